@@ -1,0 +1,154 @@
+"""The public Python API: a thin, lasting face over the engine."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, cast
+
+from gradekit.beams import model
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.curves import Curve
+from gradekit.beams.equations import equation_at, equations_of
+from gradekit.beams.quantities import Ask, answer, closed_form, curve_of
+from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.beams.writing import beam_table
+from gradekit.errors import GradekitError, quoted
+from gradekit.values import settings
+from gradekit.values.exact import Exact, to_sympy
+from gradekit.values.given import read_value
+from gradekit.values.rational import Q
+from gradekit.values.symbolic import Symbolic
+from gradekit.values.units import LENGTH
+
+_DIAGRAMS = ("shear", "moment", "slope", "deflection")
+
+
+class Beam:
+    """A checked beam. Make one with `Beam.from_dict`."""
+
+    __slots__ = ("_model",)
+
+    def __init__(self, checked: model.Beam) -> None:
+        self._model = checked
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Beam":
+        """A beam from the same keys that a beam file has."""
+        return cls(read_beam(data))
+
+    def __repr__(self) -> str:
+        return f"Beam.from_dict({beam_table(self._model)})"
+
+    def _repr_svg_(self) -> str:
+        from gradekit.pages.pictures import beam_svg
+
+        return beam_svg(self._model)
+
+
+class Solution:
+    """A solved beam. Results are `Fraction`s where they are rational, and otherwise SymPy expressions.
+
+    A position is a number or text such as "L/2" or "600 mm". `side` is needed only at a jump.
+    """
+
+    __slots__ = ("_analysis",)
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+    def reaction(self, x: object) -> Any:
+        """The force from the support at x, upward."""
+        return _public(answer(self._analysis, Ask("reaction", self._position(x))))
+
+    def reaction_moment(self, x: object) -> Any:
+        """The couple from the support at x, counterclockwise."""
+        return _public(answer(self._analysis, Ask("reaction_moment", self._position(x))))
+
+    def shear(self, x: object, side: str | None = None) -> Any:
+        """dM/dx."""
+        return self._at("shear", x, side)
+
+    def moment(self, x: object, side: str | None = None) -> Any:
+        """The bending moment, sagging."""
+        return self._at("moment", x, side)
+
+    def slope(self, x: object, side: str | None = None) -> Any:
+        """In radians, counterclockwise."""
+        return self._at("slope", x, side)
+
+    def deflection(self, x: object, side: str | None = None) -> Any:
+        """Upward."""
+        return self._at("deflection", x, side)
+
+    def max_deflection(self, between: tuple[object, object] | None = None) -> tuple[Any, Any]:
+        """The place and value of the deflection that is largest in size; the leftmost of equals."""
+        return self._largest("deflection", between)
+
+    def max_moment(self, between: tuple[object, object] | None = None) -> tuple[Any, Any]:
+        """The place and value of the bending moment that is largest in size; the leftmost of equals."""
+        return self._largest("moment", between)
+
+    def equations(self, quantity: str) -> list[tuple[Any, Any, Any]]:
+        """(from, to, expression in x) for each stretch of "shear", "moment", "slope" or "deflection"."""
+        curve = self._curve(settings.keyword(quantity, _DIAGRAMS, "quantity"))
+        return [(_public(start), _public(end), equation) for start, end, equation in equations_of(curve)]
+
+    def _position(self, x: object) -> Exact:
+        beam = self._analysis.beam
+        return check_on_beam(read_value(x, beam.units, LENGTH), beam.length)
+
+    def _at(self, quantity: str, x: Any, side: str | None) -> Any:
+        if side is not None:
+            side = settings.keyword(side, ("left", "right"), "side")
+        if _is_irrational(x):
+            return _public(equation_at(self._curve(quantity), x))
+        return _public(answer(self._analysis, Ask(quantity, self._position(x), cast(model.Side, side))))
+
+    def _curve(self, quantity: str) -> Curve:
+        curve = curve_of(self._analysis, quantity)
+        return curve.scaled(1 / self._analysis.beam.ei) if Ask(quantity).is_elastic else curve
+
+    def _largest(self, quantity: str, between: object) -> tuple[Any, Any]:
+        curve = self._curve(quantity)
+        if between is not None:
+            if not isinstance(between, tuple | list) or len(between) != 2:
+                raise GradekitError(f"between must be two positions, not {quoted(between)}.")
+            low, high = sorted(map(self._position, between))
+            if low == high:
+                raise GradekitError("between must be two different positions.")
+            curve = curve.between(low, high)
+        place, value = closed_form(curve)
+        return _public(place), _public(value)
+
+    def _repr_svg_(self) -> str:
+        from gradekit.pages.pictures import solution_svg
+
+        return solution_svg(self._analysis)
+
+
+def solve(beam: Beam) -> Solution:
+    """Solve a beam exactly, by the conjugate-beam method.
+
+    >>> wall, load = {"type": "fixed", "at": 0}, {"type": "point", "at": "L", "value": "P"}
+    >>> solve(Beam.from_dict({"length": "L", "supports": [wall], "loads": [load]})).deflection("L")
+    -L**3*P/(3*EI)
+    """
+    if not isinstance(beam, Beam):
+        raise GradekitError("solve needs a Beam. Make one with Beam.from_dict.")
+    return Solution(analyse(beam._model))
+
+
+def _is_irrational(x: Any) -> bool:
+    """Whether x is a SymPy expression with a root in it, as `max_deflection` may return."""
+    if not hasattr(x, "atoms"):
+        return False
+    import sympy
+
+    return bool(x.has(sympy.CRootOf)) or any(not power.exp.is_Integer for power in x.atoms(sympy.Pow))
+
+
+def _public(value: Any) -> Any:
+    if isinstance(value, Symbolic):
+        return to_sympy(value)
+    if isinstance(value, Q) or value.is_Rational:
+        return Fraction(int(value.numerator), int(value.denominator))
+    return value

@@ -1,0 +1,58 @@
+"""Solving a beam by the conjugate-beam method."""
+
+from dataclasses import dataclass
+
+from gradekit.beams.conjugate import ConjugateBeam, conjugate_load, conjugate_supports, elastic_weight
+from gradekit.beams.mechanisms import least_displaced, mechanism_error
+from gradekit.beams.model import Beam
+from gradekit.beams.real import real_loading, real_structure
+from gradekit.beams.statics import Equilibrium, Loading, no_loading
+from gradekit.values.exact import Exact
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """A solved beam. `neutral` says that it is a mechanism, placed by the least ∫y² dx."""
+
+    beam: Beam
+    real: Equilibrium
+    conjugate: ConjugateBeam
+    neutral: bool = False
+
+
+def analyse(beam: Beam) -> Analysis:
+    structure, loading = real_structure(beam), real_loading(beam)
+    reactions, redundants = structure.reactions(loading)
+    if reactions is None:
+        raise mechanism_error(beam, balanced=False)
+    real = structure.equilibrium(loading, reactions)
+
+    supports = conjugate_supports(beam)
+    if redundants:
+        # The conjugate beam lacks supports, so only the right redundants keep it in balance.
+        unloaded = no_loading(beam.key_points)
+        weights = [
+            _load_of(beam, structure.equilibrium(unloaded, unit), settled=False) for unit in redundants
+        ]
+        sizes = _solved(supports.reactions(_load_of(beam, real), *weights).particular)[supports.unknowns :]
+        for size, unit in zip(sizes, redundants, strict=True):
+            reactions = [reaction + size * share for reaction, share in zip(reactions, unit, strict=True)]
+        real = structure.equilibrium(loading, reactions)
+
+    load = _load_of(beam, real)
+    found, motions = supports.reactions(load)
+    conjugate = supports.equilibrium(load, _solved(found))
+    if motions:
+        if not beam.neutral_equilibrium:
+            raise mechanism_error(beam, balanced=True)
+        conjugate = supports.equilibrium(load, least_displaced(beam, _solved(found), conjugate.moment))
+    return Analysis(beam, real, ConjugateBeam(supports, load, conjugate), neutral=bool(motions))
+
+
+def _load_of(beam: Beam, real: Equilibrium, *, settled: bool = True) -> Loading:
+    return conjugate_load(beam, elastic_weight(beam, real.moment), real.reactions, settled=settled)
+
+
+def _solved(unknowns: list[Exact] | None) -> list[Exact]:
+    assert unknowns is not None  # An elastic beam can always bend to meet its supports.
+    return unknowns

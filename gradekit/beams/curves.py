@@ -1,0 +1,64 @@
+"""A diagram along the beam: one polynomial for each stretch between two points."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from gradekit.beams import polynomials
+from gradekit.beams.model import Side
+from gradekit.beams.polynomials import Polynomial, value_at
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """Each piece is a polynomial in the distance from the start of its own stretch."""
+
+    points: tuple[Exact, ...]
+    pieces: tuple[Polynomial, ...]
+
+    def at(self, x: Exact, side: Side = "right") -> Exact:
+        """The value just to one side of x. At an end it is the value inside the beam."""
+        index = bisect_left(self.points, x)
+        if x == self.points[index] and (index == 0 or (side == "right" and index < len(self.pieces))):
+            piece = self.pieces[index]
+            return piece[0] if piece else ZERO
+        value: Exact = value_at(self.pieces[index - 1], x - self.points[index - 1])
+        return value
+
+    def jumps_at(self, x: Exact) -> bool:
+        return self.at(x, "left") != self.at(x, "right")
+
+    def stretches(self) -> Iterator[tuple[Exact, Exact, Polynomial]]:
+        return zip(self.points, self.points[1:], self.pieces, strict=False)
+
+    def integral(self, jumps: Mapping[Exact, Exact]) -> "Curve":
+        """The running total from the left end, which steps up by `jumps` at some of the points."""
+        total: Exact = ZERO
+        pieces = []
+        for start, end, piece in self.stretches():
+            if start in jumps:
+                total = total + jumps[start]
+            if piece or total:
+                piece = polynomials.integrated(piece, total)
+                total = value_at(piece, end - start)
+            pieces.append(piece)
+        return Curve(self.points, tuple(pieces))
+
+    def scaled(self, factor: Exact) -> "Curve":
+        return Curve(self.points, tuple(polynomials.scaled(piece, factor) for piece in self.pieces))
+
+    def plus(self, other: "Curve") -> "Curve":
+        """The sum of two curves on the same points."""
+        return Curve(self.points, tuple(map(polynomials.added, self.pieces, other.pieces)))
+
+    def between(self, low: Exact, high: Exact) -> "Curve":
+        """The part from low to high."""
+        kept = [
+            (max(start, low), start, piece)
+            for start, end, piece in self.stretches()
+            if low < end and start < high
+        ]
+        pieces = tuple(polynomials.shifted(piece, new_start - start) for new_start, start, piece in kept)
+        return Curve((*(new_start for new_start, _, _ in kept), high), pieces)

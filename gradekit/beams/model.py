@@ -1,0 +1,176 @@
+"""A beam: its supports, hinges, loads and stiffness, exact and in the beam's own units.
+
+Loads and settlements are positive downward; couples and support rotations counterclockwise.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from string import ascii_uppercase
+from typing import Literal, TypeAlias
+
+from gradekit.values.exact import Exact, substitute, symbols_in
+from gradekit.values.given import Given
+from gradekit.values.rational import ONE, ZERO
+from gradekit.values.symbolic import symbol
+from gradekit.values.units import SYSTEMS, UnitSystem
+
+Side: TypeAlias = Literal["left", "right"]
+SUPPORT_KINDS = ("pin", "roller", "fixed", "guided", "spring")
+
+# I and O read as digits, and I is the second moment of area.
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    kind: str
+    at: Exact
+    settlement: Exact = ZERO
+    rotation: Exact = ZERO
+    stiffness: Exact | None = None
+
+    @property
+    def gives_force(self) -> bool:
+        return self.kind != "guided"
+
+    @property
+    def gives_moment(self) -> bool:
+        return self.kind in ("fixed", "guided")
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    at: Exact
+    value: Exact
+
+
+@dataclass(frozen=True, slots=True)
+class Couple:
+    at: Exact
+    value: Exact
+
+
+@dataclass(frozen=True, slots=True)
+class DistributedLoad:
+    start: Exact
+    end: Exact
+    start_value: Exact
+    end_value: Exact
+
+    @property
+    def gradient(self) -> Exact:
+        return (self.end_value - self.start_value) / (self.end - self.start)
+
+
+Load: TypeAlias = PointLoad | Couple | DistributedLoad
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """A stretch whose rigidity is `ratio` times the beam's own EI."""
+
+    start: Exact
+    end: Exact
+    ratio: Exact
+
+
+@dataclass(frozen=True)
+class Beam:
+    """Supports, hinges and segments are in order from the left. `rigidity` is None while EI is a symbol."""
+
+    length: Exact
+    supports: tuple[Support, ...]
+    loads: tuple[Load, ...] = ()
+    hinges: tuple[Exact, ...] = ()
+    segments: tuple[Segment, ...] = ()
+    rigidity: Exact | None = None
+    units: UnitSystem = SYSTEMS["kN-m"]
+    neutral_equilibrium: bool = False
+    # "E" and "I", or "EI", as the author wrote them, for printing.
+    stiffness_givens: tuple[tuple[str, Given], ...] = ()
+
+    @property
+    def ei(self) -> Exact:
+        """The rigidity, or the symbol EI (which costs importing SymPy)."""
+        return symbol("EI") if self.rigidity is None else self.rigidity
+
+    @cached_property
+    def key_points(self) -> tuple[Exact, ...]:
+        """The ends and every place where something acts or changes, from the left."""
+        points = {ZERO, self.length, *self.hinges, *(support.at for support in self.supports)}
+        for item in (*self.loads, *self.segments):
+            points.update((item.at,) if isinstance(item, PointLoad | Couple) else (item.start, item.end))
+        return tuple(sorted(points))
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        """The symbols in the beam's values. An EI that was merely left out is not among them."""
+        names: set[str] = set()
+
+        def note(value: Exact) -> Exact:
+            names.update(symbols_in(value))
+            return value
+
+        self._with_values(note)
+        return frozenset(names)
+
+    @property
+    def redundants(self) -> int:
+        """The degree of static indeterminacy, for a beam that is not a mechanism."""
+        return sum(s.gives_force + s.gives_moment for s in self.supports) - len(self.hinges) - 2
+
+    def support_at(self, x: Exact) -> Support | None:
+        return next((support for support in self.supports if support.at == x), None)
+
+    def ratio_after(self, x: Exact) -> Exact:
+        """The rigidity just right of x, as a multiple of the beam's own."""
+        return next((segment.ratio for segment in self.segments if segment.start <= x < segment.end), ONE)
+
+    def letters(self, *extra_points: Exact) -> dict[Exact, str]:
+        """A, B, C, ... for the key points and any others, from the left. After Z come A1, B1, ..."""
+        points = sorted({*self.key_points, *extra_points})
+        rounds = (divmod(index, len(_LETTERS)) for index in range(len(points)))
+        return {x: f"{_LETTERS[n]}{lap or ''}" for x, (lap, n) in zip(points, rounds, strict=True)}
+
+    def substitute(self, point: Mapping[str, Exact]) -> "Beam":
+        """The beam with symbols, EI among them, replaced by values that keep its points in order."""
+        beam = self._with_values(lambda value: substitute(value, point))
+        rigidity = point.get("EI") if beam.rigidity is None else beam.rigidity
+        return replace(beam, rigidity=rigidity, stiffness_givens=())
+
+    def mirrored(self) -> "Beam":
+        """The beam seen from behind."""
+        end = self.length
+        return replace(
+            self,
+            supports=tuple(replace(s, at=end - s.at, rotation=-s.rotation) for s in reversed(self.supports)),
+            loads=tuple(_mirrored(load, end) for load in self.loads),
+            hinges=tuple(end - x for x in reversed(self.hinges)),
+            segments=tuple(Segment(end - s.end, end - s.start, s.ratio) for s in reversed(self.segments)),
+        )
+
+    def _with_values(self, change: Callable[[Exact], Exact]) -> "Beam":
+        def optional(value: Exact | None) -> Exact | None:
+            return None if value is None else change(value)
+
+        return replace(
+            self,
+            length=change(self.length),
+            supports=tuple(
+                Support(s.kind, change(s.at), change(s.settlement), change(s.rotation), optional(s.stiffness))
+                for s in self.supports
+            ),
+            loads=tuple(
+                type(load)(*(change(getattr(load, name)) for name in load.__slots__)) for load in self.loads
+            ),
+            hinges=tuple(map(change, self.hinges)),
+            segments=tuple(Segment(change(s.start), change(s.end), change(s.ratio)) for s in self.segments),
+            rigidity=optional(self.rigidity),
+        )
+
+
+def _mirrored(load: Load, length: Exact) -> Load:
+    if isinstance(load, DistributedLoad):
+        return DistributedLoad(length - load.end, length - load.start, load.end_value, load.start_value)
+    return type(load)(length - load.at, -load.value if isinstance(load, Couple) else load.value)

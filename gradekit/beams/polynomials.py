@@ -1,0 +1,89 @@
+"""Polynomials as tuples of coefficients, the constant first. The zero polynomial may be empty."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any, TypeAlias
+
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
+
+Polynomial: TypeAlias = tuple[Exact, ...]
+
+
+def value_at(polynomial: Sequence[Any], x: Any) -> Any:
+    """Horner's rule, for any kind of number."""
+    if not polynomial:
+        return ZERO
+    total = polynomial[-1]
+    for coefficient in polynomial[-2::-1]:
+        total = total * x + coefficient
+    return total
+
+
+def added(first: Polynomial, second: Polynomial) -> Polynomial:
+    return tuple(a + b for a, b in zip_longest(first, second, fillvalue=ZERO))
+
+
+def scaled(polynomial: Polynomial, factor: Exact) -> Polynomial:
+    return tuple(coefficient * factor for coefficient in polynomial)
+
+
+def multiplied(first: Polynomial, second: Polynomial) -> Polynomial:
+    product: Polynomial = ()
+    for power, coefficient in enumerate(first):
+        product = added(product, (ZERO,) * power + scaled(second, coefficient))
+    return product
+
+
+def integrated(polynomial: Polynomial, constant: Exact = ZERO) -> Polynomial:
+    return (constant, *[coefficient / power for power, coefficient in enumerate(polynomial, 1)])
+
+
+def derivative(polynomial: Sequence[Any]) -> tuple[Any, ...]:
+    return tuple(coefficient * power for power, coefficient in enumerate(polynomial[1:], 1))
+
+
+def shifted(polynomial: Polynomial, distance: Exact) -> Polynomial:
+    """The polynomial p(x + distance)."""
+    result: Polynomial = ()
+    for coefficient in reversed(polynomial):
+        result = added((coefficient, *result), scaled(result, distance))
+    return result
+
+
+def trimmed(polynomial: Polynomial) -> Polynomial:
+    while polynomial and not polynomial[-1]:
+        polynomial = polynomial[:-1]
+    return polynomial
+
+
+def sign_changes(polynomial: Sequence[Any], low: Any, high: Any, halvings: int) -> list[Any]:
+    """Where the polynomial crosses zero between low and high, in floats or rationals as those are.
+
+    Between two turning points there is at most one crossing, so none is missed.
+    """
+    if len(polynomial) < 2:
+        return []
+    if len(polynomial) == 2:
+        root = -polynomial[0] / polynomial[1] if polynomial[1] else low
+        return [root] if low < root < high else []
+    roots = []
+    left, left_value = low, value_at(polynomial, low)
+    for right in (*sign_changes(derivative(polynomial), low, high, halvings), high):
+        right_value = value_at(polynomial, right)
+        if not right_value:
+            continue
+        if left_value and (left_value < 0) != (right_value < 0):
+            roots.append(_bisected(polynomial, left, right, left_value < 0, halvings))
+        left, left_value = right, right_value
+    return roots
+
+
+def _bisected(polynomial: Sequence[Any], low: Any, high: Any, rising: bool, halvings: int) -> Any:
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        if (value_at(polynomial, middle) < 0) == rising:
+            low = middle
+        else:
+            high = middle
+    return (low + high) / 2

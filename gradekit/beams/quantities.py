@@ -1,0 +1,105 @@
+"""What can be asked of a solved beam."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from gradekit.beams.analysis import Analysis
+from gradekit.beams.curves import Curve
+from gradekit.beams.extremes import largest
+from gradekit.beams.model import Side
+from gradekit.errors import GradekitError, listed
+from gradekit.values.exact import Exact
+from gradekit.values.given import Given
+from gradekit.values.rational import ZERO, Q
+from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
+
+DIMENSIONS = {
+    "reaction": FORCE,
+    "reaction_moment": MOMENT,
+    "shear": FORCE,
+    "moment": MOMENT,
+    "slope": ANGLE,
+    "deflection": LENGTH,
+    "max_deflection": LENGTH,
+    "max_deflection_at": LENGTH,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Ask:
+    """A quantity at a point, or the largest deflection (or its place) over the beam or a stretch."""
+
+    quantity: str
+    at: Exact | None = None
+    side: Side | None = None
+    between: tuple[Exact, Exact] | None = None
+
+    @property
+    def dimension(self) -> Dimension:
+        return DIMENSIONS[self.quantity]
+
+    @property
+    def is_elastic(self) -> bool:
+        """Whether it is read off the conjugate beam, and so is divided by EI."""
+        return self.quantity in ("slope", "deflection", "max_deflection")
+
+    @property
+    def points(self) -> tuple[Exact, ...]:
+        """The places that the question names."""
+        return self.between or (() if self.at is None else (self.at,))
+
+
+def curve_of(analysis: Analysis, quantity: str) -> Curve:
+    """The diagram of shear or moment, or of EI times slope or deflection."""
+    beam = analysis.real if quantity in ("shear", "moment") else analysis.conjugate
+    return beam.shear if quantity in ("shear", "slope") else beam.moment
+
+
+def searched_curve(analysis: Analysis, ask: Ask) -> Curve:
+    """EI times the deflection, over the stretch in which the largest one is asked for."""
+    return analysis.conjugate.moment.between(*ask.between) if ask.between else analysis.conjugate.moment
+
+
+def coefficient(analysis: Analysis, ask: Ask) -> Exact:
+    """The answer in the beam's units, but not yet divided by EI if it is a slope or a deflection.
+
+    An irrational largest deflection is good to 40 figures. In symbols, use `closed_form` for that one.
+    """
+    if ask.at is None:
+        extreme = largest(searched_curve(analysis, ask))
+        return extreme.value if ask.is_elastic else extreme.at
+    if ask.quantity in ("reaction", "reaction_moment"):
+        return _reaction(analysis, ask.quantity, ask.at)
+    curve = curve_of(analysis, ask.quantity)
+    if ask.side is None and ask.quantity != "deflection" and curve.jumps_at(ask.at):
+        raise GradekitError(
+            f'the {ask.quantity} jumps at {Given(ask.at)}. Say which side is meant: side = "left" or "right".'
+        )
+    return curve.at(ask.at, ask.side or "right")
+
+
+def answer(analysis: Analysis, ask: Ask) -> Exact:
+    """The answer in the beam's units."""
+    value = coefficient(analysis, ask)
+    return value / analysis.beam.ei if ask.is_elastic and value else value
+
+
+def closed_form(curve: Curve) -> tuple[Any, Any]:
+    """The place and size of a curve's largest value: rationals if they are, else SymPy expressions."""
+    if all(isinstance(value, Q) for values in (curve.points, *curve.pieces) for value in values):
+        extreme = largest(curve)
+        if extreme.rational:
+            return extreme.at, extreme.value
+    from gradekit.beams.closed_forms import largest_in_closed_form  # Imports SymPy.
+
+    place, value = largest_in_closed_form(curve)
+    return tuple(Q(x.p, x.q) if x.is_Rational else x for x in (place, value))  # type: ignore[return-value]
+
+
+def _reaction(analysis: Analysis, quantity: str, x: Exact) -> Exact:
+    supports = analysis.beam.supports
+    if analysis.beam.support_at(x) is None:
+        places = f" The supports are at {listed(Given(s.at) for s in supports)}." if supports else ""
+        raise GradekitError(f"there is no support at {Given(x)}, so no reaction.{places}")
+    real = analysis.real
+    return (real.reactions if quantity == "reaction" else real.reaction_moments).get(x, ZERO)

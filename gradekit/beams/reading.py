@@ -1,0 +1,182 @@
+"""From the table that a user writes to a checked beam."""
+
+from collections.abc import Callable, Mapping
+from itertools import pairwise
+from typing import Any, TypeVar
+
+from gradekit import limits
+from gradekit.beams.model import (
+    SUPPORT_KINDS,
+    Beam,
+    Couple,
+    DistributedLoad,
+    Load,
+    PointLoad,
+    Segment,
+    Support,
+)
+from gradekit.beams.stiffness import Stiffness
+from gradekit.errors import GradekitError, within
+from gradekit.values import settings
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.given import NO_VALUES, Given, read_value
+from gradekit.values.rational import ZERO
+from gradekit.values.units import ANGLE, FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, Dimension
+
+T = TypeVar("T")
+
+BEAM_KEYS = (
+    "units",
+    "length",
+    "E",
+    "I",
+    "EI",
+    "segments",
+    "hinges",
+    "supports",
+    "loads",
+    "neutral_equilibrium",
+)
+SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness")
+SEGMENT_KEYS = ("from", "to", "E", "I", "EI")
+LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
+LOAD_KINDS = ("point", "couple", "distributed")
+
+
+def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES) -> Beam:
+    """`values` gives numbers to names, as a template's draw does; any other name is a symbol."""
+    return _Reader(settings.table(raw, BEAM_KEYS, ("length",)), values).beam()
+
+
+def check_on_beam(x: Exact, length: Exact) -> Exact:
+    if not 0 <= x <= length:
+        raise GradekitError(f"{Given(x)} is off the beam, which runs from 0 to {Given(length)}.")
+    return x
+
+
+class _Reader:
+    def __init__(self, data: Mapping[str, Any], values: Mapping[str, Exact]) -> None:
+        self._data = data
+        self._units = SYSTEMS[settings.keyword(data.get("units", "kN-m"), SYSTEMS, "units")]
+        self._stiffness = Stiffness(data, self._units, values)
+        rigidity = self._stiffness.rigidity
+        self._values = values if rigidity is None else {**values, "EI": rigidity}
+        self._length = self._positive(data, "length", LENGTH)
+
+    def beam(self) -> Beam:
+        supports = sorted(self._each("supports", limits.SUPPORTS, self._support), key=lambda s: s.at)
+        hinges = sorted(self._each("hinges", limits.HINGES, self._hinge))
+        loads = self._each("loads", limits.LOADS, self._load)
+        stretches = sorted(self._each("segments", limits.SEGMENTS, self._segment), key=lambda s: s[0])
+        _check_joints(supports, hinges, loads)
+        rigidity, segments = self._stiffness.along(stretches, self._length)
+        beam = Beam(
+            self._length,
+            tuple(supports),
+            tuple(loads),
+            tuple(hinges),
+            tuple(Segment(*segment) for segment in segments),
+            rigidity,
+            self._units,
+            settings.flag(self._data, "neutral_equilibrium"),
+            self._stiffness.givens,
+        )
+        _ = beam.key_points  # Refuses positions whose order the symbols leave open.
+        return beam
+
+    def _each(self, key: str, most: int, read: Callable[[object], T]) -> list[T]:
+        results = []
+        for number, raw in enumerate(settings.items(self._data, key, most), 1):
+            with within(f"{key[:-1]} {number}"):
+                results.append(read(raw))
+        return results
+
+    def _value(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
+        if key not in data:
+            raise GradekitError(f'"{key}" is missing.')
+        with within(key):
+            return read_value(data[key], self._units, dimension, self._values)
+
+    def _positive(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
+        value = self._value(data, key, dimension)
+        if known_sign(value) != 1:
+            raise GradekitError(
+                f'"{key}" must be positive whatever its symbols are, but it is {Given(value)}.'
+            )
+        return value
+
+    def _position(self, data: Mapping[str, Any], key: str) -> Exact:
+        return check_on_beam(self._value(data, key, LENGTH), self._length)
+
+    def _stretch(self, data: Mapping[str, Any]) -> tuple[Exact, Exact]:
+        start, end = self._position(data, "from"), self._position(data, "to")
+        if not start < end:
+            raise GradekitError(f'"from" ({Given(start)}) must be less than "to" ({Given(end)}).')
+        return start, end
+
+    def _support(self, raw: object) -> Support:
+        data = settings.table(raw, SUPPORT_KEYS, ("type",))
+        kind = settings.keyword(data["type"], SUPPORT_KINDS, "support type")
+        support = Support(
+            kind,
+            self._position(data, "at"),
+            self._value(data, "settlement", LENGTH) if "settlement" in data else ZERO,
+            self._value(data, "rotation", ANGLE) if "rotation" in data else ZERO,
+            self._positive(data, "stiffness", FORCE_PER_LENGTH) if kind == "spring" else None,
+        )
+        if "stiffness" in data and kind != "spring":
+            raise GradekitError(f'a {kind} support has no "stiffness". Use type = "spring".')
+        if support.rotation and not support.gives_moment:
+            raise GradekitError(
+                f'a {kind} turns freely, so it cannot impose a "rotation". Use type = "fixed".'
+            )
+        if support.settlement and not support.gives_force:
+            raise GradekitError(
+                'a guided support slides freely, so it has no "settlement". Use type = "fixed".'
+            )
+        return support
+
+    def _hinge(self, raw: object) -> Exact:
+        x = check_on_beam(read_value(raw, self._units, LENGTH, self._values), self._length)
+        if x in (ZERO, self._length):
+            raise GradekitError("a hinge at an end joins nothing. For a hinged end, use a pin support.")
+        return x
+
+    def _load(self, raw: object) -> Load:
+        data = settings.table(raw, LOAD_KEYS, ("type",))
+        kind = settings.keyword(data["type"], LOAD_KINDS, "load type")
+        spread = kind == "distributed"
+        for key in ("at",) if spread else ("from", "to", "end_value"):
+            if key in data:
+                instead = '"from" and "to"' if spread else '"at" and "value"'
+                raise GradekitError(f'a {kind} load takes {instead}, not "{key}".')
+        if kind == "point":
+            return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
+        if kind == "couple":
+            return Couple(self._position(data, "at"), self._value(data, "value", MOMENT))
+        first = self._value(data, "value", FORCE_PER_LENGTH)
+        last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
+        return DistributedLoad(*self._stretch(data), first, last)
+
+    def _segment(self, raw: object) -> tuple[Exact, Exact, Exact]:
+        data = settings.table(raw, SEGMENT_KEYS)
+        return *self._stretch(data), self._stiffness.ratio(data)
+
+
+def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load]) -> None:
+    for name, places in (("supports", [support.at for support in supports]), ("hinges", hinges)):
+        for first, second in pairwise(places):
+            if first == second:
+                raise GradekitError(f"there are two {name} at {Given(first)}. Remove or move one.")
+    for support in supports:
+        if support.gives_moment and support.at in hinges:
+            raise GradekitError(
+                f"the {support.kind} support at {Given(support.at)} is on a hinge, so it is not clear which "
+                "side it holds. Use a pin there, or move the hinge."
+            )
+    for number, load in enumerate(loads, 1):
+        if isinstance(load, Couple) and load.value and load.at in hinges:
+            raise GradekitError(
+                f"load {number}: a couple exactly on the hinge at {Given(load.at)} is ambiguous, since it "
+                "could act on either side. Move it a little to the side on which it acts."
+            )

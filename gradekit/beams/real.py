@@ -1,0 +1,38 @@
+"""The real beam as statics sees it."""
+
+from gradekit.beams import polynomials
+from gradekit.beams.curves import Curve
+from gradekit.beams.model import Beam, DistributedLoad, PointLoad
+from gradekit.beams.polynomials import Polynomial
+from gradekit.beams.statics import Loading, Structure
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
+
+
+def real_structure(beam: Beam) -> Structure:
+    return Structure(
+        beam.length,
+        tuple(support.at for support in beam.supports if support.gives_force),
+        tuple(support.at for support in beam.supports if support.gives_moment),
+        beam.hinges,
+    )
+
+
+def real_loading(beam: Beam) -> Loading:
+    points = beam.key_points
+    pieces: list[Polynomial] = [()] * (len(points) - 1)
+    forces: dict[Exact, Exact] = {}
+    couples: dict[Exact, Exact] = {}
+    for load in beam.loads:
+        if isinstance(load, DistributedLoad):
+            gradient = load.gradient
+            for index in range(points.index(load.start), points.index(load.end)):
+                upward = -load.start_value - gradient * (points[index] - load.start)
+                pieces[index] = polynomials.added(
+                    pieces[index], (upward, -gradient) if gradient else (upward,)
+                )
+        elif isinstance(load, PointLoad):
+            forces[load.at] = forces.get(load.at, ZERO) - load.value
+        else:
+            couples[load.at] = couples.get(load.at, ZERO) + load.value
+    return Loading(Curve(points, tuple(pieces)), forces, couples, {}, {})

@@ -1,0 +1,105 @@
+"""Equilibrium of a straight beam. The real beam and the conjugate beam both use it.
+
+Here forces and distributed loads are positive upward, and couples counterclockwise.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from gradekit.beams.curves import Curve
+from gradekit.beams.linear import Solutions, solve_linear
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO
+
+# Values by the place where they act.
+Actions = Mapping[Exact, Exact]
+
+
+@dataclass(frozen=True, slots=True)
+class Loading:
+    """What acts on a beam, and the shear and moment that it imposes at releases (zero unless given)."""
+
+    distributed: Curve
+    forces: Actions
+    couples: Actions
+    imposed_shears: Actions
+    imposed_moments: Actions
+
+    def diagrams(self, forces: Actions, couples: Actions) -> tuple[Curve, Curve]:
+        """Shear and moment, summed from the left end, with further forces and couples acting."""
+        shear = self.distributed.integral(_summed(self.forces, forces))
+        return shear, shear.integral({x: -couple for x, couple in _summed(self.couples, couples).items()})
+
+
+@dataclass(frozen=True, slots=True)
+class Equilibrium:
+    """A beam in balance: its reactions, shear and moment."""
+
+    reactions: Actions
+    reaction_moments: Actions
+    shear: Curve
+    moment: Curve
+
+
+@dataclass(frozen=True, slots=True)
+class Structure:
+    """Where a beam is held, and where it is cut so that it passes on no moment or no shear."""
+
+    length: Exact
+    force_supports: tuple[Exact, ...]
+    moment_supports: tuple[Exact, ...]
+    moment_releases: tuple[Exact, ...] = ()
+    shear_releases: tuple[Exact, ...] = ()
+
+    @property
+    def unknowns(self) -> int:
+        return len(self.force_supports) + len(self.moment_supports)
+
+    def coefficients(self) -> list[list[Exact]]:
+        """What each unit reaction adds to each equation: no shear at a release, or no moment."""
+        forces, moments = self.force_supports, self.moment_supports
+        rows: list[list[Exact]] = []
+        for x in self.shear_releases:
+            rows.append([*(ONE if at < x else ZERO for at in forces), *(ZERO for _ in moments)])
+        for x in self.moment_releases:
+            rows.append(
+                [
+                    *(x - at if at < x else ZERO for at in forces),
+                    *(-ONE if at < x else ZERO for at in moments),
+                ]
+            )
+        # Just past the right end there is neither shear nor moment.
+        rows.append([*(ONE for _ in forces), *(ZERO for _ in moments)])
+        rows.append([*(self.length - at for at in forces), *(-ONE for _ in moments)])
+        return rows
+
+    def imbalance(self, loading: Loading) -> list[Exact]:
+        """What the reactions must supply in each equation."""
+        shear, moment = loading.diagrams({}, {})
+        return [
+            *(loading.imposed_shears.get(x, ZERO) - shear.at(x, "left") for x in self.shear_releases),
+            *(loading.imposed_moments.get(x, ZERO) - moment.at(x, "left") for x in self.moment_releases),
+            -shear.at(self.length) - loading.forces.get(self.length, ZERO),
+            -moment.at(self.length) + loading.couples.get(self.length, ZERO),
+        ]
+
+    def reactions(self, loading: Loading, *unknown_loadings: Loading) -> Solutions:
+        """The reactions that balance the loading, then the multiple of each loading of unknown size."""
+        columns = [[-entry for entry in self.imbalance(unknown)] for unknown in unknown_loadings]
+        rows = zip(self.coefficients(), *columns, self.imbalance(loading), strict=True)
+        return solve_linear([[*row, *rest] for row, *rest in rows], self.unknowns + len(columns))
+
+    def equilibrium(self, loading: Loading, reactions: Sequence[Exact]) -> Equilibrium:
+        forces = dict(zip(self.force_supports, reactions, strict=False))
+        couples = dict(zip(self.moment_supports, reactions[len(forces) :], strict=False))
+        return Equilibrium(forces, couples, *loading.diagrams(forces, couples))
+
+
+def no_loading(points: tuple[Exact, ...]) -> Loading:
+    return Loading(Curve(points, ((),) * (len(points) - 1)), {}, {}, {}, {})
+
+
+def _summed(first: Actions, second: Actions) -> Actions:
+    if not first or not second:
+        return first or second
+    return {**first, **{x: first.get(x, ZERO) + value for x, value in second.items()}}

@@ -1,0 +1,47 @@
+"""A beam as a table again, with its values exact and free of units."""
+
+from typing import Any
+
+from gradekit.beams.model import Beam, DistributedLoad, Load, PointLoad, Support
+from gradekit.values.rational import Q
+
+
+def beam_table(beam: Beam) -> dict[str, Any]:
+    data: dict[str, Any] = {"units": beam.units.name, "length": str(beam.length)}
+    if beam.rigidity is not None:
+        data["EI"] = str(beam.rigidity)
+    if beam.segments:
+        data["segments"] = []
+        for segment in beam.segments:
+            multiple = beam.rigidity is None and isinstance(segment.ratio, Q)
+            rigidity = f"{segment.ratio}*EI" if multiple else str(segment.ratio * beam.ei)
+            data["segments"].append({"from": str(segment.start), "to": str(segment.end), "EI": rigidity})
+    if beam.hinges:
+        data["hinges"] = [str(x) for x in beam.hinges]
+    data["supports"] = [_support_table(support) for support in beam.supports]
+    data["loads"] = [_load_table(load) for load in beam.loads]
+    if beam.neutral_equilibrium:
+        data["neutral_equilibrium"] = True
+    return data
+
+
+def _support_table(support: Support) -> dict[str, str]:
+    optional = {
+        "settlement": support.settlement,
+        "rotation": support.rotation,
+        "stiffness": support.stiffness,
+    }
+    return {"type": support.kind, "at": str(support.at)} | {key: str(x) for key, x in optional.items() if x}
+
+
+def _load_table(load: Load) -> dict[str, str]:
+    if not isinstance(load, DistributedLoad):
+        kind = "point" if isinstance(load, PointLoad) else "couple"
+        return {"type": kind, "at": str(load.at), "value": str(load.value)}
+    data = {
+        "type": "distributed",
+        "from": str(load.start),
+        "to": str(load.end),
+        "value": str(load.start_value),
+    }
+    return data if load.end_value == load.start_value else data | {"end_value": str(load.end_value)}

@@ -1,0 +1,1 @@
+"""A neutral document (text, formulas, tables, drawings) and the figures that go into it."""

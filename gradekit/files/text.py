@@ -1,0 +1,96 @@
+"""Reading a user's text file, in whatever encoding it was saved."""
+
+import codecs
+import json
+import re
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from gradekit import limits
+from gradekit.errors import GradekitError, within
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(most + 1)
+    except FileNotFoundError:
+        raise GradekitError("there is no such file. Check its name and folder.") from None
+    except OSError as error:
+        cause = (
+            "this is a folder, and a file is needed"
+            if path.is_dir()
+            else f"cannot be read ({error.strerror})"
+        )
+        raise GradekitError(f"{cause}.") from None
+    if len(data) > most:
+        raise GradekitError(f"the file is larger than the limit of {most // limits.MB} MB.")
+    return data
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and the encoding in which it was found."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    start = data[:2000]
+    if encoding is None and start.count(0) > len(start) // 8:
+        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise GradekitError(
+                f"byte {error.start} is not valid {encoding}. Save the file again as UTF-8."
+            ) from None
+    return data.decode("cp1252", errors="replace"), "cp1252"
+
+
+def read_text(path: Path, most: int = limits.SETTINGS_FILE_BYTES) -> str:
+    with within(path):
+        return re.sub(r"\r\n?", "\n", decode(read_bytes(path, most))[0])
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """A TOML or JSON file, told apart by its content."""
+    text = read_text(path)
+    with within(path):
+        return parse_settings(text)
+
+
+def parse_settings(text: str) -> dict[str, Any]:
+    try:
+        data: dict[str, Any] = (json.loads if text.lstrip().startswith("{") else tomllib.loads)(
+            text, parse_float=Decimal
+        )
+    except json.JSONDecodeError as error:
+        raise GradekitError(
+            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})."
+        ) from None
+    except tomllib.TOMLDecodeError as error:
+        raise GradekitError(f"not valid TOML: {error}. {_toml_mend(text, str(error))}") from None
+    except (RecursionError, ValueError, ArithmeticError):
+        raise GradekitError("it is nested too deeply, or holds a number that is too long.") from None
+    return data
+
+
+def _toml_mend(text: str, message: str) -> str:
+    found = re.search(r"line (\d+)", message)
+    line = text.split("\n")[int(found[1]) - 1] if found else ""
+    if "\x00" in text or text.startswith(("PK", "{\\rtf")):
+        return "Save it as plain text."
+    if re.search("[“”‘’]", line):
+        return 'Use straight quotes ("), not curly ones.'
+    if "\\" in line:
+        return "Put text that has backslashes in single quotes: '$\\theta_A$'."
+    if "overwrite" in message or "twice" in message:
+        return "A key or a table is given twice."
+    return 'Text and expressions need quotes (at = "L/2"), and decimals need a point (0.5).'

@@ -1,0 +1,1 @@
+"""From typed answers to marks and statistics. No files."""

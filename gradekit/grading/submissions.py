@@ -1,0 +1,65 @@
+"""What students handed in, once it has been read from a file and matched to the key."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from gradekit.problems.key import Sheet, Student
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """The text as typed.
+
+    `variant` is the sheet whose beam was shown, where an LMS drew one; otherwise it is the submission's own.
+    `doubt` is a sentence saying why a person must look, such as a fraction that Excel turned into a date.
+    """
+
+    text: str
+    variant: Sheet | None = None
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """Answers by part ("1a"); a part that the files have no place for is absent. `source` is the file and row."""
+
+    answers: Mapping[str, Answer]
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """One person's attempts, the earliest first.
+
+    `student` is from the key or, for unnamed sheets, from the answer file. `sheet` is the one that they
+    answered; it is None only where the key names nobody and every answer has its `variant`.
+    `doubt` is a sentence for the instructor, such as that the attempts could not be put in order.
+    """
+
+    student: Student | None
+    sheet: Sheet | None
+    attempts: tuple[Attempt, ...]
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Unmatched:
+    """A row or a file that belongs to nobody for certain. `cause` names the nearest candidate."""
+
+    source: str
+    cause: str
+    id: str = ""
+    name: str = ""
+    sheet: str = ""
+    typed: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class HandedIn:
+    """`notes` say what was recognised and how it was mapped. `files` has each input's SHA-256 by its name."""
+
+    submissions: tuple[Submission, ...]
+    unmatched: tuple[Unmatched, ...] = ()
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    files: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""The files that learning management systems export and import."""

@@ -1,0 +1,1 @@
+"""Worked solutions: each method turns a beam into a document."""

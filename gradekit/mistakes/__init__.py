@@ -1,0 +1,1 @@
+"""Wrong methods: the real solution with one step changed."""

@@ -1,0 +1,1 @@
+"""What each printed or HTML page says: sheets, keys, worksheets, feedback, the report."""

@@ -1,0 +1,112 @@
+"""Spreading work over the machine's cores, in order and with bounded memory."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from gradekit.errors import GradekitError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Each worker may hold a typesetter, and this many stay within a laptop's memory.
+_MOST_WORKERS = 8
+
+
+def cores() -> int:
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(available, _MOST_WORKERS)
+
+
+def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+class Workers:
+    """Processes that run one job at a time each, and that end with the block, or with their parent.
+
+    The standard pools either hang when a worker is killed or cannot be stopped in the middle of a job.
+    Workers start afresh instead of forking, so none inherits a lock on the output folder or a large key.
+    """
+
+    def __init__(self) -> None:
+        self._workers: dict[Connection, Any] = {}
+
+    def __enter__(self) -> "Workers":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for process in self._workers.values():
+            process.terminate()
+        for process in self._workers.values():
+            # A worker inside the typesetter does not see the polite signal.
+            process.join(0.5)
+            process.kill()
+            process.join()
+        self._workers.clear()
+
+    def map(self, work: Callable[[T], R], jobs: Sequence[T]) -> Iterator[R]:
+        """Results in the jobs' order. `work` is a module's function, or a `partial` of one."""
+        if min(len(jobs), cores()) < 2 or multiprocessing.current_process().daemon:
+            yield from map(work, jobs)
+            return
+        while len(self._workers) < min(len(jobs), cores()):
+            self._start()
+        idle, running = list(self._workers), dict[Any, int]()
+        results: dict[int, R] = {}
+        sent = 0
+        for wanted in range(len(jobs)):
+            while wanted not in results:
+                try:
+                    while idle and sent < len(jobs):
+                        running[idle[-1]] = sent
+                        idle.pop().send((work, jobs[sent]))
+                        sent += 1
+                    ready: Any = wait(list(running))[0]
+                    failed, outcome = ready.recv()
+                except (EOFError, ConnectionError):
+                    raise GradekitError(
+                        "a helper process was stopped from outside. Run this again."
+                    ) from None
+                if failed:
+                    raise outcome
+                results[running.pop(ready)] = outcome
+                idle.append(ready)
+            yield results.pop(wanted)
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        ours, theirs = context.Pipe()
+        process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        process.start()
+        theirs.close()
+        self._workers[ours] = process
+
+
+def _serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Leaving by an exception lets a job stop its TeX and remove its temporary folder.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    while True:
+        try:
+            work, job = connection.recv()
+        except (EOFError, ConnectionError):
+            return
+        try:
+            outcome = (False, work(job))
+        except Exception as error:
+            outcome = (True, error)
+        connection.send(outcome)
+
+
+def _end_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    if parent is not None:
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)

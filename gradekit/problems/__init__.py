@@ -1,0 +1,1 @@
+"""Templates, fair drawing, the exam and the stored key."""

@@ -1,0 +1,91 @@
+"""One beam from a template, with its questions and their answers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.errors import GradekitError, within
+from gradekit.problems.answers import KeyAnswer, key_answer
+from gradekit.problems.seeds import Dice
+from gradekit.problems.template import Layout, Template
+from gradekit.values.evaluation import evaluate
+from gradekit.values.exact import Exact
+from gradekit.values.given import read_value
+from gradekit.values.units import LENGTH
+
+# The index of each variable's value, and then 1 if the beam is mirrored.
+Choices = tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Instance:
+    analysis: Analysis
+    asks: tuple[Ask, ...]
+    answers: tuple[KeyAnswer, ...]
+
+
+def choice_counts(template: Template) -> list[int]:
+    return [*(variable.count for variable in template.variables), 2 if template.mirror else 1]
+
+
+def throw(template: Template, dice: Dice) -> Choices:
+    return tuple(dice.below(count) for count in choice_counts(template))
+
+
+def values_of(template: Template, choices: Choices) -> dict[str, Exact]:
+    values: dict[str, Exact] = {}
+    for variable, choice in zip(template.variables, choices, strict=False):
+        with within(f"[vary], {variable.name}"):
+            values[variable.name] = variable.value(choice, values)
+    return values
+
+
+def unmet_requirements(template: Template, values: Mapping[str, Exact]) -> list[str]:
+    with within("require"):
+        return [line for line, condition in template.requirements if not evaluate(condition, values)]
+
+
+def instance_of(template: Template, layout: Layout, values: Mapping[str, Exact], mirrored: bool) -> Instance:
+    with within("[beam]"):
+        beam = read_beam(template.beam_for(layout), values)
+        analysis = analyse(beam.mirrored() if mirrored else beam)
+    asks, answers = [], []
+    for number, data in enumerate(template.asks, 1):
+        with within(f"ask {number}"):
+            ask = _ask(data, beam, values)
+            asks.append(_mirrored(ask, beam.length) if mirrored else ask)
+            answers.append(key_answer(analysis, asks[-1], data["unit"]))
+    asked_points(analysis.beam, asks)
+    return Instance(analysis, tuple(asks), tuple(answers))
+
+
+def asked_points(beam: Beam, asks: Sequence[Ask]) -> list[Exact]:
+    """The beam's key points and those that the questions name, from the left."""
+    return sorted({*beam.key_points, *(x for ask in asks for x in ask.points)})
+
+
+def _ask(data: Mapping[str, Any], beam: Beam, values: Mapping[str, Exact]) -> Ask:
+    def position(raw: object) -> Exact:
+        return check_on_beam(read_value(raw, beam.units, LENGTH, values), beam.length)
+
+    if "at" in data:
+        return Ask(data["quantity"], position(data["at"]), data.get("side"))
+    if "between" not in data:
+        return Ask(data["quantity"])
+    low, high = sorted(map(position, data["between"]))
+    if low == high:
+        raise GradekitError('"between" needs two different positions.')
+    return Ask(data["quantity"], between=(low, high))
+
+
+def _mirrored(ask: Ask, length: Exact) -> Ask:
+    return Ask(
+        ask.quantity,
+        None if ask.at is None else length - ask.at,
+        ask.side and ("left" if ask.side == "right" else "right"),
+        ask.between and (length - ask.between[1], length - ask.between[0]),
+    )

@@ -1,0 +1,126 @@
+"""What was issued: every sheet with its beams and answers. It is all that grading and printing need."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.problems.rules import Rulebook
+from gradekit.values.rational import Q
+
+METHODS = (
+    "conjugate-beam",
+    "moment-area",
+    "double-integration",
+    "superposition",
+    "virtual-work",
+    "castigliano",
+)
+PER_EI = "/EI"
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    """`other_ids` holds any further identifier from the roster, by its column's name."""
+
+    id: str
+    name: str = ""
+    email: str = ""
+    section: str = ""
+    username: str = ""
+    other_ids: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One question and its answer, in `unit`.
+
+    Where the unit ends in "/EI" the answer is the coefficient. For a formula, `value` is None, `exact` is
+    the whole formula and the unit is usually empty. For an irrational number, `exact` is None and `value`
+    is as good as a float.
+    """
+
+    id: str
+    ask: Ask
+    unit: str
+    exact: str | None
+    value: Q | None
+    points: Q
+    text: str = ""
+
+    @property
+    def per_ei(self) -> bool:
+        return self.unit.endswith(PER_EI)
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """`method` is empty unless the exam tells students which one to use."""
+
+    number: int
+    template: str
+    title: str
+    beam: Beam
+    parts: tuple[Part, ...]
+    intro: str = ""
+    method: str = ""
+
+    @property
+    def points(self) -> Q:
+        return sum((part.points for part in self.parts), Q(0))
+
+    @property
+    def asks(self) -> tuple[Ask, ...]:
+        return tuple(part.ask for part in self.parts)
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it."""
+
+    code: str
+    student: Student | None
+    problems: tuple[Problem, ...]
+    rerolls: int = 0
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(part for problem in self.problems for part in problem.parts)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What every sheet of an exam has in common. `files` are the instructor's layouts and pictures, by name."""
+
+    title: str
+    course: str = ""
+    date: str = ""
+    instructions: str = ""
+    paper: str = "a4"
+    logo: str = ""
+    files: Mapping[str, bytes] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Key:
+    """All sheets have the same parts and points. `withdrawn` holds those that a reroll replaced.
+
+    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
+    name and text of each problem's template, so that a late student is drawn from the very same ones.
+    """
+
+    heading: Heading
+    sheets: tuple[Sheet, ...]
+    grading: Mapping[str, Any] = field(default_factory=dict)
+    withdrawn: tuple[Sheet, ...] = ()
+    fingerprint: str = ""
+    templates: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def part_ids(self) -> list[str]:
+        return [part.id for part in self.sheets[0].parts]
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return Rulebook(self.part_ids, self.grading)

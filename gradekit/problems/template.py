@@ -1,0 +1,212 @@
+"""A problem template: data that says how to draw a beam and what to ask of it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gradekit import limits
+from gradekit.beams.quantities import DIMENSIONS
+from gradekit.beams.reading import BEAM_KEYS
+from gradekit.errors import GradekitError, quoted, suggestion, within
+from gradekit.files.text import parse_settings
+from gradekit.problems.key import METHODS
+from gradekit.problems.variables import Variable, read_variables
+from gradekit.values import settings
+from gradekit.values.expressions import Expression, names_in, parse_condition, parse_with_rest
+from gradekit.values.given import read_number
+from gradekit.values.rational import Q
+from gradekit.values.units import SYSTEMS, UnitSystem
+
+FAMILIES = ("cantilever", "simply_supported", "overhang", "gerber", "indeterminate")
+DIFFICULTIES = ("easy", "medium", "hard")
+USUAL_DEFLECTION = (Q(1, 2000), Q(1, 100))
+
+_KEYS = (
+    *("title", "family", "difficulty", "tags", "intro", "method", "symbols", "require"),
+    *("mirror", "deflection", "layout", "vary", "beam", "ask"),
+)
+_ASK_KEYS = ("quantity", "at", "side", "between", "unit", "weight", "text")
+_NOT_VALUES = ("type", "units", "quantity", "side", "unit", "text", "when", "weight", "neutral_equilibrium")
+
+# One choice for each name in [layout].
+Layout = Mapping[str, str | bool]
+
+
+@dataclass(frozen=True)
+class Template:
+    """`text` is the file as written. `deflection` bounds the largest one over the span, unless it is None."""
+
+    name: str
+    text: str
+    title: str
+    family: str
+    difficulty: str
+    tags: tuple[str, ...]
+    intro: str
+    method: str
+    mirror: bool
+    deflection: tuple[Q, Q] | None
+    layouts: Mapping[str, tuple[str | bool, ...]]
+    variables: tuple[Variable, ...]
+    requirements: tuple[tuple[str, Expression], ...]
+    beam: Mapping[str, Any]
+    asks: tuple[Mapping[str, Any], ...]
+
+    @property
+    def units(self) -> UnitSystem:
+        return SYSTEMS[settings.keyword(self.beam.get("units", "kN-m"), SYSTEMS, "units")]
+
+    def beam_for(self, layout: Layout) -> dict[str, Any]:
+        """The [beam] table with only those loads, supports and segments whose `when` holds."""
+        return {
+            key: [_without_when(entry) for entry in value if _holds(_when(entry), layout)]
+            if isinstance(value, list)
+            else value
+            for key, value in self.beam.items()
+        }
+
+
+def read_template(name: str, text: str) -> Template:
+    data = settings.table(parse_settings(text), _KEYS, ("beam", "ask"))
+    with within("[beam]"):
+        beam = settings.table(data["beam"], BEAM_KEYS, ("length",))
+        settings.keyword(beam.get("units", "kN-m"), SYSTEMS, "units")
+    symbols = settings.words(data, "symbols", limits.SYMBOLS)
+    with within("[vary]"):
+        variables = read_variables(data.get("vary", {}), symbols)
+    template = Template(
+        name,
+        text,
+        settings.text(data, "title"),
+        settings.keyword(data["family"], FAMILIES, "family") if "family" in data else "",
+        read_difficulty(data.get("difficulty", "medium")),
+        tuple(settings.words(data, "tags")),
+        settings.text(data, "intro"),
+        settings.keyword(data["method"], METHODS, "method") if "method" in data else "",
+        settings.flag(data, "mirror"),
+        _deflection(data.get("deflection", True)),
+        _layouts(data.get("layout", {})),
+        variables,
+        tuple(_requirement(line) for line in settings.words(data, "require")),
+        beam,
+        tuple(_ask(number, raw) for number, raw in enumerate(settings.items(data, "ask", limits.PARTS), 1)),
+    )
+    if not template.asks:
+        raise GradekitError("it asks nothing. Add an [[ask]] table with a quantity.")
+    _check_names(template, symbols)
+    _check_conditions(template)
+    return template
+
+
+def read_difficulty(raw: object) -> str:
+    if type(raw) is int and 1 <= raw <= len(DIFFICULTIES):
+        return DIFFICULTIES[raw - 1]
+    return settings.keyword(raw, DIFFICULTIES, "difficulty")
+
+
+def _deflection(raw: object) -> tuple[Q, Q] | None:
+    if isinstance(raw, bool):
+        return USUAL_DEFLECTION if raw else None
+    with within("deflection"):
+        bounds = settings.table(raw, ("from", "to"), ("from", "to"))
+        low, high = sorted((read_number(bounds["from"]), read_number(bounds["to"])))
+        return low, high
+
+
+def _layouts(raw: object) -> dict[str, tuple[str | bool, ...]]:
+    with within("[layout]"):
+        data = settings.table(raw, list(raw) if isinstance(raw, Mapping) else ())
+        layouts = {name: tuple(settings.items(data, name, 20)) for name in data}
+        for name, choices in layouts.items():
+            if not choices or not all(isinstance(choice, str | bool) for choice in choices):
+                raise GradekitError(
+                    f'{quoted(name)} must list words, as in ["point", "couple"], or [true, false].'
+                )
+        return layouts
+
+
+def _requirement(line: str) -> tuple[str, Expression]:
+    with within("require"):
+        return line, parse_condition(line)
+
+
+def _ask(number: int, raw: object) -> Mapping[str, Any]:
+    with within(f"ask {number}"):
+        data = dict(settings.table(raw, _ASK_KEYS, ("quantity",)))
+        quantity = data["quantity"] = settings.keyword(data["quantity"], DIMENSIONS, "quantity")
+        searches = quantity.startswith("max_")
+        for key in ("at", "side") if searches else ("between",):
+            if key in data:
+                raise GradekitError(f'{quantity} takes {"between" if searches else "at"}, not "{key}".')
+        if not searches and "at" not in data:
+            raise GradekitError(f'"at" is missing. Say where the {quantity} is wanted, as in at = "L/2".')
+        if "between" in data and len(settings.items(data, "between", 2)) != 2:
+            raise GradekitError('"between" needs two positions, as in [0, "L"].')
+        if "side" in data:
+            data["side"] = settings.keyword(data["side"], ("left", "right"), "side")
+        with within("weight"):
+            data["weight"] = read_number(data.get("weight", 1))
+            if data["weight"] <= 0:
+                raise GradekitError("it must be more than 0.")
+        return data | {key: settings.text(data, key) for key in ("unit", "text")}
+
+
+def _check_names(template: Template, symbols: list[str]) -> None:
+    numbers = [variable.name for variable in template.variables]
+    for line, condition in template.requirements:
+        for name in sorted(names_in(condition) - set(numbers)):
+            raise GradekitError(
+                f"require {quoted(line)}: {quoted(name)} is not in [vary].{suggestion(name, numbers)}"
+            )
+    known = [*numbers, *symbols]
+    sources = [("[beam]", template.beam), *((f"ask {n}", ask) for n, ask in enumerate(template.asks, 1))]
+    for place, text in (found for source in sources for found in _expressions(*source)):
+        with within(place):
+            own = {"E", "I", "EI"} if "segment" in place else {"EI"}
+            for name in sorted(names_in(parse_with_rest(text)[0]) - {*known, *own}):
+                raise GradekitError(
+                    f"{quoted(name)} is in neither [vary] nor symbols.{suggestion(name, known)} Give it values "
+                    f'under [vary], or keep it as a letter with symbols = ["{name}"].'
+                )
+
+
+def _expressions(place: str, raw: object, depth: int = 0) -> Iterator[tuple[str, str]]:
+    """Every text that stands for a value, with where it is."""
+    if isinstance(raw, str):
+        yield place, raw
+    elif isinstance(raw, Mapping) and depth < 4:
+        for key, value in raw.items():
+            if settings.folded(key) not in _NOT_VALUES:
+                yield from _expressions(f"{place}, {key}", value, depth + 1)
+    elif isinstance(raw, list) and depth < 4:
+        for number, entry in enumerate(raw, 1):
+            yield from _expressions(f"{place.removesuffix('s')} {number}", entry, depth + 1)
+
+
+def _check_conditions(template: Template) -> None:
+    for entry in (entry for value in template.beam.values() if isinstance(value, list) for entry in value):
+        for name, wanted in _when(entry).items():
+            if name not in template.layouts:
+                raise GradekitError(
+                    f"when: {quoted(name)} is not in [layout].{suggestion(name, template.layouts)}"
+                )
+            if wanted not in template.layouts[name]:
+                choices = [str(choice).lower() for choice in template.layouts[name]]
+                raise GradekitError(
+                    f"when: {quoted(name)} is never {quoted(wanted)}.{suggestion(wanted, choices)}"
+                )
+
+
+def _when(entry: object) -> Layout:
+    when = entry.get("when", {}) if isinstance(entry, Mapping) else {}
+    return when if isinstance(when, Mapping) else {str(when): True}
+
+
+def _holds(when: Layout, layout: Layout) -> bool:
+    return all(layout[name] == wanted for name, wanted in when.items())
+
+
+def _without_when(entry: object) -> object:
+    return (
+        {key: value for key, value in entry.items() if key != "when"} if isinstance(entry, Mapping) else entry
+    )

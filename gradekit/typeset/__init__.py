@@ -1,0 +1,1 @@
+"""Documents written as LaTeX, Typst and HTML, and the engines that make PDFs of them."""

@@ -1,0 +1,1 @@
+"""Exact numbers, expressions and units."""

@@ -1,0 +1,86 @@
+"""A value as a user gives it: a number, or an expression with an optional unit."""
+
+import math
+import numbers
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from gradekit.errors import GradekitError, quoted
+from gradekit.values.evaluation import check_size, evaluate
+from gradekit.values.exact import Exact
+from gradekit.values.expressions import parse_with_rest
+from gradekit.values.rational import Q, plain
+from gradekit.values.symbolic import Symbolic
+from gradekit.values.units import Dimension, UnitSystem, find_unit, spell, unit_factors, unit_of
+
+NO_VALUES: Mapping[str, Exact] = {}
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """An amount in the unit in which it was written; no unit means the beam's own."""
+
+    amount: Exact
+    unit: str = ""
+
+    def in_system(self, system: UnitSystem, dimension: Dimension) -> Exact:
+        return self.amount * system.size_of(unit_of(self.unit, dimension)) if self.unit else self.amount
+
+    def __str__(self) -> str:
+        amount = str(self.amount) if isinstance(self.amount, Symbolic) else plain(self.amount)
+        return f"{amount} {self.unit}".strip()
+
+
+def read_given(raw: object, values: Mapping[str, Exact] = NO_VALUES) -> Given:
+    if not isinstance(raw, str):
+        return Given(_amount(raw, values))
+    expression, rest = parse_with_rest(raw)
+    if not rest:
+        return Given(evaluate(expression, values))
+    factors = unit_factors(rest)
+    if factors is None or find_unit(rest) is None:
+        if rest.startswith(","):
+            raise GradekitError(
+                f"cannot read {quoted(raw)}. Write a decimal point and no thousands separator."
+            )
+        raise GradekitError(
+            f"cannot read {quoted(raw)}: {quoted(rest)} is not a unit that gradekit knows. "
+            'To multiply, write * ("2*L"); a unit follows a space ("200 GPa").'
+        )
+    return Given(evaluate(expression, values), spell(factors))
+
+
+def read_value(
+    raw: object, system: UnitSystem, dimension: Dimension, values: Mapping[str, Exact] = NO_VALUES
+) -> Exact:
+    """The value in the system's own units."""
+    if type(raw) is int and abs(raw) < 10**15:
+        return Q(raw)
+    return read_given(raw, values).in_system(system, dimension)
+
+
+def read_number(raw: object) -> Q:
+    """A plain number, with no unit and no symbol."""
+    given = read_given(raw)
+    if given.unit or isinstance(given.amount, Symbolic):
+        raise GradekitError(f"{quoted(raw)} is not a plain number.")
+    return given.amount
+
+
+def _amount(raw: object, values: Mapping[str, Exact]) -> Exact:
+    if isinstance(raw, Symbolic):
+        return raw
+    if isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
+        number = Q(int(raw.numerator), int(raw.denominator))
+        check_size(number)
+        return number
+    if isinstance(raw, float | Decimal):
+        if not math.isfinite(raw):
+            raise GradekitError(f"{raw} is not a finite number.")
+        # Through its shortest digits, so that 0.1 is 1/10.
+        return read_given(str(raw)).amount
+    if "sympy" in sys.modules and isinstance(raw, sys.modules["sympy"].Expr):
+        return read_given(str(raw), values).amount
+    raise GradekitError(f'{quoted(raw)} is not a value. Write a number, or text such as "2*L/3" or "5 mm".')
