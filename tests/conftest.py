@@ -1,6 +1,30 @@
+from typing import NamedTuple
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from gradekit.cli import main
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def gradekit(capsys):
+    """Run a command in this process: `gradekit("build", exam, "--copies", 3)`."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as ended:
+            main([str(argument) for argument in arguments])
+        return Ran(ended.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str

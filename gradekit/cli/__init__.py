@@ -1,0 +1,39 @@
+"""The command line. Each command is a thin module that imports its work only when it runs, so help is quick."""
+
+import io
+import signal
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from gradekit.cli import build, demo, export, grade, init, solve, templates, worksheet
+from gradekit.errors import GradekitError
+
+app = typer.Typer(
+    help="A different beam for every student: drawn, solved exactly, printed and graded.",
+    epilog="Example: gradekit demo",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (demo.demo, init.init, build.build, worksheet.worksheet, solve.solve, export.export, grade.grade):
+    app.command()(command)
+app.add_typer(templates.app, name="templates")
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Always ends in `SystemExit`: 0 when done, 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A name that the console's code page lacks must not stop the run.
+            stream.reconfigure(errors="replace")
+    # Leaving by an exception stops the helper processes and removes unfinished files.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    try:
+        app(arguments, prog_name="gradekit")
+    except GradekitError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

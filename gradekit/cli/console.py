@@ -1,0 +1,46 @@
+"""What the commands have in common: options, warnings and the progress bar."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from gradekit.progress import Progress, silently
+
+EngineOption = Annotated[
+    str,
+    typer.Option(
+        metavar="E",
+        help="What makes the PDF: auto (an installed TeX, else the embedded Typst), pdflatex, xelatex, "
+        "lualatex, typst, or none.",
+    ),
+]
+METHOD_HELP = "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano."
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """One bar for each stage of the work, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield silently
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (progress.TextColumn("{task.description}"), progress.BarColumn(), progress.MofNCompleteColumn())
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bars:
+        tasks: dict[str, progress.TaskID] = {}
+
+        def show(stage: str, done: int, total: int) -> None:
+            if stage not in tasks:
+                tasks[stage] = bars.add_task(stage)
+            bars.update(tasks[stage], completed=done, total=total)
+
+        yield show

@@ -1,0 +1,2 @@
+def worksheet() -> None:
+    raise NotImplementedError
