@@ -1,0 +1,159 @@
+"""Exact values as formulas, written the way a book writes them."""
+
+from collections.abc import Iterable
+from functools import lru_cache, reduce
+from operator import add, mul, neg, sub, truediv
+from typing import Any
+
+from gradekit.beams.model import Beam
+from gradekit.documents.formulas import Formula, Negative, Number, SquareRoot, Sum, Symbol, total, with_unit
+from gradekit.values.exact import Exact, to_sympy
+from gradekit.values.expressions import Expression, Operation, parse
+from gradekit.values.rational import Q, decimal, decimal_places, from_decimal, leading_power, plain
+from gradekit.values.symbolic import Symbolic, Term
+from gradekit.values.units import Dimension
+
+_UNITY = Number("1")
+_LONGEST_EXACT = 12
+_OPERATORS: dict[str, Any] = {"+": add, "-": sub, "*": mul, "/": truediv, "^": pow, "neg": neg}
+
+
+def rounded(value: Exact, figures: int = 4) -> Formula:
+    """A number to so many figures, or a formula in symbols exactly."""
+    if isinstance(value, Symbolic):
+        return _in_symbols(value)
+    if value < 0:
+        return Negative(rounded(-value, figures))
+    power = _shown_power(value)
+    if not power:
+        # Rounding whole digits away would not make the number any shorter.
+        figures = max(figures, leading_power(value) + 1)
+    return Number(decimal(value / Q(10) ** power, figures), power)
+
+
+def exactly(value: Exact) -> Formula:
+    """A decimal where one ends, else a fraction: what is given must be what the key was made from."""
+    if isinstance(value, Symbolic):
+        return _in_symbols(value)
+    if value < 0:
+        return Negative(exactly(-value))
+    power = _shown_power(value)
+    if decimal_places(value) is not None and len(digits := plain(value / Q(10) ** power)) <= _LONGEST_EXACT:
+        return Number(digits, power)
+    if len(str(value)) <= _LONGEST_EXACT:
+        return ratio(value)
+    return rounded(value, 8)
+
+
+def ratio(value: Q) -> Formula:
+    """As a fraction in lowest terms, such as 2/3."""
+    return _term((value, ()), ())
+
+
+def unit_on(beam: Beam, dimension: Dimension) -> str:
+    """The unit to print. A beam in symbols has none."""
+    return "" if beam.symbols else beam.units.spell(dimension)
+
+
+def given(value: Exact, beam: Beam, dimension: Dimension) -> Formula:
+    """A value that the problem states, with its unit."""
+    if isinstance(value, Symbolic):
+        return exactly(value)
+    return with_unit(exactly(value), beam.units.spell(dimension))
+
+
+def from_sympy(expression: Any) -> Formula:
+    """For closed forms. A root with no short form becomes a decimal."""
+    if expression.is_Rational:
+        return ratio(Q(int(expression.p), int(expression.q)))
+    if expression.is_Symbol:
+        return Symbol(expression.name)
+    if expression.is_Add:
+        terms = [from_sympy(term) for term in expression.as_ordered_terms()]
+        return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
+    if expression.is_Mul or (expression.is_Pow and expression.exp.is_negative):
+        return _quotient(expression)
+    if expression.is_Pow and expression.exp.is_Integer:
+        return from_sympy(expression.base) ** int(expression.exp)
+    if expression.is_Pow and (2 * expression.exp).is_Integer:
+        return SquareRoot(from_sympy(expression.base) ** int(2 * expression.exp))
+    return rounded(from_decimal(repr(float(expression))), 5)
+
+
+@lru_cache(maxsize=1024)
+def from_key(text: str) -> Formula:
+    """A formula as the key stores it."""
+    return from_sympy(_as_sympy(parse(text)))
+
+
+def _as_sympy(expression: Expression) -> Any:
+    import sympy
+
+    if isinstance(expression, str):
+        return sympy.Symbol(expression, positive=True)
+    if not isinstance(expression, Operation):
+        # A decimal in a stored formula stands for a root that has no short form.
+        return to_sympy(expression) if expression.denominator == 1 else sympy.Float(float(expression))
+    operands = [_as_sympy(operand) for operand in expression.operands]
+    if expression.operator == "*" and operands[0].is_Number and operands[1].is_Add:
+        return sympy.Mul(*operands, evaluate=False)
+    return (
+        sympy.sqrt(*operands) if expression.operator == "sqrt" else _OPERATORS[expression.operator](*operands)
+    )
+
+
+def _shown_power(value: Q) -> int:
+    """Very large and very small numbers get a power of ten, in the steps of three that engineers use."""
+    power = leading_power(value)
+    return 0 if -4 <= power < 6 else power // 3 * 3
+
+
+@lru_cache(maxsize=4096)
+def _in_symbols(value: Symbolic) -> Formula:
+    top, bottom = value.terms()
+    if len(top) == len(bottom) == 1:
+        return _term((top[0][0] / bottom[0][0], top[0][1]), bottom[0][1])
+    return from_sympy(value.factored())
+
+
+def _term(top: Term, bottom: Iterable[tuple[str, int]]) -> Formula:
+    above, below = ([Symbol(name) ** n for name, n in sorted(s, key=_book_order)] for s in (top[1], bottom))
+    return _signed_fraction(top[0], above, below)
+
+
+def _quotient(expression: Any) -> Formula:
+    number, rest = expression.as_coeff_Mul(rational=True)
+    coefficient = Q(int(number.p), int(number.q))
+    above: list[Formula] = []
+    below: list[Formula] = []
+    for factor in sorted(rest.as_ordered_factors(), key=_factor_order):
+        under = factor.is_Pow and factor.exp.is_negative
+        shown = from_sympy(1 / factor if under else factor)
+        if isinstance(shown, Negative):
+            coefficient, shown = -coefficient, shown.size
+        (below if under else above).append(shown)
+    if coefficient == -1 and len(above) == 1 and isinstance(above[0], Sum) and not below:
+        return total(sorted((-term for term in above[0].terms), key=lambda t: isinstance(t, Negative)))
+    return _signed_fraction(coefficient, above, below)
+
+
+def _signed_fraction(coefficient: Q, above: list[Formula], below: list[Formula]) -> Formula:
+    top, bottom = (
+        reduce(mul, factors) if whole == 1 and factors else reduce(mul, factors, Number(str(whole)))
+        for whole, factors in ((abs(coefficient.numerator), above), (coefficient.denominator, below))
+    )
+    size: Formula = top if bottom == _UNITY else top / bottom
+    return Negative(size) if coefficient < 0 else size
+
+
+def _factor_order(factor: Any) -> tuple[int, str]:
+    base = factor.as_base_exp()[0]
+    return _book_order((base.name, 1)) if base.is_Symbol else (-1 if base.is_number else 4, "")
+
+
+def _book_order(factor: tuple[str, int]) -> tuple[int, str]:
+    """Loads, then stiffness, then short lengths, then the span: wa²L, and 3EIL below the line."""
+    name = factor[0]
+    if name[0] in "PQFWRMwqpk":
+        return 0, name
+    return (1 if name[0] in "EI" else 2 if name[0].islower() else 3), name

@@ -1,0 +1,87 @@
+"""What a page says, before any writer has seen it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.formulas import Formula
+from gradekit.documents.text import Text
+
+# In points. It is the same on A4 and on Letter, so that lines break and figures fit alike.
+TEXT_WIDTH = 480.0
+TEXT_SIZE = 10.0
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Level 1 is a document's title, 2 a problem's, 3 a step's. It stays on the page of what follows it."""
+
+    text: Text
+    level: int = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    """One that `leads` stays on the page of what follows it."""
+
+    text: Text
+    leads: bool = False
+    small: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Items:
+    """A list with bullets."""
+
+    items: Sequence[Text]
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """Equal sides. `label` stands in front ("ΣM_A = 0:"), `then` follows an arrow, and `note` comes last."""
+
+    sides: Sequence[Formula]
+    label: Text = ""
+    then: Sequence[Formula] = ()
+    note: Text = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """An answer in a box: equal sides, then a `note` such as its arrow. `label` stands outside the box."""
+
+    sides: Sequence[Formula]
+    note: Text = ""
+    label: Text = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`align` has "l", "c" or "r" for each column.
+
+    With `widths` (shares of the page's width) cells wrap. Without, each is one line, and a table that would be
+    too wide is made smaller. A long table runs over pages and repeats its header.
+    """
+
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text]]
+    align: str
+    widths: Sequence[float] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class PageBreak:
+    pass
+
+
+Block: TypeAlias = Heading | Paragraph | Items | Equation | Result | Table | Drawing | PageBreak
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """It starts on a new page and numbers its pages from 1. `header` and `footer` stand on every page."""
+
+    blocks: Sequence[Block]
+    header: Text = ""
+    footer: Text = ""

@@ -1,0 +1,253 @@
+"""Vector drawings in points, with y upward, and a canvas that keeps labels clear of everything else."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import cos, hypot, radians, sin
+from typing import NamedTuple, TypeAlias
+
+from gradekit.documents.measuring import width_of
+from gradekit.documents.notation import Notation
+from gradekit.documents.text import Text, as_notation
+
+Point: TypeAlias = tuple[float, float]
+
+THIN, MEDIUM, THICK = 0.4, 0.7, 1.2
+WHITE, PALE, GREY, BLACK = 1.0, 0.92, 0.8, 0.0
+LABEL_SIZE = 9.0
+# How far a line of text reaches above and below its baseline, in ems.
+ASCENT, DESCENT = 0.8, 0.25
+_CLEARANCE = 1.2
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+@dataclass(frozen=True, slots=True)
+class Lines:
+    """Runs of straight lines. With a `fill` (0 black, 1 white) each is closed; a `stroke` of 0 draws no edge."""
+
+    runs: Sequence[Sequence[Point]]
+    stroke: float = MEDIUM
+    fill: float | None = None
+    dashed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    x: float
+    y: float
+    radius: float
+    fill: float = WHITE
+    stroke: float = MEDIUM
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """Centred on x, with its baseline at y."""
+
+    x: float
+    y: float
+    text: Notation
+    size: float = LABEL_SIZE
+
+    @property
+    def box(self) -> Box:
+        half = label_width(self.text, self.size) / 2
+        return Box(self.x - half, self.y - DESCENT * self.size, self.x + half, self.y + ASCENT * self.size)
+
+
+Shape: TypeAlias = Lines | Circle | Label
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """`description` is the alt text."""
+
+    shapes: Sequence[Shape]
+    box: Box
+    description: str = ""
+
+    @property
+    def width(self) -> float:
+        return self.box.right - self.box.left
+
+    @property
+    def height(self) -> float:
+        return self.box.top - self.box.bottom
+
+
+class Spot(NamedTuple):
+    """A place for a label: it stands to the `side` of (x, y), as a step such as (0, 1) for above."""
+
+    x: float
+    y: float
+    side: tuple[int, int] = (0, 0)
+
+
+ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+
+
+class Canvas:
+    """Draw all the lines first and the labels last, since a label only avoids what is already there."""
+
+    def __init__(self) -> None:
+        self.shapes: list[Shape] = []
+        self._boxes: list[Box] = []
+        self._slopes: list[tuple[Point, Point]] = []
+        self._extent: list[Box] = []
+
+    def lines(
+        self, *runs: Sequence[Point], stroke: float = MEDIUM, fill: float | None = None, dashed: bool = False
+    ) -> None:
+        self.add(Lines(runs, stroke, fill, dashed))
+        for run in runs if stroke else ():
+            for start, end in pairwise(run if fill is None else (*run, run[0])):
+                if start[0] == end[0] or start[1] == end[1]:
+                    self._boxes.append(_around((start, end)))
+                else:
+                    self._slopes.append((start, end))
+
+    def solid(self, *runs: Sequence[Point], stroke: float = MEDIUM, fill: float | None = None) -> None:
+        """Lines, such as hatching, whose whole bounding box is closed to labels."""
+        self.add(Lines(runs, stroke, fill))
+        self._boxes.append(self._extent[-1])
+
+    def circle(self, x: float, y: float, radius: float, fill: float = WHITE, stroke: float = MEDIUM) -> None:
+        self.add(Circle(x, y, radius, fill, stroke))
+        self._boxes.append(self._extent[-1])
+
+    def arrow(self, tail: Point, tip: Point, stroke: float = THICK, head: float = 7.0) -> None:
+        length = hypot(tip[0] - tail[0], tip[1] - tail[1])
+        share = 1 - min(1.0, 0.8 * head / length)
+        self.lines(
+            (tail, (tail[0] + (tip[0] - tail[0]) * share, tail[1] + (tip[1] - tail[1]) * share)),
+            stroke=stroke,
+        )
+        self.solid(arrowhead(tail, tip, head), stroke=0, fill=BLACK)
+
+    def curved_arrow(self, centre: Point, radius: float, start: float, end: float) -> None:
+        """From one angle to another, in degrees counterclockwise from the right."""
+        angles = [radians(start + (end - start) * step / 20) for step in range(21)]
+        arc = [(centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)) for angle in angles]
+        shaft = [point for point in arc if hypot(point[0] - arc[-1][0], point[1] - arc[-1][1]) > 3.5]
+        self.lines(shaft, stroke=1.0)
+        self.solid(arrowhead(shaft[-2], arc[-1], 6.5), stroke=0, fill=BLACK)
+
+    def add(self, shape: Shape) -> None:
+        """A shape that labels may stand on, such as shading."""
+        if isinstance(shape, Lines):
+            self._extent.append(_around([point for run in shape.runs for point in run]))
+        elif isinstance(shape, Circle):
+            x, y, radius = shape.x, shape.y, shape.radius
+            self._extent.append(Box(x - radius, y - radius, x + radius, y + radius))
+        else:
+            self._extent.append(shape.box)
+            self._boxes.append(self._extent[-1])
+        self.shapes.append(shape)
+
+    def place(self, drawing: Drawing, origin: Point, scale: float = 1.0) -> None:
+        """Another drawing, whose whole box is then closed to labels."""
+        for shape in drawing.shapes:
+            self.add(_moved(shape, origin, scale))
+        left, bottom, right, top = (scale * edge for edge in drawing.box)
+        self._boxes.append(Box(origin[0] + left, origin[1] + bottom, origin[0] + right, origin[1] + top))
+
+    def label(self, text: Text, spots: Sequence[Spot], size: float = LABEL_SIZE) -> Label:
+        """At the first spot that is free; failing that, moved up or down from the first until it is."""
+        notation = as_notation(text)
+        label = self.try_label(notation, spots, size) or self.try_label(notation, _further(spots[0]), size)
+        assert label is not None  # Far enough out, there is always room.
+        return label
+
+    def try_label(self, text: Text, spots: Iterable[Spot], size: float = LABEL_SIZE) -> Label | None:
+        """At the first spot that is free, or not at all."""
+        notation = as_notation(text)
+        half_width, half_height = label_width(notation, size) / 2, (ASCENT + DESCENT) * size / 2
+        for x, y, (across, up) in spots:
+            x += across * (half_width + _CLEARANCE + 0.5)
+            y += up * (half_height + _CLEARANCE + 0.5)
+            if self.is_free(Box(x - half_width, y - half_height, x + half_width, y + half_height)):
+                label = Label(x, y - half_height + DESCENT * size, notation, size)
+                self.add(label)
+                return label
+        return None
+
+    def is_free(self, box: Box) -> bool:
+        left, bottom = box.left - _CLEARANCE, box.bottom - _CLEARANCE
+        right, top = box.right + _CLEARANCE, box.top + _CLEARANCE
+        for other in self._boxes:
+            if other[0] < right and left < other[2] and other[1] < top and bottom < other[3]:
+                return False
+        return not any(_crosses(start, end, left, bottom, right, top) for start, end in self._slopes)
+
+    def extent(self, left: float = -1e9, right: float = 1e9) -> Box:
+        """The box around what has been drawn, or around the shapes that reach between two values of x."""
+        boxes = [box for box in self._extent if box.left <= right and left <= box.right] or [Box(0, 0, 0, 0)]
+        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+        return Box(min(lefts), min(bottoms), max(rights), max(tops))
+
+    def drawing(self, description: str = "") -> Drawing:
+        left, bottom, right, top = self.extent()
+        return Drawing(tuple(self.shapes), Box(left - 1, bottom - 1, right + 1, top + 1), description)
+
+
+def label_width(text: Notation, size: float = LABEL_SIZE) -> float:
+    # Small type is cut a little wider.
+    return width_of(text) * size * 1.04
+
+
+def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, Point, Point]:
+    scale = length / hypot(tip[0] - tail[0], tip[1] - tail[1])
+    dx, dy = (tip[0] - tail[0]) * scale, (tip[1] - tail[1]) * scale
+    x, y = tip[0] - dx, tip[1] - dy
+    return tip, (x - 0.3 * dy, y + 0.3 * dx), (x + 0.3 * dy, y - 0.3 * dx)
+
+
+def stacked(drawings: Sequence[Drawing], description: str = "", gap: float = 6.0) -> Drawing:
+    """One above another, with x unchanged, so that points on one axis line up."""
+    shapes: list[Shape] = []
+    top = 0.0
+    for drawing in drawings:
+        shapes += [_moved(shape, (0, top - drawing.box.top)) for shape in drawing.shapes]
+        top -= drawing.height + gap
+    left, right = min(d.box.left for d in drawings), max(d.box.right for d in drawings)
+    description = description or " ".join(drawing.description for drawing in drawings)
+    return Drawing(shapes, Box(left, top + gap, right, 0), description)
+
+
+def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:
+    dx, dy = origin
+    if isinstance(shape, Lines):
+        runs = [[(dx + scale * x, dy + scale * y) for x, y in run] for run in shape.runs]
+        return Lines(runs, shape.stroke, shape.fill, shape.dashed)
+    x, y = dx + scale * shape.x, dy + scale * shape.y
+    if isinstance(shape, Circle):
+        return Circle(x, y, scale * shape.radius, shape.fill, shape.stroke)
+    return Label(x, y, shape.text, scale * shape.size)
+
+
+def _further(spot: Spot) -> Iterator[Spot]:
+    step = -2.0 if spot.side[1] < 0 else 2.0
+    while True:
+        spot = spot._replace(y=spot.y + step)
+        yield spot
+
+
+def _around(points: Sequence[Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _crosses(start: Point, end: Point, left: float, bottom: float, right: float, top: float) -> bool:
+    """Whether a sloping line enters the box."""
+    (x1, y1), (x2, y2) = (start, end) if start[0] < end[0] else (end, start)
+    if x2 <= left or right <= x1:
+        return False
+    gradient = (y2 - y1) / (x2 - x1)
+    first, last = y1 + gradient * (max(left, x1) - x1), y1 + gradient * (min(right, x2) - x1)
+    return min(first, last) < top and bottom < max(first, last)

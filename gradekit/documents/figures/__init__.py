@@ -1,0 +1,1 @@
+"""Drawings of beams and their diagrams, all on one axis."""

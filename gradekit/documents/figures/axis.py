@@ -1,0 +1,94 @@
+"""Where a beam's points fall across the page."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
+
+from gradekit.beams.curves import Curve
+from gradekit.beams.model import Beam
+from gradekit.documents.amounts import given
+from gradekit.documents.drawing import label_width
+from gradekit.documents.formulas import Formula, Name
+from gradekit.documents.printing import notation_of
+from gradekit.values.exact import Exact, substitute, symbols_in
+from gradekit.values.rational import ONE, Q
+from gradekit.values.units import LENGTH
+
+_NARROWEST = 30.0
+
+
+class Axis:
+    """To scale, except that a stretch too short for its dimension is widened.
+
+    A beam in symbols is drawn with sample values for them. `extra` points are lettered too.
+    """
+
+    def __init__(self, beam: Beam, extra: Iterable[Exact] = (), width: float = 340.0) -> None:
+        self.beam = beam
+        self.width = width
+        self.letters = beam.letters(*extra)
+        self.points = list(self.letters)
+        self.sample = _sample(beam, self.points)
+        self.dimensions = [given(end - start, beam, LENGTH) for start, end in pairwise(self.points)]
+        self._places = [self.number(x) for x in self.points]
+        wanted = [max(_NARROWEST, label_width(notation_of(d, flat=True)) + 12) for d in self.dimensions]
+        spans = _spread([end - start for start, end in pairwise(self._places)], wanted, width)
+        self._across = [0.0, *accumulate(spans)]
+
+    def number(self, value: Exact) -> float:
+        """Any value, with the sample put in for its symbols."""
+        if not isinstance(value, Q):
+            sampled = substitute(value, dict.fromkeys(symbols_in(value), ONE) | self.sample)
+            assert isinstance(sampled, Q)
+            value = sampled
+        return float(value)
+
+    def in_numbers(self, curve: Curve) -> Curve:
+        """The curve with the sample put in for its symbols."""
+        if not self.sample:
+            return curve
+        pieces = tuple(tuple(substitute(c, self.sample) for c in piece) for piece in curve.pieces)
+        return Curve(tuple(substitute(x, self.sample) for x in curve.points), pieces)
+
+    def x(self, position: Exact | float) -> float:
+        place = position if isinstance(position, float) else self.number(position)
+        index = min(max(bisect_right(self._places, place), 1), len(self._places) - 1)
+        (start, end), (left, right) = self._places[index - 1 : index + 1], self._across[index - 1 : index + 1]
+        return left + (right - left) * (place - start) / (end - start) if end > start else right
+
+    def letter(self, position: Exact) -> Formula:
+        return point_name(self.letters[position])
+
+
+def point_name(letter: str) -> Formula:
+    return Name(letter[0], letter[1:])
+
+
+def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
+    """Spans (capital letters) are longer than the other lengths, and no two symbols are alike."""
+    lengths = frozenset().union(*map(symbols_in, points))
+    moves = any(s.settlement or s.rotation or s.stiffness for s in beam.supports)
+    names = sorted(beam.symbols | lengths | ({"EI"} if moves and beam.rigidity is None else set()))
+    sample = {}
+    for index, name in enumerate(names):
+        size = (Q(2, 5) if name[0].islower() else ONE) if name in lengths else ONE
+        sample[name] = size * (1 + Q(index % 5, 7))
+    for support in beam.supports:
+        # Small enough that the loads still shape the diagrams.
+        for name in (symbols_in(support.settlement) | symbols_in(support.rotation)) - lengths:
+            sample[name] /= 200
+    return {"EI": ONE} | sample if sample else sample
+
+
+def _spread(lengths: list[float], least: list[float], width: float) -> list[float]:
+    """Shares of the width in proportion to the lengths, but none below its least."""
+    if sum(least) >= width:
+        return [size * width / sum(least) for size in least]
+    widened: set[int] = set()
+    while True:
+        rest = sum(length for index, length in enumerate(lengths) if index not in widened)
+        scale = (width - sum(least[index] for index in widened)) / rest
+        short = {index for index, length in enumerate(lengths) if length * scale < least[index]} - widened
+        if not short:
+            return [least[i] if i in widened else length * scale for i, length in enumerate(lengths)]
+        widened |= short

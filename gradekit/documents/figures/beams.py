@@ -1,0 +1,162 @@
+"""The figure of a beam, as a textbook draws it."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from gradekit.beams.model import Beam, Support
+from gradekit.beams.statics import Equilibrium
+from gradekit.documents import givens
+from gradekit.documents.amounts import rounded, unit_on
+from gradekit.documents.description import describe
+from gradekit.documents.drawing import (
+    ABOVE,
+    BELOW,
+    BLACK,
+    LEFT,
+    MEDIUM,
+    RIGHT,
+    THIN,
+    Canvas,
+    Drawing,
+    Lines,
+    Spot,
+    arrowhead,
+)
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.loads import Wanted, draw_loads
+from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
+from gradekit.documents.formulas import with_unit
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.units import FORCE, MOMENT
+
+
+def beam_figure(beam: Beam, extra_points: Iterable[Exact] = (), width: float = 340.0) -> Drawing:
+    axis = Axis(beam, extra_points, width)
+    return beam_canvas(axis).drawing(describe(beam, axis.letters))
+
+
+def beam_canvas(axis: Axis, reactions: Equilibrium | None = None, dimensions: bool = True) -> Canvas:
+    """The axis's beam with its supports, loads and letters, and with its reactions if they are given."""
+    beam, canvas = axis.beam, Canvas()
+    stretches = _stretches(axis)
+
+    def surface(x: float) -> float:
+        return max(half for left, right, half in stretches if left - 0.01 <= x <= right + 0.01)
+
+    for support in beam.supports:
+        x = axis.x(support.at)
+        draw_support(canvas, support.kind, x, _outward(axis, support.at), surface(x))
+    draw_bar(canvas, stretches)
+    for hinge in beam.hinges:
+        draw_hinge(canvas, axis.x(hinge), surface(axis.x(hinge)))
+    for at in axis.points[1:-1]:
+        if at not in beam.key_points:
+            canvas.circle(axis.x(at), 0, 1.3, BLACK, 0)
+    labels = draw_loads(canvas, axis, lambda x: surface(x) + (0.6 if x in map(axis.x, beam.hinges) else 0))
+    if reactions is None:
+        labels += [wanted for support in beam.supports for wanted in _draw_movement(canvas, axis, support)]
+    else:
+        labels += _draw_reactions(canvas, axis, reactions)
+    for at in axis.points:
+        canvas.label(axis.letter(at), letter_spots(axis, at, surface(axis.x(at))))
+    for wanted in labels:
+        canvas.label(*wanted)
+    _label_stiffness(canvas, axis, stretches)
+    if dimensions:
+        draw_dimensions(canvas, axis)
+    return canvas
+
+
+def letter_spots(axis: Axis, at: Exact, half: float = HALF_DEPTH) -> list[Spot]:
+    """Beyond an end, under a point, or beside a support."""
+    x, outward = axis.x(at), _outward(axis, at)
+    ends = [Spot(x + outward * away, 0, (outward, 0)) for away in (2, 5, 11, 15)] if outward else []
+    beside = [Spot(x + side * away, -half - 0.5, (side, -1)) for away in (5.5, 10) for side in (1, -1)]
+    above = [Spot(x + side * 3, half + 0.5, (side, 1)) for side in (1, -1)]
+    return [*ends, Spot(x, -half - 1, BELOW), *beside, *above, Spot(x, half, ABOVE)]
+
+
+def draw_dimensions(canvas: Canvas, axis: Axis) -> None:
+    """A chain of dimensions below all that is drawn."""
+    y = canvas.extent().bottom - 15
+    places = [axis.x(at) for at in axis.points]
+    tops = [min(canvas.extent(x - 1.5, x + 1.5).bottom - 2, y + 20) for x in places]
+    canvas.lines(*(((x, top), (x, y - 3.5)) for x, top in zip(places, tops, strict=True)), stroke=THIN)
+    canvas.lines(((places[0], y), (places[-1], y)), stroke=THIN)
+    wide = [(left, right) for left, right in pairwise(places) if right - left > 12]
+    if wide:
+        heads = [arrowhead((a, y), (b, y), 4.5) for ends in wide for a, b in (ends, ends[::-1])]
+        canvas.add(Lines(heads, 0, BLACK))
+    for (left, right), length in zip(pairwise(places), axis.dimensions, strict=True):
+        if not canvas.try_label(length, [Spot((left + right) / 2, y, ABOVE)]):
+            canvas.label(length, [Spot((left + right) / 2, y - 3.5, BELOW)])
+
+
+def _outward(axis: Axis, at: Exact) -> int:
+    return -1 if at == 0 else 1 if at == axis.beam.length else 0
+
+
+def _stretches(axis: Axis) -> list[tuple[float, float, float]]:
+    """Stiffer stretches are deeper."""
+    steps = givens.stiffness_steps(axis.beam)
+    ratios = [axis.number(ratio) for _, _, ratio in steps]
+    return [
+        (axis.x(start), axis.x(end), HALF_DEPTH * min(2.4, (ratio / min(ratios)) ** 0.75))
+        for (start, end, _), ratio in zip(steps, ratios, strict=True)
+    ]
+
+
+def _label_stiffness(canvas: Canvas, axis: Axis, stretches: list[tuple[float, float, float]]) -> None:
+    if not axis.beam.segments:
+        return
+    for (left, right, half), (_, _, ratio) in zip(stretches, givens.stiffness_steps(axis.beam), strict=True):
+        shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+        spots = [Spot(left + (right - left) * s, -half - drop, BELOW) for drop in (1, 12) for s in shares]
+        # Clear of the letters by more than other labels, so that "B" and "2EI" do not read as one.
+        canvas.label(("  ", givens.stiffness_of(axis.beam, ratio), "  "), spots)
+
+
+def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Wanted]:
+    x = axis.x(support.at)
+    low = canvas.extent(x - 1, x + 1).bottom
+    labels = []
+    if support.stiffness is not None:
+        spots = [Spot(x + 6, low + 9, RIGHT), Spot(x - 6, low + 9, LEFT)]
+        labels.append(Wanted(givens.spring(axis.beam, support), [Spot(x, low, BELOW), *spots]))
+    if support.settlement:
+        sinks = known_sign(support.settlement) != -1
+        ends = ((x, low - 2), (x, low - 14))
+        canvas.arrow(*(ends if sinks else ends[::-1]), stroke=MEDIUM, head=5)
+        spots = [Spot(x + 2, low - 8, RIGHT), Spot(x - 2, low - 8, LEFT)]
+        labels.append(Wanted(givens.settlement(axis.beam, support), spots[:: -1 if x >= axis.width else 1]))
+    if support.rotation:
+        turn = " ↺" if known_sign(support.rotation) != -1 else " ↻"
+        labels.append(Wanted((givens.rotation(support), turn), [Spot(x, low, BELOW)]))
+    return labels
+
+
+def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[Wanted]:
+    """Each arrow points the way that its reaction really acts."""
+    labels = []
+    for support in axis.beam.supports:
+        x, outward = axis.x(support.at), _outward(axis, support.at)
+        if force := real.reactions.get(support.at):
+            low = canvas.extent(x - 1, x + 1).bottom - 1.5
+            upward = _is_drawn_positive(force)
+            ends = ((x, low - 18), (x, low))
+            canvas.arrow(*(ends if upward else ends[::-1]))
+            text = with_unit(rounded(force if upward else -force), unit_on(axis.beam, FORCE))
+            spots = [Spot(x + 2, low - 12, RIGHT), Spot(x - 2, low - 12, LEFT), Spot(x, low - 18, BELOW)]
+            labels.append(Wanted(text, [spots[1], spots[0], spots[2]] if outward > 0 else spots))
+        if couple := real.reaction_moments.get(support.at):
+            counterclockwise = _is_drawn_positive(couple)
+            start, end = {-1: (125, 235), 1: (-55, 55), 0: (20, 160)}[outward]
+            canvas.curved_arrow((x, 0), 20, *((start, end) if counterclockwise else (end, start)))
+            text = with_unit(rounded(couple if counterclockwise else -couple), unit_on(axis.beam, MOMENT))
+            spots = [Spot(x + outward * away, 18, ABOVE) for away in (12, 20, 28)]
+            labels.append(Wanted(text, spots))
+    return labels
+
+
+def _is_drawn_positive(value: Exact) -> bool:
+    return known_sign(value) != -1

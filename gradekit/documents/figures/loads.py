@@ -1,0 +1,168 @@
+"""Loads, drawn above the beam. Each gives back its labels, to be placed once every line is there."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from gradekit.beams.model import Couple, DistributedLoad, PointLoad
+from gradekit.documents.amounts import given
+from gradekit.documents.drawing import (
+    ABOVE,
+    BLACK,
+    LEFT,
+    MEDIUM,
+    RIGHT,
+    THIN,
+    Box,
+    Canvas,
+    Lines,
+    Point,
+    Spot,
+    arrowhead,
+)
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.text import Text
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.units import FORCE, FORCE_PER_LENGTH, MOMENT, Dimension
+
+COUPLE_RADIUS = 13.0
+_ARROW = 30.0
+_TALLEST = 22.0
+_SPACING = 12.0
+
+
+class Wanted(NamedTuple):
+    text: Text
+    spots: Sequence[Spot]
+
+
+def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) -> list[Wanted]:
+    """`surface` gives the height of the beam's top edge at each x."""
+    loads = axis.beam.loads
+    forces = [load for load in loads if isinstance(load, PointLoad) and load.value]
+    couples = [load for load in loads if isinstance(load, Couple) and load.value]
+    spread = [d for d in loads if isinstance(d, DistributedLoad) and (d.start_value or d.end_value)]
+    clear = [(axis.x(load.at), 5.0) for load in forces] + [(axis.x(c.at), COUPLE_RADIUS + 4) for c in couples]
+    # Under a spread load, a couple's value needs a leader to reach the open air.
+    blocks, spread_labels = _draw_spread(canvas, axis, spread, surface, clear)
+    labels = []
+    tops: dict[float, float] = {}
+    for couple in couples:
+        x = axis.x(couple.at)
+        radius = tops[x] = tops.get(x, COUPLE_RADIUS - 5) + 5
+        labels.append(_draw_couple(canvas, axis, couple, radius, _cover(blocks, x, 4)))
+    tops = {}
+    for force in forces:
+        x = axis.x(force.at)
+        low = tops[x] + 2 if x in tops else surface(x) + 0.4
+        high = tops[x] = max(low + _ARROW, _cover(blocks, x, 1) + 17)
+        ends = ((x, high), (x, low))
+        canvas.arrow(*(ends if _acts_positively(force.value) else ends[::-1]))
+        spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 4, RIGHT), Spot(x - 2, high - 4, LEFT)]
+        labels.insert(0, Wanted(_size(force.value, axis, FORCE), spots))
+    return labels + spread_labels
+
+
+def _acts_positively(value: Exact) -> bool:
+    """A value whose sign its symbols leave open is drawn as positive, and labelled as it is."""
+    return known_sign(value) != -1
+
+
+def _size(value: Exact, axis: Axis, dimension: Dimension) -> Text:
+    return given(value if _acts_positively(value) else -value, axis.beam, dimension)
+
+
+def _cover(blocks: list[Box], x: float, reach: float) -> float:
+    return max((box.top for box in blocks if box.left - reach <= x <= box.right + reach), default=0.0)
+
+
+def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cover: float) -> Wanted:
+    x = axis.x(couple.at)
+    support = axis.beam.support_at(couple.at)
+    start, end = (-20.0, 200.0) if support else (-40.0, 220.0)
+    if not support and couple.at in (0, axis.beam.length):
+        start, end = (75.0, 285.0) if couple.at == 0 else (-105.0, 105.0)
+    canvas.curved_arrow((x, 0), radius, *((start, end) if _acts_positively(couple.value) else (end, start)))
+    if couple.at not in axis.beam.hinges:
+        canvas.circle(x, 0, 1.3, BLACK, 0)
+    high = radius + 1
+    if cover and 0 < x < axis.width:
+        canvas.lines(((x, radius), (x, cover + 13)), stroke=THIN, dashed=True)
+        high = cover + 13
+    spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 1, (1, 1)), Spot(x - 2, high - 1, (-1, 1))]
+    return Wanted(_size(couple.value, axis, MOMENT), spots)
+
+
+def _draw_spread(
+    canvas: Canvas,
+    axis: Axis,
+    loads: list[DistributedLoad],
+    surface: Callable[[float], float],
+    clear: list[tuple[float, float]],
+) -> tuple[list[Box], list[Wanted]]:
+    """Loads that overlap stand on one another, the longest lowest."""
+    heaviest = max((abs(axis.number(w)) for d in loads for w in (d.start_value, d.end_value)), default=1) or 1
+    blocks: list[Box] = []
+    labels: list[Wanted] = []
+    for load in sorted(loads, key=lambda d: axis.x(d.start) - axis.x(d.end)):
+        left, right = axis.x(load.start), axis.x(load.end)
+        under = [box.top for box in blocks if box.left < right - 0.01 and left + 0.01 < box.right]
+        base = max(under) + 15 if under else max(surface(left + (right - left) * n / 8) for n in range(1, 8))
+        sizes = [
+            axis.number(w) * (1 if known_sign(w) is not None or axis.number(w) > 0 else -1)
+            for w in (load.start_value, load.end_value)
+        ]
+        peak = max(map(abs, sizes)) or 1
+        first, last = (size / peak * max(13.0, _TALLEST * peak / heaviest) for size in sizes)
+        if under:
+            canvas.lines(((left, base), (right, base)), stroke=THIN)
+        _draw_block(
+            canvas, (left, first), (right, last), (lambda _, y=base: y) if under else surface, base, clear
+        )  # type: ignore[misc]
+        blocks.append(Box(left, base, right, base + max(abs(first), abs(last))))
+        labels += _spread_labels(axis, load, (left, base + abs(first)), (right, base + abs(last)))
+    return blocks, labels
+
+
+def _draw_block(
+    canvas: Canvas,
+    start: Point,
+    end: Point,
+    floor: Callable[[float], float],
+    base: float,
+    clear: list[tuple[float, float]],
+) -> None:
+    """The heights at the two ends are negative where the load acts upward."""
+    (left, first), (right, last) = start, end
+    outline = [(left, base + abs(first)), (right, base + abs(last))]
+    if first * last < 0:
+        outline.insert(1, (left + (right - left) * first / (first - last), base))
+    count = max(2, round((right - left) / _SPACING))
+    shafts, heads = [], []
+    for step in range(count + 1):
+        x, height = left + (right - left) * step / count, first + (last - first) * step / count
+        ends = ((x, base + abs(height)), (x, floor(x) + 0.3))
+        if 0 < step < count and any(abs(x - other) < reach for other, reach in clear):
+            continue
+        shafts.append(ends)
+        if abs(height) > 5.5:
+            tail, tip = ends if height > 0 else ends[::-1]
+            heads.append(arrowhead(tail, tip, 4.5))
+    canvas.lines(outline, stroke=MEDIUM)
+    canvas.lines(*shafts, stroke=0.5)
+    if heads:
+        canvas.add(Lines(heads, 0, BLACK))
+
+
+def _spread_labels(axis: Axis, load: DistributedLoad, start: Point, end: Point) -> list[Wanted]:
+    if load.start_value == load.end_value:
+        shares = (0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85)
+        spots = [Spot(start[0] + (end[0] - start[0]) * share, start[1], ABOVE) for share in shares]
+        return [Wanted(_size(load.start_value, axis, FORCE_PER_LENGTH), spots)]
+    labels = []
+    for value, (x, y), inward in ((load.start_value, start, 1), (load.end_value, end, -1)):
+        if value:
+            spots = [
+                Spot(x, y + rise, side) for rise in (0, 3, 6) for side in (ABOVE, (inward, 1), (-inward, 1))
+            ]
+            labels.append(Wanted(_size(value, axis, FORCE_PER_LENGTH), spots))
+    return labels

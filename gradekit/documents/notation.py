@@ -1,0 +1,92 @@
+"""Mathematics as it stands on the page, with no meaning attached. Every writer prints these few shapes."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+# An operator and a relation have space around them; a sign (a leading minus, a slash, an arrow) has none.
+AtomKind: TypeAlias = Literal["number", "italic", "upright", "operator", "relation", "sign"]
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    kind: AtomKind
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple["Notation", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Over:
+    """A built-up fraction. A `small` one, such as ½, keeps the size that it has in running text."""
+
+    top: "Notation"
+    bottom: "Notation"
+    small: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: "Notation"
+    below: "Notation | None" = None
+    above: "Notation | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class Radical:
+    inside: "Notation"
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    """`fences` is the opening and the closing character."""
+
+    inside: "Notation"
+    fences: str = "()"
+
+
+@dataclass(frozen=True, slots=True)
+class Accented:
+    inside: "Notation"
+    accent: Literal["bar", "hat", "tilde", "dot", "vec"]
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    ems: float
+
+
+@dataclass(frozen=True, slots=True)
+class Hidden:
+    """Takes the room of what it holds, to line up the lines of an equation."""
+
+    inside: "Notation"
+
+
+Notation: TypeAlias = Atom | Row | Over | Scripts | Radical | Fenced | Accented | Gap | Hidden
+
+THIN = Gap(0.17)
+
+
+def row(*items: Notation) -> Notation:
+    flat = tuple(inner for item in items for inner in (item.items if isinstance(item, Row) else (item,)))
+    return flat[0] if len(flat) == 1 else Row(flat)
+
+
+def is_tall(notation: Notation) -> bool:
+    """Whether brackets around it must grow."""
+    match notation:
+        case Over(small=small):
+            return not small
+        case Atom(text=text):
+            return text == "∫"
+        case Row(items):
+            return any(map(is_tall, items))
+        case Gap():
+            return False
+        case Scripts(base):
+            return is_tall(base)
+        case _:
+            return is_tall(notation.inside)

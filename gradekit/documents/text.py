@@ -1,0 +1,77 @@
+"""Running text: words and formulas in a line. A plain string is always printed as it is."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal, TypeAlias
+
+from gradekit.documents.formulas import Formula
+from gradekit.documents.measuring import runs_of
+from gradekit.documents.notation import Atom, Notation, row
+from gradekit.documents.printing import notation_of
+
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+@dataclass(frozen=True, slots=True)
+class Styled:
+    """ "code" is a fixed-width face, for sheet codes and for what a student typed."""
+
+    style: Literal["bold", "italic", "code"]
+    text: "Text"
+
+
+@dataclass(frozen=True, slots=True)
+class BuiltUp:
+    """A formula whose fractions are stacked, as in a table's cell. Others in text get slashes."""
+
+    formula: Formula
+
+
+# A sequence is its items one after another: ("so ", formula, ".").
+Text: TypeAlias = "str | Formula | Notation | Styled | BuiltUp | Sequence[Text]"
+
+
+def bold(*text: Text) -> Styled:
+    return Styled("bold", text)
+
+
+def joined(items: Sequence[Text], between: str = ", ", last: str = " and ") -> Text:
+    separators = [*([between] * (len(items) - 2)), last, ""][-len(items) :]
+    return [(item, separator) for item, separator in zip(items, separators, strict=False)]
+
+
+def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:
+    if isinstance(text, str):
+        yield text
+    elif isinstance(text, Formula):
+        yield notation_of(text, flat=True)
+    elif isinstance(text, Sequence):
+        for item in text:
+            yield from pieces_of(item)
+    else:
+        yield text
+
+
+def as_notation(text: Text) -> Notation:
+    """The text as one line of mathematics, with its words upright."""
+    items: list[Notation] = []
+    for piece in pieces_of(text):
+        if isinstance(piece, Styled):
+            items.append(as_notation(piece.text))
+        elif isinstance(piece, BuiltUp):
+            items.append(notation_of(piece.formula))
+        elif piece != "":
+            items.append(Atom("upright", piece) if isinstance(piece, str) else piece)
+    return row(*items)
+
+
+def plain_text(text: Text) -> str:
+    """For alt text, terminals and systems that take no markup: "R_A = 350 × 10⁶ mm⁴"."""
+    words = []
+    for level, runs in groupby(runs_of(as_notation(text)), key=lambda run: run.level):
+        word = "".join(run.text for run in runs)
+        if level > 0:
+            word = word.translate(_RAISED) if word.lstrip("−").isdigit() else f"^({word})"
+        words.append(f"_{word}" if level < 0 and not word.isdigit() else word)
+    return "".join(words).replace(" ", " ")
