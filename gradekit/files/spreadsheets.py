@@ -6,12 +6,18 @@ import re
 from collections.abc import Iterable, Sequence
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_GUARDED = re.compile(r"'(\s*[-+=@]|[\t\r])")
 
 
 def as_text(cell: str) -> str:
     """An apostrophe stops a spreadsheet from running text as a formula. A number stays a number."""
     risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if risky and not _NUMBER.fullmatch(cell.strip()) else cell
+
+
+def from_text(cell: str) -> str:
+    """Undo `as_text`. Moodle guards its downloads in the same way, negative numbers included."""
+    return cell[1:].strip() if _GUARDED.match(cell) else cell
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:

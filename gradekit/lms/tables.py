@@ -1,0 +1,167 @@
+"""One reader for any table: CSV, TSV, xlsx, xls or ods, zipped or not, told apart by content."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from gradekit import limits
+from gradekit.errors import GradekitError, listed, quoted, within
+from gradekit.files.spreadsheets import from_text
+from gradekit.lms.delimited import Dialect, read_delimited
+from gradekit.lms.headings import HEADER_ROWS, find_header, folded
+from gradekit.lms.sources import Source, sources_in
+from gradekit.lms.workbooks import NumberCell, is_workbook, read_workbook
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\u00ad"))
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_SPLIT_NUMBER = re.compile(r"\t[-−+]?\d+\t\d")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`row[column]` is a cell's tidied text, and is empty for a column that is None or beyond the row's end.
+
+    `number` counts as a spreadsheet does. `spilled` marks a row with more cells than there are headings,
+    as when a decimal comma is not in quotes: its cells may be under the wrong ones.
+    """
+
+    number: int
+    raw: Sequence[str]
+    sheet: str = ""
+    spilled: bool = False
+
+    def __getitem__(self, column: int | None) -> str:
+        return "" if column is None or column >= len(self.raw) else tidy(self.raw[column])
+
+    def __iter__(self) -> Iterator[str]:
+        return map(tidy, self.raw)
+
+    @property
+    def place(self) -> str:
+        return f"sheet {quoted(self.sheet)}, row {self.number}" if self.sheet else f"row {self.number}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows under the header, without empty ones or repeats of the header. A workbook has no `dialect`."""
+
+    name: str
+    header: tuple[str, ...]
+    rows: tuple[Row, ...]
+    dialect: Dialect | None = None
+    warnings: tuple[str, ...] = ()
+
+    def column(self, *headings: str) -> int | None:
+        """The column with the first of these headings that is there, ignoring case, spaces and punctuation."""
+        present = [folded(heading) for heading in self.header]
+        return next((present.index(folded(h)) for h in headings if folded(h) in present), None)
+
+    def has(self, *headings: str) -> bool:
+        return all(self.column(heading) is not None for heading in headings)
+
+    @property
+    def some_headings(self) -> str:
+        """For a message."""
+        shown = [quoted(heading, 30) for heading in self.header if heading]
+        return listed(shown if len(shown) <= 8 else [*shown[:8], "more"])
+
+
+def read_table(path: Path) -> Table:
+    sources = sources_in(path)
+    with within(path):
+        if len(sources) > 1:
+            names = listed(quoted(source.name) for source in sources[:3])
+            raise GradekitError(f"it holds several files, such as {names}. Give the one that is the table.")
+        return table_in(sources[0])
+
+
+def table_in(source: Source) -> Table:
+    if is_workbook(source.data):
+        return table_of_sheets(source.name, read_workbook(source.data))
+    records, dialect = read_delimited(source.data)
+    rows = _filled_rows(records)
+    if not rows:
+        raise GradekitError("the file is empty.")
+    table = _under_header(source.name, rows)
+    return replace(table, dialect=dialect, warnings=tuple(_code_page_warning(table, dialect.encoding)))
+
+
+def table_of_sheets(name: str, sheets: dict[str, list[list[str]]]) -> Table:
+    """The sheet that looks most like a table of students, and any others that have the same header."""
+    filled = {title: rows for title, records in sheets.items() if (rows := _filled_rows(records))}
+    if not filled:
+        raise GradekitError("the workbook is empty.")
+    tables = {title: _under_header(name, rows) for title, rows in filled.items()}
+    best = max(tables.values(), key=lambda table: (bool(table.rows), find_header([table.header])[1][0]))
+    alike = [title for title, table in tables.items() if _same_header(table.header, best.header)]
+    if len(alike) > 1:
+        best = replace(
+            best, rows=tuple(replace(r, sheet=title) for title in alike for r in tables[title].rows)
+        )
+    others = [quoted(title) for title in tables if title not in alike]
+    warning = f"{name}: only the sheet {listed(map(quoted, alike))} was read, and not {listed(others)}."
+    return replace(best, warnings=(warning,) if others else ())
+
+
+def tidy(cell: str) -> str:
+    if not cell or isinstance(cell, NumberCell):
+        return cell
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    cell = cell.strip()
+    if kept := _KEPT_AS_TEXT.fullmatch(cell):
+        return kept[1].strip()
+    return from_text(cell).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _filled_rows(records: Iterable[list[str]]) -> list[Row]:
+    rows, filled, widest = [], 0, 0
+    for number, cells in enumerate(records, 1):
+        if not tidy("".join(cells)):
+            continue
+        rows.append(Row(number, cells))
+        filled += len(cells) - cells.count("")
+        widest = max(widest, len(cells))
+        for count, most, what in (
+            (len(rows), limits.TABLE_ROWS, "rows"),
+            (widest, limits.TABLE_COLUMNS, "columns"),
+            (len(rows) * widest, limits.TABLE_CELLS, "cells"),
+            (filled, limits.FILLED_CELLS, "filled cells"),
+        ):
+            if count > most:
+                raise GradekitError(f"the table has more than the limit of {most:,} {what}.")
+    return rows
+
+
+def _under_header(name: str, rows: list[Row]) -> Table:
+    at, _ = find_header([row.raw for row in rows[:HEADER_ROWS]])
+    header = tuple(rows[at])
+    first = next(index for index, heading in enumerate((*header, "end")) if heading)
+    start = folded(rows[at][first])
+    body = [row for row in rows[at + 1 :] if folded(row[first]) != start or not _same_header(row, header)]
+    usual = max(len(header), min((len(row.raw) for row in body), default=0))
+    marked = (replace(row, spilled=True) if _spills(row, len(header), usual) else row for row in body)
+    return Table(name, header, tuple(marked))
+
+
+def _same_header(cells: Iterable[str], header: Sequence[str]) -> bool:
+    return "\t".join(map(folded, cells)).rstrip() == "\t".join(map(folded, header)).rstrip()
+
+
+def _spills(row: Row, headings: int, usual: int) -> bool:
+    if len(row.raw) <= headings:
+        return False
+    pushed_out_a_blank = len(row.raw) > usual and _SPLIT_NUMBER.search("\t".join(row.raw))
+    return bool("".join(row.raw[headings:]).strip() or pushed_out_a_blank)
+
+
+def _code_page_warning(table: Table, encoding: str) -> Iterator[str]:
+    """A file does not say which code page it is in, so an unusual choice is shown."""
+    if not encoding.startswith("utf") and encoding != "cp1252":
+        cells = (cell for row in table.rows for cell in row.raw if not cell.isascii())
+        yield (
+            f"{table.name} is not in UTF-8 and was read as {encoding}, giving {quoted(next(cells, ''))}. "
+            'If that looks wrong, save it as "CSV UTF-8".'
+        )
