@@ -1,0 +1,111 @@
+"""Numbers, products and polynomials as a person writes them in a solution."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+from operator import mul
+
+from gradekit.beams.curves import Curve
+from gradekit.documents.amounts import exactly, rounded
+from gradekit.documents.formulas import (
+    NOUGHT,
+    Brackets,
+    Formula,
+    Fraction,
+    Name,
+    Negative,
+    Number,
+    Shown,
+    Symbol,
+    total,
+)
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO, Q, round_to_figures
+
+FIGURES = 4
+UNITY = Number("1")
+_WHOLE_UP_TO = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Rounded(Number):
+    """A working number that remembers its exact size, so that it can be given more figures."""
+
+    size: Q = ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class PerEI(Name):
+    """A slope or deflection whose `value` is still to be divided by EI."""
+
+
+@dataclass(frozen=True, slots=True)
+class Varying(Shown):
+    """Such as M(x): it stands for the `curve`, as a function of the `variable`, and has no one value."""
+
+    curve: Curve | None = None
+    variable: Symbol = Symbol("x")  # noqa: RUF009
+
+
+@lru_cache(maxsize=4096)
+def show(value: Exact, figures: int = FIGURES) -> Formula:
+    """A working number. A short decimal is whole; others get more figures later if a line needs them."""
+    if not isinstance(value, Q):
+        return exactly(value)
+    if value < 0:
+        return Negative(show(-value, figures))
+    if round_to_figures(value, max(figures, _WHOLE_UP_TO)) == value:
+        return rounded(value, max(figures, _WHOLE_UP_TO))
+    number = rounded(value, figures)
+    assert isinstance(number, Number)
+    return Rounded(number.digits, number.power, value)
+
+
+def over_ei(name: Name) -> Name:
+    """The name of a slope or deflection, from one whose value is EI times that."""
+    return PerEI(name.letters, name.below, name.value, name.primed, name.barred)
+
+
+def varying(parts: Sequence[Formula | str], curve: Curve, variable: Symbol) -> Formula:
+    return Varying(tuple(parts), None, curve, variable)
+
+
+def times(*factors: Formula) -> Formula:
+    """A product with its sign in front and no factor of one. It is nought if any factor is."""
+    sizes = [factor.size if isinstance(factor, Negative) else factor for factor in factors]
+    if NOUGHT in sizes:
+        return NOUGHT
+    product = reduce(mul, [size for size in sizes if size != UNITY] or [UNITY])
+    return -product if sum(isinstance(factor, Negative) for factor in factors) % 2 else product
+
+
+def put_in(*factors: Formula) -> Formula:
+    """A product of values that are put in, each after the first in brackets: 12(4)(2)."""
+    product = times(*factors)
+    sizes = [f.size if isinstance(f, Negative) else f for f in factors]
+    kept = [size for size in sizes if size != UNITY]
+    if product == NOUGHT or len(kept) < 2:
+        return product
+    size = reduce(mul, [f if isinstance(f, Name | Brackets) else Brackets(f) for f in kept[1:]], kept[0])
+    return -size if isinstance(product, Negative) else size
+
+
+def term(coefficient: Exact, factor: Formula) -> Formula:
+    """Such as 4.5x², or wx²/2 with the factor above the line."""
+    shown = show(coefficient)
+    size = shown.size if isinstance(shown, Negative) else shown
+    if not isinstance(size, Fraction):
+        return times(shown, factor)
+    product = times(size.top, factor) / size.bottom
+    return -product if isinstance(shown, Negative) else product
+
+
+def polynomial(coefficients: Sequence[Exact], variable: Formula) -> Formula:
+    """The coefficients come constant first, and are printed highest power first."""
+    terms = [term(c, variable**power) if power else show(c) for power, c in enumerate(coefficients) if c]
+    return total(reversed(terms))
+
+
+def distinct(*sides: Formula) -> tuple[Formula, ...]:
+    """The sides of an equation, without any that only repeats an earlier one."""
+    return tuple(dict.fromkeys(sides))
