@@ -77,8 +77,8 @@ def _spelled(beam: Beam, ask: Ask, unit: str) -> str:
     bare = unit.replace(" ", "").upper().endswith(PER_EI)
     if unit and per_ei and not bare:
         raise GradekitError(
-            f"the answer cannot be in {quoted(unit)} while EI is a symbol. Give the beam E and I, or leave the "
-            "unit out for an answer in terms of EI."
+            f"the answer cannot be in {quoted(unit)} while EI is a symbol. Give the beam E and I, or leave "
+            "the unit out for an answer in terms of EI."
         )
     if bare and not per_ei:
         raise GradekitError(f"this answer is not a multiple of 1/EI, so it cannot be in {quoted(unit)}.")

@@ -91,7 +91,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Heading:
-    """What every sheet of an exam has in common. `files` are the instructor's layouts and pictures, by name."""
+    """What every sheet of an exam has in common. `files` are its layouts and pictures, by name."""
 
     title: str
     course: str = ""

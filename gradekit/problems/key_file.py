@@ -25,7 +25,7 @@ from gradekit.values.rational import Q, from_decimal
 
 FORMAT = 1
 KEY_NAME = "key.json"
-_RESTORE = "Restore it from a copy, or build the same exam and roster into a new folder, which gives the same sheets."
+_RESTORE = "Restore it from a copy, or build the same exam and roster into a new folder for the same sheets."
 
 
 def write_key(key: Key, path: Path) -> None:
@@ -79,8 +79,8 @@ def read_key(path: Path) -> Key:
             )
         if version > FORMAT:
             raise GradekitError(
-                f"the key is in format {version}, from a newer version of gradekit; this one reads up to format "
-                f"{FORMAT}. Upgrade gradekit."
+                f"the key is in format {version}, from a newer version of gradekit; this one reads up to "
+                f"format {FORMAT}. Upgrade gradekit."
             )
         try:
             _check_sum(data)
@@ -191,8 +191,8 @@ def _text(table: dict[str, Any], name: str) -> str:
 
 def _student(table: dict[str, Any]) -> Student:
     others = {name: str(value) for name, value in table.get("other_ids", {}).items()}
-    details = (settings.text(table, name) for name in ("name", "email", "section", "username"))
-    return Student(_text(table, "id"), *details, other_ids=others)
+    details = {name: settings.text(table, name) for name in ("name", "email", "section", "username")}
+    return Student(_text(table, "id"), **details, other_ids=others)
 
 
 def _problem(number: int, table: dict[str, Any]) -> Problem:

@@ -42,6 +42,10 @@ def library() -> list[Template]:
     return [built_in(name) for name in _files()]
 
 
+def known_tags() -> list[str]:
+    return sorted({tag for template in library() for tag in template.tags})
+
+
 def is_file_name(name: str) -> bool:
     return name.lower().endswith(".toml")
 
@@ -60,8 +64,7 @@ def matching(
     family: str = "", difficulty: str = "", tags: Sequence[str] = (), units: str = ""
 ) -> list[Template]:
     """The built-in templates that meet every condition given."""
-    known_tags = sorted({tag for template in library() for tag in template.tags})
-    wanted = {settings.keyword(tag, known_tags, "tag") for tag in tags}
+    wanted = {settings.keyword(tag, known_tags(), "tag") for tag in tags}
     found = [
         template
         for template in library()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from math import prod
 from typing import Any
 
 from gradekit import limits
@@ -21,6 +22,7 @@ FAMILIES = ("cantilever", "simply_supported", "overhang", "gerber", "indetermina
 DIFFICULTIES = ("easy", "medium", "hard")
 USUAL_DEFLECTION = (Q(1, 2000), Q(1, 100))
 
+_MOST_LAYOUTS = 64
 _KEYS = (
     *("title", "family", "difficulty", "tags", "intro", "method", "symbols", "require"),
     *("mirror", "deflection", "layout", "vary", "beam", "ask"),
@@ -80,7 +82,7 @@ def read_template(name: str, text: str) -> Template:
         settings.text(data, "title"),
         settings.keyword(data["family"], FAMILIES, "family") if "family" in data else "",
         read_difficulty(data.get("difficulty", "medium")),
-        tuple(settings.words(data, "tags")),
+        tuple(map(settings.folded, settings.words(data, "tags"))),
         settings.text(data, "intro"),
         settings.keyword(data["method"], METHODS, "method") if "method" in data else "",
         settings.flag(data, "mirror"),
@@ -122,6 +124,10 @@ def _layouts(raw: object) -> dict[str, tuple[str | bool, ...]]:
                 raise GradekitError(
                     f'{quoted(name)} must list words, as in ["point", "couple"], or [true, false].'
                 )
+        if prod(map(len, layouts.values())) > _MOST_LAYOUTS:
+            raise GradekitError(
+                f"it makes more than {_MOST_LAYOUTS} layouts. Split it into several templates."
+            )
         return layouts
 
 
@@ -165,8 +171,8 @@ def _check_names(template: Template, symbols: list[str]) -> None:
             own = {"E", "I", "EI"} if "segment" in place else {"EI"}
             for name in sorted(names_in(parse_with_rest(text)[0]) - {*known, *own}):
                 raise GradekitError(
-                    f"{quoted(name)} is in neither [vary] nor symbols.{suggestion(name, known)} Give it values "
-                    f'under [vary], or keep it as a letter with symbols = ["{name}"].'
+                    f"{quoted(name)} is in neither [vary] nor symbols.{suggestion(name, known)} Give it "
+                    f'values under [vary], or keep it as a letter with symbols = ["{name}"].'
                 )
 
 

@@ -15,7 +15,7 @@ from gradekit.values.rational import ONE, ZERO, Q
 
 @dataclass(frozen=True)
 class Variable:
-    """Either `listed` expressions in the names above it, or `count` numbers from `start` in steps of `step`."""
+    """Either `listed` expressions in the names above it, or `count` numbers from `start`, `step` apart."""
 
     name: str
     count: int
