@@ -57,9 +57,7 @@ class Wording:
         if ask and word in ("from", "to") and ask.between:
             return self._letter(ask.between[word == "to"])
         key = "between" if word in ("from", "to") else word
-        raise GradekitError(
-            f'this fits only a part that has "{key}". For any point's letter, write as in {{at: L}}.'
-        )
+        raise GradekitError(f'this fits only a part that has "{key}". Name any other point as in {{at: L}}.')
 
     def _letter(self, x: Exact) -> str:
         letters = self.beam.letters(*(point for ask in self.asks for point in ask.points))
