@@ -1,14 +1,14 @@
 """The public Python API: a thin, lasting face over the engine."""
 
+import sys
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, cast
 
 from gradekit.beams import model
 from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.curves import Curve
 from gradekit.beams.equations import equation_at, equations_of
-from gradekit.beams.quantities import Ask, answer, closed_form, curve_of
+from gradekit.beams.quantities import DIAGRAMS, Ask, answer, closed_form, diagram_of
 from gradekit.beams.reading import check_on_beam, read_beam
 from gradekit.beams.writing import beam_table
 from gradekit.errors import GradekitError, quoted
@@ -18,8 +18,6 @@ from gradekit.values.given import read_value
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import LENGTH
-
-_DIAGRAMS = ("shear", "moment", "slope", "deflection")
 
 
 class Beam:
@@ -55,6 +53,11 @@ class Solution:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
 
+    @property
+    def neutral_equilibrium(self) -> bool:
+        """Whether the beam is a mechanism whose loads balance, placed where ∫y² dx is least."""
+        return self._analysis.neutral
+
     def reaction(self, x: object) -> Any:
         """The force from the support at x, upward."""
         return _public(answer(self._analysis, Ask("reaction", self._position(x))))
@@ -89,7 +92,7 @@ class Solution:
 
     def equations(self, quantity: str) -> list[tuple[Any, Any, Any]]:
         """(from, to, expression in x) for each stretch of "shear", "moment", "slope" or "deflection"."""
-        curve = self._curve(settings.keyword(quantity, _DIAGRAMS, "quantity"))
+        curve = diagram_of(self._analysis, settings.keyword(quantity, DIAGRAMS, "quantity"))
         return [(_public(start), _public(end), equation) for start, end, equation in equations_of(curve)]
 
     def _position(self, x: object) -> Exact:
@@ -100,15 +103,11 @@ class Solution:
         if side is not None:
             side = settings.keyword(side, ("left", "right"), "side")
         if _is_irrational(x):
-            return _public(equation_at(self._curve(quantity), x))
+            return _public(equation_at(diagram_of(self._analysis, quantity), x))
         return _public(answer(self._analysis, Ask(quantity, self._position(x), cast(model.Side, side))))
 
-    def _curve(self, quantity: str) -> Curve:
-        curve = curve_of(self._analysis, quantity)
-        return curve.scaled(1 / self._analysis.beam.ei) if Ask(quantity).is_elastic else curve
-
     def _largest(self, quantity: str, between: object) -> tuple[Any, Any]:
-        curve = self._curve(quantity)
+        curve = diagram_of(self._analysis, quantity)
         if between is not None:
             if not isinstance(between, tuple | list) or len(between) != 2:
                 raise GradekitError(f"between must be two positions, not {quoted(between)}.")
@@ -118,6 +117,9 @@ class Solution:
             curve = curve.between(low, high)
         place, value = closed_form(curve)
         return _public(place), _public(value)
+
+    def __repr__(self) -> str:
+        return f"solve({Beam(self._analysis.beam)!r})"
 
     def _repr_svg_(self) -> str:
         from gradekit.pages.pictures import solution_svg
@@ -139,11 +141,12 @@ def solve(beam: Beam) -> Solution:
 
 def _is_irrational(x: Any) -> bool:
     """Whether x is a SymPy expression with a root in it, as `max_deflection` may return."""
-    if not hasattr(x, "atoms"):
+    sympy = sys.modules.get("sympy")
+    if sympy is None or not isinstance(x, sympy.Expr):
         return False
-    import sympy
-
-    return bool(x.has(sympy.CRootOf)) or any(not power.exp.is_Integer for power in x.atoms(sympy.Pow))
+    return bool(x.has(sympy.CRootOf)) or any(
+        power.exp.is_Rational and not power.exp.is_Integer for power in x.atoms(sympy.Pow)
+    )
 
 
 def _public(value: Any) -> Any:

@@ -33,9 +33,17 @@ class within:
             error._places.insert(0, str(self._place))
 
 
+def as_text(value: object) -> str:
+    """`str`, even of what Python will not print: thousands of digits, or lists nested as deep."""
+    try:
+        return str(value)
+    except (ValueError, RecursionError):
+        return "..."
+
+
 def quoted(value: object, longest: int = 60) -> str:
     """A user's value for a message: in quotes, on one line, and short."""
-    text = "".join(c if c.isprintable() else " " for c in str(value)[: longest + 1])
+    text = "".join(c if c.isprintable() else " " for c in as_text(value)[: longest + 1])
     return f'"{text[:longest]}..."' if len(text) > longest else f'"{text}"'
 
 
@@ -52,7 +60,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def suggestion(word: object, choices: Iterable[str]) -> str:
     """A sentence, with a space before it, that offers the nearest choice or else lists a short set."""
     by_folded = {choice.casefold(): choice for choice in choices}
-    near = get_close_matches(str(word)[:100].casefold(), by_folded, n=1)
+    near = get_close_matches(as_text(word)[:100].casefold(), by_folded, n=1)
     if near:
         return f' Did you mean "{by_folded[near[0]]}"?'
     return f" Use {listed(by_folded.values(), 'or')}." if 0 < len(by_folded) <= 16 else ""

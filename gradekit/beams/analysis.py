@@ -7,6 +7,7 @@ from gradekit.beams.mechanisms import least_displaced, mechanism_error
 from gradekit.beams.model import Beam
 from gradekit.beams.real import real_loading, real_structure
 from gradekit.beams.statics import Equilibrium, Loading, no_loading
+from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact
 
 
@@ -19,18 +20,24 @@ class Analysis:
     conjugate: ConjugateBeam
     neutral: bool = False
 
+    @property
+    def redundants(self) -> int:
+        """The degree of static indeterminacy. Unlike the beam's own count, it holds for a mechanism too."""
+        return len(real_structure(self.beam).redundants())
 
+
+@bounded_work()
 def analyse(beam: Beam) -> Analysis:
     structure, loading = real_structure(beam), real_loading(beam)
-    reactions, redundants = structure.reactions(loading)
+    reactions, indeterminate = structure.reactions(loading)
     if reactions is None:
         raise mechanism_error(beam, balanced=False)
     real = structure.equilibrium(loading, reactions)
 
     supports = conjugate_supports(beam)
-    if redundants:
+    if indeterminate:
         # The conjugate beam lacks supports, so only the right redundants keep it in balance.
-        unloaded = no_loading(beam.key_points)
+        unloaded, redundants = no_loading(beam.key_points), structure.redundants()
         weights = [
             _load_of(beam, structure.equilibrium(unloaded, unit), settled=False) for unit in redundants
         ]

@@ -1,86 +1,116 @@
 """The largest value of a diagram as a SymPy expression: with surds, with symbols, or both."""
 
-import random
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 import sympy
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import Extreme, largest
-from gradekit.errors import GradekitError, listed
-from gradekit.values.exact import substitute, symbols_in, to_sympy
-from gradekit.values.rational import ONE, Q
+from gradekit.beams.extremes import NoSingleFormula, largest
+from gradekit.beams.polynomials import derivative, value_at
+from gradekit.beams.trials import TRIALS, Sizes, in_numbers, names_of, real_value, trial_sizes, values_of
+from gradekit.errors import listed
+from gradekit.values.exact import Exact, substitute, to_sympy
+from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.values.symbolic import Symbolic
 
-_TRIALS = 80
-_CLOSE = sympy.Rational(1, 10**25)
+_CLOSE = Q(1, 10**25)
+_ALONG = sympy.Dummy("along")
+# SymPy can take minutes to factor a longer slope, and the formula would fill a page.
+_LONGEST_SLOPE = 150
 
-# Values for the symbols, and the largest value with them put in.
-Trial = tuple[dict[str, Q], Extreme]
+
+class _Trial(NamedTuple):
+    """Sizes for the symbols, and the fraction of the stretch at which the value is then largest."""
+
+    sizes: Sizes
+    fraction: Q
 
 
 @lru_cache(maxsize=256)
 def largest_in_closed_form(curve: Curve) -> tuple[Any, Any]:
     """The place and the value. With symbols, one formula must hold whatever their sizes."""
-    values = (*curve.points, *(coefficient for piece in curve.pieces for coefficient in piece))
-    names = sorted(frozenset().union(*map(symbols_in, values)))
-    trials = [(point, largest(_in_numbers(curve, point))) for point in _trial_points(curve, names)]
-    first = trials[0][1].stretch
-    start, end, piece = list(curve.stretches())[first]
-    along = sympy.Dummy("along")
-    shape = sympy.Add(*(to_sympy(c * (end - start) ** power) * along**power for power, c in enumerate(piece)))
-    for fraction, vanishing in _candidates(shape, along):
-        place = to_sympy(start) + fraction * to_sympy(end - start)
-        if all(_agrees(place, point, extreme.at) for point, extreme in trials):
-            value = sympy.rem(shape, vanishing, along).subs(along, fraction)
-            if all(_agrees(value, point, extreme.value) for point, extreme in trials):
-                return _tidy(place), _tidy(value)
-    raise GradekitError(
-        f"no one formula gives the largest value for all sizes of {listed(names)}. Ask for it between two "
-        "points, give the lengths as multiples of one symbol, or use numbers."
-    )
+    shaping = _shaping_symbols(curve)
+    all_sizes = trial_sizes(names_of(values_of(curve)), TRIALS if shaping else 1)
+    index = largest(in_numbers(curve, all_sizes[0])).stretch
+    trials = []
+    for sizes in all_sizes:
+        numbers = in_numbers(curve, sizes)
+        extreme = largest(numbers)
+        if extreme.stretch != index:
+            raise _no_single_formula(shaping)
+        low, high = cast(tuple[Q, Q], numbers.points[index : index + 2])
+        trials.append(_Trial(sizes, (extreme.at - low) / (high - low)))
+
+    start, end = curve.points[index : index + 2]
+    shape = [c * (end - start) ** power for power, c in enumerate(curve.pieces[index])]
+    if len({trial.fraction for trial in trials}) == 1:
+        fraction = trials[0].fraction
+        if fraction in (ZERO, ONE) or not value_at(derivative(shape), fraction):
+            return to_sympy(start + fraction * (end - start)), to_sympy(value_at(shape, fraction))
+    for root, vanishing in _turning_points(shape):
+        if all(_agrees(root, trial) for trial in trials):
+            place = to_sympy(start) + root * to_sympy(end - start)
+            return tidy(place), tidy(sympy.rem(_polynomial(shape), vanishing, _ALONG).subs(_ALONG, root))
+    raise _no_single_formula(shaping)
 
 
-def _trial_points(curve: Curve, names: list[str]) -> list[dict[str, Q]]:
-    """One point where the symbols only scale the diagram; else ratios from one to a million."""
-    generator = random.Random(0)
-    length = curve.points[-1] - curve.points[0]
-    terms = [c * length**power for piece in curve.pieces for power, c in enumerate(piece) if c]
-    shape = [*(term / terms[0] for term in terms), *((x - curve.points[0]) / length for x in curve.points)]
-    return [
-        {name: Q(round(1000 * 10 ** (generator.random() * (1, 2, 6)[trial % 3])), 997) for name in names}
-        for trial in range(_TRIALS if any(map(symbols_in, shape)) else 1)
-    ]
-
-
-def _in_numbers(curve: Curve, point: dict[str, Q]) -> Curve:
-    pieces = tuple(tuple(substitute(c, point) for c in piece) for piece in curve.pieces)
-    return Curve(tuple(substitute(x, point) for x in curve.points), pieces)
-
-
-def _candidates(shape: Any, along: Any) -> list[tuple[Any, Any]]:
-    """Fractions of the stretch at which the value may be largest, each with a polynomial that is zero there."""
-    found = [(sympy.S.Zero, along), (to_sympy(ONE), along - 1)]
-    slope = sympy.numer(sympy.together(shape.diff(along)))
-    for factor, _ in sympy.factor_list(slope)[1] if slope.has(along) else ():
-        if not factor.has(along):
-            continue
-        # Cardano's and Ferrari's formulas tell a reader less than the polynomial itself does.
-        roots = list(sympy.roots(factor, along, cubics=False, quartics=False))
-        if not roots and factor.free_symbols == {along}:
-            roots = sympy.Poly(factor.subs(along, sympy.Symbol("t"))).real_roots()
-        found += [(root, factor) for root in roots]
-    return found
-
-
-def _agrees(expression: Any, point: dict[str, Q], expected: Q) -> bool:
-    numbers = {name: to_sympy(point[name.name]) for name in expression.free_symbols}
-    found = expression.xreplace(numbers).evalf(60, chop=1e-200)
-    return bool(found.is_real and abs(found - to_sympy(expected)) <= _CLOSE * abs(to_sympy(expected)))
-
-
-def _tidy(expression: Any) -> Any:
+def tidy(expression: Any) -> Any:
+    """The shorter of two factored forms."""
     expanded = sympy.expand(expression)
     if expression.has(sympy.CRootOf):
         return sympy.factor_terms(expanded)
+    if expression.is_rational_function() and not any(p.is_number for p in expression.atoms(sympy.Pow)):
+        return sympy.factor(expanded)
     return min(sympy.factor(expanded), sympy.factor_terms(expanded), key=sympy.count_ops)
+
+
+def _shaping_symbols(curve: Curve) -> list[str]:
+    """The symbols that change the diagram's shape. The others only scale it, so one trial serves."""
+    first, length = curve.points[0], curve.points[-1] - curve.points[0]
+    names = names_of(values_of(curve))
+    sizes, others = trial_sizes(names, 2)
+
+    def shape(point: Sizes) -> list[Exact]:
+        span = substitute(length, point)
+        terms = [substitute(c, point) * span**n for piece in curve.pieces for n, c in enumerate(piece) if c]
+        places = [(substitute(x, point) - substitute(first, point)) / span for x in curve.points]
+        return [*places, *(term / terms[0] for term in terms)]
+
+    usual = shape(sizes)
+    return [name for name in names if shape(sizes | {name: others[name]}) != usual]
+
+
+def _polynomial(coefficients: list[Exact]) -> Any:
+    return sympy.Add(*(to_sympy(c) * _ALONG**power for power, c in enumerate(coefficients)))
+
+
+def _turning_points(shape: list[Exact]) -> Iterator[tuple[Any, Any]]:
+    """The roots of the slope that can be written down, each with a polynomial that is zero there."""
+    if sum(len(side) for c in shape[1:] if isinstance(c, Symbolic) for side in c.terms()) > _LONGEST_SLOPE:
+        return
+    slope = sympy.numer(sympy.together(_polynomial(shape).diff(_ALONG)))
+    for factor, _ in sympy.factor_list(slope)[1] if slope.has(_ALONG) else ():
+        if not factor.has(_ALONG):
+            continue
+        # Cardano's and Ferrari's formulas tell a reader less than the polynomial itself does.
+        roots = list(sympy.roots(factor, _ALONG, cubics=False, quartics=False))
+        if not roots and factor.free_symbols == {_ALONG}:
+            roots = sympy.Poly(factor.subs(_ALONG, sympy.Symbol("t"))).real_roots()
+        yield from ((root, factor) for root in roots)
+
+
+def _agrees(root: Any, trial: _Trial) -> bool:
+    found = real_value(root, trial.sizes)
+    return found is not None and abs(found - trial.fraction) <= _CLOSE
+
+
+def _no_single_formula(names: list[str]) -> NoSingleFormula:
+    mend = (
+        'Use numbers, or multiples of one length and one load ("2*L", "w*L"), or say which length is greater '
+        'by writing it as "b + c".'
+        if len(names) > 1
+        else "Give it as a number."
+    )
+    return NoSingleFormula(f"no one formula gives the largest value for all sizes of {listed(names)}. {mend}")

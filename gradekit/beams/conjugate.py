@@ -1,4 +1,4 @@
-"""The conjugate beam: it carries M/EI as its load, and its shear and moment are the real slope and deflection.
+"""The conjugate beam: its load is M/EI, and its shear and moment are the real slope and deflection.
 
 As in a hand solution, everything on it is a multiple of 1/EI, where EI is the beam's own rigidity.
 """

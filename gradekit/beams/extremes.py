@@ -6,10 +6,17 @@ from typing import Any, NamedTuple, cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, derivative, sign_changes, trimmed, value_at
+from gradekit.errors import GradekitError
 from gradekit.values.rational import ONE, ZERO, Q
 
 # Values that agree this closely are one value reached by two irrational routes; the leftmost wins.
 _TIE = Q(1, 10**35)
+# A rational root with more digits than this is slow to recognise, and is given as if it were irrational.
+_LONGEST_ROOT_BITS = 1000
+
+
+class NoSingleFormula(GradekitError):
+    """Where a diagram in symbols is largest depends on their sizes in a way that no one formula gives."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +71,7 @@ def roots(polynomial: Polynomial, length: Q) -> list[tuple[Q, bool]]:
         return []
     # A rational root is a whole multiple of one over the leading coefficient, once all are whole.
     leading = abs(coefficients[-1]) * lcm(*(int(c.denominator) for c in coefficients))
-    halvings = 150 + int(leading * (length + 1)).bit_length()
+    halvings = 150 + min(int(leading * (length + 1)).bit_length(), _LONGEST_ROOT_BITS)
     found = []
     for root in sign_changes(coefficients, ZERO, length, halvings):
         nearest = Q((root * leading + Q(1, 2)) // 1) / leading

@@ -120,6 +120,11 @@ class Beam:
         """The degree of static indeterminacy, for a beam that is not a mechanism."""
         return sum(s.gives_force + s.gives_moment for s in self.supports) - len(self.hinges) - 2
 
+    @property
+    def supports_move(self) -> bool:
+        """Whether any support settles, is turned or is a spring, so that EI is more than a divisor."""
+        return any(s.settlement or s.rotation or s.stiffness for s in self.supports)
+
     def support_at(self, x: Exact) -> Support | None:
         return next((support for support in self.supports if support.at == x), None)
 

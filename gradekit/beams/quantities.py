@@ -13,6 +13,7 @@ from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 
+DIAGRAMS = ("shear", "moment", "slope", "deflection")
 DIMENSIONS = {
     "reaction": FORCE,
     "reaction_moment": MOMENT,
@@ -53,6 +54,12 @@ def curve_of(analysis: Analysis, quantity: str) -> Curve:
     """The diagram of shear or moment, or of EI times slope or deflection."""
     beam = analysis.real if quantity in ("shear", "moment") else analysis.conjugate
     return beam.shear if quantity in ("shear", "slope") else beam.moment
+
+
+def diagram_of(analysis: Analysis, quantity: str) -> Curve:
+    """The diagram in the beam's units: a slope or a deflection is divided by EI."""
+    curve = curve_of(analysis, quantity)
+    return curve.scaled(1 / analysis.beam.ei) if Ask(quantity).is_elastic else curve
 
 
 def searched_curve(analysis: Analysis, ask: Ask) -> Curve:

@@ -18,7 +18,8 @@ from gradekit.beams.model import (
 from gradekit.beams.stiffness import Stiffness
 from gradekit.errors import GradekitError, within
 from gradekit.values import settings
-from gradekit.values.exact import Exact, known_sign
+from gradekit.values.algebra import bounded_work
+from gradekit.values.exact import Exact, known_sign, symbols_in
 from gradekit.values.given import NO_VALUES, Given, read_value
 from gradekit.values.rational import ZERO
 from gradekit.values.units import ANGLE, FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, Dimension
@@ -43,6 +44,7 @@ LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
 LOAD_KINDS = ("point", "couple", "distributed")
 
 
+@bounded_work()
 def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES) -> Beam:
     """`values` gives numbers to names, as a template's draw does; any other name is a symbol."""
     return _Reader(settings.table(raw, BEAM_KEYS, ("length",)), values).beam()
@@ -60,7 +62,10 @@ class _Reader:
         self._units = SYSTEMS[settings.keyword(data.get("units", "kN-m"), SYSTEMS, "units")]
         self._stiffness = Stiffness(data, self._units, values)
         rigidity = self._stiffness.rigidity
-        self._values = values if rigidity is None else {**values, "EI": rigidity}
+        # EI in a load or a spring is the beam's rigidity, unless that is itself written in the symbol EI.
+        self._values = values
+        if rigidity is not None and "EI" not in symbols_in(rigidity):
+            self._values = {**values, "EI": rigidity}
         self._length = self._positive(data, "length", LENGTH)
 
     def beam(self) -> Beam:
@@ -100,9 +105,8 @@ class _Reader:
     def _positive(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
         value = self._value(data, key, dimension)
         if known_sign(value) != 1:
-            raise GradekitError(
-                f'"{key}" must be positive whatever its symbols are, but it is {Given(value)}.'
-            )
+            always = " whatever its symbols are" if symbols_in(value) else ""
+            raise GradekitError(f'"{key}" must be positive{always}, but it is {Given(value)}.')
         return value
 
     def _position(self, data: Mapping[str, Any], key: str) -> Exact:

@@ -89,6 +89,18 @@ class Structure:
         rows = zip(self.coefficients(), *columns, self.imbalance(loading), strict=True)
         return solve_linear([[*row, *rest] for row, *rest in rows], self.unknowns + len(columns))
 
+    def redundants(self) -> list[list[Exact]]:
+        """Sets of reactions that balance by themselves, from the left.
+
+        Each is held by supports to its right, so it leaves the beam to its left unbent. That makes the
+        equations of a long continuous beam nearly triangular, and so quick to solve.
+        """
+        places = (*self.force_supports, *self.moment_supports)
+        order = sorted(range(self.unknowns), key=places.__getitem__, reverse=True)
+        rows = [[*(row[column] for column in order), ZERO] for row in self.coefficients()]
+        back = [order.index(column) for column in range(self.unknowns)]
+        return [[free[k] for k in back] for free in reversed(solve_linear(rows, self.unknowns).free)]
+
     def equilibrium(self, loading: Loading, reactions: Sequence[Exact]) -> Equilibrium:
         forces = dict(zip(self.force_supports, reactions, strict=False))
         couples = dict(zip(self.moment_supports, reactions[len(forces) :], strict=False))

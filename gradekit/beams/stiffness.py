@@ -49,11 +49,21 @@ class Stiffness:
             raise GradekitError('its stiffness is missing. Give one such as EI = "2*EI" or I = "500e6 mm^4".')
         if self._lacking and self._lacking not in keys:
             raise self._incomplete()
+        if keys == ["E", "I"] and not self._own and not all(_is_multiple_of(k, segment[k]) for k in keys):
+            return self._product_of(segment) / symbol("EI")
         ratio: Exact = ONE
         for key in keys:
             with within(key):
                 ratio = ratio * self._ratio_of(key, segment[key])
         return ratio
+
+    def _product_of(self, segment: Mapping[str, Any]) -> Exact:
+        """The rigidity of a segment that has its own E and I, on a beam that has neither."""
+        product: Exact = ONE
+        for key in ("E", "I"):
+            with within(key):
+                product = product * self._positive(read_given(segment[key], self._values), key)
+        return product
 
     def _ratio_of(self, key: str, raw: object) -> Exact:
         if key in self._own or key == self._lacking:

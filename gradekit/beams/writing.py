@@ -3,6 +3,7 @@
 from typing import Any
 
 from gradekit.beams.model import Beam, DistributedLoad, Load, PointLoad, Support
+from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import Q
 
 
@@ -13,8 +14,7 @@ def beam_table(beam: Beam) -> dict[str, Any]:
     if beam.segments:
         data["segments"] = []
         for segment in beam.segments:
-            multiple = beam.rigidity is None and isinstance(segment.ratio, Q)
-            rigidity = f"{segment.ratio}*EI" if multiple else str(segment.ratio * beam.ei)
+            rigidity = _rigidity_text(beam, segment.ratio)
             data["segments"].append({"from": str(segment.start), "to": str(segment.end), "EI": rigidity})
     if beam.hinges:
         data["hinges"] = [str(x) for x in beam.hinges]
@@ -23,6 +23,14 @@ def beam_table(beam: Beam) -> dict[str, Any]:
     if beam.neutral_equilibrium:
         data["neutral_equilibrium"] = True
     return data
+
+
+def _rigidity_text(beam: Beam, ratio: Exact) -> str:
+    """In a segment, EI is read as the beam's own rigidity, so any that mentions it must be a multiple."""
+    if beam.rigidity is None and isinstance(ratio, Q):
+        return f"{ratio}*EI"
+    rigidity = ratio * beam.ei
+    return f"({ratio})*EI" if beam.rigidity is not None and "EI" in symbols_in(rigidity) else str(rigidity)
 
 
 def _support_table(support: Support) -> dict[str, str]:

@@ -1,2 +1,53 @@
-def solve() -> None:
-    raise NotImplementedError
+"""`gradekit solve`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gradekit.cli.console import METHOD_HELP, EngineOption, warn
+
+
+def solve(
+    beam: Annotated[Path, typer.Argument(metavar="BEAM", help="A beam file, in TOML or JSON.")],
+    at: Annotated[
+        list[str] | None,
+        typer.Option(metavar="X", help='A further point, such as 2.5, "L/2" or "600 mm". May be repeated.'),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")] = False,
+    method: Annotated[
+        str | None, typer.Option(metavar="M", help=f"The worked solution's method: {METHOD_HELP}")
+    ] = None,
+    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a worked solution.")] = None,
+    engine: EngineOption = "auto",
+) -> None:
+    """Solve one beam exactly.
+
+    Prints the reactions; shear, moment, slope and deflection at the key points; the largest deflection and
+    moment; and the equations of each stretch.
+
+    Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
+    """
+    from gradekit.errors import within
+    from gradekit.problems.key import METHODS
+    from gradekit.values.settings import keyword
+    from gradekit.workflows.beam_json import results_json
+    from gradekit.workflows.beam_results import solve_file
+    from gradekit.workflows.beam_text import results_text
+
+    with within("--method"):
+        chosen = keyword(METHODS[0] if method is None else method, METHODS, "method")
+    results = solve_file(beam, at or [])
+    with within(beam):
+        report = results_json(results) if as_json else results_text(results)
+    if pdf is not None:
+        from gradekit.workflows.worked import print_worked_solution
+
+        printed = print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
+        for note in (*printed.notes, *(f"Wrote {path}" for path in printed.files)):
+            print(note, file=sys.stderr)
+        warn(printed.warnings)
+    elif method is not None:
+        warn([f"every method gives these same results. To see the working by {chosen}, add --pdf FILE."])
+    print(report)

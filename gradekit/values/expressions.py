@@ -24,12 +24,13 @@ Expression: TypeAlias = Q | str | Operation
 FUNCTIONS = ("sqrt", "abs", "min", "max")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[-+]?[0-9]+))?)"
-    r"|(?P<name>[^\W\d²³⁴][^\W²³⁴]*)|(?P<sign>\*\*|[<>=!]=|\S))"
+    rf"|⁻?[{_RAISED}]+|(?P<name>[^\W\d{_RAISED}][^\W{_RAISED}]*)|\*\*|[<>=!]=|\S)"
 )
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!="})
-_SUPERSCRIPTS = {"²": 2, "³": 3, "⁴": 4}
+_TYPOGRAPHY = str.maketrans("−–×·⋅∙÷", "--****/") | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!="})
+_LOWERED = str.maketrans(f"⁻{_RAISED}", "-0123456789")
 
 
 @lru_cache(maxsize=8192)
@@ -57,6 +58,11 @@ def names_in(expression: Expression) -> set[str]:
     if isinstance(expression, Operation):
         return set().union(*map(names_in, expression.operands))
     return {expression} if isinstance(expression, str) else set()
+
+
+def _is_name(word: str) -> bool:
+    """To a regular expression "½" is a letter, and taking it for a symbol would hide the slip."""
+    return not word[0].isdigit() and all(c.isalpha() or c.isdigit() or c == "_" for c in word)
 
 
 class _Parser:
@@ -120,8 +126,8 @@ class _Parser:
             result = Operation("neg", (self._signed(),)) if sign == "-" else self._signed()
         else:
             result = self._atom()
-            if raised := self._take(*_SUPERSCRIPTS):
-                result = Operation("^", (result, Q(_SUPERSCRIPTS[raised])))
+            if self._peek().endswith(tuple(_RAISED)):
+                result = Operation("^", (result, Q(int(self._take(self._peek()).translate(_LOWERED)))))
             elif self._take("^", "**"):
                 result = Operation("^", (result, self._signed()))
         self._depth -= 1
@@ -137,7 +143,7 @@ class _Parser:
             if abs(int(token["exponent"] or 0)) > limits.EXPONENT or len(word) > limits.NUMBER_DIGITS:
                 raise self._error(f"{quoted(word)} is too large, too small or too long")
             return from_decimal(word)
-        if token["name"]:
+        if token["name"] and _is_name(word):
             return self._call(word) if self._take("(") else word
         if word == "(":
             return self._closed(self.alternatives() if self._conditions else self.sum())

@@ -1,16 +1,16 @@
 """A value as a user gives it: a number, or an expression with an optional unit."""
 
-import math
 import numbers
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
-from gradekit.errors import GradekitError, quoted
+from gradekit.errors import GradekitError, as_text, quoted
 from gradekit.values.evaluation import check_size, evaluate
 from gradekit.values.exact import Exact
-from gradekit.values.expressions import parse_with_rest
+from gradekit.values.expressions import parse, parse_with_rest
 from gradekit.values.rational import Q, plain
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import Dimension, UnitSystem, find_unit, spell, unit_factors, unit_of
@@ -76,11 +76,20 @@ def _amount(raw: object, values: Mapping[str, Exact]) -> Exact:
         number = Q(int(raw.numerator), int(raw.denominator))
         check_size(number)
         return number
-    if isinstance(raw, float | Decimal):
-        if not math.isfinite(raw):
-            raise GradekitError(f"{raw} is not a finite number.")
-        # Through its shortest digits, so that 0.1 is 1/10.
-        return read_given(str(raw)).amount
     if "sympy" in sys.modules and isinstance(raw, sys.modules["sympy"].Expr):
-        return read_given(str(raw), values).amount
+        return _from_sympy(raw, values)
+    if isinstance(raw, numbers.Real | Decimal) and not isinstance(raw, bool):
+        # Through its shortest digits, so that 0.1 is 1/10.
+        digits = str(raw)
+        if "inf" in digits.lower() or "nan" in digits.lower():
+            raise GradekitError(f"{quoted(raw)} is not a finite number.")
+        return evaluate(parse(digits), NO_VALUES)
     raise GradekitError(f'{quoted(raw)} is not a value. Write a number, or text such as "2*L/3" or "5 mm".')
+
+
+def _from_sympy(expression: Any, values: Mapping[str, Exact]) -> Exact:
+    """By way of its text, in which pi or oo would pass for a symbol. SymPy's own E and I may do so."""
+    for atom in expression.atoms():
+        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float or str(atom) in ("E", "I")):
+            raise GradekitError(f"{quoted(atom)} is not a fraction or a symbol. Write it as a decimal.")
+    return evaluate(parse(as_text(expression)), values)

@@ -63,13 +63,13 @@ def decimal_places(value: Q) -> int | None:
 def fixed(value: Q, places: int) -> str:
     """The value written with exactly this many decimal places."""
     rounded = round_to_places(value, places)
-    digits = str(int(abs(rounded) * 10**places)).rjust(places + 1, "0")
+    digits = str((abs(rounded) * 10**places).numerator).rjust(places + 1, "0")
     sign = "-" if rounded < 0 else ""
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
 def decimal(value: Q, figures: int = 4) -> str:
-    """Plain digits to so many figures. An exact value gets no trailing zeros: "40", but "40.00" for 40.001."""
+    """Plain digits to so many figures. An exact one gets no trailing zeros: "40", but 40.001 is "40.00"."""
     rounded = round_to_figures(value, figures)
     if rounded == value:
         return plain(value)

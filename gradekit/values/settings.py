@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from gradekit.errors import GradekitError, quoted, suggestion
+from gradekit.errors import GradekitError, as_text, quoted, suggestion
 
 
 def folded(word: object) -> str:
     """A key or a keyword with its letter case, spaces and hyphens levelled."""
-    return re.sub(r"[\s_-]+", "_", str(word).strip().casefold())
+    return re.sub(r"[\s_-]+", "_", as_text(word).strip().casefold())
 
 
 def table(raw: object, keys: Collection[str], required: Collection[str] = ()) -> Mapping[str, Any]:

@@ -1,14 +1,13 @@
-"""Values in symbols, on SymPy's fraction fields. SymPy is imported when the first symbol is made."""
+"""Values in symbols, on SymPy's polynomials. SymPy is imported when the first symbol is made."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
-from operator import add, mul, sub, truediv
 from typing import Any
 
-from gradekit import limits
 from gradekit.errors import GradekitError
+from gradekit.values.algebra import Ratio, factored_form, product_of, ring_of, sum_of
 from gradekit.values.rational import ONE, ZERO, Q
 
 Term = tuple[Q, tuple[tuple[str, int], ...]]
@@ -21,31 +20,36 @@ class UndecidedOrder(GradekitError):
 class Symbolic:
     """A ratio of polynomials in positive symbols. A result with no symbol left in it is a plain rational."""
 
-    __slots__ = ("_hash", "_ratio", "_variables")
+    __slots__ = ("_hash", "_ratio", "_terms", "_variables")
 
-    def __init__(self, ratio: Any, variables: tuple[str, ...]) -> None:
+    def __init__(self, ratio: Ratio, variables: tuple[str, ...]) -> None:
         self._ratio = ratio
         self._variables = variables
         self._hash: int | None = None
+        self._terms: tuple[tuple[Term, ...], ...] = ()
 
     def terms(self) -> tuple[list[Term], list[Term]]:
         """The numerator's and the denominator's terms, each a coefficient and its (symbol, power) pairs."""
-        top, bottom = (
-            [
+        top, bottom = self._sides()
+        return list(top), list(bottom)
+
+    def _sides(self) -> tuple[tuple[Term, ...], ...]:
+        self._terms = self._terms or tuple(
+            tuple(
                 (Q(number), tuple((name, n) for name, n in zip(self._variables, powers, strict=True) if n))
                 for powers, number in polynomial.terms()
-            ]
-            for polynomial in (self._ratio.numer, self._ratio.denom)
+            )
+            for polynomial in self._ratio
         )
-        return top, bottom
+        return self._terms
 
     @property
     def names(self) -> frozenset[str]:
-        return frozenset(name for side in self.terms() for _, powers in side for name, _ in powers)
+        return frozenset(name for side in self._sides() for _, powers in side for name, _ in powers)
 
     def substitute(self, point: Mapping[str, Q | Symbolic]) -> Q | Symbolic:
         totals = []
-        for side in self.terms():
+        for side in self._sides():
             total: Q | Symbolic = ZERO
             for number, powers in side:
                 term: Q | Symbolic = number
@@ -58,7 +62,7 @@ class Symbolic:
     def sign(self) -> int | None:
         """The sign that the symbols being positive gives, if they give one."""
         sign = 1
-        for polynomial in (self._ratio.numer, self._ratio.denom):
+        for polynomial in self._ratio:
             positive = {number > 0 for number in polynomial.values()}
             if len(positive) > 1:
                 return None
@@ -68,43 +72,59 @@ class Symbolic:
     def factored(self) -> Any:
         return _factored(self)
 
-    def _combine(self, other: object, operation: Callable[[Any, Any], Any]) -> Any:
+    def _combine(self, other: object, operation: Callable[[Ratio, Ratio], Ratio]) -> Q | Symbolic:
+        variables = self._variables
         if isinstance(other, Symbolic):
-            variables = self._variables
             if other._variables != variables:
                 variables = tuple(sorted({*variables, *other._variables}))
-            field = _field(variables)
-            mine, theirs = self._ratio.set_field(field), other._ratio.set_field(field)
-            if max(len(mine.numer), len(mine.denom)) * max(len(theirs.numer), len(theirs.denom)) > 100_000:
-                raise _too_long()
-            return _wrapped(operation(mine, theirs), variables)
-        if isinstance(other, int | Q):
-            field = self._ratio.field
-            constant = field.raw_new(field.ring(other.numerator), field.ring(other.denominator))
-            return _wrapped(operation(self._ratio, constant), self._variables)
-        return NotImplemented
+            theirs = other._in(variables)
+        elif isinstance(other, int | Q):
+            ring = ring_of(variables)
+            theirs = ring.ground_new(other.numerator), ring.ground_new(other.denominator)
+        else:
+            return NotImplemented  # type: ignore[no-any-return]
+        top, bottom = operation(self._in(variables), theirs)
+        return (
+            Q(top.LC, bottom.LC) if top.is_ground and bottom.is_ground else Symbolic((top, bottom), variables)
+        )
+
+    def _in(self, variables: tuple[str, ...]) -> Ratio:
+        """The ratio in a ring that may have more symbols than its own."""
+        if variables == self._variables:
+            return self._ratio
+        places = [self._variables.index(name) if name in self._variables else -1 for name in variables]
+        top, bottom = (
+            ring_of(variables).dtype(
+                {tuple([(*powers, 0)[place] for place in places]): number for powers, number in side.items()}
+            )
+            for side in self._ratio
+        )
+        return top, bottom
 
     def __add__(self, other: Q | Symbolic | int) -> Q | Symbolic:
-        return self._combine(other, add) if other else self  # type: ignore[no-any-return]
+        return self._combine(other, sum_of) if other else self
 
     __radd__ = __add__
 
     def __sub__(self, other: Q | Symbolic | int) -> Q | Symbolic:
-        return self._combine(other, sub) if other else self  # type: ignore[no-any-return]
+        return self + -other
 
     def __rsub__(self, other: Q | int) -> Q | Symbolic:
         return -self + other
 
     def __mul__(self, other: Q | Symbolic | int) -> Q | Symbolic:
-        return self._combine(other, mul) if other else ZERO  # type: ignore[no-any-return]
+        if other == 1:
+            return self
+        return self._combine(other, product_of) if other else ZERO
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Q | Symbolic | int) -> Q | Symbolic:
-        return self._combine(other, truediv)  # type: ignore[no-any-return]
+        return self * (ONE / other)
 
     def __rtruediv__(self, other: Q | int) -> Q | Symbolic:
-        return self._combine(other, lambda mine, theirs: theirs / mine)  # type: ignore[no-any-return]
+        top, bottom = self._ratio
+        return Symbolic((-bottom, -top) if top.LC < 0 else (bottom, top), self._variables) * other
 
     def __pow__(self, power: int) -> Q | Symbolic:
         result: Q | Symbolic = ONE
@@ -113,23 +133,13 @@ class Symbolic:
         return result if power >= 0 else ONE / result
 
     def __neg__(self) -> Symbolic:
-        return Symbolic(-self._ratio, self._variables)
+        return Symbolic((-self._ratio[0], self._ratio[1]), self._variables)
 
     def __abs__(self) -> Symbolic:
         return -self if self < 0 else self
 
     def _order(self, other: Q | Symbolic | int) -> int:
-        difference = self - other
-        if not isinstance(difference, Symbolic):
-            return (difference > 0) - (difference < 0)
-        sign = difference.sign()
-        if sign is None:
-            raise UndecidedOrder(
-                f"cannot tell whether {self} comes before or after {other}. Every symbol is positive and "
-                "nothing else is known of it, so write each position as a sum of the lengths before it: "
-                'for a load at "a", write the length as "a + b" rather than "L".'
-            )
-        return sign
+        return 0 if self == other else _compared(self, other)
 
     def __lt__(self, other: Q | Symbolic | int) -> bool:
         return self._order(other) < 0
@@ -144,53 +154,47 @@ class Symbolic:
         return self._order(other) >= 0
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Symbolic) and (self is other or self.terms() == other.terms())
+        return isinstance(other, Symbolic) and (self is other or self._sides() == other._sides())
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash(tuple(map(tuple, self.terms())))
+            self._hash = hash(self._sides())
         return self._hash
 
     def __repr__(self) -> str:
         return str(self.factored())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (dict(self._ratio.numer), dict(self._ratio.denom), self._variables)
+        return _rebuilt, (*map(dict, self._ratio), self._variables)
 
 
 @cache
 def symbol(name: str) -> Symbolic:
-    return Symbolic(_field((name,)).gens[0], (name,))
+    ring = ring_of((name,))
+    return Symbolic((ring.gens[0], ring.one), (name,))
 
 
-@cache
-def _field(variables: tuple[str, ...]) -> Any:
-    import sympy
-
-    if len(variables) > limits.SYMBOLS:
-        raise GradekitError(f"more than {limits.SYMBOLS} symbols. Give some of them as numbers.")
-    return sympy.field([sympy.Symbol(name, positive=True) for name in variables], sympy.ZZ)[0]
+@lru_cache(maxsize=16384)
+def _compared(first: Symbolic, second: Q | Symbolic | int) -> int:
+    """Cached, since the same few positions are compared over and over."""
+    difference = first - second
+    if not isinstance(difference, Symbolic):
+        return (difference > 0) - (difference < 0)
+    sign = difference.sign()
+    if sign is None:
+        raise UndecidedOrder(
+            f"cannot tell whether {first} comes before or after {second}. Every symbol is positive and "
+            "nothing else is known of it, so write each position as a sum of the lengths before it: "
+            'for a load at "a", write the length as "a + b" rather than "L".'
+        )
+    return sign
 
 
 @lru_cache(maxsize=4096)
 def _factored(value: Symbolic) -> Any:
-    return value._ratio.as_expr().factor()
-
-
-def _wrapped(ratio: Any, variables: tuple[str, ...]) -> Q | Symbolic:
-    if ratio.numer.is_ground and ratio.denom.is_ground:
-        return Q(ratio.numer.LC, ratio.denom.LC)
-    if len(ratio.numer) + len(ratio.denom) > limits.SYMBOLIC_TERMS:
-        raise _too_long()
-    return Symbolic(ratio, variables)
-
-
-def _too_long() -> GradekitError:
-    return GradekitError(
-        f"the formulas grow past {limits.SYMBOLIC_TERMS:,} terms. Give some of the symbols as numbers."
-    )
+    return factored_form(value._ratio)
 
 
 def _rebuilt(top: Any, bottom: Any, variables: tuple[str, ...]) -> Symbolic:
-    field = _field(variables)
-    return Symbolic(field.raw_new(field.ring.from_dict(top), field.ring.from_dict(bottom)), variables)
+    ring = ring_of(variables)
+    return Symbolic((ring.from_dict(top), ring.from_dict(bottom)), variables)

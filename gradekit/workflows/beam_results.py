@@ -1,0 +1,136 @@
+"""Everything that `gradekit solve` reports about one beam file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.curves import Curve
+from gradekit.beams.extremes import NoSingleFormula, largest
+from gradekit.beams.model import Side, Support
+from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, Ask, closed_form, curve_of, diagram_of
+from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.beams.trials import names_of, real_value, values_of
+from gradekit.errors import GradekitError, quoted, within
+from gradekit.files.text import read_settings
+from gradekit.problems.key import PER_EI
+from gradekit.values.exact import Exact
+from gradekit.values.given import read_value
+from gradekit.values.rational import ZERO, Q
+from gradekit.values.units import LENGTH, Dimension, UnitSystem
+
+# Past this, a surd is slow to find and too long to read.
+_LONGEST_BITS = 600
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`exact` is None for a root with no formula, and `value` for a formula in symbols.
+
+    Where `per_ei`, both are still to be divided by EI.
+    """
+
+    exact: Any
+    value: Q | None
+    dimension: Dimension
+    per_ei: bool = False
+
+    def unit(self, system: UnitSystem) -> str:
+        if self.per_ei:
+            return system.spell(Dimension(1, self.dimension.length + 2)) + PER_EI
+        return system.spell(self.dimension)
+
+
+class Largest(NamedTuple):
+    at: Result
+    value: Result
+
+
+@dataclass(frozen=True)
+class BeamResults:
+    analysis: Analysis
+    asked: tuple[Exact, ...]
+    letters: dict[Exact, str]
+
+    def reactions(self, support: Support) -> tuple[Result, Result]:
+        real = self.analysis.real
+        return (
+            self._result("reaction", real.reactions.get(support.at, ZERO)),
+            self._result("reaction_moment", real.reaction_moments.get(support.at, ZERO)),
+        )
+
+    def places(self, quantities: Sequence[str] = DIAGRAMS) -> list[tuple[Exact, Side | None]]:
+        """Every lettered point, and both sides of it where one of the quantities jumps."""
+        curves = [curve_of(self.analysis, quantity) for quantity in quantities]
+        both: tuple[Side | None, ...] = ("left", "right")
+        return [
+            (x, side)
+            for x in self.letters
+            for side in (both if any(curve.jumps_at(x) for curve in curves) else (None,))
+        ]
+
+    def at(self, quantity: str, x: Exact, side: Side | None) -> Result:
+        return self._result(quantity, self._curves[quantity].at(x, side or "right"))
+
+    def largest(self, quantity: str) -> Largest | NoSingleFormula:
+        curve = self._curves[quantity]
+        if names_of(values_of(curve)):
+            try:
+                place, value = closed_form(curve)
+            except NoSingleFormula as reason:
+                return reason
+            return Largest(position(place), self._result(quantity, value))
+        extreme = largest(curve)
+        sizes = (int(c.numerator).bit_length() for c in curve.pieces[extreme.stretch] if isinstance(c, Q))
+        is_short = extreme.rational or max(sizes) <= _LONGEST_BITS
+        place, value = closed_form(curve) if is_short else (None, None)
+        return Largest(
+            Result(place, extreme.at, LENGTH),
+            Result(value, extreme.value, DIMENSIONS[quantity], self._is_per_ei(quantity)),
+        )
+
+    def _is_per_ei(self, quantity: str) -> bool:
+        """Whether the results are plain numbers over EI."""
+        beam = self.analysis.beam
+        return Ask(quantity).is_elastic and beam.rigidity is None and not (beam.symbols or beam.supports_move)
+
+    @cached_property
+    def _curves(self) -> dict[str, Curve]:
+        return {
+            quantity: (curve_of if self._is_per_ei(quantity) else diagram_of)(self.analysis, quantity)
+            for quantity in DIAGRAMS
+        }
+
+    def _result(self, quantity: str, exact: Any) -> Result:
+        return Result(exact, _number(exact), DIMENSIONS[quantity], self._is_per_ei(quantity))
+
+
+def solve_file(path: Path, positions: Sequence[str]) -> BeamResults:
+    data = read_settings(path)
+    with within(path):
+        if "length" not in data and ("beam" in data or "problems" in data):
+            raise GradekitError(
+                'this is a template or an exam. A beam file has "length", "supports" and "loads" at its top, '
+                "with no [beam] line above them."
+            )
+        beam = read_beam(data)
+        analysis = analyse(beam)
+    asked: list[Exact] = []
+    letters = beam.letters()
+    for text in positions:
+        with within(f"--at {quoted(text)}"):
+            asked.append(check_on_beam(read_value(text, beam.units, LENGTH), beam.length))
+            letters = beam.letters(*asked)
+    return BeamResults(analysis, tuple(dict.fromkeys(asked)), letters)
+
+
+def position(x: Any) -> Result:
+    return Result(x, _number(x), LENGTH)
+
+
+def _number(exact: Any) -> Q | None:
+    if isinstance(exact, Q):
+        return exact
+    return real_value(exact, {}) if getattr(exact, "is_number", False) else None
