@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import typer
 
-from gradekit.cli import build, demo, export, grade, init, solve, templates, worksheet
+from gradekit.cli import build, demo, export, grade, init, layout, solve, templates, worksheet
 from gradekit.errors import GradekitError
 
 app = typer.Typer(
@@ -19,8 +19,18 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo.demo, init.init, build.build, worksheet.worksheet, solve.solve, export.export, grade.grade):
+for command in (
+    demo.demo,
+    init.init,
+    build.build,
+    worksheet.worksheet,
+    solve.solve,
+    export.export,
+    grade.grade,
+):
     app.command()(command)
+app.command("print")(build.print_again)
+app.command()(layout.layout)
 app.add_typer(templates.app, name="templates")
 
 

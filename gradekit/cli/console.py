@@ -3,11 +3,14 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gradekit.progress import Progress, silently
+
+if TYPE_CHECKING:
+    from gradekit.workflows.printed import Printed
 
 EngineOption = Annotated[
     str,
@@ -44,3 +47,10 @@ def progress_bar() -> Iterator[Progress]:
             bars.update(tasks[stage], completed=done, total=total)
 
         yield show
+
+
+def report(printed: "Printed") -> None:
+    """What was done, then the files that were written."""
+    warn(printed.warnings)
+    for line in (*printed.notes, "Wrote:", *(f"  {path}" for path in printed.files)):
+        print(line)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 
 from gradekit.documents import formulas as f
@@ -50,7 +51,8 @@ def notation_of(formula: Formula, flat: bool = False) -> Notation:
         case f.Brackets(inside, fences):
             return Fenced(notation_of(inside, flat), fences)
         case f.Integral(integrand, variable, low, high):
-            sign = Scripts(Atom("sign", "∫"), *(limit and notation_of(limit, True) for limit in (low, high)))
+            limits = (notation_of(limit, True) if limit else None for limit in (low, high))
+            sign = Scripts(Atom("sign", "∫"), *limits)
             return row(sign, _enclosed(integrand, flat), THIN, Atom("italic", "d"), notation_of(variable))
         case f.WithUnit(amount, unit):
             space = () if unit == "deg" else (Atom("upright", " "),)
@@ -122,10 +124,8 @@ def _symbol(name: str) -> Notation:
     found = re.fullmatch(r"(.+?)(?:_(.+)|(\d+))?", name)
     letters, below = (found[1], found[2] or found[3] or "") if found else (name, "")
     case = "CAPITAL" if letters[0].isupper() else "SMALL"
-    try:
+    with suppress(KeyError):
         letters = unicodedata.lookup(f"GREEK {case} LETTER {letters.upper().replace('LAMBDA', 'LAMDA')}")
-    except KeyError:
-        pass
     return _name(f.Name(letters, below))
 
 

@@ -49,12 +49,6 @@ def problem_figure(problem: Problem, width: float = 340.0) -> Drawing:
     return beam_figure(problem.beam, problem_letters(problem), width)
 
 
-def introduction(problem: Problem) -> Text:
-    """The author's introduction, and the method to use."""
-    method = f"Use {METHOD_NAMES[problem.method]}." if problem.method else ""
-    return joined([text for text in (authored(problem.intro), method) if text], " ", " ")
-
-
 def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
     """Whatever the figure does not show, or shows only as a sign."""
     stated = [givens.equal(Symbol(name), value) for name, value in givens.stiffness_givens(beam)]
@@ -137,8 +131,8 @@ def key_value(part: Part, figures: int = 4) -> Formula:
     return with_unit(rounded(part.value, figures), part.unit if part.value else "")
 
 
-def points_text(points: Q) -> str:
-    return f"{decimal(points)} point{'' if points == 1 else 's'}"
+def points_text(points: Q | int) -> str:
+    return f"{decimal(Q(points))} point{'' if points == 1 else 's'}"
 
 
 def rules_line(parts: Sequence[Part], rulebook: Rulebook) -> str:

@@ -38,7 +38,7 @@ def bold(*text: Text) -> Styled:
 
 def joined(items: Sequence[Text], between: str = ", ", last: str = " and ") -> Text:
     separators = [*([between] * (len(items) - 2)), last, ""][-len(items) :]
-    return [(item, separator) for item, separator in zip(items, separators, strict=False)]
+    return tuple(zip(items, separators, strict=False))
 
 
 def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:

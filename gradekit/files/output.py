@@ -24,8 +24,13 @@ class Output:
         self._names: list[str] = []
         self._outdated: list[str] = []
 
+    @property
+    def files(self) -> list[Path]:
+        """Where all that was asked for will be."""
+        return [self.folder / name for name in self._names]
+
     def path(self, name: str) -> Path:
-        """Where to make a file or a folder. They move into place in the order in which they were asked for."""
+        """Where to make a file or a folder. They move into place in the order of asking."""
         if name not in self._names:
             self._names.append(name)
         return self._staging / name

@@ -1,0 +1,157 @@
+"""Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS as it is."""
+
+from collections.abc import Iterable
+from html import escape
+
+from gradekit.documents import blocks as b
+from gradekit.documents import notation as n
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.lines import equation_lines, result_lines
+from gradekit.documents.notation import Notation
+from gradekit.documents.printing import notation_of
+from gradekit.documents.text import BuiltUp, Styled, Text, pieces_of
+from gradekit.typeset.svg import SERIF, svg
+from gradekit.typeset.words import BREAK, tidied
+
+_TAGS = {"bold": "strong", "italic": "em", "code": "code"}
+_SIDES = {"l": "left", "c": "center", "r": "right"}
+_ACCENTS = {"bar": "¯", "hat": "^", "tilde": "~", "dot": "˙", "vec": "→"}
+_SCROLLS = "overflow-x:auto;overflow-y:hidden"
+_STYLE = (
+    f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em}}"
+    "h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}h3{font-size:1em;margin-bottom:.3em}"
+    "h1,h2,h3{break-after:avoid}figure,tr{break-inside:avoid}p{margin:.5em 0}code{font-size:.85em}"
+    f"math{{font-family:'Latin Modern Math','Cambria Math','STIX Two Math',math,{SERIF}}}"
+    "@media print{body{font-size:10pt;margin:0;max-width:none}}"
+)
+
+
+def page(title: str, content: Iterable[b.Block]) -> str:
+    """One file that needs nothing else."""
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width,initial-scale=1">'
+        f'<title>{text(title)}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>\n'
+        f"<body><main>\n{blocks(content)}\n</main></body></html>\n"
+    )
+
+
+def blocks(content: Iterable[b.Block]) -> str:
+    return "\n".join(map(block, content))
+
+
+def text(content: Text) -> str:
+    pieces = []
+    for piece in pieces_of(content):
+        if isinstance(piece, str):
+            pieces.append(_escaped(piece))
+        elif isinstance(piece, Styled):
+            pieces.append(f"<{_TAGS[piece.style]}>{text(piece.text)}</{_TAGS[piece.style]}>")
+        elif isinstance(piece, BuiltUp):
+            pieces.append(_display(notation_of(piece.formula)))
+        else:
+            pieces.append(f"<math>{_mathml(piece)}</math>")
+    return "".join(pieces)
+
+
+def block(content: b.Block) -> str:
+    match content:
+        case b.Heading(words, level):
+            return f"<h{level}>{text(words)}</h{level}>"
+        case b.Paragraph(words, small=small):
+            return f"<p><small>{text(words)}</small></p>" if small else f"<p>{text(words)}</p>"
+        case b.Items(items):
+            return f"<ul>{''.join(f'<li>{text(item)}</li>' for item in items)}</ul>"
+        case b.Equation():
+            return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content))}</div>'
+        case b.Result(label=label):
+            box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{_lines(result_lines(content))}</div>'
+            style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"
+            return f'<div style="{style}">{text(label)}{box}</div>'
+        case b.Table():
+            return _table(content)
+        case Drawing():
+            return f'<figure style="margin:.8em 0;text-align:center">{svg(content)}</figure>'
+        case b.PageBreak():
+            return '<div style="break-after:page"></div>'
+
+
+def _escaped(words: str) -> str:
+    return escape(tidied(words).replace(BREAK, ""))
+
+
+def _lines(lines: list[Notation]) -> str:
+    return "".join(f'<div style="padding:.3em 0">{_display(line)}</div>' for line in lines)
+
+
+def _display(notation: Notation) -> str:
+    return f'<math displaystyle="true">{_mathml(notation)}</math>'
+
+
+def _table(table: b.Table) -> str:
+    wrap = "overflow-wrap:anywhere;vertical-align:top" if table.widths else "white-space:nowrap"
+    widths = [f";width:{100 * width / sum(table.widths):.0f}%" for width in table.widths] or [""] * len(
+        table.align
+    )
+
+    def row(cells: Iterable[Text], tag: str) -> str:
+        styles = (
+            f"text-align:{_SIDES[side]};padding:.25em .5em;{wrap}{w}"
+            for side, w in zip(table.align, widths, strict=True)
+        )
+        return "".join(
+            f'<{tag} style="{s}">{text(cell)}</{tag}>' for s, cell in zip(styles, cells, strict=True)
+        )
+
+    head = (
+        f'<thead><tr style="border-bottom:1px solid">{row(table.header, "th")}</tr></thead>'
+        if table.header
+        else ""
+    )
+    body = "".join(f"<tr>{row(cells, 'td')}</tr>" for cells in table.rows)
+    style = "border-collapse:collapse;border-block:2px solid;margin:.6em auto" + (
+        ";width:100%" if table.widths else ""
+    )
+    return f'<div style="{_SCROLLS}"><table style="{style}">{head}<tbody>{body}</tbody></table></div>'
+
+
+def _mathml(notation: Notation) -> str:
+    """Always one element."""
+    match notation:
+        case n.Atom():
+            return _atom(notation)
+        case n.Row(items):
+            return f"<mrow>{''.join(map(_mathml, items))}</mrow>"
+        case n.Over(top, bottom, small):
+            size = ' displaystyle="false"' if small else ""
+            return f"<mfrac{size}>{_mathml(top)}{_mathml(bottom)}</mfrac>"
+        case n.Scripts(base, below, above):
+            tag = ("mrow", "msub", "msup", "msubsup")[bool(below) + 2 * bool(above)]
+            return f"<{tag}>{''.join(_mathml(part) for part in (base, below, above) if part)}</{tag}>"
+        case n.Radical(inside):
+            return f"<msqrt>{_mathml(inside)}</msqrt>"
+        case n.Fenced(inside, fences):
+            left, right = (
+                f'<mo stretchy="{str(n.is_tall(inside)).lower()}">{fence}</mo>' for fence in fences
+            )
+            return f"<mrow>{left}{_mathml(inside)}{right}</mrow>"
+        case n.Accented(inside, accent):
+            return f'<mover accent="true">{_mathml(inside)}<mo>{_ACCENTS[accent]}</mo></mover>'
+        case n.Gap(ems):
+            return f'<mspace width="{ems:g}em"></mspace>'
+        case n.Hidden(inside):
+            return f"<mphantom>{_mathml(inside)}</mphantom>"
+
+
+def _atom(atom: n.Atom) -> str:
+    words = _escaped(atom.text).replace(" ", "\u00a0")
+    if atom.kind == "italic":
+        return (
+            f"<mi>{words}</mi>"
+            if len(words) == 1
+            else _mathml(n.Row(tuple(n.Atom("italic", c) for c in atom.text)))
+        )
+    if atom.kind == "sign" and atom.text != "∫":
+        return f'<mo lspace="0" rspace="0" stretchy="false">{words}</mo>'
+    tag = {"number": "mn", "upright": "mtext"}.get(atom.kind, "mo")
+    return f"<{tag}>{words}</{tag}>"

@@ -1,0 +1,1 @@
+"""The LaTeX writer. Its output compiles under pdfLaTeX, XeLaTeX and LuaLaTeX alike."""

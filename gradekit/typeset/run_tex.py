@@ -1,0 +1,102 @@
+"""Running TeX: in a temporary folder, without shell escape, and with a time limit."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from gradekit.errors import GradekitError
+from gradekit.typeset.compiled import Compiled
+
+TEX_ENGINES = ("pdflatex", "xelatex", "lualatex")
+_LIMIT_VARIABLE = "GRADEKIT_TEX_SECONDS"
+USUAL_SECONDS = 180.0
+_INSTEAD = "Or use --engine typst, which needs no TeX."
+
+
+def run_tex(engine: str, source: str, folder: Path, seconds: float) -> Compiled:
+    (folder / "pages.tex").write_text(source, encoding="utf-8")
+    log = _run(engine, folder, seconds)
+    if "Rerun to get the page totals" in log:
+        log = _run(engine, folder, seconds)
+    *booklets, _ = re.split(r"^gradekit pages: (\d+)$", log, flags=re.MULTILINE)
+    missing = [re.findall(r"^gradekit missing: (\w+)$", part, re.MULTILINE) for part in booklets[::2]]
+    return Compiled(
+        (folder / "pages.pdf").read_bytes(),
+        [int(count) for count in booklets[1::2]],
+        [frozenset(chr(int(code, 16)) for code in codes) for codes in missing],
+        log,
+    )
+
+
+def _run(engine: str, folder: Path, seconds: float) -> str:
+    with suppress(ValueError):
+        seconds = float(os.environ.get(_LIMIT_VARIABLE, seconds))
+    command = [
+        shutil.which(engine) or engine,
+        "-no-shell-escape",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+    ]
+    # LuaLaTeX cannot load its own fonts with reading restricted.
+    limits = {"openout_any": "p", "max_print_line": "1000"} | (
+        {} if engine == "lualatex" else {"openin_any": "p"}
+    )
+    with (folder / "terminal").open("wb") as terminal:
+        try:
+            process = subprocess.Popen(
+                [*command, "pages.tex"],
+                cwd=folder,
+                env=os.environ | limits,
+                stdin=subprocess.DEVNULL,
+                stdout=terminal,
+                stderr=terminal,
+                start_new_session=True,
+            )
+        except OSError as error:
+            raise GradekitError(
+                f"{engine} cannot be started ({error.strerror}). Install it. {_INSTEAD}"
+            ) from None
+        try:
+            status = process.wait(seconds)
+        except subprocess.TimeoutExpired:
+            raise GradekitError(
+                f"{engine} did not finish in {seconds:g} seconds, and was stopped. If it only needs longer, "
+                f"set the environment variable {_LIMIT_VARIABLE}. {_INSTEAD}"
+            ) from None
+        finally:
+            _stop(process)
+    said = next(path for path in (folder / "pages.log", folder / "terminal") if path.exists())
+    log = said.read_text(encoding="utf-8", errors="replace")
+    if status or not (folder / "pages.pdf").exists():
+        raise GradekitError(f"{engine} failed:\n{_telling_lines(log)}\nMend that. {_INSTEAD}")
+    return log
+
+
+def _stop(process: "subprocess.Popen[bytes]") -> None:
+    """With whatever it started, such as a font generator."""
+    if process.poll() is None:
+        with suppress(OSError):
+            if sys.platform == "win32":
+                process.kill()
+            else:
+                os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+def _telling_lines(log: str) -> str:
+    """The error, and the line of the source at which it came."""
+    lines = [line for line in log.splitlines() if line.strip()]
+    first = next((index for index, line in enumerate(lines) if line.startswith("!")), None)
+    if first is None:
+        chosen = lines[-6:]
+    else:
+        place = next(
+            (index for index in range(first, len(lines)) if re.match(r"l\.\d+", lines[index])), first
+        )
+        chosen = [lines[first], *lines[max(first + 1, place - 2) : place + 2]]
+    return "\n".join(f"  {line[:200]}" for line in chosen) or "  (it printed nothing)"

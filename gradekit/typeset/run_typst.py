@@ -1,0 +1,50 @@
+"""Running the embedded Typst."""
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import cast
+
+import typst
+
+from gradekit.errors import GradekitError
+from gradekit.typeset.compiled import Compiled
+
+
+def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
+    """It can read only the folder."""
+    path = folder / "pages.typ"
+    path.write_text(preamble + "".join(booklets), encoding="utf-8")
+    compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
+    try:
+        pdf = compiler.compile(format="pdf", pdf_tags=False)
+        ends = json.loads(compiler.query("<booklet>", field="value"))
+    except typst.TypstError as error:
+        lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
+        raise GradekitError(f"Typst failed:\n{lines or error.message}") from None
+    pages = [end - start for start, end in pairwise([0, *ends])]
+    return Compiled(cast(bytes, pdf), pages, [missing_from_fonts(booklet) for booklet in booklets])
+
+
+def missing_from_fonts(text: str) -> frozenset[str]:
+    return frozenset(c for c in set(text) if c > "ſ" and c.isprintable() and not _has_glyph(c))
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Its own, and the system's for other scripts."""
+    return typst.Fonts()
+
+
+@cache
+def _has_glyph(character: str) -> bool:
+    """Typst prints a box in silence, except in an archival PDF, where it refuses."""
+    if character in "–—‘’“”−θ↑↓↺↻Σ∫∂≤≥⇒′":
+        return True
+    try:
+        typst.compile(f"\\u{{{ord(character):x}}}".encode(), font_paths=_fonts(), pdf_standards="a-2b")
+    except typst.TypstError as error:
+        return "could not be displayed" not in error.message
+    return True

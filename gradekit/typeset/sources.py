@@ -1,0 +1,120 @@
+"""A document's LaTeX or Typst source, from Jinja layouts that an instructor may replace."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from gradekit.documents.blocks import Block, Document
+from gradekit.documents.drawing import Drawing
+from gradekit.errors import GradekitError
+from gradekit.files.text import decode
+from gradekit.typeset import typst
+from gradekit.typeset.latex import drawings as latex_drawings
+from gradekit.typeset.latex import writer as latex
+
+Language: TypeAlias = Literal["tex", "typ"]
+BUILT_IN_LAYOUTS = Path(__file__).parent / "layouts"
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True, slots=True)
+class Verbatim:
+    """A value of our own, such as a checked file name, that a layout gets as it is."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Booklet:
+    """Pages that are numbered from 1, made by the layout from the fields.
+
+    Fields may nest in dicts and lists; anything else in them is text, a drawing or a `Body`. A booklet that
+    expects some number of `pages` prints "page n of m" and is filled up to a whole leaf.
+    """
+
+    layout: str
+    fields: Mapping[str, Any]
+    pages: int = 0
+
+
+def as_booklet(content: Booklet | Document) -> Booklet:
+    if isinstance(content, Booklet):
+        return content
+    return Booklet(
+        "document", {"header": content.header, "footer": content.footer, "body": Body(content.blocks)}
+    )
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    intercepted_binops = frozenset({"*", "**"})
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        numbers = [abs(x) for x in (left, right) if isinstance(x, int | float)]
+        if max(numbers, default=0) > (20 if operator == "**" else 10_000):
+            raise OverflowError("a number in it is too large")
+        return super().call_binop(context, operator, left, right)
+
+
+class Source:
+    """`files` holds the instructor's own layouts, which take the place of the built-in ones of those names."""
+
+    def __init__(self, language: Language, paper: str, files: Mapping[str, bytes]) -> None:
+        self.language = language
+        self._paper = paper
+        own = {name: content for name, content in files.items() if name.endswith(".j2")}
+        layouts = {path.name: path.read_bytes() for path in BUILT_IN_LAYOUTS.glob("*.j2")} | own
+        self._jinja = _Sandbox(
+            *("<%", "%>", "<<", ">>", "<#", "#>"),
+            loader=DictLoader({name: decode(content)[0] for name, content in layouts.items()}),
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            keep_trailing_newline=True,
+        )
+
+    def start(self) -> str:
+        preamble = self._rendered("preamble", {"paper": self._paper})
+        return preamble + ("\n\\begin{document}\n" if self.language == "tex" else "\n")
+
+    def end(self) -> str:
+        return "\\end{document}\n" if self.language == "tex" else ""
+
+    def booklet(self, booklet: Booklet) -> str:
+        pages = self._rendered(booklet.layout, self._written(booklet.fields))
+        total = booklet.pages + booklet.pages % 2
+        if self.language == "tex":
+            filling = "\\fillleaf" if total else ""
+            return f"\n\\startbooklet{{{total}}}\n{pages}\n{filling}\\finishbooklet\n"
+        filling = "#fill-leaf" if booklet.pages % 2 else ""
+        heads = f"#let running-heads = running-heads.with({total})"
+        return f"#pagebreak(weak: true)\n#[\n{heads}\n{pages}\n{filling}\n#finish-booklet\n]\n"
+
+    def _rendered(self, layout: str, fields: Mapping[str, Any]) -> str:
+        name = f"{layout}.{self.language}.j2"
+        try:
+            return self._jinja.get_template(name).render(fields)
+        except TemplateSyntaxError as error:
+            raise GradekitError(f"layout {error.name}, line {error.lineno}: {error.message}") from None
+        except Exception as error:  # A layout is a small program, and can fail in any way.
+            raise GradekitError(f"layout {name}: {error} ({type(error).__name__}).") from None
+
+    def _written(self, value: Any) -> Any:
+        tex = self.language == "tex"
+        if isinstance(value, dict):
+            return {name: self._written(item) for name, item in value.items()}
+        if isinstance(value, list):
+            return [self._written(item) for item in value]
+        if isinstance(value, Body):
+            return "\n\n".join(map(latex.block if tex else typst.block, value.blocks))
+        if isinstance(value, Drawing):
+            return (latex_drawings.picture if tex else typst.picture)(value)
+        if isinstance(value, Verbatim):
+            return value.text
+        return value if isinstance(value, int) else (latex.text if tex else typst.text)(value)

@@ -1,0 +1,62 @@
+"""Drawings as SVG."""
+
+from html import escape
+
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines
+from gradekit.documents.measuring import SCRIPT_SIZE, runs_of
+
+SERIF = "'Latin Modern Roman', 'Times New Roman', 'Liberation Serif', Times, serif"
+_RISE = {1: 0.38, 0: 0.0, -1: -0.2}
+# Figures on a screen need to be larger than on paper.
+_SCREEN = 1.55
+
+
+def svg(drawing: Drawing) -> str:
+    """Whole, with its own white ground, so that it reads on a dark page too."""
+    labels = "".join(_label(shape) for shape in drawing.shapes if isinstance(shape, Label))
+    description = escape(drawing.description)
+    size = f'width="{drawing.width * _SCREEN:.0f}" height="{drawing.height * _SCREEN:.0f}"'
+    return (
+        f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
+        f'<rect x="{drawing.box.left:.2f}" y="{-drawing.box.top:.2f}" width="100%" height="100%" fill="#fff"/>'
+        f'{_lines(drawing)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
+    )
+
+
+def unlabelled_svg(drawing: Drawing) -> str:
+    """For a typesetter that sets the labels itself."""
+    return f"{_start(drawing)}>{_lines(drawing)}</svg>"
+
+
+def _start(drawing: Drawing) -> str:
+    view = f"{drawing.box.left:.2f} {-drawing.box.top:.2f} {drawing.width:.2f} {drawing.height:.2f}"
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}"'
+
+
+def _lines(drawing: Drawing) -> str:
+    shapes = "".join(_shape(shape) for shape in drawing.shapes if not isinstance(shape, Label))
+    return f'<g stroke="#000" stroke-linejoin="round">{shapes}</g>'
+
+
+def _shape(shape: Lines | Circle) -> str:
+    fill = "none" if shape.fill is None else "#" + f"{round(shape.fill * 255):02x}" * 3
+    paint = f'fill="{fill}" ' + (f'stroke-width="{shape.stroke:g}"' if shape.stroke else 'stroke="none"')
+    if isinstance(shape, Circle):
+        return f'<circle cx="{shape.x:.2f}" cy="{-shape.y:.2f}" r="{shape.radius:.2f}" {paint}/>'
+    close = "" if shape.fill is None else "Z"
+    path = "".join(f"M{' '.join(f'{x:.2f},{-y:.2f}' for x, y in run)}{close}" for run in shape.runs)
+    dashes = ' stroke-dasharray="3 2"' if shape.dashed else ""
+    return f'<path d="{path}" {paint}{dashes}/>'
+
+
+def _label(label: Label) -> str:
+    spans, height = [], 0.0
+    for run in runs_of(label.text):
+        rise = _RISE[run.level] * label.size
+        style = ' font-style="italic"' if run.italic else ""
+        style += f' font-size="{label.size * SCRIPT_SIZE:g}"' if run.level else ""
+        style += f' dy="{height - rise:.2f}"' if rise != height else ""
+        words = escape(run.text).replace(" ", "\u00a0")
+        spans.append(f"<tspan{style}>{words}</tspan>" if style else words)
+        height = rise
+    return f'<text x="{label.x:.2f}" y="{-label.y:.2f}" font-size="{label.size:g}">{"".join(spans)}</text>'
