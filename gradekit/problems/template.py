@@ -67,6 +67,15 @@ class Template:
             for key, value in self.beam.items()
         }
 
+    def names_used(self, layout: Layout) -> set[str]:
+        """The names on which the beam and the questions depend in one layout."""
+        texts = _expressions("", [self.beam_for(layout), *self.asks])
+        names = {name for _, text in texts for name in names_in(parse_with_rest(text)[0])}
+        for variable in reversed(self.variables):
+            if variable.name in names:
+                names.update(*map(names_in, variable.listed))
+        return names
+
 
 def read_template(name: str, text: str) -> Template:
     data = settings.table(parse_settings(text), _KEYS, ("beam", "ask"))

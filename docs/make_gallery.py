@@ -1,0 +1,55 @@
+"""Write gallery.md, with a figure of every built-in template. Run it as `python docs/make_gallery.py`."""
+
+from itertools import groupby
+from pathlib import Path
+
+from gradekit.documents.questions import asked_for, problem_letters
+from gradekit.documents.text import plain_text
+from gradekit.pages.pictures import problem_svg
+from gradekit.problems.key import Problem
+from gradekit.problems.library import library
+from gradekit.problems.practice import different_draws
+from gradekit.problems.template import DIFFICULTIES, Template
+
+DOCS = Path(__file__).parent
+_INTRODUCTION = """\
+# Template gallery
+
+One draw of each built-in template, easy to hard within each family. Every student gets other numbers, and
+most beams also come mirrored. [Exams](exams.md) shows how to set one, and [Templates](templates.md) how to
+write your own. `python docs/make_gallery.py` writes this page.
+"""
+
+
+def gallery() -> dict[str, str]:
+    """Every file, by its path under docs/."""
+    files, page = {}, [_INTRODUCTION]
+    for family, templates in groupby(library(), key=lambda template: template.family):
+        page.append(f"## {family.replace('_', ' ').capitalize()}\n")
+        for template in sorted(templates, key=lambda template: DIFFICULTIES.index(template.difficulty)):
+            problem = next(different_draws(template, "gallery"))
+            picture = f"gallery/{template.name.replace('/', '-')}.svg"
+            files[picture] = problem_svg(problem)
+            page.append(_entry(template, problem, picture))
+    return {**files, "gallery.md": "\n".join(page)}
+
+
+def _entry(template: Template, problem: Problem, picture: str) -> str:
+    letters = problem_letters(problem)
+    asked = "; ".join(plain_text(asked_for(ask, letters)) for ask in problem.asks)
+    lesson = template.text.partition("\n")[0].removeprefix("# ")
+    tags = ", ".join(f"`{tag}`" for tag in template.tags)
+    return (
+        f"### `{template.name}`\n\n![{template.title}]({picture})\n\n"
+        f"**{template.title}.** {lesson}\n\n"
+        f"Asks for {asked}.\n\n"
+        f"{template.difficulty.capitalize()}, in {template.units.name}. Tags: {tags}.\n"
+    )
+
+
+if __name__ == "__main__":
+    (DOCS / "gallery").mkdir(exist_ok=True)
+    for old in (DOCS / "gallery").glob("*.svg"):
+        old.unlink()
+    for name, text in gallery().items():
+        (DOCS / name).write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,68 @@
+"""Trying a template on many seeds, for its author."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from math import prod
+
+from gradekit.errors import within
+from gradekit.problems.answers import is_symbolic
+from gradekit.problems.assignments import Assignment
+from gradekit.problems.collisions import count_sharing
+from gradekit.problems.dealing import Seat, deal
+from gradekit.problems.key import Problem
+from gradekit.problems.pools import Pool, all_layouts
+from gradekit.problems.seeds import Dice
+from gradekit.problems.template import Layout, Template
+from gradekit.progress import Progress, silently
+
+
+@dataclass(frozen=True)
+class Check:
+    """One layout of a template. `problems` is a class with one student for each seed.
+
+    `rejections` counts causes among `tried` of the `combinations`. `sharing` is None for formulas.
+    """
+
+    layout: Layout
+    combinations: int
+    tried: int
+    rejections: Counter[str]
+    problems: Sequence[Problem]
+    sharing: int | None
+    warnings: Sequence[str]
+
+    @property
+    def pool_size(self) -> int:
+        """How many different fair problems there are: an estimate, unless every combination was tried."""
+        fair = self.combinations * (self.tried - self.rejections.total()) // self.tried
+        return max(fair, len({(problem.beam, problem.asks) for problem in self.problems}))
+
+
+def check_template(template: Template, seeds: int, progress: Progress = silently) -> list[Check]:
+    layouts = all_layouts(template)
+    checks = []
+    for done, layout in enumerate(layouts):
+        progress("Drawing", done, len(layouts))
+        with within(template.name):
+            checks.append(_check(template, layout, seeds))
+    return checks
+
+
+def _check(template: Template, layout: Layout, seeds: int) -> Check:
+    pool = Pool(Assignment(template), layout)
+    outcomes = [pool.outcome(choices) for choices in islice(pool.throws(Dice("check")), seeds)]
+    rules = dict(zip(pool.assignment.part_ids, pool.rules, strict=True))
+    problems = list(deal(pool, "check", [Seat(number) for number in range(seeds)], (), rules))
+    used = template.names_used(layout)
+    return Check(
+        layout,
+        prod(variable.count for variable in template.variables if variable.name in used)
+        * (1 + template.mirror),
+        len(outcomes),
+        Counter(outcome for outcome in outcomes if isinstance(outcome, str)),
+        problems,
+        None if is_symbolic(problems[0].beam) else count_sharing(problems, rules, pool.samples),
+        pool.warnings,
+    )
