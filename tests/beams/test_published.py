@@ -1,20 +1,15 @@
 """Beams from textbooks, and from other solvers' tests and bug reports."""
 
-import re
 from fractions import Fraction
 
 import pytest
 import sympy
 
 from gradekit import Beam, solve
+from tests.beams.tables import expression
 from tests.support import published_beams
 
 CASES = published_beams("textbook_beams") + published_beams("peer_beams")
-
-
-def expression(text):
-    names = set(re.findall(r"\b[A-Za-z]\w*", text)) - {"sqrt"}
-    return sympy.sympify(text, {name: sympy.Symbol(name, positive=True) for name in names}, rational=True)
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
