@@ -1,0 +1,120 @@
+"""The column of a gradebook that takes the scores: one that is there, or a new one in that system's form."""
+
+import re
+from dataclasses import dataclass
+
+from gradekit.errors import GradekitError, listed, quoted
+from gradekit.files.spreadsheets import as_text
+from gradekit.lms import systems
+from gradekit.lms.headings import IDENTITY, folded, role_of
+from gradekit.lms.people import is_points_row
+from gradekit.lms.tables import Table
+from gradekit.values.rational import Q, from_decimal
+
+# What each system puts around a title in the heading of a column that takes points.
+_HEADINGS = {
+    systems.CANVAS: r"(?P<title>.*) \(\d+\)",
+    systems.MOODLE: r"(?P<title>.*) \((Real|Punkte|Brut|Punti)\)",
+    systems.BLACKBOARD: r"(?P<title>.*?) ?\[[^:\[]*: ?(?P<most>\d[\d.,]*)( [^\]]*)?\] ?\| ?\d+",
+    systems.BRIGHTSPACE: r"(?P<title>.*) Points Grade( ?<(.*?MaxPoints: ?(?P<most>\d[\d.,]*))?.*>)?",
+}
+_COMPUTED = re.compile(
+    r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade)|Pts: up to|\btotal \(\w+\)$|"
+    r"\((Percentage|Letter|Feedback)\)$|(Numerator|Denominator|Grade Symbol|End-of-Line Indicator)\b"
+)
+_CANVAS_IGNORES = re.compile(r"(Current|Final)(?= (Score|Points|Grade))|Override(?= (Score|Grade))")
+_GRADE = ("Grade", "Bewertung", "Note", "Calificación", "Nota")
+
+
+@dataclass(frozen=True, slots=True)
+class GradeColumn:
+    """A new column goes in before the one now at `index`. `most` is its maximum, where the file gives it."""
+
+    index: int
+    heading: str
+    title: str
+    most: Q | None = None
+    new: bool = False
+
+
+def grade_columns(table: Table, system: str) -> list[GradeColumn]:
+    points_row = next(filter(is_points_row, table.rows[:3]), None)
+    found = []
+    for index, heading in enumerate(table.header):
+        stated = points_row[index] if points_row else ""
+        parts = re.fullmatch(_HEADINGS.get(system, "(?P<title>.+)"), heading[:300], re.DOTALL)
+        if parts and _takes_scores(heading) and stated != "(read only)":
+            most = number_in(parts.groupdict().get("most") or stated)
+            found.append(GradeColumn(index, heading, parts["title"].strip(), most))
+    return found
+
+
+def chosen_column(table: Table, system: str, title: str, asked: str, most: str) -> GradeColumn:
+    """The one that was asked for, by title, heading or number; else the one with the exam's title."""
+    if system == systems.WORKSHEET and not asked:
+        return _worksheet_column(table)
+    columns = grade_columns(table, system)
+    wanted = " ".join((asked or title).split())
+    for fits in (
+        lambda column: column.heading == wanted,
+        lambda column: folded(wanted) in (folded(column.title), folded(column.heading)),
+        lambda column: system == systems.MOODLE and folded(column.title.partition(":")[2]) == folded(wanted),
+        lambda column: bool(asked) and wanted == str(column.index + 1),
+    ):
+        found = list(filter(fits, columns))
+        if len(found) > 1:
+            raise GradekitError(
+                f"the columns {listed(column.index + 1 for column in found)} are all called {quoted(wanted)}. "
+                "Choose one by its number."
+            )
+        if found:
+            return found[0]
+    if system == systems.WORKSHEET:
+        return _worksheet_column(table)
+    return _other_column(table, system, wanted, bool(asked), most)
+
+
+def number_in(text: str) -> Q | None:
+    """As the systems write them: the last point or comma is the decimal mark, but for "1,000"."""
+    if re.fullmatch(r"[1-9]\d{0,2},000", text):
+        text = text.replace(",", "")
+    found = re.fullmatch(r"(\d[\d.,]{0,15}?)(?:[.,](\d{1,10}))?", text, re.ASCII)
+    return from_decimal(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
+
+
+def _takes_scores(heading: str) -> bool:
+    return role_of(heading) not in (*IDENTITY, "section") and not _COMPUTED.search(heading)
+
+
+def _worksheet_column(table: Table) -> GradeColumn:
+    index = table.column(*_GRADE)
+    maximum = table.column(*systems.WORKSHEET_MAXIMUM)
+    if index is None:
+        raise GradekitError('the worksheet has no "Grade" column. Set the assignment to be graded in points.')
+    most = next((number for row in table.rows if (number := number_in(row[maximum]))), None)
+    return GradeColumn(index, table.header[index], table.header[index], most)
+
+
+def _other_column(table: Table, system: str, title: str, asked: bool, most: str) -> GradeColumn:
+    """A column that is not in the system's usual form, such as one that an earlier run added; or a new one."""
+    header = table.header
+    by_number = asked and title.isascii() and title.isdigit() and len(title) < 4
+    if system == systems.CANVAS:
+        title = _CANVAS_IGNORES.sub(r"\g<0>:", title) if not asked or not table.has(title) else title
+    index = int(title) - 1 if by_number else table.column(title)
+    if by_number and index not in range(len(header)):
+        raise GradekitError(f"there is no column {title}: the last is number {len(header)}.")
+    if index is not None and _takes_scores(header[index]):
+        stated = next((row[index] for row in table.rows[:3] if is_points_row(row)), "")
+        return GradeColumn(index, header[index], header[index], number_in(stated))
+    if index is not None and asked:
+        raise GradekitError(f"the column {quoted(header[index])} does not take points. Choose another.")
+    index = len(header)
+    if system == systems.CANVAS:
+        index = next((i for i, heading in enumerate(header) if _COMPUTED.search(heading)), index)
+    elif system == systems.BRIGHTSPACE:
+        index = table.column("End-of-Line Indicator") or index
+        return GradeColumn(
+            index, as_text(f"{title} Points Grade <Numeric MaxPoints:{most}>"), title, new=True
+        )
+    return GradeColumn(index, as_text(title), title, new=True)

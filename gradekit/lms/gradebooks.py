@@ -1,0 +1,183 @@
+"""The instructor's own gradebook download, with one column filled in and every other cell as it was."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from gradekit.errors import GradekitError, counted, listed, quoted, within
+from gradekit.lms import systems
+from gradekit.lms.delimited import Dialect
+from gradekit.lms.grade_columns import GradeColumn, chosen_column, grade_columns, number_in
+from gradekit.lms.headings import IDENTIFIERS, NAMES
+from gradekit.lms.matching import Directory, described
+from gradekit.lms.people import WhoColumns, is_points_row
+from gradekit.lms.tables import Row, Table, read_table
+from gradekit.problems.key import Student
+from gradekit.values.rational import Q
+
+Score = tuple[Student, Q, Q]
+
+_EXCUSED = ("ex", "exempt", "excused", "n/a")
+_NEW_COLUMN = {
+    systems.CANVAS: "Canvas will offer to make the assignment when you import the file.",
+    systems.MOODLE: "When you import the file, map that column to a grade item, and ignore the others.",
+    systems.BRIGHTSPACE: 'When you import the file, tick "Create new grade item".',
+}
+
+
+@dataclass(frozen=True)
+class Filled:
+    """`suffix` is the extension to save it under: the download's own, but ".csv" where that was a workbook
+    or a zip, which no system's importer takes."""
+
+    content: bytes
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    suffix: str
+
+
+def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str = "") -> Filled:
+    """`scores` has points and their maximum. `column` is a title or a number, if it is not the exam's title."""
+    table = read_table(path)
+    system = systems.gradebook_system(table)
+    out_of = max((most for _, _, most in scores), default=Q(0))
+    with within(path):
+        rows, warnings = _rows_of(table, [student for student, _, _ in scores])
+        target = chosen_column(table, system, title, column, _written(out_of))
+    comma = system == systems.CANVAS and _has_decimal_commas(table)
+    cells = {}
+    for student, points, most in scores:
+        if student in rows and (why := _why_left(table, rows[student], target)):
+            warnings.append(f"{described(student)} {why} in {table.name}, so that grade was left as it is.")
+        elif student in rows:
+            scaled = points * target.most / most if target.most and most else points
+            cells[id(rows[student])] = _written(scaled, comma)
+    lines = list(_lines(table, system, target, cells, _written(out_of, comma)))
+    dialect, suffix = _format(path, table, system)
+    notes = _notes(table, system, target, len(cells), out_of)
+    warnings += _warnings(table, system, target, cells, out_of)
+    return Filled(dialect.written(lines), tuple(notes), (*table.warnings, *warnings), suffix)
+
+
+def _rows_of(table: Table, students: list[Student]) -> tuple[dict[Student, Row], list[str]]:
+    columns = WhoColumns(table)
+    if not any(role in columns.roles for role in (*IDENTIFIERS, *NAMES)):
+        raise GradekitError(
+            f"no column of IDs or names was found among the headings {table.some_headings}. "
+            "Give the gradebook as your LMS exports it."
+        )
+    directory = Directory(students)
+    claims: dict[Student, list[tuple[bool, Row]]] = defaultdict(list)
+    warnings = []
+    for row in table.rows:
+        if row.spilled:
+            raise GradekitError(f"{row.place} has more cells than the header. Download the gradebook again.")
+        who = columns.who(row)
+        match = directory.find(who)
+        if match.student and not who.is_test_student:
+            claims[match.student].append((match.by_name, row))
+        elif match.conflict:
+            warnings.append(f"{table.name}, {row.place} was left as it is. {match.conflict}")
+    rows = {}
+    for student, claimed in claims.items():
+        surest = [row for by_name, row in claimed if not by_name] or [row for _, row in claimed]
+        if len(surest) == 1:
+            rows[student] = surest[0]
+        else:
+            places = listed(row.place for row in surest)
+            warnings.append(
+                f"{table.name}: {places} all fit {described(student)}. Enter that score yourself."
+            )
+    if students and not claims:
+        raise GradekitError(
+            f"none of the graded students, such as {described(students[0])}, is in it. Give this course's "
+            "gradebook, exported with the IDs, usernames or emails that the roster has."
+        )
+    if missing := [described(student) for student in students if student not in claims]:
+        warnings.append(f"{table.name} has no row for {listed(missing)}. Enter their scores yourself.")
+    return rows, warnings
+
+
+def _why_left(table: Table, row: Row, target: GradeColumn) -> str:
+    if not target.new and row[target.index].lower() in _EXCUSED:
+        return f"is marked {quoted(row[target.index])}"
+    locked = row[table.column("Grade can be changed")].lower() == "no"
+    return "has a locked grade" if locked else ""
+
+
+def _lines(
+    table: Table, system: str, target: GradeColumn, cells: dict[int, str], out_of: str
+) -> Iterator[list[str]]:
+    def line(raw: Sequence[str], cell: str | None) -> list[str]:
+        padded = [*raw, *[""] * (len(table.header) - len(raw))]
+        if target.new or cell is not None:
+            padded[target.index : target.index + (not target.new)] = [cell or ""]
+        return padded
+
+    yield line(table.header, target.heading)
+    if target.new and system == systems.CANVAS and not any(map(is_points_row, table.rows[:3])):
+        yield line(["    Points Possible"], out_of)
+    for row in table.rows:
+        yield line(row.raw, out_of if target.new and is_points_row(row) else cells.get(id(row)))
+
+
+def _format(path: Path, table: Table, system: str) -> tuple[Dialect, str]:
+    """As it came, where the importer takes that. Only Blackboard's takes UTF-16, and none a code page."""
+    own_suffix = path.suffix if table.dialect and table.name == path.name else ".csv"
+    dialect = table.dialect or Dialect()
+    if system == systems.BLACKBOARD and path.suffix.lower() == ".xls" and dialect.separator != ",":
+        return Dialect("utf-16", "\t", quotes_all=True), path.suffix
+    if system and dialect.separator not in {systems.CANVAS: ",;", systems.WORKSHEET: ","}.get(system, ",;\t"):
+        dialect = replace(dialect, separator=",")
+    if system == systems.BRIGHTSPACE and dialect.separator == ";":
+        dialect = replace(dialect, separator=",")
+    if not dialect.encoding.startswith("utf-8") and system != systems.BLACKBOARD:
+        dialect = replace(dialect, encoding="utf-8-sig")
+    return dialect, own_suffix or ".csv"
+
+
+def _has_decimal_commas(table: Table) -> bool:
+    cells = (cell for row in table.rows[:3] if is_points_row(row) for cell in row)
+    return any(cell[-3:-2] == "," and number_in(cell) is not None for cell in cells)
+
+
+def _written(points: Q, comma: bool = False) -> str:
+    """Two decimals at most, since Canvas reads "1,234" as 1.234. A half goes up."""
+    hundredths = int((200 * abs(points) + 1) // 2)
+    text = f"{'-' * (points < 0)}{hundredths // 100}.{hundredths % 100:02}".rstrip("0").rstrip(".")
+    return text.replace(".", ",") if comma else text
+
+
+def _notes(table: Table, system: str, target: GradeColumn, count: int, out_of: Q) -> Iterator[str]:
+    scaled = target.most and target.most != out_of
+    scale = f"scaled from {_written(out_of)} to {_written(target.most)}" if target.most and scaled else ""
+    yield (
+        f"{table.name}{f' ({system})' if system else ''}: {counted(count, 'score')} in the "
+        f"{'new ' * target.new}column {quoted(target.heading)}, {scale or f'out of {_written(out_of)}'}."
+    )
+    if target.new and system in _NEW_COLUMN:
+        yield _NEW_COLUMN[system]
+    if target.new and system and (others := grade_columns(table, system)):
+        yield f"To fill a column that is there, name it: {listed((quoted(c.title) for c in others[-12:]), 'or')}."
+    if table.dialect is None:
+        yield "The file to upload is text, since no importer takes a workbook."
+
+
+def _warnings(
+    table: Table, system: str, target: GradeColumn, cells: dict[int, str], out_of: Q
+) -> Iterator[str]:
+    if system == systems.BLACKBOARD and target.new:
+        yield (
+            f"Blackboard imports a new column as text, worth 0 points. Make the column {quoted(target.title)} in "
+            "Blackboard, download the gradebook again and fill that; or edit the column after the upload."
+        )
+    if system == systems.MOODLE:
+        yield (
+            f"{table.name} does not give the item's maximum, so the scores are out of {_written(out_of)}. "
+            "Give the item that maximum in Moodle."
+        )
+    earlier = [(number_in(row[target.index]), cells[id(row)]) for row in table.rows if id(row) in cells]
+    changed = sum(old is not None and old != number_in(new) for old, new in earlier)
+    if changed and not target.new:
+        yield f"The upload replaces {counted(changed, 'earlier grade')} in {quoted(target.heading)}."

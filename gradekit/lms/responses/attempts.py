@@ -1,0 +1,125 @@
+"""One person's papers as attempts, the earliest first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cmp_to_key
+
+from gradekit.errors import listed
+from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.lms.responses.owners import Owner
+from gradekit.lms.responses.papers import Paper
+from gradekit.problems.key import Sheet
+
+Owned = tuple[Paper, Owner]
+
+
+@dataclass
+class _Draft:
+    answers: dict[str, Answer]
+    papers: list[Paper]
+
+
+def submission_of(owned: Sequence[Owned]) -> Submission:
+    """Papers with different parts make one attempt. A part that is answered again starts the next."""
+    owned, doubts = _finished(owned)
+    owned = _in_order(owned)
+    last = owned[-1][1]
+    sheet = next((owner.sheet for _, owner in reversed(owned) if owner.sheet), None)
+    drafts: list[_Draft] = []
+    for paper, owner in owned:
+        doubts.append(owner.doubt)
+        doubts += _add(drafts, paper, _on_sheet(paper, owner.sheet, sheet))
+    if len(drafts) > 1 and (blank := [paper.entry.source for paper, _ in owned if paper.is_blank]):
+        doubts.append(f"The attempt in {listed(blank)} has no answers, and another has.")
+    attempts = tuple(
+        Attempt(draft.answers, "; ".join(dict.fromkeys(paper.entry.source for paper in draft.papers[:10])))
+        for draft in drafts
+    )
+    return Submission(last.student, sheet, attempts, " ".join(list(dict.fromkeys(filter(None, doubts)))[:5]))
+
+
+def _finished(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:
+    """An attempt that was never handed in counts only where no other has its parts."""
+    done = {part for paper, _ in owned if not paper.entry.unfinished for part in paper.answers}
+    kept, doubts = [], []
+    for paper, owner in owned:
+        counts = not (paper.entry.unfinished and done & set(paper.answers))
+        if counts:
+            kept.append((paper, owner))
+        if paper.entry.unfinished:
+            fate = "It was graded as it stands." if counts else "It was left out for a finished one."
+            doubts.append(f"The attempt in {paper.entry.source} was never handed in. {fate}")
+    return kept, doubts
+
+
+def _order(first: Paper, second: Paper) -> int:
+    """Negative if the first is certainly the earlier, positive if the second is, and otherwise 0."""
+    a, b = first.entry, second.entry
+    by_number = a.attempt - b.attempt if a.attempt is not None and b.attempt is not None else 0
+    by_time = b.when.is_before(a.when) - a.when.is_before(b.when) if a.when and b.when else 0
+    return by_number or by_time if first.file is second.file else by_time or by_number
+
+
+def _in_order(owned: Sequence[Owned]) -> list[Owned]:
+    """Within each file first, since one file's times must hold even beside a file that has none."""
+    key = cmp_to_key(lambda a, b: _order(a[0], b[0]))
+    by_file: dict[int, list[Owned]] = {}
+    for pair in owned:
+        by_file.setdefault(id(pair[0].file), []).append(pair)
+    pairs = [pair for group in by_file.values() for pair in sorted(group, key=key)]
+    ordered = iter(sorted((pair for pair in pairs if _is_dated(pair[0])), key=key))
+    return [next(ordered) if _is_dated(pair[0]) else pair for pair in pairs]
+
+
+def _is_dated(paper: Paper) -> bool:
+    return paper.entry.when is not None or paper.entry.attempt is not None
+
+
+def _on_sheet(paper: Paper, answered: Sheet | None, graded: Sheet | None) -> dict[str, Answer]:
+    if answered is graded and graded is not None:
+        return dict(paper.answers)
+    answers = ((part, replace(a, variant=a.variant or answered)) for part, a in paper.answers.items())
+    return {part: answer for part, answer in answers if answer.variant}
+
+
+def _add(drafts: list[_Draft], paper: Paper, answers: dict[str, Answer]) -> list[str]:
+    if not drafts:
+        drafts.append(_Draft(answers, [paper]))
+        return []
+    if any(_repeats(paper, earlier) for draft in drafts[-20:] for earlier in draft.papers[-20:]):
+        return []
+    latest = drafts[-1]
+    rivals = [earlier for earlier in latest.papers[-60:] if _is_again(paper, earlier)]
+    if not rivals:
+        for draft in drafts[-20:]:
+            draft.answers |= {part: a for part, a in answers.items() if not _has(draft.answers, part)}
+            draft.papers.append(paper)
+        return []
+    kept = [earlier for earlier in latest.papers if not set(earlier.answers) <= set(answers)]
+    drafts.append(_Draft(latest.answers | answers, [*kept, paper]))
+    return [
+        f"No attempt number or time puts {rival.entry.source} and {paper.entry.source} in order; "
+        "the second was taken to be the later."
+        for rival in rivals
+        if not _order(rival, paper)
+    ]
+
+
+def _has(answers: dict[str, Answer], part: str) -> bool:
+    return part in answers and bool(answers[part].text)
+
+
+def _repeats(paper: Paper, earlier: Paper) -> bool:
+    """The same attempt, as in two downloads of one quiz."""
+    same = paper.answers == earlier.answers and paper.entry.who.code == earlier.entry.who.code
+    return same and _is_dated(paper) and _is_dated(earlier) and not _order(paper, earlier)
+
+
+def _is_again(paper: Paper, earlier: Paper) -> bool:
+    """In files that are filled in by hand, an empty cell leaves room for another file's answer."""
+    shared = [
+        (answer, earlier.answers[part]) for part, answer in paper.answers.items() if part in earlier.answers
+    ]
+    if shared and _order(earlier, paper):
+        return True
+    return any(new.text and old.text and new != old for new, old in shared)

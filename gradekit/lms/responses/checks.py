@@ -1,0 +1,88 @@
+"""Refusing a file that would give the whole class wrong marks."""
+
+import re
+from collections.abc import Sequence
+
+from gradekit.errors import GradekitError, quoted
+from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.owners import Nobody, Owner, Owners
+from gradekit.lms.responses.papers import Paper
+from gradekit.problems.codes import is_well_formed, tidy_code
+from gradekit.problems.key import Key, Problem
+
+Placed = tuple[Paper, Owner | Nobody]
+
+_OTHER_EXAM = "Give the folder that these answers' exam was built in, or this exam's answers."
+_PLAIN_NUMBER = re.compile(r"[-+]?\d{1,12}(\.\d{1,20})?([eE][-+]?\d\d?)?")
+_SAMPLE = 40
+
+
+def check_exam(placed: Sequence[Placed], owners: Owners, key: Key) -> None:
+    """A slip almost never gives a well-formed code, so those that the key lacks are another exam's."""
+    foreign, own = [], 0
+    for paper, _ in placed:
+        code = tidy_code(paper.entry.who.code)
+        own += code in owners.sheets or any(answer.variant for answer in paper.answers.values())
+        foreign += paper.foreign[:1] or [code] * (is_well_formed(code) and code not in owners.sheets)
+    if foreign and not own and 2 * len(foreign) >= len(placed):
+        raise GradekitError(
+            f"these answers are from another exam, or another build of it: their sheet codes, such as "
+            f"{foreign[0]}, are not in the key of {quoted(key.heading.title)}. {_OTHER_EXAM}"
+        )
+
+
+def check_somebody(download: Download, placed: Sequence[Placed], owners: Owners) -> None:
+    causes = [found.cause for _, found in placed if isinstance(found, Nobody) and found.stranger]
+    if not placed or len(causes) < len(placed):
+        return
+    people = [paper.entry.who for paper, _ in placed]
+    if not owners.own and not any(who.code for who in people):
+        mend = (
+            download.layout.mend or 'Add a column "sheet", or name the one that has them: --column "3=sheet".'
+        )
+        raise GradekitError(
+            f"this exam's sheets have no names, and the answers have no sheet codes or question text to say "
+            f"which beam each is for. {mend}"
+        )
+    if not any(people):
+        raise GradekitError(
+            'nothing says whose answers these are. Add a column "id", "email" or "sheet", or name the one that '
+            'does: --column "2=id".'
+        )
+    raise GradekitError(
+        f"nobody in it matches this exam's students, so it may be from another exam or class. {causes[0]} "
+        'If the wrong column was taken for the IDs, name the right one: --column "2=id".'
+    )
+
+
+def check_variants(download: Download, placed: Sequence[Placed], key: Key) -> None:
+    """Without its question text, a quiz of drawn variants shows itself only by answering others' beams."""
+    own = others = 0
+    for paper, found in placed[:_SAMPLE]:
+        if not isinstance(found, Owner) or found.sheet is None or paper.entry.who.code:
+            continue
+        for index, problem in enumerate(found.sheet.problems):
+            typed = [_number(paper, part.id) for part in problem.parts]
+            if _answers(typed, problem):
+                own += 1
+            elif any(typed):
+                others += any(_answers(typed, sheet.problems[index]) for sheet in key.sheets[:1000])
+    if others > 2 * own and 2 * others >= min(len(placed), _SAMPLE):
+        raise GradekitError(
+            "the answers fit other students' beams, so the quiz drew variants, and only the question text says "
+            f"who had which. {download.layout.mend}"
+        )
+
+
+def _number(paper: Paper, part: str) -> float | None:
+    text = paper.answers[part].text.replace(",", ".").replace("−", "-") if part in paper.answers else ""
+    found = _PLAIN_NUMBER.match(text)
+    return float(found[0]) if found else None
+
+
+def _answers(typed: list[float | None], problem: Problem) -> bool:
+    """Whether most of its parts, not counting zeros, are answered to three figures."""
+    pairs = [
+        (number, float(part.value)) for number, part in zip(typed, problem.parts, strict=True) if part.value
+    ]
+    return 2 * sum(n is not None and abs(n - value) <= 0.005 * abs(value) for n, value in pairs) > len(pairs)

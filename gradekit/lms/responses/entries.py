@@ -1,0 +1,75 @@
+"""An answer file as it was read, before its questions are tied to parts and its rows to students."""
+
+from dataclasses import dataclass, field, replace
+
+from gradekit.errors import GradekitError
+from gradekit.lms.people import Who
+from gradekit.lms.responses.times import When
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """Where an answer was typed: its column or question `number`, its heading, and any question text."""
+
+    number: int
+    heading: str
+    question: str = ""
+
+    @property
+    def wording(self) -> str:
+        return self.question or self.heading
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """`blanks` has the separate texts of a question with several."""
+
+    box: Box
+    text: str
+    blanks: tuple[str, ...] = ()
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One row, one attempt's rows, or one student's file. `fault` says why it cannot be graded."""
+
+    source: str
+    who: Who
+    responses: tuple[Response, ...] = ()
+    attempt: int | None = None
+    when: When | None = None
+    unfinished: bool = False
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`mend` says how to fetch the file with its question text. `from_lms` means that a row is an attempt even
+    if it is empty; `in_order`, that questions come in the quiz's order; `commas`, that these join blanks.
+    """
+
+    name: str
+    mend: str = ""
+    from_lms: bool = True
+    in_order: bool = True
+    commas: bool = False
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str
+    layout: Layout
+    entries: list[Entry]
+    warnings: list[str] = field(default_factory=list)
+
+    def unreadable(self, error: GradekitError) -> "Download":
+        """One entry for review, in place of its own."""
+        who = self.entries[0].who if len(self.entries) == 1 else Who()
+        return replace(self, entries=[Entry(self.name, who, fault=sentence(error))])
+
+
+def sentence(error: GradekitError) -> str:
+    """The cause alone, without its place."""
+    cause = str(error.args[0])
+    return cause[0].upper() + cause[1:]

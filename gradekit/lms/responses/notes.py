@@ -1,0 +1,51 @@
+"""Saying what was recognised and how it was mapped."""
+
+from collections.abc import Iterator, Sequence
+
+from gradekit.errors import counted, listed, quoted
+from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.labels import flattened
+from gradekit.lms.responses.mapping import BoxMap
+from gradekit.lms.responses.papers import Paper
+from gradekit.lms.responses.student_files import STUDENT_FILES
+
+_SHOWN = 6
+
+
+def notes_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iterator[str]:
+    unit = "file" if download.layout is STUDENT_FILES else "attempt"
+    yield f"{download.name}: {download.layout.name}, {counted(len(papers), unit)}."
+    tagged = {str(label): None for label in boxes.labels.values() if label.code}
+    if tagged:
+        yield f"By the variant's tag in the question text: {listed(sorted(tagged, key=_in_order))}."
+    pairs = {
+        name if (wording := flattened(box.wording)) == name else f"{quoted(wording, 30)} is {name}": name
+        for box, label in boxes.labels.items()
+        if not label.code and (name := str(label))
+    }
+    if pairs:
+        shown = sorted(pairs, key=lambda pair: _in_order(pairs[pair]))[:100]
+        yield f"By {'position' if boxes.by_position else 'label'}: {', '.join(shown)}."
+
+
+def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iterator[str]:
+    yield from download.warnings
+    if boxes.unused:
+        names = list(dict.fromkeys(quoted(flattened(box.wording), 30) for box in boxes.unused))
+        shown = listed([*names[:_SHOWN], f"{len(names) - _SHOWN} more"] if len(names) > _SHOWN else names)
+        number = boxes.unused[0].number
+        mend = f' If that is wrong, say which part each is, as in --column "{number}=1a".' if number else ""
+        yield f"{download.name}: not graded, as no part of this exam: {shown}.{mend}"
+    if lacks_question_text(download, boxes) and not any(paper.entry.who.code for paper in papers):
+        yield (
+            f"{download.name} has no question text, so each student was graded on their own sheet. That is wrong "
+            f"if the quiz drew variants or shuffled its questions. {download.layout.mend}"
+        )
+
+
+def lacks_question_text(download: Download, boxes: BoxMap) -> bool:
+    return bool(download.layout.mend) and not any(box.question for box in boxes.labels)
+
+
+def _in_order(label: str) -> tuple[int, str]:
+    return int(label.rstrip("abcdefghijklmnopqrstuvwxyz")), label

@@ -1,0 +1,192 @@
+"""Whose paper each one is, and which sheet it answers."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gradekit.errors import quoted
+from gradekit.lms.matching import Directory, contradicts, described, names_agree
+from gradekit.lms.nearest import Nearest, one_slip_apart
+from gradekit.lms.people import Identifier, Who, compared
+from gradekit.lms.responses.papers import Paper
+from gradekit.problems.codes import is_well_formed, tidy_code
+from gradekit.problems.key import Key, Sheet, Student
+
+
+@dataclass(frozen=True, slots=True)
+class Owner:
+    student: Student | None
+    sheet: Sheet | None
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Nobody:
+    """`stranger` means that nothing in the row was known, as opposed to its being at odds with itself."""
+
+    cause: str
+    stranger: bool = False
+
+
+class Owners:
+    """Unnamed sheets belong to whoever the answer files say, so every paper is `introduce`d before `of`."""
+
+    def __init__(self, key: Key) -> None:
+        self.sheets = {sheet.code: sheet for sheet in (*key.withdrawn, *key.sheets)}
+        self.own = {sheet.student: sheet for sheet in key.sheets if sheet.student}
+        self._current = {student.id: student for student in self.own}
+        self._withdrawn = {sheet.code for sheet in key.withdrawn}
+        self._roster = Directory(self.own)
+        self._newcomers = Directory()
+        self._users: dict[str, dict[Student, None]] = defaultdict(dict)
+        self._spares: dict[Student, dict[str, Sheet]] = defaultdict(dict)
+
+    def identify(self, pieces: list[str]) -> Who:
+        """Who a file is from, by the pieces of its name."""
+        code = next((piece for piece in pieces if tidy_code(piece) in self.sheets), "")
+        ids = (Identifier("id", piece) for piece in pieces)
+        known = tuple(each for each in ids if self._roster.find(Who((each,))).student)
+        name = next((piece for piece in pieces if self._roster.named(piece)), "")
+        return Who(known, name, code) or Who(name=pieces[0])
+
+    def introduce(self, papers: Iterable[Paper]) -> None:
+        # Those with identifiers first, so that a row with only a name can join one of them.
+        for paper in sorted(papers, key=lambda paper: -len(paper.entry.who.identifiers)):
+            who = paper.entry.who
+            sheet = self.sheets.get(tidy_code(who.code))
+            spare = sheet if sheet and not sheet.student else None
+            if not (who.identifiers or who.name) or not (spare or (not self.own and _is_drawn(paper))):
+                continue
+            student = self._person(who)
+            if student is None:
+                student = replace(who.as_student(), id=who.id)
+                self._newcomers.add(student)
+            if spare and isinstance(student, Student):
+                self._users[spare.code][student] = None
+                self._spares[student][spare.code] = spare
+
+    def of(self, paper: Paper) -> Owner | Nobody:
+        who = paper.entry.who
+        if paper.foreign:
+            return Nobody(f"The question's tag has the code {paper.foreign[0]}, which is not from this exam.")
+        student = self._person(who)
+        if isinstance(student, Nobody):
+            return student
+        sheet = self.sheets.get(tidy_code(who.code))
+        if sheet:
+            return self._by_code(who, student, sheet)
+        if student is None:
+            return self._unknown(who)
+        spares = list(self._spares.get(student, {}).values())
+        usual = spares[0] if len(spares) == 1 else self.own.get(student)
+        if _is_drawn(paper):
+            return Owner(student, usual, _name_doubt(who, student))
+        if who.code:
+            return self._miscopied(who, student)
+        if usual is None or len(spares) > 1:
+            return Nobody(f"There is no sheet code to say which sheet {described(student)} answered.")
+        return Owner(student, usual, _name_doubt(who, student))
+
+    def _person(self, who: Who) -> Student | Nobody | None:
+        for directory in (self._roster, self._newcomers):
+            match = directory.find(who)
+            sheet = self.sheets.get(tidy_code(who.code))
+            if match.conflict and sheet and not who.identifiers:
+                # The code tells namesakes apart.
+                holders = [self._holder(sheet), *self._users.get(sheet.code, ())]
+                if namesake := next((s for s in directory.named(who.name) if s in holders), None):
+                    return namesake
+            if match.conflict:
+                return Nobody(match.conflict)
+            if match.student:
+                return match.student
+        return None
+
+    def _holder(self, sheet: Sheet) -> Student | None:
+        return sheet.student and self._current.get(sheet.student.id, sheet.student)
+
+    def _by_code(self, who: Who, student: Student | None, sheet: Sheet) -> Owner | Nobody:
+        holder = self._holder(sheet)
+        if holder is None:
+            return self._unnamed(who, student, sheet)
+        whose = f"sheet {sheet.code} was issued to {described(holder)}"
+        if student and student != holder:
+            return Nobody(f"The row names {described(student)}, but {whose}.")
+        doubts = []
+        if student is None and (who.identifiers or who.name):
+            slip = any(one_slip_apart(compared(each.value), compared(holder.id)) for each in who.identifiers)
+            differs = contradicts(who, holder)
+            if not names_agree(who.name, holder.name) or (differs and not (slip or who.name)):
+                return Nobody(f"The row names {who}, who is not on the roster, but {whose}.")
+            if differs:
+                doubts.append(f"The row names {who}, but {whose}. It was graded as theirs.")
+        if sheet.code in self._withdrawn:
+            doubts.append(
+                f"Sheet {sheet.code} was replaced by a reroll. These answers were graded against it."
+            )
+        return Owner(holder, sheet, " ".join(doubts))
+
+    def _unnamed(self, who: Who, student: Student | None, sheet: Sheet) -> Owner | Nobody:
+        users = list(self._users.get(sheet.code, ()))
+        if student is None and len(users) > 1:
+            return Nobody(f"The row has no name, and {len(users)} students used sheet {sheet.code}.")
+        student = student or next(iter(users), None)
+        doubt = ""
+        if self.own and student not in self.own:
+            who_used = f"{who}, who is not on the roster" if student else "somebody who gave no name"
+            doubt = f"The spare sheet {sheet.code} was used by {who_used}.{self._nearest(who)}"
+        elif student and len(users) > 1 and (self.own or len(self.sheets) >= len(self._spares)):
+            other = next(user for user in users if user != student)
+            doubt = f"{described(other)} also gave the code {sheet.code}. Check that it was copied rightly."
+        return Owner(student, sheet, doubt)
+
+    def _miscopied(self, who: Who, student: Student) -> Owner | Nobody:
+        """A slip in a student's own code is safe to mend: the ID and the rest of the code agree."""
+        own = self.own.get(student)
+        if own and one_slip_apart(tidy_code(who.code), own.code):
+            return Owner(
+                student, own, f"The code {quoted(who.code)} was taken for {own.code}, their own sheet."
+            )
+        theirs = f" {described(student)} was given {own.code}." if own else ""
+        return Nobody(self._bad_code(who.code) + theirs)
+
+    def _unknown(self, who: Who) -> Nobody:
+        if who.code:
+            near = self._near_codes.to(tidy_code(who.code))
+            return Nobody(self._bad_code(who.code) + self._nearest(who), stranger=not near)
+        if not who:
+            return Nobody("There is no ID, name or sheet code to say whose answers these are.", stranger=True)
+        if not self.own:
+            return Nobody(f"There is no sheet code to say which sheet {who} answered.", stranger=True)
+        known = bool(self._roster.named(who.name))
+        return Nobody(f"{who} is not on the roster.{self._nearest(who)}", stranger=not known)
+
+    def _bad_code(self, typed: str) -> str:
+        code = tidy_code(typed)
+        cause = "is not from this exam" if is_well_formed(code) else "is miscopied"
+        near = self.sheets.get(self._near_codes.to(code))
+        whose = f", issued to {described(near.student)}" if near and near.student else ""
+        return f"The sheet code {quoted(typed)} {cause}." + (
+            f" The nearest is {near.code}{whose}." if near else ""
+        )
+
+    def _nearest(self, who: Who) -> str:
+        student = self._roster.nearest(who)
+        return f" The nearest student is {described(student)}." if student else ""
+
+    @cached_property
+    def _near_codes(self) -> Nearest:
+        return Nearest(self.sheets)
+
+
+def _is_drawn(paper: Paper) -> bool:
+    """Whether an LMS showed the beams, so that no sheet is needed."""
+    answers = paper.answers.values()
+    return any(a.variant for a in answers) and all(a.variant or not a.text for a in answers)
+
+
+def _name_doubt(who: Who, student: Student) -> str:
+    if names_agree(who.name, student.name):
+        return ""
+    return f"The row has the name {quoted(who.name)}, but it identifies {described(student)}."

@@ -1,0 +1,134 @@
+"""From answer files to each student's attempts."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from gradekit.errors import GradekitError, counted, listed, within
+from gradekit.grading.submissions import HandedIn, Submission, Unmatched
+from gradekit.lms.responses import checks
+from gradekit.lms.responses.attempts import Owned, submission_of
+from gradekit.lms.responses.corrections import Corrections
+from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.mapping import BoxMap, map_boxes
+from gradekit.lms.responses.notes import lacks_question_text, notes_on, warnings_on
+from gradekit.lms.responses.owners import Nobody, Owner, Owners
+from gradekit.lms.responses.papers import Paper, papers_of
+from gradekit.lms.responses.recognising import downloads_in
+from gradekit.lms.sources import sources_in
+from gradekit.problems.key import Key
+
+# Fewer strangers than this in a file of their own, beside files that match, are latecomers for review.
+_A_CLASS = 3
+
+
+@dataclass(frozen=True)
+class _File:
+    download: Download
+    boxes: BoxMap
+    papers: list[Paper]
+
+
+def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -> HandedIn:
+    """Read files, folders and zips. Each of `columns` is a correction such as "Response 3=1a"."""
+    corrections, owners = Corrections(columns, key), Owners(key)
+    read: dict[Path, list[_File]] = {}
+    digests: dict[str, str] = {}
+    for path in dict.fromkeys(map(Path, paths)):
+        sources = sources_in(path)
+        digests[str(path) if path.name in digests else path.name] = _digest(path, [s.data for s in sources])
+        downloads = downloads_in(path, sources, corrections, owners.identify)
+        read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
+    corrections.check_all_used()
+    files = [file for group in read.values() for file in group]
+    owners.introduce(paper for file in files for paper in file.papers if not paper.entry.fault)
+    placed = {
+        path: [pair for file in group for pair in _placed(file, owners, key)] for path, group in read.items()
+    }
+    every = [pair for pairs in placed.values() for pair in pairs]
+    anybody = any(isinstance(found, Owner) for _, found in every)
+    for path, pairs in placed.items():
+        with within(path):
+            checks.check_exam(pairs, owners, key)
+            if pairs and (len(pairs) >= _A_CLASS or not anybody):
+                checks.check_somebody(read[path][0].download, pairs, owners)
+    return HandedIn(
+        _submissions(every, key),
+        tuple(_unmatched(paper, found) for paper, found in every if isinstance(found, Nobody)),
+        tuple(note for file in _shown(files) for note in notes_on(file.download, file.boxes, file.papers)),
+        tuple(_warnings(files, key)),
+        digests,
+    )
+
+
+def _digest(path: Path, contents: list[bytes]) -> str:
+    """A folder's is that of its files' digests, in the order of their names."""
+    if path.is_file():
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    return hashlib.sha256(b"".join(hashlib.sha256(content).digest() for content in contents)).hexdigest()
+
+
+def _mapped(download: Download, alone: bool, key: Key, corrections: Corrections, owners: Owners) -> _File:
+    try:
+        with within(download.name):
+            boxes = map_boxes(download, key, corrections)
+    except GradekitError as error:
+        if alone:
+            raise
+        download, boxes = download.unreadable(error), BoxMap()
+    return _File(download, boxes, list(papers_of(download, boxes, key, owners.sheets)))
+
+
+def _placed(file: _File, owners: Owners, key: Key) -> list[checks.Placed]:
+    placed = []
+    for paper in file.papers:
+        found = Nobody(paper.entry.fault) if paper.entry.fault else owners.of(paper)
+        if isinstance(found, Nobody) and paper.entry.who.is_test_student:
+            file.download.warnings.append(f"{paper.entry.source} was left out, as the LMS's test student.")
+        else:
+            placed.append((paper, found))
+    if lacks_question_text(file.download, file.boxes):
+        with within(file.download.name):
+            checks.check_variants(file.download, placed, key)
+    return placed
+
+
+def _submissions(placed: list[checks.Placed], key: Key) -> tuple[Submission, ...]:
+    """In the order of the key's sheets."""
+    people: dict[object, list[Owned]] = {}
+    for paper, found in placed:
+        if isinstance(found, Owner):
+            people.setdefault(found.student or (found.sheet and found.sheet.code), []).append((paper, found))
+    order = {sheet.student or sheet.code: index for index, sheet in enumerate(key.sheets)}
+
+    def position(submission: Submission) -> int:
+        by_code = order.get(submission.sheet.code if submission.sheet else "", len(order))
+        return order.get(submission.student or "", by_code)
+
+    return tuple(sorted(map(submission_of, people.values()), key=position))
+
+
+def _unmatched(paper: Paper, found: Nobody) -> Unmatched:
+    who = paper.entry.who
+    return Unmatched(paper.entry.source, found.cause, who.id, who.name, who.code, paper.typed)
+
+
+def _shown(files: list[_File]) -> list[_File]:
+    """Where each student handed in a table, a note on each would bury the rest."""
+    return files if len(files) <= 20 else [file for file in files if len(file.papers) > 1] or files[:1]
+
+
+def _warnings(files: list[_File], key: Key) -> list[str]:
+    warnings = [text for file in files for text in warnings_on(file.download, file.boxes, file.papers)]
+    papers = [paper for file in files for paper in file.papers]
+    found = {part for paper in papers for part in paper.answers}
+    if not papers:
+        warnings.append(f"Nobody has an answer in {listed(file.download.name for file in files[:5])}.")
+    elif missing := [part for part in key.part_ids if part not in found]:
+        warnings.append(
+            f"No file has a place for {counted(len(missing), 'part')}, which count as blank for everybody: "
+            f"{listed(missing)}."
+        )
+    return warnings

@@ -1,0 +1,147 @@
+"""Telling what kind of answer file each one is."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from gradekit.errors import GradekitError, within
+from gradekit.lms import systems
+from gradekit.lms.delimited import plain_text
+from gradekit.lms.headings import IDENTITY, find_header, role_of
+from gradekit.lms.people import Who
+from gradekit.lms.responses import long, wide
+from gradekit.lms.responses.corrections import Corrections
+from gradekit.lms.responses.entries import Download, Entry, sentence
+from gradekit.lms.responses.labels import LABEL
+from gradekit.lms.responses.rows import Rows
+from gradekit.lms.responses.student_files import (
+    STUDENT_FILES,
+    document_text,
+    name_pieces,
+    named_by,
+    read_student_file,
+)
+from gradekit.lms.sources import Source
+from gradekit.lms.tables import Table, table_in, table_of_sheets
+from gradekit.lms.workbooks import is_workbook, read_workbook
+
+_READERS = (wide.canvas_classic, wide.canvas_new, long.brightspace, wide.numbered, long.long)
+_REPORTS = {
+    systems.CANVAS: "In the quiz, open Quiz Statistics (or Reports) and download the Student Analysis.",
+    systems.MOODLE: wide.MOODLE.mend,
+    systems.WORKSHEET: 'In the assignment, choose "Download all submissions".',
+    systems.BLACKBOARD: "In the menu of the test's column, choose Download Results.",
+    systems.BRIGHTSPACE: "In the quiz's menu, choose Grade, then Export to CSV.",
+}
+
+# Who a file is from, given the pieces of its name.
+Identify = Callable[[list[str]], Who]
+
+
+def downloads_in(
+    path: Path, sources: list[Source], corrections: Corrections, identify: Identify
+) -> list[Download]:
+    """Each table, and then all the students' own files as one. Among many files, a bad one goes to review."""
+    tables, files, faults = [], [], []
+    for source in sources:
+        try:
+            with within(path if source.name == path.name else source.name):
+                found = _read(source, corrections)
+        except GradekitError as error:
+            faults.append(error)
+            found = Entry(source.name, named_by(source)[0], fault=sentence(error))
+        if isinstance(found, Download):
+            tables.append(replace(found, entries=_signed(found.entries, source, identify)))
+        elif not _is_receipt(source, found):
+            files += _signed([found], source, identify)
+    if len(faults) == len(sources):
+        raise faults[0]
+    return [*tables, Download(path.name, STUDENT_FILES, files)] if files else tables
+
+
+def _read(source: Source, corrections: Corrections) -> Download | Entry:
+    text = document_text(source.data)
+    if text is not None:
+        return _student_file(source, text)
+    if is_workbook(source.data):
+        sheets = read_workbook(source.data)
+        table = table_of_sheets(source.name, sheets)
+        text = "\n".join("\t".join(cells).strip() for rows in sheets.values() for cells in rows[:500])
+    else:
+        text = plain_text(source.data)[0]
+        try:
+            table = table_in(source)
+        except GradekitError:
+            if entry := read_student_file(source, text):
+                return entry
+            raise
+    if not _is_headed(table) and (entry := read_student_file(source, text)):
+        return entry
+    if len(table.header) < 2:
+        return _student_file(source, "")
+    _check_report(table)
+    rows = Rows(table, corrections)
+    download = next(filter(None, (reader(rows) for reader in _READERS)), None) or wide.form_or_plain(rows)
+    download.warnings.extend(table.warnings)
+    return download
+
+
+def _student_file(source: Source, text: str) -> Entry:
+    if entry := read_student_file(source, text):
+        return entry
+    raise GradekitError(
+        'no answers were found. A student\'s file needs lines such as "1a: 40 kN", and a table needs a header '
+        'such as "id,name,1a,1b".'
+    )
+
+
+def _is_headed(table: Table) -> bool:
+    """Whether it is a table, and not a student's lines that happen to have commas in them."""
+    if any(re.search(r"[:=] *\S", heading) and LABEL.match(heading) for heading in table.header[:1]):
+        return False
+    identifies = any(role_of(heading) in IDENTITY for heading in table.header)
+    labels = sum(bool(LABEL.fullmatch(heading)) for heading in table.header)
+    return labels > 1 or (identifies and find_header([table.header])[1][0] > 1)
+
+
+def _check_report(table: Table) -> None:
+    """Refuse the downloads that are easily taken for the one with the answers."""
+    if any(re.fullmatch(r"\w{1,3}\. ?\d+ ?/[\d.,]+", heading) for heading in table.header):
+        raise GradekitError(
+            f"this is Moodle's Grades report, which has marks but no answers. {wide.MOODLE.mend}"
+        )
+    if table.has("Question Id", "Question Title", "Answered Student Count"):
+        raise GradekitError(
+            f"this is Canvas's Item Analysis, which has no answers. {_REPORTS[systems.CANVAS]}"
+        )
+    if table.has("points", "max_points", "percent"):
+        raise GradekitError("this is a table of grades, which has no answers. Give the file that was graded.")
+    answered = any(LABEL.fullmatch(heading) for heading in table.header) or table.column("Answer", "Answer 1")
+    if (system := systems.gradebook_system(table)) and not answered:
+        raise GradekitError(
+            f"this is a {system}, which has no answers; to fill it in, give it with --gradebook. {_REPORTS[system]}"
+        )
+
+
+def _signed(entries: list[Entry], source: Source, identify: Identify) -> list[Entry]:
+    """A file from one student is also known by its name, which an LMS vouches for if it gave it."""
+    if len({entry.who for entry in entries if entry.fault or any(r.text for r in entry.responses)}) != 1:
+        return entries
+    named, when = named_by(source)
+    if not named and not any(entry.who for entry in entries):
+        named = identify(name_pieces(source))
+    return [
+        replace(entry, who=named.completed_by(entry.who), when=entry.when or when)
+        if named and (entry.fault or any(response.text for response in entry.responses))
+        else entry
+        for entry in entries
+    ]
+
+
+def _is_receipt(source: Source, entry: Entry) -> bool:
+    """What Blackboard and Brightspace add to a zip of submissions, unless the answers are typed in it."""
+    added = re.search(r"_attempt_[\d-]{19}\.txt$|(^|\.zip/)index\.html$", source.inner)
+    return bool(added and entry.fault and b"There is no student submission text" in source.data) or bool(
+        added and entry.fault and source.inner.endswith(".html")
+    )

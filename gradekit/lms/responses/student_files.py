@@ -1,0 +1,148 @@
+"""One small file from each student, with lines such as "1a: 40 kN"."""
+
+import html
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from gradekit import limits
+from gradekit.lms.headings import IDENTIFIERS, IDENTITY, role_of
+from gradekit.lms.people import CANVAS_ID, Identifier, Who, identifier
+from gradekit.lms.responses.entries import Box, Entry, Layout, Response
+from gradekit.lms.responses.labels import LABEL, label_of
+from gradekit.lms.responses.times import When, read_times
+from gradekit.lms.sources import Source, is_zip, opened_zip, read_member
+from gradekit.lms.tables import tidy
+
+STUDENT_FILES = Layout("files, one from each student", from_lms=False, in_order=False)
+
+# How each system names the files in its zip of submissions.
+_MOODLE = re.compile(r"(?:^|/)(?P<name>[^/_]+)_\d+_assignsubmission_")
+_BLACKBOARD = re.compile(r"_(?P<username>[^/]+?)_attempt_(?P<date>\d{4}-\d\d-\d\d)-(?P<clock>\d\d-\d\d-\d\d)")
+_BRIGHTSPACE = re.compile(
+    r"(?:^|/)\d+-\d+ - (?P<name>[^/]+?) ?- (?P<date>\w+ \d\d?, \d{4}) (?P<clock>\d{3,4} [AP]M)"
+)
+_CANVAS = re.compile(r"(?:^|/)(?P<name>[^\W\d_][^/_\d ]*)_(?:LATE_|late_)?(?P<user>\d+)_(?:\d+_|text\.)")
+
+_FIELD = re.compile(r"([^:=,;\t]{1,40})[:=,;\t](.*)")
+_PROBLEM_LINE = re.compile(r"(?:problem|question|q) ?(\d\d?)[.:]?", re.IGNORECASE)
+_LETTER_LINE = re.compile(r"\(?[a-z]\)|[a-z](?=[:=]|\. )", re.IGNORECASE)
+_NEXT_ON_LINE = re.compile(r"[;,]? +(?=\d\d?[a-z] ?[:=])|[;,](?=\d\d?[a-z] ?[:=])", re.IGNORECASE)
+_AFTER_LABEL = re.compile(r"[)*\"]*(?:\.(?=\s|$))? *[:=,;\t]?\**")
+_BREAK = re.compile(r"<(?:br|/p|/div|/li|/tr|/h\d|/w:p|w:br|/text:p|text:line-break)\b[^<>]*>", re.IGNORECASE)
+_DASH = "The dash after the label may be a minus sign, or may only stand for a colon."
+
+
+def document_text(data: bytes) -> str | None:
+    """The text of a Word or OpenDocument file, or None for anything else."""
+    if not is_zip(data):
+        return None
+    with opened_zip(data) as archive:
+        members = {member.filename: member for member in archive.infolist()}
+        kind = read_member(archive, members["mimetype"]) if "mimetype" in members else b""
+        body = members.get("content.xml" if kind.endswith(b".text") else "word/document.xml")
+        if body is None:
+            return None
+        markup = read_member(archive, body)[: 20 * limits.STUDENT_FILE_CHARACTERS].decode(errors="replace")
+    # Raised and struck-out text, and equations, would read as other numbers once their form is gone.
+    markup = re.sub(r'<w:vertAlign w:val="superscript"/>(?:<[^<>]*>)*', "^", markup)
+    markup = re.sub(r"<m:oMath>|<w:strike/>|<w:delText", "[formatted text] \\g<0>", markup)
+    return without_markup(markup)
+
+
+def without_markup(text: str) -> str:
+    text = _BREAK.sub("\n", re.sub(r"&#\d{8,};?", " ", text))
+    text = re.sub(r"<(?:/td|w:tab/|text:tab/|text:s/)>", " ", re.sub("(?i)<sup>", "^", text))
+    return html.unescape(re.sub(r"<[/!?a-zA-Z][^<>]*>", "", text))
+
+
+def read_student_file(source: Source, text: str) -> Entry | None:
+    """None if no line starts with a part's label."""
+    if len(text) > limits.STUDENT_FILE_CHARACTERS:
+        return None
+    if re.search(r"(?i)</(p|div|html)>|<br ?/?>", text):
+        text = without_markup(text)
+    fields: dict[str, str] = {}
+    answers: list[list[str]] = []
+    for label, value in _statements(text):
+        if label in IDENTITY:
+            fields.setdefault(label, value)
+        elif label:
+            answers.append([label, value])
+        elif answers and not answers[-1][1]:
+            answers[-1][1] = value
+    if not answers:
+        return None
+    responses = (
+        Response(Box(0, label), value, doubt=_DASH if re.match(r"[-–—] ", value) else "")
+        for label, value in answers
+    )
+    named, when = named_by(source)
+    return Entry(source.name, named.completed_by(_stated(fields)), tuple(responses), when=when)
+
+
+def named_by(source: Source) -> tuple[Who, When | None]:
+    """Whose file an LMS says that it is, and when it came."""
+    path = source.inner
+    if found := _MOODLE.search(path):
+        return Who(name=found["name"]), None
+    if found := _BLACKBOARD.search(path.rpartition(".zip/")[2]) or _BLACKBOARD.search(path):
+        username = Identifier("username", found["username"].rpartition("_")[2])
+        return Who((username,)), _when(f"{found['date']} {found['clock'].replace('-', ':')}")
+    if found := _BRIGHTSPACE.search(path):
+        clock = found["clock"]
+        return Who(name=found["name"]), _when(f"{found['date']} {clock[:-5]}:{clock[-5:]}")
+    if found := _CANVAS.search(path):
+        return Who((Identifier(CANVAS_ID, found["user"]),), found["name"]), None
+    return Who(), None
+
+
+def name_pieces(source: Source) -> list[str]:
+    """What in a file's own name, or its folder's, might be an ID, a name or a sheet code."""
+    path = PurePosixPath(source.inner)
+    wholes = [path.stem, *(folder.name for folder in path.parents if folder.name and not is_archive(folder))]
+    pieces = [
+        piece for whole in wholes for pattern in (r"_| - ", r"[_\s-]+") for piece in re.split(pattern, whole)
+    ]
+    # A short number is more likely the 2 of "midterm 2" than somebody's ID.
+    return list(dict.fromkeys([*wholes, *(piece for piece in pieces if len(piece) > 2)]))
+
+
+def is_archive(path: PurePosixPath) -> bool:
+    return path.suffix.lower() == ".zip"
+
+
+def _statements(text: str) -> Iterator[tuple[str, str]]:
+    """Each line's label or role, if it has one, and the rest of it."""
+    problem = ""
+    for whole in text.splitlines():
+        for piece in _NEXT_ON_LINE.split(tidy(whole[:2000]).replace("：", ":")):
+            line = piece.lstrip('-*•#>(" \t') if LABEL.match(piece.lstrip('-*•#>(" \t')) else piece
+            if heading := _PROBLEM_LINE.fullmatch(line):
+                problem = heading[1]
+            elif label := LABEL.match(line):
+                problem = label["number"]
+                yield str(label_of(label)), _value(line[label.end() :])
+            elif problem and (letter := _LETTER_LINE.match(line)):
+                yield problem + letter[0].strip("()").lower(), _value(line[letter.end() :])
+            elif (field := _FIELD.match(line)) and (role := role_of(field[1])) in IDENTITY:
+                yield role, _value(field[2])
+            elif line:
+                yield "", line
+
+
+def _value(rest: str) -> str:
+    separator = _AFTER_LABEL.match(rest)
+    value = rest[separator.end() if separator else 0 :].strip().rstrip(",;")
+    in_quotes = re.fullmatch(r'"(.*)"', value)
+    return tidy(in_quotes[1].replace('""', '"') if in_quotes else value)
+
+
+def _stated(fields: dict[str, str]) -> Who:
+    found = (identifier(role, fields.get(role, "")) for role in IDENTIFIERS)
+    name = fields.get("name") or f"{fields.get('first name', '')} {fields.get('last name', '')}".strip()
+    return Who(tuple(each for each in found if each), name, fields.get("sheet", ""))
+
+
+def _when(text: str) -> When | None:
+    return read_times([text]).get(text)
