@@ -5,6 +5,7 @@ from importlib import import_module
 
 from gradekit.beams.model import Beam
 from gradekit.documents.blocks import Block
+from gradekit.methods.precision import with_enough_figures
 from gradekit.methods.task import Question, Task, Working
 from gradekit.problems.key import METHODS, Problem
 from gradekit.values import settings
@@ -12,8 +13,9 @@ from gradekit.values import settings
 
 def working(beam: Beam, questions: Sequence[Question], method: str) -> Working:
     module = settings.keyword(method, METHODS, "method").replace("-", "_")
-    found: Working = import_module(f"gradekit.methods.{module}").work(Task(beam, tuple(questions)))
-    return found
+    task = Task(beam, tuple(questions))
+    blocks, results = import_module(f"gradekit.methods.{module}").work(task)
+    return Working(with_enough_figures(task, blocks), results)
 
 
 def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> list[Block]:

@@ -1,7 +1,7 @@
 """What a method is given, and what it gives back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -72,6 +72,10 @@ class Task:
 
     def name(self, ask: Ask, value: Exact | None = None) -> Name:
         """Such as θ_B. For a slope or deflection, `value` is already divided by EI: see `over_ei`."""
+        support = None if ask.at is None else self.beam.support_at(ask.at)
+        if ask.quantity == "moment" and not ask.side and support and support.gives_moment:
+            # M_A is already the reaction moment, whose sign may be the opposite.
+            ask = replace(ask, side="left" if ask.at == self.beam.length else "right")
         return name_of(ask, self.letters, value)
 
     def amount(self, value: Exact, dimension: Dimension) -> Formula:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
+from itertools import pairwise
 from operator import mul
 
 from gradekit.beams.curves import Curve
@@ -15,6 +16,7 @@ from gradekit.documents.formulas import (
     Name,
     Negative,
     Number,
+    Power,
     Shown,
     Symbol,
     total,
@@ -80,13 +82,19 @@ def times(*factors: Formula) -> Formula:
 
 
 def put_in(*factors: Formula) -> Formula:
-    """A product of values that are put in, each after the first in brackets: 12(4)(2)."""
+    """A product of values that are put in, with brackets to keep them apart: 12(4)(2), or wL(L/2)."""
     product = times(*factors)
     sizes = [f.size if isinstance(f, Negative) else f for f in factors]
     kept = [size for size in sizes if size != UNITY]
     if product == NOUGHT or len(kept) < 2:
         return product
-    size = reduce(mul, [f if isinstance(f, Name | Brackets) else Brackets(f) for f in kept[1:]], kept[0])
+    size = kept[0]
+    for before, factor in pairwise(kept):
+        letter = isinstance(factor.base if isinstance(factor, Power) else factor, Symbol | Name)
+        bare = (letter and factor != before) or isinstance(
+            factor.base if isinstance(factor, Power) else factor, Brackets
+        )
+        size = size * (factor if bare else Brackets(factor))
     return -size if isinstance(product, Negative) else size
 
 

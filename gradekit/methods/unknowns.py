@@ -1,0 +1,173 @@
+"""Values that depend on unknowns, and solving a few linear equations by substitution."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from gradekit.beams.linear import solve_linear
+from gradekit.beams.polynomials import added, scaled
+from gradekit.documents.blocks import Block, Equation, Paragraph
+from gradekit.documents.formulas import Brackets, Formula, Name, Sum, total, with_unit
+from gradekit.documents.text import joined
+from gradekit.methods.terms import FIGURES, put_in, show, term, times
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.rational import ZERO
+
+# A constant, then the multiple of each unknown. Zeros at the end may be left off, so `added` and `scaled`
+# of `beams.polynomials` work on it.
+Linear: TypeAlias = tuple[Exact, ...]
+
+_MOST_BY_HAND = 3
+# Nobody sees the cancellation inside a calculator's solver, so its coefficients carry spare figures.
+_SOLVER_FIGURES = 2 * FIGURES
+
+
+class Solved(NamedTuple):
+    blocks: list[Block]
+    values: list[Exact]
+
+
+def value_of(linear: Linear, values: Sequence[Exact]) -> Exact:
+    return sum(
+        (share * value for share, value in zip(linear[1:], values, strict=False)),
+        linear[0] if linear else ZERO,
+    )
+
+
+def combination(linear: Linear, names: Sequence[Formula]) -> Formula:
+    """Such as 30 − 0.5R_B."""
+    shares = (term(share, name) for share, name in zip(linear[1:], names, strict=False) if share)
+    return total([*map(show, linear[:1]), *shares])
+
+
+def with_values(linear: Linear, values: Sequence[Formula]) -> Formula:
+    """Such as 30 − 0.5(37.5): the combination with a formula put in for each unknown."""
+    pairs = zip(linear[1:], values, strict=False)
+    products = (put_in(show(share), enclosed(value)) for share, value in pairs if share)
+    return total([*map(show, linear[:1]), *products])
+
+
+def enclosed(formula: Formula) -> Formula:
+    """A sum in brackets, so that it is still seen as one value among other terms."""
+    return Brackets(formula) if isinstance(formula, Sum) else formula
+
+
+def solve_equations(
+    equations: Sequence[Linear], names: Sequence[Name], units: Sequence[str] = (), stated: bool = False
+) -> Solved:
+    """Each equation is a `Linear` that equals nought; `units` are those of the unknowns.
+
+    The equations are first printed, tidied and numbered from (1), unless the caller has `stated` them so.
+    """
+    rows = [added(row, (ZERO,) * (len(names) + 1)) for row in equations]
+    values = solve_linear([[*row[1:], -row[0]] for row in rows], len(names)).particular
+    assert values is not None  # An elastic beam can always bend to meet its supports.
+    names = [replace(name, value=value) for name, value in zip(names, values, strict=True)]
+    amounts = [
+        with_unit(show(value), unit if value else "")
+        for value, unit in zip(values, units or [""] * len(names), strict=True)
+    ]
+    if len(rows) == 1 and not stated:
+        sides = tidied(rows[0], names)
+        solved = sides[0] == names[0]
+        return Solved(
+            [Equation((names[0], amounts[0])) if solved else Equation(sides, then=(names[0], amounts[0]))],
+            values,
+        )
+    blocks: list[Block] = [] if stated else [numbered(tidied(row, names), n) for n, row in enumerate(rows, 1)]
+    return Solved(blocks + _Substitution(rows, names, values, amounts).steps(), values)
+
+
+def tidied(row: Linear, names: Sequence[Formula], figures: int = FIGURES) -> tuple[Formula, Formula]:
+    """The unknowns on the left, the first of them positive, and the constant on the right."""
+    if known_sign(next((share for share in row[1:] if share), ZERO)) == -1:
+        row = tuple(-entry for entry in row)
+    if figures == FIGURES:
+        return combination((ZERO, *row[1:]), names), show(-row[0])
+    terms = (times(show(share, figures), name) for share, name in zip(row[1:], names, strict=False))
+    return total(terms), show(-row[0], figures)
+
+
+def numbered(sides: Sequence[Formula], number: int) -> Equation:
+    return Equation(sides, note=f"({number})")
+
+
+class _Substitution:
+    """Each step takes the equation with the fewest unknowns left, and frees one of them."""
+
+    def __init__(
+        self, rows: list[Linear], names: Sequence[Name], values: list[Exact], amounts: list[Formula]
+    ) -> None:
+        self.rows = dict(enumerate(rows, 1))
+        self.names, self.values, self.amounts = names, values, amounts
+        # What each freed unknown equals, in terms of those still open.
+        self.freed: dict[int, Linear] = {}
+
+    def steps(self) -> list[Block]:
+        blocks: list[Block] = []
+        while self.rows:
+            reduced = {number: self._reduced(row) for number, row in self.rows.items()}
+            number = min(reduced, key=lambda n: len(self._open(reduced[n])))
+            row, unknowns = reduced[number], self._open(reduced[number])
+            if len(unknowns) > 2 and len(self.rows) > _MOST_BY_HAND:
+                blocks += self._together()
+                break
+            if unknowns:
+                index = max(unknowns, key=lambda n: (row[n + 1] in (1, -1), n))
+                rest = scaled((*row[: index + 1], ZERO, *row[index + 2 :]), -1 / row[index + 1])
+                blocks.append(self._step(number, index, rest))
+                self.freed[index] = rest
+            del self.rows[number]
+        return blocks + [self._back(n, rest) for n, rest in reversed(self.freed.items()) if self._open(rest)]
+
+    def _back(self, index: int, rest: Linear) -> Equation:
+        put = with_values(rest, [show(value) for value in self.values])
+        steps = () if put == show(self.values[index]) else (put,)
+        return Equation((self.names[index], *steps, self.amounts[index]))
+
+    def _step(self, number: int, index: int, rest: Linear) -> Equation:
+        stated = self.rows[number]
+        if known_sign(next(share for share in stated[1:] if share)) == -1:
+            stated = tuple(-entry for entry in stated)
+        found = (
+            self.names[index],
+            combination(rest, self.names) if self._open(rest) else self.amounts[index],
+        )
+        label = f"From ({number}):"
+        if not any(stated[known + 1] for known in self.freed):
+            return Equation(found, label)
+        now = [
+            combination(self._reduced(self.freed[n]), self.names) if n in self.freed else name
+            for n, name in enumerate(self.names)
+        ]
+        left = total(
+            put_in(show(share), enclosed(value)) if n in self.freed else term(share, value)
+            for n, (share, value) in enumerate(zip(stated[1:], now, strict=True))
+            if share
+        )
+        return (
+            Equation(found, label) if left == found[0] else Equation((left, show(-stated[0])), label, found)
+        )
+
+    def _together(self) -> list[Block]:
+        rows = [tidied(self._reduced(row), self.names, _SOLVER_FIGURES) for row in self.rows.values()]
+        numbers = joined([f"({number})" for number in self.rows])
+        left = [n for n in range(len(self.names)) if n not in self.freed]
+        return [
+            Paragraph(
+                ("Equations ", numbers, " are for a calculator’s solver, so they need more figures:"), True
+            ),
+            *(Equation(sides) for sides in rows),
+            Paragraph("Solved together, they give", leads=True),
+            *(Equation((self.names[n], self.amounts[n])) for n in left),
+        ]
+
+    def _reduced(self, row: Linear) -> Linear:
+        for index, rest in self.freed.items():
+            if share := row[index + 1]:
+                row = added((*row[: index + 1], ZERO, *row[index + 2 :]), scaled(rest, share))
+        return row
+
+    @staticmethod
+    def _open(row: Linear) -> list[int]:
+        return [index for index, share in enumerate(row[1:]) if share]
