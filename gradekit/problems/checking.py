@@ -22,12 +22,14 @@ from gradekit.progress import Progress, silently
 class Check:
     """One layout of a template. `problems` is a class with one student for each seed.
 
-    `rejections` counts causes among `tried` of the `combinations`. `sharing` is None for formulas.
+    `rejections` counts causes among the `tried` draws, which are all there are if `exhaustive`.
+    `sharing` is None for formulas.
     """
 
     layout: Layout
     combinations: int
     tried: int
+    exhaustive: bool
     rejections: Counter[str]
     problems: Sequence[Problem]
     sharing: int | None
@@ -35,7 +37,7 @@ class Check:
 
     @property
     def pool_size(self) -> int:
-        """How many different fair problems there are: an estimate, unless every combination was tried."""
+        """How many different fair problems there are: an estimate, unless `exhaustive`."""
         fair = self.combinations * (self.tried - self.rejections.total()) // self.tried
         return max(fair, len({(problem.beam, problem.asks) for problem in self.problems}))
 
@@ -61,6 +63,7 @@ def _check(template: Template, layout: Layout, seeds: int) -> Check:
         prod(variable.count for variable in template.variables if variable.name in used)
         * (1 + template.mirror),
         len(outcomes),
+        len(outcomes) == pool.size,
         Counter(outcome for outcome in outcomes if isinstance(outcome, str)),
         problems,
         None if is_symbolic(problems[0].beam) else count_sharing(problems, rules, pool.samples),

@@ -1,5 +1,6 @@
 """Giving each sheet of a class its own draw of one problem."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
@@ -16,9 +17,10 @@ _BATCH = 100
 _FIRST_THROWS = 300
 # Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
 _CHOOSY_DRAWS = 12
-_PATIENT_DRAWS, _HASTY_DRAWS = 400, 2
-# After so many searches in vain the pool is taken to be used up, and the rest are hasty.
-_MOST_FAILURES = 8
+_PATIENT_DRAWS = 400
+_HASTY_DRAWS, _HASTY_THROWS = 2, 20
+# After so many searches in vain the pool is taken to be crowded, or used up, and later searches are short.
+_MOST_IN_VAIN = 8
 
 
 class Seat(NamedTuple):
@@ -49,21 +51,14 @@ def deal(
     # A small pool is quicker in one process, which works out each draw once.
     spread = workers.map if workers and pool.size > SMALL_POOL and len(seats) > 2 * _BATCH else map
     firsts = chain.from_iterable(spread(partial(_first_draws, pool), batches(labels, _BATCH)))
-    failures = 0
+    outcomes = Counter[Likeness]()
     for seat, label, first in zip(seats, labels, firsts, strict=True):
-        dice, patient = Dice(*label, "again"), failures < _MOST_FAILURES
-        start = dice.below(len(pool.samples))
-        draws = chain(
-            first,
-            islice(
-                pool.fair_draws(dice, SMALL_POOL if patient else 20),
-                _PATIENT_DRAWS if patient else _HASTY_DRAWS,
-            ),
-            (pool.samples[start:] + pool.samples[:start])[: None if patient else _HASTY_DRAWS],
-        )
+        used_up = outcomes[Likeness.SAME] >= _MOST_IN_VAIN
+        crowded = used_up or outcomes[Likeness.NEAR] >= _MOST_IN_VAIN
+        draws = chain(first, _further_draws(pool, Dice(*label, "again"), hasty=used_up and not seat.replaces))
         old = seat.replaces.problems[number - 1] if seat.replaces else None
-        problem, likeness = _most_unlike(draws, index, old)
-        failures += likeness is Likeness.SAME
+        problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)
+        outcomes[likeness] += 1
         index.add(problem)
         yield problem
 
@@ -73,15 +68,24 @@ def _first_draws(pool: Pool, labels: Sequence[tuple[str | int, ...]]) -> list[li
     return [list(islice(pool.fair_draws(Dice(*label), _FIRST_THROWS), 1)) for label in labels]
 
 
+def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
+    """Never none, since it ends with some of the pool's samples."""
+    # A small pool works out each draw only once, so it can afford a longer search.
+    throws = _HASTY_THROWS if hasty else SMALL_POOL if pool.size <= SMALL_POOL else _PATIENT_DRAWS
+    most = _HASTY_DRAWS if hasty else _PATIENT_DRAWS
+    yield from islice(pool.fair_draws(dice, throws), most)
+    start = dice.below(len(pool.samples))
+    yield from (pool.samples[start:] + pool.samples[:start])[:most]
+
+
 def _most_unlike(
-    draws: Iterator[Problem], index: AnswerIndex, old: Problem | None
+    draws: Iterator[Problem], index: AnswerIndex, old: Problem | None, choosy_draws: int
 ) -> tuple[Problem, Likeness]:
-    tried = []
+    """`old` is what a rerolled student had, and is the last choice even where all must share."""
+    tried, best = [], Likeness.SAME
     for problem in draws:
-        likeness = index.likeness(problem)
-        tried.append((problem, likeness))
-        if likeness is Likeness.APART:
-            break
-        if len(tried) >= _CHOOSY_DRAWS and any(found is Likeness.NEAR for _, found in tried):
+        tried.append((problem, index.likeness(problem)))
+        best = min(best, tried[-1][1])
+        if best <= (Likeness.NEAR if len(tried) >= choosy_draws else Likeness.APART):
             break
     return min(tried, key=lambda pair: (pair[1], old is not None and pair[0].parts == old.parts))

@@ -3,14 +3,13 @@
 Floats are only added, multiplied, divided and compared here, which gives the same on every system.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, cast
 
 from gradekit.beams.extremes import Peak, peaks
-from gradekit.beams.model import Beam, DistributedLoad, Load
-from gradekit.beams.polynomials import trimmed
+from gradekit.beams.model import Beam, DistributedLoad
 from gradekit.beams.quantities import Ask, curve_of, searched_curve
 from gradekit.mistakes.catalogue import wrong_answers
 from gradekit.problems.answers import is_symbolic, unit_scale
@@ -47,21 +46,6 @@ class Fault(NamedTuple):
         return f"part {self.part}: {self.cause}" if self.part else self.cause
 
 
-def amount_of_work(instance: Instance) -> Hashable:
-    """Equal for two beams that take the same steps to solve."""
-    beam = instance.analysis.beam
-    return (
-        len(asked_points(beam, instance.asks)),
-        len(beam.segments),
-        tuple(map(_shape, beam.loads)),
-        tuple((bool(support.settlement), bool(support.rotation)) for support in beam.supports).count(
-            (False, False)
-        ),
-        len(set(instance.asks)),
-        tuple(_search_degree(instance, ask) for ask in instance.asks if ask.at is None),
-    )
-
-
 def faults(instance: Instance, template: Template, tolerances: Sequence[Tolerance]) -> Iterator[Fault]:
     """The quickest checks come first, so a caller that stops at a fault saves the rest."""
     beam = instance.analysis.beam
@@ -85,7 +69,10 @@ def faults(instance: Instance, template: Template, tolerances: Sequence[Toleranc
         value, scale = cast(Q, answer.value), unit_scale(beam, ask, answer.unit)
         right, margin = value / scale, tolerance.margin(value, answer.unit, value) / scale
         windows.append((right, margin))
-        if value and ask.quantity != "max_deflection_at":
+        if ask.quantity == "max_deflection_at":
+            if _ROUNDING * diagrams.size_of_working("slope") > _slope_nearby(instance, right, margin):
+                yield Fault(ILL_CONDITIONED, letter)
+        elif value:
             curve = _CURVES.get(ask.quantity, ask.quantity)
             if abs(float(right)) < _NEAR_ZERO * diagrams.largest(curve):
                 yield Fault(NEAR_ZERO, letter)
@@ -112,7 +99,7 @@ class _Diagrams:
     def largest(self, curve: str) -> float:
         return max(map(abs, self._values(curve)))
 
-    def size_of_working(self, curve: str, x: Exact | None) -> float:
+    def size_of_working(self, curve: str, x: Exact | None = None) -> float:
         """The sizes of the terms that are added up to get a value of this diagram, whatever their signs."""
         if curve == "deflection" and x is not None:
             # The areas of the M/EI diagram, with the lever that they have from the nearest support.
@@ -124,23 +111,11 @@ class _Diagrams:
         return total
 
 
-def _shape(load: Load) -> tuple[bool, ...]:
-    if isinstance(load, DistributedLoad):
-        ends = (bool(load.start_value), bool(load.end_value))
-        return any(ends), all(ends), load.start_value == load.end_value
-    return (bool(load.value),)
-
-
-def _search_degree(instance: Instance, ask: Ask) -> int:
-    """The degree of the equation to solve for the largest deflection; 0 if that is at a lettered point."""
-    if is_symbolic(instance.analysis.beam):
-        return 0
-    curve = searched_curve(instance.analysis, ask)
-    top = max(peaks(curve), key=lambda peak: abs(peak.value))
-    length = float(cast(Q, curve.points[-1]))
-    if any(abs(top.at - float(cast(Q, x))) < 1e-5 * length for x in curve.points):
-        return 0
-    return len(trimmed(curve.pieces[top.stretch])) - 2
+def _slope_nearby(instance: Instance, x: Q, distance: Q) -> float:
+    """How steep the beam is that far from x. Where it is flat, a small slip moves the peak a long way."""
+    analysis = instance.analysis
+    places = (max(x - distance, ZERO), min(x + distance, cast(Q, analysis.beam.length)))
+    return max(abs(float(cast(Q, analysis.conjugate.shear.at(place)))) for place in places)
 
 
 def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:

@@ -24,9 +24,10 @@ from gradekit.problems.key import Problem
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 from gradekit.problems.template import Layout, Template
+from gradekit.problems.work import amount_of_work
 from gradekit.values.rational import ONE
 
-UNEQUAL_WORK = "more or less work than usual (points coincide, or a load vanishes)"
+UNEQUAL_WORK = "more or less work than usual (symmetry, points that coincide, or a load of zero)"
 
 # A pool up to this size is walked without repeats, and each of its draws is worked out only once.
 SMALL_POOL = 20_000
@@ -77,7 +78,7 @@ class Pool:
         self._known: dict[Choices, Problem | str] = {}
         trials = self._survey()
         self._check_tolerances(trials[0].problem)
-        works = [fairness.amount_of_work(trial.instance) for trial in trials]
+        works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
         self.samples = self._waive([t for t, work in zip(trials, works, strict=True) if work == self._work])
 
@@ -116,7 +117,7 @@ class Pool:
             return f"no beam can be made: {str(error).partition(': ')[0]}"
         if isinstance(trial, _Unmet):
             return f"require {quoted(trial.lines[0])}"
-        if fairness.amount_of_work(trial.instance) != self._work:
+        if amount_of_work(trial.instance) != self._work:
             return UNEQUAL_WORK
         return next((str(fault) for fault in self._faults(trial) if fault not in self._waived), trial.problem)
 

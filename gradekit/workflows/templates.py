@@ -54,7 +54,7 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
     template = find_template(name)
     checks = check_template(template, seeds, progress)
     problems = numbered(list(islice(different_draws(template, _PREVIEW_SEED), max(_PREVIEWED, len(checks)))))
-    folder = out or Path("output") / f"check-{safe_name(Path(template.name).with_suffix('').as_posix())}"
+    folder = out or Path("output") / f"check-{safe_name(Path(template.name).stem)}"
     printed = print_worksheet(
         problems, f"Preview of {template.name}", _PREVIEW_SEED, folder, engine, name="preview"
     )
@@ -81,7 +81,7 @@ def _report(check: Check) -> Iterator[str]:
             f"{name} = {json.dumps(choice)}" for name, choice in check.layout.items()
         )
     size = counted(check.pool_size, "fair problem")
-    if check.tried < check.combinations:
+    if not check.exhaustive:
         size = "about " + counted(int(round_to_figures(Q(check.pool_size), 2)), "fair problem")
     yield f"Pool: {size}, from {counted(check.combinations, 'combination')}."
     if check.sharing is not None:

@@ -1,0 +1,58 @@
+"""How much work a beam is, so that everyone in a class can be given the same."""
+
+from collections.abc import Hashable
+from typing import cast
+
+from gradekit.beams.extremes import peaks
+from gradekit.beams.model import Beam, DistributedLoad, Load
+from gradekit.beams.polynomials import trimmed
+from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.problems.answers import is_symbolic
+from gradekit.problems.instances import Instance, asked_points
+from gradekit.values.rational import Q
+
+
+def amount_of_work(instance: Instance) -> Hashable:
+    """Equal for two beams that take the same steps to solve."""
+    beam = instance.analysis.beam
+    return (
+        len(asked_points(beam, instance.asks)),
+        len(beam.segments),
+        tuple(map(_shape, beam.loads)),
+        sum(bool(support.settlement) + bool(support.rotation) for support in beam.supports),
+        _is_symmetric(beam),
+        len(set(instance.asks)),
+        tuple(_search_degree(instance, ask) for ask in instance.asks if ask.at is None),
+    )
+
+
+def _is_symmetric(beam: Beam) -> bool:
+    def build(side: Beam) -> object:
+        # A pin and a roller do the same for bending.
+        held = [
+            (s.at, s.gives_force, s.gives_moment, s.settlement, s.rotation, s.stiffness)
+            for s in side.supports
+        ]
+        return held, side.hinges, side.segments, set(side.loads)
+
+    points = beam.key_points
+    return points[1] + points[-2] == beam.length and build(beam) == build(beam.mirrored())
+
+
+def _shape(load: Load) -> tuple[bool, ...]:
+    if isinstance(load, DistributedLoad):
+        ends = (bool(load.start_value), bool(load.end_value))
+        return any(ends), all(ends), load.start_value == load.end_value
+    return (bool(load.value),)
+
+
+def _search_degree(instance: Instance, ask: Ask) -> int:
+    """The degree of the equation to solve for the largest deflection; 0 if that is at a lettered point."""
+    if is_symbolic(instance.analysis.beam):
+        return 0
+    curve = searched_curve(instance.analysis, ask)
+    top = max(peaks(curve), key=lambda peak: abs(peak.value))
+    length = float(cast(Q, curve.points[-1]))
+    if any(abs(top.at - float(cast(Q, x))) < 1e-5 * length for x in curve.points):
+        return 0
+    return len(trimmed(curve.pieces[top.stretch])) - 2
