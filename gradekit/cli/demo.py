@@ -1,2 +1,22 @@
-def demo() -> None:
-    raise NotImplementedError
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gradekit.cli.console import EngineOption, progress_bar, warn
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.")] = Path("output/demo"),
+    engine: EngineOption = "auto",
+) -> None:
+    """Build a sample exam, simulate a class's answers, and grade them.
+
+    Example: gradekit demo
+    """
+    from gradekit.workflows.demo import demonstrate
+
+    with progress_bar() as progress:
+        shown = demonstrate(folder, engine, progress)
+    warn(shown.warnings)
+    print(*shown.lines, sep="\n")

@@ -1,0 +1,151 @@
+"""Whose marks differ between two gradings, and why."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from gradekit.grading.results import Result, points_text
+from gradekit.problems.rules import Rulebook
+from gradekit.values.rational import plain
+
+RuleTable = Mapping[str, object]
+
+
+class Entry(NamedTuple):
+    """One part's mark as it is kept. `override` is None if there was none, and otherwise its comment."""
+
+    sheet: str
+    typed: str
+    verdict: str
+    points: str
+    max_points: str
+    override: str | None
+
+
+class Standing(NamedTuple):
+    """One person's marks by part. `points` is empty if they had none."""
+
+    who: str
+    points: str
+    marks: Mapping[str, Entry]
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """What a later grading is compared with: the rules by part, and the people by their labels."""
+
+    attempt: str
+    rules: Mapping[str, RuleTable]
+    people: Mapping[str, Standing]
+
+
+class PartChange(NamedTuple):
+    part: str
+    before: Entry
+    after: Entry
+    why: str
+
+
+class Change(NamedTuple):
+    """`why` is for marks that have come or gone altogether; otherwise each part has its own."""
+
+    who: str
+    before: str
+    after: str
+    parts: tuple[PartChange, ...] = ()
+    why: str = ""
+
+
+def snapshot_of(results: Sequence[Result], rulebook: Rulebook, part_ids: Sequence[str]) -> Snapshot:
+    return Snapshot(
+        rulebook.attempt,
+        {part: _rule_table(rulebook, part) for part in part_ids},
+        {result.label: _standing(result) for result in results},
+    )
+
+
+def changes_between(old: Snapshot, new: Snapshot) -> list[Change]:
+    changes = []
+    for label in {**new.people, **old.people}:
+        nobody = Standing("", "", {})
+        before, after = old.people.get(label, nobody), new.people.get(label, nobody)
+        summary = (after.who or before.who, before.points, after.points)
+        if before.marks.keys() != after.marks.keys():
+            changes.append(Change(*summary, why=_why_all(before, after)))
+        elif parts := tuple(_part_changes(old, new, before.marks, after.marks)):
+            changes.append(Change(*summary, parts))
+    return changes
+
+
+def _rule_table(rulebook: Rulebook, part: str) -> RuleTable:
+    rules = rulebook[part]
+    return {
+        "tolerance": str(rules.tolerance),
+        "bands": [{"tolerance": str(band.tolerance), "credit": plain(band.credit)} for band in rules.bands],
+        "sign": rules.sign,
+        "units": rules.units,
+        "decimal_mark": rules.decimal_mark or "either",
+        "credit": {verdict: plain(share) for verdict, share in rules.credit.items()},
+        "dropped": part in rulebook.dropped,
+        "given": part in rulebook.given,
+    }
+
+
+def _standing(result: Result) -> Standing:
+    marks = {
+        score.part.id: Entry(
+            score.code,
+            score.mark.typed,
+            score.verdict,
+            points_text(score.points),
+            points_text(score.max_points),
+            score.override.comment if score.override else None,
+        )
+        for score in result.scores
+    }
+    return Standing(result.who, points_text(result.points) if marks else "", marks)
+
+
+def _why_all(before: Standing, after: Standing) -> str:
+    if before.marks and after.marks:
+        return "the key has other parts"
+    entries = (after.marks or before.marks).values()
+    if any(entry.typed for entry in entries):
+        return "answers added" if after.marks else "answers no longer in the files"
+    return "override added" if after.marks else "override removed"
+
+
+def _part_changes(
+    old: Snapshot, new: Snapshot, before: Mapping[str, Entry], after: Mapping[str, Entry]
+) -> Iterator[PartChange]:
+    if before == after:
+        return
+    retyped = [part for part in after if (before[part].sheet, before[part].typed) != after[part][:2]]
+    for part, now in after.items():
+        then = before[part]
+        if (then.verdict, then.points) != (now.verdict, now.points):
+            yield PartChange(part, then, now, _why(old, new, part, then, now, retyped))
+
+
+def _why(old: Snapshot, new: Snapshot, part: str, then: Entry, now: Entry, retyped: Sequence[str]) -> str:
+    was, rules = old.rules.get(part, {}), new.rules[part]
+    changed = [name.replace("_", " ") for name in rules if was.get(name) != rules[name]]
+    if "dropped" not in changed and (then.override is not None or now.override is not None):
+        if now.override is None:
+            return "override removed"
+        return "override added" if then.override is None else "override changed"
+    if retyped and old.attempt != new.attempt:
+        return f"rule changed: the {new.attempt} attempt counts"
+    causes = [f"rule changed: {', '.join(changed)}"] if changed else []
+    if part in retyped:
+        causes.append("answer changed" if then.sheet == now.sheet else "answer is for another sheet")
+    if causes:
+        return "; ".join(causes)
+    # An answer is also judged by what it follows from.
+    siblings = [other for other in new.rules if other.rstrip(ascii_lowercase) == part.rstrip(ascii_lowercase)]
+    if source := next((other for other in siblings if other in retyped), None):
+        return f"answer to {source} changed"
+    if source := next((other for other in siblings if old.rules.get(other) != new.rules[other]), None):
+        return f"rule for {source} changed"
+    return "the key or the version of gradekit changed"

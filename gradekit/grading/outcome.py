@@ -1,0 +1,71 @@
+"""One grading of a class, whole: what the tables, the report and the summary are made from."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from gradekit.grading.copying import Lead, find_leads
+from gradekit.grading.results import Result, points_possible
+from gradekit.grading.review import Query, queries
+from gradekit.grading.statistics import ClassStatistics, class_statistics
+from gradekit.grading.submissions import Unmatched
+from gradekit.problems.key import Key
+from gradekit.problems.rules import Rulebook
+from gradekit.values.rational import Q
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """`inputs` has the SHA-256 of each file by its name, under "key", "answers", "rules" and "overrides"."""
+
+    version: str
+    time: str
+    inputs: Mapping[str, Mapping[str, str]]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    key: Key
+    rulebook: Rulebook
+    results: Sequence[Result]
+    unmatched: Sequence[Unmatched] = ()
+
+    @cached_property
+    def possible(self) -> Q:
+        return points_possible(self.key.sheets[0].parts, self.rulebook)
+
+    @cached_property
+    def graded(self) -> list[Result]:
+        return [result for result in self.results if result.scores]
+
+    @cached_property
+    def queries(self) -> list[Query]:
+        return queries(self.results, self.unmatched)
+
+    @cached_property
+    def leads(self) -> list[Lead]:
+        return find_leads(self.key, self.results)
+
+    @cached_property
+    def statistics(self) -> ClassStatistics | None:
+        return class_statistics(self.results, self.possible)
+
+    def holders(self, lead: Lead) -> list[str]:
+        """Who answered on the lead's sheet, or else to whom it was issued."""
+        seen = (
+            who
+            for score in lead.scores
+            for who in self._answered_on.get((lead.sheet.code, score.part.id), ())
+        )
+        issued_to = [Result(lead.sheet.student, lead.sheet).who] if lead.sheet.student else []
+        return list(dict.fromkeys(seen)) or issued_to
+
+    @cached_property
+    def _answered_on(self) -> dict[tuple[str, str], list[str]]:
+        codes, people = {lead.sheet.code for lead in self.leads}, defaultdict(list)
+        for result in self.graded:
+            for score in result.scores:
+                if score.code in codes and result.student:
+                    people[score.code, score.part.id].append(result.who)
+        return people

@@ -1,0 +1,140 @@
+"""From what a class handed in to everybody's result."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from gradekit.grading.marking import mark_problem
+from gradekit.grading.marks import Mark
+from gradekit.grading.results import Override, Result, Score, ruling_on, total
+from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.parallel import Workers, batches
+from gradekit.problems.key import Key, Problem, Sheet
+from gradekit.problems.rules import Rulebook
+from gradekit.progress import Progress, silently
+
+# By the person's place in the roll, and then by part.
+Overrides = Mapping[int, Mapping[str, Override]]
+_Job = tuple[Problem, dict[str, Answer]]
+
+# A smaller class is marked before a helper process could start.
+_BATCH = 400
+
+
+def roll_of(key: Key, submissions: Sequence[Submission]) -> list[Submission]:
+    """Everyone who may get marks: the key's students in its order, then others, then the unused sheets.
+
+    An empty attempt is left out, since answers.csv has an empty row for a student who was absent.
+    """
+    handed_in = [replace(s, attempts=tuple(filter(_has_answers, s.attempts))) for s in submissions]
+    by_id = {s.student.id: s for s in handed_in if s.student}
+    named = [
+        by_id.get(sheet.student.id) or Submission(sheet.student, sheet, ())
+        for sheet in key.sheets
+        if sheet.student
+    ]
+    listed = {id(submission) for submission in named}
+    others = [s for s in handed_in if id(s) not in listed and (s.attempts or s.student)]
+    used = {s.sheet.code for s in (*named, *others) if s.sheet}
+    unused = (sheet for sheet in key.sheets if not sheet.student and sheet.code not in used)
+    return [*named, *others, *(Submission(None, sheet, ()) for sheet in unused)]
+
+
+def grade_class(
+    key: Key,
+    roll: Sequence[Submission],
+    rulebook: Rulebook,
+    overrides: Overrides,
+    progress: Progress = silently,
+) -> list[Result]:
+    """A result for everyone on the roll, but none for a sheet that nobody used."""
+    counting = [_counting(person, rulebook, place in overrides) for place, person in enumerate(roll)]
+    work = [
+        [list(_by_beam(key, person, attempt)) for attempt in attempts]
+        for person, attempts in zip(roll, counting, strict=True)
+    ]
+    jobs = [job for attempts in work for beams in attempts for _, job in beams]
+    marked = iter(_marked(jobs, rulebook, progress))
+    results = []
+    for place, person in enumerate(roll):
+        candidates = []
+        for attempt, beams in zip(counting[place], work[place], strict=True):
+            scores = {
+                mark.part.id: Score(mark, sheet, ruling_on(mark.part, rulebook))
+                for sheet, (_, answers) in beams
+                for mark in next(marked)
+                if mark.part.id in answers
+            }
+            in_order = tuple(scores[part] for part in key.part_ids)
+            candidates.append(Result(person.student, person.sheet, in_order, attempt.source, person.doubt))
+        if candidates:
+            results.append(_overridden(_best(candidates), overrides.get(place, {})))
+        elif person.student:
+            results.append(Result(person.student, person.sheet, doubt=person.doubt))
+    return results
+
+
+def _has_answers(attempt: Attempt) -> bool:
+    return any(answer.text.strip() or answer.doubt for answer in attempt.answers.values())
+
+
+def _counting(person: Submission, rulebook: Rulebook, overridden: bool) -> Sequence[Attempt]:
+    if not person.attempts:
+        return [Attempt({}, "")] if overridden else []
+    return {"first": person.attempts[:1], "last": person.attempts[-1:]}.get(rulebook.attempt, person.attempts)
+
+
+def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[Sheet | None, _Job]]:
+    """Each problem's answers, apart for each beam that they were given on, so none carries to another."""
+    for index, problem in enumerate(key.sheets[0].problems):
+        answers = {part.id: attempt.answers.get(part.id, Answer("")) for part in problem.parts}
+        drawn = next((answer.variant for answer in answers.values() if answer.variant), None)
+        sheets: dict[str, Sheet | None] = {}
+        groups: dict[str, dict[str, Answer]] = defaultdict(dict)
+        for part, answer in answers.items():
+            sheet = answer.variant or (
+                person.sheet or drawn if answer.text.strip() else drawn or person.sheet
+            )
+            code = sheet.code if sheet else ""
+            sheets[code] = sheet
+            groups[code][part] = Answer(answer.text, doubt=answer.doubt)
+        for code, sheet in sheets.items():
+            yield sheet, (sheet.problems[index] if sheet else problem, groups[code])
+
+
+def _marked(jobs: Sequence[_Job], rulebook: Rulebook, progress: Progress) -> list[list[Mark]]:
+    marked: list[list[Mark]] = []
+    with Workers() as workers:
+        for batch in workers.map(partial(_mark_batch, rulebook), batches(jobs, _BATCH)):
+            for marks in batch:
+                # A helper process sends back copies of the parts, which a large class has no room for.
+                parts = jobs[len(marked)][0].parts
+                marked.append([replace(mark, part=part) for mark, part in zip(marks, parts, strict=True)])
+            progress("Marking", len(marked), len(jobs))
+    return marked
+
+
+def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[Mark]]:
+    return [mark_problem(problem, answers, rulebook) for problem, answers in jobs]
+
+
+def _best(attempts: Sequence[Result]) -> Result:
+    """The later of two equal ones. Overrides have no say, so each stays with the answer it was made for."""
+    best = max(reversed(attempts), key=lambda attempt: attempt.points)
+    for other in attempts:
+        unread = total(score.max_points for score in other.scores if score.needs_review)
+        if other is not best and other.points + unread > best.points:
+            doubt = f"Another attempt ({other.source}) has answers that could not be read, and may be better."
+            return replace(best, doubt=f"{best.doubt} {doubt}".strip())
+    return best
+
+
+def _overridden(result: Result, overrides: Mapping[str, Override]) -> Result:
+    if not overrides:
+        return result
+    scores = (
+        score if score.ruling == "dropped" else replace(score, override=overrides.get(score.part.id))
+        for score in result.scores
+    )
+    return replace(result, scores=tuple(scores))

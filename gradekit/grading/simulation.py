@@ -1,0 +1,94 @@
+"""Simulated answers, with the slips that students make. For the demo, the tests and the benchmarks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from random import Random
+
+from gradekit.beams.analysis import analyse
+from gradekit.mistakes.catalogue import wrong_answers
+from gradekit.problems.answers import is_symbolic, unit_scale
+from gradekit.problems.key import Part, Problem, Sheet
+from gradekit.values.rational import Q, decimal, round_to_figures
+
+# How often each kind of slip is the one that spoils a problem.
+_SLIPS = {"method": 30, "arithmetic": 24, "load": 10, "sign": 14, "unit": 7, "rounding": 5, "unfinished": 10}
+# A student's value for each part of a problem; None is a blank.
+_Values = list[Q | None]
+
+
+@dataclass(frozen=True)
+class Habits:
+    """How one student writes an answer."""
+
+    figures: int = 4
+    units: bool = False
+    directions: bool = False
+
+
+def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.4) -> dict[str, str]:
+    """An honest student's answers by part. `slip_rate` is the share of problems with a slip, over a class."""
+    dice = Random(f"{seed} {sheet.code}")
+    # Students differ, which is what makes one part's marks go with another's.
+    own_rate = dice.betavariate(1.5 * slip_rate, 1.5 * (1 - slip_rate))
+    habits = Habits(dice.choice((3, 4, 4, 5)), dice.random() < 0.5, dice.random() < 0.2)
+    answers: dict[str, str] = {}
+    for problem in sheet.problems:
+        slips = dice.choices(list(_SLIPS), list(_SLIPS.values()), k=2)
+        values: _Values = [Q(1) if part.value is None else part.value for part in problem.parts]
+        for slip in slips[: (dice.random() < own_rate) * (1 + (dice.random() < own_rate / 2))]:
+            values = _after(slip, problem, values, dice)
+        answers |= {p.id: written(p, value, habits) for p, value in zip(problem.parts, values, strict=True)}
+    return answers
+
+
+def written(part: Part, value: Q | None, habits: Habits) -> str:
+    """For a formula, the value is the multiple of the right one."""
+    if value is None:
+        return ""
+    if part.value is None:
+        return f"{part.exact}" if value == 1 else f"{decimal(value, 3)}*({part.exact})"
+    if habits.directions and part.ask.quantity == "deflection" and value and not part.per_ei:
+        return f"{decimal(abs(value), habits.figures)} {part.unit} {'up' if value > 0 else 'down'}"
+    unit = "/EI" if part.per_ei else f" {part.unit.replace('*', '·')}"
+    return decimal(value, habits.figures) + (unit if habits.units else "")
+
+
+def _after(slip: str, problem: Problem, values: _Values, dice: Random) -> _Values:
+    parts, start = problem.parts, dice.randrange(len(problem.parts))
+    if slip == "method" and (by_method := _by_wrong_method(problem, dice)):
+        return [by_method.get(part.id, value) for part, value in zip(parts, values, strict=True)]
+    if slip == "unfinished":
+        return [*values[:start], *(None for _ in values[start:])]
+    if slip == "rounding":
+        return [value and round_to_figures(value, 2) for value in values]
+    factors = _factors(slip, parts, start, dice)
+    return [value and value * factor for value, factor in zip(values, factors, strict=True)]
+
+
+def _factors(slip: str, parts: Sequence[Part], start: int, dice: Random) -> list[Q]:
+    if slip == "load":
+        return [dice.choice((Q(4, 5), Q(9, 10), Q(6, 5), Q(5, 4)))] * len(parts)
+    if slip == "sign":
+        return [Q(-1 if part.ask.is_elastic else 1) for part in parts]
+    if slip == "unit":
+        return [{"mm": Q(1, 1000), "in": Q(1, 12)}.get(part.unit, Q(1)) for part in parts]
+    # Each answer after a slip in the arithmetic is off by its own amount.
+    return [
+        Q(1) if i < start else Q(dice.randint(1050, 2200), 1000) ** dice.choice((-1, 1))
+        for i in range(len(parts))
+    ]
+
+
+def _by_wrong_method(problem: Problem, dice: Random) -> dict[str, Q]:
+    """What one wrong method gives for the parts that it spoils; nothing if none applies."""
+    if is_symbolic(problem.beam):
+        return {}
+    found = wrong_answers(analyse(problem.beam), problem.asks)
+    names = [wrong.name for answers in found for wrong in answers]
+    name = dice.choice(names) if names else ""
+    return {
+        part.id: wrong.coefficient * unit_scale(problem.beam, part.ask, part.unit)
+        for part, answers in zip(problem.parts, found, strict=True)
+        for wrong in answers
+        if wrong.name == name
+    }

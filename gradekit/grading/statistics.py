@@ -1,0 +1,139 @@
+"""What the marks say about the class and about each question."""
+
+import statistics
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gradekit.grading.marks import VERDICTS
+from gradekit.grading.results import Result, Score
+from gradekit.problems.key import Part
+from gradekit.values.rational import Q
+
+# With fewer students than these, the figures are mostly noise.
+FEWEST_FOR_DISCRIMINATION = 10
+FEWEST_FOR_RELIABILITY = 20
+BANDS = 10
+
+_SLIPS = {"wrong_sign": "wrong sign", "wrong_unit": "wrong unit", "rounded": "rounded too early"}
+
+
+@dataclass(frozen=True)
+class PartStatistics:
+    """`difficulty` is the mean share of the points earned, so a high one is an easy part.
+
+    `discrimination` is Pearson's correlation of the part with the total of the other parts.
+    """
+
+    part: Part
+    ruling: str
+    difficulty: float | None
+    discrimination: float | None
+    verdicts: dict[str, int]
+
+
+@dataclass(frozen=True)
+class CommonMistake:
+    name: str
+    students: int
+    parts: tuple[str, ...]
+    example: Score
+
+
+@dataclass(frozen=True)
+class ClassStatistics:
+    """Of the students who have marks, in points. `bands` counts them by tenths of the possible points."""
+
+    count: int
+    mean: float
+    median: float
+    deviation: float | None
+    lowest: float
+    highest: float
+    bands: tuple[int, ...]
+    reliability: float | None
+    parts: tuple[PartStatistics, ...]
+    mistakes: tuple[CommonMistake, ...]
+
+    @property
+    def standard_error(self) -> float | None:
+        """How far a student's total would typically move on another exam like this one."""
+        if self.reliability is None or self.deviation is None or self.reliability < 0:
+            return None
+        return float(self.deviation * max(0.0, 1 - self.reliability) ** 0.5)
+
+
+def class_statistics(results: Sequence[Result], possible: Q) -> ClassStatistics | None:
+    """None if nobody has marks."""
+    graded = [result for result in results if result.scores]
+    if not graded:
+        return None
+    exact = [result.points for result in graded]
+    totals = [float(points) for points in exact]
+    columns = list(zip(*(result.scores for result in graded), strict=True))
+    bands = Counter(min(int(points * BANDS // possible), BANDS - 1) if possible else 0 for points in exact)
+    return ClassStatistics(
+        len(graded),
+        statistics.fmean(totals),
+        statistics.median(totals),
+        statistics.stdev(totals) if len(graded) > 1 else None,
+        min(totals),
+        max(totals),
+        tuple(bands[band] for band in range(BANDS)),
+        _reliability(columns, totals),
+        tuple(_part_statistics(column, totals) for column in columns),
+        _common_mistakes(graded),
+    )
+
+
+def _part_statistics(column: Sequence[Score], totals: Sequence[float]) -> PartStatistics:
+    part, ruling = column[0].part, column[0].ruling
+    # A dropped or given part is judged by what students answered, which shows why it was ruled on.
+    earned = [float(score.mark.points if ruling else score.points) for score in column]
+    rest = [round(points - float(score.points), 6) for points, score in zip(totals, column, strict=True)]
+    telling = len(column) >= FEWEST_FOR_DISCRIMINATION and len(set(earned)) > 1 and len(set(rest)) > 1
+    counts = Counter(score.mark.verdict if ruling else score.verdict for score in column)
+    return PartStatistics(
+        part,
+        ruling,
+        statistics.fmean(earned) / float(part.points) if part.points else None,
+        statistics.correlation(earned, rest) if telling else None,
+        {verdict: counts[verdict] for verdict in VERDICTS if counts[verdict]},
+    )
+
+
+def _reliability(columns: Sequence[Sequence[Score]], totals: Sequence[float]) -> float | None:
+    """Cronbach's alpha, over the parts that were marked on their merits."""
+    items = [
+        [float(score.points) for score in column]
+        for column in columns
+        if not column[0].ruling and column[0].max_points
+    ]
+    if len(totals) < FEWEST_FOR_RELIABILITY or len(items) < 2:
+        return None
+    spread = statistics.variance(round(sum(row), 6) for row in zip(*items, strict=True))
+    if not spread:
+        return None
+    return len(items) / (len(items) - 1) * (1 - sum(map(statistics.variance, items)) / spread)
+
+
+def _common_mistakes(graded: Sequence[Result]) -> tuple[CommonMistake, ...]:
+    """Those that most students made come first."""
+    made: dict[str, list[tuple[int, Score]]] = defaultdict(list)
+    for index, result in enumerate(graded):
+        for score in result.scores:
+            name = (
+                score.mark.mistake
+                if score.mark.verdict == "known_mistake"
+                else _SLIPS.get(score.mark.verdict)
+            )
+            if name and not score.override:
+                made[name].append((index, score))
+    mistakes = (_common_mistake(name, cases) for name, cases in made.items())
+    return tuple(sorted(mistakes, key=lambda mistake: (-mistake.students, mistake.name)))
+
+
+def _common_mistake(name: str, cases: Sequence[tuple[int, Score]]) -> CommonMistake:
+    parts = [part for part, _ in Counter(score.part.id for _, score in cases).most_common()]
+    example = next(score for _, score in cases if score.part.id == parts[0])
+    return CommonMistake(name, len({index for index, _ in cases}), tuple(parts), example)

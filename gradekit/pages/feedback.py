@@ -1,0 +1,115 @@
+"""What one student gets back: their beams, their answers, their marks, and the solutions that they need."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from gradekit.documents.authored import authored
+from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
+from gradekit.documents.questions import SIGNS, key_value
+from gradekit.documents.text import BuiltUp, Styled, Text, bold
+from gradekit.grading.results import Result, Score, percent_text, points_text, total
+from gradekit.limits import ANSWER_LENGTH
+from gradekit.pages.solutions import worked_problems
+from gradekit.pages.statements import part_letter, problem_heading, statement
+from gradekit.pages.verdicts import VERDICT_NAMES
+from gradekit.problems.key import Problem
+
+_COLUMNS = ("", "You wrote", "Read as", "Right answer", "Points", "Why")
+_WIDTHS = (0.05, 0.17, 0.17, 0.18, 0.1, 0.33)
+
+
+@dataclass(frozen=True)
+class Exam:
+    """What all students' feedback shares. `outline` is any sheet's problems, for their titles and parts."""
+
+    title: str
+    course: str
+    date: str
+    outline: Sequence[Problem]
+    rules: str
+
+
+@dataclass(frozen=True)
+class _Work:
+    """A student's scores on one beam. `known` is false where an LMS did not say which beam it drew."""
+
+    problem: Problem
+    scores: Sequence[Score]
+    known: bool
+
+    @property
+    def missed(self) -> bool:
+        """An answer that the instructor has given full points is taken to be right."""
+        return self.known and any(
+            score.points < score.max_points if score.override else score.mark.verdict != "correct"
+            for score in self.scores
+        )
+
+
+def feedback_for(result: Result, exam: Exam) -> Document:
+    details = (result.id and f"ID {result.id}", result.code and f"Sheet {result.code}")
+    about = [
+        result.name and bold(result.name),
+        *details,
+        *(t and authored(t) for t in (exam.course, exam.date)),
+    ]
+    blocks: list[Block] = [
+        Heading((authored(exam.title), ": feedback"), 1),
+        Paragraph([(" · " if index else "", text) for index, text in enumerate(filter(None, about))]),
+    ]
+    if result.scores:
+        work = list(_work(result, exam.outline))
+        blocks += [*_total(result), Paragraph(f"{exam.rules} {SIGNS}", small=True)]
+        blocks += (block for each in work for block in _marks(each))
+        if missed := [each.problem for each in work if each.missed]:
+            blocks += [PageBreak(), Heading("Worked solutions", 1), *worked_problems(missed)]
+    else:
+        # No beams or solutions, as the student may yet sit the exam.
+        blocks.append(
+            Paragraph("No answers of yours are on file. If you handed some in, tell your instructor.")
+        )
+    return Document(blocks, result.who, authored(exam.title))
+
+
+def _work(result: Result, outline: Sequence[Problem]) -> Iterator[_Work]:
+    for index, problem in enumerate(outline):
+        wanted = {part.id for part in problem.parts}
+        scores = [score for score in result.scores if score.part.id in wanted]
+        for code, sheet in {score.code: score.sheet for score in scores}.items():
+            on_beam = [score for score in scores if score.code == code]
+            asked = replace(sheet.problems[index] if sheet else problem, parts=tuple(s.part for s in on_beam))
+            yield _Work(asked, on_beam, sheet is not None)
+
+
+def _total(result: Result) -> Iterator[Block]:
+    possible = total(score.max_points for score in result.scores)
+    share = f" ({percent_text(result.points, possible, 1)}%)" if possible else ""
+    yield Paragraph(bold(f"Your score: {_out_of(result.scores)}{share}"))
+    if any(score.needs_review for score in result.scores):
+        yield Paragraph("It may rise: your instructor has yet to look at the answers marked “To review”.")
+
+
+def _marks(work: _Work) -> Iterator[Block]:
+    yield Heading((problem_heading(work.problem).text, f" ({_out_of(work.scores)})"), 2)
+    if work.known:
+        yield from (
+            replace(b, leads=True) if isinstance(b, Paragraph) else b for b in statement(work.problem)
+        )
+    yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllrl", _WIDTHS)
+
+
+def _row(score: Score) -> list[Text]:
+    typed, verdict = score.mark.typed, VERDICT_NAMES[score.verdict]
+    return [
+        f"({part_letter(score.part)})",
+        Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
+        score.mark.read_as,
+        BuiltUp(key_value(score.part)) if score.sheet else "",
+        f"{points_text(score.points)}/{points_text(score.max_points)}",
+        (bold(f"{verdict}."), " ", score.reason.removeprefix(f"{verdict}.")),
+    ]
+
+
+def _out_of(scores: Sequence[Score]) -> str:
+    earned, possible = total(score.points for score in scores), total(score.max_points for score in scores)
+    return f"{points_text(earned)} of {points_text(possible)} point{'' if possible == 1 else 's'}"

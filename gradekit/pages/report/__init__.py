@@ -1,0 +1,127 @@
+"""report.html: the class report, as one file that needs no network."""
+
+import base64
+import hashlib
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from importlib.resources import files
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from gradekit.documents.authored import authored
+from gradekit.documents.text import plain_text
+from gradekit.errors import counted, listed
+from gradekit.grading import statistics
+from gradekit.grading.marks import VERDICTS
+from gradekit.grading.outcome import Outcome, Provenance
+from gradekit.grading.results import Result, Score, percent_text, points_text
+from gradekit.pages.verdicts import VERDICT_NAMES, with_unit
+from gradekit.problems.rules import Rulebook
+from gradekit.values.rational import Q, from_decimal, plain, round_to_figures, round_to_places
+
+# The rest are in review.csv, and would only bury the report.
+_MOST_QUERIES = 100
+_MOST_MISTAKES = 8
+_QUANTITIES = {"max_deflection": "largest deflection", "max_deflection_at": "place of largest deflection"}
+
+
+def report_html(outcome: Outcome, provenance: Provenance) -> str:
+    environment = Environment(
+        loader=PackageLoader(__name__, "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    environment.filters |= {
+        "points": points_text,
+        "percent": lambda points, places=1: percent_text(_exact(points), outcome.possible, places),
+        "rounded": lambda value, places=1: plain(round_to_places(_exact(value), places)),
+        "authored": lambda source: plain_text(authored(source)),
+        "odds": _odds,
+        "counted": counted,
+        "listed": listed,
+        "expected": lambda score: with_unit(score.expected, score.part.unit),
+        "quantity": lambda name: _QUANTITIES.get(name, name.replace("_", " ")),
+        "remark": _remark,
+    }
+    script, style = (
+        files(__name__).joinpath(name).read_text("utf-8") for name in ("report.js", "report.css")
+    )
+    parts = outcome.statistics.parts if outcome.statistics else ()
+    return environment.get_template("report.html").render(
+        outcome=outcome,
+        stats=outcome.statistics,
+        problems=outcome.key.sheets[0].problems,
+        provenance=provenance,
+        verdicts={v: VERDICT_NAMES[v] for v in VERDICTS if any(v in part.verdicts for part in parts)},
+        rules=_rules(outcome.rulebook, outcome.key.part_ids),
+        marks=_marks(outcome.results),
+        fewest_for_reliability=statistics.FEWEST_FOR_RELIABILITY,
+        fewest_for_discrimination=statistics.FEWEST_FOR_DISCRIMINATION,
+        most_queries=_MOST_QUERIES,
+        most_mistakes=_MOST_MISTAKES,
+        style=style,
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _exact(value: Q | float) -> Q:
+    return from_decimal(repr(value)) if isinstance(value, float) else value
+
+
+def _odds(chance: float) -> str:
+    if chance < 1e-6:
+        return "less than 1 in a million"
+    return f"about 1 in {math.floor(round_to_figures(_exact(1 / chance), 1)):,}"
+
+
+def _remark(result: Result) -> str:
+    if not result.scores:
+        return "no answers"
+    waiting = sum(score.needs_review for score in result.scores)
+    overridden = sum(score.override is not None for score in result.scores)
+    remarks = (waiting and f"{waiting} to review", overridden and f"{overridden} overridden")
+    return ", ".join(remark for remark in remarks if remark)
+
+
+def _marks(results: Sequence[Result]) -> dict[str, object]:
+    """The cells of each student's table, as places in one list of texts, since most texts repeat."""
+    texts: dict[str, int] = {}
+    students = [
+        [[texts.setdefault(cell, len(texts)) for cell in _cells(score)] for score in result.scores]
+        for result in results
+    ]
+    return {"texts": list(texts), "students": students}
+
+
+def _cells(score: Score) -> tuple[str, ...]:
+    points = f"{points_text(score.points)} / {points_text(score.max_points)}"
+    expected = with_unit(score.expected, score.part.unit)
+    return score.part.id, score.mark.typed, expected, VERDICT_NAMES[score.verdict], points, score.reason
+
+
+def _rules(rulebook: Rulebook, part_ids: Sequence[str]) -> dict[str, list[str]]:
+    """Each set of rules in words, with the parts that it holds for."""
+    parts = defaultdict(list)
+    for part in part_ids:
+        parts[_rule_words(rulebook, part)].append(part)
+    return parts
+
+
+def _rule_words(rulebook: Rulebook, part: str) -> str:
+    if part in rulebook.dropped:
+        return "Dropped: counts for nobody."
+    if part in rulebook.given:
+        return "Given: everyone earns the points."
+    rules = rulebook[part]
+    demands = [f"Right {rules.tolerance}", f"sign {rules.sign}", f"units {rules.units}"]
+    if rules.decimal_mark:
+        demands.append(f'decimal mark "{rules.decimal_mark}"')
+    shares = {VERDICT_NAMES[verdict].lower(): share for verdict, share in rules.credit.items()}
+    shares |= {str(band.tolerance): band.credit for band in rules.bands}
+    credit = ", ".join(f"{name} {percent_text(share, Q(1))}%" for name, share in shares.items())
+    return f"{'; '.join(demands)}. Credit: {credit}."

@@ -1,0 +1,36 @@
+"""The examples of docs/results.md, run."""
+
+import re
+import shlex
+import shutil
+
+from tests.support import ROOT
+
+MANUAL = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+EXAMPLES = dict(re.findall(r"```(\w+)\n(.*?)```", MANUAL, re.DOTALL))
+
+
+def test_the_command_writes_the_files_with_the_columns_that_are_listed(course, gradekit, monkeypatch):
+    monkeypatch.chdir(course.folder.parent)
+    shutil.copytree(course.folder, "midterm")
+    shutil.copy(course.answers, "responses.csv")
+    assert gradekit(*shlex.split(EXAMPLES["sh"])[1:], "--engine", "none").status == 0
+    graded = course.folder.parent / "midterm" / "graded"
+    listed = dict(
+        re.findall(r"^\| `(\w+\.\w+|\w+/)` \| (?!With `--gradebook)(?:`(id,\S+)`)?", MANUAL, re.MULTILINE)
+    )
+    assert {name.strip("/") for name in listed} == {path.name for path in graded.glob("[!.]*")}
+    for name, header in listed.items():
+        assert not header or (graded / name).read_text(encoding="utf-8-sig").startswith(header)
+
+
+def test_the_override_gives_the_listing(course):
+    course.grade()
+    course.write("overrides.csv", EXAMPLES["csv"])
+    assert EXAMPLES["text"] in course.grade("--dry-run").out
+
+
+def test_the_rules(course):
+    course.hand_in(("00417", "", "18.3", "1"))
+    course.grade("--rules", course.write("rules.toml", EXAMPLES["toml"]))
+    assert list(course.table("grades.csv")[0].values())[3:6] == ["2", "2", "100"]
