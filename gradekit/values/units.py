@@ -64,15 +64,15 @@ DEGREE = Unit(PI / 180, ANGLE)
 _SPELLINGS = {
     "m metre metres meter meters": Unit(ONE, LENGTH),
     "cm centimetre centimetres centimeter centimeters": Unit(Q(1, 100), LENGTH),
-    "mm millimetre millimetres millimeter millimeters": Unit(Q(1, 1000), LENGTH),
+    "mm millimetre millimetres millimeter millimeters mms": Unit(Q(1, 1000), LENGTH),
     "μm um micron microns micrometre micrometres micrometer micrometers": Unit(Q(1, 10**6), LENGTH),
-    'in inch inches "': Unit(_INCH, LENGTH),
+    'in inch inches ins "': Unit(_INCH, LENGTH),
     "ft foot feet '": Unit(12 * _INCH, LENGTH),
     "N newton newtons": Unit(ONE, FORCE),
-    "kN kilonewton kilonewtons": Unit(Q(1000), FORCE),
+    "kN kilonewton kilonewtons kns": Unit(Q(1000), FORCE),
     "MN meganewton meganewtons": Unit(Q(10**6), FORCE),
     "lb lbf lbs pound pounds": Unit(_POUND, FORCE),
-    "kip kips k": Unit(1000 * _POUND, FORCE),
+    "kip kips k klb klbs klbf kilopound kilopounds": Unit(1000 * _POUND, FORCE),
     "plf": Unit(_POUND / (12 * _INCH), FORCE_PER_LENGTH),
     "klf": Unit(1000 * _POUND / (12 * _INCH), FORCE_PER_LENGTH),
     "Pa": Unit(ONE, STRESS),
@@ -83,9 +83,9 @@ _SPELLINGS = {
     "ksi": Unit(1000 * _POUND / _INCH**2, STRESS),
     "Msi": Unit(10**6 * _POUND / _INCH**2, STRESS),
     "rad rads radian radians": Unit(ONE, ANGLE),
-    "mrad milliradian milliradians": Unit(Q(1, 1000), ANGLE),
-    "μrad urad microradian microradians": Unit(Q(1, 10**6), ANGLE),
-    "deg degree degrees °": DEGREE,
+    "mrad mrads millirad millirads milliradian milliradians": Unit(Q(1, 1000), ANGLE),
+    "μrad urad microrad microradian microradians": Unit(Q(1, 10**6), ANGLE),
+    "deg degs degree degrees °": DEGREE,
 }
 # Each spelling in lower case, with the unit's usual name and its size.
 _UNITS = {

@@ -1,0 +1,95 @@
+"""The error in the moment diagram that a student draws from wrong reactions or wrong moments."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple, cast
+
+from gradekit.beams.conjugate import elastic_weight
+from gradekit.beams.curves import Curve
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.grading.carrying.model import NONE_USED, Earlier, Used
+from gradekit.grading.carrying.statics import ReactionErrors, Statics
+from gradekit.values.rational import ZERO, Q
+
+# The error at the start and at the end of each stretch between key points; it is straight in between.
+Ordinates = tuple[tuple[Q, Q], ...]
+
+
+class Bending(NamedTuple):
+    """The errors in slope and deflection that a wrong diagram adds, if they start from zero at the left end."""
+
+    slope: Curve
+    deflection: Curve
+    used: Used
+
+
+def bendings(
+    beam: Beam, statics: Statics, routes: Sequence[ReactionErrors], earlier: Sequence[Earlier]
+) -> list[Bending]:
+    """One for each distinct diagram, the right diagram first."""
+    points = cast(tuple[Q, ...], beam.key_points)
+    diagrams: dict[Ordinates, Used] = {((ZERO, ZERO),) * (len(points) - 1): NONE_USED}
+    for ordinates, used in (*_through_moments(beam, earlier), *_summed(beam, statics, routes)):
+        diagrams.setdefault(ordinates, used)
+    found = []
+    for ordinates, used in diagrams.items():
+        pieces = tuple(
+            (first, (last - first) / (end - start)) if first or last else ()
+            for (first, last), (start, end) in zip(ordinates, pairwise(points), strict=True)
+        )
+        slope = elastic_weight(beam, Curve(points, pieces)).integral({})
+        found.append(Bending(slope, slope.integral({}), used))
+    return found
+
+
+def _summed(
+    beam: Beam, statics: Statics, routes: Sequence[ReactionErrors]
+) -> Iterator[tuple[Ordinates, Used]]:
+    """Summed from one end, and then also closed to zero where M must be; or summed from both ends inward."""
+    if not routes:
+        return
+    stretches = list(pairwise(beam.key_points))
+    cuts = [(Ask("moment", start, "right"), Ask("moment", end, "left")) for start, end in stretches]
+    rows = [[(statics.row(a, side), statics.row(b, side)) for a, b in cuts] for side in (True, False)]
+    walls = {support.at for support in beam.supports if support.gives_moment}
+    zeros = {ZERO, beam.length, *beam.hinges} - walls
+    for route in routes:
+        used = NONE_USED.union(*(s for s, size in zip(route.sources, route.sizes, strict=True) if size))
+        left, right = (tuple((route.effect(a)[0], route.effect(b)[0]) for a, b in side) for side in rows)
+        for ordinates in (left, right):
+            yield ordinates, used
+            closed = (
+                (ZERO if start in zeros else first, ZERO if end in zeros else last)
+                for (start, end), (first, last) in zip(stretches, ordinates, strict=True)
+            )
+            yield tuple(closed), used
+        if not walls and not beam.hinges:
+            for meeting in range(1, len(stretches)):
+                yield left[:meeting] + right[meeting:], used
+
+
+def _through_moments(beam: Beam, earlier: Sequence[Earlier]) -> Iterator[tuple[Ordinates, Used]]:
+    """Straight from the student's own moments to the right ones at the next key points, or the next supports."""
+    points = cast(tuple[Q, ...], beam.key_points)
+    own: dict[Q, Q] = {}
+    used = NONE_USED
+    for answer in earlier:
+        x, quantity = cast(Q, answer.ask.at), answer.ask.quantity
+        if (quantity == "moment" and x in points) or (
+            quantity == "reaction_moment" and x in (0, beam.length)
+        ):
+            own[x] = -answer.error if quantity == "reaction_moment" and not x else answer.error
+            used |= answer.used
+    if not used:
+        return
+    joints = {ZERO, beam.length, *beam.hinges, *(support.at for support in beam.supports), *own}
+    for nodes in (points, [x for x in points if x in joints]):
+        yield tuple(pairwise(_between(nodes, own, x) for x in points)), used
+
+
+def _between(nodes: Sequence[Q], errors: dict[Q, Q], x: Q) -> Q:
+    after = min(bisect_right(nodes, x), len(nodes) - 1)
+    low, high = nodes[after - 1], nodes[after]
+    return (errors.get(low, ZERO) * (high - x) + errors.get(high, ZERO) * (x - low)) / (high - low)

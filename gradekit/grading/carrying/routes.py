@@ -1,0 +1,90 @@
+"""Every value that a student could reach, without a further mistake, from their earlier answers."""
+
+from collections.abc import Iterator, Sequence
+from typing import cast
+
+from gradekit.beams.polynomials import added, sign_changes
+from gradekit.beams.quantities import Ask
+from gradekit.grading.carrying.diagrams import Bending, bendings
+from gradekit.grading.carrying.model import Carried, Earlier
+from gradekit.grading.carrying.placing import Line, Placing
+from gradekit.grading.carrying.statics import Statics
+from gradekit.mistakes.model import Solved
+from gradekit.values.rational import ZERO, Q
+
+_STATIC = ("reaction", "reaction_moment", "shear", "moment")
+
+
+def carried_values(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> list[Carried]:
+    """Of routes that give the same value, the one that uses the fewest earlier answers is kept."""
+    statics = Statics(right.beam)
+    static = [answer for answer in earlier if answer.ask.quantity in _STATIC]
+    routes = statics.routes(static)
+    found = list(_in_proportion(right, ask, earlier))
+    if ask.quantity in _STATIC:
+        for row in dict.fromkeys(statics.row(ask, from_left) for from_left in (True, False)):
+            effects = (route.effect(row) for route in routes)
+            found += (Carried(right.value(ask) + error, used) for error, used in effects)
+    else:
+        for bending in bendings(right.beam, statics, routes, static):
+            found += _elastic(right, ask, bending, earlier)
+    distinct: dict[Q, Carried] = {}
+    for carried in sorted(found, key=lambda carried: len(carried.used)):
+        if carried.used and carried.value != right.value(ask):
+            distinct.setdefault(carried.value, carried)
+    return list(distinct.values())
+
+
+def _in_proportion(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    """Under one load, a diagram's height sets all of it. On a cantilever, so does any force or area."""
+    beam = right.beam
+    if len(beam.loads) != 1 or beam.redundants or ask.quantity == "max_deflection_at":
+        return
+    for answer in earlier:
+        source, true = answer.ask, answer.value - answer.error
+        on_cantilever = len(beam.supports) == 1 and (ask.is_elastic or source.quantity in _STATIC)
+        if (
+            true
+            and source.at is not None
+            and (on_cantilever or (ask.is_elastic and source.quantity == "moment"))
+        ):
+            yield Carried(right.value(ask) * answer.value / true, answer.used)
+
+
+def _elastic(right: Solved, ask: Ask, bending: Bending, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    placing, x, body = Placing(right, bending, earlier), right.place(ask), right.body_of(ask)
+    if ask.quantity == "max_deflection":
+        yield from _at_own_place(right, ask, placing, earlier)
+    # Away from ends and hinges the deflection is largest where the slope is zero, and that place moves.
+    moves = ask.at is None and x not in (*right.bodies[body], *ask.points)
+    for line in placing.lines(body, x):
+        if not line.used:
+            continue
+        if ask.quantity == "slope":
+            yield Carried(right.value(ask) + placing.slope_error(line, x), line.used)
+        elif (place := _level_place(right, ask, bending, line) if moves else x) is not None:
+            deflection = right.at("deflection", place) + placing.deflection_error(line, place)
+            yield Carried(deflection if ask.is_elastic else place, line.used)
+
+
+def _at_own_place(right: Solved, ask: Ask, placing: Placing, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    for answer in earlier:
+        x = answer.value
+        if answer.ask == Ask("max_deflection_at", between=ask.between) and ZERO <= x <= right.beam.length:
+            for line in placing.lines(right.body_of(Ask("deflection", x)), x):
+                deflection = right.at("deflection", x) + placing.deflection_error(line, x)
+                yield Carried(deflection, line.used | answer.used)
+
+
+def _level_place(right: Solved, ask: Ask, bending: Bending, line: Line) -> Q | None:
+    """Where the student's slope is zero, nearest to the right place."""
+    low, high = right.bodies[right.body_of(ask)]
+    places = []
+    for (start, end, true), error in zip(
+        right.analysis.conjugate.shear.stretches(), bending.slope.pieces, strict=True
+    ):
+        if low <= start < high:
+            slope = [float(cast(Q, term)) for term in added(added(true, error), (line.slope,))]
+            roots = sign_changes(slope, 0.0, float(cast(Q, end - start)), 16)
+            places += [cast(Q, start) + Q(root) for root in roots]
+    return min(places, key=lambda place: abs(place - right.place(ask)), default=None)

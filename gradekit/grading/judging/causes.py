@@ -1,0 +1,173 @@
+"""Why an answer is wrong: an earlier error carried forward, or a known wrong method."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gradekit.errors import listed
+from gradekit.grading.carrying.model import Carried, Earlier, Used
+from gradekit.grading.carrying.routes import carried_values
+from gradekit.grading.judging.findings import Finding, figures_kept, finding
+from gradekit.grading.judging.responses import Response
+from gradekit.grading.judging.slips import CONVERSIONS, rounded_figures
+from gradekit.grading.judging.targets import Target, Values
+from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
+from gradekit.values.rational import ONE, ZERO, Q, leading_power, round_to_figures
+
+# The more values there are to match, the closer the match must be, or a guess would hit one of them.
+_CARRIED_AT_FULL_TOLERANCE = 2
+_MISTAKES_AT_FULL_TOLERANCE = 3
+_WIDEST_MISTAKE = Q(1, 100)
+_WILD = 10
+_SI_FACTORS = tuple(1000**power for power in range(5))
+
+_NOUNS = {"reaction_moment": "reaction moment", "moment": "bending moment", "max_deflection_at": "position"}
+
+
+class Source(NamedTuple):
+    """An earlier answer. `leeway` is how much the student may have rounded off it, as a share of its error."""
+
+    target: Target
+    values: Values
+    right: bool
+    leeway: Q
+
+
+def source_from(target: Target, response: Response, right: bool) -> Source | None:
+    """None for an answer from which nothing carries: a zero, or one too far out to be a slip in the working."""
+    values, key = response.values, target.key
+    if target.rules.sign == "ignored":
+        values = tuple(abs(value) * (-1 if true < 0 else 1) for value, true in zip(values, key, strict=True))
+    if right:
+        return Source(target, values if all(key) else key, True, ZERO)
+    sizes = zip(map(abs, values), map(abs, key), strict=True)
+    tame = sum(
+        0 < size and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
+        for index, (size, true) in enumerate(sizes)
+    )
+    if response.misfit or 3 * tame <= 2 * len(values):
+        return None
+    digits, error = response.digits[0], abs(values[0] - key[0])
+    three_figures = round_to_figures(digits, 3) == digits != round_to_figures(digits, 2)
+    rounding = Q(10) ** (leading_power(digits) - 2) / 2 * response.unit_size
+    return Source(target, values, False, rounding / error if three_figures and error else ZERO)
+
+
+def carried_forward(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Finding]:
+    """The answer marked again, against each value that follows from the earlier ones."""
+    by_id = {source.target.part.id: source for source in sources}
+    rules, found = target.rules, _carried(target, sources, 0)
+    for sign in (1, -1):
+        used = _matched(target, response, by_id, sign, found)
+        if used and sign == 1:
+            yield finding(rules, "carried_forward", f"This follows correctly from {_named(used, by_id)}.")
+        elif used:
+            reason = f"The size follows from {_named(used, by_id)}, but the sign does not."
+            yield Finding(
+                "wrong_sign", min(rules.credit["wrong_sign"], rules.credit["carried_forward"]), reason
+            )
+    for carried in found if len(target.samples) == 1 and len(found) <= _CARRIED_AT_FULL_TOLERANCE else ():
+        if rounded_figures(target, response, (carried.value * target.scales[0],)):
+            reason = f"This follows from {_named(carried.used, by_id)}, but it is rounded too far."
+            yield Finding("rounded", min(rules.credit["rounded"], rules.credit["carried_forward"]), reason)
+
+
+def known_mistake(target: Target, response: Response) -> Iterator[Finding]:
+    matches = _mistakes_matched(target, response, 0)
+    for index in range(1, len(target.samples)):
+        if matches:
+            also = {wrong.explanation for wrong in _mistakes_matched(target, response, index)}
+            matches = [wrong for wrong in matches if wrong.explanation in also]
+    if matches:
+        yield finding(target.rules, "known_mistake", matches[0].explanation, matches[0].name)
+
+
+def not_divided(target: Target, response: Response) -> Iterator[Finding]:
+    """EI times the answer, in whichever units the student was working."""
+    beam, key = target.samples[0].beam, target.key[0]
+    if target.is_formula or target.part.per_ei or not target.part.ask.is_elastic or not key:
+        return
+    for factor in _SI_FACTORS if beam.units.is_si else (1, *CONVERSIONS):
+        wanted = key / target.scales[0] * factor
+        if target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2:
+            yield finding(target.rules, "known_mistake", NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
+
+
+def _carried(target: Target, sources: Sequence[Source], index: int) -> list[Carried]:
+    """A right answer's rounding counts only where it alone takes the result outside the tolerance."""
+    if all(source.values[index] == source.target.key[index] for source in sources):
+        return []
+    sample, earlier = target.samples[index], []
+    for source in sources:
+        part, scale, value = source.target.part, source.target.scales[index], source.values[index]
+        error = value - source.target.key[index]
+        earlier.append(Earlier(part.id, sample.in_numbers(part.ask), value / scale, error / scale))
+    key, scale = target.key[index], target.scales[index]
+    wrong = {source.target.part.id for source in sources if not source.right}
+    return [
+        carried
+        for carried in carried_values(sample.solved, sample.in_numbers(target.part.ask), earlier)
+        if carried.value
+        and (carried.used & wrong or abs(carried.value * scale - key) > target.margin(key, index))
+    ]
+
+
+def _matched(
+    target: Target, response: Response, sources: dict[str, Source], sign: int, first: list[Carried]
+) -> Used | None:
+    """The earlier parts from which the answer follows at every sample."""
+    used = None
+    for index, value in enumerate(response.values):
+        scale, key = target.scales[index], target.key[index]
+        found = _carried(target, list(sources.values()), index) if index else first
+        share = _share(_CARRIED_AT_FULL_TOLERANCE, [c.value * scale for c in found], sign * value, target)
+        for carried in sorted(found, key=lambda carried: target.gap(sign * value, carried.value * scale)):
+            wanted = carried.value * scale
+            margin = target.margin(wanted, index, None, response.unit_size)
+            slack = min(margin, abs(wanted - key) * max(sources[part].leeway for part in carried.used))
+            if _is_near(target, response, sign * value, wanted, (margin + slack) * share):
+                used = used or carried.used
+                break
+        else:
+            return None
+    return used
+
+
+def _mistakes_matched(target: Target, response: Response, index: int) -> list[WrongAnswer]:
+    """The nearest first, and of equals the first in the catalogue."""
+    value, scale = response.values[index], target.scales[index]
+    found = [wrong for wrong in target.samples[index].wrong_answers(target.part.ask) if wrong.coefficient]
+    share = _share(_MISTAKES_AT_FULL_TOLERANCE, [wrong.coefficient * scale for wrong in found], value, target)
+    near = [
+        wrong
+        for wrong in found
+        if _is_near(
+            target,
+            response,
+            value,
+            wanted := wrong.coefficient * scale,
+            abs(wanted) * _WIDEST_MISTAKE * share,
+        )
+    ]
+    return sorted(near, key=lambda wrong: target.gap(value, wrong.coefficient * scale))
+
+
+def _share(allowed: int, candidates: list[Q], value: Q, target: Target) -> Q:
+    """The share of the tolerance that each candidate gets. A formula cannot match by chance."""
+    rivals = {c for c in candidates if target.gap(value, c) <= max(abs(value), abs(c)) * Q(4, 5)}
+    return ONE if len(target.samples) > 1 or len(rivals) <= allowed else Q(allowed, len(rivals))
+
+
+def _is_near(target: Target, response: Response, value: Q, wanted: Q, margin: Q) -> bool:
+    """Within the margin, or else the wanted value itself to three or more figures."""
+    gap = target.gap(value, wanted)
+    if gap <= margin or 100 * gap > abs(wanted):
+        return gap <= margin
+    return bool(figures_kept(abs(value) / response.unit_size, abs(wanted) / response.unit_size, 3))
+
+
+def _named(used: Used, sources: dict[str, Source]) -> str:
+    """Such as "your reaction in 1a", without the answers that were right unless those are all there is."""
+    parts = [source.target.part for name, source in sources.items() if name in used]
+    parts = [part for part in parts if not sources[part.id].right] or parts
+    return listed(f"your {_NOUNS.get(part.ask.quantity, part.ask.quantity)} in {part.id}" for part in parts)

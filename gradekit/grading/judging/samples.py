@@ -1,0 +1,98 @@
+"""A problem's beam in numbers: itself, or a beam in symbols at several exact points."""
+
+import random
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+from gradekit.beams.analysis import analyse
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.grading.judging.arithmetic import value_of, without_cancelling
+from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
+from gradekit.mistakes.model import Solved
+from gradekit.problems.answers import is_symbolic
+from gradekit.problems.key import Problem
+from gradekit.values.expressions import parse
+from gradekit.values.rational import Q
+
+# Sizes far apart tell L^2 from L^3, and a term in symbols from a plain number beside it.
+_SCALES = (Q(1), Q(10), Q(3), Q(1, 100), Q(1, 3), Q(300))
+_TRIES = 20
+# Where terms nearly cancel, a formula with rounded coefficients would fall outside the tolerance.
+_MOST_CANCELLING = 3
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`values` gives the symbols, and is empty for a beam in numbers. The beam is solved only when needed."""
+
+    beam: Beam
+    values: Mapping[str, Q] = field(default_factory=dict)
+    _wrong: dict[Ask, list[WrongAnswer]] = field(default_factory=dict)
+
+    @cached_property
+    def solved(self) -> Solved:
+        return Solved(analyse(self.beam))
+
+    def in_numbers(self, ask: Ask) -> Ask:
+        if not self.values:
+            return ask
+        at, *between = (
+            x if x is None or isinstance(x, Q) else x.substitute(self.values)
+            for x in (ask.at, *(ask.between or ()))
+        )
+        return Ask(ask.quantity, at, ask.side, (between[0], between[1]) if between else None)  # type: ignore[arg-type]
+
+    def wrong_answers(self, ask: Ask) -> list[WrongAnswer]:
+        if ask not in self._wrong:
+            self._wrong[ask] = self._wrong_methods.answers(self.in_numbers(ask))
+        return self._wrong[ask]
+
+    @cached_property
+    def _wrong_methods(self) -> WrongMethods:
+        return WrongMethods(self.solved)
+
+
+def samples_of(problem: Problem) -> tuple[Sample, ...]:
+    if not is_symbolic(problem.beam):
+        return (Sample(problem.beam),)
+    return _in_symbols(problem.beam, tuple(part.exact or "0" for part in problem.parts if part.value is None))
+
+
+@lru_cache(maxsize=256)
+def _in_symbols(beam: Beam, formulas: tuple[str, ...]) -> tuple[Sample, ...]:
+    """Any positive values keep the beam's points in order, since the beam was refused if they might not."""
+    generator = random.Random(0)
+    samples = []
+    for scale in _SCALES:
+        tried = []
+        for _ in range(_TRIES):
+            names = sorted(beam.symbols | {"E", "I", "EI"})
+            point = {name: scale * Q(round(500 * 5 ** generator.random()), 997) for name in names}
+            numeric = beam.substitute(point)
+            values = point | _stiffness(beam.symbols, point, numeric)
+            tried.append((_cancelling(formulas, values), Sample(numeric, values)))
+            if tried[-1][0] <= _MOST_CANCELLING:
+                break
+        samples.append(min(tried, key=lambda entry: entry[0])[1])
+    return tuple(samples)
+
+
+def _stiffness(symbols: frozenset[str], point: dict[str, Q], beam: Beam) -> dict[str, Q]:
+    """Values that make "EI" and "E*I" the same thing, whichever of them the beam itself uses."""
+    if {"E", "I"} <= symbols:
+        return {} if "EI" in symbols else {"EI": point["E"] * point["I"]}
+    rigidity = point["EI"] if "EI" in symbols else beam.rigidity
+    assert isinstance(rigidity, Q)
+    known, other = ("E", "I") if "E" in symbols else ("I", "E")
+    return {"EI": rigidity, other: rigidity / point[known]}
+
+
+def _cancelling(formulas: tuple[str, ...], values: Mapping[str, Q]) -> Q:
+    """How many times larger its terms are than the worst of the formulas."""
+    worst = Q(1)
+    for formula in map(parse, formulas):
+        value = abs(value_of(formula, values))
+        worst = max(worst, value_of(without_cancelling(formula), values) / value if value else Q(10**9))
+    return worst

@@ -1,0 +1,107 @@
+"""Marking one problem as a careful person does."""
+
+from collections.abc import Mapping, Sequence
+
+from gradekit.grading.judging.causes import Source, carried_forward, known_mistake, not_divided, source_from
+from gradekit.grading.judging.findings import Finding, finding
+from gradekit.grading.judging.responses import Response, read_as
+from gradekit.grading.judging.samples import samples_of
+from gradekit.grading.judging.slips import is_right, slips
+from gradekit.grading.judging.statements import responses_to
+from gradekit.grading.judging.targets import Target
+from gradekit.grading.marks import Mark
+from gradekit.grading.reading.model import Unreadable
+from gradekit.grading.submissions import Answer
+from gradekit.problems.key import Problem
+from gradekit.problems.rules import Rulebook
+from gradekit.values.expressions import names_in
+from gradekit.values.rational import ZERO
+
+
+def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rulebook) -> list[Mark]:
+    """One mark for each part. A part that is absent from `answers` is blank."""
+    samples = samples_of(problem)
+    marks: list[Mark] = []
+    sources: list[Source] = []
+    for part in problem.parts:
+        target, answer = Target(part, rulebook[part.id], samples), answers.get(part.id, Answer(""))
+        try:
+            if answer.doubt:
+                raise Unreadable(answer.doubt)
+            responses = responses_to(target, answer.text, problem.beam.symbols)
+            if not responses:
+                marks.append(Mark(part, answer.text, "blank", ZERO, "No answer was given."))
+                continue
+            found, response = _best(target, responses, sources)
+        except Unreadable as cause:
+            marks.append(Mark(part, answer.text, "review", ZERO, str(cause)))
+            continue
+        marks.append(_mark(target, answer.text, found, response))
+        if source := source_from(target, response, is_right(target, response)):
+            sources.append(source)
+    return marks
+
+
+def _best(target: Target, responses: list[Response], sources: Sequence[Source]) -> tuple[Finding, Response]:
+    """The reading that earns the most, and of equals the one nearest to the key."""
+    judged = []
+    for response in sorted(
+        responses, key=lambda r: (bool(r.reading.doubt), abs(r.values[0] - target.key[0]))
+    ):
+        found = _with_unit_rule(target, response, _verdict(target, response, sources))
+        if found.verdict == "correct" and not response.reading.doubt:
+            return found, response
+        judged.append((found, response))
+    found, response = max((j for j in judged if not j[1].reading.doubt), key=lambda j: j[0].rank)
+    for other, doubtful in judged:
+        if doubtful.reading.doubt and other.credit > found.credit:
+            raise Unreadable(doubtful.reading.doubt)
+    if response.reading.caution:
+        raise Unreadable(response.reading.caution)
+    if found.verdict == "review":
+        raise Unreadable(found.reason)
+    return found, response
+
+
+def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> Finding:
+    rules = target.rules
+    if response.ei_power and not target.part.per_ei:
+        unfinished = finding(rules, "review", "The answer is in terms of EI, but a number was asked for.")
+        return next(not_divided(target, response), unfinished)
+    if is_right(target, response):
+        return finding(rules, "correct", f"This is right {target.tolerance}.")
+    best = max(slips(target, response), key=lambda found: found.rank)
+    if not any(response.digits):
+        return best
+    # Each of these solves the beam, so it is tried only if it could win.
+    if not response.misfit and finding(rules, "carried_forward").rank > best.rank:
+        best = max(best, best, *carried_forward(target, response, sources), key=lambda found: found.rank)
+    if finding(rules, "known_mistake").rank > best.rank:
+        named = () if response.misfit else known_mistake(target, response)
+        best = next(iter(named), None) or next(not_divided(target, response), best)
+    return best
+
+
+def _with_unit_rule(target: Target, response: Response, found: Finding) -> Finding:
+    """Where a unit is required, an answer without one earns no more than a wrong unit does. Zero needs none."""
+    rules, unit = target.rules, target.part.unit
+    if rules.units == "optional" or not unit or response.reading.unit or not any(response.digits):
+        return found
+    missing = f"The unit ({unit}) is missing, and the rules require it."
+    reason = f"The number is right. {missing}" if found.verdict == "correct" else f"{found.reason} {missing}"
+    capped = finding(rules, "wrong_unit", reason)
+    return capped if found.verdict == "correct" or found.credit > capped.credit else found
+
+
+def _mark(target: Target, typed: str, found: Finding, response: Response) -> Mark:
+    in_symbols = target.is_formula or (len(target.samples) > 1 and names_in(response.reading.expression))
+    return Mark(
+        target.part,
+        typed,
+        found.verdict,
+        found.credit * target.part.points,
+        f"{found.reason} {response.reading.note}".strip(),
+        read_as(target, response),
+        None if in_symbols or response.misfit else response.values[0],
+        found.mistake,
+    )

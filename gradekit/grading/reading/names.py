@@ -1,0 +1,45 @@
+"""Splitting letters that run together, such as "PL" and "wa", into the beam's symbols."""
+
+import re
+from functools import lru_cache
+
+from gradekit.grading.reading.model import STIFFNESS
+
+_GREEK = {"alpha": "α", "beta": "β", "delta": "δ", "Delta": "Δ∆", "theta": "θ", "phi": "φ", "w": "ω"}
+_CONSTANTS = {"sqrt": "sqrt", "√": "sqrt", "pi": "pi", "π": "pi"}
+
+
+def split_names(text: str, start: int, symbols: frozenset[str]) -> tuple[list[str], int] | None:
+    """The names in the word that begins at `start`, and where it ends. A digit after a name is left over."""
+    names, position = [], start
+    pattern, meanings = _spellings(symbols)
+    while found := pattern.match(text, position):
+        names.append(meanings[found[0]])
+        position = found.end()
+    unfinished = text[position : position + 1]
+    return (names, position) if names and not unfinished.isalpha() and unfinished != "_" else None
+
+
+@lru_cache(maxsize=256)
+def _spellings(symbols: frozenset[str]) -> tuple[re.Pattern[str], dict[str, str]]:
+    """A name's own spelling always wins. Another one counts only if it can mean nothing else."""
+    own = {name: name for name in (*STIFFNESS, *symbols)}
+    claims: dict[str, set[str]] = {}
+    for name in own:
+        for spelling in _other_spellings(name):
+            claims.setdefault(spelling, set()).add(name)
+    others = {spelling: min(names) for spelling, names in claims.items() if len(names) == 1}
+    # In most typefaces a capital I looks like a small L.
+    meanings = {"El": "EI", "x": "*", "X": "*"} | others | own
+    meanings |= {word: name for word, name in _CONSTANTS.items() if word != "pi" or "P" not in symbols}
+    longest_first = sorted(meanings, key=len, reverse=True)
+    return re.compile("|".join(map(re.escape, longest_first))), meanings
+
+
+def _other_spellings(name: str) -> set[str]:
+    spellings = {name, *_GREEK.get(name, "")}
+    if found := re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))", name):
+        stems, index = {found[1], *_GREEK.get(found[1], "")}, found[2] or found[3]
+        endings = {index, f"_{index}", *(("o", "_o", "") if index == "0" else ())}
+        spellings |= {stem + ending for stem in stems for ending in endings}
+    return {cased for s in spellings for cased in (s, s.lower(), s.upper(), s.capitalize())}

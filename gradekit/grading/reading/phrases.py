@@ -1,0 +1,115 @@
+"""The words around a value: labels, places, working and asides."""
+
+import re
+from typing import NamedTuple
+
+from gradekit.grading.reading.model import Context
+from gradekit.values.units import find_unit
+
+_FLAGS = re.IGNORECASE
+_NOUNS = r"(?:bending |support )?(?:reaction|force|shear|moment|slope|rotation|deflection|displacement)"
+_LANDMARK = (
+    r"(?:the )?(?:(?:point|support|hinge|end) )?(?:[a-z]|mid-?span|middle|cent(?:re|er)|tip|hinge|wall|load"
+    r"|(?:left|right|free|fixed)(?:[- ]hand)?(?: (?:end|support|side))?|support|roller|pin|origin)(?![\w/*^])"
+)
+_DISTANCE = r"\d[\d.,]*(?<![.,])(?: ?(?:mm|m|ft|in)\b)?"
+_AT = re.compile(
+    rf"(?:,? ?(?<![a-z])at |,? ?@ ?)(?:(?:x ?= ?)?(?P<distance>{_DISTANCE})|{_LANDMARK})", _FLAGS
+)
+_FROM = re.compile(rf",? ?(?<![a-z])(?:measured )?(?:from|(?:to the )?right of) {_LANDMARK}", _FLAGS)
+_FROM_THE_LEFT = re.compile(r".* (?:a|left(?:[- ]hand)?(?: end| side)?|origin)", _FLAGS)
+_REWORDINGS = tuple(
+    (re.compile(pattern, _FLAGS), replacement)
+    for pattern, replacement in (
+        (r",? ?(?:(?:correct |rounded )?to |(?<=[ (]))\d ?(?:s\.? ?f|d\.? ?p|sig\.? ?figs?)\b\.?", " "),
+        (r",? ?(?:(?:correct |rounded )?to |(?<=[ (]))\d (?:significant figures|decimal places)", " "),
+        (r"\b(?:approx(?:imately)?|about|around|roughly|circa|ca(?=[. ] ?-?\d)|exactly|rounded)\b\.?", " "),
+        (r"\b(?:(?:final )?ans(?:wer)?\b\.?|is\b|equals\b|equal to\b)|=>|->|[→⇒∴:]", "="),
+        (r"\b(?:zero|nil)\b", "0"),
+        (r"\bminus\b ?", "-"),
+        (r"\bplus\b ?", "+"),
+        (r"\bper\b|\bover\b", "/"),
+        (r",? ?\b(?:or\b|i\.e\.,?)", ";"),
+        (rf"(?<=[ (]){_NOUNS}(?=[ ).]*$)", ""),
+        (rf"^ ?(?:the )?(?:max(?:imum)?\.? )?{_NOUNS} (?:of )?(?= ?[-+.\d])", ""),
+        (r"\( *[,;=]? *\)", " "),
+    )
+)
+_PART = re.compile(r"^(?:\(?\d{0,2}([a-z])\)|\d{1,2}([a-z])[:.]) (?=[^*/^)])")
+_NAME_BEFORE = re.compile(r"^ ?([^\W\d_]_\w+|[RMVθδΔ∆][A-Za-z]|[θδΔ∆]) (?=[-+]?\.?\d)")
+_LABEL = re.compile(r"(?:[^\W\d_]|[|∆Σ])(?:[^\W\d]|(?<=\w)\d|[ |'.∆]|(?<=\w)[,-](?=[^\W\d])|\([^()]*\))*")
+_HEDGE = re.compile(r"\b(?:not|no|never|isn'?t|than|twice|half|times|between)\b", _FLAGS)
+_ASIDE = re.compile(r"(.*(?:[\w.°\"')] |[a-z°\"']))\( ?[=;]? ?((?!10\^|1 ?/ ?E)[-+]? ?\.?\d[^()]*)\)", _FLAGS)
+
+
+class Clause(NamedTuple):
+    """The text of one value. `label` is what stood before it, such as "EI y" or "y (mm)"."""
+
+    text: str
+    label: str = ""
+    working: bool = False
+
+    @property
+    def label_unit(self) -> str:
+        found = re.search(r"(?:\((?:in )?|\bin )([^()]+)\)?$", self.label)
+        return found[1] if found and find_unit(found[1]) and found[1] not in "MNK" else ""
+
+    @property
+    def is_times_rigidity(self) -> bool:
+        return bool(re.match(r"E ?I(?![a-z]{2})", self.label))
+
+
+def without_places(text: str, context: Context) -> tuple[str, str]:
+    """The text without "at B" or "from A", and a caution if the distance may not be from the left end."""
+    caution = ""
+    if origin := _FROM.search(text):
+        text = _FROM.sub(" ", text)
+        if context.wants_place and not _FROM_THE_LEFT.fullmatch(origin[0]):
+            caution = "The distance may not be measured from the left end."
+    if context.wants_place:
+        # Here the place is the answer, and "-48 mm at x = 8.2 m" gives both.
+        places = re.split(r"(?:(?<![a-z])at |@)", text, flags=_FLAGS)
+        if len(places) == 2 and not re.match(_LANDMARK + " ?= ?[^=]*=", places[1], _FLAGS):
+            return places[1], caution
+    return _AT.sub(" ", text), caution
+
+
+def clauses(text: str, context: Context) -> list[Clause]:
+    """Each value that the text states, the answer itself first."""
+    for prefix in (_PART, _NAME_BEFORE):
+        found = prefix.match(text)
+        if found and not context.symbols & {name.replace("_", "") for name in found.groups("")}:
+            text = text[found.end() :]
+    for pattern, replacement in _REWORDINGS:
+        text = pattern.sub(replacement, text)
+    found_clauses = []
+    for statement in _split(text, ";"):
+        if not context.symbols and (aside := _ASIDE.fullmatch(statement)):
+            found_clauses += [*_chain(aside[1]), Clause(aside[2])]
+        else:
+            found_clauses += _chain(statement)
+    return found_clauses
+
+
+def _chain(text: str) -> list[Clause]:
+    """From "label = working = answer", the answer and then the working."""
+    *before, last = _split(text, "=") or [""]
+    labels = [link for link in before if _is_label(link)]
+    label = labels[0] if labels else ""
+    return [Clause(last, label), *(Clause(link, label, True) for link in before if link not in labels)]
+
+
+def _is_label(text: str) -> bool:
+    return bool(_LABEL.fullmatch(re.sub(r"^E ?I ?[*·] ?", "EI ", text))) and not _HEDGE.search(text)
+
+
+def _split(text: str, separator: str) -> list[str]:
+    """The pieces between separators that are outside brackets, without empty ones."""
+    pieces, depth = [""], 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if character == separator and depth <= 0:
+            pieces.append("")
+        else:
+            pieces[-1] += character
+    return [" ".join(piece.split()) for piece in pieces if piece.strip(" .,")]

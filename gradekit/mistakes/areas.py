@@ -1,0 +1,81 @@
+"""Mistakes in the area or the centroid of a shape of the M/EI diagram."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.model import Answers, Solved, WrongMethod
+from gradekit.mistakes.shapes import CUBIC, HALF_PARABOLA, SPANDREL, TRIANGLE, Properties
+from gradekit.mistakes.weighing import Errors, Weighing
+from gradekit.values.rational import Q
+
+_HALF, _THIRD = Q(1, 2), Q(1, 3)
+_MISPLACED = "It looks as if the centroid of a parabolic area was misplaced."
+_AS_TRIANGLE = "It looks as if a curved area of the M/EI diagram was taken as a triangle."
+
+# A name, the explanation, and the area and centroid (from the tall end) wrongly used for some kinds of shape.
+_TABLES: tuple[tuple[str, str, Properties], ...] = (
+    (
+        "centroid from the wrong end",
+        "It looks as if a triangle's centroid was measured from the wrong end: it is a third of the base from "
+        "the tall end.",
+        {TRIANGLE: (_HALF, 2 * _THIRD)},
+    ),
+    (
+        "centroid at the middle",
+        "It looks as if a triangle's centroid was put at its middle: it is a third of the base from the tall end.",
+        {TRIANGLE: (_HALF, _HALF)},
+    ),
+    (
+        "triangle's half left out",
+        "It looks as if the ½ was left out of the area of a triangle.",
+        {TRIANGLE: (Q(1), _THIRD)},
+    ),
+    (
+        "parabola as a triangle",
+        _AS_TRIANGLE,
+        dict.fromkeys((SPANDREL, HALF_PARABOLA, CUBIC), (_HALF, _THIRD)),
+    ),
+    ("parabola as a triangle", _AS_TRIANGLE, {SPANDREL: (_HALF, Q(1, 4)), HALF_PARABOLA: (_HALF, Q(3, 8))}),
+    (
+        "parabola's thirds swapped",
+        "It looks as if one third and two thirds were swapped in the area under a parabola.",
+        {SPANDREL: (2 * _THIRD, Q(1, 4)), HALF_PARABOLA: (_THIRD, Q(3, 8))},
+    ),
+    (
+        "parabola's thirds swapped",
+        "It looks as if the area and centroid of the other kind of parabola were used.",
+        {SPANDREL: (2 * _THIRD, Q(3, 8)), HALF_PARABOLA: (_THIRD, Q(1, 4))},
+    ),
+    *(
+        ("parabola's centroid misplaced", _MISPLACED, {SPANDREL: (_THIRD, a), HALF_PARABOLA: (2 * _THIRD, b)})
+        for a, b in ((Q(3, 4), Q(5, 8)), (_THIRD, _THIRD), (_HALF, _HALF), (Q(3, 8), Q(1, 4)))
+    ),
+)
+
+
+def wrong_areas(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    indeterminate = beam.redundants > 0
+    if right.analysis.neutral or (indeterminate and any(s.stiffness for s in beam.supports)):
+        return
+    # With unknown redundants the diagram can only be drawn by parts. A whole parabola is drawn either way.
+    weighings = [Weighing(right, by_parts=indeterminate)]
+    if HALF_PARABOLA in weighings[0].kinds:
+        weighings.append(Weighing(right, by_parts=True))
+    for weighing in weighings:
+        for name, explanation, table in _TABLES:
+            if weighing.kinds & table.keys():
+                yield WrongMethod(name, explanation, _answers(weighing, table, indeterminate))
+
+
+def _answers(weighing: Weighing, table: Properties, indeterminate: bool) -> Answers:
+    @cache
+    def errors() -> Errors | None:
+        return weighing.errors(table)
+
+    def answers(ask: Ask) -> Iterator[Q]:
+        if (ask.is_elastic or indeterminate) and (found := errors()):
+            yield from weighing.answers(ask, table, found)
+
+    return answers

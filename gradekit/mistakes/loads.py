@@ -1,0 +1,128 @@
+"""Mistakes in taking the loads from the figure."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.model import Answers, Solved, WrongMethod, on_beam
+from gradekit.values.rational import ZERO, Q
+
+_KINDS = {PointLoad: "point load", Couple: "couple", DistributedLoad: "distributed load"}
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+
+
+def load_left_out(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    settles = any(support.settlement or support.rotation for support in beam.supports)
+    if len(beam.loads) + settles > 1:
+        for index, name in _named_loads(beam):
+            yield WrongMethod("load left out", f"It looks as if {name} was left out.", _with(beam, index))
+    if settles:
+        still = tuple(replace(support, settlement=ZERO, rotation=ZERO) for support in beam.supports)
+        yield WrongMethod(
+            "support movement left out",
+            "It looks as if the movement of the support was left out.",
+            on_beam(replace(beam, supports=still)),
+        )
+
+
+def couple_reversed(right: Solved) -> Iterator[WrongMethod]:
+    for index, name in _named_loads(right.beam):
+        if isinstance(load := right.beam.loads[index], Couple):
+            yield WrongMethod(
+                "couple reversed",
+                f"It looks as if {name} was taken as turning the other way.",
+                _with(right.beam, index, Couple(load.at, -load.value)),
+            )
+
+
+def resultant_too_soon(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    loads = tuple(map(_resultant, beam.loads))
+    if loads != beam.loads:
+        yield WrongMethod(
+            "load replaced by its resultant",
+            "It looks as if the distributed load was replaced by its resultant before the bending moment was "
+            "found; the resultant serves only for equilibrium.",
+            on_beam(replace(beam, loads=loads)),
+        )
+
+
+def triangular_load(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    if not any(isinstance(load, DistributedLoad) and load.gradient for load in beam.loads):
+        return
+
+    def redrawn(change: Callable[[DistributedLoad], DistributedLoad]) -> Answers:
+        loads = tuple(change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
+        return on_beam(replace(beam, loads=loads))
+
+    def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
+        ends = (load.start_value, load.end_value)
+        value = max(ends, key=abs) if at_peak else (ends[0] + ends[1]) / 2
+        return replace(load, start_value=value, end_value=value)
+
+    yield WrongMethod(
+        "triangular load reversed",
+        "It looks as if the triangular load was taken with its high end on the wrong side.",
+        redrawn(lambda load: replace(load, start_value=load.end_value, end_value=load.start_value)),
+    )
+    for at_peak, intensity in ((True, "greatest"), (False, "average")):
+        yield WrongMethod(
+            "triangular load taken as uniform",
+            f"It looks as if the triangular load was taken as uniform, at its {intensity} intensity.",
+            redrawn(lambda load, at_peak=at_peak: uniform(load, at_peak)),  # type: ignore[misc]
+        )
+
+
+def central_load_formula(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    points = [(index, load) for index, load in enumerate(beam.loads) if isinstance(load, PointLoad)]
+    ends = (ZERO, beam.length) if len(beam.supports) != 2 else (beam.supports[0].at, beam.supports[1].at)
+    if len(points) != 1 or len(beam.supports) != 2 or beam.hinges or not ends[0] < points[0][1].at < ends[1]:
+        return
+    (index, load), middle = points[0], (ends[0] + ends[1]) / 2
+    centred = _with(beam, index, PointLoad(middle, load.value))
+
+    def answers(ask: Ask) -> Iterator[Q]:
+        if ask.quantity in ("moment", "deflection") and ask.at == load.at:
+            yield from centred(replace(ask, at=middle))
+        elif ask.at in (None, middle, *ends) and ask.quantity != "max_deflection_at":
+            yield from centred(ask)
+
+    if load.at != middle:
+        yield WrongMethod(
+            "central-load formula",
+            "It looks as if the formula for a load at midspan was used, but this load is off centre.",
+            answers,
+        )
+
+
+def _with(beam: Beam, index: int, *instead: Load) -> Answers:
+    return on_beam(replace(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :])))
+
+
+def _resultant(load: Load) -> Load:
+    if not isinstance(load, DistributedLoad) or load.start_value * load.end_value < 0:
+        return load
+    length, total = load.end - load.start, load.start_value + load.end_value
+    if not total:
+        return load
+    return PointLoad(load.start + length * (total + load.end_value) / (3 * total), length * total / 2)
+
+
+def _named_loads(beam: Beam) -> Iterator[tuple[int, str]]:
+    """Each load's index, and words for it. Among very many loads, a match would be mere chance."""
+    if len(beam.loads) > len(_ORDINALS):
+        return
+    for kind, noun in _KINDS.items():
+        alike = [(_start(load), index) for index, load in enumerate(beam.loads) if isinstance(load, kind)]
+        for ordinal, (_, index) in zip(_ORDINALS, sorted(alike), strict=False):
+            yield index, f"the {noun}" if len(alike) == 1 else f"the {ordinal} {noun} from the left"
+
+
+def _start(load: Load) -> Q:
+    start = load.start if isinstance(load, DistributedLoad) else load.at
+    assert isinstance(start, Q)
+    return start

@@ -1,0 +1,93 @@
+"""What a wrong method is, and the solved beam that it starts from."""
+
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import NamedTuple, cast
+
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.extremes import Peak, peaks
+from gradekit.beams.model import Beam, Side
+from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_curve
+from gradekit.errors import GradekitError
+from gradekit.values.rational import Q
+
+Answers = Callable[[Ask], Iterable[Q]]
+
+
+class WrongMethod(NamedTuple):
+    """`answers` gives the coefficients that it leads to for a question: none where it does not apply."""
+
+    name: str
+    explanation: str
+    answers: Answers
+
+
+class Solved:
+    """A solved beam in numbers. Its largest deflection is found in floats, which is quick and close enough."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.beam = analysis.beam
+        self._peaks: dict[object, Peak] = {}
+
+    def value(self, ask: Ask) -> Q:
+        if ask.at is None:
+            return Q(self._peak(ask).value) if ask.is_elastic else self.place(ask)
+        if ask.quantity.startswith("reaction"):
+            return cast(Q, coefficient(self.analysis, ask))
+        return self.at(ask.quantity, self.place(ask), ask.side)
+
+    def at(self, quantity: str, x: Q, side: Side | None = None) -> Q:
+        return cast(Q, curve_of(self.analysis, quantity).at(x, side or "right"))
+
+    def place(self, ask: Ask) -> Q:
+        """The point that a question names, or else where the deflection is largest."""
+        if ask.at is not None:
+            return cast(Q, ask.at)
+        at = self._peak(ask).at
+        points = cast(tuple[Q, ...], (*self.beam.key_points, *ask.points))
+        return next((x for x in points if abs(x - at) <= 1e-9 * at), Q(at))
+
+    @cached_property
+    def bodies(self) -> list[tuple[Q, Q]]:
+        """The stretches between hinges."""
+        return list(pairwise(cast(tuple[Q, ...], (Q(0), *self.beam.hinges, self.beam.length))))
+
+    def body_of(self, ask: Ask) -> int:
+        x = self.place(ask)
+        return sum(hinge < x or (hinge == x and ask.side == "right") for hinge in self.beam.hinges)
+
+    def supports_on(self, body: int) -> list[Q]:
+        """Where the body is held against deflection."""
+        low, high = self.bodies[body]
+        return [cast(Q, s.at) for s in self.beam.supports if s.gives_force and low <= s.at <= high]
+
+    def _peak(self, ask: Ask) -> Peak:
+        if ask.between not in self._peaks:
+            found = peaks(searched_curve(self.analysis, ask))
+            top = max(abs(peak.value) for peak in found)
+            self._peaks[ask.between] = next(peak for peak in found if abs(peak.value) >= top * (1 - 1e-13))
+        return self._peaks[ask.between]
+
+
+def on_beam(beam: Beam, applies: Callable[[Ask], bool] = lambda _: True) -> Answers:
+    """The right answers for a wrong beam, which is solved only if it is asked about."""
+
+    @cache
+    def solved() -> Solved | None:
+        try:
+            return Solved(analyse(beam))
+        except GradekitError:  # A mechanism whose loads no longer balance.
+            return None
+
+    def answers(ask: Ask) -> list[Q]:
+        wrong = solved() if applies(ask) else None
+        return [wrong.value(ask)] if wrong else []
+
+    return answers
+
+
+def is_left_of(at: Q, x: Q, side: Side | None, length: Q) -> bool:
+    """Whether what acts at a place is left of a cut. At an end, the cut is inside the beam."""
+    return at < x or (at == x != length and (side != "left" or not x))

@@ -1,0 +1,44 @@
+"""Mistakes with EI and with changes of section."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.model import Solved, WrongMethod, on_beam
+from gradekit.values.rational import Q
+
+NOT_DIVIDED = "not divided by EI"
+NOT_DIVIDED_EXPLANATION = "This is EI times the answer, so it looks as if only the division by EI is missing."
+
+
+def change_of_section(right: Solved) -> Iterator[WrongMethod]:
+    beam = right.beam
+    if not beam.segments:
+        return
+
+    def applies(ask: Ask) -> bool:
+        return ask.is_elastic or ask.at is None or beam.redundants > 0
+
+    prismatic = on_beam(replace(beam, segments=()), applies)
+    ratios = sorted({cast(Q, beam.ratio_after(x)) for x in beam.key_points[:-1]} | {Q(1)})
+    yield WrongMethod(
+        "change of section ignored",
+        "It looks as if one EI was used all along the beam, but the section changes.",
+        lambda ask: [value / r if ask.is_elastic else value for value in prismatic(ask) for r in ratios],
+    )
+    yield WrongMethod(
+        "stiffness ratio inverted",
+        "It looks as if M was multiplied by the ratio of the sections' EI, where it should be divided by it.",
+        on_beam(replace(beam, segments=tuple(replace(s, ratio=1 / s.ratio) for s in beam.segments)), applies),
+    )
+
+
+def not_divided_by_ei(right: Solved) -> Iterator[WrongMethod]:
+    rigidity = right.beam.rigidity
+    if isinstance(rigidity, Q):
+        yield WrongMethod(
+            NOT_DIVIDED,
+            NOT_DIVIDED_EXPLANATION,
+            lambda ask: [right.value(ask) * rigidity] if ask.is_elastic else [],
+        )

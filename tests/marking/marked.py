@@ -1,0 +1,20 @@
+"""Marking typed text in one call."""
+
+from gradekit.grading.marking import mark_problem
+from gradekit.grading.submissions import Answer
+from gradekit.problems.rules import Rulebook
+from tests.builders import grading_case_problems
+
+CASE_PROBLEMS = grading_case_problems()
+
+
+def marked(typed, problem=None, **grading):
+    """The marks by part. Without a problem, it is the fixed one that the parts belong to."""
+    problem = problem or CASE_PROBLEMS[int(next(iter(typed))[0]) - 1]
+    answers = {part: text if isinstance(text, Answer) else Answer(text) for part, text in typed.items()}
+    rulebook = Rulebook([part.id for part in problem.parts], grading)
+    return {mark.part.id: mark for mark in mark_problem(problem, answers, rulebook)}
+
+
+def mark(part, text, problem=None, **grading):
+    return marked({part: text}, problem, **grading)[part]
