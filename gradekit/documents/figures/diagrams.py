@@ -1,11 +1,13 @@
 """Diagrams of shear and moment, and the elastic curve, to the scale of the beam above them."""
 
 from collections.abc import Callable, Sequence
-from typing import cast
+from math import hypot
+from typing import NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import Peak, largest_size, peaks
+from gradekit.beams.extremes import Peak, peaks
+from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import trimmed, value_at
 from gradekit.documents.amounts import rounded
 from gradekit.documents.drawing import (
@@ -13,6 +15,7 @@ from gradekit.documents.drawing import (
     BELOW,
     BLACK,
     LEFT,
+    MEDIUM,
     PALE,
     THIN,
     Canvas,
@@ -22,18 +25,30 @@ from gradekit.documents.drawing import (
     Spot,
 )
 from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.loads import Wanted
 from gradekit.documents.figures.supports import draw_support
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text, plain_text
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import Q, from_decimal
 
 _CURVE_STEPS = 14
+_BENT_HEIGHT, _WITH_TANGENTS = 26.0, 60.0
+_SLOPE_REACH = 34.0
+
+
+class Tangent(NamedTuple):
+    """A short one shows the slope. One that runs `to` another point shows that point's deviation from it."""
+
+    at: Exact
+    side: Side
+    name: Text
+    to: Exact | None = None
 
 
 def outline(axis: Axis, curve: Curve, scale: float) -> list[Point]:
     """The curve's points on the page, `scale` points high for each unit."""
-    points = []
+    points: list[Point] = []
     for start, end, piece in axis.in_numbers(curve).stretches():
         coefficients = [float(cast(Q, coefficient)) for coefficient in trimmed(piece)] or [0.0]
         origin, length = axis.number(start), axis.number(end - start)
@@ -80,13 +95,13 @@ def label_values(
         said = labelled_to_here and not curve.jumps_at(start)
         if len(trimmed(piece)) < 2:
             if first and not said:
-                _label_value(canvas, show(first), (left + right) / 2, axis.number(first) * scale, 0)
+                label_value(canvas, show(first), (left + right) / 2, axis.number(first) * scale, 0)
         else:
             if first and not said:
-                _label_value(canvas, show(first), left, axis.number(first) * scale, 1 if index else 0)
+                label_value(canvas, show(first), left, axis.number(first) * scale, 1 if index else 0)
             if last:
                 lean = -1 if curve.jumps_at(end) else 0
-                _label_value(canvas, show(last), right, axis.number(last) * scale, lean)
+                label_value(canvas, show(last), right, axis.number(last) * scale, lean)
         labelled_to_here = True
     for peak in () if axis.sample else _turning_points(axis, curve):
         value = from_decimal(f"{peak.value:.9e}")
@@ -96,34 +111,98 @@ def label_values(
 
 
 def elastic_curve(
-    axis: Axis, analysis: Analysis, marks: Sequence[tuple[Exact | float, Text]] = ()
+    axis: Axis,
+    analysis: Analysis,
+    marks: Sequence[tuple[Exact | float, Text]] = (),
+    tangents: Sequence[Tangent] = (),
 ) -> Drawing:
     """The bent beam, much exaggerated. Each mark is a place whose deflection is drawn and named."""
-    canvas = Canvas()
+    canvas, beam = Canvas(), analysis.beam
     curve = axis.in_numbers(analysis.conjugate.moment)
-    scale = min(fitting_scale(axis, curve, 30), 22 / (largest_size(curve) or 1))
+    slopes = axis.in_numbers(analysis.conjugate.shear)
+
+    def height(at: Exact | float) -> float:
+        place = Q(at if isinstance(at, float) else axis.number(at))
+        return axis.number(curve.at(min(place, cast(Q, curve.points[-1]))))
+
+    def on_tangent(tangent: Tangent, place: float) -> float:
+        at = substitute(tangent.at, axis.sample)
+        return height(at) + axis.number(slopes.at(at, tangent.side)) * (place - axis.number(at))
+
+    reached = [on_tangent(t, axis.number(t.to)) for t in tangents if t.to is not None]
+    heights = [0.0, *(peak.value for peak in peaks(curve))]
+    scale = min(
+        _BENT_HEIGHT / ((max(heights) - min(heights)) or 1),
+        _WITH_TANGENTS / ((max(heights + reached) - min(heights + reached)) or 1),
+    )
 
     def point(at: Exact | float) -> Point:
-        place = Q(at if isinstance(at, float) else axis.number(at))
-        return axis.x(at), scale * axis.number(curve.at(min(place, cast(Q, curve.points[-1]))))
+        return axis.x(at), scale * height(at)
 
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN, dashed=True)
-    for support in analysis.beam.supports:
-        x, y = point(support.at)
-        outward = -1 if support.at == 0 else 1 if support.at == analysis.beam.length else 0
+    for support in beam.supports:
         held = Canvas()
-        draw_support(held, support.kind, 0, outward, 0.8)
-        canvas.place(held.drawing(), (x, y), 0.7)
+        draw_support(held, support.kind, 0, -1 if support.at == 0 else int(support.at == beam.length), 0.8)
+        canvas.place(held.drawing(), point(support.at), 0.7)
     canvas.lines(outline(axis, analysis.conjugate.moment, scale), stroke=1.5)
-    for hinge in analysis.beam.hinges:
+    labels = []
+    for tangent in tangents:
+        start = point(tangent.at)
+        if tangent.to is None:
+            place = axis.number(tangent.at) + _way(beam, tangent) * axis.number(beam.length) / 1e4
+            labels.append(
+                _draw_slope(canvas, tangent, start, (axis.x(place), scale * on_tangent(tangent, place)))
+            )
+        else:
+            end = axis.x(tangent.to), scale * on_tangent(tangent, axis.number(tangent.to))
+            labels.append(_draw_deviation(canvas, tangent, start, end, point(tangent.to)[1]))
+    for hinge in beam.hinges:
         canvas.circle(*point(hinge), 2.3)
     places = [point(at) for at, _ in marks]
     for x, y in places:
         canvas.lines(((x, 0), (x, y)), stroke=THIN)
         canvas.circle(x, y, 1.4, BLACK, 0)
     for (x, y), (_, text) in zip(places, marks, strict=True):
-        _label_value(canvas, text, x, y + (1.5 if y > 0 else -1.5), 0)
+        beside = [Spot(x + side * 0.5, y / 2, (side, 0)) for side in ((1, -1) if x else (-1, 1))]
+        if not canvas.try_label(text, beside):
+            label_value(canvas, text, x, y + (1.5 if y > 0 else -1.5), 0)
+    for wanted in labels:
+        canvas.label(*wanted)
     return titled(canvas, ("Elastic", "curve"), "The elastic curve, exaggerated.")
+
+
+def _way(beam: Beam, tangent: Tangent) -> int:
+    return 1 if tangent.at == 0 or (tangent.side == "right" and tangent.at != beam.length) else -1
+
+
+def _draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -> Wanted:
+    """A short tangent and a level line, with the angle's name at their open end."""
+    (x, y), way = start, 1 if towards[0] > start[0] else -1
+    rise = (towards[1] - y) * _SLOPE_REACH / hypot(towards[0] - x, towards[1] - y)
+    tip = x + way * (_SLOPE_REACH**2 - rise**2) ** 0.5
+    canvas.lines(((x + way * _SLOPE_REACH, y), start, (tip, y + rise)), stroke=THIN)
+    spots = [
+        Spot(x + way * along, level + up * gap, (0, up))
+        for gap in (0, 2, 5, 9)
+        for along in (24, 16)
+        for level, up in sorted(
+            ((max(y, y + rise), 1), (min(y, y + rise), -1)), key=lambda pair: pair[0] != y
+        )
+    ]
+    return Wanted(tangent.name, spots)
+
+
+def _draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, bent: float) -> Wanted:
+    x, y = end
+    canvas.lines((start, end), stroke=THIN)
+    canvas.lines((end, (x, bent)), stroke=MEDIUM)
+    way = 1 if x > start[0] else -1
+    spots = [
+        Spot(x + side * 0.5, y + (bent - y) * share, (side, 0))
+        for side in (way, -way)
+        for share in (0.5, 0.3, 0.1)
+    ]
+    return Wanted(tangent.name, [*spots, Spot(x, y, BELOW if y < bent else ABOVE)])
 
 
 def titled(canvas: Canvas, title: Sequence[Text], description: str) -> Drawing:
@@ -139,7 +218,7 @@ def _turning_points(axis: Axis, curve: Curve) -> list[Peak]:
     return [peak for peak in peaks(curve) if min(abs(axis.x(peak.at) - x) for x in ends) > 2]
 
 
-def _label_value(canvas: Canvas, text: Text, x: float, y: float, lean: int) -> None:
+def label_value(canvas: Canvas, text: Text, x: float, y: float, lean: int) -> None:
     up = 1 if y > 0 else -1
     sides = (lean, 0, -lean) if lean else (0, 1, -1)
     canvas.label(text, [Spot(x, y + up * rise, (side, up)) for rise in (0, 2, 4, 7) for side in sides])

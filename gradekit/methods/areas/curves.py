@@ -1,0 +1,26 @@
+"""The elastic curve, marked with what the questions ask for."""
+
+from collections.abc import Sequence
+
+from gradekit.beams.extremes import largest
+from gradekit.beams.quantities import searched_curve
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.diagrams import Tangent, elastic_curve
+from gradekit.documents.formulas import Name
+from gradekit.documents.text import Text
+from gradekit.methods.task import Task
+from gradekit.values.exact import Exact
+
+
+def bent_beam(task: Task, tangents: Sequence[Tangent] = ()) -> Drawing:
+    marks: dict[Exact | float, Text] = {}
+    slopes = []
+    for ask in dict.fromkeys(question.ask for question in task.questions):
+        if ask.at is None:
+            peak = largest(task.axis.in_numbers(searched_curve(task.analysis, ask)))
+            marks.setdefault(float(peak.at), Name("y", "max"))
+        elif ask.quantity == "deflection":
+            marks[task.axis.number(ask.at)] = task.name(ask)
+        elif ask.quantity == "slope":
+            slopes.append(Tangent(ask.at, ask.side or "right", task.name(ask)))
+    return elastic_curve(task.axis, task.analysis, list(marks.items()), [*tangents, *slopes])

@@ -1,0 +1,198 @@
+"""The M/EI diagram with its areas numbered, and the stack of drawings that it stands in."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from gradekit.beams.polynomials import value_at
+from gradekit.documents.amounts import unit_on
+from gradekit.documents.description import describe
+from gradekit.documents.drawing import GREY, PALE, THIN, Box, Canvas, Drawing, Label, Lines, Point, stacked
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.beams import beam_canvas
+from gradekit.documents.figures.diagrams import diagram, label_value, titled
+from gradekit.documents.formulas import EI, Formula, Fraction, Name, Negative
+from gradekit.documents.printing import unit_notation
+from gradekit.documents.text import Text, as_notation
+from gradekit.methods.areas.bending import Bending
+from gradekit.methods.areas.shapes import RECTANGLE, TRIANGLE, Area
+from gradekit.methods.task import Task
+from gradekit.methods.terms import show
+from gradekit.values.exact import Exact
+from gradekit.values.units import FORCE, MOMENT, Dimension
+
+_HEIGHT, _HEIGHT_BY_PARTS = 52.0, 76.0
+_STEP = 7.0
+_RADIUS = 5.2
+
+
+class _Band(NamedTuple):
+    """An area as it is drawn: upright slices, each an x with the area's inner and outer edge."""
+
+    area: Area
+    height: Exact
+    slices: list[tuple[float, float, float]]
+
+
+def stack(task: Task, *lower: Drawing) -> Drawing:
+    """The beam with its reactions, its shear and moment diagrams, and whatever else is to stand below."""
+    axis, real = task.axis, task.analysis.real
+
+    def title(word: str, letter: str, dimension: Dimension) -> Sequence[Text]:
+        unit = unit_on(task.beam, dimension)
+        return word, (Name(letter), " (", unit_notation(unit), ")") if unit else Name(letter)
+
+    return stacked(
+        [
+            beam_canvas(axis, real).drawing(describe(task.beam, task.letters)),
+            diagram(axis, real.shear, title("Shear", "V", FORCE), 30, show),
+            diagram(axis, real.moment, title("Moment", "M", MOMENT), 34, show),
+            *lower,
+        ]
+    )
+
+
+def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
+    """Areas that share a stretch stand on one another, above the axis or below it."""
+    axis, canvas = bending.task.axis, Canvas()
+    by_parts = any(area.cause for area in areas)
+    bands = _fitted(_bands(bending, areas), _HEIGHT_BY_PARTS if by_parts else _HEIGHT)
+    outlines = [_outline(band) for band in bands]
+    for band, outline in zip(bands, outlines, strict=True):
+        canvas.add(Lines([outline], 0, PALE if band.area.number % 2 else (PALE + GREY) / 2))
+    canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
+    for outline in outlines:
+        canvas.lines([*outline, outline[0]], stroke=0.6)
+    outside = [band for band in bands if not _number_inside(canvas, axis, band)]
+    for band in outside:
+        _number_outside(canvas, axis, band)
+    _label_heights(canvas, axis, bands)
+    title = [Name("M") / EI, *(["by parts"] if by_parts else [])]
+    return titled(canvas, title, f"The M/EI diagram, cut into {len(areas)} numbered areas.")
+
+
+def _bands(bending: Bending, areas: Sequence[Area]) -> list[_Band]:
+    axis = bending.task.axis
+    corners = sorted(
+        {axis.number(x) for area in areas for x in area.ends} | set(map(axis.number, axis.points))
+    )
+    covered = [(area, *map(axis.number, area.ends)) for area in areas]
+    # The flattest shapes go next to the axis, where they bend the others least.
+    covered.sort(key=lambda item: (len(item[0].shape.profile), item[1] - item[2]))
+    bands = [_Band(area, bending.value(area.height), []) for area, _, _ in covered]
+    for left, right in pairwise(corners):
+        here = [band for band, (_, a, b) in zip(bands, covered, strict=True) if a <= left and right <= b]
+        straight = all(band.area.shape in (RECTANGLE, TRIANGLE) for band in here)
+        steps = 1 if straight else 2 + int((axis.x(right) - axis.x(left)) / _STEP)
+        places = [left + (right - left) * step / steps for step in range(steps + 1)]
+        reached = {True: [0.0] * len(places), False: [0.0] * len(places)}
+        for area, height, slices in here:
+            low, tall, size = map(axis.number, (area.low_end, area.tall_end, height))
+            edge = reached[size > 0]
+            for index, x in enumerate(places):
+                outer = edge[index] + size * value_at(area.shape.profile, (x - low) / (tall - low))
+                slices.append((axis.x(x), edge[index], outer))
+                edge[index] = outer
+    return [band for band in bands if band.slices]
+
+
+def _fitted(bands: list[_Band], height: float) -> list[_Band]:
+    edges = [0.0, *(outer for band in bands for _, _, outer in band.slices)]
+    scale = height / ((max(edges) - min(edges)) or 1)
+    return [
+        band._replace(slices=[(x, scale * inner, scale * outer) for x, inner, outer in band.slices])
+        for band in bands
+    ]
+
+
+def _outline(band: _Band) -> list[Point]:
+    inner = [(x, y) for x, y, _ in reversed(band.slices)]
+    level = all(y == inner[0][1] for _, y in inner)
+    return [*((x, y) for x, _, y in band.slices), *((inner[0], inner[-1]) if level else inner)]
+
+
+def _across(band: _Band, x: float) -> tuple[float, float]:
+    """The inner and outer edge at x."""
+    for (left, *first), (right, *last) in pairwise(band.slices):
+        if left <= x <= right and left < right:
+            inner, outer = (
+                a + (b - a) * (x - left) / (right - left) for a, b in zip(first, last, strict=True)
+            )
+            return inner, outer
+    return band.slices[-1][1:]
+
+
+def _places(axis: Axis, band: _Band) -> list[float]:
+    """From the centroid outward."""
+    centroid, left, right = axis.x(band.area.centroid), band.slices[0][0], band.slices[-1][0]
+    shifted = (centroid + way * shift for shift in range(0, 90, 6) for way in (1, -1))
+    return [centroid, *(x for x in shifted if left < x < right and x != centroid)]
+
+
+def _number_inside(canvas: Canvas, axis: Axis, band: _Band) -> bool:
+    for x in _places(axis, band):
+        inner, outer = _across(band, x)
+        if abs(outer - inner) > 2 * _RADIUS and _has_room(canvas, x, (inner + outer) / 2):
+            _draw_number(canvas, band.area.number, x, (inner + outer) / 2)
+            return True
+    return False
+
+
+def _number_outside(canvas: Canvas, axis: Axis, band: _Band) -> None:
+    """Beyond everything on its side of the axis, with a leader that ends inside it."""
+    x = axis.x(band.area.centroid)
+    inner, outer = _across(band, x)
+    away = 1 if axis.number(band.height) > 0 else -1
+    y = outer + away * (_RADIUS + 3)
+    while not _has_room(canvas, x, y) or _is_covered(canvas, x, y):
+        y += away * 2
+    canvas.lines(((x, (inner + outer) / 2), (x, y - away * _RADIUS)), stroke=THIN)
+    canvas.circle(x, (inner + outer) / 2, 0.9, 0, 0)
+    _draw_number(canvas, band.area.number, x, y)
+
+
+def _is_covered(canvas: Canvas, x: float, y: float) -> bool:
+    """Whether any line lies further from the axis."""
+    return not canvas.is_free(Box(x, y, x, 1e6) if y > 0 else Box(x, -1e6, x, y))
+
+
+def _has_room(canvas: Canvas, x: float, y: float) -> bool:
+    reach = _RADIUS - 0.8
+    return canvas.is_free(Box(x - reach, y - reach, x + reach, y + reach))
+
+
+def _draw_number(canvas: Canvas, number: int, x: float, y: float) -> None:
+    size = 7.5 if number < 10 else 6.5
+    canvas.circle(x, y, _RADIUS, stroke=THIN)
+    canvas.add(Label(x, y - 0.33 * size, as_notation(str(number)), size))
+
+
+def _label_heights(canvas: Canvas, axis: Axis, bands: list[_Band]) -> None:
+    """Where the outline is the diagram's own, its corners; by parts, only a part that stands alone."""
+    corners: dict[tuple[Exact, bool, bool], list[_Band]] = {}
+    for band in bands:
+        area = band.area
+        for at in area.ends if area.shape == RECTANGLE else (area.tall_end,):
+            corners.setdefault((at, at == area.ends[0], axis.number(band.height) > 0), []).append(band)
+    said: set[tuple[Exact, Exact]] = set()
+    for (at, starts, _), here in corners.items():
+        top = here[-1]
+        x, inner, outer = top.slices[0 if starts else -1]
+        height = sum((band.height for band in here[1:]), here[0].height)
+        if top.area.shape.profile[-1] == -4:
+            x = axis.x(top.area.centroid)
+            inner, outer = _across(top, x)
+        alone = not top.area.cause or (
+            not inner
+            and not _is_covered(canvas, x + (1 if starts else -1), outer * 1.1 + (3 if outer > 0 else -3))
+        )
+        if height and alone and (at, height) not in said:
+            said.add((at, height))
+            label_value(canvas, _over_ei(height), x, outer, 0)
+
+
+def _over_ei(height: Exact) -> Formula:
+    shown = show(height)
+    size = shown.size if isinstance(shown, Negative) else shown
+    quotient = size.top / (size.bottom * EI) if isinstance(size, Fraction) else size / EI
+    return -quotient if isinstance(shown, Negative) else quotient

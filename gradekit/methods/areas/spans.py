@@ -1,0 +1,76 @@
+"""The stretches whose ends are related by areas, and the order in which their unknowns can be found."""
+
+from collections.abc import Container, Iterable
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from gradekit.beams.model import Beam, Side
+from gradekit.beams.quantities import Ask
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
+
+
+class Movement(NamedTuple):
+    """A kink is the jump in slope at a hinge. Only a slope at a hinge has a `side`."""
+
+    kind: Literal["slope", "deflection", "kink"]
+    at: Exact
+    side: Side | None = None
+
+
+class Span(NamedTuple):
+    """`own` are the unknowns that its two equations are to find. With fewer, it has equations to spare."""
+
+    start: Exact
+    end: Exact
+    movements: tuple[Movement, ...]
+    own: tuple[Movement, ...] = ()
+
+    def opposite(self, end: Exact) -> Exact:
+        return self.end if end == self.start else self.start
+
+    def at_end(self, end: Exact) -> tuple[Movement, Movement]:
+        """The slope and the deflection."""
+        index = 0 if end == self.start else -2
+        return self.movements[index], self.movements[index + 1]
+
+    def holds(self, movement: Movement) -> bool:
+        outside = (self.start, "left"), (self.end, "right")
+        return self.start <= movement.at <= self.end and (movement.at, movement.side) not in outside
+
+
+def slope(beam: Beam, at: Exact, side: Side | None) -> Movement:
+    return Movement("slope", at, (side or "right") if at in beam.hinges else None)
+
+
+def asked(beam: Beam, ask: Ask) -> Movement:
+    assert ask.at is not None
+    return slope(beam, ask.at, ask.side) if ask.quantity == "slope" else Movement("deflection", ask.at)
+
+
+def spans_between(beam: Beam, stations: Iterable[Exact]) -> list[Span]:
+    """They meet at the supports, and at any other `stations`."""
+    spans = []
+    for start, end in pairwise(sorted({ZERO, beam.length, *stations, *(s.at for s in beam.supports)})):
+        first = slope(beam, start, "right"), Movement("deflection", start)
+        kinks = (Movement("kink", x) for x in beam.hinges if start < x < end)
+        spans.append(
+            Span(start, end, (*first, *kinks, slope(beam, end, "left"), Movement("deflection", end)))
+        )
+    return spans
+
+
+def in_order(spans: Iterable[Span], known: Container[Movement]) -> list[Span]:
+    """Next is always the span with the fewest unknowns left, which on a beam that is held is at most two."""
+    waiting, order = list(spans), []
+    taken: set[Movement] = set()
+
+    def unknowns(span: Span) -> tuple[Movement, ...]:
+        return tuple(m for m in span.movements if m not in known and m not in taken)
+
+    while waiting:
+        span = min(waiting, key=lambda span: len(unknowns(span)))
+        waiting.remove(span)
+        order.append(span._replace(own=unknowns(span)))
+        taken.update(span.movements)
+    return order

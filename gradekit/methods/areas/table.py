@@ -1,0 +1,118 @@
+"""The list of areas, with the working for each size."""
+
+from collections.abc import Sequence
+
+from gradekit.documents.amounts import ratio, unit_on
+from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Paragraph, Table
+from gradekit.documents.formulas import EI, Formula, Name, Shown
+from gradekit.documents.measuring import width_of
+from gradekit.documents.printing import unit_notation
+from gradekit.documents.text import BuiltUp, Text, as_notation, bold, joined
+from gradekit.methods.areas.bending import Bending
+from gradekit.methods.areas.shapes import Area
+from gradekit.methods.terms import distinct, put_in, show
+from gradekit.methods.unknowns import enclosed
+from gradekit.values.exact import Exact
+from gradekit.values.units import LENGTH, MOMENT, RIGIDITY, Dimension
+
+# In ems. A table may be printed a little smaller than the text, but not much.
+_WIDEST = 1.2 * TEXT_WIDTH / TEXT_SIZE
+_PADDING = 1.2
+
+
+def area_name(area: Area, value: Exact) -> Name:
+    return Name("A", str(area.number), value)
+
+
+def numbers_of(areas: Sequence[Area]) -> Text:
+    """Such as "areas 1 and 2", or "areas 3 to 6"."""
+    if len(areas) > 2:
+        return f"areas {areas[0].number} to {areas[-1].number}"
+    return ("area " if len(areas) == 1 else "areas ", joined([str(area.number) for area in areas]))
+
+
+def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
+    """A table, unless its lines are so long that they have to be broken."""
+    beam = bending.task.beam
+
+    def title(words: Text, dimension: Dimension) -> Text:
+        unit = unit_on(beam, dimension)
+        return (words, " (", unit_notation(unit), ")") if unit else words
+
+    header = [
+        "",
+        "Shape",
+        title(("Base ", Name("b")), LENGTH),
+        title(("Height ", Name("h")), MOMENT),
+        title("Area", RIGIDITY),
+        title("Centroid", LENGTH),
+    ]
+    rows = [
+        [
+            area_name(area, bending.value(area.size)),
+            _shape(area),
+            *(_cell(sides) for sides in (_base(area), _height(bending, area), _size(bending, area))),
+            _centroid(bending, area),
+        ]
+        for area in areas
+    ]
+    width = sum(
+        max(width_of(as_notation(c)) for c in column) + _PADDING for column in zip(*rows, strict=True)
+    )
+    if width <= _WIDEST:
+        return [Table(header, rows, "llllll")]
+    return [block for area in areas for block in _written_out(bending, area)]
+
+
+def how_cut(bending: Bending, areas: Sequence[Area]) -> Paragraph:
+    beam = bending.task.beam
+    sentences: list[Text] = [("Heights and areas are multiples of 1/", EI, ", negative where the beam hogs.")]
+    if any(segment.ratio != 1 for segment in beam.segments):
+        sentences.append(
+            ("Where the rigidity is a multiple of ", EI, ", divide ", Name("M"), " by that multiple.")
+        )
+    if any(area.cause for area in areas):
+        sentences.append(
+            "By parts, each force, moment or load on a stretch gives one shape, and the shapes add up to the diagram."
+        )
+    return Paragraph(joined(sentences, " ", " "), leads=True)
+
+
+def _written_out(bending: Bending, area: Area) -> list[Block]:
+    name, height = area_name(area, bending.value(area.size)), bending.value(area.height)
+    words = (bold(f"Area {area.number}:"), " ", _shape(area), "; centroid ", _centroid(bending, area), ".")
+    return [
+        Paragraph(words, leads=True),
+        Equation((Name("b", value=area.base), *_base(area))),
+        Equation((Name("h", value=height), *_height(bending, area))),
+        Equation((name, *_size(bending, area))),
+    ]
+
+
+def _shape(area: Area) -> Text:
+    if not area.cause:
+        return area.shape.name
+    return (area.shape.name.removeprefix("parabolic "), " (", area.cause, ")")
+
+
+def _base(area: Area) -> tuple[Formula, ...]:
+    return distinct(area.base_working or show(area.base), show(area.base))
+
+
+def _height(bending: Bending, area: Area) -> tuple[Formula, ...]:
+    return distinct(area.working, bending.shown(area.height))
+
+
+def _size(bending: Bending, area: Area) -> tuple[Formula, ...]:
+    product = put_in(ratio(area.shape.share), show(area.base), enclosed(bending.shown(area.height)))
+    return distinct(product, bending.shown(area.size))
+
+
+def _centroid(bending: Bending, area: Area) -> Text:
+    share = area.shape.centroid
+    sides = distinct(put_in(ratio(share), show(area.base)), show(share * area.base))
+    return (_cell(sides), " from ", bending.task.letter(area.tall_end))
+
+
+def _cell(sides: Sequence[Formula]) -> Text:
+    return BuiltUp(Shown((sides[0], "=", sides[1])) if len(sides) > 1 else sides[0])

@@ -1,0 +1,173 @@
+"""Statics on the conjugate beam: its reactions, and its shear and moment at a cut."""
+
+from collections.abc import Sequence
+
+from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.beams.quantities import Ask
+from gradekit.documents.blocks import Equation, Paragraph
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Shown
+from gradekit.documents.text import Text, joined
+from gradekit.methods.areas.shapes import Area
+from gradekit.methods.areas.solver import Solver
+from gradekit.methods.areas.spans import Movement, Span
+from gradekit.methods.areas.table import numbers_of
+from gradekit.methods.free_bodies import Action, Summed, force_sum, moment_sum
+from gradekit.methods.unknowns import Linear
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, Q
+
+_LETTERS = {"slope": "V", "deflection": "M", "kink": "R"}
+_SUMS = {
+    ("slope", 1): "Its shear is the sum of the upward forces:",
+    ("slope", -1): "Its shear is the sum of the downward forces:",
+    ("deflection", 1): "Its bending moment is the sum of the clockwise moments about the cut:",
+    ("deflection", -1): "Its bending moment is the sum of the counterclockwise moments about the cut:",
+}
+
+
+class ConjugateStatics(Solver):
+    """A span is a piece of the conjugate beam between its hinges. Its shear is a slope, its moment a deflection."""
+
+    _piece: Span | None = None
+
+    def name(self, movement: Movement, value: Exact) -> Formula:
+        below = self.task.name(Ask("slope", movement.at, movement.side)).below
+        return Name(_LETTERS[movement.kind], below, value, primed=True)
+
+    def name_along(self, kind: str) -> Sequence[Formula]:
+        return Name(_LETTERS[kind], primed=True), Brackets(self.task.x)
+
+    def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
+        """The shear at a supported end is found as the upward reaction there."""
+        if not self._is_end_reaction(movement):
+            return super().as_stated(movement, value)
+        return super().as_stated(movement._replace(kind="kink"), scaled(value, -ONE if movement.at else ONE))
+
+    def derive(self, movement: Movement, span: Span) -> Linear:
+        return self._balance(movement, span) if self._is_reaction(movement) else self._cut(movement, span)
+
+    def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
+        return [movement] if self._is_reaction(movement) else super().rests_on(movement, span)
+
+    def spare_equations(self, span: Span) -> list[Linear]:
+        pivots: list[Exact | None] = [None if m.kind == "deflection" else m.at for m in span.own]
+        equations = []
+        for about in pivots or (None, span.end):
+            actions = self._acting(span, about, span.own)
+            summed = self._summed(actions, about)
+            if any(summed.value[1:]):
+                self._introduce(span)
+                self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about)))
+                equations.append(summed.value)
+        return equations
+
+    def recall(self, movement: Movement) -> None:
+        value, letter = self.number(movement), self.task.letter(movement.at)
+        names = [self.real_name(movement, value), self.name(movement, value)]
+        noun = "shear" if movement.kind == "slope" else "bending moment"
+        words: Text = (f"The conjugate beam’s {noun} at ", letter, " was found above.")
+        if movement in self.known and not value:
+            words = (f"The conjugate beam can have no {noun} at ", letter, ".")
+        elif self._is_end_reaction(movement) and movement not in self.known:
+            reaction = self.as_stated(movement, (value,))[0]
+            names.append(-reaction if movement.at else reaction)
+            which = "right end is its reaction, reversed:" if movement.at else "left end is its reaction:"
+            words = f"The shear at the conjugate beam’s {which}"
+        self.blocks.append(Paragraph(words, leads=True))
+        self.state(names, self.shown((value,)), (value,), movement.kind)
+
+    def _is_reaction(self, movement: Movement) -> bool:
+        """Whether it is a force that holds a piece up: from a support, or across a hinge."""
+        held = Movement("deflection", movement.at) in self.known and self.task.beam.support_at(movement.at)
+        return movement.kind == "kink" or (movement.kind == "slope" and bool(held))
+
+    def _is_end_reaction(self, movement: Movement) -> bool:
+        at_end = movement.at in (0, self.task.beam.length)
+        return at_end and self._is_reaction(movement) and not self._is_turned(movement)
+
+    def _is_turned(self, movement: Movement) -> bool:
+        support = self.task.beam.support_at(movement.at)
+        return support is not None and support.gives_moment
+
+    def _balance(self, movement: Movement, span: Span) -> Linear:
+        """Moments about the piece's other unknown force, or the sum of forces if there is none."""
+        others = [m for m in span.own if m != movement and m not in self.found and m.kind != "deflection"]
+        about = others[0].at if others else None
+        actions = self._acting(span, about, [movement, *others])
+        sign = _sign(movement, span)
+        force = scaled(
+            self._summed(actions, about).value, -ONE if about is None else 1 / (about - movement.at)
+        )
+        value = trimmed(scaled(force, Q(sign)))
+        name, stated = self.as_stated(movement, value)
+        upward = name if sign > 0 or self._is_end_reaction(movement) else -name
+        summed = self._summed([Action(movement.at, force, (upward,)), *actions], about)
+        self._introduce(span)
+        found = name, self.amount(stated, "slope")
+        if summed.formula == upward:
+            self.blocks.append(Equation(found, self._label(about)))
+        else:
+            self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found))
+        return value
+
+    def _acting(self, span: Span, about: Exact | None, left_out: Sequence[Movement]) -> list[Action]:
+        """What enters the sum of forces on a piece, or the sum of moments `about` a point."""
+
+        def enters(movement: Movement) -> bool:
+            return about is not None if movement.kind == "deflection" else movement.at != about
+
+        actions = [self.action(m, _sign(m, span)) for m in span.movements if enters(m) and m not in left_out]
+        return self._from_the_left(actions, self.between(span.start, span.end))
+
+    def _from_the_left(self, actions: list[Action], areas: Sequence[Area]) -> list[Action]:
+        return [*(action for action in actions if any(action.size)), *self.weights(areas)]
+
+    def _cut(self, movement: Movement, span: Span) -> Linear:
+        end = self.route(movement, span)
+        sign, areas = 1 if end == span.start else -1, self.between(end, movement.at)
+        held = self.on_the_way(movement, span, end)
+        actions = self._from_the_left([self.action(m, _sign(m, span)) for m in held], areas)
+        summed = (
+            force_sum(actions, sign) if movement.kind == "slope" else moment_sum(actions, movement.at, -sign)
+        )
+        carried: list[Text] = [self.as_stated(m, self.found[m])[0] for m in held if self.found[m]]
+        carried += [numbers_of(areas)] if areas else []
+        side = movement.side or {0: "right", self.task.beam.length: "left"}.get(movement.at)
+        words = (
+            f"Cut the conjugate beam {f'just {side} of' if side else 'at'} ",
+            self.task.letter(movement.at),
+            " and keep ",
+            self.task.stretch(*sorted((end, movement.at))),
+            (", which carries ", joined(carried), ". ", _SUMS[movement.kind, sign])
+            if carried
+            else ", which carries nothing.",
+        )
+        self.blocks.append(Paragraph(words, leads=True))
+        self._piece = None
+        value = self.bending.value(summed.value)
+        names = self.real_name(movement, value), self.name(movement, value)
+        self.state(names, summed.formula, summed.value, movement.kind)
+        return summed.value
+
+    def _introduce(self, span: Span) -> None:
+        """Name the piece, where there is more than one."""
+        if len(self.spans) > 1 and span != self._piece:
+            areas = self.between(span.start, span.end)
+            carrying: Text = (", with ", numbers_of(areas)) if areas else ""
+            self.blocks.append(
+                Paragraph(("Piece ", self.task.stretch(span.start, span.end), carrying, ":"), True)
+            )
+        self._piece = span
+
+    def _label(self, about: Exact | None) -> Formula:
+        summed = Name("F", "y") if about is None else Name("M", self.task.letters[about])
+        return Shown(("Σ", summed, "=", NOUGHT, ":"))
+
+    @staticmethod
+    def _summed(actions: Sequence[Action], about: Exact | None) -> Summed:
+        return force_sum(actions) if about is None else moment_sum(actions, about)
+
+
+def _sign(movement: Movement, span: Span) -> int:
+    """A positive shear acts upward on a piece's left end, and a sagging moment counterclockwise on its right."""
+    return 1 if (movement.at == span.end) == (movement.kind == "deflection") else -1
