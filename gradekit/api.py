@@ -26,6 +26,8 @@ class Beam:
     __slots__ = ("_model",)
 
     def __init__(self, checked: model.Beam) -> None:
+        if not isinstance(checked, model.Beam):
+            raise GradekitError("make a Beam with Beam.from_dict({...}).")
         self._model = checked
 
     @classmethod

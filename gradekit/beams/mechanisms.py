@@ -33,7 +33,8 @@ def mechanism_error(beam: Beam, *, balanced: bool) -> GradekitError:
         mend += " Its loads do balance, so neutral_equilibrium = true would let it be solved."
     elif beam.neutral_equilibrium:
         mend = f"Its loads do not balance, so it is not in neutral equilibrium. {mend}"
-    return GradekitError(f"the beam is a mechanism: the stretch {where} is free to move. {mend}")
+    stretches = f"the stretches {where} are" if len(moving) > 1 else f"the stretch {where} is"
+    return GradekitError(f"the beam is a mechanism: {stretches} free to move. {mend}")
 
 
 def least_displaced(beam: Beam, reactions: list[Exact], deflection: Curve) -> list[Exact]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from gradekit.errors import GradekitError, within
+from gradekit.errors import GradekitError, quoted, within
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
 from gradekit.values.expressions import Operation, names_in, parse_with_rest
 from gradekit.values.given import Given, read_given
@@ -68,6 +68,8 @@ class Stiffness:
     def _ratio_of(self, key: str, raw: object) -> Exact:
         if key in self._own or key == self._lacking:
             given = read_given(raw, {**self._values, **self._own})
+            if given.unit and isinstance(raw, str):
+                given = self._with_unit(key, raw, given)
             return self._positive(given, key) / self._own.get(key, ONE)
         if _is_multiple_of(key, raw):
             return self._positive(read_given(raw, {**self._values, key: ONE}), key)
@@ -76,6 +78,22 @@ class Stiffness:
                 f'the beam has no {key} of its own. Give its E and I, or write EI = "2*EI" here.'
             )
         return self._positive(read_given(raw, self._values), key) / symbol("EI")
+
+    def _with_unit(self, key: str, raw: str, given: Given) -> Given:
+        """In "I + 50e6 mm^4" the beam's own I must be in mm^4 too."""
+        named = names_in(parse_with_rest(raw)[0]) & self._own.keys()
+        size = Given(ONE, given.unit).in_system(self._units, STIFFNESS_DIMENSIONS[key])
+        for name in sorted(named):
+            own = self._own[name] / size
+            # The name may also be a template's variable, or a symbol in the beam's own stiffness.
+            other = symbol(name) if name in symbols_in(own) else self._values.get(name, own)
+            if (name != key and size != 1) or other != own:
+                raise GradekitError(
+                    f"in a segment {name} is the beam's own, with its unit, so {quoted(raw)} is ambiguous. "
+                    f'Write a plain multiple such as "2*{key}", or use another name than {name}.'
+                )
+        own_in_unit = {name: self._own[name] / size for name in named}
+        return read_given(raw, {**self._values, **own_in_unit}) if named else given
 
     def along(self, stretches: list[Stretch], length: Exact) -> tuple[Exact | None, list[Stretch]]:
         """The beam's rigidity, and the stretches that differ from it."""

@@ -108,7 +108,8 @@ def _cofactors(first: Any, second: Any) -> Any:
 
     # SymPy packs each polynomial into one whole number, with room for every possible term.
     room = prod(max(degrees) + 1 for degrees in zip(first.degrees(), second.degrees(), strict=True))
-    _spend(room + len(first) * len(second) + 20 * (len(first) + len(second)))
+    words = 1 + int(max(first.max_norm(), second.max_norm())).bit_length() // 32
+    _spend(words * (room + 20 * (len(first) + len(second))) + len(first) * len(second))
     try:
         return first.cofactors(second)
     except HeuristicGCDFailed:

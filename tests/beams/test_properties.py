@@ -51,7 +51,7 @@ def changed(table, change):
 def test_agrees_with_direct_stiffness_and_refuses_the_same_mechanisms(table):
     expected = direct_stiffness(table, [table["length"] * 3 / 7])
     if expected is None:
-        with pytest.raises(GradekitError, match="mechanism: the stretch from"):
+        with pytest.raises(GradekitError, match=r"mechanism: the stretch(es)? from"):
             solved(table)
         return
     solution = solved(table)
