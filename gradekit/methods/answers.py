@@ -63,11 +63,16 @@ def rigidity(task: Task) -> list[Block]:
     return [Paragraph(words, leads=True), Equation(sides)]
 
 
+def times_ei(task: Task, ask: Ask, value: Exact) -> Formula:
+    """EI times a slope or deflection, with its unit: −213.3 kN·m³."""
+    return task.amount(value, _times_rigidity(ask))
+
+
 def per_ei(task: Task, ask: Ask, value: Exact) -> Formula:
     """A slope or deflection as a multiple of 1/EI, with its unit: −213.3 kN·m³/EI."""
     if isinstance(value, Symbolic):
         return show(value / task.beam.ei)
-    return task.amount(value, _times_rigidity(ask)) / EI if value else NOUGHT
+    return times_ei(task, ask, value) / EI if value else NOUGHT
 
 
 def boxed(task: Task, question: Question, value: Any) -> list[Block]:

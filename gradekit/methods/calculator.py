@@ -25,20 +25,28 @@ class NoOneValue(Exception):
 
 
 class Calculator:
-    """`read` gives each rounded number as it is to be printed. `shifts` are added to the values of names."""
+    """`read` gives each rounded number as it is to be printed."""
 
-    def __init__(self, task: Task, read: Callable[[Q], float]) -> None:
+    def __init__(self, task: Task, read: Callable[[Rounded], float]) -> None:
         self._task = task
         self._read = read
         self._symbols = {name: float(value) for name, value in task.axis.sample.items()}
         rigidity = task.beam.rigidity
         self._symbols["EI"] = self._symbols.get("EI", 1.0) if rigidity is None else task.axis.number(rigidity)
-        self.shifts: dict[Formula, float] = {}
+        self._tried: tuple[Formula, float] | None = None
+
+    def with_name(self, formula: Formula, name: Formula, value: float) -> float:
+        """With another value for one of its names."""
+        self._tried = name, value
+        try:
+            return self.value(formula)
+        finally:
+            self._tried = None
 
     def value(self, formula: Formula) -> float:
         match formula:
             case Rounded():
-                return self._read(formula.size)
+                return self._read(formula)
             case f.Number(digits, power):
                 return float(f"{digits}e{power}")
             case f.Negative(size):
@@ -61,10 +69,11 @@ class Calculator:
                 return self.value(amount) * _size(unit, self._task.beam.units)
             case f.Symbol(name) if name in self._symbols:
                 return self._symbols[name]
+            case f.Name() if self._tried and formula == self._tried[0]:
+                return self._tried[1]
             case f.Name() | f.Shown() if isinstance(formula.value, Q | Symbolic):
                 value = self._task.axis.number(formula.value)
-                value /= self._symbols["EI"] if isinstance(formula, PerEI) else 1
-                return value + (self.shifts.get(formula, 0.0) if self.shifts else 0.0)
+                return value / self._symbols["EI"] if isinstance(formula, PerEI) else value
             case f.Integral(integrand, variable, Formula() as low, Formula() as high):
                 return self._integral(integrand, variable.name, self.value(low), self.value(high))
         raise NoOneValue

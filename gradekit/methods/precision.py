@@ -1,152 +1,160 @@
 """Giving each working number the figures that the lines after it need.
 
 A line that ends in a number must give that number, to one unit in its last figure, when it is worked from the
-digits on the page. Where it does not, the number in it whose rounding hurts most gets one more figure,
-wherever that number is printed.
+digits on the page. The page is read from the bottom up. Where a line fails, the number whose rounding hurts
+it most gets another figure, there and in all the lines above, which include the one that it comes from.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import is_dataclass
-from functools import lru_cache
+from dataclasses import is_dataclass, replace
+from functools import partial
 from typing import Any
 
 from gradekit.documents.blocks import Block, Equation, Result, Table
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import (
-    Formula,
-    Fraction,
-    Name,
-    Negative,
-    Number,
-    Product,
-    Shown,
-    Symbol,
-    WithUnit,
-)
-from gradekit.documents.text import BuiltUp
+from gradekit.documents.formulas import Formula, Fraction, Name, Negative, Number, Shown, Symbol, WithUnit
+from gradekit.documents.text import BuiltUp, Text
 from gradekit.methods.calculator import Calculator, NoOneValue, leaves
 from gradekit.methods.task import Task
 from gradekit.methods.terms import FIGURES, Rounded, show
 from gradekit.values.rational import Q
 
 _MOST_FIGURES = 12
-# A little under one unit, so that the error of floats never decides.
+# In units of the last figure. It is a little under one, so that the error of floats never decides.
 _SLACK = 0.98
+_HARMLESS = 0.01
 
 
 def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
     page = _Page(task)
-    lines = [line for block in reversed(blocks) for line in page.lines_of(block)]
-    while sum(page.mend(*line) for line in lines):
-        pass
-    return [_reprinted(block, page.figures) for block in blocks] if page.figures else list(blocks)
+    return [page.mended(block) for block in reversed(blocks)][::-1]
 
 
 class _Page:
     def __init__(self, task: Task) -> None:
-        self.figures: dict[Q, int] = {}
+        self._longer: dict[Q, Any] = {}
         self._unrounded: Q | None = None
         self._calculator = Calculator(task, self._read)
 
-    def lines_of(self, block: Block) -> Iterator[tuple[Callable[[], float], list[Q]]]:
-        """For each step: how far off it is, in units of the last figure, and the rounded numbers in it."""
-        for sides in _chains(block):
-            if _ending(sides[-1]):
-                for side in sides[:-1]:
-                    if inputs := _rounded_in(side):
-                        yield (lambda side=side, last=sides[-1]: self._off(side, last)), inputs  # type: ignore[misc]
-        solves = isinstance(block, Equation) and len(block.then) > 1 and isinstance(block.then[0], Name)
-        if solves and _ending(block.then[-1]) and (inputs := _rounded_in(*block.sides[-2:])):  # type: ignore[union-attr]
-            yield (lambda: self._off_when_solved(block)), inputs  # type: ignore[arg-type]
+    def mended(self, block: Block) -> Block:
+        """Drawings keep the short numbers."""
+        match block:
+            case Equation():
+                then = self._chain(block.then)
+                self._solution(block.sides, then)
+                sides = self._chain(block.sides)
+                return Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
+            case Result():
+                return replace(block, sides=self._chain(block.sides))
+            case Table():
+                rows = [[self._cell(cell) for cell in reversed(row)][::-1] for row in reversed(block.rows)]
+                return replace(block, rows=rows[::-1])
+        return block if isinstance(block, Drawing) else self._reprinted(block)
 
-    def mend(self, off: Callable[[], float], inputs: list[Q]) -> bool:
+    def _cell(self, cell: Text) -> Any:
+        if isinstance(cell, BuiltUp):
+            return BuiltUp(self._cell(cell.formula))
+        if not isinstance(cell, Shown) or "=" not in cell.parts:
+            return self._reprinted(cell)
+        sides = iter(self._chain([part for part in cell.parts if isinstance(part, Formula)]))
+        return replace(cell, parts=tuple(next(sides) if isinstance(p, Formula) else p for p in cell.parts))
+
+    def _chain(self, sides: Sequence[Formula]) -> tuple[Formula, ...]:
+        if not sides:
+            return ()
+        last = self._reprinted(sides[-1])
+        with suppress(NoOneValue, ArithmeticError):
+            steps = [side for side in sides[:-1] if _is_arithmetic(side)] if _ending(last) else []
+            target, unit = self._aim(last) if steps else (0.0, 0.0)
+            while sum(self._mend(partial(self._miss, side, target, unit), side) for side in steps):
+                pass
+        return (*self._reprinted(sides[:-1]), last)
+
+    def _solution(self, sides: Sequence[Formula], then: Sequence[Formula]) -> None:
+        """For an equation that is solved for a name."""
+        if len(then) > 1 and isinstance(then[0], Name) and _ending(then[-1]) and _rounded_in(sides[-2:]):
+            with suppress(NoOneValue, ArithmeticError):
+                miss = partial(self._miss_of_root, sides[-2] - sides[-1], then[0], *self._aim(then[-1]))
+                self._mend(miss, *sides[-2:])
+
+    def _aim(self, last: Formula) -> tuple[float, float]:
+        """The value of a side that is one number, and of one unit in its last figure."""
+        number: Any = _ending(last)
+        value = self._calculator.value(last)
+        return value, abs(value) / int(_figures(number).ljust(FIGURES, "0"))
+
+    def _miss(self, side: Formula, target: float, unit: float) -> float:
+        return (self._calculator.value(side) - target) / unit
+
+    def _miss_of_root(self, residual: Formula, name: Formula, target: float, unit: float) -> float:
+        """One step of Newton's method from the printed root gives its error."""
+        here, next_to = (self._calculator.with_name(residual, name, x) for x in (target, target + unit))
+        return here / (next_to - here)
+
+    def _mend(self, miss: Callable[[], float], *sides: Formula) -> bool:
         """Whether any number was given more figures."""
         changed = False
-        with suppress(NoOneValue, ArithmeticError):
-            while abs(error := off()) > _SLACK:
-                short = [size for size in inputs if self.figures.get(size, FIGURES) < _MOST_FIGURES]
-                harm, worst = max(
-                    ((abs(error - self._without(size, off)), size) for size in short), default=(0, None)
-                )
-                if worst is None or harm < 0.02:
-                    break
-                self.figures[worst] = max(self.figures.get(worst, 0), _count(show(worst))) + 1
-                changed = True
+        while abs(error := miss()) > _SLACK:
+            numbers = map(self._now, _rounded_in(sides))
+            short = [n for n in numbers if isinstance(n, Rounded) and len(_figures(n)) < _MOST_FIGURES]
+            harms = [abs(error - self._without(number.size, miss)) for number in short]
+            if max(harms, default=0) < _HARMLESS:
+                break
+            worst = short[harms.index(max(harms))]
+            self._longer[worst.size] = show(worst.size, len(_figures(worst)) + 1)
+            changed = True
         return changed
 
-    def _without(self, size: Q, off: Callable[[], float]) -> float:
+    def _without(self, size: Q, miss: Callable[[], float]) -> float:
         self._unrounded = size
         try:
-            return off()
+            return miss()
         finally:
             self._unrounded = None
 
-    def _read(self, size: Q) -> float:
-        return float(size) if size == self._unrounded else _as_printed(size, self.figures.get(size, FIGURES))
+    def _now(self, number: Rounded) -> Number:
+        longer = self._longer.get(number.size, number)
+        return longer if len(longer.digits) > len(number.digits) else number
 
-    def _off(self, side: Formula, last: Formula) -> float:
-        return (self._calculator.value(side) - self._calculator.value(last)) / self._unit(last)
+    def _read(self, number: Rounded) -> float:
+        if self._unrounded is not None and number.size == self._unrounded:
+            return float(number.size)
+        now = self._now(number)
+        return float(f"{now.digits}e{now.power}")
 
-    def _off_when_solved(self, equation: Equation) -> float:
-        """One step of Newton's method, from the printed answer, gives the error of that answer."""
-        name, answer, value = equation.then[0], equation.then[-1], self._calculator.value
-        start, unit, residuals = value(answer) - value(name), self._unit(answer), []
-        try:
-            for shift in (start, start + unit):
-                self._calculator.shifts = {name: shift}
-                residuals.append(value(equation.sides[-2]) - value(equation.sides[-1]))
-        finally:
-            self._calculator.shifts = {}
-        return residuals[0] / (residuals[1] - residuals[0])
-
-    def _unit(self, last: Formula) -> float:
-        """What one unit in the last figure is worth."""
-        number: Any = _ending(last)
-        if isinstance(number, Rounded):
-            number = show(number.size, self.figures.get(number.size, FIGURES))
-        figures = number.digits.replace(".", "").lstrip("0").ljust(FIGURES, "0")
-        return abs(self._calculator.value(last)) / int(figures)
-
-
-def _chains(block: Block) -> list[Sequence[Formula]]:
-    if isinstance(block, Equation):
-        return [sides for sides in (block.then, block.sides) if sides]
-    if isinstance(block, Table):
-        cells = (cell.formula if isinstance(cell, BuiltUp) else cell for row in block.rows for cell in row)
-        equal = (cell for cell in cells if isinstance(cell, Shown) and "=" in cell.parts)
-        return [[part for part in cell.parts if isinstance(part, Formula)] for cell in equal]
-    return [block.sides] if isinstance(block, Result) else []
+    def _reprinted(self, item: Any) -> Any:
+        if isinstance(item, Rounded):
+            return self._now(item)
+        if not self._longer or isinstance(item, str | Name | Number | Symbol):
+            return item
+        if isinstance(item, list | tuple):
+            return tuple([self._reprinted(inner) for inner in item])
+        kind: Any = type(item)
+        if not is_dataclass(item):
+            return item
+        return kind(*[self._reprinted(getattr(item, name)) for name in kind.__match_args__])
 
 
 def _ending(side: Formula) -> Number | None:
     """The number, if the side is just one with its sign, its unit and perhaps 1/EI."""
     match side:
-        case Negative(inner) | WithUnit(inner) | Fraction(inner, Symbol()) | Product([inner, Symbol()]):
+        case Negative(inner) | WithUnit(inner) | Fraction(inner, Symbol()):
             return _ending(inner)
     return side if isinstance(side, Number) and side.digits != "0" else None
 
 
-def _rounded_in(*sides: Formula) -> list[Q]:
-    return list({leaf.size: None for side in sides for leaf in leaves(side) if isinstance(leaf, Rounded)})
+def _is_arithmetic(side: Formula) -> bool:
+    """Whether it has rounded numbers to work with, and no unknown."""
+    kinds = set(map(type, leaves(side)))
+    return Rounded in kinds and not any(issubclass(kind, Name) for kind in kinds)
 
 
-def _count(number: Any) -> int:
-    return len(number.digits.replace(".", "").lstrip("0"))
+def _rounded_in(sides: Sequence[Formula]) -> list[Rounded]:
+    return list(
+        {leaf.size: leaf for side in sides for leaf in leaves(side) if isinstance(leaf, Rounded)}.values()
+    )
 
 
-@lru_cache(maxsize=4096)
-def _as_printed(size: Q, figures: int) -> float:
-    number: Any = show(size, figures)
-    return float(f"{number.digits}e{number.power}")
-
-
-def _reprinted(item: Any, figures: dict[Q, int]) -> Any:
-    """A copy with the new figures. Drawings keep the short numbers."""
-    if isinstance(item, Rounded):
-        return show(item.size, figures[item.size]) if item.size in figures else item
-    if isinstance(item, list | tuple):
-        return tuple([_reprinted(inner, figures) for inner in item])
-    if isinstance(item, str | Drawing | Name | Number | Symbol) or not is_dataclass(item):
-        return item
-    return type(item)(*[_reprinted(getattr(item, name), figures) for name in item.__match_args__])  # type: ignore[operator, attr-defined]
+def _figures(number: Number) -> str:
+    return number.digits.replace(".", "").lstrip("0")

@@ -1,6 +1,6 @@
 """The answers that statics gives once the reactions are known: a reaction, a shear or a bending moment."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gradekit.beams.model import Couple, PointLoad, Side
 from gradekit.beams.quantities import Ask
@@ -30,7 +30,7 @@ _SUMS = {
 
 class Answered(NamedTuple):
     blocks: list[Block]
-    value: Exact
+    value: Any
 
 
 def static_answer(task: Task, question: Question, real: Equilibrium) -> Answered:

@@ -18,7 +18,7 @@ from gradekit.methods.pieces import Contact, Piece, pieces_in_order
 from gradekit.methods.redundants import Redundant
 from gradekit.methods.task import Task
 from gradekit.methods.terms import distinct, show
-from gradekit.methods.unknowns import Linear, combination, enclosed, value_of, with_values
+from gradekit.methods.unknowns import Linear, alone, combination, enclosed, value_of, with_values
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 from gradekit.values.units import FORCE, MOMENT
@@ -90,7 +90,7 @@ def reactions(
         for kind in ("force", "couple")
     )
     for index, redundant in enumerate(redundants):
-        (couples if redundant.is_couple else forces)[redundant.at] = _alone(index)
+        (couples if redundant.is_couple else forces)[redundant.at] = alone(index)
     return Reactions(opening + steps, beam, forces, couples, redundants)
 
 
@@ -106,10 +106,6 @@ def put_back(task: Task, found: Reactions, sizes: Sequence[Exact]) -> list[Block
                 sides = distinct(name, show(value), with_values(linear, [show(size) for size in sizes]))
                 blocks.append(Equation((name, *sides[2:], task.amount(value, dimension))))
     return blocks
-
-
-def _alone(index: int) -> Linear:
-    return (*(ZERO,) * (index + 1), ONE)
 
 
 class _Solver:
@@ -151,7 +147,7 @@ class _Solver:
 
     def _acting(self, piece: Piece) -> list[Action]:
         actions = [
-            Action(redundant.at, _alone(index), (redundant.name,), redundant.is_couple)
+            Action(redundant.at, alone(index), (redundant.name,), redundant.is_couple)
             for index, redundant in enumerate(self.redundants)
             if piece.holds(redundant.at, redundant.is_couple)
         ]

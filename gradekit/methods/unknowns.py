@@ -11,7 +11,7 @@ from gradekit.documents.formulas import Brackets, Formula, Name, Sum, total, wit
 from gradekit.documents.text import joined
 from gradekit.methods.terms import FIGURES, put_in, show, term, times
 from gradekit.values.exact import Exact, known_sign
-from gradekit.values.rational import ZERO
+from gradekit.values.rational import ONE, ZERO
 
 # A constant, then the multiple of each unknown. Zeros at the end may be left off, so `added` and `scaled`
 # of `beams.polynomials` work on it.
@@ -25,6 +25,11 @@ _SOLVER_FIGURES = 2 * FIGURES
 class Solved(NamedTuple):
     blocks: list[Block]
     values: list[Exact]
+
+
+def alone(index: int) -> Linear:
+    """One of the unknowns by itself."""
+    return (*(ZERO,) * (index + 1), ONE)
 
 
 def value_of(linear: Linear, values: Sequence[Exact]) -> Exact:

@@ -1,0 +1,83 @@
+"""Worked solutions on many beams: `python -m benchmarks.solutions [METHOD...] [--draws N] [--random N]`.
+
+It makes the tests' checks on every published case, on draws of every template and on random beams, typesets
+the first two kinds, and times the making of a solution against the solving of its beam.
+"""
+
+import argparse
+import sys
+import traceback
+from collections import Counter
+from statistics import median
+from time import process_time
+
+from gradekit.beams.analysis import analyse
+from gradekit.documents.blocks import Block
+from gradekit.methods.solutions import working
+from gradekit.problems.answers import is_symbolic
+from gradekit.problems.key import METHODS
+from tests.methods.cases import Case, published_cases, random_case, template_cases
+from tests.methods.faults import faults
+from tests.methods.printing import overfull, printed, too_long
+
+SHOWN = 15
+
+
+def checked(cases: list[Case], method: str) -> tuple[list[tuple[Case, list[Block]]], list[str]]:
+    solutions, found = [], []
+    for case in cases:
+        try:
+            work = working(case.beam, case.questions, method)
+            found += [f"{case.name}: {fault}" for fault in faults(case, method, work)]
+            solutions.append((case, list(work.blocks)))
+        except Exception as error:
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            found.append(f"{case.name}: {error!r} at {place.filename}:{place.lineno}")
+    return solutions, found
+
+
+def timing(cases: list[Case], method: str) -> str:
+    numeric = [case for case in cases if not is_symbolic(case.beam)]
+    start = process_time()
+    for case in numeric:
+        analyse(case.beam)
+    solving = process_time() - start
+    times = []
+    for case in numeric:
+        start = process_time()
+        working(case.beam, case.questions, method)
+        times.append(process_time() - start)
+    return f"median {median(times) * 1000:.1f} ms, {sum(times) / solving:.0f} times the solver's time"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("methods", nargs="*", default=METHODS)
+    parser.add_argument("--draws", type=int, default=20, help="of each template")
+    parser.add_argument("--random", type=int, default=500, help="random beams")
+    parser.add_argument("--engine", default="pdflatex", help="or none")
+    options = parser.parse_args()
+    published = published_cases("textbook_beams") + published_cases("peer_beams")
+    drawn = template_cases(options.draws, "sweep")
+    others = [random_case(seed) for seed in range(options.random)]
+    print(f"{len(published)} published beams, {len(drawn)} from templates, {len(others)} random")
+    failed = False
+    for method in options.methods:
+        solutions, found = checked(published + drawn, method)
+        found += checked(others, method)[1]
+        report = [f"{len(found)} faults", timing([case for case, _ in solutions], method)]
+        if options.engine != "none":
+            compiled = printed(solutions, options.engine)
+            layout = overfull(solutions, compiled) + too_long(solutions, compiled)
+            pages = ", ".join(f"{count} of {n}" for n, count in sorted(Counter(compiled.pages).items()))
+            report += [f"{len(layout)} faults of layout", f"solutions by pages: {pages}"]
+            found = found[:SHOWN] + layout[:SHOWN]
+        print(
+            f"{method}: {'; '.join(report)}", *(f"  {fault[:300]}" for fault in found[: 2 * SHOWN]), sep="\n"
+        )
+        failed = failed or bool(found)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,134 @@
+"""The bending moment and its two integrals as sums of terms in Macaulay's brackets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from math import factorial
+
+from gradekit.beams.model import Beam, Couple, PointLoad
+from gradekit.beams.polynomials import Polynomial, added, scaled, shifted
+from gradekit.documents.amounts import ratio
+from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
+from gradekit.methods.terms import put_in, show, term, times
+from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO, Q
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """size ⟨x − at⟩ⁿ / n!, where n is the power. Integrating it only raises n."""
+
+    at: Exact
+    power: int
+    size: Linear
+
+    def integrated(self) -> "Term":
+        return replace(self, power=self.power + 1)
+
+    def written(self, base: Formula, names: Sequence[Name], is_value: bool = False) -> Formula:
+        """`base` stands for x − at. If it `is_value`, it is a number that has been put in."""
+        raised = Power(base, 0) if isinstance(base, Brackets) and not is_value else show(ONE)
+        raised = base**self.power if self.power else raised
+        divisor = factorial(self.power)
+        if not any(self.size[1:]) and not isinstance(self.size[0], Q):
+            return term(self.size[0] / divisor, raised)
+        size = enclosed(combination(self.size, names))
+        product = put_in(size, raised) if is_value else times(size, raised)
+        return product / Number(str(divisor)) if divisor > 1 else product
+
+
+@dataclass(frozen=True, slots=True)
+class Expression:
+    """The terms that come from M, divided by the stretch's multiple of EI, and those with the constants."""
+
+    bending: tuple[Term, ...]
+    constants: tuple[Term, ...] = ()
+    multiple: Exact = ONE
+
+    def integrated(self, *constants: Term) -> "Expression":
+        bending, earlier = (tuple(t.integrated() for t in terms) for terms in (self.bending, self.constants))
+        return Expression(bending, earlier + constants, self.multiple)
+
+    def knowing(self, values: Sequence[Exact | None]) -> "Expression":
+        def put(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+            changed = (replace(t, size=knowing(t.size, values)) for t in terms)
+            return tuple(t for t in changed if any(t.size))
+
+        return Expression(put(self.bending), put(self.constants), self.multiple)
+
+    def acting(self, x: Exact, just_after: bool = False) -> "Expression":
+        """Without the brackets that are still nought at x."""
+
+        def kept(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+            return tuple(
+                t for t in terms if t.at < x or (t.at == x and not t.power and (just_after or not x))
+            )
+
+        return Expression(kept(self.bending), kept(self.constants), self.multiple)
+
+    def written(self, x: Formula, names: Sequence[Name], fences: bool = True) -> Formula:
+        """As a function of x. Without `fences` the brackets are ordinary ones."""
+
+        def one(t: Term) -> Formula:
+            if not t.at or not (fences or t.power):
+                return t.written(x, names)
+            return t.written(Brackets(x - enclosed(show(t.at)), "⟨⟩" if fences else "()"), names)
+
+        return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
+
+    def written_at(self, x: Exact, names: Sequence[Name]) -> Formula:
+        def one(t: Term) -> Formula:
+            distance = show(x - t.at)
+            return t.written(
+                distance if isinstance(distance, Symbol) else Brackets(distance), names, is_value=True
+            )
+
+        return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
+
+    def shares_at(self, x: Exact) -> list[Linear]:
+        """What each term comes to."""
+        return [
+            scaled(t.size, share * (x - t.at) ** t.power / factorial(t.power)) for t, share in self._all()
+        ]
+
+    def at(self, x: Exact) -> Linear:
+        return reduce(added, self.shares_at(x), ())
+
+    def expanded(self) -> Polynomial:
+        """Multiplied out in powers of x, once every unknown is known."""
+        pieces = (
+            shifted((*(ZERO,) * t.power, value_of(t.size, ()) * share / factorial(t.power)), -t.at)
+            for t, share in self._all()
+        )
+        return reduce(added, pieces, ())
+
+    def _all(self) -> list[tuple[Term, Exact]]:
+        return [(t, 1 / self.multiple) for t in self.bending] + [(t, ONE) for t in self.constants]
+
+    def _joined(self, bending: list[Formula], constants: list[Formula]) -> Formula:
+        if self.multiple == 1 or not bending:
+            return total(bending + constants)
+        share = 1 / self.multiple
+        factor = ratio(share) if isinstance(share, Q) else enclosed(show(share))
+        return total([factor * Brackets(total(bending), "[]"), *constants])
+
+
+def moment_terms(beam: Beam, forces: dict[Exact, Linear], couples: dict[Exact, Linear]) -> list[Term]:
+    """The clockwise moments about a cut of all that is left of it, in order from the left."""
+    terms = [Term(at, 1, force) for at, force in forces.items()]
+    terms += [Term(at, 0, scaled(couple, -ONE)) for at, couple in couples.items()]
+    for load in beam.loads:
+        if isinstance(load, PointLoad | Couple):
+            terms.append(Term(load.at, int(isinstance(load, PointLoad)), (-load.value,)))
+        else:
+            terms += [Term(load.start, 2, (-load.start_value,)), Term(load.start, 3, (-load.gradient,))]
+            terms += [Term(load.end, 2, (load.end_value,)), Term(load.end, 3, (load.gradient,))]
+    return sorted((t for t in terms if any(t.size) and t.at != beam.length), key=lambda t: t.at)
+
+
+def knowing(size: Linear, values: Sequence[Exact | None]) -> Linear:
+    """With the unknowns that have values put in."""
+    pairs = list(zip(size[1:], values, strict=False))
+    constant = sum((share * value for share, value in pairs if value is not None), value_of(size, ()))
+    return (constant, *(share if value is None else ZERO for share, value in pairs))

@@ -1,0 +1,38 @@
+"""Typesetting worked solutions, to count their pages and to find what runs off them."""
+
+import re
+
+from gradekit.documents.blocks import Document, Heading
+from gradekit.typeset.engines import Press
+from gradekit.typeset.sources import as_booklet
+
+MOST_PAGES = 2
+
+
+def printed(solutions, engine):
+    """`solutions` are pairs of a case and its blocks. Each starts on a new page."""
+    documents = (Document([Heading(case.name, 2), *blocks]) for case, blocks in solutions)
+    return Press(engine).compile([as_booklet(document) for document in documents])
+
+
+def overfull(solutions, compiled):
+    logs = re.split(r"^gradekit pages: \d+$", compiled.log, flags=re.MULTILINE)
+    return [
+        f"{case.name}: {line}"
+        for (case, _), log in zip(solutions, logs, strict=False)
+        for line in re.findall(r"^Overfull.*", log, re.MULTILINE)
+    ]
+
+
+def too_long(solutions, compiled):
+    """The typical determinate problems that take more than two pages."""
+    return [
+        f"{case.name}: {pages} pages"
+        for (case, _), pages in zip(solutions, compiled.pages, strict=True)
+        if pages > MOST_PAGES and is_typical(case)
+    ]
+
+
+def is_typical(case):
+    beam = case.beam
+    return not beam.redundants and len(beam.hinges) <= 1 and len(beam.loads) <= 2 and len(case.questions) <= 3
