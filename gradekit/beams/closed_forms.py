@@ -12,12 +12,13 @@ from gradekit.beams.polynomials import derivative, value_at
 from gradekit.beams.trials import TRIALS, Sizes, in_numbers, names_of, real_value, trial_sizes, values_of
 from gradekit.errors import listed
 from gradekit.values.exact import Exact, substitute, to_sympy
+from gradekit.values.factors import factors_of
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.symbolic import Symbolic
 
 _CLOSE = Q(1, 10**25)
 _ALONG = sympy.Dummy("along")
-# SymPy can take minutes to factor a longer slope, and the formula would fill a page.
+# A formula for the root of a longer slope would fill a page.
 _LONGEST_SLOPE = 150
 
 
@@ -91,7 +92,7 @@ def _turning_points(shape: list[Exact]) -> Iterator[tuple[Any, Any]]:
     if sum(len(side) for c in shape[1:] if isinstance(c, Symbolic) for side in c.terms()) > _LONGEST_SLOPE:
         return
     slope = sympy.numer(sympy.together(_polynomial(shape).diff(_ALONG)))
-    for factor, _ in sympy.factor_list(slope)[1] if slope.has(_ALONG) else ():
+    for factor in (part.as_expr() for part in factors_of(sympy.sring(slope)[1])) if slope.has(_ALONG) else ():
         if not factor.has(_ALONG):
             continue
         # Cardano's and Ferrari's formulas tell a reader less than the polynomial itself does.

@@ -20,10 +20,6 @@ _WORK_AT_ONCE = 400_000
 _WORK_IN_ALL = 5_000_000
 _work_left: ContextVar[float] = ContextVar("work_left", default=inf)
 
-# Past these, finding factors can take minutes, and a reader gains nothing from them.
-_FACTORED_TERMS = 60
-_FACTORED_DEGREE = 12
-
 
 @contextmanager
 def bounded_work() -> Iterator[None]:
@@ -61,14 +57,6 @@ def product_of(first: Ratio, second: Ratio) -> Ratio:
     return _checked(_times(first_top, second_top), _times(first_bottom, second_bottom))
 
 
-def factored_form(ratio: Ratio) -> Any:
-    """A SymPy expression. Of a very long one, only the common factor is taken out."""
-    import sympy
-
-    expression = ratio[0].as_expr() / ratio[1].as_expr()
-    return expression.factor() if all(map(_is_short, ratio)) else sympy.factor_terms(expression)
-
-
 def _single_term(ratio: Ratio) -> tuple[Q, list[int]] | None:
     """The number and the powers of a value such as 5*w*L**4/384. Most are such, and are quick to combine."""
     if len(ratio[0]) != 1 or len(ratio[1]) != 1:
@@ -85,11 +73,6 @@ def _from_single_term(ring: Any, number: Q, powers: list[int]) -> Ratio:
     return ring.dtype({above: ring.domain(number.numerator)}), ring.dtype(
         {below: ring.domain(number.denominator)}
     )
-
-
-def _is_short(polynomial: Any) -> bool:
-    degree: int = max(map(sum, polynomial)) - sum(polynomial.tail_degrees())
-    return len(polynomial) <= _FACTORED_TERMS and degree <= _FACTORED_DEGREE
 
 
 def _times(first: Any, second: Any) -> Any:

@@ -7,7 +7,8 @@ from functools import cache, lru_cache
 from typing import Any
 
 from gradekit.errors import GradekitError
-from gradekit.values.algebra import Ratio, factored_form, product_of, ring_of, sum_of
+from gradekit.values.algebra import Ratio, product_of, ring_of, sum_of
+from gradekit.values.factors import factored_form
 from gradekit.values.rational import ONE, ZERO, Q
 
 Term = tuple[Q, tuple[tuple[str, int], ...]]
@@ -192,7 +193,7 @@ def _compared(first: Symbolic, second: Q | Symbolic | int) -> int:
 
 @lru_cache(maxsize=4096)
 def _factored(value: Symbolic) -> Any:
-    return factored_form(value._ratio)
+    return factored_form(*value._ratio)
 
 
 def _rebuilt(top: Any, bottom: Any, variables: tuple[str, ...]) -> Symbolic:

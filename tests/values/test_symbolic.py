@@ -2,10 +2,13 @@ import operator
 import pickle
 
 import pytest
+import sympy
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from sympy.polys.rings import PolyElement
 
-from gradekit.values.exact import substitute
+from gradekit.values.exact import substitute, to_sympy
+from gradekit.values.given import read_given
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import UndecidedOrder, symbol
 
@@ -51,3 +54,16 @@ def test_positive_symbols_decide_some_orders():
     assert a * b / (a + b) < a
     with pytest.raises(UndecidedOrder):
         _ = a + c < a + b
+
+
+@given(PAIRS)
+def test_formulas_are_factored_as_sympy_would(pair):
+    formula = to_sympy(pair[0])
+    assert formula == sympy.factor(sympy.cancel(formula))
+
+
+def test_a_formula_linear_in_some_symbol_is_factored_without_a_search(monkeypatch):
+    """Found by fuzzing: on this one SymPy's search stalled about one time in fifteen."""
+    monkeypatch.delattr(PolyElement, "factor_list")
+    top, bottom = sympy.fraction(to_sympy(read_given("(c + d)*((a + N*e + b)^3/(h - b) + m*M)").amount))
+    assert (len(top.args), str(bottom)) == (3, "b - h")
