@@ -10,6 +10,7 @@ from typing import Any
 
 from gradekit import limits
 from gradekit.errors import GradekitError, within
+from gradekit.files.code_pages import likeliest_code_page
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,7 +52,8 @@ def decode(data: bytes) -> tuple[str, str]:
             raise GradekitError(
                 f"byte {error.start} is not valid {encoding}. Save the file again as UTF-8."
             ) from None
-    return data.decode("cp1252", errors="replace"), "cp1252"
+    encoding = likeliest_code_page(data)
+    return data.decode(encoding, errors="replace"), encoding
 
 
 def read_text(path: Path, most: int = limits.SETTINGS_FILE_BYTES) -> str:

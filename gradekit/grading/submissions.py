@@ -21,7 +21,7 @@ class Answer:
 
 @dataclass(frozen=True, slots=True)
 class Attempt:
-    """Answers by part ("1a"); a part that the files have no place for is absent. `source` is the file and row."""
+    """Answers by part ("1a"); one that no file has a place for is absent. `source` is the file and row."""
 
     answers: Mapping[str, Answer]
     source: str

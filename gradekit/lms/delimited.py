@@ -40,8 +40,12 @@ class Dialect:
 
     def written(self, rows: Iterable[Sequence[str]]) -> bytes:
         buffer = io.StringIO()
-        quoting = csv.QUOTE_ALL if self.quotes_all else csv.QUOTE_MINIMAL
-        writer = csv.writer(buffer, delimiter=self.separator, lineterminator=self.newline, quoting=quoting)
+        writer = csv.writer(
+            buffer,
+            delimiter=self.separator,
+            lineterminator=self.newline,
+            quoting=csv.QUOTE_ALL if self.quotes_all else csv.QUOTE_MINIMAL,
+        )
         writer.writerows(rows)
         return buffer.getvalue().encode(self.encoding)
 

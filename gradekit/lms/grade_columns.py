@@ -43,29 +43,30 @@ def grade_columns(table: Table, system: str) -> list[GradeColumn]:
     for index, heading in enumerate(table.header):
         stated = points_row[index] if points_row else ""
         parts = re.fullmatch(_HEADINGS.get(system, "(?P<title>.+)"), heading[:300], re.DOTALL)
-        if parts and _takes_scores(heading) and stated != "(read only)":
+        if parts and (system == systems.CANVAS or _takes_scores(heading)) and stated != "(read only)":
             most = number_in(parts.groupdict().get("most") or stated)
-            found.append(GradeColumn(index, heading, parts["title"].strip(), most))
+            most = Q(100) if system == systems.BLACKBOARD and " Percentage]" in heading else most
+            found.append(GradeColumn(index, _importable(heading, system), parts["title"].strip(), most))
     return found
 
 
 def chosen_column(table: Table, system: str, title: str, asked: str, most: str) -> GradeColumn:
-    """The one that was asked for, by title, heading or number; else the one with the exam's title."""
+    """The one asked for, by title, heading or number; else the one with the exam's title."""
     if system == systems.WORKSHEET and not asked:
         return _worksheet_column(table)
     columns = grade_columns(table, system)
     wanted = " ".join((asked or title).split())
     for fits in (
         lambda column: column.heading == wanted,
-        lambda column: folded(wanted) in (folded(column.title), folded(column.heading)),
-        lambda column: system == systems.MOODLE and folded(column.title.partition(":")[2]) == folded(wanted),
+        lambda column: _same(column.title, wanted) or _same(column.heading, wanted),
+        lambda column: system == systems.MOODLE and _same(column.title.partition(":")[2], wanted),
         lambda column: bool(asked) and wanted == str(column.index + 1),
     ):
         found = list(filter(fits, columns))
         if len(found) > 1:
             raise GradekitError(
-                f"the columns {listed(column.index + 1 for column in found)} are all called {quoted(wanted)}. "
-                "Choose one by its number."
+                f"the columns {listed(column.index + 1 for column in found)} are each {quoted(wanted)}. "
+                f"Choose one by its number: --gradebook-column {found[0].index + 1}."
             )
         if found:
             return found[0]
@@ -82,6 +83,16 @@ def number_in(text: str) -> Q | None:
     return from_decimal(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
 
 
+def _same(first: str, second: str) -> bool:
+    """But for case, spaces and punctuation. "Quiz 1.1" is not "Quiz 11"."""
+    return folded(first) == folded(second) and re.findall(r"\d+", first) == re.findall(r"\d+", second)
+
+
+def _importable(heading: str, system: str) -> str:
+    """Canvas skips any column with words such as "Final Score" in its heading, as one of its own totals."""
+    return _CANVAS_IGNORES.sub(r"\g<0>:", heading) if system == systems.CANVAS else heading
+
+
 def _takes_scores(heading: str) -> bool:
     return role_of(heading) not in (*IDENTITY, "section") and not _COMPUTED.search(heading)
 
@@ -96,12 +107,10 @@ def _worksheet_column(table: Table) -> GradeColumn:
 
 
 def _other_column(table: Table, system: str, title: str, asked: bool, most: str) -> GradeColumn:
-    """A column that is not in the system's usual form, such as one that an earlier run added; or a new one."""
+    """A column that is not in the system's usual form, as when an earlier run added it; or a new one."""
     header = table.header
     by_number = asked and title.isascii() and title.isdigit() and len(title) < 4
-    if system == systems.CANVAS:
-        title = _CANVAS_IGNORES.sub(r"\g<0>:", title) if not asked or not table.has(title) else title
-    index = int(title) - 1 if by_number else table.column(title)
+    index = int(title) - 1 if by_number else next((i for i, h in enumerate(header) if _same(h, title)), None)
     if by_number and index not in range(len(header)):
         raise GradekitError(f"there is no column {title}: the last is number {len(header)}.")
     if index is not None and _takes_scores(header[index]):
@@ -111,10 +120,12 @@ def _other_column(table: Table, system: str, title: str, asked: bool, most: str)
         raise GradekitError(f"the column {quoted(header[index])} does not take points. Choose another.")
     index = len(header)
     if system == systems.CANVAS:
-        index = next((i for i, heading in enumerate(header) if _COMPUTED.search(heading)), index)
+        assignments = [column.index for column in grade_columns(table, system)]
+        totals = (i for i, heading in enumerate(header) if _COMPUTED.search(heading) and i not in assignments)
+        index = next(totals, index)
     elif system == systems.BRIGHTSPACE:
         index = table.column("End-of-Line Indicator") or index
         return GradeColumn(
             index, as_text(f"{title} Points Grade <Numeric MaxPoints:{most}>"), title, new=True
         )
-    return GradeColumn(index, as_text(title), title, new=True)
+    return GradeColumn(index, as_text(_importable(title, system)), title, new=True)

@@ -19,6 +19,7 @@ from gradekit.values.rational import Q
 Score = tuple[Student, Q, Q]
 
 _EXCUSED = ("ex", "exempt", "excused", "n/a")
+_SEPARATORS = {systems.CANVAS: ",;", systems.BLACKBOARD: ",", systems.BRIGHTSPACE: ",\t"}
 _NEW_COLUMN = {
     systems.CANVAS: "Canvas will offer to make the assignment when you import the file.",
     systems.MOODLE: "When you import the file, map that column to a grade item, and ignore the others.",
@@ -38,7 +39,7 @@ class Filled:
 
 
 def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str = "") -> Filled:
-    """`scores` has points and their maximum. `column` is a title or a number, if it is not the exam's title."""
+    """`scores` has points and their maximum. `column` is a title or a number, in place of `title`."""
     table = read_table(path)
     system = systems.gradebook_system(table)
     out_of = max((most for _, _, most in scores), default=Q(0))
@@ -115,7 +116,7 @@ def _lines(
             padded[target.index : target.index + (not target.new)] = [cell or ""]
         return padded
 
-    yield line(table.header, target.heading)
+    yield line(table.header_row.raw, target.heading)
     if target.new and system == systems.CANVAS and not any(map(is_points_row, table.rows[:3])):
         yield line(["    Points Possible"], out_of)
     for row in table.rows:
@@ -124,17 +125,14 @@ def _lines(
 
 def _format(path: Path, table: Table, system: str) -> tuple[Dialect, str]:
     """As it came, where the importer takes that. Only Blackboard's takes UTF-16, and none a code page."""
-    own_suffix = path.suffix if table.dialect and table.name == path.name else ".csv"
-    dialect = table.dialect or Dialect()
-    if system == systems.BLACKBOARD and path.suffix.lower() == ".xls" and dialect.separator != ",":
+    dialect = table.dialect or Dialect(separator="\t" if path.suffix.lower() == ".xls" else ",")
+    if system == systems.BLACKBOARD and dialect.separator == "\t":
         return Dialect("utf-16", "\t", quotes_all=True), path.suffix
-    if system and dialect.separator not in {systems.CANVAS: ",;", systems.WORKSHEET: ","}.get(system, ",;\t"):
+    if dialect.separator not in _SEPARATORS.get(system, ",;\t") or not table.dialect:
         dialect = replace(dialect, separator=",")
-    if system == systems.BRIGHTSPACE and dialect.separator == ";":
-        dialect = replace(dialect, separator=",")
-    if not dialect.encoding.startswith("utf-8") and system != systems.BLACKBOARD:
+    if not dialect.encoding.startswith("utf-8"):
         dialect = replace(dialect, encoding="utf-8-sig")
-    return dialect, own_suffix or ".csv"
+    return dialect, path.suffix if table.dialect and table.name == path.name else ".csv"
 
 
 def _has_decimal_commas(table: Table) -> bool:
@@ -159,7 +157,8 @@ def _notes(table: Table, system: str, target: GradeColumn, count: int, out_of: Q
     if target.new and system in _NEW_COLUMN:
         yield _NEW_COLUMN[system]
     if target.new and system and (others := grade_columns(table, system)):
-        yield f"To fill a column that is there, name it: {listed((quoted(c.title) for c in others[-12:]), 'or')}."
+        titles = listed((quoted(column.title) for column in others[-12:]), "or")
+        yield f"To fill a column that is there, name it with --gradebook-column: {titles}."
     if table.dialect is None:
         yield "The file to upload is text, since no importer takes a workbook."
 
@@ -169,8 +168,8 @@ def _warnings(
 ) -> Iterator[str]:
     if system == systems.BLACKBOARD and target.new:
         yield (
-            f"Blackboard imports a new column as text, worth 0 points. Make the column {quoted(target.title)} in "
-            "Blackboard, download the gradebook again and fill that; or edit the column after the upload."
+            f"Blackboard imports a new column as text, worth 0 points. Make {quoted(target.title)} there, "
+            "download the gradebook again and fill that; or edit the column after the upload."
         )
     if system == systems.MOODLE:
         yield (

@@ -47,11 +47,15 @@ class Directory:
         hits = [(each, found) for each in who.identifiers if (found := self._holders(each))]
         if hits:
             return _agreed(who, hits, named)
-        # Hints and names count only for a student whose own identifiers do not say otherwise.
+        # A hint and a name count together, or singly if the student's own identifiers do not say otherwise.
         hinted = [s for each in who.identifiers for s in self._hinted(each) if names_agree(who.name, s.name)]
         if hinted and named:
             hinted = [student for student in hinted if student in named]
-        possible = [student for student in dict.fromkeys(hinted or named) if not contradicts(who, student)]
+        elif not (named or who.identifiers) and who.name:
+            # A column headed "Student" may hold IDs.
+            hinted = self._holders(Identifier("id", who.name))
+        both = bool(hinted and named)
+        possible = [s for s in dict.fromkeys(hinted or named) if both or not contradicts(who, s)]
         if len(possible) > 1:
             return Match(conflict=f"{who} could be {_some(possible)}.")
         return Match(possible[0], by_name=not hinted) if possible else Match()

@@ -13,14 +13,14 @@ from gradekit.problems.key import Student
 # Canvas numbers its users itself, and such a number may by chance be another student's own ID.
 CANVAS_ID = "Canvas ID"
 
-_NOTHING = {"-", "--", "n/a", "#n/a", "null", "anonymous", "anonym", "anonyme", "anónimo"}
+_NOTHING = {"-", "--", "n/a", "#n/a", "anonymous", "anonym", "anonyme", "anónimo"}
 _DRESSED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}")
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}|.*_previewuser|demo\.?student.*|d2l\.?demo.*", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
 class Identifier:
-    """`kind` is "id", "username", "email", or the name under which a key keeps one of a student's other IDs."""
+    """`kind` is "id", "username", "email", or the name under which a key keeps another ID."""
 
     kind: str
     value: str

@@ -40,6 +40,8 @@ def read_roster(path: Path) -> Roster:
     students = tuple(replace(who.as_student(), id=who.id or who.name) for _, who in people)
     system = gradebook_system(table)
     notes = [f"{table.name}: {counted(len(students), 'student')}{f' from a {system}' if system else ''}."]
+    if table.dialect and table.dialect.encoding == "cp1252":
+        notes.append('It was read as Western text (cp1252). If a name looks wrong, save it as "CSV UTF-8".')
     if left_out:
         notes.append(f"Left out, as not a student: {listed(left_out)}.")
     warnings = list(table.warnings)

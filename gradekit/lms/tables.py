@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from gradekit import limits
@@ -48,15 +49,22 @@ class Table:
     """The rows under the header, without empty ones or repeats of the header. A workbook has no `dialect`."""
 
     name: str
-    header: tuple[str, ...]
+    header_row: Row
     rows: tuple[Row, ...]
     dialect: Dialect | None = None
     warnings: tuple[str, ...] = ()
 
+    @cached_property
+    def header(self) -> tuple[str, ...]:
+        return tuple(self.header_row)
+
+    @cached_property
+    def _columns(self) -> dict[str, int]:
+        return {folded(heading): index for index, heading in reversed(list(enumerate(self.header)))}
+
     def column(self, *headings: str) -> int | None:
-        """The column with the first of these headings that is there, ignoring case, spaces and punctuation."""
-        present = [folded(heading) for heading in self.header]
-        return next((present.index(folded(h)) for h in headings if folded(h) in present), None)
+        """The column with the first of these headings that is there, ignoring case and punctuation."""
+        return next((self._columns[name] for name in map(folded, headings) if name in self._columns), None)
 
     def has(self, *headings: str) -> bool:
         return all(self.column(heading) is not None for heading in headings)
@@ -82,7 +90,7 @@ def table_in(source: Source) -> Table:
         return table_of_sheets(source.name, read_workbook(source.data))
     records, dialect = read_delimited(source.data)
     rows = _filled_rows(records)
-    if not rows:
+    if not any(folded(cell) for row in rows for cell in row.raw):
         raise GradekitError("the file is empty.")
     table = _under_header(source.name, rows)
     return replace(table, dialect=dialect, warnings=tuple(_code_page_warning(table, dialect.encoding)))
@@ -143,7 +151,7 @@ def _under_header(name: str, rows: list[Row]) -> Table:
     body = [row for row in rows[at + 1 :] if folded(row[first]) != start or not _same_header(row, header)]
     usual = max(len(header), min((len(row.raw) for row in body), default=0))
     marked = (replace(row, spilled=True) if _spills(row, len(header), usual) else row for row in body)
-    return Table(name, header, tuple(marked))
+    return Table(name, rows[at], tuple(marked))
 
 
 def _same_header(cells: Iterable[str], header: Sequence[str]) -> bool:

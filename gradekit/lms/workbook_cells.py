@@ -1,4 +1,4 @@
-"""A program of its own: a workbook on standard input, and its visible sheets' rows as JSON on standard output.
+"""A program of its own: it is given a workbook, and prints its visible sheets' rows as JSON.
 
 The reader lays a sheet out in full, so one stray cell in a far corner can ask for terabytes, and a failed
 allocation ends the process. Here that ends only this one. It imports nothing of gradekit's, to start quickly.

@@ -1,16 +1,20 @@
 """The cells of an xlsx, xls or ods workbook, as text."""
 
+import io
 import json
+import re
 import subprocess
 import sys
+import zipfile
 from decimal import Decimal
 
 from gradekit import limits
 from gradekit.errors import GradekitError
 from gradekit.lms import workbook_cells
-from gradekit.lms.sources import is_zip, opened_zip
+from gradekit.lms.sources import is_zip, opened_zip, read_member
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_PART = re.compile(r"^(xl/|_rels/|\[).*\.(xml|rels)$")
 _MEND = "Save the sheet as CSV, and give that."
 
 
@@ -27,8 +31,7 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
     """The rows of each visible sheet, by its name."""
     if is_zip(data):
-        with opened_zip(data):
-            pass
+        data = _with_errors_as_text(data)
     caps = (limits.WORKBOOK_MEMORY_BYTES, limits.TABLE_CELLS)
     command = [sys.executable, "-P", workbook_cells.__file__, *map(str, caps)]
     try:
@@ -41,6 +44,19 @@ def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
         raise GradekitError(_cause(ran.returncode, ran.stderr))
     sheets = json.loads(ran.stdout)
     return {name: [[_text(cell) for cell in row] for row in rows] for name, rows in sheets.items()}
+
+
+def _with_errors_as_text(data: bytes) -> bytes:
+    """The reader gives nothing for a cell that shows #NAME?, which would pass for an answer left blank."""
+    with opened_zip(data) as archive:
+        parts = {m.filename: read_member(archive, m) for m in archive.infolist() if _PART.search(m.filename)}
+    if not any(b' t="e"' in content for content in parts.values()):
+        return data
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as copy:
+        for name, content in parts.items():
+            copy.writestr(name, content.replace(b' t="e"', b' t="str"'))
+    return buffer.getvalue()
 
 
 def _cause(status: int, complaint: bytes) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cmp_to_key
 
-from gradekit.errors import listed
+from gradekit import limits
+from gradekit.errors import GradekitError
 from gradekit.grading.submissions import Answer, Attempt, Submission
 from gradekit.lms.responses.owners import Owner
 from gradekit.lms.responses.papers import Paper
@@ -21,6 +22,12 @@ class _Draft:
 
 def submission_of(owned: Sequence[Owned]) -> Submission:
     """Papers with different parts make one attempt. A part that is answered again starts the next."""
+    if len(owned) > limits.ATTEMPTS:
+        entry = owned[0][0].entry
+        raise GradekitError(
+            f"{entry.source}: {entry.who} has more than the limit of {limits.ATTEMPTS:,} attempts. "
+            'If the wrong column was taken for the IDs, name the right one: --column "2=id".'
+        )
     owned, doubts = _finished(owned)
     owned = _in_order(owned)
     last = owned[-1][1]
@@ -29,8 +36,6 @@ def submission_of(owned: Sequence[Owned]) -> Submission:
     for paper, owner in owned:
         doubts.append(owner.doubt)
         doubts += _add(drafts, paper, _on_sheet(paper, owner.sheet, sheet))
-    if len(drafts) > 1 and (blank := [paper.entry.source for paper, _ in owned if paper.is_blank]):
-        doubts.append(f"The attempt in {listed(blank)} has no answers, and another has.")
     attempts = tuple(
         Attempt(draft.answers, "; ".join(dict.fromkeys(paper.entry.source for paper in draft.papers[:10])))
         for draft in drafts
@@ -62,7 +67,11 @@ def _order(first: Paper, second: Paper) -> int:
 
 def _in_order(owned: Sequence[Owned]) -> list[Owned]:
     """Within each file first, since one file's times must hold even beside a file that has none."""
-    key = cmp_to_key(lambda a, b: _order(a[0], b[0]))
+
+    def compare(first: Owned, second: Owned) -> int:
+        return _order(first[0], second[0])
+
+    key = cmp_to_key(compare)
     by_file: dict[int, list[Owned]] = {}
     for pair in owned:
         by_file.setdefault(id(pair[0].file), []).append(pair)

@@ -19,7 +19,8 @@ _SAMPLE = 40
 
 def check_exam(placed: Sequence[Placed], owners: Owners, key: Key) -> None:
     """A slip almost never gives a well-formed code, so those that the key lacks are another exam's."""
-    foreign, own = [], 0
+    foreign: list[str] = []
+    own = 0
     for paper, _ in placed:
         code = tidy_code(paper.entry.who.code)
         own += code in owners.sheets or any(answer.variant for answer in paper.answers.values())
@@ -41,17 +42,17 @@ def check_somebody(download: Download, placed: Sequence[Placed], owners: Owners)
             download.layout.mend or 'Add a column "sheet", or name the one that has them: --column "3=sheet".'
         )
         raise GradekitError(
-            f"this exam's sheets have no names, and the answers have no sheet codes or question text to say "
-            f"which beam each is for. {mend}"
+            "this exam's sheets have no names, and the answers have no sheet codes or question text to "
+            f"say which beam each is for. {mend}"
         )
     if not any(people):
         raise GradekitError(
-            'nothing says whose answers these are. Add a column "id", "email" or "sheet", or name the one that '
-            'does: --column "2=id".'
+            'nothing says whose answers these are. Add a column "id", "email" or "sheet", or name the one '
+            'that does: --column "2=id".'
         )
     raise GradekitError(
         f"nobody in it matches this exam's students, so it may be from another exam or class. {causes[0]} "
-        'If the wrong column was taken for the IDs, name the right one: --column "2=id".'
+        'If the wrong column was taken for the IDs, say so: --column "2=id" or "3=ignore".'
     )
 
 
@@ -69,8 +70,8 @@ def check_variants(download: Download, placed: Sequence[Placed], key: Key) -> No
                 others += any(_answers(typed, sheet.problems[index]) for sheet in key.sheets[:1000])
     if others > 2 * own and 2 * others >= min(len(placed), _SAMPLE):
         raise GradekitError(
-            "the answers fit other students' beams, so the quiz drew variants, and only the question text says "
-            f"who had which. {download.layout.mend}"
+            "the answers fit other students' beams, so the quiz drew variants, and only the question text "
+            f"says who had which. {download.layout.mend}"
         )
 
 

@@ -45,13 +45,12 @@ class Entry:
 
 @dataclass(frozen=True)
 class Layout:
-    """`mend` says how to fetch the file with its question text. `from_lms` means that a row is an attempt even
-    if it is empty; `in_order`, that questions come in the quiz's order; `commas`, that these join blanks.
+    """`mend` says how to fetch the file with its question text. `in_order` means that questions come in
+    the quiz's order, and `commas` that a question's blanks are joined by commas.
     """
 
     name: str
     mend: str = ""
-    from_lms: bool = True
     in_order: bool = True
     commas: bool = False
 

@@ -10,15 +10,16 @@ from functools import lru_cache
 from gradekit.problems.codes import tidy_code
 
 _PROBLEM = r"(?:problem|prob\.?|exercise|task|aufgabe|problème|problema|exercice|ejercicio)"
-_WORD = rf"(?:{_PROBLEM}|question|answer|ans|response|part|frage|pregunta|q|p)[ _.#]*"
+_LONG_WORD = rf"(?:{_PROBLEM}|question|answer|ans|response|part|frage|pregunta)[ _.#]*"
+_WORD = rf"(?:{_LONG_WORD}|[qp][ _.#]*)"
 _NUMBER = r"0?(?P<number>[1-9]\d?)"
 # After a space, a letter is a label only if it stands apart: "Problem 1. A beam carries..." has none.
 _LETTER = (
     r"(?:[._-]?(?P<a>[a-z])(?![^\W_])|[ ,.:]*(?:part )?[(\[](?P<b>[a-z])[)\]]|[ ,.:-]*part (?P<c>[a-z])\b|"
-    r"[ ,.-]+(?P<d>[a-z])(?=[).:=]| *$| [(\[]))"
+    r"[ ,.-]+(?P<d>[a-z])(?=[).:]| *$| [(\[]))"
 )
 LABEL = re.compile(rf"(?:{_WORD})?{_NUMBER}{_LETTER}", re.IGNORECASE)
-_ANNOUNCED = re.compile(rf"\b{_WORD}{_NUMBER}{_LETTER}", re.IGNORECASE)
+_ANNOUNCED = re.compile(rf"\b(?:{_LONG_WORD}|q){_NUMBER}{_LETTER}", re.IGNORECASE)
 _ANYWHERE = re.compile(
     rf"(?<![^\W_])(?<![.,=/*+-]){_NUMBER}(?:(?P<a>[a-z])(?![^\W_])|\((?P<b>[a-z])\))", re.IGNORECASE
 )
@@ -92,7 +93,8 @@ def cloze_blanks(text: str) -> tuple[str, ...]:
     words = "".join(filter(str.isalpha, first[1] + first[2])) if first else ""
     if not first or len(words) < (3 if words.isascii() else 1):
         return ()
-    blanks, rest = [], text[first.end() :]
+    blanks: list[str] = []
+    rest = text[first.end() :]
     while True:
         blank, label, rest = rest.partition(f"; {first[1]}{len(blanks) + 2}{first[2]}{first[0][-1]}")
         blanks.append(blank.strip())

@@ -60,9 +60,13 @@ def map_boxes(download: Download, key: Key, corrections: Corrections) -> BoxMap:
     mapping.unused = [
         box for box in (*mapping.unused, *open_boxes) if box not in mapping.labels and typed[box]
     ]
-    if not mapping.labels and any(typed.values()):
+    if not mapping.labels and (any(typed.values()) or _has_no_boxes(download)):
         raise _unmapped(download, open_boxes, parts)
     return mapping
+
+
+def _has_no_boxes(download: Download) -> bool:
+    return bool(download.entries) and not any(entry.responses or entry.fault for entry in download.entries)
 
 
 def _is_worded(box: Box, download: Download) -> bool:
@@ -100,11 +104,12 @@ def _settle_rivals(mapping: BoxMap, corrected: set[Box], download: Download) -> 
         ):
             continue
         chosen = chosen or [box for box in boxes if LABEL.fullmatch(box.heading)]
-        if len({box.number for box in chosen}) != 1:
+        if len({box.number for box in chosen}) != 1 and len({box.question or box for box in chosen}) != 1:
             first, second = (chosen or boxes)[0], (chosen or boxes)[-1]
             raise GradekitError(
                 f"columns {first.number} ({quoted(first.wording, 30)}) and {second.number} "
-                f'({quoted(second.wording, 30)}) are both for {name}. Leave one out: --column "{second.number}={IGNORE}".'
+                f"({quoted(second.wording, 30)}) are both for {name}. "
+                f'Leave one out: --column "{second.number}={IGNORE}".'
             )
         for box in set(boxes) - set(chosen):
             del mapping.labels[box]
@@ -135,7 +140,9 @@ def _map_the_rest(
                 mapping.labels |= placed
                 mapping.by_position = True
                 return
-        weak = {box: label for box, label in weak.items() if label.letter or len(boxes) <= len(parts)}
+        # Among questions that are not understood, only a short heading is trusted.
+        short = {box: label for box, label in weak.items() if len(box.wording) < 30}
+        weak = {box: label for box, label in short.items() if label.letter or mapping.labels}
     if distinct:
         mapping.labels |= weak
 
@@ -153,9 +160,16 @@ def _by_position(
     if not download.layout.in_order or not len(every) == len({box.number for box in every}) == len(order):
         return {}
     placed = dict(zip(every, order, strict=True))
-    stated = {box: label for box in boxes if (label := label_in(box.wording)) and not label.weak}
+    stated = {box: label for box in boxes if (label := label_in(box.wording)) and _is_meant(box, label)}
     agreed = all(placed[box] == label for box, label in (stated | mapping.labels).items())
     return {box: placed[box] for box in boxes} if agreed else {}
+
+
+def _is_meant(box: Box, label: Label) -> bool:
+    """Whether it is surely a label, if not one of this exam's. The start of "5m beam" is not."""
+    return not label.weak and bool(
+        LABEL.fullmatch(box.wording) or not box.wording[:1].isdigit() or label.letter < "g"
+    )
 
 
 def _unmapped(download: Download, boxes: list[Box], parts: dict[int, list[str]]) -> GradekitError:
@@ -167,7 +181,9 @@ def _unmapped(download: Download, boxes: list[Box], parts: dict[int, list[str]])
         )
     count = len({box.number for box in boxes})
     shown = listed(quoted(flattened(box.wording), 30) for box in boxes[:3])
-    foreign = all((label := label_in(box.wording)) and label.letter and not label.weak for box in boxes)
+    foreign = all(
+        (label := label_in(box.wording)) and label.letter and _is_meant(box, label) for box in boxes
+    )
     if foreign:
         return GradekitError(f"it has answers to {shown}, but this exam has {exam}. Is it from another exam?")
     cause = f"the exam has {exam}"

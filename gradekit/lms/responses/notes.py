@@ -38,8 +38,8 @@ def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> I
         yield f"{download.name}: not graded, as no part of this exam: {shown}.{mend}"
     if lacks_question_text(download, boxes) and not any(paper.entry.who.code for paper in papers):
         yield (
-            f"{download.name} has no question text, so each student was graded on their own sheet. That is wrong "
-            f"if the quiz drew variants or shuffled its questions. {download.layout.mend}"
+            f"{download.name} has no question text, so each student was graded on their own sheet. "
+            f"That is wrong if the quiz drew variants or shuffled its questions. {download.layout.mend}"
         )
 
 

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from gradekit.errors import quoted
 from gradekit.lms.matching import Directory, contradicts, described, names_agree
 from gradekit.lms.nearest import Nearest, one_slip_apart
-from gradekit.lms.people import Identifier, Who, compared
+from gradekit.lms.people import Who, compared
 from gradekit.lms.responses.papers import Paper
 from gradekit.problems.codes import is_well_formed, tidy_code
 from gradekit.problems.key import Key, Sheet, Student
@@ -37,18 +37,10 @@ class Owners:
         self.own = {sheet.student: sheet for sheet in key.sheets if sheet.student}
         self._current = {student.id: student for student in self.own}
         self._withdrawn = {sheet.code for sheet in key.withdrawn}
-        self._roster = Directory(self.own)
+        self.roster = Directory(self.own)
         self._newcomers = Directory()
         self._users: dict[str, dict[Student, None]] = defaultdict(dict)
         self._spares: dict[Student, dict[str, Sheet]] = defaultdict(dict)
-
-    def identify(self, pieces: list[str]) -> Who:
-        """Who a file is from, by the pieces of its name."""
-        code = next((piece for piece in pieces if tidy_code(piece) in self.sheets), "")
-        ids = (Identifier("id", piece) for piece in pieces)
-        known = tuple(each for each in ids if self._roster.find(Who((each,))).student)
-        name = next((piece for piece in pieces if self._roster.named(piece)), "")
-        return Who(known, name, code) or Who(name=pieces[0])
 
     def introduce(self, papers: Iterable[Paper]) -> None:
         # Those with identifiers first, so that a row with only a name can join one of them.
@@ -60,7 +52,7 @@ class Owners:
                 continue
             student = self._person(who)
             if student is None:
-                student = replace(who.as_student(), id=who.id)
+                student = who.as_student()
                 self._newcomers.add(student)
             if spare and isinstance(student, Student):
                 self._users[spare.code][student] = None
@@ -75,7 +67,11 @@ class Owners:
             return student
         sheet = self.sheets.get(tidy_code(who.code))
         if sheet:
-            return self._by_code(who, student, sheet)
+            found = self._by_code(who, student, sheet)
+            if isinstance(found, Owner) and sheet.code in self._withdrawn:
+                doubt = f"Sheet {sheet.code} was replaced by a reroll. These answers were graded against it."
+                return replace(found, doubt=f"{found.doubt} {doubt}".strip())
+            return found
         if student is None:
             return self._unknown(who)
         spares = list(self._spares.get(student, {}).values())
@@ -89,7 +85,7 @@ class Owners:
         return Owner(student, usual, _name_doubt(who, student))
 
     def _person(self, who: Who) -> Student | Nobody | None:
-        for directory in (self._roster, self._newcomers):
+        for directory in (self.roster, self._newcomers):
             match = directory.find(who)
             sheet = self.sheets.get(tidy_code(who.code))
             if match.conflict and sheet and not who.identifiers:
@@ -113,26 +109,20 @@ class Owners:
         whose = f"sheet {sheet.code} was issued to {described(holder)}"
         if student and student != holder:
             return Nobody(f"The row names {described(student)}, but {whose}.")
-        doubts = []
-        if student is None and (who.identifiers or who.name):
-            slip = any(one_slip_apart(compared(each.value), compared(holder.id)) for each in who.identifiers)
-            differs = contradicts(who, holder)
-            if not names_agree(who.name, holder.name) or (differs and not (slip or who.name)):
-                return Nobody(f"The row names {who}, who is not on the roster, but {whose}.")
-            if differs:
-                doubts.append(f"The row names {who}, but {whose}. It was graded as theirs.")
-        if sheet.code in self._withdrawn:
-            doubts.append(
-                f"Sheet {sheet.code} was replaced by a reroll. These answers were graded against it."
-            )
-        return Owner(holder, sheet, " ".join(doubts))
+        if student or not (who.identifiers or who.name):
+            return Owner(holder, sheet)
+        slip = any(one_slip_apart(compared(each.value), compared(holder.id)) for each in who.identifiers)
+        differs = contradicts(who, holder)
+        if not names_agree(who.name, holder.name) or (differs and not (slip or who.name)):
+            return Nobody(f"The row names {who}, who is not on the roster, but {whose}.")
+        return Owner(holder, sheet, f"The row names {who}, but {whose}. It was graded as theirs." * differs)
 
     def _unnamed(self, who: Who, student: Student | None, sheet: Sheet) -> Owner | Nobody:
         users = list(self._users.get(sheet.code, ()))
         if student is None and len(users) > 1:
             return Nobody(f"The row has no name, and {len(users)} students used sheet {sheet.code}.")
         student = student or next(iter(users), None)
-        doubt = ""
+        doubt = _name_doubt(who, student) if student else ""
         if self.own and student not in self.own:
             who_used = f"{who}, who is not on the roster" if student else "somebody who gave no name"
             doubt = f"The spare sheet {sheet.code} was used by {who_used}.{self._nearest(who)}"
@@ -159,7 +149,7 @@ class Owners:
             return Nobody("There is no ID, name or sheet code to say whose answers these are.", stranger=True)
         if not self.own:
             return Nobody(f"There is no sheet code to say which sheet {who} answered.", stranger=True)
-        known = bool(self._roster.named(who.name))
+        known = bool(self.roster.named(who.name))
         return Nobody(f"{who} is not on the roster.{self._nearest(who)}", stranger=not known)
 
     def _bad_code(self, typed: str) -> str:
@@ -172,7 +162,7 @@ class Owners:
         )
 
     def _nearest(self, who: Who) -> str:
-        student = self._roster.nearest(who)
+        student = self.roster.nearest(who)
         return f" The nearest student is {described(student)}." if student else ""
 
     @cached_property

@@ -61,9 +61,10 @@ def papers_of(download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, 
                     answer = Answer(str(text), sheets.get(label.code), doubt or _doubt(text))
                     answers[part] = _either(answers[part], answer) if part in answers else answer
         paper = Paper(replace(entry, who=who), answers, download, tuple(foreign))
-        sat = download.layout.from_lms and not entry.unfinished and (entry.when or entry.attempt or answers)
-        if entry.fault or foreign or not paper.is_blank or (sat and who):
+        if entry.fault or foreign or not paper.is_blank:
             yield paper
+        elif who and entry.when and not entry.unfinished:
+            download.warnings.append(f"{entry.source}: {who} handed in no answers, which is no attempt.")
 
 
 def _stated(role: str, response: Response) -> Who:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from gradekit.errors import GradekitError, counted, listed, within
+from gradekit.errors import GradekitError, listed, within
 from gradekit.grading.submissions import HandedIn, Submission, Unmatched
 from gradekit.lms.responses import checks
 from gradekit.lms.responses.attempts import Owned, submission_of
 from gradekit.lms.responses.corrections import Corrections
 from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.file_names import FileNames
 from gradekit.lms.responses.mapping import BoxMap, map_boxes
 from gradekit.lms.responses.notes import lacks_question_text, notes_on, warnings_on
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
@@ -38,7 +39,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
     for path in dict.fromkeys(map(Path, paths)):
         sources = sources_in(path)
         digests[str(path) if path.name in digests else path.name] = _digest(path, [s.data for s in sources])
-        downloads = downloads_in(path, sources, corrections, owners.identify)
+        downloads = downloads_in(path, sources, corrections, FileNames(owners.roster, owners.sheets))
         read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
     corrections.check_all_used()
     files = [file for group in read.values() for file in group]
@@ -57,7 +58,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
         _submissions(every, key),
         tuple(_unmatched(paper, found) for paper, found in every if isinstance(found, Nobody)),
         tuple(note for file in _shown(files) for note in notes_on(file.download, file.boxes, file.papers)),
-        tuple(_warnings(files, key)),
+        tuple(_warnings(files)),
         digests,
     )
 
@@ -120,15 +121,8 @@ def _shown(files: list[_File]) -> list[_File]:
     return files if len(files) <= 20 else [file for file in files if len(file.papers) > 1] or files[:1]
 
 
-def _warnings(files: list[_File], key: Key) -> list[str]:
+def _warnings(files: list[_File]) -> list[str]:
     warnings = [text for file in files for text in warnings_on(file.download, file.boxes, file.papers)]
-    papers = [paper for file in files for paper in file.papers]
-    found = {part for paper in papers for part in paper.answers}
-    if not papers:
+    if not any(file.papers for file in files):
         warnings.append(f"Nobody has an answer in {listed(file.download.name for file in files[:5])}.")
-    elif missing := [part for part in key.part_ids if part not in found]:
-        warnings.append(
-            f"No file has a place for {counted(len(missing), 'part')}, which count as blank for everybody: "
-            f"{listed(missing)}."
-        )
     return warnings

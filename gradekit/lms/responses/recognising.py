@@ -1,7 +1,6 @@
 """Telling what kind of answer file each one is."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,13 +12,12 @@ from gradekit.lms.people import Who
 from gradekit.lms.responses import long, wide
 from gradekit.lms.responses.corrections import Corrections
 from gradekit.lms.responses.entries import Download, Entry, sentence
+from gradekit.lms.responses.file_names import FileNames
 from gradekit.lms.responses.labels import LABEL
 from gradekit.lms.responses.rows import Rows
 from gradekit.lms.responses.student_files import (
     STUDENT_FILES,
     document_text,
-    name_pieces,
-    named_by,
     read_student_file,
 )
 from gradekit.lms.sources import Source
@@ -35,14 +33,11 @@ _REPORTS = {
     systems.BRIGHTSPACE: "In the quiz's menu, choose Grade, then Export to CSV.",
 }
 
-# Who a file is from, given the pieces of its name.
-Identify = Callable[[list[str]], Who]
-
 
 def downloads_in(
-    path: Path, sources: list[Source], corrections: Corrections, identify: Identify
+    path: Path, sources: list[Source], corrections: Corrections, names: FileNames
 ) -> list[Download]:
-    """Each table, and then all the students' own files as one. Among many files, a bad one goes to review."""
+    """Each table, and then all the students' own files as one. Among many, a bad one goes to review."""
     tables, files, faults = [], [], []
     for source in sources:
         try:
@@ -50,11 +45,11 @@ def downloads_in(
                 found = _read(source, corrections)
         except GradekitError as error:
             faults.append(error)
-            found = Entry(source.name, named_by(source)[0], fault=sentence(error))
+            found = Entry(source.name, Who(), fault=sentence(error))
         if isinstance(found, Download):
-            tables.append(replace(found, entries=_signed(found.entries, source, identify)))
-        elif not _is_receipt(source, found):
-            files += _signed([found], source, identify)
+            tables.append(replace(found, entries=_signed(found.entries, source, names)))
+        elif not (found.fault and _is_receipt(source)):
+            files += _signed([found], source, names)
     if len(faults) == len(sources):
         raise faults[0]
     return [*tables, Download(path.name, STUDENT_FILES, files)] if files else tables
@@ -91,8 +86,8 @@ def _student_file(source: Source, text: str) -> Entry:
     if entry := read_student_file(source, text):
         return entry
     raise GradekitError(
-        'no answers were found. A student\'s file needs lines such as "1a: 40 kN", and a table needs a header '
-        'such as "id,name,1a,1b".'
+        'no answers were found. A student\'s file needs lines such as "1a: 40 kN", and a table needs a '
+        'header such as "id,name,1a,1b".'
     )
 
 
@@ -120,28 +115,25 @@ def _check_report(table: Table) -> None:
     answered = any(LABEL.fullmatch(heading) for heading in table.header) or table.column("Answer", "Answer 1")
     if (system := systems.gradebook_system(table)) and not answered:
         raise GradekitError(
-            f"this is a {system}, which has no answers; to fill it in, give it with --gradebook. {_REPORTS[system]}"
+            f"this is a {system}, which has no answers; to fill it in, give it with --gradebook. "
+            + _REPORTS[system]
         )
 
 
-def _signed(entries: list[Entry], source: Source, identify: Identify) -> list[Entry]:
-    """A file from one student is also known by its name, which an LMS vouches for if it gave it."""
-    if len({entry.who for entry in entries if entry.fault or any(r.text for r in entry.responses)}) != 1:
+def _signed(entries: list[Entry], source: Source, names: FileNames) -> list[Entry]:
+    """A file with one student's answers is also known by its name."""
+    filled = [entry for entry in entries if entry.fault or any(response.text for response in entry.responses)]
+    if len({entry.who for entry in filled}) != 1 or (len(filled) > 1 and not filled[0].who):
         return entries
-    named, when = named_by(source)
-    if not named and not any(entry.who for entry in entries):
-        named = identify(name_pieces(source))
-    return [
-        replace(entry, who=named.completed_by(entry.who), when=entry.when or when)
-        if named and (entry.fault or any(response.text for response in entry.responses))
-        else entry
-        for entry in entries
-    ]
+    named, when = names.given_by_an_lms(source)
+    named = named or names.chosen_by_a_student(source, filled[0].who)
+    if not named:
+        return entries
+    return [replace(entry, who=named.completed_by(entry.who), when=entry.when or when) for entry in filled]
 
 
-def _is_receipt(source: Source, entry: Entry) -> bool:
-    """What Blackboard and Brightspace add to a zip of submissions, unless the answers are typed in it."""
-    added = re.search(r"_attempt_[\d-]{19}\.txt$|(^|\.zip/)index\.html$", source.inner)
-    return bool(added and entry.fault and b"There is no student submission text" in source.data) or bool(
-        added and entry.fault and source.inner.endswith(".html")
-    )
+def _is_receipt(source: Source) -> bool:
+    """What Blackboard and Brightspace add to a zip of submissions."""
+    if re.search(r"_attempt_[\d-]{19}\.txt$", source.inner):
+        return b"There is no student submission text" in source.data
+    return source.inner.split("/")[1:] == ["index.html"] or source.inner == "index.html"

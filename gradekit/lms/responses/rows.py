@@ -1,4 +1,4 @@
-"""What all tables of answers have in common: who a row is, when it was handed in, and the user's corrections."""
+"""What all tables of answers have in common: who a row is, and when it was handed in."""
 
 import re
 from collections.abc import Iterable, Sequence

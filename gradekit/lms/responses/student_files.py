@@ -3,31 +3,26 @@
 import html
 import re
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 
 from gradekit import limits
 from gradekit.lms.headings import IDENTIFIERS, IDENTITY, role_of
-from gradekit.lms.people import CANVAS_ID, Identifier, Who, identifier
+from gradekit.lms.people import Who, identifier
 from gradekit.lms.responses.entries import Box, Entry, Layout, Response
 from gradekit.lms.responses.labels import LABEL, label_of
-from gradekit.lms.responses.times import When, read_times
 from gradekit.lms.sources import Source, is_zip, opened_zip, read_member
 from gradekit.lms.tables import tidy
 
-STUDENT_FILES = Layout("files, one from each student", from_lms=False, in_order=False)
-
-# How each system names the files in its zip of submissions.
-_MOODLE = re.compile(r"(?:^|/)(?P<name>[^/_]+)_\d+_assignsubmission_")
-_BLACKBOARD = re.compile(r"_(?P<username>[^/]+?)_attempt_(?P<date>\d{4}-\d\d-\d\d)-(?P<clock>\d\d-\d\d-\d\d)")
-_BRIGHTSPACE = re.compile(
-    r"(?:^|/)\d+-\d+ - (?P<name>[^/]+?) ?- (?P<date>\w+ \d\d?, \d{4}) (?P<clock>\d{3,4} [AP]M)"
-)
-_CANVAS = re.compile(r"(?:^|/)(?P<name>[^\W\d_][^/_\d ]*)_(?:LATE_|late_)?(?P<user>\d+)_(?:\d+_|text\.)")
+STUDENT_FILES = Layout("files, one from each student", in_order=False)
 
 _FIELD = re.compile(r"([^:=,;\t]{1,40})[:=,;\t](.*)")
-_PROBLEM_LINE = re.compile(r"(?:problem|question|q) ?(\d\d?)[.:]?", re.IGNORECASE)
+_PROBLEM_LINE = re.compile(
+    r"(?:problem ?|question ?|q)?(\d\d?)(?:(?<=[a-z ]\d)\.?| ?[:=)](.*))", re.IGNORECASE
+)
 _LETTER_LINE = re.compile(r"\(?[a-z]\)|[a-z](?=[:=]|\. )", re.IGNORECASE)
-_NEXT_ON_LINE = re.compile(r"[;,]? +(?=\d\d?[a-z] ?[:=])|[;,](?=\d\d?[a-z] ?[:=])", re.IGNORECASE)
+_NEXT_ON_LINE = re.compile(
+    r"[;,]? +(?=\d\d?[a-z] ?[:=])|[;,](?=\d\d?[a-z] ?[:=])|[;,] (?=(?:student )?(?:id|name|sheet):)",
+    re.IGNORECASE,
+)
 _AFTER_LABEL = re.compile(r"[)*\"]*(?:\.(?=\s|$))? *[:=,;\t]?\**")
 _BREAK = re.compile(r"<(?:br|/p|/div|/li|/tr|/h\d|/w:p|w:br|/text:p|text:line-break)\b[^<>]*>", re.IGNORECASE)
 _DASH = "The dash after the label may be a minus sign, or may only stand for a colon."
@@ -71,45 +66,15 @@ def read_student_file(source: Source, text: str) -> Entry | None:
             answers.append([label, value])
         elif answers and not answers[-1][1]:
             answers[-1][1] = value
+        elif answers and value.startswith("="):
+            answers[-1][1] += f" {value}"
     if not answers:
         return None
     responses = (
         Response(Box(0, label), value, doubt=_DASH if re.match(r"[-–—] ", value) else "")
         for label, value in answers
     )
-    named, when = named_by(source)
-    return Entry(source.name, named.completed_by(_stated(fields)), tuple(responses), when=when)
-
-
-def named_by(source: Source) -> tuple[Who, When | None]:
-    """Whose file an LMS says that it is, and when it came."""
-    path = source.inner
-    if found := _MOODLE.search(path):
-        return Who(name=found["name"]), None
-    if found := _BLACKBOARD.search(path.rpartition(".zip/")[2]) or _BLACKBOARD.search(path):
-        username = Identifier("username", found["username"].rpartition("_")[2])
-        return Who((username,)), _when(f"{found['date']} {found['clock'].replace('-', ':')}")
-    if found := _BRIGHTSPACE.search(path):
-        clock = found["clock"]
-        return Who(name=found["name"]), _when(f"{found['date']} {clock[:-5]}:{clock[-5:]}")
-    if found := _CANVAS.search(path):
-        return Who((Identifier(CANVAS_ID, found["user"]),), found["name"]), None
-    return Who(), None
-
-
-def name_pieces(source: Source) -> list[str]:
-    """What in a file's own name, or its folder's, might be an ID, a name or a sheet code."""
-    path = PurePosixPath(source.inner)
-    wholes = [path.stem, *(folder.name for folder in path.parents if folder.name and not is_archive(folder))]
-    pieces = [
-        piece for whole in wholes for pattern in (r"_| - ", r"[_\s-]+") for piece in re.split(pattern, whole)
-    ]
-    # A short number is more likely the 2 of "midterm 2" than somebody's ID.
-    return list(dict.fromkeys([*wholes, *(piece for piece in pieces if len(piece) > 2)]))
-
-
-def is_archive(path: PurePosixPath) -> bool:
-    return path.suffix.lower() == ".zip"
+    return Entry(source.name, _stated(fields), tuple(responses))
 
 
 def _statements(text: str) -> Iterator[tuple[str, str]]:
@@ -120,6 +85,8 @@ def _statements(text: str) -> Iterator[tuple[str, str]]:
             line = piece.lstrip('-*•#>(" \t') if LABEL.match(piece.lstrip('-*•#>(" \t')) else piece
             if heading := _PROBLEM_LINE.fullmatch(line):
                 problem = heading[1]
+                if rest := _value(heading[2] or ""):
+                    yield problem, rest
             elif label := LABEL.match(line):
                 problem = label["number"]
                 yield str(label_of(label)), _value(line[label.end() :])
@@ -142,7 +109,3 @@ def _stated(fields: dict[str, str]) -> Who:
     found = (identifier(role, fields.get(role, "")) for role in IDENTIFIERS)
     name = fields.get("name") or f"{fields.get('first name', '')} {fields.get('last name', '')}".strip()
     return Who(tuple(each for each in found if each), name, fields.get("sheet", ""))
-
-
-def _when(text: str) -> When | None:
-    return read_times([text]).get(text)

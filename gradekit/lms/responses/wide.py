@@ -3,10 +3,12 @@
 import re
 from collections import defaultdict
 
+from gradekit.errors import GradekitError
 from gradekit.lms.headings import folded
 from gradekit.lms.responses.entries import Box, Download, Layout, Response
+from gradekit.lms.responses.labels import label_in
 from gradekit.lms.responses.rows import Rows, answer_in
-from gradekit.lms.tables import Row
+from gradekit.lms.tables import Row, Table
 
 MOODLE = Layout(
     "Moodle Responses report",
@@ -17,14 +19,14 @@ CANVAS_CLASSIC = Layout("Canvas Student Analysis", commas=True)
 CANVAS_NEW = Layout("Canvas New Quizzes Student Analysis", in_order=False, commas=True)
 GOOGLE = Layout("Google Forms responses")
 MICROSOFT = Layout("Microsoft Forms responses")
-PLAIN = Layout("table of answers", from_lms=False)
+PLAIN = Layout("table of answers")
 
 _NUMBERED = re.compile(r"(\D{1,30}?)\.? ?(\d{1,3})")
 _RESPONSE = """response answer antwort réponse respuesta resposta risposta antwoord odpowiedź odpověď svar
     vastaus yanıt ответ відповідь 解答 回答 作答 答案 응답"""
 _QUESTION = """question frage pregunta questão pergunta domanda vraag pytanie úloha otázka fråga spørsmål
     kysymys soru вопрос питання 問題 问题 试题 질문"""
-MOODLE_GRADE = re.compile(r"\D{1,30}/\d+([.,]\d+)?")
+_MOODLE_GRADE = re.compile(r"\D{1,30}/\d+([.,]\d+)?")
 _POINTS = re.compile(r"\d+([.,]\d+)?")
 _CANVAS_QUESTION = re.compile(r"\d+: ?(.*)", re.DOTALL)
 _CANVAS_FORMULA = re.compile(r"(?:\w+=>[^,]*,)+")
@@ -41,15 +43,15 @@ def numbered(rows: Rows) -> Download | None:
         next((families[word] for word in map(folded, words.split()) if word in families), {})
         for words in (_RESPONSE, _QUESTION)
     )
-    graded = any(map(MOODLE_GRADE.fullmatch, table.header))
-    if not answers and graded and len(families) in (1, 3) and not questions:
-        # In a language not listed: the response alone, or between the question and the right answer.
-        *before, answers = list(families.values())[:2]
-        questions = before[0] if before else {}
-    moodle = graded or rows.first("state") is not None or "response" in families
+    moodle = any(map(_MOODLE_GRADE.fullmatch, table.header)) and rows.first("email") is not None
+    moodle = moodle or (rows.first("state") is not None and rows.first("last name") is not None)
+    if moodle and not answers:
+        if questions or "rightanswer" in families:
+            raise GradekitError(f"this report has no responses. {MOODLE.mend}")
+        questions, answers = _by_their_order(list(families.values()), table)
+    moodle = moodle or ("response" in families and rows.first("last name") is not None)
     if not answers or not (moodle or questions):
         return None
-    blackboard = "questionid" in families or "possiblepoints" in families
     entries = rows.entries(
         [
             Response(rows.box(at, answer_in(row, questions.get(n))), answer_in(row, at))
@@ -57,8 +59,18 @@ def numbered(rows: Rows) -> Download | None:
         ]
         for row in table.rows
     )
-    lms = graded or rows.first("state") is not None or rows.first("last name") is not None
-    return Download(table.name, BLACKBOARD if blackboard else MOODLE if lms else PLAIN, entries)
+    blackboard = "questionid" in families or "possiblepoints" in families
+    return Download(table.name, BLACKBOARD if blackboard else MOODLE if moodle else PLAIN, entries)
+
+
+def _by_their_order(families: list[dict[int, int]], table: Table) -> tuple[dict[int, int], dict[int, int]]:
+    """In a language that is not listed: the question, the response, and then the right answer."""
+    if len(families) < 2:
+        return {}, families[0] if families else {}
+    texts = (row[column] for row in table.rows[:20] for column in families[0].values())
+    if len(families) == 3 or any((label := label_in(text)) and not label.weak for text in texts):
+        return families[0], families[1]
+    return {}, {}
 
 
 def canvas_classic(rows: Rows) -> Download | None:
@@ -110,7 +122,7 @@ def form_or_plain(rows: Rows) -> Download:
     titles = set(table.header)
     boxes = [
         rows.box(index)
-        for index in rows.others()
+        for index in sorted([*rows.others(), *rows.roles.get("answer", ())])
         if index in rows.corrected or not _accompanies(table.header[index], titles)
     ]
     entries = rows.entries([Response(box, row[box.number - 1]) for box in boxes] for row in table.rows)

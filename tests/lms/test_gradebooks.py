@@ -1,0 +1,132 @@
+from dataclasses import replace
+
+import pytest
+
+from gradekit.errors import GradekitError
+from gradekit.lms.gradebooks import fill_gradebook
+from gradekit.problems.key import Student
+from gradekit.values.rational import Q
+from tests.lms import downloads
+from tests.lms.classroom import ANA, BEN, CLASS, ZOE, saved
+from tests.lms.downloads import as_blackboard_xls, as_csv, as_xlsx, rows_of
+
+SCORES = [(ANA, Q(20), Q(30)), (ZOE, Q(0), Q(30))]
+# Each writer, the exam's column, Ana's row, and what 20 out of 30 becomes there.
+BOOKS = [
+    (downloads.canvas_gradebook, 6, 3, "66.67"),
+    (downloads.moodle_gradebook, 7, 1, "20"),
+    (downloads.moodle_worksheet, 4, 1, "66.67"),
+    (downloads.blackboard_gradebook, 8, 1, "66.67"),
+    (downloads.brightspace_gradebook, 6, 1, "66.67"),
+]
+
+
+def fill(folder, content, scores=SCORES, title="Midterm", column="", name="book.csv"):
+    return fill_gradebook(saved(folder, content, name), scores, title, column)
+
+
+@pytest.mark.parametrize(("writer", "column", "row", "scaled"), BOOKS)
+@pytest.mark.parametrize("saving", [as_csv, as_xlsx, lambda rows: as_csv(rows, "cp1252", delimiter=";")])
+def test_only_the_graded_students_cells_change(writer, column, row, scaled, saving, tmp_path):
+    rows = writer(CLASS)
+    rows[row + 1][column] = "55"
+    filled = fill(tmp_path, saving(rows))
+    rows[row][column], rows[row + 2][column] = scaled, "0"
+    assert rows_of(filled.content) == rows
+
+
+@pytest.mark.parametrize(
+    ("writer", "at", "cells"),
+    [
+        (downloads.canvas_gradebook, 7, ["Quiz 2", "", "30", "20", "", "0", ""]),
+        (downloads.moodle_gradebook, 10, ["Quiz 2", "20", "", "0"]),
+        (downloads.blackboard_gradebook, 9, ["Quiz 2", "20", "", "0", ""]),
+        (downloads.brightspace_gradebook, 7, ["Quiz 2 Points Grade <Numeric MaxPoints:30>", "20", "", "0"]),
+    ],
+)
+def test_a_new_column_is_made_in_the_systems_form_and_found_again(writer, at, cells, tmp_path):
+    filled = fill(tmp_path, writer(CLASS), title="Quiz 2")
+    rows = rows_of(filled.content)
+    assert [row.pop(at) for row in rows] == cells
+    assert rows == writer(CLASS)
+    assert '"Homework"' in filled.notes[-1] or "Assignment: Homework" in filled.notes[-1]
+    assert fill(tmp_path, filled.content, title="Quiz 2").content == filled.content
+
+
+@pytest.mark.parametrize("column", ["homework", "Homework (101)", "6"])
+def test_a_column_can_be_chosen_and_replacing_grades_is_announced(column, tmp_path):
+    filled = fill(tmp_path, downloads.canvas_gradebook(CLASS), column=column)
+    assert [row[5] for row in rows_of(filled.content)[3:6]] == ["6.67", "7.50", "0"]
+    assert "replaces 2 earlier grades" in filled.warnings[0]
+
+
+def test_a_title_that_differs_in_its_numbers_is_another_column(tmp_path):
+    assert (
+        "new column"
+        in fill(tmp_path, downloads.canvas_gradebook(CLASS, "Quiz 11"), title="Quiz 1.1").notes[0]
+    )
+
+
+@pytest.mark.parametrize(
+    ("there", "heading"), [("Final Score A", "Final: Score A (102)"), ("Other", "Final: Score A")]
+)
+def test_canvas_is_not_given_a_heading_that_it_would_skip(there, heading, tmp_path):
+    rows = rows_of(fill(tmp_path, downloads.canvas_gradebook(CLASS, there), title="Final Score A").content)
+    assert rows[3][rows[0].index(heading)] in ("66.67", "20")
+
+
+def test_canvas_keeps_its_decimal_commas(tmp_path):
+    content = as_csv(downloads.canvas_gradebook(CLASS, most=50), delimiter=";").replace(b".", b",")
+    assert b";7,50;33,33;" in fill(tmp_path, content).content
+
+
+def test_the_file_stays_in_a_form_that_the_importer_takes(tmp_path):
+    blackboard = fill(tmp_path, as_blackboard_xls(downloads.blackboard_gradebook(CLASS)), name="gc.xls")
+    assert (
+        blackboard.content.startswith('\ufeff"Last Name"\t'.encode("utf-16-le"))
+        and blackboard.suffix == ".xls"
+    )
+    assert fill(tmp_path, as_xlsx(downloads.moodle_gradebook(CLASS)), name="book.xlsx").suffix == ".csv"
+
+
+def test_an_excused_or_locked_grade_is_left_with_a_warning(tmp_path):
+    canvas, worksheet = downloads.canvas_gradebook([ANA]), downloads.moodle_worksheet([ANA])
+    canvas[3][6], worksheet[1][6] = "EX", "No"
+    for rows in (canvas, worksheet):
+        filled = fill(tmp_path, rows, SCORES[:1])
+        assert rows_of(filled.content) == rows
+        assert "Ana Lee (00417)" in filled.warnings[0]
+
+
+def test_a_namesake_without_a_score_does_not_get_one(tmp_path):
+    rows = rows_of(fill(tmp_path, downloads.moodle_gradebook([replace(BEN, name="Ana Lee"), ANA])).content)
+    assert [row[7] for row in rows[1:]] == ["-", "20"]
+
+
+def test_namesakes_that_cannot_be_told_apart_get_nothing(tmp_path):
+    book = downloads.moodle_worksheet([replace(BEN, name="Ana Lee"), ANA])
+    filled = fill(tmp_path, book, [(Student("417", "Ana Lee"), Q(1), Q(2))])
+    assert rows_of(filled.content) == book
+    assert "row 2 and row 3 all fit Ana Lee" in filled.warnings[0]
+
+
+def test_a_student_without_a_row_is_named(tmp_path):
+    assert "no row for Zoë Müller (01935)" in fill(tmp_path, downloads.canvas_gradebook([ANA])).warnings[0]
+
+
+def test_a_title_cannot_become_a_formula(tmp_path):
+    assert rows_of(fill(tmp_path, "id,name\n417,Ana Lee", title="=1+1").content)[0][2] == "'=1+1"
+
+
+@pytest.mark.parametrize(
+    ("students", "column", "cause"),
+    [
+        ([BEN], "", "none of the graded students"),
+        (CLASS, "Current Score", "does not take points"),
+        (CLASS, "2", "does not take points"),
+        (CLASS, "40", "no column 40"),
+    ],
+)
+def test_a_gradebook_that_cannot_be_filled_is_refused(students, column, cause, tmp_path):
+    with pytest.raises(GradekitError, match=rf"book\.csv: .*{cause}"):
+        fill(tmp_path, downloads.canvas_gradebook(students), column=column)

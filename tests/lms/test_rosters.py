@@ -1,0 +1,89 @@
+import pytest
+
+from gradekit.errors import GradekitError
+from gradekit.lms.rosters import read_roster
+from gradekit.problems.key import Student
+from tests.lms import downloads
+from tests.lms.classroom import ANA, CLASS, saved
+
+
+def roster(folder, content):
+    return read_roster(saved(folder, content, "roster.csv"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,name,email\n00417,Ana Lee,a@x.edu",
+        "E-mail Address;Student Name;Student #\na@x.edu;Ana  Lee;'00417",
+        "Last Name\tFirst Name\tSTUDENT_ID\tEmail\nLee\tAna\t00417\ta@x.edu",
+        "Matrikelnummer;Name;Vorname;E-Mail-Adresse\n00417;Lee;Ana;a@x.edu",
+        "No.,Name,Surname,Student number,Mail\n1,Ana,Lee,00417,a@x.edu",
+        "Statics 101\n\nid,name,email\n00417,Ana Lee,a@x.edu\nTotal: 1 student",
+    ],
+)
+def test_a_plain_list_is_read_under_the_usual_headings(text, tmp_path):
+    assert roster(tmp_path, text).students == (Student("00417", "Ana Lee", "a@x.edu"),)
+
+
+@pytest.mark.parametrize(
+    ("writer", "system"),
+    [
+        (downloads.canvas_gradebook, "Canvas"),
+        (downloads.moodle_gradebook, "Moodle"),
+        (downloads.blackboard_gradebook, "Blackboard"),
+        (downloads.brightspace_gradebook, "Brightspace"),
+    ],
+)
+def test_a_gradebook_gives_its_students_without_extra_rows_or_test_accounts(writer, system, tmp_path):
+    found = roster(tmp_path, writer(CLASS))
+    assert [student.id for student in found.students] == ["00417", "00862", "01935"]
+    assert f"3 students from a {system}" in found.notes[0]
+    assert not found.warnings
+
+
+def test_every_identifier_is_kept(tmp_path):
+    found = roster(tmp_path, downloads.canvas_gradebook([ANA]))
+    canvas = {"Canvas ID": downloads.canvas_id(ANA)}
+    assert found.students == (Student("00417", "Lee, Ana", "", "Statics", "alee", canvas),)
+    assert '"Student, Test" in row 5' in found.notes[1]
+
+
+def test_real_students_with_odd_names_are_kept(tmp_path):
+    found = roster(tmp_path, "id,name\n1,Test Student\n2,Null\n3,Total Smith\n4,Name\n5,=1+1\n")
+    assert [student.name for student in found.students] == [
+        "Test Student",
+        "Null",
+        "Total Smith",
+        "Name",
+        "=1+1",
+    ]
+
+
+def test_a_username_or_an_email_stands_in_for_a_missing_id(tmp_path):
+    found = roster(tmp_path, "ID number,Username,Email\n417.0,alee,a@x.edu\n,bruiz,b@x.edu\n,,z@x.edu")
+    assert [student.id for student in found.students] == ["417", "bruiz", "z@x.edu"]
+
+
+def test_names_alone_serve_with_a_warning(tmp_path):
+    found = roster(tmp_path, "Name\nLee, Ana\n")
+    assert found.students == (Student("Lee, Ana", "Lee, Ana"),)
+    assert "names serve as IDs" in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("id,name\nab 1,Ana\n2,Ben\n\nAB1,Zoe", 'row 2 and row 5 have the same ID, "AB1"'),
+        ("id,email\n1,a@x.edu\n2,A@x.edu", "row 2 and row 3 have the same email"),
+        ("name\nAna\nAna", "row 2 and row 3 have the same name"),
+        ("id,name\n1,Ana\n,Ben", 'row 3: "Ben" has no ID'),
+        ("id,name\n1,Lee, Ana", "row 2: it has more cells than the header"),
+        ("id,name\n2.02512E+11,Ana", "row 2: a spreadsheet has shortened the ID"),
+        ("417,Ana\n862,Ben", 'among the headings "417" and "Ana"'),
+        ("id,name\n", "no students"),
+    ],
+)
+def test_a_faulty_roster_is_refused_with_the_place(text, cause, tmp_path):
+    with pytest.raises(GradekitError, match=rf"roster\.csv.*{cause}"):
+        roster(tmp_path, text)
