@@ -45,6 +45,7 @@ def test_a_students_lines_are_read_however_they_are_laid_out(content, tmp_path):
         "1234-5678 - Ana Lee - Mar 4, 2025 905 AM - answers.txt",
         "midterm 2 - 417.txt",
         "Lee_Ana.txt",
+        "answers_00417_2025_03.txt",
         "alee@example.edu/answers.txt",
         f"{CODES[0]}.txt",
         "../../00417.txt",
@@ -78,11 +79,12 @@ def test_a_bad_file_goes_to_review_and_the_rest_are_graded(tmp_path):
         "Mid_alee_attempt_2025-03-04-09-05-00.txt": "There is no student submission text data.",
         "index.html": "<html></html>",
         "notes.txt": "Forty, I think.",
+        "old.txt": "7a: 40",
     }
     found = read(tmp_path, as_zip(files))
     assert attempts(found) == ANAS
-    causes = ("is a PDF", "damaged", 'the name "Ben Ruiz" belongs to Ben', "No answers were found")
-    for each, cause, name in zip(found.unmatched, causes, ("Ben Ruiz",) * 3 + ("",), strict=True):
+    causes = ("is a PDF", "damaged", 'the name "Ben Ruiz" belongs to Ben', "No answers", "None of its labels")
+    for each, cause, name in zip(found.unmatched, causes, ("Ben Ruiz",) * 3 + ("",) * 2, strict=True):
         assert cause in each.cause and each.name == name
 
 

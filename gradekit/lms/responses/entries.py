@@ -64,7 +64,8 @@ class Download:
 
     def unreadable(self, error: GradekitError) -> "Download":
         """One entry for review, in place of its own."""
-        who = self.entries[0].who if len(self.entries) == 1 else Who()
+        people = {entry.who for entry in self.entries}
+        who = people.pop() if len(people) == 1 else Who()
         return replace(self, entries=[Entry(self.name, who, fault=sentence(error))])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from gradekit.lms.matching import Directory
+from gradekit.lms.matching import Directory, Match
 from gradekit.lms.people import CANVAS_ID, Identifier, Who
 from gradekit.lms.responses.times import When, read_times
 from gradekit.lms.sources import Source
@@ -28,8 +28,8 @@ class FileNames:
     roster: Directory
     codes: Container[str]
 
-    def given_by_an_lms(self, source: Source) -> tuple[Who, When | None]:
-        """Whose file the system says that it is, and when it came."""
+    def whose(self, source: Source, stated: Who) -> tuple[Who, When | None]:
+        """Whose file its name says that it is, and when it came. `stated` is what the file itself says."""
         path = source.inner[:_LONGEST]
         if found := _MOODLE.search(path):
             return Who(name="" if found["name"] == "Participant" else found["name"]), None
@@ -41,11 +41,15 @@ class FileNames:
             return Who((username,)), _when(f"{found['date']} {found['clock'].replace('-', ':')}")
         if found := _BRIGHTSPACE.search(path):
             return Who(name=found["name"]), _when(f"{found['date']} {found['hour']}:{found['rest']}")
+        chosen = self._chosen_by_a_student(source, stated)
         if found := _CANVAS.search(path):
-            return Who((Identifier(CANVAS_ID, found["user"]),), found["name"]), None
-        return Who(), None
+            # Anybody might call a file "answers_2025_03_04.txt", so this form counts only where it fits.
+            who = Who((Identifier(CANVAS_ID, found["user"]),), found["name"])
+            if self.roster.find(who) != Match() or not (chosen or stated):
+                return who, None
+        return chosen, None
 
-    def chosen_by_a_student(self, source: Source, stated: Who) -> Who:
+    def _chosen_by_a_student(self, source: Source, stated: Who) -> Who:
         """Any ID, name or sheet code in the name of the file or its folder. Beside one `stated` in the file,
         only a name that is wholly an ID counts, so that a contradiction comes to light."""
         path = PurePosixPath(source.inner[-_LONGEST:])

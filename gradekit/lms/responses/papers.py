@@ -10,6 +10,7 @@ from gradekit.lms.people import Who, identifier
 from gradekit.lms.responses.entries import Download, Entry, Layout, Response
 from gradekit.lms.responses.labels import Label, flattened
 from gradekit.lms.responses.mapping import BoxMap, blanks_of, parts_by_problem
+from gradekit.lms.responses.student_files import STUDENT_FILES
 from gradekit.lms.responses.times import looks_like_a_date
 from gradekit.lms.workbooks import NumberCell
 from gradekit.problems.key import Key, Sheet
@@ -63,6 +64,8 @@ def papers_of(download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, 
         paper = Paper(replace(entry, who=who), answers, download, tuple(foreign))
         if entry.fault or foreign or not paper.is_blank:
             yield paper
+        elif paper.typed and download.layout is STUDENT_FILES:
+            yield replace(paper, entry=replace(entry, fault="None of its labels is a part of this exam."))
         elif who and entry.when and not entry.unfinished:
             download.warnings.append(f"{entry.source}: {who} handed in no answers, which is no attempt.")
 

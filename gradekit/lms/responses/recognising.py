@@ -73,7 +73,7 @@ def _read(source: Source, corrections: Corrections) -> Download | Entry:
             raise
     if not _is_headed(table) and (entry := read_student_file(source, text)):
         return entry
-    if len(table.header) < 2:
+    if len(table.header) < 2 or not (table.rows or _is_headed(table)):
         return _student_file(source, "")
     _check_report(table)
     rows = Rows(table, corrections)
@@ -123,10 +123,9 @@ def _check_report(table: Table) -> None:
 def _signed(entries: list[Entry], source: Source, names: FileNames) -> list[Entry]:
     """A file with one student's answers is also known by its name."""
     filled = [entry for entry in entries if entry.fault or any(response.text for response in entry.responses)]
-    if len({entry.who for entry in filled}) != 1 or (len(filled) > 1 and not filled[0].who):
+    if len({entry.who for entry in filled}) != 1:
         return entries
-    named, when = names.given_by_an_lms(source)
-    named = named or names.chosen_by_a_student(source, filled[0].who)
+    named, when = names.whose(source, filled[0].who)
     if not named:
         return entries
     return [replace(entry, who=named.completed_by(entry.who), when=entry.when or when) for entry in filled]
