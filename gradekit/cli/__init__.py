@@ -1,4 +1,4 @@
-"""The command line. Each command is a thin module that imports its work only when it runs, so help is quick."""
+"""The command line. Each command is a thin module that imports its work when it runs, so help is quick."""
 
 import io
 import signal

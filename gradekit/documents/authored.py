@@ -1,6 +1,6 @@
 r"""An author's text, with LaTeX maths between dollar signs or in \( \).
 
-The maths is parsed and printed again from our own notation, so none of it ever reaches an engine as a command.
+The maths is parsed and printed again from our own notation, so none of it reaches an engine as a command.
 """
 
 import html

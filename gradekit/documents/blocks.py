@@ -60,14 +60,15 @@ class Result:
 class Table:
     """`align` has "l", "c" or "r" for each column.
 
-    With `widths` (shares of the page's width) cells wrap. Without, each is one line, and a table that would be
-    too wide is made smaller. A long table runs over pages and repeats its header.
+    With `widths` (shares of the page's width) cells wrap. Without, each is one line, and a table that would
+    be too wide is made smaller. A long table runs over pages and repeats its header.
     """
 
     header: Sequence[Text]
     rows: Sequence[Sequence[Text]]
     align: str
     widths: Sequence[float] = ()
+    small: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,7 +29,7 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Lines:
-    """Runs of straight lines. With a `fill` (0 black, 1 white) each is closed; a `stroke` of 0 draws no edge."""
+    """Straight lines. With a `fill` (0 black, 1 white) each is closed; a `stroke` of 0 is no edge."""
 
     runs: Sequence[Sequence[Point]]
     stroke: float = MEDIUM
@@ -150,12 +150,16 @@ class Canvas:
             self._boxes.append(self._extent[-1])
         self.shapes.append(shape)
 
+    def reserve(self, box: Box) -> None:
+        """Keep labels out of a place that is mostly empty."""
+        self._boxes.append(box)
+
     def place(self, drawing: Drawing, origin: Point, scale: float = 1.0) -> None:
         """Another drawing, whose whole box is then closed to labels."""
         for shape in drawing.shapes:
             self.add(_moved(shape, origin, scale))
         left, bottom, right, top = (scale * edge for edge in drawing.box)
-        self._boxes.append(Box(origin[0] + left, origin[1] + bottom, origin[0] + right, origin[1] + top))
+        self.reserve(Box(origin[0] + left, origin[1] + bottom, origin[0] + right, origin[1] + top))
 
     def label(self, text: Text, spots: Sequence[Spot], size: float = LABEL_SIZE) -> Label:
         """At the first spot that is free; failing that, moved up or down from the first until it is."""

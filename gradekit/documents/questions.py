@@ -45,8 +45,8 @@ def problem_letters(problem: Problem) -> dict[Exact, str]:
     return problem.beam.letters(*(x for ask in problem.asks for x in ask.points))
 
 
-def problem_figure(problem: Problem, width: float = 340.0) -> Drawing:
-    return beam_figure(problem.beam, problem_letters(problem), width)
+def problem_figure(problem: Problem) -> Drawing:
+    return beam_figure(problem.beam, problem_letters(problem))
 
 
 def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
@@ -82,7 +82,8 @@ def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
             sentences.append((name, " is turned ", givens.rotation(support), sense))
     if beam.neutral_equilibrium:
         sentences.append(
-            "The beam is in neutral equilibrium: take the position in which the mean square deflection is least."
+            "The beam is in neutral equilibrium: "
+            "take the position in which the mean square deflection is least."
         )
     return joined(sentences, " ", " ")
 

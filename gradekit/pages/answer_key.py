@@ -13,7 +13,7 @@ from gradekit.problems.key import Part, Sheet
 from gradekit.problems.rules import Rulebook
 from gradekit.values.rational import decimal, leading_power
 
-_CODE_WIDTH, _STUDENT_WIDTH = 44.0, 130.0
+_CODE_WIDTH, _STUDENT_WIDTH = 38.0, 110.0
 _PADDING = 11.0
 
 
@@ -37,7 +37,7 @@ def answer_key(title: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> Docum
         ]
         spare = TEXT_WIDTH - sum(lead) - sum(widths[i] for i in group)
         shares = [*lead, *(widths[i] + max(spare, 0) / len(group) for i in group)]
-        blocks.append(Table(header, rows, "l" * len(lead) + "r" * len(group), shares))
+        blocks.append(Table(header, rows, "l" * len(lead) + "r" * len(group), shares, small=True))
     return Document(blocks, "", (authored(title), ": answer key (not for students)"))
 
 
@@ -61,7 +61,7 @@ def _width(part: Part, column: list[Text]) -> float:
     lines: list[Notation] = [
         as_notation(text) for text in (*column, answer_unit(part), f"{part.id} [{decimal(part.points)}] ")
     ]
-    return max(label_width(line, 10) for line in lines) + _PADDING
+    return max(label_width(line, 8.2) for line in lines) + _PADDING
 
 
 def _whose(sheet: Sheet) -> list[Text]:

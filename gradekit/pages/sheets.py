@@ -3,13 +3,14 @@
 from typing import Any
 
 from gradekit.documents.authored import authored
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.questions import (
     SIGNS,
     answer_unit,
     given_values,
     name_of,
     points_text,
-    problem_figure,
     problem_letters,
     question,
     rules_line,
@@ -58,7 +59,7 @@ def _problem(problem: Problem) -> dict[str, Any]:
         "title": authored(problem.title),
         "points": points_text(problem.points),
         "intro": introduction(problem),
-        "figure": problem_figure(problem, _FIGURE_WIDTH),
+        "figure": beam_canvas(Axis(problem.beam, letters, _FIGURE_WIDTH)).drawing(),
         "given": given_values(problem.beam, letters),
         "parts": parts,
     }

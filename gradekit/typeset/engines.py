@@ -50,7 +50,7 @@ class Press:
         return compiled
 
     def _with_typst(self, booklets: Sequence[Booklet], folder: Path) -> Compiled:
-        """Once more if a sheet ran to other pages than it expected, which is far quicker than asking Typst."""
+        """Twice if a sheet ran to more pages than expected: that is rare, and introspection is slow."""
         from gradekit.typeset.run_typst import run_typst
 
         source = self.source("typ")

@@ -1,4 +1,4 @@
-"""Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS as it is."""
+"""Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS."""
 
 from collections.abc import Iterable
 from html import escape
@@ -65,7 +65,8 @@ def block(content: b.Block) -> str:
         case b.Equation():
             return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content))}</div>'
         case b.Result(label=label):
-            box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{_lines(result_lines(content))}</div>'
+            lines = _lines(result_lines(content))
+            box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{lines}</div>'
             style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"
             return f'<div style="{style}">{text(label)}{box}</div>'
         case b.Table():

@@ -16,6 +16,7 @@ from gradekit.parallel import Workers, batches, cores
 from gradekit.progress import Progress, silently
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.engines import Press
+from gradekit.typeset.run_tex import TEX_ENGINES
 from gradekit.typeset.sources import Booklet, as_booklet
 
 T = TypeVar("T")
@@ -25,7 +26,7 @@ T = TypeVar("T")
 class Run(Generic[T]):
     """`make` turns an item into its pages; it is a module's function or a `partial` of one.
 
-    `chunk` is how many items an engine gets at once: more is quicker, and takes more memory.
+    `chunk` is how many items Typst gets at once, which its memory limits. TeX needs little, and gets more.
     """
 
     stage: str
@@ -50,6 +51,7 @@ def print_run(
 ) -> list[frozenset[str]]:
     """Write whichever files are named. Gives, for each item, the characters that no font had."""
     missing: list[frozenset[str]] = []
+    most = run.chunk * (4 if press.engine in TEX_ENGINES and run.chunk > 1 else 1)
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="gradekit-")))
         chunks = [
@@ -58,7 +60,7 @@ def print_run(
                 each[part[0] : part[-1] + 1],
                 pdf and folder / f"{part[0]}.pdf",
             )
-            for part in batches(range(len(run.items)), _even_size(len(run.items), run.chunk))
+            for part in batches(range(len(run.items)), _even_size(len(run.items), most))
         ]
         latex = press.source("tex")
         file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else io.StringIO()

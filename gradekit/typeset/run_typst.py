@@ -12,6 +12,8 @@ import typst
 from gradekit.errors import GradekitError
 from gradekit.typeset.compiled import Compiled
 
+_CACHE_RUNS = 11
+
 
 def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     """It can read only the folder."""
@@ -24,6 +26,9 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise GradekitError(f"Typst failed:\n{lines or error.message}") from None
+    # Typst keeps what it has laid out for ten more runs. Empty ones free it for the next chunk.
+    for _ in range(_CACHE_RUNS):
+        typst.compile(b"", font_paths=_fonts())
     pages = [end - start for start, end in pairwise([0, *ends])]
     return Compiled(cast(bytes, pdf), pages, [missing_from_fonts(booklet) for booklet in booklets])
 

@@ -64,7 +64,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 class Source:
-    """`files` holds the instructor's own layouts, which take the place of the built-in ones of those names."""
+    """`files` holds the instructor's own layouts, which replace the built-in ones of those names."""
 
     def __init__(self, language: Language, paper: str, files: Mapping[str, bytes]) -> None:
         self.language = language

@@ -15,10 +15,11 @@ def svg(drawing: Drawing) -> str:
     """Whole, with its own white ground, so that it reads on a dark page too."""
     labels = "".join(_label(shape) for shape in drawing.shapes if isinstance(shape, Label))
     description = escape(drawing.description)
+    corner = f'x="{drawing.box.left:.2f}" y="{-drawing.box.top:.2f}"'
     size = f'width="{drawing.width * _SCREEN:.0f}" height="{drawing.height * _SCREEN:.0f}"'
     return (
         f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
-        f'<rect x="{drawing.box.left:.2f}" y="{-drawing.box.top:.2f}" width="100%" height="100%" fill="#fff"/>'
+        f'<rect {corner} width="100%" height="100%" fill="#fff"/>'
         f'{_lines(drawing)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )
 

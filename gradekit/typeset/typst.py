@@ -4,34 +4,43 @@ Users' text only ever appears in string literals.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing, Label
 from gradekit.documents.lines import equation_lines, result_lines
+from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
-from gradekit.documents.text import BuiltUp, Styled, Text, pieces_of
+from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
 from gradekit.typeset.svg import unlabelled_svg
 from gradekit.typeset.words import tidied
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono"}
+_LEVELS = {1: "super", -1: "sub"}
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _ACCENTS = {"bar": "macron", "hat": "hat", "tilde": "tilde", "dot": "dot", "vec": "arrow"}
 
 
 def text(content: Text) -> str:
     pieces = []
-    for piece in pieces_of(content):
-        if isinstance(piece, str):
-            pieces.append(f"#{_string(piece)};" if piece else "")
-        elif isinstance(piece, Styled):
-            pieces.append(f"#{_STYLES[piece.style]}[{text(piece.text)}];")
-        elif isinstance(piece, BuiltUp):
-            pieces.append(f"#built-up({_display(notation_of(piece.formula))});")
+    for is_words, group in groupby(pieces_of(content), key=lambda piece: isinstance(piece, str)):
+        if is_words:
+            words = "".join(map(str, group))
+            pieces.append(f"#{_string(words)};" if words else "")
         else:
-            pieces.append(f"${_maths(piece)}$")
+            pieces += map(_piece, group)
     return "".join(pieces)
+
+
+def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
+    if isinstance(piece, Styled):
+        return f"#{_STYLES[piece.style]}[{text(piece.text)}];"
+    if isinstance(piece, BuiltUp):
+        return f"#built-up({_display(notation_of(piece.formula))});"
+    return _in_line(as_notation(piece))
 
 
 def block(content: b.Block) -> str:
@@ -48,7 +57,7 @@ def block(content: b.Block) -> str:
         case b.Result(label=label):
             return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
         case b.Table():
-            return _table(content)
+            return f"#text(8pt)[{_table(content)}]" if content.small else _table(content)
         case Drawing():
             return f"#centred({picture(content)[1:]})"
         case b.PageBreak():
@@ -56,8 +65,9 @@ def block(content: b.Block) -> str:
 
 
 def picture(drawing: Drawing) -> str:
+    left, top = drawing.box.left, drawing.box.top
     labels = "".join(
-        f", ({label.x - drawing.box.left:.2f}, {drawing.box.top - label.y:.2f}, {label.size:g}, {_label(label.text)})"
+        f", ({label.x - left:.2f}, {top - label.y:.2f}, {label.size:g}, [{_in_line(label.text)}])"
         for label in drawing.shapes
         if isinstance(label, Label)
     )
@@ -69,12 +79,29 @@ def _string(words: str) -> str:
     return '"' + tidied(words).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _label(notation: Notation) -> str:
-    """Plain words are much cheaper to set than maths."""
-    atoms = notation.items if isinstance(notation, n.Row) else (notation,)
-    words = [atom.text for atom in atoms if isinstance(atom, n.Atom) and atom.kind in ("number", "upright")]
-    plain = len(words) == len(atoms) and all(ord(c) < 0x100 for word in words for c in word)
-    return _string("".join(words).replace(" ", "\u00a0")) if plain else f"${_maths(notation)}$"
+@lru_cache(maxsize=4096)
+def _in_line(notation: Notation) -> str:
+    """Letters, numbers and units are set as text, which is several times as quick as maths."""
+    if not _is_simple(notation):
+        return f"${_maths(notation)}$"
+    spans = []
+    for (italic, level), runs in groupby(runs_of(notation), key=lambda run: (run.italic, run.level)):
+        span = _string("".join(run.text for run in runs).replace(" ", "\u00a0"))
+        span = f"letters({span})" if italic else span
+        spans.append(f"#{_LEVELS[level]}({span});" if level else f"#{span};")
+    return "".join(spans)
+
+
+def _is_simple(notation: Notation) -> bool:
+    match notation:
+        case n.Atom(kind, words):
+            return kind in ("number", "upright") or words in "=×−/" or (words.isascii() and words.isalpha())
+        case n.Row(items):
+            return len(items) < 12 and all(map(_is_simple, items))
+        case n.Scripts(base, below, above):
+            script = above if below is None else below if above is None else None
+            return isinstance(script, n.Atom) and _is_simple(script) and _is_simple(base)
+    return False
 
 
 def _display(notation: Notation) -> str:

@@ -25,7 +25,7 @@ PAGE_FILES = (
     "sheets",
     "solutions",
 )
-_KEY_ROWS = 400
+_KEY_ROWS = 150
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,14 @@ def write_pages(
 ) -> list[str]:
     """Gives the warnings."""
     heading, rulebook = key.heading, key.rulebook
-    runs = {"sheets": Run("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 40)}
+    runs = {"sheets": Run("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 16)}
     if choices.solutions:
         runs["solutions"] = Run("Solutions", key.sheets, partial(sheet_solutions, heading.title), 8)
     warnings = unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
+    for name, content in heading.files.items():
+        # The .tex files need the pictures beside them.
+        if name.lower().endswith((".png", ".jpg", ".jpeg")):
+            output.write(name, content)
     with_pdf = press.engine != "none"
     for name, run in runs.items():
         each = [output.path(name) / _file_name(s) for s in key.sheets] if choices.split and with_pdf else []

@@ -14,5 +14,5 @@ def copy_layouts(folder: Path) -> Printed:
             if (folder / path.name).exists():
                 raise GradekitError(f"{folder / path.name} is there already. Choose another folder.")
             output.write(path.name, path.read_bytes())
-    note = f'Edit these, and put layout = "{folder.as_posix()}" (as seen from the exam file) at the top of your exam.'
+    note = f'Edit these, and put layout = "{folder.resolve().name}" at the top of an exam file beside it.'
     return Printed(output.files, [note])

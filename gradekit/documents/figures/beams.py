@@ -25,13 +25,13 @@ from gradekit.documents.drawing import (
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.loads import Wanted, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import with_unit
+from gradekit.documents.formulas import Symbol, with_unit
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.units import FORCE, MOMENT
 
 
-def beam_figure(beam: Beam, extra_points: Iterable[Exact] = (), width: float = 340.0) -> Drawing:
-    axis = Axis(beam, extra_points, width)
+def beam_figure(beam: Beam, extra_points: Iterable[Exact] = ()) -> Drawing:
+    axis = Axis(beam, extra_points)
     return beam_canvas(axis).drawing(describe(beam, axis.letters))
 
 
@@ -68,19 +68,19 @@ def beam_canvas(axis: Axis, reactions: Equilibrium | None = None, dimensions: bo
 
 
 def letter_spots(axis: Axis, at: Exact, half: float = HALF_DEPTH) -> list[Spot]:
-    """Beyond an end, under a point, or beside a support."""
+    """Beyond an end, under a point, or over or beside a support."""
     x, outward = axis.x(at), _outward(axis, at)
     ends = [Spot(x + outward * away, 0, (outward, 0)) for away in (2, 5, 11, 15)] if outward else []
     beside = [Spot(x + side * away, -half - 0.5, (side, -1)) for away in (5.5, 10) for side in (1, -1)]
     above = [Spot(x + side * 3, half + 0.5, (side, 1)) for side in (1, -1)]
-    return [*ends, Spot(x, -half - 1, BELOW), *beside, *above, Spot(x, half, ABOVE)]
+    return [*ends, Spot(x, -half - 1, BELOW), Spot(x, half + 0.5, ABOVE), *beside, *above]
 
 
 def draw_dimensions(canvas: Canvas, axis: Axis) -> None:
     """A chain of dimensions below all that is drawn."""
     y = canvas.extent().bottom - 15
     places = [axis.x(at) for at in axis.points]
-    tops = [min(canvas.extent(x - 1.5, x + 1.5).bottom - 2, y + 20) for x in places]
+    tops = [min(canvas.extent(x - 1.5, x + 1.5).bottom, 0) - 2 for x in places]
     canvas.lines(*(((x, top), (x, y - 3.5)) for x, top in zip(places, tops, strict=True)), stroke=THIN)
     canvas.lines(((places[0], y), (places[-1], y)), stroke=THIN)
     wide = [(left, right) for left, right in pairwise(places) if right - left > 12]
@@ -128,7 +128,10 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Wanted]
         ends = ((x, low - 2), (x, low - 14))
         canvas.arrow(*(ends if sinks else ends[::-1]), stroke=MEDIUM, head=5)
         spots = [Spot(x + 2, low - 8, RIGHT), Spot(x - 2, low - 8, LEFT)]
-        labels.append(Wanted(givens.settlement(axis.beam, support), spots[:: -1 if x >= axis.width else 1]))
+        size = givens.settlement(axis.beam, support)
+        # Named, so that the arrow is not taken for a force.
+        text = size if isinstance(size, Symbol) else givens.equal(Symbol("Delta"), size)
+        labels.append(Wanted(text, spots[:: -1 if x >= axis.width else 1]))
     if support.rotation:
         turn = " ↺" if known_sign(support.rotation) != -1 else " ↻"
         labels.append(Wanted((givens.rotation(support), turn), [Spot(x, low, BELOW)]))

@@ -115,9 +115,7 @@ def _draw_spread(
         first, last = (size / peak * max(13.0, _TALLEST * peak / heaviest) for size in sizes)
         if under:
             canvas.lines(((left, base), (right, base)), stroke=THIN)
-        _draw_block(
-            canvas, (left, first), (right, last), (lambda _, y=base: y) if under else surface, base, clear
-        )  # type: ignore[misc]
+        _draw_block(canvas, (left, first), (right, last), base, None if under else surface, clear)
         blocks.append(Box(left, base, right, base + max(abs(first), abs(last))))
         labels += _spread_labels(axis, load, (left, base + abs(first)), (right, base + abs(last)))
     return blocks, labels
@@ -127,11 +125,11 @@ def _draw_block(
     canvas: Canvas,
     start: Point,
     end: Point,
-    floor: Callable[[float], float],
     base: float,
+    surface: Callable[[float], float] | None,
     clear: list[tuple[float, float]],
 ) -> None:
-    """The heights at the two ends are negative where the load acts upward."""
+    """The heights are negative where the load acts upward. A raised one has no `surface`."""
     (left, first), (right, last) = start, end
     outline = [(left, base + abs(first)), (right, base + abs(last))]
     if first * last < 0:
@@ -140,10 +138,13 @@ def _draw_block(
     shafts, heads = [], []
     for step in range(count + 1):
         x, height = left + (right - left) * step / count, first + (last - first) * step / count
-        ends = ((x, base + abs(height)), (x, floor(x) + 0.3))
+        ends = ((x, base + abs(height)), (x, (surface(x) if surface else base) + 0.3))
         if 0 < step < count and any(abs(x - other) < reach for other, reach in clear):
             continue
         shafts.append(ends)
+        if step < count:
+            beyond = height + (last - first) / count
+            canvas.reserve(Box(x, base, x + (right - left) / count, base + min(abs(height), abs(beyond))))
         if abs(height) > 5.5:
             tail, tip = ends if height > 0 else ends[::-1]
             heads.append(arrowhead(tail, tip, 4.5))

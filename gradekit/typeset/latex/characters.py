@@ -17,14 +17,15 @@ MATHS = {
     **_commands(
         "αβγδεϵζηθϑικλμνξπρστυφϕχψωΓΔΘΛΞΠΣΥΦΨΩ",
         "alpha beta gamma delta varepsilon epsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho "
-        "sigma tau upsilon varphi phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
+        "sigma tau upsilon varphi phi chi psi omega "
+        "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
     ),
     **_commands(
         "↑↓←→↔⇒⇔↺↻⟲⟳↶↷×·⋅±∓÷≤≥≠≈≡∝∼≪≫∫∑∂∞√⟨⟩∘∗∠⊥∥∈∴ℓ…⋯∆",
         "uparrow downarrow leftarrow rightarrow leftrightarrow Rightarrow Leftrightarrow circlearrowleft "
-        "circlearrowright circlearrowleft circlearrowright curvearrowleft curvearrowright times cdot cdot pm mp "
-        "div le ge ne approx equiv propto sim ll gg int sum partial infty surd langle rangle circ ast angle perp "
-        "parallel in therefore ell ldots cdots Delta",
+        "circlearrowright circlearrowleft circlearrowright curvearrowleft curvearrowright "
+        "times cdot cdot pm mp div le ge ne approx equiv propto sim ll gg int sum partial infty surd "
+        "langle rangle circ ast angle perp parallel in therefore ell ldots cdots Delta",
     ),
     "−": "-",
     "′": r"\prime ",
@@ -62,8 +63,8 @@ def escaped(text: str) -> str:
     pieces = []
     for found in _PIECES.finditer(tidied(text)):
         if found["ascii"]:
-            # Doubled marks would join into quotation marks.
-            pieces.append(re.sub(r"([',<>])(?=\1)", r"\1\\kern0pt{}", escape_latex(found[0])))
+            # Doubled marks would join into quotation marks or dashes.
+            pieces.append(re.sub(r"([',<>]|\{-\})(?=\1)", r"\1\\kern0pt{}", escape_latex(found[0])))
         else:
             pieces += map(_glyph if found["greek"] else _character, found[0])
     return "".join(pieces)
@@ -98,7 +99,7 @@ def _glyph(character: str) -> str:
     shaped = unicodedata.category(character)[0] in "MC" or 0x590 <= ord(character) < 0x10A0
     if shaped or unicodedata.bidirectional(character) in ("R", "AL"):
         return rf"\noglyph{code}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if not letter.isascii() or not marks or not set(marks) <= set(_ACCENTS):
         return rf"\glyph{code}"
     # Marks above go on first, since TeX can put one of those only on a single letter.

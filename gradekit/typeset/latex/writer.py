@@ -49,7 +49,7 @@ def block(content: b.Block) -> str:
             lines = "".join(rf"\resultline{{{maths(line)}}}" for line in result_lines(content))
             return rf"\result{{{text(label)}}}{{{lines}}}"
         case b.Table():
-            return _table(content)
+            return rf"{{\footnotesize {_table(content)}}}" if content.small else _table(content)
         case Drawing():
             return rf"\centred{{{picture(content)}}}"
         case b.PageBreak():

@@ -1,0 +1,23 @@
+"""Reading back the PDFs that tests make."""
+
+import io
+
+import pypdf
+import pytest
+
+from tests.support import needs
+
+ENGINES = ["typst", pytest.param("pdflatex", marks=needs("pdflatex"))]
+EVERY_ENGINE = [*ENGINES, *(pytest.param(name, marks=needs(name)) for name in ("xelatex", "lualatex"))]
+
+
+def pages_of(pdf):
+    """The text of each page, from a path or from bytes, without its white space."""
+    reader = pypdf.PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
+    return [squeezed(page.extract_text()) for page in reader.pages]
+
+
+def squeezed(text):
+    """Engines space words and join letters in their own ways."""
+    joined = {"ﬁ": "fi", "ﬂ": "fl", "ﬀ": "ff", "ﬃ": "ffi", "\u200b": "", "’": "'", "‘": "`"}
+    return "".join(text.split()).translate(str.maketrans(joined))
