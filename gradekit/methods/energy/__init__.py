@@ -1,0 +1,1 @@
+"""What virtual work and Castigliano's theorem share: moments by stretches, and their integrals."""

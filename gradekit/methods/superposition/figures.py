@@ -1,0 +1,77 @@
+"""The standard cases side by side, each with its load and its bent shape."""
+
+from collections.abc import Sequence
+
+from gradekit.beams.analysis import analyse
+from gradekit.beams.extremes import largest_size
+from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad, Support
+from gradekit.documents.blocks import TEXT_WIDTH
+from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, stacked
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.beams import letter_spots
+from gradekit.documents.figures.diagrams import outline
+from gradekit.documents.figures.loads import draw_loads
+from gradekit.documents.figures.supports import draw_bar, draw_support
+from gradekit.documents.formulas import Formula
+from gradekit.methods.superposition.cases import Case, Part
+from gradekit.methods.task import Task
+from gradekit.values.rational import ZERO, Q
+
+_WIDTH = 100.0
+_HALF_DEPTH = 1.6
+_SAG = 9.0
+_GAP = 12.0
+_STEPS = 40
+
+
+def cases_figure(task: Task, part: Part, cases: Sequence[tuple[Case, Formula]]) -> Drawing:
+    """Each case comes with the letter of its load."""
+    rows, used = [Canvas()], 0.0
+    for case, letter in cases:
+        drawing = _panel(task, part, case, letter)
+        if used and used + drawing.width > TEXT_WIDTH - _GAP:
+            rows.append(Canvas())
+            used = 0.0
+        rows[-1].place(drawing, (used - drawing.box.left, 0))
+        used += drawing.width + _GAP
+    return stacked([row.drawing() for row in rows], "The standard cases, each with its bent shape.")
+
+
+def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
+    low, high = part.ends
+
+    def place(at: object) -> Q:
+        """On a beam of unit length, in whole steps so that a beam in symbols is drawn in numbers."""
+        share = task.axis.number(at - low) / task.axis.number(part.length)
+        return Q(
+            round(share * _STEPS) if at in part.ends else min(max(round(share * _STEPS), 5), _STEPS - 5),
+            _STEPS,
+        )
+
+    kinds = (("pin", low), ("roller", high)) if part.is_span else (("fixed", part.root),)
+    supports = tuple(Support(kind, place(at)) for kind, at in kinds)
+    beam = Beam(Q(1), supports, (_load(case, place(case.anchor), place(case.at)),))
+    canvas, axis = Canvas(), Axis(beam, width=_WIDTH)
+    for support in supports:
+        held = Canvas()
+        draw_support(held, support.kind, 0, 1 if support.at else -1, _HALF_DEPTH / 0.7)
+        canvas.place(held.drawing(), (axis.x(support.at), 0), 0.7)
+    draw_bar(canvas, [(0, _WIDTH, _HALF_DEPTH)])
+    (wanted,) = draw_loads(canvas, axis, lambda _: _HALF_DEPTH)
+    bent = analyse(beam).conjugate.moment
+    canvas.lines(outline(axis, bent, _SAG / largest_size(bent)), stroke=MEDIUM, dashed=True)
+    for at in dict.fromkeys((low, high, case.at)):
+        canvas.label(task.letter(at), letter_spots(axis, place(at), _HALF_DEPTH))
+    canvas.label(letter, wanted.spots)
+    canvas.label(f"Case {case.number}", [Spot(_WIDTH / 2, -_SAG - 13, BELOW)])
+    return canvas.drawing()
+
+
+def _load(case: Case, anchor: Q, at: Q) -> Load:
+    size = Q(case.sense)
+    if case.shape in ("force", "couple"):
+        return PointLoad(at, size) if case.shape == "force" else Couple(at, size)
+    ends = sorted(
+        [(anchor, ZERO if case.shape == "rising" else size), (at, ZERO if case.shape == "falling" else size)]
+    )
+    return DistributedLoad(ends[0][0], ends[1][0], ends[0][1], ends[1][1])

@@ -1,0 +1,210 @@
+"""Reading a case's slope or deflection from the table: the formula in letters, in numbers, and its value."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple, cast
+
+from gradekit.beams.curves import Curve
+from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, shifted, trimmed
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, Power, Shown, Symbol, total
+from gradekit.documents.givens import equal
+from gradekit.documents.text import Text
+from gradekit.methods.superposition import table
+from gradekit.methods.superposition.cases import Case, Part
+from gradekit.methods.task import Task
+from gradekit.methods.terms import polynomial, show, varying
+from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
+from gradekit.values.exact import Exact
+from gradekit.values.expressions import Expression, Operation, names_in, parse
+from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.values.units import LENGTH
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """The point `at`; or, with an `origin`, every point of the stretch around it, a distance x from there."""
+
+    at: Exact
+    origin: Exact | None = None
+    stretch: tuple[Exact, Exact] = (ZERO, ZERO)
+
+    @property
+    def sense(self) -> int:
+        return -1 if self.origin is not None and self.at < self.origin else 1
+
+    def right_of(self, point: Exact) -> Polynomial:
+        return (self.at - point,) if self.origin is None else (self.origin - point, Q(self.sense))
+
+    def distance(self, point: Exact) -> Polynomial:
+        return scaled(self.right_of(point), ONE if point <= self.at else -ONE)
+
+    def curve(self, values: Polynomial) -> Curve:
+        """A polynomial in x, on the range of x that covers the stretch."""
+        assert self.origin is not None
+        low, high = sorted(abs(end - self.origin) for end in self.stretch)
+        return Curve((low, high), (shifted(values, low),))
+
+
+class Reading(NamedTuple):
+    """`value` is EI times the result: in the redundants at a point, and in x along a stretch."""
+
+    letters: Formula
+    numbers: Formula
+    value: Linear
+    note: Text
+
+
+class _Letter(NamedTuple):
+    name: Formula
+    shown: Formula
+    value: Polynomial
+
+
+class _Choice(NamedTuple):
+    """x runs from `start`, and `renamed` turns the table's letters into those of the case's figure."""
+
+    entry: table.Entry
+    start: Exact
+    renamed: Mapping[str, str]
+
+
+def lengths_of(part: Part, case: Case) -> dict[str, Exact]:
+    """The letters of the case's own lengths."""
+    if case.reach == part.length or (part.is_span and case.reach in (0, part.length / 2)):
+        half = (
+            {"a": case.reach}
+            if case.reach == part.length / 2 and case.shape not in ("force", "couple")
+            else {}
+        )
+        return {"L": part.length} | half
+    if not part.is_span:
+        return {"a": case.reach}
+    rest = {"b": part.length - case.reach} if case.shape in ("force", "couple") else {}
+    return {"L": part.length, "a": case.reach} | rest
+
+
+def letter_for(task: Task, letter: str, value: Exact) -> Name:
+    """It is primed if the beam has a symbol of that name that stands for something else."""
+    return Name(letter, value=value, primed=letter in task.beam.symbols and show(value) != Symbol(letter))
+
+
+def look_up(
+    task: Task, part: Part, case: Case, quantity: str, place: Place, names: Sequence[Name]
+) -> Reading:
+    entry, start, renamed = _choose(part, case, place)
+    lengths = {"L": part.length, "a": case.reach, "b": part.length - case.reach}
+    x = place.distance(start)
+    marks = {"0": ZERO, "a": lengths[renamed.get("a", "a")], "L/2": part.length / 2, "L": part.length}
+    note: Text = ""
+    if not part.is_span and case.reach < abs(place.at - start):
+        straight = added(x, (-case.reach,))
+        formulas = [_formula(entry, quantity, "a")]
+        if quantity == "deflection":
+            top, _, bottom = _formula(entry, "slope", "a").partition("/")
+            formulas.append(f"{top}*b/{bottom}" if bottom else f"{top}*b")
+        moving = {"b": _distance(task, place, "b", straight)}
+        note = (
+            "(straight beyond ",
+            task.letter(case.at),
+            *((", for ", _stated(task, moving["b"])) if len(formulas) > 1 else ()),
+            ")",
+        )
+    else:
+        formulas = [_formula(entry, quantity, *(mark for mark, at in marks.items() if x == (at,)))]
+        moving = {"x": _distance(task, place, "x", x)}
+        if "x" in names_in(parse(formulas[0])) and moving["x"].name != task.x:
+            note = ("(", _stated(task, moving["x"]), " from ", task.letter(start), ")")
+    letters = {}
+    for letter in lengths:
+        own = renamed.get(letter, letter)
+        letters[letter] = _Letter(letter_for(task, own, lengths[own]), show(lengths[own]), (lengths[own],))
+    size = scaled(case.size, Q(case.sense))
+    load = letter_for(task, table.LETTERS[case.shape], value_of(size, [name.value or ZERO for name in names]))
+    letters |= moving | {load.letters: _Letter(load, enclosed(combination(size, names)), (ONE,))}
+    # Seen from behind, couples and slopes change sign.
+    flips = (start == part.ends[1]) * ((case.shape == "couple") + (quantity == "slope"))
+    ratio = task.beam.ratio_after(part.ends[0])
+    terms = [_term(formula, case.sense * (-1) ** flips, letters, ratio) for formula in formulas]
+    value = multiplied(size, reduce(added, (term.value for term in terms)))
+    return Reading(total(t.name for t in terms), total(t.shown for t in terms), trimmed(value), note)
+
+
+def _choose(part: Part, case: Case, place: Place) -> _Choice:
+    shape, is_point = case.shape, case.shape in ("force", "couple")
+    if not part.is_span:
+        return _Choice(table.CANTILEVER[shape], part.root, {"a": "L"} if case.reach == part.length else {})
+    if case.at in part.ends:
+        return _Choice(table.WHOLE_SPAN[shape], part.other(case.at), {"a": "L"})
+    inside = abs(place.at - case.anchor) <= case.reach
+    start = case.anchor if inside else part.other(case.anchor)
+    if case.reach == part.length / 2 and shape in table.HALF_SPAN and (inside or is_point):
+        return _Choice(table.HALF_SPAN[shape], start, {})
+    if is_point:
+        return _Choice(table.SPAN[shape], start, {} if inside else {"a": "b", "b": "a"})
+    return _Choice((table.SPAN if inside else table.SPAN_BEYOND)[shape], start, {})
+
+
+def _formula(entry: table.Entry, quantity: str, *marks: str) -> str:
+    general, short = (
+        (entry.slope, entry.slopes_at) if quantity == "slope" else (entry.deflection, entry.deflections_at)
+    )
+    return next((short[mark] for mark in marks if mark in short), general)
+
+
+def _distance(task: Task, place: Place, letter: str, value: Polynomial) -> _Letter:
+    if place.origin is None:
+        return _Letter(letter_for(task, letter, value[0]), show(value[0]), value)
+    if value == (ZERO, ONE):
+        return _Letter(task.x, task.x, value)
+    name = Name(letter, primed=letter == "x" or letter in task.beam.symbols)
+    shown = show(value[0]) - task.x if value[1] < 0 else polynomial(value, task.x)
+    return _Letter(varying([name], place.curve(value), task.x), shown, value)
+
+
+def _stated(task: Task, letter: _Letter) -> Formula:
+    return equal(letter.name, letter.shown if len(letter.value) > 1 else task.amount(letter.value[0], LENGTH))
+
+
+def _term(formula: str, sign: int, letters: Mapping[str, _Letter], ratio: Exact) -> _Letter:
+    sign *= -1 if formula.startswith("-") else 1
+    above, _, below = formula.lstrip("-").partition("/")
+    top, bottom = parse(above), parse(below or "1")
+    stiffness = EI if ratio == 1 else Brackets(show(ratio) * EI) if below else show(ratio) * EI
+
+    def written(leaf: Callable[[str], Formula]) -> Formula:
+        under = _written(bottom, leaf) * stiffness if below else stiffness
+        return _written(top, leaf) / under if sign > 0 else -(_written(top, leaf) / under)
+
+    value = scaled(_value(top, letters), sign / (ratio * _value(bottom, letters)[0]))
+    return _Letter(written(lambda name: letters[name].name), written(lambda name: letters[name].shown), value)
+
+
+def _value(expression: Expression, letters: Mapping[str, _Letter]) -> Polynomial:
+    if not isinstance(expression, Operation):
+        return letters[expression].value if isinstance(expression, str) else (expression,)
+    left, right = (_value(operand, letters) for operand in expression.operands)
+    if expression.operator == "^":
+        return reduce(multiplied, [left] * int(cast(Q, right[0])))
+    if expression.operator == "*":
+        return multiplied(left, right)
+    return added(left, right if expression.operator == "+" else scaled(right, -ONE))
+
+
+def _written(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
+    if not isinstance(expression, Operation):
+        return leaf(expression) if isinstance(expression, str) else show(expression)
+    left, right = (_written(operand, leaf) for operand in expression.operands)
+    if expression.operator == "^":
+        return left ** int(cast(Q, expression.operands[1]))
+    if expression.operator == "*":
+        return left * _apart(left, right)
+    return left + right if expression.operator == "+" else left - right
+
+
+def _apart(before: Formula, factor: Formula) -> Formula:
+    """Brackets keep a value that is put in apart from the one before it: 30(4)³, or wL(L/2)."""
+    base, exponent = (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1)
+    earlier = [getattr(other, "base", other) for other in getattr(before, "factors", (before,))]
+    bare = isinstance(base, Name | Shown | Brackets) or (isinstance(base, Symbol) and base not in earlier)
+    return factor if bare else Brackets(base) ** exponent
