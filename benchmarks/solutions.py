@@ -16,7 +16,14 @@ from gradekit.documents.blocks import Block
 from gradekit.methods.solutions import working
 from gradekit.problems.answers import is_symbolic
 from gradekit.problems.key import METHODS
-from tests.methods.cases import Case, published_cases, random_case, template_cases
+from tests.methods.cases import (
+    Case,
+    awkward_cases,
+    published_cases,
+    random_case,
+    symbolic_case,
+    template_cases,
+)
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
 
@@ -54,13 +61,16 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("methods", nargs="*", default=METHODS)
     parser.add_argument("--draws", type=int, default=20, help="of each template")
-    parser.add_argument("--random", type=int, default=500, help="random beams")
+    parser.add_argument(
+        "--random", type=int, default=500, help="random beams, and a tenth as many again in symbols"
+    )
     parser.add_argument("--engine", default="pdflatex", help="or none")
     options = parser.parse_args()
     published = published_cases("textbook_beams") + published_cases("peer_beams")
     drawn = template_cases(options.draws, "sweep")
-    others = [random_case(seed) for seed in range(options.random)]
-    print(f"{len(published)} published beams, {len(drawn)} from templates, {len(others)} random")
+    others = awkward_cases() + [random_case(seed) for seed in range(options.random)]
+    others += [symbolic_case(seed) for seed in range(options.random // 10)]
+    print(f"{len(published)} published beams, {len(drawn)} from templates, {len(others)} awkward or random")
     failed = False
     for method in options.methods:
         solutions, found = checked(published + drawn, method)

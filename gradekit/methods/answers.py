@@ -15,7 +15,7 @@ from gradekit.methods.task import Question, Task
 from gradekit.methods.terms import distinct, over_ei, show, times
 from gradekit.problems.key import PER_EI
 from gradekit.values.exact import Exact, to_sympy
-from gradekit.values.rational import ONE, PI, Q, leading_power
+from gradekit.values.rational import ONE, PI, Q, leading_power, plain
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import (
     RIGIDITY,
@@ -29,6 +29,7 @@ from gradekit.values.units import (
 
 _UP_OR_DOWN = ("upward ↑", "downward ↓")
 _TURNING = ("counterclockwise ↺", "clockwise ↻")
+_IN_WORDS = {"kip": "kips", "lb": "pounds", "in": "inches", "ft": "feet"}
 _SENSES = {
     "reaction": _UP_OR_DOWN,
     "deflection": _UP_OR_DOWN,
@@ -55,11 +56,8 @@ def rigidity(task: Task) -> list[Block]:
     ]
     products = [times(*factors) for factors in ([value for _, value in stated], converted) if factors]
     sides = distinct(EI, *products, _in_system(beam.rigidity, RIGIDITY, beam, system))
-    words = (
-        "The flexural rigidity is"
-        if len(sides) == 2
-        else f"Put the flexural rigidity in {system.force} and {system.length}:"
-    )
+    units = f"{_IN_WORDS.get(system.force, system.force)} and {_IN_WORDS.get(system.length, system.length)}"
+    words = "The flexural rigidity is" if len(sides) == 2 else f"Put the flexural rigidity in {units}:"
     return [Paragraph(words, leads=True), Equation(sides)]
 
 
@@ -91,10 +89,8 @@ def boxed(task: Task, question: Question, value: Any) -> list[Block]:
 
 def no_answer(question: Question, method: str) -> Paragraph:
     """For a slope or deflection of a beam in neutral equilibrium."""
-    return Paragraph(
-        f"{question.label} The supports leave this beam free to move without bending, so {method} cannot fix "
-        "its position and gives no answer here. The conjugate-beam method settles it by a convention.".strip()
-    )
+    words = f"No answer: the beam can move without bending, and {method} cannot fix its position."
+    return Paragraph(f"{question.label} {words}".strip())
 
 
 def _in_numbers(task: Task, question: Question, value: Q) -> tuple[list[Formula], Formula]:
@@ -120,12 +116,13 @@ def _divided(task: Task, ask: Ask, value: Q, unit: str) -> list[Formula]:
     beam, dimension = task.beam, _times_rigidity(ask)
     system = _rigidity_system(beam)
     top = with_unit(show(value), beam.units.spell(dimension))
+    found_in = system.spell(ask.dimension)
     if system != beam.units:
-        power = dimension.length
+        power, found_in = (2, unit) if unit == "ft" else (dimension.length, found_in)
         top = times(top, with_unit(Number("12") ** power, spell((("in", power), ("ft", -power)))))
     assert beam.rigidity is not None
     quotient = top / _in_system(beam.rigidity, RIGIDITY, beam, system)
-    return [per_ei(task, ask, value), times(quotient, _conversion(system.spell(ask.dimension), unit))]
+    return [per_ei(task, ask, value), times(quotient, _conversion(found_in, unit))]
 
 
 def _conversion(old: str, new: str) -> Formula:
@@ -187,7 +184,13 @@ def _rigidity_system(beam: Beam) -> UnitSystem:
 
 def _in_system(value: Exact, dimension: Dimension, beam: Beam, system: UnitSystem) -> Formula:
     unit = system.spell(dimension)
-    return with_unit(show(value / beam.units.size_of(unit_of(unit, dimension))), unit)
+    amount = value / beam.units.size_of(unit_of(unit, dimension))
+    shown = show(amount)
+    if type(shown) is Number and isinstance(amount, Q) and amount < Q(1, 100):
+        # 200 × 10⁻⁶ m⁴ shows where it came from; 0.0002 m⁴ does not.
+        power = leading_power(amount) // 3 * 3
+        shown = Number(plain(amount / Q(10) ** power), power)
+    return with_unit(shown, unit)
 
 
 def _times_rigidity(ask: Ask) -> Dimension:

@@ -13,6 +13,8 @@ from gradekit.beams.extremes import roots
 from gradekit.beams.polynomials import Polynomial, derivative, shifted, trimmed, value_at
 from gradekit.beams.quantities import Ask, closed_form, searched_curve
 from gradekit.documents.blocks import Block, Equation, Paragraph
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.diagrams import elastic_curve
 from gradekit.documents.formulas import (
     EI,
     NOUGHT,
@@ -121,6 +123,18 @@ def largest(task: Task, bends: Sequence[Bent], deflections: Mapping[Exact, Exact
         )
         blocks.append(Paragraph((verdict, where, "." if at in deflections else (" from ", Name("A"), "."))))
     return Largest(blocks, at, value)
+
+
+def bent_beam(task: Task) -> Drawing:
+    """The elastic curve, with each asked deflection marked."""
+    marks: dict[Any, Text] = {}
+    for ask in (question.ask for question in task.questions):
+        if ask.at is None:
+            place = largest_of(task.axis.in_numbers(searched_curve(task.analysis, ask))).at
+            marks.setdefault(float(place), Name("y", "max"))
+        elif ask.quantity == "deflection":
+            marks.setdefault(task.axis.number(ask.at), task.name(ask))
+    return elastic_curve(task.axis, task.analysis, list(marks.items()))
 
 
 def _reason(task: Task, stretches: list[tuple[Exact, Exact]], points: list[Exact]) -> Paragraph:

@@ -24,6 +24,8 @@ _MOST_FIGURES = 12
 # In units of the last figure. It is a little under one, so that the error of floats never decides.
 _SLACK = 0.98
 _HARMLESS = 0.01
+# An exact constant has no last figure to go by, so its equation is kept to this share of it.
+_OF_AN_EXACT = 2e-5
 
 
 def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
@@ -43,6 +45,8 @@ class _Page:
             case Equation():
                 then = self._chain(block.then)
                 self._solution(block.sides, then)
+                self._relation(block.sides, then)
+                then = (*self._reprinted(then[:-1]), *then[-1:])
                 sides = self._chain(block.sides)
                 return Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
             case Result():
@@ -77,6 +81,15 @@ class _Page:
             with suppress(NoOneValue, ArithmeticError):
                 miss = partial(self._miss_of_root, sides[-2] - sides[-1], then[0], *self._aim(then[-1]))
                 self._mend(miss, *sides[-2:])
+
+    def _relation(self, sides: Sequence[Formula], then: Sequence[Formula]) -> None:
+        """For an equation that is tidied into unknowns on the left and a number on the right."""
+        if len(then) == 2 and not isinstance(then[0], Name) and _ending(then[1]):
+            with suppress(NoOneValue, ArithmeticError):
+                target, unit = self._aim(then[1])
+                unit = unit if isinstance(_ending(then[1]), Rounded) else abs(target) * _OF_AN_EXACT
+                self._mend(partial(self._miss, then[0], target, unit), then[0])
+                self._mend(partial(self._miss, sides[-2] - sides[-1], 0.0, unit), *sides[-2:])
 
     def _aim(self, last: Formula) -> tuple[float, float]:
         """The value of a side that is one number, and of one unit in its last figure."""

@@ -11,7 +11,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block
 from gradekit.documents.figures.axis import Axis, point_name
-from gradekit.documents.formulas import Formula, Name, Symbol, with_unit
+from gradekit.documents.formulas import Formula, Name, Shown, Symbol, with_unit
 from gradekit.documents.questions import name_of
 from gradekit.methods.terms import show
 from gradekit.values.exact import Exact, symbols_in
@@ -68,7 +68,7 @@ class Task:
 
     def stretch(self, start: Exact, end: Exact) -> Formula:
         """Such as AB."""
-        return self.letter(start) * self.letter(end)
+        return Shown((self.letter(start), self.letter(end)))
 
     def name(self, ask: Ask, value: Exact | None = None) -> Name:
         """Such as θ_B. For a slope or deflection, `value` is already divided by EI: see `over_ei`."""

@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeAlias
 from gradekit.beams.linear import solve_linear
 from gradekit.beams.polynomials import added, scaled
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import Brackets, Formula, Name, Sum, total, with_unit
-from gradekit.documents.text import joined
+from gradekit.documents.formulas import Brackets, Formula, Name, Negative, Sum, total, with_unit
+from gradekit.documents.notation import Gap
+from gradekit.documents.text import Text, joined
 from gradekit.methods.terms import FIGURES, put_in, show, term, times
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO
@@ -42,14 +43,20 @@ def value_of(linear: Linear, values: Sequence[Exact]) -> Exact:
 def combination(linear: Linear, names: Sequence[Formula]) -> Formula:
     """Such as 30 − 0.5R_B."""
     shares = (term(share, name) for share, name in zip(linear[1:], names, strict=False) if share)
-    return total([*map(show, linear[:1]), *shares])
+    return _positive_first([*map(show, linear[:1]), *shares])
 
 
 def with_values(linear: Linear, values: Sequence[Formula]) -> Formula:
     """Such as 30 − 0.5(37.5): the combination with a formula put in for each unknown."""
     pairs = zip(linear[1:], values, strict=False)
     products = (put_in(show(share), enclosed(value)) for share, value in pairs if share)
-    return total([*map(show, linear[:1]), *products])
+    return _positive_first([*map(show, linear[:1]), *products])
+
+
+def _positive_first(terms: list[Formula]) -> Formula:
+    """3R − 135 rather than −135 + 3R."""
+    turn = len(terms) > 1 and isinstance(terms[0], Negative) and not isinstance(terms[1], Negative)
+    return total([*terms[1:], terms[0]] if turn else terms)
 
 
 def enclosed(formula: Formula) -> Formula:
@@ -94,7 +101,12 @@ def tidied(row: Linear, names: Sequence[Formula], figures: int = FIGURES) -> tup
 
 
 def numbered(sides: Sequence[Formula], number: int) -> Equation:
-    return Equation(sides, note=f"({number})")
+    return Equation(sides, note=tag(number))
+
+
+def tag(number: int) -> Text:
+    """An equation's number, far enough off not to be read as a factor."""
+    return (Gap(1.6), f"({number})")
 
 
 class _Substitution:

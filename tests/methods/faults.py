@@ -143,7 +143,7 @@ def _wrong_results(case, method, working, reader):
         exact = ask.at is not None and isinstance(found, Q | Symbolic)
         if found != expected and (exact or abs(reader.number(found) - wanted) > TINY * abs(wanted)):
             yield f"{ask} is {expected}, not {found}"
-        wanted /= reader.point["EI"] if ask.is_elastic else 1
+        wanted /= reader.number(case.beam.ei) if ask.is_elastic else 1
         own = [box for box in boxes if plain_text(box.label) == question.label]
         if not any(_shows(box, wanted, question, reader) for box in own):
             yield f"no box {question.label} holds {float(wanted):.6g} for {ask}"

@@ -6,7 +6,7 @@ import pytest
 
 from gradekit.methods.solutions import working
 from gradekit.problems.key import METHODS
-from tests.methods.cases import published_cases, random_case, template_cases
+from tests.methods.cases import awkward_cases, published_cases, random_case, symbolic_case, template_cases
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.support import needs
@@ -14,8 +14,10 @@ from tests.support import needs
 SOURCES = {
     "textbook": lambda: published_cases("textbook_beams"),
     "peer": lambda: published_cases("peer_beams"),
-    "templates": lambda: template_cases(draws=2),
-    "random": lambda: [random_case(seed) for seed in range(40)],
+    "templates": lambda: template_cases(draws=1),
+    "random": lambda: [random_case(seed) for seed in range(25)],
+    "symbolic": lambda: [symbolic_case(seed) for seed in range(3)],
+    "awkward": awkward_cases,
 }
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
@@ -43,9 +45,7 @@ def test_results_are_the_engines_and_every_line_is_true(method, source):
 
 @needs("pdflatex")
 def test_every_template_fits_the_page(method):
-    solutions = [
-        (case, work.blocks) for case, work in solved("templates", method) if case.name.endswith("#0")
-    ]
+    solutions = [(case, work.blocks) for case, work in solved("templates", method)]
     compiled = printed(solutions, "pdflatex")
     assert overfull(solutions, compiled) == []
     assert too_long(solutions, compiled) == []

@@ -8,7 +8,7 @@ from gradekit.methods.double_integration.setting_up import Condition, Equations
 from gradekit.methods.statics import Reactions
 from gradekit.methods.task import Task
 from gradekit.methods.terms import put_in, show
-from gradekit.methods.unknowns import Linear, Solved, combination, enclosed, solve_equations, tidied
+from gradekit.methods.unknowns import Linear, Solved, combination, enclosed, solve_equations, tag, tidied
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -80,9 +80,7 @@ class _Finder:
         for number, condition in enumerate(conditions, 1):
             row, sides = self._row(condition), self._sides(condition)
             tidy = tidied(row, self.names)
-            blocks.append(
-                Equation(sides, self._label(condition), () if tidy == sides else tidy, f"({number})")
-            )
+            blocks.append(Equation(sides, self._label(condition), () if tidy == sides else tidy, tag(number)))
             rows.append((row[0], *(row[index + 1] if index + 1 < len(row) else ZERO for index in left)))
         units = [self.equations.units[index] for index in left]
         solved = solve_equations(rows, [self.names[index] for index in left], units, stated=True)

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 from gradekit.beams.polynomials import derivative
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
-from gradekit.documents.figures.diagrams import elastic_curve
 from gradekit.documents.formulas import EI, Shown, total
 from gradekit.documents.text import Text
 from gradekit.methods.answers import boxed, no_answer, times_ei
 from gradekit.methods.double_integration.integrating import equations_of, function
 from gradekit.methods.double_integration.setting_up import Equations, Part, expression_at
-from gradekit.methods.largest import Bent, Largest, candidates, largest
+from gradekit.methods.largest import Bent, Largest, bent_beam, candidates, largest
 from gradekit.methods.sections import Answered
 from gradekit.methods.task import Question, Task
 from gradekit.methods.terms import distinct, over_ei, polynomial, show
 from gradekit.methods.unknowns import value_of
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ZERO
 
 
@@ -31,22 +30,13 @@ class ElasticCurve:
         self._worked: set[Ask] = set()
 
     def stated(self) -> list[Block]:
-        task = self._task
-        if self._equations.motions:
-            words = "With the constants put in, these give the shape of the beam, though not its position:"
-            return [Heading("Elastic curve"), Paragraph(words, True), *equations_of(task, self._parts, ())]
-        asks = [question.ask for question in task.questions]
-        marked = {
-            ask.at: task.name(ask) for ask in asks if ask.quantity == "deflection" and ask.at is not None
-        }
-        units = task.beam.units
-        in_units = "" if task.beam.symbols else f", in {units.force} and {units.length}"
-        return [
-            Heading("Elastic curve"),
-            Paragraph(f"With the constants put in{in_units}:", leads=True),
-            *equations_of(task, self._parts, ()),
-            elastic_curve(task.axis, task.analysis, list(marked.items())),
-        ]
+        task, units = self._task, self._task.beam.units
+        words = "With the constants put in"
+        words += "" if task.beam.symbols else f" (forces in {units.force}, lengths in {units.length})"
+        words += ", these give the beam’s shape but not its position:" if self._equations.motions else ":"
+        blocks: list[Block] = [Heading("Equation of the elastic curve"), Paragraph(words, leads=True)]
+        figure = [] if self._equations.motions else [bent_beam(task)]
+        return [*blocks, *equations_of(task, self._parts, ()), *figure]
 
     def answer(self, question: Question) -> Answered:
         ask = question.ask
@@ -72,11 +62,14 @@ class ElasticCurve:
         if ask in self._worked:
             return [], value
         self._worked.add(ask)
-        shares = [show(share[0]) for share in expression.shares_at(x)]
+        # With lengths in several symbols, the terms worked out would only repeat the terms as they stand.
+        shares = [
+            show(share[0]) for share in expression.shares_at(x) if len(symbols_in(task.beam.length)) < 2
+        ]
         steps = distinct(show(value), expression.written_at(x, ()), *([total(shares)] if shares[1:] else []))
         sides = (EI * over_ei(task.name(ask, value)), *steps[1:], times_ei(task, ask, value))
         place = Shown((task.x, "=", show(x)))
-        label: Text = (f"Just {ask.side} of " if ask.side else "At ", place, ":")
+        label: Text = (f"Just {ask.side} of " if ask.side else "At ", task.letter(x), " (", place, "):")
         return [Equation(sides, label)], value
 
     def _search(self, ask: Ask) -> list[Block]:

@@ -15,7 +15,7 @@ from gradekit.methods.double_integration.setting_up import Equations, Part
 from gradekit.methods.task import Task
 from gradekit.methods.terms import distinct, show, varying
 from gradekit.methods.unknowns import enclosed
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, known_sign
 
 _LETTERS = {"slope": "θ", "deflection": "y"}
 
@@ -38,7 +38,7 @@ def bending_moment(task: Task, equations: Equations) -> list[Block]:
             (
                 "A bracket such as ",
                 bracket,
-                " counts as nought until ",
+                " counts as zero until ",
                 x,
                 " passes ",
                 show(places[0]),
@@ -57,7 +57,8 @@ def bending_moment(task: Task, equations: Equations) -> list[Block]:
 
 
 def integrals(task: Task, equations: Equations) -> list[Block]:
-    law = Shown((EI, " ", Name("y"), "′", "′", "=", Name("M")))
+    d = Name("d")
+    law = Shown((EI, " ", d**2, Name("y"), "/", d, task.x**2, "=", Name("M")))
     sentences: list[Text] = [("Integrate ", law, " once for the slope and again for the deflection.")]
     if any(term.at for term in equations.moment.bending):
         sentences.append("Keep each bracket whole.")
@@ -106,7 +107,12 @@ def function(
 
 
 def _gradient(task: Task, load: DistributedLoad) -> Equation:
-    rise = show(load.end_value) + -show(load.start_value)
-    length = show(load.end - load.start)
-    label = ("The rate at which the load on ", task.stretch(load.start, load.end), " grows is")
-    return Equation(distinct(rise / length, show(load.gradient)), label)
+    falls = known_sign(load.gradient) == -1
+    low, high = (load.end_value, load.start_value) if falls else (load.start_value, load.end_value)
+    rate = -load.gradient if falls else load.gradient
+    change = show(high) + -show(low)
+    sides = distinct(change / show(load.end - load.start), show(rate))
+    way = "falls" if falls else "grows"
+    return Equation(
+        sides, ("Per unit length, the load on ", task.stretch(load.start, load.end), f" {way} by")
+    )
