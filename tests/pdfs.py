@@ -19,5 +19,5 @@ def pages_of(pdf):
 
 def squeezed(text):
     """Engines space words and join letters in their own ways."""
-    joined = {"ﬁ": "fi", "ﬂ": "fl", "ﬀ": "ff", "ﬃ": "ffi", "\u200b": "", "’": "'", "‘": "`"}
+    joined = {"ﬁ": "fi", "ﬂ": "fl", "ﬀ": "ff", "ﬃ": "ffi", "\u200b": "", "’": "'", "‘": "`", "ˆ": "^"}
     return "".join(text.split()).translate(str.maketrans(joined))

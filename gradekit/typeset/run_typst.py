@@ -46,7 +46,7 @@ def _fonts() -> typst.Fonts:
 @cache
 def _has_glyph(character: str) -> bool:
     """Typst prints a box in silence, except in an archival PDF, where it refuses."""
-    if character in "–—‘’“”−θ↑↓↺↻Σ∫∂≤≥⇒′":
+    if character in "–—‘’“”−θ↑↓↺↻Σ∫∂≤≥⇒′⋅":
         return True
     try:
         typst.compile(f"\\u{{{ord(character):x}}}".encode(), font_paths=_fonts(), pdf_standards="a-2b")

@@ -20,6 +20,7 @@ from gradekit.typeset.words import tidied
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono"}
 _LEVELS = {1: "super", -1: "sub"}
+_IN_A_FORMULA = str.maketrans(" ·", "\u00a0⋅")
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _ACCENTS = {"bar": "macron", "hat": "hat", "tilde": "tilde", "dot": "dot", "vec": "arrow"}
 
@@ -39,7 +40,7 @@ def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
     if isinstance(piece, Styled):
         return f"#{_STYLES[piece.style]}[{text(piece.text)}];"
     if isinstance(piece, BuiltUp):
-        return f"#built-up({_display(notation_of(piece.formula))});"
+        return f"#whole({_display(notation_of(piece.formula))});"
     return _in_line(as_notation(piece))
 
 
@@ -86,7 +87,7 @@ def _in_line(notation: Notation) -> str:
         return f"${_maths(notation)}$"
     spans = []
     for (italic, level), runs in groupby(runs_of(notation), key=lambda run: (run.italic, run.level)):
-        span = _string("".join(run.text for run in runs).replace(" ", "\u00a0"))
+        span = _string("".join(run.text for run in runs).translate(_IN_A_FORMULA))
         span = f"letters({span})" if italic else span
         spans.append(f"#{_LEVELS[level]}({span});" if level else f"#{span};")
     return "".join(spans)

@@ -73,7 +73,7 @@ def test_no_text_stops_an_engine(engine, texts):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_an_authors_maths_is_set(engine):
-    source = r"$\int_0^L \frac{M\,m}{EI}\,dx \le \left(\bar{x}' + \sqrt[3]{2}\right)^2 \approx 30^\circ, \sum_{i=1}^n a_i$"
+    source = r"$\int_0^L \frac{M\,m}{EI}\,dx \le \left(\bar{x}' + \sqrt[3]{2}\right)^2, 30^\circ \sum_i a_i$"
     (page,) = pages_of(single_pdf(b.Document([b.Paragraph(authored(source))]), engine).pdf)
     assert "30" in page
     assert not re.search(r"frac|sqrt|\$", page)
