@@ -1,7 +1,7 @@
 """Diagrams of shear and moment, and the elastic curve, to the scale of the beam above them."""
 
 from collections.abc import Callable, Sequence
-from math import hypot
+from math import atan2, cos, sin
 from typing import NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis
@@ -20,6 +20,7 @@ from gradekit.documents.drawing import (
     THIN,
     Canvas,
     Drawing,
+    Label,
     Lines,
     Point,
     Spot,
@@ -33,8 +34,9 @@ from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import Q, from_decimal
 
 _CURVE_STEPS = 14
-_BENT_HEIGHT, _WITH_TANGENTS = 26.0, 60.0
-_SLOPE_REACH = 34.0
+_BENT_HEIGHT, _WITH_TANGENTS = 30.0, 64.0
+_SLOPE_REACH, _ARC = 42.0, 30.0
+_FAINT = 0.2
 
 
 class Tangent(NamedTuple):
@@ -176,20 +178,24 @@ def _way(beam: Beam, tangent: Tangent) -> int:
 
 
 def _draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -> Wanted:
-    """A short tangent and a level line, with the angle's name at their open end."""
+    """A short tangent and a level line, with an arc between them and the angle's name beside it."""
     (x, y), way = start, 1 if towards[0] > start[0] else -1
-    rise = (towards[1] - y) * _SLOPE_REACH / hypot(towards[0] - x, towards[1] - y)
-    tip = x + way * (_SLOPE_REACH**2 - rise**2) ** 0.5
-    canvas.lines(((x + way * _SLOPE_REACH, y), start, (tip, y + rise)), stroke=THIN)
-    spots = [
-        Spot(x + way * along, level + up * gap, (0, up))
+    angle = atan2(towards[1] - y, abs(towards[0] - x))
+
+    def ray(share: float, length: float) -> Point:
+        return x + way * length * cos(share * angle), y + length * sin(share * angle)
+
+    canvas.lines((ray(0, _SLOPE_REACH), start, ray(1, _SLOPE_REACH)), stroke=THIN)
+    canvas.lines([ray(step / 4, _ARC) for step in range(5)], stroke=THIN)
+    away = -1 if angle > 0 else 1
+    inside = [Spot(*ray(0.45, length), (way, 0)) for length in (_ARC, _SLOPE_REACH)]
+    beside = [
+        Spot(ray(share, length)[0], ray(share, length)[1] + up * gap, (0, up))
         for gap in (0, 2, 5, 9)
-        for along in (24, 16)
-        for level, up in sorted(
-            ((max(y, y + rise), 1), (min(y, y + rise), -1)), key=lambda pair: pair[0] != y
-        )
+        for length in (_ARC, _ARC - 10)
+        for share, up in ((0, away), (1, -away))
     ]
-    return Wanted(tangent.name, spots)
+    return Wanted(tangent.name, inside + beside if abs(angle) > 0.2 else beside)
 
 
 def _draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, bent: float) -> Wanted:
@@ -203,6 +209,22 @@ def _draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, 
         for share in (0.5, 0.3, 0.1)
     ]
     return Wanted(tangent.name, [*spots, Spot(x, y, BELOW if y < bent else ABOVE)])
+
+
+def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
+    """Faint upright lines carry the beam's points down through its diagrams, and break for their labels."""
+    boxes = [shape.box for shape in drawing.shapes if isinstance(shape, Label)]
+    runs = []
+    for x in map(axis.x, axis.points):
+        crossed = sorted(
+            (box.bottom - 1.5, box.top + 1.5) for box in boxes if box.left - 2 < x < box.right + 2
+        )
+        low = drawing.box.bottom
+        for bottom, top in (*crossed, (drawing.box.top, drawing.box.top)):
+            runs += [((x, low), (x, bottom))] if bottom - low > 3 else []
+            low = max(low, top)
+    guides = [Lines(runs, _FAINT, dashed=True)] if runs else []
+    return Drawing((*guides, *drawing.shapes), drawing.box, drawing.description)
 
 
 def titled(canvas: Canvas, title: Sequence[Text], description: str) -> Drawing:

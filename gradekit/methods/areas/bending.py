@@ -90,9 +90,13 @@ class Bending:
                 continue
             name, value = self.name(reading), self[reading]
             self._explained.add(name)
-            formula = min((self._sum(reading, sign).formula for sign in (1, -1)), key=_terms)
-            steps = () if formula in (self.shown(value), enclosed(self.shown(value))) else (formula,)
-            blocks.append(Equation((name, *steps, self.amount(value, self._ask(reading).dimension))))
+            bare = self.shown(value), enclosed(self.shown(value))
+            sums = [self._sum(reading, sign).formula for sign in (1, -1)]
+            formula = min(sums, key=lambda formula: (_terms(formula), formula in bare))
+            # A number that needs no working is on the diagrams.
+            if formula not in bare or len(value) > 1:
+                steps = () if formula in bare else (formula,)
+                blocks.append(Equation((name, *steps, self.amount(value, self._ask(reading).dimension))))
         return blocks
 
     def _ask(self, reading: Reading) -> Ask:

@@ -5,9 +5,10 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from math import factorial
 
-from gradekit.beams.model import Side
+from gradekit.beams.model import PointLoad, Side
 from gradekit.beams.polynomials import added, scaled, trimmed
-from gradekit.documents.formulas import Formula, Number
+from gradekit.documents.figures.axis import point_name
+from gradekit.documents.formulas import Formula, Name, Number
 from gradekit.documents.givens import stiffness_steps
 from gradekit.documents.text import Text
 from gradekit.methods.areas.bending import GRADIENT, INTENSITY, MOMENT, SHEAR, Bending, Reading
@@ -16,8 +17,6 @@ from gradekit.methods.terms import put_in, show
 from gradekit.methods.unknowns import Linear, enclosed
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q
-
-_CAUSES = ("couple at ", "force at ", "uniform load", "triangular load")
 
 
 def cut_into_areas(bending: Bending, cuts: Iterable[Exact]) -> list[Area]:
@@ -131,14 +130,22 @@ def _parts(bending: Bending, way: Sequence[Exact]) -> Iterator[Area]:
                 change = trimmed(added(change, scaled(bending[reading._replace(side=behind)], -ONE)))
             if not change:
                 continue
-            at_section = at == way[0] and order <= SHEAR
-            cause: Text = (
-                bending.name(reading)
-                if at_section
-                else (_CAUSES[order], bending.task.letter(at) if order <= SHEAR else "")
+            at_section = (
+                at == way[0] and order <= SHEAR and (not order or at not in (0, bending.task.beam.length))
             )
+            cause = bending.name(reading) if at_section else _cause(bending, at, order)
             height, working = _spandrel(bending, scaled(change, Q(sign**order)), order, sign * (way[-1] - at))
             yield Area(SPANDRELS[order], at, way[-1], height, working, (reading,) * at_section, cause)
+
+
+def _cause(bending: Bending, at: Exact, order: int) -> Text:
+    if order > SHEAR:
+        return "load"
+    beam, letter = bending.task.beam, bending.task.letters[at]
+    if order == SHEAR and at in bending.forces:
+        loaded = any(isinstance(load, PointLoad) and load.at == at for load in beam.loads)
+        return ("forces at ", point_name(letter)) if loaded else Name("R", letter)
+    return ("load at " if order else "couple at ", point_name(letter))
 
 
 def _spandrel(bending: Bending, change: Linear, order: int, base: Exact) -> tuple[Linear, Formula]:

@@ -7,21 +7,35 @@ from typing import NamedTuple
 from gradekit.beams.polynomials import value_at
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.description import describe
-from gradekit.documents.drawing import GREY, PALE, THIN, Box, Canvas, Drawing, Label, Lines, Point, stacked
+from gradekit.documents.drawing import (
+    BLACK,
+    GREY,
+    PALE,
+    THIN,
+    Box,
+    Canvas,
+    Drawing,
+    Label,
+    Lines,
+    Point,
+    stacked,
+)
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas
-from gradekit.documents.figures.diagrams import diagram, label_value, titled
+from gradekit.documents.figures.diagrams import diagram, label_value, titled, with_guides
 from gradekit.documents.formulas import EI, Formula, Fraction, Name, Negative
 from gradekit.documents.printing import unit_notation
 from gradekit.documents.text import Text, as_notation
 from gradekit.methods.areas.bending import Bending
-from gradekit.methods.areas.shapes import RECTANGLE, TRIANGLE, Area
+from gradekit.methods.areas.shapes import PARABOLA, RECTANGLE, TRIANGLE, Area
 from gradekit.methods.task import Task
 from gradekit.methods.terms import show
 from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
 from gradekit.values.units import FORCE, MOMENT, Dimension
 
 _HEIGHT, _HEIGHT_BY_PARTS = 52.0, 76.0
+_GAP = 4.0
 _STEP = 7.0
 _RADIUS = 5.2
 
@@ -42,14 +56,13 @@ def stack(task: Task, *lower: Drawing) -> Drawing:
         unit = unit_on(task.beam, dimension)
         return word, (Name(letter), " (", unit_notation(unit), ")") if unit else Name(letter)
 
-    return stacked(
-        [
-            beam_canvas(axis, real).drawing(describe(task.beam, task.letters)),
-            diagram(axis, real.shear, title("Shear", "V", FORCE), 30, show),
-            diagram(axis, real.moment, title("Moment", "M", MOMENT), 34, show),
-            *lower,
-        ]
-    )
+    beam = beam_canvas(axis, real).drawing(describe(task.beam, task.letters))
+    diagrams = [
+        diagram(axis, real.shear, title("Shear", "V", FORCE), 30, show),
+        diagram(axis, real.moment, title("Moment", "M", MOMENT), 34, show),
+        *lower[:1],
+    ]
+    return stacked([beam, with_guides(axis, stacked(diagrams, gap=_GAP)), *lower[1:]], gap=_GAP)
 
 
 def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
@@ -67,7 +80,7 @@ def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
     for band in outside:
         _number_outside(canvas, axis, band)
     _label_heights(canvas, axis, bands)
-    title = [Name("M") / EI, *(["by parts"] if by_parts else [])]
+    title: list[Text] = [Name("M") / EI, *(["by parts"] if by_parts else [])]
     return titled(canvas, title, f"The M/EI diagram, cut into {len(areas)} numbered areas.")
 
 
@@ -76,7 +89,7 @@ def _bands(bending: Bending, areas: Sequence[Area]) -> list[_Band]:
     corners = sorted(
         {axis.number(x) for area in areas for x in area.ends} | set(map(axis.number, axis.points))
     )
-    covered = [(area, *map(axis.number, area.ends)) for area in areas]
+    covered = [(area, axis.number(area.ends[0]), axis.number(area.ends[1])) for area in areas]
     # The flattest shapes go next to the axis, where they bend the others least.
     covered.sort(key=lambda item: (len(item[0].shape.profile), item[1] - item[2]))
     bands = [_Band(area, bending.value(area.height), []) for area, _, _ in covered]
@@ -139,16 +152,27 @@ def _number_inside(canvas: Canvas, axis: Axis, band: _Band) -> bool:
 
 
 def _number_outside(canvas: Canvas, axis: Axis, band: _Band) -> None:
-    """Beyond everything on its side of the axis, with a leader that ends inside it."""
-    x = axis.x(band.area.centroid)
-    inner, outer = _across(band, x)
+    """Beyond everything on its side of the axis, with a leader that starts inside it."""
     away = 1 if axis.number(band.height) > 0 else -1
-    y = outer + away * (_RADIUS + 3)
-    while not _has_room(canvas, x, y) or _is_covered(canvas, x, y):
-        y += away * 2
-    canvas.lines(((x, (inner + outer) / 2), (x, y - away * _RADIUS)), stroke=THIN)
-    canvas.circle(x, (inner + outer) / 2, 0.9, 0, 0)
+    taken = [shape.box for shape in canvas.shapes if isinstance(shape, Label)]
+    routes = [(x, x + shift) for shift in (0, 12, -12, 24, -24, 48, -48) for x in _places(axis, band)[:5]]
+    for anchor, x in routes:
+        inner, outer = _across(band, anchor)
+        start, y = (anchor, (inner + outer) / 2), outer + away * (_RADIUS + 3)
+        while y * away < _RADIUS or not _has_room(canvas, x, y) or _is_covered(canvas, x, y):
+            y += away * 2
+        end = x, y - away * _RADIUS
+        if not any(_passes(start, end, box) for box in taken):
+            break
+    canvas.lines((start, end), stroke=THIN)
+    canvas.circle(*start, 0.9, BLACK, 0)
     _draw_number(canvas, band.area.number, x, y)
+
+
+def _passes(start: Point, end: Point, box: Box) -> bool:
+    leader = Canvas()
+    leader.lines((start, end))
+    return not leader.is_free(box)
 
 
 def _is_covered(canvas: Canvas, x: float, y: float) -> bool:
@@ -169,26 +193,27 @@ def _draw_number(canvas: Canvas, number: int, x: float, y: float) -> None:
 
 def _label_heights(canvas: Canvas, axis: Axis, bands: list[_Band]) -> None:
     """Where the outline is the diagram's own, its corners; by parts, only a part that stands alone."""
-    corners: dict[tuple[Exact, bool, bool], list[_Band]] = {}
+    corners: dict[tuple[Exact, int, bool], list[_Band]] = {}
     for band in bands:
         area = band.area
         for at in area.ends if area.shape == RECTANGLE else (area.tall_end,):
-            corners.setdefault((at, at == area.ends[0], axis.number(band.height) > 0), []).append(band)
-    said: set[tuple[Exact, Exact]] = set()
-    for (at, starts, _), here in corners.items():
-        top = here[-1]
-        x, inner, outer = top.slices[0 if starts else -1]
-        height = sum((band.height for band in here[1:]), here[0].height)
-        if top.area.shape.profile[-1] == -4:
-            x = axis.x(top.area.centroid)
+            inward = 1 if at == area.ends[0] else -1
+            corners.setdefault((at, inward, axis.number(band.height) > 0), []).append(band)
+    labels: dict[tuple[Exact, Exact], tuple[float, float, int]] = {}
+    for (at, inward, _), here in corners.items():
+        top, height = here[-1], sum((band.height for band in here), ZERO)
+        x, inner, outer = top.slices[0 if inward > 0 else -1]
+        if top.area.shape == PARABOLA:
+            x, inward = axis.x(top.area.centroid), 0
             inner, outer = _across(top, x)
-        alone = not top.area.cause or (
-            not inner
-            and not _is_covered(canvas, x + (1 if starts else -1), outer * 1.1 + (3 if outer > 0 else -3))
-        )
-        if height and alone and (at, height) not in said:
-            said.add((at, height))
-            label_value(canvas, _over_ei(height), x, outer, 0)
+        if height and not (top.area.cause and inner):
+            in_beam = 0 < x < axis.width - 0.01
+            labels[at, height] = x, outer, inward if in_beam and (at, height) not in labels else 0
+    level = {(b.area.ends[1], b.height) for b in bands if b.area.shape == RECTANGLE}
+    for (at, height), place in labels.items():
+        starts = (b.area.ends[0] for b in bands if b.area.shape == RECTANGLE and b.area.ends[1] == at)
+        if (at, height) not in level or not any((start, height) in labels for start in starts):
+            label_value(canvas, _over_ei(height), *place)
 
 
 def _over_ei(height: Exact) -> Formula:

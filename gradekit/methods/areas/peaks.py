@@ -10,7 +10,7 @@ from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import Brackets, Number, total
 from gradekit.documents.text import Text, joined
-from gradekit.methods.areas.bending import GRADIENT, SHEAR, Reading
+from gradekit.methods.areas.bending import GRADIENT, Reading
 from gradekit.methods.areas.shapes import SPANDRELS, Shape
 from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import Movement, slope
@@ -63,7 +63,9 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     """The solver's blocks come first, with whatever was still needed at the origin."""
     task, x = solver.task, solver.task.x
     turned, moved = map(solver.number, reach.movements(task))
-    blocks = [*solver.take(), *solver.bending.explain(reach.readings())]
+    found, read = solver.take(), solver.bending.explain(reach.readings())
+    start = Paragraph(("Start from ", task.letter(reach.origin), ", where"), leads=True)
+    blocks = [*found, *([start, *read] if read else [])]
     parts = _parts(solver, reach)
     deflection = [moved, reach.sign * turned, *[ZERO] * len(SPANDRELS)]
     areas, moments = [], []
@@ -112,13 +114,11 @@ def _words(solver: Solver, reach: Reach, parts: list[_Part]) -> Text:
     )
     if not parts:
         return (place, "The beam is straight here.")
-    readings = reach.readings()
     shapes = [
         (
             f"a {shape.name} of height ",
             term(coefficient, x**power) if power else show(coefficient),
-            (" (from ", solver.bending.name(readings[power]), ")") if power <= SHEAR else " (from the load)",
         )
         for shape, power, coefficient in parts
     ]
-    return (place, "Over that distance the diagram is ", joined(shapes), ".")
+    return (place, "The area over that distance is ", joined(shapes), ". ", solver.words_along(origin))

@@ -9,6 +9,7 @@ from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import EI, Formula
+from gradekit.documents.text import Text
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.shapes import Area
 from gradekit.methods.areas.spans import Movement, Span, in_order
@@ -47,6 +48,10 @@ class Solver(ABC):
     @abstractmethod
     def name_along(self, kind: str) -> Sequence[Formula]:
         """What it calls EI times the slope or the deflection at a distance x."""
+
+    @abstractmethod
+    def words_along(self, origin: Formula) -> Text:
+        """How it gets those from the areas over x."""
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The name and value under which it is first found."""

@@ -1,13 +1,21 @@
 """The stretches whose ends are related by areas, and the order in which their unknowns can be found."""
 
-from collections.abc import Container, Iterable
+from collections import Counter
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from gradekit.beams.curves import Curve
+from gradekit.beams.linear import solve_linear
+from gradekit.beams.mechanisms import free_motions
 from gradekit.beams.model import Beam, Side
+from gradekit.beams.polynomials import derivative
 from gradekit.beams.quantities import Ask
+from gradekit.documents.givens import stiffness_steps
+from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO
+from gradekit.values.rational import ONE, ZERO
 
 
 class Movement(NamedTuple):
@@ -74,3 +82,47 @@ def in_order(spans: Iterable[Span], known: Container[Movement]) -> list[Span]:
         order.append(span._replace(own=unknowns(span)))
         taken.update(span.movements)
     return order
+
+
+def is_symmetric(task: Task) -> bool:
+    """Whether the supports hold the beam in place, and it looks the same from behind."""
+
+    def look(beam: Beam) -> object:
+        supports = [replace(s, kind="pin") if s.kind == "roller" else s for s in beam.supports]
+        return supports, beam.hinges, Counter(beam.loads), stiffness_steps(beam)
+
+    return not task.analysis.neutral and look(task.beam) == look(task.beam.mirrored())
+
+
+def loose_movements(task: Task, spans: Sequence[Span]) -> dict[Movement, Curve]:
+    """One for each way in which the beam is free, with the motion that gives it alone a unit value."""
+    motions = [motion for _, motion in free_motions(task.beam)] if task.analysis.neutral else []
+    if not motions:
+        return {}
+    candidates = list(dict.fromkeys(movement for span in spans for movement in span.movements))
+    candidates.sort(key=lambda m: (task.beam.support_at(m.at) is None, m.kind != "kink"))
+    rows = [[*(_in_motion(m, motion) for m in candidates), ZERO] for motion in motions]
+    dependent = {
+        max(n for n, share in enumerate(v) if share) for v in solve_linear(rows, len(candidates)).free
+    }
+    chosen = [movement for index, movement in enumerate(candidates) if index not in dependent]
+    loose = {}
+    for movement in chosen:
+        rows = [
+            [*(_in_motion(m, motion) for motion in motions), ONE if m == movement else ZERO] for m in chosen
+        ]
+        shares = solve_linear(rows, len(motions)).particular or []
+        curves = [motion.scaled(share) for motion, share in zip(motions, shares, strict=True)]
+        loose[movement] = curves[0]
+        for curve in curves[1:]:
+            loose[movement] = loose[movement].plus(curve)
+    return loose
+
+
+def _in_motion(movement: Movement, motion: Curve) -> Exact:
+    if movement.kind == "deflection":
+        return motion.at(movement.at)
+    slopes = Curve(motion.points, tuple(map(derivative, motion.pieces)))
+    if movement.kind == "kink":
+        return slopes.at(movement.at, "right") - slopes.at(movement.at, "left")
+    return slopes.at(movement.at, movement.side or "right")

@@ -1,7 +1,7 @@
 """The steps that the two methods take alike."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from gradekit.beams.model import Support
 from gradekit.beams.polynomials import added, scaled, trimmed
@@ -9,9 +9,9 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.statics import Equilibrium
 from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.documents.formulas import EI, Name
-from gradekit.documents.questions import asked_for
-from gradekit.documents.text import Text, bold
-from gradekit.methods.answers import boxed
+from gradekit.documents.questions import METHOD_NAMES, asked_for
+from gradekit.documents.text import Text, bold, pieces_of
+from gradekit.methods.answers import boxed, no_answer, rigidity
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.cutting import cut_into_areas
 from gradekit.methods.areas.figures import stack
@@ -30,6 +30,8 @@ from gradekit.methods.unknowns import Linear, solve_equations
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
+AnySolver = TypeVar("AnySolver", bound=Solver)
+
 
 class Search(NamedTuple):
     """Where to look for a largest deflection, and why."""
@@ -40,10 +42,10 @@ class Search(NamedTuple):
 
 
 class Groundwork:
-    """Statics, and the M/EI diagram cut wherever the questions need it."""
+    """Statics, and the M/EI diagram cut for the `questions` that the method can answer."""
 
     def __init__(self, task: Task, questions: Sequence[Question], cuts: Iterable[Exact] = ()) -> None:
-        self.task = task
+        self.task, self.questions = task, questions
         self.released: Released = release(task)
         self.reactions: Reactions = reactions(task, self.released.beam, self.released.redundants)
         self.bending = Bending(task, self.reactions.forces, self.reactions.couples, self.released.names)
@@ -56,9 +58,8 @@ class Groundwork:
     @property
     def bends(self) -> bool:
         """Whether any question needs more than statics."""
-        return bool(self.released.redundants) or any(
-            q.ask.quantity not in STATIC for q in self.task.questions
-        )
+        static = all(question.ask.quantity in STATIC for question in self.questions)
+        return bool(self.released.redundants) or not static or not self.task.questions
 
     @property
     def real(self) -> Equilibrium:
@@ -77,7 +78,7 @@ class Groundwork:
             ]
         lines = self.bending.explain(reading for area in self.areas for reading in area.readings)
         lead = Paragraph(
-            "Cut the beam where the diagram changes, and sum on the simpler side of each cut:", True
+            "The heights come from these values, each summed over the simpler side of a cut:", True
         )
         return [
             Heading(title),
@@ -105,14 +106,16 @@ class Groundwork:
             if not value or support is None:
                 continue
             amount = show(support.rotation if movement.kind == "slope" else -support.settlement)
-            if support.stiffness is not None:
-                amount -= solver.shown(self.reactions.forces[support.at]) / show(support.stiffness)
+            if support.stiffness is not None and any(self.reactions.forces[support.at]):
+                amount += -solver.shown(self.reactions.forces[support.at]) / show(support.stiffness)
             true = self.bending.value(value)
             names = solver.name(movement, true), solver.real_name(movement, true)
             solver.state(names, put_in(show(self.task.beam.ei), amount), value, movement.kind)
-        return solver.take()
+        lines = solver.take()
+        lead = Paragraph("Where a support sinks or is turned, its movement is known:", leads=True)
+        return [*rigidity(self.task), lead, *lines] if lines else []
 
-    def find_redundants(self, solver: Solver) -> tuple[list[Block], Solver]:
+    def find_redundants(self, solver: AnySolver) -> tuple[list[Block], AnySolver]:
         """The working, and a solver that has the redundants' sizes."""
         equations = [
             row for span in solver.spans if len(span.own) < 2 for row in solver.spare_equations(span)
@@ -135,6 +138,8 @@ class Groundwork:
 
     def answer(self, solver: Solver, question: Question) -> tuple[list[Block], Any]:
         ask = question.ask
+        if question not in self.questions:
+            return [no_answer(question, METHOD_NAMES["moment-area"])], None
         if ask.quantity in STATIC:
             blocks, value = static_answer(self.task, question, self.real)
         elif ask.at is None:
@@ -146,7 +151,7 @@ class Groundwork:
             blocks = [*solver.take(), *boxed(self.task, question, value)]
         first = blocks[0]
         if isinstance(first, Paragraph):
-            topic = bold(f"{question.label} For ".lstrip(), asked_for(ask, self.task.letters), ":")
+            topic = bold(f"{question.label} ".lstrip(), _topic(self.task, ask), ".")
             blocks[0] = Paragraph((topic, " ", first.text), leads=True)
         return blocks, value
 
@@ -193,3 +198,10 @@ def areas_put_in(solver: Solver) -> list[Block]:
 def _search(task: Task, ask: Ask) -> Search:
     stretches, points, reason = candidates(task, ask)
     return Search(reason, [simplest_reach(task, *ends) for ends in stretches], points)
+
+
+def _topic(task: Task, ask: Ask) -> Text:
+    if ask.at is None:
+        return ("Largest deflection", (" in ", task.stretch(*ask.between)) if ask.between else "")
+    _, noun, *place = pieces_of(asked_for(ask, task.letters))
+    return (str(noun).capitalize(), *place)

@@ -10,13 +10,13 @@ from gradekit.documents.printing import unit_notation
 from gradekit.documents.text import BuiltUp, Text, as_notation, bold, joined
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.shapes import Area
-from gradekit.methods.terms import distinct, put_in, show
+from gradekit.methods.terms import distinct, put_in, show, times
 from gradekit.methods.unknowns import enclosed
 from gradekit.values.exact import Exact
 from gradekit.values.units import LENGTH, MOMENT, RIGIDITY, Dimension
 
 # In ems. A table may be printed a little smaller than the text, but not much.
-_WIDEST = 1.2 * TEXT_WIDTH / TEXT_SIZE
+_WIDEST = 1.25 * TEXT_WIDTH / TEXT_SIZE
 _PADDING = 1.2
 
 
@@ -46,21 +46,13 @@ def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
         title(("Height ", Name("h")), MOMENT),
         title("Area", RIGIDITY),
         title("Centroid", LENGTH),
+        "from",
     ]
-    rows = [
-        [
-            area_name(area, bending.value(area.size)),
-            _shape(area),
-            *(_cell(sides) for sides in (_base(area), _height(bending, area), _size(bending, area))),
-            _centroid(bending, area),
-        ]
-        for area in areas
-    ]
-    width = sum(
-        max(width_of(as_notation(c)) for c in column) + _PADDING for column in zip(*rows, strict=True)
-    )
-    if width <= _WIDEST:
-        return [Table(header, rows, "llllll")]
+    for in_full in (True, False):
+        rows = [_row(bending, area, in_full) for area in areas]
+        columns = zip(header, *rows, strict=True)
+        if sum(max(width_of(as_notation(c)) for c in column) + _PADDING for column in columns) <= _WIDEST:
+            return [Table(header, rows, "llllllc")]
     return [block for area in areas for block in _written_out(bending, area)]
 
 
@@ -73,17 +65,42 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Paragraph:
         )
     if any(area.cause for area in areas):
         sentences.append(
-            "By parts, each force, moment or load on a stretch gives one shape, and the shapes add up to the diagram."
+            "By parts, each force, moment or load gives its own shape; together they make the diagram."
         )
     return Paragraph(joined(sentences, " ", " "), leads=True)
 
 
+def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
+    """Not `in_full`, b and h are not written again."""
+    size, centroid = _size(bending, area), _centroid(area)
+    if not in_full:
+        letters = Name("b", value=area.base), Name("h", value=bending.value(area.height))
+        size = times(ratio(area.shape.share), *letters), size[-1]
+        centroid = times(ratio(area.shape.centroid), letters[0]), centroid[-1]
+    cells = map(_cell, (_base(area), _height(bending, area), size, centroid))
+    return [
+        area_name(area, bending.value(area.size)),
+        _shape(area),
+        *cells,
+        bending.task.letter(area.tall_end),
+    ]
+
+
 def _written_out(bending: Bending, area: Area) -> list[Block]:
     name, height = area_name(area, bending.value(area.size)), bending.value(area.height)
-    words = (bold(f"Area {area.number}:"), " ", _shape(area), "; centroid ", _centroid(bending, area), ".")
+    words = (
+        bold(f"Area {area.number}:"),
+        " ",
+        _shape(area),
+        "; base ",
+        show(area.base),
+        "; centroid ",
+        (_centroid(area)[-1], " from ", bending.task.letter(area.tall_end)),
+        ".",
+    )
     return [
         Paragraph(words, leads=True),
-        Equation((Name("b", value=area.base), *_base(area))),
+        *([Equation((Name("b", value=area.base), *_base(area)))] if area.base_working else []),
         Equation((Name("h", value=height), *_height(bending, area))),
         Equation((name, *_size(bending, area))),
     ]
@@ -108,10 +125,9 @@ def _size(bending: Bending, area: Area) -> tuple[Formula, ...]:
     return distinct(product, bending.shown(area.size))
 
 
-def _centroid(bending: Bending, area: Area) -> Text:
+def _centroid(area: Area) -> tuple[Formula, ...]:
     share = area.shape.centroid
-    sides = distinct(put_in(ratio(share), show(area.base)), show(share * area.base))
-    return (_cell(sides), " from ", bending.task.letter(area.tall_end))
+    return distinct(put_in(ratio(share), show(area.base)), show(share * area.base))
 
 
 def _cell(sides: Sequence[Formula]) -> Text:

@@ -7,30 +7,30 @@ from gradekit.methods.answers import rigidity
 from gradekit.methods.areas.curves import bent_beam
 from gradekit.methods.areas.figures import numbered_areas, stack
 from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import spans_between
+from gradekit.methods.areas.spans import loose_movements, spans_between
 from gradekit.methods.areas.steps import Groundwork, areas_put_in, titled_step
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
 from gradekit.methods.conjugate_beam.figure import conjugate_figure
-from gradekit.methods.conjugate_beam.neutral import loose_movements, settle, trial_position
+from gradekit.methods.conjugate_beam.neutral import settle, trial_position
 from gradekit.methods.conjugate_beam.supports import explained
 from gradekit.methods.task import Task, Working
 
 _ANALOGY = (
-    "Load a beam of the same length with these areas, upward where they are positive. Its shear is the real "
-    "slope and its bending moment the real deflection. With 1/",
-    EI,
-    " set aside, ",
+    "It carries the areas as its load, upward where they are positive. Its shear gives the real slope, ",
     equal(Name("V", primed=True), EI * Name("θ")),
-    " and ",
+    ", and its bending moment the real deflection, ",
     equal(Name("M", primed=True), EI * Name("y")),
-    ". Its supports must match what the real ones allow:",
+    ". So its supports must change to suit:",
 )
+_WHOLE = "Each area acts at its centroid, and each reaction is taken upward."
 _APART = (
-    "Take the conjugate beam apart at its hinges. A positive shear ",
+    "Each area acts at its centroid. Take the beam apart at its hinges, where the shear ",
     Name("V", primed=True),
-    " acts upward on a piece’s left end and downward on its right end.",
+    " acts upward on the piece to the right and downward on the piece to the left.",
 )
-_BALANCE = "The conjugate beam has too few supports, yet it must be in balance. That gives an equation for each redundant."
+_BALANCE = (
+    "The conjugate beam lacks supports, yet it must balance. That gives an equation for each redundant. "
+)
 
 
 def work(task: Task) -> Working:
@@ -49,13 +49,14 @@ def work(task: Task) -> Working:
         Heading("The conjugate beam"),
         Paragraph(_ANALOGY, leads=True),
         explained(task),
-        *([*rigidity(task), Paragraph("The supports that move impose", leads=True), *moved] if moved else []),
+        *moved,
         *([trial_position(solver, loose)] if loose else []),
     ]
-    apart: list[Block] = [Paragraph(_APART, leads=True)] if len(spans) > 1 else []
+    how = _APART if len(spans) > 1 else _WHOLE
+    apart: list[Block] = [Paragraph(how, leads=True)]
     if ground.released.redundants:
         lines, solver = ground.find_redundants(solver)
-        blocks += [Heading("The redundants"), Paragraph(_BALANCE, leads=True), *apart, *lines]
+        blocks += [Heading("The redundants"), Paragraph((_BALANCE, how), leads=True), *lines]
         apart = []
     later: list[Block] = []
     if loose and ground.wanted:

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Paragraph
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Shown
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number, Shown
 from gradekit.documents.text import Text, joined
 from gradekit.methods.areas.shapes import Area
 from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement, Span
+from gradekit.methods.areas.spans import Movement, Span, is_symmetric
 from gradekit.methods.areas.table import numbers_of
 from gradekit.methods.free_bodies import Action, Summed, force_sum, moment_sum
+from gradekit.methods.terms import times
 from gradekit.methods.unknowns import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
@@ -26,7 +27,7 @@ _SUMS = {
 
 
 class ConjugateStatics(Solver):
-    """A span is a piece of the conjugate beam between its hinges. Its shear is a slope, its moment a deflection."""
+    """A span is a piece of the conjugate beam between its hinges."""
 
     _piece: Span | None = None
 
@@ -36,6 +37,9 @@ class ConjugateStatics(Solver):
 
     def name_along(self, kind: str) -> Sequence[Formula]:
         return Name(_LETTERS[kind], primed=True), Brackets(self.task.x)
+
+    def words_along(self, origin: Formula) -> Text:
+        return "Cut the conjugate beam there. Its shear, which is the slope, and its bending moment are"
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The shear at a supported end is found as the upward reaction there."""
@@ -92,23 +96,31 @@ class ConjugateStatics(Solver):
     def _balance(self, movement: Movement, span: Span) -> Linear:
         """Moments about the piece's other unknown force, or the sum of forces if there is none."""
         others = [m for m in span.own if m != movement and m not in self.found and m.kind != "deflection"]
-        about = others[0].at if others else None
+        halved = bool(others) and self._shares_equally(span)
+        about = others[0].at if others and not halved else None
         actions = self._acting(span, about, [movement, *others])
         sign = _sign(movement, span)
         force = scaled(
             self._summed(actions, about).value, -ONE if about is None else 1 / (about - movement.at)
         )
-        value = trimmed(scaled(force, Q(sign)))
+        value = trimmed(scaled(force, Q(sign, 1 + halved)))
         name, stated = self.as_stated(movement, value)
         upward = name if sign > 0 or self._is_end_reaction(movement) else -name
+        if halved:
+            upward = times(Number("2"), upward)
         summed = self._summed([Action(movement.at, force, (upward,)), *actions], about)
         self._introduce(span)
         found = name, self.amount(stated, "slope")
         if summed.formula == upward:
             self.blocks.append(Equation(found, self._label(about)))
         else:
-            self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found))
+            note = "(the same at both ends, by symmetry)" if halved else ""
+            self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found, note))
         return value
+
+    def _shares_equally(self, span: Span) -> bool:
+        central = span.start + span.end == self.task.beam.length
+        return central and not self.bending.names and is_symmetric(self.task)
 
     def _acting(self, span: Span, about: Exact | None, left_out: Sequence[Movement]) -> list[Action]:
         """What enters the sum of forces on a piece, or the sum of moments `about` a point."""
@@ -169,5 +181,5 @@ class ConjugateStatics(Solver):
 
 
 def _sign(movement: Movement, span: Span) -> int:
-    """A positive shear acts upward on a piece's left end, and a sagging moment counterclockwise on its right."""
+    """Shear acts upward on a piece's left end, and a sagging moment counterclockwise on its right end."""
     return 1 if (movement.at == span.end) == (movement.kind == "deflection") else -1

@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from gradekit.beams.curves import Curve
 from gradekit.documents.drawing import (
+    ABOVE,
+    BELOW,
     BLACK,
     LEFT,
     MEDIUM,
@@ -39,13 +41,9 @@ def conjugate_figure(task: Task) -> Drawing:
         draw_bar(canvas, [(left + _GAP, right - _GAP, HALF_DEPTH)])
     labels = [wanted for x, change in changed.items() for wanted in _draw_change(canvas, task, x, change)]
     for at in axis.points:
-        spots = letter_spots(axis, at)
-        canvas.label(
-            axis.letter(at),
-            [*spots[-1:], *spots]
-            if at in changed and 0 < axis.x(at) < axis.width - 1
-            else [*spots[:-3], spots[-1], *spots[-3:]],
-        )
+        x, spots = axis.x(at), letter_spots(axis, at)
+        clear = [Spot(x, HALF_DEPTH + 1, ABOVE), Spot(x, -HALF_DEPTH - 1, BELOW)]
+        canvas.label(axis.letter(at), spots if at in (0, task.beam.length) else [*clear, *spots])
     for wanted in labels:
         canvas.label(*wanted)
     return titled(canvas, ("Conjugate", "beam"), "The conjugate beam, loaded with M/EI.")
@@ -70,14 +68,14 @@ def _draw_change(canvas: Canvas, task: Task, at: Exact, change: Change) -> list[
         labels.append(
             Wanted(
                 Name("R", letter, primed=True),
-                [*spots[:: -1 if outward < 0 else 1], Spot(x, low - 14, (0, -1))],
+                [*spots[:: -1 if outward < 0 else 1], Spot(x, low - 14, BELOW)],
             )
         )
     imposed = [
         Name(name, letter, primed=True) for name, moves in (("V", change.turns), ("M", change.sinks)) if moves
     ]
     for name in imposed:
-        labels.append(Wanted((name, " imposed"), [Spot(x, 6 + rise, (0, 1)) for rise in range(0, 40, 3)]))
+        labels.append(Wanted((name, " imposed"), [Spot(x, 6 + rise, ABOVE) for rise in range(0, 40, 3)]))
     return labels
 
 

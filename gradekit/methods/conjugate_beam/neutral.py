@@ -4,53 +4,26 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.linear import solve_linear
-from gradekit.beams.mechanisms import free_motions
-from gradekit.beams.polynomials import Polynomial, derivative, integrated, multiplied, value_at
+from gradekit.beams.polynomials import Polynomial, integrated, multiplied, value_at
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Name, Shown, total
 from gradekit.documents.text import Text, joined
 from gradekit.methods.areas.peaks import Reach, along
 from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement, Span
+from gradekit.methods.areas.spans import Movement
 from gradekit.methods.task import Task
 from gradekit.methods.terms import polynomial, show, times
 from gradekit.methods.unknowns import Linear, enclosed, solve_equations
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, ZERO
-
-
-def loose_movements(task: Task, spans: Sequence[Span]) -> dict[Movement, Curve]:
-    """One for each way in which the beam is free, with the motion that gives it alone a unit value."""
-    motions = [motion for _, motion in free_motions(task.beam)] if task.analysis.neutral else []
-    if not motions:
-        return {}
-    candidates = list(dict.fromkeys(movement for span in spans for movement in span.movements))
-    candidates.sort(key=lambda m: (task.beam.support_at(m.at) is None, m.kind != "kink"))
-    rows = [[*(_in_motion(m, motion) for m in candidates), ZERO] for motion in motions]
-    dependent = {
-        max(n for n, share in enumerate(v) if share) for v in solve_linear(rows, len(candidates)).free
-    }
-    chosen = [movement for index, movement in enumerate(candidates) if index not in dependent]
-    loose = {}
-    for movement in chosen:
-        rows = [
-            [*(_in_motion(m, motion) for motion in motions), ONE if m == movement else ZERO] for m in chosen
-        ]
-        shares = solve_linear(rows, len(motions)).particular or []
-        curves = [motion.scaled(share) for motion, share in zip(motions, shares, strict=True)]
-        loose[movement] = curves[0]
-        for curve in curves[1:]:
-            loose[movement] = loose[movement].plus(curve)
-    return loose
+from gradekit.values.rational import ZERO
 
 
 def trial_position(solver: Solver, loose: Mapping[Movement, Curve]) -> Paragraph:
     names = joined([solver.as_stated(movement, ())[0] for movement in loose])
     return Paragraph(
         (
-            "The real beam is free to move without bending, so the conjugate beam has more supports than statics "
-            "can solve. As a trial position, take ",
+            "The real beam is free to move without bending, so the conjugate beam has more supports than "
+            "statics can solve. As a trial position, take ",
             names,
             " as zero.",
         ),
@@ -122,7 +95,8 @@ def _convention(task: Task, names: Sequence[Name]) -> Text:
         Name("M", primed=True),
         " on each stretch. By convention, take the position in which ",
         squares,
-        " is least, as on a very soft, even bed. There each line times the whole deflection integrates to zero:",
+        " is least, as on a very soft, even bed. ",
+        "There each line times the whole deflection integrates to zero:",
     )
 
 
@@ -133,12 +107,3 @@ def _bracketed(task: Task, piece: Polynomial) -> Formula:
 def _product(reaches: Sequence[Reach], first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Exact:
     pieces = zip(reaches, first, second, strict=True)
     return sum((value_at(integrated(multiplied(a, b)), r.end - r.start) for r, a, b in pieces), ZERO)
-
-
-def _in_motion(movement: Movement, motion: Curve) -> Exact:
-    if movement.kind == "deflection":
-        return motion.at(movement.at)
-    slopes = Curve(motion.points, tuple(map(derivative, motion.pieces)))
-    if movement.kind == "kink":
-        return slopes.at(movement.at, "right") - slopes.at(movement.at, "left")
-    return slopes.at(movement.at, movement.side or "right")

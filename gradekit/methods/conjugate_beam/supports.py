@@ -28,13 +28,18 @@ _BECOMES = {
     "free": "becomes a free end",
     "fixed": "becomes a fixed end",
     "guided": "stays a guided end",
-    "hinge": "becomes a hinge with no support",
+    "hinge": "becomes a hinge",
     "roller": "becomes a support",
     "hinged roller": "stays a hinge over a support",
     "gap": "becomes a break between two free ends",
     "slide": "becomes a joint that slides but does not turn",
 }
 _V, _M, _THETA, _Y = Name("V", primed=True), Name("M", primed=True), Name("θ"), Name("y")
+_SLOPES: dict[str, list[Text]] = {
+    "pin": [(_THETA, " is free, so it needs ", _V)],
+    "hinge": [(_THETA, " runs on, and so does ", _V)],
+    "hinged roller": [(_THETA, " jumps, and so does ", _V)],
+}
 
 
 def changes(beam: Beam) -> dict[Exact, Change]:
@@ -82,20 +87,15 @@ def _change(beam: Beam, x: Exact) -> Change:
 
 def _why(change: Change) -> Text:
     if change.becomes == "fixed":
-        return ("it both turns and deflects, so the conjugate beam needs both ", _V, " and ", _M, " there")
+        return (_THETA, " and ", _Y, " are free, so it needs both ", _V, " and ", _M)
     if change.becomes == "roller":
-        return ("the slope jumps there, so ", _V, " must jump by a reaction")
+        return (_THETA, " jumps, so ", _V, " jumps, by a reaction")
     held = [(change.holds_slope, change.turns, _THETA, _V), (change.holds_deflection, change.sinks, _Y, _M)]
     reasons: list[Text] = [
-        (real, " is set by the support, so ", conjugate, " is imposed")
+        (real, " is set, so ", conjugate, " is imposed")
         if moves
         else (equal(real, NOUGHT), ", so ", equal(conjugate, NOUGHT))
         for holds, moves, real, conjugate in held
         if holds
     ]
-    slopes: dict[str, Text] = {
-        "pin": ("it turns, so there is a shear ", _V),
-        "hinge": ("the slope runs on unbroken, and so does ", _V),
-        "hinged roller": ("the slope jumps, and so does ", _V),
-    }
-    return joined([*reasons, *([slopes[change.becomes]] if change.becomes in slopes else [])], "; ", "; ")
+    return joined([*reasons, *_SLOPES.get(change.becomes, [])], "; ", "; ")

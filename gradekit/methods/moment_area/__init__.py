@@ -1,0 +1,80 @@
+"""The moment-area method."""
+
+from gradekit.beams.quantities import Ask
+from gradekit.documents.blocks import Block, Heading, Paragraph
+from gradekit.documents.formulas import EI, Name
+from gradekit.documents.text import Text, joined
+from gradekit.methods.answers import rigidity
+from gradekit.methods.areas.curves import bent_beam
+from gradekit.methods.areas.figures import numbered_areas, stack
+from gradekit.methods.areas.spans import Movement, is_symmetric, loose_movements, spans_between
+from gradekit.methods.areas.steps import Groundwork, areas_put_in, titled_step
+from gradekit.methods.moment_area.tangents import Tangents
+from gradekit.methods.sections import STATIC
+from gradekit.methods.task import Task, Working
+from gradekit.values.exact import Exact
+
+_THEOREMS = (
+    "From left to right, the slope changes by the area of the ",
+    Name("M") / EI,
+    " diagram. The deviation ",
+    Name("t", "B/A"),
+    " of a point ",
+    Name("B"),
+    " from the tangent at ",
+    Name("A"),
+    " is the first moment, about ",
+    Name("B"),
+    ", of the area between them; it is positive when ",
+    Name("B"),
+    " is above the tangent.",
+)
+_HINGES = "The slope jumps at a hinge, so each side of it is worked on its own; the two share its deflection."
+_SPARE = "The supports set more than is needed to place the beam. That gives an equation for each redundant."
+# More would crowd the elastic curve.
+_MOST_DRAWN = 3
+
+
+def work(task: Task) -> Working:
+    beam, middle = task.beam, _point_of_symmetry(task)
+    spans = spans_between(beam, [*beam.hinges, *middle])
+    loose = loose_movements(task, spans)
+    ground = Groundwork(task, [q for q in task.questions if q.ask.quantity in STATIC or not loose], middle)
+    level = [*loose, *(Movement("slope", x) for x in middle)]
+    solver = Tangents(ground.bending, ground.areas, spans, ground.held() | dict.fromkeys(level, ()))
+    if not ground.bends:
+        return ground.by_statics_alone(solver)
+    moved = ground.moved(solver)
+    blocks: list[Block] = [*ground.statics(), *ground.diagram(), Heading("Tangents"), _opening(task, middle)]
+    blocks += moved
+    if ground.released.redundants:
+        if loose:
+            names = joined([task.name(Ask(m.kind, m.at, m.side)) for m in loose])
+            blocks.append(Paragraph(("A rigid motion changes no force, so take ", names, " as zero.")))
+        lines, solver = ground.find_redundants(solver)
+        blocks += [Heading("The redundants"), Paragraph(_SPARE, leads=True), *lines]
+    for movement in ground.wanted:
+        solver.prepare(movement)
+    later = titled_step("Reference tangents", solver.take()) if ground.sizes else solver.take()
+    answers, results = ground.answers(solver)
+    later += titled_step("Answers", [*([] if moved else rigidity(task)), *answers])
+    curve = [] if loose else [bent_beam(task, list(dict.fromkeys(solver.drawn))[:_MOST_DRAWN])]
+    figure = stack(task, numbered_areas(ground.bending, ground.areas), *curve)
+    return Working([figure, *blocks, *areas_put_in(solver), *later], results)
+
+
+def _point_of_symmetry(task: Task) -> list[Exact]:
+    """The middle, if it is lettered and its tangent is sure to be level."""
+    beam, middle = task.beam, task.beam.length / 2
+    plain = middle in task.letters and middle not in beam.hinges and not beam.support_at(middle)
+    return [middle] if plain and not beam.redundants and is_symmetric(task) else []
+
+
+def _opening(task: Task, middle: list[Exact]) -> Paragraph:
+    sentences: list[Text] = [_THEOREMS, *([_HINGES] if task.beam.hinges else [])]
+    sentences += [("By symmetry, the tangent at ", task.letter(x), " is level.") for x in middle]
+    held = [task.letter(s.at) for s in task.beam.supports if s.gives_moment and not s.rotation]
+    if held:
+        subject = ("The support at ", " keeps") if len(held) == 1 else ("The supports at ", " keep")
+        sentences.append((subject[0], joined(held), subject[1], " the tangent level."))
+    return Paragraph(joined(sentences, " ", " "))

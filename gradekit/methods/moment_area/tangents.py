@@ -1,0 +1,207 @@
+"""The two moment-area theorems, applied from one tangent to the next."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from gradekit.beams.polynomials import added, scaled, trimmed
+from gradekit.documents.blocks import Equation, Paragraph
+from gradekit.documents.figures.diagrams import Tangent
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
+from gradekit.documents.text import Text
+from gradekit.methods.areas.solver import Solver
+from gradekit.methods.areas.spans import Movement, Span
+from gradekit.methods.areas.table import numbers_of
+from gradekit.methods.free_bodies import force_sum, moment_sum
+from gradekit.methods.terms import over_ei, put_in, show
+from gradekit.methods.unknowns import Linear
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, Q
+
+
+class _Term:
+    """EI times a movement or a deviation, multiplied by a length or a sign, by name and by value."""
+
+    def __init__(self, name: Formula, shown: Formula, value: Linear, factor: Exact = ONE) -> None:
+        self.value = trimmed(scaled(value, factor))
+        self.named, self.shown = put_in(name, show(factor)), put_in(shown, show(factor))
+
+
+class Tangents(Solver):
+    """A span has no hinge inside it. `drawn` gathers the deviations that the working uses."""
+
+    drawn: tuple[Tangent, ...] = ()
+
+    def name(self, movement: Movement, value: Exact) -> Formula:
+        return self.real_name(movement, value)
+
+    def name_along(self, kind: str) -> Sequence[Formula]:
+        return EI * Name("θ" if kind == "slope" else "y"), Brackets(self.task.x)
+
+    def words_along(self, origin: Formula) -> Text:
+        return ("From the tangent at ", origin, ", the two theorems give")
+
+    def with_redundants(self, sizes: Sequence[Exact]) -> Self:
+        solver = super().with_redundants(sizes)
+        solver.drawn = self.drawn
+        return solver
+
+    def derive(self, movement: Movement, span: Span) -> Linear:
+        if self._needs_deviation(movement, span):
+            return self._slope_from_deviation(movement, span)
+        if self._is_on_level_tangent(movement, span):
+            return self._height_of_tangent(movement, span)
+        end = self.route(movement, span)
+        terms = self._from_tangent(movement, span, end)
+        return self._sum(movement, terms)
+
+    def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
+        if self._needs_deviation(movement, span):
+            return [movement]
+        if self._is_on_level_tangent(movement, span):
+            return span.at_end(span.opposite(movement.at))[1:]
+        return super().rests_on(movement, span)
+
+    def spare_equations(self, span: Span) -> list[Linear]:
+        """Each theorem, from the end where all is known, must give what is known at the other end."""
+        far = span.own[0].at if span.own else span.end
+        equations = []
+        for movement in span.at_end(far):
+            if movement in span.own:
+                continue
+            target = self.value(movement)
+            terms = self._from_tangent(movement, span, span.opposite(far))
+            reached = self._sum(movement, terms)
+            equations.append(added(reached, scaled(target, -ONE)))
+            held = "the support" if movement in self.known else "the next stretch"
+            sides = self.bending.shown(reached), self.bending.shown(target)
+            self.blocks.append(Equation(sides, f"To agree with {held},"))
+        return equations
+
+    def recall(self, movement: Movement) -> None:
+        value, letter = self.number(movement), self.task.letter(movement.at)
+        support = self.task.beam.support_at(movement.at)
+        words: Text = "It was found above."
+        if movement in self.known:
+            holds = support and (support.gives_moment or movement.kind == "deflection")
+            words = (
+                ("The support at ", letter, " sets it.") if holds else "By symmetry, the tangent is level."
+            )
+        self.blocks.append(Paragraph(words, leads=True))
+        self.state([self.name(movement, value)], self.shown((value,)), (value,), movement.kind)
+
+    def _needs_deviation(self, movement: Movement, span: Span) -> bool:
+        """Whether it is the first to be found of the slopes at a span's two ends."""
+        slopes = [m for m in span.own if m.kind == "slope" and m not in self.found]
+        return len(slopes) == 2 and movement in slopes
+
+    def _is_on_level_tangent(self, movement: Movement, span: Span) -> bool:
+        """Whether it is the deflection of a point whose own slope is known, as at a point of symmetry."""
+        if movement.kind != "deflection" or movement not in span.own:
+            return False
+        level = self.known.get(span.at_end(movement.at)[0]) == ()
+        return level and self.known.get(span.at_end(span.opposite(movement.at))[0]) != ()
+
+    def _slope_from_deviation(self, movement: Movement, span: Span) -> Linear:
+        here, far = movement.at, span.opposite(movement.at)
+        sign = ONE if here == span.start else -ONE
+        heights = [self._known(span.at_end(far)[1], sign), self._known(span.at_end(here)[1], -sign)]
+        self._say(
+            "Neither end of ",
+            self.task.stretch(span.start, span.end),
+            " has a known slope, but both have known heights. So the deviation of ",
+            self.task.letter(far),
+            " from the tangent at ",
+            self.task.letter(here),
+            " gives the slope of that tangent:",
+        )
+        terms = [*heights, *self._deviation(far, span, here, -sign)]
+        return self._sum(movement, terms, span.end - span.start)
+
+    def _height_of_tangent(self, movement: Movement, span: Span) -> Linear:
+        here, far = self.task.letter(movement.at), span.opposite(movement.at)
+        height = self._known(span.at_end(far)[1])
+        self._say(
+            ("The tangent at ", here, " is level. So ", here, " is as far below ", self.task.letter(far)),
+            (" as ", self.task.letter(far), " is above that tangent:"),
+        )
+        return self._sum(movement, [height, *self._deviation(far, span, movement.at, -ONE)])
+
+    def _from_tangent(self, movement: Movement, span: Span, end: Exact) -> list[_Term]:
+        """The terms that add up to the movement, starting from the tangent at one end of the span."""
+        slope, deflection = span.at_end(end)
+        origin, point = self.task.letter(end), self.task.letter(movement.at)
+        areas = self.between(end, movement.at)
+        if movement.kind == "slope":
+            sign, start = 1 if end == span.start else -1, self._known(slope)
+            way = "add" if sign > 0 else "going left, take away"
+            change: Text = (f", {way} ", numbers_of(areas), ":") if areas else ", there is no area:"
+            self._say("To go from the slope at ", origin, " to the slope at ", point, change)
+            weights = (self.weights([area]) for area in areas)
+            return [
+                start,
+                *(
+                    _Term(
+                        Name("A", str(area.number), self.bending.value(area.size)),
+                        force_sum(weight).formula,
+                        area.size,
+                        Q(sign),
+                    )
+                    for area, weight in zip(areas, weights, strict=True)
+                ),
+            ]
+        terms = [self._known(deflection), self._known(slope, movement.at - end)]
+        if not areas:
+            self._say(
+                "The beam is straight from ",
+                origin,
+                " to ",
+                point,
+                ", so it follows the tangent at ",
+                origin,
+                ":",
+            )
+        elif any(term.value for term in terms):
+            self._say(
+                "Follow the tangent at ", origin, " as far as ", point, ", and add the deviation from it:"
+            )
+        else:
+            self._say(
+                "The tangent at ",
+                origin,
+                " is the unbent axis, so the deflection at ",
+                point,
+                " is its deviation from it:",
+            )
+        return [*terms, *self._deviation(movement.at, span, end)]
+
+    def _deviation(self, point: Exact, span: Span, end: Exact, sign: Exact = ONE) -> list[_Term]:
+        """The first moment, about the point, of the areas between it and the tangent's end of the span."""
+        weights = self.weights(self.between(end, point))
+        if not weights:
+            return []
+        summed = moment_sum(weights, point, -1 if end == span.start else 1)
+        letters = self.task.letters
+        name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(summed.value)))
+        self.state([EI * name], summed.formula, summed.value, "deflection")
+        if name.value:
+            self.drawn += (Tangent(end, "right" if end == span.start else "left", name, point),)
+        return [_Term(EI * name, self.shown(summed.value), summed.value, sign)]
+
+    def _known(self, movement: Movement, factor: Exact = ONE) -> _Term:
+        value = self.value(movement)
+        return _Term(self.name(movement, self.bending.value(value)), self.shown(value), value, factor)
+
+    def _sum(self, movement: Movement, terms: Sequence[_Term], over: Exact = ONE) -> Linear:
+        value: Linear = ()
+        for term in terms:
+            value = added(value, scaled(term.value, 1 / over))
+        kept = [term for term in terms if term.value]
+        named, shown = total(term.named for term in kept), total(term.shown for term in kept)
+        if kept and over != 1:
+            named, shown = named / show(over), shown / show(over)
+        names = [self.name(movement, self.bending.value(value)), *([named] if kept else [])]
+        self.state(names, shown, value, movement.kind)
+        return trimmed(value)
+
+    def _say(self, *words: Text) -> None:
+        self.blocks.append(Paragraph(words, leads=True))
