@@ -16,16 +16,11 @@ from gradekit.documents.blocks import Block
 from gradekit.methods.solutions import working
 from gradekit.problems.answers import is_symbolic
 from gradekit.problems.key import METHODS
-from tests.methods.cases import (
-    Case,
-    awkward_cases,
-    published_cases,
-    random_case,
-    symbolic_case,
-    template_cases,
-)
+from tests.methods.awkward_cases import awkward_cases
+from tests.methods.cases import Case, published_cases, template_cases
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
+from tests.methods.random_cases import random_case, symbolic_case
 
 SHOWN = 15
 

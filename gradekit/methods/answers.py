@@ -7,12 +7,12 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.documents.amounts import exactly, rounded, unit_on
 from gradekit.documents.blocks import Block, Equation, Paragraph, Result
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, Number, Shown, with_unit
+from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, Number, Shown, with_unit
 from gradekit.documents.givens import stiffness_givens
 from gradekit.documents.text import Text
 from gradekit.methods.surds import closed, sign_of
 from gradekit.methods.task import Question, Task
-from gradekit.methods.terms import distinct, over_ei, show, times
+from gradekit.methods.terms import UNITY, distinct, over_ei, show, times
 from gradekit.problems.key import PER_EI
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.rational import ONE, PI, Q, leading_power, plain
@@ -79,7 +79,7 @@ def boxed(task: Task, question: Question, value: Any) -> list[Block]:
     name = over_ei(task.name(ask, value)) if ask.is_elastic else task.name(ask, value)
     note = _sense(ask, value)
     if not isinstance(value, Q) or (value and ask.is_elastic and isinstance(beam.rigidity, Symbolic)):
-        return [Result((name, *_in_symbols(beam, question, value)), note, question.label)]
+        return [Result(distinct(name, *_in_symbols(beam, question, value)), note, question.label)]
     if not value:
         return [Result((name, NOUGHT), note, question.label)]
     steps, answer = _in_numbers(task, question, value)
@@ -131,16 +131,18 @@ def _conversion(old: str, new: str) -> Formula:
     assert sizes[0] and sizes[1]
     factor = sizes[0].factor / sizes[1].factor
     if factor == 1:
-        return show(ONE)
+        return UNITY
     if new == "deg":
         return with_unit(Number("180"), "deg") / with_unit(Shown(("π",), PI), "rad")
     powers = dict(unit_factors(new) or ())
     for name, power in unit_factors(old) or ():
         powers[name] = powers.get(name, 0) - power
     factors = tuple((name, power) for name, power in powers.items() if power)
+    above, below = (spell(tuple((u, abs(n)) for u, n in factors if n * sign > 0)) for sign in (1, -1))
     if factor < 1:
-        above, below = (spell(tuple((u, abs(n)) for u, n in factors if n * sign > 0)) for sign in (1, -1))
-        return with_unit(Number("1"), above) / with_unit(_as_power(1 / factor), below)
+        return with_unit(UNITY, above) / with_unit(_as_power(1 / factor), below)
+    if "*" in below:
+        return with_unit(_as_power(factor), above) / with_unit(UNITY, below)
     return with_unit(_as_power(factor), spell(factors))
 
 
@@ -160,6 +162,8 @@ def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
     answer = value * scale
     if isinstance(answer, Q):
         return [with_unit(rounded(answer), unit or unit_on(beam, ask.dimension))]
+    if ask.is_elastic and isinstance(beam.rigidity, Q) and not unit and beam.rigidity != 1:
+        return [Brackets(exactly(value)) / show(beam.rigidity), exactly(answer)]
     return [with_unit(exactly(answer), unit)]
 
 
@@ -177,7 +181,7 @@ def _supports_move(beam: Beam) -> bool:
 def _rigidity_system(beam: Beam) -> UnitSystem:
     """With lengths in feet, E and I stay in inches as in the books, unless EI enters the working itself."""
     in_inches = any(value.unit and "ft" not in value.unit for _, value in beam.stiffness_givens)
-    if beam.units.length == "ft" and in_inches and not _supports_move(beam):
+    if beam.units.length == "ft" and in_inches and not _supports_move(beam) and not beam.symbols:
         return UnitSystem(beam.units.force, "in")
     return beam.units
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from gradekit.beams.model import Couple, DistributedLoad, Load, PointLoad
 from gradekit.beams.polynomials import added, scaled
 from gradekit.documents.amounts import ratio
-from gradekit.documents.formulas import Formula, total
-from gradekit.methods.terms import put_in, show, times
+from gradekit.documents.formulas import Brackets, Formula, total
+from gradekit.methods.terms import UNITY, put_in, show, times
 from gradekit.methods.unknowns import Linear
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q, decimal_places
@@ -72,9 +72,16 @@ def moment_sum(actions: Sequence[Action], about: Exact, sign: int = 1) -> Summed
     for action in actions:
         arm = ONE if action.is_couple else action.at - about
         shown = show(arm) if action.base is None else _centroid(action.base, action.at, about)
+        if not action.is_couple and action.factors not in ((UNITY,), (-UNITY,)):
+            shown = _kept(shown)
         terms.append(put_in(show(Q(sign)), *action.factors, shown))
         value = added(value, scaled(action.size, sign * arm))
     return Summed(total(terms), value)
+
+
+def _kept(length: Formula) -> Formula:
+    """A length of 1 is written, or a moment would look like a force."""
+    return {UNITY: Brackets(UNITY), -UNITY: -Brackets(UNITY)}.get(length, length)
 
 
 def _resultants(load: DistributedLoad) -> list[Action]:
@@ -84,11 +91,11 @@ def _resultants(load: DistributedLoad) -> list[Action]:
     centroid = load.start + length * Q(1 if falls else 2, 3)
     height = show(-peak) if not level else _difference(peak, level)
     return [
-        Action(load.start + length / 2, (-level * length,), (show(-level), show(length))),
+        Action(load.start + length / 2, (-level * length,), (show(-level), _kept(show(length)))),
         Action(
             centroid,
             ((level - peak) * length / 2,),
-            (ratio(Q(1, 2)), height, show(length)),
+            (ratio(Q(1, 2)), height, _kept(show(length))),
             base=(load.start, load.end),
         ),
     ]

@@ -81,6 +81,8 @@ def candidates(task: Task, ask: Ask) -> Candidates:
     if curve != exact:
         closed_form(exact)  # It refuses a beam on which no one formula holds.
     best = largest_of(curve)
+    if not best.value:
+        return Candidates([], [exact.points[0]], Paragraph("The beam stays straight and level.", leads=True))
     least = abs(best.value) * _RIVAL
     stretches, points = [], []
     for index, (start, end, piece) in enumerate(curve.stretches()):

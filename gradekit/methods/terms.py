@@ -1,10 +1,8 @@
 """Numbers, products and polynomials as a person writes them in a solution."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
-from itertools import pairwise
-from operator import mul
+from functools import lru_cache
 
 from gradekit.beams.curves import Curve
 from gradekit.documents.amounts import exactly, rounded
@@ -17,6 +15,7 @@ from gradekit.documents.formulas import (
     Negative,
     Number,
     Power,
+    Product,
     Shown,
     Symbol,
     total,
@@ -74,28 +73,17 @@ def varying(parts: Sequence[Formula | str], curve: Curve, variable: Symbol) -> F
 
 def times(*factors: Formula) -> Formula:
     """A product with its sign in front and no factor of one. It is nought if any factor is."""
-    sizes = [factor.size if isinstance(factor, Negative) else factor for factor in factors]
-    if NOUGHT in sizes:
-        return NOUGHT
-    product = reduce(mul, [size for size in sizes if size != UNITY] or [UNITY])
-    return -product if sum(isinstance(factor, Negative) for factor in factors) % 2 else product
+    return _product(factors, lambda before, factor: False)
 
 
 def put_in(*factors: Formula) -> Formula:
     """A product of values that are put in, with brackets to keep them apart: 12(4)(2), or wL(L/2)."""
-    product = times(*factors)
-    sizes = [f.size if isinstance(f, Negative) else f for f in factors]
-    kept = [size for size in sizes if size != UNITY]
-    if product == NOUGHT or len(kept) < 2:
-        return product
-    size = kept[0]
-    for before, factor in pairwise(kept):
-        letter = isinstance(factor.base if isinstance(factor, Power) else factor, Symbol | Name)
-        bare = (letter and factor != before) or isinstance(
-            factor.base if isinstance(factor, Power) else factor, Brackets
-        )
-        size = size * (factor if bare else Brackets(factor))
-    return -size if isinstance(product, Negative) else size
+
+    def needs_brackets(before: Formula, factor: Formula) -> bool:
+        base = factor.base if isinstance(factor, Power) else factor
+        return not isinstance(base, Symbol | Name | Brackets) or _holds(before, base)
+
+    return _product(factors, needs_brackets)
 
 
 def term(coefficient: Exact, factor: Formula) -> Formula:
@@ -117,3 +105,23 @@ def polynomial(coefficients: Sequence[Exact], variable: Formula) -> Formula:
 def distinct(*sides: Formula) -> tuple[Formula, ...]:
     """The sides of an equation, without any that only repeats an earlier one."""
     return tuple(dict.fromkeys(sides))
+
+
+def _product(factors: Sequence[Formula], needs_brackets: Callable[[Formula, Formula], bool]) -> Formula:
+    sizes = [factor.size if isinstance(factor, Negative) else factor for factor in factors]
+    if NOUGHT in sizes:
+        return NOUGHT
+    product, *rest = [size for size in sizes if size != UNITY] or [UNITY]
+    # Bare, a power of ten would seem to take the next factor into it.
+    product = Brackets(product) if rest and isinstance(product, Number) and product.power else product
+    for factor in rest:
+        product = product * (Brackets(factor) if needs_brackets(product, factor) else factor)
+    return -product if sum(isinstance(factor, Negative) for factor in factors) % 2 else product
+
+
+def _holds(product: Formula, letter: Formula) -> bool:
+    """Whether a letter is already a factor, so that LL² would come of writing it bare."""
+    factors = product.factors if isinstance(product, Product) else (product,)
+    return not isinstance(letter, Brackets) and letter in (
+        f.base if isinstance(f, Power) else f for f in factors
+    )

@@ -80,8 +80,7 @@ def _unequal(sides, reader):
             allowed = reading.doubt + last.doubt
             if unit and not any(inside(side, f.Name)):
                 allowed = min(allowed, unit)
-            scale = 1 + abs(last.value) + sum(abs(there.read(n).value) for n in inside(sides, f.Number))
-            if abs(reading.value - last.value) > allowed + TINY * scale:
+            if abs(reading.value - last.value) > allowed + TINY * (1 + abs(last.value)):
                 yield f"side {number} is {float(reading.value):.9g} but the last is {float(last.value):.9g}"
                 return
 

@@ -6,9 +6,11 @@ import pytest
 
 from gradekit.methods.solutions import working
 from gradekit.problems.key import METHODS
-from tests.methods.cases import awkward_cases, published_cases, random_case, symbolic_case, template_cases
+from tests.methods.awkward_cases import awkward_cases
+from tests.methods.cases import published_cases, template_cases
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
+from tests.methods.random_cases import random_case, symbolic_case
 from tests.support import needs
 
 SOURCES = {

@@ -11,7 +11,7 @@ from gradekit.documents.amounts import ratio
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
 from gradekit.methods.terms import put_in, show, term, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ONE, ZERO, Q
 
 
@@ -80,9 +80,8 @@ class Expression:
     def written_at(self, x: Exact, names: Sequence[Name]) -> Formula:
         def one(t: Term) -> Formula:
             distance = show(x - t.at)
-            return t.written(
-                distance if isinstance(distance, Symbol) else Brackets(distance), names, is_value=True
-            )
+            bare = isinstance(distance, Symbol) and distance.name not in symbols_in(t.size[0])
+            return t.written(distance if bare else Brackets(distance), names, is_value=True)
 
         return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
 
