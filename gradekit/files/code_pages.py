@@ -27,9 +27,20 @@ _MISPLACED_SIGN = re.compile(
 _SAMPLE_BYTES, _SAMPLE_WORDS = 200_000, 400
 
 
+def is_mostly_utf8(data: bytes) -> bool:
+    """As when a line from an older program was pasted into a UTF-8 file."""
+    text = _sample(data).decode(errors="replace")
+    return 2 * text.count("\ufffd") < sum(not c.isascii() for c in text)
+
+
+def with_stray_bytes(data: bytes) -> str:
+    """UTF-8, with each byte that does not fit taken as cp1252."""
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+    return data.decode(errors="surrogateescape").translate(strays)
+
+
 def likeliest_code_page(data: bytes) -> str:
-    first = re.search(rb"[\x80-\xff]", data)
-    sample = data[max(0, first.start() - 40) if first else 0 :][:_SAMPLE_BYTES]
+    sample = _sample(data)
     found = (word[:60] for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii())
     words = list(dict.fromkeys(found))[:_SAMPLE_WORDS]
     odd: dict[str, float] = {
@@ -46,6 +57,12 @@ def likeliest_code_page(data: bytes) -> str:
         if likeliest := from_bytes(sample, cp_isolation=best).best():
             return likeliest.encoding
     return best[0]
+
+
+def _sample(data: bytes) -> bytes:
+    first = re.search(rb"[\x80-\xff]", data)
+    start = max(0, first.start() - 40) if first else 0
+    return data[start : start + _SAMPLE_BYTES]
 
 
 def _is_odd(word: str) -> bool:

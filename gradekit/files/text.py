@@ -10,7 +10,7 @@ from typing import Any
 
 from gradekit import limits
 from gradekit.errors import GradekitError, within
-from gradekit.files.code_pages import likeliest_code_page
+from gradekit.files.code_pages import is_mostly_utf8, likeliest_code_page, with_stray_bytes
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -52,6 +52,8 @@ def decode(data: bytes) -> tuple[str, str]:
             raise GradekitError(
                 f"byte {error.start} is not valid {encoding}. Save the file again as UTF-8."
             ) from None
+    if is_mostly_utf8(data):
+        return with_stray_bytes(data), "utf-8"
     encoding = likeliest_code_page(data)
     return data.decode(encoding, errors="replace"), encoding
 

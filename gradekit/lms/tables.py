@@ -46,7 +46,10 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """The rows under the header, without empty ones or repeats of the header. A workbook has no `dialect`."""
+    """The rows under the header, but for empty ones, rules and repeats of the header.
+
+    A workbook has no `dialect`.
+    """
 
     name: str
     header_row: Row
@@ -90,7 +93,7 @@ def table_in(source: Source) -> Table:
         return table_of_sheets(source.name, read_workbook(source.data))
     records, dialect = read_delimited(source.data)
     rows = _filled_rows(records)
-    if not any(folded(cell) for row in rows for cell in row.raw):
+    if not rows:
         raise GradekitError("the file is empty.")
     table = _under_header(source.name, rows)
     return replace(table, dialect=dialect, warnings=tuple(_code_page_warning(table, dialect.encoding)))
@@ -127,7 +130,7 @@ def tidy(cell: str) -> str:
 def _filled_rows(records: Iterable[list[str]]) -> list[Row]:
     rows, filled, widest = [], 0, 0
     for number, cells in enumerate(records, 1):
-        if not tidy("".join(cells)):
+        if not any(map(str.isalnum, "".join(cells))):
             continue
         rows.append(Row(number, cells))
         filled += len(cells) - cells.count("")

@@ -23,6 +23,8 @@ WAYS = {
     "utf-16 without a mark": as_csv(ROWS, "utf-16-be"),
     "windows": as_csv(ROWS, "cp1252", delimiter=";"),
     "old mac": as_csv(ROWS, "mac-roman", lineterminator="\r", quoting=csv.QUOTE_ALL),
+    "mixed": as_csv(ROWS).replace("é".encode(), b"\xe9"),
+    "ruled": as_csv([["```"], HEADER, ["---"] * 3, *BODY, ["```"]]),
     "bars": as_csv(ROWS, delimiter="|"),
     "declared": b"sep=;\r\n" + as_csv(ROWS, delimiter=";"),
     "titles": as_csv([["Statics, spring; part 2"], ["Section", "B"], [], *ROWS], delimiter=";"),
