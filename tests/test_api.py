@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import pytest
 import sympy
@@ -83,6 +84,14 @@ def test_a_symbol_named_x_is_kept_apart_from_the_variable():
 def test_bad_questions(ask, message):
     with pytest.raises(GradekitError, match=message):
         ask(solved(TABLE))
+
+
+@pytest.mark.parametrize("table", [TABLE, simple("a + b", point("a", "P")), cantilever(4)])
+def test_a_beam_and_its_solution_display_as_pictures(table):
+    beam = Beam.from_dict(table)
+    figure, diagrams = (ElementTree.fromstring(shown._repr_svg_()) for shown in (beam, solve(beam)))
+    assert figure.tag == diagrams.tag == "{http://www.w3.org/2000/svg}svg"
+    assert 5 < len(list(figure.iter())) < len(list(diagrams.iter()))
 
 
 def test_a_solution_survives_pickling():

@@ -29,7 +29,7 @@ def solve(
 
     Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
     """
-    from gradekit.errors import within
+    from gradekit.errors import GradekitError, within
     from gradekit.problems.key import METHODS
     from gradekit.values.settings import keyword
     from gradekit.workflows.beam_json import results_json
@@ -42,12 +42,14 @@ def solve(
     with within(beam):
         report = results_json(results) if as_json else results_text(results)
     if pdf is not None:
+        if pdf.resolve() == beam.resolve():
+            raise GradekitError(f"--pdf {pdf} would replace the beam file. Give a name that ends in .pdf.")
         from gradekit.workflows.worked import print_worked_solution
 
         printed = print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
         for note in (*printed.notes, *(f"Wrote {path}" for path in printed.files)):
             print(note, file=sys.stderr)
         warn(printed.warnings)
-    elif method is not None:
-        warn([f"every method gives these same results. To see the working by {chosen}, add --pdf FILE."])
+    elif method is not None or engine != "auto":
+        warn(["--method and --engine affect only a worked solution. To write one, add --pdf FILE."])
     print(report)

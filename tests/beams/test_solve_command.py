@@ -5,6 +5,7 @@ import re
 from fractions import Fraction
 
 import pytest
+from pypdf import PdfReader
 
 from tests.beams.tables import beam, cantilever, expression, point, same, simple, span, spread, support
 from tests.support import ROOT, published_beams
@@ -172,4 +173,23 @@ def test_bad_input(solve, table, options, message):
 def test_a_method_without_a_pdf_is_not_ignored_in_silence(solve):
     status, out, err = solve(OFF_CENTRE, "--json", "--method", "Virtual Work")
     assert (status, json.loads(out)["format"]) == (0, 1)
-    assert "virtual-work, add --pdf" in err
+    assert "add --pdf" in err
+
+
+@pytest.mark.parametrize(
+    ("method", "word"), [("conjugate-beam", "conjugate"), ("castigliano", "castigliano")]
+)
+def test_a_worked_solution_leaves_the_json_clean(solve, tmp_path, method, word):
+    pdf = tmp_path / "worked.pdf"
+    options = ("--json", "--at", 1, "--method", method, "--pdf", pdf, "--engine", "typst")
+    status, out, err = solve(OFF_CENTRE, *options)
+    assert (status, out) == (0, solve(OFF_CENTRE, *options[:3]).out)
+    assert f"Wrote {pdf}" in err
+    assert word in " ".join(page.extract_text() for page in PdfReader(pdf).pages).lower()
+
+
+def test_a_worked_solution_never_replaces_the_beam_file(gradekit, tmp_path):
+    path = tmp_path / "beam.txt"
+    path.write_text(json.dumps(OFF_CENTRE))
+    assert gradekit("solve", path, "--pdf", path).status == 2
+    assert json.loads(path.read_text()) == OFF_CENTRE
