@@ -24,19 +24,22 @@ from gradekit.documents.drawing import (
     Lines,
     Point,
     Spot,
+    label_width,
 )
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.loads import Wanted
 from gradekit.documents.figures.supports import draw_support
 from gradekit.documents.formulas import Formula
-from gradekit.documents.text import Text, plain_text
+from gradekit.documents.text import Text, as_notation, plain_text
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import Q, from_decimal
 
 _CURVE_STEPS = 14
 _BENT_HEIGHT, _WITH_TANGENTS = 30.0, 64.0
 _SLOPE_REACH, _ARC = 42.0, 30.0
-_FAINT = 0.2
+# A formula longer than this is left to the text, and one longer than the overhang keeps out of the margins.
+_LONGEST_LABEL, _OVERHANG = 130.0, 44.0
+_GUIDE_SHADE = 0.72
 
 
 class Tangent(NamedTuple):
@@ -97,13 +100,13 @@ def label_values(
         said = labelled_to_here and not curve.jumps_at(start)
         if len(trimmed(piece)) < 2:
             if first and not said:
-                label_value(canvas, show(first), (left + right) / 2, axis.number(first) * scale, 0)
+                label_value(canvas, axis, show(first), (left + right) / 2, axis.number(first) * scale, 0)
         else:
             if first and not said:
-                label_value(canvas, show(first), left, axis.number(first) * scale, 1 if index else 0)
+                label_value(canvas, axis, show(first), left, axis.number(first) * scale, 1 if index else 0)
             if last:
                 lean = -1 if curve.jumps_at(end) else 0
-                label_value(canvas, show(last), right, axis.number(last) * scale, lean)
+                label_value(canvas, axis, show(last), right, axis.number(last) * scale, lean)
         labelled_to_here = True
     for peak in () if axis.sample else _turning_points(axis, curve):
         value = from_decimal(f"{peak.value:.9e}")
@@ -167,7 +170,7 @@ def elastic_curve(
     for (x, y), (_, text) in zip(places, marks, strict=True):
         beside = [Spot(x + side * 0.5, y / 2, (side, 0)) for side in ((1, -1) if x else (-1, 1))]
         if not canvas.try_label(text, beside):
-            label_value(canvas, text, x, y + (1.5 if y > 0 else -1.5), 0)
+            label_value(canvas, axis, text, x, y + (1.5 if y > 0 else -1.5), 0)
     for wanted in labels:
         canvas.label(*wanted)
     return titled(canvas, ("Elastic", "curve"), "The elastic curve, exaggerated.")
@@ -204,7 +207,8 @@ def _draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, 
     canvas.lines((end, (x, bent)), stroke=MEDIUM)
     way = 1 if x > start[0] else -1
     spots = [
-        Spot(x + side * 0.5, y + (bent - y) * share, (side, 0))
+        Spot(x + side * away, y + (bent - y) * share, (side, 0))
+        for away in (0.5, 8)
         for side in (way, -way)
         for share in (0.5, 0.3, 0.1)
     ]
@@ -221,9 +225,9 @@ def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
         )
         low = drawing.box.bottom
         for bottom, top in (*crossed, (drawing.box.top, drawing.box.top)):
-            runs += [((x, low), (x, bottom))] if bottom - low > 3 else []
+            runs += [_strip(x, low, bottom)] if bottom - low > 3 else []
             low = max(low, top)
-    guides = [Lines(runs, _FAINT, dashed=True)] if runs else []
+    guides = [Lines(runs, 0, _GUIDE_SHADE)] if runs else []
     return Drawing((*guides, *drawing.shapes), drawing.box, drawing.description)
 
 
@@ -235,12 +239,25 @@ def titled(canvas: Canvas, title: Sequence[Text], description: str) -> Drawing:
     return canvas.drawing(description)
 
 
+def _strip(x: float, low: float, high: float) -> list[Point]:
+    """A line can only be black, so a grey one is a thin rectangle."""
+    return [(x - THIN / 2, low), (x + THIN / 2, low), (x + THIN / 2, high), (x - THIN / 2, high)]
+
+
 def _turning_points(axis: Axis, curve: Curve) -> list[Peak]:
     ends = [axis.x(at) for at in curve.points]
     return [peak for peak in peaks(curve) if min(abs(axis.x(peak.at) - x) for x in ends) > 2]
 
 
-def label_value(canvas: Canvas, text: Text, x: float, y: float, lean: int) -> None:
-    up = 1 if y > 0 else -1
-    sides = (lean, 0, -lean) if lean else (0, 1, -1)
-    canvas.label(text, [Spot(x, y + up * rise, (side, up)) for rise in (0, 2, 4, 7) for side in sides])
+def label_value(
+    canvas: Canvas, axis: Axis, text: Text, x: float, y: float, lean: int, or_not: bool = False
+) -> None:
+    """Beyond a point of a diagram, to the side `lean` if it can. With `or_not`, never to the other side."""
+    width, up = label_width(as_notation(text)), 1 if y > 0 else -1
+    if width > _LONGEST_LABEL:
+        return
+    if width > _OVERHANG and not 1 < x < axis.width - 1:
+        lean = 1 if x < 1 else -1
+    sides = (0, 1, -1) if not lean else (lean, 0) if or_not else (lean, 0, -lean)
+    spots = [Spot(x, y + up * rise, (side, up)) for rise in (0, 2, 4, 7) for side in sides]
+    (canvas.try_label if or_not else canvas.label)(text, spots)

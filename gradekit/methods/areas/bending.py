@@ -5,18 +5,20 @@ from typing import NamedTuple
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import Couple, PointLoad, Side
-from gradekit.beams.polynomials import derivative, trimmed
+from gradekit.beams.polynomials import derivative, scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_loading
 from gradekit.beams.statics import no_loading
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import NOUGHT, Formula, Name, Sum, with_unit
+from gradekit.documents.formulas import Formula, Name, Sum, with_unit
+from gradekit.methods.calculator import leaves
 from gradekit.methods.free_bodies import Action, Summed, actions_of, force_sum, moment_sum, spread_between
 from gradekit.methods.task import Task
+from gradekit.methods.terms import Rounded, show, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO
+from gradekit.values.rational import ONE, ZERO
 from gradekit.values.units import Dimension
 
 MOMENT, SHEAR, INTENSITY, GRADIENT = range(4)
@@ -90,14 +92,20 @@ class Bending:
                 continue
             name, value = self.name(reading), self[reading]
             self._explained.add(name)
-            bare = self.shown(value), enclosed(self.shown(value))
-            sums = [self._sum(reading, sign).formula for sign in (1, -1)]
-            formula = min(sums, key=lambda formula: (_terms(formula), formula in bare))
+            steps = self._working(reading)
             # A number that needs no working is on the diagrams.
-            if formula not in bare or len(value) > 1:
-                steps = () if formula in bare else (formula,)
+            if steps or len(value) > 1:
                 blocks.append(Equation((name, *steps, self.amount(value, self._ask(reading).dimension))))
         return blocks
+
+    def _working(self, reading: Reading) -> list[Formula]:
+        """The moment next to a wall is its reaction, which at the left end turns the other way."""
+        at, value = reading.at, self[reading]
+        sign = -ONE if reading.side == "right" else ONE
+        if not reading.order and value == trimmed(scaled(self.couples.get(at, ()), sign)):
+            return [times(show(sign), Name("M", self.task.letters[at], sign * self.value(value)))]
+        formula = min((self._sum(reading, sign).formula for sign in (1, -1)), key=_effort)
+        return [] if formula in (self.shown(value), enclosed(self.shown(value))) else [formula]
 
     def _ask(self, reading: Reading) -> Ask:
         jumps = self[reading._replace(side="left")] != self[reading._replace(side="right")]
@@ -122,5 +130,6 @@ def _shares(found: Mapping[Exact, Linear], index: int) -> dict[Exact, Exact]:
     return {at: linear[index] for at, linear in found.items() if index < len(linear)}
 
 
-def _terms(formula: Formula) -> int:
-    return len(formula.terms) if isinstance(formula, Sum) else formula != NOUGHT
+def _effort(formula: Formula) -> tuple[int, int]:
+    terms = len(formula.terms) if isinstance(formula, Sum) else 1
+    return terms, sum(isinstance(leaf, Rounded | Name) for leaf in leaves(formula))

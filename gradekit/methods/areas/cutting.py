@@ -8,12 +8,12 @@ from math import factorial
 from gradekit.beams.model import PointLoad, Side
 from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.documents.figures.axis import point_name
-from gradekit.documents.formulas import Formula, Name, Number
+from gradekit.documents.formulas import Brackets, Formula, Name, Number
 from gradekit.documents.givens import stiffness_steps
 from gradekit.documents.text import Text
 from gradekit.methods.areas.bending import GRADIENT, INTENSITY, MOMENT, SHEAR, Bending, Reading
 from gradekit.methods.areas.shapes import HALF_PARABOLA, PARABOLA, RECTANGLE, SPANDRELS, TRIANGLE, Area
-from gradekit.methods.terms import put_in, show
+from gradekit.methods.terms import put_in, show, times
 from gradekit.methods.unknowns import Linear, enclosed
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q
@@ -103,7 +103,7 @@ def _curved(bending: Bending, points: Sequence[Exact]) -> list[Area]:
             return [Area(HALF_PARABOLA, way[0], far.at, bending[far], bending.shown(bending[far]), (far,))]
         if not bending[far]:
             load, base = -bending[far._replace(order=INTENSITY)][0], parts[0].base
-            working = put_in(show(load), show(base) ** 2) / Number("8")
+            working = _load_times_square(load, base, 8)
             return [Area(PARABOLA, way[-1], way[0], (load * base**2 / 8,), working)]
     return _by_parts(bending, points)
 
@@ -114,7 +114,7 @@ def _by_parts(bending: Bending, points: Sequence[Exact]) -> list[Area]:
         [*_parts(bending, points[: index + 1]), *_parts(bending, points[index:][::-1])]
         for index in reversed(range(len(points)))
     )
-    return min(choices, key=lambda parts: (len(parts), sum(len(part.height) for part in parts)))
+    return min(choices, key=lambda parts: (len(parts), sum(sum(map(bool, part.height)) for part in parts)))
 
 
 def _parts(bending: Bending, way: Sequence[Exact]) -> Iterator[Area]:
@@ -154,4 +154,9 @@ def _spandrel(bending: Bending, change: Linear, order: int, base: Exact) -> tupl
     if order <= SHEAR:
         return height, put_in(bending.shown(change), show(base**order))
     load = change[0] * base if order == GRADIENT else change[0]
-    return height, put_in(show(load), show(base) ** 2) / Number(str(factorial(order)))
+    return height, _load_times_square(load, base, factorial(order))
+
+
+def _load_times_square(load: Exact, base: Exact, divisor: int) -> Formula:
+    length = Brackets(show(base)) if isinstance(base, Q) else show(base)
+    return times(show(load), length**2) / Number(str(divisor))

@@ -1,7 +1,8 @@
 """The M/EI diagram with its areas numbered, and the stack of drawings that it stands in."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
+from math import dist
 from typing import NamedTuple
 
 from gradekit.beams.polynomials import value_at
@@ -34,8 +35,8 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 from gradekit.values.units import FORCE, MOMENT, Dimension
 
-_HEIGHT, _HEIGHT_BY_PARTS = 52.0, 76.0
-_GAP = 4.0
+_HEIGHT, _HEIGHT_BY_PARTS = 48.0, 72.0
+_GAP = 5.0
 _STEP = 7.0
 _RADIUS = 5.2
 
@@ -152,21 +153,24 @@ def _number_inside(canvas: Canvas, axis: Axis, band: _Band) -> bool:
 
 
 def _number_outside(canvas: Canvas, axis: Axis, band: _Band) -> None:
-    """Beyond everything on its side of the axis, with a leader that starts inside it."""
+    """Beyond everything on its side of the axis, with a short leader that starts inside it."""
     away = 1 if axis.number(band.height) > 0 else -1
     taken = [shape.box for shape in canvas.shapes if isinstance(shape, Label)]
-    routes = [(x, x + shift) for shift in (0, 12, -12, 24, -24, 48, -48) for x in _places(axis, band)[:5]]
-    for anchor, x in routes:
-        inner, outer = _across(band, anchor)
-        start, y = (anchor, (inner + outer) / 2), outer + away * (_RADIUS + 3)
+    leaders = []
+    for shift, anchor in product((0, 12, -12, 24, -24, 48, -48), _places(axis, band)[::3]):
+        (inner, outer), x = _across(band, anchor), anchor + shift
+        y = outer + away * (_RADIUS + 3)
         while y * away < _RADIUS or not _has_room(canvas, x, y) or _is_covered(canvas, x, y):
-            y += away * 2
-        end = x, y - away * _RADIUS
-        if not any(_passes(start, end, box) for box in taken):
+            y += away * 3
+        start, end = (anchor, (inner + outer) / 2), (x, y - away * _RADIUS)
+        crosses, length = any(_passes(start, end, box) for box in taken), dist(start, end)
+        leaders.append((crosses, length + abs(anchor - axis.x(band.area.centroid)) / 5, start, end))
+        if not crosses and (length < 3 * _RADIUS or shift):
             break
+    *_, start, end = min(leaders)
     canvas.lines((start, end), stroke=THIN)
     canvas.circle(*start, 0.9, BLACK, 0)
-    _draw_number(canvas, band.area.number, x, y)
+    _draw_number(canvas, band.area.number, end[0], end[1] + away * _RADIUS)
 
 
 def _passes(start: Point, end: Point, box: Box) -> bool:
@@ -213,7 +217,7 @@ def _label_heights(canvas: Canvas, axis: Axis, bands: list[_Band]) -> None:
     for (at, height), place in labels.items():
         starts = (b.area.ends[0] for b in bands if b.area.shape == RECTANGLE and b.area.ends[1] == at)
         if (at, height) not in level or not any((start, height) in labels for start in starts):
-            label_value(canvas, _over_ei(height), *place)
+            label_value(canvas, axis, _over_ei(height), *place, or_not=True)
 
 
 def _over_ei(height: Exact) -> Formula:

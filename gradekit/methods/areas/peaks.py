@@ -79,7 +79,8 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
         ("slope", [show(turned), *areas], scaled(derivative(bent.deflection), Q(reach.sign))),
         ("deflection", [show(moved), term(deflection[1], x), *moments], bent.deflection),
     ]
-    blocks.append(Paragraph(_words(solver, reach, parts), leads=True))
+    how = solver.words_along(task.letter(reach.origin)) if with_slope else "The deflection there is"
+    blocks.append(Paragraph((_words(solver, reach, parts), " ", how), leads=True))
     for kind, terms, piece in lines[not with_slope :]:
         name = varying(solver.name_along(kind), Curve((ZERO, reach.end - reach.start), (piece,)), x)
         tidy = polynomial(piece, x)
@@ -121,4 +122,4 @@ def _words(solver: Solver, reach: Reach, parts: list[_Part]) -> Text:
         )
         for shape, power, coefficient in parts
     ]
-    return (place, "The area over that distance is ", joined(shapes), ". ", solver.words_along(origin))
+    return (place, "The area over that distance is ", joined(shapes), ".")

@@ -3,12 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import Self
 
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Block, Equation
+from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import EI, Formula
+from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.shapes import Area
@@ -66,18 +68,22 @@ class Solver(ABC):
         """Write the equations that the span's own unknowns do not enter. Each equals nought."""
 
     @abstractmethod
-    def recall(self, movement: Movement) -> None:
-        """Say where a movement that needs no more working got its value."""
+    def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
+        """Where a movement that needs no more working got its value, and the other names that it has."""
 
     def answer(self, movement: Movement) -> Exact:
-        if movement in self.found:
-            self.value(movement)
-            self.recall(movement)
-        return self.number(movement)
+        was_found = movement in self.found
+        value = self.number(movement)
+        if was_found:
+            words, names = self.recall(movement, value)
+            sides = self.real_name(movement, value), *names, self.amount((value,), movement.kind)
+            self.blocks.append(Paragraph((words, ": ", reduce(equal, sides), "."), leads=True))
+        return value
 
     def value(self, movement: Movement) -> Linear:
         if movement in self._pending:
-            self.blocks.append(self._with_sizes(*self.as_stated(movement, self._pending.pop(movement))))
+            line = self._with_sizes(*self.as_stated(movement, self._pending.pop(movement)))
+            self.blocks.append(replace(line, label="From above,"))
         if movement not in self.found:
             self.found[movement] = trimmed(self.derive(movement, self.span_of(movement)))
         return self.found[movement]
@@ -116,6 +122,11 @@ class Solver(ABC):
         solver._pending = {key: linear for key, linear in earlier if any(linear[1:])}
         solver._sizes = sizes
         return solver
+
+    def inherit(self, earlier: "Solver") -> None:
+        """Take over the areas that still hold redundants, and the lines for those that no longer do."""
+        self._pending = {key: linear for key, linear in earlier._pending.items() if isinstance(key, int)}
+        self._sizes, self.put_in = earlier._sizes, earlier.put_in
 
     def span_of(self, movement: Movement) -> Span:
         owners = [span for span in self.spans if movement in span.own]

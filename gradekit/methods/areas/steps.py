@@ -77,13 +77,11 @@ class Groundwork:
                 Paragraph("The bending moment is zero everywhere, so there are no areas."),
             ]
         lines = self.bending.explain(reading for area in self.areas for reading in area.readings)
-        lead = Paragraph(
-            "The heights come from these values, each summed over the simpler side of a cut:", True
-        )
+        words = how_cut(self.bending, self.areas), " First, from free bodies of the beam:" if lines else ""
         return [
             Heading(title),
-            *([lead, *lines] if lines else []),
-            how_cut(self.bending, self.areas),
+            Paragraph(words, leads=True),
+            *lines,
             *list_of_areas(self.bending, self.areas),
         ]
 

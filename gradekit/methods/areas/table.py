@@ -1,16 +1,20 @@
 """The list of areas, with the working for each size."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 
 from gradekit.documents.amounts import ratio, unit_on
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Paragraph, Table
-from gradekit.documents.formulas import EI, Formula, Name, Shown
+from gradekit.documents.formulas import EI, Formula, Name
+from gradekit.documents.givens import equal
 from gradekit.documents.measuring import width_of
 from gradekit.documents.printing import unit_notation
 from gradekit.documents.text import BuiltUp, Text, as_notation, bold, joined
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.shapes import Area
-from gradekit.methods.terms import distinct, put_in, show, times
+from gradekit.methods.calculator import leaves
+from gradekit.methods.terms import UNITY, put_in, show, times
 from gradekit.methods.unknowns import enclosed
 from gradekit.values.exact import Exact
 from gradekit.values.units import LENGTH, MOMENT, RIGIDITY, Dimension
@@ -56,7 +60,7 @@ def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
     return [block for area in areas for block in _written_out(bending, area)]
 
 
-def how_cut(bending: Bending, areas: Sequence[Area]) -> Paragraph:
+def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
     beam = bending.task.beam
     sentences: list[Text] = [("Heights and areas are multiples of 1/", EI, ", negative where the beam hogs.")]
     if any(segment.ratio != 1 for segment in beam.segments):
@@ -67,21 +71,23 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Paragraph:
         sentences.append(
             "By parts, each force, moment or load gives its own shape; together they make the diagram."
         )
-    return Paragraph(joined(sentences, " ", " "), leads=True)
+    return joined(sentences, " ", " ")
 
 
 def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
-    """Not `in_full`, b and h are not written again."""
+    """Not `in_full`, b and h are not written again. Only small fractions are stacked, to keep rows low."""
     size, centroid = _size(bending, area), _centroid(area)
     if not in_full:
         letters = Name("b", value=area.base), Name("h", value=bending.value(area.height))
         size = times(ratio(area.shape.share), *letters), size[-1]
         centroid = times(ratio(area.shape.centroid), letters[0]), centroid[-1]
-    cells = map(_cell, (_base(area), _height(bending, area), size, centroid))
+    shares = [_equal(size), _equal(centroid)]
     return [
         area_name(area, bending.value(area.size)),
         _shape(area),
-        *cells,
+        _equal(_base(area)),
+        _equal(_height(bending, area)),
+        *(shares if bending.task.beam.symbols else map(BuiltUp, shares)),
         bending.task.letter(area.tall_end),
     ]
 
@@ -113,22 +119,28 @@ def _shape(area: Area) -> Text:
 
 
 def _base(area: Area) -> tuple[Formula, ...]:
-    return distinct(area.base_working or show(area.base), show(area.base))
+    return _worked(area.base_working or show(area.base), show(area.base))
 
 
 def _height(bending: Bending, area: Area) -> tuple[Formula, ...]:
-    return distinct(area.working, bending.shown(area.height))
+    return _worked(area.working, bending.shown(area.height))
 
 
 def _size(bending: Bending, area: Area) -> tuple[Formula, ...]:
     product = put_in(ratio(area.shape.share), show(area.base), enclosed(bending.shown(area.height)))
-    return distinct(product, bending.shown(area.size))
+    return _worked(product, bending.shown(area.size))
 
 
 def _centroid(area: Area) -> tuple[Formula, ...]:
     share = area.shape.centroid
-    return distinct(put_in(ratio(share), show(area.base)), show(share * area.base))
+    return _worked(put_in(ratio(share), show(area.base)), show(share * area.base))
 
 
-def _cell(sides: Sequence[Formula]) -> Text:
-    return BuiltUp(Shown((sides[0], "=", sides[1])) if len(sides) > 1 else sides[0])
+def _worked(working: Formula, result: Formula) -> tuple[Formula, ...]:
+    """Working that is only the result in another order is left out."""
+    parts = [Counter(leaf for leaf in leaves(side) if leaf != UNITY) for side in (working, result)]
+    return (result,) if parts[0] == parts[1] else (working, result)
+
+
+def _equal(sides: Sequence[Formula]) -> Formula:
+    return reduce(equal, sides)

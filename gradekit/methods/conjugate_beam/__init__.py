@@ -28,6 +28,11 @@ _APART = (
     Name("V", primed=True),
     " acts upward on the piece to the right and downward on the piece to the left.",
 )
+_IMPOSED = (
+    "On a left end, a positive ",
+    Name("M", primed=True),
+    " acts clockwise; on a right end, counterclockwise.",
+)
 _BALANCE = (
     "The conjugate beam lacks supports, yet it must balance. That gives an equation for each redundant. "
 )
@@ -50,6 +55,7 @@ def work(task: Task) -> Working:
         Paragraph(_ANALOGY, leads=True),
         explained(task),
         *moved,
+        *([Paragraph(_IMPOSED)] if any(v for m, v in solver.known.items() if m.kind == "deflection") else []),
         *([trial_position(solver, loose)] if loose else []),
     ]
     how = _APART if len(spans) > 1 else _WHOLE

@@ -15,14 +15,14 @@ from gradekit.methods.free_bodies import Action, Summed, force_sum, moment_sum
 from gradekit.methods.terms import times
 from gradekit.methods.unknowns import Linear
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, Q
+from gradekit.values.rational import ONE, ZERO, Q
 
 _LETTERS = {"slope": "V", "deflection": "M", "kink": "R"}
 _SUMS = {
-    ("slope", 1): "Its shear is the sum of the upward forces:",
-    ("slope", -1): "Its shear is the sum of the downward forces:",
-    ("deflection", 1): "Its bending moment is the sum of the clockwise moments about the cut:",
-    ("deflection", -1): "Its bending moment is the sum of the counterclockwise moments about the cut:",
+    ("slope", 1): "upward forces",
+    ("slope", -1): "downward forces",
+    ("deflection", 1): "clockwise moments",
+    ("deflection", -1): "counterclockwise moments",
 }
 
 
@@ -30,6 +30,7 @@ class ConjugateStatics(Solver):
     """A span is a piece of the conjugate beam between its hinges."""
 
     _piece: Span | None = None
+    _has_cut = False
 
     def name(self, movement: Movement, value: Exact) -> Formula:
         below = self.task.name(Ask("slope", movement.at, movement.side)).below
@@ -39,7 +40,7 @@ class ConjugateStatics(Solver):
         return Name(_LETTERS[kind], primed=True), Brackets(self.task.x)
 
     def words_along(self, origin: Formula) -> Text:
-        return "Cut the conjugate beam there. Its shear, which is the slope, and its bending moment are"
+        return "Cut the conjugate beam there, and find where its shear is zero:"
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The shear at a supported end is found as the upward reaction there."""
@@ -65,20 +66,17 @@ class ConjugateStatics(Solver):
                 equations.append(summed.value)
         return equations
 
-    def recall(self, movement: Movement) -> None:
-        value, letter = self.number(movement), self.task.letter(movement.at)
-        names = [self.real_name(movement, value), self.name(movement, value)]
+    def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
+        name, letter = self.name(movement, value), self.task.letter(movement.at)
         noun = "shear" if movement.kind == "slope" else "bending moment"
-        words: Text = (f"The conjugate beam’s {noun} at ", letter, " was found above.")
         if movement in self.known and not value:
-            words = (f"The conjugate beam can have no {noun} at ", letter, ".")
-        elif self._is_end_reaction(movement) and movement not in self.known:
-            reaction = self.as_stated(movement, (value,))[0]
-            names.append(-reaction if movement.at else reaction)
-            which = "right end is its reaction, reversed:" if movement.at else "left end is its reaction:"
-            words = f"The shear at the conjugate beam’s {which}"
-        self.blocks.append(Paragraph(words, leads=True))
-        self.state(names, self.shown((value,)), (value,), movement.kind)
+            return (f"The conjugate beam has no {noun} at ", letter), [name]
+        if not self._is_end_reaction(movement):
+            return (f"The {noun} at ", letter, " is known from above"), [name]
+        reaction = self.as_stated(movement, (value,))[0]
+        if movement.at:
+            return "The shear at the right end is the reaction, reversed", [name, -reaction]
+        return "The shear at the left end is the reaction", [name, reaction]
 
     def _is_reaction(self, movement: Movement) -> bool:
         """Whether it is a force that holds a piece up: from a support, or across a hinge."""
@@ -143,23 +141,23 @@ class ConjugateStatics(Solver):
             force_sum(actions, sign) if movement.kind == "slope" else moment_sum(actions, movement.at, -sign)
         )
         carried: list[Text] = [self.as_stated(m, self.found[m])[0] for m in held if self.found[m]]
-        carried += [numbers_of(areas)] if areas else []
-        side = movement.side or {0: "right", self.task.beam.length: "left"}.get(movement.at)
-        words = (
-            f"Cut the conjugate beam {f'just {side} of' if side else 'at'} ",
-            self.task.letter(movement.at),
-            " and keep ",
-            self.task.stretch(*sorted((end, movement.at))),
-            (", which carries ", joined(carried), ". ", _SUMS[movement.kind, sign])
-            if carried
-            else ", which carries nothing.",
-        )
-        self.blocks.append(Paragraph(words, leads=True))
-        self._piece = None
+        self._describe_cut(movement, end, [*carried, *([numbers_of(areas)] if areas else [])], sign)
         value = self.bending.value(summed.value)
         names = self.real_name(movement, value), self.name(movement, value)
         self.state(names, summed.formula, summed.value, movement.kind)
         return summed.value
+
+    def _describe_cut(self, movement: Movement, end: Exact, carried: list[Text], sign: int) -> None:
+        """The first cut says which beam it is on."""
+        ends: dict[Exact, str] = {ZERO: "right", self.task.beam.length: "left"}
+        side = movement.side or ends.get(movement.at)
+        cut = f"Cut {'' if self._has_cut else 'the conjugate beam '}{f'just {side} of' if side else 'at'} "
+        load = (joined(carried), f", so sum the {_SUMS[movement.kind, sign]}:") if carried else "nothing:"
+        part = self.task.stretch(*sorted((end, movement.at)))
+        self.blocks.append(
+            Paragraph((cut, self.task.letter(movement.at), ". ", part, " carries ", load), True)
+        )
+        self._piece, self._has_cut = None, True
 
     def _introduce(self, span: Span) -> None:
         """Name the piece, where there is more than one."""

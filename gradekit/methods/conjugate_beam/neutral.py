@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, integrated, multiplied, value_at
+from gradekit.beams.polynomials import Polynomial, integrated, multiplied, trimmed, value_at
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Name, Shown, total
 from gradekit.documents.text import Text, joined
@@ -13,7 +13,7 @@ from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import Movement
 from gradekit.methods.task import Task
 from gradekit.methods.terms import polynomial, show, times
-from gradekit.methods.unknowns import Linear, enclosed, solve_equations
+from gradekit.methods.unknowns import enclosed, solve_equations
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
@@ -34,56 +34,56 @@ def trial_position(solver: Solver, loose: Mapping[Movement, Curve]) -> Paragraph
 def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block], Solver]:
     """The working, and a solver for the position that is found."""
     task = solver.task
-    blocks: list[Block] = []
     moving = [
-        Reach(*ends, 1)
+        _reach(solver, *ends)
         for index, ends in enumerate(pairwise(task.beam.key_points))
         if any(any(motion.pieces[index]) for motion in loose.values())
     ]
-    trial = []
-    for reach in moving:
-        lines, bent = along(solver, reach, with_slope=False)
-        blocks += lines
-        trial.append(bent.deflection)
-    shapes = [[motion.between(r.start, r.end).pieces[0] for r in moving] for motion in loose.values()]
-    rows = [tuple(_product(moving, shape, other) for other in (trial, *shapes)) for shape in shapes]
+    worked = [along(solver, reach, with_slope=False) for reach in moving]
+    trial = [bent.deflection for _, bent in worked]
+    lines = [[_line(motion, reach) for reach in moving] for motion in loose.values()]
+    rows = [tuple(_product(moving, line, other) for other in (trial, *lines)) for line in lines]
     sizes = solve_equations(rows, [Name("c")] * len(rows)).values
     names = [Name("c", str(n) if len(rows) > 1 else "", size) for n, size in enumerate(sizes, 1)]
-    blocks.append(Paragraph(_convention(task, names), leads=True))
-    for shape in shapes:
-        integrals = [
-            Integral(
-                times(
-                    _bracketed(task, own),
-                    Brackets(
-                        total(
-                            [
-                                polynomial(y, task.x),
-                                *(
-                                    times(name, _bracketed(task, s[n]))
-                                    for name, s in zip(names, shapes, strict=True)
-                                ),
-                            ]
-                        )
-                    ),
-                ),
-                task.x,
-                NOUGHT,
-                show(r.end - r.start),
-            )
-            for n, (r, own, y) in enumerate(zip(moving, shape, trial, strict=True))
-            if any(own)
-        ]
-        blocks.append(Equation((total(integrals), NOUGHT)))
-    blocks += solve_equations(rows, names).blocks
-    found: dict[Movement, Linear] = {m: (size,) if size else () for m, size in zip(loose, sizes, strict=True)}
+    wholes = [
+        total([polynomial(y, task.x), *map(times, names, (_bracketed(task, line) for line in added))])
+        for y, *added in zip(trial, *lines, strict=True)
+    ]
+    blocks = [
+        *(block for steps, _ in worked for block in steps),
+        Paragraph(_convention(task, names), leads=True),
+        *(Equation((_integrals(task, moving, line, wholes), NOUGHT)) for line in lines),
+        *solve_equations(rows, names).blocks,
+    ]
+    found = {movement: trimmed((size,)) for movement, size in zip(loose, sizes, strict=True)}
     settled = solver.again(solver.bending, solver.areas, {**solver.known, **found})
-    settled.put_in = solver.put_in
-    for (movement, value), name in zip(found.items(), names, strict=True):
-        settled.state(
-            (settled.name(movement, name.value or ZERO), name), settled.shown(value), value, movement.kind
-        )
+    settled.inherit(solver)
+    for (movement, value), name, size in zip(found.items(), names, sizes, strict=True):
+        settled.state((settled.name(movement, size), name), settled.shown(value), value, movement.kind)
     return blocks + settled.take(), settled
+
+
+def _reach(solver: Solver, start: Exact, end: Exact) -> Reach:
+    """From the end where more is known."""
+    reaches = Reach(start, end, 1), Reach(start, end, -1)
+    return min(reaches, key=lambda reach: sum(m not in solver.found for m in reach.movements(solver.task)))
+
+
+def _line(motion: Curve, reach: Reach) -> Polynomial:
+    first, last = motion.at(reach.start), motion.at(reach.end)
+    return motion.at(reach.origin), reach.sign * (last - first) / (reach.end - reach.start)
+
+
+def _integrals(
+    task: Task, reaches: Sequence[Reach], line: Sequence[Polynomial], wholes: Sequence[Formula]
+) -> Formula:
+    return total(
+        Integral(
+            times(_bracketed(task, piece), Brackets(whole)), task.x, NOUGHT, show(reach.end - reach.start)
+        )
+        for reach, piece, whole in zip(reaches, line, wholes, strict=True)
+        if any(piece)
+    )
 
 
 def _convention(task: Task, names: Sequence[Name]) -> Text:

@@ -12,7 +12,7 @@ from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import Movement, Span
 from gradekit.methods.areas.table import numbers_of
 from gradekit.methods.free_bodies import force_sum, moment_sum
-from gradekit.methods.terms import over_ei, put_in, show
+from gradekit.methods.terms import distinct, over_ei, put_in, show
 from gradekit.methods.unknowns import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
@@ -69,25 +69,23 @@ class Tangents(Solver):
             if movement in span.own:
                 continue
             target = self.value(movement)
-            terms = self._from_tangent(movement, span, span.opposite(far))
-            reached = self._sum(movement, terms)
+            reached = self._sum(movement, self._from_tangent(movement, span, span.opposite(far)))
             equations.append(added(reached, scaled(target, -ONE)))
-            held = "the support" if movement in self.known else "the next stretch"
-            sides = self.bending.shown(reached), self.bending.shown(target)
-            self.blocks.append(Equation(sides, f"To agree with {held},"))
+            line = self.blocks.pop()
+            assert isinstance(line, Equation)
+            why = "(set by the support)" if movement in self.known else "(as found from the other side)"
+            self.blocks.append(Equation(distinct(*line.sides, self.bending.shown(target)), note=why))
         return equations
 
-    def recall(self, movement: Movement) -> None:
-        value, letter = self.number(movement), self.task.letter(movement.at)
+    def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         support = self.task.beam.support_at(movement.at)
-        words: Text = "It was found above."
-        if movement in self.known:
-            holds = support and (support.gives_moment or movement.kind == "deflection")
-            words = (
-                ("The support at ", letter, " sets it.") if holds else "By symmetry, the tangent is level."
-            )
-        self.blocks.append(Paragraph(words, leads=True))
-        self.state([self.name(movement, value)], self.shown((value,)), (value,), movement.kind)
+        if movement not in self.known:
+            return "From above", []
+        return (
+            "The support at ",
+            self.task.letter(movement.at),
+            " sets it",
+        ) if support else "By symmetry", []
 
     def _needs_deviation(self, movement: Movement, span: Span) -> bool:
         """Whether it is the first to be found of the slopes at a span's two ends."""
@@ -133,9 +131,13 @@ class Tangents(Solver):
         areas = self.between(end, movement.at)
         if movement.kind == "slope":
             sign, start = 1 if end == span.start else -1, self._known(slope)
-            way = "add" if sign > 0 else "going left, take away"
-            change: Text = (f", {way} ", numbers_of(areas), ":") if areas else ", there is no area:"
-            self._say("To go from the slope at ", origin, " to the slope at ", point, change)
+            way = "right" if sign > 0 else "left"
+            change: Text = (" and add " if sign > 0 else " and take away ", numbers_of(areas), ":")
+            self._say(
+                f"From the {'slope' if start.value else 'level tangent'} at ",
+                (origin, f", go {way} to ", point),
+                change if areas else "; there is no area to change it:",
+            )
             weights = (self.weights([area]) for area in areas)
             return [
                 start,
@@ -172,16 +174,24 @@ class Tangents(Solver):
                 point,
                 " is its deviation from it:",
             )
-        return [*terms, *self._deviation(movement.at, span, end)]
+        on_axis = not any(term.value for term in terms)
+        return [*terms, *self._deviation(movement.at, span, end, on_axis=on_axis)]
 
-    def _deviation(self, point: Exact, span: Span, end: Exact, sign: Exact = ONE) -> list[_Term]:
-        """The first moment, about the point, of the areas between it and the tangent's end of the span."""
+    def _deviation(
+        self, point: Exact, span: Span, end: Exact, sign: Exact = ONE, on_axis: bool = False
+    ) -> list[_Term]:
+        """The first moment, about the point, of the areas between it and the tangent's end of the span.
+
+        From a tangent `on_axis` it is the deflection itself, and shares its line and its mark.
+        """
         weights = self.weights(self.between(end, point))
         if not weights:
             return []
         summed = moment_sum(weights, point, -1 if end == span.start else 1)
         letters = self.task.letters
         name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(summed.value)))
+        if on_axis:
+            return [_Term(EI * name, summed.formula, summed.value)]
         self.state([EI * name], summed.formula, summed.value, "deflection")
         if name.value:
             self.drawn += (Tangent(end, "right" if end == span.start else "left", name, point),)
