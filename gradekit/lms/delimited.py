@@ -100,6 +100,8 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
     def lines() -> Iterator[str]:
         for line in _lines(text):
+            if len(line) > limits.TABLE_COLUMNS and line.count(separator) > 10 * limits.TABLE_COLUMNS:
+                raise GradekitError(f"the table has more than the limit of {limits.TABLE_COLUMNS:,} columns.")
             taken.append(line)
             yield line
 

@@ -62,7 +62,7 @@ def _with_errors_as_text(data: bytes) -> bytes:
 def _cause(status: int, complaint: bytes) -> str:
     if status == workbook_cells.PASSWORD:
         return "the workbook has a password. Save a copy without one."
-    if status == workbook_cells.TOO_LARGE or b"memory" in complaint.lower():
+    if status == workbook_cells.TOO_LARGE or re.search(rb"(?i)memory|cell limit", complaint):
         return (
             f"the workbook is larger than the limit of {limits.TABLE_CELLS:,} cells or "
             f"{limits.WORKBOOK_MEMORY_BYTES // limits.MB:,} MB of memory. Delete any stray cell far below or "
