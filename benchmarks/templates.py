@@ -1,7 +1,7 @@
 """Every built-in template on 1,000 seeds, and how drawing scales with the class.
 
-Run it as `python benchmarks/templates.py [SEEDS]`. It fails if a fairness check is waived, if two students of a
-class of 300 share their answers, or if 3,000 students take more than 11 times as long as 300.
+Run it as `python benchmarks/templates.py [SEEDS]`. It fails if a fairness check is waived, if two students
+of a class of 300 share their answers, or if 3,000 students take more than 11 times as long as 300.
 """
 
 import sys

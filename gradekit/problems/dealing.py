@@ -13,10 +13,12 @@ from gradekit.problems.pools import SMALL_POOL, Pool
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 
-_BATCH = 100
+_BATCH = 50
 _FIRST_THROWS = 300
 # Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
 _CHOOSY_DRAWS = 12
+# Few rooms hold more students, so past this many sheets no effort goes into keeping them well apart.
+_ROOM = 400
 _PATIENT_DRAWS = 400
 _HASTY_DRAWS, _HASTY_THROWS = 2, 20
 # After so many searches in vain the pool is taken to be crowded, or used up, and later searches are short.
@@ -49,12 +51,14 @@ def deal(
         index.add(problem)
     labels = [(seed, "draw", number, seat.owner, seat.rerolls) for seat in seats]
     # A small pool is quicker in one process, which works out each draw once.
-    spread = workers.map if workers and pool.size > SMALL_POOL and len(seats) > 2 * _BATCH else map
+    spread = workers.map if workers and 3 * _BATCH < len(seats) < pool.size // 2 else map
     firsts = chain.from_iterable(spread(partial(_first_draws, pool), batches(labels, _BATCH)))
     outcomes = Counter[Likeness]()
     for seat, label, first in zip(seats, labels, firsts, strict=True):
         used_up = outcomes[Likeness.SAME] >= _MOST_IN_VAIN
-        crowded = used_up or outcomes[Likeness.NEAR] >= _MOST_IN_VAIN
+        crowded = (
+            used_up or outcomes[Likeness.NEAR] >= _MOST_IN_VAIN or len(issued) + outcomes.total() > _ROOM
+        )
         draws = chain(first, _further_draws(pool, Dice(*label, "again"), hasty=used_up and not seat.replaces))
         old = seat.replaces.problems[number - 1] if seat.replaces else None
         problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)

@@ -11,7 +11,6 @@ from typing import NamedTuple, cast
 from gradekit.beams.extremes import Peak, peaks
 from gradekit.beams.model import Beam, DistributedLoad
 from gradekit.beams.quantities import Ask, curve_of, searched_curve
-from gradekit.mistakes.catalogue import wrong_answers
 from gradekit.problems.answers import is_symbolic, unit_scale
 from gradekit.problems.instances import Instance, asked_points
 from gradekit.problems.template import Template
@@ -27,7 +26,6 @@ ZERO_ANSWER = "the answer is zero"
 NEAR_ZERO = "the answer is nearly zero"
 NEAR_TIE = "the largest deflection is a near tie between two places"
 ILL_CONDITIONED = "working to four figures could miss the tolerance"
-LUCKY_MISTAKE = "a wrong method lands within the tolerance"
 
 _NEAR_ZERO = 0.05
 _NEAR_TIE = 0.03
@@ -62,26 +60,25 @@ def faults(instance: Instance, template: Template, tolerances: Sequence[Toleranc
         yield from _unbelievable(beam, diagrams.largest("deflection"), *template.deflection)
     if any(ask.at is None and _is_near_tie(instance, ask) for ask in instance.asks):
         yield Fault(NEAR_TIE)
-    windows = []
-    for letter, ask, answer, tolerance in zip(
-        letters, instance.asks, instance.answers, tolerances, strict=True
+    for letter, ask, (right, margin) in zip(
+        letters, instance.asks, windows(instance, tolerances), strict=True
     ):
-        value, scale = cast(Q, answer.value), unit_scale(beam, ask, answer.unit)
-        right, margin = value / scale, tolerance.margin(value, answer.unit, value) / scale
-        windows.append((right, margin))
         if ask.quantity == "max_deflection_at":
             if _ROUNDING * diagrams.size_of_working("slope") > _slope_nearby(instance, right, margin):
                 yield Fault(ILL_CONDITIONED, letter)
-        elif value:
+        elif right:
             curve = _CURVES.get(ask.quantity, ask.quantity)
             if abs(float(right)) < _NEAR_ZERO * diagrams.largest(curve):
                 yield Fault(NEAR_ZERO, letter)
             if _ROUNDING * diagrams.size_of_working(curve, ask.at) > float(margin):
                 yield Fault(ILL_CONDITIONED, letter)
-    mistakes = wrong_answers(instance.analysis, instance.asks)
-    for letter, (right, margin), wrong in zip(letters, windows, mistakes, strict=True):
-        if any(abs(mistake.coefficient - right) <= margin for mistake in wrong):
-            yield Fault(LUCKY_MISTAKE, letter)
+
+
+def windows(instance: Instance, tolerances: Sequence[Tolerance]) -> Iterator[tuple[Q, Q]]:
+    """Each answer on a beam in numbers and how far from it another may be, both as coefficients."""
+    for ask, answer, tolerance in zip(instance.asks, instance.answers, tolerances, strict=True):
+        value, scale = cast(Q, answer.value), unit_scale(instance.analysis.beam, ask, answer.unit)
+        yield value / scale, tolerance.margin(value, answer.unit, value) / scale
 
 
 class _Diagrams:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice, product
+from itertools import chain, islice, product
 from math import gcd, prod
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ from gradekit.problems.instances import (
     values_of,
 )
 from gradekit.problems.key import Problem
+from gradekit.problems.near_misses import MistakeWatch
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 from gradekit.problems.template import Layout, Template
@@ -29,9 +30,13 @@ from gradekit.values.rational import ONE
 
 UNEQUAL_WORK = "more or less work than usual (symmetry, points that coincide, or a load of zero)"
 
-# A pool up to this size is walked without repeats, and each of its draws is worked out only once.
+# A pool up to this size is walked without repeats.
 SMALL_POOL = 20_000
+# In a pool up to this size, a large class meets the same draw often enough to be worth remembering it.
+_REMEMBERED_POOL = 200_000
 _SURVEYED, _SURVEYED_FORMULAS, _MOST_BROKEN = 60, 8, 600
+# A check that fewer than one draw in so many can pass is waived.
+_RAREST = 10
 _MENDS = {
     fairness.UNROUND: "Choose steps in [vary] that keep lengths and loads round.",
     fairness.TOO_STIFF: "Lower I, or write deflection = false in the template.",
@@ -72,6 +77,7 @@ class Pool:
     def __init__(self, assignment: Assignment, layout: Layout, rules: Sequence[Rules] = ()) -> None:
         self.assignment, self.layout = assignment, layout
         self.rules = list(rules) or [Rules()] * len(assignment.part_ids)
+        self._tolerances = [rules.tolerance for rules in self.rules]
         self.size = prod(choice_counts(assignment.template))
         self.warnings: list[str] = []
         self._waived: set[Fault] = set()
@@ -80,7 +86,14 @@ class Pool:
         self._check_tolerances(trials[0].problem)
         works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
-        self.samples = self._waive([t for t, work in zip(trials, works, strict=True) if work == self._work])
+        fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
+        watched = assignment.template.variables and not is_symbolic(fair[0].problem.beam)
+        self._watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
+        self.samples = [fair[index].problem for index in self._watch.clear or range(len(fair))]
+
+    def __getstate__(self) -> dict[str, object]:
+        """What is remembered would cost more to send to a worker than it saves there."""
+        return {**vars(self), "_known": {}}
 
     def throws(self, dice: Dice) -> Iterator[Choices]:
         """Choices without end, or in a small pool each one once."""
@@ -106,7 +119,7 @@ class Pool:
         if choices in self._known:
             return self._known[choices]
         outcome = self._judged(choices)
-        if self.size <= SMALL_POOL:
+        if self.size <= _REMEMBERED_POOL:
             self._known[choices] = outcome
         return outcome
 
@@ -119,7 +132,8 @@ class Pool:
             return f"require {quoted(trial.lines[0])}"
         if amount_of_work(trial.instance) != self._work:
             return UNEQUAL_WORK
-        return next((str(fault) for fault in self._faults(trial) if fault not in self._waived), trial.problem)
+        faults = (fault for fault in self._faults(trial) if fault not in self._waived)
+        return next(map(str, chain(faults, self._watch.passing(trial.instance))), trial.problem)
 
     def _tried(self, choices: Choices) -> _Trial | _Unmet:
         template, mirrored = self.assignment.template, bool(choices[-1])
@@ -132,7 +146,7 @@ class Pool:
     def _faults(self, trial: _Trial) -> Iterator[Fault]:
         template = self.assignment.template
         if template.variables:
-            yield from fairness.faults(trial.instance, template, [rules.tolerance for rules in self.rules])
+            yield from fairness.faults(trial.instance, template, self._tolerances)
 
     def _survey(self) -> list[_Trial]:
         trials: list[_Trial] = []
@@ -164,22 +178,20 @@ class Pool:
                 with within(f"part {part.id}"):
                     tolerance.margin(ONE, part.unit, ONE)
 
-    def _waive(self, trials: list[_Trial]) -> list[Problem]:
+    def _waive(self, trials: list[_Trial]) -> list[_Trial]:
         """Keep each check in turn unless too few draws would be left. Returns those that are left."""
-        left = [(trial.problem, set(self._faults(trial))) for trial in trials]
-        order = [*_MENDS, fairness.LUCKY_MISTAKE]
-        met = {fault for _, found in left for fault in found}
-        always = {fault for fault in met if all(fault in found for _, found in left)}
-        for fault in sorted(met, key=lambda fault: (order.index(fault.cause), fault.part)):
-            passing = [(problem, found) for problem, found in left if fault not in found]
-            # Telling a wrong method from the right one is worth only a few more draws.
-            if len(passing) * (2 if fault.cause == fairness.LUCKY_MISTAKE else 10) >= len(left):
+        left = [(trial, set(self._faults(trial))) for trial in trials]
+        counts = Counter(fault for _, found in left for fault in found)
+        for fault in sorted(counts, key=lambda fault: (list(_MENDS).index(fault.cause), fault.part)):
+            passing = [(trial, found) for trial, found in left if fault not in found]
+            if len(passing) * _RAREST >= len(left):
                 left = passing
                 continue
             self._waived.add(fault)
-            if fault.cause in _MENDS and not (fault.cause == fairness.ZERO_ANSWER and fault in always):
+            # An answer that is always zero is meant to be.
+            if fault.cause != fairness.ZERO_ANSWER or counts[fault] < len(trials):
                 self.warnings.append(f"{fault} in nearly every draw. {_MENDS[fault.cause]}")
-        return [problem for problem, _ in left]
+        return [trial for trial, _ in left]
 
 
 def _impossible(unmet: list[list[str]]) -> GradekitError:
