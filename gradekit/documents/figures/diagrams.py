@@ -1,13 +1,11 @@
 """Diagrams of shear and moment, and the elastic curve, to the scale of the beam above them."""
 
 from collections.abc import Callable, Sequence
-from math import atan2, cos, sin
-from typing import NamedTuple, cast
+from typing import cast
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import Peak, peaks
-from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import trimmed, value_at
 from gradekit.documents.amounts import rounded
 from gradekit.documents.drawing import (
@@ -15,7 +13,6 @@ from gradekit.documents.drawing import (
     BELOW,
     BLACK,
     LEFT,
-    MEDIUM,
     PALE,
     THIN,
     Canvas,
@@ -27,8 +24,8 @@ from gradekit.documents.drawing import (
     label_width,
 )
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.loads import Wanted
 from gradekit.documents.figures.supports import draw_support
+from gradekit.documents.figures.tangents import Tangent, draw_deviation, draw_slope
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text, as_notation, plain_text
 from gradekit.values.exact import Exact, substitute
@@ -36,19 +33,9 @@ from gradekit.values.rational import Q, from_decimal
 
 _CURVE_STEPS = 14
 _BENT_HEIGHT, _WITH_TANGENTS = 30.0, 64.0
-_SLOPE_REACH, _ARC = 42.0, 30.0
 # A formula longer than this is left to the text, and one longer than the overhang keeps out of the margins.
 _LONGEST_LABEL, _OVERHANG = 130.0, 44.0
 _GUIDE_SHADE = 0.72
-
-
-class Tangent(NamedTuple):
-    """A short one shows the slope. One that runs `to` another point shows that point's deviation from it."""
-
-    at: Exact
-    side: Side
-    name: Text
-    to: Exact | None = None
 
 
 def outline(axis: Axis, curve: Curve, scale: float) -> list[Point]:
@@ -154,13 +141,13 @@ def elastic_curve(
     for tangent in tangents:
         start = point(tangent.at)
         if tangent.to is None:
-            place = axis.number(tangent.at) + _way(beam, tangent) * axis.number(beam.length) / 1e4
+            place = axis.number(tangent.at) + tangent.way(beam) * axis.number(beam.length) / 1e4
             labels.append(
-                _draw_slope(canvas, tangent, start, (axis.x(place), scale * on_tangent(tangent, place)))
+                draw_slope(canvas, tangent, start, (axis.x(place), scale * on_tangent(tangent, place)))
             )
         else:
             end = axis.x(tangent.to), scale * on_tangent(tangent, axis.number(tangent.to))
-            labels.append(_draw_deviation(canvas, tangent, start, end, point(tangent.to)[1]))
+            labels.append(draw_deviation(canvas, tangent, start, end, point(tangent.to)[1]))
     for hinge in beam.hinges:
         canvas.circle(*point(hinge), 2.3)
     places = [point(at) for at, _ in marks]
@@ -174,45 +161,6 @@ def elastic_curve(
     for wanted in labels:
         canvas.label(*wanted)
     return titled(canvas, ("Elastic", "curve"), "The elastic curve, exaggerated.")
-
-
-def _way(beam: Beam, tangent: Tangent) -> int:
-    return 1 if tangent.at == 0 or (tangent.side == "right" and tangent.at != beam.length) else -1
-
-
-def _draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -> Wanted:
-    """A short tangent and a level line, with an arc between them and the angle's name beside it."""
-    (x, y), way = start, 1 if towards[0] > start[0] else -1
-    angle = atan2(towards[1] - y, abs(towards[0] - x))
-
-    def ray(share: float, length: float) -> Point:
-        return x + way * length * cos(share * angle), y + length * sin(share * angle)
-
-    canvas.lines((ray(0, _SLOPE_REACH), start, ray(1, _SLOPE_REACH)), stroke=THIN)
-    canvas.lines([ray(step / 4, _ARC) for step in range(5)], stroke=THIN)
-    away = -1 if angle > 0 else 1
-    inside = [Spot(*ray(0.45, length), (way, 0)) for length in (_ARC, _SLOPE_REACH)]
-    beside = [
-        Spot(ray(share, length)[0], ray(share, length)[1] + up * gap, (0, up))
-        for gap in (0, 2, 5, 9)
-        for length in (_ARC, _ARC - 10)
-        for share, up in ((0, away), (1, -away))
-    ]
-    return Wanted(tangent.name, inside + beside if abs(angle) > 0.2 else beside)
-
-
-def _draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, bent: float) -> Wanted:
-    x, y = end
-    canvas.lines((start, end), stroke=THIN)
-    canvas.lines((end, (x, bent)), stroke=MEDIUM)
-    way = 1 if x > start[0] else -1
-    spots = [
-        Spot(x + side * away, y + (bent - y) * share, (side, 0))
-        for away in (0.5, 8)
-        for side in (way, -way)
-        for share in (0.5, 0.3, 0.1)
-    ]
-    return Wanted(tangent.name, [*spots, Spot(x, y, BELOW if y < bent else ABOVE)])
 
 
 def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
@@ -232,9 +180,10 @@ def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
 
 
 def titled(canvas: Canvas, title: Sequence[Text], description: str) -> Drawing:
-    """The title's lines stand in the left margin, level with the axis."""
+    """The title's lines stand in the left margin, level with the middle of what is drawn."""
+    drawn = canvas.extent()
     for index, line in enumerate(title):
-        y = 5.5 * (len(title) - 1) - 11.9 * index
+        y = (drawn.bottom + drawn.top) / 2 + 5.5 * (len(title) - 1) - 11.9 * index
         canvas.label(line, [Spot(-24 - away, y, LEFT) for away in range(0, 60, 4)])
     return canvas.drawing(description)
 

@@ -4,22 +4,22 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import Couple, PointLoad, Side
+from gradekit.beams.model import Couple, DistributedLoad, PointLoad, Side
 from gradekit.beams.polynomials import derivative, scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_loading
 from gradekit.beams.statics import no_loading
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Formula, Name, Sum, with_unit
+from gradekit.documents.formulas import Formula, Name, Sum, total, with_unit
 from gradekit.methods.calculator import leaves
 from gradekit.methods.free_bodies import Action, Summed, actions_of, force_sum, moment_sum, spread_between
 from gradekit.methods.task import Task
-from gradekit.methods.terms import Rounded, show, times
+from gradekit.methods.terms import Rounded, distinct, put_in, show, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
-from gradekit.values.units import Dimension
+from gradekit.values.units import FORCE_PER_LENGTH, Dimension
 
 MOMENT, SHEAR, INTENSITY, GRADIENT = range(4)
 
@@ -82,21 +82,32 @@ class Bending:
         return with_unit(self.shown(linear), unit_on(self.task.beam, dimension) if plain else "")
 
     def name(self, reading: Reading) -> Name:
-        return self.task.name(self._ask(reading), self.value(self[reading]))
+        name = self.task.name(self._ask(reading), self.value(self[reading]))
+        return Name("w", name.below, -self.value(self[reading])) if reading.order == INTENSITY else name
 
     def explain(self, readings: Iterable[Reading]) -> list[Block]:
-        """A line for each shear and moment that has not had one, from the simpler free body."""
+        """A line for each value that has not had one. A number that needs no working is on the drawings."""
         blocks: list[Block] = []
         for reading in sorted(readings, key=lambda r: (self.task.axis.number(r.at), r.side, r.order)):
-            if reading.order > SHEAR or not self[reading] or self.name(reading) in self._explained:
+            if reading.order == GRADIENT or not self[reading] or self.name(reading) in self._explained:
                 continue
-            name, value = self.name(reading), self[reading]
-            self._explained.add(name)
-            steps = self._working(reading)
-            # A number that needs no working is on the diagrams.
-            if steps or len(value) > 1:
-                blocks.append(Equation((name, *steps, self.amount(value, self._ask(reading).dimension))))
+            self._explained.add(self.name(reading))
+            if reading.order == INTENSITY:
+                blocks += self._load_at(reading)
+            elif (steps := self._working(reading)) or len(self[reading]) > 1:
+                amount = self.amount(self[reading], self._ask(reading).dimension)
+                blocks.append(Equation(distinct(self.name(reading), *steps, amount)))
         return blocks
+
+    def _load_at(self, reading: Reading) -> list[Block]:
+        """The downward intensity, where loads overlap or one is part of the way along."""
+        at, right = reading.at, reading.side == "right"
+        loads = (load for load in self.task.beam.loads if isinstance(load, DistributedLoad))
+        here = [w for w in loads if (w.start <= at < w.end if right else w.start < at <= w.end)]
+        working, value = total(_intensity(load, at) for load in here), -self[reading][0]
+        if working == show(value):
+            return []
+        return [Equation((self.name(reading), working, self.task.amount(value, FORCE_PER_LENGTH)))]
 
     def _working(self, reading: Reading) -> list[Formula]:
         """The moment next to a wall is its reaction, which at the left end turns the other way."""
@@ -128,6 +139,13 @@ class Bending:
 
 def _shares(found: Mapping[Exact, Linear], index: int) -> dict[Exact, Exact]:
     return {at: linear[index] for at, linear in found.items() if index < len(linear)}
+
+
+def _intensity(load: DistributedLoad, at: Exact) -> Formula:
+    if not load.gradient or at in (load.start, load.end):
+        return show(load.end_value if at == load.end else load.start_value)
+    first, rise = show(load.start_value), show(load.end_value) + -show(load.start_value)
+    return first + put_in(rise, show(at - load.start)) / show(load.end - load.start)
 
 
 def _effort(formula: Formula) -> tuple[int, int]:

@@ -104,7 +104,16 @@ def _curved(bending: Bending, points: Sequence[Exact]) -> list[Area]:
         if not bending[far]:
             load, base = -bending[far._replace(order=INTENSITY)][0], parts[0].base
             working = _load_times_square(load, base, 8)
-            return [Area(PARABOLA, way[-1], way[0], (load * base**2 / 8,), working)]
+            return [
+                Area(
+                    PARABOLA,
+                    way[-1],
+                    way[0],
+                    (load * base**2 / 8,),
+                    working,
+                    (far._replace(order=INTENSITY),),
+                )
+            ]
     return _by_parts(bending, points)
 
 
@@ -114,7 +123,8 @@ def _by_parts(bending: Bending, points: Sequence[Exact]) -> list[Area]:
         [*_parts(bending, points[: index + 1]), *_parts(bending, points[index:][::-1])]
         for index in reversed(range(len(points)))
     )
-    return min(choices, key=lambda parts: (len(parts), sum(sum(map(bool, part.height)) for part in parts)))
+    parts = min(choices, key=lambda parts: (len(parts), sum(sum(map(bool, part.height)) for part in parts)))
+    return [replace(parts[0], cause="")] if len(parts) == 1 else parts
 
 
 def _parts(bending: Bending, way: Sequence[Exact]) -> Iterator[Area]:
@@ -134,8 +144,10 @@ def _parts(bending: Bending, way: Sequence[Exact]) -> Iterator[Area]:
                 at == way[0] and order <= SHEAR and (not order or at not in (0, bending.task.beam.length))
             )
             cause = bending.name(reading) if at_section else _cause(bending, at, order)
+            readings: tuple[Reading, ...] = (reading,) if at_section or order == INTENSITY else ()
+            readings += (Reading(way[-1], behind, INTENSITY),) if order == GRADIENT else ()
             height, working = _spandrel(bending, scaled(change, Q(sign**order)), order, sign * (way[-1] - at))
-            yield Area(SPANDRELS[order], at, way[-1], height, working, (reading,) * at_section, cause)
+            yield Area(SPANDRELS[order], at, way[-1], height, working, readings, cause)
 
 
 def _cause(bending: Bending, at: Exact, order: int) -> Text:

@@ -12,7 +12,7 @@ from gradekit.documents.measuring import width_of
 from gradekit.documents.printing import unit_notation
 from gradekit.documents.text import BuiltUp, Text, as_notation, bold, joined
 from gradekit.methods.areas.bending import Bending
-from gradekit.methods.areas.shapes import Area
+from gradekit.methods.areas.shapes import SPANDRELS, Area
 from gradekit.methods.calculator import leaves
 from gradekit.methods.terms import UNITY, put_in, show, times
 from gradekit.methods.unknowns import enclosed
@@ -71,6 +71,8 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
         sentences.append(
             "By parts, each force, moment or load gives its own shape; together they make the diagram."
         )
+    if any(area.shape == SPANDRELS[-1] for area in areas):
+        sentences.append("A cubic spandrel comes from how much the load changes over its base.")
     return joined(sentences, " ", " ")
 
 

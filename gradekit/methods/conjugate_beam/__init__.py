@@ -3,12 +3,13 @@
 from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.documents.formulas import EI, Name
 from gradekit.documents.givens import equal
-from gradekit.methods.answers import rigidity
-from gradekit.methods.areas.curves import bent_beam
-from gradekit.methods.areas.figures import numbered_areas, stack
+from gradekit.documents.text import Text
+from gradekit.methods.areas.figures import numbered_areas
+from gradekit.methods.areas.held import held_movements, moving_supports
 from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import loose_movements, spans_between
-from gradekit.methods.areas.steps import Groundwork, areas_put_in, titled_step
+from gradekit.methods.areas.stack import bent_beam, stack
+from gradekit.methods.areas.steps import Steps, areas_put_in, titled_step
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
 from gradekit.methods.conjugate_beam.figure import conjugate_figure
 from gradekit.methods.conjugate_beam.neutral import settle, trial_position
@@ -41,41 +42,39 @@ _BALANCE = (
 def work(task: Task) -> Working:
     spans = spans_between(task.beam, ())
     loose = loose_movements(task, spans)
-    ground = Groundwork(task, task.questions, task.beam.key_points if loose else ())
-    solver: Solver = ConjugateStatics(
-        ground.bending, ground.areas, spans, ground.held() | dict.fromkeys(loose, ())
-    )
-    if not ground.bends:
-        return ground.by_statics_alone(solver)
-    moved = ground.moved(solver)
-    blocks = [
-        *ground.statics(),
-        *ground.diagram(),
+    steps = Steps(task, task.beam.key_points if loose else ())
+    known = held_movements(steps.bending) | dict.fromkeys(loose, ())
+    solver: Solver = ConjugateStatics(steps.bending, steps.areas, spans, known)
+    if not steps.needs_areas:
+        return steps.by_statics_alone(solver)
+    blocks = [*steps.statics(), *steps.diagram(), *_the_beam(solver)]
+    blocks += [trial_position(solver, loose)] if loose else []
+    # How the beam is taken apart is said once, before the first equation of its balance.
+    how: list[Text] = [_APART if len(spans) > 1 else _WHOLE]
+
+    def step(title: str, lines: list[Block], why: str = "") -> list[Block]:
+        opening = [Paragraph((why, how.pop()), leads=True)] if lines and how else []
+        return titled_step(title, [*opening, *lines])
+
+    if steps.released.redundants:
+        lines, solver = steps.find_redundants(solver)
+        blocks += step("The redundants", lines, _BALANCE)
+    later: list[Block] = []
+    if loose and steps.wanted:
+        lines, solver = settle(solver, loose)
+        later += step("The position of the beam", lines)
+    later += step("Reactions of the conjugate beam", steps.prepare(solver))
+    answers, results = steps.answers(solver, with_rigidity=not any(known.values()))
+    figure = stack(task, numbered_areas(steps.bending, steps.areas), conjugate_figure(task), bent_beam(task))
+    return Working([figure, *blocks, *areas_put_in(solver), *later, *answers], results)
+
+
+def _the_beam(solver: Solver) -> list[Block]:
+    sinks = any(value for movement, value in solver.known.items() if movement.kind == "deflection")
+    return [
         Heading("The conjugate beam"),
         Paragraph(_ANALOGY, leads=True),
-        explained(task),
-        *moved,
-        *([Paragraph(_IMPOSED)] if any(v for m, v in solver.known.items() if m.kind == "deflection") else []),
-        *([trial_position(solver, loose)] if loose else []),
+        explained(solver.task),
+        *moving_supports(solver),
+        *([Paragraph(_IMPOSED)] if sinks else []),
     ]
-    how = _APART if len(spans) > 1 else _WHOLE
-    apart: list[Block] = [Paragraph(how, leads=True)]
-    if ground.released.redundants:
-        lines, solver = ground.find_redundants(solver)
-        blocks += [Heading("The redundants"), Paragraph((_BALANCE, how), leads=True), *lines]
-        apart = []
-    later: list[Block] = []
-    if loose and ground.wanted:
-        lines, solver = settle(solver, loose)
-        later += [Heading("The position of the beam"), *apart, *lines]
-        apart = []
-    for movement in ground.wanted:
-        solver.prepare(movement)
-    lines = solver.take()
-    later += titled_step("Reactions of the conjugate beam", [*apart, *lines] if lines else [])
-    answers, results = ground.answers(solver)
-    later += titled_step("Answers", [*([] if moved else rigidity(task)), *answers])
-    figure = stack(
-        task, numbered_areas(ground.bending, ground.areas), conjugate_figure(task), bent_beam(task)
-    )
-    return Working([figure, *blocks, *areas_put_in(solver), *later], results)

@@ -68,15 +68,15 @@ class ConjugateStatics(Solver):
 
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         name, letter = self.name(movement, value), self.task.letter(movement.at)
-        noun = "shear" if movement.kind == "slope" else "bending moment"
+        noun = "shear" if movement.kind == "slope" else "moment"
         if movement in self.known and not value:
             return (f"The conjugate beam has no {noun} at ", letter), [name]
         if not self._is_end_reaction(movement):
-            return (f"The {noun} at ", letter, " is known from above"), [name]
+            return (f"The conjugate {noun} at ", letter, " is already known"), [name]
         reaction = self.as_stated(movement, (value,))[0]
         if movement.at:
-            return "The shear at the right end is the reaction, reversed", [name, -reaction]
-        return "The shear at the left end is the reaction", [name, reaction]
+            return "The conjugate shear is the reaction, reversed", [name, -reaction]
+        return "The conjugate shear is the reaction", [name, reaction]
 
     def _is_reaction(self, movement: Movement) -> bool:
         """Whether it is a force that holds a piece up: from a support, or across a hinge."""
@@ -112,7 +112,7 @@ class ConjugateStatics(Solver):
         if summed.formula == upward:
             self.blocks.append(Equation(found, self._label(about)))
         else:
-            note = "(the same at both ends, by symmetry)" if halved else ""
+            note = "(by symmetry, the two ends take equal shares)" if halved else ""
             self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found, note))
         return value
 
@@ -152,11 +152,10 @@ class ConjugateStatics(Solver):
         ends: dict[Exact, str] = {ZERO: "right", self.task.beam.length: "left"}
         side = movement.side or ends.get(movement.at)
         cut = f"Cut {'' if self._has_cut else 'the conjugate beam '}{f'just {side} of' if side else 'at'} "
-        load = (joined(carried), f", so sum the {_SUMS[movement.kind, sign]}:") if carried else "nothing:"
-        part = self.task.stretch(*sorted((end, movement.at)))
-        self.blocks.append(
-            Paragraph((cut, self.task.letter(movement.at), ". ", part, " carries ", load), True)
-        )
+        load = (", with ", joined(carried), f". Sum the {_SUMS[movement.kind, sign]}:")
+        kept = (" and keep ", self.task.stretch(*sorted((end, movement.at))))
+        words = cut, self.task.letter(movement.at), kept, load if carried else ", which carries nothing:"
+        self.blocks.append(Paragraph(words, leads=True))
         self._piece, self._has_cut = None, True
 
     def _introduce(self, span: Span) -> None:

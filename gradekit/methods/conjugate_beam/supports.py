@@ -58,7 +58,7 @@ def explained(task: Task) -> Items:
                 "At ",
                 joined(letters),
                 f", the {change.real} ",
-                bold(_BECOMES[change.becomes]),
+                bold(_becomes(change)),
                 ": ",
                 _why(change),
                 ".",
@@ -83,6 +83,11 @@ def _change(beam: Beam, x: Exact) -> Change:
             real, becomes = f"hinge over a {noun}", "hinged roller"
     sinks = bool(support.settlement) or support.stiffness is not None
     return Change(real, becomes, support.gives_moment, support.gives_force, bool(support.rotation), sinks)
+
+
+def _becomes(change: Change) -> str:
+    words = _BECOMES[change.becomes]
+    return words.replace("stays", "becomes") if "spring" in change.real else words
 
 
 def _why(change: Change) -> Text:

@@ -1,16 +1,16 @@
 """The moment-area method."""
 
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Block, Heading, Paragraph
+from gradekit.documents.blocks import Heading, Paragraph
 from gradekit.documents.formulas import EI, Name
+from gradekit.documents.questions import METHOD_NAMES
 from gradekit.documents.text import Text, joined
-from gradekit.methods.answers import rigidity
-from gradekit.methods.areas.curves import bent_beam
-from gradekit.methods.areas.figures import numbered_areas, stack
+from gradekit.methods.areas.figures import numbered_areas
+from gradekit.methods.areas.held import held_movements, moving_supports
 from gradekit.methods.areas.spans import Movement, is_symmetric, loose_movements, spans_between
-from gradekit.methods.areas.steps import Groundwork, areas_put_in, titled_step
+from gradekit.methods.areas.stack import bent_beam, stack
+from gradekit.methods.areas.steps import Steps, areas_put_in, titled_step
 from gradekit.methods.moment_area.tangents import Tangents
-from gradekit.methods.sections import STATIC
 from gradekit.methods.task import Task, Working
 from gradekit.values.exact import Exact
 
@@ -39,28 +39,26 @@ def work(task: Task) -> Working:
     beam, middle = task.beam, _point_of_symmetry(task)
     spans = spans_between(beam, [*beam.hinges, *middle])
     loose = loose_movements(task, spans)
-    ground = Groundwork(task, [q for q in task.questions if q.ask.quantity in STATIC or not loose], middle)
-    level = [*loose, *(Movement("slope", x) for x in middle)]
-    solver = Tangents(ground.bending, ground.areas, spans, ground.held() | dict.fromkeys(level, ()))
-    if not ground.bends:
-        return ground.by_statics_alone(solver)
-    moved = ground.moved(solver)
-    blocks: list[Block] = [*ground.statics(), *ground.diagram(), Heading("Tangents"), _opening(task, middle)]
-    blocks += moved
-    if ground.released.redundants:
-        if loose:
-            names = joined([task.name(Ask(m.kind, m.at, m.side)) for m in loose])
-            blocks.append(Paragraph(("A rigid motion changes no force, so take ", names, " as zero.")))
-        lines, solver = ground.find_redundants(solver)
-        blocks += [Heading("The redundants"), Paragraph(_SPARE, leads=True), *lines]
-    for movement in ground.wanted:
-        solver.prepare(movement)
-    later = titled_step("Reference tangents", solver.take()) if ground.sizes else solver.take()
-    answers, results = ground.answers(solver)
-    later += titled_step("Answers", [*([] if moved else rigidity(task)), *answers])
+    steps = Steps(task, middle, METHOD_NAMES["moment-area"] if loose else "")
+    known = held_movements(steps.bending) | dict.fromkeys(
+        [*loose, *(Movement("slope", x) for x in middle)], ()
+    )
+    solver = Tangents(steps.bending, steps.areas, spans, known)
+    if not steps.needs_areas:
+        return steps.by_statics_alone(solver)
+    blocks = [*steps.statics(), *steps.diagram(), Heading("Tangents"), _opening(task, middle)]
+    blocks += moving_supports(solver)
+    if steps.released.redundants:
+        names = joined([task.name(Ask(m.kind, m.at, m.side)) for m in loose])
+        rigid: Text = (" A rigid motion changes no force, so take ", names, " as zero.") if loose else ""
+        lines, solver = steps.find_redundants(solver)
+        blocks += [Heading("The redundants"), Paragraph((_SPARE, rigid), leads=True), *lines]
+    later = steps.prepare(solver)
+    later = titled_step("Reference tangents", later) if steps.sizes else later
+    answers, results = steps.answers(solver, with_rigidity=not any(known.values()))
     curve = [] if loose else [bent_beam(task, list(dict.fromkeys(solver.drawn))[:_MOST_DRAWN])]
-    figure = stack(task, numbered_areas(ground.bending, ground.areas), *curve)
-    return Working([figure, *blocks, *areas_put_in(solver), *later], results)
+    figure = stack(task, numbered_areas(steps.bending, steps.areas), *curve)
+    return Working([figure, *blocks, *areas_put_in(solver), *later, *answers], results)
 
 
 def _point_of_symmetry(task: Task) -> list[Exact]:

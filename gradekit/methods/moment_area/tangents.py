@@ -5,7 +5,7 @@ from typing import Self
 
 from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.documents.blocks import Equation, Paragraph
-from gradekit.documents.figures.diagrams import Tangent
+from gradekit.documents.figures.tangents import Tangent
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
 from gradekit.documents.text import Text
 from gradekit.methods.areas.solver import Solver
