@@ -36,6 +36,9 @@ class _Allowance:
     def spend(self, files: int, size: int) -> None:
         self._files += files
         self._bytes += size
+        self.check()
+
+    def check(self) -> None:
         if self._files > limits.ZIP_MEMBERS:
             raise GradekitError(f"it holds more than the limit of {limits.ZIP_MEMBERS:,} files.")
         if self._bytes > limits.UNPACKED_BYTES:
@@ -101,7 +104,7 @@ def _in_folder(folder: Path, allowance: _Allowance) -> Iterator[Source]:
         with within(inner):
             data = read_bytes(folder / inner, limits.TABLE_FILE_BYTES)
         shown = _printable(inner)
-        yield Source(f"{folder.name}/{shown}".lstrip("/"), shown, data)
+        yield Source(f"{folder.absolute().name}/{shown}", shown, data)
 
 
 def _unpacked(source: Source, allowance: _Allowance, depth: int) -> list[Source]:
@@ -121,7 +124,7 @@ def _unpacked(source: Source, allowance: _Allowance, depth: int) -> list[Source]
         if source.name == source.inner and not depth:
             raise
         # One student's bad upload must not stop the class. It is reported when it is read.
-        allowance.spend(0, 0)
+        allowance.check()
         return [source]
     return [inner for file in files for inner in _unpacked(file, allowance, depth + 1)]
 

@@ -39,5 +39,6 @@ def test_the_stated_limits_are_the_real_ones():
         limits.WORKBOOK_MEMORY_BYTES // limits.MB,
         limits.STUDENT_FILE_CHARACTERS,
         limits.STUDENTS,
+        limits.ANSWERS,
         limits.ATTEMPTS,
     ]

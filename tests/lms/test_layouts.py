@@ -142,6 +142,12 @@ def test_a_question_may_ask_for_the_sheet_code(question, tmp_path):
     )
 
 
+def test_a_canvas_question_is_kept_whatever_became_of_its_points_heading(tmp_path):
+    rows = downloads.canvas_classic(sittings(LABELS))
+    rows[0][9] = "1.0E+00"
+    assert attempts(read(tmp_path, rows)) == TYPED
+
+
 def test_the_row_numbers_of_microsoft_forms_are_not_ids(tmp_path):
     key = key_of([replace(ANA, id="2"), replace(ZOE, id="1")])
     typed = {"Ana": [parts("1", "2", "3")], "Zoë": [parts("4", "5", "6")]}

@@ -66,6 +66,12 @@ def test_past_a_limit_the_refusal_names_it(limit, most, content, cause, tmp_path
         read_roster(saved(tmp_path, content))
 
 
+def test_empty_places_for_answers_count_too(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "ANSWERS", 5)
+    with pytest.raises(GradekitError, match="limit of 5 answers"):
+        read(tmp_path, "id,1a,1b,2a\n417\n862")
+
+
 def test_a_thousand_attempts_are_taken_for_a_wrong_column(tmp_path):
     with pytest.raises(GradekitError, match="limit of 1,000 attempts"):
         read(tmp_path, "id,1a\n" + "417,1\n" * 1001)

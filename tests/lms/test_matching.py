@@ -54,6 +54,7 @@ def test_a_name_matches_without_its_accents(tmp_path):
         (f",,{swapped(OWN)}", f"is miscopied. The nearest is {OWN}, issued to Ana Lee"),
         (f"417,,{swapped(SPARE)}", f"The nearest is {SPARE}. Ana Lee (00417) was given {OWN}"),
         (f"417,,{code_of('other')}", "is not from this exam"),
+        ("417,Bem Ruiz,", "That name is nearest to Ben Ruiz"),
         (",,", "no ID, name or sheet code"),
         (f"417,Lee, Ana,{OWN}", "more cells than the header"),
     ],

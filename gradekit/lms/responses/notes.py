@@ -48,4 +48,4 @@ def lacks_question_text(download: Download, boxes: BoxMap) -> bool:
 
 
 def _in_order(label: str) -> tuple[int, str]:
-    return int(label.rstrip("abcdefghijklmnopqrstuvwxyz")), label
+    return int("".join(filter(str.isdigit, label))), label

@@ -74,15 +74,17 @@ class Owners:
             return found
         if student is None:
             return self._unknown(who)
+        if (doubt := _name_doubt(who, student)) and (other := self.roster.nearest(Who(name=who.name))):
+            return Nobody(f"{doubt} That name is nearest to {described(other)}.")
         spares = list(self._spares.get(student, {}).values())
         usual = spares[0] if len(spares) == 1 else self.own.get(student)
         if _is_drawn(paper):
-            return Owner(student, usual, _name_doubt(who, student))
+            return Owner(student, usual, doubt)
         if who.code:
             return self._miscopied(who, student)
         if usual is None or len(spares) > 1:
             return Nobody(f"There is no sheet code to say which sheet {described(student)} answered.")
-        return Owner(student, usual, _name_doubt(who, student))
+        return Owner(student, usual, doubt)
 
     def _person(self, who: Who) -> Student | Nobody | None:
         for directory in (self.roster, self._newcomers):

@@ -1,8 +1,10 @@
 """What all tables of answers have in common: who a row is, and when it was handed in."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from gradekit import limits
+from gradekit.errors import GradekitError
 from gradekit.lms.headings import IDENTITY, columns_by_role, folded
 from gradekit.lms.people import WhoColumns
 from gradekit.lms.responses.corrections import Corrections
@@ -72,7 +74,7 @@ class Rows:
                 folded(row[state]) in _UNFINISHED or row[finished] == "-",
                 _SPILLED if row.spilled else "",
             )
-            for row, answers in zip(table.rows, responses, strict=True)
+            for row, answers in zip(table.rows, _within_the_limit(responses), strict=True)
         ]
 
     def _holds_emails(self, column: int) -> bool:
@@ -88,6 +90,17 @@ def answer_in(row: Row, column: int | None) -> str:
     return (
         "" if (cell := row[column]) == "-" or cell.lower() in ("<unanswered>", "&lt;unanswered&gt;") else cell
     )
+
+
+def _within_the_limit(responses: Iterable[Sequence[Response]]) -> Iterator[Sequence[Response]]:
+    count = 0
+    for answers in responses:
+        count += len(answers)
+        if count > limits.ANSWERS:
+            raise GradekitError(
+                f"the table has places for more than the limit of {limits.ANSWERS:,} answers."
+            )
+        yield answers
 
 
 def _attempt_number(cell: str) -> int | None:

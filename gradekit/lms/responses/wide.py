@@ -79,9 +79,9 @@ def canvas_classic(rows: Rows) -> Download | None:
     boxes = [
         Box(index + 1, header[index], found[1])
         for index in range(len(header) - 1)
-        if (found := _CANVAS_QUESTION.fullmatch(header[index])) and _POINTS.fullmatch(header[index + 1])
+        if (found := _CANVAS_QUESTION.fullmatch(header[index]))
     ]
-    if not boxes:
+    if not any(_POINTS.fullmatch(header[box.number]) for box in boxes):
         return None
 
     def responses(row: Row) -> list[Response]:
