@@ -83,7 +83,7 @@ def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> F
 
 
 def _with_unit_rule(target: Target, response: Response, found: Finding) -> Finding:
-    """Where a unit is required, an answer without one earns no more than a wrong unit does. Zero needs none."""
+    """Where a unit is required, an answer without one earns no more than a wrong unit. Zero needs none."""
     rules, unit = target.rules, target.part.unit
     if rules.units == "optional" or not unit or response.reading.unit or not any(response.digits):
         return found

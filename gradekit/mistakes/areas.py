@@ -10,6 +10,7 @@ from gradekit.mistakes.weighing import Errors, Weighing
 from gradekit.values.rational import Q
 
 _HALF, _THIRD = Q(1, 2), Q(1, 3)
+_WHERE = "it is a third of the base from the tall end"
 _MISPLACED = "It looks as if the centroid of a parabolic area was misplaced."
 _AS_TRIANGLE = "It looks as if a curved area of the M/EI diagram was taken as a triangle."
 
@@ -17,13 +18,12 @@ _AS_TRIANGLE = "It looks as if a curved area of the M/EI diagram was taken as a 
 _TABLES: tuple[tuple[str, str, Properties], ...] = (
     (
         "centroid from the wrong end",
-        "It looks as if a triangle's centroid was measured from the wrong end: it is a third of the base from "
-        "the tall end.",
+        f"It looks as if a triangle's centroid was measured from the wrong end: {_WHERE}.",
         {TRIANGLE: (_HALF, 2 * _THIRD)},
     ),
     (
         "centroid at the middle",
-        "It looks as if a triangle's centroid was put at its middle: it is a third of the base from the tall end.",
+        f"It looks as if a triangle's centroid was put at its middle: {_WHERE}.",
         {TRIANGLE: (_HALF, _HALF)},
     ),
     (

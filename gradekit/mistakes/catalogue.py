@@ -51,13 +51,12 @@ class WrongMethods:
     def answers(self, ask: Ask) -> list[WrongAnswer]:
         right = self._right.value(ask)
         same = 0 if ask.at is not None else _SAME * abs(right)
-        found = (
+        return [
             WrongAnswer(method.name, method.explanation, value)
             for method in self._methods
-            for value in method.answers(ask)
+            for value in dict.fromkeys(method.answers(ask))
             if abs(value - right) > same
-        )
-        return list(dict.fromkeys(found))
+        ]
 
 
 def wrong_answers(analysis: Analysis, asks: Sequence[Ask]) -> list[list[WrongAnswer]]:

@@ -54,7 +54,7 @@ def tangential_deviation(right: Solved) -> Iterator[WrongMethod]:
 
     yield WrongMethod(
         "tangential deviation",
-        "This is the distance from the tangent at a support, but the deflection is measured from the unloaded "
+        "This is the deviation from the tangent at a support; a deflection is measured from the unloaded "
         "beam.",
         answers,
     )

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from typing import cast
 
 from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad
 from gradekit.beams.quantities import Ask
@@ -59,7 +61,7 @@ def triangular_load(right: Solved) -> Iterator[WrongMethod]:
         return on_beam(replace(beam, loads=loads))
 
     def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
-        ends = (load.start_value, load.end_value)
+        ends = cast(tuple[Q, Q], (load.start_value, load.end_value))
         value = max(ends, key=abs) if at_peak else (ends[0] + ends[1]) / 2
         return replace(load, start_value=value, end_value=value)
 
@@ -72,15 +74,15 @@ def triangular_load(right: Solved) -> Iterator[WrongMethod]:
         yield WrongMethod(
             "triangular load taken as uniform",
             f"It looks as if the triangular load was taken as uniform, at its {intensity} intensity.",
-            redrawn(lambda load, at_peak=at_peak: uniform(load, at_peak)),  # type: ignore[misc]
+            redrawn(partial(uniform, at_peak=at_peak)),
         )
 
 
 def central_load_formula(right: Solved) -> Iterator[WrongMethod]:
     beam = right.beam
     points = [(index, load) for index, load in enumerate(beam.loads) if isinstance(load, PointLoad)]
-    ends = (ZERO, beam.length) if len(beam.supports) != 2 else (beam.supports[0].at, beam.supports[1].at)
-    if len(points) != 1 or len(beam.supports) != 2 or beam.hinges or not ends[0] < points[0][1].at < ends[1]:
+    ends = [support.at for support in beam.supports]
+    if len(points) != 1 or len(ends) != 2 or beam.hinges or not ends[0] < points[0][1].at < ends[1]:
         return
     (index, load), middle = points[0], (ends[0] + ends[1]) / 2
     centred = _with(beam, index, PointLoad(middle, load.value))
@@ -123,6 +125,4 @@ def _named_loads(beam: Beam) -> Iterator[tuple[int, str]]:
 
 
 def _start(load: Load) -> Q:
-    start = load.start if isinstance(load, DistributedLoad) else load.at
-    assert isinstance(start, Q)
-    return start
+    return cast(Q, load.start if isinstance(load, DistributedLoad) else load.at)

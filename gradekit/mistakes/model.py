@@ -24,7 +24,7 @@ class WrongMethod(NamedTuple):
 
 
 class Solved:
-    """A solved beam in numbers. Its largest deflection is found in floats, which is quick and close enough."""
+    """A solved beam in numbers. Its largest deflection is found in floats, which is quick."""
 
     def __init__(self, analysis: Analysis) -> None:
         self.analysis = analysis
@@ -55,8 +55,17 @@ class Solved:
         return list(pairwise(cast(tuple[Q, ...], (Q(0), *self.beam.hinges, self.beam.length))))
 
     def body_of(self, ask: Ask) -> int:
+        """A hinge with no side named belongs to the body that is better held."""
         x = self.place(ask)
-        return sum(hinge < x or (hinge == x and ask.side == "right") for hinge in self.beam.hinges)
+        body = sum(hinge < x for hinge in self.beam.hinges)
+        if x not in self.beam.hinges:
+            return body
+        return body + (ask.side == "right" if ask.side else self.restraints(body + 1) > self.restraints(body))
+
+    def restraints(self, body: int) -> int:
+        """How many reactions act on the body. With two it stands by itself."""
+        low, high = self.bodies[body]
+        return sum(s.gives_force + s.gives_moment for s in self.beam.supports if low <= s.at <= high)
 
     def supports_on(self, body: int) -> list[Q]:
         """Where the body is held against deflection."""

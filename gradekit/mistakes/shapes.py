@@ -5,7 +5,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple, cast
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import Beam, DistributedLoad
+from gradekit.beams.model import Beam, DistributedLoad, Segment
 from gradekit.beams.polynomials import shifted, trimmed, value_at
 from gradekit.values.rational import ZERO, Q
 
@@ -41,16 +41,19 @@ class Run(NamedTuple):
 def runs_of(beam: Beam, moment: Curve) -> list[Run]:
     """Between supports, hinges and changes of section or distributed load, starting where M is smaller."""
     breaks = {ZERO, beam.length, *beam.hinges, *(support.at for support in beam.supports)}
-    for stretch in (*beam.segments, *(load for load in beam.loads if isinstance(load, DistributedLoad))):
-        breaks |= {stretch.start, stretch.end}
+    for item in (*beam.segments, *beam.loads):
+        if isinstance(item, Segment | DistributedLoad):
+            breaks |= {item.start, item.end}
     return [
-        Run(high, low) if abs(moment.at(high, "left")) < abs(moment.at(low)) else Run(low, high)
+        Run(high, low)
+        if abs(cast(Q, moment.at(high, "left"))) < abs(cast(Q, moment.at(low)))
+        else Run(low, high)
         for low, high in pairwise(sorted(cast(set[Q], breaks)))
     ]
 
 
 def shapes_of(weight: Curve, runs: Sequence[Run], low: Q, high: Q, by_parts: bool) -> list[Shape]:
-    """The shapes between two places. Unless `by_parts`, straight pieces and whole parabolas are taken as drawn."""
+    """The shapes between two places. Unless `by_parts`, lines and whole parabolas are taken as drawn."""
     shapes: list[Shape] = []
     for run in runs:
         start, end = max(min(run), low), min(max(run), high)

@@ -53,10 +53,10 @@ def hinge_ignored(right: Solved) -> Iterator[WrongMethod]:
     def without_the_kink(ask: Ask) -> Iterator[Q]:
         """The slope is carried across the hinge from a neighbour that stands by itself."""
         body = right.body_of(ask)
-        if not ask.is_elastic or _stands(right, body):
+        if not ask.is_elastic or right.restraints(body) > 1:
             return
         for neighbour, hinge in zip((body - 1, body + 1), right.bodies[body], strict=True):
-            if 0 <= neighbour < len(right.bodies) and _stands(right, neighbour):
+            if 0 <= neighbour < len(right.bodies) and right.restraints(neighbour) > 1:
                 kink = right.at("slope", hinge, "right") - right.at("slope", hinge, "left")
                 yield turned(right, ask, hinge, kink if neighbour > body else -kink)
 
@@ -112,8 +112,3 @@ def turned(right: Solved, ask: Ask, pivot: Q, angle: Q) -> Q:
 def with_own_sign(value: Q, right: Q) -> tuple[Q, ...]:
     """The value, and also its size with the right sign, since students tell the direction from a sketch."""
     return (value, -value) if value * right < 0 and value != -right else (value,)
-
-
-def _stands(right: Solved, body: int) -> bool:
-    low, high = right.bodies[body]
-    return sum(s.gives_force + s.gives_moment for s in right.beam.supports if low <= s.at <= high) > 1

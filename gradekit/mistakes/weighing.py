@@ -89,7 +89,7 @@ class Weighing:
         return [not walls[0]] if len(walls) == 1 and walls[0] in (ZERO, self._length) else [True, False]
 
     def _effects(self, low: Q, high: Q, x: Q, order: int, wrong: Properties) -> list[Q]:
-        """The area (order 0) or its moment about x: the true diagram's error, then each unit diagram's whole."""
+        """The area (order 0) or its moment about x: the error in the true diagram, then each unit's whole."""
         true, *units = self._shapes(low, high)
         changed = [shape for shape in true if shape.kind in wrong]
         table = TRUE_PROPERTIES | wrong

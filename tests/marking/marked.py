@@ -1,9 +1,11 @@
 """Marking typed text in one call."""
 
+from gradekit.beams.quantities import Ask
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
 from gradekit.problems.rules import Rulebook
-from tests.builders import grading_case_problems
+from gradekit.values.given import read_given
+from tests.builders import grading_case_problems, problem_of
 
 CASE_PROBLEMS = grading_case_problems()
 
@@ -18,3 +20,10 @@ def marked(typed, problem=None, **grading):
 
 def mark(part, text, problem=None, **grading):
     return marked({part: text}, problem, **grading)[part]
+
+
+def asking(beam, *asks):
+    """A problem whose parts are 1a, 1b, ... Each ask is a quantity, then its place and side if it has them."""
+    places = ([read_given(word).amount for word in ask.split()[1:2]] for ask in asks)
+    found = [Ask(ask.split()[0], *at, *ask.split()[2:]) for ask, at in zip(asks, places, strict=True)]
+    return problem_of(beam, found)

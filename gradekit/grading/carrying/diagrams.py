@@ -18,7 +18,7 @@ Ordinates = tuple[tuple[Q, Q], ...]
 
 
 class Bending(NamedTuple):
-    """The errors in slope and deflection that a wrong diagram adds, if they start from zero at the left end."""
+    """The errors in slope and deflection that a wrong diagram adds, from zero at the left end."""
 
     slope: Curve
     deflection: Curve
@@ -71,7 +71,7 @@ def _summed(
 
 
 def _through_moments(beam: Beam, earlier: Sequence[Earlier]) -> Iterator[tuple[Ordinates, Used]]:
-    """Straight from the student's own moments to the right ones at the next key points, or the next supports."""
+    """Straight from the student's own moments to the right ones at the next key points or supports."""
     points = cast(tuple[Q, ...], beam.key_points)
     own: dict[Q, Q] = {}
     used = NONE_USED

@@ -47,7 +47,7 @@ class Placing:
             Known(cast(Q, s.at)) for s in self._right.beam.supports if s.gives_moment and low <= s.at <= high
         ]
         own = self._own("deflection", body)
-        held = supports if len(supports) + len(walls) > 1 else [*supports, *self._hinges(body, asker, own)]
+        held = supports if self._right.restraints(body) > 1 else [*supports, *self._hinges(body, asker, own)]
         places = sorted({known.at for known in held})
         neighbours = set(pairwise(places))
         found = [self._through(a, b) for a in held for b in held if (a.at, b.at) in neighbours]

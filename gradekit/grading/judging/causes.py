@@ -14,18 +14,21 @@ from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.mistakes.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
 from gradekit.values.rational import ONE, ZERO, Q, leading_power, round_to_figures
 
-# The more values there are to match, the closer the match must be, or a guess would hit one of them.
-_CARRIED_AT_FULL_TOLERANCE = 2
-_MISTAKES_AT_FULL_TOLERANCE = 3
+# With more values than this to match, the match must be closer, or a guess would hit one of them.
+_AT_FULL_TOLERANCE = 4
 _WIDEST_MISTAKE = Q(1, 100)
 _WILD = 10
-_SI_FACTORS = tuple(1000**power for power in range(5))
+# A right answer's own small error is followed only if it is larger than this, and only so far from the key.
+_NEGLIGIBLE = Q(1, 2000)
+_REACH_OF_ROUNDING = Q(1, 10)
+_SI_FACTORS = [Q(1000) ** power for power in range(5)]
+_US_FACTORS = [ONE, *CONVERSIONS]
 
 _NOUNS = {"reaction_moment": "reaction moment", "moment": "bending moment", "max_deflection_at": "position"}
 
 
 class Source(NamedTuple):
-    """An earlier answer. `leeway` is how much the student may have rounded off it, as a share of its error."""
+    """An earlier answer. `leeway` is how much may have been rounded off it, as a share of its error."""
 
     target: Target
     values: Values
@@ -34,15 +37,16 @@ class Source(NamedTuple):
 
 
 def source_from(target: Target, response: Response, right: bool) -> Source | None:
-    """None for an answer from which nothing carries: a zero, or one too far out to be a slip in the working."""
+    """None if nothing carries from the answer: it is zero, or too far out to be a slip in the working."""
     values, key = response.values, target.key
     if target.rules.sign == "ignored":
         values = tuple(abs(value) * (-1 if true < 0 else 1) for value, true in zip(values, key, strict=True))
     if right:
-        return Source(target, values if all(key) else key, True, ZERO)
+        negligible = not all(key) or abs(values[0] - key[0]) <= abs(key[0]) * _NEGLIGIBLE
+        return Source(target, key if negligible else values, True, ZERO)
     sizes = zip(map(abs, values), map(abs, key), strict=True)
     tame = sum(
-        0 < size and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
+        size > 0 and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
         for index, (size, true) in enumerate(sizes)
     )
     if response.misfit or 3 * tame <= 2 * len(values):
@@ -55,9 +59,15 @@ def source_from(target: Target, response: Response, right: bool) -> Source | Non
 
 def carried_forward(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Finding]:
     """The answer marked again, against each value that follows from the earlier ones."""
+    key = target.key[0]
+    if (
+        all(source.right for source in sources)
+        and target.gap(response.values[0], key) > abs(key) * _REACH_OF_ROUNDING
+    ):
+        return
     by_id = {source.target.part.id: source for source in sources}
     rules, found = target.rules, _carried(target, sources, 0)
-    for sign in (1, -1):
+    for sign in (1, -1) if found else ():
         used = _matched(target, response, by_id, sign, found)
         if used and sign == 1:
             yield finding(rules, "carried_forward", f"This follows correctly from {_named(used, by_id)}.")
@@ -66,7 +76,7 @@ def carried_forward(target: Target, response: Response, sources: Sequence[Source
             yield Finding(
                 "wrong_sign", min(rules.credit["wrong_sign"], rules.credit["carried_forward"]), reason
             )
-    for carried in found if len(target.samples) == 1 and len(found) <= _CARRIED_AT_FULL_TOLERANCE else ():
+    for carried in found if len(target.samples) == 1 and len(found) <= _AT_FULL_TOLERANCE else ():
         if rounded_figures(target, response, (carried.value * target.scales[0],)):
             reason = f"This follows from {_named(carried.used, by_id)}, but it is rounded too far."
             yield Finding("rounded", min(rules.credit["rounded"], rules.credit["carried_forward"]), reason)
@@ -87,7 +97,7 @@ def not_divided(target: Target, response: Response) -> Iterator[Finding]:
     beam, key = target.samples[0].beam, target.key[0]
     if target.is_formula or target.part.per_ei or not target.part.ask.is_elastic or not key:
         return
-    for factor in _SI_FACTORS if beam.units.is_si else (1, *CONVERSIONS):
+    for factor in _SI_FACTORS if beam.units.is_si else _US_FACTORS:
         wanted = key / target.scales[0] * factor
         if target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2:
             yield finding(target.rules, "known_mistake", NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
@@ -120,7 +130,7 @@ def _matched(
     for index, value in enumerate(response.values):
         scale, key = target.scales[index], target.key[index]
         found = _carried(target, list(sources.values()), index) if index else first
-        share = _share(_CARRIED_AT_FULL_TOLERANCE, [c.value * scale for c in found], sign * value, target)
+        share = _share([c.value * scale for c in found], sign * value, target)
         for carried in sorted(found, key=lambda carried: target.gap(sign * value, carried.value * scale)):
             wanted = carried.value * scale
             margin = target.margin(wanted, index, None, response.unit_size)
@@ -137,7 +147,7 @@ def _mistakes_matched(target: Target, response: Response, index: int) -> list[Wr
     """The nearest first, and of equals the first in the catalogue."""
     value, scale = response.values[index], target.scales[index]
     found = [wrong for wrong in target.samples[index].wrong_answers(target.part.ask) if wrong.coefficient]
-    share = _share(_MISTAKES_AT_FULL_TOLERANCE, [wrong.coefficient * scale for wrong in found], value, target)
+    share = _share([wrong.coefficient * scale for wrong in found], value, target)
     near = [
         wrong
         for wrong in found
@@ -152,10 +162,14 @@ def _mistakes_matched(target: Target, response: Response, index: int) -> list[Wr
     return sorted(near, key=lambda wrong: target.gap(value, wrong.coefficient * scale))
 
 
-def _share(allowed: int, candidates: list[Q], value: Q, target: Target) -> Q:
+def _share(candidates: list[Q], value: Q, target: Target) -> Q:
     """The share of the tolerance that each candidate gets. A formula cannot match by chance."""
     rivals = {c for c in candidates if target.gap(value, c) <= max(abs(value), abs(c)) * Q(4, 5)}
-    return ONE if len(target.samples) > 1 or len(rivals) <= allowed else Q(allowed, len(rivals))
+    return (
+        ONE
+        if len(target.samples) > 1 or len(rivals) <= _AT_FULL_TOLERANCE
+        else Q(_AT_FULL_TOLERANCE, len(rivals))
+    )
 
 
 def _is_near(target: Target, response: Response, value: Q, wanted: Q, margin: Q) -> bool:

@@ -27,7 +27,7 @@ def finding(rules: Rules, verdict: str, reason: str = "", mistake: str = "") -> 
 
 
 def figures_kept(value: Q, exact: Q, fewest: int = 2) -> int:
-    """The fewest figures to which the exact number rounds to give the value, or 0. A half may go either way."""
+    """To how few figures the exact number rounds to the value, or 0. A half may go either way."""
     if not exact:
         return 0
     last_place = Q(10) ** (leading_power(exact) + 1 - fewest)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gradekit import limits
 from gradekit.errors import GradekitError, quoted
 from gradekit.grading.judging.arithmetic import value_of
 from gradekit.grading.judging.targets import Target, Values
@@ -19,6 +20,7 @@ _AXES = {
     "slope": "turning",
     "moment": "bending",
 }
+_LARGEST = Q(10) ** limits.NUMBER_DIGITS
 _ONES = dict.fromkeys(STIFFNESS, ONE)
 _UNEQUAL = {"E": Q(2), "I": Q(3), "EI": Q(6)}
 
@@ -76,6 +78,8 @@ def _digits(target: Target, expression: Expression) -> tuple[Values, int]:
     if target.samples[0].values:
         return tuple(value_of(expression, sample.values) for sample in target.samples), 0
     value = value_of(expression, _ONES)
+    if value and not 1 / _LARGEST <= abs(value) <= _LARGEST:
+        raise Unreadable("The number is too large or too small to be an answer.")
     if not names_in(expression):
         return (value,), 0
     other = value_of(expression, _UNEQUAL)

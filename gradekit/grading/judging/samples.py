@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from gradekit.beams.analysis import analyse
@@ -13,6 +13,7 @@ from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
 from gradekit.mistakes.model import Solved
 from gradekit.problems.answers import is_symbolic
 from gradekit.problems.key import Problem
+from gradekit.values.exact import substitute
 from gradekit.values.expressions import parse
 from gradekit.values.rational import Q
 
@@ -38,11 +39,13 @@ class Sample:
     def in_numbers(self, ask: Ask) -> Ask:
         if not self.values:
             return ask
-        at, *between = (
-            x if x is None or isinstance(x, Q) else x.substitute(self.values)
-            for x in (ask.at, *(ask.between or ()))
+        if ask.at is not None:
+            return replace(ask, at=substitute(ask.at, self.values))
+        if ask.between is None:
+            return ask
+        return replace(
+            ask, between=(substitute(ask.between[0], self.values), substitute(ask.between[1], self.values))
         )
-        return Ask(ask.quantity, at, ask.side, (between[0], between[1]) if between else None)  # type: ignore[arg-type]
 
     def wrong_answers(self, ask: Ask) -> list[WrongAnswer]:
         if ask not in self._wrong:

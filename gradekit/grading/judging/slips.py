@@ -80,7 +80,7 @@ def _unit_slip(target: Target, response: Response, sign: int) -> str:
     if typed and (response.misfit or response.unit_size != 1) and target.agrees(digits):
         wanted = f"{unit}, not {typed}" if unit else f"not {typed}"
         return f"The digits are right, but the unit is {wanted}."
-    if target.is_formula or not all(target.key):
+    if target.is_formula or not all(target.key) or Q(1, 6) < abs(response.values[0] / target.key[0]) < 6:
         return ""
     values = [sign * value for value in response.values]
     if target.part.ask.quantity == "slope":

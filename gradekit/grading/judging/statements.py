@@ -45,7 +45,7 @@ def _responses(target: Target, statement: Statement) -> list[Response]:
 
 
 def _restated(target: Target, answers: list[Response], statement: Statement) -> Iterator[Response]:
-    """A second value counts if one is the other rounded. Working that disagrees is shown to a person if right."""
+    """A second value counts if one is the other rounded. Working that disagrees is a doubtful reading."""
     is_working = statement.working and not statement.readings[0].plain
     try:
         others = _responses(target, statement)

@@ -41,7 +41,7 @@ class Reading:
     """One way to take the text. `plus` is a typed plus sign, and `plain` a number with no arithmetic.
 
     `note` tells the student which way an ambiguity was taken. With a `caution`, the reading stands only if it
-    is right. A reading with a `doubt` is too unlikely to accept, but a person must look if it would earn more.
+    is right. One with a `doubt` is too unlikely to accept, but a person must look if it would earn more.
     """
 
     expression: Expression

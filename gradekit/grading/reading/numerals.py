@@ -13,7 +13,8 @@ _SHORT_EXPONENT = re.compile(r"[eE]([-+]?\d+)")
 _LETTER_EXPONENT = re.compile(r"(?: ?\*? ?(?:ee?|exp)\^? ?|d)(?:([-+]? ?\d+)|\(([-+]?\d+)\))", re.IGNORECASE)
 # "×10-3" is what is left of ×10⁻³ when its formatting is lost.
 _POWER_OF_TEN = re.compile(
-    r"(?: ?\* ?| )10\^([-+]?\d+)| ?\*? ?\( ?10\^([-+]?\d+) ?\)| ?\*? ?\(10\)\^([-+]?\d+)| ?\* ?10 ?(-\d\d?)(?![\d.,])"
+    r"(?: ?\* ?| )10\^([-+]?\d+)| ?\*? ?\( ?10\^([-+]?\d+) ?\)"
+    r"| ?\*? ?\(10\)\^([-+]?\d+)| ?\* ?10 ?(-\d\d?)(?![\d.,])"
 )
 _TEN_E = re.compile(r" ?\* ?10 ?[eE]\^?([-+]?\d+)")
 _GROUPED = r"[1-9]\d{0,2}(?:([%s])\d{3}(?:\1\d{3})*)|[1-9]\d?(?:,\d\d)+,\d{3}"

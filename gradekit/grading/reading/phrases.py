@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from gradekit.grading.reading.model import Context
+from gradekit.grading.reading.model import Context, Unreadable
 from gradekit.values.units import find_unit
 
 _FLAGS = re.IGNORECASE
@@ -12,12 +12,13 @@ _LANDMARK = (
     r"(?:the )?(?:(?:point|support|hinge|end) )?(?:[a-z]|mid-?span|middle|cent(?:re|er)|tip|hinge|wall|load"
     r"|(?:left|right|free|fixed)(?:[- ]hand)?(?: (?:end|support|side))?|support|roller|pin|origin)(?![\w/*^])"
 )
-_DISTANCE = r"\d[\d.,]*(?<![.,])(?: ?(?:mm|m|ft|in)\b)?"
-_AT = re.compile(
-    rf"(?:,? ?(?<![a-z])at |,? ?@ ?)(?:(?:x ?= ?)?(?P<distance>{_DISTANCE})|{_LANDMARK})", _FLAGS
+_DISTANCE = (
+    r"(?:x ?= ?)?(?:\d[\d.,]*(?<![.,])(?: ?(?:mm|m|ft|in))?(?= ?(?:[=:;,)]|is\b))|[^ =:;]+(?: [a-z]+)?$)"
 )
+_AT = re.compile(rf",? ?(?:(?<![a-z])at |@ ?)(?:{_DISTANCE}|{_LANDMARK}),?", _FLAGS)
 _FROM = re.compile(rf",? ?(?<![a-z])(?:measured )?(?:from|(?:to the )?right of) {_LANDMARK}", _FLAGS)
 _FROM_THE_LEFT = re.compile(r".* (?:a|left(?:[- ]hand)?(?: end| side)?|origin)", _FLAGS)
+_FROM_ELSEWHERE = re.compile(r".* (?:[b-z]|right(?:[- ]hand)?(?: end| side| support)?)", _FLAGS)
 _REWORDINGS = tuple(
     (re.compile(pattern, _FLAGS), replacement)
     for pattern, replacement in (
@@ -35,11 +36,15 @@ _REWORDINGS = tuple(
         (r"\( *[,;=]? *\)", " "),
     )
 )
-_PART = re.compile(r"^(?:\(?\d{0,2}([a-z])\)|\d{1,2}([a-z])[:.]) (?=[^*/^)])")
+_PART = re.compile(r"^(?:\(?\d{0,2}([a-z])\)|\d{1,2}([a-z])\.) (?=[^*/^)])|^\d{1,2}([a-z]) ?[:=]")
 _NAME_BEFORE = re.compile(r"^ ?([^\W\d_]_\w+|[RMVθδΔ∆][A-Za-z]|[θδΔ∆]) (?=[-+]?\.?\d)")
 _LABEL = re.compile(r"(?:[^\W\d_]|[|∆Σ])(?:[^\W\d]|(?<=\w)\d|[ |'.∆]|(?<=\w)[,-](?=[^\W\d])|\([^()]*\))*")
 _HEDGE = re.compile(r"\b(?:not|no|never|isn'?t|than|twice|half|times|between)\b", _FLAGS)
-_ASIDE = re.compile(r"(.*(?:[\w.°\"')] |[a-z°\"']))\( ?[=;]? ?((?!10\^|1 ?/ ?E)[-+]? ?\.?\d[^()]*)\)", _FLAGS)
+_ASIDE = re.compile(
+    r"(?!.*(?:sqrt|exp|(?<![a-z])[xe]) ?\([^()]*\)$)(.*(?:[\w.°\"')] |[a-z°\"']))"
+    r"\( ?[=;]? ?((?!10\^|1 ?/ ?E)[-+]? ?\.?\d[^()]*)\)",
+    _FLAGS,
+)
 
 
 class Clause(NamedTuple):
@@ -66,12 +71,14 @@ def without_places(text: str, context: Context) -> tuple[str, str]:
         text = _FROM.sub(" ", text)
         if context.wants_place and not _FROM_THE_LEFT.fullmatch(origin[0]):
             caution = "The distance may not be measured from the left end."
+            if _FROM_ELSEWHERE.fullmatch(origin[0]):
+                raise Unreadable(caution)
     if context.wants_place:
         # Here the place is the answer, and "-48 mm at x = 8.2 m" gives both.
-        places = re.split(r"(?:(?<![a-z])at |@)", text, flags=_FLAGS)
-        if len(places) == 2 and not re.match(_LANDMARK + " ?= ?[^=]*=", places[1], _FLAGS):
+        places = re.split(r"(?<![a-z])at |@", text, flags=_FLAGS)
+        if len(places) == 2:
             return places[1], caution
-    return _AT.sub(" ", text), caution
+    return _AT.sub(" ", text.strip()), caution
 
 
 def clauses(text: str, context: Context) -> list[Clause]:

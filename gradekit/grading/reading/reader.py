@@ -43,7 +43,9 @@ def read_answer(text: str, context: Context) -> list[Statement]:
     if not text.strip("-; "):
         return []
     # "In downward direction" has no inches in it, unless it follows the number itself.
-    text = re.sub(r"(?<=[a-z°] )in (?=\S+ direction)|\bin (?=\S*wise direction)", "", text)
+    text = re.sub(
+        r"(?<=[a-z°] )in (?=\S+ direction)|\bin (?=\S*wise direction)", "", text, flags=re.IGNORECASE
+    )
     text, directions = without_directions(text)
     text, caution = without_places(" ".join(text.split()), context)
     found = (_statement(clause, context, directions, caution) for clause in clauses(text, context))
@@ -77,7 +79,7 @@ def _reading(
     expression = expression_of(tokens, forks)
     if clause.is_times_rigidity:
         expression = Operation("/", (expression, "EI"))
-    plain = sum(token.is_number for token in tokens) == 1 and not context.symbols
+    plain = sum(token.is_number for token in tokens) == 1 and not any(token.is_name for token in tokens)
     plus = tokens[0].value == "+"
     return Reading(
         expression, unit or clause.label_unit, directions, plus, plain, forks.note, caution, forks.doubt
@@ -98,6 +100,6 @@ def _caution(text: str) -> str:
 
 
 def _is_a_formula(text: str) -> bool:
-    """Whether it is working in the student's own letters ("Pb/L"), and not another answer ("40 kN*m, R_B")."""
+    """Whether it is working in the student's own letters ("Pb/L"), not another answer ("40 kN*m R_B")."""
     shaped = re.fullmatch(r"[\w ().+*/^·-]+", text) and re.search(r"[*/^·+]", text)
     return bool(shaped) and not re.search(r"\b(?:and|not)\b|[\w)] [^\W\d]_?\w?$(?<!EI)", text)

@@ -18,12 +18,12 @@ _RESPELLINGS = tuple(
         (r"(?<=\d)\.10(?=\^)", "*10"),
         (r"\b(kilo|milli|mega|micro|centi)[- ]", r"\1"),
         (r"(?<![a-z])(k(?=[ .](?:n|lb))|m(?=[ -]rad)|μ(?= ))[ .-]", r"\1"),
+        (rf"(?<![\d.,])(\d+) ?° ?({_NUMBER}) ?' ?({_NUMBER}) ?\"", r"(\1+\2/60+\3/3600) deg"),
+        (rf"(?<![\d.,])(\d+) ?° ?({_NUMBER}) ?'", r"(\1+\2/60) deg"),
         (
             rf"(?<![\d.,])(\d+) ?(?:'|ft\.?|feet) ?-? ?({_NUMBER}(?: \d+/\d+)?) ?(?:\"|in(?:ch|ches)?\b)",
             r"(\1*12+\2) in",
         ),
-        (rf"(?<![\d.,])(\d+) ?° ?({_NUMBER}) ?' ?({_NUMBER}) ?\"", r"(\1+\2/60+\3/3600) deg"),
-        (rf"(?<![\d.,])(\d+) ?° ?({_NUMBER}) ?'", r"(\1+\2/60) deg"),
     )
 )
 _UNIT_FACTOR = re.compile(
@@ -95,10 +95,10 @@ class _Scanner:
         return tuple(token.value for token in self._found[-len(signs) :]) == signs
 
     def _number(self, start: int) -> int:
-        if self._found and self._found[-1].is_name and self._text[start - 1].isalpha():
+        after_name = self._found and self._found[-1].is_name and self._text[start - 1].isalpha()
+        if after_name and self._context.symbols and not self._follows("sqrt") and not self.unit:
             # "PL3" is what is left of PL³ when its formatting is lost.
-            if self._context.symbols and not self._follows("sqrt") and not self.unit:
-                self._add("^", start, start)
+            self._add("^", start, start)
         raised = self._follows("^") or self._follows("^", "-")
         if raised and (digits := re.match(_NUMBER, self._text[start:])):
             return self._add(from_decimal(digits[0]), start, start + digits.end())
@@ -106,7 +106,8 @@ class _Scanner:
         return self._add(value, start, end)
 
     def _word(self, start: int) -> int:
-        if split := split_names(self._text, start, self._context.symbols):
+        split = split_names(self._text, start, self._context.symbols)
+        if split and not self._is_a_unit_after_all(start):
             self._add(split[0][0], start, start)
             self._found += map(Token, split[0][1:])
             return split[1]
@@ -123,6 +124,12 @@ class _Scanner:
             raise Unreadable("The answer has units in more than one place.")
         self.unit = spell(factors)
         return self._without_the_units_signs(end)
+
+    def _is_a_unit_after_all(self, start: int) -> bool:
+        """A last word such as "mm" could also be made of the symbol M."""
+        rest = self._text[start:].strip()
+        last_word = self._text[start - 1 : start] == " " and unit_factors(rest)
+        return bool(last_word) and rest not in self._context.symbols and self._forks.other_way("unit")
 
     def _without_the_units_signs(self, end: int) -> int:
         """Drop the brackets and the sign that joined the unit on, as in "66.7*(kN m^3)/EI"."""

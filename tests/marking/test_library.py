@@ -1,0 +1,27 @@
+"""Marking over every built-in template."""
+
+import pytest
+
+from benchmarks.false_matches import false_rate, library_problems, verdicts
+from tests.marking.marked import marked
+
+
+@pytest.fixture(scope="module")
+def problems():
+    return list(library_problems(4))
+
+
+@pytest.mark.parametrize("all_wrong", [False, True])
+def test_random_wrong_answers_are_seldom_taken_for_something(problems, all_wrong):
+    found = verdicts(problems, 3, all_wrong)
+    assert found.total() > 700
+    assert false_rate(found) <= 0.05
+
+
+def test_every_key_is_correct_as_it_is_printed(problems):
+    for problem in problems:
+        typed = {
+            part.id: part.exact if part.value is None else f"{float(part.value):.4g} {part.unit}"
+            for part in problem.parts
+        }
+        assert {mark.verdict for mark in marked(typed, problem).values()} == {"correct"}, typed

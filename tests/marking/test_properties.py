@@ -1,0 +1,97 @@
+from decimal import Decimal
+from fractions import Fraction
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gradekit.grading.marks import VERDICTS
+from tests.marking.marked import mark
+
+# Each unit in millimetres, or in kN*m.
+POUND = Fraction("4.4482216152605") / 1000
+UNITS = {
+    "1d": {"": 1, "mm": 1, "M": 1000, "cm": 10, "µm": Fraction(1, 1000), "inches": Fraction("25.4"), '"': Fraction("25.4"), "ft.": Fraction("304.8")},
+    "1b": {"": 1, "kNm": 1, "N·mm": Fraction(1, 10**6), "MN m": 1000, "ft-lb": POUND * Fraction("0.3048"), "KIP*IN": POUND * Fraction("25.4")},
+}  # fmt: skip
+DIRECTIONS = {"1d": ("up", "↓"), "1b": ("sagging", "(hogging)")}
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+WRAPPERS = ("{}", "y = {}", "≈{}", "<p>{}</p>", "'{}", "${}$", "Answer: {}", " {}\u00a0")
+
+
+@st.composite
+def spelled_sizes(draw):
+    """A positive number, and one way to write it that has only one reading."""
+    digits, power = draw(st.integers(1, 10**8)), draw(st.integers(-9, 4))
+    size = digits * Fraction(10) ** power
+    grouped = f"{Decimal(digits).scaleb(power):,f}"
+    # Four places, so that the decimal mark cannot be taken for a thousands separator.
+    padded = grouped + ("0000" if "." in grouped else ".0000")
+    whole, rest = divmod(size.numerator, size.denominator)
+    forms = [
+        grouped.replace(",", ""),
+        padded,
+        padded.translate(str.maketrans(",.", ".,")),
+        padded.replace(",", "\u202f").replace(".", ","),
+        f"{digits}e{power}",
+        f"{digits} E{power:+03}",
+        f"{digits} x 10^({power})",
+        f"{digits}×10{str(power).translate(RAISED)}",
+        f"{size.numerator}/{size.denominator}",
+        *([f"{whole} {rest}/{size.denominator}"] if 0 < rest < 100 else []),
+    ]
+    return size, draw(st.sampled_from(forms))
+
+
+@settings(max_examples=400)
+@given(spelled_sizes(), st.sampled_from(list(UNITS)), st.booleans(), st.data())
+def test_any_value_reads_back_the_same(spelled, part, negative, data):
+    size, text = spelled
+    unit = data.draw(st.sampled_from(list(UNITS[part])))
+    text += data.draw(st.sampled_from(("", " "))) + unit
+    if data.draw(st.booleans()):
+        text += " " + DIRECTIONS[part][negative]
+    elif negative:
+        text = data.draw(st.sampled_from("-−–﹣－")) + text
+    found = mark(part, data.draw(st.sampled_from(WRAPPERS)).format(text))
+    assert found.value == size * UNITS[part][unit] * (-1 if negative else 1), found.reason
+
+
+PIECES = [
+    *"0123456789.,+-*/^()= '\"°·²⁻½√_{}\\<>&;:$↓",
+    *(
+        "e",
+        "10",
+        "30",
+        "EI",
+        "P",
+        "L",
+        "kN",
+        "mm",
+        "in",
+        "sqrt",
+        "down",
+        "or",
+        "at",
+        "from",
+        "\\frac",
+        "<sup>",
+    ),
+]
+TEXTS = st.one_of(st.text(max_size=60), st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
+
+
+@settings(max_examples=600)
+@given(TEXTS, st.sampled_from(("1c", "1e", "2b", "3a")))
+def test_no_text_crashes_the_marking(text, part):
+    found = mark(part, text)
+    assert found.verdict in VERDICTS
+    assert found.reason.endswith(".")
+
+
+@settings(max_examples=150)
+@given(
+    st.lists(st.sampled_from(PIECES), min_size=1, max_size=3).map("".join), st.sampled_from((40, 600, 10**5))
+)
+def test_long_repeats_come_to_an_end(piece, times):
+    found = mark("3a", piece * times + "?")
+    assert found.verdict == "review"
