@@ -143,17 +143,18 @@ def _parts(bending: Bending, way: Sequence[Exact]) -> Iterator[Area]:
             at_section = (
                 at == way[0] and order <= SHEAR and (not order or at not in (0, bending.task.beam.length))
             )
-            cause = bending.name(reading) if at_section else _cause(bending, at, order)
+            cause = bending.name(reading) if at_section else _cause(bending, at, order, at == way[0])
             readings: tuple[Reading, ...] = (reading,) if at_section or order == INTENSITY else ()
+            readings += (reading._replace(side=behind),) if order == INTENSITY and at != way[0] else ()
             readings += (Reading(way[-1], behind, INTENSITY),) if order == GRADIENT else ()
             height, working = _spandrel(bending, scaled(change, Q(sign**order)), order, sign * (way[-1] - at))
             yield Area(SPANDRELS[order], at, way[-1], height, working, readings, cause)
 
 
-def _cause(bending: Bending, at: Exact, order: int) -> Text:
-    if order > SHEAR:
-        return "load"
+def _cause(bending: Bending, at: Exact, order: int, is_first: bool) -> Text:
     beam, letter = bending.task.beam, bending.task.letters[at]
+    if order > SHEAR:
+        return "load" if is_first else ("change of load at ", point_name(letter))
     if order == SHEAR and at in bending.forces:
         loaded = any(isinstance(load, PointLoad) and load.at == at for load in beam.loads)
         return ("forces at ", point_name(letter)) if loaded else Name("R", letter)

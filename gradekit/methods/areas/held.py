@@ -58,7 +58,8 @@ def _times_ei(bending: Bending, movement: Linear) -> Linear:
 def _how_it_moves(task: Task, support: Support, movement: Movement) -> Text:
     letter = task.letter(support.at)
     if movement.kind == "slope":
-        return ("The support at ", letter, " is turned by ", givens.rotation(support), ":")
+        sense = " clockwise:" if known_sign(support.rotation) == -1 else " counterclockwise:"
+        return ("The support at ", letter, " is turned ", givens.rotation(support), sense)
     verb = " is raised by " if known_sign(support.settlement) == -1 else " settles by "
     settles: Text = (verb, givens.settlement(task.beam, support))
     if support.stiffness is None:

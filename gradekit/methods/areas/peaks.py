@@ -71,7 +71,7 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     areas, moments = [], []
     for shape, power, coefficient in parts:
         deflection[power + 2] = coefficient * shape.share * shape.centroid
-        area = put_in(ratio(shape.share), x, term(coefficient, x**power) if power else show(coefficient))
+        area = put_in(ratio(shape.share), x, term(coefficient, x**power)) if power else term(coefficient, x)
         areas.append(area if reach.sign > 0 else -area)
         moments.append(area * Brackets(x / Number(str(1 / shape.centroid))))
     bent = Bent(reach.start, reach.end, trimmed(tuple(deflection)), reach.origin, reach.sign < 0)

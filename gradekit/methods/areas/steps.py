@@ -52,9 +52,7 @@ class Steps:
         lines = self.bending.explain(reading for area in self.areas for reading in area.readings)
         if not lines:
             return titled_step("Reactions", blocks)
-        lead = Paragraph(
-            "For the diagram, cut the beam and work on the simpler side of each cut:", leads=True
-        )
+        lead = Paragraph("The areas need these values, each from the simpler side of a cut:", leads=True)
         return titled_step("Reactions and bending moments", [*blocks, lead, *lines])
 
     def diagram(self) -> list[Block]:

@@ -49,7 +49,17 @@ class ConjugateStatics(Solver):
         return super().as_stated(movement._replace(kind="kink"), scaled(value, -ONE if movement.at else ONE))
 
     def derive(self, movement: Movement, span: Span) -> Linear:
-        return self._balance(movement, span) if self._is_reaction(movement) else self._cut(movement, span)
+        if not self._is_reaction(movement):
+            return self._cut(movement, span)
+        twin = span.at_end(span.opposite(movement.at))[0]
+        if (
+            self._is_end_reaction(movement)
+            and twin in span.own
+            and twin in self.found
+            and self._shares_equally(span)
+        ):
+            return self._mirror(movement, twin)
+        return self._balance(movement, span)
 
     def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
         return [movement] if self._is_reaction(movement) else super().rests_on(movement, span)
@@ -114,6 +124,12 @@ class ConjugateStatics(Solver):
         else:
             note = "(by symmetry, the two ends take equal shares)" if halved else ""
             self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found, note))
+        return value
+
+    def _mirror(self, movement: Movement, twin: Movement) -> Linear:
+        value = scaled(self.found[twin], -ONE)
+        (name, stated), (other, _) = self.as_stated(movement, value), self.as_stated(twin, self.found[twin])
+        self.blocks.append(Equation((name, other, self.amount(stated, "slope"))))
         return value
 
     def _shares_equally(self, span: Span) -> bool:

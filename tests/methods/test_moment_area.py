@@ -1,0 +1,59 @@
+"""Lines of the moment-area solution, against the standard results of the textbooks."""
+
+from functools import partial
+
+from gradekit.beams.quantities import Ask
+from gradekit.beams.reading import read_beam
+from gradekit.documents.drawing import Label
+from gradekit.documents.text import plain_text
+from gradekit.methods.solutions import worked_solution
+from gradekit.methods.task import Question
+from gradekit.values.rational import Q
+from gradekit.values.symbolic import symbol
+from tests.beams.tables import beam, cantilever, point, simple, span, spread, support
+from tests.methods.reading import solution_lines
+
+L = symbol("L")
+lines = partial(solution_lines, "moment-area")
+
+
+def test_from_a_wall_the_slope_is_the_area_and_the_deflection_its_moment():
+    page = lines(cantilever("L", spread(0, "L", "w")), Ask("slope", L), Ask("deflection", L))
+    assert "EI θ_B = A1 = −wL³/6" in page
+    assert "EI y_B = EI t_B/A = −(wL³/6)(3L/4) = −wL⁴/8" in page
+
+
+def test_a_symmetric_span_uses_the_level_tangent_at_its_middle():
+    page = lines(simple("L", spread(0, "L", "w")), Ask("deflection", L / 2))
+    assert "EI t_A/B = (wL³/24)(5L/16) = 5wL⁴/384" in page
+    assert "EI y_B = −EI t_A/B = −5wL⁴/384" in page
+
+
+def test_otherwise_the_far_supports_deviation_gives_the_reference_tangent():
+    table, ask = simple(9, point(3, 9)), Ask("deflection", Q(3))
+    page = lines(table, ask)
+    assert "EI θ_A = −EI t_C/A/9 = −405/9 = −45 kN·m²" in page
+    assert "EI y_B = EI θ_A(3) + EI t_B/A = −45(3) + 27 = −108 kN·m³" in page
+    figure = worked_solution(read_beam(table), [Question(ask)], "moment-area")[0]
+    assert {"t_C/A", "t_B/A", "y_B"} <= {plain_text(s.text) for s in figure.shapes if isinstance(s, Label)}
+
+
+def test_each_side_of_a_hinge_is_worked_on_its_own():
+    # The load stands on the hinge, so AB is a cantilever with a tip load and BC stays straight.
+    table = span(6, "fixed", "roller", point(3, 2), hinges=[3])
+    page = lines(table, Ask("slope", Q(3), "left"), Ask("slope", Q(3), "right"))
+    assert "EI θ_B,left = A1 = −9 kN·m²" in page
+    assert "EI θ_B,right = −EI y_B/3 = 18/3 = 6 kN·m²" in page
+
+
+def test_a_prop_is_found_from_its_deviation_being_zero():
+    page = lines(span(6, "roller", "fixed", spread(0, 6, 4)), Ask("reaction", Q(0)))
+    assert "EI y_A = EI t_A/B = 18R_A(4) − 144(4.5) = 72R_A − 648 = 0 (set by the support)" in page
+    assert page[-1] == "(1) R_A = 9 kN (upward ↑)"
+
+
+def test_neutral_equilibrium_has_reactions_but_no_deflection():
+    table = beam(4, [support("pin", 2)], point(0, 5), point(4, 5), neutral_equilibrium=True)
+    page = lines(table, Ask("reaction", Q(2)), Ask("deflection", Q(0)))
+    assert page[-2] == "(1) R_B = 10 kN (upward ↑)"
+    assert "the moment-area method cannot fix its position" in page[-1]
