@@ -70,8 +70,9 @@ def main() -> int:
     for method in options.methods:
         solutions, found = checked(published + drawn, method)
         found += checked(others, method)[1]
-        report = [f"{len(found)} faults", timing([case for case, _ in solutions], method)]
-        if options.engine != "none":
+        report = [f"{len(found)} faults"]
+        report += [timing([case for case, _ in solutions], method)] if solutions else []
+        if solutions and options.engine != "none":
             compiled = printed(solutions, options.engine)
             layout = overfull(solutions, compiled) + too_long(solutions, compiled)
             pages = ", ".join(f"{count} of {n}" for n, count in sorted(Counter(compiled.pages).items()))

@@ -32,7 +32,7 @@ from gradekit.methods.surds import closed
 from gradekit.methods.task import Task
 from gradekit.methods.terms import distinct, over_ei, polynomial, put_in, show
 from gradekit.values.exact import Exact, to_sympy
-from gradekit.values.rational import Q, from_decimal
+from gradekit.values.rational import ZERO, Q, from_decimal
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import LENGTH, Dimension
 
@@ -96,7 +96,7 @@ def candidates(task: Task, ask: Ask) -> Candidates:
         could = x in (exact.points[0], exact.points[-1], *task.beam.hinges) or not slope.at(place)
         if place == best.at or (could and abs(cast(Q, curve.at(place))) > least):
             points.append(x)
-    return Candidates(stretches, points, _reason(task, stretches, points))
+    return Candidates(stretches, points, _reason(task, ask, stretches, points))
 
 
 def largest(task: Task, bends: Sequence[Bent], deflections: Mapping[Exact, Exact]) -> Largest:
@@ -139,26 +139,17 @@ def bent_beam(task: Task) -> Drawing:
     return elastic_curve(task.axis, task.analysis, list(marks.items()))
 
 
-def _reason(task: Task, stretches: list[tuple[Exact, Exact]], points: list[Exact]) -> Paragraph:
+def _reason(task: Task, ask: Ask, stretches: list[tuple[Exact, Exact]], points: list[Exact]) -> Paragraph:
     places: list[Text] = [("the zero slope in ", task.stretch(*ends)) for ends in stretches]
+    ends = ask.between or (ZERO, task.beam.length)
     for x in points:
-        kind = "the hinge " if x in task.beam.hinges else "the end " if x in (0, task.beam.length) else ""
+        kind = "the hinge " if x in task.beam.hinges else "the end " if x in ends else "the zero slope at "
         places.append((kind, task.letter(x)))
-    kinds = (
-        "where the slope is zero, at a hinge, or at an end"
-        if task.beam.hinges
-        else "where the slope is zero, or at an end"
-    )
-    shape = "The shape of the elastic curve leaves " + ("only " if len(places) == 1 else "")
-    return Paragraph(
-        (
-            f"The deflection is largest {kinds}. ",
-            shape,
-            joined(places),
-            "." if len(places) == 1 else " to compare.",
-        ),
-        leads=True,
-    )
+    start: Text = ("Within ", task.stretch(*ends), " the") if ask.between else "The"
+    hinge = " at a hinge," if any(ends[0] < x < ends[1] for x in task.beam.hinges) else ""
+    rule = (start, f" deflection is largest where the slope is zero,{hinge} or at an end. ")
+    left = ("only ", places[0], ".") if len(places) == 1 else (joined(places), " to compare.")
+    return Paragraph((rule, "The shape of the elastic curve leaves ", left), leads=True)
 
 
 def _peak(task: Task, bent: Bent) -> Largest:

@@ -13,7 +13,17 @@ from typing import Any
 
 from gradekit.documents.blocks import Block, Equation, Result, Table
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import Formula, Fraction, Name, Negative, Number, Shown, Symbol, WithUnit
+from gradekit.documents.formulas import (
+    Formula,
+    Fraction,
+    Name,
+    Negative,
+    Number,
+    Shown,
+    Sum,
+    Symbol,
+    WithUnit,
+)
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.methods.calculator import Calculator, NoOneValue, leaves
 from gradekit.methods.task import Task
@@ -36,7 +46,7 @@ def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
 class _Page:
     def __init__(self, task: Task) -> None:
         self._longer: dict[Q, Any] = {}
-        self._unrounded: Q | None = None
+        self._instead: tuple[Q, float] | None = None
         self._calculator = Calculator(task, self._read)
 
     def mended(self, block: Block) -> Block:
@@ -69,7 +79,7 @@ class _Page:
             return ()
         last = self._reprinted(sides[-1])
         with suppress(NoOneValue, ArithmeticError):
-            steps = [side for side in sides[:-1] if _is_arithmetic(side)] if _ending(last) else []
+            steps = [side for side in sides[:-1] if _is_step(side, last)]
             target, unit = self._aim(last) if steps else (0.0, 0.0)
             while sum(self._mend(partial(self._miss, side, target, unit), side) for side in steps):
                 pass
@@ -77,7 +87,7 @@ class _Page:
 
     def _solution(self, sides: Sequence[Formula], then: Sequence[Formula]) -> None:
         """For an equation that is solved for a name."""
-        if len(then) > 1 and isinstance(then[0], Name) and _ending(then[-1]) and _rounded_in(sides[-2:]):
+        if len(then) > 1 and isinstance(then[0], Name) and _is_aim(then[-1]) and _rounded_in(sides[-2:]):
             with suppress(NoOneValue, ArithmeticError):
                 miss = partial(self._miss_of_root, sides[-2] - sides[-1], then[0], *self._aim(then[-1]))
                 self._mend(miss, *sides[-2:])
@@ -92,10 +102,17 @@ class _Page:
                 self._mend(partial(self._miss, sides[-2] - sides[-1], 0.0, unit), *sides[-2:])
 
     def _aim(self, last: Formula) -> tuple[float, float]:
-        """The value of a side that is one number, and of one unit in its last figure."""
-        number: Any = _ending(last)
-        value = self._calculator.value(last)
-        return value, abs(value) / int(_figures(number).ljust(FIGURES, "0"))
+        """The value of a last side, and what one unit in the last figure of each of its numbers is worth."""
+        work = partial(self._calculator.value, last)
+        value = work()
+        if number := _ending(last):
+            return value, abs(value) / int(_figures(number).ljust(FIGURES, "0"))
+        raised = ((n.size, self._read(n) * (1 + 1 / int(_figures(n)))) for n in _rounded_in([last]))
+        unit = sum(abs(self._trying(size, more, work) - value) for size, more in raised)
+        largest = max(
+            abs(self._calculator.value(t)) for t in (last.terms if isinstance(last, Sum) else [last])
+        )
+        return value, unit or largest * _OF_AN_EXACT
 
     def _miss(self, side: Formula, target: float, unit: float) -> float:
         return (self._calculator.value(side) - target) / unit
@@ -111,7 +128,7 @@ class _Page:
         while abs(error := miss()) > _SLACK:
             numbers = map(self._now, _rounded_in(sides))
             short = [n for n in numbers if isinstance(n, Rounded) and len(_figures(n)) < _MOST_FIGURES]
-            harms = [abs(error - self._without(number.size, miss)) for number in short]
+            harms = [abs(error - self._trying(number.size, float(number.size), miss)) for number in short]
             if max(harms, default=0) < _HARMLESS:
                 break
             worst = short[harms.index(max(harms))]
@@ -119,20 +136,21 @@ class _Page:
             changed = True
         return changed
 
-    def _without(self, size: Q, miss: Callable[[], float]) -> float:
-        self._unrounded = size
+    def _trying(self, size: Q, value: float, work: Callable[[], float]) -> float:
+        """With another value for one rounded number."""
+        self._instead = size, value
         try:
-            return miss()
+            return work()
         finally:
-            self._unrounded = None
+            self._instead = None
 
     def _now(self, number: Rounded) -> Number:
         longer = self._longer.get(number.size, number)
         return longer if len(longer.digits) > len(number.digits) else number
 
     def _read(self, number: Rounded) -> float:
-        if self._unrounded is not None and number.size == self._unrounded:
-            return float(number.size)
+        if self._instead and number.size == self._instead[0]:
+            return self._instead[1]
         now = self._now(number)
         return float(f"{now.digits}e{now.power}")
 
@@ -157,10 +175,18 @@ def _ending(side: Formula) -> Number | None:
     return side if isinstance(side, Number) and side.digits != "0" else None
 
 
-def _is_arithmetic(side: Formula) -> bool:
-    """Whether it has rounded numbers to work with, and no unknown."""
-    kinds = set(map(type, leaves(side)))
-    return Rounded in kinds and not any(issubclass(kind, Name) for kind in kinds)
+def _is_aim(last: Formula) -> bool:
+    """Whether a side is a result: one number, or a sum with unknowns in it."""
+    return bool(_ending(last)) or (isinstance(last, Sum) and _has(last, Name))
+
+
+def _is_step(side: Formula, last: Formula) -> bool:
+    """Whether a student can get from the side's rounded numbers to the result."""
+    return _is_aim(last) and _has(side, Rounded) and _has(side, Name) == _has(last, Name)
+
+
+def _has(side: Formula, kind: type) -> bool:
+    return any(isinstance(leaf, kind) for leaf in leaves(side))
 
 
 def _rounded_in(sides: Sequence[Formula]) -> list[Rounded]:

@@ -10,7 +10,7 @@ from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import Brackets, Formula, Name, Negative, Sum, total, with_unit
 from gradekit.documents.notation import Gap
 from gradekit.documents.text import Text, joined
-from gradekit.methods.terms import FIGURES, put_in, show, term, times
+from gradekit.methods.terms import FIGURES, distinct, put_in, show, term, times
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO
 
@@ -92,12 +92,15 @@ def solve_equations(
 
 def tidied(row: Linear, names: Sequence[Formula], figures: int = FIGURES) -> tuple[Formula, Formula]:
     """The unknowns on the left, the first of them positive, and the constant on the right."""
-    if known_sign(next((share for share in row[1:] if share), ZERO)) == -1:
-        row = tuple(-entry for entry in row)
+    row = _leading_positive(row)
     if figures == FIGURES:
         return combination((ZERO, *row[1:]), names), show(-row[0])
     terms = (times(show(share, figures), name) for share, name in zip(row[1:], names, strict=False))
     return total(terms), show(-row[0], figures)
+
+
+def _leading_positive(row: Linear) -> Linear:
+    return scaled(row, -ONE) if known_sign(next(filter(None, row[1:]), ZERO)) == -1 else row
 
 
 def numbered(sides: Sequence[Formula], number: int) -> Equation:
@@ -132,7 +135,7 @@ class _Substitution:
             if unknowns:
                 index = max(unknowns, key=lambda n: (row[n + 1] in (1, -1), n))
                 rest = scaled((*row[: index + 1], ZERO, *row[index + 2 :]), -1 / row[index + 1])
-                blocks.append(self._step(number, index, rest))
+                blocks += [*self._updates(self.rows[number]), self._step(number, index, rest)]
                 self.freed[index] = rest
             del self.rows[number]
         return blocks + [self._back(n, rest) for n, rest in reversed(self.freed.items()) if self._open(rest)]
@@ -142,38 +145,48 @@ class _Substitution:
         steps = () if put == show(self.values[index]) else (put,)
         return Equation((self.names[index], *steps, self.amounts[index]))
 
+    def _updates(self, row: Linear) -> list[Block]:
+        """A freed unknown that the row needs may itself hold one that was freed since."""
+        blocks: list[Block] = []
+        for index, rest in reversed(self.freed.items()):
+            if self._leads_to(row, index) and (now := self._reduced(rest)) != rest:
+                put = total([show(rest[0]), self._put(rest)])
+                blocks.append(Equation(distinct(self.names[index], put, self._shown(index, now)), "Then"))
+                self.freed[index] = now
+        return blocks
+
+    def _leads_to(self, row: Linear, index: int) -> bool:
+        used = self._open(row)
+        return index in used or any(self._leads_to(self.freed[n], index) for n in used if n in self.freed)
+
     def _step(self, number: int, index: int, rest: Linear) -> Equation:
-        stated = self.rows[number]
-        if known_sign(next(share for share in stated[1:] if share)) == -1:
-            stated = tuple(-entry for entry in stated)
-        found = (
-            self.names[index],
-            combination(rest, self.names) if self._open(rest) else self.amounts[index],
-        )
-        label = f"From ({number}):"
-        if not any(stated[known + 1] for known in self.freed):
+        stated = _leading_positive(self.rows[number])
+        found, label = (self.names[index], self._shown(index, rest)), f"From ({number}):"
+        left = self._put(stated)
+        moved_over = stated[index + 1] in (1, -1) and not any(n in self.freed for n in self._open(stated))
+        if moved_over or left == found[0]:
             return Equation(found, label)
-        now = [
-            combination(self._reduced(self.freed[n]), self.names) if n in self.freed else name
-            for n, name in enumerate(self.names)
-        ]
-        left = total(
-            put_in(show(share), enclosed(value)) if n in self.freed else term(share, value)
-            for n, (share, value) in enumerate(zip(stated[1:], now, strict=True))
-            if share
+        return Equation((left, show(-stated[0])), label, found)
+
+    def _put(self, row: Linear) -> Formula:
+        """The row's terms with unknowns, with what each freed one equals put in."""
+        return total(
+            put_in(show(row[n + 1]), enclosed(combination(self.freed[n], self.names)))
+            if n in self.freed
+            else term(row[n + 1], self.names[n])
+            for n in self._open(row)
         )
-        return (
-            Equation(found, label) if left == found[0] else Equation((left, show(-stated[0])), label, found)
-        )
+
+    def _shown(self, index: int, rest: Linear) -> Formula:
+        return combination(rest, self.names) if self._open(rest) else self.amounts[index]
 
     def _together(self) -> list[Block]:
         rows = [tidied(self._reduced(row), self.names, _SOLVER_FIGURES) for row in self.rows.values()]
         numbers = joined([f"({number})" for number in self.rows])
+        start = "With that put in, equations " if self.freed else "Equations "
         left = [n for n in range(len(self.names)) if n not in self.freed]
         return [
-            Paragraph(
-                ("Equations ", numbers, " are for a calculator’s solver, so they need more figures:"), True
-            ),
+            Paragraph((start, numbers, " go to a calculator’s solver, and so need more figures:"), True),
             *(Equation(sides) for sides in rows),
             Paragraph("Solved together, they give", leads=True),
             *(Equation((self.names[n], self.amounts[n])) for n in left),

@@ -2,7 +2,8 @@
 
 import re
 
-from gradekit.documents.blocks import Document, Heading
+from gradekit.documents.blocks import Document, Heading, Paragraph
+from gradekit.documents.questions import asked_for, given_values
 from gradekit.typeset.engines import Press
 from gradekit.typeset.sources import as_booklet
 
@@ -11,8 +12,15 @@ MOST_PAGES = 2
 
 def printed(solutions, engine):
     """`solutions` are pairs of a case and its blocks. Each starts on a new page."""
-    documents = (Document([Heading(case.name, 2), *blocks]) for case, blocks in solutions)
+    documents = (Document([Heading(case.name, 2), _statement(case), *blocks]) for case, blocks in solutions)
     return Press(engine).compile([as_booklet(document) for document in documents])
+
+
+def _statement(case):
+    """It takes the room of the one that a real solution has."""
+    letters = case.beam.letters(*(x for question in case.questions for x in question.ask.points))
+    asked = [(f" {q.label} Find ", asked_for(q.ask, letters), ".") for q in case.questions]
+    return Paragraph((given_values(case.beam, letters), asked), leads=True)
 
 
 def overfull(solutions, compiled):

@@ -56,7 +56,7 @@ def test_a_hinge_adds_a_jump_in_slope():
 def test_each_stiffness_has_its_own_equations():
     table = cantilever(25, point(25, 20), segments=[segment(0, 15, EI="2*EI")], units="kip-ft")
     page = lines(table, Ask("slope", Q(15)))
-    assert "EI θ = (1/2)[20x²/2 − 500x] + C1" in page
+    assert "In AB: EI θ = (1/2)[20x²/2 − 500x] + C1" in page
     assert any(line.startswith("Same θ at B") and line.endswith("C3 = 2625 kip·ft²") for line in page)
 
 

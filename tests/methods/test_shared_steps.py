@@ -106,6 +106,19 @@ def test_two_equations_are_solved_by_substitution():
     ]
 
 
+def test_no_step_of_a_substitution_is_left_out():
+    rows = [(Q(-7), Q(2), Q(3), Q(1)), (Q(-9), Q(3), Q(5), Q(2)), (Q(-28), Q(4), Q(5), Q(3))]
+    solved = solve_equations(rows, [Name("a"), Name("b"), Name("c")])
+    assert lines_of(solved.blocks)[3:] == [
+        "From (1): c = 7 − 2a − 3b",
+        "From (2): 3a + 5b + 2(7 − 2a − 3b) = 9 ⇒ b = 5 − a",
+        "Then c = 7 − 2a − 3(5 − a) = a − 8",
+        "From (3): 4a + 5(5 − a) + 3(a − 8) = 28 ⇒ a = 13.5",
+        "b = 5 − 13.5 = −8.5",
+        "c = 13.5 − 8 = 5.5",
+    ]
+
+
 @pytest.mark.parametrize(
     ("stiffness", "quantity", "unit", "factor", "answer"),
     [

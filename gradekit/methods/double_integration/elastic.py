@@ -36,7 +36,10 @@ class ElasticCurve:
         words += ", these give the beam’s shape but not its position:" if self._equations.motions else ":"
         blocks: list[Block] = [Heading("Equation of the elastic curve"), Paragraph(words, leads=True)]
         figure = [] if self._equations.motions else [bent_beam(task)]
-        return [*blocks, *equations_of(task, self._parts, ()), *figure]
+        slopes = not task.questions or any(
+            q.ask.quantity == "slope" or q.ask.at is None for q in task.questions
+        )
+        return [*blocks, *equations_of(task, self._parts, (), slopes), *figure]
 
     def answer(self, question: Question) -> Answered:
         ask = question.ask

@@ -8,7 +8,6 @@ from gradekit.beams.polynomials import shifted
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown
-from gradekit.documents.givens import stiffness_of
 from gradekit.documents.text import Text, joined
 from gradekit.methods.double_integration.brackets import Expression
 from gradekit.methods.double_integration.setting_up import Equations, Part
@@ -62,7 +61,7 @@ def integrals(task: Task, equations: Equations) -> list[Block]:
     sentences: list[Text] = [("Integrate ", law, " once for the slope and again for the deflection.")]
     if any(term.at for term in equations.moment.bending):
         sentences.append("Keep each bracket whole.")
-    if len(equations.parts) > 1:
+    if task.beam.segments:
         sentences.append(
             (
                 "Each stiffness needs its own equations, with ",
@@ -72,24 +71,26 @@ def integrals(task: Task, equations: Equations) -> list[Block]:
                 ".",
             )
         )
-    for hinge, index in equations.kinks.items():
-        jump = ("The slope may jump at the hinge ", task.letter(hinge))
-        sentences.append((jump, ": ", equations.names[index], " is ", EI, " times that jump."))
+    if equations.kinks:
+        names = joined([equations.names[index] for index in equations.kinks.values()])
+        hinges = joined([task.letter(x) for x in equations.kinks])
+        verb, jumps = (" are ", "jumps") if len(equations.kinks) > 1 else (" is ", "jump")
+        sentences.append(
+            ("The slope may jump at a hinge: ", names, verb, EI, f" times the {jumps} at ", hinges, ".")
+        )
     blocks: list[Block] = [Heading("Two integrations"), Paragraph(joined(sentences, " ", " "), leads=True)]
     return blocks + equations_of(task, equations.parts, equations.names)
 
 
-def equations_of(task: Task, parts: Sequence[Part], names: Sequence[Name]) -> list[Block]:
+def equations_of(
+    task: Task, parts: Sequence[Part], names: Sequence[Name], slopes: bool = True
+) -> list[Block]:
     blocks: list[Block] = []
     for part in parts:
-        if task.beam.segments:
-            stiffness = stiffness_of(task.beam, part.slope.multiple)
-            blocks.append(
-                Paragraph(("In ", task.stretch(part.start, part.end), ", with ", stiffness, ":"), leads=True)
-            )
-        for quantity, expression in (("slope", part.slope), ("deflection", part.deflection)):
+        label: Text = ("In ", task.stretch(part.start, part.end), ":") if task.beam.segments else ""
+        for quantity, expression in (("slope", part.slope), ("deflection", part.deflection))[not slopes :]:
             name = function(task, quantity, part.start, part.end, expression, names)
-            blocks.append(Equation((name, expression.written(task.x, names))))
+            blocks.append(Equation((name, expression.written(task.x, names)), label))
     return blocks
 
 
