@@ -17,6 +17,8 @@ from gradekit.problems.seeds import Dice
 from gradekit.problems.template import Layout, Template
 from gradekit.progress import Progress, silently
 
+SEED = "check"
+
 
 @dataclass(frozen=True)
 class Check:
@@ -36,10 +38,14 @@ class Check:
     warnings: Sequence[str]
 
     @property
+    def different(self) -> list[Problem]:
+        return list({(problem.beam, problem.asks): problem for problem in self.problems}.values())
+
+    @property
     def pool_size(self) -> int:
         """How many different fair problems there are: an estimate, unless `exhaustive`."""
         fair = self.combinations * (self.tried - self.rejections.total()) // self.tried
-        return max(fair, len({(problem.beam, problem.asks) for problem in self.problems}))
+        return max(fair, len(self.different))
 
 
 def check_template(template: Template, seeds: int, progress: Progress = silently) -> list[Check]:
@@ -54,9 +60,9 @@ def check_template(template: Template, seeds: int, progress: Progress = silently
 
 def _check(template: Template, layout: Layout, seeds: int) -> Check:
     pool = Pool(Assignment(template), layout)
-    outcomes = [pool.outcome(choices) for choices in islice(pool.throws(Dice("check")), seeds)]
+    outcomes = [pool.outcome(choices) for choices in islice(pool.throws(Dice(SEED)), seeds)]
     rules = dict(zip(pool.assignment.part_ids, pool.rules, strict=True))
-    problems = list(deal(pool, "check", [Seat(number) for number in range(seeds)], (), rules))
+    problems = list(deal(pool, SEED, [Seat(number) for number in range(seeds)], (), rules))
     used = template.names_used(layout)
     return Check(
         layout,

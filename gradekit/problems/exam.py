@@ -102,6 +102,8 @@ def _problem_table(raw: object) -> Mapping[str, Any]:
     for key in raw if isinstance(raw, Mapping) else ():
         if key in _KEYS and key not in _PROBLEM_KEYS:
             raise GradekitError(f'"{key}" belongs to the whole exam. Move it above the first [table].')
+        if key in ("tolerance", "credit", "bands", "sign"):
+            raise GradekitError(f'"{key}" is a rule of marking. Write it as grading.{key} = ... here.')
     entry = settings.table(raw, _PROBLEM_KEYS)
     choosing = [key for key in _CHOOSING_KEYS if key in entry]
     if "template" in entry and choosing:

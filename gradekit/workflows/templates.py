@@ -2,23 +2,22 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from gradekit import limits
 from gradekit.errors import counted
 from gradekit.files.output import safe_name
-from gradekit.problems.checking import Check, check_template
+from gradekit.problems.checking import SEED, Check, check_template
 from gradekit.problems.key import Part
 from gradekit.problems.library import find_template, library
-from gradekit.problems.practice import different_draws, numbered
+from gradekit.problems.practice import numbered
 from gradekit.progress import Progress, silently
 from gradekit.values import settings
 from gradekit.values.rational import Q, decimal, round_to_figures
 
-_PREVIEWED = 4
-_PREVIEW_SEED = "preview"
+# Of each layout.
+_PREVIEWED = 3
 
 
 class Checked(NamedTuple):
@@ -53,11 +52,9 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
     settings.whole_number(seeds, 1, limits.STUDENTS, "--seeds")
     template = find_template(name)
     checks = check_template(template, seeds, progress)
-    problems = numbered(list(islice(different_draws(template, _PREVIEW_SEED), max(_PREVIEWED, len(checks)))))
+    problems = numbered([problem for found in checks for problem in found.different[:_PREVIEWED]])
     folder = out or Path("output") / f"check-{safe_name(Path(template.name).stem)}"
-    printed = print_worksheet(
-        problems, f"Preview of {template.name}", _PREVIEW_SEED, folder, engine, name="preview"
-    )
+    printed = print_worksheet(problems, f"Preview of {template.name}", SEED, folder, engine, name="preview")
     lines = [": ".join(filter(None, (template.name, template.title)))]
     for found in checks:
         lines += ["", *_report(found)]
