@@ -49,7 +49,11 @@ class Balance:
     def piece_under(self, start: Exact, end: Exact) -> Piece:
         return next(piece for piece in self.pieces if piece.start <= start and end <= piece.end)
 
-    def body(self, piece: Piece) -> Body:
+    @cached_property
+    def bodies(self) -> dict[Piece, Body]:
+        return {piece: self._body(piece) for piece in self.pieces}
+
+    def _body(self, piece: Piece) -> Body:
         """A hinge hands on the sum of the forces beyond it."""
         points = [action for action in self._points if piece.holds(action.at, action.is_couple)]
         points = [replace(a, at=self.moved[a.at]) if a.at in self.moved else a for a in points]
@@ -57,17 +61,17 @@ class Balance:
         for hinge, beyond in ((piece.start, (ZERO, piece.start)), (piece.end, (piece.end, self.beam.length))):
             if hinge in self.beam.hinges:
                 force = force_sum(Body(others, self._spread).resultants(*beyond)).value
-                points += [self.action(hinge, force)] if any(force) else []
+                points += [self._action(hinge, force)] if any(force) else []
         return Body(points, list(spread_between(self._spread, piece.start, piece.end)))
 
-    def action(self, at: Exact, size: Linear, is_couple: bool = False) -> Action:
+    def _action(self, at: Exact, size: Linear, is_couple: bool = False) -> Action:
         return Action(at, size, (enclosed(combination(size, self.names)),), is_couple)
 
     @cached_property
     def _points(self) -> list[Action]:
         found = ((self.reactions.forces, False), (self.reactions.couples, True))
         held = [
-            self.action(at, size, kind) for sizes, kind in found for at, size in sizes.items() if any(size)
+            self._action(at, size, kind) for sizes, kind in found for at, size in sizes.items() if any(size)
         ]
         return held + actions_of(load for load in self.beam.loads if isinstance(load, PointLoad | Couple))
 
@@ -81,10 +85,8 @@ def moves(support: Support) -> bool:
     return bool(support.settlement or support.rotation or support.stiffness)
 
 
-def is_cantilever(beam: Beam) -> bool:
-    """Whether every moment can be taken from a free end, and no reaction is needed for anything else."""
-    return len(beam.supports) == 1 and beam.supports[0].kind == "fixed" and not beam.hinges
-
-
-def unloaded(beam: Beam) -> Beam:
-    return replace(beam, loads=())
+def holder(beam: Beam, quantity: str, at: Exact | None) -> Support | None:
+    """The support that fixes the slope or the deflection at a point, if there is one."""
+    support = None if at is None else beam.support_at(at)
+    holds = support and (support.gives_moment if quantity == "slope" else support.gives_force)
+    return support if holds else None

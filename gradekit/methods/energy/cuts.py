@@ -10,17 +10,18 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import Polynomial, added, scaled, shifted, trimmed
 from gradekit.documents.formulas import Brackets, Formula, Number, total
-from gradekit.methods.balances import Balance, Body, is_cantilever
+from gradekit.methods.balances import Balance, Body
 from gradekit.methods.free_bodies import Action, actions_of, moment_sum
+from gradekit.methods.pieces import Contact
 from gradekit.methods.terms import polynomial, put_in, show, term, times
-from gradekit.methods.unknowns import enclosed
+from gradekit.methods.wording import positive_first
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
 
 @dataclass(frozen=True, slots=True)
 class Cut:
-    """Somewhere in a stretch. The free body is to its left, and x starts at `start`, unless it is `backward`."""
+    """In a stretch. The free body is to its left, and x starts at `start`, unless it is `backward`."""
 
     start: Exact
     end: Exact
@@ -49,7 +50,7 @@ class Cut:
 
 
 class Moment(NamedTuple):
-    """As it is `written` from the free body, and as polynomials: the known part, then one for each unknown."""
+    """As `written` from the free body, and as polynomials: the known part, then one for each unknown."""
 
     written: Formula
     parts: Sequence[Polynomial]
@@ -63,21 +64,25 @@ class Moment(NamedTuple):
 
 
 def cuts_of(balance: Balance, points: Iterable[Exact]) -> list[Cut]:
-    """One in each stretch between the points, keeping the side with less on it: a cantilever's free side."""
-    cuts = []
-    for start, end in pairwise(sorted(set(points))):
-        body = balance.body(balance.piece_under(start, end))
-        if is_cantilever(balance.beam):
-            backward = balance.beam.supports[0].at <= start
-        else:
-            left, right = (_kept(body, Cut(start, end, side)) for side in (False, True))
-            backward = sum(map(len, right)) < sum(map(len, left))
-        cuts.append(Cut(start, end, backward))
-    return cuts
+    """One in each stretch. It keeps a side with no reaction, or else the one with less on it."""
+
+    def effort(cut: Cut) -> tuple[bool, int]:
+        piece = balance.piece_under(cut.start, cut.end)
+        held = any(_is_kept(cut, contact.at) for contact in piece.unknowns(balance.beam))
+        return held, sum(map(len, _kept(balance.bodies[piece], cut)))
+
+    return [min(Cut(*ends, False), Cut(*ends, True), key=effort) for ends in pairwise(sorted(set(points)))]
+
+
+def contacts_in(balance: Balance, cut: Cut) -> list[Contact]:
+    """The reactions and hinge forces that enter the moment at a cut."""
+    piece = balance.piece_under(cut.start, cut.end)
+    contacts = [*piece.unknowns(balance.beam), *(Contact(x, "hinge") for x in piece.carries)]
+    return [contact for contact in contacts if _is_kept(cut, contact.at)]
 
 
 def moment_at(balance: Balance, cut: Cut, x: Formula) -> Moment:
-    kept = _kept(balance.body(balance.piece_under(cut.start, cut.end)), cut)
+    kept = _kept(balance.bodies[balance.piece_under(cut.start, cut.end)], cut)
     passing = [load for load in kept.spread if load.start <= cut.start and cut.end <= load.end]
     actions = [*kept.points, *actions_of(load for load in kept.spread if load not in passing)]
     actions.sort(key=lambda action: action.is_couple)
@@ -94,15 +99,17 @@ def expanded(parts: Sequence[Polynomial], names: Sequence[Formula], x: Formula) 
         for power, c in reversed(list(enumerate(part)))
         if c
     )
-    return total([*(polynomial(part, x) for part in parts[:1]), *shares])
+    return positive_first(total([*(polynomial(part, x) for part in parts[:1]), *shares]))
+
+
+def _is_kept(cut: Cut, at: Exact) -> bool:
+    return cut.end <= at if cut.backward else at <= cut.start
 
 
 def _kept(body: Body, cut: Cut) -> Body:
-    if cut.backward:
-        points = [action for action in body.points if cut.end <= action.at]
-        return Body(sorted(points, key=lambda a: -a.at), [d for d in body.spread if cut.end <= d.end])
-    points = [action for action in body.points if action.at <= cut.start]
-    return Body(sorted(points, key=lambda a: a.at), [d for d in body.spread if d.start <= cut.start])
+    points = [action for action in body.points if _is_kept(cut, action.at)]
+    spread = [load for load in body.spread if _is_kept(cut, load.end if cut.backward else load.start)]
+    return Body(sorted(points, key=lambda action: cut.sense * action.at), spread)
 
 
 def _of_action(action: Action, cut: Cut, x: Formula) -> Moment:
@@ -110,8 +117,8 @@ def _of_action(action: Action, cut: Cut, x: Formula) -> Moment:
         written = moment_sum([action], cut.origin, -cut.sense)
         return Moment(written.formula, [(share,) for share in written.value])
     behind = cut.sense * (cut.origin - action.at)
-    written_arm = enclosed(x + show(behind))
-    return Moment(put_in(*action.factors, written_arm), [(share * behind, share) for share in action.size])
+    written = put_in(*action.factors, x + show(behind))
+    return Moment(written, [(share * behind, share) for share in action.size])
 
 
 def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:

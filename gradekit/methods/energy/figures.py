@@ -15,7 +15,7 @@ from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
 
 _ARROW = 22.0
-_RADIUS = 15.0
+_RADIUS = 17.0
 _X_ARROW = 18.0
 
 

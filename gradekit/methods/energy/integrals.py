@@ -1,18 +1,20 @@
 """The integral of a product of two moments, stretch by stretch, and the work done at supports that move."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
 from gradekit.beams.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
 from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Integral, Number, Symbol, total
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Negative, Number, Symbol, total
 from gradekit.methods.balances import Balance
+from gradekit.methods.compatibility import by_rigidity
 from gradekit.methods.energy.cuts import Cut, expanded
 from gradekit.methods.task import Task
-from gradekit.methods.terms import UNITY, distinct, polynomial, put_in, show, times
+from gradekit.methods.terms import UNITY, distinct, put_in, show, term, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
+from gradekit.methods.wording import positive_first, unlike, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
@@ -30,8 +32,10 @@ def product_integral(
     """Of a moment, in `parts` for the unknowns, times a virtual one. Nothing if either is zero."""
     if not virtual or not any(parts):
         return []
-    factors = [expanded(parts, names, task.x), polynomial(virtual, task.x)]
-    written = reduce(Formula.__mul__, [Brackets(factor) for factor in factors])
+    first, second = expanded(parts, names, task.x), expanded([virtual], (), task.x)
+    written = Brackets(first) ** 2 if first == second else Brackets(first) * Brackets(second)
+    if UNITY in (first, second):
+        written = times(first, second)
     return [integral(task, cut, written, [multiplied(part, virtual) for part in parts], names)]
 
 
@@ -44,69 +48,58 @@ def integral(
     divisor: Exact = ONE,
 ) -> Share:
     """The integrand is multiplied out and integrated term by term. A stiffer stretch counts for less."""
-    x, length = task.x, show(cut.length)
+    x = task.x
     divisor = divisor * task.beam.ratio_after(cut.start)
     value = tuple(value_at(integrated(part), cut.length) / divisor for part in parts)
     terms = [
-        _integrated_term(times(show(c), name), length, power + 1)
+        _integrated_term(coefficient, name, cut.length, power + 1)
         for name, part in zip((UNITY, *names), parts, strict=False)
-        for power, c in reversed(list(enumerate(part)))
-        if c
+        for power, coefficient in reversed(list(enumerate(part)))
+        if coefficient
     ]
-    integrals = [Integral(f, x, NOUGHT, length) for f in (written, expanded(parts, names, x))]
-    if all(len(part) < 2 for part in parts):
-        del integrals[1]
-    sides = [divided(side, divisor) for side in (*integrals, total(terms))]
+    integrands = distinct(written, expanded(parts, names, x))
+    integrals = [Integral(integrand, x, NOUGHT, show(cut.length)) for integrand in integrands]
+    sides = [divided(side, divisor) for side in (*integrals, positive_first(total(terms)))]
     label = (task.stretch(cut.start, cut.end), ":")
     return Share(Equation(distinct(*sides, combination(value, names)), label), value)
 
 
-def support_work(
-    task: Task,
-    real: Balance,
-    virtual: Balance,
-    index: int = 0,
-    sizes: Sequence[Exact] | None = (),
-    moved: bool = True,
-) -> list[Share]:
-    """`index` picks the virtual reactions out of each `Linear`. Real ones keep their unknowns without `sizes`.
+def spring_work(
+    task: Task, real: Balance, virtual: Balance, index: int = 0, sizes: Sequence[Exact] | None = ()
+) -> Iterator[Share]:
+    """`index` picks the virtual reactions out of each `Linear`.
 
-    Without `moved` only the springs count, which is all that a redundant does by itself.
+    Without `sizes`, the real reactions keep their unknowns.
     """
-    shares = []
     names = real.names if sizes is None else ()
     for support in real.beam.supports:
-        force, couple = (
-            added(found.get(support.at, ()), (ZERO,) * (index + 1))[index]
-            for found in (virtual.reactions.forces, virtual.reactions.couples)
-        )
-        lines: list[tuple[str, Formula, Linear]] = []
-        if moved and support.settlement:
-            lines.append(
-                ("Settlement", put_in(show(force), show(support.settlement)), (force * support.settlement,))
-            )
-        if moved and support.rotation:
-            lines.append(
-                ("Rotation", put_in(show(-couple), show(support.rotation)), (-couple * support.rotation,))
-            )
         if support.stiffness is not None:
             size = real.reactions.forces[support.at]
             size = size if sizes is None else (value_of(size, sizes),)
-            written = put_in(show(force), enclosed(combination(size, names))) / show(support.stiffness)
-            lines.append(("Spring", written, scaled(size, force / support.stiffness)))
-        for kind, written, linear in lines:
-            if any(linear):
-                value = scaled(linear, task.beam.ei)
-                sides = distinct(written * EI, combination(value, names))
-                shares.append(Share(Equation(sides, (f"{kind} at ", task.letter(support.at), ":")), value))
-    return shares
+            force = _share(virtual.reactions.forces[support.at], index)
+            written = put_in(show(force), combination(size, names)) / show(support.stiffness)
+            value = scaled(size, force / support.stiffness)
+            yield from _at_support(task, "Spring", support.at, written, value, names)
+
+
+def movement_work(task: Task, virtual: Balance, index: int = 0) -> Iterator[Share]:
+    """Of the virtual reactions, through each given settlement and rotation."""
+    found = virtual.reactions
+    for support in virtual.beam.supports:
+        for kind, sizes, sign, movement in (
+            ("Settlement", found.forces, 1, support.settlement),
+            ("Rotation", found.couples, -1, support.rotation),
+        ):
+            if movement:
+                size = sign * _share(sizes[support.at], index)
+                yield from _at_support(
+                    task, kind, support.at, put_in(show(size), show(movement)), (size * movement,)
+                )
 
 
 def summed(shares: Sequence[Share], names: Sequence[Formula] = ()) -> tuple[Formula, Linear]:
-    written = total(
-        enclosed(combination(s.value, names)) if len(shares) > 1 and names else combination(s.value, names)
-        for s in shares
-    )
+    """As it is written, and its value."""
+    written = total(enclosed(combination(share.value, names)) for share in shares)
     return written, reduce(added, (share.value for share in shares), (ZERO,))
 
 
@@ -118,8 +111,24 @@ def divided(formula: Formula, divisor: Exact) -> Formula:
     return share * (formula if isinstance(formula, Integral) else Brackets(formula, "[]"))
 
 
-def _integrated_term(coefficient: Formula, length: Formula, power: int) -> Formula:
-    """Such as 15(4)³/3."""
-    raised = (length if isinstance(length, Symbol) else Brackets(length)) ** power
-    product = times(coefficient, raised)
-    return product / Number(str(power)) if power > 1 else product
+def _share(linear: Linear, index: int) -> Exact:
+    return linear[index] if index < len(linear) else ZERO
+
+
+def _at_support(
+    task: Task, kind: str, at: Exact, written: Formula, movement: Linear, names: Sequence[Formula] = ()
+) -> Iterator[Share]:
+    if any(movement):
+        value = scaled(movement, task.beam.ei)
+        sides = unlike(by_rigidity(task, written), combination(value, names))
+        yield Share(Equation(sides, worded(f"{kind} at {{}}:", task.letter(at))), value)
+
+
+def _integrated_term(coefficient: Exact, name: Formula, length: Exact, power: int) -> Formula:
+    """Such as 15(4)³/3; in symbols, the divisor goes with the coefficient so that no fraction is stacked."""
+    shown = show(length)
+    in_symbols = not isinstance(length, Q) or not isinstance(coefficient, Q)
+    front = term(coefficient / power if in_symbols else coefficient, name)
+    alone = front in (UNITY, Negative(UNITY)) and isinstance(shown, Number | Symbol)
+    product = put_in(front, (shown if alone or isinstance(shown, Symbol) else Brackets(shown)) ** power)
+    return product / Number(str(power)) if power > 1 and not in_symbols else product

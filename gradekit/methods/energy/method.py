@@ -5,72 +5,67 @@ from collections.abc import Iterable, Sequence
 from gradekit.beams.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Integral, Name, Symbol, total
-from gradekit.documents.text import Text
-from gradekit.methods.balances import Balance, is_cantilever, moves
-from gradekit.methods.energy.cuts import Cut, Moment, expanded, moment_at
+from gradekit.documents.formulas import (
+    EI,
+    NOUGHT,
+    Brackets,
+    Formula,
+    Integral,
+    Name,
+    Shown,
+    Sum,
+    Symbol,
+    total,
+)
+from gradekit.documents.givens import equal
+from gradekit.documents.text import Text, plain_text
+from gradekit.methods.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
 from gradekit.methods.energy.integrals import Share, divided, summed
 from gradekit.methods.largest import Bent
 from gradekit.methods.point_method import PointMethod
 from gradekit.methods.terms import distinct, polynomial, show, term, varying
+from gradekit.methods.wording import lead, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 
 class EnergyMethod(PointMethod):
-    # How the method finds the turning and the bending between two points of one stretch.
-    along: tuple[Text, Text]
-
-    @property
-    def needs_statics(self) -> bool:
-        beam = self.released.beam
-        return not is_cantilever(beam) or moves(beam.supports[0])
+    # The word for the load that finds a movement, and the moment that one unit of that load causes.
+    probe: str
+    rate: Formula
 
     def points(self, asks: Iterable[Ask] = ()) -> list[Exact]:
         return [*self.task.beam.key_points, *(x for ask in asks for x in ask.points)]
 
-    def statics_place(self, ask: Ask) -> Exact:
-        """Where statics is to put a couple. It gives the same reactions anywhere on the same piece."""
-        assert ask.at is not None
-        if ask.side != "left":
-            return ask.at
-        return (self.task.axis.points[self.task.axis.points.index(ask.at) - 1] + ask.at) / 2
+    def statics_place(self, at: Exact, side: str | None) -> Exact:
+        """For a couple just left of a hinge, statics needs one further left: the reactions are the same."""
+        points = self.task.axis.points
+        return (points[points.index(at) - 1] + at) / 2 if side == "left" else at
 
-    def where(self, cut: Cut) -> Text:
-        return (
-            self.task.stretch(cut.start, cut.end),
-            ", ",
-            self.task.x,
-            " from ",
-            self.task.letter(cut.origin),
-            ":",
-        )
+    def where(self, at: Exact, side: str | None) -> Text:
+        return (f"just {side} of " if side else "at ", self.task.letter(at))
 
-    def function(self, parts: Sequence[Formula | str], cut: Cut, piece: Polynomial) -> Formula:
-        return varying(parts, cut.curve(piece), self.task.x)
+    def function(self, name: Formula, cut: Cut, piece: Polynomial) -> Formula:
+        return varying([name], cut.curve(piece), self.task.x)
 
-    def moment_line(
-        self, name: Name, cut: Cut, moment: Moment, balance: Balance, sizes: Sequence[Exact] = ()
-    ) -> Equation:
-        tidy = expanded(moment.parts, balance.names, self.task.x)
-        same = isinstance(moment.written, type(tidy)) and _terms(moment.written) == _terms(tidy)
-        sides = distinct(
-            self.function([name], cut, moment.given(sizes)), *([] if same else [moment.written]), tidy
-        )
-        return Equation(sides, self.where(cut))
+    def moment_line(self, name: Name, cut: Cut, moment: Moment, names: Sequence[Name] = ()) -> Equation:
+        """`names` are those of its unknowns."""
+        task = self.task
+        tidy = expanded(moment.parts, names, task.x)
+        written = [] if _terms(moment.written) == _terms(tidy) else [moment.written]
+        # The beam may have a couple of the same name.
+        taken = plain_text(name) in (plain_text(Symbol(symbol)) for symbol in task.beam.symbols)
+        shown = Shown((name, Brackets(task.x))) if taken else name
+        function = self.function(shown, cut, moment.given([unknown.value or ZERO for unknown in names]))
+        label = worded("{}, {} from {}:", task.stretch(cut.start, cut.end), task.x, task.letter(cut.origin))
+        return Equation((function, *written, tidy), label)
 
     def cutting(self) -> Paragraph:
-        words = (
-            "Cut each stretch at a distance ",
-            self.task.x,
-            " from one end, and take moments about the cut of all",
+        reach = ", as far as a hinge" if self.task.beam.hinges else ""
+        return lead(
+            "Cut each stretch at {} from one end, and sum the sagging moments on that side of the cut{}.",
+            *(self.task.x, reach),
         )
-        limit = (
-            " that acts on that side, as far as a hinge."
-            if self.task.beam.hinges
-            else " that acts on that side."
-        )
-        return Paragraph((words, limit, " Sagging is positive."), leads=True)
 
     def add_up(
         self,
@@ -80,70 +75,53 @@ class EnergyMethod(PointMethod):
         sign: int = 1,
         names: Sequence[Formula] = (),
     ) -> None:
-        """The lines, and `sign` times their sum as EI times the name. One line alone becomes the sum."""
+        """The lines, and `sign` times their sum under the name. One line alone becomes the sum."""
         if len(shares) == 1 and sign > 0:
             line = shares[0].line
-            self.blocks.append(Equation((EI * name, *line.sides[:-1], amount), line.label))
+            self.blocks.append(Equation((name, *line.sides[:-1], amount), line.label))
             return
-        written = summed(shares, names)[0]
-        sides = [written if sign > 0 else -written] * (sum(any(share.value) for share in shares) > 1)
-        self.blocks += [*(share.line for share in shares), Equation((EI * name, *sides, amount))]
+        counted = [share for share in shares if any(share.value)]
+        written = summed(counted, names)[0]
+        sides = [written if sign > 0 else -written] if len(counted) > 1 else []
+        self.blocks += [*(share.line for share in shares), Equation(distinct(name, *sides, amount))]
 
     def bend(self, start: Exact, end: Exact) -> Bent:
+        """From the slope and deflection at one end, and loads that balance within the stretch."""
         cut = max((Cut(start, end, backward) for backward in (False, True)), key=self._known_at_origin)
         slope, deflection = map(self.displacement, _origin_asks(cut))
-        if self.needs_statics:
+        if contacts_in(self.real, cut):
             self.show_reactions()
-        task, x = self.task, self.task.x
+        task, x, origin = self.task, self.task.x, self.task.letter(cut.origin)
         t = Symbol(next(name for name in ("t", "u", "v", "tau") if name not in {*task.beam.symbols, x.name}))
         moment, ratio = moment_at(self.real, cut, x), task.beam.ratio_after(start)
         turned = scaled(integrated(moment.part(0)), 1 / ratio)
         slopes = added((slope,), scaled(turned, Q(cut.sense)))
         deflections = added((deflection, cut.sense * slope), integrated(turned))
-        inside = polynomial(moment.part(0), t)
+        inside = expanded(moment.parts, (), t)
         turning = divided(Integral(inside, t, NOUGHT, x), ratio)
         bending = divided(Integral(Brackets(inside) * Brackets(x - t), t, NOUGHT, x), ratio)
-        slope_sum = total([show(slope), -turning if cut.backward else turning])
-        deflection_sum = total([show(deflection), term(cut.sense * slope, x), bending])
-        origin = task.letter(cut.origin)
         self.blocks += [
-            Heading(("The elastic curve in ", task.stretch(start, end))),
-            self.moment_line(Name("M"), cut, moment, self.real),
-            Paragraph(
-                (
-                    self.along[0],
-                    " an opposite couple at ",
-                    origin,
-                    ". Between them, at a distance ",
-                    t,
-                    " from ",
-                    origin,
-                    ", the moment per unit is ",
-                    show(Q(cut.sense)),
-                    ", and the integral is the change of slope:",
-                ),
-                leads=True,
+            Heading(worded("The elastic curve in {}", task.stretch(start, end))),
+            self.moment_line(Name("M"), cut, moment),
+            lead(
+                f"Put a {self.probe} couple at the cut and an opposite one at {{}}. Between them, at a "
+                "distance {} from {}, {}. The integral is the change of slope, which adds to the slope at {}:",
+                *(origin, t, origin, equal(self.rate, show(Q(cut.sense))), origin),
             ),
-            Equation((self._curve_name("θ", cut, slopes), slope_sum, polynomial(slopes, x))),
-            Paragraph(
-                (
-                    self.along[1],
-                    " a force and a couple at ",
-                    origin,
-                    ". The moment per unit is ",
-                    x - t,
-                    ", and the integral is the deflection from the tangent at ",
-                    origin,
-                    ":",
-                ),
-                leads=True,
+            self._curve("θ", cut, [show(slope), -turning if cut.backward else turning], slopes),
+            lead(
+                f"A {self.probe} upward force at the cut, balanced at {{}}, has {{}}. The integral is the "
+                "deflection from the tangent at {}:",
+                *(origin, equal(self.rate, x - t), origin),
             ),
-            Equation((self._curve_name("y", cut, deflections), deflection_sum, polynomial(deflections, x))),
+            self._curve("y", cut, [show(deflection), term(cut.sense * slope, x), bending], deflections),
         ]
         return Bent(start, end, deflections, cut.origin, cut.backward)
 
-    def _curve_name(self, letter: str, cut: Cut, piece: Polynomial) -> Formula:
-        return self.function([EI * Name(letter)], cut, piece)
+    def _curve(self, letter: str, cut: Cut, terms: Sequence[Formula], piece: Polynomial) -> Equation:
+        return Equation(
+            (self.function(EI * Name(letter), cut, piece), total(terms), polynomial(piece, self.task.x))
+        )
 
     def _known_at_origin(self, cut: Cut) -> tuple[int, bool]:
         return sum(map(self.is_known, _origin_asks(cut))), cut.origin in (ZERO, self.task.beam.length)
@@ -154,4 +132,4 @@ def _origin_asks(cut: Cut) -> tuple[Ask, Ask]:
 
 
 def _terms(formula: Formula) -> frozenset[Formula]:
-    return frozenset(getattr(formula, "terms", (formula,)))
+    return frozenset(formula.terms if isinstance(formula, Sum) else (formula,))

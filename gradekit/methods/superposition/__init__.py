@@ -1,21 +1,25 @@
 """Superposition: each load as a case from the standard tables, plus what moves as a rigid body."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
-from gradekit.beams.polynomials import derivative, scaled
+from gradekit.beams.polynomials import Polynomial, derivative, scaled
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, Name
+from gradekit.documents.blocks import Equation, Heading
+from gradekit.documents.formulas import EI, Formula, Name
+from gradekit.methods.answers import times_ei
 from gradekit.methods.balances import Balance
 from gradekit.methods.largest import Bent
 from gradekit.methods.point_method import PointMethod
 from gradekit.methods.statics import reactions
+from gradekit.methods.superposition.frames import needs_reactions, part_at
 from gradekit.methods.superposition.lookup import Place
 from gradekit.methods.superposition.movements import Movements, Wanted
+from gradekit.methods.superposition.sums import add_up
 from gradekit.methods.task import Task, Working
-from gradekit.methods.terms import distinct, polynomial, varying
-from gradekit.methods.unknowns import value_of
+from gradekit.methods.terms import polynomial, varying
+from gradekit.methods.unknowns import Linear, value_of
+from gradekit.methods.wording import lead, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
@@ -27,57 +31,55 @@ def work(task: Task) -> Working:
 class _Superposition(PointMethod):
     title = "superposition"
 
-    def find_redundants(self) -> list[Exact]:
+    def released_movements(self) -> list[Linear]:
+        redundants = self.released.redundants
+        each = "Each" if redundants[1:] else "It"
         self.blocks.append(
-            Paragraph(
-                "Treat each redundant as one more load on the beam that is left. It must be just large enough to bring the beam back to its support.",
-                leads=True,
-            )
+            lead(f"{each} acts as a load on the beam that is left, and must bring it back to its support.")
         )
-        if self._needs_statics:
+        if needs_reactions(self.task, self.released.beam):
             self.blocks += self._balance.reactions.blocks
-        asks = [Ask("slope" if r.is_couple else "deflection", r.at) for r in self.released.redundants]
+        asks = [
+            Ask("slope" if redundant.is_couple else "deflection", redundant.at) for redundant in redundants
+        ]
         movements = [self._movements.value(self._wanted(ask)) for ask in asks]
         self.blocks.append(Heading("Compatibility"))
-        self._movements.sizes = self.make_compatible(movements)
-        return list(self._movements.sizes)
+        return movements
 
     def prepare(self, asks: Sequence[Ask]) -> None:
-        if self._needs_statics and not self.released.redundants:
+        self._movements.sizes = self.sizes
+        if not self.sizes and needs_reactions(self.task, self.released.beam):
             self.show_reactions()
 
     def find(self, ask: Ask) -> Exact:
-        self.blocks.append(self.heading(ask))
         before = len(self.blocks)
-        value = value_of(self._movements.value(self._wanted(ask), announce=False), ())
+        value = value_of(self._movements.value(self._wanted(ask), headed=True), ())
         if len(self.blocks) == before:
-            self.blocks.append(Equation((EI * self.name(ask, value), self.amount(ask, value)), "From above,"))
+            self.blocks.append(
+                Equation((EI * self.name(ask, value), times_ei(self.task, ask, value)), "From above,")
+            )
         return value
 
     def bend(self, start: Exact, end: Exact) -> Bent:
         task, middle = self.task, (start + end) / 2
         piece = self._balance.piece_under(start, end)
-        part, _ = self._movements.part_at(piece, middle)
-        nearer_far_end = part.is_span and end == part.far and start != part.root
-        origin = part.far if nearer_far_end else part.root
+        part = part_at(task, self._balance, piece, middle)
+        origin = part.far if part.is_span and end == part.far and start != part.root else part.root
         place = Place(middle, origin, (start, end))
-        self.blocks.append(Heading(("The elastic curve in ", task.stretch(start, end))))
+        self.blocks.append(Heading(worded("The elastic curve in {}", task.stretch(start, end))))
         terms = self._movements.terms(Wanted("deflection", middle, piece), place, part)
-        lines, _, deflection = self._movements.add_up(terms, place)
-        slope = scaled(derivative(deflection), Q(place.sense))
-        words = ("At a distance ", task.x, " from ", task.letter(origin), ", the deflection is made up of:")
-        curves = [
-            (varying([EI * Name(letter)], place.curve(values), task.x), polynomial(values, task.x))
-            for letter, values in (("y", deflection), ("θ", slope))
-        ]
+        lines, _, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
+
+        def curve(letter: str, values: Polynomial) -> tuple[Formula, Formula]:
+            return varying([EI * Name(letter)], place.curve(values), task.x), polynomial(values, task.x)
+
+        leftward = worded("(the sign changes, as {} runs to the left)", task.x) if place.sense < 0 else ""
         self.blocks += [
-            Paragraph(words, leads=True),
+            lead("For the deflection at a distance {} from {}:", task.x, task.letter(origin)),
             *lines,
-            Equation(curves[0], "Together:" if len(lines) > 1 else "So"),
+            Equation(curve("y", deflection), "Together:" if lines[1:] else "So"),
             Equation(
-                curves[1],
-                "Its slope:",
-                note=("(as ", task.x, " runs to the left)") if place.sense < 0 else "",
+                curve("θ", scaled(derivative(deflection), Q(place.sense))), "Differentiated:", note=leftward
             ),
         ]
         return Bent(start, end, deflection, origin, place.sense < 0)
@@ -92,15 +94,6 @@ class _Superposition(PointMethod):
     @cached_property
     def _movements(self) -> Movements:
         return Movements(self.task, self._balance, self.released.names, self.blocks)
-
-    @property
-    def _needs_statics(self) -> bool:
-        """The tables need no reactions, except one that acts as a load or that shortens a spring."""
-        beam = self.released.beam
-        if beam.hinges or any(s.stiffness or s.kind == "guided" for s in beam.supports):
-            return True
-        first, last = beam.supports[0].at, beam.supports[-1].at
-        return any(first < x < last for segment in beam.segments for x in (segment.start, segment.end))
 
     def _wanted(self, ask: Ask) -> Wanted:
         assert ask.at is not None

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import scaled
@@ -10,33 +9,14 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text
 from gradekit.methods.balances import Balance
 from gradekit.methods.free_bodies import Action, Summed, actions_of, force_sum, moment_sum, spread_between
-from gradekit.methods.pieces import Piece
+from gradekit.methods.superposition.frames import Part
 from gradekit.methods.superposition.table import Shape
 from gradekit.methods.task import Task
 from gradekit.methods.terms import put_in, show
 from gradekit.methods.unknowns import Linear
+from gradekit.methods.wording import worded
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO
-
-
-class Part(NamedTuple):
-    """A stretch of one stiffness: a simple span from its left end, or a cantilever from its fixed end."""
-
-    piece: Piece
-    root: Exact
-    far: Exact
-    is_span: bool = False
-
-    @property
-    def ends(self) -> tuple[Exact, Exact]:
-        return (self.root, self.far) if self.root < self.far else (self.far, self.root)
-
-    @property
-    def length(self) -> Exact:
-        return abs(self.far - self.root)
-
-    def other(self, end: Exact) -> Exact:
-        return self.far if end == self.root else self.root
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +30,7 @@ class Case:
     size: Linear
     anchor: Exact
     at: Exact
-    source: Text
+    title: Text
     working: Formula | None = None
     number: int = 0
 
@@ -65,7 +45,7 @@ class Case:
 
 
 def cases_on(task: Task, balance: Balance, part: Part) -> list[Case]:
-    body, (low, high) = balance.body(part.piece), part.ends
+    body, (low, high) = balance.bodies[part.piece], part.ends
     beyond = {end: _beyond(balance, part, end) for end in (part.ends if part.is_span else (part.far,))}
     cases = []
     for load in spread_between(body.spread, low, high):
@@ -75,34 +55,53 @@ def cases_on(task: Task, balance: Balance, part: Part) -> list[Case]:
         if low < action.at < high or at_an_end:
             size = action.size if action.is_couple else scaled(action.size, -ONE)
             shape: Shape = "couple" if action.is_couple else "force"
-            cases.append(Case(shape, size, part.root, action.at, _source(task, balance, action)))
+            cases.append(
+                Case(
+                    shape,
+                    size,
+                    part.root,
+                    action.at,
+                    (_named(task, part, shape, action.at), _source(task, balance, action)),
+                )
+            )
     for end, actions in beyond.items():
         sums: list[tuple[Shape, Summed]] = [("couple", moment_sum(actions, end))]
         sums[:0] = [] if part.is_span else [("force", force_sum(actions, -1))]
         for shape, (formula, size) in sums:
-            source = (f"the {shape} at ", task.letter(end), " from what lies beyond it")
+            beyond_it = task.stretch(*_rest(part, end))
+            source = worded("{}, from {}", _named(task, part, shape, end), beyond_it)
             cases.append(Case(shape, size, part.root, end, source, formula))
-    return [case for case in cases if any(case.size)]
+    return sorted((case for case in cases if any(case.size)), key=lambda case: any(case.size[1:]))
+
+
+def _rest(part: Part, end: Exact) -> tuple[Exact, Exact]:
+    """The stretch of the piece past one end of the part."""
+    return (part.piece.start, end) if end == part.ends[0] else (end, part.piece.end)
 
 
 def _beyond(balance: Balance, part: Part, end: Exact) -> list[Action]:
-    piece = part.piece
-    ends = (piece.start, end) if end == part.ends[0] else (end, piece.end)
-    return [action for action in balance.body(piece).resultants(*ends) if action.at != end]
+    return [action for action in balance.bodies[part.piece].resultants(*_rest(part, end)) if action.at != end]
 
 
-def _source(task: Task, balance: Balance, action: Action) -> Text:
-    beam, letter = task.beam, task.letter(action.at)
-    if action in actions_of(beam.loads):
-        return ("the couple at " if action.is_couple else "the load at ", letter)
+def _named(task: Task, part: Part, shape: Shape, at: Exact) -> Text:
+    """As a table names it."""
+    noun = "couple" if shape == "couple" else "load"
+    if at in part.ends:
+        return worded("end couple at {}", task.letter(at)) if part.is_span else f"tip {noun}"
+    if part.is_span and 2 * at == part.root + part.far:
+        return f"central {noun}"
+    return worded("couple at {}" if shape == "couple" else "point load at {}", task.letter(at))
+
+
+def _source(task: Task, balance: Balance, action: Action) -> str:
+    if action in actions_of(task.beam.loads):
+        return ""
     given = balance.reactions.couples if action.is_couple else balance.reactions.forces
-    if given.get(action.at) == action.size:
-        return ("the reaction moment at " if action.is_couple else "the reaction at ", letter)
-    return ("the force from the hinge ", letter)
+    return ", from the support" if given.get(action.at) == action.size else ", from the hinge"
 
 
 def _spread_cases(task: Task, part: Part, load: DistributedLoad) -> Iterator[Case]:
-    """Tables start a load at a support. One that starts further on is carried back, and the extra taken off."""
+    """Tables start a load at a support, so one further on is carried back, and the extra taken off."""
     from_far = part.is_span and load.end == part.far and load.start != part.root
     anchor = part.far if from_far else part.root
     ends = [(load.start, load.start_value), (load.end, load.end_value)]
@@ -115,16 +114,16 @@ def _spread_cases(task: Task, part: Part, load: DistributedLoad) -> Iterator[Cas
         share = abs(reach - anchor) / abs(far - near)
         peak = (first - last) * share
         if level and level + peak == 0:
-            yield Case("rising", (sign * level,), anchor, reach, ("a triangular load", over))
+            yield Case("rising", (sign * level,), anchor, reach, ("triangular load", over))
         elif near == anchor and known_sign(last * last - first * first) == 1:
-            yield Case("uniform", (first,), anchor, reach, ("a uniform load", over))
-            yield Case("rising", (-peak,), anchor, reach, ("a triangular load", over), _less(last, first))
+            yield Case("uniform", (first,), anchor, reach, ("uniform load", over))
+            yield Case("rising", (-peak,), anchor, reach, ("triangular load", over), _less(last, first))
         else:
             working = _less(first, last) if sign > 0 else _less(last, first)
             if share != 1:
                 working = put_in(working, show(abs(reach - anchor))) / show(abs(far - near))
-            yield Case("uniform", (sign * level,), anchor, reach, ("a uniform load", over))
-            falling = Case("falling", (sign * peak,), anchor, reach, ("a triangular load", over), working)
+            yield Case("uniform", (sign * level,), anchor, reach, ("uniform load", over))
+            falling = Case("falling", (sign * peak,), anchor, reach, ("triangular load", over), working)
             whole = part.is_span and reach == part.other(anchor)
             yield replace(falling, shape="rising", anchor=reach, at=anchor) if whole else falling
 

@@ -8,13 +8,16 @@ from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad,
 from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, stacked
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.beams import letter_spots
+from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.loads import draw_loads
 from gradekit.documents.figures.supports import draw_bar, draw_support
-from gradekit.documents.formulas import Formula
-from gradekit.methods.superposition.cases import Case, Part
+from gradekit.documents.formulas import Formula, Shown
+from gradekit.methods.superposition.cases import Case
+from gradekit.methods.superposition.frames import Part
+from gradekit.methods.superposition.lookup import lengths_of, letter_for
 from gradekit.methods.task import Task
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 _WIDTH = 100.0
@@ -40,7 +43,7 @@ def cases_figure(task: Task, part: Part, cases: Sequence[tuple[Case, Formula]]) 
 def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
     low, high = part.ends
 
-    def place(at: object) -> Q:
+    def place(at: Exact) -> Q:
         """On a beam of unit length, in whole steps so that a beam in symbols is drawn in numbers."""
         share = task.axis.number(at - low) / task.axis.number(part.length)
         return Q(
@@ -63,7 +66,12 @@ def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
     for at in dict.fromkeys((low, high, case.at)):
         canvas.label(task.letter(at), letter_spots(axis, place(at), _HALF_DEPTH))
     canvas.label(letter, wanted.spots)
-    canvas.label(f"Case {case.number}", [Spot(_WIDTH / 2, -_SAG - 13, BELOW)])
+    lengths = {name: letter_for(task, name, x) for name, x in lengths_of(part, case).items()}
+    if "a" in lengths:
+        names = [lengths["a"], lengths.get("b", Shown(()))]
+        axis.dimensions = names if case.anchor == low else names[::-1]
+        draw_dimensions(canvas, axis)
+    canvas.label(f"Case {case.number}", [Spot(_WIDTH / 2, min(canvas.extent().bottom, -_SAG - 5), BELOW)])
     return canvas.drawing()
 
 

@@ -7,16 +7,19 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, shifted, trimmed
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Power, Shown, Symbol, total
+from gradekit.documents.formulas import EI, Brackets, Formula, Fraction, Name, Power, Shown, Symbol, total
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.methods.superposition import table
-from gradekit.methods.superposition.cases import Case, Part
+from gradekit.methods.superposition.cases import Case
+from gradekit.methods.superposition.frames import Part
+from gradekit.methods.superposition.sums import Term
 from gradekit.methods.task import Task
 from gradekit.methods.terms import polynomial, show, varying
-from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
+from gradekit.methods.unknowns import combination, enclosed, value_of
+from gradekit.methods.wording import worded
 from gradekit.values.exact import Exact
-from gradekit.values.expressions import Expression, Operation, names_in, parse
+from gradekit.values.expressions import Expression, Operation, parse
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import LENGTH
 
@@ -44,15 +47,6 @@ class Place:
         assert self.origin is not None
         low, high = sorted(abs(end - self.origin) for end in self.stretch)
         return Curve((low, high), (shifted(values, low),))
-
-
-class Reading(NamedTuple):
-    """`value` is EI times the result: in the redundants at a point, and in x along a stretch."""
-
-    letters: Formula
-    numbers: Formula
-    value: Linear
-    note: Text
 
 
 class _Letter(NamedTuple):
@@ -89,32 +83,19 @@ def letter_for(task: Task, letter: str, value: Exact) -> Name:
     return Name(letter, value=value, primed=letter in task.beam.symbols and show(value) != Symbol(letter))
 
 
-def look_up(
-    task: Task, part: Part, case: Case, quantity: str, place: Place, names: Sequence[Name]
-) -> Reading:
-    entry, start, renamed = _choose(part, case, place)
+def look_up(task: Task, part: Part, case: Case, quantity: str, place: Place, names: Sequence[Name]) -> Term:
+    choice = _choose(part, case, place)
+    _, start, renamed = choice
     lengths = {"L": part.length, "a": case.reach, "b": part.length - case.reach}
-    x = place.distance(start)
-    marks = {"0": ZERO, "a": lengths[renamed.get("a", "a")], "L/2": part.length / 2, "L": part.length}
-    note: Text = ""
     if not part.is_span and case.reach < abs(place.at - start):
-        straight = added(x, (-case.reach,))
-        formulas = [_formula(entry, quantity, "a")]
-        if quantity == "deflection":
-            top, _, bottom = _formula(entry, "slope", "a").partition("/")
-            formulas.append(f"{top}*b/{bottom}" if bottom else f"{top}*b")
-        moving = {"b": _distance(task, place, "b", straight)}
-        note = (
-            "(straight beyond ",
-            task.letter(case.at),
-            *((", for ", _stated(task, moving["b"])) if len(formulas) > 1 else ()),
-            ")",
-        )
+        formulas, moving, note = _past_the_load(task, choice.entry, case, quantity, place)
     else:
-        formulas = [_formula(entry, quantity, *(mark for mark, at in marks.items() if x == (at,)))]
-        moving = {"x": _distance(task, place, "x", x)}
-        if "x" in names_in(parse(formulas[0])) and moving["x"].name != task.x:
-            note = ("(", _stated(task, moving["x"]), " from ", task.letter(start), ")")
+        x = place.distance(start)
+        marks = {"0": ZERO, "a": lengths[renamed.get("a", "a")], "L/2": part.length / 2, "L": part.length}
+        formulas = [_formula(choice.entry, quantity, *(mark for mark, at in marks.items() if x == (at,)))]
+        moving, note = {"x": _distance(task, place, "x", x)}, ""
+        if "x" in formulas[0] and moving["x"].name != task.x:
+            note = worded("({} from {})", _stated(task, moving["x"]), task.letter(start))
     letters = {}
     for letter in lengths:
         own = renamed.get(letter, letter)
@@ -127,7 +108,21 @@ def look_up(
     ratio = task.beam.ratio_after(part.ends[0])
     terms = [_term(formula, case.sense * (-1) ** flips, letters, ratio) for formula in formulas]
     value = multiplied(size, reduce(added, (term.value for term in terms)))
-    return Reading(total(t.name for t in terms), total(t.shown for t in terms), trimmed(value), note)
+    sides = total(term.name for term in terms), total(term.shown for term in terms)
+    return Term(f"Case {case.number}:", sides, trimmed(value), note)
+
+
+def _past_the_load(
+    task: Task, entry: table.Entry, case: Case, quantity: str, place: Place
+) -> tuple[list[str], dict[str, _Letter], Text]:
+    """A cantilever is straight there, so it adds its slope times the further length b."""
+    formulas, letter = [_formula(entry, quantity, "a")], task.letter(case.at)
+    if quantity == "slope":
+        return formulas, {}, worded("(straight beyond {})", letter)
+    top, slash, bottom = _formula(entry, "slope", "a").partition("/")
+    further = _distance(task, place, "b", place.distance(case.at))
+    note = worded("(straight for {} beyond {})", _stated(task, further), letter)
+    return [*formulas, f"{top}*b{slash}{bottom}"], {"b": further}, note
 
 
 def _choose(part: Part, case: Case, place: Place) -> _Choice:
@@ -163,6 +158,8 @@ def _distance(task: Task, place: Place, letter: str, value: Polynomial) -> _Lett
 
 
 def _stated(task: Task, letter: _Letter) -> Formula:
+    if isinstance(letter.name, Name) and letter.shown == Symbol(letter.name.letters):
+        return letter.shown
     return equal(letter.name, letter.shown if len(letter.value) > 1 else task.amount(letter.value[0], LENGTH))
 
 
@@ -198,7 +195,7 @@ def _written(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
     if expression.operator == "^":
         return left ** int(cast(Q, expression.operands[1]))
     if expression.operator == "*":
-        return left * _apart(left, right)
+        return (Brackets(left) if isinstance(left, Fraction) else left) * _apart(left, right)
     return left + right if expression.operator == "+" else left - right
 
 

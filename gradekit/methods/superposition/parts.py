@@ -5,18 +5,20 @@ from dataclasses import replace
 
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import scaled
-from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import Formula, Name, Negative, Symbol, total
+from gradekit.documents.blocks import Block, Equation
+from gradekit.documents.formulas import Formula, Name, Sum, Symbol, total
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text, joined
 from gradekit.methods.balances import Balance
-from gradekit.methods.superposition.cases import Case, Part, cases_on
+from gradekit.methods.superposition.cases import Case, cases_on
 from gradekit.methods.superposition.figures import cases_figure
+from gradekit.methods.superposition.frames import Part
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
 from gradekit.methods.superposition.table import LETTERS
 from gradekit.methods.task import Task
-from gradekit.methods.terms import distinct, put_in, show
+from gradekit.methods.terms import put_in, show
 from gradekit.methods.unknowns import combination, value_of, with_values
+from gradekit.methods.wording import lead, positive_first, unlike, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
@@ -44,108 +46,83 @@ class Parts:
 
     def _present(self, part: Part) -> None:
         task, cases = self._task, self._cases[part]
-        stretch = task.stretch(*part.ends)
         if not cases:
-            self._blocks.append(Paragraph(("Nothing bends ", stretch, ", so it stays straight."), leads=True))
+            self._blocks.append(lead("Nothing bends {}, so it stays straight.", task.stretch(*part.ends)))
             return
-        taken = "It is one standard case." if len(cases) == 1 else "Take its loads one at a time."
+        spans = any("L" in lengths_of(part, case) for case in cases)
+        length = worded(" Its length is {}.", *self._stated({"L": part.length}, every=True)) if spans else ""
         self._blocks += [
-            Paragraph((self._role(part), " ", taken), leads=True),
+            lead("{}{}{}", self._role(part), length, " Take its loads one at a time." if cases[1:] else ""),
             cases_figure(task, part, [(case, self._letter(case)) for case in cases]),
             *self._intensities(part),
             *(self._statement(part, case) for case in cases),
         ]
 
     def _role(self, part: Part) -> Text:
-        task = self._task
+        task, piece = self._task, part.piece
         stretch, root = task.stretch(*part.ends), task.letter(part.root)
-        if part.is_span:
-            return (stretch, " bends as a simply supported span.")
-        if part.far not in (part.piece.start, part.piece.end):
-            return (
-                "Let only ",
-                stretch,
-                " bend, as a cantilever built in at ",
-                root,
-                ", and keep the rest rigid.",
-            )
         support = self._balance.beam.support_at(part.root)
-        if support and support.kind == "fixed":
-            return (stretch, " is a cantilever.")
-        return (
-            stretch,
-            " bends as a cantilever built in at ",
-            root,
-            ", and also follows ",
-            root,
-            " as a rigid body.",
-        )
+        if part.is_span:
+            return worded("{} is a simply supported span.", stretch)
+        if support and support.kind == "fixed" and part.far in (piece.start, piece.end):
+            return worded("{} is a cantilever.", stretch)
+        if part.far in (piece.start, piece.end):
+            return worded(
+                "{} bends as a cantilever from {}, and also follows {} rigidly.", stretch, root, root
+            )
+        return worded("Let only {} bend, as a cantilever from {}, with the rest rigid.", stretch, root)
 
     def _intensities(self, part: Part) -> list[Block]:
         """Where an end of the part cuts a sloping load."""
-        task, lines = self._task, []
+        task = self._task
+        lines: list[Block] = []
         for load in task.beam.loads:
             for x in part.ends:
                 if isinstance(load, DistributedLoad) and load.start < x < load.end and load.gradient:
                     rise = show(load.end_value) + show(-load.start_value)
                     gained = put_in(rise, show(x - load.start)) / show(load.end - load.start)
                     value = load.start_value + load.gradient * (x - load.start)
-                    sides = (
-                        Name("w", task.letters[x], value),
-                        show(load.start_value) + gained,
-                        task.amount(value, FORCE_PER_LENGTH),
-                    )
-                    lines.append(Equation(distinct(*sides), ("The load at ", task.letter(x), ":")))
+                    name, amount = Name("w", task.letters[x], value), task.amount(value, FORCE_PER_LENGTH)
+                    sides = unlike(name, show(load.start_value) + gained, amount)
+                    lines.append(Equation(sides, worded("The load at {}:", task.letter(x))))
         return lines
 
     def _statement(self, part: Part, case: Case) -> Equation:
-        task = self._task
-        lengths = [
-            (letter_for(task, letter, value), task.amount(value, LENGTH))
-            for letter, value in lengths_of(part, case).items()
-        ]
-        stated = [
-            equal(name, shown)
-            for name, shown in lengths
-            if name.letters not in task.beam.symbols or name.primed
-        ]
-        working = [] if case.working is None else [_signed(case.working, case.sense)]
-        note = (_direction(case), *((", with ", joined(stated)) if stated else ()))
-        return self._size_line(case, working, (f"Case {case.number}, ", case.source, ":"), note)
+        stated = self._stated({letter: x for letter, x in lengths_of(part, case).items() if letter != "L"})
+        working = [] if case.working is None else [case.working if case.sense > 0 else _negated(case.working)]
+        note = worded(", with {}", joined(stated)) if stated else ""
+        return self._size_line(case, working, worded(f"Case {case.number}, {{}}:", case.title), note)
+
+    def _stated(self, lengths: dict[str, Exact], every: bool = False) -> list[Formula]:
+        """Such as a = 3 m. A letter that is the beam's own symbol needs no statement, unless `every` does."""
+        task, stated = self._task, []
+        for letter, value in lengths.items():
+            if show(value) != Symbol(letter):
+                stated.append(equal(letter_for(task, letter, value), task.amount(value, LENGTH)))
+            elif every:
+                stated.append(Symbol(letter))
+        return stated
 
     def _settled(self, case: Case, sizes: Sequence[Exact]) -> Case:
         if not any(case.size[1:]):
             return case
         settled = replace(case, size=(value_of(case.size, sizes),))
         working = with_values(scaled(case.size, Q(settled.sense)), [show(size) for size in sizes])
-        self._blocks.append(
-            self._size_line(settled, [working], f"In case {case.number}, now", _direction(settled))
-        )
+        self._blocks.append(self._size_line(settled, [working], f"In case {case.number}, now"))
         return settled
 
-    def _size_line(self, case: Case, working: Sequence[Formula], label: Text, note: Text) -> Equation:
+    def _size_line(self, case: Case, working: Sequence[Formula], label: Text, note: Text = "") -> Equation:
         size, letter = scaled(case.size, Q(case.sense)), self._letter(case)
         bare = combination(size, self._names)
         amount = bare if any(size[1:]) else self._task.amount(size[0], _DIMENSIONS[letter.letters])
-        sides = [
-            side
-            for side in (*(w for w in working if w != bare), amount)
-            if letter.primed or side != Symbol(letter.letters)
-        ]
-        return Equation((letter, *sides), label, note=note)
+        sides = unlike(letter, *(positive_first(side) for side in working if side != bare), amount)
+        arrow = ("↺↻" if case.shape == "couple" else "↓↑")[case.sense < 0]
+        return Equation(sides, label, note=(arrow, note))
 
     def _letter(self, case: Case) -> Name:
         value = value_of(case.size, [name.value or ZERO for name in self._names])
         return letter_for(self._task, LETTERS[case.shape], case.sense * value)
 
 
-def _signed(formula: Formula, sign: int) -> Formula:
-    if sign > 0:
-        return formula
-    terms = [-term for term in getattr(formula, "terms", (formula,))]
-    return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
-
-
-def _direction(case: Case) -> str:
-    senses = ("counterclockwise", "clockwise") if case.shape == "couple" else ("downward", "upward")
-    return senses[case.sense < 0]
+def _negated(formula: Formula) -> Formula:
+    return total(-term for term in formula.terms) if isinstance(formula, Sum) else -formula
