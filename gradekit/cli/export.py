@@ -1,2 +1,29 @@
-def export() -> None:
-    raise NotImplementedError
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gradekit.cli.console import progress_bar, report
+
+
+def export(
+    exam: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `build` wrote.")],
+    to: Annotated[str, typer.Option(metavar="SYSTEM", help="moodle, canvas, qti21 or blackboard.")],
+    answers_only: Annotated[
+        bool,
+        typer.Option("--answers-only", help="Only a box for each part, for students who hold their sheets."),
+    ] = False,
+    variants: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="At most this many variants of each problem.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write. Default: in DIR.")] = None,
+) -> None:
+    """Write the exam's questions for an LMS to import.
+
+    Example: gradekit export output/midterm --to moodle
+    """
+    from gradekit.workflows import export as workflow
+
+    with progress_bar() as progress:
+        printed = workflow.export(exam, to, answers_only, variants, out, progress)
+    report(printed)

@@ -57,7 +57,7 @@ def unit_on(beam: Beam, dimension: Dimension) -> str:
 
 def given(value: Exact, beam: Beam, dimension: Dimension) -> Formula:
     """A value that the problem states, with its unit."""
-    if isinstance(value, Symbolic):
+    if isinstance(value, Symbolic) or (not value and beam.symbols):
         return exactly(value)
     return with_unit(exactly(value), beam.units.spell(dimension))
 

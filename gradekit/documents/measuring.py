@@ -1,6 +1,7 @@
 """How wide text will be, from the widths of Computer Modern's letters, so that layout needs no engine."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from gradekit.documents import notation as n
@@ -65,27 +66,32 @@ def width_of(notation: Notation) -> float:
             return width_of(notation.inside)
 
 
-def runs_of(notation: Notation, level: int = 0) -> Iterator[Run]:
-    """The notation on one line, for where there is no typesetter: SVG, and plain text."""
+def runs_of(notation: Notation) -> Iterator[Run]:
+    """The notation on one line, in as few runs of one style as there can be."""
+    for style, runs in groupby(_runs(notation, 0), key=lambda run: (run.italic, run.level)):
+        yield Run("".join(run.text for run in runs), *style)
+
+
+def _runs(notation: Notation, level: int) -> Iterator[Run]:
     match notation:
         case n.Atom(kind, text):
             yield Run(f" {text} " if kind in _SPACING else text, kind == "italic", level)
         case n.Row(items):
             for item in items:
-                yield from runs_of(item, level)
+                yield from _runs(item, level)
         case n.Over(top, bottom):
-            yield from runs_of(n.row(_grouped(top), n.Atom("sign", "/"), _grouped(bottom)), level)
+            yield from _runs(n.row(_grouped(top), n.Atom("sign", "/"), _grouped(bottom)), level)
         case n.Scripts(base, below, above):
-            yield from runs_of(base, level)
+            yield from _runs(base, level)
             primed = above == n.Atom("sign", "′")
             for script, height in ((above, 0), (below, -1)) if primed else ((below, -1), (above, 1)):
-                yield from runs_of(script, level or height) if script else ()
+                yield from _runs(script, level or height) if script else ()
         case n.Radical(inside):
-            yield from runs_of(n.row(n.Atom("sign", "√"), _grouped(inside)), level)
+            yield from _runs(n.row(n.Atom("sign", "√"), _grouped(inside)), level)
         case n.Fenced(inside, fences):
-            yield from runs_of(n.row(n.Atom("sign", fences[0]), inside, n.Atom("sign", fences[1])), level)
+            yield from _runs(n.row(n.Atom("sign", fences[0]), inside, n.Atom("sign", fences[1])), level)
         case n.Accented(inside):
-            yield from runs_of(inside, level)
+            yield from _runs(inside, level)
         case n.Gap():
             yield Run(" ", False, level)
 

@@ -7,11 +7,12 @@ from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.lines import equation_lines, result_lines
+from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
-from gradekit.documents.text import BuiltUp, Styled, Text, pieces_of
+from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
 from gradekit.typeset.svg import SERIF, svg
-from gradekit.typeset.words import BREAK, tidied
+from gradekit.typeset.words import on_one_line
 
 _TAGS = {"bold": "strong", "italic": "em", "code": "code"}
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -54,6 +55,17 @@ def text(content: Text) -> str:
     return "".join(pieces)
 
 
+def simple_text(content: Text) -> str:
+    """With italics and scripts in place of MathML, for systems that take little markup."""
+    spans = []
+    for words, italic, level in runs_of(as_notation(content)):
+        span = _escaped(words)
+        for tag in ("i",) * italic + {1: ("sup",), 0: (), -1: ("sub",)}[level]:
+            span = f"<{tag}>{span}</{tag}>"
+        spans.append(span)
+    return "".join(spans)
+
+
 def block(content: b.Block) -> str:
     match content:
         case b.Heading(words, level):
@@ -78,7 +90,7 @@ def block(content: b.Block) -> str:
 
 
 def _escaped(words: str) -> str:
-    return escape(tidied(words).replace(BREAK, ""))
+    return escape(on_one_line(words))
 
 
 def _lines(lines: list[Notation]) -> str:
@@ -126,6 +138,9 @@ def _mathml(notation: Notation) -> str:
         case n.Over(top, bottom, small):
             size = ' displaystyle="false"' if small else ""
             return f"<mfrac{size}>{_mathml(top)}{_mathml(bottom)}</mfrac>"
+        case n.Scripts(base, below, n.Atom(text="′") as prime):
+            # Without a maths font a prime is raised already, and would be raised twice.
+            return _mathml(n.Scripts(n.row(base, prime), below))
         case n.Scripts(base, below, above):
             tag = ("mrow", "msub", "msup", "msubsup")[bool(below) + 2 * bool(above)]
             return f"<{tag}>{''.join(_mathml(part) for part in (base, below, above) if part)}</{tag}>"

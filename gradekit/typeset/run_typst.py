@@ -26,11 +26,22 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise GradekitError(f"Typst failed:\n{lines or error.message}") from None
-    # Typst keeps what it has laid out for ten more runs. Empty ones free it for the next chunk.
-    for _ in range(_CACHE_RUNS):
-        typst.compile(b"", font_paths=_fonts())
+    _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
     return Compiled(cast(bytes, pdf), pages, [missing_from_fonts(booklet) for booklet in booklets])
+
+
+def typst_pictures(source: str, pixels_per_inch: float) -> list[bytes]:
+    """A PNG of each page."""
+    pictures = typst.compile(source.encode(), font_paths=_fonts(), format="png", ppi=pixels_per_inch)
+    _forget()
+    return pictures if isinstance(pictures, list) else [pictures]
+
+
+def _forget() -> None:
+    """Typst keeps what it has laid out for ten more runs. Empty ones free that memory for the next chunk."""
+    for _ in range(_CACHE_RUNS):
+        typst.compile(b"", font_paths=_fonts())
 
 
 def missing_from_fonts(text: str) -> frozenset[str]:

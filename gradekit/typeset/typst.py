@@ -86,8 +86,8 @@ def _in_line(notation: Notation) -> str:
     if not _is_simple(notation):
         return f"${_maths(notation)}$"
     spans = []
-    for (italic, level), runs in groupby(runs_of(notation), key=lambda run: (run.italic, run.level)):
-        span = _string("".join(run.text for run in runs).translate(_IN_A_FORMULA))
+    for words, italic, level in runs_of(notation):
+        span = _string(words.translate(_IN_A_FORMULA))
         span = f"letters({span})" if italic else span
         spans.append(f"#{_LEVELS[level]}({span});" if level else f"#{span};")
     return "".join(spans)

@@ -1,0 +1,1 @@
+"""Questions for an LMS to import: one module for each format."""

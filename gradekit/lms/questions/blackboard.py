@@ -1,0 +1,52 @@
+"""Blackboard's text upload: a row for each variant of each part, with the beam in words."""
+
+import re
+from collections.abc import Iterator
+
+from gradekit.lms.questions.model import Quiz, digits
+from gradekit.lms.questions.packages import alone
+
+# The upload takes no markup for certain, and older sites garble all but ASCII.
+_PLAIN = str.maketrans(
+    {
+        "×": "x",
+        "·": "*",
+        "−": "-",
+        "±": "+/-",
+        "’": "'",
+        "°": " degrees",
+        "\u00a0": " ",
+        "δ": "delta",
+        "θ": "theta",
+    }
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+
+
+def blackboard_text(quiz: Quiz) -> bytes:
+    return "\r\n".join("\t".join(row) for row in _rows(quiz)).encode()
+
+
+def _rows(quiz: Quiz) -> Iterator[list[str]]:
+    for box in quiz.free_texts:
+        yield ["ESS", _in_words(box.wording)]
+    for variants in quiz.problems:
+        for index in range(len(variants[0].boxes)):
+            for variant in variants:
+                part = variant.boxes[index]
+                text = _in_words(alone(variant, part, ""))
+                right = part.windows[:1]
+                answer = [digits(number) for window in right for number in (window.centre, window.margin)]
+                yield ["NUM", text, *answer] if right else ["FIB", text, *part.formulas]
+
+
+def _in_words(markup: str) -> str:
+    """`<` and `&` stay escaped, since Blackboard shows the text as HTML."""
+    markup = re.sub(
+        r"<sup>(.*?)</sup>",
+        lambda raised: "^" + (raised[1] if len(raised[1]) == 1 else f"({raised[1]})"),
+        markup,
+    )
+    words = re.sub(r"<[^>]*>", "", markup.replace("<sub>", "_").replace("</p>", " "))
+    words = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: "^" + raised[0].translate(_RAISED), words)
+    return " ".join(words.replace("&#x27;", "'").translate(_PLAIN).split())

@@ -1,0 +1,143 @@
+"""Canvas's QTI 1.2: a group for each part, which draws one of its variants."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from xml.etree.ElementTree import Element
+
+from gradekit.lms.questions.model import Box, Quiz, Variant, digits, part_name
+from gradekit.lms.questions.packages import alone, element, xml_bytes, zipped
+from gradekit.values.rational import ZERO, Q
+
+_RESPONSE = "response1"
+
+
+def canvas_zip(quiz: Quiz) -> bytes:
+    variants = [variant for problem in quiz.problems for variant in problem]
+    # Canvas replaces an earlier import that has the same identifier, so each quiz gets its own.
+    contents = [
+        quiz.title,
+        *(variant.tag() for variant in variants),
+        *(box.wording for box in quiz.free_texts),
+    ]
+    name = "gradekit_" + hashlib.sha256(ascii(contents).encode()).hexdigest()[:20]
+    figures = {f"images/{variant.figure_name}": variant.figure for variant in variants}
+    questions, settings = f"{name}/{name}.xml", f"{name}/assessment_meta.xml"
+    files = {
+        "imsmanifest.xml": _manifest(name, questions, settings, list(figures)),
+        questions: _assessment(name, quiz),
+        settings: _settings(name, quiz),
+    }
+    return zipped({path: xml_bytes(root) for path, root in files.items()} | figures)
+
+
+def _manifest(name: str, questions: str, settings: str, figures: Sequence[str]) -> Element:
+    def resource(identifier: str, kind: str, path: str, *more: Element) -> Element:
+        return element(
+            "resource", element("file", href=path), *more, identifier=identifier, type=kind, href=path
+        )
+
+    resources = [
+        resource(name, "imsqti_xmlv1p2", questions, element("dependency", identifierref=f"{name}_meta")),
+        resource(f"{name}_meta", "associatedcontent/imscc_xmlv1p1/learning-application-resource", settings),
+        *(resource(f"{name}_image{number}", "webcontent", path) for number, path in enumerate(figures)),
+    ]
+    return element(
+        "manifest",
+        element("metadata", element("schema", "IMS Content"), element("schemaversion", "1.1.3")),
+        element("organizations"),
+        element("resources", *resources),
+        identifier=f"{name}_manifest",
+        xmlns="http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1",
+    )
+
+
+def _settings(name: str, quiz: Quiz) -> Element:
+    points = [box.points for problem in quiz.problems for box in problem[0].boxes]
+    points += [box.points for box in quiz.free_texts]
+    return element(
+        "quiz",
+        element("title", quiz.title),
+        element("quiz_type", "assignment"),
+        element("points_possible", digits(sum(points, ZERO))),
+        element("show_correct_answers", "false"),
+        element("allowed_attempts", "1"),
+        identifier=name,
+        xmlns="http://canvas.instructure.com/xsd/cccv1p0",
+    )
+
+
+def _assessment(name: str, quiz: Quiz) -> Element:
+    essays = (
+        _item(f"{name}_box{number}", box.name, "essay_question", box.points, f"<p>{box.wording}</p>", [])
+        for number, box in enumerate(quiz.free_texts)
+    )
+    groups = (group for variants in quiz.problems for group in _groups(name, variants))
+    root = element("section", *essays, *groups, ident="root_section")
+    assessment = element("assessment", root, ident=name, title=quiz.title)
+    return element("questestinterop", assessment, xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
+
+
+def _groups(name: str, variants: Sequence[Variant]) -> Iterator[Element]:
+    for index, first in enumerate(variants[0].boxes):
+        points = element("selection_extension", element("points_per_item", digits(first.points)))
+        draw = element("selection_ordering", element("selection", element("selection_number", "1"), points))
+        items = (_question(name, variant, variant.boxes[index]) for variant in variants)
+        yield element("section", draw, *items, ident=f"{name}_{first.id}", title=part_name(first.id))
+
+
+def _question(name: str, variant: Variant, box: Box) -> Element:
+    def compared(test: str, value: str) -> Element:
+        return element(test, value, respident=_RESPONSE)
+
+    # Canvas gives full marks for any range that it imports, so only right answers are listed.
+    accepted = [
+        [compared("vargte", digits(w.centre - w.margin)), compared("varlte", digits(w.centre + w.margin))]
+        for w in box.windows
+        if w.credit == 1
+    ] or [[compared("varequal", formula) for formula in box.formulas]]
+    return _item(
+        f"{name}_{variant.code}_{box.id}",
+        f"{part_name(box.id)}, {variant.code}",
+        "numerical_question" if box.windows else "short_answer_question",
+        box.points,
+        alone(variant, box, f"%24IMS-CC-FILEBASE%24/images/{variant.figure_name}"),
+        accepted,
+    )
+
+
+def _item(
+    ident: str, title: str, kind: str, points: Q, text: str, accepted: Sequence[Sequence[Element]]
+) -> Element:
+    facts = {
+        "question_type": kind,
+        "points_possible": digits(points),
+        "assessment_question_identifierref": f"{ident}_bank",
+    }
+    fields = (
+        element("qtimetadatafield", element("fieldlabel", k), element("fieldentry", v))
+        for k, v in facts.items()
+    )
+    shape = {"fibtype": "Decimal"} if kind == "numerical_question" else {}
+    entry = element("render_fib", element("response_label", ident="answer1"), **shape)
+    conditions = [
+        element(
+            "respcondition",
+            element("conditionvar", *tests),
+            element("setvar", "100", action="Set", varname="SCORE"),
+            **{"continue": "No"},
+        )
+        for tests in accepted
+    ] or [element("respcondition", element("conditionvar", element("other")), **{"continue": "No"})]
+    score = element("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")
+    return element(
+        "item",
+        element("itemmetadata", element("qtimetadata", *fields)),
+        element(
+            "presentation",
+            element("material", element("mattext", text, texttype="text/html")),
+            element("response_str", entry, ident=_RESPONSE, rcardinality="Single"),
+        ),
+        element("resprocessing", element("outcomes", score), *conditions),
+        ident=ident,
+        title=title,
+    )

@@ -1,0 +1,58 @@
+"""What an LMS will do differently from `gradekit grade`."""
+
+from collections.abc import Iterator
+
+from gradekit.errors import listed
+from gradekit.lms.questions.model import Box, Quiz
+from gradekit.lms.questions.moodle import weights
+from gradekit.problems.rules import Rulebook
+from gradekit.values.rational import Q, round_to_places
+
+_NAMES = {"moodle": "Moodle", "canvas": "Canvas", "qti21": "your LMS", "blackboard": "Blackboard"}
+_COMFORTABLE = {"canvas": 1000, "blackboard": 500}
+_REGRADE = "`gradekit grade` on the downloaded answers"
+
+
+def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
+    name = _NAMES[system]
+    boxes = [box for variants in quiz.problems for variant in variants for box in variant.boxes]
+    if not boxes:
+        return
+    lost = "carries no error forward and reads no units"
+    if system in ("canvas", "blackboard"):
+        lost = "draws each part's beam separately, gives no partial credit and reads no units"
+    yield f"{name} {lost}, so its own marks may be lower. {_REGRADE} applies all your rules."
+    if formulas := _ids([box for box in boxes if box.formulas]):
+        yield f"{formulas}: {name} compares formulas as text, and will miss most right ones. Use {_REGRADE}."
+    if system == "canvas" and (small := _ids([box for box in boxes if _lost_by_rounding(box)])):
+        yield (
+            f"{small}: older Canvas quizzes round what is typed to four decimals, which can turn a right answer "
+            'into a wrong one, in the download too. Ask in a smaller unit, such as unit = "mrad" for a slope.'
+        )
+    if system == "blackboard" and (unsigned := _ids([b for b in boxes if rulebook[b.id].sign == "ignored"])):
+        yield f"{unsigned}: Blackboard will require the sign, although your rules ignore it."
+    if special := sorted(rulebook.dropped | rulebook.given):
+        yield f"{listed(special)}: {name} will mark this like any other part, although your rules drop or give it."
+    if system == "moodle":
+        for first in (variants[0] for variants in quiz.problems):
+            if weights(first.boxes) != [box.points for box in first.boxes]:
+                yield (
+                    f"problem {first.number}: Moodle's blanks take whole points only, so they are scaled up. "
+                    "Set the question's maximum mark in the quiz."
+                )
+    if len(boxes) > _COMFORTABLE.get(system, len(boxes)):
+        fewer = max(1, _COMFORTABLE[system] // len({box.id for box in boxes}))
+        yield f"{name} may not import {len(boxes):,} questions at once. Use --variants {fewer}."
+
+
+def _ids(boxes: list[Box]) -> str:
+    return listed(dict.fromkeys(box.id for box in boxes))
+
+
+def _lost_by_rounding(box: Box) -> bool:
+    """Whether an answer in the inner half of the tolerance could be rounded out of it."""
+    return any(
+        abs(round_to_places(window.centre + side * window.margin, 4) - window.centre) > window.margin
+        for window in box.windows[:1]
+        for side in (Q(-1, 2), Q(0), Q(1, 2))
+    )

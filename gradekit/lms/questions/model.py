@@ -1,0 +1,82 @@
+"""A quiz, in the terms that every format needs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gradekit.values.rational import Q, plain, round_to_figures
+
+
+@dataclass(frozen=True, slots=True)
+class Window:
+    """Numbers within `margin` of `centre` earn this share of the points."""
+
+    centre: Q
+    margin: Q
+    credit: Q
+    feedback: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """One part. `wording` is HTML, and `unit` plain text.
+
+    `windows` has the right answer first, then the others from the most credit down. A formula has none, but
+    has `formulas`, which are ways to type it.
+    """
+
+    id: str
+    wording: str
+    unit: str
+    points: Q
+    windows: Sequence[Window]
+    formulas: Sequence[str] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One sheet's version of a problem. `statement` is paragraphs of HTML, and `figure` a PNG."""
+
+    code: str
+    number: int
+    title: str
+    statement: Sequence[str]
+    description: str
+    boxes: Sequence[Box]
+    figure: bytes = b""
+    figure_width: int = 0
+    solution: str = ""
+
+    def tag(self, box: Box | None = None) -> str:
+        """It comes back in the LMS's download, and says which beam the student saw."""
+        return f"[gradekit {self.code}-{box.id if box else self.number}]"
+
+    @property
+    def figure_name(self) -> str:
+        return f"beam-{self.code}-{self.number}.png"
+
+
+@dataclass(frozen=True, slots=True)
+class FreeText:
+    """A box for a student who holds a printed sheet. `wording` is HTML."""
+
+    name: str
+    wording: str
+    points: Q
+
+
+@dataclass(frozen=True, slots=True)
+class Quiz:
+    """It has either the variants of each of its `problems`, or `free_texts`."""
+
+    title: str
+    problems: Sequence[Sequence[Variant]] = ()
+    free_texts: Sequence[FreeText] = ()
+
+
+def part_name(part_id: str) -> str:
+    return f"Problem {part_id[:-1]}({part_id[-1]})"
+
+
+def digits(value: Q) -> str:
+    """A plain decimal, since not every importer reads an exponent."""
+    return plain(round_to_figures(value, 10))

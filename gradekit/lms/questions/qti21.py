@@ -1,0 +1,174 @@
+"""QTI 2.1: an item for each variant, and a test with a section for each problem, which draws one."""
+
+from collections.abc import Iterator, Sequence
+from xml.etree.ElementTree import Element, fromstring
+
+from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
+from gradekit.lms.questions.packages import element, opening, xml_bytes, zipped
+from gradekit.typeset import html
+from gradekit.values.rational import ZERO, Q
+
+_SPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
+_TEST = "test.xml"
+
+
+def qti21_zip(quiz: Quiz) -> bytes:
+    sections = {f"Problem {variants[0].number}": list(map(_variant, variants)) for variants in quiz.problems}
+    sections |= {box.name: [_free_text(number, box)] for number, box in enumerate(quiz.free_texts, 1)}
+    items = [item for section in sections.values() for item in section]
+    files = {
+        "imsmanifest.xml": _manifest(items),
+        _TEST: _test(quiz.title, sections),
+        **{_file_of(item): item for item in items},
+    }
+    figures = {f"images/{v.figure_name}": v.figure for variants in quiz.problems for v in variants}
+    return zipped({path: xml_bytes(root) for path, root in files.items()} | figures)
+
+
+def _file_of(item: Element) -> str:
+    return f"{item.attrib['identifier']}.xml"
+
+
+def _manifest(items: Sequence[Element]) -> Element:
+    def resource(identifier: str, kind: str, path: str, *more: Element) -> Element:
+        return element(
+            "resource", element("file", href=path), *more, identifier=identifier, type=kind, href=path
+        )
+
+    needed = (element("dependency", identifierref=item.attrib["identifier"]) for item in items)
+    resources = [resource("test", "imsqti_test_xmlv2p1", _TEST, *needed)]
+    for item in items:
+        figures = (element("file", href=image.attrib["src"]) for image in item.iter("img"))
+        resources.append(resource(item.attrib["identifier"], "imsqti_item_xmlv2p1", _file_of(item), *figures))
+    return element(
+        "manifest",
+        element("metadata", element("schema", "QTIv2.1 Package"), element("schemaversion", "1.0.0")),
+        element("organizations"),
+        element("resources", *resources),
+        identifier="manifest",
+        xmlns="http://www.imsglobal.org/xsd/imscp_v1p1",
+    )
+
+
+def _test(title: str, sections: dict[str, list[Element]]) -> Element:
+    drawing = (
+        element(
+            "assessmentSection",
+            element("selection", select="1"),
+            *(
+                element("assessmentItemRef", identifier=i.attrib["identifier"], href=_file_of(i))
+                for i in items
+            ),
+            identifier=f"section{number}",
+            title=name,
+            visible="true",
+        )
+        for number, (name, items) in enumerate(sections.items(), 1)
+    )
+    total = element("sum", element("testVariables", variableIdentifier="SCORE"))
+    return element(
+        "assessmentTest",
+        _outcome("SCORE", ZERO),
+        element(
+            "testPart", *drawing, identifier="part", navigationMode="nonlinear", submissionMode="simultaneous"
+        ),
+        element("outcomeProcessing", element("setOutcomeValue", total, identifier="SCORE")),
+        identifier="test",
+        title=title,
+        xmlns=_SPACE,
+    )
+
+
+def _variant(variant: Variant) -> Element:
+    body = opening(variant, f"images/{variant.figure_name}")
+    for box in variant.boxes:
+        entry = f'<textEntryInteraction responseIdentifier="{_response(box)}" expectedLength="16"/>'
+        body += f"<p>({box.id[-1]}) {box.wording}<br/>{entry} {html.text(box.unit)}</p>"
+    reset = element("setOutcomeValue", _number(ZERO), identifier="SCORE")
+    return _item(
+        f"P{variant.number}_{variant.code}",
+        f"Problem {variant.number}, {variant.code}",
+        [_declaration(box) for box in variant.boxes],
+        sum((box.points for box in variant.boxes), ZERO),
+        body,
+        element(
+            "responseProcessing", reset, *(element("responseCondition", *_cases(b)) for b in variant.boxes)
+        ),
+    )
+
+
+def _free_text(number: int, box: FreeText) -> Element:
+    declaration = element(
+        "responseDeclaration", identifier="RESPONSE", cardinality="single", baseType="string"
+    )
+    body = f'<p>{box.wording}</p><extendedTextInteraction responseIdentifier="RESPONSE" expectedLines="1"/>'
+    return _item(f"box{number}", box.name, [declaration], box.points, body)
+
+
+def _item(
+    identifier: str, title: str, responses: list[Element], points: Q, body: str, *marking: Element
+) -> Element:
+    return element(
+        "assessmentItem",
+        *responses,
+        _outcome("SCORE", ZERO),
+        _outcome("MAXSCORE", points),
+        fromstring(f"<itemBody>{body}</itemBody>"),
+        *marking,
+        identifier=identifier,
+        title=title,
+        adaptive="false",
+        timeDependent="false",
+        xmlns=_SPACE,
+    )
+
+
+def _response(box: Box) -> str:
+    return f"RESPONSE_{box.id}"
+
+
+def _declaration(box: Box) -> Element:
+    kind, right = ("float", digits(box.windows[0].centre)) if box.windows else ("string", box.formulas[0])
+    correct = element("correctResponse", element("value", right))
+    return element(
+        "responseDeclaration", correct, identifier=_response(box), cardinality="single", baseType=kind
+    )
+
+
+def _outcome(identifier: str, start: Q) -> Element:
+    default = element("defaultValue", element("value", digits(start)))
+    return element(
+        "outcomeDeclaration", default, identifier=identifier, cardinality="single", baseType="float"
+    )
+
+
+def _number(value: Q) -> Element:
+    return element("baseValue", digits(value), baseType="float")
+
+
+def _cases(box: Box) -> Iterator[Element]:
+    typed = element("variable", identifier=_response(box))
+    tests = [
+        (
+            element(
+                "equal",
+                typed,
+                _number(w.centre),
+                toleranceMode="absolute",
+                tolerance=" ".join([digits(w.margin)] * 2),
+            ),
+            w.credit * box.points,
+        )
+        for w in box.windows
+    ]
+    tests += [
+        (element("match", typed, element("baseValue", f, baseType="string")), box.points)
+        for f in box.formulas
+    ]
+    for index, (test, points) in enumerate(tests):
+        added = element("sum", element("variable", identifier="SCORE"), _number(points))
+        yield element(
+            "responseElseIf" if index else "responseIf",
+            test,
+            element("setOutcomeValue", added, identifier="SCORE"),
+        )

@@ -1,0 +1,130 @@
+"""From a key to a quiz."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from gradekit.documents.amounts import from_key
+from gradekit.documents.authored import authored
+from gradekit.documents.questions import (
+    SIGNS,
+    answer_unit,
+    given_values,
+    problem_figure,
+    problem_letters,
+    question,
+    rules_line,
+)
+from gradekit.documents.text import plain_text
+from gradekit.grading.judging.samples import samples_of
+from gradekit.grading.judging.targets import Target
+from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, part_name
+from gradekit.lms.questions.windows import formula_spellings, windows_of
+from gradekit.methods.solutions import solution_of
+from gradekit.pages.statements import introduction, paragraphs
+from gradekit.parallel import Workers, batches
+from gradekit.problems.key import Key, Part, Problem
+from gradekit.problems.rules import Rulebook
+from gradekit.progress import Progress
+from gradekit.typeset import html
+from gradekit.typeset.png import PIXELS_PER_POINT, pngs
+from gradekit.values.rational import ZERO
+
+_BATCH = 40
+# A sheet's code, and one of its problems.
+_Drawn = tuple[str, Problem]
+
+
+@dataclass(frozen=True)
+class Needs:
+    """What a format has a place for."""
+
+    figures: bool = True
+    mistakes: bool = False
+    solutions: bool = False
+
+
+def variants_quiz(key: Key, most: int | None, needs: Needs, workers: Workers, progress: Progress) -> Quiz:
+    """At most so many variants of each problem, no two alike."""
+    drawn = [
+        entry for index in range(len(key.sheets[0].problems)) for entry in list(_unlike(key, index))[:most]
+    ]
+    work = partial(_variants, key.heading.instructions, key.rulebook, needs)
+    problems: dict[int, list[Variant]] = {}
+    for batch in workers.map(work, batches(drawn, _BATCH)):
+        for variant in batch:
+            problems.setdefault(variant.number, []).append(variant)
+        progress("Questions", sum(map(len, problems.values())), len(drawn))
+    return Quiz(_title(key), list(problems.values()))
+
+
+def free_text_quiz(key: Key) -> Quiz:
+    """The wording fits every sheet, since the letters of points differ between them."""
+    boxes = [
+        FreeText(part_name(part.id), f"{part_name(part.id)}. Type your answer{_form(part)}.", part.points)
+        for part in key.sheets[0].parts
+    ]
+    if any(sheet.student is None for sheet in key.sheets):
+        boxes.insert(
+            0, FreeText("Sheet code", "Sheet code: type the six characters at the top of your sheet.", ZERO)
+        )
+    return Quiz(_title(key), free_texts=boxes)
+
+
+def _title(key: Key) -> str:
+    return plain_text(authored(key.heading.title))
+
+
+def _form(part: Part) -> str:
+    if part.value is None:
+        return " as a formula"
+    return f", with its sign, in {html.text(plain_text(answer_unit(part)))}" if part.unit else ""
+
+
+def _unlike(key: Key, index: int) -> Iterator[_Drawn]:
+    seen = set()
+    for sheet in key.sheets:
+        if (problem := sheet.problems[index]) not in seen:
+            seen.add(problem)
+            yield sheet.code, problem
+
+
+def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequence[_Drawn]) -> list[Variant]:
+    figures = [problem_figure(problem) for _, problem in drawn]
+    pictures = pngs(figures) if needs.figures else [b""] * len(drawn)
+    variants = []
+    for (code, problem), figure, picture in zip(drawn, figures, pictures, strict=True):
+        texts = [
+            *paragraphs(instructions),
+            *introduction(problem),
+            *(
+                [given_values(problem.beam, problem_letters(problem))]
+                if needs.figures
+                else [figure.description]
+            ),
+            f"{SIGNS} {rules_line(problem.parts, rulebook)}",
+        ]
+        variant = Variant(
+            code,
+            problem.number,
+            plain_text(authored(problem.title)),
+            [html.simple_text(text) for text in texts],
+            figure.description,
+            list(_boxes(problem, rulebook, needs)),
+            picture,
+            round(figure.width * PIXELS_PER_POINT / 2),
+        )
+        variants.append(
+            replace(variant, solution=html.blocks(solution_of(problem))) if needs.solutions else variant
+        )
+    return variants
+
+
+def _boxes(problem: Problem, rulebook: Rulebook, needs: Needs) -> Iterator[Box]:
+    letters, samples = problem_letters(problem), samples_of(problem)
+    for part in problem.parts:
+        windows = windows_of(Target(part, rulebook[part.id], samples), needs.mistakes)
+        exact = part.exact or ""
+        formulas = () if windows else formula_spellings(exact, plain_text(from_key(exact)))
+        wording = html.simple_text(question(part, letters))
+        yield Box(part.id, wording, plain_text(answer_unit(part)), part.points, windows, formulas)
