@@ -31,7 +31,7 @@ def library_problems(beams: int, seed: str = "false matches") -> Iterator[Proble
 
 
 def verdicts(problems: Iterable[Problem], figures: int, all_wrong: bool) -> Counter[str]:
-    """The verdicts on one random wrong answer to each part. A key of zero has no multiples, and is left out."""
+    """The verdicts on one random wrong answer to each part. A key of zero has no multiples to try."""
     dice = Random(f"{figures} {all_wrong}")
     found: Counter[str] = Counter()
     for problem in problems:

@@ -1,10 +1,10 @@
 """Mistakes in the area or the centroid of a shape of the M/EI diagram."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cached_property, partial
 
 from gradekit.beams.quantities import Ask
-from gradekit.mistakes.model import Answers, Solved, WrongMethod
+from gradekit.mistakes.model import Solved, WrongMethod
 from gradekit.mistakes.shapes import CUBIC, HALF_PARABOLA, SPANDREL, TRIANGLE, Properties
 from gradekit.mistakes.weighing import Errors, Weighing
 from gradekit.values.rational import Q
@@ -56,26 +56,32 @@ _TABLES: tuple[tuple[str, str, Properties], ...] = (
 
 def wrong_areas(right: Solved) -> Iterator[WrongMethod]:
     beam = right.beam
-    indeterminate = beam.redundants > 0
-    if right.analysis.neutral or (indeterminate and any(s.stiffness for s in beam.supports)):
+    if right.analysis.neutral or (beam.redundants > 0 and any(s.stiffness for s in beam.supports)):
         return
-    # With unknown redundants the diagram can only be drawn by parts. A whole parabola is drawn either way.
-    weighings = [Weighing(right, by_parts=indeterminate)]
-    if HALF_PARABOLA in weighings[0].kinds:
-        weighings.append(Weighing(right, by_parts=True))
-    for weighing in weighings:
-        for name, explanation, table in _TABLES:
-            if weighing.kinds & table.keys():
-                yield WrongMethod(name, explanation, _answers(weighing, table, indeterminate))
+    diagram = _Diagram(right)
+    for index, (name, explanation, _) in enumerate(_TABLES):
+        yield WrongMethod(name, explanation, partial(diagram.answers, index))
 
 
-def _answers(weighing: Weighing, table: Properties, indeterminate: bool) -> Answers:
-    @cache
-    def errors() -> Errors | None:
-        return weighing.errors(table)
+class _Diagram:
+    def __init__(self, right: Solved) -> None:
+        self._right = right
+        self._indeterminate = right.beam.redundants > 0
 
-    def answers(ask: Ask) -> Iterator[Q]:
-        if (ask.is_elastic or indeterminate) and (found := errors()):
-            yield from weighing.answers(ask, table, found)
+    def answers(self, index: int, ask: Ask) -> list[Q]:
+        if not (ask.is_elastic or self._indeterminate):
+            return []
+        table = _TABLES[index][2]
+        return [value for way, errors in self._errors[index] for value in way.answers(ask, table, errors)]
 
-    return answers
+    @cached_property
+    def _errors(self) -> list[list[tuple[Weighing, Errors]]]:
+        """For each table, each way to draw the diagram that has one of its shapes."""
+        # With unknown redundants it can only be drawn by parts. A whole parabola is drawn either way.
+        ways = [Weighing(self._right, by_parts=self._indeterminate)]
+        if HALF_PARABOLA in ways[0].kinds:
+            ways.append(Weighing(self._right, by_parts=True))
+        return [
+            [(way, errors) for way in ways if way.kinds & table.keys() and (errors := way.errors(table))]
+            for _, _, table in _TABLES
+        ]

@@ -7,7 +7,7 @@ from typing import cast
 
 from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad
 from gradekit.beams.quantities import Ask
-from gradekit.mistakes.model import Answers, Solved, WrongMethod, on_beam
+from gradekit.mistakes.model import Answers, Solved, WrongBeam, WrongMethod
 from gradekit.values.rational import ZERO, Q
 
 _KINDS = {PointLoad: "point load", Couple: "couple", DistributedLoad: "distributed load"}
@@ -25,7 +25,7 @@ def load_left_out(right: Solved) -> Iterator[WrongMethod]:
         yield WrongMethod(
             "support movement left out",
             "It looks as if the movement of the support was left out.",
-            on_beam(replace(beam, supports=still)),
+            WrongBeam(replace(beam, supports=still)),
         )
 
 
@@ -47,7 +47,7 @@ def resultant_too_soon(right: Solved) -> Iterator[WrongMethod]:
             "load replaced by its resultant",
             "It looks as if the distributed load was replaced by its resultant before the bending moment was "
             "found; the resultant serves only for equilibrium.",
-            on_beam(replace(beam, loads=loads)),
+            WrongBeam(replace(beam, loads=loads)),
         )
 
 
@@ -58,7 +58,7 @@ def triangular_load(right: Solved) -> Iterator[WrongMethod]:
 
     def redrawn(change: Callable[[DistributedLoad], DistributedLoad]) -> Answers:
         loads = tuple(change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
-        return on_beam(replace(beam, loads=loads))
+        return WrongBeam(replace(beam, loads=loads))
 
     def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
         ends = cast(tuple[Q, Q], (load.start_value, load.end_value))
@@ -102,7 +102,7 @@ def central_load_formula(right: Solved) -> Iterator[WrongMethod]:
 
 
 def _with(beam: Beam, index: int, *instead: Load) -> Answers:
-    return on_beam(replace(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :])))
+    return WrongBeam(replace(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :])))
 
 
 def _resultant(load: Load) -> Load:

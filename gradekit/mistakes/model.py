@@ -1,16 +1,18 @@
 """What a wrong method is, and the solved beam that it starts from."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.extremes import Peak, peaks
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_curve
+from gradekit.beams.quantities import Ask, curve_of, searched_curve
+from gradekit.beams.real import real_loading, real_structure
+from gradekit.beams.statics import Equilibrium, Loading
 from gradekit.errors import GradekitError
-from gradekit.values.rational import Q
+from gradekit.values.rational import ZERO, Q
 
 Answers = Callable[[Ask], Iterable[Q]]
 
@@ -34,8 +36,8 @@ class Solved:
     def value(self, ask: Ask) -> Q:
         if ask.at is None:
             return Q(self._peak(ask).value) if ask.is_elastic else self.place(ask)
-        if ask.quantity.startswith("reaction"):
-            return cast(Q, coefficient(self.analysis, ask))
+        if not ask.is_elastic:
+            return static_value(self.analysis.real, ask)
         return self.at(ask.quantity, self.place(ask), ask.side)
 
     def at(self, quantity: str, x: Q, side: Side | None = None) -> Q:
@@ -52,7 +54,7 @@ class Solved:
     @cached_property
     def bodies(self) -> list[tuple[Q, Q]]:
         """The stretches between hinges."""
-        return list(pairwise(cast(tuple[Q, ...], (Q(0), *self.beam.hinges, self.beam.length))))
+        return list(pairwise(cast(tuple[Q, ...], (ZERO, *self.beam.hinges, self.beam.length))))
 
     def body_of(self, ask: Ask) -> int:
         """A hinge with no side named belongs to the body that is better held."""
@@ -80,21 +82,42 @@ class Solved:
         return self._peaks[ask.between]
 
 
-def on_beam(beam: Beam, applies: Callable[[Ask], bool] = lambda _: True) -> Answers:
-    """The right answers for a wrong beam, which is solved only if it is asked about."""
+class WrongBeam:
+    """The right answers for a wrong beam, which is solved only as far as it is asked about."""
 
-    @cache
-    def solved() -> Solved | None:
+    def __init__(self, beam: Beam) -> None:
+        self._beam = beam
+
+    def __call__(self, ask: Ask) -> list[Q]:
+        by_statics = ask.at is not None and not ask.is_elastic and self._beam.redundants == 0
+        if by_statics and not self._beam.neutral_equilibrium:
+            return [static_value(self._real, ask)]
+        return [self._solved.value(ask)] if self._solved else []
+
+    @cached_property
+    def _real(self) -> Equilibrium:
+        return balanced(self._beam, real_loading(self._beam))
+
+    @cached_property
+    def _solved(self) -> Solved | None:
         try:
-            return Solved(analyse(beam))
+            return Solved(analyse(self._beam))
         except GradekitError:  # A mechanism whose loads no longer balance.
             return None
 
-    def answers(ask: Ask) -> list[Q]:
-        wrong = solved() if applies(ask) else None
-        return [wrong.value(ask)] if wrong else []
 
-    return answers
+def balanced(beam: Beam, loading: Loading) -> Equilibrium:
+    """A loading on the supports of a determinate beam."""
+    structure = real_structure(beam)
+    return structure.equilibrium(loading, structure.reactions(loading).particular or ())
+
+
+def static_value(real: Equilibrium, ask: Ask) -> Q:
+    """A reaction, a shear or a moment."""
+    x = cast(Q, ask.at)
+    if ask.quantity in ("shear", "moment"):
+        return cast(Q, (real.shear if ask.quantity == "shear" else real.moment).at(x, ask.side or "right"))
+    return cast(Q, (real.reactions if ask.quantity == "reaction" else real.reaction_moments).get(x, ZERO))
 
 
 def is_left_of(at: Q, x: Q, side: Side | None, length: Q) -> bool:

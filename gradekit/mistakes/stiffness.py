@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
-from gradekit.beams.quantities import Ask
-from gradekit.mistakes.model import Solved, WrongMethod, on_beam
+from gradekit.mistakes.model import Solved, WrongBeam, WrongMethod
 from gradekit.values.rational import Q
 
 NOT_DIVIDED = "not divided by EI"
@@ -17,10 +16,7 @@ def change_of_section(right: Solved) -> Iterator[WrongMethod]:
     if not beam.segments:
         return
 
-    def applies(ask: Ask) -> bool:
-        return ask.is_elastic or ask.at is None or beam.redundants > 0
-
-    prismatic = on_beam(replace(beam, segments=()), applies)
+    prismatic = WrongBeam(replace(beam, segments=()))
     ratios = sorted({cast(Q, beam.ratio_after(x)) for x in beam.key_points[:-1]} | {Q(1)})
     yield WrongMethod(
         "change of section ignored",
@@ -30,7 +26,7 @@ def change_of_section(right: Solved) -> Iterator[WrongMethod]:
     yield WrongMethod(
         "stiffness ratio inverted",
         "It looks as if M was multiplied by the ratio of the sections' EI, where it should be divided by it.",
-        on_beam(replace(beam, segments=tuple(replace(s, ratio=1 / s.ratio) for s in beam.segments)), applies),
+        WrongBeam(replace(beam, segments=tuple(replace(s, ratio=1 / s.ratio) for s in beam.segments))),
     )
 
 

@@ -2,29 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from typing import cast
 
 from gradekit.beams.quantities import Ask
-from gradekit.beams.real import real_structure
-from gradekit.beams.statics import Equilibrium, Loading
-from gradekit.mistakes.model import Solved, WrongMethod, is_left_of, on_beam
+from gradekit.beams.statics import Loading
+from gradekit.mistakes.model import Solved, WrongBeam, WrongMethod, balanced, is_left_of
 from gradekit.values.rational import Q
 
 
 def supports_not_changed(right: Solved) -> Iterator[WrongMethod]:
     beam = right.beam
 
-    @cache
-    def unchanged() -> Equilibrium:
-        structure = real_structure(beam)
-        weight = Loading(right.analysis.conjugate.load.distributed, {}, {}, {}, {})
-        return structure.equilibrium(weight, structure.reactions(weight).particular or ())
-
     def answers(ask: Ask) -> Iterator[Q]:
         if not ask.is_elastic:
             return
-        curve = unchanged().shear if ask.quantity == "slope" else unchanged().moment
+        unchanged = balanced(beam, Loading(right.analysis.conjugate.load.distributed, {}, {}, {}, {}))
+        curve = unchanged.shear if ask.quantity == "slope" else unchanged.moment
         x = right.place(ask)
         if x in (0, beam.length) and len(beam.supports) == 1:
             # The free end then has no shear or moment, so a student reads them at the wall.
@@ -47,7 +40,7 @@ def hinge_ignored(right: Solved) -> Iterator[WrongMethod]:
     yield WrongMethod(
         "hinge ignored",
         "It looks as if the beam was taken as continuous at the hinge, where it carries no moment.",
-        on_beam(replace(beam, hinges=())),
+        WrongBeam(replace(beam, hinges=())),
     )
 
     def without_the_kink(ask: Ask) -> Iterator[Q]:

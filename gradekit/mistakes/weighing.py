@@ -11,7 +11,7 @@ from gradekit.beams.linear import solve_linear
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_structure
 from gradekit.beams.statics import Equilibrium, no_loading
-from gradekit.mistakes.model import Solved, is_left_of
+from gradekit.mistakes.model import Solved, is_left_of, static_value
 from gradekit.mistakes.shapes import TRUE_PROPERTIES, Properties, Shape, runs_of, shapes_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -66,8 +66,7 @@ class Weighing:
         right = self._right
         if not ask.is_elastic:
             if ask.at is not None:
-                units = (Solved(Analysis(right.beam, u, right.analysis.conjugate)) for u in self._units)
-                yield right.value(ask) + _dot(errors.redundants, [unit.value(ask) for unit in units])
+                yield right.value(ask) + _dot(errors.redundants, [static_value(u, ask) for u in self._units])
             return
         x, order = right.place(ask), int(ask.quantity != "slope")
         for from_left in self._sides(x):
@@ -92,9 +91,8 @@ class Weighing:
         """The area (order 0) or its moment about x: the error in the true diagram, then each unit's whole."""
         true, *units = self._shapes(low, high)
         changed = [shape for shape in true if shape.kind in wrong]
-        table = TRUE_PROPERTIES | wrong
-        error = _total(changed, x, order, table) - _total(changed, x, order, TRUE_PROPERTIES)
-        return [error, *(_total(shapes, x, order, table) for shapes in units)]
+        error = _total(changed, x, order, wrong) - _total(changed, x, order, TRUE_PROPERTIES)
+        return [error, *(_total(shapes, x, order, TRUE_PROPERTIES | wrong) for shapes in units)]
 
     def _shapes(self, low: Q, high: Q) -> list[list[Shape]]:
         if (low, high) not in self._cut:
@@ -108,7 +106,7 @@ def _unit_redundants(analysis: Analysis) -> list[Equilibrium]:
     if analysis.beam.redundants <= 0:
         return []
     structure, unloaded = real_structure(analysis.beam), no_loading(analysis.beam.key_points)
-    return [structure.equilibrium(unloaded, unit) for unit in structure.reactions(unloaded).free]
+    return [structure.equilibrium(unloaded, unit) for unit in structure.redundants()]
 
 
 def _total(shapes: Sequence[Shape], x: Q, order: int, table: Properties) -> Q:

@@ -23,7 +23,7 @@ def mark(part, text, problem=None, **grading):
 
 
 def asking(beam, *asks):
-    """A problem whose parts are 1a, 1b, ... Each ask is a quantity, then its place and side if it has them."""
+    """A problem whose parts are 1a, 1b, ... Each ask is a quantity, then any place and side."""
     places = ([read_given(word).amount for word in ask.split()[1:2]] for ask in asks)
     found = [Ask(ask.split()[0], *at, *ask.split()[2:]) for ask, at in zip(asks, places, strict=True)]
     return problem_of(beam, found)

@@ -1,4 +1,4 @@
-"""Each follow-on value is worked here as a student would work it. EI is a symbol, so answers are coefficients."""
+"""Each follow-on value is worked here as a student would work it, as a coefficient of 1/EI."""
 
 from math import sqrt
 
@@ -170,8 +170,9 @@ def test_nothing_carries_backward():
     assert verdicts(SPAN, {"moment 10": 400, "slope 0": -4700 / 3, "reaction 0": 47})[1].verdict == "wrong"
 
 
-def test_an_answer_carries_in_the_unit_that_it_was_typed_in():
-    marks = marked({"1c": "0.59° cw", "1d": "55.4 mm down"})
+@pytest.mark.parametrize("slope", ["0.59° cw", "-10.3 mrad", "-0.59"])
+def test_an_answer_carries_in_the_unit_that_it_was_typed_in(slope):
+    marks = marked({"1c": slope, "1d": "55.4 mm down"})
     assert marks["1d"].verdict == "carried_forward"
 
 

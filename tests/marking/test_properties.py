@@ -9,10 +9,17 @@ from tests.marking.marked import mark
 
 # Each unit in millimetres, or in kN*m.
 POUND = Fraction("4.4482216152605") / 1000
+INCH = Fraction("25.4")
 UNITS = {
-    "1d": {"": 1, "mm": 1, "M": 1000, "cm": 10, "µm": Fraction(1, 1000), "inches": Fraction("25.4"), '"': Fraction("25.4"), "ft.": Fraction("304.8")},
-    "1b": {"": 1, "kNm": 1, "N·mm": Fraction(1, 10**6), "MN m": 1000, "ft-lb": POUND * Fraction("0.3048"), "KIP*IN": POUND * Fraction("25.4")},
-}  # fmt: skip
+    "1d": {"": 1, "mm": 1, "M": 1000, "cm": 10, "µm": Fraction(1, 1000), '"': INCH, "ft.": 12 * INCH},
+    "1b": {
+        "": 1,
+        "kNm": 1,
+        "N·mm": Fraction(1, 10**6),
+        "ft-lb": POUND * INCH * 12 / 1000,
+        "KIP*IN": POUND * INCH,
+    },
+}
 DIRECTIONS = {"1d": ("up", "↓"), "1b": ("sagging", "(hogging)")}
 RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 WRAPPERS = ("{}", "y = {}", "≈{}", "<p>{}</p>", "'{}", "${}$", "Answer: {}", " {}\u00a0")

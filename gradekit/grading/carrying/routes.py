@@ -29,8 +29,9 @@ def carried_values(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> list[
         for bending in bendings(right.beam, statics, routes, static):
             found += _elastic(right, ask, bending, earlier)
     distinct: dict[Q, Carried] = {}
+    true = right.value(ask)
     for carried in sorted(found, key=lambda carried: len(carried.used)):
-        if carried.used and carried.value != right.value(ask):
+        if carried.used and carried.value != true:
             distinct.setdefault(carried.value, carried)
     return list(distinct.values())
 

@@ -1,6 +1,7 @@
 """Why an answer is wrong: an earlier error carried forward, or a known wrong method."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gradekit.errors import listed
@@ -13,6 +14,7 @@ from gradekit.grading.judging.targets import Target, Values
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.mistakes.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
 from gradekit.values.rational import ONE, ZERO, Q, leading_power, round_to_figures
+from gradekit.values.units import DEGREE
 
 # With more values than this to match, the match must be closer, or a guess would hit one of them.
 _AT_FULL_TOLERANCE = 4
@@ -44,17 +46,27 @@ def source_from(target: Target, response: Response, right: bool) -> Source | Non
     if right:
         negligible = not all(key) or abs(values[0] - key[0]) <= abs(key[0]) * _NEGLIGIBLE
         return Source(target, key if negligible else values, True, ZERO)
-    sizes = zip(map(abs, values), map(abs, key), strict=True)
-    tame = sum(
-        size > 0 and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
-        for index, (size, true) in enumerate(sizes)
-    )
-    if response.misfit or 3 * tame <= 2 * len(values):
-        return None
+    if response.misfit or not _is_tame(target, values):
+        unnamed_degrees = target.part.unit == "rad" and not response.reading.unit and response.unit_size == 1
+        return (
+            source_from(target, replace(response, unit_size=DEGREE.factor), False)
+            if unnamed_degrees
+            else None
+        )
     digits, error = response.digits[0], abs(values[0] - key[0])
     three_figures = round_to_figures(digits, 3) == digits != round_to_figures(digits, 2)
     rounding = Q(10) ** (leading_power(digits) - 2) / 2 * response.unit_size
     return Source(target, values, False, rounding / error if three_figures and error else ZERO)
+
+
+def _is_tame(target: Target, values: Values) -> bool:
+    """At most of the samples, since a formula with one wrong term may be far out at a few."""
+    sizes = zip(map(abs, values), map(abs, target.key), strict=True)
+    tame = sum(
+        size > 0 and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
+        for index, (size, true) in enumerate(sizes)
+    )
+    return 3 * tame > 2 * len(values)
 
 
 def carried_forward(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Finding]:

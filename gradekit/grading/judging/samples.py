@@ -31,6 +31,12 @@ class Sample:
     beam: Beam
     values: Mapping[str, Q] = field(default_factory=dict)
     _wrong: dict[Ask, list[WrongAnswer]] = field(default_factory=dict)
+    _formulas: dict[str, Q] = field(default_factory=dict)
+
+    def formula(self, text: str) -> Q:
+        if text not in self._formulas:
+            self._formulas[text] = value_of(parse(text), self.values)
+        return self._formulas[text]
 
     @cached_property
     def solved(self) -> Solved:

@@ -8,7 +8,7 @@ from gradekit.grading.judging.findings import Finding, figures_kept, finding
 from gradekit.grading.judging.responses import Response
 from gradekit.grading.judging.targets import Target, Values
 from gradekit.values.expressions import parse
-from gradekit.values.rational import ONE, Q, decimal
+from gradekit.values.rational import ONE, Q, decimal, round_to_figures
 from gradekit.values.units import DEGREE
 
 CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for power in (1, 2, 3)}
@@ -59,19 +59,14 @@ def rounded_figures(target: Target, response: Response, exact: Values, sign: int
         return 0
     ratios = {sign * value / wanted for value, wanted in zip(response.values, exact, strict=True)}
     ratio = abs(min(ratios)) if target.rules.sign == "ignored" else min(ratios)
-    if max(ratios) - min(ratios) > abs(ratio) / 10**20:
+    if abs(ratio - 1) > Q(1, 20) or max(ratios) - min(ratios) > abs(ratio) / 10**20:
         return 0
     number = exact[0] / response.unit_size
-    if target.is_formula:
-        ones = dict.fromkeys(target.samples[0].values, ONE)
-        number = _coefficient(target, ones) * exact[0] / target.key[0] if target.key[0] else number
+    if not target.is_formula:
+        return figures_kept(ratio * number, number)
+    number = value_of(parse(target.part.exact or ""), dict.fromkeys(target.samples[0].values, ONE))
     # Rounded off, since a square root leaves the product a hair from the typed figures.
-    typed = Q(round(ratio * number * 10**30), 10**30) if target.is_formula else ratio * number
-    return figures_kept(typed, number)
-
-
-def _coefficient(target: Target, ones: dict[str, Q]) -> Q:
-    return value_of(parse(target.part.exact or ""), ones)
+    return figures_kept(round_to_figures(ratio * number, 25), number)
 
 
 def _unit_slip(target: Target, response: Response, sign: int) -> str:

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from gradekit.grading.judging.arithmetic import value_of
 from gradekit.grading.judging.samples import Sample
 from gradekit.problems.answers import largest_on_beam, unit_scale
 from gradekit.problems.key import Part
 from gradekit.problems.rules import Rules
 from gradekit.problems.tolerances import Tolerance
-from gradekit.values.expressions import parse
 from gradekit.values.rational import ONE, ZERO, Q, from_decimal
 
 # One value for each sample, in the part's unit.
@@ -35,7 +33,7 @@ class Target:
     def key(self) -> Values:
         if self.part.value is not None:
             return (self.part.value,) * len(self.samples)
-        return tuple(value_of(parse(self.part.exact or ""), sample.values) for sample in self.samples)
+        return tuple(sample.formula(self.part.exact or "") for sample in self.samples)
 
     @cached_property
     def scales(self) -> Values:
