@@ -39,7 +39,8 @@ FORMATS = {
         moodle_xml,
         Needs(mistakes=True, solutions=True),
         'In the question bank choose Import, as "Moodle XML format", with "Get category from file" ticked.',
-        "Add one random question from each problem's category to the quiz, and hide general feedback until it closes.",
+        "Add one random question from each problem's category to the quiz, "
+        "and hide general feedback until it closes.",
     ),
     "canvas": Format(
         ".zip", canvas_zip, Needs(), 'In Settings choose Import Course Content, as "QTI .zip file".'

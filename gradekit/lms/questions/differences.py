@@ -23,11 +23,11 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
         lost = "draws each part's beam separately, gives no partial credit and reads no units"
     yield f"{name} {lost}, so its own marks may be lower. {_REGRADE} applies all your rules."
     if formulas := _ids([box for box in boxes if box.formulas]):
-        yield f"{formulas}: {name} compares formulas as text, and will miss most right ones. Use {_REGRADE}."
+        yield f"{formulas}: {name} compares formulas as text, and misses most right ones. Use {_REGRADE}."
     if system == "canvas" and (small := _ids([box for box in boxes if _lost_by_rounding(box)])):
         yield (
-            f"{small}: older Canvas quizzes round what is typed to four decimals, which can turn a right answer "
-            'into a wrong one, in the download too. Ask in a smaller unit, such as unit = "mrad" for a slope.'
+            f"{small}: older Canvas quizzes round what is typed to four decimals, which can turn a right "
+            'answer into a wrong one, in the download too. Ask for a slope with unit = "mrad".'
         )
     if system == "blackboard" and (unsigned := _ids([b for b in boxes if rulebook[b.id].sign == "ignored"])):
         yield f"{unsigned}: Blackboard will require the sign, although your rules ignore it."

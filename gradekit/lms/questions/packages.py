@@ -37,7 +37,7 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 
 def opening(variant: Variant, figure_source: str, box: Box | None = None) -> str:
-    """A question's heading, tag, figure and statement. The tag comes early, in case a report cuts long text."""
+    """A question's heading, tag, figure and statement. The tag comes early, since a report may cut text."""
     name = part_name(box.id) if box else f"Problem {variant.number}"
     title = f" {html.text(variant.title)}" if variant.title else ""
     alt = html.text(variant.description)

@@ -1,4 +1,4 @@
-"""Small importers, written from each format's description: a file's questions, and what a typed number earns."""
+"""Small importers, from each format's description: a file's questions, and what a typed number earns."""
 
 import html
 import re
