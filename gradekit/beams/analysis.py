@@ -1,14 +1,20 @@
 """Solving a beam by the conjugate-beam method."""
 
 from dataclasses import dataclass
+from math import lcm
 
 from gradekit.beams.conjugate import ConjugateBeam, conjugate_load, conjugate_supports, elastic_weight
 from gradekit.beams.mechanisms import least_displaced, mechanism_error
 from gradekit.beams.model import Beam
 from gradekit.beams.real import real_loading, real_structure
 from gradekit.beams.statics import Equilibrium, Loading, no_loading
+from gradekit.errors import GradekitError
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+
+# Four times what 150 spans need when each has its own five-figure EI.
+_LONGEST_RESULT_BITS = 1_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +42,7 @@ def analyse(beam: Beam) -> Analysis:
 
     supports = conjugate_supports(beam)
     if indeterminate:
+        _check_growth(beam, len(indeterminate))
         # The conjugate beam lacks supports, so only the right redundants keep it in balance.
         unloaded, redundants = no_loading(beam.key_points), structure.redundants()
         weights = [
@@ -54,6 +61,18 @@ def analyse(beam: Beam) -> Analysis:
             raise mechanism_error(beam, balanced=True)
         conjugate = supports.equilibrium(load, least_displaced(beam, _solved(found), conjugate.moment))
     return Analysis(beam, real, ConjugateBeam(supports, load, conjugate), neutral=bool(motions))
+
+
+def _check_growth(beam: Beam, redundants: int) -> None:
+    """Each redundant can lengthen the exact results by as many digits as the beam's divisors have."""
+    divisors = [*(s.ratio for s in beam.segments), *(s.stiffness for s in beam.supports)]
+    places = lcm(*(int(x.denominator) for x in beam.key_points if isinstance(x, Q)))
+    stiffness = lcm(*(int(value.numerator) for value in divisors if isinstance(value, Q)))
+    if redundants * (3 * places.bit_length() + stiffness.bit_length()) > _LONGEST_RESULT_BITS:
+        raise GradekitError(
+            "the exact results would have too many digits. Round the positions and stiffnesses to a few "
+            "figures, or use fewer supports."
+        )
 
 
 def _load_of(beam: Beam, real: Equilibrium, *, settled: bool = True) -> Loading:

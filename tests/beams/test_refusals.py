@@ -51,6 +51,7 @@ REFUSALS = [
     ({"loads": [point(1, 3) | {"to": 2}]}, 'takes "at" and "value", not "to"'),
     ({"loads": [point(1, 1)] * 501}, "the limit is 500"),
     (simple("L", point("a", "P")), 'load 1: cannot tell whether a comes before or after L.*"a \\+ b"'),
+    ({"supports": [support("pin", f"1/(10^30 + {n})") for n in range(150)]}, "too many digits"),
     ({"segments": [segment(0, 2)]}, "segment 1: its stiffness is missing"),
     ({"segments": [segment(0, 2, EI="2*EI"), segment(1, 3, EI="3*EI")]}, "overlap between 1 and 2"),
     ({"segments": [segment(0, 2, I=5)]}, "no I of its own"),
