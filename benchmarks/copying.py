@@ -1,13 +1,15 @@
 """How often honest classes raise a lead, and how often a copied problem is found. All answers are simulated.
 
-Run: python benchmarks/copying.py [--students 300] [--classes 100]
+python -m benchmarks.copying [--students 300] [--classes 100]
 
-Each class has a key of its own, on templates picked from the library. It is graded once as it is, and once
+Every five classes share an exam on templates picked from the library. Each is graded as it is, and once
 more after five of its students have each copied one problem from a classmate's key, to four figures.
 """
 
 import argparse
 import tempfile
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -17,7 +19,7 @@ from gradekit.grading.results import Result
 from gradekit.grading.scoring import grade_class
 from gradekit.grading.simulation import Habits, simulated_answers, written
 from gradekit.grading.submissions import Answer, Attempt, Submission
-from gradekit.parallel import Workers
+from gradekit.parallel import Workers, batches
 from gradekit.problems.exam import read_exam
 from gradekit.problems.issuing import issue
 from gradekit.problems.key import Key, Sheet, Student
@@ -25,6 +27,7 @@ from gradekit.problems.library import matching
 from gradekit.problems.template import FAMILIES
 
 COPIERS = 5
+SITTINGS = 5
 
 
 class Tally(NamedTuple):
@@ -49,9 +52,13 @@ def graded(key: Key, sheet: Sheet, typed: dict[str, str]) -> Result:
     return grade_class(key, [Submission(sheet.student, sheet, (attempt,))], key.rulebook, {})[0]
 
 
-def try_class(job: tuple[int, int]) -> Tally:
-    students, seed = job
-    key, dice = random_key(students, seed), Random(f"copiers {seed}")
+def try_exam(students: int, seeds: Sequence[int]) -> list[Tally]:
+    key = random_key(students, seeds[0])
+    return [try_class(key, seed) for seed in seeds]
+
+
+def try_class(key: Key, seed: int) -> Tally:
+    students, dice = len(key.sheets), Random(f"copiers {seed}")
     typed = [simulated_answers(sheet, str(seed)) for sheet in key.sheets]
     results = [graded(key, sheet, answers) for sheet, answers in zip(key.sheets, typed, strict=True)]
     flagged = bool(find_leads(key, results))
@@ -75,7 +82,8 @@ def main() -> None:
     parser.add_argument("--classes", type=int, default=100)
     options = parser.parse_args()
     with Workers() as workers:
-        tallies = list(workers.map(try_class, [(options.students, seed) for seed in range(options.classes)]))
+        exams = workers.map(partial(try_exam, options.students), batches(range(options.classes), SITTINGS))
+        tallies = [tally for exam in exams for tally in exam]
     flagged, copied, found = map(sum, zip(*tallies, strict=True))
     print(f"Honest classes of {options.students} with any lead: {flagged} of {options.classes} (target: 5%)")
     print(f"Copied problems found: {found} of {copied}, {found / copied:.1%} (target: 90%)")

@@ -124,7 +124,7 @@ def _part_changes(
     retyped = [part for part in after if (before[part].sheet, before[part].typed) != after[part][:2]]
     for part, now in after.items():
         then = before[part]
-        if (then.verdict, then.points) != (now.verdict, now.points):
+        if (then.verdict, then.points, then.max_points) != (now.verdict, now.points, now.max_points):
             yield PartChange(part, then, now, _why(old, new, part, then, now, retyped))
 
 

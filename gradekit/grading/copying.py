@@ -24,6 +24,7 @@ _NEAREST, _FARTHEST = 0.001, 0.01
 # The values within this share of an answer show how crowded its neighbourhood is.
 _NEIGHBOURHOOD = 0.25
 _MOST_SLIPS = 10
+_ROUND_FACTORS = {top / bottom for top in range(1, 5) for bottom in range(1, 5)}
 # These are the student's own answer, a little spoiled.
 _OWN = ("correct", "rounded", "close", "wrong_sign", "wrong_unit")
 # Most trials fit no sheet, and share this to save memory.
@@ -148,10 +149,14 @@ def _by_slip(scores: Sequence[Score]) -> list[list[Score]]:
 
 
 def _same_slip(one: Score, other: Score) -> bool:
-    """The same wrong method, or off by the same factor, as a misread load or stiffness leaves them."""
+    """The same wrong method, the same factor (as from a misread load), or round factors such as 2 and 3/2."""
     if one.mark.mistake and one.mark.mistake == other.mark.mistake:
         return True
     first, second = (abs(_typed(score)[0] / float(score.part.value or 1)) for score in (one, other))
+    return _alike(first, second) or all(any(_alike(f, r) for r in _ROUND_FACTORS) for f in (first, second))
+
+
+def _alike(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=4 * _NEAREST)
 
 

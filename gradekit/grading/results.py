@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from gradekit.grading.marks import Mark
 from gradekit.problems.key import Part, Problem, Sheet, Student
 from gradekit.problems.rules import Rulebook
-from gradekit.values.rational import ZERO, Q, decimal, decimal_places, plain, round_to_places
+from gradekit.values.rational import ZERO, Q, decimal, decimal_places, leading_power, plain, round_to_places
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +42,8 @@ class Score:
         """The right answer without its unit, to one figure more than students usually give."""
         if self.sheet is None:
             return ""
-        return (self.part.exact or "") if self.part.value is None else decimal(self.part.value, 5)
+        value = self.part.value
+        return (self.part.exact or "") if value is None else decimal(value, max(5, leading_power(value) + 1))
 
     @property
     def max_points(self) -> Q:
@@ -130,6 +132,7 @@ def total(points: Iterable[Q]) -> Q:
     return exact if exact.denominator < 10**9 else round_to_places(exact, 9)
 
 
+@lru_cache(maxsize=4096)
 def points_text(points: Q) -> str:
     """As a person writes them: 10, 1.875, 3.33."""
     if points.denominator == 1:

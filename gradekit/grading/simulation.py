@@ -25,11 +25,11 @@ class Habits:
     directions: bool = False
 
 
-def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.4) -> dict[str, str]:
+def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5) -> dict[str, str]:
     """An honest student's answers by part. `slip_rate` is the share of problems with a slip, over a class."""
     dice = Random(f"{seed} {sheet.code}")
     # Students differ, which is what makes one part's marks go with another's.
-    own_rate = dice.betavariate(1.5 * slip_rate, 1.5 * (1 - slip_rate))
+    own_rate = dice.betavariate(4 * slip_rate, 4 * (1 - slip_rate))
     habits = Habits(dice.choice((3, 4, 4, 5)), dice.random() < 0.5, dice.random() < 0.2)
     answers: dict[str, str] = {}
     for problem in sheet.problems:

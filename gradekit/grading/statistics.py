@@ -134,6 +134,8 @@ def _common_mistakes(graded: Sequence[Result]) -> tuple[CommonMistake, ...]:
 
 
 def _common_mistake(name: str, cases: Sequence[tuple[int, Score]]) -> CommonMistake:
-    parts = [part for part, _ in Counter(score.part.id for _, score in cases).most_common()]
-    example = next(score for _, score in cases if score.part.id == parts[0])
+    parts = sorted({score.part.id for _, score in cases}, key=lambda part: (len(part), part))
+    # The most usual reason is that of the mistake by itself, with no other mixed in.
+    reasons = Counter(score.mark.reason for _, score in cases)
+    example = max((score for _, score in cases), key=lambda score: reasons[score.mark.reason])
     return CommonMistake(name, len({index for index, _ in cases}), tuple(parts), example)

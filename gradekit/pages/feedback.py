@@ -11,11 +11,11 @@ from gradekit.grading.results import Result, Score, percent_text, points_text, t
 from gradekit.limits import ANSWER_LENGTH
 from gradekit.pages.solutions import worked_problems
 from gradekit.pages.statements import part_letter, problem_heading, statement
-from gradekit.pages.verdicts import VERDICT_NAMES
+from gradekit.pages.verdicts import VERDICT_NAMES, with_unit
 from gradekit.problems.key import Problem
 
 _COLUMNS = ("", "You wrote", "Read as", "Right answer", "Points", "Why")
-_WIDTHS = (0.05, 0.17, 0.17, 0.18, 0.1, 0.33)
+_WIDTHS = (0.045, 0.145, 0.165, 0.17, 0.095, 0.38)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def feedback_for(result: Result, exam: Exam) -> Document:
         *(t and authored(t) for t in (exam.course, exam.date)),
     ]
     blocks: list[Block] = [
-        Heading((authored(exam.title), ": feedback"), 1),
+        Heading(("Feedback on ", authored(exam.title)), 1),
         Paragraph([(" · " if index else "", text) for index, text in enumerate(filter(None, about))]),
     ]
     if result.scores:
@@ -95,7 +95,7 @@ def _marks(work: _Work) -> Iterator[Block]:
         yield from (
             replace(b, leads=True) if isinstance(b, Paragraph) else b for b in statement(work.problem)
         )
-    yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllrl", _WIDTHS)
+    yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllcl", _WIDTHS)
 
 
 def _row(score: Score) -> list[Text]:
@@ -103,10 +103,10 @@ def _row(score: Score) -> list[Text]:
     return [
         f"({part_letter(score.part)})",
         Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
-        score.mark.read_as,
+        with_unit(score.mark.read_as),
         BuiltUp(key_value(score.part)) if score.sheet else "",
         f"{points_text(score.points)}/{points_text(score.max_points)}",
-        (bold(f"{verdict}."), " ", score.reason.removeprefix(f"{verdict}.")),
+        (bold(f"{verdict}."), " ", score.reason),
     ]
 
 

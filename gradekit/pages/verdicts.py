@@ -15,7 +15,7 @@ VERDICT_NAMES = {
 }
 
 
-def with_unit(value: str, unit: str) -> str:
+def with_unit(value: str, unit: str = "") -> str:
     """Plain text with the signs that a book prints: "−20 kN·m²/EI"."""
     text = f"{value} {unit}".strip() if value else ""
     for typed, printed in (("**", "^"), ("*", "·"), ("-", "−"), ("m^2", "m²"), ("m^3", "m³")):

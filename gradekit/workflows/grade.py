@@ -11,10 +11,13 @@ from gradekit.files.output import Output, writing_to
 from gradekit.grading.changes import Change, Snapshot, changes_between, snapshot_of
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.scoring import grade_class, roll_of
+from gradekit.grading.submissions import Submission
 from gradekit.lms.gradebooks import fill_gradebook
 from gradekit.lms.responses import read_answers
 from gradekit.pages.report import report_html
+from gradekit.problems.key import Key
 from gradekit.problems.key_file import key_path, read_key
+from gradekit.problems.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.typeset.engines import ENGINES
 from gradekit.values import settings
@@ -106,7 +109,8 @@ def _marked(request: GradeRequest, progress: Progress) -> Graded:
     with within(request.rules or key_file):
         results = grade_class(key, roll, rulebook, overrides, progress)
 
-    warnings = [*handed_in.warnings, *idle, *_stray_overrides(overrides_file, folder)]
+    warnings = [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
+    warnings += [*idle, *_stray_overrides(overrides_file, folder)]
     now = datetime.now().astimezone().isoformat(timespec="seconds")
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)
     provenance = Provenance(version("gradekit"), now, inputs)
@@ -117,9 +121,19 @@ def _hashed(path: Path | None) -> dict[str, str]:
     return {path.name: sha256_of(path)} if path else {}
 
 
+def _parts_without_columns(key: Key, roll: Sequence[Submission], rulebook: Rulebook) -> Iterator[str]:
+    placed = {part for person in roll for attempt in person.attempts for part in attempt.answers}
+    missing = [part for part in key.part_ids if part not in placed | rulebook.dropped | rulebook.given]
+    if placed and missing:
+        yield (
+            f"no answer file has a column for {listed(missing)}, so everyone is marked blank there. "
+            f'Name the column with --column "HEADER={missing[0]}", or drop the part in the rules.'
+        )
+
+
 def _stray_overrides(overrides_file: Path, folder: Path) -> Iterator[str]:
     for place in dict.fromkeys((overrides_file.parent, folder)):
-        for path in sorted(place.glob("[oO][vV][eE][rR][rR][iI][dD][eE]*.*")):
+        for path in sorted(place.glob("[oO]verride*.*")):
             if not (overrides_file.exists() and path.exists() and path.samefile(overrides_file)):
                 yield f"{path} was not read. Overrides count only from {overrides_file}."
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from gradekit import limits
-from gradekit.errors import GradekitError, within
-from gradekit.files.text import read_bytes, read_text
+from gradekit.errors import GradekitError
+from gradekit.files.text import read_text
 from gradekit.grading.changes import Entry, Snapshot, Standing
 from gradekit.grading.outcome import Provenance
 
@@ -31,8 +31,8 @@ class DamagedRecord(GradekitError):
 
 
 def sha256_of(path: Path) -> str:
-    with within(path):
-        return hashlib.sha256(read_bytes(path, limits.UNPACKED_BYTES)).hexdigest()
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_record(record: Record, path: Path) -> None:

@@ -128,3 +128,9 @@ def test_the_results_never_replace_an_input(course):
     before = course.files()
     assert "would replace this file" in course.grade("--out", course.folder, status=2).err
     assert course.files() == before
+
+
+def test_a_table_that_nobody_has_filled_in_gives_nobody_a_zero(course):
+    course.hand_in(*((student.id, "", "", "") for student in STUDENTS))
+    assert "Graded 0 of 3 students" in course.grade().out
+    assert set(course.points().values()) == {""}

@@ -88,3 +88,9 @@ def test_a_damaged_record_costs_only_the_list_of_changes(course):
     course.write("graded/record.json", '{"format": 1, "stud')
     assert "record.json is damaged" in course.grade().err
     assert "No marks have changed" in course.grade().out
+
+
+def test_dropping_a_part_is_listed_for_those_who_had_earned_nothing_on_it(course):
+    course.grade()
+    ran = course.grade("--rules", course.write("rules.toml", '[grading]\ndrop = ["1b"]'))
+    assert "1b: 0/1 review -> 0/0 review (rule changed: dropped)" in ran.out
