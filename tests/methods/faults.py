@@ -50,9 +50,10 @@ def line_faults(block, reader):
     try:
         for sides in _chains(block):
             yield from _unequal(sides, reader)
-            if len(set(map(plain_text, sides))) < len(sides):
+            written = [plain_text(side) for side in sides]
+            if len(set(written)) < len(written):
                 yield "a side is repeated"
-            if _SKIPPABLE.search(_chain(sides)):
+            if _SKIPPABLE.search(" = ".join(written)):
                 yield "a person would not write that term"
         if isinstance(block, Equation) and len(block.then) > 1:
             yield from _badly_solved(block, reader)

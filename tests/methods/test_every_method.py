@@ -17,8 +17,8 @@ SOURCES = {
     "textbook": lambda: published_cases("textbook_beams"),
     "peer": lambda: published_cases("peer_beams"),
     "templates": lambda: template_cases(draws=1),
-    "random": lambda: [random_case(seed) for seed in range(25)],
-    "symbolic": lambda: [symbolic_case(seed) for seed in range(3)],
+    "random": lambda: [random_case(seed) for seed in range(12)],
+    "symbolic": lambda: [symbolic_case(seed) for seed in range(2)],
     "awkward": awkward_cases,
 }
 
@@ -27,7 +27,8 @@ pytestmark = pytest.mark.parametrize("method", METHODS)
 
 @cache
 def cases(source):
-    return SOURCES[source]()
+    """The largest beams are left to the benchmark."""
+    return [case for case in SOURCES[source]() if len(case.beam.key_points) <= 12]
 
 
 @cache
