@@ -106,7 +106,7 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, tuple[int, int]]:
     if most_known:
         index = fits.index(max(fits))
     else:
-        index = next(index for index, (_, filled) in enumerate(fits) if 2 * filled > widest)
+        index = next((index for index, (_, filled) in enumerate(fits) if 2 * filled > widest), 0)
     return index, fits[index]
 
 

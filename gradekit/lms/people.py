@@ -13,6 +13,7 @@ from gradekit.problems.key import Student
 # Canvas numbers its users itself, and such a number may by chance be another student's own ID.
 CANVAS_ID = "Canvas ID"
 
+_LONGEST = 1000
 _NOTHING = {"-", "--", "n/a", "#n/a", "anonymous", "anonym", "anonyme", "anónimo"}
 _DRESSED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}")
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}|.*_previewuser|demo\.?student.*|d2l\.?demo.*", re.IGNORECASE)
@@ -103,12 +104,14 @@ class WhoColumns:
 
     def _first(self, row: Row, role: str) -> str:
         cells = (row[column] for column in self.roles.get(role, ()))
-        return next((" ".join(cell.split()) for cell in cells if cell and cell.lower() not in _NOTHING), "")
+        return next(
+            (" ".join(cell[:_LONGEST].split()) for cell in cells if cell and cell.lower() not in _NOTHING), ""
+        )
 
 
 def identifier(kind: str, cell: str) -> Identifier | None:
     """Without Brightspace's "#", a spreadsheet's apostrophe or the ".0" of a number."""
-    value = " ".join(cell.lstrip("#'").split())
+    value = " ".join(cell[:_LONGEST].lstrip("#'").split())
     if not value or value.lower() in _NOTHING:
         return None
     number = _DRESSED_NUMBER.fullmatch(value)

@@ -109,6 +109,12 @@ def test_a_zip_that_cannot_be_read_safely_is_refused(content, cause, tmp_path):
         read_table(saved(tmp_path, content))
 
 
+@pytest.mark.parametrize("content", [b"\xff\xff,", b"\t,\t", "\u00a0;\u2003".encode()])
+def test_found_by_fuzzing_a_file_of_odd_spaces_is_refused_in_words(content, tmp_path):
+    with pytest.raises(GradekitError):
+        read_roster(saved(tmp_path, content))
+
+
 SITTINGS = [downloads.Sitting(ANA, [("1a", "4"), ("Problem 2", "-1")], attempt) for attempt in (1, 2)]
 WHOLE = [
     as_csv(writer(SITTINGS))

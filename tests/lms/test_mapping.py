@@ -57,8 +57,14 @@ def test_the_user_can_say_what_a_column_holds(columns, tmp_path):
 
 def test_a_correction_overrules_moodles_order(tmp_path):
     rows = downloads.moodle_responses([Sitting(ANA, [("x", "3"), ("y", "2"), ("z", "1")])], False)
-    found = read(tmp_path, rows, columns=["Response 1=2a", "Response 2=1b", "Response 3=1a"])
+    found = read(tmp_path, rows, columns=["Response 1=2a", "Response 3=1a"])
     assert attempts(found) == {"Ana": [parts("1", "2", "3")]}
+
+
+@pytest.mark.parametrize("writer", [downloads.google_forms, downloads.canvas_classic])
+def test_questions_that_name_only_their_problem_are_its_parts_in_order(writer, tmp_path):
+    answers = [("Problem 1: left", "1,5"), ("Problem 1: right", "2"), ("Problem 2", "3")]
+    assert attempts(read(tmp_path, writer([Sitting(ANA, answers)]))) == {"Ana": [parts("1,5", "2", "3")]}
 
 
 def test_shuffled_questions_without_labels_need_their_words(tmp_path):

@@ -9,7 +9,8 @@ from gradekit.grading.submissions import Answer
 from gradekit.lms.people import Who, identifier
 from gradekit.lms.responses.entries import Download, Entry, Layout, Response
 from gradekit.lms.responses.labels import Label, flattened
-from gradekit.lms.responses.mapping import BoxMap, blanks_of, parts_by_problem
+from gradekit.lms.responses.mapping import BoxMap, parts_by_problem
+from gradekit.lms.responses.positions import blanks_of
 from gradekit.lms.responses.student_files import STUDENT_FILES
 from gradekit.lms.responses.times import looks_like_a_date
 from gradekit.lms.workbooks import NumberCell
