@@ -9,6 +9,7 @@ from gradekit.mistakes.shapes import CUBIC, HALF_PARABOLA, SPANDREL, TRIANGLE, P
 from gradekit.mistakes.weighing import Errors, Weighing
 from gradekit.values.rational import Q
 
+_MOST_REDUNDANTS = 4
 _HALF, _THIRD = Q(1, 2), Q(1, 3)
 _WHERE = "it is a third of the base from the tall end"
 _MISPLACED = "It looks as if the centroid of a parabolic area was misplaced."
@@ -56,7 +57,8 @@ _TABLES: tuple[tuple[str, str, Properties], ...] = (
 
 def wrong_areas(right: Solved) -> Iterator[WrongMethod]:
     beam = right.beam
-    if right.analysis.neutral or (beam.redundants > 0 and any(s.stiffness for s in beam.supports)):
+    on_springs = any(support.stiffness for support in beam.supports)
+    if right.analysis.neutral or beam.redundants > (0 if on_springs else _MOST_REDUNDANTS):
         return
     diagram = _Diagram(right)
     for index, (name, explanation, _) in enumerate(_TABLES):

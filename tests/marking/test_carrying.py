@@ -94,6 +94,9 @@ ROUTES = {
         GERBER,
         {"reaction_moment 0": 57, "deflection 4": -57 * 16 / 3, "deflection 7": -57 * 8 / 3 - 108},
     ),
+    "hinge: reaction to the next span": (GERBER, {"reaction 10": 14, "deflection 7": -10 * 64 / 6 - 108}),
+    "symmetry": (UNIFORM, {"reaction 0": 34, "reaction 6": 34}),
+    "symmetry of slopes": (UNIFORM, {"slope 0": -103, "slope 6": 103}),
     "two hinges": (SUSPENDED, {"deflection 4": -300, "deflection 7": -(300 + 32) / 2 - 108}),
     "redundant to everything": (
         PROPPED,

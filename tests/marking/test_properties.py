@@ -1,11 +1,13 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
+from gradekit.errors import GradekitError
 from gradekit.grading.marks import VERDICTS
-from tests.marking.marked import mark
+from tests.marking.beams import couple, point, spread, stiffer
+from tests.marking.marked import asking, mark, marked
 
 # Each unit in millimetres, or in kN*m.
 POUND = Fraction("4.4482216152605") / 1000
@@ -102,3 +104,57 @@ def test_no_text_crashes_the_marking(text, part):
 def test_long_repeats_come_to_an_end(piece, times):
     found = mark("3a", piece * times + "?")
     assert found.verdict == "review"
+
+
+SUPPORTS = ("pin", "roller", "fixed", "guided", "spring")
+AT_A_POINT = ("reaction", "reaction_moment", "shear", "moment", "slope", "deflection")
+
+
+@st.composite
+def any_problems(draw):
+    """Springs, settlements, hinges over supports and neutral equilibrium among them."""
+    places = st.integers(0, 8)
+    supports = [
+        {"type": kind, "at": at}
+        | ({"stiffness": 500} if kind == "spring" else {})
+        | ({"settlement": 0.01} if kind != "guided" and draw(st.booleans()) else {})
+        for at, kind in draw(
+            st.dictionaries(places, st.sampled_from(SUPPORTS), min_size=1, max_size=4)
+        ).items()
+    ]
+    sizes = st.integers(-9, 9)
+    loads = st.one_of(
+        st.builds(point, places, sizes),
+        st.builds(couple, places, sizes),
+        st.builds(spread, st.integers(0, 3), st.integers(4, 8), sizes, sizes),
+    )
+    table = {
+        "length": 8,
+        "EI": 1000,
+        "supports": supports,
+        "hinges": sorted(draw(st.sets(st.integers(1, 7), max_size=len(supports) - 1))),
+        "loads": draw(st.lists(loads, max_size=3)),
+        "segments": stiffer(0, draw(st.integers(1, 8)), draw(st.integers(1, 3))),
+        "neutral_equilibrium": True,
+    }
+    asks = [
+        f"{quantity} {supports[0]['at']}"
+        if quantity.startswith("reaction")
+        else f"{quantity} {draw(places)} {draw(st.sampled_from(('left', 'right')))}"
+        for quantity in draw(st.lists(st.sampled_from(AT_A_POINT), min_size=2, max_size=5))
+    ]
+    try:
+        return asking(table, *asks, "max_deflection_at", "max_deflection")
+    except GradekitError:
+        reject()
+
+
+@settings(max_examples=120)
+@given(any_problems(), st.sampled_from((Fraction(13, 10), Fraction(-1), Fraction(7, 10))))
+def test_any_beam_is_marked_and_a_right_answer_stays_right(problem, factor):
+    *earlier, last = problem.parts
+    typed = {part.id: f"{float(part.value * factor or 1):.4g}" for part in earlier}
+    marks = marked(typed | {last.id: f"{float(last.value):.4g}"}, problem)
+    assert marks[last.id].verdict == "correct"
+    assert not {"review", "blank"} & {found.verdict for found in marks.values()}
+    assert last.value == 0 or marked(typed | {last.id: "1e9"}, problem)[last.id].verdict != "correct"

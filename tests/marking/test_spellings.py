@@ -4,9 +4,11 @@ The keys: 1a 40 kN, 1b 400 kN*m, 1c -0.0095238 rad, 1d -47.619 mm, 1e 0, 1f -18.
 2b -66.67/EI, 3a -5PL^3/(6EI), 4a 20000 lb, 4b 500 kip*ft, 4c -0.0043448 rad and 4d -1.10069 in.
 """
 
+from dataclasses import replace
+
 import pytest
 
-from tests.marking.marked import mark
+from tests.marking.marked import CASE_PROBLEMS, mark
 
 
 def cases(**tables):
@@ -78,8 +80,12 @@ CORRECT = cases(
         <img class="equation_image" src="/e/x" alt="LaTeX: x" data-equation-content="-\frac{1000}{21}" />
     """,
     _1e="0.0 ¦ zero ¦ Zero ¦ -0 ¦ 0 kNm ¦ 0,00 ¦ 1e-14 ¦ M = 0 ¦ ≈0 ¦ 4 ¦ -4 ¦ 0 (sagging) ¦ 400-400",
-    _1f="-56/3 ¦ -18 2/3 ¦ -18⅔ ¦ -18.667 ≈ -19 ¦ -56/3 = -19",
+    _1f="""
+        -18.7 m m ¦ -18.7 milimeters ¦ -18.7 (negative means down)
+        -56/3 ¦ -18 2/3 ¦ -18⅔ ¦ -18.667 ≈ -19 ¦ -56/3 = -19
+    """,
     _2a="""
+        -20 1/EI
         -20 ¦ -20/EI rad ¦ 20/EI cw ¦ -20 kN m^2/EI ¦ -20kNm2/EI ¦ -20000 N·m²/EI ¦ EIθ = -20
         -20/(E*I)
     """,
@@ -103,6 +109,7 @@ CORRECT = cases(
         -5PL^3/6EI at the tip
     """,
     _4a="""
+        20000#
         20,000 lb ¦ 20 000 lbs ¦ 20K ¦ 20k ↑ ¦ 20 KIP ¦ 20 klb ¦ 2e4 pounds ¦ 20,000.00 ¦ 89 kN
         20000 lb.
     """,
@@ -130,7 +137,7 @@ REVIEW = cases(
         <span style="text-decoration: line-through">40</span> ¦ __import__('os') ¦ 120*5/15 = 53
         40/2(2) ¦ 4x101 ¦ 40 kN/EI ¦ . ¦ ? ¦ 40 P
     """,
-    _1c="-0.00952 ccw ¦ 0.00952 down ¦ -9.52-3 ¦ -9.52e ¦ -0.00952 rad (-0.6°)",
+    _1c="-9.52^-3 ¦ -0.00952 ccw ¦ 0.00952 down ¦ -9.52-3 ¦ -9.52e ¦ -0.00952 rad (-0.6°)",
     _1d="""
         -47.6 up ¦ -47.6 ↑ ¦ (47.6) ¦ ($47.60) ¦ -47.6/-51.8 ¦ -47.6 -51.8 ¦ -47.6 = 47.6 ¦ -47, 6
         -47.6 mm m 2
@@ -147,6 +154,7 @@ OTHERS = {
     "wrong_sign": cases(
         _1a="-40 ¦ 40 down ¦ 40↓ ¦ -40 down ¦ -40000 N ¦ 40 (down positive)",
         _1b="400 hogging ¦ -400 (hogging) ¦ 400 tension on top",
+        _1d="47.6 (down is negative) ¦ -47.6 (down positive) ¦ (1/21)1000",
         _1c="0.546° ¦ 0.00952 ccw ¦ 9.52 mrad anticlockwise",
         _3a="5PL³/6EI up",
     ),
@@ -176,6 +184,22 @@ OTHERS = {
 def test_a_right_answer_is_correct_however_it_is_written(part, text):
     found = mark(part, text)
     assert found.verdict == "correct", found.reason
+
+
+def with_keys_reversed(problem):
+    parts = (replace(p, value=p.value and -p.value, exact=f"-({p.exact})") for p in problem.parts)
+    return replace(problem, parts=tuple(parts))
+
+
+def test_no_spelling_is_read_only_because_it_is_right():
+    problems = [with_keys_reversed(problem) for problem in CASE_PROBLEMS]
+    found = {
+        text: mark(part, text, problems[int(part[0]) - 1]).verdict for part, text in CORRECT if part != "1e"
+    }
+    # These could be a range, a note in brackets or a spreadsheet's negative number.
+    assert {text: verdict for text, verdict in found.items() if verdict != "wrong_sign"} == dict.fromkeys(
+        ("(40)", "[40]", "4(10)", "120-80"), "review"
+    )
 
 
 @pytest.mark.parametrize(("part", "text"), REVIEW, ids=ascii)

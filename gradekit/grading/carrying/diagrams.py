@@ -50,24 +50,38 @@ def _summed(
     """Summed from one end, and then also closed to zero where M must be; or summed from both ends inward."""
     if not routes:
         return
-    stretches = list(pairwise(beam.key_points))
-    cuts = [(Ask("moment", start, "right"), Ask("moment", end, "left")) for start, end in stretches]
+    cuts = [
+        (Ask("moment", start, "right"), Ask("moment", end, "left"))
+        for start, end in pairwise(beam.key_points)
+    ]
     rows = [[(statics.row(a, side), statics.row(b, side)) for a, b in cuts] for side in (True, False)]
-    walls = {support.at for support in beam.supports if support.gives_moment}
-    zeros = {ZERO, beam.length, *beam.hinges} - walls
     for route in routes:
         used = NONE_USED.union(*(s for s, size in zip(route.sources, route.sizes, strict=True) if size))
         left, right = (tuple((route.effect(a)[0], route.effect(b)[0]) for a, b in side) for side in rows)
         for ordinates in (left, right):
             yield ordinates, used
-            closed = (
-                (ZERO if start in zeros else first, ZERO if end in zeros else last)
-                for (start, end), (first, last) in zip(stretches, ordinates, strict=True)
-            )
-            yield tuple(closed), used
-        if not walls and not beam.hinges:
-            for meeting in range(1, len(stretches)):
-                yield left[:meeting] + right[meeting:], used
+            yield _closed(beam, ordinates), used
+        for ordinates in _joined(beam, left, right):
+            yield ordinates, used
+
+
+def _closed(beam: Beam, ordinates: Ordinates) -> Ordinates:
+    """With no moment at a hinge, or at an end that is not held against turning."""
+    zeros = {ZERO, beam.length, *beam.hinges} - {s.at for s in beam.supports if s.gives_moment}
+    return tuple(
+        (ZERO if start in zeros else first, ZERO if end in zeros else last)
+        for (start, end), (first, last) in zip(pairwise(beam.key_points), ordinates, strict=True)
+    )
+
+
+def _joined(beam: Beam, left: Ordinates, right: Ordinates) -> Iterator[Ordinates]:
+    """Each side of a hinge from its own end, or by a formula and so right. With no hinge, anywhere."""
+    none = ((ZERO, ZERO),) * len(left)
+    for meeting in map(beam.key_points.index, beam.hinges):
+        for first, second in ((left, right), (left, none), (none, right)):
+            yield _closed(beam, first[:meeting] + second[meeting:])
+    if not beam.hinges and not any(support.gives_moment for support in beam.supports):
+        yield from (left[:meeting] + right[meeting:] for meeting in range(1, len(left)))
 
 
 def _through_moments(beam: Beam, earlier: Sequence[Earlier]) -> Iterator[tuple[Ordinates, Used]]:

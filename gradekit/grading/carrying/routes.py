@@ -20,7 +20,7 @@ def carried_values(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> list[
     statics = Statics(right.beam)
     static = [answer for answer in earlier if answer.ask.quantity in _STATIC]
     routes = statics.routes(static)
-    found = list(_in_proportion(right, ask, earlier))
+    found = [*_in_proportion(right, ask, earlier), *_by_symmetry(right, ask, earlier)]
     if ask.quantity in _STATIC:
         for row in dict.fromkeys(statics.row(ask, from_left) for from_left in (True, False)):
             effects = (route.effect(row) for route in routes)
@@ -49,6 +49,14 @@ def _in_proportion(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> Itera
             and source.at is not None
             and (on_cantilever or (ask.is_elastic and source.quantity == "moment"))
         ):
+            yield Carried(right.value(ask) * answer.value / true, answer.used)
+
+
+def _by_symmetry(right: Solved, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    """Where two answers of a kind are equal in size, a student writes the same size for both."""
+    for answer in earlier:
+        true = answer.value - answer.error
+        if true and answer.ask.dimension == ask.dimension and abs(true) == abs(right.value(ask)):
             yield Carried(right.value(ask) * answer.value / true, answer.used)
 
 

@@ -14,6 +14,9 @@ from gradekit.values.rational import ONE, ZERO, Q
 
 Row = tuple[Q, ...]
 
+# Nobody solves a larger beam by hand, and the routes would take minutes to try.
+_MOST_REACTIONS = 12
+
 
 class Equation(NamedTuple):
     row: Row
@@ -57,7 +60,7 @@ class Statics:
     def routes(self, earlier: Sequence[Earlier]) -> list[ReactionErrors]:
         """From each wrong answer alone, and from all the answers together with the latest leading."""
         groups = [[answer] for answer in earlier if answer.error]
-        if not groups:
+        if not groups or len(self._unknowns) > _MOST_REACTIONS:
             return []
         if len(earlier) > 1:
             groups.append(list(reversed(earlier)))

@@ -73,8 +73,8 @@ def _unit_slip(target: Target, response: Response, sign: int) -> str:
     unit, typed = target.part.unit, response.misfit or response.reading.unit
     digits = tuple(sign * value for value in response.digits)
     if typed and (response.misfit or response.unit_size != 1) and target.agrees(digits):
-        wanted = f"{unit}, not {typed}" if unit else f"not {typed}"
-        return f"The digits are right, but the unit is {wanted}."
+        wanted = f"be {unit}, not {typed}" if unit else f"not be {typed}"
+        return f"The digits are right, but the unit should {wanted}."
     if target.is_formula or not all(target.key) or Q(1, 6) < abs(response.values[0] / target.key[0]) < 6:
         return ""
     values = [sign * value for value in response.values]
@@ -111,5 +111,7 @@ def _how_far_out(target: Target, response: Response) -> str:
     size = f"{decimal(abs(ratio - 1) * 100, 3)}% too {'large' if ratio > 1 else 'small'}"
     if not Q(1, 10) < ratio < 10:
         size = f"far too {'large' if ratio > 1 else 'small'}"
-    sign = "has the wrong sign and is" if value * key < 0 and target.rules.sign != "ignored" else "is"
-    return f"This {sign} {size} in size; it must be right {target.tolerance}."
+    sign = (
+        "has the wrong sign, and its size is" if value * key < 0 and target.rules.sign != "ignored" else "is"
+    )
+    return f"This {sign} {size}; it must be right {target.tolerance}."

@@ -27,12 +27,13 @@ def _pattern(words: str, arrows: str) -> str:
 
 
 _ANY = "|".join(f"(?P<d{index}>{_pattern(*entry[2:])})" for index, entry in enumerate(_DIRECTIONS))
-_POSITIVE = r"(?:positive|\+ ?ve|\+(?! ?[\w.,(]))"
+_POSITIVE, _NEGATIVE, _MEANS = r"(?:positive|\+ ?ve|\+)", r"(?:negative|minus|- ?ve)", r"(?:is|as|means|=)"
 _DIRECTION = re.compile(
     r"(?:(?<=\S) ?, ?|(?<=\S) - |(?<=[a-z])-(?=[a-z]{2}))?"
     r"(?:(?:acting|directed|pointing|going|vertically|taking|in (?:the|an?)) )*"
-    rf"(?P<before>(?:positive|\+ ?ve|\+) ?(?:is |= ?)?)?(?:{_ANY})"
-    rf"(?P<after> ?(?:is |as |= ?)?{_POSITIVE}| is(?= neg))?(?: (?:direction|sense))?",
+    rf"(?:(?P<positive_is>{_POSITIVE} ?(?:{_MEANS} ?)?)|(?P<negative_is>{_NEGATIVE} ?{_MEANS} ?))?(?:{_ANY})"
+    rf"(?:(?P<is_positive> ?(?:{_MEANS} ?)?{_POSITIVE}(?!(?<=\+) ?[\w.,(]))"
+    rf"|(?P<is_negative> ?{_MEANS} ?{_NEGATIVE}(?! ?[\d.])))?(?: (?:direction|sense))?",
     re.IGNORECASE,
 )
 
@@ -43,8 +44,9 @@ def without_directions(text: str) -> tuple[str, tuple[Direction, ...]]:
     def note(found: re.Match[str]) -> str:
         index = next(index for index in range(len(_DIRECTIONS)) if found[f"d{index}"])
         axis, sign = _DIRECTIONS[index][:2]
-        convention = bool(found["before"]) or (found["after"] or " is") != " is"
-        directions.append(Direction(found[f"d{index}"], axis, sign, convention))
+        negative = found["negative_is"] or found["is_negative"]
+        convention = bool(negative or found["positive_is"] or found["is_positive"])
+        directions.append(Direction(found[f"d{index}"], axis, -sign if negative else sign, convention))
         return " "
 
     return _DIRECTION.sub(note, text), tuple(directions)

@@ -69,7 +69,9 @@ class _Parser:
         return not (may_end and self._forks.other_way(fork))
 
     def _factor_follows(self) -> bool:
-        return self._peek().is_name or self._peek().value == "("
+        token = self._peek()
+        after_bracket = token.is_number and not token.spaced and self._peek(-1).value == ")"
+        return token.is_name or token.value == "(" or after_bracket
 
     def _signed(self) -> Expression:
         sign = self._take("+", "-")

@@ -27,7 +27,9 @@ _LONGEST_WRAPPED = 10 * limits.ANSWER_LENGTH
 _TOO_LONG = f"The answer is longer than {limits.ANSWER_LENGTH} characters."
 _JUST_A_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
 _NUMBER = r"\d[\d.,]*"
-_RANGE = re.compile(rf"[-+]?{_NUMBER}[^\d*/+(]*(?<![eE^])[-(]-? ?{_NUMBER}\)?[^\d*/+]*")
+_RANGE = re.compile(
+    rf"[-+]?{_NUMBER}(?![\d.,]| ?x?(?:ee?|exp|d)\b)[^\d*/+(^'x]*[-(]-? ?{_NUMBER}\)?[^\d*/+^]*", re.IGNORECASE
+)
 _PAIR = re.compile(r"[-+]?(\d+\.\d+|\d\d+) ?/ ?[-+]?(\d+\.\d+|\d\d+)[^\d*/+]*")
 _DATE = re.compile(r"\d\d?([/-])\d\d?\1(?:19|20)?\d\d|(?:19|20)\d\d([/-])\d\d?\2\d\d?")
 
@@ -94,8 +96,8 @@ def _caution(text: str) -> str:
     alike = pair and 2 * from_decimal(pair[1]) < 3 * from_decimal(pair[2]) < from_decimal(pair[1]) * 9 / 2
     if alike or _RANGE.fullmatch(text):
         return f"{quoted(text)} may be arithmetic, a range or two answers."
-    if re.search(r"[*x·] ?10[1-9](?![\d.,])", text):
-        return f"{quoted(text)} may hold a power of ten that has lost its raised figure."
+    if re.search(r"[*x·] ?10[1-9](?![\d.,])|\.\d+(?<!\.10)\^-", text):
+        return f"{quoted(text)} may hold a power of ten that has lost some of its figures."
     return ""
 
 
