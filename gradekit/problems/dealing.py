@@ -13,14 +13,15 @@ from gradekit.problems.pools import SMALL_POOL, Pool
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 
-_BATCH = 50
-_FIRST_THROWS = 300
+_Label = tuple[str | int, ...]
+
+_BATCH, _BATCHES_AT_ONCE = 25, 32
 # Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
 _CHOOSY_DRAWS = 12
 # Few rooms hold more students, so past this many sheets no effort goes into keeping them well apart.
 _ROOM = 400
 _PATIENT_DRAWS = 400
-_HASTY_DRAWS, _HASTY_THROWS = 2, 20
+_HASTY_DRAWS, _HASTY_THROWS = 3, 40
 # After so many searches in vain the pool is taken to be crowded, or used up, and later searches are short.
 _MOST_IN_VAIN = 8
 
@@ -50,15 +51,14 @@ def deal(
     for problem in issued:
         index.add(problem)
     labels = [(seed, "draw", number, seat.owner, seat.rerolls) for seat in seats]
-    # A small pool is quicker in one process, which works out each draw once.
-    spread = workers.map if workers and 3 * _BATCH < len(seats) < pool.size // 2 else map
-    firsts = chain.from_iterable(spread(partial(_first_draws, pool), batches(labels, _BATCH)))
+    firsts = _first_draws(pool, labels, workers)
     outcomes = Counter[Likeness]()
-    for seat, label, first in zip(seats, labels, firsts, strict=True):
+    for seat, label in zip(seats, labels, strict=True):
         used_up = outcomes[Likeness.SAME] >= _MOST_IN_VAIN
         crowded = (
             used_up or outcomes[Likeness.NEAR] >= _MOST_IN_VAIN or len(issued) + outcomes.total() > _ROOM
         )
+        first = [] if used_up else next(firsts)
         draws = chain(first, _further_draws(pool, Dice(*label, "again"), hasty=used_up and not seat.replaces))
         old = seat.replaces.problems[number - 1] if seat.replaces else None
         problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)
@@ -67,15 +67,25 @@ def deal(
         yield problem
 
 
-def _first_draws(pool: Pool, labels: Sequence[tuple[str | int, ...]]) -> list[list[Problem]]:
+def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) -> Iterator[list[Problem]]:
     """For each label its first fair draw, or none where those are very rare."""
-    return [list(islice(pool.fair_draws(Dice(*label), _FIRST_THROWS), 1)) for label in labels]
+    # A small pool is quicker in one process, which works out each draw once.
+    if workers and 6 * _BATCH < len(labels) < pool.size // 2:
+        for share in batches(batches(labels, _BATCH), _BATCHES_AT_ONCE):
+            # All of them, so that the workers are idle if the caller wants no more.
+            yield from chain(*workers.map(partial(_draw_batch, pool), share))
+    else:
+        yield from chain.from_iterable(_draw_batch(pool, [label]) for label in labels)
+
+
+def _draw_batch(pool: Pool, labels: Sequence[_Label]) -> list[list[Problem]]:
+    return [list(islice(pool.fair_draws(Dice(*label), pool.patience), 1)) for label in labels]
 
 
 def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
     """Never none, since it ends with some of the pool's samples."""
     # A small pool works out each draw only once, so it can afford a longer search.
-    throws = _HASTY_THROWS if hasty else SMALL_POOL if pool.size <= SMALL_POOL else _PATIENT_DRAWS
+    throws = _HASTY_THROWS if hasty else SMALL_POOL if pool.size <= SMALL_POOL else pool.patience
     most = _HASTY_DRAWS if hasty else _PATIENT_DRAWS
     yield from islice(pool.fair_draws(dice, throws), most)
     start = dice.below(len(pool.samples))

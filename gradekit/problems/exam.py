@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -15,7 +16,7 @@ from gradekit.files.text import parse_settings, read_settings
 from gradekit.problems.assignments import Assignment
 from gradekit.problems.choosing import choose_templates
 from gradekit.problems.exam_files import read_exam_files
-from gradekit.problems.key import METHODS, Heading
+from gradekit.problems.key import METHODS, PAPERS, Heading
 from gradekit.problems.library import UNIT_CHOICES, find_template, is_file_name, matching
 from gradekit.problems.points import USUAL_POINTS, read_points
 from gradekit.problems.rules import Rulebook
@@ -28,7 +29,6 @@ _KEYS = (
 )
 _CHOOSING_KEYS = ("family", "difficulty", "tag", "tags", "units")
 _PROBLEM_KEYS = ("template", *_CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts")
-PAPERS = ("a4", "letter")
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def read_exam(path: Path) -> Exam:
                 "this is a template or a beam, and an exam is needed. `gradekit init DIR` writes one."
             )
         data = settings.table(raw, _KEYS)
-        seed = settings.text(data, "seed")
+        seed = unicodedata.normalize("NFC", settings.text(data, "seed"))
         if not seed.strip():
             raise GradekitError('"seed" is missing. Add seed = "any private text" above [[problems]].')
         heading = _heading(data, path.parent)
@@ -198,7 +198,7 @@ def _levelled(value: object) -> object:
         return {key: _levelled(entry) for key, entry in value.items()}
     if isinstance(value, list):
         return [_levelled(entry) for entry in value]
-    text = str(value)
+    text = unicodedata.normalize("NFC", str(value))
     return (
         re.sub(r"\.?0+$", "", text)
         if isinstance(value, Decimal) and re.fullmatch(r"-?\d+\.\d+", text)

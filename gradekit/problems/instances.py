@@ -2,23 +2,29 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
+from gradekit import limits
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import check_on_beam, read_beam
 from gradekit.errors import GradekitError, within
 from gradekit.problems.answers import KeyAnswer, key_answer
+from gradekit.problems.key import LONGEST_FRACTION
 from gradekit.problems.seeds import Dice
 from gradekit.problems.template import Layout, Template
 from gradekit.values.evaluation import evaluate
 from gradekit.values.exact import Exact
 from gradekit.values.given import read_value
+from gradekit.values.rational import Q
 from gradekit.values.units import LENGTH
 
 # The index of each variable's value, and then 1 if the beam is mirrored.
 Choices = tuple[int, ...]
+
+_SMALLEST = Q(1, 10**25)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +58,7 @@ def unmet_requirements(template: Template, values: Mapping[str, Exact]) -> list[
 def instance_of(template: Template, layout: Layout, values: Mapping[str, Exact], mirrored: bool) -> Instance:
     with within("[beam]"):
         beam = read_beam(template.beam_for(layout), values)
+        _check_sizes(beam)
         analysis = analyse(beam.mirrored() if mirrored else beam)
     asks, answers = [], []
     for number, data in enumerate(template.asks, 1):
@@ -59,6 +66,7 @@ def instance_of(template: Template, layout: Layout, values: Mapping[str, Exact],
             ask = _ask(data, beam, values)
             asks.append(_mirrored(ask, beam.length) if mirrored else ask)
             answers.append(key_answer(analysis, asks[-1], data["unit"]))
+            _check_length(answers[-1])
     asked_points(analysis.beam, asks)
     return Instance(analysis, tuple(asks), tuple(answers))
 
@@ -66,6 +74,24 @@ def instance_of(template: Template, layout: Layout, values: Mapping[str, Exact],
 def asked_points(beam: Beam, asks: Sequence[Ask]) -> list[Exact]:
     """The beam's key points and those that the questions name, from the left."""
     return sorted({*beam.key_points, *(x for ask in asks for x in ask.points)})
+
+
+def _check_sizes(beam: Beam) -> None:
+    """Within these bounds, every diagram and answer fits a float."""
+    gaps = (right - left for left, right in pairwise(beam.key_points))
+    loads = (getattr(load, name) for load in beam.loads for name in load.__slots__)
+    supports = (value for s in beam.supports for value in (s.settlement, s.rotation, s.stiffness))
+    for value in (beam.rigidity, *gaps, *loads, *supports, *(segment.ratio for segment in beam.segments)):
+        if isinstance(value, Q) and value and not _SMALLEST <= abs(value) <= 1 / _SMALLEST:
+            raise GradekitError("a value is above 1e25 or below 1e-25, as in no real beam. Check the units.")
+
+
+def _check_length(answer: KeyAnswer) -> None:
+    most = limits.EXPRESSION_LENGTH if answer.value is None else LONGEST_FRACTION
+    if len(answer.exact or "") > most:
+        raise GradekitError(
+            f"the exact answer is longer than {most:,} characters. Use fewer symbols, or a simpler beam."
+        )
 
 
 def _ask(data: Mapping[str, Any], beam: Beam, values: Mapping[str, Exact]) -> Ask:

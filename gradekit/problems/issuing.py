@@ -65,7 +65,7 @@ def issue(
         ):
             warnings.append(
                 f"{place}: {count:,} of {counted(len(in_use), 'student')} share their answers with a "
-                "classmate: the template has too few different ones. Give it more values under [vary]."
+                "classmate: the template has too few different ones. Give it more values or more parts."
             )
 
     sheets, codes = dict(seated.kept), {sheet.code for sheet in older}

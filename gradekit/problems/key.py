@@ -18,6 +18,9 @@ METHODS = (
     "castigliano",
 )
 PER_EI = "/EI"
+PAPERS = ("a4", "letter")
+# In characters. A beam with many redundants has answers far longer than anyone would type.
+LONGEST_FRACTION = 4_000
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,20 +3,31 @@
 import base64
 import hashlib
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from gradekit import limits
-from gradekit.beams.model import Beam
+from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import DIMENSIONS, Ask
 from gradekit.beams.reading import read_beam
 from gradekit.beams.writing import beam_table
 from gradekit.errors import GradekitError, within
 from gradekit.files.output import safe_name
 from gradekit.files.text import read_text
-from gradekit.problems.key import Heading, Key, Part, Problem, Sheet, Student
+from gradekit.problems.key import (
+    LONGEST_FRACTION,
+    METHODS,
+    PAPERS,
+    Heading,
+    Key,
+    Part,
+    Problem,
+    Sheet,
+    Student,
+)
 from gradekit.values import settings
 from gradekit.values.evaluation import evaluate
 from gradekit.values.expressions import parse
@@ -25,6 +36,7 @@ from gradekit.values.rational import Q, from_decimal
 
 FORMAT = 1
 KEY_NAME = "key.json"
+_SIDES: dict[str, Side] = {"left": "left", "right": "right"}
 _RESTORE = "Restore it from a copy, or build the same exam and roster into a new folder for the same sheets."
 
 
@@ -156,8 +168,8 @@ def _key(data: dict[str, Any]) -> Key:
         tuple(_sheets(data["sheets"])),
         data.get("grading", {}),
         tuple(_sheets(data.get("withdrawn", []))),
-        data.get("fingerprint", ""),
-        tuple((template["name"], template["text"]) for template in data.get("templates", [])),
+        settings.text(data, "fingerprint"),
+        tuple((_text(template, "name"), _text(template, "text")) for template in data.get("templates", [])),
     )
     if not key.sheets or not key.part_ids:
         raise GradekitError("it has no sheets")
@@ -165,6 +177,8 @@ def _key(data: dict[str, Any]) -> Key:
         raise GradekitError("two sheets have the same code")
     if len({tuple(part.id for part in sheet.parts) for sheet in key.sheets}) > 1:
         raise GradekitError("its sheets do not all have the same parts")
+    if key.heading.paper not in PAPERS:
+        raise GradekitError("its paper is neither a4 nor letter")
     _ = key.rulebook  # Refuses damaged rules.
     return key
 
@@ -205,7 +219,7 @@ def _problem(number: int, table: dict[str, Any]) -> Problem:
         replace(beam, stiffness_givens=printed) if printed else beam,
         tuple(map(_part, table["parts"])),
         settings.text(table, "intro"),
-        settings.text(table, "method"),
+        settings.keyword(table.get("method", ""), ("", *METHODS), "method"),
     )
 
 
@@ -214,14 +228,17 @@ def _part(table: dict[str, Any]) -> Part:
     ask = Ask(
         settings.keyword(table["quantity"], DIMENSIONS, "quantity"),
         None if at is None else read_given(at).amount,
-        table.get("side"),
+        table.get("side") and _SIDES[table["side"]],
         (read_given(between[0]).amount, read_given(between[1]).amount) if between else None,
     )
     exact, value = table["exact"], table["value"]
     if value is None:
         parse(exact)
     else:
-        value = from_decimal(repr(float(value))) if exact is None else _rational(exact)
+        shown = from_decimal(repr(float(value)))
+        value = shown if exact is None else _rational(exact)
+        if abs(shown - value) * 1000 > abs(value):
+            raise GradekitError(f'part {table["id"]} has one answer in "exact" and another in "value"')
     points = read_number(table["points"])
     return Part(
         _text(table, "id"), ask, _text(table, "unit"), exact, value, points, settings.text(table, "text")
@@ -229,6 +246,8 @@ def _part(table: dict[str, Any]) -> Part:
 
 
 def _rational(text: str) -> Q:
+    if len(text) <= LONGEST_FRACTION and (found := re.fullmatch(r"(-?[0-9]+)(?:/([0-9]+))?", text)):
+        return Q(int(found[1]), int(found[2] or 1))
     value = evaluate(parse(text), {}, approximate=True)
     if not isinstance(value, Q):
         raise GradekitError(f'"{text}" is not a number')

@@ -35,6 +35,7 @@ SMALL_POOL = 20_000
 # In a pool up to this size, a large class meets the same draw often enough to be worth remembering it.
 _REMEMBERED_POOL = 200_000
 _SURVEYED, _SURVEYED_FORMULAS, _MOST_BROKEN = 60, 8, 600
+_LEAST_PATIENCE, _MOST_PATIENCE = 400, 5_000
 # A check that fewer than one draw in so many can pass is waived.
 _RAREST = 10
 _MENDS = {
@@ -82,7 +83,9 @@ class Pool:
         self.warnings: list[str] = []
         self._waived: set[Fault] = set()
         self._known: dict[Choices, Problem | str] = {}
-        trials = self._survey()
+        trials, throws = self._survey()
+        # How many throws a search is worth: more where "require" is seldom met.
+        self.patience = min(max(10 * throws // len(trials), _LEAST_PATIENCE), _MOST_PATIENCE)
         self._check_tolerances(trials[0].problem)
         works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
@@ -148,7 +151,8 @@ class Pool:
         if template.variables:
             yield from fairness.faults(trial.instance, template, self._tolerances)
 
-    def _survey(self) -> list[_Trial]:
+    def _survey(self) -> tuple[list[_Trial], int]:
+        """Draws that make a beam, and the number of throws that it took to find them."""
         trials: list[_Trial] = []
         broken: list[GradekitError] = []
         unmet: list[list[str]] = []
@@ -170,7 +174,7 @@ class Pool:
             raise broken[0] if broken else _impossible(unmet)
         if broken:
             self.warnings.append(f'some draws are skipped, which a "require" line would avoid: {broken[0]}')
-        return trials
+        return trials, len(trials) + len(broken) + len(unmet)
 
     def _check_tolerances(self, problem: Problem) -> None:
         for part, rules in zip(problem.parts, self.rules, strict=True):

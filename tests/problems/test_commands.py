@@ -82,6 +82,7 @@ def test_check_counts_the_pool_and_makes_a_preview(gradekit):
         ('value = "P"', 'value = "P", when = "windy"', "not in .layout."),
         ('"deflection"', '"deflexion"', 'ask 2: .*Did you mean "deflection"'),
         ("to = 9 ", "to = 1 ", ".vary., L: .*Swap them"),
+        ('value = "P"', 'value = "P*1e30"', "no real beam"),
         ('"fixed"', '"pin"', "mechanism"),
         ("[vary]", "[varry]", 'Did you mean "vary"'),
     ],

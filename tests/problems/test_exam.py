@@ -116,6 +116,15 @@ def test_only_the_meaning_counts_as_a_change(exam_of, tmp_path):
     retyped = "# note\n" + MINE.replace("seed", "Seed") + "points = 10.0"
     (tmp_path / "mine.toml").write_bytes(cantilever("P = [10.0] # kN\nL = [2.50]").encode("utf-16"))
     assert exam_of(retyped).fingerprint == first
+    assert (
+        len(
+            {
+                exam_of(f'title = "{e}"\n' + MINE.replace('"s"', f'"{e}"')).fingerprint
+                for e in ("é", "e\u0301")
+            }
+        )
+        == 1
+    )
     changed = [MINE + "points = 9", MINE + 'intro = "x"', MINE.replace('"s"', '"t"'), 'title = "T"\n' + MINE]
     prints = [exam_of(text).fingerprint for text in changed]
     prints.append(exam_of(MINE, mine=cantilever("L = [2.5]\nP = [100]")).fingerprint)

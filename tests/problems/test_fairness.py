@@ -94,7 +94,7 @@ def test_an_impossible_requirement_is_named(drawn, lines, words):
 def test_a_rare_requirement_is_met(drawn):
     vary = "L = { from = 1, to = 50 }\nP = { from = 1, to = 999 }"
     beams, _ = drawn(cantilever(vary, 'require = ["P == 7*L"]'))
-    assert len(beams) > 6
+    assert len(beams) == 12
     assert all(b.loads[0].value == 7 * b.length for b in beams)
 
 

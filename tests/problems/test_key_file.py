@@ -67,6 +67,23 @@ def test_a_damaged_key_is_refused(stored, change, words):
         read_key(stored)
 
 
+def test_an_answer_edited_in_only_one_of_its_two_forms_is_refused(stored):
+    data = json.loads(stored.read_bytes()) | {"checksum": ""}
+    data["sheets"][0]["problems"][0]["parts"][1]["value"] = -80
+    stored.write_text(json.dumps(data))
+    with pytest.raises(GradekitError, match="part 1b has one answer"):
+        read_key(stored)
+
+
+def test_a_fraction_of_hundreds_of_digits_comes_back(exam_of, tmp_path):
+    props = "".join(f', {{ type = "roller", at = {n + n * n / 1000:.3f} }}' for n in range(1, 50))
+    template = cantilever("L = [60]\nP = [10]").replace('"fixed", at = 0 }', '"fixed", at = 0 }' + props)
+    key = issue(exam_of(MINE, mine=template), copies=1).key
+    write_key(key, tmp_path / "key.json")
+    assert len(key.sheets[0].parts[1].exact) > 250
+    assert read_key(tmp_path / "key.json") == key
+
+
 def test_a_stored_file_cannot_point_elsewhere(stored):
     key = read_key(stored)
     write_key(replace(key, heading=replace(key.heading, files={"../x.j2": b""})), stored)
