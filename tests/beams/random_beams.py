@@ -52,9 +52,11 @@ def any_beams(draw, *, kinds=KINDS, moving=True, stepped=True, most_hinges=3, mo
     places = grid(table)
     table["hinges"] = draw(_places(places[1:-1], 0, most_hinges))
     turning = [kind for kind in kinds if kind not in ("fixed", "guided")]
+    # With any fewer, most beams would be mechanisms.
+    fewest = min(len(table["hinges"]) + draw(st.sampled_from([2, 2, 2, 1])), most_supports)
     table["supports"] = [
         draw(_support_at(x, turning if x in table["hinges"] else kinds, moving))
-        for x in draw(_places(places, 1, most_supports))
+        for x in draw(_places(places, fewest, most_supports))
     ]
     cuts = draw(_places(places, 0, 4)) if stepped else []
     table["segments"] = [segment(a, b, EI=draw(SIZES)) for a, b in pairwise(cuts) if draw(st.booleans())]
