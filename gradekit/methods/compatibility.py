@@ -43,7 +43,8 @@ def yielding(
 ) -> tuple[Formula, Linear]:
     """EI times a support's own rotation or deflection, written and as a value. `force` is on its spring."""
     given = support.rotation if turning else -support.settlement
-    written, value = show(given), (given,)
+    written = show(given)
+    value: Linear = (given,)
     if support.stiffness is not None and any(force):
         pressed = scaled(force, -ONE)
         written = written + combination(pressed, names) / show(support.stiffness)

@@ -67,12 +67,17 @@ class PointMethod(ABC):
         self.blocks += [figure, *rigidity(task)]
         asks = [q.ask for q in task.questions if q.ask.quantity in STATIC or not task.analysis.neutral]
         unheld = [ask for ask in asks if ask.quantity not in STATIC and not self._holder(ask)]
-        forces = [ask for ask in asks if ask.quantity in STATIC or getattr(self._holder(ask), "stiffness", 0)]
+        forces = [ask for ask in asks if ask.quantity in STATIC or self._is_on_spring(ask)]
         if self.released.redundants and (unheld or forces or not task.questions):
             self._find_redundants()
         if not task.questions or not all(map(self._is_redundant, forces)):
             self.show_reactions()
-        results = {n: self._static(q) for n, q in enumerate(task.questions) if q.ask.quantity in STATIC}
+        results = {
+            number: self._static(question)
+            for kinds in (("reaction", "reaction_moment"), ("shear", "moment"))
+            for number, question in enumerate(task.questions)
+            if question.ask.quantity in kinds
+        }
         if unheld:
             with self._exactly():
                 self.prepare(unheld)
@@ -179,6 +184,10 @@ class PointMethod(ABC):
 
     def _holder(self, ask: Ask) -> Support | None:
         return holder(self.task.beam, ask.quantity, ask.at)
+
+    def _is_on_spring(self, ask: Ask) -> bool:
+        support = self._holder(ask)
+        return bool(support and support.stiffness)
 
     def _is_redundant(self, ask: Ask) -> bool:
         taken = [(r.at, r.is_couple) for r in self.released.redundants]

@@ -13,9 +13,10 @@ from gradekit.documents.formulas import Brackets, Formula, Number, total
 from gradekit.methods.balances import Balance, Body
 from gradekit.methods.free_bodies import Action, actions_of, moment_sum
 from gradekit.methods.pieces import Contact
-from gradekit.methods.terms import polynomial, put_in, show, term, times
+from gradekit.methods.task import Task
+from gradekit.methods.terms import UNITY, put_in, show, term, times
 from gradekit.methods.wording import positive_first
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
 
 
@@ -63,13 +64,14 @@ class Moment(NamedTuple):
         return trimmed(reduce(added, map(scaled, self.parts, (ONE, *sizes)), ()))
 
 
-def cuts_of(balance: Balance, points: Iterable[Exact]) -> list[Cut]:
+def cuts_of(task: Task, balance: Balance, points: Iterable[Exact]) -> list[Cut]:
     """One in each stretch. It keeps a side with no reaction, or else the one with less on it."""
 
-    def effort(cut: Cut) -> tuple[bool, int]:
+    def effort(cut: Cut) -> tuple[bool, int, float]:
         piece = balance.piece_under(cut.start, cut.end)
         held = any(_is_kept(cut, contact.at) for contact in piece.unknowns(balance.beam))
-        return held, sum(map(len, _kept(balance.bodies[piece], cut)))
+        behind = piece.end - cut.end if cut.backward else cut.start - piece.start
+        return held, sum(map(len, _kept(balance.bodies[piece], cut))), task.axis.number(behind)
 
     return [min(Cut(*ends, False), Cut(*ends, True), key=effort) for ends in pairwise(sorted(set(points)))]
 
@@ -92,14 +94,14 @@ def moment_at(balance: Balance, cut: Cut, x: Formula) -> Moment:
 
 
 def expanded(parts: Sequence[Polynomial], names: Sequence[Formula], x: Formula) -> Formula:
-    """Such as 20x + 0.5Qx."""
-    shares = (
-        term(c, times(name, x**power) if power else name)
-        for name, part in zip(names, parts[1:], strict=False)
-        for power, c in reversed(list(enumerate(part)))
-        if c
+    """In rising powers, such as 20x − 3x² + 0.5Qx."""
+    terms = (
+        term(coefficient, times(name, x**power if power else UNITY))
+        for name, part in zip((UNITY, *names), parts, strict=False)
+        for power, coefficient in enumerate(part)
+        if coefficient
     )
-    return positive_first(total([*(polynomial(part, x) for part in parts[:1]), *shares]))
+    return positive_first(total(terms))
 
 
 def _is_kept(cut: Cut, at: Exact) -> bool:
@@ -114,10 +116,12 @@ def _kept(body: Body, cut: Cut) -> Body:
 
 def _of_action(action: Action, cut: Cut, x: Formula) -> Moment:
     if action.is_couple:
-        written = moment_sum([action], cut.origin, -cut.sense)
-        return Moment(written.formula, [(share,) for share in written.value])
+        written, size = moment_sum([action], cut.origin, -cut.sense)
+        return Moment(written, [(share,) for share in size])
     behind = cut.sense * (cut.origin - action.at)
     written = put_in(*action.factors, x + show(behind))
+    if not behind and action.factors == (show(action.size[0]),):
+        written = term(action.size[0], x)
     return Moment(written, [(share * behind, share) for share in action.size])
 
 
@@ -128,6 +132,9 @@ def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
     behind, length = cut.sense * (cut.origin - begins), load.end - load.start
     covered = Brackets(x + show(behind)) if behind else x
     level = put_in(show(-first), covered**2) / Number("2")
-    growth = put_in(show(first - last), covered**3) / put_in(Number("6"), show(length))
+    rise = -(show(last) + show(-first)) if first and last else show(first - last)
+    if first and last and known_sign(first - last) == 1:
+        rise = show(first) + show(-last)
+    growth = put_in(rise, covered**3) / put_in(Number("6"), show(length))
     written = total([*([level] if first else []), *([growth] if last != first else [])])
     return Moment(written, [shifted((ZERO, ZERO, -first * Q(1, 2), (first - last) / (6 * length)), behind)])

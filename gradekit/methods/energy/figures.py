@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
 
-from gradekit.beams.model import Beam, Side
+from gradekit.beams.model import Beam, Couple, Load, PointLoad, Side
 from gradekit.documents.drawing import ABOVE, BELOW, BLACK, LEFT, RIGHT, THIN, Canvas, Drawing, Spot
+from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import letter_spots
 from gradekit.documents.figures.loads import Wanted, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
 from gradekit.documents.formulas import Formula
 from gradekit.methods.energy.cuts import Cut
 from gradekit.methods.task import Task
+from gradekit.methods.terms import FIGURES
 from gradekit.values.exact import Exact
+from gradekit.values.rational import Q, round_to_figures
 
 _ARROW = 22.0
 _RADIUS = 17.0
@@ -30,10 +34,17 @@ class Probe(NamedTuple):
 
 
 def probed_beam(
-    task: Task, beam: Beam, probes: Sequence[Probe], cuts: Sequence[Cut], description: str
+    task: Task,
+    beam: Beam,
+    probes: Sequence[Probe],
+    cuts: Sequence[Cut],
+    description: str,
+    axis: Axis | None = None,
 ) -> Drawing:
-    canvas, axis = Canvas(), copy(task.axis)
-    axis.beam = beam
+    canvas, axis = Canvas(), copy(axis or task.axis)
+    axis.beam = replace(
+        beam, loads=tuple(load if load in task.beam.loads else _short(load) for load in beam.loads)
+    )
     for support in beam.supports:
         draw_support(canvas, support.kind, axis.x(support.at), _outward(beam, support.at))
     draw_bar(canvas, [(0, axis.width, HALF_DEPTH)])
@@ -47,8 +58,15 @@ def probed_beam(
         canvas.label(axis.letter(at), letter_spots(axis, at))
     for wanted in labels:
         canvas.label(*wanted)
-    _draw_origins(canvas, task, cuts)
+    _draw_origins(canvas, axis, task.x, cuts)
     return canvas.drawing(description)
+
+
+def _short(load: Load) -> Load:
+    """A redundant, which is not a given value, to the figures of any other reaction."""
+    if isinstance(load, PointLoad | Couple) and isinstance(load.value, Q):
+        return replace(load, value=round_to_figures(load.value, FIGURES))
+    return load
 
 
 def _outward(beam: Beam, at: Exact) -> int:
@@ -80,15 +98,15 @@ def _draw_couple(canvas: Canvas, beam: Beam, probe: Probe, x: float) -> Wanted:
     )
 
 
-def _draw_origins(canvas: Canvas, task: Task, cuts: Sequence[Cut]) -> None:
+def _draw_origins(canvas: Canvas, axis: Axis, letter: Formula, cuts: Sequence[Cut]) -> None:
     y = canvas.extent().bottom - 7
     labels = []
     for cut in cuts:
-        x = task.axis.x(cut.origin)
-        room = task.axis.x(cut.end) - task.axis.x(cut.start)
+        x = axis.x(cut.origin)
+        room = axis.x(cut.end) - axis.x(cut.start)
         tip = x + cut.sense * min(_X_ARROW, 0.4 * room)
         canvas.lines(((x, y + 4), (x, y - 4)), stroke=THIN)
         canvas.arrow((x, y), (tip, y), THIN, 4.5)
-        labels.append(Wanted(task.x, [Spot(tip, y, (cut.sense, 0)), Spot((x + tip) / 2, y - 3, BELOW)]))
+        labels.append(Wanted(letter, [Spot(tip, y, (cut.sense, 0)), Spot((x + tip) / 2, y - 3, BELOW)]))
     for wanted in labels:
         canvas.label(*wanted)

@@ -7,14 +7,25 @@ from typing import NamedTuple
 from gradekit.beams.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
 from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Negative, Number, Symbol, total
+from gradekit.documents.formulas import (
+    NOUGHT,
+    Brackets,
+    Formula,
+    Integral,
+    Negative,
+    Number,
+    Product,
+    Sum,
+    Symbol,
+    total,
+)
 from gradekit.methods.balances import Balance
 from gradekit.methods.compatibility import by_rigidity
 from gradekit.methods.energy.cuts import Cut, expanded
 from gradekit.methods.task import Task
 from gradekit.methods.terms import UNITY, distinct, put_in, show, term, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
-from gradekit.methods.wording import positive_first, unlike, worded
+from gradekit.methods.wording import alike, positive_first, unlike, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
@@ -54,14 +65,17 @@ def integral(
     terms = [
         _integrated_term(coefficient, name, cut.length, power + 1)
         for name, part in zip((UNITY, *names), parts, strict=False)
-        for power, coefficient in reversed(list(enumerate(part)))
+        for power, coefficient in enumerate(part)
         if coefficient
     ]
-    integrands = distinct(written, expanded(parts, names, x))
+    # In numbers, the terms once integrated show the product plainly enough, unless it is of two sums.
+    plain = isinstance(cut.length, Q) and not _is_of_sums(written)
+    integrands = [written] if plain else distinct(written, expanded(parts, names, x))
     integrals = [Integral(integrand, x, NOUGHT, show(cut.length)) for integrand in integrands]
     sides = [divided(side, divisor) for side in (*integrals, positive_first(total(terms)))]
-    label = (task.stretch(cut.start, cut.end), ":")
-    return Share(Equation(distinct(*sides, combination(value, names)), label), value)
+    result = combination(value, names)
+    sides = [side for side in sides if not alike(side, result)]
+    return Share(Equation((*sides, result), (task.stretch(cut.start, cut.end), ":")), value)
 
 
 def spring_work(
@@ -111,6 +125,11 @@ def divided(formula: Formula, divisor: Exact) -> Formula:
     return share * (formula if isinstance(formula, Integral) else Brackets(formula, "[]"))
 
 
+def _is_of_sums(product: Formula) -> bool:
+    factors = product.factors if isinstance(product, Product) else [getattr(product, "base", product)]
+    return all(isinstance(factor, Brackets) and isinstance(factor.inside, Sum) for factor in factors)
+
+
 def _share(linear: Linear, index: int) -> Exact:
     return linear[index] if index < len(linear) else ZERO
 
@@ -127,8 +146,10 @@ def _at_support(
 def _integrated_term(coefficient: Exact, name: Formula, length: Exact, power: int) -> Formula:
     """Such as 15(4)³/3; in symbols, the divisor goes with the coefficient so that no fraction is stacked."""
     shown = show(length)
+    if isinstance(shown, Symbol):
+        return term(coefficient * length**power / power, name)
     in_symbols = not isinstance(length, Q) or not isinstance(coefficient, Q)
     front = term(coefficient / power if in_symbols else coefficient, name)
-    alone = front in (UNITY, Negative(UNITY)) and isinstance(shown, Number | Symbol)
-    product = put_in(front, (shown if alone or isinstance(shown, Symbol) else Brackets(shown)) ** power)
+    alone = front in (UNITY, Negative(UNITY)) and isinstance(shown, Number)
+    product = put_in(front, (shown if alone else Brackets(shown)) ** power)
     return product / Number(str(power)) if power > 1 and not in_symbols else product

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from gradekit.beams.model import Beam, DistributedLoad
 from gradekit.beams.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
@@ -12,19 +13,19 @@ from gradekit.documents.formulas import (
     Formula,
     Integral,
     Name,
+    Number,
     Shown,
-    Sum,
     Symbol,
     total,
 )
 from gradekit.documents.givens import equal
-from gradekit.documents.text import Text, plain_text
+from gradekit.documents.text import BuiltUp, Text, plain_text
 from gradekit.methods.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
 from gradekit.methods.energy.integrals import Share, divided, summed
 from gradekit.methods.largest import Bent
 from gradekit.methods.point_method import PointMethod
-from gradekit.methods.terms import distinct, polynomial, show, term, varying
-from gradekit.methods.wording import lead, worded
+from gradekit.methods.terms import distinct, show, term, varying
+from gradekit.methods.wording import alike, lead, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -52,7 +53,7 @@ class EnergyMethod(PointMethod):
         """`names` are those of its unknowns."""
         task = self.task
         tidy = expanded(moment.parts, names, task.x)
-        written = [] if _terms(moment.written) == _terms(tidy) else [moment.written]
+        written = [] if alike(moment.written, tidy) else [moment.written]
         # The beam may have a couple of the same name.
         taken = plain_text(name) in (plain_text(Symbol(symbol)) for symbol in task.beam.symbols)
         shown = Shown((name, Brackets(task.x))) if taken else name
@@ -62,10 +63,15 @@ class EnergyMethod(PointMethod):
 
     def cutting(self) -> Paragraph:
         reach = ", as far as a hinge" if self.task.beam.hinges else ""
-        return lead(
-            "Cut each stretch at {} from one end, and sum the sagging moments on that side of the cut{}.",
-            *(self.task.x, reach),
+        pattern = (
+            "Cut each stretch at {} from one end, and sum the sagging moments on that side of the cut{}."
         )
+        words = [worded(pattern, self.task.x, reach)]
+        if any(isinstance(load, DistributedLoad) and load.gradient for load in self.task.beam.loads):
+            rise, length = Shown(("Δ", Name("w"))), Name("l")
+            triangle = -rise * self.task.x**3 / (Number("6") * length)
+            words.append(worded(" A load that grows by {} over a length {} adds {}.", rise, length, triangle))
+        return Paragraph(words, leads=True)
 
     def add_up(
         self,
@@ -82,7 +88,7 @@ class EnergyMethod(PointMethod):
             return
         counted = [share for share in shares if any(share.value)]
         written = summed(counted, names)[0]
-        sides = [written if sign > 0 else -written] if len(counted) > 1 else []
+        sides = [written if sign > 0 else -written] if counted[1:] and not alike(written, amount) else []
         self.blocks += [*(share.line for share in shares), Equation(distinct(name, *sides, amount))]
 
     def bend(self, start: Exact, end: Exact) -> Bent:
@@ -105,7 +111,7 @@ class EnergyMethod(PointMethod):
             self.moment_line(Name("M"), cut, moment),
             lead(
                 f"Put a {self.probe} couple at the cut and an opposite one at {{}}. Between them, at a "
-                "distance {} from {}, {}. The integral is the change of slope, which adds to the slope at {}:",
+                "distance {} from {}, {}. The integral is the change of slope from {}:",
                 *(origin, t, origin, equal(self.rate, show(Q(cut.sense))), origin),
             ),
             self._curve("θ", cut, [show(slope), -turning if cut.backward else turning], slopes),
@@ -120,16 +126,27 @@ class EnergyMethod(PointMethod):
 
     def _curve(self, letter: str, cut: Cut, terms: Sequence[Formula], piece: Polynomial) -> Equation:
         return Equation(
-            (self.function(EI * Name(letter), cut, piece), total(terms), polynomial(piece, self.task.x))
+            (self.function(EI * Name(letter), cut, piece), total(terms), expanded([piece], (), self.task.x))
         )
 
     def _known_at_origin(self, cut: Cut) -> tuple[int, bool]:
         return sum(map(self.is_known, _origin_asks(cut))), cut.origin in (ZERO, self.task.beam.length)
 
 
+def support_rules(beam: Beam, force: Formula, couple: Formula, spring_force: Formula) -> Text:
+    """What moving supports add. `force` and `couple` are reactions to one unit of load."""
+    s, turn, k = Name("s"), Name("φ"), Name("k")
+    rules = (
+        ("settlement", "A support that settles by {} adds {}.", s, s * force),
+        ("rotation", "A support that turns by {} adds {}.", turn, -turn * couple),
+        ("stiffness", "A spring of stiffness {} adds {}.", k, spring_force / k * force),
+    )
+    return [
+        (" ", worded(pattern, letter, BuiltUp(share)))
+        for movement, pattern, letter, share in rules
+        if any(getattr(support, movement) for support in beam.supports)
+    ]
+
+
 def _origin_asks(cut: Cut) -> tuple[Ask, Ask]:
     return Ask("slope", cut.origin, "left" if cut.backward else "right"), Ask("deflection", cut.origin)
-
-
-def _terms(formula: Formula) -> frozenset[Formula]:
-    return frozenset(formula.terms if isinstance(formula, Sum) else (formula,))

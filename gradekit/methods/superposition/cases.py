@@ -9,7 +9,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text
 from gradekit.methods.balances import Balance
 from gradekit.methods.free_bodies import Action, Summed, actions_of, force_sum, moment_sum, spread_between
-from gradekit.methods.superposition.frames import Part
+from gradekit.methods.superposition.frames import Part, apart
 from gradekit.methods.superposition.table import Shape
 from gradekit.methods.task import Task
 from gradekit.methods.terms import put_in, show
@@ -36,7 +36,7 @@ class Case:
 
     @property
     def reach(self) -> Exact:
-        return abs(self.at - self.anchor)
+        return apart(self.at, self.anchor)
 
     @property
     def sense(self) -> int:
@@ -47,7 +47,7 @@ class Case:
 def cases_on(task: Task, balance: Balance, part: Part) -> list[Case]:
     body, (low, high) = balance.bodies[part.piece], part.ends
     beyond = {end: _beyond(balance, part, end) for end in (part.ends if part.is_span else (part.far,))}
-    cases = []
+    cases: list[Case] = []
     for load in spread_between(body.spread, low, high):
         cases += _spread_cases(task, part, load)
     for action in sorted(body.points, key=lambda action: action.at):
@@ -111,7 +111,7 @@ def _spread_cases(task: Task, part: Part, load: DistributedLoad) -> Iterator[Cas
             continue
         stretch = task.stretch(*sorted((anchor, reach)))
         over: Text = (" over " if sign > 0 else " taken off ", stretch)
-        share = abs(reach - anchor) / abs(far - near)
+        share = apart(reach, anchor) / apart(far, near)
         peak = (first - last) * share
         if level and level + peak == 0:
             yield Case("rising", (sign * level,), anchor, reach, ("triangular load", over))
@@ -121,7 +121,7 @@ def _spread_cases(task: Task, part: Part, load: DistributedLoad) -> Iterator[Cas
         else:
             working = _less(first, last) if sign > 0 else _less(last, first)
             if share != 1:
-                working = put_in(working, show(abs(reach - anchor))) / show(abs(far - near))
+                working = put_in(working, show(apart(reach, anchor))) / show(apart(far, near))
             yield Case("uniform", (sign * level,), anchor, reach, ("uniform load", over))
             falling = Case("falling", (sign * peak,), anchor, reach, ("triangular load", over), working)
             whole = part.is_span and reach == part.other(anchor)

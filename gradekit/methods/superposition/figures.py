@@ -12,7 +12,7 @@ from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.loads import draw_loads
 from gradekit.documents.figures.supports import draw_bar, draw_support
-from gradekit.documents.formulas import Formula, Shown
+from gradekit.documents.formulas import Formula
 from gradekit.methods.superposition.cases import Case
 from gradekit.methods.superposition.frames import Part
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
@@ -68,8 +68,8 @@ def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
     canvas.label(letter, wanted.spots)
     lengths = {name: letter_for(task, name, x) for name, x in lengths_of(part, case).items()}
     if "a" in lengths:
-        names = [lengths["a"], lengths.get("b", Shown(()))]
-        axis.dimensions = names if case.anchor == low else names[::-1]
+        axis.dimensions = [lengths[name] for name in "ab" if name in lengths]
+        axis.points = axis.points if "b" in lengths else sorted([place(case.anchor), place(case.at)])
         draw_dimensions(canvas, axis)
     canvas.label(f"Case {case.number}", [Spot(_WIDTH / 2, min(canvas.extent().bottom, -_SAG - 5), BELOW)])
     return canvas.drawing()

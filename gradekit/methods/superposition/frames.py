@@ -12,6 +12,10 @@ from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
 
 
+def apart(first: Exact, second: Exact) -> Exact:
+    return max(first, second) - min(first, second)
+
+
 class Part(NamedTuple):
     """A stretch of one stiffness: a simple span from its left end, or a cantilever from its fixed end."""
 
@@ -26,7 +30,7 @@ class Part(NamedTuple):
 
     @property
     def length(self) -> Exact:
-        return abs(self.far - self.root)
+        return apart(self.far, self.root)
 
     def other(self, end: Exact) -> Exact:
         return self.far if end == self.root else self.root
@@ -62,7 +66,7 @@ def part_at(task: Task, balance: Balance, piece: Piece, at: Exact) -> Part:
     root = clamp.at if clamp else first.at if at < first.at else last.at
     low, high = (piece.start, root) if at < root else (root, piece.end)
     ends = [low, *_steps(task.beam, low, high), high][:: -1 if at < root else 1]
-    return next(Part(piece, near, far) for near, far in pairwise(ends) if abs(at - root) <= abs(far - root))
+    return next(Part(piece, near, far) for near, far in pairwise(ends) if apart(at, root) <= apart(far, root))
 
 
 def needs_reactions(task: Task, beam: Beam) -> bool:

@@ -12,7 +12,7 @@ from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.methods.superposition import table
 from gradekit.methods.superposition.cases import Case
-from gradekit.methods.superposition.frames import Part
+from gradekit.methods.superposition.frames import Part, apart
 from gradekit.methods.superposition.sums import Term
 from gradekit.methods.task import Task
 from gradekit.methods.terms import polynomial, show, varying
@@ -45,7 +45,7 @@ class Place:
     def curve(self, values: Polynomial) -> Curve:
         """A polynomial in x, on the range of x that covers the stretch."""
         assert self.origin is not None
-        low, high = sorted(abs(end - self.origin) for end in self.stretch)
+        low, high = sorted(apart(end, self.origin) for end in self.stretch)
         return Curve((low, high), (shifted(values, low),))
 
 
@@ -87,7 +87,7 @@ def look_up(task: Task, part: Part, case: Case, quantity: str, place: Place, nam
     choice = _choose(part, case, place)
     _, start, renamed = choice
     lengths = {"L": part.length, "a": case.reach, "b": part.length - case.reach}
-    if not part.is_span and case.reach < abs(place.at - start):
+    if not part.is_span and case.reach < apart(place.at, start):
         formulas, moving, note = _past_the_load(task, choice.entry, case, quantity, place)
     else:
         x = place.distance(start)
@@ -131,7 +131,7 @@ def _choose(part: Part, case: Case, place: Place) -> _Choice:
         return _Choice(table.CANTILEVER[shape], part.root, {"a": "L"} if case.reach == part.length else {})
     if case.at in part.ends:
         return _Choice(table.WHOLE_SPAN[shape], part.other(case.at), {"a": "L"})
-    inside = abs(place.at - case.anchor) <= case.reach
+    inside = apart(place.at, case.anchor) <= case.reach
     start = case.anchor if inside else part.other(case.anchor)
     if case.reach == part.length / 2 and shape in table.HALF_SPAN and (inside or is_point):
         return _Choice(table.HALF_SPAN[shape], start, {})
@@ -195,11 +195,11 @@ def _written(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
     if expression.operator == "^":
         return left ** int(cast(Q, expression.operands[1]))
     if expression.operator == "*":
-        return (Brackets(left) if isinstance(left, Fraction) else left) * _apart(left, right)
+        return (Brackets(left) if isinstance(left, Fraction) else left) * _set_off(left, right)
     return left + right if expression.operator == "+" else left - right
 
 
-def _apart(before: Formula, factor: Formula) -> Formula:
+def _set_off(before: Formula, factor: Formula) -> Formula:
     """Brackets keep a value that is put in apart from the one before it: 30(4)³, or wL(L/2)."""
     base, exponent = (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1)
     earlier = [getattr(other, "base", other) for other in getattr(before, "factors", (before,))]

@@ -23,7 +23,7 @@ from gradekit.methods.superposition.sums import Term, add_up
 from gradekit.methods.task import Task
 from gradekit.methods.terms import over_ei, polynomial, put_in, show
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of, with_values
-from gradekit.methods.wording import lead, unlike, worded
+from gradekit.methods.wording import alike, lead, unlike, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 
@@ -194,4 +194,4 @@ class Movements:
         value = self._found[wanted]
         bare = combination(value, self.names)
         amount = bare if any(value[1:]) else times_ei(self.task, self._ask(wanted), value_of(value, ()))
-        return unlike(EI * self._name(wanted), *([working] if working != bare else []), amount)
+        return unlike(EI * self._name(wanted), *([working] if not alike(working, bare) else []), amount)

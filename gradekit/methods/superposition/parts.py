@@ -63,7 +63,11 @@ class Parts:
         stretch, root = task.stretch(*part.ends), task.letter(part.root)
         support = self._balance.beam.support_at(part.root)
         if part.is_span:
-            return worded("{} is a simply supported span.", stretch)
+            hinges = [task.letter(x) for x in part.ends if x in piece.open_ends]
+            resting = (
+                worded(", resting on the hinge at {}", joined(hinges, last=" and at ")) if hinges else ""
+            )
+            return worded("{} is a simply supported span{}.", stretch, resting)
         if support and support.kind == "fixed" and part.far in (piece.start, piece.end):
             return worded("{} is a cantilever.", stretch)
         if part.far in (piece.start, piece.end):

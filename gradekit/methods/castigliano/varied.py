@@ -1,0 +1,76 @@
+"""The load that is varied: a real one where there is one, and otherwise a dummy."""
+
+from dataclasses import dataclass, replace
+from typing import cast
+
+from gradekit.beams.model import Beam, Couple, PointLoad, Support
+from gradekit.documents.formulas import Name, Negative, Symbol
+from gradekit.methods.balances import Balance
+from gradekit.methods.redundants import Redundant
+from gradekit.methods.statics import reactions
+from gradekit.methods.task import Task
+from gradekit.methods.terms import show
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.rational import ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Varied:
+    """`others` is the beam without it. Its `sense` is 1 if it acts upward or counterclockwise."""
+
+    at: Exact
+    is_couple: bool
+    name: Name
+    sense: int
+    others: Beam
+
+    @property
+    def size(self) -> Exact:
+        """What is put in for it at the end."""
+        return self.name.value or ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class _Reversed(Negative):
+    """−Q: statics takes its named loads upward or counterclockwise, and reads their values."""
+
+    value: Exact = ZERO
+
+
+def letter(task: Task) -> Name:
+    return Name("Q", value=ZERO, primed="Q" in task.beam.symbols)
+
+
+def varied_load(task: Task, beam: Beam, at: Exact, is_couple: bool) -> Varied:
+    """A real load that is a symbol of its own keeps that name."""
+    for index, load in enumerate(beam.loads):
+        if (
+            isinstance(load, PointLoad | Couple)
+            and (load.at, isinstance(load, Couple)) == (at, is_couple)
+            and load.value
+        ):
+            sign = known_sign(load.value) or 1
+            others = replace(beam, loads=beam.loads[:index] + beam.loads[index + 1 :])
+            name, shown = letter(task), show(sign * load.value)
+            if (
+                isinstance(shown, Symbol)
+                and len(shown.name) == 1
+                and shown.name not in {*others.symbols, "M"}
+            ):
+                name = Name(shown.name)
+            return Varied(
+                at, is_couple, replace(name, value=sign * load.value), sign if is_couple else -sign, others
+            )
+    return Varied(at, is_couple, letter(task), 1, beam)
+
+
+def balance_with(task: Task, load: Varied, place: Exact) -> Balance:
+    """The reactions in terms of the load, which statics is given at `place`."""
+    name = load.name if load.sense > 0 else cast(Name, _Reversed(load.name, -load.size))
+    acting = Redundant(Support("roller", place), load.is_couple, name, "")
+    found = reactions(task, load.others, [acting], figure=False)
+    forces, couples = (
+        {at: (*size[:1], *(load.sense * share for share in size[1:])) for at, size in sizes.items()}
+        for sizes in (found.forces, found.couples)
+    )
+    return Balance(replace(found, forces=forces, couples=couples), [load.name], {place: load.at})

@@ -1,0 +1,166 @@
+"""Virtual work: a unit load at the point, and the integral of Mm/EI along the beam."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations_with_replacement
+
+from gradekit.beams.model import Couple, PointLoad
+from gradekit.beams.quantities import Ask
+from gradekit.documents.blocks import Equation, Heading
+from gradekit.documents.formulas import EI, Name
+from gradekit.documents.text import Text
+from gradekit.methods.answers import times_ei
+from gradekit.methods.balances import Balance
+from gradekit.methods.energy.cuts import Cut, contacts_in, cuts_of
+from gradekit.methods.energy.figures import Probe, probed_beam
+from gradekit.methods.energy.integrals import Share, movement_work, product_integral, spring_work, summed
+from gradekit.methods.energy.method import EnergyMethod
+from gradekit.methods.energy.reactions import needed_statics
+from gradekit.methods.statics import UNIT_LOAD, Lettering, reactions
+from gradekit.methods.task import Task, Working
+from gradekit.methods.terms import UNITY, over_ei, show
+from gradekit.methods.unknowns import Linear
+from gradekit.methods.virtual_work.rules import flexibility_rule, unit_load_rule, whole_movement
+from gradekit.methods.virtual_work.systems import System, unit_figure
+from gradekit.methods.wording import lead, worded
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO
+
+_M, _UNIT_M = Name("M"), Name("m")
+_RELEASED = Lettering(primed=True)
+
+
+def work(task: Task) -> Working:
+    return _VirtualWork(task).working()
+
+
+class _VirtualWork(EnergyMethod):
+    title, probe, rate = "virtual work", "unit", _UNIT_M
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self._systems: dict[Ask, tuple[System, System]] = {}
+        self._stated: list[Cut] = []
+        self._letters_said = False
+
+    def released_movements(self) -> list[Linear]:
+        """From the movement at each redundant under the loads, and under each redundant of one."""
+        loads, units = self._under_the_loads(), []
+        for number, redundant in enumerate(self.released.redundants, 1):
+            probe = Probe(redundant.at, redundant.is_couple, UNITY)
+            units.append(self._unit(probe, Name("m", str(number)), loads))
+            self._show_unit(
+                worded(f"Unit load {number} stands for {{}}: apply", redundant.name), probe, units[-1]
+            )
+        self.blocks += [Heading("Compatibility"), flexibility_rule(self.task, self.released.beam, loads.name)]
+        rows = [
+            [self._flexibility(i, 0, unit, loads), *[ZERO] * len(units)] for i, unit in enumerate(units, 1)
+        ]
+        for i, j in combinations_with_replacement(range(len(units)), 2):
+            rows[i][j + 1] = rows[j][i + 1] = self._flexibility(i + 1, j + 1, units[i], units[j])
+        self.blocks.append(whole_movement(self.released.names))
+        return [tuple(row) for row in rows]
+
+    def prepare(self, asks: Sequence[Ask]) -> None:
+        """The real moment is stated once, for every stretch that a unit load will bend."""
+        whole = System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points()))
+        used = [(whole, cut) for cut in whole.moments] if any(ask.at is None for ask in asks) else []
+        for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
+            used += [(loads, cut) for cut in unit.bent]
+        springs = any(support.stiffness for support in self.loaded.supports)
+        if springs or any(contacts_in(self.real, cut) for _, cut in used):
+            self.show_reactions()
+        used.sort(key=lambda pair: (pair[1].start, -pair[1].end))
+        lines = [line for loads, cut in used for line in self._state(loads, cut)]
+        self.blocks += [Heading("Bending moment"), self.cutting(), *lines] if lines else []
+        self.blocks.append(unit_load_rule(self.task, self.released.beam))
+
+    def find(self, ask: Ask) -> Exact:
+        loads, unit = self._pair(ask)
+        self._show_unit("Apply", self._probe(ask), unit)
+        self.blocks += [line for cut in unit.bent for line in self._state(loads, cut)]
+        shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance)]
+        value = summed(shares)[1][0]
+        if not shares:
+            self.blocks.append(lead("No stretch has both {} and {}, so the integral is zero.", _M, _UNIT_M))
+        self.add_up(shares, EI * self.name(ask, value), times_ei(self.task, ask, value))
+        return value
+
+    def _pair(self, ask: Ask) -> tuple[System, System]:
+        """The real loads and the unit load, on the stretches that this point needs."""
+        if ask not in self._systems:
+            loads = System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points([ask])))
+            self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
+        return self._systems[ask]
+
+    def _state(self, loads: System, cut: Cut) -> list[Equation]:
+        """The line for the real moment, unless one for a longer stretch from the same origin serves."""
+        same_start = (c for c in self._stated if (c.origin, c.backward) == (cut.origin, cut.backward))
+        if any(cut.length <= other.length for other in same_start):
+            return []
+        self._stated.append(cut)
+        return self._lines(loads, [cut])
+
+    def _under_the_loads(self) -> System:
+        task, beam = self.task, self.released.beam
+        balance = Balance(reactions(task, beam, lettering=_RELEASED))
+        cuts = cuts_of(task, balance, self.points())
+        loads = System.of(task, Name("M", "0"), balance, cuts)
+        self.blocks += [
+            lead(
+                "The beam that is left is determinate. Find its moment {} under the loads alone.", loads.name
+            ),
+            probed_beam(task, beam, [], cuts, "The released beam with its loads."),
+            *needed_statics(task, balance, cuts, _RELEASED),
+            self.cutting(),
+            *self._lines(loads, cuts),
+        ]
+        return loads
+
+    def _lines(self, system: System, cuts: Sequence[Cut]) -> list[Equation]:
+        return [self.moment_line(system.name, cut, system.moments[cut]) for cut in cuts]
+
+    def _probe(self, ask: Ask) -> Probe:
+        assert ask.at is not None
+        return Probe(ask.at, ask.quantity == "slope", UNITY, side=ask.side)
+
+    def _unit(self, probe: Probe, name: Name, loads: System) -> System:
+        place = self.statics_place(probe.at, probe.side)
+        load = Couple(place, ONE) if probe.is_couple else PointLoad(place, -ONE)
+        found = reactions(self.task, replace(self.released.beam, loads=(load,)), (), UNIT_LOAD, figure=False)
+        return System.of(self.task, name, Balance(found, moved={place: probe.at}), loads.moments)
+
+    def _show_unit(self, opening: Text, probe: Probe, unit: System) -> None:
+        statics = needed_statics(self.task, unit.balance, unit.bent, UNIT_LOAD)
+        kind = "counterclockwise couple" if probe.is_couple else "upward force"
+        beam = "released beam" if self.released.redundants else "beam"
+        letters = " Small letters stand for its reactions." if statics and not self._letters_said else ""
+        self._letters_said |= bool(statics)
+        self.blocks += [
+            lead(
+                f"{{}} a unit {kind} {{}}, alone on the {beam}.{letters}",
+                opening,
+                self.where(probe.at, probe.side),
+            ),
+            unit_figure(self.task, probe, unit),
+            *statics,
+            *self._lines(unit, unit.bent),
+        ]
+
+    def _shares(self, unit: System, cause: System) -> list[Share]:
+        shares = [
+            share
+            for cut, moment in cause.moments.items()
+            for share in product_integral(self.task, cut, moment.parts, unit.moments[cut].part(0))
+        ]
+        return [*shares, *spring_work(self.task, cause.balance, unit.balance)]
+
+    def _flexibility(self, i: int, j: int, unit: System, cause: System) -> Exact:
+        shares = [*self._shares(unit, cause), *(() if j else movement_work(self.task, unit.balance))]
+        value = summed(shares)[1][0]
+        name = over_ei(Name("δ", f"{i}{j}" if max(i, j) < 10 else f"{i},{j}", value))
+        if len(shares) > 1:
+            product = unit.name**2 if i == j else cause.name * unit.name
+            self.blocks.append(lead("For {}, integrate {}:", name, product))
+        self.add_up(shares, EI * name, show(value))
+        return value

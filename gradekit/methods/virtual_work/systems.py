@@ -1,0 +1,65 @@
+"""A set of loads in balance with its moments, and the figure of a unit load."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from gradekit.beams.curves import Curve
+from gradekit.documents.drawing import Canvas, Drawing, stacked
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.diagrams import diagram
+from gradekit.documents.formulas import Formula, Name
+from gradekit.methods.balances import Balance
+from gradekit.methods.energy.cuts import Cut, Moment, moment_at
+from gradekit.methods.energy.figures import Probe, probed_beam
+from gradekit.methods.task import Task
+from gradekit.methods.terms import show
+from gradekit.methods.wording import in_fractions
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO, Q
+
+_HALF_WIDTH = 170.0
+_MOST_POINTS_BESIDE = 6
+_DIAGRAM_HEIGHT = 20.0
+_GAP = 14.0
+
+
+@dataclass(frozen=True)
+class System:
+    """`name` is the letter of its moment."""
+
+    name: Name
+    balance: Balance
+    moments: dict[Cut, Moment]
+
+    @classmethod
+    def of(cls, task: Task, name: Name, balance: Balance, cuts: Iterable[Cut]) -> "System":
+        return cls(name, balance, {cut: moment_at(balance, cut, task.x) for cut in cuts})
+
+    @property
+    def bent(self) -> list[Cut]:
+        return [cut for cut, moment in self.moments.items() if moment.part(0)]
+
+
+def unit_figure(task: Task, probe: Probe, unit: System) -> Drawing:
+    """The beam with its unit load, and its moment diagram: beside it if there is room, or else below."""
+    beside = len(task.letters) <= _MOST_POINTS_BESIDE
+    axis = Axis(task.beam, task.letters, _HALF_WIDTH) if beside else task.axis
+    description = "The beam with the unit load alone, and its moment diagram."
+    beam = probed_beam(task, replace(unit.balance.beam, loads=()), [probe], unit.bent, description, axis)
+    if not unit.bent:
+        return beam
+
+    def label(value: Exact) -> Formula:
+        return show(value) if isinstance(task.beam.length, Q) else in_fractions(show(value))
+
+    pieces = tuple(cut.from_left(moment.part(0)) for cut, moment in unit.moments.items())
+    curve = Curve((ZERO, *(cut.end for cut in unit.moments)), pieces)
+    moments = diagram(axis, curve, [unit.name], _DIAGRAM_HEIGHT, label)
+    if not beside:
+        return stacked([beam, moments], description, gap=2)
+    canvas = Canvas()
+    canvas.place(beam, (0, 0))
+    canvas.place(
+        moments, (beam.box.right + _GAP - moments.box.left, -(moments.box.top + moments.box.bottom) / 2 - 6)
+    )
+    return canvas.drawing(description)
