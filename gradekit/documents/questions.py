@@ -74,6 +74,8 @@ def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
         name = ("The support at ", point_name(letters[support.at]))
         if support.kind == "guided":
             sentences.append((name, " slides vertically and does not turn."))
+        if support.stiffness is not None:
+            sentences.append((name, " is a spring of stiffness ", givens.spring(beam, support), "."))
         if support.settlement:
             moves = " is raised by " if known_sign(support.settlement) == -1 else " settles by "
             sentences.append((name, moves, givens.settlement(beam, support), "."))

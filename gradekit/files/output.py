@@ -62,6 +62,8 @@ def writing_to(folder: Path) -> Iterator[Output]:
     """Hold the folder against other runs. If the block fails, the folder is left as it was."""
     from filelock import FileLock, Timeout
 
+    if folder.is_file():
+        raise GradekitError(f"{folder}: this is a file. Give the name of a folder.")
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     output = Output(folder)
     with explaining_failures(folder):
@@ -92,6 +94,8 @@ def writing_to(folder: Path) -> Iterator[Output]:
 
 def write_file(path: Path, content: str | bytes) -> None:
     """Replace one file whole."""
+    if path.is_dir():
+        raise GradekitError(f"{path}: this is a folder. Give the name of a file.")
     unfinished = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
     with explaining_failures(path):
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -67,8 +67,9 @@ def point_name(letter: str) -> Formula:
 def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
     """Spans (capital letters) are longer than the other lengths, and no two symbols are alike."""
     lengths = frozenset().union(*map(symbols_in, points))
-    moves = any(s.settlement or s.rotation or s.stiffness for s in beam.supports)
-    names = sorted(beam.symbols | lengths | ({"EI"} if moves and beam.rigidity is None else set()))
+    names = sorted(
+        beam.symbols | lengths | ({"EI"} if beam.supports_move and beam.rigidity is None else set())
+    )
     sample = {}
     for index, name in enumerate(names):
         size = (Q(2, 5) if name[0].islower() else ONE) if name in lengths else ONE
