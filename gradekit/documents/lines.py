@@ -57,7 +57,8 @@ def _filled(groups: list[list[Notation]], room: float) -> list[Notation]:
             used = width_of(indent)
         for position, (piece, width) in enumerate(zip(pieces, widths, strict=True)):
             if position and used + width > room:
-                lines.append([indent, Gap(1.5)])
+                # The empty word gives the leading sign its space as an operator.
+                lines.append([indent, Gap(1.5), Atom("upright", "")])
                 used = width_of(indent) + 1.5
             lines[-1].append(piece)
             used += width

@@ -27,7 +27,7 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
     if system == "canvas" and (small := _ids([box for box in boxes if _lost_by_rounding(box)])):
         yield (
             f"{small}: older Canvas quizzes round what is typed to four decimals, which can turn a right "
-            "answer into a wrong one, in the download too. Ask for slopes in mrad."
+            "answer into a wrong one, in the download too. Ask for slopes in mrad, or use --answers-only."
         )
     if system == "blackboard" and (unsigned := _ids([b for b in boxes if rulebook[b.id].sign == "ignored"])):
         yield f"{unsigned}: Blackboard will require the sign, although your rules ignore it."
