@@ -6,7 +6,7 @@ from dataclasses import replace
 from gradekit.beams.model import Support
 from gradekit.beams.polynomials import added, scaled
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Formula
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Negative, Product
 from gradekit.documents.text import Text
 from gradekit.methods.redundants import Redundant, Released
 from gradekit.methods.task import Task
@@ -57,7 +57,10 @@ def yielding(
 def by_rigidity(task: Task, formula: Formula) -> Formula:
     """The formula times EI, which is put in if it is a number."""
     rigidity: Exact | None = task.beam.rigidity
-    return put_in(show(rigidity) if isinstance(rigidity, Q) else EI, formula)
+    if isinstance(formula, Negative):
+        return -by_rigidity(task, formula.size)
+    factors = formula.factors if isinstance(formula, Product) else (formula,)
+    return put_in(show(rigidity) if isinstance(rigidity, Q) else EI, *factors)
 
 
 def _condition(task: Task, redundant: Redundant, yields: bool) -> Text:

@@ -5,9 +5,9 @@ from gradekit.documents.blocks import Paragraph
 from gradekit.documents.formulas import EI, Formula, Integral, Name, Number, Shown
 from gradekit.documents.givens import equal
 from gradekit.documents.text import BuiltUp, Text
-from gradekit.methods.energy.method import support_rules
+from gradekit.methods.energy.method import further_rules
 from gradekit.methods.task import Task
-from gradekit.methods.wording import lead
+from gradekit.methods.wording import lead, worded
 
 MOMENT, ENERGY = Name("M"), Name("U")
 
@@ -25,7 +25,8 @@ def theorem(task: Task, beam: Beam, kind: str, load: Name, more: Text = "") -> P
     """`kind` is what the sentence calls the load."""
     energy = equal(ENERGY, Integral(MOMENT**2 / (Number("2") * EI), task.x))
     rate = equal(partial(ENERGY, load), Integral(MOMENT / EI * partial(MOMENT, load), task.x))
-    force, couple = Name("R", "s"), Name("M", "s")
-    supports = support_rules(beam, partial(force, load), partial(couple, load), force)
+    force, couple = Name("R", "i"), Name("M", "i")
+    legend = worded("the index {} marks that support’s reactions", Name("i"))
+    supports = further_rules(beam, slashed(force, load), slashed(couple, load), force, legend)
     pattern = f"The beam stores {{}}, and {kind} {{}} moves in its own direction by {{}}.{{}}{{}}"
     return lead(pattern, BuiltUp(energy), load, BuiltUp(rate), supports, more)

@@ -14,8 +14,6 @@ from gradekit.documents.formulas import (
     Integral,
     Negative,
     Number,
-    Product,
-    Sum,
     Symbol,
     total,
 )
@@ -44,7 +42,7 @@ def product_integral(
     if not virtual or not any(parts):
         return []
     first, second = expanded(parts, names, task.x), expanded([virtual], (), task.x)
-    written = Brackets(first) ** 2 if first == second else Brackets(first) * Brackets(second)
+    written = first**2 if first == second else Brackets(first) * Brackets(second)
     if UNITY in (first, second):
         written = times(first, second)
     return [integral(task, cut, written, [multiplied(part, virtual) for part in parts], names)]
@@ -68,9 +66,8 @@ def integral(
         for power, coefficient in enumerate(part)
         if coefficient
     ]
-    # In numbers, the terms once integrated show the product plainly enough, unless it is of two sums.
-    plain = isinstance(cut.length, Q) and not _is_of_sums(written)
-    integrands = [written] if plain else distinct(written, expanded(parts, names, x))
+    # In numbers, the integrated terms already show each coefficient of the product.
+    integrands = [written] if isinstance(cut.length, Q) else distinct(written, expanded(parts, names, x))
     integrals = [Integral(integrand, x, NOUGHT, show(cut.length)) for integrand in integrands]
     sides = [divided(side, divisor) for side in (*integrals, positive_first(total(terms)))]
     result = combination(value, names)
@@ -123,11 +120,6 @@ def divided(formula: Formula, divisor: Exact) -> Formula:
     whole = isinstance(divisor, Q) and divisor.denominator == 1
     share = ratio(1 / divisor) if whole and isinstance(divisor, Q) else UNITY / show(divisor)
     return share * (formula if isinstance(formula, Integral) else Brackets(formula, "[]"))
-
-
-def _is_of_sums(product: Formula) -> bool:
-    factors = product.factors if isinstance(product, Product) else [getattr(product, "base", product)]
-    return all(isinstance(factor, Brackets) and isinstance(factor.inside, Sum) for factor in factors)
 
 
 def _share(linear: Linear, index: int) -> Exact:

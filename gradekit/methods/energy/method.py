@@ -19,12 +19,12 @@ from gradekit.documents.formulas import (
     total,
 )
 from gradekit.documents.givens import equal
-from gradekit.documents.text import BuiltUp, Text, plain_text
+from gradekit.documents.text import Text, joined, plain_text
 from gradekit.methods.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
 from gradekit.methods.energy.integrals import Share, divided, summed
 from gradekit.methods.largest import Bent
 from gradekit.methods.point_method import PointMethod
-from gradekit.methods.terms import distinct, show, term, varying
+from gradekit.methods.terms import UNITY, distinct, show, term, varying
 from gradekit.methods.wording import alike, lead, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -133,19 +133,23 @@ class EnergyMethod(PointMethod):
         return sum(map(self.is_known, _origin_asks(cut))), cut.origin in (ZERO, self.task.beam.length)
 
 
-def support_rules(beam: Beam, force: Formula, couple: Formula, spring_force: Formula) -> Text:
-    """What moving supports add. `force` and `couple` are reactions to one unit of load."""
-    s, turn, k = Name("s"), Name("φ"), Name("k")
+def further_rules(beam: Beam, force: Formula, couple: Formula, spring: Formula, legend: Text) -> Text:
+    """What steps and moving supports add. `force` and `couple` are the reactions to one unit of load."""
+    s, turn, k, n = Name("s"), Name("φ"), Name("k"), Name("n")
     rules = (
-        ("settlement", "A support that settles by {} adds {}.", s, s * force),
-        ("rotation", "A support that turns by {} adds {}.", turn, -turn * couple),
-        ("stiffness", "A spring of stiffness {} adds {}.", k, spring_force / k * force),
+        ("settlement", "a settlement {} adds {}", s, s * force),
+        ("rotation", "a rotation {} adds {}", turn, -turn * couple),
+        ("stiffness", "a spring of stiffness {} adds {}", k, spring / k * force),
     )
-    return [
-        (" ", worded(pattern, letter, BuiltUp(share)))
-        for movement, pattern, letter, share in rules
-        if any(getattr(support, movement) for support in beam.supports)
+    said = [
+        worded(words, *parts)
+        for kind, words, *parts in rules
+        if any(getattr(support, kind) for support in beam.supports)
     ]
+    return (
+        worded(" A stretch of stiffness {} takes the factor {}.", n * EI, UNITY / n) if beam.segments else "",
+        worded(" At a support, {}; {}.", joined(said), legend) if said else "",
+    )
 
 
 def _origin_asks(cut: Cut) -> tuple[Ask, Ask]:

@@ -93,7 +93,7 @@ class Movements:
         name = self._name(wanted)
         if not lines:
             self.blocks += [
-                Equation((name, NOUGHT), "By symmetry," if not terms else "Nothing adds to it, so")
+                Equation((name, NOUGHT), "By symmetry," if not terms else "Every term is zero there, so")
             ]
             return
         if not headed or sum(map(any, self._found.values())) > found_before + 1:

@@ -20,7 +20,7 @@ from gradekit.values.rational import ZERO, Q
 _HALF_WIDTH = 170.0
 _MOST_POINTS_BESIDE = 6
 _DIAGRAM_HEIGHT = 20.0
-_GAP = 14.0
+_GAP = 26.0
 
 
 @dataclass(frozen=True)
