@@ -133,7 +133,7 @@ def _parts_without_columns(key: Key, roll: Sequence[Submission], rulebook: Ruleb
 
 def _stray_overrides(overrides_file: Path, folder: Path) -> Iterator[str]:
     for place in dict.fromkeys((overrides_file.parent, folder)):
-        for path in sorted(place.glob("[oO]verride*.*")):
+        for path in sorted(path for path in place.glob("*.*") if path.name.lower().startswith("override")):
             if not (overrides_file.exists() and path.exists() and path.samefile(overrides_file)):
                 yield f"{path} was not read. Overrides count only from {overrides_file}."
 

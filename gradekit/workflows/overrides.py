@@ -13,7 +13,7 @@ from gradekit.files.text import read_bytes
 from gradekit.grading.results import Override, points_text
 from gradekit.grading.scoring import Overrides
 from gradekit.grading.submissions import Submission
-from gradekit.lms.delimited import read_delimited
+from gradekit.lms.delimited import Dialect, read_delimited
 from gradekit.lms.headings import folded, role_of
 from gradekit.lms.matching import Directory, Match, described
 from gradekit.lms.people import Who, identifier
@@ -26,7 +26,7 @@ from gradekit.values.rational import Q, from_decimal
 from gradekit.workflows.result_tables import OVERRIDE_COLUMNS, REVIEW_COLUMNS
 
 OVERRIDES_NAME = "overrides.csv"
-_POINTS = re.compile(r"\+?(\d{1,12}[.,]?\d{0,20}|[.,]\d{1,20})(?: ?(?:pts?\.?|points?))?", re.IGNORECASE)
+_POINTS = re.compile(r"\+?((?:\d{1,12}\.?|\d{0,12}\.\d{1,20})(?:e[-+]?\d\d?)?)(?: ?(?:pts?\.?|points?))?")
 _SYNONYMS = {
     "point": "points",
     "score": "points",
@@ -53,7 +53,8 @@ def read_overrides(
     places: dict[tuple[int, str], str] = {}
     unfilled, dropped = [], []
     with within(path):
-        for line in _lines(read_bytes(path, limits.TABLE_FILE_BYTES)):
+        rows, dialect = _rows(read_bytes(path, limits.TABLE_FILE_BYTES))
+        for line in _lines(rows, dialect.separator):
             if not line.points:
                 unfilled.append(line.place)
                 continue
@@ -69,21 +70,32 @@ def read_overrides(
                     )
                 places.setdefault((person, part.id), line.place)
     idle = {"with no points filled in": unfilled, "for a part that the rules drop": dropped}
-    return overrides, [
-        f"{path}: passed over {counted(len(rows), 'row')} {why}, starting at {rows[0]}."
-        for why, rows in idle.items()
-        if rows
+    warnings = [
+        f"{path}: passed over {counted(len(passed), 'row')} {why}, starting at {passed[0]}."
+        for why, passed in idle.items()
+        if passed
     ]
+    if not dialect.encoding.startswith(("utf", "cp1252")):
+        warnings.append(
+            f'{path} was read as {dialect.encoding}. If its comments look wrong, save it as "CSV UTF-8".'
+        )
+    return overrides, warnings
 
 
-def _lines(data: bytes) -> Iterator[_Line]:
-    """Rows pasted from review.csv may bring its header with them, or be all that the file holds."""
+def _rows(data: bytes) -> tuple[list[Row], Dialect]:
     if is_workbook(data):
-        separator, records = "", [cells for sheet in read_workbook(data).values() for cells in sheet]
+        records, dialect = (
+            [cells for sheet in read_workbook(data).values() for cells in sheet],
+            Dialect(separator=""),
+        )
     else:
         found, dialect = read_delimited(data)
-        separator, records = dialect.separator, [_resplit(cells, dialect.separator) for cells in found]
-    rows = [row for number, cells in enumerate(records, 1) if any(row := Row(number, cells))]
+        records = [_resplit(cells, dialect.separator) for cells in found]
+    return [row for number, cells in enumerate(records, 1) if any(row := Row(number, cells))], dialect
+
+
+def _lines(rows: Sequence[Row], separator: str) -> Iterator[_Line]:
+    """Rows pasted from review.csv may bring its header with them, or be all that the file holds."""
     start = next((index for index, row in enumerate(rows) if _headings(row)), 0)
     headings = list(OVERRIDE_COLUMNS)
     for index, row in enumerate(rows):
@@ -178,8 +190,8 @@ def _part(cell: str, parts: Mapping[str, Part]) -> Part:
 
 def _points(cell: str, part: Part) -> Q:
     most = points_text(part.points)
-    found = _POINTS.fullmatch(cell)
-    points = from_decimal(found[1].replace(",", ".")) if found else None
+    found = _POINTS.fullmatch(re.sub("[,，．]", ".", cell.lower()))
+    points = from_decimal(found[1]) if found else None
     if points == from_decimal(most):
         return part.points
     if points is None or points > part.points:

@@ -29,6 +29,8 @@ def test_an_override_wins_and_survives_regrading(course):
         (f'{HEADER}417.0, Q1a ,"0,50","Très bien, merci"', "utf-8-sig"),
         (f"{HEADER}ANA@example.edu,1a,0.5,Très bien, merci\n", "utf-8"),
         (f"{HEADER}{CODES[0].lower()}\t1a\t0,5\tTrès bien, merci\n", "utf-8"),
+        (f'{HEADER}00417,1a,5E-01,"Très bien, merci"', "utf-8"),
+        (f'{HEADER}００４１７,1a,０．５,"Très bien, merci"', "utf-8"),
         ('comment,points,part,student id\n"Très bien, merci",0.5,1a,00417\n', "utf-8"),
         ('00417,1a,0.5,"Très bien, merci"\n', "utf-8"),
     ],
@@ -103,3 +105,9 @@ def test_overrides_in_the_wrong_place_are_pointed_out(course):
     course.grade()
     course.write("graded/overrides.csv", f"{HEADER}b22,1b,1,\n")
     assert "overrides.csv was not read" in course.grade().err
+
+
+def test_a_guessed_code_page_is_pointed_out(course):
+    course.write("overrides.csv", f"{HEADER}b22,1b,1,Правильное решение на обороте листа\n", "cp1251")
+    assert "If its comments look wrong" in course.grade().err
+    assert course.mark("b22", "1b")["reason"] == "Правильное решение на обороте листа"
