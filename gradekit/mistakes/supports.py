@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from gradekit.beams.quantities import Ask
+from gradekit.beams.real import real_structure
 from gradekit.beams.statics import Loading
 from gradekit.mistakes.model import Solved, WrongBeam, WrongMethod, balanced, is_left_of
 from gradekit.values.rational import Q
@@ -25,7 +26,8 @@ def supports_not_changed(right: Solved) -> Iterator[WrongMethod]:
         value = cast(Q, curve.at(x, ask.side or "right"))
         yield from with_own_sign(value, right.value(ask))
 
-    if beam.redundants == 0 and not right.analysis.neutral:
+    changed = right.analysis.conjugate.supports != real_structure(beam)
+    if changed and beam.redundants == 0 and not right.analysis.neutral:
         yield WrongMethod(
             "supports not changed",
             "It looks as if the conjugate beam kept the real beam's supports, which have to be changed.",
