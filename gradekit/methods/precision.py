@@ -30,7 +30,7 @@ from gradekit.methods.task import Task
 from gradekit.methods.terms import FIGURES, Rounded, show
 from gradekit.values.rational import Q
 
-_MOST_FIGURES = 12
+_LONG, _MOST_FIGURES = 7, 12
 # In units of the last figure. It is a little under one, so that the error of floats never decides.
 _SLACK = 0.98
 _HARMLESS = 0.01
@@ -58,13 +58,26 @@ class _Page:
                 self._relation(block.sides, then)
                 then = (*self._reprinted(then[:-1]), *then[-1:])
                 sides = self._chain(block.sides)
-                return Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
+                line = Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
+                self._settle([*sides, *then])
+                return line
             case Result():
                 return replace(block, sides=self._chain(block.sides))
             case Table():
                 rows = [[self._cell(cell) for cell in reversed(row)][::-1] for row in reversed(block.rows)]
                 return replace(block, rows=rows[::-1])
         return block if isinstance(block, Drawing) else self._reprinted(block)
+
+    def _settle(self, sides: Sequence[Formula]) -> None:
+        """A long number that is worked out here needs no length above, where it may be worked out again.
+
+        A short one keeps its figures, since an equal number above may be the one that was really used.
+        """
+        if self._longer and any(_has(side, Number) for side in sides[:-1]):
+            inputs = {number.size for number in _rounded_in(sides[:-1])}
+            for number in _rounded_in(sides[-1:]):
+                if len(_figures(number)) >= _LONG and number.size not in inputs:
+                    self._longer.pop(number.size, None)
 
     def _cell(self, cell: Text) -> Any:
         if isinstance(cell, BuiltUp):

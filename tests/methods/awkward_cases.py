@@ -53,6 +53,10 @@ def awkward_cases():
             beam(6, span, point("7/3", "10/3"), spread("1/3", "17/3", "2/7", 0), EI="1000/3"),
             everything,
         ),
+        "two guided supports": (
+            beam(12, [support("guided", 0), support("guided", 6), support("roller", 9)], point(4, 30)),
+            [Ask("slope", Q(12))],
+        ),
         "six spans": (beam(18, many, spread(0, 18, 5), point(4, 20), EI=8000), everything),
         "thirty loads": (beam(6, span, *(point(Q(n, 5), n) for n in range(1, 31))), everything),
         "no supports": (

@@ -174,6 +174,17 @@ def test_numbers_that_nearly_cancel_get_more_figures_from_their_source_down():
     ]
 
 
+def test_figures_do_not_pile_up_when_the_same_numbers_are_worked_out_again():
+    third, whole = show(Q(23, 3)), show(Q(23))
+    statics = [
+        Equation((show(Q(46)) / show(Q(3)), show(Q(46, 3)))),
+        Equation((whole - show(Q(46, 3)), third)),
+    ]
+    again = Equation((third * show(Q(2)), show(Q(46, 3))))
+    page = lines_of(with_enough_figures(task_of(simple(6)), [*statics, again] * 8))
+    assert max(len(number) for line in page for number in line.split()) <= len("15.333333")
+
+
 def test_a_problem_is_solved_by_its_own_method_with_its_parts_letters():
     problem = problem_of(cantilever("L", point("L", "P")), [Ask("slope", symbol("L"))], number=12)
     page = lines_of(solution_of(replace(problem, method="double-integration")))
