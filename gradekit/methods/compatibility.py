@@ -1,12 +1,13 @@
-"""Finding the redundants from how far the released beam moves at them."""
+"""How supports move, and the redundants that make the released beam move with them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from gradekit.beams.model import Support
 from gradekit.beams.polynomials import added, scaled
+from gradekit.documents import givens
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Negative, Product
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Negative, Product, WithUnit
 from gradekit.documents.text import Text
 from gradekit.methods.redundants import Redundant, Released
 from gradekit.methods.task import Task
@@ -15,6 +16,7 @@ from gradekit.methods.unknowns import Linear, Solved, alone, combination, number
 from gradekit.methods.wording import worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
+from gradekit.values.units import ANGLE, LENGTH
 
 
 def make_compatible(task: Task, released: Released, movements: Sequence[Linear]) -> Solved:
@@ -36,6 +38,21 @@ def make_compatible(task: Task, released: Released, movements: Sequence[Linear])
     if not several and isinstance(steps[0], Equation):
         steps[0] = replace(steps[0], label=label)
     return Solved([*blocks, *steps], values)
+
+
+def converted_movements(task: Task) -> list[Block]:
+    """Settlements in the beam's unit of length and rotations in radians, where they are stated otherwise."""
+    lines: list[Block] = []
+    for support in task.beam.supports:
+        for noun, stated, size, dimension in (
+            ("settlement", givens.settlement(task.beam, support), support.settlement, LENGTH),
+            ("rotation", givens.rotation(support), support.rotation, ANGLE),
+        ):
+            unit = task.beam.units.spell(dimension)
+            if size and isinstance(size, Q) and isinstance(stated, WithUnit) and stated.unit != unit:
+                label = worded(f"The {noun} at {{}}:", task.letter(support.at))
+                lines.append(Equation((stated, WithUnit(show(abs(size)), unit)), label))
+    return lines
 
 
 def yielding(

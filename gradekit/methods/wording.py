@@ -1,12 +1,12 @@
 """Sentences with formulas in them, and lines in the fractions that suit a problem in symbols."""
 
 from collections import Counter
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
 from gradekit.documents.amounts import ratio
-from gradekit.documents.blocks import Paragraph
+from gradekit.documents.blocks import Equation, Paragraph
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.formulas import (
     EI,
@@ -66,7 +66,8 @@ def in_fractions(item: Any) -> Any:
     if not is_dataclass(item) or isinstance(item, Drawing | Name | Number | Varying | WithUnit):
         return item
     kind: Any = type(item)
-    return kind(*(in_fractions(getattr(item, field)) for field in kind.__match_args__))
+    changed = kind(*(in_fractions(getattr(item, field)) for field in kind.__match_args__))
+    return replace(changed, sides=unlike(*changed.sides)) if kind is Equation else changed
 
 
 def _rank(factor: Formula) -> int:

@@ -52,6 +52,7 @@ def test_a_redundant_comes_from_the_flexibility_of_the_released_beam():
 def test_the_unit_loads_reaction_works_through_a_settlement():
     settled = beam(8, [support("pin", 0), support("roller", 8, settlement="20 mm")], EI=1000)
     page = lines(settled, Ask("deflection", Q(2)))
+    assert "The settlement at C: 20 mm = 0.02 m" in page
     assert "Settlement at C: EI y_B = −1000(0.25)(0.02) = −5 kN·m³" in page
     assert page[-1] == "(1) y_B = −0.005 m (downward ↓)"
 
@@ -60,3 +61,11 @@ def test_the_largest_deflection_is_found_from_the_curve_of_its_stretch():
     page = lines(simple("L", spread(0, "L", "w")), Ask("max_deflection"))
     assert any(line.endswith("= −wL³x/24 + wLx³/12 − wx⁴/24") for line in page)
     assert page[-1] == "(1) y_max = −5wL⁴/(384EI) (downward ↓)"
+
+
+def test_many_redundants_get_only_the_sum_of_each_integral():
+    rollers = [support("roller", 4 * n) for n in range(9)]
+    page = lines(beam(32, rollers, spread(0, 32, 97)), Ask("reaction", Q(4)))
+    assert not any(": ∫" in line for line in page)
+    # The table of continuous beams gives 440/388 of wL at the second support of eight equal spans.
+    assert page[-1] == "(1) R_B = 440 kN (upward ↑)"

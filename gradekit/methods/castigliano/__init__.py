@@ -53,6 +53,7 @@ class _Castigliano(EnergyMethod):
             *(self._moment_line(cut, moment, names, not several) for cut, moment in moments.items()),
             Heading("Least work"),
             theorem(task, beam, *(("a redundant", Name("R")) if several else ("the redundant", names[0]))),
+            *self.brevity(),
         ]
         return [self._along(index, balance, moments) for index in range(len(names))]
 
@@ -107,7 +108,7 @@ class _Castigliano(EnergyMethod):
             (EI * partial(ENERGY, names[index]),), value_of(value, [name.value or ZERO for name in names])
         )
         self.blocks.append(lead("Integrate {} times {}:", MOMENT, slashed(MOMENT, names[index])))
-        self.add_up(shares, rate, combination(value, names), names=names)
+        self.add_up([] if self.in_brief else shares, rate, combination(value, names), names=names)
         return value
 
     def _introduced(self, load: Varied, where: Text) -> Paragraph:

@@ -29,11 +29,22 @@ from gradekit.methods.wording import alike, lead, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
+# With more redundants than this, a line for every stretch of every integral would fill a book.
+_MOST_IN_FULL = 6
+
 
 class EnergyMethod(PointMethod):
     # The word for the load that finds a movement, and the moment that one unit of that load causes.
     probe: str
     rate: Formula
+
+    @property
+    def in_brief(self) -> bool:
+        return len(self.released.redundants) > _MOST_IN_FULL
+
+    def brevity(self) -> list[Paragraph]:
+        words = "With so many redundants, only the sum over the stretches is given for each integral."
+        return [lead(words)] if self.in_brief else []
 
     def points(self, asks: Iterable[Ask] = ()) -> list[Exact]:
         return [*self.task.beam.key_points, *(x for ask in asks for x in ask.points)]

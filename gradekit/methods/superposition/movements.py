@@ -9,7 +9,7 @@ from gradekit.beams.model import Support
 from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total
+from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, total
 from gradekit.documents.questions import asked_for
 from gradekit.documents.text import Text
 from gradekit.methods.answers import times_ei
@@ -21,9 +21,9 @@ from gradekit.methods.superposition.lookup import Place, look_up
 from gradekit.methods.superposition.parts import Parts
 from gradekit.methods.superposition.sums import Term, add_up
 from gradekit.methods.task import Task
-from gradekit.methods.terms import over_ei, polynomial, put_in, show
+from gradekit.methods.terms import UNITY, over_ei, polynomial, put_in, show, times
 from gradekit.methods.unknowns import Linear, combination, enclosed, value_of, with_values
-from gradekit.methods.wording import alike, lead, unlike, worded
+from gradekit.methods.wording import alike, lead, positive_first, unlike, worded
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 
@@ -172,7 +172,10 @@ class Movements:
         letters, numbers, values = [], [], []
         for wanted, factor in shares:
             if any(value := self.value(wanted)):
-                shown = polynomial(factor, self.task.x)
+                shown = positive_first(polynomial(factor, self.task.x))
+                if wanted.quantity == "slope" and factor in ((ONE,), (-ONE,)):
+                    # A length of 1 is written, or a deflection would look like a slope.
+                    shown = times(shown, Brackets(UNITY))
                 letters.append(put_in(self._name(wanted), shown))
                 numbers.append(put_in(enclosed(combination(value, self.names)), shown))
                 values.append(multiplied(value, factor))

@@ -53,6 +53,7 @@ class _VirtualWork(EnergyMethod):
                 worded(f"Unit load {number} stands for {{}}: apply", redundant.name), probe, units[-1]
             )
         self.blocks += [Heading("Compatibility"), flexibility_rule(self.task, self.released.beam, loads.name)]
+        self.blocks += self.brevity()
         rows = [
             [self._flexibility(i, 0, unit, loads), *[ZERO] * len(units)] for i, unit in enumerate(units, 1)
         ]
@@ -159,6 +160,7 @@ class _VirtualWork(EnergyMethod):
         shares = [*self._shares(unit, cause), *(() if j else movement_work(self.task, unit.balance))]
         value = summed(shares)[1][0]
         name = over_ei(Name("δ", f"{i}{j}" if max(i, j) < 10 else f"{i},{j}", value))
+        shares = [] if self.in_brief else shares
         if len(shares) > 1:
             product = unit.name**2 if i == j else cause.name * unit.name
             self.blocks.append(lead("For {}, integrate {}:", name, product))
