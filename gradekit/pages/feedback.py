@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
-from gradekit.documents.questions import SIGNS, key_value
+from gradekit.documents.questions import SIGNS, key_value, problem_figure
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
 from gradekit.grading.results import Result, Score, percent_text, points_text, total
 from gradekit.limits import ANSWER_LENGTH
@@ -92,9 +92,8 @@ def _total(result: Result) -> Iterator[Block]:
 def _marks(work: _Work) -> Iterator[Block]:
     yield Heading((problem_heading(work.problem).text, f" ({_out_of(work.scores)})"), 2)
     if work.known:
-        yield from (
-            replace(b, leads=True) if isinstance(b, Paragraph) else b for b in statement(work.problem)
-        )
+        # With the words first, no page ends between the beam and what is asked of it.
+        yield from (*statement(work.problem, figure=False), problem_figure(work.problem))
     yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllcl", _WIDTHS)
 
 
