@@ -93,6 +93,8 @@ def _toml_mend(text: str, message: str) -> str:
         return "Save it as plain text."
     if re.search("[“”‘’]", line):
         return 'Use straight quotes ("), not curly ones.'
+    if re.search("[\u00a0\u2000-\u200b\u202f\u3000]", line):
+        return "The line has a special space, as copying from a web page leaves. Type its spaces again."
     if "\\" in line:
         return "Put text that has backslashes in single quotes: '$\\theta_A$'."
     if "overwrite" in message or "twice" in message:

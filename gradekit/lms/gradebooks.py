@@ -1,7 +1,7 @@
 """The instructor's own gradebook download, with one column filled in and every other cell as it was."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,8 +11,10 @@ from gradekit.lms.delimited import Dialect
 from gradekit.lms.grade_columns import GradeColumn, chosen_column, grade_columns, number_in
 from gradekit.lms.headings import IDENTIFIERS, NAMES
 from gradekit.lms.matching import Directory, described
+from gradekit.lms.packages import zipped
 from gradekit.lms.people import WhoColumns, is_points_row
 from gradekit.lms.tables import Row, Table, read_table
+from gradekit.lms.workbook_writing import ods_bytes, xlsx_bytes
 from gradekit.problems.key import Student
 from gradekit.values.rational import Q
 
@@ -20,6 +22,12 @@ Score = tuple[Student, Q, Q]
 
 _EXCUSED = ("ex", "exempt", "excused", "n/a")
 _SEPARATORS = {systems.CANVAS: ",;", systems.BLACKBOARD: ",", systems.BRIGHTSPACE: ",\t"}
+_CONTAINERS: dict[str, Callable[[list[list[str]], bytes], bytes]] = {
+    ".xlsx": lambda lines, _: xlsx_bytes(lines),
+    ".ods": lambda lines, _: ods_bytes(lines),
+    ".xls": lambda lines, _: Dialect("utf-16", "\t", quotes_all=True).written(lines),
+    ".zip": lambda _, text: zipped({"upload.csv": text}),
+}
 _NEW_COLUMN = {
     systems.CANVAS: "Canvas will offer to make the assignment when you import the file.",
     systems.MOODLE: "When you import the file, map that column to a grade item, and ignore the others.",
@@ -30,12 +38,13 @@ _NEW_COLUMN = {
 @dataclass(frozen=True)
 class Filled:
     """`suffix` is the extension to save it under: the download's own, but ".csv" where that was a workbook
-    or a zip, which no system's importer takes."""
+    or a zip, which no system's importer takes. `as_downloaded` then has it in that form too, by extension."""
 
     content: bytes
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     suffix: str
+    as_downloaded: Mapping[str, bytes]
 
 
 def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str = "") -> Filled:
@@ -58,7 +67,9 @@ def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str 
     dialect, suffix = _format(path, table, system)
     notes = _notes(table, system, target, len(cells), out_of)
     warnings += _warnings(table, system, target, cells, out_of)
-    return Filled(dialect.written(lines), tuple(notes), (*table.warnings, *warnings), suffix)
+    content, own = dialect.written(lines), path.suffix.lower()
+    copies = {own: _CONTAINERS[own](lines, content)} if own in _CONTAINERS and suffix != path.suffix else {}
+    return Filled(content, tuple(notes), (*table.warnings, *warnings), suffix, copies)
 
 
 def _rows_of(table: Table, students: list[Student]) -> tuple[dict[Student, Row], list[str]]:
@@ -160,7 +171,7 @@ def _notes(table: Table, system: str, target: GradeColumn, count: int, out_of: Q
         titles = listed((quoted(column.title) for column in others[-12:]), "or")
         yield f"To fill a column that is there, name it with --gradebook-column: {titles}."
     if table.dialect is None:
-        yield "The file to upload is text, since no importer takes a workbook."
+        yield "Upload the .csv file, since no importer takes a workbook."
 
 
 def _warnings(

@@ -1,6 +1,8 @@
+import io
 from dataclasses import replace
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 from gradekit.errors import GradekitError
 from gradekit.lms.gradebooks import fill_gradebook
@@ -130,3 +132,12 @@ def test_a_title_cannot_become_a_formula(tmp_path):
 def test_a_gradebook_that_cannot_be_filled_is_refused(students, column, cause, tmp_path):
     with pytest.raises(GradekitError, match=rf"book\.csv: .*{cause}"):
         fill(tmp_path, downloads.canvas_gradebook(students), column=column)
+
+
+@pytest.mark.parametrize(("suffix", "saving"), [(".xlsx", as_xlsx), (".ods", downloads.as_ods)])
+def test_a_workbook_also_comes_back_as_one(tmp_path, suffix, saving):
+    filled = fill(tmp_path, saving(downloads.moodle_gradebook(CLASS)), name=f"book{suffix}")
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(filled.as_downloaded[suffix]))
+    cells = workbook.get_sheet_by_index(0).to_python()
+    assert cells == rows_of(filled.content)
+    assert (cells[1][2], cells[1][7]) == ("00417", "20")

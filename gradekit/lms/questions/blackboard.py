@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gradekit.lms.questions.model import Quiz, digits
-from gradekit.lms.questions.packages import alone
+from gradekit.lms.questions.wording import alone
 
 # The upload takes no markup for certain, and older sites garble all but ASCII.
 _PLAIN = str.maketrans(

@@ -4,8 +4,9 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
+from gradekit.lms.packages import element, xml_bytes, zipped
 from gradekit.lms.questions.model import Box, Quiz, Variant, digits, part_name
-from gradekit.lms.questions.packages import alone, element, xml_bytes, zipped
+from gradekit.lms.questions.wording import alone
 from gradekit.values.rational import ZERO, Q
 
 _RESPONSE = "response1"

@@ -32,7 +32,7 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
     if system == "blackboard" and (unsigned := _ids([b for b in boxes if rulebook[b.id].sign == "ignored"])):
         yield f"{unsigned}: Blackboard will require the sign, although your rules ignore it."
     if special := sorted(rulebook.dropped | rulebook.given):
-        yield f"{listed(special)}: {name} will mark this like any other part, although your rules drop or give it."
+        yield f"{listed(special)}: {name} will mark this as usual, although your rules drop or give it."
     if system == "moodle":
         for first in (variants[0] for variants in quiz.problems):
             if weights(first.boxes) != [box.points for box in first.boxes]:

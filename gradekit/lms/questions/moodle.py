@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from math import lcm
 from xml.etree.ElementTree import Element
 
+from gradekit.lms.packages import element, xml_bytes
 from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
-from gradekit.lms.questions.packages import element, opening, xml_bytes
+from gradekit.lms.questions.wording import opening
 from gradekit.typeset import html
 from gradekit.values.rational import round_to_places
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element, fromstring
 
+from gradekit.lms.packages import element, xml_bytes, zipped
 from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
-from gradekit.lms.questions.packages import element, opening, xml_bytes, zipped
+from gradekit.lms.questions.wording import opening
 from gradekit.typeset import html
 from gradekit.values.rational import ZERO, Q
 
