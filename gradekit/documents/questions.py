@@ -16,6 +16,7 @@ from gradekit.documents.text import Text, joined
 from gradekit.errors import listed
 from gradekit.problems.key import PER_EI, Part, Problem
 from gradekit.problems.rules import Rulebook, Rules
+from gradekit.problems.tolerances import Tolerance
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import Q, decimal
 
@@ -142,21 +143,24 @@ def rules_line(parts: Sequence[Part], rulebook: Rulebook) -> str:
     """The rules that really apply to these parts."""
     groups: dict[str, list[str]] = {}
     for part in parts:
-        groups.setdefault(_demands(rulebook[part.id]), []).append(part.id)
+        groups.setdefault(_demands(rulebook[part.id], part), []).append(part.id)
     if len(groups) == 1:
         return f"Answers must be right {next(iter(groups))}."
     return f"Answers must be right {'; '.join(f'{rule} in {listed(ids)}' for rule, ids in groups.items())}."
 
 
-def _demands(rules: Rules) -> str:
+def _demands(rules: Rules, part: Part) -> str:
+    def used(tolerance: Tolerance) -> Tolerance:
+        return tolerance.for_formula() if part.value is None else tolerance
+
     extras = [
         *(["signs are not marked"] if rules.sign == "ignored" else []),
-        *(["write the unit"] if rules.units == "required" else []),
+        *(["write the unit"] if rules.units == "required" and part.unit else []),
         *(
             [f"use a decimal {'comma' if rules.decimal_mark == ',' else 'point'}"]
             if rules.decimal_mark
             else []
         ),
-        *(f"{decimal(band.credit * 100, 3)}% credit {band.tolerance}" for band in rules.bands),
+        *(f"{decimal(band.credit * 100, 3)}% credit {used(band.tolerance)}" for band in rules.bands),
     ]
-    return f"{rules.tolerance} ({', '.join(extras)})" if extras else str(rules.tolerance)
+    return f"{used(rules.tolerance)} ({', '.join(extras)})" if extras else str(used(rules.tolerance))

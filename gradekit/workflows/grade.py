@@ -152,7 +152,8 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
     filled = fill_gradebook(request.gradebook, scores, outcome.key.heading.title, request.gradebook_column)
     graded.notes += filled.notes
     graded.warnings += filled.warnings
-    return {f"upload{filled.suffix}": filled.content}
+    forms = {filled.suffix: filled.content, **filled.as_downloaded}
+    return {f"upload{suffix}": content for suffix, content in forms.items()}
 
 
 def _check_inputs_survive(request: GradeRequest, folder: Path, names: Sequence[str]) -> None:
