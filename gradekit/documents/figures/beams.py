@@ -110,9 +110,10 @@ def _label_stiffness(canvas: Canvas, axis: Axis, stretches: list[tuple[float, fl
     if not axis.beam.segments:
         return
     for (left, right, half), (_, _, ratio) in zip(stretches, givens.stiffness_steps(axis.beam), strict=True):
-        shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
-        spots = [Spot(left + (right - left) * s, -half - drop, BELOW) for drop in (1, 12) for s in shares]
-        # Clear of the letters by more than other labels, so that "B" and "2EI" do not read as one.
+        # Between two lettered points, so that "B" and "2EI" do not read as one.
+        edges = [x for x in map(axis.x, axis.points) if left - 0.01 <= x <= right + 0.01]
+        middles = [(a + b) / 2 for a, b in sorted(pairwise(edges), key=lambda gap: round(gap[0] - gap[1], 2))]
+        spots = [Spot(x, -half - drop, BELOW) for drop in (1, 12) for x in middles]
         canvas.label(("  ", givens.stiffness_of(axis.beam, ratio), "  "), spots)
 
 
@@ -127,7 +128,7 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Wanted]
         sinks = known_sign(support.settlement) != -1
         ends = ((x, low - 2), (x, low - 14))
         canvas.arrow(*(ends if sinks else ends[::-1]), stroke=MEDIUM, head=5)
-        spots = [Spot(x + 2, low - 8, RIGHT), Spot(x - 2, low - 8, LEFT)]
+        spots = [Spot(x + 4, low - 8, RIGHT), Spot(x - 4, low - 8, LEFT)]
         size = givens.settlement(axis.beam, support)
         # Named, so that the arrow is not taken for a force.
         text = size if isinstance(size, Symbol) else givens.equal(Symbol("Delta"), size)

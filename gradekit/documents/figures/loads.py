@@ -42,7 +42,8 @@ def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) ->
     couples = [load for load in loads if isinstance(load, Couple) and load.value]
     spread = [d for d in loads if isinstance(d, DistributedLoad) and (d.start_value or d.end_value)]
     clear = [(axis.x(load.at), 5.0) for load in forces] + [(axis.x(c.at), COUPLE_RADIUS + 4) for c in couples]
-    # Under a spread load, a couple's value needs a leader to reach the open air.
+    # An arrowhead on the face of a wall would only be a blot.
+    clear += [(axis.x(s.at), 0.0) for s in axis.beam.supports if s.gives_moment]
     blocks, spread_labels = _draw_spread(canvas, axis, spread, surface, clear)
     labels = []
     tops: dict[float, float] = {}
@@ -78,14 +79,16 @@ def _cover(blocks: list[Box], x: float, reach: float) -> float:
 def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cover: float) -> Wanted:
     x = axis.x(couple.at)
     support = axis.beam.support_at(couple.at)
-    start, end = (-20.0, 200.0) if support else (-40.0, 220.0)
-    if not support and couple.at in (0, axis.beam.length):
-        start, end = (75.0, 285.0) if couple.at == 0 else (-105.0, 105.0)
+    start, end = (16.0, 164.0) if support else (-52.0, 232.0)
+    if couple.at in (0, axis.beam.length) and not (support and support.gives_moment):
+        start, end = (50.0, 205.0) if support else (75.0, 285.0)
+        start, end = (start, end) if couple.at == 0 else (180 - end, 180 - start)
     canvas.curved_arrow((x, 0), radius, *((start, end) if _acts_positively(couple.value) else (end, start)))
     if couple.at not in axis.beam.hinges:
         canvas.circle(x, 0, 1.3, BLACK, 0)
     high = radius + 1
     if cover and 0 < x < axis.width:
+        # Under a spread load, the value needs a leader to reach the open air.
         canvas.lines(((x, radius), (x, cover + 13)), stroke=THIN, dashed=True)
         high = cover + 13
     spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 1, (1, 1)), Spot(x - 2, high - 1, (-1, 1))]
@@ -145,7 +148,7 @@ def _draw_block(
         if step < count:
             beyond = height + (last - first) / count
             canvas.reserve(Box(x, base, x + (right - left) / count, base + min(abs(height), abs(beyond))))
-        if abs(height) > 5.5:
+        if abs(height) > 5.5 and not any(abs(x - wall) < 0.01 for wall, reach in clear if not reach):
             tail, tip = ends if height > 0 else ends[::-1]
             heads.append(arrowhead(tail, tip, 4.5))
     canvas.lines(outline, stroke=MEDIUM)

@@ -1,0 +1,104 @@
+"""The commands of the README and the guides, run as they are printed; and the manual's links and limits."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from gradekit import limits
+from gradekit.problems.library import library
+from tests.lms import downloads
+from tests.lms.classroom import ANA, CLASS
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+COMMANDS = ["demo", "init", "build", "print", "layout", "worksheet", "solve", "export", "grade"]
+EXAM = 'title = "Midterm"\nseed = "manual"\n[[problems]]\ntemplate = "overhang/tip_load"\n'
+
+
+def commands_of(page):
+    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    lines = (shlex.split(line)[1:] for line in re.findall(r"^ *(gradekit .*)", "".join(blocks), re.MULTILINE))
+    # The demo has tests of its own.
+    return [line for line in lines if line != ["demo"]]
+
+
+@pytest.fixture(autouse=True)
+def empty_folder_and_no_tex(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(tmp_path))
+
+
+@pytest.mark.parametrize(
+    ("page", "made"),
+    [
+        ("README.md", ["output/exam/sheets.pdf", "output/exam/answers.csv"]),
+        ("docs/getting-started.md", ["midterm/built/graded/report.html", "output/worksheet/worksheet.pdf"]),
+        (
+            "docs/printing.md",
+            ["output/midterm/solutions.pdf", "output/worksheet/worksheet.tex", "ours/sheet.tex.j2"],
+        ),
+    ],
+)
+def test_a_guide(gradekit, page, made):
+    Path("midterm.toml").write_text(EXAM)
+    Path("roster.csv").write_text("id,name\n1,Ana Lee\n")
+    for command in commands_of(page):
+        if command[0] == "grade":
+            table = Path(command[2])
+            table.write_bytes(table.read_bytes().replace(b",,", b",12.5,", 1))
+        assert gradekit(*command).status == 0, command
+    assert all(Path(name).exists() for name in made)
+
+
+@pytest.mark.parametrize(
+    ("system", "gradebook", "download"),
+    [
+        ("moodle", downloads.moodle_gradebook, downloads.moodle_responses),
+        ("canvas", downloads.canvas_gradebook, downloads.canvas_classic),
+        ("blackboard", downloads.blackboard_gradebook, downloads.blackboard_wide),
+        ("brightspace", downloads.brightspace_gradebook, downloads.brightspace_attempts),
+    ],
+)
+def test_the_steps_for_an_lms(gradekit, system, gradebook, download):
+    Path("midterm.toml").write_text(EXAM)
+    sitting = downloads.Sitting(ANA, [(f"Problem 1({letter})", "12.5") for letter in "abc"])
+    for suffix, saved in ((".csv", downloads.as_csv), (".xls", downloads.as_blackboard_xls)):
+        Path("gradebook" + suffix).write_bytes(saved(gradebook(CLASS)))
+        Path("responses" + suffix).write_bytes(saved(download([sitting])))
+    page = f"docs/lms/{system}.md"
+    assert [gradekit(*command).status for command in commands_of(page)] == [0, 0, 0]
+    named = re.findall(
+        rf"`((?:graded/upload|{system}|qti21)\w*\.\w+)`", (ROOT / page).read_text(encoding="utf-8")
+    )
+    assert [Path("output/midterm", name).exists() for name in named] == [True, True]
+
+
+@pytest.mark.parametrize("command", [*COMMANDS, "templates list", "templates show", "templates check"])
+def test_every_command_has_help_with_an_example(gradekit, command):
+    assert f"Example: gradekit {command}" in " ".join(gradekit(*command.split(), "--help").out.split())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_the_stated_numbers_are_those_in_force():
+    page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    for row in (
+        f"| Sheets | {limits.STUDENTS:,} |",
+        f"| {limits.PROBLEMS}; {limits.PARTS} |",
+        f"| {limits.SUPPORTS}; {limits.HINGES}; {limits.LOADS}; {limits.SEGMENTS} |",
+        f"| {limits.SYMBOLS}; {limits.SYMBOLIC_TERMS:,} |",
+        f"| {limits.EXPRESSION_LENGTH} characters; {limits.EXPRESSION_NESTING} |",
+        f"| {limits.EXPONENT}; {limits.NUMBER_DIGITS} |",
+    ):
+        assert row in page
+    assert f"[{len(library())} templates]" in (ROOT / "README.md").read_text(encoding="utf-8")

@@ -1,0 +1,56 @@
+"""What users stored in format 1 must open whole and grade alike, in every later version."""
+
+import csv
+import json
+import shutil
+
+import pytest
+
+from tests.pdfs import pages_of, squeezed
+from tests.support import CASES
+
+
+@pytest.fixture
+def stored(tmp_path):
+    shutil.copytree(CASES / "format-1", tmp_path, dirs_exist_ok=True)
+    return tmp_path
+
+
+def sheets_in(folder):
+    return json.loads((folder / "key.json").read_text(encoding="utf-8"))["sheets"]
+
+
+def rows_in(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
+
+
+def test_the_key_grades_alike(stored, gradekit):
+    assert gradekit("grade", stored, stored / "answers.csv").status == 0
+    marks = [(row["verdict"], row["points"]) for row in rows_in(stored / "graded" / "marks.csv")]
+    # Ana's 1a is 2% above 18(4). João's keys are 20(3) = 60, and -20(27)/(3 EI) = -9 mm within 0.1 mm.
+    assert [verdict for verdict, _ in marks[:14]] == ["correct"] * 14
+    assert marks[14:18] == [("wrong_sign", "0.5"), ("correct", "2"), ("wrong", "0"), ("overridden", "1.5")]
+    assert [row["points"] for row in rows_in(stored / "graded" / "grades.csv")] == ["30", "4", ""]
+
+
+def test_the_key_prints(stored, gradekit):
+    assert gradekit("print", stored, "--solutions", "--engine", "typst").status == 0
+    first = pages_of(stored / "sheets.pdf")[0]
+    for words in ("Quiz 1", "Ana Lee", "E7WCWT", "18 kN", "moment-area", "that the wall at", "within 2%"):
+        assert squeezed(words) in first
+
+
+def test_the_exam_is_still_the_one_that_was_issued(stored, gradekit):
+    issued = sheets_in(stored)
+    with (stored / "roster.csv").open("a", encoding="utf-8") as roster:
+        roster.write("02001,Late Comer,late@example.edu\n")
+    options = ("--roster", stored / "roster.csv", "--spares", 1, "--out", stored, "--engine", "none")
+    assert gradekit("build", stored / "exam.toml", *options).status == 0
+    assert [sheet for sheet in sheets_in(stored) if sheet in issued] == issued
+    assert len(sheets_in(stored)) == 5
+
+
+def test_the_beam(stored, gradekit):
+    tip = json.loads(gradekit("solve", stored / "beam.toml", "--json").out)["points"][-1]
+    # Kassimali's example 6.8 gives 1.1 in.
+    assert tip["deflection"]["value"] * 12 == pytest.approx(-1.10069, abs=1e-5)
