@@ -69,15 +69,22 @@ def spans_between(beam: Beam, stations: Iterable[Exact]) -> list[Span]:
 
 
 def in_order(spans: Iterable[Span], known: Container[Movement]) -> list[Span]:
-    """Next is always the span with the fewest unknowns left, which on a beam that is held is at most two."""
+    """Next is always the span with the fewest unknowns left, which on a beam that is held is at most two.
+
+    Two deflections will not do, as between guided supports: the span gives only their difference.
+    """
     waiting, order = list(spans), []
     taken: set[Movement] = set()
 
     def unknowns(span: Span) -> tuple[Movement, ...]:
         return tuple(m for m in span.movements if m not in known and m not in taken)
 
+    def difficulty(span: Span) -> tuple[bool, int]:
+        left = unknowns(span)
+        return sum(m.kind == "deflection" for m in left) > 1, len(left)
+
     while waiting:
-        span = min(waiting, key=lambda span: len(unknowns(span)))
+        span = min(waiting, key=difficulty)
         waiting.remove(span)
         order.append(span._replace(own=unknowns(span)))
         taken.update(span.movements)
