@@ -6,7 +6,8 @@ from typing import TypeAlias
 
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.formulas import Formula
-from gradekit.documents.text import Text
+from gradekit.documents.measuring import width_of
+from gradekit.documents.text import Text, as_notation
 
 # In points. It is the same on A4 and on Letter, so that lines break and figures fit alike.
 TEXT_WIDTH = 480.0
@@ -69,6 +70,18 @@ class Table:
     align: str
     widths: Sequence[float] = ()
     small: bool = False
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it is better moved to the next page than broken."""
+        if not self.widths or len(self.rows) > 8:
+            return not self.widths and len(self.rows) <= 18
+        return sum(width_of(as_notation(cell)) for row in self.rows for cell in row) < 600
+
+    @property
+    def unwrapped_width(self) -> float:
+        columns = zip(*self.rows, *([self.header] if self.header else []), strict=True)
+        return sum(TEXT_SIZE * (max(width_of(as_notation(cell)) for cell in cells) + 1) for cells in columns)
 
 
 @dataclass(frozen=True, slots=True)

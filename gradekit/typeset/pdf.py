@@ -51,7 +51,7 @@ def print_run(
 ) -> list[frozenset[str]]:
     """Write whichever files are named. Gives, for each item, the characters that no font had."""
     missing: list[frozenset[str]] = []
-    most = run.chunk * (4 if press.engine in TEX_ENGINES and run.chunk > 1 else 1)
+    most = run.chunk * (5 if press.engine in TEX_ENGINES and run.chunk > 1 else 1)
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="gradekit-")))
         chunks = [

@@ -116,7 +116,11 @@ def _table(table: b.Table) -> str:
     columns = f"({''.join(f'{width:g}fr, ' for width in table.widths)})" if table.widths else len(table.align)
     sides = "".join(f"{_SIDES[side]}, " for side in table.align)
     rows = "\n".join(map(cells, table.rows))
-    return f"#ruled({columns}, ({sides}), ({cells(table.header)}), (\n{rows}))"
+    shown = f"ruled({columns}, ({sides}), ({cells(table.header)}), (\n{rows}))"
+    # Measuring in Typst sets the table twice, so only one that may be too wide is measured.
+    if not table.widths and table.unwrapped_width > 0.95 * b.TEXT_WIDTH:
+        shown = f"fitted({b.TEXT_WIDTH:g}pt, {shown})"
+    return f"#align(center, block(breakable: {str(not table.is_short).lower()}, {shown}))"
 
 
 def _maths(notation: Notation) -> str:

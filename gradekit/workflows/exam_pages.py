@@ -47,7 +47,7 @@ def write_pages(
     heading, rulebook = key.heading, key.rulebook
     runs = {"sheets": Run("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 16)}
     if choices.solutions:
-        runs["solutions"] = Run("Solutions", key.sheets, partial(sheet_solutions, heading.title), 8)
+        runs["solutions"] = Run("Solutions", key.sheets, partial(sheet_solutions, heading.title), 4)
     warnings = unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
     for name, content in heading.files.items():
         # The .tex files need the pictures beside them.

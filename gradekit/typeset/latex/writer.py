@@ -62,6 +62,9 @@ def _table(table: b.Table) -> str:
             rf">{{{_RAGGED[side]}\arraybackslash}}p{{\share{{{width / sum(table.widths):.4f}}}}}"
             for side, width in zip(table.align, table.widths, strict=True)
         )
+        if table.is_short:
+            short = Tabular(NoEscape(columns), width=len(table.align), booktabs=True)
+            return rf"\centred{{{_filled(short, table, table.rows)}}}"
         return _filled(LongTable(NoEscape(columns), width=len(table.align), booktabs=True), table, table.rows)
     parts = batches(table.rows, _ROWS_TOGETHER)
     return "\n".join(
