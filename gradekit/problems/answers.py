@@ -43,8 +43,7 @@ def key_answer(analysis: Analysis, ask: Ask, unit: str = "") -> KeyAnswer:
 
 def is_symbolic(beam: Beam) -> bool:
     """Whether its answers are formulas: it has symbols, or EI is one and a support moves."""
-    moves = any(s.settlement or s.rotation or s.stiffness for s in beam.supports)
-    return bool(beam.symbols) or (moves and beam.rigidity is None)
+    return bool(beam.symbols) or (beam.supports_move and beam.rigidity is None)
 
 
 def unit_scale(beam: Beam, ask: Ask, unit: str) -> Q:

@@ -17,7 +17,7 @@ from gradekit.values.rational import Q
 
 @dataclass(frozen=True)
 class Assignment:
-    """An empty title, intro or method leaves the template's own. `texts` holds wordings by part's letter."""
+    """An empty title, intro or method leaves the template's own. `texts` and `units` go by part's letter."""
 
     template: Template
     number: int = 1
@@ -26,6 +26,7 @@ class Assignment:
     intro: str = ""
     method: str = ""
     texts: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def part_ids(self) -> list[str]:

@@ -144,7 +144,8 @@ def _assignment(
         points = read_points(entry.get("points", USUAL_POINTS))
     title, intro, method = (settings.text(entry, key).strip() for key in ("title", "intro", "method"))
     assignment = Assignment(template, number, points, title, intro, method)
-    texts, rules = {}, {str(number): entry["grading"]} if "grading" in entry else {}
+    texts, units = {}, {}
+    rules = {str(number): entry["grading"]} if "grading" in entry else {}
     parts = entry.get("parts", {})
     if not isinstance(parts, Mapping):
         raise GradekitError('"parts" goes by letter, as in parts.a.text = "Find the slope at {at}."')
@@ -154,11 +155,13 @@ def _assignment(
             letters = [part[-1] for part in assignment.part_ids]
             raise GradekitError(f"{template.name} has no part {quoted(name)}.{suggestion(name, letters)}")
         with within(f"part {label[-1]}"):
-            part = settings.table(raw, ("text", "grading"))
+            part = settings.table(raw, ("text", "unit", "grading"))
             texts[label[-1]] = settings.text(part, "text").strip()
+            if unit := settings.text(part, "unit").strip():
+                units[label[-1]] = unit
         if "grading" in part:
             rules[label] = part["grading"]
-    return replace(assignment, texts=texts), rules
+    return replace(assignment, texts=texts, units=units), rules
 
 
 def _grading(raw: object, own_rules: Mapping[str, Any], assignments: Sequence[Assignment]) -> dict[str, Any]:
@@ -189,7 +192,7 @@ def _essence(entry: Mapping[str, Any], assignment: Assignment) -> list[object]:
     else:
         chosen = parse_settings(template.text) if is_file_name(template.name) else template.name
     words = [assignment.title, assignment.intro, assignment.method, assignment.texts]
-    return [chosen, str(assignment.points), *words]
+    return [chosen, str(assignment.points), *words, *([assignment.units] if assignment.units else [])]
 
 
 def _levelled(value: object) -> object:

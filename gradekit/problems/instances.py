@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from string import ascii_lowercase
 from typing import Any
 
 from gradekit import limits
@@ -55,17 +56,26 @@ def unmet_requirements(template: Template, values: Mapping[str, Exact]) -> list[
         return [line for line, condition in template.requirements if not evaluate(condition, values)]
 
 
-def instance_of(template: Template, layout: Layout, values: Mapping[str, Exact], mirrored: bool) -> Instance:
+def instance_of(
+    template: Template,
+    layout: Layout,
+    values: Mapping[str, Exact],
+    mirrored: bool,
+    units: Mapping[str, str] = {},
+) -> Instance:
+    """`units` holds those that an exam sets instead of the template's, by part's letter."""
     with within("[beam]"):
         beam = read_beam(template.beam_for(layout), values)
         _check_sizes(beam)
         analysis = analyse(beam.mirrored() if mirrored else beam)
     asks, answers = [], []
     for number, data in enumerate(template.asks, 1):
-        with within(f"ask {number}"):
+        place, letter = f"ask {number}", ascii_lowercase[number - 1]
+        with within(place):
             ask = _ask(data, beam, values)
             asks.append(_mirrored(ask, beam.length) if mirrored else ask)
-            answers.append(key_answer(analysis, asks[-1], data["unit"]))
+        with within(f"part {letter} ({data['quantity']})" if letter in units else place):
+            answers.append(key_answer(analysis, asks[-1], units.get(letter, data["unit"])))
             _check_length(answers[-1])
     asked_points(analysis.beam, asks)
     return Instance(analysis, tuple(asks), tuple(answers))

@@ -143,7 +143,7 @@ class Pool:
         values = values_of(template, choices)
         if lines := unmet_requirements(template, values):
             return _Unmet(lines)
-        instance = instance_of(template, self.layout, values, mirrored)
+        instance = instance_of(template, self.layout, values, mirrored, self.assignment.units)
         return _Trial(self.assignment.problem(instance, values, mirrored), instance)
 
     def _faults(self, trial: _Trial) -> Iterator[Fault]:

@@ -31,6 +31,7 @@ template = "overhang/tip_load"
 points = 10
 # intro = "A balcony beam carries a planter at its free end."
 # parts.b.text = 'Find the slope $\\theta_{at}$.'
+# parts.b.unit = "mrad"
 
 # Or the seed picks one template, the same for the whole class.
 [[problems]]

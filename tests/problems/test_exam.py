@@ -7,7 +7,7 @@ from gradekit.problems.exam import read_exam
 from gradekit.problems.issuing import issue
 from gradekit.problems.points import shared
 from gradekit.values.rational import Q, decimal_places
-from tests.problems.samples import MINE, cantilever, first_problems
+from tests.problems.samples import MINE, cantilever, first_problems, students
 from tests.support import CASES
 
 PNG = b"\x89PNG\r\n\x1a\n..."
@@ -42,6 +42,8 @@ def test_the_fixed_cases_store_the_values_in_their_comments():
         (MINE + 'points = "10/3"', "more than 0 points"),
         (MINE + 'parts.c.text = "?"', 'has no part "c"'),
         (MINE + 'parts.a = "?"', "part a: expected a table"),
+        (MINE + 'parts.a.unit = "mrad"', r"part a \(reaction_moment\): .*mrad"),
+        (MINE + 'parts.b.unit = "mm"', "part b .* while EI is a symbol"),
         (MINE + 'grading.tolerance = "wide"', "cannot read"),
         (MINE + 'grading.tolerance = "1 mm"', "part 1a: a tolerance in mm does not fit"),
         (MINE + 'intro = "{at}"', 'intro, "{at}": this fits only a part'),
@@ -98,6 +100,22 @@ def test_wording_follows_the_mirror_and_leaves_latex_alone(exam_of):
     assert by_wall[0].parts[1].text == r"At B: $y_{B} \text{at} \frac{at}{to}$"
     assert by_wall[3].parts[1].text.startswith("At A: $y_{A}")
     assert by_wall[0].method == "virtual-work"
+
+
+def test_a_part_is_asked_in_the_exams_unit_and_so_is_a_late_students(exam_of):
+    template = cantilever(asks='{ quantity = "slope", at = "L", unit = "rad" }', beam="EI = 200000")
+    plain = exam_of(MINE, mine=template)
+    exam = exam_of(MINE + 'parts.a.unit = "mrad"')
+    problems = first_problems(issue(exam, students(4), earlier=issue(exam, students(2)).key).key)
+    for problem in problems:
+        length, load = problem.beam.length, problem.beam.loads[0].value
+        assert (problem.parts[0].value, problem.parts[0].unit) == (-load * length**2 / 400, "mrad")
+    assert exam.fingerprint != plain.fingerprint
+
+
+def test_an_exam_that_sets_no_unit_keeps_its_fingerprint(exam_of):
+    """Pinned from before parts had units, since a key that is already issued must still fit its exam."""
+    assert exam_of('seed = "s"\n[[problems]]\nfamily = "gerber"').fingerprint.startswith("122dce587ee73deb")
 
 
 def test_logo_and_layout_are_taken_in_but_are_no_change(exam_of, tmp_path):
