@@ -43,7 +43,7 @@ _SENSES = {
 def rigidity(task: Task) -> list[Block]:
     """EI in the units of the working, or nothing if no line needs it. Print it once, before it is used."""
     beam = task.beam
-    needed = _supports_move(beam) or any(question.ask.is_elastic for question in task.questions)
+    needed = beam.supports_move or any(question.ask.is_elastic for question in task.questions)
     if not needed or not isinstance(beam.rigidity, Q):
         return []
     system = _rigidity_system(beam)
@@ -174,14 +174,10 @@ def _sense(ask: Ask, value: Any) -> Text:
     return f"({_SENSES[ask.quantity][sign < 0]})" if sign and ask.quantity in _SENSES else ""
 
 
-def _supports_move(beam: Beam) -> bool:
-    return any(s.settlement or s.rotation or s.stiffness for s in beam.supports)
-
-
 def _rigidity_system(beam: Beam) -> UnitSystem:
     """With lengths in feet, E and I stay in inches as in the books, unless EI enters the working itself."""
     in_inches = any(value.unit and "ft" not in value.unit for _, value in beam.stiffness_givens)
-    if beam.units.length == "ft" and in_inches and not _supports_move(beam) and not beam.symbols:
+    if beam.units.length == "ft" and in_inches and not beam.supports_move and not beam.symbols:
         return UnitSystem(beam.units.force, "in")
     return beam.units
 

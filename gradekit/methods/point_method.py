@@ -11,14 +11,14 @@ from gradekit.beams.model import Beam, Support
 from gradekit.beams.quantities import Ask
 from gradekit.beams.statics import Equilibrium
 from gradekit.documents.blocks import Block, Equation, Heading
-from gradekit.documents.description import describe
-from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.formulas import EI, NOUGHT, Name
 from gradekit.documents.questions import asked_for
 from gradekit.methods.answers import boxed, no_answer, rigidity, times_ei
 from gradekit.methods.balances import Balance, holder
+from gradekit.methods.candidates import candidates
 from gradekit.methods.compatibility import converted_movements, make_compatible, yielding
-from gradekit.methods.largest import Bent, Largest, bent_beam, candidates, largest
+from gradekit.methods.figures import bent_beam, real_beam
+from gradekit.methods.largest import Bent, Largest, largest
 from gradekit.methods.redundants import choice, release
 from gradekit.methods.sections import STATIC, static_answer
 from gradekit.methods.statics import reactions
@@ -63,8 +63,7 @@ class PointMethod(ABC):
     def working(self) -> Working:
         """What statics can answer comes first, next to the reactions."""
         task = self.task
-        figure = beam_canvas(task.axis, task.analysis.real).drawing(describe(task.beam, task.letters))
-        self.blocks += [figure, *rigidity(task), *converted_movements(task)]
+        self.blocks += [real_beam(task), *rigidity(task), *converted_movements(task)]
         asks = [q.ask for q in task.questions if q.ask.quantity in STATIC or not task.analysis.neutral]
         unheld = [ask for ask in asks if ask.quantity not in STATIC and not self._holder(ask)]
         forces = [ask for ask in asks if ask.quantity in STATIC or self._is_on_spring(ask)]

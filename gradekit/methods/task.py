@@ -13,6 +13,7 @@ from gradekit.documents.blocks import Block
 from gradekit.documents.figures.axis import Axis, point_name
 from gradekit.documents.formulas import Formula, Name, Shown, Symbol, with_unit
 from gradekit.documents.questions import name_of
+from gradekit.methods.symmetry import is_symmetric
 from gradekit.methods.terms import show
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.units import Dimension
@@ -41,8 +42,6 @@ class Task:
     beam: Beam
     questions: tuple[Question, ...]
 
-    show = staticmethod(show)
-
     @cached_property
     def axis(self) -> Axis:
         return Axis(self.beam, [x for question in self.questions for x in question.ask.points])
@@ -56,6 +55,11 @@ class Task:
     def analysis(self) -> Analysis:
         """The engine's solution: for drawing and for choosing where to look, never for a result."""
         return analyse(self.beam)
+
+    @cached_property
+    def bends_symmetrically(self) -> bool:
+        """A symmetric beam need not, if its supports leave it free to tilt."""
+        return not self.analysis.neutral and is_symmetric(self.beam)
 
     @cached_property
     def x(self) -> Symbol:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from gradekit.beams.curves import Curve
 from gradekit.documents.amounts import exactly, rounded
 from gradekit.documents.formulas import (
+    EI,
     NOUGHT,
     Brackets,
     Formula,
@@ -17,6 +18,7 @@ from gradekit.documents.formulas import (
     Power,
     Product,
     Shown,
+    Sum,
     Symbol,
     total,
 )
@@ -65,6 +67,17 @@ def show(value: Exact, figures: int = FIGURES) -> Formula:
 def over_ei(name: Name) -> Name:
     """The name of a slope or deflection, from one whose value is EI times that."""
     return PerEI(name.letters, name.below, name.value, name.primed, name.barred)
+
+
+def divided_by_ei(formula: Formula) -> Formula:
+    """EI joins a denominator that is already there."""
+    if isinstance(formula, Negative):
+        return -divided_by_ei(formula.size)
+    if isinstance(formula, Fraction):
+        return formula.top / (formula.bottom * EI)
+    if isinstance(formula, Sum) and any(isinstance(getattr(t, "size", t), Fraction) for t in formula.terms):
+        return total(map(divided_by_ei, formula.terms))
+    return formula / EI
 
 
 def varying(parts: Sequence[Formula | str], curve: Curve, variable: Symbol) -> Formula:

@@ -10,7 +10,8 @@ from gradekit.documents.blocks import Equation
 from gradekit.documents.formulas import Name
 from gradekit.documents.text import plain_text
 from gradekit.methods.answers import boxed, rigidity
-from gradekit.methods.largest import Bent, candidates, largest
+from gradekit.methods.candidates import candidates
+from gradekit.methods.largest import Bent, largest
 from gradekit.methods.precision import with_enough_figures
 from gradekit.methods.redundants import release
 from gradekit.methods.sections import static_answer

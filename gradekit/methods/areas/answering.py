@@ -11,7 +11,8 @@ from gradekit.methods.answers import boxed, no_answer
 from gradekit.methods.areas.peaks import Reach, along, simplest_reach
 from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import Movement, asked
-from gradekit.methods.largest import Largest, candidates, largest
+from gradekit.methods.candidates import candidates
+from gradekit.methods.largest import Largest, largest
 from gradekit.methods.sections import STATIC, static_answer
 from gradekit.methods.task import Question, Task, Working
 from gradekit.values.exact import Exact

@@ -21,12 +21,12 @@ from gradekit.documents.drawing import (
 )
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import label_value, titled
-from gradekit.documents.formulas import EI, Formula, Fraction, Name, Negative
+from gradekit.documents.formulas import EI, Name
 from gradekit.documents.text import Text, as_notation
 from gradekit.methods.areas.bands import Band, across, bands_of, outline_of
 from gradekit.methods.areas.bending import Bending
 from gradekit.methods.areas.shapes import PARABOLA, RECTANGLE, Area
-from gradekit.methods.terms import show
+from gradekit.methods.terms import divided_by_ei, show
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
@@ -150,7 +150,7 @@ def _label_heights(canvas: Canvas, axis: Axis, bands: list[Band]) -> None:
     for (at, height), place in labels.items():
         starts = (b.area.ends[0] for b in bands if b.area.shape == RECTANGLE and b.area.ends[1] == at)
         if (at, height) not in level or not any((start, height) in labels for start in starts):
-            label_value(canvas, axis, _over_ei(height), *place, or_not=True)
+            label_value(canvas, axis, divided_by_ei(show(height)), *place, or_not=True)
 
 
 def _label_stacked(canvas: Canvas, axis: Axis, bands: list[Band]) -> None:
@@ -161,12 +161,5 @@ def _label_stacked(canvas: Canvas, axis: Axis, bands: list[Band]) -> None:
         ]
         for band in ending if len(ending) > 1 and ending[0].area.cause else ():
             x, inner, outer = band.slices[-1]
-            if label_width(as_notation(text := _over_ei(band.height))) < _MARGIN:
+            if label_width(as_notation(text := divided_by_ei(show(band.height)))) < _MARGIN:
                 canvas.try_label(text, [Spot(x + 1, (inner + outer) / 2, RIGHT)])
-
-
-def _over_ei(height: Exact) -> Formula:
-    shown = show(height)
-    size = shown.size if isinstance(shown, Negative) else shown
-    quotient = size.top / (size.bottom * EI) if isinstance(size, Fraction) else size / EI
-    return -quotient if isinstance(shown, Negative) else quotient

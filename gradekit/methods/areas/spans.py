@@ -1,8 +1,6 @@
 """The stretches whose ends are related by areas, and the order in which their unknowns can be found."""
 
-from collections import Counter
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -12,7 +10,6 @@ from gradekit.beams.mechanisms import free_motions
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import derivative
 from gradekit.beams.quantities import Ask
-from gradekit.documents.givens import stiffness_steps
 from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
@@ -89,16 +86,6 @@ def in_order(spans: Iterable[Span], known: Container[Movement]) -> list[Span]:
         order.append(span._replace(own=unknowns(span)))
         taken.update(span.movements)
     return order
-
-
-def is_symmetric(task: Task) -> bool:
-    """Whether the supports hold the beam in place, and it looks the same from behind."""
-
-    def look(beam: Beam) -> object:
-        supports = [replace(s, kind="pin") if s.kind == "roller" else s for s in beam.supports]
-        return supports, beam.hinges, Counter(beam.loads), stiffness_steps(beam)
-
-    return not task.analysis.neutral and look(task.beam) == look(task.beam.mirrored())
 
 
 def loose_movements(task: Task, spans: Sequence[Span]) -> dict[Movement, Curve]:

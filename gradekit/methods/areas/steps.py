@@ -52,7 +52,8 @@ class Steps:
         lines = self.bending.explain(reading for area in self.areas for reading in area.readings)
         if not lines:
             return titled_step("Reactions", blocks)
-        lead = Paragraph("The areas need these values, each from the simpler side of a cut:", leads=True)
+        values = "these values, each" if lines[1:] else "this value,"
+        lead = Paragraph(f"The areas need {values} from the simpler side of a cut:", leads=True)
         return titled_step("Reactions and bending moments", [*blocks, lead, *lines])
 
     def diagram(self) -> list[Block]:

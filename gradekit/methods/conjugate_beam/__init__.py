@@ -8,12 +8,13 @@ from gradekit.methods.areas.figures import numbered_areas
 from gradekit.methods.areas.held import held_movements, moving_supports
 from gradekit.methods.areas.solver import Solver
 from gradekit.methods.areas.spans import loose_movements, spans_between
-from gradekit.methods.areas.stack import bent_beam, stack
+from gradekit.methods.areas.stack import stack
 from gradekit.methods.areas.steps import Steps, areas_put_in, titled_step
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
 from gradekit.methods.conjugate_beam.figure import conjugate_figure
 from gradekit.methods.conjugate_beam.neutral import settle, trial_position
 from gradekit.methods.conjugate_beam.supports import explained
+from gradekit.methods.figures import bent_beam
 from gradekit.methods.task import Task, Working
 
 _ANALOGY = (
@@ -21,7 +22,7 @@ _ANALOGY = (
     equal(Name("V", primed=True), EI * Name("θ")),
     ", and its bending moment the real deflection, ",
     equal(Name("M", primed=True), EI * Name("y")),
-    ". So its supports must change to suit:",
+    ". That decides its supports:",
 )
 _WHOLE = "Each area acts at its centroid, and each reaction is taken upward."
 _APART = (

@@ -9,7 +9,7 @@ from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number,
 from gradekit.documents.text import Text, joined
 from gradekit.methods.areas.shapes import Area
 from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement, Span, is_symmetric
+from gradekit.methods.areas.spans import Movement, Span
 from gradekit.methods.areas.table import numbers_of
 from gradekit.methods.free_bodies import Action, Summed, force_sum, moment_sum
 from gradekit.methods.terms import times
@@ -134,7 +134,7 @@ class ConjugateStatics(Solver):
 
     def _shares_equally(self, span: Span) -> bool:
         central = span.start + span.end == self.task.beam.length
-        return central and not self.bending.names and is_symmetric(self.task)
+        return central and not self.bending.names and self.task.bends_symmetrically
 
     def _acting(self, span: Span, about: Exact | None, left_out: Sequence[Movement]) -> list[Action]:
         """What enters the sum of forces on a piece, or the sum of moments `about` a point."""

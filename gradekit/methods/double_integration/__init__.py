@@ -1,13 +1,12 @@
 """Double integration: M(x) in Macaulay's brackets, integrated twice, with the constants from the supports."""
 
 from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.description import describe
-from gradekit.documents.figures.beams import beam_canvas
 from gradekit.methods.answers import rigidity
 from gradekit.methods.double_integration.constants import find_constants
 from gradekit.methods.double_integration.elastic import ElasticCurve
 from gradekit.methods.double_integration.integrating import bending_moment, integrals
 from gradekit.methods.double_integration.setting_up import set_up
+from gradekit.methods.figures import real_beam
 from gradekit.methods.redundants import Released, choice, release
 from gradekit.methods.sections import STATIC, Answered, static_answer
 from gradekit.methods.statics import Reactions, put_back, reactions
@@ -17,8 +16,7 @@ from gradekit.methods.task import Task, Working
 def work(task: Task) -> Working:
     released = release(task)
     found = reactions(task, released.beam, released.redundants)
-    figure = beam_canvas(task.axis, task.analysis.real).drawing(describe(task.beam, task.letters))
-    blocks: list[Block] = [figure, *rigidity(task), *_reactions(task, released, found)]
+    blocks: list[Block] = [real_beam(task), *rigidity(task), *_reactions(task, released, found)]
     only_statics = bool(task.questions) and all(q.ask.quantity in STATIC for q in task.questions)
     if only_statics and not released.redundants:
         return _answered(blocks, [static_answer(task, q, found.equilibrium()) for q in task.questions])

@@ -8,9 +8,11 @@ from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
 from gradekit.documents.formulas import EI, Shown, total
 from gradekit.documents.text import Text
 from gradekit.methods.answers import boxed, no_answer, times_ei
+from gradekit.methods.candidates import candidates
 from gradekit.methods.double_integration.integrating import equations_of, function
 from gradekit.methods.double_integration.setting_up import Equations, Part, expression_at
-from gradekit.methods.largest import Bent, Largest, bent_beam, candidates, largest
+from gradekit.methods.figures import bent_beam
+from gradekit.methods.largest import Bent, Largest, largest
 from gradekit.methods.sections import Answered
 from gradekit.methods.task import Question, Task
 from gradekit.methods.terms import distinct, over_ei, polynomial, show

@@ -7,9 +7,10 @@ from gradekit.documents.questions import METHOD_NAMES
 from gradekit.documents.text import Text, joined
 from gradekit.methods.areas.figures import numbered_areas
 from gradekit.methods.areas.held import held_movements, moving_supports
-from gradekit.methods.areas.spans import Movement, is_symmetric, loose_movements, spans_between
-from gradekit.methods.areas.stack import bent_beam, stack
+from gradekit.methods.areas.spans import Movement, loose_movements, spans_between
+from gradekit.methods.areas.stack import stack
 from gradekit.methods.areas.steps import Steps, areas_put_in, titled_step
+from gradekit.methods.figures import bent_beam
 from gradekit.methods.moment_area.tangents import Tangents
 from gradekit.methods.task import Task, Working
 from gradekit.values.exact import Exact
@@ -65,7 +66,7 @@ def _point_of_symmetry(task: Task) -> list[Exact]:
     """The middle, if it is lettered and its tangent is sure to be level."""
     beam, middle = task.beam, task.beam.length / 2
     plain = middle in task.letters and middle not in beam.hinges and not beam.support_at(middle)
-    return [middle] if plain and not beam.redundants and is_symmetric(task) else []
+    return [middle] if plain and not beam.redundants and task.bends_symmetrically else []
 
 
 def _opening(task: Task, middle: list[Exact]) -> Paragraph:

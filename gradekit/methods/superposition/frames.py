@@ -1,6 +1,5 @@
 """How each piece of a determinate beam is held, and the parts in which the tables can take it."""
 
-from collections import Counter
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -8,6 +7,7 @@ from gradekit.beams.model import Beam
 from gradekit.documents.givens import stiffness_steps
 from gradekit.methods.balances import Balance
 from gradekit.methods.pieces import Piece
+from gradekit.methods.symmetry import is_symmetric
 from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
 
@@ -52,7 +52,7 @@ def clamp_for(task: Task, balance: Balance, piece: Piece, at: Exact) -> Clamp | 
     if not first.at <= at <= last.at or not _steps(task.beam, first.at, last.at):
         return None
     middle = task.beam.length / 2
-    if not balance.names and middle in task.letters and _is_symmetric(task.beam):
+    if not balance.names and not task.beam.hinges and middle in task.letters and is_symmetric(task.beam):
         return Clamp(middle, first.at, "symmetric")
     return Clamp(first.at, last.at, "stepped")
 
@@ -78,11 +78,3 @@ def needs_reactions(task: Task, beam: Beam) -> bool:
 
 def _steps(beam: Beam, low: Exact, high: Exact) -> list[Exact]:
     return [start for start, _, _ in stiffness_steps(beam) if low < start < high]
-
-
-def _is_symmetric(beam: Beam) -> bool:
-    def features(seen: Beam) -> tuple[object, ...]:
-        supports = [(s.at, s.settlement, s.stiffness) for s in seen.supports]
-        return supports, Counter(seen.loads), stiffness_steps(seen)
-
-    return not beam.hinges and features(beam) == features(beam.mirrored())

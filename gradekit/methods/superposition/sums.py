@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import EI, Formula, Fraction, Negative, Sum, total
+from gradekit.documents.formulas import Formula, total
 from gradekit.documents.text import Text
 from gradekit.methods.task import Task
+from gradekit.methods.terms import divided_by_ei
 from gradekit.methods.unknowns import Linear, enclosed
 from gradekit.methods.wording import unlike
 from gradekit.values.exact import symbols_in
@@ -41,15 +42,4 @@ def _per_ei(task: Task, value: Linear, shown: Callable[[Linear], Formula]) -> Fo
     beam = task.beam
     if any(symbols_in(share) and symbols_in(share) & symbols_in(beam.ei) for share in value):
         return shown(scaled(value, 1 / beam.ei))
-    return _over_ei(shown(value))
-
-
-def _over_ei(formula: Formula) -> Formula:
-    """EI joins a denominator that is already there."""
-    if isinstance(formula, Negative):
-        return -_over_ei(formula.size)
-    if isinstance(formula, Fraction):
-        return formula.top / (formula.bottom * EI)
-    if isinstance(formula, Sum) and any(isinstance(getattr(t, "size", t), Fraction) for t in formula.terms):
-        return total(map(_over_ei, formula.terms))
-    return formula / EI
+    return divided_by_ei(shown(value))
