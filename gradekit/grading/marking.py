@@ -7,7 +7,7 @@ from gradekit.grading.judging.findings import Finding, finding
 from gradekit.grading.judging.responses import Response, read_as
 from gradekit.grading.judging.samples import samples_of
 from gradekit.grading.judging.slips import is_right, slips
-from gradekit.grading.judging.statements import responses_to
+from gradekit.grading.judging.statements import responses_to, right_with_thousands
 from gradekit.grading.judging.targets import Target
 from gradekit.grading.marks import Mark
 from gradekit.grading.reading.model import Unreadable
@@ -33,6 +33,10 @@ def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rule
                 marks.append(Mark(part, answer.text, "blank", ZERO, "No answer was given."))
                 continue
             found, response = _best(target, responses, sources)
+            if _is_out_in_size(target, found, response) and right_with_thousands(
+                target, answer.text, problem.beam.symbols
+            ):
+                raise Unreadable("The point may be a decimal point or may separate thousands.")
         except Unreadable as cause:
             marks.append(Mark(part, answer.text, "review", ZERO, str(cause)))
             continue
@@ -63,6 +67,10 @@ def _best(target: Target, responses: list[Response], sources: Sequence[Source]) 
     return found, response
 
 
+def _is_out_in_size(target: Target, found: Finding, response: Response) -> bool:
+    return found.verdict == "wrong_unit" and not is_right(target, response)
+
+
 def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> Finding:
     rules = target.rules
     if response.ei_power and not target.part.per_ei:
@@ -74,7 +82,7 @@ def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> F
     if not any(response.digits):
         return best
     # Each of these solves the beam, so it is tried only if it could win.
-    if not response.misfit and finding(rules, "carried_forward").rank > best.rank:
+    if finding(rules, "carried_forward").rank > best.rank:
         best = max(best, best, *carried_forward(target, response, sources), key=lambda found: found.rank)
     if finding(rules, "known_mistake").rank > best.rank:
         named = () if response.misfit else known_mistake(target, response)

@@ -40,7 +40,7 @@ DIMENSION_NAMES = {
 
 @dataclass(frozen=True, slots=True)
 class Unit:
-    """`factor` is the size in newtons, metres and radians. Only the degree's is inexact (40 figures)."""
+    """`factor` is the size in newtons, metres and radians. Only those of degrees are inexact (40 figures)."""
 
     factor: Q
     dimension: Dimension
@@ -58,7 +58,8 @@ class Unit:
 
 
 _INCH = Q(254, 10_000)
-_POUND = Q(45359237, 10**8) * Q(980665, 10**5)
+_KILOGRAM_FORCE = Q(980665, 10**5)
+_POUND = Q(45359237, 10**8) * _KILOGRAM_FORCE
 DEGREE = Unit(PI / 180, ANGLE)
 
 _SPELLINGS = {
@@ -69,8 +70,11 @@ _SPELLINGS = {
     'in inch inches ins "': Unit(_INCH, LENGTH),
     "ft foot feet '": Unit(12 * _INCH, LENGTH),
     "N newton newtons": Unit(ONE, FORCE),
+    "daN decanewton decanewtons": Unit(Q(10), FORCE),
     "kN kilonewton kilonewtons kns": Unit(Q(1000), FORCE),
     "MN meganewton meganewtons": Unit(Q(10**6), FORCE),
+    "kgf": Unit(_KILOGRAM_FORCE, FORCE),
+    "tf": Unit(1000 * _KILOGRAM_FORCE, FORCE),
     "lb lbf lbs pound pounds": Unit(_POUND, FORCE),
     "kip kips k klb klbs klbf kilopound kilopounds": Unit(1000 * _POUND, FORCE),
     "plf": Unit(_POUND / (12 * _INCH), FORCE_PER_LENGTH),
@@ -86,6 +90,8 @@ _SPELLINGS = {
     "mrad mrads millirad millirads milliradian milliradians": Unit(Q(1, 1000), ANGLE),
     "μrad urad microrad microradian microradians": Unit(Q(1, 10**6), ANGLE),
     "deg degs degree degrees °": DEGREE,
+    "arcmin arcmins arcminute arcminutes": Unit(DEGREE.factor / 60, ANGLE),
+    "arcsec arcsecs arcsecond arcseconds": Unit(DEGREE.factor / 3600, ANGLE),
 }
 # Each spelling in lower case, with the unit's usual name and its size.
 _UNITS = {

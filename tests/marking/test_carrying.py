@@ -60,6 +60,22 @@ ROUTES = {
         },
     ),
     "place to the largest": (SPAN, {"max_deflection_at": 6, "max_deflection": -4000 / 3 * 6 + 40 * 6**3 / 6}),
+    "place to the largest, by the moment of the area up to it": (
+        SPAN,
+        {"max_deflection_at": 7, "max_deflection": -(40 * 7 * 7 / 2) * 2 * 7 / 3},
+    ),
+    "far slope straight to the largest": (
+        simple(9, point(3, 18)),
+        {"slope 9": 85, "max_deflection": -2 / 3 * 85 * sqrt(85 / 3)},
+    ),
+    "moment to both slopes of a stepped span": (
+        simple(8, point(4, 24), segments=stiffer(0, 4, 2)),
+        {"moment 4": 60, "slope 0": -80, "slope 8": 100, "deflection 4": -240},
+    ),
+    "hinge at the end of an overhang": (
+        beam(12, {0: "pin", 6: "roller", 12: "roller"}, spread(0, 6, 4), point(10, 20), hinges=[8]),
+        {"shear 8": 12, "moment 6": -24, "slope 6": 36 - 48, "deflection 8": -24 - 32, "slope 12": 14 + 20},
+    ),
     "height of a parabola": (UNIFORM, {"moment 3": 53, "slope 0": -2 / 3 * 3 * 53}),
     "reaction under a uniform load": (
         UNIFORM,
@@ -163,10 +179,23 @@ def test_an_error_within_tolerance_carries_when_it_grows():
     assert [mark.verdict for mark in marks] == ["correct", "carried_forward"]
 
 
-@pytest.mark.parametrize("earlier", ["", "0", "4700", "0.47", "see paper", "47 kN/m"])
+@pytest.mark.parametrize("earlier", ["", "0", "4700", "0.47", "see paper", "4700 kN/m"])
 def test_nothing_carries_from_a_blank_a_zero_or_a_wild_value(earlier):
-    follows = {"4700": 120 - 4700, "0.47": 119.53, "0": 120}.get(earlier, 73)
+    follows = {"4700": 120 - 4700, "4700 kN/m": 120 - 4700, "0.47": 119.53, "0": 120}.get(earlier, 73)
     assert verdicts(SPAN, {"reaction 0": earlier, "reaction 15": follows})[1].verdict != "carried_forward"
+
+
+@pytest.mark.parametrize("earlier", ["47 kN/m", "47 kNm", "47 N"])
+def test_digits_carry_in_spite_of_a_wrong_unit(earlier):
+    marks = verdicts(SPAN, {"reaction 0": earlier, "reaction 15": 73})
+    assert [mark.verdict for mark in marks] == ["wrong", "carried_forward"]
+
+
+@pytest.mark.parametrize("typed", ["470 kN", "470 Nm", "470000"])
+def test_a_wrong_unit_is_marked_against_the_carried_value(typed):
+    last = verdicts(SPAN, {"reaction 0": 47, "moment 10": typed})[1]
+    assert (last.verdict, last.points) == ("wrong_unit", 0.5)
+    assert verdicts(SPAN, {"reaction 0": 40, "moment 10": typed})[1].verdict == "wrong"
 
 
 def test_nothing_carries_backward():

@@ -64,6 +64,13 @@ class Placing:
             found += (self._along(Known(known.at), known) for known in own)
         return list({line[:2]: line for line in reversed(found)}.values())
 
+    def level_at(self, body: int, x: Q) -> list[Line]:
+        """With no slope at a place, from the support on either side: the moment-area way to the largest."""
+        supports = self._right.supports_on(body)
+        beside = [at for at in supports if at < x][-1:] + [at for at in supports if at > x][:1]
+        level = Known(x, -self._right.at("slope", x))
+        return [self._along(level, Known(at)) for at in beside]
+
     def _own(self, quantity: str, body: int) -> list[Known]:
         low, high = self._right.bodies[body]
         return [

@@ -80,7 +80,9 @@ def _at_own_place(right: Solved, ask: Ask, placing: Placing, earlier: Sequence[E
     for answer in earlier:
         x = answer.value
         if answer.ask == Ask("max_deflection_at", between=ask.between) and ZERO <= x <= right.beam.length:
-            for line in placing.lines(right.body_of(Ask("deflection", x)), x):
+            body = right.body_of(Ask("deflection", x))
+            level = placing.level_at(body, x) if answer.error and x not in right.bodies[body] else []
+            for line in (*placing.lines(body, x), *level):
                 deflection = right.at("deflection", x) + placing.deflection_error(line, x)
                 yield Carried(deflection, line.used | answer.used)
 

@@ -9,7 +9,7 @@ from gradekit.grading.carrying.model import Carried, Earlier, Used
 from gradekit.grading.carrying.routes import carried_values
 from gradekit.grading.judging.findings import Finding, figures_kept, finding
 from gradekit.grading.judging.responses import Response
-from gradekit.grading.judging.slips import CONVERSIONS, rounded_figures
+from gradekit.grading.judging.slips import CONVERSIONS, is_right, rounded_figures, unit_mix_ups
 from gradekit.grading.judging.targets import Target, Values
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.mistakes.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
@@ -47,16 +47,21 @@ def source_from(target: Target, response: Response, right: bool) -> Source | Non
         negligible = not all(key) or abs(values[0] - key[0]) <= abs(key[0]) * _NEGLIGIBLE
         return Source(target, key if negligible else values, True, ZERO)
     if response.misfit or not _is_tame(target, values):
-        unnamed_degrees = target.part.unit == "rad" and not response.reading.unit and response.unit_size == 1
-        return (
-            source_from(target, replace(response, unit_size=DEGREE.factor), False)
-            if unnamed_degrees
-            else None
-        )
+        meant = _as_worked_with(target, response)
+        return source_from(target, meant, is_right(target, meant)) if meant else None
     digits, error = response.digits[0], abs(values[0] - key[0])
     three_figures = round_to_figures(digits, 3) == digits != round_to_figures(digits, 2)
     rounding = Q(10) ** (leading_power(digits) - 2) / 2 * response.unit_size
     return Source(target, values, False, rounding / error if three_figures and error else ZERO)
+
+
+def _as_worked_with(target: Target, response: Response) -> Response | None:
+    """A student goes on with their digits, even after a wrong unit or with degrees that they left unnamed."""
+    if response.misfit or (response.reading.unit and response.unit_size != 1):
+        return replace(response, unit_size=ONE, misfit="")
+    if target.part.unit == "rad" and not response.reading.unit and response.unit_size == 1:
+        return replace(response, unit_size=DEGREE.factor)
+    return None
 
 
 def _is_tame(target: Target, values: Values) -> bool:
@@ -79,19 +84,27 @@ def carried_forward(target: Target, response: Response, sources: Sequence[Source
         return
     by_id = {source.target.part.id: source for source in sources}
     rules, found = target.rules, _carried(target, sources, 0)
-    for sign in (1, -1) if found else ():
-        used = _matched(target, response, by_id, sign, found)
-        if used and sign == 1:
-            yield finding(rules, "carried_forward", f"This follows correctly from {_named(used, by_id)}.")
-        elif used:
-            reason = f"The size follows from {_named(used, by_id)}, but the sign does not."
-            yield Finding(
-                "wrong_sign", min(rules.credit["wrong_sign"], rules.credit["carried_forward"]), reason
+    if not found:
+        return
+
+    def slipped(verdict: str, reason: str) -> Finding:
+        return Finding(verdict, min(rules.credit[verdict], rules.credit["carried_forward"]), reason)
+
+    for size, _ in unit_mix_ups(target, response):
+        if used := _matched(target, replace(response, unit_size=size), by_id, 1, found):
+            yield slipped(
+                "wrong_unit", f"The digits follow from {_named(used, by_id)}, but the unit does not."
             )
+    if response.misfit:
+        return
+    if used := _matched(target, response, by_id, 1, found):
+        yield finding(rules, "carried_forward", f"This follows correctly from {_named(used, by_id)}.")
+    if used := _matched(target, response, by_id, -1, found):
+        yield slipped("wrong_sign", f"The size follows from {_named(used, by_id)}, but the sign does not.")
     for carried in found if len(target.samples) == 1 and len(found) <= _AT_FULL_TOLERANCE else ():
         if rounded_figures(target, response, (carried.value * target.scales[0],)):
-            reason = f"This follows from {_named(carried.used, by_id)}, but it is rounded too far."
-            yield Finding("rounded", min(rules.credit["rounded"], rules.credit["carried_forward"]), reason)
+            named = _named(carried.used, by_id)
+            yield slipped("rounded", f"This follows from {named}, but it is rounded too far.")
 
 
 def known_mistake(target: Target, response: Response) -> Iterator[Finding]:

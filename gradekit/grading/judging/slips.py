@@ -9,7 +9,7 @@ from gradekit.grading.judging.responses import Response
 from gradekit.grading.judging.targets import Target, Values
 from gradekit.values.expressions import parse
 from gradekit.values.rational import ONE, Q, decimal, round_to_figures
-from gradekit.values.units import DEGREE
+from gradekit.values.units import ANGLE, DEGREE, find_unit
 
 CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for power in (1, 2, 3)}
 _POSITIVE = {
@@ -69,27 +69,45 @@ def rounded_figures(target: Target, response: Response, exact: Values, sign: int
     return figures_kept(round_to_figures(ratio * number, 25), number)
 
 
-def _unit_slip(target: Target, response: Response, sign: int) -> str:
+def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, str]]:
+    """The size of each unit that the digits may really be in, and what to say if they are right in it."""
     unit, typed = target.part.unit, response.misfit or response.reading.unit
-    digits = tuple(sign * value for value in response.digits)
-    if typed and (response.misfit or response.unit_size != 1) and target.agrees(digits):
+    mislabelled = bool(typed) and (bool(response.misfit) or response.unit_size != 1)
+    if mislabelled:
         wanted = f"be {unit}, not {typed}" if unit else f"not be {typed}"
-        return f"The digits are right, but the unit should {wanted}."
-    if target.is_formula or not all(target.key) or Q(1, 6) < abs(response.values[0] / target.key[0]) < 6:
-        return ""
-    values = [sign * value for value in response.values]
+        yield ONE, f"The digits are right, but the unit should {wanted}."
+    if target.is_formula or not all(target.key):
+        return
+    if not Q(1, 6) < abs(response.values[0] / target.key[0]) < 6:
+        yield from ((response.unit_size * size, reason) for size, reason in _conversions(target))
+    if mislabelled and (own := find_unit(unit)):
+        units = target.samples[0].beam.units
+        usual = {units.spell(own.dimension): 1 / units.size_of(own)}
+        if own.dimension == ANGLE:
+            usual["degrees"] = DEGREE.factor / own.factor
+        yield from (
+            (size, f"The digits are right for {name}, not for {typed}.") for name, size in usual.items()
+        )
+
+
+def _conversions(target: Target) -> Iterator[tuple[Q, str]]:
     if target.part.ask.quantity == "slope":
-        radians = DEGREE.factor
-        if target.agrees([value * radians for value in values]):
-            return "This is the right angle in degrees, but it was given as radians."
-        if target.agrees([value / radians for value in values]):
-            return "This is the right angle in radians, but it was given as degrees."
+        yield DEGREE.factor, "This is the right angle in degrees, but it was given as radians."
+        yield 1 / DEGREE.factor, "This is the right angle in radians, but it was given as degrees."
     for factor, written in CONVERSIONS.items():
         for size, words in ((1 / factor, "large"), (factor, "small")):
-            if target.agrees([value * size for value in values]):
-                return (
-                    f"This is {written} times too {words} for {unit}, so it looks like a slip between units."
-                )
+            out = f"{written} times too {words} for {target.part.unit}"
+            yield size, f"This is {out}, so it looks like a slip between units."
+
+
+def _unit_slip(target: Target, response: Response, sign: int) -> str:
+    key, tolerance = target.key[0], target.tolerance
+    for size, reason in unit_mix_ups(target, response):
+        values = [sign * digits * size for digits in response.digits]
+        # A wide distance, tried at a dozen sizes, would fit nearly any number.
+        alike = size == 1 or tolerance.kind == "relative" or 20 * target.gap(values[0], key) <= abs(key)
+        if alike and target.agrees(values, None, size):
+            return reason
     return ""
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from gradekit.grading.judging.findings import figures_kept
 from gradekit.grading.judging.responses import Response, response_to
+from gradekit.grading.judging.slips import is_right
 from gradekit.grading.judging.targets import Target
 from gradekit.grading.reading.model import Context, Statement, Unreadable
 from gradekit.grading.reading.reader import read_answer
@@ -21,8 +22,19 @@ def responses_to(target: Target, text: str, symbols: frozenset[str]) -> list[Res
     return responses + [extra for other in statements[1:] for extra in _restated(target, responses, other)]
 
 
+def right_with_thousands(target: Target, text: str, symbols: frozenset[str]) -> bool:
+    """Whether the text is right if a point separates thousands, as in "20.000", and no rule forbids it."""
+    if target.rules.decimal_mark:
+        return False
+    continental = replace(target, rules=replace(target.rules, decimal_mark=","))
+    try:
+        return any(is_right(target, response) for response in responses_to(continental, text, symbols))
+    except Unreadable:
+        return False
+
+
 def _statements(target: Target, text: str, symbols: frozenset[str]) -> list[Statement]:
-    context = Context(frozenset(), target.rules.decimal_mark, target.part.ask.quantity == "max_deflection_at")
+    context = Context(frozenset(), target.rules.decimal_mark, target.part.ask.quantity)
     if not target.is_formula:
         try:
             return read_answer(text, context)

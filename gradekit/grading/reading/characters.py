@@ -19,10 +19,11 @@ _SAME = {
     ".": "٫。",
     ",": "،٬",
     "e": "ᴇ⏨",
+    "^": "ˆ˄",
     "(": "[{",
     ")": "]}",
     ";": "\n\r\v\f\x85\u2028\u2029",
-    " ": "\t\u1680\u2800",
+    " ": "\t\u1680\u2800✓✔",
     # Marks of no width. Those that reverse the order of digits stay, and make the text unreadable.
     "": "\u00ad\u180e\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2062\u2066\u2069\ufe0e\ufe0f\ufeff",
 }
@@ -52,6 +53,7 @@ def _in_usual_characters(text: str) -> str:
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]", lambda found: str(unicodedata.digit(found[0])), text)
     text = _LOWERED.sub(lambda found: "_" + unicodedata.normalize("NFKC", found[1]), text)
     text = _VULGAR.sub(lambda found: f" {unicodedata.normalize('NFKC', found[0])} ", text)
+    text = re.sub(r"[△▲](?=\w* ?=)", "Δ", text)  # Before an equals sign it is a name, not an arrow.
     for character in text:
         if unicodedata.category(character) in ("No", "Nl"):
             raise Unreadable(f"The sign {quoted(character)} could not be read.")

@@ -30,7 +30,7 @@ _ANY = "|".join(f"(?P<d{index}>{_pattern(*entry[2:])})" for index, entry in enum
 _POSITIVE, _NEGATIVE, _MEANS = r"(?:positive|\+ ?ve|\+)", r"(?:negative|minus|- ?ve)", r"(?:is|as|means|=)"
 _DIRECTION = re.compile(
     r"(?:(?<=\S) ?, ?|(?<=\S) - |(?<=[a-z])-(?=[a-z]{2}))?"
-    r"(?:(?:acting|directed|pointing|going|vertically|taking|in (?:the|an?)) )*"
+    r"(?:(?:acting|directed|pointing|going|vertical(?:ly)?|taking|in (?:the|an?)) )*"
     rf"(?:(?P<positive_is>{_POSITIVE} ?(?:{_MEANS} ?)?)|(?P<negative_is>{_NEGATIVE} ?{_MEANS} ?))?(?:{_ANY})"
     rf"(?:(?P<is_positive> ?(?:{_MEANS} ?)?{_POSITIVE}(?!(?<=\+) ?[\w.,(]))"
     rf"|(?P<is_negative> ?{_MEANS} ?{_NEGATIVE}(?! ?[\d.])))?(?: (?:direction|sense))?",

@@ -17,11 +17,15 @@ class Unreadable(Exception):
 
 
 class Context(NamedTuple):
-    """`symbols` are the beam's, if a formula is expected. `wants_place` is for "where is it largest?"."""
+    """`symbols` are the beam's, if a formula is expected. `quantity` is the one that was asked for."""
 
     symbols: frozenset[str] = frozenset()
     decimal_mark: str = ""
-    wants_place: bool = False
+    quantity: str = ""
+
+    @property
+    def wants_place(self) -> bool:
+        return self.quantity == "max_deflection_at"
 
 
 class Direction(NamedTuple):

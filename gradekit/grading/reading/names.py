@@ -30,10 +30,17 @@ def _spellings(symbols: frozenset[str]) -> tuple[re.Pattern[str], dict[str, str]
             claims.setdefault(spelling, set()).add(name)
     others = {spelling: min(names) for spelling, names in claims.items() if len(names) == 1}
     # In most typefaces a capital I looks like a small L.
-    meanings = {"El": "EI", "x": "*", "X": "*"} | others | own
+    meanings = {"El": "EI", "x": "*", "X": "*"} | _other_rigidities(symbols) | others | own
     meanings |= {word: name for word, name in _CONSTANTS.items() if word != "pi" or "P" not in symbols}
     longest_first = sorted(meanings, key=len, reverse=True)
     return re.compile("|".join(map(re.escape, longest_first))), meanings
+
+
+def _other_rigidities(symbols: frozenset[str]) -> dict[str, str]:
+    """Much of Europe writes J for I, and many add the axis. Not where those letters are the beam's own."""
+    taken = {symbol.lower() for symbol in symbols}
+    axes = ("", *(mark + axis for mark in ("", "_") for axis in "xyz" if axis not in taken))
+    return {stem + axis: "EI" for stem in (("EI",) if "j" in taken else ("EI", "EJ")) for axis in axes}
 
 
 def _other_spellings(name: str) -> set[str]:

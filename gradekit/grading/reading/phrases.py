@@ -25,7 +25,7 @@ _REWORDINGS = tuple(
         (r",? ?(?:(?:correct |rounded )?to |(?<=[ (]))\d ?(?:s\.? ?f|d\.? ?p|sig\.? ?figs?)\b\.?", " "),
         (r",? ?(?:(?:correct |rounded )?to |(?<=[ (]))\d (?:significant figures|decimal places)", " "),
         (r"\b(?:approx(?:imately)?|about|around|roughly|circa|ca(?=[. ] ?-?\d)|exactly|rounded)\b\.?", " "),
-        (r"\b(?:(?:final )?ans(?:wer)?\b\.?|is\b|equals\b|equal to\b)|=>|->|[→⇒∴:]", "="),
+        (r"\b(?:(?:final )?ans(?:wer)?\b\.?|is\b|equals\b|equal to\b)|(?:=>|->|[→⇒])(?![ ).]*$)|[∴:]", "="),
         (r"\b(?:zero|nil)\b", "0"),
         (r"\bminus\b ?", "-"),
         (r"\bplus\b ?", "+"),
@@ -33,15 +33,18 @@ _REWORDINGS = tuple(
         (r",? ?\b(?:or\b|i\.e\.,?)", ";"),
         (rf"(?<=[ (]){_NOUNS}(?=[ ).]*$)", ""),
         (rf"^ ?(?:the )?(?:max(?:imum)?\.? )?{_NOUNS} (?:of )?(?= ?[-+.\d])", ""),
+        (r"\((?:roller|pin|hinge|free end)(?: support)?\)|^ ?by\b", " "),
         (r"\( *[,;=]? *\)", " "),
     )
 )
-_PART = re.compile(r"^(?:\(?\d{0,2}([a-z])\)|\d{1,2}([a-z])\.) (?=[^*/^)])|^\d{1,2}([a-z]) ?[:=]")
-_NAME_BEFORE = re.compile(r"^ ?([^\W\d_]_\w+|[RMVθδΔ∆][A-Za-z]|[θδΔ∆]) (?=[-+]?\.?\d)")
+_PART = re.compile(r"^(?:\(?\d{0,2}([a-z])\)|\d{0,2}([a-z])\.) (?=[^*/^)])|^\d{1,2}([a-z]) ?[:=]")
+_NAME = re.compile(r"[^\W\d_]_[^\W_]+|[RMVθδΔ∆][A-Za-z]|[θδΔ∆]")
+_NAME_BEFORE = re.compile(rf"^ ?({_NAME.pattern}) (?=[-+]?\.?\d)")
 _LABEL = re.compile(r"(?:[^\W\d_]|[|∆Σ])(?:[^\W\d]|(?<=\w)\d|[ |'.∆]|(?<=\w)[,-](?=[^\W\d])|\([^()]*\))*")
+_COLON_DIVIDES = re.compile(r"(\^\d ?[^\W\d]* ?\)? ?):(?= ?[\w(])")
 _HEDGE = re.compile(r"\b(?:not|no|never|isn'?t|than|twice|half|times|between)\b", _FLAGS)
 _ASIDE = re.compile(
-    r"(?!.*(?:sqrt|exp|(?<![a-z])[xe]) ?\([^()]*\)$)(.*(?:[\w.°\"')] |[a-z°\"']))"
+    r"(?!.*(?:sqrt|exp|(?<![a-z])[xe]|(?<![\d.,])1 ?/ ?\(?EI\)?) ?\([^()]*\)$)(.*(?:[\w.°\"')] |[a-z°\"']))"
     r"\( ?[=;]? ?((?!10\^|1 ?/ ?E)[-+]? ?\.?\d[^()]*)\)",
     _FLAGS,
 )
@@ -57,11 +60,21 @@ class Clause(NamedTuple):
     @property
     def label_unit(self) -> str:
         found = re.search(r"(?:\((?:in )?|\bin )([^()]+)\)?$", self.label)
-        return found[1] if found and find_unit(found[1]) and found[1] not in "MNK" else ""
+        if not found or not find_unit(found[1]):
+            return ""
+        # In "R(N)" and "y (M)" the letter may name a point.
+        return "" if found[1] in ("M", "K") or re.search(r"\S\(N\)$", self.label) else found[1]
 
     @property
     def is_times_rigidity(self) -> bool:
         return bool(re.match(r"E ?I(?![a-z]{2})", self.label))
+
+
+def without_label_dash(text: str) -> tuple[str, str]:
+    """Many end a label with ":-", as in "Ans:- 40". There is a caution unless the value has its own sign."""
+    text = re.sub(r":-(?= ?[-+])", ":", text)
+    caution = 'The dash in ":-" may be a minus sign or may only end the label.' if ":-" in text else ""
+    return text.replace(":- ", ": "), caution
 
 
 def without_places(text: str, context: Context) -> tuple[str, str]:
@@ -87,20 +100,24 @@ def clauses(text: str, context: Context) -> list[Clause]:
         found = prefix.match(text)
         if found and not context.symbols & {name.replace("_", "") for name in found.groups("")}:
             text = text[found.end() :]
+    if context.symbols:
+        text = _COLON_DIVIDES.sub(r"\1/", text)
     for pattern, replacement in _REWORDINGS:
         text = pattern.sub(replacement, text)
     found_clauses = []
     for statement in _split(text, ";"):
         if not context.symbols and (aside := _ASIDE.fullmatch(statement)):
-            found_clauses += [*_chain(aside[1]), Clause(aside[2])]
+            found_clauses += [*_chain(aside[1], context), Clause(aside[2])]
         else:
-            found_clauses += _chain(statement)
+            found_clauses += _chain(statement, context)
     return found_clauses
 
 
-def _chain(text: str) -> list[Clause]:
+def _chain(text: str, context: Context) -> list[Clause]:
     """From "label = working = answer", the answer and then the working."""
     *before, last = _split(text, "=") or [""]
+    if before and _NAME.fullmatch(last) and not context.symbols & {last, last.replace("_", "")}:
+        *before, last = last, *before
     labels = [link for link in before if _is_label(link)]
     label = labels[0] if labels else ""
     return [Clause(last, label), *(Clause(link, label, True) for link in before if link not in labels)]

@@ -16,7 +16,8 @@ from gradekit.grading.reading.model import (
     Unreadable,
     every_way,
 )
-from gradekit.grading.reading.phrases import Clause, clauses, without_places
+from gradekit.grading.reading.phrases import Clause, clauses, without_label_dash, without_places
+from gradekit.grading.reading.scripts import in_latin
 from gradekit.grading.reading.tokens import tokens_and_unit
 from gradekit.grading.reading.wrappers import unwrapped
 from gradekit.values.expressions import Operation
@@ -41,15 +42,17 @@ def read_answer(text: str, context: Context) -> list[Statement]:
         return [Statement((Reading(from_decimal(text), plain=True),))]
     if len(text) > _LONGEST_WRAPPED or len(text := unwrapped(text)) > limits.ANSWER_LENGTH:
         raise Unreadable(_TOO_LONG)
-    text = levelled(text)
+    text = in_latin(levelled(text), context.symbols)
     if not text.strip("-; "):
         return []
     # "In downward direction" has no inches in it, unless it follows the number itself.
     text = re.sub(
         r"(?<=[a-z°] )in (?=\S+ direction)|\bin (?=\S*wise direction)", "", text, flags=re.IGNORECASE
     )
+    text, dash_caution = without_label_dash(text)
     text, directions = without_directions(text)
     text, caution = without_places(" ".join(text.split()), context)
+    caution = caution or dash_caution
     found = (_statement(clause, context, directions, caution) for clause in clauses(text, context))
     statements = [statement for statement in found if statement.readings]
     if not statements:
@@ -61,6 +64,8 @@ def _statement(
     clause: Clause, context: Context, directions: tuple[Direction, ...], caution: str
 ) -> Statement:
     caution = caution or _caution(clause.text)
+    if "10^" in clause.label:
+        caution = "The power of ten in the label may multiply the number or divide it."
     try:
         readings = tuple(every_way(lambda forks: _reading(clause, context, directions, caution, forks)))
     except Unreadable:
@@ -103,5 +108,5 @@ def _caution(text: str) -> str:
 
 def _is_a_formula(text: str) -> bool:
     """Whether it is working in the student's own letters ("Pb/L"), not another answer ("40 kN*m R_B")."""
-    shaped = re.fullmatch(r"[\w ().+*/^·-]+", text) and re.search(r"[*/^·+]", text)
+    shaped = re.fullmatch(r"[\w ().+*/^·-]+", text) and re.search(r"[*/^·+]|\bx ?\d", text)
     return bool(shaped) and not re.search(r"\b(?:and|not)\b|[\w)] [^\W\d]_?\w?$(?<!EI)", text)
