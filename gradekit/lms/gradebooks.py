@@ -64,6 +64,8 @@ def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str 
             scaled = points * target.most / most if target.most and most else points
             cells[id(rows[student])] = _written(scaled, comma)
     lines = list(_lines(table, system, target, cells, _written(out_of, comma)))
+    if system == systems.CANVAS and lines[0][:2] == ["LastName", "FirstName"]:
+        lines = _with_one_name_column(lines)
     dialect, suffix = _format(path, table, system)
     notes = _notes(table, system, target, len(cells), out_of)
     warnings += _warnings(table, system, target, cells, out_of)
@@ -134,6 +136,12 @@ def _lines(
         yield line(row.raw, out_of if target.new and is_points_row(row) else cells.get(id(row)))
 
 
+def _with_one_name_column(lines: list[list[str]]) -> list[list[str]]:
+    """Canvas can export a name in two columns, but its importer looks for "Student" and then "ID"."""
+    rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
+    return [["Student", *lines[0][2:]], *rows]
+
+
 def _format(path: Path, table: Table, system: str) -> tuple[Dialect, str]:
     """As it came, where the importer takes that. Only Blackboard's takes UTF-16, and none a code page."""
     dialect = table.dialect or Dialect(separator="\t" if path.suffix.lower() == ".xls" else ",")
@@ -165,6 +173,8 @@ def _notes(table: Table, system: str, target: GradeColumn, count: int, out_of: Q
         f"{table.name}{f' ({system})' if system else ''}: {counted(count, 'score')} in the "
         f"{'new ' * target.new}column {quoted(target.heading)}, {scale or f'out of {_written(out_of)}'}."
     )
+    if system and system != systems.MOODLE:
+        yield "Its other grades are uploaded as they are in this file, so it should be a fresh download."
     if target.new and system in _NEW_COLUMN:
         yield _NEW_COLUMN[system]
     if target.new and system and (others := grade_columns(table, system)):

@@ -141,3 +141,13 @@ def test_a_workbook_also_comes_back_as_one(tmp_path, suffix, saving):
     cells = workbook.get_sheet_by_index(0).to_python()
     assert cells == rows_of(filled.content)
     assert (cells[1][2], cells[1][7]) == ("00417", "20")
+
+
+def test_canvas_gets_its_two_name_columns_back_as_one(tmp_path):
+    book = "LastName,FirstName,ID,SIS User ID,Section,Midterm (7)\n    Points Possible,,,,,30\n"
+    book += "Lee,Ana,5,00417,A,"
+    assert rows_of(fill(tmp_path, book).content) == [
+        ["Student", "ID", "SIS User ID", "Section", "Midterm (7)"],
+        ["    Points Possible", "", "", "", "30"],
+        ["Lee, Ana", "5", "00417", "A", "20"],
+    ]

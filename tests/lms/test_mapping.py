@@ -102,3 +102,27 @@ def test_a_column_that_is_no_part_is_named_and_not_guessed(tmp_path):
 def test_what_cannot_be_mapped_is_refused(text, columns, cause, tmp_path):
     with pytest.raises(GradekitError, match=cause):
         read(tmp_path, text, columns=columns)
+
+
+def canvas_row(questions):
+    header = [cell for number, text in enumerate(questions, 71) for cell in (f"{number}: {text}", "1.0")]
+    answers = [cell for answer in questions.values() for cell in (answer, "0.0")]
+    return [["name", "id", "sis_id", *header], ["Ana Lee", "5", "00417", *answers]]
+
+
+@pytest.mark.parametrize("text", ["Problem 1: [a] [b]", "Problem 1. (a) Left: [x] (b) Right: [y]"])
+def test_a_canvas_question_with_blanks_may_start_like_its_first_part(text, tmp_path):
+    found = read(tmp_path, canvas_row({text: r"10\,5,20", "Problem 2": "7"}))
+    assert attempts(found) == {"Ana": [parts("10,5", "20", "7")]}
+    assert not found.warnings
+
+
+def test_a_decimal_comma_in_a_part_that_mentions_the_next_is_not_two_blanks(tmp_path):
+    questions = {"Problem 1(a), needed for (b)": "10,5", "Problem 1(b)": "20", "Problem 2": "7"}
+    assert attempts(read(tmp_path, canvas_row(questions))) == {"Ana": [parts("10,5", "20", "7")]}
+
+
+def test_a_forms_points_column_may_have_a_long_dash(tmp_path):
+    found = read(tmp_path, "id,Aufgabe 1a,Punkte – Aufgabe 1a,1b,2a\n00417,10,0,20,7")
+    assert attempts(found) == {"Ana": [parts("10", "20", "7")]}
+    assert not found.warnings

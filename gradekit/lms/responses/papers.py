@@ -10,7 +10,7 @@ from gradekit.lms.people import Who, identifier
 from gradekit.lms.responses.entries import Download, Entry, Layout, Response
 from gradekit.lms.responses.labels import Label, flattened
 from gradekit.lms.responses.mapping import BoxMap, parts_by_problem
-from gradekit.lms.responses.positions import blanks_of
+from gradekit.lms.responses.positions import blanks_in, blanks_of
 from gradekit.lms.responses.student_files import STUDENT_FILES
 from gradekit.lms.responses.times import looks_like_a_date
 from gradekit.lms.workbooks import NumberCell
@@ -92,8 +92,8 @@ def _split(
             ids for ids in (parts[label.number], every) if len(ids) == len(blanks) and ids[0] == wanted[0]
         )
         wanted = next(wider, wanted)
-    if not blanks and len(wanted) > 1 and layout.commas:
-        blanks = [text.replace("\\,", ",").strip() for text in re.split(r"(?<!\\),", response.text)]
+    if len(wanted) > 1:
+        blanks = blanks_in(response, layout)
     if not response.text:
         blanks = [""] * len(wanted)
     blanks = blanks or [response.text]

@@ -1,10 +1,13 @@
 """Questions without a sure label: mapped by position where the counts fit, or by a label that may be one."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gradekit.lms.responses.entries import Box, Layout, Response
-from gradekit.lms.responses.labels import LABEL, Label, cloze_blanks, label_in
+from gradekit.lms.responses.labels import LABEL, Label, cloze_blanks, flattened, label_in
+
+_SECOND_PART = re.compile(r"(?<![a-z])b[)\].:]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,17 @@ class Questions:
 
     def label(self, box: Box) -> Label | None:
         """An LMS's own "Response 2" is a position in the quiz, and not a label."""
-        return label_in(box.wording) if box.question or not self.layout.mend else None
+        label = label_in(box.wording) if box.question or not self.layout.mend else None
+        return replace(label, letter="") if label and self._is_whole_problem(box, label) else label
+
+    def _is_whole_problem(self, box: Box, label: Label) -> bool:
+        """A text such as "Problem 1. (a) ... (b) ..." starts like 1a. Its answers tell which it is."""
+        size = len(self.parts.get(label.number, ()))
+        if label.letter != "a" or label.code or size < 2 or not _SECOND_PART.search(flattened(box.wording)):
+            return False
+        counts = [len(blanks_in(response, self.layout)) for response in self.typed[box]]
+        others = (label_in(other.wording) for other in self.typed)
+        return 2 * counts.count(size) > len(counts) and Label(label.number, "b") not in others
 
     def can_hold(self, box: Box, label: Label) -> bool:
         """Whether it has a blank for each part that the label names."""
@@ -67,6 +80,13 @@ class Questions:
 
 def blanks_of(response: Response) -> tuple[str, ...]:
     return response.blanks or cloze_blanks(response.text)
+
+
+def blanks_in(response: Response, layout: Layout) -> Sequence[str]:
+    """Of a question that is known to have several, so that Canvas's commas are not a number's own."""
+    if (blanks := blanks_of(response)) or not layout.commas:
+        return blanks
+    return [text.replace("\\,", ",").strip() for text in re.split(r"(?<!\\),", response.text)]
 
 
 def is_meant(box: Box, label: Label) -> bool:

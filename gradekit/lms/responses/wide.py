@@ -132,8 +132,8 @@ def form_or_plain(rows: Rows) -> Download:
 def _accompanies(heading: str, titles: set[str]) -> bool:
     """Whether it is "Title [Score]" or "Points - Title", in any language."""
     before = heading.rpartition(" [")[0].strip() if heading.endswith("]") else ""
-    word, _, after = heading.partition(" - ")
-    return bool(before and before in titles) or bool(word.isalpha() and after and after.strip() in titles)
+    after = re.fullmatch(r"[^\W\d_]+ [-–] +(.+)", heading, re.DOTALL)
+    return bool(before and before in titles) or bool(after and after[1].strip() in titles)
 
 
 def _without_variables(cell: str) -> str:
