@@ -11,6 +11,7 @@ from typing import Any
 from gradekit import limits
 from gradekit.errors import GradekitError, within
 from gradekit.files.code_pages import is_mostly_utf8, likeliest_code_page, with_stray_bytes
+from gradekit.files.toml_faults import check_backslashes, toml_fault
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -71,32 +72,17 @@ def read_settings(path: Path) -> dict[str, Any]:
 
 
 def parse_settings(text: str) -> dict[str, Any]:
+    is_json = text.lstrip().startswith("{") and not text.startswith("{\\rtf")
     try:
-        data: dict[str, Any] = (json.loads if text.lstrip().startswith("{") else tomllib.loads)(
-            text, parse_float=Decimal
-        )
+        data: dict[str, Any] = (json.loads if is_json else tomllib.loads)(text, parse_float=Decimal)
     except json.JSONDecodeError as error:
         raise GradekitError(
             f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})."
         ) from None
     except tomllib.TOMLDecodeError as error:
-        raise GradekitError(f"not valid TOML: {error}. {_toml_mend(text, str(error))}") from None
+        raise toml_fault(text, str(error)) from None
     except (RecursionError, ValueError, ArithmeticError):
         raise GradekitError("it is nested too deeply, or holds a number that is too long.") from None
+    if not is_json:
+        check_backslashes(text)
     return data
-
-
-def _toml_mend(text: str, message: str) -> str:
-    found = re.search(r"line (\d+)", message)
-    line = text.split("\n")[int(found[1]) - 1] if found else ""
-    if "\x00" in text or text.startswith(("PK", "{\\rtf")):
-        return "Save it as plain text."
-    if re.search("[“”‘’]", line):
-        return 'Use straight quotes ("), not curly ones.'
-    if re.search("[\u00a0\u2000-\u200b\u202f\u3000]", line):
-        return "The line has a special space, as copying from a web page leaves. Type its spaces again."
-    if "\\" in line:
-        return "Put text that has backslashes in single quotes: '$\\theta_A$'."
-    if "overwrite" in message or "twice" in message:
-        return "A key or a table is given twice."
-    return 'Text and expressions need quotes (at = "L/2"), and decimals need a point (0.5).'

@@ -27,6 +27,7 @@ _KEYS = (
     *("title", "seed", "course", "date", "instructions", "paper", "logo", "layout", "method", "units"),
     *("grading", "problems"),
 )
+_RULE_KEYS = ("tolerance", "credit", "bands", "sign")
 _CHOOSING_KEYS = ("family", "difficulty", "tag", "tags", "units")
 _PROBLEM_KEYS = ("template", *_CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts")
 
@@ -50,6 +51,7 @@ def read_exam(path: Path) -> Exam:
             raise GradekitError(
                 "this is a template or a beam, and an exam is needed. `gradekit init DIR` writes one."
             )
+        _check_places(raw)
         data = settings.table(raw, _KEYS)
         seed = unicodedata.normalize("NFC", settings.text(data, "seed"))
         if not seed.strip():
@@ -67,6 +69,19 @@ def read_exam(path: Path) -> Exam:
     content += [_essence(*pair) for pair in zip(entries, assignments, strict=True)]
     fingerprint = hashlib.sha256(json.dumps(_levelled(content), sort_keys=True).encode()).hexdigest()
     return Exam(path, heading, seed, tuple(assignments), grading, fingerprint)
+
+
+def _check_places(data: Mapping[str, Any]) -> None:
+    """In TOML a key belongs to the heading above it, which is easily overlooked."""
+    for key in (key for key in data if key in _RULE_KEYS):
+        raise GradekitError(f'"{key}" is a rule of marking. Put it under a line that says [grading].')
+    for key in data["grading"] if isinstance(data.get("grading"), Mapping) else ():
+        if key in _KEYS and key not in ("units", "grading"):
+            raise _misplaced(key)
+
+
+def _misplaced(key: str) -> GradekitError:
+    return GradekitError(f'"{key}" belongs to the whole exam. Move it above the first [table].')
 
 
 def _heading(data: Mapping[str, Any], folder: Path) -> Heading:
@@ -101,8 +116,12 @@ def _entries(data: Mapping[str, Any], folder: Path) -> tuple[list[dict[str, Any]
 def _problem_table(raw: object) -> Mapping[str, Any]:
     for key in raw if isinstance(raw, Mapping) else ():
         if key in _KEYS and key not in _PROBLEM_KEYS:
-            raise GradekitError(f'"{key}" belongs to the whole exam. Move it above the first [table].')
-        if key in ("tolerance", "credit", "bands", "sign"):
+            raise _misplaced(key)
+        if key in ("marks", "score", "weight"):
+            raise GradekitError(f'unknown key "{key}". Did you mean "points"?')
+        if key == "unit":
+            raise GradekitError('"unit" belongs to a part, as in parts.b.unit = "mrad".')
+        if key in _RULE_KEYS:
             raise GradekitError(f'"{key}" is a rule of marking. Write it as grading.{key} = ... here.')
     entry = settings.table(raw, _PROBLEM_KEYS)
     choosing = [key for key in _CHOOSING_KEYS if key in entry]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from gradekit.errors import GradekitError, quoted, suggestion, within
+from gradekit.errors import GradekitError, listed, quoted, suggestion, within
 from gradekit.files.text import read_text
 from gradekit.problems.template import FAMILIES, Template, read_template
 from gradekit.values import settings
@@ -31,11 +31,17 @@ def _files() -> dict[str, Path]:
 def built_in(name: str) -> Template:
     wanted = settings.folded(name).replace("\\", "/")
     if wanted not in _files():
-        raise GradekitError(
-            f"no template {quoted(name)}.{suggestion(name, _files())} See `gradekit templates list`."
-        )
+        raise GradekitError(f"no template {quoted(name)}.{_mend(wanted)} See `gradekit templates list`.")
     with within(wanted):
         return read_template(wanted, read_text(_files()[wanted]))
+
+
+def _mend(wanted: str) -> str:
+    if wanted in FAMILIES:
+        return f' That is a family: an exam chooses from it with family = "{wanted}".'
+    if alike := [quoted(name) for name in _files() if name.endswith(f"/{wanted}")]:
+        return f" Did you mean {listed(alike, 'or')}?"
+    return suggestion(wanted, _files()) or ' The name of your own file must end in ".toml".'
 
 
 def library() -> list[Template]:
@@ -55,6 +61,8 @@ def find_template(name: str, folder: Path = Path()) -> Template:
     if not is_file_name(name):
         return built_in(name)
     path = folder / name.replace("\\", "/")
+    if name[: -len(".toml")] in _files() and not path.exists():
+        raise GradekitError(f'{path}: there is no such file. For the built-in template, leave out ".toml".')
     text = read_text(path)
     with within(path):
         return read_template(name, text)

@@ -23,10 +23,13 @@ DIFFICULTIES = ("easy", "medium", "hard")
 USUAL_DEFLECTION = (Q(1, 2000), Q(1, 100))
 
 _MOST_LAYOUTS = 64
-_KEYS = (
-    *("title", "family", "difficulty", "tags", "intro", "method", "symbols", "require"),
-    *("mirror", "deflection", "layout", "vary", "beam", "ask"),
-)
+_PLAIN_KEYS = ("title", "family", "difficulty", "tags", "intro", "method", "symbols", "require", "mirror")
+_KEYS = (*_PLAIN_KEYS, "deflection", "layout", "vary", "beam", "ask")
+# Spelling is no guide to these: the nearest to "rotation" is "reaction".
+_OTHER_NAMES = {
+    **dict.fromkeys(("rotation", "angle"), "slope"),
+    **{"displacement": "deflection", "bending_moment": "moment", "shear_force": "shear"},
+}
 _ASK_KEYS = ("quantity", "at", "side", "between", "unit", "weight", "text")
 _NOT_VALUES = ("type", "units", "quantity", "side", "unit", "text", "when", "weight", "neutral_equilibrium")
 
@@ -78,7 +81,9 @@ class Template:
 
 
 def read_template(name: str, text: str) -> Template:
-    data = settings.table(parse_settings(text), _KEYS, ("beam", "ask"))
+    raw = parse_settings(text)
+    _check_places(raw)
+    data = settings.table(raw, _KEYS, ("beam", "ask"))
     with within("[beam]"):
         beam = settings.table(data["beam"], BEAM_KEYS, ("length",))
         settings.keyword(beam.get("units", "kN-m"), SYSTEMS, "units")
@@ -107,6 +112,24 @@ def read_template(name: str, text: str) -> Template:
     _check_names(template, symbols)
     _check_conditions(template)
     return template
+
+
+def _check_places(data: Mapping[str, Any]) -> None:
+    """In TOML a key belongs to the heading above it, which is easily overlooked."""
+    if "problems" in data:
+        raise GradekitError("this is an exam, and a template is needed. See `gradekit templates list`.")
+    if isinstance(data.get("ask"), Mapping):
+        raise GradekitError("start each question with [[ask]], in double brackets.")
+    for key in (key for key in data if key in BEAM_KEYS):
+        mend = "Move it under [beam]." if "beam" in data else "Put [beam] above it, and add an [[ask]] table."
+        raise GradekitError(f'"{key}" belongs to the beam. {mend}')
+    asks = data["ask"] if isinstance(data.get("ask"), list) else []
+    for table in (data.get("vary"), data.get("beam"), *asks):
+        for key in table if isinstance(table, Mapping) else ():
+            if key in _PLAIN_KEYS:
+                raise GradekitError(
+                    f'"{key}" belongs to the whole template. Move it above the first [table].'
+                )
 
 
 def read_difficulty(raw: object) -> str:
@@ -148,6 +171,8 @@ def _requirement(line: str) -> tuple[str, Expression]:
 def _ask(number: int, raw: object) -> Mapping[str, Any]:
     with within(f"ask {number}"):
         data = dict(settings.table(raw, _ASK_KEYS, ("quantity",)))
+        if usual := _OTHER_NAMES.get(settings.folded(data["quantity"])):
+            raise GradekitError(f'unknown quantity {quoted(data["quantity"])}. Did you mean "{usual}"?')
         quantity = data["quantity"] = settings.keyword(data["quantity"], DIMENSIONS, "quantity")
         searches = quantity.startswith("max_")
         for key in ("at", "side") if searches else ("between",):

@@ -85,6 +85,9 @@ def test_check_counts_the_pool_and_makes_a_preview(gradekit):
         ('value = "P"', 'value = "P*1e30"', "no real beam"),
         ('"fixed"', '"pin"', "mechanism"),
         ("[vary]", "[varry]", 'Did you mean "vary"'),
+        ('"deflection"', '"Rotation"', 'Did you mean "slope"'),
+        ("[beam]", 'require = ["L > 2"]\n[beam]', '"require" belongs to the whole template'),
+        ("[vary]", 'units = "kip-ft"\n[vary]', "Move it under .beam."),
     ],
 )
 def test_a_mistake_in_a_template_names_the_file_the_key_and_the_mend(gradekit, right, wrong, words):
