@@ -1,11 +1,13 @@
 """Spreading work over the machine's cores, in order and with bounded memory."""
 
+import gc
 import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
@@ -50,6 +52,11 @@ class Workers:
             process.join()
         self._workers.clear()
 
+    def start_early(self, module: str) -> None:
+        """Have them import a module while this process still has other work."""
+        while len(self._workers) < cores() > 1:
+            self._start(module)
+
     def map(self, work: Callable[[T], R], jobs: Sequence[T]) -> Iterator[R]:
         """Results in the jobs' order. `work` is a module's function, or a `partial` of one."""
         if min(len(jobs), cores()) < 2 or multiprocessing.current_process().daemon:
@@ -79,20 +86,22 @@ class Workers:
                 idle.append(ready)
             yield results.pop(wanted)
 
-    def _start(self) -> None:
+    def _start(self, module: str = __name__) -> None:
         context = multiprocessing.get_context("spawn")
         ours, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        process = context.Process(target=_serve, args=(theirs, module, gc.get_threshold()), daemon=True)
         process.start()
         theirs.close()
         self._workers[ours] = process
 
 
-def _serve(connection: Connection) -> None:
+def _serve(connection: Connection, module: str, collecting: tuple[int, int, int]) -> None:
+    gc.set_threshold(*collecting)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Leaving by an exception lets a job stop its TeX and remove its temporary folder.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    import_module(module)
     while True:
         try:
             work, job = connection.recv()

@@ -1,5 +1,6 @@
 """The command line. Each command is a thin module that imports its work when it runs, so help is quick."""
 
+import gc
 import io
 import signal
 import sys
@@ -42,8 +43,14 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(errors="replace")
     # Leaving by an exception stops the helper processes and removes unfinished files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.
+    gc.set_threshold(50_000)
     try:
         app(arguments, prog_name="gradekit")
     except GradekitError as error:
         print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        # Such as a full disk under the temporary folder, which no command chooses.
+        print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
         sys.exit(2)

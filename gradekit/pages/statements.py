@@ -40,12 +40,8 @@ def statement(problem: Problem, figure: bool = True) -> list[Block]:
     given = given_values(problem.beam, letters)
     if not figure:
         return [Paragraph(joined([*paragraphs(problem.intro), given, *parts], " ", " "), leads=True)]
-    return [
-        *(Paragraph(text, leads=True) for text in introduction(problem)),
-        problem_figure(problem),
-        Paragraph(given, leads=True),
-        *(Paragraph(text, leads=index < len(parts)) for index, text in enumerate(parts, 1)),
-    ]
+    texts = [*introduction(problem), given, *parts]
+    return [*(Paragraph(text, leads=True) for text in texts), problem_figure(problem)]
 
 
 def owner(sheet: Sheet) -> str:

@@ -3,6 +3,7 @@
 import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -29,7 +30,7 @@ class Press:
     note: str = ""
 
     def source(self, language: Language) -> Source:
-        return Source(language, self.paper, self.files)
+        return _source(language, self.paper, tuple(self.files.items()))
 
     def compile(
         self, booklets: Sequence[Booklet], latex: Sequence[str] = (), seconds: float = USUAL_SECONDS
@@ -61,7 +62,15 @@ class Press:
         ]
         if all(new.pages == old.pages for new, old in zip(counted, booklets, strict=False)):
             return compiled
-        return run_typst(source.start(), list(map(source.booklet, counted)), folder)
+        return run_typst(
+            source.start(), [source.booklet(booklet, counted=True) for booklet in counted], folder
+        )
+
+
+@lru_cache(maxsize=4)
+def _source(language: Language, paper: str, files: tuple[tuple[str, bytes], ...]) -> Source:
+    """Kept from one chunk to the next, with its compiled layouts."""
+    return Source(language, paper, dict(files))
 
 
 def choose_press(

@@ -1,6 +1,7 @@
 """Running the embedded Typst."""
 
 import json
+import os
 from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
@@ -13,6 +14,8 @@ from gradekit.errors import GradekitError
 from gradekit.typeset.compiled import Compiled
 
 _CACHE_RUNS = 11
+# The cores are shared out by process already, and Typst's own threads would only spin.
+os.environ.setdefault("RAYON_NUM_THREADS", "1")
 
 
 def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
@@ -22,7 +25,7 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
     try:
         pdf = compiler.compile(format="pdf", pdf_tags=False)
-        ends = json.loads(compiler.query("<booklet>", field="value"))
+        ends = json.loads(compiler.eval("query(<booklet>).map(mark => mark.location().page())"))
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise GradekitError(f"Typst failed:\n{lines or error.message}") from None

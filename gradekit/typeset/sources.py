@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -36,7 +37,7 @@ class Verbatim:
 class Booklet:
     """Pages that are numbered from 1, made by the layout from the fields.
 
-    Fields may nest in dicts and lists; anything else in them is text, a drawing or a `Body`. A booklet that
+    Fields may nest in dicts and lists; anything else in them is text (with tuples for lists), a drawing or a `Body`. A booklet that
     expects some number of `pages` prints "page n of m" and is filled up to a whole leaf.
     """
 
@@ -69,7 +70,10 @@ class Source:
     def __init__(self, language: Language, paper: str, files: Mapping[str, bytes]) -> None:
         self.language = language
         self._paper = paper
+        # Most of a sheet's words are on every sheet.
+        self._text = lru_cache(maxsize=1024)(latex.text if language == "tex" else typst.text)
         own = {name: content for name, content in files.items() if name.endswith(".j2")}
+        self._has_own_layouts = bool(own)
         layouts = {path.name: path.read_bytes() for path in BUILT_IN_LAYOUTS.glob("*.j2")} | own
         self._jinja = _Sandbox(
             *("<%", "%>", "<<", ">>", "<#", "#>"),
@@ -86,14 +90,17 @@ class Source:
     def end(self) -> str:
         return "\\end{document}\n" if self.language == "tex" else ""
 
-    def booklet(self, booklet: Booklet) -> str:
+    def booklet(self, booklet: Booklet, counted: bool = False) -> str:
+        """With `counted`, Typst counts a sheet's pages instead of taking them to be one for each problem."""
         pages = self._rendered(booklet.layout, self._written(booklet.fields))
         total = booklet.pages + booklet.pages % 2
         if self.language == "tex":
             filling = "\\fillleaf" if total else ""
             return f"\n\\startbooklet{{{total}}}\n{pages}\n{filling}\\finishbooklet\n"
-        filling = "#fill-leaf" if booklet.pages % 2 else ""
-        heads = f"#let running-heads = running-heads.with({total})"
+        counted = counted or not total or self._has_own_layouts
+        heads = f"#let running-heads = running-heads.with({total}, {str(counted).lower()})"
+        last_page = "" if counted else f"#show: heads.with(expected: {total})"
+        filling = f"#pagebreak()\n{last_page}\n#emph[More room for working.]" if booklet.pages % 2 else ""
         return f"#pagebreak(weak: true)\n#[\n{heads}\n{pages}\n{filling}\n#finish-booklet\n]\n"
 
     def _rendered(self, layout: str, fields: Mapping[str, Any]) -> str:
@@ -117,4 +124,4 @@ class Source:
             return (latex_drawings.picture if tex else typst.picture)(value)
         if isinstance(value, Verbatim):
             return value.text
-        return value if isinstance(value, int) else (latex.text if tex else typst.text)(value)
+        return value if isinstance(value, int) else self._text(value)

@@ -18,6 +18,8 @@ from gradekit.workflows.answer_table import write_answer_table
 from gradekit.workflows.exam_pages import PAGE_FILES, PageChoices, press_for, write_pages
 from gradekit.workflows.printed import Printed
 
+_LARGE_CLASS = 50
+
 
 @dataclass(frozen=True)
 class BuildRequest:
@@ -42,6 +44,8 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
     folder = request.out or Path("output") / request.exam.stem
     press = press_for(exam.heading, roster.students, request.pages.engine)
     with writing_to(folder) as output, Workers() as workers:
+        if len(roster.students) + (request.copies or 0) >= _LARGE_CLASS:
+            workers.start_early(__name__)
         earlier, notes = _earlier_key(exam, output, request.force)
         key, drawing_warnings = issue(
             exam,

@@ -16,8 +16,9 @@ def layout(course, gradekit):
 
 def put_in_front(layout, engine, source):
     path = layout / ("sheet.typ.j2" if engine == "typst" else "sheet.tex.j2")
-    comment, heads, rest = path.read_text(encoding="utf-8").split("\n", 2)
-    path.write_text("\n".join([comment, heads, source, rest]), encoding="utf-8")
+    lines = path.read_text(encoding="utf-8").split("\n")
+    lines.insert(3 if engine == "typst" else 2, source)
+    path.write_text("\n".join(lines), encoding="utf-8")
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -48,7 +49,7 @@ def test_copying_never_replaces_an_edited_layout(layout, gradekit):
         ("<< problems[0].parts[0].value >>", "value"),
         ('<% include "../exam.toml" %>', "exam.toml"),
         ("<< 9 ** 99999999 >>", "too large"),
-        ("<% if %>", "sheet.typ.j2, line 3"),
+        ("<% if %>", "sheet.typ.j2, line 4"),
         ('#import "@preview/cetz:0.3.0"', "downloaded"),
         ("#nonsense", "nonsense"),
     ],
