@@ -25,6 +25,20 @@ class Errors(NamedTuple):
     redundants: list[Q]
 
 
+class _Sums(NamedTuple):
+    """Over the shapes of one kind: base times height, that times the arm to the tall end, and times the base.
+
+    Every table of areas and centroids is tried on the same sums.
+    """
+
+    boxes: Q
+    to_tall: Q
+    along: Q
+
+    def effect(self, order: int, share: Q, centroid: Q) -> Q:
+        return share * (self.to_tall - centroid * self.along if order else self.boxes)
+
+
 class Weighing:
     """The first diagram is the true M/EI. Each further one is that of a unit redundant."""
 
@@ -38,21 +52,28 @@ class Weighing:
             *(elastic_weight(right.beam, unit.moment) for unit in self._units),
         ]
         self._cut: dict[tuple[Q, Q], list[list[Shape]]] = {}
+        self._summed: dict[tuple[Q, Q, Q], list[dict[int, _Sums]]] = {}
 
     @cached_property
     def kinds(self) -> set[int]:
         return {shape.kind for shapes in self._shapes(ZERO, self._length) for shape in shapes}
 
-    def errors(self, wrong: Properties) -> Errors | None:
-        """None if the wrong table leaves the conjugate beam without one solution."""
+    @cached_property
+    def _equations(self) -> list[tuple[list[Exact], tuple[Q, int]]]:
+        """Each row of the conjugate beam's equilibrium, with its place and 0 for shear or 1 for moment."""
         supports = self._right.analysis.conjugate.supports
         cuts = [
             *((cast(Q, x), 0) for x in supports.shear_releases),
             *((cast(Q, x), 1) for x in supports.moment_releases),
             *((self._length, 0), (self._length, 1)),
         ]
+        return list(zip(supports.coefficients(), cuts, strict=True))
+
+    def errors(self, wrong: Properties) -> Errors | None:
+        """None if the wrong table leaves the conjugate beam without one solution."""
+        supports = self._right.analysis.conjugate.supports
         rows: list[list[Exact]] = []
-        for row, (x, order) in zip(supports.coefficients(), cuts, strict=True):
+        for row, (x, order) in self._equations:
             error, *units = self._effects(ZERO, x, x, order, wrong)
             rows.append([*row, *units, -error])
         found, free = solve_linear(rows, supports.unknowns + len(self._units))
@@ -89,10 +110,14 @@ class Weighing:
 
     def _effects(self, low: Q, high: Q, x: Q, order: int, wrong: Properties) -> list[Q]:
         """The area (order 0) or its moment about x: the error in the true diagram, then each unit's whole."""
-        true, *units = self._shapes(low, high)
-        changed = [shape for shape in true if shape.kind in wrong]
-        error = _total(changed, x, order, wrong) - _total(changed, x, order, TRUE_PROPERTIES)
-        return [error, *(_total(shapes, x, order, TRUE_PROPERTIES | wrong) for shapes in units)]
+        if (low, high, x) not in self._summed:
+            self._summed[low, high, x] = [_by_kind(shapes, x) for shapes in self._shapes(low, high)]
+        true, *units = self._summed[low, high, x]
+        error = ZERO
+        for kind, sums in true.items():
+            if kind in wrong:
+                error += sums.effect(order, *wrong[kind]) - sums.effect(order, *TRUE_PROPERTIES[kind])
+        return [error, *(_total(unit, order, TRUE_PROPERTIES | wrong) for unit in units)]
 
     def _shapes(self, low: Q, high: Q) -> list[list[Shape]]:
         if (low, high) not in self._cut:
@@ -109,13 +134,17 @@ def _unit_redundants(analysis: Analysis) -> list[Equilibrium]:
     return [structure.equilibrium(unloaded, unit) for unit in structure.redundants()]
 
 
-def _total(shapes: Sequence[Shape], x: Q, order: int, table: Properties) -> Q:
-    total = ZERO
+def _by_kind(shapes: Sequence[Shape], x: Q) -> dict[int, _Sums]:
+    found: dict[int, _Sums] = {}
     for kind, thin, tall, height in shapes:
-        share, centroid = table[kind]
-        area = share * height * abs(tall - thin)
-        total += area * (x - tall - centroid * (thin - tall)) if order else area
-    return total
+        box = height * abs(tall - thin)
+        boxes, to_tall, along = found.get(kind, (ZERO, ZERO, ZERO))
+        found[kind] = _Sums(boxes + box, to_tall + box * (x - tall), along + box * (thin - tall))
+    return found
+
+
+def _total(by_kind: dict[int, _Sums], order: int, table: Properties) -> Q:
+    return sum((sums.effect(order, *table[kind]) for kind, sums in by_kind.items()), ZERO)
 
 
 def _dot(first: Sequence[Q], second: Sequence[Q]) -> Q:

@@ -171,20 +171,15 @@ def _matched(
 def _mistakes_matched(target: Target, response: Response, index: int) -> list[WrongAnswer]:
     """The nearest first, and of equals the first in the catalogue."""
     value, scale = response.values[index], target.scales[index]
-    found = [wrong for wrong in target.samples[index].wrong_answers(target.part.ask) if wrong.coefficient]
-    share = _share([wrong.coefficient * scale for wrong in found], value, target)
+    found = [(w, w.coefficient * scale) for w in target.samples[index].wrong_answers(target.part.ask)]
     near = [
-        wrong
-        for wrong in found
-        if _is_near(
-            target,
-            response,
-            value,
-            wanted := wrong.coefficient * scale,
-            abs(wanted) * _WIDEST_MISTAKE * share,
-        )
+        (w, wanted) for w, wanted in found if target.gap(value, wanted) < abs(wanted) * 2 * _WIDEST_MISTAKE
     ]
-    return sorted(near, key=lambda wrong: target.gap(value, wrong.coefficient * scale))
+    if not near:
+        return []
+    window = _WIDEST_MISTAKE * _share([wanted for _, wanted in found if wanted], value, target)
+    near.sort(key=lambda candidate: target.gap(value, candidate[1]))
+    return [w for w, wanted in near if _is_near(target, response, value, wanted, abs(wanted) * window)]
 
 
 def _share(candidates: list[Q], value: Q, target: Target) -> Q:
