@@ -39,7 +39,8 @@ def _spellings(symbols: frozenset[str]) -> tuple[re.Pattern[str], dict[str, str]
 def _other_rigidities(symbols: frozenset[str]) -> dict[str, str]:
     """Much of Europe writes J for I, and many add the axis. Not where those letters are the beam's own."""
     taken = {symbol.lower() for symbol in symbols}
-    axes = ("", *(mark + axis for mark in ("", "_") for axis in "xyz" if axis not in taken))
+    # A bare x after EI is more often a times sign.
+    axes = ("", "_x", "_y", "_z", *(axis for axis in "yz" if axis not in taken))
     return {stem + axis: "EI" for stem in (("EI",) if "j" in taken else ("EI", "EJ")) for axis in axes}
 
 

@@ -96,9 +96,10 @@ def without_places(text: str, context: Context) -> tuple[str, str]:
 
 def clauses(text: str, context: Context) -> list[Clause]:
     """Each value that the text states, the answer itself first."""
+    symbols = context.symbols | {symbol.lower() for symbol in context.symbols}
     for prefix in (_PART, _NAME_BEFORE):
         found = prefix.match(text)
-        if found and not context.symbols & {name.replace("_", "") for name in found.groups("")}:
+        if found and not symbols & {name.replace("_", "") for name in found.groups("")}:
             text = text[found.end() :]
     if context.symbols:
         text = _COLON_DIVIDES.sub(r"\1/", text)
@@ -116,7 +117,7 @@ def clauses(text: str, context: Context) -> list[Clause]:
 def _chain(text: str, context: Context) -> list[Clause]:
     """From "label = working = answer", the answer and then the working."""
     *before, last = _split(text, "=") or [""]
-    if before and _NAME.fullmatch(last) and not context.symbols & {last, last.replace("_", "")}:
+    if before and _NAME.fullmatch(last) and not context.symbols:  # As in "40 kN = R_A".
         *before, last = last, *before
     labels = [link for link in before if _is_label(link)]
     label = labels[0] if labels else ""
