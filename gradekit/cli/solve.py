@@ -41,6 +41,7 @@ def solve(
     results = solve_file(beam, at or [])
     with within(beam):
         report = results_json(results) if as_json else results_text(results)
+    warn(results.doubts())
     if pdf is not None:
         if pdf.resolve() == beam.resolve():
             raise GradekitError(f"--pdf {pdf} would replace the beam file. Give a name that ends in .pdf.")

@@ -20,6 +20,7 @@ from gradekit.typeset.run_tex import TEX_ENGINES
 from gradekit.typeset.sources import Booklet, as_booklet
 
 T = TypeVar("T")
+_FEW = 10
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class _Chunk(Generic[T]):
 
 def _even_size(count: int, most: int) -> int:
     """Chunks of one size, as many for each core. A small run is not worth starting a process for."""
-    if count <= most // 2:
+    if count <= min(most, _FEW):
         return max(count, 1)
     return ceil(count / (cores() * ceil(count / (most * cores()))))
 

@@ -37,8 +37,8 @@ class Verbatim:
 class Booklet:
     """Pages that are numbered from 1, made by the layout from the fields.
 
-    Fields may nest in dicts and lists; anything else in them is text (with tuples for lists), a drawing or a `Body`. A booklet that
-    expects some number of `pages` prints "page n of m" and is filled up to a whole leaf.
+    Fields may nest in dicts and lists; anything else in them is a drawing, a `Body`, or text with no
+    list in it. One that expects some number of `pages` prints "page n of m" and is filled up to a whole leaf.
     """
 
     layout: str

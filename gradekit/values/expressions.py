@@ -80,7 +80,7 @@ class _Parser:
 
     def finished(self, expression: Expression) -> Expression:
         if self._peek() == "=":
-            raise self._error('write "==" to compare')
+            raise self._error('compare with "==", "<=" or ">="')
         if self._peek():
             raise self._error(f"{quoted(self.rest())} is left over. Write * between factors")
         return expression

@@ -91,6 +91,18 @@ class BeamResults:
             Result(value, extreme.value, DIMENSIONS[quantity], self._is_per_ei(quantity)),
         )
 
+    def doubts(self) -> list[str]:
+        """A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real."""
+        beam, curve = self.analysis.beam, self._curves["deflection"]
+        if not (beam.supports_move or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
+            return []
+        if 10 * abs(largest(curve).value) <= beam.length:
+            return []
+        return [
+            "the beam deflects by more than a tenth of its length. A plain number is in "
+            f'{beam.units.force} and {beam.units.length}, so write a unit where you mean another, as in "5 mm".'
+        ]
+
     def _is_per_ei(self, quantity: str) -> bool:
         """Whether the results are plain numbers over EI."""
         beam = self.analysis.beam

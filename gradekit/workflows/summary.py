@@ -50,6 +50,8 @@ def _class(outcome: Outcome) -> Iterator[str]:
     yield line
     if absent := [result.who for result in outcome.results if not result.scores]:
         yield f"No answers on file, so no grade: {_some(absent)}."
+        if outcome.unmatched:
+            yield "  Theirs may be among the rows that matched nobody for certain."
 
 
 def _to_do(graded: Graded) -> Iterator[str]:

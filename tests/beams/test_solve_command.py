@@ -193,3 +193,9 @@ def test_a_worked_solution_never_replaces_the_beam_file(gradekit, tmp_path):
     path.write_text(json.dumps(OFF_CENTRE))
     assert gradekit("solve", path, "--pdf", path).status == 2
     assert json.loads(path.read_text()) == OFF_CENTRE
+
+
+@pytest.mark.parametrize(("modulus", "warned"), [(200, True), ("200 GPa", False)])
+def test_a_forgotten_unit_gets_a_warning(solve, modulus, warned):
+    ran = solve(OFF_CENTRE | {"E": modulus, "I": "50e6 mm^4"})
+    assert (ran.status, "more than a tenth of its length" in ran.err) == (0, warned)
