@@ -1,7 +1,8 @@
 """Worked solutions on many beams: `python -m benchmarks.solutions [METHOD...] [--draws N] [--random N]`.
 
 It makes the tests' checks on every published case, on draws of every template and on random beams, typesets
-the first two kinds, and times the making of a solution against the solving of its beam.
+the first two kinds, and times the making of a solution against the solving of its beam. It exits with 1
+for a fault or an overfull line. Page counts are figures: it names the typical problems that take over two.
 """
 
 import argparse
@@ -72,15 +73,16 @@ def main() -> int:
         found += checked(others, method)[1]
         report = [f"{len(found)} faults"]
         report += [timing([case for case, _ in solutions], method)] if solutions else []
+        long: list[str] = []
         if solutions and options.engine != "none":
             compiled = printed(solutions, options.engine)
-            layout = overfull(solutions, compiled) + too_long(solutions, compiled)
+            layout, long = overfull(solutions, compiled), too_long(solutions, compiled)
             pages = ", ".join(f"{count} of {n}" for n, count in sorted(Counter(compiled.pages).items()))
-            report += [f"{len(layout)} faults of layout", f"solutions by pages: {pages}"]
+            report += [f"{len(layout)} overfull lines", f"solutions by pages: {pages}"]
+            report += [f"{len(long)} typical ones over two"]
             found = found[:SHOWN] + layout[:SHOWN]
-        print(
-            f"{method}: {'; '.join(report)}", *(f"  {fault[:300]}" for fault in found[: 2 * SHOWN]), sep="\n"
-        )
+        details = [*found[: 2 * SHOWN], *long[:SHOWN]]
+        print(f"{method}: {'; '.join(report)}", *(f"  {line[:300]}" for line in details), sep="\n")
         failed = failed or bool(found)
     return int(failed)
 

@@ -1,8 +1,7 @@
 """The course of a solution by a method that finds one slope or deflection at a time."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -25,9 +24,8 @@ from gradekit.methods.statics import reactions
 from gradekit.methods.task import Question, Task, Working
 from gradekit.methods.terms import over_ei
 from gradekit.methods.unknowns import Linear, value_of
-from gradekit.methods.wording import in_fractions, lead, unlike, worded
+from gradekit.methods.wording import lead, unlike, worded
 from gradekit.values.exact import Exact
-from gradekit.values.rational import Q
 
 
 class PointMethod(ABC):
@@ -78,8 +76,7 @@ class PointMethod(ABC):
             if question.ask.quantity in kinds
         }
         if unheld:
-            with self._exactly():
-                self.prepare(unheld)
+            self.prepare(unheld)
         results |= {n: self._elastic(q) for n, q in enumerate(task.questions) if n not in results}
         return Working(self.blocks, [results[n] for n in sorted(results)])
 
@@ -112,8 +109,7 @@ class PointMethod(ABC):
             support = self._holder(ask)
             if headed or not support:
                 self.blocks.append(self._heading(ask))
-            with self._exactly():
-                self._found[ask] = self._held(ask, support) if support else self.find(ask)
+            self._found[ask] = self._held(ask, support) if support else self.find(ask)
         return self._found[ask]
 
     def is_known(self, ask: Ask) -> bool:
@@ -127,19 +123,10 @@ class PointMethod(ABC):
     def name(self, ask: Ask, value: Exact) -> Name:
         return over_ei(self.task.name(ask, value))
 
-    @contextmanager
-    def _exactly(self) -> Iterator[None]:
-        """Where the lengths are symbols, what is added meanwhile has fractions for decimals."""
-        first = len(self.blocks)
-        yield
-        if not isinstance(self.task.beam.length, Q):
-            self.blocks[first:] = in_fractions(self.blocks[first:])
-
     def _find_redundants(self) -> None:
         self.blocks += [Heading("Redundants"), choice(self.released)]
-        with self._exactly():
-            blocks, self.sizes = make_compatible(self.task, self.released, self.released_movements())
-            self.blocks += blocks
+        blocks, self.sizes = make_compatible(self.task, self.released, self.released_movements())
+        self.blocks += blocks
 
     def _heading(self, ask: Ask) -> Heading:
         words: Any = asked_for(ask, self.task.letters)
@@ -167,8 +154,7 @@ class PointMethod(ABC):
             self.blocks += [Heading("Where the deflection is largest"), reason]
             self.blocks += [] if self._largest else [bent_beam(self.task)]
             deflections = {x: self.displacement(Ask("deflection", x)) for x in points}
-            with self._exactly():
-                bends = [self.bend(*ends) for ends in stretches]
+            bends = [self.bend(*ends) for ends in stretches]
             found = self._largest[ask.between] = largest(self.task, bends, deflections)
             self.blocks += found.blocks
         return self._largest[ask.between]

@@ -3,11 +3,12 @@
 A line that ends in a number must give that number, to one unit in its last figure, when it is worked from the
 digits on the page. The page is read from the bottom up. Where a line fails, the number whose rounding hurts
 it most gets another figure, there and in all the lines above, which include the one that it comes from.
+Then the page is read again with those figures throughout, so that one value is printed in one way.
 """
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import is_dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,6 +20,7 @@ from gradekit.documents.formulas import (
     Name,
     Negative,
     Number,
+    Product,
     Shown,
     Sum,
     Symbol,
@@ -27,7 +29,7 @@ from gradekit.documents.formulas import (
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.methods.calculator import Calculator, NoOneValue, leaves
 from gradekit.methods.task import Task
-from gradekit.methods.terms import FIGURES, Rounded, show
+from gradekit.methods.terms import FIGURES, Rounded, rebuilt, show
 from gradekit.values.rational import Q
 
 _LONG, _MOST_FIGURES = 7, 12
@@ -40,7 +42,14 @@ _OF_AN_EXACT = 2e-5
 
 def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
     page = _Page(task)
-    return [page.mended(block) for block in reversed(blocks)][::-1]
+    first = again = page.read(blocks, settling=True)
+    allowed = max(page.longest, _LONG)
+    while page.has_changed:
+        again = page.read(blocks, settling=False)
+        if page.longest > allowed:
+            # Values that are worked out from each other keep asking for more. Each line then keeps its own.
+            return first
+    return again
 
 
 class _Page:
@@ -48,8 +57,20 @@ class _Page:
         self._longer: dict[Q, Any] = {}
         self._instead: tuple[Q, float] | None = None
         self._calculator = Calculator(task, self._read)
+        self.has_changed = False
+        self.longest = 0
 
-    def mended(self, block: Block) -> Block:
+    def read(self, blocks: Sequence[Block], settling: bool) -> list[Block]:
+        """From the bottom up. Afterwards `has_changed` says whether any number was given more figures."""
+        self.has_changed = False
+        lines = []
+        for block in reversed(blocks):
+            lines.append(line := self._mended(block))
+            if settling and isinstance(line, Equation):
+                self._settle([*line.sides, *line.then])
+        return lines[::-1]
+
+    def _mended(self, block: Block) -> Block:
         """Drawings keep the short numbers."""
         match block:
             case Equation():
@@ -58,9 +79,7 @@ class _Page:
                 self._relation(block.sides, then)
                 then = (*self._reprinted(then[:-1]), *then[-1:])
                 sides = self._chain(block.sides)
-                line = Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
-                self._settle([*sides, *then])
-                return line
+                return Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
             case Result():
                 return replace(block, sides=self._chain(block.sides))
             case Table():
@@ -146,7 +165,8 @@ class _Page:
                 break
             worst = short[harms.index(max(harms))]
             self._longer[worst.size] = show(worst.size, len(_figures(worst)) + 1)
-            changed = True
+            self.longest = max(self.longest, len(_figures(worst)) + 1)
+            changed = self.has_changed = True
         return changed
 
     def _trying(self, size: Q, value: float, work: Callable[[], float]) -> float:
@@ -172,12 +192,7 @@ class _Page:
             return self._now(item)
         if not self._longer or isinstance(item, str | Name | Number | Symbol):
             return item
-        if isinstance(item, list | tuple):
-            return tuple([self._reprinted(inner) for inner in item])
-        kind: Any = type(item)
-        if not is_dataclass(item):
-            return item
-        return kind(*[self._reprinted(getattr(item, name)) for name in kind.__match_args__])
+        return rebuilt(item, self._reprinted)
 
 
 def _ending(side: Formula) -> Number | None:
@@ -189,8 +204,8 @@ def _ending(side: Formula) -> Number | None:
 
 
 def _is_aim(last: Formula) -> bool:
-    """Whether a side is a result: one number, or a sum with unknowns in it."""
-    return bool(_ending(last)) or (isinstance(last, Sum) and _has(last, Name))
+    """Whether a side is a result: one number, or a sum or a multiple of unknowns."""
+    return bool(_ending(last)) or (isinstance(last, Sum | Product) and _has(last, Name))
 
 
 def _is_step(side: Formula, last: Formula) -> bool:

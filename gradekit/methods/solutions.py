@@ -8,6 +8,7 @@ from typing import Any
 from gradekit.beams.model import Beam, Segment
 from gradekit.documents.blocks import Block
 from gradekit.documents.givens import stiffness_steps
+from gradekit.methods.in_fractions import as_suits
 from gradekit.methods.precision import with_enough_figures
 from gradekit.methods.task import Question, Task, Working
 from gradekit.problems.key import METHODS, Problem
@@ -27,7 +28,7 @@ def working(beam: Beam, questions: Sequence[Question], method: str) -> Working:
             _scaled(found, multiple) if q.ask.is_elastic else found
             for q, found in zip(questions, results, strict=True)
         ]
-    return Working(with_enough_figures(task, blocks), results)
+    return Working(with_enough_figures(task, as_suits(beam, blocks)), results)
 
 
 def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> list[Block]:

@@ -1,8 +1,9 @@
 """Numbers, products and polynomials as a person writes them in a solution."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from functools import lru_cache
+from typing import Any
 
 from gradekit.beams.curves import Curve
 from gradekit.documents.amounts import exactly, rounded
@@ -118,6 +119,16 @@ def polynomial(coefficients: Sequence[Exact], variable: Formula) -> Formula:
 def distinct(*sides: Formula) -> tuple[Formula, ...]:
     """The sides of an equation, without any that only repeats an earlier one."""
     return tuple(dict.fromkeys(sides))
+
+
+def rebuilt(item: Any, change: Callable[[Any], Any]) -> Any:
+    """A block, a formula or a sequence with each thing directly inside it changed."""
+    if isinstance(item, list | tuple):
+        return tuple([change(inner) for inner in item])
+    kind: Any = type(item)
+    if not is_dataclass(item):
+        return item
+    return kind(*[change(getattr(item, name)) for name in kind.__match_args__])
 
 
 def _product(factors: Sequence[Formula], needs_brackets: Callable[[Formula, Formula], bool]) -> Formula:

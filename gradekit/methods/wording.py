@@ -1,28 +1,15 @@
-"""Sentences with formulas in them, and lines in the fractions that suit a problem in symbols."""
+"""Sentences with formulas in them, and the sides of an equation that are worth printing."""
 
 from collections import Counter
-from dataclasses import is_dataclass, replace
 from itertools import zip_longest
-from typing import Any
 
-from gradekit.documents.amounts import ratio
-from gradekit.documents.blocks import Equation, Paragraph
-from gradekit.documents.drawing import Drawing
+from gradekit.documents.blocks import Paragraph
 from gradekit.documents.formulas import (
-    EI,
     Formula,
-    Name,
     Negative,
-    Number,
-    Power,
-    Product,
     Sum,
-    Symbol,
-    WithUnit,
 )
 from gradekit.documents.text import Text, plain_text
-from gradekit.methods.terms import Rounded, Varying
-from gradekit.values.rational import from_decimal
 
 
 def worded(pattern: str, *parts: Text) -> Text:
@@ -53,24 +40,3 @@ def positive_first(formula: Formula) -> Formula:
         case Sum((Negative() as first, second)) if not isinstance(second, Negative):
             return second + first
     return formula
-
-
-def in_fractions(item: Any) -> Any:
-    """A block or a formula as a problem in symbols has it: 2/3 for 0.6667, and P²L³ for L³P²."""
-    if isinstance(item, Product) and EI not in item.factors and all(map(_rank, item.factors)):
-        return Product(in_fractions(sorted(item.factors, key=_rank)))
-    if isinstance(item, Number) and "." in item.digits and not item.power:
-        return ratio(item.size if isinstance(item, Rounded) else from_decimal(item.digits))
-    if isinstance(item, list | tuple):
-        return tuple(map(in_fractions, item))
-    if not is_dataclass(item) or isinstance(item, Drawing | Name | Number | Varying | WithUnit):
-        return item
-    kind: Any = type(item)
-    changed = kind(*(in_fractions(getattr(item, field)) for field in kind.__match_args__))
-    return replace(changed, sides=unlike(*changed.sides)) if kind is Equation else changed
-
-
-def _rank(factor: Formula) -> int:
-    """Numbers, names, then symbols. A product with anything else in it keeps its order."""
-    base = factor.base if isinstance(factor, Power) else factor
-    return next((rank for rank, kind in enumerate((Number, Name, Symbol), 1) if isinstance(base, kind)), 0)

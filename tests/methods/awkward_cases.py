@@ -57,6 +57,15 @@ def awkward_cases():
             beam(12, [support("guided", 0), support("guided", 6), support("roller", 9)], point(4, 30)),
             [Ask("slope", Q(12))],
         ),
+        "three guided supports, held beyond a hinge": (
+            beam(
+                12,
+                [*(support("guided", x) for x in (0, 3, 6)), support("fixed", 12)],
+                point(4, 30),
+                hinges=[9],
+            ),
+            [Ask("deflection", Q(0)), Ask("slope", Q(2))],
+        ),
         "six spans": (beam(18, many, spread(0, 18, 5), point(4, 20), EI=8000), everything),
         "thirty loads": (beam(6, span, *(point(Q(n, 5), n) for n in range(1, 31))), everything),
         "no supports": (

@@ -171,7 +171,7 @@ def test_numbers_that_nearly_cancel_get_more_figures_from_their_source_down():
     assert lines_of(with_enough_figures(task_of(simple(6)), blocks)) == [
         "4000/3 = 1333.3333",
         "1333.3333 − 1332.8571 = 0.4762",
-        "a = 1333",
+        "a = 1333.3333",
     ]
 
 

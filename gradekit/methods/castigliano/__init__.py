@@ -20,7 +20,7 @@ from gradekit.methods.energy.method import EnergyMethod
 from gradekit.methods.energy.reactions import needed_statics
 from gradekit.methods.statics import REAL, reactions
 from gradekit.methods.task import Task, Working
-from gradekit.methods.terms import over_ei, put_in, show, term
+from gradekit.methods.terms import over_ei, put_in, show, term, times
 from gradekit.methods.unknowns import Linear, combination, value_of
 from gradekit.methods.wording import lead, unlike, worded
 from gradekit.values import units
@@ -156,14 +156,17 @@ class _Castigliano(EnergyMethod):
         self.blocks.append(lead("It is the only load, so the strain energy is a multiple of {}.", square))
         energy = over_ei(replace(ENERGY, value=factor * load.size**2))
         self.add_up(shares, EI * energy, term(factor, square), names=[square])
-        slope = 2 * load.sense * factor
-        value = slope * load.size
+        twice = Q(2 * load.sense)
+        value = twice * factor * load.size
+        # A decimal is doubled on the page, so that the number above is seen again.
+        slope = put_in(show(twice), show(factor)) if isinstance(factor, Q) else show(twice * factor)
+        derivative = times(slope, load.name) if isinstance(factor, Q) else term(twice * factor, load.name)
         rate = Shown((EI * partial(ENERGY, load.name),), load.sense * value)
-        sides = [rate if load.sense > 0 else -rate, term(slope, load.name)]
+        sides = [rate if load.sense > 0 else -rate, derivative]
         put: Text = ""
         if show(load.size) != Symbol(load.name.letters):
             put = worded(", and then put {}", self._put_back(load))
-            sides += [put_in(show(slope), show(load.size)), times_ei(task, ask, value)]
+            sides += [put_in(slope, show(load.size)), times_ei(task, ask, value)]
         self.blocks += [
             lead("Differentiate{}.{}", put, _against(load)),
             Equation(unlike(EI * self.name(ask, value), *sides)),

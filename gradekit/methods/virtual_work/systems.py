@@ -11,11 +11,11 @@ from gradekit.documents.formulas import Formula, Name
 from gradekit.methods.balances import Balance
 from gradekit.methods.energy.cuts import Cut, Moment, moment_at
 from gradekit.methods.energy.figures import Probe, probed_beam
+from gradekit.methods.in_fractions import as_suits
 from gradekit.methods.task import Task
 from gradekit.methods.terms import show
-from gradekit.methods.wording import in_fractions
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import ZERO
 
 _HALF_WIDTH = 170.0
 _MOST_POINTS_BESIDE = 6
@@ -50,7 +50,7 @@ def unit_figure(task: Task, probe: Probe, unit: System) -> Drawing:
         return beam
 
     def label(value: Exact) -> Formula:
-        return show(value) if isinstance(task.beam.length, Q) else in_fractions(show(value))
+        return as_suits(task.beam, show(value))
 
     pieces = tuple(cut.from_left(moment.part(0)) for cut, moment in unit.moments.items())
     curve = Curve((ZERO, *(cut.end for cut in unit.moments)), pieces)
