@@ -100,7 +100,7 @@ class BeamResults:
             return []
         return [
             "the beam deflects by more than a tenth of its length. A plain number is in "
-            f'{beam.units.force} and {beam.units.length}, so write a unit where you mean another, as in "5 mm".'
+            f'{beam.units.force} and {beam.units.length}, so write any other unit, as in "5 mm".'
         ]
 
     def _is_per_ei(self, quantity: str) -> bool:
