@@ -4,21 +4,26 @@ python -m benchmarks.classes            300 students
 python -m benchmarks.classes --large    also 3,000 and 10,000, for growth and memory
 """
 
+import compileall
 import csv
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import median_low
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import psutil
 
+import gradekit as package
+
 TEMPLATES = ("cantilever/stepped", "simply_supported/two_loads", "overhang/span_and_tip", "gerber/two_span")
-BASELINE_RUNS = 20
+ROUNDS, BASELINE_RUNS = 5, 20
 BASELINE = r"""\documentclass{article}\usepackage{tikz}\begin{document}
 Student %d. Find the deflection of the tip.\par
 \begin{tikzpicture}
@@ -74,6 +79,7 @@ def baseline_seconds(folder: Path) -> float:
 
 def build(folder: Path, students: int, engine: str) -> tuple[Path, Cost]:
     exam, roster, out = folder / "exam.toml", folder / "roster.csv", folder / f"{engine}-{students}"
+    shutil.rmtree(out, ignore_errors=True)
     problems = "".join(f'[[problems]]\ntemplate = "{name}"\npoints = 10\n' for name in TEMPLATES)
     exam.write_text(f'title = "Benchmark"\nseed = "benchmark"\n{problems}')
     roster.write_text("id,name\n" + "".join(f"{n:06},Student {n}\n" for n in range(students)))
@@ -97,13 +103,22 @@ def grade(out: Path, *options: str) -> Cost:
 
 
 def main(folder: Path) -> None:
+    # As pip does when it installs; a checkout may have no bytecode yet.
+    compileall.compile_dir(Path(package.__file__).parent, quiet=1)
     print(f"{os.cpu_count()} cores; four problems with figures")
     print(f"gradekit --help             {min(gradekit('--help').seconds for _ in range(5)):7.2f} s")
-    usual = 300 * baseline_seconds(folder)
-    print(f"300 pdflatex runs           {usual:7.2f} s (from {BASELINE_RUNS})")
-    for engine in ("pdflatex", "typst"):
-        out, built = build(folder, 300, engine)
-        print(f"build 300, {engine:<16} {built}  {usual / built.seconds:.1f} times as fast")
+    rounds: list[tuple[Any, ...]] = []
+    for _ in range(ROUNDS):
+        # In turns, so that a machine's slow minutes fall on all three alike.
+        usual = 300 * baseline_seconds(folder)
+        rounds.append((usual, build(folder, 300, "pdflatex")[1], build(folder, 300, "typst")[1]))
+    usual, with_tex, built = map(median_low, zip(*rounds, strict=True))
+    print(f"300 pdflatex runs           {usual:7.2f} s (from {BASELINE_RUNS}; medians of {ROUNDS} rounds)")
+    for column, (engine, cost) in enumerate((("pdflatex", with_tex), ("typst", built)), 1):
+        ratios = sorted(row[0] / row[column].seconds for row in rounds)
+        spread = f"{ratios[0]:.1f} to {ratios[-1]:.1f}"
+        print(f"build 300, {engine:<16} {cost}  {usual / cost.seconds:.1f} times as fast ({spread})")
+    out = folder / "typst-300"
     graded = grade(out)
     print(f"grade 300                   {graded}")
     print(f"sheets and solutions, 300   {gradekit('print', out, '--solutions', '--engine', 'typst')}")

@@ -69,21 +69,21 @@ class _Diagram:
     def __init__(self, right: Solved) -> None:
         self._right = right
         self._indeterminate = right.beam.redundants > 0
+        self._errors: dict[int, list[tuple[Weighing, Errors]]] = {}
 
     def answers(self, index: int, ask: Ask) -> list[Q]:
         if not (ask.is_elastic or self._indeterminate):
             return []
         table = _TABLES[index][2]
+        if index not in self._errors:
+            with_its_shapes = (way for way in self._ways if way.kinds & table.keys())
+            self._errors[index] = [(way, errors) for way in with_its_shapes if (errors := way.errors(table))]
         return [value for way, errors in self._errors[index] for value in way.answers(ask, table, errors)]
 
     @cached_property
-    def _errors(self) -> list[list[tuple[Weighing, Errors]]]:
-        """For each table, each way to draw the diagram that has one of its shapes."""
-        # With unknown redundants it can only be drawn by parts. A whole parabola is drawn either way.
+    def _ways(self) -> list[Weighing]:
+        """With unknown redundants it can only be drawn by parts. A whole parabola is drawn either way."""
         ways = [Weighing(self._right, by_parts=self._indeterminate)]
         if HALF_PARABOLA in ways[0].kinds:
             ways.append(Weighing(self._right, by_parts=True))
-        return [
-            [(way, errors) for way in ways if way.kinds & table.keys() and (errors := way.errors(table))]
-            for _, _, table in _TABLES
-        ]
+        return ways

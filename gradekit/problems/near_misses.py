@@ -1,7 +1,7 @@
 """Keeping out beams on which a wrong method would earn full marks, where the template allows."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
 from gradekit.mistakes.catalogue import CATALOGUE
@@ -35,7 +35,7 @@ class MistakeWatch:
 
     def __init__(self, surveyed: Sequence[Instance], tolerances: Sequence[Tolerance]) -> None:
         self._tolerances = tolerances
-        found = [list(self._near(instance, lambda _: True)) for instance in surveyed]
+        found = [list(self._near(instance)) for instance in surveyed]
         self._watched = {miss for near in found for miss, _ in near}
         passing = [{miss for miss, passes in near if passes} for near in found]
         self.clear = list(range(len(surveyed)))
@@ -49,15 +49,16 @@ class MistakeWatch:
 
     def passing(self, instance: Instance) -> Iterator[Miss]:
         if self._watched:
-            yield from (miss for miss, passes in self._near(instance, self._watched.__contains__) if passes)
+            yield from (miss for miss, passes in self._near(instance, self._watched) if passes)
 
-    def _near(self, instance: Instance, wanted: Callable[[Miss], bool]) -> Iterator[tuple[Miss, bool]]:
+    def _near(self, instance: Instance, only: Set[Miss] | None = None) -> Iterator[tuple[Miss, bool]]:
         """Each wrong method that comes near the answer, and whether it is within the tolerance."""
         solved = Solved(instance.analysis)
         methods = [method for methods_for in CATALOGUE for method in methods_for(solved)]
         for part, (right, margin) in enumerate(windows(instance, self._tolerances)):
             for method in methods:
-                miss = Miss(part, method.name)
-                for value in method.answers(instance.asks[part]) if wanted(miss) else ():
+                if only is not None and (part, method.name) not in only:
+                    continue
+                for value in method.answers(instance.asks[part]):
                     if _SAME * abs(right) < abs(value - right) <= _WATCHED_WITHIN * margin:
-                        yield miss, abs(value - right) <= margin
+                        yield Miss(part, method.name), abs(value - right) <= margin

@@ -55,16 +55,14 @@ class Press:
         from gradekit.typeset.run_typst import run_typst
 
         source = self.source("typ")
-        compiled = run_typst(source.start(), list(map(source.booklet, booklets)), folder)
+        compiled = run_typst(*source.typst_file(booklets), folder)
         counted = [
             replace(booklet, pages=pages - booklet.pages % 2) if booklet.pages else booklet
             for booklet, pages in zip(booklets, compiled.pages, strict=False)
         ]
         if all(new.pages == old.pages for new, old in zip(counted, booklets, strict=False)):
             return compiled
-        return run_typst(
-            source.start(), [source.booklet(booklet, counted=True) for booklet in counted], folder
-        )
+        return run_typst(*source.typst_file(counted, counted=True), folder)
 
 
 @lru_cache(maxsize=4)

@@ -31,7 +31,8 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
         raise GradekitError(f"Typst failed:\n{lines or error.message}") from None
     _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
-    return Compiled(cast(bytes, pdf), pages, [missing_from_fonts(booklet) for booklet in booklets])
+    shared = missing_from_fonts(preamble)
+    return Compiled(cast(bytes, pdf), pages, [shared | missing_from_fonts(booklet) for booklet in booklets])
 
 
 def typst_pictures(source: str, pixels_per_inch: float) -> list[bytes]:

@@ -1,6 +1,6 @@
 """A document's LaTeX or Typst source, from Jinja layouts that an instructor may replace."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -64,6 +64,10 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().call_binop(context, operator, left, right)
 
 
+def _in_place(caller: Callable[[], str]) -> str:
+    return caller()
+
+
 class Source:
     """`files` holds the instructor's own layouts, which replace the built-in ones of those names."""
 
@@ -90,9 +94,24 @@ class Source:
     def end(self) -> str:
         return "\\end{document}\n" if self.language == "tex" else ""
 
-    def booklet(self, booklet: Booklet, counted: bool = False) -> str:
+    def typst_file(self, booklets: Sequence[Booklet], counted: bool = False) -> tuple[str, list[str]]:
+        """The preamble, and the booklets that follow it.
+
+        Typst lays out equal markup only once if it comes from one place in the file, so the preamble gets
+        whatever the layout marks as reused.
+        """
+        names: dict[str, str] = {}
+
+        def named(caller: Callable[[], str]) -> str:
+            return f"#{names.setdefault(caller(), f'reused-{len(names)}')};"
+
+        reused = _in_place if self._has_own_layouts else named
+        written = [self.booklet(booklet, counted, reused) for booklet in booklets]
+        return self.start() + "".join(f"#let {name} = [{text}]\n" for text, name in names.items()), written
+
+    def booklet(self, booklet: Booklet, counted: bool = False, reused: Callable[..., str] = _in_place) -> str:
         """With `counted`, Typst counts a sheet's pages instead of taking them to be one for each problem."""
-        pages = self._rendered(booklet.layout, self._written(booklet.fields))
+        pages = self._rendered(booklet.layout, {**self._written(booklet.fields), "reused": reused})
         total = booklet.pages + booklet.pages % 2
         if self.language == "tex":
             filling = "\\fillleaf" if total else ""

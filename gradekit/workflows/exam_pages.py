@@ -45,7 +45,7 @@ def write_pages(
 ) -> list[str]:
     """Gives the warnings."""
     heading, rulebook = key.heading, key.rulebook
-    runs = {"sheets": Run("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 16)}
+    runs = {"sheets": Run("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 25)}
     if choices.solutions:
         runs["solutions"] = Run("Solutions", key.sheets, partial(sheet_solutions, heading.title), 4)
     warnings = unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
