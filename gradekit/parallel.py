@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -12,6 +13,7 @@ from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
 from gradekit.errors import GradekitError
+from gradekit.packing import pack
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -52,6 +54,10 @@ class Workers:
             process.join()
         self._workers.clear()
 
+    @property
+    def started(self) -> bool:
+        return bool(self._workers)
+
     def start_early(self, module: str) -> None:
         """Have them import a module while this process still has other work."""
         while len(self._workers) < cores() > 1:
@@ -65,26 +71,29 @@ class Workers:
         while len(self._workers) < min(len(jobs), cores()):
             self._start()
         idle, running = list(self._workers), dict[Any, int]()
-        results: dict[int, R] = {}
-        sent = 0
+        # The work goes to each worker once, and a job is packed before a worker has to wait for it.
+        unsent = dict.fromkeys(idle, pack(work))
+        waiting = enumerate(map(pack, jobs))
+        upcoming = next(waiting, None)
+        outcomes: dict[int, tuple[bool, Any]] = {}
         for wanted in range(len(jobs)):
-            while wanted not in results:
+            while wanted not in outcomes:
                 try:
-                    while idle and sent < len(jobs):
-                        running[idle[-1]] = sent
-                        idle.pop().send((work, jobs[sent]))
-                        sent += 1
+                    while idle and upcoming:
+                        worker = idle.pop()
+                        worker.send((unsent.pop(worker, None), upcoming[1]))
+                        running[worker], upcoming = upcoming[0], next(waiting, None)
                     ready: Any = wait(list(running))[0]
-                    failed, outcome = ready.recv()
+                    outcomes[running.pop(ready)] = pickle.loads(ready.recv_bytes())
                 except (EOFError, ConnectionError):
                     raise GradekitError(
                         "a helper process was stopped from outside. Run this again."
                     ) from None
-                if failed:
-                    raise outcome
-                results[running.pop(ready)] = outcome
                 idle.append(ready)
-            yield results.pop(wanted)
+            failed, outcome = outcomes.pop(wanted)
+            if failed:
+                raise outcome
+            yield outcome
 
     def _start(self, module: str = __name__) -> None:
         context = multiprocessing.get_context("spawn")
@@ -102,16 +111,19 @@ def _serve(connection: Connection, module: str, collecting: tuple[int, int, int]
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     threading.Thread(target=_end_with_parent, daemon=True).start()
     import_module(module)
+    gc.freeze()
     while True:
         try:
-            work, job = connection.recv()
+            new_work, job = connection.recv()
         except (EOFError, ConnectionError):
             return
+        if new_work:
+            work = pickle.loads(new_work)
         try:
-            outcome = (False, work(job))
+            outcome = (False, work(pickle.loads(job)))
         except Exception as error:
             outcome = (True, error)
-        connection.send(outcome)
+        connection.send_bytes(pack(outcome))
 
 
 def _end_with_parent() -> None:

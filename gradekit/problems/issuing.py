@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from gradekit.errors import GradekitError, counted, within
@@ -44,11 +45,11 @@ def issue(
     withdrawn = (*(earlier.withdrawn if earlier else ()), *(s.replaces for s in seated.new if s.replaces))
     older = [*seated.kept.values(), *withdrawn]
     warnings, columns = list(seated.warnings), list[list[Problem]]()
-    for index, assignment in enumerate(assignments):
-        place = f"problem {assignment.number} ({assignment.template.name})"
-        layout = draw_layout(assignment.template, Dice(exam.seed, "layout", assignment.number))
-        with within(exam.source), within(place):
-            pool = Pool(assignment, layout, [rulebook[part] for part in assignment.part_ids])
+    spread = workers.map if workers and workers.started else map
+    with within(exam.source):
+        pools: list[Pool] = list(spread(partial(_pool, exam.seed, rulebook), assignments))
+    for index, (assignment, pool) in enumerate(zip(assignments, pools, strict=True)):
+        place = _place(assignment)
         rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.dropped | rulebook.given}
         columns.append([])
         for problem in deal(pool, exam.seed, seated.new, [s.problems[index] for s in older], rules, workers):
@@ -78,6 +79,16 @@ def issue(
     return Issued(
         Key(exam.heading, in_order, exam.grading, withdrawn, exam.fingerprint, pinned), tuple(warnings)
     )
+
+
+def _pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
+    layout = draw_layout(assignment.template, Dice(seed, "layout", assignment.number))
+    with within(_place(assignment)):
+        return Pool(assignment, layout, [rulebook[part] for part in assignment.part_ids])
+
+
+def _place(assignment: Assignment) -> str:
+    return f"problem {assignment.number} ({assignment.template.name})"
 
 
 def _as_issued(exam: Exam, earlier: Key) -> tuple[Assignment, ...]:
