@@ -3,13 +3,13 @@
 from itertools import groupby
 from pathlib import Path
 
-from gradekit.documents.questions import asked_for, problem_letters
+from gradekit.documents.questions import asked_for, problem_figure, problem_letters
 from gradekit.documents.text import plain_text
-from gradekit.pages.pictures import problem_svg
 from gradekit.problems.key import Problem
 from gradekit.problems.library import library
 from gradekit.problems.practice import different_draws
 from gradekit.problems.template import DIFFICULTIES, Template
+from gradekit.typeset.svg import svg
 
 DOCS = Path(__file__).parent
 _INTRODUCTION = """\
@@ -29,7 +29,7 @@ def gallery() -> dict[str, str]:
         for template in sorted(templates, key=lambda template: DIFFICULTIES.index(template.difficulty)):
             problem = next(different_draws(template, "gallery"))
             picture = f"gallery/{template.name.replace('/', '-')}.svg"
-            files[picture] = problem_svg(problem)
+            files[picture] = svg(problem_figure(problem))
             page.append(_entry(template, problem, picture))
     return {**files, "gallery.md": "\n".join(page)}
 

@@ -1,4 +1,4 @@
-"""Pickling for the helper processes. A class's sheets are many small dataclasses, which `pickle` is slow at."""
+"""Pickling for the helper processes. Sheets are many small dataclasses, which `pickle` is slow at."""
 
 import io
 import pickle

@@ -5,10 +5,16 @@ import io
 import pypdf
 import pytest
 
+from gradekit.typeset.engines import Press
+from gradekit.typeset.sources import as_booklet
 from tests.support import needs
 
 ENGINES = ["typst", pytest.param("pdflatex", marks=needs("pdflatex"))]
 EVERY_ENGINE = [*ENGINES, *(pytest.param(name, marks=needs(name)) for name in ("xelatex", "lualatex"))]
+
+
+def single_pdf(document, engine):
+    return Press(engine).compile([as_booklet(document)])
 
 
 def pages_of(pdf):

@@ -10,18 +10,12 @@ from gradekit.documents.figures.beams import beam_canvas, beam_figure
 from gradekit.documents.figures.diagrams import diagram, elastic_curve
 from gradekit.documents.formulas import Name
 from gradekit.documents.printing import unit_notation
-from gradekit.documents.questions import problem_figure
-from gradekit.problems.key import Problem
 from gradekit.typeset.svg import svg
 from gradekit.values.units import FORCE, MOMENT
 
 
 def beam_svg(beam: Beam) -> str:
     return svg(beam_figure(beam))
-
-
-def problem_svg(problem: Problem) -> str:
-    return svg(problem_figure(problem))
 
 
 def solution_svg(analysis: Analysis) -> str:

@@ -74,7 +74,8 @@ def read_tolerance(raw: object) -> Tolerance:
             given = read_given(bare)
             tolerance = Tolerance("absolute", read_number(given.amount), given.unit)
     except GradekitError:
-        raise GradekitError(f"cannot read {quoted(raw)} as a tolerance. {_FORMS}") from None
+        mend = "Use a decimal point, not a comma." if re.search(r"\d,\d", text) else _FORMS
+        raise GradekitError(f"cannot read {quoted(raw)} as a tolerance. {mend}") from None
     if tolerance.kind == "absolute" and not tolerance.unit and bare == text:
         raise GradekitError(f"{quoted(raw)} could be a share of the answer or a distance from it. {_FORMS}")
     if tolerance.amount < 0 or (tolerance.kind == "relative" and tolerance.amount >= 1):

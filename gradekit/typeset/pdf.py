@@ -36,10 +36,6 @@ class Run(Generic[T]):
     chunk: int = 25
 
 
-def single_pdf(content: Booklet | Document, engine: str) -> Compiled:
-    return Press(engine).compile([as_booklet(content)])
-
-
 def print_run(
     run: Run[T],
     press: Press,

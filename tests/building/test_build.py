@@ -72,6 +72,14 @@ def test_no_name_stops_a_build(course, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
+def test_a_letter_missing_from_a_question_is_warned_of(course, engine):
+    course.add_to_exam(bottom='[problems.parts.a]\ntext = "Find \U00010a00 here."')
+    ran = course.build(engine=engine)
+    assert ran.status == 0
+    assert "\U00010a00" in ran.err
+
+
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
 def test_paper(course, engine, paper, size):
     course.add_to_exam(top=f'paper = "{paper}"')

@@ -122,6 +122,27 @@ def test_a_stopped_build_leaves_no_process_and_no_damage(course, before, fake_te
 
 
 @posix_only
+def test_ctrl_c_while_grading_leaves_no_process_and_the_earlier_results(course, gradekit, fake_tex, tmp_path):
+    course.enrol(*(f"{number},Student {number}" for number in range(40)))
+    course.build(engine="none")
+    answers, running = tmp_path / "answers.csv", tmp_path / "running"
+    answers.write_text("id,1a\n" + "".join(f"{number},7\n" for number in range(40)))
+    gradekit("grade", course.out, answers)
+    before = course.files()
+    assert any(name.endswith("grades.csv") for name in before)
+    answers.write_text(answers.read_text().replace(",7", ",8"))
+    fake_tex(f"import time; open({str(running)!r}, 'w'); time.sleep(600)")
+    arguments = ["grade", course.out, answers, "--feedback", "--engine", "pdflatex"]
+    process = started(arguments, start_new_session=True)
+    wait_for(running.exists)
+    children = psutil.Process(process.pid).children(recursive=True)
+    os.killpg(process.pid, signal.SIGINT)
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    wait_for(lambda: all(map(is_gone, children)))
+    assert (process.returncode, course.files()) == (130, before)
+
+
+@posix_only
 @pytest.mark.parametrize("moves", range(7))
 def test_killed_while_files_move_no_sheet_lacks_its_key(course, moves):
     course.build()

@@ -9,9 +9,8 @@ import pytest
 from gradekit.documents.blocks import Document, Heading, PageBreak, Paragraph
 from gradekit.methods.solutions import working
 from gradekit.problems.key import METHODS
-from gradekit.typeset.pdf import single_pdf
 from tests.methods.cases import published_cases
-from tests.pdfs import ENGINES, pages_of
+from tests.pdfs import ENGINES, pages_of, single_pdf
 
 # It ends whatever must stay with the next block, so that a page's last words show what they belong to.
 MARK = "STAYS"

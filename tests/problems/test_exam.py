@@ -53,6 +53,7 @@ def test_the_fixed_cases_store_the_values_in_their_comments():
         (MINE + 'parts.a.unit = "mrad"', r"part a \(reaction_moment\): .*mrad"),
         (MINE + 'parts.b.unit = "mm"', "part b .* while EI is a symbol"),
         (MINE + 'grading.tolerance = "wide"', "cannot read"),
+        (MINE + 'grading.tolerance = "1,5 %"', "decimal point"),
         (MINE + 'grading.tolerance = "1 mm"', "part 1a: a tolerance in mm does not fit"),
         (MINE + 'intro = "{at}"', 'intro, "{at}": this fits only a part'),
         (MINE + 'intro = "{=Q}"', "not in .vary."),

@@ -15,9 +15,8 @@ from gradekit.documents.text import Styled, bold
 from gradekit.typeset import html
 from gradekit.typeset.engines import Press
 from gradekit.typeset.latex.maths import maths
-from gradekit.typeset.pdf import single_pdf
 from gradekit.typeset.sources import as_booklet
-from tests.pdfs import ENGINES, EVERY_ENGINE, pages_of, squeezed
+from tests.pdfs import ENGINES, EVERY_ENGINE, pages_of, single_pdf, squeezed
 from tests.support import needs, published_beams
 
 AWKWARD = [

@@ -1,0 +1,48 @@
+import pickle
+from dataclasses import dataclass, field
+from functools import partial
+from operator import add, mul
+
+import pytest
+
+from gradekit.packing import pack
+from gradekit.parallel import Workers
+
+
+@dataclass(frozen=True, slots=True)
+class Plain:
+    name: str
+    inner: tuple = ()
+
+
+@dataclass(slots=True)
+class Doubling:
+    size: int
+
+    def __post_init__(self):
+        self.size *= 2
+
+
+@dataclass(slots=True)
+class Tallied:
+    name: str
+    count: int = field(default=0, init=False)
+
+
+def test_what_is_packed_comes_back_equal():
+    tallied = Tallied("a")
+    tallied.count = 7
+    back = pickle.loads(pack(Plain("x", (Plain("y"), Doubling(3), tallied))))
+    inner, doubling, counted = back.inner
+    assert (back.name, inner, doubling.size, counted.count) == ("x", Plain("y"), 6, 7)
+
+
+def test_the_same_workers_take_one_kind_of_work_after_another():
+    with Workers() as workers:
+        assert list(workers.map(partial(add, 10), range(5))) == [10, 11, 12, 13, 14]
+        assert list(workers.map(partial(mul, 10), range(5))) == [0, 10, 20, 30, 40]
+
+
+def test_the_first_job_that_fails_is_the_one_reported():
+    with Workers() as workers, pytest.raises(ValueError, match="'first'"):
+        list(workers.map(int, ["1", "first", "second", "third"]))
