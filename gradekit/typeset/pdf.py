@@ -1,14 +1,13 @@
 """Printing many booklets: in chunks, on every core, into one PDF or one for each."""
 
 import io
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate, pairwise
 from math import ceil
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Generic, TypeVar
 
 from gradekit.documents.blocks import Document
@@ -49,35 +48,48 @@ def print_run(
     """Write whichever files are named. Gives, for each item, the characters that no font had."""
     missing: list[frozenset[str]] = []
     most = run.chunk * (5 if press.engine in TEX_ENGINES and run.chunk > 1 else 1)
+    in_one = pdf if press.engine != "none" else None
+    chunks = [
+        _Chunk(run.items[part[0] : part[-1] + 1], each[part[0] : part[-1] + 1], bool(tex), bool(in_one))
+        for part in batches(range(len(run.items)), _even_size(len(run.items), most))
+    ]
     with ExitStack() as stack:
-        folder = Path(stack.enter_context(TemporaryDirectory(prefix="gradekit-")))
-        chunks = [
-            _Chunk(
-                run.items[part[0] : part[-1] + 1],
-                each[part[0] : part[-1] + 1],
-                pdf and folder / f"{part[0]}.pdf",
-            )
-            for part in batches(range(len(run.items)), _even_size(len(run.items), most))
-        ]
         latex = press.source("tex")
         file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else io.StringIO()
         file.write(latex.start() if tex else "")
+        keep = stack.enter_context(_gathering(in_one, len(chunks)))
         progress(run.stage, 0, len(run.items))
-        for source, lacking in workers.map(partial(_print_chunk, run.make, press, bool(tex)), chunks):
+        for source, pages, lacking in workers.map(partial(_print_chunk, run.make, press), chunks):
             file.write(source)
+            keep(pages)
             missing += lacking
             progress(run.stage, len(missing), len(run.items))
         file.write(latex.end())
-        if pdf and chunks and press.engine != "none":
-            _merge([chunk.pdf for chunk in chunks if chunk.pdf], pdf)
     return missing
+
+
+@contextmanager
+def _gathering(target: Path | None, parts: int) -> Iterator[Callable[[bytes], object]]:
+    """Gives what takes each chunk's PDF in turn."""
+    if not target:
+        yield lambda _: None
+    elif parts <= 1:
+        yield target.write_bytes
+    else:
+        from gradekit.typeset.joining import JoinedPdf
+
+        with target.open("wb") as file:
+            joined = JoinedPdf(file)
+            yield joined.add
+            joined.finish()
 
 
 @dataclass(frozen=True)
 class _Chunk(Generic[T]):
     items: Sequence[T]
     each: Sequence[Path]
-    pdf: Path | None
+    wants_latex: bool
+    wants_pdf: bool
 
 
 def _even_size(count: int, most: int) -> int:
@@ -88,19 +100,17 @@ def _even_size(count: int, most: int) -> int:
 
 
 def _print_chunk(
-    make: Callable[[T], Booklet | Document], press: Press, with_latex: bool, chunk: _Chunk[T]
-) -> tuple[str, list[frozenset[str]]]:
+    make: Callable[[T], Booklet | Document], press: Press, chunk: _Chunk[T]
+) -> tuple[str, bytes, list[frozenset[str]]]:
     booklets = [as_booklet(make(item)) for item in chunk.items]
     source = press.source("tex")
-    latex = list(map(source.booklet, booklets)) if with_latex else []
+    latex = list(map(source.booklet, booklets)) if chunk.wants_latex else []
     if press.engine == "none":
-        return "".join(latex), [frozenset()] * len(booklets)
+        return "".join(latex), b"", [frozenset()] * len(booklets)
     compiled = press.compile(booklets, latex)
-    if chunk.pdf:
-        chunk.pdf.write_bytes(compiled.pdf)
     if chunk.each:
         _split(compiled, chunk.each)
-    return "".join(latex), compiled.missing
+    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", compiled.missing
 
 
 def _split(compiled: Compiled, paths: Sequence[Path]) -> None:
@@ -115,16 +125,3 @@ def _split(compiled: Compiled, paths: Sequence[Path]) -> None:
                 part.save(content)
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(content.getvalue())
-
-
-def _merge(parts: list[Path], target: Path) -> None:
-    if len(parts) == 1:
-        target.write_bytes(parts[0].read_bytes())
-        return
-    import pikepdf
-
-    job = {"empty": "", "pages": [{"file": str(part)} for part in parts], "outputFile": str(target)}
-    try:
-        pikepdf.Job(job | {"removeUnreferencedResources": "no"}).run()
-    except RuntimeError as error:
-        raise OSError(str(error)) from None
