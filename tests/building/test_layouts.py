@@ -17,7 +17,7 @@ def layout(course, gradekit):
 def put_in_front(layout, engine, source):
     path = layout / ("sheet.typ.j2" if engine == "typst" else "sheet.tex.j2")
     lines = path.read_text(encoding="utf-8").split("\n")
-    lines.insert(3 if engine == "typst" else 2, source)
+    lines[next(n for n, line in enumerate(lines) if "A cover page goes here" in line)] = source
     path.write_text("\n".join(lines), encoding="utf-8")
 
 
@@ -49,7 +49,7 @@ def test_copying_never_replaces_an_edited_layout(layout, gradekit):
         ("<< problems[0].parts[0].value >>", "value"),
         ('<% include "../exam.toml" %>', "exam.toml"),
         ("<< 9 ** 99999999 >>", "too large"),
-        ("<% if %>", "sheet.typ.j2, line 4"),
+        ("<% if %>", "sheet.typ.j2, line 5"),
         ('#import "@preview/cetz:0.3.0"', "downloaded"),
         ("#nonsense", "nonsense"),
     ],
