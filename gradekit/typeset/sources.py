@@ -138,7 +138,7 @@ class Source:
         if isinstance(value, list):
             return [self._written(item) for item in value]
         if isinstance(value, Body):
-            return "\n\n".join(map(latex.block if tex else typst.block, value.blocks))
+            return "\n\n".join(map(latex.block, value.blocks) if tex else typst.blocks(value.blocks))
         if isinstance(value, Drawing):
             return (latex_drawings.picture if tex else typst.picture)(value)
         if isinstance(value, Verbatim):

@@ -5,7 +5,7 @@ Users' text only ever appears in string literals.
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
@@ -44,17 +44,23 @@ def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
     return _in_line(as_notation(piece))
 
 
-def block(content: b.Block) -> str:
+def blocks(contents: Sequence[b.Block]) -> list[str]:
+    """An answer's box stays on the page of the line that finds it."""
+    return [_block(one, isinstance(after, b.Result)) for one, after in zip_longest(contents, contents[1:])]
+
+
+def _block(content: b.Block, before_answer: bool) -> str:
     match content:
         case b.Heading(words, level):
             return f"#{('document-head', 'problem-head', 'step-head')[level - 1]}[{text(words)}]"
         case b.Paragraph(words, leads, small):
             shown = f"#text(9pt)[{text(words)}]" if small else text(words)
-            return f"#block(sticky: true)[{shown}]" if leads else shown
+            return f"#block(sticky: true)[{shown}]" if leads or before_answer else shown
         case b.Items(items):
             return f"#list({', '.join(f'[{text(item)}]' for item in items)})"
         case b.Equation():
-            return f"#equation-lines({', '.join(map(_display, equation_lines(content)))})"
+            lines = ", ".join(map(_display, equation_lines(content)))
+            return f"#equation-lines({'sticky: true, ' if before_answer else ''}{lines})"
         case b.Result(label=label):
             return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
         case b.Table():

@@ -41,6 +41,11 @@ def test_a_turning_point_is_labelled_where_it_is():
     assert labels(diagram(axis, analysis.real.moment, ["M"]))["169"].x == pytest.approx(axis.width * 13 / 40)
 
 
+def test_the_top_of_a_parabola_in_symbols_is_labelled():
+    axis, analysis = solved(simple("L", spread(0, "L", "w")))
+    assert labels(diagram(axis, analysis.real.moment, ["M"]))["wL²/8"].x == pytest.approx(axis.width / 2)
+
+
 def test_guide_lines_break_for_a_label():
     axis, analysis = solved(simple(6, point(2, 9)))
     drawing = with_guides(axis, diagram(axis, analysis.real.moment, ["M"]))

@@ -3,10 +3,11 @@
 import re
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
 import pytest
 
-from gradekit.documents.blocks import Document, Heading, PageBreak, Paragraph
+from gradekit.documents.blocks import Document, Equation, Heading, PageBreak, Paragraph, Result
 from gradekit.methods.solutions import working
 from gradekit.problems.key import METHODS
 from tests.methods.cases import published_cases
@@ -59,6 +60,16 @@ def test_a_heading_stays_with_each_kind_of_block_wherever_the_page_ends(engine, 
     block = next(block for blocks in solutions() for block in blocks if type(block).__name__ == kind)
     step = [marked(Heading("A step")), marked(Paragraph("Its reason:", leads=True)), block]
     assert stranded(pushed_down(step, range(36, 52)), engine) == []
+
+
+def test_an_answers_box_stays_with_the_line_that_finds_it(engine):
+    line, answer = next(
+        pair for pair in pairwise(solutions()[0]) if tuple(map(type, pair)) == (Equation, Result)
+    )
+    step = [Paragraph("Before."), replace(line, label="FINDS"), replace(answer, label="BOXED")]
+    pages = pages_of(single_pdf(Document(pushed_down(step, range(36, 52))), engine).pdf)
+    assert ["FINDS" in page for page in pages] == ["BOXED" in page for page in pages]
+    assert any("BOXED" in page and "Before." not in page for page in pages)
 
 
 def test_a_plain_line_in_a_headings_place_is_caught(engine):

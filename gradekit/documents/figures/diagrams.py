@@ -95,11 +95,26 @@ def label_values(
                 lean = -1 if curve.jumps_at(end) else 0
                 label_value(canvas, axis, show(last), right, axis.number(last) * scale, lean)
         labelled_to_here = True
-    for peak in () if axis.sample else _turning_points(axis, curve):
+    if axis.sample:
+        _label_vertices(canvas, axis, curve, scale, show)
+        return
+    for peak in _turning_points(axis, curve):
         value = from_decimal(f"{peak.value:.9e}")
         canvas.try_label(
             show(value), [Spot(axis.x(peak.at), peak.value * scale, ABOVE if value > 0 else BELOW)]
         )
+
+
+def _label_vertices(
+    canvas: Canvas, axis: Axis, curve: Curve, scale: float, show: Callable[[Exact], Formula]
+) -> None:
+    """In symbols, only a parabola's turning point has a short formula."""
+    for start, end, piece in curve.stretches():
+        if len(terms := trimmed(piece)) == 3 and axis.number(terms[2]):
+            along = -terms[1] / (2 * terms[2])
+            x, value = axis.x(start + along), terms[0] + terms[1] * along / 2
+            if value and axis.x(start) + 2 < x < axis.x(end) - 2:
+                label_value(canvas, axis, show(value), x, axis.number(value) * scale, 0, or_not=True)
 
 
 def elastic_curve(
