@@ -10,7 +10,7 @@ from gradekit.documents.lines import equation_lines, result_lines
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
-from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
+from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of, plain_text
 from gradekit.typeset.svg import SERIF, svg
 from gradekit.typeset.words import on_one_line
 
@@ -18,6 +18,7 @@ _TAGS = {"bold": "strong", "italic": "em", "code": "code"}
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _ACCENTS = {"bar": "¯", "hat": "^", "tilde": "~", "dot": "˙", "vec": "→"}
 _SCROLLS = "overflow-x:auto;overflow-y:hidden"
+_LONGEST_WHOLE_WORD = 12
 _STYLE = (
     f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em}}"
     "h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}h3{font-size:1em;margin-bottom:.3em}"
@@ -101,19 +102,22 @@ def _display(notation: Notation) -> str:
     return f'<math displaystyle="true">{_mathml(notation)}</math>'
 
 
+def _fit(cell: Text, percent: float) -> str:
+    """Only a long word may be broken. A short one widens its column instead."""
+    if not percent:
+        return "white-space:nowrap"
+    breaks = any(len(word) > _LONGEST_WHOLE_WORD for word in plain_text(cell).split())
+    return f"{'overflow-wrap:anywhere;' if breaks else ''}vertical-align:top;width:{percent:.0f}%"
+
+
 def _table(table: b.Table) -> str:
-    wrap = "overflow-wrap:anywhere;vertical-align:top" if table.widths else "white-space:nowrap"
-    widths = [f";width:{100 * width / sum(table.widths):.0f}%" for width in table.widths] or [""] * len(
-        table.align
-    )
+    widths = [100 * width / sum(table.widths) for width in table.widths] or [0] * len(table.align)
 
     def row(cells: Iterable[Text], tag: str) -> str:
-        styles = (
-            f"text-align:{_SIDES[side]};padding:.25em .5em;{wrap}{w}"
-            for side, w in zip(table.align, widths, strict=True)
-        )
         return "".join(
-            f'<{tag} style="{s}">{text(cell)}</{tag}>' for s, cell in zip(styles, cells, strict=True)
+            f'<{tag} style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
+            f"{text(cell)}</{tag}>"
+            for side, width, cell in zip(table.align, widths, cells, strict=True)
         )
 
     head = (

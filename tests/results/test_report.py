@@ -8,6 +8,8 @@ from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
+from gradekit.documents.blocks import Table
+from gradekit.typeset.html import page as html_page
 from tests.results.classes import AWKWARD, RIGHT, awkward_course
 from tests.support import needs
 
@@ -104,3 +106,15 @@ def test_a_phone_needs_no_sideways_scrolling(opened, course):
     width = page.execute_script("return document.documentElement.scrollWidth")
     page.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
     assert width <= 360
+
+
+@with_browser
+def test_a_feedback_table_breaks_long_answers_and_not_labels(browser, tmp_path):
+    table = Table(["", "You wrote"], [["(a)", "9" * 200]], "ll", (0.01, 0.99))
+    (path := tmp_path / "page.html").write_text(html_page("Feedback", [table]), encoding="utf-8")
+    browser.get(path.as_uri())
+    label, answer = browser.execute_script(
+        "return [...document.querySelectorAll('td')].map(cell => {"
+        "const words = new Range(); words.selectNodeContents(cell); return words.getClientRects().length })"
+    )
+    assert label == 1 < answer
