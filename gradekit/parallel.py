@@ -20,11 +20,12 @@ R = TypeVar("R")
 
 # Each worker may hold a typesetter, and this many stay within a laptop's memory.
 _MOST_WORKERS = 8
+# The key of a huge class takes hundreds of megabytes itself. With this many workers, all fits in 1 GB.
+_HUGE_CLASS, _MOST_WORKERS_IF_HUGE = 5_000, 3
 
 
-def cores() -> int:
-    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(available, _MOST_WORKERS)
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
@@ -38,7 +39,8 @@ class Workers:
     Workers start afresh instead of forking, so none inherits a lock on the output folder or a large key.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, class_size: int = 0) -> None:
+        self.count = min(_cores(), _MOST_WORKERS_IF_HUGE if class_size > _HUGE_CLASS else _MOST_WORKERS)
         self._workers: dict[Connection, Any] = {}
 
     def __enter__(self) -> "Workers":
@@ -60,15 +62,15 @@ class Workers:
 
     def start_early(self, module: str) -> None:
         """Have them import a module while this process still has other work."""
-        while len(self._workers) < cores() > 1:
+        while len(self._workers) < self.count > 1:
             self._start(module)
 
     def map(self, work: Callable[[T], R], jobs: Sequence[T]) -> Iterator[R]:
         """Results in the jobs' order. `work` is a module's function, or a `partial` of one."""
-        if min(len(jobs), cores()) < 2 or multiprocessing.current_process().daemon:
+        if min(len(jobs), self.count) < 2 or multiprocessing.current_process().daemon:
             yield from map(work, jobs)
             return
-        while len(self._workers) < min(len(jobs), cores()):
+        while len(self._workers) < min(len(jobs), self.count):
             self._start()
         idle, running = list(self._workers), dict[Any, int]()
         # The work goes to each worker once, and a job is packed before a worker has to wait for it.

@@ -1,3 +1,4 @@
+import os
 import pickle
 from dataclasses import dataclass, field
 from functools import partial
@@ -46,3 +47,18 @@ def test_the_same_workers_take_one_kind_of_work_after_another():
 def test_the_first_job_that_fails_is_the_one_reported():
     with Workers() as workers, pytest.raises(ValueError, match="'first'"):
         list(workers.map(int, ["1", "first", "second", "third"]))
+
+
+def process_id(_):
+    return os.getpid()
+
+
+@pytest.mark.parametrize(
+    ("cores", "class_size", "processes"), [(4, 300, 4), (4, 5_000, 4), (16, 10_000, 3), (2, 10_000, 2)]
+)
+def test_a_huge_class_gets_only_the_workers_that_fit_beside_its_key(
+    monkeypatch, cores, class_size, processes
+):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(cores), raising=False)
+    with Workers(class_size) as workers:
+        assert len(set(workers.map(process_id, range(20)))) == processes

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from gradekit.documents.blocks import Document
-from gradekit.parallel import Workers, batches, cores
+from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.engines import Press
@@ -51,7 +51,7 @@ def print_run(
     in_one = pdf if press.engine != "none" else None
     chunks = [
         _Chunk(run.items[part[0] : part[-1] + 1], each[part[0] : part[-1] + 1], bool(tex), bool(in_one))
-        for part in batches(range(len(run.items)), _even_size(len(run.items), most))
+        for part in batches(range(len(run.items)), _even_size(len(run.items), most, workers.count))
     ]
     with ExitStack() as stack:
         latex = press.source("tex")
@@ -92,11 +92,11 @@ class _Chunk(Generic[T]):
     wants_pdf: bool
 
 
-def _even_size(count: int, most: int) -> int:
+def _even_size(count: int, most: int, cores: int) -> int:
     """Chunks of one size, as many for each core. A small run is not worth starting a process for."""
     if count <= min(most, _FEW):
         return max(count, 1)
-    return ceil(count / (cores() * ceil(count / (most * cores()))))
+    return ceil(count / (cores * ceil(count / (most * cores))))
 
 
 def _print_chunk(

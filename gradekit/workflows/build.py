@@ -43,8 +43,9 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
     roster = read_roster(request.roster) if request.roster else Roster(())
     folder = request.out or Path("output") / request.exam.stem
     press = press_for(exam.heading, roster.students, request.pages.engine)
-    with writing_to(folder) as output, Workers() as workers:
-        if len(roster.students) + (request.copies or 0) >= _LARGE_CLASS:
+    class_size = len(roster.students) + (request.copies or 0) + request.spares
+    with writing_to(folder) as output, Workers(class_size) as workers:
+        if class_size >= _LARGE_CLASS:
             workers.start_early(__name__)
         earlier, notes = _earlier_key(exam, output, request.force)
         key, drawing_warnings = issue(
@@ -72,16 +73,16 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
 
 def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Progress = silently) -> Printed:
     path = key_path(exam)
-    with writing_to(out or path.parent) as output, Workers() as workers:
+    with writing_to(out or path.parent) as output:
         key = read_key(path)
         if (other := output.folder / KEY_NAME).exists() and not other.samefile(path):
             raise GradekitError(
                 f"{output.folder} holds another key, and its sheets must stay with it. Choose another --out."
             )
         press = press_for(key.heading, [s.student for s in key.sheets if s.student], pages.engine)
-        warnings = write_answer_table(key, key, output) + write_pages(
-            key, output, press, pages, workers, progress
-        )
+        warnings = write_answer_table(key, key, output)
+        with Workers(len(key.sheets)) as workers:
+            warnings += write_pages(key, output, press, pages, workers, progress)
     return Printed(output.files, [press.note], warnings)
 
 

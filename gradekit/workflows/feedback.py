@@ -36,7 +36,7 @@ def write_feedback(outcome: Outcome, press: Press, folder: Path, progress: Progr
     stems = _file_stems(outcome.results)
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
-    with Workers() as workers:
+    with Workers(len(pages)) as workers:
         run = Run("Feedback", pages, partial(_with_page_written, exam), chunk=4)
         missing = print_run(run, press, workers, progress, each=[folder / f"{stem}.pdf" for stem in stems])
     return [
