@@ -42,11 +42,15 @@ class Workers:
     def __init__(self, class_size: int = 0) -> None:
         self.count = min(_cores(), _MOST_WORKERS_IF_HUGE if class_size > _HUGE_CLASS else _MOST_WORKERS)
         self._workers: dict[Connection, Any] = {}
+        self._running: dict[Any, int] = {}
 
     def __enter__(self) -> "Workers":
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._stop()
+
+    def _stop(self) -> None:
         for process in self._workers.values():
             process.terminate()
         for process in self._workers.values():
@@ -70,9 +74,13 @@ class Workers:
         if min(len(jobs), self.count) < 2 or multiprocessing.current_process().daemon:
             yield from map(work, jobs)
             return
+        if self._running:
+            # They still hold jobs of a map that failed or was given up, and would hand in those results.
+            self._stop()
         while len(self._workers) < min(len(jobs), self.count):
             self._start()
-        idle, running = list(self._workers), dict[Any, int]()
+        self._running = running = {}
+        idle = list(self._workers)
         # The work goes to each worker once, and a job is packed before a worker has to wait for it.
         unsent = dict.fromkeys(idle, pack(work))
         waiting = enumerate(map(pack, jobs))
@@ -83,8 +91,9 @@ class Workers:
                 try:
                     while idle and upcoming:
                         worker = idle.pop()
+                        running[worker] = upcoming[0]
                         worker.send((unsent.pop(worker, None), upcoming[1]))
-                        running[worker], upcoming = upcoming[0], next(waiting, None)
+                        upcoming = next(waiting, None)
                     ready: Any = wait(list(running))[0]
                     outcomes[running.pop(ready)] = pickle.loads(ready.recv_bytes())
                 except (EOFError, ConnectionError):

@@ -1,5 +1,6 @@
 import os
 import pickle
+import time
 from dataclasses import dataclass, field
 from functools import partial
 from operator import add, mul
@@ -62,3 +63,19 @@ def test_a_huge_class_gets_only_the_workers_that_fit_beside_its_key(
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(cores), raising=False)
     with Workers(class_size) as workers:
         assert len(set(workers.map(process_id, range(20)))) == processes
+
+
+def fails_first(number):
+    if not number:
+        raise ValueError("the first job")
+    time.sleep(0.3)
+    return "old"
+
+
+def test_no_result_of_a_failed_or_abandoned_map_reaches_the_next():
+    with Workers() as workers:
+        with pytest.raises(ValueError, match="the first job"):
+            list(workers.map(fails_first, range(4)))
+        assert list(workers.map(partial(add, 10), range(4))) == [10, 11, 12, 13]
+        next(workers.map(time.sleep, [0, 0.3, 0.3, 0.3]))
+        assert list(workers.map(partial(mul, 10), range(4))) == [0, 10, 20, 30]
