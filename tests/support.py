@@ -1,5 +1,7 @@
 """Helpers that several test modules share."""
 
+import csv
+import io
 import json
 import os
 import shutil
@@ -22,3 +24,8 @@ def needs(*programs):
     return pytest.mark.skipif(
         bool(missing) and not os.environ.get("CI"), reason=f"needs {', '.join(missing)}"
     )
+
+
+def csv_rows(path):
+    """The rows of a table that gradekit wrote, by their headings."""
+    return list(csv.DictReader(io.StringIO(path.read_bytes().decode("utf-8-sig"))))

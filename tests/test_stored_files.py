@@ -1,13 +1,12 @@
 """What users stored in format 1 must open whole and grade alike, in every later version."""
 
-import csv
 import json
 import shutil
 
 import pytest
 
 from tests.pdfs import pages_of, squeezed
-from tests.support import CASES
+from tests.support import CASES, csv_rows
 
 
 @pytest.fixture
@@ -20,17 +19,13 @@ def sheets_in(folder):
     return json.loads((folder / "key.json").read_text(encoding="utf-8"))["sheets"]
 
 
-def rows_in(path):
-    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
-
-
 def test_the_key_grades_alike(stored, gradekit):
     assert gradekit("grade", stored, stored / "answers.csv").status == 0
-    marks = [(row["verdict"], row["points"]) for row in rows_in(stored / "graded" / "marks.csv")]
+    marks = [(row["verdict"], row["points"]) for row in csv_rows(stored / "graded" / "marks.csv")]
     # Ana's 1a is 2% above 18(4). João's keys are 20(3) = 60, and -20(27)/(3 EI) = -9 mm within 0.1 mm.
     assert [verdict for verdict, _ in marks[:14]] == ["correct"] * 14
     assert marks[14:18] == [("wrong_sign", "0.5"), ("correct", "2"), ("wrong", "0"), ("overridden", "1.5")]
-    assert [row["points"] for row in rows_in(stored / "graded" / "grades.csv")] == ["30", "4", ""]
+    assert [row["points"] for row in csv_rows(stored / "graded" / "grades.csv")] == ["30", "4", ""]
 
 
 def test_the_key_prints(stored, gradekit):

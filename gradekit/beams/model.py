@@ -4,14 +4,14 @@ Loads and settlements are positive downward; couples and support rotations count
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from string import ascii_uppercase
 from typing import Literal, TypeAlias
 
-from gradekit.values.exact import Exact, substitute, symbols_in
+from gradekit.values.exact import Exact, substitute, symbols_in, with_pi_as_number
 from gradekit.values.given import Given
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ONE, PI_NAME, ZERO
 from gradekit.values.symbolic import symbol
 from gradekit.values.units import SYSTEMS, UnitSystem
 
@@ -89,6 +89,8 @@ class Beam:
     neutral_equilibrium: bool = False
     # "E" and "I", or "EI", as the author wrote them, for printing.
     stiffness_givens: tuple[tuple[str, Given], ...] = ()
+    # The beam that `in_numbers` made this one from.
+    with_pi: "Beam | None" = field(default=None, compare=False)
 
     @property
     def ei(self) -> Exact:
@@ -143,6 +145,13 @@ class Beam:
         beam = self._with_values(lambda value: substitute(value, point))
         rigidity = point.get("EI") if beam.rigidity is None else beam.rigidity
         return replace(beam, rigidity=rigidity, stiffness_givens=())
+
+    def in_numbers(self) -> "Beam":
+        """The beam in plain numbers if only π keeps it from being so, as with a round bar; else itself."""
+        if self.rigidity is None or self.symbols != {PI_NAME}:
+            return self
+        givens = tuple((n, Given(with_pi_as_number(g.amount), g.unit)) for n, g in self.stiffness_givens)
+        return replace(self._with_values(with_pi_as_number), stiffness_givens=givens, with_pi=self)
 
     def mirrored(self) -> "Beam":
         """The beam seen from behind."""

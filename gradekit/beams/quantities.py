@@ -1,14 +1,15 @@
 """What can be asked of a solved beam."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import largest
-from gradekit.beams.model import Side
+from gradekit.beams.model import Beam, Side
 from gradekit.errors import GradekitError, listed
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
@@ -48,6 +49,16 @@ class Ask:
     def points(self) -> tuple[Exact, ...]:
         """The places that the question names."""
         return self.between or (() if self.at is None else (self.at,))
+
+    def with_places(self, change: Callable[[Exact], Exact]) -> "Ask":
+        at = None if self.at is None else change(self.at)
+        return replace(
+            self, at=at, between=self.between and (change(self.between[0]), change(self.between[1]))
+        )
+
+    def on(self, beam: Beam) -> "Ask":
+        """The question with π as a number, if the beam has it so."""
+        return self if beam.symbols else self.with_places(with_pi_as_number)
 
 
 def curve_of(analysis: Analysis, quantity: str) -> Curve:

@@ -6,7 +6,7 @@ from typing import Any
 
 from gradekit.beams.curves import Curve
 from gradekit.values.exact import Exact, substitute, symbols_in, to_sympy
-from gradekit.values.rational import Q
+from gradekit.values.rational import PI, PI_NAME, Q
 
 TRIALS = 120
 # Each size is within so many powers of ten of 1. The narrow ranges try symbols of like size.
@@ -28,10 +28,12 @@ def trial_sizes(names: list[str], count: int = TRIALS) -> list[Sizes]:
     """Seeded, so a beam is always judged alike."""
     generator = random.Random(0)
 
-    def size(decades: float) -> Q:
+    def size(name: str, decades: float) -> Q:
+        if name == PI_NAME:
+            return PI
         return Q(round(10 ** (9 + generator.uniform(-decades, decades))), 10**9 + 7)
 
-    return [{name: size(_DECADES[trial % len(_DECADES)]) for name in names} for trial in range(count)]
+    return [{name: size(name, _DECADES[trial % len(_DECADES)]) for name in names} for trial in range(count)]
 
 
 def in_numbers(curve: Curve, sizes: Sizes) -> Curve:

@@ -19,7 +19,9 @@ def solve(
     method: Annotated[
         str | None, typer.Option(metavar="M", help=f"The worked solution's method: {METHOD_HELP}")
     ] = None,
-    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a worked solution.")] = None,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a worked solution: .pdf, .html or .tex.")
+    ] = None,
     engine: EngineOption = "auto",
 ) -> None:
     """Solve one beam exactly.
@@ -33,21 +35,27 @@ def solve(
     from gradekit.problems.key import METHODS
     from gradekit.values.settings import keyword
     from gradekit.workflows.beam_json import results_json
-    from gradekit.workflows.beam_results import solve_file
+    from gradekit.workflows.beam_results import read_beam_file, results_of
     from gradekit.workflows.beam_text import results_text
 
     with within("--method"):
         chosen = keyword(METHODS[0] if method is None else method, METHODS, "method")
-    results = solve_file(beam, at or [])
-    with within(beam):
-        report = results_json(results) if as_json else results_text(results)
-    warn(results.doubts())
+    model, asked = read_beam_file(beam, at or [])
     if pdf is not None:
+        from gradekit.workflows import worked
+
         if pdf.resolve() == beam.resolve():
             raise GradekitError(f"--pdf {pdf} would replace the beam file. Give a name that ends in .pdf.")
-        from gradekit.workflows.worked import print_worked_solution
-
-        printed = print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
+        worked.check_name(pdf)
+        with within(beam):
+            worked.check_size(model, asked)
+    with within(beam):
+        exact = results_of(model, asked)
+        results = exact.in_numbers()
+        report = results_json(exact) if as_json else results_text(results)
+    warn(results.doubts())
+    if pdf is not None:
+        printed = worked.print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
         for note in (*printed.notes, *(f"Wrote {path}" for path in printed.files)):
             print(note, file=sys.stderr)
         warn(printed.warnings)

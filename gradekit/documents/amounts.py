@@ -7,9 +7,10 @@ from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.documents.formulas import Formula, Negative, Number, SquareRoot, Sum, Symbol, total, with_unit
+from gradekit.values.algebra import sympy_symbol
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.expressions import Expression, Operation, parse
-from gradekit.values.rational import Q, decimal, decimal_places, from_decimal, leading_power, plain
+from gradekit.values.rational import PI_NAME, Q, decimal, decimal_places, from_decimal, leading_power, plain
 from gradekit.values.symbolic import Symbolic, Term
 from gradekit.values.units import Dimension
 
@@ -66,8 +67,8 @@ def from_sympy(expression: Any) -> Formula:
     """For closed forms. A root with no short form becomes a decimal."""
     if expression.is_Rational:
         return ratio(Q(int(expression.p), int(expression.q)))
-    if expression.is_Symbol:
-        return Symbol(expression.name)
+    if expression.is_Symbol or (expression.is_NumberSymbol and str(expression) == PI_NAME):
+        return Symbol(str(expression))
     if expression.is_Add:
         terms = [from_sympy(term) for term in expression.as_ordered_terms()]
         return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
@@ -90,7 +91,7 @@ def _as_sympy(expression: Expression) -> Any:
     import sympy
 
     if isinstance(expression, str):
-        return sympy.Symbol(expression, positive=True)
+        return sympy_symbol(expression)
     if not isinstance(expression, Operation):
         # A decimal in a stored formula stands for a root that has no short form.
         return to_sympy(expression) if expression.denominator == 1 else sympy.Float(float(expression))
@@ -154,6 +155,8 @@ def _factor_order(factor: Any) -> tuple[int, str]:
 def _book_order(factor: tuple[str, int]) -> tuple[int, str]:
     """Loads, then stiffness, then short lengths, then the span: wa²L, and 3EIL below the line."""
     name = factor[0]
+    if name == PI_NAME:
+        return -1, name
     if name[0] in "PQFWRMwqpk":
         return 0, name
     return (1 if name[0] in "EI" else 2 if name[0].islower() else 3), name

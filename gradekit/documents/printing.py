@@ -1,8 +1,6 @@
 """From a formula to its notation: where brackets and times signs go."""
 
 import re
-import unicodedata
-from contextlib import suppress
 from functools import lru_cache
 
 from gradekit.documents import formulas as f
@@ -18,6 +16,7 @@ from gradekit.documents.notation import (
     Scripts,
     row,
 )
+from gradekit.values.expressions import as_printed
 
 _PLUS, _MINUS, _TIMES = (Atom("operator", sign) for sign in "+−×")
 _LEADING_MINUS = Atom("sign", "−")
@@ -123,10 +122,7 @@ def _subscript(text: str) -> Notation:
 def _symbol(name: str) -> Notation:
     found = re.fullmatch(r"(.+?)(?:_(.+)|(\d+))?", name)
     letters, below = (found[1], found[2] or found[3] or "") if found else (name, "")
-    case = "CAPITAL" if letters[0].isupper() else "SMALL"
-    with suppress(KeyError):
-        letters = unicodedata.lookup(f"GREEK {case} LETTER {letters.upper().replace('LAMBDA', 'LAMDA')}")
-    return _name(f.Name(letters, below))
+    return _name(f.Name(as_printed(letters), below))
 
 
 def _is_bare_number(formula: Formula) -> bool:

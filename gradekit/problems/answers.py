@@ -1,7 +1,7 @@
 """The key's answer to one question, in the unit that it is asked in."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, SupportsFloat, cast
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.extremes import largest, largest_size
@@ -9,7 +9,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, answer, closed_form, coefficient, curve_of, searched_curve
 from gradekit.errors import GradekitError, quoted
 from gradekit.problems.key import PER_EI
-from gradekit.values.exact import to_sympy
+from gradekit.values.exact import to_sympy, with_pi_as_number
 from gradekit.values.rational import ONE, Q, from_decimal
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import Dimension, spell, unit_factors, unit_of
@@ -36,9 +36,10 @@ def key_answer(analysis: Analysis, ask: Ask, unit: str = "") -> KeyAnswer:
         assert isinstance(number, Q)
         found, rational = number, True
     value = found * unit_scale(beam, ask, unit)
-    if rational and unit != "deg":
+    # π was put in to 40 figures, so an answer that depends on it has at least as many.
+    if rational and unit != "deg" and not (beam.with_pi and value.denominator > 10**20):
         return KeyAnswer(unit, str(value), value)
-    return KeyAnswer(unit, None, from_decimal(repr(float(value))))
+    return _irrational(unit, value)
 
 
 def is_symbolic(beam: Beam) -> bool:
@@ -67,6 +68,10 @@ def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
     return max([size, *(abs(float(reaction)) for reaction in reactions if isinstance(reaction, Q))])
 
 
+def _irrational(unit: str, value: SupportsFloat) -> KeyAnswer:
+    return KeyAnswer(unit, None, from_decimal(repr(float(value))))
+
+
 def _times_rigidity(ask: Ask) -> Dimension:
     return Dimension(1, ask.dimension.length + 2)
 
@@ -93,16 +98,18 @@ def _formula(analysis: Analysis, ask: Ask, unit: str) -> KeyAnswer:
     unit = spell(unit_factors(unit) or ()) if unit else ""
     if ask.at is not None:
         value = answer(analysis, ask) * scale
-        if isinstance(value, Symbolic):
+        number = with_pi_as_number(value)
+        if isinstance(number, Symbolic):
             return KeyAnswer(unit, str(value), None)
-        return KeyAnswer(unit or beam.units.spell(ask.dimension), str(value), value)
+        unit = unit or beam.units.spell(ask.dimension)
+        return KeyAnswer(unit, str(value), number) if number is value else _irrational(unit, number)
     curve = searched_curve(analysis, ask).scaled(1 / beam.ei)
     found = closed_form(curve)[ask.is_elastic]
     if isinstance(found, Q):
         return KeyAnswer(unit or beam.units.spell(ask.dimension), str(found * scale), found * scale)
     found = found * to_sympy(scale)
     if found.is_number:
-        return KeyAnswer(unit or beam.units.spell(ask.dimension), None, from_decimal(repr(float(found))))
+        return _irrational(unit or beam.units.spell(ask.dimension), found)
     return KeyAnswer(unit, _written(found), None)
 
 

@@ -118,6 +118,7 @@ def _slope_nearby(instance: Instance, x: Q, distance: Q) -> float:
 def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:
     """The values that a sheet prints, in the units in which it prints them."""
     yield from (right - left for left, right in pairwise(asked_points(beam, asks)))
+    beam = beam.with_pi or beam
     for load in beam.loads:
         yield from (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else (load.value,)
     for support in beam.supports:

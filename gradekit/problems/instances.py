@@ -67,13 +67,13 @@ def instance_of(
     with within("[beam]"):
         beam = read_beam(template.beam_for(layout), values)
         _check_sizes(beam)
-        analysis = analyse(beam.mirrored() if mirrored else beam)
+        analysis = analyse((beam.mirrored() if mirrored else beam).in_numbers())
     asks, answers = [], []
     for number, data in enumerate(template.asks, 1):
         place, letter = f"ask {number}", ascii_lowercase[number - 1]
         with within(place):
             ask = _ask(data, beam, values)
-            asks.append(_mirrored(ask, beam.length) if mirrored else ask)
+            asks.append((_mirrored(ask, beam.length) if mirrored else ask).on(analysis.beam))
         with within(f"part {letter} ({data['quantity']})" if letter in units else place):
             answers.append(key_answer(analysis, asks[-1], units.get(letter, data["unit"])))
             _check_length(answers[-1])

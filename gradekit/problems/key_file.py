@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from gradekit import limits
+from gradekit.beams.analysis import analyse
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import DIMENSIONS, Ask
 from gradekit.beams.reading import read_beam
@@ -17,6 +18,7 @@ from gradekit.beams.writing import beam_table
 from gradekit.errors import GradekitError, within
 from gradekit.files.output import safe_name
 from gradekit.files.text import read_text
+from gradekit.problems.answers import key_answer
 from gradekit.problems.key import (
     LONGEST_FRACTION,
     METHODS,
@@ -130,12 +132,13 @@ def _sheet_table(sheet: Sheet) -> dict[str, Any]:
 
 
 def _problem_table(problem: Problem) -> dict[str, Any]:
+    beam = problem.beam.with_pi or problem.beam
     return {
         "template": problem.template,
         "title": problem.title,
         **_present(intro=problem.intro, method=problem.method),
-        "beam": beam_table(problem.beam),
-        **_present(printed={name: str(given) for name, given in problem.beam.stiffness_givens}),
+        "beam": beam_table(beam),
+        **_present(printed={name: str(given) for name, given in beam.stiffness_givens}),
         "parts": [_part_table(part) for part in problem.parts],
     }
 
@@ -211,16 +214,27 @@ def _student(table: dict[str, Any]) -> Student:
 
 def _problem(number: int, table: dict[str, Any]) -> Problem:
     printed = tuple((name, read_given(text)) for name, text in table.get("printed", {}).items())
-    beam: Beam = read_beam(table["beam"])
+    beam = read_beam(table["beam"])
+    beam = (replace(beam, stiffness_givens=printed) if printed else beam).in_numbers()
+    parts = tuple(map(_part, table["parts"]))
     return Problem(
         number,
         _text(table, "template"),
         settings.text(table, "title"),
-        replace(beam, stiffness_givens=printed) if printed else beam,
-        tuple(map(_part, table["parts"])),
+        beam,
+        tuple(_in_numbers(part, beam) for part in parts) if beam.with_pi else parts,
         settings.text(table, "intro"),
         settings.keyword(table.get("method", ""), ("", *METHODS), "method"),
     )
+
+
+def _in_numbers(part: Part, beam: Beam) -> Part:
+    """Version 1.0 took π for an unknown, and stored a formula where the answer is a number."""
+    part = replace(part, ask=part.ask.on(beam))
+    if part.value is not None:
+        return part
+    unit, exact, value = key_answer(analyse(beam), part.ask, part.unit)
+    return replace(part, unit=unit, exact=exact, value=value)
 
 
 def _part(table: dict[str, Any]) -> Part:

@@ -15,8 +15,8 @@ from gradekit.problems.variables import Variable, read_variables
 from gradekit.values import settings
 from gradekit.values.expressions import Expression, names_in, parse_condition, parse_with_rest
 from gradekit.values.given import read_number
-from gradekit.values.rational import Q
-from gradekit.values.units import SYSTEMS, UnitSystem
+from gradekit.values.rational import PI_NAME, Q
+from gradekit.values.units import SYSTEMS, UnitSystem, find_unit
 
 FAMILIES = ("cantilever", "simply_supported", "overhang", "gerber", "indeterminate")
 DIFFICULTIES = ("easy", "medium", "hard")
@@ -204,10 +204,19 @@ def _check_names(template: Template, symbols: list[str]) -> None:
         with within(place):
             own = {"E", "I", "EI"} if "segment" in place else {"EI"}
             for name in sorted(names_in(parse_with_rest(text)[0]) - {*known, *own}):
-                raise GradekitError(
-                    f"{quoted(name)} is in neither [vary] nor symbols.{suggestion(name, known)} Give it "
-                    f'values under [vary], or keep it as a letter with symbols = ["{name}"].'
-                )
+                raise GradekitError(f"{quoted(name)} is in neither [vary] nor symbols.{_mend(name, known)}")
+
+
+def _mend(name: str, known: list[str]) -> str:
+    """A unit or π that was made a symbol would turn each answer into a formula."""
+    if name.lower() == PI_NAME:
+        return f' For π, write "{PI_NAME}".'
+    if len(name) > 1 and find_unit(name):
+        return f' If it is the unit, put it last, after a space and with no *: "200 {name}".'
+    return (
+        f"{suggestion(name, known)} Give it values under [vary]. Or, if the answers are to be formulas in "
+        f'{name}, write symbols = ["{name}"].'
+    )
 
 
 def _expressions(place: str, raw: object, depth: int = 0) -> Iterator[tuple[str, str]]:

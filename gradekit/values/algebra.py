@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from gradekit import limits
 from gradekit.errors import GradekitError
-from gradekit.values.rational import Q
+from gradekit.values.rational import PI_NAME, Q
 
 # A numerator and a denominator with whole coefficients and no common factor.
 Ratio: TypeAlias = tuple[Any, Any]
@@ -37,7 +37,14 @@ def ring_of(variables: tuple[str, ...]) -> Any:
 
     if len(variables) > limits.SYMBOLS:
         raise GradekitError(f"more than {limits.SYMBOLS} symbols. Give some of them as numbers.")
-    return sympy.ring([sympy.Symbol(name, positive=True) for name in variables], sympy.ZZ)[0]
+    return sympy.ring([sympy_symbol(name) for name in variables], sympy.ZZ)[0]
+
+
+def sympy_symbol(name: str) -> Any:
+    """What a name is to SymPy: π, or a positive symbol."""
+    import sympy
+
+    return sympy.pi if name == PI_NAME else sympy.Symbol(name, positive=True)
 
 
 def sum_of(first: Ratio, second: Ratio) -> Ratio:

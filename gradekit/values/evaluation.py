@@ -8,7 +8,7 @@ from gradekit import limits
 from gradekit.errors import GradekitError
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import Expression, Operation
-from gradekit.values.rational import Q, square_root
+from gradekit.values.rational import PI, PI_NAME, Q, square_root
 from gradekit.values.symbolic import Symbolic, symbol
 
 _LARGEST_BITS = limits.NUMBER_DIGITS * 10 // 3
@@ -35,10 +35,12 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 def evaluate(expression: Expression, values: Mapping[str, Exact], *, approximate: bool = False) -> Exact:
     """A name with no value is a positive symbol. A comparison gives 1 or 0.
 
-    With `approximate`, an irrational square root is taken to 40 figures instead of being refused.
+    With `approximate`, π is taken to 40 figures, and so is an irrational square root, which is else refused.
     """
     if isinstance(expression, str):
-        return values[expression] if expression in values else symbol(expression)
+        if expression in values:
+            return values[expression]
+        return PI if approximate and expression == PI_NAME else symbol(expression)
     if not isinstance(expression, Operation):
         return expression
     operands = [evaluate(operand, values, approximate=approximate) for operand in expression.operands]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from gradekit.values.rational import Q
+from gradekit.values.rational import PI, PI_NAME, Q
 from gradekit.values.symbolic import Symbolic
 
 Exact: TypeAlias = Q | Symbolic
@@ -16,6 +16,11 @@ def symbols_in(value: Exact) -> frozenset[str]:
 def substitute(value: Exact, point: Mapping[str, Exact]) -> Exact:
     """The value with the named symbols replaced; the others stay."""
     return value.substitute(point) if isinstance(value, Symbolic) else value
+
+
+def with_pi_as_number(value: Exact) -> Exact:
+    """The value with π put in to 40 figures. It is then a rational, unless it has other symbols."""
+    return substitute(value, {PI_NAME: PI})
 
 
 def known_sign(value: Exact) -> int | None:

@@ -1,13 +1,14 @@
 """The grammar of the expressions in beam, template and key files. It can only do arithmetic."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
 from gradekit import limits
 from gradekit.errors import GradekitError, quoted
-from gradekit.values.rational import Q, from_decimal
+from gradekit.values.rational import PI_NAME, Q, from_decimal
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +56,19 @@ def parse_condition(text: str) -> Expression:
 
 
 def names_in(expression: Expression) -> set[str]:
+    """The names that need a value. π has its own."""
     if isinstance(expression, Operation):
         return set().union(*map(names_in, expression.operands))
-    return {expression} if isinstance(expression, str) else set()
+    return {expression} - {PI_NAME} if isinstance(expression, str) else set()
+
+
+def as_printed(letters: str) -> str:
+    """The Greek letter that a name such as "lambda" or "Delta" stands for, or else the name itself."""
+    case = "CAPITAL" if letters[:1].isupper() else "SMALL"
+    try:
+        return unicodedata.lookup(f"GREEK {case} LETTER {letters.upper().replace('LAMBDA', 'LAMDA')}")
+    except KeyError:
+        return letters
 
 
 def _is_name(word: str) -> bool:
@@ -144,7 +155,7 @@ class _Parser:
                 raise self._error(f"{quoted(word)} is too large, too small or too long")
             return from_decimal(word)
         if token["name"] and _is_name(word):
-            return self._call(word) if self._take("(") else word
+            return self._call(word) if self._take("(") else PI_NAME if word == "π" else word
         if word == "(":
             return self._closed(self.alternatives() if self._conditions else self.sum())
         raise self._error(f"{quoted(word)} stands where a number or a name should")

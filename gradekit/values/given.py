@@ -9,7 +9,7 @@ from typing import Any
 
 from gradekit.errors import GradekitError, as_text, quoted
 from gradekit.values.evaluation import check_size, evaluate
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.expressions import parse, parse_with_rest
 from gradekit.values.rational import Q, plain
 from gradekit.values.symbolic import Symbolic
@@ -64,9 +64,10 @@ def read_value(
 def read_number(raw: object) -> Q:
     """A plain number, with no unit and no symbol."""
     given = read_given(raw)
-    if given.unit or isinstance(given.amount, Symbolic):
+    amount = with_pi_as_number(given.amount)
+    if given.unit or isinstance(amount, Symbolic):
         raise GradekitError(f"{quoted(raw)} is not a plain number.")
-    return given.amount
+    return amount
 
 
 def _amount(raw: object, values: Mapping[str, Exact]) -> Exact:
@@ -88,8 +89,8 @@ def _amount(raw: object, values: Mapping[str, Exact]) -> Exact:
 
 
 def _from_sympy(expression: Any, values: Mapping[str, Exact]) -> Exact:
-    """By way of its text, in which pi or oo would pass for a symbol. SymPy's own E and I may do so."""
+    """By way of its text, in which oo would pass for a symbol. SymPy's own E and I may do so."""
     for atom in expression.atoms():
-        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float or str(atom) in ("E", "I")):
+        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float or str(atom) in ("E", "I", "pi")):
             raise GradekitError(f"{quoted(atom)} is not a fraction or a symbol. Write it as a decimal.")
     return evaluate(parse(as_text(expression)), values)

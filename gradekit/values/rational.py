@@ -15,6 +15,8 @@ __all__ = ["Q"]
 ZERO = Q(0)
 ONE = Q(1)
 PI = Q(3141592653589793238462643383279502884197, 10**39)
+# In exact work π goes along as a symbol of this name, since no polynomial in it is zero by accident.
+PI_NAME = "pi"
 
 
 def from_decimal(text: str) -> Q:

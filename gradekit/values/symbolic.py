@@ -9,7 +9,7 @@ from typing import Any
 from gradekit.errors import GradekitError
 from gradekit.values.algebra import Ratio, product_of, ring_of, sum_of
 from gradekit.values.factors import factored_form
-from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.values.rational import ONE, PI, PI_NAME, ZERO, Q
 
 Term = tuple[Q, tuple[tuple[str, int], ...]]
 
@@ -62,6 +62,9 @@ class Symbolic:
 
     def sign(self) -> int | None:
         """The sign that the symbols being positive gives, if they give one."""
+        if PI_NAME in self._variables and PI_NAME in self.names:
+            value = self.substitute({PI_NAME: PI})
+            return value.sign() if isinstance(value, Symbolic) else (value > 0) - (value < 0)
         sign = 1
         for polynomial in self._ratio:
             positive = {number > 0 for number in polynomial.values()}

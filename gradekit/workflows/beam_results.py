@@ -9,16 +9,17 @@ from typing import Any, NamedTuple
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import NoSingleFormula, largest
-from gradekit.beams.model import Side, Support
+from gradekit.beams.model import Beam, Side, Support
 from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, Ask, closed_form, curve_of, diagram_of
 from gradekit.beams.reading import check_on_beam, read_beam
 from gradekit.beams.trials import names_of, real_value, values_of
 from gradekit.errors import GradekitError, quoted, within
 from gradekit.files.text import read_settings
 from gradekit.problems.key import PER_EI
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import read_value
 from gradekit.values.rational import ZERO, Q
+from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import LENGTH, Dimension, UnitSystem
 
 # Past this, a surd is slow to find and too long to read.
@@ -53,6 +54,11 @@ class BeamResults:
     analysis: Analysis
     asked: tuple[Exact, ...]
     letters: dict[Exact, str]
+
+    def in_numbers(self) -> "BeamResults":
+        """For a reader, who wants decimals where only π keeps the results from being numbers."""
+        beam = self.analysis.beam.in_numbers()
+        return results_of(beam, tuple(map(with_pi_as_number, self.asked))) if beam.with_pi else self
 
     def reactions(self, support: Support) -> tuple[Result, Result]:
         real = self.analysis.real
@@ -119,7 +125,8 @@ class BeamResults:
         return Result(exact, _number(exact), DIMENSIONS[quantity], self._is_per_ei(quantity))
 
 
-def solve_file(path: Path, positions: Sequence[str]) -> BeamResults:
+def read_beam_file(path: Path, positions: Sequence[str]) -> tuple[Beam, tuple[Exact, ...]]:
+    """The beam, and the further points that were asked for on it."""
     data = read_settings(path)
     with within(path):
         if "length" not in data and ("beam" in data or "problems" in data):
@@ -128,14 +135,16 @@ def solve_file(path: Path, positions: Sequence[str]) -> BeamResults:
                 "with no [beam] line above them."
             )
         beam = read_beam(data)
-        analysis = analyse(beam)
     asked: list[Exact] = []
-    letters = beam.letters()
     for text in positions:
         with within(f"--at {quoted(text)}"):
             asked.append(check_on_beam(read_value(text, beam.units, LENGTH), beam.length))
-            letters = beam.letters(*asked)
-    return BeamResults(analysis, tuple(dict.fromkeys(asked)), letters)
+            beam.letters(*asked)  # Refuses a point whose place among the others the symbols leave open.
+    return beam, tuple(dict.fromkeys(asked))
+
+
+def results_of(beam: Beam, asked: Sequence[Exact]) -> BeamResults:
+    return BeamResults(analyse(beam), tuple(asked), beam.letters(*asked))
 
 
 def position(x: Any) -> Result:
@@ -143,6 +152,7 @@ def position(x: Any) -> Result:
 
 
 def _number(exact: Any) -> Q | None:
-    if isinstance(exact, Q):
-        return exact
+    if isinstance(exact, Q | Symbolic):
+        number = with_pi_as_number(exact)
+        return number if isinstance(number, Q) else None
     return real_value(exact, {}) if getattr(exact, "is_number", False) else None

@@ -11,7 +11,7 @@ from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, curve_of, diagram_of
 from gradekit.errors import listed
 from gradekit.problems.key import PER_EI
 from gradekit.values.given import Given
-from gradekit.values.rational import Q, decimal, leading_power
+from gradekit.values.rational import PI_NAME, Q, decimal, leading_power
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import LENGTH, RIGIDITY, Dimension, unit_of
 from gradekit.workflows.beam_results import BeamResults, Largest, Result
@@ -48,8 +48,8 @@ def _introduction(results: BeamResults) -> list[str]:
     kind = f"indeterminate to degree {analysis.redundants}" if analysis.redundants else "determinate"
     units, rigidity_unit = f"{beam.units.force} and {beam.units.length}", beam.units.spell(RIGIDITY)
     facts = [_NEUTRAL if analysis.neutral else f"The beam is statically {kind}."]
-    if beam.symbols:
-        facts.append(f"Symbols, all positive: {listed(sorted(beam.symbols))}. Any numbers are in {units}.")
+    if symbols := beam.symbols - {PI_NAME}:
+        facts.append(f"Symbols, all positive: {listed(sorted(symbols))}. Any numbers are in {units}.")
     if isinstance(beam.rigidity, Q):
         facts.append(f"EI = {_decimal(beam.rigidity, 6)} {rigidity_unit}.")
     elif beam.rigidity is None and not beam.symbols:

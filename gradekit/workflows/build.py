@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gradekit.errors import GradekitError, counted, listed
 from gradekit.files.output import Output, writing_to
+from gradekit.grading.key_checks import key_warnings
 from gradekit.lms.rosters import Roster, read_roster
 from gradekit.parallel import Workers
 from gradekit.problems.exam import Exam, read_exam
@@ -63,6 +64,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
         warnings = [
             *roster.warnings,
             *drawing_warnings,
+            *key_warnings(key, key.rulebook),
             *write_answer_table(key, earlier, output),
             *write_pages(key, output, press, request.pages, workers, progress),
         ]

@@ -9,6 +9,7 @@ from pathlib import Path
 from gradekit.errors import GradekitError, listed, within
 from gradekit.files.output import Output, writing_to
 from gradekit.grading.changes import Change, Snapshot, changes_between, snapshot_of
+from gradekit.grading.key_checks import key_warnings
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.scoring import grade_class, roll_of
 from gradekit.grading.submissions import Submission
@@ -108,8 +109,9 @@ def _marked(request: GradeRequest, progress: Progress) -> Graded:
     }
     with within(request.rules or key_file):
         results = grade_class(key, roll, rulebook, overrides, progress)
+        warnings = key_warnings(key, rulebook)
 
-    warnings = [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
+    warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
     warnings += [*idle, *_stray_overrides(overrides_file, folder)]
     now = datetime.now().astimezone().isoformat(timespec="seconds")
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)

@@ -12,6 +12,7 @@ from gradekit.problems.checking import SEED, Check, check_template
 from gradekit.problems.key import Part
 from gradekit.problems.library import find_template, library
 from gradekit.problems.practice import numbered
+from gradekit.problems.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.values import settings
 from gradekit.values.rational import Q, decimal, round_to_figures
@@ -64,7 +65,10 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
 
 
 def _warnings(check: Check) -> Iterator[str]:
+    from gradekit.grading.key_checks import problem_warnings  # Slow to import, like the worksheet.
+
     yield from check.warnings
+    yield from problem_warnings(check.problems, Rulebook([part.id for part in check.problems[0].parts]))
     if check.sharing:
         yield (
             f"in a class of {len(check.problems):,}, {check.sharing:,} students would share their answers "

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from gradekit import limits
 from gradekit.beams.model import Beam
 from gradekit.documents.blocks import Document
 from gradekit.errors import GradekitError
@@ -15,15 +16,35 @@ from gradekit.values.exact import Exact
 from gradekit.workflows.printed import Printed
 
 
+def check_name(path: Path) -> None:
+    """Refuse a name whose ending promises another kind of file. The "5" of "sheet 2.5" promises none."""
+    ending = path.suffix.lower()
+    if ending not in (".pdf", ".html", ".htm", ".tex") and ending[1:2].isalpha():
+        raise GradekitError(
+            f"{path}: a worked solution cannot be written as {ending}. Give a name that ends in .pdf, .html "
+            "or .tex."
+        )
+
+
+def check_size(beam: Beam, positions: Sequence[Exact]) -> None:
+    """Refuse a beam whose working would take minutes to write, and that nobody would solve by hand."""
+    for count, most, what in (
+        (len(beam.supports), limits.WORKED_SUPPORTS, "supports"),
+        (len(beam.loads), limits.WORKED_LOADS, "loads"),
+        (len(beam.letters(*positions)), limits.WORKED_POINTS, "lettered points"),
+    ):
+        if count > most:
+            raise GradekitError(
+                f"the beam has {count} {what}, and the limit for a worked solution is {most}. "
+                "Leave out --pdf to get the results alone."
+            )
+
+
 def print_worked_solution(
     beam: Beam, positions: Sequence[Exact], method: str, path: Path, engine: str
 ) -> Printed:
     """A PDF, unless the file's name ends in .html or .tex. With no engine, LaTeX takes the PDF's place."""
     ending = path.suffix.lower()
-    if ending in (".toml", ".json"):
-        raise GradekitError(
-            f"{path}: the solution would replace a file of settings. Give a name that ends in .pdf."
-        )
     blocks = beam_solution(beam, positions, method)
     if ending in (".html", ".htm"):
         write_file(path, html.page("Worked solution", blocks))

@@ -199,3 +199,25 @@ def test_a_worked_solution_never_replaces_the_beam_file(gradekit, tmp_path):
 def test_a_forgotten_unit_gets_a_warning(solve, modulus, warned):
     ran = solve(OFF_CENTRE | {"E": modulus, "I": "50e6 mm^4"})
     assert (ran.status, "more than a tenth of its length" in ran.err) == (0, warned)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (beam(60, [support("roller", x) for x in range(61)], point(0.5, 8)), "61 supports"),
+        (simple(4, *[point(3, 8)] * 500), "500 loads"),
+        (simple(60, *(spread(2 * x, 2 * x + 1, 8) for x in range(30))), "61 lettered points"),
+    ],
+)
+def test_a_beam_past_the_limit_gets_its_results_but_no_worked_solution(solve, tmp_path, table, cause):
+    ran = solve(table, "--pdf", tmp_path / "worked.pdf")
+    assert (ran.status, list(tmp_path.glob("worked*"))) == (2, [])
+    assert f"beam.json: the beam has {cause}, and the limit for a worked solution" in ran.err
+    assert solve(table).status == 0
+
+
+@pytest.mark.parametrize("name", ["worked.docx", "worked.PNG", "worked.toml"])
+def test_a_pdf_is_not_written_under_another_kinds_name(solve, tmp_path, name):
+    ran = solve(OFF_CENTRE, "--pdf", tmp_path / name)
+    assert (ran.status, list(tmp_path.glob("worked*"))) == (2, [])
+    assert "Give a name that ends in .pdf, .html or .tex." in ran.err

@@ -54,7 +54,7 @@ def test_values(raw, metres):
         (True, "is not a value"),
         (float("inf"), "not a finite number"),
         (Decimal("sNaN"), "not a finite number"),
-        (sympy.pi, "not a fraction or a symbol"),
+        (sympy.oo, "not a fraction or a symbol"),
         (sympy.oo, "not a fraction or a symbol"),
         ("", "missing at the end"),
         ("2L", r"To multiply, write \*"),

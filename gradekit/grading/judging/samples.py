@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from gradekit.beams.analysis import analyse
@@ -15,7 +15,7 @@ from gradekit.problems.answers import is_symbolic
 from gradekit.problems.key import Problem
 from gradekit.values.exact import substitute
 from gradekit.values.expressions import parse
-from gradekit.values.rational import Q
+from gradekit.values.rational import PI, PI_NAME, Q
 
 # Sizes far apart tell L^2 from L^3, and a term in symbols from a plain number beside it.
 _SCALES = (Q(1), Q(10), Q(3), Q(1, 100), Q(1, 3), Q(300))
@@ -43,15 +43,7 @@ class Sample:
         return Solved(analyse(self.beam))
 
     def in_numbers(self, ask: Ask) -> Ask:
-        if not self.values:
-            return ask
-        if ask.at is not None:
-            return replace(ask, at=substitute(ask.at, self.values))
-        if ask.between is None:
-            return ask
-        return replace(
-            ask, between=(substitute(ask.between[0], self.values), substitute(ask.between[1], self.values))
-        )
+        return ask.with_places(lambda x: substitute(x, self.values)) if self.values else ask
 
     def wrong_answers(self, ask: Ask) -> list[WrongAnswer]:
         if ask not in self._wrong:
@@ -79,6 +71,7 @@ def _in_symbols(beam: Beam, formulas: tuple[str, ...]) -> tuple[Sample, ...]:
         for _ in range(_TRIES):
             names = sorted(beam.symbols | {"E", "I", "EI"})
             point = {name: scale * Q(round(500 * 5 ** generator.random()), 997) for name in names}
+            point[PI_NAME] = PI
             numeric = beam.substitute(point)
             values = point | _stiffness(beam.symbols, point, numeric)
             tried.append((_cancelling(formulas, values), Sample(numeric, values)))

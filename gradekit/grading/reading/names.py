@@ -2,10 +2,12 @@
 
 import re
 from functools import lru_cache
+from unicodedata import normalize
 
 from gradekit.grading.reading.model import STIFFNESS
+from gradekit.values.expressions import as_printed
 
-_GREEK = {"alpha": "α", "beta": "β", "delta": "δ", "Delta": "Δ∆", "theta": "θ", "phi": "φ", "w": "ω"}
+_LOOK_ALIKES = {"Delta": "∆", "w": "ω"}
 _CONSTANTS = {"sqrt": "sqrt", "√": "sqrt", "pi": "pi", "π": "pi"}
 
 
@@ -44,10 +46,15 @@ def _other_rigidities(symbols: frozenset[str]) -> dict[str, str]:
     return {stem + axis: "EI" for stem in (("EI",) if "j" in taken else ("EI", "EJ")) for axis in axes}
 
 
+def _letter_forms(letters: str) -> set[str]:
+    """As the sheet prints it, and as it is once typed text has been levelled: ℓ becomes l."""
+    return {letters, as_printed(letters), normalize("NFKC", letters), *_LOOK_ALIKES.get(letters, "")}
+
+
 def _other_spellings(name: str) -> set[str]:
-    spellings = {name, *_GREEK.get(name, "")}
+    spellings = _letter_forms(name)
     if found := re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))", name):
-        stems, index = {found[1], *_GREEK.get(found[1], "")}, found[2] or found[3]
+        stems, index = _letter_forms(found[1]), found[2] or found[3]
         endings = {index, f"_{index}", *(("o", "_o", "") if index == "0" else ())}
         spellings |= {stem + ending for stem in stems for ending in endings}
     return {cased for s in spellings for cased in (s, s.lower(), s.upper(), s.capitalize())}

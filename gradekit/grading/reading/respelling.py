@@ -46,7 +46,7 @@ def respelled(text: str, context: Context, forks: Forks) -> str:
     if re.search(r"(?<![\d.,^])\d+·\d+(?![\d.,^])", text) and forks.other_way("raised point"):
         text = re.sub(r"(?<=\d)·(?=\d)", ".", text, count=1)
     text = text.replace("·", "*")
-    if "x" not in context.symbols:
+    if not any(re.fullmatch(r"[xX][\d_]*", symbol) for symbol in context.symbols):
         text = re.sub(r"(?<![a-z])x(?![a-z])|(?<=\d)x(?=e)", "*", text, flags=re.IGNORECASE)
     # The English word, as in "47.6 in mm".
     if re.search(r"\bin (?=[a-z])", text) and forks.other_way("in"):

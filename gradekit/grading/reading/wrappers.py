@@ -4,6 +4,7 @@ import html
 import re
 
 from gradekit.grading.reading.model import Unreadable
+from gradekit.values.expressions import as_printed
 
 _INLINE = "span|b|i|u|em|strong|font|code|tt|mark|small|big|a|o:p|nobr"
 _BLOCK = r"p|div|br|pre|h[1-6]|li|ul|ol|table|tbody|tr|td|blockquote|html|body"
@@ -24,9 +25,8 @@ _COMMANDS = {
     **dict.fromkeys((",", ";", ":", " ", "quad", "qquad"), " "),
     **dict.fromkeys(("(", ")", "[", "]"), ""),
     **{"times": "×", "cdot": "*", "div": "/", "approx": "≈", "simeq": "≈", "sim": "~", "ell": "l"},
-    **{"circ": "°", "degree": "°", "deg": "°", "mu": "μ", "pi": "π", "omega": "ω", "max": "max"},
-    **{"theta": "θ", "Theta": "Θ", "delta": "δ", "Delta": "Δ", "phi": "φ", "varphi": "φ", "alpha": "α"},
-    **{"uparrow": "↑", "downarrow": "↓", "Uparrow": "↑", "Downarrow": "↓", "beta": "β", "nu": "ν"},
+    **{"circ": "°", "degree": "°", "deg": "°", "max": "max", "varphi": "φ"},
+    **{"uparrow": "↑", "downarrow": "↓", "Uparrow": "↑", "Downarrow": "↓"},
     **{"circlearrowleft": "↺", "circlearrowright": "↻", "curvearrowleft": "↺", "curvearrowright": "↻"},
 }
 _GROUP = r"\s*\{([^{}]*)\}"
@@ -41,10 +41,14 @@ _LATEX = (
     (r"(?<![\d.,^])(\d+)\s*\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1 \2/\3 "),
     (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"((\1)/(\2))"),
 )
+# What Canvas's downloads make of that picture: its alt text in brackets, and then its address.
+_EQUATION_PICTURE = re.compile(r"\[(?:LaTeX:)?(.*?)\]\s*\(\S*?/equation_images/[^\s\[]*\)", re.DOTALL)
 _PAIRS = ('""', "''", "“”", "‘’", "„“", "«»", "``", "**")
 
 
 def unwrapped(text: str) -> str:
+    if "/equation_images/" in text:
+        text = _EQUATION_PICTURE.sub(lambda found: " ".join(found[1].split()), text)
     if "<" in text or "&" in text:
         text = _without_html(text)
     if "\\" in text or "{" in text:
@@ -64,13 +68,18 @@ def _without_html(text: str) -> str:
 
 
 def _without_latex(text: str) -> str:
-    text = re.sub(r"\\([A-Za-z]+|.)", lambda found: _COMMANDS.get(found[1], found[0]), text).replace("~", " ")
+    text = re.sub(r"\\([A-Za-z]+|.)", _command, text).replace("~", " ")
     before = ""
     while text != before:  # Each round uses up the innermost braces.
         before = text
         for pattern, replacement in _LATEX:
             text = re.sub(pattern, replacement, text)
     return text
+
+
+def _command(found: re.Match[str]) -> str:
+    letter = as_printed(found[1])
+    return _COMMANDS.get(found[1], found[0] if letter == found[1] else letter)
 
 
 def _without_quotes(text: str) -> str:
