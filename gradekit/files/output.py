@@ -1,17 +1,18 @@
-"""Writing results so that a crash, a full disk or a second run never leaves half a file."""
+"""Writing results all or nothing, whatever a crash, a full disk, a held file or a second run does."""
 
+import errno
 import os
 import re
 import shutil
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from gradekit.errors import GradekitError
+from gradekit.files.locks import LOCK_NAME, locked
 
 _STAGING = ".gradekit-unfinished"
-_LOCK = ".gradekit-lock"
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
 
 
@@ -43,53 +44,51 @@ class Output:
         self._outdated.append(name)
 
     def _publish(self) -> None:
+        """Move everything into place, or else put back what had moved."""
         made = [name for name in self._names if (self._staging / name).exists()]
-        for name in made:
+        gone = [name for name in dict.fromkeys(self._outdated) if name not in made]
+        for name in (*gone, *made):
             _flush(self._staging / name)
             _check_replaceable(self.folder / name)
-        for name in made:
-            target = self.folder / name
-            if target.is_dir() and (self._staging / name).is_dir():
-                target.rename(self._staging / f"{name}.old")
-            (self._staging / name).replace(target)
-        for name in set(self._outdated) - set(made):
-            with suppress(FileNotFoundError):
-                (self.folder / name).replace(self._staging / f"{name}.old")
+        with ExitStack() as undoing:
+            for name in (*gone, *made):
+                self._move(name, undoing)
+            undoing.pop_all()
+
+    def _move(self, name: str, undoing: ExitStack) -> None:
+        target, new, old = self.folder / name, self._staging / name, self._staging / f"{name}.old"
+        if target.is_file() and new.is_file():
+            # It is replaced in one step, so that even a kill cannot leave the folder without it.
+            _duplicate(target, old)
+            new.replace(target)
+            undoing.callback(old.replace, target)
+            return
+        if target.is_dir() and new.is_file():
+            raise GradekitError(f"{target}: this is a folder, and a file must go here. Rename it.")
+        if target.exists():
+            target.replace(old)
+            undoing.callback(old.replace, target)
+        if new.exists():
+            new.replace(target)
+            undoing.callback(target.replace, new)
 
 
 @contextmanager
 def writing_to(folder: Path) -> Iterator[Output]:
     """Hold the folder against other runs. If the block fails, the folder is left as it was."""
-    from filelock import FileLock, Timeout
-
     if folder.is_file():
         raise GradekitError(f"{folder}: this is a file. Give the name of a folder.")
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     output = Output(folder)
-    with explaining_failures(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(folder / _LOCK)
-        try:
-            lock.acquire(blocking=False)
-        except Timeout:
-            raise GradekitError(
-                f"{folder}: another gradekit run is using this folder. Let it finish first."
-            ) from None
-        try:
-            shutil.rmtree(output._staging, ignore_errors=True)
-            output._staging.mkdir()
-            yield output
-            output._publish()
-            new_folders = []
-        finally:
-            shutil.rmtree(output._staging, ignore_errors=True)
-            if new_folders and not any(path.name != _LOCK for path in folder.iterdir()):
-                with suppress(OSError):
-                    (folder / _LOCK).unlink()
-            lock.release()
-            for path in new_folders:
-                with suppress(OSError):
-                    path.rmdir()
+    with explaining_failures(folder), ExitStack() as ending:
+        _make_writable_folder(folder)
+        ending.callback(_remove_if_empty, new_folders)
+        ending.enter_context(locked(folder))
+        shutil.rmtree(output._staging, ignore_errors=True)
+        output._staging.mkdir()
+        ending.callback(shutil.rmtree, output._staging, ignore_errors=True)
+        yield output
+        output._publish()
 
 
 def write_file(path: Path, content: str | bytes) -> None:
@@ -98,7 +97,7 @@ def write_file(path: Path, content: str | bytes) -> None:
         raise GradekitError(f"{path}: this is a folder. Give the name of a file.")
     unfinished = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
     with explaining_failures(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
+        _make_writable_folder(path.parent)
         try:
             unfinished.write_bytes(content.encode() if isinstance(content, str) else content)
             _flush(unfinished)
@@ -112,9 +111,15 @@ def explaining_failures(place: Path) -> Iterator[None]:
     try:
         yield
     except PermissionError as error:
-        name = error.filename2 or error.filename or place
+        # A move has two names, and the user's is the one that is not among our unfinished files.
+        names = (name for name in (error.filename2, error.filename) if name and _STAGING not in str(name))
+        path = Path(next(names, place))
+        if os.access(path, os.F_OK) and not os.access(path, os.W_OK):
+            raise GradekitError(f"{path}: it is read-only. Allow writing to it, or move it.") from None
+        held = "it" if path.suffix else "a file in it"
         raise GradekitError(
-            f"{name}: cannot be written. If it is open in another program, close it and run this again."
+            f"{path}: cannot be written. If {held} is open in another program, close it and run this again. "
+            "Nothing has changed."
         ) from None
     except OSError as error:
         raise GradekitError(
@@ -136,7 +141,38 @@ def _flush(path: Path) -> None:
             os.fsync(file.fileno())
 
 
+def _make_writable_folder(folder: Path) -> None:
+    """Only a trial tells: on Windows and on network drives, `os.access` does not."""
+    trial = folder / f".gradekit-trial-{os.getpid()}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        trial.touch()
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno != errno.EROFS:
+            raise
+        raise GradekitError(
+            f"{folder}: this folder is read-only, or you may not write there. Choose another with --out."
+        ) from None
+    trial.unlink()
+
+
+def _remove_if_empty(new_folders: list[Path]) -> None:
+    with suppress(OSError):
+        for folder in new_folders:
+            if [path.name for path in folder.iterdir()] == [LOCK_NAME]:
+                (folder / LOCK_NAME).unlink()
+            folder.rmdir()
+
+
 def _check_replaceable(path: Path) -> None:
-    """Windows will not replace a file that a viewer holds. Find that out before anything has moved."""
-    if path.is_file():
-        path.open("r+b").close()
+    """Windows will not move a file that a viewer holds, nor its folder. Find which before anything moves."""
+    for file in (path, *(path.rglob("*") if path.is_dir() else ())):
+        if file.is_file():
+            file.open("r+b").close()
+
+
+def _duplicate(file: Path, copy: Path) -> None:
+    try:
+        os.link(file, copy)
+    except OSError:
+        shutil.copyfile(file, copy)

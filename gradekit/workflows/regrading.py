@@ -78,7 +78,7 @@ def _keep(output: Output, name: str, as_name: str) -> None:
     top, *inner = as_name.split("/")
     target = output.path(top).joinpath(*inner)
     target.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copy2(output.folder / name, target)
+    shutil.copyfile(output.folder / name, target)
 
 
 def _edit_warning(folder: Path, name: str, copy: str) -> str:

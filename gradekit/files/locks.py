@@ -1,0 +1,47 @@
+"""Keeping two runs from writing into one folder."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from gradekit.errors import GradekitError
+
+LOCK_NAME = ".gradekit-lock"
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    from filelock import FileLock
+
+    lock = FileLock(folder / LOCK_NAME)
+    try:
+        lock.acquire(blocking=False)
+    except (OSError, NotImplementedError) as error:
+        if isinstance(error, TimeoutError) and _takes_locks(folder):
+            cause = "another gradekit run is using this folder. Let it finish first."
+        else:
+            cause = (
+                "this folder cannot be locked against other runs, as on some network and cloud drives. "
+                "Choose a folder on this computer with --out, and copy the results afterwards."
+            )
+        raise GradekitError(f"{folder}: {cause}") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _takes_locks(folder: Path) -> bool:
+    """A drive that has no locks can look like a lock that is taken, so try one that nobody can hold."""
+    from filelock import FileLock
+
+    trial = folder / f"{LOCK_NAME}-{os.getpid()}"
+    try:
+        with FileLock(trial).acquire(blocking=False):
+            return True
+    except (OSError, NotImplementedError):
+        return False
+    finally:
+        with suppress(OSError):
+            trial.unlink()
