@@ -49,7 +49,7 @@ class Solved:
             return cast(Q, ask.at)
         at = self._peak(ask).at
         points = cast(tuple[Q, ...], (*self.beam.key_points, *ask.points))
-        return next((x for x in points if abs(x - at) <= 1e-9 * at), Q(at))
+        return next((x for x in points if abs(float(x) - at) <= 1e-9 * at), Q(at))
 
     @cached_property
     def bodies(self) -> list[tuple[Q, Q]]:

@@ -1,14 +1,9 @@
 """Rational numbers, and their decimal forms."""
 
-from typing import TYPE_CHECKING
-
 from gmpy2 import isqrt
 
-if TYPE_CHECKING:
-    from fractions import Fraction as Q
-else:
-    # The same interface as Fraction at a tenth of the cost, which is what lets the solver match float ones.
-    from gmpy2 import mpq as Q
+# The same interface as Fraction at a tenth of the cost, which is what lets the solver match float ones.
+from gmpy2 import mpq as Q
 
 __all__ = ["Q"]
 

@@ -1,10 +1,11 @@
 import pytest
 
-from gradekit.grading.copying import find_leads
-from gradekit.grading.outcome import Outcome
+from gradekit.grading.copying import Lead, find_leads
+from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.scoring import grade_class
 from gradekit.grading.simulation import simulated_answers
 from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.pages.report import report_html
 from gradekit.problems.exam import read_exam
 from gradekit.problems.issuing import issue
 from gradekit.problems.key import Heading, Key, Student
@@ -86,3 +87,18 @@ def test_a_lead_is_reported_and_changes_no_mark(key, tmp_path, gradekit):
     assert "1 student gave answers that fit another sheet" in course.grade().out
     assert f"sheet {key.sheets[9].code}" in (course.graded / "report.html").read_text(encoding="utf-8")
     assert [course.table("grades.csv")[0][f"problem_{n}"] for n in (1, 3)] == ["10", "10"]
+
+
+@pytest.mark.parametrize(
+    ("chance", "words"),
+    [
+        (0.02, "about 1 in 50"),
+        (4e-4, "about 1 in 3,000"),
+        (1e-6, "about 1 in 1,000,000"),
+        (1e-7, "a million"),
+    ],
+)
+def test_the_report_gives_a_leads_chance_in_words(key, honest, monkeypatch, chance, words):
+    lead = Lead(honest[0], key.sheets[1], honest[0].scores[:2], chance)
+    monkeypatch.setattr(Outcome, "leads", [lead])
+    assert f"{words}</td>" in report_html(Outcome(key, key.rulebook, honest), Provenance("1", "now", {}))

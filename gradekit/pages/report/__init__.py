@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from importlib.resources import files
@@ -76,7 +75,7 @@ def _exact(value: Q | float) -> Q:
 def _odds(chance: float) -> str:
     if chance < 1e-6:
         return "less than 1 in a million"
-    return f"about 1 in {math.floor(round_to_figures(_exact(1 / chance), 1)):,}"
+    return f"about 1 in {int(round_to_figures(_exact(1 / chance), 1)):,}"
 
 
 def _remark(result: Result) -> str:
