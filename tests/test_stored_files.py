@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from gradekit.problems.key_file import read_key
 from tests.pdfs import pages_of, squeezed
 from tests.support import CASES, csv_rows
 
@@ -49,3 +50,14 @@ def test_the_beam(stored, gradekit):
     tip = json.loads(gradekit("solve", stored / "beam.toml", "--json").out)["points"][-1]
     # Kassimali's example 6.8 gives 1.1 in.
     assert tip["deflection"]["value"] * 12 == pytest.approx(-1.10069, abs=1e-5)
+
+
+@pytest.mark.parametrize("fixture", ["format-1", "format-1-pi"])
+def test_a_new_title_needs_no_force_and_changes_no_sheet(tmp_path, gradekit, fixture):
+    shutil.copytree(CASES / fixture, tmp_path, dirs_exist_ok=True)
+    issued, exam = read_key(tmp_path / "key.json").sheets, tmp_path / "exam.toml"
+    exam.write_text(exam.read_text("utf-8").replace('title = "', 'title = "Mended: ', 1), "utf-8")
+    options = ("--roster", tmp_path / "roster.csv", "--out", tmp_path, "--engine", "none")
+    assert gradekit("build", exam, *options).status == 0
+    key = read_key(tmp_path / "key.json")
+    assert (key.sheets, key.heading.title[:7]) == (issued, "Mended:")

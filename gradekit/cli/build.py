@@ -37,12 +37,15 @@ def build(
         typer.Option(metavar="ID", help="Draw a new sheet for this student or sheet code. May be repeated."),
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Draw a changed exam anew. The old key is kept as a backup.")
+        bool,
+        typer.Option(
+            "--force", help="Accept new problems, points or rules. The old key is kept as a backup."
+        ),
     ] = False,
 ) -> None:
     """Draw, solve, store and typeset an exam.
 
-    Sheets that were issued stay as they are when you build again, with a late student for instance.
+    Issued sheets keep their beams and codes when you build again, for a late student or to mend a typo.
 
     Example: gradekit build midterm.toml --roster roster.csv --solutions
     """

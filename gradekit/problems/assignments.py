@@ -1,17 +1,16 @@
 """A template as an exam or a worksheet sets it: with a number, points and the instructor's own words."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from string import ascii_lowercase
 
 from gradekit.errors import within
-from gradekit.problems.instances import Instance
+from gradekit.problems.answers import KeyAnswer
 from gradekit.problems.key import Part, Problem
 from gradekit.problems.points import USUAL_POINTS, shared
 from gradekit.problems.template import Template
 from gradekit.problems.wording import Wording
-from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
 
@@ -33,18 +32,26 @@ class Assignment:
         return [f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.template.asks)]]
 
     @cached_property
-    def _shares(self) -> list[Q]:
+    def shares(self) -> list[Q]:
+        """Each part's points."""
         return shared(self.points, [ask["weight"] for ask in self.template.asks])
 
-    def problem(self, instance: Instance, values: Mapping[str, Exact], mirrored: bool) -> Problem:
-        template, beam = self.template, instance.analysis.beam
-        wording = Wording(beam, instance.asks, values, mirrored)
+    @cached_property
+    def own_words(self) -> list[str]:
+        """The introduction and then each part's text, with their placeholders. Most are empty."""
+        pairs = zip(self.part_ids, self.template.asks, strict=True)
+        texts = (self.texts.get(label[-1]) or ask["text"] for label, ask in pairs)
+        return [self.intro or self.template.intro, *texts]
+
+    def problem(self, wording: Wording, answers: Sequence[KeyAnswer]) -> Problem:
+        """The problem on the beam, and with the questions, that `wording` is for."""
+        template, (own_intro, *texts) = self.template, self.own_words
         parts = []
-        for index, (label, ask) in enumerate(zip(self.part_ids, instance.asks, strict=True)):
+        for index, (label, ask) in enumerate(zip(self.part_ids, wording.asks, strict=True)):
             with within(f"part {label[-1]}, text"):
-                text = wording.filled(self.texts.get(label[-1]) or template.asks[index]["text"], ask)
-            parts.append(Part(label, ask, *instance.answers[index], self._shares[index], text))
+                text = wording.filled(texts[index], ask)
+            parts.append(Part(label, ask, *answers[index], self.shares[index], text))
         with within("intro"):
-            intro = wording.filled(self.intro or template.intro)
+            intro = wording.filled(own_intro)
         title, method = self.title or template.title, self.method or template.method
-        return Problem(self.number, template.name, title, beam, tuple(parts), intro, method)
+        return Problem(self.number, template.name, title, wording.beam, tuple(parts), intro, method)

@@ -1,7 +1,7 @@
 """Sheet codes that survive handwriting."""
 
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Iterable
 
 from gradekit.problems.seeds import Dice
 
@@ -21,6 +21,11 @@ def new_code(dice: Dice, taken: Container[str]) -> str:
         )
         if (code := body + _check_character(body)) not in taken:
             return code
+
+
+def code_dice(seed: str, owner: str | int, rerolls: int, answers: Iterable[object]) -> Dice:
+    """The code follows the answers, so that a sheet is never marked by the key of other beams."""
+    return Dice(seed, "code", owner, rerolls, " ".join(map(str, answers)))
 
 
 def tidy_code(typed: str) -> str:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from gradekit.parallel import Workers, batches
 from gradekit.problems.collisions import AnswerIndex, Likeness
+from gradekit.problems.instances import SMALL_POOL
 from gradekit.problems.key import Problem, Sheet
-from gradekit.problems.pools import SMALL_POOL, Pool
+from gradekit.problems.pools import Pool
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 
@@ -30,11 +31,13 @@ class Seat(NamedTuple):
     """Whom a new sheet is for (a student's ID or an unnamed sheet's number), and what it replaces."""
 
     owner: str | int
+    rerolls: int = 0
     replaces: Sheet | None = None
 
-    @property
-    def rerolls(self) -> int:
-        return self.replaces.rerolls + 1 if self.replaces else 0
+
+def draw_label(seed: str, number: int, seat: Seat) -> _Label:
+    """What the dice for a seat's first draws of a problem are made from. Later draws add "again"."""
+    return seed, "draw", number, seat.owner, seat.rerolls
 
 
 def deal(
@@ -50,7 +53,7 @@ def deal(
     index = AnswerIndex(rules, pool.samples)
     for problem in issued:
         index.add(problem)
-    labels = [(seed, "draw", number, seat.owner, seat.rerolls) for seat in seats]
+    labels = [draw_label(seed, number, seat) for seat in seats]
     firsts = _first_draws(pool, labels, workers)
     outcomes = Counter[Likeness]()
     for seat, label in zip(seats, labels, strict=True):

@@ -34,7 +34,10 @@ _PROBLEM_KEYS = ("template", *_CHOOSING_KEYS, "points", "title", "intro", "metho
 
 @dataclass(frozen=True)
 class Exam:
-    """`grading` has the rules of single problems and parts under "for". `source` is the file."""
+    """`grading` has the rules of single problems and parts under "for". `source` is the file.
+
+    `allowed` has, for each problem, the names of the templates that the file leaves the seed to choose from.
+    """
 
     source: Path
     heading: Heading
@@ -42,6 +45,7 @@ class Exam:
     assignments: tuple[Assignment, ...]
     grading: Mapping[str, Any]
     fingerprint: str
+    allowed: tuple[frozenset[str], ...]
 
 
 def read_exam(path: Path) -> Exam:
@@ -68,7 +72,8 @@ def read_exam(path: Path) -> Exam:
     content: list[object] = [seed, vars(replace(heading, logo="", files={})), grading]
     content += [_essence(*pair) for pair in zip(entries, assignments, strict=True)]
     fingerprint = hashlib.sha256(json.dumps(_levelled(content), sort_keys=True).encode()).hexdigest()
-    return Exam(path, heading, seed, tuple(assignments), grading, fingerprint)
+    allowed = tuple(frozenset(template.name for template in templates) for templates in candidates)
+    return Exam(path, heading, seed, tuple(assignments), grading, fingerprint, allowed)
 
 
 def _check_places(data: Mapping[str, Any]) -> None:

@@ -1,8 +1,9 @@
 """One beam from a template, with its questions and their answers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import gcd, prod
 from string import ascii_lowercase
 from typing import Any
 
@@ -25,6 +26,8 @@ from gradekit.values.units import LENGTH
 # The index of each variable's value, and then 1 if the beam is mirrored.
 Choices = tuple[int, ...]
 
+# A pool up to this size is walked without repeats.
+SMALL_POOL = 20_000
 _SMALLEST = Q(1, 10**25)
 
 
@@ -39,8 +42,21 @@ def choice_counts(template: Template) -> list[int]:
     return [*(variable.count for variable in template.variables), 2 if template.mirror else 1]
 
 
-def throw(template: Template, dice: Dice) -> Choices:
-    return tuple(dice.below(count) for count in choice_counts(template))
+def throws_of(template: Template, dice: Dice) -> Iterator[Choices]:
+    """Yield random choices without end, or in a small pool each one once."""
+    counts = choice_counts(template)
+    size = prod(counts)
+    while size > SMALL_POOL:
+        yield tuple(dice.below(count) for count in counts)
+    start, stride = dice.below(size), dice.below(size)
+    while gcd(stride, size) != 1:
+        stride += 1
+    for step in range(size):
+        rest, choices = start + step * stride, []
+        for count in counts:
+            rest, choice = divmod(rest, count)
+            choices.append(choice)
+        yield tuple(choices)
 
 
 def values_of(template: Template, choices: Choices) -> dict[str, Exact]:

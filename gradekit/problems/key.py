@@ -34,6 +34,11 @@ class Student:
     username: str = ""
     other_ids: Mapping[str, str] = field(default_factory=dict, hash=False)
 
+    def __str__(self) -> str:
+        return (
+            f"{self.name} ({self.id})" if self.id and self.name not in ("", self.id) else self.name or self.id
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class Part:
@@ -107,10 +112,11 @@ class Heading:
 
 @dataclass(frozen=True)
 class Key:
-    """All sheets have the same parts and points. `withdrawn` holds those that a reroll replaced.
+    """All sheets have the same parts and points. `withdrawn` holds those that were replaced.
 
     `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
     name and text of each problem's template, so that a late student is drawn from the very same ones.
+    `outdated` has the code of each sheet that a forced build replaced, with the file name of its old key.
     """
 
     heading: Heading
@@ -119,6 +125,7 @@ class Key:
     withdrawn: tuple[Sheet, ...] = ()
     fingerprint: str = ""
     templates: tuple[tuple[str, str], ...] = ()
+    outdated: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def part_ids(self) -> list[str]:

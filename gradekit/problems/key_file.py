@@ -55,6 +55,7 @@ def write_key(key: Key, path: Path) -> None:
         "fingerprint": key.fingerprint,
         "templates": [{"name": name, "text": text} for name, text in key.templates],
         "withdrawn": [_sheet_table(sheet) for sheet in key.withdrawn],
+        **_present(outdated=key.outdated),
     }
     digest = hashlib.sha256(_canonical(front))
     with path.open("w", encoding="utf-8", newline="\n") as file:
@@ -173,6 +174,7 @@ def _key(data: dict[str, Any]) -> Key:
         tuple(_sheets(data.get("withdrawn", []))),
         settings.text(data, "fingerprint"),
         tuple((_text(template, "name"), _text(template, "text")) for template in data.get("templates", [])),
+        {code: str(name) for code, name in data.get("outdated", {}).items()},
     )
     if not key.sheets or not key.part_ids:
         raise GradekitError("it has no sheets")

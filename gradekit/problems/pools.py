@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain, islice, product
-from math import gcd, prod
+from math import prod
 from typing import NamedTuple
 
 from gradekit.errors import GradekitError, counted, listed, quoted, within
@@ -12,11 +12,12 @@ from gradekit.problems.answers import is_symbolic
 from gradekit.problems.assignments import Assignment
 from gradekit.problems.fairness import Fault
 from gradekit.problems.instances import (
+    SMALL_POOL,
     Choices,
     Instance,
     choice_counts,
     instance_of,
-    throw,
+    throws_of,
     unmet_requirements,
     values_of,
 )
@@ -25,13 +26,12 @@ from gradekit.problems.near_misses import MistakeWatch
 from gradekit.problems.rules import Rules
 from gradekit.problems.seeds import Dice
 from gradekit.problems.template import Layout, Template
+from gradekit.problems.wording import Wording
 from gradekit.problems.work import amount_of_work
 from gradekit.values.rational import ONE
 
 UNEQUAL_WORK = "more or less work than usual (symmetry, points that coincide, or a load of zero)"
 
-# A pool up to this size is walked without repeats.
-SMALL_POOL = 20_000
 # In a pool up to this size, a large class meets the same draw often enough to be worth remembering it.
 _REMEMBERED_POOL = 200_000
 _SURVEYED, _SURVEYED_FORMULAS, _MOST_BROKEN = 60, 8, 600
@@ -99,19 +99,7 @@ class Pool:
         return {**vars(self), "_known": {}}
 
     def throws(self, dice: Dice) -> Iterator[Choices]:
-        """Choices without end, or in a small pool each one once."""
-        template = self.assignment.template
-        while self.size > SMALL_POOL:
-            yield throw(template, dice)
-        start, stride, counts = dice.below(self.size), dice.below(self.size), choice_counts(template)
-        while gcd(stride, self.size) != 1:
-            stride += 1
-        for step in range(self.size):
-            rest, choices = start + step * stride, []
-            for count in counts:
-                rest, choice = divmod(rest, count)
-                choices.append(choice)
-            yield tuple(choices)
+        return throws_of(self.assignment.template, dice)
 
     def fair_draws(self, dice: Dice, throws: int) -> Iterator[Problem]:
         outcomes = map(self.outcome, islice(self.throws(dice), throws))
@@ -144,7 +132,8 @@ class Pool:
         if lines := unmet_requirements(template, values):
             return _Unmet(lines)
         instance = instance_of(template, self.layout, values, mirrored, self.assignment.units)
-        return _Trial(self.assignment.problem(instance, values, mirrored), instance)
+        wording = Wording(instance.analysis.beam, instance.asks, values, mirrored)
+        return _Trial(self.assignment.problem(wording, instance.answers), instance)
 
     def _faults(self, trial: _Trial) -> Iterator[Fault]:
         template = self.assignment.template

@@ -9,9 +9,10 @@ from typing import TypeVar
 from gradekit.errors import GradekitError, counted, listed, quoted, suggestion, within
 from gradekit.problems.assignments import Assignment
 from gradekit.problems.choosing import shuffled
+from gradekit.problems.instances import SMALL_POOL
 from gradekit.problems.key import Problem
 from gradekit.problems.library import find_template, is_file_name, known_tags, library, matching
-from gradekit.problems.pools import SMALL_POOL, Pool, all_layouts
+from gradekit.problems.pools import Pool, all_layouts
 from gradekit.problems.seeds import Dice
 from gradekit.problems.template import DIFFICULTIES, FAMILIES, Template
 from gradekit.values import settings

@@ -60,6 +60,10 @@ class Rulebook:
     def __getitem__(self, part_id: str) -> Rules:
         return self._rules[part_id]
 
+    def marks_like(self, other: "Rulebook") -> bool:
+        """Whether the two come to the same, however their tables were written."""
+        return vars(self) | {"tables": ()} == vars(other) | {"tables": ()}
+
     def overruled_by(self, table: Mapping[str, Any]) -> "Rulebook":
         return Rulebook(list(self._rules), *self.tables, table)
 

@@ -1,8 +1,9 @@
 """Which sheets a class already has, and which it still needs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 from gradekit import limits
 from gradekit.errors import GradekitError, counted, listed, quoted, suggestion
@@ -13,34 +14,53 @@ from gradekit.problems.key import Sheet, Student
 # A student's ID, or the number of an unnamed sheet.
 Owner = str | int
 
+_EARLIER_ID = "earlier ID"
+
 
 @dataclass(frozen=True)
 class Seating:
-    """`owners` is in the order of printing. Each has a sheet in `kept` or else a seat in `new`."""
+    """`owners` is in the order of printing. Each has a sheet in `kept` or else a seat in `new`.
+
+    `renamed` has the students whose ID has changed, by the ID that their sheet was issued under.
+    """
 
     owners: dict[Owner, Student | None]
     kept: dict[Owner, Sheet]
     new: list[Seat]
+    renamed: dict[str, Student]
     warnings: list[str]
+
+    def all_new(self) -> "Seating":
+        """With a new sheet for everyone. Rerolls still count, so nobody gets back what they were spared."""
+        seats = [*self.new, *(Seat(owner, sheet.rerolls) for owner, sheet in self.kept.items())]
+        return replace(self, kept={}, new=_in_order(seat._replace(replaces=None) for seat in seats))
 
 
 def seating(
-    students: Sequence[Student], unnamed: int, issued: Sequence[Sheet], reroll: Sequence[str]
+    students: Sequence[Student],
+    unnamed: int,
+    issued: Sequence[Sheet],
+    reroll: Sequence[str],
+    only_these: bool = False,
 ) -> Seating:
-    for id_, count in Counter(student.id for student in students).items():
-        if count > 1:
-            raise GradekitError(f"{count} students have the ID {quoted(id_)}. Give each their own.")
+    """Issued sheets that are no longer asked for stay, unless `only_these` is set."""
+    for id_, times in Counter(student.id for student in students).items():
+        if times > 1:
+            raise GradekitError(f"{times} students have the ID {quoted(id_)}. Give each their own.")
     if not 0 <= unnamed <= limits.STUDENTS - len(students):
         raise GradekitError(f"an exam has from 1 to {limits.STUDENTS:,} sheets. Change the number of copies.")
     named = {sheet.student.id: sheet.student for sheet in issued if sheet.student}
-    spare = [sheet for sheet in issued if not sheet.student]
-    sheets: dict[Owner, Sheet] = {sheet.student.id: sheet for sheet in issued if sheet.student}
-    sheets.update(enumerate(spare, 1))
+    students, renamed = _as_issued(students, named)
+    sheets: dict[Owner, Sheet] = {
+        renamed.get(owner, sheet.student).id if isinstance(owner, str) and sheet.student else owner: sheet
+        for owner, sheet in by_owner(issued).items()
+    }
+    spares = 0 if only_these else len(issued) - len(named)
 
-    owners: dict[Owner, Student | None] = {s.id: s for s in _with_issued_ids(students, named)}
-    gone = [student for student in named.values() if student.id not in owners]
+    owners: dict[Owner, Student | None] = {student.id: student for student in students}
+    gone = [] if only_these else [s for s in named.values() if s.id not in owners and s.id not in renamed]
     owners.update({student.id: student for student in gone})
-    owners.update(dict.fromkeys(range(1, max(unnamed, len(spare)) + 1)))
+    owners.update(dict.fromkeys(range(1, max(unnamed, spares) + 1)))
     if not 0 < len(owners) <= limits.STUDENTS:
         raise GradekitError(f"an exam has from 1 to {limits.STUDENTS:,} sheets. Give a roster, or --copies.")
 
@@ -48,25 +68,78 @@ def seating(
     kept = {
         owner: replace(sheet, student=owners[owner])
         for owner, sheet in sheets.items()
-        if owner not in rerolled
+        if owner in owners and owner not in rerolled
     }
-    # Students before spares, and not in the roster's order, so that neither affects who gets which draw.
-    waiting = sorted((owner for owner in owners if owner not in kept), key=lambda o: (isinstance(o, int), o))
+    waiting = (
+        Seat(owner, sheets[owner].rerolls + 1, sheets[owner]) if owner in sheets else Seat(owner)
+        for owner in owners
+        if owner not in kept
+    )
     warnings = [_still_seated(gone)] if gone else []
-    if 0 < unnamed < len(spare):
-        warnings.append(f"{len(spare):,} unnamed sheets were issued earlier, and all of them are kept.")
-    return Seating(owners, kept, [Seat(owner, sheets.get(owner)) for owner in waiting], warnings)
+    if 0 < unnamed < spares:
+        warnings.append(f"{spares:,} unnamed sheets were issued earlier, and all of them are kept.")
+    return Seating(owners, kept, _in_order(waiting), renamed, warnings)
 
 
-def _with_issued_ids(students: Sequence[Student], issued: dict[str, Student]) -> list[Student]:
-    """A student whose ID has only lost its zeros or changed case, as spreadsheets do, is not a late one."""
+def by_owner(sheets: Iterable[Sheet]) -> dict[Owner, Sheet]:
+    numbers = count(1)
+    return {sheet.student.id if sheet.student else next(numbers): sheet for sheet in sheets}
 
-    def likeness(student: Student) -> tuple[str, str]:
-        return student.id.casefold().lstrip("0"), student.name
+
+def owners_once(owner: Owner, sheet: Sheet) -> list[Owner]:
+    """What a sheet may have been drawn for, since its student's ID may have been another then."""
+    student = sheet.student
+    others = (*student.other_ids.values(), student.username, student.email, student.name) if student else ()
+    return list(dict.fromkeys([owner, *filter(None, others)]))
+
+
+def _in_order(seats: Iterable[Seat]) -> list[Seat]:
+    """Students before spares, and not in the roster's order, so that neither affects who gets which draw."""
+    return sorted(seats, key=lambda seat: (isinstance(seat.owner, int), seat.owner))
+
+
+def _as_issued(
+    students: Sequence[Student], issued: dict[str, Student]
+) -> tuple[list[Student], dict[str, Student]]:
+    """Find those who only seem to be late, since their ID was spoiled, filled in or mended."""
+    present = {student.id for student in students}
+    missing = [student for student in issued.values() if student.id not in present]
+    spoiled = {_without_zeros(student): student.id for student in missing}
+    students = [
+        s if s.id in issued else replace(s, id=spoiled.pop(_without_zeros(s), s.id)) for s in students
+    ]
 
     present = {student.id for student in students}
-    missing = {likeness(student): id_ for id_, student in issued.items() if id_ not in present}
-    return [s if s.id in issued else replace(s, id=missing.pop(likeness(s), s.id)) for s in students]
+    signs = Counter(sign for student in students for sign in _signs(student))
+    # A name is enough only for a student who had nothing else.
+    known = {sign: s for s in missing if s.id not in present for sign in _signs(s)[s.id != s.name :]}
+    found, renamed = [], {}
+    for student in students:
+        twins = (known[sign] for sign in _signs(student) if signs[sign] == 1 and sign in known)
+        before = issued.get(student.id) or next((twin for twin in twins if twin.id not in renamed), None)
+        found.append(_with_earlier_id(student, before) if before else student)
+        if before and before.id != student.id:
+            renamed[before.id] = found[-1]
+    return found, renamed
+
+
+def _without_zeros(student: Student) -> tuple[str, str]:
+    """A spreadsheet drops an ID's zeros or changes its case."""
+    return student.id.casefold().lstrip("0"), student.name
+
+
+def _signs(student: Student) -> list[tuple[str, str]]:
+    """What a student can be known by apart from the ID, the name first."""
+    others = {"username": student.username, "email": student.email, **student.other_ids}
+    return [("name", student.name), *((kind, value.casefold()) for kind, value in others.items() if value)]
+
+
+def _with_earlier_id(student: Student, before: Student) -> Student:
+    """Answers may still come back under the ID that the sheet was printed with."""
+    earlier = before.other_ids.get(_EARLIER_ID, before.id)
+    if earlier in (student.id, student.username, student.email, *student.other_ids.values()):
+        return student
+    return replace(student, other_ids={**student.other_ids, _EARLIER_ID: earlier})
 
 
 def _owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
@@ -87,7 +160,7 @@ def _owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
 
 
 def _still_seated(gone: Sequence[Student]) -> str:
-    names = [f"{student.name} ({student.id})" if student.name else student.id for student in gone[:10]]
+    names = list(map(str, gone[:10]))
     more = [f"{len(gone) - len(names):,} more"] if len(gone) > len(names) else []
     return (
         f"the roster no longer has {counted(len(gone), 'student')} with an issued sheet: "

@@ -18,6 +18,11 @@ _PLACEHOLDER = re.compile(
 )
 
 
+def needs_values(text: str) -> bool:
+    """Whether a placeholder in it names values of [vary], which a key does not hold."""
+    return any(found.lastgroup in ("place", "value") for found in _PLACEHOLDER.finditer(text))
+
+
 @dataclass(frozen=True, slots=True)
 class Wording:
     """What fills the placeholders for one drawn beam. `values` are those of [vary], before any mirroring."""

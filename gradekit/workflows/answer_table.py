@@ -18,21 +18,24 @@ _WHO = ["id", "name", "sheet"]
 
 
 def write_answer_table(key: Key, earlier: Key | None, output: Output) -> list[str]:
-    """Gives the warnings."""
-    students = (sheet.student or Student("") for sheet in key.sheets)
-    rows = (
-        [s.id, s.name, sheet.code, *[""] * len(key.part_ids)]
-        for s, sheet in zip(students, key.sheets, strict=True)
-    )
-    content = csv_bytes([*_WHO, *key.part_ids], rows)
+    """Write the table, and return any warnings."""
+    content = csv_bytes([*_WHO, *key.part_ids], _rows(key))
     name = next(n for n in _names() if _is_blank(output.folder / n, earlier or key))
     if name == _NAME:
         output.write(name, content)
         return []
-    if earlier and earlier.sheets == key.sheets:
+    if earlier and _rows(earlier) == _rows(key):
         return []
     output.write(name, content)
     return [f"{output.folder / _NAME} has been filled in, so it was kept. The new blank table is {name}."]
+
+
+def _rows(key: Key) -> list[list[str]]:
+    people, blanks = (
+        ((sheet.student or Student(""), sheet.code) for sheet in key.sheets),
+        [""] * len(key.part_ids),
+    )
+    return [[student.id, student.name, code, *blanks] for student, code in people]
 
 
 def _names() -> Iterator[str]:

@@ -48,7 +48,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
     with writing_to(folder) as output, Workers(class_size) as workers:
         if class_size >= _LARGE_CLASS:
             workers.start_early(__name__)
-        earlier, notes = _earlier_key(exam, output, request.force)
+        earlier, backup = _earlier_key(exam, output, request.force)
         key, drawing_warnings = issue(
             exam,
             roster.students,
@@ -56,6 +56,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
             spares=request.spares,
             earlier=earlier,
             reroll=request.reroll,
+            backup=backup,
             workers=workers,
             progress=progress,
         )
@@ -70,6 +71,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Printed:
         ]
         if key != earlier:
             warnings += _retire_pages(output)
+    notes = [f"The old key is kept as {backup}."] if backup else []
     return Printed(output.files, [*roster.notes, *notes, _summary(key, earlier), press.note], warnings)
 
 
@@ -88,23 +90,21 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
     return Printed(output.files, [press.note], warnings)
 
 
-def _earlier_key(exam: Exam, output: Output, force: bool) -> tuple[Key | None, list[str]]:
-    """The key whose sheets stay. With `force`, one that stands in the way is set aside instead."""
-    path = output.folder / KEY_NAME
+def _earlier_key(exam: Exam, output: Output, force: bool) -> tuple[Key | None, str]:
+    """The folder's key, and the name of the copy that `force` makes of one that is damaged or out of date."""
+    path, earlier = output.folder / KEY_NAME, None
     if not path.exists():
-        return None, []
+        return None, ""
     try:
         earlier = read_key(path)
         if not force or earlier.fingerprint == exam.fingerprint:
-            return earlier, []
+            return earlier, ""
     except GradekitError:
         if not force:
             raise
     backup = next(name for n in count(1) if not (output.folder / (name := f"key.backup-{n}.json")).exists())
     output.write(backup, path.read_bytes())
-    return None, [
-        f"The old key is kept as {backup}; give that file to `gradekit grade` for sheets printed before."
-    ]
+    return earlier, backup
 
 
 def _retire_pages(output: Output) -> list[str]:
@@ -122,13 +122,12 @@ def _retire_pages(output: Output) -> list[str]:
 def _summary(key: Key, earlier: Key | None) -> str:
     problems = key.sheets[0].problems
     made = f"{counted(len(key.sheets), 'sheet')} of {counted(len(problems), 'problem')}"
-    if earlier is None:
-        return f"Drew {made}: {listed(problem.template for problem in problems)}."
-    issued = {sheet.code for sheet in earlier.sheets}
+    issued = {sheet.code for sheet in earlier.sheets} if earlier else set()
     new = [sheet for sheet in key.sheets if sheet.code not in issued]
+    if earlier is None or len(new) == len(key.sheets):
+        return f"Drew {made}: {listed(problem.template for problem in problems)}."
+    how = "as they were issued" if earlier.fingerprint == key.fingerprint else "on the same beams and codes"
     if not new:
-        return f"Kept all {made} as they were issued."
+        return f"Kept all {made} {how}."
     names = [f"{s.student.id} ({s.code})" if s.student else s.code for s in new]
-    return (
-        f"{made}. New: {listed(names) if len(new) <= 10 else len(new)}. The others are as they were issued."
-    )
+    return f"{made}. New: {listed(names) if len(new) <= 10 else len(new)}. The others are {how}."
