@@ -33,6 +33,10 @@ def grade(
     gradebook_column: Annotated[
         str, typer.Option(metavar="NAME", help="The gradebook's column to fill in or to add.")
     ] = "",
+    gradebook_max: Annotated[
+        float | None,
+        typer.Option(metavar="N", min=0.01, max=1e6, help="That column's maximum, if the file lacks it."),
+    ] = None,
     feedback: Annotated[
         bool, typer.Option("--feedback", help="Make a PDF and a web page for each student.")
     ] = False,
@@ -48,13 +52,26 @@ def grade(
 
     Example: gradekit grade output/midterm responses.csv --feedback
     """
+    from gradekit.values.given import read_number
     from gradekit.workflows import grade as grading
     from gradekit.workflows.summary import summary_of
 
-    if gradebook_column and not gradebook:
-        raise GradekitError("--gradebook-column names a column of the gradebook. Give --gradebook FILE too.")
+    if (gradebook_column or gradebook_max) and not gradebook:
+        option = "--gradebook-column" if gradebook_column else "--gradebook-max"
+        raise GradekitError(f"{option} is about a column of the gradebook. Give --gradebook FILE too.")
+    most = None if gradebook_max is None else read_number(gradebook_max)
     request = grading.GradeRequest(
-        folder, answers, out, rules, column or (), gradebook, gradebook_column, feedback, engine, dry_run
+        folder,
+        answers,
+        out,
+        rules,
+        column or (),
+        gradebook,
+        gradebook_column,
+        feedback,
+        engine,
+        dry_run,
+        most,
     )
     with progress_bar() as progress:
         graded = grading.grade(request, progress)

@@ -1,5 +1,6 @@
 """Marking one problem as a careful person does."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from gradekit.grading.judging.causes import Source, carried_forward, known_mistake, not_divided, source_from
@@ -37,6 +38,8 @@ def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rule
                 target, answer.text, problem.beam.symbols
             ):
                 raise Unreadable("The point may be a decimal point or may separate thousands.")
+            if found.verdict == "wrong" and _is_a_day_number(target, answer.text):
+                raise Unreadable("A spreadsheet may have made a date of a fraction, and then this number.")
         except Unreadable as cause:
             marks.append(Mark(part, answer.text, "review", ZERO, str(cause)))
             continue
@@ -69,6 +72,15 @@ def _best(target: Target, responses: list[Response], sources: Sequence[Source]) 
 
 def _is_out_in_size(target: Target, found: Finding, response: Response) -> bool:
     return found.verdict == "wrong_unit" and not is_right(target, response)
+
+
+def _is_a_day_number(target: Target, text: str) -> bool:
+    """Whether it is how a spreadsheet counts a day from 2020 to 2049, and is nowhere near the answer."""
+    if not re.fullmatch(r"[0-9]{5}([.,]0+)?", text.strip()):
+        return False
+    number = int(text.strip()[:5])
+    is_near = not target.is_formula and number < 5 * abs(target.key[0]) < 25 * number
+    return 43_831 <= number < 54_789 and not is_near
 
 
 def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> Finding:

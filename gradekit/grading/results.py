@@ -80,6 +80,7 @@ class Result:
     """One person's scores, in the order of the parts; there are none if no answers are on file.
 
     `source` is the file and row of the attempt that counts, and `doubt` is as in a `Submission`.
+    Where there were several attempts, `totals` has the points of each and `counted` that one's number.
     """
 
     student: Student | None
@@ -87,6 +88,8 @@ class Result:
     scores: tuple[Score, ...] = ()
     source: str = ""
     doubt: str = ""
+    totals: tuple[Q, ...] = ()
+    counted: int = 1
 
     @property
     def id(self) -> str:

@@ -1,7 +1,7 @@
 """From what a class handed in to everybody's result."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -49,13 +49,16 @@ def grade_class(
     progress: Progress = silently,
 ) -> list[Result]:
     """A result for everyone on the roll, but none for a sheet that nobody used."""
-    counting = [_counting(person, rulebook, place in overrides) for place, person in enumerate(roll)]
+    counting = [_attempts(person, place in overrides) for place, person in enumerate(roll)]
     work = [
         [list(_by_beam(key, person, attempt)) for attempt in attempts]
         for person, attempts in zip(roll, counting, strict=True)
     ]
     jobs = [job for attempts in work for beams in attempts for _, job in beams]
     marked = iter(_marked(jobs, rulebook, progress))
+    withdrawn = defaultdict(list)
+    for old in key.withdrawn:
+        withdrawn[old.student and old.student.id].append(old)
     results = []
     for place, person in enumerate(roll):
         candidates = []
@@ -69,7 +72,9 @@ def grade_class(
             in_order = tuple(scores[part] for part in key.part_ids)
             candidates.append(Result(person.student, person.sheet, in_order, attempt.source, person.doubt))
         if candidates:
-            results.append(_overridden(_best(candidates), overrides.get(place, {})))
+            result = _counted(candidates, rulebook)
+            result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
+            results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
             results.append(Result(person.student, person.sheet, doubt=person.doubt))
     return results
@@ -79,10 +84,8 @@ def _has_answers(attempt: Attempt) -> bool:
     return any(answer.text.strip() or answer.doubt for answer in attempt.answers.values())
 
 
-def _counting(person: Submission, rulebook: Rulebook, overridden: bool) -> Sequence[Attempt]:
-    if not person.attempts:
-        return [Attempt({}, "")] if overridden else []
-    return {"first": person.attempts[:1], "last": person.attempts[-1:]}.get(rulebook.attempt, person.attempts)
+def _attempts(person: Submission, overridden: bool) -> Sequence[Attempt]:
+    return person.attempts or ([Attempt({}, "")] if overridden else [])
 
 
 def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[Sheet | None, _Job]]:
@@ -117,6 +120,32 @@ def _marked(jobs: Sequence[_Job], rulebook: Rulebook, progress: Progress) -> lis
 
 def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[Mark]]:
     return [mark_problem(problem, answers, rulebook) for problem, answers in jobs]
+
+
+def _counted(attempts: Sequence[Result], rulebook: Rulebook) -> Result:
+    if len(attempts) == 1:
+        return attempts[0]
+    totals = tuple(attempt.points for attempt in attempts)
+    numbered = [replace(attempt, totals=totals, counted=number) for number, attempt in enumerate(attempts, 1)]
+    return _best({"first": numbered[:1], "last": numbered[-1:]}.get(rulebook.attempt, numbered))
+
+
+def _with_old_sheet_noticed(result: Result, withdrawn: Sequence[Sheet], rulebook: Rulebook) -> Result:
+    """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
+    for old in reversed(withdrawn):
+        typed = {score.part.id: Answer(score.mark.typed) for score in result.scores}
+        marks = (mark for problem in old.problems for mark in mark_problem(problem, typed, rulebook))
+        if _right(marks) > _right(score.mark for score in result.scores):
+            doubt = (
+                f"These answers fit {old.code}, a sheet of theirs that was replaced, better than their own. "
+                f'If they sat that one, put {old.code} in their row under "sheet", and grade again.'
+            )
+            return replace(result, doubt=f"{result.doubt} {doubt}".strip())
+    return result
+
+
+def _right(marks: Iterable[Mark]) -> int:
+    return sum(mark.verdict == "correct" for mark in marks)
 
 
 def _best(attempts: Sequence[Result]) -> Result:

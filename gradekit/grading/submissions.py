@@ -1,9 +1,10 @@
 """What students handed in, once it has been read from a file and matched to the key."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from gradekit.problems.key import Sheet, Student
+from gradekit.values.rational import Q
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +56,14 @@ class Unmatched:
 
 
 @dataclass(frozen=True, slots=True)
+class LmsGrades:
+    """What an LMS itself gave each student's attempts at a quiz, out of `most`."""
+
+    most: Q
+    given: Mapping[Student, Sequence[Q]]
+
+
+@dataclass(frozen=True, slots=True)
 class HandedIn:
     """`notes` say what was recognised and how it was mapped. `files` has each input's SHA-256 by its name."""
 
@@ -63,3 +72,4 @@ class HandedIn:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     files: Mapping[str, str] = field(default_factory=dict)
+    lms_grades: tuple[LmsGrades, ...] = ()

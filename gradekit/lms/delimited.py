@@ -1,4 +1,4 @@
-"""Text whose cells are separated by commas, semicolons, tabs or bars."""
+"""Text whose cells are separated by commas, semicolons, tabs, bars or colons."""
 
 import csv
 import io
@@ -6,14 +6,16 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from gradekit import limits
 from gradekit.errors import GradekitError
 from gradekit.files.text import decode
 from gradekit.lms.headings import HEADER_ROWS, find_header
+from gradekit.lms.web_tables import is_web_page, web_table
 
 # The tab is first, so that a single column of "Last, First" stays whole.
-_SEPARATORS = "\t,;|"
+_SEPARATORS = "\t,;|:"
 _LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
 _SAMPLE = 1 * limits.MB
@@ -63,15 +65,12 @@ def plain_text(data: bytes) -> tuple[str, str]:
 
 def read_delimited(data: bytes) -> tuple[Iterator[list[str]], Dialect]:
     text, encoding = plain_text(data)
-    if re.match(r"\s*<(!doctype|html|\?xml|table)", text[:200], re.IGNORECASE):
-        raise GradekitError(
-            "this is a web page or XML, and a table is needed. Download it as CSV, or open it in a "
-            "spreadsheet and save it as CSV."
-        )
+    if is_web_page(text):
+        return iter(web_table(text)), Dialect(encoding)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLE], candidate))
+        separator, text = _separated(text)
     if text.count(separator) > limits.TABLE_CELLS:
         raise GradekitError(f"the table has more than the limit of {limits.TABLE_CELLS:,} cells.")
     # Not at the limit itself: cells hold line breaks, and a spreadsheet may save a million empty rows.
@@ -86,11 +85,45 @@ def _lines(text: str) -> Iterator[str]:
     return (line[0] for line in _LINE.finditer(text))
 
 
-def _fit(sample: str, separator: str) -> tuple[int, int]:
-    """How many headings this separator brings to light: known ones, then any."""
+class _Fit(NamedTuple):
+    """How well a separator suits a text. The wrong one finds no known headings, and leaves quotes about."""
+
+    known: int
+    quotes_gone: int
+    is_even: bool
+    headings: int
+
+
+def _separated(text: str) -> tuple[str, str]:
+    """The separator, and the text. A spreadsheet that expected another one may have made each row a cell."""
+    sample = text[:_SAMPLE]
+    fit, separator = _best_fit(sample)
+    for outer in ";,\t" if fit.headings == 1 and '"' in sample else "":
+        inside, inner = _best_fit(_unwrapped(sample, outer))
+        if inside.known > fit.known or (inside.is_even and not fit.known):
+            return inner, _unwrapped(text, outer)
+    return separator, text
+
+
+def _unwrapped(text: str, outer: str) -> str:
+    return "\n".join(outer.join(cells).rstrip(outer) for cells in csv.reader(_lines(text), delimiter=outer))
+
+
+def _best_fit(sample: str) -> tuple[_Fit, str]:
+    fits = {separator: _fit(sample, separator) for separator in _SEPARATORS}
+    # Moodle offers the colon, but it is far more often part of a time or follows a label.
+    if not (fits[":"].is_even and fits[":"].headings > 3):
+        del fits[":"]
+    return max(zip(fits.values(), fits, strict=True), key=lambda pair: pair[0])
+
+
+def _fit(sample: str, separator: str) -> _Fit:
     records = csv.reader(_lines(sample), delimiter=separator, skipinitialspace=True)
     rows = list(islice((cells for cells in records if any(cells)), HEADER_ROWS))
-    return find_header(rows)[1] if rows else (0, 0)
+    at, (known, filled) = find_header(rows) if rows else (0, (0, 0))
+    alike = sum(len(row) == len(rows[at]) for row in rows[at + 1 :])
+    quotes = sum(cell.count('"') for row in rows for cell in row)
+    return _Fit(known, -quotes, filled > 1 and 2 * alike >= len(rows), filled)
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

@@ -1,29 +1,32 @@
 """The column of a gradebook that takes the scores: one that is there, or a new one in that system's form."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gradekit.errors import GradekitError, listed, quoted
 from gradekit.files.spreadsheets import as_text
-from gradekit.lms import systems
+from gradekit.lms import moodle_gradebooks, systems
 from gradekit.lms.headings import IDENTITY, folded, role_of
 from gradekit.lms.people import is_points_row
-from gradekit.lms.tables import Table
-from gradekit.values.rational import Q, from_decimal
+from gradekit.lms.tables import Table, number_in
+from gradekit.values.rational import Q
 
 # What each system puts around a title in the heading of a column that takes points.
 _HEADINGS = {
     systems.CANVAS: r"(?P<title>.*) \(\d+\)",
-    systems.MOODLE: r"(?P<title>.*) \((Real|Punkte|Brut|Punti)\)",
     systems.BLACKBOARD: r"(?P<title>.*?) ?\[[^:\[]*: ?(?P<most>\d[\d.,]*)( [^\]]*)?\] ?\| ?\d+",
     systems.BRIGHTSPACE: r"(?P<title>.*) Points Grade( ?<(.*?MaxPoints: ?(?P<most>\d[\d.,]*))?.*>)?",
 }
+# Such as Sakai's "Midterm [20.0]", or "Midterm (out of 20)" and "Midterm /20". Its comments start with *.
+_ANY_HEADING = (
+    r"(?P<title>[^*#].*?)"
+    r"( ?(\[|\((?=[^)]*[^\d.,)])| /)[^\d()\[\]]{0,12}(?P<most>\d[\d.,]*)[^\d()\[\]]{0,12}[])]?)?"
+)
 _COMPUTED = re.compile(
     r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade)|Pts: up to|\btotal \(\w+\)$|"
     r"\((Percentage|Letter|Feedback)\)$|(Numerator|Denominator|Grade Symbol|End-of-Line Indicator)\b"
 )
 _CANVAS_IGNORES = re.compile(r"(Current|Final)(?= (Score|Points|Grade))|Override(?= (Score|Grade))")
-_GRADE = ("Grade", "Bewertung", "Note", "Calificación", "Nota")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,13 +41,15 @@ class GradeColumn:
 
 
 def grade_columns(table: Table, system: str) -> list[GradeColumn]:
+    if system == systems.MOODLE:
+        return _moodle_columns(table)
     points_row = next(filter(is_points_row, table.rows[:3]), None)
     found = []
     for index, heading in enumerate(table.header):
         stated = points_row[index] if points_row else ""
-        parts = re.fullmatch(_HEADINGS.get(system, "(?P<title>.+)"), heading[:300], re.DOTALL)
+        parts = re.fullmatch(_HEADINGS.get(system, _ANY_HEADING), heading[:300], re.DOTALL)
         if parts and (system == systems.CANVAS or _takes_scores(heading)) and stated != "(read only)":
-            most = number_in(parts.groupdict().get("most") or stated)
+            most = number_in(parts.groupdict().get("most") or "") or _stated(table, index)
             most = Q(100) if system == systems.BLACKBOARD and " Percentage]" in heading else most
             found.append(GradeColumn(index, _importable(heading, system), parts["title"].strip(), most))
     return found
@@ -59,7 +64,7 @@ def chosen_column(table: Table, system: str, title: str, asked: str, most: str) 
     for fits in (
         lambda column: column.heading == wanted,
         lambda column: _same(column.title, wanted) or _same(column.heading, wanted),
-        lambda column: system == systems.MOODLE and _same(column.title.partition(":")[2], wanted),
+        lambda column: system == systems.MOODLE and _same(column.heading.rpartition("(")[0], wanted),
         lambda column: bool(asked) and wanted == str(column.index + 1),
     ):
         found = list(filter(fits, columns))
@@ -69,18 +74,12 @@ def chosen_column(table: Table, system: str, title: str, asked: str, most: str) 
                 f"Choose one by its number: --gradebook-column {found[0].index + 1}."
             )
         if found:
-            return found[0]
+            # In a title such as "Quiz [2]" the number is no maximum.
+            is_whole_title = not system and not asked and _same(found[0].heading, wanted)
+            return replace(found[0], most=_stated(table, found[0].index)) if is_whole_title else found[0]
     if system == systems.WORKSHEET:
         return _worksheet_column(table)
     return _other_column(table, system, wanted, bool(asked), most)
-
-
-def number_in(text: str) -> Q | None:
-    """As the systems write them: the last point or comma is the decimal mark, but for "1,000"."""
-    if re.fullmatch(r"[1-9]\d{0,2},000", text):
-        text = text.replace(",", "")
-    found = re.fullmatch(r"(\d[\d.,]{0,15}?)(?:[.,](\d{1,10}))?", text, re.ASCII)
-    return from_decimal(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
 
 
 def _same(first: str, second: str) -> bool:
@@ -97,13 +96,29 @@ def _takes_scores(heading: str) -> bool:
     return role_of(heading) not in (*IDENTITY, "section") and not _COMPUTED.search(heading)
 
 
+def _stated(table: Table, index: int) -> Q | None:
+    """A column's maximum, from a row of maxima or from Gradescope's "Midterm - Max Points" beside it."""
+    cells = {row[index] for row in table.rows[:3] if is_points_row(row)}
+    heading, beside = (*table.header, "")[index : index + 2]
+    if not cells and beside.startswith(heading) and "max" in folded(beside.removeprefix(heading)):
+        cells = set(table.cells(index + 1))
+    return number_in(cells.pop()) if len(cells) == 1 else None
+
+
+def _moodle_columns(table: Table) -> list[GradeColumn]:
+    """Moodle imports points, so they do not go under a heading that says "Percentage"."""
+    items = moodle_gradebooks.items_of(table)
+    firsts = moodle_gradebooks.in_points(items)
+    as_points = moodle_gradebooks.shows_points(table, items, firsts[0].display)
+    return [GradeColumn(i.column, table.header[i.column] if as_points else i.name, i.title) for i in firsts]
+
+
 def _worksheet_column(table: Table) -> GradeColumn:
-    index = table.column(*_GRADE)
-    maximum = table.column(*systems.WORKSHEET_MAXIMUM)
-    if index is None:
-        raise GradekitError('the worksheet has no "Grade" column. Set the assignment to be graded in points.')
-    most = next((number for row in table.rows if (number := number_in(row[maximum]))), None)
-    return GradeColumn(index, table.header[index], table.header[index], most)
+    worksheet = moodle_gradebooks.worksheet_of(table)
+    if worksheet is None:
+        raise GradekitError("the worksheet has no maximum grade. Set the assignment to be graded in points.")
+    heading = table.header[worksheet.grade]
+    return GradeColumn(worksheet.grade, heading, heading, number_in(table.cells(worksheet.maximum)[0]))
 
 
 def _other_column(table: Table, system: str, title: str, asked: bool, most: str) -> GradeColumn:
@@ -114,8 +129,7 @@ def _other_column(table: Table, system: str, title: str, asked: bool, most: str)
     if by_number and index not in range(len(header)):
         raise GradekitError(f"there is no column {title}: the last is number {len(header)}.")
     if index is not None and _takes_scores(header[index]):
-        stated = next((row[index] for row in table.rows[:3] if is_points_row(row)), "")
-        return GradeColumn(index, header[index], header[index], number_in(stated))
+        return GradeColumn(index, header[index], header[index], _stated(table, index))
     if index is not None and asked:
         raise GradekitError(f"the column {quoted(header[index])} does not take points. Choose another.")
     index = len(header)

@@ -1,19 +1,23 @@
-"""The instructor's own gradebook download, with one column filled in and every other cell as it was."""
+"""The instructor's own gradebook download, with one column filled in, in the form that its importer takes."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gradekit.errors import GradekitError, counted, listed, quoted, within
-from gradekit.lms import systems
+from gradekit.files.spreadsheets import as_text
+from gradekit.grading.submissions import LmsGrades
+from gradekit.lms import moodle_gradebooks, systems
 from gradekit.lms.delimited import Dialect
-from gradekit.lms.grade_columns import GradeColumn, chosen_column, grade_columns, number_in
+from gradekit.lms.grade_columns import GradeColumn, chosen_column, grade_columns
 from gradekit.lms.headings import IDENTIFIERS, NAMES
-from gradekit.lms.matching import Directory, described
+from gradekit.lms.identity_columns import Roles, class_list_roles
+from gradekit.lms.matching import Directory
 from gradekit.lms.packages import zipped
 from gradekit.lms.people import WhoColumns, is_points_row
-from gradekit.lms.tables import Row, Table, read_table
+from gradekit.lms.tables import Row, Table, number_in, read_table
 from gradekit.lms.workbook_writing import ods_bytes, xlsx_bytes
 from gradekit.problems.key import Student
 from gradekit.values.rational import Q
@@ -21,6 +25,8 @@ from gradekit.values.rational import Q
 Score = tuple[Student, Q, Q]
 
 _EXCUSED = ("ex", "exempt", "excused", "n/a")
+# Most languages of Europe start the word with an n. No library of locale data has the others.
+_NO = re.compile("[nнل]|ez|ei|hay|όχι|yox|tidak|không|否|不|いいえ|아니|نہیں|خیر|לא|ไม่")
 _SEPARATORS = {systems.CANVAS: ",;", systems.BLACKBOARD: ",", systems.BRIGHTSPACE: ",\t"}
 _CONTAINERS: dict[str, Callable[[list[list[str]], bytes], bytes]] = {
     ".xlsx": lambda lines, _: xlsx_bytes(lines),
@@ -30,7 +36,6 @@ _CONTAINERS: dict[str, Callable[[list[list[str]], bytes], bytes]] = {
 }
 _NEW_COLUMN = {
     systems.CANVAS: "Canvas will offer to make the assignment when you import the file.",
-    systems.MOODLE: "When you import the file, map that column to a grade item, and ignore the others.",
     systems.BRIGHTSPACE: 'When you import the file, tick "Create new grade item".',
 }
 
@@ -47,23 +52,42 @@ class Filled:
     as_downloaded: Mapping[str, bytes]
 
 
-def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str = "") -> Filled:
-    """`scores` has points and their maximum. `column` is a title or a number, in place of `title`."""
+def fill_gradebook(
+    path: Path,
+    scores: Sequence[Score],
+    title: str,
+    column: str = "",
+    maximum: Q | None = None,
+    quizzes: Sequence[LmsGrades] = (),
+) -> Filled:
+    """`scores` has points and their maximum. `column` is a title or a number, in place of `title`.
+
+    `maximum` is the column's, in place of any that the file shows or that the `quizzes` reveal.
+    """
     table = read_table(path)
     system = systems.gradebook_system(table)
     out_of = max((most for _, _, most in scores), default=Q(0))
+    students = [student for student, _, _ in scores]
+    roles = class_list_roles(table, Directory(students))
     with within(path):
-        rows, warnings = _rows_of(table, [student for student, _, _ in scores])
-        target = chosen_column(table, system, title, column, _written(out_of))
+        rows, warnings = _rows_of(table, WhoColumns(table, roles), students)
+        target = chosen_column(table, system, title, column, _written(maximum or out_of))
+    if system == systems.MOODLE and not target.new and not maximum:
+        maximum = moodle_gradebooks.maximum_of(table, target.index, rows, out_of, quizzes)
+    target = replace(target, most=maximum or target.most)
     comma = system == systems.CANVAS and _has_decimal_commas(table)
+    locked = _locked(table) if system == systems.WORKSHEET else set()
     cells = {}
     for student, points, most in scores:
-        if student in rows and (why := _why_left(table, rows[student], target)):
-            warnings.append(f"{described(student)} {why} in {table.name}, so that grade was left as it is.")
+        if student in rows and (why := _why_left(rows[student], target, locked)):
+            warnings.append(f"{student} {why} in {table.name}, so that grade was left as it is.")
         elif student in rows:
             scaled = points * target.most / most if target.most and most else points
             cells[id(rows[student])] = _written(scaled, comma)
-    lines = list(_lines(table, system, target, cells, _written(out_of, comma)))
+    if system == systems.MOODLE:
+        lines = _moodle_lines(table, roles, target, cells)
+    else:
+        lines = list(_lines(table, system, target, cells, _written(target.most or out_of, comma)))
     if system == systems.CANVAS and lines[0][:2] == ["LastName", "FirstName"]:
         lines = _with_one_name_column(lines)
     dialect, suffix = _format(path, table, system)
@@ -74,9 +98,10 @@ def fill_gradebook(path: Path, scores: Sequence[Score], title: str, column: str 
     return Filled(content, tuple(notes), (*table.warnings, *warnings), suffix, copies)
 
 
-def _rows_of(table: Table, students: list[Student]) -> tuple[dict[Student, Row], list[str]]:
-    columns = WhoColumns(table)
-    if not any(role in columns.roles for role in (*IDENTIFIERS, *NAMES)):
+def _rows_of(
+    table: Table, columns: WhoColumns, students: list[Student]
+) -> tuple[dict[Student, Row], list[str]]:
+    if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
         raise GradekitError(
             f"no column of IDs or names was found among the headings {table.some_headings}. "
             "Give the gradebook as your LMS exports it."
@@ -100,24 +125,36 @@ def _rows_of(table: Table, students: list[Student]) -> tuple[dict[Student, Row],
             rows[student] = surest[0]
         else:
             places = listed(row.place for row in surest)
-            warnings.append(
-                f"{table.name}: {places} all fit {described(student)}. Enter that score yourself."
-            )
+            warnings.append(f"{table.name}: {places} all fit {student}. Enter that score yourself.")
     if students and not claims:
         raise GradekitError(
-            f"none of the graded students, such as {described(students[0])}, is in it. Give this course's "
+            f"none of the graded students, such as {students[0]}, is in it. Give this course's "
             "gradebook, exported with the IDs, usernames or emails that the roster has."
         )
-    if missing := [described(student) for student in students if student not in claims]:
+    if missing := [str(student) for student in students if student not in claims]:
         warnings.append(f"{table.name} has no row for {listed(missing)}. Enter their scores yourself.")
     return rows, warnings
 
 
-def _why_left(table: Table, row: Row, target: GradeColumn) -> str:
+def _locked(table: Table) -> set[int]:
+    """The numbers of the rows in a worksheet that say "No", in any language, to "Grade can be changed"."""
+    worksheet = moodle_gradebooks.worksheet_of(table)
+    return {row.number for row in table.rows if worksheet and _NO.match(row[worksheet.open].casefold())}
+
+
+def _why_left(row: Row, target: GradeColumn, locked: set[int]) -> str:
     if not target.new and row[target.index].lower() in _EXCUSED:
         return f"is marked {quoted(row[target.index])}"
-    locked = row[table.column("Grade can be changed")].lower() == "no"
-    return "has a locked grade" if locked else ""
+    return "has a locked grade" if row.number in locked else ""
+
+
+def _moodle_lines(table: Table, roles: Roles, target: GradeColumn, cells: dict[int, str]) -> list[list[str]]:
+    """Moodle makes an override of every cell that it is given, and fails on an identifier that is empty."""
+    rows = [row for row in table.rows if id(row) in cells]
+    names, ids = ([c for role in kinds for c in roles.get(role, ())] for kinds in (NAMES, IDENTIFIERS))
+    columns = sorted([*names, *([c for c in ids if all(row[c] for row in rows)] or ids)])
+    lines = [(table.header_row, target.heading), *((row, cells[id(row)]) for row in rows)]
+    return [[*(as_text(row[column]) for column in columns), last] for row, last in lines]
 
 
 def _lines(
@@ -173,7 +210,9 @@ def _notes(table: Table, system: str, target: GradeColumn, count: int, out_of: Q
         f"{table.name}{f' ({system})' if system else ''}: {counted(count, 'score')} in the "
         f"{'new ' * target.new}column {quoted(target.heading)}, {scale or f'out of {_written(out_of)}'}."
     )
-    if system and system != systems.MOODLE:
+    if system == systems.MOODLE:
+        yield "When you import it, identify users by their email, and map the last column to the grade item."
+    elif system:
         yield "Its other grades are uploaded as they are in this file, so it should be a fresh download."
     if target.new and system in _NEW_COLUMN:
         yield _NEW_COLUMN[system]
@@ -192,10 +231,10 @@ def _warnings(
             f"Blackboard imports a new column as text, worth 0 points. Make {quoted(target.title)} there, "
             "download the gradebook again and fill that; or edit the column after the upload."
         )
-    if system == systems.MOODLE:
+    if system == systems.MOODLE and not target.most:
         yield (
             f"{table.name} does not give the item's maximum, so the scores are out of {_written(out_of)}. "
-            "Give the item that maximum in Moodle."
+            "If it has another in Moodle, where a new quiz has 10, change it there or give --gradebook-max."
         )
     earlier = [(number_in(row[target.index]), cells[id(row)]) for row in table.rows if id(row) in cells]
     changed = sum(old is not None and old != number_in(new) for old, new in earlier)

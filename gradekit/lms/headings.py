@@ -67,6 +67,8 @@ IDENTITY = (*IDENTIFIERS, *NAMES, "sheet")
 _POLITE = re.compile(
     r"^(please |what is |what's |enter |type |write |copy |the |your )+|\(.*\)|(?<=\D)\d$", re.IGNORECASE
 )
+_WHOSE = re.compile(r"\b(of|the|(student|candidate|learner)(['’]?s)?|legal|official)\b", re.IGNORECASE)
+_TIME = re.compile(r"\d.{6,30}\d:\d\d.{0,12}")
 _PART = re.compile(r"q?\d{1,2}[a-z]")
 
 
@@ -82,6 +84,10 @@ _ROLES = {
     for role, headings in _HEADINGS.items()
     for rank, heading in enumerate(headings.split(","))
 }
+
+
+def is_email(cell: str) -> bool:
+    return len(cell) < 200 and "@" in cell and bool(re.fullmatch(r"[^@\s,;:]+@[\w-]+\.[\w.-]+", cell))
 
 
 def role_of(heading: str) -> str:
@@ -113,6 +119,9 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, tuple[int, int]]:
 def _fit(row: Sequence[str]) -> tuple[int, int]:
     cells = [cell for cell in row if cell.strip()]
     short = [cell for cell in cells[:100] if len(cell) < 80]
+    # In a language whose headings are unknown, a state such as "Finished" must not pass for one.
+    if any(is_email(cell) or _TIME.fullmatch(cell) for cell in short):
+        return 0, len(cells)
     known = sum(role_of(cell) not in ("", "aside") for cell in short)
     labels = sum(bool(_PART.fullmatch(cell.strip().lower())) for cell in short)
     # One label alone may be a row of a long table.
@@ -126,5 +135,6 @@ def _ranked(heading: str) -> tuple[str, int]:
     heading = heading.strip()
     if heading.lower().replace(" ", "") == "student#":
         heading = "student number"
-    bare = _ROLES.get(folded(_POLITE.sub("", heading)), ("", 0))
+    plain = _POLITE.sub("", heading.replace("_", " "))
+    bare = _ROLES.get(folded(plain)) or _ROLES.get(folded(_WHOSE.sub("", plain)), ("", 0))
     return _ROLES.get(folded(heading)) or (bare if bare[0] in (*IDENTITY, "section") else ("", 0))

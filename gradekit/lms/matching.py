@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 
 from gradekit.errors import listed, quoted
 from gradekit.lms.headings import folded
 from gradekit.lms.nearest import Nearest
-from gradekit.lms.people import CANVAS_ID, Identifier, Who, compared, name_words
+from gradekit.lms.people import CANVAS_ID, Identifier, Who, compared, is_shortened, name_words
 from gradekit.problems.key import Student
 
 _KIND_NAMES = {"id": "ID"}
@@ -31,10 +32,15 @@ class Directory:
         self._by_value: dict[str, list[tuple[Identifier, Student]]] = defaultdict(list)
         self._by_mailbox: dict[str, list[Student]] = defaultdict(list)
         self._by_name: dict[str, list[Student]] = defaultdict(list)
+        self._count = 0
         for student in students:
             self.add(student)
 
+    def __len__(self) -> int:
+        return self._count
+
     def add(self, student: Student) -> None:
+        self._count += 1
         for each in identifiers_of(student):
             self._by_value[_without_zeros(each.value)].append((each, student))
         if "@" in student.email:
@@ -47,6 +53,12 @@ class Directory:
         hits = [(each, found) for each in who.identifiers if (found := self._holders(each))]
         if hits:
             return _agreed(who, hits, named)
+        short = next((each.value for each in who.identifiers if is_shortened(each.value)), "")
+        if short and not who.code and sum(not contradicts(who, student) for student in named) != 1:
+            return Match(
+                conflict=f"A spreadsheet has shortened the ID to {quoted(short)}, and no name or sheet code "
+                "settles whose it is. Format that column as text, and enter the ID again."
+            )
         # A hint and a name count together, or singly if the student's own identifiers do not say otherwise.
         hinted = [s for each in who.identifiers for s in self._hinted(each) if names_agree(who.name, s.name)]
         if hinted and named:
@@ -120,7 +132,21 @@ def contradicts(who: Who, student: Student) -> bool:
     values = {_without_zeros(each.value).partition("@")[0] for each in own if each.kind != "email"}
     values |= {compared(student.email), compared(student.email).partition("@")[0]}
     kinds = {each.kind for each in own}
-    return any(each.kind in kinds and _without_zeros(each.value) not in values for each in who.identifiers)
+    return any(
+        each.kind in kinds
+        and _without_zeros(each.value) not in values
+        and not _rounds_one(each.value, values)
+        for each in who.identifiers
+    )
+
+
+def _rounds_one(cell: str, ids: Iterable[str]) -> bool:
+    """Whether it is one of the IDs, as far as a spreadsheet has left it."""
+    if not is_shortened(cell):
+        return False
+    short = Decimal(cell.replace(",", ".")).normalize()
+    last_figure = Decimal(1).scaleb(int(short.as_tuple().exponent))
+    return any(id_.isdecimal() and 2 * abs(Decimal(id_) - short) <= last_figure for id_ in ids)
 
 
 def names_agree(first: str, second: str) -> bool:
@@ -131,11 +157,6 @@ def names_agree(first: str, second: str) -> bool:
         or any(word in folded(second) for word in a if len(word) > 2)
         or bool(set(a) & set(b) or " ".join(a) in _spellings(second))
     )
-
-
-def described(student: Student) -> str:
-    both = student.name and student.id and student.name != student.id
-    return f"{student.name} ({student.id})" if both else student.name or student.id
 
 
 def _agreed(who: Who, hits: list[tuple[Identifier, list[Student]]], named: list[Student]) -> Match:
@@ -152,7 +173,7 @@ def _agreed(who: Who, hits: list[tuple[Identifier, list[Student]]], named: list[
 
 
 def _some(students: list[Student]) -> str:
-    names = [described(student) for student in students[:4]]
+    names = [str(student) for student in students[:4]]
     return listed([*names, "others"] if len(students) > 4 else names, "or")
 
 

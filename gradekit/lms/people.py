@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from gradekit.errors import quoted
-from gradekit.lms.headings import IDENTIFIERS, columns_by_role, folded
+from gradekit.lms.headings import IDENTIFIERS, folded
 from gradekit.lms.tables import Row, Table
 from gradekit.problems.key import Student
 
@@ -75,8 +75,8 @@ class Who:
 class WhoColumns:
     """The columns of a table that say who a row is."""
 
-    def __init__(self, table: Table, roles: Mapping[str, Sequence[int]] | None = None) -> None:
-        self.roles = columns_by_role(table.header) if roles is None else roles
+    def __init__(self, table: Table, roles: Mapping[str, Sequence[int]]) -> None:
+        self.roles = roles
         canvas = table.column(
             "SIS User ID", "SIS Login ID", "SIS ID", "section_id", "SectionIDs", "n correct"
         )
@@ -116,6 +116,11 @@ def identifier(kind: str, cell: str) -> Identifier | None:
         return None
     number = _DRESSED_NUMBER.fullmatch(value)
     return Identifier(kind, number[1] if number else value)
+
+
+def is_shortened(cell: str) -> bool:
+    """Whether it is a long ID as a spreadsheet shows it, 2.0261E+11, or saves it again, 202610000000."""
+    return bool(re.fullmatch(r"\d([.,]\d{1,15})?E\+\d\d?|[1-9]\d{5}0{6,20}", cell, re.IGNORECASE))
 
 
 def is_points_row(row: Row) -> bool:

@@ -1,18 +1,24 @@
 """A class list: a plain one, or the gradebook that an LMS exports."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 from gradekit import limits
 from gradekit.errors import GradekitError, counted, listed, quoted, within
-from gradekit.lms.headings import IDENTIFIERS, NAMES, folded
-from gradekit.lms.people import Who, WhoColumns, compared, is_points_row
-from gradekit.lms.systems import gradebook_system
+from gradekit.lms.headings import IDENTIFIERS, NAMES, folded, role_of
+from gradekit.lms.identity_columns import class_list_roles
+from gradekit.lms.people import Who, WhoColumns, compared, is_points_row, is_shortened, name_words
+from gradekit.lms.systems import WORKSHEET, gradebook_system
 from gradekit.lms.tables import Row, Table, read_table
 from gradekit.problems.key import Student
 
-_SHORTENED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_STANDING = re.compile(r"status|state|role|rolle|\brol\b|suspend|availab|enrol|active")
+_NOT_SITTING = re.compile(r"withdrawn?|dropped|inactive|teacher|instructor|teaching assistant|observer")
+_MOST_NAMED = 20
 _SUMMARIES = {"total", "totals", "average", "mean", "overallaverage", "groupaverage"}
 
 
@@ -28,14 +34,18 @@ class Roster:
 def read_roster(path: Path) -> Roster:
     table = read_table(path)
     with within(path):
-        columns = WhoColumns(table)
-        if not any(role in columns.roles for role in (*IDENTIFIERS, *NAMES)):
+        columns = WhoColumns(table, class_list_roles(table))
+        if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
             raise GradekitError(
                 f"no column of IDs or names was found among the headings {table.some_headings}. "
                 'Put "id" and "name" in a first row, above those columns.'
             )
         people, left_out = _people(table, columns)
         by_name = not any(who.identifiers for _, who in people)
+        about_columns = (
+            [] if by_name else list(takewhile(lambda pair: _is_about_columns(*pair, columns), people))
+        )
+        people = _each_once(people[len(about_columns) :])
         _check(people, by_name)
     students = tuple(replace(who.as_student(), id=who.id or who.name) for _, who in people)
     system = gradebook_system(table)
@@ -44,7 +54,10 @@ def read_roster(path: Path) -> Roster:
         notes.append('It was read as Western text (cp1252). If a name looks wrong, save it as "CSV UTF-8".')
     if left_out:
         notes.append(f"Left out, as not a student: {listed(left_out)}.")
-    warnings = list(table.warnings)
+    warnings = [*table.warnings, *(() if system == WORKSHEET else _unusual(table, columns, people))]
+    if about_columns:
+        rows = listed(f"{quoted(who.name)} in {row.place}" for row, who in about_columns)
+        warnings.append(f"{table.name}: left out, as not a student: {rows}. To keep one, give them an ID.")
     if by_name:
         warnings.append(
             f"{table.name} has no IDs under {table.some_headings}, so the names serve as IDs. "
@@ -76,6 +89,44 @@ def _is_remark(row: Row, who: Who) -> bool:
     return folded(text) in _SUMMARIES or row[0].startswith("# ") or bool(re.match(r"(?i)total\b", text))
 
 
+def _is_about_columns(row: Row, who: Who, columns: WhoColumns) -> bool:
+    """A row under the header such as "Points,,,20": a word where a name should start, and no ID."""
+    own = [column for role in (*IDENTIFIERS, *NAMES) for column in columns.roles.get(role, ())]
+    if who.identifiers or not row[0] or any(row[column] for column in own if column):
+        return False
+    is_half_a_name = bool(columns.roles.get("first name") and columns.roles.get("last name"))
+    return is_half_a_name or (" " not in who.name and any(cell[:1].isdigit() for cell in row))
+
+
+def _each_once(people: list[tuple[Row, Who]]) -> list[tuple[Row, Who]]:
+    """A student in two sections has two rows, which agree in the name and in every identifier."""
+    once: dict[object, tuple[Row, Who]] = {}
+    for row, who in people:
+        same = (who.identifiers, name_words(who.name)) if who.identifiers and who.name else id(row)
+        first_row, first = once.get(same, (row, who))
+        sections = dict.fromkeys(filter(None, (first.section, who.section)))
+        once[same] = first_row, replace(first, section=", ".join(sections))
+    return list(once.values())
+
+
+def _unusual(table: Table, columns: WhoColumns, people: list[tuple[Row, Who]]) -> Iterator[str]:
+    """Name those who may be staff or may have left: their status or role is not the usual one."""
+    own = {column for role in (*IDENTIFIERS, *NAMES) for column in columns.roles.get(role, ())}
+    for column, heading in enumerate(table.header[:50]):
+        counts = Counter(row[column] for row, _ in people)
+        odd = {cell for cell in counts if _NOT_SITTING.fullmatch(cell.lower())}
+        if len(counts) <= 5 and (role_of(heading) == "state" or _STANDING.search(heading.lower())):
+            usual = max(counts, key=lambda cell: (cell not in odd, counts[cell]))
+            odd |= {cell for cell in counts if cell not in (usual, "")}
+        named = [f"{who.name or who.id} ({row[column]})" for row, who in people if row[column] in odd]
+        if named and column not in own:
+            more = [f"{len(named) - _MOST_NAMED} more"] if len(named) > _MOST_NAMED else []
+            yield (
+                f"{table.name}: by the column {quoted(heading)}, not everyone may sit the exam: "
+                f"{listed(named[:_MOST_NAMED] + more)}. They get sheets unless their rows are removed."
+            )
+
+
 def _check(people: list[tuple[Row, Who]], by_name: bool) -> None:
     if not people:
         raise GradekitError("there are no students under the header. Add a row for each.")
@@ -105,7 +156,7 @@ def _check_row(row: Row, who: Who, by_name: bool) -> None:
         )
     if not who.id and not by_name:
         raise GradekitError(f"{quoted(who.name)} has no ID. Give one, or remove the row.")
-    if _SHORTENED.fullmatch(who.id):
+    if is_shortened(who.id) and not who.id.isdigit():
         raise GradekitError(
             f"a spreadsheet has shortened the ID to {quoted(who.id)}, and its last digits are lost. "
             "Use the file as it was downloaded, or format that column as text and enter the IDs again."

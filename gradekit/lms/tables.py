@@ -1,4 +1,4 @@
-"""One reader for any table: CSV, TSV, xlsx, xls or ods, zipped or not, told apart by content."""
+"""One reader for any table: CSV, TSV, xlsx, xls, ods or a web page, zipped or not, told apart by content."""
 
 import re
 import unicodedata
@@ -14,9 +14,12 @@ from gradekit.lms.delimited import Dialect, read_delimited
 from gradekit.lms.headings import HEADER_ROWS, find_header, folded
 from gradekit.lms.sources import Source, sources_in
 from gradekit.lms.workbooks import NumberCell, is_workbook, read_workbook
+from gradekit.values.rational import Q, from_decimal
 
+SAMPLE_ROWS = 100
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\u00ad"))
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_QUOTED = re.compile('"(.*)"', re.DOTALL)
 _SPLIT_NUMBER = re.compile(r"\t[-−+]?\d+\t\d")
 
 
@@ -71,6 +74,10 @@ class Table:
 
     def has(self, *headings: str) -> bool:
         return all(self.column(heading) is not None for heading in headings)
+
+    def cells(self, column: int) -> list[str]:
+        """A column's first filled cells, which are enough to tell what it holds."""
+        return [cell for row in self.rows[:SAMPLE_ROWS] if (cell := row[column])]
 
     @property
     def some_headings(self) -> str:
@@ -127,6 +134,14 @@ def tidy(cell: str) -> str:
     return from_text(cell).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def number_in(cell: str) -> Q | None:
+    """A grade as the systems write it: the last point or comma is the decimal mark, but for "1,000"."""
+    if re.fullmatch(r"[1-9]\d{0,2},000", cell):
+        cell = cell.replace(",", "")
+    found = re.fullmatch(r"(\d[\d.,]{0,15}?)(?:[.,](\d{1,10}))?", cell, re.ASCII)
+    return from_decimal(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
+
+
 def _filled_rows(records: Iterable[list[str]]) -> list[Row]:
     rows, filled, widest = [], 0, 0
     for number, cells in enumerate(records, 1):
@@ -148,6 +163,8 @@ def _filled_rows(records: Iterable[list[str]]) -> list[Row]:
 
 def _under_header(name: str, rows: list[Row]) -> Table:
     at, _ = find_header([row.raw for row in rows[:HEADER_ROWS]])
+    if all(_QUOTED.fullmatch(heading) for heading in rows[at] if heading):
+        rows = [replace(row, raw=list(map(_without_quotes, row.raw))) for row in rows]
     header = tuple(rows[at])
     first = next(index for index, heading in enumerate((*header, "end")) if heading)
     start = folded(rows[at][first])
@@ -155,6 +172,12 @@ def _under_header(name: str, rows: list[Row]) -> Table:
     usual = max(len(header), min((len(row.raw) for row in body), default=0))
     marked = (replace(row, spilled=True) if _spills(row, len(header), usual) else row for row in body)
     return Table(name, rows[at], tuple(marked))
+
+
+def _without_quotes(cell: str) -> str:
+    """Some programs put quotes round a cell that has them already."""
+    found = _QUOTED.fullmatch(cell.strip())
+    return found[1].replace('""', '"') if found else cell
 
 
 def _same_header(cells: Iterable[str], header: Sequence[str]) -> bool:

@@ -8,11 +8,13 @@ from pathlib import Path
 
 from gradekit.errors import GradekitError, listed, within
 from gradekit.files.output import Output, writing_to
+from gradekit.grading.chance import chance_warnings
 from gradekit.grading.changes import Change, Snapshot, changes_between, snapshot_of
 from gradekit.grading.key_checks import key_warnings
 from gradekit.grading.outcome import Outcome, Provenance
+from gradekit.grading.results import Result
 from gradekit.grading.scoring import grade_class, roll_of
-from gradekit.grading.submissions import Submission
+from gradekit.grading.submissions import LmsGrades, Submission
 from gradekit.lms.gradebooks import fill_gradebook
 from gradekit.lms.responses import read_answers
 from gradekit.pages.report import report_html
@@ -22,6 +24,7 @@ from gradekit.problems.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.typeset.engines import ENGINES
 from gradekit.values import settings
+from gradekit.values.rational import Q
 from gradekit.workflows.feedback import feedback_press, write_feedback
 from gradekit.workflows.overrides import OVERRIDES_NAME, read_overrides
 from gradekit.workflows.record import RECORD_NAME, DamagedRecord, Record, read_record, sha256_of, write_record
@@ -47,6 +50,7 @@ class GradeRequest:
     feedback: bool = False
     engine: str = "auto"
     dry_run: bool = False
+    gradebook_max: Q | None = None
 
 
 @dataclass
@@ -59,6 +63,7 @@ class Graded:
     overrides: Path
     notes: list[str]
     warnings: list[str]
+    lms_grades: Sequence[LmsGrades] = ()
     changes: list[Change] | None = None
     written: Sequence[str] = ()
 
@@ -112,11 +117,14 @@ def _marked(request: GradeRequest, progress: Progress) -> Graded:
         warnings = key_warnings(key, rulebook)
 
     warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
+    warnings += [*chance_warnings(key, results), *_better_attempts(results, rulebook)]
     warnings += [*idle, *_stray_overrides(overrides_file, folder)]
     now = datetime.now().astimezone().isoformat(timespec="seconds")
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)
     provenance = Provenance(version("gradekit"), now, inputs)
-    return Graded(outcome, provenance, folder, overrides_file, list(handed_in.notes), warnings)
+    return Graded(
+        outcome, provenance, folder, overrides_file, list(handed_in.notes), warnings, handed_in.lms_grades
+    )
 
 
 def _hashed(path: Path | None) -> dict[str, str]:
@@ -130,6 +138,14 @@ def _parts_without_columns(key: Key, roll: Sequence[Submission], rulebook: Ruleb
         yield (
             f"no answer file has a column for {listed(missing)}, so everyone is marked blank there. "
             f'Name the column with --column "HEADER={missing[0]}", or drop the part in the rules.'
+        )
+
+
+def _better_attempts(results: Sequence[Result], rulebook: Rulebook) -> Iterator[str]:
+    if passed_over := [r.who for r in results if r.totals and max(r.totals) > r.totals[r.counted - 1]]:
+        yield (
+            f"the {rulebook.attempt} attempt counts, and another is better for {listed(passed_over)}. Moodle "
+            'and Canvas keep the highest unless told otherwise; to do the same, set attempt = "best".'
         )
 
 
@@ -151,7 +167,14 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
         graded.warnings.append(
             f"the upload has no grade for sheet {listed(nameless)}: the answer file does not say whose it is."
         )
-    filled = fill_gradebook(request.gradebook, scores, outcome.key.heading.title, request.gradebook_column)
+    filled = fill_gradebook(
+        request.gradebook,
+        scores,
+        outcome.key.heading.title,
+        request.gradebook_column,
+        request.gradebook_max,
+        graded.lms_grades,
+    )
     graded.notes += filled.notes
     graded.warnings += filled.warnings
     forms = {filled.suffix: filled.content, **filled.as_downloaded}

@@ -15,7 +15,7 @@ from gradekit.grading.scoring import Overrides
 from gradekit.grading.submissions import Submission
 from gradekit.lms.delimited import Dialect, read_delimited
 from gradekit.lms.headings import folded, role_of
-from gradekit.lms.matching import Directory, Match, described
+from gradekit.lms.matching import Directory, Match
 from gradekit.lms.people import Who, identifier
 from gradekit.lms.tables import Row
 from gradekit.lms.workbooks import is_workbook, read_workbook
@@ -172,7 +172,7 @@ class _People:
         if match.conflict:
             raise GradekitError(f"{match.conflict} Write the ID in full.")
         near = self._directory.nearest(Who((typed,), cell))
-        hint = f"Did you mean {described(near)}?" if near else "See grades.csv."
+        hint = f"Did you mean {near}?" if near else "See grades.csv."
         raise GradekitError(f"no student or sheet has the ID {quoted(cell)}. {hint}")
 
 

@@ -48,6 +48,12 @@ def _class(outcome: Outcome) -> Iterator[str]:
         points = points_text(round_to_places(mean, 1))
         line += f" The mean is {points} of {points_text(outcome.possible)} ({share}%)."
     yield line
+    if repeated := [result for result in outcome.graded if len(set(result.totals)) > 1]:
+        rule = outcome.rulebook.attempt
+        yield f"Attempts differ for {counted(len(repeated), 'student')}, and the {rule} was used:"
+        for result in repeated:
+            totals = listed(map(points_text, result.totals))
+            yield f"  {result.who}: attempt {result.counted} ({result.source}). They earn {totals}."
     if absent := [result.who for result in outcome.results if not result.scores]:
         yield f"No answers on file, so no grade: {_some(absent)}."
         if outcome.unmatched:

@@ -108,6 +108,15 @@ def test_an_attempt_on_another_sheet_keeps_its_own_beam(tmp_path):
         "24.02.2021 13:03",
         "Feb 24, 2021 1:03 PM",
         "44251.54375",
+        "24 lutego 2021, 13:03",
+        "24 Şubat 2021, 1:03 ÖS",
+        "24 Φεβρουαρίου 2021 1:03 μ.μ.",
+        "24 فبراير 2021، 1:03 PM",
+        "2021(e)ko otsailaren 24(e)an, 13:03(e)tan",
+        "24 2월 2021, 1:03 PM",
+        "2021. 2. 24. 오후 1:03",
+        "2021/2/24 下午1:03",
+        "2021 vasario 24, 13:03",
     ],
 )
 def test_times_are_read_as_the_systems_write_them(text):
@@ -120,3 +129,8 @@ def test_times_are_read_as_the_systems_write_them(text):
 def test_one_clear_date_settles_day_and_month_and_otherwise_there_is_doubt(other, order, tmp_path):
     found = read(tmp_path, f"id,date,1a\n417,3/4/2025,1\n417,4/3/2025,2\n862,{other},3")
     assert (first_parts(found), bool(found.submissions[0].doubt)) == (order, not other)
+
+
+def test_unknown_halves_of_the_day_leave_the_order_in_doubt(tmp_path):
+    found = read(tmp_path, "id,time,1a\n417,2026/03/02 11:40 qq,1\n417,2026/03/02 1:10 zz,2")
+    assert "No attempt number or time" in found.submissions[0].doubt

@@ -16,7 +16,6 @@ SCORES = [(ANA, Q(20), Q(30)), (ZOE, Q(0), Q(30))]
 # Each writer, the exam's column, Ana's row, and what 20 out of 30 becomes there.
 BOOKS = [
     (downloads.canvas_gradebook, 6, 3, "66.67"),
-    (downloads.moodle_gradebook, 7, 1, "20"),
     (downloads.moodle_worksheet, 4, 1, "66.67"),
     (downloads.blackboard_gradebook, 8, 1, "66.67"),
     (downloads.brightspace_gradebook, 6, 1, "66.67"),
@@ -41,7 +40,6 @@ def test_only_the_graded_students_cells_change(writer, column, row, scaled, savi
     ("writer", "at", "cells"),
     [
         (downloads.canvas_gradebook, 7, ["Quiz 2", "", "30", "20", "", "0", ""]),
-        (downloads.moodle_gradebook, 10, ["Quiz 2", "20", "", "0"]),
         (downloads.blackboard_gradebook, 9, ["Quiz 2", "20", "", "0", ""]),
         (downloads.brightspace_gradebook, 7, ["Quiz 2 Points Grade <Numeric MaxPoints:30>", "20", "", "0"]),
     ],
@@ -51,8 +49,39 @@ def test_a_new_column_is_made_in_the_systems_form_and_found_again(writer, at, ce
     rows = rows_of(filled.content)
     assert [row.pop(at) for row in rows] == cells
     assert rows == writer(CLASS)
-    assert '"Homework"' in filled.notes[-1] or "Assignment: Homework" in filled.notes[-1]
+    assert '"Homework"' in filled.notes[-1]
     assert fill(tmp_path, filled.content, title="Quiz 2").content == filled.content
+
+
+@pytest.mark.parametrize(("title", "heading"), [("Midterm", "Quiz: Midterm (Real)"), ("Term", "Term")])
+def test_moodle_gets_the_graded_students_and_one_column(title, heading, tmp_path):
+    assert rows_of(fill(tmp_path, downloads.moodle_gradebook(CLASS), title=title).content) == [
+        ["First name", "Last name", "ID number", "Email address", heading],
+        ["Ana", "Lee", "00417", ANA.email, "20"],
+        ["Zoë", "Müller", "01935", ZOE.email, "0"],
+    ]
+
+
+@pytest.mark.parametrize("other", ["Quiz: Practice Midterm (Real)", "Practice Midterm (Real)"])
+def test_a_title_at_the_end_of_another_is_not_taken_for_it(other, tmp_path):
+    rows = downloads.moodle_gradebook(CLASS)
+    rows[0][7] = other
+    assert "new column" in fill(tmp_path, rows).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("heading", "title", "cell"),
+    [
+        ("Midterm (out of 60)", "Midterm", "40"),
+        ("Midterm /60", "Midterm", "40"),
+        ("MIDTERM (60 pts)", "Midterm", "40"),
+        ("Midterm [6,0]", "Midterm", "4"),
+        ("Quiz [2]", "Quiz [2]", "20"),
+    ],
+)
+def test_a_maximum_in_a_plain_heading_scales_the_scores(heading, title, cell, tmp_path):
+    filled = fill(tmp_path, [["Kennung?", "Wer", heading], ["417", "Lee, Ana", ""]], SCORES[:1], title)
+    assert rows_of(filled.content)[1] == ["417", "Lee, Ana", cell]
 
 
 @pytest.mark.parametrize("column", ["homework", "Homework (101)", "6"])
@@ -102,7 +131,7 @@ def test_an_excused_or_locked_grade_is_left_with_a_warning(tmp_path):
 
 def test_a_namesake_without_a_score_does_not_get_one(tmp_path):
     rows = rows_of(fill(tmp_path, downloads.moodle_gradebook([replace(BEN, name="Ana Lee"), ANA])).content)
-    assert [row[7] for row in rows[1:]] == ["-", "20"]
+    assert rows[1:] == [["Ana", "Lee", "00417", ANA.email, "20"]]
 
 
 def test_namesakes_that_cannot_be_told_apart_get_nothing(tmp_path):
@@ -140,7 +169,7 @@ def test_a_workbook_also_comes_back_as_one(tmp_path, suffix, saving):
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(filled.as_downloaded[suffix]))
     cells = workbook.get_sheet_by_index(0).to_python()
     assert cells == rows_of(filled.content)
-    assert (cells[1][2], cells[1][7]) == ("00417", "20")
+    assert (cells[1][2], cells[1][4]) == ("00417", "20")
 
 
 def test_canvas_gets_its_two_name_columns_back_as_one(tmp_path):

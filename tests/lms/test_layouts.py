@@ -108,7 +108,8 @@ def test_another_exams_tags_are_refused(system, tmp_path):
 @pytest.mark.parametrize("question_text", [True, False])
 def test_a_cloze_cell_is_split_in_any_language(words, question_text, tmp_path):
     answers = [("Problem 1. A beam: (a) _ (b) _", ["-1; or so", ""]), ("Problem 2. A beam", ["7"])]
-    found = read(tmp_path, downloads.moodle_responses([Sitting(ANA, answers)], question_text, words))
+    rows = downloads.moodle_responses([Sitting(ANA, answers)], question_text, words)
+    found = read(tmp_path, rows, columns=() if question_text else ("9=1", "10=2"))
     assert attempts(found) == {"Ana": [parts("-1; or so", "", "7")]}
     assert any("no question text" in warning for warning in found.warnings) != question_text
 
@@ -172,7 +173,20 @@ def test_plain_tables_wide_and_long(text, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "cell", [date(2025, 3, 4), "4-Mar", "Mar-04", "03. Apr", "3/4/2025", "04.03.2025", "#NAME?"]
+    "cell",
+    [
+        date(2025, 3, 4),
+        "4-Mar",
+        "Mar-04",
+        "03. Apr",
+        "3/4/2025",
+        "04.03.2025",
+        "#NAME?",
+        "#¿NOMBRE?",
+        "Fehler:509",
+        "04-févr",
+        "4-paź",
+    ],
 )
 def test_what_a_spreadsheet_spoiled_is_in_doubt(cell, tmp_path):
     content = as_xlsx([["id", "1a", "1b", "2a"], [417, cell, "3/4", "4 kip"]])
@@ -231,3 +245,46 @@ def test_drawn_variants_without_their_question_text_are_refused(key, tmp_path):
     ]
     with pytest.raises(GradekitError, match='tick "question text"'):
         read(tmp_path, downloads.moodle_responses(others, question_text=False), key=key)
+
+
+def test_blanks_without_question_text_pass_where_they_fit_everyones_own_sheet(tmp_path):
+    own = [Sitting(s, [("", [str(10 * n), str(20 * n)]), ("", [str(7 * n)])]) for n, s in enumerate(CLASS, 1)]
+    found = read(tmp_path, downloads.moodle_responses(own, question_text=False))
+    assert attempts(found)["Ben"] == [parts("20", "40", "14")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Qui;x;y;z\nLEE Ana;1;2;3",
+        "Izena,Abizena,x,y,z\nAna,Lee,1,2,3",
+        "Nom,Cognoms,x,y,z\nAna,Lee,1,2,3",
+        "Kood\tx\ty\tz\n00417\t1\t2\t3",
+        "Aeg,Post,x,y,z\n2.3.2026 10:00,alee@example.edu,1,2,3",
+    ],
+)
+def test_columns_are_known_by_their_cells(text, tmp_path):
+    found = read(tmp_path, text)
+    assert (attempts(found), found.warnings) == ({"Ana": [parts("1", "2", "3")]}, ())
+
+
+def test_answers_that_happen_to_be_ids_stay_answers(tmp_path):
+    key = key_of([replace(ANA, id="1"), replace(BEN, id="2")])
+    found = read(tmp_path, "name,x,y,z\nAna Lee,2,5,6\nBen Ruiz,1,7,8", key=key)
+    assert attempts(found) == {"Ana": [parts("2", "5", "6")], "Ben": [parts("1", "7", "8")]}
+
+
+@pytest.mark.parametrize("blank", ["<Unanswered>", "&lt;Unanswered&gt;", "<Sin responder>"])
+def test_unanswered_is_a_blank_in_any_table(blank, tmp_path):
+    assert attempts(read(tmp_path, [["id", "1a", "1b", "2a"], ["417", "1", blank, "3"]])) == {
+        "Ana": [parts("1", "", "3")]
+    }
+
+
+@pytest.mark.parametrize("short", ["2.0261E+11", "2,0261E+11", "202610000000"])
+def test_a_shortened_id_needs_a_name_or_a_code(short, tmp_path):
+    key = key_of([replace(ANA, id="202610144101"), replace(BEN, id="202610144102"), ZOE])
+    rows = [[short, "Ana Lee", ""], [short, "", CODES[1]], [short, "", ""], [short, ZOE.name, ""]]
+    found = read(tmp_path, [["id", "name", "sheet", "1a"], *([*row, "1"] for row in rows)], key=key)
+    assert attempts(found) == {"Ana": [{"1a": "1"}], "Ben": [{"1a": "1"}]}
+    assert ["shortened the ID" in row.cause for row in found.unmatched] == [True, True]

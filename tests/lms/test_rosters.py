@@ -87,3 +87,34 @@ def test_names_alone_serve_with_a_warning(tmp_path):
 def test_a_faulty_roster_is_refused_with_the_place(text, cause, tmp_path):
     with pytest.raises(GradekitError, match=rf"roster\.csv.*{cause}"):
         roster(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "STUDENT_NUMBER,Student's given name,LAST_NAME_OF_THE_STUDENT\n00417,Ana,Lee",
+        "Nom,Cognoms,NIU\nLee,Ana,00417",
+        '"id;name"\n"00417;""Ana Lee"""',
+        '"id,name";;\n"00417,""Ana Lee""";;',
+        "<table><tr><td colspan=2>Statics<tr><th>ID<th>Name<tr><td>00417<td><b>Ana</b>&nbsp;Lee</table>",
+    ],
+)
+def test_odd_forms_give_the_same_student(text, tmp_path):
+    assert roster(tmp_path, text).students == (Student("00417", "Ana Lee"),)
+
+
+def test_two_sections_make_one_student_and_marks_are_no_ids(tmp_path):
+    found = roster(
+        tmp_path, "id,name,section,Quiz,Year\n1,Ana,L1,100,2026\n1,Ana,Lab,100,2026\n2,Bo,L1,85,2026"
+    )
+    assert found.students == (Student("1", "Ana", section="L1, Lab"), Student("2", "Bo", section="L1"))
+
+
+def test_a_row_about_the_columns_is_named_as_it_is_left_out(tmp_path):
+    found = roster(tmp_path, "Name,Email,Midterm\nPoints,,20\nAna Lee,a@x.edu,")
+    assert (len(found.students), '"Points" in row 2' in found.warnings[0]) == (1, True)
+
+
+def test_those_of_an_unusual_status_are_named_in_any_language(tmp_path):
+    found = roster(tmp_path, "id,name,Statut\n1,Ana,Inscrit\n2,Bo,Désinscrit\n3,Cy,Inscrit")
+    assert (len(found.students), ": Bo (Désinscrit)." in found.warnings[0]) == (3, True)

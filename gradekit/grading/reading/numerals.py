@@ -26,10 +26,12 @@ def read_numeral(text: str, start: int, context: Context, forks: Forks, divisor:
         return mixed
     digits = _DIGITS.match(text, start)
     assert digits is not None  # The caller has seen a digit.
-    value, end = _value_of(digits[0].removesuffix("."), context.decimal_mark, forks), digits.end()
-    exponent = _exponent(text, end, context, forks, divisor)
+    exponent = _exponent(text, digits.end(), context, forks, divisor)
+    # Nobody separates thousands in front of a power of ten.
+    mark = "." if exponent and re.fullmatch(r"\d+\.\d+", digits[0]) else context.decimal_mark
+    value = _value_of(digits[0].removesuffix("."), mark, forks)
     if exponent is None:
-        return value, end
+        return value, digits.end()
     power = int(next(filter(None, exponent.groups())).replace(" ", ""))
     if abs(power) > limits.EXPONENT:
         raise Unreadable(f"The exponent is larger than {limits.EXPONENT}.")

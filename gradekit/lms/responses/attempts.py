@@ -28,8 +28,10 @@ def submission_of(owned: Sequence[Owned]) -> Submission:
             f"{entry.source}: {entry.who} has more than the limit of {limits.ATTEMPTS:,} attempts. "
             'If the wrong column was taken for the IDs, name the right one: --column "2=id".'
         )
-    owned, doubts = _finished(owned)
-    owned = _in_order(owned)
+    finished, doubts = _finished(owned)
+    if not finished:
+        return Submission(owned[-1][1].student, owned[-1][1].sheet, (), " ".join(doubts[:5]))
+    owned = _in_order(finished)
     last = owned[-1][1]
     sheet = next((owner.sheet for _, owner in reversed(owned) if owner.sheet), None)
     drafts: list[_Draft] = []
@@ -48,12 +50,15 @@ def _finished(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:
     done = {part for paper, _ in owned if not paper.entry.unfinished for part in paper.answers}
     kept, doubts = [], []
     for paper, owner in owned:
-        counts = not (paper.entry.unfinished and done & set(paper.answers))
+        counts = not (paper.entry.unfinished and (paper.is_blank or done & set(paper.answers)))
         if counts:
             kept.append((paper, owner))
         if paper.entry.unfinished:
             fate = "It was graded as it stands." if counts else "It was left out for a finished one."
-            doubts.append(f"The attempt in {paper.entry.source} was never handed in. {fate}")
+            fate = "It shows no answers." if paper.is_blank else fate
+            doubts.append(
+                f"The attempt in {paper.entry.source} is in progress, or was never handed in. {fate}"
+            )
     return kept, doubts
 
 

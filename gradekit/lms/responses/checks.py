@@ -7,6 +7,7 @@ from gradekit.errors import GradekitError, quoted
 from gradekit.lms.responses.entries import Download
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
 from gradekit.lms.responses.papers import Paper
+from gradekit.lms.responses.positions import blanks_of
 from gradekit.problems.codes import is_well_formed, tidy_code
 from gradekit.problems.key import Key, Problem
 
@@ -26,6 +27,8 @@ def check_exam(placed: Sequence[Placed], owners: Owners, key: Key) -> None:
         own += code in owners.sheets or any(answer.variant for answer in paper.answers.values())
         foreign += paper.foreign[:1] or [code] * (is_well_formed(code) and code not in owners.sheets)
     if foreign and not own and 2 * len(foreign) >= len(placed):
+        if outdated := next(filter(None, map(owners.why_outdated, foreign)), ""):
+            raise GradekitError(outdated)
         raise GradekitError(
             f"these answers are from another exam, or another build of it: their sheet codes, such as "
             f"{foreign[0]}, are not in the key of {quoted(key.heading.title)}. {_OTHER_EXAM}"
@@ -56,22 +59,34 @@ def check_somebody(download: Download, placed: Sequence[Placed], owners: Owners)
     )
 
 
-def check_variants(download: Download, placed: Sequence[Placed], key: Key) -> None:
-    """Without its question text, a quiz of drawn variants shows itself only by answering others' beams."""
-    own = others = 0
-    for paper, found in placed[:_SAMPLE]:
-        if not isinstance(found, Owner) or found.sheet is None or paper.entry.who.code:
-            continue
-        for index, problem in enumerate(found.sheet.problems):
+def check_variants(download: Download, placed: Sequence[Placed], key: Key, corrected: bool) -> None:
+    """Without its question text, nothing says which beam an LMS drew, so the answers must show it.
+
+    Our own questions have blanks. A download with those is taken for a quiz on printed sheets only if its
+    answers fit their owners' sheets and nobody else's, or the user has `corrected` its columns.
+    """
+    uncoded = [(p, f) for p, f in placed if isinstance(f, Owner) and not (p.entry.who.code or p.is_blank)]
+    own = others = answered = 0
+    for paper, found in uncoded[:_SAMPLE]:
+        for index, problem in enumerate(found.sheet.problems if found.sheet else ()):
             typed = [_number(paper, part.id) for part in problem.parts]
-            if _answers(typed, problem):
-                own += 1
-            elif any(typed):
-                others += any(_answers(typed, sheet.problems[index]) for sheet in key.sheets[:1000])
+            if any(typed) and any(part.value for part in problem.parts):
+                answered += 1
+                if _answers(typed, problem):
+                    own += 1
+                else:
+                    others += any(_answers(typed, sheet.problems[index]) for sheet in key.sheets[:1000])
     if others > 2 * own and 2 * others >= min(len(placed), _SAMPLE):
         raise GradekitError(
             "the answers fit other students' beams, so the quiz drew variants, and only the question text "
             f"says who had which. {download.layout.mend}"
+        )
+    has_blanks = any(blanks_of(response) for paper, _ in uncoded for response in paper.entry.responses)
+    if has_blanks and not corrected and (10 * others > own or 2 * own <= answered):
+        raise GradekitError(
+            "it has no question text, which is all that says which beam each student was shown. "
+            f"{download.layout.mend} If they answered their own printed sheets, say which problem each "
+            'column is instead, as in --column "Response 1=1".'
         )
 
 

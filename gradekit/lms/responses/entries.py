@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from gradekit.errors import GradekitError
 from gradekit.lms.people import Who
 from gradekit.lms.responses.times import When
+from gradekit.values.rational import Q
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +33,10 @@ class Response:
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """One row, one attempt's rows, or one student's file. `fault` says why it cannot be graded."""
+    """One row, one attempt's rows, or one student's file. `fault` says why it cannot be graded.
+
+    `grade` is the LMS's own, out of its download's `most`.
+    """
 
     source: str
     who: Who
@@ -41,6 +45,7 @@ class Entry:
     when: When | None = None
     unfinished: bool = False
     fault: str = ""
+    grade: Q | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,7 @@ class Download:
     layout: Layout
     entries: list[Entry]
     warnings: list[str] = field(default_factory=list)
+    most: Q | None = None
 
     def unreadable(self, error: GradekitError) -> "Download":
         """One entry for review, in place of its own."""

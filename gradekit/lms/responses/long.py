@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from gradekit.lms.headings import folded
 from gradekit.lms.responses.entries import Box, Download, Entry, Layout, Response
-from gradekit.lms.responses.rows import Rows, answer_in
+from gradekit.lms.responses.rows import Rows, filled_in
 from gradekit.lms.responses.wide import BLACKBOARD, PLAIN
 from gradekit.lms.tables import Row
 
@@ -58,7 +58,7 @@ def long(rows: Rows) -> Download | None:
         if not blackboard and heading and text:
             text = f"{heading}: {text}"
         number = _number_in(heading) if blackboard else numbers.setdefault(heading or text, len(numbers) + 1)
-        return [Response(Box(number, heading, text), answer_in(row, answer))]
+        return [Response(Box(number, heading, text), filled_in(row, answer))]
 
     entries = _gathered(rows.entries(map(responses, table.rows)), repeats_are_attempts=True)
     return Download(table.name, BLACKBOARD if blackboard else replace(PLAIN, in_order=False), entries)

@@ -23,6 +23,7 @@ class BoxMap:
     roles: dict[Box, str] = field(default_factory=dict)
     unused: list[Box] = field(default_factory=list)
     by_position: bool = False
+    corrected: bool = False
 
 
 def parts_by_problem(key: Key) -> dict[int, list[str]]:
@@ -43,6 +44,7 @@ def map_boxes(download: Download, key: Key, corrections: Corrections) -> BoxMap:
             mapping.roles[box] = role
         else:
             open_boxes.append(box)
+    mapping.corrected = any(box in mapping.labels for box in corrected)
     if download.layout is not STUDENT_FILES:
         _settle_rivals(mapping, corrected, download)
     _map_the_rest(mapping, open_boxes, questions, corrected)

@@ -30,6 +30,11 @@ def notes_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iter
 
 def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iterator[str]:
     yield from download.warnings
+    if unfinished := [paper.entry.who for paper in papers if paper.entry.unfinished]:
+        yield (
+            f"{download.name}: an attempt is in progress, or was never handed in, for {listed(unfinished)}. "
+            "If the quiz is still open, download it again when it has closed."
+        )
     if boxes.unused:
         names = list(dict.fromkeys(quoted(flattened(box.wording), 30) for box in boxes.unused))
         shown = listed([*names[:_SHOWN], f"{len(names) - _SHOWN} more"] if len(names) > _SHOWN else names)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gradekit.errors import quoted
-from gradekit.lms.matching import Directory, contradicts, described, names_agree
+from gradekit.lms.matching import Directory, contradicts, names_agree
 from gradekit.lms.nearest import Nearest, one_slip_apart
 from gradekit.lms.people import Who, compared
 from gradekit.lms.responses.papers import Paper
@@ -37,6 +37,7 @@ class Owners:
         self.own = {sheet.student: sheet for sheet in key.sheets if sheet.student}
         self._current = {student.id: student for student in self.own}
         self._withdrawn = {sheet.code for sheet in key.withdrawn}
+        self._outdated = key.outdated
         self.roster = Directory(self.own)
         self._newcomers = Directory()
         self._users: dict[str, dict[Student, None]] = defaultdict(dict)
@@ -60,6 +61,8 @@ class Owners:
 
     def of(self, paper: Paper) -> Owner | Nobody:
         who = paper.entry.who
+        if outdated := self.why_outdated(paper.foreign[0] if paper.foreign else tidy_code(who.code)):
+            return Nobody(outdated)
         if paper.foreign:
             return Nobody(f"The question's tag has the code {paper.foreign[0]}, which is not from this exam.")
         student = self._person(who)
@@ -69,13 +72,14 @@ class Owners:
         if sheet:
             found = self._by_code(who, student, sheet)
             if isinstance(found, Owner) and sheet.code in self._withdrawn:
-                doubt = f"Sheet {sheet.code} was replaced by a reroll. These answers were graded against it."
+                how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll"
+                doubt = f"Sheet {sheet.code} was replaced {how}. These answers were graded against it."
                 return replace(found, doubt=f"{found.doubt} {doubt}".strip())
             return found
         if student is None:
             return self._unknown(who)
         if (doubt := _name_doubt(who, student)) and (other := self.roster.nearest(Who(name=who.name))):
-            return Nobody(f"{doubt} That name is nearest to {described(other)}.")
+            return Nobody(f"{doubt} That name is nearest to {other}.")
         spares = list(self._spares.get(student, {}).values())
         usual = spares[0] if len(spares) == 1 else self.own.get(student)
         if _is_drawn(paper):
@@ -83,8 +87,17 @@ class Owners:
         if who.code:
             return self._miscopied(who, student)
         if usual is None or len(spares) > 1:
-            return Nobody(f"There is no sheet code to say which sheet {described(student)} answered.")
+            return Nobody(f"There is no sheet code to say which sheet {student} answered.")
         return Owner(student, usual, doubt)
+
+    def why_outdated(self, code: str) -> str:
+        """For the code of a sheet that only an older key can grade, a sentence that names that key."""
+        if code in self.sheets or code not in self._outdated:
+            return ""
+        return (
+            f"Sheet {code} was printed before the exam was drawn anew with --force. Grade it against its own "
+            f"key: give {self._outdated[code]} in place of the folder, and another --out."
+        )
 
     def _person(self, who: Who) -> Student | Nobody | None:
         for directory in (self.roster, self._newcomers):
@@ -108,9 +121,9 @@ class Owners:
         holder = self._holder(sheet)
         if holder is None:
             return self._unnamed(who, student, sheet)
-        whose = f"sheet {sheet.code} was issued to {described(holder)}"
+        whose = f"sheet {sheet.code} was issued to {holder}"
         if student and student != holder:
-            return Nobody(f"The row names {described(student)}, but {whose}.")
+            return Nobody(f"The row names {student}, but {whose}.")
         if student or not (who.identifiers or who.name):
             return Owner(holder, sheet)
         slip = any(one_slip_apart(compared(each.value), compared(holder.id)) for each in who.identifiers)
@@ -130,7 +143,7 @@ class Owners:
             doubt = f"The spare sheet {sheet.code} was used by {who_used}.{self._nearest(who)}"
         elif student and len(users) > 1 and (self.own or len(self.sheets) >= len(self._spares)):
             other = next(user for user in users if user != student)
-            doubt = f"{described(other)} also gave the code {sheet.code}. Check that it was copied rightly."
+            doubt = f"{other} also gave the code {sheet.code}. Check that it was copied rightly."
         return Owner(student, sheet, doubt)
 
     def _miscopied(self, who: Who, student: Student) -> Owner | Nobody:
@@ -140,7 +153,7 @@ class Owners:
             return Owner(
                 student, own, f"The code {quoted(who.code)} was taken for {own.code}, their own sheet."
             )
-        theirs = f" {described(student)} was given {own.code}." if own else ""
+        theirs = f" {student} was given {own.code}." if own else ""
         return Nobody(self._bad_code(who.code) + theirs)
 
     def _unknown(self, who: Who) -> Nobody:
@@ -158,14 +171,14 @@ class Owners:
         code = tidy_code(typed)
         cause = "is not from this exam" if is_well_formed(code) else "is miscopied"
         near = self.sheets.get(self._near_codes.to(code))
-        whose = f", issued to {described(near.student)}" if near and near.student else ""
+        whose = f", issued to {near.student}" if near and near.student else ""
         return f"The sheet code {quoted(typed)} {cause}." + (
             f" The nearest is {near.code}{whose}." if near else ""
         )
 
     def _nearest(self, who: Who) -> str:
         student = self.roster.nearest(who)
-        return f" The nearest student is {described(student)}." if student else ""
+        return f" The nearest student is {student}." if student else ""
 
     @cached_property
     def _near_codes(self) -> Nearest:
@@ -181,4 +194,4 @@ def _is_drawn(paper: Paper) -> bool:
 def _name_doubt(who: Who, student: Student) -> str:
     if names_agree(who.name, student.name):
         return ""
-    return f"The row has the name {quoted(who.name)}, but it identifies {described(student)}."
+    return f"The row has the name {quoted(who.name)}, but it identifies {student}."

@@ -20,7 +20,8 @@ _A_DATE = (
     "This looks like a date that a spreadsheet made out of a fraction or a decimal. Find what was typed."
 )
 _AN_ERROR = "A spreadsheet took this answer for a formula, and lost it. Find what was typed."
-_ERROR_CELL = re.compile(r"#(NAME\?|VALUE!|REF!|DIV/0!|NUM!|ERROR!|#+)")
+# Excel's "#NAME?" and LibreOffice's "Err:509", each of which is translated.
+_ERROR_CELL = re.compile(r"#(\S{2,20}[!?]|N/[A-Z]|#+)|(?!Ans)[^\W\d_]{3,8} ?:5[0-4]\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,11 +64,11 @@ def papers_of(download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, 
                     answer = Answer(str(text), sheets.get(label.code), doubt or _doubt(text))
                     answers[part] = _either(answers[part], answer) if part in answers else answer
         paper = Paper(replace(entry, who=who), answers, download, tuple(foreign))
-        if entry.fault or foreign or not paper.is_blank:
+        if entry.fault or foreign or not paper.is_blank or (entry.unfinished and entry.when):
             yield paper
         elif paper.typed and download.layout is STUDENT_FILES:
             yield replace(paper, entry=replace(entry, fault="None of its labels is a part of this exam."))
-        elif who and entry.when and not entry.unfinished:
+        elif who and entry.when:
             download.warnings.append(f"{entry.source}: {who} handed in no answers, which is no attempt.")
 
 

@@ -1,12 +1,12 @@
 """From answer files to each student's attempts."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from gradekit.errors import GradekitError, listed, within
-from gradekit.grading.submissions import HandedIn, Submission, Unmatched
+from gradekit.grading.submissions import HandedIn, LmsGrades, Submission, Unmatched
 from gradekit.lms.responses import checks
 from gradekit.lms.responses.attempts import Owned, submission_of
 from gradekit.lms.responses.corrections import Corrections
@@ -18,7 +18,8 @@ from gradekit.lms.responses.owners import Nobody, Owner, Owners
 from gradekit.lms.responses.papers import Paper, papers_of
 from gradekit.lms.responses.recognising import downloads_in
 from gradekit.lms.sources import sources_in
-from gradekit.problems.key import Key
+from gradekit.problems.key import Key, Student
+from gradekit.values.rational import Q
 
 # Fewer strangers than this in a file of their own, beside files that match, are latecomers for review.
 _A_CLASS = 3
@@ -60,6 +61,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
         tuple(note for file in _shown(files) for note in notes_on(file.download, file.boxes, file.papers)),
         tuple(_warnings(files)),
         digests,
+        tuple(_lms_grades(files, every)),
     )
 
 
@@ -92,7 +94,7 @@ def _placed(file: _File, owners: Owners, key: Key) -> list[checks.Placed]:
             placed.append((paper, found))
     if lacks_question_text(file.download, file.boxes):
         with within(file.download.name):
-            checks.check_variants(file.download, placed, key)
+            checks.check_variants(file.download, placed, key, file.boxes.corrected)
     return placed
 
 
@@ -109,6 +111,21 @@ def _submissions(placed: list[checks.Placed], key: Key) -> tuple[Submission, ...
         return order.get(submission.student or "", by_code)
 
     return tuple(sorted(map(submission_of, people.values()), key=position))
+
+
+def _lms_grades(files: list[_File], placed: list[checks.Placed]) -> Iterator[LmsGrades]:
+    for download in (file.download for file in files):
+        if download.most:
+            given: dict[Student, list[Q]] = {}
+            for paper, found in placed:
+                if (
+                    paper.file is download
+                    and isinstance(found, Owner)
+                    and found.student
+                    and paper.entry.grade
+                ):
+                    given.setdefault(found.student, []).append(paper.entry.grade)
+            yield LmsGrades(download.most, given)
 
 
 def _unmatched(paper: Paper, found: Nobody) -> Unmatched:

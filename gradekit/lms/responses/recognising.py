@@ -8,8 +8,9 @@ from gradekit.errors import GradekitError, within
 from gradekit.lms import systems
 from gradekit.lms.delimited import plain_text
 from gradekit.lms.headings import IDENTITY, find_header, role_of
+from gradekit.lms.matching import Directory
 from gradekit.lms.people import Who
-from gradekit.lms.responses import long, wide
+from gradekit.lms.responses import long, moodle, wide
 from gradekit.lms.responses.corrections import Corrections
 from gradekit.lms.responses.entries import Download, Entry, sentence
 from gradekit.lms.responses.file_names import FileNames
@@ -24,10 +25,17 @@ from gradekit.lms.sources import Source
 from gradekit.lms.tables import Table, table_in, table_of_sheets
 from gradekit.lms.workbooks import is_workbook, read_workbook
 
-_READERS = (wide.canvas_classic, wide.canvas_new, long.brightspace, wide.numbered, long.long)
+_READERS = (
+    wide.canvas_classic,
+    wide.canvas_new,
+    long.brightspace,
+    moodle.responses_report,
+    wide.numbered,
+    long.long,
+)
 _REPORTS = {
     systems.CANVAS: "In the quiz, open Quiz Statistics (or Reports) and download the Student Analysis.",
-    systems.MOODLE: wide.MOODLE.mend,
+    systems.MOODLE: moodle.MOODLE.mend,
     systems.WORKSHEET: 'In the assignment, choose "Download all submissions".',
     systems.BLACKBOARD: "In the menu of the test's column, choose Download Results.",
     systems.BRIGHTSPACE: "In the quiz's menu, choose Grade, then Export to CSV.",
@@ -42,7 +50,7 @@ def downloads_in(
     for source in sources:
         try:
             with within(path if source.name == path.name else source.name):
-                found = _read(source, corrections)
+                found = _read(source, corrections, names.roster)
         except GradekitError as error:
             faults.append(error)
             found = Entry(source.name, Who(), fault=sentence(error))
@@ -55,7 +63,7 @@ def downloads_in(
     return [*tables, Download(path.name, STUDENT_FILES, files)] if files else tables
 
 
-def _read(source: Source, corrections: Corrections) -> Download | Entry:
+def _read(source: Source, corrections: Corrections, roster: Directory) -> Download | Entry:
     text = document_text(source.data)
     if text is not None:
         return _student_file(source, text)
@@ -76,7 +84,7 @@ def _read(source: Source, corrections: Corrections) -> Download | Entry:
     if len(table.header) < 2 or not (table.rows or _is_headed(table)):
         return _student_file(source, "")
     _check_report(table)
-    rows = Rows(table, corrections)
+    rows = Rows(table, corrections, roster)
     download = next(filter(None, (reader(rows) for reader in _READERS)), None) or wide.form_or_plain(rows)
     download.warnings.extend(table.warnings)
     return download
@@ -97,14 +105,15 @@ def _is_headed(table: Table) -> bool:
         return False
     identifies = any(role_of(heading) in IDENTITY for heading in table.header)
     labels = sum(bool(LABEL.fullmatch(heading)) for heading in table.header)
-    return labels > 1 or (identifies and find_header([table.header])[1][0] > 1)
+    is_wide = len(table.header) > 5 and bool(wide.numbered_columns(table.header))
+    return labels > 1 or is_wide or (identifies and find_header([table.header])[1][0] > 1)
 
 
 def _check_report(table: Table) -> None:
     """Refuse the downloads that are easily taken for the one with the answers."""
-    if any(re.fullmatch(r"\w{1,3}\. ?\d+ ?/[\d.,]+", heading) for heading in table.header):
+    if moodle.is_grades_report(table):
         raise GradekitError(
-            f"this is Moodle's Grades report, which has marks but no answers. {wide.MOODLE.mend}"
+            f"this is Moodle's Grades report, which has marks but no answers. {moodle.MOODLE.mend}"
         )
     if table.has("Question Id", "Question Title", "Answered Student Count"):
         raise GradekitError(

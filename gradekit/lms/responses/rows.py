@@ -6,13 +6,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from gradekit import limits
 from gradekit.errors import GradekitError
 from gradekit.lms.headings import IDENTITY, columns_by_role, folded
+from gradekit.lms.identity_columns import assign, find_known
+from gradekit.lms.matching import Directory
 from gradekit.lms.people import WhoColumns
 from gradekit.lms.responses.corrections import Corrections
 from gradekit.lms.responses.entries import Box, Entry, Response
-from gradekit.lms.responses.times import read_times
+from gradekit.lms.responses.times import looks_like_a_time, read_times
 from gradekit.lms.tables import Row, Table
 
 _UNFINISHED = {"inprogress", "overdue", "neversubmitted", "notstarted", "inbearbeitung", "encours", "encurso"}
+_UNANSWERED = re.compile(r"(<|&lt;)([^\W\d_]| ){3,30}(>|&gt;)")
 _SPILLED = (
     "The row has more cells than the header, so its answers may be under the wrong parts. "
     'Put any number that has a comma in quotes: "47,6".'
@@ -22,7 +25,7 @@ _SPILLED = (
 class Rows:
     """`roles` holds the columns that are not answers, by what they are."""
 
-    def __init__(self, table: Table, corrections: Corrections) -> None:
+    def __init__(self, table: Table, corrections: Corrections, known: Directory) -> None:
         self.table = table
         self.roles = columns_by_role(table.header)
         self.corrected = {
@@ -37,8 +40,8 @@ class Rows:
                 replaced = self.roles.pop(target, [])
                 self.roles[target] = [index, *(other for other in replaced if other in self.corrected)]
                 self.roles.setdefault("aside", []).extend(replaced)
-        if "email" not in self.roles:
-            self.roles["email"] = [index for index in self.others()[:12] if self._holds_emails(index)]
+        self._find_times()
+        find_known(table, self.roles, self._unexplained(), known)
 
     def first(self, role: str) -> int | None:
         return next(iter(self.roles.get(role, ())), None)
@@ -77,19 +80,41 @@ class Rows:
             for row, answers in zip(table.rows, _within_the_limit(responses), strict=True)
         ]
 
-    def _holds_emails(self, column: int) -> bool:
-        cells = [row[column] for row in self.table.rows[:50] if row[column]]
-        emails = sum(
-            len(cell) < 200 and bool(re.fullmatch(r"[^@\s]+@[\w-]+\.[\w.-]+", cell)) for cell in cells
-        )
-        return 2 * emails > len(cells) and column not in self.corrected
+    def _unexplained(self) -> list[int]:
+        """The columns whose headings say neither what they are nor that they are a question's."""
+        header = self.table.header
+        return [
+            column
+            for column in self.others()[:20]
+            if column not in self.corrected
+            and len(header[column]) < 80
+            and not re.search(r"\d", header[column])
+        ]
+
+    def _find_times(self) -> None:
+        """Of two columns of times the first is the start, whatever they are called. The end may be "-"."""
+        named = [column for role in ("started", "finished") if (column := self.first(role)) is not None]
+        times = set(named)
+        for column in self._unexplained() if len(named) < 2 else ():
+            cells = [cell for cell in self.table.cells(column) if cell != "-"]
+            never_ended = not cells and self.table.cells(column) and times == {column - 1}
+            if never_ended or 2 * sum(map(looks_like_a_time, cells)) > len(cells):
+                times.add(column)
+        if len(times) > len(named):
+            in_order = sorted(times)
+            roles = ("started", "finished") if len(times) > 1 else ("finished",)
+            assign(self.roles, dict(zip(roles, in_order, strict=False)))
+            self.roles.setdefault("aside", []).extend(in_order[2:])
 
 
 def answer_in(row: Row, column: int | None) -> str:
-    """Moodle's and Blackboard's signs for no answer are no answer."""
-    return (
-        "" if (cell := row[column]) == "-" or cell.lower() in ("<unanswered>", "&lt;unanswered&gt;") else cell
-    )
+    """A cell, but nothing for Blackboard's "<Unanswered>" in any language."""
+    return "" if _UNANSWERED.fullmatch(cell := row[column]) else cell
+
+
+def filled_in(row: Row, column: int | None) -> str:
+    """As `answer_in`, for a system that also writes "-" where there is nothing."""
+    return "" if row[column] == "-" else answer_in(row, column)
 
 
 def _within_the_limit(responses: Iterable[Sequence[Response]]) -> Iterator[Sequence[Response]]:

@@ -1,40 +1,18 @@
 """When an attempt was handed in, as far as is needed to put attempts in order."""
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Mapping
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from gradekit.lms.headings import folded
+from gradekit.lms.responses.calendar_words import halves_of, is_month, months_of
 
-_MONTH_NAMES = """
-    january januar janvier enero janeiro gennaio januari jänner января
-    february februar février febrero fevereiro febbraio februari февраля
-    march märz mars marzo março maart mrz mrt марта
-    april avril abril aprile апреля
-    may mai mayo maio maggio mei maj мая
-    june juni juin junio junho giugno июня
-    july juli juillet julio julho luglio июля
-    august août agosto augustus augusti августа
-    september septembre septiembre setembro settembre сентября
-    october oktober octobre octubre outubro ottobre октября
-    november novembre noviembre novembro ноября
-    december dezember décembre diciembre dezembro dicembre декабря
-"""
-_MONTHS = {
-    folded(name)[:length]: month
-    for month, names in enumerate(_MONTH_NAMES.strip().splitlines(), 1)
-    for name in names.split()
-    for length in (3, 4, 20)
-    if folded(name)[:length] != "jui"
-}
 _ZONES = {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
 _ZONES |= {"CET": 1, "CEST": 2, "BST": 1, "EET": 2, "EEST": 3, "AEST": 10, "AEDT": 11}
-_CLOCK = re.compile(
-    r"(?<!\d)(?P<hour>\d\d?):(?P<minute>\d\d)(:(?P<second>\d\d)(\.\d+)?)?\s*((?P<half>[ap])\.? ?m\b\.?)?"
-    r"\s*(?P<zone>[A-Z]{3,4}\b)?\s*((?P<hours>[-+]\d\d?):?(?P<minutes>\d\d)?$)?",
-    re.IGNORECASE,
-)
+_CLOCK = re.compile(r"(?<!\d)(?P<hour>\d\d?):(?P<minute>\d\d)(:(?P<second>\d\d)(\.\d+)?)?")
+_ZONE = re.compile(r"(?P<name>\b[A-Z]{3,4}|Z)?\s*((?P<hours>[-+]\d\d?):?(?P<minutes>\d\d)?)?$")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _WORD = r"([^\W\d_]{3,10})\.?"
 _MADE_A_DATE = re.compile(
@@ -53,9 +31,25 @@ class When(NamedTuple):
         return self.month_first < other.month_first and self.day_first < other.day_first
 
 
+class _Pieces(NamedTuple):
+    """`marker` is what may say that it is morning or afternoon, and `leads` that it is before the clock."""
+
+    date: str
+    clock: re.Match[str] | None = None
+    marker: str = ""
+    leads: bool = False
+    zone: timedelta = timedelta()
+
+
 def read_times(texts: Iterable[str]) -> dict[str, When]:
     """The times in a column. One date such as 24/11/2025 shows how all of them are written."""
-    readings = {text: (_read(text, False), _read(text, True)) for text in set(texts) if len(text) < 80}
+    pieces = {text: _pieces(text) for text in set(texts) if len(text) < 80}
+    months = months_of({each.date for each in pieces.values() if _names_a_month(each.date)})
+    clocks = _times_of_day(pieces)
+    readings = {
+        text: [_read(each.date, months, clocks[text], day_first) for day_first in (False, True)]
+        for text, each in pieces.items()
+    }
     known = {text: pair for text, pair in readings.items() if any(pair)}
     possible = [order for order in (0, 1) if all(pair[order] for pair in known.values())] or [0, 1]
     times = {}
@@ -66,52 +60,85 @@ def read_times(texts: Iterable[str]) -> dict[str, When]:
     return times
 
 
+def looks_like_a_time(text: str) -> bool:
+    """A date with a time of day. Midnight is what a spreadsheet adds to a date alone."""
+    found = _pieces(text[:80])
+    return bool(found.clock and found.clock[0].strip("0:")) and len(re.findall(r"\d+", found.date)) in (2, 3)
+
+
 def looks_like_a_date(text: str) -> bool:
     """What a spreadsheet makes of 3/4, or in some countries of 3.4."""
     found = _MADE_A_DATE.fullmatch(text)
     word = found and (found[3] or found[4])
-    return bool(found) and (not word or folded(word) in _MONTHS)
+    # After a mere space, a word is nearly always a unit.
+    return bool(found) and (not word or is_month(word, english_only=not re.search("[-/.]", text)))
 
 
-def _read(text: str, day_first: bool) -> datetime | None:
+def _names_a_month(date: str) -> bool:
+    return len(re.findall(r"\d+", date)) == 2 and any(map(str.isalpha, date))
+
+
+def _pieces(text: str) -> _Pieces:
+    text = unicodedata.normalize("NFKC", text)
+    clock = _CLOCK.search(text)
+    if not clock:
+        return _Pieces(text)
+    before, after = text[: clock.start()], text[clock.end() :]
+    zone = _ZONE.search(after)
+    assert zone  # Every piece of it may be empty.
+    offset = timedelta(hours=_ZONES.get(zone["name"], 0))
+    if zone["hours"]:
+        offset = timedelta(hours=int(zone["hours"]), minutes=int(zone["hours"][0] + (zone["minutes"] or "0")))
+    after = after[: zone.start()]
+    marker = folded(re.split(r"[\d,]", after)[0])
+    leading = folded(re.split(r"[\d,日일]", before)[-1])
+    return _Pieces(f"{before} {after}", clock, marker or leading, not marker, offset)
+
+
+def _times_of_day(pieces: Mapping[str, _Pieces]) -> dict[str, timedelta]:
+    """Where the hours may be those of a twelve-hour clock whose markers are unknown, only the day is sure."""
+    timed = {text: each.clock for text, each in pieces.items() if each.clock}
+    markers = {pieces[text].marker for text in timed} - {""}
+    may_be_twelve = all(0 < int(clock["hour"]) <= 12 for clock in timed.values())
+    # One word before every clock, such as "at", is no marker.
+    is_a_word = len(markers) == 1 and min(markers).isascii() and all(pieces[text].leads for text in timed)
+    halves = {"am": 0, "pm": 12}
+    if markers - halves.keys() and may_be_twelve and not is_a_word:
+        halves |= halves_of(markers - halves.keys())
+    times = dict.fromkeys(pieces, timedelta())
+    if may_be_twelve and len(markers) > 1 and markers - halves.keys():
+        return times
+    for text, clock in timed.items():
+        hour, marker = int(clock["hour"]), pieces[text].marker
+        hour = hour % 12 + halves[marker] if marker in halves else hour
+        rest = timedelta(minutes=int(clock["minute"]), seconds=int(clock["second"] or 0))
+        times[text] = timedelta(hours=hour) + rest - pieces[text].zone
+    return times
+
+
+def _read(text: str, months: Mapping[str, int], time: timedelta, day_first: bool) -> datetime | None:
     if re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
         return _EXCEL_EPOCH + timedelta(float(text.replace(",", ".")))
     if re.fullmatch(r"1\d{9}(\d{3})?", text):
         return datetime(1970, 1, 1) + timedelta(seconds=int(text[:10]))
-    clock = _CLOCK.search(text)
-    date = _date(f"{text[: clock.start()]} {text[clock.end() :]}" if clock else text, day_first)
+    date = _date(text, months.get(text), day_first)
     try:
-        return date and datetime(*date) + (_time_of_day(clock) if clock else timedelta())
+        return date and datetime(*date) + time
     except (ValueError, OverflowError):
         return None
 
 
-def _date(text: str, day_first: bool) -> tuple[int, int, int] | None:
+def _date(text: str, month: int | None, day_first: bool) -> tuple[int, int, int] | None:
     numbers = [int(digits) for digits in re.findall(r"\d+", text)]
-    # The last, since a Spanish Tuesday, "mar.", comes before the month.
-    months = [_MONTHS[word] for word in map(folded, re.findall(r"[^\W\d_]+", text)) if word in _MONTHS]
-    if months and len(numbers) == 2:
+    if month:
         day, year = numbers if numbers[0] <= 31 else numbers[::-1]
-        month = months[-1]
     elif len(numbers) == 3 and numbers[0] > 31:
         year, month, day = numbers
     elif len(numbers) == 3:
         month, day, year = numbers
-        if day_first or re.search(r"\d\. ?\d", text):
+        # The month is the second where points divide them, or where only that number has a word on it.
+        if day_first or re.search(r"\d\. ?\d|^\d+ \d+[^\W\d]", text):
             month, day = day, month
     else:
         return None
     return year + 2000 * (year < 100), month, day
-
-
-def _time_of_day(clock: re.Match[str]) -> timedelta:
-    hour = int(clock["hour"])
-    afternoon = (clock["half"] or "").lower() == "p" or re.search("下午|午後|오후", clock.string)
-    if afternoon or clock["half"] or re.search("上午|午前|오전", clock.string):
-        hour = hour % 12 + 12 * bool(afternoon)
-    zone = timedelta(hours=_ZONES.get(clock["zone"], 0))
-    if clock["hours"]:
-        zone = timedelta(
-            hours=int(clock["hours"]), minutes=int(clock["hours"][0] + (clock["minutes"] or "0"))
-        )
-    return timedelta(hours=hour, minutes=int(clock["minute"]), seconds=int(clock["second"] or 0)) - zone

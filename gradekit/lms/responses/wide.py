@@ -2,18 +2,15 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 
-from gradekit.errors import GradekitError
 from gradekit.lms.headings import folded
-from gradekit.lms.responses.entries import Box, Download, Layout, Response
-from gradekit.lms.responses.labels import label_in
-from gradekit.lms.responses.rows import Rows, answer_in
-from gradekit.lms.tables import Row, Table
+from gradekit.lms.identity_columns import assign
+from gradekit.lms.responses.entries import Box, Download, Entry, Layout, Response
+from gradekit.lms.responses.labels import LABEL
+from gradekit.lms.responses.rows import Rows, answer_in, filled_in
+from gradekit.lms.tables import Row
 
-MOODLE = Layout(
-    "Moodle Responses report",
-    'In the quiz, open Results > Responses, tick "question text" and "response", and download again.',
-)
 BLACKBOARD = Layout("Blackboard results")
 CANVAS_CLASSIC = Layout("Canvas Student Analysis", commas=True)
 CANVAS_NEW = Layout("Canvas New Quizzes Student Analysis", in_order=False, commas=True)
@@ -21,56 +18,57 @@ GOOGLE = Layout("Google Forms responses")
 MICROSOFT = Layout("Microsoft Forms responses")
 PLAIN = Layout("table of answers")
 
-_NUMBERED = re.compile(r"(\D{1,30}?)\.? ?(\d{1,3})")
+_NUMBERED = re.compile(r"([^\d/]{0,30})(\d{1,3})([^\d/]{0,30})")
 _RESPONSE = """response answer antwort réponse respuesta resposta risposta antwoord odpowiedź odpověď svar
     vastaus yanıt ответ відповідь 解答 回答 作答 答案 응답"""
 _QUESTION = """question frage pregunta questão pergunta domanda vraag pytanie úloha otázka fråga spørsmål
     kysymys soru вопрос питання 問題 问题 试题 질문"""
-_MOODLE_GRADE = re.compile(r"\D{1,30}/\d+([.,]\d+)?")
 _POINTS = re.compile(r"\d+([.,]\d+)?")
 _CANVAS_QUESTION = re.compile(r"\d+: ?(.*)", re.DOTALL)
 _CANVAS_FORMULA = re.compile(r"(?:\w+=>[^,]*,)+")
 
 
+# The columns of "Question 1", "Question 2" and so on, by those numbers.
+Family = dict[int, int]
+
+
 def numbered(rows: Rows) -> Download | None:
-    """Moodle and Blackboard: "Question 1", "Response 1", "Question 2", ..."""
-    table = rows.table
-    families: dict[str, dict[int, int]] = defaultdict(dict)
-    for index, heading in enumerate(table.header):
-        if found := _NUMBERED.fullmatch(heading):
-            families[folded(found[1])][int(found[2])] = index
-    answers, questions = (
-        next((families[word] for word in map(folded, words.split()) if word in families), {})
-        for words in (_RESPONSE, _QUESTION)
-    )
-    moodle = any(map(_MOODLE_GRADE.fullmatch, table.header)) and rows.first("email") is not None
-    moodle = moodle or (rows.first("state") is not None and rows.first("last name") is not None)
-    if moodle and not answers:
-        if questions or "rightanswer" in families:
-            raise GradekitError(f"this report has no responses. {MOODLE.mend}")
-        questions, answers = _by_their_order(list(families.values()), table)
-    moodle = moodle or ("response" in families and rows.first("last name") is not None)
-    if not answers or not (moodle or questions):
+    """Blackboard, and tables like it: "Question 1", "Answer 1", "Question 2", ..."""
+    families = numbered_columns(rows.table.header)
+    questions, answers = named_families(families)
+    if not (answers and questions):
         return None
-    entries = rows.entries(
+    layout = BLACKBOARD if "questionid" in families or "possiblepoints" in families else PLAIN
+    return Download(rows.table.name, layout, numbered_entries(rows, questions, answers))
+
+
+def numbered_columns(header: Sequence[str]) -> dict[str, Family]:
+    """By the words beside the number, which some languages put after it."""
+    families: dict[str, Family] = defaultdict(dict)
+    for index, heading in enumerate(header):
+        found = _NUMBERED.fullmatch(heading)
+        if found and not LABEL.fullmatch(heading) and (words := folded(found[1] + found[3])):
+            families[words][int(found[2])] = index
+    return dict(families)
+
+
+def named_families(families: dict[str, Family]) -> tuple[Family, Family]:
+    """The questions and the answers, where their headings say which they are."""
+    questions, answers = (
+        next((families[word] for word in map(folded, words.split()) if word in families), {})
+        for words in (_QUESTION, _RESPONSE)
+    )
+    return questions, answers
+
+
+def numbered_entries(rows: Rows, questions: Family, answers: Family) -> list[Entry]:
+    return rows.entries(
         [
-            Response(rows.box(at, answer_in(row, questions.get(n))), answer_in(row, at))
+            Response(rows.box(at, filled_in(row, questions.get(n))), filled_in(row, at))
             for n, at in answers.items()
         ]
-        for row in table.rows
+        for row in rows.table.rows
     )
-    blackboard = "questionid" in families or "possiblepoints" in families
-    return Download(table.name, BLACKBOARD if blackboard else MOODLE if moodle else PLAIN, entries)
-
-
-def _by_their_order(families: list[dict[int, int]], table: Table) -> tuple[dict[int, int], dict[int, int]]:
-    """In a language that is not listed: the question, the response, and then the right answer."""
-    if len(families) < 2:
-        return {}, families[0] if families else {}
-    texts = (row[column] for row in table.rows[:20] for column in families[0].values())
-    if len(families) == 3 or any((label := label_in(text)) and not label.weak for text in texts):
-        return families[0], families[1]
-    return {}, {}
 
 
 def canvas_classic(rows: Rows) -> Download | None:
@@ -86,7 +84,7 @@ def canvas_classic(rows: Rows) -> Download | None:
 
     def responses(row: Row) -> list[Response]:
         drawn = (box for box in boxes if any(row.raw[box.number - 1 : box.number + 1]))
-        return [Response(box, _without_variables(row[box.number - 1])) for box in drawn]
+        return [Response(box, _without_variables(answer_in(row, box.number - 1))) for box in drawn]
 
     return Download(rows.table.name, CANVAS_CLASSIC, rows.entries(map(responses, rows.table.rows)))
 
@@ -103,7 +101,7 @@ def canvas_new(rows: Rows) -> Download | None:
         shown = (
             box for box in boxes if folded(row[box.number + 1]) not in ("notshown", "") or row[box.number - 1]
         )
-        return [Response(box, row[box.number - 1]) for box in shown]
+        return [Response(box, answer_in(row, box.number - 1)) for box in shown]
 
     return Download(rows.table.name, CANVAS_NEW, rows.entries(map(responses, rows.table.rows)))
 
@@ -115,8 +113,7 @@ def form_or_plain(rows: Rows) -> Download:
     if folded(table.header[0]) == "id" and rows.first("started") == 1 and rows.first("finished") == 2:
         layout = MICROSOFT
         if 0 not in rows.corrected:
-            rows.forget(0)
-            rows.roles.setdefault("aside", []).append(0)
+            assign(rows.roles, {"aside": 0})
     elif rows.first("finished") == 0:
         layout = GOOGLE
     titles = set(table.header)
@@ -125,7 +122,9 @@ def form_or_plain(rows: Rows) -> Download:
         for index in sorted([*rows.others(), *rows.roles.get("answer", ())])
         if index in rows.corrected or not _accompanies(table.header[index], titles)
     ]
-    entries = rows.entries([Response(box, row[box.number - 1]) for box in boxes] for row in table.rows)
+    entries = rows.entries(
+        [Response(box, answer_in(row, box.number - 1)) for box in boxes] for row in table.rows
+    )
     return Download(table.name, layout, entries)
 
 

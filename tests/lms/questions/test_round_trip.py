@@ -76,12 +76,12 @@ def test_round_trip(gradekit, tmp_path, trip, boxes):
         d.rows_of(grades.read_bytes()),
         d.rows_of((tmp_path / "graded" / "upload.csv").read_bytes()),
     )
-    changed = {
-        student: [float(new) for old, new in zip(was, row, strict=True) if old != new]
-        for student in CLASS
-        for was, row in zip(before, after, strict=True)
-        if student.name.split()[-1] in "".join(row)
-    }
+
+    def cells(rows, student):
+        own = (row for row in rows if student.name.split()[-1] in "".join(row))
+        return {pair for row in own for pair in zip(rows[0], row, strict=True)}
+
+    changed = {s: [float(cell) for _, cell in cells(after, s) - cells(before, s)] for s in CLASS}
     assert changed == {ANA: [most], BEN: [0.75 * most], ZOE: []}
 
 

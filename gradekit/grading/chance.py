@@ -1,0 +1,61 @@
+"""Noticing answers that fit their key no better than any other numbers would."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import sqrt
+
+from gradekit.errors import listed
+from gradekit.grading.results import Result, Score
+from gradekit.problems.key import Key, Part
+
+# About so many unrelated numbers earn something, as a near miss, a wrong sign or a known mistake.
+_LUCKY = 0.05
+_FEWEST_IN_A_CLASS, _FEWEST_IN_A_PART = 4, 3
+
+
+def chance_warnings(key: Key, results: Sequence[Result]) -> Iterator[str]:
+    """Yield a warning about the whole class, or else about the parts, that score no better than chance."""
+    answered = defaultdict(list)
+    for score in (score for result in results for score in result.scores):
+        if score.mark.verdict != "blank" and not score.ruling:
+            answered[score.part.id].append(score)
+    columns = zip(*(sheet.parts for sheet in key.sheets[:200]), strict=True)
+    luck = {parts[0].id: _LUCKY + _shared(parts) for parts in columns}
+    everything = [score for scores in answered.values() for score in scores]
+    if len(everything) >= _FEWEST_IN_A_CLASS and _is_chance(everything, luck):
+        yield (
+            f"the class scores no better than chance: {_fitting(everything):,} of {len(everything):,} "
+            "answers fit their sheets. Check that they are not from another exam, or another build of it, "
+            "and that each student sat the sheet with their own name."
+        )
+        return
+    enough = {part: answered[part] for part in luck if len(answered[part]) >= _FEWEST_IN_A_PART}
+    if poor := [part for part, scores in enough.items() if _is_chance(scores, luck)]:
+        yield (
+            f"the class scores no better than chance in {listed(poor)}. Check that the answers there are "
+            "under the right part, and that the question asks for what the key holds."
+        )
+
+
+def _shared(parts: Sequence[Part]) -> float:
+    """How often one sheet's answer fits the next sheet. Where most are alike, a right one is no luck."""
+    share = sum(_alike(*pair) for pair in pairwise(parts)) / len(parts)
+    return min(share, 0.15) if share < 0.4 else 0
+
+
+def _alike(first: Part, second: Part) -> bool:
+    if first.value is None or second.value is None:
+        return first.exact == second.exact
+    return 100 * abs(abs(first.value) - abs(second.value)) <= abs(first.value)
+
+
+def _fitting(scores: Sequence[Score]) -> int:
+    """What merely follows from another wrong answer would do so on many beams, and shows nothing."""
+    return sum(score.mark.verdict not in ("wrong", "review", "carried_forward") for score in scores)
+
+
+def _is_chance(scores: Sequence[Score], luck: dict[str, float]) -> bool:
+    """Up to two standard deviations above luck. A third of the answers is never luck."""
+    expected = sum(luck[score.part.id] for score in scores)
+    return _fitting(scores) <= expected + 2 * sqrt(expected) and 3 * _fitting(scores) < len(scores)
