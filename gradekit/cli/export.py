@@ -17,6 +17,12 @@ def export(
         int | None, typer.Option(metavar="N", min=1, help="At most this many variants of each problem.")
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write. Default: in DIR.")] = None,
+    parts_apart: Annotated[
+        bool,
+        typer.Option(
+            "--parts-apart", help="For Canvas: a numerical question, and a new beam, for each part."
+        ),
+    ] = False,
 ) -> None:
     """Write the exam's questions for an LMS to import.
 
@@ -25,5 +31,5 @@ def export(
     from gradekit.workflows import export as workflow
 
     with progress_bar() as progress:
-        printed = workflow.export(exam, to, answers_only, variants, out, progress)
+        printed = workflow.export(exam, to, answers_only, variants, out, progress, parts_apart)
     report(printed)

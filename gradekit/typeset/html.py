@@ -1,7 +1,8 @@
 """Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from html import escape
+from typing import NamedTuple
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
@@ -11,6 +12,7 @@ from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of, plain_text
+from gradekit.typeset.latex.maths import maths
 from gradekit.typeset.svg import SERIF, svg
 from gradekit.typeset.words import on_one_line
 
@@ -19,6 +21,8 @@ _SIDES = {"l": "left", "c": "center", "r": "right"}
 _ACCENTS = {"bar": "¯", "hat": "^", "tilde": "~", "dot": "˙", "vec": "→"}
 _SCROLLS = "overflow-x:auto;overflow-y:hidden"
 _LONGEST_WHOLE_WORD = 12
+# MathJax has no escapes inside \text, so these become characters that look like them.
+_NOT_TEX = str.maketrans("\\{}$", "＼｛｝＄")
 _STYLE = (
     f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em}}"
     "h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}h3{font-size:1em;margin-bottom:.3em}"
@@ -38,21 +42,41 @@ def page(title: str, content: Iterable[b.Block]) -> str:
     )
 
 
-def blocks(content: Iterable[b.Block]) -> str:
-    return "\n".join(map(block, content))
+class Forms(NamedTuple):
+    """How formulas and figures are written. `maths` is also told whether the formula is built up."""
+
+    maths: Callable[[Notation, bool], str]
+    figure: Callable[[Drawing], str]
 
 
-def text(content: Text) -> str:
+def _as_mathml(notation: Notation, built_up: bool) -> str:
+    return ('<math displaystyle="true">' if built_up else "<math>") + f"{_mathml(notation)}</math>"
+
+
+def as_mathjax(notation: Notation, built_up: bool) -> str:
+    """TeX between \\( and \\), which is plain text to an editor."""
+    tex = maths(notation, lambda words: words.translate(_NOT_TEX))
+    return _escaped((r"\(\displaystyle " if built_up else r"\(") + tex + r"\)")
+
+
+INLINE = Forms(_as_mathml, svg)
+
+
+def blocks(content: Iterable[b.Block], forms: Forms = INLINE) -> str:
+    return "\n".join(_block(each, forms) for each in content)
+
+
+def text(content: Text, forms: Forms = INLINE) -> str:
     pieces = []
     for piece in pieces_of(content):
         if isinstance(piece, str):
             pieces.append(_escaped(piece))
         elif isinstance(piece, Styled):
-            pieces.append(f"<{_TAGS[piece.style]}>{text(piece.text)}</{_TAGS[piece.style]}>")
+            pieces.append(f"<{_TAGS[piece.style]}>{text(piece.text, forms)}</{_TAGS[piece.style]}>")
         elif isinstance(piece, BuiltUp):
-            pieces.append(_display(notation_of(piece.formula)))
+            pieces.append(forms.maths(notation_of(piece.formula), True))
         else:
-            pieces.append(f"<math>{_mathml(piece)}</math>")
+            pieces.append(forms.maths(piece, False))
     return "".join(pieces)
 
 
@@ -67,25 +91,26 @@ def simple_text(content: Text) -> str:
     return "".join(spans)
 
 
-def block(content: b.Block) -> str:
+def _block(content: b.Block, forms: Forms) -> str:
     match content:
         case b.Heading(words, level):
-            return f"<h{level}>{text(words)}</h{level}>"
+            return f"<h{level}>{text(words, forms)}</h{level}>"
         case b.Paragraph(words, small=small):
-            return f"<p><small>{text(words)}</small></p>" if small else f"<p>{text(words)}</p>"
+            shown = text(words, forms)
+            return f"<p><small>{shown}</small></p>" if small else f"<p>{shown}</p>"
         case b.Items(items):
-            return f"<ul>{''.join(f'<li>{text(item)}</li>' for item in items)}</ul>"
+            return f"<ul>{''.join(f'<li>{text(item, forms)}</li>' for item in items)}</ul>"
         case b.Equation():
-            return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content))}</div>'
+            return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content), forms)}</div>'
         case b.Result(label=label):
-            lines = _lines(result_lines(content))
+            lines = _lines(result_lines(content), forms)
             box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{lines}</div>'
             style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"
-            return f'<div style="{style}">{text(label)}{box}</div>'
+            return f'<div style="{style}">{text(label, forms)}{box}</div>'
         case b.Table():
-            return _table(content)
+            return _table(content, forms)
         case Drawing():
-            return f'<figure style="margin:.8em 0;text-align:center">{svg(content)}</figure>'
+            return f'<figure style="margin:.8em 0;text-align:center">{forms.figure(content)}</figure>'
         case b.PageBreak():
             return '<div style="break-after:page"></div>'
 
@@ -94,12 +119,8 @@ def _escaped(words: str) -> str:
     return escape(on_one_line(words))
 
 
-def _lines(lines: list[Notation]) -> str:
-    return "".join(f'<div style="padding:.3em 0">{_display(line)}</div>' for line in lines)
-
-
-def _display(notation: Notation) -> str:
-    return f'<math displaystyle="true">{_mathml(notation)}</math>'
+def _lines(lines: list[Notation], forms: Forms) -> str:
+    return "".join(f'<div style="padding:.3em 0">{forms.maths(line, True)}</div>' for line in lines)
 
 
 def _fit(cell: Text, percent: float) -> str:
@@ -110,13 +131,13 @@ def _fit(cell: Text, percent: float) -> str:
     return f"{'overflow-wrap:anywhere;' if breaks else ''}vertical-align:top;width:{percent:.0f}%"
 
 
-def _table(table: b.Table) -> str:
+def _table(table: b.Table, forms: Forms) -> str:
     widths = [100 * width / sum(table.widths) for width in table.widths] or [0] * len(table.align)
 
     def row(cells: Iterable[Text], tag: str) -> str:
         return "".join(
             f'<{tag} style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
-            f"{text(cell)}</{tag}>"
+            f"{text(cell, forms)}</{tag}>"
             for side, width, cell in zip(table.align, widths, cells, strict=True)
         )
 

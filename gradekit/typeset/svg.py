@@ -16,12 +16,16 @@ def svg(drawing: Drawing) -> str:
     labels = "".join(_label(shape) for shape in drawing.shapes if isinstance(shape, Label))
     description = escape(drawing.description)
     corner = f'x="{drawing.box.left:.2f}" y="{-drawing.box.top:.2f}"'
-    size = f'width="{drawing.width * _SCREEN:.0f}" height="{drawing.height * _SCREEN:.0f}"'
+    size = f'width="{screen_width(drawing)}" height="{drawing.height * _SCREEN:.0f}"'
     return (
         f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
         f'<rect {corner} width="100%" height="100%" fill="#fff"/>'
         f'{_lines(drawing)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )
+
+
+def screen_width(drawing: Drawing) -> int:
+    return round(drawing.width * _SCREEN)
 
 
 def unlabelled_svg(drawing: Drawing) -> str:

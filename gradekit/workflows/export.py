@@ -1,26 +1,29 @@
 """Writing an exam's questions for an LMS."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from gradekit import limits
-from gradekit.errors import GradekitError, counted
+from gradekit.errors import GradekitError, counted, listed
 from gradekit.files.output import write_file
 from gradekit.lms.questions.blackboard import blackboard_text
 from gradekit.lms.questions.canvas import canvas_zip
 from gradekit.lms.questions.differences import differences
-from gradekit.lms.questions.model import Quiz
-from gradekit.lms.questions.moodle import moodle_xml
+from gradekit.lms.questions.model import Quiz, digits
+from gradekit.lms.questions.moodle import category_name, moodle_xml
 from gradekit.lms.questions.qti21 import qti21_zip
 from gradekit.lms.questions.quizzes import Needs, free_text_quiz, variants_quiz
 from gradekit.parallel import Workers
 from gradekit.problems.key_file import key_path, read_key
 from gradekit.progress import Progress, silently
 from gradekit.values import settings
+from gradekit.values.rational import ZERO
 from gradekit.workflows.printed import Printed
 
-_USUAL_UPLOAD = 20 * limits.MB
+# PHP takes 8 MB unless a site has raised that, and Moodle needs some seconds for each.
+_USUAL_UPLOAD = 8 * limits.MB
 
 
 class Format(NamedTuple):
@@ -63,8 +66,11 @@ def export(
     variants: int | None,
     out: Path | None,
     progress: Progress = silently,
+    parts_apart: bool = False,
 ) -> Printed:
     system = settings.keyword(system, FORMATS, "system")
+    if parts_apart and (system != "canvas" or answers_only):
+        raise GradekitError("--parts-apart is for Canvas's questions with beams. Leave it out here.")
     chosen, key_file = FORMATS[system], key_path(exam)
     name = f"{system}{'_answer_boxes' if answers_only else ''}{chosen.ending}"
     path = key_file.with_name(name) if out is None else out / name if out.is_dir() else out
@@ -79,20 +85,27 @@ def export(
             if answers_only
             else variants_quiz(key, variants, chosen.needs, workers, progress)
         )
+    quiz = replace(quiz, parts_apart=parts_apart)
     content = chosen.write(quiz)
     write_file(path, content)
     warnings = list(differences(quiz, key.rulebook, system))
     counts = [len(problem) for problem in quiz.problems]
     if len(content) > _USUAL_UPLOAD:
         warnings.append(
-            f"the file has {len(content) // limits.MB} MB, which is more than many sites accept. "
-            f"Use --variants {max(1, max(counts) * _USUAL_UPLOAD // len(content))}."
+            f"the file has {len(content) / limits.MB:.1f} MB, which is more than many sites accept, and "
+            f"is slow to import. Use --variants {max(1, max(counts) * _USUAL_UPLOAD // len(content))}."
         )
     if answers_only:
-        return Printed(
-            [path], [f"{counted(len(quiz.free_texts), 'box', 'boxes')} for free text.", chosen.steps]
-        )
-    made = (
-        f"{counted(sum(counts), 'variant')} of {counted(len(counts), 'problem')}. The file holds the answers."
-    )
-    return Printed([path], [made, f"{chosen.steps} {chosen.draws}".strip()], warnings)
+        notes = [f"{counted(len(quiz.free_texts), 'box', 'boxes')} for free text.", chosen.steps]
+    else:
+        made = f"{counted(sum(counts), 'variant')} of {counted(len(counts), 'problem')}."
+        notes = [f"{made} The file holds the answers.", f"{chosen.steps} {chosen.draws}".strip()]
+    return Printed([path], [*notes, *(_moodle_settings(quiz) if system == "moodle" else ())], warnings)
+
+
+def _moodle_settings(quiz: Quiz) -> Iterator[str]:
+    marks = [variants[0].points for variants in quiz.problems]
+    total = sum([*marks, *(box.points for box in quiz.free_texts)], ZERO)
+    each = f"the questions' marks to {listed(map(digits, marks))}, and " if marks else ""
+    yield f'They go into the category "{category_name(quiz)}".'
+    yield f'In the quiz, set {each}"Maximum grade" to {digits(total)}. Moodle starts it at 10.'

@@ -5,10 +5,10 @@ import secrets
 from pathlib import Path
 
 from gradekit.errors import GradekitError
-from gradekit.files.output import write_file
+from gradekit.files.output import safe_name, write_file
 
 _EXAM = """\
-title = "Beam deflections"
+title = TITLE
 # course = "Structural Analysis I"
 # date = "14 March"
 # instructions = "Show your working. Calculators are allowed."
@@ -55,13 +55,19 @@ def start_exam(folder: Path) -> str:
         raise GradekitError(f"{exam} is already there, and init never overwrites. Name a new folder.")
     if folder.is_file():
         raise GradekitError(f"{folder} is a file. Name a folder for the exam.")
-    write_file(exam, _EXAM.replace("SEED", secrets.token_hex(12)))
+    write_file(exam, _EXAM.replace("SEED", secrets.token_hex(12)).replace("TITLE", _title(folder)))
     if os.path.lexists(roster):
         done = f"Wrote {exam}, and kept your {roster}."
     else:
         write_file(roster, _ROSTER)
         done = f"Wrote {exam}, and {roster} with three made-up students."
     return f"{done}\nEdit them, then run:\n  gradekit build {_typed(exam)} --roster {_typed(roster)}"
+
+
+def _title(folder: Path) -> str:
+    """From the folder's name, since an LMS knows an exam by its title: "midterm_2" gives "Midterm 2"."""
+    words = " ".join(safe_name(folder.resolve().name).split("-")).strip()
+    return f'"{words[0].upper()}{words[1:]}"'
 
 
 def _typed(path: Path) -> str:

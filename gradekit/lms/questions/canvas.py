@@ -1,12 +1,13 @@
-"""Canvas's QTI 1.2: a group for each part, which draws one of its variants."""
+"""Canvas's QTI 1.2: a group for each problem, which draws one of its variants."""
 
-import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from xml.etree.ElementTree import Element
 
 from gradekit.lms.packages import element, xml_bytes, zipped
 from gradekit.lms.questions.model import Box, Quiz, Variant, digits, part_name
-from gradekit.lms.questions.wording import alone
+from gradekit.lms.questions.windows import figures_needed, number_spellings
+from gradekit.lms.questions.wording import alone, with_blanks
 from gradekit.values.rational import ZERO, Q
 
 _RESPONSE = "response1"
@@ -15,12 +16,7 @@ _RESPONSE = "response1"
 def canvas_zip(quiz: Quiz) -> bytes:
     variants = [variant for problem in quiz.problems for variant in problem]
     # Canvas replaces an earlier import that has the same identifier, so each quiz gets its own.
-    contents = [
-        quiz.title,
-        *(variant.tag() for variant in variants),
-        *(box.wording for box in quiz.free_texts),
-    ]
-    name = "gradekit_" + hashlib.sha256(ascii(contents).encode()).hexdigest()[:20]
+    name = f"gradekit_{quiz.digest[:20]}{'_apart' * quiz.parts_apart}"
     figures = {f"images/{variant.figure_name}": variant.figure for variant in variants}
     questions, settings = f"{name}/{name}.xml", f"{name}/assessment_meta.xml"
     files = {
@@ -69,24 +65,68 @@ def _settings(name: str, quiz: Quiz) -> Element:
 
 def _assessment(name: str, quiz: Quiz) -> Element:
     essays = (
-        _item(f"{name}_box{number}", box.name, "essay_question", box.points, f"<p>{box.wording}</p>", [])
+        _item(
+            f"{name}_box{number}",
+            box.name,
+            "essay_question",
+            box.points,
+            f"<p>{box.wording}</p>",
+            *_one_box([]),
+        )
         for number, box in enumerate(quiz.free_texts)
     )
-    groups = (group for variants in quiz.problems for group in _groups(name, variants))
+    groups = (group for variants in quiz.problems for group in _groups(name, variants, quiz.parts_apart))
     root = element("section", *essays, *groups, ident="root_section")
     assessment = element("assessment", root, ident=name, title=quiz.title)
     return element("questestinterop", assessment, xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
 
 
-def _groups(name: str, variants: Sequence[Variant]) -> Iterator[Element]:
-    for index, first in enumerate(variants[0].boxes):
-        points = element("selection_extension", element("points_per_item", digits(first.points)))
-        draw = element("selection_ordering", element("selection", element("selection_number", "1"), points))
-        items = (_question(name, variant, variant.boxes[index]) for variant in variants)
-        yield element("section", draw, *items, ident=f"{name}_{first.id}", title=part_name(first.id))
+def _groups(name: str, variants: Sequence[Variant], parts_apart: bool) -> Iterator[Element]:
+    """Each group draws on its own, so only a question with several blanks keeps the parts on one beam."""
+    first = variants[0]
+    if len(first.boxes) > 1 and not parts_apart:
+        items = (_whole_problem(name, variant) for variant in variants)
+        yield _group(f"{name}_{first.number}", f"Problem {first.number}", first.points, items)
+        return
+    for index, box in enumerate(first.boxes):
+        items = (_one_part(name, variant, variant.boxes[index]) for variant in variants)
+        yield _group(f"{name}_{box.id}", part_name(box.id), box.points, items)
 
 
-def _question(name: str, variant: Variant, box: Box) -> Element:
+def _group(ident: str, title: str, points: Q, items: Iterable[Element]) -> Element:
+    each = element("selection_extension", element("points_per_item", digits(points)))
+    draw = element("selection_ordering", element("selection", element("selection_number", "1"), each))
+    return element("section", draw, *items, ident=ident, title=title)
+
+
+def _whole_problem(name: str, variant: Variant) -> Element:
+    """Canvas compares each blank as text, so it is given the usual ways to type the answer."""
+    blanks, conditions, numbers = [], [], count(1)
+    figures = figures_needed(window for box in variant.boxes for window in box.windows[:1])
+    for box in variant.boxes:
+        ident = f"response_part_{box.id[-1]}"
+        labels = [
+            element("response_label", _material(text, "text/plain"), ident=str(next(numbers)))
+            for text in box.formulas or number_spellings(box.windows, figures)
+        ]
+        title = _material(ident.removeprefix("response_"), "text/plain")
+        blanks.append(element("response_lid", title, element("render_choice", *labels), ident=ident))
+        test = element("conditionvar", element("varequal", labels[0].attrib["ident"], respident=ident))
+        share = element("setvar", f"{100 / len(variant.boxes):.2f}", action="Add", varname="SCORE")
+        conditions.append(element("respcondition", test, share))
+    text = with_blanks(variant, _figure(variant), [f"[part_{box.id[-1]}]" for box in variant.boxes])
+    return _item(
+        f"{name}_{variant.code}_{variant.number}",
+        f"Problem {variant.number}, {variant.code}",
+        "fill_in_multiple_blanks_question",
+        variant.points,
+        f"{text}<p>Give numbers to {figures} significant figures. Type no units.</p>",
+        blanks,
+        conditions,
+    )
+
+
+def _one_part(name: str, variant: Variant, box: Box) -> Element:
     def compared(test: str, value: str) -> Element:
         return element(test, value, respident=_RESPONSE)
 
@@ -101,24 +141,13 @@ def _question(name: str, variant: Variant, box: Box) -> Element:
         f"{part_name(box.id)}, {variant.code}",
         "numerical_question" if box.windows else "short_answer_question",
         box.points,
-        alone(variant, box, f"%24IMS-CC-FILEBASE%24/images/{variant.figure_name}"),
-        accepted,
+        alone(variant, box, _figure(variant)),
+        *_one_box(accepted, **({"fibtype": "Decimal"} if box.windows else {})),
     )
 
 
-def _item(
-    ident: str, title: str, kind: str, points: Q, text: str, accepted: Sequence[Sequence[Element]]
-) -> Element:
-    facts = {
-        "question_type": kind,
-        "points_possible": digits(points),
-        "assessment_question_identifierref": f"{ident}_bank",
-    }
-    fields = (
-        element("qtimetadatafield", element("fieldlabel", k), element("fieldentry", v))
-        for k, v in facts.items()
-    )
-    shape = {"fibtype": "Decimal"} if kind == "numerical_question" else {}
+def _one_box(accepted: Sequence[Sequence[Element]], **shape: str) -> tuple[list[Element], list[Element]]:
+    """The place to type in, and the conditions under which it earns full marks."""
     entry = element("render_fib", element("response_label", ident="answer1"), **shape)
     conditions = [
         element(
@@ -129,16 +158,35 @@ def _item(
         )
         for tests in accepted
     ] or [element("respcondition", element("conditionvar", element("other")), **{"continue": "No"})]
+    return [element("response_str", entry, ident=_RESPONSE, rcardinality="Single")], conditions
+
+
+def _item(
+    ident: str, title: str, kind: str, points: Q, text: str, places: list[Element], conditions: list[Element]
+) -> Element:
+    facts = {
+        "question_type": kind,
+        "points_possible": digits(points),
+        "assessment_question_identifierref": f"{ident}_bank",
+    }
+    fields = (
+        element("qtimetadatafield", element("fieldlabel", k), element("fieldentry", v))
+        for k, v in facts.items()
+    )
     score = element("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")
     return element(
         "item",
         element("itemmetadata", element("qtimetadata", *fields)),
-        element(
-            "presentation",
-            element("material", element("mattext", text, texttype="text/html")),
-            element("response_str", entry, ident=_RESPONSE, rcardinality="Single"),
-        ),
+        element("presentation", _material(text, "text/html"), *places),
         element("resprocessing", element("outcomes", score), *conditions),
         ident=ident,
         title=title,
     )
+
+
+def _material(text: str, kind: str) -> Element:
+    return element("material", element("mattext", text, texttype=kind))
+
+
+def _figure(variant: Variant) -> str:
+    return f"%24IMS-CC-FILEBASE%24/images/{variant.figure_name}"

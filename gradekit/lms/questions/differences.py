@@ -19,12 +19,20 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
     if not boxes:
         return
     lost = "carries no error forward and reads no units"
-    if system in ("canvas", "blackboard"):
+    apart = system == "blackboard" or (system == "canvas" and quiz.parts_apart)
+    # Canvas has a numerical question for a part that stands alone, and blanks for the others.
+    alone = [
+        box for variants in quiz.problems for v in variants for box in v.boxes if apart or len(v.boxes) == 1
+    ]
+    questions = len(boxes) if apart else sum(map(len, quiz.problems))
+    if system == "canvas" and not apart:
+        lost = "compares blanks as text, weighs them alike, gives no partial credit and reads no units"
+    elif apart:
         lost = "draws each part's beam separately, gives no partial credit and reads no units"
     yield f"{name} {lost}, so its own marks may be lower. {_REGRADE} applies all your rules."
     if formulas := _ids([box for box in boxes if box.formulas]):
         yield f"{formulas}: {name} compares formulas as text, and misses most right ones. Use {_REGRADE}."
-    if system == "canvas" and (small := _ids([box for box in boxes if _lost_by_rounding(box)])):
+    if system == "canvas" and (small := _ids([box for box in alone if _lost_by_rounding(box)])):
         yield (
             f"{small}: older Canvas quizzes round what is typed to four decimals, which can turn a right "
             "answer into a wrong one, in the download too. Ask for slopes in mrad, or use --answers-only."
@@ -40,9 +48,11 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[str]:
                     f"problem {first.number}: Moodle's blanks take whole points only, so they are scaled up. "
                     "Set the question's maximum mark in the quiz."
                 )
-    if len(boxes) > _COMFORTABLE.get(system, len(boxes)):
-        fewer = max(1, _COMFORTABLE[system] // len({box.id for box in boxes}))
-        yield f"{name} may not import {len(boxes):,} questions at once. Use --variants {fewer}."
+    if questions > _COMFORTABLE.get(system, questions):
+        fewer = max(
+            1, _COMFORTABLE[system] // (len({box.id for box in boxes}) if apart else len(quiz.problems))
+        )
+        yield f"{name} may not import {questions:,} questions at once. Use --variants {fewer}."
 
 
 def _ids(boxes: list[Box]) -> str:

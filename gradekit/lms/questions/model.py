@@ -1,7 +1,7 @@
 """A quiz, in the terms that every format needs."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from gradekit.values.rational import Q, plain, round_to_figures
 
@@ -34,7 +34,10 @@ class Box:
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    """One sheet's version of a problem. `statement` is paragraphs of HTML, and `figure` a PNG."""
+    """One sheet's version of a problem. `statement` is paragraphs of HTML, and `figure` a PNG.
+
+    `solution` is HTML too, and shows the SVG files in `solution_figures` by their names.
+    """
 
     code: str
     number: int
@@ -45,10 +48,15 @@ class Variant:
     figure: bytes = b""
     figure_width: int = 0
     solution: str = ""
+    solution_figures: Mapping[str, bytes] = field(default_factory=dict)
 
     def tag(self, box: Box | None = None) -> str:
         """It comes back in the LMS's download, and says which beam the student saw."""
         return f"[gradekit {self.code}-{box.id if box else self.number}]"
+
+    @property
+    def points(self) -> Q:
+        return sum((box.points for box in self.boxes), Q(0))
 
     @property
     def figure_name(self) -> str:
@@ -66,11 +74,17 @@ class FreeText:
 
 @dataclass(frozen=True, slots=True)
 class Quiz:
-    """It has either the variants of each of its `problems`, or `free_texts`."""
+    """It has either the variants of each of its `problems`, or `free_texts`.
+
+    `digest` tells it from the quiz of any other exam or build, so that an LMS does not mix the two.
+    `parts_apart` asks for a question for each part, even where one could hold a whole problem.
+    """
 
     title: str
+    digest: str
     problems: Sequence[Sequence[Variant]] = ()
     free_texts: Sequence[FreeText] = ()
+    parts_apart: bool = False
 
 
 def part_name(part_id: str) -> str:

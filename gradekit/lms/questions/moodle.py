@@ -1,19 +1,23 @@
 """Moodle XML: a category for each problem, and a cloze question for each variant."""
 
 import base64
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from math import lcm
+from operator import add
 from xml.etree.ElementTree import Element
 
 from gradekit.lms.packages import element, xml_bytes
 from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
-from gradekit.lms.questions.wording import opening
+from gradekit.lms.questions.wording import with_blanks
 from gradekit.typeset import html
 from gradekit.values.rational import round_to_places
 
 # A brace in the text could open a blank; inside a blank these would end an answer or start its feedback.
 _NO_BLANK = str.maketrans({"{": "&#123;", "}": "&#125;"})
 _IN_A_BLANK = str.maketrans({"{": "&#123;", "}": "&#125;", "~": "&#126;", "#": "&#35;", "\\": "&#92;"})
+# A tag, which is passed over, or the first character of one of the emoticons that are on by default.
+_EMOTICON = re.compile(r"(<[^<>]*>)|\((?=(?:[hny ]|heart|grr|martin)\))|:(?=[()]|o\))|[:;8B](?=-[()/\[DPp])")
 
 
 def moodle_xml(quiz: Quiz) -> bytes:
@@ -22,38 +26,48 @@ def moodle_xml(quiz: Quiz) -> bytes:
 
 def _questions(quiz: Quiz) -> Iterator[Element]:
     for variants in quiz.problems:
-        yield _category(quiz.title, f"Problem {variants[0].number}")
+        yield _category(quiz, f"Problem {variants[0].number}")
         yield from map(_cloze, variants)
     if quiz.free_texts:
-        yield _category(quiz.title, "Answer boxes")
+        yield _category(quiz, "Answer boxes")
         yield from map(_essay, quiz.free_texts)
 
 
-def _category(*names: str) -> Element:
-    path = "/".join(["$course$/top", *(name.strip("/ ").replace("/", "//") or "Exam" for name in names)])
+def category_name(quiz: Quiz) -> str:
+    """Moodle adds questions to a category of the same name, so another build must have another."""
+    return f"{quiz.title.strip('/ ') or 'Exam'} ({quiz.digest[:6]})"
+
+
+def _category(quiz: Quiz, name: str) -> Element:
+    """With no "$course$" in front, it goes into whichever question bank is open."""
+    path = "/".join(["top", category_name(quiz).replace("/", "//"), name])
     return element("question", element("category", element("text", path)), type="category")
 
 
-def _html(tag: str, text: str, *files: Element) -> Element:
-    return element(tag, element("text", text), *files, format="html")
+def _html(tag: str, text: str, files: Mapping[str, bytes]) -> Element:
+    attached = (
+        element("file", base64.b64encode(content).decode(), name=name, path="/", encoding="base64")
+        for name, content in files.items()
+    )
+    return element(tag, element("text", text), *attached, format="html")
+
+
+def _without_emoticons(markup: str) -> str:
+    """Moodle shows "(h)" as a heart, unless a character of no width stands in it."""
+    return _EMOTICON.sub(lambda found: found[1] or f"{found[0]}&#8288;", markup)
 
 
 def _cloze(variant: Variant) -> Element:
-    text = opening(variant, f"@@PLUGINFILE@@/{variant.figure_name}").translate(_NO_BLANK)
-    for box, weight in zip(variant.boxes, weights(variant.boxes), strict=True):
-        wording = box.wording.translate(_NO_BLANK)
-        text += f"<p>({box.id[-1]}) {wording}<br/>{_blank(box, weight)} {html.text(box.unit)}</p>"
-    text += "<p>Type no units.</p>"
-    picture = base64.b64encode(variant.figure).decode()
+    # Escaped text has no "<", so these cannot be an author's.
+    words = with_blanks(variant, f"@@PLUGINFILE@@/{variant.figure_name}", ["<blank>"] * len(variant.boxes))
+    *pieces, last = _without_emoticons(words).translate(_NO_BLANK).split("<blank>")
+    blanks = map(_blank, variant.boxes, weights(variant.boxes))
+    text = "".join(map(add, pieces, blanks)) + f"{last}<p>Type no units.</p>"
     return element(
         "question",
         element("name", element("text", f"Problem {variant.number}, {variant.code}")),
-        _html(
-            "questiontext",
-            text,
-            element("file", picture, name=variant.figure_name, path="/", encoding="base64"),
-        ),
-        _html("generalfeedback", variant.solution),
+        _html("questiontext", text, {variant.figure_name: variant.figure}),
+        _html("generalfeedback", _without_emoticons(variant.solution), variant.solution_figures),
         element("penalty", "0"),
         type="cloze",
     )
@@ -82,7 +96,7 @@ def _essay(box: FreeText) -> Element:
     return element(
         "question",
         element("name", element("text", box.name)),
-        _html("questiontext", f"<p>{box.wording}</p>"),
+        _html("questiontext", _without_emoticons(f"<p>{box.wording}</p>"), {}),
         element("defaultgrade", digits(box.points)),
         element("responseformat", "plain"),
         element("responserequired", "0"),

@@ -5,8 +5,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from gradekit.lms.packages import element, xml_bytes, zipped
 from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
-from gradekit.lms.questions.wording import opening
-from gradekit.typeset import html
+from gradekit.lms.questions.wording import with_blanks
 from gradekit.values.rational import ZERO, Q
 
 _SPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
@@ -81,16 +80,17 @@ def _test(title: str, sections: dict[str, list[Element]]) -> Element:
 
 
 def _variant(variant: Variant) -> Element:
-    body = opening(variant, f"images/{variant.figure_name}")
-    for box in variant.boxes:
-        entry = f'<textEntryInteraction responseIdentifier="{_response(box)}" expectedLength="16"/>'
-        body += f"<p>({box.id[-1]}) {box.wording}<br/>{entry} {html.text(box.unit)}</p>"
+    entries = [
+        f'<textEntryInteraction responseIdentifier="{_response(box)}" expectedLength="16"/>'
+        for box in variant.boxes
+    ]
+    body = with_blanks(variant, f"images/{variant.figure_name}", entries)
     reset = element("setOutcomeValue", _number(ZERO), identifier="SCORE")
     return _item(
         f"P{variant.number}_{variant.code}",
         f"Problem {variant.number}, {variant.code}",
         [_declaration(box) for box in variant.boxes],
-        sum((box.points for box in variant.boxes), ZERO),
+        variant.points,
         body,
         element(
             "responseProcessing", reset, *(element("responseCondition", *_cases(b)) for b in variant.boxes)
@@ -109,12 +109,15 @@ def _free_text(number: int, box: FreeText) -> Element:
 def _item(
     identifier: str, title: str, responses: list[Element], points: Q, body: str, *marking: Element
 ) -> Element:
+    content = fromstring(f"<itemBody>{body}</itemBody>")
+    for picture in content.iter("img"):
+        del picture.attrib["style"]  # QTI 2.1 does not allow it.
     return element(
         "assessmentItem",
         *responses,
         _outcome("SCORE", ZERO),
         _outcome("MAXSCORE", points),
-        fromstring(f"<itemBody>{body}</itemBody>"),
+        content,
         *marking,
         identifier=identifier,
         title=title,

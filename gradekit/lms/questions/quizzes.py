@@ -1,11 +1,13 @@
 """From a key to a quiz."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from gradekit.documents.amounts import from_key
 from gradekit.documents.authored import authored
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.questions import (
     SIGNS,
     answer_unit,
@@ -20,6 +22,7 @@ from gradekit.grading.judging.samples import samples_of
 from gradekit.grading.judging.targets import Target
 from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, part_name
 from gradekit.lms.questions.windows import formula_spellings, windows_of
+from gradekit.lms.questions.wording import image
 from gradekit.methods.solutions import solution_of
 from gradekit.pages.statements import introduction, paragraphs
 from gradekit.parallel import Workers, batches
@@ -28,6 +31,7 @@ from gradekit.problems.rules import Rulebook
 from gradekit.progress import Progress
 from gradekit.typeset import html
 from gradekit.typeset.png import PIXELS_PER_POINT, pngs
+from gradekit.typeset.svg import screen_width, svg
 from gradekit.values.rational import ZERO
 
 _BATCH = 40
@@ -55,7 +59,7 @@ def variants_quiz(key: Key, most: int | None, needs: Needs, workers: Workers, pr
         for variant in batch:
             problems.setdefault(variant.number, []).append(variant)
         progress("Questions", sum(map(len, problems.values())), len(drawn))
-    return Quiz(_title(key), list(problems.values()))
+    return Quiz(_title(key), _digest(key, [code for code, _ in drawn]), list(problems.values()))
 
 
 def free_text_quiz(key: Key) -> Quiz:
@@ -68,11 +72,15 @@ def free_text_quiz(key: Key) -> Quiz:
         boxes.insert(
             0, FreeText("Sheet code", "Sheet code: type the six characters at the top of your sheet.", ZERO)
         )
-    return Quiz(_title(key), free_texts=boxes)
+    return Quiz(_title(key), _digest(key, []), free_texts=boxes)
 
 
 def _title(key: Key) -> str:
     return plain_text(authored(key.heading.title))
+
+
+def _digest(key: Key, codes: list[str]) -> str:
+    return hashlib.sha256(ascii([key.fingerprint, key.sheets[0].code, codes]).encode()).hexdigest()
 
 
 def _form(part: Part) -> str:
@@ -114,10 +122,21 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
             picture,
             round(figure.width * PIXELS_PER_POINT / 2),
         )
-        variants.append(
-            replace(variant, solution=html.blocks(solution_of(problem))) if needs.solutions else variant
-        )
+        variants.append(_with_solution(variant, problem) if needs.solutions else variant)
     return variants
+
+
+def _with_solution(variant: Variant, problem: Problem) -> Variant:
+    """Moodle's editor and its cleaning spoil inline SVG and MathML, but leave files and TeX alone."""
+    figures: dict[str, bytes] = {}
+
+    def figure(drawing: Drawing) -> str:
+        name = f"solution-{len(figures) + 1}.svg"
+        figures[name] = svg(drawing).encode()
+        return image(f"@@PLUGINFILE@@/{name}", drawing.description, screen_width(drawing))
+
+    solution = html.blocks(solution_of(problem), html.Forms(html.as_mathjax, figure))
+    return replace(variant, solution=solution, solution_figures=figures)
 
 
 def _boxes(problem: Problem, rulebook: Rulebook, needs: Needs) -> Iterator[Box]:

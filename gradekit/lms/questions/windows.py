@@ -1,10 +1,23 @@
 """Our rules of marking, as far as an LMS can follow them: ranges of numbers, each with its credit."""
 
 import re
+from collections.abc import Iterable, Sequence
 
 from gradekit.grading.judging.targets import Target
-from gradekit.lms.questions.model import Window
-from gradekit.values.rational import ONE, ZERO, round_to_figures
+from gradekit.lms.questions.model import Window, digits
+from gradekit.values.rational import (
+    ONE,
+    ZERO,
+    Q,
+    fixed,
+    leading_power,
+    plain,
+    round_to_figures,
+    round_to_places,
+)
+
+# A tolerance of 1% holds at most so many numbers of three figures on either side of the key.
+_STEPS = sorted(range(-10, 11), key=abs)
 
 
 def windows_of(target: Target, with_mistakes: bool) -> list[Window]:
@@ -35,6 +48,26 @@ def windows_of(target: Target, with_mistakes: bool) -> list[Window]:
             windows += [Window(sign * value, near, credit, wrong.explanation) for sign in signs]
     # An LMS takes the first range that fits.
     return sorted(windows, key=lambda window: -window.credit)
+
+
+def figures_needed(windows: Iterable[Window]) -> int:
+    """The fewest figures, three at least, to which each may be rounded and stay well within its margin."""
+    shares = [window.margin / abs(window.centre) for window in windows if window.centre]
+    return next((n for n in range(3, 9) if all(Q(10) ** (1 - n) <= share for share in shares)), 9)
+
+
+def number_spellings(windows: Sequence[Window], figures: int) -> list[str]:
+    """For an LMS that compares text: the right numbers to so many figures, and the key to others."""
+    texts = []
+    for window in (window for window in windows if window.credit == 1):
+        places = figures - 1 - leading_power(window.centre)
+        step = Q(10) ** -places
+        near = [(round_to_places(window.centre, places) + n * step, places) for n in _STEPS if window.centre]
+        rounded = [(round_to_places(window.centre, places + more), places + more) for more in (1, 2, 3, -1)]
+        for value, shown in (*near[:1], *rounded, *near):
+            if abs(value - window.centre) <= window.margin:
+                texts += [plain(value), fixed(value, max(shown, 0))]
+    return list(dict.fromkeys(texts)) or [digits(windows[0].centre)]
 
 
 def formula_spellings(exact: str, as_printed: str) -> list[str]:

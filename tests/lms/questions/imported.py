@@ -67,8 +67,16 @@ def canvas(path):
             assert set(re.findall(r'src="%24IMS-CC-FILEBASE%24/([^"]*)"', text)) <= listed
             bounds = zip(item.iterfind(".//{*}vargte"), item.iterfind(".//{*}varlte"), strict=True)
             ranges = [Range(Fraction(low.text), Fraction(high.text), 1) for low, high in bounds]
+            blanks = [
+                [label.findtext(".//{*}mattext") for label in blank.iterfind(".//{*}response_label")]
+                for blank in item.iterfind(".//{*}response_lid")
+                if f"[{blank.get('ident').removeprefix('response_')}]" in text
+            ]
+            spelled = [
+                [around(t, 0, 1, t) for t in texts if re.fullmatch(r"-?[\d.]+", t)] for texts in blanks
+            ]
             drawn = section.findtext("{*}selection_ordering/{*}selection/{*}selection_number") == "1"
-            yield Question(section.get("title") if drawn else item.get("title"), text, [ranges])
+            yield Question(section.get("title") if drawn else item.get("title"), text, spelled or [ranges])
 
 
 def qti21(path):

@@ -1,4 +1,6 @@
 import base64
+import html
+import re
 import shutil
 from fractions import Fraction
 from xml.etree import ElementTree
@@ -6,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.lms.questions.imported import READERS
+from tests.problems.samples import TIP_ASKS, cantilever
 from tests.support import CASES
 
 
@@ -27,7 +30,7 @@ def export(tmp_path, gradekit):
 
 @pytest.mark.parametrize("system", READERS)
 def test_each_range_is_the_key_within_its_tolerance(export, system):
-    questions, _ = export(system)
+    questions, _ = export(system, *["--parts-apart"] * (system == "canvas"))
     ranges = [blank[0] for question in questions for blank in question.blanks if blank]
     keys = [40, 400, -1 / 105, -1000 / 21, 0, -56 / 3, -20, -200 / 3, 20000, 500]
     # The moment at the roller is zero, so its band is 1% of the largest moment.
@@ -68,14 +71,70 @@ def test_rules_reach_the_ranges(export):
 
 def test_a_moodle_question_has_its_figure_and_its_solution(export, tmp_path):
     questions, _ = export("moodle")
-    assert [q.group for q in questions] == [f"$course$/top/Grading cases/Problem {n}" for n in (1, 2, 3, 4)]
+    assert [re.fullmatch(r"top/Grading cases \(\w{6}\)/Problem (.)", q.group)[1] for q in questions] == list(
+        "1234"
+    )
     assert "a force of 120 kN downward at C" in questions[0].text
     assert "=-5PL^3/(6EI)~" in questions[2].text
     cloze = ElementTree.parse(tmp_path / "quiz").find("question[@type='cloze']")
     figure = cloze.find("questiontext/file")
     assert f'src="@@PLUGINFILE@@/{figure.get("name")}"' in questions[0].text
     assert base64.b64decode(figure.text)[1:4] == b"PNG"
-    assert "<mn>47.62</mn>" in cloze.findtext("generalfeedback/text")
+    assert 'style="max-width:100%;height:auto"' in questions[0].text
+
+
+def test_a_moodle_solution_has_nothing_that_its_editor_spoils(export, tmp_path):
+    export("moodle")
+    feedback = ElementTree.parse(tmp_path / "quiz").find("question[@type='cloze']/generalfeedback")
+    text, files = feedback.findtext("text"), {f.get("name"): f.text for f in feedback.iterfind("file")}
+    assert not re.search("<svg|<math", text)
+    assert re.search(r"\\\(\\displaystyle [^<]*47\.62[^<]*\\\)", text)
+    assert re.findall(r'src="@@PLUGINFILE@@/([^"]*)"', text) == list(files) != []
+    assert all(ElementTree.fromstring(base64.b64decode(svg)).get("viewBox") for svg in files.values())
+
+
+@pytest.mark.parametrize("options", [(), ("--answers-only",)])
+def test_moodle_finds_no_emoticon(export, tmp_path, options):
+    """These are among its defaults. The last problem has a part (h)."""
+    (tmp_path / "long.toml").write_text(cantilever("L = [2]\nP = [5]", asks=", ".join([TIP_ASKS] * 4)))
+    top = 'instructions = "Answer (y) or (n):(quickly) :-)"'
+    export("moodle", *options, top=top, bottom='[[problems]]\ntemplate = "long.toml"')
+    root = ElementTree.parse(tmp_path / "quiz")
+    shown = "".join(text.text for text in root.iterfind(".//*[@format='html']/text"))
+    assert "(h)" in html.unescape(shown).replace("\u2060", "")
+    assert [face for face in ("(h)", "(y)", "(n)", ":(", ":-)") if face in html.unescape(shown)] == []
+
+
+def test_another_build_goes_into_another_moodle_category(gradekit, tmp_path):
+    groups = []
+    for name, copies in (("a", 1), ("b", 1), ("a", 2), ("a", 2)):
+        exam = tmp_path / name / "quiz_1" / "exam.toml"
+        gradekit("init", exam.parent)
+        gradekit("build", exam, "--copies", copies, "--out", exam.parent, "--engine", "none")
+        said = gradekit("export", exam.parent, "--to", "moodle").out
+        groups.append(next(READERS["moodle"](exam.with_name("moodle.xml"))).group)
+    assert groups[0].startswith("top/Quiz 1 (") and (len(set(groups)), groups[2]) == (3, groups[3])
+    assert 'marks to 10 and 10, and "Maximum grade" to 20' in said
+
+
+def test_a_large_file_is_warned_of(export, monkeypatch):
+    monkeypatch.setattr("gradekit.workflows.export._USUAL_UPLOAD", 100_000)
+    assert "slow to import. Use --variants 1." in export("moodle")[1]
+
+
+def test_canvas_keeps_a_problems_parts_in_one_question(export):
+    questions, warnings = export("canvas")
+    assert [len(question.blanks) for question in questions] == [6, 2, 1, 4]
+    deflection = {accepted.feedback for accepted in questions[0].blanks[3]}
+    # The key is -47.619, and 1% of it is 0.476.
+    assert {"-47.6", "-47.62", "-47.619", "-47.2", "-48", "-48.0"} <= deflection
+    assert all(abs(float(text) + 1000 / 21) <= 10 / 21 for text in deflection)
+    assert "compares blanks as text" in warnings and "four decimals" not in warnings
+    assert "3 significant figures" in questions[0].text
+
+
+def test_canvas_asks_for_the_figures_that_the_tolerance_needs(export):
+    assert "4 significant figures" in export("canvas", bottom='[grading]\ntolerance = "0.2%"')[0][0].text
 
 
 @pytest.mark.parametrize("system", READERS)
@@ -96,7 +155,7 @@ def test_answer_boxes_give_nothing_away(export, system):
 
 
 def test_warnings_name_the_parts_that_the_lms_treats_differently(export):
-    _, warnings = export("canvas", bottom='[grading]\ndrop = ["2a"]')
+    _, warnings = export("canvas", "--parts-apart", bottom='[grading]\ndrop = ["2a"]')
     # 0.0043448 and 0.0095238 to four decimals are off by 1.03% and 0.25%.
     assert "4c: older Canvas quizzes round" in warnings
     assert "1d" not in warnings

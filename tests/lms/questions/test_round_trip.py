@@ -65,7 +65,7 @@ def test_round_trip(gradekit, tmp_path, trip, boxes):
         ]
         if boxes:
             typed = list(zip(free_texts, [text for _, texts in typed for text in texts], strict=True))
-        elif system in ("canvas", "blackboard"):
+        elif system == "blackboard":
             typed = [(question, text) for question, (text,) in typed]
         sittings.append(d.Sitting(student, typed))
     answers.write_bytes(saved(download(sittings)))
