@@ -136,6 +136,7 @@ def tidy(cell: str) -> str:
 
 def number_in(cell: str) -> Q | None:
     """A grade as the systems write it: the last point or comma is the decimal mark, but for "1,000"."""
+    cell = re.sub("[٫۔]", ".", cell)  # The decimal marks of Arabic script.
     if re.fullmatch(r"[1-9]\d{0,2},000", cell):
         cell = cell.replace(",", "")
     found = re.fullmatch(r"(\d[\d.,]{0,15}?)(?:[.,](\d{1,10}))?", cell, re.ASCII)

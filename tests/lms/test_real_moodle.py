@@ -181,3 +181,14 @@ def test_canvas_equation_editor_and_its_flattened_powers(grade, tmp_path):
     grade(path)
     marks = csv_rows(tmp_path / "graded" / "marks.csv")
     assert [row["verdict"] for row in marks if row["typed"]] == ["correct"] * 6
+
+
+@pytest.mark.parametrize("mark", "٫۔")
+def test_the_decimal_marks_of_arabic_script(grade, download, tmp_path, mark):
+    for name in (FINISHED, "gradebook.csv"):
+        rows = rows_of(download(name).read_bytes())
+        marked = [[re.sub(r"(^|/)(\d+)\.(\d\d)$", rf"\1\2{mark}\3", cell) for cell in row] for row in rows]
+        (tmp_path / f"marked-{name}").write_bytes(as_csv(marked))
+    grade(tmp_path / f"marked-{FINISHED}", "--gradebook", tmp_path / "marked-gradebook.csv")
+    assert totals(tmp_path) == TOTALS[FINISHED]
+    assert upload(tmp_path)[1][-1] == "10"

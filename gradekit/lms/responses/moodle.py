@@ -24,14 +24,14 @@ MOODLE = Layout(
     'In the quiz, open Results > Responses, tick "question text" and "response", and download again.',
 )
 
-_GRADE = re.compile(r"\D{1,30}/(\d+([.,]\d+)?)")
+_GRADE = re.compile(r"\D{1,30}/(\d+(\W\d+)?)")
 _SHORTEST_QUESTION = 25
 
 
 def is_grades_report(table: Table) -> bool:
     """The report that has a mark, as in "Q. 1 /2.00", where this one has a response."""
     marks = r"\D{1,20}\d+\D{0,20}" if _grade_column(table) else r"\w{1,3}\. ?\d+ ?"
-    return any(re.fullmatch(rf"{marks}/[\d.,]+", heading) for heading in table.header)
+    return any(re.fullmatch(rf"{marks}/[\d\W]+", heading) for heading in table.header)
 
 
 def responses_report(rows: Rows) -> Download | None:
@@ -66,7 +66,7 @@ def _is_report(rows: Rows, families: dict[str, Family], grade: int | None) -> bo
     if grade and any(rows.first(role) is not None for role in ("email", "finished")):
         return True
     first = min(min(family.values()) for family in families.values())
-    has_its_times = first > 5 and (started, finished) == (first - 3, first - 2)
+    has_its_times = bool(started and started > 2 and finished == started + 1 and first - finished in (2, 3))
     return has_its_times or (last_name is not None and (state is not None or "response" in families))
 
 
