@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint benchmarks
+.PHONY: demo test lint oldest benchmarks
 
 demo: $(VENV)/installed
 	$(BIN)/gradekit demo
@@ -16,6 +16,18 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The demo, and the tests that lean most on other packages, with the oldest versions that pyproject.toml allows.
+oldest: $(VENV)/oldest/installed
+	cd $(VENV)/oldest && rm -rf output && bin/gradekit demo --engine typst && bin/gradekit --help >/dev/null
+	$(VENV)/oldest/bin/python -m pytest -q tests/test_output.py tests/lms/test_tables.py \
+		tests/lms/test_ordinary_files.py tests/lms/test_real_moodle.py tests/typeset/test_joining.py
+
+$(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
+	$(PYTHON) -m venv --clear $(@D)
+	sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\(.*\)",/\1==\2/p' pyproject.toml >$(@D)/versions.txt
+	$(@D)/bin/python -m pip install --quiet --requirement $(@D)/versions.txt --editable . hypothesis openpyxl pytest
+	touch $@
 
 benchmarks: $(VENV)/installed-benchmark
 	for script in benchmarks/*.py; do $(BIN)/python -m benchmarks.$$(basename $$script .py) || exit; done

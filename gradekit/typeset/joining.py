@@ -1,22 +1,49 @@
-"""Joining PDFs while holding only one of them.
+"""Copying pages from PDFs into a new one, while holding only one of them.
 
 The PDF libraries keep every page in memory until they save, which is half a gigabyte for 10,000 sheets. Here
-pikepdf still does the reading, and each object goes straight to the file under a new number.
+pypdf does the reading, and each object goes straight to the file under a new number.
 """
 
 import io
 import re
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, BinaryIO
 
-import pikepdf
+from pypdf import PageObject, PdfReader
+from pypdf.generic import IndirectObject, PdfObject, StreamObject
 
-# A string is matched too, so that nothing inside it is taken for a reference.
-_STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(\d+) (\d+) R", re.DOTALL)
 _CATALOGUE, _ALL_PAGES = 1, 2
 
 
+def pages_in(pdf: bytes) -> Sequence[PageObject]:
+    return PdfReader(io.BytesIO(pdf)).pages
+
+
+def split(pdf: bytes, page_counts: Iterable[int]) -> Iterator[bytes]:
+    """Yield a PDF for each run of pages, with nothing in it of the other pages."""
+    pages = iter(pages_in(pdf))
+    for count in page_counts:
+        part = JoinedPdf(file := io.BytesIO())
+        part.add_pages([_without_unused_pictures(next(pages)) for _ in range(count)])
+        part.finish()
+        yield file.getvalue()
+
+
+def _without_unused_pictures(page: PageObject) -> PageObject:
+    """Pages may share one list of pictures, which would bring other students' along."""
+    changed: Any = page
+    listed = changed["/Resources"] if "/Resources" in page else {}
+    resources = {key: value.get_object() for key, value in listed.items()}
+    if resources.get("/XObject"):
+        content = page.get_contents()
+        drawn = set(re.findall(rb"(/[^\s/]+)\s+Do\b", b"" if content is None else content.get_data()))
+        resources["/XObject"] = {n: v for n, v in resources["/XObject"].items() if _plain(n) in drawn}
+        dict.update(changed, {"/Resources": resources})
+    return page
+
+
 class JoinedPdf:
-    """Each part's tree of pages becomes a branch of one tree. The file is a PDF once `finish` is called."""
+    """Each part's pages become a branch of one tree. The file is a PDF once `finish` is called."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file = file
@@ -27,34 +54,47 @@ class JoinedPdf:
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
     def add(self, pdf: bytes) -> None:
-        numbers: dict[tuple[int, int], int] = {}
-        unwritten: list[tuple[int, int]] = []
+        self.add_pages(pages_in(pdf))
 
-        def renumbered(old: tuple[int, int]) -> int:
-            if old not in numbers:
-                numbers[old] = len(self._offsets)
-                self._offsets.append(0)
-                unwritten.append(old)
-            return numbers[old]
+    def add_pages(self, pages: Sequence[Any]) -> None:
+        """Copy pages of one PDF, with all that they refer to."""
+        branch = self._new_number()
+        kids = [self._new_number() for _ in pages]
+        numbers = {page.indirect_reference.idnum: kid for page, kid in zip(pages, kids, strict=True)}
+        unwritten: list[IndirectObject] = []
 
-        def replaced(found: re.Match[bytes]) -> bytes:
-            return b"%d 0 R" % renumbered((int(found[1]), int(found[2]))) if found[1] else found[0]
+        def syntax(value: Any) -> bytes:
+            if type(value) is IndirectObject:
+                if value.idnum not in numbers:
+                    numbers[value.idnum] = self._new_number()
+                    unwritten.append(value)
+                return b"%d 0 R" % numbers[value.idnum]
+            if isinstance(value, dict):
+                return b"<<%b>>" % entries(value, "/Length" if isinstance(value, StreamObject) else "")
+            return b"[%b]" % b" ".join(map(syntax, value)) if isinstance(value, list) else _plain(value)
 
-        with pikepdf.open(io.BytesIO(pdf), inherit_page_attributes=False) as part:
-            branch = part.Root.Pages.objgen
-            self._branches.append(renumbered(branch))
-            self._pages += int(part.Root.Pages.Count)
-            while unwritten:
-                old = unwritten.pop()
-                syntax, stream = _written(part.get_object(old))
-                syntax = _STRING_OR_REFERENCE.sub(replaced, syntax)
-                if old == branch:
-                    syntax = b"<< /Parent %d 0 R" % _ALL_PAGES + syntax.removeprefix(b"<<")
-                self._write(numbers[old], syntax + stream)
+        def entries(table: dict[str, Any], but: str) -> bytes:
+            return b"".join(b"%b %b " % (_plain(key), syntax(v)) for key, v in table.items() if key != but)
+
+        for page, kid in zip(pages, kids, strict=True):
+            self._write(kid, b"<</Parent %d 0 R %b>>" % (branch, entries(page, "/Parent")))
+        while unwritten:
+            reference = unwritten.pop()
+            value = reference.get_object()
+            # A link to a page that is not copied must not bring that page along.
+            is_other_page = isinstance(value, dict) and value.get("/Type") in ("/Page", "/Pages")
+            body = b"null" if value is None or is_other_page else syntax(value)
+            if isinstance(value, StreamObject):
+                # The base class gives the data as it is stored, still compressed.
+                data = StreamObject.get_data(value)
+                body = b"<</Length %d %b\nstream\n%b\nendstream" % (len(data), body[2:], data)
+            self._write(numbers[reference.idnum], body)
+        self._write_tree(branch, kids, len(kids), b"/Parent %d 0 R" % _ALL_PAGES)
+        self._branches.append(branch)
+        self._pages += len(kids)
 
     def finish(self) -> None:
-        kids = b" ".join(b"%d 0 R" % number for number in self._branches)
-        self._write(_ALL_PAGES, b"<< /Type /Pages /Kids [%b] /Count %d >>" % (kids, self._pages))
+        self._write_tree(_ALL_PAGES, self._branches, self._pages)
         self._write(_CATALOGUE, b"<< /Type /Catalog /Pages %d 0 R >>" % _ALL_PAGES)
         table, size = self._file.tell(), len(self._offsets)
         self._file.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
@@ -62,16 +102,22 @@ class JoinedPdf:
         self._file.write(b"trailer\n<< /Size %d /Root %d 0 R >>\n" % (size, _CATALOGUE))
         self._file.write(b"startxref\n%d\n%%%%EOF\n" % table)
 
+    def _new_number(self) -> int:
+        self._offsets.append(0)
+        return len(self._offsets) - 1
+
+    def _write_tree(self, number: int, kids: list[int], pages: int, parent: bytes = b"") -> None:
+        listed = b" ".join(b"%d 0 R" % kid for kid in kids)
+        self._write(number, b"<< /Type /Pages %b /Kids [%b] /Count %d >>" % (parent, listed, pages))
+
     def _write(self, number: int, body: bytes) -> None:
         self._offsets[number] = self._file.tell()
         self._file.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
 
 
-def _written(value: object) -> tuple[bytes, bytes]:
-    """What may hold references, and the stream that follows it, still compressed."""
-    if isinstance(value, pikepdf.Stream):
-        return value.stream_dict.unparse(), b"\nstream\n%b\nendstream" % value.read_raw_bytes()
-    if isinstance(value, pikepdf.Object):
-        return value.unparse(resolved=True), b""
-    # pikepdf hands over numbers, truth values and null as Python's own.
-    return pikepdf.Array([value]).unparse()[1:-1], b""
+def _plain(value: PdfObject | str) -> bytes:
+    """The syntax of a value that holds no others. A plain `str` is a name of our own."""
+    if not isinstance(value, PdfObject):
+        return value.encode()
+    value.write_to_stream(written := io.BytesIO())
+    return written.getvalue()

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
-from itertools import accumulate, pairwise
 from math import ceil
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -114,14 +113,8 @@ def _print_chunk(
 
 
 def _split(compiled: Compiled, paths: Sequence[Path]) -> None:
-    import pikepdf
+    from gradekit.typeset.joining import split
 
-    with pikepdf.open(io.BytesIO(compiled.pdf)) as whole:
-        for path, (start, end) in zip(paths, pairwise([0, *accumulate(compiled.pages)]), strict=True):
-            with pikepdf.new() as part, io.BytesIO() as content:
-                part.pages.extend(whole.pages[start:end])
-                # Pages may share one list of resources, which would bring other students' figures along.
-                part.remove_unreferenced_resources()
-                part.save(content)
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_bytes(content.getvalue())
+    for path, pdf in zip(paths, split(compiled.pdf, compiled.pages), strict=True):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(pdf)
