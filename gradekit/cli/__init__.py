@@ -1,14 +1,13 @@
 """The command line. Each command is a thin module that imports its work when it runs, so help is quick."""
 
 import gc
-import io
 import signal
 import sys
 from collections.abc import Sequence
 
 import typer
 
-from gradekit.cli import build, demo, export, grade, init, layout, solve, templates, worksheet
+from gradekit.cli import build, demo, export, grade, init, layout, solve, templates, terminal, worksheet
 from gradekit.errors import GradekitError
 
 app = typer.Typer(
@@ -37,10 +36,11 @@ app.add_typer(templates.app, name="templates")
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Always ends in `SystemExit`: 0 when done, 2 for bad input."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A name that the console's code page lacks must not stop the run.
-            stream.reconfigure(errors="replace")
+    terminal.keep_every_character()
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if sys.platform == "win32":
+        options = terminal.options_with_values(typer.main.get_command(app))
+        arguments = list(terminal.expand_file_patterns(arguments, options))
     # Leaving by an exception stops the helper processes and removes unfinished files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.

@@ -3,10 +3,13 @@
 import io
 import json
 import re
-import subprocess
 import sys
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from decimal import Decimal
+from subprocess import PIPE, Popen
 
 from gradekit import limits
 from gradekit.errors import GradekitError
@@ -32,18 +35,41 @@ def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
     """The rows of each visible sheet, by its name."""
     if is_zip(data):
         data = _with_errors_as_text(data)
+    sheets = json.loads(_run_reader(data))
+    return {name: [[_text(cell) for cell in row] for row in rows] for name, rows in sheets.items()}
+
+
+def _run_reader(data: bytes) -> bytes:
+    """Run the reading program, and stop it if it passes the limit of time or memory."""
+    import psutil
+
     caps = (limits.WORKBOOK_MEMORY_BYTES, limits.TABLE_CELLS)
     command = [sys.executable, "-P", workbook_cells.__file__, *map(str, caps)]
-    try:
-        ran = subprocess.run(command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise GradekitError(
-            f"reading the workbook took more than the limit of {limits.WORKBOOK_SECONDS} seconds. {_MEND}"
-        ) from None
-    if ran.returncode:
-        raise GradekitError(_cause(ran.returncode, ran.stderr))
-    sheets = json.loads(ran.stdout)
-    return {name: [[_text(cell) for cell in row] for row in rows] for name, rows in sheets.items()}
+    deadline = time.monotonic() + limits.WORKBOOK_SECONDS
+    with ThreadPoolExecutor(1) as thread, Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE) as reader:
+        running = [psutil.Process(reader.pid)]
+        output = thread.submit(reader.communicate, data)
+        try:
+            while not output.done():
+                # Only Linux enforces the reader's own cap. On Windows, it may be a launcher's child.
+                with suppress(psutil.Error):
+                    running[1:] = running[0].children()
+                    if sum(process.memory_info().rss for process in running) > limits.WORKBOOK_MEMORY_BYTES:
+                        raise GradekitError(_cause(workbook_cells.TOO_LARGE, b""))
+                if time.monotonic() > deadline:
+                    raise GradekitError(
+                        f"reading the workbook took more than the limit of {limits.WORKBOOK_SECONDS} "
+                        f"seconds. {_MEND}"
+                    )
+                wait([output], timeout=0.02)
+        finally:
+            for process in running:
+                with suppress(psutil.Error):
+                    process.kill()
+            cells, complaint = output.result()
+    if reader.returncode:
+        raise GradekitError(_cause(reader.returncode, complaint))
+    return cells
 
 
 def _with_errors_as_text(data: bytes) -> bytes:

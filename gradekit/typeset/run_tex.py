@@ -36,12 +36,11 @@ def run_tex(engine: str, source: str, folder: Path, seconds: float) -> Compiled:
 def _run(engine: str, folder: Path, seconds: float) -> str:
     with suppress(ValueError):
         seconds = float(os.environ.get(_LIMIT_VARIABLE, seconds))
-    command = [
-        shutil.which(engine) or engine,
-        "-no-shell-escape",
-        "-interaction=nonstopmode",
-        "-halt-on-error",
-    ]
+    program = shutil.which(engine) or engine
+    command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
+    if _is_miktex(program):
+        # It would open a window to ask about a missing package, and wait. TeX Live lacks this option.
+        command.append("-disable-installer")
     # LuaLaTeX cannot load its own fonts with reading restricted.
     limits = {"openout_any": "p", "max_print_line": "1000"} | (
         {} if engine == "lualatex" else {"openin_any": "p"}
@@ -75,6 +74,12 @@ def _run(engine: str, folder: Path, seconds: float) -> str:
     if status or not (folder / "pages.pdf").exists():
         raise GradekitError(f"{engine} failed:\n{_telling_lines(log)}\nMend that. {_INSTEAD}")
     return log
+
+
+def _is_miktex(program: str) -> bool:
+    """MiKTeX keeps its own tools beside TeX, wherever it was installed."""
+    folder = Path(program).resolve().parent
+    return any(shutil.which(tool, path=folder) for tool in ("initexmf", "miktex"))
 
 
 def _stop(process: "subprocess.Popen[bytes]") -> None:

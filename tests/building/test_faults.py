@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -88,6 +89,18 @@ def test_a_hanging_tex_is_stopped(course, before, fake_tex, monkeypatch):
     assert (ran.status, course.files()) == (2, before)
     assert "did not finish in 0.5 seconds" in ran.err
     assert "embedded Typst" in course.build(engine="auto").out
+
+
+@posix_only
+@pytest.mark.parametrize("is_miktex", [True, False])
+def test_miktex_alone_is_told_not_to_stop_and_install_a_package(course, fake_tex, is_miktex):
+    fake_tex("import sys; print('given', *sys.argv[1:])")
+    if is_miktex:
+        program = Path(shutil.which("pdflatex"))
+        shutil.copy(program, program.with_name("initexmf"))
+    complaint = course.build(engine="pdflatex").err
+    assert "given -no-shell-escape" in complaint
+    assert ("-disable-installer" in complaint) == is_miktex
 
 
 def test_without_tex_auto_is_typst_and_asking_for_tex_is_refused(course, monkeypatch, tmp_path):

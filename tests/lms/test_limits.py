@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from gradekit import limits
 from gradekit.errors import GradekitError
+from gradekit.lms import workbook_cells
 from gradekit.lms.rosters import read_roster
 from gradekit.lms.tables import read_table
 from tests.lms import downloads
@@ -136,3 +137,13 @@ def test_a_damaged_download_is_read_or_refused_in_words(tmp_path_factory, whole,
         assert "file1.csv" in str(error)
     else:
         assert all(each.student.id == ANA.id for each in found.submissions)
+
+
+def test_a_workbook_is_stopped_at_the_limit_of_memory_where_the_system_sets_no_cap(tmp_path, monkeypatch):
+    """As on Windows and macOS. The stand-in for the reader takes 80 MB, and would never end."""
+    greedy = tmp_path / "greedy.py"
+    greedy.write_text("import time; held = b'x' * 80_000_000; time.sleep(600)")
+    monkeypatch.setattr(workbook_cells, "__file__", str(greedy))
+    monkeypatch.setattr(limits, "WORKBOOK_MEMORY_BYTES", 50 * limits.MB)
+    with pytest.raises(GradekitError, match="50 MB of memory"):
+        read_roster(saved(tmp_path, as_xlsx([["id"]])))
