@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.false_matches import false_rate, verdicts
 from gradekit.beams.writing import beam_table
-from gradekit.problems.instances import instance_of, throw, unmet_requirements, values_of
+from gradekit.problems.instances import instance_of, throws_of, unmet_requirements, values_of
 from gradekit.problems.library import library
 from gradekit.problems.pools import draw_layout
 from gradekit.problems.seeds import Dice
@@ -15,7 +15,7 @@ from tests.marking.marked import marked
 def drawn(template, seed):
     """Any beam that meets the template's requirements; the fair draw's survey would make the test slow."""
     dice = Dice("marking", template.name, seed)
-    while unmet_requirements(template, values := values_of(template, throw(template, dice))):
+    while unmet_requirements(template, values := values_of(template, next(throws_of(template, dice)))):
         pass
     instance = instance_of(template, draw_layout(template, dice), values, template.mirror and seed % 2)
     units = [ask["unit"] for ask in template.asks]

@@ -6,7 +6,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
 from gradekit.methods.task import Question
-from gradekit.problems.instances import instance_of, throw, unmet_requirements, values_of
+from gradekit.problems.instances import instance_of, throws_of, unmet_requirements, values_of
 from gradekit.problems.library import library
 from gradekit.problems.pools import draw_layout
 from gradekit.problems.seeds import Dice
@@ -50,11 +50,11 @@ def template_cases(draws, seed="harness"):
 
 def _drawn(template, number, seed):
     dice = Dice(seed, template.name, number)
-    while True:
-        choices = throw(template, dice)
+    for choices in throws_of(template, dice):
         values = values_of(template, choices)
         if not unmet_requirements(template, values):
             drawn = instance_of(template, draw_layout(template, dice), values, bool(choices[-1]))
             asked = zip(drawn.asks, drawn.answers, "abcdefgh", strict=False)
             questions = [Question(ask, answer.unit, f"({letter})") for ask, answer, letter in asked]
             return Case(f"{template.name} #{number}", drawn.analysis.beam, questions)
+    raise AssertionError(f"{template.name} has no draw that meets its requirements")
