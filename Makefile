@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint oldest benchmarks
+.PHONY: demo test lint oldest messages benchmarks
 
 demo: $(VENV)/installed
 	$(BIN)/gradekit demo
@@ -20,7 +20,7 @@ lint: $(VENV)/installed-dev
 # The demo, and the tests that lean most on other packages, with the oldest versions that pyproject.toml allows.
 oldest: $(VENV)/oldest/installed
 	cd $(VENV)/oldest && rm -rf output && bin/gradekit demo --engine typst && bin/gradekit --help >/dev/null
-	$(VENV)/oldest/bin/python -m pytest -q tests/test_output.py tests/lms/test_tables.py \
+	$(VENV)/oldest/bin/python -m pytest -q tests/files tests/tables \
 		tests/lms/test_ordinary_files.py tests/lms/test_real_moodle.py tests/typeset/test_joining.py
 
 $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
@@ -28,6 +28,10 @@ $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
 	sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\(.*\)",/\1==\2/p' pyproject.toml >$(@D)/versions.txt
 	$(@D)/bin/python -m pip install --quiet --requirement $(@D)/versions.txt --editable . hypothesis openpyxl pytest
 	touch $@
+
+# Every sentence that a student reads, as a catalogue to translate.
+messages: $(VENV)/installed-dev
+	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --output-file output/messages.pot gradekit
 
 benchmarks: $(VENV)/installed-benchmark
 	for script in benchmarks/*.py; do $(BIN)/python -m benchmarks.$$(basename $$script .py) || exit; done

@@ -14,17 +14,17 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
+from gradekit.exams.exam import read_exam
+from gradekit.exams.issuing import issue
+from gradekit.exams.key.model import Key, Sheet, Student
+from gradekit.exams.templates.library import matching
+from gradekit.exams.templates.model import FAMILIES
 from gradekit.grading.copying import find_leads
-from gradekit.grading.results import Result
+from gradekit.grading.results import StudentResult
 from gradekit.grading.scoring import grade_class
-from gradekit.grading.simulation import Habits, simulated_answers, written
+from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
 from gradekit.grading.submissions import Answer, Attempt, Submission
 from gradekit.parallel import Workers, batches
-from gradekit.problems.exam import read_exam
-from gradekit.problems.issuing import issue
-from gradekit.problems.key import Key, Sheet, Student
-from gradekit.problems.library import matching
-from gradekit.problems.template import FAMILIES
 
 COPIERS = 5
 SITTINGS = 5
@@ -47,7 +47,7 @@ def random_key(students: int, seed: int) -> Key:
         return issue(read_exam(path), [Student(str(number)) for number in range(students)]).key
 
 
-def graded(key: Key, sheet: Sheet, typed: dict[str, str]) -> Result:
+def graded(key: Key, sheet: Sheet, typed: dict[str, str]) -> StudentResult:
     attempt = Attempt({part: Answer(text) for part, text in typed.items()}, "simulated")
     return grade_class(key, [Submission(sheet.student, sheet, (attempt,))], key.rulebook, {})[0]
 
@@ -68,7 +68,7 @@ def try_class(key: Key, seed: int) -> Tally:
     pairs = list(zip(people[::2], people[1::2], strict=True))
     for copier, source in pairs:
         parts = key.sheets[source].problems[dice.choice(long_enough)].parts
-        copied = {part.id: written(part, part.value, Habits(figures=4)) for part in parts}
+        copied = {part.id: typed_answer(part, part.value, Habits(figures=4)) for part in parts}
         results[copier] = graded(key, key.sheets[copier], typed[copier] | copied)
     leads = {(lead.result.code, lead.sheet.code) for lead in find_leads(key, results)}
     return Tally(

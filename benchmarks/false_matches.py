@@ -13,12 +13,13 @@ from collections.abc import Iterable, Iterator
 from itertools import cycle, islice
 from random import Random
 
+from gradekit.exams.key.model import Problem
+from gradekit.exams.practice import different_draws
+from gradekit.exams.templates.library import library
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
-from gradekit.problems.key import Part, Problem
-from gradekit.problems.library import library
-from gradekit.problems.practice import different_draws
-from gradekit.problems.rules import Rulebook
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import ONE, Q, decimal
 
 FALSE_MATCHES = ("known_mistake", "carried_forward")

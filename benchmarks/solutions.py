@@ -14,9 +14,8 @@ from time import process_time
 
 from gradekit.beams.analysis import analyse
 from gradekit.documents.blocks import Block
+from gradekit.documents.questions import METHODS
 from gradekit.methods.solutions import working
-from gradekit.problems.answers import is_symbolic
-from gradekit.problems.key import METHODS
 from tests.methods.awkward_cases import awkward_cases
 from tests.methods.cases import Case, published_cases, template_cases
 from tests.methods.faults import faults
@@ -40,7 +39,7 @@ def checked(cases: list[Case], method: str) -> tuple[list[tuple[Case, list[Block
 
 
 def timing(cases: list[Case], method: str) -> str:
-    numeric = [case for case in cases if not is_symbolic(case.beam)]
+    numeric = [case for case in cases if not case.beam.is_symbolic]
     start = process_time()
     for case in numeric:
         analyse(case.beam)

@@ -9,14 +9,14 @@ import tempfile
 import time
 from pathlib import Path
 
+from gradekit.exams.exam import read_exam
+from gradekit.exams.issuing import issue
+from gradekit.exams.key.model import Student
+from gradekit.exams.templates.library import built_in, library
+from gradekit.exams.variants.shared_answers import count_sharing
+from gradekit.exams.variants.template_check import check_template
 from gradekit.parallel import Workers
-from gradekit.problems.checking import check_template
-from gradekit.problems.collisions import count_sharing
-from gradekit.problems.exam import read_exam
-from gradekit.problems.issuing import issue
-from gradekit.problems.key import Student
-from gradekit.problems.library import built_in, library
-from gradekit.problems.rules import Rules
+from gradekit.parts.rules import Rules
 
 CLASS = 300
 MOST_RATIO = 11

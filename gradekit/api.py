@@ -7,9 +7,9 @@ from typing import Any, cast
 
 from gradekit.beams import model
 from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.equations import equation_at, equations_of
 from gradekit.beams.quantities import DIAGRAMS, Ask, answer, closed_form, diagram_of
 from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.beams.symbolic.equations import equation_at, equations_of
 from gradekit.beams.writing import beam_table
 from gradekit.errors import GradekitError, quoted
 from gradekit.values import settings

@@ -1,20 +1,103 @@
-"""The one error that bad input raises, and help in wording it."""
+"""Errors and notices as data: what is wrong, where, and how to mend it. Also help in wording them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
+from os import PathLike
 from types import TracebackType
+
+_advice: ContextVar[Mapping[str, str]] = ContextVar("advice")
+
+
+class Notice:
+    """Something to tell the instructor. `code` says what it is about, and `values` hold its facts.
+
+    `place` runs from a file down to a key or a row. `mend` names a remedy that each front end offers in its
+    own way, such as a flag or a button.
+    """
+
+    def __init__(
+        self, code: str, text: str, /, *, at: object = None, mend: str = "", **values: object
+    ) -> None:
+        self.code, self.text, self.mend, self.values = code, text, mend, values
+        self.place: tuple[object, ...] = () if at is None else (at,)
+
+    @property
+    def file(self) -> "PathLike[str] | None":
+        return next((step for step in self.place if isinstance(step, PathLike)), None)
+
+    def inside(self, place: object) -> "Notice":
+        """Put a wider place in front of its own."""
+        self.place = (place, *self.place)
+        return self
+
+    def __str__(self) -> str:
+        advice = _advice.get({}).get(self.mend, "").format_map(self.values)
+        return ": ".join(filter(None, [", ".join(map(str, self.place)), f"{self.text} {advice}".strip()]))
+
+
+@contextmanager
+def advising(advice: Mapping[str, str]) -> Iterator[None]:
+    """End each notice that is printed inside the block with a front end's words for its `mend`."""
+    token = _advice.set(advice)
+    try:
+        yield
+    finally:
+        _advice.reset(token)
 
 
 class GradekitError(Exception):
-    """Bad input. The message names the place, the cause and the mend."""
+    """Bad input. The message names the place, the cause and the mend; `notice` has them apart."""
 
-    def __init__(self, cause: str) -> None:
+    code = "invalid"
+
+    def __init__(self, cause: str, *, at: object = None, mend: str = "", **values: object) -> None:
         super().__init__(cause)
-        self._places: list[str] = []
+        self.notice = Notice(self.code, str(cause), at=at, mend=mend, **values)
 
     def __str__(self) -> str:
-        cause = str(self.args[0])
-        return f"{', '.join(self._places)}: {cause}" if self._places else cause
+        return str(self.notice)
+
+
+class Missing(GradekitError):
+    code = "missing"
+
+
+class UnknownName(GradekitError):
+    code = "unknown_name"
+
+
+class Misplaced(GradekitError):
+    code = "misplaced"
+
+
+class Conflict(GradekitError):
+    code = "conflict"
+
+
+class TooLarge(GradekitError):
+    code = "too_large"
+
+
+class Damaged(GradekitError):
+    code = "damaged"
+
+
+class NewerFormat(GradekitError):
+    code = "newer_format"
+
+
+class Unsolvable(GradekitError):
+    code = "unsolvable"
+
+
+class CannotWrite(GradekitError):
+    code = "cannot_write"
+
+
+class EngineFailed(GradekitError):
+    code = "engine_failed"
 
 
 class within:
@@ -30,11 +113,11 @@ class within:
 
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
         if isinstance(error, GradekitError):
-            error._places.insert(0, str(self._place))
+            error.notice.inside(self._place)
 
 
 def as_text(value: object) -> str:
-    """`str`, even of what Python will not print: thousands of digits, or lists nested as deep."""
+    """Return `str`, even of what Python will not print: thousands of digits, or lists nested as deep."""
     try:
         return str(value)
     except (ValueError, RecursionError):
@@ -64,3 +147,8 @@ def suggestion(word: object, choices: Iterable[str]) -> str:
     if near:
         return f' Did you mean "{by_folded[near[0]]}"?'
     return f" Use {listed(by_folded.values(), 'or')}." if 0 < len(by_folded) <= 16 else ""
+
+
+def some_of(names: Sequence[object], most: int) -> str:
+    """List the first few names, and say how many more there are."""
+    return listed([*names[:most], f"{len(names) - most:,} more"] if len(names) > most else names)

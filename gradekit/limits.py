@@ -38,3 +38,5 @@ EXPRESSION_NESTING = 30
 EXPONENT = 30
 NUMBER_DIGITS = 100
 ANSWER_LENGTH = 200
+# In characters. A beam with many redundants has answers far longer than anyone would type.
+STORED_FRACTION = 4_000

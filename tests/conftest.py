@@ -4,11 +4,20 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from gradekit.cli import main
+from gradekit.cli.advice import ADVICE
+from gradekit.errors import advising
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def command_line_advice():
+    """Notices read as the command line prints them."""
+    with advising(ADVICE):
+        yield
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import io
 import pypdf
 import pytest
 
-from gradekit.typeset.engines import Press
+from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.sources import as_booklet
 from tests.support import needs
 
@@ -14,7 +14,7 @@ EVERY_ENGINE = [*ENGINES, *(pytest.param(name, marks=needs(name)) for name in ("
 
 
 def single_pdf(document, engine):
-    return Press(engine).compile([as_booklet(document)])
+    return PdfEngine(engine).compile([as_booklet(document)])
 
 
 def pages_of(pdf):

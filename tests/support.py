@@ -29,3 +29,8 @@ def needs(*programs):
 def csv_rows(path):
     """The rows of a table that gradekit wrote, by their headings."""
     return list(csv.DictReader(io.StringIO(path.read_bytes().decode("utf-8-sig"))))
+
+
+def said(notices):
+    """Notices as they are printed."""
+    return tuple(map(str, notices))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gradekit import limits
-from gradekit.problems.library import library
+from gradekit.exams.templates.library import library
 from tests.lms import downloads
 from tests.lms.classroom import ANA, CLASS
 from tests.support import ROOT

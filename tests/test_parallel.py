@@ -1,42 +1,12 @@
 import os
-import pickle
 import time
-from dataclasses import dataclass, field
 from functools import partial
 from operator import add, mul
 
+import psutil
 import pytest
 
-from gradekit.packing import pack
 from gradekit.parallel import Workers
-
-
-@dataclass(frozen=True, slots=True)
-class Plain:
-    name: str
-    inner: tuple = ()
-
-
-@dataclass(slots=True)
-class Doubling:
-    size: int
-
-    def __post_init__(self):
-        self.size *= 2
-
-
-@dataclass(slots=True)
-class Tallied:
-    name: str
-    count: int = field(default=0, init=False)
-
-
-def test_what_is_packed_comes_back_equal():
-    tallied = Tallied("a")
-    tallied.count = 7
-    back = pickle.loads(pack(Plain("x", (Plain("y"), Doubling(3), tallied))))
-    inner, doubling, counted = back.inner
-    assert (back.name, inner, doubling.size, counted.count) == ("x", Plain("y"), 6, 7)
 
 
 def test_the_same_workers_take_one_kind_of_work_after_another():
@@ -62,7 +32,9 @@ def test_a_huge_class_gets_only_the_workers_that_fit_beside_its_key(
 ):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(cores), raising=False)
     with Workers(class_size) as workers:
-        assert len(set(workers.map(process_id, range(20)))) == processes
+        assert os.getpid() not in set(workers.map(process_id, range(20)))
+        lines = [" ".join(child.cmdline()) for child in psutil.Process().children()]
+        assert sum("LokyProcess" in line for line in lines) == processes
 
 
 def fails_first(number):

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from gradekit.problems.key_file import read_key
+from gradekit.exams.key.file import read_key
 from tests.pdfs import pages_of, squeezed
 from tests.support import CASES, csv_rows
 

@@ -8,7 +8,7 @@ from gradekit.beams.mechanisms import least_displaced, mechanism_error
 from gradekit.beams.model import Beam
 from gradekit.beams.real import real_loading, real_structure
 from gradekit.beams.statics import Equilibrium, Loading, no_loading
-from gradekit.errors import GradekitError
+from gradekit.errors import TooLarge
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
@@ -69,7 +69,7 @@ def _check_growth(beam: Beam, redundants: int) -> None:
     places = lcm(*(int(x.denominator) for x in beam.key_points if isinstance(x, Q)))
     stiffness = lcm(*(int(value.numerator) for value in divisors if isinstance(value, Q)))
     if redundants * (3 * places.bit_length() + stiffness.bit_length()) > _LONGEST_RESULT_BITS:
-        raise GradekitError(
+        raise TooLarge(
             "the exact results would have too many digits. Round the positions and stiffnesses to a few "
             "figures, or use fewer supports."
         )

@@ -13,7 +13,7 @@ from gradekit.values.rational import ZERO
 
 @dataclass(frozen=True, slots=True)
 class Curve:
-    """Each piece is a polynomial in the distance from the start of its own stretch."""
+    """A diagram, as polynomials in the distance from the start of each one's own stretch."""
 
     points: tuple[Exact, ...]
     pieces: tuple[Polynomial, ...]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, derivative, sign_changes, trimmed, value_at
-from gradekit.errors import GradekitError
+from gradekit.errors import Unsolvable
 from gradekit.values.rational import ONE, ZERO, Q
 
 # Values that agree this closely are one value reached by two irrational routes; the leftmost wins.
@@ -15,13 +15,13 @@ _TIE = Q(1, 10**35)
 _LONGEST_ROOT_BITS = 1000
 
 
-class NoSingleFormula(GradekitError):
+class NoSingleFormula(Unsolvable):
     """Where a diagram in symbols is largest depends on their sizes in a way that no one formula gives."""
 
 
 @dataclass(frozen=True, slots=True)
 class Extreme:
-    """`at` and `value` are exact if `rational`, and otherwise good to 40 figures."""
+    """A largest value and its place: exact if `rational`, and otherwise good to 40 figures."""
 
     at: Q
     value: Q

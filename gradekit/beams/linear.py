@@ -14,7 +14,7 @@ class Solutions(NamedTuple):
 
 
 def solve_linear(equations: list[list[Exact]], unknowns: int) -> Solutions:
-    """Each equation is its coefficients followed by its right-hand side."""
+    """Solve equations, each given as its coefficients followed by its right-hand side."""
     rows = [list(equation) for equation in equations]
     pivots: dict[int, list[Exact]] = {}
     for column in range(unknowns):

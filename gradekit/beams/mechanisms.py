@@ -6,7 +6,7 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.linear import solve_linear
 from gradekit.beams.model import Beam
 from gradekit.beams.statics import no_loading
-from gradekit.errors import GradekitError, listed
+from gradekit.errors import GradekitError, Unsolvable, listed
 from gradekit.values.exact import Exact
 from gradekit.values.given import Given
 from gradekit.values.rational import ZERO
@@ -34,7 +34,7 @@ def mechanism_error(beam: Beam, *, balanced: bool) -> GradekitError:
     elif beam.neutral_equilibrium:
         mend = f"Its loads do not balance, so it is not in neutral equilibrium. {mend}"
     stretches = f"the stretches {where} are" if len(moving) > 1 else f"the stretch {where} is"
-    return GradekitError(f"the beam is a mechanism: {stretches} free to move. {mend}")
+    return Unsolvable(f"the beam is a mechanism: {stretches} free to move. {mend}")
 
 
 def least_displaced(beam: Beam, reactions: list[Exact], deflection: Curve) -> list[Exact]:

@@ -6,6 +6,7 @@ Loads and settlements are positive downward; couples and support rotations count
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby, pairwise
 from string import ascii_uppercase
 from typing import Literal, TypeAlias
 
@@ -37,6 +38,10 @@ class Support:
     @property
     def gives_moment(self) -> bool:
         return self.kind in ("fixed", "guided")
+
+    @property
+    def moves(self) -> bool:
+        return bool(self.settlement or self.rotation or self.stiffness)
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,14 +130,35 @@ class Beam:
     @property
     def supports_move(self) -> bool:
         """Whether any support settles, is turned or is a spring, so that EI is more than a divisor."""
-        return any(s.settlement or s.rotation or s.stiffness for s in self.supports)
+        return any(support.moves for support in self.supports)
+
+    @property
+    def is_symbolic(self) -> bool:
+        """Whether its answers are formulas: it has symbols, or EI is one and a support moves."""
+        return bool(self.symbols) or (self.rigidity is None and self.supports_move)
 
     def support_at(self, x: Exact) -> Support | None:
         return next((support for support in self.supports if support.at == x), None)
 
+    def outward(self, x: Exact) -> int:
+        """Which way leads off the beam: -1 at its left end, 1 at its right, and 0 in between."""
+        return -1 if x == 0 else 1 if x == self.length else 0
+
+    def holder(self, diagram: str, x: Exact | None) -> Support | None:
+        """The support that fixes the "slope" or the "deflection" at a point, if there is one."""
+        support = None if x is None else self.support_at(x)
+        holds = support and (support.gives_moment if diagram == "slope" else support.gives_force)
+        return support if holds else None
+
     def ratio_after(self, x: Exact) -> Exact:
         """The rigidity just right of x, as a multiple of the beam's own."""
         return next((segment.ratio for segment in self.segments if segment.start <= x < segment.end), ONE)
+
+    @property
+    def stiffness_steps(self) -> list[tuple[Exact, Exact, Exact]]:
+        """From, to and the multiple of EI, for each stretch of one stiffness."""
+        groups = groupby(pairwise(self.key_points), key=lambda ends: self.ratio_after(ends[0]))
+        return [((stretches := list(group))[0][0], stretches[-1][1], ratio) for ratio, group in groups]
 
     def letters(self, *extra_points: Exact) -> dict[Exact, str]:
         """A, B, C, ... for the key points and any others, from the left. After Z come A1, B1, ..."""

@@ -1,4 +1,4 @@
-"""What can be asked of a solved beam."""
+"""Asking a solved beam for the value of a quantity."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -8,28 +8,20 @@ from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import largest
 from gradekit.beams.model import Beam, Side
-from gradekit.errors import GradekitError, listed
+from gradekit.beams.quantity_table import QUANTITIES, Quantity
+from gradekit.errors import GradekitError, UnknownName, listed
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 
-DIAGRAMS = ("shear", "moment", "slope", "deflection")
-DIMENSIONS = {
-    "reaction": FORCE,
-    "reaction_moment": MOMENT,
-    "shear": FORCE,
-    "moment": MOMENT,
-    "slope": ANGLE,
-    "deflection": LENGTH,
-    "max_deflection": LENGTH,
-    "max_deflection_at": LENGTH,
-}
+DIMENSIONS = {"shear": FORCE, "moment": MOMENT, "slope": ANGLE, "deflection": LENGTH}
+DIAGRAMS = tuple(DIMENSIONS)
 
 
 @dataclass(frozen=True, slots=True)
 class Ask:
-    """A quantity at a point, or the largest deflection (or its place) over the beam or a stretch."""
+    """A quantity at a point, or a largest value (or its place) over the beam or a stretch."""
 
     quantity: str
     at: Exact | None = None
@@ -38,12 +30,39 @@ class Ask:
 
     @property
     def dimension(self) -> Dimension:
-        return DIMENSIONS[self.quantity]
+        return LENGTH if self.wants_place else DIMENSIONS[self.diagram]
+
+    @property
+    def row(self) -> Quantity:
+        return QUANTITIES[self.quantity]
+
+    @property
+    def diagram(self) -> str:
+        return QUANTITIES[self.quantity].diagram
+
+    @property
+    def is_reaction(self) -> bool:
+        return QUANTITIES[self.quantity].found == "reaction"
+
+    @property
+    def wants_place(self) -> bool:
+        return QUANTITIES[self.quantity].found == "place"
+
+    @property
+    def is_static(self) -> bool:
+        """Whether it comes from the real beam's forces alone."""
+        return QUANTITIES[self.quantity].diagram in ("shear", "moment")
 
     @property
     def is_elastic(self) -> bool:
         """Whether it is read off the conjugate beam, and so is divided by EI."""
-        return self.quantity in ("slope", "deflection", "max_deflection")
+        row = QUANTITIES[self.quantity]
+        return row.diagram in ("slope", "deflection") and row.found != "place"
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether the methods work it out by hand. Any other largest value is read from its diagram."""
+        return self.at is not None or self.diagram == "deflection"
 
     @property
     def points(self) -> tuple[Exact, ...]:
@@ -60,6 +79,14 @@ class Ask:
         """The question with π as a number, if the beam has it so."""
         return self if beam.symbols else self.with_places(with_pi_as_number)
 
+    def mirrored(self, length: Exact) -> "Ask":
+        return Ask(
+            self.quantity,
+            None if self.at is None else length - self.at,
+            self.side and ("left" if self.side == "right" else "right"),
+            self.between and (length - self.between[1], length - self.between[0]),
+        )
+
 
 def curve_of(analysis: Analysis, quantity: str) -> Curve:
     """The diagram of shear or moment, or of EI times slope or deflection."""
@@ -74,8 +101,9 @@ def diagram_of(analysis: Analysis, quantity: str) -> Curve:
 
 
 def searched_curve(analysis: Analysis, ask: Ask) -> Curve:
-    """EI times the deflection, over the stretch in which the largest one is asked for."""
-    return analysis.conjugate.moment.between(*ask.between) if ask.between else analysis.conjugate.moment
+    """The curve whose largest value is asked for, over the stretch that the question names."""
+    curve = curve_of(analysis, ask.diagram)
+    return curve.between(*ask.between) if ask.between else curve
 
 
 def coefficient(analysis: Analysis, ask: Ask) -> Exact:
@@ -85,13 +113,13 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
     """
     if ask.at is None:
         extreme = largest(searched_curve(analysis, ask))
-        return extreme.value if ask.is_elastic else extreme.at
-    if ask.quantity in ("reaction", "reaction_moment"):
-        return _reaction(analysis, ask.quantity, ask.at)
-    curve = curve_of(analysis, ask.quantity)
-    if ask.side is None and ask.quantity != "deflection" and curve.jumps_at(ask.at):
+        return extreme.at if ask.wants_place else extreme.value
+    if ask.is_reaction:
+        return _reaction(analysis, ask.diagram, ask.at)
+    curve = curve_of(analysis, ask.diagram)
+    if ask.side is None and curve.jumps_at(ask.at):
         raise GradekitError(
-            f'the {ask.quantity} jumps at {Given(ask.at)}. Say which side is meant: side = "left" or "right".'
+            f'the {ask.diagram} jumps at {Given(ask.at)}. Say which side is meant: side = "left" or "right".'
         )
     return curve.at(ask.at, ask.side or "right")
 
@@ -108,16 +136,16 @@ def closed_form(curve: Curve) -> tuple[Any, Any]:
         extreme = largest(curve)
         if extreme.rational:
             return extreme.at, extreme.value
-    from gradekit.beams.closed_forms import largest_in_closed_form  # Imports SymPy.
+    from gradekit.beams.symbolic.closed_forms import largest_in_closed_form  # Imports SymPy.
 
     place, value = largest_in_closed_form(curve)
     return tuple(Q(x.p, x.q) if x.is_Rational else x for x in (place, value))  # type: ignore[return-value]
 
 
-def _reaction(analysis: Analysis, quantity: str, x: Exact) -> Exact:
+def _reaction(analysis: Analysis, diagram: str, x: Exact) -> Exact:
     supports = analysis.beam.supports
     if analysis.beam.support_at(x) is None:
         places = f" The supports are at {listed(Given(s.at) for s in supports)}." if supports else ""
-        raise GradekitError(f"there is no support at {Given(x)}, so no reaction.{places}")
+        raise UnknownName(f"there is no support at {Given(x)}, so no reaction.{places}")
     real = analysis.real
-    return (real.reactions if quantity == "reaction" else real.reaction_moments).get(x, ZERO)
+    return (real.reactions if diagram == "shear" else real.reaction_moments).get(x, ZERO)

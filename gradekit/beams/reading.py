@@ -16,7 +16,7 @@ from gradekit.beams.model import (
     Support,
 )
 from gradekit.beams.stiffness import Stiffness
-from gradekit.errors import GradekitError, within
+from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, within
 from gradekit.values import settings
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact, known_sign, symbols_in
@@ -46,7 +46,7 @@ LOAD_KINDS = ("point", "couple", "distributed")
 
 @bounded_work()
 def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES) -> Beam:
-    """`values` gives numbers to names, as a template's draw does; any other name is a symbol."""
+    """Read a beam's table. `values` gives numbers to names; any other name is a symbol."""
     return _Reader(settings.table(raw, BEAM_KEYS, ("length",)), values).beam()
 
 
@@ -98,7 +98,7 @@ class _Reader:
 
     def _value(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
         if key not in data:
-            raise GradekitError(f'"{key}" is missing.')
+            raise Missing(f'"{key}" is missing.')
         with within(key):
             return read_value(data[key], self._units, dimension, self._values)
 
@@ -129,15 +129,13 @@ class _Reader:
             self._positive(data, "stiffness", FORCE_PER_LENGTH) if kind == "spring" else None,
         )
         if "stiffness" in data and kind != "spring":
-            raise GradekitError(f'a {kind} support has no "stiffness". Use type = "spring".')
+            raise Misplaced(f'a {kind} support has no "stiffness". Use type = "spring".')
         if support.rotation and not support.gives_moment:
             raise GradekitError(
                 f'a {kind} turns freely, so it cannot impose a "rotation". Use type = "fixed".'
             )
         if support.settlement and not support.gives_force:
-            raise GradekitError(
-                'a guided support slides freely, so it has no "settlement". Use type = "fixed".'
-            )
+            raise Misplaced('a guided support slides freely, so it has no "settlement". Use type = "fixed".')
         return support
 
     def _hinge(self, raw: object) -> Exact:
@@ -153,7 +151,7 @@ class _Reader:
         for key in ("at",) if spread else ("from", "to", "end_value"):
             if key in data:
                 instead = '"from" and "to"' if spread else '"at" and "value"'
-                raise GradekitError(f'a {kind} load takes {instead}, not "{key}".')
+                raise Misplaced(f'a {kind} load takes {instead}, not "{key}".')
         if kind == "point":
             return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
         if kind == "couple":
@@ -171,7 +169,7 @@ def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load
     for name, places in (("supports", [support.at for support in supports]), ("hinges", hinges)):
         for first, second in pairwise(places):
             if first == second:
-                raise GradekitError(f"there are two {name} at {Given(first)}. Remove or move one.")
+                raise Conflict(f"there are two {name} at {Given(first)}. Remove or move one.")
     for support in supports:
         if support.gives_moment and support.at in hinges:
             raise GradekitError(

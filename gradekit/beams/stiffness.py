@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from gradekit.errors import GradekitError, quoted, within
+from gradekit.errors import Conflict, GradekitError, Missing, quoted, within
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
 from gradekit.values.expressions import Operation, names_in, parse_with_rest
 from gradekit.values.given import Given, read_given
@@ -46,7 +46,7 @@ class Stiffness:
     def ratio(self, segment: Mapping[str, Any]) -> Exact:
         keys = _keys_given(segment)
         if not keys:
-            raise GradekitError('its stiffness is missing. Give one such as EI = "2*EI" or I = "500e6 mm^4".')
+            raise Missing('its stiffness is missing. Give one such as EI = "2*EI" or I = "500e6 mm^4".')
         if self._lacking and self._lacking not in keys:
             raise self._incomplete()
         if keys == ["E", "I"] and not self._own and not all(_is_multiple_of(k, segment[k]) for k in keys):
@@ -74,9 +74,7 @@ class Stiffness:
         if _is_multiple_of(key, raw):
             return self._positive(read_given(raw, {**self._values, key: ONE}), key)
         if key != "EI":
-            raise GradekitError(
-                f'the beam has no {key} of its own. Give its E and I, or write EI = "2*EI" here.'
-            )
+            raise Missing(f'the beam has no {key} of its own. Give its E and I, or write EI = "2*EI" here.')
         return self._positive(read_given(raw, self._values), key) / symbol("EI")
 
     def _with_unit(self, key: str, raw: str, given: Given) -> Given:
@@ -99,7 +97,7 @@ class Stiffness:
         """The beam's rigidity, and the stretches that differ from it."""
         for (_, end, _), (start, _, _) in pairwise(stretches):
             if start < end:
-                raise GradekitError(f"two segments overlap between {Given(start)} and {Given(end)}.")
+                raise Conflict(f"two segments overlap between {Given(start)} and {Given(end)}.")
         rigidity = self.rigidity
         if rigidity is None and sum((end - start for start, end, _ in stretches), ZERO) == length:
             # Segments cover the beam, so the first one's stiffness can stand for the beam's.
@@ -122,13 +120,13 @@ class Stiffness:
         return given.in_system(self._units, STIFFNESS_DIMENSIONS[key])
 
     def _incomplete(self) -> GradekitError:
-        return GradekitError(f'"{self._lacking}" is missing. Give both E and I, or EI, or none of them.')
+        return Missing(f'"{self._lacking}" is missing. Give both E and I, or EI, or none of them.')
 
 
 def _keys_given(data: Mapping[str, Any]) -> list[str]:
     keys = [key for key in STIFFNESS_DIMENSIONS if key in data]
     if "EI" in keys and len(keys) > 1:
-        raise GradekitError("give E and I, or EI, but not both.")
+        raise Conflict("give E and I, or EI, but not both.")
     return keys
 
 

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 
 import typer
 
-from gradekit.cli import build, demo, export, grade, init, layout, solve, templates, terminal, worksheet
-from gradekit.errors import GradekitError
+from gradekit.cli import terminal
+from gradekit.cli.advice import ADVICE
+from gradekit.cli.commands import build, demo, export, grade, init, layout, solve, templates, worksheet
+from gradekit.errors import GradekitError, advising
 
 app = typer.Typer(
     help="A different beam for every student: drawn, solved exactly, printed and graded.",
@@ -45,12 +47,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.
     gc.set_threshold(50_000)
-    try:
-        app(arguments, prog_name="gradekit")
-    except GradekitError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
-    except OSError as error:
-        # Such as a full disk under the temporary folder, which no command chooses.
-        print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
-        sys.exit(2)
+    with advising(ADVICE):
+        try:
+            app(arguments, prog_name="gradekit")
+        except GradekitError as error:
+            print(f"Error: {error}", file=sys.stderr)
+        except OSError as error:
+            # Such as a full disk under the temporary folder, which no command chooses.
+            print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
+    sys.exit(2)

@@ -1,7 +1,7 @@
 """What the commands have in common: options, warnings and the progress bar."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,7 +10,8 @@ import typer
 from gradekit.progress import Progress, silently
 
 if TYPE_CHECKING:
-    from gradekit.workflows.printed import Printed
+    from gradekit.services.written import Written
+    from gradekit.typeset.engines import PdfEngine
 
 EngineOption = Annotated[
     str,
@@ -23,7 +24,7 @@ EngineOption = Annotated[
 METHOD_HELP = "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano."
 
 
-def warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[object]) -> None:
     for warning in warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
@@ -49,8 +50,19 @@ def progress_bar() -> Iterator[Progress]:
         yield show
 
 
-def report(printed: "Printed") -> None:
-    """What was done, then the files that were written."""
-    warn(printed.warnings)
-    for line in (*printed.notes, "Wrote:", *(f"  {path}" for path in printed.files)):
-        print(line)
+def report(written: "Written", lines: Iterable[str] = ()) -> None:
+    """Say what was done, and then which files were written."""
+    warn(written.warnings)
+    print(*lines, *engine_lines(written.engine), "Wrote:", *(f"  {path}" for path in written.files), sep="\n")
+
+
+def engine_lines(engine: "PdfEngine | None") -> list[str]:
+    if engine is None or engine.name == "none":
+        return ["No PDF was made (--engine none)."] if engine else []
+    name = "the embedded Typst" if engine.name == "typst" else engine.name
+    return [f"Typeset with {name}{f' ({engine.why})' if engine.why else ''}."]
+
+
+def aligned(rows: Sequence[Sequence[str]], gap: str = "  ", indent: str = "") -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [indent + gap.join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -7,10 +7,12 @@ from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.documents.formulas import Formula, Negative, Number, SquareRoot, Sum, Symbol, total, with_unit
+from gradekit.documents.printing import unit_notation
+from gradekit.documents.text import Text
 from gradekit.values.algebra import sympy_symbol
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.expressions import Expression, Operation, parse
-from gradekit.values.rational import PI_NAME, Q, decimal, decimal_places, from_decimal, leading_power, plain
+from gradekit.values.rational import PI_NAME, Q, decimal, decimal_places, from_float, leading_power, plain
 from gradekit.values.symbolic import Symbolic, Term
 from gradekit.values.units import Dimension
 
@@ -78,7 +80,7 @@ def from_sympy(expression: Any) -> Formula:
         return from_sympy(expression.base) ** int(expression.exp)
     if expression.is_Pow and (2 * expression.exp).is_Integer:
         return SquareRoot(from_sympy(expression.base) ** int(2 * expression.exp))
-    return rounded(from_decimal(repr(float(expression))), 5)
+    return rounded(from_float(expression), 5)
 
 
 @lru_cache(maxsize=1024)
@@ -160,3 +162,9 @@ def _book_order(factor: tuple[str, int]) -> tuple[int, str]:
     if name[0] in "PQFWRMwqpk":
         return 0, name
     return (1 if name[0] in "EI" else 2 if name[0].islower() else 3), name
+
+
+def titled_with_unit(title: Text, beam: Beam, dimension: Dimension) -> Text:
+    """Put a unit in brackets after the title of a column or a diagram."""
+    unit = unit_on(beam, dimension)
+    return (title, " (", unit_notation(unit), ")") if unit else title

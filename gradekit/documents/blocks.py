@@ -49,7 +49,7 @@ class Equation:
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class BoxedAnswer:
     """An answer in a box: equal sides, then a `note` such as its arrow. `label` stands outside the box."""
 
     sides: Sequence[Formula]
@@ -59,10 +59,11 @@ class Result:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """`align` has "l", "c" or "r" for each column.
+    """A table.
 
-    With `widths` (shares of the page's width) cells wrap. Without, each is one line, and a table that would
-    be too wide is made smaller. A long table runs over pages and repeats its header.
+    `align` has "l", "c" or "r" for each column. With `widths` (shares of the page's width) cells wrap.
+    Without, each is one line, and a table that would be too wide is made smaller. A long table runs over
+    pages and repeats its header.
     """
 
     header: Sequence[Text]
@@ -89,12 +90,12 @@ class PageBreak:
     pass
 
 
-Block: TypeAlias = Heading | Paragraph | Items | Equation | Result | Table | Drawing | PageBreak
+Block: TypeAlias = Heading | Paragraph | Items | Equation | BoxedAnswer | Table | Drawing | PageBreak
 
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """It starts on a new page and numbers its pages from 1. `header` and `footer` stand on every page."""
+    """Pages numbered from 1, with `header` and `footer` on every one."""
 
     blocks: Sequence[Block]
     header: Text = ""

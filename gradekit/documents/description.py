@@ -1,77 +1,147 @@
-"""A beam in words, complete enough to solve it without the figure."""
+"""A beam in words: all of it, for alt text, or only what its figure does not show."""
 
 from collections.abc import Mapping
 
-from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, Support
+from gradekit.beams.model import Beam, Couple, Load, PointLoad, Support
 from gradekit.documents import givens
 from gradekit.documents.amounts import given
-from gradekit.documents.text import plain_text
-from gradekit.errors import listed
+from gradekit.documents.figures.axis import point_name
+from gradekit.documents.formulas import EI, Symbol
+from gradekit.documents.text import Text, plain_text
+from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
 
 _SUPPORTS = {
-    "pin": "a pin",
-    "roller": "a roller",
-    "fixed": "a fixed support",
-    "guided": "a guided support (it slides vertically and cannot turn)",
-    "spring": "a spring",
+    "pin": _("a pin at {point}"),
+    "roller": _("a roller at {point}"),
+    "fixed": _("a fixed support at {point}"),
+    "guided": _("a guided support (it slides vertically and cannot turn) at {point}"),
+    "spring": _("a spring at {point}"),
 }
 
 
 def describe(beam: Beam, letters: Mapping[Exact, str]) -> str:
-    places = [f"{letter} at x = {plain_text(given(x, beam, LENGTH))}" for x, letter in letters.items()]
+    """Describe the beam fully enough to solve it without the figure."""
+    places = (_("{point} at x = {x}", point=name, x=given(x, beam, LENGTH)) for x, name in letters.items())
+    supports = all_of(_support(beam, support, letters[support.at]) for support in beam.supports)
+    loads = all_of(_load(beam, load, letters) for load in beam.loads)
+    hinges = ngettext(
+        "There is an internal hinge at {points}.", "There are internal hinges at {points}.", len(beam.hinges)
+    )
     sentences = [
-        f"A horizontal beam of length {plain_text(given(beam.length, beam, LENGTH))}",
-        f"With x measured from the left end, its points are {listed(places)}",
-        f"It rests on {listed(_support(beam, s, letters[s.at]) for s in beam.supports) or 'no support'}",
+        _("A horizontal beam of length {length}.", length=given(beam.length, beam, LENGTH)),
+        _("With x measured from the left end, its points are {places}.", places=all_of(places)),
+        _("It rests on {supports}.", supports=supports) if supports else _("It rests on no support."),
+        beam.hinges and hinges(points=all_of(letters[x] for x in beam.hinges)),
+        _("It carries {loads}.", loads=loads) if loads else _("It carries no load."),
+        _("Its flexural rigidity is {steps}.", steps=_stiffness_steps(beam, letters))
+        if beam.segments
+        else _("{EI} is constant.", EI=EI),
+        _stiffness_stated(beam),
     ]
-    if beam.hinges:
-        hinges = "is an internal hinge" if len(beam.hinges) == 1 else "are internal hinges"
-        sentences.append(f"There {hinges} at {listed(letters[x] for x in beam.hinges)}")
-    sentences.append(f"It carries {listed(_load(beam, load, letters) for load in beam.loads) or 'no load'}")
+    return plain_text(joined(sentences))
+
+
+def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
+    """State whatever the figure does not show, or shows only as a sign."""
+    sentences = [stated := _stiffness_stated(beam)]
     if beam.segments:
-        steps = (
-            f"{plain_text(givens.stiffness_of(beam, multiple))} from {letters[start]} to {letters[end]}"
-            for start, end, multiple in givens.stiffness_steps(beam)
+        sentences.append(_("The stiffness is {steps}.", steps=_stiffness_steps(beam, letters)))
+    elif not stated:
+        sentences.append(_("{EI} is constant.", EI=EI))
+    if beam.hinges:
+        hinges = ngettext("There is a hinge at {points}.", "There are hinges at {points}.", len(beam.hinges))
+        sentences.append(hinges(points=all_of(point_name(letters[x]) for x in beam.hinges)))
+    for support in beam.supports:
+        facts = [
+            support.kind == "guided" and _("The support at {point} slides vertically and does not turn."),
+            support.stiffness is not None
+            and _("The support at {point} is a spring of stiffness {k}.", k=givens.spring(beam, support)),
+            bool(support.settlement) and settling(beam, support)(stop="."),
+            bool(support.rotation) and turning(support)(stop="."),
+        ]
+        sentences += [fact(point=point_name(letters[support.at])) for fact in facts if fact]
+    if beam.neutral_equilibrium:
+        sentences.append(
+            _(
+                "The beam is in neutral equilibrium: "
+                "take the position in which the mean square deflection is least."
+            )
         )
-        sentences.append(f"Its flexural rigidity is {listed(steps)}")
-    else:
-        sentences.append("EI is constant")
-    if stated := givens.stiffness_givens(beam):
-        sentences.append(listed(f"{name} = {plain_text(value)}" for name, value in stated))
-    return ". ".join(sentences) + "."
+    return joined(sentences)
 
 
-def _support(beam: Beam, support: Support, letter: str) -> str:
+def settling(beam: Beam, support: Support) -> Message:
+    """Say how a support settles. The sentence still needs its `point`, and a `stop` to end it."""
+    size = givens.settlement(beam, support)
+    if known_sign(support.settlement) == -1:
+        return _("The support at {point} is raised by {size}{stop}", size=size)
+    return _("The support at {point} settles by {size}{stop}", size=size)
+
+
+def turning(support: Support) -> Message:
+    """Say how a support is turned, as `settling` does."""
+    if known_sign(support.rotation) == -1:
+        return _("The support at {point} is turned {angle} clockwise{stop}", angle=givens.rotation(support))
+    return _(
+        "The support at {point} is turned {angle} counterclockwise{stop}", angle=givens.rotation(support)
+    )
+
+
+def _stiffness_stated(beam: Beam) -> Words:
+    stated = all_of(givens.equal(Symbol(name), value) for name, value in givens.stiffness_givens(beam))
+    return stated and joined([stated, "."], "")
+
+
+def _stiffness_steps(beam: Beam, letters: Mapping[Exact, str]) -> Words:
+    step = _("{stiffness} from {start} to {end}")
+    return all_of(
+        step(
+            stiffness=givens.stiffness_of(beam, times),
+            start=point_name(letters[a]),
+            end=point_name(letters[b]),
+        )
+        for a, b, times in beam.stiffness_steps
+    )
+
+
+def _support(beam: Beam, support: Support, letter: str) -> Text:
     details = []
     if support.stiffness is not None:
-        details.append(f"stiffness {plain_text(givens.spring(beam, support))}")
+        details.append(_("stiffness {k}", k=givens.spring(beam, support)))
     if support.settlement:
-        moves = "is raised" if known_sign(support.settlement) == -1 else "settles"
-        details.append(f"it {moves} by {plain_text(givens.settlement(beam, support))}")
+        moves = (
+            _("it is raised by {size}") if known_sign(support.settlement) == -1 else _("it settles by {size}")
+        )
+        details.append(moves(size=givens.settlement(beam, support)))
     if support.rotation:
-        details.append(f"it is turned {_sense(support.rotation)} by {plain_text(givens.rotation(support))}")
-    return f"{_SUPPORTS[support.kind]} at {letter}" + (f" ({'; '.join(details)})" if details else "")
+        clockwise = known_sign(support.rotation) == -1
+        turns = (
+            _("it is turned clockwise by {angle}")
+            if clockwise
+            else _("it is turned counterclockwise by {angle}")
+        )
+        details.append(turns(angle=givens.rotation(support)))
+    return _SUPPORTS[support.kind](point=letter), (" (", joined(details, "; "), ")") if details else ""
 
 
-def _load(beam: Beam, load: Load, letters: Mapping[Exact, str]) -> str:
-    def acting(value: Exact, dimension: Dimension) -> str:
-        if not value:
-            return "zero"
+def _load(beam: Beam, load: Load, letters: Mapping[Exact, str]) -> Message:
+    def acting(value: Exact, dimension: Dimension) -> Message:
         backward = known_sign(value) == -1
-        way = _sense(value) if dimension == MOMENT else "upward" if backward else "downward"
-        return f"{plain_text(given(-value if backward else value, beam, dimension))} {way}"
+        ways = (_("{size} downward"), _("{size} upward"))
+        if dimension == MOMENT:
+            ways = (_("{size} counterclockwise"), _("{size} clockwise"))
+        return (
+            ways[backward](size=given(-value if backward else value, beam, dimension)) if value else _("zero")
+        )
 
-    if not isinstance(load, DistributedLoad):
-        kind, dimension = ("a couple", MOMENT) if isinstance(load, Couple) else ("a force", FORCE)
-        return f"{kind} of {acting(load.value, dimension)} at {letters[load.at]}"
+    if isinstance(load, Couple):
+        return _("a couple of {size} at {point}", size=acting(load.value, MOMENT), point=letters[load.at])
+    if isinstance(load, PointLoad):
+        return _("a force of {size} at {point}", size=acting(load.value, FORCE), point=letters[load.at])
     first, last = (acting(value, FORCE_PER_LENGTH) for value in (load.start_value, load.end_value))
-    start, end = letters[load.start], letters[load.end]
+    spread = _("a load that varies linearly from {first} at {start} to {last} at {end}", last=last)
     if load.start_value == load.end_value:
-        return f"a uniform load of {first} from {start} to {end}"
-    return f"a load that varies linearly from {first} at {start} to {last} at {end}"
-
-
-def _sense(value: Exact) -> str:
-    return "clockwise" if known_sign(value) == -1 else "counterclockwise"
+        spread = _("a uniform load of {first} from {start} to {end}")
+    return spread(first=first, start=letters[load.start], end=letters[load.end])

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from gradekit.documents.measuring import width_of
 from gradekit.documents.notation import Notation
-from gradekit.documents.text import Text, as_notation
+from gradekit.documents.text import Text, as_notation, plain_text
 
 Point: TypeAlias = tuple[float, float]
 
@@ -66,7 +66,7 @@ Shape: TypeAlias = Lines | Circle | Label
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """`description` is the alt text."""
+    """A finished figure. `description` is its alt text."""
 
     shapes: Sequence[Shape]
     box: Box
@@ -195,9 +195,11 @@ class Canvas:
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
         return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
-    def drawing(self, description: str = "") -> Drawing:
+    def drawing(self, description: Text = "") -> Drawing:
         left, bottom, right, top = self.extent()
-        return Drawing(tuple(self.shapes), Box(left - 1, bottom - 1, right + 1, top + 1), description)
+        return Drawing(
+            tuple(self.shapes), Box(left - 1, bottom - 1, right + 1, top + 1), plain_text(description)
+        )
 
 
 def label_width(text: Notation, size: float = LABEL_SIZE) -> float:
@@ -212,7 +214,7 @@ def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, Point, Poi
     return tip, (x - 0.3 * dy, y + 0.3 * dx), (x + 0.3 * dy, y - 0.3 * dx)
 
 
-def stacked(drawings: Sequence[Drawing], description: str = "", gap: float = 6.0) -> Drawing:
+def stacked(drawings: Sequence[Drawing], description: Text = "", gap: float = 6.0) -> Drawing:
     """One above another, with x unchanged, so that points on one axis line up."""
     shapes: list[Shape] = []
     top = 0.0
@@ -220,8 +222,20 @@ def stacked(drawings: Sequence[Drawing], description: str = "", gap: float = 6.0
         shapes += [_moved(shape, (0, top - drawing.box.top)) for shape in drawing.shapes]
         top -= drawing.height + gap
     left, right = min(d.box.left for d in drawings), max(d.box.right for d in drawings)
-    description = description or " ".join(drawing.description for drawing in drawings)
-    return Drawing(shapes, Box(left, top + gap, right, 0), description)
+    words = plain_text(description) or " ".join(drawing.description for drawing in drawings)
+    return Drawing(shapes, Box(left, top + gap, right, 0), words)
+
+
+def in_rows(drawings: Iterable[Drawing], width: float, gap: float, description: Text) -> Drawing:
+    """Set drawings side by side from the left, on as many rows as they need."""
+    rows, used = [Canvas()], 0.0
+    for drawing in drawings:
+        if used and used + drawing.width > width - gap:
+            rows.append(Canvas())
+            used = 0.0
+        rows[-1].place(drawing, (used - drawing.box.left, 0))
+        used += drawing.width + gap
+    return stacked([row.drawing() for row in rows], description)
 
 
 def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:

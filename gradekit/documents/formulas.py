@@ -113,7 +113,7 @@ class Integral(Formula):
 
 @dataclass(frozen=True, slots=True)
 class WithUnit(Formula):
-    """`unit` is spelled as in files: "kN*m^2"."""
+    """An amount with its unit, which is spelled as in files: "kN*m^2"."""
 
     amount: Formula
     unit: str

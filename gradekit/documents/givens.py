@@ -1,7 +1,5 @@
 """The values that a problem states besides its loads and lengths."""
 
-from itertools import groupby, pairwise
-
 from gradekit.beams.model import Beam, Support
 from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.documents.amounts import exactly, given, ratio, rounded
@@ -23,17 +21,8 @@ def stiffness_givens(beam: Beam) -> list[tuple[str, Formula]]:
     ]
 
 
-def stiffness_steps(beam: Beam) -> list[tuple[Exact, Exact, Exact]]:
-    """From, to and the multiple of EI, for each stretch of one stiffness."""
-    steps = []
-    for multiple, group in groupby(pairwise(beam.key_points), key=lambda ends: beam.ratio_after(ends[0])):
-        stretches = list(group)
-        steps.append((stretches[0][0], stretches[-1][1], multiple))
-    return steps
-
-
 def stiffness_of(beam: Beam, multiple: Exact) -> Formula:
-    """ "2EI" where the multiple is simple, and otherwise the stretch's own I or EI."""
+    """Write a stretch's stiffness: "2EI" where the multiple is simple, and otherwise its own I or EI."""
     if multiple == 1:
         return EI
     if not isinstance(multiple, Q):
@@ -49,7 +38,7 @@ def stiffness_of(beam: Beam, multiple: Exact) -> Formula:
 
 
 def settlement(beam: Beam, support: Support) -> Formula:
-    """Its size, in millimetres or inches."""
+    """Write the size of a settlement, in millimetres or inches."""
     size = _size(support.settlement)
     if not isinstance(size, Q):
         return exactly(size)
@@ -58,7 +47,7 @@ def settlement(beam: Beam, support: Support) -> Formula:
 
 
 def rotation(support: Support) -> Formula:
-    """Its size, in degrees if that is how it was given."""
+    """Write the size of a support's rotation, in degrees if that is how it was given."""
     size = _size(support.rotation)
     if not isinstance(size, Q):
         return exactly(size)

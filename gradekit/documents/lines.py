@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gradekit.documents import notation as n
-from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Equation, Result
+from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, BoxedAnswer, Equation
 from gradekit.documents.formulas import Formula
 from gradekit.documents.measuring import width_of
 from gradekit.documents.notation import Atom, Gap, Hidden, Notation, row
@@ -29,7 +29,7 @@ def equation_lines(equation: Equation) -> list[Notation]:
     return _filled(groups, _ROOM)
 
 
-def result_lines(result: Result) -> list[Notation]:
+def result_lines(result: BoxedAnswer) -> list[Notation]:
     groups = _sides(result.sides)
     if result.note:
         groups.append([row(Gap(0.5), as_notation(result.note))])

@@ -35,8 +35,8 @@ _ITALIC = _widths(
 _SPACING = {"operator": 0.45, "relation": 0.56}
 
 
-class Run(NamedTuple):
-    """`level` is 1 for an exponent and -1 for a subscript."""
+class TextRun(NamedTuple):
+    """Text in one style. `level` is 1 for an exponent and -1 for a subscript."""
 
     text: str
     italic: bool = False
@@ -66,16 +66,16 @@ def width_of(notation: Notation) -> float:
             return width_of(notation.inside)
 
 
-def runs_of(notation: Notation) -> Iterator[Run]:
+def runs_of(notation: Notation) -> Iterator[TextRun]:
     """The notation on one line, in as few runs of one style as there can be."""
     for style, runs in groupby(_runs(notation, 0), key=lambda run: (run.italic, run.level)):
-        yield Run("".join(run.text for run in runs), *style)
+        yield TextRun("".join(run.text for run in runs), *style)
 
 
-def _runs(notation: Notation, level: int) -> Iterator[Run]:
+def _runs(notation: Notation, level: int) -> Iterator[TextRun]:
     match notation:
         case n.Atom(kind, text):
-            yield Run(f" {text} " if kind in _SPACING else text, kind == "italic", level)
+            yield TextRun(f" {text} " if kind in _SPACING else text, kind == "italic", level)
         case n.Row(items):
             for item in items:
                 yield from _runs(item, level)
@@ -93,7 +93,7 @@ def _runs(notation: Notation, level: int) -> Iterator[Run]:
         case n.Accented(inside):
             yield from _runs(inside, level)
         case n.Gap():
-            yield Run(" ", False, level)
+            yield TextRun(" ", False, level)
 
 
 def _grouped(notation: Notation) -> Notation:

@@ -41,7 +41,7 @@ class Radical:
 
 @dataclass(frozen=True, slots=True)
 class Fenced:
-    """`fences` is the opening and the closing character."""
+    """Notation in brackets. `fences` is the opening and the closing character."""
 
     inside: "Notation"
     fences: str = "()"

@@ -5,17 +5,7 @@ from functools import lru_cache
 
 from gradekit.documents import formulas as f
 from gradekit.documents.formulas import Formula
-from gradekit.documents.notation import (
-    THIN,
-    Accented,
-    Atom,
-    Fenced,
-    Notation,
-    Over,
-    Radical,
-    Scripts,
-    row,
-)
+from gradekit.documents.notation import THIN, Accented, Atom, Fenced, Notation, Over, Radical, Scripts, row
 from gradekit.values.expressions import as_printed
 
 _PLUS, _MINUS, _TIMES = (Atom("operator", sign) for sign in "+−×")

@@ -9,13 +9,14 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Atom, Notation, row
 from gradekit.documents.printing import notation_of
+from gradekit.language.messages import Message
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """ "code" is a fixed-width face, for sheet codes and for what a student typed."""
+    """Text in another face. "code" is fixed-width, for sheet codes and for what a student typed."""
 
     style: Literal["bold", "italic", "code"]
     text: "Text"
@@ -28,17 +29,12 @@ class BuiltUp:
     formula: Formula
 
 
-# A sequence is its items one after another: ("so ", formula, ".").
-Text: TypeAlias = "str | Formula | Notation | Styled | BuiltUp | Sequence[Text]"
+# A sequence is its items one after another: (letter, ":").
+Text: TypeAlias = "str | Formula | Notation | Styled | BuiltUp | Message | Sequence[Text]"
 
 
 def bold(*text: Text) -> Styled:
     return Styled("bold", text)
-
-
-def joined(items: Sequence[Text], between: str = ", ", last: str = " and ") -> Text:
-    separators = [*([between] * (len(items) - 2)), last, ""][-len(items) :]
-    return tuple(zip(items, separators, strict=False))
 
 
 def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:
@@ -46,8 +42,8 @@ def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:
         yield text
     elif isinstance(text, Formula):
         yield notation_of(text, flat=True)
-    elif isinstance(text, Sequence):
-        for item in text:
+    elif isinstance(text, Message | Sequence):
+        for item in text.pieces() if isinstance(text, Message) else text:
             yield from pieces_of(item)
     else:
         yield text

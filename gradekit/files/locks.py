@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from gradekit.errors import GradekitError
+from gradekit.errors import CannotWrite
 
 LOCK_NAME = ".gradekit-lock"
 
@@ -19,13 +19,11 @@ def locked(folder: Path) -> Iterator[None]:
         lock.acquire(blocking=False)
     except (OSError, NotImplementedError) as error:
         if isinstance(error, TimeoutError) and _takes_locks(folder):
-            cause = "another gradekit run is using this folder. Let it finish first."
-        else:
-            cause = (
-                "this folder cannot be locked against other runs, as on some network and cloud drives. "
-                "Choose a folder on this computer with --out, and copy the results afterwards."
-            )
-        raise GradekitError(f"{folder}: {cause}") from None
+            raise CannotWrite(
+                "another gradekit run is using this folder. Let it finish first.", at=folder
+            ) from None
+        cause = "this folder cannot be locked against other runs, as on some network and cloud drives."
+        raise CannotWrite(cause, at=folder, mend="local_folder") from None
     try:
         yield
     finally:

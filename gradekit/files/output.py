@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from gradekit.errors import GradekitError
+from gradekit.errors import CannotWrite
 from gradekit.files.locks import LOCK_NAME, locked
 
 _STAGING = ".gradekit-unfinished"
@@ -64,7 +64,7 @@ class Output:
             undoing.callback(old.replace, target)
             return
         if target.is_dir() and new.is_file():
-            raise GradekitError(f"{target}: this is a folder, and a file must go here. Rename it.")
+            raise CannotWrite("this is a folder, and a file must go here. Rename it.", at=target)
         if target.exists():
             target.replace(old)
             undoing.callback(old.replace, target)
@@ -77,7 +77,7 @@ class Output:
 def writing_to(folder: Path) -> Iterator[Output]:
     """Hold the folder against other runs. If the block fails, the folder is left as it was."""
     if folder.is_file():
-        raise GradekitError(f"{folder}: this is a file. Give the name of a folder.")
+        raise CannotWrite("this is a file. Give the name of a folder.", at=folder)
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     output = Output(folder)
     with explaining_failures(folder), ExitStack() as ending:
@@ -94,7 +94,7 @@ def writing_to(folder: Path) -> Iterator[Output]:
 def write_file(path: Path, content: str | bytes) -> None:
     """Replace one file whole."""
     if path.is_dir():
-        raise GradekitError(f"{path}: this is a folder. Give the name of a file.")
+        raise CannotWrite("this is a folder. Give the name of a file.", at=path)
     unfinished = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
     with explaining_failures(path):
         _make_writable_folder(path.parent)
@@ -112,19 +112,23 @@ def explaining_failures(place: Path) -> Iterator[None]:
         yield
     except PermissionError as error:
         # A move has two names, and the user's is the one that is not among our unfinished files.
-        names = (name for name in (error.filename2, error.filename) if name and _STAGING not in str(name))
+        names = (
+            name for name in (error.filename2, error.filename) if name and _STAGING not in Path(name).parts
+        )
         path = Path(next(names, place))
         if os.access(path, os.F_OK) and not os.access(path, os.W_OK):
-            raise GradekitError(f"{path}: it is read-only. Allow writing to it, or move it.") from None
+            raise CannotWrite("it is read-only. Allow writing to it, or move it.", at=path) from None
         held = "it" if path.suffix else "a file in it"
-        raise GradekitError(
-            f"{path}: cannot be written. If {held} is open in another program, close it and run this again. "
-            "Nothing has changed."
+        raise CannotWrite(
+            f"cannot be written. If {held} is open in another program, close it and run this again. Nothing "
+            "has changed.",
+            at=path,
         ) from None
     except OSError as error:
-        raise GradekitError(
-            f"{place}: cannot be written ({error.strerror or error}). Make room or choose another place, "
-            "and run this again; earlier results are whole."
+        raise CannotWrite(
+            f"cannot be written ({error.strerror or error}). Make room or choose another place, and run "
+            "this again; earlier results are whole.",
+            at=place,
         ) from None
 
 
@@ -150,8 +154,8 @@ def _make_writable_folder(folder: Path) -> None:
     except OSError as error:
         if not isinstance(error, PermissionError) and error.errno != errno.EROFS:
             raise
-        raise GradekitError(
-            f"{folder}: this folder is read-only, or you may not write there. Choose another with --out."
+        raise CannotWrite(
+            "this folder is read-only, or you may not write there.", at=folder, mend="writable_folder"
         ) from None
     trial.unlink()
 

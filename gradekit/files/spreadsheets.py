@@ -9,7 +9,7 @@ _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _GUARDED = re.compile(r"'(\s*[-+=@]|[\t\r])")
 
 
-def as_text(cell: str) -> str:
+def inert_cell(cell: str) -> str:
     """An apostrophe stops a spreadsheet from running text as a formula. A number stays a number."""
     risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if risky and not _NUMBER.fullmatch(cell.strip()) else cell
@@ -25,6 +25,6 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     writer.writerow(header)
-    writer.writerows([as_text(cell) for cell in row] for row in rows)
+    writer.writerows([inert_cell(cell) for cell in row] for row in rows)
     text = buffer.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

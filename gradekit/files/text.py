@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from gradekit import limits
-from gradekit.errors import GradekitError, within
+from gradekit.errors import Damaged, Missing, TooLarge, within
 from gradekit.files.code_pages import is_mostly_utf8, likeliest_code_page, with_stray_bytes
 from gradekit.files.toml_faults import check_backslashes, toml_fault
 
@@ -27,16 +27,16 @@ def read_bytes(path: Path, most: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(most + 1)
     except FileNotFoundError:
-        raise GradekitError("there is no such file. Check its name and folder.") from None
+        raise Missing("there is no such file. Check its name and folder.") from None
     except OSError as error:
         cause = (
             "this is a folder, and a file is needed"
             if path.is_dir()
             else f"cannot be read ({error.strerror})"
         )
-        raise GradekitError(f"{cause}.") from None
+        raise Damaged(f"{cause}.") from None
     if len(data) > most:
-        raise GradekitError(f"the file is larger than the limit of {most // limits.MB} MB.")
+        raise TooLarge(f"the file is larger than the limit of {most // limits.MB} MB.")
     return data
 
 
@@ -50,7 +50,7 @@ def decode(data: bytes) -> tuple[str, str]:
         return data.decode(encoding or "utf-8"), encoding or "utf-8"
     except UnicodeDecodeError as error:
         if encoding:
-            raise GradekitError(
+            raise Damaged(
                 f"byte {error.start} is not valid {encoding}. Save the file again as UTF-8."
             ) from None
     if is_mostly_utf8(data):
@@ -76,13 +76,11 @@ def parse_settings(text: str) -> dict[str, Any]:
     try:
         data: dict[str, Any] = (json.loads if is_json else tomllib.loads)(text, parse_float=Decimal)
     except json.JSONDecodeError as error:
-        raise GradekitError(
-            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})."
-        ) from None
+        raise Damaged(f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg}).") from None
     except tomllib.TOMLDecodeError as error:
         raise toml_fault(text, str(error)) from None
     except (RecursionError, ValueError, ArithmeticError):
-        raise GradekitError("it is nested too deeply, or holds a number that is too long.") from None
+        raise TooLarge("it is nested too deeply, or holds a number that is too long.") from None
     if not is_json:
         check_backslashes(text)
     return data

@@ -2,7 +2,7 @@
 
 import re
 
-from gradekit.errors import GradekitError
+from gradekit.errors import Damaged, GradekitError
 
 _SHOWN = 100
 _BACKSLASHES = r"Put text that has backslashes in single quotes: '$\theta_A$' or 'C:\exams\mine.toml'."
@@ -41,15 +41,15 @@ _LOST_COMMAND = re.compile(
 
 
 def toml_fault(text: str, message: str) -> GradekitError:
-    """`message` is the parser's own."""
+    """Explain a TOML parser's `message`, with the line and its likeliest mend."""
     found = re.search(r"\(at line (\d+), column \d+\)$", message)
     lines = text.split("\n")
     number = int(found[1]) if found else len(text.rstrip().split("\n"))
     if "\x00" in text or text.startswith(("PK", "{\\rtf", "%PDF")):
-        return GradekitError("not valid TOML: this is not a text file. Save it as plain text.")
+        return Damaged("not valid TOML: this is not a text file. Save it as plain text.")
     line = lines[number - 1].strip()
     shown = "".join(c if c.isprintable() else " " for c in line[:_SHOWN]) + "..." * (len(line) > _SHOWN)
-    return GradekitError(f"not valid TOML: {message}. {_mend(line[:1000], message)}\n  {shown}")
+    return Damaged(f"not valid TOML: {message}. {_mend(line[:1000], message)}\n  {shown}")
 
 
 def check_backslashes(text: str) -> None:
@@ -58,7 +58,7 @@ def check_backslashes(text: str) -> None:
         if found[0][0] == '"' and "$" in found[0]:
             for lost in _LOST_COMMAND.findall(found[0].replace("\\\\", " ")):
                 line = text.count("\n", 0, found.start()) + 1
-                raise GradekitError(f"line {line}: {lost} is lost between double quotes. {_BACKSLASHES}")
+                raise Damaged(f"line {line}: {lost} is lost between double quotes. {_BACKSLASHES}")
 
 
 def _mend(line: str, message: str) -> str:

@@ -1,1 +1,1 @@
-"""From typed answers to marks and statistics. No files."""
+"""From a class's answers to results and statistics. No files."""

@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import sqrt
 
-from gradekit.errors import listed
-from gradekit.grading.results import Result, Score
-from gradekit.problems.key import Key, Part
+from gradekit.errors import Notice, listed
+from gradekit.exams.key.model import Key
+from gradekit.grading.results import Score, StudentResult
+from gradekit.parts.model import Part
 
 # About so many unrelated numbers earn something, as a near miss, a wrong sign or a known mistake.
 _LUCKY = 0.05
 _FEWEST_IN_A_CLASS, _FEWEST_IN_A_PART = 4, 3
 
 
-def chance_warnings(key: Key, results: Sequence[Result]) -> Iterator[str]:
+def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Notice]:
     """Yield a warning about the whole class, or else about the parts, that score no better than chance."""
     answered = defaultdict(list)
     for score in (score for result in results for score in result.scores):
@@ -25,16 +26,22 @@ def chance_warnings(key: Key, results: Sequence[Result]) -> Iterator[str]:
     everything = [score for scores in answered.values() for score in scores]
     if len(everything) >= _FEWEST_IN_A_CLASS and _is_chance(everything, luck):
         yield (
-            f"the class scores no better than chance: {_fitting(everything):,} of {len(everything):,} "
-            "answers fit their sheets. Check that they are not from another exam, or another build of it, "
-            "and that each student sat the sheet with their own name."
+            Notice(
+                "class_at_chance",
+                f"the class scores no better than chance: {_fitting(everything):,} of {len(everything):,} "
+                "answers fit their sheets. Check that they are not from another exam, or another build of "
+                "it, and that each student sat the sheet with their own name.",
+            )
         )
         return
     enough = {part: answered[part] for part in luck if len(answered[part]) >= _FEWEST_IN_A_PART}
     if poor := [part for part, scores in enough.items() if _is_chance(scores, luck)]:
         yield (
-            f"the class scores no better than chance in {listed(poor)}. Check that the answers there are "
-            "under the right part, and that the question asks for what the key holds."
+            Notice(
+                "part_at_chance",
+                f"the class scores no better than chance in {listed(poor)}. Check that the answers there are "
+                "under the right part, and that the question asks for what the key holds.",
+            )
         )
 
 

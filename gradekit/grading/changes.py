@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from gradekit.grading.results import Result, points_text
-from gradekit.problems.rules import Rulebook
+from gradekit.grading.results import StudentResult, points_text
+from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import plain
 
 RuleTable = Mapping[str, object]
 
 
-class Entry(NamedTuple):
+class StoredMark(NamedTuple):
     """One part's mark as it is kept. `override` is None if there was none, and otherwise its comment."""
 
     sheet: str
@@ -23,12 +23,12 @@ class Entry(NamedTuple):
     override: str | None
 
 
-class Standing(NamedTuple):
+class StoredGrade(NamedTuple):
     """One person's marks by part. `points` is empty if they had none."""
 
     who: str
     points: str
-    marks: Mapping[str, Entry]
+    marks: Mapping[str, StoredMark]
 
 
 @dataclass(frozen=True)
@@ -37,18 +37,18 @@ class Snapshot:
 
     attempt: str
     rules: Mapping[str, RuleTable]
-    people: Mapping[str, Standing]
+    people: Mapping[str, StoredGrade]
 
 
 class PartChange(NamedTuple):
     part: str
-    before: Entry
-    after: Entry
+    before: StoredMark
+    after: StoredMark
     why: str
 
 
-class Change(NamedTuple):
-    """`why` is for marks that have come or gone altogether; otherwise each part has its own."""
+class GradeChange(NamedTuple):
+    """A change in one person's grade. `why` is for marks that have come or gone altogether."""
 
     who: str
     before: str
@@ -57,7 +57,7 @@ class Change(NamedTuple):
     why: str = ""
 
 
-def snapshot_of(results: Sequence[Result], rulebook: Rulebook, part_ids: Sequence[str]) -> Snapshot:
+def snapshot_of(results: Sequence[StudentResult], rulebook: Rulebook, part_ids: Sequence[str]) -> Snapshot:
     return Snapshot(
         rulebook.attempt,
         {part: _rule_table(rulebook, part) for part in part_ids},
@@ -65,16 +65,16 @@ def snapshot_of(results: Sequence[Result], rulebook: Rulebook, part_ids: Sequenc
     )
 
 
-def changes_between(old: Snapshot, new: Snapshot) -> list[Change]:
+def changes_between(old: Snapshot, new: Snapshot) -> list[GradeChange]:
     changes = []
     for label in {**new.people, **old.people}:
-        nobody = Standing("", "", {})
+        nobody = StoredGrade("", "", {})
         before, after = old.people.get(label, nobody), new.people.get(label, nobody)
         summary = (after.who or before.who, before.points, after.points)
         if before.marks.keys() != after.marks.keys():
-            changes.append(Change(*summary, why=_why_all(before, after)))
+            changes.append(GradeChange(*summary, why=_why_all(before, after)))
         elif parts := tuple(_part_changes(old, new, before.marks, after.marks)):
-            changes.append(Change(*summary, parts))
+            changes.append(GradeChange(*summary, parts))
     return changes
 
 
@@ -92,9 +92,9 @@ def _rule_table(rulebook: Rulebook, part: str) -> RuleTable:
     }
 
 
-def _standing(result: Result) -> Standing:
+def _standing(result: StudentResult) -> StoredGrade:
     marks = {
-        score.part.id: Entry(
+        score.part.id: StoredMark(
             score.code,
             score.mark.typed,
             score.verdict,
@@ -104,10 +104,10 @@ def _standing(result: Result) -> Standing:
         )
         for score in result.scores
     }
-    return Standing(result.who, points_text(result.points) if marks else "", marks)
+    return StoredGrade(result.who, points_text(result.points) if marks else "", marks)
 
 
-def _why_all(before: Standing, after: Standing) -> str:
+def _why_all(before: StoredGrade, after: StoredGrade) -> str:
     if before.marks and after.marks:
         return "the key has other parts"
     entries = (after.marks or before.marks).values()
@@ -117,7 +117,7 @@ def _why_all(before: Standing, after: Standing) -> str:
 
 
 def _part_changes(
-    old: Snapshot, new: Snapshot, before: Mapping[str, Entry], after: Mapping[str, Entry]
+    old: Snapshot, new: Snapshot, before: Mapping[str, StoredMark], after: Mapping[str, StoredMark]
 ) -> Iterator[PartChange]:
     if before == after:
         return
@@ -128,7 +128,9 @@ def _part_changes(
             yield PartChange(part, then, now, _why(old, new, part, then, now, retyped))
 
 
-def _why(old: Snapshot, new: Snapshot, part: str, then: Entry, now: Entry, retyped: Sequence[str]) -> str:
+def _why(
+    old: Snapshot, new: Snapshot, part: str, then: StoredMark, now: StoredMark, retyped: Sequence[str]
+) -> str:
     was, rules = old.rules.get(part, {}), new.rules[part]
     changed = [name.replace("_", " ") for name in rules if was.get(name) != rules[name]]
     if "dropped" not in changed and (then.override is not None or now.override is not None):

@@ -14,8 +14,8 @@ from dataclasses import dataclass
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
-from gradekit.grading.results import Result, Score
-from gradekit.problems.key import Key, Sheet
+from gradekit.exams.key.model import Key, Sheet
+from gradekit.grading.results import Score, StudentResult
 
 LARGEST_CHANCE = 0.02
 
@@ -33,9 +33,9 @@ _NO_SHEETS: frozenset[int] = frozenset()
 
 @dataclass(frozen=True)
 class Lead:
-    """`scores` are the student's answers that are wrong on their own sheet and right on `sheet`."""
+    """A sign of copying: `scores` are wrong on the student's own sheet, and right on `sheet`."""
 
-    result: Result
+    result: StudentResult
     sheet: Sheet
     scores: tuple[Score, ...]
     chance: float
@@ -94,7 +94,7 @@ class _Index:
         return bisect_left(values, value - reach), bisect_right(values, value + reach)
 
 
-def find_leads(key: Key, results: Sequence[Result]) -> list[Lead]:
+def find_leads(key: Key, results: Sequence[StudentResult]) -> list[Lead]:
     """The least likely by chance come first."""
     index = _Index((*key.sheets, *key.withdrawn))
     problem_of = {part.id: problem.number for problem in key.sheets[0].problems for part in problem.parts}
@@ -176,7 +176,7 @@ def _unlikely(trials: Sequence[_Trial]) -> Iterator[tuple[float, _Trial]]:
             yield chance, trial
 
 
-def _lead(index: _Index, result: Result, sheet: int, chance: float) -> Lead:
+def _lead(index: _Index, result: StudentResult, sheet: int, chance: float) -> Lead:
     wrong = (score for score in result.scores if _is_usable(score) and score.mark.verdict != "correct")
     scores = tuple(score for score in wrong if sheet in index.matching(score))
     return Lead(result, index.sheets[sheet], scores, chance)

@@ -2,59 +2,59 @@
 
 from collections.abc import Iterator, Sequence
 
-from gradekit.errors import counted, listed, quoted
+from gradekit.errors import Notice, counted, listed, quoted
+from gradekit.exams.key.model import Key, Problem
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
-from gradekit.problems.key import Key, Part, Problem
-from gradekit.problems.rules import Rulebook, Rules
-from gradekit.values.rational import decimal
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook, Rules
 from gradekit.values.units import find_unit
 
 # What spoils a part is in its template or its rules, so a few sheets show it.
 _TRIED = 5
-_CALCULATOR_FIGURES = 8
 
 
-def key_warnings(key: Key, rulebook: Rulebook) -> list[str]:
+def key_warnings(key: Key, rulebook: Rulebook) -> list[Notice]:
     by_problem = zip(*(sheet.problems for sheet in key.sheets), strict=True)
     return [warning for draws in by_problem for warning in problem_warnings(draws, rulebook)]
 
 
-def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[str]:
+def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[Notice]:
     """Yield a warning for each such part of one problem, given every sheet's draw of it."""
     counting = [p.id for p in draws[0].parts if p.id not in rulebook.dropped | rulebook.given]
     if units := [name for name in sorted(draws[0].beam.symbols) if len(name) > 1 and find_unit(name)]:
         yield (
-            f"problem {draws[0].number} has {listed(map(quoted, units))} as a symbol, so its answers are "
-            f'formulas. If you meant the unit, put it last, after a space and with no *: "200 {units[0]}".'
+            Notice(
+                "unit_as_symbol",
+                f"problem {draws[0].number} has {listed(map(quoted, units))} as a symbol, so its answers "
+                'are formulas. If you meant the unit, put it last, after a space and with no *: "200 '
+                f'{units[0]}".',
+            )
         )
     unmatched = {part: why for problem in draws[:_TRIED] for part, why in _unmatched(problem, rulebook)}
     for index, first in enumerate(draws[0].parts):
         if first.id not in counting:
             continue
         if first.id in unmatched:
-            yield f"part {first.id}: {unmatched[first.id]}"
+            yield Notice("unmarkable_part", f"part {first.id}: {unmatched[first.id]}")
         rules = rulebook[first.id]
         if count := sum(_takes_in_zero(problem.parts[index], rules) for problem in draws):
             yield (
-                f"part {first.id}: 0 would earn full marks on {counted(count, 'sheet')}, since the answer "
-                f'need only be right {rules.tolerance}. Narrow it, or use a share such as "1%".'
+                Notice(
+                    "zero_passes",
+                    f"part {first.id}: 0 would earn full marks on {counted(count, 'sheet')}, since the "
+                    f'answer need only be right {rules.tolerance}. Narrow it, or use a share such as "1%".',
+                )
             )
 
 
 def _unmatched(problem: Problem, rulebook: Rulebook) -> Iterator[tuple[str, str]]:
     """Hand in the key's own answers, and yield each part that does not get its points, with the cause."""
-    answers = {part.id: Answer(_typed(part, rulebook[part.id])) for part in problem.parts}
+    answers = {part.id: Answer(part.right_answer(rulebook[part.id])) for part in problem.parts}
     for mark in mark_problem(problem, answers, rulebook):
         if mark.points < mark.part.points:
             mend = "Widen the tolerance." if mark.part.value is not None else "Use plain letters, and fewer."
             yield mark.part.id, f"even {quoted(mark.typed)} would not earn full marks. {mark.reason} {mend}"
-
-
-def _typed(part: Part, rules: Rules) -> str:
-    number = f"({part.exact})" if part.value is None else decimal(part.value, _CALCULATOR_FIGURES)
-    text = f"{number} {part.unit}" if rules.units == "required" else number
-    return text.replace(".", rules.decimal_mark or ".")
 
 
 def _takes_in_zero(part: Part, rules: Rules) -> bool:

@@ -1,127 +1,25 @@
-"""Marking one problem as a careful person does."""
+"""Marking the parts of one problem, in order, so that an error can be carried forward."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from gradekit.grading.judging.causes import Source, carried_forward, known_mistake, not_divided, source_from
-from gradekit.grading.judging.findings import Finding, finding
-from gradekit.grading.judging.responses import Response, read_as
-from gradekit.grading.judging.samples import samples_of
-from gradekit.grading.judging.slips import is_right, slips
-from gradekit.grading.judging.statements import responses_to, right_with_thousands
-from gradekit.grading.judging.targets import Target
-from gradekit.grading.marks import Mark
-from gradekit.grading.reading.model import Unreadable
+from gradekit.exams.key.model import Problem
 from gradekit.grading.submissions import Answer
-from gradekit.problems.key import Problem
-from gradekit.problems.rules import Rulebook
-from gradekit.values.expressions import names_in
+from gradekit.parts.marks import Mark
+from gradekit.parts.rules import Rulebook
+from gradekit.parts.samples import Marking
+from gradekit.typed.model import Unreadable
 from gradekit.values.rational import ZERO
 
 
 def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rulebook) -> list[Mark]:
-    """One mark for each part. A part that is absent from `answers` is blank."""
-    samples = samples_of(problem)
-    marks: list[Mark] = []
-    sources: list[Source] = []
+    """Return a mark for each part. A part that is absent from `answers` is blank."""
+    marking, marks = Marking(problem.beam, problem.parts), []
     for part in problem.parts:
-        target, answer = Target(part, rulebook[part.id], samples), answers.get(part.id, Answer(""))
+        answer = answers.get(part.id, Answer(""))
         try:
             if answer.doubt:
                 raise Unreadable(answer.doubt)
-            responses = responses_to(target, answer.text, problem.beam.symbols)
-            if not responses:
-                marks.append(Mark(part, answer.text, "blank", ZERO, "No answer was given."))
-                continue
-            found, response = _best(target, responses, sources)
-            if _is_out_in_size(target, found, response) and right_with_thousands(
-                target, answer.text, problem.beam.symbols
-            ):
-                raise Unreadable("The point may be a decimal point or may separate thousands.")
-            if found.verdict == "wrong" and _is_a_day_number(target, answer.text):
-                raise Unreadable("A spreadsheet may have made a date of a fraction, and then this number.")
+            marks.append(part.mark(answer.text, rulebook[part.id], marking))
         except Unreadable as cause:
-            marks.append(Mark(part, answer.text, "review", ZERO, str(cause)))
-            continue
-        marks.append(_mark(target, answer.text, found, response))
-        if source := source_from(target, response, is_right(target, response)):
-            sources.append(source)
+            marks.append(Mark(part, answer.text, "review", ZERO, cause.args[0]))
     return marks
-
-
-def _best(target: Target, responses: list[Response], sources: Sequence[Source]) -> tuple[Finding, Response]:
-    """The reading that earns the most, and of equals the one nearest to the key."""
-    judged = []
-    for response in sorted(
-        responses, key=lambda r: (bool(r.reading.doubt), abs(r.values[0] - target.key[0]))
-    ):
-        found = _with_unit_rule(target, response, _verdict(target, response, sources))
-        if found.verdict == "correct" and not response.reading.doubt:
-            return found, response
-        judged.append((found, response))
-    found, response = max((j for j in judged if not j[1].reading.doubt), key=lambda j: j[0].rank)
-    for other, doubtful in judged:
-        if doubtful.reading.doubt and other.credit > found.credit:
-            raise Unreadable(doubtful.reading.doubt)
-    if response.reading.caution:
-        raise Unreadable(response.reading.caution)
-    if found.verdict == "review":
-        raise Unreadable(found.reason)
-    return found, response
-
-
-def _is_out_in_size(target: Target, found: Finding, response: Response) -> bool:
-    return found.verdict == "wrong_unit" and not is_right(target, response)
-
-
-def _is_a_day_number(target: Target, text: str) -> bool:
-    """Whether it is how a spreadsheet counts a day from 2020 to 2049, and is nowhere near the answer."""
-    if not re.fullmatch(r"[0-9]{5}([.,]0+)?", text.strip()):
-        return False
-    number = int(text.strip()[:5])
-    is_near = not target.is_formula and number < 5 * abs(target.key[0]) < 25 * number
-    return 43_831 <= number < 54_789 and not is_near
-
-
-def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> Finding:
-    rules = target.rules
-    if response.ei_power and not target.part.per_ei:
-        unfinished = finding(rules, "review", "The answer is in terms of EI, but a number was asked for.")
-        return next(not_divided(target, response), unfinished)
-    if is_right(target, response):
-        return finding(rules, "correct", f"This is right {target.tolerance}.")
-    best = max(slips(target, response), key=lambda found: found.rank)
-    if not any(response.digits):
-        return best
-    # Each of these solves the beam, so it is tried only if it could win.
-    if finding(rules, "carried_forward").rank > best.rank:
-        best = max(best, best, *carried_forward(target, response, sources), key=lambda found: found.rank)
-    if finding(rules, "known_mistake").rank > best.rank:
-        named = () if response.misfit else known_mistake(target, response)
-        best = next(iter(named), None) or next(not_divided(target, response), best)
-    return best
-
-
-def _with_unit_rule(target: Target, response: Response, found: Finding) -> Finding:
-    """Where a unit is required, an answer without one earns no more than a wrong unit. Zero needs none."""
-    rules, unit = target.rules, target.part.unit
-    if rules.units == "optional" or not unit or response.reading.unit or not any(response.digits):
-        return found
-    missing = f"The unit ({unit}) is missing, and the rules require it."
-    reason = f"The number is right. {missing}" if found.verdict == "correct" else f"{found.reason} {missing}"
-    capped = finding(rules, "wrong_unit", reason)
-    return capped if found.verdict == "correct" or found.credit > capped.credit else found
-
-
-def _mark(target: Target, typed: str, found: Finding, response: Response) -> Mark:
-    in_symbols = target.is_formula or (len(target.samples) > 1 and names_in(response.reading.expression))
-    return Mark(
-        target.part,
-        typed,
-        found.verdict,
-        found.credit * target.part.points,
-        f"{found.reason} {response.reading.note}".strip(),
-        read_as(target, response),
-        None if in_symbols or response.misfit else response.values[0],
-        found.mistake,
-    )

@@ -5,19 +5,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from gradekit.exams.key.model import Key
 from gradekit.grading.copying import Lead, find_leads
-from gradekit.grading.results import Result, points_possible
+from gradekit.grading.results import StudentResult, points_possible
 from gradekit.grading.review import Query, queries
 from gradekit.grading.statistics import ClassStatistics, class_statistics
 from gradekit.grading.submissions import Unmatched
-from gradekit.problems.key import Key
-from gradekit.problems.rules import Rulebook
+from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import Q
 
 
 @dataclass(frozen=True)
 class Provenance:
-    """`inputs` has the SHA-256 of each file by its name, under "key", "answers", "rules" and "overrides"."""
+    """What a grading was made from. `inputs` has each file's SHA-256, by its role and then its name."""
 
     version: str
     time: str
@@ -28,7 +28,7 @@ class Provenance:
 class Outcome:
     key: Key
     rulebook: Rulebook
-    results: Sequence[Result]
+    results: Sequence[StudentResult]
     unmatched: Sequence[Unmatched] = ()
 
     @cached_property
@@ -36,7 +36,7 @@ class Outcome:
         return points_possible(self.key.sheets[0].parts, self.rulebook)
 
     @cached_property
-    def graded(self) -> list[Result]:
+    def graded(self) -> list[StudentResult]:
         return [result for result in self.results if result.scores]
 
     @cached_property
@@ -58,7 +58,7 @@ class Outcome:
             for score in lead.scores
             for who in self._answered_on.get((lead.sheet.code, score.part.id), ())
         )
-        issued_to = [Result(lead.sheet.student, lead.sheet).who] if lead.sheet.student else []
+        issued_to = [StudentResult(lead.sheet.student, lead.sheet).who] if lead.sheet.student else []
         return list(dict.fromkeys(seen)) or issued_to
 
     @cached_property

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gradekit.grading.marks import Mark
-from gradekit.problems.key import Part, Problem, Sheet, Student
-from gradekit.problems.rules import Rulebook
+from gradekit.exams.key.model import Problem, Sheet, Student
+from gradekit.language.messages import Words, _, joined
+from gradekit.parts.marks import Mark
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import ZERO, Q, decimal, decimal_places, leading_power, plain, round_to_places
 
 
@@ -61,14 +63,14 @@ class Score:
         return "overridden" if self.override or raised else self.mark.verdict
 
     @property
-    def reason(self) -> str:
+    def reason(self) -> Words:
         if self.override:
-            return self.override.comment or "The instructor set these points."
-        if self.ruling == "dropped":
-            return f"This part was dropped, and counts for nobody. {self.mark.reason}"
-        if self.ruling == "given":
-            return f"Everyone was given this part's points. {self.mark.reason}"
-        return self.mark.reason
+            return self.override.comment or _("The instructor set these points.")
+        rulings = {
+            "dropped": _("This part was dropped, and counts for nobody."),
+            "given": _("Everyone was given this part's points."),
+        }
+        return joined([rulings[self.ruling], self.mark.reason]) if self.ruling else self.mark.reason
 
     @property
     def needs_review(self) -> bool:
@@ -76,7 +78,7 @@ class Score:
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class StudentResult:
     """One person's scores, in the order of the parts; there are none if no answers are on file.
 
     `source` is the file and row of the attempt that counts, and `doubt` is as in a `Submission`.
@@ -114,11 +116,11 @@ class Result:
 
     @property
     def points(self) -> Q:
-        return total(score.points for score in self.scores)
+        return total_points(score.points for score in self.scores)
 
     def problem_points(self, problem: Problem) -> Q:
         wanted = {part.id for part in problem.parts}
-        return total(score.points for score in self.scores if score.part.id in wanted)
+        return total_points(score.points for score in self.scores if score.part.id in wanted)
 
 
 def ruling_on(part: Part, rulebook: Rulebook) -> str:
@@ -126,10 +128,10 @@ def ruling_on(part: Part, rulebook: Rulebook) -> str:
 
 
 def points_possible(parts: Iterable[Part], rulebook: Rulebook) -> Q:
-    return total(part.points for part in parts if part.id not in rulebook.dropped)
+    return total_points(part.points for part in parts if part.id not in rulebook.dropped)
 
 
-def total(points: Iterable[Q]) -> Q:
+def total_points(points: Iterable[Q]) -> Q:
     """The key holds a third of a point as a decimal, and three of those must still make one."""
     exact = sum(points, ZERO)
     return exact if exact.denominator < 10**9 else round_to_places(exact, 9)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from gradekit.grading.results import Result, Score
+from gradekit.grading.results import Score, StudentResult
 from gradekit.grading.submissions import Unmatched
 
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """`kind` is "row" (whose it is), "answer" (what it says), "doubt" or "absent"."""
+    """Something for a person to check: a "row" (whose?), an "answer", a "doubt" or someone "absent"."""
 
     kind: str
     id: str
@@ -21,14 +21,14 @@ class Query:
     score: Score | None = None
 
 
-def queries(results: Sequence[Result], unmatched: Sequence[Unmatched]) -> list[Query]:
+def queries(results: Sequence[StudentResult], unmatched: Sequence[Unmatched]) -> list[Query]:
     """Rows without an owner come first, since each may be the work of a student who seems to be absent."""
     rows = [Query("row", u.id, u.name, u.sheet, u.cause, u.source, u.typed) for u in unmatched]
     found = [query for result in results for query in _about(result)]
     return rows + sorted(found, key=lambda query: query.kind == "absent")
 
 
-def _about(result: Result) -> Iterator[Query]:
+def _about(result: StudentResult) -> Iterator[Query]:
     who = (result.label, result.name)
     if result.doubt:
         yield Query("doubt", *who, result.code, result.doubt, result.source)
@@ -36,4 +36,4 @@ def _about(result: Result) -> Iterator[Query]:
         yield Query("absent", *who, result.code, "No answers are on file, so the points are left empty.")
     for score in result.scores:
         if score.needs_review:
-            yield Query("answer", *who, score.code, score.reason, result.source, score.mark.typed, score)
+            yield Query("answer", *who, score.code, str(score.reason), result.source, score.mark.typed, score)

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from gradekit.exams.key.model import Key, Problem, Sheet
 from gradekit.grading.marking import mark_problem
-from gradekit.grading.marks import Mark
-from gradekit.grading.results import Override, Result, Score, ruling_on, total
+from gradekit.grading.results import Override, Score, StudentResult, ruling_on, total_points
 from gradekit.grading.submissions import Answer, Attempt, Submission
 from gradekit.parallel import Workers, batches
-from gradekit.problems.key import Key, Problem, Sheet
-from gradekit.problems.rules import Rulebook
+from gradekit.parts.marks import Mark
+from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 
 # By the person's place in the roll, and then by part.
@@ -47,7 +47,7 @@ def grade_class(
     rulebook: Rulebook,
     overrides: Overrides,
     progress: Progress = silently,
-) -> list[Result]:
+) -> list[StudentResult]:
     """A result for everyone on the roll, but none for a sheet that nobody used."""
     counting = [_attempts(person, place in overrides) for place, person in enumerate(roll)]
     work = [
@@ -70,13 +70,15 @@ def grade_class(
                 if mark.part.id in answers
             }
             in_order = tuple(scores[part] for part in key.part_ids)
-            candidates.append(Result(person.student, person.sheet, in_order, attempt.source, person.doubt))
+            candidates.append(
+                StudentResult(person.student, person.sheet, in_order, attempt.source, person.doubt)
+            )
         if candidates:
             result = _counted(candidates, rulebook)
             result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
             results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
-            results.append(Result(person.student, person.sheet, doubt=person.doubt))
+            results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
     return results
 
 
@@ -122,7 +124,7 @@ def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[Mark]]:
     return [mark_problem(problem, answers, rulebook) for problem, answers in jobs]
 
 
-def _counted(attempts: Sequence[Result], rulebook: Rulebook) -> Result:
+def _counted(attempts: Sequence[StudentResult], rulebook: Rulebook) -> StudentResult:
     if len(attempts) == 1:
         return attempts[0]
     totals = tuple(attempt.points for attempt in attempts)
@@ -130,7 +132,9 @@ def _counted(attempts: Sequence[Result], rulebook: Rulebook) -> Result:
     return _best({"first": numbered[:1], "last": numbered[-1:]}.get(rulebook.attempt, numbered))
 
 
-def _with_old_sheet_noticed(result: Result, withdrawn: Sequence[Sheet], rulebook: Rulebook) -> Result:
+def _with_old_sheet_noticed(
+    result: StudentResult, withdrawn: Sequence[Sheet], rulebook: Rulebook
+) -> StudentResult:
     """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
     for old in reversed(withdrawn):
         typed = {score.part.id: Answer(score.mark.typed) for score in result.scores}
@@ -148,18 +152,18 @@ def _right(marks: Iterable[Mark]) -> int:
     return sum(mark.verdict == "correct" for mark in marks)
 
 
-def _best(attempts: Sequence[Result]) -> Result:
+def _best(attempts: Sequence[StudentResult]) -> StudentResult:
     """The later of two equal ones. Overrides have no say, so each stays with the answer it was made for."""
     best = max(reversed(attempts), key=lambda attempt: attempt.points)
     for other in attempts:
-        unread = total(score.max_points for score in other.scores if score.needs_review)
+        unread = total_points(score.max_points for score in other.scores if score.needs_review)
         if other is not best and other.points + unread > best.points:
             doubt = f"Another attempt ({other.source}) has answers that could not be read, and may be better."
             return replace(best, doubt=f"{best.doubt} {doubt}".strip())
     return best
 
 
-def _overridden(result: Result, overrides: Mapping[str, Override]) -> Result:
+def _overridden(result: StudentResult, overrides: Mapping[str, Override]) -> StudentResult:
     if not overrides:
         return result
     scores = (

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from random import Random
 
 from gradekit.beams.analysis import analyse
+from gradekit.beams.model import Beam
+from gradekit.exams.key.model import Sheet
 from gradekit.mistakes.catalogue import wrong_answers
-from gradekit.problems.answers import is_symbolic, unit_scale
-from gradekit.problems.key import Part, Problem, Sheet
+from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.kinds.value.answers import unit_scale
+from gradekit.parts.rules import Rules
 from gradekit.values.rational import Q, decimal, round_to_figures
 
 # How often each kind of slip is the one that spoils a problem.
@@ -34,28 +37,38 @@ def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5) -> dict[s
     answers: dict[str, str] = {}
     for problem in sheet.problems:
         slips = dice.choices(list(_SLIPS), list(_SLIPS.values()), k=2)
-        values: _Values = [Q(1) if part.value is None else part.value for part in problem.parts]
-        for slip in slips[: (dice.random() < own_rate) * (1 + (dice.random() < own_rate / 2))]:
-            values = _after(slip, problem, values, dice)
-        answers |= {p.id: written(p, value, habits) for p, value in zip(problem.parts, values, strict=True)}
+        answers |= {part.id: part.right_answer(Rules()) for part in problem.parts}
+        parts = [part for part in problem.parts if isinstance(part, ValuePart)]
+        values: _Values = [Q(1) if part.value is None else part.value for part in parts]
+        for slip in slips[: (dice.random() < own_rate) * (1 + (dice.random() < own_rate / 2)) * bool(parts)]:
+            values = _after(slip, problem.beam, parts, values, dice)
+        answers |= {
+            part.id: typed_answer(part, value, habits) for part, value in zip(parts, values, strict=True)
+        }
     return answers
 
 
-def written(part: Part, value: Q | None, habits: Habits) -> str:
+def typed_answer(part: ValuePart, value: Q | None, habits: Habits) -> str:
     """For a formula, the value is the multiple of the right one."""
     if value is None:
         return ""
     if part.value is None:
         return f"{part.exact}" if value == 1 else f"{decimal(value, 3)}*({part.exact})"
-    if habits.directions and part.ask.quantity == "deflection" and value and not part.per_ei:
+    if (
+        habits.directions
+        and part.ask.diagram == "deflection"
+        and part.ask.at is not None
+        and value
+        and not part.per_ei
+    ):
         return f"{decimal(abs(value), habits.figures)} {part.unit} {'up' if value > 0 else 'down'}"
     unit = "/EI" if part.per_ei else f" {part.unit.replace('*', '·')}"
     return decimal(value, habits.figures) + (unit if habits.units else "")
 
 
-def _after(slip: str, problem: Problem, values: _Values, dice: Random) -> _Values:
-    parts, start = problem.parts, dice.randrange(len(problem.parts))
-    if slip == "method" and (by_method := _by_wrong_method(problem, dice)):
+def _after(slip: str, beam: Beam, parts: Sequence[ValuePart], values: _Values, dice: Random) -> _Values:
+    start = dice.randrange(len(parts))
+    if slip == "method" and (by_method := _by_wrong_method(beam, parts, dice)):
         return [by_method.get(part.id, value) for part, value in zip(parts, values, strict=True)]
     if slip == "unfinished":
         return [*values[:start], *(None for _ in values[start:])]
@@ -65,7 +78,7 @@ def _after(slip: str, problem: Problem, values: _Values, dice: Random) -> _Value
     return [value and value * factor for value, factor in zip(values, factors, strict=True)]
 
 
-def _factors(slip: str, parts: Sequence[Part], start: int, dice: Random) -> list[Q]:
+def _factors(slip: str, parts: Sequence[ValuePart], start: int, dice: Random) -> list[Q]:
     if slip == "load":
         return [dice.choice((Q(4, 5), Q(9, 10), Q(6, 5), Q(5, 4)))] * len(parts)
     if slip == "sign":
@@ -79,16 +92,16 @@ def _factors(slip: str, parts: Sequence[Part], start: int, dice: Random) -> list
     ]
 
 
-def _by_wrong_method(problem: Problem, dice: Random) -> dict[str, Q]:
+def _by_wrong_method(beam: Beam, parts: Sequence[ValuePart], dice: Random) -> dict[str, Q]:
     """What one wrong method gives for the parts that it spoils; nothing if none applies."""
-    if is_symbolic(problem.beam):
+    if beam.is_symbolic:
         return {}
-    found = wrong_answers(analyse(problem.beam), problem.asks)
+    found = wrong_answers(analyse(beam), [part.ask for part in parts])
     names = [wrong.name for answers in found for wrong in answers]
     name = dice.choice(names) if names else ""
     return {
-        part.id: wrong.coefficient * unit_scale(problem.beam, part.ask, part.unit)
-        for part, answers in zip(problem.parts, found, strict=True)
+        part.id: wrong.coefficient * unit_scale(beam, part.ask, part.unit)
+        for part, answers in zip(parts, found, strict=True)
         for wrong in answers
         if wrong.name == name
     }

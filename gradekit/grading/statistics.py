@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gradekit.grading.marks import VERDICTS
-from gradekit.grading.results import Result, Score
-from gradekit.problems.key import Part
+from gradekit.grading.results import Score, StudentResult
+from gradekit.parts.marks import VERDICTS
+from gradekit.parts.model import Part
 from gradekit.values.rational import Q
 
 # With fewer students than these, the figures are mostly noise.
@@ -20,9 +20,10 @@ _SLIPS = {"wrong_sign": "wrong sign", "wrong_unit": "wrong unit", "rounded": "ro
 
 @dataclass(frozen=True)
 class PartStatistics:
-    """`difficulty` is the mean share of the points earned, so a high one is an easy part.
+    """How the class did on one part.
 
-    `discrimination` is Pearson's correlation of the part with the total of the other parts.
+    `difficulty` is the mean share of the points earned, so a high one is an easy part. `discrimination` is
+    Pearson's correlation of the part with the total of the other parts.
     """
 
     part: Part
@@ -42,7 +43,7 @@ class CommonMistake:
 
 @dataclass(frozen=True)
 class ClassStatistics:
-    """Of the students who have marks, in points. `bands` counts them by tenths of the possible points."""
+    """The points of the students who have marks. `bands` counts them by tenths of the possible points."""
 
     count: int
     mean: float
@@ -63,8 +64,8 @@ class ClassStatistics:
         return float(self.deviation * max(0.0, 1 - self.reliability) ** 0.5)
 
 
-def class_statistics(results: Sequence[Result], possible: Q) -> ClassStatistics | None:
-    """None if nobody has marks."""
+def class_statistics(results: Sequence[StudentResult], possible: Q) -> ClassStatistics | None:
+    """Work out the class's statistics, or return None if nobody has marks."""
     graded = [result for result in results if result.scores]
     if not graded:
         return None
@@ -117,7 +118,7 @@ def _reliability(columns: Sequence[Sequence[Score]], totals: Sequence[float]) ->
     return len(items) / (len(items) - 1) * (1 - sum(map(statistics.variance, items)) / spread)
 
 
-def _common_mistakes(graded: Sequence[Result]) -> tuple[CommonMistake, ...]:
+def _common_mistakes(graded: Sequence[StudentResult]) -> tuple[CommonMistake, ...]:
     """Those that most students made come first."""
     made: dict[str, list[tuple[int, Score]]] = defaultdict(list)
     for index, result in enumerate(graded):
@@ -136,6 +137,6 @@ def _common_mistakes(graded: Sequence[Result]) -> tuple[CommonMistake, ...]:
 def _common_mistake(name: str, cases: Sequence[tuple[int, Score]]) -> CommonMistake:
     parts = sorted({score.part.id for _, score in cases}, key=lambda part: (len(part), part))
     # The most usual reason is that of the mistake by itself, with no other mixed in.
-    reasons = Counter(score.mark.reason for _, score in cases)
-    example = max((score for _, score in cases), key=lambda score: reasons[score.mark.reason])
+    reasons = Counter(str(score.mark.reason) for _, score in cases)
+    example = max((score for _, score in cases), key=lambda score: reasons[str(score.mark.reason)])
     return CommonMistake(name, len({index for index, _ in cases}), tuple(parts), example)

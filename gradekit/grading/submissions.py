@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from gradekit.problems.key import Sheet, Student
+from gradekit.errors import Notice
+from gradekit.exams.key.model import Sheet, Student
+from gradekit.language.messages import Words
 from gradekit.values.rational import Q
 
 
@@ -17,7 +19,7 @@ class Answer:
 
     text: str
     variant: Sheet | None = None
-    doubt: str = ""
+    doubt: Words = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,11 +67,11 @@ class LmsGrades:
 
 @dataclass(frozen=True, slots=True)
 class HandedIn:
-    """`notes` say what was recognised and how it was mapped. `files` has each input's SHA-256 by its name."""
+    """All that the answer files hold. `notes` say how they were read, and `files` has their SHA-256."""
 
     submissions: tuple[Submission, ...]
     unmatched: tuple[Unmatched, ...] = ()
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Notice, ...] = ()
+    warnings: tuple[Notice, ...] = ()
     files: Mapping[str, str] = field(default_factory=dict)
     lms_grades: tuple[LmsGrades, ...] = ()

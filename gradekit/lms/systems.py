@@ -1,8 +1,8 @@
 """Which system a gradebook was exported from."""
 
-from gradekit.lms.moodle_gradebooks import items_of, worksheet_of
-from gradekit.lms.people import is_points_row
-from gradekit.lms.tables import Table
+from gradekit.lms.gradebooks.moodle import items_of, worksheet_of
+from gradekit.lms.students.identities import is_points_row
+from gradekit.tables.reading import InputTable
 
 CANVAS = "Canvas gradebook"
 MOODLE = "Moodle gradebook"
@@ -11,7 +11,7 @@ BLACKBOARD = "Blackboard Grade Center"
 BRIGHTSPACE = "Brightspace gradebook"
 
 
-def gradebook_system(table: Table) -> str:
+def gradebook_system(table: InputTable) -> str:
     """One of the names above, or nothing for any other table."""
     header = table.header
     if table.has("End-of-Line Indicator") or any(" points grade" in heading.lower() for heading in header):

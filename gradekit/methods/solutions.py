@@ -6,12 +6,17 @@ from importlib import import_module
 from typing import Any
 
 from gradekit.beams.model import Beam, Segment
+from gradekit.beams.quantities import closed_form, coefficient, curve_of, searched_curve
+from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.documents.blocks import Block
-from gradekit.documents.givens import stiffness_steps
-from gradekit.methods.in_fractions import as_suits
-from gradekit.methods.precision import with_enough_figures
-from gradekit.methods.task import Question, Task, Working
-from gradekit.problems.key import METHODS, Problem
+from gradekit.documents.figures.diagrams import diagram
+from gradekit.documents.formulas import Name
+from gradekit.documents.questions import METHODS
+from gradekit.exams.key.model import Problem
+from gradekit.methods.common.answers import boxed
+from gradekit.methods.common.numbers.in_fractions import as_suits
+from gradekit.methods.common.numbers.precision import with_enough_figures
+from gradekit.methods.common.task import Question, Task, Working
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in, to_sympy
 from gradekit.values.rational import ONE, Q
@@ -19,29 +24,45 @@ from gradekit.values.symbolic import Symbolic, symbol
 
 
 def working(beam: Beam, questions: Sequence[Question], method: str) -> Working:
+    """Work the questions by a method. A largest value that has no steps is read from its diagram, last."""
     module = settings.keyword(method, METHODS, "method").replace("-", "_")
     multiple = _multiple_of_ei(beam)
-    task = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions))
+    by_hand, by_eye = ([q for q in questions if q.ask.has_steps == steps] for steps in (True, False))
+    task = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(by_hand))
     blocks, results = import_module(f"gradekit.methods.{module}").work(task)
-    if multiple != 1:
-        results = [
-            _scaled(found, multiple) if q.ask.is_elastic else found
-            for q, found in zip(questions, results, strict=True)
-        ]
+    found = dict(zip(by_hand, results, strict=True))
+    for question in by_eye:
+        ask, curve = question.ask, searched_curve(task.analysis, question.ask)
+        found[question] = (
+            closed_form(curve)[not ask.wants_place] if beam.symbols else coefficient(task.analysis, ask)
+        )
+        figure = diagram(
+            task.axis, curve_of(task.analysis, ask.diagram), [Name(QUANTITIES[ask.diagram].letter)]
+        )
+        blocks = [*blocks, figure, *boxed(task, question, found[question])]
+    results = [
+        _scaled(found[q], multiple) if q.ask.is_elastic and multiple != 1 else found[q] for q in questions
+    ]
     return Working(with_enough_figures(task, as_suits(beam, blocks)), results)
 
 
 def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> list[Block]:
-    """It begins with the figure of the beam. The caller prints the heading and the questions."""
+    """Return the page, which begins with the beam. The caller prints the heading and the questions."""
     return list(working(beam, questions, method).blocks)
 
 
 def solution_of(problem: Problem) -> list[Block]:
-    return worked_solution(problem.beam, questions_of(problem), problem.method or METHODS[0])
+    blocks = worked_solution(problem.beam, questions_of(problem), problem.method or METHODS[0])
+    return blocks + [block for part in problem.parts for block in part.conclusion(problem.letters)]
 
 
 def questions_of(problem: Problem) -> list[Question]:
-    return [Question(part.ask, part.unit, f"({part.id.lstrip('0123456789')})") for part in problem.parts]
+    """A part with several values has its unit for its own answer, so those are left in the beam's units."""
+    return [
+        Question(ask, part.unit if len(part.asks) == 1 else "", f"({part.letter})")
+        for part in problem.parts
+        for ask in part.asks
+    ]
 
 
 def _multiple_of_ei(beam: Beam) -> Exact:
@@ -53,7 +74,7 @@ def _multiple_of_ei(beam: Beam) -> Exact:
 
 def _in_terms_of_ei(beam: Beam, multiple: Exact) -> Beam:
     """On the page EI can only mean one thing, so the multiple becomes a change of section."""
-    segments = tuple(Segment(start, end, ratio * multiple) for start, end, ratio in stiffness_steps(beam))
+    segments = tuple(Segment(start, end, ratio * multiple) for start, end, ratio in beam.stiffness_steps)
     return replace(
         beam, segments=tuple(s for s in segments if s.ratio != 1), rigidity=None, stiffness_givens=()
     )

@@ -1,1 +1,1 @@
-"""Wrong methods: the real solution with one step changed."""
+"""What a wrong answer may come from: a slip in the hand solution, or an earlier wrong answer."""

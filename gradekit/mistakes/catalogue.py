@@ -1,59 +1,49 @@
 """Every wrong method, tried on a beam."""
 
-from collections.abc import Callable, Iterable, Sequence
+import pkgutil
+from collections.abc import Sequence
+from importlib import import_module
 from typing import NamedTuple
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.quantities import Ask
-from gradekit.mistakes import areas, geometry, loads, stiffness, supports
-from gradekit.mistakes.model import Solved, WrongMethod
+from gradekit.language.messages import Message
+from gradekit.mistakes import slips
+from gradekit.mistakes.model import SLIP_RANKS, SolvedBeam, WrongMethod
 from gradekit.values.rational import Q
 
-# Where two give the same answer, the earlier one is named.
-CATALOGUE: tuple[Callable[[Solved], Iterable[WrongMethod]], ...] = (
-    stiffness.not_divided_by_ei,
-    supports.other_side,
-    geometry.midspan_as_largest,
-    geometry.overhang_as_cantilever,
-    stiffness.change_of_section,
-    supports.reactions_swapped,
-    loads.load_left_out,
-    loads.couple_reversed,
-    loads.triangular_load,
-    loads.central_load_formula,
-    supports.hinge_ignored,
-    supports.supports_not_changed,
-    areas.wrong_areas,
-    loads.resultant_too_soon,
-    geometry.conjugate_reactions_swapped,
-    geometry.tangential_deviation,
-)
-
+for _module in pkgutil.iter_modules(slips.__path__):
+    import_module(f"{slips.__name__}.{_module.name}")
 # A largest deflection is found in floats, so only a greater difference than this is a real one.
 _SAME = Q(1, 10**5)
 
 
 class WrongAnswer(NamedTuple):
-    """`coefficient` is like the right one from `beams.quantities.coefficient`, and differs from it."""
+    """What a wrong method gives, in the terms of `beams.quantities.coefficient`."""
 
     name: str
-    explanation: str
+    explanation: Message
     coefficient: Q
 
 
 class WrongMethods:
     """The wrong methods that apply to one beam in numbers. What they share between questions is kept."""
 
-    def __init__(self, right: Solved) -> None:
+    def __init__(self, right: SolvedBeam) -> None:
         self._right = right
-        self._methods = [method for methods_for in CATALOGUE for method in methods_for(right)]
+        self._methods = [
+            method for slip in sorted(SLIP_RANKS, key=SLIP_RANKS.__getitem__) for method in slip(right)
+        ]
+
+    def for_question(self, ask: Ask) -> list[WrongMethod]:
+        return self._methods if ask.has_steps else []
 
     def answers(self, ask: Ask) -> list[WrongAnswer]:
         right = self._right.value(ask)
         same = 0 if ask.at is not None else _SAME * abs(right)
         return [
             WrongAnswer(method.name, method.explanation, value)
-            for method in self._methods
+            for method in self.for_question(ask)
             for value in dict.fromkeys(method.answers(ask))
             if abs(value - right) > same
         ]
@@ -61,4 +51,4 @@ class WrongMethods:
 
 def wrong_answers(analysis: Analysis, asks: Sequence[Ask]) -> list[list[WrongAnswer]]:
     """For each question on a beam in numbers, what each wrong method that applies gives."""
-    return list(map(WrongMethods(Solved(analysis)).answers, asks))
+    return list(map(WrongMethods(SolvedBeam(analysis)).answers, asks))

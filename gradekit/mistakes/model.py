@@ -12,20 +12,37 @@ from gradekit.beams.quantities import Ask, curve_of, searched_curve
 from gradekit.beams.real import real_loading, real_structure
 from gradekit.beams.statics import Equilibrium, Loading
 from gradekit.errors import GradekitError
+from gradekit.language.messages import Message
+from gradekit.steps.free_bodies import FreeBody, unloaded_beam
+from gradekit.steps.model import Step, ordinate_at
 from gradekit.values.rational import ZERO, Q
 
 Answers = Callable[[Ask], Iterable[Q]]
 
 
 class WrongMethod(NamedTuple):
-    """`answers` gives the coefficients that it leads to for a question: none where it does not apply."""
+    """A slip. `answers` gives the coefficients that it leads to: none where it does not apply."""
 
     name: str
-    explanation: str
+    explanation: Message
     answers: Answers
 
 
-class Solved:
+Slip = Callable[["SolvedBeam"], Iterable[WrongMethod]]
+SLIP_RANKS: dict[Slip, int] = {}
+
+
+def slip(rank: int) -> Callable[[Slip], Slip]:
+    """Put a function in the catalogue. Where two slips give the same answer, the lower rank is named."""
+
+    def register(function: Slip) -> Slip:
+        SLIP_RANKS[function] = rank
+        return function
+
+    return register
+
+
+class SolvedBeam:
     """A solved beam in numbers. Its largest deflection is found in floats, which is quick."""
 
     def __init__(self, analysis: Analysis) -> None:
@@ -35,13 +52,13 @@ class Solved:
 
     def value(self, ask: Ask) -> Q:
         if ask.at is None:
-            return Q(self._peak(ask).value) if ask.is_elastic else self.place(ask)
+            return self.place(ask) if ask.wants_place else Q(self._peak(ask).value)
         if not ask.is_elastic:
             return static_value(self.analysis.real, ask)
-        return self.at(ask.quantity, self.place(ask), ask.side)
+        return self.at(ask.diagram, self.place(ask), ask.side)
 
-    def at(self, quantity: str, x: Q, side: Side | None = None) -> Q:
-        return cast(Q, curve_of(self.analysis, quantity).at(x, side or "right"))
+    def at(self, diagram: str, x: Q, side: Side | None = None) -> Q:
+        return cast(Q, curve_of(self.analysis, diagram).at(x, side or "right"))
 
     def place(self, ask: Ask) -> Q:
         """The point that a question names, or else where the deflection is largest."""
@@ -50,6 +67,20 @@ class Solved:
         at = self._peak(ask).at
         points = cast(tuple[Q, ...], (*self.beam.key_points, *ask.points))
         return next((x for x in points if abs(float(x) - at) <= 1e-9 * at), Q(at))
+
+    @cached_property
+    def reactions(self) -> FreeBody:
+        """The beam with nothing on it but an unknown error in each reaction."""
+        return unloaded_beam(real_structure(self.beam))
+
+    def step(self, ask: Ask, from_left: bool) -> Step:
+        """The step that brings those errors into a reaction, or into a shear or moment from one side."""
+        at = self.place(ask)
+        if not ask.is_reaction:
+            return self.reactions.cut(ordinate_at(ask.diagram, at, ask.side, self.beam.length), from_left)
+        is_couple = ask.diagram == "moment"
+        own = [a for a in self.reactions.points if (a.at, a.is_couple) == (at, is_couple)]
+        return Step(own, at if is_couple else None)
 
     @cached_property
     def bodies(self) -> list[tuple[Q, Q]]:
@@ -75,15 +106,15 @@ class Solved:
         return [cast(Q, s.at) for s in self.beam.supports if s.gives_force and low <= s.at <= high]
 
     def _peak(self, ask: Ask) -> Peak:
-        if ask.between not in self._peaks:
+        if (key := (ask.diagram, ask.between)) not in self._peaks:
             found = peaks(searched_curve(self.analysis, ask))
             top = max(abs(peak.value) for peak in found)
-            self._peaks[ask.between] = next(peak for peak in found if abs(peak.value) >= top * (1 - 1e-13))
-        return self._peaks[ask.between]
+            self._peaks[key] = next(peak for peak in found if abs(peak.value) >= top * (1 - 1e-13))
+        return self._peaks[key]
 
 
 class WrongBeam:
-    """The right answers for a wrong beam, which is solved only as far as it is asked about."""
+    """A slip in reading the problem: the right working on a wrong beam, solved as far as it is asked."""
 
     def __init__(self, beam: Beam) -> None:
         self._beam = beam
@@ -99,9 +130,9 @@ class WrongBeam:
         return balanced(self._beam, real_loading(self._beam))
 
     @cached_property
-    def _solved(self) -> Solved | None:
+    def _solved(self) -> SolvedBeam | None:
         try:
-            return Solved(analyse(self._beam))
+            return SolvedBeam(analyse(self._beam))
         except GradekitError:  # A mechanism whose loads no longer balance.
             return None
 
@@ -115,11 +146,6 @@ def balanced(beam: Beam, loading: Loading) -> Equilibrium:
 def static_value(real: Equilibrium, ask: Ask) -> Q:
     """A reaction, a shear or a moment."""
     x = cast(Q, ask.at)
-    if ask.quantity in ("shear", "moment"):
-        return cast(Q, (real.shear if ask.quantity == "shear" else real.moment).at(x, ask.side or "right"))
-    return cast(Q, (real.reactions if ask.quantity == "reaction" else real.reaction_moments).get(x, ZERO))
-
-
-def is_left_of(at: Q, x: Q, side: Side | None, length: Q) -> bool:
-    """Whether what acts at a place is left of a cut. At an end, the cut is inside the beam."""
-    return at < x or (at == x != length and (side != "left" or not x))
+    if not ask.is_reaction:
+        return cast(Q, (real.shear if ask.diagram == "shear" else real.moment).at(x, ask.side or "right"))
+    return cast(Q, (real.reactions if ask.diagram == "shear" else real.reaction_moments).get(x, ZERO))

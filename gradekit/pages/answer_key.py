@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 
-from gradekit.documents.amounts import from_key, rounded
+from gradekit.documents.amounts import rounded
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import TEXT_WIDTH, Block, Document, Heading, Paragraph, Table
 from gradekit.documents.drawing import label_width
 from gradekit.documents.notation import Notation
-from gradekit.documents.questions import SIGNS, answer_unit, rules_line
+from gradekit.documents.questions import SIGNS
 from gradekit.documents.text import Styled, Text, as_notation, bold, plain_text
-from gradekit.problems.key import Part, Sheet
-from gradekit.problems.rules import Rulebook
+from gradekit.exams.key.model import Sheet
+from gradekit.language.messages import _, joined
+from gradekit.pages.statements import answer_unit, rules_line
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import decimal, leading_power
 
 _CODE_WIDTH, _STUDENT_WIDTH = 38.0, 110.0
@@ -27,24 +30,24 @@ def answer_key(title: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> Docum
     named = any(sheet.student for sheet in sheets)
     lead = [_CODE_WIDTH, _STUDENT_WIDTH][: 1 + named]
     blocks: list[Block] = [
-        Heading((authored(title), ": answer key"), 1),
-        Paragraph(f"{SIGNS} {rules_line(parts, rulebook)}", small=True),
+        Heading(_("{title}: answer key", title=authored(title)), 1),
+        Paragraph(joined([SIGNS, rules_line(parts, rulebook)]), small=True),
     ]
     for group in _side_by_side(parts, widths, TEXT_WIDTH - sum(lead)):
-        header = [bold("Sheet"), bold("Student")][: len(lead)] + [_head(parts[i]) for i in group]
+        header = [bold(_("Sheet")), bold(_("Student"))][: len(lead)] + [_head(parts[i]) for i in group]
         rows = [
             [*_whose(sheet)[: len(lead)], *(columns[i][n] for i in group)] for n, sheet in enumerate(sheets)
         ]
         spare = TEXT_WIDTH - sum(lead) - sum(widths[i] for i in group)
         shares = [*lead, *(widths[i] + max(spare, 0) / len(group) for i in group)]
         blocks.append(Table(header, rows, "l" * len(lead) + "r" * len(group), shares, small=True))
-    return Document(blocks, "", (authored(title), ": answer key (not for students)"))
+    return Document(blocks, "", _("{title}: answer key (not for students)", title=authored(title)))
 
 
 def _value(part: Part, rulebook: Rulebook) -> Text:
-    """With enough figures to apply the tolerance."""
+    """Show the answer with enough figures to apply the tolerance."""
     if part.value is None:
-        return from_key(part.exact or "0")
+        return part.shown_answer(with_its_unit=False)
     margin = rulebook[part.id].tolerance.margin(part.value, part.unit, part.value)
     figures = leading_power(part.value) - leading_power(margin) + 1 if margin else 8
     shown = rounded(part.value, min(max(figures, 4), 10))
@@ -66,7 +69,7 @@ def _width(part: Part, column: list[Text]) -> float:
 
 def _whose(sheet: Sheet) -> list[Text]:
     student = sheet.student
-    return [Styled("code", sheet.code), f"{student.name} ({student.id})".strip() if student else "(spare)"]
+    return [Styled("code", sheet.code), f"{student.name} ({student.id})".strip() if student else _("(spare)")]
 
 
 def _side_by_side(parts: Sequence[Part], widths: list[float], room: float) -> list[list[int]]:

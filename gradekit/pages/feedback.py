@@ -5,28 +5,30 @@ from dataclasses import dataclass, replace
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
-from gradekit.documents.questions import SIGNS, key_value, problem_figure
+from gradekit.documents.formulas import Formula
+from gradekit.documents.questions import SIGNS
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
-from gradekit.grading.results import Result, Score, percent_text, points_text, total
+from gradekit.exams.key.model import Problem
+from gradekit.grading.results import Score, StudentResult, percent_text, points_text, total_points
+from gradekit.language.messages import Message, _, joined
 from gradekit.limits import ANSWER_LENGTH
 from gradekit.pages.solutions import worked_problems
-from gradekit.pages.statements import part_letter, problem_heading, statement
-from gradekit.pages.verdicts import VERDICT_NAMES, with_unit
-from gradekit.problems.key import Problem
+from gradekit.pages.statements import problem_figure, problem_heading, statement, worth
+from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
 
-_COLUMNS = ("", "You wrote", "Read as", "Right answer", "Points", "Why")
+_COLUMNS = ("", _("You wrote"), _("Read as"), _("Right answer"), _("Points"), _("Why"))
 _WIDTHS = (0.045, 0.145, 0.165, 0.17, 0.095, 0.38)
 
 
 @dataclass(frozen=True)
-class Exam:
+class FeedbackOutline:
     """What all students' feedback shares. `outline` is any sheet's problems, for their titles and parts."""
 
     title: str
     course: str
     date: str
     outline: Sequence[Problem]
-    rules: str
+    rules: Message
 
 
 @dataclass(frozen=True)
@@ -46,32 +48,32 @@ class _Work:
         )
 
 
-def feedback_for(result: Result, exam: Exam) -> Document:
-    details = (result.id and f"ID {result.id}", result.code and f"Sheet {result.code}")
+def feedback_for(result: StudentResult, exam: FeedbackOutline) -> Document:
+    details = (result.id and _("ID {id}", id=result.id), result.code and _("Sheet {code}", code=result.code))
     about = [
         result.name and bold(result.name),
         *details,
         *(t and authored(t) for t in (exam.course, exam.date)),
     ]
     blocks: list[Block] = [
-        Heading(("Feedback on ", authored(exam.title)), 1),
-        Paragraph([(" · " if index else "", text) for index, text in enumerate(filter(None, about))]),
+        Heading(_("Feedback on {title}", title=authored(exam.title)), 1),
+        Paragraph(joined(about, " · ")),
     ]
     if result.scores:
         work = list(_work(result, exam.outline))
-        blocks += [*_total(result), Paragraph(f"{exam.rules} {SIGNS}", small=True)]
+        blocks += [*_total(result), Paragraph(joined([exam.rules, SIGNS]), small=True)]
         blocks += (block for each in work for block in _marks(each))
         if missed := [each.problem for each in work if each.missed]:
-            blocks += [PageBreak(), Heading("Worked solutions", 1), *worked_problems(missed)]
+            blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(missed)]
     else:
         # No beams or solutions, as the student may yet sit the exam.
         blocks.append(
-            Paragraph("No answers of yours are on file. If you handed some in, tell your instructor.")
+            Paragraph(_("No answers of yours are on file. If you handed some in, tell your instructor."))
         )
     return Document(blocks, result.who, authored(exam.title))
 
 
-def _work(result: Result, outline: Sequence[Problem]) -> Iterator[_Work]:
+def _work(result: StudentResult, outline: Sequence[Problem]) -> Iterator[_Work]:
     for index, problem in enumerate(outline):
         wanted = {part.id for part in problem.parts}
         scores = [score for score in result.scores if score.part.id in wanted]
@@ -81,16 +83,16 @@ def _work(result: Result, outline: Sequence[Problem]) -> Iterator[_Work]:
             yield _Work(asked, on_beam, sheet is not None)
 
 
-def _total(result: Result) -> Iterator[Block]:
-    possible = total(score.max_points for score in result.scores)
+def _total(result: StudentResult) -> Iterator[Block]:
+    possible = total_points(score.max_points for score in result.scores)
     share = f" ({percent_text(result.points, possible, 1)}%)" if possible else ""
-    yield Paragraph(bold(f"Your score: {_out_of(result.scores)}{share}"))
+    yield Paragraph(bold(_("Your score: {score}", score=(_out_of(result.scores), share))))
     if any(score.needs_review for score in result.scores):
-        yield Paragraph("It may rise: your instructor has yet to look at the answers marked “To review”.")
+        yield Paragraph(_("It may rise: your instructor has yet to look at the answers marked “To review”."))
 
 
 def _marks(work: _Work) -> Iterator[Block]:
-    yield Heading((problem_heading(work.problem).text, f" ({_out_of(work.scores)})"), 2)
+    yield Heading((problem_heading(work.problem).text, " (", _out_of(work.scores), ")"), 2)
     if work.known:
         # With the words first, no page ends between the beam and what is asked of it.
         yield from (*statement(work.problem, figure=False), problem_figure(work.problem))
@@ -99,16 +101,22 @@ def _marks(work: _Work) -> Iterator[Block]:
 
 def _row(score: Score) -> list[Text]:
     typed, verdict = score.mark.typed, VERDICT_NAMES[score.verdict]
+    right = score.part.shown_answer()
     return [
-        f"({part_letter(score.part)})",
+        f"({score.part.letter})",
         Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
-        with_unit(score.mark.read_as),
-        BuiltUp(key_value(score.part)) if score.sheet else "",
+        book_signs(score.mark.read_as),
+        (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
         f"{points_text(score.points)}/{points_text(score.max_points)}",
-        (bold(f"{verdict}."), " ", score.reason),
+        (bold(verdict, "."), " ", score.reason),
     ]
 
 
-def _out_of(scores: Sequence[Score]) -> str:
-    earned, possible = total(score.points for score in scores), total(score.max_points for score in scores)
-    return f"{points_text(earned)} of {points_text(possible)} point{'' if possible == 1 else 's'}"
+def _out_of(scores: Sequence[Score]) -> Message:
+    earned, possible = (
+        total_points(score.points for score in scores),
+        total_points(score.max_points for score in scores),
+    )
+    return _(
+        "{earned} of {possible}", earned=points_text(earned), possible=worth(possible, points_text(possible))
+    )

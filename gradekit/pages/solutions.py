@@ -1,25 +1,27 @@
 """Worked solutions as pages."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from gradekit.beams.analysis import analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, closed_form
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph
-from gradekit.documents.questions import METHOD_NAMES, SIGNS, asked_for, given_values
-from gradekit.documents.text import joined
+from gradekit.documents.description import given_values
+from gradekit.documents.questions import SIGNS, asked_for
 from gradekit.errors import GradekitError
+from gradekit.exams.key.model import Problem, Sheet
+from gradekit.language.messages import _, all_of, joined
+from gradekit.methods.common.task import Question
 from gradekit.methods.solutions import solution_of, worked_solution
-from gradekit.methods.task import Question
-from gradekit.pages.statements import owner, problem_heading, statement
-from gradekit.problems.answers import is_symbolic
-from gradekit.problems.key import Problem, Sheet
-from gradekit.values.exact import Exact
+from gradekit.pages.statements import owner, problem_heading, statement, use_method
+from gradekit.values.exact import Exact, to_sympy
+from gradekit.values.rational import Q
 
 
 def worked_problems(problems: Sequence[Problem]) -> list[Block]:
-    """Each starts a page, since its stack of figures takes most of one."""
+    """Work each problem from a new page, since its stack of figures takes most of one."""
     blocks: list[Block] = []
     for problem in problems:
         blocks += [PageBreak()] if blocks else []
@@ -29,7 +31,7 @@ def worked_problems(problems: Sequence[Problem]) -> list[Block]:
 
 def sheet_solutions(title: str, sheet: Sheet) -> Document:
     head: list[Block] = [
-        Heading((authored(title), ": worked solutions"), 1),
+        Heading(_("{title}: worked solutions", title=authored(title)), 1),
         Paragraph(SIGNS, leads=True, small=True),
     ]
     return Document([*head, *worked_problems(sheet.problems)], owner(sheet), authored(title))
@@ -38,14 +40,14 @@ def sheet_solutions(title: str, sheet: Sheet) -> Document:
 def beam_solution(beam: Beam, positions: Sequence[Exact], method: str) -> list[Block]:
     """The slope and deflection at each position; with none, what a textbook would ask of the beam."""
     asks = [ask for x in dict.fromkeys(positions) for ask in _asks_at(beam, x)] or list(_usual_asks(beam))
-    in_numbers = beam.rigidity is not None and not is_symbolic(beam)
+    in_numbers = beam.rigidity is not None and not beam.is_symbolic
     small = beam.units.small_length if in_numbers else ""
-    questions = [Question(ask, small if ask.quantity.endswith("deflection") else "") for ask in asks]
+    questions = [Question(ask, small if ask.diagram == "deflection" else "") for ask in asks]
     letters = beam.letters(*positions)
-    task = ("Find ", joined([asked_for(ask, letters) for ask in asks]), f". Use {METHOD_NAMES[method]}.")
+    task = _("Find {what}.", what=all_of(asked_for(ask, letters) for ask in asks))
     return [
-        Heading("Worked solution", 1),
-        Paragraph((given_values(beam, letters), " ", task), leads=True),
+        Heading(_("Worked solution"), 1),
+        Paragraph(joined([given_values(beam, letters), task, use_method(method)]), leads=True),
         Paragraph(SIGNS, leads=True, small=True),
         *worked_solution(beam, questions, method),
     ]
@@ -60,15 +62,18 @@ def _usual_asks(beam: Beam) -> Iterator[Ask]:
     """Whatever is unknown at the ends and hinges, and the largest deflection if one formula gives it."""
     points = (beam.key_points[0], *beam.hinges, beam.length)
     for x in points:
-        support = beam.support_at(x)
-        held = {"slope": support and support.gives_moment, "deflection": support and support.gives_force}
-        yield from (ask for ask in _asks_at(beam, x) if not held[ask.quantity])
+        yield from (ask for ask in _asks_at(beam, x) if not beam.holder(ask.diagram, x))
     try:
-        place, _ = closed_form(analyse(beam).conjugate.moment)
+        place, __ = closed_form(analyse(beam).conjugate.moment)
     except GradekitError:
         yield from (
             Ask("deflection", x) for x in beam.key_points if x not in points and not beam.support_at(x)
         )
         return
-    if str(place) not in [str(x) for x in points if not beam.support_at(x)]:
+    if not any(_is_at(place, x) for x in points if not beam.support_at(x)):
         yield Ask("max_deflection")
+
+
+def _is_at(place: Any, x: Exact) -> bool:
+    """Whether a closed form, which is a rational or a SymPy expression, is this point."""
+    return place == x if isinstance(place, Q) else bool((place - to_sympy(x)).expand() == 0)

@@ -1,51 +1,101 @@
 """A problem as it is put, for every page that repeats it."""
 
 import re
+from collections.abc import Sequence
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.questions import (
-    METHOD_NAMES,
-    given_values,
-    problem_figure,
-    problem_letters,
-    question,
-)
-from gradekit.documents.text import Text, joined
-from gradekit.problems.key import Part, Problem, Sheet
+from gradekit.documents.description import given_values
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.beams import beam_figure
+from gradekit.documents.printing import unit_notation
+from gradekit.documents.questions import METHOD_NAMES
+from gradekit.documents.text import Text
+from gradekit.exams.key.model import Problem, Sheet
+from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
+from gradekit.parts.model import Letters, Part
+from gradekit.parts.rules import Rulebook, Rules
+from gradekit.parts.tolerances import Tolerance
+from gradekit.values.rational import Q, decimal
 
 
 def paragraphs(source: str) -> list[Text]:
-    """An author's text, cut at its empty lines."""
+    """Cut an author's text at its empty lines."""
     return [authored(" ".join(part.split())) for part in re.split(r"\n\s*\n", source) if part.strip()]
 
 
 def introduction(problem: Problem) -> list[Text]:
     """The author's introduction, and the method to use."""
-    return [*paragraphs(problem.intro), *([f"Use {METHOD_NAMES[problem.method]}."] if problem.method else [])]
+    return [*paragraphs(problem.intro), *([use_method(problem.method)] if problem.method else [])]
 
 
-def part_letter(part: Part) -> str:
-    return part.id.lstrip("0123456789")
+def use_method(method: str) -> Message:
+    return _("Use {method}.", method=METHOD_NAMES[method])
+
+
+def problem_name(number: int) -> Message:
+    return _("Problem {number}", number=number)
 
 
 def problem_heading(problem: Problem) -> Heading:
-    return Heading((f"Problem {problem.number}", ". " if problem.title else "", authored(problem.title)), 2)
+    return Heading((problem_name(problem.number), ". " if problem.title else "", authored(problem.title)), 2)
+
+
+def problem_figure(problem: Problem) -> Drawing:
+    return beam_figure(problem.beam, problem.letters)
+
+
+def question(part: Part, letters: Letters) -> Text:
+    """The author's wording, or else the part's own."""
+    return authored(part.text) if part.text else part.question(letters)
+
+
+def answer_unit(part: Part) -> Text:
+    return unit_notation(part.unit) if part.unit else ""
 
 
 def statement(problem: Problem, figure: bool = True) -> list[Block]:
-    """Without the `figure` it is for the head of a worked solution, which draws the beam itself."""
-    letters = problem_letters(problem)
-    parts = [(f"({part_letter(part)})\u00a0", question(part, letters)) for part in problem.parts]
+    """State the problem. Without the `figure` it is for a worked solution, which draws the beam itself."""
+    letters = problem.letters
+    parts = [(f"({part.letter})\u00a0", question(part, letters)) for part in problem.parts]
     given = given_values(problem.beam, letters)
     if not figure:
-        return [Paragraph(joined([*paragraphs(problem.intro), given, *parts], " ", " "), leads=True)]
+        return [Paragraph(joined([*paragraphs(problem.intro), given, *parts]), leads=True)]
     texts = [*introduction(problem), given, *parts]
     return [*(Paragraph(text, leads=True) for text in texts), problem_figure(problem)]
 
 
-def owner(sheet: Sheet) -> str:
-    """Whose sheet it is, for a running head or a warning."""
+def owner(sheet: Sheet) -> Message:
+    """Say whose sheet it is, for a running head or a warning."""
     student = sheet.student
     named = f"{student.name} ({student.id})" if student and student.name else student.id if student else ""
-    return f"{named}, sheet {sheet.code}" if named else f"Sheet {sheet.code}"
+    return (_("{student}, sheet {code}", student=named) if named else _("Sheet {code}"))(code=sheet.code)
+
+
+def worth(points: Q, shown: str = "") -> Message:
+    """Such as "2.5 points". A catalogue's plural rule takes whole numbers, so a fraction counts as many."""
+    count = int(points) if points.denominator == 1 else 2
+    return ngettext("{points} point", "{points} points", count, points=shown or decimal(points))
+
+
+def rules_line(parts: Sequence[Part], rulebook: Rulebook) -> Message:
+    """State the rules that really apply to these parts."""
+    groups: dict[Words, list[str]] = {}
+    for part in parts:
+        groups.setdefault(_demands(rulebook[part.id], part), []).append(part.id)
+    each = [_("{closely} in {parts}", closely=rule, parts=all_of(ids)) for rule, ids in groups.items()]
+    return _("Answers must be right {closely}.", closely=joined(each if each[1:] else groups, "; "))
+
+
+def _demands(rules: Rules, part: Part) -> Words:
+    def closely(tolerance: Tolerance) -> Message:
+        return (tolerance.for_formula() if part.is_formula else tolerance).words
+
+    credit = _("{percent}% credit {closely}")
+    extras = [
+        rules.sign == "ignored" and _("signs are not marked"),
+        rules.units == "required" and part.unit and _("write the unit"),
+        {",": _("use a decimal comma"), ".": _("use a decimal point")}.get(rules.decimal_mark),
+        *(credit(percent=decimal(b.credit * 100, 3), closely=closely(b.tolerance)) for b in rules.bands),
+    ]
+    return joined([closely(rules.tolerance), any(extras) and ("(", joined(extras, ", "), ")")])

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
+from gradekit.documents.formulas import Formula
 from gradekit.documents.givens import equal
-from gradekit.documents.questions import SIGNS, key_value, name_of, problem_letters
-from gradekit.documents.text import Text, bold, joined
+from gradekit.documents.questions import SIGNS
+from gradekit.documents.text import Text, bold
+from gradekit.exams.key.model import Problem
+from gradekit.language.messages import _, joined
 from gradekit.pages.solutions import worked_problems
-from gradekit.pages.statements import part_letter, problem_heading, statement
-from gradekit.problems.key import Problem
+from gradekit.pages.statements import problem_heading, statement
 
 
 def worksheet(problems: Sequence[Problem], title: str, seed: str, solutions: bool = False) -> Document:
@@ -16,15 +18,17 @@ def worksheet(problems: Sequence[Problem], title: str, seed: str, solutions: boo
     for problem in problems:
         blocks += [problem_heading(problem), *statement(problem)]
     if solutions:
-        blocks += [PageBreak(), Heading("Worked solutions", 1), *worked_problems(problems)]
+        blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(problems)]
     rows = [[bold(str(problem.number)), _answers(problem)] for problem in problems]
-    blocks += [PageBreak(), Heading("Answers", 1), Table((), rows, "rl", (1, 18))]
-    return Document(blocks, "", f"{title} (seed {seed})")
+    blocks += [PageBreak(), Heading(_("Answers"), 1), Table((), rows, "rl", (1, 18))]
+    return Document(blocks, "", _("{title} (seed {seed})", title=title, seed=seed))
 
 
 def _answers(problem: Problem) -> Text:
-    letters = problem_letters(problem)
-    answers = [
-        (f"({part_letter(p)})\u00a0", equal(name_of(p.ask, letters), key_value(p))) for p in problem.parts
-    ]
-    return joined(answers, ";  ", ";  ")
+    letters = problem.letters
+    answers = [(f"({p.letter})\u00a0", _named(p.name(letters), p.shown_answer())) for p in problem.parts]
+    return joined(answers, ";  ")
+
+
+def _named(name: Text, answer: Text) -> Text:
+    return equal(name, answer) if isinstance(name, Formula) and isinstance(answer, Formula) else answer

@@ -8,29 +8,29 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gradekit.documents.blocks import Document, Paragraph
-from gradekit.errors import GradekitError
+from gradekit.errors import EngineFailed, GradekitError
+from gradekit.language.catalogues import current_language
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.latex.characters import needs_other_fonts
 from gradekit.typeset.run_tex import TEX_ENGINES, USUAL_SECONDS, run_tex
-from gradekit.typeset.sources import Booklet, Language, Source, as_booklet
+from gradekit.typeset.sources import Booklet, Markup, Syntax, as_booklet
 from gradekit.values import settings
 
 ENGINES = ("auto", *TEX_ENGINES, "typst", "none")
-_NAMES = {"typst": "the embedded Typst"}
 _TRIAL_SECONDS = 30
 
 
 @dataclass(frozen=True)
-class Press:
-    """An engine (never "auto"), with the paper and the instructor's files. `note` says which, and why."""
+class PdfEngine:
+    """An engine (never "auto"), with the paper and the instructor's files. `why` no TeX was taken."""
 
-    engine: str
+    name: str
     paper: str = "a4"
     files: Mapping[str, bytes] = field(default_factory=dict, hash=False)
-    note: str = ""
+    why: str = ""
 
-    def source(self, language: Language) -> Source:
-        return _source(language, self.paper, tuple(self.files.items()))
+    def source(self, syntax: Syntax) -> Markup:
+        return _source(syntax, self.paper, tuple(self.files.items()), current_language())
 
     def compile(
         self, booklets: Sequence[Booklet], latex: Sequence[str] = (), seconds: float = USUAL_SECONDS
@@ -40,14 +40,14 @@ class Press:
             folder = Path(name)
             for file_name, content in self.files.items():
                 (folder / file_name).write_bytes(content)
-            if self.engine == "typst":
+            if self.name == "typst":
                 compiled = self._with_typst(booklets, folder)
             else:
                 source = self.source("tex")
                 whole = "".join([source.start(), *(latex or map(source.booklet, booklets)), source.end()])
-                compiled = run_tex(self.engine, whole, folder, seconds)
+                compiled = run_tex(self.name, whole, folder, seconds)
         if len(compiled.pages) != len(booklets):
-            raise GradekitError(f"{self.engine} ended before the last page. Check the layout's files.")
+            raise EngineFailed(f"{self.name} ended before the last page. Check the layout's files.")
         return compiled
 
     def _with_typst(self, booklets: Sequence[Booklet], folder: Path) -> Compiled:
@@ -66,61 +66,57 @@ class Press:
 
 
 @lru_cache(maxsize=4)
-def _source(language: Language, paper: str, files: tuple[tuple[str, bytes], ...]) -> Source:
-    """Kept from one chunk to the next, with its compiled layouts."""
-    return Source(language, paper, dict(files))
+def _source(syntax: Syntax, paper: str, files: tuple[tuple[str, bytes], ...], _language: str) -> Markup:
+    """Kept from one chunk to the next, with its compiled layouts and the words that it has written."""
+    return Markup(syntax, paper, dict(files))
 
 
-def choose_press(
+def choose_engine(
     engine: str, paper: str = "a4", files: Mapping[str, bytes] | None = None, texts: Iterable[str] = ()
-) -> Press:
-    """`texts`, such as students' names, are what "auto" must be able to print."""
+) -> PdfEngine:
+    """Choose what makes the PDF. `texts`, such as names, are what "auto" must be able to print."""
     engine = settings.keyword(engine, ENGINES, "engine")
-    press = Press(engine, paper, files or {})
-    _check_offline(press.files)
+    pdf_engine = PdfEngine(engine, paper, files or {})
+    _check_offline(pdf_engine.files)
     if engine == "auto":
-        return _automatic(press, texts)
+        return _automatic(pdf_engine, texts)
     if engine in TEX_ENGINES and not shutil.which(engine):
-        raise GradekitError(
-            f"{engine} is not installed. Install it, or use --engine typst, which needs no TeX."
-        )
+        raise EngineFailed(f"{engine} is not installed. Install it.", mend="use_typst")
     if (
-        (language := _only_language(press.files))
+        (syntax := _only_syntax(pdf_engine.files))
         and engine != "none"
-        and (language == "typ") != (engine == "typst")
+        and (syntax == "typ") != (engine == "typst")
     ):
-        other = "typ" if language == "tex" else "tex"
-        raise GradekitError(
-            f"the layout has .{language}.j2 files only, and {engine} needs .{other}.j2 ones. Add those, or "
-            f"use --engine {'typst' if language == 'typ' else 'pdflatex'}."
+        other = "typ" if syntax == "tex" else "tex"
+        raise EngineFailed(
+            f"the layout has .{syntax}.j2 files only, and {engine} needs .{other}.j2 ones. Add those.",
+            mend="other_engine",
+            engine="typst" if syntax == "typ" else "pdflatex",
         )
-    return replace(
-        press,
-        note="No PDF was made (--engine none)."
-        if engine == "none"
-        else f"Typeset with {_NAMES.get(engine, engine)}.",
-    )
+    return pdf_engine
 
 
-def _automatic(press: Press, texts: Iterable[str]) -> Press:
-    language = _only_language(press.files)
+def _automatic(pdf_engine: PdfEngine, texts: Iterable[str]) -> PdfEngine:
+    syntax = _only_syntax(pdf_engine.files)
     installed = [engine for engine in TEX_ENGINES if shutil.which(engine)]
     why = "no TeX is installed"
-    if language == "typ":
+    if syntax == "typ":
         why = "the layout is for Typst"
-    elif installed and not language and (beyond := _beyond_tex(texts)):
+    elif installed and not syntax and (beyond := _beyond_tex(texts)):
         why = f"TeX's fonts cannot print {beyond}"
     else:
         for engine in installed:
-            trial = replace(press, engine=engine, note=f"Typeset with {engine}.")
+            trial = replace(pdf_engine, name=engine)
             try:
                 trial.compile([as_booklet(Document([Paragraph("Trial")]))], seconds=_TRIAL_SECONDS)
                 return trial
             except GradekitError as error:
-                why = " ".join(str(error).split("\n")[:2]).split(". ")[0].replace("  ", "").rstrip(".")
-    if language == "tex":
-        raise GradekitError(f"the layout is for LaTeX, but {why}. Add .typ.j2 layouts, or use --engine none.")
-    return replace(press, engine="typst", note=f"Typeset with the embedded Typst ({why}).")
+                why = str(error.notice.values.get("briefly", error.notice.text)).rstrip(".")
+    if syntax == "tex":
+        raise EngineFailed(
+            f"the layout is for LaTeX, but {why}. Add .typ.j2 layouts.", mend="other_engine", engine="none"
+        )
+    return replace(pdf_engine, name="typst", why=why)
 
 
 def _beyond_tex(texts: Iterable[str]) -> str:
@@ -133,17 +129,15 @@ def _beyond_tex(texts: Iterable[str]) -> str:
     return ""
 
 
-def _only_language(files: Mapping[str, bytes]) -> str:
-    """The language of the instructor's layouts, where they are in one only."""
-    languages = {
-        language for language in ("tex", "typ") for name in files if name.endswith(f".{language}.j2")
-    }
-    return languages.pop() if len(languages) == 1 else ""
+def _only_syntax(files: Mapping[str, bytes]) -> str:
+    """The syntax of the instructor's layouts, where they are in one only."""
+    found = {syntax for syntax in ("tex", "typ") for name in files if name.endswith(f".{syntax}.j2")}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _check_offline(files: Mapping[str, bytes]) -> None:
     for name, content in files.items():
         if ".typ" in name and b"@preview" in content:
-            raise GradekitError(
+            raise EngineFailed(
                 f"layout {name}: a Typst package would be downloaded. Copy what you need of it instead."
             )

@@ -12,9 +12,10 @@ from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of, plain_text
+from gradekit.files.printable import on_one_line
+from gradekit.language.catalogues import current_language
 from gradekit.typeset.latex.maths import maths
 from gradekit.typeset.svg import SERIF, svg
-from gradekit.typeset.words import on_one_line
 
 _TAGS = {"bold": "strong", "italic": "em", "code": "code"}
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -32,10 +33,10 @@ _STYLE = (
 )
 
 
-def page(title: str, content: Iterable[b.Block]) -> str:
+def page(title: Text, content: Iterable[b.Block]) -> str:
     """One file that needs nothing else."""
     return (
-        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        f'<!DOCTYPE html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1">'
         f'<title>{text(title)}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>\n'
         f"<body><main>\n{blocks(content)}\n</main></body></html>\n"
@@ -81,7 +82,7 @@ def text(content: Text, forms: Forms = INLINE) -> str:
 
 
 def simple_text(content: Text) -> str:
-    """With italics and scripts in place of MathML, for systems that take little markup."""
+    """Write text with italics and scripts in place of MathML, for systems that take little markup."""
     spans = []
     for words, italic, level in runs_of(as_notation(content)):
         span = _escaped(words)
@@ -102,7 +103,7 @@ def _block(content: b.Block, forms: Forms) -> str:
             return f"<ul>{''.join(f'<li>{text(item, forms)}</li>' for item in items)}</ul>"
         case b.Equation():
             return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content), forms)}</div>'
-        case b.Result(label=label):
+        case b.BoxedAnswer(label=label):
             lines = _lines(result_lines(content), forms)
             box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{lines}</div>'
             style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"

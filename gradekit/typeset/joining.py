@@ -43,7 +43,7 @@ def _without_unused_pictures(page: PageObject) -> PageObject:
 
 
 class JoinedPdf:
-    """Each part's pages become a branch of one tree. The file is a PDF once `finish` is called."""
+    """A PDF being written, with a branch of pages for each part. It is whole once `finish` is called."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file = file

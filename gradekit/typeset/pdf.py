@@ -13,7 +13,7 @@ from gradekit.documents.blocks import Document
 from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
 from gradekit.typeset.compiled import Compiled
-from gradekit.typeset.engines import Press
+from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.run_tex import TEX_ENGINES
 from gradekit.typeset.sources import Booklet, as_booklet
 
@@ -22,10 +22,11 @@ _FEW = 10
 
 
 @dataclass(frozen=True)
-class Run(Generic[T]):
-    """`make` turns an item into its pages; it is a module's function or a `partial` of one.
+class PrintJob(Generic[T]):
+    """Items to print.
 
-    `chunk` is how many items Typst gets at once, which its memory limits. TeX needs little, and gets more.
+    `make` turns an item into its pages; it is a module's function or a `partial` of one. `chunk` is how many
+    items Typst gets at once, which its memory limits. TeX needs little, and gets more.
     """
 
     stage: str
@@ -34,9 +35,9 @@ class Run(Generic[T]):
     chunk: int = 25
 
 
-def print_run(
-    run: Run[T],
-    press: Press,
+def print_job(
+    run: PrintJob[T],
+    pdf_engine: PdfEngine,
     workers: Workers,
     progress: Progress = silently,
     *,
@@ -46,19 +47,19 @@ def print_run(
 ) -> list[frozenset[str]]:
     """Write whichever files are named. Gives, for each item, the characters that no font had."""
     missing: list[frozenset[str]] = []
-    most = run.chunk * (5 if press.engine in TEX_ENGINES and run.chunk > 1 else 1)
-    in_one = pdf if press.engine != "none" else None
+    most = run.chunk * (5 if pdf_engine.name in TEX_ENGINES and run.chunk > 1 else 1)
+    in_one = pdf if pdf_engine.name != "none" else None
     chunks = [
         _Chunk(run.items[part[0] : part[-1] + 1], each[part[0] : part[-1] + 1], bool(tex), bool(in_one))
         for part in batches(range(len(run.items)), _even_size(len(run.items), most, workers.count))
     ]
     with ExitStack() as stack:
-        latex = press.source("tex")
+        latex = pdf_engine.source("tex")
         file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else io.StringIO()
         file.write(latex.start() if tex else "")
         keep = stack.enter_context(_gathering(in_one, len(chunks)))
         progress(run.stage, 0, len(run.items))
-        for source, pages, lacking in workers.map(partial(_print_chunk, run.make, press), chunks):
+        for source, pages, lacking in workers.map(partial(_print_chunk, run.make, pdf_engine), chunks):
             file.write(source)
             keep(pages)
             missing += lacking
@@ -99,14 +100,14 @@ def _even_size(count: int, most: int, cores: int) -> int:
 
 
 def _print_chunk(
-    make: Callable[[T], Booklet | Document], press: Press, chunk: _Chunk[T]
+    make: Callable[[T], Booklet | Document], pdf_engine: PdfEngine, chunk: _Chunk[T]
 ) -> tuple[str, bytes, list[frozenset[str]]]:
     booklets = [as_booklet(make(item)) for item in chunk.items]
-    source = press.source("tex")
+    source = pdf_engine.source("tex")
     latex = list(map(source.booklet, booklets)) if chunk.wants_latex else []
-    if press.engine == "none":
+    if pdf_engine.name == "none":
         return "".join(latex), b"", [frozenset()] * len(booklets)
-    compiled = press.compile(booklets, latex)
+    compiled = pdf_engine.compile(booklets, latex)
     if chunk.each:
         _split(compiled, chunk.each)
     return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", compiled.missing

@@ -9,13 +9,12 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from gradekit.errors import GradekitError
+from gradekit.errors import EngineFailed
 from gradekit.typeset.compiled import Compiled
 
 TEX_ENGINES = ("pdflatex", "xelatex", "lualatex")
 _LIMIT_VARIABLE = "GRADEKIT_TEX_SECONDS"
 USUAL_SECONDS = 180.0
-_INSTEAD = "Or use --engine typst, which needs no TeX."
 
 
 def run_tex(engine: str, source: str, folder: Path, seconds: float) -> Compiled:
@@ -57,22 +56,28 @@ def _run(engine: str, folder: Path, seconds: float) -> str:
                 start_new_session=True,
             )
         except OSError as error:
-            raise GradekitError(
-                f"{engine} cannot be started ({error.strerror}). Install it. {_INSTEAD}"
+            raise EngineFailed(
+                f"{engine} cannot be started ({error.strerror}). Install it.",
+                mend="use_typst",
+                briefly=f"{engine} cannot be started ({error.strerror})",
             ) from None
         try:
             status = process.wait(seconds)
         except subprocess.TimeoutExpired:
-            raise GradekitError(
+            raise EngineFailed(
                 f"{engine} did not finish in {seconds:g} seconds, and was stopped. If it only needs longer, "
-                f"set the environment variable {_LIMIT_VARIABLE}. {_INSTEAD}"
+                f"set the environment variable {_LIMIT_VARIABLE}.",
+                mend="use_typst",
+                briefly=f"{engine} did not finish in {seconds:g} seconds, and was stopped",
             ) from None
         finally:
             _stop(process)
     said = next(path for path in (folder / "pages.log", folder / "terminal") if path.exists())
     log = said.read_text(encoding="utf-8", errors="replace")
     if status or not (folder / "pages.pdf").exists():
-        raise GradekitError(f"{engine} failed:\n{_telling_lines(log)}\nMend that. {_INSTEAD}")
+        lines = _telling_lines(log)
+        briefly = f"{engine} failed: {lines.splitlines()[0].strip()}"
+        raise EngineFailed(f"{engine} failed:\n{lines}\nMend that.", mend="use_typst", briefly=briefly)
     return log
 
 

@@ -10,7 +10,7 @@ from typing import cast
 
 import typst
 
-from gradekit.errors import GradekitError
+from gradekit.errors import EngineFailed
 from gradekit.typeset.compiled import Compiled
 
 _CACHE_RUNS = 11
@@ -19,7 +19,7 @@ os.environ.setdefault("RAYON_NUM_THREADS", "1")
 
 
 def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
-    """It can read only the folder."""
+    """Compile with the embedded Typst, which can read only the folder."""
     path = folder / "pages.typ"
     path.write_text(preamble + "".join(booklets), encoding="utf-8")
     compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
@@ -28,7 +28,7 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
         ends = json.loads(compiler.eval("query(<booklet>).map(mark => mark.location().page())"))
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
-        raise GradekitError(f"Typst failed:\n{lines or error.message}") from None
+        raise EngineFailed(f"Typst failed:\n{lines or error.message}") from None
     _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
     shared = missing_from_fonts(preamble)

@@ -11,13 +11,14 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gradekit.documents.blocks import Block, Document
 from gradekit.documents.drawing import Drawing
-from gradekit.errors import GradekitError
+from gradekit.errors import EngineFailed
 from gradekit.files.text import decode
+from gradekit.language.messages import Message, _
 from gradekit.typeset import typst
 from gradekit.typeset.latex import drawings as latex_drawings
 from gradekit.typeset.latex import writer as latex
 
-Language: TypeAlias = Literal["tex", "typ"]
+Syntax: TypeAlias = Literal["tex", "typ"]
 BUILT_IN_LAYOUTS = Path(__file__).parent / "layouts"
 
 
@@ -68,14 +69,14 @@ def _in_place(caller: Callable[[], str]) -> str:
     return caller()
 
 
-class Source:
-    """`files` holds the instructor's own layouts, which replace the built-in ones of those names."""
+class Markup:
+    """Writes LaTeX or Typst. `files` holds the instructor's layouts, which replace the built-in ones."""
 
-    def __init__(self, language: Language, paper: str, files: Mapping[str, bytes]) -> None:
-        self.language = language
+    def __init__(self, syntax: Syntax, paper: str, files: Mapping[str, bytes]) -> None:
+        self.syntax = syntax
         self._paper = paper
         # Most of a sheet's words are on every sheet.
-        self._text = lru_cache(maxsize=1024)(latex.text if language == "tex" else typst.text)
+        self._text = lru_cache(maxsize=1024)(latex.text if syntax == "tex" else typst.text)
         own = {name: content for name, content in files.items() if name.endswith(".j2")}
         self._has_own_layouts = bool(own)
         layouts = {path.name: path.read_bytes() for path in BUILT_IN_LAYOUTS.glob("*.j2")} | own
@@ -86,13 +87,21 @@ class Source:
             trim_blocks=True,
             keep_trailing_newline=True,
         )
+        self._jinja.globals["_"] = self._translated
+
+    def _translated(self, english: str, /, **markup: object) -> str:
+        """A layout's own words, in the current language. Their values are markup already."""
+        pieces = Message(
+            english, tuple((name, Verbatim(str(text))) for name, text in markup.items())
+        ).pieces()
+        return "".join(map(self._written, pieces))
 
     def start(self) -> str:
         preamble = self._rendered("preamble", {"paper": self._paper})
-        return preamble + ("\n\\begin{document}\n" if self.language == "tex" else "\n")
+        return preamble + ("\n\\begin{document}\n" if self.syntax == "tex" else "\n")
 
     def end(self) -> str:
-        return "\\end{document}\n" if self.language == "tex" else ""
+        return "\\end{document}\n" if self.syntax == "tex" else ""
 
     def typst_file(self, booklets: Sequence[Booklet], counted: bool = False) -> tuple[str, list[str]]:
         """The preamble, and the booklets that follow it.
@@ -113,26 +122,27 @@ class Source:
         """With `counted`, Typst counts a sheet's pages instead of taking them to be one for each problem."""
         pages = self._rendered(booklet.layout, {**self._written(booklet.fields), "reused": reused})
         total = booklet.pages + booklet.pages % 2
-        if self.language == "tex":
+        if self.syntax == "tex":
             filling = "\\fillleaf" if total else ""
             return f"\n\\startbooklet{{{total}}}\n{pages}\n{filling}\\finishbooklet\n"
         counted = counted or not total or self._has_own_layouts
         heads = f"#let running-heads = running-heads.with({total}, {str(counted).lower()})"
+        more_room = self._text(_("More room for working."))
         last_page = "" if counted else f"#show: heads.with(expected: {total})"
-        filling = f"#pagebreak()\n{last_page}\n#emph[More room for working.]" if booklet.pages % 2 else ""
+        filling = f"#pagebreak()\n{last_page}\n#emph[{more_room}]" if booklet.pages % 2 else ""
         return f"#pagebreak(weak: true)\n#[\n{heads}\n{pages}\n{filling}\n#finish-booklet\n]\n"
 
     def _rendered(self, layout: str, fields: Mapping[str, Any]) -> str:
-        name = f"{layout}.{self.language}.j2"
+        name = f"{layout}.{self.syntax}.j2"
         try:
             return self._jinja.get_template(name).render(fields)
         except TemplateSyntaxError as error:
-            raise GradekitError(f"layout {error.name}, line {error.lineno}: {error.message}") from None
+            raise EngineFailed(f"layout {error.name}, line {error.lineno}: {error.message}") from None
         except Exception as error:  # A layout is a small program, and can fail in any way.
-            raise GradekitError(f"layout {name}: {error} ({type(error).__name__}).") from None
+            raise EngineFailed(f"layout {name}: {error} ({type(error).__name__}).") from None
 
     def _written(self, value: Any) -> Any:
-        tex = self.language == "tex"
+        tex = self.syntax == "tex"
         if isinstance(value, dict):
             return {name: self._written(item) for name, item in value.items()}
         if isinstance(value, list):

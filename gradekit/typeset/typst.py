@@ -15,8 +15,8 @@ from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
+from gradekit.files.printable import tidied
 from gradekit.typeset.svg import unlabelled_svg
-from gradekit.typeset.words import tidied
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono"}
 _LEVELS = {1: "super", -1: "sub"}
@@ -46,7 +46,9 @@ def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
 
 def blocks(contents: Sequence[b.Block]) -> list[str]:
     """An answer's box stays on the page of the line that finds it."""
-    return [_block(one, isinstance(after, b.Result)) for one, after in zip_longest(contents, contents[1:])]
+    return [
+        _block(one, isinstance(after, b.BoxedAnswer)) for one, after in zip_longest(contents, contents[1:])
+    ]
 
 
 def _block(content: b.Block, before_answer: bool) -> str:
@@ -61,7 +63,7 @@ def _block(content: b.Block, before_answer: bool) -> str:
         case b.Equation():
             lines = ", ".join(map(_display, equation_lines(content)))
             return f"#equation-lines({'sticky: true, ' if before_answer else ''}{lines})"
-        case b.Result(label=label):
+        case b.BoxedAnswer(label=label):
             return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
         case b.Table():
             return f"#text(8pt)[{_table(content)}]" if content.small else _table(content)

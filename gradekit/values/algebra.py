@@ -9,7 +9,7 @@ from operator import add, sub
 from typing import Any, TypeAlias
 
 from gradekit import limits
-from gradekit.errors import GradekitError
+from gradekit.errors import TooLarge
 from gradekit.values.rational import PI_NAME, Q
 
 # A numerator and a denominator with whole coefficients and no common factor.
@@ -36,7 +36,7 @@ def ring_of(variables: tuple[str, ...]) -> Any:
     import sympy
 
     if len(variables) > limits.SYMBOLS:
-        raise GradekitError(f"more than {limits.SYMBOLS} symbols. Give some of them as numbers.")
+        raise TooLarge(f"more than {limits.SYMBOLS} symbols. Give some of them as numbers.")
     return sympy.ring([sympy_symbol(name) for name in variables], sympy.ZZ)[0]
 
 
@@ -48,7 +48,7 @@ def sympy_symbol(name: str) -> Any:
 
 
 def sum_of(first: Ratio, second: Ratio) -> Ratio:
-    """Only what the denominators share can cancel, which spares the costly common factor of the whole."""
+    """Add two ratios. Only what the denominators share can cancel, which spares a costly search."""
     if (one := _single_term(first)) and (other := _single_term(second)) and one[1] == other[1]:
         return _from_single_term(first[0].ring, one[0] + other[0], one[1])
     shared, mine, theirs = _cofactors(first[1], second[1])
@@ -108,7 +108,7 @@ def _cofactors(first: Any, second: Any) -> Any:
 
 def _checked(top: Any, bottom: Any) -> Ratio:
     if len(top) + len(bottom) > limits.SYMBOLIC_TERMS:
-        raise GradekitError(
+        raise TooLarge(
             f"the formulas grow past {limits.SYMBOLIC_TERMS:,} terms. Give some of the symbols as numbers."
         )
     return (-top, -bottom) if bottom.LC < 0 else (top, bottom)
@@ -118,4 +118,4 @@ def _spend(work: int) -> None:
     left = _work_left.get() - work
     _work_left.set(left)
     if left < 0 or work > _WORK_AT_ONCE:
-        raise GradekitError("the formulas grow too long to work out. Give some of the symbols as numbers.")
+        raise TooLarge("the formulas grow too long to work out. Give some of the symbols as numbers.")

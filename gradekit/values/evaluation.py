@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from gradekit import limits
-from gradekit.errors import GradekitError
+from gradekit.errors import GradekitError, TooLarge
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import Expression, Operation
 from gradekit.values.rational import PI, PI_NAME, Q, square_root
@@ -65,16 +65,14 @@ def check_size(value: Exact, bits: int = _LARGEST_BITS) -> None:
             for number, powers in side:
                 check_size(number, bits)
                 if any(power > limits.EXPONENT for _, power in powers):
-                    raise GradekitError(f"a symbol's exponent is larger than {limits.EXPONENT}.")
+                    raise TooLarge(f"a symbol's exponent is larger than {limits.EXPONENT}.")
     elif max(value.numerator.bit_length(), value.denominator.bit_length()) > bits:
-        raise GradekitError(f"a number has more than {limits.NUMBER_DIGITS} digits.")
+        raise TooLarge(f"a number has more than {limits.NUMBER_DIGITS} digits.")
 
 
 def _power(base: Exact, exponent: Exact) -> Exact:
     if isinstance(exponent, Symbolic) or exponent.denominator != 1 or abs(exponent) > limits.EXPONENT:
-        raise GradekitError(
-            f"an exponent must be a whole number from -{limits.EXPONENT} to {limits.EXPONENT}."
-        )
+        raise TooLarge(f"an exponent must be a whole number from -{limits.EXPONENT} to {limits.EXPONENT}.")
     return base ** int(exponent)
 
 

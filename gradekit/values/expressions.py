@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from gradekit import limits
-from gradekit.errors import GradekitError, quoted
+from gradekit.errors import GradekitError, TooLarge, quoted
 from gradekit.values.rational import PI_NAME, Q, from_decimal
 
 
@@ -79,7 +79,7 @@ def _is_name(word: str) -> bool:
 class _Parser:
     def __init__(self, text: str, conditions: bool = False) -> None:
         if len(text) > limits.EXPRESSION_LENGTH:
-            raise GradekitError(f"{quoted(text)} is longer than {limits.EXPRESSION_LENGTH} characters.")
+            raise TooLarge(f"{quoted(text)} is longer than {limits.EXPRESSION_LENGTH} characters.")
         self._text = text.translate(_TYPOGRAPHY)
         self._tokens = list(_TOKEN.finditer(self._text))
         self._next = 0

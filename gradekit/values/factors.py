@@ -33,7 +33,7 @@ def factored_form(top: Any, bottom: Any) -> Any:
 
 
 def factors_of(polynomial: Any) -> list[Any]:
-    """Its factors, each as often as it occurs. A factor that is only a number is left out."""
+    """Factor a polynomial. Each factor comes as often as it occurs, and a mere number is left out."""
     ring, lowest = polynomial.ring, polynomial.tail_degrees()
     symbols = [symbol for symbol, power in zip(ring.gens, lowest, strict=True) for _ in range(power)]
     rest = polynomial.primitive()[1].quo_term((lowest, ring.domain.one))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from gradekit.errors import GradekitError, as_text, quoted
+from gradekit.errors import GradekitError, UnknownName, as_text, quoted
 from gradekit.values.evaluation import check_size, evaluate
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.expressions import parse, parse_with_rest
@@ -45,7 +45,7 @@ def read_given(raw: object, values: Mapping[str, Exact] = NO_VALUES) -> Given:
             raise GradekitError(
                 f"cannot read {quoted(raw)}. Write a decimal point and no thousands separator."
             )
-        raise GradekitError(
+        raise UnknownName(
             f"cannot read {quoted(raw)}: {quoted(rest)} is not a unit that gradekit knows. "
             'To multiply, write * ("2*L"); a unit follows a space ("200 GPa").'
         )

@@ -1,5 +1,7 @@
 """Rational numbers, and their decimal forms."""
 
+from typing import SupportsFloat
+
 from gmpy2 import isqrt
 
 # The same interface as Fraction at a tenth of the cost, which is what lets the solver match float ones.
@@ -19,6 +21,11 @@ def from_decimal(text: str) -> Q:
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, places = mantissa.partition(".")
     return Q(int(whole + places)) * Q(10) ** (int(exponent or 0) - len(places))
+
+
+def from_float(value: SupportsFloat) -> Q:
+    """The shortest decimal that gives this float, so that 0.1 is 1/10."""
+    return from_decimal(str(float(value)))
 
 
 def square_root(value: Q) -> Q:

@@ -4,7 +4,16 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from gradekit.errors import GradekitError, as_text, quoted, suggestion
+from gradekit.errors import (
+    Conflict,
+    GradekitError,
+    Missing,
+    TooLarge,
+    UnknownName,
+    as_text,
+    quoted,
+    suggestion,
+)
 
 
 def folded(word: object) -> str:
@@ -22,8 +31,13 @@ def table(raw: object, keys: Collection[str], required: Collection[str] = ()) ->
             break
     for key in required:
         if key not in raw:
-            raise GradekitError(f'"{key}" is missing.')
+            raise Missing(f'"{key}" is missing.', key=key)
     return raw
+
+
+def open_table(raw: object) -> Mapping[str, Any]:
+    """A table whose keys are the author's own."""
+    return table(raw, raw if isinstance(raw, Mapping) else ())
 
 
 def _respelled(raw: Mapping[Any, Any], keys: Collection[str]) -> dict[str, Any]:
@@ -31,9 +45,11 @@ def _respelled(raw: Mapping[Any, Any], keys: Collection[str]) -> dict[str, Any]:
     result = {}
     for key, value in raw.items():
         if folded(key) not in usual:
-            raise GradekitError(f"unknown key {quoted(key)}.{suggestion(key, keys)}")
+            raise UnknownName(
+                f"unknown key {quoted(key)}.{suggestion(key, keys)}", key=key, choices=list(keys)
+            )
         if usual[folded(key)] in result:
-            raise GradekitError(f"{quoted(key)} is given twice.")
+            raise Conflict(f"{quoted(key)} is given twice.")
         result[usual[folded(key)]] = value
     return result
 
@@ -45,7 +61,7 @@ def keyword(raw: object, choices: Collection[str], what: str) -> str:
     for choice in choices:
         if folded(raw) == folded(choice):
             return choice
-    raise GradekitError(f"unknown {what} {quoted(raw)}.{suggestion(raw, choices)}")
+    raise UnknownName(f"unknown {what} {quoted(raw)}.{suggestion(raw, choices)}", choices=list(choices))
 
 
 def items(data: Mapping[str, Any], key: str, most: int) -> list[Any]:
@@ -54,7 +70,7 @@ def items(data: Mapping[str, Any], key: str, most: int) -> list[Any]:
     if not isinstance(raw, list | tuple):
         raise GradekitError(f'"{key}" must be a list in square brackets, but it is {quoted(raw)}.')
     if len(raw) > most:
-        raise GradekitError(f'"{key}" has {len(raw):,} entries; the limit is {most:,}.')
+        raise TooLarge(f'"{key}" has {len(raw):,} entries; the limit is {most:,}.')
     return list(raw)
 
 
@@ -85,3 +101,8 @@ def whole_number(raw: object, lowest: int, highest: int, what: str) -> int:
             f"{what} must be a whole number from {lowest:,} to {highest:,}, not {quoted(raw)}."
         )
     return raw
+
+
+def present(**optional: object) -> dict[str, Any]:
+    """The optional entries of a table that is to be stored, without those that are empty."""
+    return {name: value for name, value in optional.items() if value}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
-from gradekit.errors import GradekitError
+from gradekit.errors import Unsolvable
 from gradekit.values.algebra import Ratio, product_of, ring_of, sum_of
 from gradekit.values.factors import factored_form
 from gradekit.values.rational import ONE, PI, PI_NAME, ZERO, Q
@@ -14,7 +14,7 @@ from gradekit.values.rational import ONE, PI, PI_NAME, ZERO, Q
 Term = tuple[Q, tuple[tuple[str, int], ...]]
 
 
-class UndecidedOrder(GradekitError):
+class UndecidedOrder(Unsolvable):
     """Which of two values is larger depends on the sizes of their symbols."""
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from gradekit.errors import GradekitError, quoted
+from gradekit.errors import GradekitError, UnknownName, quoted
 from gradekit.values.rational import ONE, PI, Q
 
 
@@ -25,6 +25,7 @@ FORCE_PER_LENGTH = Dimension(1, -1)
 STRESS = Dimension(1, -2)
 INERTIA = Dimension(0, 4)
 RIGIDITY = Dimension(1, 2)
+PER_EI = "/EI"
 
 DIMENSION_NAMES = {
     ANGLE: "an angle",
@@ -40,7 +41,7 @@ DIMENSION_NAMES = {
 
 @dataclass(frozen=True, slots=True)
 class Unit:
-    """`factor` is the size in newtons, metres and radians. Only those of degrees are inexact (40 figures)."""
+    """A unit, by its size in newtons, metres and radians. Only degrees are inexact (40 figures)."""
 
     factor: Q
     dimension: Dimension
@@ -146,7 +147,7 @@ def unit_of(text: str, dimension: Dimension) -> Unit:
     """The unit that the text names, which must be of the given kind."""
     unit = find_unit(text)
     if unit is None:
-        raise GradekitError(f"{quoted(text)} is not a unit that gradekit knows. {_examples(dimension)}")
+        raise UnknownName(f"{quoted(text)} is not a unit that gradekit knows. {_examples(dimension)}")
     if unit.dimension != dimension:
         found = DIMENSION_NAMES.get(unit.dimension, "something else")
         wanted = DIMENSION_NAMES.get(dimension, "another kind")
@@ -208,3 +209,8 @@ SYSTEMS = {
     name: UnitSystem(*name.split("-"))
     for name in ("kN-m", "N-m", "N-mm", "kip-ft", "kip-in", "lb-ft", "lb-in")
 }
+
+
+def times_rigidity(dimension: Dimension) -> Dimension:
+    """The dimension of EI times a slope or a deflection."""
+    return Dimension(1, dimension.length + 2)

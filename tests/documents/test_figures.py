@@ -8,10 +8,10 @@ from gradekit.beams.reading import read_beam
 from gradekit.documents.drawing import BLACK, Canvas, Label, Lines, Spot
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas, beam_figure
-from gradekit.documents.questions import problem_figure
 from gradekit.documents.text import as_notation, plain_text
-from gradekit.problems.library import library
-from gradekit.problems.practice import different_draws
+from gradekit.exams.practice import different_draws
+from gradekit.exams.templates.library import library
+from gradekit.pages.statements import problem_figure
 from tests.beams.random_beams import beams
 from tests.overlaps import overlaps
 from tests.support import published_beams

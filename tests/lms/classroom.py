@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import cache
 
 from gradekit.beams.quantities import Ask
+from gradekit.exams.key.codes import new_code
+from gradekit.exams.key.model import Key, Masthead, Sheet, Student
+from gradekit.exams.variants.dice import Dice
 from gradekit.lms.responses import read_answers
-from gradekit.problems.codes import new_code
-from gradekit.problems.key import Heading, Key, Sheet, Student
-from gradekit.problems.seeds import Dice
 from gradekit.values.rational import Q
 from tests.builders import problem_of
 from tests.lms.downloads import as_csv
@@ -42,7 +42,7 @@ def _problems(index):
 def key_of(students, unnamed=0):
     owners = (*students, *[None] * unnamed)
     sheets = (Sheet(code_of(index), owner, _problems(index % 8)) for index, owner in enumerate(owners))
-    return Key(Heading("Midterm"), tuple(sheets))
+    return Key(Masthead("Midterm"), tuple(sheets))
 
 
 KEY = replace(key_of(CLASS, unnamed=2), withdrawn=(Sheet(code_of("withdrawn"), ANA, _problems(7)),))

@@ -17,7 +17,7 @@ from datetime import datetime, timedelta
 
 import openpyxl
 
-from gradekit.problems.key import Student
+from gradekit.exams.key.model import Student
 
 START = datetime(2025, 3, 4, 9, 5)
 

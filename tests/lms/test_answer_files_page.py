@@ -3,7 +3,7 @@ import re
 import pytest
 
 from gradekit import limits
-from gradekit.lms.rosters import read_roster
+from gradekit.lms.students.rosters import read_roster
 from tests.lms.classroom import attempts, key_of, parts, read, saved
 from tests.support import ROOT
 

@@ -7,6 +7,7 @@ from gradekit.lms.responses.times import read_times
 from tests.lms import downloads
 from tests.lms.classroom import ANA, BEN, CODES, attempts, parts, read
 from tests.lms.downloads import Sitting
+from tests.support import said
 
 HEADER = "id,name,sheet,1a,1b,2a\n"
 
@@ -54,8 +55,8 @@ def test_an_untouched_row_is_no_attempt_and_overrules_nothing(tmp_path):
     blank = f"{HEADER}00417,Ana Lee,{CODES[0]},,,\n00862,Ben Ruiz,{CODES[1]},,,\n,,{CODES[3]},,,"
     found = read(tmp_path, "id,1a,1b,2a\n417,1,2,3", blank)
     assert attempts(found) == {"Ana": [parts("1", "2", "3")]}
-    assert not (found.unmatched or found.warnings or found.submissions[0].doubt)
-    assert "Nobody has an answer" in read(tmp_path, blank).warnings[0]
+    assert not (found.unmatched or said(found.warnings) or found.submissions[0].doubt)
+    assert "Nobody has an answer" in said(read(tmp_path, blank).warnings)[0]
 
 
 def test_an_empty_attempt_in_an_lms_is_pointed_out(tmp_path):
@@ -63,7 +64,7 @@ def test_an_empty_attempt_in_an_lms_is_pointed_out(tmp_path):
         tmp_path, downloads.moodle_responses([*tries(ANA, "Finished"), Sitting(ANA, [("1a", "")], 2)])
     )
     assert first_parts(found) == ["1"]
-    assert "row 3" in found.warnings[0] and "no answers" in found.warnings[0]
+    assert "row 3" in said(found.warnings)[0] and "no answers" in said(found.warnings)[0]
 
 
 def test_two_copies_filled_in_by_two_people_combine(tmp_path):

@@ -5,12 +5,13 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from gradekit.errors import GradekitError
-from gradekit.lms.gradebooks import fill_gradebook
-from gradekit.problems.key import Student
+from gradekit.exams.key.model import Student
+from gradekit.lms.gradebooks.filling import fill_gradebook
 from gradekit.values.rational import Q
 from tests.lms import downloads
 from tests.lms.classroom import ANA, BEN, CLASS, ZOE, saved
 from tests.lms.downloads import as_blackboard_xls, as_csv, as_xlsx, rows_of
+from tests.support import said
 
 SCORES = [(ANA, Q(20), Q(30)), (ZOE, Q(0), Q(30))]
 # Each writer, the exam's column, Ana's row, and what 20 out of 30 becomes there.
@@ -49,7 +50,7 @@ def test_a_new_column_is_made_in_the_systems_form_and_found_again(writer, at, ce
     rows = rows_of(filled.content)
     assert [row.pop(at) for row in rows] == cells
     assert rows == writer(CLASS)
-    assert '"Homework"' in filled.notes[-1]
+    assert '"Homework"' in said(filled.notes)[-1]
     assert fill(tmp_path, filled.content, title="Quiz 2").content == filled.content
 
 
@@ -66,7 +67,7 @@ def test_moodle_gets_the_graded_students_and_one_column(title, heading, tmp_path
 def test_a_title_at_the_end_of_another_is_not_taken_for_it(other, tmp_path):
     rows = downloads.moodle_gradebook(CLASS)
     rows[0][7] = other
-    assert "new column" in fill(tmp_path, rows).notes[0]
+    assert "new column" in said(fill(tmp_path, rows).notes)[0]
 
 
 @pytest.mark.parametrize(
@@ -88,13 +89,13 @@ def test_a_maximum_in_a_plain_heading_scales_the_scores(heading, title, cell, tm
 def test_a_column_can_be_chosen_and_replacing_grades_is_announced(column, tmp_path):
     filled = fill(tmp_path, downloads.canvas_gradebook(CLASS), column=column)
     assert [row[5] for row in rows_of(filled.content)[3:6]] == ["6.67", "7.50", "0"]
-    assert "replaces 2 earlier grades" in filled.warnings[0]
+    assert "replaces 2 earlier grades" in said(filled.warnings)[0]
 
 
 def test_a_title_that_differs_in_its_numbers_is_another_column(tmp_path):
     assert (
         "new column"
-        in fill(tmp_path, downloads.canvas_gradebook(CLASS, "Quiz 11"), title="Quiz 1.1").notes[0]
+        in said(fill(tmp_path, downloads.canvas_gradebook(CLASS, "Quiz 11"), title="Quiz 1.1").notes)[0]
     )
 
 
@@ -126,7 +127,7 @@ def test_an_excused_or_locked_grade_is_left_with_a_warning(tmp_path):
     for rows in (canvas, worksheet):
         filled = fill(tmp_path, rows, SCORES[:1])
         assert rows_of(filled.content) == rows
-        assert "Ana Lee (00417)" in filled.warnings[0]
+        assert "Ana Lee (00417)" in said(filled.warnings)[0]
 
 
 def test_a_namesake_without_a_score_does_not_get_one(tmp_path):
@@ -138,11 +139,13 @@ def test_namesakes_that_cannot_be_told_apart_get_nothing(tmp_path):
     book = downloads.moodle_worksheet([replace(BEN, name="Ana Lee"), ANA])
     filled = fill(tmp_path, book, [(Student("417", "Ana Lee"), Q(1), Q(2))])
     assert rows_of(filled.content) == book
-    assert "row 2 and row 3 all fit Ana Lee" in filled.warnings[0]
+    assert "row 2 and row 3 all fit Ana Lee" in said(filled.warnings)[0]
 
 
 def test_a_student_without_a_row_is_named(tmp_path):
-    assert "no row for Zoë Müller (01935)" in fill(tmp_path, downloads.canvas_gradebook([ANA])).warnings[0]
+    assert (
+        "no row for Zoë Müller (01935)" in said(fill(tmp_path, downloads.canvas_gradebook([ANA])).warnings)[0]
+    )
 
 
 def test_a_title_cannot_become_a_formula(tmp_path):

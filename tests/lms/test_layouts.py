@@ -21,6 +21,7 @@ from tests.lms.classroom import (
     read,
 )
 from tests.lms.downloads import Sitting, as_blackboard_xls, as_csv, as_xlsx, as_zip
+from tests.support import said
 
 TYPED = {"Ana": [parts("10 kN", "-20,5", "")], "Zoë": [parts("1,234.5", "=3/4; up", "+7")]}
 LABELS = ("1a. The left reaction", "<p>Problem 1(b): the right one</p>", "Q2a (kN)")
@@ -60,8 +61,8 @@ def test_each_system_is_recognised_and_mapped_by_label(system, tmp_path):
     found = read(tmp_path, SAVED[system](sittings(LABELS, typed)))
     assert attempts(found) == typed
     assert [each.sheet.code for each in found.submissions] == [CODES[0], CODES[2]]
-    assert system in found.notes[0] and "is 1b" in found.notes[1]
-    assert not found.unmatched and not found.warnings
+    assert system in said(found.notes)[0] and "is 1b" in said(found.notes)[1]
+    assert not found.unmatched and not said(found.warnings)
 
 
 @pytest.mark.parametrize("system", [name for name in SAVED if name != "Canvas New Quizzes"])
@@ -69,7 +70,7 @@ def test_unlabelled_questions_go_by_position(system, tmp_path):
     typed = {"Ana": [parts("1", "2", "3")], "Zoë": [parts("4", "", "6")]}
     found = read(tmp_path, SAVED[system](sittings(("Left?", "Right?", "At the wall?"), typed)))
     assert attempts(found) == typed
-    assert found.notes[1] == 'By position: "Left?" is 1a, "Right?" is 1b, "At the wall?" is 2a.'
+    assert said(found.notes)[1] == 'By position: "Left?" is 1a, "Right?" is 1b, "At the wall?" is 2a.'
 
 
 @pytest.mark.parametrize("system", DRAWING)
@@ -111,7 +112,7 @@ def test_a_cloze_cell_is_split_in_any_language(words, question_text, tmp_path):
     rows = downloads.moodle_responses([Sitting(ANA, answers)], question_text, words)
     found = read(tmp_path, rows, columns=() if question_text else ("9=1", "10=2"))
     assert attempts(found) == {"Ana": [parts("-1; or so", "", "7")]}
-    assert any("no question text" in warning for warning in found.warnings) != question_text
+    assert any("no question text" in warning for warning in said(found.warnings)) != question_text
 
 
 @pytest.mark.parametrize(
@@ -129,7 +130,7 @@ def test_a_cell_with_the_wrong_number_of_blanks_goes_to_a_person(tmp_path):
     (ana,) = read(
         tmp_path, downloads.moodle_responses([Sitting(ANA, [("Problem 1", ["1", "2", "3", "4"])])])
     ).submissions
-    assert ana.attempts[0].answers["1b"].doubt == "The cell has 4 answers for 2 parts."
+    assert str(ana.attempts[0].answers["1b"].doubt) == "The cell has 4 answers for 2 parts."
 
 
 @pytest.mark.parametrize("question", ["Your sheet code", "Copy the six characters at the top"])
@@ -218,7 +219,7 @@ def test_each_file_is_named_with_its_digest(tmp_path):
             "Surname,First name,Grade/2.00,Q. 1 /1.00,Q. 2 /1.00\nLee,Ana,1,1,0",
             "Grades report.*Results > Responses",
         ),
-        (downloads.canvas_gradebook(CLASS), "Canvas gradebook.*--gradebook.*Student Analysis"),
+        (downloads.canvas_gradebook(CLASS), "Canvas gradebook.*Student Analysis.*--gradebook"),
         (downloads.moodle_gradebook(CLASS), "Moodle gradebook.*Responses"),
         (downloads.blackboard_gradebook(CLASS), "Download Results"),
         (downloads.brightspace_gradebook(CLASS), "Export to CSV"),
@@ -265,7 +266,7 @@ def test_blanks_without_question_text_pass_where_they_fit_everyones_own_sheet(tm
 )
 def test_columns_are_known_by_their_cells(text, tmp_path):
     found = read(tmp_path, text)
-    assert (attempts(found), found.warnings) == ({"Ana": [parts("1", "2", "3")]}, ())
+    assert (attempts(found), said(found.warnings)) == ({"Ana": [parts("1", "2", "3")]}, ())
 
 
 def test_answers_that_happen_to_be_ids_stay_answers(tmp_path):

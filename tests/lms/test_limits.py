@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from gradekit import limits
 from gradekit.errors import GradekitError
-from gradekit.lms import workbook_cells
-from gradekit.lms.rosters import read_roster
-from gradekit.lms.tables import read_table
+from gradekit.lms.students.rosters import read_roster
+from gradekit.tables import workbook_cells
+from gradekit.tables.reading import read_table
 from tests.lms import downloads
 from tests.lms.classroom import ANA, read, saved
 from tests.lms.downloads import as_csv, as_xlsx, as_zip
@@ -20,7 +20,7 @@ CAPPED = """
 import resource, sys
 from pathlib import Path
 from gradekit.errors import GradekitError
-from gradekit.lms.tables import read_table
+from gradekit.tables.reading import read_table
 resource.setrlimit(resource.RLIMIT_AS, (600_000_000,) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 try:

@@ -1,10 +1,11 @@
 import pytest
 
 from gradekit.errors import GradekitError
-from gradekit.lms.responses.labels import Label, cloze_blanks, label_in
+from gradekit.lms.responses.columns.labels import PartLabel, cloze_blanks, label_in
 from tests.lms import downloads
 from tests.lms.classroom import ANA, BEN, attempts, parts, read
 from tests.lms.downloads import Sitting
+from tests.support import said
 
 
 @pytest.mark.parametrize(
@@ -20,18 +21,18 @@ from tests.lms.downloads import Sitting
     ],
 )
 def test_a_parts_label_is_found_however_it_is_written(wording):
-    assert label_in(wording) == Label(1, "b")
+    assert label_in(wording) == PartLabel(1, "b")
 
 
 @pytest.mark.parametrize(
     ("wording", "label"),
     [
-        ("Problem 1. A beam carries", Label(1)),
-        ("Problem 2 A beam: (a) slope (b) deflection", Label(2)),
-        ("A load acts 2a from A", Label(2, "a", weak=True)),
+        ("Problem 1. A beam carries", PartLabel(1)),
+        ("Problem 2 A beam: (a) slope (b) deflection", PartLabel(2)),
+        ("A load acts 2a from A", PartLabel(2, "a", weak=True)),
         ("1. A beam is 12.5m long", None),
         ("Find the slope", None),
-        ("1a [GRADEKIT k7q4mx-2]", Label(2, "", "K7Q4MX")),
+        ("1a [GRADEKIT k7q4mx-2]", PartLabel(2, "", "K7Q4MX")),
     ],
 )
 def test_prose_is_not_taken_for_a_label(wording, label):
@@ -85,7 +86,7 @@ def test_shuffled_questions_without_labels_need_their_words(tmp_path):
 def test_a_column_that_is_no_part_is_named_and_not_guessed(tmp_path):
     found = read(tmp_path, "id,1a,2a,Time spent,3a\n417,1,3,20,4")
     assert attempts(found) == {"Ana": [{"1a": "1", "2a": "3"}]}
-    assert '"Time spent" and "3a"' in found.warnings[0]
+    assert '"Time spent" and "3a"' in said(found.warnings)[0]
 
 
 @pytest.mark.parametrize(
@@ -114,7 +115,7 @@ def canvas_row(questions):
 def test_a_canvas_question_with_blanks_may_start_like_its_first_part(text, tmp_path):
     found = read(tmp_path, canvas_row({text: r"10\,5,20", "Problem 2": "7"}))
     assert attempts(found) == {"Ana": [parts("10,5", "20", "7")]}
-    assert not found.warnings
+    assert not said(found.warnings)
 
 
 def test_a_decimal_comma_in_a_part_that_mentions_the_next_is_not_two_blanks(tmp_path):
@@ -125,4 +126,4 @@ def test_a_decimal_comma_in_a_part_that_mentions_the_next_is_not_two_blanks(tmp_
 def test_a_forms_points_column_may_have_a_long_dash(tmp_path):
     found = read(tmp_path, "id,Aufgabe 1a,Punkte – Aufgabe 1a,1b,2a\n00417,10,0,20,7")
     assert attempts(found) == {"Ana": [parts("10", "20", "7")]}
-    assert not found.warnings
+    assert not said(found.warnings)

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gradekit.errors import GradekitError
-from gradekit.lms.nearest import Nearest, one_slip_apart
-from gradekit.problems.key import Student
+from gradekit.exams.key.model import Student
+from gradekit.lms.students.nearest import Nearest, one_slip_apart
 from tests.lms import downloads
 from tests.lms.classroom import ANA, BEN, CODES, KEY, UNNAMED, ZOE, attempts, code_of, key_of, read
 

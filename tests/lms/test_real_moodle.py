@@ -5,9 +5,9 @@ import shutil
 
 import pytest
 
-from gradekit.lms.rosters import read_roster
+from gradekit.lms.students.rosters import read_roster
 from tests.lms.downloads import as_csv, rows_of
-from tests.support import CASES, csv_rows
+from tests.support import CASES, csv_rows, said
 
 MOODLE = CASES / "moodle-4.5"
 LANGUAGES = ("ar", "ca", "de", "es", "fr", "it", "nl", "pt", "ru", "zh_cn")
@@ -154,7 +154,7 @@ def test_a_worksheet_changes_only_in_its_grades(grade, download, tmp_path, name)
 @pytest.mark.parametrize("name", ["roster_gradebook.csv", *GRADEBOOKS])
 def test_a_gradebook_is_the_same_roster_in_every_language(download, name):
     found = read_roster(download(name))
-    assert ([(s.id, s.name, s.email, s.other_ids) for s in found.students], found.warnings) == (
+    assert ([(s.id, s.name, s.email, s.other_ids) for s in found.students], said(found.warnings)) == (
         [
             ("1001", "Ada Example", EMAILS[0], {}),
             ("1002", "Ben O'Sample", EMAILS[1], {}),

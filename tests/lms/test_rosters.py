@@ -1,10 +1,11 @@
 import pytest
 
 from gradekit.errors import GradekitError
-from gradekit.lms.rosters import read_roster
-from gradekit.problems.key import Student
+from gradekit.exams.key.model import Student
+from gradekit.lms.students.rosters import read_roster
 from tests.lms import downloads
 from tests.lms.classroom import ANA, CLASS, saved
+from tests.support import said
 
 
 def roster(folder, content):
@@ -38,15 +39,15 @@ def test_a_plain_list_is_read_under_the_usual_headings(text, tmp_path):
 def test_a_gradebook_gives_its_students_without_extra_rows_or_test_accounts(writer, system, tmp_path):
     found = roster(tmp_path, writer(CLASS))
     assert [student.id for student in found.students] == ["00417", "00862", "01935"]
-    assert f"3 students from a {system}" in found.notes[0]
-    assert not found.warnings
+    assert f"3 students from a {system}" in said(found.notes)[0]
+    assert not said(found.warnings)
 
 
 def test_every_identifier_is_kept(tmp_path):
     found = roster(tmp_path, downloads.canvas_gradebook([ANA]))
     canvas = {"Canvas ID": downloads.canvas_id(ANA)}
     assert found.students == (Student("00417", "Lee, Ana", "", "Statics", "alee", canvas),)
-    assert '"Student, Test" in row 5' in found.notes[1]
+    assert '"Student, Test" in row 5' in said(found.notes)[1]
 
 
 def test_real_students_with_odd_names_are_kept(tmp_path):
@@ -68,7 +69,7 @@ def test_a_username_or_an_email_stands_in_for_a_missing_id(tmp_path):
 def test_names_alone_serve_with_a_warning(tmp_path):
     found = roster(tmp_path, "Name\nLee, Ana\n")
     assert found.students == (Student("Lee, Ana", "Lee, Ana"),)
-    assert "names serve as IDs" in found.warnings[0]
+    assert "names serve as IDs" in said(found.warnings)[0]
 
 
 @pytest.mark.parametrize(
@@ -112,9 +113,9 @@ def test_two_sections_make_one_student_and_marks_are_no_ids(tmp_path):
 
 def test_a_row_about_the_columns_is_named_as_it_is_left_out(tmp_path):
     found = roster(tmp_path, "Name,Email,Midterm\nPoints,,20\nAna Lee,a@x.edu,")
-    assert (len(found.students), '"Points" in row 2' in found.warnings[0]) == (1, True)
+    assert (len(found.students), '"Points" in row 2' in said(found.warnings)[0]) == (1, True)
 
 
 def test_those_of_an_unusual_status_are_named_in_any_language(tmp_path):
     found = roster(tmp_path, "id,name,Statut\n1,Ana,Inscrit\n2,Bo,Désinscrit\n3,Cy,Inscrit")
-    assert (len(found.students), ": Bo (Désinscrit)." in found.warnings[0]) == (3, True)
+    assert (len(found.students), ": Bo (Désinscrit)." in said(found.warnings)[0]) == (3, True)

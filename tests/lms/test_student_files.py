@@ -90,4 +90,5 @@ def test_a_bad_file_goes_to_review_and_the_rest_are_graded(tmp_path):
 
 @pytest.mark.parametrize(("lines", "doubt"), [("1a: 4\n1a: 5", "answered twice"), ("1a - 40", "minus sign")])
 def test_an_unclear_line_is_in_doubt(lines, doubt, tmp_path):
-    assert doubt in read(tmp_path, f"id: 417\n{lines}").submissions[0].attempts[0].answers["1a"].doubt
+    (attempt,) = read(tmp_path, f"id: 417\n{lines}").submissions[0].attempts
+    assert doubt in str(attempt.answers["1a"].doubt)

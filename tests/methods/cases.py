@@ -5,11 +5,11 @@ from typing import NamedTuple
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
-from gradekit.methods.task import Question
-from gradekit.problems.instances import instance_of, throws_of, unmet_requirements, values_of
-from gradekit.problems.library import library
-from gradekit.problems.pools import draw_layout
-from gradekit.problems.seeds import Dice
+from gradekit.exams.templates.library import library
+from gradekit.exams.variants.dice import Dice
+from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
+from gradekit.exams.variants.pools import draw_layout
+from gradekit.methods.common.task import Question
 from gradekit.values.given import read_value
 from gradekit.values.units import LENGTH
 from tests.support import published_beams
@@ -51,10 +51,10 @@ def template_cases(draws, seed="harness"):
 def _drawn(template, number, seed):
     dice = Dice(seed, template.name, number)
     for choices in throws_of(template, dice):
-        values = values_of(template, choices)
+        values = variable_values(template, choices)
         if not unmet_requirements(template, values):
             drawn = instance_of(template, draw_layout(template, dice), values, bool(choices[-1]))
-            asked = zip(drawn.asks, drawn.answers, "abcdefgh", strict=False)
-            questions = [Question(ask, answer.unit, f"({letter})") for ask, answer, letter in asked]
+            asked = zip(drawn.parts, "abcdefgh", strict=False)
+            questions = [Question(part.ask, part.unit, f"({letter})") for part, letter in asked]
             return Case(f"{template.name} #{number}", drawn.analysis.beam, questions)
     raise AssertionError(f"{template.name} has no draw that meets its requirements")

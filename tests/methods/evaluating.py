@@ -8,7 +8,7 @@ from operator import add, mul
 
 from gradekit.beams.polynomials import integrated, multiplied, value_at
 from gradekit.documents import formulas as f
-from gradekit.methods.terms import PerEI, Varying
+from gradekit.methods.common.numbers.terms import PerEI, Varying
 from gradekit.values.exact import substitute, symbols_in
 from gradekit.values.rational import Q, from_decimal, square_root
 from gradekit.values.symbolic import Symbolic

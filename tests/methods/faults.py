@@ -7,11 +7,10 @@ from itertools import pairwise
 from gradekit.beams.analysis import analyse
 from gradekit.beams.quantities import closed_form, coefficient, searched_curve
 from gradekit.documents import formulas as f
-from gradekit.documents.blocks import Equation, Heading, Paragraph, Result, Table
+from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.text import plain_text
-from gradekit.methods.terms import Varying
-from gradekit.problems.answers import is_symbolic
+from gradekit.methods.common.numbers.terms import Varying
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import Symbolic
 from tests.methods.evaluating import FEWEST_FIGURES, CannotEvaluate, Reader, figures_of, inside
@@ -36,7 +35,7 @@ def faults(case, method, working):
 
 
 def as_text(block):
-    if isinstance(block, Equation | Result):
+    if isinstance(block, Equation | BoxedAnswer):
         then = " ⇒ " + _chain(block.then) if getattr(block, "then", ()) else ""
         return f"{plain_text(block.label)} {_chain(block.sides)}{then} {plain_text(block.note)}".strip()
     if isinstance(block, Table):
@@ -128,14 +127,14 @@ def _with_variables(sides, reader):
 
 def _wrong_results(case, method, working, reader):
     analysis = analyse(case.beam)
-    boxes = [block for block in working.blocks if isinstance(block, Result)]
+    boxes = [block for block in working.blocks if isinstance(block, BoxedAnswer)]
     for question, found in zip(case.questions, working.results, strict=True):
         ask = question.ask
         if found is None:
             if not analysis.neutral or method == "conjugate-beam" or not (ask.is_elastic or ask.at is None):
                 yield f"no answer to {ask}"
             continue
-        if ask.at is None and is_symbolic(case.beam):
+        if ask.at is None and case.beam.is_symbolic:
             expected = closed_form(searched_curve(analysis, ask))[ask.is_elastic]
         else:
             expected = coefficient(analysis, ask)

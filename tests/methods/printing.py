@@ -3,8 +3,9 @@
 import re
 
 from gradekit.documents.blocks import Document, Heading, Paragraph
-from gradekit.documents.questions import asked_for, given_values
-from gradekit.typeset.engines import Press
+from gradekit.documents.description import given_values
+from gradekit.documents.questions import asked_for
+from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.sources import as_booklet
 
 MOST_PAGES = 2
@@ -13,7 +14,7 @@ MOST_PAGES = 2
 def printed(solutions, engine):
     """`solutions` are pairs of a case and its blocks. Each starts on a new page."""
     documents = (Document([Heading(case.name, 2), _statement(case), *blocks]) for case, blocks in solutions)
-    return Press(engine).compile([as_booklet(document) for document in documents])
+    return PdfEngine(engine).compile([as_booklet(document) for document in documents])
 
 
 def _statement(case):

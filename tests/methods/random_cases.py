@@ -8,7 +8,7 @@ from gradekit.beams.model import Beam, Couple, DistributedLoad, Segment, Support
 from gradekit.beams.quantities import Ask, curve_of
 from gradekit.beams.reading import read_beam
 from gradekit.errors import GradekitError
-from gradekit.methods.task import Question
+from gradekit.methods.common.task import Question
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.methods.cases import Case, case_of

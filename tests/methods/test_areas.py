@@ -10,9 +10,9 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
 from gradekit.documents.drawing import Label
 from gradekit.documents.text import plain_text
-from gradekit.methods.areas.figures import numbered_areas
-from gradekit.methods.areas.steps import Steps
-from gradekit.methods.task import Question, Task
+from gradekit.methods.common.areas.figures import numbered_areas
+from gradekit.methods.common.areas.outline import Outline
+from gradekit.methods.common.task import Question, Task
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import cantilever, couple, point, segment, simple, span, spread
@@ -24,7 +24,7 @@ L, w = symbol("L"), symbol("w")
 
 def areas_of(table, *cuts):
     """Each area's shape, size and centroid."""
-    steps = Steps(Task(read_beam(table), tuple(Question(Ask("slope", x)) for x in cuts)))
+    steps = Outline(Task(read_beam(table), tuple(Question(Ask("slope", x)) for x in cuts)))
     return [(area.shape.name, area.size[0], area.centroid) for area in steps.areas]
 
 
@@ -94,7 +94,7 @@ def test_the_load_part_of_the_way_along_is_worked_out():
 def test_the_areas_add_up_to_the_diagram_and_each_is_numbered_on_it(seed):
     case = random_case(seed)
     task = Task(case.beam, tuple(case.questions))
-    steps, weight = Steps(task), task.analysis.conjugate.load.distributed
+    steps, weight = Outline(task), task.analysis.conjugate.load.distributed
     sizes = [steps.bending.value(area.size) for area in steps.areas]
     for power in (0, 1):
         lever = (0,) * power + (1,)

@@ -4,8 +4,8 @@ from functools import cache
 
 import pytest
 
+from gradekit.documents.questions import METHODS
 from gradekit.methods.solutions import working
-from gradekit.problems.key import METHODS
 from tests.methods.awkward_cases import awkward_cases
 from tests.methods.cases import published_cases, template_cases
 from tests.methods.faults import faults

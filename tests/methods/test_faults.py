@@ -6,11 +6,11 @@ import pytest
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Equation, Result
+from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Integral, Name, Number, Symbol, WithUnit
+from gradekit.methods.common.numbers.terms import varying
+from gradekit.methods.common.task import Working
 from gradekit.methods.solutions import working
-from gradekit.methods.task import Working
-from gradekit.methods.terms import varying
 from gradekit.values.rational import Q
 from tests.beams.tables import point, simple
 from tests.methods.cases import case_of
@@ -55,7 +55,7 @@ def test_a_root_that_the_printed_numbers_do_not_give():
 def test_a_wrong_result_a_missing_one_and_a_wrong_box():
     blocks, results = working(CASE.beam, CASE.questions, "double-integration")
     *steps, box = blocks
-    assert isinstance(box, Result)
+    assert isinstance(box, BoxedAnswer)
     turned = replace(box, sides=[-side for side in box.sides])
     assert faults(CASE, "double-integration", Working(blocks, results)) == []
     for spoiled in (

@@ -5,8 +5,8 @@ import shlex
 import tomllib
 
 from gradekit.beams.reading import read_beam
+from gradekit.documents.questions import METHODS
 from gradekit.pages.solutions import beam_solution
-from gradekit.problems.key import METHODS
 from gradekit.values.rational import Q
 from tests.methods.reading import lines_of
 from tests.support import ROOT

@@ -6,8 +6,8 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
 from gradekit.documents.drawing import Label
 from gradekit.documents.text import plain_text
+from gradekit.methods.common.task import Question
 from gradekit.methods.solutions import worked_solution
-from gradekit.methods.task import Question
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, point, simple, span, spread, support

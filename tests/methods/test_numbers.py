@@ -7,9 +7,9 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.drawing import Drawing
+from gradekit.documents.questions import METHODS
+from gradekit.methods.common.numbers.terms import Rounded
 from gradekit.methods.solutions import working
-from gradekit.methods.terms import Rounded
-from gradekit.problems.key import METHODS
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, support
 from tests.methods.cases import published_cases

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import pytest
 
-from gradekit.documents.blocks import Document, Equation, Heading, PageBreak, Paragraph, Result
+from gradekit.documents.blocks import BoxedAnswer, Document, Equation, Heading, PageBreak, Paragraph
+from gradekit.documents.questions import METHODS
 from gradekit.methods.solutions import working
-from gradekit.problems.key import METHODS
 from tests.methods.cases import published_cases
 from tests.pdfs import ENGINES, pages_of, single_pdf
 
@@ -64,7 +64,7 @@ def test_a_heading_stays_with_each_kind_of_block_wherever_the_page_ends(engine, 
 
 def test_an_answers_box_stays_with_the_line_that_finds_it(engine):
     line, answer = next(
-        pair for pair in pairwise(solutions()[0]) if tuple(map(type, pair)) == (Equation, Result)
+        pair for pair in pairwise(solutions()[0]) if tuple(map(type, pair)) == (Equation, BoxedAnswer)
     )
     step = [Paragraph("Before."), replace(line, label="FINDS"), replace(answer, label="BOXED")]
     pages = pages_of(single_pdf(Document(pushed_down(step, range(36, 52))), engine).pdf)

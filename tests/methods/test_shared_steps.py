@@ -9,17 +9,16 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation
 from gradekit.documents.formulas import Name
 from gradekit.documents.text import plain_text
-from gradekit.methods.answers import boxed, rigidity
-from gradekit.methods.candidates import candidates
-from gradekit.methods.largest import Bent, largest
-from gradekit.methods.precision import with_enough_figures
-from gradekit.methods.redundants import release
-from gradekit.methods.sections import static_answer
+from gradekit.methods.common.answers import boxed, rigidity
+from gradekit.methods.common.equations import solve_equations
+from gradekit.methods.common.largest import Bent, candidates, find_largest
+from gradekit.methods.common.numbers.precision import with_enough_figures
+from gradekit.methods.common.numbers.terms import show
+from gradekit.methods.common.redundants import release
+from gradekit.methods.common.sections import static_answer
+from gradekit.methods.common.statics import put_back, reactions
+from gradekit.methods.common.task import Task
 from gradekit.methods.solutions import solution_of, worked_solution
-from gradekit.methods.statics import put_back, reactions
-from gradekit.methods.task import Task
-from gradekit.methods.terms import show
-from gradekit.methods.unknowns import solve_equations
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, point, simple, span, spread, support
@@ -60,7 +59,7 @@ def test_a_suspended_span_is_solved_before_the_pieces_that_carry_it():
 
 def test_a_load_on_a_hinge_over_a_support_is_counted_once():
     found = reactions(task_of(beam(8, rollers(0, 4, 8), point(4, 7), spread(0, 8, 1), hinges=[4])))
-    assert found.equilibrium().reactions == {0: 2, 4: 11, 8: 2}
+    assert found.forces == {0: (2,), 4: (11,), 8: (2,)}
 
 
 @pytest.mark.parametrize(
@@ -83,6 +82,7 @@ def test_reactions_in_terms_of_a_redundant():
     task = task_of(span(8, "fixed", "roller", spread(0, 8, 5)))
     found = reactions(task, *release(task))
     assert lines_of(put_back(task, found, [Q(15)])) == [
+        "The other reactions follow:",
         "R_A = 40 − 15 = 25 kN",
         "M_A = 160 − 8(15) = 40 kN·m",
     ]
@@ -90,7 +90,7 @@ def test_reactions_in_terms_of_a_redundant():
 
 def test_a_cut_keeps_the_side_with_less_on_it():
     task = task_of(cantilever(4, point(1, 5), spread(0, 4, 3)), Ask("moment", Q(2)), Ask("moment", Q(0)))
-    inside, at_wall = (lines_of(static_answer(task, q, task.analysis.real).blocks) for q in task.questions)
+    inside, at_wall = (lines_of(static_answer(task, q, reactions(task)).blocks) for q in task.questions)
     assert inside[1:] == ["M_C = −3(2)(1) = −6 kN·m", "(1) M_C = −6 kN·m (hogging)"]
     assert at_wall[-1] == "(2) M_A,right = −29 kN·m (hogging)"
 
@@ -148,7 +148,7 @@ def test_the_largest_deflection_is_compared_with_a_free_end():
     task = task_of(beam(9, rollers(0, 8), point(9, 6)), Ask("max_deflection"))
     where = candidates(task, task.questions[0].ask)
     assert (where.stretches, where.points) == ([(0, 8)], [9])
-    found = largest(task, [Bent(Q(0), Q(8), (Q(0), Q(8), Q(0), Q(-1, 8)), Q(0))], {Q(9): Q(-18)})
+    found = find_largest(task, [Bent(Q(0), Q(8), (Q(0), Q(8), Q(0), Q(-1, 8)), Q(0))], {Q(9): Q(-18)})
     page = lines_of(found.blocks)
     assert page[0].endswith("x = √(8/0.375) = 4.619 m")
     assert page[1].endswith("= 24.63 kN·m³")

@@ -6,8 +6,8 @@ import pytest
 
 from gradekit.beams.analysis import analyse
 from gradekit.mistakes.catalogue import wrong_answers
-from tests.marking.beams import beam, cantilever, couple, point, simple, spread, stiffer
-from tests.marking.marked import asking, mark
+from tests.parts.beams import beam, cantilever, couple, point, simple, spread, stiffer
+from tests.parts.marked import asking, mark
 
 # M is a triangle of height 400: areas 2000 and 1000.
 SPAN = simple(15, point(10, 120))
@@ -137,7 +137,8 @@ def test_a_method_that_does_not_apply_is_not_tried():
 def test_the_load_that_was_left_out_is_named():
     problem = asking(simple(10, point(7, 30), point(2, 10), spread(0, 10, 1)), "reaction 0")
     assert (
-        mark("1a", "13", problem).reason == "It looks as if the second point load from the left was left out."
+        str(mark("1a", "13", problem).reason)
+        == "It looks as if the second point load from the left was left out."
     )
 
 

@@ -13,7 +13,7 @@ from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.formulas import Name, Number
 from gradekit.documents.text import Styled, bold
 from gradekit.typeset import html
-from gradekit.typeset.engines import Press
+from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.latex.maths import maths
 from gradekit.typeset.sources import as_booklet
 from tests.pdfs import ENGINES, EVERY_ENGINE, pages_of, single_pdf, squeezed
@@ -40,13 +40,13 @@ def everywhere(text):
         b.Items([text]),
         b.Table([text], [[text], [Styled("code", text)]], "l", [1]),
         b.Table([], [["x"], [text]], "l"),
-        b.Result([Name("y"), Number("1")], text, text),
+        b.BoxedAnswer([Name("y"), Number("1")], text, text),
     ]
 
 
 @pytest.mark.parametrize("engine", EVERY_ENGINE)
 def test_text_stays_text_in_a_pdf(engine):
-    compiled = Press(engine).compile([as_booklet(b.Document(everywhere(t), t, bold(t))) for t in AWKWARD])
+    compiled = PdfEngine(engine).compile([as_booklet(b.Document(everywhere(t), t, bold(t))) for t in AWKWARD])
     assert [page.count(squeezed(t)) for page, t in zip(pages_of(compiled.pdf), AWKWARD, strict=True)] == [
         11
     ] * 10
@@ -92,7 +92,7 @@ def test_tex_sets_no_label_wider_than_the_room_kept_for_it(tmp_path):
     shapes = (shape for case in cases for shape in beam_figure(read_beam(case["beam"])).shapes)
     labels = list({shape.text: shape for shape in shapes if isinstance(shape, Label)}.values())
     measured = "".join(rf"\sbox0{{\small${maths(label.text)}$}}\typeout{{wide \the\wd0}}" for label in labels)
-    source = Press("pdflatex").source("tex")
+    source = PdfEngine("pdflatex").source("tex")
     log = run_tex("pdflatex", f"{source.start()}x{measured}{source.end()}", tmp_path, 60).log
     for label, width in zip(labels, re.findall(r"wide ([\d.]+)pt", log), strict=True):
         assert float(width) < label.box.right - label.box.left + 1, label.text

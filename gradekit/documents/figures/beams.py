@@ -23,7 +23,7 @@ from gradekit.documents.drawing import (
     arrowhead,
 )
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.loads import Wanted, draw_loads
+from gradekit.documents.figures.loads import PendingLabel, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
 from gradekit.documents.formulas import Symbol, with_unit
 from gradekit.values.exact import Exact, known_sign
@@ -98,7 +98,7 @@ def _outward(axis: Axis, at: Exact) -> int:
 
 def _stretches(axis: Axis) -> list[tuple[float, float, float]]:
     """Stiffer stretches are deeper."""
-    steps = givens.stiffness_steps(axis.beam)
+    steps = axis.beam.stiffness_steps
     ratios = [axis.number(ratio) for _, _, ratio in steps]
     return [
         (axis.x(start), axis.x(end), HALF_DEPTH * min(2.4, (ratio / min(ratios)) ** 0.75))
@@ -109,7 +109,7 @@ def _stretches(axis: Axis) -> list[tuple[float, float, float]]:
 def _label_stiffness(canvas: Canvas, axis: Axis, stretches: list[tuple[float, float, float]]) -> None:
     if not axis.beam.segments:
         return
-    for (left, right, half), (_, _, ratio) in zip(stretches, givens.stiffness_steps(axis.beam), strict=True):
+    for (left, right, half), (_, _, ratio) in zip(stretches, axis.beam.stiffness_steps, strict=True):
         # Between two lettered points, so that "B" and "2EI" do not read as one.
         edges = [x for x in map(axis.x, axis.points) if left - 0.01 <= x <= right + 0.01]
         middles = [(a + b) / 2 for a, b in sorted(pairwise(edges), key=lambda gap: round(gap[0] - gap[1], 2))]
@@ -117,13 +117,13 @@ def _label_stiffness(canvas: Canvas, axis: Axis, stretches: list[tuple[float, fl
         canvas.label(("  ", givens.stiffness_of(axis.beam, ratio), "  "), spots)
 
 
-def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Wanted]:
+def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[PendingLabel]:
     x = axis.x(support.at)
     low = canvas.extent(x - 1, x + 1).bottom
     labels = []
     if support.stiffness is not None:
         spots = [Spot(x + 6, low + 9, RIGHT), Spot(x - 6, low + 9, LEFT)]
-        labels.append(Wanted(givens.spring(axis.beam, support), [Spot(x, low, BELOW), *spots]))
+        labels.append(PendingLabel(givens.spring(axis.beam, support), [Spot(x, low, BELOW), *spots]))
     if support.settlement:
         sinks = known_sign(support.settlement) != -1
         ends = ((x, low - 2), (x, low - 14))
@@ -132,14 +132,14 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Wanted]
         size = givens.settlement(axis.beam, support)
         # Named, so that the arrow is not taken for a force.
         text = size if isinstance(size, Symbol) else givens.equal(Symbol("Delta"), size)
-        labels.append(Wanted(text, spots[:: -1 if x >= axis.width else 1]))
+        labels.append(PendingLabel(text, spots[:: -1 if x >= axis.width else 1]))
     if support.rotation:
         turn = " ↺" if known_sign(support.rotation) != -1 else " ↻"
-        labels.append(Wanted((givens.rotation(support), turn), [Spot(x, low, BELOW)]))
+        labels.append(PendingLabel((givens.rotation(support), turn), [Spot(x, low, BELOW)]))
     return labels
 
 
-def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[Wanted]:
+def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[PendingLabel]:
     """Each arrow points the way that its reaction really acts."""
     labels = []
     for support in axis.beam.supports:
@@ -151,14 +151,14 @@ def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[Wante
             canvas.arrow(*(ends if upward else ends[::-1]))
             text = with_unit(rounded(force if upward else -force), unit_on(axis.beam, FORCE))
             spots = [Spot(x + 2, low - 12, RIGHT), Spot(x - 2, low - 12, LEFT), Spot(x, low - 18, BELOW)]
-            labels.append(Wanted(text, [spots[1], spots[0], spots[2]] if outward > 0 else spots))
+            labels.append(PendingLabel(text, [spots[1], spots[0], spots[2]] if outward > 0 else spots))
         if couple := real.reaction_moments.get(support.at):
             counterclockwise = _is_drawn_positive(couple)
             start, end = {-1: (125, 235), 1: (-55, 55), 0: (20, 160)}[outward]
             canvas.curved_arrow((x, 0), 20, *((start, end) if counterclockwise else (end, start)))
             text = with_unit(rounded(couple if counterclockwise else -couple), unit_on(axis.beam, MOMENT))
             spots = [Spot(x + outward * away, 18, ABOVE) for away in (12, 20, 28)]
-            labels.append(Wanted(text, spots))
+            labels.append(PendingLabel(text, spots))
     return labels
 
 

@@ -27,7 +27,8 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.supports import draw_support
 from gradekit.documents.figures.tangents import Tangent, draw_deviation, draw_slope
 from gradekit.documents.formulas import Formula
-from gradekit.documents.text import Text, as_notation, plain_text
+from gradekit.documents.text import Text, as_notation
+from gradekit.language.messages import _
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import Q, from_decimal
 
@@ -73,7 +74,7 @@ def diagram(
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
     canvas.lines(edge, stroke=0.9)
     label_values(canvas, axis, curve, scale, show)
-    return titled(canvas, title, f"Diagram of {plain_text(title[0])}.")
+    return titled(canvas, title, _("Diagram of {name}.", name=title[0]))
 
 
 def label_values(
@@ -165,17 +166,17 @@ def elastic_curve(
             labels.append(draw_deviation(canvas, tangent, start, end, point(tangent.to)[1]))
     for hinge in beam.hinges:
         canvas.circle(*point(hinge), 2.3)
-    places = [point(at) for at, _ in marks]
+    places = [point(at) for at, __ in marks]
     for x, y in places:
         canvas.lines(((x, 0), (x, y)), stroke=THIN)
         canvas.circle(x, y, 1.4, BLACK, 0)
-    for (x, y), (_, text) in zip(places, marks, strict=True):
+    for (x, y), (__, text) in zip(places, marks, strict=True):
         beside = [Spot(x + side * 0.5, y / 2, (side, 0)) for side in ((1, -1) if x else (-1, 1))]
         if not canvas.try_label(text, beside):
             label_value(canvas, axis, text, x, y + (1.5 if y > 0 else -1.5), 0)
     for wanted in labels:
         canvas.label(*wanted)
-    return titled(canvas, ("Elastic", "curve"), "The elastic curve, exaggerated.")
+    return titled(canvas, str(_("Elastic\ncurve")).split("\n"), _("The elastic curve, exaggerated."))
 
 
 def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
@@ -194,7 +195,7 @@ def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
     return Drawing((*guides, *drawing.shapes), drawing.box, drawing.description)
 
 
-def titled(canvas: Canvas, title: Sequence[Text], description: str) -> Drawing:
+def titled(canvas: Canvas, title: Sequence[Text], description: Text) -> Drawing:
     """The title's lines stand in the left margin, level with the middle of what is drawn."""
     drawn = canvas.extent()
     for index, line in enumerate(title):

@@ -30,13 +30,13 @@ _TALLEST = 22.0
 _SPACING = 12.0
 
 
-class Wanted(NamedTuple):
+class PendingLabel(NamedTuple):
     text: Text
     spots: Sequence[Spot]
 
 
-def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) -> list[Wanted]:
-    """`surface` gives the height of the beam's top edge at each x."""
+def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) -> list[PendingLabel]:
+    """Draw the loads. `surface` gives the height of the beam's top edge at each x."""
     loads = axis.beam.loads
     forces = [load for load in loads if isinstance(load, PointLoad) and load.value]
     couples = [load for load in loads if isinstance(load, Couple) and load.value]
@@ -59,7 +59,7 @@ def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) ->
         ends = ((x, high), (x, low))
         canvas.arrow(*(ends if _acts_positively(force.value) else ends[::-1]))
         spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 4, RIGHT), Spot(x - 2, high - 4, LEFT)]
-        labels.insert(0, Wanted(_size(force.value, axis, FORCE), spots))
+        labels.insert(0, PendingLabel(_size(force.value, axis, FORCE), spots))
     return labels + spread_labels
 
 
@@ -76,7 +76,7 @@ def _cover(blocks: list[Box], x: float, reach: float) -> float:
     return max((box.top for box in blocks if box.left - reach <= x <= box.right + reach), default=0.0)
 
 
-def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cover: float) -> Wanted:
+def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cover: float) -> PendingLabel:
     x = axis.x(couple.at)
     support = axis.beam.support_at(couple.at)
     start, end = (16.0, 164.0) if support else (-52.0, 232.0)
@@ -92,7 +92,7 @@ def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cove
         canvas.lines(((x, radius), (x, cover + 13)), stroke=THIN, dashed=True)
         high = cover + 13
     spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 1, (1, 1)), Spot(x - 2, high - 1, (-1, 1))]
-    return Wanted(_size(couple.value, axis, MOMENT), spots)
+    return PendingLabel(_size(couple.value, axis, MOMENT), spots)
 
 
 def _draw_spread(
@@ -101,11 +101,11 @@ def _draw_spread(
     loads: list[DistributedLoad],
     surface: Callable[[float], float],
     clear: list[tuple[float, float]],
-) -> tuple[list[Box], list[Wanted]]:
+) -> tuple[list[Box], list[PendingLabel]]:
     """Loads that overlap stand on one another, the longest lowest."""
     heaviest = max((abs(axis.number(w)) for d in loads for w in (d.start_value, d.end_value)), default=1) or 1
     blocks: list[Box] = []
-    labels: list[Wanted] = []
+    labels: list[PendingLabel] = []
     for load in sorted(loads, key=lambda d: axis.x(d.start) - axis.x(d.end)):
         left, right = axis.x(load.start), axis.x(load.end)
         under = [box.top for box in blocks if box.left < right - 0.01 and left + 0.01 < box.right]
@@ -157,16 +157,16 @@ def _draw_block(
         canvas.add(Lines(heads, 0, BLACK))
 
 
-def _spread_labels(axis: Axis, load: DistributedLoad, start: Point, end: Point) -> list[Wanted]:
+def _spread_labels(axis: Axis, load: DistributedLoad, start: Point, end: Point) -> list[PendingLabel]:
     if load.start_value == load.end_value:
         shares = (0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85)
         spots = [Spot(start[0] + (end[0] - start[0]) * share, start[1], ABOVE) for share in shares]
-        return [Wanted(_size(load.start_value, axis, FORCE_PER_LENGTH), spots)]
+        return [PendingLabel(_size(load.start_value, axis, FORCE_PER_LENGTH), spots)]
     labels = []
     for value, (x, y), inward in ((load.start_value, start, 1), (load.end_value, end, -1)):
         if value:
             spots = [
                 Spot(x, y + rise, side) for rise in (0, 3, 6) for side in (ABOVE, (inward, 1), (-inward, 1))
             ]
-            labels.append(Wanted(_size(value, axis, FORCE_PER_LENGTH), spots))
+            labels.append(PendingLabel(_size(value, axis, FORCE_PER_LENGTH), spots))
     return labels

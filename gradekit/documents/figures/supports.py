@@ -23,7 +23,7 @@ def draw_hinge(canvas: Canvas, x: float, half: float = HALF_DEPTH) -> None:
 
 
 def draw_support(canvas: Canvas, kind: str, x: float, outward: int = 0, half: float = HALF_DEPTH) -> None:
-    """`outward` is -1 at the left end, 1 at the right end and 0 between them."""
+    """Draw a support. `outward` is -1 at the left end, 1 at the right end and 0 between them."""
     ground = -half - _SUPPORT_HEIGHT
     if kind == "pin":
         canvas.lines([(x, -half), (x - 6.5, ground), (x + 6.5, ground)], fill=PALE)

@@ -4,16 +4,8 @@ from math import atan2, cos, sin
 from typing import NamedTuple
 
 from gradekit.beams.model import Beam, Side
-from gradekit.documents.drawing import (
-    ABOVE,
-    BELOW,
-    MEDIUM,
-    THIN,
-    Canvas,
-    Point,
-    Spot,
-)
-from gradekit.documents.figures.loads import Wanted
+from gradekit.documents.drawing import ABOVE, BELOW, MEDIUM, THIN, Canvas, Point, Spot
+from gradekit.documents.figures.loads import PendingLabel
 from gradekit.documents.text import Text
 from gradekit.values.exact import Exact
 
@@ -33,7 +25,7 @@ class Tangent(NamedTuple):
         return 1 if self.at == 0 or (self.side == "right" and self.at != beam.length) else -1
 
 
-def draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -> Wanted:
+def draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -> PendingLabel:
     """A short tangent and a level line, with an arc between them and the angle's name beside it."""
     (x, y), way = start, 1 if towards[0] > start[0] else -1
     angle = atan2(towards[1] - y, abs(towards[0] - x))
@@ -51,10 +43,10 @@ def draw_slope(canvas: Canvas, tangent: Tangent, start: Point, towards: Point) -
         for length in (_ARC, _ARC - 10)
         for share, up in ((0, away), (1, -away))
     ]
-    return Wanted(tangent.name, inside + beside if abs(angle) > 0.2 else beside)
+    return PendingLabel(tangent.name, inside + beside if abs(angle) > 0.2 else beside)
 
 
-def draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, bent: float) -> Wanted:
+def draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, bent: float) -> PendingLabel:
     x, y = end
     canvas.lines((start, end), stroke=THIN)
     canvas.lines((end, (x, bent)), stroke=MEDIUM)
@@ -65,4 +57,4 @@ def draw_deviation(canvas: Canvas, tangent: Tangent, start: Point, end: Point, b
         for side in (way, -way)
         for share in (0.5, 0.3, 0.1)
     ]
-    return Wanted(tangent.name, [*spots, Spot(x, y, BELOW if y < bent else ABOVE)])
+    return PendingLabel(tangent.name, [*spots, Spot(x, y, BELOW if y < bent else ABOVE)])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gradekit.lms.questions.model import Quiz, digits
-from gradekit.lms.questions.wording import alone
+from gradekit.lms.questions.wording import one_part
 
 # The upload takes no markup for certain, and older sites garble all but ASCII.
 _PLAIN = str.maketrans(
@@ -34,10 +34,10 @@ def _rows(quiz: Quiz) -> Iterator[list[str]]:
         for index in range(len(variants[0].boxes)):
             for variant in variants:
                 part = variant.boxes[index]
-                text = _in_words(alone(variant, part, ""))
-                right = part.windows[:1]
-                answer = [digits(number) for window in right for number in (window.centre, window.margin)]
-                yield ["NUM", text, *answer] if right else ["FIB", text, *part.formulas]
+                text = _in_words(one_part(variant, part, ""))
+                right = part.ranges[:1]
+                answer = [digits(number) for allowed in right for number in (allowed.centre, allowed.margin)]
+                yield ["NUM", text, *answer] if right else ["FIB", text, *part.spellings]
 
 
 def _in_words(markup: str) -> str:

@@ -4,13 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from xml.etree.ElementTree import Element
 
-from gradekit.lms.packages import element, xml_bytes, zipped
-from gradekit.lms.questions.model import Box, Quiz, Variant, digits, part_name
-from gradekit.lms.questions.windows import figures_needed, number_spellings
-from gradekit.lms.questions.wording import alone, with_blanks
+from gradekit.files.xml_and_zip import element, xml_bytes, zipped
+from gradekit.language.messages import _
+from gradekit.lms.questions.model import Quiz, QuizPart, Variant, digits, part_name
+from gradekit.lms.questions.spellings import figures_needed, number_spellings
+from gradekit.lms.questions.wording import NO_UNITS, one_part, with_blanks
+from gradekit.typeset import html
 from gradekit.values.rational import ZERO, Q
 
 _RESPONSE = "response1"
+_FIGURES = _("Give numbers to {figures} significant figures.")
 
 
 def canvas_zip(quiz: Quiz) -> bytes:
@@ -86,7 +89,7 @@ def _groups(name: str, variants: Sequence[Variant], parts_apart: bool) -> Iterat
     first = variants[0]
     if len(first.boxes) > 1 and not parts_apart:
         items = (_whole_problem(name, variant) for variant in variants)
-        yield _group(f"{name}_{first.number}", f"Problem {first.number}", first.points, items)
+        yield _group(f"{name}_{first.number}", first.problem_name, first.points, items)
         return
     for index, box in enumerate(first.boxes):
         items = (_one_part(name, variant, variant.boxes[index]) for variant in variants)
@@ -102,12 +105,12 @@ def _group(ident: str, title: str, points: Q, items: Iterable[Element]) -> Eleme
 def _whole_problem(name: str, variant: Variant) -> Element:
     """Canvas compares each blank as text, so it is given the usual ways to type the answer."""
     blanks, conditions, numbers = [], [], count(1)
-    figures = figures_needed(window for box in variant.boxes for window in box.windows[:1])
+    figures = figures_needed(allowed for box in variant.boxes for allowed in box.ranges[:1])
     for box in variant.boxes:
         ident = f"response_part_{box.id[-1]}"
         labels = [
             element("response_label", _material(text, "text/plain"), ident=str(next(numbers)))
-            for text in box.formulas or number_spellings(box.windows, figures)
+            for text in box.spellings or number_spellings(box.ranges, figures)
         ]
         title = _material(ident.removeprefix("response_"), "text/plain")
         blanks.append(element("response_lid", title, element("render_choice", *labels), ident=ident))
@@ -117,32 +120,32 @@ def _whole_problem(name: str, variant: Variant) -> Element:
     text = with_blanks(variant, _figure(variant), [f"[part_{box.id[-1]}]" for box in variant.boxes])
     return _item(
         f"{name}_{variant.code}_{variant.number}",
-        f"Problem {variant.number}, {variant.code}",
+        f"{variant.problem_name}, {variant.code}",
         "fill_in_multiple_blanks_question",
         variant.points,
-        f"{text}<p>Give numbers to {figures} significant figures. Type no units.</p>",
+        f"{text}<p>{html.text((_FIGURES(figures=figures), ' ', NO_UNITS))}</p>",
         blanks,
         conditions,
     )
 
 
-def _one_part(name: str, variant: Variant, box: Box) -> Element:
+def _one_part(name: str, variant: Variant, box: QuizPart) -> Element:
     def compared(test: str, value: str) -> Element:
         return element(test, value, respident=_RESPONSE)
 
     # Canvas gives full marks for any range that it imports, so only right answers are listed.
     accepted = [
         [compared("vargte", digits(w.centre - w.margin)), compared("varlte", digits(w.centre + w.margin))]
-        for w in box.windows
+        for w in box.ranges
         if w.credit == 1
-    ] or [[compared("varequal", formula) for formula in box.formulas]]
+    ] or [[compared("varequal", formula) for formula in box.spellings]]
     return _item(
         f"{name}_{variant.code}_{box.id}",
         f"{part_name(box.id)}, {variant.code}",
-        "numerical_question" if box.windows else "short_answer_question",
+        "numerical_question" if box.ranges else "short_answer_question",
         box.points,
-        alone(variant, box, _figure(variant)),
-        *_one_box(accepted, **({"fibtype": "Decimal"} if box.windows else {})),
+        one_part(variant, box, _figure(variant)),
+        *_one_box(accepted, **({"fibtype": "Decimal"} if box.ranges else {})),
     )
 
 

@@ -3,33 +3,26 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from gradekit.language.messages import _
+from gradekit.pages.statements import problem_name
+from gradekit.parts.marks import AnswerRange
 from gradekit.values.rational import Q, plain, round_to_figures
 
 
 @dataclass(frozen=True, slots=True)
-class Window:
-    """Numbers within `margin` of `centre` earn this share of the points."""
-
-    centre: Q
-    margin: Q
-    credit: Q
-    feedback: str = ""
-
-
-@dataclass(frozen=True, slots=True)
-class Box:
+class QuizPart:
     """One part. `wording` is HTML, and `unit` plain text.
 
-    `windows` has the right answer first, then the others from the most credit down. A formula has none, but
-    has `formulas`, which are ways to type it.
+    `ranges` has the right answer first, then the others from the most credit down. A formula has none, but
+    has `spellings`, which are ways to type it.
     """
 
     id: str
     wording: str
     unit: str
     points: Q
-    windows: Sequence[Window]
-    formulas: Sequence[str] = ()
+    ranges: Sequence[AnswerRange]
+    spellings: Sequence[str] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,15 +37,19 @@ class Variant:
     title: str
     statement: Sequence[str]
     description: str
-    boxes: Sequence[Box]
+    boxes: Sequence[QuizPart]
     figure: bytes = b""
     figure_width: int = 0
     solution: str = ""
     solution_figures: Mapping[str, bytes] = field(default_factory=dict)
 
-    def tag(self, box: Box | None = None) -> str:
+    def tag(self, box: QuizPart | None = None) -> str:
         """It comes back in the LMS's download, and says which beam the student saw."""
         return f"[gradekit {self.code}-{box.id if box else self.number}]"
+
+    @property
+    def problem_name(self) -> str:
+        return str(problem_name(self.number))
 
     @property
     def points(self) -> Q:
@@ -74,10 +71,11 @@ class FreeText:
 
 @dataclass(frozen=True, slots=True)
 class Quiz:
-    """It has either the variants of each of its `problems`, or `free_texts`.
+    """An exam as an LMS takes it.
 
-    `digest` tells it from the quiz of any other exam or build, so that an LMS does not mix the two.
-    `parts_apart` asks for a question for each part, even where one could hold a whole problem.
+    It has either the variants of each of its `problems`, or `free_texts`. `digest` tells it from the quiz of
+    any other exam or build, so that an LMS does not mix the two. `parts_apart` asks for a question for each
+    part, even where one could hold a whole problem.
     """
 
     title: str
@@ -88,7 +86,7 @@ class Quiz:
 
 
 def part_name(part_id: str) -> str:
-    return f"Problem {part_id[:-1]}({part_id[-1]})"
+    return str(_("Problem {number}({letter})", number=part_id[:-1], letter=part_id[-1]))
 
 
 def digits(value: Q) -> str:

@@ -7,9 +7,9 @@ from math import lcm
 from operator import add
 from xml.etree.ElementTree import Element
 
-from gradekit.lms.packages import element, xml_bytes
-from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
-from gradekit.lms.questions.wording import with_blanks
+from gradekit.files.xml_and_zip import element, xml_bytes
+from gradekit.lms.questions.model import FreeText, Quiz, QuizPart, Variant, digits
+from gradekit.lms.questions.wording import NO_UNITS, with_blanks
 from gradekit.typeset import html
 from gradekit.values.rational import round_to_places
 
@@ -26,7 +26,7 @@ def moodle_xml(quiz: Quiz) -> bytes:
 
 def _questions(quiz: Quiz) -> Iterator[Element]:
     for variants in quiz.problems:
-        yield _category(quiz, f"Problem {variants[0].number}")
+        yield _category(quiz, variants[0].problem_name)
         yield from map(_cloze, variants)
     if quiz.free_texts:
         yield _category(quiz, "Answer boxes")
@@ -62,10 +62,10 @@ def _cloze(variant: Variant) -> Element:
     words = with_blanks(variant, f"@@PLUGINFILE@@/{variant.figure_name}", ["<blank>"] * len(variant.boxes))
     *pieces, last = _without_emoticons(words).translate(_NO_BLANK).split("<blank>")
     blanks = map(_blank, variant.boxes, weights(variant.boxes))
-    text = "".join(map(add, pieces, blanks)) + f"{last}<p>Type no units.</p>"
+    text = "".join(map(add, pieces, blanks)) + f"{last}<p>{html.text(NO_UNITS).translate(_NO_BLANK)}</p>"
     return element(
         "question",
-        element("name", element("text", f"Problem {variant.number}, {variant.code}")),
+        element("name", element("text", f"{variant.problem_name}, {variant.code}")),
         _html("questiontext", text, {variant.figure_name: variant.figure}),
         _html("generalfeedback", _without_emoticons(variant.solution), variant.solution_figures),
         element("penalty", "0"),
@@ -73,22 +73,24 @@ def _cloze(variant: Variant) -> Element:
     )
 
 
-def weights(boxes: Sequence[Box]) -> list[int]:
+def weights(boxes: Sequence[QuizPart]) -> list[int]:
     """Moodle takes only whole numbers, so points such as 2.5 are scaled up together."""
     scale = lcm(*(int(box.points.denominator) for box in boxes))
     return [int(box.points * scale) for box in boxes]
 
 
-def _blank(box: Box, weight: int) -> str:
-    if not box.windows:
+def _blank(box: QuizPart, weight: int) -> str:
+    if not box.ranges:
         # A bare star is a wildcard.
-        spellings = (formula.replace("*", "\\*") for formula in box.formulas)
+        spellings = (formula.replace("*", "\\*") for formula in box.spellings)
         return f"{{{weight}:SHORTANSWER_C:={'~='.join(spellings)}}}"
     answers = []
-    for window in box.windows:
-        share = "=" if window.credit == 1 else f"%{round_to_places(window.credit * 100, 0)}%"
-        feedback = html.text(window.feedback).replace("&#x27;", "’").translate(_IN_A_BLANK)
-        answers.append(f"{share}{digits(window.centre)}:{digits(window.margin)}{feedback and f'#{feedback}'}")
+    for allowed in box.ranges:
+        share = "=" if allowed.credit == 1 else f"%{round_to_places(allowed.credit * 100, 0)}%"
+        feedback = html.text(allowed.feedback).replace("&#x27;", "’").translate(_IN_A_BLANK)
+        answers.append(
+            f"{share}{digits(allowed.centre)}:{digits(allowed.margin)}{feedback and f'#{feedback}'}"
+        )
     return f"{{{weight}:NUMERICAL:{'~'.join(answers)}}}"
 
 

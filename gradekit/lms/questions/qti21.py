@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element, fromstring
 
-from gradekit.lms.packages import element, xml_bytes, zipped
-from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, digits
+from gradekit.files.xml_and_zip import element, xml_bytes, zipped
+from gradekit.lms.questions.model import FreeText, Quiz, QuizPart, Variant, digits
 from gradekit.lms.questions.wording import with_blanks
 from gradekit.values.rational import ZERO, Q
 
@@ -13,7 +13,7 @@ _TEST = "test.xml"
 
 
 def qti21_zip(quiz: Quiz) -> bytes:
-    sections = {f"Problem {variants[0].number}": list(map(_variant, variants)) for variants in quiz.problems}
+    sections = {variants[0].problem_name: list(map(_variant, variants)) for variants in quiz.problems}
     sections |= {box.name: [_free_text(number, box)] for number, box in enumerate(quiz.free_texts, 1)}
     items = [item for section in sections.values() for item in section]
     files = {
@@ -88,7 +88,7 @@ def _variant(variant: Variant) -> Element:
     reset = element("setOutcomeValue", _number(ZERO), identifier="SCORE")
     return _item(
         f"P{variant.number}_{variant.code}",
-        f"Problem {variant.number}, {variant.code}",
+        f"{variant.problem_name}, {variant.code}",
         [_declaration(box) for box in variant.boxes],
         variant.points,
         body,
@@ -127,12 +127,12 @@ def _item(
     )
 
 
-def _response(box: Box) -> str:
+def _response(box: QuizPart) -> str:
     return f"RESPONSE_{box.id}"
 
 
-def _declaration(box: Box) -> Element:
-    kind, right = ("float", digits(box.windows[0].centre)) if box.windows else ("string", box.formulas[0])
+def _declaration(box: QuizPart) -> Element:
+    kind, right = ("float", digits(box.ranges[0].centre)) if box.ranges else ("string", box.spellings[0])
     correct = element("correctResponse", element("value", right))
     return element(
         "responseDeclaration", correct, identifier=_response(box), cardinality="single", baseType=kind
@@ -150,7 +150,7 @@ def _number(value: Q) -> Element:
     return element("baseValue", digits(value), baseType="float")
 
 
-def _cases(box: Box) -> Iterator[Element]:
+def _cases(box: QuizPart) -> Iterator[Element]:
     typed = element("variable", identifier=_response(box))
     tests = [
         (
@@ -163,11 +163,11 @@ def _cases(box: Box) -> Iterator[Element]:
             ),
             w.credit * box.points,
         )
-        for w in box.windows
+        for w in box.ranges
     ]
     tests += [
         (element("match", typed, element("baseValue", f, baseType="string")), box.points)
-        for f in box.formulas
+        for f in box.spellings
     ]
     for index, (test, points) in enumerate(tests):
         added = element("sum", element("variable", identifier="SCORE"), _number(points))

@@ -5,29 +5,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from gradekit.documents.amounts import from_key
 from gradekit.documents.authored import authored
+from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.questions import (
-    SIGNS,
+from gradekit.documents.questions import SIGNS
+from gradekit.documents.text import plain_text
+from gradekit.exams.key.model import Key, Problem
+from gradekit.language.messages import _, joined
+from gradekit.lms.questions.model import FreeText, Quiz, QuizPart, Variant, part_name
+from gradekit.lms.questions.wording import image
+from gradekit.methods.solutions import solution_of
+from gradekit.pages.statements import (
     answer_unit,
-    given_values,
+    introduction,
+    paragraphs,
     problem_figure,
-    problem_letters,
     question,
     rules_line,
 )
-from gradekit.documents.text import plain_text
-from gradekit.grading.judging.samples import samples_of
-from gradekit.grading.judging.targets import Target
-from gradekit.lms.questions.model import Box, FreeText, Quiz, Variant, part_name
-from gradekit.lms.questions.windows import formula_spellings, windows_of
-from gradekit.lms.questions.wording import image
-from gradekit.methods.solutions import solution_of
-from gradekit.pages.statements import introduction, paragraphs
 from gradekit.parallel import Workers, batches
-from gradekit.problems.key import Key, Part, Problem
-from gradekit.problems.rules import Rulebook
+from gradekit.parts.rules import Rulebook
+from gradekit.parts.samples import Marking
 from gradekit.progress import Progress
 from gradekit.typeset import html
 from gradekit.typeset.png import PIXELS_PER_POINT, pngs
@@ -59,19 +57,18 @@ def variants_quiz(key: Key, most: int | None, needs: Needs, workers: Workers, pr
         for variant in batch:
             problems.setdefault(variant.number, []).append(variant)
         progress("Questions", sum(map(len, problems.values())), len(drawn))
-    return Quiz(_title(key), _digest(key, [code for code, _ in drawn]), list(problems.values()))
+    return Quiz(_title(key), _digest(key, [code for code, __ in drawn]), list(problems.values()))
 
 
 def free_text_quiz(key: Key) -> Quiz:
     """The wording fits every sheet, since the letters of points differ between them."""
     boxes = [
-        FreeText(part_name(part.id), f"{part_name(part.id)}. Type your answer{_form(part)}.", part.points)
+        FreeText(part_name(part.id), html.text((part_name(part.id), ". ", part.prompt())), part.points)
         for part in key.sheets[0].parts
     ]
     if any(sheet.student is None for sheet in key.sheets):
-        boxes.insert(
-            0, FreeText("Sheet code", "Sheet code: type the six characters at the top of your sheet.", ZERO)
-        )
+        words = _("Sheet code: type the six characters at the top of your sheet.")
+        boxes.insert(0, FreeText(str(_("Sheet code")), html.text(words), ZERO))
     return Quiz(_title(key), _digest(key, []), free_texts=boxes)
 
 
@@ -83,12 +80,6 @@ def _digest(key: Key, codes: list[str]) -> str:
     return hashlib.sha256(ascii([key.fingerprint, key.sheets[0].code, codes]).encode()).hexdigest()
 
 
-def _form(part: Part) -> str:
-    if part.value is None:
-        return " as a formula"
-    return f", with its sign, in {html.text(plain_text(answer_unit(part)))}" if part.unit else ""
-
-
 def _unlike(key: Key, index: int) -> Iterator[_Drawn]:
     seen = set()
     for sheet in key.sheets:
@@ -98,19 +89,15 @@ def _unlike(key: Key, index: int) -> Iterator[_Drawn]:
 
 
 def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequence[_Drawn]) -> list[Variant]:
-    figures = [problem_figure(problem) for _, problem in drawn]
+    figures = [problem_figure(problem) for __, problem in drawn]
     pictures = pngs(figures) if needs.figures else [b""] * len(drawn)
     variants = []
     for (code, problem), figure, picture in zip(drawn, figures, pictures, strict=True):
         texts = [
             *paragraphs(instructions),
             *introduction(problem),
-            *(
-                [given_values(problem.beam, problem_letters(problem))]
-                if needs.figures
-                else [figure.description]
-            ),
-            f"{SIGNS} {rules_line(problem.parts, rulebook)}",
+            *([given_values(problem.beam, problem.letters)] if needs.figures else [figure.description]),
+            joined([SIGNS, rules_line(problem.parts, rulebook)]),
         ]
         variant = Variant(
             code,
@@ -139,11 +126,10 @@ def _with_solution(variant: Variant, problem: Problem) -> Variant:
     return replace(variant, solution=solution, solution_figures=figures)
 
 
-def _boxes(problem: Problem, rulebook: Rulebook, needs: Needs) -> Iterator[Box]:
-    letters, samples = problem_letters(problem), samples_of(problem)
+def _boxes(problem: Problem, rulebook: Rulebook, needs: Needs) -> Iterator[QuizPart]:
+    letters, marking = problem.letters, Marking(problem.beam, problem.parts)
     for part in problem.parts:
-        windows = windows_of(Target(part, rulebook[part.id], samples), needs.mistakes)
-        exact = part.exact or ""
-        formulas = () if windows else formula_spellings(exact, plain_text(from_key(exact)))
+        ranges = part.answer_ranges(rulebook[part.id], marking, needs.mistakes)
+        formulas = () if ranges else part.spellings()
         wording = html.simple_text(question(part, letters))
-        yield Box(part.id, wording, plain_text(answer_unit(part)), part.points, windows, formulas)
+        yield QuizPart(part.id, wording, plain_text(answer_unit(part)), part.points, ranges, formulas)

@@ -2,25 +2,28 @@
 
 from collections.abc import Sequence
 
-from gradekit.lms.questions.model import Box, Variant, part_name
+from gradekit.language.messages import _
+from gradekit.lms.questions.model import QuizPart, Variant, part_name
 from gradekit.typeset import html
 
+NO_UNITS = _("Type no units.")
 
-def opening(variant: Variant, figure_source: str, box: Box | None = None) -> str:
+
+def opening(variant: Variant, figure_source: str, box: QuizPart | None = None) -> str:
     """A question's heading, tag, figure and statement. The tag comes early, since a report may cut text."""
-    name = part_name(box.id) if box else f"Problem {variant.number}"
+    name = part_name(box.id) if box else variant.problem_name
     title = f" {html.text(variant.title)}" if variant.title else ""
     figure = (
         f"<p>{image(figure_source, variant.description, variant.figure_width)}</p>" if figure_source else ""
     )
     statement = "".join(f"<p>{text} </p>" for text in variant.statement)
-    return f"<p><b>{name}.{title}</b> {variant.tag(box)} </p>{figure}{statement}"
+    return f"<p><b>{html.text(name)}.{title}</b> {variant.tag(box)} </p>{figure}{statement}"
 
 
-def alone(variant: Variant, box: Box, figure_source: str) -> str:
+def one_part(variant: Variant, box: QuizPart, figure_source: str) -> str:
     """One part as a whole question."""
-    unit = f" Type the number only, in {html.text(box.unit)}." if box.unit and box.windows else ""
-    return f"{opening(variant, figure_source, box)}<p>{box.wording}{unit}</p>"
+    unit = (" ", _("Type the number only, in {unit}.", unit=box.unit)) if box.unit and box.ranges else ""
+    return f"{opening(variant, figure_source, box)}<p>{box.wording}{html.text(unit)}</p>"
 
 
 def with_blanks(variant: Variant, figure_source: str, blanks: Sequence[str]) -> str:
@@ -33,6 +36,6 @@ def with_blanks(variant: Variant, figure_source: str, blanks: Sequence[str]) -> 
 
 
 def image(source: str, description: str, width: int) -> str:
-    """It shrinks to fit a phone."""
+    """Write a picture that shrinks to fit a phone."""
     style = "max-width:100%;height:auto"
     return f'<img src="{source}" alt="{html.text(description)}" width="{width}" style="{style}"/>'

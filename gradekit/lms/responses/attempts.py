@@ -5,28 +5,29 @@ from dataclasses import dataclass, replace
 from functools import cmp_to_key
 
 from gradekit import limits
-from gradekit.errors import GradekitError
+from gradekit.errors import TooLarge
+from gradekit.exams.key.model import Sheet
 from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.owners import Owner
-from gradekit.lms.responses.papers import Paper
-from gradekit.problems.key import Sheet
 
-Owned = tuple[Paper, Owner]
+Owned = tuple[AnswersByPart, Owner]
 
 
 @dataclass
 class _Draft:
     answers: dict[str, Answer]
-    papers: list[Paper]
+    papers: list[AnswersByPart]
 
 
 def submission_of(owned: Sequence[Owned]) -> Submission:
     """Papers with different parts make one attempt. A part that is answered again starts the next."""
     if len(owned) > limits.ATTEMPTS:
         entry = owned[0][0].entry
-        raise GradekitError(
-            f"{entry.source}: {entry.who} has more than the limit of {limits.ATTEMPTS:,} attempts. "
-            'If the wrong column was taken for the IDs, name the right one: --column "2=id".'
+        raise TooLarge(
+            f"{entry.who} has more than the limit of {limits.ATTEMPTS:,} attempts.",
+            at=entry.source,
+            mend="name_id_column",
         )
     finished, doubts = _finished(owned)
     if not finished:
@@ -62,7 +63,7 @@ def _finished(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:
     return kept, doubts
 
 
-def _order(first: Paper, second: Paper) -> int:
+def _order(first: AnswersByPart, second: AnswersByPart) -> int:
     """Negative if the first is certainly the earlier, positive if the second is, and otherwise 0."""
     a, b = first.entry, second.entry
     by_number = a.attempt - b.attempt if a.attempt is not None and b.attempt is not None else 0
@@ -85,18 +86,18 @@ def _in_order(owned: Sequence[Owned]) -> list[Owned]:
     return [next(ordered) if _is_dated(pair[0]) else pair for pair in pairs]
 
 
-def _is_dated(paper: Paper) -> bool:
+def _is_dated(paper: AnswersByPart) -> bool:
     return paper.entry.when is not None or paper.entry.attempt is not None
 
 
-def _on_sheet(paper: Paper, answered: Sheet | None, graded: Sheet | None) -> dict[str, Answer]:
+def _on_sheet(paper: AnswersByPart, answered: Sheet | None, graded: Sheet | None) -> dict[str, Answer]:
     if answered is graded and graded is not None:
         return dict(paper.answers)
     answers = ((part, replace(a, variant=a.variant or answered)) for part, a in paper.answers.items())
     return {part: answer for part, answer in answers if answer.variant}
 
 
-def _add(drafts: list[_Draft], paper: Paper, answers: dict[str, Answer]) -> list[str]:
+def _add(drafts: list[_Draft], paper: AnswersByPart, answers: dict[str, Answer]) -> list[str]:
     if not drafts:
         drafts.append(_Draft(answers, [paper]))
         return []
@@ -123,13 +124,13 @@ def _has(answers: dict[str, Answer], part: str) -> bool:
     return part in answers and bool(answers[part].text)
 
 
-def _repeats(paper: Paper, earlier: Paper) -> bool:
+def _repeats(paper: AnswersByPart, earlier: AnswersByPart) -> bool:
     """The same attempt, as in two downloads of one quiz."""
     same = paper.answers == earlier.answers and paper.entry.who.code == earlier.entry.who.code
     return same and _is_dated(paper) and _is_dated(earlier) and not _order(paper, earlier)
 
 
-def _is_again(paper: Paper, earlier: Paper) -> bool:
+def _is_again(paper: AnswersByPart, earlier: AnswersByPart) -> bool:
     """In files that are filled in by hand, an empty cell leaves room for another file's answer."""
     shared = [
         (answer, earlier.answers[part]) for part, answer in paper.answers.items() if part in earlier.answers

@@ -8,7 +8,7 @@ from babel import Locale
 from babel.core import get_global
 from babel.localedata import exists
 
-from gradekit.lms.headings import folded
+from gradekit.tables.headings import folded_heading
 
 _WIDTHS = ("wide", "abbreviated")
 
@@ -32,7 +32,9 @@ def months_of(dates: Collection[str]) -> dict[str, int]:
 
 
 def is_month(word: str, english_only: bool = False) -> bool:
-    return any(folded(word) in _months(language) for language in (["en"] if english_only else _languages()))
+    return any(
+        folded_heading(word) in _months(language) for language in (["en"] if english_only else _languages())
+    )
 
 
 def halves_of(markers: Collection[str]) -> dict[str, int]:
@@ -46,7 +48,7 @@ def halves_of(markers: Collection[str]) -> dict[str, int]:
 
 def _words_in(text: str) -> list[str]:
     """Without case or accents. The vowel signs of some scripts are no letters, so split at all else."""
-    return list(filter(None, map(folded, re.split(r"[\s\d,،.:;/()'’-]+", text))))
+    return list(filter(None, map(folded_heading, re.split(r"[\s\d,،.:;/()'’-]+", text))))
 
 
 def _month_in(words: list[str], months: dict[str, int]) -> str:
@@ -89,4 +91,4 @@ def _months(language: str) -> dict[str, int]:
 def _halves(language: str) -> dict[str, int]:
     forms = Locale.parse(language).day_periods["format"]
     names = ((forms[width].get(half), hours) for width in _WIDTHS for half, hours in (("am", 0), ("pm", 12)))
-    return {folded(name): hours for name, hours in names if name}
+    return {folded_heading(name): hours for name, hours in names if name}

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from gradekit.errors import GradekitError, quoted
+from gradekit.errors import Conflict, Missing, quoted
+from gradekit.exams.key.codes import is_well_formed, tidy_code
+from gradekit.exams.key.model import Key, Problem
+from gradekit.lms.responses.answers_by_part import AnswersByPart
+from gradekit.lms.responses.columns.positions import blanks_of
 from gradekit.lms.responses.entries import Download
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
-from gradekit.lms.responses.papers import Paper
-from gradekit.lms.responses.positions import blanks_of
-from gradekit.problems.codes import is_well_formed, tidy_code
-from gradekit.problems.key import Key, Problem
 
-Placed = tuple[Paper, Owner | Nobody]
+Placed = tuple[AnswersByPart, Owner | Nobody]
 
 _OTHER_EXAM = "Give the folder that these answers' exam was built in, or this exam's answers."
 _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,12}(\.\d{1,20})?([eE][-+]?\d\d?)?")
@@ -28,8 +28,8 @@ def check_exam(placed: Sequence[Placed], owners: Owners, key: Key) -> None:
         foreign += paper.foreign[:1] or [code] * (is_well_formed(code) and code not in owners.sheets)
     if foreign and not own and 2 * len(foreign) >= len(placed):
         if outdated := next(filter(None, map(owners.why_outdated, foreign)), ""):
-            raise GradekitError(outdated)
-        raise GradekitError(
+            raise Conflict(outdated)
+        raise Conflict(
             f"these answers are from another exam, or another build of it: their sheet codes, such as "
             f"{foreign[0]}, are not in the key of {quoted(key.heading.title)}. {_OTHER_EXAM}"
         )
@@ -41,26 +41,25 @@ def check_somebody(download: Download, placed: Sequence[Placed], owners: Owners)
         return
     people = [paper.entry.who for paper, _ in placed]
     if not owners.own and not any(who.code for who in people):
-        mend = (
-            download.layout.mend or 'Add a column "sheet", or name the one that has them: --column "3=sheet".'
-        )
-        raise GradekitError(
+        fetch = download.layout.mend or 'Add a column "sheet".'
+        raise Missing(
             "this exam's sheets have no names, and the answers have no sheet codes or question text to "
-            f"say which beam each is for. {mend}"
+            f"say which beam each is for. {fetch}",
+            mend="" if download.layout.mend else "name_sheet_column",
         )
     if not any(people):
-        raise GradekitError(
-            'nothing says whose answers these are. Add a column "id", "email" or "sheet", or name the one '
-            'that does: --column "2=id".'
+        raise Missing(
+            'nothing says whose answers these are. Add a column "id", "email" or "sheet".',
+            mend="name_who_column",
         )
-    raise GradekitError(
-        f"nobody in it matches this exam's students, so it may be from another exam or class. {causes[0]} "
-        'If the wrong column was taken for the IDs, say so: --column "2=id" or "3=ignore".'
+    raise Conflict(
+        f"nobody in it matches this exam's students, so it may be from another exam or class. {causes[0]}",
+        mend="name_id_column",
     )
 
 
 def check_variants(download: Download, placed: Sequence[Placed], key: Key, corrected: bool) -> None:
-    """Without its question text, nothing says which beam an LMS drew, so the answers must show it.
+    """Refuse answers that came without question text, unless they show which beam each is for.
 
     Our own questions have blanks. A download with those is taken for a quiz on printed sheets only if its
     answers fit their owners' sheets and nobody else's, or the user has `corrected` its columns.
@@ -77,20 +76,20 @@ def check_variants(download: Download, placed: Sequence[Placed], key: Key, corre
                 else:
                     others += any(_answers(typed, sheet.problems[index]) for sheet in key.sheets[:1000])
     if others > 2 * own and 2 * others >= min(len(placed), _SAMPLE):
-        raise GradekitError(
+        raise Conflict(
             "the answers fit other students' beams, so the quiz drew variants, and only the question text "
             f"says who had which. {download.layout.mend}"
         )
     has_blanks = any(blanks_of(response) for paper, _ in uncoded for response in paper.entry.responses)
     if has_blanks and not corrected and (10 * others > own or 2 * own <= answered):
-        raise GradekitError(
+        raise Missing(
             "it has no question text, which is all that says which beam each student was shown. "
-            f"{download.layout.mend} If they answered their own printed sheets, say which problem each "
-            'column is instead, as in --column "Response 1=1".'
+            f"{download.layout.mend}",
+            mend="name_problems",
         )
 
 
-def _number(paper: Paper, part: str) -> float | None:
+def _number(paper: AnswersByPart, part: str) -> float | None:
     text = paper.answers[part].text.replace(",", ".").replace("−", "-") if part in paper.answers else ""
     found = _PLAIN_NUMBER.match(text)
     return float(found[0]) if found else None

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 
-from gradekit.errors import GradekitError
-from gradekit.lms.people import Who
+from gradekit.errors import GradekitError, Notice
+from gradekit.language.messages import Words
 from gradekit.lms.responses.times import When
+from gradekit.lms.students.identities import Who
 from gradekit.values.rational import Q
 
 
 @dataclass(frozen=True, slots=True)
-class Box:
+class AnswerBox:
     """Where an answer was typed: its column or question `number`, its heading, and any question text."""
 
     number: int
@@ -22,17 +23,17 @@ class Box:
 
 
 @dataclass(frozen=True, slots=True)
-class Response:
-    """`blanks` has the separate texts of a question with several."""
+class GivenAnswer:
+    """What was typed in one box. `blanks` has the separate texts of a question with several."""
 
-    box: Box
+    box: AnswerBox
     text: str
     blanks: tuple[str, ...] = ()
-    doubt: str = ""
+    doubt: Words = ""
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class AnswerRow:
     """One row, one attempt's rows, or one student's file. `fault` says why it cannot be graded.
 
     `grade` is the LMS's own, out of its download's `most`.
@@ -40,7 +41,7 @@ class Entry:
 
     source: str
     who: Who
-    responses: tuple[Response, ...] = ()
+    responses: tuple[GivenAnswer, ...] = ()
     attempt: int | None = None
     when: When | None = None
     unfinished: bool = False
@@ -50,8 +51,10 @@ class Entry:
 
 @dataclass(frozen=True)
 class Layout:
-    """`mend` says how to fetch the file with its question text. `in_order` means that questions come in
-    the quiz's order, and `commas` that a question's blanks are joined by commas.
+    """A kind of answer file.
+
+    `mend` says how to fetch the file with its question text. `in_order` means that questions come in the
+    quiz's order, and `commas` that a question's blanks are joined by commas.
     """
 
     name: str
@@ -64,15 +67,15 @@ class Layout:
 class Download:
     name: str
     layout: Layout
-    entries: list[Entry]
-    warnings: list[str] = field(default_factory=list)
+    entries: list[AnswerRow]
+    warnings: list[Notice] = field(default_factory=list)
     most: Q | None = None
 
     def unreadable(self, error: GradekitError) -> "Download":
         """One entry for review, in place of its own."""
         people = {entry.who for entry in self.entries}
         who = people.pop() if len(people) == 1 else Who()
-        return replace(self, entries=[Entry(self.name, who, fault=sentence(error))])
+        return replace(self, entries=[AnswerRow(self.name, who, fault=sentence(error))])
 
 
 def sentence(error: GradekitError) -> str:

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 
-from gradekit.errors import counted, listed, quoted
+from gradekit.errors import Notice, counted, listed, quoted, some_of
+from gradekit.lms.responses.answers_by_part import AnswersByPart
+from gradekit.lms.responses.columns.labels import flattened
+from gradekit.lms.responses.columns.mapping import BoxMap
 from gradekit.lms.responses.entries import Download
-from gradekit.lms.responses.labels import flattened
-from gradekit.lms.responses.mapping import BoxMap
-from gradekit.lms.responses.papers import Paper
-from gradekit.lms.responses.student_files import STUDENT_FILES
+from gradekit.lms.responses.layouts.student_files import STUDENT_FILES
 
 _SHOWN = 6
 
 
-def notes_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iterator[str]:
+def notes_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart]) -> Iterator[Notice]:
     unit = "file" if download.layout is STUDENT_FILES else "attempt"
-    yield f"{download.name}: {download.layout.name}, {counted(len(papers), unit)}."
+    yield Notice("layout", f"{download.layout.name}, {counted(len(papers), unit)}.", at=download.name)
     tagged = {str(label): None for label in boxes.labels.values() if label.code}
     if tagged:
-        yield f"By the variant's tag in the question text: {listed(sorted(tagged, key=_in_order))}."
+        yield Notice(
+            "mapping", f"By the variant's tag in the question text: {listed(sorted(tagged, key=_in_order))}."
+        )
     pairs = {
         name if (wording := flattened(box.wording)) == name else f"{quoted(wording, 30)} is {name}": name
         for box, label in boxes.labels.items()
@@ -25,26 +27,36 @@ def notes_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iter
     }
     if pairs:
         shown = sorted(pairs, key=lambda pair: _in_order(pairs[pair]))[:100]
-        yield f"By {'position' if boxes.by_position else 'label'}: {', '.join(shown)}."
+        yield Notice("mapping", f"By {'position' if boxes.by_position else 'label'}: {', '.join(shown)}.")
 
 
-def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[Paper]) -> Iterator[str]:
+def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart]) -> Iterator[Notice]:
     yield from download.warnings
     if unfinished := [paper.entry.who for paper in papers if paper.entry.unfinished]:
         yield (
-            f"{download.name}: an attempt is in progress, or was never handed in, for {listed(unfinished)}. "
-            "If the quiz is still open, download it again when it has closed."
+            Notice(
+                "unfinished_attempt",
+                f"an attempt is in progress, or was never handed in, for {listed(unfinished)}. If the quiz "
+                "is still open, download it again when it has closed.",
+                at=download.name,
+            )
         )
     if boxes.unused:
         names = list(dict.fromkeys(quoted(flattened(box.wording), 30) for box in boxes.unused))
-        shown = listed([*names[:_SHOWN], f"{len(names) - _SHOWN} more"] if len(names) > _SHOWN else names)
-        number = boxes.unused[0].number
-        mend = f' If that is wrong, say which part each is, as in --column "{number}=1a".' if number else ""
-        yield f"{download.name}: not graded, as no part of this exam: {shown}.{mend}"
+        number, text = (
+            boxes.unused[0].number,
+            f"not graded, as no part of this exam: {some_of(names, _SHOWN)}.",
+        )
+        yield Notice(
+            "unused_columns", text, at=download.name, mend="name_unused" if number else "", number=number
+        )
     if lacks_question_text(download, boxes) and not any(paper.entry.who.code for paper in papers):
         yield (
-            f"{download.name} has no question text, so each student was graded on their own sheet. "
-            f"That is wrong if the quiz drew variants or shuffled its questions. {download.layout.mend}"
+            Notice(
+                "no_question_text",
+                f"{download.name} has no question text, so each student was graded on their own sheet. That "
+                f"is wrong if the quiz drew variants or shuffled its questions. {download.layout.mend}",
+            )
         )
 
 

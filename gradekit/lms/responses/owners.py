@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gradekit.errors import quoted
-from gradekit.lms.matching import Directory, contradicts, names_agree
-from gradekit.lms.nearest import Nearest, one_slip_apart
-from gradekit.lms.people import Who, compared
-from gradekit.lms.responses.papers import Paper
-from gradekit.problems.codes import is_well_formed, tidy_code
-from gradekit.problems.key import Key, Sheet, Student
+from gradekit.exams.key.codes import is_well_formed, tidy_code
+from gradekit.exams.key.model import Key, Sheet, Student
+from gradekit.lms.responses.answers_by_part import AnswersByPart
+from gradekit.lms.students.identities import Who, compared
+from gradekit.lms.students.matching import Directory, contradicts, names_agree
+from gradekit.lms.students.nearest import Nearest, one_slip_apart
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Owner:
 
 @dataclass(frozen=True, slots=True)
 class Nobody:
-    """`stranger` means that nothing in the row was known, as opposed to its being at odds with itself."""
+    """Why a row has no owner. For a `stranger`, nothing in it was known; else it is at odds with itself."""
 
     cause: str
     stranger: bool = False
@@ -43,7 +43,7 @@ class Owners:
         self._users: dict[str, dict[Student, None]] = defaultdict(dict)
         self._spares: dict[Student, dict[str, Sheet]] = defaultdict(dict)
 
-    def introduce(self, papers: Iterable[Paper]) -> None:
+    def introduce(self, papers: Iterable[AnswersByPart]) -> None:
         # Those with identifiers first, so that a row with only a name can join one of them.
         for paper in sorted(papers, key=lambda paper: -len(paper.entry.who.identifiers)):
             who = paper.entry.who
@@ -59,7 +59,7 @@ class Owners:
                 self._users[spare.code][student] = None
                 self._spares[student][spare.code] = spare
 
-    def of(self, paper: Paper) -> Owner | Nobody:
+    def of(self, paper: AnswersByPart) -> Owner | Nobody:
         who = paper.entry.who
         if outdated := self.why_outdated(paper.foreign[0] if paper.foreign else tidy_code(who.code)):
             return Nobody(outdated)
@@ -95,8 +95,8 @@ class Owners:
         if code in self.sheets or code not in self._outdated:
             return ""
         return (
-            f"Sheet {code} was printed before the exam was drawn anew with --force. Grade it against its own "
-            f"key: give {self._outdated[code]} in place of the folder, and another --out."
+            f"Sheet {code} was printed before the exam was drawn anew. Grade it against its own key: give "
+            f"{self._outdated[code]} in place of the folder, and another folder for the results."
         )
 
     def _person(self, who: Who) -> Student | Nobody | None:
@@ -185,7 +185,7 @@ class Owners:
         return Nearest(self.sheets)
 
 
-def _is_drawn(paper: Paper) -> bool:
+def _is_drawn(paper: AnswersByPart) -> bool:
     """Whether an LMS showed the beams, so that no sheet is needed."""
     answers = paper.answers.values()
     return any(a.variant for a in answers) and all(a.variant or not a.text for a in answers)

@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from gradekit.errors import GradekitError, listed, within
+from gradekit.errors import GradekitError, Notice, listed, within
+from gradekit.exams.key.model import Key, Student
 from gradekit.grading.submissions import HandedIn, LmsGrades, Submission, Unmatched
 from gradekit.lms.responses import checks
+from gradekit.lms.responses.answers_by_part import AnswersByPart, papers_of
 from gradekit.lms.responses.attempts import Owned, submission_of
-from gradekit.lms.responses.corrections import Corrections
+from gradekit.lms.responses.columns.corrections import Corrections
+from gradekit.lms.responses.columns.mapping import BoxMap, map_boxes
 from gradekit.lms.responses.entries import Download
-from gradekit.lms.responses.file_names import FileNames
-from gradekit.lms.responses.mapping import BoxMap, map_boxes
+from gradekit.lms.responses.layouts.file_names import FileNames
+from gradekit.lms.responses.layouts.recognising import downloads_in
 from gradekit.lms.responses.notes import lacks_question_text, notes_on, warnings_on
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
-from gradekit.lms.responses.papers import Paper, papers_of
-from gradekit.lms.responses.recognising import downloads_in
-from gradekit.lms.sources import sources_in
-from gradekit.problems.key import Key, Student
+from gradekit.tables.input_files import files_in
 from gradekit.values.rational import Q
 
 # Fewer strangers than this in a file of their own, beside files that match, are latecomers for review.
@@ -29,7 +29,7 @@ _A_CLASS = 3
 class _File:
     download: Download
     boxes: BoxMap
-    papers: list[Paper]
+    papers: list[AnswersByPart]
 
 
 def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -> HandedIn:
@@ -38,7 +38,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
     read: dict[Path, list[_File]] = {}
     digests: dict[str, str] = {}
     for path in dict.fromkeys(map(Path, paths)):
-        sources = sources_in(path)
+        sources = files_in(path)
         digests[str(path) if path.name in digests else path.name] = _digest(path, [s.data for s in sources])
         downloads = downloads_in(path, sources, corrections, FileNames(owners.roster, owners.sheets))
         read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
@@ -89,7 +89,9 @@ def _placed(file: _File, owners: Owners, key: Key) -> list[checks.Placed]:
     for paper in file.papers:
         found = Nobody(paper.entry.fault) if paper.entry.fault else owners.of(paper)
         if isinstance(found, Nobody) and paper.entry.who.is_test_student:
-            file.download.warnings.append(f"{paper.entry.source} was left out, as the LMS's test student.")
+            file.download.warnings.append(
+                Notice("test_student", f"{paper.entry.source} was left out, as the LMS's test student.")
+            )
         else:
             placed.append((paper, found))
     if lacks_question_text(file.download, file.boxes):
@@ -128,7 +130,7 @@ def _lms_grades(files: list[_File], placed: list[checks.Placed]) -> Iterator[Lms
             yield LmsGrades(download.most, given)
 
 
-def _unmatched(paper: Paper, found: Nobody) -> Unmatched:
+def _unmatched(paper: AnswersByPart, found: Nobody) -> Unmatched:
     who = paper.entry.who
     return Unmatched(paper.entry.source, found.cause, who.id, who.name, who.code, paper.typed)
 
@@ -138,8 +140,12 @@ def _shown(files: list[_File]) -> list[_File]:
     return files if len(files) <= 20 else [file for file in files if len(file.papers) > 1] or files[:1]
 
 
-def _warnings(files: list[_File]) -> list[str]:
+def _warnings(files: list[_File]) -> list[Notice]:
     warnings = [text for file in files for text in warnings_on(file.download, file.boxes, file.papers)]
     if not any(file.papers for file in files):
-        warnings.append(f"Nobody has an answer in {listed(file.download.name for file in files[:5])}.")
+        warnings.append(
+            Notice(
+                "no_answers", f"Nobody has an answer in {listed(file.download.name for file in files[:5])}."
+            )
+        )
     return warnings

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from gradekit.lms.headings import folded
 from gradekit.lms.responses.calendar_words import halves_of, is_month, months_of
+from gradekit.tables.headings import folded_heading
 
 _ZONES = {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
 _ZONES |= {"CET": 1, "CEST": 2, "BST": 1, "EET": 2, "EEST": 3, "AEST": 10, "AEDT": 11}
@@ -90,8 +90,8 @@ def _pieces(text: str) -> _Pieces:
     if zone["hours"]:
         offset = timedelta(hours=int(zone["hours"]), minutes=int(zone["hours"][0] + (zone["minutes"] or "0")))
     after = after[: zone.start()]
-    marker = folded(re.split(r"[\d,]", after)[0])
-    leading = folded(re.split(r"[\d,日일]", before)[-1])
+    marker = folded_heading(re.split(r"[\d,]", after)[0])
+    leading = folded_heading(re.split(r"[\d,日일]", before)[-1])
     return _Pieces(f"{before} {after}", clock, marker or leading, not marker, offset)
 
 

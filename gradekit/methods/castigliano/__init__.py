@@ -3,39 +3,76 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import multiplied
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown, Symbol
+from gradekit.documents.formulas import EI, Brackets, Formula, Integral, Name, Number, Shown, Symbol
 from gradekit.documents.givens import equal
-from gradekit.documents.text import Text
-from gradekit.methods.answers import times_ei
-from gradekit.methods.balances import Balance, moves
-from gradekit.methods.castigliano.theorem import ENERGY, MOMENT, partial, slashed, theorem
+from gradekit.documents.text import BuiltUp, Text
+from gradekit.language.messages import Message, _
 from gradekit.methods.castigliano.varied import Varied, balance_with, letter, varied_load
-from gradekit.methods.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at
-from gradekit.methods.energy.figures import Probe, probed_beam
-from gradekit.methods.energy.integrals import integral, movement_work, product_integral, spring_work, summed
-from gradekit.methods.energy.method import EnergyMethod
-from gradekit.methods.energy.reactions import needed_statics
-from gradekit.methods.statics import REAL, reactions
-from gradekit.methods.task import Task, Working
-from gradekit.methods.terms import over_ei, put_in, show, term, times
-from gradekit.methods.unknowns import Linear, combination, value_of
-from gradekit.methods.wording import lead, unlike, worded
+from gradekit.methods.common.answers import times_ei
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
+from gradekit.methods.common.energy.figures import Probe, probed_beam
+from gradekit.methods.common.energy.integrals import (
+    integral,
+    movement_work,
+    product_integral,
+    spring_work,
+    summed,
+)
+from gradekit.methods.common.energy.method import EnergyMethod, further_rules
+from gradekit.methods.common.equations import combination
+from gradekit.methods.common.numbers.terms import over_ei, put_in, show, term, times
+from gradekit.methods.common.statics import REAL, reactions
+from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.wording import lead, unlike
+from gradekit.steps.linear import Linear, value_of
 from gradekit.values import units
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
 Moments = dict[Cut, Moment]
+# By whether a load acts there, and whether it is a couple.
+_INTRODUCED = {
+    (True, False): _("Let the force that acts {where} be a variable, {name}."),
+    (True, True): _("Let the couple that acts {where} be a variable, {name}."),
+    (False, False): _("No force acts {where}, so add an upward dummy force {name} there."),
+    (False, True): _("No couple acts {where}, so add a counterclockwise dummy couple {name} there."),
+}
+M, U = Name("M"), Name("U")
 
 
 def work(task: Task) -> Working:
     return _Castigliano(task).working()
 
 
+def partial(top: Formula, bottom: Formula) -> Formula:
+    return Shown((Shown(("∂", top)) / Shown(("∂", bottom)),))
+
+
+def slashed(top: Formula, bottom: Formula) -> Formula:
+    """The same, for a sentence."""
+    return Shown(("∂", top, "/", "∂", bottom))
+
+
+def theorem(task: Task, beam: Beam, kind: Message, load: Name) -> Paragraph:
+    """State the theorem. `kind` is what the sentence calls the load."""
+    energy = equal(U, Integral(M**2 / (Number("2") * EI), task.x))
+    rate = equal(partial(U, load), Integral(M / EI * partial(M, load), task.x))
+    force, couple = Name("R", "i"), Name("M", "i")
+    legend = _("the index {i} marks that support’s reactions", i=Name("i"))
+    supports = further_rules(beam, slashed(force, load), slashed(couple, load), force, legend)
+    words = _("The beam stores {energy}, and {load} moves in its own direction by {rate}.")
+    return lead(words(energy=BuiltUp(energy), load=kind(name=load), rate=BuiltUp(rate)), supports)
+
+
 class _Castigliano(EnergyMethod):
-    title, probe, rate = "Castigliano’s theorem", "dummy", slashed(MOMENT, Name("Q"))
+    method, rate = "castigliano", slashed(M, Name("Q"))
+    by_couples = _("Put a dummy couple at the cut and an opposite one at {origin}.")
+    by_force = _("A dummy upward force at the cut, balanced at {origin}, has {moment}.")
 
     def released_movements(self) -> list[Linear]:
         """The theorem of least work."""
@@ -46,13 +83,17 @@ class _Castigliano(EnergyMethod):
         several = len(names) > 1
         self.blocks += [
             probed_beam(
-                task, beam, probes, list(moments), "The released beam, with the redundants as loads."
+                task, beam, probes, list(moments), _("The released beam, with the redundants as loads.")
             ),
             *needed_statics(task, balance, moments, REAL),
             *([self.cutting()] if moments else []),
             *(self._moment_line(cut, moment, names, not several) for cut, moment in moments.items()),
-            Heading("Least work"),
-            theorem(task, beam, *(("a redundant", Name("R")) if several else ("the redundant", names[0]))),
+            Heading(_("Least work")),
+            theorem(
+                task,
+                beam,
+                *((_("a redundant {name}"), Name("R")) if several else (_("the redundant {name}"), names[0])),
+            ),
             *self.brevity(),
         ]
         return [self._along(index, balance, moments) for index in range(len(names))]
@@ -60,24 +101,25 @@ class _Castigliano(EnergyMethod):
     def prepare(self, asks: Sequence[Ask]) -> None:
         task = self.task
         if not self.released.redundants:
-            apart = worded(
-                " For statics, take the beam apart at each hinge, where the force is {}.", Name("F")
-            )
-            more = (" ", self.cutting().text, apart if task.beam.hinges and not self.reactions_shown else "")
-            self.blocks += [Heading("Strain energy"), theorem(task, task.beam, "a load", letter(task), more)]
+            apart = _("For statics, take the beam apart at each hinge, where the force is {F}.", F=Name("F"))
+            more = self.cutting().text, apart if task.beam.hinges and not self.reactions_shown else ""
+            stated = theorem(task, task.beam, _("a load {name}"), letter(task))
+            self.blocks += [Heading(_("Strain energy")), lead(stated.text, *more)]
 
     def find(self, ask: Ask) -> Exact:
         assert ask.at is not None
         task = self.task
-        load = varied_load(task, self.loaded, ask.at, ask.quantity == "slope")
+        load = varied_load(task, self.loaded, ask.at, ask.diagram == "slope")
         balance = balance_with(task, load, self.statics_place(ask.at, ask.side))
         moments = self._moments(balance, self.points([ask]))
         probe = Probe(load.at, load.is_couple, load.name, load.sense, ask.side)
-        alone = bool(load.size) and not load.others.loads and not any(map(moves, load.others.supports))
+        alone = bool(load.size) and not load.others.loads and not load.others.supports_move
         printed = self.real.reactions.blocks if self.reactions_shown else ()
         self.blocks += [
-            self._introduced(load, self.where(ask.at, ask.side)),
-            probed_beam(task, load.others, [probe], list(moments), "The beam with the load that is varied."),
+            self._introduced(load, task.where(ask.at, ask.side)),
+            probed_beam(
+                task, load.others, [probe], list(moments), _("The beam with the load that is varied.")
+            ),
             *needed_statics(task, balance, moments, REAL, printed),
             *(self._moment_line(cut, moment, [load.name], not alone) for cut, moment in moments.items()),
         ]
@@ -90,8 +132,8 @@ class _Castigliano(EnergyMethod):
 
     def _moment_line(self, cut: Cut, moment: Moment, names: Sequence[Name], with_rate: bool) -> Equation:
         """To be differentiated, the moment is best left as it was written."""
-        line = self.moment_line(MOMENT, cut, moment, names)
-        rate = self.function(partial(MOMENT, names[0]), cut, moment.part(1))
+        line = self.moment_line(M, cut, moment, names)
+        rate = self.function(partial(M, names[0]), cut, moment.part(1))
         then = (rate, expanded([moment.part(1)], (), self.task.x))
         return replace(line, sides=line.sides[:2], then=then) if with_rate else line
 
@@ -105,20 +147,15 @@ class _Castigliano(EnergyMethod):
         shares += [*spring_work(task, balance, balance, part, None), *movement_work(task, balance, part)]
         value = summed(shares, names)[1]
         rate = Shown(
-            (EI * partial(ENERGY, names[index]),), value_of(value, [name.value or ZERO for name in names])
+            (EI * partial(U, names[index]),), value_of(value, [name.value or ZERO for name in names])
         )
-        self.blocks.append(lead("Integrate {} times {}:", MOMENT, slashed(MOMENT, names[index])))
+        self.blocks.append(lead(_("Integrate {M} times {rate}:", M=M, rate=slashed(M, names[index]))))
         self.add_up([] if self.in_brief else shares, rate, combination(value, names), names=names)
         return value
 
     def _introduced(self, load: Varied, where: Text) -> Paragraph:
-        noun, beam = "couple" if load.is_couple else "force", " of the released beam" if self.sizes else ""
-        if load.size:
-            return lead(f"Let the {noun} that acts {{}}{beam} be a variable, {{}}.", where, load.name)
-        direction = "a counterclockwise" if load.is_couple else "an upward"
-        return lead(
-            f"No {noun} acts {{}}{beam}, so add {direction} dummy {noun} {{}} there.", where, load.name
-        )
+        where = _("{where} of the released beam", where=where) if self.sizes else where
+        return lead(_INTRODUCED[bool(load.size), load.is_couple](where=where, name=load.name))
 
     def _put_back(self, load: Varied) -> Formula:
         return equal(load.name, self.task.amount(load.size, units.MOMENT if load.is_couple else units.FORCE))
@@ -132,15 +169,13 @@ class _Castigliano(EnergyMethod):
             for share in product_integral(task, cut, [moment.given(sizes)], moment.part(1))
         ]
         shares += [*spring_work(task, balance, balance, 1, sizes), *movement_work(task, balance, 1)]
-        rest = (
-            ", which is zero in the other stretches"
-            if len(moments) < len(set(self.points([ask]))) - 1
-            else ""
-        )
-        pattern = f"Now put {{}}, and integrate {{}} times {{}}{rest}.{{}}"
-        self.blocks.append(
-            lead(pattern, self._put_back(load), MOMENT, slashed(MOMENT, load.name), _against(load))
-        )
+        words = _("Now put {value}, and integrate {M} times {rate}.")
+        if len(moments) < len(set(self.points([ask]))) - 1:
+            words = _(
+                "Now put {value}, and integrate {M} times {rate}, which is zero in the other stretches."
+            )
+        words = words(value=self._put_back(load), M=M, rate=slashed(M, load.name))
+        self.blocks.append(lead(words, _against(load)))
         value = load.sense * summed(shares)[1][0]
         self.add_up(shares, EI * self.name(ask, value), times_ei(task, ask, value), load.sense)
         return value
@@ -153,30 +188,31 @@ class _Castigliano(EnergyMethod):
             parts = [(), multiplied(moment.part(1), moment.part(1))]
             shares.append(integral(task, cut, written, parts, [square], Q(2)))
         factor = value_of(summed(shares)[1], [ONE])
-        self.blocks.append(lead("It is the only load, so the strain energy is a multiple of {}.", square))
-        energy = over_ei(replace(ENERGY, value=factor * load.size**2))
+        self.blocks.append(
+            lead(_("It is the only load, so the strain energy is a multiple of {square}.", square=square))
+        )
+        energy = over_ei(replace(U, value=factor * load.size**2))
         self.add_up(shares, EI * energy, term(factor, square), names=[square])
         twice = Q(2 * load.sense)
         value = twice * factor * load.size
         # A decimal is doubled on the page, so that the number above is seen again.
         slope = put_in(show(twice), show(factor)) if isinstance(factor, Q) else show(twice * factor)
         derivative = times(slope, load.name) if isinstance(factor, Q) else term(twice * factor, load.name)
-        rate = Shown((EI * partial(ENERGY, load.name),), load.sense * value)
+        rate = Shown((EI * partial(U, load.name),), load.sense * value)
         sides = [rate if load.sense > 0 else -rate, derivative]
-        put: Text = ""
+        words = _("Differentiate.")
         if show(load.size) != Symbol(load.name.letters):
-            put = worded(", and then put {}", self._put_back(load))
+            words = _("Differentiate, and then put {value}.", value=self._put_back(load))
             sides += [put_in(slope, show(load.size)), times_ei(task, ask, value)]
         self.blocks += [
-            lead("Differentiate{}.{}", put, _against(load)),
+            lead(words, _against(load)),
             Equation(unlike(EI * self.name(ask, value), *sides)),
         ]
         return value
 
 
 def _against(load: Varied) -> Text:
-    direction, quantity = ("clockwise", "slope") if load.is_couple else ("downward", "deflection")
-    words = worded(
-        f" As {{}} acts {direction}, the {quantity} is {{}}.", load.name, -slashed(ENERGY, load.name)
-    )
-    return words if load.sense < 0 else ""
+    words = _("As {name} acts downward, the deflection is {rate}.")
+    if load.is_couple:
+        words = _("As {name} acts clockwise, the slope is {rate}.")
+    return words(name=load.name, rate=-slashed(U, load.name)) if load.sense < 0 else ""

@@ -5,18 +5,18 @@ from typing import cast
 
 from gradekit.beams.model import Beam, Couple, PointLoad, Support
 from gradekit.documents.formulas import Name, Negative, Symbol
-from gradekit.methods.balances import Balance
-from gradekit.methods.redundants import Redundant
-from gradekit.methods.statics import reactions
-from gradekit.methods.task import Task
-from gradekit.methods.terms import show
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.numbers.terms import show
+from gradekit.methods.common.redundants import Redundant
+from gradekit.methods.common.statics import reactions
+from gradekit.methods.common.task import Task
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ZERO
 
 
 @dataclass(frozen=True, slots=True)
 class Varied:
-    """`others` is the beam without it. Its `sense` is 1 if it acts upward or counterclockwise."""
+    """The load that is varied, on the beam of the `others`. `sense` is 1 for upward or counterclockwise."""
 
     at: Exact
     is_couple: bool

@@ -2,27 +2,39 @@
 
 from collections.abc import Sequence
 
+from gradekit.beams.model import Side
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Equation, Paragraph
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number, Shown
-from gradekit.documents.text import Text, joined
-from gradekit.methods.areas.shapes import Area
-from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement, Span
-from gradekit.methods.areas.table import numbers_of
-from gradekit.methods.free_bodies import Action, Summed, force_sum, moment_sum
-from gradekit.methods.terms import times
-from gradekit.methods.unknowns import Linear
+from gradekit.documents.blocks import Equation
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number
+from gradekit.documents.text import Text
+from gradekit.language.messages import _, all_of
+from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.areas.table import numbers_of
+from gradekit.methods.common.numbers.terms import times
+from gradekit.methods.common.sums import balance_label
+from gradekit.methods.common.wording import lead
+from gradekit.steps.linear import Linear
+from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.shapes import Area
+from gradekit.steps.spans import Movement, Span
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
 _LETTERS = {"slope": "V", "deflection": "M", "kink": "R"}
 _SUMS = {
-    ("slope", 1): "upward forces",
-    ("slope", -1): "downward forces",
-    ("deflection", 1): "clockwise moments",
-    ("deflection", -1): "counterclockwise moments",
+    ("slope", 1): _("Sum the upward forces:"),
+    ("slope", -1): _("Sum the downward forces:"),
+    ("deflection", 1): _("Sum the clockwise moments:"),
+    ("deflection", -1): _("Sum the counterclockwise moments:"),
+}
+_NONE = {
+    "slope": _("The conjugate beam has no shear at {point}"),
+    "deflection": _("The conjugate beam has no moment at {point}"),
+}
+_KNOWN = {
+    "slope": _("The conjugate shear at {point} is already known"),
+    "deflection": _("The conjugate moment at {point} is already known"),
 }
 
 
@@ -40,7 +52,7 @@ class ConjugateStatics(Solver):
         return Name(_LETTERS[kind], primed=True), Brackets(self.task.x)
 
     def words_along(self, origin: Formula) -> Text:
-        return "Cut the conjugate beam there, and find where its shear is zero:"
+        return _("Cut the conjugate beam there, and find where its shear is zero:")
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The shear at a supported end is found as the upward reaction there."""
@@ -68,25 +80,23 @@ class ConjugateStatics(Solver):
         pivots: list[Exact | None] = [None if m.kind == "deflection" else m.at for m in span.own]
         equations = []
         for about in pivots or (None, span.end):
-            actions = self._acting(span, about, span.own)
-            summed = self._summed(actions, about)
-            if any(summed.value[1:]):
+            step = Step(self._acting(span, about, span.own), about)
+            if any(step.value[1:]):
                 self._introduce(span)
-                self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about)))
-                equations.append(summed.value)
+                self.blocks.append(Equation((self.written(step), NOUGHT), balance_label(self.task, step)))
+                equations.append(step.value)
         return equations
 
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         name, letter = self.name(movement, value), self.task.letter(movement.at)
-        noun = "shear" if movement.kind == "slope" else "moment"
         if movement in self.known and not value:
-            return (f"The conjugate beam has no {noun} at ", letter), [name]
+            return _NONE[movement.kind](point=letter), [name]
         if not self._is_end_reaction(movement):
-            return (f"The conjugate {noun} at ", letter, " is already known"), [name]
+            return _KNOWN[movement.kind](point=letter), [name]
         reaction = self.as_stated(movement, (value,))[0]
         if movement.at:
-            return "The conjugate shear is the reaction, reversed", [name, -reaction]
-        return "The conjugate shear is the reaction", [name, reaction]
+            return _("The conjugate shear is the reaction, reversed"), [name, -reaction]
+        return _("The conjugate shear is the reaction"), [name, reaction]
 
     def _is_reaction(self, movement: Movement) -> bool:
         """Whether it is a force that holds a piece up: from a support, or across a hinge."""
@@ -106,29 +116,28 @@ class ConjugateStatics(Solver):
         others = [m for m in span.own if m != movement and m not in self.found and m.kind != "deflection"]
         halved = bool(others) and self._shares_equally(span)
         about = others[0].at if others and not halved else None
-        actions = self._acting(span, about, [movement, *others])
-        sign = _sign(movement, span)
-        force = scaled(
-            self._summed(actions, about).value, -ONE if about is None else 1 / (about - movement.at)
+        step = Step(self._acting(span, about, [movement, *others]), about).balanced_by(
+            Contact(movement.at, "force")
         )
-        value = trimmed(scaled(force, Q(sign, 1 + halved)))
+        sign = _sign(movement, span)
+        value = trimmed(scaled(step.actions[0].size, Q(sign, 1 + halved)))
         name, stated = self.as_stated(movement, value)
         upward = name if sign > 0 or self._is_end_reaction(movement) else -name
         if halved:
             upward = times(Number("2"), upward)
-        summed = self._summed([Action(movement.at, force, (upward,)), *actions], about)
+        summed = self.written(step, upward)
         self._introduce(span)
         found = name, self.amount(stated, "slope")
-        if summed.formula == upward:
-            self.blocks.append(Equation(found, self._label(about)))
+        if summed == upward:
+            self.blocks.append(Equation(found, balance_label(self.task, step)))
         else:
-            note = "(by symmetry, the two ends take equal shares)" if halved else ""
-            self.blocks.append(Equation((summed.formula, NOUGHT), self._label(about), found, note))
+            note = _("(by symmetry, the two ends take equal shares)") if halved else ""
+            self.blocks.append(Equation((summed, NOUGHT), balance_label(self.task, step), found, note))
         return value
 
     def _mirror(self, movement: Movement, twin: Movement) -> Linear:
         value = scaled(self.found[twin], -ONE)
-        (name, stated), (other, _) = self.as_stated(movement, value), self.as_stated(twin, self.found[twin])
+        (name, stated), (other, __) = self.as_stated(movement, value), self.as_stated(twin, self.found[twin])
         self.blocks.append(Equation((name, other, self.amount(stated, "slope"))))
         return value
 
@@ -153,44 +162,37 @@ class ConjugateStatics(Solver):
         sign, areas = 1 if end == span.start else -1, self.between(end, movement.at)
         held = self.on_the_way(movement, span, end)
         actions = self._from_the_left([self.action(m, _sign(m, span)) for m in held], areas)
-        summed = (
-            force_sum(actions, sign) if movement.kind == "slope" else moment_sum(actions, movement.at, -sign)
-        )
+        step = Step(actions, None, sign) if movement.kind == "slope" else Step(actions, movement.at, -sign)
         carried: list[Text] = [self.as_stated(m, self.found[m])[0] for m in held if self.found[m]]
         self._describe_cut(movement, end, [*carried, *([numbers_of(areas)] if areas else [])], sign)
-        value = self.bending.value(summed.value)
+        value = self.bending.value(step.value)
         names = self.real_name(movement, value), self.name(movement, value)
-        self.state(names, summed.formula, summed.value, movement.kind)
-        return summed.value
+        self.state(names, self.written(step), step.value, movement.kind)
+        return step.value
 
     def _describe_cut(self, movement: Movement, end: Exact, carried: list[Text], sign: int) -> None:
         """The first cut says which beam it is on."""
-        ends: dict[Exact, str] = {ZERO: "right", self.task.beam.length: "left"}
-        side = movement.side or ends.get(movement.at)
-        cut = f"Cut {'' if self._has_cut else 'the conjugate beam '}{f'just {side} of' if side else 'at'} "
-        load = (", with ", joined(carried), f". Sum the {_SUMS[movement.kind, sign]}:")
-        kept = (" and keep ", self.task.stretch(*sorted((end, movement.at))))
-        words = cut, self.task.letter(movement.at), kept, load if carried else ", which carries nothing:"
-        self.blocks.append(Paragraph(words, leads=True))
+        ends: dict[Exact, Side] = {ZERO: "right", self.task.beam.length: "left"}
+        cut = (
+            _("Cut {where} and keep {body}")
+            if self._has_cut
+            else _("Cut the conjugate beam {where} and keep {body}")
+        )
+        body = _("{stretch}, with {loads}.") if carried else _("{stretch}, which carries nothing:")
+        body = body(stretch=self.task.stretch(*sorted((end, movement.at))), loads=all_of(carried))
+        where = self.task.where(movement.at, movement.side or ends.get(movement.at))
+        self.blocks.append(lead(cut(where=where, body=body), _SUMS[movement.kind, sign] if carried else ""))
         self._piece, self._has_cut = None, True
 
     def _introduce(self, span: Span) -> None:
         """Name the piece, where there is more than one."""
         if len(self.spans) > 1 and span != self._piece:
             areas = self.between(span.start, span.end)
-            carrying: Text = (", with ", numbers_of(areas)) if areas else ""
-            self.blocks.append(
-                Paragraph(("Piece ", self.task.stretch(span.start, span.end), carrying, ":"), True)
+            title = (
+                _("Piece {piece}, with {areas}:", areas=numbers_of(areas)) if areas else _("Piece {piece}:")
             )
+            self.blocks.append(lead(title(piece=self.task.stretch(span.start, span.end))))
         self._piece = span
-
-    def _label(self, about: Exact | None) -> Formula:
-        summed = Name("F", "y") if about is None else Name("M", self.task.letters[about])
-        return Shown(("Σ", summed, "=", NOUGHT, ":"))
-
-    @staticmethod
-    def _summed(actions: Sequence[Action], about: Exact | None) -> Summed:
-        return force_sum(actions) if about is None else moment_sum(actions, about)
 
 
 def _sign(movement: Movement, span: Span) -> int:

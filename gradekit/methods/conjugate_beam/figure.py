@@ -20,11 +20,12 @@ from gradekit.documents.drawing import (
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import letter_spots
 from gradekit.documents.figures.diagrams import fitting_scale, outline, titled
-from gradekit.documents.figures.loads import Wanted
+from gradekit.documents.figures.loads import PendingLabel
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
 from gradekit.documents.formulas import Name
-from gradekit.methods.conjugate_beam.supports import Change, changes
-from gradekit.methods.task import Task
+from gradekit.language.messages import _
+from gradekit.methods.common.task import Task
+from gradekit.methods.conjugate_beam.supports import SupportChange, changes
 from gradekit.values.exact import Exact
 
 _HEIGHT = 36.0
@@ -46,11 +47,11 @@ def conjugate_figure(task: Task) -> Drawing:
         canvas.label(axis.letter(at), spots if at in (0, task.beam.length) else [*clear, *spots])
     for wanted in labels:
         canvas.label(*wanted)
-    return titled(canvas, ("Conjugate", "beam"), "The conjugate beam, loaded with M/EI.")
+    return titled(canvas, str(_("Conjugate\nbeam")).split("\n"), _("The conjugate beam, loaded with M/EI."))
 
 
-def _draw_change(canvas: Canvas, task: Task, at: Exact, change: Change) -> list[Wanted]:
-    x, outward = task.axis.x(at), -1 if at == 0 else 1 if at == task.beam.length else 0
+def _draw_change(canvas: Canvas, task: Task, at: Exact, change: SupportChange) -> list[PendingLabel]:
+    x, outward = task.axis.x(at), task.beam.outward(at)
     kind = change.becomes
     if kind in ("fixed", "guided"):
         draw_support(canvas, kind, x, outward)
@@ -66,7 +67,7 @@ def _draw_change(canvas: Canvas, task: Task, at: Exact, change: Change) -> list[
         canvas.arrow((x, low - 14), (x, low), head=6)
         spots = [Spot(x + 2, low - 9, RIGHT), Spot(x - 2, low - 9, LEFT)]
         labels.append(
-            Wanted(
+            PendingLabel(
                 Name("R", letter, primed=True),
                 [*spots[:: -1 if outward < 0 else 1], Spot(x, low - 14, BELOW)],
             )
@@ -75,7 +76,11 @@ def _draw_change(canvas: Canvas, task: Task, at: Exact, change: Change) -> list[
         Name(name, letter, primed=True) for name, moves in (("V", change.turns), ("M", change.sinks)) if moves
     ]
     for name in imposed:
-        labels.append(Wanted((name, " imposed"), [Spot(x, 6 + rise, ABOVE) for rise in range(0, 40, 3)]))
+        labels.append(
+            PendingLabel(
+                _("{name} imposed", name=name), [Spot(x, 6 + rise, ABOVE) for rise in range(0, 40, 3)]
+            )
+        )
     return labels
 
 
@@ -107,7 +112,7 @@ def _by_side(edge: list[Point]) -> list[list[Point]]:
     for (x1, y1), (x2, y2) in pairwise(edge):
         points += [(x1 + (x2 - x1) * y1 / (y1 - y2), 0.0)] if y1 * y2 < 0 else []
         points.append((x2, y2 if abs(y2) > 1e-6 else 0.0))
-    zeros = [index for index, (_, y) in enumerate(points) if not y]
+    zeros = [index for index, (__, y) in enumerate(points) if not y]
     return [
         [
             (x, y + (HALF_DEPTH if points[first + 1][1] > 0 else -HALF_DEPTH))

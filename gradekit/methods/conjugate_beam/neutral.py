@@ -7,28 +7,25 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, integrated, multiplied, trimmed, value_at
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Name, Shown, total
-from gradekit.documents.text import Text, joined
-from gradekit.methods.areas.peaks import Reach, along
-from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement
-from gradekit.methods.task import Task
-from gradekit.methods.terms import polynomial, show, times
-from gradekit.methods.unknowns import enclosed, solve_equations
+from gradekit.documents.text import Text
+from gradekit.language.messages import _, all_of
+from gradekit.methods.common.areas.peaks import Reach, along
+from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.equations import enclosed, solve_equations
+from gradekit.methods.common.numbers.terms import polynomial, show, times
+from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import lead
+from gradekit.steps.spans import Movement
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
 
 def trial_position(solver: Solver, loose: Mapping[Movement, Curve]) -> Paragraph:
-    names = joined([solver.as_stated(movement, ())[0] for movement in loose])
-    return Paragraph(
-        (
-            "The real beam is free to move without bending, so the conjugate beam has more supports than "
-            "statics can solve. As a trial position, take ",
-            names,
-            " as zero.",
-        ),
-        leads=True,
+    words = _(
+        "The real beam is free to move without bending, so the conjugate beam has more supports than statics "
+        "can solve. As a trial position, take {names} as zero."
     )
+    return lead(words(names=all_of(solver.as_stated(movement, ())[0] for movement in loose)))
 
 
 def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block], Solver]:
@@ -40,7 +37,7 @@ def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block]
         if any(any(motion.pieces[index]) for motion in loose.values())
     ]
     worked = [along(solver, reach, with_slope=False) for reach in moving]
-    trial = [bent.deflection for _, bent in worked]
+    trial = [bent.deflection for __, bent in worked]
     lines = [[_line(motion, reach) for reach in moving] for motion in loose.values()]
     rows = [tuple(_product(moving, line, other) for other in (trial, *lines)) for line in lines]
     sizes = solve_equations(rows, [Name("c")] * len(rows)).values
@@ -50,7 +47,7 @@ def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block]
         for y, *added in zip(trial, *lines, strict=True)
     ]
     blocks = [
-        *(block for steps, _ in worked for block in steps),
+        *(block for steps, __ in worked for block in steps),
         Paragraph(_convention(task, names), leads=True),
         *(Equation((_integrals(task, moving, line, wholes), NOUGHT)) for line in lines),
         *solve_equations(rows, names).blocks,
@@ -87,16 +84,13 @@ def _integrals(
 
 
 def _convention(task: Task, names: Sequence[Name]) -> Text:
-    squares = Shown(("∫", Name("y") ** 2, Name("d"), task.x))
-    return (
-        "Moving the beam rigidly adds ",
-        joined(names),
-        " times a straight line to ",
-        Name("M", primed=True),
-        " on each stretch. By convention, take the position in which ",
-        squares,
-        " is least, as on a very soft, even bed. ",
-        "There each line times the whole deflection integrates to zero:",
+    return _(
+        "Moving the beam rigidly adds {names} times a straight line to {M} on each stretch. By convention, "
+        "take the position in which {squares} is least, as on a very soft, even bed. There each line times "
+        "the whole deflection integrates to zero:",
+        names=all_of(names),
+        M=Name("M", primed=True),
+        squares=Shown(("∫", Name("y") ** 2, Name("d"), task.x)),
     )
 
 

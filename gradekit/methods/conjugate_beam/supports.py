@@ -6,101 +6,110 @@ from gradekit.beams.model import Beam
 from gradekit.documents.blocks import Items
 from gradekit.documents.formulas import NOUGHT, Name
 from gradekit.documents.givens import equal
-from gradekit.documents.text import Text, bold, joined
-from gradekit.methods.task import Task
+from gradekit.documents.text import Text, bold
+from gradekit.language.messages import Message, _, all_of, joined
+from gradekit.methods.common.task import Task
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
 
-class Change(NamedTuple):
-    """`becomes` is a key of `_BECOMES`. The real beam's slope may be held, and its deflection."""
+class SupportChange(NamedTuple):
+    """What a support, hinge or end `becomes` on the conjugate beam, and what the real one holds."""
 
-    real: str
+    real: Message
     becomes: str
     holds_slope: bool = False
     holds_deflection: bool = False
     turns: bool = False
     sinks: bool = False
+    is_spring: bool = False
 
 
 _BECOMES = {
-    "pin": "stays a simple support",
-    "free": "becomes a free end",
-    "fixed": "becomes a fixed end",
-    "guided": "stays a guided end",
-    "hinge": "becomes a hinge",
-    "roller": "becomes a support",
-    "hinged roller": "stays a hinge over a support",
-    "gap": "becomes a break between two free ends",
-    "slide": "becomes a joint that slides but does not turn",
+    "pin": _("stays a simple support"),
+    "free": _("becomes a free end"),
+    "fixed": _("becomes a fixed end"),
+    "guided": _("stays a guided end"),
+    "hinge": _("becomes a hinge"),
+    "roller": _("becomes a support"),
+    "hinged roller": _("stays a hinge over a support"),
+    "gap": _("becomes a break between two free ends"),
+    "slide": _("becomes a joint that slides but does not turn"),
 }
-_V, _M, _THETA, _Y = Name("V", primed=True), Name("M", primed=True), Name("θ"), Name("y")
-_SLOPES: dict[str, list[Text]] = {
-    "pin": [(_THETA, " is free, so it needs ", _V)],
-    "hinge": [(_THETA, " runs on, and so does ", _V)],
-    "hinged roller": [(_THETA, " jumps, and so does ", _V)],
+_SPRING_BECOMES = _BECOMES | {
+    "pin": _("becomes a simple support"),
+    "hinged roller": _("becomes a hinge over a support"),
+}
+_SUPPORTS = {
+    "pin": _("the end support"),
+    "hinge": _("the inner support"),
+    "hinged roller": _("the hinge over a support"),
+}
+_SPRINGS = {
+    "pin": _("the end spring"),
+    "hinge": _("the inner spring"),
+    "hinged roller": _("the hinge over a spring"),
+}
+_LETTERS = {"V": Name("V", primed=True), "M": Name("M", primed=True), "theta": Name("θ"), "y": Name("y")}
+_UNHELD = {
+    "fixed": _("{theta} and {y} are free, so it needs both {V} and {M}", **_LETTERS),
+    "roller": _("{theta} jumps, so {V} jumps, by a reaction", **_LETTERS),
+    "pin": _("{theta} is free, so it needs {V}", **_LETTERS),
+    "hinge": _("{theta} runs on, and so does {V}", **_LETTERS),
+    "hinged roller": _("{theta} jumps, and so does {V}", **_LETTERS),
 }
 
 
-def changes(beam: Beam) -> dict[Exact, Change]:
+def changes(beam: Beam) -> dict[Exact, SupportChange]:
     places = sorted({ZERO, beam.length, *beam.hinges, *(support.at for support in beam.supports)})
     return {x: _change(beam, x) for x in places}
 
 
 def explained(task: Task) -> Items:
-    """Places that change alike share a line."""
-    groups: dict[Change, list[Text]] = {}
+    """List the changes. Places that change alike share a line."""
+    groups: dict[SupportChange, list[Text]] = {}
     for x, change in changes(task.beam).items():
         groups.setdefault(change, []).append(task.letter(x))
-    return Items(
-        [
-            (
-                "At ",
-                joined(letters),
-                f", the {change.real} ",
-                bold(_becomes(change)),
-                ": ",
-                _why(change),
-                ".",
-            )
-            for change, letters in groups.items()
-        ]
-    )
+    lines = []
+    for change, letters in groups.items():
+        becomes = bold((_SPRING_BECOMES if change.is_spring else _BECOMES)[change.becomes])
+        line = _("At {points}, {support} {becomes}: {why}.", points=all_of(letters), becomes=becomes)
+        lines.append(line(support=change.real, why=_why(change)))
+    return Items(lines)
 
 
-def _change(beam: Beam, x: Exact) -> Change:
+def _change(beam: Beam, x: Exact) -> SupportChange:
     support, at_end = beam.support_at(x), x in (0, beam.length)
     if support is None:
-        return Change("free end", "fixed") if at_end else Change("hinge", "roller")
+        return (
+            SupportChange(_("the free end"), "fixed") if at_end else SupportChange(_("the hinge"), "roller")
+        )
+    is_spring = support.kind == "spring"
     if support.kind == "fixed":
-        real, becomes = ("fixed end", "free") if at_end else ("fixed support", "gap")
+        real, becomes = (_("the fixed end"), "free") if at_end else (_("the fixed support"), "gap")
     elif support.kind == "guided":
-        real, becomes = ("guided end", "guided") if at_end else ("guided support", "slide")
+        real, becomes = (_("the guided end"), "guided") if at_end else (_("the guided support"), "slide")
     else:
-        noun = "spring" if support.kind == "spring" else "support"
-        real, becomes = (f"end {noun}", "pin") if at_end else (f"inner {noun}", "hinge")
-        if x in beam.hinges:
-            real, becomes = f"hinge over a {noun}", "hinged roller"
-    sinks = bool(support.settlement) or support.stiffness is not None
-    return Change(real, becomes, support.gives_moment, support.gives_force, bool(support.rotation), sinks)
+        becomes = "hinged roller" if x in beam.hinges else "pin" if at_end else "hinge"
+        real = (_SPRINGS if is_spring else _SUPPORTS)[becomes]
+    moves = bool(support.rotation), bool(support.settlement) or is_spring
+    return SupportChange(real, becomes, support.gives_moment, support.gives_force, *moves, is_spring)
 
 
-def _becomes(change: Change) -> str:
-    words = _BECOMES[change.becomes]
-    return words.replace("stays", "becomes") if "spring" in change.real else words
-
-
-def _why(change: Change) -> Text:
-    if change.becomes == "fixed":
-        return (_THETA, " and ", _Y, " are free, so it needs both ", _V, " and ", _M)
-    if change.becomes == "roller":
-        return (_THETA, " jumps, so ", _V, " jumps, by a reaction")
-    held = [(change.holds_slope, change.turns, _THETA, _V), (change.holds_deflection, change.sinks, _Y, _M)]
-    reasons: list[Text] = [
-        (real, " is set, so ", conjugate, " is imposed")
+def _why(change: SupportChange) -> Text:
+    held = [
+        (change.holds_slope, change.turns, "theta", "V"),
+        (change.holds_deflection, change.sinks, "y", "M"),
+    ]
+    reasons = [
+        _("{real} is set, so {conjugate} is imposed", real=_LETTERS[real], conjugate=_LETTERS[conjugate])
         if moves
-        else (equal(real, NOUGHT), ", so ", equal(conjugate, NOUGHT))
+        else _(
+            "{fact}, so {result}",
+            fact=equal(_LETTERS[real], NOUGHT),
+            result=equal(_LETTERS[conjugate], NOUGHT),
+        )
         for holds, moves, real, conjugate in held
         if holds
     ]
-    return joined([*reasons, *_SLOPES.get(change.becomes, [])], "; ", "; ")
+    return joined([*reasons, _UNHELD.get(change.becomes)], "; ")

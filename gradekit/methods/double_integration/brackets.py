@@ -9,21 +9,22 @@ from gradekit.beams.model import Beam, Couple, PointLoad
 from gradekit.beams.polynomials import Polynomial, added, scaled, shifted
 from gradekit.documents.amounts import ratio
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
-from gradekit.methods.terms import put_in, show, term, times
-from gradekit.methods.unknowns import Linear, combination, enclosed, value_of
+from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.numbers.terms import put_in, show, term, times
+from gradekit.steps.linear import Linear, knowing, value_of
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ONE, ZERO, Q
 
 
 @dataclass(frozen=True, slots=True)
-class Term:
+class BracketTerm:
     """size ⟨x − at⟩ⁿ / n!, where n is the power. Integrating it only raises n."""
 
     at: Exact
     power: int
     size: Linear
 
-    def integrated(self) -> "Term":
+    def integrated(self) -> "BracketTerm":
         return replace(self, power=self.power + 1)
 
     def written(self, base: Formula, names: Sequence[Name], is_value: bool = False) -> Formula:
@@ -39,38 +40,38 @@ class Term:
 
 
 @dataclass(frozen=True, slots=True)
-class Expression:
+class BracketSum:
     """The terms that come from M, divided by the stretch's multiple of EI, and those with the constants."""
 
-    bending: tuple[Term, ...]
-    constants: tuple[Term, ...] = ()
+    bending: tuple[BracketTerm, ...]
+    constants: tuple[BracketTerm, ...] = ()
     multiple: Exact = ONE
 
-    def integrated(self, *constants: Term) -> "Expression":
+    def integrated(self, *constants: BracketTerm) -> "BracketSum":
         bending, earlier = (tuple(t.integrated() for t in terms) for terms in (self.bending, self.constants))
-        return Expression(bending, earlier + constants, self.multiple)
+        return BracketSum(bending, earlier + constants, self.multiple)
 
-    def knowing(self, values: Sequence[Exact | None]) -> "Expression":
-        def put(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+    def knowing(self, values: Sequence[Exact | None]) -> "BracketSum":
+        def put(terms: tuple[BracketTerm, ...]) -> tuple[BracketTerm, ...]:
             changed = (replace(t, size=knowing(t.size, values)) for t in terms)
             return tuple(t for t in changed if any(t.size))
 
-        return Expression(put(self.bending), put(self.constants), self.multiple)
+        return BracketSum(put(self.bending), put(self.constants), self.multiple)
 
-    def acting(self, x: Exact, just_after: bool = False) -> "Expression":
+    def acting(self, x: Exact, just_after: bool = False) -> "BracketSum":
         """Without the brackets that are still nought at x."""
 
-        def kept(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+        def kept(terms: tuple[BracketTerm, ...]) -> tuple[BracketTerm, ...]:
             return tuple(
                 t for t in terms if t.at < x or (t.at == x and not t.power and (just_after or not x))
             )
 
-        return Expression(kept(self.bending), kept(self.constants), self.multiple)
+        return BracketSum(kept(self.bending), kept(self.constants), self.multiple)
 
     def written(self, x: Formula, names: Sequence[Name], fences: bool = True) -> Formula:
         """As a function of x. Without `fences` the brackets are ordinary ones."""
 
-        def one(t: Term) -> Formula:
+        def one(t: BracketTerm) -> Formula:
             if not t.at or not (fences or t.power):
                 return t.written(x, names)
             return t.written(Brackets(x - enclosed(show(t.at)), "⟨⟩" if fences else "()"), names)
@@ -78,7 +79,7 @@ class Expression:
         return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
 
     def written_at(self, x: Exact, names: Sequence[Name]) -> Formula:
-        def one(t: Term) -> Formula:
+        def one(t: BracketTerm) -> Formula:
             distance = show(x - t.at)
             bare = isinstance(distance, Symbol) and distance.name not in symbols_in(t.size[0])
             return t.written(distance if bare else Brackets(distance), names, is_value=True)
@@ -102,7 +103,7 @@ class Expression:
         )
         return reduce(added, pieces, ())
 
-    def _all(self) -> list[tuple[Term, Exact]]:
+    def _all(self) -> list[tuple[BracketTerm, Exact]]:
         return [(t, 1 / self.multiple) for t in self.bending] + [(t, ONE) for t in self.constants]
 
     def _joined(self, bending: list[Formula], constants: list[Formula]) -> Formula:
@@ -113,21 +114,17 @@ class Expression:
         return total([factor * Brackets(total(bending), "[]"), *constants])
 
 
-def moment_terms(beam: Beam, forces: dict[Exact, Linear], couples: dict[Exact, Linear]) -> list[Term]:
+def moment_terms(beam: Beam, forces: dict[Exact, Linear], couples: dict[Exact, Linear]) -> list[BracketTerm]:
     """The clockwise moments about a cut of all that is left of it, in order from the left."""
-    terms = [Term(at, 1, force) for at, force in forces.items()]
-    terms += [Term(at, 0, scaled(couple, -ONE)) for at, couple in couples.items()]
+    terms = [BracketTerm(at, 1, force) for at, force in forces.items()]
+    terms += [BracketTerm(at, 0, scaled(couple, -ONE)) for at, couple in couples.items()]
     for load in beam.loads:
         if isinstance(load, PointLoad | Couple):
-            terms.append(Term(load.at, int(isinstance(load, PointLoad)), (-load.value,)))
+            terms.append(BracketTerm(load.at, int(isinstance(load, PointLoad)), (-load.value,)))
         else:
-            terms += [Term(load.start, 2, (-load.start_value,)), Term(load.start, 3, (-load.gradient,))]
-            terms += [Term(load.end, 2, (load.end_value,)), Term(load.end, 3, (load.gradient,))]
+            terms += [
+                BracketTerm(load.start, 2, (-load.start_value,)),
+                BracketTerm(load.start, 3, (-load.gradient,)),
+            ]
+            terms += [BracketTerm(load.end, 2, (load.end_value,)), BracketTerm(load.end, 3, (load.gradient,))]
     return sorted((t for t in terms if any(t.size) and t.at != beam.length), key=lambda t: t.at)
-
-
-def knowing(size: Linear, values: Sequence[Exact | None]) -> Linear:
-    """With the unknowns that have values put in."""
-    pairs = list(zip(size[1:], values, strict=False))
-    constant = sum((share * value for share, value in pairs if value is not None), value_of(size, ()))
-    return (constant, *(share if value is None else ZERO for share, value in pairs))

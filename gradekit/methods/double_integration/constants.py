@@ -1,19 +1,29 @@
 """Finding the constants and the redundants from the conditions, one at a time wherever that can be done."""
 
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, Shown, total, with_unit
-from gradekit.documents.text import Text, joined
-from gradekit.methods.double_integration.brackets import knowing
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total, with_unit
+from gradekit.documents.givens import equal
+from gradekit.documents.text import Text
+from gradekit.language.messages import _, all_of, joined
+from gradekit.methods.common.equations import (
+    SolvedEquations,
+    combination,
+    enclosed,
+    solve_equations,
+    tag,
+    tidied_equation,
+)
+from gradekit.methods.common.numbers.terms import put_in, show
+from gradekit.methods.common.statics import WrittenReactions
+from gradekit.methods.common.task import Task
+from gradekit.methods.double_integration.integrating import point_and_x
 from gradekit.methods.double_integration.setting_up import Condition, Equations
-from gradekit.methods.statics import Reactions
-from gradekit.methods.task import Task
-from gradekit.methods.terms import put_in, show
-from gradekit.methods.unknowns import Linear, Solved, combination, enclosed, solve_equations, tag, tidied
+from gradekit.steps.linear import Linear, knowing
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 
-def find_constants(task: Task, equations: Equations, found: Reactions) -> Solved:
+def find_constants(task: Task, equations: Equations, found: WrittenReactions) -> SolvedEquations:
     finder = _Finder(task, equations, found)
     blocks: list[Block] = [Paragraph(_reasons(task, equations), leads=True), *finder.fix_motions()]
     waiting = list(equations.conditions)
@@ -21,27 +31,29 @@ def find_constants(task: Task, equations: Equations, found: Reactions) -> Solved
         blocks.append(finder.solve_alone(ready[0]))
         waiting.remove(ready[0])
     blocks += finder.solve_together([condition for condition in waiting if finder.open_in(condition)])
-    return Solved(blocks, [value or ZERO for value in finder.values])
+    return SolvedEquations(blocks, [value or ZERO for value in finder.values])
 
 
 def _reasons(task: Task, equations: Equations) -> Text:
-    supports = task.beam.supports
-    steps = [task.letter(part.start) for part in equations.parts[1:]]
-    sentences: list[Text] = ["The supports give the conditions."]
-    if any(support.settlement or support.rotation for support in supports):
-        sentences.append(("Where one has moved, the equation equals ", EI, " times that movement."))
-    if any(support.stiffness for support in supports):
-        sentences.append(("A spring sinks by its reaction divided by ", Name("k"), "."))
-    if steps:
-        smooth = ", nor kink without a hinge" if task.beam.hinges else " or kink"
-        sentences.append(
-            ("The beam does not break", smooth, ", so the equations must agree at ", joined(steps), ".")
+    supports, steps = task.beam.supports, all_of(task.letter(part.start) for part in equations.parts[1:])
+    smooth = _("The beam does not break or kink, so the equations must agree at {points}.")
+    if task.beam.hinges:
+        smooth = _(
+            "The beam does not break, nor kink without a hinge, so the equations must agree at {points}."
         )
-    return joined(sentences, " ", " ")
+    sentences = [
+        _("The supports give the conditions."),
+        any(support.settlement or support.rotation for support in supports)
+        and _("Where one has moved, the equation equals {EI} times that movement.", EI=EI),
+        any(support.stiffness for support in supports)
+        and _("A spring sinks by its reaction divided by {k}.", k=Name("k")),
+        steps and smooth(points=steps),
+    ]
+    return joined(sentences)
 
 
 class _Finder:
-    def __init__(self, task: Task, equations: Equations, found: Reactions) -> None:
+    def __init__(self, task: Task, equations: Equations, found: WrittenReactions) -> None:
         self.task, self.equations, self.found = task, equations, found
         self.names = equations.names
         self.values: list[Exact | None] = [None] * len(self.names)
@@ -53,11 +65,10 @@ class _Finder:
         free = [max(n for n, share in enumerate(motion) if share) for motion in self.equations.motions]
         for index in free:
             self.values[index] = ZERO
-        words = (
+        words = _(
             "There are too few conditions, because the beam can move without bending. Such a movement "
-            "changes no force, so go on with ",
-            joined([Shown((self.names[index], "=", NOUGHT)) for index in free]),
-            ".",
+            "changes no force, so go on with {values}.",
+            values=all_of(equal(self.names[index], NOUGHT) for index in free),
         )
         return [Paragraph(words)] if free else []
 
@@ -79,7 +90,7 @@ class _Finder:
         rows = []
         for number, condition in enumerate(conditions, 1):
             row, sides = self._row(condition), self._sides(condition)
-            tidy = tidied(row, self.names)
+            tidy = tidied_equation(row, self.names)
             blocks.append(Equation(sides, self._label(condition), () if tidy == sides else tidy, tag(number)))
             rows.append((row[0], *(row[index + 1] if index + 1 < len(row) else ZERO for index in left)))
         units = [self.equations.units[index] for index in left]
@@ -104,7 +115,7 @@ class _Finder:
         if support is None or not condition.imposed:
             return NOUGHT
         rigidity = show(beam.rigidity) if isinstance(beam.rigidity, Q) else EI
-        if condition.quantity == "slope":
+        if condition.diagram == "slope":
             return put_in(rigidity, show(support.rotation))
         sunk = [show(support.settlement)]
         reaction = knowing(self.found.forces[support.at], self.values)
@@ -113,14 +124,10 @@ class _Finder:
         return put_in(-rigidity, enclosed(total(sunk)))
 
     def _label(self, condition: Condition) -> Text:
-        letter = Name("θ" if condition.quantity == "slope" else "y")
-        place = (
-            " at ",
-            self.task.letter(condition.x),
-            " (",
-            Shown((self.task.x, "=", show(condition.x))),
-            "):",
-        )
+        letter = Name("θ" if condition.diagram == "slope" else "y")
+        place = point_and_x(self.task, condition.x)
         if condition.right:
-            return ("Same ", letter, place)
-        return (letter if condition.imposed else Shown((letter, "=", NOUGHT)), place)
+            return _("Same {name} at {place}:", name=letter, place=place)
+        return _(
+            "{name} at {place}:", name=letter if condition.imposed else equal(letter, NOUGHT), place=place
+        )

@@ -3,35 +3,33 @@
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Heading, Paragraph
 from gradekit.documents.formulas import EI, Name
-from gradekit.documents.questions import METHOD_NAMES
-from gradekit.documents.text import Text, joined
-from gradekit.methods.areas.figures import numbered_areas
-from gradekit.methods.areas.held import held_movements, moving_supports
-from gradekit.methods.areas.spans import Movement, loose_movements, spans_between
-from gradekit.methods.areas.stack import stack
-from gradekit.methods.areas.steps import Steps, areas_put_in, titled_step
-from gradekit.methods.figures import bent_beam
+from gradekit.language.messages import _, all_of, joined, ngettext
+from gradekit.methods.common.areas.figures import numbered_areas
+from gradekit.methods.common.areas.outline import Outline, areas_put_in, stack, titled_step
+from gradekit.methods.common.areas.support_conditions import moving_supports
+from gradekit.methods.common.figures import bent_beam
+from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.wording import lead
 from gradekit.methods.moment_area.tangents import Tangents
-from gradekit.methods.task import Task, Working
+from gradekit.steps.spans import Movement, loose_movements, spans_between
+from gradekit.steps.supports import held_movements
 from gradekit.values.exact import Exact
 
-_THEOREMS = (
-    "From left to right, the slope changes by the area of the ",
-    Name("M") / EI,
-    " diagram. The deviation ",
-    Name("t", "B/A"),
-    " of a point ",
-    Name("B"),
-    " from the tangent at ",
-    Name("A"),
-    " is the first moment, about ",
-    Name("B"),
-    ", of the area between them; it is positive when ",
-    Name("B"),
-    " is above the tangent.",
+_THEOREMS = _(
+    "From left to right, the slope changes by the area of the {curvature} diagram. The deviation {t} of a "
+    "point {B} from the tangent at {A} is the first moment, about {B}, of the area between them; it is "
+    "positive when {B} is above the tangent.",
+    curvature=Name("M") / EI,
+    t=Name("t", "B/A"),
+    A=Name("A"),
+    B=Name("B"),
 )
-_HINGES = "The slope jumps at a hinge, so each side of it is worked on its own; the two share its deflection."
-_SPARE = "The supports set more than is needed to place the beam. That gives an equation for each redundant."
+_HINGES = _(
+    "The slope jumps at a hinge, so each side of it is worked on its own; the two share its deflection."
+)
+_SPARE = _(
+    "The supports set more than is needed to place the beam. That gives an equation for each redundant."
+)
 # More would crowd the elastic curve.
 _MOST_DRAWN = 3
 
@@ -39,26 +37,26 @@ _MOST_DRAWN = 3
 def work(task: Task) -> Working:
     beam, middle = task.beam, _point_of_symmetry(task)
     spans = spans_between(beam, [*beam.hinges, *middle])
-    loose = loose_movements(task, spans)
-    steps = Steps(task, middle, METHOD_NAMES["moment-area"] if loose else "")
-    known = held_movements(steps.bending) | dict.fromkeys(
+    loose = loose_movements(task.analysis, spans)
+    outline = Outline(task, middle, "moment-area" if loose else "")
+    known = held_movements(task.beam, outline.reactions.forces) | dict.fromkeys(
         [*loose, *(Movement("slope", x) for x in middle)], ()
     )
-    solver = Tangents(steps.bending, steps.areas, spans, known)
-    if not steps.needs_areas:
-        return steps.by_statics_alone(solver)
-    blocks = [*steps.statics(), *steps.diagram(), Heading("Tangents"), _opening(task, middle)]
+    solver = Tangents(outline.bending, outline.areas, spans, known)
+    if not outline.needs_areas:
+        return outline.by_statics_alone(solver)
+    blocks = [*outline.statics(), *outline.diagram(), Heading(_("Tangents")), _opening(task, middle)]
     blocks += moving_supports(solver)
-    if steps.released.redundants:
-        names = joined([task.name(Ask(m.kind, m.at, m.side)) for m in loose])
-        rigid: Text = (" A rigid motion changes no force, so take ", names, " as zero.") if loose else ""
-        lines, solver = steps.find_redundants(solver)
-        blocks += [Heading("The redundants"), Paragraph((_SPARE, rigid), leads=True), *lines]
-    later = steps.prepare(solver)
-    later = titled_step("Reference tangents", later) if steps.sizes else later
-    answers, results = steps.answers(solver, with_rigidity=not any(known.values()))
+    if outline.released.redundants:
+        names = all_of(task.name(Ask(m.kind, m.at, m.side)) for m in loose)
+        rigid = _("A rigid motion changes no force, so take {names} as zero.", names=names) if loose else ""
+        lines, solver = outline.find_redundants(solver)
+        blocks += [Heading(_("The redundants")), lead(_SPARE, rigid), *lines]
+    later = outline.prepare(solver)
+    later = titled_step(_("Reference tangents"), later) if outline.sizes else later
+    answers, results = outline.answers(solver, with_rigidity=not any(known.values()))
     curve = [] if loose else [bent_beam(task, list(dict.fromkeys(solver.drawn))[:_MOST_DRAWN])]
-    figure = stack(task, numbered_areas(steps.bending, steps.areas), *curve)
+    figure = stack(task, numbered_areas(outline.bending, outline.areas), *curve)
     return Working([figure, *blocks, *areas_put_in(solver), *later, *answers], results)
 
 
@@ -70,10 +68,13 @@ def _point_of_symmetry(task: Task) -> list[Exact]:
 
 
 def _opening(task: Task, middle: list[Exact]) -> Paragraph:
-    sentences: list[Text] = [_THEOREMS, *([_HINGES] if task.beam.hinges else [])]
-    sentences += [("By symmetry, the tangent at ", task.letter(x), " is level.") for x in middle]
+    level = [_("By symmetry, the tangent at {point} is level.", point=task.letter(x)) for x in middle]
     held = [task.letter(s.at) for s in task.beam.supports if s.gives_moment and not s.rotation]
-    if held:
-        subject = ("The support at ", " keeps") if len(held) == 1 else ("The supports at ", " keep")
-        sentences.append((subject[0], joined(held), subject[1], " the tangent level."))
-    return Paragraph(joined(sentences, " ", " "))
+    keep = ngettext(
+        "The support at {points} keeps the tangent level.",
+        "The supports at {points} keep the tangent level.",
+        len(held),
+    )
+    return Paragraph(
+        joined([_THEOREMS, task.beam.hinges and _HINGES, *level, held and keep(points=all_of(held))])
+    )

@@ -4,18 +4,27 @@ from collections.abc import Sequence
 from typing import Self
 
 from gradekit.beams.polynomials import added, scaled, trimmed
-from gradekit.documents.blocks import Equation, Paragraph
+from gradekit.documents.blocks import Equation
 from gradekit.documents.figures.tangents import Tangent
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
 from gradekit.documents.text import Text
-from gradekit.methods.areas.solver import Solver
-from gradekit.methods.areas.spans import Movement, Span
-from gradekit.methods.areas.table import numbers_of
-from gradekit.methods.free_bodies import force_sum, moment_sum
-from gradekit.methods.terms import distinct, over_ei, put_in, show
-from gradekit.methods.unknowns import Linear
+from gradekit.language.messages import Message, _
+from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.areas.table import area_name, numbers_of
+from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show
+from gradekit.methods.common.wording import lead
+from gradekit.steps.linear import Linear
+from gradekit.steps.model import Step
+from gradekit.steps.spans import Movement, Span
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
+
+_ACROSS_AREAS = {
+    (1, True): _("From {known} at {near}, go right to {far} and add {areas}:"),
+    (-1, True): _("From {known} at {near}, go left to {far} and take away {areas}:"),
+    (1, False): _("From {known} at {near}, go right to {far}; there is no area to change it:"),
+    (-1, False): _("From {known} at {near}, go left to {far}; there is no area to change it:"),
+}
 
 
 class _Term:
@@ -38,7 +47,7 @@ class Tangents(Solver):
         return EI * Name("θ" if kind == "slope" else "y"), Brackets(self.task.x)
 
     def words_along(self, origin: Formula) -> Text:
-        return ("From the tangent at ", origin, ", the two theorems give")
+        return _("From the tangent at {point}, the two theorems give", point=origin)
 
     def with_redundants(self, sizes: Sequence[Exact]) -> Self:
         solver = super().with_redundants(sizes)
@@ -73,19 +82,16 @@ class Tangents(Solver):
             equations.append(added(reached, scaled(target, -ONE)))
             line = self.blocks.pop()
             assert isinstance(line, Equation)
-            why = "(set by the support)" if movement in self.known else "(as found from the other side)"
+            why = _("(set by the support)") if movement in self.known else _("(as found from the other side)")
             self.blocks.append(Equation(distinct(*line.sides, self.bending.shown(target)), note=why))
         return equations
 
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         support = self.task.beam.support_at(movement.at)
         if movement not in self.known:
-            return "From above", []
-        return (
-            "The support at ",
-            self.task.letter(movement.at),
-            " sets it",
-        ) if support else "By symmetry", []
+            return _("From above"), []
+        sets = _("The support at {point} sets it", point=self.task.letter(movement.at))
+        return sets if support else _("By symmetry"), []
 
     def _needs_deviation(self, movement: Movement, span: Span) -> bool:
         """Whether it is the first to be found of the slopes at a span's two ends."""
@@ -103,78 +109,50 @@ class Tangents(Solver):
         here, far = movement.at, span.opposite(movement.at)
         sign = ONE if here == span.start else -ONE
         heights = [self._known(span.at_end(far)[1], sign), self._known(span.at_end(here)[1], -sign)]
-        self._say(
-            "Neither end of ",
-            self.task.stretch(span.start, span.end),
-            " has a known slope, but both have known heights. So the deviation of ",
-            self.task.letter(far),
-            " from the tangent at ",
-            self.task.letter(here),
-            " gives the slope of that tangent:",
+        words = _(
+            "Neither end of {span} has a known slope, but both have known heights. So the deviation of {far} "
+            "from the tangent at {near} gives the slope of that tangent:"
         )
+        self._say(words(span=self.task.stretch(span.start, span.end)), here, far)
         terms = [*heights, *self._deviation(far, span, here, -sign)]
         return self._sum(movement, terms, span.end - span.start)
 
     def _height_of_tangent(self, movement: Movement, span: Span) -> Linear:
-        here, far = self.task.letter(movement.at), span.opposite(movement.at)
+        far = span.opposite(movement.at)
         height = self._known(span.at_end(far)[1])
-        self._say(
-            ("The tangent at ", here, " is level. So ", here, " is as far below ", self.task.letter(far)),
-            (" as ", self.task.letter(far), " is above that tangent:"),
+        words = _(
+            "The tangent at {near} is level. So {near} is as far below {far} as {far} is above that tangent:"
         )
+        self._say(words, movement.at, far)
         return self._sum(movement, [height, *self._deviation(far, span, movement.at, -ONE)])
 
     def _from_tangent(self, movement: Movement, span: Span, end: Exact) -> list[_Term]:
         """The terms that add up to the movement, starting from the tangent at one end of the span."""
         slope, deflection = span.at_end(end)
-        origin, point = self.task.letter(end), self.task.letter(movement.at)
         areas = self.between(end, movement.at)
         if movement.kind == "slope":
             sign, start = 1 if end == span.start else -1, self._known(slope)
-            way = "right" if sign > 0 else "left"
-            change: Text = (" and add " if sign > 0 else " and take away ", numbers_of(areas), ":")
+            known = _("the slope") if start.value else _("the level tangent")
             self._say(
-                f"From the {'slope' if start.value else 'level tangent'} at ",
-                (origin, f", go {way} to ", point),
-                change if areas else "; there is no area to change it:",
+                _ACROSS_AREAS[sign, bool(areas)](known=known, areas=numbers_of(areas)), end, movement.at
             )
-            weights = (self.weights([area]) for area in areas)
-            return [
-                start,
-                *(
-                    _Term(
-                        Name("A", str(area.number), self.bending.value(area.size)),
-                        force_sum(weight).formula,
-                        area.size,
-                        Q(sign),
-                    )
-                    for area, weight in zip(areas, weights, strict=True)
-                ),
-            ]
+            terms = [start]
+            for area in areas:
+                shown = self.written(Step(self.weights([area])))
+                terms.append(_Term(area_name(area, self.bending.value(area.size)), shown, area.size, Q(sign)))
+            return terms
         terms = [self._known(deflection), self._known(slope, movement.at - end)]
+        on_axis = not any(term.value for term in terms)
         if not areas:
-            self._say(
-                "The beam is straight from ",
-                origin,
-                " to ",
-                point,
-                ", so it follows the tangent at ",
-                origin,
-                ":",
-            )
-        elif any(term.value for term in terms):
-            self._say(
-                "Follow the tangent at ", origin, " as far as ", point, ", and add the deviation from it:"
+            words = _("The beam is straight from {near} to {far}, so it follows the tangent at {near}:")
+        elif on_axis:
+            words = _(
+                "The tangent at {near} is the unbent axis, "
+                "so the deflection at {far} is its deviation from it:"
             )
         else:
-            self._say(
-                "The tangent at ",
-                origin,
-                " is the unbent axis, so the deflection at ",
-                point,
-                " is its deviation from it:",
-            )
-        on_axis = not any(term.value for term in terms)
+            words = _("Follow the tangent at {near} as far as {far}, and add the deviation from it:")
+        self._say(words, end, movement.at)
         return [*terms, *self._deviation(movement.at, span, end, on_axis=on_axis)]
 
     def _deviation(
@@ -187,15 +165,15 @@ class Tangents(Solver):
         weights = self.weights(self.between(end, point))
         if not weights:
             return []
-        summed = moment_sum(weights, point, -1 if end == span.start else 1)
+        step = Step(weights, point, -1 if end == span.start else 1)
         letters = self.task.letters
-        name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(summed.value)))
+        name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(step.value)))
         if on_axis:
-            return [_Term(EI * name, summed.formula, summed.value)]
-        self.state([EI * name], summed.formula, summed.value, "deflection")
+            return [_Term(EI * name, self.written(step), step.value)]
+        self.state([EI * name], self.written(step), step.value, "deflection")
         if name.value:
             self.drawn += (Tangent(end, "right" if end == span.start else "left", name, point),)
-        return [_Term(EI * name, self.shown(summed.value), summed.value, sign)]
+        return [_Term(EI * name, self.shown(step.value), step.value, sign)]
 
     def _known(self, movement: Movement, factor: Exact = ONE) -> _Term:
         value = self.value(movement)
@@ -213,5 +191,5 @@ class Tangents(Solver):
         self.state(names, shown, value, movement.kind)
         return trimmed(value)
 
-    def _say(self, *words: Text) -> None:
-        self.blocks.append(Paragraph(words, leads=True))
+    def _say(self, words: Message, near: Exact, far: Exact) -> None:
+        self.blocks.append(lead(words(near=self.task.letter(near), far=self.task.letter(far))))

@@ -7,19 +7,19 @@ from gradekit.beams.polynomials import Polynomial, derivative, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading
 from gradekit.documents.formulas import EI, Formula, Name
-from gradekit.methods.answers import times_ei
-from gradekit.methods.balances import Balance
-from gradekit.methods.largest import Bent
-from gradekit.methods.point_method import PointMethod
-from gradekit.methods.statics import reactions
-from gradekit.methods.superposition.frames import needs_reactions, part_at
-from gradekit.methods.superposition.lookup import Place
-from gradekit.methods.superposition.movements import Movements, Wanted
-from gradekit.methods.superposition.sums import add_up
-from gradekit.methods.task import Task, Working
-from gradekit.methods.terms import polynomial, varying
-from gradekit.methods.unknowns import Linear, value_of
-from gradekit.methods.wording import lead, worded
+from gradekit.language.messages import _, ngettext
+from gradekit.methods.common.answers import times_ei
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.largest import Bent
+from gradekit.methods.common.numbers.terms import polynomial, varying
+from gradekit.methods.common.point_method import PointMethod
+from gradekit.methods.common.statics import reactions
+from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.wording import lead
+from gradekit.methods.superposition.frames import member_at, needs_reactions
+from gradekit.methods.superposition.lookup import Place, add_up
+from gradekit.methods.superposition.movements import Movements, PieceMovement
+from gradekit.steps.linear import Linear, value_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
@@ -29,21 +29,23 @@ def work(task: Task) -> Working:
 
 
 class _Superposition(PointMethod):
-    title = "superposition"
+    method = "superposition"
 
     def released_movements(self) -> list[Linear]:
         redundants = self.released.redundants
-        each = "Each" if redundants[1:] else "It"
-        self.blocks.append(
-            lead(f"{each} acts as a load on the beam that is left, and must bring it back to its support.")
+        acts = ngettext(
+            "It acts as a load on the beam that is left, and must bring it back to its support.",
+            "Each acts as a load on the beam that is left, and must bring it back to its support.",
+            len(redundants),
         )
+        self.blocks.append(lead(acts))
         if needs_reactions(self.task, self.released.beam):
             self.blocks += self._balance.reactions.blocks
         asks = [
             Ask("slope" if redundant.is_couple else "deflection", redundant.at) for redundant in redundants
         ]
         movements = [self._movements.value(self._wanted(ask)) for ask in asks]
-        self.blocks.append(Heading("Compatibility"))
+        self.blocks.append(Heading(_("Compatibility")))
         return movements
 
     def prepare(self, asks: Sequence[Ask]) -> None:
@@ -56,30 +58,34 @@ class _Superposition(PointMethod):
         value = value_of(self._movements.value(self._wanted(ask), headed=True), ())
         if len(self.blocks) == before:
             self.blocks.append(
-                Equation((EI * self.name(ask, value), times_ei(self.task, ask, value)), "From above,")
+                Equation((EI * self.name(ask, value), times_ei(self.task, ask, value)), _("From above,"))
             )
         return value
 
     def bend(self, start: Exact, end: Exact) -> Bent:
         task, middle = self.task, (start + end) / 2
         piece = self._balance.piece_under(start, end)
-        part = part_at(task, self._balance, piece, middle)
-        origin = part.far if part.is_span and end == part.far and start != part.root else part.root
+        member = member_at(task, self._balance, piece, middle)
+        origin = member.far if member.is_span and end == member.far and start != member.root else member.root
         place = Place(middle, origin, (start, end))
-        self.blocks.append(Heading(worded("The elastic curve in {}", task.stretch(start, end))))
-        terms = self._movements.terms(Wanted("deflection", middle, piece), place, part)
-        lines, _, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
+        self.blocks.append(Heading(_("The elastic curve in {stretch}", stretch=task.stretch(start, end))))
+        terms = self._movements.terms(PieceMovement("deflection", middle, piece), place, member)
+        lines, __, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
 
         def curve(letter: str, values: Polynomial) -> tuple[Formula, Formula]:
             return varying([EI * Name(letter)], place.curve(values), task.x), polynomial(values, task.x)
 
-        leftward = worded("(the sign changes, as {} runs to the left)", task.x) if place.sense < 0 else ""
+        leftward = _("(the sign changes, as {x} runs to the left)", x=task.x) if place.sense < 0 else ""
         self.blocks += [
-            lead("For the deflection at a distance {} from {}:", task.x, task.letter(origin)),
+            lead(
+                _("For the deflection at a distance {x} from {origin}:", x=task.x, origin=task.letter(origin))
+            ),
             *lines,
-            Equation(curve("y", deflection), "Together:" if lines[1:] else "So"),
+            Equation(curve("y", deflection), _("Together:") if lines[1:] else _("So")),
             Equation(
-                curve("θ", scaled(derivative(deflection), Q(place.sense))), "Differentiated:", note=leftward
+                curve("θ", scaled(derivative(deflection), Q(place.sense))),
+                _("Differentiated:"),
+                note=leftward,
             ),
         ]
         return Bent(start, end, deflection, origin, place.sense < 0)
@@ -95,8 +101,8 @@ class _Superposition(PointMethod):
     def _movements(self) -> Movements:
         return Movements(self.task, self._balance, self.released.names, self.blocks)
 
-    def _wanted(self, ask: Ask) -> Wanted:
+    def _wanted(self, ask: Ask) -> PieceMovement:
         assert ask.at is not None
         pieces = [piece for piece in self._balance.pieces if piece.start <= ask.at <= piece.end]
         pieces.sort(key=lambda piece: piece.start)
-        return Wanted(ask.quantity, ask.at, pieces[0 if ask.side == "left" else -1])
+        return PieceMovement(ask.diagram, ask.at, pieces[0 if ask.side == "left" else -1])

@@ -6,17 +6,18 @@ from gradekit.beams.analysis import analyse
 from gradekit.beams.extremes import largest_size
 from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad, Support
 from gradekit.documents.blocks import TEXT_WIDTH
-from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, stacked
+from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, in_rows
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.loads import draw_loads
 from gradekit.documents.figures.supports import draw_bar, draw_support
 from gradekit.documents.formulas import Formula
+from gradekit.language.messages import _
+from gradekit.methods.common.task import Task
 from gradekit.methods.superposition.cases import Case
-from gradekit.methods.superposition.frames import Part
+from gradekit.methods.superposition.frames import Member
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
-from gradekit.methods.task import Task
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -27,31 +28,24 @@ _GAP = 12.0
 _STEPS = 40
 
 
-def cases_figure(task: Task, part: Part, cases: Sequence[tuple[Case, Formula]]) -> Drawing:
-    """Each case comes with the letter of its load."""
-    rows, used = [Canvas()], 0.0
-    for case, letter in cases:
-        drawing = _panel(task, part, case, letter)
-        if used and used + drawing.width > TEXT_WIDTH - _GAP:
-            rows.append(Canvas())
-            used = 0.0
-        rows[-1].place(drawing, (used - drawing.box.left, 0))
-        used += drawing.width + _GAP
-    return stacked([row.drawing() for row in rows], "The standard cases, each with its bent shape.")
+def cases_figure(task: Task, member: Member, cases: Sequence[tuple[Case, Formula]]) -> Drawing:
+    """Draw the cases, each of which comes with the letter of its load."""
+    panels = (_panel(task, member, case, letter) for case, letter in cases)
+    return in_rows(panels, TEXT_WIDTH, _GAP, _("The standard cases, each with its bent shape."))
 
 
-def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
-    low, high = part.ends
+def _panel(task: Task, member: Member, case: Case, letter: Formula) -> Drawing:
+    low, high = member.ends
 
     def place(at: Exact) -> Q:
         """On a beam of unit length, in whole steps so that a beam in symbols is drawn in numbers."""
-        share = task.axis.number(at - low) / task.axis.number(part.length)
+        share = task.axis.number(at - low) / task.axis.number(member.length)
         return Q(
-            round(share * _STEPS) if at in part.ends else min(max(round(share * _STEPS), 5), _STEPS - 5),
+            round(share * _STEPS) if at in member.ends else min(max(round(share * _STEPS), 5), _STEPS - 5),
             _STEPS,
         )
 
-    kinds = (("pin", low), ("roller", high)) if part.is_span else (("fixed", part.root),)
+    kinds = (("pin", low), ("roller", high)) if member.is_span else (("fixed", member.root),)
     supports = tuple(Support(kind, place(at)) for kind, at in kinds)
     beam = Beam(Q(1), supports, (_load(case, place(case.anchor), place(case.at)),))
     canvas, axis = Canvas(), Axis(beam, width=_WIDTH)
@@ -60,18 +54,21 @@ def _panel(task: Task, part: Part, case: Case, letter: Formula) -> Drawing:
         draw_support(held, support.kind, 0, 1 if support.at else -1, _HALF_DEPTH / 0.7)
         canvas.place(held.drawing(), (axis.x(support.at), 0), 0.7)
     draw_bar(canvas, [(0, _WIDTH, _HALF_DEPTH)])
-    (wanted,) = draw_loads(canvas, axis, lambda _: _HALF_DEPTH)
+    (wanted,) = draw_loads(canvas, axis, lambda __: _HALF_DEPTH)
     bent = analyse(beam).conjugate.moment
     canvas.lines(outline(axis, bent, _SAG / largest_size(bent)), stroke=MEDIUM, dashed=True)
     for at in dict.fromkeys((low, high, case.at)):
         canvas.label(task.letter(at), letter_spots(axis, place(at), _HALF_DEPTH))
     canvas.label(letter, wanted.spots)
-    lengths = {name: letter_for(task, name, x) for name, x in lengths_of(part, case).items()}
+    lengths = {name: letter_for(task, name, x) for name, x in lengths_of(member, case).items()}
     if "a" in lengths:
         axis.dimensions = [lengths[name] for name in "ab" if name in lengths]
         axis.points = axis.points if "b" in lengths else sorted([place(case.anchor), place(case.at)])
         draw_dimensions(canvas, axis)
-    canvas.label(f"Case {case.number}", [Spot(_WIDTH / 2, min(canvas.extent().bottom, -_SAG - 5), BELOW)])
+    canvas.label(
+        _("Case {number}", number=case.number),
+        [Spot(_WIDTH / 2, min(canvas.extent().bottom, -_SAG - 5), BELOW)],
+    )
     return canvas.drawing()
 
 

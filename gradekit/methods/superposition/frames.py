@@ -1,14 +1,13 @@
-"""How each piece of a determinate beam is held, and the parts in which the tables can take it."""
+"""How each piece of a determinate beam is held, and the members in which the tables can take it."""
 
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from gradekit.beams.model import Beam
-from gradekit.documents.givens import stiffness_steps
-from gradekit.methods.balances import Balance
-from gradekit.methods.pieces import Piece
-from gradekit.methods.symmetry import is_symmetric
-from gradekit.methods.task import Task
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.task import Task
+from gradekit.steps.pieces import Piece
+from gradekit.steps.supports import is_symmetric
 from gradekit.values.exact import Exact
 
 
@@ -16,7 +15,7 @@ def apart(first: Exact, second: Exact) -> Exact:
     return max(first, second) - min(first, second)
 
 
-class Part(NamedTuple):
+class Member(NamedTuple):
     """A stretch of one stiffness: a simple span from its left end, or a cantilever from its fixed end."""
 
     piece: Piece
@@ -45,7 +44,7 @@ class Clamp(NamedTuple):
 
 
 def clamp_for(task: Task, balance: Balance, piece: Piece, at: Exact) -> Clamp | None:
-    """None for a point of a cantilever, an overhang, or a simple span of one stiffness."""
+    """Find where to hold a piece fast. A cantilever, an overhang or a plain span needs no clamp."""
     first, last = piece.unknowns(balance.beam)
     if last.kind == "couple":
         return None if first.at == last.at else Clamp(last.at, first.at, "guided")
@@ -57,16 +56,18 @@ def clamp_for(task: Task, balance: Balance, piece: Piece, at: Exact) -> Clamp | 
     return Clamp(first.at, last.at, "stepped")
 
 
-def part_at(task: Task, balance: Balance, piece: Piece, at: Exact) -> Part:
-    """The part that holds the point. At a change of section, it is the one nearer the root."""
+def member_at(task: Task, balance: Balance, piece: Piece, at: Exact) -> Member:
+    """The member that holds the point. At a change of section, it is the one nearer the root."""
     first, last = piece.unknowns(balance.beam)
     clamp = clamp_for(task, balance, piece, at)
     if not clamp and last.kind != "couple" and first.at <= at <= last.at:
-        return Part(piece, first.at, last.at, is_span=True)
+        return Member(piece, first.at, last.at, is_span=True)
     root = clamp.at if clamp else first.at if at < first.at else last.at
     low, high = (piece.start, root) if at < root else (root, piece.end)
     ends = [low, *_steps(task.beam, low, high), high][:: -1 if at < root else 1]
-    return next(Part(piece, near, far) for near, far in pairwise(ends) if apart(at, root) <= apart(far, root))
+    return next(
+        Member(piece, near, far) for near, far in pairwise(ends) if apart(at, root) <= apart(far, root)
+    )
 
 
 def needs_reactions(task: Task, beam: Beam) -> bool:
@@ -77,4 +78,4 @@ def needs_reactions(task: Task, beam: Beam) -> bool:
 
 
 def _steps(beam: Beam, low: Exact, high: Exact) -> list[Exact]:
-    return [start for start, _, _ in stiffness_steps(beam) if low < start < high]
+    return [start for start, _, _ in beam.stiffness_steps if low < start < high]

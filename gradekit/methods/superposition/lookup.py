@@ -1,4 +1,4 @@
-"""Reading a case's slope or deflection from the table: the formula in letters, in numbers, and its value."""
+"""A case's slope or deflection from the table, in letters and in numbers, and the sum of such lines."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,21 +7,53 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, shifted, trimmed
+from gradekit.documents.blocks import Equation
 from gradekit.documents.formulas import EI, Brackets, Formula, Fraction, Name, Power, Shown, Symbol, total
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
-from gradekit.methods.superposition import table
+from gradekit.language.messages import _
+from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.numbers.terms import divided_by_ei, polynomial, show, varying
+from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import unlike
 from gradekit.methods.superposition.cases import Case
-from gradekit.methods.superposition.frames import Part, apart
-from gradekit.methods.superposition.sums import Term
-from gradekit.methods.task import Task
-from gradekit.methods.terms import polynomial, show, varying
-from gradekit.methods.unknowns import combination, enclosed, value_of
-from gradekit.methods.wording import worded
-from gradekit.values.exact import Exact
+from gradekit.methods.superposition.frames import Member, apart
+from gradekit.steps import standard_cases as table
+from gradekit.steps.linear import Linear, value_of
+from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.expressions import Expression, Operation, parse
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import LENGTH
+
+
+class Contribution(NamedTuple):
+    """One line of a sum. `value` is EI times it: in the redundants at a point, or in x along a stretch."""
+
+    label: Text
+    sides: Sequence[Formula]
+    value: Linear
+    note: Text = ""
+
+
+class Added(NamedTuple):
+    lines: list[Equation]
+    written: Formula
+    value: Linear
+
+
+def add_up(task: Task, terms: Sequence[Contribution], shown: Callable[[Linear], Formula]) -> Added:
+    """Terms that are zero are left out."""
+    terms = [term for term in terms if any(term.value)]
+    lines = [Equation(unlike(*t.sides, _per_ei(task, t.value, shown)), t.label, note=t.note) for t in terms]
+    written = total(enclosed(shown(term.value)) for term in terms)
+    return Added(lines, written, trimmed(reduce(added, (term.value for term in terms), ())))
+
+
+def _per_ei(task: Task, value: Linear, shown: Callable[[Linear], Formula]) -> Formula:
+    beam = task.beam
+    if any(symbols_in(share) and symbols_in(share) & symbols_in(beam.ei) for share in value):
+        return shown(scaled(value, 1 / beam.ei))
+    return divided_by_ei(shown(value))
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,44 +90,48 @@ class _Letter(NamedTuple):
 class _Choice(NamedTuple):
     """x runs from `start`, and `renamed` turns the table's letters into those of the case's figure."""
 
-    entry: table.Entry
+    entry: table.CaseFormulas
     start: Exact
     renamed: Mapping[str, str]
 
 
-def lengths_of(part: Part, case: Case) -> dict[str, Exact]:
+def lengths_of(member: Member, case: Case) -> dict[str, Exact]:
     """The letters of the case's own lengths."""
-    if case.reach == part.length or (part.is_span and case.reach in (0, part.length / 2)):
+    if case.reach == member.length or (member.is_span and case.reach in (0, member.length / 2)):
         half = (
             {"a": case.reach}
-            if case.reach == part.length / 2 and case.shape not in ("force", "couple")
+            if case.reach == member.length / 2 and case.shape not in ("force", "couple")
             else {}
         )
-        return {"L": part.length} | half
-    if not part.is_span:
+        return {"L": member.length} | half
+    if not member.is_span:
         return {"a": case.reach}
-    rest = {"b": part.length - case.reach} if case.shape in ("force", "couple") else {}
-    return {"L": part.length, "a": case.reach} | rest
+    rest = {"b": member.length - case.reach} if case.shape in ("force", "couple") else {}
+    return {"L": member.length, "a": case.reach} | rest
 
 
 def letter_for(task: Task, letter: str, value: Exact) -> Name:
-    """It is primed if the beam has a symbol of that name that stands for something else."""
+    """Name a table's letter, primed if the beam has a symbol of that name for something else."""
     return Name(letter, value=value, primed=letter in task.beam.symbols and show(value) != Symbol(letter))
 
 
-def look_up(task: Task, part: Part, case: Case, quantity: str, place: Place, names: Sequence[Name]) -> Term:
-    choice = _choose(part, case, place)
-    _, start, renamed = choice
-    lengths = {"L": part.length, "a": case.reach, "b": part.length - case.reach}
-    if not part.is_span and case.reach < apart(place.at, start):
-        formulas, moving, note = _past_the_load(task, choice.entry, case, quantity, place)
+def look_up(
+    task: Task, member: Member, case: Case, diagram: str, place: Place, names: Sequence[Name]
+) -> Contribution:
+    choice = _choose(member, case, place)
+    __, start, renamed = choice
+    lengths = {"L": member.length, "a": case.reach, "b": member.length - case.reach}
+    if not member.is_span and case.reach < apart(place.at, start):
+        formulas, moving, note = _past_the_load(task, choice.entry, case, diagram, place)
     else:
         x = place.distance(start)
-        marks = {"0": ZERO, "a": lengths[renamed.get("a", "a")], "L/2": part.length / 2, "L": part.length}
-        formulas = [_formula(choice.entry, quantity, *(mark for mark, at in marks.items() if x == (at,)))]
+        marks = {"0": ZERO, "a": lengths[renamed.get("a", "a")], "L/2": member.length / 2, "L": member.length}
+        formulas = [_formula(choice.entry, diagram, *(mark for mark, at in marks.items() if x == (at,)))]
         moving, note = {"x": _distance(task, place, "x", x)}, ""
         if "x" in formulas[0] and moving["x"].name != task.x:
-            note = worded("({} from {})", _stated(task, moving["x"]), task.letter(start))
+            note = _(
+                "({distance} from {point})", distance=_stated(task, moving["x"]), point=task.letter(start)
+            )
     letters = {}
     for letter in lengths:
         own = renamed.get(letter, letter)
@@ -104,45 +140,47 @@ def look_up(task: Task, part: Part, case: Case, quantity: str, place: Place, nam
     load = letter_for(task, table.LETTERS[case.shape], value_of(size, [name.value or ZERO for name in names]))
     letters |= moving | {load.letters: _Letter(load, enclosed(combination(size, names)), (ONE,))}
     # Seen from behind, couples and slopes change sign.
-    flips = (start == part.ends[1]) * ((case.shape == "couple") + (quantity == "slope"))
-    ratio = task.beam.ratio_after(part.ends[0])
+    flips = (start == member.ends[1]) * ((case.shape == "couple") + (diagram == "slope"))
+    ratio = task.beam.ratio_after(member.ends[0])
     terms = [_term(formula, case.sense * (-1) ** flips, letters, ratio) for formula in formulas]
     value = multiplied(size, reduce(added, (term.value for term in terms)))
     sides = total(term.name for term in terms), total(term.shown for term in terms)
-    return Term(f"Case {case.number}:", sides, trimmed(value), note)
+    return Contribution(_("Case {number}:", number=case.number), sides, trimmed(value), note)
 
 
 def _past_the_load(
-    task: Task, entry: table.Entry, case: Case, quantity: str, place: Place
+    task: Task, entry: table.CaseFormulas, case: Case, diagram: str, place: Place
 ) -> tuple[list[str], dict[str, _Letter], Text]:
     """A cantilever is straight there, so it adds its slope times the further length b."""
-    formulas, letter = [_formula(entry, quantity, "a")], task.letter(case.at)
-    if quantity == "slope":
-        return formulas, {}, worded("(straight beyond {})", letter)
+    formulas, letter = [_formula(entry, diagram, "a")], task.letter(case.at)
+    if diagram == "slope":
+        return formulas, {}, _("(straight beyond {point})", point=letter)
     top, slash, bottom = _formula(entry, "slope", "a").partition("/")
     further = _distance(task, place, "b", place.distance(case.at))
-    note = worded("(straight for {} beyond {})", _stated(task, further), letter)
+    note = _("(straight for {distance} beyond {point})", distance=_stated(task, further), point=letter)
     return [*formulas, f"{top}*b{slash}{bottom}"], {"b": further}, note
 
 
-def _choose(part: Part, case: Case, place: Place) -> _Choice:
+def _choose(member: Member, case: Case, place: Place) -> _Choice:
     shape, is_point = case.shape, case.shape in ("force", "couple")
-    if not part.is_span:
-        return _Choice(table.CANTILEVER[shape], part.root, {"a": "L"} if case.reach == part.length else {})
-    if case.at in part.ends:
-        return _Choice(table.WHOLE_SPAN[shape], part.other(case.at), {"a": "L"})
+    if not member.is_span:
+        return _Choice(
+            table.CANTILEVER[shape], member.root, {"a": "L"} if case.reach == member.length else {}
+        )
+    if case.at in member.ends:
+        return _Choice(table.WHOLE_SPAN[shape], member.other(case.at), {"a": "L"})
     inside = apart(place.at, case.anchor) <= case.reach
-    start = case.anchor if inside else part.other(case.anchor)
-    if case.reach == part.length / 2 and shape in table.HALF_SPAN and (inside or is_point):
+    start = case.anchor if inside else member.other(case.anchor)
+    if case.reach == member.length / 2 and shape in table.HALF_SPAN and (inside or is_point):
         return _Choice(table.HALF_SPAN[shape], start, {})
     if is_point:
         return _Choice(table.SPAN[shape], start, {} if inside else {"a": "b", "b": "a"})
     return _Choice((table.SPAN if inside else table.SPAN_BEYOND)[shape], start, {})
 
 
-def _formula(entry: table.Entry, quantity: str, *marks: str) -> str:
+def _formula(entry: table.CaseFormulas, diagram: str, *marks: str) -> str:
     general, short = (
-        (entry.slope, entry.slopes_at) if quantity == "slope" else (entry.deflection, entry.deflections_at)
+        (entry.slope, entry.slopes_at) if diagram == "slope" else (entry.deflection, entry.deflections_at)
     )
     return next((short[mark] for mark in marks if mark in short), general)
 
@@ -165,7 +203,7 @@ def _stated(task: Task, letter: _Letter) -> Formula:
 
 def _term(formula: str, sign: int, letters: Mapping[str, _Letter], ratio: Exact) -> _Letter:
     sign *= -1 if formula.startswith("-") else 1
-    above, _, below = formula.lstrip("-").partition("/")
+    above, __, below = formula.lstrip("-").partition("/")
     top, bottom = parse(above), parse(below or "1")
     stiffness = EI if ratio == 1 else Brackets(show(ratio) * EI) if below else show(ratio) * EI
 

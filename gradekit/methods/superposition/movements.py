@@ -12,49 +12,57 @@ from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, total
 from gradekit.documents.questions import asked_for
 from gradekit.documents.text import Text
-from gradekit.methods.answers import times_ei
-from gradekit.methods.balances import Balance, holder
-from gradekit.methods.compatibility import yielding
-from gradekit.methods.pieces import Piece
-from gradekit.methods.superposition.frames import Clamp, Part, clamp_for, part_at
-from gradekit.methods.superposition.lookup import Place, look_up
-from gradekit.methods.superposition.parts import Parts
-from gradekit.methods.superposition.sums import Term, add_up
-from gradekit.methods.task import Task
-from gradekit.methods.terms import UNITY, over_ei, polynomial, put_in, show, times
-from gradekit.methods.unknowns import Linear, combination, enclosed, value_of, with_values
-from gradekit.methods.wording import alike, lead, positive_first, unlike, worded
+from gradekit.language.messages import _
+from gradekit.methods.common.answers import times_ei
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.compatibility import yielding
+from gradekit.methods.common.equations import combination, enclosed, with_values
+from gradekit.methods.common.numbers.terms import UNITY, over_ei, polynomial, put_in, show, times
+from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import alike, lead, positive_first, unlike
+from gradekit.methods.superposition.frames import Clamp, Member, clamp_for, member_at
+from gradekit.methods.superposition.lookup import Contribution, Place, add_up, look_up
+from gradekit.methods.superposition.members import Members
+from gradekit.steps.linear import Linear, value_of
+from gradekit.steps.pieces import Piece
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 
 _PLANS = {
-    "stepped": "No table has a stepped span, so first hold it fast at {}",
-    "symmetric": "By symmetry the beam stays level at {}, so first hold it fast there",
-    "guided": "The guide at {} fixes the slope, so first hold the beam fast there",
+    "stepped": _(
+        "No table has a stepped span, so first hold it fast at {held}, with the force at {prop} as a load."
+    ),
+    "symmetric": _(
+        "By symmetry the beam stays level at {held}, so first hold it fast there, with the force at "
+        "{prop} as a load."
+    ),
+    "guided": _(
+        "The guide at {held} fixes the slope, so first hold the beam fast there, with the force at "
+        "{prop} as a load."
+    ),
 }
-_THEN = ", with the force at {} as a load. Primes mark those movements. Then bring {} back to its place."
 
 
-class Wanted(NamedTuple):
+class PieceMovement(NamedTuple):
     """A slope or deflection of a piece. With `clamp`, it is what it would be were the piece held there."""
 
-    quantity: str
+    diagram: str
     at: Exact
     piece: Piece
     clamp: Exact | None = None
 
 
 class Movements:
-    """Of a determinate beam, times EI, in terms of the redundants until their `sizes` are set."""
+    """Finds EI times a determinate beam's movements, in the redundants until their `sizes` are set."""
 
     def __init__(self, task: Task, balance: Balance, names: Sequence[Name], blocks: list[Block]) -> None:
         self.task, self.balance, self.names, self.blocks = task, balance, names, blocks
         self.sizes: Sequence[Exact] = ()
-        self._parts = Parts(task, balance, names, blocks)
-        self._found: dict[Wanted, Linear] = {}
+        self._members = Members(task, balance, names, blocks)
+        self._found: dict[PieceMovement, Linear] = {}
         self._planned: set[Clamp] = set()
 
-    def value(self, wanted: Wanted, headed: bool = False) -> Linear:
+    def value(self, wanted: PieceMovement, headed: bool = False) -> Linear:
         """`headed` says that a heading has just named it."""
         wanted = self._owned(wanted)
         if wanted not in self._found:
@@ -63,27 +71,27 @@ class Movements:
         if self.sizes and any(linear[1:]):
             self._found[wanted] = (value_of(linear, self.sizes),)
             working = with_values(linear, [show(size) for size in self.sizes])
-            self.blocks.append(Equation(self._times_ei(wanted, working), "With the redundants put in,"))
+            self.blocks.append(Equation(self._times_ei(wanted, working), _("With the redundants put in,")))
         return self._found[wanted]
 
-    def terms(self, wanted: Wanted, place: Place, part: Part) -> list[Term]:
-        """The rigid movement that the part's ends give it, and then its cases."""
-        if part.is_span:
-            terms = [self._chord(wanted, place, part)]
+    def terms(self, wanted: PieceMovement, place: Place, member: Member) -> list[Contribution]:
+        """The rigid movement that the member's ends give it, and then its cases."""
+        if member.is_span:
+            terms = [self._chord(wanted, place, member)]
         else:
-            terms = [] if part.root == wanted.clamp else self._carried(wanted, place, part.root)
-        for case in self._parts.cases(part, self.sizes):
-            terms.append(look_up(self.task, part, case, wanted.quantity, place, self.names))
+            terms = [] if member.root == wanted.clamp else self._carried(wanted, place, member.root)
+        for case in self._members.cases(member, self.sizes):
+            terms.append(look_up(self.task, member, case, wanted.diagram, place, self.names))
         return terms
 
-    def _owned(self, wanted: Wanted) -> Wanted:
+    def _owned(self, wanted: PieceMovement) -> PieceMovement:
         """A hinge goes down with the piece that carries it."""
-        if wanted.quantity == "deflection" and wanted.clamp is None and wanted.at in wanted.piece.open_ends:
+        if wanted.diagram == "deflection" and wanted.clamp is None and wanted.at in wanted.piece.open_ends:
             return wanted._replace(piece=next(p for p in self.balance.pieces if wanted.at in p.carries))
         return wanted
 
-    def _work_out(self, wanted: Wanted, headed: bool) -> None:
-        support = holder(self.balance.beam, wanted.quantity, wanted.at)
+    def _work_out(self, wanted: PieceMovement, headed: bool) -> None:
+        support = self.balance.beam.holder(wanted.diagram, wanted.at)
         if support and wanted.clamp is None:
             self._of_support(wanted, support)
             return
@@ -93,87 +101,99 @@ class Movements:
         name = self._name(wanted)
         if not lines:
             self.blocks += [
-                Equation((name, NOUGHT), "By symmetry," if not terms else "Every term is zero there, so")
+                Equation(
+                    (name, NOUGHT), _("By symmetry,") if not terms else _("Every term is zero there, so")
+                )
             ]
             return
         if not headed or sum(map(any, self._found.values())) > found_before + 1:
-            held = (
-                "" if wanted.clamp is None else worded(", with {} held fast", self.task.letter(wanted.clamp))
-            )
-            self.blocks.append(lead("For {}{}:", asked_for(self._ask(wanted), self.task.letters), held))
+            words = _("For {what}:")
+            if wanted.clamp is not None:
+                words = _("For {what}, with {point} held fast:", point=self.task.letter(wanted.clamp))
+            self.blocks.append(lead(words(what=asked_for(self._ask(wanted), self.task.letters))))
         if lines[1:]:
-            self.blocks += [*lines, Equation(self._times_ei(wanted, written), "Together:")]
+            self.blocks += [*lines, Equation(self._times_ei(wanted, written), _("Together:"))]
         else:
             self.blocks.append(replace(lines[0], sides=(name, *lines[0].sides)))
 
-    def _terms_of(self, wanted: Wanted) -> list[Term]:
-        quantity, at, piece, _ = wanted
+    def _terms_of(self, wanted: PieceMovement) -> list[Contribution]:
+        diagram, at, piece = wanted[:3]
         clamp = clamp_for(self.task, self.balance, piece, at)
         if clamp is None or wanted.clamp is not None:
-            return self.terms(wanted, Place(at), part_at(self.task, self.balance, piece, at))
+            return self.terms(wanted, Place(at), member_at(self.task, self.balance, piece, at))
         if clamp not in self._planned:
             self._planned.add(clamp)
             held, prop = self.task.letter(clamp.at), self.task.letter(clamp.prop)
-            self.blocks.append(lead(_PLANS[clamp.reason] + _THEN, held, prop, prop))
+            then = _("Primes mark those movements. Then bring {prop} back to its place.", prop=prop)
+            self.blocks.append(lead(_PLANS[clamp.reason](held=held, prop=prop), then))
         if at == clamp.at:
             return (
                 []
-                if (quantity, clamp.reason) == ("slope", "symmetric")
+                if (diagram, clamp.reason) == ("slope", "symmetric")
                 else [self._brought_back(wanted, clamp)]
             )
         bending = wanted._replace(clamp=clamp.at)
-        return [*self._carried(wanted, Place(at), clamp.at), self._whole("Bending:", bending)]
+        return [*self._carried(wanted, Place(at), clamp.at), self._whole(_("Bending:"), bending)]
 
-    def _of_support(self, wanted: Wanted, support: Support) -> None:
+    def _of_support(self, wanted: PieceMovement, support: Support) -> None:
         force = self.balance.reactions.forces.get(support.at, ())
         written, self._found[wanted] = yielding(
-            self.task, support, wanted.quantity == "slope", force, self.names
+            self.task, support, wanted.diagram == "slope", force, self.names
         )
         if self._found[wanted]:
-            pattern = "The spring at {} shortens:" if support.stiffness else "The support at {} moves:"
+            words = (
+                _("The spring at {point} shortens:")
+                if support.stiffness
+                else _("The support at {point} moves:")
+            )
             self.blocks.append(
-                Equation(self._times_ei(wanted, written), worded(pattern, self.task.letter(support.at)))
+                Equation(self._times_ei(wanted, written), words(point=self.task.letter(support.at)))
             )
 
-    def _carried(self, wanted: Wanted, place: Place, base: Exact) -> list[Term]:
+    def _carried(self, wanted: PieceMovement, place: Place, base: Exact) -> list[Contribution]:
         """What the point gets from following another as a rigid body."""
-        letter, slope = self.task.letter(base), wanted._replace(quantity="slope", at=base)
-        if wanted.quantity == "slope":
-            return [self._whole(worded("Turning with {}:", letter), slope)]
+        letter, slope = self.task.letter(base), wanted._replace(diagram="slope", at=base)
+        if wanted.diagram == "slope":
+            return [self._whole(_("Turning with {point}:", point=letter), slope)]
         return [
-            self._whole(worded("Moving with {}:", letter), wanted._replace(at=base)),
-            self._mixed(worded("Turning about {}:", letter), [(slope, place.right_of(base))], ONE),
+            self._whole(_("Moving with {point}:", point=letter), wanted._replace(at=base)),
+            self._mixed(_("Turning about {point}:", point=letter), [(slope, place.right_of(base))], ONE),
         ]
 
-    def _chord(self, wanted: Wanted, place: Place, part: Part) -> Term:
-        left, right = (wanted._replace(quantity="deflection", at=end) for end in part.ends)
-        shares: list[tuple[Wanted, Polynomial]] = [(right, (ONE,)), (left, (-ONE,))]
-        if wanted.quantity == "deflection":
+    def _chord(self, wanted: PieceMovement, place: Place, member: Member) -> Contribution:
+        left, right = (wanted._replace(diagram="deflection", at=end) for end in member.ends)
+        shares: list[tuple[PieceMovement, Polynomial]] = [(right, (ONE,)), (left, (-ONE,))]
+        if wanted.diagram == "deflection":
             shares = [(left, place.distance(right.at)), (right, place.distance(left.at))]
         return self._mixed(
-            worded("Rigid movement of {}:", self.task.stretch(*part.ends)), shares, part.length
+            _("Rigid movement of {stretch}:", stretch=self.task.stretch(*member.ends)), shares, member.length
         )
 
-    def _brought_back(self, wanted: Wanted, clamp: Clamp) -> Term:
+    def _brought_back(self, wanted: PieceMovement, clamp: Clamp) -> Contribution:
         """The turn or the slide of the clamp that puts the piece back on its other support."""
-        real, length = Wanted("deflection", clamp.prop, wanted.piece), clamp.prop - clamp.at
-        shares: list[tuple[Wanted, Polynomial]] = [(real, (ONE,)), (real._replace(clamp=clamp.at), (-ONE,))]
-        label = worded("To bring {} back:", self.task.letter(clamp.prop))
-        if wanted.quantity == "slope":
+        real, length = PieceMovement("deflection", clamp.prop, wanted.piece), clamp.prop - clamp.at
+        shares: list[tuple[PieceMovement, Polynomial]] = [
+            (real, (ONE,)),
+            (real._replace(clamp=clamp.at), (-ONE,)),
+        ]
+        label = _("To bring {point} back:", point=self.task.letter(clamp.prop))
+        if wanted.diagram == "slope":
             return self._mixed(label, [*shares, (real._replace(at=clamp.at), (-ONE,))], length)
-        return self._mixed(label, [*shares, (wanted._replace(quantity="slope"), (-length,))], ONE)
+        return self._mixed(label, [*shares, (wanted._replace(diagram="slope"), (-length,))], ONE)
 
-    def _whole(self, label: Text, wanted: Wanted) -> Term:
+    def _whole(self, label: Text, wanted: PieceMovement) -> Contribution:
         value = self.value(wanted)
-        return Term(label, [self._name(wanted)], value)
+        return Contribution(label, [self._name(wanted)], value)
 
-    def _mixed(self, label: Text, shares: Sequence[tuple[Wanted, Polynomial]], divisor: Exact) -> Term:
+    def _mixed(
+        self, label: Text, shares: Sequence[tuple[PieceMovement, Polynomial]], divisor: Exact
+    ) -> Contribution:
         """Multiples of other slopes and deflections, over a length."""
         letters, numbers, values = [], [], []
         for wanted, factor in shares:
             if any(value := self.value(wanted)):
                 shown = positive_first(polynomial(factor, self.task.x))
-                if wanted.quantity == "slope" and factor in ((ONE,), (-ONE,)):
+                if wanted.diagram == "slope" and factor in ((ONE,), (-ONE,)):
                     # A length of 1 is written, or a deflection would look like a slope.
                     shown = times(shown, Brackets(UNITY))
                 letters.append(put_in(self._name(wanted), shown))
@@ -182,18 +202,18 @@ class Movements:
         sides = [total(letters) / show(divisor) if divisor != 1 else total(letters)]
         if not self.task.beam.symbols:
             sides.append(total(numbers) / put_in(show(divisor), EI))
-        return Term(label, sides, scaled(reduce(added, values, ()), 1 / divisor))
+        return Contribution(label, sides, scaled(reduce(added, values, ()), 1 / divisor))
 
-    def _ask(self, wanted: Wanted) -> Ask:
-        if wanted.quantity == "slope" and wanted.at in self.task.beam.hinges:
+    def _ask(self, wanted: PieceMovement) -> Ask:
+        if wanted.diagram == "slope" and wanted.at in self.task.beam.hinges:
             return Ask("slope", wanted.at, "left" if wanted.at == wanted.piece.end else "right")
-        return Ask(wanted.quantity, wanted.at)
+        return Ask(wanted.diagram, wanted.at)
 
-    def _name(self, wanted: Wanted) -> Name:
+    def _name(self, wanted: PieceMovement) -> Name:
         value = value_of(self._found[self._owned(wanted)], [name.value or ZERO for name in self.names])
         return over_ei(replace(self.task.name(self._ask(wanted), value), primed=wanted.clamp is not None))
 
-    def _times_ei(self, wanted: Wanted, working: Formula) -> tuple[Formula, ...]:
+    def _times_ei(self, wanted: PieceMovement, working: Formula) -> tuple[Formula, ...]:
         value = self._found[wanted]
         bare = combination(value, self.names)
         amount = bare if any(value[1:]) else times_ei(self.task, self._ask(wanted), value_of(value, ()))

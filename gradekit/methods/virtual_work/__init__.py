@@ -4,30 +4,37 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from gradekit.beams.model import Couple, PointLoad
+from gradekit.beams.model import Beam, Couple, PointLoad
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Equation, Heading
-from gradekit.documents.formulas import EI, Name
-from gradekit.documents.text import Text
-from gradekit.methods.answers import times_ei
-from gradekit.methods.balances import Balance
-from gradekit.methods.energy.cuts import Cut, contacts_in, cuts_of
-from gradekit.methods.energy.figures import Probe, probed_beam
-from gradekit.methods.energy.integrals import Share, movement_work, product_integral, spring_work, summed
-from gradekit.methods.energy.method import EnergyMethod
-from gradekit.methods.energy.reactions import needed_statics
-from gradekit.methods.statics import UNIT_LOAD, Lettering, reactions
-from gradekit.methods.task import Task, Working
-from gradekit.methods.terms import UNITY, over_ei, show
-from gradekit.methods.unknowns import Linear
-from gradekit.methods.virtual_work.rules import flexibility_rule, unit_load_rule, whole_movement
+from gradekit.documents.blocks import Equation, Heading, Paragraph
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Integral, Name, total
+from gradekit.documents.givens import equal
+from gradekit.documents.text import BuiltUp, Text
+from gradekit.language.messages import Message, _, ngettext
+from gradekit.methods.common.answers import times_ei
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.energy.cuts import Cut, contacts_in, cuts_of, needed_statics
+from gradekit.methods.common.energy.figures import Probe, probed_beam
+from gradekit.methods.common.energy.integrals import (
+    Share,
+    movement_work,
+    product_integral,
+    spring_work,
+    summed,
+)
+from gradekit.methods.common.energy.method import EnergyMethod, further_rules
+from gradekit.methods.common.numbers.terms import UNITY, over_ei, show
+from gradekit.methods.common.statics import UNIT_LOAD, Lettering, reactions
+from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.wording import lead
 from gradekit.methods.virtual_work.systems import System, unit_figure
-from gradekit.methods.wording import lead, worded
+from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 
 _M, _UNIT_M = Name("M"), Name("m")
 _RELEASED = Lettering(primed=True)
+_I, _J = Name("i"), Name("j")
 
 
 def work(task: Task) -> Working:
@@ -35,7 +42,9 @@ def work(task: Task) -> Working:
 
 
 class _VirtualWork(EnergyMethod):
-    title, probe, rate = "virtual work", "unit", _UNIT_M
+    method, rate = "virtual-work", _UNIT_M
+    by_couples = _("Put a unit couple at the cut and an opposite one at {origin}.")
+    by_force = _("A unit upward force at the cut, balanced at {origin}, has {moment}.")
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -49,10 +58,12 @@ class _VirtualWork(EnergyMethod):
         for number, redundant in enumerate(self.released.redundants, 1):
             probe = Probe(redundant.at, redundant.is_couple, UNITY)
             units.append(self._unit(probe, Name("m", str(number)), loads))
-            self._show_unit(
-                worded(f"Unit load {number} stands for {{}}: apply", redundant.name), probe, units[-1]
-            )
-        self.blocks += [Heading("Compatibility"), flexibility_rule(self.task, self.released.beam, loads.name)]
+            words = _("Unit load {number} stands for {name}: apply {load} {where}, alone on {beam}.")
+            self._show_unit(words(number=number, name=redundant.name), probe, units[-1])
+        self.blocks += [
+            Heading(_("Compatibility")),
+            flexibility_rule(self.task, self.released.beam, loads.name),
+        ]
         self.blocks += self.brevity()
         rows = [
             [self._flexibility(i, 0, unit, loads), *[ZERO] * len(units)] for i, unit in enumerate(units, 1)
@@ -69,21 +80,23 @@ class _VirtualWork(EnergyMethod):
         for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
             used += [(loads, cut) for cut in unit.bent]
         springs = any(support.stiffness for support in self.loaded.supports)
-        if springs or any(contacts_in(self.real, cut) for _, cut in used):
+        if springs or any(contacts_in(self.real, cut) for __, cut in used):
             self.show_reactions()
         used.sort(key=lambda pair: (pair[1].start, -pair[1].end))
         lines = [line for loads, cut in used for line in self._state(loads, cut)]
-        self.blocks += [Heading("Bending moment"), self.cutting(), *lines] if lines else []
+        self.blocks += [Heading(_("Bending moment")), self.cutting(), *lines] if lines else []
         self.blocks.append(unit_load_rule(self.task, self.released.beam))
 
     def find(self, ask: Ask) -> Exact:
         loads, unit = self._pair(ask)
-        self._show_unit("Apply", self._probe(ask), unit)
+        self._show_unit(_("Apply {load} {where}, alone on {beam}."), self._probe(ask), unit)
         self.blocks += [line for cut in unit.bent for line in self._state(loads, cut)]
         shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance)]
         value = summed(shares)[1][0]
         if not shares:
-            self.blocks.append(lead("No stretch has both {} and {}, so the integral is zero.", _M, _UNIT_M))
+            self.blocks.append(
+                lead(_("No stretch has both {M} and {m}, so the integral is zero.", M=_M, m=_UNIT_M))
+            )
         self.add_up(shares, EI * self.name(ask, value), times_ei(self.task, ask, value))
         return value
 
@@ -109,9 +122,12 @@ class _VirtualWork(EnergyMethod):
         loads = System.of(task, Name("M", "0"), balance, cuts)
         self.blocks += [
             lead(
-                "The beam that is left is determinate. Find its moment {} under the loads alone.", loads.name
+                _(
+                    "The beam that is left is determinate. Find its moment {M} under the loads alone.",
+                    M=loads.name,
+                )
             ),
-            probed_beam(task, beam, [], cuts, "The released beam with its loads."),
+            probed_beam(task, beam, [], cuts, _("The released beam with its loads.")),
             *needed_statics(task, balance, cuts, _RELEASED),
             self.cutting(),
             *self._lines(loads, cuts),
@@ -123,7 +139,7 @@ class _VirtualWork(EnergyMethod):
 
     def _probe(self, ask: Ask) -> Probe:
         assert ask.at is not None
-        return Probe(ask.at, ask.quantity == "slope", UNITY, side=ask.side)
+        return Probe(ask.at, ask.diagram == "slope", UNITY, side=ask.side)
 
     def _unit(self, probe: Probe, name: Name, loads: System) -> System:
         place = self.statics_place(probe.at, probe.side)
@@ -131,18 +147,14 @@ class _VirtualWork(EnergyMethod):
         found = reactions(self.task, replace(self.released.beam, loads=(load,)), (), UNIT_LOAD, figure=False)
         return System.of(self.task, name, Balance(found, moved={place: probe.at}), loads.moments)
 
-    def _show_unit(self, opening: Text, probe: Probe, unit: System) -> None:
+    def _show_unit(self, opening: Message, probe: Probe, unit: System) -> None:
         statics = needed_statics(self.task, unit.balance, unit.bent, UNIT_LOAD)
-        kind = "counterclockwise couple" if probe.is_couple else "upward force"
-        beam = "released beam" if self.released.redundants else "beam"
-        letters = " Small letters stand for its reactions." if statics and not self._letters_said else ""
+        load = _("a unit counterclockwise couple") if probe.is_couple else _("a unit upward force")
+        beam = _("the released beam") if self.released.redundants else _("the beam")
+        letters = _("Small letters stand for its reactions.") if statics and not self._letters_said else ""
         self._letters_said |= bool(statics)
         self.blocks += [
-            lead(
-                f"{{}} a unit {kind} {{}}, alone on the {beam}.{letters}",
-                opening,
-                self.where(probe.at, probe.side),
-            ),
+            lead(opening(load=load, where=self.task.where(probe.at, probe.side), beam=beam), letters),
             unit_figure(self.task, probe, unit),
             *statics,
             *self._lines(unit, unit.bent),
@@ -163,6 +175,42 @@ class _VirtualWork(EnergyMethod):
         shares = [] if self.in_brief else shares
         if len(shares) > 1:
             product = unit.name**2 if i == j else cause.name * unit.name
-            self.blocks.append(lead("For {}, integrate {}:", name, product))
+            self.blocks.append(lead(_("For {name}, integrate {product}:", name=name, product=product)))
         self.add_up(shares, EI * name, show(value))
         return value
+
+
+def unit_load_rule(task: Task, beam: Beam) -> Paragraph:
+    rule = _integral(task, Name("Δ"), Name("M") * Name("m"))
+    words = _("A unit load that causes a moment {m} moves in its own direction by {rule}.")
+    return lead(words(m=Name("m"), rule=rule), _further(beam))
+
+
+def flexibility_rule(task: Task, beam: Beam, under_loads: Name) -> Paragraph:
+    rule = _integral(task, Name("δ", "ij"), Name("m", "i") * Name("m", "j"))
+    moves = _("Unit load {j} moves the place of unit load {i} by {rule}.", j=_J, i=_I, rule=rule)
+    loads = _("The real loads are {case}, with moment {M}.", case=equal(_J, NOUGHT), M=under_loads)
+    return lead(moves, loads, _further(beam))
+
+
+def whole_movement(redundants: Sequence[Name]) -> Paragraph:
+    row = "i" if redundants[1:] else "1"
+    shares = (Name("δ", f"{row}{number}") * name for number, name in enumerate(redundants, 1))
+    whole = ngettext(
+        "The whole movement is {sum}.",
+        "The whole movement is {sum}, where {symmetry} (Maxwell).",
+        len(redundants),
+    )
+    whole = whole(
+        sum=total([Name("δ", f"{row}0"), *shares]), symmetry=equal(Name("δ", "ji"), Name("δ", "ij"))
+    )
+    return lead(whole, _("It must be what the support allows. Multiplied by {EI}:", EI=EI))
+
+
+def _integral(task: Task, name: Name, product: Formula) -> Text:
+    return BuiltUp(equal(name, Integral(product / EI, task.x)))
+
+
+def _further(beam: Beam) -> Text:
+    legend = _("small letters are the unit load’s reactions there")
+    return further_rules(beam, Name("r"), Name("m"), Name("R"), legend)

@@ -8,12 +8,13 @@ from gradekit.documents.drawing import Canvas, Drawing, stacked
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import diagram
 from gradekit.documents.formulas import Formula, Name
-from gradekit.methods.balances import Balance
-from gradekit.methods.energy.cuts import Cut, Moment, moment_at
-from gradekit.methods.energy.figures import Probe, probed_beam
-from gradekit.methods.in_fractions import as_suits
-from gradekit.methods.task import Task
-from gradekit.methods.terms import show
+from gradekit.language.messages import _
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.energy.cuts import Cut, Moment, moment_at
+from gradekit.methods.common.energy.figures import Probe, probed_beam
+from gradekit.methods.common.numbers.in_fractions import as_suits
+from gradekit.methods.common.numbers.terms import show
+from gradekit.methods.common.task import Task
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
@@ -25,7 +26,7 @@ _GAP = 26.0
 
 @dataclass(frozen=True)
 class System:
-    """`name` is the letter of its moment."""
+    """A set of loads in balance, with its moments. `name` is their letter."""
 
     name: Name
     balance: Balance
@@ -44,7 +45,7 @@ def unit_figure(task: Task, probe: Probe, unit: System) -> Drawing:
     """The beam with its unit load, and its moment diagram: beside it if there is room, or else below."""
     beside = len(task.letters) <= _MOST_POINTS_BESIDE
     axis = Axis(task.beam, task.letters, _HALF_WIDTH) if beside else task.axis
-    description = "The beam with the unit load alone, and its moment diagram."
+    description = _("The beam with the unit load alone, and its moment diagram.")
     beam = probed_beam(task, replace(unit.balance.beam, loads=()), [probe], unit.bent, description, axis)
     if not unit.bent:
         return beam

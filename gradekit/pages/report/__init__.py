@@ -12,17 +12,16 @@ from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
 from gradekit.errors import counted, listed
 from gradekit.grading import statistics
-from gradekit.grading.marks import VERDICTS
 from gradekit.grading.outcome import Outcome, Provenance
-from gradekit.grading.results import Result, Score, percent_text, points_text
-from gradekit.pages.verdicts import VERDICT_NAMES, with_unit
-from gradekit.problems.rules import Rulebook
-from gradekit.values.rational import Q, from_decimal, plain, round_to_figures, round_to_places
+from gradekit.grading.results import Score, StudentResult, percent_text, points_text
+from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
+from gradekit.parts.marks import VERDICTS
+from gradekit.parts.rules import Rulebook
+from gradekit.values.rational import Q, from_float, plain, round_to_figures, round_to_places
 
 # The rest are in review.csv, and would only bury the report.
 _MOST_QUERIES = 100
 _MOST_MISTAKES = 8
-_QUANTITIES = {"max_deflection": "largest deflection", "max_deflection_at": "place of largest deflection"}
 
 
 def report_html(outcome: Outcome, provenance: Provenance) -> str:
@@ -42,8 +41,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
         "odds": _odds,
         "counted": counted,
         "listed": listed,
-        "expected": lambda score: with_unit(score.expected, score.part.unit),
-        "quantity": lambda name: _QUANTITIES.get(name, name.replace("_", " ")),
+        "expected": lambda score: book_signs(score.expected, score.part.unit),
         "remark": _remark,
     }
     script, style = (
@@ -55,7 +53,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
         stats=outcome.statistics,
         problems=outcome.key.sheets[0].problems,
         provenance=provenance,
-        verdicts={v: VERDICT_NAMES[v] for v in VERDICTS if any(v in part.verdicts for part in parts)},
+        verdicts={v: str(VERDICT_NAMES[v]) for v in VERDICTS if any(v in part.verdicts for part in parts)},
         rules=_rules(outcome.rulebook, outcome.key.part_ids),
         marks=_marks(outcome.results),
         fewest_for_reliability=statistics.FEWEST_FOR_RELIABILITY,
@@ -69,7 +67,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
 
 
 def _exact(value: Q | float) -> Q:
-    return from_decimal(repr(value)) if isinstance(value, float) else value
+    return from_float(value) if isinstance(value, float) else value
 
 
 def _odds(chance: float) -> str:
@@ -78,7 +76,7 @@ def _odds(chance: float) -> str:
     return f"about 1 in {int(round_to_figures(_exact(1 / chance), 1)):,}"
 
 
-def _remark(result: Result) -> str:
+def _remark(result: StudentResult) -> str:
     if not result.scores:
         return "no answers"
     waiting = sum(score.needs_review for score in result.scores)
@@ -87,7 +85,7 @@ def _remark(result: Result) -> str:
     return ", ".join(remark for remark in remarks if remark)
 
 
-def _marks(results: Sequence[Result]) -> dict[str, object]:
+def _marks(results: Sequence[StudentResult]) -> dict[str, object]:
     """The cells of each student's table, as places in one list of texts, since most texts repeat."""
     texts: dict[str, int] = {}
     students = [
@@ -99,8 +97,15 @@ def _marks(results: Sequence[Result]) -> dict[str, object]:
 
 def _cells(score: Score) -> tuple[str, ...]:
     points = f"{points_text(score.points)} / {points_text(score.max_points)}"
-    expected = with_unit(score.expected, score.part.unit)
-    return score.part.id, score.mark.typed, expected, VERDICT_NAMES[score.verdict], points, score.reason
+    expected = book_signs(score.expected, score.part.unit)
+    return (
+        score.part.id,
+        score.mark.typed,
+        expected,
+        str(VERDICT_NAMES[score.verdict]),
+        points,
+        str(score.reason),
+    )
 
 
 def _rules(rulebook: Rulebook, part_ids: Sequence[str]) -> dict[str, list[str]]:
@@ -120,7 +125,7 @@ def _rule_words(rulebook: Rulebook, part: str) -> str:
     demands = [f"Right {rules.tolerance}", f"sign {rules.sign}", f"units {rules.units}"]
     if rules.decimal_mark:
         demands.append(f'decimal mark "{rules.decimal_mark}"')
-    shares = {VERDICT_NAMES[verdict].lower(): share for verdict, share in rules.credit.items()}
+    shares = {str(VERDICT_NAMES[verdict]).lower(): share for verdict, share in rules.credit.items()}
     shares |= {str(band.tolerance): band.credit for band in rules.bands}
     credit = ", ".join(f"{name} {percent_text(share, Q(1))}%" for name, share in shares.items())
     return f"{'; '.join(demands)}. Credit: {credit}."

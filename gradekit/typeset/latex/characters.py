@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from pylatex.utils import escape_latex
 
-from gradekit.typeset.words import BREAK, tidied
+from gradekit.files.printable import BREAK, tidied
 
 
 def _commands(characters: str, names: str) -> dict[str, str]:

@@ -8,7 +8,7 @@ from gradekit.typeset.latex.characters import MATHS, escaped
 
 
 def maths(notation: Notation, escape: Callable[[str], str] = escaped) -> str:
-    """`escape` makes words safe inside \\text, where MathJax needs it done otherwise than TeX does."""
+    """Write notation as TeX. `escape` makes words safe inside \text, which MathJax needs done its own way."""
 
     def tex(notation: Notation) -> str:
         match notation:

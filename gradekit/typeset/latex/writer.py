@@ -45,7 +45,7 @@ def block(content: b.Block) -> str:
             return "\n".join(rf"\bulleted{{{text(item)}}}" for item in items)
         case b.Equation():
             return "\\nobreak\n".join(rf"\equationline{{{maths(line)}}}" for line in equation_lines(content))
-        case b.Result(label=label):
+        case b.BoxedAnswer(label=label):
             lines = "".join(rf"\resultline{{{maths(line)}}}" for line in result_lines(content))
             return rf"\result{{{text(label)}}}{{{lines}}}"
         case b.Table():

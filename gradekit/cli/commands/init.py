@@ -1,0 +1,26 @@
+"""gradekit init"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder for the new exam.")]) -> None:
+    """Start an exam: a commented exam.toml and a sample roster.csv.
+
+    The exam gets a fresh random seed. No file is ever overwritten.
+
+    Example: gradekit init midterm
+    """
+    from gradekit.services.init import start_exam
+
+    exam, roster, is_new = start_exam(folder)
+    print(
+        f"Wrote {exam}, and", f"{roster} with three made-up students." if is_new else f"kept your {roster}."
+    )
+    print(f"Edit them, then run:\n  gradekit build {_typed(exam)} --roster {_typed(roster)}")
+
+
+def _typed(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)

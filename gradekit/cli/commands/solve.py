@@ -1,0 +1,65 @@
+"""`gradekit solve`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gradekit.cli.console import METHOD_HELP, EngineOption, engine_lines, warn
+from gradekit.errors import Conflict
+
+
+def solve(
+    beam: Annotated[Path, typer.Argument(metavar="BEAM", help="A beam file, in TOML or JSON.")],
+    at: Annotated[
+        list[str] | None,
+        typer.Option(metavar="X", help='A further point, such as 2.5, "L/2" or "600 mm". May be repeated.'),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")] = False,
+    method: Annotated[
+        str | None, typer.Option(metavar="M", help=f"The worked solution's method: {METHOD_HELP}")
+    ] = None,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a worked solution: .pdf, .html or .tex.")
+    ] = None,
+    engine: EngineOption = "auto",
+) -> None:
+    """Solve one beam exactly.
+
+    Prints the reactions; shear, moment, slope and deflection at the key points; the largest deflection and
+    moment; and the equations of each stretch.
+
+    Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
+    """
+    from gradekit.cli.reports.beam_json import results_json
+    from gradekit.cli.reports.beam_text import results_text
+    from gradekit.documents.questions import METHODS
+    from gradekit.errors import quoted, within
+    from gradekit.services.beam_results import read_beam_file, results_of
+    from gradekit.values.settings import keyword
+
+    with within("--method"):
+        chosen = keyword(METHODS[0] if method is None else method, METHODS, "method")
+    model, asked = read_beam_file(beam, {f"--at {quoted(text)}": text for text in at or []})
+    if pdf is not None:
+        from gradekit.services import worked_solution as worked
+
+        if pdf.resolve() == beam.resolve():
+            raise Conflict(f"--pdf {pdf} would replace the beam file. Give a name that ends in .pdf.")
+        worked.check_name(pdf)
+        with within(beam):
+            worked.check_beam_size(model, asked)
+    with within(beam):
+        exact = results_of(model, asked)
+        results = exact.in_numbers()
+        report = results_json(exact) if as_json else results_text(results)
+    warn(results.doubts())
+    if pdf is not None:
+        printed = worked.print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
+        for note in (*engine_lines(printed.engine), *(f"Wrote {path}" for path in printed.files)):
+            print(note, file=sys.stderr)
+        warn(printed.warnings)
+    elif method is not None or engine != "auto":
+        warn(["--method and --engine affect only a worked solution. To write one, add --pdf FILE."])
+    print(report)

@@ -1,0 +1,1 @@
+"""What the services return, worded for a terminal."""

@@ -1,0 +1,24 @@
+"""What a build says in the terminal."""
+
+from gradekit.errors import counted, listed
+from gradekit.exams.key.model import Key
+from gradekit.services.build import Built
+
+
+def build_lines(built: Built) -> list[str]:
+    backup = [f"The old key is kept as {built.backup}."] if built.backup else []
+    return [*map(str, built.notes), *backup, _summary(built.key, built.earlier)]
+
+
+def _summary(key: Key, earlier: Key | None) -> str:
+    problems = key.sheets[0].problems
+    made = f"{counted(len(key.sheets), 'sheet')} of {counted(len(problems), 'problem')}"
+    issued = {sheet.code for sheet in earlier.sheets} if earlier else set()
+    new = [sheet for sheet in key.sheets if sheet.code not in issued]
+    if earlier is None or len(new) == len(key.sheets):
+        return f"Drew {made}: {listed(problem.template for problem in problems)}."
+    how = "as they were issued" if earlier.fingerprint == key.fingerprint else "on the same beams and codes"
+    if not new:
+        return f"Kept all {made} {how}."
+    names = [f"{s.student.id} ({s.code})" if s.student else s.code for s in new]
+    return f"{made}. New: {listed(names) if len(new) <= 10 else len(new)}. The others are {how}."

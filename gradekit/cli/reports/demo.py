@@ -1,0 +1,32 @@
+"""What the demo says in the terminal."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gradekit.cli.console import aligned, engine_lines
+from gradekit.cli.reports.building import build_lines
+from gradekit.cli.reports.grading import findings
+from gradekit.services.demo import Demonstrated
+from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
+from gradekit.services.grading.grade import REPORT_NAME
+from gradekit.services.grading.overrides import OVERRIDES_NAME
+
+
+def demo_lines(shown: Demonstrated) -> Iterator[str]:
+    folder, written = shown.answers.parent, shown.built.written
+    yield from (*build_lines(shown.built), *engine_lines(written.engine))
+    yield "The students are made up, and their answers are simulated, with the slips that students make."
+    yield from findings(replace(shown.graded, notes=[], engine=None))
+    results, suffix = shown.graded.folder, "pdf" if folder / "sheets.pdf" in written.files else "tex"
+    stops = {
+        folder / f"sheets.{suffix}": "the exam, a different sheet for each student",
+        folder / f"solutions.{suffix}": "every sheet's worked solutions",
+        results / REPORT_NAME: "the class report",
+        results / FEEDBACK_FOLDER: "what each student gets back",
+        results / "grades.csv": "the grades",
+    }
+    yield "\nOpen these:"
+    yield from aligned([(str(path), what) for path, what in stops.items()], indent="  ")
+    yield f"\nTo try regrading, change the points in {folder / OVERRIDES_NAME} and run:"
+    yield f'  gradekit grade "{folder}" "{shown.answers}"'
+    yield "To write your own exam, run:\n  gradekit init my-exam"

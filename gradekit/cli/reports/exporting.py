@@ -1,0 +1,40 @@
+"""What an export says in the terminal: what is in the file, and what to do with it."""
+
+from collections.abc import Iterator
+
+from gradekit.errors import counted, listed
+from gradekit.lms.questions.model import Quiz, digits
+from gradekit.lms.questions.moodle import category_name
+from gradekit.values.rational import ZERO
+
+_IMPORTING = {
+    "moodle": 'In the question bank choose Import, as "Moodle XML format", '
+    'with "Get category from file" ticked.',
+    "canvas": 'In Settings choose Import Course Content, as "QTI .zip file".',
+    "qti21": "Import it as a QTI 2.1 package.",
+    "blackboard": "In a pool or a test choose Upload Questions, then set the points.",
+}
+_DRAWING = {
+    "moodle": "Add one random question from each problem's category to the quiz, "
+    "and hide general feedback until it closes.",
+    "blackboard": "Make a random block for each part, "
+    'from the questions that begin "Problem 1(a)" and so on.',
+}
+
+
+def export_lines(system: str, quiz: Quiz) -> Iterator[str]:
+    if counts := [len(problem) for problem in quiz.problems]:
+        made = f"{counted(sum(counts), 'variant')} of {counted(len(counts), 'problem')}"
+        yield f"{made}. The file holds the answers."
+        yield f"{_IMPORTING[system]} {_DRAWING.get(system, '')}".strip()
+    else:
+        yield from (f"{counted(len(quiz.free_texts), 'box', 'boxes')} for free text.", _IMPORTING[system])
+    yield from _moodle_settings(quiz) if system == "moodle" else ()
+
+
+def _moodle_settings(quiz: Quiz) -> Iterator[str]:
+    marks = [variants[0].points for variants in quiz.problems]
+    total = sum([*marks, *(box.points for box in quiz.free_texts)], ZERO)
+    each = f"the questions' marks to {listed(map(digits, marks))}, and " if marks else ""
+    yield f'They go into the category "{category_name(quiz)}".'
+    yield f'In the quiz, set {each}"Maximum grade" to {digits(total)}. Moodle starts it at 10.'

@@ -1,0 +1,91 @@
+"""What a grading says in the terminal."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from gradekit.cli.console import engine_lines
+from gradekit.errors import counted, listed, quoted
+from gradekit.grading.changes import GradeChange, PartChange
+from gradekit.grading.outcome import Outcome
+from gradekit.grading.results import percent_text, points_text, total_points
+from gradekit.services.grading.grade import REPORT_NAME, Graded
+from gradekit.values.rational import round_to_places
+
+_MOST_NAMES = 12
+
+
+def summary_of(graded: Graded) -> str:
+    return "\n".join([*findings(graded), *_files(graded)])
+
+
+def findings(graded: Graded) -> Iterator[str]:
+    notes = (*map(str, graded.notes), *engine_lines(graded.engine))
+    for line in (*notes, *_changes(graded.changes), *_class(graded.outcome), *_to_do(graded)):
+        # A name or a comment must not be able to steer the terminal.
+        yield "".join(c if c.isprintable() else " " for c in line)
+
+
+def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:
+    if changes == []:
+        yield "No marks have changed since the last grading."
+    elif changes:
+        yield f"Marks have changed for {counted(len(changes), 'student')} since the last grading:"
+        for change in changes:
+            why = f" ({change.why})" if change.why else ""
+            yield f"  {change.who}: {change.before or 'no marks'} -> {change.after or 'no marks'}{why}"
+            yield from map(_part_change, change.parts)
+
+
+def _part_change(change: PartChange) -> str:
+    before, after = (f"{e.points}/{e.max_points} {e.verdict}" for e in (change.before, change.after))
+    comment = f": {quoted(change.after.override)}" if change.after.override else ""
+    return f"    {change.part}: {before} -> {after} ({change.why}{comment})"
+
+
+def _class(outcome: Outcome) -> Iterator[str]:
+    line = f"Graded {len(outcome.graded):,} of {counted(len(outcome.results), 'student')}."
+    if outcome.graded and outcome.possible:
+        mean = total_points(result.points for result in outcome.graded) / len(outcome.graded)
+        share = percent_text(mean, outcome.possible, 0)
+        points = points_text(round_to_places(mean, 1))
+        line += f" The mean is {points} of {points_text(outcome.possible)} ({share}%)."
+    yield line
+    if repeated := [result for result in outcome.graded if len(set(result.totals)) > 1]:
+        rule = outcome.rulebook.attempt
+        yield f"Attempts differ for {counted(len(repeated), 'student')}, and the {rule} was used:"
+        for result in repeated:
+            totals = listed(map(points_text, result.totals))
+            yield f"  {result.who}: attempt {result.counted} ({result.source}). They earn {totals}."
+    if absent := [result.who for result in outcome.results if not result.scores]:
+        yield f"No answers on file, so no grade: {_some(absent)}."
+        if outcome.unmatched:
+            yield "  Theirs may be among the rows that matched nobody for certain."
+
+
+def _to_do(graded: Graded) -> Iterator[str]:
+    outcome = graded.outcome
+    kinds = Counter(query.kind for query in outcome.queries)
+    wordings = {
+        "row": ("row that matches no student for certain", "rows that match no student for certain"),
+        "answer": ("answer that could not be read for certain", "answers that could not be read for certain"),
+        "doubt": ("submission in doubt", "submissions in doubt"),
+    }
+    if found := [counted(kinds[kind], *words) for kind, words in wordings.items() if kinds[kind]]:
+        yield f"To review: {listed(found)}."
+        if graded.written:
+            yield f"  See {graded.folder / 'review.csv'}; points that you decide on go in {graded.overrides}."
+    if students := {lead.result.label for lead in outcome.leads}:
+        yield f"{counted(len(students), 'student')} gave answers that fit another sheet; see the report."
+
+
+def _files(graded: Graded) -> Iterator[str]:
+    if graded.written:
+        yield f"Wrote {listed(graded.written)} in {graded.folder}."
+        yield f"Open {graded.folder / REPORT_NAME} first."
+    else:
+        yield "This was a dry run: nothing was written."
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMES
+    return listed([*names[:_MOST_NAMES], f"{more:,} more in review.csv"] if more > 1 else names)

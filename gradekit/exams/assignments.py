@@ -1,0 +1,95 @@
+"""A template as an exam or a worksheet sets it: with a number, points and the instructor's own words."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
+from string import ascii_lowercase
+
+from gradekit.errors import GradekitError, quoted, within
+from gradekit.exams.key.model import Problem
+from gradekit.exams.templates.model import Template
+from gradekit.exams.templates.placeholders import Placeholders
+from gradekit.parts.model import Part
+from gradekit.values.given import read_number
+from gradekit.values.rational import ZERO, Q, round_to_places
+
+USUAL_POINTS = Q(10)
+_MOST_POINTS = 1_000_000
+# How far a part's points may stray from its exact share for the sake of a rounder number.
+_LEEWAY = Q(1, 8)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """An empty title, intro or method leaves the template's own. `texts` and `units` go by part's letter."""
+
+    template: Template
+    number: int = 1
+    points: Q = USUAL_POINTS
+    title: str = ""
+    intro: str = ""
+    method: str = ""
+    texts: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def part_ids(self) -> list[str]:
+        return [f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.template.asks)]]
+
+    @cached_property
+    def shares(self) -> list[Q]:
+        """Each part's points."""
+        return shared(self.points, [ask["weight"] for ask in self.template.asks])
+
+    @cached_property
+    def own_words(self) -> list[str]:
+        """The introduction and then each part's text, with their placeholders. Most are empty."""
+        pairs = zip(self.part_ids, self.template.asks, strict=True)
+        texts = (self.texts.get(label[-1]) or ask["text"] for label, ask in pairs)
+        return [self.intro or self.template.intro, *texts]
+
+    def problem(self, placeholders: Placeholders, answered: Sequence[Part]) -> Problem:
+        """Make the problem on the beam of `placeholders`, giving each part its label, points and wording."""
+        template, (own_intro, *texts) = self.template, self.own_words
+        parts = []
+        for label, part, points, text in zip(self.part_ids, answered, self.shares, texts, strict=True):
+            with within(f"part {label[-1]}, text"):
+                text = text and placeholders.filled(text, *part.asks[:1])
+            parts.append(replace(part, id=label, points=points, text=text))
+        with within("intro"):
+            intro = placeholders.filled(own_intro)
+        title, method = self.title or template.title, self.method or template.method
+        return Problem(self.number, template.name, title, placeholders.beam, tuple(parts), intro, method)
+
+
+def read_points(raw: object) -> Q:
+    points = read_number(raw)
+    if not 0 < points <= _MOST_POINTS or round_to_places(points, 4) != points:
+        raise GradekitError(
+            f"a problem is worth more than 0 points, written as in 10 or 7.5, and not {quoted(raw)}."
+        )
+    return points
+
+
+def shared(points: Q, weights: Sequence[Q]) -> list[Q]:
+    """Short decimals, nearly in proportion to the weights, that add up to the points exactly."""
+    exact = [points * weight / sum(weights, ZERO) for weight in weights]
+    if all(round_to_places(share, 2) == share for share in exact):
+        return exact
+    steps = (Q(1, parts * 10**power) for power in count() for parts in (1, 2, 4))
+    roundings = (_in_steps(exact, step) for step in steps if not points % step)
+    return next(
+        shares
+        for shares in roundings
+        if all(abs(share - due) <= due * _LEEWAY for share, due in zip(shares, exact, strict=True))
+    )
+
+
+def _in_steps(exact: Sequence[Q], step: Q) -> list[Q]:
+    """Round down, and give the steps left over to those that lost most; among equals, to the later parts."""
+    shares = [share - share % step for share in exact]
+    left_over = int((sum(exact, ZERO) - sum(shares, ZERO)) / step)
+    for index in sorted(range(len(exact)), key=lambda i: (exact[i] % step, i), reverse=True)[:left_over]:
+        shares[index] += step
+    return shares

@@ -1,0 +1,88 @@
+"""How far an exam file has changed since its sheets were issued."""
+
+from dataclasses import replace
+from enum import IntEnum
+from itertools import islice
+
+from gradekit.beams.analysis import analyse
+from gradekit.errors import GradekitError, within
+from gradekit.exams.assignments import Assignment
+from gradekit.exams.exam import Exam
+from gradekit.exams.key.codes import code_dice, new_code
+from gradekit.exams.key.model import Key, Problem, Sheet
+from gradekit.exams.roster_changes import by_owner, owners_once
+from gradekit.exams.templates.library import is_file_name
+from gradekit.exams.templates.model import Template, read_template
+from gradekit.parts.rules import Rulebook
+
+_CODES_TRIED = 20
+
+
+class ExamChange(IntEnum):
+    """How far an exam has changed. MARKING is points and rules; ANSWERS is beams, questions and units."""
+
+    NONE = 0
+    WORDING = 1
+    MARKING = 2
+    ANSWERS = 3
+
+
+def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assignment, ...]]:
+    """The change, and the problems to build. They keep the key's templates while the answers can stay."""
+    if len(earlier.templates) != len(exam.assignments):
+        return ExamChange.ANSWERS, exam.assignments
+    with within("key.json"):
+        issued = [read_template(name, text) for name, text in earlier.templates]
+    pairs = list(zip(exam.assignments, issued, strict=True))
+    if earlier.fingerprint == exam.fingerprint:
+        return ExamChange.NONE, tuple(replace(new, template=old) for new, old in pairs)
+    # The library may have changed too, and that is not the instructor's doing.
+    assignments = tuple(
+        replace(new, template=old) if old.name in allowed and not is_file_name(old.name) else new
+        for (new, old), allowed in zip(pairs, exam.allowed, strict=True)
+    )
+    first = earlier.sheets[0]
+    if not all(map(_asks_the_same, assignments, issued, first.problems)) or not _has_seed(earlier, exam.seed):
+        return ExamChange.ANSWERS, exam.assignments
+    points = [share for assignment in assignments for share in assignment.shares]
+    same_rules = Rulebook(earlier.part_ids, exam.grading).marks_like(earlier.rulebook)
+    same = same_rules and points == [part.points for part in first.parts]
+    return ExamChange.WORDING if same else ExamChange.MARKING, assignments
+
+
+def _asks_the_same(assignment: Assignment, issued: Template, problem: Problem) -> bool:
+    if _without_words(assignment.template) != _without_words(issued):
+        return False
+    analysis = analyse(problem.beam)
+    try:
+        return all(
+            part.answered(analysis, assignment.units.get(part.id[-1], ask["unit"])).unit == part.unit
+            for part, ask in zip(problem.parts, issued.asks, strict=True)
+        )
+    except GradekitError:
+        return False
+
+
+def _without_words(template: Template) -> Template:
+    asks = tuple({**ask, "text": "", "weight": 1} for ask in template.asks)
+    names = replace(template, name="", text="", family="", difficulty="", tags=())
+    return replace(names, title="", intro="", method="", asks=asks)
+
+
+def _has_seed(key: Key, seed: str) -> bool:
+    """A key does not hold its seed, but no other one gives its codes."""
+    return any(
+        sheet.code == new_code(code_dice(seed, once, sheet.rerolls, answers), ())
+        for owner, sheet in islice(by_owner(key.sheets).items(), _CODES_TRIED)
+        for once in owners_once(owner, sheet)
+        for answers in ([part.value for part in sheet.parts], _answers_in_version_1(sheet))
+    )
+
+
+def _answers_in_version_1(sheet: Sheet) -> list[object]:
+    """It had no number for an answer with π in it."""
+    return [
+        None if problem.beam.with_pi and not part.exact else part.value
+        for problem in sheet.problems
+        for part in problem.parts
+    ]

@@ -1,0 +1,145 @@
+"""From an exam and a class to the key. An issued sheet keeps its beams and its code."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from gradekit.errors import Conflict, Notice, counted, within
+from gradekit.exams.assignments import Assignment
+from gradekit.exams.exam import Exam
+from gradekit.exams.exam_changes import ExamChange, compare_with_key
+from gradekit.exams.key.codes import code_dice, new_code
+from gradekit.exams.key.model import Key, Problem, Sheet, Student
+from gradekit.exams.rewording import reworded
+from gradekit.exams.roster_changes import RosterChanges, roster_changes
+from gradekit.exams.variants.assign_variants import assign_variants
+from gradekit.exams.variants.dice import Dice
+from gradekit.exams.variants.pools import Pool, draw_layout
+from gradekit.exams.variants.shared_answers import count_sharing
+from gradekit.exams.withdrawing import outdated_warning, what_is_asked, with_withdrawn
+from gradekit.parallel import Workers
+from gradekit.parts.rules import Rulebook
+from gradekit.progress import Progress, silently
+
+_REFUSALS = {
+    ExamChange.MARKING: (
+        "force_marking",
+        "the points or the rules of marking have changed since the sheets were issued.",
+    ),
+    ExamChange.ANSWERS: (
+        "force_drawing",
+        "the seed, a problem or one of the templates has changed since the sheets were issued, so building "
+        "again could change sheets that students already hold.",
+    ),
+}
+
+
+class Issued(NamedTuple):
+    key: Key
+    warnings: tuple[Notice, ...]
+
+
+def issue(
+    exam: Exam,
+    students: Sequence[Student] = (),
+    *,
+    copies: int = 0,
+    spares: int = 0,
+    earlier: Key | None = None,
+    reroll: Sequence[str] = (),
+    backup: str = "",
+    workers: Workers | None = None,
+    progress: Progress = silently,
+) -> Issued:
+    """Make the key for an exam and a class.
+
+    `copies` and `spares` add up to the number of unnamed sheets. `reroll` holds students' IDs or codes. Only
+    the wording may differ from the `earlier` key's, unless `backup` names the file that key is kept in.
+    """
+    change, assignments = compare_with_key(exam, earlier) if earlier else (ExamChange.NONE, exam.assignments)
+    if change in _REFUSALS and not backup:
+        mend, cause = _REFUSALS[change]
+        raise Conflict(f"{cause} Undo the change.", at=exam.source, mend=mend)
+    changes = roster_changes(
+        students, copies + spares, earlier.sheets if earlier else (), reroll, bool(backup)
+    )
+    spared = []
+    if change == ExamChange.ANSWERS:
+        changes = changes.all_new()
+    elif earlier:
+        spared = [sheet for sheet in earlier.withdrawn if sheet.code not in earlier.outdated]
+        spared += [new_sheet.replaces for new_sheet in changes.new if new_sheet.replaces]
+    with within(exam.source):
+        sheets = {
+            owner: reworded(owner, sheet, assignments, exam.seed) if change else sheet
+            for owner, sheet in changes.kept.items()
+        }
+        columns, warnings = _drawn(exam, assignments, changes, spared, workers, progress)
+
+    older = {sheet.code: sheet for sheet in (*earlier.withdrawn, *earlier.sheets)} if earlier else {}
+    codes = {*older, *(earlier.outdated if earlier else ())}
+    for new_sheet, problems in zip(changes.new, zip(*columns, strict=True), strict=True):
+        answers = [part.value for problem in problems for part in problem.parts]
+        dice = partial(code_dice, exam.seed, new_sheet.owner, new_sheet.rerolls, answers)
+        # A sheet that comes out as it was keeps its code, even when the exam is drawn anew.
+        same = older.pop(new_code(dice(), ()), None) if change == ExamChange.ANSWERS else None
+        is_same = same and what_is_asked(same.problems) == what_is_asked(problems)
+        code = same.code if same and is_same else new_code(dice(), codes)
+        codes.add(code)
+        sheets[new_sheet.owner] = Sheet(code, changes.owners[new_sheet.owner], problems, new_sheet.rerolls)
+    pinned = tuple((assignment.template.name, assignment.template.text) for assignment in assignments)
+    in_order = tuple(sheets[owner] for owner in changes.owners)
+    key = Key(exam.heading, in_order, exam.grading, (), exam.fingerprint, pinned)
+    if earlier:
+        key = with_withdrawn(key, earlier, changes.renamed, backup)
+        warnings += outdated_warning(key, earlier, backup)
+    return Issued(key, (*changes.warnings, *warnings))
+
+
+def _drawn(
+    exam: Exam,
+    assignments: Sequence[Assignment],
+    changes: RosterChanges,
+    withdrawn: Sequence[Sheet],
+    workers: Workers | None,
+    progress: Progress,
+) -> tuple[list[list[Problem]], list[Notice]]:
+    """For each problem, a draw for every new sheet, unlike those kept and `withdrawn`; and any warnings."""
+    rulebook = Rulebook([part for assignment in assignments for part in assignment.part_ids], exam.grading)
+    older = [*changes.kept.values(), *withdrawn]
+    warnings, columns = list[Notice](), list[list[Problem]]()
+    spread = workers.map if workers and workers.started else map
+    pools: list[Pool] = list(spread(partial(_pool, exam.seed, rulebook), assignments))
+    for index, (assignment, pool) in enumerate(zip(assignments, pools, strict=True)):
+        place = _place(assignment)
+        rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.dropped | rulebook.given}
+        columns.append([])
+        for problem in assign_variants(
+            pool, exam.seed, changes.new, [s.problems[index] for s in older], rules, workers
+        ):
+            columns[-1].append(problem)
+            progress(
+                "Drawing", index * len(changes.new) + len(columns[-1]), len(assignments) * len(changes.new)
+            )
+        warnings += [warning.inside(place) for warning in pool.warnings]
+        in_use = [sheet.problems[index] for sheet in changes.kept.values()] + columns[-1]
+        if rules and not in_use[0].beam.is_symbolic and (count := count_sharing(in_use, rules, pool.samples)):
+            warnings.append(
+                Notice(
+                    "shared_answers",
+                    f"{count:,} of {counted(len(in_use), 'student')} share their answers with a classmate: "
+                    "the template has too few different ones. Give it more values or more parts.",
+                    at=place,
+                )
+            )
+    return columns, warnings
+
+
+def _pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
+    layout = draw_layout(assignment.template, Dice(seed, "layout", assignment.number))
+    with within(_place(assignment)):
+        return Pool(assignment, layout, [rulebook[part] for part in assignment.part_ids])
+
+
+def _place(assignment: Assignment) -> str:
+    return f"problem {assignment.number} ({assignment.template.name})"

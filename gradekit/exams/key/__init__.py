@@ -1,0 +1,1 @@
+"""The key: what was issued, and the file that stores it."""

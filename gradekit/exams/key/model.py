@@ -1,0 +1,115 @@
+"""What was issued: every sheet with its beams and answers. It is all that grading and printing need."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.language.catalogues import ENGLISH
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook
+from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+
+PAPERS = ("a4", "letter")
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    """A student. `other_ids` holds any further identifier from the roster, by its column's name."""
+
+    id: str
+    name: str = ""
+    email: str = ""
+    section: str = ""
+    username: str = ""
+    other_ids: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.name} ({self.id})" if self.id and self.name not in ("", self.id) else self.name or self.id
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One beam with its parts. `method` is empty unless the exam tells students which to use."""
+
+    number: int
+    template: str
+    title: str
+    beam: Beam
+    parts: tuple[Part, ...]
+    intro: str = ""
+    method: str = ""
+
+    @property
+    def points(self) -> Q:
+        return sum((part.points for part in self.parts), Q(0))
+
+    @property
+    def asks(self) -> tuple[Ask, ...]:
+        return tuple(ask for part in self.parts for ask in part.asks)
+
+    @property
+    def letters(self) -> dict[Exact, str]:
+        return self.beam.letters(*(x for ask in self.asks for x in ask.points))
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it."""
+
+    code: str
+    student: Student | None
+    problems: tuple[Problem, ...]
+    rerolls: int = 0
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(part for problem in self.problems for part in problem.parts)
+
+
+@dataclass(frozen=True)
+class Masthead:
+    """What every sheet of an exam has in common. `files` are its layouts and pictures, by name."""
+
+    title: str
+    course: str = ""
+    date: str = ""
+    instructions: str = ""
+    paper: str = "a4"
+    logo: str = ""
+    files: Mapping[str, bytes] = field(default_factory=dict, hash=False)
+    language: str = ENGLISH
+
+    def stored(self) -> dict[str, Any]:
+        """Its fields. English is left unsaid, as it was in the first release."""
+        return {name: value for name, value in vars(self).items() if (name, value) != ("language", ENGLISH)}
+
+
+@dataclass(frozen=True)
+class Key:
+    """All sheets have the same parts and points. `withdrawn` holds those that were replaced.
+
+    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
+    name and text of each problem's template, so that a late student is drawn from the very same ones.
+    `outdated` has the code of each sheet that a forced build replaced, with the file name of its old key.
+    """
+
+    heading: Masthead
+    sheets: tuple[Sheet, ...]
+    grading: Mapping[str, Any] = field(default_factory=dict)
+    withdrawn: tuple[Sheet, ...] = ()
+    fingerprint: str = ""
+    templates: tuple[tuple[str, str], ...] = ()
+    outdated: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def part_ids(self) -> list[str]:
+        return [part.id for part in self.sheets[0].parts]
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return Rulebook(self.part_ids, self.grading)

@@ -1,0 +1,1 @@
+"""Problem templates: their format, and the built-in library."""

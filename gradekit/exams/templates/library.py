@@ -1,0 +1,108 @@
+"""The built-in templates: finding one by name, by file or by what it teaches, and letting a seed choose."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from gradekit.errors import Missing, UnknownName, listed, quoted, suggestion, within
+from gradekit.exams.templates.model import FAMILIES, Template, read_template
+from gradekit.exams.variants.dice import Dice
+from gradekit.files.text import read_text
+from gradekit.values import settings
+from gradekit.values.units import SYSTEMS
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+UNIT_CHOICES = ("SI", "US", *SYSTEMS)
+# Formulas cannot differ for a whole class, and few courses teach neutral equilibrium.
+ONLY_ON_REQUEST = frozenset({"formula", "neutral_equilibrium"})
+
+
+@cache
+def _files() -> dict[str, Path]:
+    # A wheel has them inside the package; a checkout has them beside it.
+    folder = next(
+        p for p in (_PACKAGE / "problem_templates", _PACKAGE.parent / "problem_templates") if p.is_dir()
+    )
+    return {
+        f"{family}/{path.stem}": path
+        for family in FAMILIES
+        for path in sorted((folder / family).glob("*.toml"), key=lambda p: p.stem)
+    }
+
+
+@cache
+def built_in(name: str) -> Template:
+    wanted = settings.folded(name).replace("\\", "/")
+    if wanted not in _files():
+        raise UnknownName(f"no template {quoted(name)}.{_mend(wanted)}", mend="see_templates")
+    with within(wanted):
+        return read_template(wanted, read_text(_files()[wanted]))
+
+
+def _mend(wanted: str) -> str:
+    if wanted in FAMILIES:
+        return f' That is a family: an exam chooses from it with family = "{wanted}".'
+    if alike := [quoted(name) for name in _files() if name.endswith(f"/{wanted}")]:
+        return f" Did you mean {listed(alike, 'or')}?"
+    return suggestion(wanted, _files()) or ' The name of your own file must end in ".toml".'
+
+
+def library() -> list[Template]:
+    return [built_in(name) for name in _files()]
+
+
+def known_tags() -> list[str]:
+    return sorted({tag for template in library() for tag in template.tags})
+
+
+def is_file_name(name: str) -> bool:
+    return name.lower().endswith(".toml")
+
+
+def find_template(name: str, folder: Path = Path()) -> Template:
+    """A built-in template, or a file relative to the folder."""
+    if not is_file_name(name):
+        return built_in(name)
+    path = folder / name.replace("\\", "/")
+    if name[: -len(".toml")] in _files() and not path.exists():
+        raise Missing('there is no such file. For the built-in template, leave out ".toml".', at=path)
+    text = read_text(path)
+    with within(path):
+        return read_template(name, text)
+
+
+def matching(
+    family: str = "", difficulty: str = "", tags: Sequence[str] = (), units: str = ""
+) -> list[Template]:
+    """The built-in templates that meet every condition given."""
+    wanted = {settings.keyword(tag, known_tags(), "tag") for tag in tags}
+    found = [
+        template
+        for template in library()
+        if family in ("", template.family)
+        and difficulty in ("", template.difficulty)
+        and wanted <= set(template.tags)
+        and units in ("", template.units.name, "SI" if template.units.is_si else "US")
+    ]
+    if not found:
+        asked = ", ".join(filter(None, (family, difficulty, *tags, units)))
+        raise UnknownName(f"no template is all of: {asked}.", mend="ask_for_less")
+    return found
+
+
+def shuffled(templates: Sequence[Template], *labels: str | int) -> list[Template]:
+    """Shuffle templates, each by its own name alone, so that a new one does not reorder the others."""
+    return sorted(templates, key=lambda template: Dice(*labels, template.name).below(2**64))
+
+
+def choose_templates(candidates: Sequence[Sequence[Template]], seed: str) -> list[Template]:
+    """One from each list, all different as far as the lists allow."""
+    chosen: dict[int, Template] = {}
+    # The shortest lists go first, so that a wide choice does not take a narrow one's only template.
+    for index in sorted(range(len(candidates)), key=lambda index: len(candidates[index])):
+        taken = [template.name for template in chosen.values()]
+        chosen[index] = min(
+            shuffled(candidates[index], seed, "template", index + 1),
+            key=lambda template: (taken.count(template.name), not ONLY_ON_REQUEST.isdisjoint(template.tags)),
+        )
+    return [chosen[index] for index in range(len(candidates))]

@@ -1,0 +1,73 @@
+"""Placeholders in an author's text, for the letters and numbers that differ from sheet to sheet."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.errors import GradekitError, Missing, UnknownName, quoted, suggestion, within
+from gradekit.values.exact import Exact
+from gradekit.values.expressions import names_in, parse_with_rest
+from gradekit.values.given import read_given, read_value
+from gradekit.values.units import LENGTH
+
+# The first branch passes over LaTeX's own arguments, as in \text{at} and \frac{a}{to}.
+_PLACEHOLDER = re.compile(
+    r"\\[A-Za-z]+(?:\{[^{}=:]*\})+|\{(?:(?P<word>at|from|to|side)|at:(?P<place>[^{}]+)|=(?P<value>[^{}]+))\}"
+)
+
+
+def needs_values(text: str) -> bool:
+    """Whether a placeholder in it names values of [vary], which a key does not hold."""
+    return any(found.lastgroup in ("place", "value") for found in _PLACEHOLDER.finditer(text))
+
+
+@dataclass(frozen=True, slots=True)
+class Placeholders:
+    """What fills the placeholders for one drawn beam. `values` are those of [vary], before any mirroring."""
+
+    beam: Beam
+    asks: tuple[Ask, ...]
+    values: Mapping[str, Exact]
+    mirrored: bool
+
+    def filled(self, text: str, ask: Ask | None = None) -> str:
+        def replacement(found: re.Match[str]) -> str:
+            if not found.lastgroup:
+                return found[0]
+            with within(quoted(found[0])):
+                meaning = self._meaning(found.lastgroup, found[found.lastgroup], ask)
+            # A subscript keeps its braces, for a value or a letter of several characters.
+            return f"{{{meaning}}}" if text.endswith(("_", "^"), 0, found.start()) else meaning
+
+        return _PLACEHOLDER.sub(replacement, text)
+
+    def _meaning(self, kind: str, content: str, ask: Ask | None) -> str:
+        if kind == "word":
+            return self._of_question(content, ask)
+        known = [*self.values, *sorted(self.beam.symbols)]
+        for name in sorted(names_in(parse_with_rest(content)[0]) - set(known)):
+            raise UnknownName(f"{quoted(name)} is not in [vary].{suggestion(name, known)}")
+        if kind == "value":
+            return str(read_given(content, self.values))
+        x = read_value(content, self.beam.units, LENGTH, self.values)
+        return self._letter(self.beam.length - x if self.mirrored else x)
+
+    def _of_question(self, word: str, ask: Ask | None) -> str:
+        if ask and word == "side" and ask.side:
+            return ask.side
+        if ask and word == "at" and ask.at is not None:
+            return self._letter(ask.at)
+        if ask and word in ("from", "to") and ask.between:
+            return self._letter(ask.between[word == "to"])
+        key = "between" if word in ("from", "to") else word
+        raise GradekitError(f'this fits only a part that has "{key}". Name any other point as in {{at: L}}.')
+
+    def _letter(self, x: Exact) -> str:
+        letters = self.beam.letters(*(point for ask in self.asks for point in ask.points))
+        if x not in letters:
+            raise Missing(
+                "that point has no letter. Name an end, a support, a hinge, a load's place or an asked point."
+            )
+        return letters[x]

@@ -1,0 +1,1 @@
+"""Drawing fair and different variants of a template for a class."""

@@ -1,0 +1,110 @@
+"""Giving each sheet of a class its own draw of one problem."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, islice
+from typing import NamedTuple
+
+from gradekit.exams.key.model import Problem, Sheet
+from gradekit.exams.variants.dice import Dice
+from gradekit.exams.variants.instances import SMALL_POOL
+from gradekit.exams.variants.pools import Pool
+from gradekit.exams.variants.shared_answers import AnswerIndex, Likeness
+from gradekit.parallel import Workers, batches
+from gradekit.parts.rules import Rules
+
+_Label = tuple[str | int, ...]
+
+_BATCH, _BATCHES_AT_ONCE = 25, 32
+# Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
+_CHOOSY_DRAWS = 12
+# Few rooms hold more students, so past this many sheets no effort goes into keeping them well apart.
+_ROOM = 400
+_PATIENT_DRAWS = 400
+_HASTY_DRAWS, _HASTY_THROWS = 3, 40
+# After so many searches in vain the pool is taken to be crowded, or used up, and later searches are short.
+_MOST_IN_VAIN = 8
+
+
+class NewSheet(NamedTuple):
+    """Whom a new sheet is for (a student's ID or an unnamed sheet's number), and what it replaces."""
+
+    owner: str | int
+    rerolls: int = 0
+    replaces: Sheet | None = None
+
+
+def draw_label(seed: str, number: int, new_sheet: NewSheet) -> _Label:
+    """What the dice for a sheet's first draws of a problem are made from. Later draws add "again"."""
+    return seed, "draw", number, new_sheet.owner, new_sheet.rerolls
+
+
+def assign_variants(
+    pool: Pool,
+    seed: str,
+    new_sheets: Sequence[NewSheet],
+    issued: Sequence[Problem],
+    rules: Mapping[str, Rules],
+    workers: Workers | None = None,
+) -> Iterator[Problem]:
+    """Yield a problem for each new sheet, unlike all those before it if the pool allows."""
+    number = pool.assignment.number
+    index = AnswerIndex(rules, pool.samples)
+    for problem in issued:
+        index.add(problem)
+    labels = [draw_label(seed, number, new_sheet) for new_sheet in new_sheets]
+    firsts = _first_draws(pool, labels, workers)
+    outcomes = Counter[Likeness]()
+    for new_sheet, label in zip(new_sheets, labels, strict=True):
+        used_up = outcomes[Likeness.SAME] >= _MOST_IN_VAIN
+        crowded = (
+            used_up or outcomes[Likeness.NEAR] >= _MOST_IN_VAIN or len(issued) + outcomes.total() > _ROOM
+        )
+        first = [] if used_up else next(firsts)
+        draws = chain(
+            first, _further_draws(pool, Dice(*label, "again"), hasty=used_up and not new_sheet.replaces)
+        )
+        old = new_sheet.replaces.problems[number - 1] if new_sheet.replaces else None
+        problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)
+        outcomes[likeness] += 1
+        index.add(problem)
+        yield problem
+
+
+def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) -> Iterator[list[Problem]]:
+    """For each label its first fair draw, or none where those are very rare."""
+    # A small pool is quicker in one process, which works out each draw once.
+    if workers and 6 * _BATCH < len(labels) < pool.size // 2:
+        for share in batches(batches(labels, _BATCH), _BATCHES_AT_ONCE):
+            # All of them, so that the workers are idle if the caller wants no more.
+            yield from chain(*workers.map(partial(_draw_batch, pool), share))
+    else:
+        yield from chain.from_iterable(_draw_batch(pool, [label]) for label in labels)
+
+
+def _draw_batch(pool: Pool, labels: Sequence[_Label]) -> list[list[Problem]]:
+    return [list(islice(pool.fair_draws(Dice(*label), pool.patience), 1)) for label in labels]
+
+
+def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
+    """Yield more draws, ending with stored samples so that there is always one."""
+    # A small pool works out each draw only once, so it can afford a longer search.
+    throws = _HASTY_THROWS if hasty else SMALL_POOL if pool.size <= SMALL_POOL else pool.patience
+    most = _HASTY_DRAWS if hasty else _PATIENT_DRAWS
+    yield from islice(pool.fair_draws(dice, throws), most)
+    start = dice.below(len(pool.samples))
+    yield from (pool.samples[start:] + pool.samples[:start])[:most]
+
+
+def _most_unlike(
+    draws: Iterator[Problem], index: AnswerIndex, old: Problem | None, choosy_draws: int
+) -> tuple[Problem, Likeness]:
+    """`old` is what a rerolled student had, and is the last choice even where all must share."""
+    tried, best = [], Likeness.SAME
+    for problem in draws:
+        tried.append((problem, index.likeness(problem)))
+        best = min(best, tried[-1][1])
+        if best <= (Likeness.NEAR if len(tried) >= choosy_draws else Likeness.APART):
+            break
+    return min(tried, key=lambda pair: (pair[1], old is not None and pair[0].parts == old.parts))

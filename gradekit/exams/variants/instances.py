@@ -1,0 +1,124 @@
+"""One beam from a template, with its questions and their answers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import gcd, prod
+from string import ascii_lowercase
+
+from gradekit import limits
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.beams.reading import read_beam
+from gradekit.errors import TooLarge, within
+from gradekit.exams.templates.model import Layout, Template
+from gradekit.exams.variants.dice import Dice
+from gradekit.parts.model import Draw, Margin, Part
+from gradekit.parts.tolerances import Tolerance
+from gradekit.values.evaluation import evaluate
+from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+
+# The index of each variable's value, and then 1 if the beam is mirrored.
+Choices = tuple[int, ...]
+
+# A pool up to this size is walked without repeats.
+SMALL_POOL = 20_000
+_SMALLEST = Q(1, 10**25)
+
+
+@dataclass(frozen=True, slots=True)
+class Instance:
+    """A solved beam with its answered parts, which have no labels, points or wording yet."""
+
+    analysis: Analysis
+    parts: tuple[Part, ...]
+    asks: tuple[Ask, ...]
+
+    def margins(self, tolerances: Sequence[Tolerance]) -> Iterator[tuple[str, Margin]]:
+        """Yield each part's margins, with its letter."""
+        for letter, part, tolerance in zip(ascii_lowercase, self.parts, tolerances, strict=False):
+            yield from ((letter, margin) for margin in part.margins(self.analysis.beam, tolerance))
+
+
+def choice_counts(template: Template) -> list[int]:
+    return [*(variable.count for variable in template.variables), 2 if template.mirror else 1]
+
+
+def throws_of(template: Template, dice: Dice) -> Iterator[Choices]:
+    """Yield random choices without end, or in a small pool each one once."""
+    counts = choice_counts(template)
+    size = prod(counts)
+    while size > SMALL_POOL:
+        yield tuple(dice.below(count) for count in counts)
+    start, stride = dice.below(size), dice.below(size)
+    while gcd(stride, size) != 1:
+        stride += 1
+    for step in range(size):
+        rest, choices = start + step * stride, []
+        for count in counts:
+            rest, choice = divmod(rest, count)
+            choices.append(choice)
+        yield tuple(choices)
+
+
+def variable_values(template: Template, choices: Choices) -> dict[str, Exact]:
+    values: dict[str, Exact] = {}
+    for variable, choice in zip(template.variables, choices, strict=False):
+        with within(f"[vary], {variable.name}"):
+            values[variable.name] = variable.value(choice, values)
+    return values
+
+
+def unmet_requirements(template: Template, values: Mapping[str, Exact]) -> list[str]:
+    with within("require"):
+        return [line for line, condition in template.requirements if not evaluate(condition, values)]
+
+
+def instance_of(
+    template: Template,
+    layout: Layout,
+    values: Mapping[str, Exact],
+    mirrored: bool,
+    units: Mapping[str, str] = {},
+) -> Instance:
+    """Make and solve one draw. `units` are those that an exam sets for its parts, by their letters."""
+    with within("[beam]"):
+        beam = read_beam(template.beam_for(layout), values)
+        _check_sizes(beam)
+        analysis = analyse((beam.mirrored() if mirrored else beam).in_numbers())
+    parts: list[Part] = []
+    for number, data in enumerate(template.asks, 1):
+        place, letter = f"ask {number}", ascii_lowercase[number - 1]
+        with within(place):
+            part = data["kind"].drawn(data, Draw(beam, values, mirrored))
+        with within(f"part {letter} ({data.get('quantity', part.kind)})" if letter in units else place):
+            parts.append(part.answered(analysis, units.get(letter, data["unit"])))
+            _check_length(parts[-1])
+    asks = tuple(ask for part in parts for ask in part.asks)
+    asked_points(analysis.beam, asks)
+    return Instance(analysis, tuple(parts), asks)
+
+
+def asked_points(beam: Beam, asks: Sequence[Ask]) -> list[Exact]:
+    """The beam's key points and those that the questions name, from the left."""
+    return sorted({*beam.key_points, *(x for ask in asks for x in ask.points)})
+
+
+def _check_sizes(beam: Beam) -> None:
+    """Within these bounds, every diagram and answer fits a float."""
+    gaps = (right - left for left, right in pairwise(beam.key_points))
+    loads = (getattr(load, name) for load in beam.loads for name in load.__slots__)
+    supports = (value for s in beam.supports for value in (s.settlement, s.rotation, s.stiffness))
+    for value in (beam.rigidity, *gaps, *loads, *supports, *(segment.ratio for segment in beam.segments)):
+        if isinstance(value, Q) and value and not _SMALLEST <= abs(value) <= 1 / _SMALLEST:
+            raise TooLarge("a value is above 1e25 or below 1e-25, as in no real beam. Check the units.")
+
+
+def _check_length(part: Part) -> None:
+    most = limits.EXPRESSION_LENGTH if part.is_formula else limits.STORED_FRACTION
+    if len(part.exact or "") > most:
+        raise TooLarge(
+            f"the exact answer is longer than {most:,} characters. Use fewer symbols, or a simpler beam."
+        )

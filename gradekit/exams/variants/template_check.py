@@ -1,0 +1,76 @@
+"""Trying a template on many seeds, for its author."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from math import prod
+
+from gradekit.errors import Notice, within
+from gradekit.exams.assignments import Assignment
+from gradekit.exams.key.model import Problem
+from gradekit.exams.templates.model import Layout, Template
+from gradekit.exams.variants.assign_variants import NewSheet, assign_variants
+from gradekit.exams.variants.dice import Dice
+from gradekit.exams.variants.pools import Pool, all_layouts
+from gradekit.exams.variants.shared_answers import count_sharing
+from gradekit.progress import Progress, silently
+
+SEED = "check"
+
+
+@dataclass(frozen=True)
+class Check:
+    """One layout of a template. `problems` is a class with one student for each seed.
+
+    `rejections` counts causes among the `tried` draws, which are all there are if `exhaustive`.
+    `sharing` is None for formulas.
+    """
+
+    layout: Layout
+    combinations: int
+    tried: int
+    exhaustive: bool
+    rejections: Counter[str]
+    problems: Sequence[Problem]
+    sharing: int | None
+    warnings: Sequence[Notice]
+
+    @property
+    def different(self) -> list[Problem]:
+        return list({(problem.beam, problem.asks): problem for problem in self.problems}.values())
+
+    @property
+    def pool_size(self) -> int:
+        """How many different fair problems there are: an estimate, unless `exhaustive`."""
+        fair = self.combinations * (self.tried - self.rejections.total()) // self.tried
+        return max(fair, len(self.different))
+
+
+def check_template(template: Template, seeds: int, progress: Progress = silently) -> list[Check]:
+    layouts = all_layouts(template)
+    checks = []
+    for done, layout in enumerate(layouts):
+        progress("Drawing", done, len(layouts))
+        with within(template.name):
+            checks.append(_check(template, layout, seeds))
+    return checks
+
+
+def _check(template: Template, layout: Layout, seeds: int) -> Check:
+    pool = Pool(Assignment(template), layout)
+    outcomes = [pool.outcome(choices) for choices in islice(pool.throws(Dice(SEED)), seeds)]
+    rules = dict(zip(pool.assignment.part_ids, pool.rules, strict=True))
+    problems = list(assign_variants(pool, SEED, [NewSheet(number) for number in range(seeds)], (), rules))
+    used = template.names_used(layout)
+    return Check(
+        layout,
+        prod(variable.count for variable in template.variables if variable.name in used)
+        * (1 + template.mirror),
+        len(outcomes),
+        len(outcomes) == pool.size,
+        Counter(outcome for outcome in outcomes if isinstance(outcome, str)),
+        problems,
+        None if problems[0].beam.is_symbolic else count_sharing(problems, rules, pool.samples),
+        pool.warnings,
+    )

@@ -1,0 +1,45 @@
+"""How much work a beam is, so that everyone in a class can be given the same."""
+
+from collections.abc import Hashable
+from typing import cast
+
+from gradekit.beams.extremes import peaks
+from gradekit.beams.model import DistributedLoad, Load
+from gradekit.beams.polynomials import trimmed
+from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.exams.variants.instances import Instance, asked_points
+from gradekit.steps.supports import is_symmetric
+from gradekit.values.rational import Q
+
+
+def amount_of_work(instance: Instance) -> Hashable:
+    """Equal for two beams that take the same steps to solve."""
+    beam = instance.analysis.beam
+    return (
+        len(asked_points(beam, instance.asks)),
+        len(beam.segments),
+        tuple(map(_shape, beam.loads)),
+        sum(bool(support.settlement) + bool(support.rotation) for support in beam.supports),
+        beam.key_points[1] + beam.key_points[-2] == beam.length and is_symmetric(beam),
+        len(set(instance.asks)),
+        tuple(_search_degree(instance, ask) for ask in instance.asks if ask.at is None),
+    )
+
+
+def _shape(load: Load) -> tuple[bool, ...]:
+    if isinstance(load, DistributedLoad):
+        ends = (bool(load.start_value), bool(load.end_value))
+        return any(ends), all(ends), load.start_value == load.end_value
+    return (bool(load.value),)
+
+
+def _search_degree(instance: Instance, ask: Ask) -> int:
+    """The degree of the equation to solve for the largest deflection; 0 if that is at a lettered point."""
+    if instance.analysis.beam.is_symbolic:
+        return 0
+    curve = searched_curve(instance.analysis, ask)
+    top = max(peaks(curve), key=lambda peak: abs(peak.value))
+    length = float(cast(Q, curve.points[-1]))
+    if any(abs(top.at - float(cast(Q, x))) < 1e-5 * length for x in curve.points):
+        return 0
+    return len(trimmed(curve.pieces[top.stretch])) - 2

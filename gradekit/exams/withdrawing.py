@@ -1,0 +1,80 @@
+"""Sheets that were replaced. A student may still hand one in, so the key remembers them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from gradekit import limits
+from gradekit.errors import GradekitError, Notice, counted, listed
+from gradekit.exams.key.model import Key, Problem, Sheet, Student
+from gradekit.values.rational import ONE
+
+# Forcing a draft again and again must not swell the key. Older sheets are then known by their codes alone.
+_LEAST_KEPT, _CLASSES_KEPT = 1_000, 2
+_MOST_NAMED = 30
+
+
+def what_is_asked(problems: Sequence[Problem]) -> list[object]:
+    """All that a right answer depends on."""
+    return [(p.beam, [(part.kind, part.stored(), part.unit) for part in p.parts]) for p in problems]
+
+
+def with_withdrawn(key: Key, earlier: Key, renamed: dict[str, Student], backup: str) -> Key:
+    """The key, with the earlier one's sheets that it no longer has. `backup` is set by a forced build."""
+    current = {sheet.code for sheet in key.sheets}
+    gone = [sheet for sheet in earlier.sheets if sheet.code not in current]
+    outdated = {**earlier.outdated, **{sheet.code: backup for sheet in gone if backup}}
+    gradable = []
+    for sheet in (sheet for sheet in (*earlier.withdrawn, *gone) if sheet.code not in current):
+        student = sheet.student and renamed.get(sheet.student.id, sheet.student)
+        if _can_grade(key, sheet):
+            gradable.append(replace(sheet, student=student, problems=tuple(_with_points_of(key, sheet))))
+        else:
+            outdated.setdefault(sheet.code, backup)
+    most = min(max(_LEAST_KEPT, _CLASSES_KEPT * len(key.sheets)), limits.STUDENTS)
+    dropped = {sheet.code for sheet in gradable[:-most] if sheet.code in outdated}
+    return replace(
+        key,
+        withdrawn=tuple(sheet for sheet in gradable if sheet.code not in dropped),
+        outdated={code: name for code, name in outdated.items() if code not in current},
+    )
+
+
+def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
+    """Say who holds a sheet that a forced build has replaced."""
+    gone = [sheet for sheet in earlier.sheets if sheet.code in key.outdated]
+    if not gone:
+        return
+    names = listed(f"{s.student or 'an unnamed sheet'} with {s.code}" for s in gone)
+    if len(gone) == len(earlier.sheets) > _MOST_NAMED:
+        names = "every one that was issued"
+    later = "it is graded as it was printed"
+    if not {sheet.code for sheet in gone} <= {sheet.code for sheet in key.withdrawn}:
+        later = f"grade it against {backup}, since the exam now has other parts"
+    yield (
+        Notice(
+            "outdated_sheets",
+            f"{counted(len(gone), 'sheet is', 'sheets are')} now outdated: {names}. Hand out the new ones. "
+            f"If an old one comes back with its code, {later}.",
+        )
+    )
+
+
+def _can_grade(key: Key, sheet: Sheet) -> bool:
+    if [part.id for part in sheet.parts] != key.part_ids:
+        return False
+    if [part.unit for part in sheet.parts] == [part.unit for part in key.sheets[0].parts]:
+        return True
+    rulebook = key.rulebook
+    try:
+        for part in sheet.parts:
+            for tolerance in (rulebook[part.id].tolerance, *(b.tolerance for b in rulebook[part.id].bands)):
+                tolerance.margin(ONE, part.unit, ONE)
+    except GradekitError:
+        return False
+    return True
+
+
+def _with_points_of(key: Key, sheet: Sheet) -> Iterator[Problem]:
+    for old, now in zip(sheet.problems, key.sheets[0].problems, strict=True):
+        parts = (replace(part, points=new.points) for part, new in zip(old.parts, now.parts, strict=True))
+        yield replace(old, parts=tuple(parts))

@@ -1,0 +1,82 @@
+"""A sentence with named values: `_("Cut the beam at {point}.", point=...)`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
+from string import Formatter
+from typing import Any, TypeAlias
+
+from gradekit.language.catalogues import catalogue, current_language
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """A sentence that is not yet in any language. Its `code` is the English, which the catalogues go by.
+
+    A value is text, a formula, another message, or a tuple of those. It is never searched for further names.
+    """
+
+    code: str
+    values: tuple[tuple[str, Any], ...] = ()
+    plural: str = ""
+
+    def __call__(self, **values: object) -> "Message":
+        """Give values to a message that was kept in a table without them."""
+        return Message(self.code, (*self.values, *values.items()), self.plural)
+
+    def __str__(self) -> str:
+        return "".join(map(str, _unfolded(self)))
+
+    def pieces(self) -> Iterator[Any]:
+        """Yield its runs of words in the current language, and the formulas between them."""
+        for is_words, run in groupby(filter(None, _unfolded(self)), key=lambda piece: type(piece) is str):
+            items = list(run)
+            yield from ["".join(items)] if is_words else items
+
+
+Words: TypeAlias = Message | str
+
+
+def _(english: str, /, **values: object) -> Message:
+    return Message(english, tuple(values.items()))
+
+
+def ngettext(one: str, several: str, count: int, /, **values: object) -> Message:
+    """Make a message whose form depends on a count, which it may print as {count}."""
+    return Message(one, (("count", count), *values.items()), several)
+
+
+def joined(items: Iterable[object], between: str = " ") -> Words:
+    """Join whole sentences or clauses, leaving out the empty ones."""
+    pieces = tuple(piece for item in filter(None, items) for piece in (between, item))
+    if len(pieces) == 2 and isinstance(pieces[1], Message | str):
+        return pieces[1]
+    return Message("{all}", (("all", pieces[1:]),)) if pieces else ""
+
+
+def all_of(items: Iterable[object]) -> Words:
+    """Make a list such as "A, B and C"."""
+    *others, last = list(items) or [""]
+    return _("{others} and {last}", others=joined(others, ", "), last=last) if others else joined([last])
+
+
+def _unfolded(value: Any) -> Iterator[Any]:
+    if type(value) is Message:
+        values = dict(value.values)
+        for words, name in _pattern(current_language(), value.code, value.plural, values.get("count")):
+            yield words
+            if name:
+                yield from _unfolded(values[name])
+    elif type(value) is tuple:
+        for item in value:
+            yield from _unfolded(item)
+    else:
+        yield str(value) if type(value) is int else value
+
+
+@lru_cache(maxsize=4096)
+def _pattern(language: str, code: str, plural: str, count: int) -> list[tuple[str, str | None]]:
+    found = catalogue(language)
+    text = found.ngettext(code, plural, count) if plural else found.gettext(code)
+    return [(words, name) for words, name, *_rest in Formatter().parse(text)]

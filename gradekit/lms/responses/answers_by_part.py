@@ -1,0 +1,125 @@
+"""An entry's answers, by part."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gradekit.errors import Notice, quoted
+from gradekit.exams.key.model import Key, Sheet
+from gradekit.grading.submissions import Answer
+from gradekit.language.messages import Words, _, ngettext
+from gradekit.lms.responses.columns.labels import PartLabel, flattened
+from gradekit.lms.responses.columns.mapping import BoxMap, parts_by_problem
+from gradekit.lms.responses.columns.positions import blanks_in, blanks_of
+from gradekit.lms.responses.entries import AnswerRow, Download, GivenAnswer, Layout
+from gradekit.lms.responses.layouts.student_files import STUDENT_FILES
+from gradekit.lms.responses.times import looks_like_a_date
+from gradekit.lms.students.identities import Who, identifier
+from gradekit.tables.workbooks import NumberCell
+
+_A_DATE = _(
+    "This looks like a date that a spreadsheet made out of a fraction or a decimal. Find what was typed."
+)
+_AN_ERROR = _("A spreadsheet took this answer for a formula, and lost it. Find what was typed.")
+# Excel's "#NAME?" and LibreOffice's "Err:509", each of which is translated.
+_ERROR_CELL = re.compile(r"#(\S{2,20}[!?]|N/[A-Z]|#+)|(?!Ans)[^\W\d_]{3,8} ?:5[0-4]\d")
+
+
+@dataclass(frozen=True, slots=True)
+class AnswersByPart:
+    """One row's answers. `file` is its download, and `foreign` has tagged codes that the key lacks."""
+
+    entry: AnswerRow
+    answers: Mapping[str, Answer]
+    file: Download
+    foreign: tuple[str, ...] = ()
+
+    @property
+    def is_blank(self) -> bool:
+        return not any(answer.text for answer in self.answers.values())
+
+    @property
+    def typed(self) -> str:
+        if self.is_blank:
+            return "; ".join(response.text for response in self.entry.responses if response.text)
+        return "; ".join(f"{part}: {answer.text}" for part, answer in self.answers.items() if answer.text)
+
+
+def papers_of(
+    download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, Sheet]
+) -> Iterator[AnswersByPart]:
+    """All but the entries that are no attempt, such as the untouched rows of a blank answers.csv."""
+    parts = parts_by_problem(key)
+    rulebook = key.rulebook
+    commas = {part for part in key.part_ids if rulebook[part].decimal_mark == ","}
+    for entry in download.entries:
+        answers: dict[str, Answer] = {}
+        who, foreign = entry.who, []
+        for response in entry.responses:
+            if role := boxes.roles.get(response.box):
+                who = who.completed_by(_stated(role, response))
+            elif label := boxes.labels.get(response.box):
+                if label.code and (label.code not in sheets or not label.parts_in(parts)):
+                    foreign.append(label.code)
+                    continue
+                for part, text, doubt in _split(response, label, parts, download.layout):
+                    text = text.replace(".", ",") if isinstance(text, NumberCell) and part in commas else text
+                    answer = Answer(str(text), sheets.get(label.code), doubt or _doubt(text))
+                    answers[part] = _either(answers[part], answer) if part in answers else answer
+        paper = AnswersByPart(replace(entry, who=who), answers, download, tuple(foreign))
+        if entry.fault or foreign or not paper.is_blank or (entry.unfinished and entry.when):
+            yield paper
+        elif paper.typed and download.layout is STUDENT_FILES:
+            yield replace(paper, entry=replace(entry, fault="None of its labels is a part of this exam."))
+        elif who and entry.when:
+            download.warnings.append(
+                Notice("empty_attempt", f"{who} handed in no answers, which is no attempt.", at=entry.source)
+            )
+
+
+def _stated(role: str, response: GivenAnswer) -> Who:
+    text = flattened((blanks_of(response) or (response.text,))[0])
+    if role in ("sheet", "name"):
+        return Who(code=text) if role == "sheet" else Who(name=text)
+    found = None if role.endswith(" name") else identifier(role, text)
+    return Who((found,) if found else ())
+
+
+def _split(
+    response: GivenAnswer, label: PartLabel, parts: Mapping[int, list[str]], layout: Layout
+) -> Iterator[tuple[str, str, Words]]:
+    """Each part that the response answers, with its text and any doubt."""
+    blanks: Sequence[str] = blanks_of(response)
+    wanted = label.parts_in(parts)
+    if len(blanks) > len(wanted):
+        # A question with blanks goes by the first label in its text.
+        every = [part for problem in parts.values() for part in problem]
+        wider = (
+            ids for ids in (parts[label.number], every) if len(ids) == len(blanks) and ids[0] == wanted[0]
+        )
+        wanted = next(wider, wanted)
+    if len(wanted) > 1:
+        blanks = blanks_in(response, layout)
+    if not response.text:
+        blanks = [""] * len(wanted)
+    blanks = blanks or [response.text]
+    if len(blanks) == len(wanted):
+        yield from ((part, text, response.doubt) for part, text in zip(wanted, blanks, strict=True))
+    else:
+        doubt = _(
+            "The cell has {answers} for {parts}.",
+            answers=ngettext("{count} answer", "{count} answers", len(blanks)),
+            parts=ngettext("{count} part", "{count} parts", len(wanted)),
+        )
+        yield from ((part, response.text, doubt) for part in wanted)
+
+
+def _doubt(text: str) -> Words:
+    return _A_DATE if looks_like_a_date(text) else _AN_ERROR if _ERROR_CELL.fullmatch(text) else ""
+
+
+def _either(first: Answer, second: Answer) -> Answer:
+    if not (first.text and second.text) or first == second:
+        return first if first.text else second
+    doubt = _("It is answered twice: {first} and {second}.")
+    return replace(second, doubt=doubt(first=quoted(first.text), second=quoted(second.text)))

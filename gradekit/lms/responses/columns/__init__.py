@@ -1,0 +1,1 @@
+"""Which part each column or question of an answer file asks for."""

@@ -1,0 +1,1 @@
+"""The layouts of answer files, and telling which one a file has."""

@@ -1,0 +1,1 @@
+"""Rosters, and finding the student that a row names."""

@@ -1,0 +1,1 @@
+"""What the methods share: wording and drawing the steps of a hand solution."""

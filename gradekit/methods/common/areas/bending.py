@@ -1,0 +1,99 @@
+"""The ordinates of the moment diagram, with their names and their working."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from gradekit.beams.model import DistributedLoad
+from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.beams.quantities import Ask
+from gradekit.documents.amounts import unit_on
+from gradekit.documents.blocks import Block, Equation
+from gradekit.documents.formulas import Formula, Name, Sum, total, with_unit
+from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.numbers.calculator import leaves
+from gradekit.methods.common.numbers.terms import Rounded, distinct, show, times
+from gradekit.methods.common.sums import intensity_working, written
+from gradekit.methods.common.task import Task
+from gradekit.steps.linear import Linear, value_of, with_sizes
+from gradekit.steps.model import GRADIENT, INTENSITY, Ordinate
+from gradekit.steps.moment_diagram import MomentDiagram
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO
+from gradekit.values.units import FORCE_PER_LENGTH, Dimension
+
+
+class Bending(MomentDiagram):
+    """The reactions are each a `Linear` in the redundants that are `names`d."""
+
+    def __init__(
+        self,
+        task: Task,
+        forces: Mapping[Exact, Linear],
+        couples: Mapping[Exact, Linear],
+        names: Sequence[Name] = (),
+    ) -> None:
+        super().__init__(task.beam, forces, couples, len(names))
+        self.task, self.names = task, names
+        # What the redundants will turn out to be: for drawing, and for names to stand for. Never printed.
+        self.sizes = [name.value or ZERO for name in names]
+        self._explained: set[Name] = set()
+
+    def put(self, sizes: Sequence[Exact]) -> "Bending":
+        """Return the diagram with the redundants known."""
+        return Bending(self.task, with_sizes(self.forces, sizes), with_sizes(self.couples, sizes))
+
+    def shown(self, linear: Linear) -> Formula:
+        return combination(linear, self.names)
+
+    def value(self, linear: Linear) -> Exact:
+        return value_of(linear, self.sizes)
+
+    def amount(self, linear: Linear, dimension: Dimension) -> Formula:
+        """With its unit, if it is a plain number."""
+        plain = any(linear[:1]) and not any(linear[1:])
+        return with_unit(self.shown(linear), unit_on(self.task.beam, dimension) if plain else "")
+
+    def name(self, ordinate: Ordinate) -> Name:
+        name = self.task.name(self._ask(ordinate), self.value(self[ordinate]))
+        return Name("w", name.below, -self.value(self[ordinate])) if ordinate.order == INTENSITY else name
+
+    def explain(self, ordinates: Iterable[Ordinate]) -> list[Block]:
+        """Write a line for each value that has not had one. One that needs no working is on the drawings."""
+        blocks: list[Block] = []
+        for ordinate in sorted(ordinates, key=lambda r: (self.task.axis.number(r.at), r.side, r.order)):
+            if ordinate.order == GRADIENT or not self[ordinate] or self.name(ordinate) in self._explained:
+                continue
+            self._explained.add(self.name(ordinate))
+            if ordinate.order == INTENSITY:
+                blocks += self._load_at(ordinate)
+            elif (steps := self._working(ordinate)) or len(self[ordinate]) > 1:
+                amount = self.amount(self[ordinate], self._ask(ordinate).dimension)
+                blocks.append(Equation(distinct(self.name(ordinate), *steps, amount)))
+        return blocks
+
+    def _load_at(self, ordinate: Ordinate) -> list[Block]:
+        """The downward intensity, where loads overlap or one is part of the way along."""
+        at, right = ordinate.at, ordinate.side == "right"
+        loads = (load for load in self.task.beam.loads if isinstance(load, DistributedLoad))
+        here = [w for w in loads if (w.start <= at < w.end if right else w.start < at <= w.end)]
+        working, value = total(intensity_working(load, at) for load in here), -self[ordinate][0]
+        if working == show(value):
+            return []
+        return [Equation((self.name(ordinate), working, self.task.amount(value, FORCE_PER_LENGTH)))]
+
+    def _working(self, ordinate: Ordinate) -> list[Formula]:
+        """The moment next to a wall is its reaction, which at the left end turns the other way."""
+        at, value = ordinate.at, self[ordinate]
+        sign = -ONE if ordinate.side == "right" else ONE
+        if not ordinate.order and value == trimmed(scaled(self.couples.get(at, ()), sign)):
+            return [times(show(sign), Name("M", self.task.letters[at], sign * self.value(value)))]
+        formula = min((written(self.step(ordinate, left), self.names) for left in (True, False)), key=_effort)
+        return [] if formula in (self.shown(value), enclosed(self.shown(value))) else [formula]
+
+    def _ask(self, ordinate: Ordinate) -> Ask:
+        jumps = self[ordinate._replace(side="left")] != self[ordinate._replace(side="right")]
+        return Ask("shear" if ordinate.order else "moment", ordinate.at, ordinate.side if jumps else None)
+
+
+def _effort(formula: Formula) -> tuple[int, int]:
+    terms = len(formula.terms) if isinstance(formula, Sum) else 1
+    return terms, sum(isinstance(leaf, Rounded | Name) for leaf in leaves(formula))

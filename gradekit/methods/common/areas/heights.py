@@ -1,0 +1,93 @@
+"""Where an area's height and base come from, in formulas and in words."""
+
+from math import factorial
+
+from gradekit.beams.model import PointLoad
+from gradekit.beams.polynomials import scaled
+from gradekit.documents.formulas import Brackets, Formula, Name, Number
+from gradekit.documents.text import Text
+from gradekit.language.messages import _
+from gradekit.methods.common.areas.bending import Bending
+from gradekit.methods.common.equations import enclosed
+from gradekit.methods.common.numbers.terms import put_in, show, times
+from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Ordinate
+from gradekit.steps.shapes import HALF_PARABOLA, PARABOLA, RECTANGLE, SPANDRELS, TRIANGLE, Area
+from gradekit.values.rational import Q
+
+SHAPE_NAMES = {
+    RECTANGLE: _("rectangle"),
+    TRIANGLE: _("triangle"),
+    SPANDRELS[2]: _("parabolic spandrel"),
+    SPANDRELS[3]: _("cubic spandrel"),
+    HALF_PARABOLA: _("half parabola"),
+    PARABOLA: _("parabola"),
+}
+
+
+def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
+    """The values that must be worked out before the area's height can be."""
+    ordinate = area.ordinate
+    if ordinate.order == GRADIENT:
+        return [Ordinate(area.tall_end, "left" if ordinate.side == "right" else "right", INTENSITY)]
+    if ordinate.order == INTENSITY:
+        return [ordinate, *filter(None, [area.less])]
+    return [ordinate] if not _is_part(area) or _starts_at_a_section(bending, area) else []
+
+
+def height_working(bending: Bending, area: Area) -> Formula:
+    """M, Fb, wb²/2, wb²/6 or wb²/8, over the stretch's multiple of EI."""
+    order, base = area.ordinate.order, area.base
+    sign = 1 if area.low_end < area.tall_end else -1
+    change = scaled(bending.change(area.ordinate, area.less), Q(sign**order))
+    if order > SHEAR:
+        load = change[0] * base if order == GRADIENT else -change[0] if area.shape is PARABOLA else change[0]
+        length = Brackets(show(base)) if isinstance(base, Q) else show(base)
+        working = times(show(load), length**2) / Number(
+            "8" if area.shape is PARABOLA else str(factorial(order))
+        )
+    elif area.less and not _is_part(area):
+        working = bending.shown(bending[area.ordinate]) + -enclosed(bending.shown(bending[area.less]))
+    else:
+        working = put_in(bending.shown(change), show(base**order))
+    stiffer = bending.beam.ratio_after(area.ends[0])
+    return working if stiffer == 1 else working / show(stiffer)
+
+
+def base_working(bending: Bending, area: Area) -> Formula | None:
+    """Similar triangles find where the moment changes sign."""
+    if not area.across:
+        return None
+    if area.across.at < area.tall_end:
+        return show(area.tall_end - area.across.at) - show(area.low_end - area.across.at)
+    own, other = (show(abs(bending[ordinate][0])) for ordinate in (area.ordinate, area.across))
+    return put_in(show(area.across.at - area.tall_end), own) / (own + other)
+
+
+def shape_and_cause(bending: Bending, area: Area) -> Text:
+    """Name an area's shape, and what gives rise to it where the diagram is drawn by parts."""
+    if not area.overlaid:
+        return SHAPE_NAMES[area.shape]
+    name = _("spandrel") if area.shape is SPANDRELS[2] else SHAPE_NAMES[area.shape]
+    return name, " (", _cause(bending, area), ")"
+
+
+def _cause(bending: Bending, area: Area) -> Text:
+    (at, _side, order), letter = area.ordinate, bending.task.letter(area.ordinate.at)
+    if not _is_part(area) or _starts_at_a_section(bending, area):
+        return bending.name(area.ordinate)
+    if order > SHEAR:
+        return _("change of load at {point}", point=letter) if area.less else _("load")
+    if order == SHEAR and at in bending.forces:
+        loaded = any(isinstance(load, PointLoad) and load.at == at for load in bending.beam.loads)
+        return _("forces at {point}", point=letter) if loaded else Name("R", bending.task.letters[at])
+    return (_("load at {point}") if order else _("couple at {point}"))(point=letter)
+
+
+def _is_part(area: Area) -> bool:
+    return area.shape is SPANDRELS[area.ordinate.order]
+
+
+def _starts_at_a_section(bending: Bending, area: Area) -> bool:
+    """Whether a part comes from the moment or the shear inside the beam, not from something that acts."""
+    at, _side, order = area.ordinate
+    return not area.less and (not order or (order == SHEAR and at not in (0, bending.beam.length)))

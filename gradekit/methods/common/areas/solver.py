@@ -1,0 +1,203 @@
+"""Finding slopes and deflections from areas, each only when something needs it, and writing down how."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import reduce
+from typing import Self
+
+from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.beams.quantities import Ask
+from gradekit.documents.blocks import Block, Equation, Paragraph
+from gradekit.documents.formulas import EI, Formula
+from gradekit.documents.givens import equal
+from gradekit.documents.text import Text
+from gradekit.language.messages import _
+from gradekit.methods.common.areas.bending import Bending
+from gradekit.methods.common.areas.table import area_name
+from gradekit.methods.common.equations import enclosed, with_values
+from gradekit.methods.common.numbers.terms import distinct, over_ei, show
+from gradekit.methods.common.sums import written
+from gradekit.steps.linear import Linear, value_of
+from gradekit.steps.model import Action, Step
+from gradekit.steps.shapes import Area
+from gradekit.steps.spans import Movement, Span, in_order
+from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+from gradekit.values.units import RIGIDITY, Dimension
+
+# In choosing between two routes, finding one more unknown is as much work as this many areas.
+_UNKNOWN_COSTS = 4
+
+
+class Solver(ABC):
+    """Every value is EI times the real one, and is a `Linear` in the redundants."""
+
+    def __init__(
+        self, bending: Bending, areas: Sequence[Area], spans: Sequence[Span], known: Mapping[Movement, Linear]
+    ) -> None:
+        self.task, self.bending, self.areas, self.known = bending.task, bending, areas, known
+        self.spans = in_order(spans, known)
+        self.found = dict(known)
+        self.blocks: list[Block] = []
+        self._routes: dict[Movement, Exact] = {}
+        # What was found in terms of the redundants, until a line needs it with their sizes put in.
+        self._pending: dict[Movement | int, Linear] = {}
+        self._sizes: Sequence[Exact] = ()
+        self.put_in: list[tuple[int, Block]] = []
+
+    @abstractmethod
+    def name(self, movement: Movement, value: Exact) -> Formula:
+        """What the method calls EI times the movement."""
+
+    @abstractmethod
+    def name_along(self, kind: str) -> Sequence[Formula]:
+        """What it calls EI times the slope or the deflection at a distance x."""
+
+    @abstractmethod
+    def words_along(self, origin: Formula) -> Text:
+        """How it gets those from the areas over x."""
+
+    def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
+        """The name and value under which it is first found."""
+        return self.name(movement, value_of(value, self._sizes or self.bending.sizes)), value
+
+    @abstractmethod
+    def derive(self, movement: Movement, span: Span) -> Linear:
+        """Write the lines that find a movement, and return it."""
+
+    @abstractmethod
+    def spare_equations(self, span: Span) -> list[Linear]:
+        """Write the equations that the span's own unknowns do not enter. Each equals nought."""
+
+    @abstractmethod
+    def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
+        """Where a movement that needs no more working got its value, and the other names that it has."""
+
+    def answer(self, movement: Movement) -> Exact:
+        was_found = movement in self.found
+        value = self.number(movement)
+        if was_found:
+            words, names = self.recall(movement, value)
+            sides = self.real_name(movement, value), *names, self.amount((value,), movement.kind)
+            self.blocks.append(Paragraph((words, ": ", reduce(equal, sides), "."), leads=True))
+        return value
+
+    def value(self, movement: Movement) -> Linear:
+        if movement in self._pending:
+            line = self._with_sizes(*self.as_stated(movement, self._pending.pop(movement)))
+            self.blocks.append(replace(line, label=_("From above,")))
+        if movement not in self.found:
+            self.found[movement] = trimmed(self.derive(movement, self.span_of(movement)))
+        return self.found[movement]
+
+    def number(self, movement: Movement) -> Exact:
+        """The value, once there are no redundants left in it."""
+        return value_of(self.value(movement), ())
+
+    def prepare(self, movement: Movement) -> None:
+        """Find whatever it rests on, so that all of that stands together before the answers."""
+        if movement not in self.found:
+            for needed in self.rests_on(movement, self.span_of(movement)):
+                self.value(needed)
+
+    def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
+        return self.on_the_way(movement, span, self.route(movement, span))
+
+    def take(self) -> list[Block]:
+        blocks, self.blocks = self.blocks, []
+        return blocks
+
+    def again(self, bending: Bending, areas: Sequence[Area], known: Mapping[Movement, Linear]) -> Self:
+        return type(self)(bending, areas, sorted(self.spans, key=lambda span: span.start), known)
+
+    def with_redundants(self, sizes: Sequence[Exact]) -> Self:
+        """The same beam, now that the redundants are known."""
+
+        def put(linear: Linear) -> Linear:
+            return trimmed((value_of(linear, sizes),))
+
+        areas = [replace(area, height=put(area.height)) for area in self.areas]
+        solver = self.again(self.bending.put(sizes), areas, {m: put(v) for m, v in self.known.items()})
+        solver.found = {movement: put(linear) for movement, linear in self.found.items()}
+        earlier: list[tuple[Movement | int, Linear]] = [*self.found.items()]
+        earlier += [(area.number, area.size) for area in self.areas]
+        solver._pending = {key: linear for key, linear in earlier if any(linear[1:])}
+        solver._sizes = sizes
+        return solver
+
+    def inherit(self, earlier: "Solver") -> None:
+        """Take over the areas that still hold redundants, and the lines for those that no longer do."""
+        self._pending = {key: linear for key, linear in earlier._pending.items() if isinstance(key, int)}
+        self._sizes, self.put_in = earlier._sizes, earlier.put_in
+
+    def span_of(self, movement: Movement) -> Span:
+        owners = [span for span in self.spans if movement in span.own]
+        return (owners or [span for span in self.spans if span.holds(movement)])[0]
+
+    def route(self, movement: Movement, span: Span) -> Exact:
+        """The end of the span from which the movement is reached with least work."""
+
+        def work(end: Exact) -> tuple[bool, int]:
+            unknown = [m for m in self.on_the_way(movement, span, end) if m not in self.found]
+            is_free = self.task.beam.support_at(end) is None and end in (0, self.task.beam.length)
+            roundabout = movement in unknown or (is_free and bool(unknown))
+            return roundabout, _UNKNOWN_COSTS * len(unknown) + len(self.between(end, movement.at))
+
+        if movement not in self._routes:
+            ends = [span.opposite(movement.at)] if movement in span.movements else [span.start, span.end]
+            self._routes[movement] = min(ends, key=work)
+        return self._routes[movement]
+
+    def on_the_way(self, movement: Movement, span: Span, end: Exact) -> list[Movement]:
+        """The movements at one end of the span, and the kinks from there, that add up to this one."""
+        low, high = sorted((end, movement.at))
+        passed = movement.side == ("right" if end == span.start else "left")
+        kinks = [
+            m
+            for m in span.movements
+            if m.kind == "kink" and (low < m.at < high or (passed and m.at == movement.at))
+        ]
+        return [*span.at_end(end)[: 1 if movement.kind == "slope" else 2], *kinks]
+
+    def between(self, one: Exact, other: Exact) -> list[Area]:
+        low, high = sorted((one, other))
+        return [area for area in self.areas if low <= area.ends[0] and area.ends[1] <= high]
+
+    def weights(self, areas: Iterable[Area]) -> list[Action]:
+        """Each area as a force at its centroid."""
+        actions = []
+        for area in areas:
+            if area.number in self._pending:
+                name = area_name(area, self.bending.value(area.size))
+                self.put_in.append((area.number, self._with_sizes(name, self._pending.pop(area.number))))
+            if area.size:
+                actions.append(area.weight(area.shape))
+        return actions
+
+    def action(self, movement: Movement, sign: int = 1) -> Action:
+        """A slope or a kink as a force, and a deflection as a couple."""
+        size = scaled(self.value(movement), Q(sign))
+        return Action(movement.at, size, movement.kind == "deflection", movement, sign < 0)
+
+    def written(self, step: Step, unknown: Formula | None = None) -> Formula:
+        return written(step, self.bending.names, unknown)
+
+    def shown(self, linear: Linear) -> Formula:
+        return enclosed(self.bending.shown(linear))
+
+    def real_name(self, movement: Movement, value: Exact) -> Formula:
+        """Such as EIθ_B."""
+        return EI * over_ei(self.task.name(Ask(movement.kind, movement.at, movement.side), value))
+
+    def state(self, names: Sequence[Formula], working: Formula, value: Linear, kind: str) -> None:
+        shown = self.bending.shown(value)
+        steps = () if working in (shown, enclosed(shown)) else (working,)
+        self.blocks.append(Equation((*distinct(*names), *steps, self.amount(value, kind))))
+
+    def amount(self, value: Linear, kind: str) -> Formula:
+        return self.bending.amount(value, Dimension(1, 3) if kind == "deflection" else RIGIDITY)
+
+    def _with_sizes(self, name: Formula, linear: Linear) -> Equation:
+        working = with_values(linear, [show(size) for size in self._sizes])
+        return Equation(distinct(name, working, show(value_of(linear, self._sizes))))

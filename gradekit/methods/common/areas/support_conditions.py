@@ -1,0 +1,51 @@
+"""Stating the slopes and deflections of supports that move."""
+
+from gradekit.beams.model import Support
+from gradekit.documents import givens
+from gradekit.documents.blocks import Block
+from gradekit.documents.description import settling, turning
+from gradekit.language.messages import Message, _
+from gradekit.methods.common.answers import rigidity
+from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.numbers.terms import put_in, show
+from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import lead
+from gradekit.steps.spans import Movement
+from gradekit.values.exact import known_sign
+
+
+def moving_supports(solver: Solver) -> list[Block]:
+    """A line for each support that does not stay where it was, after the EI that it needs."""
+    task, bending = solver.task, solver.bending
+    for movement, value in solver.known.items():
+        support = task.beam.support_at(movement.at)
+        if not value or support is None:
+            continue
+        amount = show(support.rotation if movement.kind == "slope" else -support.settlement)
+        if support.stiffness is not None and any(force := bending.forces[support.at]):
+            amount += -solver.shown(force) / show(support.stiffness)
+        true = bending.value(value)
+        names = solver.name(movement, true), solver.real_name(movement, true)
+        solver.blocks.append(
+            lead(_how_it_moves(task, support, movement)(point=task.letter(support.at), stop=":"))
+        )
+        solver.state(names, put_in(show(task.beam.ei), amount), value, movement.kind)
+    lines = solver.take()
+    return [*rigidity(task), *lines] if lines else []
+
+
+def _how_it_moves(task: Task, support: Support, movement: Movement) -> Message:
+    if movement.kind == "slope":
+        return turning(support)
+    if support.stiffness is None:
+        return settling(task.beam, support)
+    words = _("The spring at {point} shortens by its force over its stiffness, {k}:")
+    if known_sign(support.settlement) == -1:
+        words = _(
+            "The spring at {point} is raised by {size} and shortens by its force over its stiffness, {k}:"
+        )
+    elif support.settlement:
+        words = _(
+            "The spring at {point} settles by {size} and shortens by its force over its stiffness, {k}:"
+        )
+    return words(size=givens.settlement(task.beam, support), k=givens.spring(task.beam, support))

@@ -1,0 +1,134 @@
+"""The list of areas, with the working for each size."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import reduce
+
+from gradekit.documents.amounts import ratio, titled_with_unit
+from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Table
+from gradekit.documents.formulas import EI, Formula, Name
+from gradekit.documents.givens import equal
+from gradekit.documents.measuring import width_of
+from gradekit.documents.text import BuiltUp, Text, as_notation, bold
+from gradekit.language.messages import Message, _, all_of, joined, ngettext
+from gradekit.methods.common.areas.bending import Bending
+from gradekit.methods.common.areas.heights import base_working, height_working, shape_and_cause
+from gradekit.methods.common.equations import enclosed
+from gradekit.methods.common.numbers.calculator import leaves
+from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
+from gradekit.methods.common.wording import lead
+from gradekit.steps.shapes import SPANDRELS, Area
+from gradekit.values.exact import Exact
+from gradekit.values.units import LENGTH, MOMENT, RIGIDITY
+
+# In ems. A table may be printed a little smaller than the text, but not much.
+_WIDEST = 1.25 * TEXT_WIDTH / TEXT_SIZE
+_PADDING = 1.2
+
+
+def area_name(area: Area, value: Exact) -> Name:
+    return Name("A", str(area.number), value)
+
+
+def numbers_of(areas: Sequence[Area]) -> Message:
+    """Such as "areas 1 and 2", or "areas 3 to 6"."""
+    if len(areas) > 2:
+        return _("areas {first} to {last}", first=areas[0].number, last=areas[-1].number)
+    return ngettext("area {numbers}", "areas {numbers}", len(areas), numbers=all_of(a.number for a in areas))
+
+
+def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
+    """A table, unless its lines are so long that they have to be broken."""
+    beam = bending.task.beam
+
+    header: list[Text] = [
+        "",
+        _("Shape"),
+        titled_with_unit(_("Base {b}", b=Name("b")), beam, LENGTH),
+        titled_with_unit(_("Height {h}", h=Name("h")), beam, MOMENT),
+        titled_with_unit(_("Area"), beam, RIGIDITY),
+        titled_with_unit(_("Centroid"), beam, LENGTH),
+        _("from"),
+    ]
+    for in_full in (True, False):
+        rows = [_row(bending, area, in_full) for area in areas]
+        columns = zip(header, *rows, strict=True)
+        if sum(max(width_of(as_notation(c)) for c in column) + _PADDING for column in columns) <= _WIDEST:
+            return [Table(header, rows, "llllllc")]
+    return [block for area in areas for block in _written_out(bending, area)]
+
+
+def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
+    sentences = [
+        _("Heights and areas are multiples of 1/{EI}, negative where the beam hogs.", EI=EI),
+        any(segment.ratio != 1 for segment in bending.beam.segments)
+        and _("Where the rigidity is a multiple of {EI}, divide {M} by that multiple.", EI=EI, M=Name("M")),
+        any(area.overlaid for area in areas)
+        and _("By parts, each force, moment or load gives its own shape; together they make the diagram."),
+        any(area.shape == SPANDRELS[-1] for area in areas)
+        and _("A cubic spandrel comes from how much the load changes over its base."),
+    ]
+    return joined(sentences)
+
+
+def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
+    """Not `in_full`, b and h are not written again. Only small fractions are stacked, to keep rows low."""
+    size, centroid = _size(bending, area), _centroid(area)
+    if not in_full:
+        letters = Name("b", value=area.base), Name("h", value=bending.value(area.height))
+        size = times(ratio(area.shape.share), *letters), size[-1]
+        centroid = times(ratio(area.shape.centroid), letters[0]), centroid[-1]
+    shares = [_equal(size), _equal(centroid)]
+    return [
+        area_name(area, bending.value(area.size)),
+        shape_and_cause(bending, area),
+        _equal(_base(bending, area)),
+        _equal(_height(bending, area)),
+        *(shares if bending.task.beam.symbols else map(BuiltUp, shares)),
+        bending.task.letter(area.tall_end),
+    ]
+
+
+def _written_out(bending: Bending, area: Area) -> list[Block]:
+    name, height = area_name(area, bending.value(area.size)), bending.value(area.height)
+    words = _(
+        "{shape}; base {base}; centroid {centroid} from {point}.",
+        shape=shape_and_cause(bending, area),
+        base=show(area.base),
+        centroid=_centroid(area)[-1],
+        point=bending.task.letter(area.tall_end),
+    )
+    return [
+        lead(bold(_("Area {number}:", number=area.number)), words),
+        *([Equation((Name("b", value=area.base), *_base(bending, area)))] if area.across else []),
+        Equation((Name("h", value=height), *_height(bending, area))),
+        Equation((name, *_size(bending, area))),
+    ]
+
+
+def _base(bending: Bending, area: Area) -> tuple[Formula, ...]:
+    return _worked(base_working(bending, area) or show(area.base), show(area.base))
+
+
+def _height(bending: Bending, area: Area) -> tuple[Formula, ...]:
+    return _worked(height_working(bending, area), bending.shown(area.height))
+
+
+def _size(bending: Bending, area: Area) -> tuple[Formula, ...]:
+    product = put_in(ratio(area.shape.share), show(area.base), enclosed(bending.shown(area.height)))
+    return _worked(product, bending.shown(area.size))
+
+
+def _centroid(area: Area) -> tuple[Formula, ...]:
+    share = area.shape.centroid
+    return _worked(put_in(ratio(share), show(area.base)), show(share * area.base))
+
+
+def _worked(working: Formula, result: Formula) -> tuple[Formula, ...]:
+    """Working that is only the result in another order is left out."""
+    parts = [Counter(leaf for leaf in leaves(side) if leaf != UNITY) for side in (working, result)]
+    return (result,) if parts[0] == parts[1] else (working, result)
+
+
+def _equal(sides: Sequence[Formula]) -> Formula:
+    return reduce(equal, sides)

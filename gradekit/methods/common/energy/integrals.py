@@ -1,0 +1,137 @@
+"""The integral of a product of two moments, stretch by stretch, and the work done at supports that move."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from gradekit.beams.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
+from gradekit.documents.amounts import ratio
+from gradekit.documents.blocks import Equation
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Negative, Number, Symbol, total
+from gradekit.language.messages import Message, _
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.compatibility import by_rigidity
+from gradekit.methods.common.energy.cuts import Cut, expanded
+from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.numbers.terms import UNITY, distinct, put_in, show, term, times
+from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import alike, positive_first, unlike
+from gradekit.steps.linear import Linear, multiple_of, value_of
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO, Q
+
+
+class Share(NamedTuple):
+    """One line of working, and what it adds to EI times a slope or deflection."""
+
+    line: Equation
+    value: Linear
+
+
+def product_integral(
+    task: Task, cut: Cut, parts: Sequence[Polynomial], virtual: Polynomial, names: Sequence[Formula] = ()
+) -> list[Share]:
+    """Integrate a moment, in `parts` for the unknowns, times a virtual one, unless either is zero."""
+    if not virtual or not any(parts):
+        return []
+    first, second = expanded(parts, names, task.x), expanded([virtual], (), task.x)
+    written = first**2 if first == second else Brackets(first) * Brackets(second)
+    if UNITY in (first, second):
+        written = times(first, second)
+    return [integral(task, cut, written, [multiplied(part, virtual) for part in parts], names)]
+
+
+def integral(
+    task: Task,
+    cut: Cut,
+    written: Formula,
+    parts: Sequence[Polynomial],
+    names: Sequence[Formula],
+    divisor: Exact = ONE,
+) -> Share:
+    """The integrand is multiplied out and integrated term by term. A stiffer stretch counts for less."""
+    x = task.x
+    divisor = divisor * task.beam.ratio_after(cut.start)
+    value = tuple(value_at(integrated(part), cut.length) / divisor for part in parts)
+    terms = [
+        _integrated_term(coefficient, name, cut.length, power + 1)
+        for name, part in zip((UNITY, *names), parts, strict=False)
+        for power, coefficient in enumerate(part)
+        if coefficient
+    ]
+    # In numbers, the integrated terms already show each coefficient of the product.
+    integrands = [written] if isinstance(cut.length, Q) else distinct(written, expanded(parts, names, x))
+    integrals = [Integral(integrand, x, NOUGHT, show(cut.length)) for integrand in integrands]
+    sides = [divided(side, divisor) for side in (*integrals, positive_first(total(terms)))]
+    result = combination(value, names)
+    sides = [side for side in sides if not alike(side, result)]
+    return Share(Equation((*sides, result), (task.stretch(cut.start, cut.end), ":")), value)
+
+
+def spring_work(
+    task: Task, real: Balance, virtual: Balance, index: int = 0, sizes: Sequence[Exact] | None = ()
+) -> Iterator[Share]:
+    """Yield the work done on each spring.
+
+    `index` picks the virtual reactions out of each `Linear`. Without `sizes`, the real reactions keep their
+    unknowns.
+    """
+    names = real.names if sizes is None else ()
+    for support in real.beam.supports:
+        if support.stiffness is not None:
+            size = real.reactions.forces[support.at]
+            size = size if sizes is None else (value_of(size, sizes),)
+            force = multiple_of(virtual.reactions.forces[support.at], index)
+            written = put_in(show(force), combination(size, names)) / show(support.stiffness)
+            value = scaled(size, force / support.stiffness)
+            yield from _at_support(task, _("Spring at {point}:"), support.at, written, value, names)
+
+
+def movement_work(task: Task, virtual: Balance, index: int = 0) -> Iterator[Share]:
+    """Yield the work of the virtual reactions, through each given settlement and rotation."""
+    found = virtual.reactions
+    for support in virtual.beam.supports:
+        for kind, sizes, sign, movement in (
+            (_("Settlement at {point}:"), found.forces, 1, support.settlement),
+            (_("Rotation at {point}:"), found.couples, -1, support.rotation),
+        ):
+            if movement:
+                size = sign * multiple_of(sizes[support.at], index)
+                yield from _at_support(
+                    task, kind, support.at, put_in(show(size), show(movement)), (size * movement,)
+                )
+
+
+def summed(shares: Sequence[Share], names: Sequence[Formula] = ()) -> tuple[Formula, Linear]:
+    """As it is written, and its value."""
+    written = total(enclosed(combination(share.value, names)) for share in shares)
+    return written, reduce(added, (share.value for share in shares), (ZERO,))
+
+
+def divided(formula: Formula, divisor: Exact) -> Formula:
+    if divisor == 1:
+        return formula
+    whole = isinstance(divisor, Q) and divisor.denominator == 1
+    share = ratio(1 / divisor) if whole and isinstance(divisor, Q) else UNITY / show(divisor)
+    return share * (formula if isinstance(formula, Integral) else Brackets(formula, "[]"))
+
+
+def _at_support(
+    task: Task, kind: Message, at: Exact, written: Formula, movement: Linear, names: Sequence[Formula] = ()
+) -> Iterator[Share]:
+    if any(movement):
+        value = scaled(movement, task.beam.ei)
+        sides = unlike(by_rigidity(task, written), combination(value, names))
+        yield Share(Equation(sides, kind(point=task.letter(at))), value)
+
+
+def _integrated_term(coefficient: Exact, name: Formula, length: Exact, power: int) -> Formula:
+    """Such as 15(4)³/3; in symbols, the divisor goes with the coefficient so that no fraction is stacked."""
+    shown = show(length)
+    if isinstance(shown, Symbol):
+        return term(coefficient * length**power / power, name)
+    in_symbols = not isinstance(length, Q) or not isinstance(coefficient, Q)
+    front = term(coefficient / power if in_symbols else coefficient, name)
+    alone = front in (UNITY, Negative(UNITY)) and isinstance(shown, Number)
+    product = put_in(front, (shown if alone else Brackets(shown)) ** power)
+    return product / Number(str(power)) if power > 1 and not in_symbols else product

@@ -1,0 +1,1 @@
+"""Numbers in a worked solution, written as a person would and to enough figures."""

@@ -1,0 +1,98 @@
+"""What a method is given, and what it gives back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.model import Beam, Side
+from gradekit.beams.quantities import Ask
+from gradekit.documents.amounts import unit_on
+from gradekit.documents.blocks import Block
+from gradekit.documents.figures.axis import Axis, point_name
+from gradekit.documents.formulas import Formula, Name, Shown, Symbol, with_unit
+from gradekit.documents.questions import beside, name_of
+from gradekit.language.messages import Message
+from gradekit.methods.common.numbers.terms import show
+from gradekit.steps.supports import is_symmetric
+from gradekit.values.exact import Exact, symbols_in
+from gradekit.values.units import Dimension
+
+
+class Question(NamedTuple):
+    """What a solution must find. `unit` is spelled as in the key, and `label` is such as "(a)"."""
+
+    ask: Ask
+    unit: str = ""
+    label: str = ""
+
+
+class Working(NamedTuple):
+    """A solution's page and its results.
+
+    `results` has the method's own value for each question, as `beams.quantities.coefficient` gives it. A
+    largest deflection in symbols is as `closed_form` gives it. None says that the method has no answer.
+    """
+
+    blocks: Sequence[Block]
+    results: Sequence[Any]
+
+
+@dataclass(frozen=True)
+class Task:
+    beam: Beam
+    questions: tuple[Question, ...]
+
+    @cached_property
+    def axis(self) -> Axis:
+        return Axis(self.beam, [x for question in self.questions for x in question.ask.points])
+
+    @property
+    def letters(self) -> dict[Exact, str]:
+        """The key points and the asked points, from the left."""
+        return self.axis.letters
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """The engine's solution: for drawing and for choosing where to look, never for a result."""
+        return analyse(self.beam)
+
+    @cached_property
+    def bends_symmetrically(self) -> bool:
+        """A symmetric beam need not, if its supports leave it free to tilt."""
+        return not self.analysis.neutral and is_symmetric(self.beam)
+
+    @cached_property
+    def x(self) -> Symbol:
+        """The variable along the beam. It is x unless the beam has a symbol of that name."""
+        taken = self.beam.symbols.union(*map(symbols_in, self.letters))
+        return Symbol(next(name for name in ("x", "z", "s", "u", "t", "xi") if name not in taken))
+
+    def letter(self, at: Exact) -> Formula:
+        return point_name(self.letters[at])
+
+    def stretch(self, start: Exact, end: Exact) -> Formula:
+        """Such as AB."""
+        return Shown((self.letter(start), self.letter(end)))
+
+    def where(self, at: Exact, side: Side | None = None) -> Message:
+        """Such as "just left of B"."""
+        return beside(self.letters[at], side)
+
+    def title(self, ask: Ask) -> Message:
+        """Head the working of a value at a point, as in "Slope at B"."""
+        assert ask.at is not None
+        return ask.row.alone(where=self.where(ask.at, ask.side))
+
+    def name(self, ask: Ask, value: Exact | None = None) -> Name:
+        """Such as θ_B. For a slope or deflection, `value` is already divided by EI: see `over_ei`."""
+        support = None if ask.at is None else self.beam.support_at(ask.at)
+        if ask.diagram == "moment" and not (ask.side or ask.is_reaction) and support and support.gives_moment:
+            # M_A is already the reaction moment, whose sign may be the opposite.
+            ask = replace(ask, side="left" if ask.at == self.beam.length else "right")
+        return name_of(ask, self.letters, value)
+
+    def amount(self, value: Exact, dimension: Dimension) -> Formula:
+        """A working number with its unit."""
+        return with_unit(show(value), unit_on(self.beam, dimension) if value else "")

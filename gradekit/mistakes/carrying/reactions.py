@@ -1,0 +1,73 @@
+"""From wrong reactions, shears and moments to the other reactions, by putting them into the steps of statics.
+
+Wrong answers cannot satisfy every equation, so each order in which a student may use them is a route.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, cast
+
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.carrying.model import NONE_USED, Earlier, Used
+from gradekit.mistakes.model import SolvedBeam
+from gradekit.steps.linear import Linear, Relation, solve_in_order
+from gradekit.steps.model import Step
+from gradekit.values.rational import ZERO, Q
+
+# Nobody solves a larger beam by hand, and the routes would take minutes to try.
+_MOST_REACTIONS = 12
+
+
+class ReactionErrors(NamedTuple):
+    """The error in each support's force and then in each one's couple, with the parts that each came from."""
+
+    sizes: tuple[Q, ...]
+    sources: tuple[Used, ...]
+
+    def effect(self, step: Linear) -> tuple[Q, Used]:
+        """The error that they bring into a step, given as its value."""
+        total, used = ZERO, NONE_USED
+        for share, size, source in zip(step[1:], self.sizes, self.sources, strict=False):
+            if share and size:
+                total, used = total + cast(Q, share) * size, used | source
+        return total, used
+
+
+def reaction_routes(right: SolvedBeam, earlier: Sequence[Earlier]) -> list[ReactionErrors]:
+    """Solve from each wrong answer alone, and from all the answers together with the latest leading."""
+    groups, unknowns = [[answer] for answer in earlier if answer.error], len(right.reactions.points)
+    if not groups or unknowns > _MOST_REACTIONS:
+        return []
+    if len(earlier) > 1:
+        groups.append(list(reversed(earlier)))
+    starts = dict.fromkeys(
+        tuple(right.step(a.ask, from_left).equal_to(a.error, a.used) for a in group)
+        for group in groups
+        for from_left in (True, False)
+    )
+    orders = list(_orders(right))
+    found: dict[tuple[Q, ...], ReactionErrors] = {}
+    for start in starts:
+        known = solve_in_order(start, unknowns)
+        for order in orders if len(known) < unknowns else orders[:1]:
+            solved = [relation for _entry, relation in sorted(solve_in_order(order, unknowns, known).items())]
+            if any(sizes := tuple(cast(Q, -relation.row[0]) for relation in solved)):
+                found.setdefault(sizes, ReactionErrors(sizes, tuple(relation.used for relation in solved)))
+    return list(found.values())
+
+
+def _orders(right: SolvedBeam) -> Iterator[list[Relation]]:
+    """Whatever the equations leave open, the student found by itself and so got right."""
+    beam, reactions = right.beam, right.reactions.points
+    exact = [Relation(reaction.size) for reaction in reversed(reactions)]
+    forces = Step(reactions).equal_to()
+    pivots = dict.fromkeys([*(s.at for s in beam.supports), ZERO, beam.length])
+    moments = [Step(reactions, x).equal_to() for x in pivots]
+    hinges = [right.step(Ask("moment", x), side).equal_to() for x in beam.hinges for side in (True, False)]
+    for first in (*moments[: len(beam.supports)], *hinges):
+        yield [forces, first, *hinges, *moments, *exact]
+        yield [first, *hinges, forces, *moments, *exact]
+    if len(beam.supports) == 1:
+        yield from ([first, forces, *exact] for first in moments[1:])
+    if hinges:
+        yield [*reversed(hinges), forces, *moments, *exact]
+    yield exact

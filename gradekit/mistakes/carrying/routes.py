@@ -1,0 +1,105 @@
+"""Every value that a student could reach, without a further mistake, from their earlier answers."""
+
+from collections.abc import Iterator, Sequence
+from typing import cast
+
+from gradekit.beams.polynomials import added, sign_changes
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.carrying.diagrams import BendingErrors, bendings
+from gradekit.mistakes.carrying.model import Carried, Earlier
+from gradekit.mistakes.carrying.placing import Line, Placing
+from gradekit.mistakes.carrying.reactions import reaction_routes
+from gradekit.mistakes.model import SolvedBeam
+from gradekit.values.rational import ZERO, Q
+
+
+def carried_values(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> list[Carried]:
+    """Return the values that follow. Of routes to the same one, that with the fewest answers is kept."""
+    if not ask.has_steps:
+        return []
+    earlier = [answer for answer in earlier if answer.ask.has_steps]
+    static = [answer for answer in earlier if answer.ask.is_static]
+    routes = reaction_routes(right, static)
+    found = [*_in_proportion(right, ask, earlier), *_by_symmetry(right, ask, earlier)]
+    if ask.is_static:
+        for row in dict.fromkeys(right.step(ask, from_left).value for from_left in (True, False)):
+            effects = (route.effect(row) for route in routes)
+            found += (Carried(right.value(ask) + error, used) for error, used in effects)
+    else:
+        for bending in bendings(right, routes, static):
+            found += _elastic(right, ask, bending, earlier)
+    distinct: dict[Q, Carried] = {}
+    true = right.value(ask)
+    for carried in sorted(found, key=lambda carried: len(carried.used)):
+        if carried.used and carried.value != true:
+            distinct.setdefault(carried.value, carried)
+    return list(distinct.values())
+
+
+def _in_proportion(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    """Under one load, a diagram's height sets all of it. On a cantilever, so does any force or area."""
+    beam = right.beam
+    if len(beam.loads) != 1 or beam.redundants or ask.wants_place:
+        return
+    for answer in earlier:
+        source, true = answer.ask, answer.value - answer.error
+        on_cantilever = len(beam.supports) == 1 and (ask.is_elastic or source.is_static)
+        if (
+            true
+            and source.at is not None
+            and (on_cantilever or (ask.is_elastic and source.diagram == "moment" and not source.is_reaction))
+        ):
+            yield Carried(right.value(ask) * answer.value / true, answer.used)
+
+
+def _by_symmetry(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:
+    """Where two answers of a kind are equal in size, a student writes the same size for both."""
+    for answer in earlier:
+        true = answer.value - answer.error
+        if true and answer.ask.dimension == ask.dimension and abs(true) == abs(right.value(ask)):
+            yield Carried(right.value(ask) * answer.value / true, answer.used)
+
+
+def _elastic(
+    right: SolvedBeam, ask: Ask, bending: BendingErrors, earlier: Sequence[Earlier]
+) -> Iterator[Carried]:
+    placing, x, body = Placing(right, bending, earlier), right.place(ask), right.body_of(ask)
+    if ask.at is None and not ask.wants_place:
+        yield from _at_own_place(right, ask, placing, earlier)
+    # Away from ends and hinges the deflection is largest where the slope is zero, and that place moves.
+    moves = ask.at is None and x not in (*right.bodies[body], *ask.points)
+    for line in placing.lines(body, x):
+        if not line.used:
+            continue
+        if ask.diagram == "slope":
+            yield Carried(right.value(ask) + placing.slope_error(line, x), line.used)
+        elif (place := _level_place(right, ask, bending, line) if moves else x) is not None:
+            deflection = right.at("deflection", place) + placing.deflection_error(line, place)
+            yield Carried(deflection if ask.is_elastic else place, line.used)
+
+
+def _at_own_place(
+    right: SolvedBeam, ask: Ask, placing: Placing, earlier: Sequence[Earlier]
+) -> Iterator[Carried]:
+    for answer in earlier:
+        x = answer.value
+        if answer.ask.wants_place and answer.ask.between == ask.between and ZERO <= x <= right.beam.length:
+            body = right.body_of(Ask("deflection", x))
+            level = placing.level_at(body, x) if answer.error and x not in right.bodies[body] else []
+            for line in (*placing.lines(body, x), *level):
+                deflection = right.at("deflection", x) + placing.deflection_error(line, x)
+                yield Carried(deflection, line.used | answer.used)
+
+
+def _level_place(right: SolvedBeam, ask: Ask, bending: BendingErrors, line: Line) -> Q | None:
+    """Where the student's slope is zero, nearest to the right place."""
+    low, high = right.bodies[right.body_of(ask)]
+    places = []
+    for (start, end, true), error in zip(
+        right.analysis.conjugate.shear.stretches(), bending.slope.pieces, strict=True
+    ):
+        if low <= start < high:
+            slope = [float(cast(Q, term)) for term in added(added(true, error), (line.slope,))]
+            roots = sign_changes(slope, 0.0, float(cast(Q, end - start)), 16)
+            places += [cast(Q, start) + Q(root) for root in roots]
+    return min(places, key=lambda place: abs(place - right.place(ask)), default=None)

@@ -1,0 +1,1 @@
+"""The known slips. Every function here that is marked with `@slip` is tried."""

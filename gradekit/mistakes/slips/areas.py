@@ -1,0 +1,110 @@
+"""Mistakes in the area or the centroid of a shape of the M/EI diagram."""
+
+from collections.abc import Iterator
+from functools import cached_property, partial
+
+from gradekit.beams.quantities import Ask
+from gradekit.language.messages import _
+from gradekit.mistakes.conjugate_steps import ConjugateSteps, WrongShapes, true_diagram
+from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
+from gradekit.steps.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, Q
+
+_MOST_REDUNDANTS = 4
+_HALF, _THIRD = Q(1, 2), Q(1, 3)
+_SPANDREL, _CUBIC = SPANDRELS[2:]
+_AS_TRIANGLE = _("It looks as if a curved area of the M/EI diagram was taken as a triangle.")
+
+
+def _taken(*wrong: tuple[AreaShape, Q, Q]) -> WrongShapes:
+    """Each shape with the share of bh, and the centroid from its tall end, that are taken for it."""
+    return {shape.name: shape._replace(share=share, centroid=centroid) for shape, share, centroid in wrong}
+
+
+_SLIPS = (
+    (
+        "centroid from the wrong end",
+        _(
+            "It looks as if a triangle's centroid was measured from the wrong end: "
+            "it is a third of the base from the tall end."
+        ),
+        _taken((TRIANGLE, _HALF, 2 * _THIRD)),
+    ),
+    (
+        "centroid at the middle",
+        _(
+            "It looks as if a triangle's centroid was put at its middle: "
+            "it is a third of the base from the tall end."
+        ),
+        _taken((TRIANGLE, _HALF, _HALF)),
+    ),
+    (
+        "triangle's half left out",
+        _("It looks as if the ½ was left out of the area of a triangle."),
+        _taken((TRIANGLE, ONE, _THIRD)),
+    ),
+    (
+        "parabola as a triangle",
+        _AS_TRIANGLE,
+        _taken(*((shape, _HALF, _THIRD) for shape in (_SPANDREL, HALF_PARABOLA, _CUBIC))),
+    ),
+    (
+        "parabola as a triangle",
+        _AS_TRIANGLE,
+        _taken((_SPANDREL, _HALF, Q(1, 4)), (HALF_PARABOLA, _HALF, Q(3, 8))),
+    ),
+    (
+        "parabola's thirds swapped",
+        _("It looks as if one third and two thirds were swapped in the area under a parabola."),
+        _taken((_SPANDREL, 2 * _THIRD, Q(1, 4)), (HALF_PARABOLA, _THIRD, Q(3, 8))),
+    ),
+    (
+        "parabola's thirds swapped",
+        _("It looks as if the area and centroid of the other kind of parabola were used."),
+        _taken((_SPANDREL, 2 * _THIRD, Q(3, 8)), (HALF_PARABOLA, _THIRD, Q(1, 4))),
+    ),
+    *(
+        (
+            "parabola's centroid misplaced",
+            _("It looks as if the centroid of a parabolic area was misplaced."),
+            _taken((_SPANDREL, _THIRD, a), (HALF_PARABOLA, 2 * _THIRD, b)),
+        )
+        for a, b in ((Q(3, 4), Q(5, 8)), (_THIRD, _THIRD), (_HALF, _HALF), (Q(3, 8), Q(1, 4)))
+    ),
+)
+
+
+@slip(130)
+def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    on_springs = any(support.stiffness for support in beam.supports)
+    if right.analysis.neutral or beam.redundants > (0 if on_springs else _MOST_REDUNDANTS):
+        return
+    workings = _Workings(right)
+    for index, (name, explanation, _wrong) in enumerate(_SLIPS):
+        yield WrongMethod(name, explanation, partial(workings.answers, index))
+
+
+class _Workings:
+    def __init__(self, right: SolvedBeam) -> None:
+        self._right, self._indeterminate = right, right.beam.redundants > 0
+        self._errors: dict[int, list[tuple[ConjugateSteps, list[Exact]]]] = {}
+
+    def answers(self, index: int, ask: Ask) -> list[Q]:
+        if not (ask.is_elastic or self._indeterminate):
+            return []
+        wrong = _SLIPS[index][2]
+        if index not in self._errors:
+            with_its_shapes = (way for way in self._ways if way.shapes & wrong.keys())
+            self._errors[index] = [(way, errors) for way in with_its_shapes if (errors := way.errors(wrong))]
+        return [value for way, errors in self._errors[index] for value in way.answers(ask, wrong, errors)]
+
+    @cached_property
+    def _ways(self) -> list[ConjugateSteps]:
+        """With unknown redundants it can only be drawn by parts. A whole parabola is drawn either way."""
+        diagram = true_diagram(self._right)
+        ways = [ConjugateSteps(self._right, diagram, by_parts=self._indeterminate)]
+        if HALF_PARABOLA.name in ways[0].shapes:
+            ways.append(ConjugateSteps(self._right, diagram, by_parts=True))
+        return ways

@@ -1,0 +1,150 @@
+"""Mistakes in taking the loads from the figure."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import cast
+
+from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.quantities import Ask
+from gradekit.language.messages import Message, _
+from gradekit.mistakes.model import Answers, SolvedBeam, WrongBeam, WrongMethod, slip
+from gradekit.values.rational import ZERO, Q
+
+_KINDS = {
+    PointLoad: (_("the point load"), _("the {nth} point load from the left")),
+    Couple: (_("the couple"), _("the {nth} couple from the left")),
+    DistributedLoad: (_("the distributed load"), _("the {nth} distributed load from the left")),
+}
+_ORDINALS = (
+    _("first"),
+    _("second"),
+    _("third"),
+    _("fourth"),
+    _("fifth"),
+    _("sixth"),
+    _("seventh"),
+    _("eighth"),
+)
+
+
+@slip(70)
+def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    settles = any(support.settlement or support.rotation for support in beam.supports)
+    if len(beam.loads) + settles > 1:
+        for index, name in _named_loads(beam):
+            yield WrongMethod(
+                "load left out", _("It looks as if {load} was left out.", load=name), _with(beam, index)
+            )
+    if settles:
+        still = tuple(replace(support, settlement=ZERO, rotation=ZERO) for support in beam.supports)
+        yield WrongMethod(
+            "support movement left out",
+            _("It looks as if the movement of the support was left out."),
+            WrongBeam(replace(beam, supports=still)),
+        )
+
+
+@slip(80)
+def couple_reversed(right: SolvedBeam) -> Iterator[WrongMethod]:
+    for index, name in _named_loads(right.beam):
+        if isinstance(load := right.beam.loads[index], Couple):
+            yield WrongMethod(
+                "couple reversed",
+                _("It looks as if {load} was taken as turning the other way.", load=name),
+                _with(right.beam, index, Couple(load.at, -load.value)),
+            )
+
+
+@slip(140)
+def resultant_too_soon(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    loads = tuple(map(_resultant, beam.loads))
+    if loads != beam.loads:
+        yield WrongMethod(
+            "load replaced by its resultant",
+            _(
+                "It looks as if the distributed load was replaced by its resultant before the bending moment "
+                "was found; the resultant serves only for equilibrium."
+            ),
+            WrongBeam(replace(beam, loads=loads)),
+        )
+
+
+@slip(90)
+def triangular_load(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    if not any(isinstance(load, DistributedLoad) and load.gradient for load in beam.loads):
+        return
+
+    def redrawn(change: Callable[[DistributedLoad], DistributedLoad]) -> Answers:
+        loads = tuple(change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
+        return WrongBeam(replace(beam, loads=loads))
+
+    def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
+        ends = cast(tuple[Q, Q], (load.start_value, load.end_value))
+        value = max(ends, key=abs) if at_peak else (ends[0] + ends[1]) / 2
+        return replace(load, start_value=value, end_value=value)
+
+    yield WrongMethod(
+        "triangular load reversed",
+        _("It looks as if the triangular load was taken with its high end on the wrong side."),
+        redrawn(lambda load: replace(load, start_value=load.end_value, end_value=load.start_value)),
+    )
+    for at_peak, why in (
+        (True, _("It looks as if the triangular load was taken as uniform, at its greatest intensity.")),
+        (False, _("It looks as if the triangular load was taken as uniform, at its average intensity.")),
+    ):
+        yield WrongMethod("triangular load taken as uniform", why, redrawn(partial(uniform, at_peak=at_peak)))
+
+
+@slip(100)
+def central_load_formula(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    points = [(index, load) for index, load in enumerate(beam.loads) if isinstance(load, PointLoad)]
+    ends = [support.at for support in beam.supports]
+    if len(points) != 1 or len(ends) != 2 or beam.hinges or not ends[0] < points[0][1].at < ends[1]:
+        return
+    (index, load), middle = points[0], (ends[0] + ends[1]) / 2
+    centred = _with(beam, index, PointLoad(middle, load.value))
+
+    def answers(ask: Ask) -> Iterator[Q]:
+        if ask.diagram in ("moment", "deflection") and not ask.is_reaction and ask.at == load.at:
+            yield from centred(replace(ask, at=middle))
+        elif ask.at in (None, middle, *ends) and not ask.wants_place:
+            yield from centred(ask)
+
+    if load.at != middle:
+        yield WrongMethod(
+            "central-load formula",
+            _("It looks as if the formula for a load at midspan was used, but this load is off centre."),
+            answers,
+        )
+
+
+def _with(beam: Beam, index: int, *instead: Load) -> Answers:
+    return WrongBeam(replace(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :])))
+
+
+def _resultant(load: Load) -> Load:
+    if not isinstance(load, DistributedLoad) or load.start_value * load.end_value < 0:
+        return load
+    length, total = load.end - load.start, load.start_value + load.end_value
+    if not total:
+        return load
+    return PointLoad(load.start + length * (total + load.end_value) / (3 * total), length * total / 2)
+
+
+def _named_loads(beam: Beam) -> Iterator[tuple[int, Message]]:
+    """Each load's index, and words for it. Among very many loads, a match would be mere chance."""
+    if len(beam.loads) > len(_ORDINALS):
+        return
+    for kind, (only, one_of) in _KINDS.items():
+        alike = [(_start(load), index) for index, load in enumerate(beam.loads) if isinstance(load, kind)]
+        for ordinal, (_at, index) in zip(_ORDINALS, sorted(alike), strict=False):
+            yield index, only if len(alike) == 1 else one_of(nth=ordinal)
+
+
+def _start(load: Load) -> Q:
+    return cast(Q, load.start if isinstance(load, DistributedLoad) else load.at)

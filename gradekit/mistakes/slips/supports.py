@@ -1,0 +1,112 @@
+"""Mistakes with supports and hinges."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from gradekit.beams.quantities import Ask
+from gradekit.beams.real import real_structure
+from gradekit.beams.statics import Loading
+from gradekit.language.messages import _
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, balanced, slip
+from gradekit.steps.linear import value_of
+from gradekit.values.rational import Q
+
+
+@slip(120)
+def supports_not_changed(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+
+    def answers(ask: Ask) -> Iterator[Q]:
+        if not ask.is_elastic:
+            return
+        unchanged = balanced(beam, Loading(right.analysis.conjugate.load.distributed, {}, {}, {}, {}))
+        curve = unchanged.shear if ask.diagram == "slope" else unchanged.moment
+        x = right.place(ask)
+        if x in (0, beam.length) and len(beam.supports) == 1:
+            # The free end then has no shear or moment, so a student reads them at the wall.
+            x = cast(Q, beam.supports[0].at)
+        value = cast(Q, curve.at(x, ask.side or "right"))
+        yield from with_own_sign(value, right.value(ask))
+
+    changed = right.analysis.conjugate.supports != real_structure(beam)
+    if changed and beam.redundants == 0 and not right.analysis.neutral:
+        yield WrongMethod(
+            "supports not changed",
+            _("It looks as if the conjugate beam kept the real beam's supports, which have to be changed."),
+            answers,
+        )
+
+
+@slip(110)
+def hinge_ignored(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    if not beam.hinges:
+        return
+    yield WrongMethod(
+        "hinge ignored",
+        _("It looks as if the beam was taken as continuous at the hinge, where it carries no moment."),
+        WrongBeam(replace(beam, hinges=())),
+    )
+
+    def without_the_kink(ask: Ask) -> Iterator[Q]:
+        """The slope is carried across the hinge from a neighbour that stands by itself."""
+        body = right.body_of(ask)
+        if not ask.is_elastic or right.restraints(body) > 1:
+            return
+        for neighbour, hinge in zip((body - 1, body + 1), right.bodies[body], strict=True):
+            if 0 <= neighbour < len(right.bodies) and right.restraints(neighbour) > 1:
+                kink = right.at("slope", hinge, "right") - right.at("slope", hinge, "left")
+                yield turned(right, ask, hinge, kink if neighbour > body else -kink)
+
+    yield WrongMethod(
+        "slope carried across the hinge",
+        _("It looks as if the slope was taken as the same on both sides of the hinge, where it jumps."),
+        without_the_kink,
+    )
+
+
+@slip(20)
+def other_side(right: SolvedBeam) -> Iterator[WrongMethod]:
+    def across(diagrams: tuple[str, ...], ask: Ask) -> Iterator[Q]:
+        if ask.side and not ask.is_reaction and ask.diagram in diagrams:
+            yield right.value(replace(ask, side="left" if ask.side == "right" else "right"))
+
+    yield WrongMethod(
+        "other side of the hinge",
+        _("This is the slope on the other side of the hinge, where it jumps."),
+        lambda ask: across(("slope",), ask),
+    )
+    yield WrongMethod(
+        "other side of the jump",
+        _("This is the value just on the other side of the point, where the diagram jumps."),
+        lambda ask: across(("shear", "moment"), ask),
+    )
+
+
+@slip(60)
+def reactions_swapped(right: SolvedBeam) -> Iterator[WrongMethod]:
+    reactions = cast(dict[Q, Q], right.analysis.real.reactions)
+    if len(reactions) != 2:
+        return
+    one, other = reactions.values()
+    errors = [other - one, one - other]
+
+    def answers(ask: Ask) -> Iterator[Q]:
+        if not ask.is_static or (ask.diagram == "moment" if ask.is_reaction else right.beam.redundants):
+            return
+        steps = [right.step(ask, from_left) for from_left in (True, False)]
+        if sum(not action.is_couple for action in steps[0].actions) == 1:
+            yield from (right.value(ask) + cast(Q, value_of(step.value, errors)) for step in steps)
+
+    yield WrongMethod("reactions swapped", _("It looks as if the two reactions were swapped."), answers)
+
+
+def turned(right: SolvedBeam, ask: Ask, pivot: Q, angle: Q) -> Q:
+    """A slope or a deflection after the beam is turned rigidly about a point."""
+    return right.value(ask) + angle * (1 if ask.diagram == "slope" else right.place(ask) - pivot)
+
+
+def with_own_sign(value: Q, right: Q) -> tuple[Q, ...]:
+    """The value, and also its size with the right sign, since students tell the direction from a sketch."""
+    return (value, -value) if value * right < 0 and value != -right else (value,)

@@ -1,0 +1,1 @@
+"""A part of a problem: what every kind of part must do, and the rules by which it is marked."""

@@ -1,0 +1,114 @@
+"""The key's answer to one question, in the unit that it is asked in."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple, SupportsFloat, cast
+
+from gradekit.beams.analysis import Analysis
+from gradekit.beams.extremes import largest, largest_size
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask, answer, closed_form, coefficient, curve_of, searched_curve
+from gradekit.errors import GradekitError, quoted
+from gradekit.values.exact import to_sympy, with_pi_as_number
+from gradekit.values.rational import ONE, Q, from_float
+from gradekit.values.symbolic import Symbolic
+from gradekit.values.units import PER_EI, spell, times_rigidity, unit_factors, unit_of
+
+
+class KeyAnswer(NamedTuple):
+    """An answer as a `Part` holds it."""
+
+    unit: str
+    exact: str | None
+    value: Q | None
+
+
+def key_answer(analysis: Analysis, ask: Ask, unit: str = "") -> KeyAnswer:
+    beam = analysis.beam
+    if beam.is_symbolic:
+        return _formula(analysis, ask, unit)
+    unit = _spelled(beam, ask, unit)
+    if ask.at is None:
+        extreme = largest(searched_curve(analysis, ask))
+        found, rational = extreme.at if ask.wants_place else extreme.value, extreme.rational
+    else:
+        number = coefficient(analysis, ask)
+        assert isinstance(number, Q)
+        found, rational = number, True
+    value = found * unit_scale(beam, ask, unit)
+    # π was put in to 40 figures, so an answer that depends on it has at least as many.
+    if rational and unit != "deg" and not (beam.with_pi and value.denominator > 10**20):
+        return KeyAnswer(unit, str(value), value)
+    return _irrational(unit, value)
+
+
+def unit_scale(beam: Beam, ask: Ask, unit: str) -> Q:
+    """What turns a `coefficient` on a beam in numbers into the answer in the given unit."""
+    if unit.endswith(PER_EI):
+        return 1 / beam.units.size_of(unit_of(unit.removesuffix(PER_EI), times_rigidity(ask.dimension)))
+    scale = 1 / beam.units.size_of(unit_of(unit, ask.dimension)) if unit else ONE
+    if not ask.is_elastic:
+        return scale
+    assert isinstance(beam.rigidity, Q)
+    return scale / beam.rigidity
+
+
+def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
+    """The largest size that the asked quantity has anywhere on a beam in numbers, as a `coefficient`."""
+    if ask.wants_place:
+        return float(cast(Q, analysis.beam.length))
+    size = largest_size(curve_of(analysis, ask.diagram))
+    reactions = analysis.real.reactions.values() if ask.is_reaction and ask.diagram == "shear" else ()
+    return max([size, *(abs(float(reaction)) for reaction in reactions if isinstance(reaction, Q))])
+
+
+def _irrational(unit: str, value: SupportsFloat) -> KeyAnswer:
+    return KeyAnswer(unit, None, from_float(value))
+
+
+def _spelled(beam: Beam, ask: Ask, unit: str) -> str:
+    per_ei = ask.is_elastic and beam.rigidity is None
+    bare = unit.replace(" ", "").upper().endswith(PER_EI)
+    if unit and per_ei and not bare:
+        raise GradekitError(
+            f"the answer cannot be in {quoted(unit)} while EI is a symbol. Give the beam E and I, or leave "
+            "the unit out for an answer in terms of EI."
+        )
+    if bare and not per_ei:
+        raise GradekitError(f"this answer is not a multiple of 1/EI, so it cannot be in {quoted(unit)}.")
+    dimension = times_rigidity(ask.dimension) if per_ei else ask.dimension
+    written = (unit.rpartition("/")[0] if bare else unit) or beam.units.spell(dimension)
+    unit_of(written, dimension)
+    return spell(unit_factors(written) or ()) + (PER_EI if per_ei else "")
+
+
+def _formula(analysis: Analysis, ask: Ask, unit: str) -> KeyAnswer:
+    beam = analysis.beam
+    scale = 1 / beam.units.size_of(unit_of(unit, ask.dimension)) if unit else ONE
+    unit = spell(unit_factors(unit) or ()) if unit else ""
+    if ask.at is not None:
+        value = answer(analysis, ask) * scale
+        number = with_pi_as_number(value)
+        if isinstance(number, Symbolic):
+            return KeyAnswer(unit, str(value), None)
+        unit = unit or beam.units.spell(ask.dimension)
+        return KeyAnswer(unit, str(value), number) if number is value else _irrational(unit, number)
+    curve = searched_curve(analysis, ask)
+    found = closed_form(curve if ask.is_static else curve.scaled(1 / beam.ei))[not ask.wants_place]
+    if isinstance(found, Q):
+        return KeyAnswer(unit or beam.units.spell(ask.dimension), str(found * scale), found * scale)
+    found = found * to_sympy(scale)
+    if found.is_number:
+        return _irrational(unit or beam.units.spell(ask.dimension), found)
+    return KeyAnswer(unit, _written(found), None)
+
+
+@lru_cache(maxsize=256)
+def _written(formula: Any) -> str:
+    """Square roots of numbers stay. Any other irrational factor becomes a decimal."""
+    import sympy
+
+    number, rest = formula.as_independent(*formula.free_symbols, as_Add=False)
+    simple = not number.has(sympy.CRootOf) and all(
+        p.base.is_Integer and p.exp == sympy.S.Half for p in number.atoms(sympy.Pow)
+    )
+    return str(formula if simple and not number.has(sympy.Add) else number.evalf(12) * rest)

@@ -1,0 +1,206 @@
+"""Why an answer is wrong: an earlier error carried forward, or a known wrong method."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from gradekit.language.messages import Message, Words, _, all_of
+from gradekit.mistakes.carrying.model import Carried, Earlier, Used
+from gradekit.mistakes.carrying.routes import carried_values
+from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
+from gradekit.parts.kinds.value.near_answers import CONVERSIONS, is_right, rounded_figures, unit_mix_ups
+from gradekit.parts.kinds.value.responses import Response
+from gradekit.parts.kinds.value.targets import Finding, Target, Values, figures_kept, finding
+from gradekit.values.rational import ONE, ZERO, Q, leading_power, round_to_figures
+from gradekit.values.units import DEGREE
+
+# With more values than this to match, the match must be closer, or a guess would hit one of them.
+_AT_FULL_TOLERANCE = 4
+_WIDEST_MISTAKE = Q(1, 100)
+_WILD = 10
+# A right answer's own small error is followed only if it is larger than this, and only so far from the key.
+_NEGLIGIBLE = Q(1, 2000)
+_REACH_OF_ROUNDING = Q(1, 10)
+_SI_FACTORS = [Q(1000) ** power for power in range(5)]
+_US_FACTORS = [ONE, *CONVERSIONS]
+
+
+class EarlierAnswer(NamedTuple):
+    """An earlier answer. `leeway` is how much may have been rounded off it, as a share of its error."""
+
+    target: Target
+    values: Values
+    right: bool
+    leeway: Q
+
+
+def earlier_answer(target: Target, response: Response, right: bool) -> EarlierAnswer | None:
+    """Keep an answer to carry forward, unless it is zero or too far out to be a slip in the working."""
+    values, key = response.values, target.key
+    if target.rules.sign == "ignored":
+        values = tuple(abs(value) * (-1 if true < 0 else 1) for value, true in zip(values, key, strict=True))
+    if right:
+        negligible = not all(key) or abs(values[0] - key[0]) <= abs(key[0]) * _NEGLIGIBLE
+        return EarlierAnswer(target, key if negligible else values, True, ZERO)
+    if response.misfit or not _is_tame(target, values):
+        meant = _as_worked_with(target, response)
+        return earlier_answer(target, meant, is_right(target, meant)) if meant else None
+    digits, error = response.digits[0], abs(values[0] - key[0])
+    three_figures = round_to_figures(digits, 3) == digits != round_to_figures(digits, 2)
+    rounding = Q(10) ** (leading_power(digits) - 2) / 2 * response.unit_size
+    return EarlierAnswer(target, values, False, rounding / error if three_figures and error else ZERO)
+
+
+def _as_worked_with(target: Target, response: Response) -> Response | None:
+    """A student goes on with their digits, even after a wrong unit or with degrees that they left unnamed."""
+    if response.misfit or (response.reading.unit and response.unit_size != 1):
+        return replace(response, unit_size=ONE, misfit="")
+    if target.part.unit == "rad" and not response.reading.unit and response.unit_size == 1:
+        return replace(response, unit_size=DEGREE.factor)
+    return None
+
+
+def _is_tame(target: Target, values: Values) -> bool:
+    """At most of the samples, since a formula with one wrong term may be far out at a few."""
+    sizes = zip(map(abs, values), map(abs, target.key), strict=True)
+    tame = sum(
+        size > 0 and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
+        for index, (size, true) in enumerate(sizes)
+    )
+    return 3 * tame > 2 * len(values)
+
+
+def carried_forward(
+    target: Target, response: Response, sources: Sequence[EarlierAnswer]
+) -> Iterator[Finding]:
+    """The answer marked again, against each value that follows from the earlier ones."""
+    key = target.key[0]
+    if (
+        all(source.right for source in sources)
+        and target.gap(response.values[0], key) > abs(key) * _REACH_OF_ROUNDING
+    ):
+        return
+    by_id = {source.target.part.id: source for source in sources}
+    rules, found = target.rules, _carried(target, sources, 0)
+    if not found:
+        return
+
+    def follows(verdict: str, reason: Message, used: Used) -> Finding:
+        credit = min(rules.credit[verdict], rules.credit["carried_forward"])
+        return Finding(verdict, credit, reason(answers=_named(used, by_id)))
+
+    for size, _reason in unit_mix_ups(target, response):
+        if used := _matched(target, replace(response, unit_size=size), by_id, 1, found):
+            yield follows("wrong_unit", _("The digits follow from {answers}, but the unit does not."), used)
+    if response.misfit:
+        return
+    if used := _matched(target, response, by_id, 1, found):
+        yield follows("carried_forward", _("This follows correctly from {answers}."), used)
+    if used := _matched(target, response, by_id, -1, found):
+        yield follows("wrong_sign", _("The size follows from {answers}, but the sign does not."), used)
+    for carried in found if len(target.samples) == 1 and len(found) <= _AT_FULL_TOLERANCE else ():
+        if rounded_figures(target, response, (carried.value * target.scales[0],)):
+            yield follows(
+                "rounded", _("This follows from {answers}, but it is rounded too far."), carried.used
+            )
+
+
+def known_mistake(target: Target, response: Response) -> Iterator[Finding]:
+    matches = _mistakes_matched(target, response, 0)
+    for index in range(1, len(target.samples)):
+        if matches:
+            also = {wrong.explanation for wrong in _mistakes_matched(target, response, index)}
+            matches = [wrong for wrong in matches if wrong.explanation in also]
+    if matches:
+        yield finding(target.rules, "known_mistake", matches[0].explanation, matches[0].name)
+
+
+def not_divided(target: Target, response: Response) -> Iterator[Finding]:
+    """EI times the answer, in whichever units the student was working."""
+    beam, key = target.samples[0].beam, target.key[0]
+    if target.is_formula or target.part.per_ei or not target.part.ask.is_elastic or not key:
+        return
+    for factor in _SI_FACTORS if beam.units.is_si else _US_FACTORS:
+        wanted = key / target.scales[0] * factor
+        if target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2:
+            yield finding(target.rules, "known_mistake", NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
+
+
+def _carried(target: Target, sources: Sequence[EarlierAnswer], index: int) -> list[Carried]:
+    """A right answer's rounding counts only where it alone takes the result outside the tolerance."""
+    if all(source.values[index] == source.target.key[index] for source in sources):
+        return []
+    sample, earlier = target.samples[index], []
+    for source in sources:
+        part, scale, value = source.target.part, source.target.scales[index], source.values[index]
+        error = value - source.target.key[index]
+        earlier.append(Earlier(part.id, sample.in_numbers(part.ask), value / scale, error / scale))
+    key, scale = target.key[index], target.scales[index]
+    wrong = {source.target.part.id for source in sources if not source.right}
+    return [
+        carried
+        for carried in carried_values(sample.solved, sample.in_numbers(target.part.ask), earlier)
+        if carried.value
+        and (carried.used & wrong or abs(carried.value * scale - key) > target.margin(key, index))
+    ]
+
+
+def _matched(
+    target: Target, response: Response, sources: dict[str, EarlierAnswer], sign: int, first: list[Carried]
+) -> Used | None:
+    """The earlier parts from which the answer follows at every sample."""
+    used = None
+    for index, value in enumerate(response.values):
+        scale, key = target.scales[index], target.key[index]
+        found = _carried(target, list(sources.values()), index) if index else first
+        share = _share([c.value * scale for c in found], sign * value, target)
+        for carried in sorted(found, key=lambda carried: target.gap(sign * value, carried.value * scale)):
+            wanted = carried.value * scale
+            margin = target.margin(wanted, index, None, response.unit_size)
+            slack = min(margin, abs(wanted - key) * max(sources[part].leeway for part in carried.used))
+            if _is_near(target, response, sign * value, wanted, (margin + slack) * share):
+                used = used or carried.used
+                break
+        else:
+            return None
+    return used
+
+
+def _mistakes_matched(target: Target, response: Response, index: int) -> list[WrongAnswer]:
+    """The nearest first, and of equals the first in the catalogue."""
+    value, scale = response.values[index], target.scales[index]
+    found = [(w, w.coefficient * scale) for w in target.samples[index].wrong_answers(target.part.ask)]
+    near = [
+        (w, wanted) for w, wanted in found if target.gap(value, wanted) < abs(wanted) * 2 * _WIDEST_MISTAKE
+    ]
+    if not near:
+        return []
+    window = _WIDEST_MISTAKE * _share([wanted for __, wanted in found if wanted], value, target)
+    near.sort(key=lambda candidate: target.gap(value, candidate[1]))
+    return [w for w, wanted in near if _is_near(target, response, value, wanted, abs(wanted) * window)]
+
+
+def _share(candidates: list[Q], value: Q, target: Target) -> Q:
+    """The share of the tolerance that each candidate gets. A formula cannot match by chance."""
+    rivals = {c for c in candidates if target.gap(value, c) <= max(abs(value), abs(c)) * Q(4, 5)}
+    return (
+        ONE
+        if len(target.samples) > 1 or len(rivals) <= _AT_FULL_TOLERANCE
+        else Q(_AT_FULL_TOLERANCE, len(rivals))
+    )
+
+
+def _is_near(target: Target, response: Response, value: Q, wanted: Q, margin: Q) -> bool:
+    """Within the margin, or else the wanted value itself to three or more figures."""
+    gap = target.gap(value, wanted)
+    if gap <= margin or 100 * gap > abs(wanted):
+        return gap <= margin
+    return bool(figures_kept(abs(value) / response.unit_size, abs(wanted) / response.unit_size, 3))
+
+
+def _named(used: Used, sources: dict[str, EarlierAnswer]) -> Words:
+    """Such as "your reaction in 1a", without the answers that were right unless those are all there is."""
+    parts = [source.target.part for name, source in sources.items() if name in used]
+    parts = [part for part in parts if not sources[part.id].right] or parts
+    return all_of(part.ask.row.yours(part=part.id) for part in parts)

@@ -1,0 +1,140 @@
+"""What a reading means as an answer to one part: its unit converted, and its direction made a sign."""
+
+from dataclasses import dataclass
+
+from gradekit import limits
+from gradekit.errors import GradekitError, quoted
+from gradekit.language.messages import _
+from gradekit.parts.kinds.value.targets import Target, Values
+from gradekit.typed.arithmetic import expression_value
+from gradekit.typed.model import STIFFNESS, Reading, Unreadable
+from gradekit.values.expressions import Expression, Operation, names_in
+from gradekit.values.rational import ONE, Q, decimal, leading_power
+from gradekit.values.units import PER_EI, Dimension, find_unit
+
+_LARGEST = Q(10) ** limits.NUMBER_DIGITS
+_ONES = dict.fromkeys(STIFFNESS, ONE)
+_UNEQUAL = {"E": Q(2), "I": Q(3), "EI": Q(6)}
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """A reading as an answer to one part.
+
+    `digits` are the signed values in the typed unit, and `unit_size` is that unit in the part's unit.
+    `misfit` names a unit of the wrong kind. `ei_power` is -1 for a number over EI.
+    """
+
+    reading: Reading
+    digits: Values
+    unit_size: Q = ONE
+    misfit: str = ""
+    ei_power: int = 0
+
+    @property
+    def values(self) -> Values:
+        return self.digits if self.unit_size == 1 else tuple(d * self.unit_size for d in self.digits)
+
+
+def response_to(target: Target, reading: Reading) -> Response:
+    try:
+        digits, ei_power = _digits(target, reading.expression)
+    except GradekitError as error:
+        raise Unreadable(_("The answer cannot be worked out: {cause}", cause=str(error))) from None
+    if reading.directions:
+        digits = _directed(target, reading, digits)
+    if target.part.per_ei and ei_power > 0:
+        return Response(reading, digits, misfit=f"{reading.unit} times EI".strip())
+    size = _unit_size(target, reading.unit, ei_power) if reading.unit else ONE
+    return Response(reading, digits, size or ONE, "" if size else reading.unit, ei_power)
+
+
+def read_as(target: Target, response: Response) -> str:
+    """How the answer was understood, for the student."""
+    reading, unit = response.reading, target.part.unit
+    if names_in(reading.expression) and (target.samples[0].values or not target.part.per_ei):
+        sign = "-" if _is_reversed(target, response) else ""
+        return f"{sign}{_written(reading.expression, 2 if sign else 0)} {reading.unit}".strip()
+    if response.misfit:
+        return f"{shown(response.digits[0])} {response.misfit}"
+    return f"{shown(response.values[0])} {unit}".strip()
+
+
+def shown(value: Q, figures: int = 6) -> str:
+    power = leading_power(value)
+    return (
+        decimal(value, figures) if -8 < power < 12 else f"{decimal(value / Q(10) ** power, figures)}e{power}"
+    )
+
+
+def _digits(target: Target, expression: Expression) -> tuple[Values, int]:
+    if target.samples[0].values:
+        return tuple(expression_value(expression, sample.values) for sample in target.samples), 0
+    value = expression_value(expression, _ONES)
+    if value and not 1 / _LARGEST <= abs(value) <= _LARGEST:
+        raise Unreadable(_("The number is too large or too small to be an answer."))
+    if not names_in(expression):
+        return (value,), 0
+    other = expression_value(expression, _UNEQUAL)
+    for power in (0, -1, 1):
+        if abs(other - value * _UNEQUAL["EI"] ** power) <= abs(other) / 10**30:
+            return (value,), power
+    raise Unreadable(_("The answer has E or I in it, but is not a number divided by EI."))
+
+
+def _directed(target: Target, reading: Reading, digits: Values) -> Values:
+    """A minus and the direction that it stands for say the same thing twice."""
+    if target.rules.sign == "ignored" or not any(digits):
+        return digits
+    axis = target.part.ask.row.sense.axis or None
+    no_sign = _("{words} does not tell the sign of this answer.")
+    for direction in reading.directions:
+        if direction.axis not in ("", axis) and not direction.convention:
+            raise Unreadable(no_sign(words=quoted(direction.words)))
+    conventions = {d.sign for d in reading.directions if d.convention and d.axis == axis}
+    signs = {d.sign for d in reading.directions if not d.convention}
+    negative = all(value < 0 for value in digits)
+    if len(signs) > 1 or len(conventions) > 1 or (signs and conventions == {-1}):
+        raise Unreadable(_("The answer gives directions that contradict each other."))
+    if (signs == {1} and negative) or (signs == {-1} and reading.plus):
+        raise Unreadable(_("The sign and the direction contradict each other."))
+    if not signs and not conventions:
+        raise Unreadable(no_sign(words=quoted(reading.directions[0].words)))
+    reverse = conventions == {-1} or (signs == {-1} and not negative)
+    return tuple(-value for value in digits) if reverse else digits
+
+
+def _unit_size(target: Target, typed: str, ei_power: int) -> Q | None:
+    """The typed unit in the part's own, or None if it is a unit of something else."""
+    part, units = target.part, target.samples[0].beam.units
+    unit, own = find_unit(typed), find_unit(part.unit.removesuffix(PER_EI))
+    wanted = part.ask.dimension
+    times_ei = Dimension(wanted.force + 1, wanted.length + 2)
+    # "-66.7/EI m" gives the unit of the deflection, and "-66.7 kN m^3/EI" that of the coefficient.
+    kinds = (times_ei, wanted) if ei_power else (times_ei,) if part.per_ei else (wanted,)
+    if unit is None or unit.dimension not in kinds:
+        return None
+    return units.size_of(unit) / (units.size_of(own) if own else ONE)
+
+
+def _is_reversed(target: Target, response: Response) -> bool:
+    return (
+        response.digits[0] * expression_value(response.reading.expression, target.samples[0].values or _ONES)
+        < 0
+    )
+
+
+def _written(expression: Expression, binding: int) -> str:
+    """With brackets wherever the operator binds less tightly than its surroundings ask."""
+    if not isinstance(expression, Operation):
+        return expression if isinstance(expression, str) else shown(expression)
+    operator, operands = expression.operator, expression.operands
+    if operator == "sqrt":
+        return f"sqrt({_written(operands[0], 0)})"
+    own = {"+": 1, "-": 1, "neg": 2, "*": 2, "/": 2, "^": 4}[operator]
+    if operator == "neg":
+        text = f"-{_written(operands[0], 2)}"
+    else:
+        left, right = _written(operands[0], own + (own == 4)), _written(operands[1], own + (operator != "*"))
+        text = f"{left} {operator} {right}" if own == 1 else f"{left}{operator}{right}"
+    return f"({text})" if own < binding else text

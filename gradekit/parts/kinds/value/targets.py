@@ -1,0 +1,110 @@
+"""What an answer is compared with, and a verdict that fits it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from gradekit.language.messages import Words
+from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
+from gradekit.parts.marks import VERDICTS
+from gradekit.parts.rules import Rules
+from gradekit.parts.samples import Sample
+from gradekit.parts.tolerances import Tolerance
+from gradekit.values.rational import ONE, ZERO, Q, from_decimal, leading_power
+
+if TYPE_CHECKING:
+    from gradekit.parts.kinds.value import ValuePart
+
+# One value for each sample, in the part's unit.
+Values = tuple[Q, ...]
+
+
+@dataclass(frozen=True)
+class Target:
+    part: "ValuePart"
+    rules: Rules
+    samples: tuple[Sample, ...]
+
+    @property
+    def is_formula(self) -> bool:
+        return self.part.value is None
+
+    @property
+    def tolerance(self) -> Tolerance:
+        return self.rules.tolerance.for_formula() if self.is_formula else self.rules.tolerance
+
+    @cached_property
+    def key(self) -> Values:
+        if self.part.value is not None:
+            return (self.part.value,) * len(self.samples)
+        return tuple(sample.formula(self.part.exact or "") for sample in self.samples)
+
+    @cached_property
+    def scales(self) -> Values:
+        """What turns a coefficient into the part's unit."""
+        return tuple(unit_scale(sample.beam, self.part.ask, self.part.unit) for sample in self.samples)
+
+    @cached_property
+    def largest(self) -> Values:
+        """The largest size of this quantity on the beam, to ten figures so that a round one stays exact."""
+        sizes = (largest_on_beam(s.solved.analysis, s.in_numbers(self.part.ask)) for s in self.samples)
+        return tuple(
+            from_decimal(f"{size:.9e}") * scale for size, scale in zip(sizes, self.scales, strict=True)
+        )
+
+    def gap(self, value: Q, wanted: Q) -> Q:
+        return abs(abs(value) - abs(wanted) if self.rules.sign == "ignored" else value - wanted)
+
+    def margin(self, wanted: Q, sample: int, tolerance: Tolerance | None = None, unit_size: Q = ONE) -> Q:
+        """`unit_size` is that of the typed unit, in which significant figures may be counted instead."""
+        tolerance = tolerance or self.rules.tolerance
+        if self.is_formula:
+            tolerance = tolerance.for_formula()
+        largest = ZERO if wanted else self.largest[sample]
+        if not wanted and not largest and tolerance.kind == "figures":
+            return ZERO
+        margin = tolerance.margin(wanted, self.part.unit, largest)
+        if tolerance.kind == "figures" and unit_size != 1:
+            return max(margin, tolerance.margin(wanted / unit_size, "", largest / unit_size) * unit_size)
+        return margin
+
+    def agrees(self, values: Sequence[Q], tolerance: Tolerance | None = None, unit_size: Q = ONE) -> bool:
+        """Whether the values are within tolerance of the key, the boundary included."""
+        return all(
+            value == key or self.gap(value, key) <= self.margin(key, sample, tolerance, unit_size)
+            for sample, (value, key) in enumerate(zip(values, self.key, strict=True))
+        )
+
+
+class Finding(NamedTuple):
+    """A verdict that fits an answer. `credit` is a share of the part's points."""
+
+    verdict: str
+    credit: Q
+    reason: Words
+    mistake: str = ""
+
+    @property
+    def rank(self) -> tuple[Q, int]:
+        """The most credit wins, and then the earlier verdict."""
+        return self.credit, -VERDICTS.index(self.verdict)
+
+
+def finding(rules: Rules, verdict: str, reason: Words = "", mistake: str = "") -> Finding:
+    """The verdict with the credit that the rules give it."""
+    return Finding(verdict, ONE if verdict == "correct" else rules.credit.get(verdict, ZERO), reason, mistake)
+
+
+def figures_kept(value: Q, exact: Q, fewest: int = 2) -> int:
+    """To how few figures the exact number rounds to the value, or 0. A half may go either way."""
+    if not exact:
+        return 0
+    last_place = Q(10) ** (leading_power(exact) + 1 - fewest)
+    for figures in range(fewest, 20):
+        if 2 * abs(value - exact) > last_place:
+            break
+        if (value / last_place).denominator == 1:
+            return figures
+        last_place /= 10
+    return 0

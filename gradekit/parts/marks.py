@@ -1,0 +1,50 @@
+"""The mark for one part."""
+
+from dataclasses import dataclass
+
+from gradekit.language.messages import Words
+from gradekit.parts.model import Part
+from gradekit.values.rational import Q
+
+# Where two verdicts earn the same, the earlier one wins.
+VERDICTS = (
+    "correct",
+    "carried_forward",
+    "rounded",
+    "wrong_sign",
+    "wrong_unit",
+    "known_mistake",
+    "close",
+    "wrong",
+    "blank",
+    "review",
+    "overridden",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """The mark for one part.
+
+    `read_as` is how the text was understood, in words for the student, and `value` is that number in the
+    part's unit (None for a formula or no number). `mistake` is the short name of the wrong method, if any.
+    """
+
+    part: Part
+    typed: str
+    verdict: str
+    points: Q
+    reason: Words
+    read_as: str = ""
+    value: Q | None = None
+    mistake: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerRange:
+    """Numbers within `margin` of `centre` earn this share of the points."""
+
+    centre: Q
+    margin: Q
+    credit: Q
+    feedback: Words = ""

@@ -1,0 +1,110 @@
+"""A problem's beam in numbers: itself, or a beam in symbols at several exact points."""
+
+import random
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any
+
+from gradekit.beams.analysis import analyse
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
+from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
+from gradekit.mistakes.model import SolvedBeam
+from gradekit.parts.model import Part
+from gradekit.typed.arithmetic import expression_value, without_cancelling
+from gradekit.values.exact import substitute
+from gradekit.values.expressions import parse
+from gradekit.values.rational import PI, PI_NAME, Q
+
+# Sizes far apart tell L^2 from L^3, and a term in symbols from a plain number beside it.
+_SCALES = (Q(1), Q(10), Q(3), Q(1, 100), Q(1, 3), Q(300))
+_TRIES = 20
+# Where terms nearly cancel, a formula with rounded coefficients would fall outside the tolerance.
+_MOST_CANCELLING = 3
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A beam in numbers, solved only when needed. `values` gives any symbols that it had."""
+
+    beam: Beam
+    values: Mapping[str, Q] = field(default_factory=dict)
+    _wrong: dict[Ask, list[WrongAnswer]] = field(default_factory=dict)
+    _formulas: dict[str, Q] = field(default_factory=dict)
+
+    def formula(self, text: str) -> Q:
+        if text not in self._formulas:
+            self._formulas[text] = expression_value(parse(text), self.values)
+        return self._formulas[text]
+
+    @cached_property
+    def solved(self) -> SolvedBeam:
+        return SolvedBeam(analyse(self.beam))
+
+    def in_numbers(self, ask: Ask) -> Ask:
+        return ask.with_places(lambda x: substitute(x, self.values)) if self.values else ask
+
+    def wrong_answers(self, ask: Ask) -> list[WrongAnswer]:
+        if ask not in self._wrong:
+            self._wrong[ask] = self._wrong_methods.answers(self.in_numbers(ask))
+        return self._wrong[ask]
+
+    @cached_property
+    def _wrong_methods(self) -> WrongMethods:
+        return WrongMethods(self.solved)
+
+
+def samples_of(beam: Beam, parts: Sequence[Part]) -> tuple[Sample, ...]:
+    if not beam.is_symbolic:
+        return (Sample(beam),)
+    return _in_symbols(beam, tuple(part.exact or "0" for part in parts if part.is_formula))
+
+
+class Marking:
+    """What the parts of one problem share while it is marked. A kind may leave `earlier` answers to carry."""
+
+    def __init__(self, beam: Beam, parts: Sequence[Part]) -> None:
+        self.beam, self.samples = beam, samples_of(beam, parts)
+        self.earlier: list[Any] = []
+
+
+@lru_cache(maxsize=256)
+def _in_symbols(beam: Beam, formulas: tuple[str, ...]) -> tuple[Sample, ...]:
+    """Any positive values keep the beam's points in order, since the beam was refused if they might not."""
+    generator = random.Random(0)
+    samples = []
+    for scale in _SCALES:
+        tried = []
+        for _ in range(_TRIES):
+            names = sorted(beam.symbols | {"E", "I", "EI"})
+            point = {name: scale * Q(round(500 * 5 ** generator.random()), 997) for name in names}
+            point[PI_NAME] = PI
+            numeric = beam.substitute(point)
+            values = point | _stiffness(beam.symbols, point, numeric)
+            tried.append((_cancelling(formulas, values), Sample(numeric, values)))
+            if tried[-1][0] <= _MOST_CANCELLING:
+                break
+        samples.append(min(tried, key=lambda entry: entry[0])[1])
+    return tuple(samples)
+
+
+def _stiffness(symbols: frozenset[str], point: dict[str, Q], beam: Beam) -> dict[str, Q]:
+    """Values that make "EI" and "E*I" the same thing, whichever of them the beam itself uses."""
+    if {"E", "I"} <= symbols:
+        return {} if "EI" in symbols else {"EI": point["E"] * point["I"]}
+    rigidity = point["EI"] if "EI" in symbols else beam.rigidity
+    assert isinstance(rigidity, Q)
+    known, other = ("E", "I") if "E" in symbols else ("I", "E")
+    return {"EI": rigidity, other: rigidity / point[known]}
+
+
+def _cancelling(formulas: tuple[str, ...], values: Mapping[str, Q]) -> Q:
+    """How many times larger its terms are than the worst of the formulas."""
+    worst = Q(1)
+    for formula in map(parse, formulas):
+        value = abs(expression_value(formula, values))
+        worst = max(
+            worst, expression_value(without_cancelling(formula), values) / value if value else Q(10**9)
+        )
+    return worst

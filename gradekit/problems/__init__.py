@@ -1,1 +1,0 @@
-"""Templates, fair drawing, the exam and the stored key."""

@@ -1,0 +1,91 @@
+"""A sample exam for a made-up class: built, answered by simulation, and graded."""
+
+from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple, cast
+
+from gradekit.errors import Conflict, listed
+from gradekit.exams.key.file import KEY_NAME, read_key
+from gradekit.exams.key.model import Key, Student
+from gradekit.files.output import explaining_failures, write_file
+from gradekit.files.spreadsheets import csv_bytes
+from gradekit.grading.results import points_text
+from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
+from gradekit.parts.kinds.value import ValuePart
+from gradekit.progress import Progress, silently
+from gradekit.services.build import BuildRequest, Built, build
+from gradekit.services.exam_pages import PAGE_FILES, PageChoices
+from gradekit.services.grading.grade import Graded, GradeRequest, grade
+from gradekit.services.grading.overrides import OVERRIDES_NAME
+from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS
+from gradekit.typeset.engines import choose_engine
+
+_EXAM, _ROSTER, _ANSWERS = "exam.toml", "roster.csv", "simulated_answers.csv"
+_WRITTEN = (_EXAM, _ROSTER, _ANSWERS, OVERRIDES_NAME, KEY_NAME, "answers.csv", "graded", *PAGE_FILES)
+# The places in the roster of the students who give the report something to show.
+_ABSENT, _UNDECIDED, _SETTLED, _COPIER, _NEIGHBOUR = 11, 4, 17, 22, 23
+
+
+class Demonstrated(NamedTuple):
+    built: Built
+    graded: Graded
+    answers: Path
+
+
+def demonstrate(folder: Path, engine: str, progress: Progress = silently) -> Demonstrated:
+    """Build and grade the sample. Inputs are written only where missing, so a user's changes stay."""
+    samples = {name: (files(__package__) / "demo_files" / name).read_bytes() for name in (_EXAM, _ROSTER)}
+    _check_free(folder, samples[_EXAM])
+    if engine != "auto":
+        choose_engine(engine)  # Refuses a wrong one before anything is written.
+    _write_missing(folder, samples)
+    request = BuildRequest(
+        folder / _EXAM, folder / _ROSTER, out=folder, pages=PageChoices(engine, solutions=True)
+    )
+    built = build(request, progress)
+    key = read_key(folder / KEY_NAME)
+    _write_missing(folder, _handed_in(key))
+    graded = grade(GradeRequest(folder, [folder / _ANSWERS], feedback=True, engine=engine), progress)
+    return Demonstrated(built, graded, folder / _ANSWERS)
+
+
+def _check_free(folder: Path, exam: bytes) -> None:
+    with explaining_failures(folder):
+        if (folder / _EXAM).is_file() and (folder / _EXAM).read_bytes() == exam:
+            return
+    if taken := [name for name in _WRITTEN if (folder / name).exists()]:
+        raise Conflict(
+            f"{folder} holds {listed(taken[:3])}, and not as the demo wrote them. It replaces nothing of "
+            "yours.",
+            mend="another_demo",
+        )
+
+
+def _write_missing(folder: Path, contents: dict[str, bytes]) -> None:
+    for name, content in contents.items():
+        if not (folder / name).exists():
+            write_file(folder / name, content)
+
+
+def _handed_in(key: Key) -> dict[str, bytes]:
+    if len(key.sheets) <= _NEIGHBOUR:
+        return {}
+    answers = [simulated_answers(sheet, "demo") for sheet in key.sheets]
+    students = [sheet.student or Student("") for sheet in key.sheets]
+    copied = cast(Sequence[ValuePart], key.sheets[_NEIGHBOUR].problems[-1].parts)
+    answers[_COPIER] |= {part.id: typed_answer(part, part.value, Habits()) for part in copied}
+    answers[_ABSENT] = {}
+    first = cast(ValuePart, key.sheets[_UNDECIDED].parts[0])
+    either = (typed_answer(first, first.value and first.value * factor, Habits(3)) for factor in (1, 2))
+    answers[_UNDECIDED][first.id] = " or ".join(either)
+    answers[_SETTLED][first.id] = "see the back of my sheet"
+    rows = (
+        [student.id, student.name, sheet.code, *(typed.get(part, "") for part in key.part_ids)]
+        for student, sheet, typed in zip(students, key.sheets, answers, strict=True)
+    )
+    override = [students[_SETTLED].id, first.id, points_text(first.points), "Right on the back of the sheet."]
+    return {
+        _ANSWERS: csv_bytes(["id", "name", "sheet", *key.part_ids], rows),
+        OVERRIDES_NAME: csv_bytes(OVERRIDE_COLUMNS, [override]),
+    }

@@ -1,0 +1,1 @@
+"""Grading answer files, and keeping the results from one grading to the next."""

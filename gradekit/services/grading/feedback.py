@@ -1,0 +1,74 @@
+"""Writing each student's feedback, as a web page and a PDF."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from gradekit.documents.blocks import Document
+from gradekit.errors import Notice
+from gradekit.files.output import safe_name
+from gradekit.grading.outcome import Outcome
+from gradekit.grading.results import StudentResult
+from gradekit.language.catalogues import in_language
+from gradekit.language.messages import _
+from gradekit.pages.feedback import FeedbackOutline, feedback_for
+from gradekit.pages.statements import rules_line
+from gradekit.parallel import Workers
+from gradekit.progress import Progress
+from gradekit.services.written import missing_glyphs
+from gradekit.typeset import html
+from gradekit.typeset.engines import PdfEngine, choose_engine
+from gradekit.typeset.pdf import PrintJob, print_job
+
+
+def feedback_engine(engine: str, outcome: Outcome) -> PdfEngine:
+    """The instructor's own layouts are for exam sheets, and are not used here."""
+    heading = outcome.key.heading
+    texts = [heading.title, heading.course, heading.date, *(result.name for result in outcome.results)]
+    texts += (score.override.comment for r in outcome.results for score in r.scores if score.override)
+    return choose_engine(engine, heading.paper, texts=texts)
+
+
+def write_feedback(outcome: Outcome, pdf_engine: PdfEngine, folder: Path, progress: Progress) -> list[Notice]:
+    """Write a web page and a PDF for each student, and return any warnings."""
+    sheet = outcome.key.sheets[0]
+    heading = outcome.key.heading
+    exam = FeedbackOutline(
+        heading.title, heading.course, heading.date, sheet.problems, rules_line(sheet.parts, outcome.rulebook)
+    )
+    stems = _file_stems(outcome.results)
+    pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
+    folder.mkdir()
+    with in_language(heading.language), Workers(len(pages)) as workers:
+        run = PrintJob("Feedback", pages, partial(_with_page_written, exam), chunk=4)
+        missing = print_job(
+            run, pdf_engine, workers, progress, each=[folder / f"{stem}.pdf" for stem in stems]
+        )
+    return [
+        warning
+        for stem, characters in zip(stems, missing, strict=True)
+        for warning in missing_glyphs(f"{folder.name}/{stem}.pdf", characters, pdf_engine.name)
+    ]
+
+
+def _with_page_written(exam: FeedbackOutline, page: tuple[StudentResult, Path]) -> Document:
+    """The web page is written on the way to the PDF, so that each solution is worked only once."""
+    result, path = page
+    document = feedback_for(result, exam)
+    path.write_bytes(
+        html.page(_("Feedback for {student}", student=result.who), document.blocks).encode(errors="replace")
+    )
+    return document
+
+
+def _file_stems(results: Sequence[StudentResult]) -> list[str]:
+    """All different, even where a file system ignores letter case."""
+    stems: dict[str, str] = {}
+    for result in results:
+        stem = base = safe_name(result.who)
+        repeat = 1
+        while stem.casefold() in stems:
+            repeat += 1
+            stem = f"{base}-{repeat}"
+        stems[stem.casefold()] = stem
+    return list(stems.values())

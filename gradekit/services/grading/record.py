@@ -1,0 +1,84 @@
+"""record.json: what a grading was made from, the marks that it gave and the files that it wrote."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from gradekit import limits
+from gradekit.errors import Damaged, GradekitError, NewerFormat
+from gradekit.files.text import read_text
+from gradekit.grading.changes import Snapshot, StoredGrade, StoredMark
+from gradekit.grading.outcome import Provenance
+
+FORMAT = 1
+RECORD_NAME = "record.json"
+
+
+@dataclass(frozen=True)
+class Record:
+    """What record.json holds. `outputs` has the SHA-256 of each file written, by its path in the folder."""
+
+    provenance: Provenance
+    snapshot: Snapshot
+    outputs: Mapping[str, str]
+
+
+class DamagedRecord(Damaged):
+    """A record that cannot be read. Only the list of changes is lost, so a grading may go on."""
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def write_record(record: Record, path: Path) -> None:
+    """The front is laid out for reading, and then each student has a line."""
+    front = {
+        "format": FORMAT,
+        "version": record.provenance.version,
+        "time": record.provenance.time,
+        "sha256": record.provenance.inputs,
+        "attempt": record.snapshot.attempt,
+        "rules": record.snapshot.rules,
+        "outputs": record.outputs,
+        "mark_fields": StoredMark._fields,
+    }
+    with path.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
+        file.write(json.dumps(front, indent=1, ensure_ascii=False).removesuffix("\n}") + ',\n "students": [')
+        for index, (label, standing) in enumerate(record.snapshot.people.items()):
+            line = json.dumps({"id": label, **standing._asdict()}, ensure_ascii=False)
+            file.write(f"{',' if index else ''}\n  {line}")
+        file.write("\n ]\n}\n")
+
+
+def read_record(path: Path) -> Record | None:
+    """Read a folder's record, or return None if it has not been graded into."""
+    if not path.is_file():
+        return None
+    try:
+        data = json.loads(read_text(path, limits.KEY_FILE_BYTES))
+        if data["format"] <= FORMAT:
+            return _record(data)
+    except (GradekitError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise DamagedRecord(f"{path} is damaged, so what changed since then cannot be listed.") from None
+    raise NewerFormat("these results are from a newer version of gradekit.", at=path, mend="upgrade_or_move")
+
+
+def _record(data: dict[str, Any]) -> Record:
+    people = {
+        str(row["id"]): StoredGrade(
+            row["who"], row["points"], {p: StoredMark(*e) for p, e in row["marks"].items()}
+        )
+        for row in data["students"]
+    }
+    rules = {part: dict(table) for part, table in data["rules"].items()}
+    inputs = {role: dict(files) for role, files in data["sha256"].items()}
+    return Record(
+        Provenance(data["version"], data["time"], inputs),
+        Snapshot(data["attempt"], rules, people),
+        dict(data["outputs"]),
+    )

@@ -1,0 +1,85 @@
+"""Files for an instructor to start from: an exam with a sample class, and the layouts."""
+
+import os
+import secrets
+from pathlib import Path
+from typing import NamedTuple
+
+from gradekit.errors import Conflict
+from gradekit.files.output import safe_name, write_file, writing_to
+from gradekit.services.written import Written
+from gradekit.typeset.sources import BUILT_IN_LAYOUTS
+
+_EXAM = """\
+title = TITLE
+# course = "Structural Analysis I"
+# date = "14 March"
+# instructions = "Show your working. Calculators are allowed."
+
+# The seed decides every student's numbers. Keep it private, and leave it alone once sheets are printed.
+seed = "SEED"
+
+paper = "a4"                  # or "letter"
+units = "SI"                  # or "US": the units of the problems that are chosen by family
+# method = "conjugate-beam"   # or moment-area, double-integration, superposition, virtual-work, castigliano
+# logo = "logo.png"
+
+[grading]
+tolerance = "1%"
+# credit = { carried_forward = 1, rounded = 0.75, wrong_sign = 0.5, wrong_unit = 0.5, known_mistake = 0.25 }
+
+# A problem names a template: one from `gradekit templates list`, or your own file, such as "mine.toml".
+[[problems]]
+template = "overhang/tip_load"
+points = 10
+# intro = "A balcony beam carries a planter at its free end."
+# parts.b.text = 'Find the slope $\\theta_{at}$.'
+# parts.b.unit = "mrad"
+
+# Or the seed picks one template, the same for the whole class.
+[[problems]]
+family = "gerber"             # or cantilever, simply_supported, overhang, indeterminate
+difficulty = "medium"         # or easy, hard
+# tag = "hinge_slopes"
+points = 10
+"""
+_ROSTER = """\
+id,name,email,section
+1001,Ada Example,ada@example.edu,A
+1002,Ben Sample,ben@example.edu,A
+1003,Chloe Specimen,chloe@example.edu,B
+"""
+
+
+class Started(NamedTuple):
+    exam: Path
+    roster: Path
+    roster_is_new: bool
+
+
+def start_exam(folder: Path) -> Started:
+    """Write an exam file, and a roster unless there is one."""
+    exam, roster = folder / "exam.toml", folder / "roster.csv"
+    if os.path.lexists(exam):
+        raise Conflict(f"{exam} is already there, and init never overwrites. Name a new folder.")
+    if folder.is_file():
+        raise Conflict(f"{folder} is a file. Name a folder for the exam.")
+    write_file(exam, _EXAM.replace("SEED", secrets.token_hex(12)).replace("TITLE", _title(folder)))
+    if is_new := not os.path.lexists(roster):
+        write_file(roster, _ROSTER)
+    return Started(exam, roster, is_new)
+
+
+def _title(folder: Path) -> str:
+    """From the folder's name, since an LMS knows an exam by its title: "midterm_2" gives "Midterm 2"."""
+    words = " ".join(safe_name(folder.resolve().name).split("-")).strip()
+    return f'"{words[0].upper()}{words[1:]}"'
+
+
+def copy_layouts(folder: Path) -> Written:
+    with writing_to(folder) as output:
+        for path in sorted(BUILT_IN_LAYOUTS.glob("sheet.*.j2")):
+            if (folder / path.name).exists():
+                raise Conflict(f"{folder / path.name} is there already. Choose another folder.")
+            output.write(path.name, path.read_bytes())
+    return Written(output.files)

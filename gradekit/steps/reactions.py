@@ -1,0 +1,58 @@
+"""The steps that find a determinate beam's reactions, piece by piece."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, cast
+
+from gradekit.beams.model import Beam
+from gradekit.beams.polynomials import scaled
+from gradekit.steps.free_bodies import actions_of, reaction
+from gradekit.steps.linear import Linear, alone
+from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.pieces import Piece, pieces_in_order
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE
+
+
+@dataclass(frozen=True)
+class Reactions:
+    """A beam's forces and couples by place, as `Linear`s in the `redundants`, and the steps to them."""
+
+    beam: Beam
+    redundants: Sequence[Contact]
+    forces: Mapping[Exact, Linear]
+    couples: Mapping[Exact, Linear]
+    steps: Mapping[Piece, Sequence[Step]]
+
+
+def find_reactions(
+    beam: Beam, redundants: Sequence[Contact] = (), place: Callable[[Any], float] = float
+) -> Reactions:
+    """Solve a determinate beam. Any `redundants` act on it as loads of unknown size.
+
+    Terms go from the left. In symbols, that needs the number that `place` gives each position.
+    """
+    unknown = [reaction(contact, alone(index)) for index, contact in enumerate(redundants)]
+    found: dict[Contact, Linear] = {}
+    steps = {}
+    for piece in pieces_in_order(beam):
+        actions = [action for action in unknown if piece.holds(action.at, action.is_couple)]
+        for hinge in (Contact(x, "hinge") for x in piece.carries):
+            actions.append(Action(hinge.at, scaled(found[hinge], -ONE), source=hinge, reversed=True))
+        actions = [action for action in (*actions, *actions_of(piece.loads(beam))) if any(action.size)]
+        steps[piece] = _balance(piece.unknowns(beam), sorted(actions, key=lambda a: place(a.at)))
+        found |= {cast(Contact, step.name): step.actions[0].size for step in steps[piece]}
+    found |= {contact: action.size for contact, action in zip(redundants, unknown, strict=True)}
+    forces, couples = ({c.at: size for c, size in found.items() if c.kind == k} for k in ("force", "couple"))
+    return Reactions(beam, redundants, forces, couples, steps)
+
+
+def _balance(unknowns: Sequence[Contact], actions: Sequence[Action]) -> list[Step]:
+    """Moments about one unknown force give the other unknown, and the sum of forces gives the first."""
+    if len(unknowns) < 2:
+        return [Step(actions, c.at if c.kind == "couple" else None).balanced_by(c) for c in unknowns]
+    pivot, other = unknowns
+    moments = Step(actions, pivot.at).balanced_by(other)
+    if other.kind == "couple":
+        return [Step(actions).balanced_by(pivot), moments]
+    return [moments, Step(moments.actions).balanced_by(pivot)]

@@ -1,0 +1,1 @@
+"""Reading any table as people save it, and writing a workbook."""

@@ -1,1 +1,0 @@
-"""Whole jobs, from the user's files to the output folder."""

@@ -1,0 +1,81 @@
+from itertools import pairwise
+
+import pytest
+
+from gradekit.beams.analysis import analyse
+from gradekit.errors import GradekitError
+from gradekit.exams.practice import draw_practice
+from gradekit.exams.templates.library import library, matching
+from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES
+from gradekit.exams.variants.template_check import check_template
+from gradekit.pages.statements import problem_figure
+from tests.exams.samples import cantilever
+from tests.overlaps import overlaps
+from tests.support import said
+
+TEMPLATES = {template.name: template for template in library()}
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_every_template_passes_its_check(name):
+    template = TEMPLATES[name]
+    assert template.title
+    assert name.startswith(f"{template.family}/")
+    for check in check_template(template, 6):
+        assert not said(check.warnings)
+        assert not check.sharing
+        assert len(check.different) == 6
+        for problem in check.problems:
+            assert not overlaps(problem_figure(problem))
+            assert_as_labelled(problem, template)
+
+
+def assert_as_labelled(problem, template):
+    beam, tags = problem.beam, template.tags
+    assert len(problem.parts) >= 3
+    assert (beam.redundants > 0) == (template.family == "indeterminate")
+    assert bool(beam.hinges) == (template.family == "gerber") or template.family == "indeterminate"
+    assert ("formula" in tags) == all(part.value is None for part in problem.parts)
+    assert ("in_terms_of_ei" in tags) == any(part.per_ei for part in problem.parts)
+    if "formula" not in tags:
+        assert min(b - a for a, b in pairwise(problem.letters)) >= beam.length / 13
+    if beam.rigidity is not None:
+        curve = analyse(beam).conjugate.moment
+        largest = max(abs(curve.at(beam.length * step / 50)) for step in range(51)) / beam.rigidity
+        assert beam.length / 2200 < largest <= beam.length / 100
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_each_family_serves_a_whole_course(family):
+    templates = matching(family)
+    assert len(templates) >= 8
+    assert {template.difficulty for template in templates} == set(DIFFICULTIES)
+    assert {template.units.is_si for template in templates} == {True, False}
+    assert {"formula", "in_terms_of_ei", "couple"} <= {tag for template in templates for tag in template.tags}
+
+
+def test_a_worksheet_goes_from_easy_to_hard_over_different_templates():
+    problems = draw_practice(["Gerber"], 4, "7")
+    levels = [DIFFICULTIES.index(TEMPLATES[problem.template].difficulty) for problem in problems]
+    assert levels == [0, 0, 1, 2]
+    assert len({problem.template for problem in problems}) == 4
+    assert [problem.parts[1].id for problem in problems] == ["1b", "2b", "3b", "4b"]
+
+
+def test_a_worksheet_follows_its_seed_and_takes_tags_and_layouts_by_turns():
+    names = ["cantilever/uniform_load", "guided"]
+    problems = draw_practice(names, 4, 1)
+    assert [len(problem.beam.loads) for problem in problems[:2]] in ([1, 2], [2, 1])
+    assert {problem.template for problem in problems[2:]} == {"indeterminate/guided_end"}
+    assert draw_practice(names, 4, "1") == problems != draw_practice(names, 4, "2")
+
+
+def test_a_worksheet_never_repeats_a_problem(tmp_path):
+    (tmp_path / "few.toml").write_text(cantilever("L = [2, 3]\nP = [10]"))
+    names = [str(tmp_path / "few.toml")]
+    assert {problem.beam.length for problem in draw_practice(names, 2, "s")} == {2, 3}
+    assert len(set(draw_practice([*names, "cantilever/tip_load"], 7, "s"))) == 7
+    with pytest.raises(GradekitError, match="only 2 different problems"):
+        draw_practice(names, 3, "s")
+    with pytest.raises(GradekitError, match='Did you mean "gerber"'):
+        draw_practice(["gerbr"], 3, "s")
