@@ -3,12 +3,13 @@
 from itertools import groupby
 from pathlib import Path
 
-from gradekit.documents.questions import asked_for, problem_figure, problem_letters
+from gradekit.documents.questions import asked_for
 from gradekit.documents.text import plain_text
-from gradekit.problems.key import Problem
-from gradekit.problems.library import library
-from gradekit.problems.practice import different_draws
-from gradekit.problems.template import DIFFICULTIES, Template
+from gradekit.exams.key.model import Problem
+from gradekit.exams.practice import different_draws
+from gradekit.exams.templates.library import library
+from gradekit.exams.templates.model import DIFFICULTIES, Template
+from gradekit.pages.statements import problem_figure
 from gradekit.typeset.svg import svg
 
 DOCS = Path(__file__).parent
@@ -35,7 +36,7 @@ def gallery() -> dict[str, str]:
 
 
 def _entry(template: Template, problem: Problem, picture: str) -> str:
-    letters = problem_letters(problem)
+    letters = problem.letters
     asked = "; ".join(plain_text(asked_for(ask, letters)) for ask in problem.asks)
     lesson = template.text.partition("\n")[0].removeprefix("# ")
     tags = ", ".join(f"`{tag}`" for tag in template.tags)
