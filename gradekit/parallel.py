@@ -7,6 +7,7 @@ import pickle
 import signal
 import tempfile
 import threading
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -58,6 +59,8 @@ class Workers(ExitStack):
             # A killed worker cannot remove its temporary files, so they all go in one folder of ours.
             folder = tempfile.TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True)
             setting = (module, self.enter_context(folder), gc.get_threshold(), os.getpid())
+            # loky replaces a worker that has grown large. No result is lost, so that is no news for a user.
+            warnings.filterwarnings("ignore", "A worker (stopped|was restarted) while", UserWarning)
             self._pool = ProcessPoolExecutor(self.count, initializer=_prepare, initargs=setting)
             self.callback(self._pool.shutdown, kill_workers=True)
             self._pool.submit(int)

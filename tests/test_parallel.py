@@ -51,3 +51,23 @@ def test_no_result_of_a_failed_or_abandoned_map_reaches_the_next():
         assert list(workers.map(partial(add, 10), range(4))) == [10, 11, 12, 13]
         next(workers.map(time.sleep, [0, 0.3, 0.3, 0.3]))
         assert list(workers.map(partial(mul, 10), range(4))) == [0, 10, 20, 30]
+
+
+HOARD = []
+
+
+def grows(number):
+    """loky looks at a worker's memory after its first job, and then once a second."""
+    HOARD.append(b"x" * 20_000_000)
+    time.sleep(0.6)
+    return number, os.getpid()
+
+
+def test_a_worker_that_has_grown_is_replaced_with_no_loss_and_no_warning(monkeypatch, recwarn):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(2), raising=False)
+    monkeypatch.setenv("LOKY_MAX_MEMORY_LEAK_SIZE", "1e7")
+    with Workers() as workers:
+        numbers, processes = zip(*workers.map(grows, range(10)), strict=True)
+    assert numbers == tuple(range(10))
+    assert len(set(processes)) > 2
+    assert not recwarn.list

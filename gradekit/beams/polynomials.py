@@ -21,11 +21,11 @@ def value_at(polynomial: Sequence[Any], x: Any) -> Any:
 
 
 def added(first: Polynomial, second: Polynomial) -> Polynomial:
-    return tuple(a + b for a, b in zip_longest(first, second, fillvalue=ZERO))
+    return tuple([a + b for a, b in zip_longest(first, second, fillvalue=ZERO)])
 
 
 def scaled(polynomial: Polynomial, factor: Exact) -> Polynomial:
-    return tuple(coefficient * factor for coefficient in polynomial)
+    return tuple([coefficient * factor for coefficient in polynomial])
 
 
 def multiplied(first: Polynomial, second: Polynomial) -> Polynomial:

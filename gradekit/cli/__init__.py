@@ -1,5 +1,6 @@
 """The command line. Each command is a thin module that imports its work when it runs, so help is quick."""
 
+import atexit
 import gc
 import signal
 import sys
@@ -47,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     with advising(ADVICE):
         try:
             app(arguments, prog_name="gradekit")

@@ -1,6 +1,7 @@
 """How wide text will be, from the widths of Computer Modern's letters, so that layout needs no engine."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -43,12 +44,17 @@ class TextRun(NamedTuple):
     level: int = 0
 
 
+@lru_cache(maxsize=4096)
+def _width_of_letters(kind: str, text: str) -> float:
+    widths = _ITALIC if kind == "italic" else _UPRIGHT
+    return sum(widths.get(character, 0.78) for character in text) + _SPACING.get(kind, 0)
+
+
 def width_of(notation: Notation) -> float:
     """In ems."""
     match notation:
         case n.Atom(kind, text):
-            widths = _ITALIC if kind == "italic" else _UPRIGHT
-            return sum(widths.get(character, 0.78) for character in text) + _SPACING.get(kind, 0)
+            return _width_of_letters(kind, text)
         case n.Row(items):
             return sum(map(width_of, items))
         case n.Over(top, bottom):

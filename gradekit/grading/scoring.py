@@ -18,8 +18,9 @@ from gradekit.progress import Progress, silently
 Overrides = Mapping[int, Mapping[str, Override]]
 _Job = tuple[Problem, dict[str, Answer]]
 
-# A smaller class is marked before a helper process could start.
-_BATCH = 400
+# Fewer problems than this are marked before a worker could start.
+_FEW_PROBLEMS = 400
+_BATCH = 100
 
 
 def roll_of(key: Key, submissions: Sequence[Submission]) -> list[Submission]:
@@ -47,6 +48,7 @@ def grade_class(
     rulebook: Rulebook,
     overrides: Overrides,
     progress: Progress = silently,
+    workers: Workers | None = None,
 ) -> list[StudentResult]:
     """A result for everyone on the roll, but none for a sheet that nobody used."""
     counting = [_attempts(person, place in overrides) for place, person in enumerate(roll)]
@@ -55,7 +57,7 @@ def grade_class(
         for person, attempts in zip(roll, counting, strict=True)
     ]
     jobs = [job for attempts in work for beams in attempts for _, job in beams]
-    marked = iter(_marked(jobs, rulebook, progress))
+    marked = iter(_marked(jobs, rulebook, progress, workers))
     withdrawn = defaultdict(list)
     for old in key.withdrawn:
         withdrawn[old.student and old.student.id].append(old)
@@ -108,15 +110,17 @@ def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[S
             yield sheet, (sheet.problems[index] if sheet else problem, groups[code])
 
 
-def _marked(jobs: Sequence[_Job], rulebook: Rulebook, progress: Progress) -> list[list[Mark]]:
+def _marked(
+    jobs: Sequence[_Job], rulebook: Rulebook, progress: Progress, workers: Workers | None
+) -> list[list[Mark]]:
     marked: list[list[Mark]] = []
-    with Workers() as workers:
-        for batch in workers.map(partial(_mark_batch, rulebook), batches(jobs, _BATCH)):
-            for marks in batch:
-                # A helper process sends back copies of the parts, which a large class has no room for.
-                parts = jobs[len(marked)][0].parts
-                marked.append([replace(mark, part=part) for mark, part in zip(marks, parts, strict=True)])
-            progress("Marking", len(marked), len(jobs))
+    spread = workers.map if workers and len(jobs) > _FEW_PROBLEMS else map
+    for batch in spread(partial(_mark_batch, rulebook), batches(jobs, _BATCH)):
+        for marks in batch:
+            # A helper process sends back copies of the parts, which a large class has no room for.
+            parts = jobs[len(marked)][0].parts
+            marked.append([replace(mark, part=part) for mark, part in zip(marks, parts, strict=True)])
+        progress("Marking", len(marked), len(jobs))
     return marked
 
 

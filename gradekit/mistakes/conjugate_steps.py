@@ -5,16 +5,17 @@ those in the conjugate beam's reactions.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import cast
 
-from gradekit.beams.model import DistributedLoad, Segment
+from gradekit.beams.model import Beam, DistributedLoad, Segment
+from gradekit.beams.polynomials import added
 from gradekit.beams.quantities import Ask
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.steps.areas import cut_one_way
 from gradekit.steps.free_bodies import unloaded_beam, zero_ordinates
-from gradekit.steps.linear import Relation, solve_in_order, value_of
+from gradekit.steps.linear import Linear, Relation, solve_in_order, value_of
 from gradekit.steps.model import Action, Ordinate, Step, ordinate_at
 from gradekit.steps.moment_diagram import MomentDiagram
 from gradekit.steps.reactions import find_reactions
@@ -30,15 +31,19 @@ WrongShapes = Mapping[str, AreaShape]
 def true_diagram(right: SolvedBeam) -> MomentDiagram:
     """The right moment diagram, plus an unknown error in each redundant."""
     beam, real = right.beam, right.analysis.real
-    found = find_reactions(*choose_redundants(replace(beam, loads=()))) if beam.redundants else None
+    bare = Beam(beam.length, beam.supports, hinges=beam.hinges)
     forces, couples = (
-        {at: (size, *(errors[at][1:] if errors else ())) for at, size in sizes.items()}
-        for sizes, errors in (
-            (real.reactions, found and found.forces),
-            (real.reaction_moments, found and found.couples),
-        )
+        {at: (size, *errors.get(at, ())[1:]) for at, size in sizes.items()}
+        for sizes, errors in zip((real.reactions, real.reaction_moments), _from_redundants(bare), strict=True)
     )
     return MomentDiagram(beam, forces, couples, beam.redundants)
+
+
+@lru_cache(maxsize=256)
+def _from_redundants(unloaded: Beam) -> tuple[Mapping[Exact, Linear], Mapping[Exact, Linear]]:
+    """The supports' forces and couples that the redundants cause. Many sheets have the same supports."""
+    found = find_reactions(*choose_redundants(unloaded)) if unloaded.redundants else None
+    return (found.forces, found.couples) if found else ({}, {})
 
 
 class ConjugateSteps:
@@ -46,16 +51,16 @@ class ConjugateSteps:
 
     def __init__(self, right: SolvedBeam, diagram: MomentDiagram, by_parts: bool) -> None:
         self._right, self._diagram, self._by_parts = right, diagram, by_parts
-        self._supports = right.analysis.conjugate.supports
-        self._reactions = unloaded_beam(self._supports, diagram.unknowns)
+        supports = right.analysis.conjugate.supports
+        self._balanced, self._reactions = zero_ordinates(supports), unloaded_beam(supports, diagram.unknowns)
         self._runs = list(_runs(right))
         self._weights: dict[tuple[Exact, Exact], list[Action]] = {}
-        self._steps: dict[tuple[Ordinate, bool], tuple[Step, Exact]] = {}
+        self._steps: dict[object, tuple[Step, Linear]] = {}
         self.shapes = {cast(Area, a.source).shape.name for a in self._between(ZERO, right.beam.length)}
 
     def errors(self, wrong: WrongShapes) -> list[Exact] | None:
         """Solve for the unknowns, or return None if the wrong formulas leave no one solution."""
-        places = zero_ordinates(self._supports)
+        places = self._balanced
         found = solve_in_order((self._slipped(place, True, wrong) for place in places), len(places))
         return [-found[entry].row[0] for entry in sorted(found)] if len(found) == len(places) else None
 
@@ -82,21 +87,20 @@ class ConjugateSteps:
         """By how much the wrong formulas change the conjugate beam's shear or moment at a place."""
 
         def mistaken(action: Action) -> Action:
-            area = action.source
-            return (
-                area.weight(wrong[area.shape.name])
-                if type(area) is Area and area.shape.name in wrong
-                else action
-            )
+            area = cast(Area, action.source)
+            return area.weight(wrong[area.shape.name])
 
-        if (known := self._steps.get((place, from_left))) is None:
+        # Several slips change the same shapes, so the rest of the sum is worked out once.
+        if (key := (place, from_left, *wrong)) not in self._steps:
             step = self._reactions.cut(place, from_left)
-            weights = (
-                self._between(ZERO, place.at) if from_left else self._between(place.at, self._reactions.end)
-            )
-            step = step._replace(actions=[*step.actions, *weights])
-            known = self._steps[place, from_left] = step, value_of(step.value, ())
-        return known[0].changed(mistaken).equal_to(known[1])
+            ends = (ZERO, place.at) if from_left else (place.at, self._reactions.end)
+            kept, changing = list(step.actions), list[Action]()
+            for action in self._between(*ends):
+                (changing if cast(Area, action.source).shape.name in wrong else kept).append(action)
+            step, rest = step._replace(actions=changing), step._replace(actions=kept).value
+            self._steps[key] = step, (-value_of(step.value, ()), *rest[1:])
+        step, rest = self._steps[key]
+        return Relation(added(step.changed(mistaken).value, rest) if step.actions else rest)
 
     def _between(self, low: Exact, high: Exact) -> list[Action]:
         if (low, high) not in self._weights:

@@ -49,8 +49,14 @@ class SolvedBeam:
         self.analysis = analysis
         self.beam = analysis.beam
         self._peaks: dict[object, Peak] = {}
+        self._values: dict[Ask, Q] = {}
 
     def value(self, ask: Ask) -> Q:
+        if (known := self._values.get(ask)) is None:
+            known = self._values[ask] = self._value(ask)
+        return known
+
+    def _value(self, ask: Ask) -> Q:
         if ask.at is None:
             return self.place(ask) if ask.wants_place else Q(self._peak(ask).value)
         if not ask.is_elastic:

@@ -18,10 +18,10 @@ def alone(index: int) -> Linear:
 
 
 def value_of(linear: Linear, values: Sequence[Exact]) -> Exact:
-    return sum(
-        (share * value for share, value in zip(linear[1:], values, strict=False)),
-        linear[0] if linear else ZERO,
-    )
+    total = linear[0] if linear else ZERO
+    for share, value in zip(linear[1:], values, strict=False):
+        total = total + share * value
+    return total
 
 
 def knowing(size: Linear, values: Sequence[Exact | None]) -> Linear:

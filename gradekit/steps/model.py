@@ -67,12 +67,13 @@ class Step(NamedTuple):
         for action in self.actions:
             if self.about is None and action.is_couple:
                 continue
-            arm = self.arm(action) * self.sign
-            value += [ZERO] * (len(action.size) - len(value))
+            arm = self.arm(action)
+            if len(action.size) > len(value):
+                value += [ZERO] * (len(action.size) - len(value))
             for index, share in enumerate(action.size):
                 if share:
                     value[index] += share * arm
-        return tuple(value)
+        return tuple(value if self.sign > 0 else [-share for share in value])
 
     def balanced_by(self, contact: Contact) -> "Step":
         """Put in front of the actions the one unknown that brings their sum to zero."""

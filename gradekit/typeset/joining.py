@@ -7,10 +7,11 @@ pypdf does the reading, and each object goes straight to the file under a new nu
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, BinaryIO
 
 from pypdf import PageObject, PdfReader
-from pypdf.generic import IndirectObject, PdfObject, StreamObject
+from pypdf.generic import IndirectObject, NameObject, PdfObject, StreamObject
 
 _CATALOGUE, _ALL_PAGES = 1, 2
 
@@ -119,5 +120,15 @@ def _plain(value: PdfObject | str) -> bytes:
     """The syntax of a value that holds no others. A plain `str` is a name of our own."""
     if not isinstance(value, PdfObject):
         return value.encode()
+    return _name(str(value)) if isinstance(value, NameObject) else _written(value)
+
+
+@lru_cache(maxsize=1024)
+def _name(name: str) -> bytes:
+    """Every page has the same few names, and pypdf is slow to write one."""
+    return _written(NameObject(name))
+
+
+def _written(value: PdfObject) -> bytes:
     value.write_to_stream(written := io.BytesIO())
     return written.getvalue()

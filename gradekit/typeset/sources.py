@@ -87,7 +87,7 @@ class Markup:
             trim_blocks=True,
             keep_trailing_newline=True,
         )
-        self._jinja.globals["_"] = self._translated
+        self._jinja.globals["_"] = lru_cache(maxsize=256)(self._translated)
 
     def _translated(self, english: str, /, **markup: object) -> str:
         """A layout's own words, in the current language. Their values are markup already."""

@@ -1,5 +1,6 @@
 """Rational numbers, and their decimal forms."""
 
+from functools import lru_cache
 from typing import SupportsFloat
 
 from gmpy2 import isqrt
@@ -11,6 +12,7 @@ __all__ = ["Q"]
 
 ZERO = Q(0)
 ONE = Q(1)
+_HALF = Q(1, 2)
 PI = Q(3141592653589793238462643383279502884197, 10**39)
 # In exact work π goes along as a symbol of this name, since no polynomial in it is zero by accident.
 PI_NAME = "pi"
@@ -39,14 +41,19 @@ def leading_power(value: Q) -> int:
         return 0
     size = abs(value)
     power = len(str(size.numerator)) - len(str(size.denominator))
-    return power if size >= Q(10) ** power else power - 1
+    return power if size >= _ten_to(power) else power - 1
 
 
 def round_to_places(value: Q, places: int) -> Q:
     """Halves go away from zero, as they do by hand."""
-    scale = Q(10) ** places
-    size = Q((abs(value) * scale + Q(1, 2)) // 1) / scale
+    scale = _ten_to(places)
+    size = Q((abs(value) * scale + _HALF) // 1) / scale
     return -size if value < 0 else size
+
+
+@lru_cache(maxsize=64)
+def _ten_to(power: int) -> Q:
+    return Q(10) ** power
 
 
 def round_to_figures(value: Q, figures: int) -> Q:

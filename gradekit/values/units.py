@@ -163,6 +163,7 @@ def _examples(dimension: Dimension) -> str:
     return f"Use one such as {special.get(dimension, usual)}."
 
 
+@lru_cache(maxsize=1024)
 def spell(factors: tuple[tuple[str, int], ...]) -> str:
     """Factors in the spelling that files use: "kN*m^2", "kip/ft"."""
     raised = [(name if abs(power) == 1 else f"{name}^{abs(power)}", power) for name, power in factors]

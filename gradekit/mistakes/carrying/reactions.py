@@ -3,14 +3,17 @@
 Wrong answers cannot satisfy every equation, so each order in which a student may use them is a route.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, cast
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.real import real_structure
+from gradekit.beams.statics import Structure
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, Used
 from gradekit.mistakes.model import SolvedBeam
+from gradekit.steps.free_bodies import unloaded_beam
 from gradekit.steps.linear import Linear, Relation, solve_in_order
-from gradekit.steps.model import Step
+from gradekit.steps.model import Ordinate, Step
 from gradekit.values.rational import ZERO, Q
 
 # Nobody solves a larger beam by hand, and the routes would take minutes to try.
@@ -44,7 +47,7 @@ def reaction_routes(right: SolvedBeam, earlier: Sequence[Earlier]) -> list[React
         for group in groups
         for from_left in (True, False)
     )
-    orders = list(_orders(right))
+    orders = _orders(real_structure(right.beam))
     found: dict[tuple[Q, ...], ReactionErrors] = {}
     for start in starts:
         known = solve_in_order(start, unknowns)
@@ -55,19 +58,21 @@ def reaction_routes(right: SolvedBeam, earlier: Sequence[Earlier]) -> list[React
     return list(found.values())
 
 
-def _orders(right: SolvedBeam) -> Iterator[list[Relation]]:
+@lru_cache(maxsize=256)
+def _orders(supports: Structure) -> list[list[Relation]]:
     """Whatever the equations leave open, the student found by itself and so got right."""
-    beam, reactions = right.beam, right.reactions.points
-    exact = [Relation(reaction.size) for reaction in reversed(reactions)]
-    forces = Step(reactions).equal_to()
-    pivots = dict.fromkeys([*(s.at for s in beam.supports), ZERO, beam.length])
-    moments = [Step(reactions, x).equal_to() for x in pivots]
-    hinges = [right.step(Ask("moment", x), side).equal_to() for x in beam.hinges for side in (True, False)]
-    for first in (*moments[: len(beam.supports)], *hinges):
-        yield [forces, first, *hinges, *moments, *exact]
-        yield [first, *hinges, forces, *moments, *exact]
-    if len(beam.supports) == 1:
-        yield from ([first, forces, *exact] for first in moments[1:])
+    beam = unloaded_beam(supports)
+    held = sorted({reaction.at for reaction in beam.points})
+    exact = [Relation(reaction.size) for reaction in reversed(beam.points)]
+    forces = Step(beam.points).equal_to()
+    moments = [Step(beam.points, x).equal_to() for x in dict.fromkeys([*held, ZERO, beam.end])]
+    cuts = (Ordinate(x, "right") for x in supports.moment_releases)
+    hinges = [beam.cut(place, from_left).equal_to() for place in cuts for from_left in (True, False)]
+    orders = []
+    for first in (*moments[: len(held)], *hinges):
+        orders += [[forces, first, *hinges, *moments, *exact], [first, *hinges, forces, *moments, *exact]]
+    if len(held) == 1:
+        orders += [[first, forces, *exact] for first in moments[1:]]
     if hinges:
-        yield [*reversed(hinges), forces, *moments, *exact]
-    yield exact
+        orders.append([*reversed(hinges), forces, *moments, *exact])
+    return [*orders, exact]

@@ -1,6 +1,7 @@
 """Every value that a student could reach, without a further mistake, from their earlier answers."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import cast
 
 from gradekit.beams.polynomials import added, sign_changes
@@ -18,15 +19,15 @@ def carried_values(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> l
     if not ask.has_steps:
         return []
     earlier = [answer for answer in earlier if answer.ask.has_steps]
-    static = [answer for answer in earlier if answer.ask.is_static]
-    routes = reaction_routes(right, static)
+    static = tuple(answer for answer in earlier if answer.ask.is_static)
     found = [*_in_proportion(right, ask, earlier), *_by_symmetry(right, ask, earlier)]
     if ask.is_static:
+        routes = reaction_routes(right, static)
         for row in dict.fromkeys(right.step(ask, from_left).value for from_left in (True, False)):
             effects = (route.effect(row) for route in routes)
             found += (Carried(right.value(ask) + error, used) for error, used in effects)
     else:
-        for bending in bendings(right, routes, static):
+        for bending in _bendings(right, static):
             found += _elastic(right, ask, bending, earlier)
     distinct: dict[Q, Carried] = {}
     true = right.value(ask)
@@ -34,6 +35,12 @@ def carried_values(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> l
         if carried.used and carried.value != true:
             distinct.setdefault(carried.value, carried)
     return list(distinct.values())
+
+
+@lru_cache(maxsize=1)
+def _bendings(right: SolvedBeam, static: tuple[Earlier, ...]) -> list[BendingErrors]:
+    """A problem's slopes and deflections mostly follow the same answers, so they share this."""
+    return bendings(right, reaction_routes(right, static), static)
 
 
 def _in_proportion(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:

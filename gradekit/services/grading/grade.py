@@ -20,6 +20,7 @@ from gradekit.grading.submissions import LmsGrades, Submission
 from gradekit.lms.gradebooks.filling import fill_gradebook
 from gradekit.lms.responses import read_answers
 from gradekit.pages.report import report_html
+from gradekit.parallel import Workers
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, hand_over
@@ -40,6 +41,8 @@ from gradekit.values import settings
 from gradekit.values.rational import Q
 
 REPORT_NAME = "report.html"
+# A key of this size means work for the workers, so they start while it is being read.
+_LARGE_KEY_BYTES = 300_000
 _TABLES = {"grades.csv": grades_csv, "marks.csv": marks_csv, "review.csv": review_csv}
 
 
@@ -79,7 +82,8 @@ class Graded:
 def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
     """Grade and write the results. Everything is read and checked before the first file is touched."""
     settings.keyword(request.engine, ENGINES, "engine")
-    graded = _marked(request, progress)
+    with Workers() as workers:
+        graded = _marked(request, workers, progress)
     outcome = graded.outcome
     snapshot = snapshot_of(outcome.results, outcome.rulebook, outcome.key.part_ids)
     upload = _upload(request, graded)
@@ -105,9 +109,11 @@ def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
     return graded
 
 
-def _marked(request: GradeRequest, progress: Progress) -> Graded:
+def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Graded:
     key_file = key_path(request.exam)
     folder, overrides_file = request.out or key_file.parent / "graded", key_file.with_name(OVERRIDES_NAME)
+    if key_file.stat().st_size > _LARGE_KEY_BYTES:
+        workers.start(grade_class.__module__)
     key = read_key(key_file)
     rulebook = overruled(key.rulebook, request.rules) if request.rules else key.rulebook
     handed_in = read_answers(request.answers, key, request.columns)
@@ -121,7 +127,7 @@ def _marked(request: GradeRequest, progress: Progress) -> Graded:
         "overrides": _hashed(overrides_file if has_overrides else None),
     }
     with within(request.rules or key_file):
-        results = grade_class(key, roll, rulebook, overrides, progress)
+        results = grade_class(key, roll, rulebook, overrides, progress, workers)
         warnings = key_warnings(key, rulebook)
 
     warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]

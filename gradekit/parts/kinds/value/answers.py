@@ -11,7 +11,7 @@ from gradekit.errors import GradekitError, quoted
 from gradekit.values.exact import to_sympy, with_pi_as_number
 from gradekit.values.rational import ONE, Q, from_float
 from gradekit.values.symbolic import Symbolic
-from gradekit.values.units import PER_EI, spell, times_rigidity, unit_factors, unit_of
+from gradekit.values.units import PER_EI, Dimension, UnitSystem, spell, times_rigidity, unit_factors, unit_of
 
 
 class KeyAnswer(NamedTuple):
@@ -43,13 +43,18 @@ def key_answer(analysis: Analysis, ask: Ask, unit: str = "") -> KeyAnswer:
 
 def unit_scale(beam: Beam, ask: Ask, unit: str) -> Q:
     """What turns a `coefficient` on a beam in numbers into the answer in the given unit."""
-    if unit.endswith(PER_EI):
-        return 1 / beam.units.size_of(unit_of(unit.removesuffix(PER_EI), times_rigidity(ask.dimension)))
-    scale = 1 / beam.units.size_of(unit_of(unit, ask.dimension)) if unit else ONE
-    if not ask.is_elastic:
+    scale = _per_own_unit(beam.units, unit, ask.dimension)
+    if not ask.is_elastic or unit.endswith(PER_EI):
         return scale
     assert isinstance(beam.rigidity, Q)
     return scale / beam.rigidity
+
+
+@lru_cache(maxsize=256)
+def _per_own_unit(units: UnitSystem, unit: str, dimension: Dimension) -> Q:
+    if unit.endswith(PER_EI):
+        unit, dimension = unit.removesuffix(PER_EI), times_rigidity(dimension)
+    return 1 / units.size_of(unit_of(unit, dimension)) if unit else ONE
 
 
 def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
