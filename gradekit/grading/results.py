@@ -66,11 +66,13 @@ class Score:
     def reason(self) -> Words:
         if self.override:
             return self.override.comment or _("The instructor set these points.")
+        if not self.ruling:
+            return self.mark.reason
         rulings = {
             "dropped": _("This part was dropped, and counts for nobody."),
             "given": _("Everyone was given this part's points."),
         }
-        return joined([rulings[self.ruling], self.mark.reason]) if self.ruling else self.mark.reason
+        return joined([rulings[self.ruling], self.mark.reason])
 
     @property
     def needs_review(self) -> bool:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from gradekit.exams.key.model import Key, Problem, Sheet
 from gradekit.grading.marking import mark_problem
@@ -117,15 +118,15 @@ def _marked(
     spread = workers.map if workers and len(jobs) > _FEW_PROBLEMS else map
     for batch in spread(partial(_mark_batch, rulebook), batches(jobs, _BATCH)):
         for marks in batch:
-            # A helper process sends back copies of the parts, which a large class has no room for.
             parts = jobs[len(marked)][0].parts
-            marked.append([replace(mark, part=part) for mark, part in zip(marks, parts, strict=True)])
+            marked.append([Mark(part, *rest) for part, rest in zip(parts, marks, strict=True)])
         progress("Marking", len(marked), len(jobs))
     return marked
 
 
-def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[Mark]]:
-    return [mark_problem(problem, answers, rulebook) for problem, answers in jobs]
+def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[tuple[Any, ...]]]:
+    """Each mark comes without its part, since a large class has no room for a worker's copies of those."""
+    return [[mark[1:] for mark in mark_problem(problem, answers, rulebook)] for problem, answers in jobs]
 
 
 def _counted(attempts: Sequence[StudentResult], rulebook: Rulebook) -> StudentResult:

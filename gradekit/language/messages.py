@@ -28,6 +28,10 @@ class Message:
     def __str__(self) -> str:
         return "".join(map(str, _unfolded(self)))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Every mark comes back from a worker with some, and a dataclass with slots is slow to pickle."""
+        return Message, (self.code, self.values, self.plural)
+
     def pieces(self) -> Iterator[Any]:
         """Yield its runs of words in the current language, and the formulas between them."""
         for is_words, run in groupby(filter(None, _unfolded(self)), key=lambda piece: type(piece) is str):

@@ -1,6 +1,7 @@
 """The mark for one part."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gradekit.language.messages import Words
 from gradekit.parts.model import Part
@@ -22,8 +23,7 @@ VERDICTS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(NamedTuple):
     """The mark for one part.
 
     `read_as` is how the text was understood, in words for the student, and `value` is that number in the

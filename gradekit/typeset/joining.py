@@ -1,7 +1,7 @@
 """Copying pages from PDFs into a new one, while holding only one of them.
 
 The PDF libraries keep every page in memory until they save, which is half a gigabyte for 10,000 sheets. Here
-pypdf does the reading, and each object goes straight to the file under a new number.
+pypdf finds the objects, and each object goes straight to the file under a new number.
 """
 
 import io
@@ -14,6 +14,9 @@ from pypdf import PageObject, PdfReader
 from pypdf.generic import IndirectObject, NameObject, PdfObject, StreamObject
 
 _CATALOGUE, _ALL_PAGES = 1, 2
+# With no string or comment in an object, whatever looks like a reference is one.
+_SIMPLE_OBJECT = re.compile(rb"(\d+) 0 obj\b([^()%]*?)(stream|(?<=\s)endobj\b)")
+_REFERENCE = re.compile(rb"(?<=[\s\[\]>])(\d+)\s+0\s+R\b")
 
 
 def pages_in(pdf: bytes) -> Sequence[PageObject]:
@@ -77,10 +80,16 @@ class JoinedPdf:
         def entries(table: dict[str, Any], but: str) -> bytes:
             return b"".join(b"%b %b " % (_plain(key), syntax(v)) for key, v in table.items() if key != but)
 
+        def renumbered(found: re.Match[bytes]) -> bytes:
+            return syntax(IndirectObject(int(found[1]), 0, pages[0].pdf))
+
         for page, kid in zip(pages, kids, strict=True):
             self._write(kid, b"<</Parent %d 0 R %b>>" % (branch, entries(page, "/Parent")))
         while unwritten:
             reference = unwritten.pop()
+            if simple := _simple_source(reference):
+                self._write(numbers[reference.idnum], _REFERENCE.sub(renumbered, simple))
+                continue
             value = reference.get_object()
             # A link to a page that is not copied must not bring that page along.
             is_other_page = isinstance(value, dict) and value.get("/Type") in ("/Page", "/Pages")
@@ -114,6 +123,16 @@ class JoinedPdf:
     def _write(self, number: int, body: bytes) -> None:
         self._offsets[number] = self._file.tell()
         self._file.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
+
+
+def _simple_source(reference: Any) -> bytes:
+    """The bytes of an object that can be copied unparsed, as most can, or else none. Parsing is slow."""
+    reader = reference.pdf
+    if (offset := reader.xref.get(0, {}).get(reference.idnum)) is None:
+        return b""
+    found = _SIMPLE_OBJECT.match(reader.stream.getvalue(), offset)
+    is_whole = found and int(found[1]) == reference.idnum and found[3] == b"endobj"
+    return found[2] if found and is_whole and b"/Page" not in found[2] else b""
 
 
 def _plain(value: PdfObject | str) -> bytes:

@@ -68,6 +68,23 @@ def test_strings_that_look_like_references_and_numbers_stored_apart_are_kept():
     assert list(pages[1].mediabox) == [0, 0, 70, 90]
 
 
+def test_references_are_renumbered_however_tightly_they_are_written():
+    part = pdf_of(
+        b"<< /Type /Pages /Kids [3 0 R] /Count 1 /MediaBox [0 0 70 90] >>",
+        b"<< /Type /Page /Parent 2 0 R /Tight 4 0 R /Quoted 5 0 R >>",
+        b"[6 0 R/F6 0[6 0 R]6 0 R<41>6\n0\nR]",
+        b"[( 6 0 R ) % 4 0 R\n6 0 R]",
+        b"7",
+    )
+    page = pypdf.PdfReader(io.BytesIO(joined([part] * 2)), strict=True).pages[1]
+
+    def values(found):
+        return [values(item) for item in found] if isinstance(found, list) else found.get_object()
+
+    assert values(page["/Tight"]) == [7, "/F6", 0, [7], 7, "A", 7]
+    assert values(page["/Quoted"]) == [" 6 0 R ", 7]
+
+
 def test_a_split_page_brings_nothing_of_the_others():
     form = b"/Subtype /Form /BBox [0 0 9 9]"
     whole = pdf_of(

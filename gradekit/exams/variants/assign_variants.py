@@ -16,7 +16,7 @@ from gradekit.parts.rules import Rules
 
 _Label = tuple[str | int, ...]
 
-_BATCH, _BATCHES_AT_ONCE = 25, 32
+_BATCH = 25
 # Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
 _CHOOSY_DRAWS = 12
 # Few rooms hold more students, so past this many sheets no effort goes into keeping them well apart.
@@ -76,9 +76,7 @@ def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) 
     """For each label its first fair draw, or none where those are very rare."""
     # A small pool is quicker in one process, which works out each draw once.
     if workers and 6 * _BATCH < len(labels) < pool.size // 2:
-        for share in batches(batches(labels, _BATCH), _BATCHES_AT_ONCE):
-            # All of them, so that the workers are idle if the caller wants no more.
-            yield from chain(*workers.map(partial(_draw_batch, pool), share))
+        yield from chain.from_iterable(workers.map(partial(_draw_batch, pool), batches(labels, _BATCH)))
     else:
         yield from chain.from_iterable(_draw_batch(pool, [label]) for label in labels)
 

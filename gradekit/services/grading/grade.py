@@ -21,6 +21,7 @@ from gradekit.lms.gradebooks.filling import fill_gradebook
 from gradekit.lms.responses import read_answers
 from gradekit.pages.report import report_html
 from gradekit.parallel import Workers
+from gradekit.parts.model import USUAL_KIND, kind_named
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, hand_over
@@ -113,7 +114,7 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     key_file = key_path(request.exam)
     folder, overrides_file = request.out or key_file.parent / "graded", key_file.with_name(OVERRIDES_NAME)
     if key_file.stat().st_size > _LARGE_KEY_BYTES:
-        workers.start(grade_class.__module__)
+        workers.start(kind_named(USUAL_KIND).__module__)
     key = read_key(key_file)
     rulebook = overruled(key.rulebook, request.rules) if request.rules else key.rulebook
     handed_in = read_answers(request.answers, key, request.columns)

@@ -23,7 +23,7 @@ def _painted(shape: Lines | Circle, left: float, bottom: float) -> str:
     else:
         close = "" if shape.fill is None else r"\figclose"
         runs = (
-            r"\figto".join(f"{{{x - left:.2f}}}{{{y - bottom:.2f}}}" for x, y in run) for run in shape.runs
+            r"\figto".join([f"{{{x - left:.2f}}}{{{y - bottom:.2f}}}" for x, y in run]) for run in shape.runs
         )
         path = "%\n".join(rf"\figfrom{run}{close}" for run in runs)
     if shape.fill is None:
