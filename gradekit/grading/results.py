@@ -63,7 +63,7 @@ class Score:
         return "overridden" if self.override or raised else self.mark.verdict
 
     @property
-    def reason(self) -> Words:
+    def reason(self) -> Words | str:
         if self.override:
             return self.override.comment or _("The instructor set these points.")
         if not self.ruling:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 from string import Formatter
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from gradekit.language.catalogues import catalogue, current_language
 
@@ -39,7 +39,8 @@ class Message:
             yield from ["".join(items)] if is_words else items
 
 
-Words: TypeAlias = Message | str
+# A sentence for a student, or none. Bare English does not pass for one, since it could not be translated.
+Words: TypeAlias = Message | Literal[""]
 
 
 def _(english: str, /, **values: object) -> Message:
@@ -54,7 +55,7 @@ def ngettext(one: str, several: str, count: int, /, **values: object) -> Message
 def joined(items: Iterable[object], between: str = " ") -> Words:
     """Join whole sentences or clauses, leaving out the empty ones."""
     pieces = tuple(piece for item in filter(None, items) for piece in (between, item))
-    if len(pieces) == 2 and isinstance(pieces[1], Message | str):
+    if len(pieces) == 2 and isinstance(pieces[1], Message):
         return pieces[1]
     return Message("{all}", (("all", pieces[1:]),)) if pieces else ""
 

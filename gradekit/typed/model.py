@@ -16,6 +16,9 @@ _MOST_READINGS = 16
 class Unreadable(Exception):
     """The text cannot be read with certainty. The message is a sentence that says why."""
 
+    def __init__(self, why: Words) -> None:
+        super().__init__(why)
+
 
 class Context(NamedTuple):
     """What the reader is told. `symbols` are the beam's, if a formula is expected."""

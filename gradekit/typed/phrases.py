@@ -74,8 +74,8 @@ class Clause(NamedTuple):
 def without_label_dash(text: str) -> tuple[str, Words]:
     """Many end a label with ":-", as in "Ans:- 40". There is a caution unless the value has its own sign."""
     text = re.sub(r":-(?= ?[-+])", ":", text)
-    caution = _('The dash in ":-" may be a minus sign or may only end the label.') if ":-" in text else ""
-    return text.replace(":- ", ": "), caution
+    caution = _('The dash in ":-" may be a minus sign or may only end the label.')
+    return text.replace(":- ", ": "), caution if ":-" in text else ""
 
 
 def without_places(text: str, context: Context) -> tuple[str, Words]:

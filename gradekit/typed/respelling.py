@@ -6,6 +6,8 @@ from gradekit.language.messages import _
 from gradekit.typed.model import Context, Forks
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
+_EXPONENT_OR_EI = _('"E1" may be an exponent or may mean EI.')
+_THOUSANDTHS = _('The "m" may mean thousandths.')
 
 
 def _compiled(*rules: tuple[str, str]) -> tuple[tuple[re.Pattern[str], str], ...]:
@@ -52,7 +54,7 @@ def respelled(text: str, context: Context, forks: Forks) -> str:
     # The English word, as in "47.6 in mm".
     if re.search(r"\bin (?=[a-z])", text) and forks.other_way("in"):
         text = re.sub(r"\bin (?=[a-z])", "", text)
-    if re.search(r"/[\d (*]*E1\b", text) and forks.other_way("E1", '"E1" may be an exponent or may mean EI.'):
+    if re.search(r"/[\d (*]*E1\b", text) and forks.other_way("E1", _EXPONENT_OR_EI):
         text = text.replace("E1", "EI")
     if context.symbols:
         # A point between factors, as in "5.P.L^3".
@@ -72,6 +74,6 @@ def _with_lone_prefix(text: str, is_angle: bool, forks: Forks) -> str:
             return f"{text[:-1]}*1000"
         if forks.other_way("kilonewtons", doubt):
             return f"{text}N"
-    if is_angle and re.search(r"\dm$", text) and forks.other_way("milli", 'The "m" may mean thousandths.'):
+    if is_angle and re.search(r"\dm$", text) and forks.other_way("milli", _THOUSANDTHS):
         return f"{text}rad"
     return text

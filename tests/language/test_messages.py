@@ -11,15 +11,23 @@ from string import Formatter
 import pytest
 from babel.messages import pofile
 
+from gradekit.beams.quantities import Ask
+from gradekit.beams.reading import read_beam
 from gradekit.documents.questions import METHODS
 from gradekit.exams.key.file import read_key
+from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.library import library
+from gradekit.grading.marking import mark_problem
 from gradekit.grading.simulation import simulated_answers
+from gradekit.grading.submissions import Answer
 from gradekit.language import catalogues
 from gradekit.language.catalogues import in_language
 from gradekit.language.messages import _, all_of, joined, ngettext
 from gradekit.methods.solutions import worked_solution
+from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.rules import Rulebook
 from gradekit.typeset.html import blocks
+from gradekit.values.rational import Q
 from tests.methods.awkward_cases import awkward_cases
 from tests.pdfs import pages_of
 from tests.support import ROOT, csv_rows
@@ -119,6 +127,21 @@ def test_every_method_is_wholly_translated(new_language):
             for method in METHODS[index % 2 :: 2]:
                 page = blocks(worked_solution(case.beam, case.questions, method))
                 assert english_in(page) - case.beam.symbols == set(), (case.name, method)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit"), [("-15/3E1", "kN*m^2/EI"), ("-5m", "rad"), ("-5 EI", "kN*m^2/EI")]
+)
+def test_the_reason_for_an_odd_answer_is_translated(new_language, typed, unit):
+    beam = read_beam(
+        {"length": 1, "supports": [{"type": "fixed", "at": 0}]} | ({"EI": 1} if unit == "rad" else {})
+    )
+    value = Q(-5, 1000) if unit == "rad" else Q(-5)
+    part = ValuePart(id="1a", ask=Ask("slope", Q(1)), unit=unit, exact=str(value), value=value, points=Q(1))
+    (mark,) = mark_problem(Problem(1, "", "", beam, (part,)), {"1a": Answer(typed)}, Rulebook(["1a"]))
+    assert mark.verdict != "correct"
+    with in_language(new_language):
+        assert str(mark.reason) and english_in(str(mark.reason)) == set()
 
 
 def test_all_that_a_student_reads_is_translated_and_the_marks_stay_in_english(

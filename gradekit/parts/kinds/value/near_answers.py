@@ -74,7 +74,7 @@ def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, Messag
         yield from ((response.unit_size * size, reason) for size, reason in _conversions(target))
     if mislabelled and (own := find_unit(unit)):
         units = target.samples[0].beam.units
-        usual: dict[Words, Q] = {units.spell(own.dimension): 1 / units.size_of(own)}
+        usual: dict[Message | str, Q] = {units.spell(own.dimension): 1 / units.size_of(own)}
         if own.dimension == ANGLE:
             usual[_("degrees")] = DEGREE.factor / own.factor
         for name, size in usual.items():

@@ -44,7 +44,7 @@ def response_to(target: Target, reading: Reading) -> Response:
     if reading.directions:
         digits = _directed(target, reading, digits)
     if target.part.per_ei and ei_power > 0:
-        return Response(reading, digits, misfit=f"{reading.unit} times EI".strip())
+        return Response(reading, digits, misfit=f"{reading.unit} × EI".strip())
     size = _unit_size(target, reading.unit, ei_power) if reading.unit else ONE
     return Response(reading, digits, size or ONE, "" if size else reading.unit, ei_power)
 
