@@ -124,9 +124,14 @@ def as_text(value: object) -> str:
         return "..."
 
 
+def printable(text: str) -> str:
+    """Put a space for each character that could break a line or steer a terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 def quoted(value: object, longest: int = 60) -> str:
     """A user's value for a message: in quotes, on one line, and short."""
-    text = "".join(c if c.isprintable() else " " for c in as_text(value)[: longest + 1])
+    text = printable(as_text(value)[: longest + 1])
     return f'"{text[:longest]}..."' if len(text) > longest else f'"{text}"'
 
 

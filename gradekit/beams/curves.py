@@ -46,6 +46,9 @@ class Curve:
             pieces.append(piece)
         return Curve(self.points, tuple(pieces))
 
+    def derivative(self) -> "Curve":
+        return Curve(self.points, tuple(map(polynomials.derivative, self.pieces)))
+
     def scaled(self, factor: Exact) -> "Curve":
         return Curve(self.points, tuple(polynomials.scaled(piece, factor) for piece in self.pieces))
 

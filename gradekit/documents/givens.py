@@ -8,7 +8,7 @@ from gradekit.values.exact import Exact, known_sign, symbols_in
 from gradekit.values.given import Given
 from gradekit.values.rational import ONE, Q, decimal_places, round_to_figures
 from gradekit.values.symbolic import symbol
-from gradekit.values.units import DEGREE, FORCE_PER_LENGTH, LENGTH, unit_of
+from gradekit.values.units import DEGREE, FORCE_PER_LENGTH, LENGTH
 
 
 def stiffness_givens(beam: Beam) -> list[tuple[str, Formula]]:
@@ -43,7 +43,7 @@ def settlement(beam: Beam, support: Support) -> Formula:
     if not isinstance(size, Q):
         return exactly(size)
     unit = beam.units.small_length
-    return with_unit(exactly(size / beam.units.size_of(unit_of(unit, LENGTH))), unit)
+    return with_unit(exactly(size * beam.units.scale_to(unit, LENGTH)), unit)
 
 
 def rotation(support: Support) -> Formula:

@@ -112,7 +112,7 @@ def _drawn(
     pools: list[Pool] = list(spread(partial(_pool, exam.seed, rulebook), assignments))
     for index, (assignment, pool) in enumerate(zip(assignments, pools, strict=True)):
         place = _place(assignment)
-        rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.dropped | rulebook.given}
+        rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.ruled_on}
         columns.append([])
         for problem in assign_variants(
             pool, exam.seed, changes.new, [s.problems[index] for s in older], rules, workers

@@ -6,7 +6,6 @@ from dataclasses import replace
 from gradekit import limits
 from gradekit.errors import GradekitError, Notice, counted, listed
 from gradekit.exams.key.model import Key, Problem, Sheet, Student
-from gradekit.values.rational import ONE
 
 # Forcing a draft again and again must not swell the key. Older sheets are then known by their codes alone.
 _LEAST_KEPT, _CLASSES_KEPT = 1_000, 2
@@ -50,12 +49,10 @@ def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
     later = "it is graded as it was printed"
     if not {sheet.code for sheet in gone} <= {sheet.code for sheet in key.withdrawn}:
         later = f"grade it against {backup}, since the exam now has other parts"
-    yield (
-        Notice(
-            "outdated_sheets",
-            f"{counted(len(gone), 'sheet is', 'sheets are')} now outdated: {names}. Hand out the new ones. "
-            f"If an old one comes back with its code, {later}.",
-        )
+    yield Notice(
+        "outdated_sheets",
+        f"{counted(len(gone), 'sheet is', 'sheets are')} now outdated: {names}. Hand out the new ones. "
+        f"If an old one comes back with its code, {later}.",
     )
 
 
@@ -67,8 +64,7 @@ def _can_grade(key: Key, sheet: Sheet) -> bool:
     rulebook = key.rulebook
     try:
         for part in sheet.parts:
-            for tolerance in (rulebook[part.id].tolerance, *(b.tolerance for b in rulebook[part.id].bands)):
-                tolerance.margin(ONE, part.unit, ONE)
+            rulebook[part.id].check_unit(part.unit)
     except GradekitError:
         return False
     return True

@@ -16,7 +16,7 @@ def inert_cell(cell: str) -> str:
 
 
 def from_text(cell: str) -> str:
-    """Undo `as_text`. Moodle guards its downloads in the same way, negative numbers included."""
+    """Undo `inert_cell`. Moodle guards its downloads in the same way, negative numbers included."""
     return cell[1:].strip() if _GUARDED.match(cell) else cell
 
 

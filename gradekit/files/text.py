@@ -1,6 +1,7 @@
 """Reading a user's text file, in whatever encoding it was saved."""
 
 import codecs
+import hashlib
 import json
 import re
 import tomllib
@@ -38,6 +39,11 @@ def read_bytes(path: Path, most: int) -> bytes:
     if len(data) > most:
         raise TooLarge(f"the file is larger than the limit of {most // limits.MB} MB.")
     return data
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def decode(data: bytes) -> tuple[str, str]:

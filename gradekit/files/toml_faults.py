@@ -2,7 +2,7 @@
 
 import re
 
-from gradekit.errors import Damaged, GradekitError
+from gradekit.errors import Damaged, GradekitError, printable
 
 _SHOWN = 100
 _BACKSLASHES = r"Put text that has backslashes in single quotes: '$\theta_A$' or 'C:\exams\mine.toml'."
@@ -48,7 +48,7 @@ def toml_fault(text: str, message: str) -> GradekitError:
     if "\x00" in text or text.startswith(("PK", "{\\rtf", "%PDF")):
         return Damaged("not valid TOML: this is not a text file. Save it as plain text.")
     line = lines[number - 1].strip()
-    shown = "".join(c if c.isprintable() else " " for c in line[:_SHOWN]) + "..." * (len(line) > _SHOWN)
+    shown = printable(line[:_SHOWN]) + "..." * (len(line) > _SHOWN)
     return Damaged(f"not valid TOML: {message}. {_mend(line[:1000], message)}\n  {shown}")
 
 

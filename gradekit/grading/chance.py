@@ -25,23 +25,19 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
     luck = {parts[0].id: _LUCKY + _shared(parts) for parts in columns}
     everything = [score for scores in answered.values() for score in scores]
     if len(everything) >= _FEWEST_IN_A_CLASS and _is_chance(everything, luck):
-        yield (
-            Notice(
-                "class_at_chance",
-                f"the class scores no better than chance: {_fitting(everything):,} of {len(everything):,} "
-                "answers fit their sheets. Check that they are not from another exam, or another build of "
-                "it, and that each student sat the sheet with their own name.",
-            )
+        yield Notice(
+            "class_at_chance",
+            f"the class scores no better than chance: {_fitting(everything):,} of {len(everything):,} "
+            "answers fit their sheets. Check that they are not from another exam, or another build of "
+            "it, and that each student sat the sheet with their own name.",
         )
         return
     enough = {part: answered[part] for part in luck if len(answered[part]) >= _FEWEST_IN_A_PART}
     if poor := [part for part, scores in enough.items() if _is_chance(scores, luck)]:
-        yield (
-            Notice(
-                "part_at_chance",
-                f"the class scores no better than chance in {listed(poor)}. Check that the answers there are "
-                "under the right part, and that the question asks for what the key holds.",
-            )
+        yield Notice(
+            "part_at_chance",
+            f"the class scores no better than chance in {listed(poor)}. Check that the answers there are "
+            "under the right part, and that the question asks for what the key holds.",
         )
 
 

@@ -21,15 +21,13 @@ def key_warnings(key: Key, rulebook: Rulebook) -> list[Notice]:
 
 def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[Notice]:
     """Yield a warning for each such part of one problem, given every sheet's draw of it."""
-    counting = [p.id for p in draws[0].parts if p.id not in rulebook.dropped | rulebook.given]
+    counting = [p.id for p in draws[0].parts if p.id not in rulebook.ruled_on]
     if units := [name for name in sorted(draws[0].beam.symbols) if len(name) > 1 and find_unit(name)]:
-        yield (
-            Notice(
-                "unit_as_symbol",
-                f"problem {draws[0].number} has {listed(map(quoted, units))} as a symbol, so its answers "
-                'are formulas. If you meant the unit, put it last, after a space and with no *: "200 '
-                f'{units[0]}".',
-            )
+        yield Notice(
+            "unit_as_symbol",
+            f"problem {draws[0].number} has {listed(map(quoted, units))} as a symbol, so its answers "
+            'are formulas. If you meant the unit, put it last, after a space and with no *: "200 '
+            f'{units[0]}".',
         )
     unmatched = {part: why for problem in draws[:_TRIED] for part, why in _unmatched(problem, rulebook)}
     for index, first in enumerate(draws[0].parts):
@@ -39,12 +37,10 @@ def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[N
             yield Notice("unmarkable_part", f"part {first.id}: {unmatched[first.id]}")
         rules = rulebook[first.id]
         if count := sum(_takes_in_zero(problem.parts[index], rules) for problem in draws):
-            yield (
-                Notice(
-                    "zero_passes",
-                    f"part {first.id}: 0 would earn full marks on {counted(count, 'sheet')}, since the "
-                    f'answer need only be right {rules.tolerance}. Narrow it, or use a share such as "1%".',
-                )
+            yield Notice(
+                "zero_passes",
+                f"part {first.id}: 0 would earn full marks on {counted(count, 'sheet')}, since the "
+                f'answer need only be right {rules.tolerance}. Narrow it, or use a share such as "1%".',
             )
 
 

@@ -40,6 +40,11 @@ class Rules:
     decimal_mark: str = ""
     credit: Mapping[str, Q] = field(default_factory=DEFAULT_CREDIT.copy, hash=False)
 
+    def check_unit(self, unit: str) -> None:
+        """Refuse a tolerance that does not fit an answer in this unit."""
+        for tolerance in (self.tolerance, *(band.tolerance for band in self.bands)):
+            tolerance.margin(ONE, unit, ONE)
+
 
 class Rulebook:
     """The rules for every part, from [grading] tables of which each later one overrules those before it.
@@ -59,6 +64,11 @@ class Rulebook:
 
     def __getitem__(self, part_id: str) -> Rules:
         return self._rules[part_id]
+
+    @property
+    def ruled_on(self) -> frozenset[str]:
+        """The parts whose points do not depend on the answer."""
+        return self.dropped | self.given
 
     def marks_like(self, other: "Rulebook") -> bool:
         """Whether the two come to the same, however their tables were written."""

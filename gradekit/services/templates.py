@@ -43,10 +43,8 @@ def _warnings(check: Check) -> Iterator[Notice]:
     yield from check.warnings
     yield from problem_warnings(check.problems, Rulebook([part.id for part in check.problems[0].parts]))
     if check.sharing:
-        yield (
-            Notice(
-                "shared_answers",
-                f"in a class of {len(check.problems):,}, {check.sharing:,} students would share their "
-                "answers with a classmate. Give it more values under [vary], or more parts.",
-            )
+        yield Notice(
+            "shared_answers",
+            f"in a class of {len(check.problems):,}, {check.sharing:,} students would share their "
+            "answers with a classmate. Give it more values under [vary], or more parts.",
         )

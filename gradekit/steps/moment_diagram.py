@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 
-from gradekit.beams.curves import Curve
 from gradekit.beams.model import Beam
-from gradekit.beams.polynomials import added, derivative, scaled, trimmed
+from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.beams.real import real_loading
 from gradekit.beams.statics import no_loading
 from gradekit.steps.free_bodies import loaded_beam
@@ -28,7 +27,7 @@ class MomentDiagram:
         ]
         self._curves = [moments]
         for _order in (SHEAR, INTENSITY, GRADIENT):
-            self._curves.append([Curve(c.points, tuple(map(derivative, c.pieces))) for c in self._curves[-1]])
+            self._curves.append([curve.derivative() for curve in self._curves[-1]])
         self._read: dict[Ordinate, Linear] = {}
 
     def __getitem__(self, ordinate: Ordinate) -> Linear:

@@ -1,6 +1,7 @@
 """The stretches whose ends are related by areas, and the order in which their unknowns can be found."""
 
 from collections.abc import Container, Iterable, Sequence
+from functools import reduce
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -9,7 +10,6 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.linear import solve_linear
 from gradekit.beams.mechanisms import free_motions
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.polynomials import derivative
 from gradekit.beams.quantities import Ask
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
@@ -107,16 +107,14 @@ def loose_movements(analysis: Analysis, spans: Sequence[Span]) -> dict[Movement,
         ]
         shares = solve_linear(rows, len(motions)).particular or []
         curves = [motion.scaled(share) for motion, share in zip(motions, shares, strict=True)]
-        loose[movement] = curves[0]
-        for curve in curves[1:]:
-            loose[movement] = loose[movement].plus(curve)
+        loose[movement] = reduce(Curve.plus, curves)
     return loose
 
 
 def _in_motion(movement: Movement, motion: Curve) -> Exact:
     if movement.kind == "deflection":
         return motion.at(movement.at)
-    slopes = Curve(motion.points, tuple(map(derivative, motion.pieces)))
+    slopes = motion.derivative()
     if movement.kind == "kink":
         return slopes.at(movement.at, "right") - slopes.at(movement.at, "left")
     return slopes.at(movement.at, movement.side or "right")

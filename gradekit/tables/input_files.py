@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gradekit import limits
-from gradekit.errors import Damaged, GradekitError, Missing, TooLarge, quoted, within
+from gradekit.errors import Damaged, GradekitError, Missing, TooLarge, printable, quoted, within
 from gradekit.files.text import decode, read_bytes
 
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
@@ -103,7 +103,7 @@ def _in_folder(folder: Path, allowance: _Allowance) -> Iterator[InputFile]:
     for inner in sorted(files):
         with within(inner):
             data = read_bytes(folder / inner, limits.TABLE_FILE_BYTES)
-        shown = _printable(inner)
+        shown = printable(inner)
         yield InputFile(f"{folder.absolute().name}/{shown}", shown, data)
 
 
@@ -134,11 +134,7 @@ def _name_of(member: zipfile.ZipInfo) -> str:
     name = member.filename
     if not member.flag_bits & _UTF8_NAME and not name.isascii():
         name = decode(member.orig_filename.encode("cp437"))[0]
-    return _printable(name.replace("\\", "/"))
-
-
-def _printable(name: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in name)
+    return printable(name.replace("\\", "/"))
 
 
 def _is_clutter(name: str) -> bool:

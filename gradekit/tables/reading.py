@@ -204,10 +204,8 @@ def _code_page_warning(table: InputTable, encoding: str) -> Iterator[Notice]:
     """A file does not say which code page it is in, so an unusual choice is shown."""
     if not encoding.startswith("utf") and encoding != "cp1252":
         cells = (cell for row in table.rows for cell in row.raw if not cell.isascii())
-        yield (
-            Notice(
-                "code_page",
-                f"{table.name} is not in UTF-8 and was read as {encoding}, giving "
-                f'{quoted(next(cells, ""))}. If that looks wrong, save it as "CSV UTF-8".',
-            )
+        yield Notice(
+            "code_page",
+            f"{table.name} is not in UTF-8 and was read as {encoding}, giving "
+            f'{quoted(next(cells, ""))}. If that looks wrong, save it as "CSV UTF-8".',
         )

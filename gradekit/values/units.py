@@ -200,6 +200,10 @@ class UnitSystem:
         """How many of this system's own units make one of the given unit."""
         return unit.factor / _factor(self.force, self.length, unit.dimension)
 
+    def scale_to(self, unit: str, dimension: Dimension) -> Q:
+        """What turns a value in this system's units into the named unit. With none named, it stays."""
+        return 1 / self.size_of(unit_of(unit, dimension)) if unit else ONE
+
 
 @cache
 def _factor(force: str, length: str, dimension: Dimension) -> Q:

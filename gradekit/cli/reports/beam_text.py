@@ -15,7 +15,7 @@ from gradekit.services.beam_results import BeamResults, BeamValue, LargestResult
 from gradekit.values.given import Given
 from gradekit.values.rational import PI_NAME, Q, decimal, leading_power
 from gradekit.values.symbolic import Symbolic
-from gradekit.values.units import FORCE, LENGTH, MOMENT, PER_EI, RIGIDITY, Dimension, unit_of
+from gradekit.values.units import FORCE, LENGTH, MOMENT, PER_EI, RIGIDITY, Dimension
 
 _WIDTH = 100
 # An exact number longer than this tells a reader nothing; --json has it.
@@ -161,7 +161,7 @@ def _in_small_unit(beam: Beam, result: BeamValue) -> str:
     is_number = isinstance(beam.rigidity, Q) and not beam.symbols
     if not is_number or result.value is None or result.dimension != LENGTH or small == beam.units.length:
         return ""
-    return _decimal(result.value / beam.units.size_of(unit_of(small, LENGTH)))
+    return _decimal(result.value * beam.units.scale_to(small, LENGTH))
 
 
 def _decimal(value: Q, figures: int = 4) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gradekit.cli.console import engine_lines
-from gradekit.errors import counted, listed, quoted
+from gradekit.errors import counted, listed, printable, quoted
 from gradekit.grading.changes import GradeChange, PartChange
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import percent_text, points_text, total_points
@@ -20,9 +20,7 @@ def summary_of(graded: Graded) -> str:
 
 def findings(graded: Graded) -> Iterator[str]:
     notes = (*map(str, graded.notes), *engine_lines(graded.engine))
-    for line in (*notes, *_changes(graded.changes), *_class(graded.outcome), *_to_do(graded)):
-        # A name or a comment must not be able to steer the terminal.
-        yield "".join(c if c.isprintable() else " " for c in line)
+    return map(printable, (*notes, *_changes(graded.changes), *_class(graded.outcome), *_to_do(graded)))
 
 
 def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:

@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import Beam
+from gradekit.beams.symbolic.sample_sizes import in_numbers
 from gradekit.documents.amounts import given
 from gradekit.documents.drawing import label_width
 from gradekit.documents.formulas import Formula, Name
@@ -45,10 +46,7 @@ class Axis:
 
     def in_numbers(self, curve: Curve) -> Curve:
         """The curve with the sample put in for its symbols."""
-        if not self.sample:
-            return curve
-        pieces = tuple(tuple(substitute(c, self.sample) for c in piece) for piece in curve.pieces)
-        return Curve(tuple(substitute(x, self.sample) for x in curve.points), pieces)
+        return in_numbers(curve, self.sample) if self.sample else curve
 
     def x(self, position: Exact | float) -> float:
         place = position if isinstance(position, float) else self.number(position)

@@ -23,10 +23,10 @@ from gradekit.documents.drawing import (
     arrowhead,
 )
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.loads import PendingLabel, draw_loads
+from gradekit.documents.figures.loads import PendingLabel, acts_positively, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
 from gradekit.documents.formulas import Symbol, with_unit
-from gradekit.values.exact import Exact, known_sign
+from gradekit.values.exact import Exact
 from gradekit.values.units import FORCE, MOMENT
 
 
@@ -45,7 +45,7 @@ def beam_canvas(axis: Axis, reactions: Equilibrium | None = None, dimensions: bo
 
     for support in beam.supports:
         x = axis.x(support.at)
-        draw_support(canvas, support.kind, x, _outward(axis, support.at), surface(x))
+        draw_support(canvas, support.kind, x, axis.beam.outward(support.at), surface(x))
     draw_bar(canvas, stretches)
     for hinge in beam.hinges:
         draw_hinge(canvas, axis.x(hinge), surface(axis.x(hinge)))
@@ -69,7 +69,7 @@ def beam_canvas(axis: Axis, reactions: Equilibrium | None = None, dimensions: bo
 
 def letter_spots(axis: Axis, at: Exact, half: float = HALF_DEPTH) -> list[Spot]:
     """Beyond an end, under a point, or over or beside a support."""
-    x, outward = axis.x(at), _outward(axis, at)
+    x, outward = axis.x(at), axis.beam.outward(at)
     ends = [Spot(x + outward * away, 0, (outward, 0)) for away in (2, 5, 11, 15)] if outward else []
     beside = [Spot(x + side * away, -half - 0.5, (side, -1)) for away in (5.5, 10) for side in (1, -1)]
     above = [Spot(x + side * 3, half + 0.5, (side, 1)) for side in (1, -1)]
@@ -90,10 +90,6 @@ def draw_dimensions(canvas: Canvas, axis: Axis) -> None:
     for (left, right), length in zip(pairwise(places), axis.dimensions, strict=True):
         if not canvas.try_label(length, [Spot((left + right) / 2, y, ABOVE)]):
             canvas.label(length, [Spot((left + right) / 2, y - 3.5, BELOW)])
-
-
-def _outward(axis: Axis, at: Exact) -> int:
-    return -1 if at == 0 else 1 if at == axis.beam.length else 0
 
 
 def _stretches(axis: Axis) -> list[tuple[float, float, float]]:
@@ -125,7 +121,7 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Pending
         spots = [Spot(x + 6, low + 9, RIGHT), Spot(x - 6, low + 9, LEFT)]
         labels.append(PendingLabel(givens.spring(axis.beam, support), [Spot(x, low, BELOW), *spots]))
     if support.settlement:
-        sinks = known_sign(support.settlement) != -1
+        sinks = acts_positively(support.settlement)
         ends = ((x, low - 2), (x, low - 14))
         canvas.arrow(*(ends if sinks else ends[::-1]), stroke=MEDIUM, head=5)
         spots = [Spot(x + 4, low - 8, RIGHT), Spot(x - 4, low - 8, LEFT)]
@@ -134,7 +130,7 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Pending
         text = size if isinstance(size, Symbol) else givens.equal(Symbol("Delta"), size)
         labels.append(PendingLabel(text, spots[:: -1 if x >= axis.width else 1]))
     if support.rotation:
-        turn = " ↺" if known_sign(support.rotation) != -1 else " ↻"
+        turn = " ↺" if acts_positively(support.rotation) else " ↻"
         labels.append(PendingLabel((givens.rotation(support), turn), [Spot(x, low, BELOW)]))
     return labels
 
@@ -143,24 +139,20 @@ def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[Pendi
     """Each arrow points the way that its reaction really acts."""
     labels = []
     for support in axis.beam.supports:
-        x, outward = axis.x(support.at), _outward(axis, support.at)
+        x, outward = axis.x(support.at), axis.beam.outward(support.at)
         if force := real.reactions.get(support.at):
             low = canvas.extent(x - 1, x + 1).bottom - 1.5
-            upward = _is_drawn_positive(force)
+            upward = acts_positively(force)
             ends = ((x, low - 18), (x, low))
             canvas.arrow(*(ends if upward else ends[::-1]))
             text = with_unit(rounded(force if upward else -force), unit_on(axis.beam, FORCE))
             spots = [Spot(x + 2, low - 12, RIGHT), Spot(x - 2, low - 12, LEFT), Spot(x, low - 18, BELOW)]
             labels.append(PendingLabel(text, [spots[1], spots[0], spots[2]] if outward > 0 else spots))
         if couple := real.reaction_moments.get(support.at):
-            counterclockwise = _is_drawn_positive(couple)
+            counterclockwise = acts_positively(couple)
             start, end = {-1: (125, 235), 1: (-55, 55), 0: (20, 160)}[outward]
             canvas.curved_arrow((x, 0), 20, *((start, end) if counterclockwise else (end, start)))
             text = with_unit(rounded(couple if counterclockwise else -couple), unit_on(axis.beam, MOMENT))
             spots = [Spot(x + outward * away, 18, ABOVE) for away in (12, 20, 28)]
             labels.append(PendingLabel(text, spots))
     return labels
-
-
-def _is_drawn_positive(value: Exact) -> bool:
-    return known_sign(value) != -1

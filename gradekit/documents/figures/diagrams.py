@@ -150,7 +150,7 @@ def elastic_curve(
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN, dashed=True)
     for support in beam.supports:
         held = Canvas()
-        draw_support(held, support.kind, 0, -1 if support.at == 0 else int(support.at == beam.length), 0.8)
+        draw_support(held, support.kind, 0, beam.outward(support.at), 0.8)
         canvas.place(held.drawing(), point(support.at), 0.7)
     canvas.lines(outline(axis, analysis.conjugate.moment, scale), stroke=1.5)
     labels = []

@@ -57,19 +57,19 @@ def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) ->
         low = tops[x] + 2 if x in tops else surface(x) + 0.4
         high = tops[x] = max(low + _ARROW, _cover(blocks, x, 1) + 17)
         ends = ((x, high), (x, low))
-        canvas.arrow(*(ends if _acts_positively(force.value) else ends[::-1]))
+        canvas.arrow(*(ends if acts_positively(force.value) else ends[::-1]))
         spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 4, RIGHT), Spot(x - 2, high - 4, LEFT)]
         labels.insert(0, PendingLabel(_size(force.value, axis, FORCE), spots))
     return labels + spread_labels
 
 
-def _acts_positively(value: Exact) -> bool:
+def acts_positively(value: Exact) -> bool:
     """A value whose sign its symbols leave open is drawn as positive, and labelled as it is."""
     return known_sign(value) != -1
 
 
 def _size(value: Exact, axis: Axis, dimension: Dimension) -> Text:
-    return given(value if _acts_positively(value) else -value, axis.beam, dimension)
+    return given(value if acts_positively(value) else -value, axis.beam, dimension)
 
 
 def _cover(blocks: list[Box], x: float, reach: float) -> float:
@@ -83,7 +83,7 @@ def _draw_couple(canvas: Canvas, axis: Axis, couple: Couple, radius: float, cove
     if couple.at in (0, axis.beam.length) and not (support and support.gives_moment):
         start, end = (50.0, 205.0) if support else (75.0, 285.0)
         start, end = (start, end) if couple.at == 0 else (180 - end, 180 - start)
-    canvas.curved_arrow((x, 0), radius, *((start, end) if _acts_positively(couple.value) else (end, start)))
+    canvas.curved_arrow((x, 0), radius, *((start, end) if acts_positively(couple.value) else (end, start)))
     if couple.at not in axis.beam.hinges:
         canvas.circle(x, 0, 1.3, BLACK, 0)
     high = radius + 1

@@ -17,7 +17,7 @@ from gradekit.exams.variants.instances import Instance, asked_points
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q, round_to_figures, round_to_places
-from gradekit.values.units import LENGTH, unit_of
+from gradekit.values.units import LENGTH
 
 UNROUND = "a given value is not a round number"
 TOO_STIFF = "the largest deflection is too small to be believable"
@@ -112,7 +112,7 @@ def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:
         yield from (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else (load.value,)
     for support in beam.supports:
         if support.settlement:
-            yield support.settlement / beam.units.size_of(unit_of(beam.units.small_length, LENGTH))
+            yield support.settlement * beam.units.scale_to(beam.units.small_length, LENGTH)
     yield from (given.amount for _, given in beam.stiffness_givens)
 
 

@@ -27,7 +27,6 @@ from gradekit.exams.variants.instances import (
 from gradekit.exams.variants.near_misses import MistakeWatch
 from gradekit.exams.variants.workload import amount_of_work
 from gradekit.parts.rules import Rules
-from gradekit.values.rational import ONE
 
 UNEQUAL_WORK = "more or less work than usual (symmetry, points that coincide, or a load of zero)"
 
@@ -85,7 +84,9 @@ class Pool:
         trials, throws = self._survey()
         # How many throws a search is worth: more where "require" is seldom met.
         self.patience = min(max(10 * throws // len(trials), _LEAST_PATIENCE), _MOST_PATIENCE)
-        self._check_tolerances(trials[0].problem)
+        for part, its_rules in zip(trials[0].problem.parts, self.rules, strict=True):
+            with within(f"part {part.id}"):
+                its_rules.check_unit(part.unit)
         works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
         fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
@@ -167,12 +168,6 @@ class Pool:
                 )
             )
         return trials, len(trials) + len(broken) + len(unmet)
-
-    def _check_tolerances(self, problem: Problem) -> None:
-        for part, rules in zip(problem.parts, self.rules, strict=True):
-            for tolerance in (rules.tolerance, *(band.tolerance for band in rules.bands)):
-                with within(f"part {part.id}"):
-                    tolerance.margin(ONE, part.unit, ONE)
 
     def _waive(self, trials: list[_Trial]) -> list[_Trial]:
         """Keep each check in turn unless too few draws would be left. Returns those that are left."""

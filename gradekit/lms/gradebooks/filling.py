@@ -21,7 +21,7 @@ from gradekit.tables.delimited import Dialect
 from gradekit.tables.headings import IDENTIFIERS, NAMES
 from gradekit.tables.reading import InputTable, TableRow, number_in, read_table
 from gradekit.tables.workbook_writing import ods_bytes, xlsx_bytes
-from gradekit.values.rational import Q
+from gradekit.values.rational import Q, plain, round_to_places
 
 Score = tuple[Student, Q, Q]
 
@@ -215,20 +215,17 @@ def _has_decimal_commas(table: InputTable) -> bool:
 
 def _written(points: Q, comma: bool = False) -> str:
     """Two decimals at most, since Canvas reads "1,234" as 1.234. A half goes up."""
-    hundredths = int((200 * abs(points) + 1) // 2)
-    text = f"{'-' * (points < 0)}{hundredths // 100}.{hundredths % 100:02}".rstrip("0").rstrip(".")
+    text = plain(round_to_places(points, 2))
     return text.replace(".", ",") if comma else text
 
 
 def _notes(table: InputTable, system: str, target: GradeColumn, count: int, out_of: Q) -> Iterator[Notice]:
     scaled = target.most and target.most != out_of
     scale = f"scaled from {_written(out_of)} to {_written(target.most)}" if target.most and scaled else ""
-    yield (
-        Notice(
-            "column_filled",
-            f"{table.name}{f' ({system})' if system else ''}: {counted(count, 'score')} in the "
-            f"{'new ' * target.new}column {quoted(target.heading)}, {scale or f'out of {_written(out_of)}'}.",
-        )
+    yield Notice(
+        "column_filled",
+        f"{table.name}{f' ({system})' if system else ''}: {counted(count, 'score')} in the "
+        f"{'new ' * target.new}column {quoted(target.heading)}, {scale or f'out of {_written(out_of)}'}.",
     )
     if system == systems.MOODLE:
         yield Notice(
@@ -258,21 +255,16 @@ def _warnings(
     table: InputTable, system: str, target: GradeColumn, cells: dict[int, str], out_of: Q
 ) -> Iterator[Notice]:
     if system == systems.BLACKBOARD and target.new:
-        yield (
-            Notice(
-                "new_column",
-                f"Blackboard imports a new column as text, worth 0 points. Make {quoted(target.title)} "
-                "there, download the gradebook again and fill that; or edit the column after the upload.",
-            )
+        yield Notice(
+            "new_column",
+            f"Blackboard imports a new column as text, worth 0 points. Make {quoted(target.title)} "
+            "there, download the gradebook again and fill that; or edit the column after the upload.",
         )
     if system == systems.MOODLE and not target.most:
-        yield (
-            Notice(
-                "maximum_unknown",
-                f"{table.name} does not give the item's maximum, so the scores are out of "
-                f"{_written(out_of)}.",
-                mend="give_maximum",
-            )
+        yield Notice(
+            "maximum_unknown",
+            f"{table.name} does not give the item's maximum, so the scores are out of {_written(out_of)}.",
+            mend="give_maximum",
         )
     earlier = [(number_in(row[target.index]), cells[id(row)]) for row in table.rows if id(row) in cells]
     changed = sum(old is not None and old != number_in(new) for old, new in earlier)

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 from gradekit.files.xml_and_zip import element, xml_bytes, zipped
 from gradekit.language.messages import _
 from gradekit.lms.questions.model import Quiz, QuizPart, Variant, digits, part_name
+from gradekit.lms.questions.packages import manifest, resource
 from gradekit.lms.questions.spellings import figures_needed, number_spellings
 from gradekit.lms.questions.wording import NO_UNITS, one_part, with_blanks
 from gradekit.typeset import html
@@ -31,24 +32,12 @@ def canvas_zip(quiz: Quiz) -> bytes:
 
 
 def _manifest(name: str, questions: str, settings: str, figures: Sequence[str]) -> Element:
-    def resource(identifier: str, kind: str, path: str, *more: Element) -> Element:
-        return element(
-            "resource", element("file", href=path), *more, identifier=identifier, type=kind, href=path
-        )
-
     resources = [
         resource(name, "imsqti_xmlv1p2", questions, element("dependency", identifierref=f"{name}_meta")),
         resource(f"{name}_meta", "associatedcontent/imscc_xmlv1p1/learning-application-resource", settings),
         *(resource(f"{name}_image{number}", "webcontent", path) for number, path in enumerate(figures)),
     ]
-    return element(
-        "manifest",
-        element("metadata", element("schema", "IMS Content"), element("schemaversion", "1.1.3")),
-        element("organizations"),
-        element("resources", *resources),
-        identifier=f"{name}_manifest",
-        xmlns="http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1",
-    )
+    return manifest(f"{name}_manifest", "IMS Content", "1.1.3", "imsccv1p1/imscp_v1p1", resources)
 
 
 def _settings(name: str, quiz: Quiz) -> Element:

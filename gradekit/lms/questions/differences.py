@@ -39,14 +39,12 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[Notice]
             mend="grade_here",
         )
     if system == "canvas" and (small := _ids([box for box in alone if _lost_by_rounding(box)])):
-        yield (
-            Notice(
-                "lms_rounds_answers",
-                "older Canvas quizzes round what is typed to four decimals, which can turn a right answer "
-                "into a wrong one, in the download too. Ask for slopes in mrad.",
-                at=small,
-                mend="answer_boxes",
-            )
+        yield Notice(
+            "lms_rounds_answers",
+            "older Canvas quizzes round what is typed to four decimals, which can turn a right answer "
+            "into a wrong one, in the download too. Ask for slopes in mrad.",
+            at=small,
+            mend="answer_boxes",
         )
     if system == "blackboard" and (unsigned := _ids([b for b in boxes if rulebook[b.id].sign == "ignored"])):
         yield Notice(
@@ -54,7 +52,7 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[Notice]
             "Blackboard will require the sign, although your rules ignore it.",
             at=unsigned,
         )
-    if special := sorted(rulebook.dropped | rulebook.given):
+    if special := sorted(rulebook.ruled_on):
         yield Notice(
             "lms_ignores_ruling",
             f"{listed(special)}: {name} will mark this as usual, although your rules drop or give it.",
@@ -62,12 +60,10 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[Notice]
     if system == "moodle":
         for first in (variants[0] for variants in quiz.problems):
             if weights(first.boxes) != [box.points for box in first.boxes]:
-                yield (
-                    Notice(
-                        "points_scaled",
-                        f"problem {first.number}: Moodle's blanks take whole points only, so they are scaled "
-                        "up. Set the question's maximum mark in the quiz.",
-                    )
+                yield Notice(
+                    "points_scaled",
+                    f"problem {first.number}: Moodle's blanks take whole points only, so they are scaled "
+                    "up. Set the question's maximum mark in the quiz.",
                 )
     if questions > _COMFORTABLE.get(system, questions):
         fewer = max(

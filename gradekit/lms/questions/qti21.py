@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from gradekit.files.xml_and_zip import element, xml_bytes, zipped
 from gradekit.lms.questions.model import FreeText, Quiz, QuizPart, Variant, digits
+from gradekit.lms.questions.packages import manifest, resource
 from gradekit.lms.questions.wording import with_blanks
 from gradekit.values.rational import ZERO, Q
 
@@ -30,24 +31,12 @@ def _file_of(item: Element) -> str:
 
 
 def _manifest(items: Sequence[Element]) -> Element:
-    def resource(identifier: str, kind: str, path: str, *more: Element) -> Element:
-        return element(
-            "resource", element("file", href=path), *more, identifier=identifier, type=kind, href=path
-        )
-
     needed = (element("dependency", identifierref=item.attrib["identifier"]) for item in items)
     resources = [resource("test", "imsqti_test_xmlv2p1", _TEST, *needed)]
     for item in items:
         figures = (element("file", href=image.attrib["src"]) for image in item.iter("img"))
         resources.append(resource(item.attrib["identifier"], "imsqti_item_xmlv2p1", _file_of(item), *figures))
-    return element(
-        "manifest",
-        element("metadata", element("schema", "QTIv2.1 Package"), element("schemaversion", "1.0.0")),
-        element("organizations"),
-        element("resources", *resources),
-        identifier="manifest",
-        xmlns="http://www.imsglobal.org/xsd/imscp_v1p1",
-    )
+    return manifest("manifest", "QTIv2.1 Package", "1.0.0", "imscp_v1p1", resources)
 
 
 def _test(title: str, sections: dict[str, list[Element]]) -> Element:

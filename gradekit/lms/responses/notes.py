@@ -33,13 +33,11 @@ def notes_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart])
 def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart]) -> Iterator[Notice]:
     yield from download.warnings
     if unfinished := [paper.entry.who for paper in papers if paper.entry.unfinished]:
-        yield (
-            Notice(
-                "unfinished_attempt",
-                f"an attempt is in progress, or was never handed in, for {listed(unfinished)}. If the quiz "
-                "is still open, download it again when it has closed.",
-                at=download.name,
-            )
+        yield Notice(
+            "unfinished_attempt",
+            f"an attempt is in progress, or was never handed in, for {listed(unfinished)}. If the quiz "
+            "is still open, download it again when it has closed.",
+            at=download.name,
         )
     if boxes.unused:
         names = list(dict.fromkeys(quoted(flattened(box.wording), 30) for box in boxes.unused))
@@ -51,12 +49,10 @@ def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPar
             "unused_columns", text, at=download.name, mend="name_unused" if number else "", number=number
         )
     if lacks_question_text(download, boxes) and not any(paper.entry.who.code for paper in papers):
-        yield (
-            Notice(
-                "no_question_text",
-                f"{download.name} has no question text, so each student was graded on their own sheet. That "
-                f"is wrong if the quiz drew variants or shuffled its questions. {download.layout.mend}",
-            )
+        yield Notice(
+            "no_question_text",
+            f"{download.name} has no question text, so each student was graded on their own sheet. That "
+            f"is wrong if the quiz drew variants or shuffled its questions. {download.layout.mend}",
         )
 
 

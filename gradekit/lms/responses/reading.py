@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gradekit.errors import GradekitError, Notice, listed, within
 from gradekit.exams.key.model import Key, Student
+from gradekit.files.text import sha256_of
 from gradekit.grading.submissions import HandedIn, LmsGrades, Submission, Unmatched
 from gradekit.lms.responses import checks
 from gradekit.lms.responses.answers_by_part import AnswersByPart, papers_of
@@ -68,8 +69,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
 def _digest(path: Path, contents: list[bytes]) -> str:
     """A folder's is that of its files' digests, in the order of their names."""
     if path.is_file():
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return sha256_of(path)
     return hashlib.sha256(b"".join(hashlib.sha256(content).digest() for content in contents)).hexdigest()
 
 

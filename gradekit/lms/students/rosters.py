@@ -161,13 +161,11 @@ def _unusual(table: InputTable, columns: WhoColumns, people: list[tuple[TableRow
             odd |= {cell for cell in counts if cell not in (usual, "")}
         named = [f"{who.name or who.id} ({row[column]})" for row, who in people if row[column] in odd]
         if named and column not in own:
-            yield (
-                Notice(
-                    "unusual_status",
-                    f"by the column {quoted(heading)}, not everyone may sit the exam: "
-                    f"{some_of(named, _MOST_NAMED)}. They get sheets unless their rows are removed.",
-                    at=table.name,
-                )
+            yield Notice(
+                "unusual_status",
+                f"by the column {quoted(heading)}, not everyone may sit the exam: "
+                f"{some_of(named, _MOST_NAMED)}. They get sheets unless their rows are removed.",
+                at=table.name,
             )
 
 

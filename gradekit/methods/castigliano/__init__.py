@@ -24,7 +24,7 @@ from gradekit.methods.common.energy.integrals import (
     summed,
 )
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
-from gradekit.methods.common.equations import combination
+from gradekit.methods.common.equations import combination, sizes_of
 from gradekit.methods.common.numbers.terms import over_ei, put_in, show, term, times
 from gradekit.methods.common.statics import REAL, reactions
 from gradekit.methods.common.task import Task, Working
@@ -32,7 +32,7 @@ from gradekit.methods.common.wording import lead, unlike
 from gradekit.steps.linear import Linear, value_of
 from gradekit.values import units
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.values.rational import ONE, Q
 
 Moments = dict[Cut, Moment]
 # By whether a load acts there, and whether it is a couple.
@@ -146,9 +146,7 @@ class _Castigliano(EnergyMethod):
         ]
         shares += [*spring_work(task, balance, balance, part, None), *movement_work(task, balance, part)]
         value = summed(shares, names)[1]
-        rate = Shown(
-            (EI * partial(U, names[index]),), value_of(value, [name.value or ZERO for name in names])
-        )
+        rate = Shown((EI * partial(U, names[index]),), value_of(value, sizes_of(names)))
         self.blocks.append(lead(_("Integrate {M} times {rate}:", M=M, rate=slashed(M, names[index]))))
         self.add_up([] if self.in_brief else shares, rate, combination(value, names), names=names)
         return value

@@ -17,7 +17,7 @@ from gradekit.methods.common.numbers.terms import UNITY, distinct, over_ei, show
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact, to_sympy
-from gradekit.values.rational import ONE, PI, Q, leading_power, plain
+from gradekit.values.rational import PI, Q, leading_power, plain
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import (
     PER_EI,
@@ -28,7 +28,6 @@ from gradekit.values.units import (
     spell,
     times_rigidity,
     unit_factors,
-    unit_of,
 )
 
 _IN_WORDS = {"kip": _("kips"), "lb": _("pounds"), "in": _("inches"), "ft": _("feet")}
@@ -96,7 +95,7 @@ def _in_numbers(task: Task, question: Question, value: Q) -> tuple[list[Formula]
     if in_terms and question.unit and not question.unit.upper().endswith(PER_EI):
         return [], _in_symbols(beam, question, value)[-1]
     unit = (question.unit[: -len(PER_EI)] if in_terms else question.unit) or own
-    scale = 1 / beam.units.size_of(unit_of(unit, dimension))
+    scale = beam.units.scale_to(unit, dimension)
     unit = spell(unit_factors(unit) or ())
     if ask.is_elastic and not in_terms:
         assert isinstance(beam.rigidity, Q)
@@ -149,7 +148,7 @@ def _as_power(factor: Q) -> Formula:
 
 def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
     ask, unit = question.ask, question.unit
-    scale: Exact = 1 / beam.units.size_of(unit_of(unit, ask.dimension)) if unit else ONE
+    scale: Exact = beam.units.scale_to(unit, ask.dimension)
     scale = scale / beam.ei if ask.is_elastic else scale
     if not isinstance(value, Q | Symbolic):
         return [with_unit(form, unit) for form in closed(value * to_sympy(scale))]
@@ -178,7 +177,7 @@ def _rigidity_system(beam: Beam) -> UnitSystem:
 
 def _in_system(value: Exact, dimension: Dimension, beam: Beam, system: UnitSystem) -> Formula:
     unit = system.spell(dimension)
-    amount = value / beam.units.size_of(unit_of(unit, dimension))
+    amount = value * beam.units.scale_to(unit, dimension)
     shown = show(amount)
     if type(shown) is Number and isinstance(amount, Q) and amount < Q(1, 100):
         # 200 × 10⁻⁶ m⁴ shows where it came from; 0.0002 m⁴ does not.

@@ -33,6 +33,11 @@ def combination(linear: Linear, names: Sequence[Formula]) -> Formula:
     return _positive_first([*map(show, linear[:1]), *shares])
 
 
+def sizes_of(names: Sequence[Name]) -> list[Exact]:
+    """The values that the unknowns will turn out to have."""
+    return [name.value or ZERO for name in names]
+
+
 def with_values(linear: Linear, values: Sequence[Formula]) -> Formula:
     """Such as 30 − 0.5(37.5): the combination with a formula put in for each unknown."""
     pairs = zip(linear[1:], values, strict=False)

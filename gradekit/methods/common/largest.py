@@ -56,7 +56,7 @@ def candidates(task: Task, ask: Ask) -> Candidates:
         # In symbols a rival's root may have no closed form, and the closed form has already ruled it out.
         if wins or (curve == exact and any(abs(turn) > least for turn in turns)):
             stretches.append((exact.points[index], exact.points[index + 1]))
-    slope = Curve(curve.points, tuple(map(derivative, curve.pieces)))
+    slope = curve.derivative()
     for x, place in zip(exact.points, curve.points, strict=True):
         could = x in (exact.points[0], exact.points[-1], *task.beam.hinges) or not slope.at(place)
         if place == best.at or (could and abs(cast(Q, curve.at(place))) > least):

@@ -9,7 +9,7 @@ from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import NOUGHT, Name, with_unit
 from gradekit.language.messages import _, all_of
-from gradekit.methods.common.equations import combination, with_values
+from gradekit.methods.common.equations import combination, sizes_of, with_values
 from gradekit.methods.common.figures import Arrow, pieces_figure
 from gradekit.methods.common.numbers.terms import distinct, show
 from gradekit.methods.common.redundants import Redundant
@@ -21,7 +21,6 @@ from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece
 from gradekit.steps.reactions import Reactions, find_reactions
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO
 from gradekit.values.units import FORCE, MOMENT
 
 UPWARD_POSITIVE = _("Upward forces and counterclockwise moments are positive.")
@@ -127,6 +126,6 @@ class _Writer:
         return Equation((summed, NOUGHT), label, (name, value))
 
     def _name(self, contact: Contact) -> Name:
-        value = value_of(self.sizes[contact], [name.value or ZERO for name in self.names])
+        value = value_of(self.sizes[contact], sizes_of(self.names))
         letter = getattr(self.lettering, contact.kind)
         return Name(letter, self.task.letters[contact.at], value, self.lettering.primed)

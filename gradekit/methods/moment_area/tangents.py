@@ -1,6 +1,7 @@
 """The two moment-area theorems, applied from one tangent to the next."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Self
 
 from gradekit.beams.polynomials import added, scaled, trimmed
@@ -180,9 +181,7 @@ class Tangents(Solver):
         return _Term(self.name(movement, self.bending.value(value)), self.shown(value), value, factor)
 
     def _sum(self, movement: Movement, terms: Sequence[_Term], over: Exact = ONE) -> Linear:
-        value: Linear = ()
-        for term in terms:
-            value = added(value, scaled(term.value, 1 / over))
+        value = scaled(reduce(added, (term.value for term in terms), ()), 1 / over)
         kept = [term for term in terms if term.value]
         named, shown = total(term.named for term in kept), total(term.shown for term in kept)
         if kept and over != 1:

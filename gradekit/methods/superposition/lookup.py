@@ -12,7 +12,7 @@ from gradekit.documents.formulas import EI, Brackets, Formula, Fraction, Name, P
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
-from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.terms import divided_by_ei, polynomial, show, varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import unlike
@@ -137,7 +137,7 @@ def look_up(
         own = renamed.get(letter, letter)
         letters[letter] = _Letter(letter_for(task, own, lengths[own]), show(lengths[own]), (lengths[own],))
     size = scaled(case.size, Q(case.sense))
-    load = letter_for(task, table.LETTERS[case.shape], value_of(size, [name.value or ZERO for name in names]))
+    load = letter_for(task, table.LETTERS[case.shape], value_of(size, sizes_of(names)))
     letters |= moving | {load.letters: _Letter(load, enclosed(combination(size, names)), (ONE,))}
     # Seen from behind, couples and slopes change sign.
     flips = (start == member.ends[1]) * ((case.shape == "couple") + (diagram == "slope"))

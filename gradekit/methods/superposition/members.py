@@ -11,7 +11,7 @@ from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.equations import combination, with_values
+from gradekit.methods.common.equations import combination, sizes_of, with_values
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.sums import intensity_working
 from gradekit.methods.common.task import Task
@@ -23,7 +23,7 @@ from gradekit.methods.superposition.lookup import lengths_of, letter_for
 from gradekit.steps.linear import value_of
 from gradekit.steps.standard_cases import LETTERS
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import Q
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
 
 _DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": FORCE_PER_LENGTH}
@@ -137,7 +137,7 @@ class Members:
         return Equation(sides, label, note=(arrow, note))
 
     def _letter(self, case: Case) -> Name:
-        value = value_of(case.size, [name.value or ZERO for name in self._names])
+        value = value_of(case.size, sizes_of(self._names))
         return letter_for(self._task, LETTERS[case.shape], case.sense * value)
 
 

@@ -16,7 +16,7 @@ from gradekit.language.messages import _
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.compatibility import yielding
-from gradekit.methods.common.equations import combination, enclosed, with_values
+from gradekit.methods.common.equations import combination, enclosed, sizes_of, with_values
 from gradekit.methods.common.numbers.terms import UNITY, over_ei, polynomial, put_in, show, times
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead, positive_first, unlike
@@ -26,7 +26,7 @@ from gradekit.methods.superposition.members import Members
 from gradekit.steps.linear import Linear, value_of
 from gradekit.steps.pieces import Piece
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ONE
 
 _PLANS = {
     "stepped": _(
@@ -210,7 +210,7 @@ class Movements:
         return Ask(wanted.diagram, wanted.at)
 
     def _name(self, wanted: PieceMovement) -> Name:
-        value = value_of(self._found[self._owned(wanted)], [name.value or ZERO for name in self.names])
+        value = value_of(self._found[self._owned(wanted)], sizes_of(self.names))
         return over_ei(replace(self.task.name(self._ask(wanted), value), primed=wanted.clamp is not None))
 
     def _times_ei(self, wanted: PieceMovement, working: Formula) -> tuple[Formula, ...]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gradekit.errors import Notice, counted, listed
 from gradekit.files.output import Output
-from gradekit.services.grading.record import sha256_of
+from gradekit.files.text import sha256_of
 
 FEEDBACK_FOLDER = "feedback"
 

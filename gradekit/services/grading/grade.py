@@ -10,6 +10,7 @@ from gradekit.errors import Conflict, Notice, listed, within
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import Key
 from gradekit.files.output import Output, writing_to
+from gradekit.files.text import sha256_of
 from gradekit.grading.chance import chance_warnings
 from gradekit.grading.changes import GradeChange, Snapshot, changes_between, snapshot_of
 from gradekit.grading.key_checks import key_warnings
@@ -32,7 +33,6 @@ from gradekit.services.grading.record import (
     DamagedRecord,
     Record,
     read_record,
-    sha256_of,
     write_record,
 )
 from gradekit.services.grading.result_tables import grades_csv, marks_csv, review_csv
@@ -148,27 +148,23 @@ def _hashed(path: Path | None) -> dict[str, str]:
 
 def _parts_without_columns(key: Key, roll: Sequence[Submission], rulebook: Rulebook) -> Iterator[Notice]:
     placed = {part for person in roll for attempt in person.attempts for part in attempt.answers}
-    missing = [part for part in key.part_ids if part not in placed | rulebook.dropped | rulebook.given]
+    missing = [part for part in key.part_ids if part not in placed | rulebook.ruled_on]
     if placed and missing:
-        yield (
-            Notice(
-                "part_without_column",
-                f"no answer file has a column for {listed(missing)}, so everyone is marked blank there.",
-                mend="name_or_drop",
-                part=missing[0],
-            )
+        yield Notice(
+            "part_without_column",
+            f"no answer file has a column for {listed(missing)}, so everyone is marked blank there.",
+            mend="name_or_drop",
+            part=missing[0],
         )
 
 
 def _better_attempts(results: Sequence[StudentResult], rulebook: Rulebook) -> Iterator[Notice]:
     if passed_over := [r.who for r in results if r.totals and max(r.totals) > r.totals[r.counted - 1]]:
-        yield (
-            Notice(
-                "better_attempt",
-                f"the {rulebook.attempt} attempt counts, and another is better for {listed(passed_over)}. "
-                "Moodle and Canvas keep the highest unless told otherwise; to do the same, set attempt = "
-                '"best".',
-            )
+        yield Notice(
+            "better_attempt",
+            f"the {rulebook.attempt} attempt counts, and another is better for {listed(passed_over)}. "
+            "Moodle and Canvas keep the highest unless told otherwise; to do the same, set attempt = "
+            '"best".',
         )
 
 

@@ -1,6 +1,5 @@
 """record.json: what a grading was made from, the marks that it gave and the files that it wrote."""
 
-import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -28,11 +27,6 @@ class Record:
 
 class DamagedRecord(Damaged):
     """A record that cannot be read. Only the list of changes is lost, so a grading may go on."""
-
-
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_record(record: Record, path: Path) -> None:

@@ -8,7 +8,7 @@ from gradekit.typeset.latex.characters import MATHS, escaped
 
 
 def maths(notation: Notation, escape: Callable[[str], str] = escaped) -> str:
-    """Write notation as TeX. `escape` makes words safe inside \text, which MathJax needs done its own way."""
+    r"""Write notation as TeX. `escape` makes words safe inside \text, which MathJax needs done its way."""
 
     def tex(notation: Notation) -> str:
         match notation:

@@ -8,7 +8,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import Formula, Name, Sum, total, with_unit
-from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import Rounded, distinct, show, times
 from gradekit.methods.common.sums import intensity_working, written
@@ -17,7 +17,7 @@ from gradekit.steps.linear import Linear, value_of, with_sizes
 from gradekit.steps.model import GRADIENT, INTENSITY, Ordinate
 from gradekit.steps.moment_diagram import MomentDiagram
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE_PER_LENGTH, Dimension
 
 
@@ -34,7 +34,7 @@ class Bending(MomentDiagram):
         super().__init__(task.beam, forces, couples, len(names))
         self.task, self.names = task, names
         # What the redundants will turn out to be: for drawing, and for names to stand for. Never printed.
-        self.sizes = [name.value or ZERO for name in names]
+        self.sizes = sizes_of(names)
         self._explained: set[Name] = set()
 
     def put(self, sizes: Sequence[Exact]) -> "Bending":

@@ -23,6 +23,7 @@ from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import Message, _, all_of, joined
 from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
 from gradekit.methods.common.energy.integrals import Share, divided, summed
+from gradekit.methods.common.equations import sizes_of
 from gradekit.methods.common.largest import Bent
 from gradekit.methods.common.numbers.terms import UNITY, distinct, show, term, varying
 from gradekit.methods.common.point_method import PointMethod
@@ -71,7 +72,7 @@ class EnergyMethod(PointMethod):
         # The beam may have a couple of the same name.
         taken = plain_text(name) in (plain_text(Symbol(symbol)) for symbol in task.beam.symbols)
         shown = Shown((name, Brackets(task.x))) if taken else name
-        function = self.function(shown, cut, moment.given([unknown.value or ZERO for unknown in names]))
+        function = self.function(shown, cut, moment.given(sizes_of(names)))
         label = _(
             "{stretch}, {x} from {origin}:",
             stretch=task.stretch(cut.start, cut.end),

@@ -9,7 +9,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, answer, closed_form, coefficient, curve_of, searched_curve
 from gradekit.errors import GradekitError, quoted
 from gradekit.values.exact import to_sympy, with_pi_as_number
-from gradekit.values.rational import ONE, Q, from_float
+from gradekit.values.rational import Q, from_float
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import PER_EI, Dimension, UnitSystem, spell, times_rigidity, unit_factors, unit_of
 
@@ -54,7 +54,7 @@ def unit_scale(beam: Beam, ask: Ask, unit: str) -> Q:
 def _per_own_unit(units: UnitSystem, unit: str, dimension: Dimension) -> Q:
     if unit.endswith(PER_EI):
         unit, dimension = unit.removesuffix(PER_EI), times_rigidity(dimension)
-    return 1 / units.size_of(unit_of(unit, dimension)) if unit else ONE
+    return units.scale_to(unit, dimension)
 
 
 def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
@@ -88,7 +88,7 @@ def _spelled(beam: Beam, ask: Ask, unit: str) -> str:
 
 def _formula(analysis: Analysis, ask: Ask, unit: str) -> KeyAnswer:
     beam = analysis.beam
-    scale = 1 / beam.units.size_of(unit_of(unit, ask.dimension)) if unit else ONE
+    scale = beam.units.scale_to(unit, ask.dimension)
     unit = spell(unit_factors(unit) or ()) if unit else ""
     if ask.at is not None:
         value = answer(analysis, ask) * scale
