@@ -26,7 +26,7 @@ class Message:
         return Message(self.code, (*self.values, *values.items()), self.plural)
 
     def __str__(self) -> str:
-        return "".join(map(str, _unfolded(self)))
+        return "".join(map(str, _unfolded(self, [])))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Every mark comes back from a worker with some, and a dataclass with slots is slow to pickle."""
@@ -34,7 +34,7 @@ class Message:
 
     def pieces(self) -> Iterator[Any]:
         """Yield its runs of words in the current language, and the formulas between them."""
-        for is_words, run in groupby(filter(None, _unfolded(self)), key=lambda piece: type(piece) is str):
+        for is_words, run in groupby(filter(None, _unfolded(self, [])), key=lambda piece: type(piece) is str):
             items = list(run)
             yield from ["".join(items)] if is_words else items
 
@@ -66,18 +66,20 @@ def all_of(items: Iterable[object]) -> Words:
     return _("{others} and {last}", others=joined(others, ", "), last=last) if others else joined([last])
 
 
-def _unfolded(value: Any) -> Iterator[Any]:
+def _unfolded(value: Any, pieces: list[Any]) -> list[Any]:
+    """Add a value's words and formulas to the pieces, and return those."""
     if type(value) is Message:
         values = dict(value.values)
         for words, name in _pattern(current_language(), value.code, value.plural, values.get("count")):
-            yield words
+            pieces.append(words)
             if name:
-                yield from _unfolded(values[name])
+                _unfolded(values[name], pieces)
     elif type(value) is tuple:
         for item in value:
-            yield from _unfolded(item)
+            _unfolded(item, pieces)
     else:
-        yield str(value) if type(value) is int else value
+        pieces.append(str(value) if type(value) is int else value)
+    return pieces
 
 
 @lru_cache(maxsize=4096)

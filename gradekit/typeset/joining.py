@@ -15,7 +15,8 @@ from pypdf.generic import IndirectObject, NameObject, PdfObject, StreamObject
 
 _CATALOGUE, _ALL_PAGES = 1, 2
 # With no string or comment in an object, whatever looks like a reference is one.
-_SIMPLE_OBJECT = re.compile(rb"(\d+) 0 obj\b([^()%]*?)(stream|(?<=\s)endobj\b)")
+_SIMPLE_OBJECT = re.compile(rb"(\d+) 0 obj\b([^()%]*?)(stream\r?\n|(?<=\s)endobj\b)")
+_LENGTH, _STREAM_END = re.compile(rb"/Length (\d+)\s*[/>]"), re.compile(rb"\r?\n?endstream")
 _REFERENCE = re.compile(rb"(?<=[\s\[\]>])(\d+)\s+0\s+R\b")
 
 
@@ -88,7 +89,7 @@ class JoinedPdf:
         while unwritten:
             reference = unwritten.pop()
             if simple := _simple_source(reference):
-                self._write(numbers[reference.idnum], _REFERENCE.sub(renumbered, simple))
+                self._write(numbers[reference.idnum], _REFERENCE.sub(renumbered, simple[0]) + simple[1])
                 continue
             value = reference.get_object()
             # A link to a page that is not copied must not bring that page along.
@@ -125,14 +126,17 @@ class JoinedPdf:
         self._file.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
 
 
-def _simple_source(reference: Any) -> bytes:
-    """The bytes of an object that can be copied unparsed, as most can, or else none. Parsing is slow."""
-    reader = reference.pdf
-    if (offset := reader.xref.get(0, {}).get(reference.idnum)) is None:
-        return b""
-    found = _SIMPLE_OBJECT.match(reader.stream.getvalue(), offset)
-    is_whole = found and int(found[1]) == reference.idnum and found[3] == b"endobj"
-    return found[2] if found and is_whole and b"/Page" not in found[2] else b""
+def _simple_source(reference: Any) -> tuple[bytes, bytes] | None:
+    """An object's syntax and any stream, if it can be copied unparsed, as most can. Parsing is slow."""
+    source, offset = reference.pdf.stream.getvalue(), reference.pdf.xref.get(0, {}).get(reference.idnum)
+    found = None if offset is None else _SIMPLE_OBJECT.match(source, offset)
+    if not found or int(found[1]) != reference.idnum or b"/Page" in found[2]:
+        return None
+    if found[3] == b"endobj":
+        return found[2], b""
+    length = _LENGTH.search(found[2])
+    end = length and _STREAM_END.match(source, found.end() + int(length[1]))
+    return (found[2], source[found.start(3) : end.end()]) if end else None
 
 
 def _plain(value: PdfObject | str) -> bytes:

@@ -85,6 +85,20 @@ def test_references_are_renumbered_however_tightly_they_are_written():
     assert values(page["/Quoted"]) == [" 6 0 R ", 7]
 
 
+def test_a_stream_is_copied_whole_whatever_it_holds():
+    data = b"\n 3 0 R \nendstream\nendobj\n\r"
+    part = pdf_of(
+        b"<< /Type /Pages /Kids [3 0 R] /Count 1 /MediaBox [0 0 70 90] >>",
+        b"<< /Type /Page /Parent 2 0 R /Streams [4 0 R 5 0 R] >>",
+        stream(data, b"/Length1 3 /Size 6 0 R"),
+        b"<< /Length 6 0 R >>\nstream\n%b\nendstream" % data,
+        b"%d" % len(data),
+    )
+    page = pypdf.PdfReader(io.BytesIO(joined([part] * 2)), strict=True).pages[1]
+    first, second = (item.get_object() for item in page["/Streams"])
+    assert (first.get_data(), second.get_data(), first["/Size"]) == (data, data, len(data))
+
+
 def test_a_split_page_brings_nothing_of_the_others():
     form = b"/Subtype /Form /BBox [0 0 9 9]"
     whole = pdf_of(
