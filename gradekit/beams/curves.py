@@ -40,9 +40,11 @@ class Curve:
         for start, end, piece in self.stretches():
             if start in jumps:
                 total = total + jumps[start]
-            if piece or total:
+            if piece:
                 piece = polynomials.integrated(piece, total)
                 total = value_at(piece, end - start)
+            elif total:
+                piece = (total,)
             pieces.append(piece)
         return Curve(self.points, tuple(pieces))
 

@@ -10,10 +10,10 @@ from itertools import groupby, pairwise
 from string import ascii_uppercase
 from typing import Literal, TypeAlias
 
-from gradekit.values.exact import Exact, substitute, symbols_in, with_pi_as_number
+from gradekit.values.exact import Exact, substitute, with_pi_as_number
 from gradekit.values.given import Given
 from gradekit.values.rational import ONE, PI_NAME, ZERO
-from gradekit.values.symbolic import symbol
+from gradekit.values.symbolic import Symbolic, symbol
 from gradekit.values.units import SYSTEMS, UnitSystem
 
 Side: TypeAlias = Literal["left", "right"]
@@ -113,14 +113,10 @@ class Beam:
     @cached_property
     def symbols(self) -> frozenset[str]:
         """The symbols in the beam's values. An EI that was merely left out is not among them."""
-        names: set[str] = set()
-
-        def note(value: Exact) -> Exact:
-            names.update(symbols_in(value))
-            return value
-
-        self._with_values(note)
-        return frozenset(names)
+        items = (*self.supports, *self.loads, *self.segments)
+        values = [getattr(item, name) for item in items for name in item.__slots__]
+        values += [self.length, self.rigidity, *self.hinges]
+        return frozenset().union(*(value.names for value in values if isinstance(value, Symbolic)))
 
     @property
     def redundants(self) -> int:

@@ -1,7 +1,8 @@
 """Polynomials as tuples of coefficients, the constant first. The zero polynomial may be empty."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import count, zip_longest
+from operator import truediv
 from typing import Any, TypeAlias
 
 from gradekit.values.exact import Exact
@@ -36,7 +37,7 @@ def multiplied(first: Polynomial, second: Polynomial) -> Polynomial:
 
 
 def integrated(polynomial: Polynomial, constant: Exact = ZERO) -> Polynomial:
-    return (constant, *[coefficient / power for power, coefficient in enumerate(polynomial, 1)])
+    return (constant, *polynomial[:1], *map(truediv, polynomial[1:], count(2)))
 
 
 def derivative(polynomial: Sequence[Any]) -> tuple[Any, ...]:

@@ -56,24 +56,33 @@ class ConjugateSteps:
         self._runs = list(_runs(right))
         self._weights: dict[tuple[Exact, Exact], list[Action]] = {}
         self._steps: dict[object, tuple[Step, Linear]] = {}
+        self._solved: dict[tuple[AreaShape, ...], Sequence[Exact] | None] = {}
         self.shapes = {cast(Area, a.source).shape.name for a in self._between(ZERO, right.beam.length)}
 
-    def errors(self, wrong: WrongShapes) -> list[Exact] | None:
-        """Solve for the unknowns, or return None if the wrong formulas leave no one solution."""
-        places = self._balanced
-        found = solve_in_order((self._slipped(place, True, wrong) for place in places), len(places))
-        return [-found[entry].row[0] for entry in sorted(found)] if len(found) == len(places) else None
-
-    def answers(self, ask: Ask, wrong: WrongShapes, errors: Sequence[Exact]) -> Iterator[Q]:
+    def answers(self, ask: Ask, wrong: WrongShapes) -> Iterator[Q]:
         right, diagram = self._right, self._diagram
+        rows: list[Linear] = []
         if ask.is_elastic:
             place = ordinate_at(ask.diagram, right.place(ask), ask.side, right.beam.length)
-            for from_left in self._sides(place.at):
-                yield right.value(ask) + cast(Q, value_of(self._slipped(place, from_left, wrong).row, errors))
+            rows = [self._slipped(place, from_left, wrong).row for from_left in self._sides(place.at)]
         elif ask.at is not None:
             reactions = diagram.forces if ask.diagram == "shear" else diagram.couples
             place = ordinate_at(ask.diagram, ask.at, ask.side, right.beam.length)
-            yield cast(Q, value_of(reactions.get(ask.at, ()) if ask.is_reaction else diagram[place], errors))
+            rows = [reactions.get(ask.at, ()) if ask.is_reaction else diagram[place]]
+        for row in rows:
+            # From a cantilever's wall no unknown enters, so there is nothing to solve.
+            errors = self._errors(wrong) if diagram.unknowns or any(row[1:]) else ()
+            if errors is not None:
+                yield (right.value(ask) if ask.is_elastic else ZERO) + cast(Q, value_of(row, errors))
+
+    def _errors(self, wrong: WrongShapes) -> Sequence[Exact] | None:
+        """Solve for the unknowns, or return None if the wrong formulas leave no one solution."""
+        if (key := tuple(wrong.values())) not in self._solved:
+            places = self._balanced
+            found = solve_in_order((self._slipped(place, True, wrong) for place in places), len(places))
+            errors = [-found[entry].row[0] for entry in sorted(found)]
+            self._solved[key] = errors if len(found) == len(places) else None
+        return self._solved[key]
 
     def _sides(self, x: Exact) -> list[bool]:
         """Which free bodies a student would take: at an end its reaction, and else the one with a wall."""

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from gradekit.errors import GradekitError, quoted
@@ -51,7 +52,7 @@ class Tolerance:
     def __str__(self) -> str:
         return str(self.words)
 
-    @property
+    @cached_property
     def words(self) -> Message:
         """How closely an answer must be right, to finish "Answers must be right ..."."""
         if self.kind == "relative":

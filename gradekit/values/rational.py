@@ -73,9 +73,8 @@ def decimal_places(value: Q) -> int | None:
 
 def fixed(value: Q, places: int) -> str:
     """The value written with exactly this many decimal places."""
-    rounded = round_to_places(value, places)
-    digits = str((abs(rounded) * 10**places).numerator).rjust(places + 1, "0")
-    sign = "-" if rounded < 0 else ""
+    whole = (abs(value) * _ten_to(places) + _HALF) // 1
+    digits, sign = str(whole).rjust(places + 1, "0"), "-" if value < 0 and whole else ""
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 

@@ -8,7 +8,6 @@ from gradekit.language.messages import _
 from gradekit.mistakes.conjugate_steps import ConjugateSteps, WrongShapes, true_diagram
 from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
 from gradekit.steps.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
-from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
 
 _MOST_REDUNDANTS = 4
@@ -82,23 +81,19 @@ def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
     if right.analysis.neutral or beam.redundants > (0 if on_springs else _MOST_REDUNDANTS):
         return
     workings = _Workings(right)
-    for index, (name, explanation, _wrong) in enumerate(_SLIPS):
-        yield WrongMethod(name, explanation, partial(workings.answers, index))
+    for name, explanation, wrong in _SLIPS:
+        yield WrongMethod(name, explanation, partial(workings.answers, wrong))
 
 
 class _Workings:
     def __init__(self, right: SolvedBeam) -> None:
         self._right, self._indeterminate = right, right.beam.redundants > 0
-        self._errors: dict[int, list[tuple[ConjugateSteps, list[Exact]]]] = {}
 
-    def answers(self, index: int, ask: Ask) -> list[Q]:
+    def answers(self, wrong: WrongShapes, ask: Ask) -> list[Q]:
         if not (ask.is_elastic or self._indeterminate):
             return []
-        wrong = _SLIPS[index][2]
-        if index not in self._errors:
-            with_its_shapes = (way for way in self._ways if way.shapes & wrong.keys())
-            self._errors[index] = [(way, errors) for way in with_its_shapes if (errors := way.errors(wrong))]
-        return [value for way, errors in self._errors[index] for value in way.answers(ask, wrong, errors)]
+        with_its_shapes = (way for way in self._ways if not way.shapes.isdisjoint(wrong))
+        return [value for way in with_its_shapes for value in way.answers(ask, wrong)]
 
     @cached_property
     def _ways(self) -> list[ConjugateSteps]:
