@@ -45,10 +45,13 @@ def leading_power(value: Q) -> int:
 
 
 def round_to_places(value: Q, places: int) -> Q:
-    """Halves go away from zero, as they do by hand."""
-    scale = _ten_to(places)
-    size = Q((abs(value) * scale + _HALF) // 1) / scale
+    size = _size_in_last_places(value, places) / _ten_to(places)
     return -size if value < 0 else size
+
+
+def _size_in_last_places(value: Q, places: int) -> Q:
+    """The size as a whole number of its last place. Halves go away from zero, as they do by hand."""
+    return Q((abs(value) * _ten_to(places) + _HALF) // 1)
 
 
 @lru_cache(maxsize=64)
@@ -73,7 +76,7 @@ def decimal_places(value: Q) -> int | None:
 
 def fixed(value: Q, places: int) -> str:
     """The value written with exactly this many decimal places."""
-    whole = (abs(value) * _ten_to(places) + _HALF) // 1
+    whole = _size_in_last_places(value, places)
     digits, sign = str(whole).rjust(places + 1, "0"), "-" if value < 0 and whole else ""
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
