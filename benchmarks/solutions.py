@@ -31,7 +31,7 @@ def checked(cases: list[Case], method: str) -> tuple[list[tuple[Case, list[Block
         try:
             work = working(case.beam, case.questions, method)
             found += [f"{case.name}: {fault}" for fault in faults(case, method, work)]
-            solutions.append((case, list(work.blocks)))
+            solutions.append((case, list(work.page)))
         except Exception as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
             found.append(f"{case.name}: {error!r} at {place.filename}:{place.lineno}")

@@ -1,8 +1,8 @@
 """Vector drawings in points, with y upward, and a canvas that keeps labels clear of everything else."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import count, pairwise
 from math import cos, hypot, radians, sin
 from typing import NamedTuple, TypeAlias
 
@@ -18,6 +18,8 @@ LABEL_SIZE = 9.0
 # How far a line of text reaches above and below its baseline, in ems.
 ASCENT, DESCENT = 0.8, 0.25
 _CLEARANCE = 1.2
+_LONGEST_CLEAR_LEADER = 70.0
+_AROUND = ((1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
 
 
 class Box(NamedTuple):
@@ -66,11 +68,12 @@ Shape: TypeAlias = Lines | Circle | Label
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """A finished figure. `description` is its alt text."""
+    """A finished figure. `description` is its alt text, and a narrow screen may rearrange its `panels`."""
 
     shapes: Sequence[Shape]
     box: Box
     description: str = ""
+    panels: Sequence["Drawing"] = ()
 
     @property
     def width(self) -> float:
@@ -172,6 +175,34 @@ class Canvas:
         assert label is not None  # Far enough out, there is always room.
         return label
 
+    def point_at(self, text: Text, target: Point, spots: Iterable[Spot] = ()) -> None:
+        """Label at one of the spots, or else at the nearest free place, with a leader to the target."""
+        notation = as_notation(text)
+        if self.try_label(notation, spots):
+            return
+        for reach in count(7, 4):
+            for across, up in _AROUND:
+                end = target[0] + 0.7 * across * reach, target[1] + up * reach
+                is_clear = reach > _LONGEST_CLEAR_LEADER or self.clear_runs(target, end) == [(target, end)]
+                if is_clear and self.try_label(notation, [Spot(*end, (across, up))]):
+                    self.leader(target, end)
+                    return
+
+    def leader(self, start: Point, end: Point) -> None:
+        """Draw a thin line that breaks for the labels in its way."""
+        if runs := self.clear_runs(start, end):
+            self.lines(*runs, stroke=THIN)
+
+    def clear_runs(self, start: Point, end: Point) -> list[tuple[Point, Point]]:
+        """The parts of a line that no label stands on."""
+        hidden = (_inside(start, end, shape.box) for shape in self.shapes if isinstance(shape, Label))
+        runs, reached = [], 0.0
+        for enters, leaves in (*sorted(shares for shares in hidden if shares[0] < shares[1]), (1.0, 1.0)):
+            if enters > reached:
+                runs.append((_along(start, end, reached), _along(start, end, enters)))
+            reached = max(reached, leaves)
+        return runs
+
     def try_label(self, text: Text, spots: Iterable[Spot], size: float = LABEL_SIZE) -> Label | None:
         """At the first spot that is free, or not at all."""
         notation = as_notation(text)
@@ -192,6 +223,13 @@ class Canvas:
             if other[0] < right and left < other[2] and other[1] < top and bottom < other[3]:
                 return False
         return not any(_crosses(start, end, left, bottom, right, top) for start, end in self._slopes)
+
+    def reach(self, x: float, side: int) -> float:
+        """How far above (`side` 1) or below (-1) the axis the lines reach at x."""
+        heights = [y for box in self._boxes if box.left <= x <= box.right for y in (box.bottom, box.top)]
+        for (x1, y1), (x2, y2) in self._slopes:
+            heights += [y1 + (y2 - y1) * (x - x1) / (x2 - x1)] if min(x1, x2) <= x <= max(x1, x2) else []
+        return max([0.0, *(side * y for y in heights)])
 
     def extent(self, left: float = -1e9, right: float = 1e9) -> Box:
         """The box around what has been drawn, or around the shapes that reach between two values of x."""
@@ -232,14 +270,14 @@ def stacked(drawings: Sequence[Drawing], description: Text = "", gap: float = 6.
 
 def in_rows(drawings: Iterable[Drawing], width: float, gap: float, description: Text) -> Drawing:
     """Set drawings side by side from the left, on as many rows as they need."""
-    rows, used = [Canvas()], 0.0
-    for drawing in drawings:
+    rows, used, panels = [Canvas()], 0.0, tuple(drawings)
+    for drawing in panels:
         if used and used + drawing.width > width - gap:
             rows.append(Canvas())
             used = 0.0
         rows[-1].place(drawing, (used - drawing.box.left, 0))
         used += drawing.width + gap
-    return stacked([row.drawing() for row in rows], description)
+    return replace(stacked([row.drawing() for row in rows], description), panels=panels)
 
 
 def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:
@@ -263,6 +301,27 @@ def _further(spot: Spot) -> Iterator[Spot]:
 def _around(points: Sequence[Point]) -> Box:
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _along(start: Point, end: Point, share: float) -> Point:
+    return (
+        end
+        if share == 1
+        else (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
+    )
+
+
+def _inside(start: Point, end: Point, box: Box) -> tuple[float, float]:
+    """The shares of a line's length at which it enters and leaves a box. If it misses, they are out of order."""
+    enters, leaves = 0.0, 1.0
+    for first, last, low, high in zip(start, end, box[:2], box[2:], strict=True):
+        low, high = low - _CLEARANCE, high + _CLEARANCE
+        if first != last:
+            near, far = sorted(((low - first) / (last - first), (high - first) / (last - first)))
+            enters, leaves = max(enters, near), min(leaves, far)
+        elif not low < first < high:
+            return 1.0, 0.0
+    return enters, leaves
 
 
 def _crosses(start: Point, end: Point, left: float, bottom: float, right: float, top: float) -> bool:

@@ -16,14 +16,20 @@ _ROOM = 0.95 * (TEXT_WIDTH - INDENT) / TEXT_SIZE
 _EQUALS = Atom("relation", "=")
 
 
+def equation_pieces(sides: Sequence[Formula], then: Sequence[Formula] = ()) -> list[list[Notation]]:
+    """The terms of each side, for a page that breaks its own lines. What follows an arrow counts as one side."""
+    groups = _sides(sides)
+    if then:
+        first, *rest = (piece for side in _sides(then) for piece in side)
+        groups.append([row(Gap(0.6), Atom("relation", "⇒"), Gap(0.6), first), *rest])
+    return groups
+
+
 def equation_lines(equation: Equation) -> list[Notation]:
     """A line breaks before an equals sign or an arrow if it can, and otherwise between terms."""
-    groups = _sides(equation.sides)
+    groups = equation_pieces(equation.sides, equation.then)
     if equation.label:
         groups[0][0] = row(as_notation(equation.label), Gap(1), groups[0][0])
-    if equation.then:
-        then = [piece for side in _sides(equation.then) for piece in side]
-        groups.append([row(Gap(0.6), Atom("relation", "⇒"), Gap(0.6), then[0]), *then[1:]])
     if equation.note:
         groups.append([row(Gap(0.8), as_notation(equation.note))])
     return _filled(groups, _ROOM)

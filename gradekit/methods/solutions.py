@@ -1,6 +1,6 @@
 """Worked solutions, by any of the methods."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
 from itertools import zip_longest
@@ -12,12 +12,16 @@ from gradekit.documents.blocks import Block, Heading
 from gradekit.documents.questions import METHODS
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
-from gradekit.methods.common.cross_sections import section_working
+from gradekit.methods.common.checks import closing_check
+from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
 from gradekit.methods.common.diagram_values import Peak
-from gradekit.methods.common.gaps import gap_check
+from gradekit.methods.common.gaps import gap_assumed, gap_confirmed, gap_questions
+from gradekit.methods.common.largest import candidates, level_middles
 from gradekit.methods.common.numbers.in_fractions import as_suits
+from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
 from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
 from gradekit.parts.model import Part, Sought
 from gradekit.values import settings
@@ -29,36 +33,46 @@ _INTEGRATION = "double-integration"
 _DRAW_DIAGRAMS = ("conjugate-beam", "moment-area")
 
 
-def working(
-    beam: Beam, questions: Sequence[Question], method: str, equations: Collection[str] = ()
-) -> Working:
+def working(beam: Beam, questions: Sequence[Question], method: str, equations: Sequence[Ask] = ()) -> Working:
     """Work the questions by a method, and derive the `equations` of those diagrams.
 
-    A largest value that the method has no steps for comes last, from the value where its diagram peaks.
+    A largest value that the method has no steps for comes after those, from the value where its diagram
+    peaks.
     """
     method, multiple = settings.keyword(method, METHODS, "method"), _multiple_of_ei(beam)
     whole = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions))
     peaks = {q: Peak(whole, q.ask) for q in questions if not q.ask.has_steps}
-    curves = {*equations, *(peak.source for peak in peaks.values() if not peak.point)}
+    curves = {
+        *(ask.diagram for ask in equations),
+        *(peak.source for peak in peaks.values() if not peak.point),
+    }
     integrates = not curves.isdisjoint(("slope", "deflection"))
     by_hand = [question for question in questions if question not in peaks]
     needed = [Question(peak.point, role="step") for peak in peaks.values() if peak.point]
+    needed += gap_questions(beam)
     needed += _reactions(beam) if curves and not integrates else ()
     by_hand += (q for q in dict.fromkeys(needed) if q.ask not in [other.ask for other in by_hand])
     method = method if by_hand or not integrates else _INTEGRATION
-    lettered = replace(whole.beam, named_points=tuple(whole.letters.items())) if peaks else whole.beam
-    task = Task(lettered, tuple(by_hand), integrates and method == _INTEGRATION)
+    lettered = _lettered(whole) if any(q.ask.at is None for q in questions) else whole.beam
+    task = Task(lettered, tuple(by_hand), integrates and method == _INTEGRATION, tuple(equations))
 
-    (figure, *steps), results = _work(task, method)
-    blocks = [figure, *section_working(task), *gap_check(task), *steps]
+    (figure, *steps), results, __ = _work(task, method)
+    blocks = [
+        figure,
+        *section_working(task),
+        *stiffness_ratios(task),
+        *gap_assumed(task),
+        *steps,
+        *gap_confirmed(task),
+    ]
     if integrates and method != _INTEGRATION:
         blocks += [
             Heading(_("The equations, by double integration")),
-            *_work(Task(lettered, (), True), _INTEGRATION).blocks[1:],
+            *_work(Task(lettered, (), True, task.stretches), _INTEGRATION).blocks[1:],
         ]
     if not curves.isdisjoint(("shear", "moment")):
         has_moment = integrates or (method == _INTEGRATION and not all(q.ask.is_static for q in by_hand))
-        blocks += static_equations(task, equations, has_moment and not beam.redundants)
+        blocks += static_equations(task, has_moment and not beam.redundants)
     found, said = dict(zip(by_hand, results, strict=True)), list[list[Block]]()
     for question, peak in peaks.items():
         if (where := peak.located(method in _DRAW_DIAGRAMS and peak.source != "slope")) not in said:
@@ -69,34 +83,39 @@ def working(
     results = [
         _scaled(found[q], multiple) if q.ask.is_elastic and multiple != 1 else found[q] for q in questions
     ]
-    return Working(with_enough_figures(task, as_suits(beam, _without_empty_steps(blocks))), results)
+    check = closing_check(task, blocks, {question: found[question] for question in questions})
+    blocks = [without_repeats(block) for block in as_suits(beam, [*_without_empty_steps(blocks), *check])]
+    blocks = laid_out(with_enough_figures(task, blocks))
+    return Working(blocks[: -len(check)], results, blocks[-len(check) :])
 
 
 def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> list[Block]:
     """Return the page, which begins with the beam. The caller prints the heading and the questions."""
-    return list(working(beam, questions, method).blocks)
+    return working(beam, questions, method).page
 
 
 def solution_of(problem: Problem) -> list[Block]:
     """Work each beam that the parts need, the problem's own first, and then let each part conclude."""
-    letters, equations = problem.letters, {name for part in problem.parts for name in part.equations}
-    method = problem.method or (_INTEGRATION if equations & {"slope", "deflection"} else METHODS[0])
+    letters, equations = problem.letters, [ask for part in problem.parts for ask in part.equations]
+    method = problem.method or (_INTEGRATION if any(ask.is_elastic for ask in equations) else METHODS[0])
     own = problem.beam_to_work
     groups: dict[Beam, list[tuple[Part, Sought]]] = {own: []}
     for part in problem.parts:
         for sought in part.sought(own, letters):
             groups.setdefault(sought.beam, []).append((part, sought))
     blocks: list[Block] = []
+    check: Sequence[Block] = ()
     for beam, group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
         answers = [question.ask for question in questions if question.role == "answer"]
         questions = [q for q in questions if q.role == "answer" or q.ask not in answers]
-        wanted = equations if beam is own else set()
+        wanted = equations if beam is own else []
         if questions or wanted:
             blocks += [Heading(group[0][1].title)] if beam is not own and group[0][1].title else []
-            blocks += working(_with_letters(beam, problem), questions, method, wanted).blocks
+            worked = working(_with_letters(beam, problem), questions, method, wanted)
+            blocks, check = blocks + list(worked.blocks), worked.check
     ends = [block for part in problem.parts for block in part.conclusion(problem.beam, letters)]
-    return blocks + ends
+    return [*blocks, *ends, *check]
 
 
 def _question(part: Part, sought: Sought) -> Question:
@@ -114,6 +133,16 @@ def _with_letters(beam: Beam, problem: Problem) -> Beam:
     ):
         return beam
     return replace(beam, named_points=tuple(problem.letters.items()))
+
+
+def _lettered(task: Task) -> Beam:
+    """The beam with its letters fixed, and with the next one for a middle where it deflects most."""
+    beam = replace(task.beam, named_points=tuple(task.letters.items()))
+    asks = [q.ask for q in task.questions if q.ask.at is None and q.ask.has_steps]
+    middles = {x for ask in asks for x in level_middles(task, ask).values()}
+    widened = replace(task, beam=replace(beam, named_points=tuple(beam.letters(*middles).items())))
+    needed = [x for ask in asks if middles for x in candidates(widened, ask).points]
+    return replace(beam, named_points=tuple(beam.letters(*middles.intersection(needed)).items()))
 
 
 def _work(task: Task, method: str) -> Working:

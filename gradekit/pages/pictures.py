@@ -7,7 +7,8 @@ from gradekit.documents.description import describe
 from gradekit.documents.drawing import stacked
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas, beam_figure
-from gradekit.documents.figures.diagrams import diagram, elastic_curve
+from gradekit.documents.figures.diagrams import diagram
+from gradekit.documents.figures.elastic_curves import elastic_curve
 from gradekit.documents.formulas import Name
 from gradekit.documents.printing import unit_notation
 from gradekit.typeset.svg import svg

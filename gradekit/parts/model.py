@@ -140,7 +140,7 @@ class Part(ABC):
         return ()
 
     @property
-    def equations(self) -> tuple[str, ...]:
+    def equations(self) -> tuple[Ask, ...]:
         """The diagrams whose equations a worked solution derives for it."""
         return ()
 

@@ -15,7 +15,8 @@ from gradekit.documents.conjugate_supports import explained
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.conjugate import conjugate_figure
-from gradekit.documents.figures.diagrams import diagram, elastic_curve, with_guides
+from gradekit.documents.figures.diagrams import diagram, with_guides
+from gradekit.documents.figures.elastic_curves import elastic_curve
 from gradekit.documents.figures.sections import stress_figure
 from gradekit.documents.formulas import NOUGHT, Formula, Name
 from gradekit.language.messages import Message, Words, _, joined, ngettext

@@ -22,11 +22,14 @@ def cut_into_areas(diagram: MomentDiagram, cuts: Iterable[Exact]) -> list[Area]:
     beam = diagram.beam
     steps = (x for start, end, _ratio in beam.stiffness_steps for x in (start, end))
     stops = {*cuts, *steps, *beam.hinges, *(support.at for support in beam.supports)}
-    points = sorted({*stops, *beam.key_points})
-    areas = []
-    for first, last in pairwise(index for index, x in enumerate(points) if x in stops):
-        areas += _over_stiffness(beam, _fewest(diagram, points[first : last + 1]))
+    areas = [area for ends in pairwise(sorted(stops)) for area in cut_stretch(diagram, *ends)]
     return [replace(area, number=number) for number, area in enumerate(areas, 1)]
+
+
+def cut_stretch(diagram: MomentDiagram, start: Exact, end: Exact) -> list[Area]:
+    """Cut a stretch with no support, hinge or change of section in it into the fewest areas, unnumbered."""
+    inside = (x for x in diagram.beam.key_points if start < x < end)
+    return _over_stiffness(diagram.beam, _fewest(diagram, [start, *inside, end]))
 
 
 def cut_one_way(diagram: MomentDiagram, way: Sequence[Exact], by_parts: bool) -> list[Area]:

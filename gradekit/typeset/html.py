@@ -1,13 +1,15 @@
 """Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.lines import equation_lines, result_lines
+from gradekit.documents.formulas import Formula
+from gradekit.documents.lines import equation_pieces
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
 from gradekit.documents.printing import notation_of
@@ -21,14 +23,25 @@ _TAGS = {"bold": "strong", "italic": "em", "code": "code", "whole": 'span style=
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _ACCENTS = {"bar": "¯", "hat": "^", "tilde": "~", "dot": "˙", "vec": "→"}
 _SCROLLS = "overflow-x:auto;overflow-y:hidden"
+_PIECE = "display:inline-flex;flex-wrap:wrap;align-items:baseline;max-width:100%"
 _LONGEST_WHOLE_WORD = 12
+# A table with no more columns than this fits a phone as it is.
+_FEW_COLUMNS = 2
 # MathJax has no escapes inside \text, so these become characters that look like them.
 _NOT_TEX = str.maketrans("\\{}$", "＼｛｝＄")
 _STYLE = (
-    f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em}}"
+    f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em;"
+    "overflow-wrap:break-word}"
     "h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}h3{font-size:1em;margin-bottom:.3em}"
     "h1,h2,h3{break-after:avoid}figure,tr{break-inside:avoid}p{margin:.5em 0}code{font-size:.85em}"
     f"math{{font-family:'Latin Modern Math','Cambria Math','STIX Two Math',math,{SERIF}}}"
+    "figure svg{vertical-align:middle}figure svg+svg{margin:.4em}"
+    # On a phone each row of a table becomes a card, whose cells carry their column's heading.
+    "@media screen and (max-width:40em){body{margin-top:1em;padding:0 .7em}"
+    ".equation{margin-left:0!important}.cards thead{display:none}.cards,.cards tbody{display:block}"
+    ".cards tr{display:block;padding:.4em 0}.cards tr+tr{border-top:1px solid #999}"
+    ".cards td{display:block;width:auto!important;white-space:normal!important;text-align:left!important;"
+    "padding:.1em 0!important;overflow:auto hidden}td>.column{display:inline;color:#555;margin-right:.5em}}"
     "@media print{body{font-size:10pt;margin:0;max-width:none}}"
 )
 
@@ -39,7 +52,7 @@ def page(title: Text, content: Iterable[b.Block]) -> str:
         f'<!DOCTYPE html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1">'
         f'<title>{text(title)}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>\n'
-        f"<body><main>\n{blocks(content)}\n</main></body></html>\n"
+        f"<body><main>\n{blocks(content, INLINE._replace(adapts=True))}\n</main></body></html>\n"
     )
 
 
@@ -48,6 +61,8 @@ class Forms(NamedTuple):
 
     maths: Callable[[Notation, bool], str]
     figure: Callable[[Drawing], str]
+    # Only a page with our own style sheet can rearrange its tables and figures for a phone.
+    adapts: bool = False
 
 
 def _as_mathml(notation: Notation, built_up: bool) -> str:
@@ -102,17 +117,20 @@ def _block(content: b.Block, forms: Forms) -> str:
             return f"<p><small>{shown}</small></p>" if small else f"<p>{shown}</p>"
         case b.Items(items):
             return f"<ul>{''.join(f'<li>{text(item, forms)}</li>' for item in items)}</ul>"
-        case b.Equation():
-            return f'<div style="margin-left:1.4em;{_SCROLLS}">{_lines(equation_lines(content), forms)}</div>'
-        case b.BoxedAnswer(label=label):
-            lines = _lines(result_lines(content), forms)
-            box = f'<div style="border:1px solid;padding:0 .6em;{_SCROLLS}">{lines}</div>'
+        case b.Equation(sides, label, then, note):
+            return f'<div class="equation" style="margin-left:1.4em">{_flowing(label, sides, then, note, forms)}</div>'
+        case b.BoxedAnswer(sides, note, label):
+            box = f'<div style="border:1px solid;padding:0 .6em;min-width:0">{_flowing("", sides, (), note, forms)}</div>'
             style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"
-            return f'<div style="{style}">{text(label, forms)}{box}</div>'
+            return f'<div class="equation" style="{style}">{text(label, forms)}{box}</div>'
         case b.Table():
             return _table(content, forms)
         case Drawing():
-            return f'<figure style="margin:.8em 0;text-align:center">{forms.figure(content)}</figure>'
+            panels = content.panels if forms.adapts and content.panels else [content]
+            shown = "".join(
+                forms.figure(replace(p, description=p.description or content.description)) for p in panels
+            )
+            return f'<figure style="margin:.8em 0;text-align:center">{shown}</figure>'
         case b.PageBreak():
             return '<div style="break-after:page"></div>'
 
@@ -121,8 +139,26 @@ def _escaped(words: str) -> str:
     return escape(on_one_line(words))
 
 
-def _lines(lines: list[Notation], forms: Forms) -> str:
-    return "".join(f'<div style="padding:.3em 0">{forms.maths(line, True)}</div>' for line in lines)
+def _flowing(label: Text, sides: Sequence[Formula], then: Sequence[Formula], note: Text, forms: Forms) -> str:
+    """An equation that wraps to any width: between its sides if it can, and else between terms."""
+
+    def side(terms: Sequence[Notation]) -> str:
+        # The empty word gives a leading sign its space as an operator.
+        shown = (
+            forms.maths(n.row(n.Atom("upright", ""), term) if index else term, True)
+            for index, term in enumerate(terms)
+        )
+        return "".join(f'<span style="{_PIECE};padding:.25em 0;{_SCROLLS}">{each}</span>' for each in shown)
+
+    pieces = [f'<span style="{_PIECE}">{side(terms)}</span>' for terms in equation_pieces(sides, then)]
+    before, after = (text(words, forms) for words in (label, note))
+    return "".join(
+        [
+            before and f'<span style="margin-right:.7em">{before}</span>',
+            *pieces,
+            after and f" <span>{after}</span>",
+        ]
+    )
 
 
 def _fit(cell: Text, percent: float) -> str:
@@ -136,11 +172,15 @@ def _fit(cell: Text, percent: float) -> str:
 def _table(table: b.Table, forms: Forms) -> str:
     widths = [100 * width / sum(table.widths) for width in table.widths] or [0] * len(table.align)
 
+    is_cards = forms.adapts and bool(table.header) and len(table.align) > _FEW_COLUMNS
+    titles = [text(title, forms) for title in table.header] if is_cards else [""] * len(widths)
+    titles = [title and f'<span class="column" hidden>{title}</span>' for title in titles]
+
     def row(cells: Iterable[Text], tag: str) -> str:
         return "".join(
             f'<{tag} style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
-            f"{text(cell, forms)}</{tag}>"
-            for side, width, cell in zip(table.align, widths, cells, strict=True)
+            f"{title if tag == 'td' and cell else ''}{text(cell, forms)}</{tag}>"
+            for side, width, title, cell in zip(table.align, widths, titles, cells, strict=True)
         )
 
     head = (
@@ -152,7 +192,8 @@ def _table(table: b.Table, forms: Forms) -> str:
     style = "border-collapse:collapse;border-block:2px solid;margin:.6em auto" + (
         ";width:100%" if table.widths else ""
     )
-    return f'<div style="{_SCROLLS}"><table style="{style}">{head}<tbody>{body}</tbody></table></div>'
+    kind = ' class="cards"' if is_cards else ""
+    return f'<div style="{_SCROLLS}"><table{kind} style="{style}">{head}<tbody>{body}</tbody></table></div>'
 
 
 def _mathml(notation: Notation) -> str:

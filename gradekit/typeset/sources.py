@@ -11,6 +11,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gradekit.documents.blocks import Block, Document
 from gradekit.documents.drawing import Drawing
+from gradekit.documents.page_breaks import staying
 from gradekit.errors import EngineFailed
 from gradekit.files.text import decode
 from gradekit.language.messages import Message, _
@@ -24,7 +25,10 @@ BUILT_IN_LAYOUTS = Path(__file__).parent / "layouts"
 
 @dataclass(frozen=True, slots=True)
 class Body:
+    """Blocks in a layout. They may make `whole_pages` by themselves."""
+
     blocks: Sequence[Block]
+    whole_pages: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +55,7 @@ def as_booklet(content: Booklet | Document) -> Booklet:
     if isinstance(content, Booklet):
         return content
     return Booklet(
-        "document", {"header": content.header, "footer": content.footer, "body": Body(content.blocks)}
+        "document", {"header": content.header, "footer": content.footer, "body": Body(content.blocks, True)}
     )
 
 
@@ -148,7 +152,8 @@ class Markup:
         if isinstance(value, list):
             return [self._written(item) for item in value]
         if isinstance(value, Body):
-            return "\n\n".join(map(latex.block, value.blocks) if tex else typst.blocks(value.blocks))
+            stays = staying(value.blocks, value.whole_pages)
+            return "\n\n".join(map(latex.block if tex else typst.block, value.blocks, stays))
         if isinstance(value, Drawing):
             return (latex_drawings.picture if tex else typst.picture)(value)
         if isinstance(value, Verbatim):

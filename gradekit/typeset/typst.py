@@ -5,7 +5,7 @@ Users' text only ever appears in string literals.
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby, zip_longest
+from itertools import groupby
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
@@ -44,25 +44,26 @@ def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
     return _in_line(as_notation(piece))
 
 
-def blocks(contents: Sequence[b.Block]) -> list[str]:
-    """An answer's box stays on the page of the line that finds it."""
-    return [
-        _block(one, isinstance(after, b.BoxedAnswer)) for one, after in zip_longest(contents, contents[1:])
-    ]
+def block(content: b.Block, stays: bool = False) -> str:
+    """Write a block. One that `stays` is on the page of the next."""
+    written = _block(content, stays)
+    if stays and not isinstance(content, b.Heading | b.Equation):
+        above = "above: 7pt, " if isinstance(content, b.BoxedAnswer) else ""
+        return f"#block(sticky: true, {above}width: 100%)[{written}]"
+    return written
 
 
-def _block(content: b.Block, before_answer: bool) -> str:
+def _block(content: b.Block, stays: bool) -> str:
     match content:
         case b.Heading(words, level):
             return f"#{('document-head', 'problem-head', 'step-head')[level - 1]}[{text(words)}]"
-        case b.Paragraph(words, leads, small):
-            shown = f"#text(9pt)[{text(words)}]" if small else text(words)
-            return f"#block(sticky: true)[{shown}]" if leads or before_answer else shown
+        case b.Paragraph(words, small=small):
+            return f"#text(9pt)[{text(words)}]" if small else text(words)
         case b.Items(items):
             return f"#list({', '.join(f'[{text(item)}]' for item in items)})"
         case b.Equation():
             lines = ", ".join(map(_display, equation_lines(content)))
-            return f"#equation-lines({'sticky: true, ' if before_answer else ''}{lines})"
+            return f"#equation-lines({'sticky: true, ' if stays else ''}{lines})"
         case b.BoxedAnswer(label=label):
             return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
         case b.Table():

@@ -6,8 +6,8 @@ from gradekit.beams.analysis import analyse
 from gradekit.beams.reading import read_beam
 from gradekit.documents.drawing import Circle, Label, Lines
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.diagrams import diagram, elastic_curve, with_guides
-from gradekit.documents.figures.tangents import Tangent
+from gradekit.documents.figures.diagrams import diagram, with_guides
+from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve
 from gradekit.documents.text import plain_text
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, simple, span, spread, support

@@ -26,7 +26,7 @@ def faults(case, method, working):
     """Each as a sentence. A right solution has none."""
     reader = Reader.of(case.beam, [x for question in case.questions for x in question.ask.points])
     found = [*_wrong_results(case, method, working, reader), *_missing(case, working)]
-    for block in working.blocks:
+    for block in working.page:
         if isinstance(block, Drawing):
             found += [f"in the figure, {overlap}" for overlap in overlaps(block)]
         else:
@@ -72,10 +72,10 @@ def _chains(block):
 
 
 def _unequal(sides, reader):
-    """Sides agree within their rounding, and arithmetic gives its result to one unit in the last figure."""
+    """Sides agree within their rounding, and arithmetic gives its result as closely as is allowed."""
     for there in _with_variables(sides, reader):
         readings = [there.read(side) for side in sides]
-        last, unit = readings[-1], _last_figure(sides[-1], there)
+        last, unit = readings[-1], _allowed_miss(sides[-1], there)
         for number, (side, reading) in enumerate(zip(sides[:-1], readings, strict=False), 1):
             allowed = reading.doubt + last.doubt
             if unit and not any(inside(side, f.Name)):
@@ -86,9 +86,9 @@ def _unequal(sides, reader):
 
 
 def _badly_solved(equation, reader):
-    """The equation, as printed, has its root within one unit in the last figure of the printed one."""
+    """The equation, as printed, has its root as near to the printed one as is allowed."""
     name, answer = equation.then[0], equation.then[-1]
-    unit = _last_figure(answer, reader)
+    unit = _allowed_miss(answer, reader)
     if not unit or not isinstance(name, f.Name) or name not in inside(equation.sides, f.Name):
         return
     residuals = []
@@ -99,14 +99,14 @@ def _badly_solved(equation, reader):
         yield "the printed numbers do not give that solution"
 
 
-def _last_figure(side, reader):
-    """What one unit in the last figure is worth, for a side that is one number with its unit."""
+def _allowed_miss(side, reader):
+    """How far a side that is one number may be missed: by 1 in 1,000 if it has four figures."""
     core = side
     while isinstance(core, f.Negative | f.WithUnit) or (isinstance(core, f.Fraction) and core.bottom == f.EI):
         core = getattr(core, core.__match_args__[0])
     if not isinstance(core, f.Number) or not figures_of(core):
         return None
-    return abs(reader.read(side).value) / int(figures_of(core).ljust(FEWEST_FIGURES, "0"))
+    return abs(reader.read(side).value) / 10 ** (max(len(figures_of(core)), FEWEST_FIGURES) - 1)
 
 
 def _with_variables(sides, reader):

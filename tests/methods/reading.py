@@ -12,4 +12,4 @@ def lines_of(blocks):
 
 def solution_lines(method, table, *asks):
     case = case_of(table, *asks)
-    return lines_of(working(case.beam, case.questions, method).blocks)
+    return lines_of(working(case.beam, case.questions, method).page)

@@ -48,7 +48,7 @@ def test_results_are_the_engines_and_every_line_is_true(method, source):
 
 @needs("pdflatex")
 def test_every_template_fits_the_page(method):
-    solutions = [(case, work.blocks) for case, work in solved("templates", method)]
+    solutions = [(case, work.page) for case, work in solved("templates", method)]
     compiled = printed(solutions, "pdflatex")
     assert overfull(solutions, compiled) == []
     assert too_long(solutions, compiled) == []

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from copy import copy
 from itertools import accumulate, pairwise
 
 from gradekit.beams.curves import Curve
@@ -54,6 +55,12 @@ class Axis:
         index = min(max(bisect_right(self._places, place), 1), len(self._places) - 1)
         (start, end), (left, right) = self._places[index - 1 : index + 1], self._across[index - 1 : index + 1]
         return left + (right - left) * (place - start) / (end - start) if end > start else right
+
+    def zoomed(self, start: Exact, end: Exact, width: float) -> "Axis":
+        """The same axis, stretched so that two points are so far apart."""
+        axis, scale = copy(self), width / (self.x(end) - self.x(start))
+        axis.width, axis._across = scale * self.width, [scale * x for x in self._across]
+        return axis
 
     def letter(self, position: Exact) -> Formula:
         return point_name(self.letters[position])

@@ -1,9 +1,8 @@
-"""Diagrams of shear and moment, and the elastic curve, to the scale of the beam above them."""
+"""Diagrams of shear and moment, to the scale of the beam above them."""
 
 from collections.abc import Callable, Sequence
 from typing import cast
 
-from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import Peak, peaks
 from gradekit.beams.polynomials import trimmed, value_at
@@ -11,7 +10,6 @@ from gradekit.documents.amounts import rounded
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
-    BLACK,
     LEFT,
     PALE,
     THIN,
@@ -22,18 +20,16 @@ from gradekit.documents.drawing import (
     Point,
     Spot,
     label_width,
+    stacked,
 )
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.supports import draw_support
-from gradekit.documents.figures.tangents import Tangent, draw_deviation, draw_slope
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
-from gradekit.values.exact import Exact, substitute
+from gradekit.values.exact import Exact
 from gradekit.values.rational import Q, from_decimal
 
 _CURVE_STEPS = 14
-_BENT_HEIGHT, _WITH_TANGENTS = 30.0, 64.0
 # A formula longer than this is left to the text, and one longer than the overhang keeps out of the margins.
 _LONGEST_LABEL, _OVERHANG = 130.0, 44.0
 _GUIDE_SHADE = 0.72
@@ -118,67 +114,6 @@ def _label_vertices(
                 label_value(canvas, axis, show(value), x, axis.number(value) * scale, 0, or_not=True)
 
 
-def elastic_curve(
-    axis: Axis,
-    analysis: Analysis,
-    marks: Sequence[tuple[Exact | float, Text]] = (),
-    tangents: Sequence[Tangent] = (),
-) -> Drawing:
-    """The bent beam, much exaggerated. Each mark is a place whose deflection is drawn and named."""
-    canvas, beam = Canvas(), analysis.beam
-    curve = axis.in_numbers(analysis.conjugate.moment)
-    slopes = axis.in_numbers(analysis.conjugate.shear)
-
-    def height(at: Exact | float) -> float:
-        place = Q(at if isinstance(at, float) else axis.number(at))
-        return axis.number(curve.at(min(place, cast(Q, curve.points[-1]))))
-
-    def on_tangent(tangent: Tangent, place: float) -> float:
-        at = substitute(tangent.at, axis.sample)
-        return height(at) + axis.number(slopes.at(at, tangent.side)) * (place - axis.number(at))
-
-    reached = [on_tangent(t, axis.number(t.to)) for t in tangents if t.to is not None]
-    heights = [0.0, *(peak.value for peak in peaks(curve))]
-    scale = min(
-        _BENT_HEIGHT / ((max(heights) - min(heights)) or 1),
-        _WITH_TANGENTS / ((max(heights + reached) - min(heights + reached)) or 1),
-    )
-
-    def point(at: Exact | float) -> Point:
-        return axis.x(at), scale * height(at)
-
-    canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN, dashed=True)
-    for support in beam.supports:
-        held = Canvas()
-        draw_support(held, support.kind, 0, beam.outward(support.at), 0.8)
-        canvas.place(held.drawing(), point(support.at), 0.7)
-    canvas.lines(outline(axis, analysis.conjugate.moment, scale), stroke=1.5)
-    labels = []
-    for tangent in tangents:
-        start = point(tangent.at)
-        if tangent.to is None:
-            place = axis.number(tangent.at) + tangent.way(beam) * axis.number(beam.length) / 1e4
-            labels.append(
-                draw_slope(canvas, tangent, start, (axis.x(place), scale * on_tangent(tangent, place)))
-            )
-        else:
-            end = axis.x(tangent.to), scale * on_tangent(tangent, axis.number(tangent.to))
-            labels.append(draw_deviation(canvas, tangent, start, end, point(tangent.to)[1]))
-    for hinge in beam.hinges:
-        canvas.circle(*point(hinge), 2.3)
-    places = [point(at) for at, __ in marks]
-    for x, y in places:
-        canvas.lines(((x, 0), (x, y)), stroke=THIN)
-        canvas.circle(x, y, 1.4, BLACK, 0)
-    for (x, y), (__, text) in zip(places, marks, strict=True):
-        beside = [Spot(x + side * 0.5, y / 2, (side, 0)) for side in ((1, -1) if x else (-1, 1))]
-        if not canvas.try_label(text, beside):
-            label_value(canvas, axis, text, x, y + (1.5 if y > 0 else -1.5), 0)
-    for wanted in labels:
-        canvas.label(*wanted)
-    return titled(canvas, str(_("Elastic\ncurve")).split("\n"), _("The elastic curve, exaggerated."))
-
-
 def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
     """Faint upright lines carry the beam's points down through its diagrams, and break for their labels."""
     boxes = [shape.box for shape in drawing.shapes if isinstance(shape, Label)]
@@ -193,6 +128,14 @@ def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
             low = max(low, top)
     guides = [Lines(runs, 0, _GUIDE_SHADE)] if runs else []
     return Drawing((*guides, *drawing.shapes), drawing.box, drawing.description)
+
+
+def with_letters(axis: Axis, drawing: Drawing) -> Drawing:
+    """For a diagram that stands apart from its beam: guides, with the points' letters over them."""
+    letters = Canvas()
+    for at in axis.points:
+        letters.label(axis.letter(at), [Spot(axis.x(at), 0)])
+    return stacked([letters.drawing(), with_guides(axis, drawing)], drawing.description, gap=0)
 
 
 def titled(canvas: Canvas, title: Sequence[Text], description: Text) -> Drawing:

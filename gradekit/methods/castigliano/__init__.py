@@ -15,7 +15,7 @@ from gradekit.methods.castigliano.varied import Varied, balance_with, letter, va
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
-from gradekit.methods.common.energy.figures import Probe, probed_beam
+from gradekit.methods.common.energy.figures import Probe, cut_beam
 from gradekit.methods.common.energy.integrals import (
     integral,
     movement_work,
@@ -25,8 +25,8 @@ from gradekit.methods.common.energy.integrals import (
 )
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
 from gradekit.methods.common.equations import combination, sizes_of
-from gradekit.methods.common.numbers.terms import over_ei, put_in, show, term, times
-from gradekit.methods.common.statics import REAL, reactions
+from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show, term, times
+from gradekit.methods.common.statics import reactions
 from gradekit.methods.common.task import Task, Working
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.steps.linear import Linear, value_of
@@ -82,11 +82,11 @@ class _Castigliano(EnergyMethod):
         probes = [Probe(redundant.at, redundant.is_couple, redundant.name) for redundant in redundants]
         several = len(names) > 1
         self.blocks += [
-            probed_beam(
-                task, beam, probes, list(moments), _("The released beam, with the redundants as loads.")
-            ),
-            *needed_statics(task, balance, moments, REAL),
+            *needed_statics(balance, moments),
             *([self.cutting()] if moments else []),
+            cut_beam(
+                task, balance, probes, list(moments), _("The released beam, with the redundants as loads.")
+            ),
             *(self._moment_line(cut, moment, names, not several) for cut, moment in moments.items()),
             Heading(_("Least work")),
             theorem(
@@ -117,10 +117,8 @@ class _Castigliano(EnergyMethod):
         printed = self.real.reactions.blocks if self.reactions_shown else ()
         self.blocks += [
             self._introduced(load, task.where(ask.at, ask.side)),
-            probed_beam(
-                task, load.others, [probe], list(moments), _("The beam with the load that is varied.")
-            ),
-            *needed_statics(task, balance, moments, REAL, printed),
+            *needed_statics(balance, moments, printed),
+            cut_beam(task, balance, [probe], list(moments), _("The beam with the load that is varied.")),
             *(self._moment_line(cut, moment, [load.name], not alone) for cut, moment in moments.items()),
         ]
         return self._from_energy(ask, load, moments) if alone else self._by_rates(ask, load, balance, moments)
@@ -131,11 +129,10 @@ class _Castigliano(EnergyMethod):
         return {cut: moment for cut, moment in moments.items() if any(moment.parts[1:])}
 
     def _moment_line(self, cut: Cut, moment: Moment, names: Sequence[Name], with_rate: bool) -> Equation:
-        """To be differentiated, the moment is best left as it was written."""
         line = self.moment_line(M, cut, moment, names)
         rate = self.function(partial(M, names[0]), cut, moment.part(1))
         then = (rate, expanded([moment.part(1)], (), self.task.x))
-        return replace(line, sides=line.sides[:2], then=then) if with_rate else line
+        return replace(line, then=then) if with_rate else line
 
     def _along(self, index: int, balance: Balance, moments: Moments) -> Linear:
         task, names, part = self.task, self.released.names, index + 1
@@ -174,9 +171,17 @@ class _Castigliano(EnergyMethod):
             )
         words = words(value=self._put_back(load), M=M, rate=slashed(M, load.name))
         self.blocks.append(lead(words, _against(load)))
+        self.blocks += (self._with_size(cut, moment, load) for cut, moment in moments.items() if load.size)
         value = load.sense * summed(shares)[1][0]
         self.add_up(shares, EI * self.name(ask, value), times_ei(task, ask, value), load.sense)
         return value
+
+    def _with_size(self, cut: Cut, moment: Moment, load: Varied) -> Equation:
+        """The moment with the value of a real load put back in."""
+        task, whole = self.task, moment.given([load.size])
+        own, rate, tidy = (expanded([part], (), task.x) for part in (moment.part(0), moment.part(1), whole))
+        sides = self.function(M, cut, whole), own + put_in(show(load.size), rate), tidy
+        return Equation(distinct(*sides), (task.stretch(cut.start, cut.end), ":"))
 
     def _from_energy(self, ask: Ask, load: Varied, moments: Moments) -> Exact:
         """With one load, the strain energy itself is short enough to write out."""

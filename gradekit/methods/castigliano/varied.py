@@ -68,7 +68,7 @@ def balance_with(task: Task, load: Varied, place: Exact) -> Balance:
     """The reactions in terms of the load, which statics is given at `place`."""
     name = load.name if load.sense > 0 else cast(Name, _Reversed(load.name, -load.size))
     acting = Redundant(Support("roller", place), load.is_couple, name, "")
-    found = reactions(task, load.others, [acting], figure=False)
+    found = reactions(task, load.others, [acting], explained=False, moved={place: load.at})
     forces, couples = (
         {at: (*size[:1], *(load.sense * share for share in size[1:])) for at, size in sizes.items()}
         for sizes in (found.forces, found.couples)

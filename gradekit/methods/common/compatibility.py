@@ -1,7 +1,6 @@
 """How supports move, and the redundants that make the released beam move with them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from gradekit.beams.model import Support
 from gradekit.beams.polynomials import added, scaled
@@ -13,9 +12,9 @@ from gradekit.language.messages import _
 from gradekit.methods.common.equations import (
     SolvedEquations,
     combination,
-    numbered_equation,
     solve_equations,
     tidied_equation,
+    with_tidy_form,
 )
 from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.redundants import Redundant, Released
@@ -30,23 +29,15 @@ from gradekit.values.units import ANGLE, LENGTH
 def make_compatible(task: Task, released: Released, movements: Sequence[Linear]) -> SolvedEquations:
     """Solve for the redundants. `movements` are EI times the deflection or the slope at each."""
     names = released.names
-    several = len(names) > 1
     blocks: list[Block] = []
     rows: list[Linear] = []
     for index, (redundant, movement) in enumerate(zip(released.redundants, movements, strict=True)):
         shown, allowed = yielding(task, redundant.support, redundant.is_couple, alone(index), names)
         rows.append(added(movement, scaled(allowed, -ONE)))
-        label = _condition(task, redundant, any(allowed))
-        if any(allowed):
-            blocks.append(Equation((combination(movement, names), shown), label))
-            label = ""
-        if several:
-            blocks.append(
-                replace(numbered_equation(tidied_equation(rows[-1], names), index + 1), label=label)
-            )
-    steps, values = solve_equations(rows, names, released.units, stated=several)
-    if not several and isinstance(steps[0], Equation):
-        steps[0] = replace(steps[0], label=label)
+        sides = (combination(movement, names), shown) if any(allowed) else tidied_equation(rows[-1], names)
+        line = Equation(sides, _condition(task, redundant, any(allowed)))
+        blocks.append(with_tidy_form(line, rows[-1], names, len(rows) * bool(names[1:])))
+    steps, values = solve_equations(rows, names, released.units)
     return SolvedEquations([*blocks, *steps], values)
 
 

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from gradekit.beams.model import RIGID
 from gradekit.beams.sections import Section
 from gradekit.documents import givens
+from gradekit.documents.amounts import exactly
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.description import stretches_of_sections
 from gradekit.documents.figures.sections import sections_figure
-from gradekit.documents.formulas import Formula, Name, with_unit
+from gradekit.documents.formulas import EI, Formula, Name, Number, with_unit
 from gradekit.documents.section_formulas import in_letters, with_sizes
 from gradekit.language.messages import _
 from gradekit.methods.common.numbers.surds import closed
@@ -33,8 +35,25 @@ def section_working(task: Task) -> list[Block]:
     return [Heading(_("The section")), sections_figure(task.beam, task.letters), *lines]
 
 
-def stress_lines(task: Task, stress: str, start: Exact, force: Any) -> list[Block]:
-    """The stress that a moment or a shear of this size gives in the section just right of `start`."""
+def stiffness_ratios(task: Task) -> list[Block]:
+    """Work out each stretch's multiple of EI, where the figure gives its own I or EI in place of that."""
+    beam, lines = task.beam, list[Block]()
+    for start, end, ratio in beam.stiffness_steps:
+        if (
+            isinstance(ratio, Q)
+            and ratio not in (1, RIGID)
+            and givens.stiffness_after(beam, start) != exactly(ratio) * EI
+        ):
+            for __, given in beam.stiffness_givens[-1:]:
+                usual = with_pi_as_number(given.amount)
+                own, base = (with_unit(show(size), given.unit) for size in (ratio * usual, usual))
+                label = _("{stretch} has this multiple of {EI}:", stretch=task.stretch(start, end), EI=EI)
+                lines.append(Equation((own / base, show(ratio)), label))
+    return lines
+
+
+def stress_lines(task: Task, stress: str, start: Exact, force: Any, result: Formula) -> list[Block]:
+    """Work out the `result` that a moment or a shear of this size gives in the section just right of `start`."""
     section, units = task.beam.section_after(start), task.beam.units
     if section is None:
         return []
@@ -50,8 +69,9 @@ def stress_lines(task: Task, stress: str, start: Exact, force: Any) -> list[Bloc
 
     if bending:
         words = _("The stress is largest at the outer fibre, a distance {c} from the axis:", c=Name("c"))
-        sides = [letter * Name("c") / second, amount * size(f"{shape.depth}/2", 1) / inertia]
-        before = []
+        half = size(f"{shape.depth}/2", 1)
+        sides = [letter * Name("c") / second, amount * half / inertia]
+        before = [Equation((Name("c"), size(shape.depth, 1) / Number("2"), half))]
     else:
         words = _(
             "The shear stress is largest at the axis, where the section has the width {t}:", t=Name("t")
@@ -59,7 +79,9 @@ def stress_lines(task: Task, stress: str, start: Exact, force: Any) -> list[Bloc
         top, bottom = amount * size(shape.first_moment, 3), inertia * size(shape.width, 1)
         sides = [letter * Name("Q") / (second * Name("t")), top / bottom]
         before = [Equation(_worked(section, "Q", shape.first_moment, 3), _("Above the axis,"))]
-    return [lead(words), *before, Equation((name, *sides))]
+    if scale != 1 and isinstance(force, Q):
+        before.insert(0, Equation((letter, task.amount(force, MOMENT if bending else FORCE), amount)))
+    return [lead(words), *before, Equation((name, *sides, result))]
 
 
 def _worked(section: Section, letter: str, formula: str, power: int) -> tuple[Formula, ...]:

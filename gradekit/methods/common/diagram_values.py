@@ -1,23 +1,41 @@
 """The largest shear, moment, slope or stress: where its diagram peaks, and its value there."""
 
+from operator import attrgetter
 from typing import Any
 
 from gradekit.beams.extremes import largest
-from gradekit.beams.polynomials import derivative, shifted
-from gradekit.beams.quantities import STRESSES, Ask, closed_form, coefficient, curve_of, searched_curve
+from gradekit.beams.polynomials import derivative, shifted, trimmed
+from gradekit.beams.quantities import (
+    DIMENSIONS,
+    STRESSES,
+    Ask,
+    closed_form,
+    coefficient,
+    curve_of,
+    searched_curve,
+)
 from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.documents.amounts import unit_on
-from gradekit.documents.blocks import Block, Equation, Heading
+from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading
 from gradekit.documents.figures.diagrams import diagram
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Name, with_unit
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, Product, Shown, with_unit
 from gradekit.language.messages import _
 from gradekit.methods.common.answers import boxed
 from gradekit.methods.common.cross_sections import stress_lines
+from gradekit.methods.common.numbers.roots import solved_for
 from gradekit.methods.common.numbers.surds import closed
-from gradekit.methods.common.numbers.terms import polynomial, show, varying
+from gradekit.methods.common.numbers.terms import (
+    differentiated,
+    distinct,
+    evaluated,
+    polynomial,
+    show,
+    varying,
+)
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
-from gradekit.values.units import LENGTH
+from gradekit.methods.double_integration.statics_alone import static_terms
+from gradekit.values.units import ANGLE, LENGTH, times_rigidity
 
 _HEADINGS = {
     "shear": _("The largest shear"),
@@ -71,11 +89,15 @@ class Peak:
             return [*blocks, lead(words(where=task.where(self.point.at, self.point.side)))]
         stretch = whole.between(self._start, self._end)
         piece, x = shifted(stretch.pieces[0], -self._start), task.x
-        place = closed_form(stretch)[0] if task.beam.symbols else largest(stretch).at
-        root = (
-            Name(x.name, "max", place),
-            with_unit(closed(place, final=False)[-1], unit_on(task.beam, LENGTH)),
+        place, top = (
+            closed_form(stretch) if task.beam.symbols else attrgetter("at", "value")(largest(stretch))
         )
+        root, shown = Name(x.name, "max", place), closed(place, final=False)[-1]
+        tidy, value = polynomial(piece, x), closed(top, final=False)[-1]
+        unit = unit_on(
+            task.beam, times_rigidity(ANGLE) if self.source == "slope" else DIMENSIONS[self.source]
+        )
+        rates = derivative(piece)
         return [
             *blocks,
             lead(
@@ -83,9 +105,26 @@ class Peak:
                     stretch=task.stretch(self._start, self._end), x=x, origin=task.letter(whole.points[0])
                 )
             ),
-            Equation((varying([name_shown * Brackets(x)], stretch, x), polynomial(piece, x))),
-            Equation((polynomial(derivative(piece), root[0]), NOUGHT), then=root),
+            Equation(distinct(varying([name_shown * Brackets(x)], stretch, x), *self._from_loads(), tidy)),
+            Equation(
+                distinct(
+                    varying([_rate(name_shown, x)], stretch.derivative(), x),
+                    differentiated(piece, x),
+                    polynomial(rates, x),
+                )
+            ),
+            solved_for(
+                trimmed(rates), root, (self._start, self._end), [with_unit(shown, unit_on(task.beam, LENGTH))]
+            ),
+            Equation((evaluated(piece, shown), with_unit(value, unit)), _("There,")),
         ]
+
+    def _from_loads(self) -> list[Formula]:
+        """The shear or the moment in the stretch, from what acts to its left."""
+        if self.source == "slope":
+            return []
+        terms = static_terms(self._task, self.source).acting(self._end)
+        return [terms.written(self._task.x, (), fences=False)]
 
     def answered(self, question: Question) -> list[Block]:
         task, value = self._task, self.result()
@@ -97,6 +136,16 @@ class Peak:
         if task.beam.symbols and not self.point:
             force = closed_form(stretch)[1]
         sign = -1 if extreme.value < 0 else 1
-        lines = stress_lines(task, self._ask.diagram, self._start, sign * force)
+        last = boxed(task, question, sign * value)[-1:]
+        result = (
+            last[0].sides[-1]
+            if last and isinstance(last[0], Equation | BoxedAnswer)
+            else closed(sign * value)[-1]
+        )
+        lines = stress_lines(task, self._ask.diagram, self._start, sign * force, result)
         # Those lines are in the units of a stress, so the box needs no change of unit before it.
-        return [*lines, *boxed(task, question, sign * value)[-1:]]
+        return [*lines, *(last if question.role == "answer" else ())]
+
+
+def _rate(name: Formula, x: Formula) -> Formula:
+    return Shown((Name("d"), Brackets(name) if isinstance(name, Product) else name, "/", Name("d"), x))

@@ -9,13 +9,12 @@ from gradekit.beams.polynomials import added, scaled
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import Brackets, Formula, Name, Negative, Sum, total, with_unit
 from gradekit.documents.notation import Gap
-from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.numbers.terms import FIGURES, distinct, put_in, show, term, times
-from gradekit.methods.common.wording import lead
+from gradekit.methods.common.wording import alike, lead
 from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact, known_sign
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ONE, ZERO, Q
 
 _MOST_BY_HAND = 3
 # Nobody sees the cancellation inside a calculator's solver, so its coefficients carry spare figures.
@@ -57,12 +56,11 @@ def enclosed(formula: Formula) -> Formula:
 
 
 def solve_equations(
-    equations: Sequence[Linear], names: Sequence[Name], units: Sequence[str] = (), stated: bool = False
+    equations: Sequence[Linear], names: Sequence[Name], units: Sequence[str] = ()
 ) -> SolvedEquations:
-    """Solve equations on the page.
+    """Solve equations that are on the page already, in their tidy form and, if there are several, numbered from (1).
 
-    Each equation is a `Linear` that equals nought; `units` are those of the unknowns. The equations are first
-    printed, tidied and numbered from (1), unless the caller has `stated` them so.
+    Each equation is a `Linear` that equals nought; `units` are those of the unknowns.
     """
     rows = [added(row, (ZERO,) * (len(names) + 1)) for row in equations]
     values = solve_linear([[*row[1:], -row[0]] for row in rows], len(names)).particular
@@ -72,17 +70,21 @@ def solve_equations(
         with_unit(show(value), unit if value else "")
         for value, unit in zip(values, units or [""] * len(names), strict=True)
     ]
-    if len(rows) == 1 and not stated:
-        sides = tidied_equation(rows[0], names)
-        solved = sides[0] == names[0]
-        return SolvedEquations(
-            [Equation((names[0], amounts[0])) if solved else Equation(sides, then=(names[0], amounts[0]))],
-            values,
-        )
-    blocks: list[Block] = (
-        [] if stated else [numbered_equation(tidied_equation(row, names), n) for n, row in enumerate(rows, 1)]
-    )
-    return SolvedEquations(blocks + _Substitution(rows, names, values, amounts).steps(), values)
+    if len(rows) == 1:
+        constant, share = _leading_positive(rows[0])
+        divides = isinstance(constant, Q) and isinstance(share, Q) and constant and share != 1
+        steps = [show(-constant) / show(share)] if divides else []
+        return SolvedEquations([Equation((names[0], *steps, amounts[0]))], values)
+    return SolvedEquations(_Substitution(rows, names, values, amounts).steps(), values)
+
+
+def with_tidy_form(line: Equation, row: Linear, names: Sequence[Formula], number: int = 0) -> Equation:
+    """The line that states a row, followed by its tidy form and by its `number` if it has one."""
+    tidy = tidied_equation(row, names)
+    is_tidy = all(map(alike, line.sides[-2:], tidy))
+    # The gap keeps the number from being read as a factor.
+    note = (line.note, Gap(1.6), f"({number})") if number else line.note
+    return replace(line, then=() if is_tidy else tidy, note=note)
 
 
 def tidied_equation(row: Linear, names: Sequence[Formula], figures: int = FIGURES) -> tuple[Formula, Formula]:
@@ -96,15 +98,6 @@ def tidied_equation(row: Linear, names: Sequence[Formula], figures: int = FIGURE
 
 def _leading_positive(row: Linear) -> Linear:
     return scaled(row, -ONE) if known_sign(next(filter(None, row[1:]), ZERO)) == -1 else row
-
-
-def numbered_equation(sides: Sequence[Formula], number: int) -> Equation:
-    return Equation(sides, note=tag(number))
-
-
-def tag(number: int) -> Text:
-    """An equation's number, far enough off not to be read as a factor."""
-    return (Gap(1.6), f"({number})")
 
 
 class _Substitution:
@@ -158,8 +151,10 @@ class _Substitution:
         stated = _leading_positive(self.rows[number])
         found, label = (self.names[index], self._shown(index, rest)), _("From ({number}):", number=number)
         left = self._put(stated)
-        moved_over = stated[index + 1] in (1, -1) and not any(n in self.freed for n in self._open(stated))
-        if moved_over or left == found[0]:
+        is_fresh = not any(n in self.freed for n in self._open(stated))
+        if left == found[0] or (
+            is_fresh and (stated[index + 1] in (1, -1) or not isinstance(stated[index + 1], Q))
+        ):
             return Equation(found, label)
         return Equation((left, show(-stated[0])), label, found)
 

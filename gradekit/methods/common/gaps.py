@@ -1,36 +1,50 @@
-"""Deciding whether the beam reaches a support that lies below it."""
+"""Deciding whether the beam reaches a support that lies below it: first a guess, and then its proof."""
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.gaps import without
-from gradekit.beams.quantities import Ask, answer
+from collections.abc import Iterator
+
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask
 from gradekit.documents import givens
-from gradekit.documents.amounts import rounded
 from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.formulas import with_unit
-from gradekit.errors import Unsolvable
-from gradekit.language.messages import _, joined
-from gradekit.methods.common.task import Task
-from gradekit.values.rational import Q
-from gradekit.values.units import LENGTH
+from gradekit.language.messages import Message, _
+from gradekit.methods.common.task import Question, Task
 
 
-def gap_check(task: Task) -> list[Block]:
-    beam, unit, blocks = task.beam, task.beam.units.small_length, list[Block]()
+def gap_questions(beam: Beam) -> Iterator[Question]:
+    """What proves each guess: the support's force if the gap closes, and else the deflection over it."""
     for support in beam.gaps:
-        reached, point = support in beam.supports, task.letter(support.at)
-        try:
-            free = analyse(without(beam, support)) if reached else task.analysis
-            drop = -answer(free, Ask("deflection", support.at)) * beam.units.scale_to(unit, LENGTH)
-        except Unsolvable:
-            drop = None
-        moves = _("Without the support, {point} would go down by {size}.")
-        if isinstance(drop, Q) and drop < 0:
-            moves = _("Without the support, {point} would rise by {size}.")
-        verdict = _("The gap of {gap} stays open, so the support at {point} carries nothing.")
-        if reached:
-            verdict = _(
-                "The gap of {gap} closes, so the support at {point} acts as if it had settled by that much."
+        if support in beam.supports:
+            yield Question(Ask("reaction", support.at), role="step")
+        else:
+            yield Question(
+                Ask("deflection", support.at), beam.units.small_length if beam.rigidity else "", role="step"
             )
-        first = isinstance(drop, Q) and moves(point=point, size=with_unit(rounded(abs(drop)), unit))
-        blocks.append(Paragraph(joined([first, verdict(point=point, gap=givens.settlement(beam, support))])))
-    return [Heading(_("The gap")), *blocks] if blocks else []
+
+
+def gap_assumed(task: Task) -> list[Block]:
+    closed = _(
+        "Suppose that the gap of {gap} closes. The support at {point} then acts as if it had settled by that much."
+    )
+    sentences = _about_gaps(
+        task,
+        closed,
+        _("Suppose that the gap of {gap} stays open, so that the support at {point} carries nothing."),
+    )
+    return [Heading(_("The gap")), *sentences] if sentences else []
+
+
+def gap_confirmed(task: Task) -> list[Block]:
+    closed = _("The support at {point} pushes upward, so the gap does close.")
+    return _about_gaps(task, closed, _("{point} does not go down by {gap}, so the gap does stay open."))
+
+
+def _about_gaps(task: Task, closed: Message, stays_open: Message) -> list[Block]:
+    beam = task.beam
+    return [
+        Paragraph(
+            (closed if s in beam.supports else stays_open)(
+                point=task.letter(s.at), gap=givens.settlement(beam, s)
+            )
+        )
+        for s in beam.gaps
+    ]

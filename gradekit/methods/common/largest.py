@@ -5,6 +5,7 @@ A method asks `candidates` where to look, works out the deflection there in its 
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
 from gradekit.beams.curves import Curve
@@ -13,12 +14,13 @@ from gradekit.beams.extremes import roots
 from gradekit.beams.polynomials import Polynomial, derivative, shifted, trimmed, value_at
 from gradekit.beams.quantities import Ask, closed_form, searched_curve
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, Number, SquareRoot, Symbol, total
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, Symbol
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
-from gradekit.language.messages import _, all_of, ngettext
+from gradekit.language.messages import Message, _, all_of, ngettext
+from gradekit.methods.common.numbers.roots import solved_for
 from gradekit.methods.common.numbers.surds import closed
-from gradekit.methods.common.numbers.terms import distinct, over_ei, polynomial, put_in, show
+from gradekit.methods.common.numbers.terms import distinct, evaluated, over_ei, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact, to_sympy
@@ -40,6 +42,19 @@ class Candidates(NamedTuple):
     reason: Paragraph
 
 
+def level_middles(task: Task, ask: Ask) -> dict[tuple[Exact, Exact], Exact]:
+    """The middle of each stretch that bends symmetrically and moves furthest there. It needs no search."""
+    exact = searched_curve(task.analysis, ask)
+    found = {}
+    for start, end, piece in exact.stretches():
+        centred = shifted(piece, half := (end - start) / 2)
+        if any(centred[2:]) and not any(centred[1::2]):
+            numbers = task.axis.in_numbers(Curve((start, end), (piece,)))
+            if 2 * largest_of(numbers).at == sum(numbers.points):
+                found[start, end] = start + half
+    return found
+
+
 def candidates(task: Task, ask: Ask) -> Candidates:
     exact = searched_curve(task.analysis, ask)
     curve = task.axis.in_numbers(exact)
@@ -49,22 +64,32 @@ def candidates(task: Task, ask: Ask) -> Candidates:
     if not best.value:
         return Candidates([], [exact.points[0]], lead(_("The beam stays straight and level.")))
     least = abs(best.value) * _RIVAL
-    stretches, points = [], []
+    stretches, points, middles = [], [], dict[Exact, tuple[Exact, Exact]]()
+    level = level_middles(task, ask)
     for index, (start, end, piece) in enumerate(curve.stretches()):
         turns = [value_at(piece, x) for x, __ in roots(derivative(piece), cast(Q, end - start))]
         wins = index == best.stretch and start < best.at < end
         # In symbols a rival's root may have no closed form, and the closed form has already ruled it out.
         if wins or (curve == exact and any(abs(turn) > least for turn in turns)):
-            stretches.append((exact.points[index], exact.points[index + 1]))
+            ends = exact.points[index], exact.points[index + 1]
+            if level.get(ends) in task.letters:
+                middles[level[ends]] = ends
+            else:
+                stretches.append(ends)
     slope = curve.derivative()
     for x, place in zip(exact.points, curve.points, strict=True):
         could = x in (exact.points[0], exact.points[-1], *task.beam.hinges) or not slope.at(place)
         if place == best.at or (could and abs(cast(Q, curve.at(place))) > least):
             points.append(x)
-    return Candidates(stretches, points, _reason(task, ask, stretches, points))
+    points = sorted([*points, *middles])
+    words = _("{stretch} bends symmetrically, so its slope is zero at its middle, {point}.")
+    symmetry = [words(stretch=task.stretch(*ends), point=task.letter(x)) for x, ends in middles.items()]
+    return Candidates(stretches, points, _reason(task, ask, stretches, points, symmetry))
 
 
-def _reason(task: Task, ask: Ask, stretches: list[tuple[Exact, Exact]], points: list[Exact]) -> Paragraph:
+def _reason(
+    task: Task, ask: Ask, stretches: list[tuple[Exact, Exact]], points: list[Exact], symmetry: list[Message]
+) -> Paragraph:
     places = [_("the zero slope in {stretch}", stretch=task.stretch(*ends)) for ends in stretches]
     ends = ask.between or (ZERO, task.beam.length)
     for x in points:
@@ -81,7 +106,7 @@ def _reason(task: Task, ask: Ask, stretches: list[tuple[Exact, Exact]], points: 
         "The shape of the elastic curve leaves {places} to compare.",
         len(places),
     )
-    return lead(rule(where=where), left(places=all_of(places)))
+    return lead(rule(where=where), *symmetry, left(places=all_of(places)))
 
 
 class Bent(NamedTuple):
@@ -148,15 +173,10 @@ def _peak(task: Task, bent: Bent) -> Largest:
     label = _(
         "{level} in {stretch}:", level=equal(Name("θ"), NOUGHT), stretch=task.stretch(bent.start, bent.end)
     )
-    steps = _root_steps(slope, distance)
-    note = _("(by a calculator’s solver)") if len(slope) > 3 and not steps else ""
-    blocks: list[Block] = [Equation((polynomial(slope, x), NOUGHT), label, (x, *steps, *forms), note)]
+    known = [sign * (end - bent.origin) for end in (bent.start, bent.end)]
+    blocks: list[Block] = [replace(solved_for(slope, x, known, forms), label=label)]
     shown = show(distance) if isinstance(distance, Q) else closed(distance, final=False)[0]
-    put = total(
-        (put_in(show(c), Brackets(shown) ** power) if power else show(c))
-        for power, c in reversed(list(enumerate(bent.deflection)))
-        if c
-    )
+    put = evaluated(bent.deflection, shown)
     blocks.append(
         Equation(
             (EI * over_ei(Name("y", value=value)), put, *_amount(task, value, _TIMES_RIGIDITY)), _("There,")
@@ -181,17 +201,6 @@ def _turning_point(bent: Bent, sign: int) -> tuple[Any, Any]:
     turns = [(bent.start + x, value_at(piece, x)) for x, __ in roots(derivative(piece), cast(Q, length))]
     top = max(abs(value) for __, value in turns)
     return next(turn for turn in turns if abs(turn[1]) * _TIE >= top)
-
-
-def _root_steps(slope: Polynomial, root: Any) -> list[Formula]:
-    """The quadratic formula with its numbers in, or a square root where there is no middle term."""
-    if len(slope) != 3 or not all(isinstance(value, Q) for value in (*slope, root)) or not slope[0]:
-        return []
-    c, b, a = slope if slope[2] > 0 else (-coefficient for coefficient in slope)
-    if not b:
-        return [SquareRoot(show(-c) / show(a) if a != 1 else show(-c))] if root > 0 else []
-    radical = SquareRoot(show(abs(b)) ** 2 + put_in(-Number("4"), show(a), show(c)))
-    return [(show(-b) + (radical if 2 * a * root + b > 0 else -radical)) / put_in(Number("2"), show(a))]
 
 
 def _amount(task: Task, value: Any, dimension: Dimension) -> list[Formula]:

@@ -88,7 +88,7 @@ class PointMethod(ABC):
 
     @cached_property
     def real(self) -> Balance:
-        return Balance(reactions(self.task, self.loaded, figure=not self.sizes))
+        return Balance(reactions(self.task, self.loaded, explained=not self.sizes))
 
     def show_reactions(self) -> None:
         if not self.reactions_shown:

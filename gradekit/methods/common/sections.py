@@ -5,11 +5,15 @@ from typing import Any, NamedTuple
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import NOUGHT
+from gradekit.documents.formulas import NOUGHT, Name
 from gradekit.language.messages import _
 from gradekit.methods.common.answers import boxed
+from gradekit.methods.common.free_bodies import (
+    body_of,
+    cut_arrows,
+)
 from gradekit.methods.common.numbers.terms import show
-from gradekit.methods.common.sums import written
+from gradekit.methods.common.sums import intensities_at, written
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
 from gradekit.steps.free_bodies import FreeBody, loaded_beam
@@ -58,9 +62,13 @@ def _at_a_cut(task: Task, ask: Ask, at: Exact, body: FreeBody) -> Answered:
     ordinate = ordinate_at(ask.diagram, at, ask.side, body.end)
     left = min(True, False, key=lambda left: len(body.cut(ordinate, left).actions))
     step = body.cut(ordinate, left)
-    summed, value = written(step, None), value_of(step.value, ())
+    summed, value = written(step, None, drawn=True), value_of(step.value, ())
     where = task.where(at, ordinate.side if ask.side or at in (0, body.end) else None)
     blocks: list[Block] = [lead(_KEEPS[left](where=where), _SUMS[ask.diagram, left])]
+    ends = (ZERO, at) if left else (at, body.end)
+    if ends[0] != ends[1]:
+        figure = body_of(task, step, ends, cut_arrows(at, left, Name("V"), Name("M")))
+        blocks += [*intensities_at(task, [at]), figure.drawing()]
     if summed not in (NOUGHT, show(value)):
         blocks.append(Equation((task.name(ask, value), summed, task.amount(value, ask.dimension))))
     return Answered(blocks, value)

@@ -1,28 +1,32 @@
 """The reactions of a determinate beam, written out as a person finds them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple, cast
 
 from gradekit.beams.model import Beam
+from gradekit.beams.polynomials import scaled
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import NOUGHT, Name, with_unit
+from gradekit.documents.formulas import NOUGHT, Formula, Name, Negative, Number, with_unit
 from gradekit.documents.questions import reaction_moment
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.equations import combination, sizes_of, with_values
-from gradekit.methods.common.figures import Arrow, pieces_figure
-from gradekit.methods.common.numbers.terms import distinct, show
+from gradekit.methods.common.free_bodies import Arrow, BodyFigure, arrow_of, load_arrow, valued
+from gradekit.methods.common.numbers.terms import UNITY, distinct, show, times
 from gradekit.methods.common.redundants import Redundant
-from gradekit.methods.common.sums import balance_label, written
+from gradekit.methods.common.sums import balance_label, intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.steps.linear import value_of
-from gradekit.steps.model import Contact, Step
+from gradekit.steps.free_bodies import reaction, spread_between
+from gradekit.steps.linear import Linear, value_of
+from gradekit.steps.model import Action, Contact, Step
 from gradekit.steps.pieces import Piece
 from gradekit.steps.reactions import Reactions, find_reactions
 from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE, MOMENT
 
 UPWARD_POSITIVE = _("Upward forces and counterclockwise moments are positive.")
@@ -42,12 +46,39 @@ REAL = Lettering()
 UNIT_LOAD = Lettering("r", "m", "f", units=False)
 
 
+class _WrittenPiece(NamedTuple):
+    """The words and the figure for a piece, and the line that finds each of its unknowns."""
+
+    opening: list[Block]
+    lines: dict[Contact, Equation]
+
+
 @dataclass(frozen=True)
 class WrittenReactions(Reactions):
     """The reactions with their working, and the `named` redundants."""
 
-    blocks: list[Block]
+    opening: list[Block]
+    pieces: Sequence[_WrittenPiece]
     named: Sequence[Redundant]
+
+    @property
+    def blocks(self) -> list[Block]:
+        return self.needed_for([contact for piece in self.pieces for contact in piece.lines])
+
+    @property
+    def hinge_forces(self) -> dict[Exact, Linear]:
+        found = (step.actions[0] for steps in self.steps.values() for step in steps)
+        return {a.at: a.size for a in found if cast(Contact, a.source).kind == "hinge"}
+
+    def needed_for(self, wanted: Collection[Contact], printed: Sequence[Block] = ()) -> list[Block]:
+        """The working as far as the last line that is wanted, less the lines that are `printed` already."""
+        blocks: list[Block] = []
+        for opening, lines in reversed(self.pieces):
+            kept: list[Block] = []
+            for contact, line in reversed(lines.items()):
+                kept[:0] = [line] if line not in printed and (blocks or kept or contact in wanted) else []
+            blocks[:0] = [*opening, *kept] if kept else []
+        return [*self.opening, *blocks] if blocks else []
 
 
 def reactions(
@@ -55,26 +86,23 @@ def reactions(
     beam: Beam | None = None,
     redundants: Sequence[Redundant] = (),
     lettering: Lettering = REAL,
-    figure: bool = True,
+    explained: bool = True,
+    moved: Mapping[Exact, Exact] = {},
 ) -> WrittenReactions:
     """Write out the reactions of the task's beam, of a released beam, or of one with a unit load.
 
-    Any `redundants` act on it as loads with names. `figure` draws the pieces of a beam with hinges.
+    Any `redundants` act on it as loads with names. If `explained`, it opens with how statics is done. `moved`
+    has the true place of a couple that statics is given elsewhere on the same piece.
     """
     found = find_reactions(
         beam or task.beam, [redundant.contact for redundant in redundants], task.axis.number
     )
-    writer = _Writer(task, found, redundants, lettering)
-    blocks = [block for piece in found.steps for block in writer.piece(piece)]
-    if found.beam.hinges and figure:
-        apart = _("A hinge passes on a force but no moment, so take the beam apart there.")
-        blocks[:0] = [
-            lead(apart, _("Start with a piece that has only two unknowns."), UPWARD_POSITIVE),
-            pieces_figure(task, found.beam, [(piece, writer.arrows(piece)) for piece in found.steps]),
-        ]
-    elif lettering == REAL and blocks:
-        blocks.insert(0, lead(UPWARD_POSITIVE))
-    return WrittenReactions(**vars(found), blocks=blocks, named=redundants)
+    writer = _Writer(task, found, redundants, lettering, moved)
+    apart = _("A hinge passes on a force but no moment, so take the beam apart there.")
+    order = (apart, _("Start with a piece that has only two unknowns.")) if found.beam.hinges else ()
+    opening: list[Block] = [lead(*order, UPWARD_POSITIVE)] if explained else []
+    pieces = [writer.piece(piece) for piece in found.steps]
+    return WrittenReactions(**vars(found), opening=opening, pieces=pieces, named=redundants)
 
 
 def put_back(task: Task, found: WrittenReactions, sizes: Sequence[Exact]) -> list[Block]:
@@ -96,39 +124,76 @@ def put_back(task: Task, found: WrittenReactions, sizes: Sequence[Exact]) -> lis
 
 class _Writer:
     def __init__(
-        self, task: Task, found: Reactions, named: Sequence[Redundant], lettering: Lettering
+        self,
+        task: Task,
+        found: Reactions,
+        named: Sequence[Redundant],
+        lettering: Lettering,
+        moved: Mapping[Exact, Exact],
     ) -> None:
-        self.task, self.found, self.named, self.lettering = task, found, named, lettering
-        self.names = [redundant.name for redundant in named]
+        self.task, self.found, self.lettering, self.moved = task, found, lettering, moved
+        self.named = {redundant.contact: redundant.name for redundant in named}
+        self.names = list(self.named.values())
         self.sizes = {step.name: step.actions[0].size for steps in found.steps.values() for step in steps}
 
-    def piece(self, piece: Piece) -> list[Block]:
+    def piece(self, piece: Piece) -> _WrittenPiece:
         steps, beam = self.found.steps[piece], self.found.beam
-        blocks: list[Block] = [self._equation(step) for step in steps]
-        if steps and len(steps[0].actions) == 1:
-            blocks = [
-                Equation((*map(self._name, piece.unknowns(beam)), NOUGHT), note=_("(nothing loads it)"))
-            ]
-        if not (beam.hinges and blocks):
-            return blocks
+        unknowns, ends = piece.unknowns(beam), (piece.start, piece.end)
         carried = [self._name(hinge) for x in piece.carries if any(self.sizes[hinge := Contact(x, "hinge")])]
         title = _("Piece {piece}, with {forces} pressing down on it:") if carried else _("Piece {piece}:")
-        return [lead(title(piece=self.task.stretch(piece.start, piece.end), forces=all_of(carried))), *blocks]
+        opening: list[Block] = []
+        if beam.hinges:
+            opening.append(lead(title(piece=self.task.stretch(*ends), forces=all_of(carried))))
+        if not steps:
+            return _WrittenPiece([], {})
+        if len(steps[0].actions) == 1:
+            line = Equation((*map(self._name, unknowns), NOUGHT), note=_("(nothing loads it)"))
+            return _WrittenPiece(opening, {unknowns[-1]: line})
+        loads = [action for action in steps[0].actions if action.source not in unknowns]
+        about = next((step.about for step in steps if step.about is not None), None)
+        if _is_symmetric(unknowns, loads):
+            about, lines = None, self._halves(steps[-1], *unknowns)
+        else:
+            lines = {cast(Contact, step.name): self._equation(step) for step in steps}
+        arrows = [arrow_of(self.task, reaction(c, ()), about, self._name(c)) for c in unknowns]
+        arrows += [self._arrow(action, about) for action in loads]
+        spread = list(spread_between(beam.loads, *ends))
+        opening += intensities_at(self.task, ends) if spread else []
+        return _WrittenPiece([*opening, BodyFigure(self.task, ends, arrows, about, spread).drawing()], lines)
 
-    def arrows(self, piece: Piece) -> list[Arrow]:
-        arrows = [Arrow(c.at, self._name(c), c.kind == "couple") for c in piece.unknowns(self.found.beam)]
-        arrows += [Arrow(r.at, r.name, r.is_couple) for r in self.named if piece.holds(r.at, r.is_couple)]
-        return arrows + [Arrow(x, self._name(Contact(x, "hinge")), reversed=True) for x in piece.carries]
+    def _arrow(self, action: Action, about: Exact | None) -> Arrow:
+        source = action.source
+        action = action._replace(at=self.moved.get(action.at, action.at)) if action.is_couple else action
+        if not isinstance(source, Contact):
+            return load_arrow(self.task, action, about, self.lettering.units)
+        if source.kind == "hinge":
+            return arrow_of(self.task, action, about, valued(self._name(source), self._amount(source)), -1)
+        name = self.named[source]
+        return arrow_of(self.task, action, about, *((-name, -1) if isinstance(name, Negative) else (name, 1)))
 
-    def _equation(self, step: Step) -> Equation:
-        unknown, name = step.actions[0], self._name(cast(Contact, step.name))
-        summed, label = written(step, self.names, name), balance_label(self.task, step)
+    def _equation(self, step: Step, multiple: Formula = UNITY) -> Equation:
+        contact = cast(Contact, step.name)
+        name, label = self._name(contact), balance_label(self.task, step)
+        summed = written(step, self.names, times(multiple, name), drawn=True)
         if summed == name:
             return Equation((name, NOUGHT), label)
-        value = combination(unknown.size, self.names)
-        if self.lettering.units and any(unknown.size) and not any(unknown.size[1:]):
-            value = with_unit(value, unit_on(self.found.beam, MOMENT if unknown.is_couple else FORCE))
-        return Equation((summed, NOUGHT), label, (name, value))
+        return Equation((summed, NOUGHT), label, (name, self._amount(contact)))
+
+    def _halves(self, forces: Step, first: Contact, second: Contact) -> dict[Contact, Equation]:
+        """The two ends of a symmetric piece take equal shares of the sum of the `forces`."""
+        shared = forces._replace(actions=[action for action in forces.actions if action.source != second])
+        line, both = self._equation(shared, Number("2")), (self._name(second), self._name(first))
+        return {
+            first: replace(line, label=(_("By symmetry,"), " ", line.label)),
+            second: Equation((*both, self._amount(second))),
+        }
+
+    def _amount(self, contact: Contact) -> Formula:
+        size = self.sizes[contact]
+        value = combination(size, self.names)
+        if self.lettering.units and any(size) and not any(size[1:]):
+            return with_unit(value, unit_on(self.found.beam, MOMENT if contact.kind == "couple" else FORCE))
+        return value
 
     def _name(self, contact: Contact) -> Name:
         value = value_of(self.sizes[contact], sizes_of(self.names))
@@ -136,3 +201,12 @@ class _Writer:
             return reaction_moment(self.task.letters[contact.at], value)
         letter = getattr(self.lettering, contact.kind)
         return Name(letter, self.task.letters[contact.at], value, self.lettering.primed)
+
+
+def _is_symmetric(unknowns: Sequence[Contact], loads: Sequence[Action]) -> bool:
+    """Whether two forces hold up loads that look the same from behind."""
+    if len(unknowns) != 2 or any(contact.kind == "couple" for contact in unknowns):
+        return False
+    ends = unknowns[0].at + unknowns[1].at
+    behind = ((ends - a.at, scaled(a.size, -ONE) if a.is_couple else a.size, a.is_couple) for a in loads)
+    return Counter(action[:3] for action in loads) == Counter(behind)

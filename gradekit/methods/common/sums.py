@@ -1,31 +1,42 @@
 """A step's sum of forces or moments, as a person writes it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import cast
 
 from gradekit.beams.model import Couple, DistributedLoad, PointLoad
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.amounts import ratio
+from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Shown, total
+from gradekit.language.messages import _
 from gradekit.methods.common.equations import combination, enclosed
-from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
+from gradekit.methods.common.numbers.terms import UNITY, put_in, show
 from gradekit.methods.common.task import Task
+from gradekit.methods.common.wording import alike, positive_first, unlike
 from gradekit.steps.free_bodies import Resultant
 from gradekit.steps.model import Action, Step
 from gradekit.steps.shapes import Area
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, Q, decimal_places
+from gradekit.values.rational import ONE, Q
+from gradekit.values.units import FORCE_PER_LENGTH
 
 
-def written(step: Step, names: Sequence[Formula] | None = (), unknown: Formula | None = None) -> Formula:
+def written(
+    step: Step, names: Sequence[Formula] | None = (), unknown: Formula | None = None, drawn: bool = False
+) -> Formula:
     """Write out a step. `names` are those of the redundants, and `unknown` is that of what the step finds.
 
-    With no `names` at all, a reaction that is a sum of symbols gets no brackets.
+    With no `names` at all, a reaction that is a sum of symbols gets no brackets. Resultants and lever arms
+    are worked out in the line, unless they are `drawn` with their working on a figure beside it.
     """
     terms = []
     for action in step.actions:
         size = (unknown,) if unknown and action.source == step.name else factors(action, names)
+        size = (show(action.size[0]),) if drawn and isinstance(action.source, Resultant) else size
         if step.about is not None and not action.is_couple:
-            arm = _arm(action, step.about)
+            arm = arm_working(action, step.about)[-1 if drawn else 0]
+            arm = -arm if action.at < step.about else arm
             size += (arm if size in ((UNITY,), (-UNITY,)) else _kept(arm),)
         if step.about is not None or not action.is_couple:
             terms.append(put_in(show(Q(step.sign)), *size))
@@ -52,13 +63,22 @@ def balance_label(task: Task, step: Step) -> Formula:
     return Shown(("Σ", summed, "=", NOUGHT, ":"))
 
 
-def _arm(action: Action, about: Exact) -> Formula:
+def arm_working(action: Action, about: Exact) -> tuple[Formula, ...]:
+    """The length of a lever arm. For a centroid, its working comes first: from a lettered point, and on to it."""
+    way = -1 if action.at < about else 1
+    arm = show(way * (action.at - about))
     match action.source:
-        case Resultant(load, is_triangle=True):
-            return _centroid((load.start, load.end), action.at, about)
         case Area() as area:
-            return _centroid(area.ends, action.at, about)
-    return show(action.at - about)
+            edge, onward = area.tall_end, show(way * (action.at - area.tall_end))
+        case Resultant(load):
+            edge, length = load.start if way > 0 else load.end, load.end - load.start
+            share = cast(Q, way * (action.at - edge) / length)
+            onward = put_in(show(Q(share.numerator)), show(length)) / show(Q(share.denominator))
+            onward = onward if isinstance(length, Q) else show(share * length)
+        case _:
+            return (arm,)
+    working = positive_first(show(way * (edge - about)) + onward)
+    return (arm,) if alike(working, arm) else (working, arm)
 
 
 def _kept(length: Formula) -> Formula:
@@ -73,25 +93,21 @@ def _difference(peak: Exact, level: Exact) -> Formula:
     return show(level - peak)
 
 
-def _centroid(base: tuple[Exact, Exact], at: Exact, about: Exact) -> Formula:
-    """The lever arm of a triangle, as the way to its near edge and a third or two of its base."""
-    arm = at - about
-    if (
-        not isinstance(arm, Q)
-        or base[0] < about < base[1]
-        or (decimal_places(arm) is not None and about in base)
-    ):
-        return show(arm)
-    near = base[0] if arm > 0 else base[1]
-    share = (at - near) / (base[1] - base[0])
-    assert isinstance(share, Q)
-    size = show(near - about if arm > 0 else about - near) + times(ratio(abs(share)), show(base[1] - base[0]))
-    return size if arm > 0 else -size
-
-
 def intensity_working(load: DistributedLoad, at: Exact) -> Formula:
     """A distributed load's intensity at a point, by proportion."""
     if not load.gradient or at in (load.start, load.end):
         return show(load.end_value if at == load.end else load.start_value)
     first, rise = show(load.start_value), show(load.end_value) + -show(load.start_value)
     return first + put_in(rise, show(at - load.start)) / show(load.end - load.start)
+
+
+def intensities_at(task: Task, points: Iterable[Exact]) -> list[Block]:
+    """Work out each sloping load where one of the points cuts it."""
+    lines: list[Block] = []
+    for load, x in product(task.beam.loads, points):
+        if isinstance(load, DistributedLoad) and load.start < x < load.end and load.gradient:
+            value = load.start_value + load.gradient * (x - load.start)
+            name, amount = Name("w", task.letters[x], value), task.amount(value, FORCE_PER_LENGTH)
+            sides = unlike(name, intensity_working(load, x), amount)
+            lines.append(Equation(sides, _("The load at {point}:", point=task.letter(x))))
+    return lines

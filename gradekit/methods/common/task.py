@@ -37,19 +37,26 @@ class Working(NamedTuple):
 
     `results` has the method's own value for each question, as `beams.quantities.coefficient` gives it. A
     largest deflection in symbols is as `closed_form` gives it. None says that the method has no answer.
+    The `check` stands apart, since a problem's parts may conclude before it.
     """
 
     blocks: Sequence[Block]
     results: Sequence[Any]
+    check: Sequence[Block] = ()
+
+    @property
+    def page(self) -> list[Block]:
+        return [*self.blocks, *self.check]
 
 
 @dataclass(frozen=True)
 class Task:
-    """With `integrates`, the equations of slope and deflection are wanted too."""
+    """With `integrates`, the equations of slope and deflection are wanted too, and some on given `stretches`."""
 
     beam: Beam
     questions: tuple[Question, ...]
     integrates: bool = False
+    stretches: tuple[Ask, ...] = ()
 
     @cached_property
     def axis(self) -> Axis:

@@ -1,9 +1,12 @@
 """Paragraphs that lead into equations, and the sides of an equation that are worth printing."""
 
 from collections import Counter
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import pairwise
 
-from gradekit.documents.blocks import Paragraph
-from gradekit.documents.formulas import Formula, Negative, Sum
+from gradekit.documents.blocks import Block, Equation, Paragraph
+from gradekit.documents.formulas import Brackets, Formula, Fraction, Negative, Power, Product, Sum, WithUnit
 from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import joined
 
@@ -19,10 +22,31 @@ def unlike(*sides: Formula) -> tuple[Formula, ...]:
 
 
 def alike(first: Formula, second: Formula) -> bool:
-    """Whether they differ at most in the order of their terms."""
-    if isinstance(first, Sum) and isinstance(second, Sum):
-        return Counter(first.terms) == Counter(second.terms)
-    return first == second
+    """Whether they differ at most in their brackets, and in the order of their terms and factors."""
+    return _unordered(first) == _unordered(second)
+
+
+def without_repeats(block: Block) -> Block:
+    """Drop each side of an equation that the next one only puts in another order."""
+    if not isinstance(block, Equation) or len(sides := block.sides) < 3:
+        return block
+    kept = (side for side, after in pairwise(sides[1:]) if not alike(side, after))
+    return replace(block, sides=(sides[0], *kept, sides[-1]))
+
+
+def _unordered(formula: Formula) -> Hashable:
+    match formula:
+        case Brackets(inner, "()" | "[]") | WithUnit(inner):
+            return _unordered(inner)
+        case Negative(size):
+            return "-", _unordered(size)
+        case Sum(parts) | Product(parts):
+            return isinstance(formula, Sum), frozenset(Counter(map(_unordered, parts)).items())
+        case Fraction(top, bottom):
+            return "/", _unordered(top), _unordered(bottom)
+        case Power(base, exponent):
+            return "^", _unordered(base), exponent
+    return formula
 
 
 def positive_first(formula: Formula) -> Formula:

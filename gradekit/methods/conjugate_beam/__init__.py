@@ -7,11 +7,9 @@ from gradekit.documents.formulas import EI, Name
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.areas.figures import numbered_areas
-from gradekit.methods.common.areas.outline import Outline, areas_put_in, stack, titled_step
+from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.support_conditions import moving_supports
-from gradekit.methods.common.figures import bent_beam
 from gradekit.methods.common.task import Task, Working
 from gradekit.methods.common.wording import lead
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
@@ -65,14 +63,8 @@ def work(task: Task) -> Working:
         lines, solver = settle(solver, loose)
         later += step(_("The position of the beam"), lines)
     later += step(_("Reactions of the conjugate beam"), outline.prepare(solver))
-    answers, results = outline.answers(solver, with_rigidity=not any(known.values()))
-    figure = stack(
-        task,
-        numbered_areas(outline.bending, outline.areas),
-        conjugate_figure(task.axis, task.analysis.conjugate.load.distributed),
-        bent_beam(task),
-    )
-    return Working([figure, *blocks, *areas_put_in(solver), *later, *answers], results)
+    answers, results, __ = outline.answers(solver, with_rigidity=not any(known.values()))
+    return outline.page([*blocks, *areas_put_in(solver), *later, *answers], results)
 
 
 def _the_beam(solver: Solver) -> list[Block]:
@@ -80,6 +72,7 @@ def _the_beam(solver: Solver) -> list[Block]:
     return [
         Heading(_("The conjugate beam")),
         Paragraph(_ANALOGY, leads=True),
+        conjugate_figure(solver.task.axis, solver.task.analysis.conjugate.load.distributed),
         explained(solver.task.axis),
         *moving_supports(solver),
         *([Paragraph(_IMPOSED)] if sinks else []),

@@ -1,6 +1,6 @@
 """Statics on the conjugate beam: its reactions, and its shear and moment at a cut."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from gradekit.beams.model import Side
 from gradekit.beams.polynomials import scaled, trimmed
@@ -11,13 +11,14 @@ from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import numbers_of
+from gradekit.methods.common.free_bodies import Arrow, arrow_of, cut_arrows, valued
 from gradekit.methods.common.numbers.terms import times
 from gradekit.methods.common.sums import balance_label
 from gradekit.methods.common.wording import lead
 from gradekit.steps.linear import Linear
 from gradekit.steps.model import Action, Contact, Step
 from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement, Span
+from gradekit.steps.spans import Movement, Span, slope
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 
@@ -41,7 +42,8 @@ _KNOWN = {
 class ConjugateStatics(Solver):
     """A span is a piece of the conjugate beam between its hinges."""
 
-    _piece: Span | None = None
+    # The piece that the last figure shows, and the point from which its arms are measured.
+    _drawn: tuple[Span, Exact | None] | None = None
     _has_cut = False
 
     def name(self, movement: Movement, value: Exact) -> Formula:
@@ -52,7 +54,12 @@ class ConjugateStatics(Solver):
         return Name(_LETTERS[kind], primed=True), Brackets(self.task.x)
 
     def words_along(self, origin: Formula) -> Text:
-        return _("Cut the conjugate beam there, and find where its shear is zero:")
+        return _("Cut the conjugate beam there, and sum the forces and their moments about the cut:")
+
+    def arrows_along(self, movements: Sequence[Movement], cut: Exact) -> list[Arrow]:
+        origin, names = movements[0].at, (Name(letter, primed=True) for letter in "VM")
+        body = Span(min(origin, cut), max(origin, cut), ())
+        return [*self._arrows(movements, body, None), *cut_arrows(cut, origin < cut, *names)]
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The shear at a supported end is found as the upward reaction there."""
@@ -76,16 +83,16 @@ class ConjugateStatics(Solver):
     def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
         return [movement] if self._is_reaction(movement) else super().rests_on(movement, span)
 
-    def spare_equations(self, span: Span) -> list[Linear]:
-        pivots: list[Exact | None] = [None if m.kind == "deflection" else m.at for m in span.own]
-        equations = []
-        for about in pivots or (None, span.end):
-            step = Step(self._acting(span, about, span.own), about)
-            if any(step.value[1:]):
-                self._introduce(span)
-                self.blocks.append(Equation((self.written(step), NOUGHT), balance_label(self.task, step)))
-                equations.append(step.value)
-        return equations
+    def spare_equations(self, span: Span) -> Iterator[Linear]:
+        pivots: Sequence[Exact | None] = [None if m.kind == "deflection" else m.at for m in span.own] or (
+            None,
+            span.end,
+        )
+        steps = [Step(self._acting(span, about, span.own), about) for about in pivots]
+        for step in (step for step in steps if any(step.value[1:])):
+            self._introduce(span, steps[-1])
+            self.blocks.append(Equation((self.written(step), NOUGHT), balance_label(self.task, step)))
+            yield step.value
 
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         name, letter = self.name(movement, value), self.task.letter(movement.at)
@@ -126,7 +133,7 @@ class ConjugateStatics(Solver):
         if halved:
             upward = times(Number("2"), upward)
         summed = self.written(step, upward)
-        self._introduce(span)
+        self._introduce(span, step)
         found = name, self.amount(stated, "slope")
         if summed == upward:
             self.blocks.append(Equation(found, balance_label(self.task, step)))
@@ -159,12 +166,24 @@ class ConjugateStatics(Solver):
 
     def _cut(self, movement: Movement, span: Span) -> Linear:
         end = self.route(movement, span)
-        sign, areas = 1 if end == span.start else -1, self.between(end, movement.at)
         held = self.on_the_way(movement, span, end)
-        actions = self._from_the_left([self.action(m, _sign(m, span)) for m in held], areas)
+        actions = [self.action(m, _sign(m, span)) for m in held]
+        sign, areas = 1 if end == span.start else -1, self.between(end, movement.at)
+        actions = self._from_the_left(actions, areas)
         step = Step(actions, None, sign) if movement.kind == "slope" else Step(actions, movement.at, -sign)
         carried: list[Text] = [self.as_stated(m, self.found[m])[0] for m in held if self.found[m]]
         self._describe_cut(movement, end, [*carried, *([numbers_of(areas)] if areas else [])], sign)
+        if carried or areas:
+            arrows = self._arrows(dict.fromkeys((*held, span.at_end(end)[1])), span, step.about)
+            sought = (
+                self.name(m, ZERO)
+                for m in (
+                    slope(self.task.beam, movement.at, movement.side or ("left" if sign > 0 else "right")),
+                    Movement("deflection", movement.at),
+                )
+            )
+            arrows += cut_arrows(movement.at, sign > 0, *sought)
+            self.blocks.append(self.body((end, movement.at), step, arrows).drawing())
         value = self.bending.value(step.value)
         names = self.real_name(movement, value), self.name(movement, value)
         self.state(names, self.written(step), step.value, movement.kind)
@@ -182,17 +201,37 @@ class ConjugateStatics(Solver):
         body = body(stretch=self.task.stretch(*sorted((end, movement.at))), loads=all_of(carried))
         where = self.task.where(movement.at, movement.side or ends.get(movement.at))
         self.blocks.append(lead(cut(where=where, body=body), _SUMS[movement.kind, sign] if carried else ""))
-        self._piece, self._has_cut = None, True
+        self._drawn, self._has_cut = None, True
 
-    def _introduce(self, span: Span) -> None:
-        """Name the piece, where there is more than one."""
-        if len(self.spans) > 1 and span != self._piece:
+    def _introduce(self, span: Span, step: Step) -> None:
+        """Draw the piece for a step, unless the last figure serves. Where there are several, it is named."""
+        if self._drawn and self._drawn[0] == span and step.about in (None, self._drawn[1]):
+            return
+        if len(self.spans) > 1:
             areas = self.between(span.start, span.end)
             title = (
                 _("Piece {piece}, with {areas}:", areas=numbers_of(areas)) if areas else _("Piece {piece}:")
             )
             self.blocks.append(lead(title(piece=self.task.stretch(span.start, span.end))))
-        self._piece = span
+        self.blocks.append(
+            self.body(span[:2], step, self._arrows(span.movements, span, step.about)).drawing()
+        )
+        self._drawn = span, step.about
+
+    def _arrows(self, movements: Iterable[Movement], span: Span, about: Exact | None) -> list[Arrow]:
+        """The reactions, shears and moments on a piece, in their positive senses, with the values so far."""
+        arrows = []
+        for movement in movements:
+            if (value := self.found.get(movement)) == ():
+                continue
+            name, stated = self.as_stated(movement, value or ())
+            is_known = value is not None and movement not in self._pending
+            label = valued(name, self.bending.shown(stated)) if is_known else name
+            is_reaction = movement.kind == "kink" or self._is_end_reaction(movement)
+            action = Action(movement.at, (), movement.kind == "deflection")
+            arrow = arrow_of(self.task, action, about, label, 1 if is_reaction else _sign(movement, span))
+            arrows.append(arrow if is_reaction or action.is_couple else arrow._replace(kind="shear"))
+        return arrows
 
 
 def _sign(movement: Movement, span: Span) -> int:

@@ -11,7 +11,7 @@ from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.areas.peaks import Reach, along
 from gradekit.methods.common.areas.solver import Solver
-from gradekit.methods.common.equations import enclosed, solve_equations
+from gradekit.methods.common.equations import enclosed, solve_equations, with_tidy_form
 from gradekit.methods.common.numbers.terms import polynomial, show, times
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
@@ -49,7 +49,15 @@ def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block]
     blocks = [
         *(block for steps, __ in worked for block in steps),
         Paragraph(_convention(task, names), leads=True),
-        *(Equation((_integrals(task, moving, line, wholes), NOUGHT)) for line in lines),
+        *(
+            with_tidy_form(
+                Equation((_integrals(task, moving, line, wholes), NOUGHT)),
+                row,
+                names,
+                number * bool(rows[1:]),
+            )
+            for number, (line, row) in enumerate(zip(lines, rows, strict=True), 1)
+        ),
         *solve_equations(rows, names).blocks,
     ]
     found = {movement: trimmed((size,)) for movement, size in zip(loose, sizes, strict=True)}

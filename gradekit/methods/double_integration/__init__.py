@@ -3,6 +3,7 @@
 from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.language.messages import _
 from gradekit.methods.common.answers import rigidity
+from gradekit.methods.common.compatibility import converted_movements
 from gradekit.methods.common.figures import real_beam
 from gradekit.methods.common.redundants import Released, choice, release
 from gradekit.methods.common.sections import Answered, static_answer
@@ -17,7 +18,8 @@ from gradekit.methods.double_integration.setting_up import set_up
 def work(task: Task) -> Working:
     released = release(task)
     found = reactions(task, released.beam, released.redundants)
-    blocks: list[Block] = [real_beam(task), *rigidity(task), *_reactions(task, released, found)]
+    blocks: list[Block] = [real_beam(task), *rigidity(task), *converted_movements(task)]
+    blocks += _reactions(task, released, found)
     only_statics = (
         bool(task.questions) and not task.integrates and all(q.ask.is_static for q in task.questions)
     )

@@ -1,6 +1,6 @@
 """The bending moment and its two integrals as sums of terms in Macaulay's brackets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from math import factorial
@@ -10,7 +10,7 @@ from gradekit.beams.polynomials import Polynomial, added, scaled, shifted
 from gradekit.documents.amounts import ratio
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
 from gradekit.methods.common.equations import combination, enclosed
-from gradekit.methods.common.numbers.terms import put_in, show, term, times
+from gradekit.methods.common.numbers.terms import polynomial, put_in, show, term, times
 from gradekit.steps.linear import Linear, knowing, value_of
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ONE, ZERO, Q
@@ -61,12 +61,12 @@ class BracketSum:
     def acting(self, x: Exact, just_after: bool = False) -> "BracketSum":
         """Without the brackets that are still nought at x."""
 
-        def kept(terms: tuple[BracketTerm, ...]) -> tuple[BracketTerm, ...]:
-            return tuple(
-                t for t in terms if t.at < x or (t.at == x and not t.power and (just_after or not x))
-            )
+        return self._kept(lambda t: t.at < x or (t.at == x and not t.power and (just_after or not x)))
 
-        return BracketSum(kept(self.bending), kept(self.constants), self.multiple)
+    def _kept(self, keeps: Callable[[BracketTerm], bool]) -> "BracketSum":
+        return BracketSum(
+            tuple(filter(keeps, self.bending)), tuple(filter(keeps, self.constants)), self.multiple
+        )
 
     def written(self, x: Formula, names: Sequence[Name], fences: bool = True) -> Formula:
         """As a function of x. Without `fences` the brackets are ordinary ones."""
@@ -77,6 +77,20 @@ class BracketSum:
             return t.written(Brackets(x - enclosed(show(t.at)), "⟨⟩" if fences else "()"), names)
 
         return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
+
+    def simplified(self, x: Formula, start: Exact) -> Formula:
+        """Once every unknown is known: what has started by `start` multiplied out, and then the later brackets."""
+        later = [(t, share) for t, share in self._all() if t.at > start]
+        sizes: dict[tuple[Exact, int], Exact] = {}
+        for t, share in sorted(later, key=lambda pair: (pair[0].at, -pair[0].power)):
+            sizes[t.at, t.power] = sizes.get((t.at, t.power), ZERO) + value_of(
+                t.size, ()
+            ) * share / factorial(t.power)
+        bases = {at: Brackets(x - enclosed(show(at)), "⟨⟩") for at, __ in sizes}
+        brackets = (
+            term(size, bases[at] ** n if n else Power(bases[at], 0)) for (at, n), size in sizes.items()
+        )
+        return total([polynomial(self._kept(lambda t: t.at <= start).expanded(), x), *brackets])
 
     def written_at(self, x: Exact, names: Sequence[Name]) -> Formula:
         def one(t: BracketTerm) -> Formula:
@@ -111,6 +125,8 @@ class BracketSum:
             return total(bending + constants)
         share = 1 / self.multiple
         factor = ratio(share) if isinstance(share, Q) else enclosed(show(share))
+        if isinstance(share, Q) and share.numerator > 9:
+            factor = show(ONE) / show(self.multiple)
         return total([factor * Brackets(total(bending), "[]"), *constants])
 
 

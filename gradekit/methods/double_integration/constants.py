@@ -10,8 +10,7 @@ from gradekit.methods.common.equations import (
     combination,
     enclosed,
     solve_equations,
-    tag,
-    tidied_equation,
+    with_tidy_form,
 )
 from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.statics import WrittenReactions
@@ -90,11 +89,10 @@ class _Finder:
         rows = []
         for number, condition in enumerate(conditions, 1):
             row, sides = self._row(condition), self._sides(condition)
-            tidy = tidied_equation(row, self.names)
-            blocks.append(Equation(sides, self._label(condition), () if tidy == sides else tidy, tag(number)))
+            blocks.append(with_tidy_form(Equation(sides, self._label(condition)), row, self.names, number))
             rows.append((row[0], *(row[index + 1] if index + 1 < len(row) else ZERO for index in left)))
         units = [self.equations.units[index] for index in left]
-        solved = solve_equations(rows, [self.names[index] for index in left], units, stated=True)
+        solved = solve_equations(rows, [self.names[index] for index in left], units)
         for index, value in zip(left, solved.values, strict=True):
             self.values[index] = value
         return blocks + solved.blocks

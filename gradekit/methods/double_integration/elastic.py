@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from gradekit.beams.polynomials import derivative
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.formulas import EI, total
@@ -10,11 +9,16 @@ from gradekit.language.messages import _
 from gradekit.methods.common.answers import boxed, no_answer, times_ei
 from gradekit.methods.common.figures import bent_beam
 from gradekit.methods.common.largest import Bent, Largest, candidates, find_largest
-from gradekit.methods.common.numbers.terms import distinct, over_ei, polynomial, show
+from gradekit.methods.common.numbers.terms import distinct, over_ei, show
 from gradekit.methods.common.sections import Answered
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
-from gradekit.methods.double_integration.integrating import equation_lines_of, function, point_and_x
+from gradekit.methods.double_integration.integrating import (
+    equation_lines_of,
+    function,
+    multiplied_out,
+    point_and_x,
+)
 from gradekit.methods.double_integration.setting_up import Equations, Stretch, expression_at
 from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact, symbols_in
@@ -47,7 +51,10 @@ class ElasticCurve:
             or not task.questions
             or any(q.ask.diagram == "slope" or q.ask.at is None for q in task.questions)
         )
-        return [*blocks, *equation_lines_of(task, self._parts, (), slopes), *figure]
+        blocks += equation_lines_of(task, self._parts, (), slopes)
+        for ask in (ask for ask in task.stretches if ask.is_elastic):
+            blocks += self._multiplied_out(ask.diagram, *ask.between or (ZERO, task.beam.length))
+        return [*blocks, *figure]
 
     def answer(self, question: Question) -> Answered:
         ask = question.ask
@@ -96,16 +103,18 @@ class ElasticCurve:
         for start, end in where.stretches:
             deflection = expression_at(self._parts, "deflection", end).expanded()
             bends.append(Bent(start, end, deflection, ZERO))
-            blocks += self._multiplied_out(bends[-1])
+            blocks += (
+                line for name in ("slope", "deflection") for line in self._multiplied_out(name, start, end)
+            )
         self._searched[ask.between] = find_largest(self._task, bends, deflections)
         return blocks + self._searched[ask.between].blocks
 
-    def _multiplied_out(self, bent: Bent) -> list[Block]:
-        task = self._task
+    def _multiplied_out(self, diagram: str, start: Exact, end: Exact) -> list[Block]:
         blocks: list[Block] = []
-        for diagram, powers in (("slope", derivative(bent.deflection)), ("deflection", bent.deflection)):
-            acting = expression_at(self._parts, diagram, bent.end)
-            name = function(task, diagram, bent.start, bent.end, acting, ())
-            sides = distinct(name, acting.written(task.x, (), fences=False), polynomial(powers, task.x))
-            blocks.append(Equation(sides, _("In {stretch}:", stretch=task.stretch(bent.start, bent.end))))
+        for part in (part for part in self._parts if start < part.end and part.start < end):
+            ends, terms = (
+                (max(start, part.start), min(end, part.end)),
+                part.slope if diagram == "slope" else part.deflection,
+            )
+            blocks += multiplied_out(self._task, function(self._task, diagram, *ends, terms, ()), terms, ends)
         return blocks

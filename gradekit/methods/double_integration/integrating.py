@@ -5,18 +5,22 @@ from collections.abc import Sequence
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import shifted
-from gradekit.beams.quantities import curve_of
+from gradekit.beams.quantities import Ask, curve_of
 from gradekit.documents.blocks import Block, Equation, Heading
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.axis import WIDTH
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of, ngettext
 from gradekit.methods.common.equations import enclosed
+from gradekit.methods.common.free_bodies import Arrow, BodyFigure, load_arrow, valued
 from gradekit.methods.common.numbers.terms import distinct, show, varying
 from gradekit.methods.common.task import Task
-from gradekit.methods.common.wording import lead
+from gradekit.methods.common.wording import alike, lead
 from gradekit.methods.double_integration.brackets import BracketSum
 from gradekit.methods.double_integration.setting_up import Equations, Stretch
+from gradekit.steps.free_bodies import loaded_beam, spread_between
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ZERO
 
@@ -46,7 +50,7 @@ def bending_moment(task: Task, terms: BracketSum, names: Sequence[Name]) -> list
     gradients = [_gradient(task, load) for load in spread if load.gradient]
     moment = varying((Name("M") * Brackets(x),), task.analysis.real.moment, x)
     equation = Equation((moment, terms.written(x, names)))
-    return [Heading(_("Bending moment")), words, *gradients, equation]
+    return [Heading(_("Bending moment")), words, _figure(task, names), *gradients, equation]
 
 
 def integrals(task: Task, equations: Equations) -> list[Block]:
@@ -109,3 +113,29 @@ def _gradient(task: Task, load: DistributedLoad) -> Equation:
 def point_and_x(task: Task, x: Exact) -> Text:
     """Such as "B (x = 4)"."""
     return task.letter(x), " (", equal(task.x, show(x)), ")"
+
+
+def _figure(task: Task, names: Sequence[Name]) -> Drawing:
+    """The beam as a free body, with the x of each point. Reactions that are not yet known have only names."""
+    beam, real = task.beam, task.analysis.real
+    arrows = [load_arrow(task, action, None) for action in loaded_beam(beam, {}, {}).points]
+    for quantity, sizes in (("reaction", real.reactions), ("reaction_moment", real.reaction_moments)):
+        for at, size in sizes.items():
+            name = task.name(ask := Ask(quantity, at))
+            is_known = not (names and beam.redundants) and at != beam.length
+            label = valued(name, task.amount(size, ask.dimension)) if is_known else name
+            arrows.append(Arrow(at, label, "force" if quantity == "reaction" else "couple"))
+    places = [(at, equal(task.x, show(at))) for at in task.letters if at]
+    spread = list(spread_between(beam.loads, ZERO, beam.length))
+    return BodyFigure(
+        task, (ZERO, beam.length), arrows, ZERO, spread, distances=places, widest=WIDTH
+    ).drawing()
+
+
+def multiplied_out(task: Task, name: Formula, terms: BracketSum, ends: tuple[Exact, Exact]) -> list[Block]:
+    """Restate an equation for a stretch, in the form in which an answer has it."""
+    acting = terms.acting(ends[1])
+    has_brackets = any(ends[0] < term.at for term in (*acting.bending, *acting.constants))
+    working, tidy = acting.written(task.x, (), has_brackets), acting.simplified(task.x, ends[0])
+    label = _("In {stretch}:", stretch=task.stretch(*ends)) if set(ends) <= set(task.letters) else ""
+    return [] if alike(terms.written(task.x, ()), tidy) else [Equation(distinct(name, working, tidy), label)]

@@ -4,10 +4,8 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Heading, Paragraph
 from gradekit.documents.formulas import EI, Name
 from gradekit.language.messages import _, all_of, joined, ngettext
-from gradekit.methods.common.areas.figures import numbered_areas
-from gradekit.methods.common.areas.outline import Outline, areas_put_in, stack, titled_step
+from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.support_conditions import moving_supports
-from gradekit.methods.common.figures import bent_beam
 from gradekit.methods.common.task import Task, Working
 from gradekit.methods.common.wording import lead
 from gradekit.methods.moment_area.tangents import Tangents
@@ -30,8 +28,6 @@ _HINGES = _(
 _SPARE = _(
     "The supports set more than is needed to place the beam. That gives an equation for each redundant."
 )
-# More would crowd the elastic curve.
-_MOST_DRAWN = 3
 
 
 def work(task: Task) -> Working:
@@ -54,10 +50,8 @@ def work(task: Task) -> Working:
         blocks += [Heading(_("The redundants")), lead(_SPARE, rigid), *lines]
     later = outline.prepare(solver)
     later = titled_step(_("Reference tangents"), later) if outline.sizes else later
-    answers, results = outline.answers(solver, with_rigidity=not any(known.values()))
-    curve = [] if loose else [bent_beam(task, list(dict.fromkeys(solver.drawn))[:_MOST_DRAWN])]
-    figure = stack(task, numbered_areas(outline.bending, outline.areas), *curve)
-    return Working([figure, *blocks, *areas_put_in(solver), *later, *answers], results)
+    answers, results, __ = outline.answers(solver, with_rigidity=not any(known.values()))
+    return outline.page([*blocks, *areas_put_in(solver), *later, *answers], results)
 
 
 def _point_of_symmetry(task: Task) -> list[Exact]:

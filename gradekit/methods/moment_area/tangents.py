@@ -1,17 +1,22 @@
 """The two moment-area theorems, applied from one tangent to the next."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
-from typing import Self
 
+from gradekit.beams.model import Side
 from gradekit.beams.polynomials import added, scaled, trimmed
+from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation
-from gradekit.documents.figures.tangents import Tangent
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.elastic_curves import Tangent, tangent_figure
+from gradekit.documents.figures.free_bodies import side_by_side
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import area_name, numbers_of
+from gradekit.methods.common.free_bodies import stretch_axis
 from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show
 from gradekit.methods.common.wording import lead
 from gradekit.steps.linear import Linear
@@ -28,6 +33,9 @@ _ACROSS_AREAS = {
 }
 
 
+_WIDTH, _TANGENT_WIDTH = 190.0, 150.0
+
+
 class _Term:
     """EI times a movement or a deviation, multiplied by a length or a sign, by name and by value."""
 
@@ -37,9 +45,7 @@ class _Term:
 
 
 class Tangents(Solver):
-    """A span has no hinge inside it. `drawn` gathers the deviations that the working uses."""
-
-    drawn: tuple[Tangent, ...] = ()
+    """A span has no hinge inside it."""
 
     def name(self, movement: Movement, value: Exact) -> Formula:
         return self.real_name(movement, value)
@@ -49,11 +55,6 @@ class Tangents(Solver):
 
     def words_along(self, origin: Formula) -> Text:
         return _("From the tangent at {point}, the two theorems give", point=origin)
-
-    def with_redundants(self, sizes: Sequence[Exact]) -> Self:
-        solver = super().with_redundants(sizes)
-        solver.drawn = self.drawn
-        return solver
 
     def derive(self, movement: Movement, span: Span) -> Linear:
         if self._needs_deviation(movement, span):
@@ -71,21 +72,19 @@ class Tangents(Solver):
             return span.at_end(span.opposite(movement.at))[1:]
         return super().rests_on(movement, span)
 
-    def spare_equations(self, span: Span) -> list[Linear]:
+    def spare_equations(self, span: Span) -> Iterator[Linear]:
         """Each theorem, from the end where all is known, must give what is known at the other end."""
         far = span.own[0].at if span.own else span.end
-        equations = []
         for movement in span.at_end(far):
             if movement in span.own:
                 continue
             target = self.value(movement)
             reached = self._sum(movement, self._from_tangent(movement, span, span.opposite(far)))
-            equations.append(added(reached, scaled(target, -ONE)))
             line = self.blocks.pop()
             assert isinstance(line, Equation)
             why = _("(set by the support)") if movement in self.known else _("(as found from the other side)")
             self.blocks.append(Equation(distinct(*line.sides, self.bending.shown(target)), note=why))
-        return equations
+            yield added(reached, scaled(target, -ONE))
 
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
         support = self.task.beam.support_at(movement.at)
@@ -164,16 +163,16 @@ class Tangents(Solver):
         From a tangent `on_axis` it is the deflection itself, and shares its line and its mark.
         """
         weights = self.weights(self.between(end, point))
-        if not weights:
-            return []
         step = Step(weights, point, -1 if end == span.start else 1)
+        if not weights:
+            self.blocks += [] if self.task.analysis.neutral else [_tangent(self, end, point, None)]
+            return []
         letters = self.task.letters
         name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(step.value)))
+        self.blocks.append(_figure(self, step, end, None if on_axis else name))
         if on_axis:
             return [_Term(EI * name, self.written(step), step.value)]
         self.state([EI * name], self.written(step), step.value, "deflection")
-        if name.value:
-            self.drawn += (Tangent(end, "right" if end == span.start else "left", name, point),)
         return [_Term(EI * name, self.shown(step.value), step.value, sign)]
 
     def _known(self, movement: Movement, factor: Exact = ONE) -> _Term:
@@ -192,3 +191,23 @@ class Tangents(Solver):
 
     def _say(self, words: Message, near: Exact, far: Exact) -> None:
         self.blocks.append(lead(words(near=self.task.letter(near), far=self.task.letter(far))))
+
+
+def _figure(solver: Solver, step: Step, end: Exact, deviation: Name | None) -> Drawing:
+    """The areas with their arms about a point, beside the tangent that the point deviates from."""
+    assert step.about is not None
+    body = replace(solver.body((end, step.about), step, is_beam=False), widest=_WIDTH)
+    areas = body.drawing(_("The areas of {stretch}, with the lever arm of each."))
+    if solver.task.analysis.neutral:
+        return areas
+    tangent = _tangent(solver, end, step.about, deviation)
+    return replace(areas, draw=lambda labels: side_by_side([areas.draw(labels), tangent]))
+
+
+def _tangent(solver: Solver, near: Exact, far: Exact, deviation: Name | None) -> Drawing:
+    task = solver.task
+    side: Side = "right" if near < far else "left"
+    tangent = Tangent(near, side, task.name(Ask("slope", near, side if near in task.beam.hinges else None)))
+    heights = {x: task.name(Ask("deflection", x)) for x in (near, far)}
+    axis = stretch_axis(task, min(near, far), max(near, far), _TANGENT_WIDTH)
+    return tangent_figure(axis, task.analysis, tangent, far, deviation, heights)

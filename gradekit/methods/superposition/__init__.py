@@ -11,7 +11,7 @@ from gradekit.language.messages import _, ngettext
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.largest import Bent
-from gradekit.methods.common.numbers.terms import polynomial, varying
+from gradekit.methods.common.numbers.terms import differentiated, distinct, polynomial, varying
 from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.statics import reactions
 from gradekit.methods.common.task import Task, Working
@@ -70,20 +70,23 @@ class _Superposition(PointMethod):
         place = Place(middle, origin, (start, end))
         self.blocks.append(Heading(_("The elastic curve in {stretch}", stretch=task.stretch(start, end))))
         terms = self._movements.terms(PieceMovement("deflection", middle, piece), place, member)
-        lines, __, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
+        lines, summed, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
 
         def curve(letter: str, values: Polynomial) -> tuple[Formula, Formula]:
             return varying([EI * Name(letter)], place.curve(values), task.x), polynomial(values, task.x)
 
+        bent = curve("y", deflection)
+        slope = curve("θ", scaled(derivative(deflection), Q(place.sense)))
+        rates = differentiated(scaled(deflection, Q(place.sense)), task.x)
         leftward = _("(the sign changes, as {x} runs to the left)", x=task.x) if place.sense < 0 else ""
         self.blocks += [
             lead(
                 _("For the deflection at a distance {x} from {origin}:", x=task.x, origin=task.letter(origin))
             ),
             *lines,
-            Equation(curve("y", deflection), _("Together:") if lines[1:] else _("So")),
+            Equation(distinct(bent[0], summed, bent[1]), _("Together:") if lines[1:] else _("So")),
             Equation(
-                curve("θ", scaled(derivative(deflection), Q(place.sense))),
+                distinct(slope[0], rates, slope[1]),
                 _("Differentiated:"),
                 note=leftward,
             ),

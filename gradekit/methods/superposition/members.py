@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import Formula, Name, Sum, Symbol, total
@@ -13,7 +12,7 @@ from gradekit.language.messages import _, all_of
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.equations import combination, sizes_of, with_values
 from gradekit.methods.common.numbers.terms import show
-from gradekit.methods.common.sums import intensity_working
+from gradekit.methods.common.sums import intensities_at
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead, positive_first, unlike
 from gradekit.methods.superposition.cases import Case, cases_on
@@ -64,7 +63,7 @@ class Members:
         self._blocks += [
             lead(self._role(member), length, _("Take its loads one at a time.") if cases[1:] else ""),
             cases_figure(task, member, [(case, self._letter(case)) for case in cases]),
-            *self._intensities(member),
+            *intensities_at(task, member.ends),
             *(self._statement(member, case) for case in cases),
         ]
 
@@ -87,19 +86,6 @@ class Members:
         else:
             words = _("{stretch} bends as a cantilever from {root}, and also follows {root} rigidly.")
         return words(stretch=stretch, root=root)
-
-    def _intensities(self, member: Member) -> list[Block]:
-        """Where an end of the member cuts a sloping load."""
-        task = self._task
-        lines: list[Block] = []
-        for load in task.beam.loads:
-            for x in member.ends:
-                if isinstance(load, DistributedLoad) and load.start < x < load.end and load.gradient:
-                    value = load.start_value + load.gradient * (x - load.start)
-                    name, amount = Name("w", task.letters[x], value), task.amount(value, FORCE_PER_LENGTH)
-                    sides = unlike(name, intensity_working(load, x), amount)
-                    lines.append(Equation(sides, _("The load at {point}:", point=task.letter(x))))
-        return lines
 
     def _statement(self, member: Member, case: Case) -> Equation:
         stated = self._stated({letter: x for letter, x in lengths_of(member, case).items() if letter != "L"})

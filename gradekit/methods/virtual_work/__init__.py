@@ -14,7 +14,7 @@ from gradekit.language.messages import Message, _, ngettext
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, contacts_in, cuts_of, needed_statics
-from gradekit.methods.common.energy.figures import Probe, probed_beam
+from gradekit.methods.common.energy.figures import Probe, cut_beam
 from gradekit.methods.common.energy.integrals import (
     Share,
     movement_work,
@@ -84,7 +84,10 @@ class _VirtualWork(EnergyMethod):
             self.show_reactions()
         used.sort(key=lambda pair: (pair[1].start, -pair[1].end))
         lines = [line for loads, cut in used for line in self._state(loads, cut)]
-        self.blocks += [Heading(_("Bending moment")), self.cutting(), *lines] if lines else []
+        if lines:
+            cuts = [cut for __, cut in used if cut in self._stated]
+            figure = cut_beam(self.task, self.real, [], cuts, _("The beam with its loads."))
+            self.blocks += [Heading(_("Bending moment")), self.cutting(), figure, *lines]
         self.blocks.append(unit_load_rule(self.task, self.released.beam))
 
     def find(self, ask: Ask) -> Exact:
@@ -127,9 +130,9 @@ class _VirtualWork(EnergyMethod):
                     M=loads.name,
                 )
             ),
-            probed_beam(task, beam, [], cuts, _("The released beam with its loads.")),
-            *needed_statics(task, balance, cuts, _RELEASED),
+            *needed_statics(balance, cuts),
             self.cutting(),
+            cut_beam(task, balance, [], cuts, _("The released beam with its loads.")),
             *self._lines(loads, cuts),
         ]
         return loads
@@ -144,19 +147,20 @@ class _VirtualWork(EnergyMethod):
     def _unit(self, probe: Probe, name: Name, loads: System) -> System:
         place = self.statics_place(probe.at, probe.side)
         load = Couple(place, ONE) if probe.is_couple else PointLoad(place, -ONE)
-        found = reactions(self.task, replace(self.released.beam, loads=(load,)), (), UNIT_LOAD, figure=False)
-        return System.of(self.task, name, Balance(found, moved={place: probe.at}), loads.moments)
+        beam, moved = replace(self.released.beam, loads=(load,)), {place: probe.at}
+        found = reactions(self.task, beam, (), UNIT_LOAD, explained=False, moved=moved)
+        return System.of(self.task, name, Balance(found, moved=moved), loads.moments)
 
     def _show_unit(self, opening: Message, probe: Probe, unit: System) -> None:
-        statics = needed_statics(self.task, unit.balance, unit.bent, UNIT_LOAD)
+        statics = needed_statics(unit.balance, unit.bent)
         load = _("a unit counterclockwise couple") if probe.is_couple else _("a unit upward force")
         beam = _("the released beam") if self.released.redundants else _("the beam")
         letters = _("Small letters stand for its reactions.") if statics and not self._letters_said else ""
         self._letters_said |= bool(statics)
         self.blocks += [
             lead(opening(load=load, where=self.task.where(probe.at, probe.side), beam=beam), letters),
-            unit_figure(self.task, probe, unit),
             *statics,
+            unit_figure(self.task, probe, unit),
             *self._lines(unit, unit.bent),
         ]
 

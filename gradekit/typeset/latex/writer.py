@@ -34,13 +34,22 @@ def text(content: Text) -> str:
     return "".join(pieces)
 
 
-def block(content: b.Block) -> str:
+def block(content: b.Block, stays: bool = False) -> str:
+    """Write a block. One that `stays` is on the page of the next."""
+    if not stays or isinstance(content, b.Heading):
+        return _block(content)
+    # A page may end at the space under a figure or a table, so the penalty goes in front of that.
+    return _block(content) + (
+        r"\unskip\nobreak\vskip2pt" if isinstance(content, Drawing | b.Table) else r"\nobreak"
+    )
+
+
+def _block(content: b.Block) -> str:
     match content:
         case b.Heading(words, level):
             return rf"\{('documenthead', 'problemhead', 'stephead')[level - 1]}{{{text(words)}}}"
-        case b.Paragraph(words, leads, small):
-            shown = rf"{{\small {text(words)}\par}}" if small else rf"{text(words)}\par"
-            return shown + (r"\nobreak" if leads else "")
+        case b.Paragraph(words, small=small):
+            return rf"{{\small {text(words)}\par}}" if small else rf"{text(words)}\par"
         case b.Items(items):
             return "\n".join(rf"\bulleted{{{text(item)}}}" for item in items)
         case b.Equation():

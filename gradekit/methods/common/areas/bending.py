@@ -1,6 +1,6 @@
 """The ordinates of the moment diagram, with their names and their working."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import scaled, trimmed
@@ -12,10 +12,11 @@ from gradekit.documents.questions import reaction_moment
 from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import Rounded, distinct, show, times
+from gradekit.methods.common.statics import REAL, WrittenReactions
 from gradekit.methods.common.sums import intensity_working, written
 from gradekit.methods.common.task import Task
 from gradekit.steps.linear import Linear, value_of, with_sizes
-from gradekit.steps.model import GRADIENT, INTENSITY, Ordinate
+from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Contact, Ordinate
 from gradekit.steps.moment_diagram import MomentDiagram
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
@@ -23,24 +24,27 @@ from gradekit.values.units import FORCE_PER_LENGTH, Dimension
 
 
 class Bending(MomentDiagram):
-    """The reactions are each a `Linear` in the redundants that are `names`d."""
+    """The reactions are each a `Linear` in the redundants, which have `names`."""
 
-    def __init__(
-        self,
-        task: Task,
-        forces: Mapping[Exact, Linear],
-        couples: Mapping[Exact, Linear],
-        names: Sequence[Name] = (),
-    ) -> None:
-        super().__init__(task.beam, forces, couples, len(names))
-        self.task, self.names = task, names
+    def __init__(self, task: Task, found: WrittenReactions, sizes: Sequence[Exact] | None = None) -> None:
+        """With `sizes`, the redundants are known."""
+        forces, couples, self._hinge_forces = (
+            values if sizes is None else with_sizes(values, sizes)
+            for values in (found.forces, found.couples, found.hinge_forces)
+        )
+        self.names = [redundant.name for redundant in found.named] if sizes is None else []
+        super().__init__(task.beam, forces, couples, len(self.names))
+        self.task, self._found = task, found
         # What the redundants will turn out to be: for drawing, and for names to stand for. Never printed.
-        self.sizes = sizes_of(names)
+        self.sizes = sizes_of(self.names)
         self._explained: set[Name] = set()
+        self.reactions_used: set[object] = set()
 
     def put(self, sizes: Sequence[Exact]) -> "Bending":
         """Return the diagram with the redundants known."""
-        return Bending(self.task, with_sizes(self.forces, sizes), with_sizes(self.couples, sizes))
+        known = Bending(self.task, self._found, sizes)
+        known.reactions_used = self.reactions_used
+        return known
 
     def shown(self, linear: Linear) -> Formula:
         return combination(linear, self.names)
@@ -54,6 +58,9 @@ class Bending(MomentDiagram):
         return with_unit(self.shown(linear), unit_on(self.task.beam, dimension) if plain else "")
 
     def name(self, ordinate: Ordinate) -> Name:
+        """The shear at a hinge keeps the name that it had in the reactions."""
+        if force := self._hinge_force(ordinate):
+            return Name(REAL.hinge, self.task.letters[ordinate.at], self.value(force))
         name = self.task.name(self._ask(ordinate), self.value(self[ordinate]))
         return Name("w", name.below, -self.value(self[ordinate])) if ordinate.order == INTENSITY else name
 
@@ -64,12 +71,18 @@ class Bending(MomentDiagram):
             if ordinate.order == GRADIENT or not self[ordinate] or self.name(ordinate) in self._explained:
                 continue
             self._explained.add(self.name(ordinate))
+            if self._hinge_force(ordinate):
+                continue
             if ordinate.order == INTENSITY:
                 blocks += self._load_at(ordinate)
             elif (steps := self._working(ordinate)) or len(self[ordinate]) > 1:
                 amount = self.amount(self[ordinate], self._ask(ordinate).dimension)
                 blocks.append(Equation(distinct(self.name(ordinate), *steps, amount)))
         return blocks
+
+    def _hinge_force(self, ordinate: Ordinate) -> Linear:
+        force = trimmed(self._hinge_forces.get(ordinate.at, ()) if ordinate.order == SHEAR else ())
+        return force if force and self[ordinate] in (force, scaled(force, -ONE)) else ()
 
     def _load_at(self, ordinate: Ordinate) -> list[Block]:
         """The downward intensity, where loads overlap or one is part of the way along."""
@@ -86,8 +99,12 @@ class Bending(MomentDiagram):
         at, value = ordinate.at, self[ordinate]
         sign = -ONE if ordinate.side == "right" else ONE
         if not ordinate.order and value == trimmed(scaled(self.couples.get(at, ()), sign)):
+            self.reactions_used.add(Contact(at, "couple"))
             return [times(show(sign), reaction_moment(self.task.letters[at], sign * self.value(value)))]
-        formula = min((written(self.step(ordinate, left), self.names) for left in (True, False)), key=_effort)
+        steps = (self.step(ordinate, left) for left in (True, False))
+        step = min(steps, key=lambda step: _effort(written(step, self.names)))
+        self.reactions_used.update(action.source for action in step.actions)
+        formula = written(step, self.names)
         return [] if formula in (self.shown(value), enclosed(self.shown(value))) else [formula]
 
     def _ask(self, ordinate: Ordinate) -> Ask:

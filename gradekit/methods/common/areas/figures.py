@@ -1,21 +1,17 @@
 """The M/EI diagram with its areas numbered."""
 
 from collections.abc import Sequence
-from itertools import groupby, product
+from itertools import product
 from math import dist
 
 from gradekit.documents.drawing import (
     BLACK,
-    GREY,
-    PALE,
     RIGHT,
     THIN,
     Box,
     Canvas,
     Drawing,
     Label,
-    Lines,
-    Point,
     Spot,
     label_width,
 )
@@ -24,7 +20,7 @@ from gradekit.documents.figures.diagrams import label_value, titled
 from gradekit.documents.formulas import EI, Name
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
-from gradekit.methods.common.areas.bands import DrawnArea, across, drawn_areas, outline_of
+from gradekit.methods.common.areas.bands import DrawnArea, across, draw_areas, drawn_areas
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.numbers.terms import divided_by_ei, show
 from gradekit.steps.shapes import PARABOLA, RECTANGLE, Area
@@ -39,13 +35,10 @@ _MARGIN = 56.0
 def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
     axis, canvas = bending.task.axis, Canvas()
     by_parts = any(area.overlaid for area in areas)
-    bands = drawn_areas(bending, areas, _HEIGHT_BY_PARTS if by_parts else _HEIGHT)
-    outlines = [outline_of(band) for band in bands]
-    for band, outline in zip(bands, outlines, strict=True):
-        canvas.add(Lines([outline], 0, PALE if band.area.number % 2 else (PALE + GREY) / 2))
+    heights = {area: bending.value(area.height) for area in areas}
+    bands = drawn_areas(axis, heights, _HEIGHT_BY_PARTS if by_parts else _HEIGHT)
+    draw_areas(canvas, bands)
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
-    for outline in outlines:
-        canvas.lines([*outline, outline[0]], stroke=0.6)
     outside = [band for band in bands if not _number_inside(canvas, axis, band)]
     for band in outside:
         _number_outside(canvas, axis, band)
@@ -73,8 +66,7 @@ def _number_inside(canvas: Canvas, axis: Axis, band: DrawnArea) -> bool:
 
 def _number_outside(canvas: Canvas, axis: Axis, band: DrawnArea) -> None:
     """Beyond everything on its side of the axis, with a short leader that starts inside it."""
-    away = 1 if axis.number(band.height) > 0 else -1
-    taken = [shape.box for shape in canvas.shapes if isinstance(shape, Label)]
+    away = band.side
     leaders = []
     for shift, anchor in product((0, 12, -12, 24, -24, 48, -48), _places(axis, band)[::3]):
         (inner, outer), x = across(band, anchor), anchor + shift
@@ -82,35 +74,14 @@ def _number_outside(canvas: Canvas, axis: Axis, band: DrawnArea) -> None:
         while y * away < _RADIUS or not _has_room(canvas, x, y) or _is_covered(canvas, x, y):
             y += away * 3
         start, end = (anchor, (inner + outer) / 2), (x, y - away * _RADIUS)
-        crosses, length = any(_passes(start, end, box) for box in taken), dist(start, end)
+        crosses, length = canvas.clear_runs(start, end) != [(start, end)], dist(start, end)
         leaders.append((crosses, length + abs(anchor - axis.x(band.area.centroid)) / 5, start, end))
         if not crosses and (length < 3 * _RADIUS or shift):
             break
     *__, start, end = min(leaders)
-    canvas.lines(*_broken(start, end, taken), stroke=THIN)
+    canvas.leader(start, end)
     canvas.circle(*start, 0.9, BLACK, 0)
     _draw_number(canvas, band.area.number, end[0], end[1] + away * _RADIUS)
-
-
-def _broken(start: Point, end: Point, boxes: Sequence[Box]) -> list[tuple[Point, Point]]:
-    """On a crowded diagram a leader has to pass behind other numbers."""
-    count = int(dist(start, end)) + 1
-    points = [
-        (start[0] + (end[0] - start[0]) * n / count, start[1] + (end[1] - start[1]) * n / count)
-        for n in range(count + 1)
-    ]
-
-    def is_hidden(point: Point) -> bool:
-        return any(b.left - 2 < point[0] < b.right + 2 and b.bottom - 1 < point[1] < b.top + 1 for b in boxes)
-
-    runs = [list(run) for hidden, run in groupby(points, is_hidden) if not hidden]
-    return [(run[0], run[-1]) for run in runs] or [(end, end)]
-
-
-def _passes(start: Point, end: Point, box: Box) -> bool:
-    leader = Canvas()
-    leader.lines((start, end))
-    return not leader.is_free(box)
 
 
 def _is_covered(canvas: Canvas, x: float, y: float) -> bool:
@@ -136,7 +107,7 @@ def _label_heights(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
         area = band.area
         for at in area.ends if area.shape == RECTANGLE else (area.tall_end,):
             inward = 1 if at == area.ends[0] else -1
-            corners.setdefault((at, inward, axis.number(band.height) > 0), []).append(band)
+            corners.setdefault((at, inward, band.side > 0), []).append(band)
     labels: dict[tuple[Exact, Exact], tuple[float, float, int]] = {}
     for (at, inward, __), here in corners.items():
         top, height = here[-1], sum((band.height for band in here), ZERO)
@@ -157,9 +128,7 @@ def _label_heights(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
 def _label_stacked(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
     """Parts that stand on one another at the right end have room for their heights beside them."""
     for sign in (1, -1):
-        ending = [
-            b for b in bands if b.area.tall_end == axis.beam.length and axis.number(b.height) * sign > 0
-        ]
+        ending = [b for b in bands if b.area.tall_end == axis.beam.length and b.side == sign]
         for band in ending if len(ending) > 1 and ending[0].area.overlaid else ():
             x, inner, outer = band.slices[-1]
             if label_width(as_notation(text := divided_by_ei(show(band.height)))) < _MARGIN:

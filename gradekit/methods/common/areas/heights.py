@@ -1,17 +1,17 @@
 """Where an area's height and base come from, in formulas and in words."""
 
-from math import factorial
-
-from gradekit.beams.model import PointLoad
+from gradekit.beams.model import DistributedLoad, PointLoad
 from gradekit.beams.polynomials import scaled
-from gradekit.documents.formulas import Brackets, Formula, Name, Number
+from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.equations import enclosed
-from gradekit.methods.common.numbers.terms import put_in, show, times
+from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
+from gradekit.methods.common.wording import alike
 from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Ordinate
 from gradekit.steps.shapes import HALF_PARABOLA, PARABOLA, RECTANGLE, SPANDRELS, TRIANGLE, Area
+from gradekit.values.exact import known_sign
 from gradekit.values.rational import Q
 
 SHAPE_NAMES = {
@@ -28,29 +28,56 @@ def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
     """The values that must be worked out before the area's height can be."""
     ordinate = area.ordinate
     if ordinate.order == GRADIENT:
-        return [Ordinate(area.tall_end, "left" if ordinate.side == "right" else "right", INTENSITY)]
+        return []
     if ordinate.order == INTENSITY:
         return [ordinate, *filter(None, [area.less])]
     return [ordinate] if not _is_part(area) or _starts_at_a_section(bending, area) else []
 
 
-def height_working(bending: Bending, area: Area) -> Formula:
-    """M, Fb, wb²/2, wb²/6 or wb²/8, over the stretch's multiple of EI."""
+def height_working(bending: Bending, area: Area, x: Formula | None = None) -> Formula:
+    """M, Fb or a load's height, over the stretch's multiple of EI. With `x`, that is its base."""
     order, base = area.ordinate.order, area.base
     sign = 1 if area.low_end < area.tall_end else -1
     change = scaled(bending.change(area.ordinate, area.less), Q(sign**order))
     if order > SHEAR:
-        load = change[0] * base if order == GRADIENT else -change[0] if area.shape is PARABOLA else change[0]
-        length = Brackets(show(base)) if isinstance(base, Q) else show(base)
-        working = times(show(load), length**2) / Number(
-            "8" if area.shape is PARABOLA else str(factorial(order))
+        working = load_height(
+            bending, area, x or (Brackets(show(base)) if isinstance(base, Q) else show(base))
         )
     elif area.less and not _is_part(area):
         working = bending.shown(bending[area.ordinate]) + -enclosed(bending.shown(bending[area.less]))
     else:
-        working = put_in(bending.shown(change), show(base**order))
+        working = put_in(bending.shown(change), (x or show(base)) if order else UNITY)
     stiffer = bending.beam.ratio_after(area.ends[0])
     return working if stiffer == 1 else working / show(stiffer)
+
+
+def load_height(bending: Bending, area: Area, base: Formula) -> Formula:
+    """wb²/2 or wb²/8 for a uniform load, and Δw b³/6l for one that grows by Δw over a length l."""
+    if area.ordinate.order == INTENSITY:
+        (load,) = bending.change(area.ordinate, area.less)
+        size, divisor = (-load, "8") if area.shape is PARABOLA else (load, "2")
+        return times(show(size), base**2) / Number(divisor)
+    terms, way = [], 1 if area.low_end < area.tall_end else -1
+    for w in (w for w in bending.beam.loads if isinstance(w, DistributedLoad) and w.gradient):
+        if sign := _covers(w, area.ordinate) - _covers(w, area.less):
+            low, high = (w.start_value, w.end_value)[:: -1 if known_sign(w.gradient) == -1 else 1]
+            sign *= way if known_sign(w.gradient) == -1 else -way
+            rise, length = times(show(Q(sign)), show(high) + -show(low)), show(w.end - w.start)
+            if alike(length, base):
+                terms.append(times(rise, base**2) / Number("6"))
+            else:
+                terms.append(times(rise, base**3) / put_in(Number("6"), length))
+    return total(terms)
+
+
+def _covers(load: DistributedLoad, ordinate: Ordinate | None) -> bool:
+    if ordinate is None:
+        return False
+    return (
+        load.start <= ordinate.at < load.end
+        if ordinate.side == "right"
+        else load.start < ordinate.at <= load.end
+    )
 
 
 def base_working(bending: Bending, area: Area) -> Formula | None:

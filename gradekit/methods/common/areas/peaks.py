@@ -1,5 +1,6 @@
 """The slope and deflection a distance x along a stretch, from the areas over that distance."""
 
+from collections.abc import Sequence
 from math import factorial
 from typing import NamedTuple
 
@@ -7,21 +8,29 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.model import Side
 from gradekit.beams.polynomials import derivative, scaled, shifted, trimmed
 from gradekit.documents.amounts import ratio
-from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Brackets, Number, total
-from gradekit.language.messages import Message, _, all_of
-from gradekit.methods.common.areas.heights import SHAPE_NAMES
+from gradekit.documents.blocks import Block, Equation, Table
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
+from gradekit.documents.text import BuiltUp, Text
+from gradekit.language.messages import _
+from gradekit.methods.common.areas.bending import Bending
+from gradekit.methods.common.areas.heights import height_working, shape_and_cause
 from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.areas.table import load_rules, worked
+from gradekit.methods.common.free_bodies import Arrow, BodyFigure
 from gradekit.methods.common.largest import Bent
 from gradekit.methods.common.numbers.terms import distinct, polynomial, put_in, show, term, varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.steps.linear import value_of
 from gradekit.steps.model import GRADIENT, Ordinate
-from gradekit.steps.shapes import SPANDRELS, AreaShape
+from gradekit.steps.shapes import SPANDRELS, Area
 from gradekit.steps.spans import Movement, slope
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+
+# How far along its stretch the point at x is drawn.
+_DRAWN_SHARE = Q(7, 10)
 
 
 class Reach(NamedTuple):
@@ -47,11 +56,20 @@ class Reach(NamedTuple):
 
 
 class _Part(NamedTuple):
-    """A spandrel on the base x, whose height is `coefficient` times a power of x."""
+    """A spandrel on the base x, as it is drawn. Its height is `coefficient` times a power of x."""
 
-    shape: AreaShape
-    power: int
+    area: Area
     coefficient: Exact
+
+    @property
+    def power(self) -> int:
+        return self.area.ordinate.order
+
+    def size(self, x: Formula, sense: int = 1) -> Formula:
+        return term(sense * self.coefficient * self.area.shape.share, x ** (self.power + 1))
+
+    def arm(self, x: Formula) -> Formula:
+        return x / Number(str(self.power + 2))
 
 
 def simplest_reach(task: Task, start: Exact, end: Exact) -> Reach:
@@ -68,21 +86,23 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     found, read = solver.take(), solver.bending.explain(reach.ordinates())
     start = lead(_("Start from {point}, where", point=task.letter(reach.origin)))
     blocks = [*found, *([start, *read] if read else [])]
-    parts = _parts(solver, reach)
+    cut = reach.origin + reach.sign * _DRAWN_SHARE * (reach.end - reach.start)
+    parts = _parts(solver, reach, cut)
     deflection = [moved, reach.sign * turned, *[ZERO] * len(SPANDRELS)]
-    areas, moments = [], []
-    for shape, power, coefficient in parts:
-        deflection[power + 2] = coefficient * shape.share * shape.centroid
-        area = put_in(ratio(shape.share), x, term(coefficient, x**power)) if power else term(coefficient, x)
-        areas.append(area if reach.sign > 0 else -area)
-        moments.append(area * Brackets(x / Number(str(1 / shape.centroid))))
+    for part in parts:
+        deflection[part.power + 2] = part.coefficient * part.area.shape.share * part.area.shape.centroid
     bent = Bent(reach.start, reach.end, trimmed(tuple(deflection)), reach.origin, reach.sign < 0)
+    areas = [part.size(x, reach.sign) for part in parts]
+    moments = [part.size(x) * Brackets(part.arm(x)) for part in parts]
     lines = [
         ("slope", [show(turned), *areas], scaled(derivative(bent.deflection), Q(reach.sign))),
         ("deflection", [show(moved), term(deflection[1], x), *moments], bent.deflection),
     ]
-    how = solver.words_along(task.letter(reach.origin)) if with_slope else _("The deflection there is")
-    blocks.append(lead(*_words(solver.task, reach, parts), how))
+    blocks += _listed(solver.bending, reach, parts)
+    blocks.append(
+        lead(solver.words_along(task.letter(reach.origin)) if with_slope else _("The deflection there is"))
+    )
+    blocks += [_figure(solver, reach, cut, parts)] if parts else []
     for kind, terms, piece in lines[not with_slope :]:
         name = varying(solver.name_along(kind), Curve((ZERO, reach.end - reach.start), (piece,)), x)
         tidy = polynomial(piece, x)
@@ -90,26 +110,49 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     return blocks, bent
 
 
-def _parts(solver: Solver, reach: Reach) -> list[_Part]:
-    share = solver.task.beam.flexibility_after(reach.start)
-    return [
-        _Part(
-            shape,
-            power,
-            value_of(solver.bending[ordinate], ()) * reach.sign**power / factorial(power) * share,
-        )
-        for power, (shape, ordinate) in enumerate(zip(SPANDRELS, reach.ordinates(), strict=True))
-        if share and solver.bending[ordinate]
-    ]
+def _parts(solver: Solver, reach: Reach, cut: Exact) -> list[_Part]:
+    share, parts = solver.task.beam.flexibility_after(reach.start), list[_Part]()
+    for power, (shape, ordinate) in enumerate(zip(SPANDRELS, reach.ordinates(), strict=True)):
+        if share and (value := solver.bending[ordinate]):
+            coefficient = value_of(value, ()) * reach.sign**power / factorial(power) * share
+            height = (coefficient * (reach.sign * (cut - reach.origin)) ** power,)
+            area = Area(shape, reach.origin, cut, height, ordinate, overlaid=True, number=len(parts) + 1)
+            parts.append(_Part(area, coefficient))
+    return parts
 
 
-def _words(task: Task, reach: Reach, parts: list[_Part]) -> tuple[Message, Message]:
+def _listed(bending: Bending, reach: Reach, parts: Sequence[_Part]) -> list[Block]:
+    """Say where x runs, and list the areas over it."""
+    task, x = bending.task, bending.task.x
     take = _("Take a point in {stretch}, a distance {x} left of {origin}.")
     if reach.sign > 0:
         take = _("Take a point in {stretch}, a distance {x} right of {origin}.")
-    take = take(stretch=task.stretch(reach.start, reach.end), x=task.x, origin=task.letter(reach.origin))
+    take = take(stretch=task.stretch(reach.start, reach.end), x=x, origin=task.letter(reach.origin))
     if not parts:
-        return take, _("The beam is straight here.")
-    area = _("a {shape} of height {height}")
-    shapes = (area(shape=SHAPE_NAMES[s], height=term(c, task.x**n) if n else show(c)) for s, n, c in parts)
-    return take, _("The area over that distance is {shapes}.", shapes=all_of(shapes))
+        return [lead(take, _("The beam is straight here."))]
+    rows: list[list[Text]] = []
+    for part in parts:
+        area, height = (
+            part.area,
+            term(part.coefficient, x**part.power) if part.power else show(part.coefficient),
+        )
+        size = put_in(ratio(area.shape.share), x, height)
+        cells = worked(height_working(bending, area, x), height), worked(size, part.size(x)), part.arm(x)
+        rows.append([shape_and_cause(bending, area), *map(BuiltUp, cells)])
+    header = [_("Shape"), _("Height {h}", h=Name("h")), _("Area"), _("Centroid from the point")]
+    rules = load_rules([part.area for part in parts], x)
+    return [lead(take, _("These are the areas over that distance."), *rules), Table(header, rows, "lllc")]
+
+
+def _figure(solver: Solver, reach: Reach, cut: Exact, parts: Sequence[_Part]) -> Drawing:
+    task, x = solver.task, solver.task.x
+    arrows = solver.arrows_along(reach.movements(task), cut)
+    is_beam = bool(arrows)
+    for part in parts:
+        sense = 1 if task.axis.number(part.coefficient) > 0 else -1
+        label = part.size(x, sense if is_beam else 1)
+        arrows.append(Arrow(part.area.centroid, label, "force", sense, part.arm(x), part.area))
+    heights = {part.area: part.area.height[0] for part in parts}
+    ends = min(reach.origin, cut), max(reach.origin, cut)
+    body = BodyFigure(task, ends, arrows, cut, (), heights, is_beam, [(reach.origin, x)])
+    return body.drawing(_("The areas over the distance {x}.", x=x))

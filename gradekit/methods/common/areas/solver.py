@@ -1,29 +1,34 @@
 """Finding slopes and deflections from areas, each only when something needs it, and writing down how."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import pairwise
 from typing import Self
 
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, Formula
+from gradekit.documents.formulas import EI, Brackets, Formula
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bending import Bending
-from gradekit.methods.common.areas.table import area_name
+from gradekit.methods.common.areas.heights import ordinates_of
+from gradekit.methods.common.areas.table import area_name, list_of_areas
 from gradekit.methods.common.equations import enclosed, with_values
+from gradekit.methods.common.free_bodies import Arrow, BodyFigure, arrow_of, valued
 from gradekit.methods.common.numbers.terms import distinct, over_ei, show
 from gradekit.methods.common.sums import written
+from gradekit.methods.common.wording import lead
+from gradekit.steps.areas import cut_stretch
 from gradekit.steps.linear import Linear, value_of
 from gradekit.steps.model import Action, Step
 from gradekit.steps.shapes import Area
 from gradekit.steps.spans import Movement, Span, in_order
-from gradekit.values.exact import Exact
-from gradekit.values.rational import Q
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.rational import ONE, Q
 from gradekit.values.units import RIGIDITY, Dimension
 
 # In choosing between two routes, finding one more unknown is as much work as this many areas.
@@ -45,6 +50,7 @@ class Solver(ABC):
         self._pending: dict[Movement | int, Linear] = {}
         self._sizes: Sequence[Exact] = ()
         self.put_in: list[tuple[int, Block]] = []
+        self._further: dict[tuple[Exact, Exact], list[Area]] = {}
 
     @abstractmethod
     def name(self, movement: Movement, value: Exact) -> Formula:
@@ -58,6 +64,10 @@ class Solver(ABC):
     def words_along(self, origin: Formula) -> Text:
         """How it gets those from the areas over x."""
 
+    def arrows_along(self, movements: Sequence[Movement], cut: Exact) -> list[Arrow]:
+        """What acts on the beam, if it draws one, from the place of these movements to a cut."""
+        return []
+
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
         """The name and value under which it is first found."""
         return self.name(movement, value_of(value, self._sizes or self.bending.sizes)), value
@@ -67,8 +77,8 @@ class Solver(ABC):
         """Write the lines that find a movement, and return it."""
 
     @abstractmethod
-    def spare_equations(self, span: Span) -> list[Linear]:
-        """Write the equations that the span's own unknowns do not enter. Each equals nought."""
+    def spare_equations(self, span: Span) -> Iterator[Linear]:
+        """Write each equation that the span's own unknowns do not enter, and yield what in it equals nought."""
 
     @abstractmethod
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
@@ -77,7 +87,7 @@ class Solver(ABC):
     def answer(self, movement: Movement) -> Exact:
         was_found = movement in self.found
         value = self.number(movement)
-        if was_found:
+        if was_found and not any(self.found[movement][1:]):
             words, names = self.recall(movement, value)
             sides = self.real_name(movement, value), *names, self.amount((value,), movement.kind)
             self.blocks.append(Paragraph((words, ": ", reduce(equal, sides), "."), leads=True))
@@ -92,8 +102,12 @@ class Solver(ABC):
         return self.found[movement]
 
     def number(self, movement: Movement) -> Exact:
-        """The value, once there are no redundants left in it."""
-        return value_of(self.value(movement), ())
+        """The value, with any redundants put in that are still in it."""
+        value = value_of(linear := self.value(movement), self._sizes)
+        if any(linear[1:]):
+            line = self._with_sizes(self.real_name(movement, value), linear)
+            self.blocks.append(replace(line, label=_("With the redundants put in,")))
+        return value
 
     def prepare(self, movement: Movement) -> None:
         """Find whatever it rests on, so that all of that stands together before the answers."""
@@ -112,7 +126,17 @@ class Solver(ABC):
         return type(self)(bending, areas, sorted(self.spans, key=lambda span: span.start), known)
 
     def with_redundants(self, sizes: Sequence[Exact]) -> Self:
-        """The same beam, now that the redundants are known."""
+        """The same beam, now that the redundants are known.
+
+        In symbols their names are shorter than their values, and so they are kept until an answer's last line.
+        """
+        if (
+            self.task.beam.symbols
+            and not self.task.analysis.neutral
+            and all(q.ask.at is not None for q in self.task.questions)
+        ):
+            self._sizes = sizes
+            return self
 
         def put(linear: Linear) -> Linear:
             return trimmed((value_of(linear, sizes),))
@@ -142,7 +166,7 @@ class Solver(ABC):
             unknown = [m for m in self.on_the_way(movement, span, end) if m not in self.found]
             is_free = self.task.beam.support_at(end) is None and end in (0, self.task.beam.length)
             roundabout = movement in unknown or (is_free and bool(unknown))
-            return roundabout, _UNKNOWN_COSTS * len(unknown) + len(self.between(end, movement.at))
+            return roundabout, _UNKNOWN_COSTS * len(unknown) + len(self._over(end, movement.at))
 
         if movement not in self._routes:
             ends = [span.opposite(movement.at)] if movement in span.movements else [span.start, span.end]
@@ -161,8 +185,42 @@ class Solver(ABC):
         return [*span.at_end(end)[: 1 if movement.kind == "slope" else 2], *kinks]
 
     def between(self, one: Exact, other: Exact) -> list[Area]:
+        """The areas from one point to another. Where a point cuts through some, new ones are first listed."""
         low, high = sorted((one, other))
-        return [area for area in self.areas if low <= area.ends[0] and area.ends[1] <= high]
+        cut = {x for x in (low, high) if any(area.ends[0] < x < area.ends[1] for area in self.areas)}
+        if not cut:
+            return self._over(low, high)
+        edges = {x for area in self._over(low, high) for x in area.ends if low < x < high}
+        stops = [x for x in sorted(edges) if not any(a.ends[0] < x < a.ends[1] for a in self.areas)]
+        return [
+            area
+            for ends in pairwise((low, *stops, high))
+            for area in (self._over(*ends) if cut.isdisjoint(ends) else self._afresh(*ends))
+        ]
+
+    def _over(self, one: Exact, other: Exact) -> list[Area]:
+        low, high = sorted((one, other))
+        return [area for area in self.areas if low < area.ends[1] and area.ends[0] < high]
+
+    def _afresh(self, start: Exact, end: Exact) -> list[Area]:
+        if (start, end) not in self._further:
+            first, found = (
+                1 + len(self.areas) + sum(map(len, self._further.values())),
+                cut_stretch(self.bending, start, end),
+            )
+            areas = self._further[start, end] = [
+                replace(area, number=n) for n, area in enumerate(found, first)
+            ]
+            if areas:
+                words = _("Only a part of the diagram is needed here, so take the areas of {stretch} alone.")
+                self.blocks += [
+                    lead(words(stretch=self.task.stretch(start, end))),
+                    *self.bending.explain(
+                        each for area in areas for each in ordinates_of(self.bending, area)
+                    ),
+                    *list_of_areas(self.bending, areas),
+                ]
+        return self._further[start, end]
 
     def weights(self, areas: Iterable[Area]) -> list[Action]:
         """Each area as a force at its centroid."""
@@ -181,7 +239,28 @@ class Solver(ABC):
         return Action(movement.at, size, movement.kind == "deflection", movement, sign < 0)
 
     def written(self, step: Step, unknown: Formula | None = None) -> Formula:
-        return written(step, self.bending.names, unknown)
+        return written(step, self.bending.names, unknown, drawn=True)
+
+    def body(
+        self, ends: Iterable[Exact], step: Step, others: Sequence[Arrow] = (), is_beam: bool = True
+    ) -> BodyFigure:
+        """The figure for a step: its areas, at their centroids, and any `others`."""
+        arrows, heights = list(others), {}
+        for action in step.actions:
+            if isinstance(area := action.source, Area):
+                # An area that holds redundants is drawn in the sense of its terms, whatever it turns out to be.
+                signs = {known_sign(share) for share in area.size if share}
+                sense = -1 if signs == {-1} else 1
+                heights[area] = sense * Q(abs(self.task.axis.number(self.bending.value(area.height))) or 1)
+                name: Formula = area_name(area, self.bending.value(area.size))
+                size = area.size
+                if is_beam and sense < 0:
+                    name, size = Brackets(name, "||") if len(size) == 1 else -name, scaled(size, -ONE)
+                arrows.append(
+                    arrow_of(self.task, action, step.about, valued(name, self.bending.shown(size)), sense)
+                )
+        low, high = sorted(ends)
+        return BodyFigure(self.task, (low, high), arrows, step.about, (), heights, is_beam)
 
     def shown(self, linear: Linear) -> Formula:
         return enclosed(self.bending.shown(linear))

@@ -7,6 +7,7 @@ from gradekit.documents.description import settling, turning
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers import rigidity
 from gradekit.methods.common.areas.solver import Solver
+from gradekit.methods.common.compatibility import converted_movements
 from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
@@ -31,7 +32,7 @@ def moving_supports(solver: Solver) -> list[Block]:
         )
         solver.state(names, put_in(show(task.beam.ei), amount), value, movement.kind)
     lines = solver.take()
-    return [*rigidity(task), *lines] if lines else []
+    return [*rigidity(task), *converted_movements(task), *lines] if lines else []
 
 
 def _how_it_moves(task: Task, support: Support, movement: Movement) -> Message:

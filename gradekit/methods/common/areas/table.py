@@ -7,7 +7,7 @@ from functools import reduce
 from gradekit.beams.model import RIGID
 from gradekit.documents.amounts import ratio, titled_with_unit
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Table
-from gradekit.documents.formulas import EI, Formula, Name
+from gradekit.documents.formulas import EI, Formula, Name, Number, Shown
 from gradekit.documents.givens import equal
 from gradekit.documents.measuring import width_of
 from gradekit.documents.text import BuiltUp, Text, as_notation, bold
@@ -18,7 +18,8 @@ from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
 from gradekit.methods.common.wording import lead
-from gradekit.steps.shapes import SPANDRELS, Area
+from gradekit.steps.model import Contact
+from gradekit.steps.shapes import PARABOLA, SPANDRELS, Area
 from gradekit.values.exact import Exact
 from gradekit.values.units import LENGTH, MOMENT, RIGIDITY
 
@@ -33,7 +34,7 @@ def area_name(area: Area, value: Exact) -> Name:
 
 def numbers_of(areas: Sequence[Area]) -> Message:
     """Such as "areas 1 and 2", or "areas 3 to 6"."""
-    if len(areas) > 2:
+    if len(areas) > 2 and areas[-1].number - areas[0].number == len(areas) - 1:
         return _("areas {first} to {last}", first=areas[0].number, last=areas[-1].number)
     return ngettext("area {numbers}", "areas {numbers}", len(areas), numbers=all_of(a.number for a in areas))
 
@@ -51,6 +52,7 @@ def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
         titled_with_unit(_("Centroid"), beam, LENGTH),
         _("from"),
     ]
+    bending.reactions_used.update(Contact(area.ordinate.at, "force") for area in areas if area.overlaid)
     for in_full in (True, False):
         rows = [_row(bending, area, in_full) for area in areas]
         columns = zip(header, *rows, strict=True)
@@ -66,10 +68,29 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
         and _("Where the rigidity is a multiple of {EI}, divide {M} by that multiple.", EI=EI, M=Name("M")),
         any(area.overlaid for area in areas)
         and _("By parts, each force, moment or load gives its own shape; together they make the diagram."),
-        any(area.shape == SPANDRELS[-1] for area in areas)
-        and _("A cubic spandrel comes from how much the load changes over its base."),
+        *load_rules(areas, Name("b")),
     ]
     return joined(sentences)
+
+
+def load_rules(areas: Sequence[Area], base: Formula) -> list[Text]:
+    """Say how distributed loads give the heights of these areas."""
+    w, rise, length, shapes = Name("w"), Shown(("Δ", Name("w"))), Name("l"), {area.shape for area in areas}
+    rules = {
+        SPANDRELS[2]: _(
+            "A uniform load {w} gives the height {height}.", w=w, height=-w * base**2 / Number("2")
+        ),
+        PARABOLA: _(
+            "A uniform load {w} gives a parabola the height {height}.", w=w, height=w * base**2 / Number("8")
+        ),
+        SPANDRELS[3]: _(
+            "A load that grows by {rise} over a length {l} gives a cubic spandrel the height {height}.",
+            rise=rise,
+            l=length,
+            height=-rise * base**3 / (Number("6") * length),
+        ),
+    }
+    return [rule for shape, rule in rules.items() if shape in shapes]
 
 
 def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
@@ -129,6 +150,10 @@ def _worked(working: Formula, result: Formula) -> tuple[Formula, ...]:
     """Working that is only the result in another order is left out."""
     parts = [Counter(leaf for leaf in leaves(side) if leaf != UNITY) for side in (working, result)]
     return (result,) if parts[0] == parts[1] else (working, result)
+
+
+def worked(working: Formula, result: Formula) -> Formula:
+    return _equal(_worked(working, result))
 
 
 def _equal(sides: Sequence[Formula]) -> Formula:

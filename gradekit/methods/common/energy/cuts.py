@@ -9,15 +9,13 @@ from typing import NamedTuple
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import Polynomial, added, scaled, shifted, trimmed
-from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
+from gradekit.documents.blocks import Block
+from gradekit.documents.formulas import Brackets, Formula, Number, total
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, term, times
-from gradekit.methods.common.statics import UPWARD_POSITIVE, Lettering
-from gradekit.methods.common.sums import factors, written
+from gradekit.methods.common.sums import arm_working, factors, written
 from gradekit.methods.common.task import Task
-from gradekit.methods.common.wording import lead, positive_first
+from gradekit.methods.common.wording import positive_first
 from gradekit.steps.free_bodies import FreeBody, actions_of
 from gradekit.steps.model import Action, Contact, Step
 from gradekit.values.exact import Exact, known_sign
@@ -125,7 +123,7 @@ def _of_action(action: Action, names: Sequence[Formula], cut: Cut, x: Formula) -
         step = Step([action], cut.origin, -cut.sense)
         return Moment(written(step, names), [(share,) for share in step.value])
     behind, size = cut.sense * (cut.origin - action.at), factors(action, names)
-    shown = put_in(*size, x + show(behind))
+    shown = put_in(*size, x + arm_working(action, cut.origin)[0])
     if not behind and size == (show(action.size[0]),):
         shown = term(action.size[0], x)
     return Moment(shown, [(share * behind, share) for share in action.size])
@@ -146,9 +144,7 @@ def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
     return Moment(written, [shifted((ZERO, ZERO, -first * Q(1, 2), (first - last) / (6 * length)), behind)])
 
 
-def needed_statics(
-    task: Task, balance: Balance, cuts: Iterable[Cut], lettering: Lettering, printed: Sequence[Block] = ()
-) -> list[Block]:
+def needed_statics(balance: Balance, cuts: Iterable[Cut], printed: Sequence[Block] = ()) -> list[Block]:
     """Up to the last reaction that enters a moment or works at a moving support, less what is `printed`."""
     contacts = [contact for cut in cuts for contact in contacts_in(balance, cut)]
     for support in (support for support in balance.beam.supports if support.moves):
@@ -156,25 +152,4 @@ def needed_statics(
             Contact(support.at, "force"),
             *([Contact(support.at, "couple")] if support.rotation else []),
         ]
-    wanted = [(getattr(lettering, contact.kind), task.letters[contact.at]) for contact in contacts]
-    kept: list[Block] = []
-    for block in reversed(balance.reactions.blocks):
-        if isinstance(block, Equation):
-            found = block.then[0] if block.then else None
-            keep = (
-                isinstance(found, Name)
-                and block not in printed
-                and bool(kept or (found.letters, found.below) in wanted)
-            )
-        elif isinstance(block, Paragraph):
-            # It introduces what follows it, and goes if that has gone.
-            keep = (
-                bool(kept)
-                and isinstance(kept[-1], Equation | Drawing)
-                and not (printed and block == lead(UPWARD_POSITIVE))
-            )
-        else:
-            keep = bool(kept)
-        if keep:
-            kept.append(block)
-    return kept[::-1]
+    return balance.reactions.needed_for(contacts, printed)

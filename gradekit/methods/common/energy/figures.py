@@ -3,24 +3,33 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
-from gradekit.beams.model import Beam, Couple, Load, PointLoad, Side
-from gradekit.documents.drawing import ABOVE, BELOW, BLACK, LEFT, RIGHT, THIN, Canvas, Drawing, Spot
+from gradekit.beams.model import Beam, Couple, Side
+from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.documents.amounts import unit_on
+from gradekit.documents.drawing import BELOW, THIN, Canvas, Drawing, Spot
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.beams import letter_spots
+from gradekit.documents.figures.beams import draw_dimensions, letter_spots
+from gradekit.documents.figures.free_bodies import Callout, Force, draw_couple, draw_forces
 from gradekit.documents.figures.loads import PendingLabel, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import Formula
+from gradekit.documents.formulas import Formula, with_unit
 from gradekit.documents.text import Text
-from gradekit.methods.common.energy.cuts import Cut
-from gradekit.methods.common.numbers.terms import FIGURES
+from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.energy.cuts import Cut, contacts_in
+from gradekit.methods.common.equations import combination
+from gradekit.methods.common.free_bodies import shortened
+from gradekit.methods.common.numbers.late_figures import LateFigure
+from gradekit.methods.common.statics import REAL, Lettering
 from gradekit.methods.common.task import Task
-from gradekit.values.exact import Exact
-from gradekit.values.rational import Q, round_to_figures
+from gradekit.steps.model import Contact
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.rational import Q
+from gradekit.values.units import FORCE, MOMENT
 
-_ARROW = 22.0
-_RADIUS = 17.0
+_OFF_HINGE = 16.0
 _X_ARROW = 18.0
 
 
@@ -34,73 +43,90 @@ class Probe(NamedTuple):
     side: Side | None = None
 
 
-def probed_beam(
+def cut_beam(
     task: Task,
-    beam: Beam,
+    balance: Balance,
     probes: Sequence[Probe],
     cuts: Sequence[Cut],
     description: Text,
     axis: Axis | None = None,
+    lettering: Lettering = REAL,
+) -> LateFigure:
+    """Draw all that the moments at the `cuts` are made from: loads, reactions, lengths, and where x starts."""
+    found, used = balance.reactions, {contact for cut in cuts for contact in contacts_in(balance, cut)}
+    held = [(Contact(x, "force"), size) for x, size in found.forces.items()]
+    held += [(Contact(x, "couple"), size) for x, size in found.couples.items()]
+    # A unit load's reactions are all shown, since they are what holds it up.
+    shown = [
+        (c, size)
+        for c, size in held
+        if c not in found.redundants and any(size) and (c in used or not lettering.units)
+    ]
+    for contact, size in shown:
+        sense = -1 if len(size := trimmed(size)) == 1 and known_sign(size[0]) == -1 else 1
+        value = combination(scaled(size, Q(sense)), balance.names)
+        if lettering.units and len(size) == 1:
+            value = with_unit(value, unit_on(task.beam, MOMENT if contact.kind == "couple" else FORCE))
+        probes = [*probes, Probe(contact.at, contact.kind == "couple", value, sense)]
+    beam = replace(found.beam, loads=tuple(map(shortened, found.beam.loads)) if lettering.units else ())
+    draw = partial(_drawn, task, axis or task.axis, beam, probes, cuts, description)
+    return LateFigure(labels=[probe.name for probe in probes], draw=draw)
+
+
+def _drawn(
+    task: Task,
+    axis: Axis,
+    beam: Beam,
+    probes: Sequence[Probe],
+    cuts: Sequence[Cut],
+    description: Text,
+    names: Sequence[Formula],
 ) -> Drawing:
-    canvas, axis = Canvas(), copy(axis or task.axis)
-    axis.beam = replace(
-        beam, loads=tuple(load if load in task.beam.loads else _short(load) for load in beam.loads)
-    )
+    canvas, axis = Canvas(), copy(axis)
+    axis.beam = beam
     for support in beam.supports:
         draw_support(canvas, support.kind, axis.x(support.at), beam.outward(support.at))
     draw_bar(canvas, [(0, axis.width, HALF_DEPTH)])
     for hinge in beam.hinges:
         draw_hinge(canvas, axis.x(hinge))
-    labels = draw_loads(canvas, axis, lambda _: HALF_DEPTH)
-    for probe in probes:
-        draw = _draw_couple if probe.is_couple else _draw_force
-        labels.insert(0, draw(canvas, beam, probe, axis.x(probe.at)))
+    loads = draw_loads(canvas, axis, lambda _: HALF_DEPTH)
+    probes = [probe._replace(name=name) for probe, name in zip(probes, names, strict=True)]
+    callouts = [_draw_couple(canvas, axis, probe) for probe in probes if probe.is_couple]
+    callouts += draw_forces(canvas, [_force(canvas, axis, probe) for probe in probes if not probe.is_couple])
     for at in axis.points:
-        canvas.label(axis.letter(at), letter_spots(axis, at))
-    for wanted in labels:
-        canvas.label(*wanted)
+        canvas.point_at(axis.letter(at), (axis.x(at), 0), letter_spots(axis, at))
+    for text, spots in loads:
+        canvas.point_at(text, spots[0][:2], spots)
+    for callout in callouts:
+        canvas.point_at(*callout)
+    draw_dimensions(canvas, axis)
     _draw_origins(canvas, axis, task.x, cuts)
     return canvas.drawing(description)
 
 
-def _short(load: Load) -> Load:
-    """A redundant, which is not a given value, to the figures of any other reaction."""
-    if isinstance(load, PointLoad | Couple) and isinstance(load.value, Q):
-        return replace(load, value=round_to_figures(load.value, FIGURES))
-    return load
-
-
-def _draw_force(canvas: Canvas, beam: Beam, probe: Probe, x: float) -> PendingLabel:
-    """It pushes on the beam: from below if it acts upward."""
-    if probe.sense < 0:
-        far = max(canvas.extent(x - 1, x + 1).top + 15, HALF_DEPTH + 30)
-        canvas.arrow((x, far), (x, HALF_DEPTH + 0.6))
-        return PendingLabel(probe.name, [Spot(x, far, ABOVE)])
-    near = (canvas.extent(x - 1, x + 1).bottom if beam.support_at(probe.at) else -HALF_DEPTH) - 0.8
-    far = near - _ARROW
-    canvas.arrow((x, far), (x, near))
-    return PendingLabel(
-        probe.name, [Spot(x + 2, far + 4, RIGHT), Spot(x - 2, far + 4, LEFT), Spot(x, far, BELOW)]
+def _force(canvas: Canvas, axis: Axis, probe: Probe) -> Force:
+    """A reaction stands under its support. A load pushes on the beam: from below if it acts upward."""
+    x, support = axis.x(probe.at), axis.beam.support_at(probe.at)
+    side = -1 if support else -probe.sense
+    return Force(
+        x, probe.name, probe.sense, side * ((canvas.reach(x, -1) if support else HALF_DEPTH) + 1), side
     )
 
 
-def _draw_couple(canvas: Canvas, beam: Beam, probe: Probe, x: float) -> PendingLabel:
-    """At a hinge it stands on the side that it turns."""
-    lean = {"left": -1, "right": 1, None: beam.outward(probe.at)}[probe.side]
-    angles = {-1: (105, 235), 1: (-55, 75), 0: (15, 165)}[lean]
-    canvas.curved_arrow((x, 0), _RADIUS, *angles[:: probe.sense])
-    if not probe.side:
-        canvas.circle(x, 0, 1.3, BLACK, 0)
-    spots = [Spot(x + lean * away, _RADIUS, ABOVE) for away in (9, 16, 24)]
-    return PendingLabel(
-        probe.name, [spots[0], Spot(x + (lean or 1) * _RADIUS, -_RADIUS / 2, (lean or 1, -1)), *spots]
-    )
+def _draw_couple(canvas: Canvas, axis: Axis, probe: Probe) -> Callout:
+    """It keeps clear of the loads: beyond an end, or else under the beam. At a hinge it is on the side it turns."""
+    beam, at = axis.beam, probe.at
+    x = axis.x(at) + {"left": -_OFF_HINGE, "right": _OFF_HINGE, None: 0}[probe.side]
+    is_covered = any(canvas.reach(x + away, 1) > 2 * HALF_DEPTH for away in (-13, 0, 13))
+    is_crowded = any(isinstance(load, Couple) and load.at == at for load in beam.loads)
+    lap = int(is_crowded or (is_covered and not beam.outward(at) and beam.support_at(at) is not None))
+    return draw_couple(canvas, x, probe.name, probe.sense, beam.outward(at), -1 if is_covered else 1, lap)
 
 
 def _draw_origins(canvas: Canvas, axis: Axis, letter: Formula, cuts: Sequence[Cut]) -> None:
-    y = canvas.extent().bottom - 7
+    y = canvas.extent().bottom - 8
     labels = []
-    for cut in cuts:
+    for cut in {(cut.origin, cut.sense): cut for cut in cuts}.values():
         x = axis.x(cut.origin)
         room = axis.x(cut.end) - axis.x(cut.start)
         tip = x + cut.sense * min(_X_ARROW, 0.4 * room)

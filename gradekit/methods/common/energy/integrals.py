@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from math import prod
 from typing import NamedTuple
 
 from gradekit.beams.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
@@ -51,7 +52,8 @@ def integral(
 ) -> Share:
     """The integrand is multiplied out and integrated term by term. A stiffer stretch counts for less."""
     x = task.x
-    divisor = divisor * task.beam.ratio_after(cut.start)
+    divisors = divisor, task.beam.ratio_after(cut.start)
+    divisor = prod(divisors, start=ONE)
     value = tuple(value_at(integrated(part), cut.length) / divisor for part in parts)
     terms = [
         _integrated_term(coefficient, name, cut.length, power + 1)
@@ -62,7 +64,7 @@ def integral(
     # In numbers, the integrated terms already show each coefficient of the product.
     integrands = [written] if isinstance(cut.length, Q) else distinct(written, expanded(parts, names, x))
     integrals = [Integral(integrand, x, NOUGHT, show(cut.length)) for integrand in integrands]
-    sides = [divided(side, divisor) for side in (*integrals, positive_first(total(terms)))]
+    sides = [divided(side, *divisors) for side in (*integrals, positive_first(total(terms)))]
     result = combination(value, names)
     sides = [side for side in sides if not alike(side, result)]
     return Share(Equation((*sides, result), (task.stretch(cut.start, cut.end), ":")), value)
@@ -108,11 +110,11 @@ def summed(shares: Sequence[Share], names: Sequence[Formula] = ()) -> tuple[Form
     return written, reduce(added, (share.value for share in shares), (ZERO,))
 
 
-def divided(formula: Formula, divisor: Exact) -> Formula:
-    if divisor == 1:
+def divided(formula: Formula, *divisors: Exact) -> Formula:
+    if (divisor := prod(divisors, start=ONE)) == 1:
         return formula
     whole = isinstance(divisor, Q) and divisor.denominator == 1
-    share = ratio(1 / divisor) if whole and isinstance(divisor, Q) else UNITY / show(divisor)
+    share = ratio(1 / divisor) if whole and isinstance(divisor, Q) else UNITY / put_in(*map(show, divisors))
     return share * (formula if isinstance(formula, Integral) else Brackets(formula, "[]"))
 
 

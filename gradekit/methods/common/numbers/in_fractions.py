@@ -9,6 +9,7 @@ from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.formulas import EI, Formula, Name, Number, Power, Product, Shown, Symbol, WithUnit
+from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.numbers.terms import Rounded, Varying, rebuilt
 from gradekit.methods.common.wording import unlike
 from gradekit.values.rational import Q, from_decimal
@@ -34,6 +35,8 @@ def _in_fractions(decimals: type[Number], item: Any) -> Any:
     if isinstance(item, decimals) and "." in item.digits and not item.power:
         size = item.size if isinstance(item, Rounded) else from_decimal(item.digits)
         return ratio(size) if size.denominator < _LONGEST else item
+    if isinstance(item, LateFigure):
+        return replace(item, labels=_in_fractions(decimals, item.labels))
     if isinstance(item, Drawing | BoxedAnswer | Name | Number | Varying | WithUnit):
         return item
     match changed := rebuilt(item, partial(_in_fractions, decimals)):

@@ -1,17 +1,23 @@
 """Giving each working number the figures that the lines after it need.
 
-A line that ends in a number must give that number, to one unit in its last figure, when it is worked from the
-digits on the page. The page is read from the bottom up. Where a line fails, the number whose rounding hurts
+A line that ends in a number of four figures must give it to one part in 1,000 when it is worked from the
+digits on the page, and ten times as closely for each further figure. Rounding alone seldom costs that much, so
+it takes cancellation or a power to call for more.
+
+The page is read from the bottom up. Where a line fails, the number whose rounding hurts
 it most gets another figure, there and in all the lines above, which include the one that it comes from.
 Then the page is read again with those figures throughout, so that one value is printed in one way.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from typing import Any
 
+from gradekit.beams.model import DistributedLoad
+from gradekit.documents.amounts import exactly
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Table
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.formulas import (
@@ -28,12 +34,13 @@ from gradekit.documents.formulas import (
 )
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.methods.common.numbers.calculator import Calculator, NoOneValue, leaves
+from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.numbers.terms import FIGURES, Rounded, rebuilt, show
 from gradekit.methods.common.task import Task
-from gradekit.values.rational import Q
+from gradekit.values.rational import ZERO, Q, round_to_figures
 
 _LONG, _MOST_FIGURES = 7, 12
-# In units of the last figure. It is a little under one, so that the error of floats never decides.
+# As a share of what is allowed. It is a little under one, so that the error of floats never decides.
 _SLACK = 0.98
 _HARMLESS = 0.01
 # An exact constant has no last figure to go by, so its equation is kept to this share of it.
@@ -54,7 +61,7 @@ def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
 
 class _Page:
     def __init__(self, task: Task) -> None:
-        self._longer: dict[Q, Any] = {}
+        self._longer: dict[Q, Any] = {size: exactly(size) for size in _givens(task)}
         self._instead: tuple[Q, float] | None = None
         self._calculator = Calculator(task, self._read)
         self.has_changed = False
@@ -71,7 +78,7 @@ class _Page:
         return lines[::-1]
 
     def _mended(self, block: Block) -> Block:
-        """Drawings keep the short numbers."""
+        """A drawing that is laid out already keeps its short numbers."""
         match block:
             case Equation():
                 then = self._chain(block.then)
@@ -82,6 +89,8 @@ class _Page:
                 return Equation(sides, self._reprinted(block.label), then, self._reprinted(block.note))
             case BoxedAnswer():
                 return replace(block, sides=self._chain(block.sides))
+            case LateFigure():
+                return replace(block, labels=[self._cell(label) for label in block.labels])
             case Table():
                 rows = [[self._cell(cell) for cell in reversed(row)][::-1] for row in reversed(block.rows)]
                 return replace(block, rows=rows[::-1])
@@ -98,7 +107,7 @@ class _Page:
                 if len(_figures(number)) >= _LONG and number.size not in inputs:
                     self._longer.pop(number.size, None)
 
-    def _cell(self, cell: Text) -> Any:
+    def _cell(self, cell: "Text | None") -> Any:
         if isinstance(cell, BuiltUp):
             return BuiltUp(self._cell(cell.formula))
         if not isinstance(cell, Shown) or "=" not in cell.parts:
@@ -134,12 +143,12 @@ class _Page:
                 self._mend(partial(self._miss, sides[-2] - sides[-1], 0.0, unit), *sides[-2:])
 
     def _aim(self, last: Formula) -> tuple[float, float]:
-        """The value of a last side, and what one unit in the last figure of each of its numbers is worth."""
+        """The value of a last side, and how far from it a line may come out."""
         work = partial(self._calculator.value, last)
         value = work()
         if number := _ending(last):
-            return value, abs(value) / int(_figures(number).ljust(FIGURES, "0"))
-        raised = ((n.size, self._read(n) * (1 + 1 / int(_figures(n)))) for n in _rounded_in([last]))
+            return value, abs(value) * _doubt(number)
+        raised = ((n.size, self._read(n) * (1 + _doubt(n))) for n in _rounded_in([last]))
         unit = sum(abs(self._trying(size, more, work) - value) for size, more in raised)
         largest = max(
             abs(self._calculator.value(t)) for t in (last.terms if isinstance(last, Sum) else [last])
@@ -225,3 +234,20 @@ def _rounded_in(sides: Sequence[Formula]) -> list[Rounded]:
 
 def _figures(number: Number) -> str:
     return number.digits.replace(".", "").lstrip("0")
+
+
+def _doubt(number: Number) -> float:
+    """The share of itself by which a number may be missed."""
+    return 10.0 ** (1 - max(len(_figures(number)), FIGURES))
+
+
+def _givens(task: Task) -> Iterator[Q]:
+    """The lengths, loads and stiffnesses that four figures do not hold. What is given is never rounded."""
+    beam = task.beam
+    values = [b - a for a, b in combinations(task.letters, 2)]
+    for load in beam.loads:
+        values += (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else (load.value,)
+    values += (value or ZERO for s in beam.supports for value in (s.stiffness, s.settlement))
+    for size in (abs(value) for value in values if isinstance(value, Q)):
+        if round_to_figures(size, FIGURES) != size == round_to_figures(size, _LONG):
+            yield size

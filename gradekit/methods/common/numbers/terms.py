@@ -28,7 +28,6 @@ from gradekit.values.rational import ZERO, Q, round_to_figures
 
 FIGURES = 4
 UNITY = Number("1")
-_WHOLE_UP_TO = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,13 +52,13 @@ class Varying(Shown):
 
 @lru_cache(maxsize=4096)
 def show(value: Exact, figures: int = FIGURES) -> Formula:
-    """A working number. A short decimal is whole; others get more figures later if a line needs them."""
+    """A working number. It gets more figures later, if a line needs them."""
     if not isinstance(value, Q):
         return exactly(value)
     if value < 0:
         return Negative(show(-value, figures))
-    if round_to_figures(value, max(figures, _WHOLE_UP_TO)) == value:
-        return rounded(value, max(figures, _WHOLE_UP_TO))
+    if round_to_figures(value, figures) == value:
+        return rounded(value, figures)
     number = rounded(value, figures)
     assert isinstance(number, Number)
     return Rounded(number.digits, number.power, value)
@@ -113,6 +112,24 @@ def term(coefficient: Exact, factor: Formula) -> Formula:
 def polynomial(coefficients: Sequence[Exact], variable: Formula) -> Formula:
     """The coefficients come constant first, and are printed highest power first."""
     terms = [term(c, variable**power) if power else show(c) for power, c in enumerate(coefficients) if c]
+    return total(reversed(terms))
+
+
+def differentiated(coefficients: Sequence[Exact], variable: Formula) -> Formula:
+    """A polynomial's derivative, with each power written in front of its coefficient."""
+    terms = [
+        times(put_in(show(Q(power)), show(c)), variable ** (power - 1) if power > 1 else UNITY)
+        for power, c in enumerate(coefficients)
+    ]
+    return total(reversed(terms))
+
+
+def evaluated(coefficients: Sequence[Exact], value: Formula) -> Formula:
+    """A polynomial with a value put in for its variable."""
+    terms = [
+        put_in(show(c), Brackets(value) ** power) if power else show(c)
+        for power, c in enumerate(coefficients)
+    ]
     return total(reversed(terms))
 
 

@@ -9,8 +9,10 @@ from gradekit.beams.quantities import STRESSES, Ask, coefficient, curve_of
 from gradekit.documents.amounts import exactly, in_decimals, rounded
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, with_unit
+from gradekit.documents.givens import stiffness_givens
 from gradekit.documents.questions import name_of
-from gradekit.documents.section_formulas import in_letters
+from gradekit.documents.section_formulas import in_letters, with_sizes
+from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.parts.kinds.design.conditions import Condition
 from gradekit.parts.model import Letters
@@ -47,19 +49,20 @@ def least_property(beam: Beam, condition: Condition, unit: str) -> tuple[list[Bl
         size / cast(Q, condition.bound),
         with_unit(rounded(condition.bound), units.spell(ask.dimension)),
     )
+    lines = _converted(_("The limit:"), condition.shown(beam), limit)
     if ask.is_elastic:
         top = with_unit(rounded(size), units.spell(times_rigidity(ask.dimension)))
         rigidity = with_unit(rounded(least), units.spell(RIGIDITY))
-        lines: list[Block] = [
-            Equation((EI, top / limit, rigidity), _("For {name}:", name=Name(ask.row.letter)))
-        ]
+        lines.append(Equation((EI, top / limit, rigidity), _("For {name}:", name=Name(ask.row.letter))))
         if "E" not in (given := dict(beam.stiffness_givens)):
             return lines, Name("EI"), least, units.spell(RIGIDITY)
         modulus = cast(Q, given["E"].in_system(units, Dimension(1, -2)))
         name, power, least = Name("I"), 4, least / modulus
-        working, label = rigidity / with_unit(rounded(modulus), units.spell(Dimension(1, -2))), ""
+        in_units = with_unit(rounded(modulus), units.spell(Dimension(1, -2)))
+        lines += _converted(_("The modulus:"), dict(stiffness_givens(beam))["E"], in_units)
+        working, label = rigidity / in_units, ""
     else:
-        (name, power), lines = _PROPERTIES[ask.diagram], []
+        name, power = _PROPERTIES[ask.diagram]
         working = with_unit(rounded(size), units.spell(force_behind(ask).dimension)) / limit
         label = _("For {name}:", name=Name(ask.row.letter))  # type: ignore[assignment]
     least *= units.scale_to(f"{unit}^{power}", Dimension(0, power))
@@ -69,6 +72,10 @@ def least_property(beam: Beam, condition: Condition, unit: str) -> tuple[list[Bl
         least,
         f"{unit}^{power}",
     )
+
+
+def _converted(label: Text, stated: Formula, in_units: Formula) -> list[Block]:
+    return [] if stated == in_units else [Equation((stated, in_units), label)]
 
 
 def section_steps(beam: Beam, condition: Condition, found: Sequence[Formula], name: str) -> list[Block]:
@@ -85,11 +92,14 @@ def section_steps(beam: Beam, condition: Condition, found: Sequence[Formula], na
             else (with_unit(in_decimals(stated.amount), stated.unit), with_unit(rounded(least), least_unit))
         )
         return [*lines, *([Equation(sides, then=found)] if sides else [])]
+    shape = section.formulas
     formula, size = {
-        "stress": ("I/c", section.modulus),
-        "shear_stress": ("I*b/Q", section.shear_area),
-    }.get(condition.ask.diagram, (section.formulas.inertia, section.inertia))
-    worked = (needed, in_letters(formula), in_decimals(with_pi_as_number(size.amount)), rounded(least))
+        "stress": (f"({shape.inertia})/({shape.depth}/2)", section.modulus),
+        "shear_stress": (f"({shape.inertia})*({shape.width})/({shape.first_moment})", section.shear_area),
+    }.get(condition.ask.diagram, (shape.inertia, section.inertia))
+    letters = in_letters({"stress": "I/c", "shear_stress": "I*b/Q"}.get(condition.ask.diagram, formula))
+    multiple = in_decimals(with_pi_as_number(size.amount))
+    worked = (needed, letters, with_sizes(section, formula), multiple, rounded(least))
     return [*lines, Equation(worked, _("In {unit},", unit=unit), found)]
 
 

@@ -9,7 +9,8 @@ from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, Ask, curve_of
-from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Paragraph
+from gradekit.documents.amounts import rounded
+from gradekit.documents.blocks import Block, BoxedAnswer, Equation
 from gradekit.documents.figures.axis import point_name
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown
 from gradekit.documents.printing import unit_notation
@@ -107,8 +108,8 @@ class EquationPart(Part):
         return (self.ask,)
 
     @property
-    def equations(self) -> tuple[str, ...]:
-        return (self.ask.diagram,)
+    def equations(self) -> tuple[Ask, ...]:
+        return (self.ask,)
 
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         return []
@@ -169,14 +170,13 @@ class EquationPart(Part):
         return [*self._times_rigidity(beam, letters), Equation(self._sides(letters), note=self._units)]
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
-        where = between(self.ask, letters)
-        kept = _(
-            "For the stretch {where}, keep the brackets that have started, and multiply them out.",
-            where=where,
-        )
-        said = [Paragraph(kept, leads=True)] if where and not self._has_brackets and len(letters) > 2 else []
         box = BoxedAnswer(self._sides(letters), self._units, f"({self.letter})")
-        return [*said, *self._times_rigidity(beam, letters), box]
+        if not (lines := self._times_rigidity(beam, letters)):
+            return [box]
+        rigidity, scale = cast(Q, beam.rigidity), unit_scale(beam, self.ask, self.unit)
+        working = lines[0].sides[-1] / rounded(rigidity)
+        working = working if scale * rigidity == 1 else working * Brackets(rounded(scale * rigidity))
+        return [Equation((box.sides[0], working, box.sides[-1])), box]
 
     def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
         return mark_equation(self, typed, rules, marking)
@@ -204,7 +204,7 @@ class EquationPart(Part):
             return EI * self.name(letters), as_formula(self.terms, in_fractions=False)
         return self.name(letters), self.shown_answer()
 
-    def _times_rigidity(self, beam: Beam, letters: Letters) -> list[Block]:
+    def _times_rigidity(self, beam: Beam, letters: Letters) -> list[Equation]:
         """The form that most students stop at, where EI is a number."""
         if not self.ask.is_elastic or beam.rigidity is None or beam.is_symbolic:
             return []

@@ -1,0 +1,83 @@
+"""Finding numbers that a solution uses without saying where they come from."""
+
+import re
+from itertools import chain, combinations
+
+from gradekit.documents import formulas as f
+from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
+from gradekit.documents.drawing import Drawing, Label
+from gradekit.documents.figures.beams import beam_figure
+from gradekit.documents.text import plain_text
+from tests.methods.evaluating import inside
+from tests.methods.faults import as_text
+
+# Those of the shapes, of integration, of the quadratic formula and of changes of unit.
+CONSTANTS = {0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 24, 64, 120, 180, 1000}
+IN_THE_TABLES = {7, 9, 11, 13, 15, 16, 20, 30, 40, 45, 48, 64, 72, 90, 96, 128, 360, 384, 768}
+_NUMERAL = re.compile(r"(?<![A-Za-zδ_\d.,])(\d+(?:\.\d+)?)(?: × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+def unexplained(beam, points, statement, blocks):
+    """Each number in an equation that is not a given, an earlier result, or a label on a figure of its step.
+
+    The distance between two lettered points counts as given.
+    """
+    known = {float(b - a) for a, b in combinations(sorted(points), 2)} | CONSTANTS
+    known |= {*_numbers(statement), *_on(beam_figure(beam, points))}
+    # A solution may letter one more point, and its first figure then has the dimensions.
+    known |= {
+        n for text in _labels(blocks[0]) if re.fullmatch(r"[\d.]+ (m|mm|ft|in)", text) for n in _numbers(text)
+    }
+    beside = set()
+    for block in blocks:
+        if isinstance(block, Heading):
+            beside = set()
+        elif isinstance(block, Drawing):
+            beside |= _on(block)
+        for used, results in _lines(block):
+            for number in used:
+                if not any(abs(number - other) <= 6e-4 * number for other in known | beside):
+                    yield f"{number:g} comes from nowhere: {as_text(block)[:200]}"
+            known |= {*used, *results}
+
+
+def _lines(block):
+    """Each line's numbers: those that it uses, and those that it finds."""
+    if isinstance(block, Table):
+        for cell in (cell for row in block.rows for cell in row):
+            equation = next((shown for shown in inside(cell, f.Shown) if "=" in shown.parts), None)
+            yield _split([part for part in equation.parts if part != "="] if equation else [cell])
+    elif isinstance(block, Equation | BoxedAnswer):
+        used, results = _split(block.sides)
+        if plain_text(block.label).startswith("Case"):
+            used = [number for number in used if number not in IN_THE_TABLES]
+        if "next size" in plain_text(block.note):
+            used, results = [], used
+        yield used, results + [n for side in getattr(block, "then", ()) for n in _numbers(plain_text(side))]
+    elif isinstance(block, Paragraph):
+        yield [n for number in inside(block.text, f.Number) for n in _numbers(plain_text(number))], []
+
+
+def _split(sides):
+    """The first side with numbers is the working, and so is a next one that puts values in for its names."""
+    numbers = [_numbers(plain_text(side)) for side in sides]
+    count = 1 + next((index for index, found in enumerate(numbers) if found), 0)
+    if count == len(sides) > 1 and isinstance(sides[-2], f.Sum | f.Product):
+        return [], numbers[-1]
+    if count + 1 < len(sides):
+        count += not set(inside(sides[count - 1], f.Name)) <= set(inside(sides[count], f.Name))
+    return list(chain(*numbers[:count])), list(chain(*numbers[count:]))
+
+
+def _on(drawing):
+    return {number for text in _labels(drawing) for number in _numbers(text)}
+
+
+def _labels(block):
+    return [plain_text(shape.text) for shape in getattr(block, "shapes", ()) if isinstance(shape, Label)]
+
+
+def _numbers(text):
+    found = _NUMERAL.findall(text)
+    return [float(f"{digits}e{power.translate(_LOWERED) or 0}") for digits, power in found]
