@@ -68,7 +68,7 @@ def _fewest(diagram: MomentDiagram, points: Sequence[Exact]) -> list[Area]:
         else:
             areas += [area for ends in stretches for area in _straight(diagram, *ends)]
     # With redundants in it the diagram's shape is not yet known, so parts may serve for all of it.
-    return min(areas, _by_parts(diagram, points), key=len) if diagram.unknowns else areas
+    return min(areas, _by_parts(diagram, points), key=_work) if diagram.unknowns else areas
 
 
 def _straight(diagram: MomentDiagram, start: Exact, end: Exact) -> list[Area]:
@@ -118,8 +118,12 @@ def _by_parts(diagram: MomentDiagram, points: Sequence[Exact]) -> list[Area]:
         [*_parts(diagram, points[: index + 1]), *_parts(diagram, points[index:][::-1])]
         for index in reversed(range(len(points)))
     )
-    parts = min(choices, key=lambda parts: (len(parts), sum(sum(map(bool, part.height)) for part in parts)))
+    parts = min(choices, key=_work)
     return [replace(parts[0], overlaid=False)] if len(parts) == 1 else parts
+
+
+def _work(areas: Sequence[Area]) -> tuple[int, int]:
+    return len(areas), sum(sum(map(bool, area.height)) for area in areas)
 
 
 def _parts(diagram: MomentDiagram, way: Sequence[Exact]) -> Iterator[Area]:

@@ -100,13 +100,15 @@ def _badly_solved(equation, reader):
 
 
 def _allowed_miss(side, reader):
-    """How far a side that is one number may be missed: by 1 in 1,000 if it has four figures."""
+    """How far a side that is one number may be missed: by 1 in 1,000 if it is whole or has four figures."""
     core = side
     while isinstance(core, f.Negative | f.WithUnit) or (isinstance(core, f.Fraction) and core.bottom == f.EI):
         core = getattr(core, core.__match_args__[0])
     if not isinstance(core, f.Number) or not figures_of(core):
         return None
-    return abs(reader.read(side).value) / 10 ** (max(len(figures_of(core)), FEWEST_FIGURES) - 1)
+    return abs(reader.read(side).value) / 10 ** (
+        max(len(figures_of(core)) * ("." in core.digits), FEWEST_FIGURES) - 1
+    )
 
 
 def _with_variables(sides, reader):

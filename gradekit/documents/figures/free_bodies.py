@@ -110,8 +110,8 @@ def draw_arms(canvas: Canvas, pivot: float, arms: Sequence[tuple[float, Text]]) 
         draw_dimension(canvas, (pivot, y), (x, y))
         low, high = sorted((pivot, x))
         spots = [Spot((low + high) / 2, y, ABOVE)] if label_width(as_notation(label)) + 6 < high - low else []
-        behind = Spot(low - 2, y + 1, LEFT) if pivot == low else Spot(high + 2, y + 1, RIGHT)
-        canvas.point_at(label, (x, y), [*spots, behind])
+        beyond = Spot(x + 1, y + 1, RIGHT) if pivot == low else Spot(x - 1, y + 1, LEFT)
+        canvas.point_at(label, (x, y), [*spots, beyond])
     for x, y in ends.items():
         canvas.leader((x, -HALF_DEPTH - 2), (x, y - 3))
 

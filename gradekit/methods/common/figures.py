@@ -14,8 +14,8 @@ from gradekit.values.exact import Exact
 
 
 def real_beam(task: Task) -> Drawing:
-    """Draw the beam with its loads, reactions and dimensions."""
-    return beam_canvas(task.axis, task.analysis.real).drawing(describe(task.beam, task.letters))
+    """Draw the beam as it is given."""
+    return beam_canvas(task.axis).drawing(describe(task.beam, task.letters))
 
 
 def bent_beam(task: Task) -> Drawing:

@@ -62,6 +62,8 @@ def _at_a_cut(task: Task, ask: Ask, at: Exact, body: FreeBody) -> Answered:
     ordinate = ordinate_at(ask.diagram, at, ask.side, body.end)
     left = min(True, False, key=lambda left: len(body.cut(ordinate, left).actions))
     step = body.cut(ordinate, left)
+    if not ask.side and step.about is not None:
+        step = step._replace(actions=[action for action in step.actions if step.arm(action)])
     summed, value = written(step, None, drawn=True), value_of(step.value, ())
     where = task.where(at, ordinate.side if ask.side or at in (0, body.end) else None)
     blocks: list[Block] = [lead(_KEEPS[left](where=where), _SUMS[ask.diagram, left])]

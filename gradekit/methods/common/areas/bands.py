@@ -8,27 +8,27 @@ from gradekit.beams.polynomials import value_at
 from gradekit.documents.drawing import GREY, PALE, Canvas, Lines, Point
 from gradekit.documents.figures.axis import Axis
 from gradekit.steps.shapes import RECTANGLE, TRIANGLE, Area
-from gradekit.values.exact import Exact
 
 _STEP = 7.0
 
 
 class DrawnArea(NamedTuple):
-    """An area as it is drawn: upright slices, each an x with the area's inner and outer edge.
-
-    Its `side` is 1 above the axis and -1 below it.
-    """
+    """An area as it is drawn: upright slices, each an x with the area's inner and outer edge."""
 
     area: Area
-    height: Exact
+    height: float
     slices: list[tuple[float, float, float]]
-    side: int
+
+    @property
+    def side(self) -> int:
+        """1 above the axis, and -1 below it."""
+        return 1 if self.height > 0 else -1
 
     def lifted(self, rise: float) -> "DrawnArea":
         return self._replace(slices=[(x, inner + rise, outer + rise) for x, inner, outer in self.slices])
 
 
-def drawn_areas(axis: Axis, areas: Mapping[Area, Exact], tallest: float) -> list[DrawnArea]:
+def drawn_areas(axis: Axis, areas: Mapping[Area, float], tallest: float) -> list[DrawnArea]:
     """Lay out areas of the given heights, so that together they are `tallest` points high."""
     corners = sorted(
         {axis.number(x) for area in areas for x in area.ends} | set(map(axis.number, axis.points))
@@ -36,17 +36,15 @@ def drawn_areas(axis: Axis, areas: Mapping[Area, Exact], tallest: float) -> list
     covered = [(area, axis.number(area.ends[0]), axis.number(area.ends[1])) for area in areas]
     # The flattest shapes go next to the axis, where they bend the others least.
     covered.sort(key=lambda item: (len(item[0].shape.profile), item[1] - item[2]))
-    bands = [
-        DrawnArea(area, areas[area], [], 1 if axis.number(areas[area]) > 0 else -1) for area, _, _ in covered
-    ]
+    bands = [DrawnArea(area, areas[area], []) for area, _, _ in covered]
     for left, right in pairwise(corners):
         here = [band for band, (_, a, b) in zip(bands, covered, strict=True) if a <= left and right <= b]
         straight = all(band.area.shape in (RECTANGLE, TRIANGLE) for band in here)
         steps = 1 if straight else 2 + int((axis.x(right) - axis.x(left)) / _STEP)
         places = [left + (right - left) * step / steps for step in range(steps + 1)]
         reached = {True: [0.0] * len(places), False: [0.0] * len(places)}
-        for area, height, slices, __ in here:
-            low, tall, size = map(axis.number, (area.low_end, area.tall_end, height))
+        for area, size, slices in here:
+            low, tall = map(axis.number, (area.low_end, area.tall_end))
             edge = reached[size > 0]
             for index, x in enumerate(places):
                 outer = edge[index] + size * value_at(area.shape.profile, (x - low) / (tall - low))

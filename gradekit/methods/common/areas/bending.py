@@ -18,7 +18,8 @@ from gradekit.methods.common.task import Task
 from gradekit.steps.linear import Linear, value_of, with_sizes
 from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Contact, Ordinate
 from gradekit.steps.moment_diagram import MomentDiagram
-from gradekit.values.exact import Exact
+from gradekit.steps.shapes import Area
+from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE_PER_LENGTH, Dimension
 
@@ -51,6 +52,15 @@ class Bending(MomentDiagram):
 
     def value(self, linear: Linear) -> Exact:
         return value_of(linear, self.sizes)
+
+    def drawn_heights(self, areas: Iterable[Area]) -> dict[Area, float]:
+        """An area that holds redundants is drawn in the sense of its terms, whatever it turns out to be."""
+        heights = {area: self.task.axis.number(self.value(area.height)) for area in areas}
+        least = max(map(abs, heights.values()), default=0) / 3 or 1
+        for area in (area for area in heights if any(area.height[1:])):
+            signs = {known_sign(share) for share in area.height if share}
+            heights[area] = max(abs(heights[area]), least) * (-1 if signs == {-1} else 1)
+        return heights
 
     def amount(self, linear: Linear, dimension: Dimension) -> Formula:
         """With its unit, if it is a plain number."""

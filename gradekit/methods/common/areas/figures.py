@@ -1,9 +1,11 @@
 """The M/EI diagram with its areas numbered."""
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import product
 from math import dist
 
+from gradekit.beams.polynomials import added, trimmed
 from gradekit.documents.drawing import (
     BLACK,
     RIGHT,
@@ -22,10 +24,10 @@ from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bands import DrawnArea, across, draw_areas, drawn_areas
 from gradekit.methods.common.areas.bending import Bending
-from gradekit.methods.common.numbers.terms import divided_by_ei, show
+from gradekit.methods.common.numbers.terms import divided_by_ei
+from gradekit.steps.linear import Linear
 from gradekit.steps.shapes import PARABOLA, RECTANGLE, Area
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO
 
 _HEIGHT, _HEIGHT_BY_PARTS = 48.0, 72.0
 _RADIUS = 5.2
@@ -35,15 +37,14 @@ _MARGIN = 56.0
 def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
     axis, canvas = bending.task.axis, Canvas()
     by_parts = any(area.overlaid for area in areas)
-    heights = {area: bending.value(area.height) for area in areas}
-    bands = drawn_areas(axis, heights, _HEIGHT_BY_PARTS if by_parts else _HEIGHT)
+    bands = drawn_areas(axis, bending.drawn_heights(areas), _HEIGHT_BY_PARTS if by_parts else _HEIGHT)
     draw_areas(canvas, bands)
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
     outside = [band for band in bands if not _number_inside(canvas, axis, band)]
     for band in outside:
         _number_outside(canvas, axis, band)
-    _label_heights(canvas, axis, bands)
-    _label_stacked(canvas, axis, bands)
+    _label_heights(canvas, bending, bands)
+    _label_stacked(canvas, bending, bands)
     title: list[Text] = [Name("M") / EI, *([_("by parts")] if by_parts else [])]
     return titled(canvas, title, _("The M/EI diagram, cut into {number} numbered areas.", number=len(areas)))
 
@@ -100,17 +101,18 @@ def _draw_number(canvas: Canvas, number: int, x: float, y: float) -> None:
     canvas.add(Label(x, y - 0.33 * size, as_notation(str(number)), size))
 
 
-def _label_heights(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
+def _label_heights(canvas: Canvas, bending: Bending, bands: list[DrawnArea]) -> None:
     """Where the outline is the diagram's own, its corners; by parts, only a part that stands alone."""
+    axis = bending.task.axis
     corners: dict[tuple[Exact, int, bool], list[DrawnArea]] = {}
     for band in bands:
         area = band.area
         for at in area.ends if area.shape == RECTANGLE else (area.tall_end,):
             inward = 1 if at == area.ends[0] else -1
             corners.setdefault((at, inward, band.side > 0), []).append(band)
-    labels: dict[tuple[Exact, Exact], tuple[float, float, int]] = {}
+    labels: dict[tuple[Exact, Linear], tuple[float, float, int]] = {}
     for (at, inward, __), here in corners.items():
-        top, height = here[-1], sum((band.height for band in here), ZERO)
+        top, height = here[-1], trimmed(reduce(added, (band.area.height for band in here)))
         x, inner, outer = top.slices[0 if inward > 0 else -1]
         if top.area.shape == PARABOLA:
             x, inward = axis.x(top.area.centroid), 0
@@ -118,18 +120,18 @@ def _label_heights(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
         if height and not (top.area.overlaid and inner):
             in_beam = 0 < x < axis.width - 0.01
             labels[at, height] = x, outer, inward if in_beam and (at, height) not in labels else 0
-    level = {(b.area.ends[1], b.height) for b in bands if b.area.shape == RECTANGLE}
+    level = {(b.area.ends[1], b.area.height) for b in bands if b.area.shape == RECTANGLE}
     for (at, height), place in labels.items():
         starts = (b.area.ends[0] for b in bands if b.area.shape == RECTANGLE and b.area.ends[1] == at)
         if (at, height) not in level or not any((start, height) in labels for start in starts):
-            label_value(canvas, axis, divided_by_ei(show(height)), *place, or_not=True)
+            label_value(canvas, axis, divided_by_ei(bending.shown(height)), *place, or_not=True)
 
 
-def _label_stacked(canvas: Canvas, axis: Axis, bands: list[DrawnArea]) -> None:
+def _label_stacked(canvas: Canvas, bending: Bending, bands: list[DrawnArea]) -> None:
     """Parts that stand on one another at the right end have room for their heights beside them."""
     for sign in (1, -1):
-        ending = [b for b in bands if b.area.tall_end == axis.beam.length and b.side == sign]
+        ending = [b for b in bands if b.area.tall_end == bending.beam.length and b.side == sign]
         for band in ending if len(ending) > 1 and ending[0].area.overlaid else ():
             x, inner, outer = band.slices[-1]
-            if label_width(as_notation(text := divided_by_ei(show(band.height)))) < _MARGIN:
+            if label_width(as_notation(text := divided_by_ei(bending.shown(band.area.height)))) < _MARGIN:
                 canvas.try_label(text, [Spot(x + 1, (inner + outer) / 2, RIGHT)])

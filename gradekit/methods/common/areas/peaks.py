@@ -152,7 +152,7 @@ def _figure(solver: Solver, reach: Reach, cut: Exact, parts: Sequence[_Part]) ->
         sense = 1 if task.axis.number(part.coefficient) > 0 else -1
         label = part.size(x, sense if is_beam else 1)
         arrows.append(Arrow(part.area.centroid, label, "force", sense, part.arm(x), part.area))
-    heights = {part.area: part.area.height[0] for part in parts}
+    heights = {part.area: task.axis.number(part.area.height[0]) for part in parts}
     ends = min(reach.origin, cut), max(reach.origin, cut)
     body = BodyFigure(task, ends, arrows, cut, (), heights, is_beam, [(reach.origin, x)])
     return body.drawing(_("The areas over the distance {x}.", x=x))

@@ -27,7 +27,7 @@ from gradekit.steps.linear import Linear, value_of
 from gradekit.steps.model import Action, Step
 from gradekit.steps.shapes import Area
 from gradekit.steps.spans import Movement, Span, in_order
-from gradekit.values.exact import Exact, known_sign
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
 from gradekit.values.units import RIGIDITY, Dimension
 
@@ -245,20 +245,16 @@ class Solver(ABC):
         self, ends: Iterable[Exact], step: Step, others: Sequence[Arrow] = (), is_beam: bool = True
     ) -> BodyFigure:
         """The figure for a step: its areas, at their centroids, and any `others`."""
-        arrows, heights = list(others), {}
-        for action in step.actions:
-            if isinstance(area := action.source, Area):
-                # An area that holds redundants is drawn in the sense of its terms, whatever it turns out to be.
-                signs = {known_sign(share) for share in area.size if share}
-                sense = -1 if signs == {-1} else 1
-                heights[area] = sense * Q(abs(self.task.axis.number(self.bending.value(area.height))) or 1)
-                name: Formula = area_name(area, self.bending.value(area.size))
-                size = area.size
-                if is_beam and sense < 0:
-                    name, size = Brackets(name, "||") if len(size) == 1 else -name, scaled(size, -ONE)
-                arrows.append(
-                    arrow_of(self.task, action, step.about, valued(name, self.bending.shown(size)), sense)
-                )
+        weights = {action.source: action for action in step.actions if isinstance(action.source, Area)}
+        arrows, heights = list(others), self.bending.drawn_heights(weights)
+        for area, action in weights.items():
+            name: Formula = area_name(area, self.bending.value(area.size))
+            size, sense = trimmed(area.size), 1 if heights[area] > 0 else -1
+            if is_beam and sense < 0:
+                name, size = -name if size[1:] else Brackets(name, "||"), scaled(size, -ONE)
+            arrows.append(
+                arrow_of(self.task, action, step.about, valued(name, self.bending.shown(size)), sense)
+            )
         low, high = sorted(ends)
         return BodyFigure(self.task, (low, high), arrows, step.about, (), heights, is_beam)
 

@@ -237,8 +237,8 @@ def _figures(number: Number) -> str:
 
 
 def _doubt(number: Number) -> float:
-    """The share of itself by which a number may be missed."""
-    return 10.0 ** (1 - max(len(_figures(number)), FIGURES))
+    """The share of itself by which a number may be missed. A whole number is long only because it is large."""
+    return 10.0 ** (1 - max(len(_figures(number)) * ("." in number.digits), FIGURES))
 
 
 def _givens(task: Task) -> Iterator[Q]:

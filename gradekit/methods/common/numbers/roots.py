@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, cast
+from typing import Any
 
 from gradekit.beams.polynomials import Polynomial, scaled, shifted, value_at
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import NOUGHT, Formula, Name, Number, SquareRoot
+from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number, SquareRoot
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.terms import polynomial, put_in, show, times
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, Q
+from gradekit.values.rational import ONE, ZERO, Q
 
 
 def solved_for(
@@ -32,11 +32,15 @@ def solved_for(
             times(*(factor**power for factor, power in Counter(factors).items()), polynomial(coefficients, x))
         )
     note: Text = ""
-    if len(coefficients) == 5 and not any(coefficients[1::2]):
-        note = _("(a quadratic in {square})", square=x**2)
-        steps: list[Formula] = [
-            SquareRoot(step) for step in _formula(coefficients[::2], cast(Exact, x.value) ** 2)
-        ]
+    centre = -coefficients[3] / (4 * coefficients[4]) if len(coefficients) == 5 else ZERO
+    if len(coefficients) == 5 and not any((even := shifted(coefficients, centre))[1::2]):
+        base = Brackets(enclosed(show(centre)) - x) if centre else x
+        note = _("(a quadratic in {square})", square=base**2)
+        sides += [polynomial(even, base)] if centre and not factors else []
+        steps: list[Formula] = []
+        if isinstance(x.value, Q) and isinstance(centre, Q):
+            roots = map(SquareRoot, _formula(even[::2], (x.value - centre) ** 2))
+            steps = [show(centre) + (root if x.value > centre else -root) for root in roots]
     else:
         note = _("(by a calculator’s solver)") if len(coefficients) > 3 else ""
         steps = _formula(coefficients, x.value)
