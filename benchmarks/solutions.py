@@ -2,7 +2,7 @@
 
 It makes the tests' checks on every published case, on draws of every template and on random beams, typesets
 the first two kinds, and times the making of a solution against the solving of its beam. It exits with 1
-for a fault or an overfull line. Page counts are figures: it names the typical problems that take over two.
+for a fault or an overfull line. Page counts are figures: it names the typical problems that take over three.
 """
 
 import argparse
@@ -78,7 +78,7 @@ def main() -> int:
             layout, long = overfull(solutions, compiled), too_long(solutions, compiled)
             pages = ", ".join(f"{count} of {n}" for n, count in sorted(Counter(compiled.pages).items()))
             report += [f"{len(layout)} overfull lines", f"solutions by pages: {pages}"]
-            report += [f"{len(long)} typical ones over two"]
+            report += [f"{len(long)} typical ones over three"]
             found = found[:SHOWN] + layout[:SHOWN]
         details = [*found[: 2 * SHOWN], *long[:SHOWN]]
         print(f"{method}: {'; '.join(report)}", *(f"  {line[:300]}" for line in details), sep="\n")

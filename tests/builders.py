@@ -1,18 +1,22 @@
 """Small keys and problems for tests, made without the exam reader or the fair draw."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from gradekit.beams.analysis import analyse
 from gradekit.beams.reading import read_beam
+from gradekit.errors import UnfairDraw
 from gradekit.exams.key.model import Problem
 from gradekit.exams.practice import different_draws
 from gradekit.exams.templates.library import find_template
 from gradekit.exams.templates.model import read_template
-from gradekit.exams.variants.instances import instance_of
+from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
+from gradekit.exams.variants.pools import draw_layout
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.rules import Rulebook
+from gradekit.values.dice import Dice
 from gradekit.values.rational import Q
 from tests.support import CASES
 
@@ -49,3 +53,17 @@ def marks_for(problem, *typed, grading=None):
     """The marks of answers that are given in the order of the parts."""
     answers = {part.id: Answer(text) for part, text in zip(problem.parts, typed, strict=False)}
     return mark_problem(problem, answers, Rulebook([part.id for part in problem.parts], grading or {}))
+
+
+def any_draw(template, seed):
+    """Any beam that meets the template's requirements; the fair draw's survey would make the test slow."""
+    dice = Dice("marking", template.name, seed)
+    while True:
+        if not unmet_requirements(
+            template, values := variable_values(template, next(throws_of(template, dice)))
+        ):
+            with suppress(UnfairDraw):
+                instance = instance_of(
+                    template, draw_layout(template, dice), values, template.mirror and seed % 2
+                )
+                return replace(labelled(1, instance.analysis.beam, instance.parts), template=template.name)

@@ -1,7 +1,9 @@
+import shutil
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from selenium import webdriver
 
 from gradekit.cli import main
 from gradekit.cli.advice import ADVICE
@@ -37,3 +39,17 @@ class Ran(NamedTuple):
     status: int
     out: str
     err: str
+
+
+_QUIET = ("disable-background-networking", "disable-component-update", "disable-sync", "no-first-run")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1200,900", *_QUIET):
+        options.add_argument(f"--{flag}")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver

@@ -1,9 +1,11 @@
-"""Finding labels that overlap, by a route of its own."""
+"""Finding labels that overlap or float, by a route of its own."""
 
 from itertools import combinations, pairwise
 
-from gradekit.documents.drawing import Circle, Label, Lines
+from gradekit.documents.drawing import Box, Circle, Label, Lines
 from gradekit.documents.text import plain_text
+
+_BESIDE = 5.0
 
 
 def overlaps(drawing):
@@ -43,3 +45,19 @@ def _touches(shape, box):
             if any(box.left < x < box.right and box.bottom < y < box.top for x, y in points):
                 return True
     return False
+
+
+def adrift(drawing):
+    """Each name of a slope, a deflection or a deviation that has no line, nor a leader, right beside it."""
+    for label in (shape for shape in drawing.shapes if isinstance(shape, Label)):
+        left, bottom, right, top = label.box
+        near = Box(left - _BESIDE, bottom - _BESIDE, right + _BESIDE, top + _BESIDE)
+        thin = (
+            shape
+            for shape in drawing.shapes
+            if isinstance(shape, Lines) and not shape.dashed and 0 < shape.stroke < 1
+        )
+        if (text := plain_text(label.text))[:2] in ("θ_", "y_", "t_") and not any(
+            _touches(line, near) for line in thin
+        ):
+            yield f"{text} is adrift"

@@ -312,7 +312,7 @@ def _along(start: Point, end: Point, share: float) -> Point:
 
 
 def _inside(start: Point, end: Point, box: Box) -> tuple[float, float]:
-    """The shares of a line's length at which it enters and leaves a box. If it misses, they are out of order."""
+    """The shares of a line at which it enters and leaves a box. If it misses, they are out of order."""
     enters, leaves = 0.0, 1.0
     for first, last, low, high in zip(start, end, box[:2], box[2:], strict=True):
         low, high = low - _CLEARANCE, high + _CLEARANCE

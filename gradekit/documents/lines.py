@@ -17,7 +17,7 @@ _EQUALS = Atom("relation", "=")
 
 
 def equation_pieces(sides: Sequence[Formula], then: Sequence[Formula] = ()) -> list[list[Notation]]:
-    """The terms of each side, for a page that breaks its own lines. What follows an arrow counts as one side."""
+    """The terms of each side, for a page that breaks its own lines. After an arrow, all is one side."""
     groups = _sides(sides)
     if then:
         first, *rest = (piece for side in _sides(then) for piece in side)

@@ -12,7 +12,7 @@ from gradekit.documents.blocks import Block, Heading
 from gradekit.documents.questions import METHODS
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
-from gradekit.methods.common.checks import closing_check
+from gradekit.methods.common.checks import closing_check, known_zeros
 from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
 from gradekit.methods.common.diagram_values import Peak
 from gradekit.methods.common.gaps import gap_assumed, gap_confirmed, gap_questions
@@ -70,7 +70,7 @@ def working(beam: Beam, questions: Sequence[Question], method: str, equations: S
             Heading(_("The equations, by double integration")),
             *_work(Task(lettered, (), True, task.stretches), _INTEGRATION).blocks[1:],
         ]
-    if not curves.isdisjoint(("shear", "moment")):
+    if not all(ask.is_elastic for ask in equations):
         has_moment = integrates or (method == _INTEGRATION and not all(q.ask.is_static for q in by_hand))
         blocks += static_equations(task, has_moment and not beam.redundants)
     found, said = dict(zip(by_hand, results, strict=True)), list[list[Block]]()
@@ -104,7 +104,7 @@ def solution_of(problem: Problem) -> list[Block]:
         for sought in part.sought(own, letters):
             groups.setdefault(sought.beam, []).append((part, sought))
     blocks: list[Block] = []
-    check: Sequence[Block] = ()
+    check: Sequence[Block] = [known_zeros(problem.beam, letters)]
     for beam, group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
         answers = [question.ask for question in questions if question.role == "answer"]

@@ -41,7 +41,8 @@ _STYLE = (
     ".equation{margin-left:0!important}.cards thead{display:none}.cards,.cards tbody{display:block}"
     ".cards tr{display:block;padding:.4em 0}.cards tr+tr{border-top:1px solid #999}"
     ".cards td{display:block;width:auto!important;white-space:normal!important;text-align:left!important;"
-    "padding:.1em 0!important;overflow:auto hidden}td>.column{display:inline;color:#555;margin-right:.5em}}"
+    "padding:.1em 0!important;overflow:auto hidden}"
+    "td[data-column]::before{content:attr(data-column);color:#555;margin-right:.6em}}"
     "@media print{body{font-size:10pt;margin:0;max-width:none}}"
 )
 
@@ -118,9 +119,11 @@ def _block(content: b.Block, forms: Forms) -> str:
         case b.Items(items):
             return f"<ul>{''.join(f'<li>{text(item, forms)}</li>' for item in items)}</ul>"
         case b.Equation(sides, label, then, note):
-            return f'<div class="equation" style="margin-left:1.4em">{_flowing(label, sides, then, note, forms)}</div>'
+            shown = _flowing(label, sides, then, note, forms)
+            return f'<div class="equation" style="margin-left:1.4em">{shown}</div>'
         case b.BoxedAnswer(sides, note, label):
-            box = f'<div style="border:1px solid;padding:0 .6em;min-width:0">{_flowing("", sides, (), note, forms)}</div>'
+            shown = _flowing("", sides, (), note, forms)
+            box = f'<div style="border:1px solid;padding:0 .6em;min-width:0">{shown}</div>'
             style = "display:flex;gap:.6em;align-items:center;margin:.5em 0 .5em 1.4em"
             return f'<div class="equation" style="{style}">{text(label, forms)}{box}</div>'
         case b.Table():
@@ -173,13 +176,17 @@ def _table(table: b.Table, forms: Forms) -> str:
     widths = [100 * width / sum(table.widths) for width in table.widths] or [0] * len(table.align)
 
     is_cards = forms.adapts and bool(table.header) and len(table.align) > _FEW_COLUMNS
-    titles = [text(title, forms) for title in table.header] if is_cards else [""] * len(widths)
-    titles = [title and f'<span class="column" hidden>{title}</span>' for title in titles]
+    titles = [
+        f' data-column="{_escaped(plain_text(title))}"' if is_cards and title else ""
+        for title in table.header
+    ]
+    titles = titles or [""] * len(widths)
 
     def row(cells: Iterable[Text], tag: str) -> str:
         return "".join(
-            f'<{tag} style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
-            f"{title if tag == 'td' and cell else ''}{text(cell, forms)}</{tag}>"
+            f"<{tag}{title if cell else ''} "
+            f'style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
+            f"{text(cell, forms)}</{tag}>"
             for side, width, title, cell in zip(table.align, widths, titles, cells, strict=True)
         )
 

@@ -7,7 +7,8 @@ from gradekit.beams.reading import read_beam
 from gradekit.documents.drawing import Circle, Label, Lines
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import diagram, with_guides
-from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve
+from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve, tangent_figure
+from gradekit.documents.formulas import Name
 from gradekit.documents.text import plain_text
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, simple, span, spread, support
@@ -67,7 +68,11 @@ def test_a_hinge_is_drawn_at_the_kink():
 def test_a_tangent_is_drawn_to_the_scale_of_the_curve():
     # Under a central load the far support is PL³/16 from the tangent, three times the deflection of PL³/48.
     axis, analysis = solved(simple(6, point(3, 9)))
-    drawing = elastic_curve(axis, analysis, tangents=[Tangent(Q(0), "right", "t", Q(6))])
+    drawing = tangent_figure(axis, analysis, Tangent(Q(0), "right", "θ"), Q(6), Name("t"), {0: "", 6: ""})
     lines = [shape for shape in drawing.shapes if isinstance(shape, Lines)]
     sag = min(y for _, y in max(lines, key=lambda shape: shape.stroke).runs[0])
     assert min(y for shape in lines for run in shape.runs for _, y in run) == pytest.approx(3 * sag)
+    (name,) = (
+        shape for shape in drawing.shapes if isinstance(shape, Label) and plain_text(shape.text) == "t"
+    )
+    assert (name.box.top + name.box.bottom) / 2 == pytest.approx(1.5 * sag)

@@ -6,12 +6,15 @@ from typing import NamedTuple
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
+from gradekit.documents.figures.axis import Axis
 from gradekit.exams.templates.library import library
 from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
 from gradekit.exams.variants.pools import draw_layout
 from gradekit.methods.common.task import Question
 from gradekit.values.dice import Dice
+from gradekit.values.exact import substitute
 from gradekit.values.given import read_value
+from gradekit.values.rational import Q, round_to_figures
 from gradekit.values.units import LENGTH
 from tests.support import published_beams
 
@@ -67,3 +70,17 @@ def _drawn(template, number, seed):
             ]
             return Case(f"{template.name} #{number}", replace(drawn.analysis.beam, sections=()), questions)
     raise AssertionError(f"{template.name} has no draw that meets its requirements")
+
+
+def in_numbers(case):
+    """A case in symbols, with awkward numbers for them that keep its points in order."""
+    points = [x for question in case.questions for x in question.ask.points]
+    values = {name: size * Q(73, 10) for name, size in Axis(case.beam, points).sample.items()}
+    values = {name: round_to_figures(size, 3) for name, size in values.items()}
+
+    def placed(ask):
+        between = ask.between and tuple(substitute(x, values) for x in ask.between)
+        return replace(ask, at=ask.at and substitute(ask.at, values), between=between)
+
+    questions = [question._replace(ask=placed(question.ask), unit="") for question in case.questions]
+    return Case(case.name, case.beam.substitute(values), questions)

@@ -14,7 +14,7 @@ from gradekit.methods.common.numbers.terms import Varying
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import Symbolic
 from tests.methods.evaluating import FEWEST_FIGURES, CannotEvaluate, Reader, figures_of, inside
-from tests.overlaps import overlaps
+from tests.overlaps import adrift, overlaps
 
 # Irrational values are carried to 40 figures.
 TINY = Q(1, 10**25)
@@ -28,7 +28,7 @@ def faults(case, method, working):
     found = [*_wrong_results(case, method, working, reader), *_missing(case, working)]
     for block in working.page:
         if isinstance(block, Drawing):
-            found += [f"in the figure, {overlap}" for overlap in overlaps(block)]
+            found += [f"in the figure, {overlap}" for overlap in (*overlaps(block), *adrift(block))]
         else:
             found += [f"{fault}: {as_text(block)}" for fault in line_faults(block, reader)]
     return found
@@ -52,12 +52,18 @@ def line_faults(block, reader):
             written = [plain_text(side) for side in sides]
             if len(set(written)) < len(written):
                 yield "a side is repeated"
+            if len(sides) > 2 and any(_terms(a) == _terms(b) for a, b in pairwise(written[1:])):
+                yield "a side is repeated in another order"
             if _SKIPPABLE.search(" = ".join(written)):
                 yield "a person would not write that term"
         if isinstance(block, Equation) and len(block.then) > 1:
             yield from _badly_solved(block, reader)
     except CannotEvaluate as error:
         yield f"cannot be evaluated, as {error}"
+
+
+def _terms(written):
+    return sorted(re.split(r" (?=[+−] )", re.sub(r"^(−?)", lambda sign: f"{sign[1] or '+'} ", written)))
 
 
 def _chain(sides):
@@ -163,6 +169,8 @@ def _shows(box, wanted, question, reader):
 
 def _missing(case, working):
     blocks = [block for block in working.blocks if not isinstance(block, Heading)]
+    if not as_text(working.page[-1]).startswith("Check"):
+        yield "it does not end with a check"
     if not isinstance(blocks[0], Drawing):
         yield "it does not begin with a figure"
     elastic = any(

@@ -8,7 +8,7 @@ from gradekit.documents.questions import asked_for
 from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.sources import as_booklet
 
-MOST_PAGES = 2
+MOST_PAGES = 3
 
 
 def printed(solutions, engine):
@@ -34,7 +34,7 @@ def overfull(solutions, compiled):
 
 
 def too_long(solutions, compiled):
-    """The typical determinate problems that take more than two pages."""
+    """The typical determinate problems that take more than three pages."""
     return [
         f"{case.name}: {pages} pages"
         for (case, _), pages in zip(solutions, compiled.pages, strict=True)

@@ -1,20 +1,25 @@
 """Finding numbers that a solution uses without saying where they come from."""
 
 import re
+from dataclasses import astuple
 from itertools import chain, combinations
 
 from gradekit.documents import formulas as f
 from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
-from gradekit.documents.drawing import Drawing, Label
+from gradekit.documents.description import given_values
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.text import plain_text
+from gradekit.values.rational import Q
 from tests.methods.evaluating import inside
 from tests.methods.faults import as_text
+from tests.methods.reading import labels_of
 
 # Those of the shapes, of integration, of the quadratic formula and of changes of unit.
 CONSTANTS = {0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 24, 64, 120, 180, 1000}
 IN_THE_TABLES = {7, 9, 11, 13, 15, 16, 20, 30, 40, 45, 48, 64, 72, 90, 96, 128, 360, 384, 768}
 _NUMERAL = re.compile(r"(?<![A-Za-zδ_\d.,])(\d+(?:\.\d+)?)(?: × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?")
+_CHANGE_OF_UNIT = re.compile(r"× 1 \w+/\([\d.]+ \w+\)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
@@ -27,16 +32,22 @@ def unexplained(beam, points, statement, blocks):
     known |= {*_numbers(statement), *_on(beam_figure(beam, points))}
     # A solution may letter one more point, and its first figure then has the dimensions.
     known |= {
-        n for text in _labels(blocks[0]) if re.fullmatch(r"[\d.]+ (m|mm|ft|in)", text) for n in _numbers(text)
+        n
+        for text in labels_of(blocks[0])
+        if re.fullmatch(r"[\d.]+ (m|mm|ft|in)", text)
+        for n in _numbers(text)
     }
-    beside = set()
+    known |= {abs(float(v)) for load in beam.loads for v in astuple(load) if isinstance(v, Q)}
+    beside, from_a_solver = set(), False
     for block in blocks:
+        if not isinstance(block, Equation):
+            from_a_solver = as_text(block).startswith("Solved together")
         if isinstance(block, Heading):
             beside = set()
         elif isinstance(block, Drawing):
             beside |= _on(block)
         for used, results in _lines(block):
-            for number in used:
+            for number in () if from_a_solver else used:
                 if not any(abs(number - other) <= 6e-4 * number for other in known | beside):
                     yield f"{number:g} comes from nowhere: {as_text(block)[:200]}"
             known |= {*used, *results}
@@ -71,13 +82,14 @@ def _split(sides):
 
 
 def _on(drawing):
-    return {number for text in _labels(drawing) for number in _numbers(text)}
-
-
-def _labels(block):
-    return [plain_text(shape.text) for shape in getattr(block, "shapes", ()) if isinstance(shape, Label)]
+    return {number for text in labels_of(drawing) for number in _numbers(text)}
 
 
 def _numbers(text):
-    found = _NUMERAL.findall(text)
+    found = _NUMERAL.findall(_CHANGE_OF_UNIT.sub("", text))
     return [float(f"{digits}e{power.translate(_LOWERED) or 0}") for digits, power in found]
+
+
+def unexplained_in(case, work):
+    letters = case.beam.letters(*(x for question in case.questions for x in question.ask.points))
+    return unexplained(case.beam, letters, plain_text(given_values(case.beam, letters)), work.page)

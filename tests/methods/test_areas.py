@@ -15,7 +15,7 @@ from gradekit.methods.common.areas.outline import Outline
 from gradekit.methods.common.task import Question, Task
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
-from tests.beams.tables import cantilever, couple, point, segment, simple, span, spread
+from tests.beams.tables import beam, cantilever, couple, point, segment, simple, span, spread, support
 from tests.methods.random_cases import random_case
 from tests.methods.reading import solution_lines
 
@@ -84,9 +84,22 @@ def test_a_curved_diagram_is_drawn_by_parts_with_one_shape_for_each_force():
     ]
 
 
-def test_the_load_part_of_the_way_along_is_worked_out():
+def test_a_cubic_spandrel_shows_the_load_that_gives_its_height():
     page = solution_lines("conjugate-beam", simple(8, spread(0, 8, 6, 14)), Ask("deflection", Q(2)))
-    assert "w_B = 6 + (14 − 6)(2)/8 = 8 kN/m" in page
+    assert any("−(14 − 6)(2)³/(6(8)) = −1.333" in line for line in page)
+
+
+def test_the_force_in_a_hinge_keeps_its_name():
+    table = beam(7, [support("fixed", 0), support("roller", 7)], spread(3, 7, 0, 18), hinges=[3])
+    page = "\n".join(solution_lines("conjugate-beam", table, Ask("slope", Q(7))))
+    assert "F_B = 12 kN" in page
+    assert "triangle (F_B) | 4 | 12(4) = 48" in page
+    assert "V_B" not in page
+
+
+def test_the_load_part_of_the_way_along_is_worked_out():
+    page = solution_lines("conjugate-beam", simple(8, spread(0, 8, 6, 14)), Ask("moment", Q(2)))
+    assert "The load at B: w_B = 6 + (14 − 6)(2)/8 = 8 kN/m" in page
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)

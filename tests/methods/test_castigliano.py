@@ -58,7 +58,8 @@ def test_least_work_gives_a_redundant():
 def test_a_spring_takes_its_share():
     sprung = beam(3, [support("fixed", 0), support("spring", 3, stiffness=100)], point(3, 20), EI=900)
     # The cantilever's 3EI/L³ is as stiff as the spring, so each takes half.
-    assert "18R_B = 180 ⇒ R_B = 10 kN" in lines(sprung, Ask("reaction", Q(3)))
+    page = lines(sprung, Ask("reaction", Q(3)))
+    assert page[page.index("R_B = 180/18 = 10 kN") - 1].endswith("⇒ 18R_B = 180")
 
 
 def test_a_found_redundant_is_drawn_to_four_figures():

@@ -6,7 +6,8 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
-from gradekit.documents.drawing import BLACK, Label, Lines
+from gradekit.documents.blocks import Heading
+from gradekit.documents.drawing import BLACK, Lines
 from gradekit.documents.figures.conjugate import conjugate_figure
 from gradekit.documents.text import plain_text
 from gradekit.methods.common.task import Question, Task
@@ -14,7 +15,7 @@ from gradekit.methods.solutions import worked_solution
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, couple, point, segment, simple, span, spread, support
-from tests.methods.reading import solution_lines
+from tests.methods.reading import labels_of, solution_lines
 
 L = symbol("L")
 lines = partial(solution_lines, "conjugate-beam")
@@ -77,7 +78,7 @@ def test_each_change_of_support_is_explained(table, said):
 
 def test_the_balance_of_the_conjugate_beam_gives_the_redundant():
     page = lines(span(4, "roller", "fixed", spread(0, 4, 6)), Ask("reaction", Q(0)))
-    assert "ΣM_A = 0: 8R_A((2/3) × 4) − 64(3) = 0" in page
+    assert "ΣM_A = 0: 8R_A(2.667) − 64(3) = 0 ⇒ 21.33R_A = 192" in page
     assert page[-1] == "(1) R_A = 9 kN (upward ↑)"
 
 
@@ -90,7 +91,8 @@ def test_a_spring_imposes_a_moment_and_its_stiffness_is_stated():
 
 def test_the_largest_deflection_is_where_the_conjugate_shear_is_zero():
     page = lines(simple(4, point(3, 8)), Ask("max_deflection_at"))
-    assert "V′(x) = −5 + (1/2)x(2x) = x² − 5" in page
+    assert any("| 2x | 1/2x(2x) = x² |" in line for line in page)
+    assert "V′(x) = x² − 5" in page
     assert page[-1] == "(1) x_max = 2.236 m from A"
 
 
@@ -103,11 +105,18 @@ def test_neutral_equilibrium_is_settled_by_the_stated_convention():
     assert "V′_B = c = −M0L/20" in page
 
 
-def test_the_six_drawings_stand_in_order():
-    figure = worked_solution(read_beam(GERBER), [Question(Ask("slope", Q(0)))], "conjugate-beam")[0]
-    height = {plain_text(shape.text): shape.y for shape in figure.shapes if isinstance(shape, Label)}
-    order = [height[text] for text in ("40 kip", "Shear", "Moment", "M/EI", "Conjugate", "Elastic")]
-    assert order == sorted(order, reverse=True)
+def test_each_drawing_stands_in_the_step_that_uses_it():
+    steps = {}
+    for block in worked_solution(read_beam(GERBER), [Question(Ask("slope", Q(0)))], "conjugate-beam")[1:]:
+        if isinstance(block, Heading):
+            labels = steps[plain_text(block.text)] = set()
+        labels.update(labels_of(block))
+    assert {"R_A", "40 kip"} <= steps["Reactions"]
+    assert {"Shear", "Moment"} <= steps["Shear and bending moment"]
+    assert "M/EI" in steps["Areas of the M/EI diagram"]
+    assert "Conjugate" in steps["The conjugate beam"]
+    assert "R′_A" in steps["Reactions of the conjugate beam"]
+    assert "Elastic" in steps["Answers"]
 
 
 @pytest.mark.parametrize(("table", "way"), [(simple(6, point(3, 9)), 1), (cantilever(6, point(6, 9)), -1)])

@@ -1,16 +1,24 @@
 """What every method must do on every beam. benchmarks/solutions.py runs the same checks on many more."""
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.questions import METHODS
-from gradekit.methods.solutions import working
+from gradekit.exams.templates.library import library
+from gradekit.methods.solutions import solution_of, working
+from gradekit.pages.statements import statement
+from gradekit.values.dice import Dice
+from tests.builders import any_draw
 from tests.methods.awkward_cases import awkward_cases
-from tests.methods.cases import published_cases, template_cases
-from tests.methods.faults import faults
+from tests.methods.cases import in_numbers, published_cases, template_cases
+from tests.methods.faults import as_text, faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.methods.random_cases import random_case, symbolic_case
+from tests.methods.sources import unexplained, unexplained_in
+from tests.overlaps import overlaps
 from tests.support import needs
 
 SOURCES = {
@@ -53,3 +61,38 @@ def test_every_template_fits_the_page(method):
     assert overfull(solutions, compiled) == []
     assert too_long(solutions, compiled) == []
     assert not any(compiled.missing)
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_every_number_is_a_given_an_earlier_result_or_a_label(method, source):
+    """A beam in symbols is worked again with numbers for them."""
+    found = []
+    for case, work in solved(source, method):
+        if case.beam.symbols or (case.beam.supports_move and case.beam.rigidity is None):
+            case = in_numbers(case)
+            work = working(case.beam, case.questions, method)
+        found += [f"{case.name}: {fault}" for fault in unexplained_in(case, work)]
+    assert not found, "\n".join(found[:20])
+
+
+@cache
+def problems_of_other_kinds():
+    """Those with equations, designs, choices, sketches, sections or stresses."""
+    drawn = (any_draw(template, 0) for template in library())
+    return [problem.dealt(Dice("options")) for problem in drawn if not problem.is_plain]
+
+
+def test_the_other_kinds_of_part_meet_the_same_standard(method):
+    found = []
+    for problem in problems_of_other_kinds():
+        blocks = solution_of(replace(problem, method=method))
+        found += [fault for block in blocks if isinstance(block, Drawing) for fault in overlaps(block)]
+        found += [] if as_text(blocks[-1]).startswith("Check") else [f"{problem.template} has no check"]
+        if not problem.beam_to_work.symbols:
+            given = " ".join(map(as_text, statement(problem)))
+            found += [
+                f"{problem.template}: {fault}"
+                for fault in unexplained(problem.beam, problem.letters, given, blocks)
+            ]
+    assert len(problems_of_other_kinds()) > 30
+    assert not found, "\n".join(found[:20])

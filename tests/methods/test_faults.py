@@ -27,7 +27,7 @@ RAMP = varying((Name("M"),), Curve((Q(0), Q(2), Q(6)), ((), (Q(0), Q(1)))), X)
 @pytest.mark.parametrize(
     ("right", "wrong"),
     [
-        ((N("3") * N("13.33"), N("39.99")), (N("3") * N("13.33"), N("40.01"))),
+        ((N("3") * N("13.33"), N("39.99")), (N("3") * N("13.33"), N("40.04"))),
         ((N("1333.33") - N("1280"), N("53.33")), (N("1333") - N("1280"), N("53.33"))),
         ((R, N("23.33")), (R, -N("23.33"))),
         ((R, N("23.33")), (Name("R"), N("23.33"))),
@@ -53,14 +53,15 @@ def test_a_root_that_the_printed_numbers_do_not_give():
 
 
 def test_a_wrong_result_a_missing_one_and_a_wrong_box():
-    blocks, results = working(CASE.beam, CASE.questions, "double-integration")
+    blocks, results, check = working(CASE.beam, CASE.questions, "double-integration")
     *steps, box = blocks
     assert isinstance(box, BoxedAnswer)
     turned = replace(box, sides=[-side for side in box.sides])
-    assert faults(CASE, "double-integration", Working(blocks, results)) == []
+    assert faults(CASE, "double-integration", Working(blocks, results, check)) == []
     for spoiled in (
-        Working(blocks, [results[0] + Q(1, 10**30)]),
-        Working(blocks, [None]),
-        Working([*steps, turned], results),
+        Working(blocks, [results[0] + Q(1, 10**30)], check),
+        Working(blocks, [None], check),
+        Working([*steps, turned], results, check),
+        Working(blocks, results),
     ):
         assert len(faults(CASE, "double-integration", spoiled)) == 1

@@ -4,14 +4,12 @@ from functools import partial
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
-from gradekit.documents.drawing import Label
-from gradekit.documents.text import plain_text
 from gradekit.methods.common.task import Question
 from gradekit.methods.solutions import worked_solution
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, point, simple, span, spread, support
-from tests.methods.reading import solution_lines
+from tests.methods.reading import figure_before, labels_of, solution_lines
 
 L = symbol("L")
 lines = partial(solution_lines, "moment-area")
@@ -34,8 +32,9 @@ def test_otherwise_the_far_supports_deviation_gives_the_reference_tangent():
     page = lines(table, ask)
     assert "EI θ_A = −EI t_C/A/9 = −405/9 = −45 kN·m²" in page
     assert "EI y_B = EI θ_A(3) + EI t_B/A = −45(3) + 27 = −108 kN·m³" in page
-    figure = worked_solution(read_beam(table), [Question(ask)], "moment-area")[0]
-    assert {"t_C/A", "t_B/A", "y_B"} <= {plain_text(s.text) for s in figure.shapes if isinstance(s, Label)}
+    blocks = worked_solution(read_beam(table), [Question(ask)], "moment-area")
+    assert {"t_C/A", "θ_A", "A1 = 27", "6 + 1 = 7 m"} <= set(labels_of(figure_before(blocks, "EI t_C/A")))
+    assert {"t_B/A", "y_B", "1 m"} <= set(labels_of(figure_before(blocks, "EI t_B/A")))
 
 
 def test_each_side_of_a_hinge_is_worked_on_its_own():
@@ -48,7 +47,9 @@ def test_each_side_of_a_hinge_is_worked_on_its_own():
 
 def test_a_prop_is_found_from_its_deviation_being_zero():
     page = lines(span(6, "roller", "fixed", spread(0, 6, 4)), Ask("reaction", Q(0)))
-    assert "EI y_A = EI t_A/B = 18R_A(4) − 144(4.5) = 72R_A − 648 = 0 (set by the support)" in page
+    assert (
+        "EI y_A = EI t_A/B = 18R_A(4) − 144(4.5) = 72R_A − 648 = 0 ⇒ 72R_A = 648 (set by the support)" in page
+    )
     assert page[-1] == "(1) R_A = 9 kN (upward ↑)"
 
 

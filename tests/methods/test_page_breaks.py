@@ -1,4 +1,4 @@
-"""No heading is left at the foot of a page, away from its figure or its first line."""
+"""No page ends between things that belong together, and no last page is nearly empty."""
 
 import re
 from dataclasses import replace
@@ -8,6 +8,8 @@ from itertools import pairwise
 import pytest
 
 from gradekit.documents.blocks import BoxedAnswer, Document, Equation, Heading, PageBreak, Paragraph
+from gradekit.documents.drawing import Canvas, Drawing, Spot
+from gradekit.documents.formulas import Name, Number
 from gradekit.documents.questions import METHODS
 from gradekit.methods.solutions import working
 from tests.methods.cases import published_cases
@@ -25,7 +27,7 @@ def solutions():
     cases = [case for case in published_cases("textbook_beams") if case.name in BEAMS]
     assert len(cases) == len(BEAMS)
     return [
-        [Heading(case.name, 2), *working(case.beam, case.questions, method).blocks]
+        [Heading(case.name, 2), *working(case.beam, case.questions, method).page]
         for method in METHODS
         for case in cases
     ]
@@ -44,10 +46,9 @@ def stranded(blocks, engine):
 
 
 def pushed_down(blocks, heights):
-    """Once for each height, under that many lines of text."""
-    return [block for lines in heights for block in (*[Paragraph("Text.")] * lines, *blocks, PageBreak())][
-        :-1
-    ]
+    """Once for each height, under that many lines of text. Enough follows to fill a last page."""
+    after = [*[Paragraph("More.")] * 12, PageBreak()]
+    return [block for lines in heights for block in (*[Paragraph("Text.")] * lines, *blocks, *after)][:-1]
 
 
 def test_no_solution_strands_a_heading_or_the_sentence_under_it(engine):
@@ -74,4 +75,31 @@ def test_an_answers_box_stays_with_the_line_that_finds_it(engine):
 
 def test_a_plain_line_in_a_headings_place_is_caught(engine):
     step = [Paragraph(MARK), solutions()[0][1]]
-    assert stranded(pushed_down(step, [36]), engine)
+    assert stranded(pushed_down(step, [41]), engine)
+
+
+def test_a_figure_stays_with_its_equations(engine):
+    figure, line = next(
+        pair for pair in pairwise(solutions()[0]) if tuple(map(type, pair)) == (Drawing, Equation)
+    )
+    canvas = Canvas()
+    canvas.place(figure, (0, 0))
+    canvas.label("DRAWN", [Spot(0, 0)])
+    step = [
+        Paragraph("Before."),
+        canvas.drawing(),
+        replace(line, label="FIRST"),
+        replace(line, label="SECOND"),
+    ]
+    pages = pages_of(single_pdf(Document(pushed_down(step, range(32, 46))), engine).pdf)
+    assert ["DRAWN" in page for page in pages] == ["FIRST" in page for page in pages]
+    assert ["DRAWN" in page for page in pages] == ["SECOND" in page for page in pages]
+    assert any("DRAWN" in page and "Before." not in page for page in pages)
+
+
+def test_no_page_holds_only_a_last_line_or_two(engine):
+    line = Equation((Name("y"), Number("1")), "LINE")
+    blocks = [block for count in range(40, 60) for block in (*[line] * count, PageBreak())][:-1]
+    counts = [page.count("LINE") for page in pages_of(single_pdf(Document(blocks), engine).pdf)]
+    assert len(counts) > 20
+    assert min(counts) >= 8

@@ -12,6 +12,7 @@ from gradekit.documents.text import plain_text
 from gradekit.methods.common.answers import boxed, rigidity
 from gradekit.methods.common.equations import solve_equations
 from gradekit.methods.common.largest import Bent, candidates, find_largest
+from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.redundants import release
@@ -24,7 +25,7 @@ from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, point, simple, span, spread, support
 from tests.builders import problem_of
 from tests.methods.cases import case_of
-from tests.methods.reading import lines_of
+from tests.methods.reading import figure_before, labels_of, lines_of
 
 STEEL = {"E": "200 GPa", "I": "700e6 mm^4"}
 US_STEEL = {"units": "kip-ft", "E": "29000 ksi", "I": "758 in^4"}
@@ -40,10 +41,16 @@ def rollers(*places):
 
 
 def test_a_trapezoid_is_a_rectangle_and_a_triangle():
-    assert lines_of(reactions(task_of(simple(9, spread(3, 9, 2, 6)))).blocks)[1:] == [
-        "ΣM_A = 0: R_C(9) − 2(6)(6) − (1/2)(6 − 2)(6)(3 + (2/3) × 6) = 0 ⇒ R_C = 17.33 kN",
-        "ΣF_y = 0: R_A + 17.33 − 2(6) − (1/2)(6 − 2)(6) = 0 ⇒ R_A = 6.667 kN",
+    blocks = laid_out(reactions(task_of(simple(9, spread(3, 9, 2, 6)))).blocks)
+    assert lines_of(blocks)[1:] == [
+        "ΣM_A = 0: R_C(9) − 12(6) − 12(7) = 0 ⇒ R_C = 17.33 kN",
+        "ΣF_y = 0: R_A + 17.33 − 12 − 12 = 0 ⇒ R_A = 6.667 kN",
     ]
+    resultants, arms = (
+        {"2(6) = 12 kN", "(1/2)(6 − 2)(6) = 12 kN"},
+        {"3 + 6/2 = 6 m", "3 + 2(6)/3 = 7 m", "9 m"},
+    )
+    assert resultants | arms <= set(labels_of(figure_before(blocks, "ΣM_A")))
 
 
 def test_a_suspended_span_is_solved_before_the_pieces_that_carry_it():
@@ -91,7 +98,7 @@ def test_reactions_in_terms_of_a_redundant():
 def test_a_cut_keeps_the_side_with_less_on_it():
     task = task_of(cantilever(4, point(1, 5), spread(0, 4, 3)), Ask("moment", Q(2)), Ask("moment", Q(0)))
     inside, at_wall = (lines_of(static_answer(task, q, reactions(task)).blocks) for q in task.questions)
-    assert inside[1:] == ["M_C = −3(2)(1) = −6 kN·m", "(1) M_C = −6 kN·m (hogging)"]
+    assert inside[1:] == ["M_C = −6(1) = −6 kN·m", "(1) M_C = −6 kN·m (hogging)"]
     assert at_wall[-1] == "(2) M_A,right = −29 kN·m (hogging)"
 
 
@@ -99,8 +106,6 @@ def test_two_equations_are_solved_by_substitution():
     solved = solve_equations([(Q(-7), Q(2), Q(1)), (Q(-1), Q(3), Q(-5))], [Name("a"), Name("b")])
     assert solved.values == [Q(36, 13), Q(19, 13)]
     assert lines_of(solved.blocks) == [
-        "2a + b = 7 (1)",
-        "3a − 5b = 1 (2)",
         "From (1): b = 7 − 2a",
         "From (2): 3a − 5(7 − 2a) = 1 ⇒ a = 2.769",
         "b = 7 − 2(2.769) = 1.462",
@@ -110,7 +115,7 @@ def test_two_equations_are_solved_by_substitution():
 def test_no_step_of_a_substitution_is_left_out():
     rows = [(Q(-7), Q(2), Q(3), Q(1)), (Q(-9), Q(3), Q(5), Q(2)), (Q(-28), Q(4), Q(5), Q(3))]
     solved = solve_equations(rows, [Name("a"), Name("b"), Name("c")])
-    assert lines_of(solved.blocks)[3:] == [
+    assert lines_of(solved.blocks) == [
         "From (1): c = 7 − 2a − 3b",
         "From (2): 3a + 5b + 2(7 − 2a − 3b) = 9 ⇒ b = 5 − a",
         "Then c = 7 − 2a − 3(5 − a) = a − 8",
@@ -169,9 +174,9 @@ def test_numbers_that_nearly_cancel_get_more_figures_from_their_source_down():
         Equation((Name("a", value=first), show(first))),
     ]
     assert lines_of(with_enough_figures(task_of(simple(6)), blocks)) == [
-        "4000/3 = 1333.3333",
-        "1333.3333 − 1332.8571 = 0.4762",
-        "a = 1333.3333",
+        "4000/3 = 1333.333",
+        "1333.333 − 1332.857 = 0.4762",
+        "a = 1333.333",
     ]
 
 
@@ -190,7 +195,7 @@ def test_a_problem_is_solved_by_its_own_method_with_its_parts_letters():
     problem = problem_of(cantilever("L", point("L", "P")), [Ask("slope", symbol("L"))], number=12)
     page = lines_of(solution_of(replace(problem, method="double-integration")))
     assert "Two integrations" in page
-    assert page[-1] == "(a) θ_B = −PL²/(2EI) (clockwise ↻)"
+    assert page[-2] == "(a) θ_B = −PL²/(2EI) (clockwise ↻)"
 
 
 def test_a_reaction_moment_is_not_named_as_the_bending_moment_is():

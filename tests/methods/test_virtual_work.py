@@ -58,9 +58,9 @@ def test_the_unit_loads_reaction_works_through_a_settlement():
 
 
 def test_the_largest_deflection_is_found_from_the_curve_of_its_stretch():
-    page = lines(simple("L", spread(0, "L", "w")), Ask("max_deflection"))
-    assert any(line.endswith("= −wL³x/24 + wLx³/12 − wx⁴/24") for line in page)
-    assert page[-1] == "(1) y_max = −5wL⁴/(384EI) (downward ↓)"
+    page = lines(simple("L", spread(0, "L", 0, "w")), Ask("max_deflection"))
+    assert any(line.endswith("= −7wL³x/360 + wLx³/36 − wx⁵/(120L)") for line in page)
+    assert page[-1].endswith("−0.006522wL⁴/EI (downward ↓)")
 
 
 def test_many_redundants_get_only_the_sum_of_each_integral():

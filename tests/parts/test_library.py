@@ -4,26 +4,14 @@ import pytest
 
 from benchmarks.false_matches import false_rate, verdicts
 from gradekit.exams.templates.library import library
-from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
-from gradekit.exams.variants.pools import draw_layout
-from gradekit.values.dice import Dice
-from tests.builders import labelled
+from tests.builders import any_draw
 from tests.parts.marked import marked
-
-
-def drawn(template, seed):
-    """Any beam that meets the template's requirements; the fair draw's survey would make the test slow."""
-    dice = Dice("marking", template.name, seed)
-    while unmet_requirements(template, values := variable_values(template, next(throws_of(template, dice)))):
-        pass
-    instance = instance_of(template, draw_layout(template, dice), values, template.mirror and seed % 2)
-    return labelled(1, instance.analysis.beam, instance.parts)
 
 
 @pytest.fixture(scope="module")
 def problems():
     return [
-        drawn(template, seed) for template in library() if template.kinds == ["value"] for seed in range(3)
+        any_draw(template, seed) for template in library() if template.kinds == ["value"] for seed in range(3)
     ]
 
 

@@ -8,9 +8,7 @@ from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import (
     ABOVE,
     BLACK,
-    LEFT,
     MEDIUM,
-    RIGHT,
     THIN,
     Canvas,
     Drawing,
@@ -108,10 +106,14 @@ def draw_arms(canvas: Canvas, pivot: float, arms: Sequence[tuple[float, Text]]) 
         y -= _ROW
         ends[x] = ends[pivot] = y
         draw_dimension(canvas, (pivot, y), (x, y))
-        low, high = sorted((pivot, x))
-        spots = [Spot((low + high) / 2, y, ABOVE)] if label_width(as_notation(label)) + 6 < high - low else []
-        beyond = Spot(x + 1, y + 1, RIGHT) if pivot == low else Spot(x - 1, y + 1, LEFT)
-        canvas.point_at(label, (x, y), [*spots, beyond])
+        way, fits = 1 if x > pivot else -1, label_width(as_notation(label)) + 6 < abs(x - pivot)
+        spots = [Spot(pivot + share * (x - pivot), y, ABOVE) for share in (0.5, 0.7, 0.3) if fits]
+        # Behind the pivot no other line is in the way, unless arms run there too.
+        is_one_sided = all((other - pivot) * way > 0 for other, __ in arms)
+        spots.append(
+            Spot(pivot - 2 * way, y + 1, (-way, 0)) if is_one_sided else Spot(x + way, y + 1, (way, 0))
+        )
+        canvas.point_at(label, (x, y), spots)
     for x, y in ends.items():
         canvas.leader((x, -HALF_DEPTH - 2), (x, y - 3))
 

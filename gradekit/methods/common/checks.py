@@ -5,10 +5,13 @@ from itertools import pairwise
 from typing import Any, cast
 
 from gradekit.beams.extremes import largest
-from gradekit.beams.quantities import searched_curve
-from gradekit.documents.blocks import Block, Equation
+from gradekit.beams.model import Beam
+from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.formulas import NOUGHT, Name, Shown, with_unit
-from gradekit.language.messages import _
+from gradekit.documents.givens import equal
+from gradekit.documents.questions import name_of
+from gradekit.language.messages import _, all_of
 from gradekit.methods.common.free_bodies import body_of
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.sums import written
@@ -27,7 +30,7 @@ _STIFF_ENOUGH = 100
 
 
 def closing_check(task: Task, steps: Sequence[Block], found: Mapping[Question, Any]) -> list[Block]:
-    """Check the reactions by equilibrium, or a deflection against its span, as suits the `steps` and answers."""
+    """Check the reactions by equilibrium, or a deflection against its span, as suits the solution."""
     real, answers = task.analysis.real, {q: value for q, value in found.items() if q.role == "answer"}
     results = {(line.then or line.sides)[-1] for line in steps if isinstance(line, Equation)}
     sizes = (
@@ -100,3 +103,19 @@ def _equilibrium(task: Task, step: Step, drawn: bool) -> Equation:
     turning = (value_of(Step([action], step.about).value, ()) for action in step.actions)
     one_way = [] if task.beam.symbols else [sum(moment for moment in turning if moment > 0)]
     return Equation((summed, *(show(size) - show(size) for size in one_way), NOUGHT), label)
+
+
+def known_zeros(beam: Beam, letters: Mapping[Exact, str]) -> Paragraph:
+    """The check for a problem in which nothing is worked out."""
+    zeros = [
+        equal(name_of(Ask(diagram, support.at), letters), NOUGHT)
+        for support in beam.supports
+        for diagram, holds in (
+            ("deflection", support.gives_force and not (support.settlement or support.stiffness)),
+            ("slope", support.gives_moment and not support.rotation),
+        )
+        if holds
+    ]
+    zeros += [equal(name_of(Ask("moment", x), letters), NOUGHT) for x in beam.hinges]
+    words = _("Check your answers against what is known to be zero: {zeros}.", zeros=all_of(zeros))
+    return Paragraph(words if zeros else _("Check that your answers follow the supports."))

@@ -1,6 +1,7 @@
 """How supports move, and the redundants that make the released beam move with them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gradekit.beams.model import Support
 from gradekit.beams.polynomials import added, scaled
@@ -36,8 +37,10 @@ def make_compatible(task: Task, released: Released, movements: Sequence[Linear])
         rows.append(added(movement, scaled(allowed, -ONE)))
         sides = (combination(movement, names), shown) if any(allowed) else tidied_equation(rows[-1], names)
         line = Equation(sides, _condition(task, redundant, any(allowed)))
-        blocks.append(with_tidy_form(line, rows[-1], names, len(rows) * bool(names[1:])))
+        blocks.append(line := with_tidy_form(line, rows[-1], names, len(rows) * bool(names[1:])))
     steps, values = solve_equations(rows, names, released.units)
+    if len(rows) == 1 and not line.then and isinstance(found := steps[0], Equation):
+        return SolvedEquations([replace(line, then=(found.sides[0], found.sides[-1]))], values)
     return SolvedEquations([*blocks, *steps], values)
 
 

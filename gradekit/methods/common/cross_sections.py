@@ -53,7 +53,7 @@ def stiffness_ratios(task: Task) -> list[Block]:
 
 
 def stress_lines(task: Task, stress: str, start: Exact, force: Any, result: Formula) -> list[Block]:
-    """Work out the `result` that a moment or a shear of this size gives in the section just right of `start`."""
+    """Work out the stress, `result`, from a moment or a shear in the section just right of `start`."""
     section, units = task.beam.section_after(start), task.beam.units
     if section is None:
         return []

@@ -35,6 +35,7 @@ from gradekit.methods.common.numbers.terms import (
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
 from gradekit.methods.double_integration.statics_alone import static_terms
+from gradekit.values.rational import ZERO
 from gradekit.values.units import ANGLE, LENGTH, times_rigidity
 
 _HEADINGS = {
@@ -43,9 +44,9 @@ _HEADINGS = {
     "slope": _("The largest slope"),
 }
 _LEVEL = {
-    "shear": _("The shear is largest in {stretch}, where the load is zero. With {x} from {origin}:"),
-    "moment": _("The moment is largest in {stretch}, where the shear is zero. With {x} from {origin}:"),
-    "slope": _("The slope is largest in {stretch}, where the moment is zero. With {x} from {origin}:"),
+    "shear": _("The shear is largest in {stretch}, where the load is zero."),
+    "moment": _("The moment is largest in {stretch}, where the shear is zero."),
+    "slope": _("The slope is largest in {stretch}, where the moment is zero."),
 }
 
 
@@ -97,13 +98,13 @@ class Peak:
         unit = unit_on(
             task.beam, times_rigidity(ANGLE) if self.source == "slope" else DIMENSIONS[self.source]
         )
-        rates = derivative(piece)
+        rates, how = derivative(piece), _("Cut there, {x} from {origin}, and sum what acts to the left:")
+        how = _("With {x} from {origin}:") if self.source == "slope" else how
         return [
             *blocks,
             lead(
-                _LEVEL[self.source](
-                    stretch=task.stretch(self._start, self._end), x=x, origin=task.letter(whole.points[0])
-                )
+                _LEVEL[self.source](stretch=task.stretch(self._start, self._end)),
+                how(x=x, origin=task.letter(ZERO)),
             ),
             Equation(distinct(varying([name_shown * Brackets(x)], stretch, x), *self._from_loads(), tidy)),
             Equation(

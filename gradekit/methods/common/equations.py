@@ -58,7 +58,7 @@ def enclosed(formula: Formula) -> Formula:
 def solve_equations(
     equations: Sequence[Linear], names: Sequence[Name], units: Sequence[str] = ()
 ) -> SolvedEquations:
-    """Solve equations that are on the page already, in their tidy form and, if there are several, numbered from (1).
+    """Solve equations that are on the page already: tidy, and numbered from (1) if there are several.
 
     Each equation is a `Linear` that equals nought; `units` are those of the unknowns.
     """

@@ -41,8 +41,8 @@ _LONGEST_VALUE = 105.0
 class Arrow(NamedTuple):
     """A force or a couple, which acts upward or counterclockwise if its `sense` is 1.
 
-    A "shear" stands beside a cut end. A "resultant" stands for a distributed load, and a "force" may stand for an `area`.
-    `arm` is its distance from the pivot, where that is dimensioned.
+    A "shear" stands beside a cut end. A "resultant" stands for a distributed load, and a "force"
+    may stand for an `area`. `arm` is its distance from the pivot, where that is dimensioned.
     """
 
     at: Exact

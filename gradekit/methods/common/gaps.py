@@ -23,7 +23,7 @@ def gap_questions(beam: Beam) -> Iterator[Question]:
 
 def gap_assumed(task: Task) -> list[Block]:
     closed = _(
-        "Suppose that the gap of {gap} closes. The support at {point} then acts as if it had settled by that much."
+        "Suppose that the gap of {gap} closes, so that the support at {point} acts as if it had settled."
     )
     sentences = _about_gaps(
         task,

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple, cast
 
 from gradekit.beams.model import Beam
-from gradekit.beams.polynomials import scaled
+from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import NOUGHT, Formula, Name, Negative, Number, with_unit
@@ -21,7 +21,7 @@ from gradekit.methods.common.sums import balance_label, intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.steps.free_bodies import reaction, spread_between
-from gradekit.steps.linear import Linear, value_of
+from gradekit.steps.linear import Linear, knowing, value_of
 from gradekit.steps.model import Action, Contact, Step
 from gradekit.steps.pieces import Piece
 from gradekit.steps.reactions import Reactions, find_reactions
@@ -105,20 +105,28 @@ def reactions(
     return WrittenReactions(**vars(found), opening=opening, pieces=pieces, named=redundants)
 
 
-def put_back(task: Task, found: WrittenReactions, sizes: Sequence[Exact]) -> list[Block]:
-    """Write out the other reactions, now that the sizes of the redundants are known."""
+def put_back(task: Task, found: WrittenReactions, sizes: Sequence[Exact | None]) -> list[Block]:
+    """Write out the other reactions, now that the sizes of some or all of the redundants are known."""
     blocks: list[Block] = []
-    taken = [(redundant.at, redundant.is_couple) for redundant in found.named]
-    for named, dimension, group in (
-        (partial(Name, "R"), FORCE, found.forces),
-        (reaction_moment, MOMENT, found.couples),
+    names = [redundant.name for redundant in found.named]
+    values = [name if size is None else show(size) for name, size in zip(names, sizes, strict=True)]
+    for kind, named, dimension, group in (
+        ("force", partial(Name, "R"), FORCE, found.forces),
+        ("couple", reaction_moment, MOMENT, found.couples),
     ):
         for at, linear in sorted(group.items(), key=lambda item: item[0]):
-            if any(linear[1:]) and (at, dimension == MOMENT) not in taken:
-                value = value_of(linear, sizes)
-                name = named(task.letters[at], value)
-                sides = distinct(name, show(value), with_values(linear, [show(size) for size in sizes]))
-                blocks.append(Equation((name, *sides[2:], task.amount(value, dimension))))
+            if (
+                trimmed(now := knowing(linear, sizes)) != trimmed(linear)
+                and (at, kind) not in found.redundants
+            ):
+                name, bare = (
+                    named(task.letters[at], value_of(linear, sizes_of(names))),
+                    combination(now, names),
+                )
+                sides = distinct(name, bare, with_values(linear, values))
+                blocks.append(
+                    Equation((name, *sides[2:], bare if any(now[1:]) else task.amount(now[0], dimension)))
+                )
     return [lead(_("The other reactions follow:")), *blocks] if blocks else []
 
 

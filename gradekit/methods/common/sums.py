@@ -17,7 +17,7 @@ from gradekit.methods.common.wording import alike, positive_first, unlike
 from gradekit.steps.free_bodies import Resultant
 from gradekit.steps.model import Action, Step
 from gradekit.steps.shapes import Area
-from gradekit.values.exact import Exact
+from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q
 from gradekit.values.units import FORCE_PER_LENGTH
 
@@ -64,7 +64,7 @@ def balance_label(task: Task, step: Step) -> Formula:
 
 
 def arm_working(action: Action, about: Exact) -> tuple[Formula, ...]:
-    """The length of a lever arm. For a centroid, its working comes first: from a lettered point, and on to it."""
+    """The length of a lever arm. A centroid's has its working first, by way of a lettered point."""
     way = -1 if action.at < about else 1
     arm = show(way * (action.at - about))
     match action.source:
@@ -88,9 +88,9 @@ def _kept(length: Formula) -> Formula:
 
 def _difference(peak: Exact, level: Exact) -> Formula:
     """The upward intensity of the triangle that stands on the rectangle."""
-    if isinstance(peak, Q) and isinstance(level, Q) and peak > level > 0:
-        return -(show(peak) - show(level))
-    return show(level - peak)
+    if known_sign(peak - level) == 1:
+        return -(show(peak) + -show(level))
+    return positive_first(show(level) + -show(peak))
 
 
 def intensity_working(load: DistributedLoad, at: Exact) -> Formula:

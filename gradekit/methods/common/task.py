@@ -51,7 +51,7 @@ class Working(NamedTuple):
 
 @dataclass(frozen=True)
 class Task:
-    """With `integrates`, the equations of slope and deflection are wanted too, and some on given `stretches`."""
+    """With `integrates`, the equations of slope and deflection are wanted. `stretches` asks for equations."""
 
     beam: Beam
     questions: tuple[Question, ...]

@@ -31,7 +31,8 @@ def work(task: Task) -> Working:
     sizes = constants.values[: len(released.redundants)]
     blocks += [*bending_moment(task, equations.moment, equations.names), *integrals(task, equations)]
     blocks += [Heading(_("Constants and redundants") if sizes else _("Constants")), *constants.blocks]
-    blocks += put_back(task, found, sizes) if _needs_statics(task, released) else []
+    others = put_back(task, found, sizes) if _needs_statics(task, released) else []
+    blocks += others if any(line not in blocks for line in others) else []
     curve = ElasticCurve(task, equations, constants.values)
     blocks += [] if only_statics else curve.stated()
     return _answered(

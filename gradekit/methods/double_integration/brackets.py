@@ -79,7 +79,7 @@ class BracketSum:
         return self._joined([*map(one, self.bending)], [*map(one, self.constants)])
 
     def simplified(self, x: Formula, start: Exact) -> Formula:
-        """Once every unknown is known: what has started by `start` multiplied out, and then the later brackets."""
+        """With no unknowns left: all that has begun by `start` multiplied out, and then later brackets."""
         later = [(t, share) for t, share in self._all() if t.at > start]
         sizes: dict[tuple[Exact, int], Exact] = {}
         for t, share in sorted(later, key=lambda pair: (pair[0].at, -pair[0].power)):

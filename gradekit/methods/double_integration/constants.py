@@ -13,7 +13,7 @@ from gradekit.methods.common.equations import (
     with_tidy_form,
 )
 from gradekit.methods.common.numbers.terms import put_in, show
-from gradekit.methods.common.statics import WrittenReactions
+from gradekit.methods.common.statics import WrittenReactions, put_back
 from gradekit.methods.common.task import Task
 from gradekit.methods.double_integration.integrating import point_and_x
 from gradekit.methods.double_integration.setting_up import Condition, Equations
@@ -27,8 +27,11 @@ def find_constants(task: Task, equations: Equations, found: WrittenReactions) ->
     blocks: list[Block] = [Paragraph(_reasons(task, equations), leads=True), *finder.fix_motions()]
     waiting = list(equations.conditions)
     while ready := [condition for condition in waiting if len(finder.open_in(condition)) == 1]:
+        is_redundant = finder.open_in(ready[0])[0] < len(found.named)
         blocks.append(finder.solve_alone(ready[0]))
         waiting.remove(ready[0])
+        if is_redundant and any(map(finder.open_in, waiting)):
+            blocks += put_back(task, found, finder.values[: len(found.named)])
     blocks += finder.solve_together([condition for condition in waiting if finder.open_in(condition)])
     return SolvedEquations(blocks, [value or ZERO for value in finder.values])
 

@@ -152,7 +152,7 @@ class _VirtualWork(EnergyMethod):
         return System.of(self.task, name, Balance(found, moved=moved), loads.moments)
 
     def _show_unit(self, opening: Message, probe: Probe, unit: System) -> None:
-        statics = needed_statics(unit.balance, unit.bent) and unit.balance.reactions.blocks
+        statics = needed_statics(unit.balance, unit.bent, whole_pieces=True)
         load = _("a unit counterclockwise couple") if probe.is_couple else _("a unit upward force")
         beam = _("the released beam") if self.released.redundants else _("the beam")
         letters = _("Small letters stand for its reactions.") if statics and not self._letters_said else ""

@@ -1,10 +1,8 @@
 """The report, driven in a real browser."""
 
 import re
-import shutil
 
 import pytest
-from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
@@ -14,18 +12,6 @@ from tests.services.grading.classes import AWKWARD, RIGHT, awkward_course
 from tests.support import needs
 
 with_browser = needs("chromium", "chromedriver")
-_QUIET = ("disable-background-networking", "disable-component-update", "disable-sync", "no-first-run")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1200,900", *_QUIET):
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
 
 
 @pytest.fixture

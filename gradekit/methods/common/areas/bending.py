@@ -13,7 +13,7 @@ from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import Rounded, distinct, show, times
 from gradekit.methods.common.statics import REAL, WrittenReactions
-from gradekit.methods.common.sums import intensity_working, written
+from gradekit.methods.common.sums import intensities_at, intensity_working, written
 from gradekit.methods.common.task import Task
 from gradekit.steps.linear import Linear, value_of, with_sizes
 from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Contact, Ordinate
@@ -39,6 +39,7 @@ class Bending(MomentDiagram):
         # What the redundants will turn out to be: for drawing, and for names to stand for. Never printed.
         self.sizes = sizes_of(self.names)
         self._explained: set[Name] = set()
+        self._cuts: set[Exact] = set()
         self.reactions_used: set[object] = set()
 
     def put(self, sizes: Sequence[Exact]) -> "Bending":
@@ -86,6 +87,7 @@ class Bending(MomentDiagram):
             if ordinate.order == INTENSITY:
                 blocks += self._load_at(ordinate)
             elif (steps := self._working(ordinate)) or len(self[ordinate]) > 1:
+                blocks += self._cut_loads(ordinate) if steps else []
                 amount = self.amount(self[ordinate], self._ask(ordinate).dimension)
                 blocks.append(Equation(distinct(self.name(ordinate), *steps, amount)))
         return blocks
@@ -94,13 +96,19 @@ class Bending(MomentDiagram):
         force = trimmed(self._hinge_forces.get(ordinate.at, ()) if ordinate.order == SHEAR else ())
         return force if force and self[ordinate] in (force, scaled(force, -ONE)) else ()
 
+    def _cut_loads(self, ordinate: Ordinate) -> list[Block]:
+        """The intensity of each sloping load at a cut, the first time that it is needed."""
+        is_new = ordinate.at not in self._cuts
+        self._cuts.add(ordinate.at)
+        return intensities_at(self.task, [ordinate.at] if is_new else [])
+
     def _load_at(self, ordinate: Ordinate) -> list[Block]:
         """The downward intensity, where loads overlap or one is part of the way along."""
         at, right = ordinate.at, ordinate.side == "right"
         loads = (load for load in self.task.beam.loads if isinstance(load, DistributedLoad))
         here = [w for w in loads if (w.start <= at < w.end if right else w.start < at <= w.end)]
         working, value = total(intensity_working(load, at) for load in here), -self[ordinate][0]
-        if working == show(value):
+        if working == show(value) or (at in self._cuts and len(here) == 1):
             return []
         return [Equation((self.name(ordinate), working, self.task.amount(value, FORCE_PER_LENGTH)))]
 

@@ -78,7 +78,7 @@ class Solver(ABC):
 
     @abstractmethod
     def spare_equations(self, span: Span) -> Iterator[Linear]:
-        """Write each equation that the span's own unknowns do not enter, and yield what in it equals nought."""
+        """Write each equation that the span's own unknowns do not enter, and yield what must be nought."""
 
     @abstractmethod
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
@@ -128,7 +128,7 @@ class Solver(ABC):
     def with_redundants(self, sizes: Sequence[Exact]) -> Self:
         """The same beam, now that the redundants are known.
 
-        In symbols their names are shorter than their values, and so they are kept until an answer's last line.
+        In symbols their names are shorter than their values, so they are kept until an answer's last line.
         """
         if (
             self.task.beam.symbols

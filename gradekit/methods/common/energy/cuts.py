@@ -144,7 +144,9 @@ def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
     return Moment(written, [shifted((ZERO, ZERO, -first * Q(1, 2), (first - last) / (6 * length)), behind)])
 
 
-def needed_statics(balance: Balance, cuts: Iterable[Cut], printed: Sequence[Block] = ()) -> list[Block]:
+def needed_statics(
+    balance: Balance, cuts: Iterable[Cut], printed: Sequence[Block] = (), whole_pieces: bool = False
+) -> list[Block]:
     """Up to the last reaction that enters a moment or works at a moving support, less what is `printed`."""
     contacts = [contact for cut in cuts for contact in contacts_in(balance, cut)]
     for support in (support for support in balance.beam.supports if support.moves):
@@ -152,4 +154,7 @@ def needed_statics(balance: Balance, cuts: Iterable[Cut], printed: Sequence[Bloc
             Contact(support.at, "force"),
             *([Contact(support.at, "couple")] if support.rotation else []),
         ]
+    if whole_pieces:
+        pieces = (piece.unknowns(balance.beam) for piece in balance.pieces)
+        contacts = [contact for own in pieces if any(c in contacts for c in own) for contact in own]
     return balance.reactions.needed_for(contacts, printed)

@@ -52,7 +52,7 @@ def cut_beam(
     axis: Axis | None = None,
     lettering: Lettering = REAL,
 ) -> LateFigure:
-    """Draw all that the moments at the `cuts` are made from: loads, reactions, lengths, and where x starts."""
+    """Draw what the moments at the `cuts` are made from: loads, reactions, lengths, and where x starts."""
     found, used = balance.reactions, {contact for cut in cuts for contact in contacts_in(balance, cut)}
     held = [(Contact(x, "force"), size) for x, size in found.forces.items()]
     held += [(Contact(x, "couple"), size) for x, size in found.couples.items()]
@@ -114,7 +114,7 @@ def _force(canvas: Canvas, axis: Axis, probe: Probe) -> Force:
 
 
 def _draw_couple(canvas: Canvas, axis: Axis, probe: Probe) -> Callout:
-    """It keeps clear of the loads: beyond an end, or else under the beam. At a hinge it is on the side it turns."""
+    """It keeps clear of the loads, beyond an end or under the beam. By a hinge it is on its own side."""
     beam, at = axis.beam, probe.at
     x = axis.x(at) + {"left": -_OFF_HINGE, "right": _OFF_HINGE, None: 0}[probe.side]
     is_covered = any(canvas.reach(x + away, 1) > 2 * HALF_DEPTH for away in (-13, 0, 13))

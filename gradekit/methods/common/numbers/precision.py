@@ -1,8 +1,8 @@
 """Giving each working number the figures that the lines after it need.
 
 A line that ends in a number of four figures must give it to one part in 1,000 when it is worked from the
-digits on the page, and ten times as closely for each further figure. Rounding alone seldom costs that much, so
-it takes cancellation or a power to call for more.
+digits on the page, and ten times as closely for each further figure. Rounding alone seldom costs that much,
+so it takes cancellation or a power to call for more.
 
 The page is read from the bottom up. Where a line fails, the number whose rounding hurts
 it most gets another figure, there and in all the lines above, which include the one that it comes from.
@@ -43,8 +43,6 @@ _LONG, _MOST_FIGURES = 7, 12
 # As a share of what is allowed. It is a little under one, so that the error of floats never decides.
 _SLACK = 0.98
 _HARMLESS = 0.01
-# An exact constant has no last figure to go by, so its equation is kept to this share of it.
-_OF_AN_EXACT = 2e-5
 
 
 def with_enough_figures(task: Task, blocks: Sequence[Block]) -> list[Block]:
@@ -138,7 +136,6 @@ class _Page:
         if len(then) == 2 and not isinstance(then[0], Name) and _ending(then[1]):
             with suppress(NoOneValue, ArithmeticError):
                 target, unit = self._aim(then[1])
-                unit = unit if isinstance(_ending(then[1]), Rounded) else abs(target) * _OF_AN_EXACT
                 self._mend(partial(self._miss, then[0], target, unit), then[0])
                 self._mend(partial(self._miss, sides[-2] - sides[-1], 0.0, unit), *sides[-2:])
 
@@ -153,7 +150,7 @@ class _Page:
         largest = max(
             abs(self._calculator.value(t)) for t in (last.terms if isinstance(last, Sum) else [last])
         )
-        return value, unit or largest * _OF_AN_EXACT
+        return value, unit or largest * 10.0 ** (1 - FIGURES)
 
     def _miss(self, side: Formula, target: float, unit: float) -> float:
         return (self._calculator.value(side) - target) / unit
@@ -237,7 +234,7 @@ def _figures(number: Number) -> str:
 
 
 def _doubt(number: Number) -> float:
-    """The share of itself by which a number may be missed. A whole number is long only because it is large."""
+    """The share by which a number may be missed. A whole number is long only because it is large."""
     return 10.0 ** (1 - max(len(_figures(number)) * ("." in number.digits), FIGURES))
 
 
