@@ -21,6 +21,7 @@ from tests.methods.cases import Case, published_cases, template_cases
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.methods.random_cases import random_case, symbolic_case
+from tests.methods.sources import unexplained_in
 
 SHOWN = 15
 
@@ -31,6 +32,8 @@ def checked(cases: list[Case], method: str) -> tuple[list[tuple[Case, list[Block
         try:
             work = working(case.beam, case.questions, method)
             found += [f"{case.name}: {fault}" for fault in faults(case, method, work)]
+            if not case.beam.is_symbolic and not (case.beam.supports_move and case.beam.rigidity is None):
+                found += [f"{case.name}: {fault}" for fault in unexplained_in(case, work)]
             solutions.append((case, list(work.page)))
         except Exception as error:
             place = traceback.extract_tb(error.__traceback__)[-1]

@@ -20,7 +20,7 @@ def main(folder: Path) -> None:
     (folder / "roster.csv").write_text("id,name\n00417,Ana Lee\n")
     build = ["build", "exam.toml", "--roster", "roster.csv", "--out", ".", "--solutions", "--engine", "typst"]
     subprocess.run([sys.executable, "-m", "gradekit", *build], cwd=folder, check=True)
-    for name, last in (("sheets", "1"), ("solutions", "2")):
+    for name, last in (("sheets", "1"), ("solutions", "3")):
         subprocess.run(
             ["pdftoppm", "-gray", "-r", "170", "-l", last, f"{name}.pdf", name], cwd=folder, check=True
         )

@@ -16,11 +16,11 @@ from gradekit.documents.blocks import (
 )
 from gradekit.documents.drawing import Drawing
 
-# In points: the least that a last page holds, about a fifth of it.
-_LEAST_ON_A_PAGE = 140.0
+# In points: the least that a last page holds, about a sixth of it.
+_LEAST_ON_A_PAGE = 120.0
 # More lines than this after a figure may go on without it.
 _LINES_WITH_A_FIGURE = 3
-_LINE = 1.7 * TEXT_SIZE
+_LINE = 2 * TEXT_SIZE
 
 
 def staying(blocks: Sequence[Block], whole_pages: bool) -> list[bool]:
@@ -53,7 +53,7 @@ def _is_whole(block: Block | None) -> bool:
 
 
 def _height(block: Block) -> float:
-    """No more than the block's real height."""
+    """Roughly, without measuring any text. A figure alone does not fill a page."""
     if isinstance(block, Drawing):
-        return block.height
+        return min(block.height, _LEAST_ON_A_PAGE / 2)
     return _LINE * (len(block.rows) if isinstance(block, Table) else 1)

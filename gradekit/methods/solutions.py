@@ -9,12 +9,15 @@ from typing import Any
 from gradekit.beams.model import Beam, Segment
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Heading
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.sections import sections_figure
 from gradekit.documents.questions import METHODS
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
 from gradekit.methods.common.checks import closing_check, known_zeros
 from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
 from gradekit.methods.common.diagram_values import Peak
+from gradekit.methods.common.figures import real_beam
 from gradekit.methods.common.gaps import gap_assumed, gap_confirmed, gap_questions
 from gradekit.methods.common.largest import candidates, level_middles
 from gradekit.methods.common.numbers.in_fractions import as_suits
@@ -95,7 +98,10 @@ def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> l
 
 
 def solution_of(problem: Problem) -> list[Block]:
-    """Work each beam that the parts need, the problem's own first, and then let each part conclude."""
+    """Work each beam that the parts need, the problem's own first, and then let each part conclude.
+
+    It begins with a figure of the beam, and ends with a check.
+    """
     letters, equations = problem.letters, [ask for part in problem.parts for ask in part.equations]
     method = problem.method or (_INTEGRATION if any(ask.is_elastic for ask in equations) else METHODS[0])
     own = problem.beam_to_work
@@ -104,7 +110,7 @@ def solution_of(problem: Problem) -> list[Block]:
         for sought in part.sought(own, letters):
             groups.setdefault(sought.beam, []).append((part, sought))
     blocks: list[Block] = []
-    check: Sequence[Block] = [known_zeros(problem.beam, letters)]
+    check: Sequence[Block] = ()
     for beam, group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
         answers = [question.ask for question in questions if question.role == "answer"]
@@ -113,9 +119,15 @@ def solution_of(problem: Problem) -> list[Block]:
         if questions or wanted:
             blocks += [Heading(group[0][1].title)] if beam is not own and group[0][1].title else []
             worked = working(_with_letters(beam, problem), questions, method, wanted)
-            blocks, check = blocks + list(worked.blocks), worked.check
+            blocks, check = blocks + list(worked.blocks), check or worked.check
     ends = [block for part in problem.parts for block in part.conclusion(problem.beam, letters)]
-    return [*blocks, *ends, *check]
+    if not blocks or not isinstance(blocks[0], Drawing):
+        blocks.insert(0, real_beam(Task(_with_letters(problem.beam, problem), ())))
+    # A section that is still to be sized is not on the beam that is worked.
+    blocks[1:1] = (
+        [sections_figure(problem.beam, letters)] if problem.beam.sections and not own.sections else []
+    )
+    return [*blocks, *ends, *(check or [known_zeros(problem.beam, letters)])]
 
 
 def _question(part: Part, sought: Sought) -> Question:

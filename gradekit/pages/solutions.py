@@ -19,20 +19,23 @@ from gradekit.pages.statements import owner, problem_heading, statement, use_met
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.rational import Q
 
+_ROUNDING = _("Numbers are rounded for print, so your last figure may differ.")
+
 
 def worked_problems(problems: Sequence[Problem]) -> list[Block]:
-    """Work each problem from a new page, since its stack of figures takes most of one."""
+    """Work each problem from a new page."""
     blocks: list[Block] = []
     for problem in problems:
         blocks += [PageBreak()] if blocks else []
-        blocks += [problem_heading(problem), *statement(problem, figure=False), *solution_of(problem)]
+        figure, *steps = solution_of(problem)
+        blocks += [problem_heading(problem), *statement(problem, False, [figure]), *steps]
     return blocks
 
 
 def sheet_solutions(title: str, sheet: Sheet) -> Document:
     head: list[Block] = [
         Heading(_("{title}: worked solutions", title=authored(title)), 1),
-        Paragraph(SIGNS, leads=True, small=True),
+        Paragraph(joined([SIGNS, _ROUNDING]), leads=True, small=True),
     ]
     return Document([*head, *worked_problems(sheet.problems)], owner(sheet), authored(title))
 
@@ -48,7 +51,7 @@ def beam_solution(beam: Beam, positions: Sequence[Exact], method: str) -> list[B
     return [
         Heading(_("Worked solution"), 1),
         Paragraph(joined([given_values(beam, letters), task, use_method(method)]), leads=True),
-        Paragraph(SIGNS, leads=True, small=True),
+        Paragraph(joined([SIGNS, _ROUNDING]), leads=True, small=True),
         *worked_solution(beam, questions, method),
     ]
 

@@ -55,17 +55,17 @@ def answer_unit(part: Part) -> Text:
     return unit_notation(part.answer_unit) if part.answer_unit else ""
 
 
-def statement(problem: Problem, figure: bool = True) -> list[Block]:
-    """State the problem. Without the `figure` it is for a worked solution, which draws the beam itself."""
+def statement(problem: Problem, figure: bool = True, drawn: Sequence[Block] = ()) -> list[Block]:
+    """State the problem. Without the `figure` it is for a worked solution, which has `drawn` its own."""
     letters = problem.letters
     parts = [(f"({part.letter})\u00a0", question(part, letters)) for part in problem.parts]
     given = given_values(problem.beam, letters)
     exhibits = [part.exhibit(problem.beam, letters) for part in problem.parts]
     if not figure and not any(exhibits):
-        return [Paragraph(joined([*paragraphs(problem.intro), given, *parts]), leads=True)]
+        return [Paragraph(joined([*paragraphs(problem.intro), given, *parts]), leads=True), *drawn]
     texts = [*(introduction(problem) if figure else paragraphs(problem.intro)), given]
     opening = [Paragraph(text, leads=True) for text in texts]
-    drawn = [problem_figure(problem)] if figure else []
+    drawn = [problem_figure(problem)] if figure else drawn
     if not any(exhibits):
         return [*opening, *(Paragraph(text, leads=True) for text in parts), *drawn]
     asked = ([Paragraph(text, leads=bool(more)), *more] for text, more in zip(parts, exhibits, strict=True))

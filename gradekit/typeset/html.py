@@ -184,7 +184,7 @@ def _table(table: b.Table, forms: Forms) -> str:
 
     def row(cells: Iterable[Text], tag: str) -> str:
         return "".join(
-            f"<{tag}{title if cell else ''} "
+            f"<{tag}{title if plain_text(cell) else ''} "
             f'style="text-align:{_SIDES[side]};padding:.25em .5em;{_fit(cell, width)}">'
             f"{text(cell, forms)}</{tag}>"
             for side, width, title, cell in zip(table.align, widths, titles, cells, strict=True)

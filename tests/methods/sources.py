@@ -8,7 +8,6 @@ from gradekit.documents import formulas as f
 from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
 from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.text import plain_text
 from gradekit.values.rational import Q
 from tests.methods.evaluating import inside
@@ -29,14 +28,7 @@ def unexplained(beam, points, statement, blocks):
     The distance between two lettered points counts as given.
     """
     known = {float(b - a) for a, b in combinations(sorted(points), 2)} | CONSTANTS
-    known |= {*_numbers(statement), *_on(beam_figure(beam, points))}
-    # A solution may letter one more point, and its first figure then has the dimensions.
-    known |= {
-        n
-        for text in labels_of(blocks[0])
-        if re.fullmatch(r"[\d.]+ (m|mm|ft|in)", text)
-        for n in _numbers(text)
-    }
+    known |= {*_numbers(statement), *_on(blocks[0])}
     known |= {abs(float(v)) for load in beam.loads for v in astuple(load) if isinstance(v, Q)}
     beside, from_a_solver = set(), False
     for block in blocks:
@@ -45,7 +37,7 @@ def unexplained(beam, points, statement, blocks):
         if isinstance(block, Heading):
             beside = set()
         elif isinstance(block, Drawing):
-            beside |= _on(block)
+            (known if block.description == "The cross-section." else beside).update(_on(block))
         for used, results in _lines(block):
             for number in () if from_a_solver else used:
                 if not any(abs(number - other) <= 6e-4 * number for other in known | beside):
@@ -67,6 +59,8 @@ def _lines(block):
             used, results = [], used
         yield used, results + [n for side in getattr(block, "then", ()) for n in _numbers(plain_text(side))]
     elif isinstance(block, Paragraph):
+        for equation in (shown for shown in inside(block.text, f.Shown) if "=" in shown.parts):
+            yield _split([part for part in equation.parts if part != "="])
         yield [n for number in inside(block.text, f.Number) for n in _numbers(plain_text(number))], []
 
 

@@ -102,4 +102,4 @@ def test_no_page_holds_only_a_last_line_or_two(engine):
     blocks = [block for count in range(40, 60) for block in (*[line] * count, PageBreak())][:-1]
     counts = [page.count("LINE") for page in pages_of(single_pdf(Document(blocks), engine).pdf)]
     assert len(counts) > 20
-    assert min(counts) >= 8
+    assert min(counts) >= 6

@@ -32,7 +32,7 @@ from gradekit.values.units import FORCE, LENGTH, MOMENT
 
 _NARROWEST, _WIDEST, _ZOOM = 150.0, 280.0, 1.35
 _AREAS_HEIGHT, _BY_PARTS_HEIGHT = 30.0, 44.0
-_BESIDE_CUT, _AIR = 4.0, 3.0
+_BESIDE_CUT = 4.0
 _FREE_BODY = _("The free body of {stretch}.")
 # In points. A longer value is left to the line that found it.
 _LONGEST_VALUE = 105.0
@@ -107,8 +107,6 @@ class BodyFigure:
         arms |= {axis.x(at): distance for at, distance in self.distances}
         if self.about is not None and arms:
             draw_arms(canvas, axis.x(self.about), list(arms.items()))
-        drawn = canvas.extent()
-        canvas.frame(drawn._replace(top=drawn.top + _AIR))
         return canvas.drawing(description)
 
     def _draw_areas(self, canvas: Canvas, axis: Axis) -> dict[Area, DrawnArea]:

@@ -7,17 +7,19 @@ from functools import reduce
 from gradekit.beams.model import Side
 from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.beams.quantities import Ask
+from gradekit.documents import notation
 from gradekit.documents.blocks import Equation
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.elastic_curves import Tangent, tangent_figure
 from gradekit.documents.figures.free_bodies import side_by_side
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
+from gradekit.documents.printing import notation_of
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import area_name, numbers_of
 from gradekit.methods.common.free_bodies import stretch_axis
-from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show
+from gradekit.methods.common.numbers.terms import UNITY, distinct, over_ei, put_in, show
 from gradekit.methods.common.wording import lead
 from gradekit.steps.linear import Linear
 from gradekit.steps.model import Step
@@ -184,7 +186,11 @@ class Tangents(Solver):
         kept = [term for term in terms if term.value]
         named, shown = total(term.named for term in kept), total(term.shown for term in kept)
         if kept and over != 1:
-            named, shown = named / show(over), shown / show(over)
+            is_tall = self.task.beam.symbols and notation.is_tall(notation_of(shown))
+            named, shown = (
+                named / show(over),
+                put_in(UNITY / show(over), Brackets(shown)) if is_tall else shown / show(over),
+            )
         names = [self.name(movement, self.bending.value(value)), *([named] if kept else [])]
         self.state(names, shown, value, movement.kind)
         return trimmed(value)

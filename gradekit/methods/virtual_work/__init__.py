@@ -132,7 +132,7 @@ class _VirtualWork(EnergyMethod):
             ),
             *needed_statics(balance, cuts),
             self.cutting(),
-            cut_beam(task, balance, [], cuts, _("The released beam with its loads.")),
+            cut_beam(task, balance, [], cuts, _("The released beam with its loads."), None, _RELEASED),
             *self._lines(loads, cuts),
         ]
         return loads

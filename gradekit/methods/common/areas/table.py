@@ -113,14 +113,18 @@ def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
 
 def _written_out(bending: Bending, area: Area) -> list[Block]:
     name, height = area_name(area, bending.value(area.size)), bending.value(area.height)
-    words = _("{shape}; base {base}.", shape=shape_and_cause(bending, area), base=show(area.base))
-    centroid = _("Centroid from {point}:", point=bending.task.letter(area.tall_end))
+    words = _(
+        "{shape}; base {base}; centroid {centroid} from {point}.",
+        shape=shape_and_cause(bending, area),
+        base=show(area.base),
+        centroid=_equal(_centroid(area)),
+        point=bending.task.letter(area.tall_end),
+    )
     return [
         lead(bold(_("Area {number}:", number=area.number)), words),
         *([Equation((Name("b", value=area.base), *_base(bending, area)))] if area.across else []),
         Equation((Name("h", value=height), *_height(bending, area))),
         Equation((name, *_size(bending, area))),
-        Equation(_centroid(area), centroid),
     ]
 
 

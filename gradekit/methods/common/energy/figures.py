@@ -14,13 +14,13 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.free_bodies import Callout, Force, draw_couple, draw_forces
 from gradekit.documents.figures.loads import PendingLabel, draw_loads
-from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import Formula, with_unit
+from gradekit.documents.figures.supports import HALF_DEPTH, HINGE_RADIUS, draw_bar, draw_hinge, draw_support
+from gradekit.documents.formulas import Formula, Name, with_unit
 from gradekit.documents.text import Text
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, contacts_in
 from gradekit.methods.common.equations import combination
-from gradekit.methods.common.free_bodies import shortened
+from gradekit.methods.common.free_bodies import shortened, valued
 from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.statics import REAL, Lettering
 from gradekit.methods.common.task import Task
@@ -34,7 +34,10 @@ _X_ARROW = 18.0
 
 
 class Probe(NamedTuple):
-    """A named force or couple. It acts upward or counterclockwise if its `sense` is 1."""
+    """A named force or couple. It acts upward or counterclockwise if its `sense` is 1.
+
+    The force in a hinge has no sense, since it acts both ways.
+    """
 
     at: Exact
     is_couple: bool
@@ -68,6 +71,10 @@ def cut_beam(
         if lettering.units and len(size) == 1:
             value = with_unit(value, unit_on(task.beam, MOMENT if contact.kind == "couple" else FORCE))
         probes = [*probes, Probe(contact.at, contact.kind == "couple", value, sense)]
+    for at, size in found.hinge_forces.items():
+        if Contact(at, "hinge") in used and any(size):
+            name = Name(lettering.hinge, task.letters[at], primed=lettering.primed)
+            probes = [*probes, Probe(at, False, valued(name, combination(size, balance.names)), 0)]
     beam = replace(found.beam, loads=tuple(map(shortened, found.beam.loads)) if lettering.units else ())
     draw = partial(_drawn, task, axis or task.axis, beam, probes, cuts, description)
     return LateFigure(labels=[probe.name for probe in probes], draw=draw)
@@ -92,7 +99,16 @@ def _drawn(
     loads = draw_loads(canvas, axis, lambda _: HALF_DEPTH)
     probes = [probe._replace(name=name) for probe, name in zip(probes, names, strict=True)]
     callouts = [_draw_couple(canvas, axis, probe) for probe in probes if probe.is_couple]
-    callouts += draw_forces(canvas, [_force(canvas, axis, probe) for probe in probes if not probe.is_couple])
+    callouts += draw_forces(
+        canvas, [_force(canvas, axis, probe) for probe in probes if probe.sense and not probe.is_couple]
+    )
+    for x, name in ((axis.x(probe.at), probe.name) for probe in probes if not probe.sense):
+        beside = [
+            Spot(x + 2 * lean, side * (HINGE_RADIUS + 1), (lean, side))
+            for side in (1, -1)
+            for lean in (0, 1, -1)
+        ]
+        callouts.append(Callout(name, (x, -HINGE_RADIUS), beside))
     for at in axis.points:
         canvas.point_at(axis.letter(at), (axis.x(at), 0), letter_spots(axis, at))
     for text, spots in loads:

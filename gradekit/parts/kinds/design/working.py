@@ -8,7 +8,7 @@ from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import STRESSES, Ask, coefficient, curve_of
 from gradekit.documents.amounts import exactly, in_decimals, rounded
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, with_unit
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown, with_unit
 from gradekit.documents.givens import stiffness_givens
 from gradekit.documents.questions import name_of
 from gradekit.documents.section_formulas import in_letters, with_sizes
@@ -93,13 +93,19 @@ def section_steps(beam: Beam, condition: Condition, found: Sequence[Formula], na
         )
         return [*lines, *([Equation(sides, then=found)] if sides else [])]
     shape = section.formulas
-    formula, size = {
-        "stress": (f"({shape.inertia})/({shape.depth}/2)", section.modulus),
-        "shear_stress": (f"({shape.inertia})*({shape.width})/({shape.first_moment})", section.shear_area),
-    }.get(condition.ask.diagram, (shape.inertia, section.inertia))
-    letters = in_letters({"stress": "I/c", "shear_stress": "I*b/Q"}.get(condition.ask.diagram, formula))
-    multiple = in_decimals(with_pi_as_number(size.amount))
-    worked = (needed, letters, with_sizes(section, formula), multiple, rounded(least))
+    letters, size, below = {
+        "stress": ("I/c", section.modulus, f"{shape.depth}/2"),
+        "shear_stress": ("I*b/Q", section.shear_area, f"({shape.first_moment})/({shape.width})"),
+    }.get(condition.ask.diagram, (shape.inertia, section.inertia, ""))
+    put_in = with_sizes(section, shape.inertia)
+    put_in = Shown((Brackets(put_in), "/", Brackets(with_sizes(section, below)))) if below else put_in
+    worked = (
+        needed,
+        in_letters(letters),
+        put_in,
+        in_decimals(with_pi_as_number(size.amount)),
+        rounded(least),
+    )
     return [*lines, Equation(worked, _("In {unit},", unit=unit), found)]
 
 
