@@ -31,7 +31,7 @@ $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
 
 # Every sentence that a student reads, as a catalogue to translate.
 messages: $(VENV)/installed-dev
-	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --output-file output/messages.pot gradekit
+	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --output-file output/messages.pot gradekit problem_templates
 
 benchmarks: $(VENV)/installed-benchmark
 	for script in benchmarks/*.py; do $(BIN)/python -m benchmarks.$$(basename $$script .py) || exit; done

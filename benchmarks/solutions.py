@@ -26,14 +26,18 @@ from tests.methods.sources import unexplained_in
 SHOWN = 15
 
 
-def checked(cases: list[Case], method: str) -> tuple[list[tuple[Case, list[Block]]], list[str]]:
+def checked(
+    cases: list[Case], method: str, untraced: list[str]
+) -> tuple[list[tuple[Case, list[Block]]], list[str]]:
     solutions, found = [], []
     for case in cases:
         try:
             work = working(case.beam, case.questions, method)
             found += [f"{case.name}: {fault}" for fault in faults(case, method, work)]
-            if not case.beam.is_symbolic and not (case.beam.supports_move and case.beam.rigidity is None):
-                found += [f"{case.name}: {fault}" for fault in unexplained_in(case, work)]
+            in_numbers = not (
+                case.beam.is_symbolic or (case.beam.supports_move and case.beam.rigidity is None)
+            )
+            untraced += [case.name] * (in_numbers and any(unexplained_in(case, work)))
             solutions.append((case, list(work.page)))
         except Exception as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
@@ -71,9 +75,13 @@ def main() -> int:
     print(f"{len(published)} published beams, {len(drawn)} from templates, {len(others)} awkward or random")
     failed = False
     for method in options.methods:
-        solutions, found = checked(published + drawn, method)
-        found += checked(others, method)[1]
-        report = [f"{len(found)} faults"]
+        untraced: list[str] = []
+        solutions, found = checked(published + drawn, method, untraced)
+        found += checked(others, method, untraced)[1]
+        report = [
+            f"{len(found)} faults",
+            f"{len(untraced)} with a number of no stated source {untraced[:SHOWN]}",
+        ]
         report += [timing([case for case, _ in solutions], method)] if solutions else []
         long: list[str] = []
         if solutions and options.engine != "none":

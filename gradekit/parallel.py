@@ -17,7 +17,8 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from gradekit.errors import EngineFailed
-from gradekit.language.catalogues import current_language, in_language
+from gradekit.language.catalogues import Language, current_language, in_language
+from gradekit.language.signs import Signs, current_signs, in_signs
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -74,7 +75,7 @@ class Workers(ExitStack):
 
         self.start()
         pickled = pickle.dumps(work)
-        futures = (self._pool.submit(_run, pickled, current_language(), job) for job in jobs)
+        futures = (self._pool.submit(_run, pickled, current_language(), current_signs(), job) for job in jobs)
         try:
             running = deque(islice(futures, 2 * self.count))
             while running:
@@ -110,6 +111,6 @@ def _end_with(parent: int) -> None:
 _unpickled = lru_cache(maxsize=1)(pickle.loads)
 
 
-def _run(work: bytes, language: str, job: object) -> Any:
-    with in_language(language):
+def _run(work: bytes, language: Language, signs: Signs, job: object) -> Any:
+    with in_language(*language), in_signs(signs):
         return _unpickled(work)(job)

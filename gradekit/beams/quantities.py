@@ -12,6 +12,7 @@ from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import scaled
 from gradekit.beams.quantity_table import QUANTITIES, Quantity
 from gradekit.errors import GradekitError, Missing, UnknownName, listed
+from gradekit.language.signs import Signs
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import Given
 from gradekit.values.rational import PI_NAME, ZERO, Q
@@ -76,6 +77,10 @@ class Ask:
     def has_steps(self) -> bool:
         """Whether the methods work it out by hand. Any other value follows from some that they do."""
         return not self.is_derived and (self.at is not None or self.diagram == "deflection")
+
+    def is_reversed_by(self, signs: Signs) -> bool:
+        """Whether its sign is the other one. The conjugate beam's reactions say their own directions."""
+        return self.is_elastic and not self.quantity.startswith("conjugate") and signs.reverses(self.diagram)
 
     @property
     def points(self) -> tuple[Exact, ...]:

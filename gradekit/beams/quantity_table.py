@@ -15,6 +15,8 @@ class Sense(NamedTuple):
     wrong_sign: Message
     notes: tuple[Message, ...] = ()
     positive: Words = ""
+    # -1 where upward or counterclockwise is negative.
+    way: int = 1
 
 
 UPWARD = Sense(
@@ -29,6 +31,29 @@ TURNING = Sense(
     (_("(counterclockwise ↺)"), _("(clockwise ↻)")),
     _("+ counterclockwise"),
 )
+# What an exam's own signs make of a deflection and of a slope, and the letter that each then has.
+REVERSED = {
+    "deflection": (
+        Sense(
+            "vertical",
+            _("The size is right, but the sign is not: positive means downward."),
+            UPWARD.notes[::-1],
+            _("+ downward"),
+            -1,
+        ),
+        "v",
+    ),
+    "slope": (
+        Sense(
+            "turning",
+            _("The size is right, but the sign is not: positive means clockwise."),
+            TURNING.notes[::-1],
+            _("+ clockwise"),
+            -1,
+        ),
+        "φ",
+    ),
+}
 SAGGING = Sense(
     "bending",
     _("The size is right, but the sign is not: positive means sagging."),

@@ -10,7 +10,18 @@ import typer
 
 from gradekit.cli import terminal
 from gradekit.cli.advice import ADVICE
-from gradekit.cli.commands import build, demo, export, grade, init, layout, solve, templates, worksheet
+from gradekit.cli.commands import (
+    build,
+    catalogue,
+    demo,
+    export,
+    grade,
+    init,
+    layout,
+    solve,
+    templates,
+    worksheet,
+)
 from gradekit.errors import GradekitError, advising
 
 app = typer.Typer(
@@ -34,6 +45,7 @@ for command in (
     app.command()(command)
 app.command("print")(build.print_again)
 app.command()(layout.layout)
+app.command()(catalogue.catalogue)
 app.add_typer(templates.app, name="templates")
 
 

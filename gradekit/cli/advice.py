@@ -6,6 +6,10 @@ ADVICE = {
     "answer_boxes": "Or use --answers-only.",
     "grade_applies_rules": "`gradekit grade` on the downloaded answers applies all your rules.",
     "grade_here": "Use `gradekit grade` on the downloaded answers.",
+    "new_catalogue": "`gradekit catalogue CODE` writes one to fill in.",
+    "copy_layout": "`gradekit layout DIR` copies the newest layouts, for you to make your changes in.",
+    "roster_column_form": 'Write --column "Student number=id".',
+    "name_roster_columns": 'Or name them, as in --column "1=id" --column "2=name".',
     "another_demo": "Name another folder, as in `gradekit demo my-demo`.",
     "upgrade_or_move": "Upgrade it, or choose another --out.",
     "make_again": (

@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element
 from gradekit.documents import notation as n
 from gradekit.documents.notation import Atom, Notation, row
 from gradekit.documents.text import Text
+from gradekit.language.catalogues import translated
 
 # As in Markdown, "$5 and $6" is money: a closing dollar follows no space and comes before no digit.
 _MATHS = re.compile(
@@ -27,9 +28,13 @@ class _Unsupported(Exception):
     pass
 
 
-@lru_cache(maxsize=1024)
 def authored(source: str) -> Text:
-    """Maths that cannot be set stays as it was typed; `unreadable_maths` lists it."""
+    """Translated if a catalogue has it. Maths that cannot be set stays as typed: see `unreadable_maths`."""
+    return _with_maths(translated(source))
+
+
+@lru_cache(maxsize=1024)
+def _with_maths(source: str) -> Text:
     pieces: list[Text] = []
     position = 0
     for found in _MATHS.finditer(source):

@@ -280,6 +280,19 @@ def in_rows(drawings: Iterable[Drawing], width: float, gap: float, description: 
     return replace(stacked([row.drawing() for row in rows], description), panels=panels)
 
 
+def enlarged(drawing: Drawing, scale: float, width: float) -> Drawing:
+    """Larger by the scale, or by as much as the width allows. Panels go on more rows instead."""
+    if scale == 1:
+        return drawing
+    if drawing.panels:
+        panels = (enlarged(panel, scale, width) for panel in drawing.panels)
+        return in_rows(panels, width + 8, 8, drawing.description)
+    scale = min(scale, width / drawing.width)
+    moved = (_moved(shape, (0, 0), scale) for shape in drawing.shapes)
+    shapes = [s if isinstance(s, Label) else replace(s, stroke=round(s.stroke * scale, 2)) for s in moved]
+    return Drawing(shapes, Box(*(scale * edge for edge in drawing.box)), drawing.description)
+
+
 def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:
     dx, dy = origin
     if isinstance(shape, Lines):

@@ -35,7 +35,7 @@ def written_options(options: Mapping[str, Text]) -> list[Block]:
         (f"({letter})\u00a0", BuiltUp(text) if _is_built_up(text) else text)
         for letter, text in options.items()
     ]
-    line = joined((Styled("whole", text) for text in texts), f"{_SPACE[1:]} ")
+    line = joined((Styled("whole", text) for text in texts), f" {_SPACE[1:]}")
     shown = (notation_of(text) if _is_built_up(text) else as_notation(text) for text in options.values())
     fits = sum(label_width(each, TEXT_SIZE) + _LETTER_AND_SPACE for each in shown) < TEXT_WIDTH
     return [Paragraph((_SPACE[1:], text)) for text in ([line] if fits else texts)]

@@ -6,6 +6,7 @@ from functools import lru_cache
 from gradekit.documents import formulas as f
 from gradekit.documents.formulas import Formula
 from gradekit.documents.notation import THIN, Accented, Atom, Fenced, Notation, Over, Radical, Scripts, row
+from gradekit.language.local_forms import local_digits
 from gradekit.values.expressions import as_printed
 
 _PLUS, _MINUS, _TIMES = (Atom("operator", sign) for sign in "+−×")
@@ -17,7 +18,7 @@ def notation_of(formula: Formula, flat: bool = False) -> Notation:
     """A `flat` formula has slashes for fractions, to fit a sentence or a figure."""
     match formula:
         case f.Number(digits, power):
-            shown = Atom("number", digits)
+            shown = Atom("number", local_digits(digits))
             return row(shown, _TIMES, Scripts(Atom("number", "10"), above=_whole(power))) if power else shown
         case f.Name():
             return _name(formula)

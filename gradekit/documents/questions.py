@@ -1,13 +1,15 @@
 """The words and letters for what is asked of a beam."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from gradekit.beams.model import Side
 from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import LARGEST_SIZES
+from gradekit.beams.quantity_table import LARGEST_SIZES, QUANTITIES, REVERSED
 from gradekit.documents.figures.axis import point_name
 from gradekit.documents.formulas import Name
-from gradekit.language.messages import Message, Words, _
+from gradekit.language.messages import Message, Words, _, joined
+from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
@@ -20,10 +22,6 @@ METHOD_NAMES = {
     "castigliano": _("Castigliano’s theorem"),
 }
 METHODS = tuple(METHOD_NAMES)
-SIGNS = _(
-    "Positive: reactions and deflections upward; reaction moments and slopes counterclockwise; "
-    "bending moment sagging; shear = dM/dx."
-)
 _WHERE = {None: _("at {point}"), "left": _("just left of {point}"), "right": _("just right of {point}")}
 _SIDES = {"left": _("left"), "right": _("right")}
 
@@ -65,3 +63,37 @@ def name_of(ask: Ask, letters: Mapping[Exact, str], value: Exact | None = None) 
     if ask.is_reaction and ask.diagram == "moment":
         return reaction_moment(below, value)
     return Name(letter[0], below, value, primed=letter.endswith("′"))
+
+
+def own_name(ask: Ask, letters: Mapping[Exact, str], is_reversed: bool) -> Name:
+    """A reversed deflection or slope has a letter of its own, since the working keeps y and θ."""
+    name = name_of(ask, letters)
+    if not is_reversed:
+        return name
+    return replace(name, primed=True) if ask.is_derived else replace(name, letters=REVERSED[ask.diagram][1])
+
+
+def drawn_letter(diagram: str) -> str:
+    """The letter of a diagram in the exam's signs."""
+    return (
+        REVERSED[diagram][1]
+        if diagram in REVERSED and current_signs().reverses(diagram)
+        else QUANTITIES[diagram].letter
+    )
+
+
+def signs_sentence() -> Words:
+    """Say what is positive."""
+    signs = current_signs()
+    usual = _(
+        "Positive: reactions and deflections upward; reaction moments and slopes counterclockwise; "
+        "bending moment sagging; shear = dM/dx."
+    )
+    own = _(
+        "Positive: reactions upward; reaction moments counterclockwise; deflections {deflection}; "
+        "slopes {slope}; bending moment sagging; shear = dM/dx.",
+        deflection=_("downward") if signs.reverses("deflection") else _("upward"),
+        slope=_("clockwise") if signs.reverses("slope") else _("counterclockwise"),
+    )
+    tension = signs.reverses("moment") and _("Moment diagrams are drawn on the tension side.")
+    return joined([own if any(map(signs.reverses, REVERSED)) else usual, tension])

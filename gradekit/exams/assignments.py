@@ -10,6 +10,8 @@ from gradekit.errors import GradekitError, quoted, within
 from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.model import Template
 from gradekit.exams.templates.placeholders import Placeholders
+from gradekit.language.signs import Signs
+from gradekit.parts.kinds.manual import ManualPart
 from gradekit.parts.model import Part
 from gradekit.values.given import read_number
 from gradekit.values.rational import ZERO, Q, round_to_places
@@ -22,7 +24,10 @@ _LEEWAY = Q(1, 8)
 
 @dataclass(frozen=True)
 class Assignment:
-    """An empty title, intro or method leaves the template's own. `texts` and `units` go by part's letter."""
+    """An empty title, intro or method leaves the template's own. `texts` and `units` go by part's letter.
+
+    `only` has the letters of the template's parts to keep, and `working` the further points for the working.
+    """
 
     template: Template
     number: int = 1
@@ -32,37 +37,54 @@ class Assignment:
     method: str = ""
     texts: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
+    only: str = ""
+    working: Q = ZERO
+    signs: Signs = Signs()  # noqa: RUF009
+
+    @cached_property
+    def kept(self) -> Template:
+        """The template with only the parts that are set."""
+        asks = zip(ascii_lowercase, self.template.asks, strict=False)
+        return replace(
+            self.template, asks=tuple(ask for letter, ask in asks if letter in (self.only or letter))
+        )
 
     @cached_property
     def part_ids(self) -> list[str]:
-        return [f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.template.asks)]]
+        return [
+            f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.kept.asks) + bool(self.working)]
+        ]
 
     @cached_property
     def shares(self) -> list[Q]:
         """Each part's points."""
-        return shared(self.points, [ask["weight"] for ask in self.template.asks])
+        shares = shared(self.points, [ask["weight"] for ask in self.kept.asks])
+        return [*shares, self.working] if self.working else shares
 
     @cached_property
     def own_words(self) -> list[str]:
         """The introduction and then each part's text, with their placeholders. Most are empty."""
-        pairs = zip(self.part_ids, self.template.asks, strict=True)
-        texts = (self.texts.get(label[-1]) or ask["text"] for label, ask in pairs)
+        pairs = zip(self.part_ids, [*(ask["text"] for ask in self.kept.asks), ""], strict=False)
+        texts = (self.texts.get(label[-1]) or text for label, text in pairs)
         return [self.intro or self.template.intro, *texts]
 
     def problem(self, placeholders: Placeholders, answered: Sequence[Part]) -> Problem:
         """Make the problem on the beam of `placeholders`, giving each part its label, points and wording."""
         template, (own_intro, *texts) = self.template, self.own_words
-        parts = []
+        working = [ManualPart(lines=0, is_working=True)] if self.working else []
+        parts, answered = [], [*answered[: len(self.kept.asks)], *working]
         for label, part, points, text in zip(self.part_ids, answered, self.shares, texts, strict=True):
             with within(f"part {label[-1]}, text"):
                 text = text and placeholders.filled(text, *part.asks[:1])
             with within(f"part {label[-1]}"):
-                part = part.filled(placeholders.filled)
+                part = part.filled(placeholders.filled).in_signs(self.signs)
             parts.append(replace(part, id=label, points=points, text=text))
         with within("intro"):
             intro = placeholders.filled(own_intro)
         title, method = self.title or template.title, self.method or template.method
-        return Problem(self.number, template.name, title, placeholders.beam, tuple(parts), intro, method)
+        return Problem(
+            self.number, template.name, title, placeholders.beam, tuple(parts), intro, method, self.only
+        )
 
 
 def read_points(raw: object) -> Q:

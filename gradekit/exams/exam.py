@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
+from string import ascii_lowercase
 from typing import Any
 
 from gradekit import limits
@@ -17,14 +18,17 @@ from gradekit.errors import (
     GradekitError,
     Misplaced,
     Missing,
+    Notice,
     UnknownName,
+    listed,
     quoted,
     suggestion,
     within,
 )
 from gradekit.exams.assignments import USUAL_POINTS, Assignment, read_points
-from gradekit.exams.attachments import read_exam_files
+from gradekit.exams.attachments import read_exam_files, read_language
 from gradekit.exams.key.model import PAPERS, Masthead
+from gradekit.exams.key.options import OPTION_KEYS, read_options
 from gradekit.exams.templates.library import (
     UNIT_CHOICES,
     choose_templates,
@@ -33,19 +37,25 @@ from gradekit.exams.templates.library import (
     matching,
 )
 from gradekit.exams.templates.model import FAMILIES, Template, read_difficulty
+from gradekit.exams.templates.other_units import in_units
 from gradekit.files.text import parse_settings, read_text
-from gradekit.language.catalogues import ENGLISH, languages
+from gradekit.language.catalogues import ENGLISH
+from gradekit.language.signs import Signs
 from gradekit.parts.model import USUAL_KIND, kind_names
 from gradekit.parts.rules import Rulebook
 from gradekit.values import settings
+from gradekit.values.rational import ZERO
 
 _KEYS = (
     *("title", "seed", "course", "date", "instructions", "paper", "logo", "layout", "method", "units"),
-    *("language", "kind", "grading", "problems"),
+    *("language", *OPTION_KEYS, "kind", "grading", "problems"),
 )
 _RULE_KEYS = ("tolerance", "credit", "bands", "sign")
 _CHOOSING_KEYS = ("family", "difficulty", "tag", "tags", "units", "kind")
-_PROBLEM_KEYS = ("template", *_CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts")
+_PROBLEM_KEYS = (
+    *("template", *_CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts"),
+    *("only", "working"),
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +73,7 @@ class Exam:
     grading: Mapping[str, Any]
     fingerprint: str
     allowed: tuple[frozenset[str], ...]
+    warnings: tuple[Notice, ...] = ()
 
 
 def read_exam(path: Path) -> Exam:
@@ -80,20 +91,24 @@ def exam_from_text(text: str, path: Path = Path("exam.toml")) -> Exam:
         seed = unicodedata.normalize("NFC", settings.text(data, "seed"))
         if not seed.strip():
             raise Missing('"seed" is missing. Add seed = "any private text" above [[problems]].')
-        heading = _heading(data, path.parent)
+        heading, warnings = _heading(data, path.parent)
         entries, candidates = _entries(data, path.parent)
         assignments, own_rules = [], {}
         for number, template in enumerate(choose_templates(candidates, seed), 1):
             with within(f"problem {number}"):
-                assignment, rules = _assignment(number, entries[number - 1], template)
+                entry = entries[number - 1]
+                template, unconverted = in_units(template, entry.get("units", ""))
+                assignment, rules = _assignment(number, entry, template, heading.signs)
+            warnings += [warning.inside(f"problem {number}") for warning in unconverted]
             assignments.append(assignment)
             own_rules.update(rules)
         grading = _grading(data.get("grading", {}), own_rules, assignments)
     content: list[object] = [seed, replace(heading, logo="", files={}).stored(), grading]
     content += [_essence(*pair) for pair in zip(entries, assignments, strict=True)]
+    content += filter(None, [heading.own_catalogue])
     fingerprint = hashlib.sha256(json.dumps(_levelled(content), sort_keys=True).encode()).hexdigest()
     allowed = tuple(frozenset(template.name for template in templates) for templates in candidates)
-    return Exam(path, heading, seed, tuple(assignments), grading, fingerprint, allowed)
+    return Exam(path, heading, seed, tuple(assignments), grading, fingerprint, allowed, tuple(warnings))
 
 
 def _check_places(data: Mapping[str, Any]) -> None:
@@ -109,16 +124,21 @@ def _misplaced(key: str) -> GradekitError:
     return Misplaced(f'"{key}" belongs to the whole exam. Move it above the first [table].')
 
 
-def _heading(data: Mapping[str, Any], folder: Path) -> Masthead:
-    return Masthead(
+def _heading(data: Mapping[str, Any], folder: Path) -> tuple[Masthead, list[Notice]]:
+    logo, files = read_exam_files(data, folder)
+    language, catalogue, warnings = read_language(data.get("language", ENGLISH), folder)
+    heading = Masthead(
         settings.text(data, "title", "Exam"),
         settings.text(data, "course"),
         settings.text(data, "date"),
         settings.text(data, "instructions").strip(),
         settings.keyword(data.get("paper", PAPERS[0]), PAPERS, "paper"),
-        *read_exam_files(data, folder),
-        settings.keyword(data.get("language", ENGLISH), languages(), "language"),
+        logo,
+        files | catalogue,
+        language,
+        **read_options(data),
     )
+    return heading, warnings
 
 
 def _entries(data: Mapping[str, Any], folder: Path) -> tuple[list[dict[str, Any]], list[list[Template]]]:
@@ -148,7 +168,9 @@ def _problem_table(raw: object) -> Mapping[str, Any]:
         if key in _RULE_KEYS:
             raise Misplaced(f'"{key}" is a rule of marking. Write it as grading.{key} = ... here.')
     entry = settings.table(raw, _PROBLEM_KEYS)
-    choosing = [key for key in _CHOOSING_KEYS if key in entry]
+    choosing = [
+        key for key in _CHOOSING_KEYS if key in entry and not (key == "units" and "template" in entry)
+    ]
     if "template" in entry and choosing:
         raise Conflict(f'"template" names one template and "{choosing[0]}" chooses one. Keep one of the two.')
     if "template" not in entry and not choosing:
@@ -182,13 +204,19 @@ def _tags(entry: Mapping[str, Any]) -> list[str]:
 
 
 def _assignment(
-    number: int, entry: Mapping[str, Any], template: Template
+    number: int, entry: Mapping[str, Any], template: Template, signs: Signs
 ) -> tuple[Assignment, dict[str, Any]]:
     """Also the problem's and its parts' own rules, by their labels."""
     with within("points"):
         points = read_points(entry.get("points", USUAL_POINTS))
     title, intro, method = (settings.text(entry, key).strip() for key in ("title", "intro", "method"))
-    assignment = Assignment(template, number, points, title, intro, method)
+    with within("working"):
+        working = read_points(entry["working"]) if entry.get("working", 0) != 0 else ZERO
+    with within("only"):
+        only = _kept_parts(entry, template)
+    assignment = Assignment(
+        template, number, points, title, intro, method, only=only, working=working, signs=signs
+    )
     texts, units = {}, {}
     rules = {str(number): entry["grading"]} if "grading" in entry else {}
     parts = entry.get("parts", {})
@@ -207,6 +235,17 @@ def _assignment(
         if "grading" in part:
             rules[label] = part["grading"]
     return replace(assignment, texts=texts, units=units), rules
+
+
+def _kept_parts(entry: Mapping[str, Any], template: Template) -> str:
+    """The letters of the template's parts to keep, in its own order, or none where all are kept."""
+    letters = ascii_lowercase[: len(template.asks)]
+    names = [name.strip(" ().").lower() for name in settings.words(entry, "only", limits.PARTS)]
+    for name in (name for name in names if name not in list(letters)):
+        raise UnknownName(f"{template.name} has no part {quoted(name)}. Its parts are {listed(letters)}.")
+    if "only" in entry and not names:
+        raise Missing('keep at least one part, as in only = ["a"].')
+    return "" if set(names) == set(letters) else "".join(sorted(set(names)))
 
 
 def _grading(raw: object, own_rules: Mapping[str, Any], assignments: Sequence[Assignment]) -> dict[str, Any]:
@@ -241,7 +280,8 @@ def _essence(entry: Mapping[str, Any], assignment: Assignment) -> list[object]:
     else:
         chosen = parse_settings(template.text) if is_file_name(template.name) else template.name
     words = [assignment.title, assignment.intro, assignment.method, assignment.texts]
-    return [chosen, str(assignment.points), *words, *([assignment.units] if assignment.units else [])]
+    later = assignment.units, assignment.only, assignment.working
+    return [chosen, str(assignment.points), *words, *filter(None, later)]
 
 
 def _levelled(value: object) -> object:

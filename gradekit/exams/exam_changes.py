@@ -1,11 +1,12 @@
 """How far an exam file has changed since its sheets were issued."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from itertools import islice
 
 from gradekit.beams.analysis import analyse
-from gradekit.errors import GradekitError, within
+from gradekit.errors import GradekitError, Notice, within
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import Exam
 from gradekit.exams.key.codes import answers_of, code_dice, new_code
@@ -29,7 +30,9 @@ class ExamChange(IntEnum):
 
 def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assignment, ...]]:
     """The change, and the problems to build. They keep the key's templates while the answers can stay."""
-    if len(earlier.templates) != len(exam.assignments):
+    now, then = exam.heading, earlier.heading
+    are_alike = (now.versions, now.signs[:2]) == (then.versions, then.signs[:2])
+    if len(earlier.templates) != len(exam.assignments) or not are_alike:
         return ExamChange.ANSWERS, exam.assignments
     with within("key.json"):
         issued = [read_template(name, text) for name, text in earlier.templates]
@@ -53,11 +56,13 @@ def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assign
 def _asks_the_same(assignment: Assignment, issued: Template, problem: Problem) -> bool:
     if _without_words(assignment.template) != _without_words(issued):
         return False
+    if (assignment.only, len(assignment.part_ids)) != (problem.only, len(problem.parts)):
+        return False
     analysis = analyse(problem.beam)
     try:
         return all(
             part.answered(analysis, assignment.units.get(part.id[-1], ask["unit"])).unit == part.unit
-            for part, ask in zip(problem.parts, issued.asks, strict=True)
+            for part, ask in zip(problem.parts, assignment.kept.asks, strict=False)
         )
     except GradekitError:
         return False
@@ -86,3 +91,14 @@ def _answers_in_version_1(sheet: Sheet) -> list[object]:
         for problem in sheet.problems
         for part in problem.parts
     ]
+
+
+def units_kept(exam: Exam, assignments: Sequence[Assignment]) -> Iterator[Notice]:
+    """Warn of each problem that keeps the units it was issued in, though the exam asks for others."""
+    for wanted, kept in zip(exam.assignments, assignments, strict=True):
+        if wanted.template.name == kept.template.name and wanted.template.units != kept.template.units:
+            yield Notice(
+                "units_kept",
+                f"problem {kept.number} was issued in {kept.template.units.name}, and keeps those units "
+                "so that no sheet changes. For the other units, build into a new folder.",
+            )

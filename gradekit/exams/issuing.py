@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from functools import partial
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from gradekit.errors import Conflict, Notice, counted, within
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import Exam
-from gradekit.exams.exam_changes import ExamChange, compare_with_key
+from gradekit.exams.exam_changes import ExamChange, compare_with_key, units_kept
 from gradekit.exams.key.codes import answers_of, code_dice, new_code
 from gradekit.exams.key.model import Key, Problem, Sheet, Student
 from gradekit.exams.rewording import reworded
-from gradekit.exams.roster_changes import RosterChanges, roster_changes
+from gradekit.exams.roster_changes import Owner, RosterChanges, roster_changes
 from gradekit.exams.variants.assign_variants import assign_variants
 from gradekit.exams.variants.pools import Pool, draw_layout
 from gradekit.exams.variants.shared_answers import can_differ, count_sharing
+from gradekit.exams.versions import shared_out, version_sheet
 from gradekit.exams.withdrawing import outdated_warning, what_is_asked, with_withdrawn
 from gradekit.parallel import Workers
 from gradekit.parts.rules import Rulebook
@@ -69,12 +71,23 @@ def issue(
     elif earlier:
         spared = [sheet for sheet in earlier.withdrawn if sheet.code not in earlier.outdated]
         spared += [new_sheet.replaces for new_sheet in changes.new if new_sheet.replaces]
-    with within(exam.source):
+    versions = shared_out(exam.heading.versions, changes) if exam.heading.versions else {}
+    with within(exam.source), exam.heading.in_use():
         sheets = {
             owner: reworded(owner, sheet, assignments, exam.seed) if change else sheet
             for owner, sheet in changes.kept.items()
         }
-        columns, warnings = _drawn(exam, assignments, changes, spared, workers, progress)
+        if versions:
+            issued = [
+                reworded(owner, sheet, assignments, exam.seed)
+                for owner, sheet in _one_of_each(earlier, change)
+            ]
+            drawn, warnings = _of_versions(exam, assignments, issued, workers)
+            columns = [
+                [drawn[versions[new.owner]][n] for new in changes.new] for n in range(len(assignments))
+            ]
+        else:
+            columns, warnings = _drawn(exam, assignments, changes, spared, workers, progress)
 
     older = {sheet.code: sheet for sheet in (*earlier.withdrawn, *earlier.sheets)} if earlier else {}
     codes = {*older, *(earlier.outdated if earlier else ())}
@@ -86,14 +99,20 @@ def issue(
         is_same = same and what_is_asked(same.problems) == what_is_asked(problems)
         code = same.code if same and is_same else new_code(dice(), codes)
         codes.add(code)
-        sheets[new_sheet.owner] = Sheet(code, changes.owners[new_sheet.owner], problems, new_sheet.rerolls)
+        sheets[new_sheet.owner] = Sheet(
+            code,
+            changes.owners[new_sheet.owner],
+            problems,
+            new_sheet.rerolls,
+            versions.get(new_sheet.owner, ""),
+        )
     pinned = tuple((assignment.template.name, assignment.template.text) for assignment in assignments)
     in_order = tuple(sheets[owner] for owner in changes.owners)
     key = Key(exam.heading, in_order, exam.grading, (), exam.fingerprint, pinned)
     if earlier:
         key = with_withdrawn(key, earlier, changes.renamed, backup)
         warnings += outdated_warning(key, earlier, backup)
-    return Issued(key, (*changes.warnings, *warnings))
+    return Issued(key, (*exam.warnings, *units_kept(exam, assignments), *changes.warnings, *warnings))
 
 
 def _drawn(
@@ -133,6 +152,23 @@ def _drawn(
                 )
             )
     return columns, warnings
+
+
+def _one_of_each(earlier: Key | None, change: ExamChange) -> list[tuple[Owner, Sheet]]:
+    """An issued sheet of each version that still holds."""
+    return list(earlier.versions.items()) if earlier and change != ExamChange.ANSWERS else []
+
+
+def _of_versions(
+    exam: Exam, assignments: Sequence[Assignment], issued: Sequence[Sheet], workers: Workers | None
+) -> tuple[dict[str, tuple[Problem, ...]], list[Notice]]:
+    """Each version's problems. They are drawn as if for students, and so are as equal and as far apart."""
+    kept: dict[Owner, Sheet] = {sheet.version: sheet for sheet in issued}
+    letters = [letter for letter in ascii_uppercase[: exam.heading.versions] if letter not in kept]
+    changes = RosterChanges({}, kept, list(map(version_sheet, letters)), {}, [])
+    columns, warnings = _drawn(exam, assignments, changes, (), workers, silently)
+    drawn = dict(zip(letters, zip(*columns, strict=True), strict=True))
+    return drawn | {sheet.version: sheet.problems for sheet in issued}, warnings
 
 
 def _pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:

@@ -18,6 +18,7 @@ from gradekit.exams.templates.library import (
     shuffled,
 )
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template
+from gradekit.exams.templates.other_units import in_units
 from gradekit.exams.variants.instances import SMALL_POOL
 from gradekit.exams.variants.pools import Pool, all_layouts
 from gradekit.parts.model import kind_names
@@ -29,7 +30,7 @@ T = TypeVar("T")
 MOST_PROBLEMS = 1_000
 
 
-def draw_practice(names: Sequence[str], count: int, seed: str | int) -> tuple[Problem, ...]:
+def draw_practice(names: Sequence[str], count: int, seed: str | int, units: str = "") -> tuple[Problem, ...]:
     """Different problems, easy to hard. A name is a template or its file, a family, a tag or a kind."""
     settings.whole_number(count, 1, MOST_PROBLEMS, "the number of problems")
     if not names:
@@ -37,7 +38,7 @@ def draw_practice(names: Sequence[str], count: int, seed: str | int) -> tuple[Pr
     groups = [_mixed(templates_named(name), str(seed)) for name in names]
     templates = {template.name: template for template in _in_turn(groups)}
     drawn: list[Problem] = []
-    for problem in _in_turn([different_draws(template, str(seed)) for template in templates.values()]):
+    for problem in _in_turn([different_draws(template, str(seed), units) for template in templates.values()]):
         drawn.append(problem)
         if len(drawn) == count:
             drawn.sort(key=lambda p: DIFFICULTIES.index(templates[p.template].difficulty))
@@ -65,8 +66,9 @@ def templates_named(name: str) -> list[Template]:
     )
 
 
-def different_draws(template: Template, seed: str) -> Iterator[Problem]:
+def different_draws(template: Template, seed: str, units: str = "") -> Iterator[Problem]:
     """Fair problems with no two alike, in each of the template's layouts by turns."""
+    template = in_units(template, units)[0]
     layouts = all_layouts(template)
     first = Dice(seed, "layout", template.name).below(len(layouts))
     seen = set()

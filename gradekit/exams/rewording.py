@@ -19,6 +19,7 @@ from gradekit.exams.variants.instances import (
     variable_values,
 )
 from gradekit.exams.variants.pools import draw_layout
+from gradekit.exams.versions import version_sheet
 from gradekit.values.dice import Dice
 
 
@@ -29,6 +30,7 @@ def reworded(owner: Owner, sheet: Sheet, assignments: Sequence[Assignment], seed
         with within(f"problem {problem.number}"):
             if any(map(needs_values, assignment.own_words)):
                 new_sheets = [NewSheet(once, sheet.rerolls) for once in owners_once(owner, sheet)]
+                new_sheets = [version_sheet(sheet.version)] if sheet.version else new_sheets
                 wording = _drawn_again(problem, assignment, seed, new_sheets)
             problems.append(assignment.problem(wording, problem.parts))
     return replace(sheet, problems=tuple(problems))
@@ -38,7 +40,7 @@ def _drawn_again(
     problem: Problem, assignment: Assignment, seed: str, new_sheets: Sequence[NewSheet]
 ) -> Placeholders:
     """A key does not hold the values of [vary], so throw the same dice until they give this beam."""
-    template = assignment.template
+    template = assignment.kept
     layout = draw_layout(template, Dice(seed, "layout", problem.number))
     labels = [draw_label(seed, problem.number, new_sheet) for new_sheet in new_sheets]
     dice = [*(Dice(*label, *more) for label in labels for more in ((), ("again",))), Dice("survey")]

@@ -77,7 +77,7 @@ def roster_changes(
     if not 0 < len(owners) <= limits.STUDENTS:
         raise TooLarge(f"an exam has from 1 to {limits.STUDENTS:,} sheets.", mend="roster_or_copies")
 
-    rerolled = {_owner_named(name, sheets) for name in reroll}
+    rerolled = {owner_named(name, sheets) for name in reroll}
     kept = {
         owner: replace(sheet, student=owners[owner])
         for owner, sheet in sheets.items()
@@ -157,7 +157,7 @@ def _with_earlier_id(student: Student, before: Student) -> Student:
     return replace(student, other_ids={**student.other_ids, _EARLIER_ID: earlier})
 
 
-def _owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
+def owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
     if not sheets:
         raise Missing("a reroll replaces an issued sheet, and there is none yet.", mend="build_first")
     if name in sheets:
@@ -167,8 +167,7 @@ def _owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
     found = found or [owner for owner, sheet in sheets.items() if sheet.code == tidy_code(name)]
     if len(found) != 1:
         raise UnknownName(
-            "no issued sheet to replace has the student ID or the code "
-            f"{quoted(name)}.{suggestion(name, ids)}"
+            f"no issued sheet has the student ID or the code {quoted(name)}.{suggestion(name, ids)}"
         )
     return found[0]
 

@@ -95,7 +95,9 @@ class _Index:
 
 
 def find_leads(key: Key, results: Sequence[StudentResult]) -> list[Lead]:
-    """The least likely by chance come first."""
+    """The least likely by chance come first. Versions are meant to be shared, and give no leads."""
+    if key.heading.versions:
+        return []
     index = _Index((*key.sheets, *key.withdrawn))
     problem_of = {part.id: problem.number for problem in key.sheets[0].problems for part in problem.parts}
     whole: list[_Trial] = []

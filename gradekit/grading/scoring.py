@@ -62,7 +62,7 @@ def grade_class(
     withdrawn = defaultdict(list)
     for old in key.withdrawn:
         withdrawn[old.student and old.student.id].append(old)
-    results = []
+    results, versions = [], key.versions
     for place, person in enumerate(roll):
         candidates = []
         for attempt, beams in zip(counting[place], work[place], strict=True):
@@ -78,6 +78,7 @@ def grade_class(
             )
         if candidates:
             result = _counted(candidates, rulebook)
+            result = _on_the_version_sat(result, versions, rulebook)
             result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
             results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
@@ -151,6 +152,37 @@ def _with_old_sheet_noticed(
             )
             return replace(result, doubt=f"{result.doubt} {doubt}".strip())
     return result
+
+
+def _on_the_version_sat(
+    result: StudentResult, versions: Mapping[str, Sheet], rulebook: Rulebook
+) -> StudentResult:
+    """Mark answers against another version if they plainly fit that, and tell the instructor."""
+    own = result.sheet
+    if not own or not own.version or any(score.sheet is not own for score in result.scores):
+        return result
+    typed = {score.part.id: Answer(score.mark.typed) for score in result.scores}
+    fits = _right(score.mark for score in result.scores if score.part.is_personal)
+    if 2 * fits > sum(part.is_personal for part in own.parts):
+        return result
+    tried = {
+        letter: [mark for problem in sheet.problems for mark in mark_problem(problem, typed, rulebook)]
+        for letter, sheet in versions.items()
+        if letter != own.version
+    }
+    counts = {letter: _right(m for m in marks if m.part.is_personal) for letter, marks in tried.items()}
+    best = max(counts, key=counts.__getitem__, default="")
+    if not best or counts[best] <= fits:
+        return result
+    doubt = f"These answers fit version {best} better than their own, {own.version}."
+    if fits and counts[best] < 3 * fits:
+        doubt += f' If they sat {best}, put {best} in their row under "sheet", and grade again.'
+    else:
+        sat = own.as_version(versions[best])
+        scores = tuple(Score(mark, sat, ruling_on(mark.part, rulebook)) for mark in tried[best])
+        result = replace(result, sheet=sat, scores=scores)
+        doubt += f" They were graded against {best}. Check their paper's version, in case they copied."
+    return replace(result, doubt=f"{result.doubt} {doubt}".strip())
 
 
 def _right(marks: Iterable[Mark]) -> int:

@@ -7,7 +7,8 @@ from itertools import groupby
 from string import Formatter
 from typing import Any, Literal, TypeAlias
 
-from gradekit.language.catalogues import catalogue, current_language
+from gradekit.language.catalogues import Language, catalogue, current_language
+from gradekit.language.local_forms import local_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,12 +79,14 @@ def _unfolded(value: Any, pieces: list[Any]) -> list[Any]:
         for item in value:
             _unfolded(item, pieces)
     else:
-        pieces.append(str(value) if type(value) is int else value)
+        pieces.append(
+            str(value) if type(value) is int else local_number(value) if type(value) is str else value
+        )
     return pieces
 
 
 @lru_cache(maxsize=4096)
-def _pattern(language: str, code: str, plural: str, count: int) -> list[tuple[str, str | None]]:
+def _pattern(language: Language, code: str, plural: str, count: int) -> list[tuple[str, str | None]]:
     found = catalogue(language)
     text = found.ngettext(code, plural, count) if plural else found.gettext(code)
     return [(words, name) for words, name, *_rest in Formatter().parse(text)]

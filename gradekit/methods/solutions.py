@@ -8,12 +8,16 @@ from typing import Any
 
 from gradekit.beams.model import Beam, Segment
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Block, Heading
+from gradekit.beams.quantity_table import QUANTITIES, REVERSED
+from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.sections import sections_figure
+from gradekit.documents.formulas import Name
+from gradekit.documents.givens import equal
 from gradekit.documents.questions import METHODS
 from gradekit.exams.key.model import Problem
-from gradekit.language.messages import _
+from gradekit.language.messages import _, all_of
+from gradekit.language.signs import current_signs
 from gradekit.methods.common.checks import closing_check, known_zeros
 from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
 from gradekit.methods.common.diagram_values import Peak
@@ -87,8 +91,8 @@ def working(beam: Beam, questions: Sequence[Question], method: str, equations: S
         _scaled(found[q], multiple) if q.ask.is_elastic and multiple != 1 else found[q] for q in questions
     ]
     check = closing_check(task, blocks, {question: found[question] for question in questions})
-    blocks = [without_repeats(block) for block in as_suits(beam, [*_without_empty_steps(blocks), *check])]
-    blocks = laid_out(with_enough_figures(task, blocks))
+    blocks = with_enough_figures(task, as_suits(beam, [*_without_empty_steps(blocks), *check]))
+    blocks = laid_out([without_repeats(block) for block in blocks])
     return Working(blocks[: -len(check)], results, blocks[-len(check) :])
 
 
@@ -127,12 +131,25 @@ def solution_of(problem: Problem) -> list[Block]:
     blocks[1:1] = (
         [sections_figure(problem.beam, letters)] if problem.beam.sections and not own.sections else []
     )
+    blocks[1:1] = _own_signs(problem)
     return [*blocks, *ends, *(check or [known_zeros(problem.beam, letters)])]
+
+
+def _own_signs(problem: Problem) -> list[Block]:
+    """Say how the exam's signs follow from those of the working."""
+    diagrams = {ask.diagram for ask in problem.asks if ask.is_reversed_by(current_signs())}
+    rules = [
+        equal(Name(own), -Name(QUANTITIES[name].letter))
+        for name, (__, own) in REVERSED.items()
+        if name in diagrams
+    ]
+    words = _("The working takes {y} upward and {theta} counterclockwise. The answers then have {rules}.")
+    return [Paragraph(words(y=Name("y"), theta=Name("θ"), rules=all_of(rules)))] if rules else []
 
 
 def _question(part: Part, sought: Sought) -> Question:
     if sought.is_answer:
-        return Question(sought.ask, sought.unit, f"({part.letter})")
+        return Question(sought.ask, sought.unit, f"({part.letter})", is_reversed=sought.is_reversed)
     return Question(sought.ask, sought.unit, role="step")
 
 

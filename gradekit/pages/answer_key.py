@@ -7,21 +7,22 @@ from gradekit.documents.authored import authored
 from gradekit.documents.blocks import TEXT_WIDTH, Block, Document, Heading, Paragraph, Table
 from gradekit.documents.drawing import label_width
 from gradekit.documents.notation import Notation
-from gradekit.documents.questions import SIGNS
+from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import Styled, Text, as_notation, bold, plain_text
 from gradekit.exams.key.model import Sheet
+from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined
 from gradekit.pages.statements import answer_unit, model_answers, owner, rules_line, short_answer
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import decimal, leading_power
 
-_CODE_WIDTH, _STUDENT_WIDTH = 38.0, 110.0
+_CODE_WIDTH, _STUDENT_WIDTH, _VERSION_WIDTH = 38.0, 110.0, 56.0
 _PADDING = 11.0
 
 
 def answer_key(title: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> Document:
-    """One row for each sheet. Problems go side by side while they fit, and then start another table.
+    """A row for each sheet or version. Problems go side by side while they fit, then start another table.
 
     Equations and drawings follow, sheet by sheet.
     """
@@ -31,13 +32,14 @@ def answer_key(title: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> Docum
     ]
     widths = [_width(part, column) for part, column in zip(parts, columns, strict=True)]
     named = any(sheet.student for sheet in sheets)
-    lead = [_CODE_WIDTH, _STUDENT_WIDTH][: 1 + named]
+    lead = [_CODE_WIDTH, _STUDENT_WIDTH][: 1 + named] if sheets[0].code else [_VERSION_WIDTH]
+    heads = [bold(_("Sheet")), bold(_("Student"))] if sheets[0].code else [""]
     blocks: list[Block] = [
         Heading(_("{title}: answer key", title=authored(title)), 1),
-        Paragraph(joined([SIGNS, rules_line(parts, rulebook)]), small=True),
+        Paragraph(joined([signs_sentence(), rules_line(parts, rulebook)]), small=True),
     ]
     for group in _side_by_side(parts, widths, TEXT_WIDTH - sum(lead)):
-        header = [bold(_("Sheet")), bold(_("Student"))][: len(lead)] + [_head(parts[i]) for i in group]
+        header = heads[: len(lead)] + [_head(parts[i]) for i in group]
         rows = [
             [*_whose(sheet)[: len(lead)], *(columns[i][n] for i in group)] for n, sheet in enumerate(sheets)
         ]
@@ -63,7 +65,7 @@ def _value(part: Part, rulebook: Rulebook) -> Text:
 
 def _head(part: Part) -> Text:
     unit = (" ", answer_unit(part)) if part.answer_unit else ""
-    return (bold(part.id), f"\u00a0[{decimal(part.points)}]", unit)
+    return (bold(part.id), local_digits(f"\u00a0[{decimal(part.points)}]"), unit)
 
 
 def _width(part: Part, column: list[Text]) -> float:
@@ -74,6 +76,8 @@ def _width(part: Part, column: list[Text]) -> float:
 
 
 def _whose(sheet: Sheet) -> list[Text]:
+    if not sheet.code:
+        return [bold(owner(sheet))]
     student = sheet.student
     return [Styled("code", sheet.code), f"{student.name} ({student.id})".strip() if student else _("(spare)")]
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Equation, Heading, PageBreak, Paragraph, Table
 from gradekit.documents.formulas import Formula
-from gradekit.documents.questions import SIGNS
+from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
 from gradekit.exams.key.model import Problem
 from gradekit.grading.results import Score, StudentResult, percent_text, points_text, total_points
+from gradekit.language.local_forms import local_date, local_digits
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.limits import ANSWER_LENGTH
 from gradekit.pages.solutions import worked_problems
@@ -60,7 +61,7 @@ def feedback_for(result: StudentResult, exam: FeedbackOutline) -> Document:
     about = [
         result.name and bold(result.name),
         *details,
-        *(t and authored(t) for t in (exam.course, exam.date)),
+        *(t and authored(t) for t in (exam.course, local_date(exam.date))),
     ]
     blocks: list[Block] = [
         Heading(_("Feedback on {title}", title=authored(exam.title)), 1),
@@ -68,7 +69,7 @@ def feedback_for(result: StudentResult, exam: FeedbackOutline) -> Document:
     ]
     if result.scores:
         work = list(_work(result, exam.outline))
-        blocks += [*_total(result), Paragraph(joined([exam.rules, SIGNS]), small=True)]
+        blocks += [*_total(result), Paragraph(joined([exam.rules, signs_sentence()]), small=True)]
         blocks += (block for each in work for block in _marks(each))
         if missed := [each.problem for each in work if each.missed]:
             blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(missed)]
@@ -92,7 +93,7 @@ def _work(result: StudentResult, outline: Sequence[Problem]) -> Iterator[_Work]:
 
 def _total(result: StudentResult) -> Iterator[Block]:
     possible = total_points(score.max_points for score in result.scores)
-    share = f" ({percent_text(result.points, possible, 1)}%)" if possible else ""
+    share = local_digits(f" ({percent_text(result.points, possible, 1)}%)") if possible else ""
     yield Paragraph(bold(_("Your score: {score}", score=(_out_of(result.scores), share))))
     if any(score.needs_review for score in result.scores):
         yield Paragraph(_("It may rise: your instructor has yet to look at the answers marked “To review”."))
@@ -123,9 +124,9 @@ def _row(score: Score) -> list[Text]:
     return [
         f"({score.part.letter})",
         Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
-        book_signs(score.mark.read_as),
+        local_digits(book_signs(score.mark.read_as)),
         (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
-        f"{points}/{points_text(score.max_points)}",
+        local_digits(f"{points}/{points_text(score.max_points)}"),
         (bold(verdict, "."), " ", score.reason),
     ]
 

@@ -1,50 +1,75 @@
 """A student's sheet. Its layout is given nothing from which an answer could be had."""
 
 from itertools import chain
+from math import ceil
 from typing import Any
 
 from gradekit.documents.authored import authored
-from gradekit.documents.blocks import Paragraph
+from gradekit.documents.blocks import TEXT_WIDTH, Paragraph
 from gradekit.documents.description import given_values
+from gradekit.documents.drawing import Drawing, enlarged, label_width
 from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.formulas import Formula
-from gradekit.documents.questions import SIGNS
-from gradekit.documents.text import Text
-from gradekit.exams.key.model import Masthead, Problem, Sheet, Student
+from gradekit.documents.questions import signs_sentence
+from gradekit.documents.text import Text, as_notation
+from gradekit.exams.key.model import USUAL_FONT_SIZE, Masthead, Problem, Sheet, Student
 from gradekit.grading.results import total_points
-from gradekit.pages.statements import answer_unit, introduction, paragraphs, question, rules_line, worth
+from gradekit.language.catalogues import current_language
+from gradekit.language.local_forms import local_date
+from gradekit.pages.formula_sheet import formula_sections
+from gradekit.pages.statements import (
+    answer_unit,
+    introduction,
+    paragraphs,
+    question,
+    rules_line,
+    version_name,
+    worth,
+)
 from gradekit.parts.rules import Rulebook
 from gradekit.typeset.sources import Body, Booklet, Verbatim
 
 _FIGURE_WIDTH = 380.0
+_UNIT_WIDTH, _HINT_SIZE = 48, 7
 
 
 def sheet_booklet(heading: Masthead, rulebook: Rulebook, sheet: Sheet) -> Booklet:
-    student = sheet.student or Student("")
+    student, scale = sheet.student or Student(""), heading.font_size / USUAL_FONT_SIZE
     layouts = (content for name, content in heading.files.items() if name.startswith("sheet."))
     has_place = all(b"exhibit" in layout for layout in layouts)
     fields = {
         "title": authored(heading.title),
         "course": heading.course,
-        "date": heading.date,
+        "date": local_date(heading.date),
         "instructions": paragraphs(heading.instructions),
         "logo": Verbatim(heading.logo),
         "student": {"id": student.id, "name": student.name, "section": student.section},
         "code": sheet.code,
-        "signs": SIGNS,
+        "version": sheet.version and version_name(sheet.version),
+        "signs": signs_sentence(),
         "rules": rules_line(sheet.parts, rulebook),
         "points": worth(total_points(part.points for part in sheet.parts)),
-        "problems": [_problem(problem, rulebook, has_place) for problem in sheet.problems],
+        "problems": [_problem(problem, rulebook, has_place, scale) for problem in sheet.problems],
+        "compact": heading.compact,
+        "cover": heading.cover,
+        "formulas": formula_sections(scale, (current_language(), heading.signs)) if heading.formulas else [],
+        "font_size": heading.font_size,
     }
-    return Booklet("sheet", fields, pages=len(sheet.problems))
+    pages = (1 if heading.compact else len(sheet.problems)) + heading.cover + heading.formulas
+    return Booklet("sheet", fields, pages, fills=not heading.compact)
 
 
-def _problem(problem: Problem, rulebook: Rulebook, has_place: bool) -> dict[str, Any]:
+def _problem(problem: Problem, rulebook: Rulebook, has_place: bool, scale: float) -> dict[str, Any]:
     """In a layout with no place for what follows a question, that comes after the given values."""
     beam, letters = problem.beam, problem.letters
     exhibits = {
-        part.letter: [*part.exhibit(beam, letters), *part.room(beam, letters)] for part in problem.parts
+        part.letter: [
+            enlarged(block, scale, TEXT_WIDTH) if isinstance(block, Drawing) else block
+            for block in (*part.exhibit(beam, letters), *part.room(beam, letters))
+        ]
+        for part in problem.parts
     }
+    hints = {part.id: part.positive if rulebook[part.id].sign == "required" else "" for part in problem.parts}
     given: Text | Body = given_values(beam, letters)
     if not has_place and any(exhibits.values()):
         labelled = (
@@ -59,7 +84,7 @@ def _problem(problem: Problem, rulebook: Rulebook, has_place: bool) -> dict[str,
             "points": worth(part.points),
             "name": part.name(letters),
             "unit": answer_unit(part),
-            "positive": part.positive if rulebook[part.id].sign == "required" else "",
+            "positive": hints[part.id],
             "is_equal": isinstance(part.name(letters), Formula),
             "has_box": part.box == "short",
             "has_line": part.box == "line",
@@ -72,7 +97,10 @@ def _problem(problem: Problem, rulebook: Rulebook, has_place: bool) -> dict[str,
         "title": authored(problem.title),
         "points": worth(problem.points),
         "intro": introduction(problem),
-        "figure": beam_figure(beam, letters, _FIGURE_WIDTH, described=False),
+        "figure": beam_figure(beam, letters, _FIGURE_WIDTH, described=False, scale=scale),
+        "unit_width": max(
+            _UNIT_WIDTH, *(ceil(label_width(as_notation(hint), _HINT_SIZE)) for hint in hints.values())
+        ),
         "given": given,
         "parts": parts,
     }

@@ -9,7 +9,7 @@ from gradekit.beams.quantities import Ask, closed_form
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph
 from gradekit.documents.description import given_values
-from gradekit.documents.questions import SIGNS, asked_for
+from gradekit.documents.questions import asked_for, signs_sentence
 from gradekit.errors import GradekitError
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, all_of, joined
@@ -35,7 +35,7 @@ def worked_problems(problems: Sequence[Problem]) -> list[Block]:
 def sheet_solutions(title: str, sheet: Sheet) -> Document:
     head: list[Block] = [
         Heading(_("{title}: worked solutions", title=authored(title)), 1),
-        Paragraph(joined([SIGNS, _ROUNDING]), leads=True, small=True),
+        Paragraph(joined([signs_sentence(), _ROUNDING]), leads=True, small=True),
     ]
     return Document([*head, *worked_problems(sheet.problems)], owner(sheet), authored(title))
 
@@ -51,7 +51,7 @@ def beam_solution(beam: Beam, positions: Sequence[Exact], method: str) -> list[B
     return [
         Heading(_("Worked solution"), 1),
         Paragraph(joined([given_values(beam, letters), task, use_method(method)]), leads=True),
-        Paragraph(joined([SIGNS, _ROUNDING]), leads=True, small=True),
+        Paragraph(joined([signs_sentence(), _ROUNDING]), leads=True, small=True),
         *worked_solution(beam, questions, method),
     ]
 

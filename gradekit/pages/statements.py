@@ -93,8 +93,14 @@ def model_answers(problem: Problem, parts: Iterable[Part]) -> list[Block]:
     ]
 
 
+def version_name(letter: str) -> Message:
+    return _("Version {letter}", letter=letter)
+
+
 def owner(sheet: Sheet) -> Message:
     """Say whose sheet it is, for a running head or a warning."""
+    if not sheet.code:
+        return version_name(sheet.version)
     student = sheet.student
     named = f"{student.name} ({student.id})" if student and student.name else student.id if student else ""
     return (_("{student}, sheet {code}", student=named) if named else _("Sheet {code}"))(code=sheet.code)

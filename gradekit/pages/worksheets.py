@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
 from gradekit.documents.formulas import Formula
 from gradekit.documents.givens import equal
-from gradekit.documents.questions import SIGNS
+from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import Text, bold
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _, joined
@@ -14,7 +14,7 @@ from gradekit.pages.statements import model_answers, problem_heading, short_answ
 
 
 def worksheet(problems: Sequence[Problem], title: str, seed: str, solutions: bool = False) -> Document:
-    blocks: list[Block] = [Heading(title, 1), Paragraph(SIGNS, small=True)]
+    blocks: list[Block] = [Heading(title, 1), Paragraph(signs_sentence(), small=True)]
     for problem in problems:
         blocks += [problem_heading(problem), *statement(problem)]
     if solutions:

@@ -16,6 +16,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, Words, _
+from gradekit.language.signs import Signs
 from gradekit.parts import kinds
 from gradekit.parts.rules import Rules
 from gradekit.parts.tolerances import Tolerance
@@ -58,6 +59,7 @@ class Sought(NamedTuple):
     unit: str = ""
     is_answer: bool = False
     title: Text = ""
+    is_reversed: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -112,6 +114,10 @@ class Part(ABC):
 
     def filled(self, fill: Callable[[str], str]) -> Self:
         """Fill the placeholders in any of the author's words besides `text`."""
+        return self
+
+    def in_signs(self, signs: Signs) -> Self:
+        """Return the part with its answer in an exam's own signs."""
         return self
 
     def dealt(self, beam: Beam, dice: Dice) -> Self:

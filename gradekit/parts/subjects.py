@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIMENSIONS, Ask, curve_of, searched_curve
-from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.quantity_table import QUANTITIES, REVERSED
 from gradekit.documents import givens
 from gradekit.documents.amounts import titled_with_unit
 from gradekit.documents.blocks import Block, Paragraph
@@ -18,19 +18,21 @@ from gradekit.documents.figures.conjugate import conjugate_figure
 from gradekit.documents.figures.diagrams import diagram, with_guides
 from gradekit.documents.figures.elastic_curves import elastic_curve
 from gradekit.documents.figures.sections import stress_figure
-from gradekit.documents.formulas import NOUGHT, Formula, Name
+from gradekit.documents.formulas import NOUGHT, Formula, Name, total
+from gradekit.documents.questions import drawn_letter
 from gradekit.language.messages import Message, Words, _, joined, ngettext
+from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact, known_sign
 
 
 class Subject(NamedTuple):
-    """`model` shows the right answer. One that `has_axes` is drawn along the beam, with `letter` upward."""
+    """`model` shows the right answer. One that `has_axes` is drawn along the beam, and may be a `diagram`."""
 
     what: Message
     model: Callable[[Axis, Analysis], list[Block]]
     is_drawn: bool = True
     has_axes: bool = True
-    letter: str = ""
+    diagram: str = ""
     check: Callable[[Analysis], object] = lambda analysis: None
 
 
@@ -52,7 +54,9 @@ class Condition(NamedTuple):
                 value = value if known_sign(support.settlement) == -1 else -value
             if support.stiffness is not None:
                 value = value - Name("R", axis.letters[self.at]) / Name("k")
-        return givens.equal(Name(QUANTITIES[self.diagram].letter, axis.letters[self.at]), value)
+        if value != NOUGHT and self.diagram in REVERSED and current_signs().reverses(self.diagram):
+            value = total(-term for term in getattr(value, "terms", [value]))
+        return givens.equal(Name(drawn_letter(self.diagram), axis.letters[self.at]), value)
 
 
 def boundary_conditions(beam: Beam) -> list[Condition]:
@@ -66,7 +70,7 @@ def listed_conditions(conditions: Iterable[Condition], axis: Axis) -> Words:
 
 def _diagram(name: str, axis: Axis, analysis: Analysis) -> list[Block]:
     title = titled_with_unit(Name(QUANTITIES[name].letter), axis.beam, DIMENSIONS[name])
-    return [with_guides(axis, diagram(axis, curve_of(analysis, name), [title]))]
+    return [with_guides(axis, diagram(axis, curve_of(analysis, name), [title], is_moment=name == "moment"))]
 
 
 def _conjugate(axis: Axis, analysis: Analysis) -> list[Block]:
@@ -98,10 +102,10 @@ def _stresses(axis: Axis, analysis: Analysis) -> list[Block]:
 
 
 SUBJECTS = {
-    "shear_diagram": Subject(_("the shear diagram"), partial(_diagram, "shear"), letter="V"),
-    "moment_diagram": Subject(_("the bending moment diagram"), partial(_diagram, "moment"), letter="M"),
+    "shear_diagram": Subject(_("the shear diagram"), partial(_diagram, "shear"), diagram="shear"),
+    "moment_diagram": Subject(_("the bending moment diagram"), partial(_diagram, "moment"), diagram="moment"),
     "elastic_curve": Subject(
-        _("the elastic curve"), lambda axis, solved: [elastic_curve(axis, solved)], letter="y"
+        _("the elastic curve"), lambda axis, solved: [elastic_curve(axis, solved)], diagram="deflection"
     ),
     "conjugate_beam": Subject(_("the conjugate beam with its supports and its load"), _conjugate),
     "boundary_conditions": Subject(_("the conditions at the supports"), _conditions, False, False),

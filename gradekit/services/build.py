@@ -16,8 +16,8 @@ from gradekit.grading.key_checks import key_warnings
 from gradekit.lms.students.rosters import Roster, read_roster
 from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
-from gradekit.services.answer_table import write_answer_table
-from gradekit.services.exam_pages import PAGE_FILES, PageChoices, engine_for, write_pages
+from gradekit.services.blank_tables import write_blank_tables
+from gradekit.services.exam_pages import PAGE_FILES, PageChoices, engine_for, write_extra_pages, write_pages
 from gradekit.services.written import Written
 
 _LARGE_CLASS = 50
@@ -33,6 +33,7 @@ class BuildRequest:
     pages: PageChoices = field(default_factory=PageChoices)
     reroll: Sequence[str] = ()
     force: bool = False
+    columns: Sequence[str] = ()
 
 
 class Built(NamedTuple):
@@ -47,7 +48,7 @@ class Built(NamedTuple):
 
 def build(request: BuildRequest, progress: Progress = silently) -> Built:
     exam = read_exam(request.exam)
-    roster = read_roster(request.roster) if request.roster else Roster(())
+    roster = read_roster(request.roster, request.columns) if request.roster else Roster(())
     folder = request.out or Path("output") / request.exam.stem
     pdf_engine = engine_for(exam.heading, roster.students, request.pages.engine)
     class_size = len(roster.students) + (request.copies or 0) + request.spares
@@ -72,7 +73,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             *roster.warnings,
             *drawing_warnings,
             *key_warnings(key, key.rulebook),
-            *write_answer_table(key, earlier, output),
+            *write_blank_tables(key, earlier, output),
             *write_pages(key, output, pdf_engine, request.pages, workers, progress),
         ]
         if key != earlier:
@@ -89,9 +90,12 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
                 f"{output.folder} holds another key, and its sheets must stay with it.", mend="another_folder"
             )
         pdf_engine = engine_for(key.heading, [s.student for s in key.sheets if s.student], pages.engine)
-        warnings = write_answer_table(key, key, output)
-        with Workers(len(key.sheets)) as workers:
-            warnings += write_pages(key, output, pdf_engine, pages, workers, progress)
+        is_extra = bool(pages.students or pages.font_size)
+        warnings = [] if is_extra else write_blank_tables(key, key, output)
+        with Workers(len(pages.students or key.sheets)) as workers:
+            warnings += (write_extra_pages if is_extra else write_pages)(
+                key, output, pdf_engine, pages, workers, progress
+            )
     return Written(output.files, pdf_engine, warnings)
 
 

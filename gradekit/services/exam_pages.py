@@ -1,22 +1,24 @@
 """An exam's pages, from its key alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
-from gradekit.errors import Notice
+from gradekit.errors import Notice, listed, quoted
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
+from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.files.output import Output, safe_name
-from gradekit.language.catalogues import in_language
 from gradekit.pages.answer_key import answer_key
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
 from gradekit.pages.statements import owner
 from gradekit.parallel import Workers, batches
+from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress
 from gradekit.services.written import authors_texts, missing_glyphs, unset_maths
 from gradekit.typeset.engines import PdfEngine, choose_engine
 from gradekit.typeset.pdf import PrintJob, print_job
+from gradekit.typeset.sources import Syntax
 
 PAGE_FILES = (
     "sheets.tex",
@@ -28,13 +30,20 @@ PAGE_FILES = (
     "solutions",
 )
 _KEY_ROWS = 150
+# What a layout must use to honour each key of the exam.
+_LAYOUT_VALUES = {"compact": "compact", "cover": "cover", "formulas": "formulas", "font_size": "font_size"}
+_LAYOUT_VALUES |= {"versions": "version", "language": "_"}
 
 
 @dataclass(frozen=True)
 class PageChoices:
+    """With `students` or a `font_size` the pages are extra ones, and replace none of the exam's."""
+
     engine: str = "auto"
     solutions: bool = False
     split: bool = False
+    students: Sequence[str] = ()
+    font_size: int | None = None
 
 
 def engine_for(heading: Masthead, students: Sequence[Student], engine: str) -> PdfEngine:
@@ -51,40 +60,106 @@ def write_pages(
     progress: Progress,
 ) -> list[Notice]:
     """Print the exam's pages, and return any warnings."""
-    heading, rulebook = key.heading, key.rulebook
-    runs = {"sheets": PrintJob("Sheets", key.sheets, partial(sheet_booklet, heading, rulebook), 25)}
-    if choices.solutions:
-        runs["solutions"] = PrintJob("Solutions", key.sheets, partial(sheet_solutions, heading.title), 4)
-    warnings = unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
-    for name, content in heading.files.items():
-        # The .tex files need the pictures beside them.
-        if name.lower().endswith((".png", ".jpg", ".jpeg")):
-            output.write(name, content)
-    with in_language(heading.language):
-        with_pdf = pdf_engine.name != "none"
-        for name, run in runs.items():
-            each = (
-                [output.path(name) / _file_name(s) for s in key.sheets] if choices.split and with_pdf else []
+    heading, warnings = _within_the_layout(key.heading, pdf_engine)
+    warnings += unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
+    printer = _Printer(output, pdf_engine, workers, progress)
+    with heading.in_use():
+        warnings += printer.sheets("sheets", heading, key.rulebook, key.sheets, choices.split)
+        if choices.solutions:
+            printer.solutions(
+                "solutions", heading, key.sheets if choices.split else key.unlike_sheets, choices.split
             )
-            pdf = output.path(f"{name}.pdf") if with_pdf else None
-            missing = print_job(
-                run, pdf_engine, workers, progress, tex=output.path(f"{name}.tex"), pdf=pdf, each=each
-            )
-            if name == "sheets":
-                warnings += _glyph_warnings(key.sheets, missing, pdf_engine.name)
-        if with_pdf:
-            tables = PrintJob(
-                "Answer key", batches(key.sheets, _KEY_ROWS), partial(answer_key, heading.title, rulebook), 1
-            )
+        if pdf_engine.name != "none":
+            make = partial(answer_key, heading.title, key.rulebook)
+            tables = PrintJob("Answer key", batches(key.unlike_sheets, _KEY_ROWS), make, 1)
             print_job(tables, pdf_engine, workers, progress, pdf=output.path("answer_key.pdf"))
     return warnings
 
 
-def _file_name(sheet: Sheet) -> str:
+def write_extra_pages(
+    key: Key,
+    output: Output,
+    pdf_engine: PdfEngine,
+    choices: PageChoices,
+    workers: Workers,
+    progress: Progress,
+) -> list[Notice]:
+    """Print some students' sheets, or everyone's in another size, and return any warnings."""
+    heading, warnings = replace(key.heading, font_size=choices.font_size or key.heading.font_size), []
+    if choices.font_size and "font_size" in _beyond_the_layout(heading, pdf_engine):
+        pdf_engine = replace(
+            pdf_engine, files={n: c for n, c in heading.files.items() if not n.endswith(".j2")}
+        )
+        heading = replace(heading, files=pdf_engine.files)
+        cause = "your layout has one size of type, so these sheets are in the built-in layout."
+        warnings.append(Notice("layout_lacks", cause, mend="copy_layout"))
+    heading, lacking = _within_the_layout(heading, pdf_engine)
+    issued, size = by_owner(key.sheets), f"_{choices.font_size}pt" if choices.font_size else ""
+    chosen = [issued[owner_named(name, issued)] for name in choices.students]
+    groups = {f"_{file_stem(sheet)}": [sheet] for sheet in chosen} or {"": list(key.sheets)}
+    printer, split = _Printer(output, pdf_engine, workers, progress), choices.split and not chosen
+    with heading.in_use():
+        for whose, sheets in groups.items():
+            warnings += printer.sheets(f"sheet{whose or 's'}{size}", heading, key.rulebook, sheets, split)
+            if choices.solutions:
+                printer.solutions(f"solutions{whose}", heading, sheets, split)
+    return [*lacking, *warnings]
+
+
+@dataclass(frozen=True)
+class _Printer:
+    """Writes a .tex and a .pdf by each name. To `split` is to fill a folder of that name too."""
+
+    output: Output
+    pdf_engine: PdfEngine
+    workers: Workers
+    progress: Progress
+
+    def sheets(
+        self, name: str, heading: Masthead, rulebook: Rulebook, sheets: Sequence[Sheet], split: bool
+    ) -> list[Notice]:
+        for file_name, content in heading.files.items():
+            # The .tex files need the pictures beside them.
+            if file_name.lower().endswith((".png", ".jpg", ".jpeg")):
+                self.output.write(file_name, content)
+        job = PrintJob("Sheets", sheets, partial(sheet_booklet, heading, rulebook), 25)
+        return list(_glyph_warnings(sheets, self._print(name, job, split), self.pdf_engine.name))
+
+    def solutions(self, name: str, heading: Masthead, sheets: Sequence[Sheet], split: bool) -> None:
+        self._print(name, PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4), split)
+
+    def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[frozenset[str]]:
+        path, with_pdf = self.output.path, self.pdf_engine.name != "none"
+        each = [path(name) / f"{file_stem(sheet)}.pdf" for sheet in job.items] if split and with_pdf else []
+        pdf = path(f"{name}.pdf") if with_pdf else None
+        return print_job(
+            job, self.pdf_engine, self.workers, self.progress, tex=path(f"{name}.tex"), pdf=pdf, each=each
+        )
+
+
+def _beyond_the_layout(heading: Masthead, pdf_engine: PdfEngine) -> list[str]:
+    """The exam's keys that the instructor's own layout of the sheet takes no notice of."""
+    syntax: Syntax = "typ" if pdf_engine.name == "typst" else "tex"
+    if f"sheet.{syntax}.j2" not in heading.files:
+        return []
+    used = pdf_engine.source(syntax).names_used()
+    return [key for key, value in _LAYOUT_VALUES.items() if key in heading.stored() and value not in used]
+
+
+def _within_the_layout(heading: Masthead, pdf_engine: PdfEngine) -> tuple[Masthead, list[Notice]]:
+    """The exam without the options that its layout lacks, and a warning that names them."""
+    if not (lacking := _beyond_the_layout(heading, pdf_engine)):
+        return heading, []
+    usual = {key: getattr(Masthead, key) for key in lacking if key != "language"}
+    cause = f"your layout takes no notice of {listed(map(quoted, lacking))}, so its pages are as it has them."
+    return replace(heading, **usual), [Notice("layout_lacks", cause, mend="copy_layout")]
+
+
+def file_stem(sheet: Sheet) -> str:
     """The code keeps apart names that are alike once they are made safe."""
     student = sheet.student
     words = [safe_name(word, 40) for word in (student.id, student.name) if word] if student else []
-    return "_".join([*words, sheet.code]) + ".pdf"
+    return "_".join([*words, sheet.code])
 
 
 def _glyph_warnings(sheets: Sequence[Sheet], missing: list[frozenset[str]], engine: str) -> Iterator[Notice]:

@@ -9,7 +9,6 @@ from gradekit import limits
 from gradekit.errors import Conflict, Notice
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.files.output import write_file
-from gradekit.language.catalogues import in_language
 from gradekit.lms.questions.blackboard import blackboard_text
 from gradekit.lms.questions.canvas import canvas_zip
 from gradekit.lms.questions.differences import differences
@@ -64,7 +63,7 @@ def export(
             f"the questions would replace this file. Give a name that ends in {chosen.ending}.", at=path
         )
     key = read_key(key_file)
-    with in_language(key.heading.language), Workers() as workers:
+    with key.heading.in_use(), Workers() as workers:
         quiz = (
             free_text_quiz(key)
             if answers_only

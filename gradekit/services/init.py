@@ -1,12 +1,14 @@
-"""Files for an instructor to start from: an exam with a sample class, and the layouts."""
+"""Files for an instructor to start from: an exam with a sample class, the layouts, a catalogue."""
 
 import os
 import secrets
 from pathlib import Path
 from typing import NamedTuple
 
-from gradekit.errors import Conflict
+from gradekit.errors import Conflict, UnknownName, quoted
+from gradekit.exams.attachments import language_code
 from gradekit.files.output import safe_name, write_file, writing_to
+from gradekit.language.own_catalogues import starting_text
 from gradekit.services.written import Written
 from gradekit.typeset.sources import BUILT_IN_LAYOUTS
 
@@ -20,9 +22,15 @@ title = TITLE
 seed = "SEED"
 
 paper = "a4"                  # or "letter"
-units = "SI"                  # or "US": the units of the problems that are chosen by family
+units = "SI"                  # or "US"
+# language = "es"             # or en, pt, fr, de
 # method = "conjugate-beam"   # or moment-area, double-integration, superposition, virtual-work, castigliano
 # logo = "logo.png"
+# versions = 2                # sheets A and B, in place of a beam for each student
+# compact = true              # no room for working, so a short quiz takes one side
+# cover = true
+# formulas = true             # a page of areas, centroids and standard cases
+# signs = { deflection = "down", slope = "clockwise", moment_diagram = "tension" }
 
 [grading]
 tolerance = "1%"
@@ -35,6 +43,8 @@ points = 10
 # intro = "A balcony beam carries a planter at its free end."
 # parts.b.text = 'Find the slope $\\theta_{at}$.'
 # parts.b.unit = "mrad"
+# only = ["a", "c"]           # the parts to keep
+# working = 4                 # further points for the working, which you mark
 
 # Or the seed picks one template, the same for the whole class.
 [[problems]]
@@ -83,3 +93,12 @@ def copy_layouts(folder: Path) -> Written:
                 raise Conflict(f"{folder / path.name} is there already. Choose another folder.")
             output.write(path.name, path.read_bytes())
     return Written(output.files)
+
+
+def copy_catalogue(language: str, folder: Path) -> Written:
+    if not (code := language_code(language)):
+        raise UnknownName(f"{quoted(language)} is not a language's code. Give one such as es, it or pt_BR.")
+    if os.path.lexists(path := folder / f"{code}.po"):
+        raise Conflict(f"{path} is there already, and may have your changes. Name another folder with --out.")
+    write_file(path, starting_text(code))
+    return Written([path])

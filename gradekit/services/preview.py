@@ -10,7 +10,6 @@ from gradekit.exams.exam import exam_from_text
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.model import Key, Student
 from gradekit.grading.key_checks import key_warnings
-from gradekit.language.catalogues import in_language
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
 from gradekit.services.exam_pages import engine_for
@@ -27,14 +26,14 @@ class Preview(NamedTuple):
     def sheet_pdf(self, engine: str = "typst") -> bytes:
         """Print the sheet as a student would get it."""
         key = self.key
-        with in_language(key.heading.language):
+        with key.heading.in_use():
             booklet = sheet_booklet(key.heading, key.rulebook, key.sheets[0])
             return engine_for(key.heading, (), engine).compile([booklet]).pdf
 
     def solutions_html(self) -> str:
         """Make a web page of its problems, answers and worked solutions."""
         heading = self.key.heading
-        with in_language(heading.language):
+        with heading.in_use():
             return html.page(heading.title, sheet_solutions(heading.title, self.key.sheets[0]).blocks)
 
 

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from gradekit.documents.blocks import Document, Paragraph
 from gradekit.errors import EngineFailed, GradekitError
-from gradekit.language.catalogues import current_language
+from gradekit.language.catalogues import Language, current_language
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.latex.characters import needs_other_fonts
 from gradekit.typeset.run_tex import TEX_ENGINES, USUAL_SECONDS, run_tex
@@ -57,7 +57,7 @@ class PdfEngine:
         source = self.source("typ")
         compiled = run_typst(*source.typst_file(booklets), folder)
         counted = [
-            replace(booklet, pages=pages - booklet.pages % 2) if booklet.pages else booklet
+            replace(booklet, pages=pages - booklet.filler_pages) if booklet.pages else booklet
             for booklet, pages in zip(booklets, compiled.pages, strict=False)
         ]
         if all(new.pages == old.pages for new, old in zip(counted, booklets, strict=False)):
@@ -66,7 +66,7 @@ class PdfEngine:
 
 
 @lru_cache(maxsize=4)
-def _source(syntax: Syntax, paper: str, files: tuple[tuple[str, bytes], ...], _language: str) -> Markup:
+def _source(syntax: Syntax, paper: str, files: tuple[tuple[str, bytes], ...], _language: Language) -> Markup:
     """Kept from one chunk to the next, with its compiled layouts and the words that it has written."""
     return Markup(syntax, paper, dict(files))
 

@@ -50,7 +50,8 @@ _STYLE = (
 def page(title: Text, content: Iterable[b.Block]) -> str:
     """One file that needs nothing else."""
     return (
-        f'<!DOCTYPE html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
+        f'<!DOCTYPE html>\n<html lang="{current_language().code.replace("_", "-")}">'
+        '<head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1">'
         f'<title>{text(title)}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>\n'
         f"<body><main>\n{blocks(content, INLINE._replace(adapts=True))}\n</main></body></html>\n"

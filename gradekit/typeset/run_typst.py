@@ -42,6 +42,10 @@ def typst_pictures(source: str, pixels_per_inch: float) -> list[bytes]:
     return pictures if isinstance(pictures, list) else [pictures]
 
 
+def typst_pdf(source: str) -> bytes:
+    return typst.compile(source.encode(), font_paths=_fonts(), format="pdf")
+
+
 def _forget() -> None:
     """Typst keeps what it has laid out for ten more runs. Empty ones free that memory for the next chunk."""
     for _ in range(_CACHE_RUNS):

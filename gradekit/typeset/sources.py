@@ -1,12 +1,13 @@
 """A document's LaTeX or Typst source, from Jinja layouts that an instructor may replace."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError
+from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gradekit.documents.blocks import Block, Document
@@ -43,12 +44,18 @@ class Booklet:
     """Pages that are numbered from 1, made by the layout from the fields.
 
     Fields may nest in dicts and lists; anything else in them is a drawing, a `Body`, or text with no
-    list in it. One that expects some number of `pages` prints "page n of m" and is filled up to a whole leaf.
+    list in it. One that expects some number of `pages` prints "page n of m". If it `fills` leaves, an odd
+    number of pages gets one more.
     """
 
     layout: str
     fields: Mapping[str, Any]
     pages: int = 0
+    fills: bool = True
+
+    @property
+    def filler_pages(self) -> int:
+        return self.pages % 2 if self.fills else 0
 
 
 def as_booklet(content: Booklet | Document) -> Booklet:
@@ -73,6 +80,16 @@ def _in_place(caller: Callable[[], str]) -> str:
     return caller()
 
 
+@contextmanager
+def _explaining_failures(name: str) -> Iterator[None]:
+    try:
+        yield
+    except TemplateSyntaxError as error:
+        raise EngineFailed(f"layout {error.name}, line {error.lineno}: {error.message}") from None
+    except Exception as error:  # A layout is a small program, and can fail in any way.
+        raise EngineFailed(f"layout {name}: {error} ({type(error).__name__}).") from None
+
+
 class Markup:
     """Writes LaTeX or Typst. `files` holds the instructor's layouts, which replace the built-in ones."""
 
@@ -81,12 +98,13 @@ class Markup:
         self._paper = paper
         # Most of a sheet's words are on every sheet.
         self._text = lru_cache(maxsize=1024)(latex.text if syntax == "tex" else typst.text)
-        own = {name: content for name, content in files.items() if name.endswith(".j2")}
+        own = {name: decode(content)[0] for name, content in files.items() if name.endswith(".j2")}
         self._has_own_layouts = bool(own)
-        layouts = {path.name: path.read_bytes() for path in BUILT_IN_LAYOUTS.glob("*.j2")} | own
+        self._own = {name: text for name, text in own.items() if name.endswith(f".{syntax}.j2")}
+        layouts = {path.name: path.read_text(encoding="utf-8") for path in BUILT_IN_LAYOUTS.glob("*.j2")}
         self._jinja = _Sandbox(
             *("<%", "%>", "<<", ">>", "<#", "#>"),
-            loader=DictLoader({name: decode(content)[0] for name, content in layouts.items()}),
+            loader=DictLoader(layouts | own),
             undefined=StrictUndefined,
             trim_blocks=True,
             keep_trailing_newline=True,
@@ -99,6 +117,19 @@ class Markup:
             english, tuple((name, Verbatim(str(text))) for name, text in markup.items())
         ).pieces()
         return "".join(map(self._written, pieces))
+
+    def names_used(self) -> set[str]:
+        """The values that the instructor's layouts print or look at."""
+        with _explaining_failures("sheet"):
+            trees = [self._jinja.parse(text, name) for name, text in self._own.items()]
+        return {name.name for tree in trees for name in tree.find_all(nodes.Name)}
+
+    def written(self, blocks: Sequence[Block]) -> str:
+        return str(self._written(Body(blocks)))
+
+    def commands(self) -> str:
+        """What LaTeX must have defined to set blocks."""
+        return self._rendered("commands", {})
 
     def start(self) -> str:
         preamble = self._rendered("preamble", {"paper": self._paper})
@@ -123,27 +154,23 @@ class Markup:
         return self.start() + "".join(f"#let {name} = [{text}]\n" for text, name in names.items()), written
 
     def booklet(self, booklet: Booklet, counted: bool = False, reused: Callable[..., str] = _in_place) -> str:
-        """With `counted`, Typst counts a sheet's pages instead of taking them to be one for each problem."""
+        """With `counted`, Typst counts a sheet's pages instead of taking them to be as expected."""
         pages = self._rendered(booklet.layout, {**self._written(booklet.fields), "reused": reused})
-        total = booklet.pages + booklet.pages % 2
+        total = booklet.pages + booklet.filler_pages
         if self.syntax == "tex":
-            filling = "\\fillleaf" if total else ""
+            filling = "\\fillleaf" if total and booklet.fills else ""
             return f"\n\\startbooklet{{{total}}}\n{pages}\n{filling}\\finishbooklet\n"
         counted = counted or not total or self._has_own_layouts
         heads = f"#let running-heads = running-heads.with({total}, {str(counted).lower()})"
         more_room = self._text(_("More room for working."))
         last_page = "" if counted else f"#show: heads.with(expected: {total})"
-        filling = f"#pagebreak()\n{last_page}\n#emph[{more_room}]" if booklet.pages % 2 else ""
+        filling = f"#pagebreak()\n{last_page}\n#emph[{more_room}]" if booklet.filler_pages else ""
         return f"#pagebreak(weak: true)\n#[\n{heads}\n{pages}\n{filling}\n#finish-booklet\n]\n"
 
     def _rendered(self, layout: str, fields: Mapping[str, Any]) -> str:
         name = f"{layout}.{self.syntax}.j2"
-        try:
+        with _explaining_failures(name):
             return self._jinja.get_template(name).render(fields)
-        except TemplateSyntaxError as error:
-            raise EngineFailed(f"layout {error.name}, line {error.lineno}: {error.message}") from None
-        except Exception as error:  # A layout is a small program, and can fail in any way.
-            raise EngineFailed(f"layout {name}: {error} ({type(error).__name__}).") from None
 
     def _written(self, value: Any) -> Any:
         tex = self.syntax == "tex"

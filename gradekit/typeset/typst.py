@@ -58,7 +58,7 @@ def _block(content: b.Block, stays: bool) -> str:
         case b.Heading(words, level):
             return f"#{('document-head', 'problem-head', 'step-head')[level - 1]}[{text(words)}]"
         case b.Paragraph(words, small=small):
-            return f"#text(9pt)[{text(words)}]" if small else text(words)
+            return f"#text(0.9em)[{text(words)}]" if small else text(words)
         case b.Items(items):
             return f"#list({', '.join(f'[{text(item)}]' for item in items)})"
         case b.Equation():
@@ -67,7 +67,7 @@ def _block(content: b.Block, stays: bool) -> str:
         case b.BoxedAnswer(label=label):
             return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
         case b.Table():
-            return f"#text(8pt)[{_table(content)}]" if content.small else _table(content)
+            return f"#text(0.8em)[{_table(content)}]" if content.small else _table(content)
         case Drawing():
             return f"#centred({picture(content)[1:]})"
         case b.PageBreak():

@@ -57,6 +57,7 @@ def extracted(tmp_path_factory):
         "-o",
         path,
         "gradekit",
+        "problem_templates",
     ]
     subprocess.run([sys.executable, *command], cwd=ROOT, check=True)
     return path

@@ -46,6 +46,13 @@ def build(
             "--force", help="Accept new problems, points or rules. The old key is kept as a backup."
         ),
     ] = False,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="HEADER=WHAT",
+            help='What a column of the roster holds, as in "Number=id". May be repeated.',
+        ),
+    ] = None,
 ) -> None:
     """Draw, solve, store and typeset an exam.
 
@@ -62,8 +69,12 @@ def build(
             "give either --roster FILE (a sheet for each student) or --copies N (unnamed sheets). "
             "To add unnamed sheets to a roster, use --spares N."
         )
+    if column and roster is None:
+        raise Conflict("--column names a column of the roster. Give --roster FILE, or leave it out.")
     pages = PageChoices(engine, solutions, split)
-    request = service.BuildRequest(exam, roster, copies, spares, out, pages, reroll or (), force)
+    request = service.BuildRequest(
+        exam, roster, copies, spares, out, pages, reroll or (), force, column or ()
+    )
     with progress_bar() as progress:
         built = service.build(request, progress)
     _warn_of_idle_split(split, built.written)
@@ -80,16 +91,27 @@ def print_again(
     engine: EngineOption = "auto",
     solutions: SolutionsOption = False,
     split: SplitOption = False,
+    student: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="Only this student or sheet code, in a file apart. May be repeated."),
+    ] = None,
+    font_size: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="The size of the type in points, such as 18 for large print."),
+    ] = None,
 ) -> None:
     """Print an exam again from its key alone.
 
-    Example: gradekit print output/midterm --solutions
+    Example: gradekit print output/midterm --student 1001 --font-size 18
     """
+    from gradekit.exams.key.options import read_font_size
     from gradekit.services import build as service
     from gradekit.services.exam_pages import PageChoices
 
+    size = None if font_size is None else read_font_size(font_size, "--font-size")
+    pages = PageChoices(engine, solutions, split, student or (), size)
     with progress_bar() as progress:
-        printed = service.print_again(exam, out, PageChoices(engine, solutions, split), progress)
+        printed = service.print_again(exam, out, pages, progress)
     _warn_of_idle_split(split, printed)
     report(printed)
 

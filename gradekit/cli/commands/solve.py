@@ -24,6 +24,9 @@ def solve(
         Path | None, typer.Option(metavar="FILE", help="Also write a worked solution: .pdf, .html or .tex.")
     ] = None,
     engine: EngineOption = "auto",
+    figure: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the beam's figure: .svg, .png or .pdf.")
+    ] = None,
 ) -> None:
     """Solve one beam exactly.
 
@@ -42,6 +45,14 @@ def solve(
     with within("--method"):
         chosen = keyword(METHODS[0] if method is None else method, METHODS, "method")
     model, asked = read_beam_file(beam, {f"--at {quoted(text)}": text for text in at or []})
+    if figure is not None:
+        from gradekit.services import figures
+
+        figures.check_figure_name(figure)
+        if figure.resolve() in (beam.resolve(), pdf and pdf.resolve()):
+            raise Conflict(
+                f"--figure {figure} would replace another of this command's files. Give another name."
+            )
     if pdf is not None:
         from gradekit.services import worked_solution as worked
 
@@ -55,6 +66,9 @@ def solve(
         results = exact.in_numbers()
         report = results_json(exact) if as_json else results_text(results)
     warn(results.doubts())
+    if figure is not None:
+        figures.write_figure(results.analysis.beam, results.asked, figure)
+        print(f"Wrote {figure}", file=sys.stderr)
     if pdf is not None:
         printed = worked.print_worked_solution(results.analysis.beam, results.asked, chosen, pdf, engine)
         for note in (*engine_lines(printed.engine), *(f"Wrote {path}" for path in printed.files)):

@@ -1,5 +1,4 @@
 import secrets
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -20,24 +19,20 @@ def worksheet(
     engine: EngineOption = "auto",
     solutions: Annotated[bool, typer.Option("--solutions", help="Add worked solutions.")] = False,
     method: Annotated[str, typer.Option(metavar="M", help=f"The method to ask for: {METHOD_HELP}")] = "",
-    title: Annotated[
-        str, typer.Option(metavar="TEXT", help="The heading.")
-    ] = "Beam deflection: practice problems",
+    title: Annotated[str, typer.Option(metavar="TEXT", help="The heading.")] = "",
     paper: Annotated[str, typer.Option(metavar="SIZE", help="a4 or letter.")] = "a4",
+    language: Annotated[str, typer.Option(metavar="L", help="en, es, pt, fr or de.")] = "en",
+    units: Annotated[str, typer.Option(metavar="U", help="SI or US. Default: each template's own.")] = "",
 ) -> None:
     """Make a practice sheet, easy to hard, with its answers on the last page.
 
     Example: gradekit worksheet gerber overhang --count 10 --solutions
     """
-    from gradekit.documents.questions import METHODS
-    from gradekit.exams.practice import draw_practice
-    from gradekit.services.worksheet import print_worksheet
-    from gradekit.values import settings
+    from gradekit.services.worksheet import WorksheetRequest, make_worksheet
 
-    paper = settings.keyword(paper, ("a4", "letter"), "paper")
-    method = method and settings.keyword(method, METHODS, "method")
     seed = seed or str(secrets.randbelow(900_000) + 100_000)
-    problems = [replace(p, method=method or p.method) for p in draw_practice(names, count, seed)]
-    printed = print_worksheet(problems, title, seed, out, engine, solutions=solutions, paper=paper)
+    printed = make_worksheet(
+        WorksheetRequest(names, count, seed, out, engine, solutions, method, title, paper, language, units)
+    )
     print(f"Seed {seed} (use --seed to get these problems again).")
     report(printed)

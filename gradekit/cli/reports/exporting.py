@@ -38,3 +38,11 @@ def _moodle_settings(quiz: Quiz) -> Iterator[str]:
     each = f"the questions' marks to {listed(map(digits, marks))}, and " if marks else ""
     yield f'They go into the category "{category_name(quiz)}".'
     yield f'In the quiz, set {each}"Maximum grade" to {digits(total)}. Moodle starts it at 10.'
+
+
+def folder_lines(form: str, sheets: int) -> Iterator[str]:
+    yield f'The problems of {counted(sheets, "sheet")}. Those named "answers" are not for students.'
+    if form == "latex":
+        yield r"Put \input{preamble} before \begin{document}, and then \input each problem where you want it."
+    else:
+        yield "Paste a problem's text, and insert its PNG or SVG where the text names it."

@@ -1,12 +1,13 @@
 """The figure of a beam, as a textbook draws it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from itertools import pairwise
 
 from gradekit.beams.model import Beam, Support
 from gradekit.beams.statics import Equilibrium
 from gradekit.documents import givens
 from gradekit.documents.amounts import rounded, unit_on
+from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.description import describe
 from gradekit.documents.drawing import (
     ABOVE,
@@ -21,6 +22,7 @@ from gradekit.documents.drawing import (
     Lines,
     Spot,
     arrowhead,
+    enlarged,
 )
 from gradekit.documents.figures.axis import WIDTH, Axis
 from gradekit.documents.figures.loads import PendingLabel, acts_positively, draw_loads
@@ -32,22 +34,35 @@ from gradekit.values.exact import Exact
 from gradekit.values.units import FORCE, MOMENT
 
 _WIDTH_BESIDE_SECTION = 310.0
+_LEAST_STRETCH, _ROOM_AT_ENDS = 36.0, 50.0
 _DEEPEST, _GAP = 2.4, 5.0
 
 
 def beam_figure(
-    beam: Beam, extra_points: Iterable[Exact] = (), width: float = WIDTH, described: bool = True
+    beam: Beam,
+    extra_points: Collection[Exact] = (),
+    width: float = WIDTH,
+    described: bool = True,
+    scale: float = 1,
 ) -> Drawing:
-    """The beam as a problem shows it, with its sections. Only a screen needs it `described`."""
-    axis = Axis(beam, extra_points, min(width, _WIDTH_BESIDE_SECTION) if beam.sections else width)
-    return with_sections(
-        beam_canvas(axis).drawing(describe(beam, axis.letters) if described else ""), beam, axis.letters
-    )
+    """The beam as a problem shows it, with its sections. Only a screen needs it `described`.
+
+    For large print, the beam is drawn shorter and then all of it is enlarged by `scale`.
+    """
+    width = min(width, _WIDTH_BESIDE_SECTION) if beam.sections else width
+    if scale > 1:
+        least = _LEAST_STRETCH * len(beam.letters(*extra_points))
+        width = min(width, max(TEXT_WIDTH / scale - _ROOM_AT_ENDS, least))
+    axis = Axis(beam, extra_points, width)
+    alone = beam_canvas(axis).drawing(describe(beam, axis.letters) if described else "")
+    return enlarged(with_sections(alone, beam, axis.letters, TEXT_WIDTH / scale), scale, TEXT_WIDTH)
 
 
-def beam_canvas(axis: Axis, reactions: Equilibrium | None = None, dimensions: bool = True) -> Canvas:
+def beam_canvas(
+    axis: Axis, reactions: Equilibrium | None = None, dimensions: bool = True, canvas: Canvas | None = None
+) -> Canvas:
     """The axis's beam with its supports, loads and letters, and with its reactions if they are given."""
-    beam, canvas = axis.beam, Canvas()
+    beam, canvas = axis.beam, canvas or Canvas()
     stretches = _stretches(axis)
 
     def surface(x: float) -> float:

@@ -4,20 +4,23 @@ from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import ABOVE, LEFT, MEDIUM, THIN, Canvas, Drawing, Spot
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.formulas import Name
+from gradekit.documents.questions import drawn_letter
 from gradekit.language.messages import _
+from gradekit.language.signs import current_signs
 
 _HALF_HEIGHT = 38.0
 
 
-def blank_axes(axis: Axis, letter: str) -> Drawing:
-    """An axis under the beam's points. With a `letter`, an upward one too, which shows what is positive."""
+def blank_axes(axis: Axis, diagram: str) -> Drawing:
+    """An axis under the beam's points. For a `diagram`, an upright one too, which shows what is positive."""
     canvas = Canvas()
     canvas.lines(((0, 0), (axis.width, 0)), stroke=MEDIUM)
     uprights = (((x, -_HALF_HEIGHT), (x, _HALF_HEIGHT)) for x in map(axis.x, axis.points))
     canvas.lines(*uprights, stroke=THIN, dashed=True)
-    if letter:
-        canvas.arrow((0, 0), (0, _HALF_HEIGHT), stroke=MEDIUM, head=5)
-        canvas.label(Name(letter), [Spot(-3, _HALF_HEIGHT - 8, LEFT)])
+    if diagram:
+        way = -1 if current_signs().reverses(diagram) else 1
+        canvas.arrow((0, 0), (0, way * _HALF_HEIGHT), stroke=MEDIUM, head=5)
+        canvas.label(Name(drawn_letter(diagram)), [Spot(-3, way * (_HALF_HEIGHT - 8), LEFT)])
     for at in axis.points:
         canvas.label(axis.letter(at), [Spot(axis.x(at), _HALF_HEIGHT, ABOVE)])
     return canvas.drawing(_("Blank axes."))

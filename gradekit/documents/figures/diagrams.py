@@ -26,6 +26,7 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
+from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q, from_decimal
 
@@ -61,10 +62,13 @@ def diagram(
     title: Sequence[Text],
     height: float = 40.0,
     show: Callable[[Exact], Formula] = rounded,
+    is_moment: bool = False,
 ) -> Drawing:
     """Shaded, with its values at the key points and at turning points. `title` is its lines."""
     canvas = Canvas()
-    scale = fitting_scale(axis, curve, height)
+    scale = fitting_scale(axis, curve, height) * (
+        -1 if is_moment and current_signs().reverses("moment") else 1
+    )
     edge = [(0.0, 0.0), *outline(axis, curve, scale), (axis.width, 0.0)]
     canvas.add(Lines([edge], 0, PALE))
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
@@ -98,7 +102,8 @@ def label_values(
     for peak in _turning_points(axis, curve):
         value = from_decimal(f"{peak.value:.9e}")
         canvas.try_label(
-            show(value), [Spot(axis.x(peak.at), peak.value * scale, ABOVE if value > 0 else BELOW)]
+            show(value),
+            [Spot(axis.x(peak.at), peak.value * scale, ABOVE if peak.value * scale > 0 else BELOW)],
         )
 
 

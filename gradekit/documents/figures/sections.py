@@ -41,12 +41,12 @@ _LARGEST, _THINNEST, _GAP = 46.0, 2.0, 14.0
 _USUAL = {"b": 0.55, "h": 1.0, "d": 1.0, "t": 0.1, "tf": 0.09, "tw": 0.07}
 
 
-def with_sections(beam_drawing: Drawing, beam: Beam, letters: Mapping[Exact, str]) -> Drawing:
+def with_sections(beam_drawing: Drawing, beam: Beam, letters: Mapping[Exact, str], room: float) -> Drawing:
     """Put the sections to the right of the beam, or under it where there is no room."""
     if not beam.sections:
         return beam_drawing
     sections = sections_figure(beam, letters)
-    if beam_drawing.width + sections.width + _GAP > TEXT_WIDTH:
+    if beam_drawing.width + sections.width + _GAP > room:
         shift = beam_drawing.box.left + (beam_drawing.width - sections.width) / 2
         under = Canvas()
         under.place(sections, (shift - sections.box.left, 0))

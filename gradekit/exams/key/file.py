@@ -18,9 +18,11 @@ from gradekit.beams.writing import beam_table
 from gradekit.documents.questions import METHODS
 from gradekit.errors import Damaged, GradekitError, Missing, NewerFormat, TooLarge, within
 from gradekit.exams.key.model import PAPERS, Key, Masthead, Problem, Sheet, Student
+from gradekit.exams.key.options import OPTION_KEYS, read_options
 from gradekit.files.output import safe_name
 from gradekit.files.text import read_text
 from gradekit.language.catalogues import languages
+from gradekit.language.own_catalogues import check_catalogue
 from gradekit.parts.model import USUAL_KIND, Part, kind_named
 from gradekit.values import settings
 from gradekit.values.evaluation import evaluate
@@ -40,7 +42,9 @@ def write_key(key: Key, path: Path) -> None:
         "files": {n: base64.b64encode(b).decode() for n, b in key.heading.files.items()},
     }
     # The lowest format that will do, so that a colleague's older version can still grade it.
-    is_plain = all(problem.is_plain for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems)
+    is_plain = key.heading.is_plain and all(
+        problem.is_plain for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems
+    )
     front = {
         "format": 1 if is_plain else FORMAT,
         "exam": heading,
@@ -118,7 +122,7 @@ def _check_sum(data: dict[str, Any]) -> None:
 def _sheet_table(sheet: Sheet) -> dict[str, Any]:
     student = sheet.student and {k: v for k, v in asdict(sheet.student).items() if v or k in ("id", "name")}
     table = {"code": sheet.code, "student": student, "problems": [_problem_table(p) for p in sheet.problems]}
-    return table | settings.present(rerolls=sheet.rerolls)
+    return table | settings.present(rerolls=sheet.rerolls, version=sheet.version)
 
 
 def _problem_table(problem: Problem) -> dict[str, Any]:
@@ -126,7 +130,7 @@ def _problem_table(problem: Problem) -> dict[str, Any]:
     return {
         "template": problem.template,
         "title": problem.title,
-        **settings.present(intro=problem.intro, method=problem.method),
+        **settings.present(intro=problem.intro, method=problem.method, only=problem.only),
         "beam": beam_table(beam),
         **settings.present(printed={name: str(given) for name, given in beam.stiffness_givens}),
         **settings.present(sections=list(map(stretch_table, beam.sections))),
@@ -152,8 +156,9 @@ def _key(data: dict[str, Any]) -> Key:
     files = {name: base64.b64decode(content) for name, content in exam.pop("files", {}).items()}
     if not all(map(is_plain_file_name, files)):
         raise Damaged("a layout file's name is not a plain name")
+    words: dict[str, Any] = {name: settings.text(exam, name) for name in exam if name not in OPTION_KEYS}
     key = Key(
-        Masthead(**{name: settings.text(exam, name) for name in exam}, files=files),
+        Masthead(**words, **read_options(exam), files=files),
         tuple(_sheets(data["sheets"])),
         data.get("grading", {}),
         tuple(_sheets(data.get("withdrawn", []))),
@@ -169,7 +174,10 @@ def _key(data: dict[str, Any]) -> Key:
         raise Damaged("its sheets do not all have the same parts")
     if key.heading.paper not in PAPERS:
         raise Damaged("its paper is neither a4 nor letter")
-    settings.keyword(key.heading.language, languages(), "language")
+    if key.heading.own_catalogue:
+        check_catalogue(key.heading.own_catalogue, key.heading.language)
+    else:
+        settings.keyword(key.heading.language.partition("_")[0], languages(), "language")
     _ = key.rulebook  # Refuses damaged rules.
     return key
 
@@ -187,7 +195,13 @@ def _sheets(tables: list[Any]) -> Iterator[Sheet]:
         with within(f"sheet {index + 1}"):
             student = table["student"] and _student(table["student"])
             problems = tuple(_problem(number, entry) for number, entry in enumerate(table["problems"], 1))
-            yield Sheet(_text(table, "code"), student, problems, int(table.get("rerolls", 0)))
+            yield Sheet(
+                _text(table, "code"),
+                student,
+                problems,
+                int(table.get("rerolls", 0)),
+                settings.text(table, "version"),
+            )
 
 
 def _text(table: dict[str, Any], name: str) -> str:
@@ -215,6 +229,7 @@ def _problem(number: int, table: dict[str, Any]) -> Problem:
         tuple(_part(entry, beam) for entry in table["parts"]),
         settings.text(table, "intro"),
         settings.keyword(table.get("method", ""), ("", *METHODS), "method"),
+        settings.text(table, "only"),
     )
 
 

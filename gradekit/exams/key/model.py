@@ -1,12 +1,14 @@
 """What was issued: every sheet with its beams and answers. It is all that grading and printing need."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import STRESSES, Ask
-from gradekit.language.catalogues import ENGLISH
+from gradekit.language.catalogues import ENGLISH, in_language
+from gradekit.language.signs import Signs, in_signs
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.values.dice import Dice
@@ -14,6 +16,8 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
 PAPERS = ("a4", "letter")
+USUAL_FONT_SIZE = 10
+_LATER = ("language", "signs", "versions", "compact", "cover", "formulas", "font_size")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +39,10 @@ class Student:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One beam with its parts. `method` is empty unless the exam tells students which to use."""
+    """One beam with its parts. `method` is empty unless the exam tells students which to use.
+
+    `only` has the letters of the template's parts that were kept, unless all were.
+    """
 
     number: int
     template: str
@@ -44,6 +51,7 @@ class Problem:
     parts: tuple[Part, ...]
     intro: str = ""
     method: str = ""
+    only: str = ""
 
     @property
     def points(self) -> Q:
@@ -64,7 +72,7 @@ class Problem:
     @property
     def is_plain(self) -> bool:
         """Whether the first format of key.json can hold it."""
-        return self.beam.is_plain and all(part.is_plain for part in self.parts)
+        return self.beam.is_plain and not self.only and all(part.is_plain for part in self.parts)
 
     @property
     def beam_to_work(self) -> Beam:
@@ -81,21 +89,33 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it."""
+    """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it.
+
+    Sheets of one `version` have the same problems.
+    """
 
     code: str
     student: Student | None
     problems: tuple[Problem, ...]
     rerolls: int = 0
+    version: str = ""
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return tuple(part for problem in self.problems for part in problem.parts)
 
+    def as_version(self, other: "Sheet") -> "Sheet":
+        """The sheet that its student would have had with the other one's version."""
+        return (
+            self
+            if other.version == self.version
+            else replace(self, problems=other.problems, version=other.version)
+        )
+
 
 @dataclass(frozen=True)
 class Masthead:
-    """What every sheet of an exam has in common. `files` are its layouts and pictures, by name."""
+    """What every sheet of an exam has in common. `files` are its layouts, pictures and catalogue, by name."""
 
     title: str
     course: str = ""
@@ -105,10 +125,37 @@ class Masthead:
     logo: str = ""
     files: Mapping[str, bytes] = field(default_factory=dict, hash=False)
     language: str = ENGLISH
+    signs: Signs = Signs()  # noqa: RUF009
+    versions: int = 0
+    compact: bool = False
+    cover: bool = False
+    formulas: bool = False
+    font_size: int = USUAL_FONT_SIZE
 
     def stored(self) -> dict[str, Any]:
-        """Its fields. English is left unsaid, as it was in the first release."""
-        return {name: value for name, value in vars(self).items() if (name, value) != ("language", ENGLISH)}
+        """Its fields. Those that format 1 lacks are left out while they have their usual values."""
+        later = {
+            name: value
+            for name, value in vars(self).items()
+            if name in _LATER and value != getattr(Masthead, name)
+        }
+        later |= {"signs": self.signs._asdict()} if "signs" in later else {}
+        return {name: value for name, value in vars(self).items() if name not in _LATER} | later
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the first format of key.json can hold it."""
+        return self.stored().keys().isdisjoint(_LATER) and not self.own_catalogue
+
+    @property
+    def own_catalogue(self) -> str:
+        return self.files.get(f"{self.language}.po", b"").decode()
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Word all that is made inside the block in the exam's language and signs."""
+        with in_language(self.language, self.own_catalogue), in_signs(self.signs):
+            yield
 
 
 @dataclass(frozen=True)
@@ -131,6 +178,19 @@ class Key:
     @property
     def part_ids(self) -> list[str]:
         return [part.id for part in self.sheets[0].parts]
+
+    @property
+    def versions(self) -> dict[str, Sheet]:
+        """A sheet of each version, by its letter."""
+        return dict(sorted({sheet.version: sheet for sheet in self.sheets if sheet.version}.items()))
+
+    @property
+    def unlike_sheets(self) -> tuple[Sheet, ...]:
+        """Every sheet, or one for each version. That is nobody's, and has no code."""
+        return (
+            tuple(Sheet("", None, s.problems, version=s.version) for s in self.versions.values())
+            or self.sheets
+        )
 
     @property
     def rulebook(self) -> Rulebook:

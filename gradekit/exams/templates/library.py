@@ -83,7 +83,7 @@ def matching(
         if family in ("", template.family)
         and difficulty in ("", template.difficulty)
         and wanted <= set(template.tags)
-        and units in ("", template.units.name, "SI" if template.units.is_si else "US")
+        and units in ("", template.units.name, "SI", "US")
     ]
     of_kind = [t for t in found if (t.kinds == [kind] if kind == USUAL_KIND else kind in t.kinds)]
     if not of_kind:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.errors import GradekitError, Missing, UnknownName, quoted, suggestion, within
+from gradekit.language.catalogues import translated
+from gradekit.language.local_forms import local_number
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import names_in, parse_with_rest
 from gradekit.values.given import read_given, read_value
@@ -34,6 +36,9 @@ class Placeholders:
     words: Mapping[str, str] = field(default_factory=dict)
 
     def filled(self, text: str, ask: Ask | None = None) -> str:
+        """Text with placeholders is translated now, since no catalogue has it once they are filled."""
+        text = translated(text) if _PLACEHOLDER.search(text) else text
+
         def replacement(found: re.Match[str]) -> str:
             if not found.lastgroup:
                 return found[0]
@@ -48,12 +53,12 @@ class Placeholders:
         if kind == "word":
             return self._of_question(content, ask)
         if kind == "value" and content.strip() in self.words:
-            return self.words[content.strip()]
+            return translated(self.words[content.strip()])
         known = [*self.values, *sorted(self.beam.symbols)]
         for name in sorted(names_in(parse_with_rest(content)[0]) - set(known)):
             raise UnknownName(f"{quoted(name)} is not in [vary].{suggestion(name, known)}")
         if kind == "value":
-            return str(read_given(content, self.values))
+            return local_number(str(read_given(content, self.values)))
         x = read_value(content, self.beam.units, LENGTH, self.values)
         return self._letter(self.beam.length - x if self.mirrored else x)
 

@@ -79,7 +79,7 @@ class Pool:
         self.assignment, self.layout = assignment, layout
         self.rules = list(rules) or [Rules()] * len(assignment.part_ids)
         self._tolerances = [rules.tolerance for rules in self.rules]
-        self.size = prod(choice_counts(assignment.template))
+        self.size = prod(choice_counts(assignment.kept))
         self.warnings: list[Notice] = []
         self._waived: set[Fault] = set()
         self._known: dict[Choices, Problem | str] = {}
@@ -92,7 +92,7 @@ class Pool:
         works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
         fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
-        watched = assignment.template.variables and not fair[0].problem.beam.is_symbolic
+        watched = assignment.kept.variables and not fair[0].problem.beam.is_symbolic
         self._watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
         self.samples = [fair[index].problem for index in self._watch.clear or range(len(fair))]
 
@@ -101,7 +101,7 @@ class Pool:
         return {**vars(self), "_known": {}}
 
     def throws(self, dice: Dice) -> Iterator[Choices]:
-        return throws_of(self.assignment.template, dice)
+        return throws_of(self.assignment.kept, dice)
 
     def fair_draws(self, dice: Dice, throws: int) -> Iterator[Problem]:
         outcomes = map(self.outcome, islice(self.throws(dice), throws))
@@ -131,7 +131,7 @@ class Pool:
         return next(map(str, chain(faults, self._watch.passing(trial.instance))), trial.problem)
 
     def _tried(self, choices: Choices) -> _Trial | _Unmet:
-        template, mirrored = self.assignment.template, bool(choices[-1])
+        template, mirrored = self.assignment.kept, bool(choices[-1])
         values = variable_values(template, choices)
         if lines := unmet_requirements(template, values):
             return _Unmet(lines)
@@ -142,7 +142,7 @@ class Pool:
         return _Trial(self.assignment.problem(placeholders, instance.parts), instance)
 
     def _faults(self, trial: _Trial) -> Iterator[Fault]:
-        template = self.assignment.template
+        template = self.assignment.kept
         if template.variables:
             yield from fairness.faults(trial.instance, template, self._tolerances)
 

@@ -9,7 +9,7 @@ from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Paragraph, Table
 from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.questions import SIGNS
+from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import Text, plain_text
 from gradekit.exams.key.model import Key, Problem
 from gradekit.language.messages import _, joined
@@ -107,7 +107,7 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
             *paragraphs(instructions),
             *introduction(problem),
             given_values(problem.beam, problem.letters) if needs.figures else figures[figure].description,
-            joined([SIGNS, rules_line(problem.parts, rulebook)]),
+            joined([signs_sentence(), rules_line(problem.parts, rulebook)]),
         ]
         marking, boxes = Marking(problem.beam, problem.parts), []
         for part in problem.parts:

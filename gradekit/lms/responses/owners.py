@@ -37,7 +37,7 @@ class Owners:
         self.own = {sheet.student: sheet for sheet in key.sheets if sheet.student}
         self._current = {student.id: student for student in self.own}
         self._withdrawn = {sheet.code for sheet in key.withdrawn}
-        self._outdated = key.outdated
+        self._outdated, self._versions = key.outdated, key.versions
         self.roster = Directory(self.own)
         self._newcomers = Directory()
         self._users: dict[str, dict[Student, None]] = defaultdict(dict)
@@ -69,6 +69,8 @@ class Owners:
         if isinstance(student, Nobody):
             return student
         sheet = self.sheets.get(tidy_code(who.code))
+        if student and student in self.own and (sat := self._version_sat(who, self.own[student], sheet)):
+            return sat
         if sheet:
             found = self._by_code(who, student, sheet)
             if isinstance(found, Owner) and sheet.code in self._withdrawn:
@@ -89,6 +91,23 @@ class Owners:
         if usual is None or len(spares) > 1:
             return Nobody(f"There is no sheet code to say which sheet {student} answered.")
         return Owner(student, usual, doubt)
+
+    def _version_sat(self, who: Who, own: Sheet, coded: Sheet | None) -> Owner | None:
+        """With versions, a row may name one by its letter, or by the code of a classmate's sheet."""
+        letter = who.code.upper().removeprefix("VERSION").strip(" .()")
+        other = self._versions.get(letter) or (
+            coded if coded and coded.student and coded.student != own.student else None
+        )
+        if not other or not other.version or other.code in self._withdrawn:
+            return None
+        if letter == own.version:
+            return Owner(own.student, own)
+        doubt = f"The row gives {quoted(who.code)}, which is version {other.version}, and was graded as that."
+        return Owner(
+            own.student,
+            own.as_version(other),
+            f"{doubt} Their own sheet is {own.code}, version {own.version}.",
+        )
 
     def why_outdated(self, code: str) -> str:
         """For the code of a sheet that only an older key can grade, a sentence that names that key."""

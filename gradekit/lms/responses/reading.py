@@ -43,7 +43,7 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
         digests[str(path) if path.name in digests else path.name] = _digest(path, [s.data for s in sources])
         downloads = downloads_in(path, sources, corrections, FileNames(owners.roster, owners.sheets))
         read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
-    corrections.check_all_used()
+    corrections.check_all_used("no answer file has a")
     files = [file for group in read.values() for file in group]
     owners.introduce(paper for file in files for paper in file.papers if not paper.entry.fault)
     placed = {

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from pathlib import Path
@@ -30,10 +30,12 @@ from gradekit.lms.students.identities import (
     is_shortened,
     name_words,
 )
-from gradekit.lms.students.identity_columns import class_list_roles
+from gradekit.lms.students.identity_columns import Roles, assign, class_list_roles
 from gradekit.lms.systems import WORKSHEET, gradebook_system
 from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading, role_of
+from gradekit.tables.named_columns import IGNORE, NamedColumns
 from gradekit.tables.reading import InputTable, TableRow, read_table
+from gradekit.values import settings
 
 _STANDING = re.compile(r"status|state|role|rolle|\brol\b|suspend|availab|enrol|active")
 _NOT_SITTING = re.compile(r"withdrawn?|dropped|inactive|teacher|instructor|teaching assistant|observer")
@@ -50,14 +52,16 @@ class Roster:
     warnings: tuple[Notice, ...] = ()
 
 
-def read_roster(path: Path) -> Roster:
+def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
+    """`named` says what columns hold, each as "HEADER=id"."""
     table = read_table(path)
     with within(path):
-        columns = WhoColumns(table, class_list_roles(table))
+        columns = WhoColumns(table, _roles(table, named))
         if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
             raise Missing(
                 f"no column of IDs or names was found among the headings {table.some_headings}. "
-                'Put "id" and "name" in a first row, above those columns.'
+                'Put "id" and "name" in a first row, above those columns.',
+                mend="name_roster_columns",
             )
         people, left_out = _people(table, columns)
         by_name = not any(who.identifiers for _, who in people)
@@ -103,6 +107,25 @@ def read_roster(path: Path) -> Roster:
             )
         )
     return Roster(students, tuple(notes), tuple(warnings))
+
+
+def _roles(table: InputTable, named: Sequence[str]) -> Roles:
+    """A column that is named replaces the one that was found unaided, which must have been wrong."""
+    names, roles = NamedColumns(named, _role, "roster_column_form"), class_list_roles(table)
+    chosen = {index: names.for_column(index + 1, heading) for index, heading in enumerate(table.header)}
+    names.check_all_used("the roster has no")
+    for role in filter(None, chosen.values()):
+        for replaced in NAMES if role == "name" else ("name", role) if role in NAMES else (role,):
+            roles.pop(replaced, None)
+    for index, role in reversed(chosen.items()):
+        assign(roles, {role: index} if role else {})
+    return roles
+
+
+def _role(column: str, wanted: str) -> str:
+    roles = {settings.folded(role): role for role in (*IDENTIFIERS[:3], *NAMES, "section", IGNORE)}
+    with within(quoted(column)):
+        return roles[settings.keyword(wanted or IGNORE, roles, "kind of column")]
 
 
 def _people(table: InputTable, columns: WhoColumns) -> tuple[list[tuple[TableRow, Who]], list[str]]:

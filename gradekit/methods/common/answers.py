@@ -1,5 +1,6 @@
 """From a value times 1/EI to the answer in its box, with every change of unit written out."""
 
+from dataclasses import replace
 from typing import Any
 
 from gradekit.beams.model import Beam
@@ -9,7 +10,7 @@ from gradekit.documents.amounts import exactly, rounded, unit_on
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Paragraph
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Number, Shown, with_unit
 from gradekit.documents.givens import stiffness_givens
-from gradekit.documents.questions import METHOD_NAMES
+from gradekit.documents.questions import METHOD_NAMES, own_name
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, joined
 from gradekit.methods.common.numbers.surds import closed, sign_of
@@ -72,7 +73,11 @@ def boxed(task: Task, question: Question, value: Any) -> list[Block]:
         return []
     *steps, box = _with_box(task, question, value)
     assert isinstance(box, BoxedAnswer)
-    return [*steps, box] if question.role == "answer" else steps or [Equation(box.sides, note=box.note)]
+    stated = steps or [Equation(box.sides, note=box.note)]
+    if question.is_reversed:
+        own = over_ei(replace(own_name(question.ask, task.letters, True), value=-value))
+        return [*stated, replace(box, sides=(own, -box.sides[0], -box.sides[-1] if value else NOUGHT))]
+    return [*steps, box] if question.role == "answer" else stated
 
 
 def _with_box(task: Task, question: Question, value: Any) -> list[Block]:

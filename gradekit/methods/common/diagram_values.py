@@ -81,7 +81,11 @@ class Peak:
         name_shown = EI * name if self.source == "slope" else name
         whole = curve_of(task.analysis, self.source)
         blocks: list[Block] = [Heading(_HEADINGS[self.source])]
-        blocks += [] if drawn else [diagram(task.axis, whole, [name_shown], show=show)]
+        blocks += (
+            []
+            if drawn
+            else [diagram(task.axis, whole, [name_shown], show=show, is_moment=self.source == "moment")]
+        )
         if self.point:
             assert self.point.at is not None
             words = _("The diagram is furthest from its axis {where}.")

@@ -24,12 +24,14 @@ class Question(NamedTuple):
     """What a solution must find. `unit` is spelled as in the key, and `label` is such as "(a)".
 
     An "answer" is boxed, a "step" is only stated, and a "silent" one is there for the working that it brings.
+    An answer that `is_reversed` is boxed with the other sign.
     """
 
     ask: Ask
     unit: str = ""
     label: str = ""
     role: Literal["answer", "step", "silent"] = "answer"
+    is_reversed: bool = False
 
 
 class Working(NamedTuple):

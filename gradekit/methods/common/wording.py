@@ -6,7 +6,17 @@ from dataclasses import replace
 from itertools import pairwise
 
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import Brackets, Formula, Fraction, Negative, Power, Product, Sum, WithUnit
+from gradekit.documents.formulas import (
+    Brackets,
+    Formula,
+    Fraction,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Sum,
+    WithUnit,
+)
 from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import joined
 
@@ -36,8 +46,12 @@ def without_repeats(block: Block) -> Block:
 
 def _unordered(formula: Formula) -> Hashable:
     match formula:
-        case Brackets(inner, "()" | "[]") | WithUnit(inner):
+        case Brackets(inner, "()" | "[]"):
             return _unordered(inner)
+        case WithUnit(amount, unit):
+            return _unordered(amount), unit
+        case Number(digits, power):
+            return digits, power
         case Negative(size):
             return "-", _unordered(size)
         case Sum(parts) | Product(parts):

@@ -56,6 +56,6 @@ def unit_figure(task: Task, probe: Probe, unit: System) -> Drawing:
 
     pieces = tuple(cut.from_left(moment.part(0)) for cut, moment in unit.moments.items())
     curve = Curve((ZERO, *(cut.end for cut in unit.moments)), pieces)
-    moments = diagram(axis, curve, [unit.name], _DIAGRAM_HEIGHT, label)
+    moments = diagram(axis, curve, [unit.name], _DIAGRAM_HEIGHT, label, is_moment=True)
     joined = side_by_side if beside else stacked
     return replace(beam, draw=lambda labels: joined([beam.draw(labels), moments]))

@@ -13,6 +13,7 @@ from gradekit.documents.figures.blanks import blank_axes, empty_room
 from gradekit.documents.text import Text
 from gradekit.errors import Missing
 from gradekit.language.messages import Message, _, all_of
+from gradekit.parts.intermediate_values import values_on_the_way
 from gradekit.parts.marks import Mark
 from gradekit.parts.model import Draw, Letters, Part
 from gradekit.parts.rules import Rules
@@ -26,7 +27,10 @@ _USUAL_LINES, _MOST_LINES, _LINE = 6, 40, 16.0
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ManualPart(Part):
-    """The model answer is what `shows` names, and the author's words in `answer`."""
+    """The model answer is what `shows` names, and the author's words in `answer`.
+
+    One that `is_working` holds the marks for the working of the other parts.
+    """
 
     keys = ("show", "answer", "lines")
     word_keys = ("show", "answer")
@@ -36,6 +40,7 @@ class ManualPart(Part):
     shows: tuple[str, ...] = ()
     answer: str = ""
     lines: int = _USUAL_LINES
+    is_working: bool = False
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
@@ -60,12 +65,20 @@ class ManualPart(Part):
         return replace(self, answer=fill(self.answer))
 
     def stored(self) -> dict[str, Any]:
-        return settings.present(show=list(self.shows), answer=self.answer) | {"lines": self.lines}
+        return settings.present(show=list(self.shows), answer=self.answer, working=self.is_working) | {
+            "lines": self.lines
+        }
 
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
         own = cls.checked({**table, "text": shared["id"]})
-        return cls(shows=own["show"], answer=own["answer"], lines=own["lines"], **shared)
+        return cls(
+            shows=own["show"],
+            answer=own["answer"],
+            lines=own["lines"],
+            is_working=settings.flag(table, "working"),
+            **shared,
+        )
 
     @property
     def is_personal(self) -> bool:
@@ -73,22 +86,26 @@ class ManualPart(Part):
 
     @property
     def topic(self) -> str:
-        return ", ".join(self.shows).replace("_", " ") or "explanation"
+        return ", ".join(self.shows).replace("_", " ") or ("working" if self.is_working else "explanation")
 
     def question(self, letters: Letters) -> Text:
+        if self.is_working:
+            return _("Show your working.")
         subjects = [SUBJECTS[name] for name in self.shows]
         words = _("Draw {what}.") if all(subject.is_drawn for subject in subjects) else _("Give {what}.")
         return words(what=all_of(subject.what for subject in subjects))
 
     def room(self, beam: Beam, letters: Letters) -> list[Block]:
         axes = [
-            blank_axes(Axis(beam, letters), SUBJECTS[n].letter) for n in self.shows if SUBJECTS[n].has_axes
+            blank_axes(Axis(beam, letters), SUBJECTS[n].diagram) for n in self.shows if SUBJECTS[n].has_axes
         ]
         needs_more = self.lines and (not axes or len(axes) < len(self.shows))
         return [*axes, *([empty_room(self.lines * _LINE)] if needs_more else [])]
 
     def model_answer(self, beam: Beam, letters: Letters) -> list[Block]:
         axis, analysis = Axis(beam, letters), analyse(beam)
+        if self.is_working:
+            return [values_on_the_way(axis, analysis)]
         shown = [block for name in self.shows for block in SUBJECTS[name].model(axis, analysis)]
         return [*shown, *([Paragraph(authored(self.answer))] if self.answer else [])]
 
@@ -96,7 +113,7 @@ class ManualPart(Part):
         return _("by hand")
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
-        model = self.model_answer(beam, letters)
+        model = [] if self.is_working else self.model_answer(beam, letters)
         asked = authored(self.text) if self.text else self.question(letters)
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *model] if model else []
 

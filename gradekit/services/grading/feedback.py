@@ -9,7 +9,6 @@ from gradekit.errors import Notice
 from gradekit.files.output import safe_name
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import StudentResult
-from gradekit.language.catalogues import in_language
 from gradekit.language.messages import _
 from gradekit.pages.feedback import FeedbackOutline, feedback_for
 from gradekit.pages.statements import rules_line
@@ -39,7 +38,7 @@ def write_feedback(outcome: Outcome, pdf_engine: PdfEngine, folder: Path, progre
     stems = _file_stems(outcome.results)
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
-    with in_language(heading.language), Workers(len(pages)) as workers:
+    with heading.in_use(), Workers(len(pages)) as workers:
         run = PrintJob("Feedback", pages, partial(_with_page_written, exam), chunk=4)
         missing = print_job(
             run, pdf_engine, workers, progress, each=[folder / f"{stem}.pdf" for stem in stems]

@@ -25,9 +25,10 @@ from gradekit.parallel import Workers
 from gradekit.parts.model import USUAL_KIND, kind_named
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
+from gradekit.services.blank_tables import HAND_MARKS_NAME
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, hand_over
 from gradekit.services.grading.feedback import feedback_engine, write_feedback
-from gradekit.services.grading.overrides import OVERRIDES_NAME, read_overrides
+from gradekit.services.grading.overrides import OVERRIDES_NAME, points_set_by_hand
 from gradekit.services.grading.record import (
     RECORD_NAME,
     DamagedRecord,
@@ -119,13 +120,13 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     rulebook = overruled(key.rulebook, request.rules) if request.rules else key.rulebook
     handed_in = read_answers(request.answers, key, request.columns)
     roll = roll_of(key, handed_in.submissions)
-    has_overrides = overrides_file.exists()
-    overrides, idle = read_overrides(overrides_file, key, roll, rulebook) if has_overrides else ({}, [])
+    by_hand = [path for path in (key_file.with_name(HAND_MARKS_NAME), overrides_file) if path.exists()]
+    overrides, idle = points_set_by_hand(by_hand, key, roll, rulebook)
     inputs = {
         "key": _hashed(key_file),
         "answers": handed_in.files,
         "rules": _hashed(request.rules),
-        "overrides": _hashed(overrides_file if has_overrides else None),
+        "overrides": {path.name: sha256_of(path) for path in by_hand},
     }
     with within(request.rules or key_file):
         results = grade_class(key, roll, rulebook, overrides, progress, workers)
@@ -176,6 +177,10 @@ def _stray_overrides(overrides_file: Path, folder: Path) -> Iterator[Notice]:
                 yield Notice(
                     "stray_overrides", f"{path} was not read. Overrides count only from {overrides_file}."
                 )
+    marks = overrides_file.with_name(HAND_MARKS_NAME)
+    for path in sorted(marks.parent.glob(f"{marks.stem}.*")):
+        if path.suffix.lower() != marks.suffix:
+            yield Notice("stray_overrides", f"{path} was not read. Save it as {marks.name}.")
 
 
 def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:

@@ -1,4 +1,4 @@
-"""overrides.csv: the points that the instructor has set. It is only ever read."""
+"""overrides.csv and hand_marks.csv: the points that a person has set. They are only ever read."""
 
 import csv
 import re
@@ -30,6 +30,7 @@ from gradekit.lms.students.identities import Who, identifier
 from gradekit.lms.students.matching import Directory, Match
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
+from gradekit.services.blank_tables import HAND_MARKS_NAME
 from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS, REVIEW_COLUMNS
 from gradekit.tables.delimited import Dialect, read_delimited
 from gradekit.tables.headings import folded_heading, role_of
@@ -56,6 +57,20 @@ class _Line(NamedTuple):
     comment: str
 
 
+def points_set_by_hand(
+    paths: Sequence[Path], key: Key, roll: Sequence[Submission], rulebook: Rulebook
+) -> tuple[Overrides, list[Notice]]:
+    """Read each file. Where two have points for one answer, the later one's count."""
+    overrides: dict[int, dict[str, Override]] = defaultdict(dict)
+    warnings = []
+    for path in paths:
+        found, idle = read_overrides(path, key, roll, rulebook)
+        warnings += idle
+        for person, parts in found.items():
+            overrides[person] |= parts
+    return overrides, warnings
+
+
 def read_overrides(
     path: Path, key: Key, roll: Sequence[Submission], rulebook: Rulebook
 ) -> tuple[Overrides, list[Notice]]:
@@ -68,7 +83,8 @@ def read_overrides(
         rows, dialect = _rows(read_bytes(path, limits.TABLE_FILE_BYTES))
         for line in _lines(rows, dialect.separator):
             if not line.points:
-                unfilled.append(line.place)
+                # The table of hand marks starts with every row unfilled, and those parts stay in review.
+                unfilled += [line.place] if path.name != HAND_MARKS_NAME else []
                 continue
             with within(line.place):
                 person, part = people.find(line.id), _part(line.part, parts)
@@ -150,7 +166,8 @@ def _headings(row: TableRow) -> list[str]:
 def _line(row: TableRow, headings: list[str], separator: str) -> _Line:
     who, part, points, comment = (row[headings.index(n) if n in headings else None] for n in OVERRIDE_COLUMNS)
     after = row[headings.index("points") + 1]
-    if separator == "," and points.isdigit() and after.isdigit() and headings.index("points") == 2:
+    may_spill = headings.index("points") == 2 or headings[-2:] == ["points", "comment"]
+    if separator == "," and points.isdigit() and after.isdigit() and may_spill:
         raise GradekitError(
             f'"{points},{after}" could be a decimal, or points and a comment. Write {points}.{after}.'
         )

@@ -16,6 +16,9 @@ def maths(notation: Notation, escape: Callable[[str], str] = escaped) -> str:
                 return rf"\text{{{escape(text)}}}"
             case n.Atom(kind, text):
                 shown = "".join(map(character, text))
+                if kind == "number":
+                    # A bare comma would be spaced as punctuation.
+                    return shown.replace(",", "{,}")
                 return f"{{{shown}}}" if kind == "sign" and text != "∫" else shown
             case n.Row(items):
                 return "".join(map(tex, items))

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from gradekit.errors import Conflict, GradekitError, Missing, UnknownName, counted, listed, quoted
 from gradekit.exams.key.codes import is_well_formed, tidy_code
 from gradekit.exams.key.model import Key
-from gradekit.lms.responses.columns.corrections import IGNORE, Corrections
+from gradekit.lms.responses.columns.corrections import Corrections
 from gradekit.lms.responses.columns.labels import LABEL, PartLabel, flattened, label_in
 from gradekit.lms.responses.columns.positions import Questions, blanks_of, is_meant
 from gradekit.lms.responses.entries import AnswerBox, Download, GivenAnswer
 from gradekit.lms.responses.layouts.student_files import STUDENT_FILES
 from gradekit.tables.headings import IDENTITY, role_of
+from gradekit.tables.named_columns import IGNORE
 
 
 @dataclass

@@ -151,6 +151,6 @@ def _diagrams(task: Task) -> Drawing:
 
     diagrams = [
         diagram(axis, real.shear, title(_("Shear"), "V", FORCE), 30, show),
-        diagram(axis, real.moment, title(_("Moment"), "M", MOMENT), 34, show),
+        diagram(axis, real.moment, title(_("Moment"), "M", MOMENT), 34, show, is_moment=True),
     ]
     return with_letters(axis, stacked(diagrams, gap=_GAP))

@@ -16,12 +16,14 @@ from gradekit.documents.options import drawn_options, four_figures, written_opti
 from gradekit.documents.text import Text, plain_text
 from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, quoted
 from gradekit.language.messages import Message, Words, _, restored_words, stored_words
+from gradekit.language.signs import Signs, current_signs
 from gradekit.parts.kinds.choice import supports
 from gradekit.parts.kinds.choice.amounts import amount_options
 from gradekit.parts.kinds.choice.diagrams import diagram_sort
 from gradekit.parts.kinds.choice.options import LETTERS, Option
 from gradekit.parts.kinds.choice.picking import picked
 from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.kinds.value.answers import negated
 from gradekit.parts.marks import Mark
 from gradekit.parts.model import Draw, Letters, Margin, Part, Sought
 from gradekit.parts.rules import Rules
@@ -114,6 +116,15 @@ class ChoicePart(Part):
                 raise UnfairDraw(f"the option {quoted(option.content)} is empty, or is there twice.")
         return replace(self, options=options)
 
+    def in_signs(self, signs: Signs) -> Self:
+        if not self.asked or (asked := self.asked.in_signs(signs)) is self.asked:
+            return self
+        turned = (
+            o._replace(content=-o.content if isinstance(o.content, Q) else negated(o.content))
+            for o in self.options
+        )
+        return replace(self, asked=asked, options=tuple(turned))
+
     def dealt(self, beam: Beam, dice: Dice) -> Self:
         options = sorted(self.options, key=str)
         try:
@@ -172,7 +183,7 @@ class ChoicePart(Part):
 
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         return (
-            [each._replace(is_answer=False) for each in self.asked.sought(beam, letters)]
+            [each._replace(is_answer=False, is_reversed=False) for each in self.asked.sought(beam, letters)]
             if self.asked
             else []
         )
@@ -196,7 +207,13 @@ class ChoicePart(Part):
     def question(self, letters: Letters) -> Text:
         if self.asked:
             return _("Which of these is {what}?", what=self.asked.what(letters))
+        if self.of == "moment_diagram" and current_signs().reverses("moment"):
+            return _("Which of these has the shape of the bending moment diagram, drawn on the tension side?")
         return SORTS[self.of].question if self.of else ""
+
+    @property
+    def positive(self) -> Words:
+        return self.asked.positive if self.asked and self.asked.is_reversed else ""
 
     def name(self, letters: Letters) -> Text:
         return _("Letter")

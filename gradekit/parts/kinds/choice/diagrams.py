@@ -9,13 +9,14 @@ from gradekit.beams.extremes import largest_size
 from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import derivative, trimmed, value_at
 from gradekit.beams.quantities import curve_of
-from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.documents.drawing import BELOW, LEFT, MEDIUM, PALE, THIN, Canvas, Lines, Spot
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.formulas import Name
+from gradekit.documents.questions import drawn_letter
 from gradekit.documents.text import Text
 from gradekit.errors import UnfairDraw
 from gradekit.language.messages import Message, _, joined
+from gradekit.language.signs import current_signs
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, WrongDiagram, misdrawn_diagrams, misread_diagrams
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
@@ -108,12 +109,15 @@ def _heights(shape: Shape) -> list[float]:
 def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
     """All options have the same frame. The points keep the spacing that they have on the beam's figure."""
     canvas, length = Canvas(), axis.number(axis.beam.length)
+    # A beam bends the same way in any signs, so only its axis turns.
+    way = -1 if current_signs().reverses(diagram) else 1
+    height = _HEIGHT if diagram == "deflection" else way * _HEIGHT
 
     def across(share: float) -> float:
         return axis.x(share * length) * _WIDTH / axis.width
 
     line = [
-        (across(start + (end - start) * step / _STEPS), _HEIGHT * float(value_at(piece, step / _STEPS)))
+        (across(start + (end - start) * step / _STEPS), height * float(value_at(piece, step / _STEPS)))
         for start, end, *piece in shape
         for step in range(0, _STEPS + 1, 1 if len(piece) > 2 else _STEPS)
     ]
@@ -123,9 +127,9 @@ def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
         canvas.add(Lines([line], 0, PALE))
     canvas.lines(*(((x, -_HEIGHT - 3), (x, _HEIGHT)) for x in places), stroke=THIN, dashed=True)
     canvas.lines(((-8, 0), (_WIDTH, 0)), stroke=THIN)
-    canvas.arrow((-8, 0), (-8, _HEIGHT), stroke=MEDIUM, head=4.5)
+    canvas.arrow((-8, 0), (-8, way * _HEIGHT), stroke=MEDIUM, head=4.5)
     canvas.lines(line, stroke=1.5 if diagram == "deflection" else 1.0)
-    canvas.label(Name(QUANTITIES[diagram].letter), [Spot(-10, _HEIGHT - 6, LEFT)])
+    canvas.label(Name(drawn_letter(diagram)), [Spot(-10, way * (_HEIGHT - 6), LEFT)])
     for at, x in zip(axis.points, places, strict=True):
         canvas.label(axis.letter(at), [Spot(x, -_HEIGHT - 3, BELOW)])
     return canvas

@@ -54,7 +54,7 @@ _TOO_CLOSE = Q(1, 200)
 class DesignPart(ValuePart):
     """The symbol to `find`, `within` and `alone` are in `own_unit`; the answer and its `step` in `unit`.
 
-    `governs`, `sense` and `alone` are as in a `Solution`. `within` is told only if it rules out other values.
+    `governs`, `safe_side` and `alone` are a `Solution`'s. `within` is told only if it rules out other values.
     """
 
     keys = (*CONDITION_KEYS, "find", "also", "range", "step", "shapes")
@@ -66,7 +66,7 @@ class DesignPart(ValuePart):
     within: tuple[Exact, Exact] | None = None
     step: Q = ZERO
     governs: int = 0
-    sense: int = 0
+    safe_side: int = 0
     alone: tuple[Q | None, ...] = ()
     beam: Beam
 
@@ -131,7 +131,7 @@ class DesignPart(ValuePart):
             unit=spell(unit_factors(unit) or ()) if unit else own_unit if is_number else "",
             within=self.within if found.has_rivals else None,
             governs=found.governs,
-            sense=found.sense,
+            safe_side=found.safe_side,
             alone=tuple(root and from_float(root) for root in found.alone),
         )
         if not is_number:
@@ -161,7 +161,11 @@ class DesignPart(ValuePart):
         yield from ()
 
     def stored(self) -> dict[str, Any]:
-        found = {"governs": self.governs, "sense": self.sense, "alone": [x and float(x) for x in self.alone]}
+        found = {
+            "governs": self.governs,
+            "sense": self.safe_side,
+            "alone": [x and float(x) for x in self.alone],
+        }
         optional = settings.present(
             range=[str(x) for x in self.within or ()], step=self.step and str(self.step)
         )
@@ -188,7 +192,7 @@ class DesignPart(ValuePart):
             within=(stored_value(ends[0], beam), stored_value(ends[1], beam)) if ends else None,
             step=read_number(table.get("step", 0)),
             governs=table["governs"],
-            sense=table["sense"],
+            safe_side=table["sense"],
             alone=tuple(x and from_float(x) for x in table["alone"]),
             beam=beam,
             **shared,
@@ -222,7 +226,7 @@ class DesignPart(ValuePart):
     def stock_size(self, root: Q) -> Q:
         """A root in the answer's unit, and on the safe side's next multiple of any step."""
         value = root * self._scale
-        return -self.sense * (-self.sense * value // self.step) * self.step if self.step else value
+        return -self.safe_side * (-self.safe_side * value // self.step) * self.step if self.step else value
 
     def question(self, letters: Letters) -> Text:
         name, conditions = Symbol(self.find), read.all_in_words(self.conditions, self.beam, letters)
@@ -232,7 +236,7 @@ class DesignPart(ValuePart):
         )
         step = with_unit(exactly(self.step), self.unit)
         return joined([
-            _QUESTIONS[self.sense](name=name, conditions=conditions),
+            _QUESTIONS[self.safe_side](name=name, conditions=conditions),
             self.within and _("It lies between {low} and {high}.", low=low, high=high),
             self.step and _("Give a whole multiple of {step}.", step=step),
             self.is_formula and _("Give it as a formula."),

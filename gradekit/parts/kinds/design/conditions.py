@@ -11,6 +11,7 @@ from gradekit.documents.formulas import Formula, with_unit
 from gradekit.documents.questions import asked_for
 from gradekit.errors import Conflict, GradekitError, Missing, within
 from gradekit.language.messages import Words, _, all_of
+from gradekit.language.signs import current_signs
 from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask, stored_value
 from gradekit.parts.model import Draw, Letters
 from gradekit.values import settings
@@ -43,7 +44,8 @@ class Condition:
         words = _("{what} is at most {bound}") if self.is_limit else _("{what} is {bound}")
         if self.is_limit and not self.ask.searches:
             words = _("the size of {what} is at most {bound}")
-        return words(what=what, bound=self.shown(beam))
+        is_reversed = not self.is_limit and self.bound and self.ask.is_reversed_by(current_signs())
+        return words(what=what, bound=-self.shown(beam) if is_reversed else self.shown(beam))
 
     def stored(self) -> dict[str, Any]:
         bound = {"limit" if self.is_limit else "equals": str(self.bound), "limit_unit": self.unit}

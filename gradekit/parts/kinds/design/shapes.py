@@ -120,7 +120,7 @@ class ShapePart(Part):
         return words(conditions=all_in_words(self.conditions, self._beam, letters))
 
     def name(self, letters: Letters) -> Text:
-        return _("Shape")
+        return _("Steel shape")
 
     def exhibit(self, beam: Beam, letters: Letters) -> list[Block]:
         return [self._table(())]
@@ -259,7 +259,7 @@ class ShapePart(Part):
                 ]
             )
         header: list[Text] = [
-            _("Shape"),
+            _("Steel shape"),
             _("Weight"),
             Name("I"),
             *(name for name, __ in columns),

@@ -36,13 +36,13 @@ class Search:
 class Solution(NamedTuple):
     """A number or a `formula`, at which the condition that `governs` is just met.
 
-    `sense` is 1 if larger values meet the conditions too, -1 if smaller ones do, and 0 for an equality.
+    `safe_side` is 1 if larger values meet the conditions too, -1 if smaller ones do, and 0 for an equality.
     `alone` is what each condition would need by itself. `has_rivals` says that the range rules out others.
     """
 
     root: Root
     governs: int
-    sense: int
+    safe_side: int
     alone: tuple[Q | None, ...]
     has_rivals: bool
     formula: str = ""
@@ -95,9 +95,9 @@ def _solved(analysis: Analysis, search: Search, others: Mapping[str, Q]) -> Solu
     if len(inside) > 1:
         raise UnfairDraw(f'more than one value of {name}{where} meets the condition. Narrow it with "range".')
     index, root = found[inside[0]]
-    sense = 0 if not conditions[0].is_limit else 1 if meets(index, root.value * (1 + _NUDGE)) else -1
+    safe_side = 0 if not conditions[0].is_limit else 1 if meets(index, root.value * (1 + _NUDGE)) else -1
     alone = tuple(roots[0].value if len(roots) == 1 else None for roots in each)
-    return Solution(root, index, sense, alone, len(found) > 1)
+    return Solution(root, index, safe_side, alone, len(found) > 1)
 
 
 def _in_order(search: Search, others: Mapping[str, Q]) -> tuple[Q, Q | None]:

@@ -117,5 +117,5 @@ class DesignTarget(Target):
                 v * cast(Q, t.beam.rigidity) for v, t in zip((first, second), self.trials, strict=False)
             )
         rise = (second - first) / (y - x)
-        side = 1 if not self.part.governing.is_limit or (rise > 0) == (self.part.sense < 0) else -1
+        side = 1 if not self.part.governing.is_limit or (rise > 0) == (self.part.safe_side < 0) else -1
         return x + (side * bound - first) / rise if rise else None

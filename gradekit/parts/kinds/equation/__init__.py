@@ -9,6 +9,7 @@ from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, Ask, curve_of
+from gradekit.beams.quantity_table import REVERSED, Sense
 from gradekit.documents.amounts import rounded
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation
 from gradekit.documents.figures.axis import point_name
@@ -18,6 +19,7 @@ from gradekit.documents.questions import between
 from gradekit.documents.text import Text
 from gradekit.errors import Conflict, GradekitError, TooLarge
 from gradekit.language.messages import Message, Words, _, joined
+from gradekit.language.signs import Signs
 from gradekit.parts.asks import ask_table, check_between, drawn_ask, quantity_in, stored_ask, stored_value
 from gradekit.parts.kinds.equation.marking import mark_equation
 from gradekit.parts.kinds.equation.terms import Term, X, as_formula, as_text, curve_from, terms_of
@@ -27,6 +29,7 @@ from gradekit.parts.model import Draw, Letters, Part, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking, Sample
 from gradekit.parts.tolerances import Tolerance
+from gradekit.values import settings
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import ZERO, Q, round_to_figures
 from gradekit.values.units import PER_EI, spell, unit_factors
@@ -53,6 +56,8 @@ class EquationPart(Part):
     ask: Ask
     terms: tuple[Term, ...] = ()
     x_unit: str = ""
+    # Whether downward or clockwise is positive for it.
+    is_reversed: bool = False
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
@@ -89,9 +94,27 @@ class EquationPart(Part):
         x_unit = beam.units.length if isinstance(beam.length, Q) else ""
         return replace(self, ask=ask, unit=unit, exact=exact, terms=terms, x_unit=x_unit)
 
+    def in_signs(self, signs: Signs) -> Self:
+        if (is_reversed := self.ask.is_reversed_by(signs)) == self.is_reversed:
+            return self
+        terms = tuple(term._replace(size=-term.size) for term in self.terms)
+        return replace(self, terms=terms, exact=as_text(terms), is_reversed=is_reversed)
+
+    @property
+    def sense(self) -> Sense:
+        return REVERSED[self.ask.diagram][0] if self.is_reversed else self.ask.row.sense
+
+    @property
+    def function_letter(self) -> str:
+        return REVERSED[self.ask.diagram][1] if self.is_reversed else self.ask.row.letter
+
     def stored(self) -> dict[str, Any]:
         terms = [[str(term.at), term.power, str(term.size)] for term in self.terms]
-        return {key: value for key, value in ask_table(self.ask).items() if key != "at"} | {"terms": terms}
+        return (
+            {key: value for key, value in ask_table(self.ask).items() if key != "at"}
+            | {"terms": terms}
+            | settings.present(reversed=self.is_reversed)
+        )
 
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
@@ -101,7 +124,13 @@ class EquationPart(Part):
         if as_text(terms) != shared["exact"]:
             raise GradekitError(f'part {shared["id"]} has one answer in "exact" and another in "terms"')
         x_unit = beam.units.length if isinstance(beam.length, Q) else ""
-        return cls(ask=stored_ask(table, beam), terms=terms, x_unit=x_unit, **shared)
+        return cls(
+            ask=stored_ask(table, beam),
+            terms=terms,
+            x_unit=x_unit,
+            is_reversed=settings.flag(table, "reversed"),
+            **shared,
+        )
 
     @property
     def asks(self) -> tuple[Ask, ...]:
@@ -125,8 +154,8 @@ class EquationPart(Part):
         return cast(tuple[Q, Q], sample.in_numbers(self.ask).between or (ZERO, sample.beam.length))
 
     def scale(self, sample: Sample) -> Q:
-        """What turns a coefficient into the part's unit."""
-        return unit_scale(sample.beam, self.ask, self.unit)
+        """What turns a coefficient into the part's unit and signs."""
+        return unit_scale(sample.beam, self.ask, self.unit) * self.sense.way
 
     def curve(self, sample: Sample) -> Curve:
         """The key's function on a beam in numbers, as a diagram of coefficients."""
@@ -156,11 +185,11 @@ class EquationPart(Part):
         return joined([asked, self._has_brackets and brackets])
 
     def name(self, letters: Letters) -> Formula:
-        return Shown((Name(self.ask.row.letter), Brackets(X)))
+        return Shown((Name(self.function_letter), Brackets(X)))
 
     @property
     def positive(self) -> Words:
-        return self.ask.row.sense.positive
+        return self.sense.positive
 
     def shown_answer(self, with_its_unit: bool = True) -> Formula:
         formula = as_formula(self.terms, in_fractions=not self.x_unit)

@@ -88,6 +88,9 @@ class TypedAnswer:
 
     def _scale(self, index: int) -> Q:
         """What turns the typed function into a coefficient: for a slope or deflection, EI times it."""
+        return self._size(index) * self.part.sense.way
+
+    def _size(self, index: int) -> Q:
         ask, beam = self.part.ask, self.samples[index].beam
         divided = self.has_rigidity and not self.function.times_rigidity
         rigidity = self._rigidity(index) if divided else ONE

@@ -150,8 +150,10 @@ class _Judge:
     def read_as(self, answer: TypedAnswer) -> str:
         if self.marking.samples[0].values or size_of(answer.curves[0]) > 1e50:
             return ""
-        shown = plain_text(as_formula(terms_of(answer.curves[0]), in_fractions=False))
-        return f"EI {self.part.ask.row.letter} = {shown}" if self.part.ask.is_elastic else shown
+        shown = plain_text(
+            as_formula(terms_of(answer.curves[0].scaled(Q(self.part.sense.way))), in_fractions=False)
+        )
+        return f"EI {self.part.function_letter} = {shown}" if self.part.ask.is_elastic else shown
 
     def _scale(self, index: int, wanted: Curve) -> float:
         """A function that is zero on its stretch goes by the size of its diagram elsewhere."""
@@ -183,7 +185,7 @@ class _Judge:
     def _near_verdicts(self, answer: TypedAnswer) -> Iterator[Finding]:
         rules, closely = self.rules, self.rules.tolerance.for_formula().words
         if self._agrees(answer, _times(self.right, -ONE)):
-            yield finding(rules, "wrong_sign", self.part.ask.row.sense.wrong_sign)
+            yield finding(rules, "wrong_sign", self.part.sense.wrong_sign)
         changes = corrections(answer.terms(0), self.right[0]) or [ONE]
         if (
             max(map(abs, changes)) <= _TWO_FIGURES
@@ -225,7 +227,8 @@ class _Judge:
         rigidities = [sample.beam.rigidity for sample in samples]
         if self.part.ask.is_elastic and not answer.has_rigidity and None not in rigidities:
             own = [
-                self.part.scale(sample) * cast(Q, ei) for sample, ei in zip(samples, rigidities, strict=True)
+                abs(self.part.scale(sample)) * cast(Q, ei)
+                for sample, ei in zip(samples, rigidities, strict=True)
             ]
             for units in dict.fromkeys((ONE, own[0])):
                 if self._agrees(

@@ -7,17 +7,18 @@ from typing import Any, ClassVar, Self, cast
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
-from gradekit.beams.quantity_table import SIZE
+from gradekit.beams.quantity_table import REVERSED, SIZE, Sense
 from gradekit.documents.amounts import from_key, rounded
 from gradekit.documents.blocks import Block, BoxedAnswer
 from gradekit.documents.formulas import EI, Brackets, Formula, total, with_unit
 from gradekit.documents.printing import unit_notation
-from gradekit.documents.questions import asked_for, beside, name_of
+from gradekit.documents.questions import asked_for, beside, name_of, own_name
 from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import Message, Words, _
+from gradekit.language.signs import Signs
 from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
 from gradekit.parts.kinds.value.answer_ranges import formula_spellings, ranges_of
-from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, unit_scale
+from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, unit_scale
 from gradekit.parts.kinds.value.diagnosis import reconsidered
 from gradekit.parts.kinds.value.marking import mark_value
 from gradekit.parts.kinds.value.targets import Target
@@ -47,6 +48,8 @@ class ValuePart(Part):
 
     ask: Ask
     size_only: bool = False
+    # Whether downward or clockwise is positive for it.
+    is_reversed: bool = False
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
@@ -64,6 +67,17 @@ class ValuePart(Part):
         unit, exact, value = key_answer(analysis, ask, unit, size_only)
         return replace(self, ask=ask, unit=unit, exact=exact, value=value, size_only=size_only)
 
+    def in_signs(self, signs: Signs) -> Self:
+        is_reversed = self.ask.is_reversed_by(signs) and not (self.size_only or self.unknowns)
+        if is_reversed == self.is_reversed:
+            return self
+        exact, value = self.exact and negated(self.exact), self.value and -self.value
+        return replace(self, exact=exact, value=value, is_reversed=is_reversed)
+
+    @property
+    def sense(self) -> Sense:
+        return REVERSED[self.ask.diagram][0] if self.is_reversed else self.ask.row.sense
+
     def check_rules(self, rules: Rules) -> None:
         rules.check_unit(self.unit)
 
@@ -73,15 +87,24 @@ class ValuePart(Part):
         yield Margin(self.ask, right, tolerance.margin(value, self.unit, value) / scale, not self.size_only)
 
     def stored(self) -> dict[str, Any]:
-        return ask_table(self.ask) | settings.present(size=self.size_only)
+        return ask_table(self.ask) | settings.present(size=self.size_only, reversed=self.is_reversed)
 
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
-        part = cls(ask=stored_ask(table, beam), size_only=settings.flag(table, "size"), **shared)
+        part = cls(
+            ask=stored_ask(table, beam),
+            size_only=settings.flag(table, "size"),
+            is_reversed=settings.flag(table, "reversed"),
+            **shared,
+        )
         if part.value is None:
             parse(table["exact"])  # Refuses a damaged formula.
         # Version 1.0 took π for an unknown, and stored a formula where the answer is a number.
-        return part.answered(analyse(beam), part.unit) if beam.with_pi and part.value is None else part
+        return (
+            part.answered(analyse(beam), part.unit)
+            if beam.with_pi and part.value is None and not part.is_reversed
+            else part
+        )
 
     @property
     def asks(self) -> tuple[Ask, ...]:
@@ -90,14 +113,18 @@ class ValuePart(Part):
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         ask = self.ask
         if not ask.is_derived:
-            return [Sought(beam, ask, self.unit, is_answer=not self._is_unsigned)]
+            return [Sought(beam, ask, self.unit, not self._is_unsigned, is_reversed=self.is_reversed)]
         solved, terms = basis(beam, ask)
         title = ask.row.alone(where=beside(letters[ask.points[0]], None))
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
 
     @property
     def is_plain(self) -> bool:
-        return self.kind == USUAL_KIND and self.ask.quantity in _FIRST_QUANTITIES and not self.size_only
+        return (
+            self.kind == USUAL_KIND
+            and self.ask.quantity in _FIRST_QUANTITIES
+            and not (self.size_only or self.is_reversed)
+        )
 
     def closeness(self, tolerance: Tolerance) -> Tolerance:
         return tolerance.for_formula() if self.is_formula else tolerance
@@ -132,12 +159,12 @@ class ValuePart(Part):
         return (_("Find {what}, in terms of {EI}.", EI=EI) if self.per_ei else _("Find {what}."))(what=what)
 
     def name(self, letters: Letters) -> Formula:
-        name = name_of(self.ask, letters)
+        name = own_name(self.ask, letters, self.is_reversed)
         return Brackets(name, "||") if self._is_unsigned else name
 
     @property
     def positive(self) -> Words:
-        return "" if self.size_only or self.unknowns else self.ask.row.sense.positive
+        return "" if self.size_only or self.unknowns else self.sense.positive
 
     def shown_answer(self, with_its_unit: bool = True) -> Formula:
         if self.value is None:
@@ -152,7 +179,7 @@ class ValuePart(Part):
         sides = [self.name(letters), self.shown_answer()]
         if self.ask.is_derived:
             names = ((sign, name_of(term, letters)) for sign, term in basis(beam, self.ask)[1])
-            summed = total(name if sign > 0 else -name for sign, name in names)
+            summed = total(name if sign * self.sense.way > 0 else -name for sign, name in names)
             sides.insert(1, Brackets(summed, "||") if self.size_only else summed)
         return [BoxedAnswer(sides, label=f"({self.letter})")]
 

@@ -9,8 +9,10 @@ from gradekit.beams.extremes import largest, largest_size, peaks
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, answer, closed_form, coefficient, curve_of, searched_curve
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
+from gradekit.documents.amounts import as_sympy
 from gradekit.errors import GradekitError, quoted
 from gradekit.values.exact import known_sign, to_sympy, with_pi_as_number
+from gradekit.values.expressions import parse
 from gradekit.values.rational import ZERO, Q, from_float
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import PER_EI, Dimension, UnitSystem, spell, times_rigidity, unit_factors, unit_of
@@ -147,3 +149,10 @@ def written(formula: Any) -> str:
         p.base.is_Integer and p.exp == sympy.S.Half for p in number.atoms(sympy.Pow)
     )
     return str(formula if simple and not number.has(sympy.Add) else number.evalf(12) * rest)
+
+
+def negated(exact: str) -> str:
+    """A stored answer with the other sign."""
+    if " " in exact.strip():
+        return str(-as_sympy(parse(exact)))
+    return exact if exact == "0" else exact[1:] if exact.startswith("-") else f"-{exact}"

@@ -91,8 +91,9 @@ def _directed(target: Target, reading: Reading, digits: Values) -> Values:
     for direction in reading.directions:
         if direction.axis not in ("", axis) and not direction.convention:
             raise Unreadable(no_sign(words=quoted(direction.words)))
-    conventions = {d.sign for d in reading.directions if d.convention and d.axis == axis}
-    signs = {d.sign for d in reading.directions if not d.convention}
+    way = target.sense.way
+    conventions = {d.sign * way for d in reading.directions if d.convention and d.axis == axis}
+    signs = {d.sign * (way if d.axis else 1) for d in reading.directions if not d.convention}
     negative = all(value < 0 for value in digits)
     if len(signs) > 1 or len(conventions) > 1 or (signs and conventions == {-1}):
         raise Unreadable(_("The answer gives directions that contradict each other."))

@@ -45,7 +45,7 @@ class Target:
 
     @property
     def sense(self) -> Sense:
-        return self.part.ask.row.sense
+        return self.part.sense
 
     @property
     def is_elastic(self) -> bool:
@@ -69,10 +69,11 @@ class Target:
 
     @cached_property
     def scales(self) -> Values:
-        """What turns a coefficient into the part's unit, and into a size if that is what is asked."""
+        """What turns a coefficient into the part's unit and signs, or into a size if that is asked."""
         part = self.part
         return tuple(
             unit_scale(sample.beam, part.ask, part.unit)
+            * part.sense.way
             * (-1 if part.size_only and sample.solved.value(sample.in_numbers(part.ask)) < 0 else 1)
             for sample in self.samples
         )

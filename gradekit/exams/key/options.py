@@ -1,0 +1,46 @@
+"""The keys that shape an exam's pages. An exam file and key.json have the same ones."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gradekit.errors import GradekitError, within
+from gradekit.exams.key.model import USUAL_FONT_SIZE
+from gradekit.language.signs import Signs
+from gradekit.values import settings
+
+OPTION_KEYS = ("signs", "versions", "compact", "cover", "formulas", "font_size")
+_FONT_SIZES = (9, 28)
+_MOST_VERSIONS = 26
+# The usual choice first, and then its opposite. Other spellings of each follow it.
+_SIGNS = {
+    "deflection": (("up", "upward", "upwards"), ("down", "downward", "downwards")),
+    "slope": (("counterclockwise", "anticlockwise", "ccw"), ("clockwise", "cw")),
+    "moment_diagram": (("compression",), ("tension",)),
+}
+
+
+def read_options(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return them as a `Masthead` takes them."""
+    options: dict[str, Any] = {name: settings.flag(data, name) for name in ("compact", "cover", "formulas")}
+    with within("signs"):
+        options["signs"] = _signs(data.get("signs", {}))
+    if "versions" in data:
+        options["versions"] = settings.whole_number(data["versions"], 1, _MOST_VERSIONS, '"versions"')
+    return options | {"font_size": read_font_size(data.get("font_size", USUAL_FONT_SIZE), '"font_size"')}
+
+
+def read_font_size(raw: object, what: str) -> int:
+    return settings.whole_number(raw, *_FONT_SIZES, what)
+
+
+def _signs(raw: object) -> Signs:
+    if not isinstance(raw, Mapping):
+        raise GradekitError(
+            'write it as a table, as in signs = { deflection = "down", slope = "clockwise" }.'
+        )
+    chosen = {}
+    for name, word in settings.table(raw, _SIGNS).items():
+        usual = {other: spellings[0] for spellings in _SIGNS[name] for other in spellings}
+        known = usual.get(settings.folded(word))
+        chosen[name] = known or settings.keyword(word, dict.fromkeys(usual.values()), f"{name} sign")
+    return Signs(**chosen)
