@@ -10,15 +10,19 @@ from gradekit import limits
 from gradekit.exams.templates.library import library
 from tests.lms import downloads
 from tests.lms.classroom import ANA, CLASS
-from tests.support import ROOT
+from tests.support import CASES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-COMMANDS = ["demo", "init", "build", "print", "layout", "worksheet", "solve", "export", "grade"]
+COMMANDS = ["demo", "init", "build", "print", "layout", "catalogue", "worksheet", "solve", "export", "grade"]
 EXAM = 'title = "Midterm"\nseed = "manual"\n[[problems]]\ntemplate = "overhang/tip_load"\n'
 
 
 def commands_of(page):
-    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    return commands_in((ROOT / page).read_text(encoding="utf-8"))
+
+
+def commands_in(text):
+    blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
     lines = (shlex.split(line)[1:] for line in re.findall(r"^ *(gradekit .*)", "".join(blocks), re.MULTILINE))
     # The demo has tests of its own.
     return [line for line in lines if line != ["demo"]]
@@ -50,6 +54,21 @@ def test_a_guide(gradekit, page, made):
             table.write_bytes(table.read_bytes().replace(b",,", b",12.5,", 1))
         assert gradekit(*command).status == 0, command
     assert all(Path(name).exists() for name in made)
+
+
+RECIPES = (ROOT / "docs" / "recipes.md").read_text(encoding="utf-8").split("\n## ")[1:]
+
+
+@pytest.mark.parametrize("recipe", RECIPES, ids=lambda recipe: recipe.splitlines()[0])
+def test_a_recipe_makes_the_files_that_it_names(gradekit, recipe):
+    Path("quiz.toml").write_text("".join(re.findall(r"(?s)```toml\n(.*?)```", recipe)) or EXAM)
+    Path("roster.csv").write_text("id,name\n1001,Ana Lee\n1002,Ben Ito\n")
+    Path("beam.toml").write_bytes((CASES / "format-1" / "beam.toml").read_bytes())
+    for command in commands_in(recipe):
+        ran = gradekit(*command)
+        assert ran.status == 0 and "Warning" not in ran.err, command
+    named = re.findall(r"`([\w/*]+\.\w+)`", recipe)
+    assert named and all(list(Path().glob(name)) for name in named)
 
 
 @pytest.mark.parametrize(

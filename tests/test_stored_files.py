@@ -52,7 +52,7 @@ def test_the_beam(stored, gradekit):
     assert tip["deflection"]["value"] * 12 == pytest.approx(-1.10069, abs=1e-5)
 
 
-@pytest.mark.parametrize("fixture", ["format-1", "format-1-pi", "format-2"])
+@pytest.mark.parametrize("fixture", ["format-1", "format-1-pi", "format-2", "format-2-options"])
 def test_a_new_title_needs_no_force_and_changes_no_sheet(tmp_path, gradekit, fixture):
     shutil.copytree(CASES / fixture, tmp_path, dirs_exist_ok=True)
     issued, exam = read_key(tmp_path / "key.json").sheets, tmp_path / "exam.toml"

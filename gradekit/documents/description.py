@@ -12,6 +12,8 @@ from gradekit.documents.formulas import EI, Shown, Symbol
 from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
 from gradekit.values.exact import Exact, known_sign, symbols_in
+from gradekit.values.rational import Q
+from gradekit.values.symbolic import symbol
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
 
 _SUPPORTS = {
@@ -153,6 +155,9 @@ def turning(support: Support) -> Message:
 
 
 def _stiffness_stated(beam: Beam) -> Words:
+    if isinstance(multiple := beam.ei / symbol("EI"), Q) and multiple != 1 and not beam.segments:
+        # "EI = 6EI" would not be true.
+        return _("The stiffness is {steps}.", steps=exactly(multiple) * EI)
     stated = all_of(
         givens.equal(Symbol(name), value)
         for name, value in givens.stiffness_givens(beam)

@@ -43,7 +43,7 @@ points = 10
 # intro = "A balcony beam carries a planter at its free end."
 # parts.b.text = 'Find the slope $\\theta_{at}$.'
 # parts.b.unit = "mrad"
-# only = ["a", "c"]           # the parts to keep
+# only = ["a", "b"]           # the parts to keep
 # working = 4                 # further points for the working, which you mark
 
 # Or the seed picks one template, the same for the whole class.
@@ -99,6 +99,6 @@ def copy_catalogue(language: str, folder: Path) -> Written:
     if not (code := language_code(language)):
         raise UnknownName(f"{quoted(language)} is not a language's code. Give one such as es, it or pt_BR.")
     if os.path.lexists(path := folder / f"{code}.po"):
-        raise Conflict(f"{path} is there already, and may have your changes. Name another folder with --out.")
+        raise Conflict(f"{path} is there already, and may have your changes.", mend="another_folder")
     write_file(path, starting_text(code))
     return Written([path])

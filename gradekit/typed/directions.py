@@ -8,10 +8,10 @@ _WARD = r"(?:[- ]?wards?(?:ly)?)?"
 _CLOCKWISE = r"clock[- ]?wise"
 _FACE = r"tension (?:at|on|in) (?:the )?{0}(?: (?:face|fibre|fiber)s?)?|{0} (?:in )?tension"
 
-_FACE_ABROAD = r"(?:tracci[oó]n|tra[cç][aã]o|traction|zug) (?:{0})"
+_FACE_ABROAD = r"(?:tracci[oó]n|tra[cç][aã]o|traction|zug) (?:{0})|fibres? (?:{0}) tendues?"
 _BOTTOM, _TOP = (
-    "abajo|em ?baixo|en bas|unten|inf[eé]rio?[eu]*r",
-    "arriba|em cima|en haut|oben|sup[eé]rio?[eu]*r",
+    "abajo|em ?baixo|en bas|unten|inf(?:[eé]rio?[eu]*re?|[.])?",
+    "arriba|em cima|en haut|oben|sup(?:[eé]rio?[eu]*re?|[.])?",
 )
 _HANDS = (
     r"(?:de )?las (?:agujas|manecillas) del reloj|[dn]?[aeo]*s aiguilles d'une montre"

@@ -70,7 +70,7 @@ def test_a_solution_works_out_the_section_and_the_stress():
     problem = drawn_problem(f'ask = [{{ quantity = "max_stress", unit = "MPa" }}]\n{SPAN}{section}')
     lines = [as_text(block).replace("\u00a0", " ") for block in solution_of(problem)]
     assert "I = bh³/12 = (100)(300)³/12 = 225 × 10⁶ mm⁴" in lines
-    assert "σ_max = M c/I = (18 × 10⁶ N·mm)(150 mm)/(225 × 10⁶ mm⁴)" in lines
+    assert "σ_max = M c/I = (18 × 10⁶ N·mm)(150 mm)/(225 × 10⁶ mm⁴) = 12 MPa" in lines
     assert "(a) σ_max = 12 MPa" in lines
 
 

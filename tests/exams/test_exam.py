@@ -86,7 +86,9 @@ def test_choosing_by_difficulty_tag_and_units(exam_of):
         'seed = "s"\nunits = "SI"\n[[problems]]\ndifficulty = "hard"\ntag = "stepped"\nunits = "US"\n'
         '[[problems]]\nfamily = "overhang"\ntags = ["formula"]'
     )
-    assert [a.template.name for a in exam.assignments] == ["gerber/stepped_overhang", "overhang/formula"]
+    stepped, formula = (assignment.template for assignment in exam.assignments)
+    assert (stepped.difficulty, "stepped" in stepped.tags, stepped.units.name) == ("hard", True, "kip-ft")
+    assert (formula.name, formula.units.name) == ("overhang/formula", "kN-m")
 
 
 def test_the_narrowest_rule_wins(exam_of):

@@ -3,8 +3,6 @@
 import ast
 import html
 import re
-import subprocess
-import sys
 import zipfile
 from string import Formatter
 
@@ -42,25 +40,6 @@ def names_in(text):
 
 def made_up(text):
     return re.sub(r"\{\w+\}|[A-Za-z]", lambda m: m[0] if m[0][1:] else chr(0x430 + ord(m[0]) % 32), text)
-
-
-@pytest.fixture(scope="module")
-def extracted(tmp_path_factory):
-    path = tmp_path_factory.mktemp("language") / "messages.pot"
-    command = [
-        "-m",
-        "babel.messages.frontend",
-        "-q",
-        "extract",
-        "-F",
-        "pyproject.toml",
-        "-o",
-        path,
-        "gradekit",
-        "problem_templates",
-    ]
-    subprocess.run([sys.executable, *command], cwd=ROOT, check=True)
-    return path
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.formulas import EI, NOUGHT, Formula, Integral, Name, total
 from gradekit.documents.givens import equal
 from gradekit.documents.text import BuiltUp, Text
-from gradekit.language.messages import Message, _, ngettext
+from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, contacts_in, cuts_of, needed_statics
@@ -200,11 +200,8 @@ def flexibility_rule(task: Task, beam: Beam, under_loads: Name) -> Paragraph:
 def whole_movement(redundants: Sequence[Name]) -> Paragraph:
     row = "i" if redundants[1:] else "1"
     shares = (Name("δ", f"{row}{number}") * name for number, name in enumerate(redundants, 1))
-    whole = ngettext(
-        "The whole movement is {sum}.",
-        "The whole movement is {sum}, where {symmetry} (Maxwell).",
-        len(redundants),
-    )
+    whole = _("The whole movement is {sum}, where {symmetry} (Maxwell).")
+    whole = whole if redundants[1:] else _("The whole movement is {sum}.")
     whole = whole(
         sum=total([Name("δ", f"{row}0"), *shares]), symmetry=equal(Name("δ", "ji"), Name("δ", "ij"))
     )

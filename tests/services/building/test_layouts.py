@@ -49,7 +49,7 @@ def test_copying_never_replaces_an_edited_layout(layout, gradekit):
         ("<< problems[0].parts[0].value >>", "value"),
         ('<% include "../exam.toml" %>', "exam.toml"),
         ("<< 9 ** 99999999 >>", "too large"),
-        ("<% if %>", "sheet.typ.j2, line 5"),
+        ("<% if %>", "sheet.typ.j2, line 11"),
         ('#import "@preview/cetz:0.3.0"', "downloaded"),
         ("#nonsense", "nonsense"),
     ],

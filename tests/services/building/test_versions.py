@@ -1,0 +1,126 @@
+"""Versions A and B, some of a template's parts, marks for the working, and a roster's columns."""
+
+import json
+from itertools import pairwise
+
+import pytest
+
+from tests.pdfs import pages_of
+from tests.support import csv_rows
+
+
+def right(sheet):
+    return [
+        f"{part['value']:.5g}"
+        for problem in sheet["problems"]
+        for part in problem["parts"]
+        if "quantity" in part
+    ]
+
+
+def graded(course, *rows, header="id,1a,1b,1c"):
+    answers = course.out.parent / "typed.csv"
+    answers.write_text("\n".join([header, *map(",".join, rows)]))
+    ran = course.gradekit("grade", course.out, answers)
+    assert ran.status == 0, ran.err
+    return ran, [row["points"] for row in csv_rows(course.out / "graded" / "grades.csv")]
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_neighbours_differ_and_the_key_is_one_page(course, count):
+    course.add_to_exam(f"versions = {count}")
+    course.enrol(*(f"{5000 - n},Student {n}" for n in range(9)))
+    assert course.build("--solutions").err == ""
+    sheets = course.sheets()
+    assert all(one["version"] != other["version"] for one, other in pairwise(sheets))
+    assert len({json.dumps(sheet["problems"]) for sheet in sheets}) == count
+    assert len({sheet["code"] for sheet in sheets}) == 12
+    assert [s["version"] for s in sheets].count("A") == 12 // count
+    (key,) = pages_of(course.out / "answer_key.pdf")
+    assert key.count("Version") == count and "Okafor" not in key
+    assert "VersionB" in pages_of(course.out / "sheets.pdf")[2]
+    assert "".join(pages_of(course.out / "solutions.pdf")).count("Positive:") == count
+    assert json.loads((course.out / "key.json").read_text())["format"] == 2
+
+
+def test_a_late_student_and_a_reroll_get_a_version_that_was_issued(course):
+    course.add_to_exam("versions = 2")
+    course.build(engine="none")
+    issued = course.sheets()
+    course.enrol("00420,Dee Late")
+    course.build(engine="none")
+    assert course.sheets()[:3] == issued and course.sheets()[3]["problems"] == issued[1]["problems"]
+    course.build("--reroll", "00417", engine="none")
+    assert course.sheets()[0]["problems"] == issued[1]["problems"]
+
+
+def test_whoever_wrote_on_the_other_version_is_found_and_sharing_is_no_lead(course):
+    course.add_to_exam("versions = 2")
+    course.build(engine="none")
+    a, b, __ = course.sheets()
+    __, points = graded(course, ["00417", *right(a)], ["00418", *right(a)], ["00419", *right(a)])
+    assert points == ["10", "10", "10"]
+    (doubt,) = csv_rows(course.out / "graded" / "review.csv")
+    assert doubt["id"] == "00418" and "fit version A better than their own, B" in doubt["cause"]
+    for name in ("b", b["code"]):
+        assert graded(course, ["00417", name, right(b)[0], "", ""], header="id,sheet,1a,1b,1c")[1][0] == "2"
+
+
+def test_some_parts_are_lettered_afresh(course):
+    course.add_to_exam(bottom='only = ["c", "a"]\nparts.b.unit = "m"')
+    assert course.build(engine="none").err == ""
+    parts = course.sheets()[0]["problems"][0]["parts"]
+    assert [(p["id"], p["quantity"], p["unit"]) for p in parts] == [
+        ("1a", "reaction", "kN"),
+        ("1b", "deflection", "m"),
+    ]
+    assert sum(part["points"] for part in parts) == 10
+    course.exam.write_text(course.exam.read_text().replace('"c", "a"', '"a", "e"'))
+    assert 'has no part "e". Its parts are a, b and c.' in course.build(engine="none").err
+
+
+def test_marks_for_the_working(course):
+    course.add_to_exam(bottom="working = 4")
+    course.build()
+    table, sheets = course.out / "hand_marks.csv", course.sheets()
+    assert [(row["id"], row["part"], row["max_points"], row["points"]) for row in csv_rows(table)] == [
+        (number, "1d", "4", "") for number in ("00417", "00418", "00419")
+    ]
+    rows = [[sheet["student"]["id"], *right(sheet)] for sheet in sheets]
+    ran, points = graded(course, *rows)
+    assert points == ["10"] * 3 and "3 answers for you to mark" in ran.out and ran.err == ""
+
+    table.write_text(table.read_text("utf-8").replace(",4,,", ",4,2.5,No sketch", 2), "utf-8")
+    (course.out / "overrides.csv").write_text("id,part,points,comment\n00418,1d,4,On appeal")
+    assert graded(course, *rows)[1] == ["12.5", "14", "10"]
+    filled = table.read_bytes()
+    course.enrol("00420,Dee Late")
+    assert "hand_marks_blank_1.csv" in course.build(engine="none").err and table.read_bytes() == filled
+
+
+def test_the_key_shows_the_values_on_the_way(course):
+    (course.exam.parent / "own.toml").write_text(
+        'title = "T"\nfamily = "cantilever"\n[beam]\nlength = 3\nsupports = [{ type = "fixed", at = 0 }]\n'
+        'loads = [{ type = "point", at = 3, value = 14 }]\n[[ask]]\nquantity = "deflection"\nat = 3'
+    )
+    course.exam.write_text('seed = "s"\n[[problems]]\ntemplate = "own.toml"\nworking = 4')
+    course.build()
+    # PL = 42, PL²/2 = 63 and PL³/3 = 126.
+    shown = pages_of(course.out / "answer_key.pdf")[0].partition("Showyourworking")[2]
+    assert all(value in shown for value in ("14", "−42", "−63", "−126"))
+
+
+def test_a_roster_whose_columns_need_naming(course):
+    course.roster.write_text("Lp.;Kod;Osoba;Grupa\n1;77;Ana Lee;x\n2;78;Ben Ito;y\n")
+    assert "--column" in course.build(engine="none").err
+    named = ("--column", "kod=id", "--column", "3=Name", "--column", "Grupa=section")
+    assert course.build(*named, engine="none").err == ""
+    assert course.sheets()[1]["student"] == {"id": "78", "name": "Ben Ito", "section": "y"}
+    assert 'Did you mean "Kod"?' in course.build("--column", "Kode=id").err
+    assert 'Did you mean "name"?' in course.build("--column", "Kod=nmae").err
+
+
+def test_a_named_column_replaces_the_one_that_was_found(course):
+    course.roster.write_text("id,Badge,First name,Last name,Known as\n1,A77,Anabel,Lee,Ana L\n")
+    course.build("--column", "Badge=id", "--column", "Known as=name", engine="none")
+    assert course.sheets()[0]["student"] == {"id": "A77", "name": "Ana L"}
