@@ -9,11 +9,14 @@ from gradekit.documents.blocks import BoxedAnswer
 from gradekit.documents.questions import METHODS
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.issuing import issue
+from gradekit.exams.key.file import read_key
+from gradekit.exams.key.model import Student
 from gradekit.exams.templates.library import library
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
 from gradekit.methods.solutions import solution_of
 from gradekit.parts.rules import Rules
+from tests.lms import downloads as d
 from tests.lms.questions.imported import READERS
 from tests.methods.evaluating import Reader
 from tests.methods.faults import as_text, line_faults
@@ -99,8 +102,49 @@ def test_any_template_turns_only_its_slopes_and_deflections(index):
         typed = {part.id: Answer(part.right_answer(Rules())) for part in after.parts}
         marks = mark_problem(after, typed, own.rulebook)
         assert {mark.verdict for mark in marks if mark.part.marker != "person"} <= {"correct"}
-        plain = [f"({p.letter})" for p in after.parts if p.kind == "value" and not p.ask.is_derived]
+        plain = [
+            f"({p.letter})"
+            for p in after.parts
+            if p.kind == "value" and not (p.ask.is_derived or p.size_only)
+        ]
         reader = Reader.of(after.beam, list(after.letters))
         boxes = [b for b in solution_of(after) if isinstance(b, BoxedAnswer) and b.label in plain]
         assert len(boxes) >= len(plain)
         assert [(fault, as_text(box)) for box in boxes for fault in line_faults(box, reader)] == []
+
+
+@pytest.mark.parametrize("language", ["es", "pt", "fr", "de"])
+@pytest.mark.parametrize("boxes_only", [False, True])
+@pytest.mark.parametrize(
+    ("system", "download"),
+    [
+        ("moodle", d.moodle_responses),
+        ("canvas", d.canvas_classic),
+        ("qti21", d.brightspace_attempts),
+        ("blackboard", d.blackboard_wide),
+    ],
+)
+def test_each_lms_gives_its_answers_back_in_each_language(
+    stored, gradekit, system, download, boxes_only, language
+):
+    exam, quiz = stored / "exam.toml", stored / "quiz"
+    exam.write_text(exam.read_text().replace('"es"', f'"{language}"'))
+    gradekit("build", exam, "--roster", stored / "roster.csv", "--out", stored, "--engine", "none")
+    assert (
+        gradekit("export", stored, "--to", system, "--out", quiz, *["--answers-only"] * boxes_only).status
+        == 0
+    )
+    key = read_key(stored / "key.json")
+    # Ben has the boxes for his own sheet, or is dealt the version that is Ana's.
+    sheet = key.sheets[boxes_only]
+    texts = [q.text for q in READERS[system](quiz) if boxes_only or sheet.code in q.text]
+    typed = [[part.right_answer(Rules()).replace(".", ",") for part in p.parts] for p in sheet.problems]
+    typed = [text for texts in typed for text in texts] if boxes_only or system == "blackboard" else typed
+    sitting = d.Sitting(
+        Student("2", "Ben Ruiz", "b@example.edu", username="2"), list(zip(texts, typed, strict=True))
+    )
+    (stored / "back.csv").write_bytes(d.as_csv(download([sitting])))
+    ran = gradekit("grade", stored, stored / "back.csv")
+    assert ran.status == 0, ran.err
+    verdicts = [row["verdict"] for row in csv_rows(stored / "graded" / "marks.csv")]
+    assert verdicts == ["correct"] * 4 + ["review"] + ["correct"] * 2

@@ -4,11 +4,13 @@ from functools import partial
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
+from gradekit.documents.drawing import Drawing
 from gradekit.methods.common.task import Question
-from gradekit.methods.solutions import worked_solution
+from gradekit.methods.solutions import worked_solution, working
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, point, simple, span, spread, support
+from tests.methods.random_cases import random_case
 from tests.methods.reading import figure_before, labels_of, solution_lines
 
 L = symbol("L")
@@ -58,3 +60,9 @@ def test_neutral_equilibrium_has_reactions_but_no_deflection():
     page = lines(table, Ask("reaction", Q(2)), Ask("deflection", Q(0)))
     assert page[-2] == "(1) R_B = 10 kN (upward ↑)"
     assert "the moment-area method cannot fix its position" in page[-1]
+
+
+def test_a_level_stretch_beside_a_settling_one_is_drawn_level():
+    case = random_case(96)
+    figures = [b for b in working(case.beam, case.questions, "moment-area").page if isinstance(b, Drawing)]
+    assert figures and max(figure.height for figure in figures) < 600

@@ -44,7 +44,8 @@ class _Bent:
         self.curve, self.slopes = axis.in_numbers(self.exact), axis.in_numbers(analysis.conjugate.shear)
 
     def point(self, at: Exact | float) -> Point:
-        place = Q(at if isinstance(at, float) else self.axis.number(at))
+        # Exactly, since a float just past a support would give a level stretch a height.
+        place = Q(at) if isinstance(at, float) else cast(Q, substitute(at, self.axis.sample))
         return self.axis.x(at), self.scale * self.axis.number(
             self.curve.at(min(place, cast(Q, self.curve.points[-1])))
         )
