@@ -17,7 +17,14 @@ from gradekit.lms.students.rosters import Roster, read_roster
 from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
 from gradekit.services.blank_tables import write_blank_tables
-from gradekit.services.exam_pages import PAGE_FILES, PageChoices, engine_for, write_extra_pages, write_pages
+from gradekit.services.exam_pages import (
+    PAGE_FILES,
+    RESIZED,
+    PageChoices,
+    engine_for,
+    write_extra_pages,
+    write_pages,
+)
 from gradekit.services.written import Written
 
 _LARGE_CLASS = 50
@@ -118,8 +125,11 @@ def _earlier_key(exam: Exam, output: Output, force: bool) -> tuple[Key | None, s
 
 def _retire_pages(output: Output) -> list[Notice]:
     """Pages that this run did not make again would no longer match the key."""
+    resized = sorted(path.name for path in output.folder.glob("sheets_*") if RESIZED.fullmatch(path.name))
     stale = [
-        name for name in PAGE_FILES if (path := output.folder / name).exists() and path not in output.files
+        name
+        for name in (*PAGE_FILES, *resized)
+        if (path := output.folder / name).exists() and path not in output.files
     ]
     for name in stale:
         output.retire(name)

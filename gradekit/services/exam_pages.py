@@ -1,5 +1,6 @@
 """An exam's pages, from its key alone."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -29,6 +30,7 @@ PAGE_FILES = (
     "sheets",
     "solutions",
 )
+RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex)?")
 _KEY_ROWS = 150
 # What a layout must use to honour each key of the exam.
 _LAYOUT_VALUES = {"compact": "compact", "cover": "cover", "formulas": "formulas", "font_size": "font_size"}

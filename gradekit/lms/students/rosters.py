@@ -39,6 +39,7 @@ from gradekit.values import settings
 
 _STANDING = re.compile(r"status|state|role|rolle|\brol\b|suspend|availab|enrol|active")
 _NOT_SITTING = re.compile(r"withdrawn?|dropped|inactive|teacher|instructor|teaching assistant|observer")
+_AN_ID = re.compile(r"\S*[\d@]\S*")
 _MOST_NAMED = 20
 _SUMMARIES = {"total", "totals", "average", "mean", "overallaverage", "groupaverage"}
 
@@ -56,7 +57,9 @@ def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
     """`named` says what columns hold, each as "HEADER=id"."""
     table = read_table(path)
     with within(path):
-        columns = WhoColumns(table, _roles(table, named))
+        roles = _roles(table, named)
+        table = _with_first_row_judged(table, roles) if _are_by_number(named) else table
+        columns = WhoColumns(table, roles)
         if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
             raise Missing(
                 f"no column of IDs or names was found among the headings {table.some_headings}. "
@@ -126,6 +129,22 @@ def _role(column: str, wanted: str) -> str:
     roles = {settings.folded(role): role for role in (*IDENTIFIERS[:3], *NAMES, "section", IGNORE)}
     with within(quoted(column)):
         return roles[settings.keyword(wanted or IGNORE, roles, "kind of column")]
+
+
+def _are_by_number(named: Sequence[str]) -> bool:
+    return bool(named) and all(entry.rpartition("=")[0].strip().isdigit() for entry in named)
+
+
+def _with_first_row_judged(table: InputTable, roles: Roles) -> InputTable:
+    """A list whose columns go by number may have no headings, and then its first row is a student."""
+    first = table.header_row
+    if any(map(role_of, first)):
+        return table
+    ids = [first[column] for role in IDENTIFIERS for column in roles.get(role, ())]
+    if any(_AN_ID.fullmatch(cell) for cell in ids):
+        return replace(table, rows=(first, *table.rows))
+    cause = f"{first.place} ({table.some_headings}) was taken for headings. If it is a student, put a row above it."
+    return replace(table, warnings=(*table.warnings, Notice("not_a_student", cause, at=table.name)))
 
 
 def _people(table: InputTable, columns: WhoColumns) -> tuple[list[tuple[TableRow, Who]], list[str]]:

@@ -158,3 +158,11 @@ def test_a_student_who_is_not_there(course, gradekit):
     before = course.files()
     ran = gradekit("print", course.out, "--student", "00417", "--student", "0419", "--engine", "none")
     assert ran.status == 2 and '"00419"' in ran.err and course.files() == before
+
+
+def test_the_whole_class_in_another_size_goes_when_it_is_out_of_date(course, gradekit):
+    course.build(engine="none")
+    gradekit("print", course.out, "--font-size", 14, "--engine", "none")
+    (course.out / "sheets_notes.tex").write_text("mine")
+    assert "sheets_14pt.tex no longer matched" in course.build("--reroll", "00417", engine="none").err
+    assert [path.name for path in course.out.glob("sheets_*")] == ["sheets_notes.tex"]

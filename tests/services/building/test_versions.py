@@ -124,3 +124,12 @@ def test_a_named_column_replaces_the_one_that_was_found(course):
     course.roster.write_text("id,Badge,First name,Last name,Known as\n1,A77,Anabel,Lee,Ana L\n")
     course.build("--column", "Badge=id", "--column", "Known as=name", engine="none")
     assert course.sheets()[0]["student"] == {"id": "A77", "name": "Ana L"}
+
+
+def test_the_first_student_of_a_list_with_no_headings_is_not_lost(course):
+    course.roster.write_text("77,Ana Lee\n78,Ben Ito\n")
+    assert course.build("--column", "1=id", "--column", "2=name", engine="none").err == ""
+    assert [sheet["student"]["id"] for sheet in course.sheets()] == ["77", "78"]
+    course.roster.write_text("alee,Ana Lee\nbito,Ben Ito\n")
+    ran = course.build("--column", "1=id", "--column", "2=name", engine="none")
+    assert 'row 1 ("alee" and "Ana Lee") was taken for headings' in ran.err
