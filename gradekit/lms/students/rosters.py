@@ -143,7 +143,7 @@ def _with_first_row_judged(table: InputTable, roles: Roles) -> InputTable:
     ids = [first[column] for role in IDENTIFIERS for column in roles.get(role, ())]
     if any(_AN_ID.fullmatch(cell) for cell in ids):
         return replace(table, rows=(first, *table.rows))
-    cause = f"{first.place} ({table.some_headings}) was taken for headings. If it is a student, put a row above it."
+    cause = f"{first.place} ({table.some_headings}) was taken for headings. If it is a student, add some."
     return replace(table, warnings=(*table.warnings, Notice("not_a_student", cause, at=table.name)))
 
 
