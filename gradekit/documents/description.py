@@ -155,7 +155,8 @@ def turning(support: Support) -> Message:
 
 
 def _stiffness_stated(beam: Beam) -> Words:
-    if isinstance(multiple := beam.ei / symbol("EI"), Q) and multiple != 1 and not beam.segments:
+    is_in_ei = beam.rigidity is not None and symbols_in(beam.rigidity) == {"EI"} and not beam.segments
+    if is_in_ei and isinstance(multiple := beam.ei / symbol("EI"), Q) and multiple != 1:
         # "EI = 6EI" would not be true.
         return _("The stiffness is {steps}.", steps=exactly(multiple) * EI)
     stated = all_of(

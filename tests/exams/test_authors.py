@@ -65,6 +65,11 @@ def test_computed_and_symbolic_stiffnesses_print_as_a_book_would():
     assert "nEI from A to B" in stated(drawn_problem(cantilever(FIXED, 'symbols = ["n"]', beam=stepped)))
 
 
+def test_a_multiple_of_ei_is_not_said_to_equal_ei():
+    problem = drawn_problem(cantilever(FIXED, beam='EI = "6*EI"'))
+    assert stated(problem).count("The stiffness is 6EI.") == 1 and "EI = " not in stated(problem)
+
+
 def test_a_solution_works_out_the_section_and_the_stress():
     section = 'E = "10 GPa"\nsection = { shape = "rectangle", b = "100 mm", h = "0.3 m" }'
     problem = drawn_problem(f'ask = [{{ quantity = "max_stress", unit = "MPa" }}]\n{SPAN}{section}')
