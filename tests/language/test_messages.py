@@ -39,7 +39,7 @@ def names_in(text):
 
 
 def made_up(text):
-    return re.sub(r"\{\w+\}|[A-Za-z]", lambda m: m[0] if m[0][1:] else chr(0x430 + ord(m[0]) % 32), text)
+    return re.sub(r"\{.*?\}|[A-Za-z]", lambda m: m[0] if m[0][1:] else chr(0x430 + ord(m[0]) % 32), text)
 
 
 @pytest.fixture
