@@ -3,7 +3,6 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
-from selenium import webdriver
 
 from gradekit.cli import main
 from gradekit.cli.advice import ADVICE
@@ -46,6 +45,9 @@ _QUIET = ("disable-background-networking", "disable-component-update", "disable-
 
 @pytest.fixture(scope="session")
 def browser():
+    # The run on the oldest dependencies has no selenium.
+    from selenium import webdriver
+
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1200,900", *_QUIET):
