@@ -205,5 +205,4 @@ def _nearest(size: Q, step: Q) -> Q:
 
 
 def _number(value: Q) -> int | float:
-    # In gmpy2 2.2, float() rounds 1/10 down to 0.09999999999999999.
-    return int(value) if value.denominator == 1 else int(value.numerator) / int(value.denominator)
+    return int(value) if value.denominator == 1 else float(value)
