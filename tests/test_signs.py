@@ -148,3 +148,16 @@ def test_each_lms_gives_its_answers_back_in_each_language(
     assert ran.status == 0, ran.err
     verdicts = [row["verdict"] for row in csv_rows(stored / "graded" / "marks.csv")]
     assert verdicts == ["correct"] * 4 + ["review"] + ["correct"] * 2
+
+
+@pytest.mark.parametrize("name", ["cantilever/tip_load", "overhang/span_and_tip", "gerber/hinge_slopes"])
+def test_a_slip_is_named_and_carried_alike_in_either_signs(name):
+    def marks(top, factor):
+        key = issue(exam_from_text(f'{top}seed = "s"\n[[problems]]\ntemplate = "{name}"'), (), copies=1).key
+        (problem,) = key.sheets[0].problems
+        typed = {part.id: Answer(f"{float(part.value) * factor:.5g}") for part in problem.parts}
+        with key.heading.in_use():
+            return [(mark.verdict, mark.mistake) for mark in mark_problem(problem, typed, key.rulebook)]
+
+    usual, own = ([marks(top, factor) for factor in (2, 1.3, -1)] for top in ("", SIGNS))
+    assert own == usual and "carried_forward" in {verdict for each in own for verdict, __ in each}
