@@ -39,7 +39,7 @@ _LAYOUT_VALUES |= {"versions": "version", "language": "_"}
 
 @dataclass(frozen=True)
 class PageChoices:
-    """With `students` or a `font_size` the pages are extra ones, and replace none of the exam's."""
+    """With `students` or a `font_size` the sheets are extra ones, and replace none of the exam's."""
 
     engine: str = "auto"
     solutions: bool = False
@@ -104,7 +104,9 @@ def write_extra_pages(
         for whose, sheets in groups.items():
             warnings += printer.sheets(f"sheet{whose or 's'}{size}", heading, key.rulebook, sheets, split)
             if choices.solutions:
-                printer.solutions(f"solutions{whose}", heading, sheets, split)
+                printer.solutions(
+                    f"solutions{whose}", heading, sheets if chosen or split else key.unlike_sheets, split
+                )
     return [*lacking, *warnings]
 
 

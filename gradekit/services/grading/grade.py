@@ -120,13 +120,15 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     rulebook = overruled(key.rulebook, request.rules) if request.rules else key.rulebook
     handed_in = read_answers(request.answers, key, request.columns)
     roll = roll_of(key, handed_in.submissions)
-    by_hand = [path for path in (key_file.with_name(HAND_MARKS_NAME), overrides_file) if path.exists()]
-    overrides, idle = points_set_by_hand(by_hand, key, roll, rulebook)
+    tables = {"hand marks": key_file.with_name(HAND_MARKS_NAME), "overrides": overrides_file}
+    by_hand = {role: path for role, path in tables.items() if path.exists()}
+    overrides, idle = points_set_by_hand(by_hand.values(), key, roll, rulebook)
     inputs = {
         "key": _hashed(key_file),
         "answers": handed_in.files,
         "rules": _hashed(request.rules),
-        "overrides": {path.name: sha256_of(path) for path in by_hand},
+        "overrides": {},
+        **{role: _hashed(path) for role, path in by_hand.items()},
     }
     with within(request.rules or key_file):
         results = grade_class(key, roll, rulebook, overrides, progress, workers)
@@ -238,8 +240,8 @@ def _compare(graded: Graded, snapshot: Snapshot) -> Record | None:
         graded.changes = changes_between(
             earlier.snapshot, snapshot, _other_cause(earlier.provenance, graded.provenance)
         )
-        for role in ("rules", "overrides"):
-            if (used := earlier.provenance.inputs.get(role)) and not graded.provenance.inputs[role]:
+        for role in ("rules", "overrides", "hand marks"):
+            if (used := earlier.provenance.inputs.get(role)) and not graded.provenance.inputs.get(role):
                 graded.warnings.append(
                     Notice(
                         "input_left_out",

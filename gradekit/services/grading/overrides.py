@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,7 +58,7 @@ class _Line(NamedTuple):
 
 
 def points_set_by_hand(
-    paths: Sequence[Path], key: Key, roll: Sequence[Submission], rulebook: Rulebook
+    paths: Iterable[Path], key: Key, roll: Sequence[Submission], rulebook: Rulebook
 ) -> tuple[Overrides, list[Notice]]:
     """Read each file. Where two have points for one answer, the later one's count."""
     overrides: dict[int, dict[str, Override]] = defaultdict(dict)

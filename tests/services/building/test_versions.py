@@ -43,6 +43,14 @@ def test_neighbours_differ_and_the_key_is_one_page(course, count):
     assert json.loads((course.out / "key.json").read_text())["format"] == 2
 
 
+def test_solutions_printed_beside_large_print_are_still_one_for_each_version(course, gradekit):
+    course.add_to_exam("versions = 2")
+    course.build("--solutions", engine="none")
+    before = course.files()
+    assert gradekit("print", course.out, "--font-size", 14, "--solutions", "--engine", "none").status == 0
+    assert before.items() < course.files().items()
+
+
 def test_a_late_student_and_a_reroll_get_a_version_that_was_issued(course):
     course.add_to_exam("versions = 2")
     course.build(engine="none")
@@ -93,6 +101,8 @@ def test_marks_for_the_working(course):
     table.write_text(table.read_text("utf-8").replace(",4,,", ",4,2.5,No sketch", 2), "utf-8")
     (course.out / "overrides.csv").write_text("id,part,points,comment\n00418,1d,4,On appeal")
     assert graded(course, *rows)[1] == ["12.5", "14", "10"]
+    (course.out / "overrides.csv").unlink()
+    assert "used the overrides in overrides.csv, and this one does not" in graded(course, *rows)[0].err
     filled = table.read_bytes()
     course.enrol("00420,Dee Late")
     assert "hand_marks_blank_1.csv" in course.build(engine="none").err and table.read_bytes() == filled
