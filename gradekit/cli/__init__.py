@@ -18,6 +18,7 @@ from gradekit.cli.commands import (
     grade,
     init,
     layout,
+    scan,
     solve,
     templates,
     worksheet,
@@ -40,6 +41,7 @@ for command in (
     worksheet.worksheet,
     solve.solve,
     export.export,
+    scan.scan,
     grade.grade,
 ):
     app.command()(command)

@@ -19,6 +19,7 @@ ADVICE = {
     "rename_or_move": "Rename it, or choose another --out.",
     "another_folder": "Choose another --out.",
     "print_again": "`gradekit print` makes them again.",
+    "print_to_scan": "`gradekit print` writes it again, if you use the engine that made the sheets.",
     "writable_folder": "Choose another with --out.",
     "built_folder": "Give the folder that `gradekit build` wrote.",
     "roster_or_copies": "Give a roster, or --copies.",

@@ -1,5 +1,6 @@
 """What a page says, before any writer has seen it."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -86,11 +87,25 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True)
+class Photo:
+    """A JPEG, shown so many points wide."""
+
+    content: bytes
+    width: float
+    description: Text = ""
+
+    @property
+    def name(self) -> str:
+        """Its file's name beside a source that shows it."""
+        return f"photo-{hashlib.sha256(self.content).hexdigest()[:16]}.jpg"
+
+
+@dataclass(frozen=True, slots=True)
 class PageBreak:
     pass
 
 
-Block: TypeAlias = Heading | Paragraph | Items | Equation | BoxedAnswer | Table | Drawing | PageBreak
+Block: TypeAlias = Heading | Paragraph | Items | Equation | BoxedAnswer | Table | Drawing | Photo | PageBreak
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,13 +23,14 @@ class Score:
     """One part of one student's work. `mark` is the automatic mark, made on the beam of `sheet`.
 
     `sheet` is None for a blank where an LMS drew the beam and did not say which. `ruling` is "dropped",
-    "given" or empty.
+    "given" or empty. `picture` names the scan of what was written.
     """
 
     mark: Mark
     sheet: Sheet | None
     ruling: str = ""
     override: Override | None = None
+    picture: str = ""
 
     @property
     def part(self) -> Part:

@@ -67,7 +67,9 @@ def grade_class(
         candidates = []
         for attempt, beams in zip(counting[place], work[place], strict=True):
             scores = {
-                mark.part.id: Score(mark, sheet, ruling_on(mark.part, rulebook))
+                mark.part.id: Score(
+                    mark, sheet, ruling_on(mark.part, rulebook), None, answers[mark.part.id].picture
+                )
                 for sheet, (_, answers) in beams
                 for mark in next(marked)
                 if mark.part.id in answers
@@ -78,8 +80,10 @@ def grade_class(
             )
         if candidates:
             result = _counted(candidates, rulebook)
-            result = _on_the_version_sat(result, versions, rulebook)
-            result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
+            # A scanned page's own code says which sheet was sat.
+            if not any(answer.status for attempt in person.attempts for answer in attempt.answers.values()):
+                result = _on_the_version_sat(result, versions, rulebook)
+                result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
             results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
             results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
@@ -87,7 +91,7 @@ def grade_class(
 
 
 def _has_answers(attempt: Attempt) -> bool:
-    return any(answer.text.strip() or answer.doubt for answer in attempt.answers.values())
+    return any(answer.text.strip() or answer.doubt or answer.status for answer in attempt.answers.values())
 
 
 def _attempts(person: Submission, overridden: bool) -> Sequence[Attempt]:
@@ -107,7 +111,7 @@ def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[S
             )
             code = sheet.code if sheet else ""
             sheets[code] = sheet
-            groups[code][part] = Answer(answer.text, doubt=answer.doubt)
+            groups[code][part] = replace(answer, variant=None) if answer.variant else answer
         for code, sheet in sheets.items():
             yield sheet, (sheet.problems[index] if sheet else problem, groups[code])
 

@@ -28,12 +28,16 @@ class Habits:
     directions: bool = False
 
 
-def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5) -> dict[str, str]:
-    """An honest student's answers by part. `slip_rate` is the share of problems with a slip, over a class."""
+def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5, bare: bool = False) -> dict[str, str]:
+    """An honest student's answers by part. `slip_rate` is the share of problems with a slip, over a class.
+
+    `bare` numbers have no unit or direction, as in cells.
+    """
     dice = Random(f"{seed} {sheet.code}")
     # Students differ, which is what makes one part's marks go with another's.
     own_rate = dice.betavariate(4 * slip_rate, 4 * (1 - slip_rate))
     habits = Habits(dice.choice((3, 4, 4, 5)), dice.random() < 0.5, dice.random() < 0.2)
+    habits = Habits(habits.figures) if bare else habits
     answers: dict[str, str] = {}
     for problem in sheet.problems:
         slips = dice.choices(list(_SLIPS), list(_SLIPS.values()), k=2)

@@ -8,6 +8,9 @@ from gradekit.exams.key.model import Sheet, Student
 from gradekit.language.messages import Words
 from gradekit.values.rational import Q
 
+# What scanned/answers.csv says of an answer: the reader is sure of it, a person must look, or one has.
+ACCEPTED, TO_CONFIRM, CONFIRMED = "accepted", "confirm", "confirmed"
+
 
 @dataclass(frozen=True, slots=True)
 class Answer:
@@ -15,11 +18,14 @@ class Answer:
 
     `variant` is the sheet whose beam was shown, where an LMS drew one; otherwise it is the submission's own.
     `doubt` is a sentence saying why a person must look, such as a fraction that Excel turned into a date.
+    One that was read from a scan has a `status` and a `picture`.
     """
 
     text: str
     variant: Sheet | None = None
     doubt: Words = ""
+    status: str = ""
+    picture: str = ""
 
 
 @dataclass(frozen=True, slots=True)

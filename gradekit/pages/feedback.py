@@ -1,10 +1,10 @@
 """What one student gets back: their beams, their answers, their marks, and the solutions that they need."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from gradekit.documents.authored import authored
-from gradekit.documents.blocks import Block, Document, Equation, Heading, PageBreak, Paragraph, Table
+from gradekit.documents.blocks import Block, Document, Equation, Heading, PageBreak, Paragraph, Photo, Table
 from gradekit.documents.formulas import Formula
 from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
@@ -56,7 +56,10 @@ class _Work:
         )
 
 
-def feedback_for(result: StudentResult, exam: FeedbackOutline) -> Document:
+def feedback_for(
+    result: StudentResult, exam: FeedbackOutline, photos: Mapping[str, Photo] | None = None
+) -> Document:
+    """`photos` has the scan of what they wrote, by part."""
     details = (result.id and _("ID {id}", id=result.id), result.code and _("Sheet {code}", code=result.code))
     about = [
         result.name and bold(result.name),
@@ -70,7 +73,7 @@ def feedback_for(result: StudentResult, exam: FeedbackOutline) -> Document:
     if result.scores:
         work = list(_work(result, exam.outline))
         blocks += [*_total(result), Paragraph(joined([exam.rules, signs_sentence()]), small=True)]
-        blocks += (block for each in work for block in _marks(each))
+        blocks += (block for each in work for block in _marks(each, photos or {}))
         if missed := [each.problem for each in work if each.missed]:
             blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(missed)]
     else:
@@ -99,13 +102,17 @@ def _total(result: StudentResult) -> Iterator[Block]:
         yield Paragraph(_("It may rise: your instructor has yet to look at the answers marked “To review”."))
 
 
-def _marks(work: _Work) -> Iterator[Block]:
+def _marks(work: _Work, photos: Mapping[str, Photo]) -> Iterator[Block]:
     yield Heading((problem_heading(work.problem).text, " (", _out_of(work.scores), ")"), 2)
     if work.known:
         # With the words first, no page ends between the beam and what is asked of it.
         words, figure = statement(work.problem, figure=False), problem_figure(work.problem)
         yield from statement(work.problem) if words[1:] else (*words, figure)
     yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllcl", _WIDTHS)
+    for part in work.problem.parts:
+        if photo := photos.get(part.id):
+            caption = _("What you wrote in ({letter}):", letter=part.letter)
+            yield from (Paragraph(caption, leads=True, small=True), replace(photo, description=caption))
     units = work.problem.beam.units
     for score in work.scores:
         if (found := score.mark.comparison) and score.points < score.max_points:

@@ -8,14 +8,16 @@ from gradekit.documents.authored import authored
 from gradekit.documents.blocks import TEXT_WIDTH, Paragraph
 from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing, enlarged, label_width
+from gradekit.documents.figures.answer_cells import NUMBER_CELLS, choice_cells, example_cells, number_cells
 from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.formulas import Formula
 from gradekit.documents.questions import signs_sentence
-from gradekit.documents.text import Text, as_notation
+from gradekit.documents.text import Text, as_notation, plain_text
 from gradekit.exams.key.model import USUAL_FONT_SIZE, Masthead, Problem, Sheet, Student
 from gradekit.grading.results import total_points
 from gradekit.language.catalogues import current_language
-from gradekit.language.local_forms import local_date
+from gradekit.language.local_forms import local_date, local_digits
+from gradekit.language.messages import _
 from gradekit.pages.formula_sheet import formula_sections
 from gradekit.pages.statements import (
     answer_unit,
@@ -26,11 +28,15 @@ from gradekit.pages.statements import (
     version_name,
     worth,
 )
-from gradekit.parts.rules import Rulebook
+from gradekit.parts.model import Part
+from gradekit.parts.rules import Rulebook, Rules
 from gradekit.typeset.sources import Body, Booklet, Verbatim
 
 _FIGURE_WIDTH = 380.0
 _UNIT_WIDTH, _HINT_SIZE = 48, 7
+_LARGEST_CELLS = 1.4
+# In characters. A longer one does not fit beside the cells.
+_SHORT_QUESTION = 75
 
 
 def sheet_booklet(heading: Masthead, rulebook: Rulebook, sheet: Sheet) -> Booklet:
@@ -49,17 +55,22 @@ def sheet_booklet(heading: Masthead, rulebook: Rulebook, sheet: Sheet) -> Bookle
         "signs": signs_sentence(),
         "rules": rules_line(sheet.parts, rulebook),
         "points": worth(total_points(part.points for part in sheet.parts)),
-        "problems": [_problem(problem, rulebook, has_place, scale) for problem in sheet.problems],
+        "problems": [
+            _problem(problem, rulebook, has_place, scale, heading.scan) for problem in sheet.problems
+        ],
         "compact": heading.compact,
         "cover": heading.cover,
         "formulas": formula_sections(scale, (current_language(), heading.signs)) if heading.formulas else [],
         "font_size": heading.font_size,
+        "scan": heading.scan,
     }
     pages = (1 if heading.compact else len(sheet.problems)) + heading.cover + heading.formulas
     return Booklet("sheet", fields, pages, fills=not heading.compact)
 
 
-def _problem(problem: Problem, rulebook: Rulebook, has_place: bool, scale: float) -> dict[str, Any]:
+def _problem(
+    problem: Problem, rulebook: Rulebook, has_place: bool, scale: float, scan: bool
+) -> dict[str, Any]:
     """In a layout with no place for what follows a question, that comes after the given values."""
     beam, letters = problem.beam, problem.letters
     exhibits = {
@@ -89,6 +100,7 @@ def _problem(problem: Problem, rulebook: Rulebook, has_place: bool, scale: float
             "has_box": part.box == "short",
             "has_line": part.box == "line",
             "exhibit": Body(exhibits.get(part.letter, ())),
+            **(_for_scanning(part, problem, rulebook, scale) if scan else {"cells": "", "mark": ""}),
         }
         for part in problem.parts
     ]
@@ -104,3 +116,26 @@ def _problem(problem: Problem, rulebook: Rulebook, has_place: bool, scale: float
         "given": given,
         "parts": parts,
     }
+
+
+def _for_scanning(part: Part, problem: Problem, rulebook: Rulebook, scale: float) -> dict[str, Any]:
+    """`mark` names the answer's place: its part, what is there, and any count of cells or their letters."""
+    rules, letters = rulebook[part.id], problem.letters
+    kind, options = part.cells(rules)
+    if kind == "writing":
+        has_room = part.box != "none" or part.room(problem.beam, letters)
+        return {"cells": "", "mark": Verbatim(f"{part.id} {'writing' if has_room else 'page'}")}
+    numbers = (each for each in problem.parts if each.cells(rulebook[each.id])[0] == "number")
+    cells = choice_cells(options) if options else number_cells()
+    return {
+        "cells": enlarged(cells, min(scale, _LARGEST_CELLS) if scale > 1.2 else 1, TEXT_WIDTH),
+        "mark": Verbatim(f"{part.id} {kind} {options or NUMBER_CELLS}"),
+        "is_number": not options,
+        "example": _example(rules, scale) if part is next(numbers, None) else "",
+        "is_wordy": len(plain_text(question(part, letters))) > _SHORT_QUESTION,
+    } | ({"name": _("Tick one")} if options else {})
+
+
+def _example(rules: Rules, scale: float) -> Drawing:
+    number = "−12.5".replace(".", rules.decimal_mark) if rules.decimal_mark else local_digits("−12.5")
+    return enlarged(example_cells(number), scale, TEXT_WIDTH)

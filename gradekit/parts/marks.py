@@ -46,6 +46,11 @@ class Mark(NamedTuple):
     comparison: Comparison | None = None
 
     @property
+    def is_full(self) -> bool:
+        """Whether no other answer could have earned more. A part may be worth nothing."""
+        return self.points == self.part.points and (self.points > 0 or self.verdict in VERDICTS[:2])
+
+    @property
     def slip(self) -> str:
         """The name of what went wrong, which for some verdicts is the verdict itself."""
         return self.mistake or _SLIPS.get(self.verdict, "")

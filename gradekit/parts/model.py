@@ -209,6 +209,10 @@ class Part(ABC):
         """What a sheet offers to draw or write in."""
         return []
 
+    def cells(self, rules: Rules) -> tuple[Literal["number", "choice", "writing"], str]:
+        """How it is answered on a sheet that will be scanned, and the letters of a choice's boxes."""
+        return "writing", ""
+
     def model_answer(self, beam: Beam, letters: Letters) -> list[Block]:
         """An answer that is too large for a cell of a table."""
         return []

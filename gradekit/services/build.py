@@ -103,6 +103,10 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
             warnings += (write_extra_pages if is_extra else write_pages)(
                 key, output, pdf_engine, pages, workers, progress
             )
+    if key.heading.scan and not output.folder.samefile(path.parent):
+        from gradekit.services.scanning.printed import keep_beside_key
+
+        warnings += keep_beside_key(output.folder, path.parent)
     return Written(output.files, pdf_engine, warnings)
 
 

@@ -1,4 +1,4 @@
-"""A sample exam for a made-up class: built, answered by simulation, and graded."""
+"""A sample exam for a made-up class: built, answered by simulation, graded, and in part scanned."""
 
 from collections.abc import Sequence
 from importlib.resources import files
@@ -14,15 +14,31 @@ from gradekit.grading.results import points_text
 from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.progress import Progress, silently
+from gradekit.scanning.printings import PAGES_NAME
 from gradekit.services.build import BuildRequest, Built, build
 from gradekit.services.exam_pages import PAGE_FILES, PageChoices
 from gradekit.services.grading.grade import Graded, GradeRequest, grade
 from gradekit.services.grading.overrides import OVERRIDES_NAME
 from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS
+from gradekit.services.scanning.pictures import SCANNED_FOLDER
+from gradekit.services.scanning.scan import Scanned, scan
+from gradekit.services.scanning.simulated import simulated_scans
 from gradekit.typeset.engines import choose_engine
 
 _EXAM, _ROSTER, _ANSWERS = "exam.toml", "roster.csv", "simulated_answers.csv"
-_WRITTEN = (_EXAM, _ROSTER, _ANSWERS, OVERRIDES_NAME, KEY_NAME, "answers.csv", "graded", *PAGE_FILES)
+_SCANS, _SCAN_KEY, _SCANNED = "simulated_scans.pdf", b"scan = true\n", 2
+_WRITTEN = (
+    _SCANS,
+    SCANNED_FOLDER,
+    _EXAM,
+    _ROSTER,
+    _ANSWERS,
+    OVERRIDES_NAME,
+    KEY_NAME,
+    "answers.csv",
+    "graded",
+    *PAGE_FILES,
+)
 # The places in the roster of the students who give the report something to show.
 _ABSENT, _UNDECIDED, _SETTLED, _COPIER, _NEIGHBOUR = 11, 4, 17, 22, 23
 
@@ -31,6 +47,7 @@ class Demonstrated(NamedTuple):
     built: Built
     graded: Graded
     answers: Path
+    scanned: Scanned | None
 
 
 def demonstrate(folder: Path, engine: str, progress: Progress = silently) -> Demonstrated:
@@ -47,12 +64,25 @@ def demonstrate(folder: Path, engine: str, progress: Progress = silently) -> Dem
     key = read_key(folder / KEY_NAME)
     _write_missing(folder, _handed_in(key))
     graded = grade(GradeRequest(folder, [folder / _ANSWERS], feedback=True, engine=engine), progress)
-    return Demonstrated(built, graded, folder / _ANSWERS)
+    return Demonstrated(built, graded, folder / _ANSWERS, _scanned(key, built, folder, progress))
+
+
+def _scanned(key: Key, built: Built, folder: Path, progress: Progress) -> Scanned | None:
+    """Write the first students' answers on their sheets, and scan those."""
+    if folder / PAGES_NAME not in built.written.files:
+        return None
+    if not (folder / _SCANS).exists():
+        write_file(folder / _SCANS, simulated_scans(key.sheets[:_SCANNED], folder, "demo"))
+    return scan(folder, [folder / _SCANS], progress)
 
 
 def _check_free(folder: Path, exam: bytes) -> None:
+    """The first release's sample exam, which was not for scanning, is the demo's own too."""
     with explaining_failures(folder):
-        if (folder / _EXAM).is_file() and (folder / _EXAM).read_bytes() == exam:
+        if (folder / _EXAM).is_file() and (folder / _EXAM).read_bytes() in (
+            exam,
+            exam.replace(_SCAN_KEY, b""),
+        ):
             return
     if taken := [name for name in _WRITTEN if (folder / name).exists()]:
         raise Conflict(

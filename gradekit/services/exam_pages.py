@@ -18,7 +18,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress
 from gradekit.services.written import authors_texts, missing_glyphs, unset_maths
 from gradekit.typeset.engines import PdfEngine, choose_engine
-from gradekit.typeset.pdf import PrintJob, print_job
+from gradekit.typeset.pdf import Printed, PrintJob, print_job
 from gradekit.typeset.sources import Syntax
 
 PAGE_FILES = (
@@ -29,12 +29,13 @@ PAGE_FILES = (
     "solutions.pdf",
     "sheets",
     "solutions",
+    "pages.json",
 )
 RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex)?")
 _KEY_ROWS = 150
 # What a layout must use to honour each key of the exam.
 _LAYOUT_VALUES = {"compact": "compact", "cover": "cover", "formulas": "formulas", "font_size": "font_size"}
-_LAYOUT_VALUES |= {"versions": "version", "language": "_"}
+_LAYOUT_VALUES |= {"versions": "version", "language": "_", "scan": "scan"}
 
 
 @dataclass(frozen=True)
@@ -127,12 +128,22 @@ class _Printer:
             if file_name.lower().endswith((".png", ".jpg", ".jpeg")):
                 self.output.write(file_name, content)
         job = PrintJob("Sheets", sheets, partial(sheet_booklet, heading, rulebook), 25)
-        return list(_glyph_warnings(sheets, self._print(name, job, split), self.pdf_engine.name))
+        if not heading.scan:
+            return list(_glyph_warnings(sheets, self._print(name, job, split), self.pdf_engine.name))
+        if self.pdf_engine.name == "none":
+            self._print(name, job, split)
+            cause = "the codes for scanning are added to the PDF, so pages made from the .tex file lack them."
+            return [Notice("no_page_codes", cause, mend="try_typst")]
+        from gradekit.services.scanning.printed import keep_printings, stamps
+
+        printed = self._print(name, replace(job, stamp=partial(stamps, heading)), split)
+        kept = keep_printings(heading, sheets, printed, self.output, is_whole=name == "sheets")
+        return [*kept, *_glyph_warnings(sheets, printed, self.pdf_engine.name)]
 
     def solutions(self, name: str, heading: Masthead, sheets: Sequence[Sheet], split: bool) -> None:
         self._print(name, PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4), split)
 
-    def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[frozenset[str]]:
+    def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[Printed]:
         path, with_pdf = self.output.path, self.pdf_engine.name != "none"
         each = [path(name) / f"{file_stem(sheet)}.pdf" for sheet in job.items] if split and with_pdf else []
         pdf = path(f"{name}.pdf") if with_pdf else None
@@ -166,9 +177,10 @@ def file_stem(sheet: Sheet) -> str:
     return "_".join([*words, sheet.code])
 
 
-def _glyph_warnings(sheets: Sequence[Sheet], missing: list[frozenset[str]], engine: str) -> Iterator[Notice]:
+def _glyph_warnings(sheets: Sequence[Sheet], printed: list[Printed], engine: str) -> Iterator[Notice]:
     shared: set[str] = set()
-    for sheet, characters in zip(sheets, missing, strict=True):
+    for sheet, each in zip(sheets, printed, strict=True):
+        characters = each.missing
         own = {c for c in characters if sheet.student and c in sheet.student.name + sheet.student.id}
         shared |= characters - own
         yield from missing_glyphs(owner(sheet), own, engine)

@@ -29,6 +29,7 @@ units = "SI"                  # or "US"
 # versions = 2                # sheets A and B, in place of a beam for each student
 # compact = true              # no room for working, so a short quiz takes one side
 # cover = true
+# scan = true                 # codes and answer cells, so that `gradekit scan` can read the sheets
 # formulas = true             # a page of areas, centroids and standard cases
 # signs = { deflection = "down", slope = "clockwise", moment_diagram = "tension" }
 

@@ -75,10 +75,10 @@ def print_worksheet(
     run = PrintJob("Worksheet", [problems], lambda chosen: worksheet(chosen, title, str(seed), solutions))
     with writing_to(folder) as output, Workers() as workers:
         pdf = None if pdf_engine.name == "none" else output.path(f"{name}.pdf")
-        (missing,) = print_job(run, pdf_engine, workers, tex=output.path(f"{name}.tex"), pdf=pdf)
+        (printed,) = print_job(run, pdf_engine, workers, tex=output.path(f"{name}.tex"), pdf=pdf)
         output.retire(f"{name}.pdf")
     return Written(
         output.files,
         pdf_engine,
-        [*unset_maths(texts), *missing_glyphs(name, missing, pdf_engine.name)],
+        [*unset_maths(texts), *missing_glyphs(name, printed.missing, pdf_engine.name)],
     )

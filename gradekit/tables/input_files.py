@@ -80,15 +80,20 @@ def opened_zip(data: bytes, allowance: _Allowance | None = None) -> Iterator[zip
         raise Damaged("the file is damaged or was cut short. Download or save it again.") from None
 
 
-def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def check_member(member: zipfile.ZipInfo, most_bytes: int) -> None:
+    """Refuse a zip's file that cannot be unpacked within the limit."""
     if member.flag_bits & _ENCRYPTED:
         raise Damaged("it has a password. Unpack it, and give the files or their folder.")
     # Python bounds only these two methods by the size that the archive declares.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise Damaged("it is packed in an unusual way. Unpack it, and give the files or their folder.")
-    if member.file_size > limits.TABLE_FILE_BYTES:
-        most = limits.TABLE_FILE_BYTES // limits.MB
-        raise TooLarge(f"{quoted(member.filename)} in it is larger than the limit of {most} MB.")
+    if member.file_size > most_bytes:
+        most = most_bytes // limits.MB
+        raise TooLarge(f"{quoted(member.filename)} in it is larger than the limit of {most:,} MB.")
+
+
+def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    check_member(member, limits.TABLE_FILE_BYTES)
     with archive.open(member) as file:
         return file.read(member.file_size + 1)
 
@@ -97,7 +102,7 @@ def _in_folder(folder: Path, allowance: _Allowance) -> Iterator[InputFile]:
     files = []
     for path in folder.rglob("*"):
         allowance.spend(1, 0)
-        if path.is_file() and not _is_clutter(inner := path.relative_to(folder).as_posix()):
+        if path.is_file() and not is_clutter(inner := path.relative_to(folder).as_posix()):
             allowance.spend(0, path.stat().st_size)
             files.append(inner)
     for inner in sorted(files):
@@ -114,11 +119,11 @@ def _unpacked(source: InputFile, allowance: _Allowance, depth: int) -> list[Inpu
         with opened_zip(source.data, allowance) as archive:
             if _DOCUMENT_PARTS & set(archive.namelist()):
                 return [source]
-            members = [(_name_of(member), member) for member in archive.infolist()]
+            members = [(name_of(member), member) for member in archive.infolist()]
             files = [
                 InputFile(f"{source.name}/{name}", f"{source.inner}/{name}", read_member(archive, member))
                 for name, member in sorted(members, key=lambda pair: pair[0])
-                if not name.endswith("/") and not _is_clutter(name)
+                if not name.endswith("/") and not is_clutter(name)
             ]
     except GradekitError:
         if source.name == source.inner and not depth:
@@ -129,7 +134,7 @@ def _unpacked(source: InputFile, allowance: _Allowance, depth: int) -> list[Inpu
     return [inner for file in files for inner in _unpacked(file, allowance, depth + 1)]
 
 
-def _name_of(member: zipfile.ZipInfo) -> str:
+def name_of(member: zipfile.ZipInfo) -> str:
     """Many programs write UTF-8 or a local code page without saying so."""
     name = member.filename
     if not member.flag_bits & _UTF8_NAME and not name.isascii():
@@ -137,6 +142,6 @@ def _name_of(member: zipfile.ZipInfo) -> str:
     return printable(name.replace("\\", "/"))
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     steps = [step for step in name.lower().split("/") if step not in (".", "..")]
     return any(step.startswith((".", "~$")) or step in _CLUTTER for step in steps)

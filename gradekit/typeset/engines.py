@@ -38,7 +38,8 @@ class PdfEngine:
         """`latex` is the booklets' source, if it has been written already."""
         with TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
-            for file_name, content in self.files.items():
+            photos = (photo for booklet in booklets for photo in booklet.photos.items())
+            for file_name, content in (*self.files.items(), *photos):
                 (folder / file_name).write_bytes(content)
             if self.name == "typst":
                 compiled = self._with_typst(booklets, folder)

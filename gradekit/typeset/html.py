@@ -1,5 +1,6 @@
 """Text and blocks as HTML with MathML and SVG. Styles are inline, so a fragment can go into an LMS."""
 
+from base64 import b64encode
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from html import escape
@@ -135,6 +136,12 @@ def _block(content: b.Block, forms: Forms) -> str:
                 forms.figure(replace(p, description=p.description or content.description)) for p in panels
             )
             return f'<figure style="margin:.8em 0;text-align:center">{shown}</figure>'
+        case b.Photo(jpeg, width, description):
+            return (
+                f'<p style="text-align:center"><img src="data:image/jpeg;base64,{b64encode(jpeg).decode()}" '
+                f'alt="{escape(plain_text(description))}" '
+                f'style="width:{1.7 * width:.0f}px;max-width:100%"></p>'
+            )
         case b.PageBreak():
             return '<div style="break-after:page"></div>'
 

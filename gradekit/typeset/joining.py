@@ -6,6 +6,7 @@ pypdf finds the objects, and each object goes straight to the file under a new n
 
 import io
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, BinaryIO
@@ -61,8 +62,8 @@ class JoinedPdf:
     def add(self, pdf: bytes) -> None:
         self.add_pages(pages_in(pdf))
 
-    def add_pages(self, pages: Sequence[Any]) -> None:
-        """Copy pages of one PDF, with all that they refer to."""
+    def add_pages(self, pages: Sequence[Any], stamps: Sequence[bytes] = ()) -> None:
+        """Copy pages of one PDF, with all that they refer to. Each is drawn over its stamp, if it has one."""
         branch = self._new_number()
         kids = [self._new_number() for _ in pages]
         numbers = {page.indirect_reference.idnum: kid for page, kid in zip(pages, kids, strict=True)}
@@ -84,8 +85,22 @@ class JoinedPdf:
         def renumbered(found: re.Match[bytes]) -> bytes:
             return syntax(IndirectObject(int(found[1]), 0, pages[0].pdf))
 
-        for page, kid in zip(pages, kids, strict=True):
-            self._write(kid, b"<</Parent %d 0 R %b>>" % (branch, entries(page, "/Parent")))
+        for page, kid, stamp in zip(pages, kids, stamps or [b""] * len(pages), strict=True):
+            own = dict(page.items())
+            if stamp:
+                packed, number = zlib.compress(b"q %b Q\n" % stamp, 1), self._new_number()
+                self._write(
+                    number,
+                    b"<</Length %d /Filter /FlateDecode>>\nstream\n%b\nendstream" % (len(packed), packed),
+                )
+                contents = page.get("/Contents", [])
+                parts = (
+                    page["/Contents"]
+                    if contents and isinstance(page["/Contents"], list)
+                    else contents and [contents]
+                )
+                own["/Contents"] = [f"{number} 0 R", *parts]
+            self._write(kid, b"<</Parent %d 0 R %b>>" % (branch, entries(own, "/Parent")))
         while unwritten:
             reference = unwritten.pop()
             if simple := _simple_source(reference):
@@ -140,7 +155,7 @@ def _simple_source(reference: Any) -> tuple[bytes, bytes] | None:
 
 
 def _plain(value: PdfObject | str) -> bytes:
-    """The syntax of a value that holds no others. A plain `str` is a name of our own."""
+    """The syntax of a value that holds no others. A plain `str` is syntax of our own."""
     if not isinstance(value, PdfObject):
         return value.encode()
     return _name(str(value)) if isinstance(value, NameObject) else _written(value)

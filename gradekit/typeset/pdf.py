@@ -3,16 +3,17 @@
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, islice
 from math import ceil
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from gradekit.documents.blocks import Document
 from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
-from gradekit.typeset.compiled import Compiled
+from gradekit.typeset.compiled import Compiled, Place
 from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.run_tex import TEX_ENGINES
 from gradekit.typeset.sources import Booklet, as_booklet
@@ -21,18 +22,28 @@ T = TypeVar("T")
 _FEW = 10
 
 
+class Printed(NamedTuple):
+    """How an item came out: the characters that no font had and, if it is stamped, each page's size."""
+
+    missing: frozenset[str] = frozenset()
+    places: Sequence[Place] = ()
+    sizes: Sequence[tuple[float, float]] = ()
+
+
 @dataclass(frozen=True)
 class PrintJob(Generic[T]):
     """Items to print.
 
     `make` turns an item into its pages; it is a module's function or a `partial` of one. `chunk` is how many
-    items Typst gets at once, which its memory limits. TeX needs little, and gets more.
+    items Typst gets at once, which its memory limits. TeX needs little, and gets more. `stamp` gives the
+    PDF commands to add to each of an item's pages, once it is known how they came out.
     """
 
     stage: str
     items: Sequence[T]
     make: Callable[[T], Booklet | Document]
     chunk: int = 25
+    stamp: Callable[[T, Printed], Sequence[bytes]] | None = None
 
 
 def print_job(
@@ -44,9 +55,9 @@ def print_job(
     pdf: Path | None = None,
     tex: Path | None = None,
     each: Sequence[Path] = (),
-) -> list[frozenset[str]]:
-    """Write whichever files are named. Gives, for each item, the characters that no font had."""
-    missing: list[frozenset[str]] = []
+) -> list[Printed]:
+    """Write whichever files are named."""
+    printed: list[Printed] = []
     most = run.chunk * (5 if pdf_engine.name in TEX_ENGINES and run.chunk > 1 else 1)
     in_one = pdf if pdf_engine.name != "none" else None
     chunks = [
@@ -59,13 +70,15 @@ def print_job(
         file.write(latex.start() if tex else "")
         keep = stack.enter_context(_gathering(in_one, len(chunks)))
         progress(run.stage, 0, len(run.items))
-        for source, pages, lacking in workers.map(partial(_print_chunk, run.make, pdf_engine), chunks):
+        for source, pages, more in workers.map(
+            partial(_print_chunk, replace(run, items=()), pdf_engine), chunks
+        ):
             file.write(source)
             keep(pages)
-            missing += lacking
-            progress(run.stage, len(missing), len(run.items))
+            printed += more
+            progress(run.stage, len(printed), len(run.items))
         file.write(latex.end())
-    return missing
+    return printed
 
 
 @contextmanager
@@ -100,17 +113,39 @@ def _even_size(count: int, most: int, cores: int) -> int:
 
 
 def _print_chunk(
-    make: Callable[[T], Booklet | Document], pdf_engine: PdfEngine, chunk: _Chunk[T]
-) -> tuple[str, bytes, list[frozenset[str]]]:
-    booklets = [as_booklet(make(item)) for item in chunk.items]
+    run: PrintJob[T], pdf_engine: PdfEngine, chunk: _Chunk[T]
+) -> tuple[str, bytes, list[Printed]]:
+    booklets = [as_booklet(run.make(item)) for item in chunk.items]
     source = pdf_engine.source("tex")
     latex = list(map(source.booklet, booklets)) if chunk.wants_latex else []
     if pdf_engine.name == "none":
-        return "".join(latex), b"", [frozenset()] * len(booklets)
+        return "".join(latex), b"", [Printed()] * len(booklets)
     compiled = pdf_engine.compile(booklets, latex)
+    printed = list(map(Printed, compiled.missing, compiled.places))
+    if run.stamp:
+        compiled, printed = _stamped(compiled, printed, chunk.items, run.stamp)
     if chunk.each:
         _split(compiled, chunk.each)
-    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", compiled.missing
+    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", printed
+
+
+def _stamped(
+    compiled: Compiled,
+    printed: list[Printed],
+    items: Sequence[T],
+    stamp: Callable[[T, Printed], Sequence[bytes]],
+) -> tuple[Compiled, list[Printed]]:
+    from gradekit.typeset.joining import JoinedPdf, pages_in
+
+    pages = list(pages_in(compiled.pdf))
+    sizes = ((float(page.mediabox.width), float(page.mediabox.height)) for page in pages)
+    printed = [
+        each._replace(sizes=list(islice(sizes, n))) for each, n in zip(printed, compiled.pages, strict=True)
+    ]
+    joined = JoinedPdf(file := io.BytesIO())
+    joined.add_pages(pages, list(chain.from_iterable(map(stamp, items, printed))))
+    joined.finish()
+    return replace(compiled, pdf=file.getvalue()), printed
 
 
 def _split(compiled: Compiled, paths: Sequence[Path]) -> None:

@@ -10,11 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from gradekit.errors import EngineFailed
-from gradekit.typeset.compiled import Compiled
+from gradekit.typeset.compiled import Compiled, Place
 
 TEX_ENGINES = ("pdflatex", "xelatex", "lualatex")
 _LIMIT_VARIABLE = "GRADEKIT_TEX_SECONDS"
 USUAL_SECONDS = 180.0
+_UNITS_IN_A_POINT = 65536 * 72.27 / 72
 
 
 def run_tex(engine: str, source: str, folder: Path, seconds: float) -> Compiled:
@@ -28,8 +29,18 @@ def run_tex(engine: str, source: str, folder: Path, seconds: float) -> Compiled:
         (folder / "pages.pdf").read_bytes(),
         [int(count) for count in booklets[1::2]],
         [frozenset(chr(int(code, 16)) for code in codes) for codes in missing],
+        [_places(part) for part in booklets[::2]],
         log,
     )
+
+
+def _places(log: str) -> list[Place]:
+    return [
+        Place(name, int(page), *(int(length) / _UNITS_IN_A_POINT for length in lengths.split()))
+        for name, page, lengths in re.findall(
+            r"^gradekit place: (.*): (\d+)((?: +-?\d+){4})$", log, re.MULTILINE
+        )
+    ]
 
 
 def _run(engine: str, folder: Path, seconds: float) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import os
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
@@ -11,9 +12,17 @@ from typing import cast
 import typst
 
 from gradekit.errors import EngineFailed
-from gradekit.typeset.compiled import Compiled
+from gradekit.typeset.compiled import Compiled, Place
 
 _CACHE_RUNS = 11
+# The last page of each booklet, and the two corners of each thing that is marked.
+_MARKS = """(
+  query(<booklet>).map(mark => mark.location().page()),
+  query(<marked>).map(mark => {
+    let (page, x, y) = mark.location().position()
+    (mark.value, page, x.pt(), y.pt())
+  }),
+)"""
 # The cores are shared out by process already, and Typst's own threads would only spin.
 os.environ.setdefault("RAYON_NUM_THREADS", "1")
 
@@ -25,14 +34,20 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
     try:
         pdf = compiler.compile(format="pdf", pdf_tags=False)
-        ends = json.loads(compiler.eval("query(<booklet>).map(mark => mark.location().page())"))
+        ends, corners = json.loads(compiler.eval(_MARKS))
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise EngineFailed(f"Typst failed:\n{lines or error.message}") from None
     _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
     shared = missing_from_fonts(preamble)
-    return Compiled(cast(bytes, pdf), pages, [shared | missing_from_fonts(booklet) for booklet in booklets])
+    places: list[list[Place]] = [[] for _ in ends]
+    for (name, page, left, top), (*_, right, bottom) in zip(corners[::2], corners[1::2], strict=False):
+        if (number := bisect_left(ends, page)) < len(ends):
+            within = page - ends[number] + pages[number]
+            places[number].append(Place(name, within, left, top, right - left, bottom - top))
+    missing = [shared | missing_from_fonts(booklet) for booklet in booklets]
+    return Compiled(cast(bytes, pdf), pages, missing, list(places))
 
 
 def typst_pictures(source: str, pixels_per_inch: float) -> list[bytes]:

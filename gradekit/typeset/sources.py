@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 from jinja2 import DictLoader, StrictUndefined, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from gradekit.documents.blocks import Block, Document
+from gradekit.documents.blocks import Block, Document, Photo
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.page_breaks import staying
 from gradekit.errors import EngineFailed
@@ -52,6 +52,14 @@ class Booklet:
     fields: Mapping[str, Any]
     pages: int = 0
     fills: bool = True
+
+    @property
+    def photos(self) -> dict[str, bytes]:
+        """The files that must lie beside its source."""
+        blocks = (
+            block for field in self.fields.values() if isinstance(field, Body) for block in field.blocks
+        )
+        return {block.name: block.content for block in blocks if isinstance(block, Photo)}
 
     @property
     def filler_pages(self) -> int:

@@ -70,6 +70,8 @@ def _block(content: b.Block, stays: bool) -> str:
             return f"#text(0.8em)[{_table(content)}]" if content.small else _table(content)
         case Drawing():
             return f"#centred({picture(content)[1:]})"
+        case b.Photo():
+            return f'#centred(image("{content.name}", width: {content.width:.1f}pt))'
         case b.PageBreak():
             return "#pagebreak(weak: true)"
 

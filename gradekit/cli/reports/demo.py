@@ -6,10 +6,12 @@ from dataclasses import replace
 from gradekit.cli.console import aligned, engine_lines
 from gradekit.cli.reports.building import build_lines
 from gradekit.cli.reports.grading import findings
+from gradekit.cli.reports.scanning import scan_lines
 from gradekit.services.demo import Demonstrated
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
 from gradekit.services.grading.grade import REPORT_NAME
 from gradekit.services.grading.overrides import OVERRIDES_NAME
+from gradekit.services.scanning.review import REVIEW_NAME
 
 
 def demo_lines(shown: Demonstrated) -> Iterator[str]:
@@ -17,6 +19,9 @@ def demo_lines(shown: Demonstrated) -> Iterator[str]:
     yield from (*build_lines(shown.built), *engine_lines(written.engine))
     yield "The students are made up, and their answers are simulated, with the slips that students make."
     yield from findings(replace(shown.graded, notes=[], engine=None))
+    if shown.scanned:
+        yield "Two sheets were also scanned. Their handwriting is synthesised, and the scan is simulated."
+        yield from scan_lines(shown.scanned)
     results, suffix = shown.graded.folder, "pdf" if folder / "sheets.pdf" in written.files else "tex"
     stops = {
         folder / f"sheets.{suffix}": "the exam, a different sheet for each student",
@@ -25,6 +30,8 @@ def demo_lines(shown: Demonstrated) -> Iterator[str]:
         results / FEEDBACK_FOLDER: "what each student gets back",
         results / "grades.csv": "the grades",
     }
+    if shown.scanned:
+        stops[shown.scanned.folder / REVIEW_NAME] = "each scanned answer beside its reading"
     yield "\nOpen these:"
     yield from aligned([(str(path), what) for path, what in stops.items()], indent="  ")
     yield f"\nTo try regrading, change the points in {folder / OVERRIDES_NAME} and run:"

@@ -71,6 +71,8 @@ def _to_do(graded: Graded) -> Iterator[str]:
     }
     if found := [counted(kinds[kind], *words) for kind, words in wordings.items() if kinds[kind]]:
         yield f"To review: {listed(found)}."
+        if any(query.score and query.score.picture for query in outcome.queries if query.kind == "answer"):
+            yield '  For a scanned answer, check the reading in its table and set its status to "confirmed".'
         if graded.written:
             yield f"  See {graded.folder / 'review.csv'}; points that you decide on go in {graded.overrides}."
     if students := {lead.result.label for lead in outcome.leads}:

@@ -17,7 +17,7 @@ from gradekit.values.rational import Q
 
 PAPERS = ("a4", "letter")
 USUAL_FONT_SIZE = 10
-_LATER = ("language", "signs", "versions", "compact", "cover", "formulas", "font_size")
+_LATER = ("language", "signs", "versions", "compact", "cover", "formulas", "font_size", "scan")
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +131,7 @@ class Masthead:
     cover: bool = False
     formulas: bool = False
     font_size: int = USUAL_FONT_SIZE
+    scan: bool = False
 
     def stored(self) -> dict[str, Any]:
         """Its fields. Those that format 1 lacks are left out while they have their usual values."""

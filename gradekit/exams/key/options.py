@@ -8,7 +8,7 @@ from gradekit.exams.key.model import USUAL_FONT_SIZE
 from gradekit.language.signs import Signs
 from gradekit.values import settings
 
-OPTION_KEYS = ("signs", "versions", "compact", "cover", "formulas", "font_size")
+OPTION_KEYS = ("signs", "versions", "compact", "cover", "formulas", "font_size", "scan")
 _FONT_SIZES = (9, 28)
 _MOST_VERSIONS = 26
 # The usual choice first, and then its opposite. Other spellings of each follow it.
@@ -21,7 +21,9 @@ _SIGNS = {
 
 def read_options(data: Mapping[str, Any]) -> dict[str, Any]:
     """Return them as a `Masthead` takes them."""
-    options: dict[str, Any] = {name: settings.flag(data, name) for name in ("compact", "cover", "formulas")}
+    options: dict[str, Any] = {
+        name: settings.flag(data, name) for name in ("compact", "cover", "formulas", "scan")
+    }
     with within("signs"):
         options["signs"] = _signs(data.get("signs", {}))
     if "versions" in data:

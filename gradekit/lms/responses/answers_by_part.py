@@ -36,7 +36,7 @@ class AnswersByPart:
 
     @property
     def is_blank(self) -> bool:
-        return not any(answer.text for answer in self.answers.values())
+        return not any(answer.text or answer.status for answer in self.answers.values())
 
     @property
     def typed(self) -> str:
@@ -64,7 +64,13 @@ def papers_of(
                     continue
                 for part, text, doubt in _split(response, label, parts, download.layout):
                     text = text.replace(".", ",") if isinstance(text, NumberCell) and part in commas else text
-                    answer = Answer(str(text), sheets.get(label.code), doubt or _doubt(text))
+                    answer = Answer(
+                        str(text),
+                        sheets.get(label.code),
+                        doubt or _doubt(text),
+                        response.status,
+                        response.picture,
+                    )
                     answers[part] = _either(answers[part], answer) if part in answers else answer
         paper = AnswersByPart(replace(entry, who=who), answers, download, tuple(foreign))
         if entry.fault or foreign or not paper.is_blank or (entry.unfinished and entry.when):

@@ -7,7 +7,7 @@ from functools import cmp_to_key
 from gradekit import limits
 from gradekit.errors import TooLarge
 from gradekit.exams.key.model import Sheet
-from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.grading.submissions import CONFIRMED, Answer, Attempt, Submission
 from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.owners import Owner
 
@@ -107,7 +107,7 @@ def _add(drafts: list[_Draft], paper: AnswersByPart, answers: dict[str, Answer])
     rivals = [earlier for earlier in latest.papers[-60:] if _is_again(paper, earlier)]
     if not rivals:
         for draft in drafts[-20:]:
-            draft.answers |= {part: a for part, a in answers.items() if not _has(draft.answers, part)}
+            draft.answers |= {part: a for part, a in answers.items() if _adds(a, draft.answers.get(part))}
             draft.papers.append(paper)
         return []
     kept = [earlier for earlier in latest.papers if not set(earlier.answers) <= set(answers)]
@@ -120,8 +120,9 @@ def _add(drafts: list[_Draft], paper: AnswersByPart, answers: dict[str, Answer])
     ]
 
 
-def _has(answers: dict[str, Answer], part: str) -> bool:
-    return part in answers and bool(answers[part].text)
+def _adds(new: Answer, old: Answer | None) -> bool:
+    """An empty cell says less than a scanned blank, which has its picture."""
+    return not old or not (old.text or (old.status and not new.text and new.status != CONFIRMED))
 
 
 def _repeats(paper: AnswersByPart, earlier: AnswersByPart) -> bool:

@@ -24,12 +24,17 @@ class AnswerBox:
 
 @dataclass(frozen=True, slots=True)
 class GivenAnswer:
-    """What was typed in one box. `blanks` has the separate texts of a question with several."""
+    """What was typed in one box. `blanks` has the separate texts of a question with several.
+
+    A scanned one has a `status` and a `picture`, as an `Answer` does.
+    """
 
     box: AnswerBox
     text: str
     blanks: tuple[str, ...] = ()
     doubt: Words = ""
+    status: str = ""
+    picture: str = ""
 
 
 @dataclass(frozen=True, slots=True)

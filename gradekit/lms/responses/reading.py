@@ -2,13 +2,14 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gradekit.errors import GradekitError, Notice, listed, within
 from gradekit.exams.key.model import Key, Student
 from gradekit.files.text import sha256_of
-from gradekit.grading.submissions import HandedIn, LmsGrades, Submission, Unmatched
+from gradekit.grading.submissions import Answer, Attempt, HandedIn, LmsGrades, Submission, Unmatched
+from gradekit.language.messages import _
 from gradekit.lms.responses import checks
 from gradekit.lms.responses.answers_by_part import AnswersByPart, papers_of
 from gradekit.lms.responses.attempts import Owned, submission_of
@@ -112,7 +113,21 @@ def _submissions(placed: list[checks.Placed], key: Key) -> tuple[Submission, ...
         by_code = order.get(submission.sheet.code if submission.sheet else "", len(order))
         return order.get(submission.student or "", by_code)
 
-    return tuple(sorted(map(submission_of, people.values()), key=position))
+    submissions = (_with_pages_missed(submission_of(owned), key) for owned in people.values())
+    return tuple(sorted(submissions, key=position))
+
+
+def _with_pages_missed(submission: Submission, key: Key) -> Submission:
+    """On scanned sheets, a part with no answer is on a page that was not found. It is not a blank."""
+    missed = Answer("", doubt=_("The page with this answer was not found among the scans."))
+
+    def whole(attempt: Attempt) -> Attempt:
+        known = {part: answer for part, answer in attempt.answers.items() if answer.text or answer.status}
+        if not any(answer.status for answer in known.values()):
+            return attempt
+        return replace(attempt, answers=dict.fromkeys(key.part_ids, missed) | known)
+
+    return replace(submission, attempts=tuple(map(whole, submission.attempts)))
 
 
 def _lms_grades(files: list[_File], placed: list[checks.Placed]) -> Iterator[LmsGrades]:

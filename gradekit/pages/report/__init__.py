@@ -23,29 +23,36 @@ from gradekit.values.rational import Q, from_float, plain, round_to_figures, rou
 _MOST_QUERIES = 100
 
 
-def report_html(outcome: Outcome, provenance: Provenance) -> str:
+def page_environment(package: str) -> Environment:
+    """What makes a page for the instructor from a package's templates, in the report's `style`."""
     environment = Environment(
-        loader=PackageLoader(__name__, "."),
+        loader=PackageLoader(package, "."),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters |= {
+        "authored": lambda source: plain_text(authored(source)),
+        "counted": counted,
+        "listed": listed,
+    }
+    environment.globals["style"] = files(__name__).joinpath("report.css").read_text("utf-8")
+    return environment
+
+
+def report_html(outcome: Outcome, provenance: Provenance) -> str:
+    environment = page_environment(__name__)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.filters |= {
         "points": points_text,
         "percent": lambda points, places=1: percent_text(_exact(points), outcome.possible, places),
         "rounded": lambda value, places=1: plain(round_to_places(_exact(value), places)),
-        "authored": lambda source: plain_text(authored(source)),
         "odds": _odds,
-        "counted": counted,
-        "listed": listed,
         "expected": lambda score: book_signs(score.expected, score.part.answer_unit),
         "remark": _remark,
     }
-    script, style = (
-        files(__name__).joinpath(name).read_text("utf-8") for name in ("report.js", "report.css")
-    )
+    script = files(__name__).joinpath("report.js").read_text("utf-8")
     parts = outcome.statistics.parts if outcome.statistics else ()
     return environment.get_template("report.html").render(
         outcome=outcome,
@@ -58,7 +65,6 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
         fewest_for_reliability=statistics.FEWEST_FOR_RELIABILITY,
         fewest_for_discrimination=statistics.FEWEST_FOR_DISCRIMINATION,
         most_queries=_MOST_QUERIES,
-        style=style,
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )

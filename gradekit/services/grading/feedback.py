@@ -14,6 +14,7 @@ from gradekit.pages.feedback import FeedbackOutline, feedback_for
 from gradekit.pages.statements import rules_line
 from gradekit.parallel import Workers
 from gradekit.progress import Progress
+from gradekit.services.scanning.pictures import lost_pictures, photos_of
 from gradekit.services.written import missing_glyphs
 from gradekit.typeset import html
 from gradekit.typeset.engines import PdfEngine, choose_engine
@@ -28,8 +29,10 @@ def feedback_engine(engine: str, outcome: Outcome) -> PdfEngine:
     return choose_engine(engine, heading.paper, texts=texts)
 
 
-def write_feedback(outcome: Outcome, pdf_engine: PdfEngine, folder: Path, progress: Progress) -> list[Notice]:
-    """Write a web page and a PDF for each student, and return any warnings."""
+def write_feedback(
+    outcome: Outcome, pdf_engine: PdfEngine, folder: Path, scans: Sequence[Path], progress: Progress
+) -> list[Notice]:
+    """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
     sheet = outcome.key.sheets[0]
     heading = outcome.key.heading
     exam = FeedbackOutline(
@@ -39,21 +42,26 @@ def write_feedback(outcome: Outcome, pdf_engine: PdfEngine, folder: Path, progre
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
     with heading.in_use(), Workers(len(pages)) as workers:
-        run = PrintJob("Feedback", pages, partial(_with_page_written, exam), chunk=4)
-        missing = print_job(
+        run = PrintJob("Feedback", pages, partial(_with_page_written, exam, scans), chunk=4)
+        printed = print_job(
             run, pdf_engine, workers, progress, each=[folder / f"{stem}.pdf" for stem in stems]
         )
     return [
-        warning
-        for stem, characters in zip(stems, missing, strict=True)
-        for warning in missing_glyphs(f"{folder.name}/{stem}.pdf", characters, pdf_engine.name)
+        *lost_pictures(outcome.results, scans),
+        *(
+            warning
+            for stem, each in zip(stems, printed, strict=True)
+            for warning in missing_glyphs(f"{folder.name}/{stem}.pdf", each.missing, pdf_engine.name)
+        ),
     ]
 
 
-def _with_page_written(exam: FeedbackOutline, page: tuple[StudentResult, Path]) -> Document:
+def _with_page_written(
+    exam: FeedbackOutline, scans: Sequence[Path], page: tuple[StudentResult, Path]
+) -> Document:
     """The web page is written on the way to the PDF, so that each solution is worked only once."""
     result, path = page
-    document = feedback_for(result, exam)
+    document = feedback_for(result, exam, photos_of(result, scans))
     path.write_bytes(
         html.page(_("Feedback for {student}", student=result.who), document.blocks).encode(errors="replace")
     )

@@ -1,7 +1,7 @@
 """Grading answer files against a key, and writing the results."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -38,6 +38,8 @@ from gradekit.services.grading.record import (
 )
 from gradekit.services.grading.result_tables import grades_csv, marks_csv, review_csv
 from gradekit.services.grading.rule_files import overruled
+from gradekit.services.scanning.answer_table import answers_in
+from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.typeset.engines import ENGINES, PdfEngine
 from gradekit.values import settings
 from gradekit.values.rational import Q
@@ -84,6 +86,7 @@ class Graded:
 def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
     """Grade and write the results. Everything is read and checked before the first file is touched."""
     settings.keyword(request.engine, ENGINES, "engine")
+    request = replace(request, answers=[answers_in(path) for path in request.answers])
     with Workers() as workers:
         graded = _marked(request, workers, progress)
     outcome = graded.outcome
@@ -99,7 +102,8 @@ def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
         made = dict(_write(output, graded, upload))
         if pdf_engine:
             pages = output.path(FEEDBACK_FOLDER)
-            graded.warnings += write_feedback(outcome, pdf_engine, pages, progress)
+            scans = [*(path.parent for path in request.answers), graded.overrides.with_name(SCANNED_FOLDER)]
+            graded.warnings += write_feedback(outcome, pdf_engine, pages, scans, progress)
             graded.engine = pdf_engine
             made |= {f"{FEEDBACK_FOLDER}/{path.name}": path for path in sorted(pages.iterdir())}
         same_marks = earlier is not None and earlier.snapshot.people == snapshot.people

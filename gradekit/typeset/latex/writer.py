@@ -61,6 +61,8 @@ def _block(content: b.Block) -> str:
             return rf"{{\footnotesize {_table(content)}}}" if content.small else _table(content)
         case Drawing():
             return rf"\centred{{{picture(content)}}}"
+        case b.Photo():
+            return rf"\centred{{\includegraphics[width={content.width:.1f}bp]{{{content.name}}}}}"
         case b.PageBreak():
             return r"\clearpage"
 

@@ -1,9 +1,10 @@
-"""Tables with a row for each answer: Brightspace's, Blackboard's by question and user, and plain ones."""
+"""Tables with a row for each answer: Brightspace's, one of Blackboard's, a scan's, and plain ones."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from gradekit.grading.submissions import ACCEPTED, CONFIRMED, TO_CONFIRM
 from gradekit.language.messages import _
 from gradekit.lms.responses.entries import AnswerBox, AnswerRow, Download, GivenAnswer, Layout
 from gradekit.lms.responses.layouts.rows import Rows, filled_in
@@ -12,6 +13,7 @@ from gradekit.tables.headings import folded_heading
 from gradekit.tables.reading import TableRow
 
 BRIGHTSPACE = Layout("Brightspace attempt details")
+SCANNED = Layout("table of scanned answers", in_order=False)
 
 _BLANK_LABEL = re.compile(r"\D*blank ?# ?\d+", re.IGNORECASE)
 
@@ -40,6 +42,27 @@ def brightspace(rows: Rows) -> Download | None:
 
     entries = _gathered(rows.entries(map(responses, table.rows)), repeats_are_attempts=False)
     return Download(table.name, BRIGHTSPACE, [_with_blanks_joined(entry) for entry in entries])
+
+
+def scanned(rows: Rows) -> Download | None:
+    """The table that `scan` writes. Whatever a person has not plainly confirmed is still to confirm."""
+    table = rows.table
+    part, answer, status, picture = map(table.column, ("part", "answer", "status", "picture"))
+    statuses = {folded_heading(row[status]) for row in table.rows}
+    if None in (part, answer, status) or (picture is None and not statuses & {ACCEPTED, TO_CONFIRM}):
+        return None
+    rows.forget(status)
+    numbers: dict[str, int] = {}
+
+    def responses(row: TableRow) -> list[GivenAnswer]:
+        box = AnswerBox(numbers.setdefault(row[part], len(numbers) + 1), row[part])
+        return [GivenAnswer(box, row[answer], status=status_of(row[status]), picture=row[picture])]
+
+    return Download(table.name, SCANNED, _gathered(rows.entries(map(responses, table.rows)), True))
+
+
+def status_of(cell: str) -> str:
+    return word if (word := folded_heading(cell)) in (ACCEPTED, CONFIRMED) else TO_CONFIRM
 
 
 def long(rows: Rows) -> Download | None:

@@ -22,6 +22,7 @@ from gradekit.tables.reading import InputTable, table_in, table_of_sheets
 from gradekit.tables.workbooks import is_workbook, read_workbook
 
 _READERS = (
+    long.scanned,
     wide.canvas_classic,
     wide.canvas_new,
     long.brightspace,

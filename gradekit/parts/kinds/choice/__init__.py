@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from gradekit import limits
 from gradekit.beams.analysis import Analysis, analyse
@@ -233,6 +233,9 @@ class ChoicePart(Part):
         if self.of and (drawn := SORTS[self.of].drawn):
             return [drawn_options(texts, [drawn(option.content, axis) for option in self.options])]
         return written_options(texts)
+
+    def cells(self, rules: Rules) -> tuple[Literal["choice"], str]:
+        return "choice", "".join(self.picks())
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
         axis, asked = Axis(beam, letters), authored(self.text) if self.text else self.question(letters)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self, cast
+from typing import Any, ClassVar, Literal, Self, cast
 
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
@@ -172,6 +172,10 @@ class ValuePart(Part):
         if self.per_ei and self.value:
             return with_unit(rounded(self.value), self.unit.removesuffix(PER_EI)) / EI
         return with_unit(rounded(self.value), self.unit if self.value else "")
+
+    def cells(self, rules: Rules) -> tuple[Literal["number", "writing"], str]:
+        """Cells have no room for a unit."""
+        return "writing" if self.value is None or (rules.units == "required" and self.unit) else "number", ""
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
         if not (self.ask.is_derived or self._is_unsigned):

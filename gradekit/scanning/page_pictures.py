@@ -1,0 +1,126 @@
+"""A page of a PDF, JPEG, PNG, TIFF or HEIC file as a grey picture of a size that is quick to work on."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from math import ceil
+from pathlib import Path
+
+import numpy as np
+import pypdfium2
+from PIL import Image, ImageOps
+
+from gradekit import limits
+from gradekit.errors import Damaged, GradekitError, Misplaced, TooLarge
+
+# In pixels along a page. The first is 220 dpi. A photo has more than the page in it, and may be longer.
+_RENDERED, _LONGEST = 2600, 4100
+_SIGNATURES = {
+    b"\xff\xd8\xff": "JPEG",
+    b"\x89PNG": "PNG",
+    **dict.fromkeys((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"), "TIFF"),
+}
+_DAMAGED = "the file is damaged or was cut short. Scan or save it again."
+
+
+def kind_of(head: bytes) -> str:
+    """Tell a file's format by its first bytes, whatever it is called."""
+    for signature, kind in _SIGNATURES.items():
+        if head.startswith(signature):
+            return kind
+    if head[4:8] == b"ftyp" and head[8:10] in (b"he", b"mi", b"ms"):
+        return "HEIF"
+    if b"%PDF-" in head:
+        return "PDF"
+    raise Misplaced("it is not a PDF, JPEG, PNG, TIFF or HEIC file." if head else "the file is empty.")
+
+
+def page_count(path: Path, kind: str) -> int:
+    with _opened(path, kind) as file:
+        # A photo's further pictures are previews of the first.
+        count = len(file) if kind == "PDF" else getattr(file, "n_frames", 1) if kind == "TIFF" else 1
+        if kind != "PDF":
+            _check_size(*file.size)
+    if count > limits.SCAN_FILE_PAGES:
+        raise TooLarge(f"it has more than the limit of {limits.SCAN_FILE_PAGES:,} pages. Split it.")
+    return count
+
+
+def page_picture(path: Path, index: int) -> Image.Image:
+    with path.open("rb") as start:
+        kind = kind_of(start.read(1024))
+    with _opened(path, kind) as file:
+        if kind == "PDF":
+            return _rendered(file, index)
+        if kind == "TIFF":
+            file.seek(index)
+        _check_size(*file.size)
+        return _grey(file)
+
+
+@contextmanager
+def _opened(path: Path, kind: str) -> Iterator["pypdfium2.PdfDocument"]:
+    if kind == "HEIF":
+        from pi_heif import register_heif_opener
+
+        register_heif_opener()
+    try:
+        with warnings.catch_warnings():
+            # Our own limit on pixels holds, and odd metadata is of no interest.
+            warnings.simplefilter("ignore")
+            with closing(
+                pypdfium2.PdfDocument(path) if kind == "PDF" else Image.open(path, "r", [kind])
+            ) as file:
+                yield file
+    except (GradekitError, PermissionError):
+        raise
+    except (Image.DecompressionBombError, MemoryError):
+        raise _too_large() from None
+    except Exception as error:  # Decoders fail in any way.
+        if "password" in str(error).lower():
+            raise Damaged("it has a password. Save a copy without one.") from None
+        raise Damaged(_DAMAGED) from None
+
+
+def _rendered(pdf: "pypdfium2.PdfDocument", index: int) -> Image.Image:
+    # A tablet's pen may have written in annotations, which are drawn too.
+    page = pdf[index]
+    pictures = [each.get_px_size() for each in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])]
+    for size in pictures:
+        _check_size(*size)
+    longest = max(page.get_size())
+    # At the scan's own size, if that is near enough, so that it is not blurred.
+    own = max(map(max, pictures)) if len(pictures) == 1 else 0
+    wanted = own if 0.85 * _RENDERED < own <= _LONGEST else _RENDERED
+    picture: Image.Image = page.render(wanted / longest - 1e-6, grayscale=True).to_pil()
+    return picture.convert("L")
+
+
+def _grey(picture: Image.Image) -> Image.Image:
+    shrink = ceil(max(picture.size) / _LONGEST)
+    picture.draft("L", (max(picture.width // shrink, 1), max(picture.height // shrink, 1)))
+    dots = picture.info.get("dpi") or (1, 1)
+    if picture.mode.startswith(("I", "F")):
+        values = np.asarray(picture, np.float32)
+        grey = Image.fromarray(
+            (values * (255 / max(float(values.max()), 1e-9))).clip(0, 255).astype(np.uint8)
+        )
+    elif picture.has_transparency_data:
+        grey, seen = Image.new("L", picture.size, 255), picture.convert("RGBA")
+        grey.paste(seen.convert("L"), mask=seen.getchannel("A"))
+    else:
+        grey = ImageOps.exif_transpose(picture.convert("L")) or picture
+    if 1.5 < dots[0] / (dots[1] or 1) < 4:
+        # A fax's pixels are twice as tall as they are wide.
+        grey = grey.resize((grey.width, round(grey.height * dots[0] / dots[1])))
+    return grey.reduce(ceil(max(grey.size) / _LONGEST))
+
+
+def _check_size(width: int, height: int) -> None:
+    if width * height > limits.SCAN_PIXELS:
+        raise _too_large()
+
+
+def _too_large() -> TooLarge:
+    most = limits.SCAN_PIXELS // 10**6
+    return TooLarge(f"its picture has more than the limit of {most} million pixels. Scan at 200 or 300 dpi.")

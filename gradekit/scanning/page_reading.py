@@ -1,0 +1,143 @@
+"""What one scanned page holds: whose it is, its readings, and pictures of them for a person."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageOps
+
+from gradekit.documents.figures.answer_cells import Rectangle
+from gradekit.errors import GradekitError
+from gradekit.scanning.cell_reading import Reading, cell_chances, read_choice, read_number
+from gradekit.scanning.cell_rows import find_cells
+from gradekit.scanning.cell_views import ink_of
+from gradekit.scanning.page_codes import PageCode
+from gradekit.scanning.page_pictures import page_picture
+from gradekit.scanning.printings import Field, PrintedPage, Printing
+from gradekit.scanning.straightening import Corners, Straightened, codes_in
+
+# Pixels to a point, in the pictures of answers and of whole pages.
+PICTURE_SCALE, _PAGE_SCALE = 2, 1.75
+# Points of the page that are shown around cells and other writing. Students write outside both.
+_AROUND_CELLS, _AROUND_WRITING = (60, 12), 20
+
+
+class ScannedPage(NamedTuple):
+    """A page of a file, counted from 1. `label` begins the names of its pictures."""
+
+    path: Path
+    number: int
+    label: str
+
+
+class PartReading(NamedTuple):
+    part: str
+    text: str
+    chance: float
+    picture: str
+
+
+class PageReading(NamedTuple):
+    """A page that was "read", or is "foreign", "blank", "uncoded" or "failed", for this `cause`."""
+
+    outcome: str
+    picture: str = ""
+    code: PageCode | None = None
+    parts: tuple[PartReading, ...] = ()
+    cause: str = ""
+
+
+def read_page(
+    printings: Mapping[tuple[str, str, str], Printing], folder: Path, scanned: ScannedPage
+) -> list[PageReading]:
+    """Read it, and put its pictures in the folder. One picture may show two pages side by side."""
+    try:
+        picture = page_picture(scanned.path, scanned.number - 1)
+    except GradekitError as error:
+        return [PageReading("failed", cause=error.notice.text)]
+    found = codes_in(picture)
+    if not found and _is_blank(picture):
+        return [PageReading("blank")]
+    if max(map(len, found.values()), default=0) < 2:
+        found = codes_in(picture, patiently=True)
+    readings = []
+    for number, (code, corners) in enumerate(_on_top(found)):
+        pictures = _Pictures(folder, f"{scanned.label}{'+' * number}")
+        printing = printings.get((code.exam, code.sheet, code.printing))
+        if printing and 0 < code.page <= len(printing.pages):
+            readings.append(_read(picture, code, corners, printing.pages[code.page - 1], pictures))
+        else:
+            readings.append(PageReading("foreign", pictures.whole(picture), code))
+    return readings or [PageReading("uncoded", _Pictures(folder, scanned.label).whole(picture))]
+
+
+def _on_top(found: dict[PageCode, Corners]) -> list[tuple[PageCode, Corners]]:
+    """A page under the one in view may show a corner or an edge, and must not be given its writing."""
+    ranked = sorted(found.items(), key=lambda pair: -len(pair[1]))
+    if whole := [pair for pair in ranked if len(pair[1]) > 2]:
+        return whole
+    return ranked[:1] if len(ranked) == 1 or (ranked and len(ranked[0][1]) > len(ranked[1][1])) else []
+
+
+class _Pictures(NamedTuple):
+    folder: Path
+    label: str
+
+    def whole(self, picture: Image.Image) -> str:
+        return self.saved(
+            "page", ImageOps.contain(picture, (1500, 1500)) if max(picture.size) > 1500 else picture
+        )
+
+    def saved(self, what: str, picture: Image.Image) -> str:
+        name = f"{self.label}-{what}.jpg"
+        picture.save(self.folder / name, quality=70)
+        return name
+
+
+def _read(
+    picture: Image.Image, code: PageCode, corners: Corners, printed: PrintedPage, pictures: _Pictures
+) -> PageReading:
+    page = Straightened(picture, code, corners, printed.size)
+    is_located = len(page.corners) > 2
+    cells = {field: find_cells(page, field) for field in printed.fields if field.length}
+    # Two codes are enough, if the printed lines then are where they should be.
+    is_located |= bool(cells) and all(found.on_lines for found in cells.values())
+    whole = pictures.whole(page.piece((0, 0, *printed.size), _PAGE_SCALE) if is_located else picture)
+    parts = []
+    for field in printed.fields:
+        reading, shown, found = Reading(), whole, cells.get(field)
+        if found and (found.on_lines or is_located):
+            chances = cell_chances(found)
+            reading = read_choice(chances[0], field.letters) if field.letters else read_number(chances)
+            reading = reading if found.on_lines else reading._replace(chance=0.0)
+        if field.kind != "page" and (found.on_lines if found else is_located):
+            area = _shown_area(field, printed.size[0], found.moved if found else (0, 0))
+            shown = pictures.saved(field.part, page.piece(area, 2 * PICTURE_SCALE).reduce(2))
+        parts.append(PartReading(field.part, reading.text, round(reading.chance, 4), shown))
+    return PageReading("read", whole, code, tuple(parts))
+
+
+def _shown_area(field: Field, page_width: float, moved: tuple[float, float]) -> Rectangle:
+    left, top, width, _ = field.rows[0]
+    height = field.rows[-1][1] + field.rows[-1][3] - top
+    if not field.length:
+        return 30, top - _AROUND_WRITING, page_width - 60, height + 2 * _AROUND_WRITING
+    beside, beyond = _AROUND_CELLS
+    above = beyond + 6 * bool(field.letters)
+    return left + moved[0] - beside, top + moved[1] - above, width + 2 * beside, height + above + beyond
+
+
+def _is_blank(picture: Image.Image) -> bool:
+    """Whether it has no more than specks, and what shows through from the other side."""
+    small = ImageOps.contain(picture, (1000, 1000), Image.Resampling.BOX)
+    if np.median(np.asarray(small)) < 90:
+        # It is too dark to tell.
+        return False
+    ink = ink_of(small)
+    # The edges have holes, staples and the scanner's own shadows.
+    rows, columns = (round(0.075 * length) for length in ink.shape)
+    dark = ink[rows:-rows, columns:-columns] > 0.13
+    patches = dark[: len(dark) // 12 * 12, : dark.shape[1] // 12 * 12]
+    counts = patches.reshape(len(patches) // 12, 12, -1, 12).sum((1, 3)) if patches.size else np.zeros(1)
+    return int((counts >= 11).sum()) < 3

@@ -1,0 +1,1 @@
+"""From printed sheets and their scans to a table of answers."""

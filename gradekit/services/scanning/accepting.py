@@ -1,0 +1,58 @@
+"""Which readings need no person: those that are confident, and earn full marks."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from gradekit.exams.key.model import Student
+from gradekit.grading.marking import mark_problem
+from gradekit.grading.submissions import ACCEPTED, TO_CONFIRM, Answer
+from gradekit.parallel import Workers, batches
+from gradekit.parts.rules import Rulebook, Rules
+from gradekit.scanning.cell_reading import CONFIDENT
+from gradekit.scanning.page_reading import PartReading
+from gradekit.services.scanning.answer_table import ScannedAnswer
+from gradekit.services.scanning.pictures import PICTURES_FOLDER
+from gradekit.services.scanning.sorting import Paper
+
+_BATCH = 25
+
+
+def rows_of(papers: Sequence[Paper], rulebook: Rulebook, workers: Workers) -> list[ScannedAnswer]:
+    """A row for each part on each page that was found."""
+    return [row for rows in workers.map(partial(_batch, rulebook), batches(papers, _BATCH)) for row in rows]
+
+
+def written(reading: PartReading, rules: Rules) -> str:
+    """A point and a comma are read as one, and are written as the rules want."""
+    return reading.text.replace(".", rules.decimal_mark or ".")
+
+
+def _batch(rulebook: Rulebook, papers: Sequence[Paper]) -> list[ScannedAnswer]:
+    return [row for paper in papers for row in _rows(paper, rulebook)]
+
+
+def _rows(paper: Paper, rulebook: Rulebook) -> Iterator[ScannedAnswer]:
+    student = paper.sheet.student or Student("")
+    for problem in paper.sheet.problems:
+        found = {part.id: readings for part in problem.parts if (readings := paper.readings(part.id))}
+        answers = {
+            part: Answer(
+                written(best, rulebook[part]), status=ACCEPTED if _is_sure(best, others) else TO_CONFIRM
+            )
+            for part, (best, *others) in found.items()
+        }
+        for mark in mark_problem(problem, answers, rulebook) if found else ():
+            if mark.part.id in found:
+                status = TO_CONFIRM if mark.verdict == "review" else ACCEPTED
+                picture = f"{PICTURES_FOLDER}/{found[mark.part.id][0].picture}"
+                text = answers[mark.part.id].text
+                yield ScannedAnswer(
+                    student.id, student.name, paper.sheet.code, mark.part.id, text, status, picture
+                )
+
+
+def _is_sure(best: PartReading, others: Sequence[PartReading]) -> bool:
+    """Two clear scans of a page that differ may be of two papers, or of one that was changed."""
+    return best.chance >= CONFIDENT and all(
+        other.text == best.text or other.chance < CONFIDENT for other in others
+    )

@@ -1,0 +1,76 @@
+"""scanned/readings.jsonl: what was read of every page of every batch, a line to a page.
+
+A line is added as soon as its page is read, so a scan that is stopped goes on from there.
+"""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gradekit.errors import NewerFormat
+from gradekit.scanning.page_codes import PageCode
+from gradekit.scanning.page_reading import PageReading, PartReading
+
+FORMAT = 1
+
+
+class ReadPage(NamedTuple):
+    """Page `number` of the file with this name, `digest` and count of `pages`, and what it showed."""
+
+    file: str
+    digest: str
+    pages: int
+    number: int
+    found: Sequence[PageReading]
+
+    @property
+    def source(self) -> str:
+        return f"{self.file}, page {self.number}" if self.pages > 1 else self.file
+
+
+# By the file's digest and the page's number.
+ReadPages = dict[tuple[str, int], ReadPage]
+
+
+def read_pages(path: Path) -> ReadPages:
+    """A later line replaces an earlier one for its page. One that was cut short is passed over."""
+    pages: ReadPages = {}
+    if not path.exists():
+        return pages
+    with path.open("rb") as file:
+        for line in file:
+            with suppress(ValueError, KeyError, TypeError, RecursionError):
+                data = json.loads(line)
+                if data["format"] > FORMAT:
+                    raise NewerFormat("it is from a newer version of gradekit. Upgrade gradekit.", at=path)
+                page = _page(data)
+                pages[page.digest, page.number] = page
+    return pages
+
+
+@contextmanager
+def adding_to(path: Path) -> Iterator[Callable[[ReadPage], None]]:
+    with path.open("a", encoding="utf-8", newline="\n") as file:
+
+        def add(page: ReadPage) -> None:
+            # The line break comes first, to end any line that was cut short.
+            file.write("\n" + json.dumps({"format": FORMAT, **page._asdict()}, separators=(",", ":")))
+            file.flush()
+
+        yield add
+
+
+def _page(data: dict[str, Any]) -> ReadPage:
+    found = [
+        PageReading(
+            str(outcome),
+            str(picture),
+            PageCode._make([*map(str, code[:-1]), int(code[-1])]) if code else None,
+            tuple(PartReading(str(part), str(text), float(p), str(shown)) for part, text, p, shown in parts),
+            str(cause),
+        )
+        for outcome, picture, code, parts, cause in data["found"]
+    ]
+    return ReadPage(str(data["file"]), str(data["digest"]), int(data["pages"]), int(data["number"]), found)

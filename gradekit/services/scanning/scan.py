@@ -1,0 +1,190 @@
+"""Reading scans of an exam's sheets into a table of answers, and a page for reviewing them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from gradekit.errors import GradekitError, Missing, Notice, counted, listed, some_of
+from gradekit.exams.key.file import key_path, read_key
+from gradekit.exams.key.model import Key
+from gradekit.files.output import writing_to
+from gradekit.parallel import Workers
+from gradekit.progress import Progress, silently
+from gradekit.scanning.page_reading import PageReading, ScannedPage, read_page
+from gradekit.scanning.printings import PRINTINGS_NAME, Printings, read_printings
+from gradekit.scanning.scan_files import Refused, ScanFile, scan_files
+from gradekit.services.exam_pages import PAGE_FILES
+from gradekit.services.scanning.accepting import rows_of, written
+from gradekit.services.scanning.answer_table import (
+    ANSWERS_NAME,
+    READINGS_NAME,
+    ScannedAnswer,
+    merged,
+    read_rows,
+    table_bytes,
+)
+from gradekit.services.scanning.pictures import PICTURES_FOLDER, SCANNED_FOLDER
+from gradekit.services.scanning.readings import ReadPage, ReadPages, adding_to, read_pages
+from gradekit.services.scanning.review import REVIEW_NAME, ScanState, review_html
+from gradekit.services.scanning.sorting import SortedPages, sort_pages
+
+_MOST_NAMED = 20
+
+
+@dataclass(frozen=True)
+class Scanned:
+    """How things stand after a batch. `read` counts its pages, and `known` those of them read before."""
+
+    folder: Path
+    read: int
+    known: int
+    state: ScanState
+    warnings: list[Notice]
+
+
+def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Scanned:
+    """Add a batch to what has been scanned. What a person confirmed or changed in the table stays."""
+    key_file = key_path(exam)
+    key, record = read_key(key_file), key_file.with_name(PRINTINGS_NAME)
+    folder, printings = key_file.with_name(SCANNED_FOLDER), _printings_for(key, record)
+    # A table that cannot be added to is better refused before the pages are read.
+    read_rows(folder / ANSWERS_NAME)
+    own = [key_file.with_name(name) for name in (*PAGE_FILES, SCANNED_FOLDER, "graded")]
+    with TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True) as spare, Workers() as workers:
+        found = scan_files(paths, Path(spare), own)
+        files, warnings = _usable(found, paths)
+        # The table is locked only while it is written, so that a person can go on confirming.
+        with writing_to(folder / PICTURES_FOLDER):
+            pages = read_pages(folder / READINGS_NAME)
+            warnings += _copies(files, pages)
+            files = list({file.digest: file for file in reversed(files)}.values())[::-1]
+            read = _read_new(files, pages, record, folder, workers, progress)
+            state = _write_table(key, sort_pages(key, printings, pages), folder, workers)
+    total = sum(file.pages for file in files)
+    return Scanned(folder, total, total - read, state, [*warnings, *_about_pages(state)])
+
+
+def _printings_for(key: Key, path: Path) -> Printings:
+    if printings := read_printings(path):
+        return printings
+    if key.heading.scan:
+        raise Missing(
+            "it is missing, and says where the answers are on each page.", at=path, mend="print_to_scan"
+        )
+    raise Missing(
+        "these sheets have no codes or cells, so they cannot be scanned. For sheets that can, put "
+        "scan = true in the exam's file and build it again before you print.",
+        at=path.parent,
+    )
+
+
+def _usable(
+    found: Sequence[ScanFile | Refused], paths: Sequence[Path]
+) -> tuple[list[ScanFile], list[Notice]]:
+    files = [file for file in found if isinstance(file, ScanFile)]
+    refused = [file for file in found if isinstance(file, Refused)]
+    if not found:
+        raise Missing("there are no scans in it.", at=listed(paths))
+    if not files:
+        more = "".join(f"\n{name}: {cause}" for name, cause in refused[1:_MOST_NAMED])
+        raise GradekitError(refused[0].cause + more, at=refused[0].name)
+    return files, [Notice("scan_refused", f"{cause} It was left out.", at=name) for name, cause in refused]
+
+
+def _copies(files: Sequence[ScanFile], pages: ReadPages) -> Iterator[Notice]:
+    names = {page.digest: page.file for page in pages.values()}
+    for file in files:
+        if (first := names.setdefault(file.digest, file.name)) != file.name:
+            cause = f"it is a copy of {first}, so its pages were given twice. They count once."
+            yield Notice("same_scan", cause, at=file.name)
+
+
+def _read_new(
+    files: Sequence[ScanFile],
+    pages: ReadPages,
+    record: Path,
+    folder: Path,
+    workers: Workers,
+    progress: Progress,
+) -> int:
+    """Read the pages that have not been read, or not to the end. Return how many they were."""
+
+    def is_done(page: ReadPage | None) -> bool:
+        pictures = (
+            name for f in (page.found if page else ()) for name in (f.picture, *(p.picture for p in f.parts))
+        )
+        is_whole = all((folder / PICTURES_FOLDER / name).exists() for name in pictures)
+        return bool(page and is_whole and all(found.outcome in ("read", "blank") for found in page.found))
+
+    new = [(f, n) for f in files for n in range(1, f.pages + 1) if not is_done(pages.get((f.digest, n)))]
+    jobs = [ScannedPage(file.path, number, f"{file.digest}-{number}") for file, number in new]
+    work = partial(_read_page, record, record.stat().st_mtime_ns, folder / PICTURES_FOLDER)
+    with adding_to(folder / READINGS_NAME) as add:
+        progress("Reading pages", 0, len(jobs))
+        for done, ((file, number), found) in enumerate(zip(new, workers.map(work, jobs), strict=True), 1):
+            pages[file.digest, number] = page = ReadPage(file.name, file.digest, file.pages, number, found)
+            add(page)
+            progress("Reading pages", done, len(jobs))
+    return len(jobs)
+
+
+def _read_page(record: Path, changed: int, pictures: Path, page: ScannedPage) -> list[PageReading]:
+    return read_page(_printings(record, changed), pictures, page)
+
+
+@lru_cache(maxsize=1)
+def _printings(record: Path, _changed: int) -> Printings:
+    """A worker reads them once, since they are too many to send with every page."""
+    return read_printings(record)
+
+
+def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -> ScanState:
+    rulebook = key.rulebook
+    fresh = rows_of(pages.papers, rulebook, workers)
+    ever_read = {
+        (paper.sheet.code, part): {written(reading, rulebook[part]) for reading in paper.readings(part)}
+        for paper in pages.papers
+        for part in key.part_ids
+    }
+    with writing_to(folder) as output:
+        rows: list[ScannedAnswer] = merged(read_rows(folder / ANSWERS_NAME), fresh, ever_read)
+        state = ScanState(key, pages, rows)
+        output.write(ANSWERS_NAME, table_bytes(rows))
+        output.write(REVIEW_NAME, review_html(state))
+    return state
+
+
+def _about_pages(state: ScanState) -> Iterator[Notice]:
+    """Each kind is cut short, since review.html has them all."""
+    pages = state.pages
+    missing = [
+        Notice("page_missing", f"{_numbered(paper.missing)} missing.", at=paper.who)
+        for paper in pages.papers
+        if paper.missing
+    ]
+    twice = [
+        Notice(
+            "page_twice", f"page {number} was scanned twice: {listed(s.source for s in scans)}.", at=paper.who
+        )
+        for paper in pages.papers
+        for number, scans in paper.twice.items()
+    ]
+    strays = (
+        [Notice(f"page_{k}", s.cause, at=s.source) for s in pages.strays if s.kind == k]
+        for k in ("foreign", "unreadable")
+    )
+    for notices in (missing, twice, *strays):
+        yield from notices[:_MOST_NAMED]
+        if more := len(notices[_MOST_NAMED:]):
+            yield Notice("more_pages", f"{REVIEW_NAME} lists {more:,} more like that.")
+    if unseen := [sheet.student for sheet in state.unseen]:
+        cause = (
+            f"all pages are missing for {counted(len(unseen), 'student')}: {some_of(unseen, _MOST_NAMED)}."
+        )
+        yield Notice("sheet_missing", cause)
+
+
+def _numbered(pages: Sequence[int]) -> str:
+    return f"pages {listed(pages)} are" if pages[1:] else f"page {pages[0]} is"
