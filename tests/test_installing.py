@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.support import ROOT, needs
+from tests.support import ROOT, csv_rows, needs
 
 
 def run(*command, **options):
@@ -49,6 +49,9 @@ def test_the_demo_runs_in_an_empty_folder_with_no_tex(tmp_path, route):
     assert run(sys.executable, "-c", "import gradekit; print(gradekit.__file__)", **there).startswith(
         str(site)
     )
-    assert "Typst" in run(sys.executable, "-m", "gradekit", "demo", **there)
+    said = run(sys.executable, "-m", "gradekit", "demo", **there)
+    assert "Typst" in said and "handwriting is synthesised" in said
     (grades,) = empty.glob("output/demo/**/grades.csv")
     assert len(grades.read_text(encoding="utf-8-sig").splitlines()) == 31
+    scanned = csv_rows(empty / "output" / "demo" / "scanned" / "answers.csv")
+    assert {row["status"] for row in scanned} == {"accepted", "confirm"}

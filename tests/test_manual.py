@@ -13,7 +13,19 @@ from tests.lms.classroom import ANA, CLASS
 from tests.support import CASES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-COMMANDS = ["demo", "init", "build", "print", "layout", "catalogue", "worksheet", "solve", "export", "grade"]
+COMMANDS = [
+    "demo",
+    "init",
+    "build",
+    "print",
+    "layout",
+    "catalogue",
+    "worksheet",
+    "solve",
+    "export",
+    "grade",
+    "scan",
+]
 EXAM = 'title = "Midterm"\nseed = "manual"\n[[problems]]\ntemplate = "overhang/tip_load"\n'
 
 
@@ -120,4 +132,8 @@ def test_the_stated_numbers_are_those_in_force():
         f"| {limits.EXPONENT}; {limits.NUMBER_DIGITS} |",
     ):
         assert row in page
+    scanning = (ROOT / "docs" / "scanning.md").read_text(encoding="utf-8")
+    megabytes = (f"{most // limits.MB:,} MB" for most in (limits.SCAN_FILE_BYTES, limits.SCAN_UNPACKED_BYTES))
+    for most in (f"{limits.SCAN_PIXELS // 10**6} million", f"{limits.SCAN_FILE_PAGES:,} |", *megabytes):
+        assert f"| {most}" in scanning
     assert f"[{len(library())} templates]" in (ROOT / "README.md").read_text(encoding="utf-8")

@@ -61,6 +61,9 @@ def demonstrate(folder: Path, engine: str, progress: Progress = silently) -> Dem
         folder / _EXAM, folder / _ROSTER, out=folder, pages=PageChoices(engine, solutions=True)
     )
     built = build(request, progress)
+    # Nobody will print the sample, so its lack of a PDF to scan is no news.
+    warnings = [notice for notice in built.written.warnings if notice.code != "no_page_codes"]
+    built = built._replace(written=built.written._replace(warnings=warnings))
     key = read_key(folder / KEY_NAME)
     _write_missing(folder, _handed_in(key))
     graded = grade(GradeRequest(folder, [folder / _ANSWERS], feedback=True, engine=engine), progress)

@@ -3,6 +3,8 @@ import json
 
 import pytest
 
+from tests.support import ROOT
+
 
 def test_the_demo_makes_everything_and_can_be_run_again(tmp_path, gradekit):
     notes = tmp_path / "notes.txt"
@@ -42,3 +44,9 @@ def test_the_demo_leaves_a_real_exam_alone(tmp_path, gradekit, name):
 def test_a_wrong_engine_writes_nothing(tmp_path, gradekit):
     assert gradekit("demo", tmp_path / "demo", "--engine", "word").status == 2
     assert not (tmp_path / "demo").exists()
+
+
+def test_the_first_releases_demo_can_be_run_again(tmp_path, gradekit):
+    exam = (ROOT / "gradekit" / "services" / "demo_files" / "exam.toml").read_bytes()
+    (tmp_path / "exam.toml").write_bytes(exam.replace(b"scan = true\n", b""))
+    assert gradekit("demo", tmp_path, "--engine", "none").status == 0

@@ -1,0 +1,107 @@
+"""Pages as they really come: askew, torn, shrunk, twice, or not at all."""
+
+from random import Random
+
+import pytest
+from PIL import Image, ImageDraw, ImageOps
+
+from gradekit.scanning.simulation.captures import CAPTURES, photographed
+from gradekit.scanning.simulation.strokes import draw_stroke
+from tests.scanning.papers import ANA, BEN, SPARE, build_exam
+
+# Shares of the page that hold each corner's code.
+CORNERS = [(0, 0, 0.1, 0.07), (0.9, 0, 1, 0.07), (0, 0.93, 0.1, 1), (0.9, 0.93, 1, 1)]
+
+
+def covered(page, *corners, colour=255):
+    for left, top, right, bottom in (CORNERS[corner] for corner in corners):
+        ImageDraw.Draw(page).rectangle(
+            (left * page.width, top * page.height, right * page.width, bottom * page.height), colour
+        )
+    return page
+
+
+def back(writing=False):
+    page = Image.new("L", (1190, 1684), 250)
+    for y in (400, 1200):
+        ImageDraw.Draw(page).ellipse((50, y, 85, y + 35), 0)
+    ImageDraw.Draw(page).point([(300, 300), (700, 900), (701, 900)], 0)
+    if writing:
+        draw_stroke(page, [(300 + 12 * n, 500 + 30 * (n % 2)) for n in range(12)], 2, 150)
+    return page
+
+
+@pytest.mark.parametrize(("capture", "turn"), [("scan", 180), ("photo", 90), ("copy", 270), ("photo", 25)])
+def test_each_capture_in_any_direction(exam, gradekit, capture, turn):
+    page = CAPTURES[capture](exam.paper(BEN, 1)[0].picture, Random(turn))
+    gradekit(
+        "scan", exam.folder, exam.saved("page.tif", page.rotate(turn, Image.Resampling.BILINEAR, expand=True))
+    )
+    assert exam.read(BEN) == exam.accepted(BEN, "1")
+
+
+@pytest.mark.parametrize(
+    ("corners", "colour"), [((0,), 255), ((1,), 30), ((2,), 120), ((3,), 255), ((0, 3), 0)]
+)
+def test_a_photo_of_a_page_that_has_lost_a_corner(exam, gradekit, corners, colour):
+    page = photographed(covered(exam.paper(ANA, 1)[0].picture, *corners, colour=colour), Random(corners[0]))
+    gradekit("scan", exam.folder, exam.saved("page.jpg", page))
+    assert exam.read(ANA) == exam.accepted(ANA, "1")
+
+
+def test_one_code_says_whose_page_it_is(exam, gradekit):
+    gradekit("scan", exam.folder, exam.saved("page.png", covered(exam.page(ANA, 1), 0, 1, 2)))
+    read = exam.read(ANA)
+    assert list(read) == ["1a", "1b", "1c"]
+    assert all(status == "confirm" or text == exam.right(ANA)[part] for part, (text, status) in read.items())
+
+
+def test_fitted_to_other_paper(exam, gradekit):
+    shrunk = ImageOps.expand(
+        ImageOps.pad(exam.paper(ANA, 1)[0].picture, (1600, 2070), color=255), (50, 65), 255
+    )
+    gradekit("scan", exam.folder, exam.saved("letter.pdf", shrunk))
+    assert exam.read(ANA) == exam.accepted(ANA, "1")
+
+
+def test_two_pages_side_by_side_and_one_underneath(exam, gradekit):
+    both, pile = Image.new("L", (2400, 1700), 255), Image.new("L", (1400, 1700), 90)
+    both.paste(exam.page(ANA, 1))
+    both.paste(exam.page(ANA, 2), (1200, 0))
+    pile.paste(exam.page(SPARE, 1))
+    pile.paste(exam.page(BEN, 1), (150, 5))
+    gradekit("scan", exam.folder, exam.saved("both.png", both), exam.saved("pile.png", pile))
+    assert [exam.read(who) for who in (ANA, BEN, SPARE)] == [
+        exam.accepted(ANA, ""),
+        exam.accepted(BEN, "1"),
+        {},
+    ]
+
+
+def test_every_page_that_is_amiss_is_reported_with_its_picture(exam, gradekit, tmp_path):
+    other = build_exam(tmp_path / "other", seed="another exam")
+    pages = [exam.page(ANA, 2), back(), exam.page(ANA, 1), back(writing=True), exam.page(ANA, 2).rotate(180)]
+    pages += [other.page(ANA, 1), exam.page(BEN, 1), covered(exam.page(BEN, 2), 0, 1, 2, 3)]
+    ran = gradekit("scan", exam.folder, exam.saved("all.pdf", *pages))
+    assert ran.status == 0 and ran.err.splitlines() == [
+        "Warning: Ben <b>Ito</b> (0042): page 2 is missing.",
+        "Warning: Ana Roe (0041): page 2 was scanned twice: all.pdf, page 1 and all.pdf, page 5.",
+        f"Warning: all.pdf, page 6: it is from another exam: its sheet is {other.sheets[ANA]['code']}.",
+        "Warning: all.pdf, page 8: no code on it can be read. Scan it again, unless it is a back or a loose sheet.",
+    ]
+    assert "Kept the writing on 1 back." in ran.out and exam.read(ANA) == exam.accepted(ANA, "")
+    pictures = {path.name.split("-")[1]: path.name for path in exam.table.parent.glob("pictures/*-page.jpg")}
+    assert [n for n in "12345678" if f'<img src="pictures/{pictures.get(n)}"' in exam.review] == list("14568")
+    assert "Ana Roe (0041), after page 1" in exam.review and "<b>Ito" not in exam.review
+
+
+def test_a_student_with_no_page_is_named(exam, gradekit):
+    ran = gradekit("scan", exam.folder, exam.saved("ana.pdf", exam.page(ANA, 1), exam.page(ANA, 2)))
+    assert ran.err == "Warning: all pages are missing for 1 student: Ben <b>Ito</b> (0042).\n"
+
+
+def test_two_clear_scans_that_differ_go_to_a_person(exam, gradekit):
+    changed = exam.page(ANA, 1, exam.right(ANA) | {"1b": "4.5"})
+    gradekit("scan", exam.folder, exam.saved("two.pdf", changed, exam.page(ANA, 1)))
+    assert [status for _, status in exam.read(ANA).values()] == ["accepted", "confirm", "accepted"]
+    assert "Two scans differ" in exam.review
