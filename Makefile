@@ -3,7 +3,12 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint oldest messages benchmarks
+.PHONY: app demo test lint oldest messages benchmarks
+
+EXAMS ?= output
+
+app: $(VENV)/installed
+	$(BIN)/gradekit app "$(EXAMS)"
 
 demo: $(VENV)/installed
 	$(BIN)/gradekit demo

@@ -12,8 +12,8 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
 from functools import cache, partial
+from multiprocessing import get_context
 from pathlib import Path
 from random import Random
 from shutil import copytree

@@ -23,6 +23,7 @@ from gradekit.cli.commands import (
     templates,
     worksheet,
 )
+from gradekit.cli.commands.app import app as open_app
 from gradekit.errors import GradekitError, advising
 
 app = typer.Typer(
@@ -34,6 +35,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("app")(open_app)
 for command in (
     demo.demo,
     init.init,

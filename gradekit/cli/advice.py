@@ -20,6 +20,7 @@ ADVICE = {
     "another_folder": "Choose another --out.",
     "print_again": "`gradekit print` makes them again.",
     "print_to_scan": "`gradekit print` writes it again, if you use the engine that made the sheets.",
+    "another_port": "Choose another --port, or leave it out.",
     "writable_folder": "Choose another with --out.",
     "built_folder": "Give the folder that `gradekit build` wrote.",
     "roster_or_copies": "Give a roster, or --copies.",

@@ -1,17 +1,17 @@
 """What the commands have in common: options, warnings and the progress bar."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gradekit.progress import Progress, silently
+from gradekit.reports.lines import engine_lines
 
 if TYPE_CHECKING:
     from gradekit.services.written import Written
-    from gradekit.typeset.engines import PdfEngine
 
 EngineOption = Annotated[
     str,
@@ -54,15 +54,3 @@ def report(written: "Written", lines: Iterable[str] = ()) -> None:
     """Say what was done, and then which files were written."""
     warn(written.warnings)
     print(*lines, *engine_lines(written.engine), "Wrote:", *(f"  {path}" for path in written.files), sep="\n")
-
-
-def engine_lines(engine: "PdfEngine | None") -> list[str]:
-    if engine is None or engine.name == "none":
-        return ["No PDF was made (--engine none)."] if engine else []
-    name = "the embedded Typst" if engine.name == "typst" else engine.name
-    return [f"Typeset with {name}{f' ({engine.why})' if engine.why else ''}."]
-
-
-def aligned(rows: Sequence[Sequence[str]], gap: str = "  ", indent: str = "") -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [indent + gap.join(map(str.ljust, row, widths)).rstrip() for row in rows]

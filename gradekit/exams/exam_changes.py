@@ -45,7 +45,7 @@ def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assign
         for (new, old), allowed in zip(pairs, exam.allowed, strict=True)
     )
     first = earlier.sheets[0]
-    if not all(map(_asks_the_same, assignments, issued, first.problems)) or not _has_seed(earlier, exam.seed):
+    if not all(map(_asks_the_same, assignments, issued, first.problems)) or not has_seed(earlier, exam.seed):
         return ExamChange.ANSWERS, exam.assignments
     points = [share for assignment in assignments for share in assignment.shares]
     same_rules = Rulebook(earlier.part_ids, exam.grading).marks_like(earlier.rulebook)
@@ -74,7 +74,7 @@ def _without_words(template: Template) -> Template:
     return replace(names, title="", intro="", method="", asks=asks)
 
 
-def _has_seed(key: Key, seed: str) -> bool:
+def has_seed(key: Key, seed: str) -> bool:
     """A key does not hold its seed, but no other one gives its codes."""
     return any(
         sheet.code == new_code(code_dice(seed, once, sheet.rerolls, answers), ())

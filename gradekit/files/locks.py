@@ -11,12 +11,12 @@ LOCK_NAME = ".gradekit-lock"
 
 
 @contextmanager
-def locked(folder: Path) -> Iterator[None]:
+def locked(folder: Path, patience: float = 0) -> Iterator[None]:
     from filelock import FileLock
 
     lock = FileLock(folder / LOCK_NAME)
     try:
-        lock.acquire(blocking=False)
+        lock.acquire(patience)
     except (OSError, NotImplementedError) as error:
         if isinstance(error, TimeoutError) and _takes_locks(folder):
             raise CannotWrite(

@@ -4,15 +4,18 @@ import errno
 import os
 import re
 import shutil
+import threading
 import unicodedata
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from gradekit.errors import CannotWrite
+from gradekit.errors import CannotWrite, within
+from gradekit.files.confinement import check_allowed
 from gradekit.files.locks import LOCK_NAME, locked
 
 _STAGING = ".gradekit-unfinished"
+_PATIENCE = 2.0
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
 
 
@@ -74,8 +77,11 @@ class Output:
 
 
 @contextmanager
-def writing_to(folder: Path) -> Iterator[Output]:
-    """Hold the folder against other runs. If the block fails, the folder is left as it was."""
+def writing_to(folder: Path, patience: float = _PATIENCE) -> Iterator[Output]:
+    """Hold the folder against other runs. If the block fails, the folder is left as it was.
+
+    It waits for `patience` seconds, since another may only be changing a row of a table.
+    """
     if folder.is_file():
         raise CannotWrite("this is a file. Give the name of a folder.", at=folder)
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
@@ -83,7 +89,7 @@ def writing_to(folder: Path) -> Iterator[Output]:
     with explaining_failures(folder), ExitStack() as ending:
         _make_writable_folder(folder)
         ending.callback(_remove_if_empty, new_folders)
-        ending.enter_context(locked(folder))
+        ending.enter_context(locked(folder, patience))
         shutil.rmtree(output._staging, ignore_errors=True)
         output._staging.mkdir()
         ending.callback(shutil.rmtree, output._staging, ignore_errors=True)
@@ -95,7 +101,7 @@ def write_file(path: Path, content: str | bytes) -> None:
     """Replace one file whole."""
     if path.is_dir():
         raise CannotWrite("this is a folder. Give the name of a file.", at=path)
-    unfinished = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    unfinished = path.with_name(f".{path.name}.{_writer()}.unfinished")
     with explaining_failures(path):
         _make_writable_folder(path.parent)
         try:
@@ -139,6 +145,10 @@ def safe_name(text: str, longest: int = 60) -> str:
     return f"{name}-" if _RESERVED.match(name) else name or "unnamed"
 
 
+def _writer() -> str:
+    return f"{os.getpid()}-{threading.get_native_id()}"
+
+
 def _flush(path: Path) -> None:
     if path.is_file():
         with path.open("r+b") as file:
@@ -147,7 +157,9 @@ def _flush(path: Path) -> None:
 
 def _make_writable_folder(folder: Path) -> None:
     """Only a trial tells: on Windows and on network drives, `os.access` does not."""
-    trial = folder / f".gradekit-trial-{os.getpid()}"
+    with within(folder):
+        check_allowed(folder)
+    trial = folder / f".gradekit-trial-{_writer()}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         trial.touch()

@@ -12,6 +12,7 @@ from typing import Any
 from gradekit import limits
 from gradekit.errors import Damaged, Missing, TooLarge, within
 from gradekit.files.code_pages import is_mostly_utf8, likeliest_code_page, with_stray_bytes
+from gradekit.files.confinement import check_allowed
 from gradekit.files.toml_faults import check_backslashes, toml_fault
 
 _MARKS = (
@@ -24,6 +25,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path, most: int) -> bytes:
+    check_allowed(path)
     try:
         with path.open("rb") as file:
             data = file.read(most + 1)

@@ -12,7 +12,8 @@ from gradekit.scanning.network import BLANK, CHARACTERS, SPOILT, TICK, chances
 
 # The least chance of a reading that may be accepted. training/README.md says how it was chosen.
 CONFIDENT = 0.8
-_CLOSENESS = (0.3, 0.7, 1.0)
+_FIRST_VIEW, _CLOSER_VIEWS = (0.3,), (0.7, 1.0)
+_PLAINLY_BLANK = 0.97
 _DIGITS = "0123456789"
 # What may follow each stage of a number, and the stage that it leads to.
 _GRAMMAR = {
@@ -45,10 +46,16 @@ class Reading(NamedTuple):
 
 def cell_chances(found: FoundCells) -> Floats:
     """By row, cell and character. Several views of a cell are less often wrong together than one is."""
-    views = [view for row in found.rows for cell in row for view in found.views.of(cell, _CLOSENESS)]
-    shape = (len(found.rows), -1, len(_CLOSENESS), len(CHARACTERS))
-    mean: Floats = chances(np.array(views)).reshape(shape).mean(2)
-    return mean
+    cells = [cell for row in found.rows for cell in row]
+    first = chances(np.array([found.views.of(cell, _FIRST_VIEW)[0] for cell in cells]))
+    if len(written := np.flatnonzero(first[:, CHARACTERS.index(BLANK)] < _PLAINLY_BLANK)):
+        closer = chances(
+            np.array([view for n in written for view in found.views.of(cells[n], _CLOSER_VIEWS)])
+        )
+        first[written] = (first[written] + closer.reshape(len(written), len(_CLOSER_VIEWS), -1).sum(1)) / (
+            1 + len(_CLOSER_VIEWS)
+        )
+    return first.reshape(len(found.rows), -1, len(CHARACTERS))
 
 
 def read_number(rows: Floats) -> Reading:

@@ -1,5 +1,7 @@
 """A page of a PDF, JPEG, PNG, TIFF or HEIC file as a grey picture of a size that is quick to work on."""
 
+import io
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -20,6 +22,8 @@ _SIGNATURES = {
     b"\x89PNG": "PNG",
     **dict.fromkeys((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"), "TIFF"),
 }
+# PDFium must not be used by two threads at once.
+PDFIUM_LOCK = threading.RLock()
 _DAMAGED = "the file is damaged or was cut short. Scan or save it again."
 
 
@@ -58,6 +62,14 @@ def page_picture(path: Path, index: int) -> Image.Image:
         return _grey(file)
 
 
+def page_png(pdf: bytes, index: int, scale: float) -> bytes:
+    """Show a page of one of our own PDFs, with so many pixels to a point."""
+    with PDFIUM_LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
+        picture = document[index].render(scale, grayscale=True).to_pil().copy()
+    picture.save(file := io.BytesIO(), "PNG", compress_level=1)
+    return file.getvalue()
+
+
 @contextmanager
 def _opened(path: Path, kind: str) -> Iterator["pypdfium2.PdfDocument"]:
     if kind == "HEIF":
@@ -65,7 +77,7 @@ def _opened(path: Path, kind: str) -> Iterator["pypdfium2.PdfDocument"]:
 
         register_heif_opener()
     try:
-        with warnings.catch_warnings():
+        with PDFIUM_LOCK, warnings.catch_warnings():
             # Our own limit on pixels holds, and odd metadata is of no interest.
             warnings.simplefilter("ignore")
             with closing(

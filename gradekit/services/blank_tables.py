@@ -37,7 +37,7 @@ def _write(
 ) -> list[Notice]:
     content = csv_bytes([*_WHO, *columns], rows(key))
     names = chain([usual], (f"{Path(usual).stem}_blank_{number}.csv" for number in count(1)))
-    name = next(n for n in names if _is_blank(output.folder / n, earlier or key))
+    name = next(n for n in names if is_blank(output.folder / n, earlier or key))
     if name == usual:
         output.write(name, content)
         return []
@@ -66,7 +66,7 @@ def _mark_rows(key: Key) -> list[list[str]]:
     ]
 
 
-def _is_blank(path: Path, key: Key) -> bool:
+def is_blank(path: Path, key: Key) -> bool:
     """Whether it is absent, or holds nothing that the key does not."""
     if not path.exists():
         return True

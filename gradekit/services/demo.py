@@ -50,23 +50,30 @@ class Demonstrated(NamedTuple):
     scanned: Scanned | None
 
 
-def demonstrate(folder: Path, engine: str, progress: Progress = silently) -> Demonstrated:
-    """Build and grade the sample. Inputs are written only where missing, so a user's changes stay."""
+def demonstrate(
+    folder: Path, engine: str, progress: Progress = silently, to_work_on: bool = False
+) -> Demonstrated:
+    """Build and grade the sample. Inputs are written only where missing, so a user's changes stay.
+
+    A class `to_work_on` leaves solutions and feedback to be made, and has the scanned students only on paper.
+    """
     samples = {name: (files(__package__) / "demo_files" / name).read_bytes() for name in (_EXAM, _ROSTER)}
     _check_free(folder, samples[_EXAM])
     if engine != "auto":
         choose_engine(engine)  # Refuses a wrong one before anything is written.
     _write_missing(folder, samples)
     request = BuildRequest(
-        folder / _EXAM, folder / _ROSTER, out=folder, pages=PageChoices(engine, solutions=True)
+        folder / _EXAM, folder / _ROSTER, out=folder, pages=PageChoices(engine, solutions=not to_work_on)
     )
     built = build(request, progress)
     # Nobody will print the sample, so its lack of a PDF to scan is no news.
     warnings = [notice for notice in built.written.warnings if notice.code != "no_page_codes"]
     built = built._replace(written=built.written._replace(warnings=warnings))
     key = read_key(folder / KEY_NAME)
-    _write_missing(folder, _handed_in(key))
-    graded = grade(GradeRequest(folder, [folder / _ANSWERS], feedback=True, engine=engine), progress)
+    _write_missing(folder, _handed_in(key, to_work_on))
+    graded = grade(
+        GradeRequest(folder, [folder / _ANSWERS], feedback=not to_work_on, engine=engine), progress
+    )
     return Demonstrated(built, graded, folder / _ANSWERS, _scanned(key, built, folder, progress))
 
 
@@ -101,14 +108,15 @@ def _write_missing(folder: Path, contents: dict[str, bytes]) -> None:
             write_file(folder / name, content)
 
 
-def _handed_in(key: Key) -> dict[str, bytes]:
+def _handed_in(key: Key, only_on_paper: bool) -> dict[str, bytes]:
     if len(key.sheets) <= _NEIGHBOUR:
         return {}
     answers = [simulated_answers(sheet, "demo") for sheet in key.sheets]
     students = [sheet.student or Student("") for sheet in key.sheets]
     copied = cast(Sequence[ValuePart], key.sheets[_NEIGHBOUR].problems[-1].parts)
     answers[_COPIER] |= {part.id: typed_answer(part, part.value, Habits()) for part in copied}
-    answers[_ABSENT] = {}
+    for untyped in (_ABSENT, *range(_SCANNED * only_on_paper)):
+        answers[untyped] = {}
     first = cast(ValuePart, key.sheets[_UNDECIDED].parts[0])
     either = (typed_answer(first, first.value and first.value * factor, Habits(3)) for factor in (1, 2))
     answers[_UNDECIDED][first.id] = " or ".join(either)

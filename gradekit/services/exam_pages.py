@@ -63,7 +63,7 @@ def write_pages(
     progress: Progress,
 ) -> list[Notice]:
     """Print the exam's pages, and return any warnings."""
-    heading, warnings = _within_the_layout(key.heading, pdf_engine)
+    heading, warnings = within_the_layout(key.heading, pdf_engine)
     warnings += unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
     printer = _Printer(output, pdf_engine, workers, progress)
     with heading.in_use():
@@ -96,7 +96,7 @@ def write_extra_pages(
         heading = replace(heading, files=pdf_engine.files)
         cause = "your layout has one size of type, so these sheets are in the built-in layout."
         warnings.append(Notice("layout_lacks", cause, mend="copy_layout"))
-    heading, lacking = _within_the_layout(heading, pdf_engine)
+    heading, lacking = within_the_layout(heading, pdf_engine)
     issued, size = by_owner(key.sheets), f"_{choices.font_size}pt" if choices.font_size else ""
     chosen = [issued[owner_named(name, issued)] for name in choices.students]
     groups = {f"_{file_stem(sheet)}": [sheet] for sheet in chosen} or {"": list(key.sheets)}
@@ -161,7 +161,7 @@ def _beyond_the_layout(heading: Masthead, pdf_engine: PdfEngine) -> list[str]:
     return [key for key, value in _LAYOUT_VALUES.items() if key in heading.stored() and value not in used]
 
 
-def _within_the_layout(heading: Masthead, pdf_engine: PdfEngine) -> tuple[Masthead, list[Notice]]:
+def within_the_layout(heading: Masthead, pdf_engine: PdfEngine) -> tuple[Masthead, list[Notice]]:
     """The exam without the options that its layout lacks, and a warning that names them."""
     if not (lacking := _beyond_the_layout(heading, pdf_engine)):
         return heading, []

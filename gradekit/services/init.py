@@ -75,16 +75,21 @@ def start_exam(folder: Path) -> Started:
         raise Conflict(f"{exam} is already there, and init never overwrites. Name a new folder.")
     if folder.is_file():
         raise Conflict(f"{folder} is a file. Name a folder for the exam.")
-    write_file(exam, _EXAM.replace("SEED", secrets.token_hex(12)).replace("TITLE", _title(folder)))
+    write_file(exam, exam_text(_title(folder)))
     if is_new := not os.path.lexists(roster):
         write_file(roster, _ROSTER)
     return Started(exam, roster, is_new)
 
 
+def exam_text(title: str) -> str:
+    """A commented exam file with a fresh seed. The title holds no quotes."""
+    return _EXAM.replace("SEED", secrets.token_hex(12)).replace("TITLE", f'"{title}"')
+
+
 def _title(folder: Path) -> str:
     """From the folder's name, since an LMS knows an exam by its title: "midterm_2" gives "Midterm 2"."""
     words = " ".join(safe_name(folder.resolve().name).split("-")).strip()
-    return f'"{words[0].upper()}{words[1:]}"'
+    return words[0].upper() + words[1:]
 
 
 def copy_layouts(folder: Path) -> Written:

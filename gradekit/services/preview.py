@@ -1,20 +1,42 @@
-"""One sheet of an exam that is still being written. Nothing is stored."""
+"""One sheet of an exam, or one draw of a template, that is still being written. Nothing is stored."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from gradekit.errors import Notice
+from gradekit.beams.analysis import analyse
+from gradekit.beams.model import Beam
+from gradekit.beams.reading import read_beam
+from gradekit.documents.blocks import Block
+from gradekit.documents.drawing import Drawing
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.beams import beam_figure
+from gradekit.errors import GradekitError, Notice, within
+from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import exam_from_text
-from gradekit.exams.issuing import issue
-from gradekit.exams.key.model import Key, Student
+from gradekit.exams.key.codes import new_code
+from gradekit.exams.key.model import Key, Masthead, Problem, Sheet
+from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.variants.instances import throws_of, variable_values
+from gradekit.exams.variants.pools import draw_layout, quick_draw
+from gradekit.files.toml_editing import with_value
 from gradekit.grading.key_checks import key_warnings
+from gradekit.pages.handouts import answer_blocks
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
-from gradekit.services.exam_pages import engine_for
+from gradekit.pages.statements import model_answers, problem_figure, problem_heading, statement
+from gradekit.parts.model import Letters, Part
+from gradekit.parts.subjects import SUBJECTS
+from gradekit.services.exam_pages import engine_for, within_the_layout
 from gradekit.services.written import authors_texts, unset_maths
 from gradekit.typeset import html
+from gradekit.typeset.pdf import PrintJob, one_pdf
+from gradekit.values.dice import Dice
+
+_DIAGRAMS = ("shear_diagram", "moment_diagram", "conjugate_beam", "elastic_curve")
 
 
 class Preview(NamedTuple):
@@ -23,12 +45,21 @@ class Preview(NamedTuple):
     key: Key
     warnings: Sequence[Notice]
 
-    def sheet_pdf(self, engine: str = "typst") -> bytes:
-        """Print the sheet as a student would get it."""
+    def sheet_pdf(self) -> bytes:
+        """Print the sheet as a student would get it. Typst is the quickest, but a layout may need TeX."""
+        from gradekit.scanning.printings import stamps
+
         key = self.key
-        with key.heading.in_use():
-            booklet = sheet_booklet(key.heading, key.rulebook, key.sheets[0])
-            return engine_for(key.heading, (), engine).compile([booklet]).pdf
+        needs_tex = "sheet.tex.j2" in key.heading.files and "sheet.typ.j2" not in key.heading.files
+        engine = engine_for(key.heading, (), "auto" if needs_tex else "typst")
+        heading = within_the_layout(key.heading, engine)[0]
+        job = PrintJob("Preview", key.sheets, partial(sheet_booklet, heading, key.rulebook))
+        with heading.in_use():
+            return one_pdf(replace(job, stamp=partial(stamps, heading)) if heading.scan else job, engine)
+
+    def answers_html(self) -> str:
+        with self.key.heading.in_use():
+            return answers_page(self.key.sheets[0].problems)
 
     def solutions_html(self) -> str:
         """Make a web page of its problems, answers and worked solutions."""
@@ -37,10 +68,80 @@ class Preview(NamedTuple):
             return html.page(heading.title, sheet_solutions(heading.title, self.key.sheets[0]).blocks)
 
 
+class TemplatePreview(NamedTuple):
+    """As much as can be shown of a template: its `figures` and, unless there is a `fault`, its `problem`."""
+
+    figures: Sequence[Drawing]
+    problem: Preview | None = None
+    fault: Notice | None = None
+
+
 def preview(exam_text: str, path: Path = Path("exam.toml"), draw: int = 0) -> Preview:
     """Draw one sheet. Another `draw` gives other beams from the same templates."""
-    exam = exam_from_text(exam_text, path)
-    key, warnings = issue(exam, [Student(f"preview {draw}")])
-    key = replace(key, sheets=(replace(key.sheets[0], student=None),))
-    texts = [exam.heading.title, exam.heading.instructions, *authors_texts(key.sheets[0].problems)]
-    return Preview(key, [*warnings, *key_warnings(key, key.rulebook), *unset_maths(texts)])
+    exam, problems = exam_from_text(exam_text, path), []
+    with within(path), exam.heading.in_use():
+        for assignment in exam.assignments:
+            layout = draw_layout(assignment.template, Dice(exam.seed, "layout", assignment.number))
+            with within(f"problem {assignment.number}"):
+                problems.append(
+                    quick_draw(assignment, layout, Dice("preview", assignment.template.name, draw))
+                )
+        sheet = Sheet(
+            new_code(Dice("preview"), ()), None, tuple(problems), version="A" * bool(exam.heading.versions)
+        )
+        key = Key(exam.heading, (sheet,), exam.grading)
+        texts = [exam.heading.title, exam.heading.instructions, *authors_texts(problems)]
+        return Preview(key, [*exam.warnings, *key_warnings(key, key.rulebook), *unset_maths(texts)])
+
+
+def sample_of(template: Template, draw: int = 0) -> Problem:
+    return quick_draw(
+        Assignment(template), draw_layout(template, Dice("layout", draw)), Dice("preview", draw)
+    )
+
+
+def preview_template(text: str, draw: int = 0) -> TemplatePreview:
+    """A beam is shown as soon as it can be drawn, and its diagrams as soon as it stands."""
+    try:
+        problem = sample_of(read_template("", text), draw)
+    except GradekitError as error:
+        return TemplatePreview(_figures_without_asks(text, draw), fault=error.notice)
+    key = Key(Masthead(problem.title or "Preview"), (Sheet(new_code(Dice("preview"), ()), None, (problem,)),))
+    return TemplatePreview(
+        _figures(problem.beam, problem.letters), Preview(key, unset_maths(authors_texts([problem])))
+    )
+
+
+def answers_page(problems: Sequence[Problem]) -> str:
+    """A web page with each problem's figure, questions and answers."""
+    blocks: list[Block] = []
+    for problem in problems:
+        blocks += [problem_heading(problem), *statement(problem), *answer_blocks(problem)]
+    return html.page("Answers", blocks)
+
+
+def model_answer_page(problem: Problem, part: Part) -> str:
+    """A web page of one part's model answer, above its beam."""
+    return html.page("Model answer", [*model_answers(problem, [part]), problem_figure(problem)])
+
+
+def _figures_without_asks(text: str, draw: int) -> list[Drawing]:
+    figures: list[Drawing] = []
+    with suppress(GradekitError):
+        bare = with_value(with_value(text, ["ask"], None), ["ask"], [{"kind": "manual", "text": "None."}])
+        template = read_template("", bare)
+        with suppress(GradekitError):
+            choices = next(throws_of(template, Dice("preview", draw)))
+            table, _ = template.worded(
+                draw_layout(template, Dice("layout", draw)), values := variable_values(template, choices)
+            )
+            figures = [beam_figure(read_beam(table, values, declared=True))]
+        problem = sample_of(template, draw)
+        figures = _figures(problem.beam, problem.letters)
+    return figures
+
+
+def _figures(beam: Beam, letters: Letters) -> list[Drawing]:
+    axis, analysis = Axis(beam, letters), analyse(beam)
+    blocks = (block for name in _DIAGRAMS for block in SUBJECTS[name].model(axis, analysis))
+    return [beam_figure(beam, letters), *(block for block in blocks if isinstance(block, Drawing))]

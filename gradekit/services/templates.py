@@ -35,8 +35,12 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
     problems = numbered([problem for found in checks for problem in found.different[:_PREVIEWED]])
     folder = out or Path("output") / f"check-{safe_name(Path(template.name).stem)}"
     printed = print_worksheet(problems, f"Preview of {template.name}", SEED, folder, engine, name="preview")
-    warnings = {str(each): each.inside(template.name) for found in checks for each in _warnings(found)}
-    return Checked(template, checks, printed._replace(warnings=[*warnings.values(), *printed.warnings]))
+    warnings = [each.inside(template.name) for each in check_warnings(checks)]
+    return Checked(template, checks, printed._replace(warnings=[*warnings, *printed.warnings]))
+
+
+def check_warnings(checks: Sequence[Check]) -> list[Notice]:
+    return list({str(each): each for found in checks for each in _warnings(found)}.values())
 
 
 def _warnings(check: Check) -> Iterator[Notice]:

@@ -148,6 +148,11 @@ def _stamped(
     return replace(compiled, pdf=file.getvalue()), printed
 
 
+def one_pdf(run: PrintJob[T], pdf_engine: PdfEngine) -> bytes:
+    """Print a few items, with nothing written to disk."""
+    return _print_chunk(run, pdf_engine, _Chunk(run.items, (), False, True))[1]
+
+
 def _split(compiled: Compiled, paths: Sequence[Path]) -> None:
     from gradekit.typeset.joining import split
 

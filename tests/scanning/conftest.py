@@ -1,4 +1,4 @@
-"""An exam on paper. All handwriting in these tests is synthesised from strokes, and every scan is simulated."""
+"""An exam on paper. All handwriting in these tests is synthesised, and every scan is simulated."""
 
 import shutil
 

@@ -87,7 +87,8 @@ def test_every_page_that_is_amiss_is_reported_with_its_picture(exam, gradekit, t
         "Warning: Ben <b>Ito</b> (0042): page 2 is missing.",
         "Warning: Ana Roe (0041): page 2 was scanned twice: all.pdf, page 1 and all.pdf, page 5.",
         f"Warning: all.pdf, page 6: it is from another exam: its sheet is {other.sheets[ANA]['code']}.",
-        "Warning: all.pdf, page 8: no code on it can be read. Scan it again, unless it is a back or a loose sheet.",
+        "Warning: all.pdf, page 8: no code on it can be read. "
+        "Scan it again, unless it is a back or a loose sheet.",
     ]
     assert "Kept the writing on 1 back." in ran.out and exam.read(ANA) == exam.accepted(ANA, "")
     pictures = {path.name.split("-")[1]: path.name for path in exam.table.parent.glob("pictures/*-page.jpg")}

@@ -60,7 +60,7 @@ def build(
 
     Example: gradekit build midterm.toml --roster roster.csv --solutions
     """
-    from gradekit.cli.reports.building import build_lines
+    from gradekit.reports.building import build_lines
     from gradekit.services import build as service
     from gradekit.services.exam_pages import PageChoices
 

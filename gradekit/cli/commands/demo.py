@@ -14,7 +14,7 @@ def demo(
 
     Example: gradekit demo
     """
-    from gradekit.cli.reports.demo import demo_lines
+    from gradekit.reports.demo import demo_lines
     from gradekit.services.demo import demonstrate
 
     with progress_bar() as progress:

@@ -33,7 +33,7 @@ def export(
 
     Example: gradekit export output/midterm --to moodle
     """
-    from gradekit.cli.reports.exporting import export_lines, folder_lines
+    from gradekit.reports.exporting import export_lines, folder_lines
     from gradekit.services import export as service
     from gradekit.services.export_folders import FOLDER_FORMATS, export_folder
     from gradekit.values import settings

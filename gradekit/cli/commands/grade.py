@@ -52,7 +52,7 @@ def grade(
 
     Example: gradekit grade output/midterm responses.csv --feedback
     """
-    from gradekit.cli.reports.grading import summary_of
+    from gradekit.reports.grading import summary_of
     from gradekit.services.grading import grade as grading
     from gradekit.values.given import read_number
 

@@ -25,7 +25,7 @@ def scan(
 
     Example: gradekit scan output/midterm scans.pdf
     """
-    from gradekit.cli.reports.scanning import next_steps, scan_lines
+    from gradekit.reports.scanning import next_steps, scan_lines
     from gradekit.services.scanning import scan as scanning
 
     with progress_bar() as progress:

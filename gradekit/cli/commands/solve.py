@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from gradekit.cli.console import METHOD_HELP, EngineOption, engine_lines, warn
+from gradekit.cli.console import METHOD_HELP, EngineOption, warn
+from gradekit.reports.lines import engine_lines
 from gradekit.errors import Conflict
 
 
@@ -35,10 +36,11 @@ def solve(
 
     Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
     """
-    from gradekit.cli.reports.beam_json import results_json
-    from gradekit.cli.reports.beam_text import results_text
     from gradekit.documents.questions import METHODS
-    from gradekit.errors import quoted, within
+    from gradekit.reports.lines import engine_lines
+from gradekit.errors import quoted, within
+    from gradekit.reports.beam_json import results_json
+    from gradekit.reports.beam_text import results_text
     from gradekit.services.beam_results import read_beam_file, results_of
     from gradekit.values.settings import keyword
 

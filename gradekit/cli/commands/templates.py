@@ -22,7 +22,7 @@ def list_templates(
 
     Example: gradekit templates list
     """
-    from gradekit.cli.reports.templates import library_json, library_table
+    from gradekit.reports.templates import library_json, library_table
 
     print(library_json() if as_json else library_table())
 
@@ -58,7 +58,7 @@ def check(
 
     Example: gradekit templates check mine.toml
     """
-    from gradekit.cli.reports.templates import check_lines
+    from gradekit.reports.templates import check_lines
     from gradekit.services import templates
 
     with progress_bar() as progress:

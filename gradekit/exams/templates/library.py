@@ -37,7 +37,7 @@ def built_in(name: str) -> Template:
     if wanted not in _files():
         raise UnknownName(f"no template {quoted(name)}.{_mend(wanted)}", mend="see_templates")
     with within(wanted):
-        return read_template(wanted, read_text(_files()[wanted]))
+        return read_template(wanted, _files()[wanted].read_text(encoding="utf-8"))
 
 
 def _mend(wanted: str) -> str:

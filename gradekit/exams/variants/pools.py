@@ -35,6 +35,7 @@ UNEQUAL_WORK = "more or less work than usual (symmetry, points that coincide, or
 _REMEMBERED_POOL = 200_000
 _SURVEYED, _SURVEYED_DESIGNS, _SURVEYED_FORMULAS = 60, 24, 8
 _MOST_BROKEN, _MOST_UNFAIR = 600, 200
+_QUICK_TRIALS, _QUICK_ERRORS = 4, 40
 _LEAST_PATIENCE, _MOST_PATIENCE = 400, 5_000
 # A check that fewer than one draw in so many can pass is waived.
 _RAREST = 10
@@ -118,7 +119,7 @@ class Pool:
 
     def _judged(self, choices: Choices) -> Problem | str:
         try:
-            trial = self._tried(choices)
+            trial = _tried(self.assignment, self.layout, choices)
         except UnfairDraw as error:
             return str(error)
         except GradekitError as error:
@@ -129,17 +130,6 @@ class Pool:
             return UNEQUAL_WORK
         faults = (fault for fault in self._faults(trial) if fault not in self._waived)
         return next(map(str, chain(faults, self._watch.passing(trial.instance))), trial.problem)
-
-    def _tried(self, choices: Choices) -> _Trial | _Unmet:
-        template, mirrored = self.assignment.kept, bool(choices[-1])
-        values = variable_values(template, choices)
-        if lines := unmet_requirements(template, values):
-            return _Unmet(lines)
-        instance = instance_of(template, self.layout, values, mirrored, self.assignment.units)
-        placeholders = Placeholders(
-            instance.analysis.beam, instance.asks, values, mirrored, template.words(values)
-        )
-        return _Trial(self.assignment.problem(placeholders, instance.parts), instance)
 
     def _faults(self, trial: _Trial) -> Iterator[Fault]:
         template = self.assignment.kept
@@ -154,7 +144,7 @@ class Pool:
         unmet: list[list[str]] = []
         for choices in islice(self.throws(Dice("survey")), SMALL_POOL):
             try:
-                trial = self._tried(choices)
+                trial = _tried(self.assignment, self.layout, choices)
             except GradekitError as error:
                 (unfair if isinstance(error, UnfairDraw) else broken).append(error)
                 if len(broken) >= _MOST_BROKEN or len(unfair) >= _MOST_UNFAIR:
@@ -192,6 +182,50 @@ class Pool:
                     Notice("check_waived", f"{fault} in nearly every draw. {_MENDS[fault.cause]}")
                 )
         return [trial for trial, _ in left]
+
+
+def quick_draw(assignment: Assignment, layout: Layout, dice: Dice) -> Problem:
+    """One draw to look at, with no survey: a fair one if that is soon found, and else the least unfair."""
+    found: list[tuple[int, Problem]] = []
+    errors: list[GradekitError] = []
+    unmet: list[list[str]] = []
+    tolerances = [Rules().tolerance] * len(assignment.part_ids)
+    for choices in islice(throws_of(assignment.kept, dice), SMALL_POOL):
+        try:
+            trial = _tried(assignment, layout, choices)
+        except GradekitError as error:
+            errors.append(error)
+            if len(errors) >= (
+                _MOST_UNFAIR if isinstance(error, UnfairDraw) and not found else _QUICK_ERRORS
+            ):
+                break
+            continue
+        if isinstance(trial, _Unmet):
+            unmet.append(trial.lines)
+            continue
+        faults = (
+            list(fairness.faults(trial.instance, assignment.kept, tolerances))
+            if assignment.kept.variables
+            else []
+        )
+        found.append((len(faults), trial.problem))
+        if not faults or len(found) >= _QUICK_TRIALS:
+            break
+    if not found:
+        raise next(iter(errors), None) or _impossible(unmet)
+    return min(found, key=lambda pair: pair[0])[1].dealt(dice)
+
+
+def _tried(assignment: Assignment, layout: Layout, choices: Choices) -> _Trial | _Unmet:
+    template, mirrored = assignment.kept, bool(choices[-1])
+    values = variable_values(template, choices)
+    if lines := unmet_requirements(template, values):
+        return _Unmet(lines)
+    instance = instance_of(template, layout, values, mirrored, assignment.units)
+    placeholders = Placeholders(
+        instance.analysis.beam, instance.asks, values, mirrored, template.words(values)
+    )
+    return _Trial(assignment.problem(placeholders, instance.parts), instance)
 
 
 def _to_survey(problem: Problem) -> int:

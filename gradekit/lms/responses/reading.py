@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from gradekit.errors import GradekitError, Notice, listed, within
+from gradekit.errors import GradekitError, Notice, listed, some_of, within
 from gradekit.exams.key.model import Key, Student
 from gradekit.files.text import sha256_of
 from gradekit.grading.submissions import Answer, Attempt, HandedIn, LmsGrades, Submission, Unmatched
@@ -18,6 +18,7 @@ from gradekit.lms.responses.columns.mapping import BoxMap, map_boxes
 from gradekit.lms.responses.entries import Download
 from gradekit.lms.responses.layouts.file_names import FileNames
 from gradekit.lms.responses.layouts.recognising import downloads_in
+from gradekit.lms.responses.matches import MATCHES_NAME, GivenAs, matched
 from gradekit.lms.responses.notes import lacks_question_text, notes_on, warnings_on
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
 from gradekit.tables.input_files import files_in
@@ -34,7 +35,9 @@ class _File:
     papers: list[AnswersByPart]
 
 
-def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -> HandedIn:
+def read_answers(
+    paths: Sequence[Path], key: Key, columns: Sequence[str] = (), matches: dict[GivenAs, str] | None = None
+) -> HandedIn:
     """Read files, folders and zips. Each of `columns` is a correction such as "Response 3=1a"."""
     corrections, owners = Corrections(columns, key), Owners(key)
     read: dict[Path, list[_File]] = {}
@@ -46,6 +49,13 @@ def read_answers(paths: Sequence[Path], key: Key, columns: Sequence[str] = ()) -
         read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
     corrections.check_all_used("no answer file has a")
     files = [file for group in read.values() for file in group]
+    for file in files if matches else ():
+        kept = [matched(paper, matches or {}, owners) for paper in file.papers]
+        left_out = [paper.entry.source for paper, new in zip(file.papers, kept, strict=True) if not new]
+        file.papers[:] = filter(None, kept)
+        if left_out:
+            cause = f"{MATCHES_NAME} leaves out {some_of(left_out, 5)}."
+            file.download.warnings.append(Notice("rows_left_out", cause))
     owners.introduce(paper for file in files for paper in file.papers if not paper.entry.fault)
     placed = {
         path: [pair for file in group for pair in _placed(file, owners, key)] for path, group in read.items()

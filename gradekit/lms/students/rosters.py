@@ -53,6 +53,15 @@ class Roster:
     warnings: tuple[Notice, ...] = ()
 
 
+def column_roles(table: InputTable, named: Sequence[str] = ()) -> list[str]:
+    """What each of a class list's columns is taken to hold, if anything."""
+    roles = {column: role for role, columns in _roles(table, named).items() for column in columns}
+    return [
+        role if (role := roles.get(n, "")) in (*IDENTIFIERS, *NAMES, "section") else ""
+        for n in range(len(table.header))
+    ]
+
+
 def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
     """`named` says what columns hold, each as "HEADER=id"."""
     table = read_table(path)

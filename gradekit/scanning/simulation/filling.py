@@ -1,6 +1,7 @@
 """Printed pages with answers written into their cells."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
 from pathlib import Path
 from random import Random
 
@@ -9,6 +10,7 @@ import pypdfium2
 from PIL import Image, ImageChops
 
 from gradekit.documents.figures.answer_cells import Rectangle
+from gradekit.scanning.page_pictures import PDFIUM_LOCK
 from gradekit.scanning.printings import Field
 from gradekit.scanning.simulation.strokes import draw_stroke, drawn_character
 
@@ -22,9 +24,8 @@ class Paper:
     """A page of a PDF, in the hands of one student."""
 
     def __init__(self, pdf: Path, index: int, dice: Random, glyphs: Glyphs = drawn_character) -> None:
-        document = pypdfium2.PdfDocument(pdf)
-        self._printed: Image.Image = document[index].render(SCALE, grayscale=True).to_pil().convert("L")
-        document.close()
+        with PDFIUM_LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
+            self._printed: Image.Image = document[index].render(SCALE, grayscale=True).to_pil().convert("L")
         self._ink, self._dice, self._glyphs = Image.new("L", self._printed.size), dice, glyphs
         self._size = dice.uniform(0.45, 0.75)
         # Signs and strokes are as dark as this hand's digits.

@@ -33,11 +33,7 @@ def write_feedback(
     outcome: Outcome, pdf_engine: PdfEngine, folder: Path, scans: Sequence[Path], progress: Progress
 ) -> list[Notice]:
     """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
-    sheet = outcome.key.sheets[0]
-    heading = outcome.key.heading
-    exam = FeedbackOutline(
-        heading.title, heading.course, heading.date, sheet.problems, rules_line(sheet.parts, outcome.rulebook)
-    )
+    heading, exam = outcome.key.heading, _outline(outcome)
     stems = _file_stems(outcome.results)
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
@@ -56,15 +52,29 @@ def write_feedback(
     ]
 
 
+def feedback_page(result: StudentResult, outcome: Outcome, scans: Sequence[Path]) -> str:
+    """One student's feedback as a web page, with nothing written."""
+    with outcome.key.heading.in_use():
+        return _web_page(result, feedback_for(result, _outline(outcome), photos_of(result, scans)))
+
+
+def _outline(outcome: Outcome) -> FeedbackOutline:
+    sheet, heading = outcome.key.sheets[0], outcome.key.heading
+    rules = rules_line(sheet.parts, outcome.rulebook)
+    return FeedbackOutline(heading.title, heading.course, heading.date, sheet.problems, rules)
+
+
+def _web_page(result: StudentResult, document: Document) -> str:
+    return html.page(_("Feedback for {student}", student=result.who), document.blocks)
+
+
 def _with_page_written(
     exam: FeedbackOutline, scans: Sequence[Path], page: tuple[StudentResult, Path]
 ) -> Document:
     """The web page is written on the way to the PDF, so that each solution is worked only once."""
     result, path = page
     document = feedback_for(result, exam, photos_of(result, scans))
-    path.write_bytes(
-        html.page(_("Feedback for {student}", student=result.who), document.blocks).encode(errors="replace")
-    )
+    path.write_bytes(_web_page(result, document).encode(errors="replace"))
     return document
 
 

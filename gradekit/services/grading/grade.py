@@ -20,6 +20,7 @@ from gradekit.grading.scoring import grade_class, roll_of
 from gradekit.grading.submissions import LmsGrades, Submission
 from gradekit.lms.gradebooks.filling import fill_gradebook
 from gradekit.lms.responses import read_answers
+from gradekit.lms.responses.matches import MATCHES_NAME, read_matches
 from gradekit.pages.report import report_html
 from gradekit.parallel import Workers
 from gradekit.parts.model import USUAL_KIND, kind_named
@@ -52,7 +53,10 @@ _TABLES = {"grades.csv": grades_csv, "marks.csv": marks_csv, "review.csv": revie
 
 @dataclass(frozen=True)
 class GradeRequest:
-    """What to grade. `exam` is the folder that `build` wrote, or its key."""
+    """What to grade. `exam` is the folder that `build` wrote, or its key.
+
+    `rules_text` stands for the content of `rules`, to try rules that have not been saved.
+    """
 
     exam: Path
     answers: Sequence[Path]
@@ -65,6 +69,7 @@ class GradeRequest:
     engine: str = "auto"
     dry_run: bool = False
     gradebook_max: Q | None = None
+    rules_text: str | None = None
 
 
 @dataclass
@@ -81,6 +86,7 @@ class Graded:
     changes: list[GradeChange] | None = None
     written: Sequence[str] = ()
     engine: PdfEngine | None = None
+    roll: Sequence[Submission] = ()
 
 
 def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
@@ -121,8 +127,9 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     if key_file.stat().st_size > _LARGE_KEY_BYTES:
         workers.start(kind_named(USUAL_KIND).__module__)
     key = read_key(key_file)
-    rulebook = overruled(key.rulebook, request.rules) if request.rules else key.rulebook
-    handed_in = read_answers(request.answers, key, request.columns)
+    rulebook = overruled(key.rulebook, request.rules, request.rules_text) if request.rules else key.rulebook
+    matches = key_file.with_name(MATCHES_NAME)
+    handed_in = read_answers(request.answers, key, request.columns, read_matches(matches))
     roll = roll_of(key, handed_in.submissions)
     tables = {"hand marks": key_file.with_name(HAND_MARKS_NAME), "overrides": overrides_file}
     by_hand = {role: path for role, path in tables.items() if path.exists()}
@@ -130,8 +137,9 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     inputs = {
         "key": _hashed(key_file),
         "answers": handed_in.files,
-        "rules": _hashed(request.rules),
+        "rules": _hashed(request.rules if request.rules_text is None else None),
         "overrides": {},
+        **({"matches": _hashed(matches)} if matches.exists() else {}),
         **{role: _hashed(path) for role, path in by_hand.items()},
     }
     with within(request.rules or key_file):
@@ -145,7 +153,14 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)
     provenance = Provenance(version("gradekit"), now, inputs)
     return Graded(
-        outcome, provenance, folder, overrides_file, list(handed_in.notes), warnings, handed_in.lms_grades
+        outcome,
+        provenance,
+        folder,
+        overrides_file,
+        list(handed_in.notes),
+        warnings,
+        handed_in.lms_grades,
+        roll=roll,
     )
 
 

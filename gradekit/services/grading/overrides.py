@@ -1,4 +1,4 @@
-"""overrides.csv and hand_marks.csv: the points that a person has set. They are only ever read."""
+"""overrides.csv and hand_marks.csv: the points that a person has set."""
 
 import csv
 import re
@@ -50,7 +50,8 @@ _SYNONYMS = {
 
 
 class _Line(NamedTuple):
-    place: str
+    row: TableRow
+    headings: list[str]
     id: str
     part: str
     points: str
@@ -75,7 +76,7 @@ def read_overrides(
     path: Path, key: Key, roll: Sequence[Submission], rulebook: Rulebook
 ) -> tuple[Overrides, list[Notice]]:
     """The overrides, and warnings about rows that have no effect."""
-    people, parts = _People(roll), {part.id: part for part in key.sheets[0].parts}
+    people, parts = People(roll), {part.id: part for part in key.sheets[0].parts}
     overrides: dict[int, dict[str, Override]] = defaultdict(dict)
     places: dict[tuple[int, str], str] = {}
     unfilled, dropped = [], []
@@ -84,19 +85,19 @@ def read_overrides(
         for line in _lines(rows, dialect.separator):
             if not line.points:
                 # The table of hand marks starts with every row unfilled, and those parts stay in review.
-                unfilled += [line.place] if path.name != HAND_MARKS_NAME else []
+                unfilled += [line.row.place] if path.name != HAND_MARKS_NAME else []
                 continue
-            with within(line.place):
+            with within(line.row.place):
                 person, part = people.find(line.id), _part(line.part, parts)
-                override = Override(_points(line.points, part), line.comment)
+                override = Override(read_points(line.points, part), line.comment)
                 if part.id in rulebook.dropped:
-                    dropped.append(line.place)
+                    dropped.append(line.row.place)
                 elif overrides[person].setdefault(part.id, override).points != override.points:
                     raise Conflict(
                         f"{places[person, part.id]} gives {quoted(line.id)} other points for {part.id}. "
                         "Keep one of the two rows."
                     )
-                places.setdefault((person, part.id), line.place)
+                places.setdefault((person, part.id), line.row.place)
     idle = {"with no points filled in": unfilled, "for a part that the rules drop": dropped}
     warnings = [
         Notice(
@@ -115,6 +116,31 @@ def read_overrides(
             )
         )
     return overrides, warnings
+
+
+class SetPoints(NamedTuple):
+    """A row that has points, with the headings that it stands under and its student's place in the roll."""
+
+    row: TableRow
+    headings: list[str]
+    person: int
+    part: str
+    override: Override
+
+
+def rows_with_points(data: bytes, key: Key, people: "People") -> Iterator[SetPoints]:
+    """Where a file's points are, for changing them."""
+    parts, (rows, dialect) = {part.id: part for part in key.sheets[0].parts}, _rows(data)
+    for line in (line for line in _lines(rows, dialect.separator) if line.points):
+        with within(line.row.place):
+            part = _part(line.part, parts)
+            override = Override(read_points(line.points, part), line.comment)
+            yield SetPoints(line.row, line.headings, people.find(line.id), part.id, override)
+
+
+def last_headings(data: bytes) -> list[str]:
+    """Those that a row at the end of the file would stand under."""
+    return next(filter(None, map(_headings, reversed(_rows(data)[0]))), list(OVERRIDE_COLUMNS))
 
 
 def _rows(data: bytes) -> tuple[list[TableRow], Dialect]:
@@ -175,11 +201,16 @@ def _line(row: TableRow, headings: list[str], separator: str) -> _Line:
         # A comment typed without quotes is cut at each of its commas.
         comment = separator.join(row.raw[len(headings) - 1 :]).strip(f" {separator}")
     return _Line(
-        row.place, who or row[headings.index("sheet") if "sheet" in headings else None], part, points, comment
+        row,
+        headings,
+        who or row[headings.index("sheet") if "sheet" in headings else None],
+        part,
+        points,
+        comment,
     )
 
 
-class _People:
+class People:
     """Everyone on the roll, by an identifier, a sheet's code or, failing those, a name."""
 
     def __init__(self, roll: Sequence[Submission]) -> None:
@@ -222,7 +253,7 @@ def _part(cell: str, parts: Mapping[str, Part]) -> Part:
     return parts[named[0]]
 
 
-def _points(cell: str, part: Part) -> Q:
+def read_points(cell: str, part: Part) -> Q:
     most = points_text(part.points)
     found = _POINTS.fullmatch(re.sub("[,，．]", ".", cell.lower()))
     points = from_decimal(found[1]) if found else None

@@ -4,18 +4,20 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from gradekit.errors import Misplaced, Missing, within
-from gradekit.exams.exam import read_exam
-from gradekit.files.text import read_settings
+from gradekit.exams.exam import exam_from_text
+from gradekit.files.text import parse_settings, read_text
 from gradekit.parts.rules import Rulebook
 from gradekit.values import settings
 
 
-def overruled(rulebook: Rulebook, path: Path) -> Rulebook:
-    """Apply a file's rules. What it does not mention stays as it was."""
-    data = {settings.folded(name): value for name, value in read_settings(path).items()}
+def overruled(rulebook: Rulebook, path: Path, text: str | None = None) -> Rulebook:
+    """Apply a file's rules, or this `text` in its place. What it does not mention stays as it was."""
+    text = read_text(path) if text is None else text
+    with within(path):
+        data = {settings.folded(name): value for name, value in parse_settings(text).items()}
     # Reading a whole exam needs its template files, so that is done only if a problem has rules of its own.
     if _has_rules(data.get("problems")):
-        data["grading"] = read_exam(path).grading
+        data["grading"] = exam_from_text(text, path).grading
     with within(path):
         if not data.keys() & {"problems", "seed", "title"}:
             for name in data.keys() - {"grading"}:

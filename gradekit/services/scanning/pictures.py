@@ -22,7 +22,10 @@ def is_our_picture(name: str) -> bool:
 
 def picture_path(name: str, folders: Sequence[Path]) -> Path | None:
     paths = (folder / name for folder in folders if is_our_picture(name))
-    return next((path for path in paths if path.is_file() and not path.is_symlink()), None)
+    return next(
+        (path for path in paths if path.is_file() and not (path.is_symlink() or path.parent.is_symlink())),
+        None,
+    )
 
 
 def photos_of(result: StudentResult, folders: Sequence[Path]) -> dict[str, Photo]:

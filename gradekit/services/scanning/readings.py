@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gradekit.errors import NewerFormat
+from gradekit.files.confinement import check_allowed, is_allowed
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_reading import PageReading, PartReading
 
@@ -37,7 +38,7 @@ ReadPages = dict[tuple[str, int], ReadPage]
 def read_pages(path: Path) -> ReadPages:
     """A later line replaces an earlier one for its page. One that was cut short is passed over."""
     pages: ReadPages = {}
-    if not path.exists():
+    if not (path.exists() and is_allowed(path)):
         return pages
     with path.open("rb") as file:
         for line in file:
@@ -52,6 +53,7 @@ def read_pages(path: Path) -> ReadPages:
 
 @contextmanager
 def adding_to(path: Path) -> Iterator[Callable[[ReadPage], None]]:
+    check_allowed(path)
     with path.open("a", encoding="utf-8", newline="\n") as file:
 
         def add(page: ReadPage) -> None:

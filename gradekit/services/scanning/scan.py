@@ -31,6 +31,8 @@ from gradekit.services.scanning.review import REVIEW_NAME, ScanState, review_htm
 from gradekit.services.scanning.sorting import SortedPages, sort_pages
 
 _MOST_NAMED = 20
+# Seconds to wait for the table, into which a person may be confirming answers all the while.
+_PATIENCE = 60
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,16 @@ def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Sc
             read = _read_new(files, pages, record, folder, workers, progress)
             state = _write_table(key, sort_pages(key, printings, pages), folder, workers)
     total = sum(file.pages for file in files)
-    return Scanned(folder, total, total - read, state, [*warnings, *_about_pages(state)])
+    return Scanned(folder, total, total - read, state, [*warnings, *page_warnings(state)])
+
+
+def scan_state(key: Key, exam: Path) -> ScanState | None:
+    """How things stand, with nothing read anew. It is None if nothing has been scanned."""
+    folder = exam / SCANNED_FOLDER
+    if not (pages := read_pages(folder / READINGS_NAME)):
+        return None
+    printings = read_printings(exam / PRINTINGS_NAME)
+    return ScanState(key, sort_pages(key, printings, pages), read_rows(folder / ANSWERS_NAME))
 
 
 def _printings_for(key: Key, path: Path) -> Printings:
@@ -148,7 +159,7 @@ def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -
         for paper in pages.papers
         for part in key.part_ids
     }
-    with writing_to(folder) as output:
+    with writing_to(folder, _PATIENCE) as output:
         rows: list[ScannedAnswer] = merged(read_rows(folder / ANSWERS_NAME), fresh, ever_read)
         state = ScanState(key, pages, rows)
         output.write(ANSWERS_NAME, table_bytes(rows))
@@ -156,7 +167,7 @@ def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -
     return state
 
 
-def _about_pages(state: ScanState) -> Iterator[Notice]:
+def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice]:
     """Each kind is cut short, since review.html has them all."""
     pages = state.pages
     missing = [
@@ -179,7 +190,7 @@ def _about_pages(state: ScanState) -> Iterator[Notice]:
         yield from notices[:_MOST_NAMED]
         if more := len(notices[_MOST_NAMED:]):
             yield Notice("more_pages", f"{REVIEW_NAME} lists {more:,} more like that.")
-    if unseen := [sheet.student for sheet in state.unseen]:
+    if unseen := [sheet.student for sheet in state.unseen if with_unseen]:
         cause = (
             f"all pages are missing for {counted(len(unseen), 'student')}: {some_of(unseen, _MOST_NAMED)}."
         )

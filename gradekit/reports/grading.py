@@ -1,13 +1,13 @@
-"""What a grading says in the terminal."""
+"""What a grading says of its work."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from gradekit.cli.console import engine_lines
 from gradekit.errors import counted, listed, printable, quoted
 from gradekit.grading.changes import GradeChange, PartChange
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import percent_text, points_text, total_points
+from gradekit.reports.lines import engine_lines
 from gradekit.services.grading.grade import REPORT_NAME, Graded
 from gradekit.values.rational import round_to_places
 
@@ -20,7 +20,7 @@ def summary_of(graded: Graded) -> str:
 
 def findings(graded: Graded) -> Iterator[str]:
     notes = (*map(str, graded.notes), *engine_lines(graded.engine))
-    return map(printable, (*notes, *_changes(graded.changes), *_class(graded.outcome), *_to_do(graded)))
+    return map(printable, (*notes, *_changes(graded.changes), *class_lines(graded.outcome), *_to_do(graded)))
 
 
 def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:
@@ -28,10 +28,14 @@ def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:
         yield "No marks have changed since the last grading."
     elif changes:
         yield f"Marks have changed for {counted(len(changes), 'student')} since the last grading:"
-        for change in changes:
-            why = f" ({change.why})" if change.why else ""
-            yield f"  {change.who}: {change.before or 'no marks'} -> {change.after or 'no marks'}{why}"
-            yield from map(_part_change, change.parts)
+        yield from change_lines(changes)
+
+
+def change_lines(changes: Sequence[GradeChange]) -> Iterator[str]:
+    for change in changes:
+        why = f" ({change.why})" if change.why else ""
+        yield f"  {change.who}: {change.before or 'no marks'} -> {change.after or 'no marks'}{why}"
+        yield from map(_part_change, change.parts)
 
 
 def _part_change(change: PartChange) -> str:
@@ -40,7 +44,7 @@ def _part_change(change: PartChange) -> str:
     return f"    {change.part}: {before} -> {after} ({change.why}{comment})"
 
 
-def _class(outcome: Outcome) -> Iterator[str]:
+def class_lines(outcome: Outcome) -> Iterator[str]:
     line = f"Graded {len(outcome.graded):,} of {counted(len(outcome.results), 'student')}."
     if outcome.graded and outcome.possible:
         mean = total_points(result.points for result in outcome.graded) / len(outcome.graded)

@@ -1,12 +1,12 @@
-"""What the demo says in the terminal."""
+"""What the demo says of its work."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gradekit.cli.console import aligned, engine_lines
-from gradekit.cli.reports.building import build_lines
-from gradekit.cli.reports.grading import findings
-from gradekit.cli.reports.scanning import scan_lines
+from gradekit.reports.building import build_lines
+from gradekit.reports.grading import findings
+from gradekit.reports.lines import aligned, engine_lines
+from gradekit.reports.scanning import scan_lines
 from gradekit.services.demo import Demonstrated
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
 from gradekit.services.grading.grade import REPORT_NAME

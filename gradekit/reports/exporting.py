@@ -1,4 +1,4 @@
-"""What an export says in the terminal: what is in the file, and what to do with it."""
+"""What an export says of its work: what is in the file, and what to do with it."""
 
 from collections.abc import Iterator
 

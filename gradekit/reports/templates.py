@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from gradekit.cli.console import aligned, engine_lines
 from gradekit.errors import counted
 from gradekit.exams.templates.library import library
 from gradekit.exams.variants.template_check import Check
 from gradekit.parts.model import USUAL_KIND, Part
+from gradekit.reports.lines import aligned, engine_lines
 from gradekit.values.rational import Q, decimal, round_to_figures
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def library_json() -> str:
 def check_lines(checked: "Checked") -> Iterator[str]:
     yield ": ".join(filter(None, (checked.template.name, checked.template.title)))
     for check in checked.checks:
-        yield from ("", *_report(check))
+        yield from ("", *layout_lines(check))
     yield from (
         "",
         *engine_lines(checked.written.engine),
@@ -49,7 +49,7 @@ def check_lines(checked: "Checked") -> Iterator[str]:
     )
 
 
-def _report(check: Check) -> Iterator[str]:
+def layout_lines(check: Check) -> Iterator[str]:
     if check.layout:
         yield "Layout: " + ", ".join(
             f"{name} = {json.dumps(choice)}" for name, choice in check.layout.items()

@@ -9,8 +9,8 @@ from typing import Any
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, curve_of, diagram_of
 from gradekit.beams.symbolic.equations import equation_text, variable_name
-from gradekit.cli.console import aligned
 from gradekit.errors import listed
+from gradekit.reports.lines import aligned
 from gradekit.services.beam_results import BeamResults, BeamValue, LargestResult
 from gradekit.values.given import Given
 from gradekit.values.rational import PI_NAME, Q, decimal, leading_power

@@ -1,4 +1,4 @@
-"""What a scan says in the terminal."""
+"""What a scan says of its work."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""What a build says in the terminal."""
+"""What a build says of its work."""
 
 from gradekit.errors import counted, listed
 from gradekit.exams.key.model import Key

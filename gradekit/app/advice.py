@@ -1,0 +1,37 @@
+"""How the app words each `mend` that a notice or an error may name. One that it lacks needs no words here."""
+
+_NAME_COLUMNS = "On the Answers page, say what the column holds under “Correct the columns”"
+
+ADVICE = {
+    "answer_boxes": "Or choose “Answer boxes only”.",
+    "as_gradebook": "To fill it in, drop it on the Results page.",
+    "bring_in": "Drop it on the Answers page, or its marks will be missing from the results.",
+    "changed_elsewhere": "Load the page again to see it.",
+    "changed_on_disk": "Load the page again to take that version, or save yours over it.",
+    "choose_column": "Name it under “Column”: {titles}.",
+    "column_by_number": "Give its number, {number}, under “Column”.",
+    "column_form": "Write a line such as Response 3=1a.",
+    "fewer_problems": "Ask for {count}.",
+    "fewer_variants": "Ask for {count} variants.",
+    "force_drawing": "Or tick “Replace the issued sheets”, which draws anew and keeps a copy of the old key.",
+    "force_marking": "Or tick “Replace the issued sheets”, which here keeps every beam and code.",
+    "give_maximum": "If it has another in Moodle, where a new quiz has 10, give that under “Maximum”.",
+    "grade_applies_rules": "Grading the downloaded answers here applies all your rules.",
+    "grade_here": "Grade the downloaded answers here.",
+    "ignore_column": _NAME_COLUMNS + ", as in {number}=ignore.",
+    "make_again": "Make it again on the Results page, and replace any copy that you have sent out.",
+    "name_id_column": _NAME_COLUMNS + ", as in 2=id.",
+    "name_or_drop": _NAME_COLUMNS + ", as in HEADER={part}; or drop the part in the rules.",
+    "name_parts": _NAME_COLUMNS + ", as in {column}={part}.",
+    "name_problems": "If they answered their own printed sheets: " + _NAME_COLUMNS + ", as in Response 1=1.",
+    "name_roster_columns": "Or say what each column holds, here.",
+    "name_sheet_column": _NAME_COLUMNS + ", as in 3=sheet.",
+    "name_unused": "If that is wrong: " + _NAME_COLUMNS + ", as in {number}=1a.",
+    "name_who_column": _NAME_COLUMNS + ", as in 2=id.",
+    "other_engine": "Or choose {engine} as the typesetter.",
+    "print_again": "Build again to make them.",
+    "print_to_scan": "Building again writes it, with the typesetter that made the sheets.",
+    "roster_or_copies": "Drop in a class list, or ask for some unnamed sheets.",
+    "try_typst": "Try Typst as the typesetter.",
+    "use_typst": "Or choose Typst as the typesetter.",
+}

@@ -1,0 +1,61 @@
+// What every page does: forms that are sent in the background, dropped files, and lists that can be narrowed.
+import { byId, follow, showFault, work } from "./shared.js";
+
+const here = new URL(location);
+if (here.searchParams.has("token") || here.searchParams.has("after")) {
+  here.searchParams.delete("token");
+  here.searchParams.delete("after");
+  history.replaceState(null, "", here);
+}
+byId("outcome")?.focus();
+
+document.addEventListener("submit", async (event) => {
+  const form = event.target, button = event.submitter;
+  if ((button?.getAttribute("formmethod") ?? form.getAttribute("method")) !== "post") return;
+  event.preventDefault();
+  if (button?.dataset.ask && !confirm(button.dataset.ask)) return;
+  const reply = await work(button?.getAttribute("formaction") ?? form.getAttribute("action"), new FormData(form));
+  showFault(form, reply.error);
+  if (reply.error) {
+    for (const offer of form.querySelectorAll("[data-mend]")) offer.hidden &&= !offer.dataset.mend.split(" ").includes(reply.mend);
+    if ("onDrop" in form.dataset) form.reset();
+  } else if (reply.said) {
+    document.querySelector("main").replaceChildren(reply.said);
+  } else {
+    const next = new URL(reply.to || location, location);
+    next.hash = "";
+    if (reply.after) next.searchParams.set("after", reply.after);
+    location.assign(next);
+  }
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.form?.matches("[data-on-drop], [data-on-change]")) target.form.requestSubmit();
+});
+
+// A file that misses its place must not replace the page.
+for (const name of ["dragover", "drop", "dragleave"]) {
+  document.addEventListener(name, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    const place = event.target.closest(".drop");
+    place?.classList.toggle("over", name === "dragover");
+    if (!place || name !== "drop") return;
+    place.control.files = event.dataTransfer.files;
+    place.control.dispatchEvent(new Event("change", { bubbles: true }));
+  });
+}
+
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+for (const input of document.querySelectorAll("[data-filters]")) {
+  input.addEventListener("input", () => {
+    for (const row of byId(input.dataset.filters).rows) row.hidden = !plain(row.textContent).includes(plain(input.value));
+  });
+}
+
+for (const card of document.querySelectorAll("[data-follow]")) {
+  follow(card.dataset.follow, card.querySelector("p"), card.querySelector("progress")).then((reply) => {
+    if ("after" in reply) location.reload();
+    else showFault(card, reply.error);
+  });
+}

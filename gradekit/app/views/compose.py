@@ -1,0 +1,147 @@
+"""Writing an exam: its form, its gallery of problems, and its preview."""
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache, partial
+from pathlib import Path
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+from babel import Locale
+from flask import Blueprint, Response, render_template, request
+
+from gradekit.app.views.editing import edited, form_data, previewed
+from gradekit.app.web import Json, exam, fault, inside, page, path_named, said, state
+from gradekit.documents.questions import METHODS
+from gradekit.errors import GradekitError, Missing
+from gradekit.exams.exam import exam_from_text
+from gradekit.exams.templates.library import find_template, is_file_name, known_tags, library
+from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template, read_template
+from gradekit.files.toml_editing import value_at
+from gradekit.language.catalogues import languages
+from gradekit.pages.statements import problem_figure
+from gradekit.parts.model import kind_name, kind_names
+from gradekit.scanning.page_pictures import page_png
+from gradekit.services.preview import preview, sample_of
+from gradekit.services.workspace.exams import templates_under
+from gradekit.services.workspace.settings_files import opened, save
+from gradekit.typeset.joining import pages_in
+from gradekit.typeset.svg import svg
+
+pages = Blueprint("compose", __name__, url_prefix="/compose")
+_PAGE_SCALE = 1.6
+
+
+class PartChoice(NamedTuple):
+    """One of a template's parts, and the letter that it has on the sheet if it is kept."""
+
+    letter: str
+    topic: str
+    kept_as: str
+
+
+def _source() -> Path:
+    if not (source := exam().source):
+        raise Missing(
+            "This exam's own file is not in this folder, so only its sheets and marks can be worked on."
+        )
+    return source
+
+
+@pages.get("")
+def form() -> str:
+    text, version = opened(source := _source())
+    own = []
+    for path in templates_under(state().root):
+        with suppress(GradekitError):
+            name = Path(os.path.relpath(path, source.parent)).as_posix()
+            own.append((find_template(name, source.parent), inside(path)))
+    gallery = [*own, *((template, template.name) for template in library())]
+    return page("compose.html", text=text, version=version, gallery=gallery, **_form_values(text))
+
+
+@pages.post("/edit")
+def edit() -> Json:
+    text, refusal = edited()
+    answer = {"text": text, "form": render_template("compose_form.html", **_form_values(text))}
+    try:
+        shown = preview(text, _source(), int(request.get_json().get("draw", 0)))
+        pdf = shown.sheet_pdf()
+    except GradekitError as error:
+        is_empty = not value_at(form_data(text) or {"problems": [1]}, ["problems"])
+        return answer | (refusal or ({"preview": previewed([], None)} if is_empty else fault(error.notice)))
+    pictures = [
+        (f"Page {index + 1} of a sheet", "image/png", partial(page_png, pdf, index, _PAGE_SCALE))
+        for index in range(len(pages_in(pdf)))
+    ]
+    return (
+        answer
+        | refusal
+        | {"preview": previewed(pictures, shown), "warnings": list(map(said, shown.warnings))}
+    )
+
+
+@pages.post("/save")
+def save_exam() -> Json:
+    sent = request.get_json()
+    return {"version": save(_source(), sent["text"], sent["version"], sent.get("anyway", False))}
+
+
+@pages.get("/figure")
+def figure() -> Response:
+    name = request.args.get("template", "")
+    template = find_template(str(path_named(name)) if is_file_name(name) else name)
+    headers = {} if is_file_name(name) else {"Cache-Control": "private, max-age=86400"}
+    return Response(_figure(template.text), mimetype="image/svg+xml", headers=headers)
+
+
+@lru_cache(maxsize=256)
+def _figure(text: str) -> str:
+    return svg(problem_figure(sample_of(read_template("", text))))
+
+
+def _form_values(text: str) -> dict[str, Any]:
+    data = form_data(text)
+    entries = value_at(data, ["problems"])
+    entries = entries if isinstance(entries, list) else []
+    chosen: list[Template | None] = [None] * len(entries)
+    with suppress(GradekitError):
+        chosen = [assignment.template for assignment in exam_from_text(text, _source()).assignments]
+    templates = [template or _named(entry) for template, entry in zip(chosen, entries, strict=False)]
+    return {
+        "data": data,
+        "problems": [
+            (t, _parts(t, entry) if t else []) for t, entry in zip(templates, entries, strict=False)
+        ],
+        "families": FAMILIES,
+        "difficulties": DIFFICULTIES,
+        "kinds": kind_names(),
+        "tags": known_tags(),
+        "methods": METHODS,
+        "languages": {code: str(Locale.parse(code).display_name).capitalize() for code in languages()},
+    }
+
+
+def _named(entry: Mapping[str, Any]) -> Template | None:
+    with suppress(GradekitError):
+        return find_template(str(value_at(entry, ["template"])), _source().parent)
+    return None
+
+
+def _parts(template: Template, entry: Mapping[str, Any]) -> list[PartChoice]:
+    every = ascii_lowercase[: len(template.asks)]
+    only = value_at(entry, ["only"]) or list(every)
+    kept = sorted(str(name).strip(" ().").lower() for name in (only if isinstance(only, list) else [only]))
+    return [
+        PartChoice(letter, _topic(ask), ascii_lowercase[kept.index(letter)] if letter in kept else "")
+        for letter, ask in zip(every, template.asks, strict=True)
+    ]
+
+
+def _topic(ask: Mapping[str, Any]) -> str:
+    about = ask.get("quantity") or ask.get("of") or " and ".join(ask.get("show", ())) or ask["text"][:40]
+    kind = kind_name(ask["kind"])
+    return str(about).replace("_", " ").replace("max ", "largest ") + (
+        "" if kind == "value" else f" ({kind})"
+    )

@@ -1,0 +1,135 @@
+"""What the forms for an exam, a template and rules have in common: changes to a file's text, and previews.
+
+A page holds the text that it is editing, and sends it with each change. So two tabs never share a draft.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from flask import Blueprint, Response, abort, request, url_for
+from werkzeug.exceptions import BadRequest
+
+from gradekit.app.web import Json, document, fault, state
+from gradekit.errors import GradekitError
+from gradekit.files.toml_editing import Address, data_in, value_at, with_order, with_value
+from gradekit.services.preview import Preview
+from gradekit.services.workspace.settings_files import with_parts_kept
+
+pages = Blueprint("editing", __name__, url_prefix="/preview")
+_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})([.,]\d{1,6})?")
+
+
+def address_of(name: str) -> Address:
+    """A field is named by its key's path, as in "problems/0/points"."""
+    return [int(step) if step.isdecimal() else step for step in name.split("/")]
+
+
+def shown(value: Any) -> str:
+    """A value as it stands in a field."""
+    if isinstance(value, list):
+        return ", ".join(map(shown, value))
+    return "" if value is None else str(value)
+
+
+def _value(typed: str) -> Any:
+    """A number is written as one. "1,500" is left for the reader to ask about."""
+    if not (found := _NUMBER.fullmatch(typed)) or re.search(r",\d{3}$", typed):
+        return typed
+    return float(typed.replace(",", ".")) if found[2] else int(typed)
+
+
+def _values(typed: str) -> Any:
+    values = [
+        _value(piece.strip()) for piece in re.split(r";" if ";" in typed else r",", typed) if piece.strip()
+    ]
+    return values if values[1:] else next(iter(values), None)
+
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "text": str,
+    "value": _value,
+    "entry": _value,
+    "values": _values,
+    "words": lambda typed: re.split(r"[\s,;]+", typed.strip(" ,;")),
+    "lines": lambda typed: [line.strip() for line in typed.splitlines() if line.strip()],
+    "flag": lambda typed: typed == "true",
+}
+
+
+def edited() -> tuple[str, Json]:
+    """The page's text after its changes, and the fault of any change that could not be made."""
+    sent = request.get_json()
+    text = str(sent["text"])
+    try:
+        for change in sent.get("changes", ()):
+            text = _changed(text, change)
+    except GradekitError as error:
+        return text, fault(error.notice)
+    return text, {}
+
+
+def _changed(text: str, change: Mapping[str, Any]) -> str:
+    address = address_of(change.get("name", ""))
+    match change["do"]:
+        case "text":
+            return str(change["value"])
+        case "set":
+            typed = str(change["value"]).strip()
+            # An entry of a list stays while it is empty, or the fields after it would move up.
+            value = _READERS[change["kind"]](typed) if typed or change["kind"] == "entry" else None
+            return _without_stale_keys(with_value(text, address, value), address, typed)
+        case "put":
+            return with_value(text, address, change["value"])
+        case "add":
+            return with_value(text, [*address, len(value_at(data_in(text), address) or ())], change["value"])
+        case "order":
+            return with_order(text, address, change["value"])
+        case "parts":
+            return with_parts_kept(text, int(address[1]), change["value"], change["every"])
+    raise BadRequest("There is no such change.")
+
+
+def _without_stale_keys(text: str, address: Address, typed: str) -> str:
+    """A choice may hide other fields, whose values would then be faults that nobody can see."""
+    stale: Sequence[str] = ()
+    if address[-1] == "quantity":
+        stale = ("unit", *(("at", "side") if typed.startswith("max_") else ("between", "side")))
+    elif address[-1] == "type":
+        stale = ("settlement",) if typed == "spring" else ("stiffness",)
+    for name in stale:
+        text = with_value(text, [*address[:-1], name], None)
+    return text
+
+
+def form_data(text: str) -> dict[str, Any] | None:
+    """What a form shows, or None where the text can only be edited as text."""
+    try:
+        return data_in(text)
+    except GradekitError:
+        return None
+
+
+def previewed(pictures: Sequence[tuple[str, str, Callable[[], bytes]]], problem: Preview | None) -> Json:
+    """Keep a preview for its page to fetch. Each picture has a description, a type, and a way to make it."""
+    parts: dict[str, Callable[[], Response]] = {
+        str(number): partial(lambda kind, make: Response(make(), mimetype=kind), kind, make)
+        for number, (_, kind, make) in enumerate(pictures)
+    }
+    if problem:
+        parts["answers"] = lambda: document(problem.answers_html())
+        parts["solution"] = lambda: document(problem.solutions_html())
+    address = partial(url_for, "editing.part", name=state().keep_preview(parts))
+    return {
+        "pictures": [{"src": address(part=number), "alt": alt} for number, (alt, *_) in enumerate(pictures)],
+        "documents": {part: address(part=part) for part in parts if not part.isdecimal()},
+    }
+
+
+@pages.get("/<name>/<part>")
+def part(name: str, part: str) -> Response:
+    make: Callable[[], Response] = state().previews.get(name, {}).get(part) or abort(
+        404, "This preview is old."
+    )
+    return make()

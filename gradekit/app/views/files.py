@@ -1,0 +1,41 @@
+"""The files that gradekit has made in the app's folder, to look at or to download."""
+
+import tempfile
+import zipfile
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, send_file
+
+from gradekit.app.guard import DOCUMENTS
+from gradekit.app.web import path_named
+from gradekit.files.confinement import is_allowed
+
+pages = Blueprint("files", __name__)
+# Windows may name other types for these, so they are not looked up.
+_SHOWN = {".pdf": "application/pdf", ".jpg": "image/jpeg", ".html": "text/html"}
+_DOWNLOADED = {".csv", ".xls", ".xlsx", ".ods", ".tsv", ".txt", ".xml", ".zip", ".tex", ".json", ".toml"}
+_ZIPPED = {"feedback", "sheets", "solutions", "latex", "pictures"}
+
+
+@pages.get("/files/<path:name>")
+def file(name: str) -> Response:
+    path = path_named(name)
+    if path.is_dir() and path.name in _ZIPPED:
+        return _zipped(path)
+    if not (path.is_file() and path.suffix in (*_SHOWN, *_DOWNLOADED)):
+        abort(404, "There is no such file here.")
+    response = send_file(path, _SHOWN.get(path.suffix, "application/octet-stream"), path.suffix not in _SHOWN)
+    response.headers["Content-Security-Policy"] = DOCUMENTS
+    # A picture's name follows its content, so it can be fetched before it is needed.
+    response.headers["Cache-Control"] = "private, max-age=600" if path.suffix == ".jpg" else "no-store"
+    return response
+
+
+def _zipped(folder: Path) -> Response:
+    spare = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
+    with zipfile.ZipFile(spare, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for path in sorted(folder.glob("[!.]*")):
+            if path.is_file() and is_allowed(path):
+                archive.write(path, f"{folder.name}/{path.name}")
+    spare.seek(0)
+    return send_file(spare, "application/zip", True, f"{folder.name}.zip")

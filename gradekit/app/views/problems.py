@@ -1,0 +1,101 @@
+"""Making a template of one's own."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from flask import Blueprint, render_template, request, url_for
+
+from gradekit.app.jobs import Finished
+from gradekit.app.views.editing import edited, form_data, previewed
+from gradekit.app.web import Json, fault, inside, page, path_named, said, started, state
+from gradekit.beams.model import SUPPORT_KINDS
+from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.documents.drawing import Drawing
+from gradekit.errors import GradekitError
+from gradekit.exams.templates.library import built_in, is_file_name
+from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, read_template
+from gradekit.exams.variants.template_check import check_template
+from gradekit.files.output import safe_name
+from gradekit.parts.kinds.choice import SORTS
+from gradekit.parts.subjects import SUBJECTS
+from gradekit.progress import Progress
+from gradekit.reports.templates import layout_lines
+from gradekit.services.preview import preview_template
+from gradekit.services.templates import check_warnings
+from gradekit.services.workspace.settings_files import NEW_TEMPLATE, free_name, opened, save
+from gradekit.typeset.svg import svg
+from gradekit.values.units import SYSTEMS
+
+pages = Blueprint("problems", __name__, url_prefix="/problem")
+_CLASS_SIZE = 300
+
+
+def _file() -> Path | None:
+    name = request.args.get("file", "")
+    if name and not is_file_name(name):
+        raise GradekitError("a template's name ends in .toml.")
+    return path_named(name) if name else None
+
+
+@pages.get("")
+def form() -> str:
+    start = built_in(request.args["copy"]).text if "copy" in request.args else NEW_TEMPLATE
+    text, version = opened(path, start) if (path := _file()) else (start, "")
+    return page("problem.html", text=text, version=version, file=path and inside(path), **_form_values(text))
+
+
+@pages.post("/edit")
+def edit() -> Json:
+    text, refusal = edited()
+    shown = preview_template(text, int(request.get_json().get("draw", 0)))
+    pictures = [(figure.description, "image/svg+xml", partial(_svg, figure)) for figure in shown.figures]
+    return {
+        "text": text,
+        "form": render_template("problem_form.html", **_form_values(text)),
+        "preview": previewed(pictures, shown.problem),
+        "warnings": list(map(said, shown.problem.warnings)) if shown.problem else [],
+        **(refusal or (fault(shown.fault) if shown.fault else {})),
+    }
+
+
+@pages.post("/check")
+def check() -> Json:
+    template = read_template("", request.get_json()["text"])
+
+    def work(progress: Progress) -> Finished:
+        checks = check_template(template, _CLASS_SIZE, progress)
+        return Finished([line for found in checks for line in layout_lines(found)], check_warnings(checks))
+
+    return started(work)
+
+
+@pages.post("/save")
+def save_template() -> Json:
+    sent = request.get_json()
+    title = str((form_data(sent["text"]) or {}).get("title", "problem"))
+    path = _file() or free_name(state().root / "problems" / f"{safe_name(title.lower())}.toml")
+    version = save(path, sent["text"], sent["version"], sent.get("anyway", False))
+    return {
+        "version": version,
+        "file": inside(path),
+        "address": url_for(".form", file=inside(path)),
+        "saves": url_for(".save_template", file=inside(path)),
+    }
+
+
+def _svg(figure: Drawing) -> bytes:
+    return svg(figure).encode()
+
+
+def _form_values(text: str) -> dict[str, Any]:
+    return {
+        "data": form_data(text),
+        "families": FAMILIES,
+        "difficulties": DIFFICULTIES,
+        "systems": list(SYSTEMS),
+        "supports": SUPPORT_KINDS,
+        "quantities": list(QUANTITIES),
+        "sorts": list(SORTS),
+        "subjects": list(SUBJECTS),
+    }

@@ -1,1 +1,0 @@
-"""What the services return, worded for a terminal."""

@@ -1,0 +1,146 @@
+"""Finding the exams and templates under a folder, and which built folder belongs to which exam file."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from gradekit.errors import GradekitError, Missing
+from gradekit.exams.exam_changes import has_seed
+from gradekit.exams.key.file import KEY_NAME, read_key
+from gradekit.exams.key.model import Key
+from gradekit.files.confinement import is_allowed
+from gradekit.files.text import read_settings
+from gradekit.values.settings import folded
+
+_DEEPEST, _MOST_FOLDERS = 4, 3_000
+# These hold no exam of the user's, and may be large.
+_PASSED_OVER = re.compile(r"\..*|__\w+__|node_modules|site-packages|graded|scanned|scans|sheets|solutions")
+# When a file was changed, and its size.
+Stamp = tuple[Path, int, int]
+
+
+@dataclass(frozen=True)
+class ExamFiles:
+    """An exam's `source` file, if it has one here, and the `folder` that it is or will be built into."""
+
+    source: Path | None
+    folder: Path
+
+    @property
+    def key_file(self) -> Path:
+        return self.folder / KEY_NAME
+
+    @property
+    def path(self) -> Path:
+        """The file that stands for it."""
+        return self.source or self.key_file
+
+    @property
+    def is_built(self) -> bool:
+        return self.key_file.is_file()
+
+    @property
+    def key(self) -> Key:
+        return _key(stamp_of(self.key_file))
+
+    @property
+    def title(self) -> str:
+        if self.source:
+            return str(_settings(stamp_of(self.source)).get("title", self.source.stem))
+        try:
+            return self.key.heading.title
+        except GradekitError:
+            return self.folder.name
+
+
+def stamp_of(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except OSError:
+        return path, 0, 0
+    return path, status.st_mtime_ns, status.st_size
+
+
+def exams_under(root: Path) -> list[ExamFiles]:
+    """The latest first. A key whose exam file is elsewhere is an exam too."""
+    files = list(_files_under(root))
+    written = [exam_at(path, root) for path in files if path.suffix == ".toml" and _is_exam(path)]
+    taken = {exam.key_file for exam in written}
+    keys = [ExamFiles(None, path.parent) for path in files if path.name == KEY_NAME and path not in taken]
+    return sorted(
+        [*written, *keys], key=lambda exam: -max(stamp_of(exam.path)[1], stamp_of(exam.key_file)[1])
+    )
+
+
+def templates_under(root: Path) -> list[Path]:
+    toml = (path for path in _files_under(root) if path.suffix == ".toml")
+    return [
+        path for path in toml if "beam" in _settings(stamp_of(path)) and "problem_templates" not in path.parts
+    ]
+
+
+def exam_at(path: Path, root: Path) -> ExamFiles:
+    """The exam with this file or key. Its key is the one, in any usual place, that has its seed."""
+    if not (is_allowed(path) and path.is_file() and (path.name == KEY_NAME or path.suffix == ".toml")):
+        raise Missing("there is no such exam here. It may have been moved or renamed.")
+    if path.name == KEY_NAME:
+        return ExamFiles(None, path.parent)
+    usual = path.parent if path.stem == "exam" else path.parent / "output" / path.stem
+    above = [folder for folder in path.parents if folder.is_relative_to(root)]
+    near = (
+        key
+        for folder in above
+        for pattern in ("output/*/", "*/", "")
+        for key in sorted(folder.glob(pattern + KEY_NAME))
+    )
+    keys = sorted(
+        dict.fromkeys([usual / KEY_NAME, *near]),
+        key=lambda key: key.parent != usual and key.parent.name != path.stem,
+    )
+    seed = str(_settings(stamp_of(path)).get("seed", ""))
+    # A copy of an exam file has the same seed, and must not take over the first one's sheets.
+    free = (key for key in keys if key.parent == usual or not _is_anothers(key.parent, path))
+    return ExamFiles(path, next((key.parent for key in free if _has_seed(stamp_of(key), seed)), usual))
+
+
+def _is_anothers(folder: Path, source: Path) -> bool:
+    others = (folder / "exam.toml", source.with_name(f"{folder.name}.toml"))
+    return any(other != source and other.is_file() for other in others)
+
+
+def _files_under(root: Path) -> Iterator[Path]:
+    for folder, inner, names in islice(os.walk(root), _MOST_FOLDERS):
+        is_deep = len(Path(folder).relative_to(root).parts) >= _DEEPEST or "pyvenv.cfg" in names
+        inner[:] = [] if is_deep else sorted(name for name in inner if not _PASSED_OVER.fullmatch(name))
+        wanted = (Path(folder, name) for name in sorted(names) if name.endswith(".toml") or name == KEY_NAME)
+        yield from filter(is_allowed, wanted)
+
+
+def _is_exam(path: Path) -> bool:
+    """One with a fault in it is still listed, so that it can be mended."""
+    return path.stem == "exam" or not _settings(stamp_of(path)).keys().isdisjoint(("problems", "seed"))
+
+
+@lru_cache(maxsize=512)
+def _settings(stamp: Stamp) -> dict[str, Any]:
+    with suppress(GradekitError):
+        return {folded(name): value for name, value in read_settings(stamp[0]).items()}
+    return {}
+
+
+@lru_cache(maxsize=2)
+def _key(stamp: Stamp) -> Key:
+    return read_key(stamp[0])
+
+
+@lru_cache(maxsize=1024)
+def _has_seed(stamp: Stamp, seed: str) -> bool:
+    with suppress(GradekitError):
+        return bool(stamp[2]) and has_seed(_key(stamp), seed)
+    return False
