@@ -1,4 +1,3 @@
-import shutil
 from typing import NamedTuple
 
 import pytest
@@ -40,18 +39,10 @@ class Ran(NamedTuple):
     err: str
 
 
-_QUIET = ("disable-background-networking", "disable-component-update", "disable-sync", "no-first-run")
-
-
 @pytest.fixture(scope="session")
 def browser():
     # The run on the oldest dependencies has no selenium.
-    from selenium import webdriver
+    from tests.app.driving import new_browser
 
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1200,900", *_QUIET):
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+    with new_browser() as driver:
         yield driver

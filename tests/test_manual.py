@@ -36,8 +36,8 @@ def commands_of(page):
 def commands_in(text):
     blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
     lines = (shlex.split(line)[1:] for line in re.findall(r"^ *(gradekit .*)", "".join(blocks), re.MULTILINE))
-    # The demo has tests of its own.
-    return [line for line in lines if line != ["demo"]]
+    # These have tests of their own.
+    return [line for line in lines if line[0] not in ("demo", "app")]
 
 
 @pytest.fixture(autouse=True)

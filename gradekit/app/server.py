@@ -4,6 +4,7 @@ import logging
 import secrets
 import socket
 import threading
+from importlib import import_module
 from pathlib import Path
 
 from waitress.server import create_server
@@ -48,6 +49,8 @@ class Server:
 
     def run(self) -> None:
         """Serve until interrupted, or told to quit. Work in hand is cancelled, and leaves nothing behind."""
+        # A package that two threads import at once may be seen half made.
+        import_module("sympy")
         threading.Thread(target=self._server.run, daemon=True).start()
         try:
             # In steps, since Windows does not interrupt a wait.

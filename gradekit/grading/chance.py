@@ -19,7 +19,12 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
     """Yield a warning about the whole class, or else about the parts, that score no better than chance."""
     answered = defaultdict(list)
     for score in (score for result in results for score in result.scores):
-        if score.mark.verdict != "blank" and not score.ruling and score.part.marker != "person":
+        is_unconfirmed = score.picture and score.mark.verdict == "review"
+        if (
+            score.mark.verdict != "blank"
+            and not (score.ruling or is_unconfirmed)
+            and score.part.marker != "person"
+        ):
             answered[score.part.id].append(score)
     columns = zip(*(sheet.parts for sheet in key.sheets[:200]), strict=True)
     luck = {parts[0].id: parts[0].luck or _LUCKY + _shared(parts) for parts in columns}

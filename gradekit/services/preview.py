@@ -105,7 +105,8 @@ def preview_template(text: str, draw: int = 0) -> TemplatePreview:
     try:
         problem = sample_of(read_template("", text), draw)
     except GradekitError as error:
-        return TemplatePreview(_figures_without_asks(text, draw), fault=error.notice)
+        beam = _without_asks(text, draw)
+        return beam._replace(fault=beam.fault or error.notice)
     key = Key(Masthead(problem.title or "Preview"), (Sheet(new_code(Dice("preview"), ()), None, (problem,)),))
     return TemplatePreview(
         _figures(problem.beam, problem.letters), Preview(key, unset_maths(authors_texts([problem])))
@@ -125,20 +126,23 @@ def model_answer_page(problem: Problem, part: Part) -> str:
     return html.page("Model answer", [*model_answers(problem, [part]), problem_figure(problem)])
 
 
-def _figures_without_asks(text: str, draw: int) -> list[Drawing]:
+def _without_asks(text: str, draw: int) -> TemplatePreview:
+    """The beam alone, whose fault comes before any of its questions'."""
     figures: list[Drawing] = []
-    with suppress(GradekitError):
+    try:
         bare = with_value(with_value(text, ["ask"], None), ["ask"], [{"kind": "manual", "text": "None."}])
+    except GradekitError:
+        return TemplatePreview(figures)
+    try:
         template = read_template("", bare)
         with suppress(GradekitError):
-            choices = next(throws_of(template, Dice("preview", draw)))
-            table, _ = template.worded(
-                draw_layout(template, Dice("layout", draw)), values := variable_values(template, choices)
-            )
+            values = variable_values(template, next(throws_of(template, Dice("preview", draw))))
+            table, _ = template.worded(draw_layout(template, Dice("layout", draw)), values)
             figures = [beam_figure(read_beam(table, values, declared=True))]
         problem = sample_of(template, draw)
-        figures = _figures(problem.beam, problem.letters)
-    return figures
+        return TemplatePreview(_figures(problem.beam, problem.letters))
+    except GradekitError as error:
+        return TemplatePreview(figures, fault=error.notice)
 
 
 def _figures(beam: Beam, letters: Letters) -> list[Drawing]:

@@ -77,7 +77,7 @@ def _amount(raw: object, values: Mapping[str, Exact]) -> Exact:
         number = Q(int(raw.numerator), int(raw.denominator))
         check_size(number)
         return number
-    if "sympy" in sys.modules and isinstance(raw, sys.modules["sympy"].Expr):
+    if isinstance(raw, getattr(sys.modules.get("sympy"), "Expr", ())):
         return _from_sympy(raw, values)
     if isinstance(raw, numbers.Real | Decimal) and not isinstance(raw, bool):
         # Through its shortest digits, so that 0.1 is 1/10.

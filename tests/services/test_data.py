@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from gradekit.app.advice import ADVICE as APP_ADVICE
 from gradekit.cli.advice import ADVICE
 from gradekit.errors import GradekitError, advising
 from gradekit.exams.exam import exam_from_text
@@ -62,5 +63,5 @@ def test_every_mend_has_advice_and_no_flag_is_named_below_the_command_line():
         texts += [n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings]
         given = (node.value for node in nodes if isinstance(node, ast.keyword) and node.arg == "mend")
         mends |= {n.value for value in given for n in ast.walk(value) if isinstance(n, ast.Constant)}
-    assert mends - {""} <= set(ADVICE) <= set(texts)
+    assert mends - {""} <= {*ADVICE, *APP_ADVICE} <= set(texts)
     assert [text for text in texts if isinstance(text, str) and re.search(r"(^| )--[a-z]", text)] == []

@@ -4,7 +4,7 @@ import { Outbox, byId, make, send, work } from "./shared.js";
 
 const editor = byId("editor"), form = byId("form"), source = byId("text"), saveButton = byId("save");
 let text = source.value, savedText = editor.dataset.version ? text : null, firstText = text;
-let draw = 0, tab = "pictures", preview = { pictures: [], documents: {} }, formIsOld = false;
+let draw = 0, tab = "pictures", preview = { pictures: [], documents: {} }, formIsOld = false, wasTypedIn = false;
 
 const isUnsaved = () => outbox.busy || text !== (savedText ?? firstText);
 
@@ -32,7 +32,7 @@ function replaceForm(html) {
   const open = [...form.querySelectorAll("details[open]")].map((fold) => fold.id);
   // This is the server's own page, in which every value is escaped.
   form.innerHTML = html;
-  formIsOld = false;
+  formIsOld = wasTypedIn = false;
   for (const name of open) byId(name)?.setAttribute("open", "");
   const again = id && byId(id);
   if (!again || !form.contains(again)) return;
@@ -61,6 +61,7 @@ editor.addEventListener("input", ({ target }) => {
     const letters = (selector) => [...parts.querySelectorAll(selector)].map((box) => box.value).join("");
     outbox.add({ do: "parts", name: parts.dataset.parts, value: letters(":checked"), every: letters("input") });
   } else if (target.matches("input:not([type]), textarea") && name) {
+    wasTypedIn = true;
     outbox.add({ do: "set", name, kind, value: target.value, isTyping: true });
   }
 });
@@ -74,7 +75,7 @@ editor.addEventListener("change", ({ target }) => {
 
 // A button's change may depend on what was just typed, so it is taken from a form that is up to date.
 async function press(button) {
-  await outbox.add({});
+  if (wasTypedIn || outbox.busy) await outbox.add({});
   const fresh = byId(button.id);
   if (fresh) outbox.add(JSON.parse(fresh.dataset.change));
 }

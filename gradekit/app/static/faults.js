@@ -14,7 +14,7 @@ function subject(form, { place = [], cause }) {
   const quoted = [...cause.matchAll(/"([^"]+)"/g)].map((found) => found[1]);
   const groups = [...scope.querySelectorAll("[data-about]")];
   return fields.find((field) => quoted[0] === field.dataset.key)
-    ?? fields.find((field) => quoted[0] === field.value.trim())
+    ?? fields.find((field) => (quoted[0] ?? cause.split(" ")[0]) === field.value.trim())
     ?? groups.find((group) => group.dataset.about.split(" ").some((word) => cause.includes(word)))
     ?? (fields.length === 1 ? fields[0] : scope);
 }

@@ -110,6 +110,10 @@ function showOne(item) {
     event.preventDefault();
     const typed = inputs.map((input) => input.value.trim()), fault = faultIn(item, typed);
     if (fault) return showFault(slot("fields"), fault);
+    // Nothing has been read of a formula, so a run of confirming must not pass it as blank.
+    if (item.kind === "reading" && !item.can_group && !typed[0] && !form.querySelector(".fault")) {
+      return showFault(slot("fields"), "Type what is written. If it is blank, confirm again.");
+    }
     decide([item], () => (item.kind === "reading" ? [typed[0], "confirmed"] : typed));
   };
   const buttons = form.querySelector(".buttons");

@@ -73,11 +73,13 @@ export class Outbox {
     this.waiting.push(...items);
     if (this.busy) return this.emptied;
     this.busy = true;
+    document.querySelector("main").ariaBusy = "true";
     this.emptied = (async () => {
       try {
         while (this.waiting.length) await this.deliver(this.waiting.splice(0));
       } finally {
         this.busy = false;
+        document.querySelector("main").ariaBusy = null;
       }
     })();
     return this.emptied;

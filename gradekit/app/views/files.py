@@ -25,7 +25,7 @@ def file(name: str) -> Response:
     if not (path.is_file() and path.suffix in (*_SHOWN, *_DOWNLOADED)):
         abort(404, "There is no such file here.")
     response = send_file(path, _SHOWN.get(path.suffix, "application/octet-stream"), path.suffix not in _SHOWN)
-    response.headers["Content-Security-Policy"] = DOCUMENTS
+    response.headers["Content-Security-Policy"] = DOCUMENTS + "; object-src 'self'" * (path.suffix == ".pdf")
     # A picture's name follows its content, so it can be fetched before it is needed.
     response.headers["Cache-Control"] = "private, max-age=600" if path.suffix == ".jpg" else "no-store"
     return response

@@ -200,7 +200,7 @@ def _built(
     def work(progress: Progress) -> Finished:
         built = build(wanted, progress)
         if not then_print:
-            return Finished(build_lines(built), built.written.warnings)
+            return Finished(build_lines(built), built.written.warnings, _pdfs(built.written.files)[:1])
         new = {sheet.code for sheet in built.key.sheets} - {
             sheet.code for sheet in (built.earlier or built.key).sheets
         }

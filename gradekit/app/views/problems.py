@@ -12,11 +12,12 @@ from gradekit.app.web import Json, fault, inside, page, path_named, said, starte
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.documents.drawing import Drawing
-from gradekit.errors import GradekitError
+from gradekit.errors import GradekitError, Notice
 from gradekit.exams.templates.library import built_in, is_file_name
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, read_template
 from gradekit.exams.variants.template_check import check_template
 from gradekit.files.output import safe_name
+from gradekit.files.toml_editing import value_at
 from gradekit.parts.kinds.choice import SORTS
 from gradekit.parts.subjects import SUBJECTS
 from gradekit.progress import Progress
@@ -49,6 +50,8 @@ def form() -> str:
 def edit() -> Json:
     text, refusal = edited()
     shown = preview_template(text, int(request.get_json().get("draw", 0)))
+    if shown.figures[1:] and not value_at(form_data(text), ["ask"]):
+        shown = shown._replace(fault=Notice("missing", "The beam stands. Now add a question.", at="ask"))
     pictures = [(figure.description, "image/svg+xml", partial(_svg, figure)) for figure in shown.figures]
     return {
         "text": text,

@@ -12,7 +12,7 @@ from gradekit.app.guard import DOCUMENTS
 from gradekit.app.jobs import Finished
 from gradekit.app.uploads import stored, uploads
 from gradekit.app.views.editing import edited, form_data
-from gradekit.app.web import Json, built_exam, document, fault, page, started
+from gradekit.app.web import Json, built_exam, document, fault, page, started, state
 from gradekit.errors import Conflict, GradekitError, counted
 from gradekit.grading.changes import changes_between, snapshot_of
 from gradekit.grading.results import StudentResult, percent_text
@@ -94,8 +94,13 @@ def _whole_request() -> GradeRequest:
 
 
 def _written(wanted: GradeRequest) -> Json:
+    shown = state().gradings.get(built_exam().folder)
+
     def work(progress: Progress) -> Finished:
         graded = grade(wanted, progress)
+        if shown and shown.graded:
+            # The files now agree with the marks on show, which need not be worked out again to say so.
+            shown.graded.changes = []
         notes = [note for note in graded.notes if note.code not in ("layout", "mapping")]
         names = [name for name in graded.written if name.startswith(("upload", "feedback", "grades"))]
         names = [name for name in names if name.startswith("upload")] or names

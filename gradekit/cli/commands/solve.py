@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from gradekit.cli.console import METHOD_HELP, EngineOption, warn
-from gradekit.reports.lines import engine_lines
 from gradekit.errors import Conflict
+from gradekit.reports.lines import engine_lines
 
 
 def solve(
@@ -37,8 +37,7 @@ def solve(
     Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
     """
     from gradekit.documents.questions import METHODS
-    from gradekit.reports.lines import engine_lines
-from gradekit.errors import quoted, within
+    from gradekit.errors import quoted, within
     from gradekit.reports.beam_json import results_json
     from gradekit.reports.beam_text import results_text
     from gradekit.services.beam_results import read_beam_file, results_of

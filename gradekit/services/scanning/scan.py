@@ -31,6 +31,7 @@ from gradekit.services.scanning.review import REVIEW_NAME, ScanState, review_htm
 from gradekit.services.scanning.sorting import SortedPages, sort_pages
 
 _MOST_NAMED = 20
+_NO_LOSS = ", though every answer was found"
 # Seconds to wait for the table, into which a person may be confirming answers all the while.
 _PATIENCE = 60
 
@@ -171,7 +172,11 @@ def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice
     """Each kind is cut short, since review.html has them all."""
     pages = state.pages
     missing = [
-        Notice("page_missing", f"{_numbered(paper.missing)} missing.", at=paper.who)
+        Notice(
+            "page_missing",
+            f"{_numbered(paper.missing)} missing{_NO_LOSS * paper.has_every_answer}.",
+            at=paper.who,
+        )
         for paper in pages.papers
         if paper.missing
     ]

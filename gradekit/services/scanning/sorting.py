@@ -36,6 +36,10 @@ class Paper:
     missing: list[int] = field(default_factory=list)
 
     @property
+    def has_every_answer(self) -> bool:
+        return all(self.readings(part.id) for part in self.sheet.parts)
+
+    @property
     def who(self) -> str:
         return str(self.sheet.student or f"sheet {self.sheet.code}")
 

@@ -1,0 +1,29 @@
+"""Exams for the app to work on."""
+
+from gradekit.services.build import BuildRequest, build
+from gradekit.services.exam_pages import PageChoices
+
+EXAM = 'title = "Quiz"\nseed = "app"\n\n[[problems]]\ntemplate = "overhang/tip_load"\nworking = 4\n'
+ROSTER = "id,name\n1,Ana Roe\n2,Ben Ito\n3,Cy Poe\n"
+QUIZ = "?exam=quiz/exam.toml"
+
+
+def built(root, roster=ROSTER, out="quiz", spares=0):
+    (root / "quiz").mkdir(exist_ok=True)
+    (root / "quiz" / "exam.toml").write_text(EXAM)
+    (root / "quiz" / "roster.csv").write_text(roster)
+    build(
+        BuildRequest(
+            root / "quiz/exam.toml", root / "quiz/roster.csv", None, spares, root / out, PageChoices("none")
+        )
+    )
+    return root / out
+
+
+def finished(client, response):
+    """The last word of the job that a request began."""
+    reply = response.json
+    job = reply.get("job")
+    while job and ("job" in reply or "stage" in reply):
+        reply = client.get(job).json
+    return reply
