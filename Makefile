@@ -28,7 +28,7 @@ oldest: $(VENV)/oldest/installed
 	$(VENV)/oldest/bin/python -m pytest -q tests/files tests/tables \
 		tests/lms/test_ordinary_files.py tests/lms/test_real_moodle.py tests/typeset/test_joining.py
 	$(VENV)/oldest/bin/python -m pytest -q tests/exams/test_other_units.py -k gerber
-	$(VENV)/oldest/bin/python -m pytest -q tests/scanning/test_files.py
+	$(VENV)/oldest/bin/python -m pytest -q tests/scanning/test_files.py tests/app/test_guard.py -k "not real_server"
 
 $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
 	$(PYTHON) -m venv --clear $(@D)

@@ -6,15 +6,10 @@ It needs Chromium and its driver. A change is timed from the key to the loading 
 """
 
 import argparse
-import shutil
 import statistics
-import subprocess
-import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-from selenium import webdriver
 
 from benchmarks.scanning import TEMPLATES
 from gradekit.files.spreadsheets import csv_bytes

@@ -1,4 +1,4 @@
-"""Make the README's picture: a sheet and its worked solution. Needs pdftoppm."""
+"""Make the picture of a sheet and its worked solution. Needs pdftoppm."""
 
 import subprocess
 import sys

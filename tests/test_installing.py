@@ -53,5 +53,7 @@ def test_the_demo_runs_in_an_empty_folder_with_no_tex(tmp_path, route):
     assert "Typst" in said and "handwriting is synthesised" in said
     (grades,) = empty.glob("output/demo/**/grades.csv")
     assert len(grades.read_text(encoding="utf-8-sig").splitlines()) == 31
+    site_files = (site / "gradekit" / "app").rglob("*.*")
+    assert {".css", ".html", ".js"} <= {path.suffix for path in site_files}
     scanned = csv_rows(empty / "output" / "demo" / "scanned" / "answers.csv")
     assert {row["status"] for row in scanned} == {"accepted", "confirm"}

@@ -25,6 +25,7 @@ COMMANDS = [
     "export",
     "grade",
     "scan",
+    "app",
 ]
 EXAM = 'title = "Midterm"\nseed = "manual"\n[[problems]]\ntemplate = "overhang/tip_load"\n'
 

@@ -6,9 +6,11 @@ from gradekit.app.jobs import Finished
 from gradekit.app.state import Grading
 from gradekit.app.web import built_exam, exam, said, state
 from gradekit.errors import GradekitError
+from gradekit.grading.scoring import KnownMarks
 from gradekit.progress import Progress
 from gradekit.services.grading.grade import Graded, grade
 from gradekit.services.workspace.answers import Inputs, inputs_of
+from gradekit.services.workspace.exams import stamp_of
 
 # In seconds. Work that ends sooner is shown without a progress bar.
 _BRIEF = 1.5
@@ -20,10 +22,10 @@ def current_grading(inputs: Inputs) -> Grading:
     grading = state().gradings.get(folder)
     was_cancelled = grading and grading.job and grading.job.result and not grading.graded
     if not grading or grading.stamps != stamps or was_cancelled:
-        new = grading = Grading(stamps)
+        new = grading = Grading(stamps, known_marks())
 
         def work(progress: Progress) -> Finished:
-            new.graded = grade(replace(inputs.request, dry_run=True), progress)
+            new.graded = grade(replace(inputs.request, dry_run=True), progress, new.known)
             return Finished()
 
         state().keep_grading(folder, grading)
@@ -31,6 +33,12 @@ def current_grading(inputs: Inputs) -> Grading:
     if grading.job:
         grading.job.ended.wait(_BRIEF)
     return grading
+
+
+def known_marks() -> KnownMarks:
+    """The marks already made by the exam's key as it now is."""
+    grading = state().gradings.get(exam().folder)
+    return grading.known if grading and stamp_of(exam().key_file) in grading.stamps else {}
 
 
 def inputs() -> Inputs:

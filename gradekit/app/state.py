@@ -4,12 +4,12 @@ import secrets
 import threading
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from gradekit.app.jobs import Job, Jobs
-
-if TYPE_CHECKING:
-    from gradekit.services.grading.grade import Graded
+from gradekit.grading.scoring import KnownMarks
+from gradekit.services.grading.grade import Graded
+from gradekit.services.workspace.exams import Stamp
 
 _PREVIEWS, _GRADINGS = 24, 2
 
@@ -18,9 +18,10 @@ _PREVIEWS, _GRADINGS = 24, 2
 class Grading:
     """A grading that writes nothing, of the files as they were at these `stamps`."""
 
-    stamps: object
+    stamps: tuple[Stamp, ...]
+    known: KnownMarks
     job: Job | None = None
-    graded: "Graded | None" = None
+    graded: Graded | None = None
 
 
 @dataclass

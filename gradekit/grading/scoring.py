@@ -1,7 +1,7 @@
 """From what a class handed in to everybody's result."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -17,6 +17,7 @@ from gradekit.progress import Progress, silently
 
 # By the person's place in the roll, and then by part.
 Overrides = Mapping[int, Mapping[str, Override]]
+KnownMarks = dict[Hashable, list[Mark]]
 _Job = tuple[Problem, dict[str, Answer]]
 
 # Fewer problems than this are marked before a worker could start.
@@ -50,15 +51,25 @@ def grade_class(
     overrides: Overrides,
     progress: Progress = silently,
     workers: Workers | None = None,
+    known: KnownMarks | None = None,
 ) -> list[StudentResult]:
-    """A result for everyone on the roll, but none for a sheet that nobody used."""
+    """A result for everyone on the roll, but none for a sheet that nobody used.
+
+    What is `known` from an earlier grading by the same key is not marked again, and the rest is added to it.
+    """
     counting = [_attempts(person, place in overrides) for place, person in enumerate(roll)]
     work = [
         [list(_by_beam(key, person, attempt)) for attempt in attempts]
         for person, attempts in zip(roll, counting, strict=True)
     ]
-    jobs = [job for attempts in work for beams in attempts for _, job in beams]
-    marked = iter(_marked(jobs, rulebook, progress, workers))
+    jobs = [pair for attempts in work for beams in attempts for pair in beams]
+    if known is None:
+        marked = iter(_marked([job for _, job in jobs], rulebook, progress, workers))
+    else:
+        labels = [_label(sheet, job, rulebook) for sheet, job in jobs]
+        new = {label: job for label, (_, job) in zip(labels, jobs, strict=True) if label not in known}
+        known.update(zip(new, _marked(list(new.values()), rulebook, progress, workers), strict=True))
+        marked = (known[label] for label in labels)
     withdrawn = defaultdict(list)
     for old in key.withdrawn:
         withdrawn[old.student and old.student.id].append(old)
@@ -88,6 +99,13 @@ def grade_class(
         elif person.student:
             results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
     return results
+
+
+def _label(sheet: Sheet | None, job: _Job, rulebook: Rulebook) -> Hashable:
+    """All that a problem's marks depend on, within one key."""
+    problem, answers = job
+    rules = tuple(rulebook[part.id] for part in problem.parts)
+    return sheet and (sheet.code, sheet.version), problem.number, tuple(answers.items()), rules
 
 
 def _has_answers(attempt: Attempt) -> bool:

@@ -255,3 +255,23 @@ def test_a_shortcut(root, tmp_path, gradekit, monkeypatch):
 )
 def test_a_folders_name_stays_text_in_a_launcher(system, line):
     assert line in launcher(system, "gradekit", ["run", "50% $HOME's"])[1].splitlines()
+
+
+def test_marks_that_are_remembered_follow_the_answers_the_rules_and_the_key(client, root):
+    folder = built(root)
+
+    def points():
+        finished(client, client.post(f"/results/write{QUIZ}"))
+        client.get(f"/results{QUIZ}")
+        return csv_rows(folder / "graded" / "marks.csv")[0]["points"]
+
+    right = json.loads((folder / "key.json").read_text())["sheets"][0]["problems"][0]["parts"][0]["value"]
+    (folder / "answers.csv").write_text(f"id,1a\n1,{right}\n")
+    assert points() == "2"
+    (folder / "answers.csv").write_text(f"id,1a\n1,{-right}\n")
+    assert points() == "1"
+    (folder / "rules.toml").write_text("[grading]\ncredit = { wrong_sign = 0.25 }")
+    assert points() == "0.5"
+    (folder / "exam.toml").write_text(EXAM + "points = 20")
+    finished(client, client.post(f"/print/build{QUIZ}", data={"engine": "none", "force": "on"}))
+    assert points() == "1"

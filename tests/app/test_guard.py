@@ -133,7 +133,7 @@ def test_uploads_are_limited_and_stay_in_their_folder(client, root, monkeypatch)
 
     for name, content in (
         ("../../key.json", b"1"),
-        ("C:\\x\\key.json", b"2"),
+        ("/x/key.json", b"2"),
         ("key.json", b"1"),
         ("..", b"3"),
         ("NUL.csv", b"4"),

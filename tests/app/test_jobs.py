@@ -170,9 +170,9 @@ def test_a_problem_made_from_nothing(user, root, gradekit):
     user.click("Add a pin")
     user.click("Add a point load")
     user.until(lambda: "mechanism" in user.all("[data-key=supports]")[0].text)
-    assert len(user.pictures("#pictures")) == 1
+    assert "onjugate" not in user.pictures("#pictures")[0].get_attribute("alt")
     user.click("Add a roller")
-    user.until(lambda: len(user.all("#pictures img")) == 5)
+    user.until(lambda: "onjugate" in user.all("#pictures img")[0].get_attribute("alt"))
     user.fill("At", "7", -1)
     user.sees("off the beam")
     assert user.field("At", -1).get_attribute("aria-invalid")

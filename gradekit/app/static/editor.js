@@ -11,7 +11,7 @@ const isUnsaved = () => outbox.busy || text !== (savedText ?? firstText);
 const outbox = new Outbox(async (changes) => {
   // A field that is being typed in shows its own value, and the rest of the form is drawn again later.
   formIsOld ||= changes.some((change) => !change.isTyping);
-  const reply = await send(editor.dataset.edit, { text, draw, changes: changes.filter((change) => change.do) });
+  const reply = await send(editor.dataset.edit, { text, draw, wantsForm: formIsOld, changes: changes.filter((change) => change.do) });
   if (reply.text !== undefined && reply.text !== text) {
     text = reply.text;
     byId("findings").hidden = true;

@@ -9,9 +9,9 @@ from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from babel import Locale
-from flask import Blueprint, Response, render_template, request
+from flask import Blueprint, Response, request
 
-from gradekit.app.views.editing import edited, form_data, previewed
+from gradekit.app.views.editing import edited, form_data, previewed, with_form
 from gradekit.app.web import Json, exam, fault, inside, page, path_named, said, state
 from gradekit.documents.questions import METHODS
 from gradekit.errors import GradekitError, Missing
@@ -64,7 +64,7 @@ def form() -> str:
 @pages.post("/edit")
 def edit() -> Json:
     text, refusal = edited()
-    answer = {"text": text, "form": render_template("compose_form.html", **_form_values(text))}
+    answer = with_form(text, "compose_form.html", partial(_form_values, text))
     try:
         shown = preview(text, _source(), int(request.get_json().get("draw", 0)))
         pdf = shown.sheet_pdf()

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, Response, abort, request, url_for
+from flask import Blueprint, Response, abort, render_template, request, url_for
 from werkzeug.exceptions import BadRequest
 
 from gradekit.app.web import Json, document, fault, state
@@ -101,6 +101,12 @@ def _without_stale_keys(text: str, address: Address, typed: str) -> str:
     for name in stale:
         text = with_value(text, [*address[:-1], name], None)
     return text
+
+
+def with_form(text: str, template: str, values: Callable[[], Mapping[str, Any]]) -> Json:
+    """The new text, and its form unless the page is only being typed in."""
+    wanted = request.get_json().get("wantsForm", True)
+    return {"text": text} | ({"form": render_template(template, **values())} if wanted else {})
 
 
 def form_data(text: str) -> dict[str, Any] | None:

@@ -4,14 +4,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from flask import Blueprint, render_template, request, url_for
+from flask import Blueprint, request, url_for
 
 from gradekit.app.jobs import Finished
-from gradekit.app.views.editing import edited, form_data, previewed
+from gradekit.app.views.editing import edited, form_data, previewed, with_form
 from gradekit.app.web import Json, fault, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantity_table import QUANTITIES
-from gradekit.documents.drawing import Drawing
+from gradekit.documents.drawing import Drawing, stacked
 from gradekit.errors import GradekitError, Notice
 from gradekit.exams.templates.library import built_in, is_file_name
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, read_template
@@ -52,10 +52,13 @@ def edit() -> Json:
     shown = preview_template(text, int(request.get_json().get("draw", 0)))
     if shown.figures[1:] and not value_at(form_data(text), ["ask"]):
         shown = shown._replace(fault=Notice("missing", "The beam stands. Now add a question.", at="ask"))
-    pictures = [(figure.description, "image/svg+xml", partial(_svg, figure)) for figure in shown.figures]
+    # In one drawing they line up under the beam.
+    words = " ".join(figure.description for figure in shown.figures)
+    pictures = (
+        [(words, "image/svg+xml", partial(_svg, stacked(shown.figures, gap=14)))] if shown.figures else []
+    )
     return {
-        "text": text,
-        "form": render_template("problem_form.html", **_form_values(text)),
+        **with_form(text, "problem_form.html", partial(_form_values, text)),
         "preview": previewed(pictures, shown.problem),
         "warnings": list(map(said, shown.problem.warnings)) if shown.problem else [],
         **(refusal or (fault(shown.fault) if shown.fault else {})),

@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from flask import Blueprint, Response, abort, render_template, request
+from flask import Blueprint, Response, abort, request
 
 from gradekit import limits
 from gradekit.app import marks
 from gradekit.app.guard import DOCUMENTS
 from gradekit.app.jobs import Finished
 from gradekit.app.uploads import stored, uploads
-from gradekit.app.views.editing import edited, form_data
+from gradekit.app.views.editing import edited, form_data, with_form
 from gradekit.app.web import Json, built_exam, document, fault, page, started, state
 from gradekit.errors import Conflict, GradekitError, counted
 from gradekit.grading.changes import changes_between, snapshot_of
@@ -94,10 +94,10 @@ def _whole_request() -> GradeRequest:
 
 
 def _written(wanted: GradeRequest) -> Json:
-    shown = state().gradings.get(built_exam().folder)
+    shown, known = state().gradings.get(built_exam().folder), marks.known_marks()
 
     def work(progress: Progress) -> Finished:
-        graded = grade(wanted, progress)
+        graded = grade(wanted, progress, known)
         if shown and shown.graded:
             # The files now agree with the marks on show, which need not be worked out again to say so.
             shown.graded.changes = []
@@ -128,7 +128,7 @@ def rules() -> str:
 def edit_rules() -> Json:
     text, refusal = edited()
     key = built_exam().key
-    answer = {"text": text, "form": render_template("rules_form.html", data=form_data(text), key=key)}
+    answer = with_form(text, "rules_form.html", lambda: {"data": form_data(text), "key": key})
     try:
         overruled(key.rulebook, _rules_file(), text)
     except GradekitError as error:
@@ -138,13 +138,13 @@ def edit_rules() -> Json:
 
 @pages.post("/rules/effect")
 def effect() -> Json:
-    now = marks.graded_now().outcome
+    now, known = marks.graded_now().outcome, marks.known_marks()
     wanted = replace(
         marks.inputs().request, rules=_rules_file(), rules_text=request.get_json()["text"], dry_run=True
     )
 
     def work(progress: Progress) -> Finished:
-        then = grade(wanted, progress).outcome
+        then = grade(wanted, progress, known).outcome
         before, after = (snapshot_of(o.results, o.rulebook, o.key.part_ids) for o in (now, then))
         changes = changes_between(before, after)
         means = [

@@ -16,7 +16,7 @@ from gradekit.grading.changes import NEWER_VERSION, GradeChange, Snapshot, chang
 from gradekit.grading.key_checks import key_warnings
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.results import StudentResult
-from gradekit.grading.scoring import grade_class, roll_of
+from gradekit.grading.scoring import KnownMarks, grade_class, roll_of
 from gradekit.grading.submissions import LmsGrades, Submission
 from gradekit.lms.gradebooks.filling import fill_gradebook
 from gradekit.lms.responses import read_answers
@@ -89,12 +89,15 @@ class Graded:
     roll: Sequence[Submission] = ()
 
 
-def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
-    """Grade and write the results. Everything is read and checked before the first file is touched."""
+def grade(request: GradeRequest, progress: Progress = silently, known: KnownMarks | None = None) -> Graded:
+    """Grade and write the results. Everything is read and checked before the first file is touched.
+
+    A caller that grades by one key many times may keep the `known` marks from each time to the next.
+    """
     settings.keyword(request.engine, ENGINES, "engine")
     request = replace(request, answers=[answers_in(path) for path in request.answers])
     with Workers() as workers:
-        graded = _marked(request, workers, progress)
+        graded = _marked(request, workers, progress, known)
     outcome = graded.outcome
     snapshot = snapshot_of(outcome.results, outcome.rulebook, outcome.key.part_ids)
     upload = _upload(request, graded)
@@ -121,10 +124,10 @@ def grade(request: GradeRequest, progress: Progress = silently) -> Graded:
     return graded
 
 
-def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Graded:
+def _marked(request: GradeRequest, workers: Workers, progress: Progress, known: KnownMarks | None) -> Graded:
     key_file = key_path(request.exam)
     folder, overrides_file = request.out or key_file.parent / "graded", key_file.with_name(OVERRIDES_NAME)
-    if key_file.stat().st_size > _LARGE_KEY_BYTES:
+    if key_file.stat().st_size > _LARGE_KEY_BYTES and not known:
         workers.start(kind_named(USUAL_KIND).__module__)
     key = read_key(key_file)
     rulebook = overruled(key.rulebook, request.rules, request.rules_text) if request.rules else key.rulebook
@@ -143,7 +146,7 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress) -> Grad
         **{role: _hashed(path) for role, path in by_hand.items()},
     }
     with within(request.rules or key_file):
-        results = grade_class(key, roll, rulebook, overrides, progress, workers)
+        results = grade_class(key, roll, rulebook, overrides, progress, workers, known)
         warnings = key_warnings(key, rulebook)
 
     warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
