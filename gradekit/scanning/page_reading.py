@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
 from PIL import Image, ImageOps
 
 from gradekit.documents.figures.answer_cells import Rectangle
 from gradekit.errors import GradekitError
 from gradekit.scanning.cell_reading import Reading, cell_chances, read_choice, read_number
 from gradekit.scanning.cell_rows import find_cells
-from gradekit.scanning.cell_views import ink_of
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_pictures import page_picture
+from gradekit.scanning.paper import is_blank, without_dither
 from gradekit.scanning.printings import Field, PrintedPage, Printing
 from gradekit.scanning.straightening import Corners, Straightened, codes_in
 
@@ -53,11 +52,11 @@ def read_page(
 ) -> list[PageReading]:
     """Read it, and put its pictures in the folder. One picture may show two pages side by side."""
     try:
-        picture = page_picture(scanned.path, scanned.number - 1)
+        picture = without_dither(page_picture(scanned.path, scanned.number - 1))
     except GradekitError as error:
         return [PageReading("failed", cause=error.notice.text)]
     found = codes_in(picture)
-    if not found and _is_blank(picture):
+    if not found and is_blank(picture):
         return [PageReading("blank")]
     if max(map(len, found.values()), default=0) < 2:
         found = codes_in(picture, patiently=True)
@@ -126,18 +125,3 @@ def _shown_area(field: Field, page_width: float, moved: tuple[float, float]) -> 
     beside, beyond = _AROUND_CELLS
     above = beyond + 6 * bool(field.letters)
     return left + moved[0] - beside, top + moved[1] - above, width + 2 * beside, height + above + beyond
-
-
-def _is_blank(picture: Image.Image) -> bool:
-    """Whether it has no more than specks, and what shows through from the other side."""
-    small = ImageOps.contain(picture, (1000, 1000), Image.Resampling.BOX)
-    if np.median(np.asarray(small)) < 90:
-        # It is too dark to tell.
-        return False
-    ink = ink_of(small)
-    # The edges have holes, staples and the scanner's own shadows.
-    rows, columns = (round(0.075 * length) for length in ink.shape)
-    dark = ink[rows:-rows, columns:-columns] > 0.13
-    patches = dark[: len(dark) // 12 * 12, : dark.shape[1] // 12 * 12]
-    counts = patches.reshape(len(patches) // 12, 12, -1, 12).sum((1, 3)) if patches.size else np.zeros(1)
-    return int((counts >= 11).sum()) < 3

@@ -71,10 +71,10 @@ def demonstrate(
     built = built._replace(written=built.written._replace(warnings=warnings))
     key = read_key(folder / KEY_NAME)
     _write_missing(folder, _handed_in(key, to_work_on))
-    graded = grade(
-        GradeRequest(folder, [folder / _ANSWERS], feedback=not to_work_on, engine=engine), progress
-    )
-    return Demonstrated(built, graded, folder / _ANSWERS, _scanned(key, built, folder, progress))
+    scanned = _scanned(key, built, folder, progress)
+    answers = [folder / _ANSWERS, *([scanned.folder] if scanned and to_work_on else [])]
+    graded = grade(GradeRequest(folder, answers, feedback=not to_work_on, engine=engine), progress)
+    return Demonstrated(built, graded, folder / _ANSWERS, scanned)
 
 
 def _scanned(key: Key, built: Built, folder: Path, progress: Progress) -> Scanned | None:

@@ -3,8 +3,9 @@
 from random import Random
 
 import pytest
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
+from gradekit.scanning.paper import is_blank
 from gradekit.scanning.simulation.captures import CAPTURES, photographed
 from gradekit.scanning.simulation.strokes import draw_stroke
 from tests.scanning.papers import ANA, BEN, SPARE, build_exam
@@ -27,7 +28,7 @@ def back(writing=False):
         ImageDraw.Draw(page).ellipse((50, y, 85, y + 35), 0)
     ImageDraw.Draw(page).point([(300, 300), (700, 900), (701, 900)], 0)
     if writing:
-        draw_stroke(page, [(300 + 12 * n, 500 + 30 * (n % 2)) for n in range(12)], 2, 150)
+        draw_stroke(page, [(300 + 12 * n, 500 + 30 * (n % 2)) for n in range(12)], 2, 110)
     return page
 
 
@@ -106,3 +107,18 @@ def test_two_clear_scans_that_differ_go_to_a_person(exam, gradekit):
     gradekit("scan", exam.folder, exam.saved("two.pdf", changed, exam.page(ANA, 1)))
     assert [status for _, status in exam.read(ANA).values()] == ["accepted", "confirm", "accepted"]
     assert "Two scans differ" in exam.review
+
+
+@pytest.mark.parametrize("capture", CAPTURES)
+def test_a_back_is_blank_unless_it_is_written_on(exam, capture):
+    through = ImageOps.mirror(exam.page(ANA, 1)).point(lambda level: 238 + level // 15)
+    pages = (ImageChops.multiply(back(writing), through).resize((2380, 3368)) for writing in (False, True))
+    assert [is_blank(CAPTURES[capture](page, Random(2)).convert("L")) for page in pages] == [True, False]
+
+
+def test_a_copier_that_makes_grey_out_of_dots(exam, gradekit):
+    page = exam.paper(ANA, 1)[0].picture.point(lambda level: 0.93 * level).convert("1")
+    gradekit("scan", exam.folder, exam.saved("dots.tif", page, compression="group4"))
+    assert {part: text for part, (text, _) in exam.read(ANA).items()} == {
+        part: text for part, (text, _) in exam.accepted(ANA, "1").items()
+    }

@@ -23,6 +23,7 @@ const outbox = new Outbox(async (changes) => {
   placeFault(form, reply);
   editor.classList.toggle("stale", Boolean(reply.error) && !reply.preview);
   if (reply.preview) showPreview(reply.preview);
+  if (changes.some((change) => change.do === "add" && change.name === "problems")) turnTo(form.querySelectorAll("[data-parts]").length);
   byId("warnings")?.replaceChildren(...(reply.warnings ?? []).map((words) => make("p", { className: "warning" }, words)));
   if (text !== (savedText ?? firstText)) byId("saved").textContent = "Not saved yet";
 });
@@ -52,6 +53,19 @@ function showPreview(latest = preview) {
     Object.assign(pictures.children[index] ?? pictures.appendChild(make("img", { loading: "lazy" })), picture);
   });
 }
+
+// Bring the page with a problem into view. On a compact sheet that is only a guess.
+function turnTo(problem) {
+  const pages = byId("pictures"), count = form.querySelectorAll("[data-parts]").length;
+  const cover = Number(byId("cover").checked), own = pages.children.length - cover - byId("formulas").checked;
+  const page = pages.children[cover + (byId("compact").checked ? Math.floor(((problem - 1) * own) / count) : problem - 1)];
+  if (page) pages.scrollTop += page.getBoundingClientRect().top - pages.getBoundingClientRect().top;
+}
+
+form.addEventListener("focusin", ({ target, relatedTarget }) => {
+  const card = target.closest("[data-place^=problem]");
+  if (card && !card.contains(relatedTarget)) turnTo(Number(card.dataset.place.split(" ")[1]));
+});
 
 editor.addEventListener("input", ({ target }) => {
   const { name, kind } = target.dataset, parts = target.closest("[data-parts]");
@@ -116,7 +130,7 @@ async function save(anyway = false) {
 }
 
 document.addEventListener("click", async (event) => {
-  const step = event.target.closest(".bar a");
+  const step = event.target.closest(".bar a, a[data-step]");
   if (step && isUnsaved() && !("afterTrying" in saveButton.dataset)) {
     // Going on to the next step takes the work along.
     event.preventDefault();
