@@ -21,31 +21,24 @@ def without_dither(picture: Image.Image) -> Image.Image:
 
 def is_blank(picture: Image.Image) -> bool:
     """Whether it has no more than specks, and what shows through from the other side."""
-    if min(picture.size) < 100:
-        return False
-    small = ImageOps.pad(
-        picture, (1000, 1000), Image.Resampling.BOX, int(np.median(np.asarray(picture)[::16]))
+    small = (
+        ImageOps.contain(picture, (1000, 1000), Image.Resampling.BOX) if min(picture.size) > 99 else picture
     )
-    ground = np.asarray(closed(small.reduce(_PATCH), 7), np.float32)
+    if min(small.size) < 100:
+        return False
+    rows, columns = small.height // _PATCH, small.width // _PATCH
+    ground = np.asarray(closed(small.reduce(_PATCH), 7), np.float32)[:rows, :columns]
     if (white := float(np.quantile(ground, 0.9))) < 90:
         # It is too dark to tell.
         return False
-    count = len(ground) - 1
-    ink = ink_of(small)[: count * _PATCH, : count * _PATCH].reshape(count, _PATCH, count, _PATCH)
+    ink = ink_of(small)[: rows * _PATCH, : columns * _PATCH].reshape(rows, _PATCH, columns, _PATCH)
     # A dark desk is grainy, so darkness counts for less there.
-    dark = (ink * np.minimum(1, 1.3 * ground[:count, None, :count, None] / white) > 0.13).sum((1, 3))
-    return int(((dark >= _STROKE) & _clear_of_edges(ground, picture.size)[:count, :count]).sum()) < _WRITING
+    dark = (ink * np.minimum(1, 1.3 * ground[:, None, :, None] / white) > 0.13).sum((1, 3))
+    return int(((dark >= _STROKE) & ~_near_edges(ground)).sum()) < _WRITING
 
 
-def _clear_of_edges(ground: np.ndarray, size: tuple[int, int]) -> np.ndarray:
+def _near_edges(ground: np.ndarray) -> np.ndarray:
     """The paper's edges, and the picture's, have holes, staples and shadows near them."""
     edges = np.hypot(*np.gradient(ground)) > 0.12 * ground
-    across, down = (
-        np.abs(np.linspace(-1, 1, len(ground))) * max(size) >= side - 0.01 * max(size) for side in size
-    )
-    near = (
-        Image.fromarray(edges | across[None, :] | down[:, None])
-        .convert("L")
-        .filter(ImageFilter.MaxFilter(11))
-    )
-    return ~np.asarray(near, bool)
+    edges[[0, -1]] = edges[:, [0, -1]] = True
+    return np.asarray(Image.fromarray(edges).convert("L").filter(ImageFilter.MaxFilter(9)), bool)
