@@ -31,7 +31,11 @@ def is_blank(picture: Image.Image) -> bool:
     if (white := float(np.quantile(ground, 0.9))) < 90:
         # It is too dark to tell.
         return False
-    ink = ink_of(small)[: rows * _PATCH, : columns * _PATCH].reshape(rows, _PATCH, columns, _PATCH)
+    # A punched hole is solid, as no stroke is.
+    solid = ink_of(closed(small, 9).filter(ImageFilter.MinFilter(7))) > 0.3
+    ink = np.where(solid, 0, ink_of(small))[: rows * _PATCH, : columns * _PATCH].reshape(
+        rows, _PATCH, columns, _PATCH
+    )
     # A dark desk is grainy, so darkness counts for less there.
     dark = (ink * np.minimum(1, 1.3 * ground[:, None, :, None] / white) > 0.13).sum((1, 3))
     return int(((dark >= _STROKE) & ~_near_edges(ground)).sum()) < _WRITING
