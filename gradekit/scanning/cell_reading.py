@@ -11,7 +11,9 @@ from gradekit.scanning.cell_views import Floats
 from gradekit.scanning.network import BLANK, CHARACTERS, SPOILT, TICK, chances
 
 # The least chance of a reading that may be accepted. training/README.md says how it was chosen.
-CONFIDENT = 0.8
+CONFIDENT = 0.85
+# A spoilt cell is this much rarer on a real sheet than it was in training.
+_SPOILT_ODDS = 0.25
 _FIRST_VIEW, _CLOSER_VIEWS = (0.3,), (0.7, 1.0)
 _PLAINLY_BLANK = 0.97
 _DIGITS = "0123456789"
@@ -55,6 +57,8 @@ def cell_chances(found: FoundCells) -> Floats:
         first[written] = (first[written] + closer.reshape(len(written), len(_CLOSER_VIEWS), -1).sum(1)) / (
             1 + len(_CLOSER_VIEWS)
         )
+    first[:, CHARACTERS.index(SPOILT)] *= _SPOILT_ODDS
+    first /= first.sum(1, keepdims=True)
     return first.reshape(len(found.rows), -1, len(CHARACTERS))
 
 
