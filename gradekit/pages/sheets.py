@@ -28,7 +28,7 @@ from gradekit.pages.statements import (
     version_name,
     worth,
 )
-from gradekit.parts.model import Part
+from gradekit.parts.model import Letters, Part
 from gradekit.parts.rules import Rulebook, Rules
 from gradekit.typeset.sources import Body, Booklet, Verbatim
 
@@ -100,7 +100,7 @@ def _problem(
             "has_box": part.box == "short",
             "has_line": part.box == "line",
             "exhibit": Body(exhibits.get(part.letter, ())),
-            **(_for_scanning(part, problem, rulebook, scale) if scan else {"cells": "", "mark": ""}),
+            **(_for_scanning(part, problem, letters, rulebook, scale) if scan else {"cells": "", "mark": ""}),
         }
         for part in problem.parts
     ]
@@ -118,9 +118,11 @@ def _problem(
     }
 
 
-def _for_scanning(part: Part, problem: Problem, rulebook: Rulebook, scale: float) -> dict[str, Any]:
+def _for_scanning(
+    part: Part, problem: Problem, letters: Letters, rulebook: Rulebook, scale: float
+) -> dict[str, Any]:
     """`mark` names the answer's place: its part, what is there, and any count of cells or their letters."""
-    rules, letters = rulebook[part.id], problem.letters
+    rules = rulebook[part.id]
     kind, options = part.cells(rules)
     if kind == "writing":
         has_room = part.box != "none" or part.room(problem.beam, letters)

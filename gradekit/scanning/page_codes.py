@@ -1,13 +1,14 @@
 """The QR code in each corner of a page: what it says, and where it is printed."""
 
 import re
-from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple, cast
 
 import zxingcpp
 
 # In points. A smaller code is lost in a phone's photo, and a printer may not reach nearer to the edge.
 _MODULES, _MODULE, _FROM_EDGE = 21, 1.65, 18.0
+_PIECE = _MODULES // 3
 SIDE = _MODULES * _MODULE
 CORNERS = range(4)
 _DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -50,15 +51,22 @@ def outline(corner: int, size: tuple[float, float]) -> list[tuple[float, float]]
 
 def stamp(code: PageCode, size: tuple[float, float]) -> bytes:
     """The PDF commands that draw a page's codes."""
-    return b"\n".join(command for corner in CORNERS for command in _drawn(code, corner, size))
+    return b"".join(_drawn(code, corner, size) for corner in CORNERS)
 
 
-def _drawn(code: PageCode, corner: int, size: tuple[float, float]) -> Iterator[bytes]:
+def _drawn(code: PageCode, corner: int, size: tuple[float, float]) -> bytes:
     barcode = zxingcpp.create_barcode(code.text(corner), zxingcpp.BarcodeFormat.QRCode, ec_level="Q")
-    modules = bytes(memoryview(cast(bytes, zxingcpp.write_barcode_to_image(barcode, add_quiet_zones=False))))
+    picture = zxingcpp.write_barcode_to_image(barcode, add_quiet_zones=False)
+    modules = bytes(memoryview(cast(bytes, picture)))
     left, top = outline(corner, size)[0]
-    yield b"q %g 0 0 %g %.2f %.2f cm 0 g" % (_MODULE, -_MODULE, left, size[1] - top)
-    for row in range(_MODULES):
-        for run in _DARK.finditer(modules[row * _MODULES : (row + 1) * _MODULES]):
-            yield b"%d %d %d 1 re" % (run.start(), row, len(run[0]))
-    yield b"f Q"
+    squares = b"".join([_piece(at, modules[at : at + _PIECE]) for at in range(0, len(modules), _PIECE)])
+    return b"q %g 0 0 %g %.2f %.2f cm 0 g\n%bf Q\n" % (_MODULE, -_MODULE, left, size[1] - top, squares)
+
+
+@cache
+def _piece(at: int, modules: bytes) -> bytes:
+    """The dark runs in a third of a row. So short a piece has few forms, and is soon known in all of them."""
+    row, start = divmod(at, _MODULES)
+    return b"".join(
+        b"%d %d %d 1 re\n" % (start + run.start(), row, len(run[0])) for run in _DARK.finditer(modules)
+    )

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -82,6 +83,7 @@ def stamps(heading: Masthead, sheet: Sheet, printed: Printed) -> list[bytes]:
     return [stamp(PageCode(*printing.label, n), page.size) for n, page in enumerate(printing.pages, 1)]
 
 
+@lru_cache(maxsize=1024)
 def _field(place: Place) -> Field:
     part, kind, cells = [*place.name.split(), "", ""][:3]
     count = int(cells) if cells.isdecimal() else len(cells)
@@ -118,9 +120,15 @@ def write_page_map(printings: Iterable[Printing], path: Path) -> None:
 
 
 def _box(field: Field) -> dict[str, object]:
-    rows = ([_rounded(cell) for cell in field.cells(row)] for row in range(len(field.rows)))
+    rows = (_rounded_cells(field, row) for row in range(len(field.rows)))
     box: dict[str, object] = {"part": field.part, **dict(zip(("cells", "correction"), rows, strict=False))}
     return box | ({"options": list(field.letters)} if field.letters else {})
+
+
+@lru_cache(maxsize=1024)
+def _rounded_cells(field: Field, row: int) -> list[Rectangle]:
+    """Many sheets have their cells in the same place."""
+    return [_rounded(cell) for cell in field.cells(row)]
 
 
 def write_printings(printings: Iterable[Printing], path: Path) -> None:

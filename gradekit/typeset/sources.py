@@ -104,6 +104,7 @@ class Markup:
     def __init__(self, syntax: Syntax, paper: str, files: Mapping[str, bytes]) -> None:
         self.syntax = syntax
         self._paper = paper
+        self._pictures: list[tuple[Drawing, str]] = []
         # Most of a sheet's words are on every sheet.
         self._text = lru_cache(maxsize=1024)(latex.text if syntax == "tex" else typst.text)
         own = {name: decode(content)[0] for name, content in files.items() if name.endswith(".j2")}
@@ -175,6 +176,15 @@ class Markup:
         filling = f"#pagebreak()\n{last_page}\n#emph[{more_room}]" if booklet.filler_pages else ""
         return f"#pagebreak(weak: true)\n#[\n{heads}\n{pages}\n{filling}\n#finish-booklet\n]\n"
 
+    def _picture(self, drawing: Drawing) -> str:
+        """Every answer's cells are one and the same drawing, so the last few are remembered."""
+        for known, written in self._pictures:
+            if known is drawing:
+                return written
+        written = (latex_drawings.picture if self.syntax == "tex" else typst.picture)(drawing)
+        self._pictures = [(drawing, written), *self._pictures[:15]]
+        return written
+
     def _rendered(self, layout: str, fields: Mapping[str, Any]) -> str:
         name = f"{layout}.{self.syntax}.j2"
         with _explaining_failures(name):
@@ -190,7 +200,7 @@ class Markup:
             stays = staying(value.blocks, value.whole_pages)
             return "\n\n".join(map(latex.block if tex else typst.block, value.blocks, stays))
         if isinstance(value, Drawing):
-            return (latex_drawings.picture if tex else typst.picture)(value)
+            return self._picture(value)
         if isinstance(value, Verbatim):
             return value.text
         return value if isinstance(value, int) else self._text(value)

@@ -24,6 +24,7 @@ def choice_cells(letters: str) -> Drawing:
     return Drawing([_row(len(letters), 0), *labels], _box(len(letters), _HEIGHT + _LETTERS))
 
 
+@cache
 def example_cells(number: str) -> Drawing:
     labels = (Label((n + 0.5) * 10, 3, as_notation(c), 9) for n, c in enumerate(number))
     count = len(number) + 2
