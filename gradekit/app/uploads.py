@@ -3,7 +3,6 @@
 import filecmp
 import re
 from collections.abc import Sequence
-from itertools import chain, count
 from pathlib import Path, PurePosixPath
 
 from flask import request
@@ -11,6 +10,7 @@ from werkzeug.datastructures import FileStorage
 
 from gradekit.errors import Missing
 from gradekit.files.output import safe_name, writing_to
+from gradekit.services.workspace.settings_files import names_like
 
 
 def uploads(most_bytes: int) -> list[FileStorage]:
@@ -26,8 +26,7 @@ def stored(files: Sequence[FileStorage], folder: Path) -> list[Path]:
     for file in files:
         with writing_to(folder) as output:
             file.save(new := output.path(".upload"))
-            first = folder / own_name(file.filename or "")
-            names = chain([first], (first.with_stem(f"{first.stem}-{number}") for number in count(2)))
+            names = names_like(folder / own_name(file.filename or ""))
             path = next(
                 p for p in names if not p.is_symlink() and (not p.exists() or filecmp.cmp(p, new, False))
             )

@@ -15,7 +15,7 @@ from gradekit.files.text import read_text
 from gradekit.grading.results import points_text
 
 HAND_MARKS_NAME = "hand_marks.csv"
-_WHO = ["id", "name", "sheet"]
+WHO_COLUMNS = ["id", "name", "sheet"]
 
 
 def write_blank_tables(key: Key, earlier: Key | None, output: Output) -> list[Notice]:
@@ -35,7 +35,7 @@ def _write(
     earlier: Key | None,
     output: Output,
 ) -> list[Notice]:
-    content = csv_bytes([*_WHO, *columns], rows(key))
+    content = csv_bytes([*WHO_COLUMNS, *columns], rows(key))
     names = chain([usual], (f"{Path(usual).stem}_blank_{number}.csv" for number in count(1)))
     name = next(n for n in names if is_blank(output.folder / n, earlier or key))
     if name == usual:
@@ -48,18 +48,18 @@ def _write(
     return [Notice("table_kept", cause)]
 
 
-def _who(sheet: Sheet) -> list[str]:
+def who_cells(sheet: Sheet) -> list[str]:
     student = sheet.student or Student("")
     return [student.id, student.name, sheet.code]
 
 
 def _answer_rows(key: Key) -> list[list[str]]:
-    return [[*_who(sheet), *[""] * len(sheet.parts)] for sheet in key.sheets]
+    return [[*who_cells(sheet), *[""] * len(sheet.parts)] for sheet in key.sheets]
 
 
 def _mark_rows(key: Key) -> list[list[str]]:
     return [
-        [*_who(sheet), part.id, points_text(part.points), "", ""]
+        [*who_cells(sheet), part.id, points_text(part.points), "", ""]
         for sheet in key.sheets
         for part in sheet.parts
         if part.marker == "person"
@@ -75,8 +75,8 @@ def is_blank(path: Path, key: Key) -> bool:
     except (GradekitError, csv.Error, ValueError):
         return False
     unnamed = {sheet.code for sheet in key.sheets if not sheet.student}
-    filled_from = header.index("points") if "points" in header else len(_WHO)
-    return header[:3] == _WHO and not any(
+    filled_from = header.index("points") if "points" in header else len(WHO_COLUMNS)
+    return header[:3] == WHO_COLUMNS and not any(
         any(row[filled_from:]) or (any(row[:2]) and (len(row) < 3 or not row[2] or row[2] in unnamed))
         for row in rows
     )

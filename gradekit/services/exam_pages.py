@@ -134,7 +134,8 @@ class _Printer:
             self._print(name, job, split)
             cause = "the codes for scanning are added to the PDF, so pages made from the .tex file lack them."
             return [Notice("no_page_codes", cause, mend="try_typst")]
-        from gradekit.services.scanning.printed import keep_printings, stamps
+        from gradekit.scanning.printings import stamps
+        from gradekit.services.scanning.printed import keep_printings
 
         printed = self._print(name, replace(job, stamp=partial(stamps, heading)), split)
         kept = keep_printings(heading, sheets, printed, self.output, is_whole=name == "sheets")

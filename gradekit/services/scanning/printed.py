@@ -12,13 +12,10 @@ from gradekit.scanning.printings import (
     Printings,
     printing_of,
     read_printings,
-    stamps,
     write_page_map,
     write_printings,
 )
 from gradekit.typeset.pdf import Printed
-
-__all__ = ["keep_beside_key", "keep_printings", "stamps"]
 
 
 def keep_printings(

@@ -61,7 +61,6 @@ class SortedPages(NamedTuple):
     papers: list[Paper]
     strays: list[StrayPage]
     unseen: list[Sheet]
-    blanks: int
 
 
 def sort_pages(key: Key, printings: Printings, pages: ReadPages) -> SortedPages:
@@ -92,9 +91,7 @@ def sort_pages(key: Key, printings: Printings, pages: ReadPages) -> SortedPages:
     found_papers = [paper for paper in papers.values() if paper.pages]
     present = {paper.sheet.student.id for paper in found_papers if paper.sheet.student}
     unseen = [sheet for sheet in key.sheets if sheet.student and sheet.student.id not in present]
-    return SortedPages(
-        found_papers, strays, unseen, sum(found.outcome == "blank" for _, found in _each(pages))
-    )
+    return SortedPages(found_papers, strays, unseen)
 
 
 def _each(pages: ReadPages) -> Iterator[tuple[ReadPage, PageReading]]:

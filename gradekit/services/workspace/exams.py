@@ -92,6 +92,9 @@ def exam_at(path: Path, root: Path) -> ExamFiles:
     if path.name == KEY_NAME:
         return ExamFiles(None, path.parent)
     usual = path.parent if path.stem == "exam" else path.parent / "output" / path.stem
+    seed = str(_settings(stamp_of(path)).get("seed", ""))
+    if _has_seed(stamp_of(usual / KEY_NAME), seed):
+        return ExamFiles(path, usual)
     above = [folder for folder in path.parents if folder.is_relative_to(root)]
     near = (
         key
@@ -99,13 +102,9 @@ def exam_at(path: Path, root: Path) -> ExamFiles:
         for pattern in ("output/*/", "*/", "")
         for key in sorted(folder.glob(pattern + KEY_NAME))
     )
-    keys = sorted(
-        dict.fromkeys([usual / KEY_NAME, *near]),
-        key=lambda key: key.parent != usual and key.parent.name != path.stem,
-    )
-    seed = str(_settings(stamp_of(path)).get("seed", ""))
+    keys = sorted(dict.fromkeys(near), key=lambda key: key.parent.name != path.stem)
     # A copy of an exam file has the same seed, and must not take over the first one's sheets.
-    free = (key for key in keys if key.parent == usual or not _is_anothers(key.parent, path))
+    free = (key for key in keys if not _is_anothers(key.parent, path))
     return ExamFiles(path, next((key.parent for key in free if _has_seed(stamp_of(key), seed)), usual))
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Iterator
 from itertools import chain, count
 from pathlib import Path
 from string import ascii_lowercase
@@ -60,10 +61,13 @@ def new_exam(root: Path, title: str) -> Path:
     return path
 
 
+def names_like(path: Path) -> Iterator[Path]:
+    """The path itself, and then the same with one number after another."""
+    return chain([path], (path.with_stem(f"{path.stem}-{number}") for number in count(2)))
+
+
 def free_name(path: Path) -> Path:
-    """The path itself, or the first like it that is not taken."""
-    others = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
-    return next(other for other in chain([path], others) if not os.path.lexists(other))
+    return next(other for other in names_like(path) if not os.path.lexists(other))
 
 
 def with_parts_kept(text: str, problem: int, kept: str, every: str) -> str:

@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from gradekit.errors import Conflict, UnknownName, quoted
 from gradekit.exams.key.codes import tidy_code
-from gradekit.exams.key.model import Key, Sheet, Student
+from gradekit.exams.key.model import Key
 from gradekit.files.output import writing_to
 from gradekit.lms.students.identities import compared
+from gradekit.services.blank_tables import WHO_COLUMNS, who_cells
 from gradekit.services.scanning.answer_table import ANSWERS_NAME
 from gradekit.tables.editing import EditedTable, column_of
 from gradekit.tables.reading import InputTable, TableRow, tidy_cell
-
-_WHO = ("id", "name", "sheet")
 
 
 class CellChange(NamedTuple):
@@ -40,11 +39,17 @@ def change_cells(folder: Path, key: Key, changes: Iterable[CellChange]) -> None:
         table = edited.as_read()
         numbers = {code: row.number for code, row in _rows(table, key).items()}
         for code, name, was, now in changes:
-            if code not in sheets or name not in (*key.part_ids, *(() if sheets[code].student else _WHO[:2])):
+            if code not in sheets or name not in (
+                *key.part_ids,
+                *(() if sheets[code].student else WHO_COLUMNS[:2]),
+            ):
                 raise UnknownName(f"sheet {quoted(code)} has no cell {quoted(name)}. Load the page again.")
             if code not in numbers:
                 edited.add(
-                    {edited.column(table, n): text for n, text in zip(_WHO, _who(sheets[code]), strict=True)}
+                    {
+                        edited.column(table, n): text
+                        for n, text in zip(WHO_COLUMNS, who_cells(sheets[code]), strict=True)
+                    }
                 )
                 numbers[code] = len(edited.records)
             column = edited.column(table, name)
@@ -59,12 +64,7 @@ def change_cells(folder: Path, key: Key, changes: Iterable[CellChange]) -> None:
 
 
 def _edited(folder: Path, key: Key) -> EditedTable:
-    return EditedTable(folder / ANSWERS_NAME, [*_WHO, *key.part_ids])
-
-
-def _who(sheet: Sheet) -> tuple[str, str, str]:
-    student = sheet.student or Student("")
-    return student.id, student.name, sheet.code
+    return EditedTable(folder / ANSWERS_NAME, [*WHO_COLUMNS, *key.part_ids])
 
 
 def _rows(table: InputTable, key: Key) -> dict[str, TableRow]:

@@ -48,8 +48,8 @@ def scanned(rows: Rows) -> Download | None:
     """The table that `scan` writes. Whatever a person has not plainly confirmed is still to confirm."""
     table = rows.table
     part, answer, status, picture = map(table.column, ("part", "answer", "status", "picture"))
-    statuses = {folded_heading(row[status]) for row in table.rows}
-    if None in (part, answer, status) or (picture is None and not statuses & {ACCEPTED, TO_CONFIRM}):
+    statuses = (folded_heading(row[status]) for row in table.rows)
+    if None in (part, answer, status) or (picture is None and {ACCEPTED, TO_CONFIRM}.isdisjoint(statuses)):
         return None
     rows.forget(status)
     numbers: dict[str, int] = {}
