@@ -1,31 +1,37 @@
 """The conjugate beam's steps, to be worked again with wrong formulas for some of the areas.
 
-A beam is linear, so only the change is worked out. The unknowns are the errors in the redundants, and then
-those in the conjugate beam's reactions.
+A beam is linear, so only the change is worked out. The conjugate beam's reactions are eliminated once for all
+the slips, which leaves sums over the areas, with the errors in any redundants as their only unknowns.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 from gradekit.beams.model import Beam, DistributedLoad, Segment
-from gradekit.beams.polynomials import added
+from gradekit.beams.polynomials import added, scaled
 from gradekit.beams.quantities import Ask
+from gradekit.beams.statics import Structure
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.steps.areas import cut_one_way
 from gradekit.steps.free_bodies import unloaded_beam, zero_ordinates
-from gradekit.steps.linear import Linear, Relation, solve_in_order, value_of
-from gradekit.steps.model import Action, Ordinate, Step, ordinate_at
+from gradekit.steps.linear import Linear, Relation, alone, solve_in_order, value_of
+from gradekit.steps.model import Ordinate, Step, ordinate_at
 from gradekit.steps.moment_diagram import MomentDiagram
 from gradekit.steps.reactions import find_reactions
 from gradekit.steps.redundants import choose_redundants
 from gradekit.steps.shapes import Area, AreaShape
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import ONE, ZERO, Q
 
-# The formulas that are taken for a shape, by its name.
-WrongShapes = Mapping[str, AreaShape]
+
+@dataclass(frozen=True, eq=False)
+class WrongShapes:
+    """The formulas that one slip takes for some of the shapes."""
+
+    by_name: Mapping[str, AreaShape]
 
 
 def true_diagram(right: SolvedBeam) -> MomentDiagram:
@@ -46,43 +52,87 @@ def _from_redundants(unloaded: Beam) -> tuple[Mapping[Exact, Linear], Mapping[Ex
     return (found.forces, found.couples) if found else ({}, {})
 
 
+class _Influence(NamedTuple):
+    """What a unit area at x adds to a sum, if it lies from `low` to `high`: `level + gradient * x`."""
+
+    low: Exact
+    high: Exact
+    level: Exact
+    gradient: Exact
+
+
+class _AreaSum:
+    """A sum over areas, kept shape by shape, so that any shape's formulas can be changed in it."""
+
+    def __init__(self, unknowns: int) -> None:
+        self._width = unknowns + 1
+        # For each shape: what its share of bh multiplies, and what that share times its centroid does.
+        self._shapes: dict[str, tuple[AreaShape, list[Exact], list[Exact]]] = {}
+
+    def add(self, area: Area, level: Exact, gradient: Exact) -> None:
+        if (name := area.shape.name) not in self._shapes:
+            self._shapes[name] = area.shape, [ZERO] * self._width, [ZERO] * self._width
+        _, by_share, by_centroid = self._shapes[name]
+        at_tall_end = area.base * (level + gradient * area.tall_end)
+        to_low_end = area.base * gradient * (area.low_end - area.tall_end)
+        for index, height in enumerate(area.height):
+            by_share[index] += height * at_tall_end
+            by_centroid[index] += height * to_low_end
+
+    def error(self, wrong: WrongShapes) -> Linear:
+        """How far the sum is out with these formulas, and with an error in each redundant."""
+        row = [ZERO] * self._width
+        for name, (true, by_share, by_centroid) in self._shapes.items():
+            if taken := wrong.by_name.get(name):
+                moment = taken.share * taken.centroid - true.share * true.centroid
+                row[0] += by_share[0] * (taken.share - true.share) + by_centroid[0] * moment
+            for index in range(1, self._width):
+                shape = taken or true
+                row[index] += shape.share * (by_share[index] + shape.centroid * by_centroid[index])
+        return tuple(row)
+
+
 class ConjugateSteps:
     """One way of cutting the diagram, and the steps that follow from it."""
 
     def __init__(self, right: SolvedBeam, diagram: MomentDiagram, by_parts: bool) -> None:
         self._right, self._diagram, self._by_parts = right, diagram, by_parts
-        supports = right.analysis.conjugate.supports
-        self._balanced, self._reactions = zero_ordinates(supports), unloaded_beam(supports, diagram.unknowns)
-        self._runs = list(_runs(right))
-        self._weights: dict[tuple[Exact, Exact], list[Action]] = {}
-        self._steps: dict[object, tuple[Step, Linear]] = {}
-        self._solved: dict[tuple[AreaShape, ...], Sequence[Exact] | None] = {}
-        self.shapes = {cast(Area, a.source).shape.name for a in self._between(ZERO, right.beam.length)}
+        self._supports = right.analysis.conjugate.supports
+        self._runs = [(min(run), max(run), run[0] < run[1]) for run in _runs(right)]
+        self._cut: dict[tuple[Exact, Exact], list[Area]] = {}
+        self._sums: dict[Ask, list[_AreaSum]] = {}
+        self._solved: dict[WrongShapes, Sequence[Exact] | None] = {}
+        self.shapes = {area.shape.name for run in self._runs for area in self._areas(*run)}
 
-    def answers(self, ask: Ask, wrong: WrongShapes) -> Iterator[Q]:
+    def answers(self, ask: Ask, wrong: WrongShapes) -> list[Q]:
         right, diagram = self._right, self._diagram
-        rows: list[Linear] = []
+        errors = self._errors(wrong) if diagram.unknowns else ()
+        if errors is None:
+            return []
         if ask.is_elastic:
-            place = ordinate_at(ask.diagram, right.place(ask), ask.side, right.beam.length)
-            rows = [self._slipped(place, from_left, wrong).row for from_left in self._sides(place.at)]
-        elif ask.at is not None:
-            reactions = diagram.forces if ask.diagram == "shear" else diagram.couples
-            place = ordinate_at(ask.diagram, ask.at, ask.side, right.beam.length)
-            rows = [reactions.get(ask.at, ()) if ask.is_reaction else diagram[place]]
-        for row in rows:
-            # From a cantilever's wall no unknown enters, so there is nothing to solve.
-            errors = self._errors(wrong) if diagram.unknowns or any(row[1:]) else ()
-            if errors is not None:
-                yield (right.value(ask) if ask.is_elastic else ZERO) + cast(Q, value_of(row, errors))
+            if (sums := self._sums.get(ask)) is None:
+                place = ordinate_at(ask.diagram, right.place(ask), ask.side, right.beam.length)
+                ways = (_influence(self._supports, place, side) for side in self._sides(place.at))
+                sums = self._sums[ask] = list(map(self._summed, ways))
+            return [right.value(ask) + cast(Q, value_of(each.error(wrong), errors)) for each in sums]
+        if ask.at is None:
+            return []
+        reactions = diagram.forces if ask.diagram == "shear" else diagram.couples
+        place = ordinate_at(ask.diagram, ask.at, ask.side, right.beam.length)
+        return [cast(Q, value_of(reactions.get(ask.at, ()) if ask.is_reaction else diagram[place], errors))]
 
     def _errors(self, wrong: WrongShapes) -> Sequence[Exact] | None:
-        """Solve for the unknowns, or return None if the wrong formulas leave no one solution."""
-        if (key := tuple(wrong.values())) not in self._solved:
-            places = self._balanced
-            found = solve_in_order((self._slipped(place, True, wrong) for place in places), len(places))
+        """The errors in the redundants, or None if the wrong formulas leave no one solution."""
+        if wrong not in self._solved:
+            count = self._diagram.unknowns
+            found = solve_in_order((Relation(each.error(wrong)) for each in self._compatibility), count)
             errors = [-found[entry].row[0] for entry in sorted(found)]
-            self._solved[key] = errors if len(found) == len(places) else None
-        return self._solved[key]
+            self._solved[wrong] = errors if len(found) == count else None
+        return self._solved[wrong]
+
+    @cached_property
+    def _compatibility(self) -> list[_AreaSum]:
+        return list(map(self._summed, _balances(self._supports).conditions))
 
     def _sides(self, x: Exact) -> list[bool]:
         """Which free bodies a student would take: at an end its reaction, and else the one with a wall."""
@@ -92,35 +142,74 @@ class ConjugateSteps:
         walls = [support.at for support in self._right.beam.supports if support.gives_moment]
         return [not walls[0]] if len(walls) == 1 and walls[0] in ends else [True, False]
 
-    def _slipped(self, place: Ordinate, from_left: bool, wrong: WrongShapes) -> Relation:
-        """By how much the wrong formulas change the conjugate beam's shear or moment at a place."""
+    def _summed(self, influences: Iterable[_Influence]) -> _AreaSum:
+        """The diagram is cut afresh where a free body ends, so its areas there are other shapes."""
+        lines: dict[tuple[Exact, Exact, bool], Linear] = {}
+        for low, high, *line in influences:
+            for start, end, rightward in self._runs:
+                if low < end and start < high and low < high:
+                    stretch = max(start, low), min(end, high), rightward
+                    lines[stretch] = added(lines.get(stretch, ()), tuple(line))
+        total = _AreaSum(self._diagram.unknowns)
+        for stretch, (level, gradient) in lines.items():
+            for area in self._areas(*stretch) if level or gradient else ():
+                total.add(area, level, gradient)
+        return total
 
-        def mistaken(action: Action) -> Action:
-            area = cast(Area, action.source)
-            return area.weight(wrong[area.shape.name])
+    def _areas(self, start: Exact, end: Exact, rightward: bool) -> list[Area]:
+        if (areas := self._cut.get((start, end))) is None:
+            way = [start, *(x for x in self._right.beam.key_points if start < x < end), end]
+            areas = cut_one_way(self._diagram, way if rightward else way[::-1], self._by_parts)
+            self._cut[start, end] = areas
+        return areas
 
-        # Several slips change the same shapes, so the rest of the sum is worked out once.
-        if (key := (place, from_left, *wrong)) not in self._steps:
-            step = self._reactions.cut(place, from_left)
-            ends = (ZERO, place.at) if from_left else (place.at, self._reactions.end)
-            kept, changing = list(step.actions), list[Action]()
-            for action in self._between(*ends):
-                (changing if cast(Area, action.source).shape.name in wrong else kept).append(action)
-            step, rest = step._replace(actions=changing), step._replace(actions=kept).value
-            self._steps[key] = step, (-value_of(step.value, ()), *rest[1:])
-        step, rest = self._steps[key]
-        return Relation(added(step.changed(mistaken).value, rest) if step.actions else rest)
 
-    def _between(self, low: Exact, high: Exact) -> list[Action]:
-        if (low, high) not in self._weights:
-            areas = []
-            for run in self._runs:
-                start, end = max(min(run), low), min(max(run), high)
-                if start < end:
-                    way = [start, *(x for x in self._right.beam.key_points if start < x < end), end]
-                    areas += cut_one_way(self._diagram, way if run[0] < run[1] else way[::-1], self._by_parts)
-            self._weights[low, high] = [area.weight(area.shape) for area in areas]
-        return self._weights[low, high]
+class _Balances(NamedTuple):
+    """The equations of a conjugate beam, solved in terms of what the areas add to each one.
+
+    `lines` are those additions, and `reactions` has each reaction's multiple of each. Where the real beam has
+    redundants, equations are left over: they are the `conditions` that the areas must meet by themselves.
+    """
+
+    lines: list[_Influence]
+    reactions: list[Linear]
+    conditions: list[list[_Influence]]
+
+
+@lru_cache(maxsize=1024)
+def _balances(supports: Structure) -> _Balances:
+    """Many sheets have the same supports."""
+    body, count = unloaded_beam(supports), supports.unknowns
+    places = zero_ordinates(supports)
+    steps = [body.cut(place, from_left=True) for place in places]
+    # What the areas add to each equation counts as one more unknown, after the reactions.
+    rows = (Relation(added(step.value, alone(count + index))) for index, step in enumerate(steps))
+    found = solve_in_order(rows, count + len(steps))
+    multiples = [found[entry].row[count + 1 :] for entry in sorted(found)]
+    lines = [_line(step, ZERO, place.at) for step, place in zip(steps, places, strict=True)]
+    reactions = [scaled(row, -ONE) for row in multiples[:count]]
+    return _Balances(lines, reactions, [_times(lines, row) for row in multiples[count:]])
+
+
+@lru_cache(maxsize=4096)
+def _influence(supports: Structure, place: Ordinate, from_left: bool) -> list[_Influence]:
+    """How areas reach the shear or the moment at a place: on the free body, and through its reactions."""
+    step, balances = unloaded_beam(supports).cut(place, from_left), _balances(supports)
+    multiples: Linear = ()
+    for share, reaction in zip(step.value[1:], balances.reactions, strict=False):
+        multiples = added(multiples, scaled(reaction, share))
+    own = _line(step, *((ZERO, place.at) if from_left else (place.at, supports.length)))
+    return [own, *_times(balances.lines, multiples)]
+
+
+def _line(step: Step, low: Exact, high: Exact) -> _Influence:
+    sign = Q(step.sign)
+    return _Influence(low, high, *((sign, ZERO) if step.about is None else (-sign * step.about, sign)))
+
+
+def _times(lines: Sequence[_Influence], multiples: Linear) -> list[_Influence]:
+    pairs = zip(lines, multiples, strict=False)
+    return [_Influence(low, high, level * k, gradient * k) for (low, high, level, gradient), k in pairs if k]
 
 
 def _runs(right: SolvedBeam) -> Iterator[tuple[Exact, Exact]]:

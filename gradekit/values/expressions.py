@@ -41,6 +41,7 @@ def parse_with_rest(text: str) -> tuple[Expression, str]:
     return parser.sum(), parser.rest()
 
 
+@lru_cache(maxsize=1024)
 def parse(text: str) -> Expression:
     parser = _Parser(text)
     return parser.finished(parser.sum())

@@ -18,7 +18,7 @@ _AS_TRIANGLE = _("It looks as if a curved area of the M/EI diagram was taken as 
 
 def _taken(*wrong: tuple[AreaShape, Q, Q]) -> WrongShapes:
     """Each shape with the share of bh, and the centroid from its tall end, that are taken for it."""
-    return {shape.name: shape._replace(share=share, centroid=centroid) for shape, share, centroid in wrong}
+    return WrongShapes({true.name: true._replace(share=share, centroid=at) for true, share, at in wrong})
 
 
 _SLIPS = (
@@ -95,7 +95,7 @@ class _Workings:
     def answers(self, wrong: WrongShapes, ask: Ask) -> list[Q]:
         if not (ask.is_elastic or self._indeterminate):
             return []
-        with_its_shapes = (way for way in self._ways if not way.shapes.isdisjoint(wrong))
+        with_its_shapes = (way for way in self._ways if not way.shapes.isdisjoint(wrong.by_name))
         return [value for way in with_its_shapes for value in way.answers(ask, wrong)]
 
     @cached_property
