@@ -1,6 +1,8 @@
 """The largest value of a diagram in numbers: at an end, at a jump or kink, or where its slope is zero."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import lcm
 from typing import Any, NamedTuple, cast
 
@@ -35,8 +37,12 @@ class Peak(NamedTuple):
     stretch: int
 
 
-def peaks(curve: Curve) -> list[Peak]:
-    """Every place where the largest value could be, from the left, quickly and in floats."""
+@lru_cache(maxsize=16)
+def peaks(curve: Curve) -> Sequence[Peak]:
+    """Every place where the largest value could be, from the left, quickly and in floats.
+
+    Several checks of one beam ask in turn, so the last few are remembered.
+    """
     found = []
     for index, (start, end, piece) in enumerate(curve.stretches()):
         coefficients = [float(cast(Q, coefficient)) for coefficient in piece] or [0.0]

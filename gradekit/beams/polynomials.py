@@ -81,9 +81,12 @@ def sign_changes(polynomial: Sequence[Any], low: Any, high: Any, halvings: int) 
 
 
 def _bisected(polynomial: Sequence[Any], low: Any, high: Any, rising: bool, halvings: int) -> Any:
+    leading, *others = reversed(polynomial)
     for _ in range(halvings):
-        middle = (low + high) / 2
-        if (value_at(polynomial, middle) < 0) == rising:
+        middle, value = (low + high) / 2, leading
+        for coefficient in others:
+            value = value * middle + coefficient
+        if (value < 0) == rising:
             low = middle
         else:
             high = middle

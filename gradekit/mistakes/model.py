@@ -1,9 +1,10 @@
 """What a wrong method is, and the solved beam that it starts from."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.extremes import Peak, peaks
@@ -85,6 +86,11 @@ class SolvedBeam:
         """The beam with nothing on it but an unknown error in each reaction."""
         return unloaded_beam(real_structure(self.beam))
 
+    @cached_property
+    def on_real_supports(self) -> Equilibrium:
+        """The conjugate load, as the supports of a determinate real beam would carry it."""
+        return balanced(self.beam, Loading(self.analysis.conjugate.load.distributed, {}, {}, {}, {}))
+
     def step(self, ask: Ask, from_left: bool) -> Step:
         """The step that brings those errors into a reaction, or into a shear or moment from one side."""
         at = self.place(ask)
@@ -126,10 +132,10 @@ class SolvedBeam:
 
 
 class WrongBeam:
-    """A slip in reading the problem: the right working on a wrong beam, solved as far as it is asked."""
+    """A slip in reading the problem: the right working on a beam with `changes`, as far as it is asked."""
 
-    def __init__(self, beam: Beam) -> None:
-        self._beam = beam
+    def __init__(self, beam: Beam, **changes: Any) -> None:
+        self._given, self._changes = beam, changes
 
     def __call__(self, ask: Ask) -> list[Q]:
         by_statics = ask.at is not None and not ask.is_elastic and self._beam.redundants == 0
@@ -139,6 +145,10 @@ class WrongBeam:
             return [self.solved.value(ask)] if self.solved else []
         except GradekitError:  # The wrong beam lacks what is asked for, such as a section.
             return []
+
+    @cached_property
+    def _beam(self) -> Beam:
+        return replace(self._given, **self._changes)
 
     @cached_property
     def _real(self) -> Equilibrium:

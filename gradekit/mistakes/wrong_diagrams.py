@@ -90,7 +90,7 @@ def misread_supports(right: SolvedBeam) -> Iterator[tuple[str, Message, WrongBea
     beam = right.beam
 
     def changed(old: Support, new: Support) -> WrongBeam:
-        return WrongBeam(replace(beam, supports=tuple(new if s is old else s for s in beam.supports)))
+        return WrongBeam(beam, supports=tuple(new if s is old else s for s in beam.supports))
 
     for support in beam.supports:
         if support.kind == "fixed":

@@ -42,7 +42,7 @@ def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
         yield WrongMethod(
             "support movement left out",
             _("It looks as if the movement of the support was left out."),
-            WrongBeam(replace(beam, supports=still)),
+            WrongBeam(beam, supports=still),
         )
 
 
@@ -68,7 +68,7 @@ def resultant_too_soon(right: SolvedBeam) -> Iterator[WrongMethod]:
                 "It looks as if the distributed load was replaced by its resultant before the bending moment "
                 "was found; the resultant serves only for equilibrium."
             ),
-            WrongBeam(replace(beam, loads=loads)),
+            WrongBeam(beam, loads=loads),
         )
 
 
@@ -80,7 +80,7 @@ def triangular_load(right: SolvedBeam) -> Iterator[WrongMethod]:
 
     def redrawn(change: Callable[[DistributedLoad], DistributedLoad]) -> Answers:
         loads = tuple(change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
-        return WrongBeam(replace(beam, loads=loads))
+        return WrongBeam(beam, loads=loads)
 
     def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
         ends = cast(tuple[Q, Q], (load.start_value, load.end_value))
@@ -124,7 +124,7 @@ def central_load_formula(right: SolvedBeam) -> Iterator[WrongMethod]:
 
 
 def _with(beam: Beam, index: int, *instead: Load) -> Answers:
-    return WrongBeam(replace(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :])))
+    return WrongBeam(beam, loads=(*beam.loads[:index], *instead, *beam.loads[index + 1 :]))
 
 
 def _resultant(load: Load) -> Load:

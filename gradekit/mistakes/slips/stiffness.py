@@ -1,10 +1,9 @@
 """Mistakes with EI and with changes of section."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import cast
 
-from gradekit.beams.model import RIGID
+from gradekit.beams.model import RIGID, Segment
 from gradekit.language.messages import _
 from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, slip
 from gradekit.values.rational import Q
@@ -21,7 +20,7 @@ def change_of_section(right: SolvedBeam) -> Iterator[WrongMethod]:
     if not beam.segments:
         return
 
-    prismatic = WrongBeam(replace(beam, segments=()))
+    prismatic = WrongBeam(beam, segments=())
     ratios = sorted({cast(Q, beam.ratio_after(x)) for x in beam.key_points[:-1]} - {RIGID} | {Q(1)})
     yield WrongMethod(
         "change of section ignored",
@@ -35,9 +34,7 @@ def change_of_section(right: SolvedBeam) -> Iterator[WrongMethod]:
             "where it should be divided by it."
         ),
         WrongBeam(
-            replace(
-                beam, segments=tuple(replace(s, ratio=beam.flexibility_after(s.start)) for s in beam.segments)
-            )
+            beam, segments=tuple(Segment(s.start, s.end, beam.flexibility_after(s.start)) for s in beam.segments)
         ),
     )
 

@@ -6,9 +6,8 @@ from typing import cast
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_structure
-from gradekit.beams.statics import Loading
 from gradekit.language.messages import _
-from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, balanced, slip
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, slip
 from gradekit.steps.linear import value_of
 from gradekit.values.rational import Q
 
@@ -20,7 +19,7 @@ def supports_not_changed(right: SolvedBeam) -> Iterator[WrongMethod]:
     def answers(ask: Ask) -> Iterator[Q]:
         if not ask.is_elastic:
             return
-        unchanged = balanced(beam, Loading(right.analysis.conjugate.load.distributed, {}, {}, {}, {}))
+        unchanged = right.on_real_supports
         curve = unchanged.shear if ask.diagram == "slope" else unchanged.moment
         x = right.place(ask)
         if x in (0, beam.length) and len(beam.supports) == 1:
@@ -46,7 +45,7 @@ def hinge_ignored(right: SolvedBeam) -> Iterator[WrongMethod]:
     yield WrongMethod(
         "hinge ignored",
         _("It looks as if the beam was taken as continuous at the hinge, where it carries no moment."),
-        WrongBeam(replace(beam, hinges=())),
+        WrongBeam(beam, hinges=()),
     )
 
     def without_the_kink(ask: Ask) -> Iterator[Q]:
