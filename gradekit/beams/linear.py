@@ -18,16 +18,19 @@ def solve_linear(equations: list[list[Exact]], unknowns: int) -> Solutions:
     rows = [list(equation) for equation in equations]
     pivots: dict[int, list[Exact]] = {}
     for column in range(unknowns):
-        found = next((index for index, row in enumerate(rows) if row[column]), None)
-        if found is None:
-            continue
-        pivot = pivots[column] = rows.pop(found)
-        others = [(k, pivot[k]) for k in range(column + 1, unknowns + 1) if pivot[k]]
+        pivot, unused = None, []
         for row in rows:
-            if row[column]:
+            if not row[column]:
+                unused.append(row)
+            elif pivot is None:
+                pivot = pivots[column] = row
+            else:
                 factor = row[column] / pivot[column]
-                for k, entry in others:
-                    row[k] = row[k] - factor * entry
+                for k in range(column + 1, unknowns + 1):
+                    if pivot[k]:
+                        row[k] = row[k] - factor * pivot[k]
+                unused.append(row)
+        rows = unused
 
     def completed(vector: list[Exact], loaded: bool) -> list[Exact]:
         for column, row in reversed(pivots.items()):

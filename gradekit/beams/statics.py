@@ -5,9 +5,11 @@ Here forces and distributed loads are positive upward, and couples counterclockw
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.linear import Solutions, solve_linear
+from gradekit.beams.polynomials import Polynomial
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
 
@@ -15,7 +17,7 @@ from gradekit.values.rational import ONE, ZERO
 Actions = Mapping[Exact, Exact]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Loading:
     """What acts on a beam, and the shear and moment that it imposes at releases (zero unless given)."""
 
@@ -25,10 +27,30 @@ class Loading:
     imposed_shears: Actions
     imposed_moments: Actions
 
+    @cached_property
+    def alone(self) -> tuple[Curve, Curve]:
+        """Its own shear and moment, summed from the left end."""
+        shear = self.distributed.integral(self.forces)
+        return shear, shear.integral({x: -couple for x, couple in self.couples.items()})
+
     def diagrams(self, forces: Actions, couples: Actions) -> tuple[Curve, Curve]:
-        """Shear and moment, summed from the left end, with further forces and couples acting."""
-        shear = self.distributed.integral(_summed(self.forces, forces))
-        return shear, shear.integral({x: -couple for x, couple in _summed(self.couples, couples).items()})
+        """Shear and moment with further forces and couples acting. Those only add straight lines."""
+        own_shear, own_moment = self.alone
+        shears, moments = list[Polynomial](), list[Polynomial]()
+        force: Exact = ZERO
+        turn: Exact = ZERO
+        for (start, end, shear), moment in zip(own_shear.stretches(), own_moment.pieces, strict=True):
+            if start in forces:
+                force = force + forces[start]
+            if start in couples:
+                turn = turn - couples[start]
+            at_start = shear[0] + force if shear else force
+            shears.append((at_start, *shear[1:]) if at_start or shear[1:] else ())
+            bending = moment[0] + turn if moment else turn
+            moments.append((bending, *shears[-1][:1], *moment[2:]) if bending or shears[-1] else ())
+            if force:
+                turn = turn + force * (end - start)
+        return Curve(own_shear.points, tuple(shears)), Curve(own_shear.points, tuple(moments))
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,34 +82,34 @@ class Structure:
         forces, moments = self.force_supports, self.moment_supports
         rows: list[list[Exact]] = []
         for x in self.shear_releases:
-            rows.append([*(ONE if at < x else ZERO for at in forces), *(ZERO for _ in moments)])
+            rows.append([*[ONE if at < x else ZERO for at in forces], *[ZERO] * len(moments)])
         for x in self.moment_releases:
-            rows.append(
-                [
-                    *(x - at if at < x else ZERO for at in forces),
-                    *(-ONE if at < x else ZERO for at in moments),
-                ]
-            )
+            levers = [x - at if at < x else ZERO for at in forces]
+            rows.append([*levers, *[-ONE if at < x else ZERO for at in moments]])
         # Just past the right end there is neither shear nor moment.
-        rows.append([*(ONE for _ in forces), *(ZERO for _ in moments)])
-        rows.append([*(self.length - at for at in forces), *(-ONE for _ in moments)])
+        rows.append([*[ONE] * len(forces), *[ZERO] * len(moments)])
+        rows.append([*[self.length - at for at in forces], *[-ONE] * len(moments)])
         return rows
 
     def imbalance(self, loading: Loading) -> list[Exact]:
         """What the reactions must supply in each equation."""
-        shear, moment = loading.diagrams({}, {})
+        shear, moment = loading.alone
         return [
-            *(loading.imposed_shears.get(x, ZERO) - shear.at(x, "left") for x in self.shear_releases),
-            *(loading.imposed_moments.get(x, ZERO) - moment.at(x, "left") for x in self.moment_releases),
+            *[loading.imposed_shears.get(x, ZERO) - shear.at(x, "left") for x in self.shear_releases],
+            *[loading.imposed_moments.get(x, ZERO) - moment.at(x, "left") for x in self.moment_releases],
             -shear.at(self.length) - loading.forces.get(self.length, ZERO),
             -moment.at(self.length) + loading.couples.get(self.length, ZERO),
         ]
 
     def reactions(self, loading: Loading, *unknown_loadings: Loading) -> Solutions:
         """The reactions that balance the loading, then the multiple of each loading of unknown size."""
-        columns = [[-entry for entry in self.imbalance(unknown)] for unknown in unknown_loadings]
-        rows = zip(self.coefficients(), *columns, self.imbalance(loading), strict=True)
-        return solve_linear([[*row, *rest] for row, *rest in rows], self.unknowns + len(columns))
+        rows = self.coefficients()
+        for unknown in unknown_loadings:
+            for row, entry in zip(rows, self.imbalance(unknown), strict=True):
+                row.append(-entry)
+        for row, entry in zip(rows, self.imbalance(loading), strict=True):
+            row.append(entry)
+        return solve_linear(rows, self.unknowns + len(unknown_loadings))
 
     def redundants(self) -> list[list[Exact]]:
         """Sets of reactions that balance by themselves, from the left.
@@ -109,9 +131,3 @@ class Structure:
 
 def no_loading(points: tuple[Exact, ...]) -> Loading:
     return Loading(Curve(points, ((),) * (len(points) - 1)), {}, {}, {}, {})
-
-
-def _summed(first: Actions, second: Actions) -> Actions:
-    if not first or not second:
-        return first or second
-    return {**first, **{x: first.get(x, ZERO) + value for x, value in second.items()}}
