@@ -142,7 +142,7 @@ def _drawn(
             )
         warnings += [warning.inside(place) for warning in pool.warnings]
         in_use = [sheet.problems[index] for sheet in changes.kept.values()] + columns[-1]
-        if rules and can_differ(in_use[0]) and (count := count_sharing(in_use, rules, pool.samples)):
+        if rules and can_differ(in_use[0]) and (count := count_sharing(in_use, rules, pool.surveyed)):
             warnings.append(
                 Notice(
                     "shared_answers",

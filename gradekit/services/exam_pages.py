@@ -11,7 +11,6 @@ from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.files.output import Output, safe_name
 from gradekit.pages.answer_key import answer_key
 from gradekit.pages.sheets import sheet_booklet
-from gradekit.pages.solutions import sheet_solutions
 from gradekit.pages.statements import owner
 from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rulebook
@@ -142,6 +141,8 @@ class _Printer:
         return [*kept, *_glyph_warnings(sheets, printed, self.pdf_engine.name)]
 
     def solutions(self, name: str, heading: Masthead, sheets: Sequence[Sheet], split: bool) -> None:
+        from gradekit.pages.solutions import sheet_solutions  # The methods are slow to import.
+
         self._print(name, PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4), split)
 
     def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[Printed]:

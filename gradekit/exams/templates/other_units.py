@@ -11,8 +11,6 @@ from functools import cache
 from math import log
 from typing import Any
 
-from tomlkit import dumps
-
 from gradekit.beams import rolled_shapes
 from gradekit.beams.quantities import Ask
 from gradekit.beams.rolled_shapes import is_rolled_name
@@ -54,6 +52,8 @@ def in_units(template: Template, units: str) -> tuple[Template, list[Notice]]:
 
 @cache
 def _converted(name: str, text: str) -> Template:
+    from tomlkit import dumps
+
     return read_template(name, dumps(_Converter(read_template(name, text)).table))
 
 

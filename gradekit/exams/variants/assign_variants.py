@@ -50,7 +50,7 @@ def assign_variants(
 ) -> Iterator[Problem]:
     """Yield a problem for each new sheet, unlike all those before it if the pool allows."""
     number = pool.assignment.number
-    index = AnswerIndex(rules, pool.samples)
+    index = AnswerIndex(rules, pool.surveyed)
     for problem in issued:
         index.add(problem)
     labels = [draw_label(seed, number, new_sheet) for new_sheet in new_sheets]
@@ -91,8 +91,8 @@ def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
     throws = _HASTY_THROWS if hasty else SMALL_POOL if pool.size <= SMALL_POOL else pool.patience
     most = _HASTY_DRAWS if hasty else _PATIENT_DRAWS
     yield from islice(pool.fair_draws(dice, throws), most)
-    start = dice.below(len(pool.samples))
-    yield from (pool.samples[start:] + pool.samples[:start])[:most]
+    start = dice.below(len(samples := pool.samples))
+    yield from (samples[start:] + samples[:start])[:most]
 
 
 def _most_unlike(

@@ -73,7 +73,7 @@ class Pool:
     """The draws of an assignment in one layout, under each part's rules.
 
     A survey, the same for every seed, finds the usual amount of work and the checks that the template cannot
-    meet. Those are waived, with `warnings`. `samples` are the fair draws that it met; there is at least one.
+    meet. Those are waived, with `warnings`. `surveyed` are its draws that pass the other checks.
     """
 
     def __init__(self, assignment: Assignment, layout: Layout, rules: Sequence[Rules] = ()) -> None:
@@ -95,11 +95,16 @@ class Pool:
         fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
         watched = assignment.kept.variables and not fair[0].problem.beam.is_symbolic
         self._watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
-        self.samples = [fair[index].problem for index in self._watch.clear or range(len(fair))]
+        self.surveyed = [trial.problem for trial in fair]
 
     def __getstate__(self) -> dict[str, object]:
         """What is remembered would cost more to send to a worker than it saves there."""
         return {**vars(self), "_known": {}}
+
+    @property
+    def samples(self) -> list[Problem]:
+        """The surveyed draws that are fair in every way. There is at least one."""
+        return [self.surveyed[index] for index in self._watch.clear] or self.surveyed
 
     def throws(self, dice: Dice) -> Iterator[Choices]:
         return throws_of(self.assignment.kept, dice)

@@ -71,6 +71,6 @@ def _check(template: Template, layout: Layout, seeds: int) -> Check:
         len(outcomes) == pool.size,
         Counter(outcome for outcome in outcomes if isinstance(outcome, str)),
         problems,
-        count_sharing(problems, rules, pool.samples) if can_differ(problems[0]) else None,
+        count_sharing(problems, rules, pool.surveyed) if can_differ(problems[0]) else None,
         pool.warnings,
     )

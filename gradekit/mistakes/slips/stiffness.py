@@ -34,7 +34,8 @@ def change_of_section(right: SolvedBeam) -> Iterator[WrongMethod]:
             "where it should be divided by it."
         ),
         WrongBeam(
-            beam, segments=tuple(Segment(s.start, s.end, beam.flexibility_after(s.start)) for s in beam.segments)
+            beam,
+            segments=tuple(Segment(s.start, s.end, beam.flexibility_after(s.start)) for s in beam.segments),
         ),
     )
 
