@@ -10,10 +10,10 @@ import threading
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import ExitStack, suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib import import_module
-from itertools import islice
 from typing import Any, TypeVar
 
 from gradekit.errors import EngineFailed
@@ -23,10 +23,12 @@ from gradekit.language.signs import Signs, current_signs, in_signs
 T = TypeVar("T")
 R = TypeVar("R")
 
-# Each worker may hold a typesetter, and this many stay within a laptop's memory.
+# Each process may hold a typesetter, and this many stay within a laptop's memory.
 _MOST_WORKERS = 8
-# The key of a huge class takes hundreds of megabytes itself. With this many workers, all fits in 1 GB.
+# The key of a huge class takes hundreds of megabytes itself. With this many processes, all fits in 1 GB.
 _HUGE_CLASS, _MOST_WORKERS_IF_HUGE = 5_000, 3
+# Results for each process that may wait in memory for an earlier one.
+_MOST_HELD = 3
 
 
 def _cores() -> int:
@@ -38,7 +40,7 @@ def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
 
 
 class Workers(ExitStack):
-    """A loky pool that starts when it is first needed, and is killed at the end of the block.
+    """This process and a loky pool, `count` in all. The pool starts when it is needed, and ends with the block.
 
     Workers start afresh instead of forking, so none inherits a lock on the output folder or a large key.
     """
@@ -47,6 +49,7 @@ class Workers(ExitStack):
         super().__init__()
         self.count = min(_cores(), _MOST_WORKERS_IF_HUGE if class_size > _HUGE_CLASS else _MOST_WORKERS)
         self._pool: Any = None
+        self._is_up: Any = None
 
     @property
     def started(self) -> bool:
@@ -54,17 +57,17 @@ class Workers(ExitStack):
 
     def start(self, module: str = __name__) -> None:
         """Start the workers, and have them import a module while this process has other work."""
-        from loky import ProcessPoolExecutor
-
         if self.count > 1 and not self.started:
+            from loky import ProcessPoolExecutor
+
             # A killed worker cannot remove its temporary files, so they all go in one folder of ours.
             folder = tempfile.TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True)
             setting = (module, self.enter_context(folder), gc.get_threshold(), os.getpid())
             # loky replaces a worker that has grown large. No result is lost, so that is no news for a user.
             warnings.filterwarnings("ignore", "A worker (stopped|was restarted) while", UserWarning)
-            self._pool = ProcessPoolExecutor(self.count, initializer=_prepare, initargs=setting)
+            self._pool = ProcessPoolExecutor(self.count - 1, initializer=_prepare, initargs=setting)
             self.callback(self._pool.shutdown, kill_workers=True)
-            self._pool.submit(int)
+            self._is_up = self._pool.submit(int)
 
     def map(self, work: Callable[[T], R], jobs: Sequence[T]) -> Iterator[R]:
         """Yield the results in the jobs' order. `work` is a module's function, or a `partial` of one."""
@@ -74,16 +77,34 @@ class Workers(ExitStack):
         from loky import BrokenProcessPool
 
         self.start()
-        pickled = pickle.dumps(work)
-        futures = (self._pool.submit(_run, pickled, current_language(), current_signs(), job) for job in jobs)
+        submit = partial(self._pool.submit, _run, pickle.dumps(work), current_language(), current_signs())
+        waiting, begun = deque(jobs), deque[Future[R]]()
         try:
-            running = deque(islice(futures, 2 * self.count))
-            while running:
-                result = running.popleft().result()
-                running.extend(islice(futures, 1))
-                yield result
+            while waiting or begun:
+                while waiting and self._wants_more(begun, len(waiting)):
+                    begun.append(submit(waiting.popleft()))
+                if begun and (begun[0].done() or not waiting or len(begun) >= _MOST_HELD * self.count):
+                    yield begun.popleft().result()
+                else:
+                    begun.append(_done_here(work, waiting.popleft()))
         except BrokenProcessPool:
             raise EngineFailed("a helper process was stopped from outside. Run this again.") from None
+
+    def _wants_more(self, begun: Sequence[Future[R]], waiting: int) -> bool:
+        """Each worker has a job in hand for when this process is busy, unless that would be the last to end."""
+        each = 2 if self._is_up.done() and waiting > self.count else 1
+        has_room = len(begun) < _MOST_HELD * self.count
+        return has_room and sum(not future.done() for future in begun) < each * (self.count - 1)
+
+
+def _done_here(work: Callable[[T], R], job: T) -> Future[R]:
+    """An error waits for its turn too, so that the first job to fail is the one reported."""
+    future = Future[R]()
+    try:
+        future.set_result(work(job))
+    except Exception as error:
+        future.set_exception(error)
+    return future
 
 
 def _prepare(module: str, folder: str, collecting: tuple[int, int, int], parent: int) -> None:
