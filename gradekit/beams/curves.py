@@ -28,7 +28,7 @@ class Curve:
         return value
 
     def jumps_at(self, x: Exact) -> bool:
-        return self.at(x, "left") != self.at(x, "right")
+        return x in self.points[1:-1] and self.at(x, "left") != self.at(x, "right")
 
     def stretches(self) -> Iterator[tuple[Exact, Exact, Polynomial]]:
         return zip(self.points, self.points[1:], self.pieces, strict=False)

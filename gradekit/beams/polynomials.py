@@ -75,7 +75,8 @@ def sign_changes(polynomial: Sequence[Any], low: Any, high: Any, halvings: int) 
         if not right_value:
             continue
         if left_value and (left_value < 0) != (right_value < 0):
-            roots.append(_bisected(polynomial, left, right, left_value < 0, halvings))
+            narrowed = _bisected if isinstance(left_value, float) else _leaping
+            roots.append(narrowed(polynomial, left, right, left_value < 0, halvings))
         left, left_value = right, right_value
     return roots
 
@@ -90,4 +91,28 @@ def _bisected(polynomial: Sequence[Any], low: Any, high: Any, rising: bool, halv
             low = middle
         else:
             high = middle
+    return (low + high) / 2
+
+
+def _leaping(polynomial: Sequence[Any], low: Any, high: Any, rising: bool, halvings: int) -> Any:
+    """What `_bisected` gives in rationals, in a few steps (quadratic interval refinement).
+
+    The chord shows where several halvings would end. Each time that it is right, the next leap is doubled.
+    """
+    at_low, at_high, leap = value_at(polynomial, low), value_at(polynomial, high), 2
+    while halvings:
+        leap = min(leap, halvings)
+        width = (high - low) / 2**leap
+        left = low + width * min(2**leap * at_low // (at_low - at_high), 2**leap - 1)
+        at_left, at_right = value_at(polynomial, left), value_at(polynomial, left + width)
+        if (at_left < 0) == rising != (at_right < 0):
+            low, high, at_low, at_high = left, left + width, at_left, at_right
+            halvings, leap = halvings - leap, 2 * leap
+            continue
+        middle = (low + high) / 2
+        if ((at_middle := value_at(polynomial, middle)) < 0) == rising:
+            low, at_low = middle, at_middle
+        else:
+            high, at_high = middle, at_middle
+        halvings, leap = halvings - 1, max(leap // 2, 2)
     return (low + high) / 2

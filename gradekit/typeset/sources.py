@@ -77,6 +77,10 @@ def as_booklet(content: Booklet | Document) -> Booklet:
 class _Sandbox(ImmutableSandboxedEnvironment):
     intercepted_binops = frozenset({"*", "**"})
 
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Nearly all that a layout looks up is a field, which needs no vetting."""
+        return obj[attribute] if type(obj) is dict and attribute in obj else super().getattr(obj, attribute)
+
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
         numbers = [abs(x) for x in (left, right) if isinstance(x, int | float)]
         if max(numbers, default=0) > (20 if operator == "**" else 10_000):

@@ -20,7 +20,7 @@ def substitute(value: Exact, point: Mapping[str, Exact]) -> Exact:
 
 def with_pi_as_number(value: Exact) -> Exact:
     """The value with π put in to 40 figures. It is then a rational, unless it has other symbols."""
-    return substitute(value, {PI_NAME: PI})
+    return substitute(value, {PI_NAME: PI}) if PI_NAME in symbols_in(value) else value
 
 
 def known_sign(value: Exact) -> int | None:

@@ -16,7 +16,7 @@ from gradekit.values.dice import Dice
 
 _Label = tuple[str | int, ...]
 
-_BATCH = 25
+_BATCH = 15
 # Draws tried for answers well apart from everyone's; after these, any that are not the same will do.
 _CHOOSY_DRAWS = 12
 # Few rooms hold more students, so past this many sheets no effort goes into keeping them well apart.
@@ -69,20 +69,28 @@ def assign_variants(
         problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)
         outcomes[likeness] += 1
         index.add(problem)
-        yield problem.dealt(Dice(*label, "options"))
+        yield problem if first and problem is first[0] else _dealt(problem, label)
 
 
 def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) -> Iterator[list[Problem]]:
     """For each label its first fair draw, or none where those are very rare."""
     # A small pool is quicker in one process, which works out each draw once.
-    if workers and 6 * _BATCH < len(labels) < pool.size // 2:
+    if workers and 2 * _BATCH < len(labels) < pool.size:
         yield from chain.from_iterable(workers.map(partial(_draw_batch, pool), batches(labels, _BATCH)))
     else:
         yield from chain.from_iterable(_draw_batch(pool, [label]) for label in labels)
 
 
 def _draw_batch(pool: Pool, labels: Sequence[_Label]) -> list[list[Problem]]:
-    return [list(islice(pool.fair_draws(Dice(*label), pool.patience), 1)) for label in labels]
+    """Options are dealt here too, while what they are made from is at hand."""
+    return [
+        [_dealt(problem, label) for problem in islice(pool.fair_draws(Dice(*label), pool.patience), 1)]
+        for label in labels
+    ]
+
+
+def _dealt(problem: Problem, label: _Label) -> Problem:
+    return problem.dealt(Dice(*label, "options"))
 
 
 def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:

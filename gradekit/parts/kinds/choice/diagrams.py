@@ -1,6 +1,8 @@
 """Options that are diagrams of shear or moment, or elastic curves. Only their shapes are drawn."""
 
+from bisect import bisect_left
 from functools import lru_cache, partial
+from operator import sub
 from typing import TypeAlias, cast
 
 from gradekit.beams.analysis import analyse
@@ -27,7 +29,7 @@ from gradekit.values.rational import ONE, Q
 # The largest value is 1 in size.
 Shape: TypeAlias = tuple[tuple[float, ...], ...]
 
-_SAMPLES, _STEPS = 100, 12
+_PLACES, _STEPS = [(step + 0.5) / 100 for step in range(100)], 12
 # Two shapes differ plainly if they are this far apart, over so many hundredths of the length.
 _APART, _WIDE = 0.2, 12
 _HEIGHT, _WIDTH = 21.0, 190.0
@@ -38,7 +40,7 @@ def diagram_sort(diagram: str, question: Message) -> Sort:
 
 
 def look_alike(first: Shape, second: Shape) -> bool:
-    return sum(abs(a - b) >= _APART for a, b in zip(_heights(first), _heights(second), strict=True)) < _WIDE
+    return sum([abs(gap) >= _APART for gap in map(sub, _heights(first), _heights(second))]) < _WIDE
 
 
 def _options(diagram: str, beam: Beam, count: int, dice: Dice) -> list[Option]:
@@ -95,15 +97,11 @@ def _shape(curve: Curve) -> Shape:
 
 @lru_cache(maxsize=256)
 def _heights(shape: Shape) -> list[float]:
-    places = ((step + 0.5) / _SAMPLES for step in range(_SAMPLES))
-    return [
-        next(
-            float(value_at(piece, (x - start) / (end - start)))
-            for start, end, *piece in shape
-            if start <= x < end
-        )
-        for x in places
-    ]
+    heights = []
+    for start, end, *piece in shape:
+        places = _PLACES[bisect_left(_PLACES, start) : bisect_left(_PLACES, end)]
+        heights += [value_at(piece or [0.0], (x - start) / (end - start)) for x in places]
+    return heights
 
 
 def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
