@@ -40,7 +40,7 @@ def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
 
 
 class Workers(ExitStack):
-    """This process and a loky pool, `count` in all. The pool starts when it is needed, and ends with the block.
+    """This process and a loky pool, `count` in all. The pool starts when needed, and ends with the block.
 
     Workers start afresh instead of forking, so none inherits a lock on the output folder or a large key.
     """
@@ -91,7 +91,7 @@ class Workers(ExitStack):
             raise EngineFailed("a helper process was stopped from outside. Run this again.") from None
 
     def _wants_more(self, begun: Sequence[Future[R]], waiting: int) -> bool:
-        """Each worker has a job in hand for when this process is busy, unless that would be the last to end."""
+        """Each worker has a spare job for while this process is busy, but not at the start or the end."""
         each = 2 if self._is_up.done() and waiting > self.count else 1
         has_room = len(begun) < _MOST_HELD * self.count
         return has_room and sum(not future.done() for future in begun) < each * (self.count - 1)

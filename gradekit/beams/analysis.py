@@ -1,7 +1,10 @@
 """Solving a beam by the conjugate-beam method."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import wraps
 from math import lcm
+from typing import Any, TypeVar, cast
 
 from gradekit.beams.conjugate import ConjugateBeam, conjugate_load, conjugate_supports, elastic_weight
 from gradekit.beams.mechanisms import least_displaced, mechanism_error
@@ -12,6 +15,8 @@ from gradekit.errors import TooLarge, Unsolvable
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
+
+Finding = TypeVar("Finding", bound=Callable[..., Any])
 
 # Four times what 150 spans need when each has its own five-figure EI.
 _LONGEST_RESULT_BITS = 1_000_000
@@ -25,11 +30,25 @@ class Analysis:
     real: Equilibrium
     conjugate: ConjugateBeam
     neutral: bool = False
+    # What has been found from it, since each check of a draw asks for much the same.
+    known: dict[Hashable, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def redundants(self) -> int:
         """The degree of static indeterminacy. Unlike the beam's own count, it holds for a mechanism too."""
         return len(real_structure(self.beam).redundants())
+
+
+def remembered(find: Finding) -> Finding:
+    """Keep what a function finds from a solved beam with that beam, by the function's further arguments."""
+
+    @wraps(find)
+    def once(analysis: Analysis, *arguments: Hashable) -> Any:
+        if (found := analysis.known.get(key := (find.__name__, arguments))) is None:
+            found = analysis.known[key] = find(analysis, *arguments)
+        return found
+
+    return cast(Finding, once)
 
 
 @bounded_work()

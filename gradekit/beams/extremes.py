@@ -1,8 +1,6 @@
 """The largest value of a diagram in numbers: at an end, at a jump or kink, or where its slope is zero."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from math import lcm
 from typing import Any, NamedTuple, cast
 
@@ -37,17 +35,14 @@ class Peak(NamedTuple):
     stretch: int
 
 
-@lru_cache(maxsize=16)
-def peaks(curve: Curve) -> Sequence[Peak]:
-    """Every place where the largest value could be, from the left, quickly and in floats.
-
-    Several checks of one beam ask in turn, so the last few are remembered.
-    """
+def peaks(curve: Curve) -> list[Peak]:
+    """Every place where the largest value could be, from the left, quickly and in floats."""
     found = []
     for index, (start, end, piece) in enumerate(curve.stretches()):
-        coefficients = [float(cast(Q, coefficient)) for coefficient in piece] or [0.0]
+        coefficients = list(map(float, cast(tuple[Q, ...], piece))) or [0.0]
         origin, length = float(cast(Q, start)), float(cast(Q, end - start))
-        for x in (0.0, *sign_changes(derivative(coefficients), 0.0, length, 20), length):
+        turns = sign_changes(derivative(coefficients), 0.0, length, 20) if piece[2:] else ()
+        for x in (0.0, *turns, length):
             found.append(Peak(origin + x, value_at(coefficients, x), index))
     return found
 

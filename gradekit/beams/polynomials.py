@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import count, zip_longest
-from operator import truediv
+from operator import mul, truediv
 from typing import Any, TypeAlias
 
 from gradekit.values.exact import Exact
@@ -41,7 +41,7 @@ def integrated(polynomial: Polynomial, constant: Exact = ZERO) -> Polynomial:
 
 
 def derivative(polynomial: Sequence[Any]) -> tuple[Any, ...]:
-    return tuple(coefficient * power for power, coefficient in enumerate(polynomial[1:], 1))
+    return tuple(map(mul, polynomial[1:], count(1)))
 
 
 def shifted(polynomial: Polynomial, distance: Exact) -> Polynomial:

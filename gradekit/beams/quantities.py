@@ -1,13 +1,13 @@
 """Asking a solved beam for the value of a quantity."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.analysis import Analysis, analyse, remembered
 from gradekit.beams.curves import Curve
 from gradekit.beams.derived import made_of, released
-from gradekit.beams.extremes import largest
+from gradekit.beams.extremes import Extreme, Peak, largest, peaks
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import scaled
 from gradekit.beams.quantity_table import QUANTITIES, Quantity
@@ -109,9 +109,14 @@ class Ask:
 def curve_of(analysis: Analysis, quantity: str) -> Curve:
     """The diagram of shear, moment or stress, or of EI times slope or deflection."""
     if quantity in STRESSES:
-        return stress_curve(analysis.beam, quantity, curve_of(analysis, STRESSES[quantity]))
+        return _stresses(analysis, quantity)
     beam = analysis.real if quantity in ("shear", "moment") else analysis.conjugate
     return beam.shear if quantity in ("shear", "slope") else beam.moment
+
+
+@remembered
+def _stresses(analysis: Analysis, stress: str) -> Curve:
+    return stress_curve(analysis.beam, stress, curve_of(analysis, STRESSES[stress]))
 
 
 def stress_curve(beam: Beam, stress: str, curve: Curve) -> Curve:
@@ -152,6 +157,18 @@ def searched_curve(analysis: Analysis, ask: Ask) -> Curve:
     return curve
 
 
+@remembered
+def searched_peaks(analysis: Analysis, ask: Ask) -> Sequence[Peak]:
+    """Every place where the value that is asked for could be largest on a beam in numbers, in floats."""
+    return peaks(searched_curve(analysis, ask))
+
+
+@remembered
+def searched_extreme(analysis: Analysis, ask: Ask) -> Extreme:
+    """The largest value that is asked for on a beam in numbers, with its place."""
+    return largest(searched_curve(analysis, ask))
+
+
 def basis(beam: Beam, ask: Ask) -> tuple[Beam, list[tuple[int, Ask]]]:
     """The beam on which a derived quantity is found, and the values that make it up, each with its sign."""
     assert ask.at is not None
@@ -165,7 +182,7 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
     An irrational largest deflection is good to 40 figures. In symbols, use `closed_form` for that one.
     """
     if ask.at is None:
-        extreme = largest(searched_curve(analysis, ask))
+        extreme = searched_extreme(analysis, ask)
         return extreme.at if ask.wants_place else extreme.value
     if ask.is_derived:
         beam, terms = basis(analysis.beam, ask)

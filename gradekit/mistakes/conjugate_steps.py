@@ -81,7 +81,7 @@ class _AreaSum:
 
     def error(self, wrong: WrongShapes) -> Linear:
         """How far the sum is out with these formulas, and with an error in each redundant."""
-        row = [ZERO] * self._width
+        row: list[Exact] = [ZERO] * self._width
         for name, (true, by_share, by_centroid) in self._shapes.items():
             if taken := wrong.by_name.get(name):
                 moment = taken.share * taken.centroid - true.share * true.centroid

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.extremes import Peak, peaks
+from gradekit.beams.extremes import Peak
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_curve
+from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_peaks
 from gradekit.beams.real import real_loading, real_structure
 from gradekit.beams.statics import Equilibrium, Loading
 from gradekit.errors import GradekitError
@@ -125,7 +125,7 @@ class SolvedBeam:
 
     def _peak(self, ask: Ask) -> Peak:
         if (key := (ask.diagram, ask.between)) not in self._peaks:
-            found = peaks(searched_curve(self.analysis, ask))
+            found = searched_peaks(self.analysis, ask)
             top = max(abs(peak.value) for peak in found)
             self._peaks[key] = next(peak for peak in found if abs(peak.value) >= top * (1 - 1e-13))
         return self._peaks[key]

@@ -11,7 +11,7 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.extremes import Peak, peaks
 from gradekit.beams.model import Beam, DistributedLoad
-from gradekit.beams.quantities import Ask, curve_of, searched_curve
+from gradekit.beams.quantities import Ask, curve_of, searched_peaks
 from gradekit.exams.templates.model import Template
 from gradekit.exams.variants.instances import Instance, asked_points
 from gradekit.parts.tolerances import Tolerance
@@ -134,7 +134,7 @@ def _unbelievable(beam: Beam, largest: float, least: Q, most: Q) -> Iterator[Fau
 
 
 def _is_near_tie(instance: Instance, ask: Ask) -> bool:
-    humps = sorted(_humps(peaks(searched_curve(instance.analysis, ask))), key=abs, reverse=True)
+    humps = sorted(_humps(searched_peaks(instance.analysis, ask)), key=abs, reverse=True)
     if len(humps) < 2:
         return False
     # The twin peaks of a symmetric beam leave no doubt about the size, but only about the place.

@@ -3,10 +3,9 @@
 from collections.abc import Hashable
 from typing import cast
 
-from gradekit.beams.extremes import peaks
 from gradekit.beams.model import DistributedLoad, Load
 from gradekit.beams.polynomials import trimmed
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
 from gradekit.exams.variants.instances import Instance, asked_points
 from gradekit.steps.supports import is_symmetric
 from gradekit.values.rational import Q
@@ -39,7 +38,7 @@ def _search_degree(instance: Instance, ask: Ask) -> int:
     if instance.analysis.beam.is_symbolic:
         return 0
     curve = searched_curve(instance.analysis, ask)
-    top = max(peaks(curve), key=lambda peak: abs(peak.value))
+    top = max(searched_peaks(instance.analysis, ask), key=lambda peak: abs(peak.value))
     length = float(cast(Q, curve.points[-1]))
     if any(abs(top.at - float(cast(Q, x))) < 1e-5 * length for x in curve.points):
         return 0

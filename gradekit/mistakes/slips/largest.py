@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import cast
 
-from gradekit.beams.extremes import peaks
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
 from gradekit.language.messages import _
 from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
 from gradekit.values.rational import Q
@@ -14,7 +13,7 @@ from gradekit.values.rational import Q
 @slip(35)
 def wrong_peak(right: SolvedBeam) -> Iterator[WrongMethod]:
     def other_side(ask: Ask) -> Iterator[Q]:
-        found = peaks(searched_curve(right.analysis, ask))
+        found = searched_peaks(right.analysis, ask)
         top = max(found, key=lambda peak: abs(peak.value))
         other = min(found, key=lambda peak: peak.value * top.value)
         if other.value * top.value < -1e-6 * top.value**2:

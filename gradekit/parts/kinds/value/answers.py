@@ -5,9 +5,17 @@ from typing import Any, NamedTuple, SupportsFloat, cast
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import largest, largest_size, peaks
+from gradekit.beams.extremes import largest_size, peaks
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask, answer, closed_form, coefficient, curve_of, searched_curve
+from gradekit.beams.quantities import (
+    Ask,
+    answer,
+    closed_form,
+    coefficient,
+    curve_of,
+    searched_curve,
+    searched_extreme,
+)
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
 from gradekit.documents.amounts import as_sympy
 from gradekit.errors import GradekitError, quoted
@@ -34,7 +42,7 @@ def key_answer(analysis: Analysis, ask: Ask, unit: str = "", size_only: bool = F
         return _formula(analysis, ask, unit, size_only)
     unit = spelled_unit(beam, ask, unit)
     if ask.at is None:
-        extreme = largest(searched_curve(analysis, ask))
+        extreme = searched_extreme(analysis, ask)
         found, rational = extreme.at if ask.wants_place else extreme.value, extreme.rational
     else:
         number = coefficient(analysis, ask)
