@@ -1,29 +1,26 @@
-"""Building and grading whole classes, beside the usual way: one pdflatex run for each student.
+"""Printing for a class of 300 on five exams, beside the usual way: one pdflatex run for each student."""
 
-python -m benchmarks.classes            300 students
-python -m benchmarks.classes --large    also 3,000 and 10,000, for growth and memory
-"""
-
-import compileall
-import csv
-import json
+import argparse
+import io
 import os
-import random
-import shutil
 import subprocess
-import sys
 import time
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
-from statistics import median_low
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
-import psutil
+from benchmarks.commands import answer_file, build, compile_package, exam_by_families, gradekit, sheets_in
+from gradekit import cli
+from gradekit.typeset import engines, run_typst
 
-import gradekit as package
-
-TEMPLATES = ("cantilever/stepped", "simply_supported/two_loads", "overhang/span_and_tip", "gerber/two_span")
-ROUNDS, BASELINE_RUNS = 5, 20
+STUDENTS, EXAMS, BASELINE_RUNS = 300, 5, 20
+# The engine's own time is scaled up from a class of this size.
+SAMPLE = 50
 BASELINE = r"""\documentclass{article}\usepackage{tikz}\begin{document}
 Student %d. Find the deflection of the tip.\par
 \begin{tikzpicture}
@@ -33,39 +30,19 @@ Student %d. Find the deflection of the tip.\par
 \end{tikzpicture}\end{document}"""
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
+class Timing(NamedTuple):
+    """Seconds for the whole command, and for the baseline just before it."""
 
-    def __str__(self) -> str:
-        return f"{self.seconds:7.2f} s {self.megabytes:5.0f} MB"
+    ours: float
+    baseline: float
 
-
-def gradekit(*arguments: object) -> Cost:
-    """Wall time, and the most memory that the command and its helpers held together."""
-    start, most = time.perf_counter(), 0
-    command = [sys.executable, "-m", "gradekit", *map(str, arguments)]
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
-    while True:
-        try:
-            status = process.wait(0.1)
-            break
-        except psutil.TimeoutExpired:
-            most = max(most, sum(map(_resident, [process, *process.children(recursive=True)])))
-    if status:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(time.perf_counter() - start, most / 1e6)
-
-
-def _resident(process: psutil.Process) -> int:
-    try:
-        return int(process.memory_info().rss)
-    except psutil.Error:
-        return 0
+    @property
+    def ratio(self) -> float:
+        return self.baseline / self.ours
 
 
 def baseline_seconds(folder: Path) -> float:
-    """For one student, as the mean of several runs after one to warm up."""
+    """For the class, from the mean of several runs after one to warm up."""
     times = []
     for student in range(BASELINE_RUNS + 1):
         (folder / "one.tex").write_text(BASELINE % student)
@@ -74,63 +51,84 @@ def baseline_seconds(folder: Path) -> float:
             ["pdflatex", "-interaction=batchmode", "one.tex"], cwd=folder, check=True, capture_output=True
         )
         times.append(time.perf_counter() - start)
-    return sum(times[1:]) / BASELINE_RUNS
+    return STUDENTS * sum(times[1:]) / BASELINE_RUNS
 
 
-def build(folder: Path, students: int, engine: str) -> tuple[Path, Cost]:
-    exam, roster, out = folder / "exam.toml", folder / "roster.csv", folder / f"{engine}-{students}"
-    shutil.rmtree(out, ignore_errors=True)
-    problems = "".join(f'[[problems]]\ntemplate = "{name}"\npoints = 10\n' for name in TEMPLATES)
-    exam.write_text(f'title = "Benchmark"\nseed = "benchmark"\n{problems}')
-    roster.write_text("id,name\n" + "".join(f"{n:06},Student {n}\n" for n in range(students)))
-    return out, gradekit("build", exam, "--roster", roster, "--out", out, "--engine", engine)
+def engine_seconds(*arguments: object) -> float:
+    """Run a command on one core, and add up only the time that Typst or TeX takes."""
+    spent = []
+
+    def timed(run: Callable[..., Any]) -> Callable[..., Any]:
+        def running(*given: object) -> Any:
+            start, compiled = time.perf_counter(), run(*given)
+            spent.append(time.perf_counter() - start)
+            return compiled
+
+        return running
+
+    with (
+        patch("gradekit.parallel._cores", lambda: 1),
+        patch.object(engines, "run_tex", timed(engines.run_tex)),
+        patch.object(run_typst, "run_typst", timed(run_typst.run_typst)),
+        redirect_stdout(io.StringIO()),
+        suppress(SystemExit),
+    ):
+        cli.main(list(map(str, arguments)))
+    if not spent:
+        raise SystemExit(f"nothing was typeset by {arguments}")
+    return sum(spent)
 
 
-def grade(out: Path, *options: str) -> Cost:
-    """A third of the answers are wrong."""
-    chance = random.Random(0)
-    sheets = json.loads((out / "key.json").read_text(encoding="utf-8"))["sheets"]
-    with (out / "typed.csv").open("w", newline="") as file:
-        table = csv.writer(file)
-        table.writerow(
-            ["id", *(part["id"] for problem in sheets[0]["problems"] for part in problem["parts"])]
+def measure(folder: Path, exam: str, rounds: int) -> dict[str, tuple[Timing, float]]:
+    """Each job's middle timing, and the least that it could take: its engine's time, shared by the cores."""
+    out, small, cores = folder / "class", folder / "sample", os.cpu_count() or 1
+    builds = defaultdict(list)
+    # In turns with the baseline, so that a machine's slow minutes fall on both alike.
+    for _ in range(rounds):
+        baseline = baseline_seconds(folder)
+        for engine in ("typst", "pdflatex"):
+            builds[engine].append(Timing(build(out, exam, STUDENTS, engine).seconds, baseline))
+    found = {
+        f"build, {engine}": (
+            sorted(timings, key=lambda timing: timing.ratio)[(rounds - 1) // 2],
+            engine_seconds("print", out, "--engine", engine) / cores,
         )
-        for sheet in sheets:
-            values = (part["value"] for problem in sheet["problems"] for part in problem["parts"])
-            typed = (value * (chance.uniform(1.1, 3) if chance.random() < 1 / 3 else 1) for value in values)
-            table.writerow([sheet["student"]["id"], *(f"{value:.4g}" for value in typed)])
-    return gradekit("grade", out, out / "typed.csv", "--out", out / f"graded{len(options)}", *options)
+        for engine, timings in builds.items()
+    }
+    build(small, exam, SAMPLE, "none")
+    for name, command in (
+        ("solutions", lambda built: ("print", built, "--solutions", "--engine", "typst")),
+        ("feedback", lambda built: ("grade", built, answer_file(built), "--feedback", "--engine", "typst")),
+    ):
+        before, ours = baseline_seconds(folder), gradekit(*command(out)).seconds
+        least = engine_seconds(*command(small)) * STUDENTS / SAMPLE / cores
+        found[name] = Timing(ours, (before + baseline_seconds(folder)) / 2), least
+    print(", ".join(problem["template"] for problem in sheets_in(out)[0]["problems"]))
+    for name, (timing, least) in found.items():
+        print(
+            f"  {name:<16}{timing.ours:6.1f} s, {timing.ratio:4.1f} times as fast; the engine {least:.1f} s"
+        )
+    return found
 
 
-def main(folder: Path) -> None:
-    # As pip does when it installs; a checkout may have no bytecode yet.
-    compileall.compile_dir(Path(package.__file__).parent, quiet=1)
-    print(f"{os.cpu_count()} cores; four problems with figures")
-    print(f"gradekit --help             {min(gradekit('--help').seconds for _ in range(5)):7.2f} s")
-    rounds: list[tuple[Any, ...]] = []
-    for _ in range(ROUNDS):
-        # In turns, so that a machine's slow minutes fall on all three alike.
-        usual = 300 * baseline_seconds(folder)
-        rounds.append((usual, build(folder, 300, "pdflatex")[1], build(folder, 300, "typst")[1]))
-    usual, with_tex, built = map(median_low, zip(*rounds, strict=True))
-    print(f"300 pdflatex runs           {usual:7.2f} s (from {BASELINE_RUNS}; medians of {ROUNDS} rounds)")
-    for column, (engine, cost) in enumerate((("pdflatex", with_tex), ("typst", built)), 1):
-        ratios = sorted(row[0] / row[column].seconds for row in rounds)
-        spread = f"{ratios[0]:.1f} to {ratios[-1]:.1f}"
-        print(f"build 300, {engine:<16} {cost}  {usual / cost.seconds:.1f} times as fast ({spread})")
-    out = folder / "typst-300"
-    graded = grade(out)
-    print(f"grade 300                   {graded}")
-    print(f"sheets and solutions, 300   {gradekit('print', out, '--solutions', '--engine', 'typst')}")
-    print(f"grade with feedback, 300    {grade(out, '--feedback', '--engine', 'typst')}")
-    print(f"grade 1,000                 {grade(build(folder, 1000, 'none')[0])}")
-    for students in (3_000, 10_000) if "--large" in sys.argv else ():
-        out, cost = build(folder, students, "typst")
-        print(f"build {students:<21,} {cost}  {cost.seconds / built.seconds:.1f} times 300")
-        cost = grade(out)
-        print(f"grade {students:<21,} {cost}  {cost.seconds / graded.seconds:.1f} times 300")
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", default="benchmark", help="chooses the exams' templates")
+    parser.add_argument("--rounds", type=int, default=3, help="of each build")
+    options = parser.parse_args()
+    compile_package()
+    with TemporaryDirectory() as name:
+        exams = [measure(Path(name), exam_by_families(options.seed, n), options.rounds) for n in range(EXAMS)]
+    baseline = median(timing.baseline for exam in exams for timing, _ in exam.values())
+    print(f"\n{os.cpu_count()} cores. The baseline's median is {baseline:.0f} s.")
+    print("| | median time | the engine alone | times as fast: median | worst | the engine alone, worst |")
+    for job in exams[0]:
+        timings, least = zip(*(exam[job] for exam in exams), strict=True)
+        ratios = [timing.ratio for timing in timings]
+        limit = min(timing.baseline / seconds for timing, seconds in zip(timings, least, strict=True))
+        times = f"{median(timing.ours for timing in timings):.1f} s | {median(least):.1f} s"
+        print(f"| {job} | {times} | {median(ratios):.1f} | {min(ratios):.1f} | {limit:.1f} |")
 
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as name:
-        main(Path(name))
+    main()
