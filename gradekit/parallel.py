@@ -27,7 +27,7 @@ R = TypeVar("R")
 _MOST_WORKERS = 8
 # The key of a huge class takes hundreds of megabytes itself. With this many processes, all fits in 1 GB.
 _HUGE_CLASS, _MOST_WORKERS_IF_HUGE = 5_000, 3
-# Results for each process that may wait in memory for an earlier one.
+# The jobs for each process that may be under way, or done and waiting in memory for an earlier one.
 _MOST_HELD = 3
 
 
@@ -40,14 +40,17 @@ def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
 
 
 class Workers(ExitStack):
-    """This process and a loky pool, `count` in all. The pool starts when needed, and ends with the block.
+    """A loky pool that starts when it is first needed, and is killed at the end of the block.
 
     Workers start afresh instead of forking, so none inherits a lock on the output folder or a large key.
+    If this process `takes_jobs` it is one of the `count`, which saves starting a worker. That is not for
+    work that runs other programs, since only a worker stops its own when gradekit is killed.
     """
 
-    def __init__(self, class_size: int = 0) -> None:
+    def __init__(self, class_size: int = 0, takes_jobs: bool = False) -> None:
         super().__init__()
         self.count = min(_cores(), _MOST_WORKERS_IF_HUGE if class_size > _HUGE_CLASS else _MOST_WORKERS)
+        self._takes_jobs, self._others = takes_jobs, self.count - takes_jobs
         self._pool: Any = None
         self._is_up: Any = None
 
@@ -65,7 +68,7 @@ class Workers(ExitStack):
             setting = (module, self.enter_context(folder), gc.get_threshold(), os.getpid())
             # loky replaces a worker that has grown large. No result is lost, so that is no news for a user.
             warnings.filterwarnings("ignore", "A worker (stopped|was restarted) while", UserWarning)
-            self._pool = ProcessPoolExecutor(self.count - 1, initializer=_prepare, initargs=setting)
+            self._pool = ProcessPoolExecutor(self._others, initializer=_prepare, initargs=setting)
             self.callback(self._pool.shutdown, kill_workers=True)
             self._is_up = self._pool.submit(int)
 
@@ -81,20 +84,20 @@ class Workers(ExitStack):
         waiting, begun = deque(jobs), deque[Future[R]]()
         try:
             while waiting or begun:
-                while waiting and self._wants_more(begun, len(waiting)):
+                has_room = waiting and len(begun) < _MOST_HELD * self.count
+                if has_room and self._is_for_a_worker(begun, len(waiting)):
                     begun.append(submit(waiting.popleft()))
-                if begun and (begun[0].done() or not waiting or len(begun) >= _MOST_HELD * self.count):
-                    yield begun.popleft().result()
-                else:
+                elif has_room and not begun[0].done():
                     begun.append(_done_here(work, waiting.popleft()))
+                else:
+                    yield begun.popleft().result()
         except BrokenProcessPool:
             raise EngineFailed("a helper process was stopped from outside. Run this again.") from None
 
-    def _wants_more(self, begun: Sequence[Future[R]], waiting: int) -> bool:
+    def _is_for_a_worker(self, begun: Sequence[Future[R]], waiting: int) -> bool:
         """Each worker has a spare job for while this process is busy, but not at the start or the end."""
         each = 2 if self._is_up.done() and waiting > self.count else 1
-        has_room = len(begun) < _MOST_HELD * self.count
-        return has_room and sum(not future.done() for future in begun) < each * (self.count - 1)
+        return not self._takes_jobs or sum(not future.done() for future in begun) < each * self._others
 
 
 def _done_here(work: Callable[[T], R], job: T) -> Future[R]:

@@ -71,3 +71,18 @@ def test_a_worker_that_has_grown_is_replaced_with_no_loss_and_no_warning(monkeyp
     assert numbers == tuple(range(10))
     assert len(set(processes)) > 2
     assert not recwarn.list
+
+
+def slow_process_id(number):
+    time.sleep(0.02)
+    return number, os.getpid()
+
+
+def test_this_process_can_stand_in_for_a_worker_and_the_order_holds(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(2), raising=False)
+    with Workers(takes_jobs=True) as workers:
+        numbers, processes = zip(*workers.map(slow_process_id, range(20)), strict=True)
+        assert numbers == tuple(range(20))
+        assert len(set(processes)) == 2 and os.getpid() in processes
+        with pytest.raises(ValueError, match="'first'"):
+            list(workers.map(int, ["first", "second", "third"]))

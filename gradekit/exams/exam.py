@@ -31,10 +31,11 @@ from gradekit.exams.key.model import PAPERS, Masthead
 from gradekit.exams.key.options import OPTION_KEYS, read_options
 from gradekit.exams.templates.library import (
     UNIT_CHOICES,
+    Listing,
     choose_templates,
     find_template,
     is_file_name,
-    matching,
+    listings,
 )
 from gradekit.exams.templates.model import FAMILIES, Template, read_difficulty
 from gradekit.exams.templates.other_units import in_units
@@ -141,7 +142,9 @@ def _heading(data: Mapping[str, Any], folder: Path) -> tuple[Masthead, list[Noti
     return heading, warnings
 
 
-def _entries(data: Mapping[str, Any], folder: Path) -> tuple[list[dict[str, Any]], list[list[Template]]]:
+def _entries(
+    data: Mapping[str, Any], folder: Path
+) -> tuple[list[dict[str, Any]], list[Sequence[Template | Listing]]]:
     """Each [[problems]] table with the exam's defaults filled in, and the templates that it may get."""
     if isinstance(data.get("problems"), Mapping):
         raise Misplaced("start each problem with [[problems]], in double brackets.")
@@ -187,10 +190,10 @@ def _keywords(data: Mapping[str, Any]) -> dict[str, str]:
     return found | ({"difficulty": read_difficulty(data["difficulty"])} if "difficulty" in data else {})
 
 
-def _candidates(entry: Mapping[str, Any], folder: Path) -> list[Template]:
+def _candidates(entry: Mapping[str, Any], folder: Path) -> Sequence[Template | Listing]:
     if "template" in entry:
         return [find_template(settings.text(entry, "template"), folder)]
-    return matching(
+    return listings(
         entry.get("family", ""),
         entry.get("difficulty", ""),
         _tags(entry),

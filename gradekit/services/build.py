@@ -59,7 +59,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
     folder = request.out or Path("output") / request.exam.stem
     pdf_engine = engine_for(exam.heading, roster.students, request.pages.engine)
     class_size = len(roster.students) + (request.copies or 0) + request.spares
-    with writing_to(folder) as output, Workers(class_size) as workers:
+    with writing_to(folder) as output, Workers(class_size, not pdf_engine.is_tex) as workers:
         if class_size >= _LARGE_CLASS:
             workers.start(__name__)
         earlier, backup = _earlier_key(exam, output, request.force)
@@ -99,7 +99,7 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
         pdf_engine = engine_for(key.heading, [s.student for s in key.sheets if s.student], pages.engine)
         is_extra = bool(pages.students or pages.font_size)
         warnings = [] if is_extra else write_blank_tables(key, key, output)
-        with Workers(len(pages.students or key.sheets)) as workers:
+        with Workers(len(pages.students or key.sheets), not pdf_engine.is_tex) as workers:
             warnings += (write_extra_pages if is_extra else write_pages)(
                 key, output, pdf_engine, pages, workers, progress
             )
@@ -141,6 +141,8 @@ def _retire_pages(output: Output) -> list[Notice]:
         return []
     return [
         Notice(
-            "stale_pages_removed", f"{listed(stale)} no longer matched the key, and went.", mend="print_again"
+            "stale_pages_removed",
+            f"{listed(stale)} no longer matched the key, and {'were' if stale[1:] else 'was'} removed.",
+            mend="print_again",
         )
     ]

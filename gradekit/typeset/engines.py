@@ -29,6 +29,10 @@ class PdfEngine:
     files: Mapping[str, bytes] = field(default_factory=dict, hash=False)
     why: str = ""
 
+    @property
+    def is_tex(self) -> bool:
+        return self.name in TEX_ENGINES
+
     def source(self, syntax: Syntax) -> Markup:
         return _source(syntax, self.paper, tuple(self.files.items()), current_language())
 

@@ -15,7 +15,6 @@ from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
 from gradekit.typeset.compiled import Compiled, Place
 from gradekit.typeset.engines import PdfEngine
-from gradekit.typeset.run_tex import TEX_ENGINES
 from gradekit.typeset.sources import Booklet, as_booklet
 
 T = TypeVar("T")
@@ -58,7 +57,7 @@ def print_job(
 ) -> list[Printed]:
     """Write whichever files are named."""
     printed: list[Printed] = []
-    most = run.chunk * (5 if pdf_engine.name in TEX_ENGINES and run.chunk > 1 else 1)
+    most = run.chunk * (5 if pdf_engine.is_tex and run.chunk > 1 else 1)
     in_one = pdf if pdf_engine.name != "none" else None
     chunks = [
         _Chunk(run.items[part[0] : part[-1] + 1], each[part[0] : part[-1] + 1], bool(tex), bool(in_one))

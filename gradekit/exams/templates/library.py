@@ -1,8 +1,10 @@
 """The built-in templates: finding one by name, by file or by what it teaches, and letting a seed choose."""
 
-from collections.abc import Sequence
+import tomllib
+from collections.abc import Sequence, Set
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 from gradekit.errors import Missing, UnknownName, listed, quoted, suggestion, within
 from gradekit.exams.templates.model import FAMILIES, Template, read_template
@@ -16,6 +18,19 @@ _PACKAGE = Path(__file__).resolve().parents[2]
 UNIT_CHOICES = ("SI", "US", *SYSTEMS)
 # Formulas cannot differ for a whole class, and few courses teach neutral equilibrium.
 ONLY_ON_REQUEST = frozenset({"formula", "neutral_equilibrium"})
+
+
+class Listing(NamedTuple):
+    """What a built-in template is chosen by."""
+
+    name: str
+    difficulty: str
+    tags: Sequence[str]
+    units: str
+    kinds: Set[str]
+
+
+Named = TypeVar("Named", bound=Template | Listing)
 
 
 @cache
@@ -40,6 +55,13 @@ def built_in(name: str) -> Template:
         return read_template(wanted, _files()[wanted].read_text(encoding="utf-8"))
 
 
+@cache
+def _listing(name: str) -> Listing:
+    table = tomllib.loads(_files()[name].read_text(encoding="utf-8"))
+    kinds = {ask.get("kind", USUAL_KIND) for ask in table["ask"]}
+    return Listing(name, table["difficulty"], table["tags"], table["beam"].get("units", "kN-m"), kinds)
+
+
 def _mend(wanted: str) -> str:
     if wanted in FAMILIES:
         return f' That is a family: an exam chooses from it with family = "{wanted}".'
@@ -53,7 +75,7 @@ def library() -> list[Template]:
 
 
 def known_tags() -> list[str]:
-    return sorted({tag for template in library() for tag in template.tags})
+    return sorted({tag for name in _files() for tag in _listing(name).tags})
 
 
 def is_file_name(name: str) -> bool:
@@ -76,32 +98,36 @@ def matching(
     family: str = "", difficulty: str = "", tags: Sequence[str] = (), units: str = "", kind: str = USUAL_KIND
 ) -> list[Template]:
     """The built-in templates that meet every condition. With no other `kind`, they ask only for values."""
+    return [built_in(listing.name) for listing in listings(family, difficulty, tags, units, kind)]
+
+
+def listings(family: str, difficulty: str, tags: Sequence[str], units: str, kind: str) -> list[Listing]:
+    """As `matching`, but without reading each template in full."""
     wanted = {settings.keyword(tag, known_tags(), "tag") for tag in tags}
     found = [
-        template
-        for template in library()
-        if family in ("", template.family)
-        and difficulty in ("", template.difficulty)
-        and wanted <= set(template.tags)
-        and units in ("", template.units.name, "SI", "US")
+        listing
+        for listing in (_listing(name) for name in _files() if family in ("", name.partition("/")[0]))
+        if difficulty in ("", listing.difficulty)
+        and wanted <= set(listing.tags)
+        and units in ("", listing.units, "SI", "US")
     ]
-    of_kind = [t for t in found if (t.kinds == [kind] if kind == USUAL_KIND else kind in t.kinds)]
+    of_kind = [each for each in found if (each.kinds == {kind} if kind == USUAL_KIND else kind in each.kinds)]
     if not of_kind:
         asked = ", ".join(filter(None, (family, difficulty, *tags, units, kind.replace(USUAL_KIND, ""))))
-        kinds = sorted({other for template in found for other in template.kinds} - {USUAL_KIND})
+        kinds = sorted({other for each in found for other in each.kinds} - {USUAL_KIND})
         others = f" There are some with kind = {listed(map(quoted, kinds), 'or')}." if kinds else ""
         raise UnknownName(f"no template is all of: {asked}.{others}", mend="ask_for_less")
     return of_kind
 
 
-def shuffled(templates: Sequence[Template], *labels: str | int) -> list[Template]:
+def shuffled(templates: Sequence[Named], *labels: str | int) -> list[Named]:
     """Shuffle templates, each by its own name alone, so that a new one does not reorder the others."""
     return sorted(templates, key=lambda template: Dice(*labels, template.name).below(2**64))
 
 
-def choose_templates(candidates: Sequence[Sequence[Template]], seed: str) -> list[Template]:
+def choose_templates(candidates: Sequence[Sequence[Template | Listing]], seed: str) -> list[Template]:
     """One from each list, all different as far as the lists allow."""
-    chosen: dict[int, Template] = {}
+    chosen: dict[int, Template | Listing] = {}
     # The shortest lists go first, so that a wide choice does not take a narrow one's only template.
     for index in sorted(range(len(candidates)), key=lambda index: len(candidates[index])):
         taken = [template.name for template in chosen.values()]
@@ -109,4 +135,5 @@ def choose_templates(candidates: Sequence[Sequence[Template]], seed: str) -> lis
             shuffled(candidates[index], seed, "template", index + 1),
             key=lambda template: (taken.count(template.name), not ONLY_ON_REQUEST.isdisjoint(template.tags)),
         )
-    return [chosen[index] for index in range(len(candidates))]
+    in_order = (chosen[index] for index in range(len(candidates)))
+    return [built_in(each.name) if isinstance(each, Listing) else each for each in in_order]
