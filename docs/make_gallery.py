@@ -17,9 +17,16 @@ DOCS = Path(__file__).parent
 _INTRODUCTION = """\
 # Template gallery
 
-One draw of each built-in template, easy to hard within each family. Every student gets other numbers, and
-most beams also come mirrored. [Exams](exams.md) shows how to set one, and [Templates](templates.md) how to
-write your own. `python docs/make_gallery.py` writes this page.
+To use one of these problems, put its name in your [exam file](exams.md), as in
+`template = "overhang/tip_load"`. To try it first, run `gradekit worksheet overhang/tip_load`.
+
+Each picture is one example. Every student gets other numbers, and most beams also come mirrored. Each
+template can be [set in SI or US units](exams.md#units), and you can also [write your own](templates.md).
+
+The families are [cantilever](#cantilever), [simply supported](#simply-supported), [overhang](#overhang),
+[Gerber](#gerber) and [indeterminate](#indeterminate). Within each, the problems run from easy to hard.
+
+<!-- `python docs/make_gallery.py` writes this page. -->
 """
 
 
@@ -39,16 +46,17 @@ def gallery() -> dict[str, str]:
 def _topic(part: Part, problem: Problem) -> str:
     if part.kind == "value":
         return plain_text(asked_for(part.asks[0], problem.letters))
-    return part.topic + " (by hand)" * (part.marker == "person")
+    return part.topic + " (marked by hand)" * (part.marker == "person")
 
 
 def _entry(template: Template, problem: Problem, picture: str) -> str:
     asked = "; ".join(_topic(part, problem) for part in problem.parts)
     lesson = template.text.partition("\n")[0].removeprefix("# ")
     tags = ", ".join(f"`{tag}`" for tag in template.tags)
+    stop = "" if template.title.endswith("?") else "."
     return (
         f"### `{template.name}`\n\n![{template.title}]({picture})\n\n"
-        f"**{template.title}.** {lesson}\n\n"
+        f"**{template.title}{stop}** {lesson}\n\n"
         f"Asks for {asked}.\n\n"
         f"{template.difficulty.capitalize()}, in {template.units.name}. Tags: {tags}.\n"
     )

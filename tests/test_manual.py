@@ -1,4 +1,4 @@
-"""The commands of the README and the guides, run as they are printed; and the manual's links and limits."""
+"""The commands of the guides, run as they are printed; and the manual's links and limits."""
 
 import re
 import shlex
@@ -12,7 +12,7 @@ from tests.lms import downloads
 from tests.lms.classroom import ANA, CLASS
 from tests.support import CASES, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "training" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 COMMANDS = [
     "demo",
     "init",
@@ -50,12 +50,9 @@ def empty_folder_and_no_tex(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("page", "made"),
     [
-        ("README.md", ["output/exam/sheets.pdf", "output/exam/answers.csv"]),
         ("docs/getting-started.md", ["midterm/built/graded/report.html", "output/worksheet/worksheet.pdf"]),
-        (
-            "docs/printing.md",
-            ["output/midterm/solutions.pdf", "output/worksheet/worksheet.tex", "ours/sheet.tex.j2"],
-        ),
+        ("docs/printing.md", ["output/midterm/solutions.pdf", "output/worksheet/worksheet.tex"]),
+        ("docs/layouts.md", ["ours/sheet.tex.j2", "ours/sheet.typ.j2"]),
     ],
 )
 def test_a_guide(gradekit, page, made):
@@ -122,15 +119,26 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
 
 
+def test_the_readme_leads_to_every_page():
+    linked = re.findall(r"\]\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text(encoding="utf-8"))
+    assert set(linked) == {page.name for page in (ROOT / "docs").glob("*.md")}
+
+
 def test_the_stated_numbers_are_those_in_force():
     page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
     for row in (
-        f"| Sheets | {limits.STUDENTS:,} |",
-        f"| {limits.PROBLEMS}; {limits.PARTS} |",
-        f"| {limits.SUPPORTS}; {limits.HINGES}; {limits.LOADS}; {limits.SEGMENTS} |",
-        f"| {limits.SYMBOLS}; {limits.SYMBOLIC_TERMS:,} |",
-        f"| {limits.EXPRESSION_LENGTH} characters; {limits.EXPRESSION_NESTING} |",
-        f"| {limits.EXPONENT}; {limits.NUMBER_DIGITS} |",
+        f"| An exam, template, beam or rules file | {limits.SETTINGS_FILE_BYTES // limits.MB} MB |",
+        f"| `key.json` | {limits.KEY_FILE_BYTES // limits.MB} MB |",
+        f"| Sheets in an exam | {limits.STUDENTS:,} |",
+        f"| Problems in an exam | {limits.PROBLEMS} |",
+        f"| Parts in a problem | {limits.PARTS} |",
+        f"| {limits.VARIABLES} names, with {limits.CHOICES:,} values",
+        f"| {limits.SUPPORTS} supports, {limits.HINGES} hinges, {limits.LOADS} loads and {limits.SEGMENTS} ",
+        f"| {limits.WORKED_SUPPORTS} supports, {limits.WORKED_LOADS} loads and {limits.WORKED_POINTS} ",
+        f"| {limits.SYMBOLS} symbols, and {limits.SYMBOLIC_TERMS:,} terms",
+        f"| {limits.EXPRESSION_LENGTH} characters, nested {limits.EXPRESSION_NESTING} deep",
+        f"| {limits.NUMBER_DIGITS} digits, and an exponent of {limits.EXPONENT} |",
+        f"{limits.ANSWER_LENGTH} characters, or {limits.EQUATION_LENGTH} if it is an equation",
     ):
         assert row in page
     scanning = (ROOT / "docs" / "scanning.md").read_text(encoding="utf-8")

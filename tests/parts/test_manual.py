@@ -1,4 +1,4 @@
-"""The examples of docs/grading-rules.md, run."""
+"""The examples of the pages about marking, run."""
 
 import re
 import runpy
@@ -12,7 +12,8 @@ from tests.parts.beams import beam, spread
 from tests.parts.marked import asking, mark, marked
 from tests.support import ROOT
 
-MANUAL = (ROOT / "docs" / "grading-rules.md").read_text(encoding="utf-8")
+PAGES = ("adding-methods.md", "grading-rules.md", "mistakes.md")
+MANUAL = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in PAGES)
 BLOCKS = dict(re.findall(r"```(\w+)\n(.*?)```", MANUAL, re.DOTALL))
 
 
@@ -31,9 +32,9 @@ def examples(text, verdict=None):
 @pytest.mark.parametrize(
     ("verdict", "part", "typed"),
     [
-        *examples(between("## Verdicts", "## Rules")),
+        *examples(between("## Verdicts", "## What students can type")),
         *examples(between("All of these are", "These go to"), "correct"),
-        *examples(between("These go to", "## Carrying forward"), "review"),
+        *examples(between("These go to", "## Tolerances in detail"), "review"),
     ],
     ids=ascii,
 )
@@ -57,7 +58,7 @@ def test_the_carried_example():
 
 
 def test_the_named_mistakes_are_those_that_are_tested():
-    assert set(re.findall("`(.*?)`", between("| step |", "A mistake in an area"))) == {c[0] for c in CASES}
+    assert set(re.findall("`(.*?)`", between("| topic |", "A mistake in an area"))) == {c[0] for c in CASES}
 
 
 def test_the_added_wrong_method(tmp_path, monkeypatch):

@@ -8,6 +8,7 @@ from tests.support import ROOT
 
 MANUAL = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
 EXAMPLES = dict(re.findall(r"```(\w+)\n(.*?)```", MANUAL, re.DOTALL))
+OVERRIDES, MATCHES = re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL)
 
 
 def test_the_command_writes_the_files_with_the_columns_that_are_listed(course, gradekit, monkeypatch):
@@ -26,8 +27,16 @@ def test_the_command_writes_the_files_with_the_columns_that_are_listed(course, g
 
 def test_the_override_gives_the_listing(course):
     course.grade()
-    course.write("overrides.csv", EXAMPLES["csv"])
+    course.write("overrides.csv", OVERRIDES)
     assert EXAMPLES["text"] in course.grade("--dry-run").out
+
+
+def test_the_match_gives_the_row_to_its_student(course, gradekit):
+    course.write("matches.csv", MATCHES)
+    answers = course.write("download.csv", "id,name,1a\n471,Ana S.,see my paper\n")
+    assert gradekit("grade", course.folder, answers).status == 0
+    first = course.table("marks.csv")[0]
+    assert (first["id"], first["typed"]) == ("00417", "see my paper")
 
 
 def test_the_rules(course):
