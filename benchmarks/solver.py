@@ -10,11 +10,13 @@ import os
 import random
 import sys
 from collections.abc import Callable
-from itertools import pairwise
+from contextlib import ExitStack
+from itertools import pairwise, product
 from math import isclose
 from statistics import median
 from time import process_time
 from typing import Any
+from unittest.mock import patch
 
 # Idle threads of NumPy's would be counted against PyCBA.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
@@ -23,6 +25,8 @@ import pycba
 from sympy.core.cache import clear_cache
 
 from gradekit import Beam, solve
+from gradekit.beams.analysis import analyse
+from gradekit.beams.reading import read_beam
 from tests.beams.sympy_beam import X, sympy_curves
 from tests.beams.tables import beam, point, spread, support
 from tests.support import published_beams
@@ -99,6 +103,20 @@ def compare(family: str) -> bool:
     return on_sympy >= LEAST_GAIN_ON_SYMPY and on_pycba >= LEAST_GAIN_ON_PYCBA
 
 
+def gain_in_floats() -> float:
+    """How many times as fast the same solver is in floats, which is the most that screening in them saves."""
+    exact = [read_beam(random_beam(family, random.Random(n))) for family in FAMILIES for n in range(25)]
+    rough, gains = [each._with_values(float) for each in exact], []
+    modules = [module for name, module in sys.modules.items() if name.startswith("gradekit.beams.")]
+    for _ in range(ROUNDS):
+        exactly = seconds(analyse, exact)
+        with ExitStack() as stack:
+            for module, (name, value) in product(modules, (("ZERO", 0.0), ("ONE", 1.0))):
+                stack.enter_context(patch.object(module, name, value, create=True))
+            gains.append(exactly / seconds(analyse, rough))
+    return median(gains)
+
+
 def answer_case(case: Table) -> None:
     clear_cache()
     solution = solve(Beam.from_dict(case["beam"]))
@@ -133,6 +151,7 @@ def main() -> None:
         *(f"{h:>9}" for h in ("gradekit", "SymPy", "PyCBA", "x SymPy", "x PyCBA")),
     )
     met = [compare(family) for family in FAMILIES]
+    print(f"In floats, the same solver is {gain_in_floats():.2f} times as fast.")
     slowest, name = max(
         (seconds(answer_case, [case]), case["name"]) for case in published_beams("textbook_beams")
     )

@@ -49,9 +49,11 @@ def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
     later = "it is graded as it was printed"
     if not {sheet.code for sheet in gone} <= {sheet.code for sheet in key.withdrawn}:
         later = f"grade it against {backup}, since the exam now has other parts"
+    has_new = {sheet.code for sheet in key.sheets} - {sheet.code for sheet in earlier.sheets}
     yield Notice(
         "outdated_sheets",
-        f"{counted(len(gone), 'sheet is', 'sheets are')} now outdated: {names}. Hand out the new ones. "
+        f"{counted(len(gone), 'sheet is', 'sheets are')} now outdated: {names}. "
+        f"{'Hand out the new ones. ' if has_new else ''}"
         f"If an old one comes back with its code, {later}.",
     )
 
