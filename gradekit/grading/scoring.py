@@ -1,7 +1,7 @@
 """From what a class handed in to everybody's result."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -93,8 +93,9 @@ def grade_class(
             result = _counted(candidates, rulebook)
             # A scanned page's own code says which sheet was sat.
             if not any(answer.status for attempt in person.attempts for answer in attempt.answers.values()):
-                result = _on_the_version_sat(result, versions, rulebook)
-                result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), rulebook)
+                remark = partial(_marks_on, counting[place][result.counted - 1].answers, rulebook)
+                result = _on_the_version_sat(result, versions, rulebook, remark)
+                result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), remark)
             results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
             results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
@@ -160,38 +161,39 @@ def _counted(attempts: Sequence[StudentResult], rulebook: Rulebook) -> StudentRe
     return _best({"first": numbered[:1], "last": numbered[-1:]}.get(rulebook.attempt, numbered))
 
 
+def _marks_on(answers: Mapping[str, Answer], rulebook: Rulebook, sheet: Sheet) -> list[Mark]:
+    """What an attempt would earn, had it been for another sheet."""
+    return [mark for problem in sheet.problems for mark in mark_problem(problem, answers, rulebook)]
+
+
 def _with_old_sheet_noticed(
-    result: StudentResult, withdrawn: Sequence[Sheet], rulebook: Rulebook
+    result: StudentResult, withdrawn: Sequence[Sheet], remark: Callable[[Sheet], list[Mark]]
 ) -> StudentResult:
     """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
     for old in reversed(withdrawn):
-        typed = {score.part.id: Answer(score.mark.typed) for score in result.scores}
-        marks = (mark for problem in old.problems for mark in mark_problem(problem, typed, rulebook))
-        if _right(marks) > _right(score.mark for score in result.scores):
+        if _right(remark(old)) > _right(score.mark for score in result.scores):
             doubt = (
                 f"These answers fit {old.code}, a sheet of theirs that was replaced, better than their own. "
                 f'If they sat that one, put {old.code} in their row under "sheet", and grade again.'
             )
-            return replace(result, doubt=f"{result.doubt} {doubt}".strip())
+            return _doubted(result, doubt)
     return result
 
 
 def _on_the_version_sat(
-    result: StudentResult, versions: Mapping[str, Sheet], rulebook: Rulebook
+    result: StudentResult,
+    versions: Mapping[str, Sheet],
+    rulebook: Rulebook,
+    remark: Callable[[Sheet], list[Mark]],
 ) -> StudentResult:
     """Mark answers against another version if they plainly fit that, and tell the instructor."""
     own = result.sheet
     if not own or not own.version or any(score.sheet is not own for score in result.scores):
         return result
-    typed = {score.part.id: Answer(score.mark.typed) for score in result.scores}
     fits = _right(score.mark for score in result.scores if score.part.is_personal)
     if 2 * fits > sum(part.is_personal for part in own.parts):
         return result
-    tried = {
-        letter: [mark for problem in sheet.problems for mark in mark_problem(problem, typed, rulebook)]
-        for letter, sheet in versions.items()
-        if letter != own.version
-    }
+    tried = {letter: remark(sheet) for letter, sheet in versions.items() if letter != own.version}
     counts = {letter: _right(m for m in marks if m.part.is_personal) for letter, marks in tried.items()}
     best = max(counts, key=counts.__getitem__, default="")
     if not best or counts[best] <= fits:
@@ -204,6 +206,10 @@ def _on_the_version_sat(
         scores = tuple(Score(mark, sat, ruling_on(mark.part, rulebook)) for mark in tried[best])
         result = replace(result, sheet=sat, scores=scores)
         doubt += f" They were graded against {best}. Check their paper's version, in case they copied."
+    return _doubted(result, doubt)
+
+
+def _doubted(result: StudentResult, doubt: str) -> StudentResult:
     return replace(result, doubt=f"{result.doubt} {doubt}".strip())
 
 
@@ -218,7 +224,7 @@ def _best(attempts: Sequence[StudentResult]) -> StudentResult:
         unread = total_points(score.max_points for score in other.scores if score.needs_review)
         if other is not best and other.points + unread > best.points:
             doubt = f"Another attempt ({other.source}) has answers that could not be read, and may be better."
-            return replace(best, doubt=f"{best.doubt} {doubt}".strip())
+            return _doubted(best, doubt)
     return best
 
 

@@ -74,6 +74,15 @@ def test_whoever_wrote_on_the_other_version_is_found_and_sharing_is_no_lead(cour
         assert graded(course, ["00417", name, right(b)[0], "", ""], header="id,sheet,1a,1b,1c")[1][0] == "2"
 
 
+def test_an_answer_in_doubt_stays_so_on_the_other_version(course):
+    course.add_to_exam("versions = 2")
+    course.build(engine="none")
+    graded(course, ["00418", *right(course.sheets()[0])[:2], "2025-03-04"])
+    marks = csv_rows(course.out / "graded" / "marks.csv")
+    assert [row["verdict"] for row in marks] == ["correct", "correct", "review"]
+    assert "looks like a date" in marks[2]["reason"]
+
+
 def test_some_parts_are_lettered_afresh(course):
     course.add_to_exam(bottom='only = ["c", "a"]\nparts.b.unit = "m"')
     assert course.build(engine="none").err == ""
