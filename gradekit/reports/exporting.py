@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from gradekit.errors import counted, listed
 from gradekit.lms.questions.model import Quiz, digits
 from gradekit.lms.questions.moodle import category_name
-from gradekit.values.rational import ZERO
 
 _IMPORTING = {
     "moodle": 'In the question bank choose Import, as "Moodle XML format", '
@@ -34,10 +33,9 @@ def export_lines(system: str, quiz: Quiz) -> Iterator[str]:
 
 def _moodle_settings(quiz: Quiz) -> Iterator[str]:
     marks = [variants[0].points for variants in quiz.problems]
-    total = sum([*marks, *(box.points for box in quiz.free_texts)], ZERO)
     each = f"the questions' marks to {listed(map(digits, marks))}, and " if marks else ""
     yield f'They go into the category "{category_name(quiz)}".'
-    yield f'In the quiz, set {each}"Maximum grade" to {digits(total)}. Moodle starts it at 10.'
+    yield f'In the quiz, set {each}"Maximum grade" to {digits(quiz.points)}. Moodle starts it at 10.'
 
 
 def folder_lines(form: str, sheets: int) -> Iterator[str]:

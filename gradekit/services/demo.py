@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from gradekit.errors import Conflict, listed
 from gradekit.exams.key.file import KEY_NAME, read_key
-from gradekit.exams.key.model import Key, Student
+from gradekit.exams.key.model import Key
 from gradekit.files.output import explaining_failures, write_file
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.results import points_text
@@ -15,6 +15,7 @@ from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.progress import Progress, silently
 from gradekit.scanning.printings import PAGES_NAME
+from gradekit.services.blank_tables import WHO_COLUMNS, who_cells
 from gradekit.services.build import BuildRequest, Built, build
 from gradekit.services.exam_pages import PAGE_FILES, PageChoices
 from gradekit.services.grading.grade import Graded, GradeRequest, grade
@@ -112,7 +113,6 @@ def _handed_in(key: Key, only_on_paper: bool) -> dict[str, bytes]:
     if len(key.sheets) <= _NEIGHBOUR:
         return {}
     answers = [simulated_answers(sheet, "demo") for sheet in key.sheets]
-    students = [sheet.student or Student("") for sheet in key.sheets]
     copied = cast(Sequence[ValuePart], key.sheets[_NEIGHBOUR].problems[-1].parts)
     answers[_COPIER] |= {part.id: typed_answer(part, part.value, Habits()) for part in copied}
     for untyped in (_ABSENT, *range(_SCANNED * only_on_paper)):
@@ -122,11 +122,12 @@ def _handed_in(key: Key, only_on_paper: bool) -> dict[str, bytes]:
     answers[_UNDECIDED][first.id] = " or ".join(either)
     answers[_SETTLED][first.id] = "see the back of my sheet"
     rows = (
-        [student.id, student.name, sheet.code, *(typed.get(part, "") for part in key.part_ids)]
-        for student, sheet, typed in zip(students, key.sheets, answers, strict=True)
+        [*who_cells(sheet), *(typed.get(part, "") for part in key.part_ids)]
+        for sheet, typed in zip(key.sheets, answers, strict=True)
     )
-    override = [students[_SETTLED].id, first.id, points_text(first.points), "Right on the back of the sheet."]
+    settled, *_ = who_cells(key.sheets[_SETTLED])
+    override = [settled, first.id, points_text(first.points), "Right on the back of the sheet."]
     return {
-        _ANSWERS: csv_bytes(["id", "name", "sheet", *key.part_ids], rows),
+        _ANSWERS: csv_bytes([*WHO_COLUMNS, *key.part_ids], rows),
         OVERRIDES_NAME: csv_bytes(OVERRIDE_COLUMNS, [override]),
     }

@@ -6,6 +6,13 @@ from html.parser import HTMLParser
 from gradekit import limits
 from gradekit.errors import Damaged, TooLarge
 
+# No character has so long a number, and one of thousands of digits makes Python's `unescape` fail.
+_OVERLONG_REFERENCE = re.compile(r"&#\d{8,};?")
+
+
+def safe_to_unescape(markup: str) -> str:
+    return _OVERLONG_REFERENCE.sub(" ", markup)
+
 
 def is_web_page(text: str) -> bool:
     return bool(re.match(r"\s*<(!doctype|!--|html|head|meta|style|body|div|\?xml|table)", text[:200], re.I))
@@ -14,7 +21,7 @@ def is_web_page(text: str) -> bool:
 def web_table(text: str) -> list[list[str]]:
     """The rows of every table in it. Titles above the header are passed over as in any other file."""
     reader = _Reader()
-    reader.feed(re.sub(r"&#\d{8,};?|<!\[", " ", text))
+    reader.feed(safe_to_unescape(text).replace("<![", " "))
     reader.close()
     if not any(reader.rows):
         raise Damaged(

@@ -107,7 +107,7 @@ def fill_gradebook(
 def _rows_of(
     table: InputTable, columns: WhoColumns, students: list[Student]
 ) -> tuple[dict[Student, TableRow], list[Notice]]:
-    if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
+    if not columns.identifying:
         raise Missing(
             f"no column of IDs or names was found among the headings {table.some_headings}. "
             "Give the gradebook as your LMS exports it."

@@ -11,7 +11,7 @@ from gradekit.lms.questions.packages import manifest, resource
 from gradekit.lms.questions.spellings import figures_needed, number_spellings
 from gradekit.lms.questions.wording import NO_UNITS, one_part, with_blanks
 from gradekit.typeset import html
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import Q
 
 _IMAGES = "%24IMS-CC-FILEBASE%24/images"
 _RESPONSE = "response1"
@@ -19,17 +19,15 @@ _FIGURES = _("Give numbers to {figures} significant figures.")
 
 
 def canvas_zip(quiz: Quiz) -> bytes:
-    variants = [variant for problem in quiz.problems for variant in problem]
     # Canvas replaces an earlier import that has the same identifier, so each quiz gets its own.
     name = f"gradekit_{quiz.digest[:20]}{'_apart' * quiz.parts_apart}"
-    figures = {f"images/{file}": png for variant in variants for file, png in variant.pictures.items()}
     questions, settings = f"{name}/{name}.xml", f"{name}/assessment_meta.xml"
     files = {
-        "imsmanifest.xml": _manifest(name, questions, settings, list(figures)),
+        "imsmanifest.xml": _manifest(name, questions, settings, list(quiz.images)),
         questions: _assessment(name, quiz),
         settings: _settings(name, quiz),
     }
-    return zipped({path: xml_bytes(root) for path, root in files.items()} | figures)
+    return zipped({path: xml_bytes(root) for path, root in files.items()} | quiz.images)
 
 
 def _manifest(name: str, questions: str, settings: str, figures: Sequence[str]) -> Element:
@@ -42,13 +40,11 @@ def _manifest(name: str, questions: str, settings: str, figures: Sequence[str]) 
 
 
 def _settings(name: str, quiz: Quiz) -> Element:
-    points = [box.points for problem in quiz.problems for box in problem[0].boxes]
-    points += [box.points for box in quiz.free_texts]
     return element(
         "quiz",
         element("title", quiz.title),
         element("quiz_type", "assignment"),
-        element("points_possible", digits(sum(points, ZERO))),
+        element("points_possible", digits(quiz.points)),
         element("show_correct_answers", "false"),
         element("allowed_attempts", "1"),
         identifier=name,
@@ -112,7 +108,7 @@ def _whole_problem(name: str, variant: Variant) -> Element:
     )
     return _item(
         f"{name}_{variant.code}_{variant.number}",
-        f"{variant.problem_name}, {variant.code}",
+        variant.name,
         "fill_in_multiple_blanks_question",
         variant.points,
         f"{text}<p>{html.text((_FIGURES(figures=figures), ' ', NO_UNITS))}</p>",

@@ -65,6 +65,10 @@ class Variant:
         return str(problem_name(self.number))
 
     @property
+    def name(self) -> str:
+        return f"{self.problem_name}, {self.code}"
+
+    @property
     def points(self) -> Q:
         return sum((box.points for box in self.boxes), Q(0))
 
@@ -97,6 +101,18 @@ class Quiz:
     problems: Sequence[Sequence[Variant]] = ()
     free_texts: Sequence[FreeText] = ()
     parts_apart: bool = False
+
+    @property
+    def points(self) -> Q:
+        """The most that one attempt can earn."""
+        questions: list[Variant | FreeText] = [*(variants[0] for variants in self.problems), *self.free_texts]
+        return sum((question.points for question in questions), Q(0))
+
+    @property
+    def images(self) -> dict[str, bytes]:
+        """Every picture, by its path in a package."""
+        every = (variant.pictures for variants in self.problems for variant in variants)
+        return {f"images/{name}": png for pictures in every for name, png in pictures.items()}
 
 
 def part_name(part_id: str) -> str:

@@ -66,7 +66,7 @@ def _cloze(variant: Variant) -> Element:
     text = "".join(map(add, pieces, blanks)) + f"{last}<p>{html.text(NO_UNITS).translate(_NO_BLANK)}</p>"
     return element(
         "question",
-        element("name", element("text", f"{variant.problem_name}, {variant.code}")),
+        element("name", element("text", variant.name)),
         _html("questiontext", text, variant.pictures),
         _html("generalfeedback", _without_emoticons(variant.solution), variant.solution_figures),
         element("penalty", "0"),

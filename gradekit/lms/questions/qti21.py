@@ -22,13 +22,7 @@ def qti21_zip(quiz: Quiz) -> bytes:
         _TEST: _test(quiz.title, sections),
         **{_file_of(item): item for item in items},
     }
-    figures = {
-        f"images/{name}": png
-        for variants in quiz.problems
-        for v in variants
-        for name, png in v.pictures.items()
-    }
-    return zipped({path: xml_bytes(root) for path, root in files.items()} | figures)
+    return zipped({path: xml_bytes(root) for path, root in files.items()} | quiz.images)
 
 
 def _file_of(item: Element) -> str:
@@ -78,7 +72,7 @@ def _variant(variant: Variant) -> Element:
     reset = element("setOutcomeValue", _number(ZERO), identifier="SCORE")
     return _item(
         f"P{variant.number}_{variant.code}",
-        f"{variant.problem_name}, {variant.code}",
+        variant.name,
         [_declaration(box) for box in variant.boxes],
         variant.points,
         body,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from gradekit.errors import quoted
 from gradekit.exams.key.model import Student
-from gradekit.tables.headings import IDENTIFIERS, folded_heading
+from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading
 from gradekit.tables.reading import InputTable, TableRow
 
 # Canvas numbers its users itself, and such a number may by chance be another student's own ID.
@@ -77,6 +77,7 @@ class WhoColumns:
 
     def __init__(self, table: InputTable, roles: Mapping[str, Sequence[int]]) -> None:
         self.roles = roles
+        self.identifying = [column for role in (*IDENTIFIERS, *NAMES) for column in roles.get(role, ())]
         canvas = table.column(
             "SIS User ID", "SIS Login ID", "SIS ID", "section_id", "SectionIDs", "n correct"
         )

@@ -69,7 +69,7 @@ def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
         roles = _roles(table, named)
         table = _with_first_row_judged(table, roles) if _are_by_number(named) else table
         columns = WhoColumns(table, roles)
-        if not any(columns.roles.get(role) for role in (*IDENTIFIERS, *NAMES)):
+        if not columns.identifying:
             raise Missing(
                 f"no column of IDs or names was found among the headings {table.some_headings}. "
                 'Put "id" and "name" in a first row, above those columns.',
@@ -183,8 +183,7 @@ def _is_remark(row: TableRow, who: Who) -> bool:
 
 def _is_about_columns(row: TableRow, who: Who, columns: WhoColumns) -> bool:
     """A row under the header such as "Points,,,20": a word where a name should start, and no ID."""
-    own = [column for role in (*IDENTIFIERS, *NAMES) for column in columns.roles.get(role, ())]
-    if who.identifiers or not row[0] or any(row[column] for column in own if column):
+    if who.identifiers or not row[0] or any(row[column] for column in columns.identifying if column):
         return False
     is_half_a_name = bool(columns.roles.get("first name") and columns.roles.get("last name"))
     return is_half_a_name or (" " not in who.name and any(cell[:1].isdigit() for cell in row))
@@ -203,7 +202,6 @@ def _each_once(people: list[tuple[TableRow, Who]]) -> list[tuple[TableRow, Who]]
 
 def _unusual(table: InputTable, columns: WhoColumns, people: list[tuple[TableRow, Who]]) -> Iterator[Notice]:
     """Name those who may be staff or may have left: their status or role is not the usual one."""
-    own = {column for role in (*IDENTIFIERS, *NAMES) for column in columns.roles.get(role, ())}
     for column, heading in enumerate(table.header[:50]):
         counts = Counter(row[column] for row, _ in people)
         odd = {cell for cell in counts if _NOT_SITTING.fullmatch(cell.lower())}
@@ -211,7 +209,7 @@ def _unusual(table: InputTable, columns: WhoColumns, people: list[tuple[TableRow
             usual = max(counts, key=lambda cell: (cell not in odd, counts[cell]))
             odd |= {cell for cell in counts if cell not in (usual, "")}
         named = [f"{who.name or who.id} ({row[column]})" for row, who in people if row[column] in odd]
-        if named and column not in own:
+        if named and column not in columns.identifying:
             yield Notice(
                 "unusual_status",
                 f"by the column {quoted(heading)}, not everyone may sit the exam: "

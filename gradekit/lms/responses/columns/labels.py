@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from gradekit.exams.key.codes import tidy_code
+from gradekit.tables.web_pages import safe_to_unescape
 
 _PROBLEM = r"(?:problem|prob\.?|exercise|task|aufgabe|problème|problema|exercice|ejercicio)"
 _LONG_WORD = rf"(?:{_PROBLEM}|question|answer|ans|response|part|frage|pregunta)[ _.#]*"
@@ -83,7 +84,7 @@ def label_in(wording: str) -> PartLabel | None:
 def flattened(text: str) -> str:
     """On one line, and without HTML."""
     if "<" in text or "&" in text:
-        text = html.unescape(_MARKUP.sub(" ", re.sub(r"&#\d{8,};?", " ", text)))
+        text = html.unescape(_MARKUP.sub(" ", safe_to_unescape(text)))
     return " ".join(unicodedata.normalize("NFKC", text).split())
 
 

@@ -12,6 +12,7 @@ from gradekit.lms.students.identities import Who, identifier
 from gradekit.tables.headings import IDENTIFIERS, IDENTITY, role_of
 from gradekit.tables.input_files import InputFile, is_zip, opened_zip, read_member
 from gradekit.tables.reading import tidy_cell
+from gradekit.tables.web_pages import safe_to_unescape
 
 STUDENT_FILES = Layout("files, one from each student", in_order=False)
 
@@ -47,7 +48,7 @@ def document_text(data: bytes) -> str | None:
 
 
 def without_markup(text: str) -> str:
-    text = _BREAK.sub("\n", re.sub(r"&#\d{8,};?", " ", text))
+    text = _BREAK.sub("\n", safe_to_unescape(text))
     text = re.sub(r"<(?:/td|w:tab/|text:tab/|text:s/)>", " ", re.sub("(?i)<sup>", "^", text))
     return html.unescape(re.sub(r"<[/!?a-zA-Z][^<>]*>", "", text))
 
