@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: app demo test lint oldest messages benchmarks
+.PHONY: app demo test test-slow bytecode lint oldest messages benchmarks
 
 EXAMS ?= output
 
@@ -13,8 +13,19 @@ app: $(VENV)/installed
 demo: $(VENV)/installed
 	$(BIN)/gradekit demo
 
-test: $(VENV)/installed-dev
-	$(BIN)/python -m pytest -n auto
+# A file's tests stay in one process, since they share what is slow to make.
+PYTEST = $(BIN)/python -m pytest -n auto --dist loadfile
+
+test: bytecode
+	$(PYTEST) -m "not slow"
+
+# The rest of the sweeps, such as every template by every method, of which `test` runs a share.
+test-slow: bytecode
+	$(PYTEST) -m slow
+
+# Where Python is told to write no bytecode, each process that a test starts would compile the package again.
+bytecode: $(VENV)/installed-dev
+	$(BIN)/python -m compileall -q gradekit
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -32,7 +43,7 @@ oldest: $(VENV)/oldest/installed
 
 $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
 	$(PYTHON) -m venv --clear $(@D)
-	sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\(.*\)",/\1==\2/p' pyproject.toml >$(@D)/versions.txt
+	sed -n '/^dependencies/,/^]/s/^ *"\([^>]*\)>=\(.*\)",/\1==\2/p' pyproject.toml >$(@D)/versions.txt
 	$(@D)/bin/python -m pip install --quiet --requirement $(@D)/versions.txt --editable . hypothesis openpyxl pytest
 	touch $@
 
