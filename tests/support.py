@@ -5,6 +5,7 @@ import io
 import json
 import os
 import shutil
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -24,6 +25,28 @@ def needs(*programs):
     return pytest.mark.skipif(
         bool(missing) and not os.environ.get("CI"), reason=f"needs {', '.join(missing)}"
     )
+
+
+def one_in(count, cases, start=0):
+    """Parameters for every case, of which one in `count` is in `make test` and the others are slow."""
+    return [_case([case], slow=number % count != start) for number, case in enumerate(cases)]
+
+
+def crossed(*axes):
+    """Parameters for every combination. The fewest that show each value are in `make test`, the rest slow."""
+    sizes = list(map(len, axes))
+    quick = {tuple(number % size for size in sizes) for number in range(max(sizes))}
+    return [
+        _case([axis[place] for axis, place in zip(axes, places, strict=True)], slow=places not in quick)
+        for places in product(*map(range, sizes))
+    ]
+
+
+def _case(values, slow):
+    """A value may be a `pytest.param`, with marks of its own or several values."""
+    params = [value if hasattr(value, "marks") else pytest.param(value) for value in values]
+    marks = [mark for param in params for mark in param.marks] + [pytest.mark.slow] * slow
+    return pytest.param(*(value for param in params for value in param.values), marks=marks)
 
 
 def csv_rows(path):

@@ -21,7 +21,7 @@ from tests.lms.questions.imported import READERS
 from tests.methods.evaluating import Reader
 from tests.methods.faults import as_text, line_faults
 from tests.pdfs import ENGINES, pages_of, squeezed
-from tests.support import CASES, csv_rows
+from tests.support import CASES, crossed, csv_rows, one_in
 
 SIGNS = 'signs = { deflection = "down", slope = "clockwise", moment_diagram = "tension" }\n'
 
@@ -87,7 +87,7 @@ def test_an_export_says_the_signs(stored, gradekit, system):
     assert "flechas hacia abajo" in next(READERS[system](stored / "quiz")).text
 
 
-@pytest.mark.parametrize("index", range(0, len(library()), 3))
+@pytest.mark.parametrize("index", one_in(7, range(0, len(library()), 3)))
 def test_any_template_turns_only_its_slopes_and_deflections(index):
     template = library()[index]
     text = f'seed = "s"\nmethod = "{METHODS[index // 3 % 6]}"\n[[problems]]\ntemplate = "{template.name}"'
@@ -113,20 +113,17 @@ def test_any_template_turns_only_its_slopes_and_deflections(index):
         assert [(fault, as_text(box)) for box in boxes for fault in line_faults(box, reader)] == []
 
 
-@pytest.mark.parametrize("language", ["es", "pt", "fr", "de"])
+DOWNLOADS = {
+    "moodle": d.moodle_responses,
+    "canvas": d.canvas_classic,
+    "qti21": d.brightspace_attempts,
+    "blackboard": d.blackboard_wide,
+}
+
+
 @pytest.mark.parametrize("boxes_only", [False, True])
-@pytest.mark.parametrize(
-    ("system", "download"),
-    [
-        ("moodle", d.moodle_responses),
-        ("canvas", d.canvas_classic),
-        ("qti21", d.brightspace_attempts),
-        ("blackboard", d.blackboard_wide),
-    ],
-)
-def test_each_lms_gives_its_answers_back_in_each_language(
-    stored, gradekit, system, download, boxes_only, language
-):
+@pytest.mark.parametrize(("system", "language"), crossed(list(DOWNLOADS), ["es", "pt", "fr", "de"]))
+def test_each_lms_gives_its_answers_back_in_each_language(stored, gradekit, system, boxes_only, language):
     exam, quiz = stored / "exam.toml", stored / "quiz"
     exam.write_text(exam.read_text().replace('"es"', f'"{language}"'))
     gradekit("build", exam, "--roster", stored / "roster.csv", "--out", stored, "--engine", "none")
@@ -143,7 +140,7 @@ def test_each_lms_gives_its_answers_back_in_each_language(
     sitting = d.Sitting(
         Student("2", "Ben Ruiz", "b@example.edu", username="2"), list(zip(texts, typed, strict=True))
     )
-    (stored / "back.csv").write_bytes(d.as_csv(download([sitting])))
+    (stored / "back.csv").write_bytes(d.as_csv(DOWNLOADS[system]([sitting])))
     ran = gradekit("grade", stored, stored / "back.csv")
     assert ran.status == 0, ran.err
     verdicts = [row["verdict"] for row in csv_rows(stored / "graded" / "marks.csv")]

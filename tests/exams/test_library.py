@@ -18,12 +18,12 @@ from gradekit.parts.rules import Rulebook
 from tests.exams.elements import check_answers
 from tests.exams.samples import cantilever
 from tests.overlaps import overlaps
-from tests.support import said
+from tests.support import one_in, said
 
 TEMPLATES = {template.name: template for template in library()}
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", one_in(6, TEMPLATES))
 def test_every_template_passes_its_check(name):
     template = TEMPLATES[name]
     assert template.title

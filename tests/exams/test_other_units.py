@@ -12,13 +12,13 @@ from gradekit.exams.templates.other_units import in_units
 from gradekit.exams.variants.pools import Pool, all_layouts
 from gradekit.values.dice import Dice
 from gradekit.values.rational import Q
-from tests.support import CASES
+from tests.support import CASES, one_in
 
 # Steel, titanium and aluminium, and the ranges of concrete and of timber.
 MODULI = {"ksi": ({29000, 16000, 10000}, (1000, 5500)), "GPa": ({200, 110, 70}, (7, 38))}
 
 
-@pytest.mark.parametrize("template", library(), ids=lambda template: template.name)
+@pytest.mark.parametrize("template", one_in(6, library(), start=3), ids=lambda template: template.name)
 def test_it_draws_fairly_in_round_numbers_and_real_materials(template):
     to_us = template.units.is_si
     other, warnings = in_units(template, "US" if to_us else "SI")

@@ -25,12 +25,19 @@ SOURCES = {
     "textbook": lambda: published_cases("textbook_beams"),
     "peer": lambda: published_cases("peer_beams"),
     "templates": lambda: template_cases(draws=1),
-    "random": lambda: [random_case(seed) for seed in range(12)],
-    "symbolic": lambda: [symbolic_case(seed) for seed in range(2)],
+    "random": lambda: [*map(random_case, range(12)), *map(symbolic_case, range(2))],
     "awkward": awkward_cases,
 }
 
-pytestmark = pytest.mark.parametrize("method", METHODS)
+# Each beam has one method in `make test`, and the methods take turns.
+pytestmark = [
+    pytest.mark.parametrize("method", METHODS),
+    pytest.mark.parametrize("turn", ["own", pytest.param("others", marks=pytest.mark.slow)]),
+]
+
+
+def share(items, method, turn):
+    return [item for n, item in enumerate(items) if (METHODS[n % len(METHODS)] == method) == (turn == "own")]
 
 
 @cache
@@ -40,23 +47,23 @@ def cases(source):
 
 
 @cache
-def solved(source, method):
-    return [(case, working(case.beam, case.questions, method)) for case in cases(source)]
+def solved(source, method, turn):
+    return [(case, working(case.beam, case.questions, method)) for case in share(cases(source), method, turn)]
 
 
 @pytest.mark.parametrize("source", SOURCES)
-def test_results_are_the_engines_and_every_line_is_true(method, source):
+def test_results_are_the_engines_and_every_line_is_true(method, turn, source):
     found = [
         f"{case.name}: {fault}"
-        for case, work in solved(source, method)
+        for case, work in solved(source, method, turn)
         for fault in faults(case, method, work)
     ]
     assert not found, "\n".join(found[:20])
 
 
 @needs("pdflatex")
-def test_every_template_fits_the_page(method):
-    solutions = [(case, work.page) for case, work in solved("templates", method)]
+def test_every_template_fits_the_page(method, turn):
+    solutions = [(case, work.page) for case, work in solved("templates", method, turn)]
     compiled = printed(solutions, "pdflatex")
     assert overfull(solutions, compiled) == []
     assert too_long(solutions, compiled) == []
@@ -64,10 +71,10 @@ def test_every_template_fits_the_page(method):
 
 
 @pytest.mark.parametrize("source", SOURCES)
-def test_every_number_is_a_given_an_earlier_result_or_a_label(method, source):
+def test_every_number_is_a_given_an_earlier_result_or_a_label(method, turn, source):
     """A beam in symbols is worked again with numbers for them."""
     found = []
-    for case, work in solved(source, method):
+    for case, work in solved(source, method, turn):
         if case.beam.symbols or (case.beam.supports_move and case.beam.rigidity is None):
             case = in_numbers(case)
             work = working(case.beam, case.questions, method)
@@ -82,9 +89,9 @@ def problems_of_other_kinds():
     return [problem.dealt(Dice("options")) for problem in drawn if not problem.is_plain]
 
 
-def test_the_other_kinds_of_part_meet_the_same_standard(method):
+def test_the_other_kinds_of_part_meet_the_same_standard(method, turn):
     found = []
-    for problem in problems_of_other_kinds():
+    for problem in share(problems_of_other_kinds(), method, turn):
         blocks = solution_of(replace(problem, method=method))
         found += [fault for block in blocks if isinstance(block, Drawing) for fault in overlaps(block)]
         found += [] if as_text(blocks[-1]).startswith("Check") else [f"{problem.template} has no check"]

@@ -9,10 +9,11 @@ from gradekit.documents.text import plain_text
 from gradekit.exams.key.file import read_key
 from gradekit.pages.formula_sheet import areas, standard_cases
 from tests.pdfs import ENGINES, EVERY_ENGINE, pages_of, squeezed
-from tests.support import CASES, needs
+from tests.support import CASES, crossed, needs
 
 SECOND = '[[problems]]\ntemplate = "cantilever/tip_load"\npoints = 5'
 KINDS = "".join(f'[[problems]]\nkind = "{kind}"\n' for kind in ("equation", "choice", "design", "manual"))
+SIZES = {"pt": 24, "es": 18, "fr": 12, "de": 10}
 EVERYTHING = "cover = true\nformulas = true\nversions = 2\n"
 
 
@@ -25,8 +26,7 @@ def words_in(pdf):
     ]
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("paper", ["a4", "letter"])
+@pytest.mark.parametrize(("engine", "paper"), crossed(ENGINES, ["a4", "letter"]))
 def test_two_short_problems_fit_on_one_side(course, engine, paper):
     course.add_to_exam(f'compact = true\npaper = "{paper}"', SECOND)
     assert course.build(engine=engine).err == ""
@@ -99,10 +99,11 @@ def test_large_print_for_one_student_replaces_nothing(course, gradekit, engine):
 
 
 @needs("pdftotext")
-@pytest.mark.parametrize("engine", EVERY_ENGINE)
-@pytest.mark.parametrize(("language", "size"), [("de", 10), ("fr", 12), ("es", 18), ("pt", 24)])
-def test_every_option_and_kind_together_stays_on_the_paper(course, engine, language, size):
-    course.add_to_exam(f'{EVERYTHING}language = "{language}"\nfont_size = {size}', f"working = 2\n{KINDS}")
+@pytest.mark.parametrize(("engine", "language"), crossed(EVERY_ENGINE, list(SIZES)))
+def test_every_option_and_kind_together_stays_on_the_paper(course, engine, language):
+    course.add_to_exam(
+        f'{EVERYTHING}language = "{language}"\nfont_size = {SIZES[language]}', f"working = 2\n{KINDS}"
+    )
     course.roster.write_text("id,name\n1,Ana Lee")
     ran = course.build(engine=engine)
     assert (ran.status, ran.err) == (0, "")
