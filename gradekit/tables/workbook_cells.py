@@ -9,11 +9,11 @@ import json
 import sys
 from contextlib import suppress
 
-TOO_LARGE, PASSWORD = 3, 4
+TOO_LARGE = 3
 
 
 def main(most_bytes: int, most_cells: int) -> int:
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     if sys.platform != "win32":
         import resource
@@ -21,10 +21,7 @@ def main(most_bytes: int, most_cells: int) -> int:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-    except PasswordError:
-        return PASSWORD
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     sheets = {}
     for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:

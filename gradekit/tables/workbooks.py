@@ -33,10 +33,21 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
     """The rows of each visible sheet, by its name."""
+    if _has_password(data):
+        raise Damaged("the workbook has a password. Save a copy without one.")
     if is_zip(data):
         data = _with_errors_as_text(data)
     sheets = json.loads(_run_reader(data))
     return {name: [[_text(cell) for cell in row] for row in rows] for name, rows in sheets.items()}
+
+
+def _has_password(data: bytes) -> bool:
+    """The reader cannot tell a locked xlsx or ods from a damaged one, unless it has the file's name."""
+    if not is_zip(data):
+        return "EncryptedPackage".encode("utf-16-le") in data
+    with opened_zip(data) as archive:
+        manifests = (member for member in archive.infolist() if member.filename == "META-INF/manifest.xml")
+        return any(b":encryption-data" in read_member(archive, member) for member in manifests)
 
 
 def _run_reader(data: bytes) -> bytes:
@@ -86,8 +97,6 @@ def _with_errors_as_text(data: bytes) -> bytes:
 
 
 def _cause(status: int, complaint: bytes) -> str:
-    if status == workbook_cells.PASSWORD:
-        return "the workbook has a password. Save a copy without one."
     if status == workbook_cells.TOO_LARGE or re.search(rb"(?i)memory|cell limit", complaint):
         return (
             f"the workbook is larger than the limit of {limits.TABLE_CELLS:,} cells or "
