@@ -3,8 +3,10 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from gradekit import limits
+from gradekit.errors import TooLarge
 from gradekit.language.messages import _
 from gradekit.lms.responses.columns.labels import LABEL, label_of
 from gradekit.lms.responses.entries import AnswerBox, AnswerRow, GivenAnswer, Layout
@@ -56,6 +58,11 @@ def without_markup(text: str) -> str:
 def read_student_file(source: InputFile, text: str) -> AnswerRow | None:
     """Read one student's own file, or return None if no line starts with a part's label."""
     if len(text) > limits.STUDENT_FILE_CHARACTERS:
+        # Taken for a table, each of its lines would be an attempt.
+        if any(label not in ("", *IDENTITY) for label, __ in islice(_statements(text[:2000]), 5)):
+            raise TooLarge(
+                f"a student's file is longer than the limit of {limits.STUDENT_FILE_CHARACTERS:,} characters."
+            )
         return None
     if re.search(r"(?i)</(p|div|html)>|<br ?/?>", text):
         text = without_markup(text)
