@@ -143,7 +143,8 @@ def tidy_cell(cell: str) -> str:
 def number_in(cell: str) -> Q | None:
     """A grade as the systems write it: the last point or comma is the decimal mark, but for "1,000"."""
     cell = re.sub("[٫۔]", ".", cell)  # The decimal marks of Arabic script.
-    if re.fullmatch(r"[1-9]\d{0,2},000", cell):
+    # "10,000" and "100,000" are far likelier to be maxima with three decimals.
+    if re.fullmatch(r"[1-9],000", cell):
         cell = cell.replace(",", "")
     found = re.fullmatch(r"(\d[\d.,]{0,15}?)(?:[.,](\d{1,10}))?", cell, re.ASCII)
     return from_decimal(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None

@@ -54,9 +54,8 @@ def read_times(texts: Iterable[str]) -> dict[str, When]:
     possible = [order for order in (0, 1) if all(pair[order] for pair in known.values())] or [0, 1]
     times = {}
     for text, pair in known.items():
-        first, last = pair[possible[0]], pair[possible[-1]]
-        if either := first or last:
-            times[text] = When(first or either, last or either)
+        found = [time for order in possible if (time := pair[order])]
+        times[text] = When(found[0], found[-1])
     return times
 
 
