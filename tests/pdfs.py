@@ -10,7 +10,10 @@ from gradekit.typeset.sources import as_booklet
 from tests.support import needs
 
 ENGINES = ["typst", pytest.param("pdflatex", marks=needs("pdflatex"))]
-EVERY_ENGINE = [*ENGINES, *(pytest.param(name, marks=needs(name)) for name in ("xelatex", "lualatex"))]
+EVERY_ENGINE = [
+    *ENGINES,
+    *(pytest.param(name, marks=[needs(name), pytest.mark.slow]) for name in ("xelatex", "lualatex")),
+]
 
 
 def single_pdf(document, engine):

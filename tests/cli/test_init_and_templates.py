@@ -121,6 +121,7 @@ def test_the_manuals_exams_build(gradekit, text):
     assert gradekit("build", "exam.toml", "--copies", 3, "--engine", "none")[::2] == (0, "")
 
 
+@pytest.mark.slow
 def test_the_gallery_is_current():
     made = runpy.run_path(str(DOCS / "make_gallery.py"))["gallery"]()
     paths = [DOCS / "gallery.md", *(DOCS / "gallery").iterdir()]

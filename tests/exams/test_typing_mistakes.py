@@ -1,4 +1,5 @@
 import re
+import sys
 
 import pytest
 
@@ -25,7 +26,6 @@ from gradekit.files.text import parse_settings
         ("value = −18", "plain hyphen"),
         ("mirror = True", "small letters"),
         ("supports = [{ at = 0 } { at = 4 }]", "comma between"),
-        ("credit = { rounded = 0.5,", "on one line"),
         (r'template = "C:\Users\me.toml"', "single quotes"),
         ("// a note", "starts with #"),
         ("```", "Delete this line"),
@@ -34,6 +34,13 @@ from gradekit.files.text import parse_settings
 def test_a_line_that_is_not_toml_is_shown_with_its_own_mend(line, mend):
     with pytest.raises(GradekitError, match=f"line 2.*{mend}.*\n  {re.escape(line)}$"):
         parse_settings(f'seed = "s"\n{line}\nlast = 1\n')
+
+
+def test_an_open_brace_is_pointed_out():
+    """From Python 3.15, a table in braces may run over several lines."""
+    mend = "never closed" if sys.version_info >= (3, 15) else "line 2.*on one line.*\n  credit = "
+    with pytest.raises(GradekitError, match=mend):
+        parse_settings('seed = "s"\ncredit = { rounded = 0.5,\nlast = 1\n')
 
 
 @pytest.mark.parametrize("command", [r"\theta", r"\beta", r"\frac", r"\nu", r"\rho", r"\times"])

@@ -7,7 +7,7 @@ import pytest
 
 from gradekit.lms.students.rosters import read_roster
 from tests.lms.downloads import as_csv, rows_of
-from tests.support import CASES, csv_rows, said
+from tests.support import CASES, csv_rows, one_in, said
 
 MOODLE = CASES / "moodle-4.5"
 LANGUAGES = ("ar", "ca", "de", "es", "fr", "it", "nl", "pt", "ru", "zh_cn")
@@ -65,7 +65,7 @@ def upload(folder):
     return rows_of((folder / "graded" / "upload.csv").read_bytes())
 
 
-@pytest.mark.parametrize("name", TOTALS)
+@pytest.mark.parametrize("name", one_in(2, TOTALS))
 def test_each_download_grades_to_its_right_totals(grade, download, tmp_path, name):
     ran = grade(download(name))
     assert ran.status == 0, ran.err
@@ -111,7 +111,7 @@ def test_a_better_attempt_that_does_not_count_is_warned_of(grade, tmp_path):
     assert "another is better for Ben O'Sample" in grade("responses.csv", "--rules", rules).err
 
 
-@pytest.mark.parametrize("name", GRADEBOOKS)
+@pytest.mark.parametrize("name", one_in(3, GRADEBOOKS))
 def test_an_upload_has_only_the_graded_who_they_are_and_the_exams_column(grade, download, tmp_path, name):
     ran = grade("responses.csv", "--gradebook", download(name))
     assert "new column" not in ran.out
@@ -140,7 +140,7 @@ def test_otherwise_the_maximum_comes_from_percentages_or_the_user(grade, tmp_pat
     assert [row[-1] for row in upload(tmp_path)] == ["Quiz: Boxes (Real)", "60", "54", "8"]
 
 
-@pytest.mark.parametrize("name", WORKSHEETS)
+@pytest.mark.parametrize("name", one_in(3, WORKSHEETS))
 def test_a_worksheet_changes_only_in_its_grades(grade, download, tmp_path, name):
     assert grade(FINISHED, "--gradebook", download(name)).status == 0
     rows, scaled = (

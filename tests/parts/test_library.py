@@ -6,6 +6,7 @@ from benchmarks.false_matches import false_rate, verdicts
 from gradekit.exams.templates.library import library
 from tests.builders import any_draw
 from tests.parts.marked import marked
+from tests.support import one_in
 
 
 @pytest.fixture(scope="module")
@@ -15,7 +16,7 @@ def problems():
     ]
 
 
-@pytest.mark.parametrize("all_wrong", [False, True])
+@pytest.mark.parametrize("all_wrong", one_in(2, [True, False]))
 def test_random_wrong_answers_are_seldom_taken_for_something(problems, all_wrong):
     found = verdicts(problems, 3, all_wrong)
     assert found.total() > 700

@@ -8,6 +8,7 @@ import pytest
 from tests.lms import downloads as d
 from tests.lms.classroom import ANA, BEN, CLASS, ZOE
 from tests.lms.questions.imported import READERS
+from tests.support import crossed
 
 EXAM = """title = "Midterm"
 seed = "round trip"
@@ -36,8 +37,7 @@ def drawn(questions, student):
     ]
 
 
-@pytest.mark.parametrize("boxes", [False, True], ids=["variants", "answer boxes"])
-@pytest.mark.parametrize("trip", TRIPS)
+@pytest.mark.parametrize(("trip", "boxes"), crossed(list(TRIPS), [False, True]))
 def test_round_trip(gradekit, tmp_path, trip, boxes):
     system, gradebook, download, saved, most = TRIPS[trip]
     exam, grades, quiz, answers = (

@@ -19,13 +19,18 @@ NAMES = [
 ]
 
 
+def paper_size(course):
+    box = pypdf.PdfReader(course.out / "sheets.pdf").pages[0].mediabox
+    return round(box.width), round(box.height)
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_each_student_has_whole_leaves_of_their_own(course, engine):
     ran = course.build(engine=engine)
     assert (ran.status, ran.err) == (0, "")
     assert set(course.files()) == {"key.json", "answers.csv", "sheets.tex", "sheets.pdf", "answer_key.pdf"}
     pages = pages_of(course.out / "sheets.pdf")
-    assert len(pages) == 6
+    assert (len(pages), paper_size(course)) == (6, (595, 842))
     for sheet, front, back in zip(course.sheets(), pages[::2], pages[1::2], strict=True):
         for words in ("CE 301", "Midterm 2", "page 1 of 2", "within 1%", "counterclockwise", "10 points"):
             assert squeezed(words) in front
@@ -80,12 +85,10 @@ def test_a_letter_missing_from_a_question_is_warned_of(course, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
-def test_paper(course, engine, paper, size):
-    course.add_to_exam(top=f'paper = "{paper}"')
+def test_letter_paper(course, engine):
+    course.add_to_exam(top='paper = "letter"')
     course.build(engine=engine)
-    box = pypdf.PdfReader(course.out / "sheets.pdf").pages[0].mediabox
-    assert (round(box.width), round(box.height)) == size
+    assert paper_size(course) == (612, 792)
 
 
 @needs("pdflatex")

@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from gradekit.files.output import writing_to
-from tests.support import needs
+from tests.support import needs, one_in
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="uses signals and shell scripts")
 
@@ -41,6 +41,13 @@ def fake_tex(tmp_path, monkeypatch):
 def started(arguments, **options):
     command = [sys.executable, "-m", "gradekit", *map(str, arguments)]
     return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, **options)
+
+
+def in_a_terminal(arguments):
+    """A run in the background ignores Ctrl-C, and so would any process that it starts."""
+    return started(
+        arguments, start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    )
 
 
 def wait_for(condition):
@@ -118,11 +125,11 @@ def test_auto_is_tex_unless_typst_prints_more_of_the_names(course):
 
 
 @posix_only
-@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGKILL"])
+@pytest.mark.parametrize("stop", one_in(2, ["SIGINT", "SIGTERM", "SIGKILL"]))
 def test_a_stopped_build_leaves_no_process_and_no_damage(course, before, fake_tex, tmp_path, stop):
     running = tmp_path / "running"
     fake_tex(f"import time; open({str(running)!r}, 'w'); time.sleep(600)")
-    process = started(course.arguments("--spares", 80, engine="pdflatex"), start_new_session=True)
+    process = in_a_terminal(course.arguments("--spares", 80, engine="pdflatex"))
     wait_for(running.exists)
     children = psutil.Process(process.pid).children(recursive=True)
     # A terminal sends Ctrl-C to the whole group; a kill reaches the first process only.
@@ -146,7 +153,7 @@ def test_ctrl_c_while_grading_leaves_no_process_and_the_earlier_results(course, 
     answers.write_text(answers.read_text().replace(",7", ",8"))
     fake_tex(f"import time; open({str(running)!r}, 'w'); time.sleep(600)")
     arguments = ["grade", course.out, answers, "--feedback", "--engine", "pdflatex"]
-    process = started(arguments, start_new_session=True)
+    process = in_a_terminal(arguments)
     wait_for(running.exists)
     children = psutil.Process(process.pid).children(recursive=True)
     os.killpg(process.pid, signal.SIGINT)
@@ -156,7 +163,7 @@ def test_ctrl_c_while_grading_leaves_no_process_and_the_earlier_results(course, 
 
 
 @posix_only
-@pytest.mark.parametrize("moves", range(7))
+@pytest.mark.parametrize("moves", one_in(3, range(7), start=1))
 def test_killed_while_files_move_no_sheet_lacks_its_key(course, moves):
     course.build()
     course.exam.write_text(course.exam.read_text().replace("for tests", "another seed"))

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.pdfs import pages_of, squeezed
-from tests.support import CASES, needs
+from tests.pdfs import EVERY_ENGINE, pages_of, squeezed
+from tests.support import CASES
 
 BEAM = CASES / "format-1" / "beam.toml"
 
@@ -18,9 +18,7 @@ def stored(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize(
-    "engine", [pytest.param(name, marks=needs(name)) for name in ("pdflatex", "xelatex")]
-)
+@pytest.mark.parametrize("engine", EVERY_ENGINE[1:3])
 def test_fragments_compile_in_a_document_that_has_commands_of_the_same_names(stored, gradekit, engine):
     assert gradekit("export", stored, "--to", "latex", "--variants", 1).status == 0
     folder = stored / "latex"

@@ -13,7 +13,7 @@ from tests.support import CASES, crossed, needs
 
 SECOND = '[[problems]]\ntemplate = "cantilever/tip_load"\npoints = 5'
 KINDS = "".join(f'[[problems]]\nkind = "{kind}"\n' for kind in ("equation", "choice", "design", "manual"))
-SIZES = {"pt": 24, "es": 18, "fr": 12, "de": 10}
+SIZES = {"pt": 24, "de": 10, "es": 18, "fr": 12}
 EVERYTHING = "cover = true\nformulas = true\nversions = 2\n"
 
 

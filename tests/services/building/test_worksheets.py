@@ -9,7 +9,8 @@ from tests.support import CASES
 @pytest.mark.parametrize("engine", ENGINES)
 def test_answers_are_on_the_last_page_only(gradekit, tmp_path, engine):
     template = CASES / "grading" / "simple_span.toml"
-    ran = gradekit("worksheet", template, "gerber", "--count", 10, "--out", tmp_path, "--engine", engine)
+    names = (template, "gerber/two_span")
+    ran = gradekit("worksheet", *names, "--count", 10, "--out", tmp_path, "--engine", engine)
     assert ran.status == 0
     *questions, answers = pages_of(tmp_path / "worksheet.pdf")
     assert re.findall(r"Problem(\d+)\.", "".join(questions)) == [str(n) for n in range(1, 11)]
@@ -19,7 +20,7 @@ def test_answers_are_on_the_last_page_only(gradekit, tmp_path, engine):
 
 def test_the_printed_seed_gives_the_same_sheet_again(gradekit, tmp_path):
     def made(*more):
-        ran = gradekit("worksheet", "overhang", "--out", tmp_path, "--engine", "none", *more)
+        ran = gradekit("worksheet", "overhang", "--count", 1, "--out", tmp_path, "--engine", "none", *more)
         return re.search(r"Seed (\S+)", ran.out)[1], (tmp_path / "worksheet.tex").read_bytes()
 
     seed, sheet = made()

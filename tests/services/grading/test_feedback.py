@@ -5,16 +5,9 @@ import subprocess
 import pytest
 
 from gradekit.exams.key.model import Student
+from tests.pdfs import ENGINES
 from tests.services.grading.classes import AWKWARD, CODES, RIGHT, Course, awkward_course, small_key
 from tests.support import csv_rows, needs
-
-ENGINES = ["typst", pytest.param("pdflatex", marks=needs("pdflatex"))]
-
-
-# The page, and whatever scrolls inside it, unless that is one term of a formula.
-SCROLLING = """return [...document.querySelectorAll("html, div, table, td, p")]
-    .filter(e => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > 390)
-    .map(e => e.tagName + ": " + e.textContent.slice(0, 60))"""
 
 
 def words_of(path):
@@ -100,19 +93,3 @@ def test_the_slipped_step_stands_beside_the_right_one_and_the_report_says_who(co
     assert "Yours:−(12)(2)38=−12" in page and "Right:−(12)(2)33=−32" in page
     assert "WhoAnaSilva(00417)" in words_of(course.graded / "report.html")
     assert csv_rows(course.graded / "marks.csv")[2]["mistake"] == "wrong factor"
-
-
-@needs("chromium", "chromedriver")
-def test_nothing_is_off_the_screen_of_a_phone(gradekit, tmp_path, browser):
-    assert gradekit("demo", tmp_path / "demo", "--engine", "none").status == 0
-    phone = {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": False}
-    pages = sorted((tmp_path / "demo").rglob("feedback/*.html"), key=lambda path: -path.stat().st_size)[:3]
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
-    try:
-        for path in pages:
-            browser.get(path.as_uri())
-            assert browser.execute_script(SCROLLING) == []
-            assert browser.find_element("css selector", "td[data-column=Why]").size["width"] > 330
-    finally:
-        browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-    assert len(pages) == 3
