@@ -1,5 +1,6 @@
 """The public Python API."""
 
+import ast
 import doctest
 import pickle
 import subprocess
@@ -108,3 +109,14 @@ def test_a_beam_in_numbers_does_not_import_sympy():
     ).stdout
     assert "gradekit.api" in modules
     assert "sympy" not in modules.split()
+
+
+def test_a_solution_shows_the_call_that_makes_it():
+    seesaw = {"length": 2, "supports": [support("pin", 1)], "loads": [point(0, 3), point(2, 3)]}
+    shown = repr(solved(seesaw | {"neutral_equilibrium": True}))
+    again = solved(ast.literal_eval(shown.removeprefix("solve(Beam.from_dict(").removesuffix("))")))
+    assert (again.neutral_equilibrium, again.reaction(1)) == (True, 6)
+
+
+def test_only_the_public_names_are_listed():
+    assert {"Beam", "GradekitError", "solve"} <= set(dir(gradekit)) and "parallel" not in dir(gradekit)

@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import zipfile
+from xml.etree import ElementTree
 
 import pytest
 
@@ -117,3 +118,16 @@ def test_each_lms_takes_every_kind_and_gives_its_answers_back(stored, gradekit, 
     (stored / "overrides.csv").unlink()
     assert gradekit("grade", stored, stored / "back.csv").status == 0
     assert verdicts(stored) == ["correct"] * 5 + ["review"] + ["correct"] * 5
+
+
+def test_canvas_takes_each_kind_as_a_question_of_its_own(stored, gradekit):
+    assert gradekit("export", stored, "--to", "canvas", "--parts-apart", "--variants", 1).status == 0
+    with zipfile.ZipFile(stored / "canvas.zip") as package:
+        quiz = next(name for name in package.namelist() if re.search(r"/gradekit_\w+\.xml", name))
+        items = ElementTree.fromstring(package.read(quiz)).findall(".//{*}item")
+    kinds = [item.findtext(".//{*}fieldentry").removesuffix("_question") for item in items]
+    assert kinds[:6] == ["numerical", "essay", *["multiple_choice"] * 3, "essay"]
+    for item, part in zip(items, read_key(stored / "key.json").sheets[0].parts, strict=True):
+        if part.picks():
+            right = item.findtext(".//{*}varequal")
+            assert item.findtext(f".//{{*}}response_label[@ident='{right}']//{{*}}mattext") == part.exact

@@ -52,3 +52,11 @@ def test_require_settles_the_order_of_symbols():
     assert sympy.simplify(middle + load * a * (3 * span**2 - 4 * a**2) / (48 * ei)) == 0
     with pytest.raises(GradekitError, match="no positive sizes"):
         Beam.from_dict(table | {"require": ["a < L/2", "a > L"]})
+
+
+def test_a_requirement_that_adds_nothing_is_not_repeated():
+    table = {"length": "L", "supports": [WALL], "loads": [{"type": "point", "at": "a", "value": "P"}]}
+    plain, padded = (
+        Beam.from_dict(table | {"require": lines}) for lines in (["a < L/2"], ["a < L/2", "a < L", "1 < 2"])
+    )
+    assert repr(padded) == repr(plain)

@@ -221,3 +221,23 @@ def test_a_pdf_is_not_written_under_another_kinds_name(solve, tmp_path, name):
     ran = solve(OFF_CENTRE, "--pdf", tmp_path / name)
     assert (ran.status, list(tmp_path.glob("worked*"))) == (2, [])
     assert "Give a name that ends in .pdf, .html or .tex." in ran.err
+
+
+@pytest.mark.parametrize(
+    ("name", "written", "start"),
+    [
+        ("w.html", "w.html", "<!doctype html"),
+        ("w.tex", "w.tex", "\\documentclass"),
+        ("w.pdf", "w.tex", "\\documentclass"),
+    ],
+)
+def test_a_worked_solution_that_is_no_pdf(solve, tmp_path, name, written, start):
+    ran = solve(OFF_CENTRE, "--pdf", tmp_path / name, "--engine", "none")
+    assert [path.name for path in tmp_path.glob("w.*")] == [written] and written in ran.err
+    text = (tmp_path / written).read_text("utf-8")
+    assert start in text.lower()[:400] and "conjugate" in text
+
+
+@pytest.mark.parametrize(("gap", "said"), [(1, "The gap at C closes."), (99, "The gap at C stays open")])
+def test_a_gap_is_said_to_close_or_not(solve, gap, said):
+    assert said in solve(beam(4, [support("fixed", 0), support("roller", 4, gap=gap)], point(2, 3), EI=1)).out

@@ -129,3 +129,116 @@ def test_stresses_and_redundants_follow_from_the_students_own_steps():
     # wL⁴/8, L³/3 and 3wL/8.
     assert [part.value for part in problem.parts] == [-648, 72, 9]
     assert marks_for(problem, "-720", "72", "10")[2].verdict == "carried_forward"
+
+
+def in_symbols(ask, loads='{ type = "point", at = "L", value = "P" }', top=""):
+    beam = f'length = "L"\nsupports = [{{ type = "fixed", at = 0 }}]\nloads = [{loads}]'
+    return f'symbols = ["P", "L", "w"]\n{top}\nask = [{{ {ask} }}]\n[beam]\n{beam}'
+
+
+RAMP = '{ type = "distributed", from = 0, to = "L", value = 0, end_value = "w" }'
+ON_TWO_SUPPORTS = '"pin", at = 0 }, { type = "roller", at = "L" }'
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        (in_symbols('quantity = "deflection", at = "L", size = true'), "PL^3/(3EI)"),
+        (in_symbols('quantity = "max_deflection", size = true'), "PL^3/(3EI)"),
+        (
+            in_symbols('quantity = "max_moment", size = true', RAMP.replace('"w"', '"-w"')).replace(
+                '"fixed", at = 0 }', ON_TWO_SUPPORTS
+            ),
+            "wL^2/(9*sqrt(3))",
+        ),
+        (
+            in_symbols('quantity = "max_moment_at"', RAMP)
+            .replace('"fixed", at = 0 }', ON_TWO_SUPPORTS)
+            .replace('= "L"', "= 3"),
+            "1.732",
+        ),
+        # The conjugate beam is fixed at the tip, where its moment is the deflection.
+        (cantilever(FIXED, asks='{ quantity = "conjugate_moment", at = 3 }'), "-90"),
+    ],
+    ids=range(5),
+)
+def test_a_size_a_place_or_a_step_of_the_method(text, right):
+    problem = drawn_problem(text)
+    assert marks_for(problem, right)[0].verdict == "correct"
+    assert any(as_text(block).startswith("(a)") for block in solution_of(problem))
+
+
+def test_words_for_a_side_and_a_stretch():
+    asks = (
+        '{ quantity = "shear", at = "L", side = "left", text = "Just {side} of {at}?" }, '
+        '{ quantity = "max_moment", between = [1, "L"], text = "From {from} to {to}?" }'
+    )
+    assert [part.text for part in drawn_problem(cantilever(FIXED, asks=asks)).parts] == [
+        "Just left of C?",
+        "From B to C?",
+    ]
+
+
+def test_sections_give_ratios_of_stiffness_where_ei_is_a_symbol():
+    bar = '{{ shape = "rectangle", b = 0.1, h = {} }}'.format
+    stepped = f"section = {bar(0.2)}\nsegments = [{{ from = 0, to = 1, section = {bar(0.4)} }}]"
+    # P(L³ - 2³)/3 over 8EI, and P2³/3 over EI.
+    assert drawn_problem(cantilever(FIXED, beam=stepped)).parts[1].value * 24 == -(190 + 640)
+
+
+LAYOUTS = "[layout]\n" + "\n".join(f"choice{n} = [true, false]" for n in range(9))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (cantilever(asks=""), "it asks nothing"),
+        (f'{SPAN}[ask]\nquantity = "slope"', "double brackets"),
+        (cantilever(asks='{ quantity = "slope" }'), '"at" is missing'),
+        (cantilever(asks='{ quantity = "max_slope", at = 0 }'), 'takes between, not "at"'),
+        (cantilever(asks='{ quantity = "max_slope", between = [0] }'), "needs two positions"),
+        (cantilever(asks='{ quantity = "max_slope", between = [1, 1] }'), "two different positions"),
+        (cantilever(asks='{ quantity = "slope", at = 1, weight = 0 }'), "weight: it must be more than 0"),
+        (cantilever(asks='{ quantity = "moment", at = 1, unit = "kN*m/EI" }'), "not a multiple of 1/EI"),
+        (
+            cantilever(asks='{ quantity = "moment", at = 1, unit = "furlong" }'),
+            "not a unit that gradekit knows",
+        ),
+        (cantilever(asks='{ quantity = "redundant", at = 1 }'), "no support gives a force at 1"),
+        (cantilever(top='require = ["Q > 1"]'), '"Q" is not in .vary.'),
+        (cantilever(top='require = ["L + 1"]'), "is not a comparison"),
+        (cantilever(top='require = ["L = 3"]'), 'compare with "=="'),
+        (cantilever(top='require = ["L > 2 P"]'), "left over"),
+        (cantilever(top='symbols = ["P"]'), "in symbols too"),
+        (cantilever(beam='EI = "PI*900"'), 'For π, write "pi"'),
+        (cantilever(f'{FIXED}\n"2a" = [1]'), "a name is a letter"),
+        (cantilever(f"{FIXED}\na = []"), "the list is empty"),
+        (cantilever(f'{FIXED}\na = ["2*b"]'), '"b" is not defined above it'),
+        (cantilever(f'{FIXED}\na = [1, "2 mm"]'), "Units go in .beam."),
+        (cantilever("L = { from = 1, to = 2, step = 0 }"), '"step" must be more than 0'),
+        (cantilever("L = { from = 1, to = 2, step = 1e-9 }"), "more than 1,000,000 values"),
+        (cantilever("\n".join(f"a{n} = [1]" for n in range(51))), "more than 50 names"),
+        (f"{cantilever()}[layout]\nwindy = [1, 2]", "must list words"),
+        (f"{cantilever()}{LAYOUTS}", "Split it into several templates"),
+        (
+            cantilever().replace('"P" }', '"P", when = { wind = "gale" } }')
+            + '[layout]\nwind = ["calm", "gales"]',
+            'never "gale". Did you mean "gales"',
+        ),
+        (
+            in_symbols(
+                'quantity = "deflection", at = "L", size = true',
+                f'{RAMP}, {{ type = "point", at = "L", value = "-P" }}',
+            ),
+            "its sign depends on the sizes",
+        ),
+    ],
+    ids=lambda value: value if len(value) < 45 else "",
+)
+def test_a_template_that_is_mistyped(text, cause):
+    with pytest.raises(GradekitError, match=cause):
+        drawn_problem(text)
+
+
+def test_difficulty_may_be_a_number():
+    assert read_template("t.toml", cantilever(top="difficulty = 3")).difficulty == "hard"

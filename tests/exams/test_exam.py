@@ -49,6 +49,8 @@ def test_the_fixed_cases_store_the_values_in_their_comments():
         (MINE + "points = 0", "more than 0 points"),
         (MINE + 'points = "10/3"', "more than 0 points"),
         (MINE + 'parts.c.text = "?"', 'has no part "c"'),
+        (MINE + 'parts = ["a"]', '"parts" goes by letter'),
+        (MINE + "only = []", "keep at least one part"),
         (MINE + 'parts.a = "?"', "part a: expected a table"),
         (MINE + 'parts.a.unit = "mrad"', r"part a \(reaction_moment\): .*mrad"),
         (MINE + 'parts.b.unit = "mm"', "part b .* while EI is a symbol"),
@@ -178,3 +180,27 @@ def test_points_add_up_and_every_part_has_some(hundredths, weights):
     shares = shared(Q(hundredths, 100), list(map(Q, weights)))
     assert sum(shares) == Q(hundredths, 100)
     assert all(share > 0 and decimal_places(share) is not None for share in shares)
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda look: (look / "my crest$.png").write_bytes(PNG), "use only letters"),
+        (lambda look: (look / "crest.png").symlink_to(look.parent / "mine.toml"), "outside the folder"),
+        (lambda look: [(look / f"{n}.png").write_bytes(PNG * 150_000) for n in range(20)], "Keep only what"),
+    ],
+)
+def test_a_layouts_files_are_plain_and_few(exam_of, tmp_path, make, cause):
+    (look := tmp_path / "look").mkdir()
+    (look / "sheet.typ.j2").write_text("x")
+    make(look)
+    with pytest.raises(GradekitError, match=cause):
+        exam_of('layout = "look"\n' + MINE, mine=cantilever())
+
+
+def test_a_logo_does_not_replace_a_layouts_picture_of_the_same_name(exam_of, tmp_path):
+    (tmp_path / "look").mkdir()
+    for name, content in {"look/sheet.typ.j2": b"x", "look/a.png": PNG, "a.png": PNG + b"!"}.items():
+        (tmp_path / name).write_bytes(content)
+    heading = exam_of('logo = "a.png"\nlayout = "look"\n' + MINE, mine=cantilever()).heading
+    assert (heading.files["a.png"], heading.files[heading.logo]) == (PNG, PNG + b"!")

@@ -180,3 +180,12 @@ def test_no_wrong_method_lands_within_the_tolerance(exam_of):
         ):
             assert wrong
             assert all(abs(mistake.coefficient / part.value - 1) > 0.01 for mistake in wrong)
+
+
+def test_answers_that_round_alike_are_shared_where_rounding_earns_full_marks(exam_of):
+    template = cantilever("L = [2]\nP = [10.0, 10.4]", asks='{ quantity = "reaction", at = 0 }')
+    assert not issue(exam_of(MINE, mine=template), copies=2).warnings
+    assert (
+        "2 of 2 students share"
+        in said(issue(exam_of(MINE + "grading.credit.rounded = 1"), copies=2).warnings)[0]
+    )

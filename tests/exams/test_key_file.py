@@ -12,6 +12,7 @@ from gradekit.exams.key.file import key_path, read_key, write_key
 from gradekit.exams.key.model import Student
 from gradekit.values.dice import Dice
 from tests.exams.samples import MINE, cantilever, students
+from tests.support import CASES
 
 
 @pytest.fixture
@@ -112,8 +113,28 @@ def test_no_edit_of_a_key_ends_in_a_traceback(stored):
     assert refused > 100
 
 
-@given(st.text(max_size=8), st.integers(0, 5), st.sampled_from(ALPHABET))
+@given(st.integers(), st.integers(0, 5), st.sampled_from(ALPHABET))
 def test_one_slip_in_a_code_is_always_caught(label, place, written):
     code = new_code(Dice(label), ())
     copied = code[:place] + written + code[place + 1 :]
     assert is_well_formed(tidy_code(f" {copied.lower()} ")) == (copied == code)
+
+
+@pytest.mark.parametrize(
+    ("has", "change", "cause"),
+    [
+        ("problems", lambda sheet: sheet.update(code="K4MX3X"), "two sheets have the same code"),
+        ("slips", lambda part: part["slips"].reverse(), 'another in "slips"'),
+        ("terms", lambda part: part["terms"].pop(), 'another in "terms"'),
+        ("governs", lambda part: part.update(governs=5), "does not fit its conditions"),
+        ("shapes", lambda part: part.update(exact="IPE 80"), "not one of its shapes"),
+        ("sizes", lambda section: section["sizes"].popitem(), "lacks one of its sizes"),
+    ],
+)
+def test_a_key_that_contradicts_itself_is_refused(tmp_path, has, change, cause):
+    data = json.loads((CASES / "format-2" / "key.json").read_bytes()) | {"checksum": ""}
+    for node in [node for node, name in places(data) if name == has]:
+        change(node)
+    (tmp_path / "key.json").write_text(json.dumps(data))
+    with pytest.raises(GradekitError, match=cause):
+        read_key(tmp_path / "key.json")

@@ -109,3 +109,8 @@ def test_a_worksheet_never_repeats_a_problem(tmp_path):
         draw_practice(names, 3, "s")
     with pytest.raises(GradekitError, match='Did you mean "gerber"'):
         draw_practice(["gerbr"], 3, "s")
+
+
+def test_a_worksheet_takes_a_kind_of_part():
+    (problem,) = draw_practice(["manual"], 1, "s")
+    assert "manual" in [part.kind for part in problem.parts]

@@ -1,7 +1,10 @@
 """Keys and rules under which no right answer could earn its points, or a 0 would."""
 
+from dataclasses import replace
+
 import pytest
 
+from gradekit.beams.quantities import Ask
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.instances import instance_of
@@ -9,6 +12,8 @@ from gradekit.grading.key_checks import problem_warnings
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
 from gradekit.parts.rules import Rulebook
+from gradekit.values.rational import Q
+from gradekit.values.symbolic import symbol
 from tests.builders import problem_of
 
 
@@ -66,3 +71,11 @@ def test_a_unit_is_not_advised_as_a_symbol_and_is_reported_as_one():
     with pytest.raises(GradekitError, match=r'If it is the unit.*"200 kN"'):
         template_of(2, "5*kN")
     assert '"kN" as a symbol' in warnings(cantilever(2, "5*kN", ["kN"]))[0]
+
+
+def test_x_in_a_load_of_an_issued_key_is_reported():
+    """The first release took it for a constant, and its keys still open."""
+    wall, load = {"type": "fixed", "at": 0}, {"type": "distributed", "from": 0, "to": 2, "value": "3*q"}
+    problem = problem_of({"length": 2, "supports": [wall], "loads": [load]}, [Ask("moment", Q(2))])
+    issued = replace(problem, beam=problem.beam.substitute({"q": symbol("x")}))
+    assert "has x in load 1, and takes it as a constant" in warnings(issued)[0]

@@ -183,3 +183,50 @@ def test_canvas_gets_its_two_name_columns_back_as_one(tmp_path):
         ["    Points Possible", "", "", "", "30"],
         ["Lee, Ana", "5", "00417", "A", "20"],
     ]
+
+
+@pytest.mark.parametrize(("most", "scaled"), [("1,000", "666.67"), ("10,000", "6.67"), ("100,000", "66.67")])
+def test_a_comma_before_three_noughts(most, scaled, tmp_path):
+    assert rows_of(fill(tmp_path, [["id", f"Midterm [{most}]"], ["417", ""]]).content)[1] == ["417", scaled]
+
+
+def test_a_worksheet_has_one_column_whatever_is_asked_for(tmp_path):
+    rows = rows_of(fill(tmp_path, downloads.moodle_worksheet([ANA]), column="Midterm").content)
+    assert (rows[0], rows[1][4]) == (downloads.moodle_worksheet([ANA])[0], "66.67")
+
+
+def test_a_new_column_for_canvas_gets_its_points_even_with_no_row_for_them(tmp_path):
+    book = "Student,ID,SIS User ID,SIS Login ID,Section\nAna Lee,5,00417,alee,A"
+    rows = rows_of(fill(tmp_path, book).content)
+    assert [(row[0].strip(), row[-1]) for row in rows[1:]] == [("Points Possible", "30"), ("Ana Lee", "20")]
+
+
+def test_canvas_own_number_is_no_id_in_a_gradebook_with_no_others(tmp_path):
+    book = "Student,ID,Section,Midterm (7)\nPoints Possible,,,30\nBen Ruiz,417,A,\nAna Lee,5,A,"
+    assert [row[-1] for row in rows_of(fill(tmp_path, book).content)[2:]] == ["", "20"]
+
+
+def test_a_row_that_is_at_odds_with_itself_is_left(tmp_path):
+    filled = fill(tmp_path, "id,name\n417,Zoë Müller\n1935,")
+    assert [row[-1] for row in rows_of(filled.content)[1:]] == ["", "0"]
+    assert "row 2 was left as it is" in said(filled.warnings)[0]
+
+
+@pytest.mark.parametrize(
+    ("book", "cause"),
+    [
+        ("id,Midterm,Midterm\n417,,", 'the columns 2 and 3 are each "Midterm"'),
+        ("id,name,Midterm\n417,Lee, Ana,5", "row 2 has more cells"),
+        ("Seat,Midterm\n4,", "no column of IDs or names"),
+        (
+            [
+                ["Good" if cell == "100.00" else cell for cell in row]
+                for row in downloads.moodle_worksheet([ANA])
+            ],
+            "no maximum grade",
+        ),
+    ],
+)
+def test_a_gradebook_that_is_not_clear_is_refused(book, cause, tmp_path):
+    with pytest.raises(GradekitError, match=cause):
+        fill(tmp_path, book)

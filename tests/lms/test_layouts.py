@@ -163,6 +163,7 @@ def test_the_row_numbers_of_microsoft_forms_are_not_ids(tmp_path):
         "Student ID;Question;Response\n417;Q1a;1\n417;Q1b;2\n417;Q2a;3",
         "id,problem,part,answer\n417,1,a,1\n417,1,b,2\n417,2,(a),3",
         "id,question,part,answer\n417,1,a,1\n417,1,b,2\n417,2,a,3",
+        "id,part,question,answer\n417,1a,Left?,1\n417,1b,Right?,2\n417,2a,At the wall?,3",
         "Student,2a,1B,1 (a),Comments\n00417,3,2,1,late",
         "id,Q1,Q2,Q3\n417,1,2,3",
         "id,Answer 1,Answer 2,Answer 3\n417,1,2,3",
@@ -224,6 +225,7 @@ def test_each_file_is_named_with_its_digest(tmp_path):
         (downloads.blackboard_gradebook(CLASS), "Download Results"),
         (downloads.brightspace_gradebook(CLASS), "Export to CSV"),
         ("id,name,sheet,points,max_points,percent,1,2\n417,Ana,,3,3,100,2,1", "table of grades"),
+        ("Question Id,Question Title,Answered Student Count\n7,Beam,30", "Item Analysis.*Student Analysis"),
         ("id,name\n417,Ana Lee", "no column of answers"),
         (
             "Surname,State,Grade/2.00,Question 1\nLee,Finished,1,Problem 2",
@@ -231,7 +233,7 @@ def test_each_file_is_named_with_its_digest(tmp_path):
         ),
         (downloads.moodle_responses([Sitting(ANA, [("x", "1")] * 4)], False), 'tick "question text"'),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_the_wrong_download_is_refused_with_the_right_ones_name(content, advice, tmp_path):
     with pytest.raises(GradekitError, match=advice):
@@ -289,3 +291,20 @@ def test_a_shortened_id_needs_a_name_or_a_code(short, tmp_path):
     found = read(tmp_path, [["id", "name", "sheet", "1a"], *([*row, "1"] for row in rows)], key=key)
     assert attempts(found) == {"Ana": [{"1a": "1"}], "Ben": [{"1a": "1"}]}
     assert ["shortened the ID" in row.cause for row in found.unmatched] == [True, True]
+
+
+@pytest.mark.parametrize(("question", "columns"), [("Student ID", ()), ("Who are you?", ["Who are you?=id"])])
+def test_a_question_may_ask_for_the_id(question, columns, tmp_path):
+    stranger = replace(ANA, name="A L", email="private@example.org")
+    rows = downloads.moodle_responses([Sitting(stranger, [(question, "417"), ("Problem 1(a)", "5")])])
+    (found,) = read(
+        tmp_path, rows, key=key_of([replace(ANA, name="", email="")]), columns=columns
+    ).submissions
+    assert (found.student.id, found.attempts[0].answers["1a"].text) == (ANA.id, "5")
+
+
+def test_brightspace_gives_the_option_that_was_ticked(tmp_path):
+    header, row = downloads.brightspace_attempts([Sitting(ANA, [("Problem 1(a)", "")])])
+    ticks = (("A", "UnChecked"), ("B", "Checked"), ("C", "UnChecked"))
+    rows = [[*row[:9], "MC", *row[10:14], *tick, *row[16:]] for tick in ticks]
+    assert attempts(read(tmp_path, [header, *rows])) == {"Ana": [{"1a": "B"}]}

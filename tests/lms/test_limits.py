@@ -58,8 +58,11 @@ def far_corner():
         ("FILLED_CELLS", 3, "id,name\n1,Ana", "limit of 3 filled cells"),
         ("WORKBOOK_SECONDS", 0, as_xlsx([["id"]]), "limit of 0 seconds"),
         ("STUDENTS", 2, "id\n1\n2\n3", "limit of 2 students"),
+        ("STUDENTS", 2, "id\n" + "1\n" * 13, "limit of 2 students"),
+        ("TABLE_CELLS", 3, "id,name,email\n1,,", "limit of 3 cells"),
+        ("FILLED_CELLS", 3, "<table><tr><td colspan=9>id", "limit of 3 cells"),
     ],
-    ids=range(13),
+    ids=range(16),
 )
 def test_past_a_limit_the_refusal_names_it(limit, most, content, cause, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, limit, most)

@@ -96,6 +96,7 @@ def test_a_column_that_is_no_part_is_named_and_not_guessed(tmp_path):
         ("id,3a,3b,4a\n417,1,2,3", [], "another exam"),
         ("id,1a,1(a)\n417,1,2", [], "columns 2 .* and 3 .* are both for 1a"),
         ("id,1a\n417,1", ["1a"], "needs a heading or a number"),
+        ("id,x\n417,1", ["x=1a", "X=1b"], 'the column "X" is named twice'),
         ("id,1a\n417,1", ["1a=9z"], 'no part "9z"'),
         ("id,1a,Wall\n417,1,2", ["Wal=2a"], 'no answer file has a column "Wal". Did you mean "Wall"'),
     ],

@@ -165,3 +165,21 @@ def test_the_nearest_code_to_a_slip_is_the_one_that_was_meant(code, place, inste
 )
 def test_one_slip(other, near):
     assert one_slip_apart("abcd", other) == one_slip_apart(other, "abcd") == near
+
+
+def test_the_test_student_is_left_out_aloud(tmp_path):
+    found = read(tmp_path, "name,1a\nAna Lee,1\nTest Student,2")
+    assert (list(attempts(found)), found.unmatched) == (["Ana"], ())
+    assert [warning.code for warning in found.warnings] == ["test_student"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (f"417,{CODES[3]},1\n417,{CODES[4]},2\n417,,3", "no sheet code to say which sheet Ana Lee"),
+        (f"417,{SPARE},1\n862,{SPARE},2\n,{SPARE},3", f"2 students used sheet {SPARE}"),
+    ],
+)
+def test_a_row_that_fits_two_spare_sheets_or_two_of_their_users_goes_to_review(rows, cause, tmp_path):
+    (unmatched,) = read(tmp_path, f"id,sheet,1a\n{rows}").unmatched
+    assert cause in unmatched.cause and unmatched.typed == "1a: 3"

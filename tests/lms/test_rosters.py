@@ -119,3 +119,8 @@ def test_a_row_about_the_columns_is_named_as_it_is_left_out(tmp_path):
 def test_those_of_an_unusual_status_are_named_in_any_language(tmp_path):
     found = roster(tmp_path, "id,name,Statut\n1,Ana,Inscrit\n2,Bo,Désinscrit\n3,Cy,Inscrit")
     assert (len(found.students), ": Bo (Désinscrit)." in said(found.warnings)[0]) == (3, True)
+
+
+def test_a_western_code_page_is_mentioned(tmp_path):
+    found = read_roster(saved(tmp_path, "id,name\n1,Zoë Müller".encode("cp1252")))
+    assert found.students[0].name == "Zoë Müller" and "read as Western text" in said(found.notes)[1]

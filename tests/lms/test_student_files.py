@@ -92,3 +92,33 @@ def test_a_bad_file_goes_to_review_and_the_rest_are_graded(tmp_path):
 def test_an_unclear_line_is_in_doubt(lines, doubt, tmp_path):
     (attempt,) = read(tmp_path, f"id: 417\n{lines}").submissions[0].attempts
     assert doubt in str(attempt.answers["1a"].doubt)
+
+
+def test_working_may_run_on_to_the_next_line(tmp_path):
+    assert attempts(read(tmp_path, "ID: 417\n1a: 120/3\n= 40 kN")) == {"Ana": [{"1a": "120/3 = 40 kN"}]}
+
+
+def test_one_students_table_that_cannot_be_mapped_goes_to_review_under_their_name(tmp_path):
+    found = read(tmp_path, as_zip({"a.csv": "id,1a\n417,1", "b.csv": "id,x,y\n862,1,2"}))
+    (unmatched,) = found.unmatched
+    assert (list(attempts(found)), unmatched.id) == (["Ana"], "862")
+    assert "cannot be tied to parts" in unmatched.cause
+
+
+def test_a_name_in_a_zip_that_does_not_say_its_encoding(tmp_path):
+    name = "Zoë Müller.txt".encode()
+    archive = as_zip({"x" * len(name): LINES}).replace(b"x" * len(name), name)
+    assert list(attempts(read(tmp_path, archive))) == ["Zoë"]
+
+
+def test_folders_are_searched_and_their_clutter_is_passed_over(tmp_path):
+    saved(tmp_path, LINES, "00417/answers.txt")
+    saved(tmp_path, b"\0\1", "00417/.DS_Store")
+    found = read_answers([tmp_path], KEY)
+    assert (attempts(found), found.unmatched) == (ANAS, ())
+
+
+def test_a_file_too_long_to_be_a_students_answers_goes_to_review(tmp_path):
+    found = read(tmp_path, as_zip({"00417.txt": LINES, "00862.txt": LINES + f"{'padding ' * 10}\n" * 1300}))
+    assert (attempts(found), [row.id for row in found.unmatched]) == (ANAS, ["00862"])
+    assert "limit of 100,000 characters" in found.unmatched[0].cause

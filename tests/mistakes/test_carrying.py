@@ -231,3 +231,12 @@ def test_a_formula_for_a_redundant_carries():
     table = beam("L", {0: "fixed", "L": "roller"}, spread(0, "L", "w"))
     marks = verdicts(table, {"reaction L": "2wL/5", "reaction 0": "3wL/5", "reaction_moment 0": "wL^2/10"})
     assert [mark.verdict for mark in marks[1:]] == ["carried_forward"] * 2
+
+
+@pytest.mark.parametrize(("place", "moment", "verdict"), [(7, 280, "carried_forward"), (17, -160, "wrong")])
+def test_a_largest_moment_follows_from_a_place_only_if_that_is_on_the_beam(place, moment, verdict):
+    assert verdicts(SPAN, {"max_moment_at": place, "max_moment": moment})[1].verdict == verdict
+
+
+def test_nothing_follows_from_a_flexibility_of_zero():
+    assert verdicts(PROPPED, {"flexibility 8": 0, "redundant 8": 17.7})[1].verdict == "wrong"

@@ -10,6 +10,7 @@ from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.template_check import check_template
+from gradekit.language.signs import Signs, in_signs
 from tests.builders import drawn_problem, marks_for
 from tests.exams.samples import cantilever
 
@@ -91,8 +92,8 @@ def test_a_pick_is_read_by_its_letter_or_its_own_value():
         assert marks_for(problem, typed)[0].verdict == "correct", typed
     for typed in ("E", f"{first} or {other}", f"{other}) -90.00", "-12345"):
         assert marks_for(problem, typed)[0].verdict == "review", typed
-    verdicts = [marks_for(problem, "", typed)[1].verdict for typed in (second, "Drops", "rises", "")]
-    assert verdicts == ["correct", "correct", "wrong", "blank"]
+    verdicts = [marks_for(problem, "", typed)[1].verdict for typed in (second, "Drops", "rises", "", "melts")]
+    assert verdicts == ["correct", "correct", "wrong", "blank", "review"]
 
 
 @pytest.mark.parametrize(
@@ -124,8 +125,45 @@ def test_options_about_the_whole_beam(sort, right):
         ('{ kind = "choice", text = "?", right = "a", wrong = ["a"] }', "twice"),
         ('{ kind = "choice", quantity = "deflection", at = 0 }', "the answer is zero"),
         ('{ kind = "choice", quantity = "slope", at = "L", options = 30 }', '"options"'),
+        ('{ kind = "choice", of = "indeterminacy", at = 0 }', '"at" goes with a "quantity"'),
+        ('{ kind = "choice", text = "?", right = "a", wrong = ["b"], options = 3 }', "must count"),
+        ('{ kind = "choice", of = "shear_diagram", options = 8 }', "Ask for fewer"),
     ],
 )
 def test_refusals(ask, cause):
     with pytest.raises(GradekitError, match=cause):
         drawn_problem(cantilever(asks=ask))
+
+
+def test_a_diagram_that_is_zero_gives_no_choice():
+    text = cantilever(asks='{ kind = "choice", of = "shear_diagram" }').replace('"point"', '"couple"')
+    with pytest.raises(GradekitError, match="the shear is zero all along"):
+        drawn_problem(text)
+
+
+def test_every_option_for_a_place_is_on_the_beam():
+    span = GERBER.replace("hinges = [4]", "").replace("fixed", "pin").replace("at = 10", "at = 6")
+    ask = '{ kind = "choice", quantity = "max_deflection_at", between = [0, 8] }'
+    for seed in "abc":
+        (part,) = drawn_problem(f"ask = [{ask}]\n{span}", seed).parts
+        places = dict(zip("ABCD", (option.content for option in part.options), strict=True))
+        # √((L² - b²)/3)
+        assert float(places[part.exact]) == 4.472 and all(0 < x <= 10 for x in places.values())
+
+
+@pytest.mark.parametrize(
+    ("signs", "conditions"),
+    [
+        ({}, "y_A = −5 mm, θ_A = −0.002 rad, y_B = 3 mm − R_B/k"),
+        ({"deflection": "down", "slope": "clockwise"}, "v_A = 5 mm, φ_A = 0.002 rad, v_B = −3 mm + R_B/k"),
+    ],
+)
+def test_the_conditions_of_supports_that_move(signs, conditions):
+    moving = GERBER.replace("hinges = [4]", "EI = 90000")
+    moving = moving.replace("at = 0", 'at = 0, settlement = "5 mm", rotation = "-0.002 rad"')
+    moving = moving.replace('"roller"', '"spring", stiffness = 9000, settlement = "-3 mm"')
+    problem = drawn_problem(f'ask = [{{ kind = "choice", of = "boundary_conditions" }}]\n{moving}')
+    (part,) = problem.parts
+    with in_signs(Signs(**signs)):
+        words = plain_text(part.worded(part.options["ABCD".index(part.exact)], Axis(problem.beam)))
+    assert words.replace("\u00a0", " ") == conditions

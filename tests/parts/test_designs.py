@@ -33,6 +33,18 @@ def moving(condition, more=""):
     return template("a", condition + more, "EI = 9000", 6, SPAN, load)
 
 
+def beside_a_uniform_load(condition, stiffness="EI = 9000", at=2):
+    """An unknown load on the span, whose size moves the peak of each diagram."""
+    return template(
+        "P", condition, stiffness, 6, SPAN, f'{SPREAD}, {{ type = "point", at = {at}, value = "P" }}'
+    )
+
+
+def largest_sag(a, load=30, span=6, rigidity=9000):
+    """Under a load at `a` from the nearer support."""
+    return load * a * (span**2 - a**2) ** 1.5 / (9 * sqrt(3) * span * rigidity)
+
+
 DEPTH = template("h", SAG, TIMBER)
 DESIGNS = {
     "EI": (template("EI", SAG), 5 * 27 / 3 / 0.01, "kN*m^2"),
@@ -52,7 +64,7 @@ DESIGNS = {
     ),
     "load": (
         template("P", SAG, "EI = 9000", loads='{ type = "point", at = 3, value = "P" }'),
-        0.01 * 3 * 9000 / 27,
+        3 * 90 // 27,
         "kN",
     ),
     "length": (
@@ -75,6 +87,41 @@ DESIGNS = {
     "place": (moving('quantity = "reaction", at = 0, equals = 20'), 2, "m"),
     # M = 30a(6 - a)/6 = 40 at a = 2 and at a = 4.
     "place in a range": (moving('quantity = "max_moment", equals = 40', ", range = [0, 3]"), 2, "m"),
+    # 5wL⁴/384 is 67.5, and L³/48 is 4.5.
+    "peak at midspan": (
+        beside_a_uniform_load('quantity = "max_deflection", limit = "15 mm"', at=3),
+        15,
+        "kN",
+    ),
+    # R = 12 + 2P/3, so M = 16 + 4P/3 under the load; and bh²/6 is 0.0015.
+    "peak under the load": (beside_a_uniform_load('quantity = "max_moment", limit = 56'), 30, "kN"),
+    "peak beside a jump": (beside_a_uniform_load('quantity = "max_shear", limit = 32'), 30, "kN"),
+    "peak of stress": (
+        beside_a_uniform_load('quantity = "max_stress", limit = "40 MPa"', TIMBER.replace("h mm", "300 mm")),
+        33,
+        "kN",
+    ),
+    # Past the load the shear is 4 - P/3 - 4(x - 2), and M peaks at (12 + P/3)²/8.
+    "peak between points": (beside_a_uniform_load('quantity = "max_moment", equals = 21.125'), 3, "kN"),
+    # The ends hog by 10, so M = wL²/8 - 10.
+    "peak at an unlettered middle": (
+        template(
+            "w",
+            'quantity = "max_moment", limit = 35',
+            "",
+            6,
+            SPAN,
+            SPREAD.replace("4", '"w"')
+            + ', { type = "couple", at = 0, value = 10 }, { type = "couple", at = 6, value = -10 }',
+        ),
+        10,
+        "kN/m",
+    ),
+    "ratio of stiffness": (
+        template("n", SAG, 'EI = 3000\nsegments = [{ from = 0, to = 3, EI = "n*EI" }]'),
+        45 / 3000 / 0.01,
+        "",
+    ),
 }
 
 
@@ -89,8 +136,71 @@ def test_the_answer(name):
     assert "(a)" in html.blocks(worked_problems([problem]))
 
 
-def test_a_rational_answer_is_exact():
-    assert drawn_problem(DESIGNS["load"][0]).parts[0].exact == "10"
+@pytest.mark.parametrize("name", ["load", "peak at midspan", "peak at an unlettered middle"])
+def test_a_rational_answer_is_exact(name):
+    assert drawn_problem(DESIGNS[name][0]).parts[0].exact == str(DESIGNS[name][1])
+
+
+def test_the_place_of_a_load_is_found_although_the_peak_moves_with_it():
+    text = moving(f'quantity = "max_deflection", limit = {largest_sag(1.5)}', ", range = [0, 3]")
+    assert float(drawn_problem(text).parts[0].value) == pytest.approx(1.5, rel=1e-9)
+
+
+def in_symbols(text, *others):
+    return text.replace("symbols = [", f"symbols = [{''.join(f'{name!r}, ' for name in others)}")
+
+
+ARM = '{ type = "distributed", from = 0, to = "L", value = "w" }, { type = "point", at = "L", value = "P" }'
+# The wall's moment is wL²/2 + PL.
+ARM_LOAD = in_symbols(
+    template("P", 'quantity = "max_moment", limit = "2*w*L^2"', "", '"L"', loads=ARM), "w", "L"
+)
+QUARTER = largest_sag(0.25, 1, 1, 1)
+SPAN_OF_L = in_symbols(
+    template(
+        "a",
+        f'quantity = "max_deflection", limit = "{QUARTER:.12f}*P*L^3/EI", range = [0, "L/2"]',
+        "",
+        '"L"',
+        SPAN.replace("6", '"L"'),
+        '{ type = "point", at = "a", value = "P" }',
+    ),
+    "P",
+    "L",
+    "EI",
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "wrong"),
+    [(ARM_LOAD, "3wL/2", "5wL/2"), (SPAN_OF_L, "L/4", "L/3")],
+    ids=["load", "place"],
+)
+def test_an_answer_in_symbols(text, right, wrong):
+    problem = drawn_problem(text)
+    assert [marks_for(problem, typed)[0].verdict for typed in (right, wrong)] == ["correct", "wrong"]
+    assert "(a)" in html.blocks(worked_problems([problem]))
+
+
+def test_a_formula_follows_from_nothing_earlier():
+    problem = drawn_problem(ARM_LOAD.replace("ask = [", 'ask = [{ quantity = "reaction", at = 0 }, '))
+    assert [mark.verdict for mark in marks_for(problem, "P + 3.7wL", "7wL")] == ["wrong", "wrong"]
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "verdict"),
+    [
+        ("stock size", "378", "rounded"),
+        ("stock size", "375", "rounded"),
+        ("ratio of stiffness", "1.5 mm", "review"),
+    ],
+)
+def test_an_answer_that_is_not_quite_what_was_asked(name, typed, verdict):
+    assert marks_for(drawn_problem(DESIGNS[name][0]), typed)[0].verdict == verdict
+
+
+def choosing(*shapes, first="", stiffness='E = "200 GPa"\nI = "I mm^4"'):
+    return template("I", f"{SAG}, shapes = {list(shapes)}", stiffness, first=first)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +212,33 @@ def test_a_rational_answer_is_exact():
         (template("q", SAG, "EI = 9000"), "does not depend on q"),
         (template("h", 'quantity = "max_deflection"', TIMBER), 'either a "limit"'),
         (template("h", 'quantity = "max_deflection", limit = "10 kN"', TIMBER), "kN"),
+        (template("h", 'quantity = "max_deflection", limit = "-1 mm"', TIMBER), "a limit is a size"),
+        (
+            template("h", 'quantity = "max_deflection_at", limit = 2', TIMBER),
+            "cannot go by max_deflection_at",
+        ),
+        (template("h", BOTH.replace("limit", "equals", 1), TIMBER), 'cannot go with "equals"'),
+        (template("h", f"{SAG}, range = [50]", TIMBER), '"range" needs two values'),
+        (template("h", f"{SAG}, step = 0", TIMBER), '"step" must be more than 0'),
+        (DEPTH.replace('find = "h"', 'find = "2*h"'), '"find" must name one'),
+        (ARM_LOAD.replace("limit =", "step = 5, limit ="), "is a formula, so it cannot"),
+        (
+            ARM_LOAD.replace('L^2"', 'L^2", also = [{ quantity = "max_shear", limit = "2.5*w*H" }]').replace(
+                "'w',", "'w', 'H',"
+            ),
+            "which limit governs depends",
+        ),
+        (moving('quantity = "moment", at = 3, equals = 20'), "more than one value of a"),
+        (choosing("IPE 200"), "two or more"),
+        (choosing("IPE 100", "IPE 120"), "none of the shapes"),
+        (
+            choosing(
+                "IPE 200",
+                "IPE 300",
+                stiffness='E = "200 GPa"\nI = "I"\nsegments = [{ from = 0, to = 1, EI = "2*EI" }]',
+            ),
+            "no other symbol, segment",
+        ),
     ],
 )
 def test_refusals(text, cause):
@@ -165,3 +302,11 @@ def test_the_lightest_shape(typed, verdict, mistake):
     shapes = f'{SAG}, shapes = ["IPE 200", "HEB 160", "IPE 220", "IPE 300"]'
     (mark,) = marks_for(drawn_problem(template("I", shapes, 'E = "200 GPa"\nI = "I"')), typed)
     assert (mark.verdict, mark.mistake) == (verdict, mistake)
+
+
+def test_a_shape_follows_from_the_students_own_least_inertia():
+    least = f'{{ kind = "design", find = "I", {SAG} }}, '
+    problem = drawn_problem(choosing("IPE 180", "IPE 200", "IPE 220", "IPE 300", first=least))
+    # IPE 180 has 1317 cm⁴, and IPE 200 has 1943.
+    verdicts = [marks_for(problem, "17e6", shape)[1].verdict for shape in ("IPE 200", "IPE 180", "IPE 220")]
+    assert verdicts == ["carried_forward", "known_mistake", "correct"]

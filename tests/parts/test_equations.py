@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gradekit.errors import GradekitError
 from tests.builders import drawn_problem, marks_for
 
 SPAN = """[beam]
@@ -91,6 +92,16 @@ def test_any_equal_form_is_right(asked, typed):
         (MOMENT, "", "blank", ""),
         (MOMENT, "20x - 30", "review", ""),
         (MOMENT, "20/x", "review", ""),
+        (MOMENT, "20x^0.5", "review", ""),
+        (MOMENT, "20x - 30<x^2-4>", "review", ""),
+        (MOMENT, "20x/(2 - 2)", "review", ""),
+        (MOMENT, "20x - 30<x-2> mm", "review", ""),
+        (MOMENT, "20x for 0 < x < 2; 60 - 10x for 3 < x < 6", "review", ""),
+        (MOMENT, "22x for 0 < x < 2; 60 - 13x for 2 < x < 6", "wrong", ""),
+        (MOMENT, "(1e30)^4 x", "wrong", ""),
+        (MOMENT, "20000x - 30000<x-2>", "wrong_unit", ""),
+        (RIGHT_STRETCH, "M = 90 - 10x = 60 - 10x", "review", ""),
+        (IN_NUMBERS, "y = 10x^3/3 - 5<x-2>^3 - 200x/3", "known_mistake", "not divided by EI"),
         (MOMENT, "20x; 60 - 10x", "review", ""),
         (MOMENT, "__import__('os')", "review", ""),
         (MOMENT, "((x+1)^12)^12", "review", ""),
@@ -120,3 +131,57 @@ def test_an_equation_follows_from_the_students_reaction():
 @given(st.lists(st.sampled_from([*"x<>()[]^*/+-=;,. 0129", "EI", "for", "<x-2>", "⟨", "L"]), max_size=14))
 def test_no_text_breaks_the_reader_or_passes_by_accident(pieces):
     assert marks_for(CURVE, "".join(pieces))[0].verdict != "correct"
+
+
+def test_a_band_gives_an_equation_partial_credit():
+    (mark,) = marks_for(MOMENT, "20.8x - 31.2<x-2>", grading={"bands": [{"tolerance": "5%", "credit": 0.5}]})
+    assert (mark.verdict, mark.points) == ("close", mark.part.points / 2)
+
+
+def test_a_value_follows_from_equations_for_two_stretches():
+    left, right = (equation("moment", f", between = {ends}") for ends in ([0, 2], [2, 6]))
+    asked = problem(left, right, '{ quantity = "slope", at = 0 }')
+    # A triangle of height 47 with its centroid 10/3 from the far end: 141(10/3)/6.
+    assert marks_for(asked, "23.5x", "70.5 - 11.75x", "-78.33")[2].verdict == "carried_forward"
+
+
+@pytest.mark.parametrize("segments", ["", 'segments = [{ from = 0, to = 2, EI = "2*EI" }]'])
+def test_a_moment_follows_from_the_students_curve_but_a_reaction_does_not(segments):
+    asks = '{ quantity = "moment", at = 1 }', '{ quantity = "reaction", at = 0 }'
+    asked = problem(equation("deflection", ", between = [0, 2]"), *asks, beam=SPAN + segments)
+    typed = "EI y = 2.3x^3 - 57x" if segments else "EI y = 4.6x^3 - 57x"
+    assert [mark.verdict for mark in marks_for(asked, typed, "27.6", "17.7")] == [
+        "wrong",
+        "carried_forward",
+        "wrong",
+    ]
+
+
+def test_an_equation_for_one_side_of_a_hinge_follows_from_a_reaction():
+    gerber = SPAN.replace('"pin"', '"fixed"').replace("at = 2", "at = 4") + "hinges = [2]"
+    asked = problem(
+        '{ quantity = "reaction", at = 0 }', equation("deflection", ", between = [0, 2]"), beam=gerber
+    )
+    # A cantilever of 2 with 19 at its tip, for 15.
+    assert marks_for(asked, "19", "EI y = 19x^3/6 - 19x^2")[1].verdict == "carried_forward"
+
+
+@pytest.mark.parametrize(
+    ("ask", "beam", "cause"),
+    [
+        (equation("reaction"), SPAN, "not of reaction"),
+        (equation("moment"), SYMBOLS.replace('"L"', '"x"'), "x is the equation's variable"),
+        (
+            equation("deflection"),
+            SPAN.replace(
+                "30 }",
+                "30 }" + "".join(f', {{ type = "couple", at = "{n}/7", value = {n} }}' for n in range(1, 41)),
+            ),
+            "longer than 600 characters",
+        ),
+    ],
+    ids=range(3),
+)
+def test_refusals(ask, beam, cause):
+    with pytest.raises(GradekitError, match=cause):
+        problem(ask, beam=beam)

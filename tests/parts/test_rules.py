@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 
+from gradekit.errors import GradekitError
 from gradekit.grading.submissions import Answer
 from tests.parts.beams import beam, cantilever, point, simple, spread
 from tests.parts.marked import asking, mark, marked
@@ -198,3 +199,45 @@ def test_a_doubt_from_the_file_goes_to_a_person_and_carries_nothing():
 def test_a_mark_says_how_the_text_was_understood(part, text, read_as, value):
     found = mark(part, text)
     assert (found.typed, found.read_as, found.value) == (text, read_as, value)
+
+
+@pytest.mark.parametrize(
+    ("rules", "cause"),
+    [
+        ({"drop": ["1a"], "give": ["1"]}, 'part 1a is in both "drop" and "give"'),
+        ({"credit": {"rounded": 75}}, "a share of the points, from 0 to 1"),
+        ({"tolerance": "0 figures"}, "at least one significant figure"),
+        ({"tolerance": 0.02}, "could be a share of the answer or a distance"),
+        ({"tolerance": "100%"}, "out of range"),
+        ({"sign": "ignored", "Sign": "required"}, '"Sign" is given twice'),
+    ],
+)
+def test_a_rule_that_cannot_be_meant_is_refused(rules, cause):
+    with pytest.raises(GradekitError, match=cause):
+        mark("1a", "40", **rules)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("1e30*1e30*1e30*1e30", "review"),
+        ("40 kN (clockwise positive)", "review"),
+        ("R = P*b/L = 40", "correct"),
+        ("40 kN (9 kip)", "correct"),
+    ],
+)
+def test_what_stands_beside_a_value(text, verdict):
+    assert mark("1a", text).verdict == verdict
+
+
+def test_a_zero_key_on_a_diagram_of_zeros_has_no_figures_to_count():
+    problem = asking(cantilever(3, {"type": "couple", "at": 3, "value": 5}), "shear 1")
+    assert [mark("1a", text, problem, tolerance="3 figures").verdict for text in ("0", "0.001")] == [
+        "correct",
+        "wrong",
+    ]
+
+
+def test_a_wrong_formula_is_named_only_if_it_fits_whatever_the_sizes():
+    problem = asking(cantilever("L", point("L", "P"), spread(0, "L", "w")), "deflection L")
+    assert mark("1a", "-PL^3/3EI", problem).mistake == "load left out"

@@ -1,4 +1,6 @@
 import csv
+import io
+import zipfile
 from datetime import date
 
 import pytest
@@ -8,6 +10,7 @@ from hypothesis import strategies as st
 from gradekit.errors import GradekitError
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.files.text import decode
+from gradekit.tables.editing import EditedTable
 from gradekit.tables.input_files import InputFile
 from gradekit.tables.reading import read_table, table_in
 from tests.lms.classroom import saved
@@ -124,9 +127,44 @@ def test_an_unusual_code_page_is_shown(tmp_path):
         (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (as_zip({"a.csv": "id", "b.csv": "id"}), "several files"),
         (as_zip({}), "no files"),
+        (as_xlsx([]), "the workbook is empty"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_is_not_one_table_is_refused_with_the_cause(content, cause, tmp_path):
     with pytest.raises(GradekitError, match=rf"list\.csv: .*{cause}"):
         read_table(saved(tmp_path, content, "list.csv"))
+
+
+def test_a_cell_that_the_files_code_page_lacks_makes_it_utf_8(tmp_path):
+    edited = EditedTable(saved(tmp_path, "id;comment\r\n1;Très bien\r\n".encode("cp1252")), HEADER)
+    edited.add({0: "2", 1: "δ is wrong"})
+    assert edited.content() == "id;comment\r\n1;Très bien\r\n2;δ is wrong\r\n".encode("utf-8-sig")
+
+
+def test_a_workbook_is_not_edited_as_text(tmp_path):
+    with pytest.raises(GradekitError, match="Save it as CSV"):
+        EditedTable(saved(tmp_path, WAYS["xlsx"]), HEADER)
+
+
+def with_part_changed(workbook, name, old, new):
+    with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
+        parts = {each: archive.read(each) for each in archive.namelist()}
+    assert old in parts[name]
+    return as_zip(parts | {name: parts[name].replace(old, new)})
+
+
+def test_a_hidden_sheet_is_not_read():
+    both = as_xlsx(ROWS[:2], Old=[HEADER, BODY[1]])
+    hidden = with_part_changed(both, "xl/workbook.xml", b'"2" state="visible"', b'"2" state="hidden"')
+    assert (cells(both), cells(hidden)) == (ROWS, ROWS[:2])
+
+
+def test_a_workbook_with_a_password_is_named_as_that():
+    """Each has only the mark by which its format shows that it is locked."""
+    entry = b"><manifest:file-entry><manifest:encryption-data/></manifest:file-entry></manifest:manifest>"
+    ods = with_part_changed(WAYS["ods"], "META-INF/manifest.xml", b"/>", entry)
+    xlsx = b"\xd0\xcf\x11\xe0" + bytes(600) + "EncryptedPackage".encode("utf-16-le")
+    for locked in (ods, xlsx):
+        with pytest.raises(GradekitError, match="the workbook has a password"):
+            cells(locked)

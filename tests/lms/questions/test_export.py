@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from gradekit.lms.questions import differences
 from tests.exams.samples import TIP_ASKS, cantilever
 from tests.lms.questions.imported import READERS
 from tests.support import CASES
@@ -110,6 +111,9 @@ def test_another_build_goes_into_another_moodle_category(gradekit, tmp_path):
     for name, copies in (("a", 1), ("b", 1), ("a", 2), ("a", 2)):
         exam = tmp_path / name / "quiz_1" / "exam.toml"
         gradekit("init", exam.parent)
+        exam.write_text(
+            re.sub("(?m)^family.*\ndifficulty.*", 'template = "cantilever/tip_load"', exam.read_text())
+        )
         gradekit("build", exam, "--copies", copies, "--out", exam.parent, "--engine", "none")
         said = gradekit("export", exam.parent, "--to", "moodle").out
         groups.append(next(READERS["moodle"](exam.with_name("moodle.xml"))).group)
@@ -168,3 +172,10 @@ def test_the_key_is_never_replaced(export, gradekit, tmp_path):
     before = (tmp_path / "key.json").read_bytes()
     assert gradekit("export", tmp_path, "--to", "moodle", "--out", tmp_path / "key.json").status == 2
     assert (tmp_path / "key.json").read_bytes() == before
+
+
+def test_blackboard_cannot_ignore_signs_or_take_very_many_questions(export, monkeypatch):
+    monkeypatch.setitem(differences._COMFORTABLE, "blackboard", 12)
+    _, warnings = export("blackboard", bottom='[grading.for.1d]\nsign = "ignored"')
+    assert "1d: Blackboard will require the sign" in warnings
+    assert "may not import 13 questions at once. Use --variants 1." in warnings

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.pdfs import pages_of
-from tests.support import csv_rows
+from tests.support import crossed, csv_rows
 
 
 def test_a_late_student_and_a_reroll_leave_the_others_alone(course):
@@ -111,17 +111,17 @@ def graded(course, sheet, /, **cells):
     return ran.err, [row["points"] for row in grades], " ".join(row["cause"] for row in review)
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "printed"),
-    [
-        ("Midterm 2", "Midterm Two", "Midterm Two"),
-        ('course = "CE 301"', 'date = "1 May"\ninstructions = "No phones."\npaper = "letter"', "No phones."),
-        ("points = 10", 'points = 10\ntitle = "A balcony"\nmethod = "virtual-work"', "A balcony"),
-        ("points = 10", 'points = 10\nparts.b.text = "How steep is it at {at}?"', "How steep is it at B?"),
-    ],
-)
-@pytest.mark.parametrize("force", [(), ("--force",)])
-def test_new_wording_keeps_every_beam_and_code_and_a_reroll(course, old, new, printed, force):
+REWORDINGS = [
+    ("Midterm 2", "Midterm Two", "Midterm Two"),
+    ('course = "CE 301"', 'date = "1 May"\ninstructions = "No phones."\npaper = "letter"', "No phones."),
+    ("points = 10", 'points = 10\ntitle = "A balcony"\nmethod = "virtual-work"', "A balcony"),
+    ("points = 10", 'points = 10\nparts.b.text = "How steep is it at {at}?"', "How steep is it at B?"),
+]
+
+
+@pytest.mark.parametrize(("rewording", "force"), crossed(REWORDINGS, [(), ("--force",)]))
+def test_new_wording_keeps_every_beam_and_code_and_a_reroll(course, rewording, force):
+    old, new, printed = rewording
     course.build("--spares", 1, engine="none")
     course.build("--spares", 1, "--reroll", "00418", engine="none")
     before, rerolled = questions(course), course.sheets()[1]
@@ -136,7 +136,7 @@ def test_a_typo_in_a_template_is_mended_with_each_sheets_own_values(course):
     mine = course.exam.with_name("mine.toml")
     mine.write_text(OWN)
     change(course.exam, "overhang/tip_load", "mine.toml")
-    course.build("--spares", 8, engine="none")
+    course.build("--spares", 7, engine="none")
     course.build("--reroll", "00417", engine="none")
     before = questions(course)
     change(mine, "A planter of {=P} kN", "On {=L} m, a tub of {=P} kN")
@@ -231,3 +231,10 @@ def test_an_id_that_is_filled_in_or_mended_keeps_the_sheet(course, first, old_id
     assert (course.build(engine="none").err, questions(course)) == ("", before)
     assert course.sheets()[0]["student"]["id"] == "4103"
     assert graded(course, course.sheets()[0], id=old_id)[1] == ["10"]
+
+
+@pytest.mark.parametrize("change", ['only = ["a", "b"]', "working = 2"])
+def test_other_parts_are_no_mere_change_of_wording(course, change):
+    course.build(engine="none")
+    course.add_to_exam(bottom=change)
+    assert "which draws anew" in course.build(engine="none").err

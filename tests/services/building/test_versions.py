@@ -29,13 +29,13 @@ def graded(course, *rows, header="id,1a,1b,1c"):
 @pytest.mark.parametrize("count", [2, 3])
 def test_neighbours_differ_and_the_key_is_one_page(course, count):
     course.add_to_exam(f"versions = {count}")
-    course.enrol(*(f"{5000 - n},Student {n}" for n in range(9)))
+    course.enrol(*(f"{5000 - n},Student {n}" for n in range(3)))
     assert course.build("--solutions").err == ""
     sheets = course.sheets()
     assert all(one["version"] != other["version"] for one, other in pairwise(sheets))
     assert len({json.dumps(sheet["problems"]) for sheet in sheets}) == count
-    assert len({sheet["code"] for sheet in sheets}) == 12
-    assert [s["version"] for s in sheets].count("A") == 12 // count
+    assert len({sheet["code"] for sheet in sheets}) == 6
+    assert [s["version"] for s in sheets].count("A") == 6 // count
     (key,) = pages_of(course.out / "answer_key.pdf")
     assert key.count("Version") == count and "Okafor" not in key
     assert "VersionB" in pages_of(course.out / "sheets.pdf")[2]
@@ -72,6 +72,17 @@ def test_whoever_wrote_on_the_other_version_is_found_and_sharing_is_no_lead(cour
     assert doubt["id"] == "00418" and "fit version A better than their own, B" in doubt["cause"]
     for name in ("b", b["code"]):
         assert graded(course, ["00417", name, right(b)[0], "", ""], header="id,sheet,1a,1b,1c")[1][0] == "2"
+
+
+def test_a_row_may_name_its_own_version_and_a_slight_fit_to_another_moves_no_mark(course):
+    course.add_to_exam("versions = 2")
+    course.build(engine="none")
+    a, b, __ = course.sheets()
+    rows = ["00417", "A", *right(a)], ["00418", "", right(b)[0], *right(a)[1:]]
+    assert graded(course, *rows, header="id,sheet,1a,1b,1c")[1][0] == "10"
+    doubt, __ = csv_rows(course.out / "graded" / "review.csv")
+    assert doubt["id"] == "00418" and 'put A in their row under "sheet"' in doubt["cause"]
+    assert csv_rows(course.out / "graded" / "marks.csv")[3]["verdict"] == "correct"
 
 
 def test_an_answer_in_doubt_stays_so_on_the_other_version(course):

@@ -134,3 +134,22 @@ def test_a_table_that_nobody_has_filled_in_gives_nobody_a_zero(course):
     course.hand_in(*((student.id, "", "", "") for student in STUDENTS))
     assert "Graded 0 of 3 students" in course.grade().out
     assert set(course.points().values()) == {""}
+
+
+def test_a_sheet_with_no_name_is_missed_from_the_upload_aloud(course):
+    course.hand_in((CODES[0], *RIGHT[0]), (CODES[3], *RIGHT[3]), header=("sheet", "1a", "1b", "2a"))
+    ran = course.grade("--gradebook", course.write("book.csv", "id,Quiz 1\n00417,"))
+    assert f"the upload has no grade for sheet {CODES[3]}" in ran.err
+
+
+def test_hand_marks_that_were_saved_as_a_workbook_are_pointed_out(course):
+    course.write("hand_marks.xlsx", "")
+    assert "hand_marks.xlsx was not read. Save it as hand_marks.csv." in course.grade().err
+
+
+def test_matches_say_whose_a_row_is(course):
+    course.hand_in(("55555", *RIGHT[2]), ("00417", *RIGHT[0]))
+    course.write("matches.csv", "id,row\n903,2")
+    assert 'matches.csv: it needs the columns "id", "given_id"' in course.grade(status=2).err
+    course.write("matches.csv", "id,given_id\n903,55555")
+    assert (course.grade().err, course.points()["903"]) == ("", "3")

@@ -1,6 +1,8 @@
 import json
+from dataclasses import replace
 
-from tests.services.grading.classes import RIGHT
+from gradekit.exams.key.file import write_key
+from tests.services.grading.classes import RIGHT, small_key
 
 PAGES = ("--feedback", "--engine", "none")
 OVERRIDE = "id,part,points,comment\nb22,1b,1,Right on paper\n"
@@ -106,3 +108,43 @@ def test_dropping_a_part_is_listed_for_those_who_had_earned_nothing_on_it(course
     course.grade()
     ran = course.grade("--rules", course.write("rules.toml", '[grading]\ndrop = ["1b"]'))
     assert "1b: 0/1 review -> 0/0 review (rule changed: dropped)" in ran.out
+
+
+def test_points_for_a_student_with_no_answers_come_and_go(course):
+    course.grade()
+    course.write("overrides.csv", "id,part,points,comment\n903,1a,1,oral exam\n")
+    assert "Chen Wei (903): no marks -> 1 (override added)" in course.grade().out
+    course.write("overrides.csv", "")
+    assert "Chen Wei (903): 1 -> no marks (override removed)" in course.grade().out
+
+
+def test_another_attempt_is_put_down_to_the_rule(course):
+    course.hand_in(("00417", 1, "6"), ("00417", 2, "7"), header=("id", "attempt", "1a"))
+    course.grade()
+    rules = course.write("rules.toml", '[grading]\nattempt = "first"')
+    assert "(rule changed: the first attempt counts)" in course.grade("--rules", rules).out
+
+
+def test_a_mark_that_followed_from_a_changed_rule_says_so(course):
+    course.hand_in(("00417", "7,000", "21", ""))
+    course.grade()
+    rules = course.write("rules.toml", '[grading.for.1a]\ndecimal_mark = "."')
+    assert "1b: 1/1 carried_forward -> 0/1 wrong (rule for 1a changed)" in course.grade("--rules", rules).out
+    assert "decimal mark &#34;.&#34;" in (course.graded / "report.html").read_text("utf-8")
+
+
+def test_a_key_with_other_parts_is_named_as_the_cause(course):
+    course.grade()
+    key = small_key()
+    write_key(
+        replace(key, sheets=tuple(replace(s, problems=s.problems[:1]) for s in key.sheets)),
+        course.folder / "key.json",
+    )
+    assert "Ana Silva (00417): 3 -> 2 (the key has other parts)" in course.grade().out
+
+
+def test_results_from_a_newer_version_are_not_replaced(course):
+    course.grade()
+    course.write("graded/record.json", '{"format": 99}')
+    before = course.files()
+    assert "from a newer version" in course.grade(status=2).err and course.files() == before
