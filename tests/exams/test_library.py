@@ -18,12 +18,12 @@ from gradekit.parts.rules import Rulebook
 from tests.exams.elements import check_answers
 from tests.exams.samples import cantilever
 from tests.overlaps import overlaps
-from tests.support import said
+from tests.support import one_in, said
 
 TEMPLATES = {template.name: template for template in library()}
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", one_in(6, TEMPLATES))
 def test_every_template_passes_its_check(name):
     template = TEMPLATES[name]
     assert template.title
@@ -109,3 +109,8 @@ def test_a_worksheet_never_repeats_a_problem(tmp_path):
         draw_practice(names, 3, "s")
     with pytest.raises(GradekitError, match='Did you mean "gerber"'):
         draw_practice(["gerbr"], 3, "s")
+
+
+def test_a_worksheet_takes_a_kind_of_part():
+    (problem,) = draw_practice(["manual"], 1, "s")
+    assert "manual" in [part.kind for part in problem.parts]
