@@ -6,11 +6,12 @@ import signal
 import sys
 from collections.abc import Sequence
 
-import typer
+import click
 
 from gradekit.cli import terminal
 from gradekit.cli.advice import ADVICE
 from gradekit.cli.commands import (
+    app,
     build,
     catalogue,
     demo,
@@ -23,42 +24,35 @@ from gradekit.cli.commands import (
     templates,
     worksheet,
 )
-from gradekit.cli.commands.app import app as open_app
 from gradekit.errors import GradekitError, advising
 
-app = typer.Typer(
-    help="A different beam for every student: drawn, solved exactly, printed and graded.",
+
+class _InOrder(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        """In the order of the work, and not of the alphabet."""
+        return list(self.commands)
+
+
+@click.group(
+    cls=_InOrder,
+    commands=[
+        *(app.app, demo.demo, init.init, build.build, worksheet.worksheet, solve.solve, export.export),
+        *(scan.scan, grade.grade, build.print_again, layout.layout, catalogue.catalogue, templates.templates),
+    ],
     epilog="Example: gradekit demo",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("app")(open_app)
-for command in (
-    demo.demo,
-    init.init,
-    build.build,
-    worksheet.worksheet,
-    solve.solve,
-    export.export,
-    scan.scan,
-    grade.grade,
-):
-    app.command()(command)
-app.command("print")(build.print_again)
-app.command()(layout.layout)
-app.command()(catalogue.catalogue)
-app.add_typer(templates.app, name="templates")
+@click.version_option(package_name="gradekit", message="%(prog)s %(version)s")
+def commands() -> None:
+    """A different beam for every student: drawn, solved exactly, printed and graded."""
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Always ends in `SystemExit`: 0 when done, 2 for bad input."""
+    """Always ends in `SystemExit`: 0 when done, 2 for bad input, 130 after Ctrl+C."""
     terminal.keep_every_character()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if sys.platform == "win32":
-        options = terminal.options_with_values(typer.main.get_command(app))
+        options = terminal.options_with_values(commands)
         arguments = list(terminal.expand_file_patterns(arguments, options))
     # Leaving by an exception stops the helper processes and removes unfinished files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
@@ -68,7 +62,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
     atexit.register(gc.freeze)
     with advising(ADVICE):
         try:
-            app(arguments, prog_name="gradekit")
+            sys.exit(commands(arguments, prog_name="gradekit", standalone_mode=False))
+        except click.Abort:
+            sys.exit(130)
+        except click.ClickException as error:
+            error.show()
         except GradekitError as error:
             print(f"Error: {error}", file=sys.stderr)
         except OSError as error:

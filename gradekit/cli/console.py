@@ -3,9 +3,10 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from gradekit.progress import Progress, silently
 from gradekit.reports.lines import engine_lines
@@ -13,14 +14,15 @@ from gradekit.reports.lines import engine_lines
 if TYPE_CHECKING:
     from gradekit.services.written import Written
 
-EngineOption = Annotated[
-    str,
-    typer.Option(
-        metavar="E",
-        help="What makes the PDF: auto (an installed TeX, else the embedded Typst), pdflatex, xelatex, "
-        "lualatex, typst, or none.",
-    ),
-]
+PATH = click.Path(path_type=Path, readable=False)
+engine_option = click.option(
+    "--engine",
+    metavar="E",
+    default="auto",
+    show_default=True,
+    help="What makes the PDF: auto (an installed TeX, else the embedded Typst), pdflatex, xelatex, "
+    "lualatex, typst, or none.",
+)
 METHOD_HELP = "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano."
 
 

@@ -1,8 +1,10 @@
-"""Options that cannot go together are refused, before any file is read or written."""
+"""Options that end a run before any file is read or written."""
+
+import tomllib
 
 import pytest
 
-from tests.support import CASES
+from tests.support import CASES, ROOT
 
 BEAM = CASES / "format-1" / "beam.toml"
 
@@ -30,3 +32,18 @@ def test_refusal(gradekit, tmp_path, monkeypatch, command, cause):
 def test_split_with_no_engine_is_not_ignored_in_silence(gradekit, tmp_path):
     ran = gradekit("print", CASES / "format-1", "--out", tmp_path, "--split", "--engine", "none")
     assert ran.status == 0 and "--split makes PDFs" in ran.err
+
+
+def test_the_version_is_the_projects(gradekit):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert gradekit("--version") == (0, f"gradekit {project['version']}\n", "")
+
+
+@pytest.mark.parametrize(
+    ("command", "named"),
+    [("build", "EXAM"), ("buld", "build"), ("build e.toml --copies 0", "--copies"), ("export out", "--to")],
+)
+def test_a_wrong_command_line_is_bad_input(gradekit, command, named):
+    ran = gradekit(*command.split())
+    assert (ran.status, ran.out) == (2, "")
+    assert named in ran.err.rpartition("Error:")[2]

@@ -5,9 +5,8 @@ import subprocess
 import sys
 
 import pytest
-import typer
 
-from gradekit.cli import app
+from gradekit.cli import commands
 from gradekit.cli.terminal import expand_file_patterns, options_with_values
 
 
@@ -26,7 +25,7 @@ def test_a_pattern_is_expanded_for_files_and_never_in_an_options_value(typed, me
     monkeypatch.chdir(tmp_path)
     for name in ("a.csv", "b[1].csv", "--column=x"):
         (tmp_path / name).touch()
-    options = options_with_values(typer.main.get_command(app))
+    options = options_with_values(commands)
     assert list(expand_file_patterns(typed.split(), options)) == meant.split()
 
 

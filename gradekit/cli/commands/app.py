@@ -1,23 +1,19 @@
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
+
+from gradekit.cli.console import PATH
 
 
-def app(
-    folder: Annotated[
-        Path, typer.Argument(metavar="DIR", help="The folder that your exams are in.")
-    ] = Path(),
-    port: Annotated[
-        int,
-        typer.Option(metavar="N", min=0, max=65535, help="The default is any free one.", show_default=False),
-    ] = 0,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
-    shortcut: Annotated[
-        bool, typer.Option("--shortcut", help="Put a launcher on the desktop, and stop.")
-    ] = False,
-) -> None:
+@click.command()
+@click.argument("folder", metavar="[DIR]", type=PATH, default=".", help="The folder that your exams are in.")
+@click.option(
+    "--port", metavar="N", type=click.IntRange(0, 65535), default=0, help="The default is any free one."
+)
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--shortcut", is_flag=True, help="Put a launcher on the desktop, and stop.")
+def app(folder: Path, port: int, no_browser: bool, shortcut: bool) -> None:
     """Do the whole job in a browser.
 
     The app works on the same files as the other commands, and only this computer can reach it.

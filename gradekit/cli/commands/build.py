@@ -1,58 +1,71 @@
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from gradekit import limits
-from gradekit.cli.console import EngineOption, progress_bar, report, warn
+from gradekit.cli.console import PATH, engine_option, progress_bar, report, warn
 from gradekit.errors import Conflict
 
 if TYPE_CHECKING:
     from gradekit.services.written import Written
 
-SolutionsOption = Annotated[
-    bool, typer.Option("--solutions", help="Also print every sheet's worked solutions.")
-]
-SplitOption = Annotated[bool, typer.Option("--split", help="Also write one PDF for each student.")]
+solutions_option = click.option(
+    "--solutions", is_flag=True, help="Also print every sheet's worked solutions."
+)
+split_option = click.option("--split", is_flag=True, help="Also write one PDF for each student.")
 
 
+@click.command()
+@click.argument("exam", type=PATH, help="The exam file; `gradekit init` writes one.")
+@click.option("--roster", metavar="FILE", type=PATH, help="The class list, or a gradebook from your LMS.")
+@click.option(
+    "--copies",
+    metavar="N",
+    type=click.IntRange(1, limits.STUDENTS),
+    help="Unnamed sheets, instead of a roster.",
+)
+@click.option(
+    "--spares",
+    metavar="N",
+    type=click.IntRange(0, limits.STUDENTS),
+    default=0,
+    help="Unnamed sheets besides the roster's.",
+)
+@click.option(
+    "--out", metavar="DIR", type=PATH, help="Where to write. Default: output/ and the exam file's name."
+)
+@engine_option
+@solutions_option
+@split_option
+@click.option(
+    "--reroll",
+    metavar="ID",
+    multiple=True,
+    help="Draw a new sheet for this student or sheet code. May be repeated.",
+)
+@click.option(
+    "--force", is_flag=True, help="Accept new problems, points or rules. The old key is kept as a backup."
+)
+@click.option(
+    "--column",
+    metavar="HEADER=WHAT",
+    multiple=True,
+    help='What a column of the roster holds, as in "Number=id". May be repeated.',
+)
 def build(
-    exam: Annotated[Path, typer.Argument(metavar="EXAM", help="The exam file; `gradekit init` writes one.")],
-    roster: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The class list, or a gradebook from your LMS.")
-    ] = None,
-    copies: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=1, max=limits.STUDENTS, help="Unnamed sheets, instead of a roster."),
-    ] = None,
-    spares: Annotated[
-        int,
-        typer.Option(metavar="N", min=0, max=limits.STUDENTS, help="Unnamed sheets besides the roster's."),
-    ] = 0,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Where to write. Default: output/ and the exam file's name."),
-    ] = None,
-    engine: EngineOption = "auto",
-    solutions: SolutionsOption = False,
-    split: SplitOption = False,
-    reroll: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ID", help="Draw a new sheet for this student or sheet code. May be repeated."),
-    ] = None,
-    force: Annotated[
-        bool,
-        typer.Option(
-            "--force", help="Accept new problems, points or rules. The old key is kept as a backup."
-        ),
-    ] = False,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="HEADER=WHAT",
-            help='What a column of the roster holds, as in "Number=id". May be repeated.',
-        ),
-    ] = None,
+    exam: Path,
+    roster: Path | None,
+    copies: int | None,
+    spares: int,
+    out: Path | None,
+    engine: str,
+    solutions: bool,
+    split: bool,
+    reroll: Sequence[str],
+    force: bool,
+    column: Sequence[str],
 ) -> None:
     """Draw, solve, store and typeset an exam.
 
@@ -72,33 +85,36 @@ def build(
     if column and roster is None:
         raise Conflict("--column names a column of the roster. Give --roster FILE, or leave it out.")
     pages = PageChoices(engine, solutions, split)
-    request = service.BuildRequest(
-        exam, roster, copies, spares, out, pages, reroll or (), force, column or ()
-    )
+    request = service.BuildRequest(exam, roster, copies, spares, out, pages, reroll, force, column)
     with progress_bar() as progress:
         built = service.build(request, progress)
     _warn_of_idle_split(split, built.written)
     report(built.written, build_lines(built))
 
 
+@click.command("print")
+@click.argument("exam", metavar="DIR", type=PATH, help="The folder that `build` wrote, or its key.json.")
+@click.option("--out", metavar="DIR", type=PATH, help="Where to write. Default: beside the key.")
+@engine_option
+@solutions_option
+@split_option
+@click.option(
+    "--student",
+    metavar="ID",
+    multiple=True,
+    help="Only this student or sheet code, in a file apart. May be repeated.",
+)
+@click.option(
+    "--font-size", metavar="N", type=int, help="The size of the type in points, such as 18 for large print."
+)
 def print_again(
-    exam: Annotated[
-        Path, typer.Argument(metavar="DIR", help="The folder that `build` wrote, or its key.json.")
-    ],
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to write. Default: beside the key.")
-    ] = None,
-    engine: EngineOption = "auto",
-    solutions: SolutionsOption = False,
-    split: SplitOption = False,
-    student: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ID", help="Only this student or sheet code, in a file apart. May be repeated."),
-    ] = None,
-    font_size: Annotated[
-        int | None,
-        typer.Option(metavar="N", help="The size of the type in points, such as 18 for large print."),
-    ] = None,
+    exam: Path,
+    out: Path | None,
+    engine: str,
+    solutions: bool,
+    split: bool,
+    student: Sequence[str],
+    font_size: int | None,
 ) -> None:
     """Print an exam again from its key alone.
 
@@ -109,7 +125,7 @@ def print_again(
     from gradekit.services.exam_pages import PageChoices
 
     size = None if font_size is None else read_font_size(font_size, "--font-size")
-    pages = PageChoices(engine, solutions, split, student or (), size)
+    pages = PageChoices(engine, solutions, split, student, size)
     with progress_bar() as progress:
         printed = service.print_again(exam, out, pages, progress)
     _warn_of_idle_split(split, printed)

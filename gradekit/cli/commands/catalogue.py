@@ -1,16 +1,17 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import report
+from gradekit.cli.console import PATH, report
 
 
-def catalogue(
-    language: Annotated[str, typer.Argument(metavar="CODE", help="The language's code, such as es or it.")],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder of the exam file.")] = Path(),
-) -> None:
-    """Write every phrase that students read to a file, to correct or to translate.
+@click.command()
+@click.argument("language", metavar="CODE", help="The language's code, such as es or it.")
+@click.option(
+    "--out", metavar="DIR", type=PATH, default=".", show_default=True, help="The folder of the exam file."
+)
+def catalogue(language: str, out: Path) -> None:
+    """Write out what students read, to correct or to translate.
 
     Example: gradekit catalogue es
     """

@@ -1,16 +1,17 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import EngineOption, progress_bar, warn
+from gradekit.cli.console import PATH, engine_option, progress_bar, warn
 
 
-def demo(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.")] = Path("output/demo"),
-    engine: EngineOption = "auto",
-) -> None:
-    """Build a sample exam, simulate a class's answers, and grade them.
+@click.command()
+@click.argument(
+    "folder", metavar="[DIR]", type=PATH, default="output/demo", help="Where to write. Default: output/demo."
+)
+@engine_option
+def demo(folder: Path, engine: str) -> None:
+    """Build a sample exam, and grade a simulated class.
 
     Example: gradekit demo
     """

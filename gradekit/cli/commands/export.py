@@ -1,35 +1,30 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import progress_bar, report
+from gradekit.cli.console import PATH, progress_bar, report
 from gradekit.errors import Conflict
 
 
+@click.command()
+@click.argument("exam", metavar="DIR", type=PATH, help="The folder that `build` wrote.")
+@click.option(
+    "--to", metavar="SYSTEM", required=True, help="moodle, canvas, qti21 or blackboard; or latex or pictures."
+)
+@click.option(
+    "--answers-only", is_flag=True, help="Only a box for each part, for students who hold their sheets."
+)
+@click.option(
+    "--variants", metavar="N", type=click.IntRange(1), help="At most this many variants of each problem."
+)
+@click.option("--out", metavar="FILE", type=PATH, help="The file or folder. Default: in DIR.")
+@click.option(
+    "--parts-apart", is_flag=True, help="For Canvas: a numerical question, and a new beam, for each part."
+)
 def export(
-    exam: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `build` wrote.")],
-    to: Annotated[
-        str, typer.Option(metavar="SYSTEM", help="moodle, canvas, qti21 or blackboard; or latex or pictures.")
-    ],
-    answers_only: Annotated[
-        bool,
-        typer.Option("--answers-only", help="Only a box for each part, for students who hold their sheets."),
-    ] = False,
-    variants: Annotated[
-        int | None, typer.Option(metavar="N", min=1, help="At most this many variants of each problem.")
-    ] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The file or folder. Default: in DIR.")
-    ] = None,
-    parts_apart: Annotated[
-        bool,
-        typer.Option(
-            "--parts-apart", help="For Canvas: a numerical question, and a new beam, for each part."
-        ),
-    ] = False,
+    exam: Path, to: str, answers_only: bool, variants: int | None, out: Path | None, parts_apart: bool
 ) -> None:
-    """Write the exam's questions for an LMS to import, or for a document of your own.
+    """Write the questions for an LMS, or for your own document.
 
     Example: gradekit export output/midterm --to moodle
     """

@@ -1,49 +1,57 @@
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import EngineOption, progress_bar, warn
+from gradekit.cli.console import PATH, engine_option, progress_bar, warn
 from gradekit.errors import Conflict
 
 
+@click.command()
+@click.argument("folder", metavar="DIR", type=PATH, help="The folder that build wrote, with key.json.")
+@click.argument(
+    "answers",
+    metavar="ANSWERS...",
+    type=PATH,
+    nargs=-1,
+    required=True,
+    help="A filled-in answers.csv, LMS downloads, folders or zips.",
+)
+@click.option("--out", metavar="DIR", type=PATH, help="Where the results go. The default is DIR/graded.")
+@click.option("--rules", metavar="FILE", type=PATH, help="A file whose [grading] table overrules the exam's.")
+@click.option(
+    "--column",
+    metavar="HEADER=PART",
+    multiple=True,
+    help='Say which part a column holds: "Response 3=1c". Repeatable.',
+)
+@click.option(
+    "--gradebook", metavar="FILE", type=PATH, help="A gradebook from your LMS, to fill in for upload."
+)
+@click.option(
+    "--gradebook-column", metavar="NAME", default="", help="The gradebook's column to fill in or to add."
+)
+@click.option(
+    "--gradebook-max",
+    metavar="N",
+    type=click.FloatRange(0.01, 1e6),
+    help="That column's maximum, if the file lacks it.",
+)
+@click.option("--feedback", is_flag=True, help="Make a PDF and a web page for each student.")
+@engine_option
+@click.option("--dry-run", is_flag=True, help="Show whose marks would change, and write nothing.")
 def grade(
-    folder: Annotated[
-        Path, typer.Argument(metavar="DIR", help="The folder that build wrote, with key.json.")
-    ],
-    answers: Annotated[
-        list[Path],
-        typer.Argument(metavar="ANSWERS...", help="A filled-in answers.csv, LMS downloads, folders or zips."),
-    ],
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where the results go. The default is DIR/graded.")
-    ] = None,
-    rules: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A file whose [grading] table overrules the exam's.")
-    ] = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="HEADER=PART", help='Say which part a column holds: "Response 3=1c". Repeatable.'
-        ),
-    ] = None,
-    gradebook: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A gradebook from your LMS, to fill in for upload.")
-    ] = None,
-    gradebook_column: Annotated[
-        str, typer.Option(metavar="NAME", help="The gradebook's column to fill in or to add.")
-    ] = "",
-    gradebook_max: Annotated[
-        float | None,
-        typer.Option(metavar="N", min=0.01, max=1e6, help="That column's maximum, if the file lacks it."),
-    ] = None,
-    feedback: Annotated[
-        bool, typer.Option("--feedback", help="Make a PDF and a web page for each student.")
-    ] = False,
-    engine: EngineOption = "auto",
-    dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Show whose marks would change, and write nothing.")
-    ] = False,
+    folder: Path,
+    answers: Sequence[Path],
+    out: Path | None,
+    rules: Path | None,
+    column: Sequence[str],
+    gradebook: Path | None,
+    gradebook_column: str,
+    gradebook_max: float | None,
+    feedback: bool,
+    engine: str,
+    dry_run: bool,
 ) -> None:
     """Grade answer files, and write the grades and a class report.
 
@@ -65,7 +73,7 @@ def grade(
         answers,
         out,
         rules,
-        column or (),
+        column,
         gradebook,
         gradebook_column,
         feedback,

@@ -1,12 +1,13 @@
-"""gradekit init"""
-
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
+
+from gradekit.cli.console import PATH
 
 
-def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder for the new exam.")]) -> None:
+@click.command()
+@click.argument("folder", metavar="DIR", type=PATH, help="The folder for the new exam.")
+def init(folder: Path) -> None:
     """Start an exam: a commented exam.toml and a sample roster.csv.
 
     The exam gets a fresh random seed. No file is ever overwritten.

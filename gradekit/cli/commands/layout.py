@@ -1,14 +1,13 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import report
+from gradekit.cli.console import PATH, report
 
 
-def layout(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for the copies.")],
-) -> None:
+@click.command()
+@click.argument("folder", metavar="DIR", type=PATH, help="A new folder for the copies.")
+def layout(folder: Path) -> None:
     """Copy the page layouts, to change them for your own exams.
 
     Example: gradekit layout my-layout

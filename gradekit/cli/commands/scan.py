@@ -1,23 +1,23 @@
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import progress_bar, warn
+from gradekit.cli.console import PATH, progress_bar, warn
 
 
-def scan(
-    folder: Annotated[
-        Path, typer.Argument(metavar="DIR", help="The folder that build wrote, with key.json.")
-    ],
-    files: Annotated[
-        list[Path],
-        typer.Argument(
-            metavar="FILES...", help="PDF, JPEG, PNG, TIFF or HEIC files, or folders or zips of them."
-        ),
-    ],
-) -> None:
-    """Read scans or photos of the sheets into a table that grade takes.
+@click.command()
+@click.argument("folder", metavar="DIR", type=PATH, help="The folder that build wrote, with key.json.")
+@click.argument(
+    "files",
+    metavar="FILES...",
+    type=PATH,
+    nargs=-1,
+    required=True,
+    help="PDF, JPEG, PNG, TIFF or HEIC files, or folders or zips of them.",
+)
+def scan(folder: Path, files: Sequence[Path]) -> None:
+    """Read scans or photos of the sheets into a table to grade.
 
     The exam must have been built with scan = true. Pages may come in any order, either way up, and in
     several batches. An answer is accepted only if it is read with confidence and earns full marks; the rest

@@ -1,33 +1,35 @@
-"""`gradekit solve`."""
-
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import METHOD_HELP, EngineOption, warn
+from gradekit.cli.console import METHOD_HELP, PATH, engine_option, warn
 from gradekit.errors import Conflict
 from gradekit.reports.lines import engine_lines
 
 
+@click.command()
+@click.argument("beam", type=PATH, help="A beam file, in TOML or JSON.")
+@click.option(
+    "--at",
+    metavar="X",
+    multiple=True,
+    help='A further point, such as 2.5, "L/2" or "600 mm". May be repeated.',
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, for scripts.")
+@click.option("--method", metavar="M", help=f"The worked solution's method: {METHOD_HELP}")
+@click.option("--pdf", metavar="FILE", type=PATH, help="Also write a worked solution: .pdf, .html or .tex.")
+@engine_option
+@click.option("--figure", metavar="FILE", type=PATH, help="Also write the beam's figure: .svg, .png or .pdf.")
 def solve(
-    beam: Annotated[Path, typer.Argument(metavar="BEAM", help="A beam file, in TOML or JSON.")],
-    at: Annotated[
-        list[str] | None,
-        typer.Option(metavar="X", help='A further point, such as 2.5, "L/2" or "600 mm". May be repeated.'),
-    ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")] = False,
-    method: Annotated[
-        str | None, typer.Option(metavar="M", help=f"The worked solution's method: {METHOD_HELP}")
-    ] = None,
-    pdf: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also write a worked solution: .pdf, .html or .tex.")
-    ] = None,
-    engine: EngineOption = "auto",
-    figure: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also write the beam's figure: .svg, .png or .pdf.")
-    ] = None,
+    beam: Path,
+    at: Sequence[str],
+    as_json: bool,
+    method: str | None,
+    pdf: Path | None,
+    engine: str,
+    figure: Path | None,
 ) -> None:
     """Solve one beam exactly.
 
@@ -45,7 +47,7 @@ def solve(
 
     with within("--method"):
         chosen = keyword(METHODS[0] if method is None else method, METHODS, "method")
-    model, asked = read_beam_file(beam, {f"--at {quoted(text)}": text for text in at or []})
+    model, asked = read_beam_file(beam, {f"--at {quoted(text)}": text for text in at})
     if figure is not None:
         from gradekit.services import figures
 

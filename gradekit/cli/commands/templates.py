@@ -1,23 +1,21 @@
-"""gradekit templates"""
-
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import EngineOption, progress_bar, warn
-
-app = typer.Typer(
-    help="Browse, copy and test problem templates.\n\nExample: gradekit templates list",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
+from gradekit.cli.console import PATH, engine_option, progress_bar, warn
 
 
-@app.command("list")
-def list_templates(
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for a script to read.")] = False,
-) -> None:
+@click.group()
+def templates() -> None:
+    """Browse, copy and test problem templates.
+
+    Example: gradekit templates list
+    """
+
+
+@templates.command("list")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, for a script to read.")
+def list_templates(as_json: bool) -> None:
     """List the built-in templates, with their difficulty, units and tags.
 
     Example: gradekit templates list
@@ -27,8 +25,9 @@ def list_templates(
     print(library_json() if as_json else library_table())
 
 
-@app.command()
-def show(name: Annotated[str, typer.Argument(metavar="NAME", help="A built-in template.")]) -> None:
+@templates.command()
+@click.argument("name", help="A built-in template.")
+def show(name: str) -> None:
     """Print a template, to copy and change.
 
     Example: gradekit templates show overhang/tip_load > mine.toml
@@ -38,20 +37,21 @@ def show(name: Annotated[str, typer.Argument(metavar="NAME", help="A built-in te
     print(find_template(name).text, end="")
 
 
-@app.command()
-def check(
-    name: Annotated[
-        str, typer.Argument(metavar="NAME_OR_FILE", help="A built-in template, or a .toml file.")
-    ],
-    seeds: Annotated[
-        int, typer.Option(metavar="N", help="How many draws to make: the size of a class.")
-    ] = 300,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Where the preview goes. The default is output/check-<name>."),
-    ] = None,
-    engine: EngineOption = "auto",
-) -> None:
+@templates.command()
+@click.argument("name", metavar="NAME_OR_FILE", help="A built-in template, or a .toml file.")
+@click.option(
+    "--seeds",
+    metavar="N",
+    type=int,
+    default=300,
+    show_default=True,
+    help="How many draws to make: the size of a class.",
+)
+@click.option(
+    "--out", metavar="DIR", type=PATH, help="Where the preview goes. The default is output/check-<name>."
+)
+@engine_option
+def check(name: str, seeds: int, out: Path | None, engine: str) -> None:
     """Draw a template many times, report on it, and make a preview PDF.
 
     The report gives the number of fair problems, why draws were rejected, and the range of each answer.
@@ -59,9 +59,9 @@ def check(
     Example: gradekit templates check mine.toml
     """
     from gradekit.reports.templates import check_lines
-    from gradekit.services import templates
+    from gradekit.services import templates as service
 
     with progress_bar() as progress:
-        checked = templates.check(name, seeds, out, engine, progress)
+        checked = service.check(name, seeds, out, engine, progress)
     warn(checked.written.warnings)
     print(*check_lines(checked), sep="\n")

@@ -1,30 +1,44 @@
 import secrets
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from gradekit.cli.console import METHOD_HELP, EngineOption, report
+from gradekit.cli.console import METHOD_HELP, PATH, engine_option, report
 
 
+@click.command()
+@click.argument(
+    "names", metavar="NAME...", nargs=-1, required=True, help="Families, tags, templates or template files."
+)
+@click.option("--count", metavar="N", type=int, default=6, show_default=True, help="How many problems.")
+@click.option("--seed", metavar="S", default="", help="Any text. The same seed gives the same problems.")
+@click.option(
+    "--out", metavar="DIR", type=PATH, default="output/worksheet", show_default=True, help="Where to write."
+)
+@engine_option
+@click.option("--solutions", is_flag=True, help="Add worked solutions.")
+@click.option("--method", metavar="M", default="", help=f"The method to ask for: {METHOD_HELP}")
+@click.option("--title", metavar="TEXT", default="", help="The heading.")
+@click.option("--paper", metavar="SIZE", default="a4", show_default=True, help="a4 or letter.")
+@click.option("--language", metavar="L", default="en", show_default=True, help="en, es, pt, fr or de.")
+@click.option("--units", metavar="U", default="", help="SI or US. Default: each template's own.")
 def worksheet(
-    names: Annotated[
-        list[str], typer.Argument(metavar="NAME...", help="Families, tags, templates or template files.")
-    ],
-    count: Annotated[int, typer.Option(metavar="N", help="How many problems.")] = 6,
-    seed: Annotated[
-        str, typer.Option(metavar="S", help="Any text. The same seed gives the same problems.")
-    ] = "",
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("output/worksheet"),
-    engine: EngineOption = "auto",
-    solutions: Annotated[bool, typer.Option("--solutions", help="Add worked solutions.")] = False,
-    method: Annotated[str, typer.Option(metavar="M", help=f"The method to ask for: {METHOD_HELP}")] = "",
-    title: Annotated[str, typer.Option(metavar="TEXT", help="The heading.")] = "",
-    paper: Annotated[str, typer.Option(metavar="SIZE", help="a4 or letter.")] = "a4",
-    language: Annotated[str, typer.Option(metavar="L", help="en, es, pt, fr or de.")] = "en",
-    units: Annotated[str, typer.Option(metavar="U", help="SI or US. Default: each template's own.")] = "",
+    names: Sequence[str],
+    count: int,
+    seed: str,
+    out: Path,
+    engine: str,
+    solutions: bool,
+    method: str,
+    title: str,
+    paper: str,
+    language: str,
+    units: str,
 ) -> None:
-    """Make a practice sheet, easy to hard, with its answers on the last page.
+    """Make a practice sheet.
+
+    Its problems go from easy to hard, and the answers are on the last page.
 
     Example: gradekit worksheet gerber overhang --count 10 --solutions
     """
