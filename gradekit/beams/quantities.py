@@ -10,7 +10,7 @@ from gradekit.beams.derived import made_of, released
 from gradekit.beams.extremes import Extreme, Peak, largest, peaks
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import scaled
-from gradekit.beams.quantity_table import QUANTITIES, Quantity
+from gradekit.beams.quantity_table import QUANTITIES, REVERSED, Quantity, Sense
 from gradekit.errors import GradekitError, Missing, UnknownName, listed
 from gradekit.language.signs import Signs
 from gradekit.values.exact import Exact, with_pi_as_number
@@ -77,6 +77,10 @@ class Ask:
     def has_steps(self) -> bool:
         """Whether the methods work it out by hand. Any other value follows from some that they do."""
         return not self.is_derived and (self.at is not None or self.diagram == "deflection")
+
+    def sense(self, is_reversed: bool) -> Sense:
+        """Which way is positive, in the usual signs or in the other ones."""
+        return REVERSED[self.diagram][0] if is_reversed else self.row.sense
 
     def is_reversed_by(self, signs: Signs) -> bool:
         """Whether its sign is the other one. The conjugate beam's reactions say their own directions."""

@@ -49,7 +49,8 @@ BEAM_KEYS = (
 SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
 SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
 LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
-LOAD_KINDS = ("point", "couple", "distributed")
+LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
+LOAD_KINDS = tuple(LOAD_DIMENSIONS)
 VARYING_HINT = (
     'A load that varies along the beam has its "value" at "from" and its "end_value" at "to", and is '
     "straight in between."

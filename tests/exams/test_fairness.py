@@ -189,3 +189,18 @@ def test_answers_that_round_alike_are_shared_where_rounding_earns_full_marks(exa
         "2 of 2 students share"
         in said(issue(exam_of(MINE + "grading.credit.rounded = 1"), copies=2).warnings)[0]
     )
+
+
+def test_two_peaks_that_nearly_tie_are_kept_out(drawn):
+    # The moments are 4P/3 - 20 under the first load and 2P/3 - 40 under the second: a tie at P = 30.
+    template = """[vary]
+P = [12, 29.8, 30.2, 50]
+[beam]
+length = 6
+supports = [{ type = "pin", at = 0 }, { type = "roller", at = 6 }]
+loads = [{ type = "point", at = 2, value = "P" }, { type = "point", at = 4, value = -30 }]
+[[ask]]
+quantity = "max_moment"
+"""
+    beams, _ = drawn(template)
+    assert {float(b.loads[0].value) for b in beams} == {12, 50}

@@ -13,12 +13,13 @@ from typing import Any
 
 from gradekit.beams import rolled_shapes
 from gradekit.beams.quantities import Ask
+from gradekit.beams.reading import LOAD_DIMENSIONS
 from gradekit.beams.rolled_shapes import is_rolled_name
 from gradekit.errors import Notice
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import Template, read_template
 from gradekit.values.rational import ONE, Q, from_decimal, leading_power, round_to_figures, round_to_places
-from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, Dimension
+from gradekit.values.units import FORCE_PER_LENGTH, LENGTH, SYSTEMS, Dimension
 
 # An SI unit, its US counterpart, and what a number is multiplied by on the way there. A span grows from 4 m
 # to 12 ft and a load from 20 kN to 5 kip, so I must grow by 2.2 for the beam to bend as much as it did.
@@ -35,7 +36,6 @@ _KSI_PER_GPA = 145
 # Steel, titanium, aluminium and concrete, in GPa and in ksi.
 _MATERIALS = ((200, 29000), (110, 16000), (70, 10000), (25, 3600))
 _PLACES = ("length", "at", "from", "to", "hinges", "between", "b", "h", "d", "t", "tf", "tw")
-_LOADS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
 _WITH_UNIT = re.compile(r"(.+?)(\*1e6 mm\^4| [a-zA-Z]+(?:\^4)?)")
 _NAME = re.compile(r"(?<![\d.])\b[A-Za-z]\w*")
 
@@ -99,7 +99,7 @@ class _Converter:
             "limit": asked,
             "equals": asked,
         }
-        dimensions |= dict.fromkeys(("value", "end_value"), _LOADS.get(table.get("type", "")))
+        dimensions |= dict.fromkeys(("value", "end_value"), LOAD_DIMENSIONS.get(table.get("type", "")))
         new = {key: self._entry(key, value, dimensions.get(key)) for key, value in table.items()}
         if "unit" in table:
             new["unit"] = self._other(table["unit"])[0]

@@ -1,5 +1,8 @@
+import json
+
 import pytest
 
+from tests.exams.samples import cantilever
 from tests.pdfs import pages_of
 from tests.support import crossed, csv_rows
 
@@ -238,3 +241,45 @@ def test_other_parts_are_no_mere_change_of_wording(course, change):
     course.build(engine="none")
     course.add_to_exam(bottom=change)
     assert "which draws anew" in course.build(engine="none").err
+
+
+def test_values_in_a_text_are_not_guessed_for_a_beam_that_the_template_does_not_give(course):
+    mine = course.exam.with_name("mine.toml")
+    mine.write_text(cantilever("L = [2, 3]\nP = [10, 25]", 'intro = "It holds teh {=P} kN."'))
+    change(course.exam, "overhang/tip_load", "mine.toml")
+    course.build(engine="none")
+    key = json.loads((course.out / "key.json").read_text(encoding="utf-8"))
+    key["sheets"][0]["problems"][0]["beam"]["loads"][0]["value"] = "1/7"
+    (course.out / "key.json").write_text(json.dumps(key | {"checksum": ""}))
+    before = course.files()
+    change(mine, "teh", "the")
+    ran = course.build(engine="none")
+    assert (ran.status, course.files()) == (2, before)
+    assert "not one that its template gives" in ran.err
+
+
+def test_a_unit_that_does_not_fit_leaves_the_issued_sheets_alone(course):
+    course.build(engine="none")
+    before = course.files()
+    course.add_to_exam(bottom='parts.a.unit = "MPa"')
+    assert (course.build(engine="none").status, course.files()) == (2, before)
+
+
+def test_only_new_sheets_are_to_be_handed_out(course):
+    course.build(engine="none")
+    change(course.roster, "00419,Cleo Marsh\n", "")
+    change(course.exam, "points = 10", "points = 20")
+    left = course.build("--force", engine="none").err
+    assert "1 sheet is now outdated: Cleo Marsh" in left and "Hand out" not in left
+    change(course.exam, "for tests", "another seed")
+    assert "Hand out the new ones" in course.build("--force", engine="none").err
+
+
+def test_an_old_sheet_whose_units_do_not_fit_the_new_rules_is_left_to_the_old_key(course):
+    mine = course.exam.with_name("mine.toml")
+    mine.write_text(cantilever(asks='{ quantity = "slope", at = "L" }', beam="EI = 9000"))
+    change(course.exam, "overhang/tip_load", "mine.toml")
+    course.build(engine="none")
+    change(mine, '"slope"', '"deflection"')
+    course.add_to_exam(bottom='[grading]\ntolerance = "0.1 mm"')
+    assert "grade it against key.backup-1.json" in course.build("--force", engine="none").err

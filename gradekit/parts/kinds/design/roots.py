@@ -72,11 +72,11 @@ def roots_of(
     """Those between low and high, where the beam's points are in order."""
     formula = closed_form_of(analysis, condition.ask)
     if formula is not None:
-        found = _exact_roots(formula, condition, name, others)
+        found = _exact_roots(formula, condition, others)
         return [root for root in found if low < root.value and (high is None or root.value < high)]
     return [
         _polished(analysis, condition, name, others, x)
-        for x in _scanned(analysis, condition, name, others, low, high)
+        for x in _scanned(analysis, condition, others, low, high)
     ]
 
 
@@ -95,7 +95,7 @@ def _sides(value: Exact) -> tuple[list[Q], list[Q]]:
     ]
 
 
-def _exact_roots(formula: Exact, condition: Condition, name: str, others: Mapping[str, Q]) -> Iterator[Root]:
+def _exact_roots(formula: Exact, condition: Condition, others: Mapping[str, Q]) -> Iterator[Root]:
     for sign in (1, -1) if condition.is_limit else (1,):
         top = trimmed(tuple(_sides(substitute(formula - sign * condition.bound, others))[0]))
         if len(top) > 1:
@@ -111,7 +111,7 @@ def _in_floats(value: Exact, others: Mapping[str, Q]) -> Callable[[float], float
 
 
 def _scanned(
-    analysis: Analysis, condition: Condition, name: str, others: Mapping[str, Q], low: Q, high: Q | None
+    analysis: Analysis, condition: Condition, others: Mapping[str, Q], low: Q, high: Q | None
 ) -> Iterator[float]:
     """The place of the peak moves with the unknown, so look for changes of sign along a grid."""
     curve, bound = _curve(analysis, condition.ask), _in_floats(condition.bound, others)
@@ -150,7 +150,7 @@ def _polished(
     point = peak_point(analysis, condition.ask, sizes) or next(
         ((x, "right") for x in middles if substitute(x, sizes) == place), None
     )
-    exact = _exact_roots(curve.at(*point), condition, name, others) if point else ()
+    exact = _exact_roots(curve.at(*point), condition, others) if point else ()
     return next(
         (root for root in exact if abs(root.value - value) <= value / 10**8), Root(value, False, None)
     )

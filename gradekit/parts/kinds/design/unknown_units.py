@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from gradekit.beams.reading import LOAD_DIMENSIONS
 from gradekit.values import settings
 from gradekit.values.expressions import Expression, Operation, names_in, parse_with_rest
 from gradekit.values.rational import Q
 from gradekit.values.units import (
     ANGLE,
-    FORCE,
     FORCE_PER_LENGTH,
     INERTIA,
     LENGTH,
-    MOMENT,
     RIGIDITY,
     STRESS,
     UnitSystem,
@@ -21,7 +20,6 @@ from gradekit.values.units import (
 )
 
 _DIMENSIONS = {"e": STRESS, "i": INERTIA, "ei": RIGIDITY, "rotation": ANGLE, "stiffness": FORCE_PER_LENGTH}
-_LOADS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
 _WORDS = ("type", "units", "shape", "require")
 # A factor as large as this, as in "I*1e6 mm^4", is part of the unit.
 _SCALING = 100
@@ -50,7 +48,7 @@ def _uses(
     elif isinstance(raw, str):
         expression, unit = parse_with_rest(raw)
         if _adds(name, expression):
-            dimension = _LOADS[load] if key.endswith("value") else _DIMENSIONS.get(key, LENGTH)
+            dimension = LOAD_DIMENSIONS[load] if key.endswith("value") else _DIMENSIONS.get(key, LENGTH)
             yield expression != name, spell(unit_factors(unit) or ()) if unit else units.spell(dimension)
 
 

@@ -102,7 +102,7 @@ class EquationPart(Part):
 
     @property
     def sense(self) -> Sense:
-        return REVERSED[self.ask.diagram][0] if self.is_reversed else self.ask.row.sense
+        return self.ask.sense(self.is_reversed)
 
     @property
     def function_letter(self) -> str:

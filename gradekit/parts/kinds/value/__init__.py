@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Literal, Self, cast
 from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
-from gradekit.beams.quantity_table import REVERSED, SIZE, Sense
+from gradekit.beams.quantity_table import SIZE, Sense
 from gradekit.documents.amounts import from_key, rounded
 from gradekit.documents.blocks import Block, BoxedAnswer
 from gradekit.documents.formulas import EI, Brackets, Formula, total, with_unit
@@ -76,7 +76,7 @@ class ValuePart(Part):
 
     @property
     def sense(self) -> Sense:
-        return REVERSED[self.ask.diagram][0] if self.is_reversed else self.ask.row.sense
+        return self.ask.sense(self.is_reversed)
 
     def check_rules(self, rules: Rules) -> None:
         rules.check_unit(self.unit)
