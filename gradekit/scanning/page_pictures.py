@@ -4,7 +4,7 @@ import io
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from math import ceil
 from pathlib import Path
 
@@ -13,7 +13,7 @@ import pypdfium2
 from PIL import Image, ImageOps
 
 from gradekit import limits
-from gradekit.errors import Damaged, GradekitError, Misplaced, TooLarge
+from gradekit.errors import Damaged, GradekitError, Misplaced, Missing, TooLarge
 
 # In pixels along a page. The first is 220 dpi. A photo has more than the page in it, and may be longer.
 _RENDERED, _LONGEST = 2600, 4100
@@ -73,15 +73,14 @@ def page_png(pdf: bytes, index: int, scale: float) -> bytes:
 @contextmanager
 def _opened(path: Path, kind: str) -> Iterator["pypdfium2.PdfDocument"]:
     if kind == "HEIF":
-        from pi_heif import register_heif_opener
-
-        register_heif_opener()
+        _learn_heif()
     try:
-        with PDFIUM_LOCK, warnings.catch_warnings():
+        # Given a path, Pillow maps a plain TIFF into memory, and scrambles one that is marked as turned.
+        with PDFIUM_LOCK, warnings.catch_warnings(), path.open("rb") as content:
             # Our own limit on pixels holds, and odd metadata is of no interest.
             warnings.simplefilter("ignore")
             with closing(
-                pypdfium2.PdfDocument(path) if kind == "PDF" else Image.open(path, "r", [kind])
+                pypdfium2.PdfDocument(path) if kind == "PDF" else Image.open(content, "r", [kind])
             ) as file:
                 yield file
     except (GradekitError, PermissionError):
@@ -92,6 +91,17 @@ def _opened(path: Path, kind: str) -> Iterator["pypdfium2.PdfDocument"]:
         if "password" in str(error).lower():
             raise Damaged("it has a password. Save a copy without one.") from None
         raise Damaged(_DAMAGED) from None
+
+
+def _learn_heif() -> None:
+    try:
+        from pi_heif import register_heif_opener
+    except ImportError:
+        raise Missing(
+            "it is a HEIC photo, and the package that reads those, pi-heif, is not installed with this "
+            "Python. Save the photo as JPEG, or install gradekit with Python 3.14 or older."
+        ) from None
+    register_heif_opener()
 
 
 def _rendered(pdf: "pypdfium2.PdfDocument", index: int) -> Image.Image:
@@ -111,7 +121,8 @@ def _rendered(pdf: "pypdfium2.PdfDocument", index: int) -> Image.Image:
 def _grey(picture: Image.Image) -> Image.Image:
     shrink = ceil(max(picture.size) / _LONGEST)
     picture.draft("L", (max(picture.width // shrink, 1), max(picture.height // shrink, 1)))
-    dots = picture.info.get("dpi") or (1, 1)
+    # A TIFF or a camera gives these as fractions of Pillow's own, which cannot be divided by each other.
+    across, down = map(float, picture.info.get("dpi") or (1, 1))
     if picture.mode.startswith(("I", "F")):
         values = np.asarray(picture, np.float32)
         grey = Image.fromarray(
@@ -121,10 +132,13 @@ def _grey(picture: Image.Image) -> Image.Image:
         grey, seen = Image.new("L", picture.size, 255), picture.convert("RGBA")
         grey.paste(seen.convert("L"), mask=seen.getchannel("A"))
     else:
-        grey = ImageOps.exif_transpose(picture.convert("L")) or picture
-    if 1.5 < dots[0] / (dots[1] or 1) < 4:
+        grey = picture.getchannel("L") if picture.mode == "LAB" else picture.convert("L")
+        # A page is read either way up, so a camera's faulty notes are no reason to refuse it.
+        with suppress(Exception):
+            ImageOps.exif_transpose(grey, in_place=True)
+    if 1.5 < across / (down or 1) < 4:
         # A fax's pixels are twice as tall as they are wide.
-        grey = grey.resize((grey.width, round(grey.height * dots[0] / dots[1])))
+        grey = grey.resize((grey.width, round(grey.height * across / down)))
     return grey.reduce(ceil(max(grey.size) / _LONGEST))
 
 
