@@ -41,6 +41,8 @@ _LABEL = re.compile(
     r"(?: ?\( ?x\w? ?\))?"
     r"(?: \((?:in )?(?P<unit>[^()]+)\))?"
 )
+# A comma before a digit is a decimal mark, as in "M = ,25x".
+_AROUND_A_SIDE = re.compile(r"^(?:[ :]|,(?!\d))+|[ ,:]+$")
 _OVER_EI = re.compile(r"([^/]*(?:/(?! ?\(?EI)[^/]*)*)/ ?\(?EI\)?")
 _RIGIDITY_LAST = re.compile(r"(\w'*(?:\(x\))?) ?[*·] ?EI")
 _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10\^)")
@@ -100,7 +102,8 @@ def _functions(text: str, context: Context) -> Iterator[Function]:
     inner = context._replace(symbols=context.symbols.union(brackets))
     choices, earlier, scaled = [], list[tuple[Expression, ...]](), set[bool]()
     for statement, (__, *ends) in zip(texts, statements, strict=True):
-        *before, last = [side.strip(" ,:") for side in statement.split("=") if side.strip(" ,:.")] or [""]
+        sides = (_AROUND_A_SIDE.sub("", side) for side in statement.split("=") if side.strip(" ,:."))
+        *before, last = list(sides) or [""]
         labels = [label for side in before if (label := _label(side, inner))]
         working = [side for side in before if not _label(side, inner)]
         earlier += (tuple(side.expression for side in _sides(text, inner)) for text in working)
