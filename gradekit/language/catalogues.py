@@ -2,12 +2,12 @@
 
 import gettext
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 ENGLISH = "en"
 FOLDER = Path(__file__).parent
@@ -44,17 +44,49 @@ def built_in_text(code: str) -> str:
     return path.read_text(encoding="utf-8") if path.exists() else ""
 
 
-@lru_cache(maxsize=8)
-def catalogue(language: Language) -> gettext.NullTranslations:
-    found = gettext.NullTranslations()
-    for text in filter(None, (language.own, built_in_text(language.code))):
-        from babel.messages import mofile, pofile
+class Catalogue(NamedTuple):
+    """The forms of each phrase by its English, and the rule that chooses a form for a count."""
 
-        mofile.write_mo(compiled := io.BytesIO(), pofile.read_po(io.StringIO(text)), use_fuzzy=False)
-        found.add_fallback(gettext.GNUTranslations(io.BytesIO(compiled.getvalue())))
-    return found
+    phrases: Mapping[str, tuple[str, ...]]
+    form_for: Callable[[int], int]
+
+
+def parsed(text: str) -> Any:
+    """Read a catalogue's text with Babel."""
+    from babel.messages import pofile
+
+    return pofile.read_po(io.StringIO(text), abort_invalid=True)
+
+
+def forms_of(text: Any) -> tuple[str, ...]:
+    return (text,) if isinstance(text, str) else tuple(text)
+
+
+def is_in_use(entry: Any) -> bool:
+    """Whether an entry of a catalogue is a finished translation."""
+    return bool(entry.id and all(forms_of(entry.string)) and not (entry.fuzzy or entry.context))
+
+
+@lru_cache(maxsize=8)
+def catalogues_of(language: Language) -> list[Catalogue]:
+    """The instructor's, and then ours. They are decoded already, so a header's character set is ignored."""
+    return [
+        Catalogue(
+            {forms_of(entry.id)[0]: forms_of(entry.string) for entry in filter(is_in_use, entries)},
+            gettext.c2py(entries.plural_expr),
+        )
+        for entries in map(parsed, filter(None, (language.own, built_in_text(language.code))))
+    ]
+
+
+def phrase_in(language: Language, english: str, count: int = 1) -> str:
+    """Return a phrase's translation for this count, or nothing if no catalogue has it."""
+    for phrases, form_for in catalogues_of(language):
+        if forms := phrases.get(english):
+            return forms[min(form_for(count), len(forms) - 1)]
+    return ""
 
 
 def translated(text: str) -> str:
     """An author's text in the current language, if a catalogue has it."""
-    return text and catalogue(current_language()).gettext(text)
+    return phrase_in(current_language(), text) or text

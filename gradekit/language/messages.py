@@ -7,7 +7,7 @@ from itertools import groupby
 from string import Formatter
 from typing import Any, Literal, TypeAlias
 
-from gradekit.language.catalogues import Language, catalogue, current_language
+from gradekit.language.catalogues import Language, current_language, phrase_in
 from gradekit.language.local_forms import local_number
 
 
@@ -87,8 +87,8 @@ def _unfolded(value: Any, pieces: list[Any]) -> list[Any]:
 
 @lru_cache(maxsize=4096)
 def _pattern(language: Language, code: str, plural: str, count: int) -> list[tuple[str, str | None]]:
-    found = catalogue(language)
-    text = found.ngettext(code, plural, count) if plural else found.gettext(code)
+    count = count if plural else 1
+    text = phrase_in(language, code, count) or (code if count == 1 else plural)
     return [(words, name) for words, name, *_rest in Formatter().parse(text)]
 
 

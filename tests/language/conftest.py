@@ -6,6 +6,12 @@ import pytest
 from tests.support import ROOT
 
 
+@pytest.fixture(autouse=True)
+def one_process(monkeypatch):
+    """Workers are slow to start, and would not see a test's own folder of catalogues."""
+    monkeypatch.setattr("gradekit.parallel._cores", lambda: 1)
+
+
 @pytest.fixture(scope="session")
 def extracted(tmp_path_factory):
     """Every message of the code, the layouts and the templates."""

@@ -15,7 +15,8 @@ from gradekit.language.local_forms import local_date
 from gradekit.language.messages import ngettext
 from gradekit.typed.directions import without_directions
 from gradekit.values.rational import Q
-from tests.pdfs import ENGINES, pages_of, squeezed
+from tests.pdfs import pages_of, squeezed
+from tests.support import needs
 
 OURS = ("es", "pt", "fr", "de")
 EXAM = 'title = "T"\nseed = "s"\nlanguage = "{}"\n[[problems]]\ntemplate = "gerber/hinge_load"\n'
@@ -91,7 +92,9 @@ def build(tmp_path, gradekit, monkeypatch):
     return built
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(
+    "engine", ["typst", pytest.param("pdflatex", marks=[pytest.mark.slow, needs("pdflatex")])]
+)
 @pytest.mark.parametrize(
     ("language", "term"),
     [

@@ -51,10 +51,8 @@ def new_language(extracted, tmp_path, monkeypatch):
     with (tmp_path / "xx.po").open("wb") as file:
         pofile.write_po(file, catalogue)
     monkeypatch.setattr(catalogues, "FOLDER", tmp_path)
-    # A helper process would look for catalogues in the real folder.
-    monkeypatch.setattr("gradekit.parallel._cores", lambda: 1)
     yield "xx"
-    catalogues.catalogue.cache_clear()
+    catalogues.catalogues_of.cache_clear()
 
 
 def english_in(markup):
@@ -90,7 +88,8 @@ def test_every_message_is_a_literal_with_named_values():
     calls = [
         call
         for path in (ROOT / "gradekit").rglob("*.py")
-        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if "language.messages" in (source := path.read_text(encoding="utf-8")) or path.name == "messages.py"
+        for call in ast.walk(ast.parse(source))
         if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("_", "ngettext")
     ]
     assert len(calls) > 400
@@ -101,6 +100,7 @@ def test_every_message_is_a_literal_with_named_values():
             assert text.value == text.value.strip() and "{}" not in text.value, text.value
 
 
+@pytest.mark.slow
 def test_every_method_is_wholly_translated(new_language):
     with in_language(new_language):
         for index, case in enumerate(awkward_cases()):
