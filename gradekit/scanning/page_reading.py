@@ -10,6 +10,7 @@ from gradekit.documents.figures.answer_cells import Rectangle
 from gradekit.errors import GradekitError
 from gradekit.scanning.cell_reading import Reading, cell_chances, read_choice, read_number
 from gradekit.scanning.cell_rows import find_cells
+from gradekit.scanning.kept_pictures import keep_picture
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_pictures import page_picture
 from gradekit.scanning.paper import is_blank, without_dither
@@ -17,7 +18,7 @@ from gradekit.scanning.printings import Field, PrintedPage, Printing
 from gradekit.scanning.straightening import Corners, Straightened, codes_in
 
 # Pixels to a point, in the pictures of answers and of whole pages.
-PICTURE_SCALE, _PAGE_SCALE = 2, 1.75
+_ANSWER_SCALE, _PAGE_SCALE = 2, 1.75
 # Points of the page that are shown around cells and other writing. Students write outside both.
 _AROUND_CELLS, _AROUND_WRITING = (60, 12), 20
 
@@ -45,6 +46,10 @@ class PageReading(NamedTuple):
     code: PageCode | None = None
     parts: tuple[PartReading, ...] = ()
     cause: str = ""
+
+    @property
+    def pictures(self) -> list[str]:
+        return [name for name in (self.picture, *(part.picture for part in self.parts)) if name]
 
 
 def read_page(
@@ -90,7 +95,7 @@ class _Pictures(NamedTuple):
 
     def saved(self, what: str, picture: Image.Image) -> str:
         name = f"{self.label}-{what}.jpg"
-        picture.save(self.folder / name, quality=70)
+        keep_picture(picture, self.folder / name)
         return name
 
 
@@ -112,7 +117,7 @@ def _read(
             reading = reading if found.on_lines else reading._replace(chance=0.0)
         if field.kind != "page" and (found.on_lines if found else is_located):
             area = _shown_area(field, printed.size[0], found.moved if found else (0, 0))
-            shown = pictures.saved(field.part, page.piece(area, 2 * PICTURE_SCALE).reduce(2))
+            shown = pictures.saved(field.part, page.piece(area, 2 * _ANSWER_SCALE).reduce(2))
         parts.append(PartReading(field.part, reading.text, round(reading.chance, 4), shown))
     return PageReading("read", whole, code, tuple(parts))
 

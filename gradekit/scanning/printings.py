@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -22,6 +23,8 @@ FORMAT = 1
 PAGES_NAME, PRINTINGS_NAME = "pages.json", "printings.json"
 # The place of a student's handwritten name stands among the parts under this label.
 NAME = "name"
+# In points: a page is between a card and A0, and a cell is large enough to write in.
+_SHORTEST_PAGE, _LONGEST_PAGE, _SMALLEST_CELL = 100, 3_400, 4
 
 
 class Field(NamedTuple):
@@ -152,7 +155,7 @@ def read_printings(path: Path) -> Printings:
         data = json.loads(read_text(path, limits.KEY_FILE_BYTES))
         if data["format"] <= FORMAT:
             return {printing.label: printing for printing in map(_printing, data["printings"])}
-    except (GradekitError, ValueError, KeyError, TypeError, RecursionError):
+    except (GradekitError, ValueError, LookupError, TypeError, OverflowError, RecursionError):
         raise Damaged(
             "it is damaged, and says where the answers are on the printed pages. Restore it from a copy, or "
             "remove it and print again just as before.",
@@ -172,4 +175,28 @@ def _printing(entry: dict[str, Any]) -> Printing:
         )
         for (width, height), fields in entry["pages"]
     )
+    if not all(map(_can_be_printed, pages)):
+        raise ValueError
     return Printing(str(entry["exam"]), str(entry["sheet"]), str(entry["name"]), pages)
+
+
+@lru_cache(maxsize=1024)
+def _can_be_printed(page: PrintedPage) -> bool:
+    return all(_SHORTEST_PAGE <= side <= _LONGEST_PAGE for side in page.size) and all(
+        _can_be_cut_out(field, max(page.size)) for field in page.fields
+    )
+
+
+def _can_be_cut_out(field: Field, reach: float) -> bool:
+    """Its part goes into a picture's name. A layout may put it over the page's edge, but not far."""
+    (_, top, width, height), *lower = field.rows
+    is_near = all(abs(length) <= 2 * reach for row in field.rows for length in row)
+    if not (re.fullmatch(r"[\w-]{1,40}", field.part, re.ASCII) and is_near and height >= 0):
+        return False
+    return not field.length or (
+        0 < field.length * _SMALLEST_CELL <= width
+        and height >= _SMALLEST_CELL
+        and re.fullmatch("[A-Z]*", field.letters) is not None
+        and (len(field.letters), len(lower)) in ((field.length, 0), (0, 1))
+        and all(0 < row[1] - top <= 3 * height for row in lower)
+    )

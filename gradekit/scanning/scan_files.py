@@ -1,5 +1,6 @@
 """The files of scans behind some paths: themselves, those in folders, and those in zips."""
 
+import errno
 import re
 import shutil
 import zipfile
@@ -10,12 +11,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gradekit import limits
-from gradekit.errors import Damaged, GradekitError, Misplaced, Missing, TooLarge, printable
+from gradekit.errors import CannotWrite, Damaged, GradekitError, Misplaced, Missing, TooLarge, printable
 from gradekit.files.text import sha256_of
 from gradekit.scanning.page_pictures import kind_of, page_count
 from gradekit.tables.input_files import check_member, is_clutter, is_zip, name_of
 
 _NESTING, _HEAD = 3, 1024
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
+_DAMAGED = "the file is damaged or was cut short. Download or save it again."
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OverflowError, NotImplementedError)
 # What an LMS adds to a zip of submissions.
 _RECEIPT = re.compile(r"(^|/)index\.html$|_attempt_[\d-]{19}\.txt$")
 
@@ -41,17 +45,18 @@ def scan_files(paths: Sequence[Path], spare: Path, own: Sequence[Path]) -> list[
             raise Missing("there is no such file or folder.", at=path)
     finder, ours = _Finder(spare), {path.resolve() for path in own}
     found: list[ScanFile | Refused] = []
-    for path in dict.fromkeys(paths):
-        if not path.is_dir():
-            found += finder.opened(printable(path.name), path, 0)
-            continue
-        inside = list(islice(path.rglob("*"), limits.ZIP_MEMBERS + 1))
-        if len(inside) > limits.ZIP_MEMBERS:
-            raise TooLarge(f"it holds more than the limit of {limits.ZIP_MEMBERS:,} files.", at=path)
-        for file in sorted(inside, key=lambda file: _in_order(str(file))):
-            name, whole = file.relative_to(path).as_posix(), file.resolve()
-            if file.is_file() and not _is_aside(name) and ours.isdisjoint((whole, *whole.parents)):
-                found += finder.opened(printable(f"{path.resolve().name}/{name}"), file, 0)
+    try:
+        for path in dict.fromkeys(paths):
+            found += (
+                finder.in_folder(path, ours) if path.is_dir() else finder.opened(printable(path.name), path)
+            )
+    except OSError as error:
+        if error.errno not in _NO_ROOM:
+            raise
+        cause = (
+            "there is no room here to unpack the zips. Make room, or unpack them yourself and give the files."
+        )
+        raise CannotWrite(cause, at=spare.parent) from None
     return found
 
 
@@ -61,7 +66,16 @@ class _Finder:
         self._places = (spare / str(number) for number in count())
         self._unpacked = 0
 
-    def opened(self, name: str, path: Path, depth: int) -> Iterator[ScanFile | Refused]:
+    def in_folder(self, folder: Path, ours: set[Path]) -> Iterator[ScanFile | Refused]:
+        inside = list(islice(folder.rglob("*"), limits.ZIP_MEMBERS + 1))
+        if len(inside) > limits.ZIP_MEMBERS:
+            raise TooLarge(f"it holds more than the limit of {limits.ZIP_MEMBERS:,} files.", at=folder)
+        for file in sorted(inside, key=lambda file: _in_order(str(file))):
+            name, whole = file.relative_to(folder).as_posix(), file.resolve()
+            if file.is_file() and not _is_aside(name) and ours.isdisjoint((whole, *whole.parents)):
+                yield from self.opened(printable(f"{folder.resolve().name}/{name}"), file)
+
+    def opened(self, name: str, path: Path, depth: int = 0) -> Iterator[ScanFile | Refused]:
         try:
             if path.stat().st_size > limits.SCAN_FILE_BYTES:
                 most = limits.SCAN_FILE_BYTES // limits.MB
@@ -75,9 +89,11 @@ class _Finder:
                 yield ScanFile(name, path, sha256_of(path)[:12], pages)
         except GradekitError as error:
             yield Refused(name, error.notice.text)
-        except (zipfile.BadZipFile, EOFError, ValueError, OverflowError, NotImplementedError):
-            yield Refused(name, "the file is damaged or was cut short. Download or save it again.")
+        except _ZIP_FAULTS:
+            yield Refused(name, _DAMAGED)
         except OSError as error:
+            if error.errno in _NO_ROOM:
+                raise
             yield Refused(name, f"it cannot be read ({error.strerror or error}).")
 
     def _in_zip(self, name: str, path: Path, depth: int) -> Iterator[ScanFile | Refused]:
@@ -87,9 +103,15 @@ class _Finder:
                 raise TooLarge(f"it holds more than the limit of {limits.ZIP_MEMBERS:,} files.")
             if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
                 raise Misplaced("it is an office document. Save it as a PDF.")
-            for inner, member in sorted(members, key=lambda pair: _in_order(pair[0])):
-                if inner.endswith("/") or _is_aside(inner):
-                    continue
+            wanted = [
+                (inner, member)
+                for inner, member in members
+                if member.file_size or not inner.endswith("/")
+                if not _is_aside(inner)
+            ]
+            if not wanted:
+                raise Missing("there are no scans in it.")
+            for inner, member in sorted(wanted, key=lambda pair: _in_order(pair[0])):
                 try:
                     unpacked = self._unpack(archive, member)
                 except GradekitError as error:
@@ -110,8 +132,8 @@ class _Finder:
                 with (place := next(self._places)).open("wb") as file:
                     file.write(head)
                     shutil.copyfileobj(packed, file)
-        except (zipfile.BadZipFile, zlib.error, EOFError):
-            raise Damaged("the file is damaged or was cut short. Download or save it again.") from None
+        except _ZIP_FAULTS:
+            raise Damaged(_DAMAGED) from None
         return place
 
 

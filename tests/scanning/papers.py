@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shutil
 from random import Random
 
 from gradekit.scanning.simulation.filling import Paper
@@ -22,6 +23,12 @@ only = ["c"]
 """
 ROSTER = "id,name\n0041,Ana Roe\n0042,Ben <b>Ito</b>\n"
 ANA, BEN, SPARE = range(3)
+# Many tests want the same few pages, which are slow to draw.
+_PAGES = {}
+
+
+def negated(text):
+    return text[1:] if text.startswith("-") else f"-{text}"
 
 
 def build_exam(folder, options="", problems=PROBLEMS, engine="typst", seed="paper"):
@@ -41,6 +48,9 @@ class Exam:
         self.table = folder / "scanned" / "answers.csv"
         self.sheets = json.loads((folder / "key.json").read_text())["sheets"]
 
+    def copied(self, folder):
+        return Exam(shutil.copytree(self.folder.parent, folder) / self.folder.name)
+
     def right(self, who):
         """Each answer as key.json has it, to four figures."""
         parts = (part for problem in self.sheets[who]["problems"] for part in problem["parts"])
@@ -56,14 +66,16 @@ class Exam:
 
     def page(self, who, page, answers=None):
         """Its picture, at 144 dpi."""
-        return self.paper(who, page, answers)[0].picture.reduce(2)
+        wanted = ((self.folder / "sheets.pdf").read_bytes(), who, page, str(answers))
+        if wanted not in _PAGES:
+            _PAGES[wanted] = self.paper(who, page, answers)[0].picture.reduce(2)
+        return _PAGES[wanted].copy()
 
     def saved(self, name, *pictures, **options):
         path = self.folder.parent / "scans" / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        pictures[0].save(
-            path, **({"save_all": True, "append_images": pictures[1:]} if pictures[1:] else {}), **options
-        )
+        more = {"save_all": True, "append_images": pictures[1:]} if pictures[1:] else {}
+        pictures[0].save(path, compress_level=1, **more, **options)
         return path
 
     def read(self, who):

@@ -33,6 +33,7 @@ def test_pictures_as_they_are_saved(exam, gradekit, name):
 
 def test_a_stored_printing_and_an_iphones_format(gradekit, tmp_path):
     """The photo is a simulated one, of synthesised strokes."""
+    pytest.importorskip("pi_heif")
     folder = shutil.copytree(CASES / "format-2-scan", tmp_path / "exam")
     assert gradekit("scan", folder, folder / "photo.heic").status == 0
     rows = (folder / "scanned" / "answers.csv").read_text().splitlines()[1:]

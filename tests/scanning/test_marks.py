@@ -5,23 +5,10 @@ import re
 import pypdf
 import pytest
 
-from tests.scanning.papers import ANA, BEN, SPARE, build_exam
+from tests.scanning.papers import ANA, BEN, SPARE, build_exam, negated
 from tests.support import csv_rows, needs
 
 CONFIRMED = {"status": "confirmed"}
-
-
-def negated(text):
-    return text[1:] if text.startswith("-") else f"-{text}"
-
-
-@pytest.fixture
-def scanned(exam, gradekit):
-    """Ana has a right answer, a wrong sign and a blank on her first page. Her second is not scanned."""
-    right = exam.right(ANA)
-    page = exam.page(ANA, 1, {"1a": right["1a"].replace(".", ","), "1b": negated(right["1b"])})
-    gradekit("scan", exam.folder, exam.saved("first.png", page))
-    return exam
 
 
 def test_only_full_marks_are_accepted(scanned, gradekit):
@@ -185,6 +172,7 @@ def test_a_table_that_lost_a_column_is_not_replaced(scanned, gradekit):
     assert ran.status == 2 and 'no column "status"' in ran.err and scanned.table.read_text() == damaged
 
 
+@pytest.mark.slow
 @needs("chromium", "chromedriver")
 def test_the_review_page_shows_its_pictures_at_a_phones_width(scanned, browser):
     browser.set_window_size(390, 2500)

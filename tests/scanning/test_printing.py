@@ -11,7 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
+from gradekit.exams.key.file import read_key
+from gradekit.files.output import writing_to
 from gradekit.scanning.page_codes import PageCode, read_code
+from gradekit.services.scanning.printed import keep_beside_key, keep_printings
+from gradekit.typeset.pdf import Printed
 from tests.scanning.papers import ANA, PROBLEMS, build_exam
 from tests.support import needs
 
@@ -34,8 +38,8 @@ def drawn_by_poppler(pdf, page):
         ("typst", 'paper = "letter"\ncompact = true\nlanguage = "de"'),
         ("typst", "font_size = 20\ncover = true"),
         ("pdflatex", 'font_size = 16\npaper = "letter"'),
-        ("xelatex", "compact = true"),
-        ("lualatex", 'language = "fr"\nfont_size = 12'),
+        pytest.param("xelatex", "compact = true", marks=pytest.mark.slow),
+        pytest.param("lualatex", 'language = "fr"\nfont_size = 12', marks=pytest.mark.slow),
     ],
 )
 def test_cells_and_codes_are_where_they_are_said_to_be(tmp_path, engine, options):
@@ -121,6 +125,19 @@ def test_an_answer_that_needs_its_unit_gets_a_box_instead_of_cells(tmp_path):
     exam = build_exam(tmp_path, '[grading]\nunits = "required"')
     first = json.loads((exam.folder / "pages.json").read_text())["pages"][0]
     assert not first["boxes"] and [area["part"] for area in first["areas"]] == ["name", "1a", "1b", "1c"]
+
+
+def test_a_printing_that_cannot_be_recorded_beside_the_key_says_where_to_scan(exam, tmp_path):
+    (tmp_path / "file").touch()
+    (notice,) = keep_beside_key(exam.folder, tmp_path / "file")
+    assert f"copy its key.json to {exam.folder}" in notice.text
+
+
+def test_a_layout_that_marks_no_place_for_a_part_is_warned_of(exam):
+    key = read_key(exam.folder / "key.json")
+    with writing_to(exam.folder) as output:
+        (notice,) = keep_printings(key.heading, key.sheets[:1], [Printed(sizes=[(595, 842)])], output, False)
+    assert "no place for 1a, 1b, 1c and 2a" in notice.text
 
 
 def test_sheets_without_codes_say_so(exam, gradekit, tmp_path):

@@ -22,11 +22,12 @@ def read(first, correction=""):
 
 
 @given(
-    st.from_regex(r"[-+]?([0-9]{1,3}|[0-9]{0,3}\.[0-9]{1,3})(e[-+]?[0-9]{1,2})?", fullmatch=True).filter(
-        lambda t: len(t) < 12
-    )
+    st.sampled_from(["", "-", "+"]),
+    st.sampled_from(["{0}", "{0}.{1}", ".{1}", "0{1}", "{0}e{2}", "{0}.{1}e-{2}", ".0{1}e+{2}"]),
+    st.tuples(st.integers(0, 999), st.integers(0, 99), st.integers(0, 12)),
 )
-def test_any_number_is_read_as_it_is(text):
+def test_any_number_is_read_as_it_is(sign, form, digits):
+    text = sign + form.format(*digits)
     assert read(text) == (text, True)
 
 

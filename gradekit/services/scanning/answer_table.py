@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from gradekit.errors import Conflict, Missing, listed, quoted
+from gradekit.errors import Conflict, Misplaced, Missing, listed, quoted
 from gradekit.exams.key.codes import tidy_code
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.submissions import CONFIRMED
 from gradekit.lms.responses.layouts.long import status_of
+from gradekit.tables.editing import EditedTable
 from gradekit.tables.headings import folded_heading
 from gradekit.tables.reading import read_table
 
@@ -48,6 +49,10 @@ def read_rows(path: Path) -> list[ScannedAnswer]:
     if lacking := [name for name in COLUMNS[2:-1] if not table.has(name)]:
         cause = f"it has no column {listed(map(quoted, lacking))}. Put that back, or rename the file."
         raise Missing(cause, at=path)
+    if (above := table.header_row.number - 1) and any(map(any, EditedTable(path, COLUMNS).records[:above])):
+        # Sorting in a spreadsheet can do that, and those rows would be lost when the table is written again.
+        cause = "the headings have other rows above them. Move the headings to the top."
+        raise Misplaced(cause, at=f"{path}, {table.header_row.place}")
     others = {
         index: heading if heading and table.column(heading) == index else f"{heading} ({index + 1})".strip()
         for index, heading in enumerate(table.header)

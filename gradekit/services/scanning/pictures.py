@@ -1,7 +1,6 @@
 """The pictures that a table of scanned answers names, for feedback."""
 
 import io
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -9,18 +8,19 @@ from pathlib import Path
 from gradekit.documents.blocks import Photo
 from gradekit.errors import Notice, some_of
 from gradekit.grading.results import StudentResult
+from gradekit.scanning.kept_pictures import PICTURE_NAME, is_as_kept
 
 SCANNED_FOLDER, PICTURES_FOLDER = "scanned", "pictures"
-# A table may be edited, and must not put any other file into a student's feedback.
-_OUR_NAME = re.compile(rf"{PICTURES_FOLDER}/[\w+-]+\.jpg", re.ASCII)
 _POINTS_A_PIXEL, _WIDEST, _TALLEST = 0.36, 470, 480
 
 
 def is_our_picture(name: str) -> bool:
-    return bool(_OUR_NAME.fullmatch(name))
+    """A table may be edited, and must not put any other file into a student's feedback."""
+    folder, _, own = name.partition("/")
+    return folder == PICTURES_FOLDER and bool(PICTURE_NAME.fullmatch(own))
 
 
-def picture_path(name: str, folders: Sequence[Path]) -> Path | None:
+def _picture_path(name: str, folders: Sequence[Path]) -> Path | None:
     paths = (folder / name for folder in folders if is_our_picture(name))
     return next(
         (path for path in paths if path.is_file() and not (path.is_symlink() or path.parent.is_symlink())),
@@ -43,11 +43,13 @@ def lost_pictures(results: Sequence[StudentResult], folders: Sequence[Path]) -> 
 def _photo(name: str, folders: Sequence[Path]) -> Photo | None:
     from PIL import Image
 
-    if path := picture_path(name, folders):
-        # A damaged one would stop the typesetter, and with it everybody's feedback.
+    if path := _picture_path(name, folders):
         with suppress(OSError, ValueError, Image.DecompressionBombError):
             content = path.read_bytes()
-            (picture := Image.open(io.BytesIO(content), formats=["JPEG"])).load()
+            picture = Image.open(io.BytesIO(content), formats=["JPEG"])
+            if not is_as_kept(content):
+                # A damaged one would stop the typesetter, and with it everybody's feedback.
+                picture.load()
             scale = min(_POINTS_A_PIXEL, _WIDEST / picture.width, _TALLEST / picture.height)
             return Photo(content, scale * picture.width)
     return None

@@ -4,17 +4,22 @@ A line is added as soon as its page is read, so a scan that is stopped goes on f
 """
 
 import json
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gradekit.errors import NewerFormat
+from gradekit.errors import NewerFormat, printable
 from gradekit.files.confinement import check_allowed, is_allowed
+from gradekit.scanning.kept_pictures import PICTURE_NAME
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_reading import PageReading, PartReading
 
 FORMAT = 1
+# Whether a page with each outcome has a code.
+_HAS_CODE = {"read": True, "foreign": True, "blank": False, "uncoded": False, "failed": False}
+_READING = re.compile(r"[-+.e0-9]*|[A-Z](, [A-Z])*")
 
 
 class ReadPage(NamedTuple):
@@ -36,18 +41,18 @@ ReadPages = dict[tuple[str, int], ReadPage]
 
 
 def read_pages(path: Path) -> ReadPages:
-    """A later line replaces an earlier one for its page. One that was cut short is passed over."""
+    """A later line replaces an earlier one for its page. A damaged one is passed over, as if never read."""
     pages: ReadPages = {}
     if not (path.exists() and is_allowed(path)):
         return pages
     with path.open("rb") as file:
         for line in file:
-            with suppress(ValueError, KeyError, TypeError, RecursionError):
+            with suppress(ValueError, LookupError, TypeError, OverflowError, RecursionError):
                 data = json.loads(line)
                 if data["format"] > FORMAT:
                     raise NewerFormat("it is from a newer version of gradekit. Upgrade gradekit.", at=path)
-                page = _page(data)
-                pages[page.digest, page.number] = page
+                if _is_sound(page := _page(data)):
+                    pages[page.digest, page.number] = page
     return pages
 
 
@@ -69,10 +74,20 @@ def _page(data: dict[str, Any]) -> ReadPage:
         PageReading(
             str(outcome),
             str(picture),
-            PageCode._make([*map(str, code[:-1]), int(code[-1])]) if code else None,
+            PageCode._make([*(printable(str(each)) for each in code[:-1]), int(code[-1])]) if code else None,
             tuple(PartReading(str(part), str(text), float(p), str(shown)) for part, text, p, shown in parts),
-            str(cause),
+            printable(str(cause)),
         )
         for outcome, picture, code, parts, cause in data["found"]
     ]
-    return ReadPage(str(data["file"]), str(data["digest"]), int(data["pages"]), int(data["number"]), found)
+    name = printable(str(data["file"]))
+    return ReadPage(name, str(data["digest"]), int(data["pages"]), int(data["number"]), found)
+
+
+def _is_sound(page: ReadPage) -> bool:
+    return bool(page.found and 1 <= page.number <= page.pages) and all(
+        _HAS_CODE.get(found.outcome) is bool(found.code)
+        and all(map(PICTURE_NAME.fullmatch, found.pictures))
+        and all(0 <= part.chance <= 1 and _READING.fullmatch(part.text) for part in found.parts)
+        for found in page.found
+    )

@@ -28,10 +28,9 @@ from gradekit.services.scanning.answer_table import (
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, SCANNED_FOLDER
 from gradekit.services.scanning.readings import ReadPage, ReadPages, adding_to, read_pages
 from gradekit.services.scanning.review import REVIEW_NAME, ScanState, review_html
-from gradekit.services.scanning.sorting import SortedPages, sort_pages
+from gradekit.services.scanning.sorting import Paper, SortedPages, sort_pages
 
 _MOST_NAMED = 20
-_NO_LOSS = ", though every answer was found"
 # Seconds to wait for the table, into which a person may be confirming answers all the while.
 _PATIENCE = 60
 
@@ -44,7 +43,11 @@ class Scanned:
     read: int
     known: int
     state: ScanState
-    warnings: list[Notice]
+    file_warnings: list[Notice]
+
+    @property
+    def warnings(self) -> list[Notice]:
+        return [*self.file_warnings, *page_warnings(self.state)]
 
 
 def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Scanned:
@@ -66,7 +69,7 @@ def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Sc
             read = _read_new(files, pages, record, folder, workers, progress)
             state = _write_table(key, sort_pages(key, printings, pages), folder, workers)
     total = sum(file.pages for file in files)
-    return Scanned(folder, total, total - read, state, [*warnings, *page_warnings(state)])
+    return Scanned(folder, total, total - read, state, warnings)
 
 
 def scan_state(key: Key, exam: Path) -> ScanState | None:
@@ -101,6 +104,8 @@ def _usable(
         raise Missing("there are no scans in it.", at=listed(paths))
     if not files:
         more = "".join(f"\n{name}: {cause}" for name, cause in refused[1:_MOST_NAMED])
+        if unnamed := len(refused[_MOST_NAMED:]):
+            more += f"\n{counted(unnamed, 'more file')} could not be read either."
         raise GradekitError(refused[0].cause + more, at=refused[0].name)
     return files, [Notice("scan_refused", f"{cause} It was left out.", at=name) for name, cause in refused]
 
@@ -124,11 +129,11 @@ def _read_new(
     """Read the pages that have not been read, or not to the end. Return how many they were."""
 
     def is_done(page: ReadPage | None) -> bool:
-        pictures = (
-            name for f in (page.found if page else ()) for name in (f.picture, *(p.picture for p in f.parts))
+        return page is not None and all(
+            found.outcome in ("read", "blank")
+            and all((folder / PICTURES_FOLDER / name).exists() for name in found.pictures)
+            for found in page.found
         )
-        is_whole = all((folder / PICTURES_FOLDER / name).exists() for name in pictures)
-        return bool(page and is_whole and all(found.outcome in ("read", "blank") for found in page.found))
 
     new = [(f, n) for f in files for n in range(1, f.pages + 1) if not is_done(pages.get((f.digest, n)))]
     jobs = [ScannedPage(file.path, number, f"{file.digest}-{number}") for file, number in new]
@@ -171,15 +176,7 @@ def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -
 def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice]:
     """Each kind is cut short, since review.html has them all."""
     pages = state.pages
-    missing = [
-        Notice(
-            "page_missing",
-            f"{_numbered(paper.missing)} missing{_NO_LOSS * paper.has_every_answer}.",
-            at=paper.who,
-        )
-        for paper in pages.papers
-        if paper.missing
-    ]
+    missing = [_missing_pages(paper) for paper in pages.papers if paper.missing]
     twice = [
         Notice(
             "page_twice", f"page {number} was scanned twice: {listed(s.source for s in scans)}.", at=paper.who
@@ -202,5 +199,8 @@ def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice
         yield Notice("sheet_missing", cause)
 
 
-def _numbered(pages: Sequence[int]) -> str:
-    return f"pages {listed(pages)} are" if pages[1:] else f"page {pages[0]} is"
+def _missing_pages(paper: Paper) -> Notice:
+    numbers = listed(paper.missing)
+    cause = f"pages {numbers} are missing" if paper.missing[1:] else f"page {numbers} is missing"
+    text = f"{cause}, though every answer was found." if paper.has_every_answer else f"{cause}."
+    return Notice("page_missing", text, at=paper.who, pages=paper.missing)
