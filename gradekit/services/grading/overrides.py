@@ -76,28 +76,21 @@ def read_overrides(
     path: Path, key: Key, roll: Sequence[Submission], rulebook: Rulebook
 ) -> tuple[Overrides, list[Notice]]:
     """The overrides, and warnings about rows that have no effect."""
-    people, parts = People(roll), {part.id: part for part in key.sheets[0].parts}
     overrides: dict[int, dict[str, Override]] = defaultdict(dict)
     places: dict[tuple[int, str], str] = {}
-    unfilled, dropped = [], []
+    dropped = []
     with within(path):
         rows, dialect = _rows(read_bytes(path, limits.TABLE_FILE_BYTES))
-        for line in _lines(rows, dialect.separator):
-            if not line.points:
-                # The table of hand marks starts with every row unfilled, and those parts stay in review.
-                unfilled += [line.row.place] if path.name != HAND_MARKS_NAME else []
-                continue
-            with within(line.row.place):
-                person, part = people.find(line.id), _part(line.part, parts)
-                override = Override(read_points(line.points, part), line.comment)
-                if part.id in rulebook.dropped:
-                    dropped.append(line.row.place)
-                elif overrides[person].setdefault(part.id, override).points != override.points:
-                    raise Conflict(
-                        f"{places[person, part.id]} gives {quoted(line.id)} other points for {part.id}. "
-                        "Keep one of the two rows."
-                    )
-                places.setdefault((person, part.id), line.row.place)
+        lines = list(_lines(rows, dialect.separator))
+        for row, _, who, person, part, override in _with_points(lines, key, People(roll)):
+            if part in rulebook.dropped:
+                dropped.append(row.place)
+            elif overrides[person].setdefault(part, override).points != override.points:
+                cause = f"{places[person, part]} gives {quoted(who)} other points for {part}."
+                raise Conflict(f"{cause} Keep one of the two rows.", at=row.place)
+            places.setdefault((person, part), row.place)
+    # The table of hand marks starts with every row unfilled, and those parts stay in review.
+    unfilled = [line.row.place for line in lines if not line.points and path.name != HAND_MARKS_NAME]
     idle = {"with no points filled in": unfilled, "for a part that the rules drop": dropped}
     warnings = [
         Notice(
@@ -123,6 +116,7 @@ class SetPoints(NamedTuple):
 
     row: TableRow
     headings: list[str]
+    id: str
     person: int
     part: str
     override: Override
@@ -130,12 +124,17 @@ class SetPoints(NamedTuple):
 
 def rows_with_points(data: bytes, key: Key, people: "People") -> Iterator[SetPoints]:
     """Where a file's points are, for changing them."""
-    parts, (rows, dialect) = {part.id: part for part in key.sheets[0].parts}, _rows(data)
-    for line in (line for line in _lines(rows, dialect.separator) if line.points):
+    rows, dialect = _rows(data)
+    return _with_points(_lines(rows, dialect.separator), key, people)
+
+
+def _with_points(lines: Iterable[_Line], key: Key, people: "People") -> Iterator[SetPoints]:
+    parts = {part.id: part for part in key.sheets[0].parts}
+    for line in (line for line in lines if line.points):
         with within(line.row.place):
-            part = _part(line.part, parts)
+            person, part = people.find(line.id), _part(line.part, parts)
             override = Override(read_points(line.points, part), line.comment)
-            yield SetPoints(line.row, line.headings, people.find(line.id), part.id, override)
+        yield SetPoints(line.row, line.headings, line.id, person, part.id, override)
 
 
 def last_headings(data: bytes) -> list[str]:
