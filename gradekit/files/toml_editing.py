@@ -25,7 +25,11 @@ def data_in(text: str) -> dict[str, Any]:
     parse_settings(text)
     if text.lstrip().startswith("{"):
         raise GradekitError("this file is JSON, which is changed only as text.")
-    return tomlkit.parse(text).unwrap()
+    try:
+        return tomlkit.parse(text).unwrap()
+    except TOMLKitError:
+        # Python's own reader may know a newer TOML.
+        raise GradekitError(_BY_HAND) from None
 
 
 def value_at(data: Any, address: Address) -> Any:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gradekit.errors import GradekitError
-from gradekit.files.output import write_file, writing_to
+from gradekit.files.output import explaining_failures, write_file, writing_to
 
 OLD = {"key.json": "old", "grades.csv": "old", "pages/a.pdf": "old", "stale.pdf": "old", "gone/b.pdf": "old"}
 
@@ -85,3 +85,34 @@ def test_a_drive_without_locks_is_named_as_that(tmp_path, monkeypatch, code):
     with pytest.raises(GradekitError, match="cannot be locked"):
         publish(tmp_path / "new" / "exam")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("write", "cause"),
+    [
+        (lambda folder: publish(folder / "key.json"), "this is a file"),
+        (lambda folder: write_file(folder / "pages", "new"), "this is a folder"),
+        (lambda folder: (folder / "fresh.csv").mkdir() or publish(folder), "a file must go here"),
+    ],
+)
+def test_a_file_and_a_folder_never_replace_each_other(folder, write, cause):
+    with pytest.raises(GradekitError, match=cause):
+        write(folder)
+    assert contents(folder) == OLD
+
+
+def test_a_read_only_file_is_named_as_that(folder, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda path, mode: mode != os.W_OK)
+    with pytest.raises(GradekitError, match=r"key\.json: it is read-only"), explaining_failures(folder):
+        raise PermissionError(errno.EACCES, "denied", str(folder / "key.json"))
+
+
+def test_a_drive_without_hard_links_still_puts_back_what_had_moved(folder, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.EPERM, "no links")
+
+    monkeypatch.setattr(os, "link", refuse)
+    (folder / "fresh.csv").mkdir()
+    with pytest.raises(GradekitError, match="a file must go here"):
+        publish(folder)
+    assert contents(folder) == OLD

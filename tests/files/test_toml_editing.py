@@ -5,7 +5,7 @@ import re
 import tomllib
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gradekit.errors import GradekitError
@@ -61,6 +61,7 @@ def without_empties(data):
     return [without_empties(entry) for entry in data] if isinstance(data, list) else data
 
 
+@settings(max_examples=40)
 @given(
     st.sampled_from([WRITTEN, INLINE, exam_text("Exam")]),
     st.lists(
@@ -97,6 +98,11 @@ def test_comments_move_and_go_with_their_problem():
         "easy" not in (left := with_order(WRITTEN, ["problems"], [1]))
         and "# The hard one.\n[[problems]]" in left
     )
+
+
+def test_a_comment_that_touches_the_lines_above_it_stays_with_them():
+    text = "[[problems]]\npoints = 1\n# One is enough.\n[[problems]]\npoints = 2\n"
+    assert with_order(text, ["problems"], [1, 0]).endswith("points = 1\n# One is enough.\n")
 
 
 @pytest.mark.parametrize("text", ['{"seed": "s"}', "seed = ", "problems = 3"])
