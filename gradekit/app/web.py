@@ -47,6 +47,14 @@ def exam() -> ExamFiles:
     return found
 
 
+def exam_source() -> Path:
+    if not (source := exam().source):
+        raise Missing(
+            "This exam's own file is not in this folder, so only its sheets and marks can be worked on."
+        )
+    return source
+
+
 def built_exam() -> ExamFiles:
     if not exam().is_built:
         raise Missing("This exam has no sheets yet. Build them under “Class and print”.")

@@ -7,6 +7,12 @@ PORT, TOKEN = 8123, "the-token"
 ORIGIN = f"http://127.0.0.1:{PORT}"
 
 
+@pytest.fixture(autouse=True)
+def one_process(monkeypatch):
+    """Starting workers takes longer than the work for so small a class."""
+    monkeypatch.setattr("gradekit.parallel._cores", lambda: 1)
+
+
 @pytest.fixture
 def root(tmp_path):
     (tmp_path / "exams").mkdir()

@@ -1,5 +1,7 @@
 """Exams for the app to work on."""
 
+import json
+
 from gradekit.services.build import BuildRequest, build
 from gradekit.services.exam_pages import PageChoices
 
@@ -18,6 +20,18 @@ def built(root, roster=ROSTER, out="quiz", spares=0):
         )
     )
     return root / out
+
+
+def decide(client, kind, who, part, was, now):
+    decision = {"kind": kind, "who": who, "part": part, "was": was, "now": now}
+    return client.post(f"/review{QUIZ}", json={"decisions": [decision]}).json
+
+
+def queue(client):
+    html = client.get(f"/review{QUIZ}").text
+    while "data-follow" in html:
+        html = client.get(f"/review{QUIZ}").text
+    return json.loads(html.partition('id="queue">')[2].partition("</script>")[0])["items"]
 
 
 def finished(client, response):

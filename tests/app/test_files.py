@@ -15,7 +15,7 @@ from gradekit.app.shortcut import launcher
 from gradekit.lms.students.rosters import read_roster
 from gradekit.services.workspace.class_list import keep_class
 from gradekit.services.workspace.exams import ExamFiles, exams_under
-from tests.app.exams import EXAM, QUIZ, built, finished
+from tests.app.exams import EXAM, QUIZ, built, decide, finished, queue
 from tests.lms import downloads
 from tests.lms.classroom import CLASS
 from tests.support import csv_rows
@@ -26,18 +26,6 @@ NONE = ["", ""]
 def codes(folder):
     sheets = json.loads((folder / "key.json").read_text())["sheets"]
     return {sheet["student"]["id"] if sheet["student"] else "": sheet["code"] for sheet in sheets}
-
-
-def decide(client, kind, who, part, was, now):
-    decision = {"kind": kind, "who": who, "part": part, "was": was, "now": now}
-    return client.post(f"/review{QUIZ}", json={"decisions": [decision]}).json
-
-
-def queue(client):
-    html = client.get(f"/review{QUIZ}").text
-    while "data-follow" in html:
-        html = client.get(f"/review{QUIZ}").text
-    return json.loads(html.partition('id="queue">')[2].partition("</script>")[0])["items"]
 
 
 @pytest.fixture

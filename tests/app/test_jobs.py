@@ -4,13 +4,14 @@ import shutil
 import tomllib
 
 import pypdf
+import pytest
 from selenium.webdriver import Keys
 
 from tests.app.driving import running
 from tests.scanning.papers import ANA, BEN, SPARE, Exam
 from tests.support import CASES, csv_rows, needs
 
-pytestmark = needs("chromium", "chromedriver")
+pytestmark = [pytest.mark.slow, needs("chromium", "chromedriver")]
 MOODLE = CASES / "moodle-4.5"
 
 

@@ -5,6 +5,7 @@ from flask import Blueprint, request, url_for
 from gradekit import limits
 from gradekit.app import marks
 from gradekit.app.jobs import Finished
+from gradekit.app.sent import sent
 from gradekit.app.uploads import stored, uploads
 from gradekit.app.web import Json, built_exam, page, started, whole_number
 from gradekit.files.output import write_file
@@ -60,8 +61,7 @@ def drop_scans() -> Json:
     def work(progress: Progress) -> Finished:
         scanned = scan(exam.key_file, paths, progress)
         # The page itself tells of pages that are missing or astray.
-        about_files = [notice for notice in scanned.warnings if "scan" in notice.code]
-        return Finished(list(scan_lines(scanned)), about_files)
+        return Finished(list(scan_lines(scanned)), scanned.file_warnings)
 
     return started(work)
 
@@ -84,6 +84,6 @@ def grid() -> str:
 
 @pages.post("/grid")
 def type_cells() -> Json:
-    changes = [CellChange(*map(str, change)) for change in request.get_json()["changes"]]
+    changes = map(CellChange._make, sent(changes=[(str, str, str, str)])["changes"])
     change_cells(built_exam().folder, built_exam().key, changes)
     return {}

@@ -11,21 +11,23 @@ from typing import Any, NamedTuple
 from babel import Locale
 from flask import Blueprint, Response, request
 
-from gradekit.app.views.editing import edited, form_data, previewed, with_form
-from gradekit.app.web import Json, exam, fault, inside, page, path_named, said, state
+from gradekit.app.views.editing import draw_wanted, edited, form_data, previewed, saved_as, with_form
+from gradekit.app.web import Json, exam_source, fault, inside, page, path_named, said, state
+from gradekit.documents.authored import authored
 from gradekit.documents.questions import METHODS
-from gradekit.errors import GradekitError, Missing
+from gradekit.documents.text import plain_text
+from gradekit.errors import GradekitError
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.templates.library import find_template, is_file_name, known_tags, library
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template, read_template
 from gradekit.files.toml_editing import value_at
 from gradekit.language.catalogues import languages
 from gradekit.pages.statements import problem_figure
-from gradekit.parts.model import kind_name, kind_names
+from gradekit.parts.model import kind_names
 from gradekit.scanning.page_pictures import page_png
 from gradekit.services.preview import preview, sample_of
 from gradekit.services.workspace.exams import templates_under
-from gradekit.services.workspace.settings_files import opened, save
+from gradekit.services.workspace.settings_files import kept_letters, opened
 from gradekit.typeset.joining import pages_in
 from gradekit.typeset.svg import svg
 
@@ -41,17 +43,9 @@ class PartChoice(NamedTuple):
     kept_as: str
 
 
-def _source() -> Path:
-    if not (source := exam().source):
-        raise Missing(
-            "This exam's own file is not in this folder, so only its sheets and marks can be worked on."
-        )
-    return source
-
-
 @pages.get("")
 def form() -> str:
-    text, version = opened(source := _source())
+    text, version = opened(source := exam_source())
     own = []
     for path in templates_under(state().root):
         with suppress(GradekitError):
@@ -66,7 +60,7 @@ def edit() -> Json:
     text, refusal = edited()
     answer = with_form(text, "compose_form.html", partial(_form_values, text))
     try:
-        shown = preview(text, _source(), int(request.get_json().get("draw", 0)))
+        shown = preview(text, exam_source(), draw_wanted())
         pdf = shown.sheet_pdf()
     except GradekitError as error:
         is_empty = not value_at(form_data(text) or {"problems": [1]}, ["problems"])
@@ -84,8 +78,7 @@ def edit() -> Json:
 
 @pages.post("/save")
 def save_exam() -> Json:
-    sent = request.get_json()
-    return {"version": save(_source(), sent["text"], sent["version"], sent.get("anyway", False))}
+    return {"version": saved_as(exam_source())}
 
 
 @pages.get("/figure")
@@ -107,7 +100,7 @@ def _form_values(text: str) -> dict[str, Any]:
     entries = entries if isinstance(entries, list) else []
     chosen: list[Template | None] = [None] * len(entries)
     with suppress(GradekitError):
-        chosen = [assignment.template for assignment in exam_from_text(text, _source()).assignments]
+        chosen = [assignment.template for assignment in exam_from_text(text, exam_source()).assignments]
     templates = [template or _named(entry) for template, entry in zip(chosen, entries, strict=False)]
     return {
         "data": data,
@@ -125,23 +118,25 @@ def _form_values(text: str) -> dict[str, Any]:
 
 def _named(entry: Mapping[str, Any]) -> Template | None:
     with suppress(GradekitError):
-        return find_template(str(value_at(entry, ["template"])), _source().parent)
+        return find_template(str(value_at(entry, ["template"])), exam_source().parent)
     return None
 
 
 def _parts(template: Template, entry: Mapping[str, Any]) -> list[PartChoice]:
     every = ascii_lowercase[: len(template.asks)]
-    only = value_at(entry, ["only"]) or list(every)
-    kept = sorted(str(name).strip(" ().").lower() for name in (only if isinstance(only, list) else [only]))
+    kept = kept_letters(entry, every)
     return [
-        PartChoice(letter, _topic(ask), ascii_lowercase[kept.index(letter)] if letter in kept else "")
-        for letter, ask in zip(every, template.asks, strict=True)
+        PartChoice(letter, topic, ascii_lowercase[kept.index(letter)] if letter in kept else "")
+        for letter, topic in zip(every, _topics(template.text), strict=True)
     ]
 
 
-def _topic(ask: Mapping[str, Any]) -> str:
-    about = ask.get("quantity") or ask.get("of") or " and ".join(ask.get("show", ())) or ask["text"][:40]
-    kind = kind_name(ask["kind"])
-    return str(about).replace("_", " ").replace("max ", "largest ") + (
-        "" if kind == "value" else f" ({kind})"
-    )
+@lru_cache(maxsize=256)
+def _topics(text: str) -> list[str]:
+    """What each of a template's parts is about, with the start of any wording of its own."""
+    template = read_template("", text)
+    try:
+        parts = sample_of(template).parts
+    except GradekitError:
+        return ["a question"] * len(template.asks)
+    return [": ".join(filter(None, (part.topic, plain_text(authored(part.text))[:40]))) for part in parts]

@@ -9,7 +9,17 @@ from flask import Blueprint, request, url_for
 from gradekit import limits
 from gradekit.app.jobs import Finished
 from gradekit.app.uploads import stored, uploads
-from gradekit.app.web import Json, built_exam, exam, inside, page, path_named, started, whole_number
+from gradekit.app.web import (
+    Json,
+    built_exam,
+    exam,
+    exam_source,
+    inside,
+    page,
+    path_named,
+    started,
+    whole_number,
+)
 from gradekit.errors import GradekitError, Missing
 from gradekit.exams.exam import read_exam
 from gradekit.exams.key.model import Student
@@ -100,7 +110,7 @@ def build_sheets() -> Json:
 def late_student() -> Json:
     id_, name, email = (request.form.get(field, "").strip() for field in ("id", "name", "email"))
     student = Student(id_, name, email)
-    _source()
+    exam_source()
     add_student(built_exam(), student)
     return _built(_as_before(), 0, then_print=student.id)
 
@@ -141,7 +151,7 @@ def export_questions() -> Json:
 
 @pages.post("/worksheet")
 def worksheet() -> Json:
-    source = read_exam(_source())
+    source = read_exam(exam_source())
     names = [assignment.template.name for assignment in source.assignments]
     wanted = WorksheetRequest(
         [str(source.source.parent / name) if is_file_name(name) else name for name in names],
@@ -151,7 +161,7 @@ def worksheet() -> Json:
         solutions="solutions" in request.form,
         paper=source.heading.paper,
         language=source.heading.language,
-        units="SI" if source.assignments[0].template.units.name in ("kN-m", "N-m", "N-mm") else "US",
+        units="SI" if source.assignments[0].template.units.is_si else "US",
     )
 
     def work(progress: Progress) -> Finished:
@@ -163,12 +173,6 @@ def worksheet() -> Json:
         )
 
     return started(work)
-
-
-def _source() -> Path:
-    if not (source := exam().source):
-        raise Missing("This needs the exam's own file, which is not in this folder.")
-    return source
 
 
 def _chosen_student() -> str:
@@ -194,7 +198,7 @@ def _built(
     files, roster = exam(), roster_of(exam())
     unnamed = unnamed or (sum(not sheet.student for sheet in files.key.sheets) if then_print else 0)
     wanted = BuildRequest(
-        _source(), roster, None, unnamed, files.folder, choices, [reroll] if reroll else (), force
+        exam_source(), roster, None, unnamed, files.folder, choices, [reroll] if reroll else (), force
     )
 
     def work(progress: Progress) -> Finished:

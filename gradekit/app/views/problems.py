@@ -7,7 +7,16 @@ from typing import Any
 from flask import Blueprint, request, url_for
 
 from gradekit.app.jobs import Finished
-from gradekit.app.views.editing import edited, form_data, previewed, with_form
+from gradekit.app.sent import sent
+from gradekit.app.views.editing import (
+    SEARCHED,
+    draw_wanted,
+    edited,
+    form_data,
+    previewed,
+    saved_as,
+    with_form,
+)
 from gradekit.app.web import Json, fault, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantity_table import QUANTITIES
@@ -24,7 +33,7 @@ from gradekit.progress import Progress
 from gradekit.reports.templates import layout_lines
 from gradekit.services.preview import preview_template
 from gradekit.services.templates import check_warnings
-from gradekit.services.workspace.settings_files import NEW_TEMPLATE, free_name, opened, save
+from gradekit.services.workspace.settings_files import NEW_TEMPLATE, free_name, opened
 from gradekit.typeset.svg import svg
 from gradekit.values.units import SYSTEMS
 
@@ -49,7 +58,7 @@ def form() -> str:
 @pages.post("/edit")
 def edit() -> Json:
     text, refusal = edited()
-    shown = preview_template(text, int(request.get_json().get("draw", 0)))
+    shown = preview_template(text, draw_wanted())
     if shown.figures[1:] and not value_at(form_data(text), ["ask"]):
         shown = shown._replace(fault=Notice("missing", "The beam stands. Now add a question.", at="ask"))
     # In one drawing they line up under the beam.
@@ -67,7 +76,7 @@ def edit() -> Json:
 
 @pages.post("/check")
 def check() -> Json:
-    template = read_template("", request.get_json()["text"])
+    template = read_template("", sent(text=str)["text"])
 
     def work(progress: Progress) -> Finished:
         checks = check_template(template, _CLASS_SIZE, progress)
@@ -78,12 +87,10 @@ def check() -> Json:
 
 @pages.post("/save")
 def save_template() -> Json:
-    sent = request.get_json()
-    title = str((form_data(sent["text"]) or {}).get("title", "problem"))
+    title = str((form_data(sent(text=str)["text"]) or {}).get("title", "problem"))
     path = _file() or free_name(state().root / "problems" / f"{safe_name(title.lower())}.toml")
-    version = save(path, sent["text"], sent["version"], sent.get("anyway", False))
     return {
-        "version": version,
+        "version": saved_as(path),
         "file": inside(path),
         "address": url_for(".form", file=inside(path)),
         "saves": url_for(".save_template", file=inside(path)),
@@ -102,6 +109,7 @@ def _form_values(text: str) -> dict[str, Any]:
         "systems": list(SYSTEMS),
         "supports": SUPPORT_KINDS,
         "quantities": list(QUANTITIES),
+        "searched": SEARCHED,
         "sorts": list(SORTS),
         "subjects": list(SUBJECTS),
     }

@@ -10,8 +10,9 @@ from gradekit import limits
 from gradekit.app import marks
 from gradekit.app.guard import DOCUMENTS
 from gradekit.app.jobs import Finished
+from gradekit.app.sent import sent
 from gradekit.app.uploads import stored, uploads
-from gradekit.app.views.editing import edited, form_data, with_form
+from gradekit.app.views.editing import edited, form_data, saved_as, with_form
 from gradekit.app.web import Json, built_exam, document, fault, page, started, state
 from gradekit.errors import Conflict, GradekitError, counted
 from gradekit.grading.changes import changes_between, snapshot_of
@@ -25,7 +26,7 @@ from gradekit.services.grading.grade import Graded, GradeRequest, grade
 from gradekit.services.grading.rule_files import overruled
 from gradekit.services.scanning.pictures import SCANNED_FOLDER, is_our_picture
 from gradekit.services.workspace.answers import RULES_NAME
-from gradekit.services.workspace.settings_files import NEW_RULES, opened, save
+from gradekit.services.workspace.settings_files import NEW_RULES, opened
 from gradekit.values.given import read_number
 
 pages = Blueprint("results", __name__, url_prefix="/results")
@@ -140,7 +141,7 @@ def edit_rules() -> Json:
 def effect() -> Json:
     now, known = marks.graded_now().outcome, marks.known_marks()
     wanted = replace(
-        marks.inputs().request, rules=_rules_file(), rules_text=request.get_json()["text"], dry_run=True
+        marks.inputs().request, rules=_rules_file(), rules_text=sent(text=str)["text"], dry_run=True
     )
 
     def work(progress: Progress) -> Finished:
@@ -160,6 +161,5 @@ def effect() -> Json:
 
 @pages.post("/rules/save")
 def save_rules() -> Json:
-    sent = request.get_json()
-    overruled(built_exam().key.rulebook, _rules_file(), sent["text"])
-    return {"version": save(_rules_file(), sent["text"], sent["version"], sent.get("anyway", False))}
+    overruled(built_exam().key.rulebook, _rules_file(), sent(text=str)["text"])
+    return {"version": saved_as(_rules_file())}

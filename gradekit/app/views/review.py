@@ -5,6 +5,7 @@ from dataclasses import asdict
 from flask import Blueprint, Response, abort, request, url_for
 
 from gradekit.app import marks
+from gradekit.app.sent import sent
 from gradekit.app.web import Json, built_exam, document, file_url, page
 from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
@@ -73,11 +74,7 @@ def model() -> Response:
 @pages.post("")
 def decisions() -> Json:
     exam = built_exam()
-    made = [
-        Decision(
-            str(each["kind"]), str(each["who"]), str(each["part"]), tuple(each["was"]), tuple(each["now"])
-        )
-        for each in request.get_json()["decisions"]
-    ]
+    shape = {"kind": str, "who": str, "part": str, "was": [str], "now": [str]}
+    made = [Decision(*(each[name] for name in shape)) for each in sent(decisions=[shape])["decisions"]]
     roll = marks.graded_lately().roll if any(each.kind in ("points", "comment") for each in made) else ()
     return {"saved": [each._asdict() for each in decide(exam.folder, exam.key, roll, made)]}

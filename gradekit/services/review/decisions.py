@@ -15,10 +15,7 @@ from gradekit.grading.submissions import Submission
 from gradekit.lms.responses.matches import LEFT_OUT, MATCH_COLUMNS, MATCHES_NAME, GivenAs, given_in
 from gradekit.lms.students.identities import Who, identifier
 from gradekit.lms.students.matching import Directory
-from gradekit.services.grading.overrides import (
-    People,
-    read_points,
-)
+from gradekit.services.grading.overrides import People, read_points
 from gradekit.services.review.point_tables import NO_POINTS, PointTables, Value
 from gradekit.services.scanning.answer_table import ANSWERS_NAME, COLUMNS
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
@@ -26,6 +23,7 @@ from gradekit.tables.editing import EditedTable
 from gradekit.tables.reading import TableRow, tidy_cell
 
 _SCAN_COLUMNS = {"reading": ("answer", "status"), "owner": ("id", "name")}
+_VALUE_LENGTHS = {"reading": 2, "owner": 2, "match": 1, "points": 2, "comment": 2}
 
 
 class Decision(NamedTuple):
@@ -54,20 +52,22 @@ def decide(
     Nothing is saved to a table in which somebody else has changed one of the same values meanwhile.
     """
     saved: list[Decision] = []
-    tidied = (
-        each._replace(was=tuple(map(tidy_cell, each.was)), now=tuple(map(tidy_cell, each.now)))
-        for each in decisions
-    )
+    tidied = list(map(_tidied, decisions))
     for kind, group in groupby(tidied, key=lambda decision: decision.kind):
         if kind in _SCAN_COLUMNS:
             saved += _in_scans(folder / SCANNED_FOLDER, key, list(group))
         elif kind == "match":
             saved += _in_matches(folder, key, list(group))
-        elif kind in ("points", "comment"):
-            saved += _in_points(folder, key, roll, list(group))
         else:
-            raise UnknownName(f"there is no such decision as {quoted(kind)}.")
+            saved += _in_points(folder, key, roll, list(group))
     return saved
+
+
+def _tidied(decision: Decision) -> Decision:
+    was, now = (tuple(map(tidy_cell, value)) for value in (decision.was, decision.now))
+    if not len(was) == len(now) == _VALUE_LENGTHS.get(decision.kind):
+        raise UnknownName(f"there is no such decision as this {quoted(decision.kind)}.")
+    return decision._replace(was=was, now=now)
 
 
 def _check_unchanged(decision: Decision, there: Value) -> None:
@@ -122,7 +122,7 @@ def _student(key: Key, id_: str, name: str = "") -> Value:
 def _in_matches(folder: Path, key: Key, decisions: list[Decision]) -> list[Decision]:
     saved = []
     for decision in decisions:
-        given, (owner,) = GivenAs(*json.loads(decision.who)), decision.now
+        given, (owner,) = _given_as(decision.who), decision.now
         decision = decision._replace(now=(owner,) if owner == LEFT_OUT else _student(key, owner)[:1])
         with writing_to(folder) as output:
             edited = EditedTable(folder / MATCHES_NAME, MATCH_COLUMNS)
@@ -137,6 +137,13 @@ def _in_matches(folder: Path, key: Key, decisions: list[Decision]) -> list[Decis
             output.write(MATCHES_NAME, edited.content())
         saved.append(decision)
     return saved
+
+
+def _given_as(who: str) -> GivenAs:
+    try:
+        return GivenAs._make(map(str, json.loads(who)))
+    except (ValueError, TypeError):
+        raise UnknownName(f"there is no such row as {quoted(who)}.") from None
 
 
 def _in_points(

@@ -1,7 +1,6 @@
 """Changing the points that a person has set, in whichever table holds them."""
 
 from pathlib import Path
-from typing import NamedTuple
 
 from gradekit.errors import within
 from gradekit.exams.key.model import Key
@@ -16,11 +15,6 @@ Value = tuple[str, ...]
 NO_POINTS = ("", "")
 
 
-class _Row(NamedTuple):
-    row: TableRow
-    headings: list[str]
-
-
 class PointTables:
     """hand_marks.csv and overrides.csv. Points are changed where they stand, and new ones are overrides."""
 
@@ -29,17 +23,16 @@ class PointTables:
         self._tables = {
             name: EditedTable(folder / name, OVERRIDE_COLUMNS) for name in (HAND_MARKS_NAME, OVERRIDES_NAME)
         }
-        self._rows: dict[tuple[int, str], list[tuple[str, _Row]]] = {}
+        self._rows: dict[tuple[int, str], list[tuple[str, TableRow, list[str]]]] = {}
         self._changed: set[str] = set()
+        self._has_added = False
         self._headings = last_headings(self._tables[OVERRIDES_NAME].original)
         self.values: dict[tuple[int, str], Value] = {}
         for name, table in self._tables.items():
             with within(table.path):
                 found = list(rows_with_points(table.original, key, people))
             for each in found:
-                self._rows.setdefault((each.person, each.part), []).append(
-                    (name, _Row(each.row, each.headings))
-                )
+                self._rows.setdefault((each.person, each.part), []).append((name, each.row, each.headings))
             # In one file the first row for an answer counts.
             self.values |= {
                 (e.person, e.part): (points_text(e.override.points), e.override.comment) for e in found[::-1]
@@ -49,7 +42,7 @@ class PointTables:
         rows = self._rows.setdefault((person, part), [])
         self.values[person, part], is_written = value, not any(value)
         # A marker's points under an override stay, unless the answer is to have none.
-        for name, (row, headings) in (pair for pair in rows if pair[0] == rows[-1][0] or not any(value)):
+        for name, row, headings in (each for each in rows if each[0] == rows[-1][0] or not any(value)):
             table, has_place = self._tables[name], "comment" in headings
             self._changed.add(name)
             if name == OVERRIDES_NAME and not (any(value) and has_place):
@@ -64,7 +57,7 @@ class PointTables:
         if not is_written:
             self._add((label, part, *value))
             added = TableRow(len(records := self._tables[OVERRIDES_NAME].records), records[-1])
-            rows.append((OVERRIDES_NAME, _Row(added, self._headings)))
+            rows.append((OVERRIDES_NAME, added, self._headings))
 
     def _add(self, cells: Value) -> None:
         table = self._tables[OVERRIDES_NAME]
@@ -76,10 +69,13 @@ class PointTables:
             {self._headings.index(name): text for name, text in zip(OVERRIDE_COLUMNS, cells, strict=True)}
         )
         self._changed.add(OVERRIDES_NAME)
+        self._has_added = True
 
     def changed(self) -> dict[str, bytes]:
         """The files to write, once it is known that they can be read again."""
-        contents = {name: self._tables[name].content() for name in self._changed}
+        # A kill may come between the two. Points that move must reach the one before they leave the other.
+        names = (OVERRIDES_NAME, HAND_MARKS_NAME) if self._has_added else (HAND_MARKS_NAME, OVERRIDES_NAME)
+        contents = {name: self._tables[name].content() for name in names if name in self._changed}
         for content in contents.values():
             list(rows_with_points(content, self._key, self._people))
         return contents

@@ -62,7 +62,7 @@ def _owners(scans: ScanState) -> Iterator[ReviewItem]:
     for paper in scans.pages.papers:
         rows = [row for _, row in scans.rows_by_sheet.get(paper.sheet.code, ())]
         if rows and not paper.sheet.student:
-            code, owner = paper.sheet.code, owner_in(rows)
+            code, owner = paper.sheet.code, _owner_in(rows)
             picture = "".join(f"{PICTURES_FOLDER}/{reading.picture}" for reading in paper.readings(NAME)[:1])
             cause = "" if picture else "The page with the name has not been scanned."
             yield ReviewItem(
@@ -70,7 +70,7 @@ def _owners(scans: ScanState) -> Iterator[ReviewItem]:
             )
 
 
-def owner_in(rows: list[ScannedAnswer]) -> tuple[str, str]:
+def _owner_in(rows: list[ScannedAnswer]) -> tuple[str, str]:
     return next(((row.id, row.name) for row in rows if row.id or row.name), ("", ""))
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from gradekit.errors import GradekitError, Notice, listed
 from gradekit.files.confinement import is_allowed
 from gradekit.files.output import writing_to
-from gradekit.files.text import read_text
+from gradekit.files.text import read_text, sha256_of
 from gradekit.lms.responses.matches import MATCHES_NAME
 from gradekit.services.blank_tables import HAND_MARKS_NAME, is_blank
 from gradekit.services.grading.grade import GradeRequest
@@ -20,6 +21,7 @@ from gradekit.services.workspace.exams import ExamFiles, Stamp, stamp_of
 from gradekit.services.workspace.settings_files import free_name
 
 ANSWER_FOLDER, SCAN_FOLDER, RESULTS_FOLDER = "answer_files", "scans", "graded"
+_REMOVED_FOLDER = "removed"
 COLUMNS_NAME, RULES_NAME = "columns.txt", "rules.toml"
 
 
@@ -58,20 +60,18 @@ def inputs_of(exam: ExamFiles, root: Path) -> Inputs:
         *([scanned] if scanned.is_file() else []),
     ]
     rules, elsewhere = [folder / RULES_NAME] if (folder / RULES_NAME).is_file() else [], []
-    removed = {path.name for path in (folder / ANSWER_FOLDER / "removed").glob("*")}
-    for role, name in _last_used(exam):
-        known = rules if role == "rules" else files
-        if name in removed or any(path.name == name for path in known) or (role == "rules" and rules):
+    removed = sorted((folder / ANSWER_FOLDER / _REMOVED_FOLDER).glob("[!.]*"))
+    near = [place for place in (folder, exam.path.parent, *folder.parents) if place.is_relative_to(root)]
+    for used in _last_used(exam):
+        known = rules if used.role == "rules" else files
+        if any(map(used.may_be, (*known, *removed))) or used.is_in(typed) or (used.role == "rules" and rules):
             continue
-        places = (
-            place / name
-            for place in (folder, exam.path.parent, *folder.parents)
-            if place.is_relative_to(root)
-        )
-        if found := next((path for path in places if path.exists() and is_allowed(path)), None):
+        others = (place / used.name for place in near if place / used.name != typed)
+        if found := next(filter(used.may_be, others), None):
             known.append(found)
         else:
-            elsewhere.append(name)
+            is_taken = any(path.name == used.name for path in (*known, typed))
+            elsewhere.append(f"another {used.name}" if is_taken else used.name)
     columns = read_text(folder / COLUMNS_NAME).splitlines() if (folder / COLUMNS_NAME).is_file() else []
     named = [line for line in columns if line.strip()]
     return Inputs(GradeRequest(exam.key_file, files, rules=next(iter(rules), None), columns=named), elsewhere)
@@ -80,15 +80,37 @@ def inputs_of(exam: ExamFiles, root: Path) -> Inputs:
 def set_aside(exam: ExamFiles, name: str) -> None:
     """Leave a dropped file out of the grading. It moves to a folder of its own, so nothing is lost."""
     path = exam.folder / ANSWER_FOLDER / Path(name).name
-    with writing_to(path.with_name("removed")) as output:
+    with writing_to(path.with_name(_REMOVED_FOLDER)) as output:
         if path.is_file():
             path.rename(free_name(output.folder / path.name))
 
 
-def _last_used(exam: ExamFiles) -> Iterator[tuple[str, str]]:
+class _Used(NamedTuple):
+    """A file of the last grading, which was recorded at the time `when`, but not with its folder."""
+
+    role: str
+    name: str
+    digest: str
+    when: int
+
+    def is_in(self, path: Path) -> bool:
+        return is_allowed(path) and path.is_file() and _digest(stamp_of(path)) == self.digest
+
+    def may_be(self, path: Path) -> bool:
+        """One with the same name and other content is another file, unless it has been changed since."""
+        is_named = path.name == self.name and is_allowed(path)
+        return (is_named and (path.is_dir() or stamp_of(path)[1] >= self.when)) or self.is_in(path)
+
+
+@lru_cache(maxsize=1024)
+def _digest(stamp: Stamp) -> str:
+    return sha256_of(stamp[0])
+
+
+def _last_used(exam: ExamFiles) -> Iterator[_Used]:
+    path = exam.folder / RESULTS_FOLDER / RECORD_NAME
     with suppress(GradekitError):
-        if record := read_record(exam.folder / RESULTS_FOLDER / RECORD_NAME):
-            inputs = record.provenance.inputs
-            yield from (
-                (role, Path(name).name) for role in ("answers", "rules") for name in inputs.get(role, ())
-            )
+        if record := read_record(path):
+            for role in ("answers", "rules"):
+                for name, digest in record.provenance.inputs.get(role, {}).items():
+                    yield _Used(role, Path(name).name, digest, stamp_of(path)[1])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, count
 from pathlib import Path
 from string import ascii_lowercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gradekit import limits
 from gradekit.errors import Conflict, GradekitError, within
@@ -70,16 +70,25 @@ def free_name(path: Path) -> Path:
     return next(other for other in names_like(path) if not os.path.lexists(other))
 
 
+def kept_letters(entry: Any, every: str) -> list[str]:
+    """The letters of `every` part that a problem's `only` keeps, even in an exam that has faults."""
+    only = value_at(entry, ["only"]) or list(every)
+    named = {str(name).strip(" ().").lower() for name in (only if isinstance(only, list) else [only])}
+    return [letter for letter in every if letter in named]
+
+
 def with_parts_kept(text: str, problem: int, kept: str, every: str) -> str:
     """Keep these of a template's parts. They are lettered afresh, so each one's own settings move with it."""
     if not kept:
         raise GradekitError("keep at least one part.", at=f"problem {problem + 1}")
     entry = value_at(data_in(text), ["problems", problem])
-    before = sorted(str(name).strip(" ().").lower() for name in value_at(entry, ["only"]) or every)
-    letters = dict(zip(ascii_lowercase, before, strict=False))
-    own = {letters.get(name[-1:].lower()): part for name, part in (value_at(entry, ["parts"]) or {}).items()}
+    letters = dict(zip(ascii_lowercase, kept_letters(entry, every), strict=False))
+    settings = value_at(entry, ["parts"]) or {}
+    if not isinstance(settings, dict):
+        raise GradekitError('"parts" must be a table. Change it in the text.', at=f"problem {problem + 1}")
+    own = {letters.get(name[-1:].lower()): part for name, part in settings.items()}
     parts = {new: own[old] for new, old in zip(ascii_lowercase, kept, strict=False) if old in own}
-    if parts != (value_at(entry, ["parts"]) or {}):
+    if parts != settings:
         text = with_value(
             with_value(text, ["problems", problem, "parts"], None),
             ["problems", problem, "parts"],
