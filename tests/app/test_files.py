@@ -263,3 +263,9 @@ def test_marks_that_are_remembered_follow_the_answers_the_rules_and_the_key(clie
     (folder / "exam.toml").write_text(EXAM + "points = 20")
     finished(client, client.post(f"/print/build{QUIZ}", data={"engine": "none", "force": "on"}))
     assert points() == "1"
+
+
+def test_the_app_needs_a_folder_that_a_launcher_can_name(root, gradekit):
+    (root / "file").touch()
+    assert "this is a file" in gradekit("app", root / "file", "--no-browser").err
+    assert "line break" in gradekit("app", root / "two\nlines", "--shortcut").err

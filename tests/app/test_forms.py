@@ -230,3 +230,12 @@ def test_old_jobs_are_forgotten_and_a_running_one_is_cancelled_at_the_end(tmp_pa
     running = jobs.start(endless)
     jobs.cancel_all()
     assert len(jobs) == 41 and running.result.lines == ["Cancelled."]
+
+
+def test_pages_wait_for_answers_and_say_what_stops_the_grading(client, root):
+    folder = built(root)
+    assert {client.get(f"/{page}{QUIZ}").status_code for page in ("review", "results")} == {200}
+    (folder / "answers.csv").write_text("id,1a\n1,5\n")
+    (folder / "overrides.csv").write_text("id,part,points\n1,9z,1\n")
+    assert "there is no part" in client.get(f"/results/report{QUIZ}").text
+    assert "there is no part" in client.get(f"/results/student{QUIZ}&who=1").text

@@ -124,6 +124,7 @@ def test_the_reason_for_an_odd_answer_is_translated(new_language, typed, unit):
         assert str(mark.reason) and english_in(str(mark.reason)) == set()
 
 
+@pytest.mark.slow
 def test_all_that_a_student_reads_is_translated_and_the_marks_stay_in_english(
     gradekit, tmp_path, new_language
 ):

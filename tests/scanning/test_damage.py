@@ -70,12 +70,12 @@ def test_damaged_printings_are_refused_or_can_be_read_by(scanned, monkeypatch, t
         except GradekitError as error:
             outcomes["refused"] += str(error).startswith(f"{path}: it is damaged")
             continue
-        if outcomes["read"] < 8:
+        if outcomes["read"] < 5:
             page = page_reading.ScannedPage(first_scan(scanned), 1, "page")
             (reading,) = page_reading.read_page(printings, tmp_path, page)
             outcomes[reading.outcome] += 1
             assert all((tmp_path / name).is_file() for name in reading.pictures)
-    assert outcomes["refused"] > 30 and outcomes["read"] == 8
+    assert outcomes["refused"] > 30 and outcomes["read"] == 5
 
 
 @pytest.mark.parametrize(

@@ -2,12 +2,16 @@
 
 from random import Random
 
+import numpy as np
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageOps
 
+from gradekit.exams.key.file import read_key
 from gradekit.scanning.paper import is_blank
 from gradekit.scanning.simulation.captures import CAPTURES, photographed
 from gradekit.scanning.simulation.strokes import draw_stroke
+from gradekit.scanning.straightening import Straightened, codes_in
+from gradekit.services.scanning.simulated import simulated_scans
 from tests.scanning.papers import ANA, BEN, SPARE, build_exam
 
 # Shares of the page that hold each corner's code.
@@ -55,6 +59,27 @@ def test_one_code_says_whose_page_it_is(exam, gradekit):
     read = exam.read(ANA)
     assert list(read) == ["1a", "1b", "1c"]
     assert all(status == "confirm" or text == exam.right(ANA)[part] for part, (text, status) in read.items())
+
+
+def test_a_code_that_was_missed_is_found_where_the_others_say_it_is(exam):
+    ((code, corners),) = codes_in(page := exam.page(ANA, 1)).items()
+    missed = corners.pop(3)
+    assert np.allclose(Straightened(page, code, corners, (595.3, 841.9)).corners[3], missed, atol=2)
+
+
+def test_the_demos_simulated_batch_is_read_whole(exam, gradekit, tmp_path):
+    sheets = read_key(exam.folder / "key.json").sheets[:1]
+    (tmp_path / "batch.pdf").write_bytes(simulated_scans(sheets, exam.folder, "seed"))
+    gradekit("scan", exam.folder, tmp_path / "batch.pdf")
+    assert exam.read(ANA).keys() == exam.right(ANA).keys() and not exam.read(BEN)
+
+
+def test_a_page_from_before_the_exam_was_drawn_anew_names_its_key(scanned, gradekit):
+    source = scanned.folder.with_name("exam.toml")
+    source.write_text(source.read_text().replace('"paper"', '"another"') + "working = 2")
+    gradekit("build", source, "--copies", 1, "--out", scanned.folder, "--engine", "typst", "--force")
+    ran = gradekit("scan", scanned.folder, source.with_name("scans"))
+    assert "from before the exam was drawn anew. Its key is key.backup-1.json" in ran.err
 
 
 def test_fitted_to_other_paper(exam, gradekit):

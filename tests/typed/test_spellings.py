@@ -237,3 +237,7 @@ def test_an_answer_has_at_most_200_characters():
         str(mark("1a", "40." + "0" * 98 + "+0." + "0" * 97).reason)
         == "The answer is longer than 200 characters."
     )
+
+
+def test_brackets_have_a_greatest_depth():
+    assert "too many brackets" in str(mark("1a", "2*(" * 31 + "20" + ")" * 31).reason)
