@@ -27,8 +27,8 @@ def data_in(text: str) -> dict[str, Any]:
         raise GradekitError("this file is JSON, which is changed only as text.")
     try:
         return tomlkit.parse(text).unwrap()
-    except TOMLKitError:
-        # Python's own reader may know a newer TOML.
+    except (TOMLKitError, RecursionError):
+        # Python's own reader goes deeper, and may know a newer TOML.
         raise GradekitError(_BY_HAND) from None
 
 

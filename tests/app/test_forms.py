@@ -239,3 +239,30 @@ def test_pages_wait_for_answers_and_say_what_stops_the_grading(client, root):
     (folder / "overrides.csv").write_text("id,part,points\n1,9z,1\n")
     assert "there is no part" in client.get(f"/results/report{QUIZ}").text
     assert "there is no part" in client.get(f"/results/student{QUIZ}&who=1").text
+
+
+@pytest.mark.parametrize(
+    ("decision", "cause"),
+    [
+        (POINTS | {"part": "9z"}, "no part"),
+        (POINTS | {"now": ["1"]}, "no such decision"),
+        (MATCH | {"who": "77"}, "no such row"),
+    ],
+)
+def test_a_decision_about_nothing_is_refused(client, quiz, decision, cause):
+    assert cause in client.post(f"/review{QUIZ}", json={"decisions": [decision]}).json["error"]
+
+
+def test_a_problem_that_cannot_be_drawn_still_has_its_parts_in_the_form(client, quiz):
+    (quiz / "own.toml").write_text(BEAM.replace("fixed", "pin") + ASK)
+    added = {"do": "add", "name": "problems", "value": {"template": "own.toml"}}
+    reply = edited(client, EXAM, added, page="/compose")
+    assert "mechanism" in reply["error"] and "(a) a question" in reply["form"]
+
+
+def test_a_key_that_is_damaged_or_behind_a_loop_of_links(client, root):
+    (root / "old").mkdir()
+    (root / "old" / "key.json").write_text("{")
+    (root / "loop.toml").symlink_to(root / "loop.toml")
+    assert "old/key.json" in client.get("/").text
+    assert client.get("/print?exam=loop.toml").status_code in (400, 404)

@@ -105,7 +105,10 @@ def test_a_comment_that_touches_the_lines_above_it_stays_with_them():
     assert with_order(text, ["problems"], [1, 0]).endswith("points = 1\n# One is enough.\n")
 
 
-@pytest.mark.parametrize("text", ['{"seed": "s"}', "seed = ", "problems = 3"])
+@pytest.mark.parametrize(
+    "text",
+    ['{"seed": "s"}', "seed = ", "problems = 3", pytest.param("a = " + "[" * 250 + "]" * 250, id="deep")],
+)
 def test_what_a_form_cannot_change_is_refused(text):
     with pytest.raises(GradekitError):
         with_value(text, ["problems", 0, "points"], 5)

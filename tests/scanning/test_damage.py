@@ -273,3 +273,13 @@ def test_feedback_goes_without_a_damaged_picture_and_says_so(scanned, gradekit, 
     ran = gradekit("grade", scanned.folder, scanned.table, "--feedback", "--engine", "none")
     page = (scanned.folder / "graded" / "feedback" / "Ana-Roe-0041.html").read_text("utf-8")
     assert "Ana Roe (0041) lacks pictures" in ran.err and page.count("data:image/jpeg") == 2
+
+
+def test_a_file_that_may_not_be_read_is_named(tmp_path, monkeypatch):
+    """Simulated, since the administrator may read anything."""
+
+    def refuse(*_):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr("gradekit.scanning.scan_files.sha256_of", refuse)
+    assert found_in(tmp_path, as_file("PNG")) == [("given", "it cannot be read (Permission denied).")]
