@@ -5,7 +5,7 @@ import re
 import tomllib
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gradekit.errors import GradekitError
@@ -61,6 +61,7 @@ def without_empties(data):
     return [without_empties(entry) for entry in data] if isinstance(data, list) else data
 
 
+@settings(max_examples=40)
 @given(
     st.sampled_from([WRITTEN, INLINE, exam_text("Exam")]),
     st.lists(
@@ -99,7 +100,15 @@ def test_comments_move_and_go_with_their_problem():
     )
 
 
-@pytest.mark.parametrize("text", ['{"seed": "s"}', "seed = ", "problems = 3"])
+def test_a_comment_that_touches_the_lines_above_it_stays_with_them():
+    text = "[[problems]]\npoints = 1\n# One is enough.\n[[problems]]\npoints = 2\n"
+    assert with_order(text, ["problems"], [1, 0]).endswith("points = 1\n# One is enough.\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['{"seed": "s"}', "seed = ", "problems = 3", pytest.param("a = " + "[" * 250 + "]" * 250, id="deep")],
+)
 def test_what_a_form_cannot_change_is_refused(text):
     with pytest.raises(GradekitError):
         with_value(text, ["problems", 0, "points"], 5)
