@@ -63,6 +63,7 @@ def test_a_mistyped_equation_gets_a_verdict_and_a_reason():
         (MOMENT, "M = 10x+10x = 20x for x < 2; 60 - 10x for x > 2", "review", "more than one equation"),
         (MOMENT, "22x for x < 2; 60 - 8x for x > 2", "wrong", "does not agree"),
         (MOMENT, "20000x - 30000<x-2>", "wrong_unit", "slip between units"),
+        (MOMENT, "1*" * 60 + "21x - 30<x-2>", "wrong", "does not agree"),
         (MOMENT, "(1e30x)^4", "wrong", "does not agree"),
         (CURVE, "y = (10x^3 - 15<x-2>^3 - 200x)/3*EI", "review", "under the division sign"),
         (IN_NUMBERS, f"y = {RIGHT_CURVE}", "known_mistake", "EI"),

@@ -123,7 +123,9 @@ def summands(expression: Expression) -> Iterator[Expression]:
         case Operation("/", (top, bottom)):
             yield from (Operation("/", (term, bottom)) for term in summands(top))
         case Operation("*", (first, second)):
-            many = max((first, second), key=lambda factor: len(list(summands(factor))))
-            yield from (Operation("*", (term, second if many is first else first)) for term in summands(many))
+            # Each factor is gone through once. Twice would double the work for every further factor.
+            firsts, seconds = list(summands(first)), list(summands(second))
+            terms, factor = (firsts, second) if len(firsts) >= len(seconds) else (seconds, first)
+            yield from (Operation("*", (term, factor)) for term in terms)
         case _:
             yield expression
