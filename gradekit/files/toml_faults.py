@@ -36,7 +36,7 @@ _IN_CODE = (
 # A comment, or a text in any of the four kinds of quotes.
 _TEXT = re.compile(r"#.*|'''[\s\S]*?'''|'[^'\n]*'|\"\"\"(?:[^\\]|\\[\s\S])*?\"\"\"|\"(?:[^\"\\\n]|\\.)*\"")
 _LOST_COMMAND = re.compile(
-    r"\\(?:[bfr][a-z]{2,}|text[a-z]*|t(?:heta|imes|an|au|frac|ilde|o)|n(?:u|eq?))(?![a-z])"
+    r"\\(?:[befr][a-z]{2,}|text[a-z]*|t(?:heta|imes|an|au|frac|ilde|o)|n(?:u|eq?))(?![a-z])"
 )
 
 

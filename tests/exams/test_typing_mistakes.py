@@ -58,3 +58,9 @@ def test_backslashes_that_are_meant_pass():
         lines = "Find $x$.\nuse\tpens"
     """
     assert list(parse_settings(text).values()) == [r'Say "$\theta$"', r"$\theta$", "Find $x$.\nuse\tpens"]
+
+
+@pytest.mark.parametrize("command", [r"\epsilon", r"\eta", r"\ell"])
+def test_latex_that_starts_like_an_escape_of_newer_toml_is_refused(command):
+    with pytest.raises(GradekitError, match="single quotes"):
+        parse_settings(f'intro = "Find ${command}$."')
