@@ -105,7 +105,9 @@ def table_in(source: InputFile) -> InputTable:
     if not rows:
         raise Missing("the file is empty.")
     table = _under_header(source.name, rows)
-    return replace(table, dialect=dialect, warnings=tuple(_code_page_warning(table, dialect.encoding)))
+    return replace(
+        table, dialect=dialect, warnings=(*table.warnings, *_code_page_warning(table, dialect.encoding))
+    )
 
 
 def table_of_sheets(name: str, sheets: dict[str, list[list[str]]]) -> InputTable:
@@ -126,7 +128,8 @@ def table_of_sheets(name: str, sheets: dict[str, list[list[str]]]) -> InputTable
         f"only the sheet {listed(map(quoted, alike))} was read, and not {listed(others)}.",
         at=name,
     )
-    return replace(best, warnings=(warning,) if others else ())
+    own = [notice for title in alike for notice in tables[title].warnings]
+    return replace(best, warnings=(*own, *[warning] * bool(others)))
 
 
 def tidy_cell(cell: str) -> str:
@@ -181,7 +184,28 @@ def _under_header(name: str, rows: list[TableRow]) -> InputTable:
     ]
     usual = max(len(header), min((len(row.raw) for row in body), default=0))
     marked = (replace(row, spilled=True) if _spills(row, len(header), usual) else row for row in body)
-    return InputTable(name, rows[at], tuple(marked))
+    return InputTable(name, rows[at], tuple(marked), warnings=tuple(_entries_above(name, rows[:at], body)))
+
+
+def _entries_above(name: str, above: Sequence[TableRow], body: Sequence[TableRow]) -> Iterator[Notice]:
+    """Sorting a table with its headings puts students above them, where only titles are expected."""
+    below = [_pattern_of(row) for row in body[:SAMPLE_ROWS]] if above else []
+    for row in above:
+        pattern = _pattern_of(row)
+        if any(len(pattern & other) >= max(2, len(other) / 2) for other in below):
+            yield Notice(
+                "rows_above_headings",
+                f"the rows above the headings, such as {quoted(', '.join(filter(None, row)), 30)}, were not "
+                "read. If the table was sorted with its headings, put those back at the top.",
+                at=f"{name}, {row.place}",
+            )
+            return
+
+
+def _pattern_of(row: TableRow) -> set[tuple[int, str]]:
+    """Each filled cell's column, and its text with words as "a" and numbers or codes as "9"."""
+    worded = (re.sub(r"[^\W\d]+(?: [^\W\d]+)*", "a", cell[:100]) for cell in row)
+    return {(column, re.sub(r"a?\d\w*", "9", cell)) for column, cell in enumerate(worded) if cell}
 
 
 def _without_quotes(cell: str) -> str:

@@ -168,3 +168,16 @@ def test_a_workbook_with_a_password_is_named_as_that():
     for locked in (ods, xlsx):
         with pytest.raises(GradekitError, match="the workbook has a password"):
             cells(locked)
+
+
+@pytest.mark.parametrize("save", [as_csv, as_xlsx])
+def test_students_that_a_sort_put_above_the_headings_are_not_lost_in_silence(save):
+    rows = [["101", "Ana Roe", "5"], HEADER, ["zz9", "Cy Park", ""]]
+    (warning,) = said(table_in(InputFile("sorted", "sorted", save(rows))).warnings)
+    assert "row 1" in warning and "Ana Roe" in warning and "back at the top" in warning
+
+
+@pytest.mark.parametrize("title", [["Midterm 2"], ["Exported:", "2026-05-01"], ["Course", "CE 301", "Fall"]])
+def test_a_title_above_the_headings_is_no_student(title):
+    rows = [title, ["name", "id", "section"], ["Ana Roe", "101", "2"]]
+    assert not table_in(InputFile("titled", "titled", as_csv(rows))).warnings
