@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import count, pairwise
 from math import cos, hypot, radians, sin
 from typing import NamedTuple, TypeAlias
 
 from gradekit.documents.measuring import width_of
 from gradekit.documents.notation import Notation
+from gradekit.documents.remembering import remembered
 from gradekit.documents.text import Text, as_notation, plain_text
 
 Point: TypeAlias = tuple[float, float]
+# A `Box` as a bare tuple, which is several times as quick to make.
+_Edges: TypeAlias = tuple[float, float, float, float]
 
 THIN, MEDIUM, THICK = 0.4, 0.7, 1.2
 WHITE, PALE, GREY, BLACK = 1.0, 0.92, 0.8, 0.0
@@ -95,14 +99,21 @@ class Spot(NamedTuple):
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 
 
+@lru_cache(maxsize=1 << 16)
+def written(points: float) -> str:
+    """A coordinate as the writers print it. Most recur, and finding one is quicker than formatting it."""
+    return f"{points + 0.0:.2f}"
+
+
 class Canvas:
     """Draw all the lines first and the labels last, since a label only avoids what is already there."""
 
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
-        self._boxes: list[Box] = []
+        self._boxes: list[_Edges] = []
         self._slopes: list[tuple[Point, Point]] = []
-        self._extent: list[Box] = []
+        self._extent: list[_Edges] = []
+        self._labels: list[Box] = []
 
     def lines(
         self, *runs: Sequence[Point], stroke: float = MEDIUM, fill: float | None = None, dashed: bool = False
@@ -110,8 +121,11 @@ class Canvas:
         self.add(Lines(runs, stroke, fill, dashed))
         for run in runs if stroke else ():
             for start, end in pairwise(run if fill is None else (*run, run[0])):
-                if start[0] == end[0] or start[1] == end[1]:
-                    self._boxes.append(_around((start, end)))
+                (x1, y1), (x2, y2) = start, end
+                if x1 == x2:
+                    self._boxes.append((x1, y1, x1, y2) if y1 < y2 else (x1, y2, x1, y1))
+                elif y1 == y2:
+                    self._boxes.append((x1, y1, x2, y1) if x1 < x2 else (x2, y1, x1, y1))
                 else:
                     self._slopes.append((start, end))
 
@@ -144,13 +158,14 @@ class Canvas:
     def add(self, shape: Shape) -> None:
         """A shape that labels may stand on, such as shading."""
         if isinstance(shape, Lines):
-            self._extent.append(_around([point for run in shape.runs for point in run]))
+            self._extent.append(_around(shape.runs))
         elif isinstance(shape, Circle):
             x, y, radius = shape.x, shape.y, shape.radius
-            self._extent.append(Box(x - radius, y - radius, x + radius, y + radius))
+            self._extent.append((x - radius, y - radius, x + radius, y + radius))
         else:
-            self._extent.append(shape.box)
-            self._boxes.append(self._extent[-1])
+            self._labels.append(box := shape.box)
+            self._extent.append(box)
+            self._boxes.append(box)
         self.shapes.append(shape)
 
     def reserve(self, box: Box) -> None:
@@ -195,7 +210,7 @@ class Canvas:
 
     def clear_runs(self, start: Point, end: Point) -> list[tuple[Point, Point]]:
         """The parts of a line that no label stands on."""
-        hidden = (_inside(start, end, shape.box) for shape in self.shapes if isinstance(shape, Label))
+        hidden = [_inside(start, end, box) for box in self._labels]
         runs, reached = [], 0.0
         for enters, leaves in (*sorted(shares for shares in hidden if shares[0] < shares[1]), (1.0, 1.0)):
             if enters > reached:
@@ -210,30 +225,35 @@ class Canvas:
         for x, y, (across, up) in spots:
             x += across * (half_width + _CLEARANCE + 0.5)
             y += up * (half_height + _CLEARANCE + 0.5)
-            if self.is_free(Box(x - half_width, y - half_height, x + half_width, y + half_height)):
+            if self.is_free((x - half_width, y - half_height, x + half_width, y + half_height)):
                 label = Label(x, y - half_height + DESCENT * size, notation, size)
                 self.add(label)
                 return label
         return None
 
-    def is_free(self, box: Box) -> bool:
-        left, bottom = box.left - _CLEARANCE, box.bottom - _CLEARANCE
-        right, top = box.right + _CLEARANCE, box.top + _CLEARANCE
+    def is_free(self, box: _Edges) -> bool:
+        left, bottom = box[0] - _CLEARANCE, box[1] - _CLEARANCE
+        right, top = box[2] + _CLEARANCE, box[3] + _CLEARANCE
         for other in self._boxes:
             if other[0] < right and left < other[2] and other[1] < top and bottom < other[3]:
                 return False
-        return not any(_crosses(start, end, left, bottom, right, top) for start, end in self._slopes)
+        for start, end in self._slopes:
+            is_near = (start[0] > left or end[0] > left) and (start[0] < right or end[0] < right)
+            if is_near and _crosses(start, end, left, bottom, right, top):
+                return False
+        return True
 
     def reach(self, x: float, side: int) -> float:
         """How far above (`side` 1) or below (-1) the axis the lines reach at x."""
-        heights = [y for box in self._boxes if box.left <= x <= box.right for y in (box.bottom, box.top)]
+        heights = [top if side > 0 else -low for left, low, right, top in self._boxes if left <= x <= right]
         for (x1, y1), (x2, y2) in self._slopes:
-            heights += [y1 + (y2 - y1) * (x - x1) / (x2 - x1)] if min(x1, x2) <= x <= max(x1, x2) else []
-        return max([0.0, *(side * y for y in heights)])
+            if x1 <= x <= x2 or x2 <= x <= x1:
+                heights.append(side * (y1 + (y2 - y1) * (x - x1) / (x2 - x1)))
+        return max([0.0, *heights])
 
     def extent(self, left: float = -1e9, right: float = 1e9) -> Box:
         """The box around what has been drawn, or around the shapes that reach between two values of x."""
-        boxes = [box for box in self._extent if box.left <= right and left <= box.right] or [Box(0, 0, 0, 0)]
+        boxes = [box for box in self._extent if box[0] <= right and left <= box[2]] or [(0, 0, 0, 0)]
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
         return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
@@ -246,7 +266,10 @@ class Canvas:
 
 def label_width(text: Notation, size: float = LABEL_SIZE) -> float:
     # Small type is cut a little wider.
-    return width_of(text) * size * 1.04
+    return _ems(text) * size * 1.04
+
+
+_ems = remembered(width_of, 4000)
 
 
 def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, Point, Point]:
@@ -311,9 +334,19 @@ def _further(spot: Spot) -> Iterator[Spot]:
         yield spot
 
 
-def _around(points: Sequence[Point]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+def _around(runs: Sequence[Sequence[Point]]) -> _Edges:
+    left, bottom = right, top = runs[0][0]
+    for run in runs:
+        for x, y in run:
+            if x < left:
+                left = x
+            elif x > right:
+                right = x
+            if y < bottom:
+                bottom = y
+            elif y > top:
+                top = y
+    return left, bottom, right, top
 
 
 def _along(start: Point, end: Point, share: float) -> Point:
@@ -326,6 +359,8 @@ def _along(start: Point, end: Point, share: float) -> Point:
 
 def _inside(start: Point, end: Point, box: Box) -> tuple[float, float]:
     """The shares of a line at which it enters and leaves a box. If it misses, they are out of order."""
+    if max(start[0], end[0]) < box.left - _CLEARANCE or min(start[0], end[0]) > box.right + _CLEARANCE:
+        return 1.0, 0.0
     enters, leaves = 0.0, 1.0
     for first, last, low, high in zip(start, end, box[:2], box[2:], strict=True):
         low, high = low - _CLEARANCE, high + _CLEARANCE
@@ -338,10 +373,8 @@ def _inside(start: Point, end: Point, box: Box) -> tuple[float, float]:
 
 
 def _crosses(start: Point, end: Point, left: float, bottom: float, right: float, top: float) -> bool:
-    """Whether a sloping line enters the box."""
+    """Whether a sloping line, which passes over or under the box or through it, does enter it."""
     (x1, y1), (x2, y2) = (start, end) if start[0] < end[0] else (end, start)
-    if x2 <= left or right <= x1:
-        return False
     gradient = (y2 - y1) / (x2 - x1)
     first, last = y1 + gradient * (max(left, x1) - x1), y1 + gradient * (min(right, x2) - x1)
     return min(first, last) < top and bottom < max(first, last)

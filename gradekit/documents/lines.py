@@ -8,6 +8,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.measuring import width_of
 from gradekit.documents.notation import Atom, Gap, Hidden, Notation, row
 from gradekit.documents.printing import terms_of
+from gradekit.documents.remembering import remembered
 from gradekit.documents.text import as_notation
 
 INDENT = 14.0
@@ -25,7 +26,7 @@ def equation_pieces(sides: Sequence[Formula], then: Sequence[Formula] = ()) -> l
     return groups
 
 
-def equation_lines(equation: Equation) -> list[Notation]:
+def _equation_lines(equation: Equation) -> list[Notation]:
     """A line breaks before an equals sign or an arrow if it can, and otherwise between terms."""
     groups = equation_pieces(equation.sides, equation.then)
     if equation.label:
@@ -35,11 +36,15 @@ def equation_lines(equation: Equation) -> list[Notation]:
     return _filled(groups, _ROOM)
 
 
-def result_lines(result: BoxedAnswer) -> list[Notation]:
+def _result_lines(result: BoxedAnswer) -> list[Notation]:
     groups = _sides(result.sides)
     if result.note:
         groups.append([row(Gap(0.5), as_notation(result.note))])
     return _filled(groups, _ROOM - 2 - width_of(as_notation(result.label)))
+
+
+equation_lines = remembered(_equation_lines, 1000)
+result_lines = remembered(_result_lines, 500)
 
 
 def _sides(sides: Sequence[Formula]) -> list[list[Notation]]:
@@ -50,6 +55,10 @@ def _sides(sides: Sequence[Formula]) -> list[list[Notation]]:
 
 
 def _filled(groups: list[list[Notation]], room: float) -> list[Notation]:
+    whole = row(*[piece for group in groups for piece in group])
+    if width_of(whole) < 0.75 * room - 2:
+        # Even after the widest indent, no piece of it would have to be cut.
+        return [whole]
     first = row(*groups[0])
     indent: Notation = Hidden(first) if len(groups) > 1 and width_of(first) < room / 4 else Gap(2)
     lines: list[list[Notation]] = [[]]

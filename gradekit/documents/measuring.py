@@ -1,9 +1,9 @@
 """How wide text will be, from the widths of Computer Modern's letters, so that layout needs no engine."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
+from operator import itemgetter
+from typing import NamedTuple, TypeAlias
 
 from gradekit.documents import notation as n
 from gradekit.documents.notation import Notation
@@ -34,6 +34,7 @@ _ITALIC = _widths(
     | {"ABCDEFGHJKNPQRTUVXYZΔ": 0.82}
 )
 _SPACING = {"operator": 0.45, "relation": 0.56}
+_PRIME = n.Atom("sign", "′")
 
 
 class TextRun(NamedTuple):
@@ -42,6 +43,11 @@ class TextRun(NamedTuple):
     text: str
     italic: bool = False
     level: int = 0
+
+
+# A `TextRun` that is still to be joined to its neighbours. A bare tuple is quicker to make.
+_Piece: TypeAlias = tuple[str, bool, int]
+_STYLE = itemgetter(1, 2)
 
 
 @lru_cache(maxsize=4096)
@@ -53,53 +59,59 @@ def _width_of_letters(kind: str, text: str) -> float:
 def width_of(notation: Notation) -> float:
     """In ems."""
     match notation:
-        case n.Atom(kind, text):
-            return _width_of_letters(kind, text)
-        case n.Row(items):
-            return sum(map(width_of, items))
-        case n.Over(top, bottom):
-            return max(width_of(top), width_of(bottom)) + 0.25
-        case n.Scripts(base, below, above):
-            scripts = max((width_of(script) for script in (below, above) if script), default=0)
-            return width_of(base) + 0.8 * scripts + 0.05
-        case n.Radical(inside):
-            return width_of(inside) + 0.9
-        case n.Fenced(inside):
-            return width_of(inside) + (1.8 if n.is_tall(inside) else 0.78)
-        case n.Gap(ems):
-            return ems
+        case n.Atom():
+            return _width_of_letters(notation.kind, notation.text)
+        case n.Row():
+            return sum([width_of(item) for item in notation.items])
+        case n.Scripts():
+            below, above = notation.below, notation.above
+            scripts = max(width_of(below) if below else 0, width_of(above) if above else 0)
+            return width_of(notation.base) + 0.8 * scripts + 0.05
+        case n.Gap():
+            return notation.ems
+        case n.Fenced():
+            return width_of(notation.inside) + (1.8 if n.is_tall(notation.inside) else 0.78)
+        case n.Over():
+            return max(width_of(notation.top), width_of(notation.bottom)) + 0.25
+        case n.Radical():
+            return width_of(notation.inside) + 0.9
         case _:
             return width_of(notation.inside)
 
 
-def runs_of(notation: Notation) -> Iterator[TextRun]:
+def runs_of(notation: Notation) -> list[TextRun]:
     """The notation on one line, in as few runs of one style as there can be."""
-    for style, runs in groupby(_runs(notation, 0), key=lambda run: (run.italic, run.level)):
-        yield TextRun("".join(run.text for run in runs), *style)
+    pieces: list[_Piece] = []
+    _add_pieces(notation, 0, pieces)
+    return [TextRun("".join([p[0] for p in run]), *style) for style, run in groupby(pieces, _STYLE)]
 
 
-def _runs(notation: Notation, level: int) -> Iterator[TextRun]:
+def _add_pieces(notation: Notation, level: int, pieces: list[_Piece]) -> None:
     match notation:
-        case n.Atom(kind, text):
-            yield TextRun(f" {text} " if kind in _SPACING else text, kind == "italic", level)
-        case n.Row(items):
-            for item in items:
-                yield from _runs(item, level)
+        case n.Atom():
+            kind, text = notation.kind, notation.text
+            pieces.append((f" {text} " if kind in _SPACING else text, kind == "italic", level))
+        case n.Row():
+            for item in notation.items:
+                _add_pieces(item, level, pieces)
+        case n.Scripts():
+            _add_pieces(notation.base, level, pieces)
+            below, above = notation.below, notation.above
+            for script, height in ((above, 0), (below, -1)) if above == _PRIME else ((below, -1), (above, 1)):
+                if script:
+                    _add_pieces(script, level or height, pieces)
+        case n.Fenced():
+            pieces.append((notation.fences[0], False, level))
+            _add_pieces(notation.inside, level, pieces)
+            pieces.append((notation.fences[1], False, level))
         case n.Over(top, bottom):
-            yield from _runs(n.row(_grouped(top), n.Atom("sign", "/"), _grouped(bottom)), level)
-        case n.Scripts(base, below, above):
-            yield from _runs(base, level)
-            primed = above == n.Atom("sign", "′")
-            for script, height in ((above, 0), (below, -1)) if primed else ((below, -1), (above, 1)):
-                yield from _runs(script, level or height) if script else ()
+            _add_pieces(n.row(_grouped(top), n.Atom("sign", "/"), _grouped(bottom)), level, pieces)
         case n.Radical(inside):
-            yield from _runs(n.row(n.Atom("sign", "√"), _grouped(inside)), level)
-        case n.Fenced(inside, fences):
-            yield from _runs(n.row(n.Atom("sign", fences[0]), inside, n.Atom("sign", fences[1])), level)
+            _add_pieces(n.row(n.Atom("sign", "√"), _grouped(inside)), level, pieces)
         case n.Accented(inside):
-            yield from _runs(inside, level)
+            _add_pieces(inside, level, pieces)
         case n.Gap():
-            yield TextRun(" ", False, level)
+            pieces.append((" ", False, level))
 
 
 def _grouped(notation: Notation) -> Notation:

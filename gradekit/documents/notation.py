@@ -1,4 +1,8 @@
-"""Mathematics as it stands on the page, with no meaning attached. Every writer prints these few shapes."""
+"""Mathematics as it stands on the page, with no meaning attached. Every writer prints these few shapes.
+
+A class's solutions hold millions of them. So the code that walks them matches `Row()` and then reads its
+fields, which is several times as quick as matching `Row(items)`.
+"""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -71,22 +75,29 @@ THIN = Gap(0.17)
 
 
 def row(*items: Notation) -> Notation:
-    flat = tuple(inner for item in items for inner in (item.items if isinstance(item, Row) else (item,)))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    if len(items) == 1:
+        return items[0]
+    flat: list[Notation] = []
+    for item in items:
+        if isinstance(item, Row):
+            flat += item.items
+        else:
+            flat.append(item)
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
 def is_tall(notation: Notation) -> bool:
     """Whether brackets around it must grow."""
     match notation:
-        case Over(small=small):
-            return not small
-        case Atom(text=text):
-            return text == "∫"
-        case Row(items):
-            return any(map(is_tall, items))
+        case Atom():
+            return notation.text == "∫"
+        case Row():
+            return any(map(is_tall, notation.items))
+        case Over():
+            return not notation.small
         case Gap():
             return False
-        case Scripts(base):
-            return is_tall(base)
+        case Scripts():
+            return is_tall(notation.base)
         case _:
             return is_tall(notation.inside)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from gradekit.documents import formulas as f
 from gradekit.documents.formulas import Formula
 from gradekit.documents.notation import THIN, Accented, Atom, Fenced, Notation, Over, Radical, Scripts, row
+from gradekit.language.catalogues import Language, current_language
 from gradekit.language.local_forms import local_digits
 from gradekit.values.expressions import as_printed
 
@@ -17,19 +18,24 @@ _UNIT_PARTS = re.compile(r"([^*/^]+)(?:\^(-?\d+))?|([*/])")
 def notation_of(formula: Formula, flat: bool = False) -> Notation:
     """A `flat` formula has slashes for fractions, to fit a sentence or a figure."""
     match formula:
-        case f.Number(digits, power):
-            shown = Atom("number", local_digits(digits))
-            return row(shown, _TIMES, Scripts(Atom("number", "10"), above=_whole(power))) if power else shown
+        case f.Number():
+            return _number(formula.digits, formula.power, current_language())
         case f.Name():
-            return _name(formula)
-        case f.Symbol(name):
-            return _symbol(name)
+            return _name(formula.letters, formula.below, formula.primed, formula.barred)
+        case f.WithUnit():
+            return row(_enclosed(formula.amount, flat), _after_amount(formula.unit))
+        case f.Shown():
+            return row(*[_words(p) if isinstance(p, str) else notation_of(p, flat) for p in formula.parts])
+        case f.Product():
+            return _product(formula.factors, flat)
+        case f.Brackets():
+            return Fenced(notation_of(formula.inside, flat), formula.fences)
+        case f.Symbol():
+            return _symbol(formula.name)
         case f.Negative() | f.Sum():
             return row(*terms_of(formula, flat))
-        case f.Product(factors):
-            return _product(factors, flat)
-        case f.Fraction(top, bottom):
-            return _fraction(top, bottom, flat)
+        case f.Fraction():
+            return _fraction(formula.top, formula.bottom, flat)
         case f.Power(base, exponent):
             plain = isinstance(base, f.Symbol | f.Name | f.Brackets) or _is_bare_number(base)
             inner = notation_of(base, flat)
@@ -38,17 +44,10 @@ def notation_of(formula: Formula, flat: bool = False) -> Notation:
             return Scripts(inner if plain else Fenced(inner), above=_whole(exponent))
         case f.SquareRoot(inside):
             return Radical(notation_of(inside, flat))
-        case f.Brackets(inside, fences):
-            return Fenced(notation_of(inside, flat), fences)
         case f.Integral(integrand, variable, low, high):
             limits = (notation_of(limit, True) if limit else None for limit in (low, high))
             sign = Scripts(Atom("sign", "∫"), *limits)
             return row(sign, _enclosed(integrand, flat), THIN, Atom("italic", "d"), notation_of(variable))
-        case f.WithUnit(amount, unit):
-            space = () if unit == "deg" else (Atom("upright", " "),)
-            return row(_enclosed(amount, flat), *space, unit_notation(unit))
-        case f.Shown(parts):
-            return row(*(_words(p) if isinstance(p, str) else notation_of(p, flat) for p in parts))
     raise TypeError(formula)
 
 
@@ -59,7 +58,7 @@ def terms_of(formula: Formula, flat: bool = False) -> list[Notation]:
         if isinstance(term, f.Negative):
             terms.append(row(_MINUS if index else _LEADING_MINUS, _enclosed(term.size, flat)))
         else:
-            terms.append(row(*((_PLUS,) if index else ()), notation_of(term, flat)))
+            terms.append(row(_PLUS, notation_of(term, flat)) if index else notation_of(term, flat))
     return terms
 
 
@@ -76,25 +75,37 @@ def unit_notation(unit: str) -> Notation:
     return row(*items)
 
 
+@lru_cache(maxsize=256)
+def _after_amount(unit: str) -> Notation:
+    return unit_notation(unit) if unit == "deg" else row(Atom("upright", " "), unit_notation(unit))
+
+
+@lru_cache(maxsize=4096)
+def _number(digits: str, power: int, _language: Language) -> Notation:
+    shown = Atom("number", local_digits(digits))
+    return row(shown, _TIMES, Scripts(Atom("number", "10"), above=_whole(power))) if power else shown
+
+
 def _whole(number: int) -> Notation:
     digits = Atom("number", str(abs(number)))
     return row(_LEADING_MINUS, digits) if number < 0 else digits
 
 
+@lru_cache(maxsize=256)
 def _words(text: str) -> Notation:
     if text in ("=", "<", ">", "≤", "≥", "≈", "⇒", "→"):
         return Atom("relation", text)
     return Atom("sign" if len(text) == 1 and not text.isascii() else "upright", text)
 
 
-def _name(name: f.Name) -> Notation:
-    base: Notation = Atom("italic", name.letters)
-    if name.barred:
+@lru_cache(maxsize=1024)
+def _name(letters: str, below: str, primed: bool = False, barred: bool = False) -> Notation:
+    base: Notation = Atom("italic", letters)
+    if barred:
         base = Accented(base, "bar")
-    if not name.below and not name.primed:
+    if not below and not primed:
         return base
-    below = _subscript(name.below) if name.below else None
-    return Scripts(base, below, Atom("sign", "′") if name.primed else None)
+    return Scripts(base, _subscript(below) if below else None, Atom("sign", "′") if primed else None)
 
 
 def _subscript(text: str) -> Notation:
@@ -113,7 +124,7 @@ def _subscript(text: str) -> Notation:
 def _symbol(name: str) -> Notation:
     found = re.fullmatch(r"(.+?)(?:_(.+)|(\d+))?", name)
     letters, below = (found[1], found[2] or found[3] or "") if found else (name, "")
-    return _name(f.Name(as_printed(letters), below))
+    return _name(as_printed(letters), below)
 
 
 def _is_bare_number(formula: Formula) -> bool:
@@ -122,7 +133,7 @@ def _is_bare_number(formula: Formula) -> bool:
 
 def _enclosed(formula: Formula, flat: bool) -> Notation:
     shown = notation_of(formula, flat)
-    return Fenced(shown) if isinstance(formula, f.Sum | f.Negative) else shown
+    return Fenced(shown) if isinstance(formula, (f.Sum, f.Negative)) else shown
 
 
 def _starts_with_digits(formula: Formula) -> bool:

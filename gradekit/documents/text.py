@@ -1,7 +1,8 @@
 """Running text: words and formulas in a line. A plain string is always printed as it is."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 from typing import Literal, TypeAlias
 
@@ -9,6 +10,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Atom, Notation, row
 from gradekit.documents.printing import notation_of
+from gradekit.documents.remembering import remembered
 from gradekit.language.messages import Message
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -40,20 +42,30 @@ def bold(*text: Text) -> Styled:
     return Styled("bold", text)
 
 
-def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:
+def pieces_of(text: Text) -> list[str | Notation | Styled | BuiltUp]:
     if isinstance(text, str):
-        yield text
-    elif isinstance(text, Formula):
-        yield notation_of(text, flat=True)
-    elif isinstance(text, Message | Sequence):
-        for item in text.pieces() if isinstance(text, Message) else text:
-            yield from pieces_of(item)
-    else:
-        yield text
+        return [text]
+    if isinstance(text, Formula):
+        return [_flat(text)]
+    if isinstance(text, Message):
+        return _unfolded(text)
+    return _one_by_one(text) if isinstance(text, Sequence) else [text]
+
+
+def _one_by_one(items: Iterable[Text]) -> list[str | Notation | Styled | BuiltUp]:
+    return [piece for item in items for piece in pieces_of(item)]
+
+
+_flat: Callable[[Formula], Notation] = remembered(partial(notation_of, flat=True), 8000)
+_unfolded = remembered(lambda message: _one_by_one(Message.pieces(message)), 2000)
 
 
 def as_notation(text: Text) -> Notation:
     """The text as one line of mathematics, with its words upright."""
+    if isinstance(text, Formula):
+        return _flat(text)
+    if isinstance(text, Notation):
+        return text
     items: list[Notation] = []
     for piece in pieces_of(text):
         if isinstance(piece, Styled):

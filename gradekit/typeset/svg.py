@@ -1,9 +1,12 @@
 """Drawings as SVG."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape, written
 from gradekit.documents.measuring import SCRIPT_SIZE, runs_of
+from gradekit.documents.remembering import remembered
 
 SERIF = "'Latin Modern Roman', 'Times New Roman', 'Liberation Serif', Times, serif"
 _RISE = {1: 0.38, 0: 0.0, -1: -0.2}
@@ -20,7 +23,7 @@ def svg(drawing: Drawing) -> str:
     return (
         f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
         f'<rect {corner} width="100%" height="100%" fill="#fff"/>'
-        f'{_lines(drawing)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
+        f'{_lines(drawing.shapes)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )
 
 
@@ -30,7 +33,7 @@ def screen_width(drawing: Drawing) -> int:
 
 def unlabelled_svg(drawing: Drawing) -> str:
     """For a typesetter that sets the labels itself."""
-    return f"{_start(drawing)}>{_lines(drawing)}</svg>"
+    return f"{_start(drawing)}>{_lines(drawing.shapes)}</svg>"
 
 
 def _start(drawing: Drawing) -> str:
@@ -38,20 +41,28 @@ def _start(drawing: Drawing) -> str:
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}"'
 
 
-def _lines(drawing: Drawing) -> str:
-    shapes = "".join(_shape(shape) for shape in drawing.shapes if not isinstance(shape, Label))
-    return f'<g stroke="#000" stroke-linejoin="round">{shapes}</g>'
+def _group(shapes: Sequence[Shape]) -> str:
+    drawn = "".join([_shape(shape) for shape in shapes if not isinstance(shape, Label)])
+    return f'<g stroke="#000" stroke-linejoin="round">{drawn}</g>'
+
+
+_lines = remembered(_group, 400)
 
 
 def _shape(shape: Lines | Circle) -> str:
-    fill = "none" if shape.fill is None else "#" + f"{round(shape.fill * 255):02x}" * 3
-    paint = f'fill="{fill}" ' + (f'stroke-width="{shape.stroke:g}"' if shape.stroke else 'stroke="none"')
+    paint = _paint(shape.fill, shape.stroke)
     if isinstance(shape, Circle):
-        return f'<circle cx="{shape.x:.2f}" cy="{-shape.y:.2f}" r="{shape.radius:.2f}" {paint}/>'
+        return f'<circle cx="{written(shape.x)}" cy="{written(-shape.y)}" r="{shape.radius:.2f}" {paint}/>'
     close = "" if shape.fill is None else "Z"
-    path = "".join(f"M{' '.join(f'{x:.2f},{-y:.2f}' for x, y in run)}{close}" for run in shape.runs)
+    runs = [" ".join([f"{written(x)},{written(-y)}" for x, y in run]) for run in shape.runs]
     dashes = ' stroke-dasharray="3 2"' if shape.dashed else ""
-    return f'<path d="{path}" {paint}{dashes}/>'
+    return f'<path d="M{f"{close}M".join(runs)}{close}" {paint}{dashes}/>'
+
+
+@lru_cache(maxsize=256)
+def _paint(fill: float | None, stroke: float) -> str:
+    colour = "none" if fill is None else "#" + f"{round(fill * 255):02x}" * 3
+    return f'fill="{colour}" ' + (f'stroke-width="{stroke:g}"' if stroke else 'stroke="none"')
 
 
 def _label(label: Label) -> str:

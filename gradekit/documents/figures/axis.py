@@ -52,8 +52,9 @@ class Axis:
 
     def x(self, position: Exact | float) -> float:
         place = position if isinstance(position, float) else self.number(position)
-        index = min(max(bisect_right(self._places, place), 1), len(self._places) - 1)
-        (start, end), (left, right) = self._places[index - 1 : index + 1], self._across[index - 1 : index + 1]
+        index = bisect_right(self._places, place, 1, len(self._places) - 1)
+        start, end = self._places[index - 1], self._places[index]
+        left, right = self._across[index - 1], self._across[index]
         return left + (right - left) * (place - start) / (end - start) if end > start else right
 
     def zoomed(self, start: Exact, end: Exact, width: float) -> "Axis":

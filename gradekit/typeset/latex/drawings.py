@@ -1,6 +1,6 @@
 """Drawings in PGF's basic layer, which TeX sets several times as fast as TikZ paths."""
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines, written
 from gradekit.typeset.latex.maths import maths
 
 
@@ -9,7 +9,7 @@ def picture(drawing: Drawing) -> str:
     paths, labels = [], []
     for shape in drawing.shapes:
         if isinstance(shape, Label):
-            place = f"{{{shape.x - left:.2f}}}{{{shape.y - bottom:.2f}}}"
+            place = f"{{{written(shape.x - left)}}}{{{written(shape.y - bottom)}}}"
             labels.append(rf"\figlabel{place}{{{shape.size:g}}}{{{maths(shape.text)}}}")
         else:
             paths.append(_painted(shape, left, bottom))
@@ -22,10 +22,11 @@ def _painted(shape: Lines | Circle, left: float, bottom: float) -> str:
         path = rf"\figcircle{{{shape.x - left:.2f}}}{{{shape.y - bottom:.2f}}}{{{shape.radius:.2f}}}"
     else:
         close = "" if shape.fill is None else r"\figclose"
-        runs = (
-            r"\figto".join([f"{{{x - left:.2f}}}{{{y - bottom:.2f}}}" for x, y in run]) for run in shape.runs
-        )
-        path = "%\n".join(rf"\figfrom{run}{close}" for run in runs)
+        runs = [
+            r"\figto".join([f"{{{written(x - left)}}}{{{written(y - bottom)}}}" for x, y in run])
+            for run in shape.runs
+        ]
+        path = "%\n".join([rf"\figfrom{run}{close}" for run in runs])
     if shape.fill is None:
         painted = rf"\figstroke{{{shape.stroke:g}}}{{{path}}}"
     elif shape.stroke:

@@ -1,6 +1,7 @@
 """Notation as LaTeX maths."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from gradekit.documents import notation as n
 from gradekit.documents.notation import Notation
@@ -9,44 +10,48 @@ from gradekit.typeset.latex.characters import MATHS, escaped
 
 def maths(notation: Notation, escape: Callable[[str], str] = escaped) -> str:
     r"""Write notation as TeX. `escape` makes words safe inside \text, which MathJax needs done its way."""
+    match notation:
+        case n.Atom():
+            return _atom(notation.kind, notation.text, escape)
+        case n.Row():
+            return "".join([maths(item, escape) for item in notation.items])
+        case n.Scripts():
+            shown = maths(notation.base, escape)
+            shown = shown if isinstance(notation.base, (n.Atom, n.Fenced)) else f"{{{shown}}}"
+            shown += f"_{{{maths(notation.below, escape)}}}" if notation.below else ""
+            return shown + (f"^{{{maths(notation.above, escape)}}}" if notation.above else "")
+        case n.Gap():
+            return rf"\mskip{notation.ems * 18:.0f}mu "
+        case n.Fenced():
+            left, right = _character(notation.fences[0], escape), _character(notation.fences[1], escape)
+            if n.is_tall(notation.inside):
+                return rf"\left{left}{maths(notation.inside, escape)}\right{right}"
+            return rf"\mathopen{left}{maths(notation.inside, escape)}\mathclose{right}"
+        case n.Over(top, bottom, small):
+            return rf"\{'t' if small else ''}frac{{{maths(top, escape)}}}{{{maths(bottom, escape)}}}"
+        case n.Radical(inside):
+            return rf"\sqrt{{{maths(inside, escape)}}}"
+        case n.Accented(inside, accent):
+            return rf"\{accent}{{{maths(inside, escape)}}}"
+        case n.Hidden(inside):
+            # The empty group keeps the space in front of the equals sign that follows.
+            return rf"\hphantom{{{maths(inside, escape)}}}{{}}"
 
-    def tex(notation: Notation) -> str:
-        match notation:
-            case n.Atom("upright", text):
-                return rf"\text{{{escape(text)}}}"
-            case n.Atom(kind, text):
-                shown = "".join(map(character, text))
-                if kind == "number":
-                    # A bare comma would be spaced as punctuation.
-                    return shown.replace(",", "{,}")
-                return f"{{{shown}}}" if kind == "sign" and text != "∫" else shown
-            case n.Row(items):
-                return "".join(map(tex, items))
-            case n.Over(top, bottom, small):
-                return rf"\{'t' if small else ''}frac{{{tex(top)}}}{{{tex(bottom)}}}"
-            case n.Scripts(base, below, above):
-                shown = tex(base) if isinstance(base, n.Atom | n.Fenced) else f"{{{tex(base)}}}"
-                return shown + "".join(f"{at}{{{tex(x)}}}" for at, x in (("_", below), ("^", above)) if x)
-            case n.Radical(inside):
-                return rf"\sqrt{{{tex(inside)}}}"
-            case n.Fenced(inside, fences):
-                left, right = map(character, fences)
-                if n.is_tall(inside):
-                    return rf"\left{left}{tex(inside)}\right{right}"
-                return rf"\mathopen{left}{tex(inside)}\mathclose{right}"
-            case n.Accented(inside, accent):
-                return rf"\{accent}{{{tex(inside)}}}"
-            case n.Gap(ems):
-                return rf"\mskip{ems * 18:.0f}mu "
-            case n.Hidden(inside):
-                # The empty group keeps the space in front of the equals sign that follows.
-                return rf"\hphantom{{{tex(inside)}}}{{}}"
 
-    def character(one: str) -> str:
-        if one in MATHS:
-            return MATHS[one]
-        if (one.isascii() and one.isalnum()) or one in "+=<>()[]|/.,:;!":
-            return one
-        return rf"\text{{{escape(one)}}}"
+@lru_cache(maxsize=4096)
+def _atom(kind: n.AtomKind, text: str, escape: Callable[[str], str]) -> str:
+    if kind == "upright":
+        return rf"\text{{{escape(text)}}}"
+    shown = "".join([_character(one, escape) for one in text])
+    if kind == "number":
+        # A bare comma would be spaced as punctuation.
+        return shown.replace(",", "{,}")
+    return f"{{{shown}}}" if kind == "sign" and text != "∫" else shown
 
-    return tex(notation)
+
+def _character(one: str, escape: Callable[[str], str]) -> str:
+    if one in MATHS:
+        return MATHS[one]
+    if (one.isascii() and one.isalnum()) or one in "+=<>()[]|/.,:;!":
+        return one
+    return rf"\text{{{escape(one)}}}"
