@@ -64,7 +64,8 @@ class Table:
 
     `align` has "l", "c" or "r" for each column. With `widths` (shares of the page's width) cells wrap.
     Without, each is one line, and a table that would be too wide is made smaller. A long table runs over
-    pages and repeats its header.
+    pages and repeats its header. One that `is_working` has only our own words, in the usual size of type,
+    so a writer can rely on our measure of its columns.
     """
 
     header: Sequence[Text]
@@ -72,6 +73,7 @@ class Table:
     align: str
     widths: Sequence[float] = ()
     small: bool = False
+    is_working: bool = False
 
     @property
     def is_short(self) -> bool:
@@ -81,9 +83,10 @@ class Table:
         return sum(width_of(as_notation(cell)) for row in self.rows for cell in row) < 600
 
     @property
-    def unwrapped_width(self) -> float:
+    def column_ems(self) -> list[float]:
+        """The width of each column's widest cell, on one line."""
         columns = zip(*self.rows, *([self.header] if self.header else []), strict=True)
-        return sum(TEXT_SIZE * (max(width_of(as_notation(cell)) for cell in cells) + 1) for cells in columns)
+        return [max([width_of(as_notation(cell)) for cell in cells]) for cells in columns]
 
 
 @dataclass(frozen=True, slots=True)

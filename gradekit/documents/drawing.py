@@ -100,7 +100,7 @@ ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 
 
 @lru_cache(maxsize=1 << 16)
-def written(points: float) -> str:
+def coordinate(points: float) -> str:
     """A coordinate as the writers print it. Most recur, and finding one is quicker than formatting it."""
     return f"{points + 0.0:.2f}"
 

@@ -26,9 +26,8 @@ class Formula:
         """A sign in front moves in front of the whole product."""
         if isinstance(self, Negative):
             return Negative(self.size * other)
-        return Product(
-            tuple(f for x in (self, other) for f in (x.factors if isinstance(x, Product) else (x,)))
-        )
+        first = self.factors if isinstance(self, Product) else (self,)
+        return Product(first + (other.factors if isinstance(other, Product) else (other,)))
 
     def __truediv__(self, other: "Formula") -> "Formula":
         return Negative(Fraction(self.size, other)) if isinstance(self, Negative) else Fraction(self, other)
@@ -129,12 +128,13 @@ class Shown(Formula):
 
 NOUGHT = Number("0")
 EI = Symbol("EI")
+_NOUGHTS = (NOUGHT, Negative(NOUGHT))
 
 
 def total(terms: Iterable[Formula]) -> Formula:
     """The sum of the terms that are not zero."""
-    flat = (inner for term in terms for inner in (term.terms if isinstance(term, Sum) else (term,)))
-    kept = tuple(term for term in flat if term not in (NOUGHT, Negative(NOUGHT)))
+    flat = [inner for term in terms for inner in (term.terms if isinstance(term, Sum) else (term,))]
+    kept = tuple([term for term in flat if term not in _NOUGHTS])
     return Sum(kept) if len(kept) > 1 else kept[0] if kept else NOUGHT
 
 

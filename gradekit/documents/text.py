@@ -57,6 +57,7 @@ def _one_by_one(items: Iterable[Text]) -> list[str | Notation | Styled | BuiltUp
 
 
 _flat: Callable[[Formula], Notation] = remembered(partial(notation_of, flat=True), 8000)
+_built_up: Callable[[Formula], Notation] = remembered(notation_of, 500)
 _unfolded = remembered(lambda message: _one_by_one(Message.pieces(message)), 2000)
 
 
@@ -71,7 +72,7 @@ def as_notation(text: Text) -> Notation:
         if isinstance(piece, Styled):
             items.append(as_notation(piece.text))
         elif isinstance(piece, BuiltUp):
-            items.append(notation_of(piece.formula))
+            items.append(_built_up(piece.formula))
         elif piece != "":
             items.append(Atom("upright", piece) if isinstance(piece, str) else piece)
     return row(*items)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape, written
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape, coordinate
 from gradekit.documents.measuring import SCRIPT_SIZE, runs_of
 from gradekit.documents.remembering import remembered
 
@@ -23,7 +23,8 @@ def svg(drawing: Drawing) -> str:
     return (
         f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
         f'<rect {corner} width="100%" height="100%" fill="#fff"/>'
-        f'{_lines(drawing.shapes)}<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
+        f"{_lines(drawing.shapes)}"
+        f'<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )
 
 
@@ -52,9 +53,11 @@ _lines = remembered(_group, 400)
 def _shape(shape: Lines | Circle) -> str:
     paint = _paint(shape.fill, shape.stroke)
     if isinstance(shape, Circle):
-        return f'<circle cx="{written(shape.x)}" cy="{written(-shape.y)}" r="{shape.radius:.2f}" {paint}/>'
+        return (
+            f'<circle cx="{coordinate(shape.x)}" cy="{coordinate(-shape.y)}" r="{shape.radius:.2f}" {paint}/>'
+        )
     close = "" if shape.fill is None else "Z"
-    runs = [" ".join([f"{written(x)},{written(-y)}" for x, y in run]) for run in shape.runs]
+    runs = [" ".join([f"{coordinate(x)},{coordinate(-y)}" for x, y in run]) for run in shape.runs]
     dashes = ' stroke-dasharray="3 2"' if shape.dashed else ""
     return f'<path d="M{f"{close}M".join(runs)}{close}" {paint}{dashes}/>'
 

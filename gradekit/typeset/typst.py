@@ -3,45 +3,62 @@
 Users' text only ever appears in string literals.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 
 from gradekit.documents import blocks as b
 from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing, Label
+from gradekit.documents.formulas import Formula
 from gradekit.documents.lines import equation_lines, result_lines
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
-from gradekit.documents.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
-from gradekit.files.printable import tidied
 from gradekit.typeset.svg import unlabelled_svg
+from gradekit.typeset.typst_maths import display, maths, string, unbroken
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono", "whole": "box"}
 _LEVELS = {1: "super", -1: "sub"}
 _IN_A_FORMULA = str.maketrans(" ·", "\u00a0⋅")
+_CELL_PADDING = 1.0
 _SIDES = {"l": "left", "c": "center", "r": "right"}
-_ACCENTS = {"bar": "macron", "hat": "hat", "tilde": "tilde", "dot": "dot", "vec": "arrow"}
 
 
 def text(content: Text) -> str:
-    pieces = []
+    return _markup(_expressions(content))
+
+
+def _markup(expressions: Iterable[str]) -> str:
+    return "".join([each if each[0] == "$" else f"#{each};" for each in expressions])
+
+
+def _value(expressions: Sequence[str]) -> str:
+    """As a function's argument, where one expression can stand bare."""
+    return expressions[0] if len(expressions) == 1 else f"[{_markup(expressions)}]"
+
+
+def _expressions(content: Text) -> list[str]:
+    """Strings, calls and formulas, in turn. Strings that follow one another become one."""
+    written: list[str] = []
     for is_words, group in groupby(pieces_of(content), key=lambda piece: isinstance(piece, str)):
-        if is_words:
-            words = "".join(map(str, group))
-            pieces.append(f"#{_string(words)};" if words else "")
-        else:
-            pieces += map(_piece, group)
-    return "".join(pieces)
+        pieces = list(group)
+        for each in chain.from_iterable(map(_piece, ["".join(map(str, pieces))] if is_words else pieces)):
+            if each[0] == '"' and written and written[-1][0] == '"':
+                written[-1] = written[-1][:-1] + each[1:]
+            elif each != '""':
+                written.append(each)
+    return written
 
 
-def _piece(piece: str | Notation | Styled | BuiltUp) -> str:
+def _piece(piece: str | Notation | Styled | BuiltUp) -> Sequence[str]:
+    if isinstance(piece, str):
+        return [string(piece)]
     if isinstance(piece, Styled):
-        return f"#{_STYLES[piece.style]}[{text(piece.text)}];"
+        return [f"{_STYLES[piece.style]}[{text(piece.text)}]"]
     if isinstance(piece, BuiltUp):
-        return f"#whole({_display(notation_of(piece.formula))});"
-    return _in_line(as_notation(piece))
+        return [f"whole({display(as_notation(piece))})"]
+    return _in_line(piece)
 
 
 def block(content: b.Block, stays: bool = False) -> str:
@@ -49,7 +66,8 @@ def block(content: b.Block, stays: bool = False) -> str:
     written = _block(content, stays)
     if stays and not isinstance(content, b.Heading | b.Equation):
         above = "above: 7pt, " if isinstance(content, b.BoxedAnswer) else ""
-        return f"#block(sticky: true, {above}width: 100%)[{written}]"
+        unbreakable = "breakable: false, " if isinstance(content, b.BoxedAnswer | Drawing) else ""
+        return f"#block(sticky: true, {above}{unbreakable}width: 100%)[{written}]"
     return written
 
 
@@ -62,10 +80,10 @@ def _block(content: b.Block, stays: bool) -> str:
         case b.Items(items):
             return f"#list({', '.join(f'[{text(item)}]' for item in items)})"
         case b.Equation():
-            lines = ", ".join(map(_display, equation_lines(content)))
+            lines = ", ".join(map(display, equation_lines(content)))
             return f"#equation-lines({'sticky: true, ' if stays else ''}{lines})"
         case b.BoxedAnswer(label=label):
-            return f"#result([{text(label)}], {', '.join(map(_display, result_lines(content)))})"
+            return f"#result([{text(label)}], {', '.join(map(display, result_lines(content)))})"
         case b.Table():
             return f"#text(0.8em)[{_table(content)}]" if content.small else _table(content)
         case Drawing():
@@ -79,7 +97,7 @@ def _block(content: b.Block, stays: bool) -> str:
 def picture(drawing: Drawing) -> str:
     left, top = drawing.box.left, drawing.box.top
     labels = "".join(
-        f", ({label.x - left:.2f}, {top - label.y:.2f}, {label.size:g}, [{_in_line(label.text)}])"
+        f", ({label.x - left:.2f}, {top - label.y:.2f}, {label.size:g}, {_one_line(label.text)})"
         for label in drawing.shapes
         if isinstance(label, Label)
     )
@@ -87,21 +105,21 @@ def picture(drawing: Drawing) -> str:
     return f'#drawing({drawing.width:.2f}, {drawing.height:.2f}, "{lines}"{labels})'
 
 
-def _string(words: str) -> str:
-    return '"' + tidied(words).replace("\\", "\\\\").replace('"', '\\"') + '"'
+def _one_line(notation: Notation) -> str:
+    return _value(_in_line(notation, breaks=False))
 
 
 @lru_cache(maxsize=4096)
-def _in_line(notation: Notation) -> str:
+def _in_line(notation: Notation, breaks: bool = True) -> tuple[str, ...]:
     """Letters, numbers and units are set as text, which is several times as quick as maths."""
     if not _is_simple(notation):
-        return f"${_maths(notation)}$"
+        return (f"${maths(notation) if breaks else unbroken(notation)}$",)
     spans = []
     for words, italic, level in runs_of(notation):
-        span = _string(words.translate(_IN_A_FORMULA))
+        span = string(words.translate(_IN_A_FORMULA))
         span = f"letters({span})" if italic else span
-        spans.append(f"#{_LEVELS[level]}({span});" if level else f"#{span};")
-    return "".join(spans)
+        spans.append(f"{_LEVELS[level]}({span})" if level else span)
+    return tuple(spans)
 
 
 def _is_simple(notation: Notation) -> bool:
@@ -116,61 +134,41 @@ def _is_simple(notation: Notation) -> bool:
     return False
 
 
-def _display(notation: Notation) -> str:
-    return f"$display({_maths(notation)})$"
-
-
 def _table(table: b.Table) -> str:
+    def written(cell: Text) -> str:
+        if table.is_working and isinstance(cell, Formula):
+            return _one_line(as_notation(cell))
+        if table.is_working and isinstance(cell, BuiltUp):
+            return f'text(top-edge: "bounds", bottom-edge: "bounds", {display(as_notation(cell))})'
+        return _value(_expressions(cell))
+
     def cells(row: Sequence[Text]) -> str:
-        return "".join(f"[{text(cell)}], " for cell in row)
+        return "".join([f"{written(cell)}, " for cell in row])
 
-    columns = f"({''.join(f'{width:g}fr, ' for width in table.widths)})" if table.widths else len(table.align)
-    sides = "".join(f"{_SIDES[side]}, " for side in table.align)
-    rows = "\n".join(map(cells, table.rows))
-    shown = f"ruled({columns}, ({sides}), ({cells(table.header)}), (\n{rows}))"
-    # Measuring in Typst sets the table twice, so only one that may be too wide is measured.
-    if not table.widths and table.unwrapped_width > 0.95 * b.TEXT_WIDTH:
-        shown = f"fitted({b.TEXT_WIDTH:g}pt, {shown})"
-    return f"#align(center, block(breakable: {str(not table.is_short).lower()}, {shown}))"
+    def ruled(columns: int | Iterable[str]) -> str:
+        widths = columns if isinstance(columns, int) else f"({', '.join(columns)},)"
+        sides = "".join(f"{_SIDES[side]}, " for side in table.align)
+        rows = "\n".join(map(cells, table.rows))
+        return f"ruled({widths}, ({sides}), ({cells(table.header)}), (\n{rows}))"
 
-
-def _maths(notation: Notation) -> str:
-    match notation:
-        case n.Atom():
-            return _atom(notation)
-        case n.Row(items):
-            return " ".join(map(_maths, items)) or '""'
-        case n.Over(top, bottom, small):
-            fraction = f"frac({_maths(top)}, {_maths(bottom)})"
-            return f"inline({fraction})" if small else fraction
-        case n.Scripts(base, below, above):
-            scripts = "".join(f", {at}: {_maths(x)}" for at, x in (("br", below), ("tr", above)) if x)
-            return f"attach({_maths(base)}{scripts})"
-        case n.Radical(inside):
-            return f"sqrt({_maths(inside)})"
-        case n.Fenced(inside, fences):
-            left, right = map(_character, fences)
-            if n.is_tall(inside):
-                return f"lr({left} {_maths(inside)} {right})"
-            if fences == "||":
-                left, right = f'class("opening", {left})', f'class("closing", {right})'
-            return f"{left} {_maths(inside)} {right}"
-        case n.Accented(inside, accent):
-            return f"{_ACCENTS[accent]}({_maths(inside)})"
-        case n.Gap(ems):
-            return f"#h({ems:g}em)"
-        case n.Hidden(inside):
-            return f"#hide({_display(inside)})"
+    # Told its columns' widths, Typst lays out a table in a third of the time.
+    is_short = table.is_short
+    if table.widths:
+        whole = sum(table.widths)
+        shown = ruled(f"{100 * w / whole:.3f}%" if is_short else f"{w:g}fr" for w in table.widths)
+    else:
+        points = [b.TEXT_SIZE * (ems + _CELL_PADDING) for ems in table.column_ems]
+        if table.is_working and is_short:
+            shown = _shrunk(ruled(f"{width:.2f}pt" for width in points), sum(points))
+        elif sum(points) > 0.95 * b.TEXT_WIDTH:
+            shown = f"fitted({b.TEXT_WIDTH:g}pt, {ruled(len(points))})"
+        else:
+            shown = ruled(len(points))
+    return f"#align(center, block(breakable: {str(not is_short).lower()}, {shown}))"
 
 
-def _atom(atom: n.Atom) -> str:
-    if atom.kind == "number" and atom.text.replace(".", "", 1).isdecimal() and atom.text.isascii():
-        return atom.text
-    if atom.kind in ("upright", "number") or not atom.text:
-        return f"word({_string(atom.text)})"
-    shown = " ".join(map(_character, atom.text))
-    return f'class("normal", {shown})' if atom.kind == "sign" and atom.text != "∫" else shown
-
-
-def _character(character: str) -> str:
-    return character if character.isascii() and character.isalpha() else f"\\u{{{ord(character):x}}}"
+def _shrunk(content: str, width: float) -> str:
+    """To the page's width, if it is wider."""
+    if width <= b.TEXT_WIDTH:
+        return content
+    return f"scale({100 * b.TEXT_WIDTH / width:.2f}%, reflow: true, block(width: {width:.2f}pt, {content}))"

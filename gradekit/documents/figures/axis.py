@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 from copy import copy
+from functools import lru_cache
 from itertools import accumulate, pairwise
 
 from gradekit.beams.curves import Curve
@@ -67,6 +68,7 @@ class Axis:
         return point_name(self.letters[position])
 
 
+@lru_cache(maxsize=256)
 def point_name(letter: str) -> Formula:
     return Name(letter[0], letter[1:])
 

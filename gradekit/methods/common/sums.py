@@ -21,6 +21,8 @@ from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q
 from gradekit.values.units import FORCE_PER_LENGTH
 
+_MINUS_ONE = -UNITY
+
 
 def written(
     step: Step, names: Sequence[Formula] | None = (), unknown: Formula | None = None, drawn: bool = False
@@ -37,7 +39,7 @@ def written(
         if step.about is not None and not action.is_couple:
             arm = arm_working(action, step.about)[-1 if drawn else 0]
             arm = -arm if action.at < step.about else arm
-            size += (arm if size in ((UNITY,), (-UNITY,)) else _kept(arm),)
+            size += (arm if size in ((UNITY,), (_MINUS_ONE,)) else _kept(arm),)
         if step.about is not None or not action.is_couple:
             terms.append(put_in(show(Q(step.sign)), *size))
     return total(terms)
@@ -83,7 +85,7 @@ def arm_working(action: Action, about: Exact) -> tuple[Formula, ...]:
 
 def _kept(length: Formula) -> Formula:
     """A length of 1 is written, or a moment would look like a force."""
-    return {UNITY: Brackets(UNITY), -UNITY: -Brackets(UNITY)}.get(length, length)
+    return Brackets(UNITY) if length == UNITY else -Brackets(UNITY) if length == _MINUS_ONE else length
 
 
 def _difference(peak: Exact, level: Exact) -> Formula:

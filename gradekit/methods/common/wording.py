@@ -33,7 +33,10 @@ def unlike(*sides: Formula) -> tuple[Formula, ...]:
 
 def alike(first: Formula, second: Formula) -> bool:
     """Whether they differ at most in their brackets, and in the order of their terms and factors."""
-    return _unordered(first) == _unordered(second)
+    first, second = _bare(first), _bare(second)
+    # Most differ in kind, which is quick to see. A rounded number is of a kind with any other.
+    is_same_kind = type(first) is type(second) or isinstance(first, Number)
+    return is_same_kind and _unordered(first) == _unordered(second)
 
 
 def without_repeats(block: Block) -> Block:
@@ -44,10 +47,14 @@ def without_repeats(block: Block) -> Block:
     return replace(block, sides=(sides[0], *kept, sides[-1]))
 
 
+def _bare(formula: Formula) -> Formula:
+    while isinstance(formula, Brackets) and formula.fences in ("()", "[]"):
+        formula = formula.inside
+    return formula
+
+
 def _unordered(formula: Formula) -> Hashable:
-    match formula:
-        case Brackets(inner, "()" | "[]"):
-            return _unordered(inner)
+    match formula := _bare(formula):
         case WithUnit(amount, unit):
             return _unordered(amount), unit
         case Number(digits, power):

@@ -1,6 +1,6 @@
 """Drawings in PGF's basic layer, which TeX sets several times as fast as TikZ paths."""
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines, written
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines, coordinate
 from gradekit.typeset.latex.maths import maths
 
 
@@ -9,7 +9,7 @@ def picture(drawing: Drawing) -> str:
     paths, labels = [], []
     for shape in drawing.shapes:
         if isinstance(shape, Label):
-            place = f"{{{written(shape.x - left)}}}{{{written(shape.y - bottom)}}}"
+            place = f"{{{coordinate(shape.x - left)}}}{{{coordinate(shape.y - bottom)}}}"
             labels.append(rf"\figlabel{place}{{{shape.size:g}}}{{{maths(shape.text)}}}")
         else:
             paths.append(_painted(shape, left, bottom))
@@ -23,7 +23,7 @@ def _painted(shape: Lines | Circle, left: float, bottom: float) -> str:
     else:
         close = "" if shape.fill is None else r"\figclose"
         runs = [
-            r"\figto".join([f"{{{written(x - left)}}}{{{written(y - bottom)}}}" for x, y in run])
+            r"\figto".join([f"{{{coordinate(x - left)}}}{{{coordinate(y - bottom)}}}" for x, y in run])
             for run in shape.runs
         ]
         path = "%\n".join([rf"\figfrom{run}{close}" for run in runs])

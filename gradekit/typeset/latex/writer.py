@@ -8,8 +8,7 @@ from pylatex.utils import NoEscape
 from gradekit.documents import blocks as b
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.lines import equation_lines, result_lines
-from gradekit.documents.printing import notation_of
-from gradekit.documents.text import BuiltUp, Styled, Text, pieces_of
+from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
 from gradekit.parallel import batches
 from gradekit.typeset.latex.characters import escaped
 from gradekit.typeset.latex.drawings import picture
@@ -28,7 +27,7 @@ def text(content: Text) -> str:
         elif isinstance(piece, Styled):
             pieces.append(f"{_STYLES[piece.style]}{{{text(piece.text)}}}")
         elif isinstance(piece, BuiltUp):
-            pieces.append(rf"\builtup{{{maths(notation_of(piece.formula))}}}")
+            pieces.append(rf"\builtup{{{maths(as_notation(piece))}}}")
         else:
             pieces.append(rf"\({maths(piece)}\)")
     return "".join(pieces)

@@ -141,7 +141,8 @@ def _listed(bending: Bending, reach: Reach, parts: Sequence[_Part]) -> list[Bloc
         rows.append([shape_and_cause(bending, area), *map(BuiltUp, cells)])
     header = [_("Shape"), _("Height {h}", h=Name("h")), _("Area"), _("Centroid from the point")]
     rules = load_rules([part.area for part in parts], x)
-    return [lead(take, _("These are the areas over that distance."), *rules), Table(header, rows, "lllc")]
+    table = Table(header, rows, "lllc", is_working=True)
+    return [lead(take, _("These are the areas over that distance."), *rules), table]
 
 
 def _figure(solver: Solver, reach: Reach, cut: Exact, parts: Sequence[_Part]) -> Drawing:

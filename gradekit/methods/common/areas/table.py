@@ -9,8 +9,7 @@ from gradekit.documents.amounts import ratio, titled_with_unit
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Table
 from gradekit.documents.formulas import EI, Formula, Name, Number, Shown
 from gradekit.documents.givens import equal
-from gradekit.documents.measuring import width_of
-from gradekit.documents.text import BuiltUp, Text, as_notation, bold
+from gradekit.documents.text import BuiltUp, Text, bold
 from gradekit.language.messages import Message, _, all_of, joined, ngettext
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.areas.heights import base_working, height_working, shape_and_cause
@@ -54,10 +53,9 @@ def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
     ]
     bending.reactions_used.update(Contact(area.ordinate.at, "force") for area in areas if area.overlaid)
     for in_full in (True, False):
-        rows = [_row(bending, area, in_full) for area in areas]
-        columns = zip(header, *rows, strict=True)
-        if sum(max(width_of(as_notation(c)) for c in column) + _PADDING for column in columns) <= _WIDEST:
-            return [Table(header, rows, "llllllc")]
+        table = Table(header, [_row(bending, area, in_full) for area in areas], "llllllc", is_working=True)
+        if sum(ems + _PADDING for ems in table.column_ems) <= _WIDEST:
+            return [table]
     return [block for area in areas for block in _written_out(bending, area)]
 
 

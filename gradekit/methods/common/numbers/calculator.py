@@ -1,6 +1,6 @@
 """Working out a printed formula as a student's calculator would: in floats, from the digits on the page."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from math import prod, sqrt
 
@@ -47,14 +47,14 @@ class Calculator:
         match formula:
             case Rounded():
                 return self._read(formula)
-            case f.Number(digits, power):
-                return float(f"{digits}e{power}")
-            case f.Negative(size):
-                return -self.value(size)
-            case f.Sum(terms):
-                return sum(map(self.value, terms))
-            case f.Product(factors):
-                return prod(map(self.value, factors))
+            case f.Number():
+                return float(f"{formula.digits}e{formula.power}")
+            case f.Negative():
+                return -self.value(formula.size)
+            case f.Sum():
+                return sum(map(self.value, formula.terms))
+            case f.Product():
+                return prod(map(self.value, formula.factors))
             case f.Fraction(top, bottom):
                 return self.value(top) / self.value(bottom)
             case f.Power(base, exponent):
@@ -89,22 +89,32 @@ class Calculator:
         return area
 
 
-def leaves(formula: Formula) -> Iterator[Formula]:
+def leaves(formula: Formula) -> list[Formula]:
     """The numbers, names and symbols in a formula."""
-    match formula:
-        case f.Sum(parts) | f.Product(parts):
-            for part in parts:
-                yield from leaves(part)
-        case f.Fraction(top, bottom):
-            yield from leaves(top)
-            yield from leaves(bottom)
-        case f.Integral(integrand, _, low, high):
-            for inner in filter(None, (integrand, low, high)):
-                yield from leaves(inner)
-        case f.Negative(inner) | f.Power(inner) | f.Brackets(inner) | f.SquareRoot(inner) | f.WithUnit(inner):
-            yield from leaves(inner)
-        case _:
-            yield formula
+    found, waiting = [], [formula]
+    while waiting:
+        match part := waiting.pop():
+            case f.Number() | f.Name():
+                found.append(part)
+            case f.Product():
+                waiting += part.factors
+            case f.Brackets() | f.SquareRoot():
+                waiting.append(part.inside)
+            case f.Negative():
+                waiting.append(part.size)
+            case f.WithUnit():
+                waiting.append(part.amount)
+            case f.Sum():
+                waiting += part.terms
+            case f.Fraction():
+                waiting += part.top, part.bottom
+            case f.Power():
+                waiting.append(part.base)
+            case f.Integral():
+                waiting += filter(None, (part.integrand, part.low, part.high))
+            case _:
+                found.append(part)
+    return found[::-1]
 
 
 @lru_cache(maxsize=256)

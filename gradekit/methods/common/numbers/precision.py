@@ -196,7 +196,7 @@ class _Page:
     def _reprinted(self, item: Any) -> Any:
         if isinstance(item, Rounded):
             return self._now(item)
-        if not self._longer or isinstance(item, str | Name | Number | Symbol):
+        if not self._longer or isinstance(item, (str, Name, Number, Symbol)):
             return item
         return rebuilt(item, self._reprinted)
 
@@ -216,7 +216,7 @@ def _is_aim(last: Formula) -> bool:
 
 def _is_step(side: Formula, last: Formula) -> bool:
     """Whether a student can get from the side's rounded numbers to the result."""
-    return _is_aim(last) and _has(side, Rounded) and _has(side, Name) == _has(last, Name)
+    return _has(side, Rounded) and _is_aim(last) and _has(side, Name) == _has(last, Name)
 
 
 def _has(side: Formula, kind: type) -> bool:

@@ -140,8 +140,8 @@ def distinct(*sides: Formula) -> tuple[Formula, ...]:
 
 def rebuilt(item: Any, change: Callable[[Any], Any]) -> Any:
     """A block, a formula or a sequence with each thing directly inside it changed."""
-    if isinstance(item, list | tuple):
-        return tuple([change(inner) for inner in item])
+    if isinstance(item, (list, tuple)):
+        return tuple(map(change, item))
     kind: Any = type(item)
     if not is_dataclass(item):
         return item
