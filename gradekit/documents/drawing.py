@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import count, pairwise
 from math import cos, hypot, radians, sin
 from typing import NamedTuple, TypeAlias
@@ -97,12 +96,6 @@ class Spot(NamedTuple):
 
 
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
-
-
-@lru_cache(maxsize=1 << 16)
-def coordinate(points: float) -> str:
-    """A coordinate as the writers print it. Most recur, and finding one is quicker than formatting it."""
-    return f"{points + 0.0:.2f}"
 
 
 class Canvas:

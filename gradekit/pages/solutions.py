@@ -1,4 +1,4 @@
-"""Worked solutions as pages."""
+"""Worked solutions as pages. The methods are imported late, since most runs print no solutions."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -13,8 +13,6 @@ from gradekit.documents.questions import asked_for, signs_sentence
 from gradekit.errors import GradekitError
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, all_of, joined
-from gradekit.methods.common.task import Question
-from gradekit.methods.solutions import solution_of, worked_solution
 from gradekit.pages.statements import owner, problem_heading, statement, use_method
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.rational import Q
@@ -24,6 +22,8 @@ _ROUNDING = _("Numbers are rounded for print, so your last figure may differ.")
 
 def worked_problems(problems: Sequence[Problem]) -> list[Block]:
     """Work each problem from a new page."""
+    from gradekit.methods.solutions import solution_of
+
     blocks: list[Block] = []
     for problem in problems:
         blocks += [PageBreak()] if blocks else []
@@ -42,6 +42,9 @@ def sheet_solutions(title: str, sheet: Sheet) -> Document:
 
 def beam_solution(beam: Beam, positions: Sequence[Exact], method: str) -> list[Block]:
     """The slope and deflection at each position; with none, what a textbook would ask of the beam."""
+    from gradekit.methods.common.task import Question
+    from gradekit.methods.solutions import worked_solution
+
     asks = [ask for x in dict.fromkeys(positions) for ask in _asks_at(beam, x)] or list(_usual_asks(beam))
     in_numbers = beam.rigidity is not None and not beam.is_symbolic
     small = beam.units.small_length if in_numbers else ""

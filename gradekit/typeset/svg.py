@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape, coordinate
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape
 from gradekit.documents.measuring import SCRIPT_SIZE, runs_of
 from gradekit.documents.remembering import remembered
 
@@ -53,11 +53,9 @@ _lines = remembered(_group, 400)
 def _shape(shape: Lines | Circle) -> str:
     paint = _paint(shape.fill, shape.stroke)
     if isinstance(shape, Circle):
-        return (
-            f'<circle cx="{coordinate(shape.x)}" cy="{coordinate(-shape.y)}" r="{shape.radius:.2f}" {paint}/>'
-        )
+        return f'<circle cx="{shape.x:.2f}" cy="{-shape.y:.2f}" r="{shape.radius:.2f}" {paint}/>'
     close = "" if shape.fill is None else "Z"
-    runs = [" ".join([f"{coordinate(x)},{coordinate(-y)}" for x, y in run]) for run in shape.runs]
+    runs = [" ".join([f"{x:.2f},{-y:.2f}" for x, y in run]) for run in shape.runs]
     dashes = ' stroke-dasharray="3 2"' if shape.dashed else ""
     return f'<path d="M{f"{close}M".join(runs)}{close}" {paint}{dashes}/>'
 

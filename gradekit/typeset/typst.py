@@ -19,7 +19,8 @@ from gradekit.typeset.svg import unlabelled_svg
 from gradekit.typeset.typst_maths import display, maths, string, unbroken
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono", "whole": "box"}
-_LEVELS = {1: "super", -1: "sub"}
+# Typst's own `sub` and `super` note where they stand, so a line with one could not be laid out once for all.
+_BASELINES = {1: "-0.5286em", -1: "0.2286em"}
 _IN_A_FORMULA = str.maketrans(" ·", "\u00a0⋅")
 _CELL_PADDING = 1.0
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -118,7 +119,7 @@ def _in_line(notation: Notation, breaks: bool = True) -> tuple[str, ...]:
     for words, italic, level in runs_of(notation):
         span = string(words.translate(_IN_A_FORMULA))
         span = f"letters({span})" if italic else span
-        spans.append(f"{_LEVELS[level]}({span})" if level else span)
+        spans.append(f"text(0.7em, baseline: {_BASELINES[level]}, {span})" if level else span)
     return tuple(spans)
 
 

@@ -1,6 +1,6 @@
 """Drawings in PGF's basic layer, which TeX sets several times as fast as TikZ paths."""
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines, coordinate
+from gradekit.documents.drawing import Circle, Drawing, Label, Lines
 from gradekit.typeset.latex.maths import maths
 
 
@@ -9,7 +9,7 @@ def picture(drawing: Drawing) -> str:
     paths, labels = [], []
     for shape in drawing.shapes:
         if isinstance(shape, Label):
-            place = f"{{{coordinate(shape.x - left)}}}{{{coordinate(shape.y - bottom)}}}"
+            place = f"{{{shape.x - left:.2f}}}{{{shape.y - bottom:.2f}}}"
             labels.append(rf"\figlabel{place}{{{shape.size:g}}}{{{maths(shape.text)}}}")
         else:
             paths.append(_painted(shape, left, bottom))
@@ -23,8 +23,7 @@ def _painted(shape: Lines | Circle, left: float, bottom: float) -> str:
     else:
         close = "" if shape.fill is None else r"\figclose"
         runs = [
-            r"\figto".join([f"{{{coordinate(x - left)}}}{{{coordinate(y - bottom)}}}" for x, y in run])
-            for run in shape.runs
+            r"\figto".join([f"{{{x - left:.2f}}}{{{y - bottom:.2f}}}" for x, y in run]) for run in shape.runs
         ]
         path = "%\n".join([rf"\figfrom{run}{close}" for run in runs])
     if shape.fill is None:

@@ -30,6 +30,8 @@ def as_suits(beam: Beam, item: T) -> T:
 
 def _in_fractions(decimals: type[Number], item: Any) -> Any:
     """2/3 for 0.6667, and P²L³ for L³P². A boxed answer stays as the key has it."""
+    if isinstance(item, (str, Symbol)):
+        return item
     if isinstance(item, Product) and EI not in item.factors and all(map(_rank, item.factors)):
         return Product(_in_fractions(decimals, sorted(item.factors, key=_rank)))
     if isinstance(item, decimals) and "." in item.digits and not item.power:
@@ -37,7 +39,7 @@ def _in_fractions(decimals: type[Number], item: Any) -> Any:
         return ratio(size) if size.denominator < _LONGEST else item
     if isinstance(item, LateFigure):
         return replace(item, labels=_in_fractions(decimals, item.labels))
-    if isinstance(item, Drawing | BoxedAnswer | Name | Number | Varying | WithUnit):
+    if isinstance(item, (Drawing, BoxedAnswer, Name, Number, Varying, WithUnit)):
         return item
     match changed := rebuilt(item, partial(_in_fractions, decimals)):
         case Equation(sides):

@@ -138,12 +138,15 @@ def distinct(*sides: Formula) -> tuple[Formula, ...]:
     return tuple(dict.fromkeys(sides))
 
 
+_is_dataclass = lru_cache(maxsize=None)(is_dataclass)
+
+
 def rebuilt(item: Any, change: Callable[[Any], Any]) -> Any:
     """A block, a formula or a sequence with each thing directly inside it changed."""
     if isinstance(item, (list, tuple)):
         return tuple(map(change, item))
     kind: Any = type(item)
-    if not is_dataclass(item):
+    if not _is_dataclass(kind):
         return item
     return kind(*[change(getattr(item, name)) for name in kind.__match_args__])
 
