@@ -55,12 +55,13 @@ def _sides(sides: Sequence[Formula]) -> list[list[Notation]]:
 
 
 def _filled(groups: list[list[Notation]], room: float) -> list[Notation]:
+    widest_indent = room / 4
     whole = row(*[piece for group in groups for piece in group])
-    if width_of(whole) < 0.75 * room - 2:
-        # Even after the widest indent, no piece of it would have to be cut.
+    if width_of(whole) < room - widest_indent - 2:
+        # Most equations are this short, and need no more measuring.
         return [whole]
     first = row(*groups[0])
-    indent: Notation = Hidden(first) if len(groups) > 1 and width_of(first) < room / 4 else Gap(2)
+    indent: Notation = Hidden(first) if len(groups) > 1 and width_of(first) < widest_indent else Gap(2)
     lines: list[list[Notation]] = [[]]
     used = 0.0
     for index, group in enumerate(groups):

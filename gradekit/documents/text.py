@@ -36,13 +36,14 @@ class BuiltUp:
 
 # A sequence is its items one after another: (letter, ":").
 Text: TypeAlias = "str | Formula | Notation | Styled | BuiltUp | Message | Sequence[Text]"
+Piece: TypeAlias = str | Notation | Styled | BuiltUp
 
 
 def bold(*text: Text) -> Styled:
     return Styled("bold", text)
 
 
-def pieces_of(text: Text) -> list[str | Notation | Styled | BuiltUp]:
+def pieces_of(text: Text) -> Sequence[Piece]:
     if isinstance(text, str):
         return [text]
     if isinstance(text, Formula):
@@ -52,13 +53,17 @@ def pieces_of(text: Text) -> list[str | Notation | Styled | BuiltUp]:
     return _one_by_one(text) if isinstance(text, Sequence) else [text]
 
 
-def _one_by_one(items: Iterable[Text]) -> list[str | Notation | Styled | BuiltUp]:
+def _message_pieces(message: Message) -> Sequence[Piece]:
+    return _one_by_one(message.pieces())
+
+
+def _one_by_one(items: Iterable[Text]) -> Sequence[Piece]:
     return [piece for item in items for piece in pieces_of(item)]
 
 
 _flat: Callable[[Formula], Notation] = remembered(partial(notation_of, flat=True), 8000)
 _built_up: Callable[[Formula], Notation] = remembered(notation_of, 500)
-_unfolded = remembered(lambda message: _one_by_one(Message.pieces(message)), 2000)
+_unfolded = remembered(_message_pieces, 2000)
 
 
 def as_notation(text: Text) -> Notation:

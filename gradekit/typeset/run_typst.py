@@ -15,6 +15,8 @@ from gradekit.errors import EngineFailed
 from gradekit.typeset.compiled import Compiled, Place
 
 _CACHE_RUNS = 11
+# In characters. What Typst keeps of so few pages is not worth the time that it takes to free it.
+_SMALL_SOURCE = 50_000
 # The last page of each booklet, and the two corners of each thing that is marked.
 _MARKS = """(
   query(<booklet>).map(mark => mark.location().page()),
@@ -30,7 +32,7 @@ os.environ.setdefault("RAYON_NUM_THREADS", "1")
 def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     """Compile with the embedded Typst, which can read only the folder."""
     path = folder / "pages.typ"
-    path.write_text(preamble + "".join(booklets), encoding="utf-8")
+    size = path.write_text(preamble + "".join(booklets), encoding="utf-8")
     compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
     try:
         pdf = compiler.compile(format="pdf", pdf_tags=False)
@@ -38,7 +40,8 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise EngineFailed(f"Typst failed:\n{lines or error.message}") from None
-    _forget()
+    if size > _SMALL_SOURCE:
+        _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
     shared = missing_from_fonts(preamble)
     places: list[list[Place]] = [[] for _ in ends]

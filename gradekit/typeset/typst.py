@@ -1,6 +1,7 @@
 """Text and blocks as Typst markup, in terms of the functions that the preamble defines.
 
-Users' text only ever appears in string literals.
+Users' text only ever appears in string literals. An instructor may have a copy of the first release's
+preamble, so nothing here calls a function that it lacks.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,7 +15,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.lines import equation_lines, result_lines
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Notation
-from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
+from gradekit.documents.text import BuiltUp, Piece, Styled, Text, as_notation, pieces_of
 from gradekit.typeset.svg import unlabelled_svg
 from gradekit.typeset.typst_maths import display, maths, string, unbroken
 
@@ -22,6 +23,7 @@ _STYLES = {"bold": "strong", "italic": "emph", "code": "mono", "whole": "box"}
 # Typst's own `sub` and `super` note where they stand, so a line with one could not be laid out once for all.
 _BASELINES = {1: "-0.5286em", -1: "0.2286em"}
 _IN_A_FORMULA = str.maketrans(" ·", "\u00a0⋅")
+# In ems, on both sides together.
 _CELL_PADDING = 1.0
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 
@@ -44,7 +46,10 @@ def _expressions(content: Text) -> list[str]:
     written: list[str] = []
     for is_words, group in groupby(pieces_of(content), key=lambda piece: isinstance(piece, str)):
         pieces = list(group)
-        for each in chain.from_iterable(map(_piece, ["".join(map(str, pieces))] if is_words else pieces)):
+        if is_words:
+            # A long word may be in several pieces, and needs places to break all the same.
+            pieces = ["".join(map(str, pieces))]
+        for each in chain.from_iterable(map(_piece, pieces)):
             if each[0] == '"' and written and written[-1][0] == '"':
                 written[-1] = written[-1][:-1] + each[1:]
             elif each != '""':
@@ -52,7 +57,7 @@ def _expressions(content: Text) -> list[str]:
     return written
 
 
-def _piece(piece: str | Notation | Styled | BuiltUp) -> Sequence[str]:
+def _piece(piece: Piece) -> Sequence[str]:
     if isinstance(piece, str):
         return [string(piece)]
     if isinstance(piece, Styled):

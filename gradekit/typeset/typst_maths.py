@@ -30,12 +30,14 @@ def display(notation: Notation) -> str:
 def unbroken(notation: Notation) -> str:
     """Write maths that stays on one line."""
     items = notation.items if isinstance(notation, n.Row) else (notation,)
-    pieces, space_before = [], None
+    pieces: list[str] = []
+    # None says that no space may be added, as at the start and beside a gap.
+    space: str | None
+    space_before: str | None = None
     for item in items:
         if isinstance(item, n.Atom):
             piece, space = _in_a_string(item.kind, item.text)
         else:
-            # No space is added beside a gap, nor at the start.
             piece, space = _built_up(item), None if isinstance(item, n.Gap) else ""
         if space is not None and space_before is not None and (space or space_before):
             pieces.append(f'"{space or space_before}"')

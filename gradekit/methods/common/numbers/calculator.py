@@ -91,7 +91,8 @@ class Calculator:
 
 def leaves(formula: Formula) -> list[Formula]:
     """The numbers, names and symbols in a formula."""
-    found, waiting = [], [formula]
+    found: list[Formula] = []
+    waiting = [formula]
     while waiting:
         match part := waiting.pop():
             case f.Number() | f.Name():
