@@ -1,7 +1,8 @@
 """Running text: words and formulas in a line. A plain string is always printed as it is."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 from typing import Literal, TypeAlias
 
@@ -9,6 +10,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.measuring import runs_of
 from gradekit.documents.notation import Atom, Notation, row
 from gradekit.documents.printing import notation_of
+from gradekit.documents.remembering import remembered
 from gradekit.language.messages import Message
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -34,32 +36,48 @@ class BuiltUp:
 
 # A sequence is its items one after another: (letter, ":").
 Text: TypeAlias = "str | Formula | Notation | Styled | BuiltUp | Message | Sequence[Text]"
+Piece: TypeAlias = str | Notation | Styled | BuiltUp
 
 
 def bold(*text: Text) -> Styled:
     return Styled("bold", text)
 
 
-def pieces_of(text: Text) -> Iterator[str | Notation | Styled | BuiltUp]:
+def pieces_of(text: Text) -> Sequence[Piece]:
     if isinstance(text, str):
-        yield text
-    elif isinstance(text, Formula):
-        yield notation_of(text, flat=True)
-    elif isinstance(text, Message | Sequence):
-        for item in text.pieces() if isinstance(text, Message) else text:
-            yield from pieces_of(item)
-    else:
-        yield text
+        return [text]
+    if isinstance(text, Formula):
+        return [_flat(text)]
+    if isinstance(text, Message):
+        return _unfolded(text)
+    return _one_by_one(text) if isinstance(text, Sequence) else [text]
+
+
+def _message_pieces(message: Message) -> Sequence[Piece]:
+    return _one_by_one(message.pieces())
+
+
+def _one_by_one(items: Iterable[Text]) -> Sequence[Piece]:
+    return [piece for item in items for piece in pieces_of(item)]
+
+
+_flat: Callable[[Formula], Notation] = remembered(partial(notation_of, flat=True), 8000)
+_built_up: Callable[[Formula], Notation] = remembered(notation_of, 500)
+_unfolded = remembered(_message_pieces, 2000)
 
 
 def as_notation(text: Text) -> Notation:
     """The text as one line of mathematics, with its words upright."""
+    if isinstance(text, Formula):
+        return _flat(text)
+    if isinstance(text, Notation):
+        return text
     items: list[Notation] = []
     for piece in pieces_of(text):
         if isinstance(piece, Styled):
             items.append(as_notation(piece.text))
         elif isinstance(piece, BuiltUp):
-            items.append(notation_of(piece.formula))
+            items.append(_built_up(piece.formula))
         elif piece != "":
             items.append(Atom("upright", piece) if isinstance(piece, str) else piece)
     return row(*items)

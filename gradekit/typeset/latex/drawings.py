@@ -22,10 +22,10 @@ def _painted(shape: Lines | Circle, left: float, bottom: float) -> str:
         path = rf"\figcircle{{{shape.x - left:.2f}}}{{{shape.y - bottom:.2f}}}{{{shape.radius:.2f}}}"
     else:
         close = "" if shape.fill is None else r"\figclose"
-        runs = (
+        runs = [
             r"\figto".join([f"{{{x - left:.2f}}}{{{y - bottom:.2f}}}" for x, y in run]) for run in shape.runs
-        )
-        path = "%\n".join(rf"\figfrom{run}{close}" for run in runs)
+        ]
+        path = "%\n".join([rf"\figfrom{run}{close}" for run in runs])
     if shape.fill is None:
         painted = rf"\figstroke{{{shape.stroke:g}}}{{{path}}}"
     elif shape.stroke:
