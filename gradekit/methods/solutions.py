@@ -159,6 +159,8 @@ def _with_letters(beam: Beam, problem: Problem) -> Beam:
         problem.is_plain
         or beam.named_points != problem.beam.named_points
         or beam.length != problem.beam.length
+        # A design's trial beam has a number for the unknown, and so not the points that depend on it.
+        or any(symbols_in(x) & (problem.beam.symbols - beam.symbols) for x in problem.letters)
     ):
         return beam
     return replace(beam, named_points=tuple(problem.letters.items()))

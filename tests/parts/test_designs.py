@@ -310,3 +310,8 @@ def test_a_shape_follows_from_the_students_own_least_inertia():
     # IPE 180 has 1317 cm⁴, and IPE 200 has 1943.
     verdicts = [marks_for(problem, "17e6", shape)[1].verdict for shape in ("IPE 200", "IPE 180", "IPE 220")]
     assert verdicts == ["carried_forward", "known_mistake", "correct"]
+
+
+def test_a_trial_place_for_a_load_is_worked():
+    text = moving(f'quantity = "max_deflection", limit = {largest_sag(1.5)}', ", range = [0, 3]")
+    assert "A trial with" in html.blocks(worked_problems([drawn_problem(text)]))
