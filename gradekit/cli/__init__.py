@@ -57,7 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Leaving by an exception stops the helper processes and removes unfinished files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     # Nor is a last search for cycles, through a whole class, of any use on the way out.
     atexit.register(gc.freeze)
     with advising(ADVICE):

@@ -11,6 +11,7 @@ from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.files.output import Output, safe_name
 from gradekit.pages.answer_key import answer_key
 from gradekit.pages.sheets import sheet_booklet
+from gradekit.pages.solutions import sheet_solutions
 from gradekit.pages.statements import owner
 from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rulebook
@@ -126,7 +127,7 @@ class _Printer:
             # The .tex files need the pictures beside them.
             if file_name.lower().endswith((".png", ".jpg", ".jpeg")):
                 self.output.write(file_name, content)
-        job = PrintJob("Sheets", sheets, partial(sheet_booklet, heading, rulebook), 25)
+        job = PrintJob("Sheets", sheets, partial(sheet_booklet, heading, rulebook), 50)
         if not heading.scan:
             return list(_glyph_warnings(sheets, self._print(name, job, split), self.pdf_engine.name))
         if self.pdf_engine.name == "none":
@@ -141,8 +142,6 @@ class _Printer:
         return [*kept, *_glyph_warnings(sheets, printed, self.pdf_engine.name)]
 
     def solutions(self, name: str, heading: Masthead, sheets: Sequence[Sheet], split: bool) -> None:
-        from gradekit.pages.solutions import sheet_solutions  # The methods are slow to import.
-
         self._print(name, PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4), split)
 
     def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[Printed]:
