@@ -39,7 +39,7 @@ class Analysis:
         return len(real_structure(self.beam).redundants())
 
 
-def remembered(find: Finding) -> Finding:
+def kept_with_the_beam(find: Finding) -> Finding:
     """Keep what a function finds from a solved beam with that beam, by the function's further arguments."""
 
     @wraps(find)

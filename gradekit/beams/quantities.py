@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gradekit.beams.analysis import Analysis, analyse, remembered
+from gradekit.beams.analysis import Analysis, analyse, kept_with_the_beam
 from gradekit.beams.curves import Curve
 from gradekit.beams.derived import made_of, released
 from gradekit.beams.extremes import Extreme, Peak, largest, peaks
@@ -118,7 +118,7 @@ def curve_of(analysis: Analysis, quantity: str) -> Curve:
     return beam.shear if quantity in ("shear", "slope") else beam.moment
 
 
-@remembered
+@kept_with_the_beam
 def _stresses(analysis: Analysis, stress: str) -> Curve:
     return stress_curve(analysis.beam, stress, curve_of(analysis, STRESSES[stress]))
 
@@ -161,13 +161,13 @@ def searched_curve(analysis: Analysis, ask: Ask) -> Curve:
     return curve
 
 
-@remembered
+@kept_with_the_beam
 def searched_peaks(analysis: Analysis, ask: Ask) -> Sequence[Peak]:
     """Every place where the value that is asked for could be largest on a beam in numbers, in floats."""
     return peaks(searched_curve(analysis, ask))
 
 
-@remembered
+@kept_with_the_beam
 def searched_extreme(analysis: Analysis, ask: Ask) -> Extreme:
     """The largest value that is asked for on a beam in numbers, with its place."""
     return largest(searched_curve(analysis, ask))

@@ -127,8 +127,10 @@ def _drawn(
     rulebook = Rulebook([part for assignment in assignments for part in assignment.part_ids], exam.grading)
     older = [*changes.kept.values(), *withdrawn]
     warnings, columns = list[Notice](), list[list[Problem]]()
-    spread = workers.map if workers and workers.started else map
-    pools: list[Pool] = list(spread(partial(_pool, exam.seed, rulebook), assignments))
+    if workers and workers.started:
+        pools = list(workers.map(partial(_surveyed_pool, exam.seed, rulebook), assignments))
+    else:
+        pools = [_pool(exam.seed, rulebook, assignment) for assignment in assignments]
     for index, (assignment, pool) in enumerate(zip(assignments, pools, strict=True)):
         place = _place(assignment)
         rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.ruled_on}
@@ -175,6 +177,12 @@ def _pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
     layout = draw_layout(assignment.template, Dice(seed, "layout", assignment.number))
     with within(_place(assignment)):
         return Pool(assignment, layout, [rulebook[part] for part in assignment.part_ids])
+
+
+def _surveyed_pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
+    """A large class needs all of the survey, and no worker can draw until it is done."""
+    (pool := _pool(seed, rulebook, assignment)).watch.finish()
+    return pool
 
 
 def _place(assignment: Assignment) -> str:

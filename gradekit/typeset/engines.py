@@ -18,6 +18,8 @@ from gradekit.values import settings
 
 ENGINES = ("auto", *TEX_ENGINES, "typst", "none")
 _TRIAL_SECONDS = 30
+# Pages are joined twice as fast from a PDF whose objects are not packed together.
+_UNPACKED = r"\ifdefined\pdfobjcompresslevel\pdfobjcompresslevel=0 \fi"
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class PdfEngine:
             else:
                 source = self.source("tex")
                 whole = "".join([source.start(), *(latex or map(source.booklet, booklets)), source.end()])
-                compiled = run_tex(self.name, whole, folder, seconds)
+                compiled = run_tex(self.name, _UNPACKED + whole, folder, seconds)
         if len(compiled.pages) != len(booklets):
             raise EngineFailed(f"{self.name} ended before the last page. Check the layout's files.")
         return compiled

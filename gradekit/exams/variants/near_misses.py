@@ -46,9 +46,12 @@ class MistakeWatch:
         self._judged = 0
 
     def __getstate__(self) -> dict[str, object]:
-        """Finish the survey first, so that no other process repeats it."""
-        _ = self._outcome
+        self.finish()
         return vars(self)
+
+    def finish(self) -> None:
+        """Do the rest of the survey now, so that no other process has to."""
+        _ = self._outcome
 
     @property
     def clear(self) -> Sequence[int]:

@@ -94,7 +94,7 @@ class Pool:
         self._work: Hashable = Counter(works).most_common(1)[0][0]
         fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
         watched = assignment.kept.variables and not fair[0].problem.beam.is_symbolic
-        self._watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
+        self.watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
         self.surveyed = [trial.problem for trial in fair]
 
     def __getstate__(self) -> dict[str, object]:
@@ -104,7 +104,7 @@ class Pool:
     @property
     def samples(self) -> list[Problem]:
         """The surveyed draws that are fair in every way. There is at least one."""
-        return [self.surveyed[index] for index in self._watch.clear] or self.surveyed
+        return [self.surveyed[index] for index in self.watch.clear] or self.surveyed
 
     def throws(self, dice: Dice) -> Iterator[Choices]:
         return throws_of(self.assignment.kept, dice)
@@ -134,7 +134,7 @@ class Pool:
         if amount_of_work(trial.instance) != self._work:
             return UNEQUAL_WORK
         faults = (fault for fault in self._faults(trial) if fault not in self._waived)
-        return next(map(str, chain(faults, self._watch.passing(trial.instance))), trial.problem)
+        return next(map(str, chain(faults, self.watch.passing(trial.instance))), trial.problem)
 
     def _faults(self, trial: _Trial) -> Iterator[Fault]:
         template = self.assignment.kept
