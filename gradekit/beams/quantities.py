@@ -180,6 +180,13 @@ def basis(beam: Beam, ask: Ask) -> tuple[Beam, list[tuple[int, Ask]]]:
     return solved, [(term.sign, Ask(term.diagram, ask.at, term.side)) for term in terms]
 
 
+@kept_with_the_beam
+def solved_basis(analysis: Analysis, ask: Ask) -> tuple[Analysis | None, list[tuple[int, Ask]]]:
+    """As `basis`, with its beam solved, or None where that is this beam."""
+    beam, terms = basis(analysis.beam, ask)
+    return None if beam is analysis.beam else analyse(beam), terms
+
+
 def coefficient(analysis: Analysis, ask: Ask) -> Exact:
     """The answer in the beam's units, but not yet divided by EI if it is a slope or a deflection.
 
@@ -189,9 +196,8 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
         extreme = searched_extreme(analysis, ask)
         return extreme.at if ask.wants_place else extreme.value
     if ask.is_derived:
-        beam, terms = basis(analysis.beam, ask)
-        solved = analysis if beam is analysis.beam else analyse(beam)
-        return sum((sign * coefficient(solved, term) for sign, term in terms), ZERO)
+        other, terms = solved_basis(analysis, ask)
+        return sum((sign * coefficient(other or analysis, term) for sign, term in terms), ZERO)
     if ask.is_reaction:
         if ask.quantity.startswith("redundant"):
             released(analysis.beam, ask.at, ask.diagram == "moment")  # Refuses one that the beam needs.

@@ -6,8 +6,8 @@ from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
-from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.quantities import Ask, basis
+from gradekit.beams.analysis import Analysis
+from gradekit.beams.quantities import Ask, solved_basis
 from gradekit.language.messages import Message
 from gradekit.mistakes import slips
 from gradekit.mistakes.model import SLIP_RANKS, SolvedBeam, WrongBeam, WrongMethod
@@ -42,8 +42,8 @@ class WrongMethods:
             return self._by_steps
         if not ask.is_derived:
             return [m for m in self.every if m.scope != "steps" or isinstance(m.answers, WrongBeam)]
-        beam, terms = basis(self._right.beam, ask)
-        methods = self if beam is self._right.beam else WrongMethods(SolvedBeam(analyse(beam)))
+        other, terms = solved_basis(self._right.analysis, ask)
+        methods = WrongMethods(SolvedBeam(other)) if other else self
         return [method._replace(answers=partial(_summed, method, terms)) for method in methods._by_steps]
 
     def answers(self, ask: Ask) -> list[WrongAnswer]:

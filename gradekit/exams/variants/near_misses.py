@@ -101,6 +101,8 @@ class MistakeWatch:
         """Each wrong method that comes near the answer, and whether it is within the tolerance."""
         methods = WrongMethods(SolvedBeam(instance.analysis))
         for part, (ask, right, margin, _) in instance.margins(self._tolerances):
+            if only is not None and all(miss.part != part for miss in only):
+                continue
             same, near = _SAME * abs(right), _WATCHED_WITHIN * margin
             for method in methods.for_question(ask):
                 if only is None or (part, method.name) in only:
