@@ -95,8 +95,8 @@ class Workers(ExitStack):
             raise EngineFailed("a helper process was stopped from outside. Run this again.") from None
 
     def _is_for_a_worker(self, begun: Sequence[Future[R]], waiting: int) -> bool:
-        """Each worker has a spare job for while this process is busy, but not at the start or the end."""
-        each = 2 if self._is_up.done() and waiting > self.count else 1
+        """A worker that is up holds a spare job for while this process is busy, unless that is the last."""
+        each = 2 if self._is_up.done() and waiting > 1 else 1
         return not self._takes_jobs or sum(not future.done() for future in begun) < each * self._others
 
 
