@@ -15,8 +15,8 @@ from gradekit.errors import EngineFailed
 from gradekit.typeset.compiled import Compiled, Place
 
 _CACHE_RUNS = 11
-# In characters. What Typst keeps of so few pages is not worth the time that it takes to free it.
-_SMALL_SOURCE = 50_000
+# In characters of source. What Typst keeps of so few pages is not worth the time that it takes to free it.
+_MOST_KEPT = 30_000
 # The last page of each booklet, and the two corners of each thing that is marked.
 _MARKS = """(
   query(<booklet>).map(mark => mark.location().page()),
@@ -29,10 +29,28 @@ _MARKS = """(
 os.environ.setdefault("RAYON_NUM_THREADS", "1")
 
 
+class _Cache:
+    """Typst keeps what it has laid out for ten more runs, which for a class would fill the memory."""
+
+    def __init__(self) -> None:
+        self._kept = 0
+
+    def make_room(self, size: int) -> None:
+        """Empty runs free it. They come before the next source, so that a process's last run needs none."""
+        if self._kept > _MOST_KEPT:
+            for _ in range(_CACHE_RUNS):
+                typst.compile(b"", font_paths=_fonts())
+            self._kept = 0
+        self._kept += size
+
+
+_CACHE = _Cache()
+
+
 def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     """Compile with the embedded Typst, which can read only the folder."""
     path = folder / "pages.typ"
-    size = path.write_text(preamble + "".join(booklets), encoding="utf-8")
+    _CACHE.make_room(path.write_text(preamble + "".join(booklets), encoding="utf-8"))
     compiler = typst.Compiler(path, root=folder, font_paths=_fonts())
     try:
         pdf = compiler.compile(format="pdf", pdf_tags=False)
@@ -40,8 +58,6 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
     except typst.TypstError as error:
         lines = "\n".join(f"  {line[:200]}" for line in error.diagnostic.splitlines()[:8] if line.strip())
         raise EngineFailed(f"Typst failed:\n{lines or error.message}") from None
-    if size > _SMALL_SOURCE:
-        _forget()
     pages = [end - start for start, end in pairwise([0, *ends])]
     shared = missing_from_fonts(preamble)
     places: list[list[Place]] = [[] for _ in ends]
@@ -55,19 +71,13 @@ def run_typst(preamble: str, booklets: Sequence[str], folder: Path) -> Compiled:
 
 def typst_pictures(source: str, pixels_per_inch: float) -> list[bytes]:
     """A PNG of each page."""
+    _CACHE.make_room(len(source))
     pictures = typst.compile(source.encode(), font_paths=_fonts(), format="png", ppi=pixels_per_inch)
-    _forget()
     return pictures if isinstance(pictures, list) else [pictures]
 
 
 def typst_pdf(source: str) -> bytes:
     return typst.compile(source.encode(), font_paths=_fonts(), format="pdf")
-
-
-def _forget() -> None:
-    """Typst keeps what it has laid out for ten more runs. Empty ones free that memory for the next chunk."""
-    for _ in range(_CACHE_RUNS):
-        typst.compile(b"", font_paths=_fonts())
 
 
 def missing_from_fonts(text: str) -> frozenset[str]:
