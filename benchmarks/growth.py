@@ -1,4 +1,7 @@
-"""How time and memory grow with the class: ten times the students, and then 10,000 with --largest."""
+"""How time and memory grow with the class, up to 3,000 students, or to 10,000 with --largest.
+
+It fails if ten times the students take more than 12 times as long, or if any run holds 1 GB.
+"""
 
 import argparse
 from pathlib import Path
@@ -11,6 +14,7 @@ from gradekit.services.scanning.simulated import simulated_scans
 EXAM = exam_by_families("benchmark", 0)
 # One page for each student, since simulating a scan takes longer than reading it.
 QUIZ = 'title = "Quiz"\nseed = "benchmark"\nscan = true\ncompact = true\n[[problems]]\nfamily = "overhang"\n'
+MOST_RATIO, MOST_MEGABYTES = 12, 1_000
 _PAGES_IN_A_FILE = 30
 
 
@@ -34,13 +38,21 @@ def main() -> None:
     parser.add_argument("--largest", action="store_true")
     larger = [3_000, 10_000] if parser.parse_args().largest else [3_000]
     compile_package()
+    costs: dict[tuple[str, int], Cost] = {}
+    is_missed = False
     with TemporaryDirectory() as name:
         for work, sizes in ((built_and_graded, [300, 1_000, *larger]), (scanned, [30, 300])):
-            first: dict[str, Cost] = {}
             for students in sizes:
                 for job, cost in work(Path(name) / "class", students).items():
-                    times = f"{cost.seconds / first.setdefault(job, cost).seconds:.1f} times {sizes[0]}"
-                    print(f"{job} {students:>6,} {cost.seconds:7.1f} s {cost.megabytes:5.0f} MB  {times}")
+                    costs[job, students] = cost
+                    ratio = cost.seconds / costs.get((job, students // 10), cost).seconds
+                    times = (
+                        f"  {ratio:.1f} times {students // 10:,}" if (job, students // 10) in costs else ""
+                    )
+                    print(f"{job} {students:>6,} {cost.seconds:7.1f} s {cost.megabytes:5.0f} MB{times}")
+                    is_missed |= ratio > MOST_RATIO or cost.megabytes >= MOST_MEGABYTES
+    if is_missed:
+        raise SystemExit("A target was missed.")
 
 
 if __name__ == "__main__":
