@@ -105,10 +105,17 @@ def test_a_comment_that_touches_the_lines_above_it_stays_with_them():
     assert with_order(text, ["problems"], [1, 0]).endswith("points = 1\n# One is enough.\n")
 
 
-@pytest.mark.parametrize(
-    "text",
-    ['{"seed": "s"}', "seed = ", "problems = 3", pytest.param("a = " + "[" * 250 + "]" * 250, id="deep")],
-)
+@pytest.mark.parametrize("text", ['{"seed": "s"}', "seed = ", "problems = 3"])
 def test_what_a_form_cannot_change_is_refused(text):
     with pytest.raises(GradekitError):
         with_value(text, ["problems", 0, "points"], 5)
+
+
+def test_a_deeply_nested_file_is_changed_or_refused_in_words():
+    """Only the newer versions of tomlkit have a limit on depth."""
+    deep = "a = " + "[" * 250 + "]" * 250 + "\n"
+    try:
+        outcome = with_value(deep, ["seed"], "s")
+    except GradekitError as error:
+        outcome = str(error)
+    assert outcome == deep + 'seed = "s"\n' or outcome.endswith("Change it in the file's text.")
