@@ -45,10 +45,9 @@ def main() -> None:
             for students in sizes:
                 for job, cost in work(Path(name) / "class", students).items():
                     costs[job, students] = cost
-                    ratio = cost.seconds / costs.get((job, students // 10), cost).seconds
-                    times = (
-                        f"  {ratio:.1f} times {students // 10:,}" if (job, students // 10) in costs else ""
-                    )
+                    tenth = costs.get((job, students // 10))
+                    ratio = cost.seconds / tenth.seconds if tenth else 0
+                    times = f"  {ratio:.1f} times {students // 10:,}" if tenth else ""
                     print(f"{job} {students:>6,} {cost.seconds:7.1f} s {cost.megabytes:5.0f} MB{times}")
                     is_missed |= ratio > MOST_RATIO or cost.megabytes >= MOST_MEGABYTES
     if is_missed:
