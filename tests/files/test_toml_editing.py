@@ -5,8 +5,10 @@ import re
 import tomllib
 
 import pytest
+import tomlkit
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from tomlkit.exceptions import TOMLKitError
 
 from gradekit.errors import GradekitError
 from gradekit.files.toml_editing import with_order, with_value
@@ -115,7 +117,9 @@ def test_a_deeply_nested_file_is_changed_or_refused_in_words():
     """Only the newer versions of tomlkit have a limit on depth."""
     deep = "a = " + "[" * 250 + "]" * 250 + "\n"
     try:
-        outcome = with_value(deep, ["seed"], "s")
-    except GradekitError as error:
-        outcome = str(error)
-    assert outcome == deep + 'seed = "s"\n' or outcome.endswith("Change it in the file's text.")
+        tomlkit.parse(deep)
+    except TOMLKitError:
+        with pytest.raises(GradekitError, match="Change it in the file's text"):
+            with_value(deep, ["seed"], "s")
+    else:
+        assert with_value(deep, ["seed"], "s") == deep + 'seed = "s"\n'
