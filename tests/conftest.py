@@ -1,3 +1,4 @@
+import random
 from typing import NamedTuple
 
 import pytest
@@ -18,6 +19,14 @@ def command_line_advice():
     """Notices read as the command line prints them."""
     with advising(ADVICE):
         yield
+
+
+@pytest.fixture(autouse=True)
+def same_fresh_seeds(monkeypatch):
+    """New exams and worksheets get the same seeds in every run. A process that a test starts is told one."""
+    dice = random.Random(0)
+    monkeypatch.setattr("secrets.token_bytes", dice.randbytes)
+    monkeypatch.setattr("secrets.randbelow", dice.randrange)
 
 
 @pytest.fixture

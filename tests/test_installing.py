@@ -93,7 +93,7 @@ def test_the_demo_is_printed_scanned_and_graded_with_no_tex(site, there):
 
 
 def test_a_worksheet_is_translated(there):
-    run(*GRADEKIT, "worksheet", "cantilever/tip_load", "--count", 1, "--language", "de", **there)
+    run(*GRADEKIT, "worksheet", "cantilever/tip_load", "--count", 1, "--seed", 1, "--language", "de", **there)
     pages = PdfReader(there["cwd"] / "output" / "worksheet" / "worksheet.pdf").pages
     assert "Durchbiegung" in pages[0].extract_text()
 

@@ -13,19 +13,24 @@ from tests.support import CASES, csv_rows, needs
 
 pytestmark = [pytest.mark.slow, needs("chromium", "chromedriver")]
 MOODLE = CASES / "moodle-4.5"
+SEED = "the same in every run"
 
 
-def add_problem(user, family, title):
+def start_exam(user, title, family, problem):
+    """A new exam with one problem. Its seed is fixed, as the reader doubts a few of all written numbers."""
+    user.fill("Title", title)
+    user.click("Start")
     user.click("Add a problem")
     user.choose("Family", family, -1)
-    user.click(title)
+    user.click(problem)
+    user.settle()
+    user.click("Signs, logo, layout and seed")
+    user.fill("Seed: it decides every beam, so keep it private", SEED)
 
 
 def test_a_paper_exam_with_scans(user, root, tmp_path, gradekit):
     user.checks_the_screen()
-    user.fill("Title", "Quiz 1")
-    user.click("Start")
-    add_problem(user, "Overhang", "Overhanging beam with a tip load")
+    start_exam(user, "Quiz 1", "Overhang", "Overhanging beam with a tip load")
     user.fill("More for the working", "4")
     user.click("I will scan the papers: print codes, and cells for the answers")
     user.fill("Points", "ten")
@@ -54,6 +59,7 @@ def test_a_paper_exam_with_scans(user, root, tmp_path, gradekit):
     user.checks_the_screen()
 
     exam = Exam(root / "quiz-1")
+    assert tomllib.loads((exam.folder / "exam.toml").read_text())["seed"] == SEED
     exam.sheets[SPARE:] = exam.sheets[: SPARE - 1 : -1]
     right = {who: {part: text for part, text in exam.right(who).items() if text} for who in (ANA, BEN, SPARE)}
     written = {
@@ -196,9 +202,7 @@ def test_a_problem_made_from_nothing(user, root, gradekit):
     assert template["beam"]["loads"] == [{"type": "point", "at": 2, "value": "P"}]
 
     user.click("gradekit")
-    user.fill("Title", "Own")
-    user.click("Start")
-    add_problem(user, "Any", "Footbridge")
+    start_exam(user, "Own", "Any", "Footbridge")
     user.click("Class and print")
     user.fill("Sheets with no name", "2")
     user.click("Build the sheets")
