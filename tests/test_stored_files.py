@@ -29,6 +29,15 @@ def test_the_key_grades_alike(stored, gradekit):
     assert [row["points"] for row in csv_rows(stored / "graded" / "grades.csv")] == ["30", "4", ""]
 
 
+def test_the_record_still_shows_what_has_changed(stored, gradekit):
+    shutil.copytree(CASES / "format-1-record", stored / "graded")
+    answers = stored / "answers.csv"
+    assert "No marks have changed" in gradekit("grade", stored, answers, "--dry-run").out
+    answers.write_bytes(answers.read_bytes().replace(b",-60,", b",60,"))
+    # His reaction now has the right sign, and gets 2 points in place of 0.5.
+    assert "(00862): 4 -> 5.5" in gradekit("grade", stored, answers).out
+
+
 def test_the_key_prints(stored, gradekit):
     assert gradekit("print", stored, "--solutions", "--engine", "typst").status == 0
     first = pages_of(stored / "sheets.pdf")[0]
