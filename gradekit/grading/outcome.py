@@ -17,11 +17,15 @@ from gradekit.values.rational import Q
 
 @dataclass(frozen=True)
 class Provenance:
-    """What a grading was made from. `inputs` has each file's SHA-256, by its role and then its name."""
+    """What a grading was made from. `inputs` has each file's SHA-256, by its role and then its name.
+
+    `brought_in` names the answer files other than the exam's own tables of typed and scanned answers.
+    """
 
     version: str
     time: str
     inputs: Mapping[str, Mapping[str, str]]
+    brought_in: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from gradekit.errors import Notice
 from gradekit.exams.key.model import Sheet, Student
@@ -79,5 +80,5 @@ class HandedIn:
     unmatched: tuple[Unmatched, ...] = ()
     notes: tuple[Notice, ...] = ()
     warnings: tuple[Notice, ...] = ()
-    files: Mapping[str, str] = field(default_factory=dict)
+    files: Mapping[Path, str] = field(default_factory=dict)
     lms_grades: tuple[LmsGrades, ...] = ()

@@ -41,10 +41,10 @@ def read_answers(
     """Read files, folders and zips. Each of `columns` is a correction such as "Response 3=1a"."""
     corrections, owners = Corrections(columns, key), Owners(key)
     read: dict[Path, list[_File]] = {}
-    digests: dict[str, str] = {}
+    digests: dict[Path, str] = {}
     for path in dict.fromkeys(map(Path, paths)):
         sources = files_in(path)
-        digests[str(path) if path.name in digests else path.name] = _digest(path, [s.data for s in sources])
+        digests[path] = _digest(path, [s.data for s in sources])
         downloads = downloads_in(path, sources, corrections, FileNames(owners.roster, owners.sheets))
         read[path] = [_mapped(each, len(downloads) == 1, key, corrections, owners) for each in downloads]
     corrections.check_all_used("no answer file has a")

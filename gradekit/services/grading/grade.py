@@ -35,11 +35,12 @@ from gradekit.services.grading.record import (
     DamagedRecord,
     Record,
     read_record,
+    recorded_names,
     write_record,
 )
 from gradekit.services.grading.result_tables import grades_csv, marks_csv, review_csv
 from gradekit.services.grading.rule_files import overruled
-from gradekit.services.scanning.answer_table import answers_in
+from gradekit.services.scanning.answer_table import answers_in, own_tables
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.typeset.engines import ENGINES, PdfEngine
 from gradekit.values import settings
@@ -137,9 +138,12 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress, known: 
     tables = {"hand marks": key_file.with_name(HAND_MARKS_NAME), "overrides": overrides_file}
     by_hand = {role: path for role, path in tables.items() if path.exists()}
     overrides, idle = points_set_by_hand(by_hand.values(), key, roll, rulebook)
+    answer_files = recorded_names(handed_in.files)
+    own = {path.resolve() for path in own_tables(key_file.parent)}
+    brought_in = [name for name, path in answer_files.items() if path.resolve() not in own]
     inputs = {
         "key": _hashed(key_file),
-        "answers": handed_in.files,
+        "answers": {name: handed_in.files[path] for name, path in answer_files.items()},
         "rules": _hashed(request.rules if request.rules_text is None else None),
         "overrides": {},
         **({"matches": _hashed(matches)} if matches.exists() else {}),
@@ -154,7 +158,7 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress, known: 
     warnings += [*idle, *_stray_overrides(overrides_file, folder)]
     now = datetime.now().astimezone().isoformat(timespec="seconds")
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)
-    provenance = Provenance(version("gradekit"), now, inputs)
+    provenance = Provenance(version("gradekit"), now, inputs, brought_in)
     return Graded(
         outcome,
         provenance,

@@ -1,7 +1,8 @@
 """record.json: what a grading was made from, the marks that it gave and the files that it wrote."""
 
 import json
-from collections.abc import Mapping
+import os
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,14 @@ class DamagedRecord(Damaged):
     """A record that cannot be read. Only the list of changes is lost, so a grading may go on."""
 
 
+def recorded_names(paths: Iterable[Path]) -> dict[str, Path]:
+    """A name for each file, which has its folder only if an earlier file took the name alone."""
+    named: dict[str, Path] = {}
+    for path in paths:
+        named[f"{path.parent}{os.sep}{path.name}" if path.name in named else path.name] = path
+    return named
+
+
 def write_record(record: Record, path: Path) -> None:
     """The front is laid out for reading, and then each student has a line."""
     front = {
@@ -36,6 +45,7 @@ def write_record(record: Record, path: Path) -> None:
         "version": record.provenance.version,
         "time": record.provenance.time,
         "sha256": record.provenance.inputs,
+        "brought_in": record.provenance.brought_in,
         "attempt": record.snapshot.attempt,
         "rules": record.snapshot.rules,
         "outputs": record.outputs,
@@ -72,7 +82,7 @@ def _record(data: dict[str, Any]) -> Record:
     rules = {part: dict(table) for part, table in data["rules"].items()}
     inputs = {role: dict(files) for role, files in data["sha256"].items()}
     return Record(
-        Provenance(data["version"], data["time"], inputs),
+        Provenance(data["version"], data["time"], inputs, list(data.get("brought_in", ()))),
         Snapshot(data["attempt"], rules, people),
         dict(data["outputs"]),
     )

@@ -9,6 +9,7 @@ from gradekit.exams.key.codes import tidy_code
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.submissions import CONFIRMED
 from gradekit.lms.responses.layouts.long import status_of
+from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.tables.editing import EditedTable
 from gradekit.tables.headings import folded_heading
 from gradekit.tables.reading import read_table
@@ -35,6 +36,11 @@ class ScannedAnswer:
     @property
     def place(self) -> Place:
         return tidy_code(self.sheet), self.part.lower()
+
+
+def own_tables(folder: Path) -> tuple[Path, Path]:
+    """Where an exam's folder keeps the answers that are typed in, and those that are scanned."""
+    return folder / ANSWERS_NAME, folder / SCANNED_FOLDER / ANSWERS_NAME
 
 
 def answers_in(path: Path) -> Path:

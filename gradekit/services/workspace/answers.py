@@ -15,8 +15,7 @@ from gradekit.services.blank_tables import HAND_MARKS_NAME, is_blank
 from gradekit.services.grading.grade import GradeRequest
 from gradekit.services.grading.overrides import OVERRIDES_NAME
 from gradekit.services.grading.record import RECORD_NAME, read_record
-from gradekit.services.scanning.answer_table import ANSWERS_NAME
-from gradekit.services.scanning.pictures import SCANNED_FOLDER
+from gradekit.services.scanning.answer_table import own_tables
 from gradekit.services.workspace.exams import ExamFiles, Stamp, stamp_of
 from gradekit.services.workspace.settings_files import free_name
 
@@ -53,7 +52,7 @@ def inputs_of(exam: ExamFiles, root: Path) -> Inputs:
     """The files that were dropped in, typed or scanned, and those that the last grading used."""
     folder = exam.folder
     dropped = sorted(p for p in (folder / ANSWER_FOLDER).glob("[!.]*") if p.is_file() and is_allowed(p))
-    typed, scanned = folder / ANSWERS_NAME, folder / SCANNED_FOLDER / ANSWERS_NAME
+    typed, scanned = own = own_tables(folder)
     files = [
         *dropped,
         *([] if is_blank(typed, exam.key) else [typed]),
@@ -64,7 +63,9 @@ def inputs_of(exam: ExamFiles, root: Path) -> Inputs:
     near = [place for place in (folder, exam.path.parent, *folder.parents) if place.is_relative_to(root)]
     for used in _last_used(exam):
         known = rules if used.role == "rules" else files
-        if any(map(used.may_be, (*known, *removed))) or used.is_in(typed) or (used.role == "rules" and rules):
+        # A file that was brought in has not become one of the exam's own tables, whatever they are called.
+        suspects = (path for path in (*known, *removed) if not (used.is_brought_in and path in own))
+        if any(map(used.may_be, suspects)) or any(map(used.is_in, own)) or (used.role == "rules" and rules):
             continue
         others = (place / used.name for place in near if place / used.name != typed)
         if found := next(filter(used.may_be, others), None):
@@ -92,6 +93,7 @@ class _Used(NamedTuple):
     name: str
     digest: str
     when: int
+    is_brought_in: bool
 
     def is_in(self, path: Path) -> bool:
         return is_allowed(path) and path.is_file() and _digest(stamp_of(path)) == self.digest
@@ -113,4 +115,5 @@ def _last_used(exam: ExamFiles) -> Iterator[_Used]:
         if record := read_record(path):
             for role in ("answers", "rules"):
                 for name, digest in record.provenance.inputs.get(role, {}).items():
-                    yield _Used(role, Path(name).name, digest, stamp_of(path)[1])
+                    is_brought_in = name in record.provenance.brought_in
+                    yield _Used(role, Path(name).name, digest, stamp_of(path)[1], is_brought_in)
