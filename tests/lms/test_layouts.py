@@ -210,7 +210,7 @@ def test_a_number_cell_is_given_the_exams_decimal_mark(tmp_path):
 
 def test_each_file_is_named_with_its_digest(tmp_path):
     content = as_zip({"a.csv": "id,1a\n417,1"})
-    assert read(tmp_path, content).files == {"file1.csv": hashlib.sha256(content).hexdigest()}
+    assert read(tmp_path, content).files == {tmp_path / "file1.csv": hashlib.sha256(content).hexdigest()}
 
 
 @pytest.mark.parametrize(
