@@ -12,10 +12,11 @@ from gradekit.scanning.cell_reading import Reading, cell_chances, read_choice, r
 from gradekit.scanning.cell_rows import find_cells
 from gradekit.scanning.kept_pictures import keep_picture
 from gradekit.scanning.page_codes import PageCode
+from gradekit.scanning.page_finding import pages_in
 from gradekit.scanning.page_pictures import page_picture
-from gradekit.scanning.paper import is_blank, without_dither
+from gradekit.scanning.paper import is_black_and_white, without_dither
 from gradekit.scanning.printings import Field, PrintedPage, Printing
-from gradekit.scanning.straightening import Corners, Straightened, codes_in
+from gradekit.scanning.straightening import Corners, Straightened
 
 # Pixels to a point, in the pictures of answers and of whole pages.
 _ANSWER_SCALE, _PAGE_SCALE = 2, 1.75
@@ -39,13 +40,14 @@ class PartReading(NamedTuple):
 
 
 class PageReading(NamedTuple):
-    """A page that was "read", or is "foreign", "blank", "uncoded" or "failed", for this `cause`."""
+    """A page that was "read", or is "foreign", "hidden", "blank", "uncoded" or "failed", for this `cause`."""
 
     outcome: str
     picture: str = ""
     code: PageCode | None = None
     parts: tuple[PartReading, ...] = ()
     cause: str = ""
+    is_black_and_white: bool = False
 
     @property
     def pictures(self) -> list[str]:
@@ -60,28 +62,16 @@ def read_page(
         picture = without_dither(page_picture(scanned.path, scanned.number - 1))
     except GradekitError as error:
         return [PageReading("failed", cause=error.notice.text)]
-    found = codes_in(picture)
-    if not found and is_blank(picture):
-        return [PageReading("blank")]
-    if max(map(len, found.values()), default=0) < 2:
-        found = codes_in(picture, patiently=True)
     readings = []
-    for number, (code, corners) in enumerate(_on_top(found)):
+    for number, (code, corners, printed, is_hidden) in enumerate(pages_in(picture, printings)):
         pictures = _Pictures(folder, f"{scanned.label}{'+' * number}")
-        printing = printings.get((code.exam, code.sheet, code.printing))
-        if printing and 0 < code.page <= len(printing.pages):
-            readings.append(_read(picture, code, corners, printing.pages[code.page - 1], pictures))
+        if code and printed and not is_hidden:
+            reading = _read(picture, code, corners, printed, pictures)
+            readings.append(reading._replace(is_black_and_white=is_black_and_white(picture)))
         else:
-            readings.append(PageReading("foreign", pictures.whole(picture), code))
-    return readings or [PageReading("uncoded", _Pictures(folder, scanned.label).whole(picture))]
-
-
-def _on_top(found: dict[PageCode, Corners]) -> list[tuple[PageCode, Corners]]:
-    """A page under the one in view may show a corner or an edge, and must not be given its writing."""
-    ranked = sorted(found.items(), key=lambda pair: -len(pair[1]))
-    if whole := [pair for pair in ranked if len(pair[1]) > 2]:
-        return whole
-    return ranked[:1] if len(ranked) == 1 or (ranked and len(ranked[0][1]) > len(ranked[1][1])) else []
+            outcome = "hidden" if is_hidden else "foreign" if code else "uncoded"
+            readings.append(PageReading(outcome, pictures.whole(picture), code))
+    return readings or [PageReading("blank")]
 
 
 class _Pictures(NamedTuple):

@@ -19,6 +19,12 @@ def without_dither(picture: Image.Image) -> Image.Image:
     return picture.filter(ImageFilter.GaussianBlur(1.2))
 
 
+def is_black_and_white(picture: Image.Image) -> bool:
+    """Whether a scan has next to no grey, and so may have lost pale writing."""
+    counts = picture.histogram()
+    return sum(counts[64:192]) < sum(counts[:64]) / 4
+
+
 def is_blank(picture: Image.Image) -> bool:
     """Whether it has no more than specks, and what shows through from the other side."""
     small = (

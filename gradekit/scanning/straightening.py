@@ -1,4 +1,4 @@
-"""Finding the pages in a picture by their codes, and cutting straight pieces out of one."""
+"""Finding the codes in a picture, and cutting straight pieces out of the page that they mark."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -18,6 +18,8 @@ Corners = dict[int, Points]
 _TO_FIX_A_PAGE = 3
 # How strongly a fit prefers a flat page. It counts only where codes are too few to show the slant.
 _FLATNESS = 0.01
+# As a share of a page's width: how far apart two of its codes may put its middle, in a slanted photo.
+_ASTRAY = 0.7
 _SECOND_LOOKS: tuple[Callable[[Image.Image], Image.Image], ...] = (
     lambda grey: grey.filter(ImageFilter.UnsharpMask(2, 200, 0)),
     lambda grey: grey.filter(ImageFilter.BoxBlur(1)),
@@ -55,6 +57,19 @@ def _decoded(picture: Image.Image) -> Iterator[tuple[PageCode, int, Points]]:
             yield *read, [(p.x, p.y) for p in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]
 
 
+def of_one_paper(corners: Corners, size: tuple[float, float]) -> Corners:
+    """The most codes that agree on where their page is. Two copies of a page may lie side by side."""
+    middle = np.array([size]) / 2
+    alone = {corner: _fitted({corner: points}, size) for corner, points in corners.items()}
+
+    def agree(one: int, other: int) -> bool:
+        seen = _mapped(np.linalg.inv(alone[one]) @ alone[other], middle)
+        return bool(np.hypot(*(seen - middle)[0]) < _ASTRAY * min(size))
+
+    groups = ({other: corners[other] for other in corners if agree(one, other)} for one in corners)
+    return max(groups, key=len)
+
+
 class Straightened:
     """A page of this `size` in a picture. Places on it are in points from its top left corner."""
 
@@ -78,6 +93,12 @@ class Straightened:
             size, Image.Transform.PERSPECTIVE, terms, Image.Resampling.BILINEAR, fillcolor=255
         )
 
+    def in_picture(self, places: np.ndarray) -> np.ndarray:
+        return _mapped(self._mapping, places)
+
+    def on_page(self, pixels: np.ndarray) -> np.ndarray:
+        return _mapped(np.linalg.inv(self._mapping), pixels)
+
     def _look_again(self, code: PageCode, corner: int) -> None:
         """A blurred or skewed code is often read once it is cut out straight."""
         left, top = (start - SIDE for start in outline(corner, self.size)[0])
@@ -85,10 +106,14 @@ class Straightened:
         for look in (Image.Image.copy, *_SECOND_LOOKS):
             for found, at, points in _decoded(look(piece)):
                 if (found, at) == (code, corner):
-                    mapped = np.array([(left + x / 4, top + y / 4, 1) for x, y in points]) @ self._mapping.T
-                    self.corners[corner] = [(x / w, y / w) for x, y, w in mapped]
+                    self.corners[corner] = self.in_picture(np.array(points) / 4 + (left, top)).tolist()
                     self._mapping = _fitted(self.corners, self.size)
                     return
+
+
+def _mapped(mapping: np.ndarray, points: np.ndarray) -> np.ndarray:
+    mapped = np.column_stack([points, np.ones(len(points))]) @ mapping.T
+    return np.asarray(mapped[:, :2] / mapped[:, 2:])
 
 
 def _fitted(corners: Mapping[int, Points], size: tuple[float, float]) -> np.ndarray:

@@ -13,7 +13,7 @@ from PIL import Image, ImageChops
 from gradekit import limits
 from gradekit.errors import GradekitError
 from gradekit.exams.key.file import read_key
-from gradekit.scanning import page_reading
+from gradekit.scanning import page_finding, page_reading
 from gradekit.scanning.page_codes import read_code
 from gradekit.scanning.page_pictures import page_picture
 from gradekit.scanning.paper import is_blank
@@ -60,8 +60,8 @@ def test_a_mistyped_code_is_not_ours_or_says_just_what_it_spells():
 def test_damaged_printings_are_refused_or_can_be_read_by(scanned, monkeypatch, tmp_path):
     path, dice, outcomes = scanned.folder / "printings.json", Random(2), Counter()
     record, picture = json.loads(path.read_text()), page_picture(first_scan(scanned), 0)
-    entry, codes = record["printings"][ANA], page_reading.codes_in(picture)
-    monkeypatch.setattr(page_reading, "codes_in", lambda *_: codes)
+    entry, codes = record["printings"][ANA], page_finding.codes_in(picture)
+    monkeypatch.setattr(page_finding, "codes_in", lambda *_, **__: codes)
     for _ in range(60):
         pages = with_one_value_changed(dice, entry["pages"][:1])
         path.write_text(json.dumps(record | {"printings": [entry | {"pages": pages}]}))

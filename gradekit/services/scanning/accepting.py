@@ -34,25 +34,19 @@ def _batch(rulebook: Rulebook, papers: Sequence[Paper]) -> list[ScannedAnswer]:
 def _rows(paper: Paper, rulebook: Rulebook) -> Iterator[ScannedAnswer]:
     student = paper.sheet.student or Student("")
     for problem in paper.sheet.problems:
-        found = {part.id: readings for part in problem.parts if (readings := paper.readings(part.id))}
+        found = {part.id: reading for part in problem.parts if (reading := paper.reading(part.id))}
         answers = {
             part: Answer(
-                written(best, rulebook[part]), status=ACCEPTED if _is_sure(best, others) else TO_CONFIRM
+                written(reading, rulebook[part]),
+                status=ACCEPTED if reading.chance >= CONFIDENT else TO_CONFIRM,
             )
-            for part, (best, *others) in found.items()
+            for part, reading in found.items()
         }
         for mark in mark_problem(problem, answers, rulebook) if found else ():
             if mark.part.id in found:
                 status = TO_CONFIRM if mark.verdict == "review" else ACCEPTED
-                picture = f"{PICTURES_FOLDER}/{found[mark.part.id][0].picture}"
+                picture = f"{PICTURES_FOLDER}/{found[mark.part.id].picture}"
                 text = answers[mark.part.id].text
                 yield ScannedAnswer(
                     student.id, student.name, paper.sheet.code, mark.part.id, text, status, picture
                 )
-
-
-def _is_sure(best: PartReading, others: Sequence[PartReading]) -> bool:
-    """Two clear scans of a page that differ may be of two papers, or of one that was changed."""
-    return best.chance >= CONFIDENT and all(
-        other.text == best.text or other.chance < CONFIDENT for other in others
-    )

@@ -18,7 +18,7 @@ from gradekit.scanning.page_reading import PageReading, PartReading
 
 FORMAT = 1
 # Whether a page with each outcome has a code.
-_HAS_CODE = {"read": True, "foreign": True, "blank": False, "uncoded": False, "failed": False}
+_HAS_CODE = {"read": True, "foreign": True, "hidden": True, "blank": False, "uncoded": False, "failed": False}
 _READING = re.compile(r"[-+.e0-9]*|[A-Z](, [A-Z])*")
 
 
@@ -77,8 +77,10 @@ def _page(data: dict[str, Any]) -> ReadPage:
             PageCode._make([*(printable(str(each)) for each in code[:-1]), int(code[-1])]) if code else None,
             tuple(PartReading(str(part), str(text), float(p), str(shown)) for part, text, p, shown in parts),
             printable(str(cause)),
+            any(black_and_white),
         )
-        for outcome, picture, code, parts, cause in data["found"]
+        # The first release did not note which scans were in black and white.
+        for outcome, picture, code, parts, cause, *black_and_white in data["found"]
     ]
     name = printable(str(data["file"]))
     return ReadPage(name, str(data["digest"]), int(data["pages"]), int(data["number"]), found)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gradekit.exams.key.model import Key, Sheet
+from gradekit.scanning.cell_reading import CONFIDENT
 from gradekit.scanning.page_reading import PageReading, PartReading
 from gradekit.scanning.printings import Printings
 from gradekit.services.scanning.readings import ReadPage, ReadPages
@@ -47,6 +48,13 @@ class Paper:
     def twice(self) -> dict[int, list[Seen]]:
         return {number: scans for number, scans in sorted(self.pages.items()) if scans[1:]}
 
+    def reading(self, part: str) -> PartReading | None:
+        """What goes into the table. Two clear scans that differ leave it unsure."""
+        best, *others = self.readings(part) or [None]
+        if best and any(other and other.text != best.text and other.chance >= CONFIDENT for other in others):
+            return best._replace(chance=0.0)
+        return best
+
     def readings(self, part: str) -> list[PartReading]:
         """Those of every scan of it, the surest first, and of equals the latest."""
         found = [
@@ -69,7 +77,7 @@ def sort_pages(key: Key, printings: Printings, pages: ReadPages) -> SortedPages:
     for page, found in _each(pages):
         if found.outcome == "read" and found.code and found.code.sheet in papers:
             papers[found.code.sheet].pages.setdefault(found.code.page, []).append(Seen(page.source, found))
-        elif found.code:
+        elif found.outcome == "foreign" and found.code:
             cause = _why_foreign(found.code.sheet, found.code.exam in exams, found.code.sheet in papers, key)
             strays.append(StrayPage("foreign", page.source, cause, found.picture))
         elif found.outcome == "failed":
