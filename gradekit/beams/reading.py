@@ -22,6 +22,7 @@ from gradekit.beams.requirements import knowing, order_of, read_inequalities
 from gradekit.beams.section_reading import SectionReader
 from gradekit.beams.sections import Section
 from gradekit.beams.stiffness import Stiffness, check_finite
+from gradekit.beams.varying import refuse_functions_of_x
 from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, quoted, within
 from gradekit.values import settings
 from gradekit.values.algebra import bounded_work
@@ -51,31 +52,19 @@ SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
 LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
 LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
 LOAD_KINDS = tuple(LOAD_DIMENSIONS)
-VARYING_HINT = (
-    'A load that varies along the beam has its "value" at "from" and its "end_value" at "to", and is '
-    "straight in between."
-)
 
 
 @bounded_work()
 def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES, declared: bool = False) -> Beam:
     """Read a beam's table. `values` gives numbers to names; any other name is a symbol.
 
-    Where the symbols are `declared`, as in a template or a key, even "x" and "inf" are meant as such.
+    Where the symbols are `declared`, as in a template or a key, "inf" is one, and x is not checked here.
     """
     data = settings.table(raw, (*BEAM_KEYS, "require"), ("length",))
     beam = with_gaps_settled(_Reader(data, values, declared).beam())
-    if not declared and (number := load_in_x(beam)):
-        raise GradekitError(f"x would be taken as a constant. {VARYING_HINT}", at=f"load {number}")
+    if not declared:
+        refuse_functions_of_x(beam)
     return beam
-
-
-def load_in_x(beam: Beam) -> int | None:
-    """The number of a distributed load that seems meant as a function of x, which is none of the lengths."""
-    if "x" not in beam.symbols or any("x" in symbols_in(point) for point in beam.key_points):
-        return None
-    spread = ((n, load) for n, load in enumerate(beam.loads, 1) if isinstance(load, DistributedLoad))
-    return next((n for n, w in spread if "x" in symbols_in(w.start_value) | symbols_in(w.end_value)), None)
 
 
 def check_on_beam(x: Exact, length: Exact) -> Exact:

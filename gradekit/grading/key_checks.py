@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from gradekit.beams.reading import VARYING_HINT, load_in_x
+from gradekit.beams.varying import functions_of_x
 from gradekit.errors import Notice, counted, listed, quoted
 from gradekit.exams.key.model import Key, Problem
 from gradekit.grading.marking import mark_problem
@@ -30,9 +30,9 @@ def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[N
             'are formulas. If you meant the unit, put it last, after a space and with no *: "200 '
             f'{units[0]}".',
         )
-    if number := load_in_x(draws[0].beam):
-        cause = f"problem {draws[0].number} has x in load {number}, and takes it as a constant."
-        yield Notice("load_in_x", f"{cause} {VARYING_HINT}")
+    for place, hint in functions_of_x(draws[0].beam) if "x" not in draws[0].unknowns else ():
+        cause = f"problem {draws[0].number} has x in {place}, and takes it as a constant."
+        yield Notice("load_in_x", f"{cause} {hint}")
     unmatched = {part: why for problem in draws[:_TRIED] for part, why in _unmatched(problem, rulebook)}
     for index, first in enumerate(draws[0].parts):
         if first.id not in counting:

@@ -6,8 +6,9 @@ from math import prod
 from typing import Any, cast
 
 from gradekit import limits
-from gradekit.beams.reading import BEAM_KEYS, VARYING_HINT
+from gradekit.beams.reading import BEAM_KEYS
 from gradekit.beams.stiffness import INFINITE, RIGID_HINT, STIFFNESS_DIMENSIONS
+from gradekit.beams.varying import VARYING_LOAD, VARYING_STIFFNESS
 from gradekit.documents.questions import METHODS
 from gradekit.errors import (
     GradekitError,
@@ -241,8 +242,11 @@ def _check_names(template: Template, symbols: list[str]) -> None:
 
 
 def _hint(name: str, keys: tuple[str, ...]) -> str:
-    if name == "x" and "loads" in keys and keys[-1].endswith("value"):
-        return f" {VARYING_HINT}"
+    if name == "x":
+        is_load = "loads" in keys and keys[-1].endswith("value")
+        if "section" in keys or keys[-1] in STIFFNESS_DIMENSIONS:
+            return f" {VARYING_STIFFNESS}"
+        return f" {VARYING_LOAD}" if is_load else " x runs along the beam, so use another letter here."
     return f" {RIGID_HINT}" if name.lower() in INFINITE and keys[-1] in STIFFNESS_DIMENSIONS else ""
 
 

@@ -14,6 +14,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading import read_beam
 from gradekit.beams.requirements import knowing
+from gradekit.beams.varying import refuse_functions_of_x
 from gradekit.errors import GradekitError, NoSolution, TooLarge, UnfairDraw, listed, within
 from gradekit.exams.templates.model import Layout, Template
 from gradekit.parts.model import Draw, Margin, Part
@@ -136,6 +137,8 @@ def _instance(
     with within("[beam]"):
         beam = read_beam(table, values, declared=True)
         _check_sizes(beam)
+        if not any(data["kind"].unknown_in(data) == "x" for data in asks):
+            refuse_functions_of_x(beam)
         analysis = analyse((beam.mirrored() if mirrored else beam).in_numbers())
     draw = Draw(beam, knowing(beam.order, values), mirrored, table)
     parts: list[Part] = []
