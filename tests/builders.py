@@ -12,7 +12,7 @@ from gradekit.exams.templates.library import find_template
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
 from gradekit.exams.variants.pools import draw_layout
-from gradekit.grading.marking import mark_problem
+from gradekit.grading.marking import has_failed, mark_problem
 from gradekit.grading.submissions import Answer
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.rules import Rulebook
@@ -52,7 +52,14 @@ def drawn_problem(text, seed="s"):
 def marks_for(problem, *typed, grading=None):
     """The marks of answers that are given in the order of the parts."""
     answers = {part.id: Answer(text) for part, text in zip(problem.parts, typed, strict=False)}
-    return mark_problem(problem, answers, Rulebook([part.id for part in problem.parts], grading or {}))
+    return checked_marks(problem, answers, grading or {})
+
+
+def checked_marks(problem, answers, grading):
+    """A fault in marking sends an answer to review, which must not pass for a verdict in a test."""
+    marks = mark_problem(problem, answers, Rulebook([part.id for part in problem.parts], grading))
+    assert not any(map(has_failed, marks)), marks
+    return marks
 
 
 def any_draw(template, seed):

@@ -1,43 +1,84 @@
 """Marking the parts of one problem, in order, so that an error can be carried forward."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from gradekit.exams.key.model import Problem
-from gradekit.grading.submissions import ACCEPTED, CONFIRMED, Answer
-from gradekit.language.messages import _
+from gradekit.grading.submissions import ACCEPTED, TO_CONFIRM, Answer
+from gradekit.language.messages import Words, _
 from gradekit.parts.marks import Mark
+from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.parts.samples import Marking
 from gradekit.typed.model import Unreadable
 from gradekit.values.rational import ZERO
 
+_UNCONFIRMED = _("This was read from a scan, and a person has yet to confirm it.")
+_MAY_FOLLOW = _("This may follow from an earlier answer that is waiting for review.")
+_FAILED = _("gradekit failed while it marked this answer ({error}), so a person must mark it.")
+_BLANK = Answer("")
+
 
 def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rulebook) -> list[Mark]:
-    """Return a mark for each part. A part that is absent from `answers` is blank."""
+    """Return a mark for each part. A part that is absent from `answers` is blank.
+
+    Nothing is carried from an answer that is held for review. When an answer's own mark is what holds it
+    back, the problem is therefore marked again without it.
+    """
+    held = {part.id: why for part in problem.parts if (why := _doubt(part, answers.get(part.id, _BLANK)))}
+    marks = first = _marks(problem, answers, rulebook, held)
+    while more := dict(_to_hold(marks, first, answers)):
+        held |= more
+        marks = _marks(problem, answers, rulebook, held)
+    return marks
+
+
+def has_failed(mark: Mark) -> bool:
+    """Whether a mark is in review because of a fault in gradekit, and not because of what was written."""
+    return mark.reason != "" and mark.reason.code == _FAILED.code
+
+
+def _doubt(part: Part, answer: Answer) -> Words:
+    """Why a person must look at an answer, whatever it would earn."""
+    return answer.doubt or (_UNCONFIRMED if answer.status == TO_CONFIRM and part.marker != "person" else "")
+
+
+def _to_hold(
+    marks: Sequence[Mark], first: Sequence[Mark], answers: Mapping[str, Answer]
+) -> Iterator[tuple[str, Words]]:
+    """Yield each part that may have lost points through no fault of the student's, with the cause."""
+    for mark, at_first in zip(marks, first, strict=True):
+        answer = answers.get(mark.part.id, _BLANK)
+        why = _UNCONFIRMED if answer.status == ACCEPTED else answer.caution
+        why = why or (_MAY_FOLLOW if mark.points < at_first.points else "")
+        if why and not mark.is_full and mark.verdict != "review":
+            yield mark.part.id, why
+
+
+def _marks(
+    problem: Problem, answers: Mapping[str, Answer], rulebook: Rulebook, held: Mapping[str, Words]
+) -> list[Mark]:
     marking, marks = Marking(problem.beam, problem.parts, problem.method), []
     for part in problem.parts:
-        answer = answers.get(part.id, Answer(""))
+        typed = answers.get(part.id, _BLANK).text
         try:
-            if answer.doubt:
-                raise Unreadable(answer.doubt)
-            marks.append(part.mark(answer.text, rulebook[part.id], marking))
+            if part.id in held:
+                raise Unreadable(held[part.id])
+            marks.append(part.mark(typed, rulebook[part.id], marking))
         except Unreadable as cause:
-            marks.append(Mark(part, answer.text, "review", ZERO, cause.args[0]))
-    for reconsidered in dict.fromkeys(part.reconsidered for part in problem.parts):
-        marks = reconsidered(marks, marking)
-    return [_held_back(mark, answers.get(mark.part.id)) for mark in marks]
+            marks.append(Mark(part, typed, "review", ZERO, cause.args[0]))
+        except Exception as error:
+            # A rule that does not fit the part is the instructor's to mend. Anything else stops one answer.
+            part.check_rules(rulebook[part.id])
+            marks.append(_failed(part, typed, error))
+    try:
+        for reconsidered in dict.fromkeys(part.reconsidered for part in problem.parts):
+            marks = reconsidered(marks, marking)
+    except Exception as error:
+        # Any answer that lost points might have earned some back.
+        stand = ("correct", "blank", "review")
+        return [mark if mark.verdict in stand else _failed(mark.part, mark.typed, error) for mark in marks]
+    return marks
 
 
-def _held_back(mark: Mark, answer: Answer | None) -> Mark:
-    """A reading that no person has seen counts only for full marks, so a misreading can cost nothing."""
-    if not answer or answer.status in ("", CONFIRMED) or mark.verdict == "review":
-        return mark
-    if answer.status == ACCEPTED and mark.is_full:
-        return mark
-    return Mark(
-        mark.part,
-        mark.typed,
-        "review",
-        ZERO,
-        _("This was read from a scan, and a person has yet to confirm it."),
-    )
+def _failed(part: Part, typed: str, error: Exception) -> Mark:
+    return Mark(part, typed, "review", ZERO, _FAILED(error=type(error).__name__))

@@ -19,6 +19,7 @@ class Answer:
 
     `variant` is the sheet whose beam was shown, where an LMS drew one; otherwise it is the submission's own.
     `doubt` is a sentence saying why a person must look, such as a fraction that Excel turned into a date.
+    A `caution` is a reason to look only if the answer is not fully right, such as that it may have been cut.
     One that was read from a scan has a `status` and a `picture`.
     """
 
@@ -27,6 +28,7 @@ class Answer:
     doubt: Words = ""
     status: str = ""
     picture: str = ""
+    caution: Words = ""
 
 
 @dataclass(frozen=True, slots=True)

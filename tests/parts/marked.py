@@ -1,11 +1,9 @@
 """Marking typed text in one call."""
 
 from gradekit.beams.quantities import Ask
-from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer
-from gradekit.parts.rules import Rulebook
 from gradekit.values.given import read_given
-from tests.builders import grading_case_problems, problem_of
+from tests.builders import checked_marks, grading_case_problems, problem_of
 
 CASE_PROBLEMS = grading_case_problems()
 
@@ -14,8 +12,7 @@ def marked(typed, problem=None, **grading):
     """The marks by part. Without a problem, it is the fixed one that the parts belong to."""
     problem = problem or CASE_PROBLEMS[int(next(iter(typed))[0]) - 1]
     answers = {part: text if isinstance(text, Answer) else Answer(text) for part, text in typed.items()}
-    rulebook = Rulebook([part.id for part in problem.parts], grading)
-    return {mark.part.id: mark for mark in mark_problem(problem, answers, rulebook)}
+    return {mark.part.id: mark for mark in checked_marks(problem, answers, grading)}
 
 
 def mark(part, text, problem=None, **grading):

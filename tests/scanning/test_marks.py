@@ -76,9 +76,10 @@ def test_a_carried_error_is_accepted_only_while_what_it_follows_from_stands(tmp_
     exam = build_exam(tmp_path, problems='[[problems]]\ntemplate = "own.toml"')
     # The reaction is 35, and the moment is three times whatever it is taken for.
     gradekit("scan", exam.folder, exam.saved("page.png", exam.page(ANA, 1, {"1a": "42", "1b": "126"})))
-    assert exam.read(ANA) == {"1a": ("42", "confirm"), "1b": ("126", "accepted")}
+    assert exam.read(ANA) == {"1a": ("42", "confirm"), "1b": ("126", "confirm")}
+    exam.edit({(ANA, "1a"): CONFIRMED, (ANA, "1b"): {"status": "accepted"}})
     gradekit("grade", exam.folder, exam.table)
-    assert exam.verdicts(ANA) == ["review", "carried_forward"]
+    assert exam.verdicts(ANA) == ["wrong", "carried_forward"]
     exam.edit({(ANA, "1a"): CONFIRMED | {"answer": "47"}})
     gradekit("grade", exam.folder, exam.table)
     assert exam.verdicts(ANA)[1] == "review"

@@ -14,6 +14,7 @@ from gradekit.files.text import sha256_of
 from gradekit.grading.chance import chance_warnings
 from gradekit.grading.changes import NEWER_VERSION, GradeChange, Snapshot, changes_between, snapshot_of
 from gradekit.grading.key_checks import key_warnings
+from gradekit.grading.marking import has_failed
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.results import StudentResult
 from gradekit.grading.scoring import KnownMarks, grade_class, roll_of
@@ -154,7 +155,7 @@ def _marked(request: GradeRequest, workers: Workers, progress: Progress, known: 
         warnings = key_warnings(key, rulebook)
 
     warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
-    warnings += [*chance_warnings(key, results), *_better_attempts(results, rulebook)]
+    warnings += [*chance_warnings(key, results), *_better_attempts(results, rulebook), *_failures(results)]
     warnings += [*idle, *_stray_overrides(overrides_file, folder)]
     now = datetime.now().astimezone().isoformat(timespec="seconds")
     outcome = Outcome(key, rulebook, results, handed_in.unmatched)
@@ -195,6 +196,16 @@ def _better_attempts(results: Sequence[StudentResult], rulebook: Rulebook) -> It
             f"the {rulebook.attempt} attempt counts, and another is better for {listed(passed_over)}. "
             "Moodle and Canvas keep the highest unless told otherwise; to do the same, set attempt = "
             '"best".',
+        )
+
+
+def _failures(results: Sequence[StudentResult]) -> Iterator[Notice]:
+    waiting = ((result, score) for result in results for score in result.scores if score.needs_review)
+    if failed := [f"{score.part.id} of {result.who}" for result, score in waiting if has_failed(score.mark)]:
+        yield Notice(
+            "marking_failed",
+            f"gradekit failed while it marked {listed(failed)}. Give those points yourself, in review. "
+            "All other answers were marked.",
         )
 
 
