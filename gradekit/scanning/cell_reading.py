@@ -12,6 +12,13 @@ from gradekit.scanning.network import BLANK, CHARACTERS, SPOILT, TICK, chances
 
 # The least chance of a reading that may be accepted. training/README.md says how it was chosen.
 CONFIDENT = 0.85
+# Why a reading does not account for the ink, however clear its characters are.
+FOLLOWED, OTHER_INK, OTHER_PEN = "followed", "other ink", "other pen"
+DOUBTS = {
+    FOLLOWED: "A unit or an arrow follows the number",
+    OTHER_INK: "Other writing in or near the cells",
+    OTHER_PEN: "Written in a second colour",
+}
 # A spoilt cell is this much rarer on a real sheet than it was in training.
 _SPOILT_ODDS = 0.25
 _FIRST_VIEW, _CLOSER_VIEWS = (0.3,), (0.7, 1.0)

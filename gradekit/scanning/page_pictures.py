@@ -1,4 +1,4 @@
-"""A page of a PDF, JPEG, PNG, TIFF or HEIC file as a grey picture of a size that is quick to work on."""
+"""A page of a PDF, JPEG, PNG, TIFF or HEIC file as a picture of a size that is quick to work on."""
 
 import io
 import threading
@@ -10,13 +10,15 @@ from pathlib import Path
 
 import numpy as np
 import pypdfium2
-from PIL import Image, ImageOps
+from PIL import Image, ImageChops, ImageOps
 
 from gradekit import limits
 from gradekit.errors import Damaged, GradekitError, Misplaced, Missing, TooLarge
 
 # In pixels along a page. The first is 220 dpi. A photo has more than the page in it, and may be longer.
 _RENDERED, _LONGEST = 2600, 4100
+# Channels that differ by less than this many levels are grey.
+_TINT = 8
 _SIGNATURES = {
     b"\xff\xd8\xff": "JPEG",
     b"\x89PNG": "PNG",
@@ -51,15 +53,16 @@ def page_count(path: Path, kind: str) -> int:
 
 
 def page_picture(path: Path, index: int) -> Image.Image:
+    """The page in colour if it has any, and otherwise in grey."""
     with path.open("rb") as start:
         kind = kind_of(start.read(1024))
     with _opened(path, kind) as file:
         if kind == "PDF":
-            return _rendered(file, index)
+            return _plainest(_rendered(file, index))
         if kind == "TIFF":
             file.seek(index)
         _check_size(*file.size)
-        return _grey(file)
+        return _plainest(_decoded(file))
 
 
 def page_png(pdf: bytes, index: int, scale: float) -> bytes:
@@ -114,32 +117,41 @@ def _rendered(pdf: "pypdfium2.PdfDocument", index: int) -> Image.Image:
     # At the scan's own size, if that is near enough, so that it is not blurred.
     own = max(map(max, pictures)) if len(pictures) == 1 else 0
     wanted = own if 0.85 * _RENDERED < own <= _LONGEST else _RENDERED
-    picture: Image.Image = page.render(wanted / longest - 1e-6, grayscale=True).to_pil()
-    return picture.convert("L")
+    picture: Image.Image = page.render(wanted / longest - 1e-6, rev_byteorder=True).to_pil()
+    return picture.convert("RGB")
 
 
-def _grey(picture: Image.Image) -> Image.Image:
+def _plainest(picture: Image.Image) -> Image.Image:
+    if picture.mode == "L":
+        return picture
+    red, green, blue = picture.reduce(2).split()
+    has_colour = any(sum(ImageChops.difference(green, other).histogram()[_TINT:]) for other in (red, blue))
+    return picture if has_colour else picture.convert("L")
+
+
+def _decoded(picture: Image.Image) -> Image.Image:
     shrink = ceil(max(picture.size) / _LONGEST)
-    picture.draft("L", (max(picture.width // shrink, 1), max(picture.height // shrink, 1)))
+    mode = "L" if picture.mode in ("1", "L", "LA") else "RGB"
+    picture.draft(mode, (max(picture.width // shrink, 1), max(picture.height // shrink, 1)))
     # A TIFF or a camera gives these as fractions of Pillow's own, which cannot be divided by each other.
     across, down = map(float, picture.info.get("dpi") or (1, 1))
     if picture.mode.startswith(("I", "F")):
         values = np.asarray(picture, np.float32)
-        grey = Image.fromarray(
+        plain = Image.fromarray(
             (values * (255 / max(float(values.max()), 1e-9))).clip(0, 255).astype(np.uint8)
         )
     elif picture.has_transparency_data:
-        grey, seen = Image.new("L", picture.size, 255), picture.convert("RGBA")
-        grey.paste(seen.convert("L"), mask=seen.getchannel("A"))
+        plain, seen = Image.new(mode, picture.size, "white"), picture.convert("RGBA")
+        plain.paste(seen.convert(mode), mask=seen.getchannel("A"))
     else:
-        grey = picture.getchannel("L") if picture.mode == "LAB" else picture.convert("L")
+        plain = picture.getchannel("L") if picture.mode == "LAB" else picture.convert(mode)
         # A page is read either way up, so a camera's faulty notes are no reason to refuse it.
         with suppress(Exception):
-            ImageOps.exif_transpose(grey, in_place=True)
+            ImageOps.exif_transpose(plain, in_place=True)
     if 1.5 < across / (down or 1) < 4:
         # A fax's pixels are twice as tall as they are wide.
-        grey = grey.resize((grey.width, round(grey.height * across / down)))
-    return grey.reduce(ceil(max(grey.size) / _LONGEST))
+        plain = plain.resize((plain.width, round(plain.height * across / down)))
+    return plain.reduce(ceil(max(plain.size) / _LONGEST))
 
 
 def _check_size(width: int, height: int) -> None:

@@ -33,10 +33,13 @@ class ScannedPage(NamedTuple):
 
 
 class PartReading(NamedTuple):
+    """An answer as it was read. With a `doubt`, a key of `DOUBTS`, there is more ink than the text says."""
+
     part: str
     text: str
     chance: float
     picture: str
+    doubt: str = ""
 
 
 class PageReading(NamedTuple):
@@ -59,7 +62,7 @@ def read_page(
 ) -> list[PageReading]:
     """Read it, and put its pictures in the folder. One picture may show two pages side by side."""
     try:
-        picture = without_dither(page_picture(scanned.path, scanned.number - 1))
+        picture = without_dither(page_picture(scanned.path, scanned.number - 1).convert("L"))
     except GradekitError as error:
         return [PageReading("failed", cause=error.notice.text)]
     readings = []

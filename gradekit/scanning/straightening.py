@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 
 import numpy as np
 import zxingcpp
@@ -90,8 +91,14 @@ class Straightened:
         size = (round(width * across), round(height * down))
         terms = tuple((mapping / mapping[2, 2]).ravel()[:8])
         return self._picture.transform(
-            size, Image.Transform.PERSPECTIVE, terms, Image.Resampling.BILINEAR, fillcolor=255
+            size, Image.Transform.PERSPECTIVE, terms, Image.Resampling.BILINEAR, fillcolor="white"
         )
+
+    def showing(self, picture: Image.Image) -> "Straightened":
+        """The same page in another version of its picture, such as the one in colour."""
+        other = copy(self)
+        other._picture = picture
+        return other
 
     def in_picture(self, places: np.ndarray) -> np.ndarray:
         return _mapped(self._mapping, places)

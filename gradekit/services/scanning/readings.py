@@ -75,7 +75,7 @@ def _page(data: dict[str, Any]) -> ReadPage:
             str(outcome),
             str(picture),
             PageCode._make([*(printable(str(each)) for each in code[:-1]), int(code[-1])]) if code else None,
-            tuple(PartReading(str(part), str(text), float(p), str(shown)) for part, text, p, shown in parts),
+            tuple(_part(*part) for part in parts),
             printable(str(cause)),
             any(black_and_white),
         )
@@ -84,6 +84,11 @@ def _page(data: dict[str, Any]) -> ReadPage:
     ]
     name = printable(str(data["file"]))
     return ReadPage(name, str(data["digest"]), int(data["pages"]), int(data["number"]), found)
+
+
+def _part(part: object, text: object, chance: float, picture: object, doubt: object = "") -> PartReading:
+    """The first release noted no doubts."""
+    return PartReading(str(part), str(text), float(chance), str(picture), str(doubt))
 
 
 def _is_sound(page: ReadPage) -> bool:
