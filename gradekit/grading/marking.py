@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from gradekit.exams.key.model import Problem
 from gradekit.grading.submissions import ACCEPTED, TO_CONFIRM, Answer
-from gradekit.language.messages import Words, _
+from gradekit.language.messages import Words, _, joined
 from gradekit.parts.marks import Mark
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
@@ -29,7 +29,15 @@ def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rule
     while more := dict(_to_hold(marks, first, answers)):
         held |= more
         marks = _marks(problem, answers, rulebook, held)
-    return marks
+    return [mark if mark.part.id in held else _with_caution(mark, answers) for mark in marks]
+
+
+def _with_caution(mark: Mark, answers: Mapping[str, Answer]) -> Mark:
+    """An answer that is in review anyway may be there because some of it was lost."""
+    caution = answers.get(mark.part.id, _BLANK).caution
+    if not caution or mark.verdict != "review" or has_failed(mark):
+        return mark
+    return mark._replace(reason=joined([mark.reason, caution]))
 
 
 def has_failed(mark: Mark) -> bool:
