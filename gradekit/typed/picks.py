@@ -1,4 +1,7 @@
-"""The letter that a typed answer picks from a list of options."""
+"""What a typed answer picks from a list of options.
+
+A pick counts only if all the words around it are known to affirm it, since no list holds every denial.
+"""
 
 import re
 from typing import NamedTuple
@@ -7,15 +10,27 @@ from gradekit import limits
 from gradekit.language.messages import _
 from gradekit.typed.characters import levelled
 from gradekit.typed.model import Unreadable
-from gradekit.typed.wrappers import unwrapped
+from gradekit.typed.wrappers import bare_text
 
-# A label is any words before a colon or an equals sign, or one long word such as "option".
+# English, Spanish, Portuguese, French and German, with or without their accents.
+_AFFIRMING = "|".join(
+    (
+        r"the|my|it'?s?|is|i|we|an|final|correct|right|best|ans(?:wer)?|option|opt|choice|letter|choose|chose"
+        r"|pick|select(?:ed)?|use|try|adopt|provide|diagram|figure|fig|shape|section|beam|lightest|size|ok(?:ay)?",
+        r"la|el|un|mi|es|respuesta|resp|rta|opci[oó]n|letra|inciso|correct[ao]|elijo|usar|figura|diagrama|perfil",
+        r"[ao](?= \w{4})|um|é|minha|resposta|op[cç][aã]o|alternativa|corret[ao]|certa|escolho|adot(?:ar|o)",
+        r"l[ea']|ma|c'?est|est|je|on|choisi[st]|r[eé]ponse|r[eé]p|choix|lettre|bonne|correcte|diagramme|profil[eé]?",
+        r"die|der|das|ein|meine|ist|ich|antwort|l[oö]e?sung|buchstabe|auswahl|wahl|(?:ge)?w[aä]e?hl[et]|gew"
+        r"|richtige?|korrekte?|bild|abbildung|diagramm",
+    )
+)
+_WORD = rf"(?:{_AFFIRMING})(?:(?<=')|(?![^\W\d_]))"
+_LEAD_IN = re.compile(rf"(?:{_WORD}[ .:=]*(?:- )?)*", re.IGNORECASE)
+_ONLY_AFFIRMS = re.compile(rf"(?:[ .,:;=!()]|- |{_WORD})*", re.IGNORECASE)
 _PICK = re.compile(
-    r"(?:(?:[^\W\d_]{3,} )*[^\W\d_]{3,}\.? ?[:= ] ?-? ?)?"
-    r"(?:\( ?(?P<inside>[a-z]) ?\)|(?P<bare>[a-z])(?=$|[).:,;!]| [-+=\d(]))[).:,;!]* ?(?:[=-] )?(?P<rest>.*)",
+    r"(?:\( ?(?P<inside>[a-z]) ?\)|(?P<bare>[a-z])(?=$|[).:,;! ]))[).:,;!]* ?(?:[=-] )?(?P<rest>.*)",
     re.IGNORECASE,
 )
-_HEDGE = re.compile(r"\b(?:not|no|never|except|but)\b", re.IGNORECASE)
 _ANOTHER = re.compile(r"(?:(?:or|and|[&/+]) ?)?\(?[a-h]\)?\.?", re.IGNORECASE)
 
 
@@ -28,14 +43,28 @@ class Pick(NamedTuple):
 
 def read_pick(text: str) -> Pick | None:
     """None if it is blank. Raises `Unreadable`."""
-    if len(text) > 10 * limits.ANSWER_LENGTH:
-        raise Unreadable(_("The answer is longer than {most} characters.", most=limits.ANSWER_LENGTH))
-    plain = levelled(unwrapped(text.strip()))
-    if not plain.strip("-; "):
+    if not (plain := plain_pick(text)):
         return None
-    found = _PICK.fullmatch(plain)
-    if not found or _HEDGE.search(plain[: found.start("rest")]):
-        return Pick("", plain)
+    stated = without_lead_in(plain)
+    if not (found := _PICK.fullmatch(stated)):
+        return Pick("", stated)
     if _ANOTHER.fullmatch(found["rest"]):
         raise Unreadable(_("The answer picks more than one option."))
-    return Pick((found["inside"] or found["bare"]).upper(), found["rest"])
+    rest = "" if only_affirms(found["rest"]) else found["rest"]
+    return Pick((found["inside"] or found["bare"]).upper(), rest)
+
+
+def plain_pick(text: str) -> str:
+    """The text without its markup, or nothing if it is blank. Raises `Unreadable`."""
+    plain = levelled(bare_text(text, limits.EQUATION_LENGTH))
+    return plain if plain.strip("-; ") else ""
+
+
+def without_lead_in(text: str) -> str:
+    """What follows words such as "the answer is"."""
+    return _LEAD_IN.sub("", text, count=1)
+
+
+def only_affirms(text: str) -> bool:
+    """Whether the text says no more than "is correct" does."""
+    return bool(_ONLY_AFFIRMS.fullmatch(text))

@@ -12,13 +12,10 @@ from gradekit.typed.model import Context, Direction, Forks, Reading, Statement, 
 from gradekit.typed.phrases import Clause, clauses, without_label_dash, without_places
 from gradekit.typed.scripts import in_latin
 from gradekit.typed.tokens import tokens_and_unit
-from gradekit.typed.wrappers import unwrapped
+from gradekit.typed.wrappers import bare_text
 from gradekit.values.expressions import Operation
 from gradekit.values.rational import from_decimal
 
-# An editor's markup can be many times as long as the answer inside it.
-_LONGEST_WRAPPED = 10 * limits.ANSWER_LENGTH
-_TOO_LONG = _("The answer is longer than {most} characters.", most=limits.ANSWER_LENGTH)
 _JUST_A_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
 _NUMBER = r"\d[\d.,]*"
 _RANGE = re.compile(
@@ -33,9 +30,7 @@ def read_answer(text: str, context: Context) -> list[Statement]:
     text = text.strip()
     if _JUST_A_NUMBER.fullmatch(text) and context.decimal_mark != ",":
         return [Statement((Reading(from_decimal(text), plain=True),))]
-    if len(text) > _LONGEST_WRAPPED or len(text := unwrapped(text)) > limits.ANSWER_LENGTH:
-        raise Unreadable(_TOO_LONG)
-    text = in_latin(levelled(text), context.symbols)
+    text = in_latin(levelled(bare_text(text, limits.ANSWER_LENGTH)), context.symbols)
     if not text.strip("-; "):
         return []
     # "In downward direction" has no inches in it, unless it follows the number itself.

@@ -48,6 +48,14 @@ _EQUATION_PICTURE = re.compile(r"\[(?:LaTeX:)?(.*?)\]\s*\(\S*?/equation_images/[
 _PAIRS = ('""', "''", "“”", "‘’", "„“", "«»", "``", "**")
 
 
+def bare_text(text: str, most: int) -> str:
+    """The answer inside any markup. Raises `Unreadable` if it has more than `most` characters."""
+    # An editor's markup can be many times as long as the answer inside it.
+    if len(text) > 10 * most or len(text := unwrapped(text.strip())) > most:
+        raise Unreadable(_("The answer is longer than {most} characters.", most=most))
+    return text
+
+
 def unwrapped(text: str) -> str:
     if "/equation_images/" in text:
         text = _EQUATION_PICTURE.sub(lambda found: " ".join(found[1].split()), text)

@@ -96,6 +96,21 @@ def test_a_pick_is_read_by_its_letter_or_its_own_value():
     assert verdicts == ["correct", "correct", "wrong", "blank", "review"]
 
 
+def test_a_pick_counts_only_if_all_of_its_words_are_understood():
+    problem = drawn_problem(cantilever("L = [3]\nP = [10]", asks=TIP))
+    affirmed = [
+        *("The answer is {}", "Antwort: {}", "{} ist richtig", "la respuesta es la {}", "a resposta é {}"),
+        *("Réponse : {}", "c'est {}", "I choose ({})", "ans: -90/EI", "y = -90", "{}) 90/EI down"),
+    ]
+    denied = [
+        *("nicht {}", "sauf {}", "not {}", "niet {}", "nie: {}", "alle außer {}", "não é {}", "wrong: {}"),
+        *("{} ist falsch", "{} no", "{}?", "maybe {}", "nicht: -90", "ungleich = -90", "{}) 90/EI up", "A B"),
+    ]
+    for spellings, verdict in ((affirmed, "correct"), (denied, "review")):
+        for typed in (each.format(problem.parts[0].exact) for each in spellings):
+            assert marks_for(problem, typed)[0].verdict == verdict, typed
+
+
 @pytest.mark.parametrize(
     ("sort", "right"),
     [

@@ -1,5 +1,6 @@
 """Design parts. The expected values are from the standard formulas, written out."""
 
+import re
 from math import pi, sqrt
 
 import pytest
@@ -256,10 +257,24 @@ def test_draws_with_no_solution_are_rejected_and_counted():
     assert {float(problem.parts[0].value) for problem in check.problems} == {1, 2}
 
 
+AT_LEAST = [
+    *("h ≥ 378 mm", "h>=378", "h > 378", "≥378", r"h \geq 378", "h &ge; 378", "378 mm ≤ h", "h_min = 378"),
+    *("at least 378", "h must be at least 378 mm", "378 mm or more", "378 mm (minimum)", "min. 378"),
+    *("mindestens 378 mm", "au moins 378", "como mínimo 378", "pelo menos 378", "no less than 378"),
+]
+AT_MOST = [
+    *("h ≤ 378", "h<=378", "h < 378 mm", "<378", r"h \le 378", "378 ≥ h", "0 < h ≤ 378", "h =< 378"),
+    *("at most 378", "378 or less", "up to 378 mm", "höchstens: 378", "378 max", "no more than 378"),
+]
+
+
 @pytest.mark.parametrize(
     ("typed", "verdict"),
     [
-        ("h ≥ 378 mm", "correct"),
+        *((typed, "correct") for typed in AT_LEAST),
+        *((typed, "review") for typed in (*AT_MOST, "378 ≤ h ≤ 400", "h ≠ 378", "378 mm down")),
+        ("h ≥ 500", "wrong"),
+        ("so -> h = 378", "correct"),
         ("h = 0.378 m", "correct"),
         ("380", "correct"),
         ("0.378", "wrong_unit"),
@@ -269,6 +284,39 @@ def test_draws_with_no_solution_are_rejected_and_counted():
 )
 def test_typed_depths(typed, verdict):
     assert marks_for(drawn_problem(DEPTH), typed)[0].verdict == verdict
+
+
+def test_an_inequality_must_be_on_the_safe_side():
+    # The tip drops by 27P/(3 · 3402), which is 1 m for P = 378.
+    load = '{ type = "point", at = 3, value = "P" }'
+    largest, equal = (
+        drawn_problem("deflection = false\n" + template("P", condition, "EI = 3402", loads=load))
+        for condition in (
+            'quantity = "max_deflection", limit = 1',
+            'quantity = "shear", at = 1, equals = 378',
+        )
+    )
+    for spellings, verdict in ((AT_MOST, "correct"), (AT_LEAST[:7], "review")):
+        for typed in (re.sub(r"\bh\b", "P", each).replace("mm", "kN") for each in spellings):
+            assert [marks_for(p, typed)[0].verdict for p in (largest, equal)] == [verdict, "review"], typed
+
+
+@pytest.mark.parametrize(
+    ("load", "equals", "right", "wrong", "senseless"),
+    [
+        ('type = "point", at = 3, value = "P"', -36, "12 kN down", "12 kN up", "12 clockwise"),
+        ('type = "point", at = 3, value = "-P"', 36, "12 ↑", "12 nach unten", "12 sagging"),
+        ('type = "distributed", from = 0, to = 3, value = "2*P"', -108, "12 ↓", "12 ↑", "12 cw"),
+        ('type = "couple", at = 3, value = "P"', 12, "12 ccw", "12 clockwise", "12 down"),
+        ('type = "couple", at = 3, value = "-P"', -12, "12 kNm ↻", "12 ↺", "12 up"),
+        ('type = "point", at = 3, value = "P"', -36, "12 (down positive)", "12 (up positive)", "-12 down"),
+    ],
+)
+def test_an_unknown_load_points_the_way_that_it_is_drawn(load, equals, right, wrong, senseless):
+    condition = f'quantity = "moment", at = 0, equals = {equals}'
+    problem = drawn_problem(template("P", condition, loads=f"{{ {load} }}"))
+    verdicts = [marks_for(problem, typed)[0].verdict for typed in (right, wrong, senseless)]
+    assert verdicts == ["correct", "wrong_sign", "review"]
 
 
 def test_the_governing_limit_is_shown_and_the_other_is_named():
@@ -295,6 +343,11 @@ def test_a_design_follows_from_the_students_moment():
         ("HE 160 B", "known_mistake", "not the lightest"),
         ("IPE 200", "known_mistake", "limit not met"),
         ("IPE 200 or IPE 220", "review", ""),
+        ("Gewählt: IPE 220 (I = 2772 cm⁴)", "correct", ""),
+        *(
+            (typed, "review", "")
+            for typed in ("kein IPE 220", "IPE 220 is too weak", "< IPE 220", "IPE 220?")
+        ),
     ],
 )
 def test_the_lightest_shape(typed, verdict, mistake):

@@ -1,5 +1,6 @@
 """Which option a student picked: by its letter, or by its own value or words."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -22,6 +23,8 @@ from gradekit.values.rational import Q
 if TYPE_CHECKING:
     from gradekit.parts.kinds.choice import ChoicePart
 
+_WORDS_AS_LABEL = re.compile(r"(?<!\w)[^\W\d_]{3,}[^:=\d]*(?:[:=]|\bis\b)")
+
 
 def picked(part: "ChoicePart", typed: str, rules: Rules, marking: Marking) -> int | None:
     """The option's index, or None for a blank. What fits no one option raises `Unreadable`."""
@@ -31,8 +34,9 @@ def picked(part: "ChoicePart", typed: str, rules: Rules, marking: Marking) -> in
     letters = LETTERS[: len(part.options)]
     if pick.letter and pick.letter in letters and not pick.rest:
         return letters.index(pick.letter)
-    if len(whole := _fitting(part, typed, rules, marking)) == 1:
-        return whole[0]
+    for text in dict.fromkeys((typed, "" if pick.letter else pick.rest)):
+        if text and len(whole := _fitting(part, text, rules, marking)) == 1:
+            return whole[0]
     if pick.letter and pick.letter in letters:
         if letters.index(pick.letter) not in _fitting(part, pick.rest, rules, marking):
             raise Unreadable(_("What follows the letter {letter} is not that option.", letter=pick.letter))
@@ -47,7 +51,8 @@ def _fitting(part: "ChoicePart", text: str, rules: Rules, marking: Marking) -> l
     words = [_folded(plain_text(part.worded(option, axis))) for option in part.options]
     if same := [index for index, own in enumerate(words) if own == _folded(text)]:
         return same
-    if part.asked is None:
+    # A value's label may be any words, and so might deny it.
+    if part.asked is None or _WORDS_AS_LABEL.search(levelled(unwrapped(text))):
         return []
     # Whatever the rules allow a value, options that differ by a tenth must stay apart.
     rules, fitting = Rules(decimal_mark=rules.decimal_mark), []

@@ -1,6 +1,5 @@
 """A part that asks for the value of one symbol that meets a limit, or that makes something zero."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self, cast
@@ -34,7 +33,9 @@ from gradekit.parts.model import Draw, Letters, Margin, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking, Sample
 from gradekit.parts.tolerances import Tolerance
+from gradekit.typed.bounds import without_bound
 from gradekit.typed.model import Unreadable
+from gradekit.typed.wrappers import bare_text
 from gradekit.values import settings
 from gradekit.values.exact import Exact, substitute, symbols_in
 from gradekit.values.given import Given, read_given, read_number
@@ -288,11 +289,10 @@ class DesignPart(ValuePart):
         return DesignTarget(self, rules, samples, marking.trials(self.find))
 
     def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        # "h ≥ 619" states the answer, and "EI = " here is a name and not a factor.
-        text = re.sub(rf"^\s*{re.escape(self.find)}\w*\s*(?=[=≥≤<>])|[≥≤]|[<>]=", "=", typed)
-        mark = mark_value(self.target(rules, marking), re.sub(r"^=+\s*[<>]?", "", text), marking)._replace(
-            typed=typed
-        )
+        text, end = without_bound(bare_text(typed, limits.ANSWER_LENGTH), self.find)
+        if end and end != self.safe_side:
+            raise Unreadable(_("The answer's inequality is not the one that the question calls for."))
+        mark = mark_value(self.target(rules, marking), text, marking)._replace(typed=typed)
         if not self.unit and not self.is_formula and mark.value is None and mark.verdict != "blank":
             raise Unreadable(_("The answer has a unit, but a plain number was asked for."))
         if (

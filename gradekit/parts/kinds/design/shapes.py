@@ -30,9 +30,8 @@ from gradekit.parts.marks import Mark
 from gradekit.parts.model import Letters, Part, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
-from gradekit.typed.characters import levelled
 from gradekit.typed.model import Unreadable
-from gradekit.typed.wrappers import unwrapped
+from gradekit.typed.picks import only_affirms, plain_pick
 from gradekit.values.exact import substitute
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import INERTIA
@@ -41,6 +40,10 @@ from gradekit.values.units import INERTIA
 _TOO_CLOSE = Q(1, 50)
 _NAME = re.compile(
     r"W ?\d+ ?[x*] ?\d+(?:[.,]\d+)?|(?:IPE|HE[ -]?[ABM])[ -]?\d+|HE[ -]?\d+[ -]?[ABM]\b", re.IGNORECASE
+)
+# What may go with a shape's name: an article, or one of its properties such as "I = 2772 cm^4".
+_PROPERTY = re.compile(
+    r"\ba\b|(?:\b\w{1,3} ?= ?)?\d[\d.,*^ ]*(?:e\d+ ?)?(?:[cm]?m|in|kg/m|lb/ft)\b(?:\^?\d)?"
 )
 _COLUMNS = {"stress": (Name("S"), "modulus"), "shear_stress": (Name("A", "v"), "shear_area")}
 
@@ -143,12 +146,11 @@ class ShapePart(Part):
         ]
 
     def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        text = levelled(unwrapped(typed[:2000]))
-        if not text.strip("-; "):
+        if not (text := plain_pick(typed)):
             return Mark(self, typed, "blank", ZERO, _("No answer was given."))
         names = {usual_name(name) for name in _NAME.findall(text)}
         shape = next((shape for shape in self.shapes if {shape.name} == names), None)
-        if shape is None or re.search(r"\b(?:not|no)\b", text, re.IGNORECASE):
+        if shape is None or not only_affirms(_PROPERTY.sub(" ", _NAME.sub(" ", text))):
             raise Unreadable(_("{text} does not name one shape from the list.", text=quoted(typed)))
         if shape.name == self.exact:
             return Mark(

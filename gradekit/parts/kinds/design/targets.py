@@ -6,6 +6,7 @@ from functools import cached_property
 from math import log
 from typing import TYPE_CHECKING, cast
 
+from gradekit.beams.model import Beam, Couple, DistributedLoad
 from gradekit.beams.quantity_table import Sense
 from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
@@ -13,14 +14,14 @@ from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.parts.samples import Sample, Source
-from gradekit.values.exact import substitute
+from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
 from gradekit.values.rational import ONE, Q, from_float
 from gradekit.values.units import ANGLE, Dimension, find_unit
 
 if TYPE_CHECKING:
     from gradekit.parts.kinds.design import DesignPart
 
-_POSITIVE = Sense("vertical", _("The size is right, but this value is positive as it is drawn."))
+_POSITIVE = _("The size is right, but this value is positive as it is drawn.")
 _OTHER_LIMIT = _("This meets one of the limits, but the other one governs.")
 
 
@@ -38,7 +39,10 @@ class DesignTarget(Target):
 
     @property
     def sense(self) -> Sense:
-        return _POSITIVE
+        """Only a load or a support's movement points anywhere, and it is positive as drawn."""
+        ways = set(_directions(self.part.beam, self.part.find))
+        axis, way = ways.pop() if len(ways) == 1 else ("", 0)
+        return Sense(axis, _POSITIVE, way=way) if way else Sense("", _POSITIVE)
 
     @property
     def is_elastic(self) -> bool:
@@ -119,3 +123,18 @@ class DesignTarget(Target):
         rise = (second - first) / (y - x)
         side = 1 if not self.part.governing.is_limit or (rise > 0) == (self.part.safe_side < 0) else -1
         return x + (side * bound - first) / rise if rise else None
+
+
+def _directions(beam: Beam, name: str) -> Iterator[tuple[str, int]]:
+    """Yield the axis of each action whose size has the symbol, with 1 for upward or counterclockwise."""
+    if any(name in symbols_in(x) for x in (*beam.key_points, beam.ei)):
+        return
+    actions: list[tuple[str, Exact]] = []
+    for support in beam.supports:
+        actions += [("vertical", -support.settlement), ("turning", support.rotation)]
+    for load in beam.loads:
+        if isinstance(load, DistributedLoad):
+            actions += [("vertical", -load.start_value), ("vertical", -load.end_value)]
+        else:
+            actions.append(("turning", load.value) if isinstance(load, Couple) else ("vertical", -load.value))
+    yield from ((axis, known_sign(size) or 0) for axis, size in actions if name in symbols_in(size))
