@@ -11,13 +11,14 @@ _IMPORTING = {
     'with "Get category from file" ticked.',
     "canvas": 'In Settings choose Import Course Content, as "QTI .zip file".',
     "qti21": "Import it as a QTI 2.1 package.",
-    "blackboard": "In a pool or a test choose Upload Questions, then set the points.",
+    "blackboard": 'In a test, select the plus sign and choose "Upload questions from file". '
+    "Then set the points.",
 }
 _DRAWING = {
     "moodle": "Add one random question from each problem's category to the quiz, "
     "and hide general feedback until it closes.",
-    "blackboard": "Make a random block for each part, "
-    'from the questions that begin "Problem 1(a)" and so on.',
+    "blackboard": "Keep that test hidden. In the students' test, add a question pool for each part, "
+    'which shows one of the questions that begin "Problem 1(a)", and so on.',
 }
 
 
@@ -36,6 +37,10 @@ def _moodle_settings(quiz: Quiz) -> Iterator[str]:
     each = f"the questions' marks to {listed(map(digits, marks))}, and " if marks else ""
     yield f'They go into the category "{category_name(quiz)}".'
     yield f'In the quiz, set {each}"Maximum grade" to {digits(quiz.points)}. Moodle starts it at 10.'
+    yield (
+        'Afterwards, download the responses as an "HTML table", with "question text" ticked. The other kinds '
+        'of download drop what follows a "<".'
+    )
 
 
 def folder_lines(form: str, sheets: int) -> Iterator[str]:

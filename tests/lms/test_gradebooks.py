@@ -1,3 +1,4 @@
+import csv
 import io
 from dataclasses import replace
 
@@ -19,7 +20,6 @@ BOOKS = [
     (downloads.canvas_gradebook, 6, 3, "66.67"),
     (downloads.moodle_worksheet, 4, 1, "66.67"),
     (downloads.blackboard_gradebook, 8, 1, "66.67"),
-    (downloads.brightspace_gradebook, 6, 1, "66.67"),
 ]
 
 
@@ -42,7 +42,6 @@ def test_only_the_graded_students_cells_change(writer, column, row, scaled, savi
     [
         (downloads.canvas_gradebook, 7, ["Quiz 2", "", "30", "20", "", "0", ""]),
         (downloads.blackboard_gradebook, 9, ["Quiz 2", "20", "", "0", ""]),
-        (downloads.brightspace_gradebook, 7, ["Quiz 2 Points Grade <Numeric MaxPoints:30>", "20", "", "0"]),
     ],
 )
 def test_a_new_column_is_made_in_the_systems_form_and_found_again(writer, at, cells, tmp_path):
@@ -52,6 +51,51 @@ def test_a_new_column_is_made_in_the_systems_form_and_found_again(writer, at, ce
     assert rows == writer(CLASS)
     assert '"Homework"' in said(filled.notes)[-1]
     assert fill(tmp_path, filled.content, title="Quiz 2").content == filled.content
+
+
+@pytest.mark.parametrize("saving", [as_csv, as_xlsx, lambda rows: as_csv(rows, "cp1252", delimiter=";")])
+def test_brightspace_gets_no_names_emails_or_weighted_grades(saving, tmp_path):
+    book = downloads.brightspace_gradebook(CLASS)
+    for row, cell in zip(
+        book, ["Homework Weighted Grade <Numeric Weight:20>", "15", "15", "15"], strict=True
+    ):
+        row.insert(6, cell)
+    homework, midterm = book[0][5], book[0][7]
+    assert list(csv.reader(fill(tmp_path, saving(book)).content.decode("utf-8-sig").splitlines())) == [
+        ["OrgDefinedId", "Username", homework, midterm, "End-of-Line Indicator"],
+        ["#00417", "#alee", "7.5", "66.67", "#"],
+        ["#00862", "#bruiz", "7.5", "", "#"],
+        ["#01935", "#z_muller", "7.5", "0", "#"],
+    ]
+
+
+def test_a_new_column_for_brightspace_comes_before_the_end_of_the_line(tmp_path):
+    filled = fill(tmp_path, downloads.brightspace_gradebook([ANA]), title="Quiz 2")
+    assert [row[-2:] for row in rows_of(filled.content)] == [
+        ["Quiz 2 Points Grade <Numeric MaxPoints:30>", "End-of-Line Indicator"],
+        ["20", "#"],
+    ]
+    assert fill(tmp_path, filled.content, title="Quiz 2").content == filled.content
+
+
+def test_a_brightspace_export_with_nothing_to_import_by_is_warned_of(tmp_path):
+    book = [row[2:] for row in downloads.brightspace_gradebook([ANA])]
+    assert "OrgDefinedId or Username" in said(fill(tmp_path, book, SCORES[:1]).warnings)[0]
+
+
+@pytest.mark.parametrize("writer", [downloads.moodle_gradebook, downloads.moodle_worksheet])
+@pytest.mark.parametrize(("separator", "name"), [(";", "book.csv"), ("\t", "book.tsv")])
+def test_moodle_gets_commas_whatever_it_was_given(writer, separator, name, tmp_path):
+    filled = fill(tmp_path, as_csv(writer(CLASS), delimiter=separator), name=name)
+    assert (filled.content, filled.suffix) == (fill(tmp_path, writer(CLASS)).content, ".csv")
+
+
+@pytest.mark.parametrize("deleted", ["ID", "Section"])
+def test_canvas_gets_back_a_column_that_its_importer_needs(deleted, tmp_path):
+    book = downloads.canvas_gradebook([ANA])
+    at = book[0].index(deleted)
+    rows = rows_of(fill(tmp_path, [row[:at] + row[at + 1 :] for row in book]).content)
+    assert (rows[0], rows[3][at], rows[3][6]) == (book[0], "", "66.67")
 
 
 @pytest.mark.parametrize(("title", "heading"), [("Midterm", "Quiz: Midterm (Real)"), ("Term", "Term")])

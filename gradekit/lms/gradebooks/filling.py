@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 from gradekit.errors import Damaged, Missing, Notice, counted, listed, quoted, within
@@ -18,7 +19,7 @@ from gradekit.lms.students.identities import WhoColumns, is_points_row
 from gradekit.lms.students.identity_columns import Roles, class_list_roles
 from gradekit.lms.students.matching import Directory
 from gradekit.tables.delimited import Dialect
-from gradekit.tables.headings import IDENTIFIERS, NAMES
+from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading
 from gradekit.tables.reading import InputTable, TableRow, number_in, read_table
 from gradekit.tables.workbook_writing import ods_bytes, xlsx_bytes
 from gradekit.values.rational import Q, plain, round_to_places
@@ -28,7 +29,13 @@ Score = tuple[Student, Q, Q]
 _EXCUSED = ("ex", "exempt", "excused", "n/a")
 # Most languages of Europe start the word with an n. No library of locale data has the others.
 _NO = re.compile("[nнل]|ez|ei|hay|όχι|yox|tidak|không|否|不|いいえ|아니|نہیں|خیر|לא|ไม่")
-_SEPARATORS = {systems.CANVAS: ",;", systems.BLACKBOARD: ",", systems.BRIGHTSPACE: ",\t"}
+# Any other system gets commas. Given semicolons, Moodle reports success and changes nothing.
+_SEPARATORS = {systems.CANVAS: ",;", systems.BRIGHTSPACE: ",\t", "": ",;\t"}
+_CANVAS_IDENTITY = ("student", "id", "sisuserid", "sisloginid", "integrationid", "rootaccount")
+_BRIGHTSPACE_TAKES = re.compile(
+    r"(?i).* (Points Grade|Grade Symbol|Text Grade)( ?<.*>)?|Adjusted Final Grade (Numerator|Denominator)|"
+    r"End-of-Line Indicator|Org ?Defined ?Id|Username"
+)
 _CONTAINERS: dict[str, Callable[[list[list[str]], bytes], bytes]] = {
     ".xlsx": lambda lines, _: xlsx_bytes(lines),
     ".ods": lambda lines, _: ods_bytes(lines),
@@ -94,8 +101,10 @@ def fill_gradebook(
         lines = _moodle_lines(table, roles, target, cells)
     else:
         lines = list(_lines(table, system, target, cells, _written(target.most or out_of, comma)))
-    if system == systems.CANVAS and lines[0][:2] == ["LastName", "FirstName"]:
-        lines = _with_one_name_column(lines)
+    if system == systems.CANVAS:
+        lines = _as_canvas_takes(lines)
+    if system == systems.BRIGHTSPACE:
+        lines = _as_brightspace_takes(lines, roles, target)
     dialect, suffix = _format(path, table, system)
     notes = _notes(table, system, target, len(cells), out_of)
     warnings += _warnings(table, system, target, cells, out_of)
@@ -190,10 +199,28 @@ def _lines(
         yield line(row.raw, out_of if target.new and is_points_row(row) else cells.get(id(row)))
 
 
-def _with_one_name_column(lines: list[list[str]]) -> list[list[str]]:
-    """Canvas can export a name in two columns, but its importer looks for "Student" and then "ID"."""
-    rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
-    return [["Student", *lines[0][2:]], *rows]
+def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
+    """Its importer knows the first columns by their places. An empty one will do for one that was deleted."""
+    if lines[0][:2] == ["LastName", "FirstName"]:
+        rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
+        lines = [["Student", *lines[0][2:]], *rows]
+    for heading in ("ID", "Section"):
+        if heading.lower() not in (headings := [folded_heading(cell) for cell in lines[0]]):
+            at = 1 if heading == "ID" else len(list(takewhile(_CANVAS_IDENTITY.__contains__, headings)))
+            lines = [[*line[:at], "" if n else heading, *line[at:]] for n, line in enumerate(lines)]
+    return lines
+
+
+def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeColumn) -> list[list[str]]:
+    """Its help says to import no names, emails or weighted grades."""
+    keys = [*roles.get("id", ()), *roles.get("username", ())] or roles.get("other id", ())
+    keys = [column + (target.new and column >= target.index) for column in keys]
+    kept = [
+        column
+        for column, heading in enumerate(lines[0])
+        if column in (*keys, target.index) or _BRIGHTSPACE_TAKES.fullmatch(heading.strip())
+    ]
+    return [[line[column] for column in kept] for line in lines] if keys else lines
 
 
 def _format(path: Path, table: InputTable, system: str) -> tuple[Dialect, str]:
@@ -201,11 +228,12 @@ def _format(path: Path, table: InputTable, system: str) -> tuple[Dialect, str]:
     dialect = table.dialect or Dialect(separator="\t" if path.suffix.lower() == ".xls" else ",")
     if system == systems.BLACKBOARD and dialect.separator == "\t":
         return Dialect("utf-16", "\t", quotes_all=True), path.suffix
-    if dialect.separator not in _SEPARATORS.get(system, ",;\t") or not table.dialect:
+    if dialect.separator not in _SEPARATORS.get(system, ",") or not table.dialect:
         dialect = replace(dialect, separator=",")
     if not dialect.encoding.startswith("utf-8"):
         dialect = replace(dialect, encoding="utf-8-sig")
-    return dialect, path.suffix if table.dialect and table.name == path.name else ".csv"
+    is_as_it_came = table.dialect and table.dialect.separator == dialect.separator and table.name == path.name
+    return dialect, path.suffix if is_as_it_came or path.suffix.lower() == ".csv" else ".csv"
 
 
 def _has_decimal_commas(table: InputTable) -> bool:
@@ -257,8 +285,14 @@ def _warnings(
     if system == systems.BLACKBOARD and target.new:
         yield Notice(
             "new_column",
-            f"Blackboard imports a new column as text, worth 0 points. Make {quoted(target.title)} "
-            "there, download the gradebook again and fill that; or edit the column after the upload.",
+            f"Blackboard may import a new column as text, worth 0 points. Add {quoted(target.title)} to "
+            "its Gradebook, download that again and fill it; or edit the item after the upload.",
+        )
+    if system == systems.BRIGHTSPACE and table.column("OrgDefinedId", "Username") is None:
+        yield Notice(
+            "no_key_column",
+            f"Brightspace imports by OrgDefinedId or Username, and {table.name} has neither. Export the "
+            'grades again with "Key Field" set to "Both".',
         )
     if system == systems.MOODLE and not target.most:
         yield Notice(

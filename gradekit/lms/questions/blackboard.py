@@ -1,4 +1,4 @@
-"""Blackboard's text upload: a row for each variant of each part, with the beam in words."""
+"""Blackboard Ultra's text upload: a row for each variant of each part, with the beam in words."""
 
 import re
 from collections.abc import Iterator

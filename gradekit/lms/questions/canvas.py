@@ -5,17 +5,14 @@ from itertools import count
 from xml.etree.ElementTree import Element
 
 from gradekit.files.xml_and_zip import element, xml_bytes, zipped
-from gradekit.language.messages import _
 from gradekit.lms.questions.model import Quiz, QuizPart, Variant, digits, part_name
 from gradekit.lms.questions.packages import manifest, resource
-from gradekit.lms.questions.spellings import figures_needed, number_spellings
-from gradekit.lms.questions.wording import NO_UNITS, one_part, with_blanks
-from gradekit.typeset import html
+from gradekit.lms.questions.spellings import figures_needed, typed_forms
+from gradekit.lms.questions.wording import closing, one_part, with_blanks
 from gradekit.values.rational import Q
 
 _IMAGES = "%24IMS-CC-FILEBASE%24/images"
 _RESPONSE = "response1"
-_FIGURES = _("Give numbers to {figures} significant figures.")
 
 
 def canvas_zip(quiz: Quiz) -> bytes:
@@ -96,7 +93,7 @@ def _whole_problem(name: str, variant: Variant) -> Element:
         ident = f"response_part_{box.id[-1]}"
         labels = [
             element("response_label", _material(text, "text/plain"), ident=str(next(numbers)))
-            for text in box.spellings or number_spellings(box.ranges, figures)
+            for text in typed_forms(box, figures)
         ]
         title = _material(ident.removeprefix("response_"), "text/plain")
         blanks.append(element("response_lid", title, element("render_choice", *labels), ident=ident))
@@ -111,7 +108,7 @@ def _whole_problem(name: str, variant: Variant) -> Element:
         variant.name,
         "fill_in_multiple_blanks_question",
         variant.points,
-        f"{text}<p>{html.text((_FIGURES(figures=figures), ' ', NO_UNITS))}</p>",
+        text + closing(variant, figures),
         blanks,
         conditions,
     )

@@ -9,7 +9,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import Q, round_to_places
 
 _NAMES = {"moodle": "Moodle", "canvas": "Canvas", "qti21": "your LMS", "blackboard": "Blackboard"}
-_COMFORTABLE = {"canvas": 1000, "blackboard": 500}
+_COMFORTABLE = {"canvas": 1000, "blackboard": 250}
 
 
 def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[Notice]:

@@ -26,6 +26,7 @@ class QuizPart:
     `ranges` has the right answer first, then the others from the most credit down. A formula has none, but
     has `spellings`, which are ways to type it. Where an LMS can offer a list, it offers the `picks`, each
     with its feedback; elsewhere `hint` says what to type. One that `is_text` is not for an LMS to mark.
+    With `takes_commas`, students may write a decimal comma.
     """
 
     id: str
@@ -38,6 +39,7 @@ class QuizPart:
     hint: str = ""
     is_text: bool = False
     picture: Picture | None = None
+    takes_commas: bool = False
 
 
 @dataclass(frozen=True, slots=True)

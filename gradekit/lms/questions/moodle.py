@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from gradekit.files.xml_and_zip import element, xml_bytes
 from gradekit.language.messages import Words
 from gradekit.lms.questions.model import FreeText, Quiz, QuizPart, Variant, digits
-from gradekit.lms.questions.wording import NO_UNITS, with_blanks
+from gradekit.lms.questions.wording import closing, with_blanks
 from gradekit.typeset import html
 from gradekit.values.rational import round_to_places
 
@@ -63,7 +63,7 @@ def _cloze(variant: Variant) -> Element:
     words = with_blanks(variant, "@@PLUGINFILE@@", ["<blank>"] * len(variant.boxes))
     *pieces, last = _without_emoticons(words).translate(_NO_BLANK).split("<blank>")
     blanks = map(_blank, variant.boxes, weights(variant.boxes))
-    text = "".join(map(add, pieces, blanks)) + f"{last}<p>{html.text(NO_UNITS).translate(_NO_BLANK)}</p>"
+    text = "".join(map(add, pieces, blanks)) + last + closing(variant).translate(_NO_BLANK)
     return element(
         "question",
         element("name", element("text", variant.name)),

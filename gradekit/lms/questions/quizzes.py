@@ -12,6 +12,7 @@ from gradekit.documents.drawing import Drawing
 from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import Text, plain_text
 from gradekit.exams.key.model import Key, Problem
+from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined
 from gradekit.lms.questions.model import FreeText, Picture, Quiz, QuizPart, Variant, part_name
 from gradekit.lms.questions.wording import image
@@ -65,10 +66,13 @@ def variants_quiz(key: Key, most: int | None, needs: Needs, workers: Workers, pr
 
 def free_text_quiz(key: Key) -> Quiz:
     """The wording fits every sheet, since the letters of points differ between them."""
-    boxes = [
-        FreeText(part_name(part.id), html.text((part_name(part.id), ". ", part.prompt())), part.points)
-        for part in key.sheets[0].parts
-    ]
+    boxes = []
+    for parts in zip(*(sheet.parts for sheet in key.sheets), strict=True):
+        name, part = part_name(parts[0].id), parts[0]
+        # One sheet's equation may need a hint about brackets where another's does not.
+        prompts = dict.fromkeys(each.prompt() for each in parts) if part.equations else [part.prompt()]
+        prompt = max(prompts, key=lambda words: len(words.code))
+        boxes.append(FreeText(name, html.text((name, ". ", prompt)), part.points))
     if any(sheet.student is None for sheet in key.sheets):
         words = _("Sheet code: type the six characters at the top of your sheet.")
         boxes.insert(0, FreeText(str(_("Sheet code")), html.text(words), ZERO))
@@ -114,7 +118,10 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
             picture = pictures.get(name := f"options-{code}-{part.id}")
             lines = [question(part, problem.letters), *(() if picture else _in_lines(exhibits[name]))]
             ranges = part.answer_ranges(rulebook[part.id], marking, needs.mistakes)
-            boxes.append(_box(part, " <br/>".join(map(html.simple_text, lines)), ranges, picture))
+            box = _box(part, " <br/>".join(map(html.simple_text, lines)), ranges, picture)
+            boxes.append(
+                replace(box, takes_commas="," in (rulebook[part.id].decimal_mark or local_digits(".")))
+            )
         title, statement = plain_text(authored(problem.title)), [html.simple_text(text) for text in texts]
         variant = Variant(code, problem.number, title, statement, boxes, pictures.get(figure))
         variants.append(_with_solution(variant, problem) if needs.solutions else variant)

@@ -1,8 +1,9 @@
 """The ways to type a right number, for an LMS that compares text."""
 
+import re
 from collections.abc import Iterable, Sequence
 
-from gradekit.lms.questions.model import digits
+from gradekit.lms.questions.model import QuizPart, digits
 from gradekit.parts.marks import AnswerRange
 from gradekit.values.rational import Q, fixed, leading_power, plain, round_to_places
 
@@ -16,8 +17,15 @@ def figures_needed(ranges: Iterable[AnswerRange]) -> int:
     return next((n for n in range(3, 9) if all(Q(10) ** (1 - n) <= share for share in shares)), 9)
 
 
-def number_spellings(ranges: Sequence[AnswerRange], figures: int) -> list[str]:
-    """For an LMS that compares text: the right numbers to so many figures, and the key to others."""
+def typed_forms(box: QuizPart, figures: int) -> list[str]:
+    """All that a blank should accept, with either decimal mark if the exam has commas."""
+    texts = list(box.spellings or _number_spellings(box.ranges, figures))
+    with_commas = (re.sub(r"(?<=\d)\.(?=\d)", ",", text) for text in texts if box.takes_commas)
+    return list(dict.fromkeys([*with_commas, *texts]))
+
+
+def _number_spellings(ranges: Sequence[AnswerRange], figures: int) -> list[str]:
+    """The right numbers to so many figures, and the key to others."""
     texts = []
     for allowed in (allowed for allowed in ranges if allowed.credit == 1):
         places = figures - 1 - leading_power(allowed.centre)

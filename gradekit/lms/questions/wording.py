@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from gradekit.language.messages import _
+from gradekit.language.messages import _, joined
 from gradekit.lms.questions.model import Picture, QuizPart, Variant, part_name
 from gradekit.typeset import html
-
-NO_UNITS = _("Type no units.")
 
 
 def opening(variant: Variant, folder: str, box: QuizPart | None = None) -> str:
@@ -32,6 +30,17 @@ def with_blanks(variant: Variant, folder: str, blanks: Sequence[str], offers_pic
         for box, blank in zip(variant.boxes, blanks, strict=True)
     )
     return opening(variant, folder) + "".join(parts)
+
+
+def closing(variant: Variant, figures: int = 0) -> str:
+    """What to type in a whole problem's blanks. A problem of choices needs none of it."""
+    has_numbers = any(box.ranges for box in variant.boxes)
+    has_units = has_numbers or any(box.unit and not box.picks for box in variant.boxes)
+    sentences = (
+        figures and has_numbers and _("Give numbers to {figures} significant figures.", figures=figures),
+        has_units and _("Type no units."),
+    )
+    return f"<p>{html.text(joined(sentences))}</p>" if has_units else ""
 
 
 def _asked(box: QuizPart, folder: str, offers_picks: bool) -> str:

@@ -2,12 +2,12 @@ import base64
 import html
 import re
 import shutil
+import zipfile
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
 
-from gradekit.lms.questions import differences
 from tests.exams.samples import TIP_ASKS, cantilever
 from tests.lms.questions.imported import READERS
 from tests.support import CASES
@@ -174,8 +174,62 @@ def test_the_key_is_never_replaced(export, gradekit, tmp_path):
     assert (tmp_path / "key.json").read_bytes() == before
 
 
-def test_blackboard_cannot_ignore_signs_or_take_very_many_questions(export, monkeypatch):
-    monkeypatch.setitem(differences._COMFORTABLE, "blackboard", 12)
+def test_blackboard_cannot_ignore_signs(export):
     _, warnings = export("blackboard", bottom='[grading.for.1d]\nsign = "ignored"')
     assert "1d: Blackboard will require the sign" in warnings
-    assert "may not import 13 questions at once. Use --variants 1." in warnings
+
+
+@pytest.fixture
+def built(tmp_path, gradekit):
+    """An exam of one template from the library, and what `export` says of it and writes."""
+
+    def run(template, system, *options, top="", copies=1):
+        exam = tmp_path / "exam.toml"
+        exam.write_text(f'seed = "s"\n{top}\n[[problems]]\ntemplate = "{template}"')
+        assert gradekit("build", exam, "--copies", copies, "--out", tmp_path, "--engine", "none").status == 0
+        ran = gradekit("export", tmp_path, "--to", system, "--out", tmp_path / "quiz", *options)
+        return ran, list(READERS[system](tmp_path / "quiz"))
+
+    return run
+
+
+def test_blackboard_ultra_takes_250_questions_into_a_test(built):
+    ran, questions = built("overhang/tip_load", "blackboard", copies=84)
+    assert len(questions) == 252 and "252 questions at once. Use --variants 83." in ran.err
+    assert "In a test" in ran.out and "question pool" in ran.out and "random block" not in ran.out
+    assert "at once" not in built("overhang/tip_load", "blackboard", "--variants", 83, copies=84)[0].err
+
+
+@pytest.mark.parametrize(
+    ("top", "commas"),
+    [
+        ("", False),
+        ('language = "de"', True),
+        ('language = "de"\ngrading.decimal_mark = "."', False),
+        ('grading.decimal_mark = ","', True),
+    ],
+)
+def test_canvas_blanks_accept_the_exams_decimal_comma(export, tmp_path, top, commas):
+    export("canvas", top=top)
+    with zipfile.ZipFile(tmp_path / "quiz") as package:
+        text = "".join(package.read(name).decode() for name in package.namelist() if name.endswith(".xml"))
+    assert (">-47.6<" in text, ">-47,6<" in text, ">-47,62<" in text) == (True, commas, commas)
+
+
+@pytest.mark.parametrize("system", READERS)
+def test_a_problem_of_choices_says_nothing_of_units_or_figures(built, system):
+    questions = built("cantilever/pick_diagrams", system)[1]
+    assert questions and not any(re.search("no units|significant|number only", q.text) for q in questions)
+
+
+@pytest.mark.parametrize("system", ["moodle", "canvas"])
+def test_a_problem_of_numbers_asks_for_no_units(built, system):
+    assert "Type no units." in built("overhang/tip_load", system)[1][0].text
+
+
+@pytest.mark.parametrize("system", READERS)
+@pytest.mark.parametrize("options", [(), ("--answers-only",)])
+def test_an_equation_is_asked_for_in_brackets_that_survive(built, system, options):
+    ran, questions = built("simply_supported/macaulay", system, *options)
+    assert "".join(question.text for question in questions).count("square brackets") == 2
+    assert ("HTML table" in ran.out) == (system == "moodle")

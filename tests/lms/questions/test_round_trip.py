@@ -78,7 +78,7 @@ def test_round_trip(gradekit, tmp_path, trip, boxes):
     )
 
     def cells(rows, student):
-        own = (row for row in rows if student.name.split()[-1] in "".join(row))
+        own = (row for row in rows if {student.id, f"#{student.id}"} & set(row))
         return {pair for row in own for pair in zip(rows[0], row, strict=True)}
 
     changed = {s: [float(cell) for _, cell in cells(after, s) - cells(before, s)] for s in CLASS}
