@@ -12,6 +12,7 @@ from gradekit import limits
 from gradekit.errors import Damaged, TooLarge
 from gradekit.files.text import decode
 from gradekit.tables.headings import HEADER_ROWS, find_header
+from gradekit.tables.json_records import is_json, json_table
 from gradekit.tables.web_pages import is_web_page, web_table
 
 # The tab is first, so that a single column of "Last, First" stays whole.
@@ -39,6 +40,7 @@ class Dialect:
     separator: str = ","
     newline: str = "\r\n"
     quotes_all: bool = False
+    is_web_page: bool = False
 
     def written(self, rows: Iterable[Sequence[str]]) -> bytes:
         buffer = io.StringIO()
@@ -66,7 +68,9 @@ def decoded_text(data: bytes) -> tuple[str, str]:
 def read_delimited(data: bytes) -> tuple[Iterator[list[str]], Dialect]:
     text, encoding = decoded_text(data)
     if is_web_page(text):
-        return iter(web_table(text)), Dialect(encoding)
+        return iter(web_table(text)), Dialect(encoding, is_web_page=True)
+    if is_json(text):
+        return iter(json_table(text)), Dialect(encoding)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

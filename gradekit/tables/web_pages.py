@@ -28,7 +28,9 @@ def web_table(text: str) -> list[list[str]]:
             "this is a web page or XML, and a table is needed. Download it as CSV, or open it in a "
             "spreadsheet and save it as CSV."
         )
-    return [[" ".join("".join(cell).split()) for cell in row] for row in reader.rows]
+    # Where the page itself is not broken into lines, as Moodle's is not, a line break is one that was typed.
+    space = r"[^\S\n]+" if "</td><td" in text and "</tr><tr" in text else r"\s+"
+    return [[re.sub(space, " ", "".join(cell)).strip() for cell in row] for row in reader.rows]
 
 
 class _Reader(HTMLParser):

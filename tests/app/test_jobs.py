@@ -143,7 +143,7 @@ def test_a_moodle_quiz_from_the_real_downloads(user, root, gradekit):
         user.press("1" if "40 or 45" in user.text else "0", Keys.ENTER)
     user.click("Results")
     user.sees("Hand back")
-    assert [cell.text for cell in user.all("#students .number")] == ["30", "25", "1", "16"]
+    assert [cell.text for cell in user.all("#students .number")] == ["30", "25", "1", "17"]
 
     user.click("Change the rules")
     user.fill("Parts that count for nobody", "4")

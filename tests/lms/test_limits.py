@@ -9,6 +9,9 @@ from hypothesis import strategies as st
 
 from gradekit import limits
 from gradekit.errors import GradekitError
+from gradekit.lms.responses import answers_by_part
+from gradekit.lms.responses.layouts import recognising
+from gradekit.lms.responses.owners import Owners
 from gradekit.lms.students.rosters import read_roster
 from gradekit.tables import workbook_cells
 from gradekit.tables.reading import read_table
@@ -150,3 +153,22 @@ def test_a_workbook_is_stopped_at_the_limit_of_memory_where_the_system_sets_no_c
     monkeypatch.setattr(limits, "WORKBOOK_MEMORY_BYTES", 50 * limits.MB)
     with pytest.raises(GradekitError, match="50 MB of memory"):
         read_roster(saved(tmp_path, as_xlsx([["id"]])))
+
+
+@pytest.mark.parametrize(
+    ("owner", "name"), [(recognising, "document_text"), (answers_by_part, "_doubt"), (Owners, "of")]
+)
+def test_a_fault_in_gradekit_holds_up_only_the_file_that_met_it(owner, name, tmp_path, monkeypatch):
+    real = getattr(owner, name)
+
+    def faulty(*arguments):
+        text = arguments[-1] if isinstance(arguments[-1], str | bytes) else arguments[-1].typed
+        if "666" in str(text):
+            raise RecursionError
+        return real(*arguments)
+
+    monkeypatch.setattr(owner, name, faulty)
+    found = read(tmp_path, as_zip({"00417.txt": "1a: 666", "00862.txt": "1a: 20"}))
+    assert [each.student.name for each in found.submissions] == ["Ben Ruiz"]
+    (row,) = found.unmatched
+    assert row.source.endswith("00417.txt") and "failed while it read this (RecursionError)" in row.cause

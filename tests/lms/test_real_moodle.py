@@ -1,5 +1,6 @@
 """Downloads from a real Moodle 4.5.6. Its students are invented, and typed.csv has what each one typed."""
 
+import csv
 import re
 import shutil
 
@@ -14,10 +15,11 @@ LANGUAGES = ("ar", "ca", "de", "es", "fr", "it", "nl", "pt", "ru", "zh_cn")
 EMAILS = [f"{name}@example.edu" for name in ("ada", "ben", "chloe", "dev")]
 FINISHED = "responses_after_dev_finished.csv"
 # Ben has 17 for his answers taken singly, and 8 for 1b and 1c: like his 1a, they are 1.2 times the key.
+# Chloé typed "<5" for 4b, which cut her cell there. Her 17 includes the point for 4a, before the cut.
 TOTALS = {
-    **{f"responses.{kind}": ["30", "25", "16", ""] for kind in ("csv", "xlsx", "ods")},
-    **{f"languages/{code}_responses.csv": ["30", "25", "16", "20"] for code in LANGUAGES},
-    FINISHED: ["30", "25", "16", "20"],
+    **{f"responses.{kind}": ["30", "25", "17", ""] for kind in ("csv", "xlsx", "ods")},
+    **{f"languages/{code}_responses.csv": ["30", "25", "17", "20"] for code in LANGUAGES},
+    FINISHED: ["30", "25", "17", "20"],
     "languages/students_de_fr_ja_zh_all_right.csv": ["30"] * 4,
     "boxes.csv": ["30", "27", "4", ""],
     "boxes_no_question_text.csv": ["30", "27", "4", ""],
@@ -115,13 +117,14 @@ def test_a_better_attempt_that_does_not_count_is_warned_of(grade, tmp_path):
 def test_an_upload_has_only_the_graded_who_they_are_and_the_exams_column(grade, download, tmp_path, name):
     ran = grade("responses.csv", "--gradebook", download(name))
     assert "new column" not in ran.out
-    header, *rows = upload(tmp_path)
+    text = (tmp_path / "graded" / "upload.csv").read_text(encoding="utf-8-sig")
+    header, *rows = csv.reader(text.splitlines())  # Moodle's form expects commas, whatever it exported.
     assert "Midterm 2" in header[-1] and "Percentage" not in header[-1]
     # Chloé has no ID number, and Moodle cannot map by one that is empty.
     assert rows == [
         ["Ada", "Example", EMAILS[0], "30"],
         ["Ben", "O'Sample", EMAILS[1], "25"],
-        ["Chloé", "Spécimen", EMAILS[2], "16"],
+        ["Chloé", "Spécimen", EMAILS[2], "17"],
     ]
 
 
@@ -145,7 +148,7 @@ def test_a_worksheet_changes_only_in_its_grades(grade, download, tmp_path, name)
     assert grade(FINISHED, "--gradebook", download(name)).status == 0
     rows, scaled = (
         rows_of(download(name).read_bytes()),
-        dict(zip(EMAILS, ("100", "83.33", "53.33", "66.67"), strict=True)),
+        dict(zip(EMAILS, ("100", "83.33", "56.67", "66.67"), strict=True)),
     )
     for row in rows[1:]:
         row[4] = scaled[row[2]]

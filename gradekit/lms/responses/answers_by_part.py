@@ -3,18 +3,22 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import zip_longest
 
 from gradekit.errors import Notice, quoted
 from gradekit.exams.key.model import Key, Sheet
 from gradekit.grading.submissions import Answer
-from gradekit.language.messages import Words, _, ngettext
-from gradekit.lms.responses.columns.labels import PartLabel, flattened
+from gradekit.language.messages import Words, _, joined, ngettext
+from gradekit.lms.responses.angle_brackets import GONE, MAYBE, losses_in
+from gradekit.lms.responses.columns.labels import LOST, PartLabel, flattened
 from gradekit.lms.responses.columns.mapping import BoxMap, parts_by_problem
 from gradekit.lms.responses.columns.positions import blanks_in, blanks_of
-from gradekit.lms.responses.entries import AnswerRow, Download, GivenAnswer, Layout
+from gradekit.lms.responses.entries import AnswerRow, Download, GivenAnswer, Layout, failure, sentence
 from gradekit.lms.responses.layouts.student_files import STUDENT_FILES
 from gradekit.lms.responses.times import looks_like_a_date
 from gradekit.lms.students.identities import Who, identifier
+from gradekit.parts.model import Part
 from gradekit.tables.workbooks import NumberCell
 
 _A_DATE = _(
@@ -39,6 +43,10 @@ class AnswersByPart:
         return not any(answer.text or answer.status for answer in self.answers.values())
 
     @property
+    def may_have_lost(self) -> bool:
+        return any(response.loss for response in self.entry.responses)
+
+    @property
     def typed(self) -> str:
         if self.is_blank:
             return "; ".join(response.text for response in self.entry.responses if response.text)
@@ -52,7 +60,12 @@ def papers_of(
     parts = parts_by_problem(key)
     rulebook = key.rulebook
     commas = {part for part in key.part_ids if rulebook[part].decimal_mark == ","}
-    for entry in download.entries:
+
+    @cache
+    def parts_on(code: str) -> dict[str, Part]:
+        return {part.id: part for part in sheets.get(code, key.sheets[0]).parts}
+
+    def paper_of(entry: AnswerRow) -> AnswersByPart:
         answers: dict[str, Answer] = {}
         who, foreign = entry.who, []
         for response in entry.responses:
@@ -62,18 +75,21 @@ def papers_of(
                 if label.code and (label.code not in sheets or not label.parts_in(parts)):
                     foreign.append(label.code)
                     continue
-                for part, text, doubt in _split(response, label, parts, download.layout):
+                variant, asked = sheets.get(label.code), parts_on(label.code)
+                for part, text, doubt, caution in _split(response, label, parts, asked, download.layout):
                     text = text.replace(".", ",") if isinstance(text, NumberCell) and part in commas else text
-                    answer = Answer(
-                        str(text),
-                        sheets.get(label.code),
-                        doubt or _doubt(text),
-                        response.status,
-                        response.picture,
-                    )
+                    doubt = doubt or _doubt(text)
+                    answer = Answer(str(text), variant, doubt, response.status, response.picture, caution)
                     answers[part] = _either(answers[part], answer) if part in answers else answer
-        paper = AnswersByPart(replace(entry, who=who), answers, download, tuple(foreign))
-        if entry.fault or foreign or not paper.is_blank or (entry.unfinished and entry.when):
+        return AnswersByPart(replace(entry, who=who), answers, download, tuple(foreign))
+
+    for row in download.entries:
+        try:
+            paper = paper_of(row)
+        except Exception as error:
+            paper = AnswersByPart(replace(row, fault=sentence(failure(error))), {}, download)
+        entry, who = paper.entry, paper.entry.who
+        if entry.fault or paper.foreign or not paper.is_blank or (entry.unfinished and entry.when):
             yield paper
         elif paper.typed and download.layout is STUDENT_FILES:
             yield replace(paper, entry=replace(entry, fault="None of its labels is a part of this exam."))
@@ -92,9 +108,13 @@ def _stated(role: str, response: GivenAnswer) -> Who:
 
 
 def _split(
-    response: GivenAnswer, label: PartLabel, parts: Mapping[int, list[str]], layout: Layout
-) -> Iterator[tuple[str, str, Words]]:
-    """Each part that the response answers, with its text and any doubt."""
+    response: GivenAnswer,
+    label: PartLabel,
+    parts: Mapping[int, list[str]],
+    asked: Mapping[str, Part],
+    layout: Layout,
+) -> Iterator[tuple[str, str, Words, Words]]:
+    """Each part that the response answers, with its text, any doubt and any caution."""
     blanks: Sequence[str] = blanks_of(response)
     wanted = label.parts_in(parts)
     if len(blanks) > len(wanted):
@@ -109,15 +129,27 @@ def _split(
     if not response.text:
         blanks = [""] * len(wanted)
     blanks = blanks or [response.text]
-    if len(blanks) == len(wanted):
-        yield from ((part, text, response.doubt) for part, text in zip(wanted, blanks, strict=True))
+    count = sum(text is not LOST for text in blanks)
+    misfit: Words = "" if count == len(blanks) == len(wanted) else _misfit(count, len(wanted))
+    if response.loss and len(blanks) <= len(wanted) and (not misfit or layout.commas or blanks_of(response)):
+        # Only in our own question is it certain which part a numbered blank is for.
+        is_numbered = bool(label.code) and not layout.commas
+        why = joined([misfit, response.loss])
+        losses = losses_in(blanks, [asked[part] for part in wanted], is_numbered)
+        for part, text, loss in zip_longest(wanted, blanks, losses, fillvalue=""):
+            yield part, text, why if loss == GONE else "", why if loss == MAYBE else ""
+    elif misfit:
+        yield from ((part, response.text, misfit, "") for part in wanted)
     else:
-        doubt = _(
-            "The cell has {answers} for {parts}.",
-            answers=ngettext("{count} answer", "{count} answers", len(blanks)),
-            parts=ngettext("{count} part", "{count} parts", len(wanted)),
-        )
-        yield from ((part, response.text, doubt) for part in wanted)
+        yield from ((part, text, response.doubt, "") for part, text in zip(wanted, blanks, strict=True))
+
+
+def _misfit(answers: int, parts: int) -> Words:
+    return _(
+        "The cell has {answers} for {parts}.",
+        answers=ngettext("{count} answer", "{count} answers", answers),
+        parts=ngettext("{count} part", "{count} parts", parts),
+    )
 
 
 def _doubt(text: str) -> Words:

@@ -29,7 +29,7 @@ def submission_of(owned: Sequence[Owned]) -> Submission:
             at=entry.source,
             mend="name_id_column",
         )
-    finished, doubts = _finished(owned)
+    finished, doubts = _finished(_without_stripped_copies(owned))
     if not finished:
         return Submission(owned[-1][1].student, owned[-1][1].sheet, (), " ".join(doubts[:5]))
     owned = _in_order(finished)
@@ -44,6 +44,21 @@ def submission_of(owned: Sequence[Owned]) -> Submission:
         for draft in drafts
     )
     return Submission(last.student, sheet, attempts, " ".join(list(dict.fromkeys(filter(None, doubts)))[:5]))
+
+
+def _without_stripped_copies(owned: Sequence[Owned]) -> list[Owned]:
+    """An attempt that was downloaded again, in a form that keeps angle brackets, counts only in that form."""
+    whole = [paper for paper, _ in owned if not (paper.may_have_lost or paper.is_blank)]
+
+    def is_copy(paper: AnswersByPart, other: AnswersByPart) -> bool:
+        same_time = paper.entry.when is not None and paper.entry.when == other.entry.when
+        return same_time and paper.file is not other.file and paper.answers.keys() == other.answers.keys()
+
+    return [
+        (paper, owner)
+        for paper, owner in owned
+        if not (paper.may_have_lost and any(is_copy(paper, other) for other in whole))
+    ]
 
 
 def _finished(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:

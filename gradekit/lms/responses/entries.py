@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from gradekit.errors import GradekitError, Notice
+from gradekit.errors import Damaged, GradekitError, Notice
 from gradekit.language.messages import Words
 from gradekit.lms.responses.times import When
 from gradekit.lms.students.identities import Who
@@ -26,7 +26,8 @@ class AnswerBox:
 class GivenAnswer:
     """What was typed in one box. `blanks` has the separate texts of a question with several.
 
-    A scanned one has a `status` and a `picture`, as an `Answer` does.
+    A scanned one has a `status` and a `picture`, as an `Answer` does. Where the download drops what follows
+    a "<", `loss` says so.
     """
 
     box: AnswerBox
@@ -35,6 +36,7 @@ class GivenAnswer:
     doubt: Words = ""
     status: str = ""
     picture: str = ""
+    loss: Words = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +83,14 @@ class Download:
         people = {entry.who for entry in self.entries}
         who = people.pop() if len(people) == 1 else Who()
         return replace(self, entries=[AnswerRow(self.name, who, fault=sentence(error))])
+
+
+def failure(error: Exception) -> GradekitError:
+    """A fault in gradekit itself, in words, so that it holds up only the row or the file that met it."""
+    return Damaged(
+        f"gradekit failed while it read this ({type(error).__name__}), so none of it was graded. "
+        "Type these answers into answers.csv."
+    )
 
 
 def sentence(error: GradekitError) -> str:

@@ -7,6 +7,7 @@ from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.columns.labels import flattened
 from gradekit.lms.responses.columns.mapping import BoxMap
 from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.layouts.moodle import MOODLE
 from gradekit.lms.responses.layouts.student_files import STUDENT_FILES
 
 _SHOWN = 6
@@ -28,6 +29,13 @@ def notes_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart])
     if pairs:
         shown = sorted(pairs, key=lambda pair: _in_order(pairs[pair]))[:100]
         yield Notice("mapping", f"By {'position' if boxes.by_position else 'label'}: {', '.join(shown)}.")
+    stripped = (paper for paper in papers if download.layout is MOODLE and paper.may_have_lost)
+    if any(answer.caution for paper in stripped for answer in paper.answers.values()):
+        yield Notice(
+            "download_drops_brackets",
+            'This kind of download drops what follows a "<" in an answer. Moodle\'s "HTML table" keeps it, '
+            "and leaves less to review.",
+        )
 
 
 def warnings_on(download: Download, boxes: BoxMap, papers: Sequence[AnswersByPart]) -> Iterator[Notice]:

@@ -15,7 +15,7 @@ from gradekit.lms.responses.answers_by_part import AnswersByPart, papers_of
 from gradekit.lms.responses.attempts import Owned, submission_of
 from gradekit.lms.responses.columns.corrections import Corrections
 from gradekit.lms.responses.columns.mapping import BoxMap, map_boxes
-from gradekit.lms.responses.entries import Download
+from gradekit.lms.responses.entries import Download, failure, sentence
 from gradekit.lms.responses.layouts.file_names import FileNames
 from gradekit.lms.responses.layouts.recognising import downloads_in
 from gradekit.lms.responses.matches import MATCHES_NAME, GivenAs, matched
@@ -98,7 +98,10 @@ def _mapped(download: Download, alone: bool, key: Key, corrections: Corrections,
 def _placed(file: _File, owners: Owners, key: Key) -> list[checks.Placed]:
     placed = []
     for paper in file.papers:
-        found = Nobody(paper.entry.fault) if paper.entry.fault else owners.of(paper)
+        try:
+            found = Nobody(paper.entry.fault) if paper.entry.fault else owners.of(paper)
+        except Exception as error:
+            found = Nobody(sentence(failure(error)))
         if isinstance(found, Nobody) and paper.entry.who.is_test_student:
             file.download.warnings.append(
                 Notice("test_student", f"{paper.entry.source} was left out, as the LMS's test student.")

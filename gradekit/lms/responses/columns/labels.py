@@ -32,6 +32,14 @@ _MARKUP = re.compile(r"</?[a-zA-Z][^<>]*>")
 _FIRST_BLANK = re.compile(r"([^\d:;=]{0,16})1([^\d:;=]{0,12})[:：]")
 
 
+class _Lost(str):
+    __slots__ = ()
+
+
+# The empty text of a blank that a cell should have had, and lacks.
+LOST = _Lost()
+
+
 @dataclass(frozen=True, slots=True)
 class PartLabel:
     """The part that a heading or a question names.
@@ -91,16 +99,18 @@ def flattened(text: str) -> str:
 def cloze_blanks(text: str) -> tuple[str, ...]:
     """The texts in Moodle's "part 1: 12.3; part 2: -4", in any language; nothing, for another answer.
 
-    Moodle escapes nothing, so only the very next label ends a blank, and a typed semicolon does not.
+    Moodle escapes nothing, so only the next label ends a blank, and a typed semicolon does not. A blank
+    whose label is skipped is LOST.
     """
     first = _FIRST_BLANK.match(text)
     words = "".join(filter(str.isalpha, first[1] + first[2])) if first else ""
     if not first or len(words) < (3 if words.isascii() else 1):
         return ()
     blanks: list[str] = []
-    rest = text[first.end() :]
-    while True:
-        blank, label, rest = rest.partition(f"; {first[1]}{len(blanks) + 2}{first[2]}{first[0][-1]}")
-        blanks.append(blank.strip())
-        if not label:
-            return tuple(blanks)
+    label = re.compile(rf"; {re.escape(first[1])}(\d\d?){re.escape(first[2] + first[0][-1])}")
+    start = first.end()
+    for number, at, end in sorted((int(found[1]), *found.span()) for found in label.finditer(text, start)):
+        if number > len(blanks) + 1 and at >= start:
+            blanks += [text[start:at].strip(), *[LOST] * (number - len(blanks) - 2)]
+            start = end
+    return (*blanks, text[start:].strip())

@@ -10,7 +10,8 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from gradekit.errors import Missing, Notice
-from gradekit.lms.responses.columns.labels import cloze_blanks, label_in
+from gradekit.lms.responses.angle_brackets import LOST_BY_MOODLE, keeps_brackets
+from gradekit.lms.responses.columns.labels import LOST, cloze_blanks, label_in
 from gradekit.lms.responses.columns.positions import blanks_of
 from gradekit.lms.responses.entries import AnswerRow, Download, GivenAnswer, Layout
 from gradekit.lms.responses.layouts.rows import Rows
@@ -21,7 +22,8 @@ from gradekit.tables.reading import InputTable, TableRow, number_in
 
 MOODLE = Layout(
     "Moodle Responses report",
-    'In the quiz, open Results > Responses, tick "question text" and "response", and download again.',
+    'In the quiz, open Results > Responses, tick "question text" and "response", and download it again as '
+    "an HTML table.",
 )
 
 _GRADE = re.compile(r"\D{1,30}/(\d+(\W\d+)?)")
@@ -35,15 +37,17 @@ def is_grades_report(table: InputTable) -> bool:
 
 
 def responses_report(rows: Rows) -> Download | None:
-    table, families = rows.table, numbered_columns(rows.table.header)
-    grade = _grade_column(table)
+    table, grade = rows.table, _grade_column(rows.table)
+    # In the JSON download, "Grade/9.00" has become "grade900".
+    families = {word: family for word, family in numbered_columns(table.header).items() if min(family) < 100}
     if not families or "questionid" in families or not _is_report(rows, families, grade):
         return None
     questions, answers = _questions_and_responses(table, families)
     _assign_by_place(rows)
+    loss = "" if _is_whole(table, answers) else LOST_BY_MOODLE
     entries = [
         replace(entry, grade=number_in(row[grade]))
-        for entry, row in zip(numbered_entries(rows, questions, answers), table.rows, strict=True)
+        for entry, row in zip(numbered_entries(rows, questions, answers, loss), table.rows, strict=True)
     ]
     most = _GRADE.fullmatch(table.header[grade]) if grade else None
     download = Download(table.name, MOODLE, [], most=number_in(most[1]) if most else None)
@@ -63,6 +67,12 @@ def responses_report(rows: Rows) -> Download | None:
 
 def _grade_column(table: InputTable) -> int | None:
     return next((index for index, heading in enumerate(table.header) if _GRADE.fullmatch(heading)), None)
+
+
+def _is_whole(table: InputTable, answers: Family) -> bool:
+    """Whether it is the HTML download, which keeps angle brackets, or was saved from that."""
+    cells = (row[column] for row in table.rows for column in answers.values())
+    return bool(table.dialect and table.dialect.is_web_page) or keeps_brackets(cells)
 
 
 def _is_report(rows: Rows, families: dict[str, Family], grade: int | None) -> bool:
@@ -137,9 +147,11 @@ def _last_answers(tries: Sequence[AnswerRow]) -> AnswerRow:
 
 def _last_typed(tries: Sequence[GivenAnswer]) -> GivenAnswer:
     last = next((response for response in reversed(tries) if response.text), tries[0])
-    alike = [
-        blanks_of(r)
-        for r in reversed(tries)
-        if r.box == last.box and len(blanks_of(r)) == len(blanks_of(last))
-    ]
-    return replace(last, blanks=tuple(next(filter(None, texts), "") for texts in zip(*alike, strict=True)))
+    earlier = [blanks_of(r) for r in reversed(tries) if r.box == last.box]
+    most = max(map(len, earlier))
+    if len(blanks_of(last)) < most or any(text is LOST for text in blanks_of(last)):
+        return last
+    # A try that was cut may have changed any of its later blanks, so nothing before it counts for those.
+    padded = ([*blanks, *[LOST] * (most - len(blanks))] for blanks in earlier if blanks)
+    typed = (next((t for t in texts if t or t is LOST), "") for texts in zip(*padded, strict=True))
+    return replace(last, blanks=tuple(typed))

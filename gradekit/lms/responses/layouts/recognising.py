@@ -8,7 +8,7 @@ from gradekit.errors import GradekitError, Misplaced, within
 from gradekit.lms import systems
 from gradekit.lms.responses.columns.corrections import Corrections
 from gradekit.lms.responses.columns.labels import LABEL
-from gradekit.lms.responses.entries import AnswerRow, Download, sentence
+from gradekit.lms.responses.entries import AnswerRow, Download, failure, sentence
 from gradekit.lms.responses.layouts import long, moodle, wide
 from gradekit.lms.responses.layouts.file_names import FileNames
 from gradekit.lms.responses.layouts.rows import Rows
@@ -18,6 +18,7 @@ from gradekit.lms.students.matching import Directory
 from gradekit.tables.delimited import decoded_text
 from gradekit.tables.headings import IDENTITY, find_header, role_of
 from gradekit.tables.input_files import InputFile
+from gradekit.tables.json_records import is_json
 from gradekit.tables.reading import InputTable, table_in, table_of_sheets
 from gradekit.tables.workbooks import is_workbook, read_workbook
 
@@ -34,7 +35,7 @@ _REPORTS = {
     systems.CANVAS: "In the quiz, open Quiz Statistics (or Reports) and download the Student Analysis.",
     systems.MOODLE: moodle.MOODLE.mend,
     systems.WORKSHEET: 'In the assignment, choose "Download all submissions".',
-    systems.BLACKBOARD: "In the menu of the test's column, choose Download Results.",
+    systems.BLACKBOARD: "In the Gradebook, open the test's menu and choose Download Results.",
     systems.BRIGHTSPACE: "In the quiz's menu, choose Grade, then Export to CSV.",
 }
 
@@ -47,7 +48,7 @@ def downloads_in(
     for source in sources:
         try:
             with within(path if source.name == path.name else source.name):
-                found = _read(source, corrections, names.roster)
+                found = _read_or_refuse(source, corrections, names.roster)
         except GradekitError as error:
             faults.append(error)
             found = AnswerRow(source.name, Who(), fault=sentence(error))
@@ -58,6 +59,15 @@ def downloads_in(
     if len(faults) == len(sources):
         raise faults[0]
     return [*tables, Download(path.name, STUDENT_FILES, files)] if files else tables
+
+
+def _read_or_refuse(source: InputFile, corrections: Corrections, roster: Directory) -> Download | AnswerRow:
+    try:
+        return _read(source, corrections, roster)
+    except GradekitError:
+        raise
+    except Exception as error:
+        raise failure(error) from error
 
 
 def _read(source: InputFile, corrections: Corrections, roster: Directory) -> Download | AnswerRow:
@@ -73,7 +83,7 @@ def _read(source: InputFile, corrections: Corrections, roster: Directory) -> Dow
         try:
             table = table_in(source)
         except GradekitError:
-            if entry := read_student_file(source, text):
+            if not is_json(text) and (entry := read_student_file(source, text)):
                 return entry
             raise
     if not _is_headed(table) and (entry := read_student_file(source, text)):

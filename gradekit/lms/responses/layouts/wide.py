@@ -2,8 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from gradekit.language.messages import Words
+from gradekit.lms.responses.angle_brackets import LOST_BY_CANVAS, keeps_brackets
 from gradekit.lms.responses.columns.labels import LABEL
 from gradekit.lms.responses.entries import AnswerBox, AnswerRow, Download, GivenAnswer, Layout
 from gradekit.lms.responses.layouts.rows import Rows, answer_in, filled_in
@@ -61,14 +63,12 @@ def named_families(families: dict[str, Family]) -> tuple[Family, Family]:
     return questions, answers
 
 
-def numbered_entries(rows: Rows, questions: Family, answers: Family) -> list[AnswerRow]:
-    return rows.entries(
-        [
-            GivenAnswer(rows.box(at, filled_in(row, questions.get(n))), filled_in(row, at))
-            for n, at in answers.items()
-        ]
-        for row in rows.table.rows
-    )
+def numbered_entries(rows: Rows, questions: Family, answers: Family, loss: Words = "") -> list[AnswerRow]:
+    def response(row: TableRow, number: int, at: int) -> GivenAnswer:
+        box = rows.box(at, filled_in(row, questions.get(number)))
+        return GivenAnswer(box, filled_in(row, at), loss="" if row[at] == "-" else loss)
+
+    return rows.entries([response(row, *place) for place in answers.items()] for row in rows.table.rows)
 
 
 def canvas_classic(rows: Rows) -> Download | None:
@@ -82,11 +82,10 @@ def canvas_classic(rows: Rows) -> Download | None:
     if not any(_POINTS.fullmatch(header[box.number]) for box in boxes):
         return None
 
-    def responses(row: TableRow) -> list[GivenAnswer]:
-        drawn = (box for box in boxes if any(row.raw[box.number - 1 : box.number + 1]))
-        return [GivenAnswer(box, _without_variables(answer_in(row, box.number - 1))) for box in drawn]
+    def is_drawn(row: TableRow, box: AnswerBox) -> bool:
+        return any(row.raw[box.number - 1 : box.number + 1])
 
-    return Download(rows.table.name, CANVAS_CLASSIC, rows.entries(map(responses, rows.table.rows)))
+    return Download(rows.table.name, CANVAS_CLASSIC, _canvas_entries(rows, boxes, is_drawn))
 
 
 def canvas_new(rows: Rows) -> Download | None:
@@ -97,15 +96,24 @@ def canvas_new(rows: Rows) -> Download | None:
         return None
     rows.roles.pop("state", None)
 
-    def responses(row: TableRow) -> list[GivenAnswer]:
-        shown = (
-            box
-            for box in boxes
-            if folded_heading(row[box.number + 1]) not in ("notshown", "") or row[box.number - 1]
-        )
-        return [GivenAnswer(box, answer_in(row, box.number - 1)) for box in shown]
+    def is_drawn(row: TableRow, box: AnswerBox) -> bool:
+        return folded_heading(row[box.number + 1]) not in ("notshown", "") or bool(row[box.number - 1])
 
-    return Download(rows.table.name, CANVAS_NEW, rows.entries(map(responses, rows.table.rows)))
+    return Download(rows.table.name, CANVAS_NEW, _canvas_entries(rows, boxes, is_drawn))
+
+
+def _canvas_entries(
+    rows: Rows, boxes: Sequence[AnswerBox], is_drawn: Callable[[TableRow, AnswerBox], bool]
+) -> list[AnswerRow]:
+    """An essay keeps its angle brackets and a blank does not, so each question is judged apart."""
+    lines = rows.table.rows
+    whole = {box for box in boxes if keeps_brackets(row[box.number - 1] for row in lines)}
+
+    def response(row: TableRow, box: AnswerBox) -> GivenAnswer:
+        text = _without_variables(answer_in(row, box.number - 1))
+        return GivenAnswer(box, text, loss=LOST_BY_CANVAS if text and box not in whole else "")
+
+    return rows.entries([response(row, box) for box in boxes if is_drawn(row, box)] for row in lines)
 
 
 def form_or_plain(rows: Rows) -> Download:
