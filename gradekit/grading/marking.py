@@ -24,7 +24,9 @@ def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rule
     Nothing is carried from an answer that is held for review. When an answer's own mark is what holds it
     back, the problem is therefore marked again without it.
     """
-    held = {part.id: why for part in problem.parts if (why := _doubt(part, answers.get(part.id, _BLANK)))}
+    held: dict[str, Words] = {
+        part.id: why for part in problem.parts if (why := _doubt(part, answers.get(part.id, _BLANK)))
+    }
     marks = first = _marks(problem, answers, rulebook, held)
     while more := dict(_to_hold(marks, first, answers)):
         held |= more

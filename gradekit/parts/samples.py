@@ -13,7 +13,7 @@ from gradekit.language.messages import Message, Words, all_of
 from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
 from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.parts.model import Part
+from gradekit.parts.model import Letters, Part
 from gradekit.typed.arithmetic import expression_value, without_cancelling
 from gradekit.values.exact import substitute
 from gradekit.values.expressions import parse
@@ -95,9 +95,15 @@ class Marking:
 
     def __init__(self, beam: Beam, parts: Sequence[Part], method: str = "") -> None:
         self.beam, self.samples, self.method = beam, samples_of(beam, parts), method
+        self._parts = parts
         self.judged: list[object] = []
         self.earlier: list[Source] = []
         self.found: dict[str, tuple[Q, str]] = {}
+
+    @cached_property
+    def letters(self) -> Letters:
+        """The letters on the problem's figure, by their places."""
+        return self.beam.letters(*(x for part in self._parts for ask in part.asks for x in ask.points))
 
     def trials(self, name: str) -> tuple[Sample, ...]:
         """The beam with different values of a symbol, which may be an EI that it leaves out."""

@@ -1,20 +1,26 @@
 """From a typed equation in x to the functions that it may mean."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice, product
 from typing import NamedTuple
 
 from gradekit import limits
+from gradekit.errors import quoted
 from gradekit.language.messages import Words, _
 from gradekit.typed.characters import levelled
+from gradekit.typed.directions import without_directions
 from gradekit.typed.grammar import expression_of
-from gradekit.typed.model import Context, Forks, Unreadable, every_way
+from gradekit.typed.model import STIFFNESS, Context, Direction, Forks, Unreadable, every_way
+from gradekit.typed.names import split_names
+from gradekit.typed.ranges import Range
 from gradekit.typed.scripts import in_latin
+from gradekit.typed.step_functions import with_steps_as_brackets
+from gradekit.typed.stretches import SEVERAL, stretches_in
 from gradekit.typed.tokens import tokens_and_unit
-from gradekit.typed.wrappers import unwrapped
-from gradekit.values.expressions import Expression, Operation
+from gradekit.typed.wrappers import bare_text
+from gradekit.values.expressions import Expression, Operation, names_in
 
 X = "x"
 # Constants of integration that were never worked out.
@@ -24,35 +30,31 @@ _STAND_INS = [chr(0x05D0 + index) for index in range(27)]
 _MOST_READINGS = 16
 
 _BRACKET = re.compile(r"[<⟨〈‹]([^<>⟨⟩〈〉‹›=;]*)[>⟩〉›]")
-_SQUARE = re.compile(r"[\[{]\s*([xX]\s*[-−–][^\[\]{}xX]+)[\]}]")
-_LESS = r" ?(?:<=|=<|[<≤⩽]) ?"
-_BOUND = r"(?:\([^()<>]*\)|[\w./+]|(?<=\d),(?=\d))+(?: (?:m|mm|ft|in)\b)?"
-_WHEN = r"(?:[,;:]|\b(?:for|if|when|where|on)\b)"
-_DOMAIN = re.compile(
-    rf"(?:{_WHEN} ?)*(?:(?P<open>\( ?)?(?P<low>{_BOUND}){_LESS}x{_LESS}(?P<high>{_BOUND})(?(open) ?\))"
-    rf"|(?:{_WHEN} ?|(?P<round>\())"
-    rf"x(?:{_LESS}(?P<below>{_BOUND})| ?(?:>=|[>≥⩾]) ?(?P<above>{_BOUND}))(?(round)\)))"
-    r"(?: ?[,;:.])?",
-    re.IGNORECASE,
-)
+_SQUARE = re.compile(r"[\[{]\s*([xX]\s*[-−–][^\[\]{}xX]+|[^\[\]{}xX]+[-−–]\s*[xX]\s*)[\]}]")
 _LABEL = re.compile(
     r"(?P<sign>-)? ?(?P<number>\d[\d.,]*)?[ *·]*(?P<rigidity>\(?E[ *·.]?[IJl](?:_?z)?\)?)?[ *·]*"
     r"(?:\(?d\^?\d? ?[^\W\d] ?/ ?dx(?:\^?\d)? ?\)?|[^\W\d](?:[^\W\d]|(?<=\w)\d|[,.](?=\w))*+['\"]*)"
     r"(?: ?\( ?x\w? ?\))?"
-    r"(?: \((?:in )?(?P<unit>[^()]+)\))?"
+    r"(?:(?: |(?<=\)))\((?:in )?(?P<unit>[^()]+)\))?"
 )
 # A comma before a digit is a decimal mark, as in "M = ,25x".
 _AROUND_A_SIDE = re.compile(r"^(?:[ :]|,(?!\d))+|[ ,:]+$")
-_OVER_EI = re.compile(r"([^/]*(?:/(?! ?\(?EI)[^/]*)*)/ ?\(?EI\)?")
+_PER_EI = r" ?/ ?\(?E[ *·]?[IJ]\)?"
+_OVER_EI = re.compile(rf"(.*?){_PER_EI}")
+_UNIT_IN_BRACKETS = re.compile(rf"[ *·]*\(((?:1|[^\W\dx][^()+x]*?){_PER_EI}) ?\)$")
+_ONE_OVER_EI = re.compile(rf"\(1{_PER_EI} ?\)$")
 _RIGIDITY_LAST = re.compile(r"(\w'*(?:\(x\))?) ?[*·] ?EI")
+_LAST_FACTOR = _("It is not clear whether the last factor goes with the last term or with all of them.")
 _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10\^)")
 
 
+_Ends = tuple[Expression | None, Expression | None]
+
+
 class Piece(NamedTuple):
-    """An expression in x, with its unit, and the range that it was given for. An open end is None."""
+    """An expression in x, and the range that it was given for. An open end is None."""
 
     expression: Expression
-    unit: str = ""
     low: Expression | None = None
     high: Expression | None = None
 
@@ -60,73 +62,130 @@ class Piece(NamedTuple):
 class Function(NamedTuple):
     """One way to take the text. `brackets` has what is inside each of Macaulay's, by its name here.
 
-    With `times_rigidity`, the left side was EI times the function. `earlier` has any forms that led up to it.
+    With `times_rigidity`, the left side was EI times the function. `earlier` has the forms that led up to a
+    piece: the piece's number, and each way to take the form. `doubt` and `caution` are as in a `Reading`.
     """
 
     pieces: tuple[Piece, ...]
     brackets: Mapping[str, Expression]
     times_rigidity: bool
+    unit: str = ""
+    directions: tuple[Direction, ...] = ()
+    earlier: tuple[tuple[int, tuple[Expression, ...]], ...] = ()
     doubt: Words = ""
-    earlier: tuple[tuple[Expression, ...], ...] = ()
+    caution: Words = ""
 
 
 class _Side(NamedTuple):
+    """One side of an equation. With `per_ei`, its unit ends in "/EI"."""
+
     expression: Expression
     unit: str
     doubt: Words
+    per_ei: bool = False
+
+
+def point_symbol(letter: str) -> str:
+    """The name that stands for a lettered point's distance from the left end."""
+    return f"point {letter}"
 
 
 def read_equation(text: str, context: Context) -> list[Function]:
     """Each way to take the text, the usual one first; none if it is blank. Raises `Unreadable`."""
-    if len(text) > 10 * limits.EQUATION_LENGTH or len(text := unwrapped(text)) > limits.EQUATION_LENGTH:
-        raise Unreadable(_("The answer is longer than {most} characters.", most=limits.EQUATION_LENGTH))
+    text = bare_text(text, limits.EQUATION_LENGTH)
     if not text.strip("-–—; "):
         return []
-    context = context._replace(symbols=context.symbols | CONSTANTS.union((X, "EI")))
+    return [found for way in every_way(lambda forks: _functions(text, context, forks)) for found in way]
+
+
+def _functions(text: str, context: Context, forks: Forks) -> list[Function]:
     # Many books print Macaulay's brackets square. They may also be ordinary ones.
-    spellings = dict.fromkeys((_SQUARE.sub(r"⟨\1⟩", text), text))
-    return [found for spelling in spellings for found in _functions(spelling, context)]
+    if _SQUARE.search(text) and not forks.other_way("square"):
+        text = _SQUARE.sub(r"⟨\1⟩", text)
+    text = in_latin(levelled(re.sub("[⎧⎨⎩⎪]", "", text)), context.symbols)
+    text, directions = (
+        with_steps_as_brackets(_TIMES_TEN.sub("*", text), context.symbols),
+        tuple[Direction, ...](),
+    )
+    # Letters such as "cw" are first tried as the beam's symbols.
+    if (undirected := without_directions(text))[1] and forks.other_way("directions"):
+        text, directions = re.sub(r"\( *\)", "", undirected[0]), undirected[1]
+    stretches = stretches_in(text, context, forks)
+    reader = _StretchReader(context._replace(symbols=context.symbols | CONSTANTS.union((X, "EI"))), forks)
+    choices = [reader.sides(number, stretch.text) for number, stretch in enumerate(stretches)]
+    ends = [reader.ends(stretch.range) for stretch in stretches]
+    if len(reader.scaled) > 1:
+        raise Unreadable(SEVERAL)
+    caution = stretches[0].caution
+    if len(stretches) > 1 and (own_x := re.search(r"x\d", text)):
+        caution = _("{text} is not a number, a unit or a symbol of this problem.", text=quoted(own_x[0]))
+    shared = Function(
+        (), reader.brackets, any(reader.scaled), "", directions, tuple(reader.earlier), forks.doubt, caution
+    )
+    return [_joined(sides, ends, shared) for sides in islice(product(*choices), _MOST_READINGS)]
 
 
-def _functions(text: str, context: Context) -> Iterator[Function]:
-    statements = _with_ranges(_TIMES_TEN.sub("*", in_latin(levelled(text), context.symbols)))
-    brackets: dict[str, Expression] = {}
+def _joined(sides: Sequence[_Side], ends: Sequence[_Ends], shared: Function) -> Function:
+    """A unit that is given once is that of every stretch. So is its "/EI", unless EI is there already."""
+    units = {side.unit for side in sides if side.unit}
+    if len(units) > 1:
+        raise Unreadable(_("The answer has units in more than one place."))
+    divides = any(side.per_ei for side in sides) and not shared.times_rigidity
+    return shared._replace(
+        pieces=tuple(Piece(_divided(side, divides), *pair) for side, pair in zip(sides, ends, strict=True)),
+        unit=min(units, default=""),
+        doubt=next((side.doubt for side in sides if side.doubt), shared.doubt),
+    )
 
-    def stand_in(found: re.Match[str]) -> str:
-        if len(brackets) == len(_STAND_INS):
+
+class _StretchReader:
+    """Reads an answer's equations in order. One with no name on its left keeps that of the one before."""
+
+    def __init__(self, context: Context, forks: Forks) -> None:
+        self._context, self._forks = context, forks
+        self._label: re.Match[str] | None = None
+        self.brackets: dict[str, Expression] = {}
+        self.earlier: list[tuple[int, tuple[Expression, ...]]] = []
+        self.scaled: set[bool] = set()
+
+    def sides(self, number: int, text: str) -> list[_Side]:
+        """Each way to take an equation's last form."""
+        links = _BRACKET.sub(self._stand_in, text).split("=")
+        *before, last = [_AROUND_A_SIDE.sub("", link) for link in links if link.strip(" ,:.")] or [""]
+        inner = self._context._replace(symbols=self._context.symbols.union(self.brackets))
+        is_unnamed = before and not any(_label(link, inner) for link in before)
+        if is_unnamed and _label(last, inner) and self._forks.other_way("name last"):
+            *before, last = last, *before
+        labels = [label for link in before if (label := _label(link, inner))]
+        working = [link for link in before if not _label(link, inner)]
+        self._label = labels[0] if labels else self._label
+        self.scaled |= {bool(label["rigidity"]) for label in labels[:1]}
+        for link in working:
+            forms = (_solved(side, self._label, inner) for side in _sides(link, inner))
+            self.earlier.append(
+                (number, tuple(_divided(f, f.per_ei and not any(self.scaled)) for f in forms))
+            )
+        return [_solved(side, self._label, inner) for side in _sides(last, inner)]
+
+    def ends(self, where: Range) -> _Ends:
+        points = self._context.points
+        if where.low in points and where.high in points:
+            where = Range(*sorted(where, key=points.index))
+        # On a beam in numbers, L is wherever it ends.
+        is_open = where.high in ("L", "l") and not split_names(where.high, 0, self._context.symbols)
+        return self._place(where.low), self._place("" if is_open else where.high)
+
+    def _place(self, text: str) -> Expression | None:
+        if text in self._context.points and text not in self._context.symbols - CONSTANTS:
+            return point_symbol(text)
+        return _sides(text, self._context)[0].expression if text else None
+
+    def _stand_in(self, found: re.Match[str]) -> str:
+        if len(self.brackets) == len(_STAND_INS):
             raise Unreadable(_("The answer has too many brackets or powers inside one another."))
-        brackets[_STAND_INS[len(brackets)]] = _sides(found[1], context)[0].expression
-        return _STAND_INS[len(brackets) - 1]
-
-    texts = [_BRACKET.sub(stand_in, statement) for statement, *__ in statements]
-    inner = context._replace(symbols=context.symbols.union(brackets))
-    choices, earlier, scaled = [], list[tuple[Expression, ...]](), set[bool]()
-    for statement, (__, *ends) in zip(texts, statements, strict=True):
-        sides = (_AROUND_A_SIDE.sub("", side) for side in statement.split("=") if side.strip(" ,:."))
-        *before, last = list(sides) or [""]
-        labels = [label for side in before if (label := _label(side, inner))]
-        working = [side for side in before if not _label(side, inner)]
-        earlier += (tuple(side.expression for side in _sides(text, inner)) for text in working)
-        low, high = (_sides(end, context)[0].expression if end else None for end in ends)
-        choices.append([_piece(side, labels[:1], context, low, high) for side in _sides(last, inner)])
-        scaled |= {bool(label["rigidity"]) for label in labels[:1]}
-    if len(scaled) > 1 or (earlier and len(statements) > 1):
-        raise Unreadable(_("The answer gives more than one equation, and it is not clear which counts."))
-    for choice in islice(product(*choices), _MOST_READINGS):
-        doubt: Words = next((doubt for __, doubt in choice if doubt), "")
-        yield Function(tuple(piece for piece, __ in choice), brackets, any(scaled), doubt, tuple(earlier))
-
-
-def _with_ranges(text: str) -> list[tuple[str, str, str]]:
-    """Each equation with the ends of its range, which may stand before or after it."""
-    ranges = list(_DOMAIN.finditer(text))
-    edges = [0, *(edge for found in ranges for edge in found.span()), len(text)]
-    texts = [text[start:end].strip(" ;") for start, end in zip(edges[::2], edges[1::2], strict=True)]
-    texts = texts[1:] if ranges and not texts[0] else texts[:-1] if ranges and not texts[-1] else texts
-    if len(texts) != max(len(ranges), 1) or any(";" in each.replace(";=", "=") for each in texts):
-        raise Unreadable(_("The answer gives more than one equation, and it is not clear which counts."))
-    ends = [(found["low"] or found["above"] or "", found["high"] or found["below"] or "") for found in ranges]
-    return [(each.replace(";=", "="), *pair) for each, pair in zip(texts, ends or [("", "")], strict=True)]
+        name = _STAND_INS[len(self.brackets)]
+        self.brackets[name] = _sides(found[1], self._context)[0].expression
+        return name
 
 
 def _label(text: str, context: Context) -> re.Match[str] | None:
@@ -142,30 +201,54 @@ def _label(text: str, context: Context) -> re.Match[str] | None:
     return _LABEL.fullmatch(_RIGIDITY_LAST.sub(r"EI \1", text))
 
 
-def _piece(
-    side: _Side,
-    labels: list[re.Match[str]],
-    context: Context,
-    low: Expression | None,
-    high: Expression | None,
-) -> tuple[Piece, Words]:
-    expression, unit = side.expression, side.unit
-    for label in labels:
-        if label["number"]:
-            expression = Operation("/", (expression, _sides(label["number"], context)[0].expression))
-        expression = Operation("neg", (expression,)) if label["sign"] else expression
-        unit = unit or label["unit"] or ""
-    return Piece(expression, unit, low, high), side.doubt
+def _solved(side: _Side, label: re.Match[str] | None, context: Context) -> _Side:
+    """The function alone, where its name has a number, a sign or a unit with it."""
+    if label is None:
+        return side
+    expression, unit = side.expression, label["unit"] or ""
+    if label["number"]:
+        expression = Operation("/", (expression, _sides(label["number"], context)[0].expression))
+    expression = Operation("neg", (expression,)) if label["sign"] else expression
+    over = _OVER_EI.fullmatch(unit)
+    return _Side(expression, side.unit or (over[1] if over else unit), side.doubt, side.per_ei or bool(over))
 
 
 def _sides(text: str, context: Context) -> list[_Side]:
+    """Each way to take one side. A last "/EI" divides all of it, if a unit or a bracket sets that apart."""
+
     def read(forks: Forks) -> _Side:
         tokens, unit = tokens_and_unit(text.strip(), context, forks)
         return _Side(expression_of(tokens, forks), unit, forks.doubt)
 
-    # After a unit, "/EI" divides all that came before it.
+    if whole := _before_a_last_ei(text.strip(" ."), context):
+        return whole
+    sides = list(dict.fromkeys(every_way(read)))
+    return sides + [
+        side._replace(expression=e, doubt=_LAST_FACTOR) for side in sides for e in _spread(side.expression)
+    ]
+
+
+def _before_a_last_ei(text: str, context: Context) -> list[_Side]:
+    opened = _UNIT_IN_BRACKETS.sub(lambda found: " " + found[1].removeprefix("1"), text)
     with suppress(Unreadable):
-        before = _sides(found[1], context) if (found := _OVER_EI.fullmatch(text.strip())) else []
-        if before and all(side.unit for side in before):
-            return [side._replace(expression=Operation("/", (side.expression, "EI"))) for side in before]
-    return list(dict.fromkeys(every_way(read)))
+        over = _OVER_EI.fullmatch(opened)
+        sides = [side for side in _sides(over[1], context) if not side.doubt] if over else []
+        if all(side.unit or (_ONE_OVER_EI.search(text) and not _has_rigidity(side)) for side in sides):
+            return [side._replace(per_ei=True) for side in sides]
+    return []
+
+
+def _spread(expression: Expression) -> Iterator[Expression]:
+    """Yield the sum with its last factor applied to every term, as "a - b /EI" may be meant."""
+    match expression:
+        case Operation("+" | "-" as sign, (others, Operation("*" | "/" as operator, (last, factor)))):
+            if names_in(factor) <= set(STIFFNESS):
+                yield Operation(operator, (Operation(sign, (others, last)), factor))
+
+
+def _divided(side: _Side, per_ei: bool) -> Expression:
+    return Operation("/", (side.expression, "EI")) if per_ei and not _has_rigidity(side) else side.expression
+
+
+def _has_rigidity(side: _Side) -> bool:
+    return not names_in(side.expression).isdisjoint(STIFFNESS)

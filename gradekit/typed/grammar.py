@@ -8,13 +8,21 @@ from gradekit.values.expressions import Expression, Operation, names_in
 from gradekit.values.rational import PI
 
 _END = Token(")")
+# Each term or factor makes an expression one level deeper, and what works on one does so by recursion.
+_DEEPEST = 100
 _UNDER_THE_LINE = _("It is not clear how much of the answer is under the division sign.")
 
 
 def expression_of(tokens: list[Token], forks: Forks) -> Expression:
     if not tokens:
         raise Unreadable(_("The answer has no number in it."))
-    return _Parser(tokens, forks).whole()
+    expression = _Parser(tokens, forks).whole()
+    level = [expression]
+    for __ in range(_DEEPEST):
+        level = [operand for each in level if isinstance(each, Operation) for operand in each.operands]
+        if not level:
+            return expression
+    raise Unreadable(_("The answer has too many terms or factors."))
 
 
 class _Parser:

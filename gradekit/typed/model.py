@@ -21,13 +21,18 @@ class Unreadable(Exception):
 
 
 class Context(NamedTuple):
-    """What the reader is told. `symbols` are the beam's, if a formula is expected."""
+    """What the reader is told. `symbols` are the beam's, if a formula is expected.
+
+    For an equation, `points` are the letters on the figure from the left, and `x_unit` is the unit of x.
+    """
 
     symbols: frozenset[str] = frozenset()
     decimal_mark: str = ""
     wants_place: bool = False
     wants_angle: bool = False
     left_end: str = "A"
+    points: tuple[str, ...] = ()
+    x_unit: str = ""
 
 
 class Direction(NamedTuple):

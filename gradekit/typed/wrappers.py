@@ -28,6 +28,7 @@ _COMMANDS = {
     **{"times": "×", "cdot": "*", "div": "/", "approx": "≈", "simeq": "≈", "sim": "~", "ell": "l"},
     **{"circ": "°", "degree": "°", "deg": "°", "max": "max", "varphi": "φ"},
     **{"langle": "⟨", "rangle": "⟩", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "lt": "<", "gt": ">"},
+    **{"leqslant": "≤", "geqslant": "≥", "in": "∈", "{": "{", "}": "}", "lbrace": "{", "rbrace": "}"},
     **{"uparrow": "↑", "downarrow": "↓", "Uparrow": "↑", "Downarrow": "↓"},
     **{"circlearrowleft": "↺", "circlearrowright": "↻", "curvearrowleft": "↺", "curvearrowright": "↻"},
 }
@@ -42,6 +43,9 @@ _LATEX = (
     (r"\\[dt]?frac\s*(\d)(\d)", r"\\frac{\1}{\2}"),
     (r"(?<![\d.,^])(\d+)\s*\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1 \2/\3 "),
     (rf"\\[dt]?frac{_GROUP}{_GROUP}", r"((\1)/(\2))"),
+)
+_ROWS = re.compile(
+    r"\\begin\{(?P<kind>[a-z]+\*?)\}(?:\{[lcr| ]+\})?(?P<rows>.*?)\\end\{(?P=kind)\}", re.DOTALL
 )
 # What Canvas's downloads make of that picture: its alt text in brackets, and then its address.
 _EQUATION_PICTURE = re.compile(r"\[(?:LaTeX:)?(.*?)\]\s*\(\S*?/equation_images/[^\s\[]*\)", re.DOTALL)
@@ -78,6 +82,7 @@ def _without_html(text: str) -> str:
 
 
 def _without_latex(text: str) -> str:
+    text = _ROWS.sub(_rows_in_a_line, text).replace(r"\right.", "")
     text = re.sub(r"\\([A-Za-z]+|.)", _command, text).replace("~", " ")
     before = ""
     while text != before:  # Each round uses up the innermost braces.
@@ -85,6 +90,11 @@ def _without_latex(text: str) -> str:
         for pattern, replacement in _LATEX:
             text = re.sub(pattern, replacement, text)
     return text
+
+
+def _rows_in_a_line(found: re.Match[str]) -> str:
+    rows = re.sub(r"\\\\(?:\[[\d.]+\w\w\])?", ";", found["rows"]).replace("&", " ")
+    return f"{{{rows}}}" if "cases" in found["kind"] else rows
 
 
 def _command(found: re.Match[str]) -> str:

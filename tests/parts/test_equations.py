@@ -112,6 +112,129 @@ def test_a_slip_is_named(asked, typed, verdict, mistake):
     assert (mark.verdict, mark.mistake) == (verdict, mistake)
 
 
+@pytest.mark.parametrize("unit", ["[kN m^3/EI]", "(kN·m³/EI)", "(in kNm^3/(EI))", "[kN m^3]/EI", "kN m^3/EJ"])
+@pytest.mark.parametrize("form", ["{} {}", "y = {} {}", "EI y = {} {}", "y = ({})/EI {}"])
+def test_a_unit_after_an_equation_is_that_of_all_its_terms(form, unit):
+    right, wrong = (f"10x^3/3 - 5<x-2>^3 - {constant}x" for constant in (66.7, 50))
+    verdicts = [marks_for(CURVE, form.format(each, unit))[0].verdict for each in (right, wrong)]
+    assert verdicts == ["correct", "wrong"]
+
+
+@pytest.mark.parametrize(
+    ("asked", "typed", "verdict"),
+    [
+        (CURVE, "y [kN m^3/EI] = 10x^3/3 - 5<x-2>^3 - 66.7x", "correct"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x [1/EI]", "correct"),
+        (CURVE, "10x^3/(3EI) - 5<x-2>^3/EI - 66.7x(1/EI)", "correct"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x/EI", "review"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 200x/3 1/EI", "review"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 200x/3 [kNm^3/EI].", "correct"),
+        (IN_NUMBERS, "1.667x^3 - 2.5<x-2>^3 - 33.33x [10^-4 m]", "review"),
+        (IN_NUMBERS, "10x^3/3 - 5<x-2>^3 - 66.67x / 20000", "review"),
+        (MOMENT, "M(x)[kNm] = 20x - 30<x-2>", "correct"),
+        (CURVE, "66.7x - 10x^3/3 + 5<x-2>^3 down", "correct"),
+        (CURVE, "66.7x - 10x^3/3 + 5<x-2>^3 (downward positive)", "correct"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x ↓", "correct"),
+        (CURVE, "66.7x - 10x^3/3 + 5<x-2>^3 ↑", "wrong_sign"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x (down positive)", "wrong_sign"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x up", "review"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 66.7x clockwise", "review"),
+        (CURVE, "10x^3/3 - 5<x-2>^3 - 36.7x down", "review"),
+        (MOMENT, "20x - 30<x-2> sagging", "correct"),
+        (MOMENT, "20x - 30<x-2> hogging", "wrong_sign"),
+        (MOMENT, "x" * 500, "review"),
+        (MOMENT, "x+" * 299 + "x", "review"),
+        (MOMENT, "x" + "/1" * 299, "review"),
+    ],
+)
+def test_what_stands_beside_an_equation(asked, typed, verdict):
+    assert marks_for(asked, typed)[0].verdict == verdict
+
+
+# R = 21 and 33 kip, so EI y = -x⁴/16 + 7x³/2 - 1462.5x + ⟨x - 30⟩⁴/16 + 11⟨x - 30⟩³/2.
+OVERHANG = """[beam]
+units = "kip-ft"
+length = 35
+supports = [{ type = "pin", at = 0 }, { type = "roller", at = 30 }]
+loads = [{ type = "distributed", from = 0, to = 30, value = 1.5 }, { type = "point", at = 35, value = 9 }]
+"""
+
+
+@pytest.mark.parametrize("stretch", ["", ", between = [30, 35]"])
+@pytest.mark.parametrize("constant", ["1462.5", "1462", "1463", "1460"])
+@pytest.mark.parametrize(
+    ("last", "verdict", "mistake"),
+    [
+        ("+ 0.0625<x-30>^4", "correct", ""),
+        ("", "known_mistake", "term left out"),
+        ("- 0.0625<x-30>^4", "known_mistake", "term's sign"),
+    ],
+)
+def test_rounding_hides_no_small_term(stretch, constant, last, verdict, mistake):
+    asked = problem(equation("deflection", stretch), beam=OVERHANG)
+    (mark,) = marks_for(asked, f"-0.0625x^4 + 3.5x^3 - {constant}x + 5.5<x-30>^3 {last}")
+    assert (mark.verdict, mark.mistake) == (verdict, mistake)
+    assert not mistake or "30⟩" in str(mark.reason)
+
+
+def test_a_load_is_missed_however_small_and_is_charged_once():
+    tiny = ', { type = "point", at = 5.5, value = 0.012 }, { type = "couple", at = 4, value = 0.006 }]'
+    asked = problem(equation("shear"), equation("moment"), beam=SPAN.replace("30 }]", "30 }" + tiny))
+    shear, moment = "20 - 30<x-2>^0", "20x - 30<x-2>"
+    assert marks_for(asked, "", moment)[1].verdict == "known_mistake"
+    marks = marks_for(asked, shear, f"{moment} - 0.006<x-4>^0")
+    assert [mark.verdict for mark in marks] == ["known_mistake", "carried_forward"]
+
+
+# EI y = -x⁴/4 + 4x³ - 24x² under the load, and the beam is straight beyond it.
+STRAIGHT_END = """[beam]
+length = 6
+supports = [{ type = "fixed", at = 0 }]
+loads = [{ type = "distributed", from = 0, to = 4, value = 6 }]
+"""
+# 15 kN at the hinge gives EI y = 5x³/2 - 15x² before it. After it, EI y = 5u³/2 - 5⟨u - 2⟩³ - 20u - 40.
+GERBER = SPAN.replace('"pin"', '"fixed"').replace("at = 2", "at = 4") + "hinges = [2]"
+
+
+@pytest.mark.parametrize(
+    ("beam", "asked", "typed"),
+    [
+        (STRAIGHT_END, "deflection 0 4, deflection 4 6", ["-0.25x^4 + 4x^3 - 26x^2", "-224 - 80(x-4)"]),
+        (STRAIGHT_END, "deflection 0 4, slope 4 6", ["-0.25x^4 + 4x^3 - 26x^2", "-80"]),
+        (STRAIGHT_END, "slope 0 4, slope 4 6", ["-x^3 + 12x^2 - 52x", "-80"]),
+        (SPAN, "shear 0 2, shear 2 6", ["23", "-7"]),
+        (SPAN, "shear 0 2, moment 2 6", ["23", "60 - 7x"]),
+        (SPAN, "moment 0 2, moment 2 6", ["23x", "23x - 30(x-2)"]),
+        (SPAN, "moment 0 2, moment 2 6", ["23x", "46(6 - x)/4"]),
+        (SPAN, "moment 2 6, moment 0 2", ["13(6 - x)", "26x"]),
+        (SPAN, "deflection 0 2, deflection 2 6", ["10x^3/3 - 55x", "10x^3/3 - 55x - 5(x-2)^3"]),
+        (SPAN, "deflection 0 2, deflection 2 6", ["4x^3 - 55x", "4x^3 - 55x - 5(x-2)^3"]),
+        (
+            GERBER,
+            "deflection 0 2, deflection 2 6",
+            ["2.5x^3 - 17x^2", "2.5(x-2)^3 - 5<x-4>^3 - 18(x-2) - 48"],
+        ),
+        (
+            SPAN,
+            "deflection 0 2, slope 2 6, deflection 2 6",
+            ["10x^3/3 - 55x", "10x^2 - 15(x-2)^2 - 45", "10x^3/3 - 5(x-2)^3 - 45x - 20"],
+        ),
+    ],
+)
+def test_an_equation_follows_from_that_of_the_stretch_beside_it(beam, asked, typed):
+    asks = (ask.split() for ask in asked.split(", "))
+    asked = problem(*(equation(name, f", between = [{low}, {high}]") for name, low, high in asks), beam=beam)
+    first, *__, last = marks_for(asked, *typed)
+    assert first.points < first.part.points and last.verdict == "carried_forward"
+    assert marks_for(asked, *typed[:-1], f"1.17({typed[-1]})")[-1].points == 0
+
+
+def test_a_value_follows_from_the_equation_of_the_stretch_before_it():
+    asks = equation("deflection", ", between = [0, 4]"), '{ quantity = "deflection", at = 6 }'
+    marks = marks_for(problem(*asks, beam=STRAIGHT_END), "-0.25x^4 + 4x^3 - 26x^2", "-384")
+    assert marks[1].verdict == "carried_forward"
+
+
 def test_later_parts_follow_from_the_students_equation():
     asked = problem(equation("moment"), equation("deflection"), '{ quantity = "deflection", at = 2 }')
     # The constant is 60 for 66.67, so at x = 2 the curve gives 80/3 - 120.

@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import islice, product
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from gradekit.beams.conjugate import elastic_weight
 from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import scaled
-from gradekit.beams.quantities import curve_of
+from gradekit.beams.model import Side
+from gradekit.beams.polynomials import Polynomial, scaled, shifted
+from gradekit.beams.quantities import Ask, curve_of
 from gradekit.mistakes.carrying.diagrams import BendingErrors
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, EarlierCurve, Used
 from gradekit.mistakes.carrying.placing import Placing
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.values.rational import Q
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO, Q
 
 # Of the ways to place each stretch between hinges, so many are combined.
 _MOST_PLACINGS = 24
@@ -35,8 +37,9 @@ def carried_curves(
     equations: Sequence[EarlierCurve],
 ) -> list[CarriedCurve]:
     """Each diagram that the student could have on the stretch. `bendings` come from their earlier values."""
-    given = {name: _stated(equations, name) for name in ("shear", "moment", "slope", "deflection")}
-    moments = [*given["moment"], *_integrals(right, given["shear"])]
+    given = {name: _stated(right, equations, name) for name in ("shear", "moment", "slope", "deflection")}
+    earlier = [*earlier, *(value for equation in equations for value in _at_its_ends(right, equation))]
+    moments = [*given["moment"], *_integrals(right, given["shear"], earlier, "moment")]
     if diagram in ("shear", "moment"):
         slopes = [*given["slope"], *_derivatives(given["deflection"])]
         moments += (CarriedCurve(_moment_of(right, curve), used) for curve, used in _derivatives(slopes))
@@ -49,7 +52,7 @@ def carried_curves(
         errors = (
             _derivatives(errors) + given["slope"]
             if diagram == "slope"
-            else errors + _integrals(right, given["slope"])
+            else errors + _integrals(right, given["slope"], earlier, "deflection")
         )
     true = curve_of(right.analysis, diagram)
     found: dict[Curve, Used] = {}
@@ -59,28 +62,76 @@ def carried_curves(
     return [CarriedCurve(*pair) for pair in found.items()]
 
 
-def _stated(equations: Sequence[EarlierCurve], diagram: str) -> list[CarriedCurve]:
-    """The error in each equation for this diagram, and in all of them together."""
+def _stated(right: SolvedBeam, equations: Sequence[EarlierCurve], diagram: str) -> list[CarriedCurve]:
+    """The error in each equation for this diagram and in all together, on its own stretch and beyond it."""
     own = [CarriedCurve(e.error, frozenset((e.id,))) for e in equations if e.diagram == diagram]
-    if len(own) < 2:
-        return own
-    return [
-        *own,
-        CarriedCurve(reduce(Curve.plus, (e.curve for e in own)), NONE_USED.union(*(e.used for e in own))),
+    if own[1:]:
+        own.append(
+            CarriedCurve(reduce(Curve.plus, (e.curve for e in own)), NONE_USED.union(*(e.used for e in own)))
+        )
+    return own + [
+        CarriedCurve(more, used) for curve, used in own for more in _continued(right, curve, diagram)
     ]
+
+
+def _continued(right: SolvedBeam, error: Curve, diagram: str) -> Iterator[Curve]:
+    """Each way that an error goes on along the beam, as a student writes the next stretch's equation.
+
+    They may add to the whole equation, or start from its last value. From there the error stays level, or
+    runs straight back to nothing where the value is known.
+    """
+    beam, (low, *_inner, high) = right.beam, error.points
+    if (low, high) == (ZERO, beam.length):
+        return
+    first, last = error.pieces[0], shifted(error.pieces[-1], high - error.points[-2])
+    for powers in (None, 1):
+        yield _between(error, ZERO, shifted(first[:powers], -low), last[:powers], beam.length)
+    if diagram in ("moment", "deflection"):
+        known = (ZERO, beam.length, *beam.hinges, *(support.at for support in beam.supports))
+        start = max((x for x in known if x < low), default=low)
+        end = min((x for x in known if x > high), default=high)
+        rising = (ZERO, error.at(low) / (low - start)) if start < low else ()
+        falling = (error.at(high), -error.at(high) / (end - high)) if high < end else ()
+        yield _between(error, start, rising, falling, end)
+
+
+def _between(curve: Curve, start: Exact, before: Polynomial, after: Polynomial, end: Exact) -> Curve:
+    """The curve with a piece from `start` before it and a piece to `end` after it, where there is room."""
+    points, pieces = curve.points, curve.pieces
+    if start < points[0]:
+        points, pieces = (start, *points), (before, *pieces)
+    return Curve((*points, end), (*pieces, after)) if points[-1] < end else Curve(points, pieces)
+
+
+def _at_its_ends(right: SolvedBeam, equation: EarlierCurve) -> Iterator[Earlier]:
+    """The values that an equation hands on to the stretches beside it."""
+    errors = {equation.diagram: equation.error}
+    if equation.diagram == "deflection":
+        errors["slope"] = equation.error.derivative()
+    ends: dict[Side, Exact] = {"right": equation.error.points[0], "left": equation.error.points[-1]}
+    for (side, x), (diagram, curve) in product(ends.items(), errors.items()):
+        if ZERO < x < right.beam.length:
+            true, error = curve_of(right.analysis, diagram).at(x, side), cast(Q, curve.at(x))
+            yield Earlier(equation.id, Ask(diagram, x, side), cast(Q, true) + error, error)
 
 
 def _derivatives(errors: Sequence[CarriedCurve]) -> list[CarriedCurve]:
     return [CarriedCurve(curve.derivative(), used) for curve, used in errors]
 
 
-def _integrals(right: SolvedBeam, errors: Sequence[CarriedCurve]) -> list[CarriedCurve]:
-    """With the constant taken from a right value at either end of the stretch, or at a support on it."""
+def _integrals(
+    right: SolvedBeam, errors: Sequence[CarriedCurve], earlier: Sequence[Earlier], diagram: str
+) -> list[CarriedCurve]:
+    """The constant comes from an earlier value, or a right one at an end of the stretch or at a support."""
+    own = [e for e in earlier if e.ask.diagram == diagram and e.ask.at is not None and not e.ask.is_reaction]
     found = []
     for curve, used in errors:
         total, (low, *_inner, high) = curve.integral({}), curve.points
-        for x in {low, high, *(s.at for s in right.beam.supports if low < s.at < high)}:
-            found.append(CarriedCurve(curve.integral({low: -total.at(x)}), used))
+        places = {low, high, *(s.at for s in right.beam.supports if low < s.at < high)}
+        known: list[tuple[Exact, Q, Used]] = [(x, ZERO, NONE_USED) for x in places]
+        known += ((at, e.error, e.used) for e in own if e.error and low <= (at := cast(Q, e.ask.at)) <= high)
+        for x, error, also in known:
+            found.append(CarriedCurve(curve.integral({low: error - total.at(x)}), used | also))
     return found
 
 

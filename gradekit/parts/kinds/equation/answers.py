@@ -6,13 +6,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, cast
 
 from gradekit.beams.curves import Curve
+from gradekit.beams.extremes import peaks
 from gradekit.beams.polynomials import trimmed
+from gradekit.errors import quoted
 from gradekit.language.messages import _
-from gradekit.parts.kinds.equation.functions import Evaluation, summands
+from gradekit.parts.kinds.equation.functions import Evaluation, Span, summands
 from gradekit.parts.kinds.value.answers import unit_scale
-from gradekit.parts.samples import Sample
-from gradekit.typed.equations import CONSTANTS, Function
+from gradekit.parts.kinds.value.responses import is_turned_by
+from gradekit.parts.samples import Marking, Sample
+from gradekit.typed.equations import CONSTANTS, Function, point_symbol
 from gradekit.typed.model import STIFFNESS, Unreadable
+from gradekit.values.exact import substitute
 from gradekit.values.expressions import Expression, names_in
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import find_unit, times_rigidity
@@ -22,6 +26,8 @@ if TYPE_CHECKING:
 
 # Where EI is only a divisor it is given this size, so that one in the wrong place shows.
 _ANY_RIGIDITY = Q(7)
+# Rounding may take a function past zero by this share of its size.
+_BY_ROUNDING = 0.05
 
 
 @dataclass(frozen=True)
@@ -30,8 +36,13 @@ class TypedAnswer:
 
     part: "EquationPart"
     function: Function
-    samples: Sequence[Sample]
+    marking: Marking
+    is_signed: bool = True
     in_own_unit: bool = False
+
+    @property
+    def samples(self) -> Sequence[Sample]:
+        return self.marking.samples
 
     @cached_property
     def names(self) -> set[str]:
@@ -49,34 +60,57 @@ class TypedAnswer:
 
     @cached_property
     def curves(self) -> list[Curve]:
-        return [self.measured(index, ZERO, 1) for index in range(len(self.samples))]
+        return [self._as_typed(index).scaled(self._scale(index)) for index in range(len(self.samples))]
 
-    def measured(self, index: int, origin: Q, way: int) -> Curve:
-        """The function, if the student's x is `origin` plus `way` times the distance from the left end."""
-        evaluation = replace(self._evaluation(index), origin=origin, way=way)
-        stretch = self.part.stretch(self.samples[index])
-        return evaluation.joined(self.function.pieces, *stretch).scaled(self._scale(index))
+    def spans(self, index: int) -> list[Span]:
+        return self._evaluation(index).spans(self.function.pieces, *self.part.stretch(self.samples[index]))
 
-    def other_form(self, expression: Expression) -> Curve:
+    def measured(self, index: int, span: Span, origin: Q, way: int) -> Curve:
+        """One equation, if the student's x is `origin` plus `way` times the distance from the left end."""
         return (
-            self._evaluation(0).curve(expression, *self.part.stretch(self.samples[0])).scaled(self._scale(0))
+            replace(self._evaluation(index), origin=origin, way=way).curve(*span).scaled(self._scale(index))
         )
 
+    def other_form(self, number: int, expression: Expression) -> Curve:
+        """The function with another expression for one of its pieces."""
+        pieces = list(self.function.pieces)
+        pieces[number] = pieces[number]._replace(expression=expression)
+        return self._evaluation(0).joined(pieces, *self.part.stretch(self.samples[0])).scaled(self._scale(0))
+
     def terms(self, index: int) -> list[Curve]:
-        evaluation, stretch = self._evaluation(index), self.part.stretch(self.samples[index])
-        return [evaluation.curve(term, *stretch).scaled(self._scale(index)) for term in self._summands]
+        """Each term as it was typed, on its own equation's part of the beam."""
+        evaluation, scale = self._evaluation(index), self._scale(index)
+        return [
+            evaluation.curve(term, low, high).scaled(scale)
+            for expression, low, high in self.spans(index)
+            for term in summands(expression)
+        ]
 
     def coefficients(self) -> Iterator[Q]:
         """The number in each term, as it was typed."""
         plain = Evaluation(self.function.brackets, dict.fromkeys(self._evaluation(0).values, ONE))
-        for term in self._summands:
+        for term in (term for span in self.spans(0) for term in summands(span.expression)):
             piece = trimmed(plain.curve(term, Q(10**9), Q(10**9 + 1)).pieces[0])
             yield cast(Q, piece[-1]) if piece else ZERO
 
+    def _as_typed(self, index: int) -> Curve:
+        return self._evaluation(index).joined(self.function.pieces, *self.part.stretch(self.samples[index]))
+
     @cached_property
-    def _summands(self) -> list[Expression]:
-        pieces = self.function.pieces
-        return list(summands(pieces[0].expression)) if len(pieces) == 1 else []
+    def _way(self) -> int:
+        """-1 where a word such as "down" reverses the function."""
+        directions = self.function.directions
+        if not directions or not self.is_signed:
+            return 1
+        values = [peak.value for peak in peaks(self._as_typed(0))]
+        above, below = max(values), -min(values)
+        goes_both_ways = min(above, below) > _BY_ROUNDING * max(above, below)
+        for direction in directions:
+            if not direction.convention and (goes_both_ways or len(self.function.pieces) > 1):
+                raise Unreadable(
+                    _("{words} does not tell the sign of this answer.", words=quoted(direction.words))
+                )
+        return -1 if is_turned_by(directions, self.part.sense, below > above, has_plus=False) else 1
 
     def _rigidity(self, index: int) -> Q:
         return cast(Q, self.samples[index].beam.rigidity or _ANY_RIGIDITY)
@@ -84,17 +118,19 @@ class TypedAnswer:
     def _evaluation(self, index: int) -> Evaluation:
         stiffness = {"EI": self._rigidity(index), "E": self._rigidity(index), "I": ONE}
         values = {**dict.fromkeys(CONSTANTS, ZERO), **stiffness, **self.samples[index].values}
+        for x, letter in self.marking.letters.items():
+            values[point_symbol(letter)] = cast(Q, substitute(x, self.samples[index].values))
         return Evaluation(self.function.brackets, values)
 
     def _scale(self, index: int) -> Q:
         """What turns the typed function into a coefficient: for a slope or deflection, EI times it."""
-        return self._size(index) * self.part.sense.way
+        return self._size(index) * self.part.sense.way * self._way
 
     def _size(self, index: int) -> Q:
         ask, beam = self.part.ask, self.samples[index].beam
         divided = self.has_rigidity and not self.function.times_rigidity
         rigidity = self._rigidity(index) if divided else ONE
-        if not (typed := self.function.pieces[0].unit):
+        if not (typed := self.function.unit):
             if self.has_rigidity and self.in_own_unit:
                 return rigidity
             scale = unit_scale(beam, ask, self.part.unit)

@@ -1,17 +1,21 @@
 """How near a typed function is to another, along a whole stretch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from math import inf
 from operator import mul
 from typing import cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import largest_size
 from gradekit.beams.linear import solve_linear
+from gradekit.parts.kinds.equation.terms import Term, terms_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 # Past this, a number does not fit a float.
 _HUGE = Q(10) ** 100
+# A term this small beside its function may be left when larger ones cancel, and be rounded to nothing.
+NEGLIGIBLE = 1e-4
 
 
 def size_of(curve: Curve) -> float:
@@ -23,6 +27,35 @@ def size_of(curve: Curve) -> float:
 def distance(first: Curve, second: Curve) -> float:
     """The most by which they differ anywhere."""
     return size_of(first.minus(second))
+
+
+def lost_terms(typed: Curve, wanted: Curve, key: Curve) -> Iterator[tuple[Term, bool]]:
+    """Yield each of the key's terms that the wanted curve has and the typed one lacks or has turned in sign.
+
+    With each comes whether it was turned. A bracket stands for a load, and so counts however small it is.
+    """
+    low, high = cast(tuple[Q, Q], (key.points[0], key.points[-1]))
+    own, others = terms_of(typed), terms_of(wanted)
+
+    def size_in(terms: Sequence[Term], like: Term) -> Q:
+        # A bracket's start may have been rounded.
+        near = (
+            t for t in terms if t.power == like.power and 100 * abs(cast(Q, t.at - like.at)) <= high - low
+        )
+        return cast(Q, sum((term.size for term in near), ZERO))
+
+    for term in terms_of(key):
+        size, found = size_in(others, term), size_in(own, term)
+        is_turned = 20 * abs(found + size) < abs(size)
+        is_lost = is_turned or 20 * abs(found) < abs(size)
+        if is_lost and (term.at or abs(size) * high**term.power > NEGLIGIBLE * size_of(key)):
+            yield term, is_turned
+
+
+def misfit(terms: Sequence[Curve], wanted: Curve) -> float:
+    """The largest share by which a term must change for the sum to be the wanted curve, or infinity."""
+    changes = corrections(terms, wanted)
+    return float(min(max(map(abs, changes)), _HUGE)) if changes else inf
 
 
 def corrections(terms: Sequence[Curve], wanted: Curve) -> list[Q] | None:

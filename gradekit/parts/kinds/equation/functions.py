@@ -1,10 +1,10 @@
 """Working a typed function out as a diagram: a polynomial on each stretch between its brackets."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, trimmed, value_at
@@ -20,6 +20,14 @@ from gradekit.values.rational import ONE, ZERO, Q
 _HIGHEST_POWER = 12
 _LONGEST_BITS = 20_000
 _NO_POLYNOMIAL = _("The answer is not a sum of powers of x.")
+
+
+class Span(NamedTuple):
+    """An expression, and the part of the beam that it is for."""
+
+    expression: Expression
+    low: Q
+    high: Q
 
 
 @dataclass(frozen=True)
@@ -43,17 +51,24 @@ class Evaluation:
         except GradekitError as error:
             raise Unreadable(_("The answer cannot be worked out: {cause}", cause=str(error))) from None
 
-    def joined(self, pieces: tuple[Piece, ...], low: Q, high: Q) -> Curve:
-        """Several equations, each on its own range. One alone counts for the whole stretch."""
+    def joined(self, pieces: Sequence[Piece], low: Q, high: Q) -> Curve:
+        """Several equations as one diagram."""
+        return reduce(Curve.plus, (self.curve(*span) for span in self.spans(pieces, low, high)))
+
+    def spans(self, pieces: Sequence[Piece], low: Q, high: Q) -> list[Span]:
+        """Each equation with its share of the stretch, from the left. One alone counts for all of it."""
         if len(pieces) == 1:
-            return self.curve(pieces[0].expression, low, high)
-        ranges = [(max(low, self._end(p.low, low)), min(high, self._end(p.high, high)), p) for p in pieces]
-        ranges = sorted((entry for entry in ranges if entry[0] < entry[1]), key=lambda entry: entry[0])
-        if [low, *(end for __, end, _piece in ranges)] != [*(start for start, *__ in ranges), high]:
+            return [Span(pieces[0].expression, low, high)]
+        every = (
+            Span(p.expression, max(low, self._end(p.low, low)), min(high, self._end(p.high, high)))
+            for p in pieces
+        )
+        spans = sorted((span for span in every if span.low < span.high), key=lambda span: span.low)
+        if [low, *(span.high for span in spans)] != [*(span.low for span in spans), high]:
             raise Unreadable(
                 _("The ranges of x in the answer do not join up to the stretch that is asked for.")
             )
-        return reduce(Curve.plus, (self.curve(piece.expression, start, end) for start, end, piece in ranges))
+        return spans
 
     def _end(self, expression: Expression | None, otherwise: Q) -> Q:
         return otherwise if expression is None else cast(Q, self.curve(expression, ZERO, ONE).at(ZERO))

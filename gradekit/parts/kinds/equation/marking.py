@@ -13,9 +13,17 @@ from gradekit.mistakes.carrying.model import EarlierCurve
 from gradekit.mistakes.carrying.routes import following_curves
 from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
 from gradekit.parts.kinds.equation.answers import TypedAnswer
-from gradekit.parts.kinds.equation.comparing import corrections, distance, size_of
+from gradekit.parts.kinds.equation.comparing import (
+    NEGLIGIBLE,
+    corrections,
+    distance,
+    lost_terms,
+    misfit,
+    size_of,
+)
 from gradekit.parts.kinds.equation.functions import summands
-from gradekit.parts.kinds.equation.slips import WrongEquation, slips_in_reading, slips_in_terms
+from gradekit.parts.kinds.equation.origins import other_origin
+from gradekit.parts.kinds.equation.slips import WrongEquation, slips_in_reading, slips_in_terms, term_slip
 from gradekit.parts.kinds.equation.terms import as_formula, terms_of
 from gradekit.parts.kinds.value.near_answers import CONVERSIONS
 from gradekit.parts.kinds.value.targets import Finding, figures_kept, finding
@@ -24,7 +32,7 @@ from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking, named
 from gradekit.typed.equations import read_equation
 from gradekit.typed.model import Context, Unreadable
-from gradekit.values.exact import substitute
+from gradekit.values.exact import Exact, substitute
 from gradekit.values.expressions import names_in
 from gradekit.values.rational import ONE, ZERO, Q
 
@@ -34,9 +42,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 # Rounding may move the function by this share of its size, and two figures move a term by at most so much.
 _REACH_OF_ROUNDING, _TWO_FIGURES = 0.3, Q(1, 20)
-_NEGLIGIBLE, _WILD = 5e-4, 10
-_OTHER_END = _("It looks as if x was measured from the other end. It runs from the beam's left end.")
-_OWN_ORIGIN = _("It looks as if x was measured from an end of the stretch. It runs from the beam's left end.")
+_UNNOTICED, _WILD = 5e-4, 10
+_NEAREST = 6
 
 
 class EarlierEquation(NamedTuple):
@@ -60,11 +67,13 @@ class EarlierEquation(NamedTuple):
 
 
 def mark_equation(part: "EquationPart", typed: str, rules: Rules, marking: Marking) -> Mark:
-    functions = read_equation(typed, Context(marking.beam.symbols, rules.decimal_mark))
+    points = tuple(marking.letters.values())
+    context = Context(marking.beam.symbols, rules.decimal_mark, points=points, x_unit=part.x_unit)
+    functions, is_signed = read_equation(typed, context), rules.sign != "ignored"
     if not functions:
         return Mark(part, typed, "blank", ZERO, _("No answer was given."))
     judge, judged, errors = _Judge(part, rules, marking), list[tuple[Finding, TypedAnswer]](), []
-    for answer in (TypedAnswer(part, f, marking.samples, own) for f in functions for own in (True, False)):
+    for answer in (TypedAnswer(part, f, marking, is_signed, own) for f in functions for own in (True, False)):
         try:
             if answer.in_own_unit or (answer.has_rigidity and part.unit):
                 judged.append((judge.verdict(answer), answer))
@@ -79,6 +88,8 @@ def mark_equation(part: "EquationPart", typed: str, rules: Rules, marking: Marki
     for other, doubtful in judged:
         if other.credit > found.credit:
             raise Unreadable(doubtful.function.doubt)
+    if answer.function.caution and found.credit < 1:
+        raise Unreadable(answer.function.caution)
     judge.check_whole(answer, found)
     marking.earlier += judge.source(answer, found.verdict == "correct")
     return Mark(
@@ -117,10 +128,11 @@ class _Judge:
                 if self._slip(answer, "constant left out") or self._agrees(answer, self.right)
                 else wrong
             )
-        signs = (1, -1) if rules.sign == "ignored" else (1,)
+        signs = (ONE, -ONE) if rules.sign == "ignored" else (ONE,)
         if any(
-            self._agrees(answer, _times(self.right, Q(sign))) for sign in signs
-        ) and not self._lacks_a_term(answer):
+            self._agrees(answer, _times(self.right, sign)) and not self._is_a_small_slip(answer, sign)
+            for sign in signs
+        ):
             return finding(
                 rules, "correct", _("This is right {closely}, all along the stretch.", closely=closely)
             )
@@ -129,12 +141,15 @@ class _Judge:
     def check_whole(self, answer: TypedAnswer, found: Finding) -> None:
         """Send to review an answer whose forms disagree, or that an LMS may have cut short at a "<"."""
         function, curve = answer.function, answer.curves[0]
-        for forms in function.earlier:
-            if all(distance(answer.other_form(form), curve) > 0.05 * size_of(curve) for form in forms):
+        for number, forms in function.earlier:
+            if all(
+                distance(answer.other_form(number, form), curve) > 0.05 * size_of(curve) for form in forms
+            ):
                 raise Unreadable(_("The working and the final value do not agree."))
         *others, last = summands(function.pieces[0].expression)
-        if found.credit < 1 and others and not function.brackets and "x" not in names_in(last):
-            last_size = size_of(answer.terms(0)[-1]) if answer.terms(0) else 0
+        is_plain = len(function.pieces) == 1 and not function.brackets
+        if found.credit < 1 and others and is_plain and "x" not in names_in(last):
+            last_size = size_of(answer.terms(0)[-1])
             sizes = (abs(float(cast(Q, term.size))) for term in terms_of(self.right[0]) if term.at)
             if any(abs(size - last_size) <= size / 100 for size in sizes):
                 raise Unreadable(_('The answer may have been cut short at a "<", as some downloads do.'))
@@ -143,7 +158,10 @@ class _Judge:
         """Keep the equation to carry forward, unless it is exact or too far out to be a slip."""
         errors = [curve.minus(true) for curve, true in zip(answer.curves, self.right, strict=True)]
         own, true = size_of(answer.curves[0]), size_of(self.right[0])
-        if size_of(errors[0]) <= _NEGLIGIBLE * true or not true / _WILD <= own <= true * _WILD:
+        if (
+            size_of(errors[0]) <= (_UNNOTICED * true if right else 0)
+            or not true / _WILD <= own <= true * _WILD
+        ):
             return []
         return [EarlierEquation(self.part.id, self.part.ask.diagram, errors, right)]
 
@@ -162,25 +180,37 @@ class _Judge:
         )
 
     def _agrees_at(self, answer: TypedAnswer, index: int, wanted: Curve, share: Q | None = None) -> bool:
-        """Within the tolerance all along, or else term by term within half of it."""
-        share = self.tolerance if share is None else share
-        miss, scale = distance(answer.curves[index], wanted), self._scale(index, wanted)
-        if miss <= (float(share) + 1e-12) * scale or miss > _REACH_OF_ROUNDING * scale:
-            return miss <= (float(share) + 1e-12) * scale
-        changes = corrections(answer.terms(index), wanted)
-        return bool(changes) and all(
-            2 * abs(change) <= min(share, self.tolerance) for change in changes or ()
-        )
+        """Within the tolerance all along with no term lost, or else term by term within half of it.
+
+        A wider `share` than the tolerance forgives a lost term.
+        """
+        curve, scale = answer.curves[index], self._scale(index, wanted)
+        miss = distance(curve, wanted)
+        if miss <= (float(self.tolerance if share is None else share) + 1e-12) * scale:
+            if not miss or share is not None or not any(lost_terms(curve, wanted, self.right[index])):
+                return True
+        elif miss > _REACH_OF_ROUNDING * scale:
+            return False
+        return 2 * misfit(answer.terms(index), wanted) <= min(share or ONE, self.tolerance)
 
     def _agrees(self, answer: TypedAnswer, wanted: Sequence[Curve], share: Q | None = None) -> bool:
         return all(self._agrees_at(answer, index, curve, share) for index, curve in enumerate(wanted))
 
-    def _lacks_a_term(self, answer: TypedAnswer) -> bool:
-        """A small term may be lost or turned within the tolerance. That slip then fits far better."""
-        miss = distance(answer.curves[0], self.right[0])
-        if miss <= _NEGLIGIBLE / 5 * size_of(self.right[0]):
+    def _is_a_small_slip(self, answer: TypedAnswer, sign: Q) -> bool:
+        """Whether an answer that is within the tolerance fits a slip in one term far better than the key.
+
+        Once a bracket is multiplied out, leaving it out changes several terms and loses none.
+        """
+        curve, right = answer.curves[0], self.right[0].scaled(sign)
+        miss, least = distance(curve, right), NEGLIGIBLE * size_of(right)
+        if miss <= least or 2 * (own := misfit(terms := answer.terms(0), right)) <= self.tolerance:
             return False
-        return any(10 * distance(answer.curves[0], wrong.curve) < miss for wrong in self._term_slips(0))
+        slips = (slip.curve.scaled(sign) for slip in self._term_slips(0))
+        return any(
+            10 * distance(curve, slip) < miss or 10 * misfit(terms, slip) < min(own, float(_TWO_FIGURES))
+            for slip in slips
+            if least < distance(slip, right) < _REACH_OF_ROUNDING * size_of(right)
+        )
 
     def _near_verdicts(self, answer: TypedAnswer) -> Iterator[Finding]:
         rules, closely = self.rules, self.rules.tolerance.for_formula().words
@@ -236,27 +266,39 @@ class _Judge:
                     [c.scaled(cast(Q, ei) / units) for c, ei in zip(self.right, rigidities, strict=True)],
                 ):
                     yield finding(rules, "known_mistake", NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
-        if origin := self._other_origin(answer):
-            yield finding(rules, "known_mistake", origin, "x from the other end")
-        if slip := self._slip(answer):
+        slip, size = self._slip(answer), size_of(self.right[0])
+        origin = other_origin(answer, self.right, self.tolerance)
+        if origin and not (slip and 2 * distance(answer.curves[0], slip.curve) < origin.miss * size):
+            yield finding(rules, "known_mistake", origin.reason, "x from the other end")
+        if slip:
             yield finding(rules, "known_mistake", slip.explanation, slip.name)
+        if self._agrees(answer, self.right, self.tolerance):
+            for term, is_turned in lost_terms(answer.curves[0], self.right[0], self.right[0]):
+                name, explanation = term_slip(term, is_turned, self._own_points(0))
+                yield finding(rules, "known_mistake", explanation, name)
 
     def _matched(self, answer: TypedAnswer, candidates: Callable[[int], list[tuple[Curve, T]]]) -> T | None:
-        """What goes with the nearest candidate that the answer agrees with, at every sample."""
+        """What goes with the candidate that the answer agrees with best, at every sample.
+
+        Rounding may hide a small difference between two curves, so their terms decide between them.
+        """
         first = None
         for index, curve in enumerate(answer.curves):
-            near = sorted(candidates(index), key=lambda pair: distance(curve, pair[0]))[:3]
-            match = next(
-                (pair for pair in near if size_of(pair[0]) and self._agrees_at(answer, index, pair[0])), None
-            )
-            if match is None:
+            near = sorted(candidates(index), key=lambda pair: distance(curve, pair[0]))[:_NEAREST]
+            matches = [pair for pair in near if size_of(pair[0]) and self._agrees_at(answer, index, pair[0])]
+            if not matches:
                 return None
-            first = first or match[1]
+            if matches[1:] and not index:
+                matches.sort(key=lambda pair: min(misfit(answer.terms(0), pair[0]), float(_TWO_FIGURES)))
+            first = first or matches[0][1]
         return first
 
+    def _own_points(self, index: int) -> dict[Exact, Exact]:
+        """The beam's own points, by their sizes in a sample."""
+        return {substitute(x, self.marking.samples[index].values): x for x in self.marking.beam.key_points}
+
     def _term_slips(self, index: int) -> list[WrongEquation]:
-        sample = self.marking.samples[index]
-        points = {substitute(x, sample.values): x for x in self.marking.beam.key_points}
+        sample, points = self.marking.samples[index], self._own_points(index)
         return list(slips_in_terms(sample.solved, self.part.ask.diagram, self.part.stretch(sample), points))
 
     def _slip(self, answer: TypedAnswer, only: str = "") -> WrongEquation | None:
@@ -267,27 +309,6 @@ class _Judge:
             return [(slip.curve, slip) for slip in slips if distance(slip.curve, self.right[index])]
 
         return self._matched(answer, candidates)
-
-    def _other_origin(self, answer: TypedAnswer) -> Message | None:
-        """With x the other way, a shear or a slope may have changed its sign too."""
-        if len(answer.function.pieces) > 1:
-            return None
-        samples = self.marking.samples
-        lows, highs = zip(*map(self.part.stretch, samples), strict=True)
-        ways = [
-            (_OTHER_END, [cast(Q, sample.beam.length) for sample in samples], -1),
-            (_OWN_ORIGIN, [-low for low in lows], 1),
-            (_OWN_ORIGIN, list(highs), -1),
-        ]
-        for reason, origins, way in ways:
-            for sign in {1, way} if self.part.ask.diagram in ("shear", "slope") else {1}:
-                if all(
-                    distance(answer.measured(index, origin, way).scaled(Q(sign)), true)
-                    <= float(self.tolerance) * size_of(true)
-                    for index, (origin, true) in enumerate(zip(origins, self.right, strict=True))
-                ):
-                    return reason
-        return None
 
 
 def _times(curves: Sequence[Curve], factor: Q) -> list[Curve]:

@@ -39,19 +39,24 @@ def slips_in_terms(
         yield WrongEquation("constant left out", _NO_CONSTANT, _without(from_left, lost, stretch))
     for terms in dict.fromkeys((from_left, own)):
         for term in terms:
-            base = plain_text(term._replace(at=named.get(term.at, term.at)).base)
-            left_out, turned = _LEFT_OUT(term=base), _TURNED(term=base)
-            if not (term.at or term.power):
-                left_out = _("It looks as if the constant term was left out.")
-                turned = _("It looks as if the constant term has the wrong sign.")
-            yield WrongEquation("term left out", left_out, _without(terms, [term], stretch))
+            yield WrongEquation(*term_slip(term, False, named), _without(terms, [term], stretch))
             changed = [other._replace(size=-other.size) if other == term else other for other in terms]
-            yield WrongEquation("term's sign", turned, curve_from(changed, *stretch))
+            yield WrongEquation(*term_slip(term, True, named), curve_from(changed, *stretch))
     yield WrongEquation(
         "bracket kept where negative",
         _("A Macaulay bracket is zero until x passes its start, but here it counts all along."),
         curve_from(terms_of(whole), *stretch, always=True),
     )
+
+
+def term_slip(term: Term, is_turned: bool, named: dict[Exact, Exact]) -> tuple[str, Message]:
+    """The name and the explanation of a term's being left out, or turned in sign."""
+    base = plain_text(term._replace(at=named.get(term.at, term.at)).base)
+    left_out, turned = _LEFT_OUT(term=base), _TURNED(term=base)
+    if not (term.at or term.power):
+        left_out = _("It looks as if the constant term was left out.")
+        turned = _("It looks as if the constant term has the wrong sign.")
+    return ("term's sign", turned) if is_turned else ("term left out", left_out)
 
 
 def slips_in_reading(solved: SolvedBeam, diagram: str, stretch: tuple[Q, Q]) -> Iterator[WrongEquation]:

@@ -1,13 +1,15 @@
 """What a reading means as an answer to one part: its unit converted, and its direction made a sign."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gradekit import limits
+from gradekit.beams.quantity_table import Sense
 from gradekit.errors import GradekitError, quoted
 from gradekit.language.messages import _
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.typed.arithmetic import expression_value
-from gradekit.typed.model import STIFFNESS, Reading, Unreadable
+from gradekit.typed.model import STIFFNESS, Direction, Reading, Unreadable
 from gradekit.values.expressions import Expression, Operation, names_in
 from gradekit.values.rational import ONE, Q, decimal, leading_power
 from gradekit.values.units import PER_EI, Dimension, find_unit
@@ -41,8 +43,9 @@ def response_to(target: Target, reading: Reading) -> Response:
         digits, ei_power = _digits(target, reading.expression)
     except GradekitError as error:
         raise Unreadable(_("The answer cannot be worked out: {cause}", cause=str(error))) from None
-    if reading.directions:
-        digits = _directed(target, reading, digits)
+    is_directed = reading.directions and target.rules.sign != "ignored" and any(digits)
+    if is_directed and is_turned_by(reading.directions, target.sense, max(digits) < 0, reading.plus):
+        digits = tuple(-value for value in digits)
     if target.part.per_ei and ei_power > 0:
         return Response(reading, digits, misfit=f"{reading.unit} × EI".strip())
     size = _unit_size(target, reading.unit, ei_power) if reading.unit else ONE
@@ -82,27 +85,25 @@ def _digits(target: Target, expression: Expression) -> tuple[Values, int]:
     raise Unreadable(_("The answer has E or I in it, but is not a number divided by EI."))
 
 
-def _directed(target: Target, reading: Reading, digits: Values) -> Values:
-    """A minus and the direction that it stands for say the same thing twice."""
-    if target.rules.sign == "ignored" or not any(digits):
-        return digits
-    axis = target.sense.axis or None
+def is_turned_by(directions: Sequence[Direction], sense: Sense, is_negative: bool, has_plus: bool) -> bool:
+    """Whether direction words reverse the sign of what was typed. Raises `Unreadable`.
+
+    A minus and the direction that it stands for say the same thing twice.
+    """
+    axis = sense.axis or None
     no_sign = _("{words} does not tell the sign of this answer.")
-    for direction in reading.directions:
+    for direction in directions:
         if direction.axis not in ("", axis) and not direction.convention:
             raise Unreadable(no_sign(words=quoted(direction.words)))
-    way = target.sense.way
-    conventions = {d.sign * way for d in reading.directions if d.convention and d.axis == axis}
-    signs = {d.sign * (way if d.axis else 1) for d in reading.directions if not d.convention}
-    negative = all(value < 0 for value in digits)
+    conventions = {d.sign * sense.way for d in directions if d.convention and d.axis == axis}
+    signs = {d.sign * (sense.way if d.axis else 1) for d in directions if not d.convention}
     if len(signs) > 1 or len(conventions) > 1 or (signs and conventions == {-1}):
         raise Unreadable(_("The answer gives directions that contradict each other."))
-    if (signs == {1} and negative) or (signs == {-1} and reading.plus):
+    if (signs == {1} and is_negative) or (signs == {-1} and has_plus):
         raise Unreadable(_("The sign and the direction contradict each other."))
     if not signs and not conventions:
-        raise Unreadable(no_sign(words=quoted(reading.directions[0].words)))
-    reverse = conventions == {-1} or (signs == {-1} and not negative)
-    return tuple(-value for value in digits) if reverse else digits
+        raise Unreadable(no_sign(words=quoted(directions[0].words)))
+    return conventions == {-1} or (signs == {-1} and not is_negative)
 
 
 def _unit_size(target: Target, typed: str, ei_power: int) -> Q | None:
