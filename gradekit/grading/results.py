@@ -1,7 +1,7 @@
 """Each student's marks as they count: after the choice of attempt, the rules and the overrides."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from gradekit.exams.key.model import Problem, Sheet, Student
@@ -125,6 +125,9 @@ class StudentResult:
     @property
     def points(self) -> Q:
         return total_points(score.points for score in self.scores)
+
+    def doubted(self, doubt: str) -> "StudentResult":
+        return replace(self, doubt=f"{self.doubt} {doubt}".strip())
 
     def problem_points(self, problem: Problem) -> Q:
         wanted = {part.id for part in problem.parts}

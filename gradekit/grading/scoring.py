@@ -1,13 +1,14 @@
 """From what a class handed in to everybody's result."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from gradekit.exams.key.model import Key, Problem, Sheet
 from gradekit.grading.marking import mark_problem
+from gradekit.grading.other_sheets import on_the_version_sat, with_old_sheet_noticed
 from gradekit.grading.results import Override, Score, StudentResult, ruling_on, total_points
 from gradekit.grading.submissions import Answer, Attempt, Submission
 from gradekit.parallel import Workers, batches
@@ -93,9 +94,9 @@ def grade_class(
             result = _counted(candidates, rulebook)
             # A scanned page's own code says which sheet was sat.
             if not any(answer.status for attempt in person.attempts for answer in attempt.answers.values()):
-                remark = partial(_marks_on, counting[place][result.counted - 1].answers, rulebook)
-                result = _on_the_version_sat(result, versions, rulebook, remark)
-                result = _with_old_sheet_noticed(result, withdrawn.get(result.id, ()), remark)
+                answers = counting[place][result.counted - 1].answers
+                result = on_the_version_sat(result, answers, versions, rulebook)
+                result = with_old_sheet_noticed(result, answers, withdrawn.get(result.id, ()), rulebook)
             results.append(_overridden(result, overrides.get(place, {})))
         elif person.student:
             results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
@@ -161,62 +162,6 @@ def _counted(attempts: Sequence[StudentResult], rulebook: Rulebook) -> StudentRe
     return _best({"first": numbered[:1], "last": numbered[-1:]}.get(rulebook.attempt, numbered))
 
 
-def _marks_on(answers: Mapping[str, Answer], rulebook: Rulebook, sheet: Sheet) -> list[Mark]:
-    """What an attempt would earn, had it been for another sheet."""
-    return [mark for problem in sheet.problems for mark in mark_problem(problem, answers, rulebook)]
-
-
-def _with_old_sheet_noticed(
-    result: StudentResult, withdrawn: Sequence[Sheet], remark: Callable[[Sheet], list[Mark]]
-) -> StudentResult:
-    """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
-    for old in reversed(withdrawn):
-        if _right(remark(old)) > _right(score.mark for score in result.scores):
-            doubt = (
-                f"These answers fit {old.code}, a sheet of theirs that was replaced, better than their own. "
-                f'If they sat that one, put {old.code} in their row under "sheet", and grade again.'
-            )
-            return _doubted(result, doubt)
-    return result
-
-
-def _on_the_version_sat(
-    result: StudentResult,
-    versions: Mapping[str, Sheet],
-    rulebook: Rulebook,
-    remark: Callable[[Sheet], list[Mark]],
-) -> StudentResult:
-    """Mark answers against another version if they plainly fit that, and tell the instructor."""
-    own = result.sheet
-    if not own or not own.version or any(score.sheet is not own for score in result.scores):
-        return result
-    fits = _right(score.mark for score in result.scores if score.part.is_personal)
-    if 2 * fits > sum(part.is_personal for part in own.parts):
-        return result
-    tried = {letter: remark(sheet) for letter, sheet in versions.items() if letter != own.version}
-    counts = {letter: _right(m for m in marks if m.part.is_personal) for letter, marks in tried.items()}
-    best = max(counts, key=counts.__getitem__, default="")
-    if not best or counts[best] <= fits:
-        return result
-    doubt = f"These answers fit version {best} better than their own, {own.version}."
-    if fits and counts[best] < 3 * fits:
-        doubt += f' If they sat {best}, put {best} in their row under "sheet", and grade again.'
-    else:
-        sat = own.as_version(versions[best])
-        scores = tuple(Score(mark, sat, ruling_on(mark.part, rulebook)) for mark in tried[best])
-        result = replace(result, sheet=sat, scores=scores)
-        doubt += f" They were graded against {best}. Check their paper's version, in case they copied."
-    return _doubted(result, doubt)
-
-
-def _doubted(result: StudentResult, doubt: str) -> StudentResult:
-    return replace(result, doubt=f"{result.doubt} {doubt}".strip())
-
-
-def _right(marks: Iterable[Mark]) -> int:
-    return sum(mark.verdict == "correct" for mark in marks)
-
-
 def _best(attempts: Sequence[StudentResult]) -> StudentResult:
     """The later of two equal ones. Overrides have no say, so each stays with the answer it was made for."""
     best = max(reversed(attempts), key=lambda attempt: attempt.points)
@@ -224,7 +169,7 @@ def _best(attempts: Sequence[StudentResult]) -> StudentResult:
         unread = total_points(score.max_points for score in other.scores if score.needs_review)
         if other is not best and other.points + unread > best.points:
             doubt = f"Another attempt ({other.source}) has answers that could not be read, and may be better."
-            return _doubted(best, doubt)
+            return best.doubted(doubt)
     return best
 
 

@@ -85,6 +85,32 @@ def test_a_row_may_name_its_own_version_and_a_slight_fit_to_another_moves_no_mar
     assert csv_rows(course.out / "graded" / "marks.csv")[3]["verdict"] == "correct"
 
 
+@pytest.mark.parametrize(
+    ("picks", "points", "said"),
+    [
+        # Each answer is the other version's letter (o), their own (s), or blank. A guess hits once in four.
+        ("oooo", "4", "They were graded against B"),
+        ("ooo-", "0", "If they sat B"),
+        ("oo--", "0", "If they sat B"),
+        ("ooos", "1", "If they sat B"),
+        ("o---", "0", ""),
+        ("oos-", "1", ""),
+        ("ooss", "2", ""),
+        ("ssss", "4", ""),
+    ],
+)
+def test_choices_show_the_other_version_only_where_guessing_would_not(course, picks, points, said):
+    choice = '[[problems]]\ntemplate = "cantilever/pick_diagrams"\nonly = ["a"]\npoints = 1\n'
+    course.exam.write_text(f'seed = "s"\nversions = 2\n{4 * choice}')
+    course.build(engine="none")
+    own, other = ([problem["parts"][0]["exact"] for problem in s["problems"]] for s in course.sheets()[:2])
+    assert all(one != two for one, two in zip(own, other, strict=True))
+    row = [{"o": other, "s": own, "-": 4 * [""]}[pick][number] for number, pick in enumerate(picks)]
+    assert graded(course, ["00417", *row], header="id,1a,2a,3a,4a")[1][0] == points
+    doubts = [row["cause"] for row in csv_rows(course.out / "graded" / "review.csv") if "fit" in row["cause"]]
+    assert [said in doubt for doubt in doubts] == ([True] if said else [])
+
+
 def test_an_answer_in_doubt_stays_so_on_the_other_version(course):
     course.add_to_exam("versions = 2")
     course.build(engine="none")
