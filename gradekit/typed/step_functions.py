@@ -5,7 +5,7 @@ import re
 _PART = r"(?:[^()<>=;,x]|(?<=\d),(?=\d)|\([^()]*\))"
 _LINE = rf"(?P<inside> ?x ?[-+]{_PART}+?|{_PART}+- ?x ?)"
 _STEP = re.compile(
-    rf"(?P<name>(?i:heaviside|(?:unit)?step|sprung|[eé]chelon)|[uUHhθΘσεΥ]) ?\({_LINE}\)(?! ?=)"
+    rf"(?P<name>(?i:heaviside|(?:unit)?step|sprung|[eé]chelon)|[uUHhθΘσεΥ]|(?<=\)) ?[*·]? ?1) ?\({_LINE}\)"
 )
 # θ(x) is the slope, but u(x) after a factor is a step at the left end.
 _STEP_AT_THE_END = re.compile(r"(?<![^ \dx()*·])(?<!= )(?<!^)(?P<name>[uH])\((?P<inside>x)\)(?! ?=)")

@@ -49,6 +49,8 @@ TWO_STRETCHES = [
     "MAB = {0} and MBC = {1}",
     "M(AB) = {0}; M(BC) = {1}",
     "AB: {0}; BC: {1}",
+    "A-B: {0} | B-C: {1}",
+    "{0} (0-2 m), {1} (2-6m)",
     "Span A-B: M = {0}\nSpan B-C: M = {1}",
     "{0} from A to B; {1} from B to C",
     "{0} (AB), {1} (CB)",
@@ -93,6 +95,8 @@ def test_each_equation_is_held_to_its_own_stretch(form):
     [
         (MOMENT, "20x - 30<x-2> = M"),
         (MOMENT, "20x - 30(x-2)u(x-2)"),
+        (MOMENT, "20x - 30(x-2)H(x-2) = M"),
+        (MOMENT, "20x - 30(x-2)·1(x-2)"),
         (MOMENT, "M(x) = 20x·H(x) - 30(x-2)·H(x - 2)"),
         (MOMENT, "20x - 30(x-2)*heaviside(x-2)"),
         (MOMENT, "20x - 30(x-2)u[x-2]"),
