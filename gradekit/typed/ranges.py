@@ -91,7 +91,7 @@ def _patterns(has_decimal_commas: bool) -> list[re.Pattern[str]]:
         rf"{_X} ?(?:[∈∊ε€]|in|en|em|dans|aus) ?{interval}",
         rf"(?:(?<=[^\W\d]{{3}} )x )?\b{_FROM} {_X_IS}{low}(?:{_TO}|{_AND}| a ){_X_IS}{high}{last}",
         rf"{first}{_X_IS}{low}{_TO}{_X_IS}{high}{last}",
-        rf"(?:^|(?<=[;,] )|(?<=;)){_X_IS}{low} ?- ?{high}(?= ?:)",
+        rf"(?:^|(?<=[;,] )|(?<=;))(?-i:(?![A-K]\b)){_X_IS}{low} ?- ?{high}(?= ?:)",
         rf"(?<=[ ,;]\()(?=\d){low} ?- ?(?=[\d.,]+ ?(?:m|ft)\)){high}(?=\))",
         _OTHERWISE,
         rf"(?<![^ ,;]){interval}(?= ?(?:$|[,;:)])| [^\W\d])",

@@ -109,7 +109,7 @@ def _around_the_cases(text: str) -> tuple[str, str, str]:
 def _trimmed(text: str, context: Context) -> tuple[str, Words]:
     """What stands between two ranges, without the words and signs that join it to them."""
     caution: Words = ""
-    text = _without_odd_brackets(_NUMBERING.sub("", text.strip(" ,:|")))
+    text = _without_odd_brackets(_NUMBERING.sub("", text.strip(" ,:")))
     text = re.sub(r"(?<!\w)in(?: the)?(?: range| interval| region| segment| span)? ?$", "", text)
     for pattern in (_WORD_AT_END.search, _WORD_AT_START.match):
         while found := pattern(text):
