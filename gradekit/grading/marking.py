@@ -44,7 +44,7 @@ def _with_caution(mark: Mark, answers: Mapping[str, Answer]) -> Mark:
 
 def has_failed(mark: Mark) -> bool:
     """Whether a mark is in review because of a fault in gradekit, and not because of what was written."""
-    return mark.reason != "" and mark.reason.code == _FAILED.code
+    return not isinstance(mark.reason, str) and mark.reason.code == _FAILED.code
 
 
 def _doubt(part: Part, answer: Answer) -> Words:
