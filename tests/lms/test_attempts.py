@@ -137,3 +137,23 @@ def test_one_clear_date_settles_day_and_month_and_otherwise_there_is_doubt(other
 def test_unknown_halves_of_the_day_leave_the_order_in_doubt(tmp_path):
     found = read(tmp_path, "id,time,1a\n417,2026/03/02 11:40 qq,1\n417,2026/03/02 1:10 zz,2")
     assert "No attempt number or time" in found.submissions[0].doubt
+
+
+@pytest.mark.parametrize(
+    "clocks",
+    [
+        ["12:05 AM", "1:15 AM", "11:40 AM", "12:30 PM", "1:15 PM", "11:59 PM"],
+        ["12:05 a. m.", "1:15 a. m.", "12:30 p. m.", "1:15 p. m."],
+        ["午前12:05", "午前1:15", "午後12:30", "午後1:15"],
+        ["11:40 PG", "12:30 PTG", "1:15 PTG"],
+        ["11:40 ص غرينتش+3", "12:30 م غرينتش+3", "1:15 م غرينتش+3"],
+        ["12:30 PM", "1:15 PM"],
+        ["11:40 IST", "12:30 IST"],
+        ["klo 9.05.00", "klo 12.30.00", "klo 13.15.00"],
+        ["9 h 05", "12 h 30", "13 h 15"],
+    ],
+)
+def test_twelve_oclock_starts_its_half_of_the_day(clocks, tmp_path):
+    rows = [f"417,2026/03/02 {clock},{n}" for n, clock in enumerate(clocks)]
+    found = read(tmp_path, "\n".join(["id,time,1a", *reversed(rows)]))
+    assert (first_parts(found), found.submissions[0].doubt) == ([str(n) for n in range(len(rows))], "")

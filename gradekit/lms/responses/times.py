@@ -10,9 +10,25 @@ from gradekit.lms.responses.calendar_words import halves_of, is_month, months_of
 from gradekit.tables.headings import folded_heading
 
 _ZONES = {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
-_ZONES |= {"CET": 1, "CEST": 2, "BST": 1, "EET": 2, "EEST": 3, "AEST": 10, "AEDT": 11}
+_ZONES |= {
+    "CET": 1,
+    "CEST": 2,
+    "BST": 1,
+    "EET": 2,
+    "EEST": 3,
+    "AEST": 10,
+    "AEDT": 11,
+    "UTC": 0,
+    "GMT": 0,
+    "Z": 0,
+}
 _CLOCK = re.compile(r"(?<!\d)(?P<hour>\d\d?):(?P<minute>\d\d)(:(?P<second>\d\d)(\.\d+)?)?")
-_ZONE = re.compile(r"(?P<name>\b[A-Z]{3,4}|Z)?\s*((?P<hours>[-+]\d\d?):?(?P<minutes>\d\d)?)?$")
+# "13.15.00" and "13 h 15", after a whole date.
+_OTHER_CLOCK = re.compile(r"^(.*\d{4}.*[\s,])(\d\d?)(?:\.| ?h ?)(\d\d)(?:\.(\d\d))?(?![\d.])")
+# A zone has a name in capitals, or any name before its hours.
+_ZONE = re.compile(
+    r"(?P<name>\b[A-Z]{3,4}|Z|\b[^\W\d]{5,}(?=[-+]))?\s*((?P<hours>[-+]\d\d?):?(?P<minutes>\d\d)?)?$"
+)
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _WORD = r"([^\W\d_]{3,10})\.?"
 _MADE_A_DATE = re.compile(
@@ -79,6 +95,8 @@ def _names_a_month(date: str) -> bool:
 
 def _pieces(text: str) -> _Pieces:
     text = unicodedata.normalize("NFKC", text)
+    if not _CLOCK.search(text):
+        text = _OTHER_CLOCK.sub(lambda found: f"{found[1]}{found[2]}:{found[3]}:{found[4] or '00'}", text)
     clock = _CLOCK.search(text)
     if not clock:
         return _Pieces(text)
@@ -91,6 +109,8 @@ def _pieces(text: str) -> _Pieces:
     after = after[: zone.start()]
     marker = folded_heading(re.split(r"[\d,]", after)[0])
     leading = folded_heading(re.split(r"[\d,日일]", before)[-1])
+    if not (marker or leading or zone["hours"] or zone["name"] in (None, *_ZONES)):
+        marker = folded_heading(zone["name"])  # Such as Malay's "PTG", which only looks like a zone.
     return _Pieces(f"{before} {after}", clock, marker or leading, not marker, offset)
 
 
