@@ -18,7 +18,7 @@ from gradekit.errors import (
     suggestion,
 )
 from gradekit.exams.key.codes import tidy_code
-from gradekit.exams.key.model import Sheet, Student
+from gradekit.exams.key.model import QUOTES, Sheet, Student
 from gradekit.exams.variants.assign_variants import NewSheet
 
 # A student's ID, or the number of an unnamed sheet.
@@ -139,8 +139,8 @@ def _as_issued(
 
 
 def _without_zeros(student: Student) -> tuple[str, str]:
-    """A spreadsheet drops an ID's zeros or changes its case."""
-    return student.id.casefold().lstrip("0"), student.name
+    """A spreadsheet drops an ID's zeros or changes its case. An older key may have kept its quotes."""
+    return student.id.strip(QUOTES).casefold().lstrip("0"), student.name.strip(QUOTES)
 
 
 def _signs(student: Student) -> list[tuple[str, str]]:

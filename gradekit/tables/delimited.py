@@ -85,6 +85,17 @@ def read_delimited(data: bytes) -> tuple[Iterator[list[str]], Dialect]:
     return _records(text, separator), Dialect(encoding, separator, newline, quotes_all)
 
 
+def cells_of_line(line: str, width: int) -> list[str]:
+    """The cells of a line that some separator divides into just so many, or else none."""
+    for separator in "\t,;":
+        # A comma before a space is part of a name or a sentence.
+        if separator in line and (separator != "," or re.search(r",\S", line)):
+            rows = list(csv.reader(_lines(line), delimiter=separator))
+            if len(rows) == 1 and len(rows[0]) == width:
+                return rows[0]
+    return []
+
+
 def _lines(text: str) -> Iterator[str]:
     return (line[0] for line in _LINE.finditer(text))
 

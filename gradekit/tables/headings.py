@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 HEADER_ROWS = 40
 
@@ -95,6 +96,16 @@ def role_of(heading: str) -> str:
     return _ranked(heading)[0]
 
 
+def name_role_within(heading: str) -> str:
+    """The kind of name that some of a heading's words speak of, as in "STU_LAST_NAME"."""
+    words = re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", heading[:120]))
+    for runs in (map(" ".join, pairwise(words)), words):
+        if roles := {role_of(run) for run in runs} & set(NAMES):
+            halves = roles - {"name"}
+            return halves.pop() if len(halves) == 1 else "name"
+    return ""
+
+
 def columns_by_role(header: Sequence[str]) -> dict[str, list[int]]:
     """The columns of each role that the header has, the preferred one first."""
     found: dict[str, list[int]] = {}
@@ -111,6 +122,10 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, tuple[int, int]]:
     widest = max(filled for _, filled in fits)
     if most_known:
         index = fits.index(max(fits))
+        if not _identifies(rows[index]):
+            # A student's answers may look like labels, as "2a" does. The header is then above, and as wide.
+            above = (n for n in range(index) if fits[n][0] > 1 and fits[n][1] >= fits[index][1])
+            index = next((n for n in above if _identifies(rows[n])), index)
     else:
         index = next((index for index, (_, filled) in enumerate(fits) if 2 * filled > widest), 0)
     return index, fits[index]
@@ -122,10 +137,21 @@ def _fit(row: Sequence[str]) -> tuple[int, int]:
     # In a language whose headings are unknown, a state such as "Finished" must not pass for one.
     if any(is_email(cell) or _TIME.fullmatch(cell) for cell in short):
         return 0, len(cells)
-    known = sum(role_of(cell) not in ("", "aside") for cell in short)
+    # In a title such as "Name:, Statics, Date:, 3 March", each label is followed by what it labels.
+    labelled = {at for at, pair in enumerate(pairwise(short)) if _is_label_and_value(*pair)}
+    known = sum(role_of(cell) not in ("", "aside") for at, cell in enumerate(short) if at not in labelled)
     labels = sum(bool(_PART.fullmatch(cell.strip().lower())) for cell in short)
     # One label alone may be a row of a long table.
     return known + (labels if known or labels > 1 else 0), len(cells)
+
+
+def _identifies(row: Sequence[str]) -> bool:
+    return any(role_of(cell) in IDENTITY for cell in row[:100])
+
+
+def _is_label_and_value(first: str, second: str) -> bool:
+    is_heading = second.rstrip().endswith(":") or role_of(second) or _PART.match(second.strip().lower())
+    return first.rstrip().endswith(":") and not is_heading
 
 
 @lru_cache(maxsize=4096)

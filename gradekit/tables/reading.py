@@ -10,7 +10,7 @@ from pathlib import Path
 from gradekit import limits
 from gradekit.errors import GradekitError, Missing, Notice, TooLarge, listed, quoted, within
 from gradekit.files.spreadsheets import from_text
-from gradekit.tables.delimited import Dialect, read_delimited
+from gradekit.tables.delimited import Dialect, cells_of_line, read_delimited
 from gradekit.tables.headings import HEADER_ROWS, find_header, folded_heading
 from gradekit.tables.input_files import InputFile, files_in
 from gradekit.tables.workbooks import NumberCell, is_workbook, read_workbook
@@ -19,7 +19,7 @@ from gradekit.values.rational import Q, from_decimal
 SAMPLE_ROWS = 100
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\u00ad"))
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
-_QUOTED = re.compile('"(.*)"', re.DOTALL)
+_QUOTED = re.compile(r"""(["'])(.*)\1""", re.DOTALL)
 _SPLIT_NUMBER = re.compile(r"\t[-−+]?\d+\t\d")
 
 
@@ -51,7 +51,7 @@ class TableRow:
 class InputTable:
     """The rows under the header, but for empty ones, rules and repeats of the header.
 
-    A workbook has no `dialect`.
+    A workbook has no `dialect`. `above` has the rows before the header, which are usually titles.
     """
 
     name: str
@@ -59,6 +59,7 @@ class InputTable:
     rows: tuple[TableRow, ...]
     dialect: Dialect | None = None
     warnings: tuple[Notice, ...] = ()
+    above: tuple[TableRow, ...] = ()
 
     @cached_property
     def header(self) -> tuple[str, ...]:
@@ -143,6 +144,12 @@ def tidy_cell(cell: str) -> str:
     return from_text(cell).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def without_quotes(cell: str) -> str:
+    """Some programs put quotes round a cell that has them already, or apostrophes to keep it as text."""
+    found = _QUOTED.fullmatch(cell.strip())
+    return found[2].replace(found[1] * 2, found[1]) if found else cell
+
+
 def number_in(cell: str) -> Q | None:
     """A grade as the systems write it: the last point or comma is the decimal mark, but for "1,000"."""
     cell = re.sub("[٫۔]", ".", cell)  # The decimal marks of Arabic script.
@@ -175,8 +182,9 @@ def _filled_rows(records: Iterable[list[str]]) -> list[TableRow]:
 def _under_header(name: str, rows: list[TableRow]) -> InputTable:
     at, _ = find_header([row.raw for row in rows[:HEADER_ROWS]])
     if all(_QUOTED.fullmatch(heading) for heading in rows[at] if heading):
-        rows = [replace(row, raw=list(map(_without_quotes, row.raw))) for row in rows]
+        rows = [replace(row, raw=list(map(without_quotes, row.raw))) for row in rows]
     header = tuple(rows[at])
+    rows[at + 1 :] = (_unpacked(row, len(header)) for row in rows[at + 1 :])
     first = next(index for index, heading in enumerate((*header, "end")) if heading)
     start = folded_heading(rows[at][first])
     body = [
@@ -184,7 +192,16 @@ def _under_header(name: str, rows: list[TableRow]) -> InputTable:
     ]
     usual = max(len(header), min((len(row.raw) for row in body), default=0))
     marked = (replace(row, spilled=True) if _spills(row, len(header), usual) else row for row in body)
-    return InputTable(name, rows[at], tuple(marked), warnings=tuple(_entries_above(name, rows[:at], body)))
+    above = tuple(rows[:at])
+    return InputTable(name, rows[at], tuple(marked), None, tuple(_entries_above(name, above, body)), above)
+
+
+def _unpacked(row: TableRow, width: int) -> TableRow:
+    """A whole row in its first cell. A spreadsheet that expects another separator does that to some rows."""
+    if width < 2 or any(row.raw[1:]):
+        return row
+    cells = cells_of_line(row.raw[0], width)
+    return replace(row, raw=cells) if cells else row
 
 
 def _entries_above(name: str, above: Sequence[TableRow], body: Sequence[TableRow]) -> Iterator[Notice]:
@@ -206,12 +223,6 @@ def _pattern_of(row: TableRow) -> set[tuple[int, str]]:
     """Each filled cell's column, and its text with words as "a" and numbers or codes as "9"."""
     worded = (re.sub(r"[^\W\d]+(?: [^\W\d]+)*", "a", cell[:100]) for cell in row)
     return {(column, re.sub(r"a?\d\w*", "9", cell)) for column, cell in enumerate(worded) if cell}
-
-
-def _without_quotes(cell: str) -> str:
-    """Some programs put quotes round a cell that has them already."""
-    found = _QUOTED.fullmatch(cell.strip())
-    return found[1].replace('""', '"') if found else cell
 
 
 def _same_header(cells: Iterable[str], header: Sequence[str]) -> bool:

@@ -1,4 +1,4 @@
-"""The table in a web page, which many registrars' systems send under the name of a workbook."""
+"""The table in a web page or in Excel's old XML, which registrars send under the name of a workbook."""
 
 import re
 from html.parser import HTMLParser
@@ -8,6 +8,8 @@ from gradekit.errors import Damaged, TooLarge
 
 # No character has so long a number, and one of thousands of digits makes Python's `unescape` fail.
 _OVERLONG_REFERENCE = re.compile(r"&#\d{8,};?")
+_ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")
+_COUNT = re.compile("[0-9]{1,3}")
 
 
 def safe_to_unescape(markup: str) -> str:
@@ -15,7 +17,9 @@ def safe_to_unescape(markup: str) -> str:
 
 
 def is_web_page(text: str) -> bool:
-    return bool(re.match(r"\s*<(!doctype|!--|html|head|meta|style|body|div|\?xml|table)", text[:200], re.I))
+    if re.match(r"\s*<(!doctype|!--|html|head|meta|style|body|div|\?xml|table)", text[:200], re.I):
+        return True
+    return bool(re.match(r"\s*<[a-zA-Z]", text[:200]) and re.search(r"<table[\s>]", text[:5000], re.I))
 
 
 def web_table(text: str) -> list[list[str]]:
@@ -41,25 +45,39 @@ class _Reader(HTMLParser):
         self.rows: list[list[list[str]]] = []
         self._cell: list[str] | None = None
         self._cells = 0
+        # For each column with a cell that spans rows, that cell and the number of the last of them.
+        self._spanning: dict[int, tuple[list[str], int]] = {}
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "tr" or (tag in ("td", "th") and not self.rows):
+        if tag in _ROWS or (tag in _CELLS and not self.rows):
             self.rows.append([])
-        if tag in ("td", "th"):
-            span = dict(attrs).get("colspan") or ""
-            width = max(int(span), 1) if re.fullmatch("[0-9]{1,2}", span) else 1
-            self._cell, self._cells = [], self._cells + width
-            self.rows[-1] += [self._cell, *([] for _ in range(width - 1))]
-        elif tag in ("tr", "style", "script"):
+        if tag in _CELLS:
+            self._start_cell({name: int(text) for name, text in attrs if text and _COUNT.fullmatch(text)})
+        elif tag in (*_ROWS, "style", "script", "comment"):
             self._cell = None
         else:
             self.handle_data({"br": " ", "p": " ", "div": " ", "sup": "^"}.get(tag, ""))
+
+    def _start_cell(self, counts: dict[str, int]) -> None:
+        row = self.rows[-1]
+        before = len(row)
+        while (above := self._spanning.get(len(row))) and above[1] >= len(self.rows):
+            row.append(above[0])
+        row += ([] for _ in range(counts.get("ss:index", 0) - 1 - len(row)))
+        self._cell = []
+        if (height := counts.get("rowspan", 1)) > 1:
+            self._spanning[len(row)] = self._cell, len(self.rows) + height - 1
+        width = counts.get("colspan", counts.get("ss:mergeacross", 0) + 1)
+        row += [self._cell, *([] for _ in range(width - 1))]
+        self._cells += len(row) - before
         if self._cells > limits.FILLED_CELLS:
             raise TooLarge(f"the table has more than the limit of {limits.FILLED_CELLS:,} cells.")
 
     def handle_endtag(self, tag: str) -> None:
-        if tag in ("td", "th", "tr", "table"):
+        if tag in (*_CELLS, *_ROWS, "table"):
             self._cell = None
+        if tag == "table":
+            self._spanning.clear()
 
     def handle_data(self, data: str) -> None:
         if self._cell is not None:

@@ -85,6 +85,14 @@ def test_a_gradebook_is_kept_as_a_roster_with_nothing_lost(root, system):
     assert read_roster(keep_class(ExamFiles(None, root), students)).students == students
 
 
+def test_a_late_student_joins_a_list_that_has_no_headings(client, root):
+    folder = built(root, roster="4101,Ana Roe\n4102,Bo Fay\n")
+    finished(client, client.post(f"/print/late{QUIZ}", data={"id": "9", "name": "Zoë Late"}))
+    students = read_roster(root / "quiz" / "roster.csv").students
+    assert [student.name for student in students] == ["Ana Roe", "Bo Fay", "Zoë Late"]
+    assert list(codes(folder)) == ["4101", "4102", "9"]
+
+
 def test_a_late_student_a_reroll_and_large_print(client, root):
     folder = built(root, "Name;ID;Room\nAna Roe;1;7\nBen Ito;2;8\n", spares=1)
     before = codes(folder)

@@ -39,10 +39,13 @@ def test_an_ordinary_file_gives_its_right_result(case, gradekit, tmp_path):
     if "later_roster" in case:
         code, sheets = sheets[0]["code"], build(case["later_roster"])[1]
         assert [(sheet["code"], sheet["student"]["id"]) for sheet in sheets] == [(code, "4103")]
+    if "count" in case:
+        assert len(sheets) == case["count"]
     if "names" in case:
         assert [sheet["student"]["name"] for sheet in sheets] == case["names"]
 
-    options = [saved("answers.csv", case.get("answers", f"id,1a,1b\n{sheets[0]['student']['id']},40,-47.6"))]
+    id_ = "4101" if "points" in case else sheets[0]["student"]["id"]
+    options = [saved("answers.csv", case.get("answers", f"id,1a,1b\n{id_},40,-47.6"))]
     for option, name in (("rules", "rules.toml"), ("gradebook", "book.csv")):
         options += [f"--{option}", saved(name, case[option])] if option in case else []
     ran = gradekit("grade", out, *options)
@@ -55,5 +58,6 @@ def test_an_ordinary_file_gives_its_right_result(case, gradekit, tmp_path):
     if "verdicts" in case:
         assert [row["verdict"] for row in marks] == case["verdicts"]
     if "upload" in case:
-        cells = dict(zip(*rows_of((out / "graded" / "upload.csv").read_bytes()), strict=True))
+        header, *rows = rows_of((out / "graded" / "upload.csv").read_bytes())
+        (cells,) = (dict(zip(header, row, strict=True)) for row in rows if "Roe" in "".join(row))
         assert {heading: number_or_text(cells[heading]) for heading in case["upload"]} == case["upload"]

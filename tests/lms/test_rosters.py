@@ -81,7 +81,8 @@ def test_names_alone_serve_with_a_warning(tmp_path):
         ("id,name\n1,Ana\n,Ben", 'row 3: "Ben" has no ID'),
         ("id,name\n1,Lee, Ana", "row 2: it has more cells than the header"),
         ("id,name\n2.02512E+11,Ana", "row 2: a spreadsheet has shortened the ID"),
-        ("417,Ana\n862,Ben", 'among the headings "417" and "Ana"'),
+        ("Ana Lee\nBen Ruiz", 'among the headings "Ana Lee"'),
+        ("id,name,email\n1,Ana,a@x.edu\n1,Ana,b@x.edu", "row 2 and row 3 have the same ID"),
         ("id,name\n", "no students"),
     ],
 )
@@ -98,6 +99,18 @@ def test_a_faulty_roster_is_refused_with_the_place(text, cause, tmp_path):
         '"id;name"\n"00417;""Ana Lee"""',
         '"id,name";;\n"00417,""Ana Lee""";;',
         "<table><tr><td colspan=2>Statics<tr><th>ID<th>Name<tr><td>00417<td><b>Ana</b>&nbsp;Lee</table>",
+        "<h1>Statics</h1><table><tr><th>ID<th>Name<tr><td>00417<td>Ana Lee</table>",
+        '<?xml version="1.0"?><Workbook><Table><Row><Cell>id</Cell><Cell>seat</Cell><Cell>name</Cell></Row>'
+        '<Row><Cell><Data>00417</Data></Cell><Cell ss:Index="3"><Data>Ana Lee</Data></Cell></Row></Table>',
+        "'id','name'\n'00417','Ana Lee'",
+        'id,name\n"""00417""","""Ana Lee"""',
+        "id,name\n‘00417’,'Ana Lee'",
+        'id,name\n"00417,""Ana Lee"""',
+        "Name:,Statics,Section:,A,Date:,3 March\nid,name\n00417,Ana Lee",
+        "Course,Statics,Section,A,Date,3 March\nid,name,email\n00417,Ana Lee,",
+        "Kod;Ad Soyadı\n00417;Ana Lee",
+        "SPRIDEN_ID,SPRIDEN_LAST_NAME,SPRIDEN_FIRST_NAME\n00417,Lee,Ana",
+        "StudentNumber,PersonFamilyName,PersonGivenName\n00417,Lee,Ana",
     ],
 )
 def test_odd_forms_give_the_same_student(text, tmp_path):
@@ -124,3 +137,75 @@ def test_those_of_an_unusual_status_are_named_in_any_language(tmp_path):
 def test_a_western_code_page_is_mentioned(tmp_path):
     found = read_roster(saved(tmp_path, "id,name\n1,Zoë Müller".encode("cp1252")))
     assert found.students[0].name == "Zoë Müller" and "read as Western text" in said(found.notes)[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "417,Ana Mark\n862,Ben Ruiz",
+        "417;Ana;Mark\n862;Ben;Ruiz",
+        "1,0417,Ana Mark\n2,0862,Ben Ruiz",
+        "Ana Mark,0417,Student\nBen Ruiz,0862,Student",
+        "202610,0417,Ana Mark\n202610,0862,Ben Ruiz",
+        "0417,Ana Mark\n0862,Ben Ruiz,Student",
+        "# Statics\n417 ,Ana ,Mark ,C, ,am@x.edu\n862 ,Ben ,Ruiz ,C,late ,br@x.edu",
+        "'417','Ana Mark'\n'862','Ben Ruiz'",
+    ],
+)
+def test_a_list_with_no_headings_keeps_its_first_student(text, tmp_path):
+    found = roster(tmp_path, text)
+    assert [(int(s.id), s.name) for s in found.students] == [(417, "Ana Mark"), (862, "Ben Ruiz")]
+    assert "It has no headings. Took column" in said(found.notes)[1] and not found.warnings
+
+
+def test_a_list_of_emails_alone_keeps_the_first(tmp_path):
+    assert [s.id for s in roster(tmp_path, "a@x.edu\nb@x.edu").students] == ["a@x.edu", "b@x.edu"]
+
+
+@pytest.mark.parametrize("heading", ["Kod,Kim,2025,2026", "Kod,Kim,1,2", "Kod,Kim,HW1,HW2"])
+def test_unknown_headings_with_numbers_are_no_student(heading, tmp_path):
+    found = roster(tmp_path, f"{heading}\n00417,Ana Lee,85,7\n00862,Ben Ruiz,90,8")
+    assert found.students == (Student("00417", "Ana Lee"), Student("00862", "Ben Ruiz"))
+    assert said(found.notes)[1] == 'Took "Kod" for the ID and "Kim" for the name.'
+
+
+def test_what_the_class_shares_is_neither_an_id_nor_a_name(tmp_path):
+    found = roster(tmp_path, "Term,Teacher,Kod,Kim\n202610,Al Bee,0417,Ana Lee\n202610,Al Bee,0862,Ben Ruiz")
+    assert found.students == (Student("0417", "Ana Lee"), Student("0862", "Ben Ruiz"))
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["Max,,20", ",Max. Punkte,20", "Mittelwert,,3.5", "Section B", "Printed on 3/2/2026", "Nummer,Name"],
+)
+def test_a_row_that_is_unlike_the_students_is_left_out_and_named(row, tmp_path):
+    found = roster(tmp_path, f"id,name,Midterm\n417,Ana Lee,\n{row}\n862,Max,12\n")
+    assert [student.id for student in found.students] == ["417", "862"]
+    assert "in row 3" in said(found.warnings)[0]
+
+
+def test_an_id_without_digits_is_a_students(tmp_path):
+    found = roster(tmp_path, "id,name\nguest,Al Bee\n417,Ana Lee\n862,\n")
+    assert [student.id for student in found.students] == ["guest", "417", "862"]
+
+
+def test_two_sections_rows_may_differ_in_spelling_and_in_what_they_leave_out(tmp_path):
+    found = roster(
+        tmp_path, "id,name,email,section,crn\n0417,Ana Lee,,L1,12345\n417,LEE ANA,a@x.edu,Lab,12346"
+    )
+    assert found.students == (Student("0417", "Ana Lee", "a@x.edu", "L1, Lab"),)
+
+
+def test_a_cell_of_a_web_page_that_spans_rows_is_in_each(tmp_path):
+    page = "<table><tr><th>section<th>id<th>name<tr><td rowspan=2>A<td>1<td>Ana<tr><td>2<td>Bo"
+    page += "<tr><td>B<td>3<td>Cy"
+    assert [(s.id, s.section) for s in roster(tmp_path, page).students] == [
+        ("1", "A"),
+        ("2", "A"),
+        ("3", "B"),
+    ]
+
+
+def test_staff_are_named_under_any_heading(tmp_path):
+    found = roster(tmp_path, "id,name,Kind\n1,Ana,Student\n2,Bo,TA\n3,Cy,Student")
+    assert ": Bo (TA)." in said(found.warnings)[0]

@@ -26,7 +26,7 @@ from gradekit.exams.key.model import Student
 from gradekit.exams.key.options import read_font_size
 from gradekit.exams.templates.library import is_file_name
 from gradekit.lms.students.identities import compared
-from gradekit.lms.students.rosters import Roster, column_roles, read_roster
+from gradekit.lms.students.rosters import Roster, class_table, column_roles, read_roster
 from gradekit.progress import Progress
 from gradekit.reports.building import build_lines
 from gradekit.reports.exporting import export_lines, folder_lines
@@ -36,7 +36,6 @@ from gradekit.services.export import export
 from gradekit.services.export_folders import FOLDER_FORMATS, export_folder
 from gradekit.services.worksheet import WorksheetRequest, make_worksheet
 from gradekit.services.workspace.class_list import add_student, class_of, keep_class, roster_of
-from gradekit.tables.reading import read_table
 from gradekit.typeset.engines import ENGINES
 
 pages = Blueprint("printing", __name__, url_prefix="/print")
@@ -82,7 +81,7 @@ def _named_columns() -> list[str]:
 
 @pages.get("/roster")
 def columns() -> str:
-    table = read_table(path := path_named(request.args["file"]))
+    table = class_table(path := path_named(request.args["file"]))
     roster, fault, found = Roster(()), None, column_roles(table)
     roles = found
     try:

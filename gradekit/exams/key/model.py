@@ -17,6 +17,8 @@ from gradekit.values.rational import Q
 
 PAPERS = ("a4", "letter")
 USUAL_FONT_SIZE = 10
+# What may be put round an ID to keep it as text, and is no part of it.
+QUOTES = "'\"`´‘’“”"
 _LATER = ("language", "signs", "versions", "compact", "cover", "formulas", "font_size", "scan")
 
 

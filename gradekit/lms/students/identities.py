@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from gradekit.errors import quoted
-from gradekit.exams.key.model import Student
+from gradekit.exams.key.model import QUOTES, Student
 from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading
-from gradekit.tables.reading import InputTable, TableRow
+from gradekit.tables.reading import InputTable, TableRow, without_quotes
 
 # Canvas numbers its users itself, and such a number may by chance be another student's own ID.
 CANVAS_ID = "Canvas ID"
@@ -16,6 +16,7 @@ CANVAS_ID = "Canvas ID"
 _LONGEST = 1000
 _NOTHING = {"-", "--", "n/a", "#n/a", "anonymous", "anonym", "anonyme", "anónimo"}
 _DRESSED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([.,'’]\d{3})+")
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}|.*_previewuser|demo\.?student.*|d2l\.?demo.*", re.IGNORECASE)
 
 
@@ -104,15 +105,15 @@ class WhoColumns:
         return whole if (first or last) in whole.split() else " ".join(filter(None, (first, whole, last)))
 
     def _first(self, row: TableRow, role: str) -> str:
-        cells = (row[column] for column in self.roles.get(role, ()))
+        cells = (without_quotes(row[column]) for column in self.roles.get(role, ()))
         return next(
             (" ".join(cell[:_LONGEST].split()) for cell in cells if cell and cell.lower() not in _NOTHING), ""
         )
 
 
 def identifier(kind: str, cell: str) -> Identifier | None:
-    """Read an identifier, without Brightspace's "#", a spreadsheet's apostrophe or a number's ".0"."""
-    value = " ".join(cell[:_LONGEST].lstrip("#'").split())
+    """Read an identifier, without Brightspace's "#", the quotes that keep it text, or a number's ".0"."""
+    value = " ".join(cell[:_LONGEST].lstrip(f"#{QUOTES}").rstrip(QUOTES).split())
     if not value or value.lower() in _NOTHING:
         return None
     number = _DRESSED_NUMBER.fullmatch(value)
@@ -129,8 +130,15 @@ def is_points_row(row: TableRow) -> bool:
 
 
 def compared(value: str) -> str:
-    """An identifier without regard to case or spaces."""
-    return "".join(unicodedata.normalize("NFKC", value).casefold().split())
+    """An identifier without regard to case, spaces or quotes round it."""
+    return "".join(unicodedata.normalize("NFKC", value.strip(QUOTES)).casefold().split())
+
+
+def without_zeros(value: str) -> str:
+    """As `compared`, and for a number without regard to how a spreadsheet shows it."""
+    text = compared(value)
+    digits = re.sub(r"\D", "", text) if _GROUPED.fullmatch(text) else text
+    return str(int(digits)) if digits.isdecimal() and len(digits) <= _LONGEST else text
 
 
 def name_words(name: str) -> tuple[str, ...]:

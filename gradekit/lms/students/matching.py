@@ -9,7 +9,15 @@ from functools import cached_property
 
 from gradekit.errors import listed, quoted
 from gradekit.exams.key.model import Student
-from gradekit.lms.students.identities import CANVAS_ID, Identifier, Who, compared, is_shortened, name_words
+from gradekit.lms.students.identities import (
+    CANVAS_ID,
+    Identifier,
+    Who,
+    compared,
+    is_shortened,
+    name_words,
+    without_zeros,
+)
 from gradekit.lms.students.nearest import Nearest
 from gradekit.tables.headings import folded_heading
 
@@ -42,7 +50,7 @@ class Directory:
     def add(self, student: Student) -> None:
         self._count += 1
         for each in identifiers_of(student):
-            self._by_value[_without_zeros(each.value)].append((each, student))
+            self._by_value[without_zeros(each.value)].append((each, student))
         if "@" in student.email:
             self._by_mailbox[compared(student.email).partition("@")[0]].append(student)
         for spelling in _spellings(student.name):
@@ -100,7 +108,7 @@ class Directory:
 
     def _holders(self, wanted: Identifier) -> list[Student]:
         """The same kind of identifier before another, and the same leading zeros before lost ones."""
-        found = self._by_value.get(_without_zeros(wanted.value), [])
+        found = self._by_value.get(without_zeros(wanted.value), [])
         if wanted.kind == CANVAS_ID:
             found = [pair for pair in found if pair[0].kind == CANVAS_ID]
         if len(found) > 1:
@@ -129,13 +137,11 @@ def identifiers_of(student: Student) -> list[Identifier]:
 def contradicts(who: Who, student: Student) -> bool:
     """Whether both have an identifier of one kind, and they differ."""
     own = identifiers_of(student)
-    values = {_without_zeros(each.value).partition("@")[0] for each in own if each.kind != "email"}
+    values = {without_zeros(each.value).partition("@")[0] for each in own if each.kind != "email"}
     values |= {compared(student.email), compared(student.email).partition("@")[0]}
     kinds = {each.kind for each in own}
     return any(
-        each.kind in kinds
-        and _without_zeros(each.value) not in values
-        and not _rounds_one(each.value, values)
+        each.kind in kinds and without_zeros(each.value) not in values and not _rounds_one(each.value, values)
         for each in who.identifiers
     )
 
@@ -175,11 +181,6 @@ def _agreed(who: Who, hits: list[tuple[Identifier, list[Student]]], named: list[
 def _some(students: list[Student]) -> str:
     names = [str(student) for student in students[:4]]
     return listed([*names, "others"] if len(students) > 4 else names, "or")
-
-
-def _without_zeros(value: str) -> str:
-    text = compared(value)
-    return text.lstrip("0") or "0" if text.isdigit() else text
 
 
 def _spellings(name: str) -> set[str]:

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
 from pathlib import Path
 
 from gradekit import limits
@@ -22,6 +21,13 @@ from gradekit.errors import (
     within,
 )
 from gradekit.exams.key.model import Student
+from gradekit.lms.students.class_rows import (
+    Person,
+    has_headings,
+    is_summary,
+    remarks_among,
+    with_made_headings,
+)
 from gradekit.lms.students.identities import (
     Who,
     WhoColumns,
@@ -29,19 +35,18 @@ from gradekit.lms.students.identities import (
     is_points_row,
     is_shortened,
     name_words,
+    without_zeros,
 )
 from gradekit.lms.students.identity_columns import Roles, assign, class_list_roles
 from gradekit.lms.systems import WORKSHEET, gradebook_system
-from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading, role_of
+from gradekit.tables.headings import IDENTIFIERS, IDENTITY, NAMES, role_of
 from gradekit.tables.named_columns import IGNORE, NamedColumns
 from gradekit.tables.reading import InputTable, TableRow, read_table
 from gradekit.values import settings
 
 _STANDING = re.compile(r"status|state|role|rolle|\brol\b|suspend|availab|enrol|active")
 _NOT_SITTING = re.compile(r"withdrawn?|dropped|inactive|teacher|instructor|teaching assistant|observer")
-_AN_ID = re.compile(r"\S*[\d@]\S*")
 _MOST_NAMED = 20
-_SUMMARIES = {"total", "totals", "average", "mean", "overallaverage", "groupaverage"}
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,12 @@ class Roster:
     students: tuple[Student, ...]
     notes: tuple[Notice, ...] = ()
     warnings: tuple[Notice, ...] = ()
+
+
+def class_table(path: Path) -> InputTable:
+    """A class list's table, in which every student is under the header, even if the file has none."""
+    table = read_table(path)
+    return table if has_headings(table) else with_made_headings(table)
 
 
 def column_roles(table: InputTable, named: Sequence[str] = ()) -> list[str]:
@@ -64,10 +75,9 @@ def column_roles(table: InputTable, named: Sequence[str] = ()) -> list[str]:
 
 def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
     """`named` says what columns hold, each as "HEADER=id"."""
-    table = read_table(path)
+    table = class_table(path)
     with within(path):
         roles = _roles(table, named)
-        table = _with_first_row_judged(table, roles) if _are_by_number(named) else table
         columns = WhoColumns(table, roles)
         if not columns.identifying:
             raise Missing(
@@ -77,10 +87,9 @@ def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
             )
         people, left_out = _people(table, columns)
         by_name = not any(who.identifiers for _, who in people)
-        about_columns = (
-            [] if by_name else list(takewhile(lambda pair: _is_about_columns(*pair, columns), people))
-        )
-        people = _each_once(people[len(about_columns) :])
+        remarks = remarks_among(people, bool(roles.get("first name") and roles.get("last name")))
+        remarked = {id(row) for row, _ in remarks}
+        people = _each_once([(row, who) for row, who in people if id(row) not in remarked])
         _check(people, by_name)
     students = tuple(replace(who.as_student(), id=who.id or who.name) for _, who in people)
     system = gradebook_system(table)
@@ -91,6 +100,8 @@ def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
             at=table.name,
         )
     ]
+    if not named:
+        notes += _columns_taken(table, roles)
     if table.dialect and table.dialect.encoding == "cp1252":
         notes.append(
             Notice(
@@ -101,15 +112,14 @@ def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
     if left_out:
         notes.append(Notice("not_a_student", f"Left out, as not a student: {listed(left_out)}."))
     warnings = [*table.warnings, *(() if system == WORKSHEET else _unusual(table, columns, people))]
-    if about_columns:
-        rows = listed(f"{quoted(who.name)} in {row.place}" for row, who in about_columns)
-        warnings.append(
-            Notice(
-                "not_a_student",
-                f"left out, as not a student: {rows}. To keep one, give them an ID.",
-                at=table.name,
-            )
-        )
+    if _are_by_number(named) and table.header_row.number and not _has_known_heading(table):
+        first = f"{table.header_row.place} ({table.some_headings})"
+        cause = f"{first} was taken for headings. If it is a student, add some."
+        warnings.append(Notice("not_a_student", cause, at=table.name))
+    if remarks:
+        rows = some_of([f"{quoted(who.name or who.id)} in {row.place}" for row, who in remarks], _MOST_NAMED)
+        cause = f"left out, as not a student: {rows}. To keep one, give them an ID and a name."
+        warnings.append(Notice("not_a_student", cause, at=table.name))
     if by_name:
         warnings.append(
             Notice(
@@ -144,19 +154,26 @@ def _are_by_number(named: Sequence[str]) -> bool:
     return bool(named) and all(entry.rpartition("=")[0].strip().isdigit() for entry in named)
 
 
-def _with_first_row_judged(table: InputTable, roles: Roles) -> InputTable:
-    """A list whose columns go by number may have no headings, and then its first row is a student."""
-    first = table.header_row
-    if any(map(role_of, first)):
-        return table
-    ids = [first[column] for role in IDENTIFIERS for column in roles.get(role, ())]
-    if any(_AN_ID.fullmatch(cell) for cell in ids):
-        return replace(table, rows=(first, *table.rows))
-    cause = f"{first.place} ({table.some_headings}) was taken for headings. If it is a student, add some."
-    return replace(table, warnings=(*table.warnings, Notice("not_a_student", cause, at=table.name)))
+def _has_known_heading(table: InputTable) -> bool:
+    return any(role_of(heading) in IDENTITY for heading in table.header)
 
 
-def _people(table: InputTable, columns: WhoColumns) -> tuple[list[tuple[TableRow, Who]], list[str]]:
+def _columns_taken(table: InputTable, roles: Roles) -> Iterator[Notice]:
+    """Say what was judged from a column's cells alone, so that it can be checked."""
+    is_headed = bool(table.header_row.number)
+    judged = {column: role for role in ("id", *NAMES) for column in roles.get(role, ())}
+    taken = [
+        f"{quoted(table.header[column], 30) if is_headed else f'column {column + 1}'} for the "
+        + ("ID" if role == "id" else "name")
+        for column, role in sorted(judged.items())
+        if not (is_headed and role_of(table.header[column]))
+    ]
+    if taken and not gradebook_system(table):
+        start = "Took" if is_headed else "It has no headings. Took"
+        yield Notice("roster_columns", f"{start} {listed(taken)}.")
+
+
+def _people(table: InputTable, columns: WhoColumns) -> tuple[list[Person], list[str]]:
     if len(table.rows) > limits.STUDENTS + 10:
         raise _too_many()
     people, left_out = [], []
@@ -164,49 +181,41 @@ def _people(table: InputTable, columns: WhoColumns) -> tuple[list[tuple[TableRow
         who = columns.who(row)
         if is_points_row(row) or not (who.identifiers or who.name):
             continue
-        if who.is_test_student or _is_remark(row, who):
+        if who.is_test_student or is_summary(row, who):
             left_out.append(f"{quoted(who.name or who.id)} in {row.place}")
         else:
             people.append((row, who))
     return people, left_out
 
 
-def _is_remark(row: TableRow, who: Who) -> bool:
-    """A closing line such as "Total: 31 students"."""
-    if who.name and who.identifiers:
-        return folded_heading(who.id) in _SUMMARIES
-    text = who.name or who.id
-    return (
-        folded_heading(text) in _SUMMARIES or row[0].startswith("# ") or bool(re.match(r"(?i)total\b", text))
-    )
-
-
-def _is_about_columns(row: TableRow, who: Who, columns: WhoColumns) -> bool:
-    """A row under the header such as "Points,,,20": a word where a name should start, and no ID."""
-    if who.identifiers or not row[0] or any(row[column] for column in columns.identifying if column):
-        return False
-    is_half_a_name = bool(columns.roles.get("first name") and columns.roles.get("last name"))
-    return is_half_a_name or (" " not in who.name and any(cell[:1].isdigit() for cell in row))
-
-
-def _each_once(people: list[tuple[TableRow, Who]]) -> list[tuple[TableRow, Who]]:
-    """A student in two sections has two rows, which agree in the name and in every identifier."""
-    once: dict[object, tuple[TableRow, Who]] = {}
+def _each_once(people: list[Person]) -> list[Person]:
+    """A student in two sections has two rows, with the same ID and name and nothing that differs."""
+    once: dict[object, Person] = {}
     for row, who in people:
-        same = (who.identifiers, name_words(who.name)) if who.identifiers and who.name else id(row)
+        same: object = (without_zeros(who.id), name_words(who.name)) if who.id and who.name else id(row)
+        if same in once and _differ(once[same][1], who):
+            same = id(row)
         first_row, first = once.get(same, (row, who))
-        sections = dict.fromkeys(filter(None, (first.section, who.section)))
-        once[same] = first_row, replace(first, section=", ".join(sections))
+        sections = dict.fromkeys(filter(None, (*first.section.split(", "), *who.section.split(", "))))
+        added = tuple(each for each in who.identifiers if not first.first(each.kind))
+        once[same] = first_row, Who(first.identifiers + added, first.name, first.code, ", ".join(sections))
     return list(once.values())
 
 
-def _unusual(table: InputTable, columns: WhoColumns, people: list[tuple[TableRow, Who]]) -> Iterator[Notice]:
+def _differ(first: Who, second: Who) -> bool:
+    pairs = ((first.first(each.kind), second.first(each.kind)) for each in second.identifiers)
+    return any(one and without_zeros(one) != without_zeros(other) for one, other in pairs)
+
+
+def _unusual(table: InputTable, columns: WhoColumns, people: list[Person]) -> Iterator[Notice]:
     """Name those who may be staff or may have left: their status or role is not the usual one."""
     for column, heading in enumerate(table.header[:50]):
         counts = Counter(row[column] for row, _ in people)
         odd = {cell for cell in counts if _NOT_SITTING.fullmatch(cell.lower())}
-        if len(counts) <= 5 and (role_of(heading) == "state" or _STANDING.search(heading.lower())):
-            usual = max(counts, key=lambda cell: (cell not in odd, counts[cell]))
+        usual = max(counts, key=lambda cell: (cell not in odd, counts[cell]))
+        # Under any heading, a column that says "Student" for most people gives their roles.
+        is_standing = role_of(heading) == "state" or role_of(usual) == "name"
+        if len(counts) <= 5 and (is_standing or _STANDING.search(heading.lower())):
             odd |= {cell for cell in counts if cell not in (usual, "")}
         named = [f"{who.name or who.id} ({row[column]})" for row, who in people if row[column] in odd]
         if named and column not in columns.identifying:
@@ -218,7 +227,7 @@ def _unusual(table: InputTable, columns: WhoColumns, people: list[tuple[TableRow
             )
 
 
-def _check(people: list[tuple[TableRow, Who]], by_name: bool) -> None:
+def _check(people: list[Person], by_name: bool) -> None:
     if not people:
         raise Missing("there are no students under the header. Add a row for each.")
     if len(people) > limits.STUDENTS:

@@ -11,11 +11,13 @@ from gradekit.exams.key.model import Student
 from gradekit.files.output import writing_to
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.files.text import read_bytes
+from gradekit.lms.students.class_rows import has_headings
 from gradekit.lms.students.identities import compared
 from gradekit.lms.students.rosters import read_roster
 from gradekit.services.workspace.exams import ExamFiles
 from gradekit.services.workspace.settings_files import free_name
 from gradekit.tables.editing import EditedTable
+from gradekit.tables.reading import read_table
 
 ROSTER_NAME = "roster.csv"
 _COLUMNS = ("id", "name", "email", "section", "username")
@@ -70,6 +72,8 @@ def add_student(exam: ExamFiles, student: Student) -> None:
     if same := [other for other in class_of(exam).students if compared(other.id) == compared(student.id)]:
         raise Conflict(f"{same[0]} has the ID {quoted(student.id)} already.")
     path = roster_of(exam) or exam.folder / ROSTER_NAME
+    if path.is_file() and not has_headings(read_table(path)):
+        path = keep_class(exam, class_of(exam).students)
     with writing_to(path.parent) as output:
         edited = EditedTable(path, _COLUMNS)
         table = edited.as_read()
