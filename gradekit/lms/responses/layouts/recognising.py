@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 from gradekit.errors import GradekitError, Misplaced, within
@@ -13,6 +14,7 @@ from gradekit.lms.responses.layouts import long, moodle, wide
 from gradekit.lms.responses.layouts.file_names import FileNames
 from gradekit.lms.responses.layouts.rows import Rows
 from gradekit.lms.responses.layouts.student_files import STUDENT_FILES, document_text, read_student_file
+from gradekit.lms.students.class_rows import check_headings
 from gradekit.lms.students.identities import Who
 from gradekit.lms.students.matching import Directory
 from gradekit.tables.delimited import decoded_text
@@ -91,6 +93,8 @@ def _read(source: InputFile, corrections: Corrections, roster: Directory) -> Dow
     if len(table.header) < 2 or not (table.rows or _is_headed(table)):
         return _student_file(source, "")
     _check_report(table)
+    check_headings(table, roster)
+    _check_one_table(table)
     rows = Rows(table, corrections, roster)
     download = next(filter(None, (reader(rows) for reader in _READERS)), None) or wide.form_or_plain(rows)
     download.warnings.extend(table.warnings)
@@ -129,6 +133,17 @@ def _check_report(table: InputTable) -> None:
     answered = any(LABEL.fullmatch(heading) for heading in table.header) or table.column("Answer", "Answer 1")
     if (system := systems.gradebook_system(table)) and not answered:
         raise Misplaced(f"this is a {system}, which has no answers. {_REPORTS[system]}", mend="as_gradebook")
+
+
+def _check_one_table(table: InputTable) -> None:
+    """Rows under a second, different header would be graded under the first."""
+    roles = [(column, role) for column, role in enumerate(map(role_of, table.header)) if role in IDENTITY]
+    for (column, role), row in product(roles[:1], table.rows):
+        if role_of(row[column]) == role and find_header([row.raw])[1][0] > 1:
+            raise Misplaced(
+                f"{row.place} starts a second table, with other headings. Save each table as a file of its "
+                "own, and give them all."
+            )
 
 
 def _signed(entries: list[AnswerRow], source: InputFile, names: FileNames) -> list[AnswerRow]:

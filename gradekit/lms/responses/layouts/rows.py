@@ -6,16 +6,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from gradekit import limits
 from gradekit.errors import TooLarge
 from gradekit.lms.responses.columns.corrections import Corrections
+from gradekit.lms.responses.columns.labels import LABEL
 from gradekit.lms.responses.entries import AnswerBox, AnswerRow, GivenAnswer
 from gradekit.lms.responses.times import looks_like_a_time, read_times
 from gradekit.lms.students.identities import WhoColumns
 from gradekit.lms.students.identity_columns import assign, find_known
 from gradekit.lms.students.matching import Directory
 from gradekit.tables.headings import IDENTITY, columns_by_role, folded_heading
-from gradekit.tables.reading import InputTable, TableRow
+from gradekit.tables.reading import InputTable, TableRow, without_quotes
 
 _UNFINISHED = {"inprogress", "overdue", "neversubmitted", "notstarted", "inbearbeitung", "encours", "encurso"}
 _UNANSWERED = re.compile(r"(<|&lt;)([^\W\d_]| ){3,30}(>|&gt;)")
+_IN_APOSTROPHES = re.compile(r" ?'\w[^']*'")
 _SPILLED = (
     "The row has more cells than the header, so its answers may be under the wrong parts. "
     'Put any number that has a comma in quotes: "47,6".'
@@ -42,6 +44,11 @@ class Rows:
                 self.roles.setdefault("aside", []).extend(replaced)
         self._find_times()
         find_known(table, self.roles, self._unexplained(), known)
+        if not any(map(self.roles.get, IDENTITY)):
+            # A form may number its question about the name, and a script may leave a heading empty.
+            taken = {*self.corrected, *(column for columns in self.roles.values() for column in columns)}
+            unlabelled = [n for n, heading in enumerate(table.header[:12]) if not LABEL.fullmatch(heading)]
+            find_known(table, self.roles, [column for column in unlabelled if column not in taken], known)
 
     def first(self, role: str) -> int | None:
         return next(iter(self.roles.get(role, ())), None)
@@ -57,6 +64,11 @@ class Rows:
             for index, heading in enumerate(self.table.header)
             if index not in taken and (heading or index in self.corrected)
         ]
+
+    def unheaded(self) -> list[int]:
+        """The columns that have no heading and no known meaning."""
+        taken = {*self.corrected, *(column for columns in self.roles.values() for column in columns)}
+        return [n for n, heading in enumerate(self.table.header) if not heading and n not in taken]
 
     def box(self, column: int, question: str = "") -> AnswerBox:
         return AnswerBox(column + 1, self.table.header[column], question)
@@ -109,7 +121,11 @@ class Rows:
 
 def answer_in(row: TableRow, column: int | None) -> str:
     """A cell, but nothing for Blackboard's "<Unanswered>" in any language."""
-    return "" if _UNANSWERED.fullmatch(cell := row[column]) else cell
+    cell = row[column]
+    # In Moodle '-3' is -3 feet behind a guard. Beside '40', both of its apostrophes are quotes.
+    if column is not None and cell.endswith("'") and any(map(_IN_APOSTROPHES.fullmatch, row.raw)):
+        cell = without_quotes(row.raw[column]) if row.raw[column].lstrip().startswith("'") else cell
+    return "" if _UNANSWERED.fullmatch(cell) else cell
 
 
 def filled_in(row: TableRow, column: int | None) -> str:

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
+from gradekit.errors import Notice, quoted, some_of
 from gradekit.language.messages import Words
 from gradekit.lms.responses.angle_brackets import LOST_BY_CANVAS, keeps_brackets
 from gradekit.lms.responses.columns.labels import LABEL
@@ -135,7 +136,21 @@ def form_or_plain(rows: Rows) -> Download:
     entries = rows.entries(
         [GivenAnswer(box, answer_in(row, box.number - 1)) for box in boxes] for row in table.rows
     )
-    return Download(table.name, layout, entries)
+    return Download(table.name, layout, entries, list(_unheaded_cells(rows, boxes)))
+
+
+def _unheaded_cells(rows: Rows, boxes: Sequence[AnswerBox]) -> Iterator[Notice]:
+    """An answer lands under no heading when it is typed one cell too far, or is split at its comma."""
+    columns = [column for column in rows.unheaded() if boxes and column >= boxes[0].number]
+    for column in columns[:100]:
+        filled = [f"{quoted(row[column], 20)} in {row.place}" for row in rows.table.rows if row[column]]
+        if filled:
+            yield Notice(
+                "unused_columns",
+                f"column {column + 1} has no heading, so it was not graded: {some_of(filled, 5)}. Check "
+                "that the answers in those rows are under the right parts.",
+                at=rows.table.name,
+            )
 
 
 def _accompanies(heading: str, titles: set[str]) -> bool:
