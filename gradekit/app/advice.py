@@ -15,7 +15,7 @@ ADVICE = {
     "fewer_variants": "Ask for {count} variants.",
     "force_drawing": "Or tick “Replace the issued sheets”, which draws anew and keeps a copy of the old key.",
     "force_marking": "Or tick “Replace the issued sheets”, which here keeps every beam and code.",
-    "give_maximum": "If it has another in Moodle, where a new quiz has 10, give that under “Maximum”.",
+    "give_maximum": "If the column has another maximum, give that under “Maximum”.",
     "grade_applies_rules": "Grading the downloaded answers here applies all your rules.",
     "grade_here": "Grade the downloaded answers here.",
     "ignore_column": _NAME_COLUMNS + ", as in {number}=ignore.",

@@ -31,9 +31,7 @@ ADVICE = {
     "start_exam": "`gradekit init DIR` writes one.",
     "column_by_number": "Choose one by its number: --gradebook-column {number}.",
     "choose_column": "Name it with --gradebook-column: {titles}.",
-    "give_maximum": (
-        "If it has another in Moodle, where a new quiz has 10, change it there or give --gradebook-max."
-    ),
+    "give_maximum": "If the column has another maximum, give it with --gradebook-max.",
     "name_id_column": 'If the wrong column was taken for the IDs, say so: --column "2=id" or "3=ignore".',
     "name_who_column": 'Or name the one that does: --column "2=id".',
     "name_problems": (

@@ -23,7 +23,7 @@ def gradebook_system(table: InputTable) -> str:
     is_numbered = any(re.search(r" \(\d+\)$", heading) for heading in header)
     # Somebody may have deleted any one of the columns that say who a row is.
     if (table.has("ID", "Section") and (has_points or table.has("SIS Login ID"))) or (
-        has_points + has_sis + is_numbered > 1 and table.column("Student", "LastName") is not None
+        has_points + has_sis + is_numbered + (table.column("Student", "LastName") is not None) > 2
     ):
         return CANVAS
     if worksheet_of(table) or table.has("Identifier", "Grade can be changed"):

@@ -274,3 +274,70 @@ def test_a_row_that_is_at_odds_with_itself_is_left(tmp_path):
 def test_a_gradebook_that_is_not_clear_is_refused(book, cause, tmp_path):
     with pytest.raises(GradekitError, match=cause):
         fill(tmp_path, book)
+
+
+@pytest.mark.parametrize(
+    ("text", "cell"),
+    [
+        (
+            "Last Name,First Name,Email,Midterm\nDate,,,12-Mar-2026\nPoints,,,60\nLee,Ana,alee@example.edu,",
+            "40",
+        ),
+        ("id,name,Midterm\n,Max. Punkte,60\n417,Ana Lee,", "40"),
+        ("id,name,Midterm\nOut of,,60\nClass average,,14\n417,Ana Lee,", "40"),
+        ("id,name,Midterm\n999,Max,60\n417,Ana Lee,", "20"),
+        ("id,Midterm,Max Points\n417,,60", "40"),
+        ("id,Midterm,Midterm - Lateness,Midterm - Max Points\n417,,,60", "40"),
+        ("id,Midterm,Midterm 2,Midterm 2 - Max Points\n417,,,60", "20"),
+        ("id,Midterm/60\n417,", "40"),
+        ("id,Midterm out of 60\n417,", "40"),
+        ("id,Midterm (%)\n417,", "66.67"),
+    ],
+)
+def test_a_maximum_is_found_wherever_a_plain_gradebook_states_it(text, cell, tmp_path):
+    filled = fill(tmp_path, text, [(ANA, Q(20), Q(30))])
+    header, *_, row = rows_of(filled.content)
+    column = next(index for index, heading in enumerate(header) if heading.startswith("Midterm"))
+    assert (row[column], said(filled.warnings)) == (cell, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("id,name,Midterm\nGewicht,,25\n417,Ana Lee,", 'row 2 has 25 under "Midterm"'),
+        ("id,name,Midterm (25%)\n417,Ana Lee,", "may be a weight"),
+        ("id,name,Midterm\n417,Ana Lee,entschuldigt", 'in place of "entschuldigt" in row 2'),
+    ],
+)
+def test_what_may_mean_something_else_is_warned_of(text, warning, tmp_path):
+    (found,) = said(fill(tmp_path, text, [(ANA, Q(20), Q(30))]).warnings)
+    assert warning in found
+
+
+def test_a_student_in_two_sections_gets_the_score_in_both_rows(tmp_path):
+    filled = fill(tmp_path, "id,section,Midterm\n417,L1,\n417,Lab,", [(ANA, Q(20), Q(30))])
+    assert [row[2] for row in rows_of(filled.content)] == ["Midterm", "20", "20"]
+
+
+def test_a_gradebook_with_no_headings_is_refused(tmp_path):
+    with pytest.raises(GradekitError, match=r"row 1 names Ana Lee .* no headings"):
+        fill(tmp_path, "417,Ana Lee,\n862,Ben Ruiz,")
+
+
+def test_canvas_gets_its_first_columns_as_it_spells_them(tmp_path):
+    filled = fill(
+        tmp_path, "id,sis login id,Midterm (77)\nPoints Possible,,60\n99,alee,", [(ANA, Q(20), Q(30))]
+    )
+    assert rows_of(filled.content) == [
+        ["Student", "ID", "SIS Login ID", "Section", "Midterm (77)"],
+        ["Points Possible", "", "", "", "60"],
+        ["", "99", "alee", "", "40"],
+    ]
+
+
+def test_brightspace_gets_back_its_end_of_line(tmp_path):
+    filled = fill(tmp_path, "OrgDefinedId,Midterm Points Grade\n#00417,", [(ANA, Q(20), Q(30))])
+    assert [row[1:] for row in rows_of(filled.content)] == [
+        ["Midterm Points Grade", "End-of-Line Indicator"],
+        ["20", "#"],
+    ]

@@ -1,15 +1,18 @@
 """The column of a gradebook that takes the scores: one that is there, or a new one in that system's form."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
-from gradekit.errors import Conflict, Missing, listed, quoted
+from gradekit.errors import Conflict, Missing, Notice, listed, quoted
 from gradekit.files.spreadsheets import inert_cell
 from gradekit.lms import systems
 from gradekit.lms.gradebooks import moodle as moodle_gradebooks
-from gradekit.lms.students.identities import is_points_row
+from gradekit.lms.students.class_rows import remarks_among, speaks_of_maximum, states_maxima
+from gradekit.lms.students.identities import WhoColumns, is_points_row
 from gradekit.tables.headings import IDENTITY, folded_heading, role_of
-from gradekit.tables.reading import InputTable, number_in
+from gradekit.tables.reading import SAMPLE_ROWS, InputTable, number_in
 from gradekit.values.rational import Q
 
 # What each system puts around a title in the heading of a column that takes points.
@@ -21,7 +24,8 @@ _HEADINGS = {
 # Such as Sakai's "Midterm [20.0]", or "Midterm (out of 20)" and "Midterm /20". Its comments start with *.
 _ANY_HEADING = (
     r"(?P<title>[^*#].*?)"
-    r"( ?(\[|\((?=[^)]*[^\d.,)])| /)[^\d()\[\]]{0,12}(?P<most>\d[\d.,]*)[^\d()\[\]]{0,12}[])]?)?"
+    r"( ?(\[|\((?=[^)]*[^\d.,)])|(?<!\d)/| out of)"
+    r"[^\d()\[\]]{0,12}(?P<most>\d[\d.,]*)[^\d()\[\]]{0,12}[])]?)?"
 )
 _COMPUTED = re.compile(
     r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade)|Pts: up to|\btotal \(\w+\)$|"
@@ -84,6 +88,31 @@ def chosen_column(table: InputTable, system: str, title: str, asked: str, most: 
     return _other_column(table, system, wanted, bool(asked), most)
 
 
+def maximum_above(
+    table: InputTable, columns: WhoColumns, target: GradeColumn, out_of: Q, graded: Container[int]
+) -> tuple[Q | None, list[Notice]]:
+    """The maximum in a row above the students, or a warning about a number that may be a maximum or a weight.
+
+    `graded` has the numbers of the rows that get a score.
+    """
+    people = [(row, columns.who(row)) for row in table.rows[:SAMPLE_ROWS]]
+    remarks = {row.number for row, _ in remarks_among([pair for pair in people if pair[1]], True)}
+    leading = takewhile(lambda p: p[0].number not in graded and (p[0].number in remarks or not p[1]), people)
+    numbers = [(row, who, most) for row, who in leading if (most := number_in(row[target.index]))]
+    if stated := [most for row, who, most in numbers if states_maxima(row, who)]:
+        return stated[0], []
+    if target.most and target.most != out_of and re.search(r"\d ?%", target.heading):
+        cause = f"the number in {quoted(target.heading)} was taken for its maximum, and may be a weight."
+    elif not target.most and (others := [row for row, _, most in numbers if most != out_of]):
+        cause = (
+            f"{others[0].place} has {others[0][target.index]} under {quoted(target.heading)}. That was not "
+            "taken for its maximum, so the scores are not scaled."
+        )
+    else:
+        return None, []
+    return None, [Notice("maximum_unknown", cause, at=table.name, mend="give_maximum")]
+
+
 def _same(first: str, second: str) -> bool:
     """But for case, spaces and punctuation. "Quiz 1.1" is not "Quiz 11"."""
     return folded_heading(first) == folded_heading(second) and re.findall(r"\d+", first) == re.findall(
@@ -101,11 +130,16 @@ def _takes_scores(heading: str) -> bool:
 
 
 def _stated(table: InputTable, index: int) -> Q | None:
-    """A column's maximum, from a row of maxima or from Gradescope's "Midterm - Max Points" beside it."""
+    """A column's maximum: from Canvas's row of them, from "(%)", or from a column such as Gradescope's."""
+    header = (*table.header, "")
     cells = {row[index] for row in table.rows[:3] if is_points_row(row)}
-    heading, beside = (*table.header, "")[index : index + 2]
-    if not cells and beside.startswith(heading) and "max" in folded_heading(beside.removeprefix(heading)):
-        cells = set(table.cells(index + 1))
+    if not cells and re.search(r"[^\d\s]\s*%\W*$", header[index]):
+        return Q(100)
+    for column, heading in enumerate(header) if not cells else ():
+        # "Midterm - Max Points" may stand anywhere, and a bare "Max Points" is about the column before it.
+        is_ours = column == index + 1 or (column != index and heading.startswith(header[index]))
+        if is_ours and speaks_of_maximum(heading.removeprefix(header[index])) and "max" in heading.lower():
+            cells = set(table.cells(column))
     return number_in(cells.pop()) if len(cells) == 1 else None
 
 

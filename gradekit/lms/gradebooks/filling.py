@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 from pathlib import Path
 
-from gradekit.errors import Damaged, Missing, Notice, counted, listed, quoted, within
+from gradekit.errors import Damaged, Missing, Notice, counted, listed, quoted, some_of, within
 from gradekit.exams.key.model import Student
 from gradekit.files.spreadsheets import inert_cell
 from gradekit.files.xml_and_zip import zipped
 from gradekit.grading.submissions import LmsGrades
 from gradekit.lms import systems
 from gradekit.lms.gradebooks import moodle as moodle_gradebooks
-from gradekit.lms.gradebooks.columns import GradeColumn, chosen_column, grade_columns
+from gradekit.lms.gradebooks.columns import GradeColumn, chosen_column, grade_columns, maximum_above
+from gradekit.lms.students.class_rows import check_headings
 from gradekit.lms.students.identities import WhoColumns, is_points_row
 from gradekit.lms.students.identity_columns import Roles, class_list_roles
 from gradekit.lms.students.matching import Directory
@@ -31,7 +32,8 @@ _EXCUSED = ("ex", "exempt", "excused", "n/a")
 _NO = re.compile("[nнل]|ez|ei|hay|όχι|yox|tidak|không|否|不|いいえ|아니|نہیں|خیر|לא|ไม่")
 # Any other system gets commas. Given semicolons, Moodle reports success and changes nothing.
 _SEPARATORS = {systems.CANVAS: ",;", systems.BRIGHTSPACE: ",\t", "": ",;\t"}
-_CANVAS_IDENTITY = ("student", "id", "sisuserid", "sisloginid", "integrationid", "rootaccount")
+_CANVAS_IDENTITY = ("Student", "ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account")
+_END_OF_LINE = "End-of-Line Indicator"
 _BRIGHTSPACE_TAKES = re.compile(
     r"(?i).* (Points Grade|Grade Symbol|Text Grade)( ?<.*>)?|Adjusted Final Grade (Numerator|Denominator)|"
     r"End-of-Line Indicator|Org ?Defined ?Id|Username"
@@ -79,24 +81,32 @@ def fill_gradebook(
     system = systems.gradebook_system(table)
     out_of = max((most for _, _, most in scores), default=Q(0))
     students = [student for student, _, _ in scores]
-    roles = class_list_roles(table, Directory(students))
+    directory = Directory(students)
+    roles = class_list_roles(table, directory)
+    columns = WhoColumns(table, roles)
     with within(path):
-        rows, warnings = _rows_of(table, WhoColumns(table, roles), students)
+        check_headings(table, directory)
+        rows, warnings = _rows_of(table, columns, students)
         target = chosen_column(table, system, title, column, _written(maximum or out_of))
     if system == systems.MOODLE and not target.new and not maximum:
-        maximum = moodle_gradebooks.maximum_of(table, target.index, rows, out_of, quizzes)
+        firsts = {student: own[0] for student, own in rows.items()}
+        maximum = moodle_gradebooks.maximum_of(table, target.index, firsts, out_of, quizzes)
+    elif not (system or target.new or maximum):
+        graded = {row.number for own in rows.values() for row in own}
+        maximum, doubts = maximum_above(table, columns, target, out_of, graded)
+        warnings += doubts
     target = replace(target, most=maximum or target.most)
     comma = system == systems.CANVAS and _has_decimal_commas(table)
     locked = _locked(table) if system == systems.WORKSHEET else set()
     cells = {}
     for student, points, most in scores:
-        if student in rows and (why := _why_left(rows[student], target, locked)):
-            warnings.append(
-                Notice("grade_locked", f"{student} {why} in {table.name}, so that grade was left as it is.")
-            )
-        elif student in rows:
-            scaled = points * target.most / most if target.most and most else points
-            cells[id(rows[student])] = _written(scaled, comma)
+        for row in rows.get(student, ()):
+            if why := _why_left(row, target, locked):
+                cause = f"{student} {why} in {table.name}, so that grade was left as it is."
+                warnings.append(Notice("grade_locked", cause))
+            else:
+                scaled = points * target.most / most if target.most and most else points
+                cells[id(row)] = _written(scaled, comma)
     if system == systems.MOODLE:
         lines = _moodle_lines(table, roles, target, cells)
     else:
@@ -115,7 +125,7 @@ def fill_gradebook(
 
 def _rows_of(
     table: InputTable, columns: WhoColumns, students: list[Student]
-) -> tuple[dict[Student, TableRow], list[Notice]]:
+) -> tuple[dict[Student, list[TableRow]], list[Notice]]:
     if not columns.identifying:
         raise Missing(
             f"no column of IDs or names was found among the headings {table.some_headings}. "
@@ -138,8 +148,10 @@ def _rows_of(
     rows = {}
     for student, claimed in claims.items():
         surest = [row for by_name, row in claimed if not by_name] or [row for _, row in claimed]
-        if len(surest) == 1:
-            rows[student] = surest[0]
+        # A student in two sections has two rows with one ID. Namesakes with no IDs are not known to be one.
+        ids = {columns.who(row).identifiers for row in surest}
+        if len(surest) == 1 or (len(ids) == 1 and all(ids)):
+            rows[student] = surest
         else:
             places = listed(row.place for row in surest)
             warnings.append(
@@ -204,15 +216,20 @@ def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
     if lines[0][:2] == ["LastName", "FirstName"]:
         rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
         lines = [["Student", *lines[0][2:]], *rows]
-    for heading in ("ID", "Section"):
-        if heading.lower() not in (headings := [folded_heading(cell) for cell in lines[0]]):
-            at = 1 if heading == "ID" else len(list(takewhile(_CANVAS_IDENTITY.__contains__, headings)))
+    spelled = {folded_heading(heading): heading for heading in (*_CANVAS_IDENTITY, "Section")}
+    lines[0] = [spelled.get(folded_heading(heading), heading) for heading in lines[0]]
+    for place, heading in enumerate(("Student", "ID", "Section")):
+        if heading not in lines[0]:
+            at = place if place < 2 else len(list(takewhile(_CANVAS_IDENTITY.__contains__, lines[0])))
             lines = [[*line[:at], "" if n else heading, *line[at:]] for n, line in enumerate(lines)]
+    for line in lines[1:4]:
+        if len(line) > 1 and not line[0] and folded_heading(line[1]) == "pointspossible":
+            line[:2] = line[1], ""
     return lines
 
 
 def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeColumn) -> list[list[str]]:
-    """Its help says to import no names, emails or weighted grades."""
+    """Its help says to import no names, emails or weighted grades, and to mark the end of each line."""
     keys = [*roles.get("id", ()), *roles.get("username", ())] or roles.get("other id", ())
     keys = [column + (target.new and column >= target.index) for column in keys]
     kept = [
@@ -220,7 +237,10 @@ def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeCol
         for column, heading in enumerate(lines[0])
         if column in (*keys, target.index) or _BRIGHTSPACE_TAKES.fullmatch(heading.strip())
     ]
-    return [[line[column] for column in kept] for line in lines] if keys else lines
+    lines = [[line[column] for column in kept] for line in lines] if keys else lines
+    if not any(folded_heading(heading) == folded_heading(_END_OF_LINE) for heading in lines[0]):
+        lines = [[*line, "#" if n else _END_OF_LINE] for n, line in enumerate(lines)]
+    return lines
 
 
 def _format(path: Path, table: InputTable, system: str) -> tuple[Dialect, str]:
@@ -297,9 +317,18 @@ def _warnings(
     if system == systems.MOODLE and not target.most:
         yield Notice(
             "maximum_unknown",
-            f"{table.name} does not give the item's maximum, so the scores are out of {_written(out_of)}.",
+            f"{table.name} does not give the item's maximum, so the scores are out of {_written(out_of)}. "
+            "A new quiz in Moodle is out of 10.",
             mend="give_maximum",
         )
+    # Blackboard's own words, such as "Needs Grading", stand where a grade is awaited.
+    noted = [] if target.new or system == systems.BLACKBOARD else table.rows
+    if words := [
+        f"{quoted(row[target.index], 20)} in {row.place}"
+        for row in noted
+        if id(row) in cells and any(map(str.isalpha, row[target.index]))
+    ]:
+        yield Notice("grades_replaced", f"The upload puts a score in place of {some_of(words, 5)}.")
     earlier = [(number_in(row[target.index]), cells[id(row)]) for row in table.rows if id(row) in cells]
     changed = sum(old is not None and old != number_in(new) for old, new in earlier)
     if changed and not target.new:
