@@ -27,6 +27,10 @@ def scan_lines(scanned: Scanned) -> Iterator[str]:
         yield f"Answers: {listed(counts)}."
     if backs := sum(len(paper.backs) for paper in state.pages.papers):
         yield f"Kept the writing on {counted(backs, 'back')}."
+    if differing := sum(any(map(paper.differing, paper.twice)) for paper in state.pages.papers):
+        yield f"Check {counted(differing, 'sheet')} with scans that differ."
+    if unplaced := sum(stray.kind == "unplaced" for stray in state.pages.strays):
+        yield f"Find the owner of {counted(unplaced, 'page')} with writing and no code."
     if state.nameless:
         yield f"Match {counted(len(state.nameless), 'unnamed sheet')} to a student, by the handwritten name."
 

@@ -5,7 +5,7 @@ import sys
 
 from tests.app.exams import QUIZ, built, decide, finished, queue
 from tests.files.damage import files_under, room_for
-from tests.scanning.papers import SPARE, build_exam
+from tests.scanning.papers import ANA, SPARE, build_exam
 from tests.support import csv_rows
 
 KILLED_BETWEEN_TWO_FILES = """
@@ -47,6 +47,20 @@ def test_a_spare_sheet_is_scanned_given_its_owner_and_confirmed(client, root):
     assert [item["is_done"] for item in queue(client)[:3]] == [True, True, False]
     assert "changed elsewhere" in decide(client, *change[:4], ["7", "confirmed"])["error"]
     assert "no longer has this row" in decide(client, "reading", code, "2a", *change[3:])["error"]
+
+
+def test_two_papers_of_one_sheet_are_shown_together_and_a_stray_page_is_named(client, root, gradekit):
+    exam = build_exam(root / "quiz")
+    pages = {"own.png": exam.page(ANA, 1, {"1a": "5"}), "other.png": exam.page(ANA, 1)}
+    pages["torn.png"] = pages["own.png"].crop((150, 150, 1000, 900))
+    gradekit("scan", exam.folder, *(exam.saved(*each) for each in pages.items()))
+    item = queue(client)[0]
+    assert (item["part"], item["cause"]) == ("1a", "Two scans differ.")
+    assert sorted(source for source, _ in item["rivals"]) == ["other.png", "own.png"]
+    assert len({client.get(f"/files/quiz/built/scanned/{file}").data for _, file in item["rivals"]}) == 2
+    review, answers = (client.get(f"/{page}{QUIZ}").text for page in ("review", "answers"))
+    assert "page 1 (scan 2)" in review and "1 scanned page is in nobody" in review
+    assert "may be two papers" in answers and "torn.png" in answers
 
 
 def test_points_that_move_to_the_other_table_outlive_a_kill_between_the_two(client, root, gradekit):

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from gradekit.exams.key.file import read_key
+from gradekit.scanning.page_reading import read_page
 from gradekit.scanning.paper import is_blank
 from gradekit.scanning.simulation.captures import CAPTURES, photographed
 from gradekit.scanning.simulation.strokes import draw_stroke
@@ -127,11 +128,74 @@ def test_a_student_with_no_page_is_named(exam, gradekit):
     assert ran.err == "Warning: all pages are missing for 1 student: Ben <b>Ito</b> (0042).\n"
 
 
-def test_two_clear_scans_that_differ_go_to_a_person(exam, gradekit):
-    changed = exam.page(ANA, 1, exam.right(ANA) | {"1b": "4.5"})
-    gradekit("scan", exam.folder, exam.saved("two.pdf", changed, exam.page(ANA, 1)))
-    assert [status for _, status in exam.read(ANA).values()] == ["accepted", "confirm", "accepted"]
-    assert "Two scans differ" in exam.review
+def side_by_side(left, right):
+    both = Image.new("L", (left.width + right.width, left.height), 255)
+    both.paste(left)
+    both.paste(right, (left.width, 0))
+    return both
+
+
+@pytest.mark.parametrize("turn", [0, 90])
+def test_a_page_whose_codes_are_in_the_fold_is_read_beside_a_whole_one(exam, gradekit, turn):
+    both = side_by_side(exam.page(ANA, 1), covered(exam.page(BEN, 1), 0, 2))
+    gradekit("scan", exam.folder, exam.saved("a3.png", both.rotate(turn, expand=True)))
+    assert [exam.read(ANA), exam.read(BEN)] == [exam.accepted(ANA, "1"), exam.accepted(BEN, "1")]
+
+
+def test_a_page_with_no_code_beside_another_names_the_file(exam, gradekit):
+    both = side_by_side(exam.page(ANA, 2), covered(exam.page(BEN, 1), 0, 1, 2, 3))
+    ran = gradekit("scan", exam.folder, exam.saved("a3.pdf", exam.page(ANA, 1), both))
+    assert "a3.pdf, page 2: it seems to show one more page" in ran.err and "back" not in ran.out
+    assert exam.read(ANA) == exam.accepted(ANA, "")
+
+
+def test_a_page_under_another_is_named_until_it_is_scanned(exam, gradekit):
+    pile = Image.new("L", (1400, 1700), 90)
+    pile.paste(exam.page(ANA, 2))
+    pile.paste(exam.page(BEN, 1), (150, 5))
+    ran = gradekit("scan", exam.folder, exam.saved("pile.png", pile))
+    assert "pile.png: page 2 of Ana Roe (0041) is partly hidden" in ran.err
+    assert "hidden" not in gradekit("scan", exam.folder, exam.saved("alone.png", exam.page(ANA, 2))).err
+
+
+def test_both_copies_of_a_page_in_one_picture_are_read(exam, gradekit):
+    both = side_by_side(exam.page(ANA, 1), exam.page(ANA, 1, {"1a": "77"}))
+    ran = gradekit("scan", exam.folder, exam.saved("a3.png", both))
+    assert "The scans differ in 1a, 1b and 1c" in ran.err
+    assert {status for _, status in exam.read(ANA).values()} == {"confirm"}
+
+
+@pytest.mark.parametrize("size", [(100_000, 1), (1, 100_000), (1, 1), (3000, 2)])
+def test_a_picture_of_an_odd_shape_is_named_and_the_rest_are_read(exam, gradekit, size):
+    odd = exam.saved("odd.png", Image.new("L", size, 128))
+    ran = gradekit("scan", exam.folder, odd, exam.saved("page.png", exam.page(ANA, 1)))
+    assert ran.status == 0 and "Warning: odd.png: " in ran.err and "odd.png" in exam.review
+    assert exam.read(ANA) == exam.accepted(ANA, "1")
+
+
+@pytest.mark.parametrize("fault", [IndexError("off the edge"), OSError("encoder error"), MemoryError()])
+def test_a_fault_on_one_page_stops_no_other_and_is_tried_again(exam, gradekit, monkeypatch, fault):
+    def failing(printings, folder, page):
+        if page.number == 1:
+            raise fault
+        return read_page(printings, folder, page)
+
+    batch = exam.saved("all.pdf", exam.page(ANA, 1), exam.page(ANA, 2))
+    with monkeypatch.context() as patch:
+        patch.setattr("gradekit.services.scanning.scan.read_page", failing)
+        ran = gradekit("scan", exam.folder, batch)
+    assert f"all.pdf, page 1: gradekit failed on it ({type(fault).__name__}" in ran.err
+    assert "gradekit failed on it" in exam.review and exam.read(ANA) == exam.accepted(ANA, "2")
+    assert "failed" not in gradekit("scan", exam.folder, batch).err
+    assert exam.read(ANA) == exam.accepted(ANA, "")
+
+
+def test_a_back_that_comes_after_all_the_fronts_is_nobodys(exam, gradekit):
+    fronts = [exam.page(who, page) for who in (ANA, BEN) for page in (1, 2)]
+    ran = gradekit("scan", exam.folder, exam.saved("all.pdf", *fronts, back(), back(), back(), back(True)))
+    assert ran.err.startswith("Warning: all.pdf, page 8: it has writing and no code, and the order")
+    assert "Find the owner of 1 page" in ran.out and "Kept the writing" not in ran.out
+    assert "Whose writing is this?" in exam.review and "after page" not in exam.review
 
 
 @pytest.mark.parametrize("capture", CAPTURES)

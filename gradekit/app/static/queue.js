@@ -37,7 +37,7 @@ export class Queue {
   screens(part, withDone) {
     if (withDone) return this.items.filter((item) => item.part === part).map((item) => [item]);
     const waiting = this.waiting(part), alike = new Map([["", []]]), screens = [];
-    for (const item of waiting.filter((each) => each.can_group && each.picture && !each.isApart)) {
+    for (const item of waiting.filter((each) => each.can_group && each.picture && !each.cause && !each.isApart)) {
       if (!alike.has(item.value[0])) alike.set(item.value[0], []);
       alike.get(item.value[0]).push(item);
     }

@@ -90,13 +90,15 @@ function showOne(item) {
   const form = screen.querySelector("form"), isPoints = item.kind === "points";
   screen.querySelector("h2").append(item.part ? `${partName(item.part)} ` : "Whose is this? ", make("small", {}, make("bdi", {}, item.title)));
   slot("pages").append(...(data.pages[item.sheet] ?? []).flatMap(([name, file]) => [make("a", { href: `${data.scanned}/${file}`, target: "_blank" }, name), " \u2003"]));
-  if (item.picture) slot("work").append(picture(item));
+  for (const [source, file] of item.rivals) slot("work").append(picture({ ...item, picture: file }), make("p", { className: "soft" }, make("bdi", {}, source)));
+  if (item.picture && !item.rivals.length) slot("work").append(picture(item));
   if (item.typed) slot("work").append(make("p", { className: "typed" }, make("bdi", {}, item.typed)));
   if (item.sheet && data.parts[item.part]?.hasModel) {
     const src = `${data.model}&${new URLSearchParams({ sheet: item.sheet, part: item.part })}`;
     (item.picture ? form : slot("work")).append(make("iframe", { src, title: "The model answer", tabIndex: -1 }));
   }
   slot("cause").textContent = item.cause;
+  if (item.rivals.length || item.kind === "reading") slot("cause").className = item.cause && "warning";
   slot("right").hidden = !item.right;
   slot("right").lastChild.textContent = item.right;
   const inputs = FIELDS[item.kind].map((label, index) => {

@@ -1,5 +1,6 @@
 """The queue of answers that need a person."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from flask import Blueprint, Response, abort, request, url_for
@@ -13,7 +14,9 @@ from gradekit.services.preview import model_answer_page
 from gradekit.services.review.decisions import Decision, decide
 from gradekit.services.review.queue import review_items
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, SCANNED_FOLDER
-from gradekit.services.scanning.scan import scan_state
+from gradekit.services.scanning.review import REVIEW_NAME
+from gradekit.services.scanning.scan import overtaken_warnings, scan_state
+from gradekit.services.scanning.sorting import Paper
 
 pages = Blueprint("review", __name__, url_prefix="/review")
 
@@ -30,6 +33,9 @@ def queue() -> str:
     return page(
         "review.html",
         students=[sheet.student for sheet in key.sheets if sheet.student],
+        overtaken=list(overtaken_warnings(scans)) if scans else [],
+        strays=len(scans.pages.strays) if scans else 0,
+        scans_page=file_url(exam.folder / SCANNED_FOLDER / REVIEW_NAME),
         queue={
             "items": [asdict(item) for item in items],
             "parts": {
@@ -42,16 +48,7 @@ def queue() -> str:
                 for part in problem.parts
             },
             "pages": {
-                paper.sheet.code: [
-                    *(
-                        (f"page {n}", f"{PICTURES_FOLDER}/{seen[-1].reading.picture}")
-                        for n, seen in sorted(paper.pages.items())
-                    ),
-                    *(
-                        (f"back of {n}", f"{PICTURES_FOLDER}/{back.reading.picture}")
-                        for n, back in paper.backs
-                    ),
-                ]
+                paper.sheet.code: list(_page_links(paper))
                 for paper in (scans.pages.papers if scans else ())
                 if paper.sheet.code in wanted
             },
@@ -60,6 +57,15 @@ def queue() -> str:
             "decide": url_for(".decisions"),
         },
     )
+
+
+def _page_links(paper: Paper) -> Iterator[tuple[str, str]]:
+    for number, scans in sorted(paper.pages.items()):
+        for count, seen in enumerate(scans, 1):
+            name = f"page {number} (scan {count})" if scans[1:] else f"page {number}"
+            yield name, f"{PICTURES_FOLDER}/{seen.reading.picture}"
+    for number, back in paper.backs:
+        yield f"back of {number}", f"{PICTURES_FOLDER}/{back.reading.picture}"
 
 
 @pages.get("/model")

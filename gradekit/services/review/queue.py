@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -15,14 +15,16 @@ from gradekit.pages.verdicts import book_signs
 from gradekit.scanning.printings import NAME
 from gradekit.services.scanning.answer_table import ScannedAnswer
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, is_our_picture
-from gradekit.services.scanning.review import ScanState
+from gradekit.services.scanning.review import ScanState, caution, rival_scans
+from gradekit.services.scanning.sorting import Paper
 
 
 @dataclass(frozen=True, slots=True)
 class ReviewItem:
     """One thing to decide. `kind`, `who`, `part` and `value` are as in a `Decision`; the rest is to show.
 
-    A reading that `can_group` may be confirmed together with others like it.
+    A reading that `can_group` may be confirmed together with others like it, unless it has a `cause`.
+    `rivals` has the source and the picture of each scan, where they differ.
     """
 
     kind: str
@@ -38,6 +40,7 @@ class ReviewItem:
     most: str = ""
     cause: str = ""
     can_group: bool = False
+    rivals: tuple[tuple[str, str], ...] = ()
 
 
 def review_items(outcome: Outcome, scans: ScanState | None, folder: Path) -> list[ReviewItem]:
@@ -48,8 +51,12 @@ def review_items(outcome: Outcome, scans: ScanState | None, folder: Path) -> lis
         for part in outcome.key.sheets[0].parts
         if part.cells(outcome.key.rulebook[part.id])[0] != "writing"
     }
+    overtaken = {row.place for _, row in scans.overtaken} if scans else set()
+    papers = {paper.sheet.code: paper for paper in scans.pages.papers} if scans else {}
     answers = (
-        item
+        _with_caution(item, papers[item.sheet], item.part, (item.sheet, item.part) in overtaken)
+        if item.picture and item.sheet in papers
+        else item
         for index in range(len(outcome.key.part_ids))
         for result in outcome.graded
         for score in [result.scores[index]]
@@ -63,11 +70,24 @@ def _owners(scans: ScanState) -> Iterator[ReviewItem]:
         rows = [row for _, row in scans.rows_by_sheet.get(paper.sheet.code, ())]
         if rows and not paper.sheet.student:
             code, owner = paper.sheet.code, _owner_in(rows)
-            picture = "".join(f"{PICTURES_FOLDER}/{reading.picture}" for reading in paper.readings(NAME)[:1])
+            picture = f"{PICTURES_FOLDER}/{name.picture}" if (name := paper.reading(NAME)) else ""
             cause = "" if picture else "The page with the name has not been scanned."
-            yield ReviewItem(
+            item = ReviewItem(
                 "owner", code, "", owner, any(owner), f"Sheet {code}", code, picture, cause=cause
             )
+            yield _with_caution(item, paper, NAME)
+
+
+def _with_caution(item: ReviewItem, paper: Paper, part: str, is_overtaken: bool = False) -> ReviewItem:
+    """An answer that needs more than a glance is shown on its own, with the reason."""
+    if is_overtaken and item.kind == "reading":
+        words, scans = "Confirmed before another scan showed other writing", paper.scans_by_part[part]
+    elif words := caution(paper, part):
+        scans = rival_scans(paper, part)
+    else:
+        return item
+    rivals = tuple((scan.source, f"{PICTURES_FOLDER}/{scan.reading.picture}") for scan in scans)
+    return replace(item, cause=f"{words}. {item.cause}".strip(), rivals=rivals)
 
 
 def _owner_in(rows: list[ScannedAnswer]) -> tuple[str, str]:

@@ -6,10 +6,10 @@ from functools import lru_cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gradekit.errors import GradekitError, Missing, Notice, counted, listed, some_of
+from gradekit.errors import GradekitError, Missing, Notice, counted, listed, printable, quoted, some_of
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import Key
-from gradekit.files.output import writing_to
+from gradekit.files.output import write_file, writing_to
 from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
 from gradekit.scanning.page_reading import PageReading, ScannedPage, read_page
@@ -20,10 +20,15 @@ from gradekit.services.scanning.accepting import rows_of, written
 from gradekit.services.scanning.answer_table import (
     ANSWERS_NAME,
     READINGS_NAME,
-    ScannedAnswer,
     merged,
     read_rows,
     table_bytes,
+)
+from gradekit.services.scanning.comparisons import (
+    COMPARISONS_NAME,
+    comparisons_text,
+    new_comparisons,
+    read_comparisons,
 )
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, SCANNED_FOLDER
 from gradekit.services.scanning.readings import ReadPage, ReadPages, adding_to, read_pages
@@ -67,7 +72,9 @@ def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Sc
             warnings += _copies(files, pages)
             files = list({file.digest: file for file in reversed(files)}.values())[::-1]
             read = _read_new(files, pages, record, folder, workers, progress)
-            state = _write_table(key, sort_pages(key, printings, pages), folder, workers)
+            state = _write_table(
+                key, _sorted(key, printings, pages, folder, workers, progress), folder, workers
+            )
     total = sum(file.pages for file in files)
     return Scanned(folder, total, total - read, state, warnings)
 
@@ -78,7 +85,8 @@ def scan_state(key: Key, exam: Path) -> ScanState | None:
     if not (pages := read_pages(folder / READINGS_NAME)):
         return None
     printings = read_printings(exam / PRINTINGS_NAME)
-    return ScanState(key, sort_pages(key, printings, pages), read_rows(folder / ANSWERS_NAME))
+    comparisons = read_comparisons(folder / COMPARISONS_NAME)
+    return ScanState(key, sort_pages(key, printings, pages, comparisons), read_rows(folder / ANSWERS_NAME))
 
 
 def _printings_for(key: Key, path: Path) -> Printings:
@@ -148,13 +156,35 @@ def _read_new(
 
 
 def _read_page(record: Path, changed: int, pictures: Path, page: ScannedPage) -> list[PageReading]:
-    return read_page(_printings(record, changed), pictures, page)
+    printings = _printings(record, changed)
+    try:
+        return read_page(printings, pictures, page)
+    except Exception as error:  # One odd picture must not stop the class.
+        if isinstance(error, OSError) and error.errno:
+            # The disk has failed, and would for every other page.
+            raise
+        fault = printable(f"{type(error).__name__}: {error}")
+        return [
+            PageReading("failed", cause=f"gradekit failed on it ({fault}). If it is a page, scan it again.")
+        ]
 
 
 @lru_cache(maxsize=1)
 def _printings(record: Path, _changed: int) -> Printings:
     """A worker reads them once, since they are too many to send with every page."""
     return read_printings(record)
+
+
+def _sorted(
+    key: Key, printings: Printings, pages: ReadPages, folder: Path, workers: Workers, progress: Progress
+) -> SortedPages:
+    """Sort the pages, once every page that was scanned twice has been compared."""
+    known = read_comparisons(folder / COMPARISONS_NAME)
+    found = sort_pages(key, printings, pages, known)
+    if not (new := new_comparisons(found.papers, printings, folder / PICTURES_FOLDER, workers, progress)):
+        return found
+    write_file(folder / COMPARISONS_NAME, comparisons_text(every := {**known, **new}))
+    return sort_pages(key, printings, pages, every)
 
 
 def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -> ScanState:
@@ -166,7 +196,7 @@ def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -
         for part in key.part_ids
     }
     with writing_to(folder, _PATIENCE) as output:
-        rows: list[ScannedAnswer] = merged(read_rows(folder / ANSWERS_NAME), fresh, ever_read)
+        rows = merged(read_rows(folder / ANSWERS_NAME), fresh, ever_read)
         state = ScanState(key, pages, rows)
         output.write(ANSWERS_NAME, table_bytes(rows))
         output.write(REVIEW_NAME, review_html(state))
@@ -177,18 +207,13 @@ def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice
     """Each kind is cut short, since review.html has them all."""
     pages = state.pages
     missing = [_missing_pages(paper) for paper in pages.papers if paper.missing]
-    twice = [
-        Notice(
-            "page_twice", f"page {number} was scanned twice: {listed(s.source for s in scans)}.", at=paper.who
-        )
-        for paper in pages.papers
-        for number, scans in paper.twice.items()
-    ]
+    repeats = [_scanned_twice(paper, number) for paper in pages.papers for number in paper.twice]
+    twice = ([notice for notice in repeats if notice.code == code] for code in ("pages_differ", "page_twice"))
     strays = (
         [Notice(f"page_{k}", s.cause, at=s.source) for s in pages.strays if s.kind == k]
-        for k in ("foreign", "unreadable")
+        for k in ("foreign", "unreadable", "unplaced")
     )
-    for notices in (missing, twice, *strays):
+    for notices in (missing, list(overtaken_warnings(state)), *twice, *strays):
         yield from notices[:_MOST_NAMED]
         if more := len(notices[_MOST_NAMED:]):
             yield Notice("more_pages", f"{REVIEW_NAME} lists {more:,} more like that.")
@@ -197,6 +222,23 @@ def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice
             f"all pages are missing for {counted(len(unseen), 'student')}: {some_of(unseen, _MOST_NAMED)}."
         )
         yield Notice("sheet_missing", cause)
+
+
+def overtaken_warnings(state: ScanState) -> Iterator[Notice]:
+    for paper, row in state.overtaken:
+        was = quoted(row.answer) if row.answer else "blank"
+        source = paper.scans(row.place[1])[0].source
+        cause = f"{row.part} stays confirmed as {was}, but {source} shows other writing. Look at it again."
+        yield Notice("confirmed_too_soon", cause, at=paper.who)
+
+
+def _scanned_twice(paper: Paper, number: int) -> Notice:
+    sources = some_of([seen.source for seen in paper.pages[number]], _MOST_NAMED)
+    cause = f"page {number} was scanned twice: {sources}."
+    if not (parts := paper.differing(number)):
+        return Notice("page_twice", cause, at=paper.who)
+    more = f"The scans differ in {listed(parts)}, so they may be two papers. Check which is this student's."
+    return Notice("pages_differ", f"{cause} {more}", at=paper.who)
 
 
 def _missing_pages(paper: Paper) -> Notice:

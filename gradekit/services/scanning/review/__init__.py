@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gradekit.exams.key.model import Key, Sheet
+from gradekit.grading.submissions import CONFIRMED
 from gradekit.lms.responses.layouts.long import status_of
 from gradekit.pages.report import page_environment
 from gradekit.parts.rules import Rulebook
-from gradekit.scanning.cell_reading import CONFIDENT
+from gradekit.scanning.cell_reading import DOUBTS
 from gradekit.scanning.printings import NAME
 from gradekit.services.scanning.answer_table import ScannedAnswer
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, is_our_picture
+from gradekit.services.scanning.repeats import AnswerScan, are_disputed, settled
 from gradekit.services.scanning.sorting import Paper, SortedPages
 
 REVIEW_NAME = "review.html"
@@ -57,8 +59,27 @@ class ScanState:
         return [sheet for sheet in self.pages.unseen if sheet.student and sheet.student.id not in present]
 
     @cached_property
+    def overtaken(self) -> list[tuple[Paper, ScannedAnswer]]:
+        """The answers that a person confirmed before a scan showed other writing there."""
+        return [
+            (paper, row)
+            for paper in self.pages.papers
+            if paper.twice
+            for _, row in self.rows_by_sheet.get(paper.sheet.code, ())
+            if self.status(row) == CONFIRMED and _is_overtaken(row, paper.scans(row.place[1]))
+        ]
+
+    @cached_property
     def _manual(self) -> set[str]:
         return {part.id for part in self.key.sheets[0].parts if part.marker == "person"}
+
+
+def _is_overtaken(row: ScannedAnswer, scans: Sequence[AnswerScan]) -> bool:
+    """A confirmed row keeps the picture that was seen. A faded scan is not among those that count."""
+    pictures = [f"{PICTURES_FOLDER}/{scan.reading.picture}" for scan in scans]
+    if not scans or row.picture == pictures[0] or (row.picture in pictures and not are_disputed(scans)):
+        return False
+    return not row.answer or scans[0].reading.text not in ("", row.answer.replace(",", "."))
 
 
 def review_html(state: ScanState) -> str:
@@ -66,16 +87,30 @@ def review_html(state: ScanState) -> str:
     environment.filters["picture"] = lambda name: f"{PICTURES_FOLDER}/{name}"
     environment.tests["our_picture"] = is_our_picture
     return environment.get_template(REVIEW_NAME).render(
-        state=state, why=why_it_waits, name_field=NAME, rulebook=state.key.rulebook
+        state=state, why=why_it_waits, rivals=rival_scans, name_field=NAME, rulebook=state.key.rulebook
     )
 
 
+def rival_scans(paper: Paper, part: str) -> list[AnswerScan]:
+    """The scans of an answer that a person must choose among, if there are any."""
+    scans = paper.scans(part)
+    return scans if are_disputed(scans) else []
+
+
+def caution(paper: Paper, part: str) -> str:
+    """What a person must look for in an answer, beyond whether its characters were read right."""
+    if not (scans := paper.scans(part)):
+        return ""
+    return "Two scans differ" if are_disputed(scans) else DOUBTS.get(settled(scans).doubt, "")
+
+
 def why_it_waits(paper: Paper, row: ScannedAnswer, rulebook: Rulebook) -> str:
-    readings = paper.readings(row.place[1])
-    sure = {reading.text for reading in readings if reading.chance >= CONFIDENT}
+    if words := caution(paper, row.place[1]):
+        return words
     part = next((part for part in paper.sheet.parts if part.id == row.place[1]), None)
     if part and part.cells(rulebook[part.id])[0] == "writing":
         return "Type what is written"
-    if len(sure) > 1:
-        return "Two scans differ"
-    return "Hard to read" if not sure else "Seems blank" if "" in sure else "Clear, but not full marks"
+    best = next(iter(paper.scans(row.place[1])), None)
+    if not (best and best.is_sure):
+        return "Hard to read"
+    return "Clear, but not full marks" if best.reading.text else "Seems blank"
