@@ -341,3 +341,18 @@ def test_brightspace_gets_back_its_end_of_line(tmp_path):
         ["Midterm Points Grade", "End-of-Line Indicator"],
         ["20", "#"],
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Student,ID,SIS Login ID,Section,Midterm (77)\n    Mögliche Punkte,,,,60\nAna Lee,99,alee,A,",
+        "Student,ID,SIS Login ID,Section,Midterm (77)\n,,,,60\nAna Lee,99,alee,A,",
+        "Student,ID,SIS Login ID,Section,Midterm （77）\nPoints Possible,,,,60\nAna Lee,99,alee,A,",
+        "Midterm (77),Section,SIS Login ID,ID,Student\n60,,,,Points Possible\n,A,alee,99,Ana Lee",
+    ],
+)
+def test_an_edited_canvas_gradebook_is_scaled_and_put_back_in_its_order(text, tmp_path):
+    header, _, ana = rows_of(fill(tmp_path, text, [(ANA, Q(20), Q(30))]).content)
+    assert header == ["Student", "ID", "SIS Login ID", "Section", "Midterm (77)"]
+    assert ana == ["Ana Lee", "99", "alee", "A", "40"]

@@ -209,3 +209,8 @@ def test_a_cell_of_a_web_page_that_spans_rows_is_in_each(tmp_path):
 def test_staff_are_named_under_any_heading(tmp_path):
     found = roster(tmp_path, "id,name,Kind\n1,Ana,Student\n2,Bo,TA\n3,Cy,Student")
     assert ": Bo (TA)." in said(found.warnings)[0]
+
+
+def test_canvas_row_of_maxima_is_no_student_in_any_language(tmp_path):
+    found = roster(tmp_path, "Student,ID,Section,Quiz (7)\n    Mögliche Punkte,,,5\nAna Lee,99,A,")
+    assert [student.name for student in found.students] == ["Ana Lee"]

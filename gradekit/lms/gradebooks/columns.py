@@ -10,14 +10,14 @@ from gradekit.files.spreadsheets import inert_cell
 from gradekit.lms import systems
 from gradekit.lms.gradebooks import moodle as moodle_gradebooks
 from gradekit.lms.students.class_rows import remarks_among, speaks_of_maximum, states_maxima
-from gradekit.lms.students.identities import WhoColumns, is_points_row
+from gradekit.lms.students.identities import Who, WhoColumns, is_points_row
 from gradekit.tables.headings import IDENTITY, folded_heading, role_of
-from gradekit.tables.reading import SAMPLE_ROWS, InputTable, number_in
+from gradekit.tables.reading import SAMPLE_ROWS, InputTable, TableRow, number_in
 from gradekit.values.rational import Q
 
 # What each system puts around a title in the heading of a column that takes points.
 _HEADINGS = {
-    systems.CANVAS: r"(?P<title>.*) \(\d+\)",
+    systems.CANVAS: r"(?P<title>.*) [(（]\d+[)）]",
     systems.BLACKBOARD: r"(?P<title>.*?) ?\[[^:\[]*: ?(?P<most>\d[\d.,]*)( [^\]]*)?\] ?\| ?\d+",
     systems.BRIGHTSPACE: r"(?P<title>.*) Points Grade( ?<(.*?MaxPoints: ?(?P<most>\d[\d.,]*))?.*>)?",
 }
@@ -96,10 +96,18 @@ def maximum_above(
     `graded` has the numbers of the rows that get a score.
     """
     people = [(row, columns.who(row)) for row in table.rows[:SAMPLE_ROWS]]
-    remarks = {row.number for row, _ in remarks_among([pair for pair in people if pair[1]], True)}
-    leading = takewhile(lambda p: p[0].number not in graded and (p[0].number in remarks or not p[1]), people)
+    remarks = {row.number for row, _ in remarks_among([(r, who) for r, who in people if who], True)}
+    has_ids = any(who.identifiers for _, who in people)
+
+    def is_above(row: TableRow, who: Who) -> bool:
+        is_nobody = not who or (has_ids and not who.identifiers)
+        return row.number not in graded and (is_nobody or row.number in remarks)
+
+    leading = takewhile(lambda pair: is_above(*pair), people)
     numbers = [(row, who, most) for row, who in leading if (most := number_in(row[target.index]))]
-    if stated := [most for row, who, most in numbers if states_maxima(row, who)]:
+    # Canvas has only one row of numbers there, whatever its label has become.
+    is_canvas = systems.gradebook_system(table) == systems.CANVAS
+    if stated := [most for row, who, most in numbers if is_canvas or states_maxima(row, who)]:
         return stated[0], []
     if target.most and target.most != out_of and re.search(r"\d ?%", target.heading):
         cause = f"the number in {quoted(target.heading)} was taken for its maximum, and may be a weight."
@@ -122,7 +130,9 @@ def _same(first: str, second: str) -> bool:
 
 def _importable(heading: str, system: str) -> str:
     """Canvas skips any column with words such as "Final Score" in its heading, as one of its own totals."""
-    return _CANVAS_IGNORES.sub(r"\g<0>:", heading) if system == systems.CANVAS else heading
+    if system != systems.CANVAS:
+        return heading
+    return _CANVAS_IGNORES.sub(r"\g<0>:", re.sub(r"（(\d+)）$", r"(\1)", heading))
 
 
 def _takes_scores(heading: str) -> bool:

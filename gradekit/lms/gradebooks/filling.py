@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
 from pathlib import Path
 
 from gradekit.errors import Damaged, Missing, Notice, counted, listed, quoted, some_of, within
@@ -32,7 +31,16 @@ _EXCUSED = ("ex", "exempt", "excused", "n/a")
 _NO = re.compile("[nнل]|ez|ei|hay|όχι|yox|tidak|không|否|不|いいえ|아니|نہیں|خیر|לא|ไม่")
 # Any other system gets commas. Given semicolons, Moodle reports success and changes nothing.
 _SEPARATORS = {systems.CANVAS: ",;", systems.BRIGHTSPACE: ",\t", "": ",;\t"}
-_CANVAS_IDENTITY = ("Student", "ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account")
+_CANVAS_IDENTITY = (
+    "Student",
+    "ID",
+    "SIS User ID",
+    "SIS Login ID",
+    "Integration ID",
+    "Root Account",
+    "Section",
+)
+_CANVAS_NEEDS = ("Student", "ID", "Section")
 _END_OF_LINE = "End-of-Line Indicator"
 _BRIGHTSPACE_TAKES = re.compile(
     r"(?i).* (Points Grade|Grade Symbol|Text Grade)( ?<.*>)?|Adjusted Final Grade (Numerator|Denominator)|"
@@ -91,7 +99,7 @@ def fill_gradebook(
     if system == systems.MOODLE and not target.new and not maximum:
         firsts = {student: own[0] for student, own in rows.items()}
         maximum = moodle_gradebooks.maximum_of(table, target.index, firsts, out_of, quizzes)
-    elif not (system or target.new or maximum):
+    elif system in ("", systems.CANVAS) and not (target.new or maximum):
         graded = {row.number for own in rows.values() for row in own}
         maximum, doubts = maximum_above(table, columns, target, out_of, graded)
         warnings += doubts
@@ -216,14 +224,14 @@ def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
     if lines[0][:2] == ["LastName", "FirstName"]:
         rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
         lines = [["Student", *lines[0][2:]], *rows]
-    spelled = {folded_heading(heading): heading for heading in (*_CANVAS_IDENTITY, "Section")}
-    lines[0] = [spelled.get(folded_heading(heading), heading) for heading in lines[0]]
-    for place, heading in enumerate(("Student", "ID", "Section")):
-        if heading not in lines[0]:
-            at = place if place < 2 else len(list(takewhile(_CANVAS_IDENTITY.__contains__, lines[0])))
-            lines = [[*line[:at], "" if n else heading, *line[at:]] for n, line in enumerate(lines)]
+    places = {folded_heading(heading): column for column, heading in reversed(list(enumerate(lines[0])))}
+    found = {heading: places.get(folded_heading(heading)) for heading in _CANVAS_IDENTITY}
+    first = {heading: at for heading, at in found.items() if at is not None or heading in _CANVAS_NEEDS}
+    order = [*first.values(), *(column for column in range(len(lines[0])) if column not in first.values())]
+    lines = [["" if column is None else line[column] for column in order] for line in lines]
+    lines[0][: len(first)] = first
     for line in lines[1:4]:
-        if len(line) > 1 and not line[0] and folded_heading(line[1]) == "pointspossible":
+        if not line[0] and folded_heading(line[1]) == "pointspossible":
             line[:2] = line[1], ""
     return lines
 

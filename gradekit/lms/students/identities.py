@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from gradekit.errors import quoted
 from gradekit.exams.key.model import QUOTES, Student
 from gradekit.tables.headings import IDENTIFIERS, NAMES, folded_heading
-from gradekit.tables.reading import InputTable, TableRow, without_quotes
+from gradekit.tables.reading import InputTable, TableRow, number_in, without_quotes
 
 # Canvas numbers its users itself, and such a number may by chance be another student's own ID.
 CANVAS_ID = "Canvas ID"
@@ -16,6 +16,7 @@ CANVAS_ID = "Canvas ID"
 _LONGEST = 1000
 _NOTHING = {"-", "--", "n/a", "#n/a", "anonymous", "anonym", "anonyme", "anónimo"}
 _DRESSED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}")
+_SET_IN = re.compile(r" {4}[^\W\d]\D{0,40}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,'’]\d{3})+")
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}|.*_previewuser|demo\.?student.*|d2l\.?demo.*", re.IGNORECASE)
 
@@ -126,7 +127,10 @@ def is_shortened(cell: str) -> bool:
 
 
 def is_points_row(row: TableRow) -> bool:
-    return folded_heading(row[0]) == "pointspossible" or "(read only)" in row.raw
+    """Canvas's row of maxima. In any language, its label is set in by four spaces and has no ID beside it."""
+    is_set_in = bool(_SET_IN.fullmatch(row.raw[0])) and not row[1] and any(map(number_in, row))
+    labels = (folded_heading(cell) for cell in row.raw[:50] if len(cell) < 30)
+    return is_set_in or "(read only)" in row.raw or "pointspossible" in labels
 
 
 def compared(value: str) -> str:
