@@ -198,7 +198,8 @@ def _under_header(name: str, rows: list[TableRow]) -> InputTable:
 
 def _unpacked(row: TableRow, width: int) -> TableRow:
     """A whole row in its first cell. A spreadsheet that expects another separator does that to some rows."""
-    if width < 2 or any(row.raw[1:]):
+    # Beside an empty cell in a table of two columns, "Lee,Ana" is a name.
+    if width < 2 or any(row.raw[1:]) or len(row.raw) == width == 2:
         return row
     cells = cells_of_line(row.raw[0], width)
     return replace(row, raw=cells) if cells else row

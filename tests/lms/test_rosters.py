@@ -79,6 +79,7 @@ def test_names_alone_serve_with_a_warning(tmp_path):
         ("id,email\n1,a@x.edu\n2,A@x.edu", "row 2 and row 3 have the same email"),
         ("name\nAna\nAna", "row 2 and row 3 have the same name"),
         ("id,name\n1,Ana\n,Ben", 'row 3: "Ben" has no ID'),
+        ('name,id\nBen,1\n"Lee,Ana",', 'row 3: "Lee,Ana" has no ID'),
         ("id,name\n1,Lee, Ana", "row 2: it has more cells than the header"),
         ("id,name\n2.02512E+11,Ana", "row 2: a spreadsheet has shortened the ID"),
         ("Ana Lee\nBen Ruiz", 'among the headings "Ana Lee"'),
@@ -158,6 +159,11 @@ def test_a_list_with_no_headings_keeps_its_first_student(text, tmp_path):
     assert "It has no headings. Took column" in said(found.notes)[1] and not found.warnings
 
 
+def test_the_first_id_of_a_list_with_no_headings_may_have_another_form(tmp_path):
+    found = roster(tmp_path, "s4101,Ana Lee,Lecture\n4102,Ben Ruiz,Lecture\n4102,Ben Ruiz,Lab")
+    assert found.students == (Student("s4101", "Ana Lee"), Student("4102", "Ben Ruiz"))
+
+
 def test_a_list_of_emails_alone_keeps_the_first(tmp_path):
     assert [s.id for s in roster(tmp_path, "a@x.edu\nb@x.edu").students] == ["a@x.edu", "b@x.edu"]
 
@@ -166,7 +172,7 @@ def test_a_list_of_emails_alone_keeps_the_first(tmp_path):
 def test_unknown_headings_with_numbers_are_no_student(heading, tmp_path):
     found = roster(tmp_path, f"{heading}\n00417,Ana Lee,85,7\n00862,Ben Ruiz,90,8")
     assert found.students == (Student("00417", "Ana Lee"), Student("00862", "Ben Ruiz"))
-    assert said(found.notes)[1] == 'Took "Kod" for the ID and "Kim" for the name.'
+    assert said(found.notes)[1] == 'Took row 1 for headings, "Kod" for the ID and "Kim" for the name.'
 
 
 def test_what_the_class_shares_is_neither_an_id_nor_a_name(tmp_path):

@@ -13,8 +13,6 @@ from gradekit.tables.reading import SAMPLE_ROWS, InputTable, TableRow, number_in
 
 Person = tuple[TableRow, Who]
 
-# Shorter numbers may be marks, or the numbers of questions.
-_LONG_ID = 4
 _AN_ID = re.compile(r"\S*[\d@]\S*")
 _ID_FORM = re.compile(r"(?=.*9)[a9][a9./_-]*")
 _SUMMARIES = {"total", "totals", "average", "mean", "overallaverage", "groupaverage"}
@@ -119,7 +117,7 @@ def _id_column(table: InputTable) -> int | None:
     for column, heading in enumerate(table.header[:50]):
         first = _form(heading)
         others = [row[column] for row in (*table.above, *table.rows[:SAMPLE_ROWS]) if row[column]]
-        is_long = len(first) >= _LONG_ID and first.count("9") > 2
+        is_long = _is_long(first)
         if not _ID_FORM.fullmatch(first) or (not is_long and (column or roles)):
             continue
         alike = [cell for cell in others if _is_like(first, _form(cell))]
@@ -134,7 +132,14 @@ def _form(cell: str) -> str:
     return re.sub(r"\d", "9", re.sub(r"[^\W\d]", "a", found.value if found else ""))
 
 
+def _is_long(form: str) -> bool:
+    """Shorter ones may be marks, or the numbers of questions."""
+    return bool(_ID_FORM.fullmatch(form)) and len(form) > 3 and form.count("9") > 2
+
+
 def _is_like(first: str, second: str) -> bool:
-    """IDs differ a little in length, as when a spreadsheet has dropped their zeros."""
+    """A class may have IDs of several forms, and a spreadsheet may have dropped their zeros."""
     same_form = re.sub(r"(.)\1+", r"\1", first) == re.sub(r"(.)\1+", r"\1", second)
-    return same_form and (len(second) > 2 or len(first) < _LONG_ID)
+    if _is_long(first):
+        return _is_long(second) or (same_form and len(second) > 2)
+    return same_form

@@ -35,7 +35,7 @@ def class_list_roles(table: InputTable, known: Directory | None = None) -> Roles
         return roles
     free = _find_emails(table, roles, free)
     _find_other_half(table, roles, free)
-    names = {} if any(map(roles.get, NAMES)) else _names_by_form(table, free)
+    names = {} if any(map(roles.get, NAMES)) else _names_by_form(table, free, roles)
     assign(roles, names)
     for column in free:
         if _are_ids(table, column, roles):
@@ -108,9 +108,11 @@ def _are_names(table: InputTable, *columns: int) -> bool:
     return all(2 * sum(bool(_LIKE_A_NAME.fullmatch(c)) for c in cells) > len(cells) for cells in samples)
 
 
-def _names_by_form(table: InputTable, free: Sequence[int]) -> dict[str, int]:
+def _names_by_form(table: InputTable, free: Sequence[int], roles: Roles) -> dict[str, int]:
     """The first column of whole names, or the first two of halves. A word in a heading may say which."""
-    columns = [column for column in free if _could_be_names(table.cells(column), len(table.rows))]
+    ids = next(iter(roles.get("id", ())), None)
+    people = len({row[ids] or row.number for row in table.rows[:SAMPLE_ROWS]})
+    columns = [column for column in free if _could_be_names(table.cells(column), people)]
     hinted = {name_role_within(table.header[column]): column for column in reversed(columns)}
     if "first name" in hinted and "last name" in hinted:
         return {role: hinted[role] for role in NAMES[1:]}
@@ -127,11 +129,11 @@ def _names_by_form(table: InputTable, free: Sequence[int]) -> dict[str, int]:
     return {}
 
 
-def _could_be_names(cells: Sequence[str], rows: int) -> bool:
-    """Most rows have one, few share it, and it is neither a code such as "ME" nor a login."""
+def _could_be_names(cells: Sequence[str], people: int) -> bool:
+    """Most people have one, few share it, and it is neither a code such as "ME" nor a login."""
     names = [cell for cell in cells if _LIKE_A_NAME.fullmatch(cell) and not cell.islower()]
     is_code = all(cell.isascii() and cell.isupper() and len(cell) < 3 for cell in names)
-    return 2 * len(set(names)) > min(rows, SAMPLE_ROWS) and not is_code
+    return 2 * len(set(names)) > people and not is_code
 
 
 def _are_ids(table: InputTable, column: int, roles: Roles) -> bool:

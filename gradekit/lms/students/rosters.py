@@ -169,8 +169,9 @@ def _columns_taken(table: InputTable, roles: Roles) -> Iterator[Notice]:
         if not (is_headed and role_of(table.header[column]))
     ]
     if taken and not gradebook_system(table):
-        start = "Took" if is_headed else "It has no headings. Took"
-        yield Notice("roster_columns", f"{start} {listed(taken)}.")
+        if is_headed and not _has_known_heading(table):
+            taken.insert(0, f"{table.header_row.place} for headings")
+        yield Notice("roster_columns", f"{'' if is_headed else 'It has no headings. '}Took {listed(taken)}.")
 
 
 def _people(table: InputTable, columns: WhoColumns) -> tuple[list[Person], list[str]]:
