@@ -12,7 +12,7 @@ _IMPORTING = {
     "canvas": 'In Settings choose Import Course Content, as "QTI .zip file".',
     "qti21": "Import it as a QTI 2.1 package.",
     "blackboard": 'In a test, select the plus sign and choose "Upload questions from file". '
-    "Then set the points.",
+    "Then set the points, which start at 0.",
 }
 _DRAWING = {
     "moodle": "Add one random question from each problem's category to the quiz, "
@@ -30,6 +30,8 @@ def export_lines(system: str, quiz: Quiz) -> Iterator[str]:
     else:
         yield from (f"{counted(len(quiz.free_texts), 'box', 'boxes')} for free text.", _IMPORTING[system])
     yield from _moodle_settings(quiz) if system == "moodle" else ()
+    if quiz.has_equations:
+        yield "Remind students to type Macaulay's brackets as [x-2]. An LMS may drop <x-2> as an HTML tag."
 
 
 def _moodle_settings(quiz: Quiz) -> Iterator[str]:

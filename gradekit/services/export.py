@@ -69,7 +69,8 @@ def export(
             if answers_only
             else variants_quiz(key, variants, chosen.needs, workers, progress)
         )
-        quiz = replace(quiz, parts_apart=parts_apart)
+        has_equations = any(part.equations for part in key.sheets[0].parts)
+        quiz = replace(quiz, parts_apart=parts_apart, has_equations=has_equations)
         content = chosen.write(quiz)
     write_file(path, content)
     warnings = list(differences(quiz, key.rulebook, system))

@@ -238,7 +238,7 @@ def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
 
 def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeColumn) -> list[list[str]]:
     """Its help says to import no names, emails or weighted grades, and to mark the end of each line."""
-    keys = [*roles.get("id", ()), *roles.get("username", ())] or roles.get("other id", ())
+    keys = [*roles.get("id", ()), *roles.get("username", ())] or roles.get("other id", [])
     keys = [column + (target.new and column >= target.index) for column in keys]
     kept = [
         column

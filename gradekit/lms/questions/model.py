@@ -103,6 +103,7 @@ class Quiz:
     problems: Sequence[Sequence[Variant]] = ()
     free_texts: Sequence[FreeText] = ()
     parts_apart: bool = False
+    has_equations: bool = False
 
     @property
     def points(self) -> Q:

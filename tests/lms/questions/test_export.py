@@ -233,3 +233,4 @@ def test_an_equation_is_asked_for_in_brackets_that_survive(built, system, option
     ran, questions = built("simply_supported/macaulay", system, *options)
     assert "".join(question.text for question in questions).count("square brackets") == 2
     assert ("HTML table" in ran.out) == (system == "moodle")
+    assert "type Macaulay's brackets as [x-2]" in ran.out

@@ -10,6 +10,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from gradekit.errors import Missing, Notice
+from gradekit.language.messages import Words
 from gradekit.lms.responses.angle_brackets import LOST_BY_MOODLE, keeps_brackets
 from gradekit.lms.responses.columns.labels import LOST, cloze_blanks, label_in
 from gradekit.lms.responses.columns.positions import blanks_of
@@ -44,7 +45,7 @@ def responses_report(rows: Rows) -> Download | None:
         return None
     questions, answers = _questions_and_responses(table, families)
     _assign_by_place(rows)
-    loss = "" if _is_whole(table, answers) else LOST_BY_MOODLE
+    loss: Words = "" if _is_whole(table, answers) else LOST_BY_MOODLE
     entries = [
         replace(entry, grade=number_in(row[grade]))
         for entry, row in zip(numbered_entries(rows, questions, answers, loss), table.rows, strict=True)
