@@ -96,6 +96,7 @@ def test_the_steps_for_an_lms(gradekit, system, gradebook, download):
     for suffix, saved in ((".csv", downloads.as_csv), (".xls", downloads.as_blackboard_xls)):
         Path("gradebook" + suffix).write_bytes(saved(gradebook(CLASS)))
         Path("responses" + suffix).write_bytes(saved(download([sitting])))
+    Path("responses.html").write_bytes(downloads.as_html(download([sitting])))
     page = f"docs/lms/{system}.md"
     assert [gradekit(*command).status for command in commands_of(page)] == [0, 0, 0]
     named = re.findall(

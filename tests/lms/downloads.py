@@ -42,6 +42,11 @@ def as_csv(rows, encoding="utf-8", **dialect):
     return buffer.getvalue().encode(encoding)
 
 
+def as_html(rows):
+    lines = ("".join(f"<td>{html.escape(str(cell))}</td>" for cell in row) for row in rows)
+    return ("<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>").encode()
+
+
 def as_blackboard_xls(rows):
     return as_csv(rows, "utf-16", delimiter="\t", quoting=csv.QUOTE_ALL)
 
