@@ -119,6 +119,8 @@ class Beam:
     # The author's own letters, by their places.
     named_points: tuple[tuple[Exact, str], ...] = ()
     inequalities: tuple[Inequality, ...] = ()
+    # The sizes that figures give its symbols, where any will not do: a design is drawn at its answer.
+    drawn_sizes: tuple[tuple[str, Q], ...] = ()
 
     @property
     def ei(self) -> Exact:

@@ -27,10 +27,14 @@ from gradekit.methods.common.largest import candidates, level_middles
 from gradekit.methods.common.numbers.in_fractions import as_suits
 from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
+from gradekit.methods.common.redundants import named_by
 from gradekit.methods.common.task import Question, Task, Working
 from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
+from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
 from gradekit.parts.model import Part, Sought
+from gradekit.steps.model import Contact
+from gradekit.steps.redundants import choose_redundants
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in, to_sympy
 from gradekit.values.rational import ONE, Q
@@ -40,11 +44,17 @@ _INTEGRATION = "double-integration"
 _DRAW_DIAGRAMS = ("conjugate-beam", "moment-area")
 
 
-def working(beam: Beam, questions: Sequence[Question], method: str, equations: Sequence[Ask] = ()) -> Working:
+def working(
+    beam: Beam,
+    questions: Sequence[Question],
+    method: str,
+    equations: Sequence[Ask] = (),
+    named: Sequence[Contact] = (),
+) -> Working:
     """Work the questions by a method, and derive the `equations` of those diagrams.
 
     A largest value that the method has no steps for comes after those, from the value where its diagram
-    peaks.
+    peaks. The redundants are those that the questions name, and then any others that are `named`.
     """
     method, multiple = settings.keyword(method, METHODS, "method"), _multiple_of_ei(beam)
     whole = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions))
@@ -61,7 +71,8 @@ def working(beam: Beam, questions: Sequence[Question], method: str, equations: S
     by_hand += (q for q in dict.fromkeys(needed) if q.ask not in [other.ask for other in by_hand])
     method = method if by_hand or not integrates else _INTEGRATION
     lettered = _lettered(whole) if any(q.ask.at is None for q in questions) else whole.beam
-    task = Task(lettered, tuple(by_hand), integrates and method == _INTEGRATION, tuple(equations))
+    named = tuple(dict.fromkeys((*named_by(question.ask for question in questions), *named)))
+    task = Task(lettered, tuple(by_hand), integrates and method == _INTEGRATION, tuple(equations), named)
 
     (figure, *steps), results, __ = _work(task, method)
     blocks = [
@@ -75,7 +86,7 @@ def working(beam: Beam, questions: Sequence[Question], method: str, equations: S
     if integrates and method != _INTEGRATION:
         blocks += [
             Heading(_("The equations, by double integration")),
-            *_work(Task(lettered, (), True, task.stretches), _INTEGRATION).blocks[1:],
+            *_work(replace(task, questions=(), integrates=True), _INTEGRATION).blocks[1:],
         ]
     if not all(ask.is_elastic for ask in equations):
         has_moment = integrates or (method == _INTEGRATION and not all(q.ask.is_static for q in by_hand))
@@ -91,6 +102,8 @@ def working(beam: Beam, questions: Sequence[Question], method: str, equations: S
         _scaled(found[q], multiple) if q.ask.is_elastic and multiple != 1 else found[q] for q in questions
     ]
     check = closing_check(task, blocks, {question: found[question] for question in questions})
+    # At a design's answer its formulas cancel, and would seem to need many more figures.
+    task = replace(task, beam=replace(task.beam, drawn_sizes=())) if beam.drawn_sizes else task
     blocks = with_enough_figures(task, as_suits(beam, [*_without_empty_steps(blocks), *check]))
     blocks = laid_out([without_repeats(block) for block in blocks])
     return Working(blocks[: -len(check)], results, blocks[-len(check) :])
@@ -108,31 +121,47 @@ def solution_of(problem: Problem) -> list[Block]:
     """
     letters, equations = problem.letters, [ask for part in problem.parts for ask in part.equations]
     method = problem.method or (_INTEGRATION if any(ask.is_elastic for ask in equations) else METHODS[0])
-    own = problem.beam_to_work
-    groups: dict[Beam, list[tuple[Part, Sought]]] = {own: []}
-    for part in problem.parts:
-        for sought in part.sought(own, letters):
-            groups.setdefault(sought.beam, []).append((part, sought))
+    own, answered = problem.beam_to_work, at_the_answers(problem.beam, problem.parts, letters)
+    named = named_by(problem.asks)
     blocks: list[Block] = []
     check: Sequence[Block] = ()
-    for beam, group in groups.items():
+    groups = _by_beam(problem, own, named)
+    for (beam, rival), group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
         answers = [question.ask for question in questions if question.role == "answer"]
         questions = [q for q in questions if q.role == "answer" or q.ask not in answers]
-        wanted = equations if beam is own else []
+        wanted = equations if beam is own and not rival else []
         if questions or wanted:
-            blocks += [Heading(group[0][1].title)] if beam is not own and group[0][1].title else []
-            worked = working(_with_letters(beam, problem), questions, method, wanted)
+            drawn = replace(_with_letters(beam, problem), drawn_sizes=answered.drawn_sizes)
+            if rival:
+                blocks.append(Heading(Task(drawn, tuple(questions)).title(questions[0].ask)))
+            elif beam is not own and group[0][1].title:
+                blocks.append(Heading(group[0][1].title))
+            worked = working(drawn, questions, method, wanted, named)
             blocks, check = blocks + list(worked.blocks), check or worked.check
-    ends = [block for part in problem.parts for block in part.conclusion(problem.beam, letters)]
+    ends = [block for part in problem.parts for block in part.conclusion(answered, letters)]
     if not blocks or not isinstance(blocks[0], Drawing):
-        blocks.insert(0, real_beam(Task(_with_letters(problem.beam, problem), ())))
+        blocks.insert(0, real_beam(Task(_with_letters(answered, problem), ())))
     # A section that is still to be sized is not on the beam that is worked.
     blocks[1:1] = (
         [sections_figure(problem.beam, letters)] if problem.beam.sections and not own.sections else []
     )
-    blocks[1:1] = _own_signs(problem)
+    blocks[1:1] = [*_own_signs(problem), *_drawn_for(problem, answered, [beam for beam, __ in groups])]
     return [*blocks, *ends, *(check or [known_zeros(problem.beam, letters)])]
+
+
+def _by_beam(
+    problem: Problem, own: Beam, named: Sequence[Contact]
+) -> dict[tuple[Beam, tuple[Contact, ...]], list[tuple[Part, Sought]]]:
+    """What is sought of each beam. One that cannot spare all the `named` is worked again for each other."""
+    groups: dict[tuple[Beam, tuple[Contact, ...]], list[tuple[Part, Sought]]] = {(own, ()): []}
+    for part in problem.parts:
+        for sought in part.sought(own, problem.letters):
+            rival = named_by([sought.ask])
+            if rival and rival[0] in choose_redundants(sought.beam, named)[1]:
+                rival = ()
+            groups.setdefault((sought.beam, rival), []).append((part, sought))
+    return groups
 
 
 def _own_signs(problem: Problem) -> list[Block]:
@@ -145,6 +174,15 @@ def _own_signs(problem: Problem) -> list[Block]:
     ]
     words = _("The working takes {y} upward and {theta} counterclockwise. The answers then have {rules}.")
     return [Paragraph(words(y=Name("y"), theta=Name("θ"), rules=all_of(rules)))] if rules else []
+
+
+def _drawn_for(problem: Problem, answered: Beam, worked: Sequence[Beam]) -> list[Block]:
+    """Say which answer gives the figures their shapes, where their labels are in terms of an unknown."""
+    sought = {name: f"({part.letter})" for part in problem.parts for name in part.unknowns}
+    labels = [label for name, label in sought.items() if any(name in beam.symbols for beam in worked)]
+    if not (labels and answered.drawn_sizes):
+        return []
+    return [Paragraph(_("The figures are drawn for the answer to {parts}.", parts=all_of(labels)))]
 
 
 def _question(part: Part, sought: Sought) -> Question:

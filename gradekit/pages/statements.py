@@ -14,6 +14,7 @@ from gradekit.documents.questions import METHOD_NAMES
 from gradekit.documents.text import Text, bold
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
+from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
 from gradekit.parts.model import Letters, Part
 from gradekit.parts.rules import Rulebook, Rules
 from gradekit.parts.tolerances import Tolerance
@@ -79,9 +80,8 @@ def short_answer(part: Part, with_its_unit: bool = True) -> Text:
 
 def model_answers(problem: Problem, parts: Iterable[Part]) -> list[Block]:
     """The answers that no cell can hold, each under its part's label."""
-    models = (
-        (part, part.model_answer(problem.beam, problem.letters)) for part in parts if part.box != "short"
-    )
+    beam = at_the_answers(problem.beam, problem.parts, problem.letters)
+    models = ((part, part.model_answer(beam, problem.letters)) for part in parts if part.box != "short")
     return [
         block
         for part, model in models

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gradekit.beams.analysis import analyse
-from gradekit.beams.model import Beam
 from gradekit.beams.reading import read_beam
 from gradekit.documents.blocks import Block
 from gradekit.documents.drawing import Drawing
@@ -28,7 +27,8 @@ from gradekit.pages.handouts import answer_blocks
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
 from gradekit.pages.statements import model_answers, problem_figure, problem_heading, statement
-from gradekit.parts.model import Letters, Part
+from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
+from gradekit.parts.model import Part
 from gradekit.parts.subjects import SUBJECTS
 from gradekit.services.exam_pages import engine_for, within_the_layout
 from gradekit.services.written import authors_texts, unset_maths
@@ -108,9 +108,7 @@ def preview_template(text: str, draw: int = 0) -> TemplatePreview:
         beam = _without_asks(text, draw)
         return beam._replace(fault=beam.fault or error.notice)
     key = Key(Masthead(problem.title or "Preview"), (Sheet(new_code(Dice("preview"), ()), None, (problem,)),))
-    return TemplatePreview(
-        _figures(problem.beam, problem.letters), Preview(key, unset_maths(authors_texts([problem])))
-    )
+    return TemplatePreview(_figures(problem), Preview(key, unset_maths(authors_texts([problem]))))
 
 
 def answers_page(problems: Sequence[Problem]) -> str:
@@ -140,12 +138,14 @@ def _without_asks(text: str, draw: int) -> TemplatePreview:
             table, _ = template.worded(draw_layout(template, Dice("layout", draw)), values)
             figures = [beam_figure(read_beam(table, values, declared=True))]
         problem = sample_of(template, draw)
-        return TemplatePreview(_figures(problem.beam, problem.letters))
+        return TemplatePreview(_figures(problem))
     except GradekitError as error:
         return TemplatePreview(figures, fault=error.notice)
 
 
-def _figures(beam: Beam, letters: Letters) -> list[Drawing]:
-    axis, analysis = Axis(beam, letters), analyse(beam)
+def _figures(problem: Problem) -> list[Drawing]:
+    """The beam as a sheet has it, and its diagrams as a solution has them."""
+    beam, letters = problem.beam, problem.letters
+    axis, analysis = Axis(at_the_answers(beam, problem.parts, letters), letters), analyse(beam)
     blocks = (block for name in _DIAGRAMS for block in SUBJECTS[name].model(axis, analysis))
     return [beam_figure(beam, letters), *(block for block in blocks if isinstance(block, Drawing))]

@@ -1,5 +1,6 @@
 """The reactions that a person would take as redundant, and the beam that is left without them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gradekit.beams.linear import solve_linear
@@ -10,12 +11,14 @@ from gradekit.steps.model import Contact
 from gradekit.values.rational import ZERO
 
 
-def choose_redundants(beam: Beam) -> tuple[Beam, list[Contact]]:
+def choose_redundants(beam: Beam, named: Sequence[Contact] = ()) -> tuple[Beam, list[Contact]]:
     """Return the determinate beam that is left, and the redundants. A determinate beam comes back as it is.
 
-    A cantilever is left where there is a fixed support, and otherwise a beam on its outer supports.
+    Those that are `named` are taken first, as many as the beam can spare. Beyond that, a cantilever is left
+    where there is a fixed support, and otherwise a beam on its outer supports.
     """
     structure, order = real_structure(beam), _keeping_order(beam)
+    order.sort(key=lambda contact: len(named) - named.index(contact) if contact in named else 0)
     columns = dict(zip(contacts_of(structure), zip(*structure.coefficients(), strict=True), strict=True))
     rows = [[*row, ZERO] for row in zip(*(columns[contact] for contact in order), strict=True)]
     # A reaction is redundant if those before it can do its work: it is the last that its free vector uses.

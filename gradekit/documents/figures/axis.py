@@ -24,7 +24,8 @@ _NARROWEST = 30.0
 class Axis:
     """To scale, except that a stretch too short for its dimension is widened.
 
-    A beam in symbols is drawn with sample values for them. `extra` points are lettered too.
+    A beam in symbols is drawn with sample values for them, or with its `drawn_sizes`. `extra` points are
+    lettered too.
     """
 
     def __init__(self, beam: Beam, extra: Iterable[Exact] = (), width: float = WIDTH) -> None:
@@ -87,7 +88,10 @@ def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
         # Small enough that the loads still shape the diagrams.
         for name in (symbols_in(support.settlement) | symbols_in(support.rotation)) - lengths:
             sample[name] /= 200
-    return beam.in_order({"EI": ONE} | sample) if sample else sample
+    if not sample:
+        return sample
+    sample = beam.in_order({"EI": ONE} | sample)
+    return sample | {name: size for name, size in beam.drawn_sizes if name in sample}
 
 
 def _spread(lengths: list[float], least: list[float], width: float) -> list[float]:

@@ -79,7 +79,7 @@ def _unused_balance(task: Task) -> Step:
     real = task.analysis.real
     sizes = ({x: (size,) for x, size in found.items()} for found in (real.reactions, real.reaction_moments))
     actions = loaded_beam(task.beam, *sizes).resultants(ZERO, task.beam.length)
-    released, redundants = choose_redundants(task.beam)
+    released, redundants = choose_redundants(task.beam, task.named)
     used = {
         step.about
         for steps in find_reactions(released, redundants, task.axis.number).steps.values()

@@ -1,7 +1,8 @@
 """The redundants with their names, and the sentences that choose them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from gradekit.beams.model import Beam, Couple, Load, PointLoad, Support
 from gradekit.beams.quantities import Ask, coefficient
@@ -15,6 +16,13 @@ from gradekit.steps.model import Contact
 from gradekit.steps.redundants import choose_redundants
 from gradekit.values.exact import Exact
 
+# The quantities whose words make a reaction the redundant.
+_NAMING: dict[str, Literal["force", "couple"]] = {
+    "redundant": "force",
+    "redundant_moment": "couple",
+    "released_deflection": "force",
+    "flexibility": "force",
+}
 _DEGREES = {
     1: _("the first degree"),
     2: _("the second degree"),
@@ -61,8 +69,14 @@ class Released(NamedTuple):
         return [redundant.unit for redundant in self.redundants]
 
 
+def named_by(asks: Iterable[Ask]) -> tuple[Contact, ...]:
+    """The reactions that these questions take as redundants."""
+    naming = sorted((ask for ask in asks if ask.quantity in _NAMING), key=lambda ask: ask.is_derived)
+    return tuple(dict.fromkeys(Contact(ask.points[0], _NAMING[ask.quantity]) for ask in naming))
+
+
 def release(task: Task) -> Released:
-    beam, dropped = choose_redundants(task.beam)
+    beam, dropped = choose_redundants(task.beam, task.named)
     redundants = []
     for at, kind in dropped:
         support, ask = (

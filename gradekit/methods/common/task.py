@@ -15,6 +15,7 @@ from gradekit.documents.formulas import Formula, Name, Shown, Symbol, with_unit
 from gradekit.documents.questions import beside, name_of
 from gradekit.language.messages import Message
 from gradekit.methods.common.numbers.terms import show
+from gradekit.steps.model import Contact
 from gradekit.steps.supports import is_symmetric
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.units import Dimension
@@ -53,12 +54,16 @@ class Working(NamedTuple):
 
 @dataclass(frozen=True)
 class Task:
-    """With `integrates`, the equations of slope and deflection are wanted. `stretches` asks for equations."""
+    """With `integrates`, the equations of slope and deflection are wanted. `stretches` asks for equations.
+
+    `named` has the reactions that the questions take as redundants.
+    """
 
     beam: Beam
     questions: tuple[Question, ...]
     integrates: bool = False
     stretches: tuple[Ask, ...] = ()
+    named: tuple[Contact, ...] = ()
 
     @cached_property
     def axis(self) -> Axis:
