@@ -67,6 +67,15 @@ def test_saving_notices_a_change_on_disk(client, root):
     assert "# two" in exam.read_text() and "# one" in exam.with_name("exam.toml.backup").read_text()
 
 
+def test_no_save_overwrites_an_earlier_backup(client, root):
+    exam = built(root) / "exam.toml"
+    on_disk = [f"{EXAM}# edit {number}\n" for number in range(3)]
+    for text in on_disk:
+        exam.write_text(text)
+        client.post(f"/compose/save{QUIZ}", json={"text": EXAM, "version": "stale", "anyway": True})
+    assert sorted(path.read_text() for path in exam.parent.glob("*.backup*")) == on_disk
+
+
 def test_a_parts_own_wording_follows_it_when_another_is_left_out(client, root):
     built(root)
     change = {"do": "parts", "name": "problems/0", "value": "bc", "every": "abc"}

@@ -173,6 +173,16 @@ def test_a_dropped_file_has_its_columns_named_and_is_left_out_again(client, quiz
     assert (quiz / "answer_files" / "removed" / "file.csv").is_file()
 
 
+def test_no_class_list_overwrites_an_earlier_backup(client, quiz):
+    dropped(client, "/print/roster", b"Room,Called\n5,Di Loe\n")
+    chosen = {"file": "quiz/class_lists/file.csv", "column1": "id", "column2": "name"}
+    rosters = [f"id,name\n{number},Al Poe\n" for number in range(3)]
+    for text in rosters:
+        (quiz / "roster.csv").write_text(text)
+        client.post(f"/print/roster/use{QUIZ}", data=chosen)
+    assert sorted(path.read_text() for path in quiz.glob("roster.backup*")) == rosters
+
+
 def test_a_new_class_list_keeps_the_old_one(client, quiz):
     old = (quiz / "roster.csv").read_text()
     address = dropped(client, "/print/roster", b"Room,Called\n5,Di Loe\n").json["to"]

@@ -126,6 +126,27 @@ DESIGNS = {
 }
 
 
+@pytest.mark.parametrize(
+    ("text", "safe", "unsafe"),
+    [
+        # The limit is just met at P = 3EI(0.01)/L³ = 10, at L = 3.78 and at h = 378.
+        (template("P", f"{SAG}, step = 3", "EI = 9000", loads=TIP.replace("5", '"P"')), 9, 12),
+        (template("P", f"{SAG}, step = 6", "EI = 9000", loads=TIP.replace("5", '"P"')), 6, 12),
+        (template("P", f"{SAG}, step = 5", "EI = 9000", loads=TIP.replace("5", '"P"')), 10, 15),
+        (template("L", f"{SAG}, step = 1", "EI = 9000", '"L"', loads=TIP.replace("3", '"L"')), 3, 4),
+        (template("h", f"{SAG}, step = 50", TIMBER), 400, 350),
+        (template("h", f"{SAG}, step = 120", TIMBER), 480, 360),
+    ],
+)
+def test_a_step_rounds_to_the_safe_side_however_near_the_other_is(text, safe, unsafe):
+    problem = drawn_problem(text)
+    assert problem.parts[0].value == safe
+    assert [marks_for(problem, str(size))[0].verdict for size in (safe, unsafe)] == [
+        "correct",
+        "known_mistake",
+    ]
+
+
 @pytest.mark.parametrize("name", DESIGNS)
 def test_the_answer(name):
     text, value, unit = DESIGNS[name]

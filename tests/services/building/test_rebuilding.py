@@ -29,6 +29,16 @@ def test_a_changed_exam_is_refused_and_force_keeps_the_old_key(course):
     assert course.files()["key.backup-1.json"] == before["key.json"] != course.files()["key.json"]
 
 
+def test_no_forced_build_overwrites_an_earlier_backup(course):
+    course.build(engine="none")
+    text, keys = course.exam.read_text(), []
+    for seed in ("second", "third", "fourth"):
+        keys.append(course.files()["key.json"])
+        course.exam.write_text(text.replace("for tests", seed))
+        course.build("--force", engine="none")
+    assert len(set(keys)) == 3 and [course.files().get(f"key.backup-{n}.json") for n in (1, 2, 3)] == keys
+
+
 def test_force_on_an_unchanged_exam_keeps_a_rerolled_sheet(course):
     course.build(engine="none")
     course.build("--reroll", "00418", engine="none")
