@@ -1,6 +1,7 @@
 """Choices: one right option, slips for the others, and nothing that gives the answer away."""
 
 from collections import Counter
+from contextlib import nullcontext
 from itertools import combinations
 
 import pytest
@@ -182,3 +183,28 @@ def test_the_conditions_of_supports_that_move(signs, conditions):
     with in_signs(Signs(**signs)):
         words = plain_text(part.worded(part.options["ABCD".index(part.exact)], Axis(problem.beam)))
     assert words.replace("\u00a0", " ") == conditions
+
+
+@pytest.mark.parametrize(
+    ("loads", "stiffness", "is_settled"),
+    [
+        (
+            '{ type = "point", at = 2, value = 30 }, { type = "point", at = 8, value = "P" }',
+            "EI = 9000",
+            False,
+        ),
+        ('{ type = "point", at = 2, value = "P" }', "EI = 9000", True),
+        ('{ type = "point", at = 2, value = 30 }, { type = "point", at = 8, value = 9 }', 'EI = "P"', True),
+    ],
+)
+def test_a_diagram_is_a_choice_only_if_an_unknown_does_not_change_its_shape(loads, stiffness, is_settled):
+    text = f"""symbols = ["P"]
+ask = [{{ kind = "choice", of = "moment_diagram" }}]
+[beam]
+length = 8
+{stiffness}
+supports = [{{ type = "pin", at = 0 }}, {{ type = "roller", at = 6 }}]
+loads = [{loads}]
+"""
+    with nullcontext() if is_settled else pytest.raises(GradekitError, match="shape depends on P"):
+        assert drawn_problem(text).parts[0].exact in "ABCD"

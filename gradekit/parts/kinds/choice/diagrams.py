@@ -1,6 +1,7 @@
 """Options that are diagrams of shear or moment, or elastic curves. Only their shapes are drawn."""
 
 from bisect import bisect_left
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from operator import sub
 from typing import TypeAlias, cast
@@ -23,6 +24,7 @@ from gradekit.mistakes.model import SolvedBeam
 from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, WrongDiagram, misdrawn_diagrams, misread_diagrams
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.values.dice import Dice
+from gradekit.values.exact import symbols_in
 from gradekit.values.rational import ONE, Q
 
 # For each stretch: its ends as shares of the length, then a polynomial in the share of the stretch.
@@ -62,6 +64,7 @@ def _candidates(diagram: str, beam: Beam) -> tuple[Option, list[Option]]:
     solved = SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
     if not (right := _shape(curve_of(solved.analysis, diagram))):
         raise UnfairDraw(f"the {diagram} is zero all along the beam, so there is nothing to choose.")
+    _check_settled(diagram, beam, sample, right)
     slips: list[WrongDiagram] = [*misread_diagrams(solved, diagram), *misdrawn_diagrams(solved, diagram)]
     wrong = (Option(_shape(curve), name, why) for name, why, curve in slips)
     flipped = _upside_down(Option(right)).content
@@ -70,6 +73,18 @@ def _candidates(diagram: str, beam: Beam) -> tuple[Option, list[Option]]:
         for o in wrong
         if o.content and not look_alike(o.content, right) and not look_alike(o.content, flipped)
     ]
+
+
+def _check_settled(diagram: str, beam: Beam, sample: Mapping[str, Q], shape: Shape) -> None:
+    """A beam in numbers may have one symbol left, such as a design's unknown, on which the shape depends."""
+    if not any(isinstance(x, Q) for x in beam.key_points[1:]):
+        return
+    places = {name for x in beam.key_points for name in symbols_in(x)}
+    for name in sorted(beam.symbols & sample.keys()):
+        resized = (beam.substitute({**sample, name: sample[name] * by}) for by in (Q(1, 1000), Q(1000)))
+        shapes = (_shape(curve_of(analyse(each), diagram)) for each in resized)
+        if name in places or not all(look_alike(shape, other) for other in shapes):
+            raise UnfairDraw(f"the diagram's shape depends on {name}, so no one option is right.")
 
 
 def _upside_down(option: Option) -> Option:
