@@ -76,10 +76,10 @@ def _placed(
             pi * x / width
         )
 
-    across, down = (pairwise(round(side * n / 12) for n in range(13)) for side in (width, height))
+    edges = [round(max(width, height) * n / 12) for n in range(13)]
     mesh = [
         ((x0, y0, x1, y1), (*on_page(x0, y0), *on_page(x0, y1), *on_page(x1, y1), *on_page(x1, y0)))
-        for (x0, x1), (y0, y1) in product(across, down)
+        for (x0, x1), (y0, y1) in product(pairwise(edges), repeat=2)
     ]
     return page.transform(
         (width, height), Image.Transform.MESH, mesh, Image.Resampling.BILINEAR, fillcolor=ground
