@@ -5,38 +5,84 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gradekit.scanning.cell_views import CELL_PIXELS, CellViews, Floats, Frame, ink_of
+from gradekit.documents.figures.answer_cells import Rectangle
+from gradekit.scanning.cell_views import CELL_PIXELS, Floats, ink_of
 from gradekit.scanning.printings import Field
 from gradekit.scanning.straightening import Straightened
 
 _WIDTH, _HEIGHT = CELL_PIXELS
-# In pixels: how far the cells may be from their place, how far their ends may differ, and the margin.
-_REACH, _SKEW, _MARGIN = 40, 7, 96
+# In pixels: how far the cells may be from their place, and how far their ends may differ.
+_REACH, _SKEW = 40, 7
+# In points, at the left, top, right and bottom: how far from its cells writing still belongs to an answer.
+# A choice's options are listed below its boxes, from the page's left margin.
+_AROUND_NUMBER, _AROUND_CHOICE, _PAGE_MARGIN = (60, 16, 75, 16), (60, 28, 75, 28), 45
+_SPARE = _REACH + _SKEW + 4
 
 
 class FoundCells(NamedTuple):
-    """The cells of each row. They are `on_lines` if their lines were found, and `moved` is in points."""
+    """A field with what is around it, straightened until its lines are where they were printed.
 
-    views: CellViews
-    rows: list[list[Frame]]
+    `ink` shows this `area` of the page, and `colours` is the ink in red, green and blue, if the scan has any.
+    In those, the rows of `length` cells start at `left` and at `tops`. The cells are `on_lines` if their
+    lines were found, and `moved` is how many points from their place.
+    """
+
+    ink: Floats
+    colours: Floats | None
+    area: Rectangle
+    left: float
+    tops: list[float]
+    length: int
     on_lines: bool
     moved: tuple[float, float]
 
 
-def find_cells(page: Straightened, field: Field) -> FoundCells:
+def find_cells(page: Straightened, field: Field, in_colour: Straightened | None = None) -> FoundCells:
     left, top, width, height = field.rows[0]
     across, down = field.length * _WIDTH / width, _HEIGHT / height
-    tops = [_MARGIN + round((row[1] - top) * down) for row in field.rows]
-    size = (field.length * _WIDTH + 2 * _MARGIN, tops[-1] + _HEIGHT + _MARGIN)
-    area = (left - _MARGIN / across, top - _MARGIN / down, size[0] / across, size[1] / down)
-    ink = ink_of(page.piece(area, across, down))
+    before, above, after, below = _AROUND_CHOICE if field.letters else _AROUND_NUMBER
+    before = max(before, round(left) - _PAGE_MARGIN) if field.letters else before
+    xs = _SPARE + round(before * across) + _WIDTH * np.arange(field.length + 1)
+    tops = [_SPARE + round((above + row[1] - top) * down) for row in field.rows]
+    size = (xs[-1] + round(after * across) + _SPARE, tops[-1] + _HEIGHT + round(below * down) + _SPARE)
+
+    def area(inset: int) -> Rectangle:
+        x, y = left + (inset - xs[0]) / across, top + (inset - tops[0]) / down
+        return float(x), y, float(size[0] - 2 * inset) / across, (size[1] - 2 * inset) / down
+
+    ink = ink_of(page.piece(area(0), across, down))
+    slides, drops, on_lines = _lines_in(ink, xs, tops)
+    columns = np.arange(_SPARE, size[0] - _SPARE)
+    straight = (
+        np.arange(_SPARE, size[1] - _SPARE)[:, None] + _between(columns, xs[:-1] + _WIDTH / 2, drops),
+        columns + _between(columns, xs, slides),
+    )
+    bands = in_colour.piece(area(0), across, down).split() if in_colour else ()
+    return FoundCells(
+        ink[straight],
+        np.array([ink_of(band)[straight] for band in bands]) if bands else None,
+        area(_SPARE),
+        float(xs[0]) - _SPARE + 0.5,
+        [start - _SPARE + 0.5 for start in tops],
+        field.length,
+        on_lines,
+        (slides.mean() / across, drops.mean() / down),
+    )
+
+
+def _between(columns: np.ndarray, places: np.ndarray, shifts: np.ndarray) -> np.ndarray:
+    """In whole pixels, so that nothing is blurred."""
+    return np.asarray(np.rint(np.interp(columns, places, shifts)), int)
+
+
+def _lines_in(ink: Floats, xs: np.ndarray, tops: list[int]) -> tuple[np.ndarray, np.ndarray, bool]:
+    """How far each upright line has slid and each cell has dropped, and whether the lines were found."""
     # Dark writing must not outweigh a pale line.
     pale = np.minimum(ink, 0.35)
-    xs = _MARGIN + _WIDTH * np.arange(field.length + 1)
     ys = np.array([y for start in tops for y in (start, start + _HEIGHT)])
     level = np.array([_ridges(pale[:, x : x + _WIDTH].mean(1)) for x in xs[:-1]])
     drops, level_strengths = _best_shifts(
-        lambda cell, shifts: level[cell][shifts[..., None] + ys].mean(-1), field.length
+        lambda cell, shifts: level[cell][shifts[..., None] + ys].mean(-1), len(level)
     )
     inside = np.concatenate([np.arange(start + 5, start + _HEIGHT - 5) for start in tops]) + round(
         drops.mean()
@@ -48,15 +94,7 @@ def find_cells(page: Straightened, field: Field) -> FoundCells:
     on_lines = (
         min(usual, np.median(level_strengths)) > 0.02 and min(strengths[0], strengths[-1]) > 0.2 * usual
     )
-    edges = xs + slides + 0.5
-    rows = [
-        [
-            (edges[n], start + drops[n] + 0.5, edges[n + 1], start + drops[n] + 0.5 + _HEIGHT)
-            for n in range(field.length)
-        ]
-        for start in tops
-    ]
-    return FoundCells(CellViews(ink), rows, bool(on_lines), (slides.mean() / across, drops.mean() / down))
+    return slides, drops, bool(on_lines)
 
 
 def _ridges(profile: Floats) -> Floats:

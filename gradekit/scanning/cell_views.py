@@ -1,20 +1,22 @@
-"""What the network is shown of a cell. Training and reading both go through here."""
+"""What the network is shown of a row of cells. Training and reading both go through here."""
 
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageFilter
+from PIL import Image
 
 Floats: TypeAlias = NDArray[np.float32]
-# Left, top, right and bottom, in pixels.
-Frame: TypeAlias = tuple[float, float, float, float]
+Mask: TypeAlias = NDArray[np.bool_]
 
 # Rows are straightened so that a cell is this many pixels wide and high.
 CELL_PIXELS = (63, 78)
-VIEW_PIXELS = 32
-_CLEAR_OF_LINES = 6
-_WIDEST, _CLOSEST = 88.0, 40.0
+# In a view: a cell's width, the whole height, and the margins at the left and at the top.
+VIEW_CELL, VIEW_HEIGHT, VIEW_LEFT, _VIEW_TOP = 42, 64, 9, 5
+_SHRINK = CELL_PIXELS[0] / VIEW_CELL
+# The network's strides need a width that is a multiple of this.
+_STEP = 8
+_CLEAR_OF_LINES = 4
 _FAINTEST = 0.15
 
 
@@ -37,47 +39,23 @@ def closed(grey: Image.Image, width: int) -> Image.Image:
     return Image.fromarray(values)
 
 
-class CellViews:
-    """Views of one row's cells. `ink` reaches at least half a cell beyond them."""
+def row_view(ink: Floats, left: float, top: float, cells: int, stretch: float = 1) -> Floats:
+    """The row that has its top left corner at this place, made taller by `stretch`.
 
-    def __init__(self, ink: Floats) -> None:
-        self._picture = Image.fromarray(ink)
-        grey = Image.fromarray((255 * ink).astype(np.uint8))
-        self._smooth = np.asarray(grey.filter(ImageFilter.BoxBlur(1)), np.float32) / 255
-        self._grain = 2.5 * float(np.quantile(self._smooth[::3, ::3], 0.55))
-
-    def of(self, cell: Frame, closeness: tuple[float, ...]) -> list[Floats]:
-        """A view for each closeness, from 0 (the whole cell) to 1 (its writing alone).
-
-        Its four layers are the ink, the ink made as dark as it can be, and each pixel's place across and down
-        the cell. Only its place tells a comma from a small 1.
-        """
-        left, top, right, bottom = cell
-        x0, y0 = round(left) + _CLEAR_OF_LINES, round(top) + _CLEAR_OF_LINES
-        inside = self._smooth[y0 : round(bottom) - _CLEAR_OF_LINES, x0 : round(right) - _CLEAR_OF_LINES]
-        darkest = float(inside.max())
-        weights = np.clip(inside / max(0.04, self._grain, 0.15 * darkest) - 1, 0, 1) + 1e-3
-        (x, across), (y, down) = _spread(weights.sum(0)), _spread(weights.sum(1))
-        whole = np.array([(left + right) / 2, (top + bottom) / 2, _WIDEST])
-        close = np.array([x0 + x, y0 + y, min(_WIDEST, max(_CLOSEST, 4.6 * max(across, down) + 4))])
-        views = []
-        for share in closeness:
-            x, y, side = whole + share * (close - whole)
-            window = (x - side / 2, y - side / 2, x + side / 2, y + side / 2)
-            view = np.empty((4, VIEW_PIXELS, VIEW_PIXELS), np.float32)
-            view[0] = np.asarray(
-                self._picture.resize((VIEW_PIXELS, VIEW_PIXELS), Image.Resampling.HAMMING, window)
-            )
-            view[1] = np.minimum(view[0] / max(darkest, _FAINTEST), 1)
-            steps = side * ((np.arange(VIEW_PIXELS) + 0.5) / VIEW_PIXELS - 0.5)
-            view[2] = 2 * (x + steps - whole[0]) / (right - left)
-            view[3] = (2 * (y + steps - whole[1]) / (bottom - top))[:, None]
-            views.append(view)
-        return views
-
-
-def _spread(weights: Floats) -> tuple[float, float]:
-    """Their mean place and its standard deviation."""
-    places, total = np.arange(len(weights)) + 0.5, weights.sum()
-    mean = float(places @ weights / total)
-    return mean, float(np.sqrt((places - mean) ** 2 @ weights / total))
+    Its three layers are the ink, the ink made as dark as it can be, and where the printed lines should be.
+    Only those tell a 1 from the line that it is written on.
+    """
+    width, tall = -(-(cells * VIEW_CELL + 2 * VIEW_LEFT) // _STEP) * _STEP, round(CELL_PIXELS[1] / _SHRINK)
+    x, y = left - _SHRINK * VIEW_LEFT, top + CELL_PIXELS[1] / 2 - _SHRINK * (_VIEW_TOP + tall / 2) / stretch
+    window = (x, y, x + _SHRINK * width, y + _SHRINK * VIEW_HEIGHT / stretch)
+    view = np.zeros((3, VIEW_HEIGHT, width), np.float32)
+    view[0] = np.asarray(Image.fromarray(ink).resize((width, VIEW_HEIGHT), Image.Resampling.HAMMING, window))
+    view[0, :, cells * VIEW_CELL + 2 * VIEW_LEFT :] = 0
+    inside = view[0, _VIEW_TOP : _VIEW_TOP + tall, VIEW_LEFT : VIEW_LEFT + cells * VIEW_CELL]
+    clear = slice(_CLEAR_OF_LINES, -_CLEAR_OF_LINES)
+    writing = inside.reshape(tall, cells, VIEW_CELL)[clear, :, clear].ravel()
+    # Not the very darkest pixel, which may be a speck.
+    view[1] = np.minimum(view[0] / max(float(np.partition(writing, -20)[-20]), _FAINTEST), 1)
+    for line in range(VIEW_LEFT, VIEW_LEFT + cells * VIEW_CELL + 1, VIEW_CELL):
+        view[2, _VIEW_TOP : _VIEW_TOP + tall, line - 1 : line + 1] = 1
+    return view

@@ -1,40 +1,61 @@
-"""The small network that names the character in a cell. training/ makes its weights."""
+"""The small network that reads along a row of cells. training/ makes its weights."""
 
 from functools import cache
 from importlib.resources import files
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from gradekit.scanning.cell_views import Floats
 
-# A point and a comma are one character here. What is spoilt is struck out, written over, or anything else.
-BLANK, TICK, SPOILT = " ", "x", "?"
-CHARACTERS = "0123456789-+.e" + BLANK + TICK + SPOILT
-STRIDES = (2, 1, 2, 1, 2)
+# A point and a comma are one character here, and a `DOT` is one that is too high for a decimal mark. What is
+# spoilt is struck out or written over. What is `RAISED` is off the line, as an exponent is.
+BLANK, DOT, TICK, LETTER, ARROW, RAISED, SPOILT = " ", "*", "x", "u", ">", "^", "?"
+CHARACTERS = BLANK + "0123456789-+.e" + DOT + TICK + LETTER + ARROW + RAISED + SPOILT
+# The network names a character for each slice of a view that is this many pixels wide.
+SLICE = 4
 WEIGHTS_NAME = "weights.npz"
 
 
-def chances(views: Floats) -> Floats:
-    """For each view, how likely each of `CHARACTERS` is."""
-    # A few at a time stay in the processor's cache.
-    return np.concatenate([_chances(views[start : start + 12]) for start in range(0, len(views), 12)])
+class Layer(NamedTuple):
+    """A convolution, with its sizes as (down, across). One that `is_added` adds to what it was given."""
+
+    channels: int
+    kernel: tuple[int, int] = (3, 3)
+    stride: tuple[int, int] = (1, 1)
+    padding: tuple[int, int] = (1, 1)
+    spread: int = 1
+    is_added: bool = False
 
 
-def _chances(views: Floats) -> Floats:
-    weights, values = _weights(), views.transpose(0, 2, 3, 1)
-    for layer, stride in enumerate(STRIDES):
-        count, side, _, depth = values.shape
-        padded = np.zeros((count, side + 2, side + 2, depth), np.float32)
-        padded[:, 1:-1, 1:-1] = values
-        patches = sliding_window_view(padded, (3, 3), (1, 2))[:, ::stride, ::stride].transpose(
-            0, 1, 2, 4, 5, 3
-        )
-        summed = patches.reshape(-1, 9 * depth) @ weights[f"weight{layer}"] + weights[f"bias{layer}"]
-        values = np.maximum(summed, 0).reshape(count, side // stride, side // stride, -1)
-    flat, layer = values.transpose(0, 3, 1, 2).reshape(len(views), -1), len(STRIDES)
-    hidden = np.maximum(flat @ weights[f"weight{layer}"] + weights[f"bias{layer}"], 0)
-    scores = hidden @ weights[f"weight{layer + 1}"] + weights[f"bias{layer + 1}"]
+LAYERS = (
+    Layer(32, (4, 4), (2, 2)),
+    Layer(48, stride=(2, 2)),
+    Layer(48, is_added=True),
+    Layer(96, stride=(2, 2)),
+    Layer(96, is_added=True),
+    Layer(112, stride=(2, 1)),
+    Layer(160, (4, 3), padding=(0, 1)),
+    Layer(160, (1, 3), padding=(0, 2), spread=2, is_added=True),
+    Layer(160, (1, 3), padding=(0, 4), spread=4, is_added=True),
+)
+
+
+def chances(view: Floats) -> Floats:
+    """For each slice of a view, how likely each of `CHARACTERS` is to have its middle there."""
+    weights, values = _weights(), view.transpose(1, 2, 0)
+    for number, layer in enumerate(LAYERS):
+        (tall, wide), (down, across), (above, beside) = layer.kernel, layer.stride, layer.padding
+        padded = np.pad(values, ((above, above), (beside, beside), (0, 0)))
+        windows = sliding_window_view(padded, (tall, (wide - 1) * layer.spread + 1), (0, 1))
+        patches = windows[::down, ::across, :, :, :: layer.spread].transpose(0, 1, 3, 4, 2)
+        kernels = weights[f"weight{number}"]
+        summed = patches.reshape(-1, len(kernels)) @ kernels + weights[f"bias{number}"]
+        made = np.maximum(summed, 0).reshape(*patches.shape[:2], -1)
+        values = values + made if layer.is_added else made
+    last = len(LAYERS)
+    scores = (values[0] @ weights[f"weight{last}"] + weights[f"bias{last}"]).reshape(-1, len(CHARACTERS))
     odds = np.exp(scores - scores.max(1, keepdims=True))
     shares: Floats = odds / odds.sum(1, keepdims=True)
     return shares

@@ -4,24 +4,26 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from PIL import Image, ImageOps
+from PIL import Image
 
 from gradekit.documents.figures.answer_cells import Rectangle
 from gradekit.errors import GradekitError
-from gradekit.scanning.cell_reading import Reading, cell_chances, read_choice, read_number
-from gradekit.scanning.cell_rows import find_cells
+from gradekit.scanning.answer_reading import read_answers
+from gradekit.scanning.blank_pages import blank_page
+from gradekit.scanning.cell_reading import Reading
+from gradekit.scanning.cell_rows import FoundCells, find_cells
 from gradekit.scanning.kept_pictures import keep_picture
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_finding import pages_in
 from gradekit.scanning.page_pictures import page_picture
 from gradekit.scanning.paper import is_black_and_white, without_dither
 from gradekit.scanning.printings import Field, PrintedPage, Printing
-from gradekit.scanning.straightening import Corners, Straightened
+from gradekit.scanning.straightening import Straightened
 
 # Pixels to a point, in the pictures of answers and of whole pages.
 _ANSWER_SCALE, _PAGE_SCALE = 2, 1.75
-# Points of the page that are shown around cells and other writing. Students write outside both.
-_AROUND_CELLS, _AROUND_WRITING = (60, 12), 20
+# Points of the page that are shown around a place for free writing. Students write outside it.
+_AROUND_WRITING = 20
 
 
 class ScannedPage(NamedTuple):
@@ -62,18 +64,23 @@ def read_page(
 ) -> list[PageReading]:
     """Read it, and put its pictures in the folder. One picture may show two pages side by side."""
     try:
-        picture = without_dither(page_picture(scanned.path, scanned.number - 1).convert("L"))
+        picture = page_picture(scanned.path, scanned.number - 1)
     except GradekitError as error:
         return [PageReading("failed", cause=error.notice.text)]
-    readings = []
-    for number, (code, corners, printed, is_hidden) in enumerate(pages_in(picture, printings)):
+    grey, readings = without_dither(picture.convert("L")), []
+    shown = grey if picture.mode == "L" else picture
+    for number, (code, corners, printed, is_hidden) in enumerate(pages_in(grey, printings)):
         pictures = _Pictures(folder, f"{scanned.label}{'+' * number}")
         if code and printed and not is_hidden:
-            reading = _read(picture, code, corners, printed, pictures)
-            readings.append(reading._replace(is_black_and_white=is_black_and_white(picture)))
+            kept_in = printings[code.exam, code.sheet, code.printing].folder
+            has_cells = any(field.length for field in printed.fields)
+            blank = blank_page(kept_in, code) if kept_in and has_cells else None
+            page = Straightened(grey, code, corners, printed.size)
+            whole, parts = _read(page, shown, printed, blank, pictures)
+            readings.append(PageReading("read", whole, code, parts, "", is_black_and_white(grey)))
         else:
             outcome = "hidden" if is_hidden else "foreign" if code else "uncoded"
-            readings.append(PageReading(outcome, pictures.whole(picture), code))
+            readings.append(PageReading(outcome, pictures.whole(shown), code))
     return readings or [PageReading("blank")]
 
 
@@ -82,9 +89,9 @@ class _Pictures(NamedTuple):
     label: str
 
     def whole(self, picture: Image.Image) -> str:
-        return self.saved(
-            "page", ImageOps.contain(picture, (1500, 1500)) if max(picture.size) > 1500 else picture
-        )
+        small = picture.copy()
+        small.thumbnail((1500, 1500))
+        return self.saved("page", small)
 
     def saved(self, what: str, picture: Image.Image) -> str:
         name = f"{self.label}-{what}.jpg"
@@ -93,33 +100,35 @@ class _Pictures(NamedTuple):
 
 
 def _read(
-    picture: Image.Image, code: PageCode, corners: Corners, printed: PrintedPage, pictures: _Pictures
-) -> PageReading:
-    page = Straightened(picture, code, corners, printed.size)
-    is_located = len(page.corners) > 2
-    cells = {field: find_cells(page, field) for field in printed.fields if field.length}
+    page: Straightened,
+    picture: Image.Image,
+    printed: PrintedPage,
+    blank: Image.Image | None,
+    pictures: _Pictures,
+) -> tuple[str, tuple[PartReading, ...]]:
+    """The whole page's picture, and each part's reading. Only `picture` may be in colour."""
+    shown = page.showing(picture)
+    in_colour = None if picture.mode == "L" else shown
+    cells = {field: find_cells(page, field, in_colour) for field in printed.fields if field.length}
     # Two codes are enough, if the printed lines then are where they should be.
-    is_located |= bool(cells) and all(found.on_lines for found in cells.values())
-    whole = pictures.whole(page.piece((0, 0, *printed.size), _PAGE_SCALE) if is_located else picture)
-    parts = []
+    is_located = len(page.corners) > 2 or (bool(cells) and all(found.on_lines for found in cells.values()))
+    whole = pictures.whole(shown.piece((0, 0, *printed.size), _PAGE_SCALE) if is_located else picture)
+    placed = {field: found for field, found in cells.items() if found.on_lines or is_located}
+    readings, parts = read_answers(placed, printed.fields, blank), []
     for field in printed.fields:
-        reading, shown, found = Reading(), whole, cells.get(field)
-        if found and (found.on_lines or is_located):
-            chances = cell_chances(found)
-            reading = read_choice(chances[0], field.letters) if field.letters else read_number(chances)
-            reading = reading if found.on_lines else reading._replace(chance=0.0)
+        reading, name, found = readings.get(field, Reading()), whole, cells.get(field)
         if field.kind != "page" and (found.on_lines if found else is_located):
-            area = _shown_area(field, printed.size[0], found.moved if found else (0, 0))
-            shown = pictures.saved(field.part, page.piece(area, 2 * _ANSWER_SCALE).reduce(2))
-        parts.append(PartReading(field.part, reading.text, round(reading.chance, 4), shown))
-    return PageReading("read", whole, code, tuple(parts))
+            area = _shown_area(field, printed.size[0], found)
+            name = pictures.saved(field.part, shown.piece(area, 2 * _ANSWER_SCALE).reduce(2))
+        parts.append(PartReading(field.part, reading.text, round(reading.chance, 4), name, reading.doubt))
+    return whole, tuple(parts)
 
 
-def _shown_area(field: Field, page_width: float, moved: tuple[float, float]) -> Rectangle:
-    left, top, width, _ = field.rows[0]
+def _shown_area(field: Field, page_width: float, found: FoundCells | None) -> Rectangle:
+    """A person is shown all the ink that can raise a doubt."""
+    if found:
+        left, top, width, height = found.area
+        return left + found.moved[0], top + found.moved[1], width, height
+    top = field.rows[0][1]
     height = field.rows[-1][1] + field.rows[-1][3] - top
-    if not field.length:
-        return 30, top - _AROUND_WRITING, page_width - 60, height + 2 * _AROUND_WRITING
-    beside, beyond = _AROUND_CELLS
-    above = beyond + 6 * bool(field.letters)
-    return left + moved[0] - beside, top + moved[1] - above, width + 2 * beside, height + above + beyond
+    return 30, top - _AROUND_WRITING, page_width - 60, height + 2 * _AROUND_WRITING

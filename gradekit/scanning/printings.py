@@ -53,12 +53,16 @@ class PrintedPage(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Printing:
-    """One sheet as it was printed once. `exam`, `sheet` and `name` are in its pages' codes."""
+    """One sheet as it was printed once. `exam`, `sheet` and `name` are in its pages' codes.
+
+    One that was read from a record knows that record's `folder`, where its PDF is likely to be.
+    """
 
     exam: str
     sheet: str
     name: str
     pages: tuple[PrintedPage, ...]
+    folder: Path | None = None
 
     @property
     def label(self) -> tuple[str, str, str]:
@@ -154,7 +158,8 @@ def read_printings(path: Path) -> Printings:
     try:
         data = json.loads(read_text(path, limits.KEY_FILE_BYTES))
         if data["format"] <= FORMAT:
-            return {printing.label: printing for printing in map(_printing, data["printings"])}
+            printings = (_printing(entry, path.parent) for entry in data["printings"])
+            return {printing.label: printing for printing in printings}
     except (GradekitError, ValueError, LookupError, TypeError, OverflowError, RecursionError):
         raise Damaged(
             "it is damaged, and says where the answers are on the printed pages. Restore it from a copy, or "
@@ -164,7 +169,7 @@ def read_printings(path: Path) -> Printings:
     raise NewerFormat("it is from a newer version of gradekit. Upgrade gradekit.", at=path)
 
 
-def _printing(entry: dict[str, Any]) -> Printing:
+def _printing(entry: dict[str, Any], folder: Path) -> Printing:
     pages = tuple(
         PrintedPage(
             (float(width), float(height)),
@@ -177,7 +182,7 @@ def _printing(entry: dict[str, Any]) -> Printing:
     )
     if not all(map(_can_be_printed, pages)):
         raise ValueError
-    return Printing(str(entry["exam"]), str(entry["sheet"]), str(entry["name"]), pages)
+    return Printing(str(entry["exam"]), str(entry["sheet"]), str(entry["name"]), pages, folder)
 
 
 @lru_cache(maxsize=1024)

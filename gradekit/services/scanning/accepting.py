@@ -1,4 +1,4 @@
-"""Which readings need no person: those that are confident, and earn full marks."""
+"""Which readings need no person: those that are confident, explain all their ink, and earn full marks."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -38,7 +38,7 @@ def _rows(paper: Paper, rulebook: Rulebook) -> Iterator[ScannedAnswer]:
         answers = {
             part: Answer(
                 written(reading, rulebook[part]),
-                status=ACCEPTED if reading.chance >= CONFIDENT else TO_CONFIRM,
+                status=ACCEPTED if reading.chance >= CONFIDENT and not reading.doubt else TO_CONFIRM,
             )
             for part, reading in found.items()
         }
