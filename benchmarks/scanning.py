@@ -3,7 +3,8 @@
     python -m benchmarks.scanning DATA [--sheets 100] [--held-out] [--keep DIR]
 
 DATA holds the files that training/README.md lists. The digits are the test writers', or with --held-out those
-of the writers on whom limits may be tuned. Signs, points, commas and corrections are synthesised.
+of the writers on whom limits may be tuned. Signs, points, commas, letters and corrections are synthesised.
+All the sheets are filled in tidily, and then a third of them again, by students who do not keep to the cells.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from shutil import copytree
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from benchmarks.habits import HABITS, as_written, write
 from gradekit.exams.key.model import Sheet
 from gradekit.scanning.cell_reading import CONFIDENT
 from gradekit.scanning.printings import Field
@@ -46,6 +48,7 @@ class Plan(NamedTuple):
     kind: str
     text: str
     right: str
+    habit: str = ""
 
 
 def number(text: str) -> float | None:
@@ -79,6 +82,15 @@ def plans(sheet: Sheet, capture: str) -> Iterator[tuple[str, Plan]]:
         yield part.id, Plan(kind, text.replace(".", mark), right.replace(".", mark))
 
 
+def untidy_plans(sheet: Sheet, capture: str) -> Iterator[tuple[str, Plan]]:
+    dice = Random(f"{sheet.code} {capture} untidy")
+    for part in sheet.parts:
+        habit, mark, right = dice.choice(list(HABITS)), dice.choice(".,"), decimal(part.value, 4)
+        text = as_written(habit, right, dice.choice(near_misses(right)), dice)
+        kind = "right" if text == right else "wrong"
+        yield part.id, Plan(kind, text.replace(".", mark), right.replace(".", mark), habit)
+
+
 @cache
 def hand(path: Path, writer: str) -> GlyphSet:
     return GlyphSet(path, [writer])
@@ -90,8 +102,10 @@ def make_page(
     file, index, writer, answers = job
     dice = Random(f"{capture} {index}")
     paper = Paper(pdf, index, dice, hand(digits, writer).pick)
-    for field, (kind, text, right) in answers:
-        if kind == "overwritten":
+    for field, (kind, text, right, habit) in answers:
+        if habit:
+            write(paper, field, text, habit, dice)
+        elif kind == "overwritten":
             paper.write(field, right)
             paper.write(
                 field, "".join(" " if new == old else new for new, old in zip(text, right, strict=True))
@@ -106,10 +120,12 @@ def make_page(
     picture.save(file, "PNG" if picture.mode == "1" else "JPEG", quality=92, compress_level=1)
 
 
-def measure(built: Path, sheets: list[Sheet], digits: Path, writers: list[str], capture: str) -> Counter[str]:
-    planned = {sheet.code: dict(plans(sheet, capture)) for sheet in sheets}
+def measure(
+    built: Path, sheets: list[Sheet], digits: Path, writers: list[str], capture: str, is_tidy: bool
+) -> Counter[str]:
+    planned = {sheet.code: dict((plans if is_tidy else untidy_plans)(sheet, capture)) for sheet in sheets}
     hands = {sheet.code: writers[n % len(writers)] for n, sheet in enumerate(sheets)}
-    scans = built.with_name(f"{capture} pages")
+    scans = built.with_name(f"{capture} pages" if is_tidy else f"{capture} untidy pages")
     scans.mkdir(exist_ok=True)
     jobs = [
         (
@@ -119,13 +135,15 @@ def measure(built: Path, sheets: list[Sheet], digits: Path, writers: list[str], 
             [(field, planned[code][field.part]) for field in fields],
         )
         for code, index, fields in printed_pages(built)
+        if code in planned
     ]
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as workers:
         new = [job for job in jobs if not job[0].exists()]
         list(workers.map(partial(make_page, built / "sheets.pdf", digits, capture), new))
-    start = time.perf_counter()
-    state = scan(copytree(built, built.with_name(capture)), [scans]).state
-    counts = Counter({"seconds": time.perf_counter() - start, "pages": len(jobs)})
+    with TemporaryDirectory() as spare:
+        exam, start = copytree(built, Path(spare, "built")), time.perf_counter()
+        state = scan(exam, [scans]).state
+        counts = Counter({"seconds": time.perf_counter() - start, "pages": len(jobs)})
     papers = {paper.sheet.code: paper for paper in state.pages.papers}
     for code, paper in papers.items():
         for seen in (seen for page in paper.pages.values() for seen in page):
@@ -134,13 +152,16 @@ def measure(built: Path, sheets: list[Sheet], digits: Path, writers: list[str], 
     for code, part, plan in ((code, *each) for code, parts in planned.items() for each in parts.items()):
         row = rows.get((code, part))
         group = {"corrected": "right", "near miss": "wrong"}.get(plan.kind, plan.kind)
-        counts[group] += 1
-        counts[f"{group} accepted"] += bool(row and row.status == "accepted")
+        for name in {group, f"{plan.habit} {group}"}:
+            counts[name] += 1
+            counts[f"{name} accepted"] += bool(row and row.status == "accepted")
         if row and group in ("right", "wrong"):
             read, text = number(row.answer), plan.text.replace(",", ".")
             counts["read right"] += read == float(text)
+            counts[f"{plan.habit} read right"] += read == float(text)
+            reading = papers[code].readings(part)[0]
             # Reading never sees the key, so each reading also tells what any other key would have let in.
-            if read is not None and papers[code].readings(part)[0].chance >= CONFIDENT and float(text):
+            if read is not None and reading.chance >= CONFIDENT and not reading.doubt and float(text):
                 keys = list(map(float, near_misses(text)))
                 counts["expected"] += sum(abs(read - key) <= 0.01 * abs(key) for key in keys) / len(keys)
     return counts
@@ -171,6 +192,18 @@ def report(results: dict[str, Counter[str]]) -> None:
         print("|", name, "|", " | ".join(map(cell, results.values())), "|")
 
 
+def report_habits(results: dict[str, Counter[str]]) -> None:
+    total = sum(results.values(), Counter())
+    print("| habit | answers | read right:", " | ".join(results), "| all | right accepted | wrong accepted |")
+    for habit in (*HABITS, ""):
+        read, right, wrong = (f"{habit} {what}".strip() for what in ("read right", "right", "wrong"))
+        shares = (f"{100 * c[read] / max(c[right] + c[wrong], 1):.0f} %" for c in (*results.values(), total))
+        accepted = (f"{total[f'{group} accepted']} of {total[group]}" for group in (right, wrong))
+        print("|", " | ".join((habit or "all", str(total[right] + total[wrong]), *shares, *accepted)), "|")
+    copies = results["copy"]
+    print(f"Faint and right on copies: {copies['faint right accepted']} of {copies['faint right']} accepted.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, nargs="?")
@@ -191,7 +224,9 @@ def main() -> None:
             folder / "exam.toml", copies=options.sheets, out=folder / "built", pages=PageChoices("typst")
         )
         sheets = list(build(request).key.sheets)
-        report({capture: measure(folder / "built", sheets, digits, writers, capture) for capture in CAPTURES})
+        for is_tidy, some in ((True, sheets), (False, sheets[: len(sheets) // 3 + 1])):
+            run = partial(measure, folder / "built", some, digits, writers)
+            (report if is_tidy else report_habits)({capture: run(capture, is_tidy) for capture in CAPTURES})
 
 
 if __name__ == "__main__":
