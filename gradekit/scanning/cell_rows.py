@@ -13,9 +13,10 @@ from gradekit.scanning.straightening import Straightened
 _WIDTH, _HEIGHT = CELL_PIXELS
 # In pixels: how far the cells may be from their place, and how far their ends may differ.
 _REACH, _SKEW = 40, 7
-# In points, at the left, top, right and bottom: how far from its cells writing still belongs to an answer.
-# A choice's options are listed below its boxes, from the page's left margin.
-_AROUND_NUMBER, _AROUND_CHOICE, _PAGE_MARGIN = (60, 16, 75, 16), (60, 28, 75, 28), 45
+# In pixels, at the left, top, right and bottom: how far from its cells writing still belongs to an answer.
+_AROUND_NUMBER, _AROUND_CHOICE = (180, 48, 225, 48), (180, 84, 225, 84)
+# A choice's options are listed below its boxes, from this many points into the page.
+_PAGE_MARGIN = 45
 _SPARE = _REACH + _SKEW + 4
 
 
@@ -41,10 +42,10 @@ def find_cells(page: Straightened, field: Field, in_colour: Straightened | None 
     left, top, width, height = field.rows[0]
     across, down = field.length * _WIDTH / width, _HEIGHT / height
     before, above, after, below = _AROUND_CHOICE if field.letters else _AROUND_NUMBER
-    before = max(before, round(left) - _PAGE_MARGIN) if field.letters else before
-    xs = _SPARE + round(before * across) + _WIDTH * np.arange(field.length + 1)
-    tops = [_SPARE + round((above + row[1] - top) * down) for row in field.rows]
-    size = (xs[-1] + round(after * across) + _SPARE, tops[-1] + _HEIGHT + round(below * down) + _SPARE)
+    before = max(before, round((left - _PAGE_MARGIN) * across)) if field.letters else before
+    xs = _SPARE + before + _WIDTH * np.arange(field.length + 1)
+    tops = [_SPARE + above + round((row[1] - top) * down) for row in field.rows]
+    size = (xs[-1] + after + _SPARE, tops[-1] + _HEIGHT + below + _SPARE)
 
     def area(inset: int) -> Rectangle:
         x, y = left + (inset - xs[0]) / across, top + (inset - tops[0]) / down
