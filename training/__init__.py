@@ -1,1 +1,1 @@
-"""Training the network that reads cells. README.md here is its model card."""
+"""Training the network that reads rows of cells. README.md here is its model card."""

@@ -168,6 +168,13 @@ def save(model: Reader, path: Path) -> None:
     np.savez_compressed(path, **weights)
 
 
+def average(earlier: Path, path: Path) -> None:
+    """The mean of the weights before and after refining suits unseen writers better than either."""
+    with np.load(earlier) as old, np.load(path) as new:
+        weights = {name: ((old[name].astype(np.float32) + new[name]) / 2).astype(np.float16) for name in new}
+    np.savez_compressed(path, **weights)
+
+
 def training_sets(data: Path) -> dict[str, GlyphSet]:
     writers = set(writers_of(data / "swiss_train.npz")) - set(HELD_OUT)
     return {
@@ -185,6 +192,8 @@ def main() -> None:
     torch.set_num_threads(1)
     for model in training(training_sets(options.data), options.rounds, options.refine):
         save(model, options.out)
+    if options.refine:
+        average(options.refine, options.out)
 
 
 if __name__ == "__main__":

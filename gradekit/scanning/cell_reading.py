@@ -29,7 +29,9 @@ DOUBTS = {
     OTHER_PEN: "Written in a second pen, or in a marker's colour",
 }
 # A spoilt character is this much rarer on a real sheet than it was in training.
-_SPOILT_ODDS = 0.5
+_SPOILT_ODDS = 0.2
+# Bare paper is this much likelier in an empty row, and from so many slices after the last character.
+_BARE_ODDS, _NEXT_CELL = 10, 7
 # Each view of a row: how many pixels it is moved to the right, and how it is stretched.
 _VIEWS = ((0.0, 1.0), (-0.8, 1.07), (0.8, 0.93))
 _PLAINLY_BLANK = 0.99
@@ -95,6 +97,7 @@ def read_choice(row: Row, letters: str) -> Reading:
 
 
 def _as_on_paper(slices: Floats) -> Floats:
+    """The chances for a real sheet, which is barer and less often spoilt than the rows of training."""
     slices[:, CHARACTERS.index(SPOILT)] *= _SPOILT_ODDS
     dots = [CHARACTERS.index(dot) for dot in DOTS]
     written = np.flatnonzero(slices[:, [0, *dots]].sum(1) < 0.5)
@@ -102,6 +105,7 @@ def _as_on_paper(slices: Floats) -> Floats:
     after = slices[written[-1] + 1 if len(written) else 0 :]
     after[:, 0] += after[:, dots].sum(1)
     after[:, dots] = 0
+    after[_NEXT_CELL if len(written) else 0 :, 0] *= _BARE_ODDS
     shares: Floats = slices / slices.sum(1, keepdims=True)
     return shares
 
