@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from tests.parts.test_designs import SAG, TIMBER, template
 from tests.pdfs import pages_of
 from tests.support import csv_rows
 
@@ -109,6 +110,25 @@ def test_choices_show_the_other_version_only_where_guessing_would_not(course, pi
     assert graded(course, ["00417", *row], header="id,1a,2a,3a,4a")[1][0] == points
     doubts = [row["cause"] for row in csv_rows(course.out / "graded" / "review.csv") if "fit" in row["cause"]]
     assert [said in doubt for doubt in doubts] == ([True] if said else [])
+
+
+def test_sizes_that_go_up_in_steps_show_the_other_version_too(course):
+    size = '[[problems]]\ntemplate = "size.toml"\npoints = 1\n'
+    course.exam.with_name("size.toml").write_text(
+        template(
+            "h",
+            f"{SAG}, step = 5",
+            TIMBER,
+            loads='{ type = "point", at = 3, value = "P" }',
+            vary="[vary]\nP = { from = 2, to = 40 }",
+        )
+    )
+    course.exam.write_text(f'seed = "s"\nversions = 2\n{size}')
+    course.build(engine="none")
+    own, other = (sheet["problems"][0]["parts"][0]["value"] for sheet in course.sheets()[:2])
+    assert own != other
+    graded(course, ["00417", f"{other:g}"], header="id,1a")
+    assert "If they sat B" in csv_rows(course.out / "graded" / "review.csv")[0]["cause"]
 
 
 def test_an_answer_in_doubt_stays_so_on_the_other_version(course):
