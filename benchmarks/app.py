@@ -12,6 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.scanning import TEMPLATES
+from gradekit.exams.key.file import read_key
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.simulation import simulated_answers
 from gradekit.services.build import BuildRequest, build
@@ -46,6 +47,15 @@ def prepare(root: Path, students: int) -> None:
     ).key
     rows = ([sheet.code, *map(simulated_answers(sheet, "app").get, key.part_ids)] for sheet in key.sheets)
     (root / "answers.csv").write_bytes(csv_bytes(["sheet", *key.part_ids], rows))
+
+
+def mark_most(root: Path) -> None:
+    """Give points for all the working but the first problem's, so that the table to add to is a long one."""
+    sheets = read_key(root / "key.json").sheets
+    parts = (part for part in sheets[0].parts if part.marker == "person")
+    ids = [sheet.student.id for sheet in sheets if sheet.student]
+    with (root / "overrides.csv").open("a") as file:
+        file.writelines(f"{id_},{part.id},1,Fine.\n" for part in list(parts)[1:] for id_ in ids)
 
 
 def show(name: str, times: list[float]) -> None:
@@ -88,9 +98,13 @@ def main() -> None:
                     browser.get(f"{site}/{page}?exam=exam.toml")
                     loads.append(1000 * (time.perf_counter() - start))
                 show(f"the page {page}", loads)
-            shown, saved = zip(*(browser.execute_async_script(DECISION) for _ in range(20)), strict=True)
-            show("review: the next item", list(shown))
-            show("review: saved", list(saved))
+            for stage in ("at the start", "near the end"):
+                shown, saved = zip(*(browser.execute_async_script(DECISION) for _ in range(20)), strict=True)
+                show(f"review, {stage}: the next item", list(shown))
+                show(f"review, {stage}: saved", list(saved))
+                mark_most(Path(name))
+                browser.get(f"{site}/review?exam=exam.toml")
+                user.until(lambda: user.all("#screen input"))
 
 
 if __name__ == "__main__":

@@ -50,3 +50,4 @@ OPTIONS = 8
 SHAPES = 12
 # In characters. A beam with many redundants has answers far longer than anyone would type.
 STORED_FRACTION = 4_000
+GRADEBOOK_MAXIMUM = 1_000_000

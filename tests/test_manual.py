@@ -25,6 +25,8 @@ COMMANDS = [
     "export",
     "grade",
     "scan",
+    "sources",
+    "markers",
     "app",
 ]
 EXAM = 'title = "Midterm"\nseed = "manual"\n[[problems]]\ntemplate = "overhang/tip_load"\n'

@@ -70,3 +70,20 @@ def test_a_new_title_needs_no_force_and_changes_no_sheet(tmp_path, gradekit, fix
     assert gradekit("build", exam, *options).status == 0
     key = read_key(tmp_path / "key.json")
     assert (key.sheets, key.heading.title[:7]) == (issued, "Mended:")
+
+
+@pytest.mark.parametrize(
+    ("fixture", "points"),
+    [
+        # Ana has 10 and 2.5 by hand. Ben's row was matched, and has two parts right once signs are ignored.
+        ("format-2-app", ["12.5", "6", "4", ""]),
+        # Ben's third part was then corrected, Cy lost a quarter, and the exam lost two parts.
+        ("format-3", ["12.5", "10", "3", ""]),
+    ],
+)
+def test_a_folder_that_the_app_left_gives_its_marks_with_no_files_named(tmp_path, gradekit, fixture, points):
+    shutil.copytree(CASES / fixture, tmp_path, dirs_exist_ok=True)
+    for __ in range(2):
+        assert "No marks have changed" in gradekit("grade", tmp_path).out
+        assert [row["points"] for row in csv_rows(tmp_path / "graded" / "grades.csv")] == points
+    assert "Ana Lee (1001): 12.5 -> 2.5" in gradekit("sources", tmp_path, "--put-back", "wrong.csv").out

@@ -1,6 +1,6 @@
 """How the app words each `mend` that a notice or an error may name. One that it lacks needs no words here."""
 
-_NAME_COLUMNS = "On the Answers page, say what the column holds under “Correct the columns”"
+_NAME_COLUMNS = "On the Answers page, choose “Correct the columns” beside the file"
 
 ADVICE = {
     "answer_boxes": "Or choose “Answer boxes only”.",
@@ -15,19 +15,22 @@ ADVICE = {
     "fewer_variants": "Ask for {count} variants.",
     "force_drawing": "Or tick “Replace the issued sheets”, which draws anew and keeps a copy of the old key.",
     "force_marking": "Or tick “Replace the issued sheets”, which here keeps every beam and code.",
+    "give_answers": "Bring some in on the Answers page.",
     "give_maximum": "If the column has another maximum, give that under “Maximum”.",
     "grade_applies_rules": "Grading the downloaded answers here applies all your rules.",
     "grade_here": "Grade the downloaded answers here.",
-    "ignore_column": _NAME_COLUMNS + ", as in {number}=ignore.",
+    "ignore_column": _NAME_COLUMNS + ", and leave one of them unread.",
     "make_again": "Make it again on the Results page, and replace any copy that you have sent out.",
-    "name_id_column": _NAME_COLUMNS + ", as in 2=id.",
-    "name_or_drop": _NAME_COLUMNS + ", as in HEADER={part}; or drop the part in the rules.",
-    "name_parts": _NAME_COLUMNS + ", as in {column}={part}.",
-    "name_problems": "If they answered their own printed sheets: " + _NAME_COLUMNS + ", as in Response 1=1.",
+    "name_id_column": _NAME_COLUMNS + ", and say which has the IDs.",
+    "name_or_drop": _NAME_COLUMNS + ", and say which has {part}; or drop the part in the rules.",
+    "name_parts": _NAME_COLUMNS + ", and say which part each has.",
+    "name_problems": "If they answered their own printed sheets: "
+    + _NAME_COLUMNS
+    + ", and say which problem each has.",
     "name_roster_columns": "Or say what each column holds, here.",
-    "name_sheet_column": _NAME_COLUMNS + ", as in 3=sheet.",
-    "name_unused": "If that is wrong: " + _NAME_COLUMNS + ", as in {number}=1a.",
-    "name_who_column": _NAME_COLUMNS + ", as in 2=id.",
+    "name_sheet_column": _NAME_COLUMNS + ", and say which has the codes.",
+    "name_unused": "If that is wrong: " + _NAME_COLUMNS + ".",
+    "name_who_column": _NAME_COLUMNS + ", and say which has the IDs.",
     "other_engine": "Or choose {engine} as the typesetter.",
     "print_again": "Build again to make them.",
     "print_to_scan": "Building again writes it, with the typesetter that made the sheets.",

@@ -18,12 +18,16 @@ _REMEMBERED = 40
 
 
 class Finished(NamedTuple):
-    """What to tell the user, the `files` to offer, and any page to go `to`."""
+    """What to tell the user, the `files` to offer, and any page to go `to`.
+
+    With something to `ask`, the work was not done, and waits for a yes.
+    """
 
     lines: Sequence[object] = ()
     warnings: Sequence[Notice] = ()
     files: Sequence[Path] = ()
     to: str = ""
+    ask: Sequence[object] = ()
 
 
 class _Cancelled(BaseException):

@@ -1,31 +1,57 @@
 """The marks as the exam's files now have them. Working them out writes nothing."""
 
+from collections.abc import Container
 from dataclasses import replace
+from pathlib import Path
 
 from gradekit.app.jobs import Finished
 from gradekit.app.state import Grading
 from gradekit.app.web import built_exam, exam, said, state
 from gradekit.errors import GradekitError
+from gradekit.files.stamps import Stamp, stamp_of
 from gradekit.grading.scoring import KnownMarks
 from gradekit.progress import Progress
-from gradekit.services.grading.grade import Graded, grade
-from gradekit.services.workspace.answers import Inputs, inputs_of
-from gradekit.services.workspace.exams import stamp_of
+from gradekit.services.grading.grade import Graded, GradeRequest, grade
+from gradekit.services.grading.last_grading import RECORD_NAME, RESULTS_FOLDER
+from gradekit.services.record.remembered import REMEMBERED_NAME
+from gradekit.services.record.sources import COLUMNS_NAME, RULES_NAME, SOURCES_NAME, Sources, sources_in
+from gradekit.services.record.tables import MATCHES_NAME, TABLES
 
 # In seconds. Work that ends sooner is shown without a progress bar.
 _BRIEF = 1.5
+_BESIDE_THE_KEY = (
+    *(
+        SOURCES_NAME,
+        REMEMBERED_NAME,
+        COLUMNS_NAME,
+        RULES_NAME,
+        MATCHES_NAME,
+        f"{RESULTS_FOLDER}/{RECORD_NAME}",
+    ),
+    *(table.name for table in TABLES.values()),
+)
 
 
-def current_grading(inputs: Inputs) -> Grading:
+def whole_request() -> GradeRequest:
+    """The request that `gradekit grade DIR` makes."""
+    return GradeRequest(built_exam().key_file, near=[exam().path.parent])
+
+
+def sources() -> Sources:
+    return sources_in(built_exam().folder, exam().key, whole_request().near)
+
+
+def current_grading() -> Grading:
     """The marks, or the job that is working them out."""
-    folder, stamps = exam().folder, inputs.stamps
+    folder, stamps, key = exam().folder, _stamps(), built_exam().key
     grading = state().gradings.get(folder)
     was_cancelled = grading and grading.job and grading.job.result and not grading.graded
     if not grading or grading.stamps != stamps or was_cancelled:
         new = grading = Grading(stamps, known_marks())
+        wanted = replace(whole_request(), dry_run=True)
 
         def work(progress: Progress) -> Finished:
-            new.graded = grade(replace(inputs.request, dry_run=True), progress, new.known)
+            new.graded = grade(wanted, progress, new.known, key)
             return Finished()
 
         state().keep_grading(folder, grading)
@@ -41,21 +67,35 @@ def known_marks() -> KnownMarks:
     return grading.known if grading and stamp_of(exam().key_file) in grading.stamps else {}
 
 
-def inputs() -> Inputs:
-    return inputs_of(built_exam(), state().root)
-
-
-def graded_now() -> Graded:
-    """As `current_grading`, for a request that can wait."""
-    grading = current_grading(inputs())
+def graded_if_possible() -> Graded | None:
+    """As `current_grading`, for a request that can wait. It is None if a file cannot be read."""
+    grading = current_grading()
     if grading.job:
         grading.job.ended.wait()
-    if not grading.graded:
-        raise GradekitError(said((grading.job and grading.job.fault) or "Grading was cancelled."))
     return grading.graded
 
 
-def graded_lately() -> Graded:
-    """The last grading, for what few decisions change: who is in the class, and on which sheets."""
+def graded_now() -> Graded:
+    if graded := graded_if_possible():
+        return graded
+    job = current_grading().job
+    raise GradekitError(said((job and job.fault) or "Grading was cancelled."))
+
+
+def graded_lately(since: Container[Path] | None = None) -> Graded | None:
+    """The last grading, if no file has changed but those `since`; by default, if the key has not."""
     grading = state().gradings.get(built_exam().folder)
-    return grading.graded if grading and grading.graded else graded_now()
+    if grading and grading.graded and stamp_of(exam().key_file) in grading.stamps:
+        changed = () if since is None else set(grading.stamps).symmetric_difference(_stamps())
+        if all(path in (since or ()) for path, *__ in changed):
+            return grading.graded
+    return None
+
+
+def _stamps() -> tuple[Stamp, ...]:
+    """They differ whenever grading could come out differently."""
+    given = sources()
+    paths = [*(each.path for each in given.every), given.rules]
+    inside = (file for path in paths if path and path.is_dir() for file in sorted(path.rglob("*")))
+    beside = (exam().folder / name for name in _BESIDE_THE_KEY)
+    return tuple(map(stamp_of, (exam().key_file, *filter(None, paths), *inside, *beside)))

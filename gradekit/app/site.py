@@ -9,7 +9,7 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from gradekit import limits
-from gradekit.app import web
+from gradekit.app import acting, web
 from gradekit.app.advice import ADVICE
 from gradekit.app.guard import guard
 from gradekit.app.jobs import notice_of
@@ -51,6 +51,7 @@ def create_site(state: AppState) -> Flask:
         "file_url": web.file_url,
         "inside": web.inside,
         "last_job": web.last_job,
+        "step_to_undo": acting.step_to_undo,
         "credits": DEFAULT_CREDIT,
     }
     guard(site, state)

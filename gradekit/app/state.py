@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from gradekit.app.jobs import Job, Jobs
+from gradekit.files.stamps import Stamp
 from gradekit.grading.scoring import KnownMarks
 from gradekit.services.grading.grade import Graded
-from gradekit.services.workspace.exams import Stamp
 
 _PREVIEWS, _GRADINGS = 24, 2
 

@@ -19,8 +19,10 @@ from gradekit.cli.commands import (
     grade,
     init,
     layout,
+    markers,
     scan,
     solve,
+    sources,
     templates,
     worksheet,
 )
@@ -37,7 +39,8 @@ class _InOrder(click.Group):
     cls=_InOrder,
     commands=[
         *(app.app, demo.demo, init.init, build.build, worksheet.worksheet, solve.solve, export.export),
-        *(scan.scan, grade.grade, build.print_again, layout.layout, catalogue.catalogue, templates.templates),
+        *(scan.scan, grade.grade, sources.sources, markers.markers),
+        *(build.print_again, layout.layout, catalogue.catalogue, templates.templates),
     ],
     epilog="Example: gradekit demo",
     context_settings={"help_option_names": ["-h", "--help"]},

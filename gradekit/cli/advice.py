@@ -1,6 +1,10 @@
 """How the command line words each `mend` that a notice or an error may name."""
 
 ADVICE = {
+    "bring_in": "Give it again, with the other answer files, or leave it out with `gradekit sources`.",
+    "grade_folder": "To grade all that the folder holds, give no files.",
+    "changed_elsewhere": "Run this again.",
+    "give_answers": "Name a file of them, as in `gradekit grade DIR responses.csv`.",
     "results_alone": "Leave out --pdf to get the results alone.",
     "fewer_variants": "Use --variants {count}.",
     "answer_boxes": "Or use --answers-only.",

@@ -48,7 +48,7 @@ def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assign
     if not all(map(_asks_the_same, assignments, issued, first.problems)) or not has_seed(earlier, exam.seed):
         return ExamChange.ANSWERS, exam.assignments
     points = [share for assignment in assignments for share in assignment.shares]
-    same_rules = Rulebook(earlier.part_ids, exam.grading).marks_like(earlier.rulebook)
+    same_rules = Rulebook(earlier.labels, exam.grading).marks_like(earlier.rulebook)
     same = same_rules and points == [part.points for part in first.parts]
     return ExamChange.WORDING if same else ExamChange.MARKING, assignments
 

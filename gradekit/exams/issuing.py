@@ -97,7 +97,13 @@ def issue(
         # A sheet that comes out as it was keeps its code, even when the exam is drawn anew.
         same = older.pop(new_code(dice(), ()), None) if change == ExamChange.ANSWERS else None
         is_same = same and what_is_asked(same.problems) == what_is_asked(problems)
-        code = same.code if same and is_same else new_code(dice(), codes)
+        # After a swap of IDs that sheet is a classmate's, whose answers must stay with them.
+        holder = same and same.student and changes.renamed.get(same.student.id, same.student)
+        code = (
+            same.code
+            if same and is_same and (not holder or holder.id == new_sheet.owner)
+            else new_code(dice(), codes)
+        )
         codes.add(code)
         sheets[new_sheet.owner] = Sheet(
             code,
@@ -110,7 +116,7 @@ def issue(
     in_order = tuple(sheets[owner] for owner in changes.owners)
     key = Key(exam.heading, in_order, exam.grading, (), exam.fingerprint, pinned)
     if earlier:
-        key = with_withdrawn(key, earlier, changes.renamed, backup)
+        key = with_withdrawn(key, earlier, changes.renamed, backup, change == ExamChange.ANSWERS)
         warnings += outdated_warning(key, earlier, backup)
     return Issued(key, (*exam.warnings, *units_kept(exam, assignments), *changes.warnings, *warnings))
 

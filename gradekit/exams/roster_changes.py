@@ -18,13 +18,11 @@ from gradekit.errors import (
     suggestion,
 )
 from gradekit.exams.key.codes import tidy_code
-from gradekit.exams.key.model import QUOTES, Sheet, Student
+from gradekit.exams.key.model import EARLIER_ID, QUOTES, Sheet, Student
 from gradekit.exams.variants.assign_variants import NewSheet
 
 # A student's ID, or the number of an unnamed sheet.
 Owner = str | int
-
-_EARLIER_ID = "earlier ID"
 
 
 @dataclass(frozen=True)
@@ -89,6 +87,7 @@ def roster_changes(
         if owner not in kept
     )
     warnings = [_no_longer_listed(gone)] if gone else []
+    warnings += _new_ids(renamed, named)
     if 0 < unnamed < spares:
         warnings.append(
             Notice("spares_kept", f"{spares:,} unnamed sheets were issued earlier, and all of them are kept.")
@@ -124,18 +123,38 @@ def _as_issued(
         s if s.id in issued else replace(s, id=spoiled.pop(_without_zeros(s), s.id)) for s in students
     ]
 
-    present = {student.id for student in students}
-    signs = Counter(sign for student in students for sign in _signs(student))
-    # A name is enough only for a student who had nothing else.
-    known = {sign: s for s in missing if s.id not in present for sign in _signs(s)[s.id != s.name :]}
-    found, renamed = [], {}
+    twins = _twins(students, issued)
+    taken = {twin.id for twin in twins.values()}
+    found = []
     for student in students:
-        twins = (known[sign] for sign in _signs(student) if signs[sign] == 1 and sign in known)
-        before = issued.get(student.id) or next((twin for twin in twins if twin.id not in renamed), None)
+        before = twins.get(student.id) or (None if student.id in taken else issued.get(student.id))
         found.append(_with_earlier_id(student, before) if before else student)
-        if before and before.id != student.id:
-            renamed[before.id] = found[-1]
-    return found, renamed
+    return found, {twins[student.id].id: student for student in found if student.id in twins}
+
+
+def _twins(students: Sequence[Student], issued: dict[str, Student]) -> dict[str, Student]:
+    """By their new IDs, the students who were issued a sheet under another."""
+    same = {s.id for s in students if s.id in issued and set(_signs(s)) & set(_signs(issued[s.id]))}
+    moved, left = [s for s in students if s.id not in same], [s for s in issued.values() if s.id not in same]
+    new, old = (Counter(sign for student in group for sign in _signs(student)) for group in (moved, left))
+    known = {sign: student for student in left for sign in _signs(student) if new[sign] == old[sign] == 1}
+    twins: dict[str, Student] = {}
+    for student in moved:
+        found = (
+            known[sign] for sign in _signs(student) if sign in known and _may_be(student, known[sign], sign)
+        )
+        if (twin := next(found, None)) and twin not in twins.values():
+            twins[student.id] = twin
+    # An issued ID passes to another student only if its holder has a new one too.
+    while blocked := (twins.keys() & issued.keys()) - {twin.id for twin in twins.values()}:
+        twins = {id_: twin for id_, twin in twins.items() if id_ not in blocked}
+    return twins
+
+
+def _may_be(student: Student, before: Student, sign: tuple[str, str]) -> bool:
+    """A name is enough, unless another email or username shows a namesake."""
+    now, then = dict(_signs(student)), dict(_signs(before))
+    return sign[0] != "name" or all(now[kind] == then[kind] for kind in now.keys() & then.keys())
 
 
 def _without_zeros(student: Student) -> tuple[str, str]:
@@ -144,17 +163,17 @@ def _without_zeros(student: Student) -> tuple[str, str]:
 
 
 def _signs(student: Student) -> list[tuple[str, str]]:
-    """What a student can be known by apart from the ID, the name first."""
-    others = {"username": student.username, "email": student.email, **student.other_ids}
-    return [("name", student.name), *((kind, value.casefold()) for kind, value in others.items() if value)]
+    """What a student can be known by apart from the ID, the name last."""
+    signs = {"username": student.username, "email": student.email, **student.other_ids, "name": student.name}
+    return [(kind, value.casefold()) for kind, value in signs.items() if value and kind != EARLIER_ID]
 
 
 def _with_earlier_id(student: Student, before: Student) -> Student:
     """Answers may still come back under the ID that the sheet was printed with."""
-    earlier = before.other_ids.get(_EARLIER_ID, before.id)
+    earlier = before.other_ids.get(EARLIER_ID, before.id)
     if earlier in (student.id, student.username, student.email, *student.other_ids.values()):
         return student
-    return replace(student, other_ids={**student.other_ids, _EARLIER_ID: earlier})
+    return replace(student, other_ids={**student.other_ids, EARLIER_ID: earlier})
 
 
 def owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
@@ -170,6 +189,21 @@ def owner_named(name: str, sheets: dict[Owner, Sheet]) -> Owner:
             f"no issued sheet has the student ID or the code {quoted(name)}.{suggestion(name, ids)}"
         )
     return found[0]
+
+
+def _new_ids(renamed: dict[str, Student], issued: dict[str, Student]) -> list[Notice]:
+    """Say who was known by their name alone, or has taken a classmate's ID."""
+    changes = [
+        f"{now.name or now.id} from {old} to {now.id}"
+        for old, now in renamed.items()
+        if now.id in issued
+        or (
+            old != issued[old].name
+            and not any(s[0] != "name" and s in _signs(issued[old]) for s in _signs(now))
+        )
+    ]
+    cause = f"an ID has changed for {some_of(changes, 10)}. Each keeps their sheet and their answers."
+    return [Notice("id_changed", cause)] if changes else []
 
 
 def _no_longer_listed(gone: Sequence[Student]) -> Notice:

@@ -17,18 +17,23 @@ def what_is_asked(problems: Sequence[Problem]) -> list[object]:
     return [(p.beam, [(part.kind, part.stored(), part.unit) for part in p.parts]) for p in problems]
 
 
-def with_withdrawn(key: Key, earlier: Key, renamed: dict[str, Student], backup: str) -> Key:
-    """The key, with the earlier one's sheets that it no longer has. `backup` is set by a forced build."""
+def with_withdrawn(
+    key: Key, earlier: Key, renamed: dict[str, Student], backup: str, is_new_draw: bool
+) -> Key:
+    """The key, with the earlier one's sheets that it no longer has. `backup` is set by a forced build.
+
+    New points for the same problems hold for a withdrawn sheet too. After a new draw, each keeps its own.
+    """
     current = {sheet.code for sheet in key.sheets}
     gone = [sheet for sheet in earlier.sheets if sheet.code not in current]
     outdated = {**earlier.outdated, **{sheet.code: backup for sheet in gone if backup}}
     gradable = []
     for sheet in (sheet for sheet in (*earlier.withdrawn, *gone) if sheet.code not in current):
         student = sheet.student and renamed.get(sheet.student.id, sheet.student)
-        if _can_grade(key, sheet):
-            gradable.append(replace(sheet, student=student, problems=tuple(_with_points_of(key, sheet))))
-        else:
-            outdated.setdefault(sheet.code, backup)
+        if not is_new_draw and _weights(sheet) == _weights(earlier.sheets[0]):
+            sheet = replace(sheet, problems=tuple(_with_points_of(key, sheet)))
+        own_rules = earlier.grading if sheet.grading is None else sheet.grading
+        gradable.append(replace(sheet, student=student, grading=None if _fits(key, sheet) else own_rules))
     most = min(max(_LEAST_KEPT, _CLASSES_KEPT * len(key.sheets)), limits.STUDENTS)
     dropped = {sheet.code for sheet in gradable[:-most] if sheet.code in outdated}
     return replace(
@@ -48,7 +53,7 @@ def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
         names = "every one that was issued"
     later = "it is graded as it was printed"
     if not {sheet.code for sheet in gone} <= {sheet.code for sheet in key.withdrawn}:
-        later = f"grade it against {backup}, since the exam now has other parts"
+        later = f"grade it against {backup}"
     has_new = {sheet.code for sheet in key.sheets} - {sheet.code for sheet in earlier.sheets}
     yield Notice(
         "outdated_sheets",
@@ -58,8 +63,13 @@ def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
     )
 
 
-def _can_grade(key: Key, sheet: Sheet) -> bool:
-    if [part.id for part in sheet.parts] != key.part_ids:
+def _weights(sheet: Sheet) -> object:
+    return sheet.outline, [part.points for part in sheet.parts]
+
+
+def _fits(key: Key, sheet: Sheet) -> bool:
+    """Whether the key's rules can be applied to the sheet."""
+    if sheet.outline != key.sheets[0].outline:
         return False
     if [part.unit for part in sheet.parts] == [part.unit for part in key.sheets[0].parts]:
         return True

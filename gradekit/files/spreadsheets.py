@@ -11,13 +11,15 @@ _GUARDED = re.compile(r"'(\s*[-+=@]|[\t\r])")
 
 def inert_cell(cell: str) -> str:
     """An apostrophe stops a spreadsheet from running text as a formula. A number stays a number."""
+    if not cell or cell[0].isalnum():
+        return cell
     risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if risky and not _NUMBER.fullmatch(cell.strip()) else cell
 
 
 def from_text(cell: str) -> str:
     """Undo `inert_cell`. Moodle guards its downloads in the same way, negative numbers included."""
-    return cell[1:].strip() if _GUARDED.match(cell) else cell
+    return cell[1:].strip() if cell[:1] == "'" and _GUARDED.match(cell) else cell
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:

@@ -13,6 +13,7 @@ from gradekit import limits
 from gradekit.errors import Damaged, Missing, TooLarge, within
 from gradekit.files.code_pages import is_mostly_utf8, likeliest_code_page, with_stray_bytes
 from gradekit.files.confinement import check_allowed
+from gradekit.files.drafts import drafted
 from gradekit.files.toml_faults import check_backslashes, toml_fault
 
 _MARKS = (
@@ -26,6 +27,8 @@ _MARKS = (
 
 def read_bytes(path: Path, most: int) -> bytes:
     check_allowed(path)
+    if (draft := drafted(path)) is not None:
+        return draft
     try:
         with path.open("rb") as file:
             data = file.read(most + 1)
@@ -44,6 +47,8 @@ def read_bytes(path: Path, most: int) -> bytes:
 
 
 def sha256_of(path: Path) -> str:
+    if (draft := drafted(path)) is not None:
+        return hashlib.sha256(draft).hexdigest()
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 

@@ -22,6 +22,7 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
         is_unconfirmed = score.picture and score.mark.verdict == "review"
         if (
             score.mark.verdict != "blank"
+            and not (score.sheet and score.sheet.grading is not None)
             and not (score.ruling or is_unconfirmed)
             and score.part.marker != "person"
         ):

@@ -99,13 +99,12 @@ def find_leads(key: Key, results: Sequence[StudentResult]) -> list[Lead]:
     if key.heading.versions:
         return []
     index = _Index((*key.sheets, *key.withdrawn))
-    problem_of = {part.id: problem.number for problem in key.sheets[0].problems for part in problem.parts}
     whole: list[_Trial] = []
     scattered: list[_Trial] = []
     for student, result in enumerate(results):
         problems = defaultdict(list)
         for score in filter(_is_usable, result.scores):
-            problems[problem_of[score.part.id]].append(score)
+            problems[score.part.id[:-1]].append(score)
         all_fits = []
         for scores in problems.values():
             own, *slips = _by_slip(scores)

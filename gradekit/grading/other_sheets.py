@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gradekit.exams.key.model import Sheet
 from gradekit.grading.marking import mark_problem
-from gradekit.grading.results import Score, StudentResult, ruling_on
+from gradekit.grading.results import StudentResult
 from gradekit.grading.submissions import Answer
 from gradekit.parts.marks import Mark
 from gradekit.parts.rules import Rulebook
@@ -32,7 +32,7 @@ def on_the_version_sat(
     own, marks = result.sheet, [score.mark for score in result.scores]
     if not own or not own.version or any(score.sheet is not own for score in result.scores):
         return result
-    if 2 * _right(_personal(marks)) > len(_personal(marks)):
+    if own.grading is not None or 2 * _right(_personal(marks)) > len(_personal(marks)):
         return result
     tried = {
         letter: _marks_on(sheet, answers, rulebook)
@@ -49,7 +49,9 @@ def on_the_version_sat(
             f'{doubt} If they sat {best}, put {best} in their row under "sheet", and grade again.'
         )
     sat = own.as_version(versions[best])
-    scores = tuple(Score(mark, sat, ruling_on(mark.part, rulebook)) for mark in tried[best])
+    scores = tuple(
+        replace(score, mark=mark, sheet=sat) for score, mark in zip(result.scores, tried[best], strict=True)
+    )
     return replace(result, sheet=sat, scores=scores).doubted(
         f"{doubt} They were graded against {best}. Check their paper's version, in case they copied."
     )
@@ -59,13 +61,21 @@ def with_old_sheet_noticed(
     result: StudentResult, answers: Mapping[str, Answer], withdrawn: Sequence[Sheet], rulebook: Rulebook
 ) -> StudentResult:
     """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
-    for old in reversed(withdrawn):
-        if _right(_marks_on(old, answers, rulebook)) > _right([score.mark for score in result.scores]):
+    for old in (old for old in reversed(withdrawn) if old.code != result.code):
+        if _right(_marks_on(old, answers, rulebook.issued_with(old.grading))) > _right(
+            [score.mark for score in result.scores]
+        ):
             return result.doubted(
                 f"These answers fit {old.code}, a sheet of theirs that was replaced, better than their own. "
                 f'If they sat that one, put {old.code} in their row under "sheet", and grade again.'
             )
     return result
+
+
+def fit_of(sheet: Sheet, answers: Mapping[str, Answer], rulebook: Rulebook) -> int:
+    """Count the answers that are right on a sheet. Choices count only where it has nothing else."""
+    marks = _marks_on(sheet, answers, rulebook.issued_with(sheet.grading))
+    return _right(_personal(marks) or marks)
 
 
 def _fit(own: Sequence[Mark], others: Sequence[Mark], letter: str) -> _Fit | None:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from gradekit.exams.key.model import Key
 from gradekit.grading.copying import Lead, find_leads
-from gradekit.grading.results import StudentResult, points_possible
+from gradekit.grading.results import Score, StudentResult, points_possible
 from gradekit.grading.review import Query, queries
 from gradekit.grading.statistics import ClassStatistics, class_statistics
 from gradekit.grading.submissions import Unmatched
@@ -30,10 +30,14 @@ class Provenance:
 
 @dataclass(frozen=True)
 class Outcome:
+    """`reread` has the readings that a later scan has put in doubt, and `pages` each picture's page."""
+
     key: Key
     rulebook: Rulebook
     results: Sequence[StudentResult]
     unmatched: Sequence[Unmatched] = ()
+    reread: Sequence[Query] = ()
+    pages: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def possible(self) -> Q:
@@ -45,7 +49,25 @@ class Outcome:
 
     @cached_property
     def queries(self) -> list[Query]:
-        return queries(self.results, self.unmatched)
+        return [*queries(self.results, self.unmatched), *self.reread]
+
+    @cached_property
+    def to_review(self) -> int:
+        return sum(query.is_open for query in self.queries)
+
+    @cached_property
+    def problem_numbers(self) -> range:
+        """An old sheet may have had more problems than the exam has now."""
+        sheets = (self.key.sheets[0], *(result.sheet for result in self.graded if result.sheet))
+        return range(1, max(len(sheet.problems) for sheet in sheets) + 1)
+
+    def possible_for(self, result: StudentResult) -> Q:
+        return result.possible if result.scores and self.key.withdrawn else self.possible
+
+    def origin_of(self, score: Score) -> str:
+        """The file and row of the answer, with the page if it was scanned."""
+        page = self.pages.get(score.picture)
+        return f"{score.origin}, read from {page}" if page else score.origin
 
     @cached_property
     def leads(self) -> list[Lead]:

@@ -3,19 +3,29 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
-from gradekit.exams.key.model import Problem, Sheet, Student
+from gradekit.errors import quoted
+from gradekit.exams.key.model import Sheet, Student
+from gradekit.grading.decisions import PRESENT, Override, Stale
+from gradekit.grading.submissions import Answer
 from gradekit.language.messages import Words, _, joined
+from gradekit.parts.lateness import Change
 from gradekit.parts.marks import Mark
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import ZERO, Q, decimal, decimal_places, leading_power, plain, round_to_places
 
+DROPPED = _("This part was dropped, and counts for nobody.")
 
-@dataclass(frozen=True, slots=True)
-class Override:
-    points: Q
-    comment: str = ""
+
+class TotalChange(NamedTuple):
+    """Something added to a total or taken from it, with the reason that the student reads."""
+
+    change: Change
+    reason: Words | str
+    source: str
+    is_for_lateness: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,14 +33,27 @@ class Score:
     """One part of one student's work. `mark` is the automatic mark, made on the beam of `sheet`.
 
     `sheet` is None for a blank where an LMS drew the beam and did not say which. `ruling` is "dropped",
-    "given" or empty. `picture` names the scan of what was written.
+    "given" or empty.
     """
 
     mark: Mark
     sheet: Sheet | None
     ruling: str = ""
     override: Override | None = None
-    picture: str = ""
+    answer: Answer = Answer("")  # noqa: RUF009
+
+    @property
+    def picture(self) -> str:
+        """The scan of what was written."""
+        return self.answer.picture
+
+    @property
+    def origin(self) -> str:
+        """Where the answer came from, and what it took the place of."""
+        source, old = self.answer.source, self.answer.replaced
+        if not old or not old.source:
+            return source
+        return f"{source}, in place of {quoted(old.text) if old.text else 'a blank'} in {old.source}"
 
     @property
     def part(self) -> Part:
@@ -46,7 +69,7 @@ class Score:
         if self.sheet is None:
             return ""
         value = self.part.value
-        return (self.part.exact or "") if value is None else decimal(value, max(5, leading_power(value) + 1))
+        return (self.part.exact or "") if value is None else _to_five_figures(value)
 
     @property
     def max_points(self) -> Q:
@@ -70,7 +93,7 @@ class Score:
         if not self.ruling:
             return self.mark.reason
         rulings = {
-            "dropped": _("This part was dropped, and counts for nobody."),
+            "dropped": DROPPED,
             "given": _("Everyone was given this part's points."),
         }
         return joined([rulings[self.ruling], self.mark.reason])
@@ -91,6 +114,7 @@ class StudentResult:
 
     `source` is the file and row of the attempt that counts, and `doubt` is as in a `Submission`.
     Where there were several attempts, `totals` has the points of each and `counted` that one's number.
+    `status` is what a person has said of their attendance, and `blank` why somebody must say it.
     """
 
     student: Student | None
@@ -100,6 +124,10 @@ class StudentResult:
     doubt: str = ""
     totals: tuple[Q, ...] = ()
     counted: int = 1
+    changes: tuple[TotalChange, ...] = ()
+    stale: tuple[Stale, ...] = ()
+    status: str = ""
+    blank: str = ""
 
     @property
     def id(self) -> str:
@@ -123,15 +151,40 @@ class StudentResult:
         return f"{self.name} ({self.label})" if self.name not in ("", self.label) else self.label
 
     @property
-    def points(self) -> Q:
+    def earned(self) -> Q:
+        """The points of the parts, before any change to the total."""
         return total_points(score.points for score in self.scores)
+
+    @property
+    def points(self) -> Q:
+        earned = self.earned
+        if not self.changes:
+            return earned
+        return max(ZERO, total_points((earned, *(each.change.of(earned) for each in self.changes))))
+
+    @property
+    def adjustment(self) -> Q:
+        return self.points - self.earned
+
+    @property
+    def possible(self) -> Q:
+        """The maximum of the sheet that they sat."""
+        return total_points(score.max_points for score in self.scores)
+
+    @property
+    def absence(self) -> str:
+        return "" if self.status == PRESENT else self.status
+
+    def stale_points(self, part: str) -> Stale | None:
+        return next((stale for stale in self.stale if (stale.kind, stale.part) == ("points", part)), None)
 
     def doubted(self, doubt: str) -> "StudentResult":
         return replace(self, doubt=f"{self.doubt} {doubt}".strip())
 
-    def problem_points(self, problem: Problem) -> Q:
-        wanted = {part.id for part in problem.parts}
-        return total_points(score.points for score in self.scores if score.part.id in wanted)
+    def problem_points(self, number: int) -> Q | None:
+        """The points for the problem that has this number on their sheet, if one does."""
+        points = [score.points for score in self.scores if score.part.id[:-1] == str(number)]
+        return total_points(points) if points else None
 
 
 def ruling_on(part: Part, rulebook: Rulebook) -> str:
@@ -146,6 +199,12 @@ def total_points(points: Iterable[Q]) -> Q:
     """The key holds a third of a point as a decimal, and three of those must still make one."""
     exact = sum(points, ZERO)
     return exact if exact.denominator < 10**9 else round_to_places(exact, 9)
+
+
+@lru_cache(maxsize=1 << 15)
+def _to_five_figures(value: Q) -> str:
+    """Both the report and marks.csv print every right answer."""
+    return decimal(value, max(5, leading_power(value) + 1))
 
 
 @lru_cache(maxsize=4096)

@@ -11,7 +11,7 @@ from gradekit.grading.submissions import Unmatched
 class Query:
     """Something for a person to check: a "row" (whose?), an "answer", a "doubt" or someone "absent".
 
-    A "manual" part is only waiting to be marked.
+    A "manual" part is only waiting to be marked. A "decision" is stale, and a "blank" sheet may be unused.
     """
 
     kind: str
@@ -22,6 +22,11 @@ class Query:
     source: str = ""
     typed: str = ""
     score: Score | None = None
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it needs a decision. The others are only to be known."""
+        return self.kind not in ("absent", "doubt")
 
 
 def queries(results: Sequence[StudentResult], unmatched: Sequence[Unmatched]) -> list[Query]:
@@ -35,9 +40,24 @@ def _about(result: StudentResult) -> Iterator[Query]:
     who = (result.label, result.name)
     if result.doubt:
         yield Query("doubt", *who, result.code, result.doubt, result.source)
-    if not result.scores:
+    if result.blank:
+        yield Query("blank", *who, result.code, result.blank)
+    elif not (result.scores or result.absence):
         yield Query("absent", *who, result.code, "No answers are on file, so the points are left empty.")
+    scores = {score.part.id: score for score in result.scores}
+    for stale in result.stale:
+        score = scores.get(stale.part) if stale.kind == "points" else None
+        typed, code = (score.mark.typed, score.code) if score else ("", result.code)
+        yield Query("decision", *who, code, stale.cause, stale.rows[0].source, typed, score)
     for score in result.scores:
-        if score.needs_review:
+        if score.needs_review and not result.stale_points(score.part.id):
             kind = "manual" if score.is_unmarked else "answer"
-            yield Query(kind, *who, score.code, str(score.reason), result.source, score.mark.typed, score)
+            yield Query(
+                kind,
+                *who,
+                score.code,
+                str(score.reason),
+                score.answer.source or result.source,
+                score.mark.typed,
+                score,
+            )

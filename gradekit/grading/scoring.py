@@ -3,27 +3,31 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from gradekit.exams.key.model import Key, Problem, Sheet
+from gradekit.grading.applying import attendance_of, corrected, total_changes, why_blank, with_points
+from gradekit.grading.decisions import Decisions
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.other_sheets import on_the_version_sat, with_old_sheet_noticed
-from gradekit.grading.results import Override, Score, StudentResult, ruling_on, total_points
-from gradekit.grading.submissions import Answer, Attempt, Submission
+from gradekit.grading.results import Score, StudentResult, ruling_on, total_points
+from gradekit.grading.submissions import Answer, Attempt, Submission, drawn_sheet
 from gradekit.parallel import Workers, batches
 from gradekit.parts.marks import Mark
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 
-# By the person's place in the roll, and then by part.
-Overrides = Mapping[int, Mapping[str, Override]]
 KnownMarks = dict[Hashable, list[Mark]]
-_Job = tuple[Problem, dict[str, Answer]]
 
 # Fewer problems than this are marked before a worker could start.
 _FEW_PROBLEMS = 400
 _BATCH = 100
+
+
+class _Job(NamedTuple):
+    problem: Problem
+    answers: dict[str, Answer]
+    rulebook: Rulebook
 
 
 def roll_of(key: Key, submissions: Sequence[Submission]) -> list[Submission]:
@@ -42,6 +46,13 @@ def roll_of(key: Key, submissions: Sequence[Submission]) -> list[Submission]:
     others = [s for s in handed_in if id(s) not in listed and (s.attempts or s.student)]
     used = {s.sheet.code for s in (*named, *others) if s.sheet}
     unused = (sheet for sheet in key.sheets if not sheet.student and sheet.code not in used)
+    sitters = {s.sheet.code: s.student for s in (*named, *others) if s.sheet and s.student and s.attempts}
+    named = [
+        replace(s, sat_by=str(sitters[s.sheet.code]))
+        if not s.attempts and s.sheet and s.sheet.code in sitters
+        else s
+        for s in named
+    ]
     return [*named, *others, *(Submission(None, sheet, ()) for sheet in unused)]
 
 
@@ -49,80 +60,131 @@ def grade_class(
     key: Key,
     roll: Sequence[Submission],
     rulebook: Rulebook,
-    overrides: Overrides,
+    decisions: Mapping[int, Decisions],
     progress: Progress = silently,
     workers: Workers | None = None,
     known: KnownMarks | None = None,
 ) -> list[StudentResult]:
-    """A result for everyone on the roll, but none for a sheet that nobody used.
+    """A result for everyone on the roll, in its order. `decisions` goes by their places there.
 
     What is `known` from an earlier grading by the same key is not marked again, and the rest is added to it.
     """
-    counting = [_attempts(person, place in overrides) for place, person in enumerate(roll)]
-    work = [
-        [list(_by_beam(key, person, attempt)) for attempt in attempts]
-        for person, attempts in zip(roll, counting, strict=True)
-    ]
-    jobs = [pair for attempts in work for beams in attempts for pair in beams]
+    rulebooks, undecided = _Rulebooks(rulebook), Decisions()
+    cases = [_case(key, person, decisions.get(n, undecided), rulebooks) for n, person in enumerate(roll)]
+    jobs = [pair for case in cases for beams in case.beams for pair in beams]
     if known is None:
-        marked = iter(_marked([job for _, job in jobs], rulebook, progress, workers))
+        marked = iter(_marked([job for _, job in jobs], progress, workers))
     else:
-        labels = [_label(sheet, job, rulebook) for sheet, job in jobs]
+        labels = [_label(sheet, job) for sheet, job in jobs]
         new = {label: job for label, (_, job) in zip(labels, jobs, strict=True) if label not in known}
-        known.update(zip(new, _marked(list(new.values()), rulebook, progress, workers), strict=True))
+        known.update(zip(new, _marked(list(new.values()), progress, workers), strict=True))
         marked = (known[label] for label in labels)
     withdrawn = defaultdict(list)
     for old in key.withdrawn:
-        withdrawn[old.student and old.student.id].append(old)
-    results, versions = [], key.versions
-    for place, person in enumerate(roll):
-        candidates = []
-        for attempt, beams in zip(counting[place], work[place], strict=True):
-            scores = {
-                mark.part.id: Score(
-                    mark, sheet, ruling_on(mark.part, rulebook), None, answers[mark.part.id].picture
-                )
-                for sheet, (_, answers) in beams
-                for mark in next(marked)
-                if mark.part.id in answers
-            }
-            in_order = tuple(scores[part] for part in key.part_ids)
-            candidates.append(
-                StudentResult(person.student, person.sheet, in_order, attempt.source, person.doubt)
-            )
-        if candidates:
-            result = _counted(candidates, rulebook)
-            # A scanned page's own code says which sheet was sat.
-            if not any(answer.status for attempt in person.attempts for answer in attempt.answers.values()):
-                answers = counting[place][result.counted - 1].answers
-                result = on_the_version_sat(result, answers, versions, rulebook)
-                result = with_old_sheet_noticed(result, answers, withdrawn.get(result.id, ()), rulebook)
-            results.append(_overridden(result, overrides.get(place, {})))
-        elif person.student:
-            results.append(StudentResult(person.student, person.sheet, doubt=person.doubt))
-    return results
+        withdrawn[old.student.id if old.student else None].append(old)
+    versions = key.versions
+    return [_result(case, marked, versions, withdrawn) for case in cases]
 
 
-def _label(sheet: Sheet | None, job: _Job, rulebook: Rulebook) -> Hashable:
+class _Rulebooks:
+    """The rules for each sheet. Those of an older exam are made once."""
+
+    def __init__(self, current: Rulebook) -> None:
+        self._current, self._older = current, dict[str, Rulebook]()
+
+    def of(self, sheet: Sheet | None) -> Rulebook:
+        if not sheet or sheet.grading is None:
+            return self._current
+        if (name := repr(sheet.grading)) not in self._older:
+            self._older[name] = self._current.issued_with(sheet.grading)
+        return self._older[name]
+
+
+class _Case(NamedTuple):
+    """One person's work, ready to mark. `unmarked` is their result so far, and `beams` goes by attempt."""
+
+    person: Submission
+    decisions: Decisions
+    rulebook: Rulebook
+    unmarked: StudentResult
+    attempts: Sequence[Attempt]
+    beams: Sequence[Sequence[tuple[Sheet | None, _Job]]]
+
+
+def _case(key: Key, person: Submission, decisions: Decisions, rulebooks: _Rulebooks) -> _Case:
+    drawn = (drawn_sheet(attempt.answers) for attempt in person.attempts)
+    rulebook = rulebooks.of(person.sheet or next(drawn, None))
+    status, stale = attendance_of(person, decisions)
+    attempts, uncorrected = corrected(person, decisions)
+    is_decided = status or decisions.points or decisions.corrections
+    blank = "" if is_decided else why_blank(person, rulebook)
+    result = StudentResult(
+        person.student,
+        person.sheet,
+        doubt=person.doubt,
+        stale=(*stale, *uncorrected),
+        status=status,
+        blank=blank,
+    )
+    if blank or result.absence:
+        attempts = []
+    elif not attempts and (status or decisions.points):
+        attempts = [Attempt({}, "")]
+    beams = [list(_by_beam(key, person, attempt, rulebook)) for attempt in attempts]
+    return _Case(person, decisions, rulebook, result, attempts, beams)
+
+
+def _result(
+    case: _Case,
+    marked: Iterator[list[Mark]],
+    versions: Mapping[str, Sheet],
+    withdrawn: Mapping[str | None, Sequence[Sheet]],
+) -> StudentResult:
+    person, decisions, rulebook, result, attempts, __ = case
+    if not attempts:
+        return result
+    candidates = []
+    for attempt, beams in zip(attempts, case.beams, strict=True):
+        scores = [
+            Score(mark, sheet, ruling_on(mark.part, rulebook), None, job.answers[mark.part.id])
+            for sheet, job in beams
+            for mark in next(marked)
+            if mark.part.id in job.answers
+        ]
+        scores.sort(key=lambda score: (len(score.part.id), score.part.id))
+        changes = tuple(total_changes(attempt, decisions, rulebook))
+        candidates.append(replace(result, scores=tuple(scores), source=attempt.source, changes=changes))
+    result = _counted(candidates, rulebook)
+    # A scanned page's own code says which sheet was sat.
+    if not any(answer.status for attempt in attempts for answer in attempt.answers.values()):
+        answers = attempts[result.counted - 1].answers
+        result = on_the_version_sat(result, answers, versions, rulebook)
+        result = with_old_sheet_noticed(result, answers, withdrawn.get(result.id, ()), rulebook)
+    if not decisions.points:
+        return result
+    result = with_points(result, person, decisions.points)
+    # Points that are stale must not leave a student with a 0, where they had no grade.
+    has_work = attempts[0].answers or result.status or any(score.override for score in result.scores)
+    return result if has_work else replace(case.unmarked, stale=result.stale)
+
+
+def _label(sheet: Sheet | None, job: _Job) -> Hashable:
     """All that a problem's marks depend on, within one key."""
-    problem, answers = job
-    rules = tuple(rulebook[part.id] for part in problem.parts)
-    return sheet and (sheet.code, sheet.version), problem.number, tuple(answers.items()), rules
+    rules = tuple(job.rulebook[part.id] for part in job.problem.parts)
+    return sheet and (sheet.code, sheet.version), job.problem.number, tuple(job.answers.items()), rules
 
 
 def _has_answers(attempt: Attempt) -> bool:
     return any(answer.text.strip() or answer.doubt or answer.status for answer in attempt.answers.values())
 
 
-def _attempts(person: Submission, overridden: bool) -> Sequence[Attempt]:
-    return person.attempts or ([Attempt({}, "")] if overridden else [])
-
-
-def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[Sheet | None, _Job]]:
+def _by_beam(
+    key: Key, person: Submission, attempt: Attempt, rulebook: Rulebook
+) -> Iterator[tuple[Sheet | None, _Job]]:
     """Each problem's answers, apart for each beam that they were given on, so none carries to another."""
-    for index, problem in enumerate(key.sheets[0].problems):
+    for index, problem in enumerate((person.sheet or drawn_sheet(attempt.answers) or key.sheets[0]).problems):
         answers = {part.id: attempt.answers.get(part.id, Answer("")) for part in problem.parts}
-        drawn = next((answer.variant for answer in answers.values() if answer.variant), None)
+        drawn = drawn_sheet(answers)
         sheets: dict[str, Sheet | None] = {}
         groups: dict[str, dict[str, Answer]] = defaultdict(dict)
         for part, answer in answers.items():
@@ -133,25 +195,23 @@ def _by_beam(key: Key, person: Submission, attempt: Attempt) -> Iterator[tuple[S
             sheets[code] = sheet
             groups[code][part] = replace(answer, variant=None) if answer.variant else answer
         for code, sheet in sheets.items():
-            yield sheet, (sheet.problems[index] if sheet else problem, groups[code])
+            yield sheet, _Job(sheet.problems[index] if sheet else problem, groups[code], rulebook)
 
 
-def _marked(
-    jobs: Sequence[_Job], rulebook: Rulebook, progress: Progress, workers: Workers | None
-) -> list[list[Mark]]:
+def _marked(jobs: Sequence[_Job], progress: Progress, workers: Workers | None) -> list[list[Mark]]:
     marked: list[list[Mark]] = []
     spread = workers.map if workers and len(jobs) > _FEW_PROBLEMS else map
-    for batch in spread(partial(_mark_batch, rulebook), batches(jobs, _BATCH)):
+    for batch in spread(_mark_batch, batches(jobs, _BATCH)):
         for marks in batch:
-            parts = jobs[len(marked)][0].parts
+            parts = jobs[len(marked)].problem.parts
             marked.append([Mark(part, *rest) for part, rest in zip(parts, marks, strict=True)])
         progress("Marking", len(marked), len(jobs))
     return marked
 
 
-def _mark_batch(rulebook: Rulebook, jobs: Sequence[_Job]) -> list[list[tuple[Any, ...]]]:
+def _mark_batch(jobs: Sequence[_Job]) -> list[list[tuple[Any, ...]]]:
     """Each mark comes without its part, since a large class has no room for a worker's copies of those."""
-    return [[mark[1:] for mark in mark_problem(problem, answers, rulebook)] for problem, answers in jobs]
+    return [[mark[1:] for mark in mark_problem(*job)] for job in jobs]
 
 
 def _counted(attempts: Sequence[StudentResult], rulebook: Rulebook) -> StudentResult:
@@ -171,13 +231,3 @@ def _best(attempts: Sequence[StudentResult]) -> StudentResult:
             doubt = f"Another attempt ({other.source}) has answers that could not be read, and may be better."
             return best.doubted(doubt)
     return best
-
-
-def _overridden(result: StudentResult, overrides: Mapping[str, Override]) -> StudentResult:
-    if not overrides:
-        return result
-    scores = (
-        score if score.ruling == "dropped" else replace(score, override=overrides.get(score.part.id))
-        for score in result.scores
-    )
-    return replace(result, scores=tuple(scores))

@@ -70,9 +70,16 @@ def class_statistics(results: Sequence[StudentResult], possible: Q) -> ClassStat
     graded = [result for result in results if result.scores]
     if not graded:
         return None
-    exact = [result.points for result in graded]
+    # An old sheet may be out of other points, and its labels may stand for other questions.
+    exact = [
+        r.points * possible / r.possible if r.possible not in (0, possible) else r.points for r in graded
+    ]
+    outlines = [next((s.sheet.outline for s in result.scores if s.sheet), None) for result in graded]
+    ((usual, __),) = Counter(outlines).most_common(1)
+    alike = [result for result, outline in zip(graded, outlines, strict=True) if outline == usual]
+    earned = [float(result.earned) for result in alike]
     totals = [float(points) for points in exact]
-    columns = list(zip(*(result.scores for result in graded), strict=True))
+    columns = list(zip(*(result.scores for result in alike), strict=True))
     bands = Counter(min(int(points * BANDS // possible), BANDS - 1) if possible else 0 for points in exact)
     return ClassStatistics(
         len(graded),
@@ -82,8 +89,8 @@ def class_statistics(results: Sequence[StudentResult], possible: Q) -> ClassStat
         min(totals),
         max(totals),
         tuple(bands[band] for band in range(BANDS)),
-        _reliability(columns, totals),
-        tuple(_part_statistics(column, totals) for column in columns),
+        _reliability(columns, earned),
+        tuple(_part_statistics(column, earned) for column in columns),
         _common_mistakes(graded),
     )
 

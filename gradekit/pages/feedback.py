@@ -9,7 +9,7 @@ from gradekit.documents.formulas import Formula
 from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
 from gradekit.exams.key.model import Problem
-from gradekit.grading.results import Score, StudentResult, percent_text, points_text, total_points
+from gradekit.grading.results import DROPPED, Score, StudentResult, percent_text, points_text, total_points
 from gradekit.language.local_forms import local_date, local_digits
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.limits import ANSWER_LENGTH
@@ -23,9 +23,13 @@ from gradekit.pages.statements import (
     worth,
 )
 from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
+from gradekit.values.rational import Q
 
+# What feedback may show. Each has all that the one before it has.
+MARKS, ANSWERS, SOLUTIONS = CONTENTS = ("marks", "answers", "solutions")
 _COLUMNS = ("", _("You wrote"), _("Read as"), _("Right answer"), _("Points"), _("Why"))
 _WIDTHS = (0.045, 0.145, 0.165, 0.17, 0.095, 0.38)
+_BRIEF_WIDTHS = (0.045, 0.36, 0.095, 0.5)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ class FeedbackOutline:
     date: str
     outline: Sequence[Problem]
     rules: Words
+    content: str = SOLUTIONS
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,7 @@ class _Work:
         return self.known and any(
             score.points < score.max_points if score.override else score.mark.verdict != "correct"
             for score in self.scores
+            if score.ruling != "dropped"
         )
 
 
@@ -71,11 +77,14 @@ def feedback_for(
         Paragraph(joined(about, " · ")),
     ]
     if result.scores:
-        work = list(_work(result, exam.outline))
+        sheet = next((score.sheet for score in result.scores if score.sheet), None)
+        work = list(_work(result, sheet.problems if sheet else exam.outline))
         blocks += [*_total(result), Paragraph(joined([exam.rules, signs_sentence()]), small=True)]
-        blocks += (block for each in work for block in _marks(each, photos or {}))
-        if missed := [each.problem for each in work if each.missed]:
+        blocks += (block for each in work for block in _marks(each, photos or {}, exam.content))
+        if missed := [each.problem for each in work if each.missed and exam.content == SOLUTIONS]:
             blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(missed)]
+    elif result.absence:
+        blocks.append(Paragraph(_("You are recorded as absent, so you have no grade.")))
     else:
         # No beams or solutions, as the student may yet sit the exam.
         blocks.append(
@@ -95,24 +104,37 @@ def _work(result: StudentResult, outline: Sequence[Problem]) -> Iterator[_Work]:
 
 
 def _total(result: StudentResult) -> Iterator[Block]:
-    possible = total_points(score.max_points for score in result.scores)
+    possible = result.possible
     share = local_digits(f" ({percent_text(result.points, possible, 1)}%)") if possible else ""
-    yield Paragraph(bold(_("Your score: {score}", score=(_out_of(result.scores), share))))
+    yield Paragraph(bold(_("Your score: {score}", score=(_out_of(result.scores, result.points), share))))
+    if result.changes:
+        yield Paragraph(_("Your answers earned {score}.", score=_out_of(result.scores)))
+    for each in result.changes:
+        points = each.change.of(result.earned)
+        amount = f"{'+' * (points > 0)}{points_text(points)}" + f" ({each.change})" * each.change.is_share
+        yield Paragraph((bold(local_digits(book_signs(amount))), " ", each.reason))
     if any(score.needs_review for score in result.scores):
         yield Paragraph(_("It may rise: your instructor has yet to look at the answers marked “To review”."))
 
 
-def _marks(work: _Work, photos: Mapping[str, Photo]) -> Iterator[Block]:
+def _marks(work: _Work, photos: Mapping[str, Photo], content: str) -> Iterator[Block]:
     yield Heading((problem_heading(work.problem).text, " (", _out_of(work.scores), ")"), 2)
     if work.known:
         # With the words first, no page ends between the beam and what is asked of it.
         words, figure = statement(work.problem, figure=False), problem_figure(work.problem)
         yield from statement(work.problem) if words[1:] else (*words, figure)
-    yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllcl", _WIDTHS)
+    if content == MARKS:
+        # A reason may give the answer away, so only the verdict and the instructor's own words are shown.
+        rows = [[*(cells := _row(score))[:2], cells[4], _why(score, is_brief=True)] for score in work.scores]
+        yield Table([*_COLUMNS[:2], *_COLUMNS[4:]], rows, "llcl", _BRIEF_WIDTHS)
+    else:
+        yield Table(_COLUMNS, [_row(score) for score in work.scores], "llllcl", _WIDTHS)
     for part in work.problem.parts:
         if photo := photos.get(part.id):
             caption = _("What you wrote in ({letter}):", letter=part.letter)
             yield from (Paragraph(caption, leads=True, small=True), replace(photo, description=caption))
+    if content == MARKS:
+        return
     units = work.problem.beam.units
     for score in work.scores:
         if (found := score.mark.comparison) and score.points < score.max_points:
@@ -125,24 +147,30 @@ def _marks(work: _Work, photos: Mapping[str, Photo]) -> Iterator[Block]:
 
 
 def _row(score: Score) -> list[Text]:
-    typed, verdict = score.mark.typed, VERDICT_NAMES[score.verdict]
-    right = short_answer(score.part)
+    typed, right = score.mark.typed, short_answer(score.part)
     points = "?" if score.is_unmarked and score.needs_review else points_text(score.points)
     return [
         f"({score.part.letter})",
         Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
         local_digits(book_signs(score.mark.read_as)),
         (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
-        local_digits(f"{points}/{points_text(score.max_points)}"),
-        (bold(verdict, "."), " ", score.reason),
+        "—" if score.ruling == "dropped" else local_digits(f"{points}/{points_text(score.max_points)}"),
+        _why(score),
     ]
 
 
-def _out_of(scores: Sequence[Score]) -> Message:
-    earned, possible = (
-        total_points(score.points for score in scores),
-        total_points(score.max_points for score in scores),
-    )
+def _why(score: Score, is_brief: bool = False) -> Text:
+    if score.ruling == "dropped":
+        return DROPPED
+    verdict = bold(VERDICT_NAMES[score.verdict], ".")
+    if score.override:
+        return (verdict, " ", score.override.comment) if score.override.comment else verdict
+    return verdict if is_brief else (verdict, " ", score.reason)
+
+
+def _out_of(scores: Sequence[Score], total: Q | None = None) -> Message:
+    earned = total_points(score.points for score in scores) if total is None else total
+    possible = total_points(score.max_points for score in scores)
     return _(
         "{earned} of {possible}", earned=points_text(earned), possible=worth(possible, points_text(possible))
     )

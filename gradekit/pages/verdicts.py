@@ -1,5 +1,7 @@
 """How marks are worded for people, in the report and in feedback."""
 
+import re
+
 from gradekit.language.messages import _
 
 VERDICT_NAMES = {
@@ -20,6 +22,6 @@ VERDICT_NAMES = {
 def book_signs(value: str, unit: str = "") -> str:
     """Plain text with the signs that a book prints: "−20 kN·m²/EI"."""
     text = f"{value} {unit}".strip() if value else ""
-    for typed, printed in (("**", "^"), ("*", "·"), ("-", "−"), ("m^2", "m²"), ("m^3", "m³")):
+    for typed, printed in (("**", "^"), ("*", "·"), ("-", "−")):
         text = text.replace(typed, printed)
-    return text
+    return re.sub(r"(?:(?<=m)|(?<=in)|(?<=ft))\^([2-4])(?!\d)", lambda found: "²³⁴"[int(found[1]) - 2], text)

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from typing import Any
 
 from gradekit.errors import Conflict, GradekitError, UnknownName, quoted, suggestion, within
+from gradekit.parts.lateness import Change, read_due, read_penalty
 from gradekit.parts.tolerances import Tolerance, read_tolerance
 from gradekit.values import settings
 from gradekit.values.given import read_number
@@ -19,6 +21,7 @@ DEFAULT_CREDIT = {
     "known_mistake": Q(1, 4),
 }
 ATTEMPTS = ("last", "first", "best")
+_FOR_ALL_PARTS = ("attempt", "drop", "give", "due", "late")
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,8 @@ class Rules:
 class Rulebook:
     """The rules for every part, from [grading] tables of which each later one overrules those before it.
 
-    `dropped` parts count for nobody; `given` parts earn everybody their points.
+    `dropped` parts count for nobody; `given` parts earn everybody their points. `late` is what each day
+    after `due` costs.
     """
 
     def __init__(self, part_ids: Sequence[str], *tables: Mapping[str, Any]) -> None:
@@ -57,10 +61,12 @@ class Rulebook:
         self.attempt = ATTEMPTS[0]
         self.dropped: frozenset[str] = frozenset()
         self.given: frozenset[str] = frozenset()
+        self.due: datetime | None = None
+        self.late: Change | None = None
         self._rules = dict.fromkeys(part_ids, Rules())
         for raw in tables:
             with within("[grading]"):
-                self._apply(settings.table(raw, (*_READERS, "attempt", "drop", "give", "for")))
+                self._apply(settings.table(raw, (*_READERS, *_FOR_ALL_PARTS, "for")))
 
     def __getitem__(self, part_id: str) -> Rules:
         return self._rules[part_id]
@@ -77,7 +83,15 @@ class Rulebook:
     def overruled_by(self, table: Mapping[str, Any]) -> "Rulebook":
         return Rulebook(list(self._rules), *self.tables, table)
 
+    def issued_with(self, table: Mapping[str, Any] | None) -> "Rulebook":
+        """With any older exam's table in place of the first. What overruled that one still does."""
+        return self if table is None else Rulebook(list(self._rules), table, *self.tables[1:])
+
     def _apply(self, data: Mapping[str, Any]) -> None:
+        with within("due"):
+            self.due = read_due(data["due"]) if "due" in data else self.due
+        with within("late"):
+            self.late = read_penalty(data["late"]) if "late" in data else self.late
         self.attempt = settings.keyword(data.get("attempt", self.attempt), ATTEMPTS, "attempt")
         if "drop" in data:
             self.dropped = frozenset(

@@ -2,12 +2,22 @@
 
 from gradekit.errors import counted, listed
 from gradekit.exams.key.model import Key
+from gradekit.reports.changes import change_lines
 from gradekit.services.build import Built
 
 
 def build_lines(built: Built) -> list[str]:
     backup = [f"The old key is kept as {built.backup}."] if built.backup else []
-    return [*map(str, built.notes), *backup, _summary(built.key, built.earlier)]
+    changes = [
+        f"This changes the marks of {counted(len(built.changes), 'student')}:",
+        *change_lines(built.changes),
+    ]
+    return [
+        *map(str, built.notes),
+        *backup,
+        _summary(built.key, built.earlier),
+        *(changes if built.changes else ()),
+    ]
 
 
 def _summary(key: Key, earlier: Key | None) -> str:

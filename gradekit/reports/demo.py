@@ -10,7 +10,7 @@ from gradekit.reports.scanning import scan_lines
 from gradekit.services.demo import Demonstrated
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
 from gradekit.services.grading.grade import REPORT_NAME
-from gradekit.services.grading.overrides import OVERRIDES_NAME
+from gradekit.services.record.tables import OVERRIDES_NAME
 from gradekit.services.scanning.review import REVIEW_NAME
 
 

@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from gradekit.errors import counted, listed, printable, quoted
-from gradekit.grading.changes import GradeChange, PartChange
+from gradekit.errors import counted, listed, printable, some_of
+from gradekit.grading.changes import GradeChange
 from gradekit.grading.outcome import Outcome
-from gradekit.grading.results import percent_text, points_text, total_points
+from gradekit.grading.results import StudentResult, percent_text, points_text, total_points
+from gradekit.reports.changes import change_lines
 from gradekit.reports.lines import engine_lines
 from gradekit.services.grading.grade import REPORT_NAME, Graded
-from gradekit.values.rational import round_to_places
+from gradekit.values.rational import Q, round_to_places
 
 _MOST_NAMES = 12
 
@@ -31,23 +32,10 @@ def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:
         yield from change_lines(changes)
 
 
-def change_lines(changes: Sequence[GradeChange]) -> Iterator[str]:
-    for change in changes:
-        why = f" ({change.why})" if change.why else ""
-        yield f"  {change.who}: {change.before or 'no marks'} -> {change.after or 'no marks'}{why}"
-        yield from map(_part_change, change.parts)
-
-
-def _part_change(change: PartChange) -> str:
-    before, after = (f"{e.points}/{e.max_points} {e.verdict}" for e in (change.before, change.after))
-    comment = f": {quoted(change.after.override)}" if change.after.override else ""
-    return f"    {change.part}: {before} -> {after} ({change.why}{comment})"
-
-
 def class_lines(outcome: Outcome) -> Iterator[str]:
     line = f"Graded {len(outcome.graded):,} of {counted(len(outcome.results), 'student')}."
     if outcome.graded and outcome.possible:
-        mean = total_points(result.points for result in outcome.graded) / len(outcome.graded)
+        mean = total_points(_out_of(outcome, result) for result in outcome.graded) / len(outcome.graded)
         share = percent_text(mean, outcome.possible, 0)
         points = points_text(round_to_places(mean, 1))
         line += f" The mean is {points} of {points_text(outcome.possible)} ({share}%)."
@@ -58,10 +46,23 @@ def class_lines(outcome: Outcome) -> Iterator[str]:
         for result in repeated:
             totals = listed(map(points_text, result.totals))
             yield f"  {result.who}: attempt {result.counted} ({result.source}). They earn {totals}."
-    if absent := [result.who for result in outcome.results if not result.scores]:
+    if absent := [
+        result.who for result in outcome.results if not (result.scores or result.absence or result.blank)
+    ]:
         yield f"No answers on file, so no grade: {_some(absent)}."
         if outcome.unmatched:
             yield "  Theirs may be among the rows that matched nobody for certain."
+    if absent := [result.who for result in outcome.results if result.absence]:
+        yield f"Absent, so no grade: {some_of(absent, _MOST_NAMES)}."
+    late = [result.who for result in outcome.graded if any(each.is_for_lateness for each in result.changes)]
+    if late:
+        yield f"Late, and marked down for it: {some_of(late, _MOST_NAMES)}."
+
+
+def _out_of(outcome: Outcome, result: StudentResult) -> Q:
+    """A total as it would be out of the exam's points, since an old sheet may have others."""
+    own = outcome.possible_for(result)
+    return result.points * outcome.possible / own if own else result.points
 
 
 def _to_do(graded: Graded) -> Iterator[str]:
@@ -70,6 +71,11 @@ def _to_do(graded: Graded) -> Iterator[str]:
     wordings = {
         "row": ("row that matches no student for certain", "rows that match no student for certain"),
         "answer": ("answer that could not be read for certain", "answers that could not be read for certain"),
+        "decision": (
+            "decision that does not count as it stands",
+            "decisions that do not count as they stand",
+        ),
+        "blank": ("scanned sheet that looks blank", "scanned sheets that look blank"),
         "doubt": ("submission in doubt", "submissions in doubt"),
         "manual": ("answer for you to mark", "answers for you to mark"),
     }
@@ -77,6 +83,10 @@ def _to_do(graded: Graded) -> Iterator[str]:
         yield f"To review: {listed(found)}."
         if any(query.score and query.score.picture for query in outcome.queries if query.kind == "answer"):
             yield '  For a scanned answer, check the reading in its table and set its status to "confirmed".'
+        if kinds["blank"]:
+            yield "  For a blank sheet, put absent, unused or present in attendance.csv (id,status)."
+        if any(row.rivals for row in outcome.unmatched):
+            yield '  To choose between two papers, give the other one the id "ignore" in matches.csv.'
         if graded.written:
             yield f"  See {graded.folder / 'review.csv'}; points that you decide on go in {graded.overrides}."
     if students := {lead.result.label for lead in outcome.leads}:

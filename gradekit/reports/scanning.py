@@ -38,4 +38,4 @@ def scan_lines(scanned: Scanned) -> Iterator[str]:
 def next_steps(scanned: Scanned) -> Iterator[str]:
     table = scanned.folder / ANSWERS_NAME
     yield f"Open {scanned.folder / REVIEW_NAME}, and confirm answers in {table}. Then run:"
-    yield f'  gradekit grade "{scanned.folder.parent}" "{table}"'
+    yield f'  gradekit grade "{scanned.folder.parent}"'

@@ -9,6 +9,7 @@ from pathlib import Path
 from gradekit import limits
 from gradekit.errors import GradekitError, Notice
 from gradekit.exams.key.model import Key, Sheet, Student
+from gradekit.files.drafts import is_there
 from gradekit.files.output import Output
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.files.text import read_text
@@ -16,14 +17,14 @@ from gradekit.grading.results import points_text
 
 HAND_MARKS_NAME = "hand_marks.csv"
 WHO_COLUMNS = ["id", "name", "sheet"]
+MARK_COLUMNS = ["part", "max_points", "points", "comment"]
 
 
 def write_blank_tables(key: Key, earlier: Key | None, output: Output) -> list[Notice]:
     """Write the table for answers, and one for any parts that a person marks. Return any warnings."""
     warnings = _write("answers.csv", key.part_ids, _answer_rows, key, earlier, output)
     if any(part.marker == "person" for part in key.sheets[0].parts):
-        columns = ["part", "max_points", "points", "comment"]
-        warnings += _write(HAND_MARKS_NAME, columns, _mark_rows, key, earlier, output)
+        warnings += _write(HAND_MARKS_NAME, MARK_COLUMNS, _mark_rows, key, earlier, output)
     return warnings
 
 
@@ -68,7 +69,7 @@ def _mark_rows(key: Key) -> list[list[str]]:
 
 def is_blank(path: Path, key: Key) -> bool:
     """Whether it is absent, or holds nothing that the key does not."""
-    if not path.exists():
+    if not is_there(path):
         return True
     try:
         header, *rows = csv.reader(io.StringIO(read_text(path, limits.TABLE_FILE_BYTES)))

@@ -1,6 +1,6 @@
 """Drawing an exam for a class, storing its key and printing it; and printing a stored one again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -12,6 +12,7 @@ from gradekit.exams.issuing import issue
 from gradekit.exams.key.file import KEY_NAME, key_path, read_key, write_key
 from gradekit.exams.key.model import Key
 from gradekit.files.output import Output, writing_to
+from gradekit.grading.changes import GradeChange
 from gradekit.grading.key_checks import key_warnings
 from gradekit.lms.students.rosters import Roster, read_roster
 from gradekit.parallel import Workers
@@ -41,16 +42,22 @@ class BuildRequest:
     reroll: Sequence[str] = ()
     force: bool = False
     columns: Sequence[str] = ()
+    # It is told what the build would do to answers that have been handed in, and may stop it by raising.
+    approve: Callable[[Sequence[GradeChange], Sequence[Notice]], None] | None = None
 
 
 class Built(NamedTuple):
-    """What a build made. `earlier` is the key that the folder had, and `backup` names any copy of it."""
+    """What a build made. `earlier` is the key that the folder had, and `backup` names any copy of it.
+
+    `changes` are those that it makes to the marks of answers that have been handed in.
+    """
 
     written: Written
     key: Key
     earlier: Key | None
     backup: str
     notes: Sequence[Notice]
+    changes: Sequence[GradeChange] = ()
 
 
 def build(request: BuildRequest, progress: Progress = silently) -> Built:
@@ -74,6 +81,15 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             workers=workers,
             progress=progress,
         )
+        changes: Sequence[GradeChange] = ()
+        if earlier and key != earlier:
+            # A first build has no answers to read, and need not import all that reads them.
+            from gradekit.services.record.rebuilding import carry_over
+
+            changes, notices = carry_over(earlier, key, output, [request.exam.parent], progress)
+            drawing_warnings = (*drawing_warnings, *notices)
+            if request.approve:
+                request.approve(changes, notices)
         # Files move into place in this order, so no sheet is ever there without its key.
         write_key(key, output.path(KEY_NAME))
         warnings = [
@@ -85,7 +101,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
         ]
         if key != earlier:
             warnings += _retire_pages(output)
-    return Built(Written(output.files, pdf_engine, warnings), key, earlier, backup, roster.notes)
+    return Built(Written(output.files, pdf_engine, warnings), key, earlier, backup, roster.notes, changes)
 
 
 def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Progress = silently) -> Written:

@@ -12,6 +12,7 @@ from gradekit.files.output import explaining_failures, write_file
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.results import points_text
 from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
+from gradekit.pages.feedback import SOLUTIONS
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.progress import Progress, silently
 from gradekit.scanning.printings import PAGES_NAME
@@ -19,8 +20,8 @@ from gradekit.services.blank_tables import WHO_COLUMNS, who_cells
 from gradekit.services.build import BuildRequest, Built, build
 from gradekit.services.exam_pages import PAGE_FILES, PageChoices
 from gradekit.services.grading.grade import Graded, GradeRequest, grade
-from gradekit.services.grading.overrides import OVERRIDES_NAME
 from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS
+from gradekit.services.record.tables import OVERRIDES_NAME
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.services.scanning.scan import Scanned, scan
 from gradekit.services.scanning.simulated import simulated_scans
@@ -74,7 +75,9 @@ def demonstrate(
     _write_missing(folder, _handed_in(key, to_work_on))
     scanned = _scanned(key, built, folder, progress)
     answers = [folder / _ANSWERS, *([scanned.folder] if scanned and to_work_on else [])]
-    graded = grade(GradeRequest(folder, answers, feedback=not to_work_on, engine=engine), progress)
+    graded = grade(
+        GradeRequest(folder, answers, feedback="" if to_work_on else SOLUTIONS, engine=engine), progress
+    )
     return Demonstrated(built, graded, folder / _ANSWERS, scanned)
 
 

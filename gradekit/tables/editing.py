@@ -6,6 +6,7 @@ from pathlib import Path
 
 from gradekit import limits
 from gradekit.errors import Damaged, within
+from gradekit.files.drafts import is_there
 from gradekit.files.spreadsheets import inert_cell
 from gradekit.files.text import read_bytes
 from gradekit.tables.delimited import Dialect, read_delimited
@@ -21,7 +22,7 @@ class EditedTable:
     def __init__(self, path: Path, header: Sequence[str]) -> None:
         self.path = path
         with within(path):
-            self.original = read_bytes(path, limits.TABLE_FILE_BYTES) if path.exists() else b""
+            self.original = read_bytes(path, limits.TABLE_FILE_BYTES) if is_there(path) else b""
             self.original = self.original if self.original.strip() else Dialect().written([header])
             if is_workbook(self.original):
                 raise Damaged("it is a workbook under this name. Save it as CSV.")

@@ -48,14 +48,15 @@ class _Allowance:
             )
 
 
-def files_in(path: Path) -> list[InputFile]:
+def files_in(path: Path, name: str = "") -> list[InputFile]:
+    """`name` is what messages call a file, if not by its own."""
     allowance = _Allowance()
     with within(path):
         if path.is_dir():
             files = list(_in_folder(path, allowance))
         else:
-            files = [InputFile(path.name, path.name, read_bytes(path, limits.TABLE_FILE_BYTES))]
-        found = [source for file in files for source in _unpacked(file, allowance, 0)]
+            files = [InputFile(name or path.name, path.name, read_bytes(path, limits.TABLE_FILE_BYTES))]
+        found = [source for file in files for source in _unpacked(file, allowance, 0, not path.is_dir())]
         if not found:
             raise Missing("there are no files in it.")
     return found
@@ -112,7 +113,9 @@ def _in_folder(folder: Path, allowance: _Allowance) -> Iterator[InputFile]:
         yield InputFile(f"{folder.absolute().name}/{shown}", shown, data)
 
 
-def _unpacked(source: InputFile, allowance: _Allowance, depth: int) -> list[InputFile]:
+def _unpacked(
+    source: InputFile, allowance: _Allowance, depth: int, is_given: bool = False
+) -> list[InputFile]:
     if not is_zip(source.data) or depth == _NESTING:
         return [source]
     try:
@@ -126,7 +129,7 @@ def _unpacked(source: InputFile, allowance: _Allowance, depth: int) -> list[Inpu
                 if not name.endswith("/") and not is_clutter(name)
             ]
     except GradekitError:
-        if source.name == source.inner and not depth:
+        if is_given:
             raise
         # One student's bad upload must not stop the class. It is reported when it is read.
         allowance.check()

@@ -88,7 +88,7 @@ class User:
 
     def field(self, label, index=0):
         path = f'//*[@id=//label[.="{label}"]/@for]|//label[span="{label}"]/*[2]'
-        path += f'|//input[@aria-label="{label}"]'
+        path += f'|//*[self::input or self::select][@aria-label="{label}"]'
         return self.until(lambda: self._shown(path, index))
 
     def fill(self, label, text, index=0):

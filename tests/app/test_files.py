@@ -4,6 +4,7 @@ import configparser
 import io
 import json
 import shlex
+import shutil
 import sys
 import threading
 import tomllib
@@ -230,11 +231,15 @@ def test_rows_of_nobody_are_matched_or_left_out_for_the_command_too(client, answ
     assert [item["is_done"] for item in queue(client) if item["kind"] == "match"] == [False, True]
 
 
-def test_a_commands_answer_files_are_used_or_missed_aloud(client, root, tmp_path, gradekit):
+def test_a_commands_answer_files_are_used_from_the_folders_copy_or_missed_aloud(
+    client, root, tmp_path, gradekit
+):
     folder = built(root)
     (root / "near.csv").write_text("id,1a\n1,5\n")
     (tmp_path / "far.csv").write_text("id,1a\n2,5\n")
     gradekit("grade", folder, root / "near.csv", tmp_path / "far.csv")
+    assert finished(client, client.post(f"/results/write{QUIZ}"))["lines"][0].startswith("Graded 2 of 3")
+    shutil.rmtree(folder / ".copies")
     assert "far.csv" in client.post(f"/results/write{QUIZ}").json["error"]
     reply = finished(client, client.post(f"/results/write{QUIZ}", data={"anyway": "on"}))
     assert reply["lines"][0].startswith("Graded 1 of 3")

@@ -129,7 +129,7 @@ def test_a_moodle_quiz_from_the_real_downloads(user, root, gradekit):
     user.drop("answer-files", MOODLE / "gradebook.csv")
     user.sees("which has no answers")
     user.click("Leave out gradebook.csv")
-    user.until(lambda: "What has come in" not in user.text)
+    user.sees("answers, left out")
     user.drop("answer-files", MOODLE / "responses.csv")
     user.sees("3 of 4 students have answers")
     user.checks_the_screen()

@@ -1,4 +1,4 @@
-"""Finding again the answer files that the last `grade` command used."""
+"""Finding again the answer files that the last `grade` command used, where that kept no list of them."""
 
 import json
 from hashlib import sha256
@@ -18,6 +18,7 @@ def test_an_answers_csv_from_elsewhere_is_not_taken_for_the_exams_own(
         (folder / "answers.csv").write_text("id,1a\n1,5\n")
     (far := tmp_path / "answers.csv").write_text("id,1a\n2,5\n")
     gradekit("grade", folder, folder / "answers.csv", far)
+    (folder / "sources.json").unlink()
     if typed == "after":
         (folder / "answers.csv").write_text("id,1a\n1,5\n")
     assert "also used another answers.csv, which" in client.post(f"/results/write{QUIZ}").json["error"]
@@ -31,6 +32,7 @@ def test_typing_in_the_exams_own_table_keeps_the_answers_csv_beside_its_folder(c
     folder = built(root, out="quiz/built")
     (beside := root / "quiz" / "answers.csv").write_text("id,1a\n2,5\n3,5\n")
     gradekit("grade", folder, beside)
+    (folder / "sources.json").unlink()
     (folder / "answers.csv").write_text("id,1a\n1,5\n")
     for _ in range(2):
         reply = finished(client, client.post(f"/results/write{QUIZ}"))

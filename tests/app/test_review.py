@@ -12,7 +12,9 @@ KILLED_BETWEEN_TWO_FILES = """
 import sys, pathlib, psutil
 from gradekit.exams.key.file import read_key
 from gradekit.grading.scoring import roll_of
-from gradekit.services.review.decisions import Decision, decide
+from gradekit.services.record.deciding import decide
+from gradekit.services.record.history import Decision
+from gradekit.services.record.people import People
 
 def move(path, target, really=pathlib.Path.replace):
     really(path, target)
@@ -20,7 +22,7 @@ def move(path, target, really=pathlib.Path.replace):
 
 pathlib.Path.replace, folder = move, pathlib.Path(sys.argv[1])
 key = read_key(folder / "key.json")
-decide(folder, key, roll_of(key, []), [Decision("points", "1", "1d", ("3", ""), ("2", "Late."))])
+decide(folder, People(key, roll_of(key, [])), [Decision("points", "1", "1d", ("3", ""), ("2", "Late."))])
 """
 
 

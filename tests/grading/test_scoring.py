@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from gradekit.exams.key.model import Student
 from gradekit.grading.scoring import grade_class, roll_of
 from gradekit.grading.submissions import Answer, Attempt, Submission
@@ -33,7 +35,7 @@ def test_an_answer_carries_forward_only_on_its_own_beam():
 
 def test_no_right_answer_is_stated_for_a_beam_that_is_not_known():
     submission = sat({"1a": Answer("12", OTHER)}, student=Student("77"), sheet=None)
-    (result,) = graded(submission, key=small_key([None] * 4))
+    result, *__ = graded(submission, key=small_key([None] * 4))
     assert [score.expected for score in result.scores] == ["12", "36", ""]
 
 
@@ -62,3 +64,26 @@ def test_an_unread_attempt_that_may_be_the_best_goes_to_review():
     ]
     assert result.source == "row 3"
     assert "row 2" in result.doubt
+
+
+def test_a_mark_that_is_known_on_one_sheet_is_not_taken_for_another():
+    known, answer = {}, {"1a": Answer("6")}
+    roll = roll_of(KEY, [sat(answer), sat(answer, student=STUDENTS[1], sheet=OTHER)])
+    for __ in range(2):
+        results = grade_class(KEY, roll, KEY.rulebook, {}, known=known)
+        assert [result.points == 1 for result in results[:2]] == [True, False]
+
+
+def test_an_old_sheet_is_named_only_if_more_answers_fit_it():
+    key = replace(KEY, withdrawn=(replace(SPARE, code="OLD", student=STUDENTS[0]),))
+    answers = ({"1a": Answer("24")}, {"1a": Answer("24"), "1b": Answer("18")}, {"1a": Answer("7")})
+    assert ["OLD" in graded(sat(each), key=key)[0].doubt for each in answers] == [True, False, False]
+
+
+def test_of_several_other_versions_the_one_that_fits_best_is_taken():
+    key = replace(
+        KEY, sheets=tuple(replace(s, version=letter) for s, letter in zip(KEY.sheets, "ABC", strict=False))
+    )
+    answers = {"1a": Answer("12"), "1b": Answer("54"), "2a": Answer("-12")}
+    result = graded(sat(answers, sheet=key.sheets[0]), key=key)[0]
+    assert (result.sheet.version, result.points) == ("C", 2)

@@ -6,7 +6,7 @@ from functools import cache
 from gradekit.beams.quantities import Ask
 from gradekit.exams.key.codes import new_code
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
-from gradekit.lms.responses import read_answers
+from gradekit.lms.responses import AnswerFile, read_answers
 from gradekit.values.dice import Dice
 from gradekit.values.rational import Q
 from tests.builders import problem_of
@@ -61,7 +61,7 @@ def saved(folder, content, name="answers.csv"):
 
 def read(folder, *contents, key=KEY, columns=()):
     paths = [saved(folder, content, f"file{number}.csv") for number, content in enumerate(contents, 1)]
-    return read_answers(paths, key, columns)
+    return read_answers(list(map(AnswerFile, paths)), key, columns)
 
 
 def attempts(handed_in):

@@ -1,6 +1,6 @@
 import pytest
 
-from gradekit.lms.responses import read_answers
+from gradekit.lms.responses import AnswerFile, read_answers
 from tests.lms.classroom import ANA, CODES, KEY, attempts, parts, read, saved
 from tests.lms.downloads import as_xlsx, as_zip, canvas_id
 
@@ -32,7 +32,7 @@ WORD = "".join(f"<w:p><w:r><w:t>{line}</w:t></w:r></w:p>" for line in LINES.spli
 )
 def test_a_students_lines_are_read_however_they_are_laid_out(content, tmp_path):
     saved(tmp_path, content, "00417.txt")
-    assert attempts(read_answers([tmp_path], KEY)) == ANAS
+    assert attempts(read_answers([AnswerFile(tmp_path)], KEY)) == ANAS
 
 
 @pytest.mark.parametrize(
@@ -114,7 +114,7 @@ def test_a_name_in_a_zip_that_does_not_say_its_encoding(tmp_path):
 def test_folders_are_searched_and_their_clutter_is_passed_over(tmp_path):
     saved(tmp_path, LINES, "00417/answers.txt")
     saved(tmp_path, b"\0\1", "00417/.DS_Store")
-    found = read_answers([tmp_path], KEY)
+    found = read_answers([AnswerFile(tmp_path)], KEY)
     assert (attempts(found), found.unmatched) == (ANAS, ())
 
 

@@ -108,7 +108,9 @@ def test_the_rules_decimal_comma_is_written(tmp_path, gradekit):
 def test_a_blank_paper_is_not_an_absence(exam, gradekit):
     gradekit("scan", exam.folder, exam.saved("blank.pdf", exam.page(ANA, 1, {}), exam.page(ANA, 2, {})))
     gradekit("grade", exam.folder, exam.table, exam.folder / "answers.csv")
-    assert exam.verdicts(ANA) == ["review"] * 4
+    graded = exam.folder / "graded"
+    assert [row["points"] for row in csv_rows(graded / "grades.csv")] == ["", ""]
+    assert "Nothing was read" in csv_rows(graded / "review.csv")[0]["cause"]
     exam.edit({(ANA, part): CONFIRMED for part in exam.right(ANA)})
     gradekit("grade", exam.folder, exam.table)
     assert [row["points"] for row in csv_rows(exam.folder / "graded" / "grades.csv")] == ["0", ""]

@@ -75,12 +75,14 @@ def test_the_demos_simulated_batch_is_read_whole(exam, gradekit, tmp_path):
     assert exam.read(ANA).keys() == exam.right(ANA).keys() and not exam.read(BEN)
 
 
-def test_a_page_from_before_the_exam_was_drawn_anew_names_its_key(scanned, gradekit):
+def test_a_page_from_before_the_exam_was_drawn_anew_is_read_for_its_own_sheet(scanned, gradekit):
     source = scanned.folder.with_name("exam.toml")
     source.write_text(source.read_text().replace('"paper"', '"another"') + "working = 2")
     gradekit("build", source, "--copies", 1, "--out", scanned.folder, "--engine", "typst", "--force")
-    ran = gradekit("scan", scanned.folder, source.with_name("scans"))
-    assert "from before the exam was drawn anew. Its key is key.backup-1.json" in ran.err
+    gradekit("scan", scanned.folder, source.with_name("scans"))
+    gradekit("grade", scanned.folder)
+    first = scanned.marks(ANA)["1a"]
+    assert (first["typed"], first["verdict"]) == (scanned.right(ANA)["1a"], "correct")
 
 
 def test_fitted_to_other_paper(exam, gradekit):

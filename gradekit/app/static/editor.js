@@ -5,27 +5,32 @@ import { Outbox, byId, make, send, work } from "./shared.js";
 const editor = byId("editor"), form = byId("form"), source = byId("text"), saveButton = byId("save");
 let text = source.value, savedText = editor.dataset.version ? text : null, firstText = text;
 let draw = 0, tab = "pictures", preview = { pictures: [], documents: {} }, formIsOld = false, wasTypedIn = false;
+// Changes that never reached the server, and whether it has refused the last one that did.
+let unsent = [], wasRefused = false;
 
-const isUnsaved = () => outbox.busy || text !== (savedText ?? firstText);
+const isUnsaved = () => outbox.busy || unsent.length > 0 || text !== (savedText ?? firstText);
 
 const outbox = new Outbox(async (changes) => {
   // A field that is being typed in shows its own value, and the rest of the form is drawn again later.
   formIsOld ||= changes.some((change) => !change.isTyping);
-  const reply = await send(editor.dataset.edit, { text, draw, wantsForm: formIsOld, changes: changes.filter((change) => change.do) });
+  const made = [...unsent, ...changes.filter((change) => change.do)];
+  const reply = await send(editor.dataset.edit, { text, draw, wantsForm: formIsOld, changes: made });
+  unsent = reply.error && !reply.cause ? made : [];
+  if (made.length) wasRefused = Boolean(reply.cause) && (reply.text ?? text) === text;
   if (reply.text !== undefined && reply.text !== text) {
     text = reply.text;
     byId("findings").hidden = true;
     if ("afterTrying" in saveButton.dataset) saveButton.disabled = true;
   }
   if (outbox.waiting.length) return;
-  if (document.activeElement !== source) source.value = text;
+  if (document.activeElement !== source && !unsent.length) source.value = text;
   if (formIsOld && reply.form !== undefined) replaceForm(reply.form);
   placeFault(form, reply);
   editor.classList.toggle("stale", Boolean(reply.error) && !reply.preview);
   if (reply.preview) showPreview(reply.preview);
   if (changes.some((change) => change.do === "add" && change.name === "problems")) turnTo(form.querySelectorAll("[data-parts]").length);
   byId("warnings")?.replaceChildren(...(reply.warnings ?? []).map((words) => make("p", { className: "warning" }, words)));
-  if (text !== (savedText ?? firstText)) byId("saved").textContent = "Not saved yet";
+  if (unsent.length || text !== (savedText ?? firstText)) byId("saved").textContent = "Not saved yet";
 });
 
 function replaceForm(html) {
@@ -112,7 +117,9 @@ async function tryOut(address) {
 
 async function save(anyway = false) {
   await outbox.emptied;
-  const sent = text, reply = await send(editor.dataset.save, { text: sent, version: editor.dataset.version, anyway });
+  if (unsent.length) await outbox.add({});
+  const sent = text, unreached = { error: "Not saved: a change has not reached gradekit. Try again." };
+  const reply = unsent.length ? unreached : await send(editor.dataset.save, { text: sent, version: editor.dataset.version, anyway });
   byId("conflict").hidden = !reply.error;
   if (reply.error) {
     byId("conflict").firstChild.textContent = reply.error;
@@ -121,7 +128,7 @@ async function save(anyway = false) {
   }
   savedText = sent;
   editor.dataset.version = reply.version;
-  byId("saved").textContent = reply.file ? `Saved as ${reply.file}` : "Saved";
+  byId("saved").textContent = `Saved${reply.file ? ` as ${reply.file}` : ""}${wasRefused ? ", without the change that was refused" : ""}`;
   if (reply.saves) {
     editor.dataset.save = reply.saves;
     history.replaceState(null, "", reply.address);
@@ -168,5 +175,5 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   saveButton.click();
 });
-addEventListener("beforeunload", (event) => { if (text !== (savedText ?? firstText)) event.preventDefault(); });
+addEventListener("beforeunload", (event) => { if (unsent.length || text !== (savedText ?? firstText)) event.preventDefault(); });
 outbox.add({ isTyping: true });

@@ -19,6 +19,8 @@ document.addEventListener("submit", async (event) => {
   if (reply.error) {
     for (const offer of form.querySelectorAll("[data-mend]")) offer.hidden &&= !offer.dataset.mend.split(" ").includes(reply.mend);
     if ("onDrop" in form.dataset) form.reset();
+  } else if (reply.isDeclined && !("onDrop" in form.dataset)) {
+    form.querySelector("button")?.focus();
   } else if (reply.said) {
     document.querySelector("main").replaceChildren(reply.said);
   } else {
@@ -49,7 +51,8 @@ for (const name of ["dragover", "drop", "dragleave"]) {
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 for (const input of document.querySelectorAll("[data-filters]")) {
   input.addEventListener("input", () => {
-    for (const row of byId(input.dataset.filters).rows) row.hidden = !plain(row.textContent).includes(plain(input.value));
+    const words = plain(input.value).split(/[\s,]+/);
+    for (const row of byId(input.dataset.filters).rows) row.hidden = !words.every((word) => plain(row.textContent).includes(word));
   });
 }
 

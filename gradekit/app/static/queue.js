@@ -3,14 +3,19 @@ import { Outbox, send } from "./shared.js";
 
 const SCREENFUL = 12;
 const nameOf = ({ kind, who, part }) => JSON.stringify([kind, who, part]);
+export const pointsIn = (text) => (/^\+?(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(",", ".")) : NaN);
 const isDone = ({ kind, value }) => (kind === "reading" ? value[1].toLowerCase() === "confirmed" : value.some(Boolean));
+
+export const decisionOn = ({ kind, who, part, value, about }, now) => ({ kind, who, part, was: value, now, about });
 
 export class Queue {
   history = [];
 
   // `onSaved` is told of each reply: with its error, and the first item that was put back.
-  constructor(items, address, onSaved) {
+  // `keys` has each comment that has ever had a letter, as its part, its points and its words.
+  constructor(items, keys, address, onSaved) {
     this.items = items;
+    this.keys = keys;
     this.byName = new Map(items.map((item) => [nameOf(item), item]));
     this.address = address;
     this.outbox = new Outbox(async (steps) => {
@@ -48,15 +53,23 @@ export class Queue {
     return [...rest.filter(([item]) => item.isApart), ...screens, ...rest.filter(([item]) => !item.isApart)];
   }
 
-  // The points and comments in use for a part, in the order in which they were met, so that their keys stay.
+  // The points and comments in use for a part. Each has the `place` of its letter, which no other ever takes.
   comments(part) {
-    const met = ((this.met ??= {})[part] ??= []), counts = new Map();
-    for (const item of this.items.filter((each) => each.kind === "points" && each.part === part && each.value[1])) {
-      const name = JSON.stringify(item.value);
-      counts.set(name, (counts.get(name) ?? 0) + 1);
-      if (!met.includes(name)) met.push(name);
+    const counts = new Map();
+    for (const { value } of this.items.filter((each) => each.kind === "points" && each.part === part && each.is_done && each.value[1])) {
+      if (!this.keyOf(part, value)) this.keys.push([part, ...value]);
+      counts.set(this.keyOf(part, value), (counts.get(this.keyOf(part, value)) ?? 0) + 1);
     }
-    return met.map((name, place) => ({ value: JSON.parse(name), count: counts.get(name), place })).filter(({ count }) => count);
+    const keys = this.keys.filter((key) => key[0] === part);
+    return keys.map((key, place) => ({ value: key.slice(1), count: counts.get(key), place })).filter(({ count }) => count);
+  }
+
+  keyOf(part, [points, words]) {
+    return this.keys.find((key) => key[0] === part && key[1] === points && key[2] === words);
+  }
+
+  withComment(part, value) {
+    return this.items.filter((item) => item.kind === "points" && item.part === part && item.is_done && item.value.every((cell, index) => cell === value[index]));
   }
 
   decide(items, valueOf) {
@@ -65,10 +78,11 @@ export class Queue {
 
   // Everyone who has it gets the new one, even where another tab gave it to them.
   changeComment(part, was, now) {
-    const items = this.items.filter((item) => item.kind === "points" && item.part === part && String(item.value) === String(was));
-    const met = this.met[part];
-    met[met.indexOf(JSON.stringify(was))] = JSON.stringify(now);
-    this.history.push(this.make(items, () => now, [{ kind: "comment", who: "", part, was, now }]));
+    // The letter goes with the comment, unless the new one has its own.
+    const key = this.keyOf(part, now) ? null : this.keyOf(part, was);
+    key?.splice(1, 2, ...now);
+    const step = this.make(this.withComment(part, was), () => now, [{ kind: "comment", who: "", part, was, now }]);
+    this.history.push(Object.assign(step, { restoreKey: () => key?.splice(1, 2, ...was) }));
   }
 
   // Returns the items that are as they were again.
@@ -76,16 +90,18 @@ export class Queue {
     await this.outbox.emptied;
     const step = this.history.pop();
     if (!step) return [];
-    const back = step.saved.map((each) => ({ ...each, was: each.now, now: each.was })).reverse();
-    this.make(step.items, (_, index) => step.before[index], back);
+    const back = step.saved.map((each) => ({ ...each, was: each.now, now: each.was, about: each.about_was })).reverse();
+    step.restoreKey?.();
+    this.make(step.items, (_, index) => step.before[index], back, true);
     return step.items;
   }
 
-  make(items, valueOf, decisions) {
+  make(items, valueOf, decisions, undoes = false) {
     const before = items.map((item) => item.value), after = items.map(valueOf);
-    const own = items.map(({ kind, who, part }, index) => ({ kind, who, part, was: before[index], now: after[index] }));
-    const step = { items, before, typed: after[0], decisions: decisions ?? own };
+    const own = items.map((item, index) => decisionOn(item, after[index]));
+    const step = { items, before, typed: after[0], decisions: decisions ?? own, undoes };
     items.forEach((item, index) => this.set(item, after[index]));
+    this.comments(items[0]?.part);
     this.outbox.add(step);
     return step;
   }
@@ -97,12 +113,13 @@ export class Queue {
 
   takeBack(step) {
     step.items.forEach((item, index) => this.set(item, step.before[index]));
+    step.restoreKey?.();
     this.history = this.history.filter((other) => other !== step);
   }
 
   async save(steps) {
-    if (steps.length > 1 && steps.some((step) => step.decisions[0]?.kind === "comment")) return { error: "apart" };
-    const reply = await send(this.address, { decisions: steps.flatMap((step) => step.decisions) });
+    if (steps.length > 1 && steps.some((step) => step.undoes || step.decisions[0]?.kind === "comment")) return { error: "apart" };
+    const reply = await send(this.address, { decisions: steps.flatMap((step) => step.decisions), undoes: steps[0].undoes, comments: this.keys });
     if (reply.error) return reply;
     const saved = [...reply.saved];
     for (const step of steps) step.saved = steps.length > 1 ? saved.splice(0, step.decisions.length) : saved;

@@ -21,9 +21,27 @@ async function ask(address, options) {
   }
 }
 
-export function send(address, content) {
-  if (content instanceof FormData) return ask(address, { method: "POST", body: content });
-  return ask(address, { method: "POST", body: JSON.stringify(content), headers: { "Content-Type": "application/json" } });
+export function send(address, content, headers = {}) {
+  if (content instanceof FormData) return ask(address, { method: "POST", body: content, headers });
+  return ask(address, { method: "POST", body: JSON.stringify(content), headers: { ...headers, "Content-Type": "application/json" } });
+}
+
+export const fetched = (address) => ask(address);
+
+// Show what something would cost, and wait for a yes or a no.
+export function isAgreed(lines) {
+  const dialog = byId("asking");
+  byId("question").replaceChildren(...lines.map((line) => make("p", {}, line)));
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((answer) => { dialog.onclose = () => answer(dialog.returnValue === "yes"); });
+}
+
+// Send something that may lower a mark. The server then says whose, and does it only when it is sent again.
+export async function askingFirst(sending) {
+  const reply = await sending({ "X-Ask-First": "yes" });
+  if (!reply.ask) return reply;
+  return (await isAgreed(reply.ask)) ? sending({}) : { isDeclined: true };
 }
 
 export async function follow(job, stage, bar) {
@@ -37,14 +55,16 @@ export async function follow(job, stage, bar) {
 }
 
 // Send something that may start a job, and show its progress until it ends.
-export async function work(address, content) {
+export const work = (address, content) => askingFirst((headers) => worked(address, content, headers));
+
+async function worked(address, content, headers) {
   const dialog = byId("working"), bar = dialog.querySelector("progress"), cancel = byId("cancel");
   byId("stage").textContent = "Working…";
   bar.removeAttribute("value");
   cancel.disabled = true;
   dialog.oncancel = (event) => event.preventDefault();
   dialog.showModal();
-  let reply = await send(address, content);
+  let reply = await send(address, content, headers);
   if (reply.job) {
     const { job } = reply;
     cancel.disabled = false;

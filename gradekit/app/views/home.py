@@ -44,7 +44,9 @@ def job(name: str) -> Json:
     if found.fault:
         return fault(found.fault)
     if found.result:
-        lines, warnings, _, to = found.result
+        lines, warnings, _, to, ask = found.result
+        if ask:
+            return {"ask": list(map(said, ask))}
         return {
             "after": name,
             "to": to,

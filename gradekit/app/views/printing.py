@@ -2,11 +2,13 @@
 
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from flask import Blueprint, request, url_for
 
 from gradekit import limits
+from gradekit.app.acting import asks_first
 from gradekit.app.jobs import Finished
 from gradekit.app.uploads import stored, uploads
 from gradekit.app.web import (
@@ -20,15 +22,17 @@ from gradekit.app.web import (
     started,
     whole_number,
 )
-from gradekit.errors import GradekitError, Missing
+from gradekit.errors import GradekitError, Missing, Notice
 from gradekit.exams.exam import read_exam
 from gradekit.exams.key.model import Student
 from gradekit.exams.key.options import read_font_size
 from gradekit.exams.templates.library import is_file_name
+from gradekit.grading.changes import GradeChange
 from gradekit.lms.students.identities import compared
 from gradekit.lms.students.rosters import Roster, class_table, column_roles, read_roster
 from gradekit.progress import Progress
 from gradekit.reports.building import build_lines
+from gradekit.reports.changes import loss_lines
 from gradekit.reports.exporting import export_lines, folder_lines
 from gradekit.services.build import BuildRequest, build, print_again
 from gradekit.services.exam_pages import PageChoices
@@ -191,6 +195,15 @@ def _as_before() -> PageChoices:
     return PageChoices("auto", (folder / "solutions.pdf").exists(), (folder / "sheets").is_dir())
 
 
+class _Question(Exception):
+    """It stops a build until a person has read its lines."""
+
+
+def _ask_about(changes: Sequence[GradeChange], notices: Sequence[Notice]) -> None:
+    if lines := [*notices, *loss_lines(changes)]:
+        raise _Question(*lines)
+
+
 def _built(
     choices: PageChoices, unnamed: int, force: bool = False, reroll: str = "", then_print: str = ""
 ) -> Json:
@@ -199,9 +212,13 @@ def _built(
     wanted = BuildRequest(
         exam_source(), roster, None, unnamed, files.folder, choices, [reroll] if reroll else (), force
     )
+    wanted = replace(wanted, approve=_ask_about) if asks_first() else wanted
 
     def work(progress: Progress) -> Finished:
-        built = build(wanted, progress)
+        try:
+            built = build(wanted, progress)
+        except _Question as question:
+            return Finished(ask=question.args)
         if not then_print:
             return Finished(build_lines(built), built.written.warnings, _pdfs(built.written.files)[:1])
         new = {sheet.code for sheet in built.key.sheets} - {

@@ -1,21 +1,22 @@
 """The queue of answers that need a person."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import fields
 
 from flask import Blueprint, Response, abort, request, url_for
 
-from gradekit.app import marks
-from gradekit.app.sent import sent
+from gradekit.app import acting, marks
+from gradekit.app.sent import fits, refuse, sent
 from gradekit.app.web import Json, built_exam, document, file_url, page
-from gradekit.documents.authored import authored
-from gradekit.documents.text import plain_text
+from gradekit.errors import Conflict, Missing, UnknownName
 from gradekit.services.preview import model_answer_page
-from gradekit.services.review.decisions import Decision, decide
-from gradekit.services.review.queue import review_items
+from gradekit.services.record.history import Decision, add_step, last_step
+from gradekit.services.record.remembered import about_in
+from gradekit.services.review.comment_keys import comment_keys, keep_comment_keys
+from gradekit.services.review.queue import ReviewItem, review_items
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, SCANNED_FOLDER
 from gradekit.services.scanning.review import REVIEW_NAME
-from gradekit.services.scanning.scan import overtaken_warnings, scan_state
+from gradekit.services.scanning.scan import scan_state
 from gradekit.services.scanning.sorting import Paper
 
 pages = Blueprint("review", __name__, url_prefix="/review")
@@ -23,30 +24,30 @@ pages = Blueprint("review", __name__, url_prefix="/review")
 
 @pages.get("")
 def queue() -> str:
-    exam, inputs = built_exam(), marks.inputs()
-    grading = marks.current_grading(inputs) if inputs.request.answers else None
-    if not (grading and grading.graded):
+    exam, grading = built_exam(), marks.current_grading()
+    if not (graded := grading.graded):
         return page("waiting.html", grading=grading)
     key, scans = exam.key, scan_state(exam.key, exam.folder)
-    items = review_items(grading.graded.outcome, scans, exam.folder)
+    items = review_items(graded, scans)
     wanted = {item.sheet for item in items}
+    missing = [result.student for result in graded.outcome.results if result.student and not result.scores]
+    others = [result.student for result in graded.outcome.graded if result.student]
+    sheets = {sheet.outline: sheet for sheet in (*key.withdrawn, key.sheets[0])}
     return page(
         "review.html",
-        students=[sheet.student for sheet in key.sheets if sheet.student],
-        overtaken=list(overtaken_warnings(scans)) if scans else [],
+        students=[*missing, *others],
         strays=len(scans.pages.strays) if scans else 0,
         scans_page=file_url(exam.folder / SCANNED_FOLDER / REVIEW_NAME),
         queue={
-            "items": [asdict(item) for item in items],
+            "items": list(map(_as_sent, items)),
             "parts": {
-                part.id: {
-                    "topic": part.topic,
-                    "hasModel": part.box != "short",
-                    "problem": plain_text(authored(problem.title)),
-                }
-                for problem in key.sheets[0].problems
-                for part in problem.parts
+                part.id: {"topic": part.topic, "hasModel": part.box != "short"}
+                for sheet in (*sheets.values(), key.sheets[0])
+                for part in sheet.parts
             },
+            "missing": [(student.id, str(student)) for student in missing],
+            "answered": [student.id for student in others],
+            "comments": comment_keys(exam.folder),
             "pages": {
                 paper.sheet.code: list(_page_links(paper))
                 for paper in (scans.pages.papers if scans else ())
@@ -55,8 +56,24 @@ def queue() -> str:
             "scanned": file_url(exam.folder / SCANNED_FOLDER),
             "model": url_for(".model"),
             "decide": url_for(".decisions"),
+            "undo": url_for(".undo"),
+            "left": url_for(".left"),
         },
     )
+
+
+def _as_sent(item: ReviewItem) -> Json:
+    """`asdict` copies every value, and takes ten times as long."""
+    return {field.name: getattr(item, field.name) for field in fields(item)} | {
+        "papers": list(map(_as_sent, item.papers))
+    }
+
+
+@pages.get("/left")
+def left() -> Json:
+    """One decision can raise another question, so an empty queue is checked against the files."""
+    items = review_items(marks.graded_now(), scan_state(built_exam().key, built_exam().folder))
+    return {"left": sum(not item.is_done for item in items)}
 
 
 def _page_links(paper: Paper) -> Iterator[tuple[str, str]]:
@@ -79,8 +96,50 @@ def model() -> Response:
 
 @pages.post("")
 def decisions() -> Json:
-    exam = built_exam()
     shape = {"kind": str, "who": str, "part": str, "was": [str], "now": [str]}
-    made = [Decision(*(each[name] for name in shape)) for each in sent(decisions=[shape])["decisions"]]
-    roll = marks.graded_lately().roll if any(each.kind in ("points", "comment") for each in made) else ()
-    return {"saved": [each._asdict() for each in decide(exam.folder, exam.key, roll, made)]}
+    body = sent(decisions=[shape], undoes=bool | None)
+    abouts, keys = [each.get("about") for each in body["decisions"]], body.get("comments")
+    if not fits(list(filter(None, abouts)), [(str, str, str | None, bool, str, str)]) or not fits(
+        keys or [], [(str, str, str)]
+    ):
+        refuse()
+    made = [
+        Decision(
+            each["kind"],
+            each["who"],
+            each["part"],
+            tuple(each["was"]),
+            tuple(each["now"]),
+            about_in(about) if about else None,
+        )
+        for each, about in zip(body["decisions"], abouts, strict=True)
+    ]
+    if question := acting.question_about(made):
+        return question
+    saved = acting.saved(made, bool(body.get("undoes")))
+    if keys:
+        keep_comment_keys(built_exam().folder, keys)
+    return {
+        "saved": [
+            {name: value for name, value in each._asdict().items() if value is not None} for each in saved
+        ]
+    }
+
+
+@pages.post("/undo")
+def undo() -> Json:
+    """Undo the step that the page showed."""
+    folder = built_exam().folder
+    if not (step := last_step(folder)):
+        raise Missing("there is nothing more to undo.")
+    if "step" in request.form and request.form["step"] != acting.step_to_undo():
+        raise Conflict("that is no longer the last thing that was done.", mend="changed_elsewhere")
+    undone = [each.undone for each in reversed(step)]
+    try:
+        return acting.acted(undone, undoes=True)
+    except (Conflict, Missing, UnknownName) as error:
+        # Otherwise it would bar the way to the steps before it for ever.
+        add_step(folder, undone, undoes=True)
+        raise Conflict(
+            f"that can no longer be undone: {error.notice.text}", mend="changed_elsewhere"
+        ) from None

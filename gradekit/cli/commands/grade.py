@@ -11,11 +11,10 @@ from gradekit.errors import Conflict
 @click.argument("folder", metavar="DIR", type=PATH, help="The folder that build wrote, with key.json.")
 @click.argument(
     "answers",
-    metavar="ANSWERS...",
+    metavar="[ANSWERS]...",
     type=PATH,
     nargs=-1,
-    required=True,
-    help="A filled-in answers.csv, LMS downloads, folders or zips.",
+    help="A filled-in answers.csv, LMS downloads, folders or zips. With none, all that DIR has been given.",
 )
 @click.option("--out", metavar="DIR", type=PATH, help="Where the results go. The default is DIR/graded.")
 @click.option("--rules", metavar="FILE", type=PATH, help="A file whose [grading] table overrules the exam's.")
@@ -38,6 +37,11 @@ from gradekit.errors import Conflict
     help="That column's maximum, if the file lacks it.",
 )
 @click.option("--feedback", is_flag=True, help="Make a PDF and a web page for each student.")
+@click.option(
+    "--feedback-with",
+    type=click.Choice(["marks", "answers", "solutions"]),
+    help="Make the feedback with marks alone, with the right answers, or with solutions too (the default).",
+)
 @engine_option
 @click.option("--dry-run", is_flag=True, help="Show whose marks would change, and write nothing.")
 def grade(
@@ -50,11 +54,13 @@ def grade(
     gradebook_column: str,
     gradebook_max: float | None,
     feedback: bool,
+    feedback_with: str | None,
     engine: str,
     dry_run: bool,
 ) -> None:
     """Grade answer files, and write the grades and a class report.
 
+    With no ANSWERS, it grades what the app shows: all that DIR has been given, under its saved rules.
     Points that you set in DIR/overrides.csv (id,part,points,comment) win over the automatic marks.
     Grading again lists whose marks changed and why.
 
@@ -76,10 +82,11 @@ def grade(
         column,
         gradebook,
         gradebook_column,
-        feedback,
+        feedback_with or ("solutions" if feedback else ""),
         engine,
         dry_run,
         most,
+        near=[Path.cwd()],
     )
     with progress_bar() as progress:
         graded = grading.grade(request, progress)

@@ -30,7 +30,7 @@ from gradekit.values.expressions import parse
 from gradekit.values.given import read_given, read_number
 from gradekit.values.rational import Q, from_float
 
-FORMAT = 2
+FORMAT = 3
 KEY_NAME = "key.json"
 _RESTORE = "Restore it from a copy, or build the same exam and roster into a new folder for the same sheets."
 
@@ -41,12 +41,8 @@ def write_key(key: Key, path: Path) -> None:
         **key.heading.stored(),
         "files": {n: base64.b64encode(b).decode() for n, b in key.heading.files.items()},
     }
-    # The lowest format that will do, so that a colleague's older version can still grade it.
-    is_plain = key.heading.is_plain and all(
-        problem.is_plain for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems
-    )
     front = {
-        "format": 1 if is_plain else FORMAT,
+        "format": _lowest_format(key),
         "exam": heading,
         "grading": key.grading,
         "fingerprint": key.fingerprint,
@@ -64,6 +60,15 @@ def write_key(key: Key, path: Path) -> None:
             digest.update(_canonical(table))
             file.write(f"{',' if index else ''}\n{_json(table)}")
         file.write(f'\n],\n"checksum": "{digest.hexdigest()}"\n}}\n')
+
+
+def _lowest_format(key: Key) -> int:
+    """The oldest format that holds the key, so that a colleague's older version can still grade it."""
+    has_own_rules = any(sheet.grading is not None for sheet in key.withdrawn)
+    if has_own_rules or key.rulebook.due or key.rulebook.late:
+        return FORMAT
+    problems = (problem for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems)
+    return 1 if key.heading.is_plain and all(problem.is_plain for problem in problems) else 2
 
 
 def key_path(place: Path) -> Path:
@@ -122,7 +127,8 @@ def _check_sum(data: dict[str, Any]) -> None:
 def _sheet_table(sheet: Sheet) -> dict[str, Any]:
     student = sheet.student and {k: v for k, v in asdict(sheet.student).items() if v or k in ("id", "name")}
     table = {"code": sheet.code, "student": student, "problems": [_problem_table(p) for p in sheet.problems]}
-    return table | settings.present(rerolls=sheet.rerolls, version=sheet.version)
+    rules = {} if sheet.grading is None else {"grading": sheet.grading}
+    return {**table, **rules, **settings.present(rerolls=sheet.rerolls, version=sheet.version)}
 
 
 def _problem_table(problem: Problem) -> dict[str, Any]:
@@ -178,7 +184,9 @@ def _key(data: dict[str, Any]) -> Key:
         check_catalogue(key.heading.own_catalogue, key.heading.language)
     else:
         settings.keyword(key.heading.language.partition("_")[0], languages(), "language")
-    _ = key.rulebook  # Refuses damaged rules.
+    rulebook = key.rulebook  # Refuses damaged rules.
+    for table in {_json(sheet.grading): sheet.grading for sheet in key.withdrawn}.values():
+        rulebook.issued_with(table)
     return key
 
 
@@ -201,6 +209,7 @@ def _sheets(tables: list[Any]) -> Iterator[Sheet]:
                 problems,
                 int(table.get("rerolls", 0)),
                 settings.text(table, "version"),
+                table.get("grading"),
             )
 
 

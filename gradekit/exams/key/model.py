@@ -17,6 +17,8 @@ from gradekit.values.rational import Q
 
 PAPERS = ("a4", "letter")
 USUAL_FONT_SIZE = 10
+# Among a student's other IDs, the one that their sheet was printed with before it was corrected.
+EARLIER_ID = "earlier ID"
 # What may be put round an ID to keep it as text, and is no part of it.
 QUOTES = "'\"`´‘’“”"
 _LATER = ("language", "signs", "versions", "compact", "cover", "formulas", "font_size", "scan")
@@ -93,7 +95,8 @@ class Problem:
 class Sheet:
     """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it.
 
-    Sheets of one `version` have the same problems.
+    Sheets of one `version` have the same problems. A withdrawn sheet whose problems are no longer the exam's
+    keeps the `grading` table that it was issued with.
     """
 
     code: str
@@ -101,10 +104,16 @@ class Sheet:
     problems: tuple[Problem, ...]
     rerolls: int = 0
     version: str = ""
+    grading: Mapping[str, Any] | None = field(default=None, hash=False)
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return tuple(part for problem in self.problems for part in problem.parts)
+
+    @property
+    def outline(self) -> tuple[tuple[str, str, int], ...]:
+        """What sheets have in common when each label stands for the same question on all of them."""
+        return tuple((problem.template, problem.only, len(problem.parts)) for problem in self.problems)
 
     def as_version(self, other: "Sheet") -> "Sheet":
         """The sheet that its student would have had with the other one's version."""
@@ -163,7 +172,7 @@ class Masthead:
 
 @dataclass(frozen=True)
 class Key:
-    """All sheets have the same parts and points. `withdrawn` holds those that were replaced.
+    """All `sheets` have the same parts and points. Those that were replaced are `withdrawn`, with their own.
 
     `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
     name and text of each problem's template, so that a late student is drawn from the very same ones.
@@ -183,6 +192,12 @@ class Key:
         return [part.id for part in self.sheets[0].parts]
 
     @property
+    def labels(self) -> list[str]:
+        """The exam's parts, and then any that only a withdrawn sheet has."""
+        older = {sheet.outline: sheet for sheet in self.withdrawn}.values()
+        return list(dict.fromkeys(part.id for sheet in (self.sheets[0], *older) for part in sheet.parts))
+
+    @property
     def versions(self) -> dict[str, Sheet]:
         """A sheet of each version, by its letter."""
         return dict(sorted({sheet.version: sheet for sheet in self.sheets if sheet.version}.items()))
@@ -197,4 +212,4 @@ class Key:
 
     @property
     def rulebook(self) -> Rulebook:
-        return Rulebook(self.part_ids, self.grading)
+        return Rulebook(self.labels, self.grading)

@@ -31,12 +31,33 @@ _ERROR_CELL = re.compile(r"#(\S{2,20}[!?]|N/[A-Z]|#+)|(?!Ans)[^\W\d_]{3,8} ?:5[0
 
 @dataclass(frozen=True, slots=True)
 class AnswersByPart:
-    """One row's answers. `file` is its download, and `foreign` has tagged codes that the key lacks."""
+    """One row's answers. `file` is its download, and `foreign` has tagged codes that the key lacks.
+
+    They were read by the parts of the key `edition`, and `others` has the row as older editions read it. If
+    a person has said whose it is, `matched_by` is where, and `given` is who the row itself says it is.
+    """
 
     entry: AnswerRow
     answers: Mapping[str, Answer]
     file: Download
+    edition: Key
     foreign: tuple[str, ...] = ()
+    others: tuple["AnswersByPart", ...] = ()
+    given: Who | None = None
+    matched_by: str = ""
+
+    @property
+    def says(self) -> Who:
+        """Who the row itself says that it is."""
+        return self.entry.who if self.given is None else self.given
+
+    @property
+    def is_dated(self) -> bool:
+        return self.entry.when is not None or self.entry.attempt is not None
+
+    @property
+    def is_scanned(self) -> bool:
+        return any(answer.status for answer in self.answers.values())
 
     @property
     def is_blank(self) -> bool:
@@ -54,7 +75,7 @@ class AnswersByPart:
 
 
 def papers_of(
-    download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, Sheet]
+    download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, Sheet], warnings: list[Notice]
 ) -> Iterator[AnswersByPart]:
     """All but the entries that are no attempt, such as the untouched rows of a blank answers.csv."""
     parts = parts_by_problem(key)
@@ -79,22 +100,30 @@ def papers_of(
                 for part, text, doubt, caution in _split(response, label, parts, asked, download.layout):
                     text = text.replace(".", ",") if isinstance(text, NumberCell) and part in commas else text
                     doubt = doubt or _doubt(text)
-                    answer = Answer(str(text), variant, doubt, response.status, response.picture, caution)
+                    answer = Answer(
+                        str(text),
+                        variant,
+                        doubt,
+                        response.status,
+                        response.picture,
+                        caution,
+                        response.source or entry.source,
+                    )
                     answers[part] = _either(answers[part], answer) if part in answers else answer
-        return AnswersByPart(replace(entry, who=who), answers, download, tuple(foreign))
+        return AnswersByPart(replace(entry, who=who), answers, download, key, tuple(foreign))
 
     for row in download.entries:
         try:
             paper = paper_of(row)
         except Exception as error:
-            paper = AnswersByPart(replace(row, fault=sentence(failure(error))), {}, download)
+            paper = AnswersByPart(replace(row, fault=sentence(failure(error))), {}, download, key)
         entry, who = paper.entry, paper.entry.who
         if entry.fault or paper.foreign or not paper.is_blank or (entry.unfinished and entry.when):
             yield paper
         elif paper.typed and download.layout is STUDENT_FILES:
             yield replace(paper, entry=replace(entry, fault="None of its labels is a part of this exam."))
         elif who and entry.when:
-            download.warnings.append(
+            warnings.append(
                 Notice("empty_attempt", f"{who} handed in no answers, which is no attempt.", at=entry.source)
             )
 

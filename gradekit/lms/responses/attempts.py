@@ -1,17 +1,21 @@
-"""One person's papers as attempts, the earliest first."""
+"""One person's papers as attempts, the earliest first.
 
+A paper is an attempt if it is numbered, timed, or repeated within its file. Any other is a table, whose
+cells replace those of earlier files one by one.
+"""
+
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cmp_to_key
+from functools import cmp_to_key, reduce
 
 from gradekit import limits
 from gradekit.errors import TooLarge
 from gradekit.exams.key.model import Sheet
-from gradekit.grading.submissions import CONFIRMED, Answer, Attempt, Submission
+from gradekit.grading.submissions import CONFIRMED, Answer, Attempt
 from gradekit.lms.responses.answers_by_part import AnswersByPart
-from gradekit.lms.responses.owners import Owner
-
-Owned = tuple[AnswersByPart, Owner]
+from gradekit.lms.responses.conflicts import Owned
+from gradekit.lms.responses.times import moments_of
 
 
 @dataclass
@@ -20,8 +24,8 @@ class _Draft:
     papers: list[AnswersByPart]
 
 
-def submission_of(owned: Sequence[Owned]) -> Submission:
-    """Papers with different parts make one attempt. A part that is answered again starts the next."""
+def counting(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:
+    """The papers that may count, and what to say about any that were not finished."""
     if len(owned) > limits.ATTEMPTS:
         entry = owned[0][0].entry
         raise TooLarge(
@@ -29,21 +33,47 @@ def submission_of(owned: Sequence[Owned]) -> Submission:
             at=entry.source,
             mend="name_id_column",
         )
-    finished, doubts = _finished(_without_stripped_copies(owned))
-    if not finished:
-        return Submission(owned[-1][1].student, owned[-1][1].sheet, (), " ".join(doubts[:5]))
-    owned = _in_order(finished)
-    last = owned[-1][1]
-    sheet = next((owner.sheet for _, owner in reversed(owned) if owner.sheet), None)
-    drafts: list[_Draft] = []
-    for paper, owner in owned:
-        doubts.append(owner.doubt)
+    return _finished(_without_stripped_copies(owned))
+
+
+def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], list[str]]:
+    """The latest paper's sheet, the attempts, and any doubts. The papers are in their files' order."""
+    in_file = Counter(id(paper.file) for paper, _ in owned)
+    places = [n for n, (paper, _) in enumerate(owned) if paper.is_dated or in_file[id(paper.file)] > 1]
+    series = _in_order([owned[n] for n in places])
+    tables = {n: owned[n] for n in sorted(set(range(len(owned))).difference(places))}
+    before = [pair for n, pair in tables.items() if places and n < places[0]]
+    after = list(tables.values())[len(before) :]
+    in_order = [*before, *series, *after]
+    sheet = next((owner.sheet for _, owner in reversed(in_order) if owner.sheet), None)
+    doubts, drafts = [owner.doubt for _, owner in in_order], list[_Draft]()
+    for paper, owner in series:
         doubts += _add(drafts, paper, _on_sheet(paper, owner.sheet, sheet))
-    attempts = tuple(
-        Attempt(draft.answers, "; ".join(dict.fromkeys(paper.entry.source for paper in draft.papers[:10])))
-        for draft in drafts
-    )
-    return Submission(last.student, sheet, attempts, " ".join(list(dict.fromkeys(filter(None, doubts)))[:5]))
+    attempts = []
+    for draft in drafts or [_Draft({}, [])]:
+        under, over = ([_on_sheet(p, owner.sheet, sheet) for p, owner in pairs] for pairs in (before, after))
+        papers = [*(paper for paper, _ in before), *draft.papers, *(paper for paper, _ in after)]
+        source = "; ".join(dict.fromkeys(paper.entry.source for paper in papers[:10]))
+        when = max((paper.entry.when for paper in draft.papers if paper.entry.when), default=None)
+        answers = reduce(_overlaid, (*under, draft.answers, *over))
+        attempts.append(Attempt(answers, source, moments_of(when) if when else ()))
+    return sheet, attempts, doubts
+
+
+def _overlaid(old: dict[str, Answer], new: dict[str, Answer]) -> dict[str, Answer]:
+    """A later cell replaces an earlier one, but a blank erases nothing."""
+    if not old:
+        return new
+    answers = dict(old)
+    for part, answer in new.items():
+        earlier = old.get(part)
+        if earlier and earlier.text and answer.text and earlier != answer:
+            is_same = earlier.text == answer.text
+            picture = answer.picture or earlier.picture
+            answers[part] = replace(answer, picture=picture, replaced=None if is_same else earlier)
+        elif _adds(answer, earlier):
+            answers[part] = answer
+    return answers
 
 
 def _without_stripped_copies(owned: Sequence[Owned]) -> list[Owned]:
@@ -97,18 +127,19 @@ def _in_order(owned: Sequence[Owned]) -> list[Owned]:
     for pair in owned:
         by_file.setdefault(id(pair[0].file), []).append(pair)
     pairs = [pair for group in by_file.values() for pair in sorted(group, key=key)]
-    ordered = iter(sorted((pair for pair in pairs if _is_dated(pair[0])), key=key))
-    return [next(ordered) if _is_dated(pair[0]) else pair for pair in pairs]
-
-
-def _is_dated(paper: AnswersByPart) -> bool:
-    return paper.entry.when is not None or paper.entry.attempt is not None
+    ordered = iter(sorted((pair for pair in pairs if pair[0].is_dated), key=key))
+    return [next(ordered) if pair[0].is_dated else pair for pair in pairs]
 
 
 def _on_sheet(paper: AnswersByPart, answered: Sheet | None, graded: Sheet | None) -> dict[str, Answer]:
+    own = dict(paper.answers)
+    if paper.matched_by:
+        own = {
+            part: replace(a, source=f"{a.source}, matched by {paper.matched_by}") for part, a in own.items()
+        }
     if answered is graded and graded is not None:
-        return dict(paper.answers)
-    answers = ((part, replace(a, variant=a.variant or answered)) for part, a in paper.answers.items())
+        return own
+    answers = ((part, replace(a, variant=a.variant or answered)) for part, a in own.items())
     return {part: answer for part, answer in answers if answer.variant}
 
 
@@ -126,7 +157,9 @@ def _add(drafts: list[_Draft], paper: AnswersByPart, answers: dict[str, Answer])
             draft.papers.append(paper)
         return []
     kept = [earlier for earlier in latest.papers if not set(earlier.answers) <= set(answers)]
-    drafts.append(_Draft(latest.answers | answers, [*kept, paper]))
+    # An LMS's attempt stands whole. In a row that was typed in again, a blank erases nothing.
+    merged = latest.answers | answers if paper.is_dated else _overlaid(latest.answers, answers)
+    drafts.append(_Draft(merged, [*kept, paper]))
     return [
         f"No attempt number or time puts {rival.entry.source} and {paper.entry.source} in order; "
         "the second was taken to be the later."
@@ -143,7 +176,7 @@ def _adds(new: Answer, old: Answer | None) -> bool:
 def _repeats(paper: AnswersByPart, earlier: AnswersByPart) -> bool:
     """The same attempt, as in two downloads of one quiz."""
     same = paper.answers == earlier.answers and paper.entry.who.code == earlier.entry.who.code
-    return same and _is_dated(paper) and _is_dated(earlier) and not _order(paper, earlier)
+    return same and paper.is_dated and earlier.is_dated and not _order(paper, earlier)
 
 
 def _is_again(paper: AnswersByPart, earlier: AnswersByPart) -> bool:

@@ -10,8 +10,7 @@ from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.columns.positions import blanks_of
 from gradekit.lms.responses.entries import Download
 from gradekit.lms.responses.owners import Nobody, Owner, Owners
-
-Placed = tuple[AnswersByPart, Owner | Nobody]
+from gradekit.lms.responses.sheets_sat import Placed
 
 _OTHER_EXAM = "Give the folder that these answers' exam was built in, or this exam's answers."
 _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,12}(\.\d{1,20})?([eE][-+]?\d\d?)?")

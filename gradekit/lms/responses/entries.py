@@ -8,6 +8,8 @@ from gradekit.lms.responses.times import When
 from gradekit.lms.students.identities import Who
 from gradekit.values.rational import Q
 
+CELLS_APART = " | "
+
 
 @dataclass(frozen=True, slots=True)
 class AnswerBox:
@@ -27,7 +29,7 @@ class GivenAnswer:
     """What was typed in one box. `blanks` has the separate texts of a question with several.
 
     A scanned one has a `status` and a `picture`, as an `Answer` does. Where the download drops what follows
-    a "<", `loss` says so.
+    a "<", `loss` says so. In a table with a row for each answer, `source` is that row.
     """
 
     box: AnswerBox
@@ -37,6 +39,7 @@ class GivenAnswer:
     status: str = ""
     picture: str = ""
     loss: Words = ""
+    source: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +57,11 @@ class AnswerRow:
     unfinished: bool = False
     fault: str = ""
     grade: Q | None = None
+
+    @property
+    def cells(self) -> str:
+        """All that was typed, whichever parts it is for."""
+        return CELLS_APART.join(response.text for response in self.responses if response.text)
 
 
 @dataclass(frozen=True)

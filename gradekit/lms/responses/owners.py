@@ -7,7 +7,7 @@ from functools import cached_property
 
 from gradekit.errors import quoted
 from gradekit.exams.key.codes import is_well_formed, tidy_code
-from gradekit.exams.key.model import Key, Sheet, Student
+from gradekit.exams.key.model import EARLIER_ID, Key, Sheet, Student
 from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.students.identities import Who, compared
 from gradekit.lms.students.matching import Directory, contradicts, names_agree
@@ -36,6 +36,7 @@ class Owners:
         self.sheets = {sheet.code: sheet for sheet in (*key.withdrawn, *key.sheets)}
         self.own = {sheet.student: sheet for sheet in key.sheets if sheet.student}
         self._current = {student.id: student for student in self.own}
+        self._once = {compared(s.other_ids[EARLIER_ID]): s for s in self.own if EARLIER_ID in s.other_ids}
         self._withdrawn = {sheet.code for sheet in key.withdrawn}
         self._outdated, self._versions = key.outdated, key.versions
         self.roster = Directory(self.own)
@@ -72,10 +73,9 @@ class Owners:
         if student and student in self.own and (sat := self._version_sat(who, self.own[student], sheet)):
             return sat
         if sheet:
-            found = self._by_code(who, student, sheet)
-            if isinstance(found, Owner) and sheet.code in self._withdrawn:
-                how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll"
-                doubt = f"Sheet {sheet.code} was replaced {how}. These answers were graded against it."
+            # A scan gets its sheet's own student, so another one there is a person's word.
+            found = self._by_code(who, student, sheet, bool(paper.matched_by) or paper.is_scanned)
+            if isinstance(found, Owner) and (doubt := self.why_replaced(sheet)):
                 return replace(found, doubt=f"{found.doubt} {doubt}".strip())
             return found
         if student is None:
@@ -91,6 +91,21 @@ class Owners:
         if usual is None or len(spares) > 1:
             return Nobody(f"There is no sheet code to say which sheet {student} answered.")
         return Owner(student, usual, doubt)
+
+    def why_replaced(self, sheet: Sheet) -> str:
+        """For a withdrawn sheet, a sentence that says so."""
+        if sheet.code not in self._withdrawn:
+            return ""
+        how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll"
+        return f"Sheet {sheet.code} was replaced {how}. These answers were graded against it."
+
+    def once_called(self, who: Who) -> Student | None:
+        """The student whose sheet was printed with this ID, which has been corrected since."""
+        return self._once.get(compared(who.id))
+
+    def is_ambiguous(self, who: Who) -> bool:
+        """Whether two rows that both say this of themselves may be two students'."""
+        return not who or (not who.identifiers and len(self.roster.named(who.name)) > 1)
 
     def _version_sat(self, who: Who, own: Sheet, coded: Sheet | None) -> Owner | None:
         """With versions, a row may name one by its letter, or by the code of a classmate's sheet."""
@@ -119,12 +134,17 @@ class Owners:
         )
 
     def _person(self, who: Who) -> Student | Nobody | None:
+        sheet = self.sheets.get(tidy_code(who.code))
+        # After a swap the ID is a classmate's, and the name or the sheet shows who is meant.
+        if self._once and (former := self.once_called(who)):
+            has_the_sheet = sheet and self.holder(sheet) == former and names_agree(who.name, former.name)
+            if has_the_sheet or self.roster.named(who.name) == [former]:
+                return former
         for directory in (self.roster, self._newcomers):
             match = directory.find(who)
-            sheet = self.sheets.get(tidy_code(who.code))
             if match.conflict and sheet and not who.identifiers:
                 # The code tells namesakes apart.
-                holders = [self._holder(sheet), *self._users.get(sheet.code, ())]
+                holders = [self.holder(sheet), *self._users.get(sheet.code, ())]
                 if namesake := next((s for s in directory.named(who.name) if s in holders), None):
                     return namesake
             if match.conflict:
@@ -133,14 +153,18 @@ class Owners:
                 return match.student
         return None
 
-    def _holder(self, sheet: Sheet) -> Student | None:
+    def holder(self, sheet: Sheet) -> Student | None:
         return sheet.student and self._current.get(sheet.student.id, sheet.student)
 
-    def _by_code(self, who: Who, student: Student | None, sheet: Sheet) -> Owner | Nobody:
-        holder = self._holder(sheet)
+    def _by_code(self, who: Who, student: Student | None, sheet: Sheet, is_decided: bool) -> Owner | Nobody:
+        holder = self.holder(sheet)
         if holder is None:
             return self._unnamed(who, student, sheet)
         whose = f"sheet {sheet.code} was issued to {holder}"
+        if student and student != holder and is_decided:
+            return Owner(
+                student, sheet, f"They were graded on sheet {sheet.code}, which was issued to {holder}."
+            )
         if student and student != holder:
             return Nobody(f"The row names {student}, but {whose}.")
         if student or not (who.identifiers or who.name):

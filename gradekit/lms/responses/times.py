@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 from gradekit.lms.responses.calendar_words import halves_of, is_month, months_of
@@ -29,6 +29,7 @@ _OTHER_CLOCK = re.compile(r"^(.*\d{4}.*[\s,])(\d\d?)(?:\.| ?h ?)(\d\d)(?:\.(\d\d
 _ZONE = re.compile(
     r"(?P<name>\b[A-Z]{3,4}|Z|\b[^\W\d]{5,}(?=[-+]))?\s*((?P<hours>[-+]\d\d?):?(?P<minutes>\d\d)?)?$"
 )
+_SECONDS = re.compile(r"1\d{9}(\d{3})?")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _WORD = r"([^\W\d_]{3,10})\.?"
 _MADE_A_DATE = re.compile(
@@ -47,6 +48,14 @@ class When(NamedTuple):
         return self.month_first < other.month_first and self.day_first < other.day_first
 
 
+class WhenInUtc(When):
+    """A time whose file names its zone."""
+
+
+def moments_of(when: When) -> tuple[datetime, ...]:
+    return tuple(time.replace(tzinfo=UTC) if isinstance(when, WhenInUtc) else time for time in when)
+
+
 class _Pieces(NamedTuple):
     """`marker` is what may say that it is morning or afternoon, and `leads` that it is before the clock."""
 
@@ -54,7 +63,7 @@ class _Pieces(NamedTuple):
     clock: re.Match[str] | None = None
     marker: str = ""
     leads: bool = False
-    zone: timedelta = timedelta()
+    zone: timedelta | None = None
 
 
 def read_times(texts: Iterable[str]) -> dict[str, When]:
@@ -71,7 +80,8 @@ def read_times(texts: Iterable[str]) -> dict[str, When]:
     times = {}
     for text, pair in known.items():
         found = [time for order in possible if (time := pair[order])]
-        times[text] = When(found[0], found[-1])
+        is_in_utc = pieces[text].zone is not None or _SECONDS.fullmatch(text)
+        times[text] = (WhenInUtc if is_in_utc else When)(found[0], found[-1])
     return times
 
 
@@ -103,7 +113,7 @@ def _pieces(text: str) -> _Pieces:
     before, after = text[: clock.start()], text[clock.end() :]
     zone = _ZONE.search(after)
     assert zone  # Every piece of it may be empty.
-    offset = timedelta(hours=_ZONES.get(zone["name"], 0))
+    offset = timedelta(hours=_ZONES[zone["name"]]) if zone["name"] in _ZONES else None
     if zone["hours"]:
         offset = timedelta(hours=int(zone["hours"]), minutes=int(zone["hours"][0] + (zone["minutes"] or "0")))
     after = after[: zone.start()]
@@ -131,14 +141,14 @@ def _times_of_day(pieces: Mapping[str, _Pieces]) -> dict[str, timedelta]:
         hour, marker = int(clock["hour"]), pieces[text].marker
         hour = hour % 12 + halves[marker] if marker in halves else hour
         rest = timedelta(minutes=int(clock["minute"]), seconds=int(clock["second"] or 0))
-        times[text] = timedelta(hours=hour) + rest - pieces[text].zone
+        times[text] = timedelta(hours=hour) + rest - (pieces[text].zone or timedelta())
     return times
 
 
 def _read(text: str, months: Mapping[str, int], time: timedelta, day_first: bool) -> datetime | None:
     if re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
         return _EXCEL_EPOCH + timedelta(float(text.replace(",", ".")))
-    if re.fullmatch(r"1\d{9}(\d{3})?", text):
+    if _SECONDS.fullmatch(text):
         return datetime(1970, 1, 1) + timedelta(seconds=int(text[:10]))
     date = _date(text, months.get(text), day_first)
     try:

@@ -47,6 +47,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
     environment.filters |= {
         "points": points_text,
         "percent": lambda points, places=1: percent_text(_exact(points), outcome.possible, places),
+        "share": lambda result: percent_text(result.points, outcome.possible_for(result), 1),
         "rounded": lambda value, places=1: plain(round_to_places(_exact(value), places)),
         "odds": _odds,
         "expected": lambda score: book_signs(score.expected, score.part.answer_unit),
@@ -60,7 +61,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
         problems=outcome.key.sheets[0].problems,
         provenance=provenance,
         verdicts={v: str(VERDICT_NAMES[v]) for v in VERDICTS if any(v in part.verdicts for part in parts)},
-        rules=_rules(outcome.rulebook, outcome.key.part_ids),
+        rules=rules_in_words(outcome.rulebook, outcome.key.part_ids),
         marks=_marks(outcome.results),
         fewest_for_reliability=statistics.FEWEST_FOR_RELIABILITY,
         fewest_for_discrimination=statistics.FEWEST_FOR_DISCRIMINATION,
@@ -82,11 +83,15 @@ def _odds(chance: float) -> str:
 
 def _remark(result: StudentResult) -> str:
     if not result.scores:
-        return "no answers"
+        return result.absence or "no answers"
     waiting = sum(score.needs_review for score in result.scores)
     overridden = sum(score.override is not None for score in result.scores)
-    remarks = (waiting and f"{waiting} to review", overridden and f"{overridden} overridden")
-    return ", ".join(remark for remark in remarks if remark)
+    remarks = (
+        waiting and f"{waiting} to review",
+        overridden and f"{overridden} overridden",
+        result.changes and f"adjusted by {points_text(result.adjustment)}",
+    )
+    return ", ".join(str(remark) for remark in remarks if remark)
 
 
 def _marks(results: Sequence[StudentResult]) -> dict[str, object]:
@@ -112,7 +117,7 @@ def _cells(score: Score) -> tuple[str, ...]:
     )
 
 
-def _rules(rulebook: Rulebook, part_ids: Sequence[str]) -> dict[str, list[str]]:
+def rules_in_words(rulebook: Rulebook, part_ids: Sequence[str]) -> dict[str, list[str]]:
     """Each set of rules in words, with the parts that it holds for."""
     parts = defaultdict(list)
     for part in part_ids:

@@ -10,7 +10,7 @@ from gradekit.files.output import safe_name
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import StudentResult
 from gradekit.language.messages import _
-from gradekit.pages.feedback import FeedbackOutline, feedback_for
+from gradekit.pages.feedback import SOLUTIONS, FeedbackOutline, feedback_for
 from gradekit.pages.statements import rules_line
 from gradekit.parallel import Workers
 from gradekit.progress import Progress
@@ -26,14 +26,20 @@ def feedback_engine(engine: str, outcome: Outcome) -> PdfEngine:
     heading = outcome.key.heading
     texts = [heading.title, heading.course, heading.date, *(result.name for result in outcome.results)]
     texts += (score.override.comment for r in outcome.results for score in r.scores if score.override)
+    texts += (each.reason for r in outcome.results for each in r.changes if isinstance(each.reason, str))
     return choose_engine(engine, heading.paper, texts=texts)
 
 
 def write_feedback(
-    outcome: Outcome, pdf_engine: PdfEngine, folder: Path, scans: Sequence[Path], progress: Progress
+    outcome: Outcome,
+    content: str,
+    pdf_engine: PdfEngine,
+    folder: Path,
+    scans: Sequence[Path],
+    progress: Progress,
 ) -> list[Notice]:
     """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
-    heading, exam = outcome.key.heading, _outline(outcome)
+    heading, exam = outcome.key.heading, _outline(outcome, content)
     stems = _file_stems(outcome.results)
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
@@ -58,10 +64,10 @@ def feedback_page(result: StudentResult, outcome: Outcome, scans: Sequence[Path]
         return _web_page(result, feedback_for(result, _outline(outcome), photos_of(result, scans)))
 
 
-def _outline(outcome: Outcome) -> FeedbackOutline:
+def _outline(outcome: Outcome, content: str = SOLUTIONS) -> FeedbackOutline:
     sheet, heading = outcome.key.sheets[0], outcome.key.heading
     rules = rules_line(sheet.parts, outcome.rulebook)
-    return FeedbackOutline(heading.title, heading.course, heading.date, sheet.problems, rules)
+    return FeedbackOutline(heading.title, heading.course, heading.date, sheet.problems, rules, content)
 
 
 def _web_page(result: StudentResult, document: Document) -> str:

@@ -1,47 +1,48 @@
 """Grading answer files against a key, and writing the results."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 
-from gradekit.errors import Conflict, Notice, listed, within
-from gradekit.exams.key.file import key_path, read_key
+from gradekit.errors import Conflict, Missing, Notice, listed, within
+from gradekit.exams.key.file import KEY_NAME, key_path, read_key
 from gradekit.exams.key.model import Key
+from gradekit.files.drafts import is_there
 from gradekit.files.output import Output, writing_to
+from gradekit.files.stamps import digest_of
 from gradekit.files.text import sha256_of
-from gradekit.grading.chance import chance_warnings
 from gradekit.grading.changes import NEWER_VERSION, GradeChange, Snapshot, changes_between, snapshot_of
 from gradekit.grading.key_checks import key_warnings
-from gradekit.grading.marking import has_failed
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.results import StudentResult
-from gradekit.grading.scoring import KnownMarks, grade_class, roll_of
-from gradekit.grading.submissions import LmsGrades, Submission
+from gradekit.grading.scoring import KnownMarks, grade_class
 from gradekit.lms.gradebooks.filling import fill_gradebook
-from gradekit.lms.responses import read_answers
-from gradekit.lms.responses.matches import MATCHES_NAME, read_matches
 from gradekit.pages.report import report_html
 from gradekit.parallel import Workers
 from gradekit.parts.model import USUAL_KIND, kind_named
-from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
-from gradekit.services.blank_tables import HAND_MARKS_NAME
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, hand_over
 from gradekit.services.grading.feedback import feedback_engine, write_feedback
-from gradekit.services.grading.overrides import OVERRIDES_NAME, points_set_by_hand
-from gradekit.services.grading.record import (
+from gradekit.services.grading.last_grading import (
     RECORD_NAME,
+    RESULTS_FOLDER,
     DamagedRecord,
-    Record,
-    read_record,
+    LastGrading,
+    read_last_grading,
     recorded_names,
-    write_record,
+    write_last_grading,
 )
-from gradekit.services.grading.result_tables import grades_csv, marks_csv, review_csv
+from gradekit.services.grading.result_tables import grades_csv, marks_csv, origins_csv, review_csv
 from gradekit.services.grading.rule_files import overruled
-from gradekit.services.scanning.answer_table import answers_in, own_tables
+from gradekit.services.grading.warnings import grading_warnings, stray_tables
+from gradekit.services.record.inputs import Inputs, inputs_for, keep
+from gradekit.services.record.reading import Record, read_record
+from gradekit.services.record.tables import OVERRIDES_NAME
+from gradekit.services.scanning.answer_table import own_tables
+from gradekit.services.scanning.notes import scan_notes
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.typeset.engines import ENGINES, PdfEngine
 from gradekit.values import settings
@@ -50,176 +51,171 @@ from gradekit.values.rational import Q
 REPORT_NAME = "report.html"
 # A key of this size means work for the workers, so they start while it is being read.
 _LARGE_KEY_BYTES = 300_000
-_TABLES = {"grades.csv": grades_csv, "marks.csv": marks_csv, "review.csv": review_csv}
+_TABLES = {
+    "grades.csv": grades_csv,
+    "marks.csv": marks_csv,
+    "origins.csv": origins_csv,
+    "review.csv": review_csv,
+}
 
 
 @dataclass(frozen=True)
 class GradeRequest:
     """What to grade. `exam` is the folder that `build` wrote, or its key.
 
-    `rules_text` stands for the content of `rules`, to try rules that have not been saved.
+    With no `answers`, it is all that the folder has been given. A file of that which cannot be found stops a
+    run that writes, unless it is to go on `anyway`. `near` has other folders to look in.
     """
 
     exam: Path
-    answers: Sequence[Path]
+    answers: Sequence[Path] = ()
     out: Path | None = None
     rules: Path | None = None
     columns: Sequence[str] = ()
     gradebook: Path | None = None
     gradebook_column: str = ""
-    feedback: bool = False
+    feedback: str = ""
     engine: str = "auto"
     dry_run: bool = False
     gradebook_max: Q | None = None
-    rules_text: str | None = None
+    anyway: bool = False
+    near: Sequence[Path] = ()
 
 
 @dataclass
 class Graded:
-    """A finished grading. `changes` is None for a first one, and `written` has names in `folder`."""
+    """A finished grading. `changes` is None for a first one, and `written` has names in `folder`.
+
+    `everyone` has a result for each place in the record's roll. `is_current` says that the files which were
+    there before still show these marks.
+    """
 
     outcome: Outcome
     provenance: Provenance
     folder: Path
-    overrides: Path
-    notes: list[Notice]
-    warnings: list[Notice]
-    lms_grades: Sequence[LmsGrades] = ()
+    inputs: Inputs
+    record: Record
+    everyone: Sequence[StudentResult]
+    notes: list[Notice] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
     changes: list[GradeChange] | None = None
+    is_current: bool = False
     written: Sequence[str] = ()
     engine: PdfEngine | None = None
-    roll: Sequence[Submission] = ()
+
+    @property
+    def overrides(self) -> Path:
+        return self.inputs.sources.folder / OVERRIDES_NAME
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return snapshot_of(self.outcome.results, self.outcome.rulebook, self.outcome.key.labels)
+
+    def changes_from(self, earlier: Snapshot, otherwise: str) -> list[GradeChange]:
+        students = (result.student for result in self.outcome.results if result.student)
+        return changes_between(earlier, self.snapshot, otherwise, students)
 
 
-def grade(request: GradeRequest, progress: Progress = silently, known: KnownMarks | None = None) -> Graded:
+def grade(
+    request: GradeRequest,
+    progress: Progress = silently,
+    known: KnownMarks | None = None,
+    key: Key | None = None,
+) -> Graded:
     """Grade and write the results. Everything is read and checked before the first file is touched.
 
-    A caller that grades by one key many times may keep the `known` marks from each time to the next.
+    A caller that grades many times may keep the `key`, and the marks that are `known` by it.
     """
     settings.keyword(request.engine, ENGINES, "engine")
-    request = replace(request, answers=[answers_in(path) for path in request.answers])
-    with Workers() as workers:
-        graded = _marked(request, workers, progress, known)
-    outcome = graded.outcome
-    snapshot = snapshot_of(outcome.results, outcome.rulebook, outcome.key.part_ids)
+    graded = marked(request, progress, known, key)
+    outcome, inputs = graded.outcome, graded.inputs
+    if inputs.missing and not (request.dry_run or request.anyway):
+        raise Missing(inputs.missing[0].text, mend="bring_in")
+    if not (request.dry_run or graded.record.rows or any(not each.is_marks for each in inputs.sources.every)):
+        raise Missing("it has been given no answers yet.", at=inputs.sources.folder, mend="give_answers")
+    with within(inputs.rules or key_path(request.exam)):
+        graded.warnings[:0] = key_warnings(outcome.key, outcome.rulebook)
+    graded.warnings += grading_warnings(outcome, graded.record.roll)
+    graded.warnings += [
+        *graded.record.remarks(graded.everyone),
+        *stray_tables(graded.overrides, graded.folder),
+    ]
     upload = _upload(request, graded)
-    _check_inputs_survive(request, graded.folder, [*_TABLES, REPORT_NAME, RECORD_NAME, *upload])
+    _check_inputs_survive(request, graded, [*_TABLES, REPORT_NAME, RECORD_NAME, *upload])
     pdf_engine = feedback_engine(request.engine, outcome) if request.feedback else None
     if request.dry_run:
-        _compare(graded, snapshot)
+        _compare(graded)
         return graded
     with writing_to(graded.folder) as output:
-        earlier = _compare(graded, snapshot)
+        earlier = _compare(graded)
         made = dict(_write(output, graded, upload))
         if pdf_engine:
             pages = output.path(FEEDBACK_FOLDER)
-            scans = [*(path.parent for path in request.answers), graded.overrides.with_name(SCANNED_FOLDER)]
-            graded.warnings += write_feedback(outcome, pdf_engine, pages, scans, progress)
+            scans = [*(file.path.parent for file in inputs.files), graded.overrides.with_name(SCANNED_FOLDER)]
+            graded.warnings += write_feedback(outcome, request.feedback, pdf_engine, pages, scans, progress)
             graded.engine = pdf_engine
             made |= {f"{FEEDBACK_FOLDER}/{path.name}": path for path in sorted(pages.iterdir())}
-        same_marks = earlier is not None and earlier.snapshot.people == snapshot.people
-        handover = hand_over(output, made, earlier.outputs if earlier else {}, same_marks)
+        handover = hand_over(output, made, earlier.outputs if earlier else {}, graded.is_current)
         # It moves into place last, so a run that is cut short lists the same changes when it is repeated.
-        write_record(Record(graded.provenance, snapshot, handover.outputs), output.path(RECORD_NAME))
+        last = LastGrading(graded.provenance, graded.snapshot, handover.outputs)
+        write_last_grading(last, output.path(RECORD_NAME))
     graded.warnings += handover.warnings
     graded.written = [*dict.fromkeys(name.partition("/")[0] for name in made), RECORD_NAME]
+    if key_path(request.exam).name == KEY_NAME:
+        is_folders_own = graded.folder.resolve() == (inputs.sources.folder / RESULTS_FOLDER).resolve()
+        graded.warnings += keep(graded.record, graded.everyone, inputs if is_folders_own else None)
     return graded
 
 
-def _marked(request: GradeRequest, workers: Workers, progress: Progress, known: KnownMarks | None) -> Graded:
+def marked(
+    request: GradeRequest,
+    progress: Progress = silently,
+    known: KnownMarks | None = None,
+    key: Key | None = None,
+) -> Graded:
+    """The marks that the files give. Nothing is written, so the same call shows the effect of a draft."""
     key_file = key_path(request.exam)
-    folder, overrides_file = request.out or key_file.parent / "graded", key_file.with_name(OVERRIDES_NAME)
-    if key_file.stat().st_size > _LARGE_KEY_BYTES and not known:
-        workers.start(kind_named(USUAL_KIND).__module__)
-    key = read_key(key_file)
-    rulebook = overruled(key.rulebook, request.rules, request.rules_text) if request.rules else key.rulebook
-    matches = key_file.with_name(MATCHES_NAME)
-    handed_in = read_answers(request.answers, key, request.columns, read_matches(matches))
-    roll = roll_of(key, handed_in.submissions)
-    tables = {"hand marks": key_file.with_name(HAND_MARKS_NAME), "overrides": overrides_file}
-    by_hand = {role: path for role, path in tables.items() if path.exists()}
-    overrides, idle = points_set_by_hand(by_hand.values(), key, roll, rulebook)
-    answer_files = recorded_names(handed_in.files)
-    own = {path.resolve() for path in own_tables(key_file.parent)}
-    brought_in = [name for name, path in answer_files.items() if path.resolve() not in own]
-    inputs = {
-        "key": _hashed(key_file),
-        "answers": {name: handed_in.files[path] for name, path in answer_files.items()},
-        "rules": _hashed(request.rules if request.rules_text is None else None),
-        "overrides": {},
-        **({"matches": _hashed(matches)} if matches.exists() else {}),
-        **{role: _hashed(path) for role, path in by_hand.items()},
-    }
-    with within(request.rules or key_file):
-        results = grade_class(key, roll, rulebook, overrides, progress, workers, known)
-        warnings = key_warnings(key, rulebook)
-
-    warnings += [*handed_in.warnings, *_parts_without_columns(key, roll, rulebook)]
-    warnings += [*chance_warnings(key, results), *_better_attempts(results, rulebook), *_failures(results)]
-    warnings += [*idle, *_stray_overrides(overrides_file, folder)]
-    now = datetime.now().astimezone().isoformat(timespec="seconds")
-    outcome = Outcome(key, rulebook, results, handed_in.unmatched)
-    provenance = Provenance(version("gradekit"), now, inputs, brought_in)
+    with Workers() as workers:
+        if key_file.stat().st_size > _LARGE_KEY_BYTES and not known:
+            workers.start(kind_named(USUAL_KIND).__module__)
+        key = key or read_key(key_file)
+        inputs = inputs_for(
+            key_file.parent, key, request.answers, request.columns, request.rules, request.near
+        )
+        rulebook = overruled(key.rulebook, inputs.rules) if inputs.rules else key.rulebook
+        record = read_record(key, rulebook, inputs.sources, inputs.files, inputs.columns)
+        with within(inputs.rules or key_file):
+            everyone = grade_class(key, record.roll, rulebook, record.decisions, progress, workers, known)
+    results = [
+        result for result in everyone if result.student or result.scores or result.blank or result.stale
+    ]
+    handed_in = record.handed_in
+    outcome = Outcome(key, rulebook, results, handed_in.unmatched, *scan_notes(key, key_file.parent, results))
+    folder = request.out or key_file.parent / RESULTS_FOLDER
+    notes = [*inputs.notes, *handed_in.notes]
+    warnings = [*inputs.warnings, *handed_in.warnings, *record.warnings]
     return Graded(
-        outcome,
-        provenance,
-        folder,
-        overrides_file,
-        list(handed_in.notes),
-        warnings,
-        handed_in.lms_grades,
-        roll=roll,
+        outcome, _provenance(key_file, inputs, record), folder, inputs, record, everyone, notes, warnings
     )
 
 
-def _hashed(path: Path | None) -> dict[str, str]:
-    return {path.name: sha256_of(path)} if path else {}
+def _provenance(key_file: Path, inputs: Inputs, record: Record) -> Provenance:
+    def hashed(*paths: Path | None) -> dict[str, str]:
+        return {path.name: sha256_of(path) for path in paths if path and is_there(path)}
 
-
-def _parts_without_columns(key: Key, roll: Sequence[Submission], rulebook: Rulebook) -> Iterator[Notice]:
-    placed = {part for person in roll for attempt in person.attempts for part in attempt.answers}
-    typed = (part.id for part in key.sheets[0].parts if part.marker != "person")
-    missing = [part for part in typed if part not in placed | rulebook.ruled_on]
-    if placed and missing:
-        yield Notice(
-            "part_without_column",
-            f"no answer file has a column for {listed(missing)}, so everyone is marked blank there.",
-            mend="name_or_drop",
-            part=missing[0],
-        )
-
-
-def _better_attempts(results: Sequence[StudentResult], rulebook: Rulebook) -> Iterator[Notice]:
-    if passed_over := [r.who for r in results if r.totals and max(r.totals) > r.totals[r.counted - 1]]:
-        yield Notice(
-            "better_attempt",
-            f"the {rulebook.attempt} attempt counts, and another is better for {listed(passed_over)}. "
-            "Moodle and Canvas keep the highest unless told otherwise; to do the same, set attempt = "
-            '"best".',
-        )
-
-
-def _failures(results: Sequence[StudentResult]) -> Iterator[Notice]:
-    waiting = ((result, score) for result in results for score in result.scores if score.needs_review)
-    if failed := [f"{score.part.id} of {result.who}" for result, score in waiting if has_failed(score.mark)]:
-        yield Notice(
-            "marking_failed",
-            f"gradekit failed while it marked {listed(failed)}. Give those points yourself, in review. "
-            "All other answers were marked.",
-        )
-
-
-def _stray_overrides(overrides_file: Path, folder: Path) -> Iterator[Notice]:
-    for place in dict.fromkeys((overrides_file.parent, folder)):
-        for path in sorted(path for path in place.glob("*.*") if path.name.lower().startswith("override")):
-            if not (overrides_file.exists() and path.exists() and path.samefile(overrides_file)):
-                yield Notice(
-                    "stray_overrides", f"{path} was not read. Overrides count only from {overrides_file}."
-                )
-    marks = overrides_file.with_name(HAND_MARKS_NAME)
-    for path in sorted(marks.parent.glob(f"{marks.stem}.*")):
-        if path.suffix.lower() != marks.suffix:
-            yield Notice("stray_overrides", f"{path} was not read. Save it as {marks.name}.")
+    digests, own = record.handed_in.files, {path.resolve() for path in own_tables(key_file.parent)}
+    names = recorded_names(digests)
+    files = {
+        "key": {key_file.name: digest_of(key_file)},
+        "answers": {name: digests[path] for name, path in names.items()},
+        "rules": hashed(inputs.rules),
+        "overrides": {},
+        **{role: found for role, paths in record.tables.items() if (found := hashed(*paths))},
+    }
+    now = datetime.now().astimezone().isoformat(timespec="seconds")
+    return Provenance(
+        version("gradekit"), now, files, [n for n, path in names.items() if path.resolve() not in own]
+    )
 
 
 def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
@@ -227,7 +223,9 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
         return {}
     outcome = graded.outcome
     scores = [
-        (result.student, result.points, outcome.possible) for result in outcome.graded if result.student
+        (result.student, result.points, outcome.possible_for(result))
+        for result in outcome.graded
+        if result.student
     ]
     if nameless := [result.code for result in outcome.graded if not result.student]:
         graded.warnings.append(
@@ -243,7 +241,7 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
         outcome.key.heading.title,
         request.gradebook_column,
         request.gradebook_max,
-        graded.lms_grades,
+        graded.record.handed_in.lms_grades,
     )
     graded.notes += filled.notes
     graded.warnings += filled.warnings
@@ -251,32 +249,36 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
     return {f"upload{suffix}": content for suffix, content in forms.items()}
 
 
-def _check_inputs_survive(request: GradeRequest, folder: Path, names: Sequence[str]) -> None:
-    outputs = {(folder / name).resolve() for name in names}
-    for path in (*request.answers, request.rules, request.gradebook):
+def _check_inputs_survive(request: GradeRequest, graded: Graded, names: Sequence[str]) -> None:
+    outputs = {(graded.folder / name).resolve() for name in names}
+    for path in (*(file.path for file in graded.inputs.files), request.rules, request.gradebook):
         if path and path.resolve() in outputs:
             raise Conflict("the results would replace this file.", at=path, mend="rename_or_move")
 
 
 def _other_cause(then: Provenance, now: Provenance) -> str:
-    """Why a mark has changed, where its answers, rules and overrides have not."""
-    is_same_key = list(then.inputs.get("key", {}).values()) == list(now.inputs["key"].values())
-    if then.version == now.version:
-        return NEWER_VERSION if is_same_key else "the key changed"
-    newer = f"{NEWER_VERSION} ({then.version} then, {now.version} now)"
-    return newer if is_same_key else f"{newer}, or the key changed"
+    """Why a mark has changed, where nothing that is kept of it has."""
+    roles = (role for role in {**then.inputs, **now.inputs} if role in ("key", "answers"))
+    changed = [
+        r for r in roles if sorted(then.inputs.get(r, {}).values()) != sorted(now.inputs.get(r, {}).values())
+    ]
+    causes = [f"the {'key' if role == 'key' else 'answer files'} changed" for role in changed]
+    if then.version != now.version:
+        causes.insert(0, f"{NEWER_VERSION} ({then.version} then, {now.version} now)")
+    return ", or ".join(causes) or NEWER_VERSION
 
 
-def _compare(graded: Graded, snapshot: Snapshot) -> Record | None:
+def _compare(graded: Graded) -> LastGrading | None:
     try:
-        earlier = read_record(graded.folder / RECORD_NAME)
+        earlier = read_last_grading(graded.folder / RECORD_NAME)
     except DamagedRecord as error:
         graded.warnings.append(error.notice)
         return None
     if earlier:
-        graded.changes = changes_between(
-            earlier.snapshot, snapshot, _other_cause(earlier.provenance, graded.provenance)
+        graded.changes = graded.changes_from(
+            earlier.snapshot, _other_cause(earlier.provenance, graded.provenance)
         )
+        graded.is_current = earlier.snapshot.reads_like(graded.snapshot)
         for role in ("rules", "overrides", "hand marks"):
             if (used := earlier.provenance.inputs.get(role)) and not graded.provenance.inputs.get(role):
                 graded.warnings.append(

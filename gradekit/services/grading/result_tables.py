@@ -1,4 +1,6 @@
-"""grades.csv, marks.csv and review.csv."""
+"""grades.csv, marks.csv, origins.csv and review.csv."""
+
+from collections.abc import Iterator
 
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.outcome import Outcome
@@ -22,25 +24,35 @@ _MARK_COLUMNS = ("part", "typed", "expected", "unit", "verdict", "points", "max_
 
 
 def grades_csv(outcome: Outcome) -> bytes:
-    problems = outcome.key.sheets[0].problems
+    numbers = outcome.problem_numbers
 
     def row(result: StudentResult) -> list[str]:
-        who, possible = [result.id, result.name, result.code], points_text(outcome.possible)
+        points, possible = result.points, outcome.possible_for(result)
+        by_problem = (result.problem_points(number) for number in numbers)
+        cells = (
+            points_text(points),
+            points_text(possible),
+            percent_text(points, possible),
+            *("" if each is None else points_text(each) for each in by_problem),
+        )
         if not result.scores:
-            return [*who, "", possible, "", *("" for _ in problems)]
-        points = result.points
-        by_problem = (points_text(result.problem_points(problem)) for problem in problems)
-        return [*who, points_text(points), possible, percent_text(points, outcome.possible), *by_problem]
+            cells = ("", cells[1], *[""] * len(cells[2:]))
+        section = result.student.section if result.student else ""
+        adjustment = points_text(result.adjustment) if result.scores else ""
+        return [result.id, result.name, result.code, *cells, section, result.absence, adjustment]
 
-    header = ["id", "name", "sheet", "points", "max_points", "percent"]
-    return csv_bytes(
-        header + [f"problem_{problem.number}" for problem in problems], map(row, outcome.results)
-    )
+    header = ["id", "name", "sheet", "points", "max_points", "percent", *(f"problem_{n}" for n in numbers)]
+    return csv_bytes([*header, "section", "status", "adjustment"], map(row, outcome.results))
 
 
 def marks_csv(outcome: Outcome) -> bytes:
     rows = (_mark_row(result, score) for result in outcome.results for score in result.scores)
     return csv_bytes(("id", "name", "sheet", *_MARK_COLUMNS, "mistake"), rows)
+
+
+def origins_csv(outcome: Outcome) -> bytes:
+    rows = (row for result in outcome.results for row in _origin_rows(outcome, result))
+    return csv_bytes(("id", "name", "part", "points", "answer_from", "decided_by"), rows)
 
 
 def review_csv(outcome: Outcome) -> bytes:
@@ -51,6 +63,16 @@ def _mark_row(result: StudentResult, score: Score) -> list[str]:
     answer = (score.part.id, score.mark.typed, score.expected, score.part.answer_unit)
     mark = (score.verdict, points_text(score.points), points_text(score.max_points), str(score.reason))
     return [result.id, result.name, score.code, *answer, *mark, score.mark.slip]
+
+
+def _origin_rows(outcome: Outcome, result: StudentResult) -> Iterator[list[str]]:
+    who = [result.label, result.name]
+    for score in result.scores:
+        decider = score.override.origin if score.override else "the rules" if score.ruling else ""
+        yield [*who, score.part.id, points_text(score.points), outcome.origin_of(score), decider]
+    for each in result.changes:
+        places = [each.source, "the rules"] if each.is_for_lateness else ["", each.source]
+        yield [*who, "total", points_text(each.change.of(result.earned)), *places]
 
 
 def _review_row(query: Query) -> list[str]:

@@ -1,1 +1,1 @@
-"""What a person must decide, and writing their decisions into the exam's own tables."""
+"""What a person must decide, in the order in which the app asks."""

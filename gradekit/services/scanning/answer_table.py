@@ -1,11 +1,12 @@
 """scanned/answers.csv, which a person edits. A new scan keeps whatever they have changed or added."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gradekit.errors import Conflict, Misplaced, Missing, listed, quoted
 from gradekit.exams.key.codes import tidy_code
+from gradekit.files.drafts import is_there
 from gradekit.files.spreadsheets import csv_bytes
 from gradekit.grading.submissions import CONFIRMED
 from gradekit.lms.responses.layouts.long import status_of
@@ -15,6 +16,8 @@ from gradekit.tables.headings import folded_heading
 from gradekit.tables.reading import read_table
 
 ANSWERS_NAME, READINGS_NAME = "answers.csv", "readings.jsonl"
+# The rows of the batches that are left out, with whatever a person had decided in them.
+LEFT_OUT_NAME = "left_out.csv"
 COLUMNS = ("id", "name", "sheet", "part", "answer", "status", "picture")
 # A sheet's code and a part.
 Place = tuple[str, str]
@@ -49,7 +52,7 @@ def answers_in(path: Path) -> Path:
 
 
 def read_rows(path: Path) -> list[ScannedAnswer]:
-    if not path.exists():
+    if not is_there(path):
         return []
     table = read_table(path)
     if lacking := [name for name in COLUMNS[2:-1] if not table.has(name)]:
@@ -78,29 +81,45 @@ def read_rows(path: Path) -> list[ScannedAnswer]:
     ]
 
 
+def set_aside(
+    rows: Sequence[ScannedAnswer], aside: Sequence[ScannedAnswer], out: Container[str]
+) -> tuple[list[ScannedAnswer], list[ScannedAnswer]]:
+    """The table's rows and those left out, once these pictures are `out` and all the others are in."""
+    staying = [row for row in rows if row.picture not in out]
+    confirmed = {row.place for row in staying if status_of(row.status) == CONFIRMED}
+    leaving = (row for row in rows if row.picture in out)
+    aside = list({(row.place, row.picture): row for row in (*aside, *leaving)}.values())
+    back = {row.place: row for row in aside if row.picture not in out and row.place not in confirmed}
+    staying = [row for row in staying if row.place not in back]
+    return [*staying, *back.values()], [row for row in aside if back.get(row.place) is not row]
+
+
 def merged(
-    old: Iterable[ScannedAnswer], new: Iterable[ScannedAnswer], ever_read: Mapping[Place, Collection[str]]
+    old: Iterable[ScannedAnswer],
+    new: Iterable[ScannedAnswer],
+    ever_read: Mapping[Place, Collection[str]],
+    named: Iterable[ScannedAnswer],
 ) -> list[ScannedAnswer]:
-    """The new rows, but for those that a person confirmed or gave an answer that no scan was read as."""
+    """The new rows, but for those that a person confirmed or gave an answer that no scan was read as.
+
+    Each sheet stays with the student that it has in the rows `named`, who may not be the one printed on it.
+    """
     by_place: dict[Place, list[ScannedAnswer]] = {}
-    owners: dict[str, tuple[str, str]] = {}
     for row in old:
         by_place.setdefault(row.place, []).append(row)
-        if row.id or row.name:
-            owners.setdefault(row.place[0], (row.id, row.name))
+    owners = {row.place[0]: (row.id, row.name) for row in reversed(list(named)) if row.id or row.name}
     rows = []
     for row in new:
+        is_known = row.place in by_place
         earlier, *repeats = by_place.pop(row.place, [row])
         if status_of(earlier.status) == CONFIRMED or earlier.answer not in ever_read[row.place]:
             # The picture stays the one that they saw.
             row = replace(
                 row, answer=earlier.answer, status=earlier.status, picture=earlier.picture or row.picture
             )
-        if not (row.id or row.name):
-            own = (
-                (earlier.id, earlier.name) if earlier.id or earlier.name else owners.get(row.sheet, ("", ""))
-            )
-            row = replace(row, id=own[0], name=own[1])
+        own = (earlier.id, earlier.name) if is_known else ("", "")
+        own = own if any(own) else owners.get(row.sheet, (row.id, row.name))
+        row = replace(row, id=own[0], name=own[1])
         rows += [replace(row, more=earlier.more), *repeats]
     return [*rows, *(row for added in by_place.values() for row in added)]
 

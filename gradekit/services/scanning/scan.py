@@ -1,7 +1,7 @@
 """Reading scans of an exam's sheets into a table of answers, and a page for reviewing them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from gradekit.errors import GradekitError, Missing, Notice, counted, listed, printable, quoted, some_of
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import Key
+from gradekit.files.drafts import Draft
 from gradekit.files.output import write_file, writing_to
 from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
@@ -19,11 +20,15 @@ from gradekit.services.exam_pages import PAGE_FILES
 from gradekit.services.scanning.accepting import rows_of, written
 from gradekit.services.scanning.answer_table import (
     ANSWERS_NAME,
+    LEFT_OUT_NAME,
     READINGS_NAME,
+    ScannedAnswer,
     merged,
     read_rows,
+    set_aside,
     table_bytes,
 )
+from gradekit.services.scanning.batches import BATCHES_NAME, Batch, Batches, batches_in
 from gradekit.services.scanning.comparisons import (
     COMPARISONS_NAME,
     comparisons_text,
@@ -42,21 +47,28 @@ _PATIENCE = 60
 
 @dataclass(frozen=True)
 class Scanned:
-    """How things stand after a batch. `read` counts its pages, and `known` those of them read before."""
+    """How things stand after a batch. `read` counts its pages, and `known` those of them read before.
+
+    `batches` are those that its files belong to.
+    """
 
     folder: Path
     read: int
     known: int
     state: ScanState
     file_warnings: list[Notice]
+    batches: Sequence[Batch] = ()
 
     @property
     def warnings(self) -> list[Notice]:
         return [*self.file_warnings, *page_warnings(self.state)]
 
 
-def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Scanned:
-    """Add a batch to what has been scanned. What a person confirmed or changed in the table stays."""
+def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently, to_hold: bool = False) -> Scanned:
+    """Add a batch to what has been scanned. What a person confirmed or changed in the table stays.
+
+    With `to_hold` the pages are read, but a new batch is left out until a decision puts it in.
+    """
     key_file = key_path(exam)
     key, record = read_key(key_file), key_file.with_name(PRINTINGS_NAME)
     folder, printings = key_file.with_name(SCANNED_FOLDER), _printings_for(key, record)
@@ -71,18 +83,42 @@ def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently) -> Sc
             pages = read_pages(folder / READINGS_NAME)
             warnings += _copies(files, pages)
             files = list({file.digest: file for file in reversed(files)}.values())[::-1]
+            digests = [file.digest for file in files]
+            names = [printable(path.absolute().name) for path in paths]
+            with writing_to(folder, _PATIENCE) as output:
+                batches = batches_in(folder, pages).with_added(names, digests, to_hold)
+                for batch in () if to_hold else batches.holding(digests):
+                    batches = batches.with_changed(batch._replace(is_out=False))
+                output.write(BATCHES_NAME, batches.content())
             read = _read_new(files, pages, record, folder, workers, progress)
-            state = _write_table(
-                key, _sorted(key, printings, pages, folder, workers, progress), folder, workers
-            )
+            found_pages = _sorted(key, printings, batches.counted_of(pages), folder, workers, progress)
+            state = ScanState(key, found_pages, read_rows(folder / ANSWERS_NAME) if to_hold else ())
+            if not to_hold:
+                fresh = rows_of(found_pages.papers, key.rulebook, workers)
+                with writing_to(folder, _PATIENCE) as output:
+                    state, tables = _tables(state, fresh, _pictures_out(pages, batches), folder)
+                    for name, content in tables.items():
+                        output.write(name, content)
     total = sum(file.pages for file in files)
-    return Scanned(folder, total, total - read, state, warnings)
+    return Scanned(folder, total, total - read, state, warnings, batches.holding(digests))
+
+
+def draft_table(key: Key, exam: Path, batches: Batches, draft: Draft) -> None:
+    """Draft the files of scanned answers as they would be with just these batches in."""
+    folder, printings = exam / SCANNED_FOLDER, _printings_for(key, exam / PRINTINGS_NAME)
+    pages = read_pages(folder / READINGS_NAME)
+    with Workers() as workers:
+        found = _sorted(key, printings, batches.counted_of(pages), folder, workers, silently)
+        fresh = rows_of(found.papers, key.rulebook, workers)
+    __, tables = _tables(ScanState(key, found, ()), fresh, _pictures_out(pages, batches), folder)
+    draft |= {folder / name: content for name, content in {**tables, BATCHES_NAME: batches.content()}.items()}
 
 
 def scan_state(key: Key, exam: Path) -> ScanState | None:
-    """How things stand, with nothing read anew. It is None if nothing has been scanned."""
+    """How things stand, with nothing read anew. It is None if nothing that has been scanned counts."""
     folder = exam / SCANNED_FOLDER
-    if not (pages := read_pages(folder / READINGS_NAME)):
+    pages = read_pages(folder / READINGS_NAME)
+    if not (pages := batches_in(folder, pages).counted_of(pages)):
         return None
     printings = read_printings(exam / PRINTINGS_NAME)
     comparisons = read_comparisons(folder / COMPARISONS_NAME)
@@ -187,20 +223,29 @@ def _sorted(
     return sort_pages(key, printings, pages, every)
 
 
-def _write_table(key: Key, pages: SortedPages, folder: Path, workers: Workers) -> ScanState:
-    rulebook = key.rulebook
-    fresh = rows_of(pages.papers, rulebook, workers)
+def _pictures_out(pages: ReadPages, batches: Batches) -> set[str]:
+    counted_pages = batches.counted_of(pages)
+    found = (each for place, page in pages.items() if place not in counted_pages for each in page.found)
+    return {f"{PICTURES_FOLDER}/{name}" for each in found for name in each.pictures}
+
+
+def _tables(
+    state: ScanState, fresh: Sequence[ScannedAnswer], out: set[str], folder: Path
+) -> tuple[ScanState, dict[str, bytes]]:
+    """The state with its rows, and the files to write, in an order in which a kill loses no row."""
+    rulebook = state.key.rulebook
     ever_read = {
-        (paper.sheet.code, part): {written(reading, rulebook[part]) for reading in paper.readings(part)}
-        for paper in pages.papers
-        for part in key.part_ids
+        (paper.sheet.code, part.id): {written(each, rulebook[part.id]) for each in paper.readings(part.id)}
+        for paper in state.pages.papers
+        for part in paper.sheet.parts
     }
-    with writing_to(folder, _PATIENCE) as output:
-        rows = merged(read_rows(folder / ANSWERS_NAME), fresh, ever_read)
-        state = ScanState(key, pages, rows)
-        output.write(ANSWERS_NAME, table_bytes(rows))
-        output.write(REVIEW_NAME, review_html(state))
-    return state
+    rows, aside = read_rows(folder / ANSWERS_NAME), read_rows(folder / LEFT_OUT_NAME)
+    kept, now_aside = set_aside(rows, aside, out)
+    state = replace(state, rows=merged(kept, fresh, ever_read, [*kept, *rows]))
+    tables = [(ANSWERS_NAME, table_bytes(state.rows)), (REVIEW_NAME, review_html(state).encode())]
+    if now_aside != aside:
+        tables.insert(0 if len(now_aside) > len(aside) else 1, (LEFT_OUT_NAME, table_bytes(now_aside)))
+    return state, dict(tables)
 
 
 def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice]:

@@ -15,14 +15,13 @@ from gradekit.exams.exam_changes import has_seed
 from gradekit.exams.key.file import KEY_NAME, read_key
 from gradekit.exams.key.model import Key
 from gradekit.files.confinement import is_allowed
+from gradekit.files.stamps import Stamp, stamp_of
 from gradekit.files.text import read_settings
 from gradekit.values.settings import folded
 
 _DEEPEST, _MOST_FOLDERS = 4, 3_000
 # These hold no exam of the user's, and may be large.
 _PASSED_OVER = re.compile(r"\..*|__\w+__|node_modules|site-packages|graded|scanned|scans|sheets|solutions")
-# When a file was changed, and its size.
-Stamp = tuple[Path, int, int]
 
 
 @dataclass(frozen=True)
@@ -57,14 +56,6 @@ class ExamFiles:
             return self.key.heading.title
         except GradekitError:
             return self.folder.name
-
-
-def stamp_of(path: Path) -> Stamp:
-    try:
-        status = path.stat()
-    except OSError:
-        return path, 0, 0
-    return path, status.st_mtime_ns, status.st_size
 
 
 def exams_under(root: Path) -> list[ExamFiles]:

@@ -209,11 +209,23 @@ def test_answers_to_an_old_sheet_are_noticed_without_its_code(course):
         assert f"fit {old['code']}, a sheet" in graded(course, old, id="00418", **cells)[2]
 
 
-def test_an_old_code_with_other_parts_leads_to_its_key(course):
+def test_an_old_sheet_with_other_parts_is_graded_with_its_own(course):
     course.build(engine="none")
     old = course.sheets()[0]
     course.add_to_exam(bottom='[[problems]]\ntemplate = "cantilever/tip_load"')
-    assert "grade it against key.backup-1.json" in course.build("--force", engine="none").err
+    assert "graded as it was printed" in course.build("--force", engine="none").err
+    assert graded(course, old, sheet=old["code"])[1] == ["10", "", ""]
+    grades = csv_rows(course.out / "graded" / "grades.csv")
+    assert [(row["max_points"], row["percent"]) for row in grades[:2]] == [("10", "100"), ("20", "")]
+
+
+def test_an_old_code_that_the_key_no_longer_holds_leads_to_its_backup(course, monkeypatch):
+    monkeypatch.setattr("gradekit.exams.withdrawing._LEAST_KEPT", 1)
+    course.build(engine="none")
+    old = course.sheets()[0]
+    for seed in ("one", "two", "three"):
+        change(course.exam, 'seed = "', f'seed = "{seed}')
+        course.build("--force", engine="none")
     assert "key.backup-1.json" in graded(course, old, sheet=old["code"])[0]
 
 
@@ -285,11 +297,13 @@ def test_only_new_sheets_are_to_be_handed_out(course):
     assert "Hand out the new ones" in course.build("--force", engine="none").err
 
 
-def test_an_old_sheet_whose_units_do_not_fit_the_new_rules_is_left_to_the_old_key(course):
+def test_an_old_sheet_whose_units_do_not_fit_the_new_rules_keeps_its_own_rules(course):
     mine = course.exam.with_name("mine.toml")
     mine.write_text(cantilever(asks='{ quantity = "slope", at = "L" }', beam="EI = 9000"))
     change(course.exam, "overhang/tip_load", "mine.toml")
     course.build(engine="none")
+    old = course.sheets()[0]
     change(mine, '"slope"', '"deflection"')
     course.add_to_exam(bottom='[grading]\ntolerance = "0.1 mm"')
-    assert "grade it against key.backup-1.json" in course.build("--force", engine="none").err
+    course.build("--force", engine="none")
+    assert graded(course, old, sheet=old["code"])[1] == ["10", "", ""]

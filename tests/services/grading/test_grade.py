@@ -9,11 +9,11 @@ from tests.services.grading.classes import CODES, RIGHT, STUDENTS, Course, small
 def test_grades_has_every_student_and_no_unused_sheet(course):
     course.grade()
     assert [list(row.values()) for row in course.table("grades.csv")] == [
-        ["00417", "Ana Silva", CODES[0], "3", "3", "100", "2", "1"],
-        ["b22", "João Conceição", CODES[1], "1.5", "3", "50", "1", "0.5"],
-        ["903", "Chen Wei", CODES[2], "", "3", "", "", ""],
+        ["00417", "Ana Silva", CODES[0], "3", "3", "100", "2", "1", "", "", "0"],
+        ["b22", "João Conceição", CODES[1], "1.5", "3", "50", "1", "0.5", "", "", "0"],
+        ["903", "Chen Wei", CODES[2], "", "3", "", "", "", "", "", ""],
     ]
-    header = "id,name,sheet,points,max_points,percent,problem_1,problem_2"
+    header = "id,name,sheet,points,max_points,percent,problem_1,problem_2,section,status,adjustment"
     assert ",".join(course.table("grades.csv")[0]) == header
 
 

@@ -28,8 +28,8 @@ class Corrections(NamedColumns):
 
 
 def _target(key: Key, column: str, wanted: str) -> str:
-    problems = [str(problem.number) for problem in key.sheets[0].problems]
-    target, choices = str(label_in(wanted) or wanted.lower() or IGNORE), [*key.part_ids, *_ROLES, IGNORE]
+    problems = [label[:-1] for label in key.labels]
+    target, choices = str(label_in(wanted) or wanted.lower() or IGNORE), [*key.labels, *_ROLES, IGNORE]
     if target not in (*choices, *problems):
         hint = suggestion(wanted, choices) or f" Its parts run from {choices[0]} to {key.part_ids[-1]}."
         raise UnknownName(f"in {quoted(column)}, the exam has no part {quoted(wanted)}.{hint}")

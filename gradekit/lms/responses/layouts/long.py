@@ -99,7 +99,7 @@ def _gathered(single: Iterable[AnswerRow], repeats_are_attempts: bool) -> list[A
         if repeats_are_attempts:
             place = (attempt, response.box.number)
             repeat = seen[place] = seen.get(place, -1) + 1
-        groups.setdefault((attempt, repeat), (entry, []))[1].append(response)
+        groups.setdefault((attempt, repeat), (entry, []))[1].append(replace(response, source=entry.source))
     return [replace(first, responses=tuple(responses)) for first, responses in groups.values()]
 
 

@@ -43,13 +43,13 @@ _REPORTS = {
 
 
 def downloads_in(
-    path: Path, sources: list[InputFile], corrections: Corrections, names: FileNames
+    path: Path, name: str, sources: list[InputFile], corrections: Corrections, names: FileNames
 ) -> list[Download]:
     """Each table, and then all the students' own files as one. Among many, a bad one goes to review."""
     tables, files, faults = [], [], []
     for source in sources:
         try:
-            with within(path if source.name == path.name else source.name):
+            with within(path if source.name == name else source.name):
                 found = _read_or_refuse(source, corrections, names.roster)
         except GradekitError as error:
             faults.append(error)
@@ -60,7 +60,7 @@ def downloads_in(
             files += _signed([found], source, names)
     if len(faults) == len(sources):
         raise faults[0]
-    return [*tables, Download(path.name, STUDENT_FILES, files)] if files else tables
+    return [*tables, Download(name, STUDENT_FILES, files)] if files else tables
 
 
 def _read_or_refuse(source: InputFile, corrections: Corrections, roster: Directory) -> Download | AnswerRow:

@@ -31,7 +31,7 @@ class ScanState:
 
     def status(self, row: ScannedAnswer) -> str:
         """A part that a person marks has no reading to confirm."""
-        return TO_MARK if row.place[1] in self._manual else status_of(row.status)
+        return TO_MARK if row.place in self._manual else status_of(row.status)
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -70,8 +70,9 @@ class ScanState:
         ]
 
     @cached_property
-    def _manual(self) -> set[str]:
-        return {part.id for part in self.key.sheets[0].parts if part.marker == "person"}
+    def _manual(self) -> set[tuple[str, str]]:
+        sheets = (paper.sheet for paper in self.pages.papers)
+        return {(sheet.code, part.id) for sheet in sheets for part in sheet.parts if part.marker == "person"}
 
 
 def _is_overtaken(row: ScannedAnswer, scans: Sequence[AnswerScan]) -> bool:

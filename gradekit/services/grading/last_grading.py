@@ -13,12 +13,12 @@ from gradekit.files.text import read_text
 from gradekit.grading.changes import Snapshot, StoredGrade, StoredMark
 from gradekit.grading.outcome import Provenance
 
-FORMAT = 1
-RECORD_NAME = "record.json"
+FORMAT = 2
+RESULTS_FOLDER, RECORD_NAME = "graded", "record.json"
 
 
 @dataclass(frozen=True)
-class Record:
+class LastGrading:
     """What record.json holds. `outputs` has the SHA-256 of each file written, by its path in the folder."""
 
     provenance: Provenance
@@ -38,7 +38,7 @@ def recorded_names(paths: Iterable[Path]) -> dict[str, Path]:
     return named
 
 
-def write_record(record: Record, path: Path) -> None:
+def write_last_grading(record: LastGrading, path: Path) -> None:
     """The front is laid out for reading, and then each student has a line."""
     front = {
         "format": FORMAT,
@@ -59,7 +59,7 @@ def write_record(record: Record, path: Path) -> None:
         file.write("\n ]\n}\n")
 
 
-def read_record(path: Path) -> Record | None:
+def read_last_grading(path: Path) -> LastGrading | None:
     """Read a folder's record, or return None if it has not been graded into."""
     if not path.is_file():
         return None
@@ -72,16 +72,20 @@ def read_record(path: Path) -> Record | None:
     raise NewerFormat("these results are from a newer version of gradekit.", at=path, mend="upgrade_or_move")
 
 
-def _record(data: dict[str, Any]) -> Record:
+def _record(data: dict[str, Any]) -> LastGrading:
     people = {
         str(row["id"]): StoredGrade(
-            row["who"], row["points"], {p: StoredMark(*e) for p, e in row["marks"].items()}
+            row["who"],
+            row["points"],
+            {p: StoredMark(*e) for p, e in row["marks"].items()},
+            str(row.get("changes", "")),
+            str(row.get("status", "")),
         )
         for row in data["students"]
     }
     rules = {part: dict(table) for part, table in data["rules"].items()}
     inputs = {role: dict(files) for role, files in data["sha256"].items()}
-    return Record(
+    return LastGrading(
         Provenance(data["version"], data["time"], inputs, list(data.get("brought_in", ()))),
         Snapshot(data["attempt"], rules, people),
         dict(data["outputs"]),
