@@ -27,11 +27,16 @@ test-slow: bytecode
 bytecode: $(VENV)/installed-dev
 	$(BIN)/python -m compileall -q gradekit
 
-lint: $(VENV)/installed-dev
+lint: $(VENV)/installed-dev $(VENV)/eslint/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	NODE_PATH=$(abspath $(VENV))/eslint/node_modules $(VENV)/eslint/node_modules/.bin/eslint gradekit
+
+$(VENV)/eslint/installed: | $(BIN)/python
+	npm install --silent --no-package-lock --prefix $(@D) eslint@9 @eslint/js@9 globals@16
+	touch $@
 
 # The demo, and the tests that lean most on other packages, with the oldest versions that pyproject.toml allows.
 oldest: $(VENV)/oldest/installed
