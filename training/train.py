@@ -1,6 +1,6 @@
 """Trains the network, and writes its weights into the package.
 
-    python -m training.train DATA [--rounds 130] [--refine WEIGHTS]
+    python -m training.train DATA [--rounds 130] [--refine WEIGHTS] [--seed 0]
 
 DATA is a folder with the files that README.md lists. The test writers' file is never opened.
 """
@@ -129,10 +129,10 @@ def _take_up(model: Reader, path: Path, samples: list[Sample]) -> None:
     model.head.bias.copy_(stored[f"bias{len(LAYERS)}"])
 
 
-def training(sets: Mapping[str, GlyphSet], rounds: int, earlier: Path | None = None) -> Iterator[Reader]:
+def training(sets: Mapping[str, GlyphSet], rounds: int, seed: int, earlier: Path | None) -> Iterator[Reader]:
     """Yield the network after each round, from nothing or from `earlier` weights."""
     torch.manual_seed(0)
-    dice, samples = Random(1 if earlier else 0), list[Sample]()
+    dice, samples = Random(seed), list[Sample]()
     model = Reader().to(memory_format=torch.channels_last)
     if earlier:
         samples = [sample(sets, dice) for _ in range(6 * _NEW_ROWS_A_ROUND)]
@@ -187,10 +187,11 @@ def main() -> None:
     parser.add_argument("data", type=Path)
     parser.add_argument("--rounds", type=int, default=130)
     parser.add_argument("--refine", type=Path, help="weights to go on from, in smaller steps")
+    parser.add_argument("--seed", type=int, default=0, help="another one makes other rows")
     parser.add_argument("--out", type=Path, default=Path(network.__file__).with_name(network.WEIGHTS_NAME))
     options = parser.parse_args()
     torch.set_num_threads(1)
-    for model in training(training_sets(options.data), options.rounds, options.refine):
+    for model in training(training_sets(options.data), options.rounds, options.seed, options.refine):
         save(model, options.out)
     if options.refine:
         average(options.refine, options.out)
