@@ -146,4 +146,4 @@ class User:
         faults = [
             entry["message"] for entry in self.browser.get_log("browser") if entry["source"] != "network"
         ]
-        assert (unnamed, faults) == ([], []) and too_wide <= 0
+        assert (unnamed, faults) == ([], []) and too_wide <= 0, (unnamed, faults, too_wide)

@@ -95,7 +95,11 @@ def test_a_paper_exam_with_scans(user, root, tmp_path, gradekit):
     user.press("3", Keys.TAB, "No units.", Keys.ENTER, "a")
     user.click("Change the comment: No units.")
     user.fill("Points", "2,5")
-    user.press(Keys.ENTER, "4", Keys.ENTER)
+    user.press(Keys.ENTER)
+    user.sees("This would lower 1d from 3 to 2.5")
+    user.click("Go on")
+    user.until(lambda: "Change for all" not in user.text)
+    user.press("4", Keys.ENTER)
     user.sees("Nothing is waiting")
     user.saved()
 
@@ -167,6 +171,8 @@ def test_a_moodle_quiz_from_the_real_downloads(user, root, gradekit):
     user.click("Set the points yourself")
     user.fill("Points", "0")
     user.click("Save")
+    user.sees("Ada Example (1001): 25 -> 23")
+    user.click("Go on")
     user.sees("Set by instructor")
     user.checks_the_screen()
 

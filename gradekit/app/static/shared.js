@@ -34,6 +34,7 @@ export function isAgreed(lines) {
   byId("question").replaceChildren(...lines.map((line) => make("p", {}, line)));
   dialog.returnValue = "";
   dialog.showModal();
+  dialog.querySelector("button").focus({ preventScroll: true });
   return new Promise((answer) => { dialog.onclose = () => answer(dialog.returnValue === "yes"); });
 }
 
