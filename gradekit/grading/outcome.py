@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gradekit.errors import quoted
 from gradekit.exams.key.model import Key
 from gradekit.grading.copying import Lead, find_leads
 from gradekit.grading.results import Score, StudentResult, points_possible
 from gradekit.grading.review import Query, queries
 from gradekit.grading.statistics import ClassStatistics, class_statistics
-from gradekit.grading.submissions import Unmatched
+from gradekit.grading.submissions import Answer, Unmatched
 from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import Q
 
@@ -65,9 +66,16 @@ class Outcome:
         return result.possible if result.scores and self.key.withdrawn else self.possible
 
     def origin_of(self, score: Score) -> str:
-        """The file and row of the answer, with the page if it was scanned."""
-        page = self.pages.get(score.picture)
-        return f"{score.origin}, read from {page}" if page else score.origin
+        """Where the answer came from, and what it took the place of."""
+        place, old = self._place_of(score.answer), score.answer.replaced
+        if not old or not old.source:
+            return place
+        return f"{place}, in place of {quoted(old.text) if old.text else 'a blank'} in {self._place_of(old)}"
+
+    def _place_of(self, answer: Answer) -> str:
+        # A typed answer keeps the picture of the scanned one that it replaced.
+        page = answer.status and not answer.is_corrected and self.pages.get(answer.picture)
+        return f"{answer.source}, read from {page}" if page else answer.source
 
     @cached_property
     def leads(self) -> list[Lead]:

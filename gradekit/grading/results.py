@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from gradekit.errors import quoted
 from gradekit.exams.key.model import Sheet, Student
 from gradekit.grading.decisions import PRESENT, Override, Stale
 from gradekit.grading.submissions import Answer
@@ -46,14 +45,6 @@ class Score:
     def picture(self) -> str:
         """The scan of what was written."""
         return self.answer.picture
-
-    @property
-    def origin(self) -> str:
-        """Where the answer came from, and what it took the place of."""
-        source, old = self.answer.source, self.answer.replaced
-        if not old or not old.source:
-            return source
-        return f"{source}, in place of {quoted(old.text) if old.text else 'a blank'} in {old.source}"
 
     @property
     def part(self) -> Part:

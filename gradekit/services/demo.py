@@ -1,6 +1,7 @@
 """A sample exam for a made-up class: built, answered by simulation, graded, and in part scanned."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple, cast
@@ -78,6 +79,8 @@ def demonstrate(
     graded = grade(
         GradeRequest(folder, answers, feedback="" if to_work_on else SOLUTIONS, engine=engine), progress
     )
+    # The scanned students' answers are in the typed file as well.
+    graded = replace(graded, warnings=[each for each in graded.warnings if each.code != "folder_has_more"])
     return Demonstrated(built, graded, folder / _ANSWERS, scanned)
 
 

@@ -148,7 +148,8 @@ class Sources:
 
     def name_of(self, source: Source) -> str:
         """Its own name, with its folder if another file has that name too."""
-        return source.file if self._names[source.original.name] > 1 else source.original.name
+        is_shared = self._names[source.original.name] > 1 or source.original == own_tables(self.folder)[1]
+        return source.file if is_shared else source.original.name
 
     def columns_of(self, source: Source) -> Sequence[str]:
         shared = self.folder / COLUMNS_NAME

@@ -102,6 +102,16 @@ def grades(gradekit, paper):
     return [(row["points"], row["status"]) for row in csv_rows(paper.folder / "graded" / "grades.csv")]
 
 
+def test_a_typed_answer_is_not_said_to_be_read_from_the_scan_that_it_replaced(paper, gradekit, tmp_path):
+    gradekit("scan", paper.folder, paper.saved("own.png", paper.page(ANA, 1)))
+    (tmp_path / "typed.csv").write_text("id,1a\n0041,77\n")
+    gradekit("grade", paper.folder, paper.table, tmp_path / "typed.csv")
+    assert csv_rows(paper.folder / "graded" / "origins.csv")[0]["answer_from"] == (
+        f'typed.csv, row 2, in place of "{paper.right(ANA)["1a"]}" '
+        "in scanned/answers.csv, row 2, read from own.png"
+    )
+
+
 def test_a_batch_of_scans_goes_out_and_comes_back_with_what_was_decided_on_it(paper, gradekit):
     other = {part: negated(text) for part, text in paper.right(ANA).items()}
     gradekit("scan", paper.folder, paper.saved("own.png", paper.page(ANA, 1)))
@@ -118,7 +128,7 @@ def test_a_batch_of_scans_goes_out_and_comes_back_with_what_was_decided_on_it(pa
     assert (paper.table.read_bytes(), grades(gradekit, paper)) == (table, before)
     assert (
         csv_rows(paper.folder / "graded" / "origins.csv")[0]["answer_from"]
-        == "answers.csv, row 2, read from own.png"
+        == "scanned/answers.csv, row 2, read from own.png"
     )
     gradekit("sources", paper.folder, "--leave-out", "own.png")
     assert grades(gradekit, paper) == [("", "")] * 2
