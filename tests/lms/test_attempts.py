@@ -80,9 +80,31 @@ def test_a_part_answered_again_starts_an_attempt_that_keeps_the_other_files_part
     assert not found.submissions[0].doubt
 
 
+def test_a_typed_answer_keeps_the_picture_of_the_scanned_one_that_it_replaces(tmp_path):
+    scanned = f"id,name,sheet,part,answer,status,picture\n417,,{CODES[0]},1a,5,confirm,pictures/a.jpg"
+    answer = read(tmp_path, scanned, "id,1a\n417,6").submissions[0].attempts[0].answers["1a"]
+    assert (answer.text, answer.picture) == ("6", "pictures/a.jpg")
+
+
 def test_a_later_download_of_the_same_quiz_repeats_nothing(tmp_path):
     both = tries(ANA, "Finished", "Finished")
     assert first_parts(read(tmp_path, *map(downloads.canvas_classic, (both, both[:1])))) == ["1", "2"]
+
+
+def test_a_number_orders_one_files_attempts_and_a_time_orders_two_files(tmp_path):
+    head, late, early = "id,attempt,time,1a\n", "417,1,2027-03-02 10:00,7\n", "417,2,2027-03-01 10:00,8\n"
+    assert first_parts(read(tmp_path, head + early + late)) == ["7", "8"]
+    assert first_parts(read(tmp_path, head + late, head + early)) == ["8", "7"]
+    unnumbered = "id,time,1a\n417,2027-03-01 10:00,8"
+    for files in permutations((head + late, unnumbered)):
+        assert first_parts(read(tmp_path, *files)) == ["8", "7"]
+
+
+def test_a_table_on_one_sheet_and_an_attempt_on_another_wait_for_a_choice(tmp_path):
+    table, attempt = f"id,sheet,1a\n417,{CODES[3]},5", f"id,sheet,attempt,1a\n417,{CODES[0]},1,6"
+    for files in permutations((table, attempt)):
+        found = read(tmp_path, *files)
+        assert [(row.source, row.owner) for row in found.unmatched] == [("file1.csv, row 2", ANA)]
 
 
 def test_an_attempt_on_another_sheet_keeps_its_own_beam(tmp_path):

@@ -183,3 +183,15 @@ def test_the_test_student_is_left_out_aloud(tmp_path):
 def test_a_row_that_fits_two_spare_sheets_or_two_of_their_users_goes_to_review(rows, cause, tmp_path):
     (unmatched,) = read(tmp_path, f"id,sheet,1a\n{rows}").unmatched
     assert cause in unmatched.cause and unmatched.typed == "1a: 3"
+
+
+def test_a_row_that_could_be_either_of_two_namesakes_is_decided_apart(tmp_path):
+    key = key_of((ANA, Student("00999", ANA.name), BEN))
+    found = read(tmp_path, "name,1a\nAna Lee,1\nBen Ruiz,2\nQuentin Xu,3", key=key)
+    assert [(row.name, row.is_apart) for row in found.unmatched] == [("Ana Lee", True), ("Quentin Xu", False)]
+
+
+def test_a_file_whose_only_code_is_miscopied_is_not_taken_for_another_exams(tmp_path):
+    miscopied = SPARE[:-1] + ("3" if SPARE[-1] != "3" else "4")
+    (row,) = read(tmp_path, f"sheet,1a\n{miscopied},1").unmatched
+    assert SPARE in row.cause

@@ -180,6 +180,13 @@ def test_a_second_dark_pen_raises_a_doubt(exam):
     assert read(exam, in_colour(exam, (BLACK, student), (BLUE, second)))["1a"][1] == "other pen"
 
 
+def test_of_two_pens_that_wrote_as_much_neither_is_the_students(exam):
+    first, _ = exam.paper(ANA, 1, {"1a": "194.6"})
+    second, _ = exam.paper(ANA, 1, {"1b": "-20.75"})
+    found = read(exam, in_colour(exam, (BLACK, first), (BLUE, second)))
+    assert found["1a"][1] == found["1b"][1] == "other pen"
+
+
 def test_in_grey_a_paler_correction_of_what_still_stands_raises_a_doubt(exam):
     marker, fields = exam.paper(ANA, 1, {})
     marker.write(fields["1a"], "72.5", row=1)

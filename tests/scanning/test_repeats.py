@@ -154,3 +154,8 @@ def scan_of(name, text, chance, doubt="", is_copy=False):
 def test_how_sure_a_clear_reading_stays_beside_a_second(second, compared, chance):
     comparisons = {} if compared is None else {("a", "b"): compared}
     assert settled(ranked([scan_of("a", "56", 0.99), second], comparisons))[1:3] == ("56", chance)
+
+
+def test_the_scan_with_more_ink_is_suggested_even_if_it_is_less_clear():
+    scans = [scan_of("a", "56", 0.99), scan_of("b", "-56", 0.3)]
+    assert settled(ranked(scans, {("a", "b"): {"1a": "more"}}))[1:3] == ("-56", 0)

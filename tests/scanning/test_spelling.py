@@ -146,3 +146,7 @@ def test_a_reading_is_only_as_sure_as_the_spellings_that_mean_it():
 def test_choices(boxes, expected):
     reading = read_choice(row(boxes), "ABCD")
     assert (reading.text, reading.is_confident) == expected
+
+
+def test_one_digit_is_a_sure_correction_only_of_what_is_not_a_clear_number():
+    assert (read("12.5", "7"), read("????", "7")) == (("7", False), ("7", True))

@@ -101,7 +101,7 @@ class Owners:
 
     def once_called(self, who: Who) -> Student | None:
         """The student whose sheet was printed with this ID, which has been corrected since."""
-        return self._once.get(compared(who.id))
+        return self._once.get(compared(who.id)) if self._once else None
 
     def is_ambiguous(self, who: Who) -> bool:
         """Whether two rows that both say this of themselves may be two students'."""
@@ -136,7 +136,7 @@ class Owners:
     def _person(self, who: Who) -> Student | Nobody | None:
         sheet = self.sheets.get(tidy_code(who.code))
         # After a swap the ID is a classmate's, and the name or the sheet shows who is meant.
-        if self._once and (former := self.once_called(who)):
+        if former := self.once_called(who):
             has_the_sheet = sheet and self.holder(sheet) == former and names_agree(who.name, former.name)
             if has_the_sheet or self.roster.named(who.name) == [former]:
                 return former

@@ -58,7 +58,8 @@ class SheetsSat:
 
     def placed(self, paper: AnswersByPart) -> Placed:
         found = self._owners.of(paper)
-        if not (self._key.withdrawn or self._sittings or paper.matched_by):
+        was_renamed = self._owners.once_called(paper.entry.who)
+        if not (self._key.withdrawn or self._sittings or paper.matched_by or was_renamed):
             return paper, found
         if drawn := [answer.variant for answer in paper.answers.values() if answer.variant]:
             return self._on_drawn_beams(paper, found, drawn)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from gradekit.exams.key.model import Student
+from tests.lms.downloads import Sitting, as_csv, moodle_responses
 from tests.services.record.folders import FIRST, SECOND, Folder
 
 CHANGES = {
@@ -124,6 +126,22 @@ def test_swapped_ids_leave_everything_with_the_student(exam, columns):
     assert exam.built().sheet("1002")["code"] == cells["sheet"]
     assert exam.grade() == ["8", "", ""] and exam.table("grades")[0]["name"] == "Ana Lee"
     assert "No marks have changed" in exam.said.out
+
+
+def test_after_a_swap_a_row_with_no_name_goes_to_the_sheet_that_it_fits(exam):
+    answers = exam.write("a.csv", "id,1a,1b,1c", f"1001,{exam.right('1001')}")
+    exam.write("roster.csv", "id,name", "1002,Ana Lee", "1001,Ben Ruiz", "1003,Cy Dunn")
+    assert exam.built().grade(answers) == ["10", "", ""]
+    assert "was their ID when the sheets were printed" in exam.causes("1002")
+
+
+@pytest.mark.parametrize("change", ["a part less", "a problem in front", "other points too"])
+def test_a_quiz_of_the_old_beams_is_graded_by_the_old_parts_and_points(exam, change):
+    tags = (f"[gradekit {exam.sheet('1002')['code']}-{part}]" for part in ("1a", "1b", "1c"))
+    sitting = Sitting(Student("1001", "Ana Lee"), list(zip(tags, exam.right("1002").split(","), strict=True)))
+    (quiz := exam.place / "quiz.csv").write_bytes(as_csv(moodle_responses([sitting])))
+    CHANGES[change](exam)
+    assert exam.grade(quiz) == ["10", "", ""] and exam.table("grades")[0]["max_points"] == "13"
 
 
 def test_a_swap_that_was_the_mend_moves_the_answers_and_says_so(exam):
