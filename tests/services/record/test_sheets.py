@@ -139,9 +139,11 @@ def test_after_a_swap_a_row_with_no_name_goes_to_the_sheet_that_it_fits(exam):
 def test_a_quiz_of_the_old_beams_is_graded_by_the_old_parts_and_points(exam, change):
     tags = (f"[gradekit {exam.sheet('1002')['code']}-{part}]" for part in ("1a", "1b", "1c"))
     sitting = Sitting(Student("1001", "Ana Lee"), list(zip(tags, exam.right("1002").split(","), strict=True)))
-    (quiz := exam.place / "quiz.csv").write_bytes(as_csv(moodle_responses([sitting])))
+    stranger = Sitting(Student("77", "Quentin Xu"), sitting.answers)
+    (quiz := exam.place / "quiz.csv").write_bytes(as_csv(moodle_responses([sitting, stranger])))
     CHANGES[change](exam)
     assert exam.grade(quiz) == ["10", "", ""] and exam.table("grades")[0]["max_points"] == "13"
+    assert "not on the roster" in exam.causes("")
 
 
 def test_a_swap_that_was_the_mend_moves_the_answers_and_says_so(exam):
