@@ -23,6 +23,7 @@ from tests.parts.test_equations import CURVE, MOMENT, SPAN, equation, problem
         ("1d", "-0.0487 m", {"tolerance": "±0.5"}, "wrong"),
         ("1d", "-47.619 mm = -0.05 m", {}, "review"),
         ("1d", "-47.619 mm = -0.048 m", {}, "correct"),
+        ("1d", "-47.619 mm = -1.9 in", {}, "correct"),
         ("1d", "47.6 down (down positive)", {}, "review"),
         ("1d", "47.6 (down positive, clockwise positive)", {}, "correct"),
         ("3a", "-0.84 PL^3/EI", {"tolerance": "2 places"}, "correct"),
@@ -41,10 +42,16 @@ def test_a_value(part, typed, rules, verdict):
         ("-51.3", "This has the wrong sign, and its size is 28.3% too large"),
         ("913", "This is far too large"),
         ("1.13", "This is far too small"),
+        ("0.04", "This is 1,000 times too small for kN"),
     ],
 )
 def test_a_wrong_reaction_of_40_is_told_how_far_out_it_is(typed, reason):
     assert str(mark("1a", typed).reason).startswith(reason)
+
+
+def test_a_mixed_number_is_pointed_out_only_if_its_space_may_separate_thousands():
+    noted = ["mixed number" in str(mark("1a", typed).reason) for typed in ("39 100/101", "39 99/100")]
+    assert noted == [True, False]
 
 
 def test_how_an_answer_was_read():
