@@ -55,6 +55,8 @@ _ANY = "|".join(f"(?P<d{index}>{_pattern(*entry[2:])})" for index, entry in enum
 _POSITIVE, _NEGATIVE = r"(?:positi(?:v[aeo]?|f)|\+ ?ve|\+)", r"(?:n[eé]gati(?:v[aeo]?|f)|minus|- ?ve)"
 _MEANS = r"(?:is|as|means|=)"
 _DIRECTION = re.compile(
+    # Most of an answer is digits, and this spares trying every word at each.
+    r"(?!\d)"
     r"(?:(?<=\S) ?, ?|(?<=\S) - |(?<=[a-z])-(?=[a-z]{2}))?"
     r"(?:(?:acting|directed|pointing|going|vertical(?:ly)?|taking|in (?:the|an?)) )*"
     r"(?:(?:(?:en(?: el)?|no|em|dans le) )?(?:sentido|sens) )?"
