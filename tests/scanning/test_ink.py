@@ -117,13 +117,20 @@ def test_a_minus_before_the_cells_is_suggested(exam, has_pdf):
         pytest.param("1c", "x", 238, 30, 26, id="over the print"),
         pytest.param("1c", "↑", -30, 26, 26, id="before"),
         pytest.param("1c", "3", 63, -1, 11, id="exponent"),
-        pytest.param("1c", "3", 62, -8, 12, id="exponent on the line"),
+        pytest.param("1a", "3", 106, -8, 12, id="exponent on the line"),
     ],
 )
 def test_other_writing_raises_a_doubt_for_that_answer_alone(exam, part, text, across, down, height):
     paper, fields = exam.paper(ANA, 1, NUMBERS)
     paper.write_freely(text, fields[part].rows[0][0] + across, fields[part].rows[0][1] + down, height)
     assert read(exam, small(paper)) == sure(NUMBERS) | {part: (NUMBERS[part], "other ink")}
+
+
+def test_writing_between_two_answers_raises_a_doubt_for_both(exam):
+    paper, fields = exam.paper(ANA, 1, NUMBERS)
+    paper.write_freely("3", fields["1c"].rows[0][0] + 62, fields["1c"].rows[0][1] - 11, 12)
+    doubted = {part: (NUMBERS[part], "other ink") for part in ("1b", "1c")}
+    assert read(exam, small(paper)) == sure(NUMBERS) | doubted
 
 
 def test_a_sheet_that_was_printed_alone_has_its_own_blank(exam, gradekit):
