@@ -115,6 +115,14 @@ def test_a_confirmed_blank_stays_but_is_named_when_a_scan_shows_writing(exam, gr
     assert "stays confirmed" not in gradekit("scan", exam.folder, grey).err
 
 
+@EITHER_ORDER
+def test_a_confirmed_reading_is_named_when_another_paper_comes(exam, gradekit, order):
+    first, second = [(f"{text}.png", exam.page(ANA, 1, {"1a": text})) for text in ("194.6", "-27")][::order]
+    gradekit("scan", exam.folder, exam.saved(*first))
+    exam.edit({(ANA, "1a"): {"status": "confirmed"}})
+    assert f"but {second[0]} shows other writing" in gradekit("scan", exam.folder, exam.saved(*second)).err
+
+
 def test_a_choice_between_two_papers_is_not_asked_for_again(exam, gradekit):
     other = exam.page(ANA, 1, {"1a": negated(exam.right(ANA)["1a"])})
     gradekit("scan", exam.folder, both := exam.saved("two.pdf", other, exam.page(ANA, 1)))
@@ -146,7 +154,6 @@ def scan_of(name, text, chance, doubt="", is_copy=False):
         pytest.param(scan_of("b", "58", 0.9), {}, 0, id="the same ink, plainly read otherwise"),
         pytest.param(scan_of("b", "56", 0.3), {"1a": "other"}, 0, id="other ink that may say the same"),
         pytest.param(scan_of("b", "56", 0.9), {"1a": "other"}, 0.99, id="other ink that plainly does"),
-        pytest.param(scan_of("b", "58", 0.3), None, 0, id="not compared"),
         pytest.param(scan_of("b", "56", 0.9, OTHER_PEN), {}, 0, id="a second pen that only colour shows"),
         pytest.param(scan_of("b", "6", 0.9, is_copy=True), {"1a": "faded"}, 0.99, id="faded"),
     ],
@@ -154,6 +161,13 @@ def scan_of(name, text, chance, doubt="", is_copy=False):
 def test_how_sure_a_clear_reading_stays_beside_a_second(second, compared, chance):
     comparisons = {} if compared is None else {("a", "b"): compared}
     assert settled(ranked([scan_of("a", "56", 0.99), second], comparisons))[1:3] == ("56", chance)
+
+
+@pytest.mark.parametrize("compared", [{}, {("a", "b"): {"1a": "other"}}], ids=["not compared", "other ink"])
+@pytest.mark.parametrize("chance", [0.3, 0.9, 0.999])
+def test_of_two_papers_the_later_is_suggested_however_neat_it_is(compared, chance):
+    scans = [scan_of("a", "56", 0.99), scan_of("b", "58", chance)]
+    assert settled(ranked(scans, compared))[1:4] == ("58", 0, "b-1a.jpg")
 
 
 def test_the_scan_with_more_ink_is_suggested_even_if_it_is_less_clear():

@@ -37,10 +37,14 @@ def ranked(scans: Sequence[AnswerScan], comparisons: Comparisons) -> list[Answer
         return list(scans)
     standard = standard_of(scans)
     compared = [scan._replace(ink=_ink(scan, standard, comparisons)) for scan in scans]
-    return sorted(
-        (scan for scan in compared if scan.ink != FADED),
-        key=lambda scan: (bool(scan.reading.text), _FULLNESS.get(scan.ink, 0), scan.reading.chance),
-    )[::-1]
+    counting = [scan for scan in compared if scan.ink != FADED]
+    # Between two papers neatness does not decide. The later leads, so it overtakes a confirmed reading.
+    are_rivals = any(scan.ink for scan in counting) and are_disputed(counting)
+
+    def merit(scan: AnswerScan) -> tuple[bool, int, float]:
+        return bool(scan.reading.text), _FULLNESS.get(scan.ink, 0), 0 if are_rivals else scan.reading.chance
+
+    return sorted(counting, key=merit)[::-1]
 
 
 def do_differ(scans: Sequence[AnswerScan]) -> bool:

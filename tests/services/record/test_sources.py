@@ -121,9 +121,9 @@ def test_a_batch_of_scans_goes_out_and_comes_back_with_what_was_decided_on_it(pa
     paper.edit({(BEN, "1a"): {"answer": "77", "status": "confirmed"}})
     both = paper.table.read_bytes()
     assert grades(gradekit, paper) != before
-    assert "shows other writing" in csv_rows(paper.folder / "graded" / "review.csv")[-1]["cause"].replace(
-        "showed", "shows"
-    )
+    review = csv_rows(paper.folder / "graded" / "review.csv")
+    overtaken = [(row["id"], row["part"]) for row in review if "showed other writing" in row["cause"]]
+    assert overtaken == [("0041", "1a")]
     gradekit("sources", paper.folder, "--leave-out", "wrong.tif")
     assert (paper.table.read_bytes(), grades(gradekit, paper)) == (table, before)
     assert (
