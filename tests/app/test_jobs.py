@@ -77,7 +77,13 @@ def test_a_paper_exam_with_scans(user, root, tmp_path, gradekit):
     user.click("Go on to review")
     user.sees("Whose is this?")
     user.pictures("#screen")
+    doubted = [who for who in written if exam.read(who)["1a"][1] == "confirm"]
     user.press("0043", Keys.ENTER)
+    # The reader is unsure of a few numbers that it has read right.
+    for _ in doubted:
+        user.sees("1a, reaction")
+        user.press(Keys.ENTER)
+        user.saved()
     user.sees("1b, slope")
     user.checks_the_screen()
     user.press("9", Keys.ENTER)
