@@ -32,13 +32,15 @@ def standard_of(scans: Sequence[AnswerScan]) -> AnswerScan:
 
 
 def ranked(scans: Sequence[AnswerScan], comparisons: Comparisons) -> list[AnswerScan]:
-    """Those that count, the best first: writing before a blank, and then the fullest, surest and latest."""
+    """Those that count, the best first: writing before a blank, and then the fullest, surest and latest.
+
+    Between two papers the surest does not lead, so that the later one overtakes a confirmed reading.
+    """
     if not scans[1:]:
         return list(scans)
     standard = standard_of(scans)
     compared = [scan._replace(ink=_ink(scan, standard, comparisons)) for scan in scans]
     counting = [scan for scan in compared if scan.ink != FADED]
-    # Between two papers neatness does not decide. The later leads, so it overtakes a confirmed reading.
     are_rivals = any(scan.ink for scan in counting) and are_disputed(counting)
 
     def merit(scan: AnswerScan) -> tuple[bool, int, float]:
