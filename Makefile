@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: app demo test test-slow bytecode lint oldest messages benchmarks
+.PHONY: app demo test test-slow test-firefox bytecode lint oldest messages benchmarks
 
 EXAMS ?= output
 
@@ -20,8 +20,16 @@ test: bytecode
 	$(PYTEST) -m "not slow"
 
 # The rest of the sweeps, such as every template by every method, of which `test` runs a share.
-test-slow: bytecode
+test-slow: bytecode $(VENV)/axe/installed
 	$(PYTEST) -m slow
+
+# The jobs in a browser again, in Firefox. It needs firefox-esr and geckodriver on the PATH.
+test-firefox: bytecode $(VENV)/axe/installed
+	GRADEKIT_TEST_BROWSER=firefox $(PYTEST) -m slow tests/app -k "not any_order"
+
+$(VENV)/axe/installed: | $(BIN)/python
+	npm install --silent --no-package-lock --prefix $(@D) axe-core@4.10
+	touch $@
 
 # Where Python is told to write no bytecode, each process that a test starts would compile the package again.
 bytecode: $(VENV)/installed-dev

@@ -16,6 +16,7 @@ from gradekit.services.grading.last_grading import RECORD_NAME, RESULTS_FOLDER
 from gradekit.services.record.remembered import REMEMBERED_NAME
 from gradekit.services.record.sources import COLUMNS_NAME, RULES_NAME, SOURCES_NAME, Sources, sources_in
 from gradekit.services.record.tables import MATCHES_NAME, TABLES
+from gradekit.services.workspace.exams import ExamFiles
 
 # In seconds. Work that ends sooner is shown without a progress bar.
 _BRIEF = 1.5
@@ -33,8 +34,12 @@ _BESIDE_THE_KEY = (
 
 
 def whole_request() -> GradeRequest:
+    return request_for(built_exam())
+
+
+def request_for(files: ExamFiles) -> GradeRequest:
     """The request that `gradekit grade DIR` makes."""
-    return GradeRequest(built_exam().key_file, near=[exam().path.parent])
+    return GradeRequest(files.key_file, near=[files.path.parent])
 
 
 def sources() -> Sources:
@@ -43,7 +48,7 @@ def sources() -> Sources:
 
 def current_grading() -> Grading:
     """The marks, or the job that is working them out."""
-    folder, stamps, key = exam().folder, _stamps(), built_exam().key
+    folder, stamps, key = exam().folder, stamps_of(built_exam()), built_exam().key
     grading = state().gradings.get(folder)
     was_cancelled = grading and grading.job and grading.job.result and not grading.graded
     if not grading or grading.stamps != stamps or was_cancelled:
@@ -86,16 +91,16 @@ def graded_lately(since: Container[Path] | None = None) -> Graded | None:
     """The last grading, if no file has changed but those `since`; by default, if the key has not."""
     grading = state().gradings.get(built_exam().folder)
     if grading and grading.graded and stamp_of(exam().key_file) in grading.stamps:
-        changed = () if since is None else set(grading.stamps).symmetric_difference(_stamps())
+        changed = () if since is None else set(grading.stamps).symmetric_difference(stamps_of(exam()))
         if all(path in (since or ()) for path, *__ in changed):
             return grading.graded
     return None
 
 
-def _stamps() -> tuple[Stamp, ...]:
+def stamps_of(files: ExamFiles) -> tuple[Stamp, ...]:
     """They differ whenever grading could come out differently."""
-    given = sources()
+    given = sources_in(files.folder, files.key, request_for(files).near)
     paths = [*(each.path for each in given.every), given.rules]
     inside = (file for path in paths if path and path.is_dir() for file in sorted(path.rglob("*")))
-    beside = (exam().folder / name for name in _BESIDE_THE_KEY)
-    return tuple(map(stamp_of, (exam().key_file, *filter(None, paths), *inside, *beside)))
+    beside = (files.folder / name for name in _BESIDE_THE_KEY)
+    return tuple(map(stamp_of, (files.key_file, *filter(None, paths), *inside, *beside)))

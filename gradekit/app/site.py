@@ -1,6 +1,5 @@
 """The app's pages put together, and what becomes of an error on any of them."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,13 +10,27 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from gradekit import limits
 from gradekit.app import acting, web
 from gradekit.app.advice import ADVICE
+from gradekit.app.form_words import LABELS, TICKS, worded
+from gradekit.app.forms import address_of
 from gradekit.app.guard import guard
 from gradekit.app.jobs import notice_of
 from gradekit.app.state import AppState
-from gradekit.app.views import answers, compose, editing, files, home, printing, problems, results, review
+from gradekit.app.typed_values import shown
+from gradekit.app.views import (
+    answers,
+    compose,
+    editing,
+    files,
+    home,
+    managing,
+    printing,
+    problems,
+    results,
+    review,
+)
 from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
-from gradekit.errors import GradekitError, Notice, advising, counted, listed
+from gradekit.errors import GradekitError, Notice, advising, counted, listed, some_of
 from gradekit.files.confinement import confined_to
 from gradekit.files.toml_editing import value_at
 from gradekit.grading.results import points_text
@@ -39,12 +52,14 @@ def create_site(state: AppState) -> Flask:
         "authored": lambda source: plain_text(authored(source)),
         "counted": counted,
         "listed": listed,
+        "some_of": some_of,
         "points": points_text,
         "said": web.said,
-        "at": lambda data, address: value_at(data, editing.address_of(address)),
-        "shown": editing.shown,
+        "sentence": web.sentence,
+        "at": lambda data, address: value_at(data, address_of(address)),
+        "shown": shown,
         "entries": lambda value: value if isinstance(value, list) else [],
-        "worded": lambda name: (name, re.sub("[_-]", " ", name).replace("max ", "largest ").capitalize()),
+        "worded": lambda name: (name, worded(name).capitalize()),
         "twice": lambda name: (name, name),
     }
     site.jinja_env.globals |= {
@@ -52,10 +67,12 @@ def create_site(state: AppState) -> Flask:
         "inside": web.inside,
         "last_job": web.last_job,
         "step_to_undo": acting.step_to_undo,
+        "labels": LABELS,
+        "ticks": TICKS,
         "credits": DEFAULT_CREDIT,
     }
     guard(site, state)
-    for screen in (home, compose, problems, editing, printing, answers, review, results, files):
+    for screen in (home, managing, compose, problems, editing, printing, answers, review, results, files):
         site.register_blueprint(screen.pages)
 
     @site.url_defaults

@@ -32,6 +32,7 @@ class AppState:
     quitting: threading.Event = field(default_factory=threading.Event)
     previews: dict[str, Any] = field(default_factory=dict)
     gradings: dict[Path, Grading] = field(default_factory=dict)
+    standings: dict[Path, tuple[tuple[Stamp, ...], Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.jobs = Jobs(self.root)

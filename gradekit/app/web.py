@@ -2,12 +2,14 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from flask import Response, abort, current_app, g, render_template, request, url_for
 
+from gradekit.app.form_words import in_form_words, in_plain_words, is_about_text
 from gradekit.app.guard import DOCUMENTS
 from gradekit.app.jobs import Finished
 from gradekit.app.state import AppState
@@ -70,29 +72,51 @@ def document(html: str, policy: str = DOCUMENTS) -> Response:
 
 
 def said(notice: object) -> str:
-    """A notice as a sentence, with paths as they are from the app's folder."""
+    """A notice as a sentence in the forms' words, with paths as they are from the app's folder."""
     text = str(notice).replace(f"{state().root}{os.sep}", "")
-    is_sentence = isinstance(notice, Notice) and not notice.place and re.match(r"[a-z]+ ", text)
-    return text[:1].upper() + text[1:] if is_sentence else text
+    if not isinstance(notice, Notice):
+        return in_plain_words(text)
+    text = text if is_about_text(notice) else in_form_words(text)
+    return text if notice.file or "." in str(notice.place[:1]) else sentence(text)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] if re.match(r"(?!gradekit)[a-z]+ ", text) else text
 
 
 def fault(notice: Notice) -> Json:
-    """An error for a page's script. `place` and `cause` are for showing it beside its field."""
+    """An error for a page's script. `cause` is for showing it beside its `field`."""
     place = [step for step in notice.place if isinstance(step, str)]
     cause = Notice(notice.code, notice.text, mend=notice.mend, **notice.values)
-    return {"error": said(notice), "cause": said(cause), "place": place, "mend": notice.mend}
+    field = notice.values.get("field", "")
+    return {"error": said(notice), "cause": said(cause), "place": place, "mend": notice.mend, "field": field}
+
+
+@contextmanager
+def in_field(name: str) -> Iterator[None]:
+    """Put any error of the block beside this field of the form that was sent."""
+    try:
+        yield
+    except GradekitError as error:
+        error.notice.values["field"] = name
+        raise
 
 
 def whole_number(name: str, otherwise: int = 0) -> int:
     text = request.values.get(name, "").strip()
     if text and not (text.isdecimal() and len(text) < 7):
-        raise GradekitError(f"{quoted(text)} is not a whole number that can be used here.")
+        raise GradekitError(f"{quoted(text)} is not a whole number that can be used here.", field=name)
     return int(text) if text else otherwise
 
 
 def started(work: Callable[[Progress], Finished]) -> Json:
     """Begin a job, for a page's script to follow."""
     return {"job": url_for("home.job", name=state().jobs.start(work).id)}
+
+
+def told(words: str) -> Json:
+    """Say on the next page what has been done."""
+    return started(lambda _: Finished([words]))
 
 
 def last_job() -> Finished | None:

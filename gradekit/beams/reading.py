@@ -67,9 +67,9 @@ def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES, declared: bo
     return beam
 
 
-def check_on_beam(x: Exact, length: Exact) -> Exact:
+def check_on_beam(x: Exact, length: Exact, key: str = "") -> Exact:
     if not 0 <= x <= length:
-        raise GradekitError(f"{Given(x)} is off the beam, which runs from 0 to {Given(length)}.")
+        raise GradekitError(f"{Given(x)} is off the beam, which runs from 0 to {Given(length)}.", key=key)
     return x
 
 
@@ -152,7 +152,7 @@ class _Reader:
         return value
 
     def _position(self, data: Mapping[str, Any], key: str) -> Exact:
-        return check_on_beam(self._value(data, key, LENGTH), self._length)
+        return check_on_beam(self._value(data, key, LENGTH), self._length, key)
 
     def _stretch(self, data: Mapping[str, Any]) -> tuple[Exact, Exact]:
         start, end = self._position(data, "from"), self._position(data, "to")

@@ -14,6 +14,7 @@ from gradekit.cli.commands import (
     app,
     build,
     catalogue,
+    copy,
     demo,
     export,
     grade,
@@ -38,8 +39,8 @@ class _InOrder(click.Group):
 @click.group(
     cls=_InOrder,
     commands=[
-        *(app.app, demo.demo, init.init, build.build, worksheet.worksheet, solve.solve, export.export),
-        *(scan.scan, grade.grade, sources.sources, markers.markers),
+        *(app.app, demo.demo, init.init, copy.copy, build.build, worksheet.worksheet, solve.solve),
+        *(export.export, scan.scan, grade.grade, sources.sources, markers.markers),
         *(build.print_again, layout.layout, catalogue.catalogue, templates.templates),
     ],
     epilog="Example: gradekit demo",

@@ -59,5 +59,7 @@ ADVICE = {
     "name_unused": 'If that is wrong, say which part each is, as in --column "{number}=1a".',
     "name_sheet_column": 'Or name the one that has them: --column "3=sheet".',
     "as_gradebook": "To fill it in, give it with --gradebook.",
+    "copy_exam": "For a new term, start with `gradekit copy`, which gives other beams.",
+    "withdraw": "--force withdraws them.",
     "column_form": 'Write --column "Response 3=1a".',
 }

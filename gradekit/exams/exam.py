@@ -27,7 +27,7 @@ from gradekit.errors import (
 )
 from gradekit.exams.assignments import USUAL_POINTS, Assignment, read_points
 from gradekit.exams.attachments import read_exam_files, read_language
-from gradekit.exams.key.model import PAPERS, Masthead
+from gradekit.exams.key.model import PAPERS, Key, Masthead
 from gradekit.exams.key.options import OPTION_KEYS, read_options
 from gradekit.exams.templates.library import (
     UNIT_CHOICES,
@@ -37,7 +37,7 @@ from gradekit.exams.templates.library import (
     is_file_name,
     listings,
 )
-from gradekit.exams.templates.model import FAMILIES, Template, read_difficulty
+from gradekit.exams.templates.model import FAMILIES, Template, read_difficulty, read_template
 from gradekit.exams.templates.other_units import in_units
 from gradekit.files.text import parse_settings, read_text
 from gradekit.language.catalogues import ENGLISH
@@ -49,13 +49,13 @@ from gradekit.values.rational import ZERO
 
 _KEYS = (
     *("title", "seed", "course", "date", "instructions", "paper", "logo", "layout", "method", "units"),
-    *("language", *OPTION_KEYS, "kind", "grading", "problems"),
+    *("name", "language", *OPTION_KEYS, "kind", "grading", "problems"),
 )
 _RULE_KEYS = ("tolerance", "credit", "bands", "sign")
-_CHOOSING_KEYS = ("family", "difficulty", "tag", "tags", "units", "kind")
+CHOOSING_KEYS = ("family", "difficulty", "tag", "tags", "units", "kind")
 _PROBLEM_KEYS = (
-    *("template", *_CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts"),
-    *("only", "working"),
+    *("template", *CHOOSING_KEYS, "points", "title", "intro", "method", "grading", "parts"),
+    *("only", "left_out", "working"),
 )
 
 
@@ -89,13 +89,11 @@ def exam_from_text(text: str, path: Path = Path("exam.toml")) -> Exam:
             raise Misplaced("this is a template or a beam, and an exam is needed.", mend="start_exam")
         _check_places(raw)
         data = settings.table(raw, _KEYS)
-        seed = unicodedata.normalize("NFC", settings.text(data, "seed"))
-        if not seed.strip():
-            raise Missing('"seed" is missing. Add seed = "any private text" above [[problems]].')
+        seed = _seed(data)
         heading, warnings = _heading(data, path.parent)
         entries, candidates = _entries(data, path.parent)
         assignments, own_rules = [], {}
-        for number, template in enumerate(choose_templates(candidates, seed), 1):
+        for number, template in enumerate(filter(None, choose_templates(candidates, seed)), 1):
             with within(f"problem {number}"):
                 entry = entries[number - 1]
                 template, unconverted = in_units(template, entry.get("units", ""))
@@ -110,6 +108,38 @@ def exam_from_text(text: str, path: Path = Path("exam.toml")) -> Exam:
     fingerprint = hashlib.sha256(json.dumps(_levelled(content), sort_keys=True).encode()).hexdigest()
     allowed = tuple(frozenset(template.name for template in templates) for templates in candidates)
     return Exam(path, heading, seed, tuple(assignments), grading, fingerprint, allowed, tuple(warnings))
+
+
+def exam_as_issued(text: str, key: Key, path: Path) -> Exam:
+    """The exam that a key was built from. The files that `text` names may have changed, and are not read."""
+    data = settings.table(parse_settings(text), _KEYS)
+    entries = ({**_keywords(data), **_problem_table(raw)} for raw in data["problems"])
+    assignments = tuple(
+        _assignment(number, {**entry, **_keywords(entry)}, read_template(*pinned), key.heading.signs)[0]
+        for number, (entry, pinned) in enumerate(zip(entries, key.templates, strict=True), 1)
+    )
+    allowed = tuple(frozenset([name]) for name, _ in key.templates)
+    return Exam(path, key.heading, _seed(data), assignments, key.grading, key.fingerprint, allowed)
+
+
+def templates_of(data: Mapping[str, Any], folder: Path) -> list[Template | None]:
+    """Each problem's template, even in an exam that has faults. It is None where the fault is its own."""
+    data = {settings.folded(name): value for name, value in data.items()}
+    candidates: list[Sequence[Template | Listing]] = []
+    for raw in data["problems"] if isinstance(data.get("problems"), list) else ():
+        try:
+            entry = _problem_table(raw)
+            candidates.append(_candidates({**_keywords(data), **entry, **_keywords(entry)}, folder))
+        except GradekitError:
+            candidates.append(())
+    return choose_templates(candidates, unicodedata.normalize("NFC", str(data.get("seed", ""))))
+
+
+def _seed(data: Mapping[str, Any]) -> str:
+    seed = unicodedata.normalize("NFC", settings.text(data, "seed"))
+    if not seed.strip():
+        raise Missing('"seed" is missing. Add seed = "any private text" above [[problems]].')
+    return seed
 
 
 def _check_places(data: Mapping[str, Any]) -> None:
@@ -171,9 +201,7 @@ def _problem_table(raw: object) -> Mapping[str, Any]:
         if key in _RULE_KEYS:
             raise Misplaced(f'"{key}" is a rule of marking. Write it as grading.{key} = ... here.')
     entry = settings.table(raw, _PROBLEM_KEYS)
-    choosing = [
-        key for key in _CHOOSING_KEYS if key in entry and not (key == "units" and "template" in entry)
-    ]
+    choosing = [key for key in CHOOSING_KEYS if key in entry and not (key == "units" and "template" in entry)]
     if "template" in entry and choosing:
         raise Conflict(f'"template" names one template and "{choosing[0]}" chooses one. Keep one of the two.')
     if "template" not in entry and not choosing:

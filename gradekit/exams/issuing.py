@@ -1,6 +1,6 @@
 """From an exam and a class to the key. An issued sheet keeps its beams and its code."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import partial
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -17,7 +17,13 @@ from gradekit.exams.variants.assign_variants import assign_variants
 from gradekit.exams.variants.pools import Pool, draw_layout
 from gradekit.exams.variants.shared_answers import can_differ, count_sharing
 from gradekit.exams.versions import shared_out, version_sheet
-from gradekit.exams.withdrawing import outdated_warning, what_is_asked, with_withdrawn
+from gradekit.exams.withdrawing import (
+    outdated_warning,
+    returning,
+    what_is_asked,
+    with_withdrawn,
+    withdrawal_warning,
+)
 from gradekit.parallel import Workers
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
@@ -50,6 +56,8 @@ def issue(
     earlier: Key | None = None,
     reroll: Sequence[str] = (),
     backup: str = "",
+    withdraw: bool = False,
+    practised: Set[str] = frozenset(),
     workers: Workers | None = None,
     progress: Progress = silently,
 ) -> Issued:
@@ -57,15 +65,17 @@ def issue(
 
     `copies` and `spares` add up to the number of unnamed sheets. `reroll` holds students' IDs or codes. Only
     the wording may differ from the `earlier` key's, unless `backup` names the file that key is kept in.
+    Issued sheets that are no longer asked for stay, unless `withdraw` is set. New sheets avoid the beams
+    whose digests are in `practised`.
     """
     change, assignments = compare_with_key(exam, earlier) if earlier else (ExamChange.NONE, exam.assignments)
     if change in _REFUSALS and not backup:
         mend, cause = _REFUSALS[change]
         raise Conflict(f"{cause} Undo the change.", at=exam.source, mend=mend)
-    changes = roster_changes(
-        students, copies + spares, earlier.sheets if earlier else (), reroll, bool(backup)
-    )
-    spared = []
+    back = returning(earlier, students) if earlier else []
+    held = [*earlier.sheets, *back] if earlier else []
+    changes = roster_changes(students, copies + spares, held, reroll, withdraw)
+    spared, codes_back = [], {sheet.code for sheet in back}
     if change == ExamChange.ANSWERS:
         changes = changes.all_new()
     elif earlier:
@@ -74,20 +84,18 @@ def issue(
     versions = shared_out(exam.heading.versions, changes) if exam.heading.versions else {}
     with within(exam.source), exam.heading.in_use():
         sheets = {
-            owner: reworded(owner, sheet, assignments, exam.seed) if change else sheet
+            owner: reworded(owner, sheet, assignments, exam.seed)
+            if change or sheet.code in codes_back
+            else sheet
             for owner, sheet in changes.kept.items()
         }
         if versions:
-            issued = [
-                reworded(owner, sheet, assignments, exam.seed)
-                for owner, sheet in _one_of_each(earlier, change)
-            ]
-            drawn, warnings = _of_versions(exam, assignments, issued, workers)
+            drawn, warnings = draw_versions(exam, earlier, practised, workers)
             columns = [
                 [drawn[versions[new.owner]][n] for new in changes.new] for n in range(len(assignments))
             ]
         else:
-            columns, warnings = _drawn(exam, assignments, changes, spared, workers, progress)
+            columns, warnings = _drawn(exam, assignments, changes, spared, practised, workers, progress)
 
     older = {sheet.code: sheet for sheet in (*earlier.withdrawn, *earlier.sheets)} if earlier else {}
     codes = {*older, *(earlier.outdated if earlier else ())}
@@ -117,7 +125,7 @@ def issue(
     key = Key(exam.heading, in_order, exam.grading, (), exam.fingerprint, pinned)
     if earlier:
         key = with_withdrawn(key, earlier, changes.renamed, backup, change == ExamChange.ANSWERS)
-        warnings += outdated_warning(key, earlier, backup)
+        warnings += (*outdated_warning(key, earlier, backup), *withdrawal_warning(key, earlier))
     return Issued(key, (*exam.warnings, *units_kept(exam, assignments), *changes.warnings, *warnings))
 
 
@@ -126,6 +134,7 @@ def _drawn(
     assignments: Sequence[Assignment],
     changes: RosterChanges,
     withdrawn: Sequence[Sheet],
+    practised: Set[str],
     workers: Workers | None,
     progress: Progress,
 ) -> tuple[list[list[Problem]], list[Notice]]:
@@ -142,7 +151,7 @@ def _drawn(
         rules = {p: rulebook[p] for p in assignment.part_ids if p not in rulebook.ruled_on}
         columns.append([])
         for problem in assign_variants(
-            pool, exam.seed, changes.new, [s.problems[index] for s in older], rules, workers
+            pool, exam.seed, changes.new, [s.problems[index] for s in older], rules, workers, practised
         ):
             columns[-1].append(problem)
             progress(
@@ -162,19 +171,17 @@ def _drawn(
     return columns, warnings
 
 
-def _one_of_each(earlier: Key | None, change: ExamChange) -> list[tuple[Owner, Sheet]]:
-    """An issued sheet of each version that still holds."""
-    return list(earlier.versions.items()) if earlier and change != ExamChange.ANSWERS else []
-
-
-def _of_versions(
-    exam: Exam, assignments: Sequence[Assignment], issued: Sequence[Sheet], workers: Workers | None
+def draw_versions(
+    exam: Exam, earlier: Key | None, practised: Set[str], workers: Workers | None = None
 ) -> tuple[dict[str, tuple[Problem, ...]], list[Notice]]:
     """Each version's problems. They are drawn as if for students, and so are as equal and as far apart."""
+    change, assignments = compare_with_key(exam, earlier) if earlier else (ExamChange.NONE, exam.assignments)
+    holding = earlier.versions if earlier and change != ExamChange.ANSWERS else {}
+    issued = [reworded(letter, sheet, assignments, exam.seed) for letter, sheet in holding.items()]
     kept: dict[Owner, Sheet] = {sheet.version: sheet for sheet in issued}
     letters = [letter for letter in ascii_uppercase[: exam.heading.versions] if letter not in kept]
     changes = RosterChanges({}, kept, list(map(version_sheet, letters)), {}, [])
-    columns, warnings = _drawn(exam, assignments, changes, (), workers, silently)
+    columns, warnings = _drawn(exam, assignments, changes, (), practised, workers, silently)
     drawn = dict(zip(letters, zip(*columns, strict=True), strict=True))
     return drawn | {sheet.version: sheet.problems for sheet in issued}, warnings
 

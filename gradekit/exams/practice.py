@@ -1,14 +1,15 @@
-"""Problems for a worksheet, with no exam file."""
+"""Problems for a worksheet: from templates, or like those of a built exam."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
 from gradekit.errors import Missing, TooLarge, UnknownName, counted, listed, quoted, suggestion, within
 from gradekit.exams.assignments import Assignment
-from gradekit.exams.key.model import Problem
+from gradekit.exams.key.model import Key, Problem
 from gradekit.exams.templates.library import (
     find_template,
     is_file_name,
@@ -17,10 +18,12 @@ from gradekit.exams.templates.library import (
     matching,
     shuffled,
 )
-from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template
+from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template, read_template
 from gradekit.exams.templates.other_units import in_units
 from gradekit.exams.variants.instances import SMALL_POOL
-from gradekit.exams.variants.pools import Pool, all_layouts
+from gradekit.exams.variants.pools import Pool, all_layouts, quick_draw
+from gradekit.exams.variants.seen_beams import Seen, digests_of, how_seen
+from gradekit.language.signs import Signs
 from gradekit.parts.model import kind_names
 from gradekit.values import settings
 from gradekit.values.dice import Dice
@@ -30,24 +33,76 @@ T = TypeVar("T")
 MOST_PROBLEMS = 1_000
 
 
-def draw_practice(names: Sequence[str], count: int, seed: str | int, units: str = "") -> tuple[Problem, ...]:
-    """Different problems, easy to hard. A name is a template or its file, a family, a tag or a kind."""
+def draw_practice(
+    names: Sequence[str], count: int, seed: str | int, units: str = "", keys: Mapping[str, Key] | None = None
+) -> tuple[Problem, ...]:
+    """Different problems, easy to hard.
+
+    A name is a template or its file, a family, a tag or a kind, or else one of the built exams' `keys`. No
+    beam of those is drawn.
+    """
     settings.whole_number(count, 1, MOST_PROBLEMS, "the number of problems")
     if not names:
         raise Missing("name a family, a template or a tag.", mend="see_templates")
-    groups = [_mixed(templates_named(name), str(seed)) for name in names]
-    templates = {template.name: template for template in _in_turn(groups)}
-    drawn: list[Problem] = []
-    for problem in _in_turn([different_draws(template, str(seed), units) for template in templates.values()]):
-        drawn.append(problem)
+    keys, seed = keys or {}, str(seed)
+    set_plainly = partial(Assignment, signs=next((key.heading.signs for key in keys.values()), Signs()))
+    groups = [
+        _as_set(keys[name]) if name in keys else map(set_plainly, _mixed(templates_named(name), seed))
+        for name in names
+    ]
+    assignments = {(each.template.name, each.only, each.method): each for each in _in_turn(groups)}.values()
+    levels = {each.template.name: DIFFICULTIES.index(each.template.difficulty) for each in assignments}
+    sheets = (sheet for key in keys.values() for sheet in (*key.sheets, *key.withdrawn))
+    issued = {digest for beam in {p.beam for s in sheets for p in s.problems} for digest in digests_of(beam)}
+    streams = [
+        _unseen(_draws(replace(each, template=in_units(each.template, units)[0]), seed), issued)
+        for each in assignments
+    ]
+    drawn: dict[object, Problem] = {}
+    for problem in _in_turn(streams):
+        drawn.setdefault((problem.template, problem.beam, () if keys else problem.asks), problem)
         if len(drawn) == count:
-            drawn.sort(key=lambda p: DIFFICULTIES.index(templates[p.template].difficulty))
-            return numbered(drawn)
+            return numbered(sorted(drawn.values(), key=lambda problem: levels[problem.template]))
+    others = " that no student has" if keys else ""
     raise TooLarge(
-        f"{listed(names)} can give only {counted(len(drawn), 'different problem')}.",
-        mend="fewer_problems",
+        f"{listed(names)} can give only {counted(len(drawn), 'different problem')}{others}.",
+        mend="fewer_problems" if drawn else "",
         count=len(drawn),
     )
+
+
+def _as_set(key: Key) -> Iterator[Assignment]:
+    """The exam's problems, with its parts, units, method and signs."""
+    for (name, text), problem in zip(key.templates, key.sheets[0].problems, strict=True):
+        assignment = Assignment(
+            read_template(name, text), method=problem.method, only=problem.only, signs=key.heading.signs
+        )
+        yield replace(assignment, units=own_units(assignment, problem))
+
+
+def own_units(assignment: Assignment, issued: Problem) -> dict[str, str]:
+    """By their letters, the issued parts' units that are not the template's."""
+    usual = quick_draw(assignment, all_layouts(assignment.template)[0], Dice("units")).parts
+    return {
+        new.letter: new.unit for old, new in zip(usual, issued.parts, strict=False) if old.unit != new.unit
+    }
+
+
+def _unseen(problems: Iterator[Problem], issued: Set[str]) -> Iterator[Problem]:
+    """A beam that is a student's but for its stiffness comes only when there is no other."""
+    last = []
+    for problem in problems:
+        if not (seen := how_seen(problem.beam, issued)):
+            yield problem
+        elif seen is Seen.BUT_FOR_STIFFNESS:
+            last.append(problem)
+    yield from last
+
+
+def is_built_in(name: str) -> bool:
+    """Whether the name stands for some of the built-in templates."""
+    word = settings.folded(name).rstrip("/")
+    return word in (*FAMILIES, *known_tags(), *kind_names(), *(template.name for template in library()))
 
 
 def templates_named(name: str) -> list[Template]:
@@ -68,14 +123,18 @@ def templates_named(name: str) -> list[Template]:
 
 def different_draws(template: Template, seed: str, units: str = "") -> Iterator[Problem]:
     """Fair problems with no two alike, in each of the template's layouts by turns."""
-    template = in_units(template, units)[0]
+    return _draws(Assignment(in_units(template, units)[0]), seed)
+
+
+def _draws(assignment: Assignment, seed: str) -> Iterator[Problem]:
+    template = assignment.template
     layouts = all_layouts(template)
     first = Dice(seed, "layout", template.name).below(len(layouts))
     seen = set()
 
     def draws(index: int) -> Iterator[Problem]:
         with within(template.name):
-            pool = Pool(Assignment(template), layouts[index])
+            pool = Pool(assignment, layouts[index])
         yield from pool.fair_draws(Dice(seed, "practice", template.name, index), SMALL_POOL)
         yield from pool.samples
 

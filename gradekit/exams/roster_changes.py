@@ -30,7 +30,8 @@ class RosterChanges:
     """Who keeps an issued sheet, and who needs a new one.
 
     `owners` is in the order of printing. Each has a sheet in `kept` or else is in `new`. `renamed` has the
-    students whose ID has changed, by the ID that their sheet was issued under.
+    students whose ID has changed, by the ID that their sheet was issued under. Those who are `gone` have
+    a sheet, and are no longer on the roster.
     """
 
     owners: dict[Owner, Student | None]
@@ -38,6 +39,7 @@ class RosterChanges:
     new: list[NewSheet]
     renamed: dict[str, Student]
     warnings: list[Notice]
+    gone: Sequence[Student] = ()
 
     def all_new(self) -> "RosterChanges":
         """With a new sheet for everyone. Rerolls still count, so nobody gets back what they were spared."""
@@ -87,12 +89,12 @@ def roster_changes(
         if owner not in kept
     )
     warnings = [_no_longer_listed(gone)] if gone else []
-    warnings += _new_ids(renamed, named)
+    warnings += [*_new_ids(renamed, named), *_mostly_new(students, sheets)]
     if 0 < unnamed < spares:
         warnings.append(
             Notice("spares_kept", f"{spares:,} unnamed sheets were issued earlier, and all of them are kept.")
         )
-    return RosterChanges(owners, kept, _in_order(waiting), renamed, warnings)
+    return RosterChanges(owners, kept, _in_order(waiting), renamed, warnings, gone)
 
 
 def by_owner(sheets: Iterable[Sheet]) -> dict[Owner, Sheet]:
@@ -206,9 +208,23 @@ def _new_ids(renamed: dict[str, Student], issued: dict[str, Student]) -> list[No
     return [Notice("id_changed", cause)] if changes else []
 
 
+def _mostly_new(students: Sequence[Student], sheets: dict[Owner, Sheet]) -> list[Notice]:
+    """A class that is mostly new may be another class, or the next term's."""
+    new = sum(student.id not in sheets for student in students)
+    left = {owner for owner in sheets if isinstance(owner, str)} - {student.id for student in students}
+    if not (left and 2 * new > len(students)):
+        return []
+    cause = (
+        f"{new:,} of the roster's {counted(len(students), 'student')} {'is' if new == 1 else 'are'} new to "
+        "this exam, whose sheets were made for others. Check that it is the right list."
+    )
+    return [Notice("mostly_new", cause, mend="copy_exam")]
+
+
 def _no_longer_listed(gone: Sequence[Student]) -> Notice:
     return Notice(
         "left_the_roster",
         f"the roster no longer has {counted(len(gone), 'student')} with an issued sheet: "
         f"{some_of(gone, 10)}. Issued sheets are kept.",
+        mend="withdraw",
     )

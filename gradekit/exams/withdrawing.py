@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gradekit import limits
-from gradekit.errors import GradekitError, Notice, counted, listed
+from gradekit.errors import GradekitError, Notice, counted, listed, some_of
 from gradekit.exams.key.model import Key, Problem, Sheet, Student
 
 # Forcing a draft again and again must not swell the key. Older sheets are then known by their codes alone.
@@ -27,6 +27,10 @@ def with_withdrawn(
     current = {sheet.code for sheet in key.sheets}
     gone = [sheet for sheet in earlier.sheets if sheet.code not in current]
     outdated = {**earlier.outdated, **{sheet.code: backup for sheet in gone if backup}}
+    if is_new_draw:
+        # A student who comes back must not get a sheet of the old draw.
+        left = _last_of_those_who_left(earlier).values()
+        outdated = {sheet.code: backup for sheet in left} | outdated
     gradable = []
     for sheet in (sheet for sheet in (*earlier.withdrawn, *gone) if sheet.code not in current):
         student = sheet.student and renamed.get(sheet.student.id, sheet.student)
@@ -41,6 +45,32 @@ def with_withdrawn(
         withdrawn=tuple(sheet for sheet in gradable if sheet.code not in dropped),
         outdated={code: name for code, name in outdated.items() if code not in current},
     )
+
+
+def returning(earlier: Key, students: Sequence[Student]) -> list[Sheet]:
+    """The withdrawn sheets that still hold, of students who are in the class again."""
+    left = _last_of_those_who_left(earlier)
+    sheets = (left[student.id] for student in students if student.id in left)
+    return [sheet for sheet in sheets if sheet.code not in earlier.outdated]
+
+
+def _last_of_those_who_left(key: Key) -> dict[str, Sheet]:
+    present = {sheet.student.id for sheet in key.sheets if sheet.student}
+    return {s.student.id: s for s in key.withdrawn if s.student and s.student.id not in present}
+
+
+def withdrawal_warning(key: Key, earlier: Key) -> Iterator[Notice]:
+    """Say whose sheets have been taken out of the class, with none in their place."""
+    held = {sheet.code for sheet in earlier.sheets} - key.outdated.keys()
+    names = [str(s.student) for s in _last_of_those_who_left(key).values() if s.code in held]
+    before, after = (sum(not sheet.student for sheet in each.sheets) for each in (earlier, key))
+    spares = [counted(before - after, "spare sheet")] if before > after and held else []
+    if gone := [*([f"the sheets of {some_of(names, 10)}"] if names else []), *spares]:
+        yield Notice(
+            "sheets_withdrawn",
+            f"withdrew {listed(gone)}. One that is handed in with its code is still graded, and a student "
+            "who comes back to the class gets the same sheet again.",
+        )
 
 
 def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:

@@ -1,5 +1,6 @@
 """Changing one thing in a TOML file's text, while its comments and order stay as they were written."""
 
+import json
 import re
 from collections.abc import Callable, Mapping, MutableMapping, Sequence
 from contextlib import suppress
@@ -30,6 +31,16 @@ def data_in(text: str) -> dict[str, Any]:
     except (TOMLKitError, RecursionError):
         # Python's own reader goes deeper, and may know a newer TOML.
         raise GradekitError(_BY_HAND) from None
+
+
+def editable(text: str) -> str:
+    """The text itself, or as TOML if it is JSON."""
+    parse_settings(text)
+    return text_of(json.loads(text)) if text.lstrip().startswith("{") else text
+
+
+def text_of(data: Mapping[str, Any]) -> str:
+    return tomlkit.dumps(data)
 
 
 def value_at(data: Any, address: Address) -> Any:

@@ -70,17 +70,14 @@ def class_statistics(results: Sequence[StudentResult], possible: Q) -> ClassStat
     graded = [result for result in results if result.scores]
     if not graded:
         return None
-    # An old sheet may be out of other points, and its labels may stand for other questions.
-    exact = [
-        r.points * possible / r.possible if r.possible not in (0, possible) else r.points for r in graded
-    ]
+    # An old sheet's labels may stand for other questions.
     outlines = [next((s.sheet.outline for s in result.scores if s.sheet), None) for result in graded]
     ((usual, __),) = Counter(outlines).most_common(1)
     alike = [result for result, outline in zip(graded, outlines, strict=True) if outline == usual]
     earned = [float(result.earned) for result in alike]
-    totals = [float(points) for points in exact]
+    totals = [float(scaled_points(result, possible)) for result in graded]
     columns = list(zip(*(result.scores for result in alike), strict=True))
-    bands = Counter(min(int(points * BANDS // possible), BANDS - 1) if possible else 0 for points in exact)
+    bands = Counter(band_of(result, possible) for result in graded)
     return ClassStatistics(
         len(graded),
         statistics.fmean(totals),
@@ -93,6 +90,16 @@ def class_statistics(results: Sequence[StudentResult], possible: Q) -> ClassStat
         tuple(_part_statistics(column, earned) for column in columns),
         _common_mistakes(graded),
     )
+
+
+def scaled_points(result: StudentResult, possible: Q) -> Q:
+    """A total out of the exam's points, since an old sheet may have others."""
+    own = result.possible
+    return result.points if own in (0, possible) else result.points * possible / own
+
+
+def band_of(result: StudentResult, possible: Q) -> int:
+    return min(int(scaled_points(result, possible) * BANDS // possible), BANDS - 1) if possible else 0
 
 
 def _part_statistics(column: Sequence[Score], totals: Sequence[float]) -> PartStatistics:

@@ -54,7 +54,8 @@ def check_between(table: Mapping[str, Any]) -> None:
 
 def drawn_ask(table: Mapping[str, Any], draw: Draw) -> Ask:
     def position(raw: object) -> Exact:
-        return check_on_beam(read_value(raw, draw.beam.units, LENGTH, draw.values), draw.beam.length)
+        x = read_value(raw, draw.beam.units, LENGTH, draw.values)
+        return check_on_beam(x, draw.beam.length, "at" if "at" in table else "between")
 
     ask = Ask(table["quantity"], position(table["at"]) if "at" in table else None, table.get("side"))
     if "between" in table:

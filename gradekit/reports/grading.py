@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from gradekit.errors import counted, listed, printable, some_of
 from gradekit.grading.changes import GradeChange
 from gradekit.grading.outcome import Outcome
-from gradekit.grading.results import StudentResult, percent_text, points_text, total_points
+from gradekit.grading.results import percent_text, points_text, total_points
+from gradekit.grading.statistics import scaled_points
 from gradekit.reports.changes import change_lines
 from gradekit.reports.lines import engine_lines
 from gradekit.services.grading.grade import REPORT_NAME, Graded
-from gradekit.values.rational import Q, round_to_places
+from gradekit.values.rational import round_to_places
 
 _MOST_NAMES = 12
 
@@ -35,7 +36,9 @@ def _changes(changes: Sequence[GradeChange] | None) -> Iterator[str]:
 def class_lines(outcome: Outcome) -> Iterator[str]:
     line = f"Graded {len(outcome.graded):,} of {counted(len(outcome.results), 'student')}."
     if outcome.graded and outcome.possible:
-        mean = total_points(_out_of(outcome, result) for result in outcome.graded) / len(outcome.graded)
+        mean = total_points(scaled_points(result, outcome.possible) for result in outcome.graded) / len(
+            outcome.graded
+        )
         share = percent_text(mean, outcome.possible, 0)
         points = points_text(round_to_places(mean, 1))
         line += f" The mean is {points} of {points_text(outcome.possible)} ({share}%)."
@@ -57,12 +60,6 @@ def class_lines(outcome: Outcome) -> Iterator[str]:
     late = [result.who for result in outcome.graded if any(each.is_for_lateness for each in result.changes)]
     if late:
         yield f"Late, and marked down for it: {some_of(late, _MOST_NAMES)}."
-
-
-def _out_of(outcome: Outcome, result: StudentResult) -> Q:
-    """A total as it would be out of the exam's points, since an old sheet may have others."""
-    own = outcome.possible_for(result)
-    return result.points * outcome.possible / own if own else result.points
 
 
 def _to_do(graded: Graded) -> Iterator[str]:

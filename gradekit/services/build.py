@@ -1,17 +1,18 @@
 """Drawing an exam for a class, storing its key and printing it; and printing a stored one again."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from gradekit.errors import Conflict, GradekitError, Notice, listed
-from gradekit.exams.exam import Exam, read_exam
+from gradekit.exams.exam import Exam, exam_from_text
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.file import KEY_NAME, key_path, read_key, write_key
-from gradekit.exams.key.model import Key
-from gradekit.files.output import Output, writing_to
+from gradekit.exams.key.model import Key, Student
+from gradekit.files.output import Output, write_file, writing_to
+from gradekit.files.text import read_text
 from gradekit.grading.changes import GradeChange
 from gradekit.grading.key_checks import key_warnings
 from gradekit.lms.students.rosters import Roster, read_roster
@@ -26,13 +27,25 @@ from gradekit.services.exam_pages import (
     write_extra_pages,
     write_pages,
 )
+from gradekit.services.issued import ISSUED_NAME, LastBuild, issued_exam
+from gradekit.services.practised import practised_in
+from gradekit.services.workspace.exams import exams_in, seed_warnings
 from gradekit.services.written import Written
 
 _LARGE_CLASS = 50
+# The warnings that a person should read before the build is kept.
+_GRAVE = ("mostly_new", "sheets_withdrawn")
 
 
 @dataclass(frozen=True)
 class BuildRequest:
+    """What to build. `students` stand in for a roster.
+
+    `as_issued` leaves aside any change to the exam since the last build. `withdraw` takes out the issued
+    sheets that are no longer asked for. `print_new` also prints each new sheet in a file of its own, and
+    `files` are written only if the build succeeds.
+    """
+
     exam: Path
     roster: Path | None = None
     copies: int | None = None
@@ -44,6 +57,11 @@ class BuildRequest:
     columns: Sequence[str] = ()
     # It is told what the build would do to answers that have been handed in, and may stop it by raising.
     approve: Callable[[Sequence[GradeChange], Sequence[Notice]], None] | None = None
+    students: Sequence[Student] = ()
+    as_issued: bool = False
+    withdraw: bool = False
+    print_new: bool = False
+    files: Mapping[Path, bytes] = field(default_factory=dict)
 
 
 class Built(NamedTuple):
@@ -61,9 +79,12 @@ class Built(NamedTuple):
 
 
 def build(request: BuildRequest, progress: Progress = silently) -> Built:
-    exam = read_exam(request.exam)
-    roster = read_roster(request.roster, request.columns) if request.roster else Roster(())
     folder = request.out or Path("output") / request.exam.stem
+    if request.as_issued:
+        exam, text = issued_exam(folder, read_key(folder / KEY_NAME), request.exam)
+    else:
+        exam = exam_from_text(text := read_text(request.exam), request.exam)
+    roster = read_roster(request.roster, request.columns) if request.roster else Roster((*request.students,))
     pdf_engine = engine_for(exam.heading, roster.students, request.pages.engine)
     class_size = len(roster.students) + (request.copies or 0) + request.spares
     with writing_to(folder) as output, Workers(class_size, not pdf_engine.is_tex) as workers:
@@ -78,6 +99,8 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             earlier=earlier,
             reroll=request.reroll,
             backup=backup,
+            withdraw=request.withdraw,
+            practised=practised_in(folder),
             workers=workers,
             progress=progress,
         )
@@ -89,7 +112,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             changes, notices = carry_over(earlier, key, output, [request.exam.parent], progress)
             drawing_warnings = (*drawing_warnings, *notices)
             if request.approve:
-                request.approve(changes, notices)
+                request.approve(changes, [*(w for w in drawing_warnings if w.code in _GRAVE), *notices])
         # Files move into place in this order, so no sheet is ever there without its key.
         write_key(key, output.path(KEY_NAME))
         warnings = [
@@ -99,9 +122,22 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             *write_blank_tables(key, earlier, output),
             *write_pages(key, output, pdf_engine, request.pages, workers, progress),
         ]
+        held = {sheet.code for sheet in earlier.sheets} if earlier else set()
+        if request.print_new and (new := [sheet.code for sheet in key.sheets if sheet.code not in held]):
+            own = replace(request.pages, solutions=False, students=new)
+            write_extra_pages(key, output, pdf_engine, own, workers, progress)
         if key != earlier:
             warnings += _retire_pages(output)
-    return Built(Written(output.files, pdf_engine, warnings), key, earlier, backup, roster.notes, changes)
+        if not earlier:
+            warnings += seed_warnings(exam.seed, request.exam, exams_in(request.exam.parent))
+        written = Written(output.files, pdf_engine, warnings)
+        output.write(ISSUED_NAME, LastBuild(key.fingerprint, text, request.pages.engine).content())
+        for path, content in request.files.items():
+            if path.parent == folder:
+                output.write(path.name, content)
+            else:
+                write_file(path, content)
+    return Built(written, key, earlier, backup, roster.notes, changes)
 
 
 def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Progress = silently) -> Written:

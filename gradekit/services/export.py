@@ -45,6 +45,11 @@ class Exported(NamedTuple):
     quiz: Quiz
 
 
+def usual_name(system: str, answers_only: bool) -> str:
+    system = settings.keyword(system, FORMATS, "system")
+    return f"{system}{'_answer_boxes' if answers_only else ''}{FORMATS[system].ending}"
+
+
 def export(
     exam: Path,
     system: str,
@@ -56,7 +61,7 @@ def export(
 ) -> Exported:
     system = settings.keyword(system, FORMATS, "system")
     chosen, key_file = FORMATS[system], key_path(exam)
-    name = f"{system}{'_answer_boxes' if answers_only else ''}{chosen.ending}"
+    name = usual_name(system, answers_only)
     path = key_file.with_name(name) if out is None else out / name if out.is_dir() else out
     if path.suffix.lower() in (".json", ".toml", ".csv", ".pdf", ".tex") and path.exists():
         raise Conflict(

@@ -83,7 +83,11 @@ def start_exam(folder: Path) -> Started:
 
 def exam_text(title: str) -> str:
     """A commented exam file with a fresh seed. The title holds no quotes."""
-    return _EXAM.replace("SEED", secrets.token_hex(12)).replace("TITLE", f'"{title}"')
+    return _EXAM.replace("SEED", fresh_seed()).replace("TITLE", f'"{title}"')
+
+
+def fresh_seed() -> str:
+    return secrets.token_hex(12)
 
 
 def _title(folder: Path) -> str:

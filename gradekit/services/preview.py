@@ -1,10 +1,11 @@
 """One sheet of an exam, or one draw of a template, that is still being written. Nothing is stored."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from gradekit.beams.analysis import analyse
@@ -16,9 +17,11 @@ from gradekit.documents.figures.beams import beam_figure
 from gradekit.errors import GradekitError, Notice, within
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import exam_from_text
+from gradekit.exams.issuing import draw_versions
 from gradekit.exams.key.codes import new_code
 from gradekit.exams.key.model import Key, Masthead, Problem, Sheet
 from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.variants.fairness import unit_warnings
 from gradekit.exams.variants.instances import throws_of, variable_values
 from gradekit.exams.variants.pools import draw_layout, quick_draw
 from gradekit.files.toml_editing import with_value
@@ -74,24 +77,43 @@ class TemplatePreview(NamedTuple):
     figures: Sequence[Drawing]
     problem: Preview | None = None
     fault: Notice | None = None
+    warnings: Sequence[Notice] = ()
 
 
-def preview(exam_text: str, path: Path = Path("exam.toml"), draw: int = 0) -> Preview:
-    """Draw one sheet. Another `draw` gives other beams from the same templates."""
-    exam, problems = exam_from_text(exam_text, path), []
+def preview(
+    exam_text: str,
+    path: Path = Path("exam.toml"),
+    draw: int = 0,
+    issued: Key | None = None,
+    practised: Set[str] = frozenset(),
+) -> Preview:
+    """Draw one sheet. Another `draw` gives other beams from the same templates, or else the next version.
+
+    Versions are the very ones that a build would print, given the `issued` key and the `practised` beams.
+    """
+    exam, version = exam_from_text(exam_text, path), ""
     with within(path), exam.heading.in_use():
-        for assignment in exam.assignments:
-            layout = draw_layout(assignment.template, Dice(exam.seed, "layout", assignment.number))
-            with within(f"problem {assignment.number}"):
-                problems.append(
-                    quick_draw(assignment, layout, Dice("preview", assignment.template.name, draw))
-                )
-        sheet = Sheet(
-            new_code(Dice("preview"), ()), None, tuple(problems), version="A" * bool(exam.heading.versions)
+        if exam.heading.versions:
+            version = ascii_uppercase[draw % exam.heading.versions]
+            problems = draw_versions(exam, issued, practised)[0][version]
+        else:
+            problems = tuple(_drawn(assignment, exam.seed, draw) for assignment in exam.assignments)
+        key = Key(
+            exam.heading, (Sheet(new_code(Dice("preview"), ()), None, problems, 0, version),), exam.grading
         )
-        key = Key(exam.heading, (sheet,), exam.grading)
         texts = [exam.heading.title, exam.heading.instructions, *authors_texts(problems)]
-        return Preview(key, [*exam.warnings, *key_warnings(key, key.rulebook), *unset_maths(texts)])
+        absurd = (
+            warning.inside(f"problem {problem.number}")
+            for problem, assignment in zip(problems, exam.assignments, strict=True)
+            for warning in unit_warnings(problem.beam, assignment.template)
+        )
+        return Preview(key, [*exam.warnings, *absurd, *key_warnings(key, key.rulebook), *unset_maths(texts)])
+
+
+def _drawn(assignment: Assignment, seed: str, draw: int) -> Problem:
+    layout = draw_layout(assignment.template, Dice(seed, "layout", assignment.number))
+    with within(f"problem {assignment.number}"):
+        return quick_draw(assignment, layout, Dice("preview", assignment.template.name, draw))
 
 
 def sample_of(template: Template, draw: int = 0) -> Problem:
@@ -103,12 +125,13 @@ def sample_of(template: Template, draw: int = 0) -> Problem:
 def preview_template(text: str, draw: int = 0) -> TemplatePreview:
     """A beam is shown as soon as it can be drawn, and its diagrams as soon as it stands."""
     try:
-        problem = sample_of(read_template("", text), draw)
+        problem = sample_of(template := read_template("", text), draw)
     except GradekitError as error:
         beam = _without_asks(text, draw)
         return beam._replace(fault=beam.fault or error.notice)
     key = Key(Masthead(problem.title or "Preview"), (Sheet(new_code(Dice("preview"), ()), None, (problem,)),))
-    return TemplatePreview(_figures(problem), Preview(key, unset_maths(authors_texts([problem]))))
+    warnings = [*unit_warnings(problem.beam, template), *unset_maths(authors_texts([problem]))]
+    return TemplatePreview(_figures(problem), Preview(key, ()), None, warnings)
 
 
 def answers_page(problems: Sequence[Problem]) -> str:
@@ -138,7 +161,7 @@ def _without_asks(text: str, draw: int) -> TemplatePreview:
             table, _ = template.worded(draw_layout(template, Dice("layout", draw)), values)
             figures = [beam_figure(read_beam(table, values, declared=True))]
         problem = sample_of(template, draw)
-        return TemplatePreview(_figures(problem))
+        return TemplatePreview(_figures(problem), warnings=unit_warnings(problem.beam, template))
     except GradekitError as error:
         return TemplatePreview(figures, fault=error.notice)
 

@@ -1,19 +1,22 @@
 """Trying a template for its author, with a preview."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from gradekit import limits
-from gradekit.errors import Notice
+from gradekit.errors import GradekitError, Notice
 from gradekit.exams.practice import numbered
 from gradekit.exams.templates.library import find_template
-from gradekit.exams.templates.model import Template
+from gradekit.exams.templates.model import Template, read_template
 from gradekit.exams.variants.template_check import SEED, Check, check_template
 from gradekit.files.output import safe_name
+from gradekit.files.text import read_text
 from gradekit.grading.key_checks import problem_warnings
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
+from gradekit.services.preview import sample_of
 from gradekit.services.worksheet import print_worksheet
 from gradekit.services.written import Written
 from gradekit.values import settings
@@ -37,6 +40,23 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
     printed = print_worksheet(problems, f"Preview of {template.name}", SEED, folder, engine, name="preview")
     warnings = [each.inside(template.name) for each in check_warnings(checks)]
     return Checked(template, checks, printed._replace(warnings=[*warnings, *printed.warnings]))
+
+
+@lru_cache(maxsize=256)
+def fault_in(text: str) -> Notice | None:
+    """What keeps a template from giving even one problem."""
+    try:
+        sample_of(read_template("", text))
+    except GradekitError as error:
+        return error.notice
+    return None
+
+
+def fault_in_file(path: Path) -> Notice | None:
+    try:
+        return fault_in(read_text(path))
+    except GradekitError as error:
+        return error.notice
 
 
 def check_warnings(checks: Sequence[Check]) -> list[Notice]:

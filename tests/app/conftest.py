@@ -36,9 +36,9 @@ def client(stranger):
 
 @pytest.fixture
 def user(browser, root):
-    from tests.app.driving import User, running
+    from tests.app.driving import User, complaints, running
 
-    browser.get_log("browser")
+    complaints(browser)
     with running(root) as (process, address):
         browser.get(address)
         person = User(browser)

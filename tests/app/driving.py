@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from pathlib import Path
 
 from selenium import webdriver
 from selenium.common.exceptions import StaleElementReferenceException, WebDriverException
@@ -14,17 +15,24 @@ from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 QUIET = ("disable-background-networking", "disable-component-update", "disable-sync", "no-first-run")
-# What a screen reader could not name, and how far the page is wider than its window.
+IS_FIREFOX = os.environ.get("GRADEKIT_TEST_BROWSER") == "firefox"
+# `make test-slow` installs it into the environment.
+AXE = Path(sys.prefix, "axe", "node_modules", "axe-core", "axe.min.js")
+# The frames hold documents that may run no script, so axe cannot look inside them.
 AUDIT = """
-const controls = "input:not([type=hidden]), select, textarea, button, img, iframe";
-const unnamed = [...document.querySelectorAll(controls)]
-  .filter((each) => !(each.labels?.length || each.ariaLabel || each.title || each.hasAttribute("alt")))
-  .filter((each) => !(each.matches("button") && each.textContent.trim()));
-return [unnamed.map((each) => each.outerHTML), document.documentElement.scrollWidth - innerWidth];
+axe.run({ iframes: false }).then(({ violations }) => arguments[0](
+  violations.filter((each) => ["serious", "critical"].includes(each.impact))
+    .flatMap((each) => each.nodes.map((node) => `${each.id}: ${node.html} ${node.failureSummary}`))
+));
 """
 
 
 def new_browser():
+    if IS_FIREFOX:
+        options = webdriver.FirefoxOptions()
+        options.binary_location = shutil.which("firefox-esr")
+        options.add_argument("--headless")
+        return webdriver.Firefox(options, webdriver.FirefoxService(shutil.which("geckodriver")))
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in ("headless=new", "disable-dev-shm-usage", "window-size=1200,900", *QUIET):
@@ -33,6 +41,12 @@ def new_browser():
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+
+
+def complaints(browser):
+    """What the browser has refused or failed at since it was last asked. Firefox does not tell."""
+    entries = () if IS_FIREFOX else browser.get_log("browser")
+    return [entry["message"] for entry in entries if entry["source"] != "network"]
 
 
 @contextmanager
@@ -49,13 +63,17 @@ def running(folder):
 class User:
     """Finds things by the words that a person sees."""
 
+    patience = 120
+
     def __init__(self, browser):
         self.browser = browser
 
     def until(self, condition):
         ignored = (StaleElementReferenceException, WebDriverException, FileNotFoundError)
         try:
-            return WebDriverWait(self.browser, 120, 0.05, ignored).until(lambda _: condition())
+            return WebDriverWait(self.browser, self.patience, 0.05, ignored).until(
+                lambda _: condition()
+            )
         except WebDriverException:
             raise AssertionError(f"It never came. The page says:\n{self.text}") from None
 
@@ -77,10 +95,19 @@ class User:
         ]
         return found[index] if -len(found) <= index < len(found) else None
 
-    def click(self, words):
+    def control(self, words, index=0):
         named = f'[normalize-space()="{words}" or @aria-label="{words}" or b="{words}"]'
-        path = "|".join(f"//{tag}{named}" for tag in ("a", "button", "summary", "label"))
-        self.until(lambda: (found := self._shown(path)) and self._centred(found).click() is None)
+        found = self._shown("|".join(f"//{tag}{named}" for tag in ("a", "button", "summary", "label")), index)
+        return found and self._centred(found)
+
+    def click(self, words, index=0):
+        self.until(lambda: (found := self.control(words, index)) and found.click() is None)
+
+    def double_click(self, words):
+        """As slowly as a hand does it, so that the page may have changed under the second click."""
+        self.settle()
+        actions = ActionChains(self.browser, 0).click(self.until(lambda: self.control(words)))
+        actions.pause(0.25).click().perform()
 
     def _centred(self, element):
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
@@ -136,14 +163,15 @@ class User:
         self.browser.switch_to.default_content()
 
     def checks_the_screen(self):
-        """Every control has a name, a phone's width is enough, and the browser has refused nothing."""
-        self.browser.execute_cdp_cmd(
-            "Emulation.setDeviceMetricsOverride",
-            {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": False},
-        )
-        unnamed, too_wide = self.browser.execute_script(AUDIT)
-        self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-        faults = [
-            entry["message"] for entry in self.browser.get_log("browser") if entry["source"] != "network"
-        ]
-        assert (unnamed, faults) == ([], []) and too_wide <= 0, (unnamed, faults, too_wide)
+        """axe-core finds nothing serious, a phone's width is enough, and the browser has refused nothing."""
+        self.settle()
+        assert AXE.exists(), "Run `make test-slow`, which installs axe-core."
+        self.browser.execute_script(AXE.read_text(encoding="utf-8") + ";window.axe ??= axe")
+        findings, too_wide = self.browser.execute_async_script(AUDIT), 0
+        if not IS_FIREFOX:
+            phone = {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+            self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+            too_wide = self.browser.execute_script("return document.documentElement.scrollWidth - innerWidth")
+            findings += self.browser.execute_async_script(AUDIT)
+            self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+        assert (findings, complaints(self.browser), max(too_wide, 0)) == ([], [], 0)

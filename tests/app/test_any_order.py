@@ -27,7 +27,6 @@ from gradekit.app.site import create_site
 from gradekit.app.state import AppState
 from gradekit.scanning.page_codes import PageCode
 from gradekit.scanning.page_reading import PageReading, PartReading
-from gradekit.services.exam_pages import PageChoices
 from gradekit.services.grading.grade import GradeRequest, grade
 from tests.app.conftest import ORIGIN, PORT, TOKEN
 from tests.app.exams import QUIZ, finished
@@ -327,10 +326,7 @@ def test_no_order_of_steps_moves_a_mark_that_the_model_does_not(monkeypatch, exa
     monkeypatch.setattr(f"{scan}._read_page", lambda *given: [readings[given[-1].path.name]])
     monkeypatch.setattr(f"{scan}._printings_for", lambda *__: {})
     monkeypatch.setattr(f"{scan}.read_printings", lambda *__: {})
-    monkeypatch.setattr("gradekit.app.views.printing._as_before", lambda: PageChoices("none"))
-    monkeypatch.setattr(
-        "gradekit.app.views.printing.print_again", lambda *__: type("Printed", (), {"files": []})
-    )
+    monkeypatch.setattr("gradekit.app.views.handouts.usual_engine", lambda: "none")
     options = {
         "deadline": None,
         "derandomize": True,

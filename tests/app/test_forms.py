@@ -137,7 +137,7 @@ def test_the_form_has_each_parts_topic_and_its_letter_on_the_sheet(client, quiz)
 
 def test_a_problem_is_made_tried_and_offered_to_a_new_exam(client, root):
     reply = edited(client, BEAM)
-    assert "Now add a question" in reply["error"]
+    assert "Now add a question" in reply["live"]["hint"] and "error" not in reply
     assert b"<svg" in client.get(reply["preview"]["pictures"][0]["src"]).data
     assert "form" in edited(client, BEAM.replace("length = 6", "length = 01:02:03"))
     assert finished(client, client.post("/problem/check", json={"text": BEAM + ASK}))["lines"]

@@ -41,7 +41,7 @@ def test_a_paper_exam_with_scans(user, root, tmp_path, gradekit):
     user.click("Solution")
     user.framed("#document", "The conjugate beam")
 
-    user.click("Class and print")
+    user.click("Save, and go on to the class")
     (tmp_path / "list.csv").write_text(
         "Number;Called;Room\n0041;Ana Roe;7\n0042;Ben <b>Ito</b>;8\n0043;Cy Poe;9\n"
     )
@@ -164,6 +164,8 @@ def test_a_moodle_quiz_from_the_real_downloads(user, root, gradekit):
     user.click("Apply")
     user.sees("Points of 25")
     user.drop("gradebook", MOODLE / "gradebook_max30.csv")
+    user.sees("Choose the column")
+    user.checks_the_screen()
     user.click("Fill it in")
     user.sees("Import this into your LMS's gradebook")
     grades = [row["points"] for row in csv_rows(folder / "graded" / "grades.csv")]
@@ -216,6 +218,7 @@ def test_a_problem_made_from_nothing(user, root, gradekit):
     user.click("gradekit")
     start_exam(user, "Own", "Any", "Footbridge")
     user.click("Class and print")
+    user.click("Save", -1)
     user.fill("Sheets with no name", "2")
     user.click("Build the sheets")
     user.sees("Drew 2 sheets")

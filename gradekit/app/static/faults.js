@@ -1,42 +1,25 @@
-// Showing an error beside the field that it is about.
-import { make } from "./shared.js";
+// Showing an editor's error beside the field that the server says it is about.
+import { byId, clearFaults, faultBeside } from "./shared.js";
 
-const within = (scope, attribute, value) => scope.querySelector(`[${attribute}="${CSS.escape(value)}"]`);
+let lastPlace = null;
 
-// Follow the error's place as far down as the form goes. Then its words may name a field, or quote one.
-function subject(form, { place = [], cause }) {
-  let scope = form;
-  for (const step of place.flatMap((each) => each.split(", "))) {
-    const name = step.replace(/^(part \w) \(.*/, "$1");
-    scope = within(scope, "data-place", name) ?? within(scope, "data-key", name) ?? (name.startsWith("for ") && within(form, "data-place", name) || scope);
+// While a person types elsewhere the page stays put, and a button at the top leads to the fault.
+export function placeFault(form, reply, mayScroll) {
+  clearFaults(form.parentNode);
+  const isInText = document.activeElement === byId("text") || !form.children.length;
+  const group = reply.group && form.querySelector(`[data-group="${CSS.escape(reply.group)}"]`);
+  const own = (reply.field && byId(reply.field)) || group, place = reply.error ? reply.field || reply.group || "" : null;
+  if (reply.error) {
+    const words = own || reply.group === "" ? reply.cause : reply.error;
+    faultBeside(isInText || !reply.cause ? byId(isInText ? "text" : "form") : own || byId("form"), words);
+    if (!isInText && (own === document.activeElement || (mayScroll && place !== lastPlace))) showFaultNow(false);
   }
-  const fields = [...scope.querySelectorAll("[data-name]")];
-  const quoted = [...cause.matchAll(/"([^"]+)"/g)].map((found) => found[1]);
-  const groups = [...scope.querySelectorAll("[data-about]")];
-  return fields.find((field) => quoted[0] === field.dataset.key)
-    ?? fields.find((field) => (quoted[0] ?? cause.split(" ")[0]) === field.value.trim())
-    ?? groups.find((group) => group.dataset.about.split(" ").some((word) => cause.includes(word)))
-    ?? (fields.length === 1 ? fields[0] : scope);
+  lastPlace = place;
+  byId("show-fault").hidden = !reply.error;
 }
 
-export function placeFault(form, fault) {
-  const editor = form.parentNode;
-  for (const old of editor.querySelectorAll(".fault")) old.remove();
-  for (const field of editor.querySelectorAll("[aria-invalid]")) {
-    field.ariaInvalid = null;
-    field.removeAttribute("aria-describedby");
-  }
-  if (!fault.error) return;
-  const found = fault.cause ? subject(form, fault) : form;
-  const message = make("p", { className: "fault", id: "fault", role: "alert" }, found === form ? fault.error : fault.cause);
-  if (found.dataset.name) {
-    found.ariaInvalid = "true";
-    found.setAttribute("aria-describedby", "fault");
-    (found.closest(".fields") ?? found.parentNode.parentNode).append(message);
-  } else if (found === form) {
-    (document.activeElement.id === "text" ? document.activeElement.parentNode : form).prepend(message);
-  } else {
-    found.append(message);
-  }
-  for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
+export function showFaultNow(withFocus = true) {
+  const message = byId("editor").querySelector(".fault");
+  message?.scrollIntoView({ block: withFocus ? "center" : "nearest" });
+  if (withFocus) document.querySelector("[aria-invalid]")?.focus({ preventScroll: true });
 }

@@ -1,5 +1,5 @@
 // What every page does: forms that are sent in the background, dropped files, and lists that can be narrowed.
-import { byId, follow, showFault, work } from "./shared.js";
+import { byId, fetched, follow, hasWords, isAgreed, showFault, work } from "./shared.js";
 
 const here = new URL(location);
 if (here.searchParams.has("token") || here.searchParams.has("after")) {
@@ -8,14 +8,26 @@ if (here.searchParams.has("token") || here.searchParams.has("after")) {
   history.replaceState(null, "", here);
 }
 byId("outcome")?.focus();
+// Going back must show the files as they are now.
+addEventListener("pageshow", (event) => { if (event.persisted) location.reload(); });
+
+// The second click of a double click does nothing, unless its button is meant to be pressed again and again.
+addEventListener("click", (event) => {
+  if (event.detail < 2 || !event.target.closest("a[href], button:not([data-repeats]), summary")) return;
+  event.preventDefault();
+  event.stopPropagation();
+}, { capture: true });
 
 document.addEventListener("submit", async (event) => {
   const form = event.target, button = event.submitter;
   if ((button?.getAttribute("formmethod") ?? form.getAttribute("method")) !== "post") return;
   event.preventDefault();
-  if (button?.dataset.ask && !confirm(button.dataset.ask)) return;
+  if (button?.dataset.ask && !(await isAgreed([button.dataset.ask]))) return;
   const reply = await work(button?.getAttribute("formaction") ?? form.getAttribute("action"), new FormData(form));
-  showFault(form, reply.error);
+  const field = reply.field && form.querySelector(`[name="${CSS.escape(reply.field)}"]`) || undefined;
+  const label = field?.labels[0]?.querySelector("span").textContent;
+  showFault(form, label && !reply.error.includes(label) ? `${label}: ${reply.error}` : reply.error, field);
+  field?.focus();
   if (reply.error) {
     for (const offer of form.querySelectorAll("[data-mend]")) offer.hidden &&= !offer.dataset.mend.split(" ").includes(reply.mend);
     if ("onDrop" in form.dataset) form.reset();
@@ -48,11 +60,9 @@ for (const name of ["dragover", "drop", "dragleave"]) {
   });
 }
 
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 for (const input of document.querySelectorAll("[data-filters]")) {
   input.addEventListener("input", () => {
-    const words = plain(input.value).split(/[\s,]+/);
-    for (const row of byId(input.dataset.filters).rows) row.hidden = !words.every((word) => plain(row.textContent).includes(word));
+    for (const row of byId(input.dataset.filters).rows) row.hidden = !hasWords(row.textContent, input.value);
   });
 }
 
@@ -62,3 +72,6 @@ for (const card of document.querySelectorAll("[data-follow]")) {
     else showFault(card, reply.error);
   });
 }
+
+// One after another, since each may grade a whole class. The server has escaped every value.
+for (const place of document.querySelectorAll("[data-fetch]")) place.innerHTML = (await fetched(place.dataset.fetch)).html ?? "";

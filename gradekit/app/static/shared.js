@@ -28,15 +28,19 @@ export function send(address, content, headers = {}) {
 
 export const fetched = (address) => ask(address);
 
-// Show what something would cost, and wait for a yes or a no.
-export function isAgreed(lines) {
-  const dialog = byId("asking");
+// Show some lines, and wait for one of the ways on. The first is the safe one, which Escape takes too.
+export function choice(lines, ways) {
+  const dialog = byId("asking"), buttons = Object.entries(ways).map(([value, words]) => make("button", { value }, words));
   byId("question").replaceChildren(...lines.map((line) => make("p", {}, line)));
+  dialog.querySelector(".buttons").replaceChildren(...buttons);
+  buttons[0].className = "main";
   dialog.returnValue = "";
   dialog.showModal();
-  dialog.querySelector("button").focus({ preventScroll: true });
-  return new Promise((answer) => { dialog.onclose = () => answer(dialog.returnValue === "yes"); });
+  buttons[0].focus({ preventScroll: true });
+  return new Promise((answer) => { dialog.onclose = () => answer(dialog.returnValue); });
 }
+
+export const isAgreed = async (lines) => (await choice(lines, { "": "Leave it as it is", yes: "Go on" })) === "yes";
 
 // Send something that may lower a mark. The server then says whose, and does it only when it is sent again.
 export async function askingFirst(sending) {
@@ -76,10 +80,37 @@ async function worked(address, content, headers) {
   return reply;
 }
 
-export function showFault(place, words) {
-  place.querySelector(".fault")?.remove();
-  if (words) place.append(make("p", { className: "fault", role: "alert" }, words));
+export function clearFaults(place) {
+  for (const old of place.querySelectorAll(".fault")) old.remove();
+  for (const field of place.querySelectorAll("[aria-invalid]")) {
+    for (const name of ["aria-invalid", "aria-describedby"]) field.removeAttribute(name);
+  }
 }
+
+// Put a message under a field's row, or at the end of anything else, and open whatever would hide it.
+export function faultBeside(place, words) {
+  const message = make("p", { className: "fault", role: "alert" }, words);
+  if (place.matches("input, select, textarea")) {
+    message.id = `fault-in-${place.name || "form"}`;
+    place.setAttribute("aria-invalid", "true");
+    place.setAttribute("aria-describedby", message.id);
+    (place.closest(".fields") ?? place.parentNode.parentNode).append(message);
+  } else {
+    place[place.id === "form" ? "prepend" : "append"](message);
+  }
+  for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
+  return message;
+}
+
+export function showFault(place, words, field) {
+  clearFaults(place);
+  if (words) faultBeside(field ?? place, words).scrollIntoView({ block: "nearest" });
+}
+
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+// Whether a text has all the words, in any order, and whatever their accents.
+export const hasWords = (text, words) => plain(words).split(/[\s,]+/).every((word) => plain(text).includes(word));
 
 // Sends what is added in order, with all that piled up meanwhile in one go.
 export class Outbox {

@@ -1,37 +1,41 @@
-"""Writing an exam: its form, its gallery of problems, and its preview."""
+"""Writing an exam: its form, its preview, and how it differs from any sheets that were issued."""
 
-import os
-from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache, partial
-from pathlib import Path
+from functools import partial
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from babel import Locale
-from flask import Blueprint, Response, request
+from flask import Blueprint, render_template
 
-from gradekit.app.views.editing import draw_wanted, edited, form_data, previewed, saved_as, with_form
-from gradekit.app.web import Json, exam_source, fault, inside, page, path_named, said, state
-from gradekit.documents.authored import authored
+from gradekit import limits
+from gradekit.app.sent import fits, sent
+from gradekit.app.uploads import stored, uploads
+from gradekit.app.views import gallery
+from gradekit.app.views.editing import Change, changed, draw_wanted, edited, form_of, previewed, saved_as
+from gradekit.app.web import Json, built_exam, exam, exam_source, inside, page, said, state
 from gradekit.documents.questions import METHODS
-from gradekit.documents.text import plain_text
-from gradekit.errors import GradekitError
-from gradekit.exams.exam import exam_from_text
-from gradekit.exams.templates.library import find_template, is_file_name, known_tags, library
-from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template, read_template
+from gradekit.errors import GradekitError, Notice
+from gradekit.exams.exam import exam_from_text, templates_of
+from gradekit.exams.templates.library import is_file_name, known_tags
+from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template
+from gradekit.files.confinement import is_allowed
 from gradekit.files.toml_editing import value_at
-from gradekit.language.catalogues import languages
-from gradekit.pages.statements import problem_figure
-from gradekit.parts.model import kind_names
+from gradekit.grading.results import points_text, total_points
+from gradekit.language.catalogues import ENGLISH, languages
 from gradekit.scanning.page_pictures import page_png
-from gradekit.services.preview import preview, sample_of
-from gradekit.services.workspace.exams import templates_under
-from gradekit.services.workspace.settings_files import kept_letters, opened
+from gradekit.services.init import fresh_seed
+from gradekit.services.part_topics import part_topics
+from gradekit.services.practised import practised_in
+from gradekit.services.preview import preview
+from gradekit.services.workspace import exam_edits
+from gradekit.services.workspace.drafts import draft_of, note_issued, without_changes
+from gradekit.services.workspace.exams import exams_under, seed_warnings
+from gradekit.services.workspace.settings_files import opened, save
 from gradekit.typeset.joining import pages_in
-from gradekit.typeset.svg import svg
 
 pages = Blueprint("compose", __name__, url_prefix="/compose")
+pages.register_blueprint(gallery.pages)
 _PAGE_SCALE = 1.6
 
 
@@ -46,97 +50,115 @@ class PartChoice(NamedTuple):
 @pages.get("")
 def form() -> str:
     text, version = opened(source := exam_source())
-    own = []
-    for path in templates_under(state().root):
-        with suppress(GradekitError):
-            name = Path(os.path.relpath(path, source.parent)).as_posix()
-            own.append((find_template(name, source.parent), inside(path)))
-    gallery = [*own, *((template, template.name) for template in library())]
-    return page("compose.html", text=text, version=version, gallery=gallery, **_form_values(text))
+    entries = gallery.entries_for(source)
+    values = _form_values(text)
+    return page("compose.html", text=text, version=version, gallery=entries, draft=draft_of(exam()), **values)
 
 
 @pages.post("/edit")
 def edit() -> Json:
-    text, refusal = edited()
-    answer = with_form(text, "compose_form.html", partial(_form_values, text))
+    made, source = edited(_changed), exam_source()
+    values, reply, fault = _form_values(made.text), dict[str, Any](), None
+    seed = str(value_at(values["data"], ["seed"]) or "")
+    warnings = seed_warnings(seed, source, exams_under(state().root))
     try:
-        shown = preview(text, exam_source(), draw_wanted())
-        pdf = shown.sheet_pdf()
+        issued = exam().key if exam().is_built else None
+        shown = preview(made.text, source, draw_wanted(), issued, practised_in(exam().folder))
+        pdf, version = shown.sheet_pdf(), shown.key.sheets[0].version
+        whose = f"version {version}" if version else "a sheet"
+        pictures = [
+            (f"Page {index + 1} of {whose}", "image/png", partial(page_png, pdf, index, _PAGE_SCALE))
+            for index in range(len(pages_in(pdf)))
+        ]
+        reply["preview"], warnings = previewed(pictures, shown), [*warnings, *shown.warnings]
+        values["form"].shows("draw", "Next version" if version else "Another draw")
     except GradekitError as error:
-        is_empty = not value_at(form_data(text) or {"problems": [1]}, ["problems"])
-        return answer | (refusal or ({"preview": previewed([], None)} if is_empty else fault(error.notice)))
-    pictures = [
-        (f"Page {index + 1} of a sheet", "image/png", partial(page_png, pdf, index, _PAGE_SCALE))
-        for index in range(len(pages_in(pdf)))
-    ]
-    return (
-        answer
-        | refusal
-        | {"preview": previewed(pictures, shown), "warnings": list(map(said, shown.warnings))}
-    )
+        if values["data"] is None or value_at(values["data"], ["problems"]):
+            fault = error.notice
+        else:
+            reply["preview"] = previewed([], None)
+    with suppress(GradekitError):
+        reply["draft"] = render_template("draft.html", exam=exam(), draft=draft_of(exam(), made.text))
+    return reply | {"warnings": list(map(said, warnings))} | made.reply("compose_form.html", values, fault)
 
 
 @pages.post("/save")
 def save_exam() -> Json:
-    return {"version": saved_as(exam_source())}
+    note_issued(exam())
+    return saved_as(exam_source(), _fault_in)
 
 
-@pages.get("/figure")
-def figure() -> Response:
-    name = request.args.get("template", "")
-    template = find_template(str(path_named(name)) if is_file_name(name) else name)
-    headers = {} if is_file_name(name) else {"Cache-Control": "private, max-age=86400"}
-    return Response(_figure(template.text), mimetype="image/svg+xml", headers=headers)
+@pages.post("/discard")
+def discard() -> Json:
+    """Save the exam as it was issued. The page can undo that, and the draft is kept in a copy too."""
+    source = exam_source()
+    text = without_changes(built_exam(), source)
+    is_other = opened(source).text != text
+    return {"text": text, "version": save(source, text, sent(version=str)["version"], True, is_other)}
 
 
-@lru_cache(maxsize=256)
-def _figure(text: str) -> str:
-    return svg(problem_figure(sample_of(read_template("", text))))
+@pages.post("/logo")
+def drop_logo() -> Json:
+    (path,) = stored(uploads(limits.TABLE_FILE_BYTES)[:1], exam_source().parent)
+    return {"name": path.name}
 
 
-def _form_values(text: str) -> dict[str, Any]:
-    data = form_data(text)
-    entries = value_at(data, ["problems"])
-    entries = entries if isinstance(entries, list) else []
-    chosen: list[Template | None] = [None] * len(entries)
-    with suppress(GradekitError):
-        chosen = [assignment.template for assignment in exam_from_text(text, exam_source()).assignments]
-    templates = [template or _named(entry) for template, entry in zip(chosen, entries, strict=False)]
-    return {
-        "data": data,
-        "problems": [
-            (t, _parts(t, entry) if t else []) for t, entry in zip(templates, entries, strict=False)
-        ],
-        "families": FAMILIES,
-        "difficulties": DIFFICULTIES,
-        "kinds": kind_names(),
-        "tags": known_tags(),
-        "methods": METHODS,
-        "languages": {code: str(Locale.parse(code).display_name).capitalize() for code in languages()},
-    }
-
-
-def _named(entry: Mapping[str, Any]) -> Template | None:
-    with suppress(GradekitError):
-        return find_template(str(value_at(entry, ["template"])), exam_source().parent)
+def _fault_in(text: str) -> Notice | None:
+    try:
+        exam_from_text(text, exam_source())
+    except GradekitError as error:
+        return error.notice
     return None
 
 
-def _parts(template: Template, entry: Mapping[str, Any]) -> list[PartChoice]:
+def _changed(text: str, change: Change) -> str:
+    folder, name = exam_source().parent, change.get("name") or ""
+    match change:
+        case {"do": "text"}:
+            return changed(text, change)
+        case {"do": "seed"}:
+            change = {"do": "put", "name": "seed", "value": fresh_seed()}
+        case {"do": "order", "name": "problems", "value": order} if fits(order, [int]):
+            return exam_edits.with_problems_in_order(text, order, folder)
+        case {"do": "parts", "value": str(kept), "every": str(every)} if (
+            name[9:].isdecimal() and not name[15:]
+        ):
+            return exam_edits.with_parts_kept(text, int(name.removeprefix("problems/")), kept, every)
+    return exam_edits.with_templates_kept(text, changed(text, change), folder)
+
+
+def _form_values(text: str) -> dict[str, Any]:
+    values, total = form_of(text), ""
+    entries = value_at(values["data"], ["problems"])
+    templates = templates_of(values["data"] or {}, exam_source().parent)
+    with suppress(GradekitError):
+        shares = (share for each in exam_from_text(text, exam_source()).assignments for share in each.shares)
+        total = f"{points_text(total_points(shares))} points in all"
+    names = {code: str(Locale.parse(code).display_name).capitalize() for code in languages()}
+    is_stated = value_at(values["data"], ["language"]) == ENGLISH
+    return values | {
+        "problems": [(t, _parts(t, entries[n]) if t else []) for n, t in enumerate(templates)],
+        "total": total,
+        "own_file": _own_file,
+        "families": FAMILIES,
+        "difficulties": DIFFICULTIES,
+        "kinds": gallery.KINDS,
+        "tags": known_tags(),
+        "methods": METHODS,
+        "languages": {code if code != ENGLISH or is_stated else "": name for code, name in names.items()},
+    }
+
+
+def _own_file(name: str) -> str:
+    """The place in the app's folder of a template that the exam names, if it is a file there."""
+    path = exam_source().parent / name.replace("\\", "/")
+    return inside(path.resolve()) if is_file_name(name) and is_allowed(path) and path.is_file() else ""
+
+
+def _parts(template: Template, entry: Any) -> list[PartChoice]:
     every = ascii_lowercase[: len(template.asks)]
-    kept = kept_letters(entry, every)
+    kept = exam_edits.kept_letters(entry, every)
     return [
         PartChoice(letter, topic, ascii_lowercase[kept.index(letter)] if letter in kept else "")
-        for letter, topic in zip(every, _topics(template.text), strict=True)
+        for letter, topic in zip(every, part_topics(template.text), strict=True)
     ]
-
-
-@lru_cache(maxsize=256)
-def _topics(text: str) -> list[str]:
-    """What each of a template's parts is about, with the start of any wording of its own."""
-    template = read_template("", text)
-    try:
-        parts = sample_of(template).parts
-    except GradekitError:
-        return ["a question"] * len(template.asks)
-    return [": ".join(filter(None, (part.topic, plain_text(authored(part.text))[:40]))) for part in parts]

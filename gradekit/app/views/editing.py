@@ -4,97 +4,57 @@ A page holds the text that it is editing, and sends it with each change. So two 
 """
 
 import json
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Blueprint, Response, abort, render_template, url_for
 
+from gradekit.app.acting import asks_first
+from gradekit.app.forms import Form, address_of
 from gradekit.app.sent import fits, refuse, sent
-from gradekit.app.web import Json, document, fault, state
-from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import QUANTITIES
-from gradekit.errors import GradekitError
-from gradekit.files.toml_editing import Address, data_in, value_at, with_order, with_value
+from gradekit.app.typed_values import READERS
+from gradekit.app.web import Json, document, said, state
+from gradekit.errors import GradekitError, Notice
+from gradekit.files.toml_editing import data_in, value_at, with_order, with_value
 from gradekit.services.preview import Preview
-from gradekit.services.workspace.settings_files import save, with_parts_kept
+from gradekit.services.workspace.settings_files import opened, save
 
 pages = Blueprint("editing", __name__, url_prefix="/preview")
-_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})([.,]\d{1,6})?")
-# The quantities that are looked for between two places. The others are asked at one.
-SEARCHED = [name for name in QUANTITIES if Ask(name).searches]
+Change = Mapping[str, Any]
 
 
-def address_of(name: str) -> Address:
-    """A field is named by its key's path, as in "problems/0/points"."""
-    return [int(step) if re.fullmatch("[0-9]{1,6}", step) else step for step in name.split("/")]
+class Edited(NamedTuple):
+    """The page's text after its changes. Where one was refused, `field` names its place."""
+
+    text: str
+    refusal: Notice | None = None
+    field: str = ""
+
+    def reply(self, template: str, values: Mapping[str, Any], fault: Notice | None = None) -> Json:
+        """The text and its fault, with its form unless the page is only being typed in."""
+        form: Form = values["form"]
+        html = render_template(template, **values)
+        reply = {"text": self.text, "live": form.live} | (
+            {"form": html} if sent().get("wantsForm", True) else {}
+        )
+        if self.refusal:
+            return reply | form.fault(self.refusal, self.field) | {"isRefused": True}
+        return reply | (form.fault(fault) if fault else {})
 
 
-def shown(value: Any) -> str:
-    """A value as it stands in a field."""
-    if isinstance(value, list):
-        return ", ".join(map(shown, value))
-    return "" if value is None else str(value)
-
-
-def _value(typed: str) -> Any:
-    """A number is written as one. "1,500" is left for the reader to ask about."""
-    if not (found := _NUMBER.fullmatch(typed)) or re.search(r",\d{3}$", typed):
-        return typed
-    return float(typed.replace(",", ".")) if found[2] else int(typed)
-
-
-def _values(typed: str) -> Any:
-    values = [
-        _value(piece.strip()) for piece in re.split(r";" if ";" in typed else r",", typed) if piece.strip()
-    ]
-    return values if values[1:] else next(iter(values), None)
-
-
-_READERS: dict[str, Callable[[str], Any]] = {
-    "text": str,
-    "value": _value,
-    "entry": _value,
-    "values": _values,
-    "words": lambda typed: re.split(r"[\s,;]+", typed.strip(" ,;")),
-    "lines": lambda typed: [line.strip() for line in typed.splitlines() if line.strip()],
-    "flag": lambda typed: typed == "true",
-}
-
-
-def edited() -> tuple[str, Json]:
-    """The page's text after its changes, and the fault of any change that could not be made."""
-    text, changes = sent(text=str)["text"], sent(changes=list | None).get("changes") or ()
-    try:
-        for change in changes:
-            text = _changed(text, change)
-    except GradekitError as error:
-        return text, fault(error.notice)
-    return text, {}
-
-
-def draw_wanted() -> int:
-    return sent(draw=int | None).get("draw") or 0
-
-
-def saved_as(path: Path) -> str:
-    """Save the page's text, and return the file's new version."""
-    page = sent(text=str, version=str, anyway=bool | None)
-    return save(path, page["text"], page["version"], bool(page.get("anyway")))
-
-
-def _changed(text: str, change: Any) -> str:
-    address = address_of(change.get("name") or "") if fits(change, {"name": str | None}) else refuse()
+def changed(text: str, change: Change) -> str:
+    """Make one of the changes that every form has."""
+    address = address_of(change.get("name") or "")
     match change:
         case {"do": "text", "value": whole} if fits(whole, str):
             return str(whole)
-        case {"do": "set", "kind": str(kind), "value": typed} if kind in _READERS and fits(typed, str):
-            typed = typed.strip()
-            # An entry of a list stays while it is empty, or the fields after it would move up.
-            value = _READERS[kind](typed) if typed or kind == "entry" else None
-            return _without_stale_keys(with_value(text, address, value), address, typed)
+        case {"do": "set", "kind": str(kind), "value": typed} if kind in READERS and fits(typed, str):
+            # A list or an entry of one stays while it is empty, or the fields after it would move up.
+            value = READERS[kind](typed.strip()) if typed.strip() or kind == "entry" else None
+            value = [] if value is None and kind == "list" else value
+            return with_value(text, address, value)
         case {"do": "put", "value": value}:
             return with_value(text, address, value)
         case {"do": "add", "value": value}:
@@ -102,36 +62,51 @@ def _changed(text: str, change: Any) -> str:
             return with_value(text, [*address, len(entries) if isinstance(entries, list) else 0], value)
         case {"do": "order", "value": order} if fits(order, [int]):
             return with_order(text, address, order)
-        case {"do": "parts", "value": str(kept), "every": str(every)} if isinstance(address[-1], int):
-            return with_parts_kept(text, address[-1], kept, every)
     return refuse()
 
 
-def _without_stale_keys(text: str, address: Address, typed: str) -> str:
-    """A choice may hide other fields, whose values would then be faults that nobody can see."""
-    stale: Sequence[str] = ()
-    if address[-1] == "quantity":
-        stale = ("unit", *(("at", "side") if typed in SEARCHED else ("between", "side")))
-    elif address[-1] == "type":
-        stale = ("settlement",) if typed == "spring" else ("stiffness",)
-    for name in stale:
-        text = with_value(text, [*address[:-1], name], None)
-    return text
+def edited(make: Callable[[str, Change], str] = changed) -> Edited:
+    """Make the changes that the page has sent. One that is refused does not hold up the others."""
+    text, refusals = sent(text=str)["text"], dict[str, Notice]()
+    for change in sent(changes=list | None).get("changes") or ():
+        name = (change.get("name") or "") if fits(change, {"name": str | None}) else refuse()
+        refusals.pop(name, None)
+        try:
+            text = make(text, change)
+        except GradekitError as error:
+            refusals[name] = error.notice
+    return next((Edited(text, notice, name) for name, notice in refusals.items()), Edited(text))
 
 
-def with_form(text: str, template: str, values: Callable[[], Mapping[str, Any]]) -> Json:
-    """The new text, and its form unless the page is only being typed in."""
-    wanted = sent().get("wantsForm", True)
-    return {"text": text} | ({"form": render_template(template, **values())} if wanted else {})
-
-
-def form_data(text: str) -> dict[str, Any] | None:
-    """What a form shows, or None where the text can only be edited as text."""
+def form_of(text: str) -> dict[str, Any]:
+    """What every form is drawn from. `data` is None where the text can only be edited as text."""
     try:
         # A form's buttons carry values as JSON, which has no dates or times.
-        return dict(json.loads(json.dumps(data_in(text), default=str)))
+        data = dict(json.loads(json.dumps(data_in(text), default=str)))
     except GradekitError:
-        return None
+        data = None
+    return {"data": data, "form": Form(data)}
+
+
+def draw_wanted() -> int:
+    return sent(draw=int | None).get("draw") or 0
+
+
+def saved_as(path: Path, fault_in: Callable[[str], Notice | None] = lambda _: None) -> Json:
+    """Save the page's text. A good file is not replaced by a faulty one unasked, or without a copy."""
+    page = sent(text=str, version=str, anyway=bool | None)
+    old, fault = opened(path), fault_in(page["text"])
+    spoils = bool(fault and old.version and not fault_in(old.text))
+    if spoils and asks_first():
+        return {
+            "ask": [
+                "This has a fault, and cannot be used as it is:",
+                said(fault),
+                "Save it over the file that works? A copy of that is kept.",
+            ]
+        }
+    version = save(path, page["text"], page["version"], bool(page.get("anyway")), spoils)
+    return {"version": version, "hasFault": bool(fault)}
 
 
 def previewed(pictures: Sequence[tuple[str, str, Callable[[], bytes]]], problem: Preview | None) -> Json:

@@ -1,5 +1,6 @@
 """The files that gradekit has made in the app's folder, to look at or to download."""
 
+import re
 import tempfile
 import zipfile
 from pathlib import Path
@@ -14,13 +15,13 @@ pages = Blueprint("files", __name__)
 # Windows may name other types for these, so they are not looked up.
 _SHOWN = {".pdf": "application/pdf", ".jpg": "image/jpeg", ".html": "text/html"}
 _DOWNLOADED = {".csv", ".xls", ".xlsx", ".ods", ".tsv", ".txt", ".xml", ".zip", ".tex", ".json", ".toml"}
-_ZIPPED = {"feedback", "sheets", "solutions", "latex", "pictures"}
+_ZIPPED = re.compile(r"feedback|sheets|solutions|(latex|pictures)(-\d+)?")
 
 
 @pages.get("/files/<path:name>")
 def file(name: str) -> Response:
     path = path_named(name)
-    if path.is_dir() and path.name in _ZIPPED:
+    if path.is_dir() and _ZIPPED.fullmatch(path.name):
         return _zipped(path)
     if not (path.is_file() and path.suffix in (*_SHOWN, *_DOWNLOADED)):
         abort(404, "There is no such file here.")

@@ -46,7 +46,9 @@ split_option = click.option("--split", is_flag=True, help="Also write one PDF fo
     help="Draw a new sheet for this student or sheet code. May be repeated.",
 )
 @click.option(
-    "--force", is_flag=True, help="Accept new problems, points or rules. The old key is kept as a backup."
+    "--force",
+    is_flag=True,
+    help="Accept new problems, points or rules, and withdraw sheets that are no longer asked for.",
 )
 @click.option(
     "--column",
@@ -85,7 +87,9 @@ def build(
     if column and roster is None:
         raise Conflict("--column names a column of the roster. Give --roster FILE, or leave it out.")
     pages = PageChoices(engine, solutions, split)
-    request = service.BuildRequest(exam, roster, copies, spares, out, pages, reroll, force, column)
+    request = service.BuildRequest(
+        exam, roster, copies, spares, out, pages, reroll, force, column, withdraw=force
+    )
     with progress_bar() as progress:
         built = service.build(request, progress)
     _warn_of_idle_split(split, built.written)

@@ -42,6 +42,15 @@ from gradekit.errors import Conflict
     type=click.Choice(["marks", "answers", "solutions"]),
     help="Make the feedback with marks alone, with the right answers, or with solutions too (the default).",
 )
+@click.option(
+    "--hand-back",
+    metavar="FILE",
+    type=PATH,
+    help="Pack the feedback for an assignment. Give Moodle's grading worksheet, or Canvas's submissions.",
+)
+@click.option(
+    "--emails", is_flag=True, help="Write a draft email for each student, and a table for mail merge."
+)
 @engine_option
 @click.option("--dry-run", is_flag=True, help="Show whose marks would change, and write nothing.")
 def grade(
@@ -55,6 +64,8 @@ def grade(
     gradebook_max: float | None,
     feedback: bool,
     feedback_with: str | None,
+    hand_back: Path | None,
+    emails: bool,
     engine: str,
     dry_run: bool,
 ) -> None:
@@ -82,11 +93,13 @@ def grade(
         column,
         gradebook,
         gradebook_column,
-        feedback_with or ("solutions" if feedback else ""),
+        feedback_with or ("solutions" if feedback or hand_back or emails else ""),
         engine,
         dry_run,
         most,
         near=[Path.cwd()],
+        hand_back=hand_back,
+        emails=emails,
     )
     with progress_bar() as progress:
         graded = grading.grade(request, progress)

@@ -9,7 +9,11 @@ from gradekit.cli.console import METHOD_HELP, PATH, engine_option, report
 
 @click.command()
 @click.argument(
-    "names", metavar="NAME...", nargs=-1, required=True, help="Families, tags, templates or template files."
+    "names",
+    metavar="NAME...",
+    nargs=-1,
+    required=True,
+    help="Families, tags, templates, template files, or the folder of a built exam.",
 )
 @click.option("--count", metavar="N", type=int, default=6, show_default=True, help="How many problems.")
 @click.option("--seed", metavar="S", default="", help="Any text. The same seed gives the same problems.")
@@ -20,8 +24,8 @@ from gradekit.cli.console import METHOD_HELP, PATH, engine_option, report
 @click.option("--solutions", is_flag=True, help="Add worked solutions.")
 @click.option("--method", metavar="M", default="", help=f"The method to ask for: {METHOD_HELP}")
 @click.option("--title", metavar="TEXT", default="", help="The heading.")
-@click.option("--paper", metavar="SIZE", default="a4", show_default=True, help="a4 or letter.")
-@click.option("--language", metavar="L", default="en", show_default=True, help="en, es, pt, fr or de.")
+@click.option("--paper", metavar="SIZE", default="", help="a4 (the default) or letter.")
+@click.option("--language", metavar="L", default="", help="en (the default), es, pt, fr or de.")
 @click.option("--units", metavar="U", default="", help="SI or US. Default: each template's own.")
 def worksheet(
     names: Sequence[str],
@@ -38,7 +42,8 @@ def worksheet(
 ) -> None:
     """Make a practice sheet.
 
-    Its problems go from easy to hard, and the answers are on the last page.
+    Its problems go from easy to hard, and the answers are on the last page. Given a built exam, it has that
+    exam's problems, parts, signs, units, language and method, and none of its students' beams.
 
     Example: gradekit worksheet gerber overhang --count 10 --solutions
     """

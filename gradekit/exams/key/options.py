@@ -1,6 +1,8 @@
 """The keys that shape an exam's pages. An exam file and key.json have the same ones."""
 
+import re
 from collections.abc import Mapping
+from string import ascii_uppercase
 from typing import Any
 
 from gradekit.errors import GradekitError, within
@@ -27,12 +29,22 @@ def read_options(data: Mapping[str, Any]) -> dict[str, Any]:
     with within("signs"):
         options["signs"] = _signs(data.get("signs", {}))
     if "versions" in data:
-        options["versions"] = settings.whole_number(data["versions"], 1, _MOST_VERSIONS, '"versions"')
+        options["versions"] = _versions(data["versions"])
     return options | {"font_size": read_font_size(data.get("font_size", USUAL_FONT_SIZE), '"font_size"')}
 
 
 def read_font_size(raw: object, what: str) -> int:
     return settings.whole_number(raw, *_FONT_SIZES, what)
+
+
+def _versions(raw: object) -> int:
+    """A count, or the letters themselves from A on."""
+    letters = re.sub(r"[\W_]", "", "".join(map(str, raw))).upper() if isinstance(raw, str | list) else ""
+    if not letters.isalpha():
+        return settings.whole_number(raw, 1, _MOST_VERSIONS, '"versions"')
+    if not ascii_uppercase.startswith(letters):
+        raise GradekitError('"versions" are lettered from A, in order. Write A, B, or give their number.')
+    return len(letters)
 
 
 def _signs(raw: object) -> Signs:

@@ -125,15 +125,16 @@ def shuffled(templates: Sequence[Named], *labels: str | int) -> list[Named]:
     return sorted(templates, key=lambda template: Dice(*labels, template.name).below(2**64))
 
 
-def choose_templates(candidates: Sequence[Sequence[Template | Listing]], seed: str) -> list[Template]:
-    """One from each list, all different as far as the lists allow."""
-    chosen: dict[int, Template | Listing] = {}
+def choose_templates(candidates: Sequence[Sequence[Template | Listing]], seed: str) -> list[Template | None]:
+    """One from each list, all different as far as the lists allow. An empty list gives None."""
+    chosen: dict[int, Template | Listing | None] = {}
     # The shortest lists go first, so that a wide choice does not take a narrow one's only template.
     for index in sorted(range(len(candidates)), key=lambda index: len(candidates[index])):
-        taken = [template.name for template in chosen.values()]
+        taken = [template.name for template in chosen.values() if template]
         chosen[index] = min(
             shuffled(candidates[index], seed, "template", index + 1),
             key=lambda template: (taken.count(template.name), not ONLY_ON_REQUEST.isdisjoint(template.tags)),
+            default=None,
         )
     in_order = (chosen[index] for index in range(len(candidates)))
     return [built_in(each.name) if isinstance(each, Listing) else each for each in in_order]

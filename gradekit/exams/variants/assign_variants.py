@@ -1,7 +1,7 @@
 """Giving each sheet of a class its own draw of one problem."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.exams.variants.instances import SMALL_POOL
 from gradekit.exams.variants.pools import Pool
+from gradekit.exams.variants.seen_beams import how_seen
 from gradekit.exams.variants.shared_answers import AnswerIndex, Likeness
 from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rules
@@ -47,8 +48,12 @@ def assign_variants(
     issued: Sequence[Problem],
     rules: Mapping[str, Rules],
     workers: Workers | None = None,
+    practised: Set[str] = frozenset(),
 ) -> Iterator[Problem]:
-    """Yield a problem for each new sheet, unlike all those before it if the pool allows."""
+    """Yield a problem for each new sheet, unlike all those before it if the pool allows.
+
+    `practised` has the digests of the beams that worksheets have shown.
+    """
     number = pool.assignment.number
     index = AnswerIndex(rules, pool.surveyed)
     for problem in issued:
@@ -66,7 +71,7 @@ def assign_variants(
             first, _further_draws(pool, Dice(*label, "again"), hasty=used_up and not new_sheet.replaces)
         )
         old = new_sheet.replaces.problems[number - 1] if new_sheet.replaces else None
-        problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS)
+        problem, likeness = _most_unlike(draws, index, old, 1 if crowded else _CHOOSY_DRAWS, practised)
         outcomes[likeness] += 1
         index.add(problem)
         yield problem if first and problem is first[0] else _dealt(problem, label)
@@ -104,13 +109,14 @@ def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
 
 
 def _most_unlike(
-    draws: Iterator[Problem], index: AnswerIndex, old: Problem | None, choosy_draws: int
+    draws: Iterator[Problem], index: AnswerIndex, old: Problem | None, choosy_draws: int, practised: Set[str]
 ) -> tuple[Problem, Likeness]:
     """`old` is what a rerolled student had, and is the last choice even where all must share."""
     tried, best = [], Likeness.SAME
     for problem in draws:
-        tried.append((problem, index.likeness(problem)))
-        best = min(best, tried[-1][1])
+        likeness, seen = index.likeness(problem), how_seen(problem.beam, practised)
+        tried.append((problem, likeness, seen))
+        best = best if seen else min(best, likeness)
         if best <= (Likeness.NEAR if len(tried) >= choosy_draws else Likeness.APART):
             break
-    return min(tried, key=lambda pair: (pair[1], old is not None and pair[0].parts == old.parts))
+    return min(tried, key=lambda each: (each[2], each[1], old is not None and each[0].parts == old.parts))[:2]

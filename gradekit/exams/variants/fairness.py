@@ -9,13 +9,17 @@ from itertools import pairwise
 from string import ascii_lowercase
 from typing import NamedTuple, cast
 
+from gradekit.beams.analysis import analyse
 from gradekit.beams.extremes import Peak, peaks
 from gradekit.beams.model import Beam, DistributedLoad
 from gradekit.beams.quantities import Ask, curve_of, searched_peaks
+from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
+from gradekit.errors import Notice, listed
 from gradekit.exams.templates.model import Template
 from gradekit.exams.variants.instances import Instance, asked_points
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.exact import Exact
+from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q, round_to_figures, round_to_places
 from gradekit.values.units import LENGTH
 
@@ -29,6 +33,7 @@ ILL_CONDITIONED = "working to four figures could miss the tolerance"
 
 _NEAR_ZERO = 0.05
 _NEAR_TIE = 0.03
+_ABSURD = 20
 # Rounding to four figures changes a term by up to 5 parts in 10,000; in a sum, half of that is ample.
 _ROUNDING = 2.5e-4
 
@@ -131,6 +136,23 @@ def _unbelievable(beam: Beam, largest: float, least: Q, most: Q) -> Iterator[Fau
         yield Fault(TOO_STIFF)
     if deflection > float(cast(Q, most * max(right - left for left, right in pairwise(places)))):
         yield Fault(TOO_FLEXIBLE)
+
+
+def unit_warnings(beam: Beam, template: Template) -> list[Notice]:
+    """Warn of a deflection so far from believable that a unit must be wrong."""
+    if not template.deflection or beam.is_symbolic or beam.rigidity is None:
+        return []
+    least, most = template.deflection
+    largest = max(abs(peak.value) for peak in peaks(curve_of(analyse(beam), "deflection")))
+    if not (largest and any(_unbelievable(beam, largest, least / _ABSURD, most * _ABSURD))):
+        return []
+    length, size = beam.units.length, float(f"{largest / float(cast(Q, beam.rigidity)):.2g}")
+    givens = [
+        f"{name} is {Given(given.amount, given.unit or beam.units.spell(STIFFNESS_DIMENSIONS[name]))}"
+        for name, given in beam.stiffness_givens
+    ]
+    cause = f"this beam is {Given(beam.length, length)} long, and would deflect by {size:g} {length}."
+    return [Notice("absurd_deflection", f"{cause} Check the units{': ' * bool(givens)}{listed(givens)}.")]
 
 
 def _is_near_tie(instance: Instance, ask: Ask) -> bool:

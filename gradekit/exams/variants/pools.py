@@ -41,8 +41,8 @@ _LEAST_PATIENCE, _MOST_PATIENCE = 400, 5_000
 _RAREST = 10
 _MENDS = {
     fairness.UNROUND: "Choose steps in [vary] that keep lengths and loads round.",
-    fairness.TOO_STIFF: "Lower I, check the units, or write deflection = false in the template.",
-    fairness.TOO_FLEXIBLE: "Raise I, check the units, or write deflection = false in the template.",
+    fairness.TOO_STIFF: "Lower I, check the units, or use deflection = false in the template.",
+    fairness.TOO_FLEXIBLE: "Raise I, check the units, or use deflection = false in the template.",
     fairness.ZERO_ANSWER: "Ask at another point, or change the ranges in [vary].",
     fairness.NEAR_ZERO: "Ask at another point, or change the ranges in [vary].",
     fairness.NEAR_TIE: 'Name one span with "between".',

@@ -1,7 +1,6 @@
 """The instructor's own gradebook download, with one column filled in, in the form that its importer takes."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,6 +13,7 @@ from gradekit.grading.submissions import LmsGrades
 from gradekit.lms import systems
 from gradekit.lms.gradebooks import moodle as moodle_gradebooks
 from gradekit.lms.gradebooks.columns import GradeColumn, chosen_column, grade_columns, maximum_above
+from gradekit.lms.students.claims import claims_on
 from gradekit.lms.students.class_rows import check_headings
 from gradekit.lms.students.identities import WhoColumns, is_points_row
 from gradekit.lms.students.identity_columns import Roles, class_list_roles
@@ -139,32 +139,17 @@ def _rows_of(
             f"no column of IDs or names was found among the headings {table.some_headings}. "
             "Give the gradebook as your LMS exports it."
         )
-    directory = Directory(students)
-    claims: dict[Student, list[tuple[bool, TableRow]]] = defaultdict(list)
-    warnings = []
-    for row in table.rows:
-        if row.spilled:
-            raise Damaged(f"{row.place} has more cells than the header. Download the gradebook again.")
-        who = columns.who(row)
-        match = directory.find(who)
-        if match.student and not who.is_test_student:
-            claims[match.student].append((match.by_name, row))
-        elif match.conflict:
-            warnings.append(
-                Notice("row_in_doubt", f"{table.name}, {row.place} was left as it is. {match.conflict}")
-            )
-    rows = {}
-    for student, claimed in claims.items():
-        surest = [row for by_name, row in claimed if not by_name] or [row for _, row in claimed]
-        # A student in two sections has two rows with one ID. Namesakes with no IDs are not known to be one.
-        ids = {columns.who(row).identifiers for row in surest}
-        if len(surest) == 1 or (len(ids) == 1 and all(ids)):
-            rows[student] = surest
-        else:
-            places = listed(row.place for row in surest)
-            warnings.append(
-                Notice("rows_alike", f"{places} all fit {student}. Enter that score yourself.", at=table.name)
-            )
+    for row in (row for row in table.rows if row.spilled):
+        raise Damaged(f"{row.place} has more cells than the header. Download the gradebook again.")
+    rows, alike, doubted, _ = claims_on(((columns.who(row), row) for row in table.rows), students)
+    warnings = [
+        Notice("row_in_doubt", f"{table.name}, {row.place} was left as it is. {cause}")
+        for row, cause in doubted
+    ]
+    for student, own in alike.items():
+        cause = f"{listed(row.place for row in own)} all fit {student}. Enter that score yourself."
+        warnings.append(Notice("rows_alike", cause, at=table.name))
+    claims = rows | alike
     if students and not claims:
         raise Missing(
             f"none of the graded students, such as {students[0]}, is in it. Give this course's "

@@ -97,7 +97,7 @@ def failure(error: Exception) -> GradekitError:
     """A fault in gradekit itself, in words, so that it holds up only the row or the file that met it."""
     return Damaged(
         f"gradekit failed while it read this ({type(error).__name__}), so none of it was graded. "
-        "Type these answers into answers.csv."
+        "Type these answers in by hand."
     )
 
 

@@ -96,7 +96,7 @@ class Owners:
         """For a withdrawn sheet, a sentence that says so."""
         if sheet.code not in self._withdrawn:
             return ""
-        how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll"
+        how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll, or withdrawn"
         return f"Sheet {sheet.code} was replaced {how}. These answers were graded against it."
 
     def once_called(self, who: Who) -> Student | None:

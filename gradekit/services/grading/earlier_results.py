@@ -9,7 +9,8 @@ from gradekit.errors import Notice, counted, listed
 from gradekit.files.output import Output
 from gradekit.files.text import sha256_of
 
-FEEDBACK_FOLDER = "feedback"
+FEEDBACK_FOLDER, EMAILS_NAME, MERGE_NAME = "feedback", "emails.zip", "mail_merge.csv"
+PACKED = ("moodle_feedback.zip", "canvas_feedback.zip", EMAILS_NAME, MERGE_NAME)
 
 
 @dataclass
@@ -33,7 +34,9 @@ def hand_over(
     untouched = {name for name in present if present[name] in (earlier.get(name), handover.outputs.get(name))}
     left = [name for name in present if name not in made]
     new_feedback = any(map(_is_feedback, made))
-    stale = [n for n in left if n in untouched and (not same_marks or (new_feedback and _is_feedback(n)))]
+    # The table for a mail merge names files in the folder of feedback, and so goes with them.
+    replaced = {name for name in left if new_feedback and (_is_feedback(name) or name == MERGE_NAME)}
+    stale = [name for name in left if name in untouched and (not same_marks or name in replaced)]
     handover.outputs |= {name: present[name] for name in untouched.intersection(left).difference(stale)}
 
     for name in (name for name in made if name in present and name not in untouched):
@@ -51,10 +54,11 @@ def hand_over(
             output.retire(name)
 
     if removed := _described([name for name in stale if not (new_feedback and _is_feedback(name))]):
+        cause = "the feedback is new" if same_marks else "the marks have changed"
         handover.warnings.append(
             Notice(
                 "stale_results_removed",
-                f"the marks have changed, so the earlier {removed} was removed.",
+                f"{cause}, so the earlier {removed} was removed.",
                 mend="make_again",
             )
         )
@@ -71,7 +75,7 @@ def hand_over(
 
 def _present(folder: Path, made: Mapping[str, Path]) -> Iterator[str]:
     paths = {
-        *(folder / name for name in made),
+        *(folder / name for name in (*made, *PACKED)),
         *folder.glob("upload.*"),
         *folder.glob(f"{FEEDBACK_FOLDER}/**/*"),
     }

@@ -40,7 +40,7 @@ def write_feedback(
 ) -> list[Notice]:
     """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
     heading, exam = outcome.key.heading, _outline(outcome, content)
-    stems = _file_stems(outcome.results)
+    stems = file_stems(outcome.results)
     pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
     folder.mkdir()
     with heading.in_use(), Workers(len(pages)) as workers:
@@ -84,7 +84,7 @@ def _with_page_written(
     return document
 
 
-def _file_stems(results: Sequence[StudentResult]) -> list[str]:
+def file_stems(results: Sequence[StudentResult]) -> list[str]:
     """All different, even where a file system ignores letter case."""
     stems: dict[str, str] = {}
     for result in results:

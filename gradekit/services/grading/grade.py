@@ -24,8 +24,9 @@ from gradekit.pages.report import report_html
 from gradekit.parallel import Workers
 from gradekit.parts.model import USUAL_KIND, kind_named
 from gradekit.progress import Progress, silently
-from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, hand_over
+from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER, PACKED, hand_over
 from gradekit.services.grading.feedback import feedback_engine, write_feedback
+from gradekit.services.grading.handing_back import pack_feedback, recipients_of
 from gradekit.services.grading.last_grading import (
     RECORD_NAME,
     RESULTS_FOLDER,
@@ -64,7 +65,8 @@ class GradeRequest:
     """What to grade. `exam` is the folder that `build` wrote, or its key.
 
     With no `answers`, it is all that the folder has been given. A file of that which cannot be found stops a
-    run that writes, unless it is to go on `anyway`. `near` has other folders to look in.
+    run that writes, unless it is to go on `anyway`. `near` has other folders to look in. The feedback
+    is packed for the LMS that `hand_back` was downloaded from, and as `emails`.
     """
 
     exam: Path
@@ -80,6 +82,8 @@ class GradeRequest:
     gradebook_max: Q | None = None
     anyway: bool = False
     near: Sequence[Path] = ()
+    hand_back: Path | None = None
+    emails: bool = False
 
 
 @dataclass
@@ -141,10 +145,12 @@ def grade(
         *stray_tables(graded.overrides, graded.folder),
     ]
     upload = _upload(request, graded)
-    _check_inputs_survive(request, graded, [*_TABLES, REPORT_NAME, RECORD_NAME, *upload])
+    _check_inputs_survive(request, graded, [*_TABLES, REPORT_NAME, RECORD_NAME, *upload, *PACKED])
+    recipients = recipients_of(outcome, request.hand_back, request.emails)
     pdf_engine = feedback_engine(request.engine, outcome) if request.feedback else None
     if request.dry_run:
         _compare(graded)
+        graded.warnings += recipients.warnings
         return graded
     with writing_to(graded.folder) as output:
         earlier = _compare(graded)
@@ -155,6 +161,10 @@ def grade(
             graded.warnings += write_feedback(outcome, request.feedback, pdf_engine, pages, scans, progress)
             graded.engine = pdf_engine
             made |= {f"{FEEDBACK_FOLDER}/{path.name}": path for path in sorted(pages.iterdir())}
+            packed, steps = pack_feedback(outcome, recipients, output)
+            made |= {name: output.path(name) for name in packed}
+            graded.notes += steps
+            graded.warnings += recipients.warnings
         handover = hand_over(output, made, earlier.outputs if earlier else {}, graded.is_current)
         # It moves into place last, so a run that is cut short lists the same changes when it is repeated.
         last = LastGrading(graded.provenance, graded.snapshot, handover.outputs)
@@ -251,7 +261,12 @@ def _upload(request: GradeRequest, graded: Graded) -> dict[str, bytes]:
 
 def _check_inputs_survive(request: GradeRequest, graded: Graded, names: Sequence[str]) -> None:
     outputs = {(graded.folder / name).resolve() for name in names}
-    for path in (*(file.path for file in graded.inputs.files), request.rules, request.gradebook):
+    for path in (
+        *(file.path for file in graded.inputs.files),
+        request.rules,
+        request.gradebook,
+        request.hand_back,
+    ):
         if path and path.resolve() in outputs:
             raise Conflict("the results would replace this file.", at=path, mend="rename_or_move")
 

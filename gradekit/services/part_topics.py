@@ -1,0 +1,50 @@
+"""A few words for each of a template's parts, by which a person can tell them apart."""
+
+from collections import Counter
+from functools import lru_cache
+
+from gradekit.beams.model import Beam, DistributedLoad, PointLoad
+from gradekit.documents.authored import authored
+from gradekit.documents.text import plain_text
+from gradekit.errors import GradekitError
+from gradekit.exams.templates.model import read_template
+from gradekit.parts.model import Part
+from gradekit.services.preview import sample_of
+from gradekit.values.exact import Exact
+
+
+@lru_cache(maxsize=256)
+def part_topics(template_text: str) -> list[str]:
+    """Points are named by what is there, since their letters differ from sheet to sheet."""
+    template = read_template("", template_text)
+    try:
+        problem = sample_of(template)
+    except GradekitError:
+        return ["a question"] * len(template.asks)
+    topics = [_topic(part, problem.beam) for part in problem.parts]
+    counts = Counter(topics)
+    for index, (ask, part) in enumerate(zip(template.asks, problem.parts, strict=True)):
+        if counts[topics[index]] > 1 and (place := ask.get("between", ask.get("at"))) is not None:
+            where = " to ".join(map(str, place)) if isinstance(place, list) else place
+            topics[index] += f" (x = {where}{', just ' + ask['side'] if 'side' in ask else ''})"
+        if part.text:
+            topics[index] += f": {plain_text(authored(part.text))[:40]}"
+    return topics
+
+
+def _topic(part: Part, beam: Beam) -> str:
+    at = next((ask.at for ask in part.asks), None)
+    return part.topic if at is None else f"{part.topic} {_landmark(beam, at)}".strip()
+
+
+def _landmark(beam: Beam, x: Exact) -> str:
+    if x in beam.hinges:
+        return "at the hinge"
+    if support := next((support for support in beam.supports if support.at == x), None):
+        return f"at the {'fixed end' if support.kind == 'fixed' else support.kind}"
+    if x in (0, beam.length):
+        return "at the free end"
+    loads = (load for load in beam.loads if not isinstance(load, DistributedLoad) and load.at == x)
+    if load := next(loads, None):
+        return "under the point load" if isinstance(load, PointLoad) else "at the couple"
+    return "at the middle" if 2 * x == beam.length else "within a span"
