@@ -16,6 +16,7 @@ PAGES = [ROOT / "README.md", ROOT / "training" / "README.md", *sorted((ROOT / "d
 COMMANDS = [
     "demo",
     "init",
+    "copy",
     "build",
     "print",
     "layout",

@@ -16,6 +16,8 @@ LABELS = {
     "grading": "Rules of marking",
     "require": "Conditions",
     "symbols": "Symbols",
+    "shape": "Section",
+    "also": "Add a limit",
 }
 TICKS = {
     "deflection": "Allow a deflection of any size",
@@ -48,7 +50,9 @@ def in_form_words(text: str, labels: Mapping[str, str] = LABELS) -> str:
 
     text = put(r"\b(\w+) = (?:true|false)(?: in the template)?", "the tick at “{}”", TICKS, text)
     text = put(r"(?:an? )?\[\[(\w+)\]\] table", "one under “{}”", labels, text)
+    text = put(r'"(\w+) = ([\d.]+)"', "{1} under “{0}”", labels, text)
+    text = put(r'\b(\w+) = \[?"([^"]*)"\]?(?: above \S+\])?', "{1} under “{0}”", labels, text)
     text = put(r"\[\[?(\w+)\]\]?", "“{}”", labels, text)
-    text = put(r'\b(\w+) = \[?"?((?<=")[^"]*|[\d.]+)"?\]?', "{1} under “{0}”", labels, text)
     text = put(r'"(\w+)"', "“{}”", labels, text)
+    text = re.sub(r"(?<=as in )\[([^][]*)\]", lambda found: found[1].replace('"', ""), text)
     return in_plain_words(re.sub(r'\brequire (?=")', "the condition ", text))

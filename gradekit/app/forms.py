@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from gradekit.app.form_words import LABELS, in_form_words, is_about_text
 from gradekit.app.typed_values import shown
-from gradekit.app.web import Json, fault, sentence
+from gradekit.app.web import Json, fault, from_the_top, sentence
 from gradekit.errors import Notice
 from gradekit.files.toml_editing import Address, value_at
 from gradekit.services.workspace.template_edits import unit_in
@@ -41,8 +41,8 @@ class Form:
     def add(self, name: str, label: str, unit: str = "") -> str:
         """Note a field, and return the unit to show, which is none if its value has its own."""
         value = value_at(self.data, address_of(name))
-        self.fields.append(Field(name, label, shown(value), unit))
-        return self.shows(f"{name} unit", "" if unit_in(value) else unit) if unit else ""
+        self.fields.append(Field(name, re.split(r": | \(", label)[0], shown(value), unit))
+        return f"({unit})" if unit and not unit_in(value) else ""
 
     def group(self, name: str) -> str:
         self.groups.append(name)
@@ -65,19 +65,16 @@ class Form:
         near = sorted((f for f in self.fields if _is_in(f.name, scope)), key=lambda f: -f.name.count("/"))
         # A word in quotes is the user's own wherever they have typed it.
         typed = {word for each in near for word in re.findall(r"\w+", each.value)} if scope else set()
-        labels = LABELS | {each.key: each.label for each in near if each.key not in typed}
-        words = in_form_words(
-            str(Notice(notice.code, notice.text, mend=notice.mend, **notice.values)), labels
-        )
-        if not rest and (found := _subject(notice, near, scope)):
-            named = words if f"“{found.label}”" in words else f"{found.label}: {words}"
-            return fault(notice) | {"field": found.name, "cause": sentence(named)}
-        inner = (
-            g for g in self.groups if _is_in(g, scope) and g.rpartition("/")[2][:-1] in notice.text.split()
-        )
-        around = (g for g in sorted(self.groups, key=len, reverse=True) if _is_in(scope, g))
-        cause = ": ".join(filter(None, (in_form_words(", ".join(rest)), words)))
-        return fault(notice) | {"group": next(inner, "") or next(around, ""), "cause": sentence(cause)}
+        labels = LABELS | {each.key: each.label for each in (*self.fields, *near) if each.key not in typed}
+        cause = Notice(notice.code, notice.text, mend=notice.mend, **notice.values)
+        words = in_form_words(from_the_top(": ".join([*rest, str(cause)])), labels)
+        if found := _subject(notice, near, scope) if not (rest and near[1:]) else None:
+            words = sentence(words) if f"“{found.label}”" in words else f"{found.label}: {words}"
+            return fault(notice) | {"field": found.name, "cause": words}
+        named = {f"{scope}/{word}s" for word in re.findall(r"\w+", notice.text)}
+        inner = (group for group in self.groups if group in named)
+        around = (group for group in sorted(self.groups, key=len, reverse=True) if _is_in(scope, group))
+        return fault(notice) | {"group": next(inner, "") or next(around, ""), "cause": sentence(words)}
 
     def _scope(self, notice: Notice) -> tuple[str, list[str]]:
         """Follow the fault's place as far down as the form goes. Also return the steps that lie beyond it."""

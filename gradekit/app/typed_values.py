@@ -24,7 +24,7 @@ def _value(typed: str) -> Any:
     return float(typed.replace(",", ".")) if found[2] else int(typed)
 
 
-def _values(typed: str) -> Any:
+def _values(typed: str) -> list[Any]:
     """A comma between two digits is a decimal mark, wherever something else parts the values."""
     pieces = typed.split(";") if ";" in typed else re.split(r"(?<!\d),|,(?!\d)", typed)
     if not pieces[1:] and all(map(_NUMBER.fullmatch, typed.split())):
@@ -36,15 +36,18 @@ def _values(typed: str) -> Any:
                 "each comma that parts them, or write a decimal point."
             )
         pieces = typed.split(",")
-    values = [_value(piece.strip()) for piece in pieces if piece.strip()]
-    return values if values[1:] else next(iter(values), None)
+    return [_value(piece.strip()) for piece in pieces if piece.strip()]
+
+
+def _one_or_more(typed: str) -> Any:
+    return values[0] if len(values := _values(typed)) == 1 else values
 
 
 READERS: dict[str, Callable[[str], Any]] = {
     "text": str,
     "value": _value,
     "entry": _value,
-    "values": _values,
+    "values": _one_or_more,
     "list": _values,
     "words": lambda typed: re.split(r"[\s,;]+", typed.strip(" ,;")),
     "names": lambda typed: [name.strip() for name in re.split("[,;]", typed) if name.strip()],

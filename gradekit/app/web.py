@@ -72,12 +72,17 @@ def document(html: str, policy: str = DOCUMENTS) -> Response:
 
 
 def said(notice: object) -> str:
-    """A notice as a sentence in the forms' words, with paths as they are from the app's folder."""
-    text = str(notice).replace(f"{state().root}{os.sep}", "")
+    """A notice as a sentence in the forms' words."""
+    text = from_the_top(str(notice))
     if not isinstance(notice, Notice):
         return in_plain_words(text)
     text = text if is_about_text(notice) else in_form_words(text)
     return text if notice.file or "." in str(notice.place[:1]) else sentence(text)
+
+
+def from_the_top(text: str) -> str:
+    """The text with each path as it is from the app's folder."""
+    return text.replace(f"{state().root}{os.sep}", "")
 
 
 def sentence(text: str) -> str:

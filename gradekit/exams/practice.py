@@ -60,7 +60,8 @@ def draw_practice(
     ]
     drawn: dict[object, Problem] = {}
     for problem in _in_turn(streams):
-        drawn.setdefault((problem.template, problem.beam, () if keys else problem.asks), problem)
+        what = frozenset(digests_of(problem.beam)) if keys else (problem.beam, problem.asks)
+        drawn.setdefault((problem.template, what), problem)
         if len(drawn) == count:
             return numbered(sorted(drawn.values(), key=lambda problem: levels[problem.template]))
     others = " that no student has" if keys else ""
@@ -84,7 +85,9 @@ def own_units(assignment: Assignment, issued: Problem) -> dict[str, str]:
     """By their letters, the issued parts' units that are not the template's."""
     usual = quick_draw(assignment, all_layouts(assignment.template)[0], Dice("units")).parts
     return {
-        new.letter: new.unit for old, new in zip(usual, issued.parts, strict=False) if old.unit != new.unit
+        new.letter: new.unit
+        for old, new in zip(usual, issued.parts, strict=False)
+        if new.unit not in ("", old.unit)
     }
 
 

@@ -71,9 +71,7 @@ class User:
     def until(self, condition):
         ignored = (StaleElementReferenceException, WebDriverException, FileNotFoundError)
         try:
-            return WebDriverWait(self.browser, self.patience, 0.05, ignored).until(
-                lambda _: condition()
-            )
+            return WebDriverWait(self.browser, self.patience, 0.05, ignored).until(lambda _: condition())
         except WebDriverException:
             raise AssertionError(f"It never came. The page says:\n{self.text}") from None
 

@@ -1,6 +1,8 @@
 """Exams for the app to work on."""
 
+import html
 import json
+import re
 
 from gradekit.services.build import BuildRequest, build
 from gradekit.services.exam_pages import PageChoices
@@ -10,9 +12,9 @@ ROSTER = "id,name\n1,Ana Roe\n2,Ben Ito\n3,Cy Poe\n"
 QUIZ = "?exam=quiz/exam.toml"
 
 
-def built(root, roster=ROSTER, out="quiz", spares=0):
+def built(root, roster=ROSTER, out="quiz", spares=0, exam=EXAM):
     (root / "quiz").mkdir(exist_ok=True)
-    (root / "quiz" / "exam.toml").write_text(EXAM)
+    (root / "quiz" / "exam.toml").write_text(exam)
     (root / "quiz" / "roster.csv").write_text(roster)
     build(
         BuildRequest(
@@ -27,11 +29,17 @@ def decide(client, kind, who, part, was, now):
     return client.post(f"/review{QUIZ}", json={"decisions": [decision]}).json
 
 
+def shown(client, address, raw=False):
+    """A page's words, or its `raw` markup, once any marking is over."""
+    while "data-follow" in (page := client.get(address).text):
+        pass
+    return page if raw else html.unescape(re.sub("<[^>]*>", "", page))
+
+
 def queue(client):
-    html = client.get(f"/review{QUIZ}").text
-    while "data-follow" in html:
-        html = client.get(f"/review{QUIZ}").text
-    return json.loads(html.partition('id="queue">')[2].partition("</script>")[0])["items"]
+    return json.loads(
+        shown(client, f"/review{QUIZ}", raw=True).partition('id="queue">')[2].partition("</script>")[0]
+    )["items"]
 
 
 def finished(client, response):

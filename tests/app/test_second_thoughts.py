@@ -126,9 +126,7 @@ def test_compose_saves_a_change_that_once_failed_to_reach_it(user, quiz):
     assert "points = 7" in (quiz / "exam.toml").read_text()
     assert totals(user)[0] == "10" and "These marks go by the sheets" in user.text
     user.click("Class and print")
-    user.click("Build again")
-    user.click("Replace the issued sheets")
-    user.click("Build again")
+    user.click("Apply the changes")
     user.sees("Ana Ibáñez (1): 10 -> 7")
     user.click("Leave it as it is")
     assert totals(user)[0] == "10"
@@ -205,7 +203,7 @@ def test_a_students_page_keeps_what_is_typed_and_the_files_say_when_they_are_out
     user.click("All students")
     user.choose("Each shows", "Marks alone")
     user.click("Write the files")
-    user.sees("Send each student their own")
+    user.sees("Each student's own pages")
     user.click("Cy Poe (3)")
     user.all("summary")[3].click()
     user.fill("Comment for the student", "Good.")
@@ -213,7 +211,7 @@ def test_a_students_page_keeps_what_is_typed_and_the_files_say_when_they_are_out
     user.sees("You set the points")
     user.click("All students")
     user.sees("Out of date: grades.csv, marks.csv, origins.csv and feedback")
-    assert "Send each student their own" not in user.text
+    assert "Each student's own pages" not in user.text
 
 
 def test_blank_scans_are_settled_and_a_stale_mark_is_kept(user, root):
@@ -238,10 +236,7 @@ def test_blank_scans_are_settled_and_a_stale_mark_is_kept(user, root):
         (root / "quiz" / "exam.toml").read_text().replace("working = 4", "working = 5")
     )
     user.click("Class and print")
-    user.choose("Typesetter", "typst")
-    user.click("Build again")
-    user.click("Replace the issued sheets")
-    user.click("Build again")
+    user.click("Apply the changes")
     user.click("Go on")
     user.sees("This changes the marks of 1 student")
     user.click("Review")

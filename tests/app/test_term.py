@@ -39,7 +39,9 @@ def focused(user):
 
 
 def is_in_view(user, selector):
-    script = "const {top, bottom} = arguments[0].getBoundingClientRect(); return top > 0 && bottom < innerHeight"
+    script = (
+        "const {top, bottom} = arguments[0].getBoundingClientRect(); return top > 0 && bottom < innerHeight"
+    )
     return user.browser.execute_script(script, user.all(selector)[0])
 
 

@@ -5,7 +5,7 @@ import { Outbox, askingFirst, byId, choice, make, send, showFault, work } from "
 
 const editor = byId("editor"), form = byId("form"), source = byId("text"), saveButton = byId("save");
 const isTriedFirst = "afterTrying" in saveButton.dataset, past = [], future = [];
-let text = source.defaultValue, savedText = text, savedWords = "", savedFile = "", saving = Promise.resolve();
+let text = source.defaultValue, savedText = text, savedWords = "", savedFile = "", shownDraft = "", saving = Promise.resolve();
 let draw = 0, formIsOld = false, wasTypedIn = false, lastTypedIn = "", nextFocus = [], isLeaving = false;
 // Changes that never reached the server, and any that it has refused and a field still shows.
 let unsent = [], refused = [];
@@ -25,7 +25,7 @@ const outbox = new Outbox(async (changes) => {
   if (formIsOld && reply.form !== undefined) replaceForm(reply.form, made.at(-1)?.isRecalled);
   for (const [id, words] of Object.entries(reply.live ?? {})) byId(id)?.replaceChildren(words);
   // These are the server's own pages, in which every value is escaped.
-  if (reply.draft !== undefined) byId("draft").innerHTML = reply.draft;
+  if (reply.draft !== undefined && reply.draft !== shownDraft) byId("draft").innerHTML = shownDraft = reply.draft;
   placeFault(form, reply, !made.at(-1)?.isTyping);
   showPreview(reply);
   if (changes.some((change) => change.do === "add" && change.name === "problems")) turnTo(Infinity);

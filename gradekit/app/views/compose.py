@@ -22,7 +22,7 @@ from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template
 from gradekit.files.confinement import is_allowed
 from gradekit.files.toml_editing import value_at
 from gradekit.grading.results import points_text, total_points
-from gradekit.language.catalogues import ENGLISH, languages
+from gradekit.language.catalogues import languages
 from gradekit.scanning.page_pictures import page_png
 from gradekit.services.init import fresh_seed
 from gradekit.services.part_topics import part_topics
@@ -135,7 +135,6 @@ def _form_values(text: str) -> dict[str, Any]:
         shares = (share for each in exam_from_text(text, exam_source()).assignments for share in each.shares)
         total = f"{points_text(total_points(shares))} points in all"
     names = {code: str(Locale.parse(code).display_name).capitalize() for code in languages()}
-    is_stated = value_at(values["data"], ["language"]) == ENGLISH
     return values | {
         "problems": [(t, _parts(t, entries[n]) if t else []) for n, t in enumerate(templates)],
         "total": total,
@@ -145,7 +144,7 @@ def _form_values(text: str) -> dict[str, Any]:
         "kinds": gallery.KINDS,
         "tags": known_tags(),
         "methods": METHODS,
-        "languages": {code if code != ENGLISH or is_stated else "": name for code, name in names.items()},
+        "languages": names,
     }
 
 

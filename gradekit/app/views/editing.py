@@ -52,8 +52,7 @@ def changed(text: str, change: Change) -> str:
             return str(whole)
         case {"do": "set", "kind": str(kind), "value": typed} if kind in READERS and fits(typed, str):
             # A list or an entry of one stays while it is empty, or the fields after it would move up.
-            value = READERS[kind](typed.strip()) if typed.strip() or kind == "entry" else None
-            value = [] if value is None and kind == "list" else value
+            value = READERS[kind](typed.strip()) if typed.strip() or kind in ("entry", "values") else None
             return with_value(text, address, value)
         case {"do": "put", "value": value}:
             return with_value(text, address, value)

@@ -15,7 +15,7 @@ from gradekit.documents.formulas import Formula, Symbol, with_unit
 from gradekit.documents.givens import equal
 from gradekit.documents.questions import asked_for
 from gradekit.documents.text import Text
-from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, within
+from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, UnknownName, quoted, within
 from gradekit.language.messages import _, joined
 from gradekit.parts.asks import stored_value
 from gradekit.parts.kinds.design import conditions as read
@@ -118,6 +118,8 @@ class DesignPart(ValuePart):
         )
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
+        if unit and find_unit(unit) is None:
+            raise UnknownName(f"{quoted(unit)} is not a unit that gradekit knows.")
         beam = analysis.beam
         conditions = read.on_beam(self.conditions, beam)
         found = solve(analysis, Search(beam, self.find, conditions, self.within))

@@ -75,7 +75,11 @@ def _checked(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def drawn_conditions(table: Mapping[str, Any], draw: Draw) -> tuple[Condition, ...]:
-    return tuple(_drawn(each, draw) for each in (table, *table["also"]))
+    conditions = [_drawn(table, draw)]
+    for number, other in enumerate(table["also"], 1):
+        with within(f"also {number}"):
+            conditions.append(_drawn(other, draw))
+    return tuple(conditions)
 
 
 def _drawn(table: Mapping[str, Any], draw: Draw) -> Condition:
