@@ -118,7 +118,11 @@ class User:
 
     def fill(self, label, text, index=0):
         self.settle()
-        self.field(label, index).send_keys(Keys.CONTROL, "a", Keys.NULL, text or Keys.DELETE)
+        self.type_over(self.field(label, index), text or Keys.DELETE)
+
+    def type_over(self, field, *keys):
+        field.send_keys(Keys.CONTROL, "a")
+        field.send_keys(*keys)
 
     def choose(self, label, words, index=0):
         self.settle()

@@ -236,7 +236,7 @@ def test_a_problem_made_from_nothing(user, root, gradekit):
 def test_the_demo_class_is_reviewed_across_a_kill(user, root):
     user.click("Open the demo class")
     user.sees("This class is made up")
-    left = int(user.all("#left")[0].text.split()[0])
+    left = int(user.until(lambda: user.all("#left")[0].text).split()[0])
     while "Points of" in user.text:
         user.press(Keys.PAGE_DOWN)
     user.press(Keys.ENTER)

@@ -2,13 +2,16 @@
 
 import json
 import re
+import shutil
 import tomllib
 
 import pytest
 
+from gradekit.services.practised import practised_in
 from tests.app.exams import EXAM, QUIZ, built, decide, finished, shown
 from tests.app.test_forms import ASK, BEAM
 from tests.files.damage import files_under
+from tests.support import CASES
 
 ASKING = {"X-Ask-First": "yes"}
 
@@ -154,3 +157,16 @@ def test_each_figure_of_the_class_leads_to_its_students(client, root):
     ]
     page = shown(client, f"/results/student{QUIZ}&who=2&sort=points")
     assert "Previous: Cy Poe" in page and "Next: Ana Roe" in page
+
+
+def test_a_stored_deletion_opens_with_its_draft_and_what_was_made(client, root):
+    shutil.copytree(CASES / "workspace-3", root, dirs_exist_ok=True)
+    restore(client, "Quiz of 2026")
+    page = shown(client, f"/print{QUIZ}")
+    assert all(words in page for words in ("the method, from none", "its parts", "blackboard.txt"))
+    assert len(practised_in(root / "quiz")) == 2
+    client.post(f"/compose/discard{QUIZ}", json={"version": ""})
+    assert tomllib.loads((root / "quiz" / "exam.toml").read_text()) == {
+        "name": "Quiz of 2026",
+        **tomllib.loads(EXAM),
+    }

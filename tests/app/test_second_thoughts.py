@@ -13,11 +13,11 @@ from tests.support import csv_rows, needs
 
 pytestmark = [pytest.mark.slow, needs("chromium", "chromedriver")]
 ROSTER = "id,name\n1,Ana Ibáñez\n2,Hana Novak\n3,Cy Poe\n"
+# Firefox gives a script's own ClipboardEvent no data.
 PASTE = """
-const data = new DataTransfer();
-data.setData("text", arguments[0]);
-const paste = new ClipboardEvent("paste", { clipboardData: data, bubbles: true, cancelable: true });
-document.activeElement.dispatchEvent(paste);
+const event = new Event("paste", { bubbles: true, cancelable: true });
+event.clipboardData = { getData: () => arguments[0] };
+document.activeElement.dispatchEvent(event);
 """
 
 

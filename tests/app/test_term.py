@@ -7,7 +7,6 @@ import zipfile
 import pypdf
 import pytest
 from PIL import Image
-from selenium.webdriver import Keys
 
 from tests.app.exams import EXAM, built
 from tests.support import needs
@@ -221,7 +220,7 @@ def test_a_built_in_problem_becomes_ones_own_with_a_section_and_a_design(user, r
 
     user.click("Edit this problem of your own")
     user.click("Edit as text")
-    user.field("The file, with its comments").send_keys(Keys.CONTROL, Keys.END, Keys.NULL, "\noops")
+    user.field("The file, with its comments").send_keys("\noops")
     user.sees("Not valid TOML")
     user.click("Save")
     user.click("Go on")
@@ -234,7 +233,7 @@ def test_a_built_in_problem_becomes_ones_own_with_a_section_and_a_design(user, r
 def test_the_class_is_looked_into_and_handed_back(user, root, tmp_path):
     user.click("Open the demo class")
     user.sees("This class is made up")
-    left = user.all("#left")[0].text.split()[0]
+    left = user.until(lambda: user.all("#left")[0].text).split()[0]
     user.click("gradekit")
     user.sees(f"{left} to review")
     user.click("Sample exam: beam deflections")

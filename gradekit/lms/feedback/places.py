@@ -15,6 +15,7 @@ from gradekit.lms.students.claims import claims_on
 from gradekit.lms.students.identities import CANVAS_ID, Identifier, Who, WhoColumns
 from gradekit.lms.students.identity_columns import class_list_roles
 from gradekit.lms.students.matching import Directory, names_agree
+from gradekit.lms.systems import WORKSHEET, gradebook_system
 from gradekit.tables.headings import role_of
 from gradekit.tables.input_files import is_clutter, name_of
 from gradekit.tables.reading import read_table
@@ -111,17 +112,22 @@ def _canvas_entries(names: Sequence[str]) -> Iterator[tuple[Who, Place]]:
 
 def _moodle_entries(path: Path, students: Sequence[Student]) -> Iterator[tuple[Who, Place]]:
     table = read_table(path)
-    if not (worksheet := worksheet_of(table)):
+    if gradebook_system(table) != WORKSHEET:
         raise Missing(f"this is not a grading worksheet. {_WANTED}", at=path)
-    before = [role_of(heading) for heading in table.header[: worksheet.grade]]
-    if "section" in (before[-1:] if before[-1] == "state" else before[-2:]):
+    roles, worksheet = [role_of(heading) for heading in table.header], worksheet_of(table)
+    # A field of the students' profiles may be headed "Class" too, but it stands before their status.
+    start = roles.index("state") if "state" in roles and worksheet else 0
+    if "section" in roles[start : worksheet.grade if worksheet else None]:
         raise Conflict(
-            f"it has the column {quoted(table.header[before.index('section')])}, so students submit in "
+            f"it has the column {quoted(table.header[roles.index('section', start)])}, so students submit in "
             "groups, and Moodle would give each file to a whole group. Use an assignment without groups.",
             at=path,
         )
-    columns = WhoColumns(table, class_list_roles(table, Directory(students)))
+    columns, participant = (
+        WhoColumns(table, class_list_roles(table, Directory(students))),
+        table.column("Identifier"),
+    )
     for row in table.rows:
-        who, number = columns.who(row), re.sub(r"\D", "", row[0])
-        if number:
-            yield who, Place(f"{safe_name(who.name)}_{number}_assignfeedback_file_", row.place)
+        if found := re.fullmatch(r"\D+(\d{1,12})", row[participant or 0]):
+            who = columns.who(row)
+            yield who, Place(f"{safe_name(who.name)}_{int(found[1])}_assignfeedback_file_", row.place)
