@@ -9,7 +9,7 @@ from PIL import Image, ImageOps
 from tests.app.driving import User, new_browser, running
 
 EXAM = """title = "Midterm 2"
-course = "Structural Analysis"
+course = "Structures I"
 seed = "picture"
 scan = true
 problems = [{ template = "gerber/two_span", working = 4 }, { template = "overhang/tip_load" }]

@@ -36,6 +36,8 @@ ADVICE = {
     "print_again": "Build again to make them.",
     "print_to_scan": "Building again writes it, with the typesetter that made the sheets.",
     "roster_or_copies": "Drop in a class list, or ask for some unnamed sheets.",
+    "see_ids": "The IDs are listed under “Class and print”.",
+    "see_origins": "The student's page shows both.",
     "try_typst": "Try Typst as the typesetter.",
     "withdraw": "You can withdraw them under “Class”.",
     "use_typst": "Or choose Typst as the typesetter.",

@@ -16,6 +16,7 @@ LABELS = {
     "grading": "Rules of marking",
     "require": "Conditions",
     "symbols": "Symbols",
+    "attempt": "Attempt that counts",
     "shape": "Section",
     "also": "Add a limit",
 }

@@ -60,6 +60,8 @@ ADVICE = {
     "name_sheet_column": 'Or name the one that has them: --column "3=sheet".',
     "as_gradebook": "To fill it in, give it with --gradebook.",
     "copy_exam": "For a new term, start with `gradekit copy`, which gives other beams.",
+    "see_ids": "See grades.csv.",
+    "see_origins": "origins.csv shows both.",
     "withdraw": "--force withdraws them.",
     "column_form": 'Write --column "Response 3=1a".',
 }

@@ -74,11 +74,16 @@ def draw_practice(
 
 def _as_set(key: Key) -> Iterator[Assignment]:
     """The exam's problems, with its parts, units, method and signs."""
-    for (name, text), problem in zip(key.templates, key.sheets[0].problems, strict=True):
-        assignment = Assignment(
-            read_template(name, text), method=problem.method, only=problem.only, signs=key.heading.signs
-        )
+    for template, problem in issued_templates(key):
+        assignment = Assignment(template, method=problem.method, only=problem.only, signs=key.heading.signs)
         yield replace(assignment, units=own_units(assignment, problem))
+
+
+def issued_templates(key: Key) -> list[tuple[Template, Problem]]:
+    """Each of a key's templates, with one problem that it gave."""
+    if len(key.templates) != len(problems := key.sheets[0].problems):
+        raise Missing("the key does not hold its templates, so no other beams can be drawn from it.")
+    return [(read_template(*pinned), each) for pinned, each in zip(key.templates, problems, strict=True)]
 
 
 def own_units(assignment: Assignment, issued: Problem) -> dict[str, str]:

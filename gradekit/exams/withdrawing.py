@@ -68,8 +68,8 @@ def withdrawal_warning(key: Key, earlier: Key) -> Iterator[Notice]:
     if gone := [*([f"the sheets of {some_of(names, 10)}"] if names else []), *spares]:
         yield Notice(
             "sheets_withdrawn",
-            f"withdrew {listed(gone)}. One that is handed in with its code is still graded, and a student "
-            "who comes back to the class gets the same sheet again.",
+            f"this withdraws {listed(gone)}. One that is handed in with its code is still graded, and a "
+            "student who comes back to the class gets the same sheet again.",
         )
 
 

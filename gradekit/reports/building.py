@@ -2,6 +2,7 @@
 
 from gradekit.errors import counted, listed
 from gradekit.exams.key.model import Key
+from gradekit.exams.templates.library import is_file_name
 from gradekit.reports.changes import change_lines
 from gradekit.services.build import Built
 
@@ -26,9 +27,10 @@ def _summary(key: Key, earlier: Key | None) -> str:
     issued = {sheet.code for sheet in earlier.sheets} if earlier else set()
     new = [sheet for sheet in key.sheets if sheet.code not in issued]
     if earlier is None or len(new) == len(key.sheets):
-        return f"Drew {made}: {listed(problem.template for problem in problems)}."
+        names = (f'"{p.title}"' if p.title and is_file_name(p.template) else p.template for p in problems)
+        return f"Drew {made}: {listed(names)}."
     how = "as they were issued" if earlier.fingerprint == key.fingerprint else "on the same beams and codes"
     if not new:
         return f"Kept all {made} {how}."
-    names = [f"{s.student.id} ({s.code})" if s.student else s.code for s in new]
-    return f"{made}. New: {listed(names) if len(new) <= 10 else len(new)}. The others are {how}."
+    whose = [f"{s.student.id} ({s.code})" if s.student else s.code for s in new]
+    return f"{made}. New: {listed(whose) if len(new) <= 10 else len(new)}. The others are {how}."

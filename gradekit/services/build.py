@@ -91,11 +91,15 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
         if class_size >= _LARGE_CLASS:
             workers.start(__name__)
         earlier, backup = _earlier_key(exam, output, request.force)
+        spares = request.spares
+        if earlier and request.force and not (backup or spares or request.copies):
+            # With no change to accept, the spares stay unless a number is given.
+            spares = sum(not sheet.student for sheet in earlier.sheets)
         key, drawing_warnings = issue(
             exam,
             roster.students,
             copies=request.copies or 0,
-            spares=request.spares,
+            spares=spares,
             earlier=earlier,
             reroll=request.reroll,
             backup=backup,

@@ -41,7 +41,10 @@ def _landmark(beam: Beam, x: Exact) -> str:
     if x in beam.hinges:
         return "at the hinge"
     if support := next((support for support in beam.supports if support.at == x), None):
-        return f"at the {'fixed end' if support.kind == 'fixed' else support.kind}"
+        if support.kind == "fixed":
+            return "at the fixed end"
+        has_twin = sum(other.kind == support.kind for other in beam.supports) > 1
+        return f"at the {('end ' if x in (0, beam.length) else 'inner ') * has_twin}{support.kind}"
     if x in (0, beam.length):
         return "at the free end"
     loads = (load for load in beam.loads if not isinstance(load, DistributedLoad) and load.at == x)

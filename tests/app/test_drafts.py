@@ -10,7 +10,7 @@ import pypdf
 import pytest
 
 from gradekit.errors import EngineFailed
-from tests.app.exams import EXAM, QUIZ, ROSTER, built, finished, shown
+from tests.app.exams import EXAM, QUIZ, ROSTER, built, decide, finished, shown
 from tests.support import CASES, csv_rows
 
 ASKING = {"X-Ask-First": "yes"}
@@ -165,15 +165,17 @@ def test_withdrawing_a_sheet_that_was_handed_in_moves_no_mark_in_silence(client,
     folder = built(root)
     right = sheets_of(folder)["3"]["problems"][0]["parts"][0]["value"]
     (folder / "answers.csv").write_text(f"id,1a\n3,{right}\n")
+    decide(client, "points", "3", "1d", ["", ""], ["3", ""])
     (folder / "roster.csv").write_text(ROSTER.replace("3,Cy Poe\n", ""))
     assert "handed in a sheet" in " ".join(press(client, "withdraw", ASKING)["ask"])
-    press(client, "withdraw")
-    finished(client, client.post(f"/results/write{QUIZ}"))
-    assert {row["id"]: row["points"] for row in csv_rows(folder / "graded" / "grades.csv")}["3"] == "2"
+    for button, fields in (("withdraw", {}), ("late", {"id": "3", "name": "Cy Poe"})):
+        press(client, button, **fields)
+        finished(client, client.post(f"/results/write{QUIZ}"))
+        assert {row["id"]: row["points"] for row in csv_rows(folder / "graded" / "grades.csv")}["3"] == "5"
 
 
 def test_a_student_who_comes_back_after_a_new_draw_gets_a_new_sheet(root, gradekit):
-    folder = built(root)
+    folder = built(root, spares=2)
     first = sheets_of(folder)["3"]
 
     def build(text, roster):
@@ -183,7 +185,8 @@ def test_a_student_who_comes_back_after_a_new_draw_gets_a_new_sheet(root, gradek
         return gradekit("build", folder / "exam.toml", *flags)
 
     fewer = ROSTER.replace("3,Cy Poe\n", "")
-    assert "withdrew the sheets of Cy Poe (3)" in build(EXAM, fewer).err
+    assert "withdraws the sheets of Cy Poe (3)" in build(EXAM, fewer).err
+    assert len(key_of(folder)["sheets"]) == 4
     build(DRAFTS["Problem 1 is another"], fewer)
     build(DRAFTS["Problem 1 is another"], ROSTER)
     assert sheets_of(folder)["3"]["problems"][0]["template"] != first["problems"][0]["template"]

@@ -209,6 +209,7 @@ def test_damaged_files_are_still_listed(client, quiz, root):
     (quiz / "exam.toml").write_text("seed = ")
     assert "quiz/exam.toml" in client.get("/").text
     assert "key.json" in client.get(f"/print{QUIZ}").text
+    assert client.get(f"/compose{QUIZ}").status_code == 200
     assert "no such exam" in client.get("/print?exam=gone.toml").text
 
 

@@ -274,3 +274,16 @@ def test_the_class_is_looked_into_and_handed_back(user, root, tmp_path):
     with zipfile.ZipFile(root / "demo-class/graded/moodle_feedback.zip") as archive:
         (name,) = (name for name in archive.namelist() if "_9_assignfeedback_file_" in name)
         assert f"ID {students[2]['id']}" in pypdf.PdfReader(archive.open(name)).pages[0].extract_text()
+
+
+def test_the_pages_that_are_seldom_seen_are_accessible_too(user, root):
+    (built(root) / "answers.csv").write_text("id,1a\n1,5\n")
+    site = user.browser.current_url.partition("?")[0]
+    for page, words in (("results/report", "Ana Roe"), ("results/feedback", "Feedback on")):
+        user.browser.get(f"{site}{page}?exam=quiz/exam.toml&who=1")
+        user.sees(words)
+        user.checks_the_screen()
+    (root / "quiz" / "overrides.csv").write_text("id,part,points\n1,9z,1\n")
+    user.browser.get(f"{site}results?exam=quiz/exam.toml")
+    user.sees("there is no part")
+    user.checks_the_screen()

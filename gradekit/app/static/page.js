@@ -11,9 +11,12 @@ byId("outcome")?.focus();
 // Going back must show the files as they are now.
 addEventListener("pageshow", (event) => { if (event.persisted) location.reload(); });
 
-// The second click of a double click does nothing, unless its button is meant to be pressed again and again.
+// The second click of a double click presses nothing, and changes nothing that has just come under the pointer.
+let firstClicked;
 addEventListener("click", (event) => {
-  if (event.detail < 2 || !event.target.closest("a[href], button:not([data-repeats]), summary")) return;
+  const clicked = event.target.closest("label, a[href], button, summary") ?? event.target;
+  if (event.detail < 2) firstClicked = clicked;
+  if (event.detail < 2 || (clicked === firstClicked && !clicked.matches("a, button:not([data-repeats]), summary"))) return;
   event.preventDefault();
   event.stopPropagation();
 }, { capture: true });

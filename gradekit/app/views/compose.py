@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from babel import Locale
 from flask import Blueprint, render_template
+from markupsafe import Markup
 
 from gradekit import limits
 from gradekit.app.sent import fits, sent
@@ -52,7 +53,7 @@ def form() -> str:
     text, version = opened(source := exam_source())
     entries = gallery.entries_for(source)
     values = _form_values(text)
-    return page("compose.html", text=text, version=version, gallery=entries, draft=draft_of(exam()), **values)
+    return page("compose.html", text=text, version=version, gallery=entries, draft=_draft(text), **values)
 
 
 @pages.post("/edit")
@@ -77,8 +78,7 @@ def edit() -> Json:
             fault = error.notice
         else:
             reply["preview"] = previewed([], None)
-    with suppress(GradekitError):
-        reply["draft"] = render_template("draft.html", exam=exam(), draft=draft_of(exam(), made.text))
+    reply["draft"] = _draft(made.text)
     return reply | {"warnings": list(map(said, warnings))} | made.reply("compose_form.html", values, fault)
 
 
@@ -101,6 +101,13 @@ def discard() -> Json:
 def drop_logo() -> Json:
     (path,) = stored(uploads(limits.TABLE_FILE_BYTES)[:1], exam_source().parent)
     return {"name": path.name}
+
+
+def _draft(text: str) -> Markup:
+    """What to say of any issued sheets. A damaged key does not keep the exam from being edited."""
+    with suppress(GradekitError):
+        return Markup(render_template("draft.html", exam=exam(), draft=draft_of(exam(), text)))
+    return Markup()
 
 
 def _fault_in(text: str) -> Notice | None:

@@ -10,6 +10,7 @@ from gradekit import limits
 from gradekit.app import marks
 from gradekit.app.jobs import Finished
 from gradekit.app.uploads import stored, uploads
+from gradekit.app.views.handouts import usual_engine
 from gradekit.app.web import Json, built_exam, in_field, inside, page, path_named, started
 from gradekit.errors import Conflict, GradekitError
 from gradekit.lms.gradebooks.columns import chosen_column, grade_columns
@@ -77,7 +78,7 @@ def _uploaded(most_bytes: int) -> Path:
 def _whole_request() -> GradeRequest:
     if (missing := marks.sources().warnings) and "anyway" not in request.form:
         raise Conflict(missing[0].text, mend="bring_in")
-    return replace(marks.whole_request(), anyway=True)
+    return replace(marks.whole_request(), anyway=True, engine=usual_engine())
 
 
 def _written(wanted: GradeRequest) -> Json:

@@ -10,10 +10,9 @@ from gradekit.app.web import Json, exam, exam_source, inside, path_named, starte
 from gradekit.errors import Missing, listed
 from gradekit.services.workspace import deleting
 from gradekit.services.workspace.copying import copy_exam
-from gradekit.services.workspace.drafts import note_issued
+from gradekit.services.workspace.drafts import before_changing
 from gradekit.services.workspace.exams import (
     OWN_PROBLEMS,
-    exams_under,
     new_folder,
     template_title,
     templates_under,
@@ -60,16 +59,14 @@ def delete() -> Json:
 
 @pages.post("/problem/rename")
 def rename_problem() -> Json:
-    for each in exams_under(state().root):
-        note_issued(each)
+    before_changing(_problem(), state().root)
     change_setting(_problem(), "title", _title())
     return told("Renamed.")
 
 
 @pages.post("/problem/delete")
 def delete_problem() -> Json:
-    path, exams = _problem(), exams_under(state().root)
-    users = [each for each in exams if path.resolve() in deleting.template_files(each)]
+    users = before_changing(path := _problem(), state().root)
     if users and asks_first():
         titles = listed(f"“{each.title}”" for each in users)
         return {
@@ -78,8 +75,6 @@ def delete_problem() -> Json:
                 "Sheets that were issued keep it, but no exam can be built with it until you restore it.",
             ]
         }
-    for each in users:
-        note_issued(each)
     return _deleted(template_title(path), [path])
 
 

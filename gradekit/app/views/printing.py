@@ -30,6 +30,8 @@ from gradekit.typeset.engines import ENGINES
 pages = Blueprint("printing", __name__, url_prefix="/print")
 pages.register_blueprint(class_list.pages)
 pages.register_blueprint(handouts.pages)
+# The page itself tells of a seed in use and of who has left, and the grid needs no blank table.
+_NO_NEWS = ("seed_in_use", "left_the_roster", "table_kept")
 
 
 @pages.get("")
@@ -148,10 +150,8 @@ def _built(wanted: BuildRequest, cost: Sequence[str] = ()) -> Json:
             built = build(wanted, progress)
         except _Question as question:
             return Finished(ask=question.args)
-        # The page itself tells of a seed in use, and of who has left.
-        warnings = [
-            each for each in built.written.warnings if each.code not in ("seed_in_use", "left_the_roster")
-        ]
+        warnings = [each for each in built.written.warnings if each.code not in _NO_NEWS]
+        built = built._replace(notes=[note for note in built.notes if note.code != "roster"])
         if not wanted.print_new:
             return Finished(build_lines(built), warnings, handouts.pdfs(built.written.files)[:1])
         own = {folder / f"sheet_{file_stem(sheet)}.pdf": sheet for sheet in built.key.sheets}

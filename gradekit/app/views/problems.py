@@ -33,8 +33,8 @@ from gradekit.reports.templates import layout_lines
 from gradekit.services.preview import preview_template
 from gradekit.services.templates import check_warnings, fault_in, fault_in_file
 from gradekit.services.workspace import template_edits
-from gradekit.services.workspace.drafts import note_issued
-from gradekit.services.workspace.exams import OWN_PROBLEMS, exams_under
+from gradekit.services.workspace.drafts import before_changing, note_issued
+from gradekit.services.workspace.exams import OWN_PROBLEMS
 from gradekit.services.workspace.own_problems import text_to_copy, use_in_exam
 from gradekit.services.workspace.settings_files import NEW_TEMPLATE, free_name, opened
 from gradekit.typeset.svg import svg
@@ -116,8 +116,7 @@ def save_template() -> Json:
     stem = safe_name(title.lower())
     # A file named exam.toml would be taken for an exam.
     path = _file() or free_name(state().root / OWN_PROBLEMS / f"{'problem' if stem == 'exam' else stem}.toml")
-    for each in exams_under(state().root) if path.exists() else ():
-        note_issued(each)
+    before_changing(path, state().root)
     reply = saved_as(path, fault_in)
     return reply | {
         "file": inside(path),

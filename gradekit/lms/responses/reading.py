@@ -162,7 +162,7 @@ def _apply(matches: Sequence[Match], files: Sequence[_File], owners: Owners) -> 
         file.papers = [matched(p, m, owners) if m else p for p, m in found if not (m and m.leaves_out)]
         if left_out := [paper.entry.source for paper, match in found if match and match.leaves_out]:
             file.download.warnings.append(
-                Notice("rows_left_out", f"matches.csv leaves out {some_of(left_out, 5)}.")
+                Notice("rows_left_out", f"your decision in matches.csv leaves out {some_of(left_out, 5)}.")
             )
     return {match: [paper.entry.cells for paper in papers] for match, papers in pairs}
 

@@ -81,7 +81,5 @@ def _replacements(outcome: Outcome) -> Iterator[Notice]:
         if score.answer.replaced and not score.answer.is_corrected
     ]
     if replaced:
-        cause = (
-            f"two rows differ for {some_of(replaced, 8)}. The later one counts, and origins.csv shows both."
-        )
-        yield Notice("answer_replaced", cause)
+        cause = f"two rows differ for {some_of(replaced, 8)}. The later one counts."
+        yield Notice("answer_replaced", cause, mend="see_origins")

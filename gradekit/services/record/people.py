@@ -56,5 +56,7 @@ class People:
         if match.conflict:
             raise Conflict(f"{match.conflict} Write the ID in full.")
         near = self._directory.nearest(Who(who.identifiers, cell))
-        hint = f"Did you mean {near}?" if near else "See grades.csv."
-        raise UnknownName(f"no student or sheet has the ID {quoted(cell)}. {hint}")
+        hint = f" Did you mean {near}?" if near else ""
+        raise UnknownName(
+            f"no student or sheet has the ID {quoted(cell)}.{hint}", mend="" if near else "see_ids"
+        )

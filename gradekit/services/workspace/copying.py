@@ -11,9 +11,9 @@ from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.key.file import KEY_NAME
 from gradekit.exams.key.model import Key, Masthead, Problem
-from gradekit.exams.practice import own_units
+from gradekit.exams.practice import issued_templates, own_units
 from gradekit.exams.templates.library import is_file_name
-from gradekit.exams.templates.model import read_template
+from gradekit.exams.templates.model import Template
 from gradekit.files.output import writing_to
 from gradekit.files.text import read_text
 from gradekit.files.toml_editing import data_in, editable, text_of, value_at, with_value
@@ -90,7 +90,7 @@ def _from_key(exam: ExamFiles) -> _Original:
         return _Original(text, key.heading, key.templates)
     heading = {name: value for name, value in key.heading.stored().items() if value and name != "files"}
     has_layout = any(name.endswith(".j2") for name in key.heading.files)
-    problems = [_entry(key, problem) for problem in key.sheets[0].problems]
+    problems = [_entry(key, *pair) for pair in issued_templates(key)]
     data = {
         **heading,
         "seed": "",
@@ -101,9 +101,8 @@ def _from_key(exam: ExamFiles) -> _Original:
     return _Original(text_of(data | {"problems": problems}), key.heading, key.templates, (warning,))
 
 
-def _entry(key: Key, problem: Problem) -> dict[str, Any]:
+def _entry(key: Key, template: Template, problem: Problem) -> dict[str, Any]:
     """A [[problems]] table that sets a problem as the key has it."""
-    template = read_template(*key.templates[problem.number - 1])
     assignment = Assignment(template, only=problem.only, signs=key.heading.signs)
     asked, working = (problem.parts[: len(assignment.part_ids)], problem.parts[len(assignment.part_ids) :])
     return {
@@ -154,5 +153,9 @@ def _last_terms(data: Mapping[str, Any]) -> Iterator[Notice]:
         yield Notice(
             "due_removed", f"the copy is not due at {due}, which would make everyone late. Set a new time."
         )
+    for rule, effect in {"drop": "counts for nobody", "give": "earns everybody its points"}.items():
+        if labels := value_at(data, ["grading", rule]):
+            parts = listed(labels if isinstance(labels, list) else [labels])
+            yield Notice("ruling_kept", f'the copy still has "{rule}" for {parts}, which {effect}.')
     if date := value_at(data, ["date"]):
         yield Notice("date_kept", f"the copy still has the date {quoted(date)}.")

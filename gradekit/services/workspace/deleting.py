@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 
 from gradekit.errors import Conflict, GradekitError, Missing
 from gradekit.exams.key.file import KEY_NAME
-from gradekit.exams.templates.library import is_file_name
 from gradekit.files.confinement import check_allowed
 from gradekit.files.locks import locked
 from gradekit.files.output import explaining_failures, write_file
 from gradekit.files.own_files import own_bytes, read_own
-from gradekit.files.toml_editing import value_at
-from gradekit.services.workspace.exams import OWN_PROBLEMS, USUAL_NAME, ExamFiles, exams_under, settings_of
+from gradekit.services.workspace.exams import OWN_PROBLEMS, USUAL_NAME, ExamFiles, exams_under
 from gradekit.services.workspace.settings_files import free_name
 
 DELETED_FOLDER, _NOTE = ".deleted", "deleted.json"
@@ -31,17 +29,10 @@ class Deleted(NamedTuple):
     paths: Sequence[str]
 
 
-def template_files(exam: ExamFiles) -> list[Path]:
-    """The instructor's own templates that an exam's file names."""
-    entries = settings_of(exam.source).get("problems") if exam.source else None
-    names = (str(value_at(entry, ["template"])) for entry in (entries if isinstance(entries, list) else ()))
-    return [(exam.path.parent / n.replace("\\", "/")).resolve() for n in names if is_file_name(n)]
-
-
 def paths_of(exam: ExamFiles, root: Path) -> list[Path]:
     """What goes when an exam is deleted: its folders, unless others need them, and else its file and key."""
     others = [each for each in exams_under(root) if each != exam]
-    needed = [root / OWN_PROBLEMS, *(p for e in others for p in (e.path, e.key_file, *template_files(e)))]
+    needed = [root / OWN_PROBLEMS, *(p for e in others for p in (e.path, e.key_file, *e.template_files))]
     folders = [exam.folder, *([exam.path.parent] if exam.path.name == USUAL_NAME else [])]
     own = [folder for folder in folders if not any(path.is_relative_to(folder) for path in needed)]
     paths = [path for path in dict.fromkeys((*own, exam.path, exam.key_file)) if path.exists()]

@@ -17,7 +17,7 @@ from gradekit.files.toml_editing import data_in, value_at, with_value
 from gradekit.grading.results import points_text
 from gradekit.parts.rules import Rulebook
 from gradekit.services.issued import ISSUED_NAME, issued_text, last_build
-from gradekit.services.workspace.exams import ExamFiles
+from gradekit.services.workspace.exams import ExamFiles, exams_under
 from gradekit.services.workspace.settings_files import names_like
 from gradekit.values.rational import Q
 
@@ -79,6 +79,14 @@ def note_issued(exam: ExamFiles) -> None:
         if is_missing and (text := issued_text(exam.folder, exam.key, exam.source)):
             note = note._replace(fingerprint=exam.key.fingerprint, text=text)
             write_file(exam.folder / ISSUED_NAME, note.content())
+
+
+def before_changing(template: Path, root: Path) -> list[ExamFiles]:
+    """Note how each exam that uses a template's file was issued, and return those exams."""
+    users = [exam for exam in exams_under(root) if template.resolve() in exam.template_files]
+    for exam in users:
+        note_issued(exam)
+    return users
 
 
 def without_changes(exam: ExamFiles, source: Path) -> str:

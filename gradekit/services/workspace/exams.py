@@ -14,10 +14,12 @@ from gradekit.errors import GradekitError, Missing, Notice, quoted, some_of
 from gradekit.exams.exam_changes import has_seed
 from gradekit.exams.key.file import KEY_NAME, read_key
 from gradekit.exams.key.model import Key, Student
+from gradekit.exams.templates.library import is_file_name
 from gradekit.files.confinement import is_allowed
 from gradekit.files.output import safe_name
 from gradekit.files.stamps import Stamp, stamp_of
 from gradekit.files.text import read_settings, read_text
+from gradekit.files.toml_editing import value_at
 from gradekit.services.workspace.settings_files import names_like
 from gradekit.values.settings import folded
 
@@ -57,6 +59,15 @@ class ExamFiles:
     def students(self) -> list[Student]:
         """Those who have a sheet."""
         return [sheet.student for sheet in self.key.sheets if sheet.student] if self.is_built else []
+
+    @property
+    def template_files(self) -> list[Path]:
+        """The instructor's own templates that its file names."""
+        entries = settings_of(self.source).get("problems") if self.source else None
+        names = (str(value_at(each, ["template"])) for each in (entries if isinstance(entries, list) else ()))
+        return [
+            (self.path.parent / name.replace("\\", "/")).resolve() for name in names if is_file_name(name)
+        ]
 
     @property
     def seed(self) -> str:

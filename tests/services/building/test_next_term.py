@@ -46,6 +46,7 @@ signs = { deflection = "down" }
 [grading]
 due = "2026-03-14"
 late = "10%"
+give = ["1a"]
 [[problems]]
 template = "../mine/bracket.toml"
 only = ["a", "c"]
@@ -79,7 +80,7 @@ def test_a_copy_stands_alone_with_other_beams(gradekit, given):
     build(gradekit, "old/exam.toml", "old", 3)
     old = build(gradekit, "old/exam.toml", "built", 3)
     ran = gradekit("copy", given, "new")
-    assert "would make everyone late" in ran.err and '"14 March"' in ran.err
+    assert "would make everyone late" in ran.err and '"14 March"' in ran.err and '"give" for 1a' in ran.err
     assert sorted(path.name for path in Path("new").glob("[!.]*")) == [
         "bracket.toml",
         "crest.png",
@@ -89,7 +90,7 @@ def test_a_copy_stands_alone_with_other_beams(gradekit, given):
     for name in ("art", "mine", "old"):
         shutil.rmtree(name)
     new = build(gradekit, "new/exam.toml", "new", 3)
-    assert new["exam"] == old["exam"] and new["grading"] == {"late": "10%"}
+    assert new["exam"] == old["exam"] and new["grading"] == {"late": "10%", "give": ["1a"]}
     assert {sheet["code"] for sheet in new["sheets"]}.isdisjoint(sheet["code"] for sheet in old["sheets"])
     text = Path("new/exam.toml").read_text()
     assert gradekit("copy", "built", "new").status == 2 and Path("new/exam.toml").read_text() == text
