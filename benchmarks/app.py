@@ -70,8 +70,11 @@ def main() -> None:
         prepare(Path(name), students)
         with running(name) as (_, address):
             user, site = User(browser), address.partition("/?")[0]
-            browser.get(address)
             print("| | median | slowest |")
+            start = time.perf_counter()
+            browser.get(address)
+            user.sees("to review")
+            show(f"marking {students:,} students", [1000 * (time.perf_counter() - start)])
             browser.get(f"{site}/compose?exam=exam.toml")
             user.pictures("#pictures")
             for words, field, values in (
@@ -87,10 +90,6 @@ def main() -> None:
                 [browser.execute_async_script(CHANGE, "beam/E", f"{e} GPa") for e in range(190, 210)],
             )
             user.click("Save")
-            start = time.perf_counter()
-            browser.get(f"{site}/results?exam=exam.toml")
-            user.until(lambda: user.all("#students"))
-            show(f"marking {students:,} students", [1000 * (time.perf_counter() - start)])
             for page in ("print", "answers/grid", "results", "review"):
                 loads = []
                 for _ in range(5):

@@ -1,5 +1,6 @@
 """Where an exam stands, and its next step."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,7 +24,8 @@ class Standing(NamedTuple):
     remark: str = ""
 
 
-def standing_of(exam: ExamFiles) -> Standing:
+def standing_of(exam: ExamFiles, graded: Callable[[], Graded] | None = None) -> Standing:
+    """`graded` gives the marks in a way that keeps them for other pages, as a large class needs."""
     if not exam.is_built:
         if settings_of(exam.path).get("problems"):
             return Standing("To print", "Print it", "printing.overview")
@@ -31,7 +33,7 @@ def standing_of(exam: ExamFiles) -> Standing:
     try:
         stamps, known = marks.stamps_of(exam), state().standings.get(exam.folder)
         if not known or known[0] != stamps:
-            known = state().standings[exam.folder] = stamps, _of_marks(_graded(exam))
+            known = state().standings[exam.folder] = stamps, _of_marks(graded() if graded else _graded(exam))
         standing: Standing = known[1]
         if waiting := len(class_changes(exam, class_of(exam).students).new):
             remark = f"{counted(waiting, 'student has', 'students have')} no sheet yet."

@@ -213,7 +213,8 @@ def _problem_table(raw: object) -> Mapping[str, Any]:
 
 
 def _keywords(data: Mapping[str, Any]) -> dict[str, str]:
-    choices = {"method": METHODS, "units": UNIT_CHOICES, "family": FAMILIES, "kind": kind_names()}
+    choices = {"method": METHODS, "units": UNIT_CHOICES, "family": FAMILIES}
+    choices |= {"kind": tuple(kind_names())} if "kind" in data else {}
     found = {key: settings.keyword(data[key], choices[key], key) for key in choices if key in data}
     return found | ({"difficulty": read_difficulty(data["difficulty"])} if "difficulty" in data else {})
 

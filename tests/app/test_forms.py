@@ -34,6 +34,12 @@ SENT = [
     ("/problem/save", {"text": BEAM, "version": "", "anyway": False}),
     ("/problem/check", {"text": ""}),
     ("/problem/edit", {"text": "", "draw": 0, "changes": [SET, {"do": "add", "name": "title", "value": 1}]}),
+    ("/compose/edit", {"text": EXAM, "changes": [{"do": "order", "name": "problems", "value": [0]}]}),
+    (
+        "/compose/edit",
+        {"text": EXAM, "changes": [{"do": "parts", "name": "problems/0", "value": "a", "every": "abc"}]},
+    ),
+    ("/problem/use", {"file": "problems/span.toml"}),
     ("/results/rules/edit", {"text": "a = [1]", "changes": [{"do": "order", "name": "a", "value": [0]}]}),
     ("/results/rules/save", {"text": "[grading]", "version": "", "anyway": True}),
 ]

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from babel import Locale
 from flask import Blueprint, render_template
-from markupsafe import Markup
 
 from gradekit import limits
+from gradekit.app.forms import address_of
 from gradekit.app.sent import fits, sent
 from gradekit.app.uploads import stored, uploads
 from gradekit.app.views import gallery
@@ -103,11 +103,11 @@ def drop_logo() -> Json:
     return {"name": path.name}
 
 
-def _draft(text: str) -> Markup:
+def _draft(text: str) -> str:
     """What to say of any issued sheets. A damaged key does not keep the exam from being edited."""
     with suppress(GradekitError):
-        return Markup(render_template("draft.html", exam=exam(), draft=draft_of(exam(), text)))
-    return Markup()
+        return render_template("draft.html", exam=exam(), draft=draft_of(exam(), text))
+    return ""
 
 
 def _fault_in(text: str) -> Notice | None:
@@ -119,7 +119,7 @@ def _fault_in(text: str) -> Notice | None:
 
 
 def _changed(text: str, change: Change) -> str:
-    folder, name = exam_source().parent, change.get("name") or ""
+    folder, place = exam_source().parent, address_of(change.get("name") or "")[-1]
     match change:
         case {"do": "text"}:
             return changed(text, change)
@@ -127,10 +127,8 @@ def _changed(text: str, change: Change) -> str:
             change = {"do": "put", "name": "seed", "value": fresh_seed()}
         case {"do": "order", "name": "problems", "value": order} if fits(order, [int]):
             return exam_edits.with_problems_in_order(text, order, folder)
-        case {"do": "parts", "value": str(kept), "every": str(every)} if (
-            name[9:].isdecimal() and not name[15:]
-        ):
-            return exam_edits.with_parts_kept(text, int(name.removeprefix("problems/")), kept, every)
+        case {"do": "parts", "value": str(kept), "every": str(every)} if isinstance(place, int):
+            return exam_edits.with_parts_kept(text, place, kept, every)
     return exam_edits.with_templates_kept(text, changed(text, change), folder)
 
 

@@ -4,6 +4,7 @@ import time
 
 from flask import Blueprint, abort, request, url_for
 
+from gradekit.app import marks
 from gradekit.app.jobs import Finished
 from gradekit.app.standings import standing_of
 from gradekit.app.web import Json, exam, fault, inside, page, said, started, state
@@ -48,7 +49,7 @@ def start() -> str:
 
 @pages.get("/standing")
 def standing() -> Json:
-    return {"html": page("standing.html", each=exam(), standing=standing_of(exam()))}
+    return {"html": page("standing.html", each=exam(), standing=standing_of(exam(), marks.graded_now))}
 
 
 @pages.post("/new")

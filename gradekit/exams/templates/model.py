@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from math import prod
 from typing import Any, cast
 
@@ -118,6 +119,7 @@ class Template:
         return names
 
 
+@lru_cache(maxsize=128)
 def read_template(name: str, text: str) -> Template:
     raw = parse_settings(text)
     _check_places(raw)

@@ -63,7 +63,7 @@ def places_in(path: Path, students: Sequence[Student], graded: Sequence[Student]
     if system == CANVAS:
         # A group's submission has its name, and the number of one member. All of them would get the file.
         named = {place: who.name for who, place in entries}
-        own = {student: place for student, place in own.items() if names_agree(named[place], student.name)}
+        own = {student: place for student, place in own.items() if _agree(named[place], student.name)}
     if not own:
         cause = f"none of the graded students, such as {graded[0]}, can be told for certain in it."
         raise Missing(f"{cause} {' '.join(cause for _, cause in claims.doubted[:1]) or _WANTED}", at=path)
@@ -84,6 +84,11 @@ def places_in(path: Path, students: Sequence[Student], graded: Sequence[Student]
     return Places(system, own, warnings)
 
 
+def _agree(in_file: str, on_roster: str) -> bool:
+    """Canvas runs a name's words together, and may have more or fewer of them than the roster."""
+    return names_agree(in_file, on_roster) or names_agree(on_roster, in_file)
+
+
 def _file_names(path: Path) -> list[str]:
     """The names in a zip, or in a folder that it was unpacked into. Nothing else of it is read."""
     if path.is_dir():
@@ -101,7 +106,7 @@ def _file_names(path: Path) -> list[str]:
 
 def _canvas_entries(names: Sequence[str]) -> Iterator[tuple[Who, Place]]:
     for found in filter(None, map(_SUBMISSION.fullmatch, names)):
-        if found["name"] != "anon" and not found["name"].startswith("anon_"):
+        if found["name"].partition("_")[0] != "anon":
             start = f"{safe_name(found['name'])}_{found['user']}_{found['file']}_" if found["file"] else ""
             own_name = found[0][found.end("file") + 1 :] if found["file"] else ""
             yield (
@@ -123,11 +128,9 @@ def _moodle_entries(path: Path, students: Sequence[Student]) -> Iterator[tuple[W
             "groups, and Moodle would give each file to a whole group. Use an assignment without groups.",
             at=path,
         )
-    columns, participant = (
-        WhoColumns(table, class_list_roles(table, Directory(students))),
-        table.column("Identifier"),
-    )
+    columns = WhoColumns(table, class_list_roles(table, Directory(students)))
+    participant = table.column("Identifier") or 0
     for row in table.rows:
-        if found := re.fullmatch(r"\D+(\d{1,12})", row[participant or 0]):
+        if found := re.fullmatch(r"\D+(\d{1,12})", row[participant]):
             who = columns.who(row)
             yield who, Place(f"{safe_name(who.name)}_{int(found[1])}_assignfeedback_file_", row.place)

@@ -99,7 +99,7 @@ def without_changes(exam: ExamFiles, source: Path) -> str:
         raise Missing("the folder has no copy of the exam as it was issued, so change it back by hand.")
     present = templates_of(parse_settings(text), source.parent)
     for index, ((name, issued), now) in enumerate(zip(exam.key.templates, present, strict=True)):
-        if is_file_name(name) and not (now and parse_settings(now.text) == parse_settings(issued)):
+        if is_file_name(name) and not (now and _are_alike(now.text, issued)):
             wanted = source.with_name(f"{Path(name).stem}-as-issued.toml")
             path = next(p for p in names_like(wanted) if not p.exists() or read_text(p) == issued)
             write_file(path, issued)
@@ -128,7 +128,7 @@ def _differences(
             for name, words in _PROBLEM.items()
             if _filled(getattr(old, name)) != _filled(getattr(new, name))
         ]
-        if parse_settings(old.template.text) != parse_settings(new.template.text):
+        if not _are_alike(old.template.text, new.template.text):
             changes.append(
                 f"its own file, {new.template.name}" if is_file_name(new.template.name) else "its units"
             )
@@ -141,6 +141,11 @@ def _differences(
     labels = list(dict.fromkeys([*key.labels, *(label for a in assignments for label in a.part_ids)]))
     if not Rulebook(labels, draft.grading).marks_like(Rulebook(labels, key.grading)):
         yield "The rules of marking."
+
+
+def _are_alike(first: str, second: str) -> bool:
+    """Whether two files differ at most in their comments and spacing."""
+    return first == second or parse_settings(first) == parse_settings(second)
 
 
 def _filled(value: object) -> object:
