@@ -105,7 +105,7 @@ class User:
         """As slowly as a hand does it, so that the page may have changed under the second click."""
         self.settle()
         actions = ActionChains(self.browser, 0).click(self.until(lambda: self.control(words)))
-        actions.pause(0.25).click().perform()
+        actions.pause(0.12).click().perform()
 
     def _centred(self, element):
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
