@@ -105,7 +105,8 @@ class User:
         """As slowly as a hand does it, so that the page may have changed under the second click."""
         self.settle()
         actions = ActionChains(self.browser, 0).click(self.until(lambda: self.control(words)))
-        actions.pause(0.12).click().perform()
+        # Firefox's driver fails if the page is replaced between two of its actions.
+        actions.pause(0 if IS_FIREFOX else 0.12).click().perform()
 
     def _centred(self, element):
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
@@ -129,7 +130,9 @@ class User:
         Select(self.field(label, index)).select_by_visible_text(words)
 
     def drop(self, name, *paths):
-        self.until(lambda: self.all(f"#{name}"))[0].send_keys("\n".join(map(str, paths)))
+        field = self.until(lambda: self.all(f"#{name}"))[0]
+        self.settle()
+        field.send_keys("\n".join(map(str, paths)))
 
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()
@@ -138,7 +141,9 @@ class User:
         ActionChains(self.browser).key_down(Keys.CONTROL).send_keys("z").key_up(Keys.CONTROL).perform()
 
     def settle(self):
-        self.until(lambda: not self.all("[aria-busy=true]"))
+        """Wait until the page's scripts have loaded, and have nothing on its way to the server."""
+        script = "return document.readyState === 'complete' && !document.querySelector('[aria-busy=true]')"
+        self.until(lambda: self.browser.execute_script(script))
 
     def saved(self):
         self.until(lambda: self.all("#saved")[0].text.startswith("Saved"))
