@@ -9,7 +9,7 @@ from gradekit import limits
 from gradekit.errors import GradekitError, Missing, Notice, TooLarge, UnknownName, quoted, suggestion, within
 from gradekit.exams.key.file import is_plain_file_name
 from gradekit.files.output import safe_name
-from gradekit.files.text import read_bytes, read_text
+from gradekit.files.text import path_from, read_bytes, read_text
 from gradekit.language.catalogues import languages
 from gradekit.language.own_catalogues import check_catalogue
 from gradekit.values import settings
@@ -29,9 +29,9 @@ def read_exam_files(data: Mapping[str, Any], folder: Path) -> tuple[str, dict[st
     logo, files = "", {}
     if name := settings.text(data, "layout"):
         with within("layout"):
-            files = _layout_files(folder / name.replace("\\", "/"))
+            files = _layout_files(path_from(folder, name))
     if name := settings.text(data, "logo"):
-        path = folder / name.replace("\\", "/")
+        path = path_from(folder, name)
         with within("logo"):
             content, ending = _picture(path)
         # Typesetters go by the ending, and are safest with a name in ASCII.

@@ -113,10 +113,10 @@ def exam_from_text(text: str, path: Path = Path("exam.toml")) -> Exam:
 def exam_as_issued(text: str, key: Key, path: Path) -> Exam:
     """The exam that a key was built from. The files that `text` names may have changed, and are not read."""
     data = settings.table(parse_settings(text), _KEYS)
-    entries = ({**_keywords(data), **_problem_table(raw)} for raw in data["problems"])
+    defaults = _keywords(data)
     assignments = tuple(
-        _assignment(number, {**entry, **_keywords(entry)}, read_template(*pinned), key.heading.signs)[0]
-        for number, (entry, pinned) in enumerate(zip(entries, key.templates, strict=True), 1)
+        _assignment(number, _entry(raw, defaults), read_template(*pinned), key.heading.signs)[0]
+        for number, (raw, pinned) in enumerate(zip(data["problems"], key.templates, strict=True), 1)
     )
     allowed = tuple(frozenset([name]) for name, _ in key.templates)
     return Exam(path, key.heading, _seed(data), assignments, key.grading, key.fingerprint, allowed)
@@ -128,8 +128,7 @@ def templates_of(data: Mapping[str, Any], folder: Path) -> list[Template | None]
     candidates: list[Sequence[Template | Listing]] = []
     for raw in data["problems"] if isinstance(data.get("problems"), list) else ():
         try:
-            entry = _problem_table(raw)
-            candidates.append(_candidates({**_keywords(data), **entry, **_keywords(entry)}, folder))
+            candidates.append(_candidates(_entry(raw, _keywords(data)), folder))
         except GradekitError:
             candidates.append(())
     return choose_templates(candidates, unicodedata.normalize("NFC", str(data.get("seed", ""))))
@@ -182,15 +181,14 @@ def _entries(
     entries, candidates = [], []
     for number, raw in enumerate(settings.items(data, "problems", limits.PROBLEMS), 1):
         with within(f"problem {number}"):
-            entry = _problem_table(raw)
-            entries.append({**defaults, **entry, **_keywords(entry)})
+            entries.append(_entry(raw, defaults))
             candidates.append(_candidates(entries[-1], folder))
     if not entries:
         raise Missing('it has no problems. Add a [[problems]] table with a line such as family = "gerber".')
     return entries, candidates
 
 
-def _problem_table(raw: object) -> Mapping[str, Any]:
+def _entry(raw: object, defaults: Mapping[str, str]) -> dict[str, Any]:
     for key in raw if isinstance(raw, Mapping) else ():
         if key in _KEYS and key not in _PROBLEM_KEYS:
             raise _misplaced(key)
@@ -209,7 +207,7 @@ def _problem_table(raw: object) -> Mapping[str, Any]:
             'say which problem it is, as in template = "overhang/tip_load" or family = "gerber".',
             mend="see_templates",
         )
-    return entry
+    return {**defaults, **entry, **_keywords(entry)}
 
 
 def _keywords(data: Mapping[str, Any]) -> dict[str, str]:

@@ -55,7 +55,7 @@ def returning(earlier: Key, students: Sequence[Student]) -> list[Sheet]:
 
 
 def _last_of_those_who_left(key: Key) -> dict[str, Sheet]:
-    present = {sheet.student.id for sheet in key.sheets if sheet.student}
+    present = {student.id for student in key.students}
     return {s.student.id: s for s in key.withdrawn if s.student and s.student.id not in present}
 
 
@@ -63,7 +63,7 @@ def withdrawal_warning(key: Key, earlier: Key) -> Iterator[Notice]:
     """Say whose sheets have been taken out of the class, with none in their place."""
     held = {sheet.code for sheet in earlier.sheets} - key.outdated.keys()
     names = [str(s.student) for s in _last_of_those_who_left(key).values() if s.code in held]
-    before, after = (sum(not sheet.student for sheet in each.sheets) for each in (earlier, key))
+    before, after = earlier.unnamed_count, key.unnamed_count
     spares = [counted(before - after, "spare sheet")] if before > after and held else []
     if gone := [*([f"the sheets of {some_of(names, 10)}"] if names else []), *spares]:
         yield Notice(

@@ -25,6 +25,11 @@ _MARKS = (
 )
 
 
+def path_from(folder: Path, name: str) -> Path:
+    """The file that a setting names, which may have been written with the backslashes of Windows."""
+    return folder / name.replace("\\", "/")
+
+
 def read_bytes(path: Path, most: int) -> bytes:
     check_allowed(path)
     if (draft := drafted(path)) is not None:

@@ -94,7 +94,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
         spares = request.spares
         if earlier and request.force and not (backup or spares or request.copies):
             # With no change to accept, the spares stay unless a number is given.
-            spares = sum(not sheet.student for sheet in earlier.sheets)
+            spares = earlier.unnamed_count
         key, drawing_warnings = issue(
             exam,
             roster.students,
@@ -152,7 +152,7 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
             raise Conflict(
                 f"{output.folder} holds another key, and its sheets must stay with it.", mend="another_folder"
             )
-        pdf_engine = engine_for(key.heading, [s.student for s in key.sheets if s.student], pages.engine)
+        pdf_engine = engine_for(key.heading, key.students, pages.engine)
         is_extra = bool(pages.students or pages.font_size)
         warnings = [] if is_extra else write_blank_tables(key, key, output)
         with Workers(len(pages.students or key.sheets), not pdf_engine.is_tex) as workers:

@@ -34,7 +34,7 @@ def part_topics(template_text: str) -> list[str]:
 
 def _topic(part: Part, beam: Beam) -> str:
     at = next((ask.at for ask in part.asks), None)
-    return part.topic if at is None else f"{part.topic} {_landmark(beam, at)}".strip()
+    return part.topic if at is None else f"{part.topic} {_landmark(beam, at)}"
 
 
 def _landmark(beam: Beam, x: Exact) -> str:

@@ -21,6 +21,7 @@ from gradekit.exams.exam import exam_from_text, templates_of
 from gradekit.exams.templates.library import is_file_name, known_tags
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, Template
 from gradekit.files.confinement import is_allowed
+from gradekit.files.text import path_from
 from gradekit.files.toml_editing import value_at
 from gradekit.grading.results import points_text, total_points
 from gradekit.language.catalogues import languages
@@ -155,7 +156,7 @@ def _form_values(text: str) -> dict[str, Any]:
 
 def _own_file(name: str) -> str:
     """The place in the app's folder of a template that the exam names, if it is a file there."""
-    path = exam_source().parent / name.replace("\\", "/")
+    path = path_from(exam_source().parent, name)
     return inside(path.resolve()) if is_file_name(name) and is_allowed(path) and path.is_file() else ""
 
 

@@ -108,7 +108,10 @@ def chosen_sheet() -> Sheet:
             raise Missing("Give a student's ID or a sheet's code first.")
         if named[1:]:
             raise Conflict(f"{listed(sheet.student for sheet in named)} have that name. Give the ID.")
-        return named[0] if named else by_owner(sheets)[owner_named(who, by_owner(sheets))]
+        if named:
+            return named[0]
+        issued = by_owner(sheets)
+        return issued[owner_named(who, issued)]
 
 
 def usual_engine() -> str:

@@ -59,8 +59,8 @@ def delete() -> Json:
 
 @pages.post("/problem/rename")
 def rename_problem() -> Json:
-    before_changing(_problem(), state().root)
-    change_setting(_problem(), "title", _title())
+    before_changing(path := _problem(), state().root)
+    change_setting(path, "title", _title())
     return told("Renamed.")
 
 

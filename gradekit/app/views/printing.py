@@ -114,7 +114,7 @@ def _seed_warnings() -> list[Notice]:
 
 
 def _spares() -> int:
-    return len(exam().key.sheets) - len(exam().students) if exam().is_built else 0
+    return exam().key.unnamed_count if exam().is_built else 0
 
 
 def _as_before(**changes: Any) -> BuildRequest:

@@ -102,7 +102,7 @@ def student() -> str:
         decisions=graded.record.decisions.get(place, Decisions()),
         about=partial(about_now, person, result),
         owner=owner_in(scanned) if scanned else None,
-        students=[sheet.student for sheet in exam.key.sheets if sheet.student] if scanned else [],
+        students=exam.key.students if scanned else [],
         verdicts=VERDICT_NAMES,
         signs=book_signs,
         is_picture=is_our_picture,

@@ -188,6 +188,14 @@ class Key:
     outdated: Mapping[str, str] = field(default_factory=dict)
 
     @property
+    def students(self) -> list[Student]:
+        return [sheet.student for sheet in self.sheets if sheet.student]
+
+    @property
+    def unnamed_count(self) -> int:
+        return len(self.sheets) - len(self.students)
+
+    @property
     def part_ids(self) -> list[str]:
         return [part.id for part in self.sheets[0].parts]
 

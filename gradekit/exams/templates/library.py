@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from gradekit.errors import Missing, UnknownName, listed, quoted, suggestion, within
 from gradekit.exams.templates.model import FAMILIES, Template, read_template
-from gradekit.files.text import read_text
+from gradekit.files.text import path_from, read_text
 from gradekit.parts.model import USUAL_KIND
 from gradekit.values import settings
 from gradekit.values.dice import Dice
@@ -86,7 +86,7 @@ def find_template(name: str, folder: Path = Path()) -> Template:
     """A built-in template, or a file relative to the folder."""
     if not is_file_name(name):
         return built_in(name)
-    path = folder / name.replace("\\", "/")
+    path = path_from(folder, name)
     if name[: -len(".toml")] in _files() and not path.exists():
         raise Missing('there is no such file. For the built-in template, leave out ".toml".', at=path)
     text = read_text(path)

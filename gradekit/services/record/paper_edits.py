@@ -96,7 +96,7 @@ def change_typed(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[De
 
 def _student(key: Key, id_: str, name: str = "") -> Value:
     """Somebody on the roster is found by an ID or a name. Anybody else needs both."""
-    roster = Directory(sheet.student for sheet in key.sheets if sheet.student)
+    roster = Directory(key.students)
     if not (typed := identifier("id", id_)):
         return "", name
     if student := roster.find(Who((typed,))).student or roster.find(Who(name=id_)).student:

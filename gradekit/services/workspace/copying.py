@@ -15,7 +15,7 @@ from gradekit.exams.practice import issued_templates, own_units
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import Template
 from gradekit.files.output import writing_to
-from gradekit.files.text import read_text
+from gradekit.files.text import path_from, read_text
 from gradekit.files.toml_editing import data_in, editable, text_of, value_at, with_value
 from gradekit.services.init import fresh_seed
 from gradekit.services.issued import issued_text
@@ -135,7 +135,7 @@ def _with_own_files(
     for index, (name, content) in enumerate(original.templates):
         if not is_file_name(name):
             continue
-        path = (exam.path.parent / name.replace("\\", "/")).resolve()
+        path = path_from(exam.path.parent, name).resolve()
         if exam.source and shared and path.is_relative_to(shared):
             name = Path(os.path.relpath(path, folder)).as_posix()
         else:

@@ -42,21 +42,25 @@ def with_templates_kept(before: str, after: str, folder: Path, order: Sequence[i
         if value_at(entry, ["template"]) is not None:
             continue
         if any(value_at(earlier, [key]) != value_at(entry, [key]) for key in CHOOSING_KEYS):
-            after = with_template(after, index, "")
+            after = _without_own_settings(after, index)
         elif order is not None or _has_own_settings(new, index):
-            after = with_template(after, index, template.name, keeps_settings=True)
+            after = with_template(after, index, template.name)
     return after
 
 
-def with_template(text: str, index: int, name: str, keeps_settings: bool = False) -> str:
-    """Give a problem another template. With no `name`, it has just been told to choose another."""
-    gone = [key for key in CHOOSING_KEYS if name and key != "units"]
-    if not keeps_settings:
-        gone += _OWN_SETTINGS
-        text = _relabelled(text, lambda n, letter: "" if n == index + 1 and letter else f"{n}{letter}")
-    for key in gone:
+def with_template(text: str, index: int, name: str) -> str:
+    """Name a problem's template, in place of any way of choosing one. Its other settings stay."""
+    for key in (key for key in CHOOSING_KEYS if key != "units"):
         text = with_value(text, ["problems", index, key], None)
-    return with_value(text, ["problems", index, "template"], name) if name else text
+    return with_value(text, ["problems", index, "template"], name)
+
+
+def _without_own_settings(text: str, index: int) -> str:
+    """Take out what was set for a problem's old template, once it has been told to choose another."""
+    text = _relabelled(text, lambda n, letter: "" if n == index + 1 and letter else f"{n}{letter}")
+    for key in _OWN_SETTINGS:
+        text = with_value(text, ["problems", index, key], None)
+    return text
 
 
 def kept_letters(entry: Any, every: str) -> list[str]:

@@ -18,7 +18,7 @@ from gradekit.exams.templates.library import is_file_name
 from gradekit.files.confinement import is_allowed
 from gradekit.files.output import safe_name
 from gradekit.files.stamps import Stamp, stamp_of
-from gradekit.files.text import read_settings, read_text
+from gradekit.files.text import path_from, read_settings, read_text
 from gradekit.files.toml_editing import value_at
 from gradekit.services.workspace.settings_files import names_like
 from gradekit.values.settings import folded
@@ -58,16 +58,14 @@ class ExamFiles:
     @property
     def students(self) -> list[Student]:
         """Those who have a sheet."""
-        return [sheet.student for sheet in self.key.sheets if sheet.student] if self.is_built else []
+        return self.key.students if self.is_built else []
 
     @property
     def template_files(self) -> list[Path]:
         """The instructor's own templates that its file names."""
         entries = settings_of(self.source).get("problems") if self.source else None
         names = (str(value_at(each, ["template"])) for each in (entries if isinstance(entries, list) else ()))
-        return [
-            (self.path.parent / name.replace("\\", "/")).resolve() for name in names if is_file_name(name)
-        ]
+        return [path_from(self.path.parent, name).resolve() for name in names if is_file_name(name)]
 
     @property
     def seed(self) -> str:

@@ -37,7 +37,7 @@ def use_in_exam(source: Path, name: str, index: int | None, copied_from: str) ->
         if name in present:
             return
         if index is not None and value_at(present, [index]) == copied_from:
-            text = with_template(before, index, name, keeps_settings=True)
+            text = with_template(before, index, name)
         else:
             text = with_value(before, ["problems", len(present)], {"template": name, "points": 10})
         save(source, with_templates_kept(before, text, source.parent, range(len(present))), version)
