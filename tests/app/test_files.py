@@ -125,6 +125,12 @@ def test_a_late_student_a_reroll_and_large_print(client, root):
     ]
 
 
+def test_one_sheet_with_no_size_given_is_in_the_usual_size(client, root):
+    folder = built(root, "Name;ID\nAna Roe;1\n")
+    finished(client, client.post(f"/print/one{QUIZ}", data={"student": "1", "size": ""}))
+    assert [path.name for path in folder.glob("sheet_*.pdf")] == [f"sheet_1_Ana-Roe_{codes(folder)['1']}.pdf"]
+
+
 def test_changed_answers_are_built_only_when_that_is_asked_for(client, root):
     folder = built(root)
     before = codes(folder)

@@ -33,22 +33,21 @@ EXPORTS = {
     "latex": "My LaTeX document",
     "pictures": "My word processor",
 }
-_LARGE_TYPE = 18
 
 
 @pages.post("/one")
 def print_one() -> Json:
     exam, sheet = built_exam(), chosen_sheet()
     with in_field("size"):
-        size = read_font_size(whole_number("size", _LARGE_TYPE), "it")
+        size = read_font_size(given, "it") if (given := whole_number("size")) else None
     choices = PageChoices(usual_engine(), students=[sheet.code], font_size=size)
 
     def work(progress: Progress) -> Finished:
         written = print_again(exam.key_file, None, choices, progress)
         steps, files = ["Print this in place of their usual sheet."], pdfs(written.files)
-        keep_made(
-            exam.folder, exam.key, f"{size} pt for {sheet.student or sheet.code}", files, steps, sheet.code
-        )
+        whose = sheet.student or sheet.code
+        title = f"{size} pt for {whose}" if size else f"The sheet of {whose}"
+        keep_made(exam.folder, exam.key, title, files, steps, sheet.code)
         return Finished(steps, written.warnings, files)
 
     return started(work)
