@@ -35,6 +35,16 @@ class Formula:
     def __pow__(self, exponent: int) -> "Formula":
         return self if exponent == 1 else Power(self, exponent)
 
+    @property
+    def initial(self) -> str:
+        """The letter that it begins with, if any. The word before it may depend on that."""
+        match self:
+            case Name(letters) | Symbol(letters):
+                return letters[:1]
+            case Shown((Formula() as first, *_)) | Product((first, *_)) | Sum((first, *_)):
+                return first.initial
+        return ""
+
 
 @dataclass(frozen=True, slots=True)
 class Number(Formula):

@@ -1,8 +1,9 @@
-"""Numbers and dates as the current language writes them."""
+"""Numbers, dates and conjunctions as the current language writes them."""
 
 import re
 from datetime import date
 from functools import cache
+from typing import Any
 
 from gradekit.language.catalogues import ENGLISH, current_language
 
@@ -23,6 +24,18 @@ def local_number(text: str) -> str:
     if _THOUSANDS.fullmatch(text):
         return text.replace(",", "\u00a0")
     return local_digits(text) if _DECIMAL.fullmatch(text) else text
+
+
+def with_local_conjunctions(pieces: list[Any]) -> list[Any]:
+    """Write Spanish "y" as "e" before a formula that begins with the letter I, as in "E e I"."""
+    if current_language().code.partition("_")[0] != "es":
+        return pieces
+    return [
+        f"{piece[:-2]}e "
+        if type(piece) is str and piece.endswith(" y ") and getattr(after, "initial", "") in ("I", "i")
+        else piece
+        for piece, after in zip(pieces, [*pieces[1:], ""], strict=False)
+    ]
 
 
 def local_date(text: str) -> str:

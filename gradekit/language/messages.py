@@ -8,7 +8,7 @@ from string import Formatter
 from typing import Any, Literal, TypeAlias
 
 from gradekit.language.catalogues import Language, current_language, phrase_in
-from gradekit.language.local_forms import local_number
+from gradekit.language.local_forms import local_number, with_local_conjunctions
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +27,7 @@ class Message:
         return Message(self.code, (*self.values, *values.items()), self.plural)
 
     def __str__(self) -> str:
-        return "".join(map(str, _unfolded(self, [])))
+        return "".join(map(str, self.pieces()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Every mark comes back from a worker with some, and a dataclass with slots is slow to pickle."""
@@ -35,7 +35,8 @@ class Message:
 
     def pieces(self) -> Iterator[Any]:
         """Yield its runs of words in the current language, and the formulas between them."""
-        for is_words, run in groupby(filter(None, _unfolded(self, [])), key=lambda piece: type(piece) is str):
+        pieces = with_local_conjunctions(list(filter(None, _unfolded(self, []))))
+        for is_words, run in groupby(pieces, key=lambda piece: type(piece) is str):
             items = list(run)
             yield from ["".join(items)] if is_words else items
 
