@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from gradekit.beams.conjugate import conjugate_supports
+from gradekit.beams.loads import PointLoad
 from gradekit.beams.mechanisms import free_motions
-from gradekit.beams.model import Beam, PointLoad, Side, Support
+from gradekit.beams.model import Beam, Side
 from gradekit.errors import GradekitError, listed
 from gradekit.values.exact import Exact
 from gradekit.values.given import Given
@@ -45,11 +46,8 @@ def released(beam: Beam, at: Exact, couple: bool) -> Beam:
     support, what = beam.support_at(at), "moment" if couple else "force"
     if support is None or not (support.gives_moment if couple else support.gives_force):
         raise GradekitError(f"no support gives a {what} at {Given(at)}, so that is no redundant.")
-    left = (
-        Support("pin", at, support.settlement) if couple else Support("guided", at, rotation=support.rotation)
-    )
-    kept = (left if s is support else s for s in beam.supports if s is not support or s.kind == "fixed")
-    rest = replace(beam, supports=tuple(kept))
+    kept = (s.without(not couple, couple) if s is support else s for s in beam.supports)
+    rest = replace(beam, supports=tuple(filter(None, kept)))
     if free_motions(rest):
         raise GradekitError(
             f"the beam cannot stand without the {what} at {Given(at)}, so that is no redundant."

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count, groupby, pairwise
 from string import ascii_uppercase
-from typing import Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, SortedLoads, sorted_loads
 from gradekit.beams.requirements import Inequality, order_of
 from gradekit.beams.sections import Section
 from gradekit.values.exact import Exact, substitute, with_pi_as_number
@@ -20,7 +21,23 @@ from gradekit.values.symbolic import Symbolic, symbol
 from gradekit.values.units import SYSTEMS, UnitSystem
 
 Side: TypeAlias = Literal["left", "right"]
-SUPPORT_KINDS = ("pin", "roller", "fixed", "guided", "spring")
+SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring"]
+
+
+class Restraint(NamedTuple):
+    """Which reactions a kind of support gives."""
+
+    force: bool
+    moment: bool
+
+
+SUPPORT_KINDS: Mapping[SupportKind, Restraint] = {
+    "pin": Restraint(force=True, moment=False),
+    "roller": Restraint(force=True, moment=False),
+    "fixed": Restraint(force=True, moment=True),
+    "guided": Restraint(force=False, moment=True),
+    "spring": Restraint(force=True, moment=False),
+}
 
 # I and O read as digits, and I is the second moment of area.
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
@@ -30,7 +47,7 @@ _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 class Support:
     """One that lies `across_gap` has the gap as its settlement, since that is how it acts once reached."""
 
-    kind: str
+    kind: SupportKind
     at: Exact
     settlement: Exact = ZERO
     rotation: Exact = ZERO
@@ -39,42 +56,27 @@ class Support:
 
     @property
     def gives_force(self) -> bool:
-        return self.kind != "guided"
+        return SUPPORT_KINDS[self.kind].force
 
     @property
     def gives_moment(self) -> bool:
-        return self.kind in ("fixed", "guided")
+        return SUPPORT_KINDS[self.kind].moment
+
+    @property
+    def is_wall(self) -> bool:
+        """Whether it gives both a force and a moment, and so can hold a cantilever by itself."""
+        return all(SUPPORT_KINDS[self.kind])
 
     @property
     def moves(self) -> bool:
         return bool(self.settlement or self.rotation or self.stiffness)
 
-
-@dataclass(frozen=True, slots=True)
-class PointLoad:
-    at: Exact
-    value: Exact
-
-
-@dataclass(frozen=True, slots=True)
-class Couple:
-    at: Exact
-    value: Exact
-
-
-@dataclass(frozen=True, slots=True)
-class DistributedLoad:
-    start: Exact
-    end: Exact
-    start_value: Exact
-    end_value: Exact
-
-    @property
-    def gradient(self) -> Exact:
-        return (self.end_value - self.start_value) / (self.end - self.start)
-
-
-Load: TypeAlias = PointLoad | Couple | DistributedLoad
+    def without(self, force: bool, moment: bool) -> "Support | None":
+        """Return what is left of it, if anything, once its force, its moment or both are released."""
+        if self.is_wall and force != moment:
+            pin = Support("pin", self.at, self.settlement)
+            return Support("guided", self.at, rotation=self.rotation) if force else pin
+        return None if force or moment else self
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,15 +133,30 @@ class Beam:
     def key_points(self) -> tuple[Exact, ...]:
         """The ends and every place where something acts or changes, from the left."""
         points = {ZERO, self.length, *self.hinges, *(s.at for s in (*self.supports, *self.unreached))}
-        for item in (*self.loads, *self.segments, *self.sections):
-            points.update((item.at,) if isinstance(item, PointLoad | Couple) else (item.start, item.end))
+        points.update(x for load in self.loads for x in load.places)
+        stretches: list[Segment | SectionStretch] = [*self.segments, *self.sections]
+        points.update(x for stretch in stretches for x in (stretch.start, stretch.end))
         return tuple(sorted(points))
+
+    @cached_property
+    def _sorted_loads(self) -> SortedLoads:
+        return sorted_loads(self.loads)
+
+    @property
+    def point_loads(self) -> list[PointLoad | Couple]:
+        """The forces and the couples."""
+        return self._sorted_loads.at_points
+
+    @property
+    def spread_loads(self) -> list[DistributedLoad]:
+        return self._sorted_loads.spread
 
     @cached_property
     def symbols(self) -> frozenset[str]:
         """The symbols in the beam's values. An EI that was merely left out is not among them."""
-        items = (*self.supports, *self.unreached, *self.loads, *self.segments, *self.sections)
+        items: list[Any] = [*self.supports, *self.unreached, *self.segments, *self.sections]
         values = [getattr(item, name) for item in items for name in item.__slots__]
+        values += (value for load in self.loads for value in (*load.places, *load.sizes))
         values += [self.length, self.rigidity, *self.hinges, *dict(self.named_points)]
         values += (size for stretch in self.sections for _, size in stretch.section.sizes)
         return frozenset().union(*(value.names for value in values if isinstance(value, Symbolic)))
@@ -244,7 +261,7 @@ class Beam:
         return replace(
             self,
             supports=tuple(replace(s, at=end - s.at, rotation=-s.rotation) for s in reversed(self.supports)),
-            loads=tuple(_mirrored(load, end) for load in self.loads),
+            loads=tuple(load.mirrored(end) for load in self.loads),
             hinges=tuple(end - x for x in reversed(self.hinges)),
             segments=tuple(Segment(end - s.end, end - s.start, s.ratio) for s in reversed(self.segments)),
             sections=tuple(replace(s, start=end - s.end, end=end - s.start) for s in reversed(self.sections)),
@@ -270,16 +287,8 @@ class Beam:
                 for s in self.sections
             ),
             named_points=tuple((change(x), letter) for x, letter in self.named_points),
-            loads=tuple(
-                type(load)(*(change(getattr(load, name)) for name in load.__slots__)) for load in self.loads
-            ),
+            loads=tuple(load.changed(change, change) for load in self.loads),
             hinges=tuple(map(change, self.hinges)),
             segments=tuple(Segment(change(s.start), change(s.end), change(s.ratio)) for s in self.segments),
             rigidity=optional(self.rigidity),
         )
-
-
-def _mirrored(load: Load, length: Exact) -> Load:
-    if isinstance(load, DistributedLoad):
-        return DistributedLoad(length - load.end, length - load.start, load.end_value, load.start_value)
-    return type(load)(length - load.at, -load.value if isinstance(load, Couple) else load.value)

@@ -8,16 +8,8 @@ from typing import Any, TypeVar
 
 from gradekit import limits
 from gradekit.beams.gaps import with_gaps_settled
-from gradekit.beams.model import (
-    SUPPORT_KINDS,
-    Beam,
-    Couple,
-    DistributedLoad,
-    Load,
-    PointLoad,
-    Segment,
-    Support,
-)
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import SUPPORT_KINDS, Beam, Segment, Support
 from gradekit.beams.requirements import knowing, order_of, read_inequalities
 from gradekit.beams.section_reading import SectionReader
 from gradekit.beams.sections import Section
@@ -224,8 +216,8 @@ def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load
                 "side it holds. Use a pin there, or move the hinge."
             )
     for number, load in enumerate(loads, 1):
-        if isinstance(load, Couple) and load.value and load.at in hinges:
+        if load.is_couple and load.value and (at := load.places[0]) in hinges:
             raise GradekitError(
-                f"load {number}: a couple exactly on the hinge at {Given(load.at)} is ambiguous, since it "
+                f"load {number}: a couple exactly on the hinge at {Given(at)} is ambiguous, since it "
                 "could act on either side. Move it a little to the side on which it acts."
             )

@@ -1,8 +1,11 @@
 """The real beam as statics sees it."""
 
+from typing import assert_never
+
 from gradekit.beams import polynomials
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import Beam, DistributedLoad, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, PointLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import Polynomial
 from gradekit.beams.statics import Loading, Structure
 from gradekit.values.exact import Exact
@@ -24,15 +27,18 @@ def real_loading(beam: Beam) -> Loading:
     forces: dict[Exact, Exact] = {}
     couples: dict[Exact, Exact] = {}
     for load in beam.loads:
-        if isinstance(load, DistributedLoad):
-            gradient = load.gradient
-            for index in range(points.index(load.start), points.index(load.end)):
-                upward = -load.start_value - gradient * (points[index] - load.start)
-                pieces[index] = polynomials.added(
-                    pieces[index], (upward, -gradient) if gradient else (upward,)
-                )
-        elif isinstance(load, PointLoad):
-            forces[load.at] = forces.get(load.at, ZERO) - load.value
-        else:
-            couples[load.at] = couples.get(load.at, ZERO) + load.value
+        match load:
+            case PointLoad():
+                forces[load.at] = forces.get(load.at, ZERO) - load.value
+            case Couple():
+                couples[load.at] = couples.get(load.at, ZERO) + load.value
+            case DistributedLoad():
+                gradient = load.gradient
+                for index in range(points.index(load.start), points.index(load.end)):
+                    upward = -load.start_value - gradient * (points[index] - load.start)
+                    pieces[index] = polynomials.added(
+                        pieces[index], (upward, -gradient) if gradient else (upward,)
+                    )
+            case _:
+                assert_never(load)
     return Loading(Curve(points, tuple(pieces)), forces, couples, {}, {})

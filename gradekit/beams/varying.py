@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gradekit.beams.model import Beam, DistributedLoad
+from gradekit.beams.model import Beam
 from gradekit.errors import GradekitError
 from gradekit.values.exact import symbols_in
 
@@ -27,8 +27,7 @@ def functions_of_x(beam: Beam) -> Iterator[tuple[str, str]]:
     # Where x names a place, a load that ends there may well have x in its value.
     if not any("x" in symbols_in(point) for point in beam.key_points):
         for number, load in enumerate(beam.loads, 1):
-            values = (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else ()
-            if any("x" in symbols_in(value) for value in values):
+            if load.places[1:] and any("x" in symbols_in(size) for size in load.sizes):
                 yield f"load {number}", VARYING_LOAD
 
 

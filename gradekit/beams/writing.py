@@ -1,8 +1,9 @@
 """A beam as a table again, with its values exact and free of units."""
 
-from typing import Any
+from typing import Any, assert_never
 
-from gradekit.beams.model import RIGID, Beam, DistributedLoad, Load, PointLoad, Support
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import RIGID, Beam, Support
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import Q
@@ -49,13 +50,12 @@ def _support_table(support: Support) -> dict[str, str]:
 
 
 def _load_table(load: Load) -> dict[str, str]:
-    if not isinstance(load, DistributedLoad):
-        kind = "point" if isinstance(load, PointLoad) else "couple"
-        return {"type": kind, "at": str(load.at), "value": str(load.value)}
-    data = {
-        "type": "distributed",
-        "from": str(load.start),
-        "to": str(load.end),
-        "value": str(load.start_value),
-    }
-    return data if load.end_value == load.start_value else data | {"end_value": str(load.end_value)}
+    match load:
+        case PointLoad():
+            return {"type": "point", "at": str(load.at), "value": str(load.value)}
+        case Couple():
+            return {"type": "couple", "at": str(load.at), "value": str(load.value)}
+        case DistributedLoad(start, end, first, last):
+            data = {"type": "distributed", "from": str(start), "to": str(end), "value": str(first)}
+            return data if last == first else data | {"end_value": str(last)}
+    assert_never(load)

@@ -84,10 +84,10 @@ def _change(beam: Beam, x: Exact) -> SupportChange:
         return (
             SupportChange(_("the free end"), "fixed") if at_end else SupportChange(_("the hinge"), "roller")
         )
-    is_spring = support.kind == "spring"
-    if support.kind == "fixed":
+    is_spring = bool(support.stiffness)
+    if support.is_wall:
         real, becomes = (_("the fixed end"), "free") if at_end else (_("the fixed support"), "gap")
-    elif support.kind == "guided":
+    elif support.gives_moment:
         real, becomes = (_("the guided end"), "guided") if at_end else (_("the guided support"), "slide")
     else:
         becomes = "hinged roller" if x in beam.hinges else "pin" if at_end else "hinge"

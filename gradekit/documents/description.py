@@ -1,8 +1,10 @@
 """A beam in words: all of it, for alt text, or only what its figure does not show."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import assert_never
 
-from gradekit.beams.model import Beam, Couple, Load, PointLoad, Support
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import Beam, Support, SupportKind
 from gradekit.beams.requirements import Inequality
 from gradekit.beams.sections import Section
 from gradekit.documents import givens
@@ -15,15 +17,6 @@ from gradekit.values.exact import Exact, known_sign, symbols_in
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
-
-_SUPPORTS = {
-    "pin": _("a pin at {point}"),
-    "roller": _("a roller at {point}"),
-    "fixed": _("a fixed support at {point}"),
-    "guided": _("a guided support (it slides vertically and cannot turn) at {point}"),
-    "spring": _("a spring at {point}"),
-}
-
 
 _SHAPES = {
     "rectangle": _("a rectangle"),
@@ -195,7 +188,22 @@ def _support(beam: Beam, support: Support, letter: str) -> Text:
             else _("it is turned counterclockwise by {angle}")
         )
         details.append(turns(angle=givens.rotation(support)))
-    return _SUPPORTS[support.kind](point=letter), (" (", joined(details, "; "), ")") if details else ""
+    return _support_words(support.kind)(point=letter), (" (", joined(details, "; "), ")") if details else ""
+
+
+def _support_words(kind: SupportKind) -> Message:
+    match kind:
+        case "pin":
+            return _("a pin at {point}")
+        case "roller":
+            return _("a roller at {point}")
+        case "fixed":
+            return _("a fixed support at {point}")
+        case "guided":
+            return _("a guided support (it slides vertically and cannot turn) at {point}")
+        case "spring":
+            return _("a spring at {point}")
+    assert_never(kind)
 
 
 def _load(beam: Beam, load: Load, letters: Mapping[Exact, str]) -> Message:
@@ -208,12 +216,15 @@ def _load(beam: Beam, load: Load, letters: Mapping[Exact, str]) -> Message:
             ways[backward](size=given(-value if backward else value, beam, dimension)) if value else _("zero")
         )
 
-    if isinstance(load, Couple):
-        return _("a couple of {size} at {point}", size=acting(load.value, MOMENT), point=letters[load.at])
-    if isinstance(load, PointLoad):
-        return _("a force of {size} at {point}", size=acting(load.value, FORCE), point=letters[load.at])
-    first, last = (acting(value, FORCE_PER_LENGTH) for value in (load.start_value, load.end_value))
-    spread = _("a load that varies linearly from {first} at {start} to {last} at {end}", last=last)
-    if load.start_value == load.end_value:
-        spread = _("a uniform load of {first} from {start} to {end}")
-    return spread(first=first, start=letters[load.start], end=letters[load.end])
+    match load:
+        case Couple():
+            return _("a couple of {size} at {point}", size=acting(load.value, MOMENT), point=letters[load.at])
+        case PointLoad():
+            return _("a force of {size} at {point}", size=acting(load.value, FORCE), point=letters[load.at])
+        case DistributedLoad():
+            first, last = (acting(value, FORCE_PER_LENGTH) for value in load.sizes)
+            spread = _("a load that varies linearly from {first} at {start} to {last} at {end}", last=last)
+            if load.start_value == load.end_value:
+                spread = _("a uniform load of {first} from {start} to {end}")
+            return spread(first=first, start=letters[load.start], end=letters[load.end])
+    assert_never(load)

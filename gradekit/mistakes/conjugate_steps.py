@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from gradekit.beams.model import Beam, DistributedLoad, Segment
+from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import added, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.beams.statics import Structure
@@ -216,9 +216,8 @@ def _runs(right: SolvedBeam) -> Iterator[tuple[Exact, Exact]]:
     """Between supports, hinges and changes of section or distributed load, starting where M is smaller."""
     beam, moment = right.beam, right.analysis.real.moment
     breaks = {ZERO, beam.length, *beam.hinges, *(support.at for support in beam.supports)}
-    for item in (*beam.segments, *beam.loads):
-        if isinstance(item, Segment | DistributedLoad):
-            breaks |= {item.start, item.end}
+    breaks.update(x for segment in beam.segments for x in (segment.start, segment.end))
+    breaks.update(x for load in beam.spread_loads for x in load.places)
     for low, high in pairwise(sorted(breaks)):
         yield (
             (high, low)

@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import lru_cache
 
-from gradekit.beams.model import Beam, DistributedLoad, PointLoad
+from gradekit.beams.model import Beam
 from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
@@ -41,13 +41,12 @@ def _landmark(beam: Beam, x: Exact) -> str:
     if x in beam.hinges:
         return "at the hinge"
     if support := next((support for support in beam.supports if support.at == x), None):
-        if support.kind == "fixed":
+        if support.is_wall:
             return "at the fixed end"
         has_twin = sum(other.kind == support.kind for other in beam.supports) > 1
         return f"at the {('end ' if x in (0, beam.length) else 'inner ') * has_twin}{support.kind}"
     if x in (0, beam.length):
         return "at the free end"
-    loads = (load for load in beam.loads if not isinstance(load, DistributedLoad) and load.at == x)
-    if load := next(loads, None):
-        return "under the point load" if isinstance(load, PointLoad) else "at the couple"
+    if load := next((load for load in beam.point_loads if load.at == x), None):
+        return "at the couple" if load.is_couple else "under the point load"
     return "at the middle" if 2 * x == beam.length else "within a span"

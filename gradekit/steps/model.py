@@ -3,9 +3,10 @@
 Forces are positive upward, and moments counterclockwise.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from gradekit.beams.loads import Action
 from gradekit.beams.model import Side
 from gradekit.beams.polynomials import added, scaled
 from gradekit.steps.linear import Linear, Relation
@@ -28,19 +29,6 @@ class Ordinate(NamedTuple):
     at: Exact
     side: Side
     order: int = BENDING
-
-
-class Action(NamedTuple):
-    """A force or a couple in a step. `source` is what it stands for: a load, or what another step names.
-
-    One that is `reversed` acts against the sense in which its source was found.
-    """
-
-    at: Exact
-    size: Linear
-    is_couple: bool = False
-    source: object = None
-    reversed: bool = False
 
 
 class Step(NamedTuple):
@@ -80,10 +68,6 @@ class Step(NamedTuple):
         action = Action(contact.at, (), contact.kind == "couple", contact)
         action = action._replace(size=scaled(self.value, -self.sign / self.arm(action)))
         return Step((action, *self.actions), self.about, self.sign, contact)
-
-    def changed(self, change: Callable[[Action], Action]) -> "Step":
-        """Make a slip in the step, such as a wrong size or a wrong lever arm."""
-        return Step([change(action) for action in self.actions], self.about, self.sign, self.name)
 
     def equal_to(self, value: Exact = ZERO, used: frozenset[str] = frozenset()) -> Relation:
         """Put a value in for the sum: zero for a balance, or a student's own from the `used` parts."""

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from gradekit.beams.model import Beam, Couple, Load, PointLoad
-from gradekit.steps.free_bodies import spread_between
+from gradekit.beams.loads import Load, spread_between
+from gradekit.beams.model import Beam
 from gradekit.steps.model import Contact
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
@@ -37,12 +37,8 @@ class Piece:
         return sorted(contacts, key=lambda contact: (contact.kind == "couple", contact.at))
 
     def loads(self, beam: Beam) -> list[Load]:
-        at_points = [
-            load
-            for load in beam.loads
-            if isinstance(load, PointLoad | Couple) and self.holds(load.at, isinstance(load, Couple))
-        ]
-        return [*at_points, *spread_between(beam.loads, self.start, self.end)]
+        at_points = [load for load in beam.point_loads if self.holds(load.at, load.is_couple)]
+        return [*at_points, *spread_between(beam.spread_loads, self.start, self.end)]
 
 
 def pieces_in_order(beam: Beam) -> list[Piece]:

@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
+from gradekit.beams.loads import Action, actions_of
 from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import scaled
-from gradekit.steps.free_bodies import actions_of, reaction
+from gradekit.steps.free_bodies import reaction
 from gradekit.steps.linear import Linear, alone
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece, pieces_in_order
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE

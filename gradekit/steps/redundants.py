@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gradekit.beams.linear import solve_linear
-from gradekit.beams.model import Beam, Support
+from gradekit.beams.model import Beam
 from gradekit.beams.real import real_structure
 from gradekit.steps.free_bodies import contacts_of
 from gradekit.steps.model import Contact
@@ -25,27 +25,17 @@ def choose_redundants(beam: Beam, named: Sequence[Contact] = ()) -> tuple[Beam, 
     free = solve_linear(rows, len(order)).free
     dropped = [order[max(n for n, share in enumerate(vector) if share)] for vector in free]
     dropped.sort(key=lambda contact: (contact.at, contact.kind == "couple"))
-    supports = (_without(s, (s.at, "force") in dropped, (s.at, "couple") in dropped) for s in beam.supports)
+    supports = (s.without((s.at, "force") in dropped, (s.at, "couple") in dropped) for s in beam.supports)
     return replace(beam, supports=tuple(filter(None, supports))) if dropped else beam, dropped
 
 
 def _keeping_order(beam: Beam) -> list[Contact]:
     """Supports that move are the first to go, since their movement then enters only their own equation."""
-    walls = [s for s in beam.supports if s.kind == "fixed"]
+    walls = [s for s in beam.supports if s.is_wall]
     wall = min(walls, key=lambda s: (s.moves, s.at not in (0, beam.length)), default=None)
     holding = [s for s in beam.supports if s.gives_force]
     outer = holding[:1] + holding[-1:]
-    forces = sorted(holding, key=lambda s: (s is not wall, s.kind == "spring", s not in outer, s.moves))
+    forces = sorted(holding, key=lambda s: (s is not wall, bool(s.stiffness), s not in outer, s.moves))
     order = [Contact(s.at, "force") for s in forces]
     order += [Contact(s.at, "couple") for s in beam.supports if s.gives_moment and s is not wall]
     return order if wall is None else [order[0], Contact(wall.at, "couple"), *order[1:]]
-
-
-def _without(support: Support, force: bool, couple: bool) -> Support | None:
-    if support.kind == "fixed" and force != couple:
-        return (
-            Support("guided", support.at, rotation=support.rotation)
-            if force
-            else Support("pin", support.at, support.settlement)
-        )
-    return None if force or couple else support

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from gradekit.beams.loads import Action
 from gradekit.beams.polynomials import scaled
 from gradekit.steps.linear import Linear
-from gradekit.steps.model import Action, Ordinate
+from gradekit.steps.model import Ordinate
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from gradekit.errors import (
     Conflict,
@@ -14,6 +14,8 @@ from gradekit.errors import (
     quoted,
     suggestion,
 )
+
+Word = TypeVar("Word", bound=str)
 
 
 def folded(word: object) -> str:
@@ -54,10 +56,10 @@ def _respelled(raw: Mapping[Any, Any], keys: Collection[str]) -> dict[str, Any]:
     return result
 
 
-def keyword(raw: object, choices: Collection[str], what: str) -> str:
+def keyword(raw: object, choices: Collection[Word], what: str) -> Word:
     """One of the choices, in any letter case."""
     if isinstance(raw, str) and raw in choices:
-        return raw
+        return cast(Word, raw)
     for choice in choices:
         if folded(raw) == folded(choice):
             return choice

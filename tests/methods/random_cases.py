@@ -4,7 +4,8 @@ import random
 from dataclasses import replace
 
 from gradekit.beams.analysis import analyse
-from gradekit.beams.model import Beam, Couple, DistributedLoad, Segment, Support
+from gradekit.beams.loads import Couple, DistributedLoad
+from gradekit.beams.model import Beam, Segment, Support
 from gradekit.beams.quantities import Ask, curve_of
 from gradekit.beams.reading import read_beam
 from gradekit.errors import GradekitError

@@ -33,13 +33,6 @@ def test_each_step_names_what_it_finds_and_has_its_terms():
     assert (forces.actions[0].size, moments.value, forces.value) == ((10,), (0,), (0,))
 
 
-def test_a_slip_changes_one_term():
-    ((moments, __),) = find_reactions(SPAN).steps.values()
-    loads = Step(moments.actions[1:], moments.about)
-    from_the_other_end = loads.changed(lambda action: action._replace(at=6 - action.at))
-    assert from_the_other_end.balanced_by(moments.name).actions[0].size == (10,)
-
-
 def test_a_students_own_value_overrules_the_equations_after_it():
     """A moment that is 8 too large takes 2 more at the left support, and so 2 less at the right."""
     body = unloaded_beam(real_structure(SPAN))

@@ -169,7 +169,7 @@ def _form_values(text: str) -> dict[str, Any]:
         "families": FAMILIES,
         "difficulties": DIFFICULTIES,
         "systems": list(units.SYSTEMS),
-        "supports": SUPPORT_KINDS,
+        "supports": list(SUPPORT_KINDS),
         "quantities": list(QUANTITIES),
         "limited": [name for name in QUANTITIES if not (Ask(name).wants_place or Ask(name).is_derived)],
         "searched": template_edits.SEARCHED,

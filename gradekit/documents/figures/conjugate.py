@@ -73,7 +73,7 @@ def _draw_letters(canvas: Canvas, axis: Axis) -> None:
 def _draw_support(canvas: Canvas, axis: Axis, at: Exact, kind: str) -> None:
     x, outward = axis.x(at), axis.beam.outward(at)
     if kind in ("fixed", "guided"):
-        draw_support(canvas, kind, x, outward)
+        draw_support(canvas, "fixed" if kind == "fixed" else "guided", x, outward)
     elif kind == "slide":
         canvas.lines(*(((x + side, -8), (x + side, 8)) for side in (-_GAP, _GAP)), stroke=1.5)
     elif kind in ("pin", "roller", "hinged roller"):

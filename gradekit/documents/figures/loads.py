@@ -1,9 +1,9 @@
 """Loads, drawn above the beam. Each gives back its labels, to be placed once every line is there."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
-from gradekit.beams.model import Couple, DistributedLoad, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, PointLoad
 from gradekit.documents.amounts import given
 from gradekit.documents.drawing import (
     ABOVE,
@@ -37,10 +37,17 @@ class PendingLabel(NamedTuple):
 
 def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) -> list[PendingLabel]:
     """Draw the loads. `surface` gives the height of the beam's top edge at each x."""
-    loads = axis.beam.loads
-    forces = [load for load in loads if isinstance(load, PointLoad) and load.value]
-    couples = [load for load in loads if isinstance(load, Couple) and load.value]
-    spread = [d for d in loads if isinstance(d, DistributedLoad) and (d.start_value or d.end_value)]
+    forces, couples, spread = list[PointLoad](), list[Couple](), list[DistributedLoad]()
+    for load in (load for load in axis.beam.loads if any(load.sizes)):
+        match load:
+            case PointLoad():
+                forces.append(load)
+            case Couple():
+                couples.append(load)
+            case DistributedLoad():
+                spread.append(load)
+            case _:
+                assert_never(load)
     clear = [(axis.x(load.at), 5.0) for load in forces] + [(axis.x(c.at), COUPLE_RADIUS + 4) for c in couples]
     # An arrowhead on the face of a wall would only be a blot.
     clear += [(axis.x(s.at), 0.0) for s in axis.beam.supports if s.gives_moment]

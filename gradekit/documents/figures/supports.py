@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import assert_never
 
+from gradekit.beams.model import SupportKind
 from gradekit.documents.drawing import GREY, MEDIUM, PALE, THICK, THIN, WHITE, Canvas, Point
 
 HALF_DEPTH = 2.6
@@ -22,7 +24,9 @@ def draw_hinge(canvas: Canvas, x: float, half: float = HALF_DEPTH) -> None:
     canvas.circle(x, 0, max(HINGE_RADIUS, half + 0.4), WHITE, 0.9)
 
 
-def draw_support(canvas: Canvas, kind: str, x: float, outward: int = 0, half: float = HALF_DEPTH) -> None:
+def draw_support(
+    canvas: Canvas, kind: SupportKind, x: float, outward: int = 0, half: float = HALF_DEPTH
+) -> None:
     """Draw a support. `outward` is -1 at the left end, 1 at the right end and 0 between them."""
     ground = -half - _SUPPORT_HEIGHT
     if kind == "pin":
@@ -37,6 +41,8 @@ def draw_support(canvas: Canvas, kind: str, x: float, outward: int = 0, half: fl
         _hatched(canvas, (x - 10, -half - 19), (x + 10, -half - 19), (0, -1))
     elif kind == "guided":
         _guide(canvas, x, outward, half)
+    elif kind != "fixed":
+        assert_never(kind)
     elif outward:
         _hatched(canvas, (x, -_WALL), (x, _WALL), (outward, 0), THICK)
     else:

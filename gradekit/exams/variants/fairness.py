@@ -11,7 +11,7 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.analysis import analyse
 from gradekit.beams.extremes import Peak, peaks
-from gradekit.beams.model import Beam, DistributedLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, curve_of, searched_peaks
 from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.errors import Notice, listed
@@ -114,8 +114,7 @@ def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:
     """The values that a sheet prints, in the units in which it prints them."""
     yield from (right - left for left, right in pairwise(asked_points(beam, asks)))
     beam = beam.with_pi or beam
-    for load in beam.loads:
-        yield from (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else (load.value,)
+    yield from (size for load in beam.loads for size in load.sizes)
     for support in (*beam.supports, *beam.unreached):
         if support.settlement:
             yield support.settlement * beam.units.scale_to(beam.units.small_length, LENGTH)

@@ -162,7 +162,7 @@ def asked_points(beam: Beam, asks: Sequence[Ask]) -> list[Exact]:
 def _check_sizes(beam: Beam) -> None:
     """Within these bounds, every diagram and answer fits a float."""
     gaps = (right - left for left, right in pairwise(beam.key_points))
-    loads = (getattr(load, name) for load in beam.loads for name in load.__slots__)
+    loads = (value for load in beam.loads for value in (*load.places, *load.sizes))
     supports = (value for s in beam.supports for value in (s.settlement, s.rotation, s.stiffness))
     for value in (beam.rigidity, *gaps, *loads, *supports, *(segment.ratio for segment in beam.segments)):
         if isinstance(value, Q) and value and not _SMALLEST <= abs(value) <= 1 / _SMALLEST:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import cast
 
-from gradekit.beams.model import DistributedLoad, Load
+from gradekit.beams.loads import Load
 from gradekit.beams.polynomials import trimmed
 from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
 from gradekit.exams.variants.instances import Instance, asked_points
@@ -27,10 +27,7 @@ def amount_of_work(instance: Instance) -> Hashable:
 
 
 def _shape(load: Load) -> tuple[bool, ...]:
-    if isinstance(load, DistributedLoad):
-        ends = (bool(load.start_value), bool(load.end_value))
-        return any(ends), all(ends), load.start_value == load.end_value
-    return (bool(load.value),)
+    return any(load.sizes), all(load.sizes), len(set(load.sizes)) == 1
 
 
 def _search_degree(instance: Instance, ask: Ask) -> int:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import cast
 
-from gradekit.beams.model import Beam, Couple, PointLoad, Support
+from gradekit.beams.model import Beam, Support
 from gradekit.documents.formulas import Name, Negative, Symbol
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.numbers.terms import show
@@ -43,12 +43,9 @@ def letter(task: Task) -> Name:
 
 def varied_load(task: Task, beam: Beam, at: Exact, is_couple: bool) -> Varied:
     """A real load that is a symbol of its own keeps that name."""
-    for index, load in enumerate(beam.loads):
-        if (
-            isinstance(load, PointLoad | Couple)
-            and (load.at, isinstance(load, Couple)) == (at, is_couple)
-            and load.value
-        ):
+    for load in beam.point_loads:
+        if (load.at, load.is_couple) == (at, is_couple) and load.value:
+            index = beam.loads.index(load)
             sign = known_sign(load.value) or 1
             others = replace(beam, loads=beam.loads[:index] + beam.loads[index + 1 :])
             name, shown = letter(task), show(sign * load.value)

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gradekit.beams.loads import spread_between
 from gradekit.beams.model import Beam
 from gradekit.documents.formulas import Formula
 from gradekit.methods.common.statics import WrittenReactions
-from gradekit.steps.free_bodies import FreeBody, loaded_beam, reaction, spread_between
+from gradekit.steps.free_bodies import FreeBody, loaded_beam, reaction
 from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece, pieces_in_order
 from gradekit.values.exact import Exact
@@ -50,5 +51,5 @@ class Balance:
         for hinge, beyond in ((piece.start, (ZERO, piece.start)), (piece.end, (piece.end, self.beam.length))):
             if hinge in self.beam.hinges and any(force := Step(others.resultants(*beyond)).value):
                 points.append(reaction(Contact(hinge, "hinge"), force))
-        spread = spread_between(self.beam.loads, piece.start, piece.end)
+        spread = spread_between(self.beam.spread_loads, piece.start, piece.end)
         return FreeBody(piece.start, piece.end, points, [w for w in spread if w.start_value or w.end_value])

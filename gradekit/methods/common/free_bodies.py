@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 from typing import Literal, NamedTuple, cast
 
-from gradekit.beams.model import DistributedLoad, Load
+from gradekit.beams.loads import Action, DistributedLoad, Load, Resultant, spread_between
 from gradekit.beams.quantities import Ask
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.drawing import BLACK, Canvas, Drawing, Spot, label_width
@@ -23,8 +23,7 @@ from gradekit.methods.common.numbers.terms import FIGURES, put_in, show
 from gradekit.methods.common.sums import arm_working, factors
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike
-from gradekit.steps.free_bodies import Resultant, spread_between
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.model import Contact, Step
 from gradekit.steps.shapes import Area
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import Q, round_to_figures
@@ -203,9 +202,7 @@ def shortened(load: Load) -> Load:
         is_long = isinstance(value, Q) and round_to_figures(value, 6) != value
         return round_to_figures(cast(Q, value), FIGURES) if is_long else value
 
-    if isinstance(load, DistributedLoad):
-        return replace(load, start_value=short(load.start_value), end_value=short(load.end_value))
-    return replace(load, value=short(load.value))
+    return load.changed(lambda place: place, short)
 
 
 def body_of(task: Task, step: Step, ends: tuple[Exact, Exact], others: Sequence[Arrow] = ()) -> BodyFigure:
@@ -219,5 +216,5 @@ def body_of(task: Task, step: Step, ends: tuple[Exact, Exact], others: Sequence[
             task, action, step.about, valued(task.name(ask), task.amount(action.size[0], ask.dimension))
         )
 
-    spread = list(spread_between(task.beam.loads, *ends))
+    spread = list(spread_between(task.beam.spread_loads, *ends))
     return BodyFigure(task, ends, [*map(arrow, step.actions), *others], step.about, spread)

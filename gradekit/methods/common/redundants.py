@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from gradekit.beams.model import Beam, Couple, Load, PointLoad, Support
+from gradekit.beams.loads import Couple, Load, PointLoad
+from gradekit.beams.model import Beam, Support
 from gradekit.beams.quantities import Ask, coefficient
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Paragraph

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple, cast
 
+from gradekit.beams.loads import Action, spread_between
 from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.documents.amounts import unit_on
@@ -20,9 +21,9 @@ from gradekit.methods.common.redundants import Redundant
 from gradekit.methods.common.sums import balance_label, intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.steps.free_bodies import reaction, spread_between
+from gradekit.steps.free_bodies import reaction
 from gradekit.steps.linear import Linear, knowing, value_of
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece
 from gradekit.steps.reactions import Reactions, find_reactions
 from gradekit.values.exact import Exact
@@ -165,7 +166,7 @@ class _Writer:
             lines = {cast(Contact, step.name): self._equation(step) for step in steps}
         arrows = [arrow_of(self.task, reaction(c, ()), about, self._name(c)) for c in unknowns]
         arrows += [self._arrow(action, about) for action in loads]
-        spread = list(spread_between(beam.loads, *ends))
+        spread = list(spread_between(beam.spread_loads, *ends))
         opening += intensities_at(self.task, ends) if spread else []
         return _WrittenPiece([*opening, BodyFigure(self.task, ends, arrows, about, spread).drawing()], lines)
 

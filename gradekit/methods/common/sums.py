@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import cast
 
-from gradekit.beams.model import Couple, DistributedLoad, PointLoad
+from gradekit.beams.loads import Action, ConcentratedLoad, DistributedLoad, Resultant
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import Block, Equation
@@ -14,8 +14,7 @@ from gradekit.methods.common.equations import combination, enclosed
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, positive_first, unlike
-from gradekit.steps.free_bodies import Resultant
-from gradekit.steps.model import Action, Step
+from gradekit.steps.model import Step
 from gradekit.steps.shapes import Area
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, Q
@@ -52,7 +51,7 @@ def factors(action: Action, names: Sequence[Formula] | None) -> tuple[Formula, .
         if not source.is_triangle:
             return show(-source.level), length
         return ratio(Q(1, 2)), _difference(source.peak, source.level), length
-    if names is None or isinstance(source, PointLoad | Couple):
+    if names is None or isinstance(source, ConcentratedLoad):
         return (show(action.size[0]),)
     if action.reversed:
         return (-enclosed(combination(scaled(action.size, -ONE), names)),)
@@ -106,9 +105,9 @@ def intensity_working(load: DistributedLoad, at: Exact) -> Formula:
 def intensities_at(task: Task, points: Iterable[Exact]) -> list[Block]:
     """Work out each sloping load where one of the points cuts it."""
     lines: list[Block] = []
-    for load, x in product(task.beam.loads, points):
-        if isinstance(load, DistributedLoad) and load.start < x < load.end and load.gradient:
-            value = load.start_value + load.gradient * (x - load.start)
+    for load, x in product(task.beam.spread_loads, points):
+        if load.start < x < load.end and load.gradient:
+            value = load.intensity(x)
             name, amount = Name("w", task.letters[x], value), task.amount(value, FORCE_PER_LENGTH)
             sides = unlike(name, intensity_working(load, x), amount)
             lines.append(Equation(sides, _("The load at {point}:", point=task.letter(x))))

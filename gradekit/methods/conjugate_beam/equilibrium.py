@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from gradekit.beams.loads import Action
 from gradekit.beams.model import Side
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
@@ -16,7 +17,7 @@ from gradekit.methods.common.numbers.terms import times
 from gradekit.methods.common.sums import balance_label
 from gradekit.methods.common.wording import lead
 from gradekit.steps.linear import Linear
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.model import Contact, Step
 from gradekit.steps.shapes import Area
 from gradekit.steps.spans import Movement, Span, slope
 from gradekit.values.exact import Exact

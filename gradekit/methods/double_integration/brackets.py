@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from math import factorial
 
-from gradekit.beams.model import Beam, Couple, PointLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import Polynomial, added, scaled, shifted
 from gradekit.documents.amounts import ratio
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
@@ -134,13 +134,5 @@ def moment_terms(beam: Beam, forces: dict[Exact, Linear], couples: dict[Exact, L
     """The clockwise moments about a cut of all that is left of it, in order from the left."""
     terms = [BracketTerm(at, 1, force) for at, force in forces.items()]
     terms += [BracketTerm(at, 0, scaled(couple, -ONE)) for at, couple in couples.items()]
-    for load in beam.loads:
-        if isinstance(load, PointLoad | Couple):
-            terms.append(BracketTerm(load.at, int(isinstance(load, PointLoad)), (-load.value,)))
-        else:
-            terms += [
-                BracketTerm(load.start, 2, (-load.start_value,)),
-                BracketTerm(load.start, 3, (-load.gradient,)),
-            ]
-            terms += [BracketTerm(load.end, 2, (load.end_value,)), BracketTerm(load.end, 3, (load.gradient,))]
+    terms += [BracketTerm(at, n, (size,)) for load in beam.loads for at, n, size in load.brackets()]
     return sorted((t for t in terms if any(t.size) and t.at != beam.length), key=lambda t: t.at)

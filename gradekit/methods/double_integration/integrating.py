@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import DistributedLoad
+from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.polynomials import shifted
 from gradekit.beams.quantities import Ask, curve_of
 from gradekit.documents.blocks import Block, Equation, Heading
@@ -20,7 +20,7 @@ from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead
 from gradekit.methods.double_integration.brackets import BracketSum
 from gradekit.methods.double_integration.setting_up import Equations, Stretch
-from gradekit.steps.free_bodies import loaded_beam, spread_between
+from gradekit.steps.free_bodies import loaded_beam
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ZERO
 
@@ -29,7 +29,7 @@ _LETTERS = {"slope": "θ", "deflection": "y"}
 
 def bending_moment(task: Task, terms: BracketSum, names: Sequence[Name]) -> list[Block]:
     x, places = task.x, [term.at for term in terms.bending if term.at]
-    spread = [load for load in task.beam.loads if isinstance(load, DistributedLoad)]
+    spread = task.beam.spread_loads
     cut = _(
         "Measure {x} from {A}, cut the beam there, and add up the clockwise moments of all that acts left of "
         "the cut.",
@@ -126,9 +126,8 @@ def _figure(task: Task, names: Sequence[Name]) -> Drawing:
             label = valued(name, task.amount(size, ask.dimension)) if is_known else name
             arrows.append(Arrow(at, label, "force" if quantity == "reaction" else "couple"))
     places = [(at, equal(task.x, show(at))) for at in task.letters if at]
-    spread = list(spread_between(beam.loads, ZERO, beam.length))
     return BodyFigure(
-        task, (ZERO, beam.length), arrows, ZERO, spread, distances=places, widest=WIDTH
+        task, (ZERO, beam.length), arrows, ZERO, beam.spread_loads, distances=places, widest=WIDTH
     ).drawing()
 
 

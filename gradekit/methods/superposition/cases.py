@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from gradekit.beams.model import DistributedLoad
+from gradekit.beams.loads import Action, DistributedLoad, spread_between
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text
@@ -13,9 +13,8 @@ from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.sums import written
 from gradekit.methods.common.task import Task
 from gradekit.methods.superposition.frames import Member, apart
-from gradekit.steps.free_bodies import spread_between
 from gradekit.steps.linear import Linear
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.model import Contact, Step
 from gradekit.steps.standard_cases import LoadShape
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from gradekit.beams.analysis import analyse
 from gradekit.beams.extremes import largest_size
-from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad, Support
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import Beam, Support, SupportKind
 from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, in_rows
 from gradekit.documents.figures.axis import Axis
@@ -45,6 +46,7 @@ def _panel(task: Task, member: Member, case: Case, letter: Formula) -> Drawing:
             _STEPS,
         )
 
+    kinds: Sequence[tuple[SupportKind, Exact]]
     kinds = (("pin", low), ("roller", high)) if member.is_span else (("fixed", member.root),)
     supports = tuple(Support(kind, place(at)) for kind, at in kinds)
     beam = Beam(Q(1), supports, (_load(case, place(case.anchor), place(case.at)),))

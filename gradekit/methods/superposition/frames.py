@@ -72,7 +72,7 @@ def member_at(task: Task, balance: Balance, piece: Piece, at: Exact) -> Member:
 
 def needs_reactions(task: Task, beam: Beam) -> bool:
     """The tables need none, except one that acts as a load or that shortens a spring."""
-    if beam.hinges or any(support.stiffness or support.kind == "guided" for support in beam.supports):
+    if beam.hinges or any(support.stiffness or not support.gives_force for support in beam.supports):
         return True
     return bool(_steps(task.beam, beam.supports[0].at, beam.supports[-1].at))
 

@@ -81,7 +81,7 @@ class Members:
             return roles[len(hinges)](stretch=stretch, first=tuple(hinges[:1]), last=tuple(hinges[1:]))
         if member.far not in (piece.start, piece.end):
             words = _("Let only {stretch} bend, as a cantilever from {root}, with the rest rigid.")
-        elif support and support.kind == "fixed":
+        elif support and support.is_wall:
             words = _("{stretch} is a cantilever.")
         else:
             words = _("{stretch} bends as a cantilever from {root}, and also follows {root} rigidly.")

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from gradekit.beams.model import Beam, Couple, PointLoad
+from gradekit.beams.loads import Couple, PointLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.formulas import EI, NOUGHT, Formula, Integral, Name, total

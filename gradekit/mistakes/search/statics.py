@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from gradekit.beams.analysis import analyse
-from gradekit.beams.model import Couple, DistributedLoad, Load
+from gradekit.beams.loads import Couple, DistributedLoad, Load
 from gradekit.beams.quantities import Ask
 from gradekit.mistakes.model import SolvedBeam, static_value
 from gradekit.mistakes.search.formulas import looked_up

@@ -3,19 +3,16 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import cast
+from itertools import groupby
+from typing import assert_never, cast
 
-from gradekit.beams.model import Beam, Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import Answers, SolvedBeam, WrongBeam, WrongMethod, slip
 from gradekit.values.rational import ZERO, Q
 
-_KINDS = {
-    PointLoad: (_("the point load"), _("the {nth} point load from the left")),
-    Couple: (_("the couple"), _("the {nth} couple from the left")),
-    DistributedLoad: (_("the distributed load"), _("the {nth} distributed load from the left")),
-}
 _ORDINALS = (
     _("first"),
     _("second"),
@@ -49,11 +46,11 @@ def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
 @slip(80)
 def couple_reversed(right: SolvedBeam) -> Iterator[WrongMethod]:
     for index, name in named_loads(right.beam):
-        if isinstance(load := right.beam.loads[index], Couple):
+        if (load := right.beam.loads[index]).is_couple:
             yield WrongMethod(
                 "couple reversed",
                 _("It looks as if {load} was taken as turning the other way.", load=name),
-                _with(right.beam, index, Couple(load.at, -load.value)),
+                _with(right.beam, index, load.changed(lambda place: place, lambda size: -size)),
             )
 
 
@@ -75,12 +72,12 @@ def resultant_too_soon(right: SolvedBeam) -> Iterator[WrongMethod]:
 @slip(90)
 def triangular_load(right: SolvedBeam) -> Iterator[WrongMethod]:
     beam = right.beam
-    if not any(isinstance(load, DistributedLoad) and load.gradient for load in beam.loads):
+    if not any(load.gradient for load in beam.spread_loads):
         return
 
     def redrawn(change: Callable[[DistributedLoad], DistributedLoad]) -> Answers:
-        loads = tuple(change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
-        return WrongBeam(beam, loads=loads)
+        loads = (change(load) if isinstance(load, DistributedLoad) else load for load in beam.loads)
+        return WrongBeam(beam, loads=tuple(loads))
 
     def uniform(load: DistributedLoad, at_peak: bool) -> DistributedLoad:
         ends = cast(tuple[Q, Q], (load.start_value, load.end_value))
@@ -140,11 +137,20 @@ def named_loads(beam: Beam) -> Iterator[tuple[int, Message]]:
     """Each load's index, and words for it. Among very many loads, a match would be mere chance."""
     if len(beam.loads) > len(_ORDINALS):
         return
-    for kind, (only, one_of) in _KINDS.items():
-        alike = [(_start(load), index) for index, load in enumerate(beam.loads) if isinstance(load, kind)]
-        for ordinal, (_at, index) in zip(_ORDINALS, sorted(alike), strict=False):
+    in_order = sorted(enumerate(beam.loads), key=lambda pair: (_words(pair[1])[0], pair[1].places[0]))
+    for (_rank, only, one_of), group in groupby(in_order, key=lambda pair: _words(pair[1])):
+        alike = [index for index, _load in group]
+        for ordinal, index in zip(_ORDINALS, alike, strict=False):
             yield index, only if len(alike) == 1 else one_of(nth=ordinal)
 
 
-def _start(load: Load) -> Q:
-    return cast(Q, load.start if isinstance(load, DistributedLoad) else load.at)
+def _words(load: Load) -> tuple[int, Message, Message]:
+    """Return the kind's place in a list of loads, and words for its only load and for one of several."""
+    match load:
+        case PointLoad():
+            return 0, _("the point load"), _("the {nth} point load from the left")
+        case Couple():
+            return 1, _("the couple"), _("the {nth} couple from the left")
+        case DistributedLoad():
+            return 2, _("the distributed load"), _("the {nth} distributed load from the left")
+    assert_never(load)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-from gradekit.beams.model import DistributedLoad
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.amounts import unit_on
@@ -105,7 +104,7 @@ class Bending(MomentDiagram):
     def _load_at(self, ordinate: Ordinate) -> list[Block]:
         """The downward intensity, where loads overlap or one is part of the way along."""
         at, right = ordinate.at, ordinate.side == "right"
-        loads = (load for load in self.task.beam.loads if isinstance(load, DistributedLoad))
+        loads = self.task.beam.spread_loads
         here = [w for w in loads if (w.start <= at < w.end if right else w.start < at <= w.end)]
         working, value = total(intensity_working(load, at) for load in here), -self[ordinate][0]
         if working == show(value) or (at in self._cuts and len(here) == 1):

@@ -1,6 +1,6 @@
 """Where an area's height and base come from, in formulas and in words."""
 
-from gradekit.beams.model import DistributedLoad, PointLoad
+from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
 from gradekit.documents.text import Text
@@ -58,7 +58,7 @@ def load_height(bending: Bending, area: Area, base: Formula) -> Formula:
         size, divisor = (-load, "8") if area.shape is PARABOLA else (load, "2")
         return times(show(size), base**2) / Number(divisor)
     terms, way = [], 1 if area.low_end < area.tall_end else -1
-    for w in (w for w in bending.beam.loads if isinstance(w, DistributedLoad) and w.gradient):
+    for w in (w for w in bending.beam.spread_loads if w.gradient):
         if sign := _covers(w, area.ordinate) - _covers(w, area.less):
             low, high = (w.start_value, w.end_value)[:: -1 if known_sign(w.gradient) == -1 else 1]
             sign *= way if known_sign(w.gradient) == -1 else -way
@@ -105,7 +105,7 @@ def _cause(bending: Bending, area: Area) -> Text:
     if order > SHEAR:
         return _("change of load at {point}", point=letter) if area.less else _("load")
     if order == SHEAR and at in bending.forces:
-        loaded = any(isinstance(load, PointLoad) and load.at == at for load in bending.beam.loads)
+        loaded = any(load.at == at and not load.is_couple for load in bending.beam.point_loads)
         return _("forces at {point}", point=letter) if loaded else Name("R", bending.task.letters[at])
     return (_("load at {point}") if order else _("couple at {point}"))(point=letter)
 

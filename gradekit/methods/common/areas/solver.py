@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import pairwise
 from typing import Self
 
+from gradekit.beams.loads import Action
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
@@ -24,7 +25,7 @@ from gradekit.methods.common.sums import written
 from gradekit.methods.common.wording import lead
 from gradekit.steps.areas import cut_stretch
 from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.model import Action, Step
+from gradekit.steps.model import Step
 from gradekit.steps.shapes import Area
 from gradekit.steps.spans import Movement, Span, in_order
 from gradekit.values.exact import Exact

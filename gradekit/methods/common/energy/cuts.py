@@ -7,7 +7,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import DistributedLoad
+from gradekit.beams.loads import Action, DistributedLoad, actions_of
 from gradekit.beams.polynomials import Polynomial, added, scaled, shifted, trimmed
 from gradekit.documents.blocks import Block
 from gradekit.documents.formulas import Brackets, Formula, Number, total
@@ -16,8 +16,8 @@ from gradekit.methods.common.numbers.terms import UNITY, put_in, show, term, tim
 from gradekit.methods.common.sums import arm_working, factors, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import positive_first
-from gradekit.steps.free_bodies import FreeBody, actions_of
-from gradekit.steps.model import Action, Contact, Step
+from gradekit.steps.free_bodies import FreeBody
+from gradekit.steps.model import Contact, Step
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
 

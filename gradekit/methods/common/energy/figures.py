@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from gradekit.beams.model import Beam, Couple, Side
+from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.documents.amounts import unit_on
 from gradekit.documents.drawing import BELOW, THIN, Canvas, Drawing, Spot
@@ -134,7 +134,7 @@ def _draw_couple(canvas: Canvas, axis: Axis, probe: Probe) -> Callout:
     beam, at = axis.beam, probe.at
     x = axis.x(at) + {"left": -_OFF_HINGE, "right": _OFF_HINGE, None: 0}[probe.side]
     is_covered = any(canvas.reach(x + away, 1) > 2 * HALF_DEPTH for away in (-13, 0, 13))
-    is_crowded = any(isinstance(load, Couple) and load.at == at for load in beam.loads)
+    is_crowded = any(load.is_couple and load.at == at for load in beam.point_loads)
     lap = int(is_crowded or (is_covered and not beam.outward(at) and beam.support_at(at) is not None))
     return draw_couple(canvas, x, probe.name, probe.sense, beam.outward(at), -1 if is_covered else 1, lap)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from gradekit.beams.model import RIGID, Beam, DistributedLoad
+from gradekit.beams.model import RIGID, Beam
 from gradekit.beams.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
@@ -93,7 +93,7 @@ class EnergyMethod(PointMethod):
         grows = _(
             "A load that grows by {rise} over a length {l} adds {term}.", rise=rise, l=length, term=triangle
         )
-        slopes = any(isinstance(load, DistributedLoad) and load.gradient for load in self.task.beam.loads)
+        slopes = any(load.gradient for load in self.task.beam.spread_loads)
         return lead(cut(x=self.task.x), grows if slopes else "")
 
     def add_up(

@@ -16,7 +16,6 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from gradekit.beams.model import DistributedLoad
 from gradekit.documents.amounts import exactly
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Table
 from gradekit.documents.drawing import Drawing
@@ -242,8 +241,7 @@ def _givens(task: Task) -> Iterator[Q]:
     """The lengths, loads and stiffnesses that four figures do not hold. What is given is never rounded."""
     beam = task.beam
     values = [b - a for a, b in combinations(task.letters, 2)]
-    for load in beam.loads:
-        values += (load.start_value, load.end_value) if isinstance(load, DistributedLoad) else (load.value,)
+    values += (size for load in beam.loads for size in load.sizes)
     values += (value or ZERO for s in beam.supports for value in (s.stiffness, s.settlement))
     for size in (abs(value) for value in values if isinstance(value, Q)):
         if round_to_figures(size, FIGURES) != size == round_to_figures(size, _LONG):

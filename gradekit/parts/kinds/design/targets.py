@@ -6,7 +6,7 @@ from functools import cached_property
 from math import log
 from typing import TYPE_CHECKING, cast
 
-from gradekit.beams.model import Beam, Couple, DistributedLoad
+from gradekit.beams.model import Beam
 from gradekit.beams.quantity_table import Sense
 from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
@@ -133,8 +133,5 @@ def _directions(beam: Beam, name: str) -> Iterator[tuple[str, int]]:
     for support in beam.supports:
         actions += [("vertical", -support.settlement), ("turning", support.rotation)]
     for load in beam.loads:
-        if isinstance(load, DistributedLoad):
-            actions += [("vertical", -load.start_value), ("vertical", -load.end_value)]
-        else:
-            actions.append(("turning", load.value) if isinstance(load, Couple) else ("vertical", -load.value))
+        actions += [("turning", size) if load.is_couple else ("vertical", -size) for size in load.sizes]
     yield from ((axis, known_sign(size) or 0) for axis, size in actions if name in symbols_in(size))
