@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.errors import Notice
-from gradekit.parts.marks import VERDICTS
+from gradekit.parts.verdicts import Verdict
 
 # These are also spoken of on pages that have no form.
 LABELS = {
@@ -24,7 +24,7 @@ TICKS = {
     "deflection": "Allow a deflection of any size",
     "neutral_equilibrium": "Allow a mechanism whose loads balance",
 }
-_JOINED_WORDS = re.compile(rf"\b({'|'.join(name for name in (*VERDICTS, *QUANTITIES) if '_' in name)})\b")
+_JOINED_WORDS = re.compile(rf"\b({'|'.join(name for name in (*Verdict, *QUANTITIES) if '_' in name)})\b")
 
 
 def worded(name: str) -> str:

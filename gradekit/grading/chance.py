@@ -9,6 +9,7 @@ from gradekit.errors import Notice, listed
 from gradekit.exams.key.model import Key
 from gradekit.grading.results import Score, StudentResult
 from gradekit.parts.model import Part
+from gradekit.parts.verdicts import Verdict
 
 # About so many unrelated numbers earn something, as a near miss, a wrong sign or a known mistake.
 _LUCKY = 0.05
@@ -19,9 +20,9 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
     """Yield a warning about the whole class, or else about the parts, that score no better than chance."""
     answered = defaultdict(list)
     for score in (score for result in results for score in result.scores):
-        is_unconfirmed = score.picture and score.mark.verdict == "review"
+        is_unconfirmed = score.picture and score.mark.verdict is Verdict.REVIEW
         if (
-            score.mark.verdict != "blank"
+            score.mark.verdict is not Verdict.BLANK
             and not (score.sheet and score.sheet.grading is not None)
             and not (score.ruling or is_unconfirmed)
             and score.part.marker != "person"
@@ -67,9 +68,9 @@ def _alike(first: Part, second: Part) -> bool:
 def _fitting(scores: Sequence[Score]) -> int:
     """What merely follows from another wrong answer would do so on many beams, and shows nothing."""
     return sum(
-        score.mark.verdict == "correct"
+        score.mark.verdict is Verdict.CORRECT
         if score.part.luck
-        else score.mark.verdict not in ("wrong", "review", "carried_forward")
+        else score.mark.verdict not in (Verdict.WRONG, Verdict.REVIEW, Verdict.CARRIED_FORWARD)
         for score in scores
     )
 

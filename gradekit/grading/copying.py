@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from gradekit.exams.key.model import Key, Sheet
 from gradekit.grading.results import Score, StudentResult
+from gradekit.parts.verdicts import Verdict
 
 LARGEST_CHANCE = 0.02
 
@@ -26,7 +27,7 @@ _NEIGHBOURHOOD = 0.25
 _MOST_SLIPS = 10
 _ROUND_FACTORS = {top / bottom for top in range(1, 5) for bottom in range(1, 5)}
 # These are the student's own answer, a little spoiled.
-_OWN = ("correct", "rounded", "close", "wrong_sign", "wrong_unit")
+_OWN = (Verdict.CORRECT, Verdict.ROUNDED, Verdict.CLOSE, Verdict.WRONG_SIGN, Verdict.WRONG_UNIT)
 # Most trials fit no sheet, and share this to save memory.
 _NO_SHEETS: frozenset[int] = frozenset()
 
@@ -140,7 +141,7 @@ def _by_slip(scores: Sequence[Score]) -> list[list[Score]]:
     for score in scores:
         if score.mark.verdict in _OWN:
             own.append(score)
-        elif score.mark.verdict == "carried_forward":
+        elif score.mark.verdict is Verdict.CARRIED_FORWARD:
             (slips[-1] if slips else own).append(score)
         elif same := next((slip for slip in slips if any(_same_slip(score, s) for s in slip)), None):
             same.append(score)
@@ -178,6 +179,8 @@ def _unlikely(trials: Sequence[_Trial]) -> Iterator[tuple[float, _Trial]]:
 
 
 def _lead(index: _Index, result: StudentResult, sheet: int, chance: float) -> Lead:
-    wrong = (score for score in result.scores if _is_usable(score) and score.mark.verdict != "correct")
+    wrong = (
+        score for score in result.scores if _is_usable(score) and score.mark.verdict is not Verdict.CORRECT
+    )
     scores = tuple(score for score in wrong if sheet in index.matching(score))
     return Lead(result, index.sheets[sheet], scores, chance)

@@ -1,14 +1,15 @@
-"""Marking the parts of one problem, in order, so that an error can be carried forward."""
+"""Taking one problem's answers up the marking ladder in order, and holding those that need a person."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from gradekit.exams.key.model import Problem
 from gradekit.grading.submissions import ACCEPTED, TO_CONFIRM, Answer
 from gradekit.language.messages import Words, _, joined
+from gradekit.parts.ladder import Finding, Judged, judge, with_slips
 from gradekit.parts.marks import Mark
-from gradekit.parts.model import Part
+from gradekit.parts.model import Part, marking_of
 from gradekit.parts.rules import Rulebook
-from gradekit.parts.samples import Marking
+from gradekit.parts.verdicts import Verdict
 from gradekit.typed.model import Unreadable
 from gradekit.values.rational import ZERO
 
@@ -37,7 +38,7 @@ def mark_problem(problem: Problem, answers: Mapping[str, Answer], rulebook: Rule
 def _with_caution(mark: Mark, answers: Mapping[str, Answer]) -> Mark:
     """An answer that is in review anyway may be there because some of it was lost."""
     caution = answers.get(mark.part.id, _BLANK).caution
-    if not caution or mark.verdict != "review" or has_failed(mark):
+    if not caution or mark.verdict is not Verdict.REVIEW or has_failed(mark):
         return mark
     return mark._replace(reason=joined([mark.reason, caution]))
 
@@ -60,35 +61,47 @@ def _to_hold(
         answer = answers.get(mark.part.id, _BLANK)
         why = _UNCONFIRMED if answer.status == ACCEPTED else answer.caution
         why = why or (_MAY_FOLLOW if mark.points < at_first.points else "")
-        if why and not mark.is_full and mark.verdict != "review":
+        if why and not mark.is_full and mark.verdict is not Verdict.REVIEW:
             yield mark.part.id, why
 
 
 def _marks(
     problem: Problem, answers: Mapping[str, Answer], rulebook: Rulebook, held: Mapping[str, Words]
 ) -> list[Mark]:
-    marking, marks = Marking(problem.beam, problem.parts, problem.method), []
+    marking, judged = marking_of(problem.beam, problem.parts, problem.method), dict[str, Judged]()
+    typed = {part.id: answers.get(part.id, _BLANK).text for part in problem.parts}
     for part in problem.parts:
-        typed = answers.get(part.id, _BLANK).text
         try:
             if part.id in held:
                 raise Unreadable(held[part.id])
-            marks.append(part.mark(typed, rulebook[part.id], marking))
+            judged[part.id] = judge(part.compared(typed[part.id], rulebook[part.id], marking))
         except Unreadable as cause:
-            marks.append(Mark(part, typed, "review", ZERO, cause.args[0]))
+            judged[part.id] = _in_review(cause.args[0])
         except Exception as error:
             # A rule that does not fit the part is the instructor's to mend. Anything else stops one answer.
             part.check_rules(rulebook[part.id])
-            marks.append(_failed(part, typed, error))
+            judged[part.id] = _failed(error)
     try:
-        for reconsidered in dict.fromkeys(part.reconsidered for part in problem.parts):
-            marks = reconsidered(marks, marking)
+        judged = with_slips(judged, marking)
     except Exception as error:
         # Any answer that lost points might have earned some back.
-        stand = ("correct", "blank", "review")
-        return [mark if mark.verdict in stand else _failed(mark.part, mark.typed, error) for mark in marks]
-    return marks
+        stand = (Verdict.CORRECT, Verdict.BLANK, Verdict.REVIEW)
+        judged |= {part: _failed(error) for part, own in judged.items() if own.found.verdict not in stand}
+    return [_mark(part, typed[part.id], judged[part.id]) for part in problem.parts]
 
 
-def _failed(part: Part, typed: str, error: Exception) -> Mark:
-    return Mark(part, typed, "review", ZERO, _FAILED(error=type(error).__name__))
+def _mark(part: Part, typed: str, judged: Judged) -> Mark:
+    verdict, credit, reason, mistake, comparison = judged.found
+    answer, points = judged.answer, credit * part.points
+    if answer is None:
+        return Mark(part, typed, verdict, points, reason)
+    reason = joined([reason, answer.note]) if answer.note else reason
+    return Mark(part, typed, verdict, points, reason, judged.read_as, answer.value, mistake, comparison)
+
+
+def _in_review(reason: Words) -> Judged:
+    return Judged(Finding(Verdict.REVIEW, ZERO, reason))
+
+
+def _failed(error: Exception) -> Judged:
+    return _in_review(_FAILED(error=type(error).__name__))

@@ -10,6 +10,7 @@ from gradekit.grading.results import StudentResult
 from gradekit.grading.submissions import Answer
 from gradekit.parts.marks import Mark
 from gradekit.parts.rules import Rulebook
+from gradekit.parts.verdicts import Verdict
 
 # How seldom guessing must do as well on the other version, for the student to be listed or graded on it.
 _TO_LIST, _TO_REGRADE = 1 / 8, 1 / 100
@@ -88,7 +89,7 @@ def _fit(own: Sequence[Mark], others: Sequence[Mark], letter: str) -> _Fit | Non
         for mark, other in zip(own, others, strict=True)
         if not other.part.is_personal
         and other.part.marker != "person"
-        and other.verdict not in ("blank", "review")
+        and other.verdict not in (Verdict.BLANK, Verdict.REVIEW)
         and _right([mark, other]) < 2
     ]
     chance = _chance_of_guessing(telling)
@@ -116,4 +117,4 @@ def _personal(marks: Sequence[Mark]) -> list[Mark]:
 
 
 def _right(marks: Sequence[Mark]) -> int:
-    return sum(mark.verdict == "correct" for mark in marks)
+    return sum(mark.verdict is Verdict.CORRECT for mark in marks)

@@ -13,6 +13,7 @@ from gradekit.parts.lateness import Change
 from gradekit.parts.marks import Mark
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import ZERO, Q, decimal, decimal_places, leading_power, plain, round_to_places
 
 DROPPED = _("This part was dropped, and counts for nobody.")
@@ -73,9 +74,9 @@ class Score:
         return self.max_points if self.ruling else self.mark.points
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict:
         raised = self.ruling == "given" and self.mark.points < self.part.points
-        return "overridden" if self.override or raised else self.mark.verdict
+        return Verdict.OVERRIDDEN if self.override or raised else self.mark.verdict
 
     @property
     def reason(self) -> Words | str:
@@ -96,7 +97,7 @@ class Score:
 
     @property
     def needs_review(self) -> bool:
-        return self.mark.verdict == "review" and not self.ruling and not self.override
+        return self.mark.verdict is Verdict.REVIEW and not self.ruling and not self.override
 
 
 @dataclass(frozen=True, slots=True)

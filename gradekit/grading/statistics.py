@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gradekit.grading.results import Score, StudentResult
-from gradekit.parts.marks import VERDICTS
 from gradekit.parts.model import Part
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q
 
 # With fewer students than these, the figures are mostly noise.
@@ -29,7 +29,7 @@ class PartStatistics:
     ruling: str
     difficulty: float | None
     discrimination: float | None
-    verdicts: dict[str, int]
+    verdicts: dict[Verdict, int]
     picks: dict[str, int]
 
 
@@ -117,7 +117,7 @@ def _part_statistics(column: Sequence[Score], totals: Sequence[float]) -> PartSt
         ruling,
         statistics.fmean(earned) / float(part.points) if part.points and earned else None,
         statistics.correlation(earned, rest) if telling else None,
-        {verdict: counts[verdict] for verdict in VERDICTS if counts[verdict]},
+        {verdict: counts[verdict] for verdict in Verdict if counts[verdict]},
         dict(picks.most_common()),
     )
 

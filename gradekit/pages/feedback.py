@@ -23,6 +23,7 @@ from gradekit.pages.statements import (
     worth,
 )
 from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q
 
 # What feedback may show. Each has all that the one before it has.
@@ -56,7 +57,7 @@ class _Work:
     def missed(self) -> bool:
         """An answer that the instructor has given full points is taken to be right."""
         return self.known and any(
-            score.points < score.max_points if score.override else score.mark.verdict != "correct"
+            score.points < score.max_points if score.override else score.mark.verdict is not Verdict.CORRECT
             for score in self.scores
             if score.ruling != "dropped"
         )

@@ -3,19 +3,20 @@
 import re
 
 from gradekit.language.messages import _
+from gradekit.parts.verdicts import Verdict
 
 VERDICT_NAMES = {
-    "correct": _("Correct"),
-    "carried_forward": _("Carried forward"),
-    "rounded": _("Rounded"),
-    "wrong_sign": _("Wrong sign"),
-    "wrong_unit": _("Wrong unit"),
-    "known_mistake": _("Known mistake"),
-    "close": _("Close"),
-    "wrong": _("Wrong"),
-    "blank": _("Blank"),
-    "review": _("To review"),
-    "overridden": _("Set by instructor"),
+    Verdict.CORRECT: _("Correct"),
+    Verdict.CARRIED_FORWARD: _("Carried forward"),
+    Verdict.ROUNDED: _("Rounded"),
+    Verdict.WRONG_SIGN: _("Wrong sign"),
+    Verdict.WRONG_UNIT: _("Wrong unit"),
+    Verdict.KNOWN_MISTAKE: _("Known mistake"),
+    Verdict.CLOSE: _("Close"),
+    Verdict.WRONG: _("Wrong"),
+    Verdict.BLANK: _("Blank"),
+    Verdict.REVIEW: _("To review"),
+    Verdict.OVERRIDDEN: _("Set by instructor"),
 }
 
 

@@ -1,30 +1,18 @@
 """The mark for one part."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from gradekit.language.messages import Words
 from gradekit.mistakes.search.theories import Comparison
 from gradekit.parts.model import Part
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q
 
-# Where two verdicts earn the same, the earlier one wins.
-VERDICTS = (
-    "correct",
-    "carried_forward",
-    "rounded",
-    "wrong_sign",
-    "wrong_unit",
-    "known_mistake",
-    "close",
-    "wrong",
-    "blank",
-    "review",
-    "overridden",
-)
-
-
-_SLIPS = {"wrong_sign": "wrong sign", "wrong_unit": "wrong unit", "rounded": "rounded too early"}
+_SLIPS = {
+    Verdict.WRONG_SIGN: "wrong sign",
+    Verdict.WRONG_UNIT: "wrong unit",
+    Verdict.ROUNDED: "rounded too early",
+}
 
 
 class Mark(NamedTuple):
@@ -37,7 +25,7 @@ class Mark(NamedTuple):
 
     part: Part
     typed: str
-    verdict: str
+    verdict: Verdict
     points: Q
     reason: Words
     read_as: str = ""
@@ -48,19 +36,10 @@ class Mark(NamedTuple):
     @property
     def is_full(self) -> bool:
         """Whether no other answer could have earned more. A part may be worth nothing."""
-        return self.points == self.part.points and (self.points > 0 or self.verdict in VERDICTS[:2])
+        is_right = self.verdict in (Verdict.CORRECT, Verdict.CARRIED_FORWARD)
+        return self.points == self.part.points and (self.points > 0 or is_right)
 
     @property
     def slip(self) -> str:
         """The name of what went wrong, which for some verdicts is the verdict itself."""
         return self.mistake or _SLIPS.get(self.verdict, "")
-
-
-@dataclass(frozen=True, slots=True)
-class AnswerRange:
-    """Numbers within `margin` of `centre` earn this share of the points."""
-
-    centre: Q
-    margin: Q
-    credit: Q
-    feedback: Words = ""

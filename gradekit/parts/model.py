@@ -1,14 +1,12 @@
 """What every kind of part must be able to do. The rest of the code asks, and never looks at the kind."""
 
-from __future__ import annotations
-
 import pkgutil
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, Self
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.model import Beam
@@ -18,16 +16,14 @@ from gradekit.documents.text import Text
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
 from gradekit.parts import kinds
+from gradekit.parts.ladder import ComparedAnswer
 from gradekit.parts.rules import Rules
+from gradekit.parts.samples import Marking
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
-
-if TYPE_CHECKING:
-    from gradekit.parts.marks import AnswerRange, Mark
-    from gradekit.parts.samples import Marking
 
 USUAL_KIND = "value"
 Letters = Mapping[Exact, str]
@@ -60,6 +56,16 @@ class Sought(NamedTuple):
     is_answer: bool = False
     title: Text = ""
     is_reversed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerRange:
+    """Numbers within `margin` of `centre` earn this share of the points."""
+
+    centre: Q
+    margin: Q
+    credit: Q
+    feedback: Words = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -230,13 +236,11 @@ class Part(ABC):
         return False
 
     @abstractmethod
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        """Mark a student's answer. Raises `Unreadable` if a person must look at it."""
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> Iterable[ComparedAnswer]:
+        """Read a student's answer for the marking ladder: each reading, the likeliest first.
 
-    @staticmethod
-    def reconsidered(marks: list[Mark], marking: Marking) -> list[Mark]:
-        """Go over a problem's marks once all are made. Each kind on it is asked once."""
-        return marks
+        A blank has none. Raises `Unreadable` if a person must look at it.
+        """
 
     def right_answer(self, rules: Rules) -> str:
         """What a student would type for full marks."""
@@ -257,6 +261,12 @@ class Part(ABC):
     def spellings(self) -> list[str]:
         """The texts that an LMS should accept, for a part with no `answer_ranges`."""
         return [self.exact or ""]
+
+
+def marking_of(beam: Beam, parts: Sequence[Part], method: str = "") -> Marking:
+    """Start the marking of one problem."""
+    formulas = tuple(part.exact or "0" for part in parts if part.is_formula)
+    return Marking(beam, [ask for part in parts for ask in part.asks], formulas, method)
 
 
 def kind_name(kind: type[Part]) -> str:

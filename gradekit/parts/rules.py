@@ -9,16 +9,17 @@ from typing import Any
 from gradekit.errors import Conflict, GradekitError, UnknownName, quoted, suggestion, within
 from gradekit.parts.lateness import Change, read_due, read_penalty
 from gradekit.parts.tolerances import Tolerance, read_tolerance
+from gradekit.parts.verdicts import Verdict
 from gradekit.values import settings
 from gradekit.values.given import read_number
 from gradekit.values.rational import ONE, Q
 
 DEFAULT_CREDIT = {
-    "carried_forward": ONE,
-    "rounded": Q(3, 4),
-    "wrong_sign": Q(1, 2),
-    "wrong_unit": Q(1, 2),
-    "known_mistake": Q(1, 4),
+    Verdict.CARRIED_FORWARD: ONE,
+    Verdict.ROUNDED: Q(3, 4),
+    Verdict.WRONG_SIGN: Q(1, 2),
+    Verdict.WRONG_UNIT: Q(1, 2),
+    Verdict.KNOWN_MISTAKE: Q(1, 4),
 }
 ATTEMPTS = ("last", "first", "best")
 _FOR_ALL_PARTS = ("attempt", "drop", "give", "due", "late")
@@ -41,7 +42,7 @@ class Rules:
     sign: str = "required"
     units: str = "optional"
     decimal_mark: str = ""
-    credit: Mapping[str, Q] = field(default_factory=DEFAULT_CREDIT.copy, hash=False)
+    credit: Mapping[Verdict, Q] = field(default_factory=DEFAULT_CREDIT.copy, hash=False)
 
     def check_unit(self, unit: str) -> None:
         """Refuse a tolerance that does not fit an answer in this unit."""
@@ -137,8 +138,9 @@ def _share(raw: object) -> Q:
     return share
 
 
-def _credit(raw: object) -> dict[str, Q]:
-    return {verdict: _share(share) for verdict, share in settings.table(raw, DEFAULT_CREDIT).items()}
+def _credit(raw: object) -> dict[Verdict, Q]:
+    shares = settings.table(raw, [verdict.value for verdict in DEFAULT_CREDIT])
+    return {Verdict(verdict): _share(share) for verdict, share in shares.items()}
 
 
 def _bands(raw: object) -> tuple[Band, ...]:

@@ -1,4 +1,7 @@
-"""A problem's beam in numbers: itself, or a beam in symbols at several exact points."""
+"""What a problem's answers are marked on: its beam in numbers, and what the earlier answers have shown.
+
+A beam in symbols is sampled at several exact sizes of them.
+"""
 
 import random
 from collections.abc import Mapping, Sequence
@@ -13,15 +16,18 @@ from gradekit.language.messages import Message, Words, all_of
 from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
 from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.parts.model import Letters, Part
+from gradekit.mistakes.search.explaining import Explanation, Search
+from gradekit.mistakes.search.theories import Seen
 from gradekit.typed.arithmetic import expression_value, without_cancelling
-from gradekit.values.exact import substitute
+from gradekit.values.exact import Exact, substitute
 from gradekit.values.expressions import parse
 from gradekit.values.rational import PI, PI_NAME, Q
 
 # Sizes far apart tell L^2 from L^3, and a term in symbols from a plain number beside it.
 _SCALES = (Q(1), Q(10), Q(3), Q(1, 100), Q(1, 3), Q(300))
 _TRIES = 20
+# In symbols, a slip must be found at this many sizes of them.
+SEARCHED_SAMPLES = 2
 # Where terms nearly cancel, a formula with rounded coefficients would fall outside the tolerance.
 _MOST_CANCELLING = 3
 
@@ -57,12 +63,6 @@ class Sample:
         return WrongMethods(self.solved)
 
 
-def samples_of(beam: Beam, parts: Sequence[Part]) -> tuple[Sample, ...]:
-    if not beam.is_symbolic:
-        return (Sample(beam),)
-    return _in_symbols(beam, tuple(part.exact or "0" for part in parts if part.is_formula))
-
-
 class Source(Protocol):
     """An earlier answer that later ones may follow from. Of its error, `leeway` may be rounding."""
 
@@ -87,23 +87,37 @@ def named(used: Used, sources: Sequence[Source]) -> Words:
 
 
 class Marking:
-    """What the parts of one problem share while it is marked. A kind may leave `earlier` answers to carry.
+    """What the parts of one problem share while it is marked.
 
-    `found` has the student's own wrong values of the beam's symbols, each with the part that gave it.
-    `judged` is what a kind keeps until its marks are `reconsidered`. `method` is any that was set.
+    `formulas` are the key's answers in symbols, and `method` is any that was set. `earlier` gathers answers
+    to carry forward, and `found` the student's own wrong values of the beam's symbols, each with its part.
     """
 
-    def __init__(self, beam: Beam, parts: Sequence[Part], method: str = "") -> None:
-        self.beam, self.samples, self.method = beam, samples_of(beam, parts), method
-        self._parts = parts
-        self.judged: list[object] = []
+    def __init__(self, beam: Beam, asks: Sequence[Ask], formulas: tuple[str, ...], method: str) -> None:
+        self.beam, self._asks, self._method = beam, asks, method
+        self.samples = _in_symbols(beam, formulas) if beam.is_symbolic else (Sample(beam),)
         self.earlier: list[Source] = []
         self.found: dict[str, tuple[Q, str]] = {}
 
     @cached_property
-    def letters(self) -> Letters:
+    def letters(self) -> Mapping[Exact, str]:
         """The letters on the problem's figure, by their places."""
-        return self.beam.letters(*(x for part in self._parts for ask in part.asks for x in ask.points))
+        return self.beam.letters(*(x for ask in self._asks for x in ask.points))
+
+    def explanations(self, answers: Sequence[Sequence[Seen]]) -> dict[str, Explanation]:
+        """Search for the slips behind some answers, each given at the first `SEARCHED_SAMPLES` samples."""
+        if all(answer[0].settled for answer in answers):
+            return {}
+        first, *others = (
+            Search(sample.solved, sample.wrong_methods, seen, self._method).explained()
+            for sample, seen in zip(self.samples, zip(*answers, strict=True), strict=False)
+        )
+        # A sample's numbers would mean nothing to a student who worked in symbols.
+        return {
+            part: own._replace(comparison=None) if others else own
+            for part, own in first.items()
+            if all(_agree(own, other.get(part)) for other in others)
+        }
 
     def trials(self, name: str) -> tuple[Sample, ...]:
         """The beam with different values of a symbol, which may be an EI that it leaves out."""
@@ -111,6 +125,15 @@ class Marking:
             return self.samples
         points = (self.beam.in_order({name: Q(size)}) for size in (2, 3))
         return tuple(Sample(self.beam.substitute(point), point) for point in points)
+
+
+def _agree(first: Explanation, second: Explanation | None) -> bool:
+    names = set(first.name.split(" or "))
+    return (
+        second is not None
+        and first.follows == second.follows
+        and not names.isdisjoint(second.name.split(" or "))
+    )
 
 
 @lru_cache(maxsize=256)

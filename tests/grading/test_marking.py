@@ -5,7 +5,8 @@ import pytest
 from gradekit.errors import GradekitError
 from gradekit.grading.submissions import ACCEPTED, CONFIRMED, TO_CONFIRM, Answer
 from gradekit.language.messages import Message
-from gradekit.parts.kinds import value
+from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.samples import Marking
 from tests.parts.marked import marked
 from tests.services.grading.classes import RIGHT, Course, small_key
 
@@ -43,19 +44,19 @@ def test_each_held_answer_says_why():
     assert [mark.points for mark in marks.values()] == [0, 0]
 
 
-def failing_on(monkeypatch, name, is_bad):
-    real = getattr(value, name)
+def failing_on(monkeypatch, owner, name, is_bad):
+    real = getattr(owner, name)
 
     def faulty(*arguments):
         if is_bad(*arguments):
             raise RecursionError
         return real(*arguments)
 
-    monkeypatch.setattr(value, name, faulty)
+    monkeypatch.setattr(owner, name, faulty)
 
 
 def test_a_fault_in_marking_stops_one_answer_and_is_announced(tmp_path, gradekit, monkeypatch):
-    failing_on(monkeypatch, "mark_value", lambda target, typed, marking: typed == "7")
+    failing_on(monkeypatch, ValuePart, "compared", lambda part, typed, rules, marking: typed == "7")
     course = Course(tmp_path, gradekit)
     course.hand_in(("00417", "7", *RIGHT[0][1:]), ("b22", *RIGHT[1]))
     ran = course.grade()
@@ -65,7 +66,7 @@ def test_a_fault_in_marking_stops_one_answer_and_is_announced(tmp_path, gradekit
 
 
 def test_a_fault_in_seeking_the_slip_holds_only_what_lost_points(tmp_path, gradekit, monkeypatch):
-    failing_on(monkeypatch, "reconsidered", lambda marks, marking: marks[0].typed == "7")
+    failing_on(monkeypatch, Marking, "explanations", lambda marking, answers: answers[0][0].value == 7)
     course = Course(tmp_path, gradekit)
     course.hand_in(("00417", "7", *RIGHT[0][1:]))
     course.grade()

@@ -17,8 +17,8 @@ KIND = """
 from dataclasses import dataclass, replace
 
 from gradekit.language.messages import _
-from gradekit.parts.marks import Mark
 from gradekit.parts.model import Part
+from gradekit.parts.picks import ComparedPick
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,10 +29,9 @@ class Determinacy(Part):
     def question(self, letters):
         return _("Is the beam determinate?")
 
-    def mark(self, typed, rules, marking):
-        right = typed.lower() == self.exact
-        verdict = "correct" if right else "wrong"
-        return Mark(self, typed, verdict, self.points * right, _("Count the reactions."))
+    def compared(self, typed, rules, marking):
+        mistake = "" if typed.lower() == self.exact else "miscounted"
+        return [ComparedPick(rules, typed, _("Count the reactions."), mistake)]
 """
 TEMPLATE = """
 [vary]
@@ -88,7 +87,7 @@ def printed(path):
 
 def test_a_new_kind_of_part_needs_one_module(gradekit, tmp_path, new_kind):
     part, __, marks = through_every_command(gradekit, tmp_path, 'kind = "determinacy"', lambda load: "No")
-    assert (part["kind"], part["exact"], marks) == ("determinacy", "no", ["correct", "wrong"])
+    assert (part["kind"], part["exact"], marks) == ("determinacy", "no", ["correct", "known_mistake"])
     out = tmp_path / "out"
     assert squeezed("Is the beam determinate?") in printed(out / "sheets.pdf")
     assert squeezed("(b) no") in printed(out / "solutions.pdf")

@@ -5,7 +5,7 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from gradekit.errors import GradekitError
-from gradekit.parts.marks import VERDICTS
+from gradekit.parts.verdicts import Verdict
 from tests.parts.beams import couple, point, spread, stiffer
 from tests.parts.marked import asking, mark, marked
 
@@ -93,7 +93,7 @@ TEXTS = st.one_of(st.text(max_size=60), st.lists(st.sampled_from(PIECES), max_si
 @given(TEXTS, st.sampled_from(("1c", "1e", "2b", "3a")))
 def test_no_text_crashes_the_marking(text, part):
     found = mark(part, text)
-    assert found.verdict in VERDICTS
+    assert found.verdict in list(Verdict)
     assert str(found.reason).endswith(".")
 
 

@@ -6,7 +6,7 @@ from tests.parts.beams import cantilever, point
 from tests.parts.marked import asking, mark
 from tests.typed.test_spellings import cases
 
-VERDICTS = {
+Verdict = {
     "correct": cases(
         _1a="""
             40 кН ¦ 40千牛 ¦ 40 ΚΝ ¦ 4000 daN ¦ 4.08 tf ¦ 4079 kgf ¦ 40 kN ✓ ¦ a. 40 ¦ 40 kN = R_A
@@ -46,7 +46,7 @@ VERDICTS = {
 
 
 @pytest.mark.parametrize(
-    ("verdict", "part", "text"), [(v, *case) for v, table in VERDICTS.items() for case in table], ids=ascii
+    ("verdict", "part", "text"), [(v, *case) for v, table in Verdict.items() for case in table], ids=ascii
 )
 def test_verdicts(verdict, part, text):
     found = mark(part, text)

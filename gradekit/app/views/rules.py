@@ -16,6 +16,7 @@ from gradekit.exams.key.model import Key
 from gradekit.files.text import read_text
 from gradekit.grading.results import points_text
 from gradekit.parts.rules import DEFAULT_CREDIT, Rules
+from gradekit.parts.verdicts import Verdict
 from gradekit.progress import Progress
 from gradekit.reports.changes import change_lines
 from gradekit.reports.grading import class_lines
@@ -40,7 +41,7 @@ def _issued_rules(key: Key) -> dict[str, Any]:
         values = {str(value_of(book[part])) for part in key.part_ids}
         return "differs by part" if len(values) > 1 else values.pop()
 
-    def credit(verdict: str) -> str:
+    def credit(verdict: Verdict) -> str:
         return shared(lambda rules: points_text(rules.credit[verdict]))
 
     return {

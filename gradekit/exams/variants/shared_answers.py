@@ -11,6 +11,7 @@ from gradekit.exams.key.model import Problem
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rules
 from gradekit.parts.tolerances import Tolerance
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import PI_NAME, Q
 
 _TWO_FIGURES = Tolerance("figures", Q(2))
@@ -104,10 +105,10 @@ def _window(part: Part, rules: Rules) -> _Window:
     if part.value is None:
         return _Window(0.0, 0.0)
     tolerances = [rules.tolerance, *(band.tolerance for band in rules.bands if band.credit == 1)]
-    if rules.credit["rounded"] == 1:
+    if rules.credit[Verdict.ROUNDED] == 1:
         tolerances.append(_TWO_FIGURES)
     margin = max(tolerance.margin(part.value, part.unit, part.value) for tolerance in tolerances)
-    signed = rules.sign == "required" and rules.credit["wrong_sign"] < 1
+    signed = rules.sign == "required" and rules.credit[Verdict.WRONG_SIGN] < 1
     # A hair wider, because the boundary counts as right and floats could miss it.
     return _Window(float(part.value if signed else abs(part.value)), float(margin) * (1 + 1e-9))
 

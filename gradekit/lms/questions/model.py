@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gradekit.language.messages import Words, _
 from gradekit.pages.statements import problem_name
-from gradekit.parts.marks import AnswerRange
+from gradekit.parts.model import AnswerRange
 from gradekit.values.rational import Q, plain, round_to_figures
 
 

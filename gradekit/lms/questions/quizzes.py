@@ -26,10 +26,8 @@ from gradekit.pages.statements import (
     rules_line,
 )
 from gradekit.parallel import Workers, batches
-from gradekit.parts.marks import AnswerRange
-from gradekit.parts.model import Part
+from gradekit.parts.model import AnswerRange, Part, marking_of
 from gradekit.parts.rules import Rulebook
-from gradekit.parts.samples import Marking
 from gradekit.progress import Progress
 from gradekit.typeset import html
 from gradekit.typeset.png import PIXELS_PER_POINT, pngs
@@ -113,7 +111,7 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
             given_values(problem.beam, problem.letters) if needs.figures else figures[figure].description,
             joined([signs_sentence(), rules_line(problem.parts, rulebook)]),
         ]
-        marking, boxes = Marking(problem.beam, problem.parts), []
+        marking, boxes = marking_of(problem.beam, problem.parts), []
         for part in problem.parts:
             picture = pictures.get(name := f"options-{code}-{part.id}")
             lines = [question(part, problem.letters), *(() if picture else _in_lines(exhibits[name]))]

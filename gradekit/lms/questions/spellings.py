@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from gradekit.lms.questions.model import QuizPart, digits
-from gradekit.parts.marks import AnswerRange
+from gradekit.parts.model import AnswerRange
 from gradekit.values.rational import Q, fixed, leading_power, plain, round_to_places
 
 # A tolerance of 1% holds at most so many numbers of three figures on either side of the key.

@@ -15,8 +15,8 @@ from gradekit.grading import statistics
 from gradekit.grading.outcome import Outcome, Provenance
 from gradekit.grading.results import Score, StudentResult, percent_text, points_text
 from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
-from gradekit.parts.marks import VERDICTS
 from gradekit.parts.rules import Rulebook
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q, from_float, plain, round_to_figures, round_to_places
 
 # The rest are in review.csv, and would only bury the report.
@@ -60,7 +60,7 @@ def report_html(outcome: Outcome, provenance: Provenance) -> str:
         stats=outcome.statistics,
         problems=outcome.key.sheets[0].problems,
         provenance=provenance,
-        verdicts={v: str(VERDICT_NAMES[v]) for v in VERDICTS if any(v in part.verdicts for part in parts)},
+        verdicts={v: str(VERDICT_NAMES[v]) for v in Verdict if any(v in part.verdicts for part in parts)},
         rules=rules_in_words(outcome.rulebook, outcome.key.part_ids),
         marks=_marks(outcome.results),
         fewest_for_reliability=statistics.FEWEST_FOR_RELIABILITY,

@@ -2,25 +2,32 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, NoReturn, Self
 
 from gradekit.beams.analysis import Analysis, analyse
+from gradekit.beams.curves import Curve
 from gradekit.beams.model import Beam
+from gradekit.beams.quantities import DIMENSIONS, Ask, curve_of
+from gradekit.documents.amounts import rounded, titled_with_unit
 from gradekit.documents.authored import authored
-from gradekit.documents.blocks import Block, Paragraph
+from gradekit.documents.blocks import Block, Paragraph, Table
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.blanks import blank_axes, empty_room
+from gradekit.documents.formulas import EI, Name
+from gradekit.documents.questions import drawn_letter
 from gradekit.documents.text import Text
 from gradekit.errors import Missing
 from gradekit.language.messages import Message, _, all_of
-from gradekit.parts.intermediate_values import values_on_the_way
-from gradekit.parts.marks import Mark
+from gradekit.language.signs import current_signs
 from gradekit.parts.model import Draw, Letters, Part
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.parts.subjects import SUBJECTS
 from gradekit.typed.model import Unreadable
 from gradekit.values import settings
+from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+from gradekit.values.units import FORCE, MOMENT, times_rigidity
 
 _USUAL_LINES, _MOST_LINES, _LINE = 6, 40, 16.0
 
@@ -105,7 +112,7 @@ class ManualPart(Part):
     def model_answer(self, beam: Beam, letters: Letters) -> list[Block]:
         axis, analysis = Axis(beam, letters), analyse(beam)
         if self.is_working:
-            return [values_on_the_way(axis, analysis)]
+            return [_values_on_the_way(axis, analysis)]
         shown = [block for name in self.shows for block in SUBJECTS[name].model(axis, analysis)]
         return [*shown, *([Paragraph(authored(self.answer))] if self.answer else [])]
 
@@ -117,7 +124,7 @@ class ManualPart(Part):
         asked = authored(self.text) if self.text else self.question(letters)
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *model] if model else []
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> NoReturn:
         raise Unreadable(_("This part is marked by a person, who has yet to enter its points."))
 
     def prompt(self) -> Message:
@@ -125,3 +132,27 @@ class ManualPart(Part):
 
     def spellings(self) -> list[str]:
         return []
+
+
+def _values_on_the_way(axis: Axis, analysis: Analysis) -> Table:
+    """Tabulate what a marker looks for: the reactions, and each diagram either side of every point."""
+    beam, real, rows = axis.beam, analysis.real, list[list[Text]]()
+    for name, dimension, sizes in (
+        (Name("R"), FORCE, real.reactions),
+        (Name("M", "R"), MOMENT, real.reaction_moments),
+    ):
+        cells = [rounded(sizes[x]) if x in sizes else "" for x in axis.points]
+        rows += [[titled_with_unit(name, beam, dimension), *cells]] if sizes else []
+    for diagram, dimension in DIMENSIONS.items():
+        ask, letter = Ask(diagram), Name(drawn_letter(diagram))
+        curve = curve_of(analysis, diagram).scaled(Q(-1 if ask.is_reversed_by(current_signs()) else 1))
+        title = titled_with_unit(
+            *(EI * letter, beam, times_rigidity(dimension)) if ask.is_elastic else (letter, beam, dimension)
+        )
+        rows.append([title, *(_at(curve, x) for x in axis.points)])
+    return Table(["", *map(axis.letter, axis.points)], rows, "l" + "r" * len(axis.points), small=True)
+
+
+def _at(curve: Curve, x: Exact) -> Text:
+    right = rounded(curve.at(x, "right"))
+    return (rounded(curve.at(x, "left")), " | ", right) if curve.jumps_at(x) else right

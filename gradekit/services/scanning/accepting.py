@@ -8,6 +8,7 @@ from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import ACCEPTED, TO_CONFIRM, Answer
 from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rulebook, Rules
+from gradekit.parts.verdicts import Verdict
 from gradekit.scanning.cell_reading import CONFIDENT
 from gradekit.scanning.page_reading import PartReading
 from gradekit.services.scanning.answer_table import ScannedAnswer
@@ -44,7 +45,7 @@ def _rows(paper: Paper, rulebook: Rulebook) -> Iterator[ScannedAnswer]:
         }
         for mark in mark_problem(problem, answers, rulebook) if found else ():
             if mark.part.id in found:
-                status = TO_CONFIRM if mark.verdict == "review" else ACCEPTED
+                status = TO_CONFIRM if mark.verdict is Verdict.REVIEW else ACCEPTED
                 picture = f"{PICTURES_FOLDER}/{found[mark.part.id].picture}"
                 text = answers[mark.part.id].text
                 yield ScannedAnswer(

@@ -21,11 +21,11 @@ from gradekit.parts.kinds.choice import supports
 from gradekit.parts.kinds.choice.amounts import amount_options
 from gradekit.parts.kinds.choice.diagrams import diagram_sort
 from gradekit.parts.kinds.choice.options import LETTERS, Option
-from gradekit.parts.kinds.choice.picking import picked
+from gradekit.parts.kinds.choice.picking import fitting_values, fitting_words, picked
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import negated
-from gradekit.parts.marks import Mark
 from gradekit.parts.model import Draw, Letters, Margin, Part, Sought
+from gradekit.parts.picks import ComparedPick
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.parts.subjects import SUBJECTS
@@ -33,7 +33,8 @@ from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
 from gradekit.values.dice import Dice
 from gradekit.values.expressions import parse
-from gradekit.values.rational import ZERO, Q, from_float
+from gradekit.values.rational import ZERO as ZERO
+from gradekit.values.rational import Q, from_float
 
 SORTS = {
     "shear_diagram": diagram_sort("shear", _("Which of these has the shape of the shear diagram?")),
@@ -251,16 +252,17 @@ class ChoicePart(Part):
         box = BoxedAnswer([Shown((f"({self.exact})",))], words, f"({self.letter})")
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *blocks, box]
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        index = picked(self, typed, rules, marking)
-        if index is None:
-            return Mark(self, typed, "blank", ZERO, _("No answer was given."))
-        (__, slip, why), letter = self.options[index], LETTERS[index]
-        if not slip:
-            return Mark(self, typed, "correct", self.points, _("This is the right option."), letter)
-        # Every wrong option is a slip, so credit for one would pay for a guess.
-        reason = why or _("This is not the right option.")
-        return Mark(self, typed, "known_mistake" if why else "wrong", ZERO, reason, letter, mistake=slip)
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedPick]:
+        def fitting(text: str) -> list[int]:
+            axis = Axis(marking.beam)
+            return fitting_words([self.worded(option, axis) for option in self.options], text) or (
+                fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else []
+            )
+
+        if (index := picked(typed, LETTERS[: len(self.options)], fitting)) is None:
+            return []
+        __, slip, why = self.options[index]
+        return [ComparedPick(rules, LETTERS[index], why if slip else _("This is the right option."), slip)]
 
     def prompt(self) -> Message:
         return _("Type the letter of your choice.")

@@ -17,8 +17,9 @@ from gradekit.parts.kinds.choice.options import Option, enough
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import written
 from gradekit.parts.kinds.value.targets import Target
+from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
-from gradekit.parts.samples import Marking, Sample
+from gradekit.parts.samples import Sample
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.expressions import parse
@@ -70,7 +71,7 @@ def amount_options(part: ValuePart, beam: Beam, count: int, dice: Dice) -> list[
 @lru_cache(maxsize=64)
 def _candidates(part: ValuePart, beam: Beam) -> tuple[Option, list[_Candidate]]:
     """Those of the other sign are left out, since one sign among others would point to the answer."""
-    target = part.target(Rules(), Marking(beam, [part]))
+    target = part.target(Rules(), marking_of(beam, [part]))
     if not target.key[0]:
         return Option(ZERO), []
     found = [*(_formulas(target) if part.is_formula else _numbers(target)), *_multiples(part)]
@@ -99,12 +100,12 @@ def _slips(sample: Sample, ask: Ask) -> list[WrongAnswer]:
 
 def _value(target: Target, wrong: WrongAnswer, index: int) -> Q:
     value = wrong.coefficient * target.scales[index]
-    return abs(value) if target.part.size_only else value
+    return abs(value) if target.size_only else value
 
 
 def _numbers(target: Target) -> Iterator[_Candidate]:
     """On a beam in symbols, a slip may bring them into an answer that has none."""
-    found = [_slips(sample, target.part.ask) for sample in target.samples[:2]]
+    found = [_slips(sample, target.ask) for sample in target.samples[:2]]
     again = {(wrong.name, _value(target, wrong, len(found) - 1)) for wrong in found[-1]}
     for wrong in found[0]:
         if (wrong.name, value := _value(target, wrong, 0)) in again:
@@ -116,7 +117,7 @@ def _formulas(target: Target) -> Iterator[_Candidate]:
     """A slip's formula has the right one's terms with other numbers. Its values at the samples give those."""
     import sympy
 
-    terms = sympy.Add.make_args(sympy.expand(as_sympy(parse(target.part.exact or ""))))
+    terms = sympy.Add.make_args(sympy.expand(as_sympy(parse(target.exact or ""))))
     if len(terms) >= len(target.samples):
         return
     samples, texts = target.samples[: len(terms) + 1], list(map(str, terms))
@@ -124,7 +125,7 @@ def _formulas(target: Target) -> Iterator[_Candidate]:
     by_slip: list[dict[tuple[Message, int], WrongAnswer]] = []
     for sample in samples:
         by_slip.append({})
-        for wrong in _slips(sample, target.part.ask):
+        for wrong in _slips(sample, target.ask):
             by_slip[-1][wrong.explanation, sum(why == wrong.explanation for why, __ in by_slip[-1])] = wrong
     for key, wrong in by_slip[0].items():
         if all(key in slips for slips in by_slip):

@@ -1,44 +1,44 @@
 """Which option a student picked: by its letter, or by its own value or words."""
 
 import re
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from gradekit.documents.figures.axis import Axis
-from gradekit.documents.text import plain_text
+from gradekit.beams.model import Beam
+from gradekit.documents.text import Text, plain_text
 from gradekit.errors import quoted
 from gradekit.language.messages import _
-from gradekit.parts.kinds.choice.options import LETTERS
-from gradekit.parts.kinds.value.near_answers import is_right, rounded_figures
-from gradekit.parts.kinds.value.statements import responses_to
+from gradekit.parts.kinds.choice.options import Option
+from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.kinds.value.near_answers import rounded_figures
+from gradekit.parts.kinds.value.responses import is_right, responses_to
+from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
-from gradekit.parts.samples import Marking
 from gradekit.typed.characters import levelled
 from gradekit.typed.model import Unreadable
 from gradekit.typed.picks import read_pick
 from gradekit.typed.wrappers import unwrapped
 from gradekit.values.rational import Q
 
-if TYPE_CHECKING:
-    from gradekit.parts.kinds.choice import ChoicePart
-
 _WORDS_AS_LABEL = re.compile(r"(?<!\w)[^\W\d_]{3,}[^:=\d]*(?:[:=]|\bis\b)")
 
 
-def picked(part: "ChoicePart", typed: str, rules: Rules, marking: Marking) -> int | None:
-    """The option's index, or None for a blank. What fits no one option raises `Unreadable`."""
+def picked(typed: str, letters: str, fitting: Callable[[str], list[int]]) -> int | None:
+    """Return the option's index, or None for a blank. What fits no one option raises `Unreadable`.
+
+    `fitting` lists the options that some text spells out.
+    """
     pick = read_pick(typed)
     if pick is None:
         return None
-    letters = LETTERS[: len(part.options)]
     if pick.letter and pick.letter in letters and not pick.rest:
         return letters.index(pick.letter)
     for text in dict.fromkeys((typed, "" if pick.letter else pick.rest)):
-        if text and len(whole := _fitting(part, text, rules, marking)) == 1:
+        if text and len(whole := fitting(text)) == 1:
             return whole[0]
     if pick.letter and pick.letter in letters:
-        if letters.index(pick.letter) not in _fitting(part, pick.rest, rules, marking):
+        if letters.index(pick.letter) not in fitting(pick.rest):
             raise Unreadable(_("What follows the letter {letter} is not that option.", letter=pick.letter))
         return letters.index(pick.letter)
     raise Unreadable(
@@ -46,22 +46,24 @@ def picked(part: "ChoicePart", typed: str, rules: Rules, marking: Marking) -> in
     )
 
 
-def _fitting(part: "ChoicePart", text: str, rules: Rules, marking: Marking) -> list[int]:
-    axis = Axis(marking.beam)
-    words = [_folded(plain_text(part.worded(option, axis))) for option in part.options]
-    if same := [index for index, own in enumerate(words) if own == _folded(text)]:
-        return same
+def fitting_words(options: Sequence[Text], text: str) -> list[int]:
+    return [index for index, own in enumerate(options) if _folded(plain_text(own)) == _folded(text)]
+
+
+def fitting_values(
+    asked: ValuePart, options: Sequence[Option], text: str, rules: Rules, beam: Beam
+) -> list[int]:
     # A value's label may be any words, and so might deny it.
-    if part.asked is None or _WORDS_AS_LABEL.search(levelled(unwrapped(text))):
+    if _WORDS_AS_LABEL.search(levelled(unwrapped(text))):
         return []
     # Whatever the rules allow a value, options that differ by a tenth must stay apart.
     rules, fitting = Rules(decimal_mark=rules.decimal_mark), []
-    marking = Marking(marking.beam, [part.asked])
-    for index, option in enumerate(part.options):
+    marking = marking_of(beam, [asked])
+    for index, option in enumerate(options):
         number = option.content if isinstance(option.content, Q) else None
-        target = replace(part.asked, value=number, exact=str(option.content)).target(rules, marking)
+        target = replace(asked, value=number, exact=str(option.content)).target(rules, marking)
         with suppress(Unreadable):
-            sure = (r for r in responses_to(target, text, marking.beam.symbols) if not r.reading.doubt)
+            sure = (r for r in responses_to(target, text, beam.symbols) if not r.reading.doubt)
             if any(
                 is_right(target, r) or (not r.misfit and rounded_figures(target, r, target.key)) for r in sure
             ):

@@ -21,18 +21,19 @@ from gradekit.parts.asks import stored_value
 from gradekit.parts.kinds.design import conditions as read
 from gradekit.parts.kinds.design import working
 from gradekit.parts.kinds.design.conditions import CONDITION_KEYS, Condition
+from gradekit.parts.kinds.design.marking import ComparedDesign
 from gradekit.parts.kinds.design.roots import closed_form_of, peak_point
 from gradekit.parts.kinds.design.shapes import ShapePart
 from gradekit.parts.kinds.design.solving import Search, solve
-from gradekit.parts.kinds.design.targets import DesignTarget
+from gradekit.parts.kinds.design.targets import DesignTarget, sense_of
 from gradekit.parts.kinds.design.unknown_units import unit_of_unknown
 from gradekit.parts.kinds.value import ValuePart
-from gradekit.parts.kinds.value.marking import mark_value
-from gradekit.parts.marks import Mark
+from gradekit.parts.kinds.value.responses import responses_to
 from gradekit.parts.model import Draw, Letters, Margin, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking, Sample
 from gradekit.parts.tolerances import Tolerance
+from gradekit.parts.verdicts import Verdict
 from gradekit.typed.bounds import without_bound
 from gradekit.typed.model import Unreadable
 from gradekit.typed.wrappers import bare_text
@@ -285,31 +286,39 @@ class DesignPart(ValuePart):
                 rules,
                 tolerance=Tolerance("absolute", nearest),
                 bands=(),
-                credit={**rules.credit, "rounded": ZERO},
+                credit={**rules.credit, Verdict.ROUNDED: ZERO},
             )
         samples = marking.samples if self.is_formula else (Sample(marking.samples[0].beam),)
-        return DesignTarget(self, rules, samples, marking.trials(self.find))
+        return DesignTarget(
+            id=self.id,
+            ask=self.governing.ask,
+            unit=self.unit,
+            exact=self.exact,
+            value=self.value,
+            size_only=False,
+            sense=sense_of(self.beam, self.find),
+            rules=rules,
+            samples=samples,
+            beam=self.beam,
+            find=self.find,
+            condition=self.governing,
+            root=self.root,
+            other_roots=[root for index, root in enumerate(self.alone) if index != self.governs and root],
+            safe_side=self.safe_side,
+            stock_size=self.stock_size,
+            trials=marking.trials(self.find),
+        )
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedDesign]:
         text, end = without_bound(bare_text(typed, limits.ANSWER_LENGTH), self.find)
         if end and end != self.safe_side:
             raise Unreadable(_("The answer's inequality is not the one that the question calls for."))
-        mark = mark_value(self.target(rules, marking), text, marking)._replace(typed=typed)
-        if not self.unit and not self.is_formula and mark.value is None and mark.verdict != "blank":
-            raise Unreadable(_("The answer has a unit, but a plain number was asked for."))
-        if (
-            self.step
-            and mark.value
-            and mark.points == 0
-            and 100 * abs(mark.value / self.root / self._scale - 1) <= 1
-        ):
-            reason = _("This just meets the limit, but the next whole multiple was asked for.")
-            return mark._replace(
-                verdict="rounded", points=rules.credit["rounded"] * self.points, reason=reason, mistake=""
-            )
-        if mark.value and mark.value > 0 and mark.verdict != "correct":
-            marking.found[self.find] = mark.value / self._scale, self.id
-        return mark
+        target, scale, credit = self.target(rules, marking), self._scale, rules.credit[Verdict.ROUNDED]
+        unstepped = self.root * scale if self.step else None
+        return [
+            ComparedDesign(target.rules, target, response, text, marking, self.find, scale, unstepped, credit)
+            for response in responses_to(target, text, marking.beam.symbols)
+        ]
 
     @property
     def _scale(self) -> Q:

@@ -26,8 +26,8 @@ from gradekit.parts.kinds.design.conditions import (
     stored_conditions,
 )
 from gradekit.parts.kinds.design.working import force_behind, least_property, sizes_a_section
-from gradekit.parts.marks import Mark
 from gradekit.parts.model import Letters, Part, Sought
+from gradekit.parts.picks import ComparedPick
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.typed.model import Unreadable
@@ -145,44 +145,23 @@ class ShapePart(Part):
             BoxedAnswer([Shown((_printed(self._right),))], label=f"({self.letter})"),
         ]
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedPick]:
         if not (text := plain_pick(typed)):
-            return Mark(self, typed, "blank", ZERO, _("No answer was given."))
+            return []
         names = {usual_name(name) for name in _NAME.findall(text)}
         shape = next((shape for shape in self.shapes if {shape.name} == names), None)
         if shape is None or not only_affirms(_PROPERTY.sub(" ", _NAME.sub(" ", text))):
             raise Unreadable(_("{text} does not name one shape from the list.", text=quoted(typed)))
         if shape.name == self.exact:
-            return Mark(
-                self, typed, "correct", self.points, _("This is the lightest shape that will do."), shape.name
-            )
-        if self.find in marking.found and shape == self._lightest_with(marking.found[self.find][0]):
-            source = _("your value in {part}", part=marking.found[self.find][1])
-            credit = rules.credit["carried_forward"] * self.points
-            return Mark(
-                self,
-                typed,
-                "carried_forward",
-                credit,
-                _("This follows correctly from {answers}.", answers=source),
-                shape.name,
-            )
-        # As with a choice, every pick has a cause, so credit for one would pay for a guess.
-        fails = self._fails(shape)
-        reason = (
-            _("This shape is {fails}.", fails=fails)
-            if fails
-            else _("This shape will do, but a lighter one does too.")
-        )
-        return Mark(
-            self,
-            typed,
-            "known_mistake",
-            ZERO,
-            reason,
-            shape.name,
-            mistake="limit not met" if fails else "not the lightest",
-        )
+            return [ComparedPick(rules, shape.name, _("This is the lightest shape that will do."))]
+        own, source = marking.found.get(self.find), None
+        if own and shape == self._lightest_with(own[0]):
+            source = _("your value in {part}", part=own[1])
+        if fails := self._fails(shape):
+            reason, mistake = _("This shape is {fails}.", fails=fails), "limit not met"
+        else:
+            reason, mistake = _("This shape will do, but a lighter one does too."), "not the lightest"
+        return [ComparedPick(rules, shape.name, reason, mistake, source)]
 
     def prompt(self) -> Message:
         return _("Type the name of your shape.")

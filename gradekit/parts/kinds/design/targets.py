@@ -1,10 +1,10 @@
 """What a design's answer is compared with, and what it comes to when the quantity behind it is wrong."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import log
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantity_table import Sense
@@ -12,14 +12,12 @@ from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.parts.kinds.design.conditions import Condition
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.parts.samples import Sample, Source
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
 from gradekit.values.rational import ONE, Q, from_float
 from gradekit.values.units import ANGLE, Dimension, find_unit
-
-if TYPE_CHECKING:
-    from gradekit.parts.kinds.design import DesignPart
 
 _POSITIVE = _("The size is right, but this value is positive as it is drawn.")
 _OTHER_LIMIT = _("This meets one of the limits, but the other one governs.")
@@ -27,22 +25,25 @@ _OTHER_LIMIT = _("This meets one of the limits, but the other one governs.")
 
 @dataclass(frozen=True)
 class DesignTarget(Target):
-    """`trials` are the beam with other values of the unknown, on which earlier answers were marked."""
+    """The value of the symbol `find` at which `condition` is just met: `root`, in the symbol's own unit.
 
-    part: "DesignPart"
-    trials: tuple[Sample, ...] = ()
+    `other_roots` meet the limits that do not govern, and `stock_size` turns a root into an answer. `trials`
+    are the beam with other values of the symbol, on which earlier answers were marked.
+    """
+
+    beam: Beam
+    find: str
+    condition: Condition
+    root: Q
+    other_roots: Sequence[Q]
+    safe_side: int
+    stock_size: Callable[[Q], Q]
+    trials: tuple[Sample, ...]
 
     @property
     def dimension(self) -> Dimension:
-        unit = find_unit(self.part.unit)
+        unit = find_unit(self.unit)
         return unit.dimension if unit else ANGLE
-
-    @property
-    def sense(self) -> Sense:
-        """Only a load or a support's movement points anywhere, and it is positive as drawn."""
-        ways = set(_directions(self.part.beam, self.part.find))
-        axis, way = ways.pop() if len(ways) == 1 else ("", 0)
-        return Sense(axis, _POSITIVE, way=way) if way else Sense("", _POSITIVE)
 
     @property
     def is_elastic(self) -> bool:
@@ -59,10 +60,10 @@ class DesignTarget(Target):
     def wrong_answers(self, sample: int) -> list[WrongAnswer]:
         if self.is_formula:
             return []
-        part, ask = self.part, self.part.governing.ask
-        others = (root for index, root in enumerate(part.alone) if index != part.governs and root)
-        found = [WrongAnswer("other limit governs", _OTHER_LIMIT, part.stock_size(root)) for root in others]
-        first, second = (trial.wrong_answers(ask) for trial in self.trials[:2])
+        found = [
+            WrongAnswer("other limit governs", _OTHER_LIMIT, self.stock_size(x)) for x in self.other_roots
+        ]
+        first, second = (trial.wrong_answers(self.ask) for trial in self.trials[:2])
         for one, two in zip(first, second, strict=False):
             if one.explanation == two.explanation:
                 found += (
@@ -74,11 +75,9 @@ class DesignTarget(Target):
         if self.is_formula:
             return []
         # A beam that leaves out only EI has one sample, which serves for both trials.
-        indices = (0, 1) if self.part.beam.is_symbolic else (0, 0)
+        indices = (0, 1) if self.beam.is_symbolic else (0, 0)
         first, second = (
-            carried_values(
-                trial.solved, trial.in_numbers(self.part.governing.ask), [s.on(index) for s in sources]
-            )
+            carried_values(trial.solved, trial.in_numbers(self.ask), [s.on(index) for s in sources])
             for index, trial in zip(indices, self.trials, strict=False)
         )
         pairs = ((one, two) for one, two in zip(first, second, strict=False) if one.used == two.used)
@@ -86,21 +85,20 @@ class DesignTarget(Target):
 
     def _follows(self, *coefficients: Q) -> Iterator[Q]:
         """The answer from other values of the quantity on two trials, by the law that gives the key."""
-        right = [trial.solved.value(trial.in_numbers(self.part.governing.ask)) for trial in self.trials[:2]]
+        right = [trial.solved.value(trial.in_numbers(self.ask)) for trial in self.trials[:2]]
         for law in (self._by_power, self._by_line):
             true, own = law(self._shares(right)), law(self._shares(coefficients))
-            if true and abs(true / self.part.root - 1) < Q(1, 10**5):
-                yield from [self.part.stock_size(own)] if own and own > 0 else []
+            if true and abs(true / self.root - 1) < Q(1, 10**5):
+                yield from [self.stock_size(own)] if own and own > 0 else []
                 return
 
     def _shares(self, coefficients: Sequence[Q]) -> list[tuple[Q, Q, Q]]:
         """On each trial: the unknown, the quantity and its bound."""
-        condition = self.part.governing
         return [
             (
-                trial.values[self.part.find],
-                value / cast(Q, trial.beam.rigidity) if condition.ask.is_elastic else value,
-                cast(Q, substitute(condition.bound, trial.values)),
+                trial.values[self.find],
+                value / cast(Q, trial.beam.rigidity) if self.ask.is_elastic else value,
+                cast(Q, substitute(self.condition.bound, trial.values)),
             )
             for trial, value in zip(self.trials, coefficients, strict=False)
         ]
@@ -115,14 +113,21 @@ class DesignTarget(Target):
     def _by_line(self, shares: Sequence[tuple[Q, Q, Q]]) -> Q | None:
         """A limit is reached on the side to which the quantity is going."""
         (x, first, bound), (y, second, __) = shares
-        if self.part.governing.ask.is_elastic and not bound:
+        if self.ask.is_elastic and not bound:
             # EI may differ between the trials, and makes no difference to a zero.
             first, second = (
                 v * cast(Q, t.beam.rigidity) for v, t in zip((first, second), self.trials, strict=False)
             )
         rise = (second - first) / (y - x)
-        side = 1 if not self.part.governing.is_limit or (rise > 0) == (self.part.safe_side < 0) else -1
+        side = 1 if not self.condition.is_limit or (rise > 0) == (self.safe_side < 0) else -1
         return x + (side * bound - first) / rise if rise else None
+
+
+def sense_of(beam: Beam, name: str) -> Sense:
+    """Return which way a symbol is positive. Only a load or a support's movement points anywhere."""
+    ways = set(_directions(beam, name))
+    axis, way = ways.pop() if len(ways) == 1 else ("", 0)
+    return Sense(axis, _POSITIVE, way=way) if way else Sense("", _POSITIVE)
 
 
 def _directions(beam: Beam, name: str) -> Iterator[tuple[str, int]]:

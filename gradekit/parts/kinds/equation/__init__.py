@@ -1,12 +1,12 @@
 """A part that asks for the shear, the moment, the slope or the deflection as a function of x."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self, cast
 
 from gradekit import limits
 from gradekit.beams.analysis import Analysis
-from gradekit.beams.curves import Curve
+from gradekit.beams.curves import Curve as Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, Ask, curve_of
 from gradekit.beams.quantity_table import REVERSED, Sense
@@ -21,16 +21,19 @@ from gradekit.errors import Conflict, GradekitError, TooLarge
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.language.signs import Signs
 from gradekit.parts.asks import ask_table, check_between, drawn_ask, quantity_in, stored_ask, stored_value
-from gradekit.parts.kinds.equation.marking import mark_equation
-from gradekit.parts.kinds.equation.terms import Term, X, as_formula, as_text, curve_from, terms_of
+from gradekit.parts.kinds.equation.answers import KeyEquation
+from gradekit.parts.kinds.equation.marking import ComparedEquation, readings_of
+from gradekit.parts.kinds.equation.terms import Term, X, as_formula, as_text, terms_of
+from gradekit.parts.kinds.equation.terms import curve_from as curve_from
 from gradekit.parts.kinds.value.answers import spelled_unit, unit_scale
-from gradekit.parts.marks import Mark
 from gradekit.parts.model import Draw, Letters, Part, Sought
 from gradekit.parts.rules import Rules
-from gradekit.parts.samples import Marking, Sample
+from gradekit.parts.samples import Marking
+from gradekit.parts.samples import Sample as Sample
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
-from gradekit.values.exact import Exact, substitute
+from gradekit.values.exact import Exact
+from gradekit.values.exact import substitute as substitute
 from gradekit.values.rational import ZERO, Q, round_to_figures
 from gradekit.values.units import PER_EI, spell, unit_factors
 
@@ -150,21 +153,6 @@ class EquationPart(Part):
     def topic(self) -> str:
         return f"{self.ask.diagram} equation"
 
-    def stretch(self, sample: Sample) -> tuple[Q, Q]:
-        return cast(tuple[Q, Q], sample.in_numbers(self.ask).between or (ZERO, sample.beam.length))
-
-    def scale(self, sample: Sample) -> Q:
-        """What turns a coefficient into the part's unit and signs."""
-        return unit_scale(sample.beam, self.ask, self.unit) * self.sense.way
-
-    def curve(self, sample: Sample) -> Curve:
-        """The key's function on a beam in numbers, as a diagram of coefficients."""
-        terms = (
-            Term(substitute(at, sample.values), n, substitute(size, sample.values))
-            for at, n, size in self.terms
-        )
-        return curve_from(terms, *self.stretch(sample)).scaled(1 / self.scale(sample))
-
     def question(self, letters: Letters) -> Text:
         origin = (
             _("with {x} in {unit} from {point}", unit=self.x_unit)
@@ -207,8 +195,11 @@ class EquationPart(Part):
         working = working if scale * rigidity == 1 else working * Brackets(rounded(scale * rigidity))
         return [Equation((box.sides[0], working, box.sides[-1])), box]
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        return mark_equation(self, typed, rules, marking)
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> Iterator[ComparedEquation]:
+        key = KeyEquation(
+            self.id, self.ask, self.unit, self.x_unit, self.terms, self.sense, self.function_letter, marking
+        )
+        return readings_of(typed, key, rules)
 
     def prompt(self) -> Message:
         words = _(

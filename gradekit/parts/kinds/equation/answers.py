@@ -1,16 +1,19 @@
-"""A typed function as an answer to one part: in the coefficients of its diagram, at each sample."""
+"""The key's function and a typed one, made comparable: as diagrams of coefficients, at each sample."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import peaks
 from gradekit.beams.polynomials import trimmed
+from gradekit.beams.quantities import Ask
+from gradekit.beams.quantity_table import Sense
 from gradekit.errors import quoted
 from gradekit.language.messages import _
 from gradekit.parts.kinds.equation.functions import Evaluation, Span, summands
+from gradekit.parts.kinds.equation.terms import Term, curve_from
 from gradekit.parts.kinds.value.answers import unit_scale
 from gradekit.parts.kinds.value.responses import is_turned_by
 from gradekit.parts.samples import Marking, Sample
@@ -21,9 +24,6 @@ from gradekit.values.expressions import Expression, names_in
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import find_unit, times_rigidity
 
-if TYPE_CHECKING:
-    from gradekit.parts.kinds.equation import EquationPart
-
 # Where EI is only a divisor it is given this size, so that one in the wrong place shows.
 _ANY_RIGIDITY = Q(7)
 # Rounding may take a function past zero by this share of its size.
@@ -31,18 +31,50 @@ _BY_ROUNDING = 0.05
 
 
 @dataclass(frozen=True)
+class KeyEquation:
+    """The right answer to one part. The fields before `marking` are those of an `EquationPart`."""
+
+    id: str
+    ask: Ask
+    unit: str
+    x_unit: str
+    terms: tuple[Term, ...]
+    sense: Sense
+    function_letter: str
+    marking: Marking
+
+    def stretch(self, sample: Sample) -> tuple[Q, Q]:
+        return cast(tuple[Q, Q], sample.in_numbers(self.ask).between or (ZERO, sample.beam.length))
+
+    def scale(self, sample: Sample) -> Q:
+        """What turns a coefficient into the part's unit and signs."""
+        return unit_scale(sample.beam, self.ask, self.unit) * self.sense.way
+
+    @cached_property
+    def curves(self) -> list[Curve]:
+        """The function at each sample, as a diagram of coefficients."""
+        return [self._curve(sample) for sample in self.marking.samples]
+
+    def _curve(self, sample: Sample) -> Curve:
+        terms = (
+            Term(substitute(at, sample.values), n, substitute(size, sample.values))
+            for at, n, size in self.terms
+        )
+        return curve_from(terms, *self.stretch(sample)).scaled(1 / self.scale(sample))
+
+
+@dataclass(frozen=True)
 class TypedAnswer:
     """One reading of the text. With `in_own_unit`, it is in the beam's unit though the part has another."""
 
-    part: "EquationPart"
+    key: KeyEquation
     function: Function
-    marking: Marking
     is_signed: bool = True
     in_own_unit: bool = False
 
     @property
     def samples(self) -> Sequence[Sample]:
-        return self.marking.samples
+        return self.key.marking.samples
 
     @cached_property
     def names(self) -> set[str]:
@@ -50,7 +82,7 @@ class TypedAnswer:
 
     @property
     def has_rigidity(self) -> bool:
-        return self.part.ask.is_elastic and (
+        return self.key.ask.is_elastic and (
             self.function.times_rigidity or not self.names.isdisjoint(STIFFNESS)
         )
 
@@ -63,7 +95,7 @@ class TypedAnswer:
         return [self._as_typed(index).scaled(self._scale(index)) for index in range(len(self.samples))]
 
     def spans(self, index: int) -> list[Span]:
-        return self._evaluation(index).spans(self.function.pieces, *self.part.stretch(self.samples[index]))
+        return self._evaluation(index).spans(self.function.pieces, *self.key.stretch(self.samples[index]))
 
     def measured(self, index: int, span: Span, origin: Q, way: int) -> Curve:
         """One equation, if the student's x is `origin` plus `way` times the distance from the left end."""
@@ -75,7 +107,7 @@ class TypedAnswer:
         """The function with another expression for one of its pieces."""
         pieces = list(self.function.pieces)
         pieces[number] = pieces[number]._replace(expression=expression)
-        return self._evaluation(0).joined(pieces, *self.part.stretch(self.samples[0])).scaled(self._scale(0))
+        return self._evaluation(0).joined(pieces, *self.key.stretch(self.samples[0])).scaled(self._scale(0))
 
     def terms(self, index: int) -> list[Curve]:
         """Each term as it was typed, on its own equation's part of the beam."""
@@ -94,7 +126,7 @@ class TypedAnswer:
             yield cast(Q, piece[-1]) if piece else ZERO
 
     def _as_typed(self, index: int) -> Curve:
-        return self._evaluation(index).joined(self.function.pieces, *self.part.stretch(self.samples[index]))
+        return self._evaluation(index).joined(self.function.pieces, *self.key.stretch(self.samples[index]))
 
     @cached_property
     def _way(self) -> int:
@@ -110,7 +142,7 @@ class TypedAnswer:
                 raise Unreadable(
                     _("{words} does not tell the sign of this answer.", words=quoted(direction.words))
                 )
-        return -1 if is_turned_by(directions, self.part.sense, below > above, has_plus=False) else 1
+        return -1 if is_turned_by(directions, self.key.sense, below > above, has_plus=False) else 1
 
     def _rigidity(self, index: int) -> Q:
         return cast(Q, self.samples[index].beam.rigidity or _ANY_RIGIDITY)
@@ -118,22 +150,22 @@ class TypedAnswer:
     def _evaluation(self, index: int) -> Evaluation:
         stiffness = {"EI": self._rigidity(index), "E": self._rigidity(index), "I": ONE}
         values = {**dict.fromkeys(CONSTANTS, ZERO), **stiffness, **self.samples[index].values}
-        for x, letter in self.marking.letters.items():
+        for x, letter in self.key.marking.letters.items():
             values[point_symbol(letter)] = cast(Q, substitute(x, self.samples[index].values))
         return Evaluation(self.function.brackets, values)
 
     def _scale(self, index: int) -> Q:
         """What turns the typed function into a coefficient: for a slope or deflection, EI times it."""
-        return self._size(index) * self.part.sense.way * self._way
+        return self._size(index) * self.key.sense.way * self._way
 
     def _size(self, index: int) -> Q:
-        ask, beam = self.part.ask, self.samples[index].beam
+        ask, beam = self.key.ask, self.samples[index].beam
         divided = self.has_rigidity and not self.function.times_rigidity
         rigidity = self._rigidity(index) if divided else ONE
         if not (typed := self.function.unit):
             if self.has_rigidity and self.in_own_unit:
                 return rigidity
-            scale = unit_scale(beam, ask, self.part.unit)
+            scale = unit_scale(beam, ask, self.key.unit)
             return rigidity / (scale * cast(Q, beam.rigidity or ONE) if self.has_rigidity else scale)
         unit = find_unit(typed)
         if unit and ask.is_elastic and unit.dimension == times_rigidity(ask.dimension):

@@ -44,7 +44,7 @@ def _origins(answer: TypedAnswer, right: Sequence[Curve], number: int) -> Iterat
         (_OWN_ORIGIN, [span.high for span in spans], -1),
     ]
     for reason, origins, way in ways:
-        for sign in {1, way} if answer.part.ask.diagram in ("shear", "slope") else {1}:
+        for sign in {1, way} if answer.key.ask.diagram in ("shear", "slope") else {1}:
             misses = (
                 distance(answer.measured(index, span, origin, way).scaled(Q(sign)), true.between(*span[1:]))
                 / (size_of(true) or 1e-12)

@@ -1,6 +1,6 @@
 """A part that asks for one value: a number, a multiple of 1/EI, or a formula in the beam's symbols."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self, cast
 
@@ -19,11 +19,11 @@ from gradekit.language.signs import Signs
 from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
 from gradekit.parts.kinds.value.answer_ranges import formula_spellings, ranges_of
 from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, unit_scale
-from gradekit.parts.kinds.value.diagnosis import reconsidered
-from gradekit.parts.kinds.value.marking import mark_value
+from gradekit.parts.kinds.value.marking import ComparedValue
+from gradekit.parts.kinds.value.responses import responses_to
 from gradekit.parts.kinds.value.targets import Target
-from gradekit.parts.marks import AnswerRange, Mark
-from gradekit.parts.model import USUAL_KIND, Draw, Letters, Margin, Part, Sought
+from gradekit.parts.ladder import ComparedAnswer
+from gradekit.parts.model import USUAL_KIND, AnswerRange, Draw, Letters, Margin, Part, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.parts.tolerances import Tolerance
@@ -188,14 +188,23 @@ class ValuePart(Part):
         return [BoxedAnswer(sides, label=f"({self.letter})")]
 
     def target(self, rules: Rules, marking: Marking) -> Target:
-        return Target(self, replace(rules, sign="ignored") if self.size_only else rules, marking.samples)
+        rules = replace(rules, sign="ignored") if self.size_only else rules
+        return Target(
+            self.id,
+            self.ask,
+            self.unit,
+            self.exact,
+            self.value,
+            self.size_only,
+            self.sense,
+            rules,
+            marking.samples,
+        )
 
-    def mark(self, typed: str, rules: Rules, marking: Marking) -> Mark:
-        return mark_value(self.target(rules, marking), typed, marking)
-
-    @staticmethod
-    def reconsidered(marks: list[Mark], marking: Marking) -> list[Mark]:
-        return reconsidered(marks, marking)
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> Iterable[ComparedAnswer]:
+        target = self.target(rules, marking)
+        responses = responses_to(target, typed, marking.beam.symbols)
+        return [ComparedValue(target.rules, target, response, typed, marking) for response in responses]
 
     def right_answer(self, rules: Rules) -> str:
         number = f"({self.exact})" if self.value is None else decimal(self.value, _CALCULATOR_FIGURES)

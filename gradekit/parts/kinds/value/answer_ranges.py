@@ -4,7 +4,8 @@ import re
 
 from gradekit.language.messages import _
 from gradekit.parts.kinds.value.targets import Target
-from gradekit.parts.marks import AnswerRange
+from gradekit.parts.model import AnswerRange
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import ONE, ZERO, round_to_figures
 
 
@@ -21,18 +22,18 @@ def ranges_of(target: Target, with_mistakes: bool) -> list[AnswerRange]:
     for short in dict.fromkeys(round_to_figures(key, figures) for figures in (2, 3)):
         if abs(short - key) > margin:
             why = _("This is the right value, but rounded too far.")
-            ranges += [AnswerRange(sign * short, ZERO, rules.credit["rounded"], why) for sign in signs]
+            ranges += [AnswerRange(sign * short, ZERO, rules.credit[Verdict.ROUNDED], why) for sign in signs]
     if len(signs) == 1 and abs(key) > margin:
         ranges.append(
             AnswerRange(
-                -key, margin, rules.credit["wrong_sign"], _("The size is right, but the sign is not.")
+                -key, margin, rules.credit[Verdict.WRONG_SIGN], _("The size is right, but the sign is not.")
             )
         )
     mistakes = target.wrong_answers(0) if with_mistakes and len(target.samples) == 1 else ()
     for wrong in mistakes:
         value = wrong.coefficient * target.scales[0]
         if value and all(abs(value - known.centre) > known.margin for known in ranges):
-            credit, near = rules.credit["known_mistake"], target.margin(value, 0)
+            credit, near = rules.credit[Verdict.KNOWN_MISTAKE], target.margin(value, 0)
             ranges += [AnswerRange(sign * value, near, credit, wrong.explanation) for sign in signs]
     # An LMS takes the first range that fits.
     return sorted(ranges, key=lambda known: -known.credit)

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.carrying.model import Carried, Earlier, Used
 from gradekit.mistakes.catalogue import WrongAnswer
-from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
-from gradekit.parts.kinds.value.near_answers import CONVERSIONS, is_right, rounded_figures, unit_mix_ups
-from gradekit.parts.kinds.value.responses import Response, shown
-from gradekit.parts.kinds.value.targets import Finding, Target, Values, figures_kept, finding
+from gradekit.parts.kinds.value.near_answers import CONVERSIONS, rounded_figures, unit_mix_ups
+from gradekit.parts.kinds.value.responses import Response, is_right, shown
+from gradekit.parts.kinds.value.targets import Target, Values, figures_kept
+from gradekit.parts.ladder import FOLLOWS, Following
 from gradekit.parts.samples import Source, named
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import ONE, ZERO, Q, leading_power, round_to_figures
 from gradekit.values.units import DEGREE
 
@@ -39,18 +40,18 @@ class EarlierAnswer(NamedTuple):
 
     @property
     def id(self) -> str:
-        return self.target.part.id
+        return self.target.id
 
     @property
     def yours(self) -> Message:
-        return self.target.part.ask.row.yours(part=self.id)
+        return self.target.ask.row.yours(part=self.id)
 
     def is_exact(self, sample: int) -> bool:
         return self.values[sample] == self.target.key[sample]
 
     def on(self, sample: int) -> Earlier:
         target, value = self.target, self.values[sample]
-        ask, scale = target.samples[sample].in_numbers(target.part.ask), target.scales[sample]
+        ask, scale = target.samples[sample].in_numbers(target.ask), target.scales[sample]
         return Earlier(self.id, ask, value / scale, (value - target.key[sample]) / scale)
 
 
@@ -75,7 +76,7 @@ def _as_worked_with(target: Target, response: Response) -> Response | None:
     """A student goes on with their digits, even after a wrong unit or with degrees that they left unnamed."""
     if response.misfit or (response.reading.unit and response.unit_size != 1):
         return replace(response, unit_size=ONE, misfit="")
-    if target.part.unit == "rad" and not response.reading.unit and response.unit_size == 1:
+    if target.unit == "rad" and not response.reading.unit and response.unit_size == 1:
         return replace(response, unit_size=DEGREE.factor)
     return None
 
@@ -90,8 +91,8 @@ def _is_tame(target: Target, values: Values) -> bool:
     return 3 * tame > 2 * len(values)
 
 
-def carried_forward(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Finding]:
-    """The answer marked again, against each value that follows from the earlier ones."""
+def ways_of_following(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Following]:
+    """Compare the answer again, with each value that follows from the earlier ones in place of the key."""
     key = target.key[0]
     if (
         all(source.right for source in sources)
@@ -99,57 +100,57 @@ def carried_forward(target: Target, response: Response, sources: Sequence[Source
     ):
         return
     by_id = {source.id: source for source in sources}
-    rules, found = target.rules, _carried(target, sources, 0)
+    found = _carried(target, sources, 0)
     if not found:
         return
 
-    def follows(verdict: str, reason: Message, used: Used) -> Finding:
-        credit = min(rules.credit[verdict], rules.credit["carried_forward"])
-        return Finding(verdict, credit, reason(answers=named(used, sources)))
+    def follows(but_for: Verdict | None, reason: Message, used: Used) -> Following:
+        return Following(reason(answers=named(used, sources)), but_for)
 
     for size, _reason in unit_mix_ups(target, response):
         if used := _matched(target, replace(response, unit_size=size), by_id, 1, found):
-            yield follows("wrong_unit", FOLLOWS_BUT_FOR_UNIT, used)
+            yield follows(Verdict.WRONG_UNIT, FOLLOWS_BUT_FOR_UNIT, used)
     if response.misfit:
         return
     if used := _matched(target, response, by_id, 1, found):
-        yield follows("carried_forward", _("This follows correctly from {answers}."), used)
+        yield follows(None, FOLLOWS, used)
     if used := _matched(target, response, by_id, -1, found):
-        yield follows("wrong_sign", follows_but_for_sign(target, response), used)
+        yield follows(Verdict.WRONG_SIGN, follows_but_for_sign(target, response), used)
     for carried in found if len(target.samples) == 1 and len(found) <= _AT_FULL_TOLERANCE else ():
         if rounded_figures(target, response, (carried.value * target.scales[0],)):
             yield follows(
-                "rounded", _("This follows from {answers}, but it is rounded too far."), carried.used
+                Verdict.ROUNDED, _("This follows from {answers}, but it is rounded too far."), carried.used
             )
 
 
 def follows_but_for_sign(target: Target, response: Response) -> Message:
-    """The key is another number, so say which one has been turned. Give it the `answers`."""
+    """Return a sentence, yet to be given its `answers`, that names the number whose sign was turned."""
     if len(target.samples) > 1:
         return _("The size follows from {answers}, but the sign does not.")
-    value = f"{shown(-response.values[0], 4)} {target.part.unit}".strip()
+    value = f"{shown(-response.values[0], 4)} {target.unit}".strip()
     return _("From {answers} this comes to {value}: your size follows, but your sign does not.", value=value)
 
 
-def known_mistake(target: Target, response: Response) -> Iterator[Finding]:
+def wrong_method(target: Target, response: Response) -> WrongAnswer | None:
+    """Find the classic wrong method that gives the answer at every sample."""
     matches = _mistakes_matched(target, response, 0)
     for index in range(1, len(target.samples)):
         if matches:
             also = {wrong.explanation for wrong in _mistakes_matched(target, response, index)}
             matches = [wrong for wrong in matches if wrong.explanation in also]
-    if matches:
-        yield finding(target.rules, "known_mistake", matches[0].explanation, matches[0].name)
+    return matches[0] if matches else None
 
 
-def not_divided(target: Target, response: Response) -> Iterator[Finding]:
-    """EI times the answer, in whichever units the student was working."""
+def is_not_divided(target: Target, response: Response) -> bool:
+    """Whether the answer is EI times the key, in whichever units the student was working."""
     beam, key = target.samples[0].beam, target.key[0]
-    if target.is_formula or target.part.per_ei or not target.is_elastic or not key:
-        return
-    for factor in _SI_FACTORS if beam.units.is_si else _US_FACTORS:
-        wanted = key / target.scales[0] * factor
-        if target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2:
-            yield finding(target.rules, "known_mistake", NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
+    if target.is_formula or target.per_ei or not target.is_elastic or not key:
+        return False
+    factors = _SI_FACTORS if beam.units.is_si else _US_FACTORS
+    return any(
+        target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2
+        for wanted in (key / target.scales[0] * factor for factor in factors)
+    )
 
 
 def _carried(target: Target, sources: Sequence[Source], index: int) -> list[Carried]:

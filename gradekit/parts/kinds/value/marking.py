@@ -1,127 +1,202 @@
-"""Marking a typed value as a careful person does."""
+"""How a typed value compares with its key, on each rung of the marking ladder."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from gradekit.language.messages import _, joined
+from gradekit.language.messages import Words, _, ngettext
+from gradekit.mistakes.search.changes import WRONG_POWER
+from gradekit.mistakes.search.explaining import Explanation
+from gradekit.mistakes.search.theories import Seen
+from gradekit.mistakes.search.throughout import OWN_VERDICTS
+from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
 from gradekit.parts.kinds.value.causes import (
-    carried_forward,
+    FOLLOWS_BUT_FOR_UNIT,
     earlier_answer,
-    known_mistake,
-    not_divided,
+    follows_but_for_sign,
+    is_not_divided,
+    ways_of_following,
 )
-from gradekit.parts.kinds.value.near_answers import is_right, near_verdicts
-from gradekit.parts.kinds.value.responses import Response, read_as
-from gradekit.parts.kinds.value.statements import responses_to, right_with_thousands
-from gradekit.parts.kinds.value.targets import Finding, Target, finding
-from gradekit.parts.marks import Mark
-from gradekit.parts.samples import Marking, Source
+from gradekit.parts.kinds.value.near_answers import how_far_out, rounded_figures, unit_slip
+from gradekit.parts.kinds.value.responses import (
+    Response,
+    is_right,
+    read_as,
+    right_with_thousands,
+)
+from gradekit.parts.kinds.value.targets import Target
+from gradekit.parts.ladder import SETTLED, ComparedAnswer, Finding, Following
+from gradekit.parts.samples import SEARCHED_SAMPLES, Marking
+from gradekit.parts.tolerances import Tolerance
+from gradekit.parts.verdicts import Verdict
 from gradekit.typed.model import Unreadable
 from gradekit.values.expressions import names_in
-from gradekit.values.rational import ZERO
+from gradekit.values.rational import Q, leading_power, round_to_figures
+
+_FEWEST_FIGURES, _MOST_FIGURES = 3, 5
+# The search works in floats, and so leaves out a value that is larger than this, or as much smaller than 1.
+_LARGEST_SEARCHED = Q(10) ** 60
 
 
-class Judged(NamedTuple):
-    """An answer as it was read, with its verdict before the problem is looked at as a whole."""
+@dataclass(frozen=True)
+class ComparedValue(ComparedAnswer):
+    """One `response` that the `typed` text may be, beside its `target`."""
 
     target: Target
-    typed: str
     response: Response
-    found: Finding
+    typed: str
+    marking: Marking
 
+    @property
+    def doubt(self) -> Words:
+        return self.response.reading.doubt
 
-def mark_value(target: Target, typed: str, marking: Marking) -> Mark:
-    symbols = marking.beam.symbols
-    responses = responses_to(target, typed, symbols)
-    if not responses:
-        return Mark(target.part, typed, "blank", ZERO, _("No answer was given."))
-    found, response = _best(target, responses, marking.earlier)
-    if _is_out_in_size(target, found, response) and right_with_thousands(target, typed, symbols):
-        raise Unreadable(_("The point may be a decimal point or may separate thousands."))
-    if found.verdict == "wrong" and _is_a_day_number(target, typed):
-        raise Unreadable(_("A spreadsheet may have made a date of a fraction, and then this number."))
-    if not target.part.unknowns and (source := earlier_answer(target, response, is_right(target, response))):
-        marking.earlier.append(source)
-    if not target.part.unknowns:
-        marking.judged.append(Judged(target, typed, response, found))
-    return mark_of(target, typed, found, response)
+    @property
+    def missing_unit(self) -> str:
+        """Zero needs no unit."""
+        return "" if self.response.reading.unit or self.is_zero else self.target.unit
 
+    @property
+    def is_zero(self) -> bool:
+        """Whether the answer is zero, which shows no work, and so earns nothing by following or by a slip."""
+        return not any(self.response.digits)
 
-def _best(target: Target, responses: list[Response], sources: Sequence[Source]) -> tuple[Finding, Response]:
-    """The reading that earns the most, and of equals the one nearest to the key."""
-    judged = []
-    for response in sorted(
-        responses, key=lambda r: (bool(r.reading.doubt), abs(r.values[0] - target.key[0]))
-    ):
-        found = with_unit_rule(target, response, _verdict(target, response, sources))
-        if found.verdict == "correct" and not response.reading.doubt:
-            return found, response
-        judged.append((found, response))
-    found, response = max((j for j in judged if not j[1].reading.doubt), key=lambda j: j[0].rank)
-    for other, doubtful in judged:
-        if doubtful.reading.doubt and other.credit > found.credit:
-            raise Unreadable(doubtful.reading.doubt)
-    if response.reading.caution:
-        raise Unreadable(response.reading.caution)
-    if found.verdict == "review":
-        raise Unreadable(found.reason)
-    return found, response
+    def unfinished(self) -> Finding | None:
+        if not self.response.ei_power or self.target.per_ei:
+            return None
+        reason = _("The answer is in terms of EI, but a number was asked for.")
+        return self._not_divided() or self.finding(Verdict.REVIEW, reason)
 
+    def right(self) -> Words:
+        if not is_right(self.target, self.response):
+            return ""
+        return _("This is right {closely}.", closely=self.target.tolerance.words)
 
-def _is_out_in_size(target: Target, found: Finding, response: Response) -> bool:
-    return found.verdict == "wrong_unit" and not is_right(target, response)
+    def following(self) -> Iterable[Following]:
+        return () if self.is_zero else ways_of_following(self.target, self.response, self.marking.earlier)
 
+    def rounded(self) -> Words:
+        if self.response.misfit or not (
+            figures := rounded_figures(self.target, self.response, self.target.key)
+        ):
+            return ""
+        return ngettext(
+            "This is right to {count} significant figure, but it must be right {closely}.",
+            "This is right to {count} significant figures, but it must be right {closely}.",
+            figures,
+            closely=self.target.tolerance.words,
+        )
 
-def _is_a_day_number(target: Target, text: str) -> bool:
-    """Whether it is how a spreadsheet counts a day from 2020 to 2049, and is nowhere near the answer."""
-    if not re.fullmatch(r"[0-9]{5}([.,]0+)?", text.strip()):
-        return False
-    number = int(text.strip()[:5])
-    is_near = not target.is_formula and number < 5 * abs(target.key[0]) < 25 * number
-    return 43_831 <= number < 54_789 and not is_near
+    def close(self, tolerance: Tolerance) -> Words:
+        if not self._agrees(self.response.values, tolerance):
+            return ""
+        return _("This is close, but it must be right {closely}.", closely=self.target.tolerance.words)
 
+    def wrong_sign(self) -> Words:
+        return (
+            self.target.sense.wrong_sign if self._agrees([-value for value in self.response.values]) else ""
+        )
 
-def _verdict(target: Target, response: Response, sources: Sequence[Source]) -> Finding:
-    rules = target.rules
-    if response.ei_power and not target.part.per_ei:
-        unfinished = finding(rules, "review", _("The answer is in terms of EI, but a number was asked for."))
-        return next(not_divided(target, response), unfinished)
-    if is_right(target, response):
-        return finding(rules, "correct", _("This is right {closely}.", closely=target.tolerance.words))
-    best = max(near_verdicts(target, response), key=lambda found: found.rank)
-    if not any(response.digits):
-        return best
-    # Each of these solves the beam, so it is tried only if it could win.
-    if finding(rules, "carried_forward").rank > best.rank:
-        best = max(best, best, *carried_forward(target, response, sources), key=lambda found: found.rank)
-    if finding(rules, "known_mistake").rank > best.rank:
-        # For any other value, the slip is sought in all of the problem's answers together.
-        named = known_mistake(target, response) if target.part.unknowns and not response.misfit else ()
-        best = next(iter(named), None) or next(not_divided(target, response), best)
-    return best
+    def wrong_unit(self) -> Words:
+        return unit_slip(self.target, self.response)
 
+    def slip(self) -> Finding | None:
+        """Any other slip in a value is left to the search, which sees all of the problem's answers."""
+        return None if self.is_zero else self._not_divided()
 
-def with_unit_rule(target: Target, response: Response, found: Finding) -> Finding:
-    """Where a unit is required, an answer without one earns no more than a wrong unit. Zero needs none."""
-    rules, unit = target.rules, target.part.unit
-    if rules.units == "optional" or not unit or response.reading.unit or not any(response.digits):
+    def wrong(self) -> Finding:
+        return self.finding(Verdict.WRONG, how_far_out(self.target, self.response))
+
+    def confirmed(self, found: Finding) -> Finding:
+        if (caution := self.response.reading.caution) and found.verdict is not Verdict.CORRECT:
+            raise Unreadable(caution)
+        is_out_in_size = found.verdict is Verdict.WRONG_UNIT and not is_right(self.target, self.response)
+        if is_out_in_size and right_with_thousands(self.target, self.typed, self.marking.beam.symbols):
+            raise Unreadable(_("The point may be a decimal point or may separate thousands."))
+        if found.verdict is Verdict.WRONG and self._is_a_day_number():
+            raise Unreadable(_("A spreadsheet may have made a date of a fraction, and then this number."))
         return found
-    missing = _("The unit ({unit}) is missing, and the rules require it.", unit=unit)
-    reason = joined([_("The number is right.") if found.verdict == "correct" else found.reason, missing])
-    capped = finding(rules, "wrong_unit", reason)
-    return capped if found.verdict == "correct" or found.credit > capped.credit else found
 
+    def remember(self, verdict: Verdict) -> None:
+        if source := earlier_answer(self.target, self.response, is_right(self.target, self.response)):
+            self.marking.earlier.append(source)
 
-def mark_of(target: Target, typed: str, found: Finding, response: Response) -> Mark:
-    in_symbols = target.is_formula or (len(target.samples) > 1 and names_in(response.reading.expression))
-    return Mark(
-        target.part,
-        typed,
-        found.verdict,
-        found.credit * target.part.points,
-        joined([found.reason, response.reading.note]),
-        read_as(target, response),
-        None if in_symbols or response.misfit else response.values[0],
-        found.mistake,
-    )
+    def for_search(self, verdict: Verdict) -> Sequence[Seen]:
+        values, keys = self.response.values[:SEARCHED_SAMPLES], self.target.key[:SEARCHED_SAMPLES]
+        sizes = (abs(value) for value in (*values, *keys) if value)
+        if self.response.misfit or not all(
+            1 / _LARGEST_SEARCHED < size < _LARGEST_SEARCHED for size in sizes
+        ):
+            return ()
+        return [self._seen(verdict, index) for index in range(len(keys))]
+
+    def searched_slip(self, explanation: Explanation) -> Finding | None:
+        name, in_symbols = explanation.name, len(self.target.samples) > 1
+        if in_symbols and WRONG_POWER in name:
+            # A formula shows that its own units cannot be right, so this is named and not credited.
+            return self.finding(Verdict.WRONG, explanation.words, name)
+        # An answer that is the key but for its sign or unit has that verdict already. This one is not.
+        verdict, earlier = Verdict(OWN_VERDICTS.get(name, Verdict.KNOWN_MISTAKE)), _("your earlier answers")
+        if verdict is Verdict.WRONG_SIGN:
+            return self.finding(verdict, follows_but_for_sign(self.target, self.response)(answers=earlier))
+        if verdict is Verdict.WRONG_UNIT:
+            # A formula has no feet or millimetres to mix up.
+            return None if in_symbols else self.finding(verdict, FOLLOWS_BUT_FOR_UNIT(answers=earlier), name)
+        return self.finding(verdict, explanation.words, name)
+
+    def read_as(self) -> str:
+        return read_as(self.target, self.response)
+
+    @property
+    def value(self) -> Q | None:
+        target, response = self.target, self.response
+        in_symbols = target.is_formula or (len(target.samples) > 1 and names_in(response.reading.expression))
+        return None if in_symbols or response.misfit else response.values[0]
+
+    @property
+    def note(self) -> Words:
+        return self.response.reading.note
+
+    def _agrees(self, values: Sequence[Q], tolerance: Tolerance | None = None) -> bool:
+        return not self.response.misfit and self.target.agrees(values, tolerance, self.response.unit_size)
+
+    def _not_divided(self) -> Finding | None:
+        if not is_not_divided(self.target, self.response):
+            return None
+        return self.finding(Verdict.KNOWN_MISTAKE, NOT_DIVIDED_EXPLANATION, NOT_DIVIDED)
+
+    def _is_a_day_number(self) -> bool:
+        """Whether the text is how a spreadsheet counts a day from 2020 to 2049, and is far from the key."""
+        if not re.fullmatch(r"[0-9]{5}([.,]0+)?", text := self.typed.strip()):
+            return False
+        number = int(text[:5])
+        is_near = not self.target.is_formula and number < 5 * abs(self.target.key[0]) < 25 * number
+        return 43_831 <= number < 54_789 and not is_near
+
+    def _seen(self, verdict: Verdict, index: int) -> Seen:
+        target, response = self.target, self.response
+        sample, scale = target.samples[index], target.scales[index]
+        value, key, digits = response.values[index], target.key[index], response.digits[index]
+        signed = target.rules.sign != "ignored"
+        value = value if signed else abs(value) * (-1 if key < 0 else 1)
+        figures = next(
+            (n for n in range(_FEWEST_FIGURES, _MOST_FIGURES) if round_to_figures(digits, n) == digits),
+            _MOST_FIGURES,
+        )
+        doubt = (
+            Q(10) ** (leading_power(digits) + 1 - figures) * response.unit_size * Q(51, 100) if digits else 0
+        )
+        in_own_unit = sample.beam.units.scale_to("" if target.per_ei else target.unit, target.ask.dimension)
+        # A rounded answer may be near what follows from an earlier one, and far from the key.
+        is_near = verdict in (Verdict.ROUNDED, Verdict.CLOSE) and 20 * abs(value - key) <= abs(key)
+        return Seen(
+            target.id,
+            sample.in_numbers(target.ask),
+            float(value / scale),
+            float(key / scale),
+            float(abs(doubt / scale)),
+            verdict is Verdict.CORRECT or is_near,
+            verdict in SETTLED,
+            signed,
+            float(1 / in_own_unit),
+        )

@@ -1,45 +1,16 @@
-"""The verdicts that need only the key: right, or out by a rounding, a sign or a unit."""
+"""How a value may miss the key: by a rounding, by a slip between units, or by so many percent."""
 
 from collections.abc import Iterator
 
-from gradekit.language.messages import Message, Words, _, ngettext
+from gradekit.language.messages import Message, Words, _
 from gradekit.parts.kinds.value.responses import Response
-from gradekit.parts.kinds.value.targets import Finding, Target, Values, figures_kept, finding
+from gradekit.parts.kinds.value.targets import Target, Values, figures_kept
 from gradekit.typed.arithmetic import expression_value
 from gradekit.values.expressions import parse
 from gradekit.values.rational import ONE, Q, decimal, round_to_figures
 from gradekit.values.units import ANGLE, DEGREE, find_unit
 
 CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for power in (1, 2, 3)}
-
-
-def is_right(target: Target, response: Response) -> bool:
-    return not response.misfit and target.agrees(response.values, None, response.unit_size)
-
-
-def near_verdicts(target: Target, response: Response) -> Iterator[Finding]:
-    """Every such verdict that fits an answer that is not right. The last is `wrong`."""
-    rules, values = target.rules, response.values
-    reversed_values = tuple(-value for value in values)
-    closely = target.tolerance.words
-    if not response.misfit:
-        if figures := rounded_figures(target, response, target.key):
-            reason: Words = ngettext(
-                "This is right to {count} significant figure, but it must be right {closely}.",
-                "This is right to {count} significant figures, but it must be right {closely}.",
-                figures,
-                closely=closely,
-            )
-            yield finding(rules, "rounded", reason)
-        if target.agrees(reversed_values, None, response.unit_size):
-            yield finding(rules, "wrong_sign", target.sense.wrong_sign)
-        for band in rules.bands:
-            if target.agrees(values, band.tolerance, response.unit_size):
-                reason = _("This is close, but it must be right {closely}.", closely=closely)
-                yield Finding("close", band.credit, reason)
-    if reason := _unit_slip(target, response, 1):
-        yield finding(rules, "wrong_unit", reason)
-    yield finding(rules, "wrong", _how_far_out(target, response))
 
 
 def rounded_figures(target: Target, response: Response, exact: Values, sign: int = 1) -> int:
@@ -53,14 +24,14 @@ def rounded_figures(target: Target, response: Response, exact: Values, sign: int
     number = exact[0] / response.unit_size
     if not target.is_formula:
         return figures_kept(ratio * number, number)
-    number = expression_value(parse(target.part.exact or ""), dict.fromkeys(target.samples[0].values, ONE))
+    number = expression_value(parse(target.exact or ""), dict.fromkeys(target.samples[0].values, ONE))
     # Rounded off, since a square root leaves the product a hair from the typed figures.
     return figures_kept(round_to_figures(ratio * number, 25), number)
 
 
 def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, Message]]:
     """The size of each unit that the digits may really be in, and what to say if they are right in it."""
-    unit, typed = target.part.unit, response.misfit or response.reading.unit
+    unit, typed = target.unit, response.misfit or response.reading.unit
     mislabelled = bool(typed) and (bool(response.misfit) or response.unit_size != 1)
     if mislabelled:
         named = _("The digits are right, but the unit should be {unit}, not {typed}.", unit=unit)
@@ -82,17 +53,18 @@ def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, Messag
 
 
 def _conversions(target: Target) -> Iterator[tuple[Q, Message]]:
-    if target.dimension == ANGLE and target.part.unit:
+    if target.dimension == ANGLE and target.unit:
         yield DEGREE.factor, _("This is the right angle in degrees, but it was given as radians.")
         yield 1 / DEGREE.factor, _("This is the right angle in radians, but it was given as degrees.")
     large = _("This is {factor} times too large for {unit}, so it looks like a slip between units.")
     small = _("This is {factor} times too small for {unit}, so it looks like a slip between units.")
     for factor, written in CONVERSIONS.items():
-        yield 1 / factor, large(factor=written, unit=target.part.unit)
-        yield factor, small(factor=written, unit=target.part.unit)
+        yield 1 / factor, large(factor=written, unit=target.unit)
+        yield factor, small(factor=written, unit=target.unit)
 
 
-def _unit_slip(target: Target, response: Response, sign: int) -> Words:
+def unit_slip(target: Target, response: Response, sign: int = 1) -> Words:
+    """Return what to say if the digits, times `sign`, are right in some other unit."""
     key, tolerance = target.key[0], target.tolerance
     for size, reason in unit_mix_ups(target, response):
         values = [sign * digits * size for digits in response.digits]
@@ -103,13 +75,13 @@ def _unit_slip(target: Target, response: Response, sign: int) -> Words:
     return ""
 
 
-def _how_far_out(target: Target, response: Response) -> Message:
+def how_far_out(target: Target, response: Response) -> Message:
     value, key = response.values[0], target.key[0]
     if response.misfit:
         return _("The value is not right, and {unit} is not a unit of this quantity.", unit=response.misfit)
     if rounded_figures(target, response, target.key, -1):
         return _("This has the wrong sign, and is also rounded too far.")
-    if _unit_slip(target, response, -1):
+    if unit_slip(target, response, -1):
         return _("The digits are right, but both the sign and the unit are wrong.")
     if len(target.samples) > 1:
         return _("This does not agree with the right formula.")

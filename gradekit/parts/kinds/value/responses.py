@@ -1,22 +1,24 @@
-"""What a reading means as an answer to one part: its unit converted, and its direction made a sign."""
+"""What typed text means as an answer to one part: its unit converted, and its direction made a sign."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from gradekit import limits
 from gradekit.beams.quantity_table import Sense
 from gradekit.errors import GradekitError, quoted
 from gradekit.language.messages import _
-from gradekit.parts.kinds.value.targets import Target, Values
+from gradekit.parts.kinds.value.targets import Target, Values, figures_kept
 from gradekit.typed.arithmetic import expression_value
-from gradekit.typed.model import STIFFNESS, Direction, Reading, Unreadable
+from gradekit.typed.model import STIFFNESS, Context, Direction, Reading, Statement, Unreadable
+from gradekit.typed.reader import read_answer
 from gradekit.values.expressions import Expression, Operation, names_in
-from gradekit.values.rational import ONE, Q, decimal, leading_power
-from gradekit.values.units import PER_EI, Dimension, find_unit
+from gradekit.values.rational import ONE, ZERO, Q, decimal, leading_power
+from gradekit.values.units import ANGLE, PER_EI, Dimension, find_unit
 
 _LARGEST = Q(10) ** limits.NUMBER_DIGITS
 _ONES = dict.fromkeys(STIFFNESS, ONE)
 _UNEQUAL = {"E": Q(2), "I": Q(3), "EI": Q(6)}
+_DIFFERENT = _("The answer gives more than one value, and they do not agree.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,35 @@ class Response:
         return self.digits if self.unit_size == 1 else tuple(d * self.unit_size for d in self.digits)
 
 
-def response_to(target: Target, reading: Reading) -> Response:
+def responses_to(target: Target, text: str, symbols: frozenset[str]) -> list[Response]:
+    """List what the text may mean, which is nothing if it is blank. Raises `Unreadable`.
+
+    Doubtful readings come last, and otherwise the nearest to the key comes first.
+    """
+    statements = _statements(target, text, symbols)
+    if not statements:
+        return []
+    responses = _responses(target, statements[0])
+    responses += [extra for other in statements[1:] for extra in _restated(target, responses, other)]
+    return sorted(responses, key=lambda each: (bool(each.reading.doubt), abs(each.values[0] - target.key[0])))
+
+
+def right_with_thousands(target: Target, text: str, symbols: frozenset[str]) -> bool:
+    """Whether the text is right if a point separates thousands, as in "20.000", and no rule forbids it."""
+    if target.rules.decimal_mark:
+        return False
+    continental = replace(target, rules=replace(target.rules, decimal_mark=","))
+    try:
+        return any(is_right(target, response) for response in responses_to(continental, text, symbols))
+    except Unreadable:
+        return False
+
+
+def is_right(target: Target, response: Response) -> bool:
+    return not response.misfit and target.agrees(response.values, None, response.unit_size)
+
+
+def _response_to(target: Target, reading: Reading) -> Response:
     try:
         digits, ei_power = _digits(target, reading.expression)
     except GradekitError as error:
@@ -46,7 +76,7 @@ def response_to(target: Target, reading: Reading) -> Response:
     is_directed = reading.directions and target.rules.sign != "ignored" and any(digits)
     if is_directed and is_turned_by(reading.directions, target.sense, max(digits) < 0, reading.plus):
         digits = tuple(-value for value in digits)
-    if target.part.per_ei and ei_power > 0:
+    if target.per_ei and ei_power > 0:
         return Response(reading, digits, misfit=f"{reading.unit} × EI".strip())
     size = _unit_size(target, reading.unit, ei_power) if reading.unit else ONE
     return Response(reading, digits, size or ONE, "" if size else reading.unit, ei_power)
@@ -54,8 +84,8 @@ def response_to(target: Target, reading: Reading) -> Response:
 
 def read_as(target: Target, response: Response) -> str:
     """How the answer was understood, for the student."""
-    reading, unit = response.reading, target.part.unit
-    if names_in(reading.expression) and (target.samples[0].values or not target.part.per_ei):
+    reading, unit = response.reading, target.unit
+    if names_in(reading.expression) and (target.samples[0].values or not target.per_ei):
         sign = "-" if _is_reversed(target, response) else ""
         return f"{sign}{_written(reading.expression, 2 if sign else 0)} {reading.unit}".strip()
     if response.misfit:
@@ -108,12 +138,12 @@ def is_turned_by(directions: Sequence[Direction], sense: Sense, is_negative: boo
 
 def _unit_size(target: Target, typed: str, ei_power: int) -> Q | None:
     """The typed unit in the part's own, or None if it is a unit of something else."""
-    part, units = target.part, target.samples[0].beam.units
-    unit, own = find_unit(typed), find_unit(part.unit.removesuffix(PER_EI))
+    units = target.samples[0].beam.units
+    unit, own = find_unit(typed), find_unit(target.unit.removesuffix(PER_EI))
     wanted = target.dimension
     times_ei = Dimension(wanted.force + 1, wanted.length + 2)
     # "-66.7/EI m" gives the unit of the deflection, and "-66.7 kN m^3/EI" that of the coefficient.
-    kinds = (times_ei, wanted) if ei_power else (times_ei,) if part.per_ei else (wanted,)
+    kinds = (times_ei, wanted) if ei_power else (times_ei,) if target.per_ei else (wanted,)
     if unit is None or unit.dimension not in kinds:
         return None
     return units.size_of(unit) / (units.size_of(own) if own else ONE)
@@ -140,3 +170,57 @@ def _written(expression: Expression, binding: int) -> str:
         left, right = _written(operands[0], own + (own == 4)), _written(operands[1], own + (operator != "*"))
         text = f"{left} {operator} {right}" if own == 1 else f"{left}{operator}{right}"
     return f"({text})" if own < binding else text
+
+
+def _statements(target: Target, text: str, symbols: frozenset[str]) -> list[Statement]:
+    is_place, is_angle = target.ask.wants_place, target.dimension == ANGLE
+    left = target.samples[0].beam.letters()[ZERO] if is_place else "A"
+    context = Context(frozenset(), target.rules.decimal_mark, is_place, is_angle, left)
+    if not target.is_formula:
+        try:
+            return read_answer(text, context)
+        except Unreadable:
+            if not target.samples[0].values:
+                raise
+    return read_answer(text, context._replace(symbols=symbols | {"EI"}))
+
+
+def _responses(target: Target, statement: Statement) -> list[Response]:
+    found, errors = [], []
+    for reading in statement.readings:
+        try:
+            found.append(_response_to(target, reading))
+        except Unreadable as error:
+            errors.append(error)
+    if all(response.reading.doubt for response in found):
+        raise errors[0]
+    return found
+
+
+def _restated(target: Target, answers: list[Response], statement: Statement) -> Iterator[Response]:
+    """A second value counts if one is the other rounded. Working that disagrees is a doubtful reading."""
+    is_working = statement.working and not statement.readings[0].plain
+    try:
+        others = _responses(target, statement)
+    except Unreadable:
+        if is_working:
+            return
+        raise
+    pairs = [(answer, other) for answer in answers for other in others]
+    if same := [other for a, other in pairs if _rounds_to(a, other) or _rounds_to(other, a)]:
+        yield from same
+    elif is_working:
+        doubt = _("The working and the final value do not agree.")
+        yield from (replace(other, reading=replace(other.reading, doubt=doubt)) for other in others)
+    elif not any(_nearly_equal(target, *pair) for pair in pairs):
+        raise Unreadable(_DIFFERENT)
+
+
+def _rounds_to(exact: Response, rounded: Response) -> bool:
+    return len(exact.digits) == 1 and bool(
+        figures_kept(rounded.digits[0], exact.values[0] / rounded.unit_size)
+    )
+
+
+def _nearly_equal(target: Target, first: Response, second: Response) -> bool:
+    return all(100 * target.gap(a, b) <= abs(a) for a, b in zip(first.values, second.values, strict=True))

@@ -1,25 +1,20 @@
-"""What an answer is compared with, and a verdict that fits it."""
+"""The key's value that an answer is compared with, and how near to it the rules require an answer to be."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
 
+from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
-from gradekit.language.messages import Words
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
-from gradekit.parts.marks import VERDICTS
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Sample, Source
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.rational import ONE, ZERO, Q, from_decimal, leading_power
-from gradekit.values.units import Dimension
-
-if TYPE_CHECKING:
-    from gradekit.parts.kinds.value import ValuePart
+from gradekit.values.units import PER_EI, Dimension
 
 # One value for each sample, in the part's unit.
 Values = tuple[Q, ...]
@@ -27,13 +22,21 @@ Values = tuple[Q, ...]
 
 @dataclass(frozen=True)
 class Target:
-    part: "ValuePart"
+    """One part's answer, at each of the `samples`. The fields before `rules` are those of a `ValuePart`."""
+
+    id: str
+    ask: Ask
+    unit: str
+    exact: str | None
+    value: Q | None
+    size_only: bool
+    sense: Sense
     rules: Rules
     samples: tuple[Sample, ...]
 
     @property
     def is_formula(self) -> bool:
-        return self.part.value is None
+        return self.value is None
 
     @property
     def tolerance(self) -> Tolerance:
@@ -41,47 +44,44 @@ class Target:
 
     @property
     def dimension(self) -> Dimension:
-        return self.part.ask.dimension
+        return self.ask.dimension
 
     @property
-    def sense(self) -> Sense:
-        return self.part.sense
+    def per_ei(self) -> bool:
+        return self.unit.endswith(PER_EI)
 
     @property
     def is_elastic(self) -> bool:
-        return self.part.ask.is_elastic
+        return self.ask.is_elastic
 
     def wrong_answers(self, sample: int) -> list[WrongAnswer]:
-        return self.samples[sample].wrong_answers(self.part.ask)
+        return self.samples[sample].wrong_answers(self.ask)
 
     def carried(self, sources: Sequence[Source], sample: int) -> list[Carried]:
         """The coefficients that follow from earlier answers."""
         own = self.samples[sample]
-        return carried_values(
-            own.solved, own.in_numbers(self.part.ask), [source.on(sample) for source in sources]
-        )
+        return carried_values(own.solved, own.in_numbers(self.ask), [source.on(sample) for source in sources])
 
     @cached_property
     def key(self) -> Values:
-        if self.part.value is not None:
-            return (self.part.value,) * len(self.samples)
-        return tuple(sample.formula(self.part.exact or "") for sample in self.samples)
+        if self.value is not None:
+            return (self.value,) * len(self.samples)
+        return tuple(sample.formula(self.exact or "") for sample in self.samples)
 
     @cached_property
     def scales(self) -> Values:
         """What turns a coefficient into the part's unit and signs, or into a size if that is asked."""
-        part = self.part
         return tuple(
-            unit_scale(sample.beam, part.ask, part.unit)
-            * part.sense.way
-            * (-1 if part.size_only and sample.solved.value(sample.in_numbers(part.ask)) < 0 else 1)
+            unit_scale(sample.beam, self.ask, self.unit)
+            * self.sense.way
+            * (-1 if self.size_only and sample.solved.value(sample.in_numbers(self.ask)) < 0 else 1)
             for sample in self.samples
         )
 
     @cached_property
     def largest(self) -> Values:
         """The largest size of this quantity on the beam, to ten figures so that a round one stays exact."""
-        sizes = (largest_on_beam(s.solved.analysis, s.in_numbers(self.part.ask)) for s in self.samples)
+        sizes = (largest_on_beam(s.solved.analysis, s.in_numbers(self.ask)) for s in self.samples)
         return tuple(
             from_decimal(f"{size:.9e}") * abs(scale) for size, scale in zip(sizes, self.scales, strict=True)
         )
@@ -97,7 +97,7 @@ class Target:
         largest = ZERO if wanted else self.largest[sample]
         if not wanted and not largest and tolerance.kind == "figures":
             return ZERO
-        margin = tolerance.margin(wanted, self.part.unit, largest)
+        margin = tolerance.margin(wanted, self.unit, largest)
         if tolerance.kind == "figures" and unit_size != 1:
             return max(margin, tolerance.margin(wanted / unit_size, "", largest / unit_size) * unit_size)
         return margin
@@ -108,25 +108,6 @@ class Target:
             value == key or self.gap(value, key) <= self.margin(key, sample, tolerance, unit_size)
             for sample, (value, key) in enumerate(zip(values, self.key, strict=True))
         )
-
-
-class Finding(NamedTuple):
-    """A verdict that fits an answer. `credit` is a share of the part's points."""
-
-    verdict: str
-    credit: Q
-    reason: Words
-    mistake: str = ""
-
-    @property
-    def rank(self) -> tuple[Q, int]:
-        """The most credit wins, and then the earlier verdict."""
-        return self.credit, -VERDICTS.index(self.verdict)
-
-
-def finding(rules: Rules, verdict: str, reason: Words = "", mistake: str = "") -> Finding:
-    """The verdict with the credit that the rules give it."""
-    return Finding(verdict, ONE if verdict == "correct" else rules.credit.get(verdict, ZERO), reason, mistake)
 
 
 def figures_kept(value: Q, exact: Q, fewest: int = 2) -> int:
