@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from gradekit.errors import listed, quoted
-from gradekit.grading.decisions import PRESENT, About, Decided, Decisions, Override, Stale
+from gradekit.grading.decisions import PRESENT, About, Decided, DecisionKind, Decisions, Override, Stale
 from gradekit.grading.results import Score, StudentResult, TotalChange, points_text
 from gradekit.grading.submissions import CONFIRMED, Answer, Attempt, Submission
 from gradekit.language.messages import _, ngettext
@@ -90,18 +90,18 @@ def total_changes(attempt: Attempt, decisions: Decisions, rulebook: Rulebook) ->
             yield TotalChange(row.change, row.comment or _("The instructor made this change."), row.origin)
 
 
-def about_now(person: Submission, result: StudentResult | None, kind: str, part: str) -> About:
+def about_now(person: Submission, result: StudentResult | None, kind: DecisionKind, part: str) -> About:
     """What a decision of this kind would be about, if it were made on this result."""
     score = next((s for s in result.scores if s.part.id == part), None) if result else None
     asked = (
         score.part if score else person.sheet and next((p for p in person.sheet.parts if p.id == part), None)
     )
     answer = score.answer if score else _NO_ANSWER
-    answer = (answer.replaced if kind == "correction" and answer.is_corrected else None) or answer
+    answer = (answer.replaced if kind is DecisionKind.CORRECTION and answer.is_corrected else None) or answer
     return About(
         person.sheet.code if person.sheet else "",
-        points_text(asked.points) if asked and kind == "points" else "",
-        answer.text if part else person.written if kind == "attendance" else None,
+        points_text(asked.points) if asked and kind is DecisionKind.POINTS else "",
+        answer.text if part else person.written if kind is DecisionKind.ATTENDANCE else None,
         bool(part and person.attempts),
     )
 

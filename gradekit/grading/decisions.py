@@ -1,6 +1,7 @@
 """What a person has decided about one student's work, and what each decision was about."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import ClassVar, NamedTuple
 
 from gradekit.parts.lateness import Change
@@ -10,6 +11,28 @@ ABSENT, UNUSED, PRESENT = "absent", "unused", "present"
 EXCUSED = "excused"
 # A decision's cells, as its table has them.
 Value = tuple[str, ...]
+
+
+class DecisionKind(StrEnum):
+    """What a person can decide. The values are stored in history.jsonl, and sent by the app's pages."""
+
+    # Rows of the tables of decisions. Each is about a student, but a comment is about all who have it.
+    POINTS = "points"
+    COMMENT = "comment"
+    CORRECTION = "correction"
+    ADJUSTMENT = "adjustment"
+    ATTENDANCE = "attendance"
+    # Whose a row of an answer file is.
+    MATCH = "match"
+    # A sheet's scanned answer, an unnamed sheet's student, and a sheet's cell in answers.csv.
+    READING = "reading"
+    OWNER = "owner"
+    CELL = "cell"
+    # Whether a file or a batch of scans counts, the corrections to a file's columns, and the rules.
+    SOURCE = "source"
+    BATCH = "batch"
+    COLUMNS = "columns"
+    RULES = "rules"
 
 
 class About(NamedTuple):
@@ -31,7 +54,7 @@ class About(NamedTuple):
 class Decided:
     """A row of one of the tables of decisions. `source` is its file and row, and `name` outlasts a sort."""
 
-    kind: ClassVar[str]
+    kind: ClassVar[DecisionKind]
     part: str = ""
     value: Value = ()
     source: str = ""
@@ -47,7 +70,7 @@ class Decided:
 class Override(Decided):
     """Points for a part. The instructor's own are `final`, and win over any marker's."""
 
-    kind = "points"
+    kind = DecisionKind.POINTS
     points: Q
     comment: str = ""
     is_final: bool = True
@@ -57,7 +80,7 @@ class Override(Decided):
 class Correction(Decided):
     """What a student really gave for one part, wherever the rest of their answers came from."""
 
-    kind = "correction"
+    kind = DecisionKind.CORRECTION
     text: str
 
 
@@ -65,7 +88,7 @@ class Correction(Decided):
 class Adjustment(Decided):
     """A change to a total. With none, the student is excused for being late."""
 
-    kind = "adjustment"
+    kind = DecisionKind.ADJUSTMENT
     change: Change | None
     comment: str = ""
 
@@ -74,7 +97,7 @@ class Adjustment(Decided):
 class Attendance(Decided):
     """`ABSENT`, `UNUSED` or `PRESENT`."""
 
-    kind = "attendance"
+    kind = DecisionKind.ATTENDANCE
     status: str
 
 
@@ -106,7 +129,7 @@ class Stale(NamedTuple):
     cause: str
 
     @property
-    def kind(self) -> str:
+    def kind(self) -> DecisionKind:
         return self.rows[0].kind
 
     @property

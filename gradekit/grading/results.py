@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gradekit.exams.key.model import Sheet, Student
-from gradekit.grading.decisions import PRESENT, Override, Stale
+from gradekit.grading.decisions import PRESENT, DecisionKind, Override, Stale
 from gradekit.grading.submissions import Answer
 from gradekit.language.messages import Words, _, joined
 from gradekit.parts.lateness import Change
@@ -168,7 +168,9 @@ class StudentResult:
         return "" if self.status == PRESENT else self.status
 
     def stale_points(self, part: str) -> Stale | None:
-        return next((stale for stale in self.stale if (stale.kind, stale.part) == ("points", part)), None)
+        return next(
+            (stale for stale in self.stale if (stale.kind, stale.part) == (DecisionKind.POINTS, part)), None
+        )
 
     def doubted(self, doubt: str) -> "StudentResult":
         return replace(self, doubt=f"{self.doubt} {doubt}".strip())

@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
+from gradekit.grading.decisions import DecisionKind
 from gradekit.grading.results import Score, StudentResult
 from gradekit.grading.submissions import Unmatched
+
+QueryKind = Literal["row", "answer", "doubt", "absent", "manual", "decision", "blank"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,7 +18,7 @@ class Query:
     A "manual" part is only waiting to be marked. A "decision" is stale, and a "blank" sheet may be unused.
     """
 
-    kind: str
+    kind: QueryKind
     id: str
     name: str
     sheet: str
@@ -46,14 +50,13 @@ def _about(result: StudentResult) -> Iterator[Query]:
         yield Query("absent", *who, result.code, "No answers are on file, so the points are left empty.")
     scores = {score.part.id: score for score in result.scores}
     for stale in result.stale:
-        score = scores.get(stale.part) if stale.kind == "points" else None
+        score = scores.get(stale.part) if stale.kind is DecisionKind.POINTS else None
         typed, code = (score.mark.typed, score.code) if score else ("", result.code)
         yield Query("decision", *who, code, stale.cause, stale.rows[0].source, typed, score)
     for score in result.scores:
         if score.needs_review and not result.stale_points(score.part.id):
-            kind = "manual" if score.is_unmarked else "answer"
             yield Query(
-                kind,
+                "manual" if score.is_unmarked else "answer",
                 *who,
                 score.code,
                 str(score.reason),

@@ -5,29 +5,36 @@ from collections.abc import Iterator, Sequence
 
 from gradekit.errors import counted, printable, quoted
 from gradekit.exams.key.model import Key
+from gradekit.grading.decisions import DecisionKind
 from gradekit.lms.responses.matches import LEFT_OUT
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import AnyDecision
 from gradekit.services.record.listing import Entry
 
 
-def step_words(step: Sequence[Decision], key: Key) -> str:
-    """What the last step did, such as "1b of Ana Roe (1): 2 points"."""
-    kind, who, part, __, now = step[0][:5]
+def step_words(step: Sequence[AnyDecision], key: Key) -> str:
+    """Say what the last step did, in a sentence to the person who took it."""
+    others = f", and made {counted(len(step) - 1, 'more change')}" if step[1:] else ""
+    return printable(f"You {_deed(step[0], key)}{others}.")
+
+
+def _deed(decision: AnyDecision, key: Key) -> str:
+    kind, who, value = decision.kind, decision.who, ", ".join(filter(None, decision.now))
     sheets = (sheet for sheet in (*key.sheets, *key.withdrawn) if sheet.student)
     name = next((str(s.student) for s in sheets if s.student and who in (s.code, s.student.id)), who)
-    if kind == "match":
-        name = f"the paper {quoted(', '.join(filter(None, map(str, json.loads(who)))))}"
-    place, value = f"{part} of {name}" if part else name, ", ".join(filter(None, now))
-    words = {
-        **dict.fromkeys(("source", "batch"), f"{'left out' if value == 'out' else 'brought in'} {who}"),
-        "columns": f"corrected the columns of {who}",
-        "rules": "changed the rules",
-        "match": value and (f"left out {name}" if value == LEFT_OUT else f"gave {name} to {quoted(value)}"),
-    }
-    what = f"the {'answer' if kind == 'cell' else kind} for {place}"
-    first = words.get(kind) or (f"set {what} to {quoted(value, 40)}" if value else f"removed {what}")
-    others = f", and made {counted(len(step) - 1, 'more change')}" if step[1:] else ""
-    return printable(f"You {first}{others}.")
+    match kind:
+        case DecisionKind.SOURCE | DecisionKind.BATCH:
+            return f"{'left out' if value == 'out' else 'brought in'} {who}"
+        case DecisionKind.COLUMNS:
+            return f"corrected the columns of {who}"
+        case DecisionKind.RULES:
+            return "changed the rules"
+        case DecisionKind.MATCH:
+            name = f"the paper {quoted(', '.join(filter(None, map(str, json.loads(who)))))}"
+            if value:
+                return f"left out {name}" if value == LEFT_OUT else f"gave {name} to {quoted(value)}"
+    place = f"{decision.part} of {name}" if decision.part else name
+    what = f"the {'answer' if kind is DecisionKind.CELL else kind} for {place}"
+    return f"set {what} to {quoted(value, 40)}" if value else f"removed {what}"
 
 
 def entry_lines(entries: Sequence[Entry]) -> Iterator[str]:

@@ -7,6 +7,7 @@ from gradekit.errors import counted, listed, printable, some_of
 from gradekit.grading.changes import GradeChange
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import percent_text, points_text, total_points
+from gradekit.grading.review import QueryKind
 from gradekit.grading.statistics import scaled_points
 from gradekit.reports.changes import change_lines
 from gradekit.reports.lines import engine_lines
@@ -65,7 +66,7 @@ def class_lines(outcome: Outcome) -> Iterator[str]:
 def _to_do(graded: Graded) -> Iterator[str]:
     outcome = graded.outcome
     kinds = Counter(query.kind for query in outcome.queries)
-    wordings = {
+    wordings: dict[QueryKind, tuple[str, ...]] = {
         "row": ("row that matches no student for certain", "rows that match no student for certain"),
         "answer": ("answer that could not be read for certain", "answers that could not be read for certain"),
         "decision": (

@@ -13,7 +13,7 @@ import sys, pathlib, psutil
 from gradekit.exams.key.file import read_key
 from gradekit.grading.scoring import roll_of
 from gradekit.services.record.deciding import decide
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import decision_from_cells
 from gradekit.services.record.people import People
 
 def move(path, target, really=pathlib.Path.replace):
@@ -22,7 +22,8 @@ def move(path, target, really=pathlib.Path.replace):
 
 pathlib.Path.replace, folder = move, pathlib.Path(sys.argv[1])
 key = read_key(folder / "key.json")
-decide(folder, People(key, roll_of(key, [])), [Decision("points", "1", "1d", ("3", ""), ("2", "Late."))])
+late = decision_from_cells("points", "1", "1d", ("3", ""), ("2", "Late."))
+decide(folder, People(key, roll_of(key, [])), [late])
 """
 
 

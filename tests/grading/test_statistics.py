@@ -8,6 +8,7 @@ from gradekit.exams.key.model import Student
 from gradekit.grading.results import Override, Score, StudentResult, percent_text, points_text, total_points
 from gradekit.grading.statistics import class_statistics
 from gradekit.parts.marks import Mark
+from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q, from_decimal
 from tests.services.grading.classes import small_key
 
@@ -18,7 +19,7 @@ LADDER = [(1, 1, 1), (1, 1, 0), (1, 0, 0), (0, 0, 0)] * 5
 
 def result_of(points, rulings=("", "", "")):
     scores = (
-        Score(Mark(part, "", "correct" if earned else "wrong", Q(earned), ""), SHEET, ruling)
+        Score(Mark(part, "", Verdict.CORRECT if earned else Verdict.WRONG, Q(earned), ""), SHEET, ruling)
         for part, earned, ruling in zip(SHEET.parts, points, rulings, strict=True)
     )
     return StudentResult(Student("1"), SHEET, tuple(scores))
@@ -63,7 +64,7 @@ def test_no_figure_is_given_where_it_would_mean_nothing(rows):
 def test_a_mistake_counts_each_student_once_unless_it_was_overruled():
     def student(*verdicts, override=None):
         marks = (
-            Mark(p, "9", v, Q(0), "", mistake="no step" * (v == "known_mistake"))
+            Mark(p, "9", Verdict(v), Q(0), "", mistake="no step" * (v == "known_mistake"))
             for p, v in zip(SHEET.parts, verdicts, strict=True)
         )
         return StudentResult(

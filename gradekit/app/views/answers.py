@@ -16,15 +16,17 @@ from gradekit.app.views import columns, grid
 from gradekit.app.web import Json, built_exam, page, started
 from gradekit.errors import GradekitError
 from gradekit.files.output import write_file, writing_to
+from gradekit.grading.decisions import DecisionKind
 from gradekit.progress import Progress
 from gradekit.reports.scanning import scan_lines
 from gradekit.services.blank_tables import HAND_MARKS_NAME, is_blank
 from gradekit.services.grading.grade import marked
 from gradekit.services.record.deciding import decide
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import Decision, Inclusion
 from gradekit.services.record.listing import entries_of, entry_named
 from gradekit.services.record.markers import WAYS, marker_file, share_out
 from gradekit.services.record.people import People
+from gradekit.services.record.source_edits import inclusion
 from gradekit.services.record.sources import ANSWER_FOLDER, SOURCES_NAME, Source, Sources
 from gradekit.services.scanning.batches import IN, OUT
 from gradekit.services.scanning.scan import page_warnings, scan, scan_state
@@ -87,7 +89,9 @@ def _brought_in(files: Sequence[tuple[Path, bytes]]) -> Json:
                 output.write(SOURCES_NAME, sources.with_changed(source).content())
         write_file(source.path or source.original, content)
         if source.is_out:
-            decisions[source.file] = Decision("source", source.file, "", (OUT,), (IN,))
+            decisions[source.file] = Decision(
+                DecisionKind.SOURCE, source.file, "", Inclusion(OUT), Inclusion(IN)
+            )
     return acting.acted(list(decisions.values()), url_for(".overview"))
 
 
@@ -136,7 +140,8 @@ def drop_scans() -> Json:
     def work(progress: Progress) -> Finished:
         scanned = scan(exam.key_file, paths, progress, to_hold=True)
         decisions = [
-            Decision("batch", b.name, "", (OUT if b.is_out else IN,), (IN,)) for b in scanned.batches
+            Decision(DecisionKind.BATCH, b.name, "", inclusion(b.is_out), Inclusion(IN))
+            for b in scanned.batches
         ]
         before = None
         with suppress(GradekitError):

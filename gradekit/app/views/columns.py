@@ -9,9 +9,10 @@ from gradekit.app import acting, marks
 from gradekit.app.web import Json, built_exam, page
 from gradekit.errors import GradekitError
 from gradekit.files.output import writing_to
+from gradekit.grading.decisions import DecisionKind
 from gradekit.lms.responses import AnswerFile, read_answers
 from gradekit.lms.responses.columns.labels import flattened
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import Decision, WholeText
 from gradekit.services.record.sources import COLUMNS_NAME, SOURCES_NAME
 from gradekit.tables.named_columns import compared
 from gradekit.tables.reading import read_table
@@ -67,5 +68,6 @@ def name_columns() -> Json:
     lines = "\n".join([*filter(None, fields.getlist("column")), fields.get("columns", "")])
     was = fields.get("was", "").replace("\r\n", "\n")
     return acting.acted(
-        [Decision("columns", fields["file"], "", (was,), (lines,))], url_for("answers.overview")
+        [Decision(DecisionKind.COLUMNS, fields["file"], "", WholeText(was), WholeText(lines))],
+        url_for("answers.overview"),
     )

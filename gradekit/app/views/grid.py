@@ -5,6 +5,7 @@ from flask import Blueprint, request
 from gradekit.app import acting, marks
 from gradekit.app.sent import sent
 from gradekit.app.web import Json, built_exam, page, whole_number
+from gradekit.grading.decisions import DecisionKind
 from gradekit.services.record.grid import CellChange, Grid
 from gradekit.services.record.remembered import REMEMBERED_NAME
 from gradekit.services.record.tables import TABLES
@@ -44,7 +45,9 @@ def rows() -> str:
 def type_cells() -> Json:
     exam, changes = built_exam(), list(map(CellChange._make, sent(changes=[(str, str, str, str)])["changes"]))
     # Typing does not change which rows came from other files, so the class is not marked again for each cell.
-    typing = {exam.folder / name for name in (ANSWERS_NAME, TABLES["correction"].name, REMEMBERED_NAME)}
+    typing = {
+        exam.folder / name for name in (ANSWERS_NAME, TABLES[DecisionKind.CORRECTION].name, REMEMBERED_NAME)
+    }
     graded = marks.graded_lately(typing) or marks.graded_if_possible()
     decisions = list(Grid(exam.folder, exam.key, graded).decisions(changes))
     if any(change.was for change in changes) and (question := acting.question_about(decisions)):

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import fields
-from functools import partial
 
 from flask import Blueprint, Response, abort, request
 
@@ -12,7 +11,7 @@ from gradekit.app.views import handing_back, rules
 from gradekit.app.web import built_exam, document, page
 from gradekit.exams.exam_changes import ExamChange
 from gradekit.grading.applying import about_now
-from gradekit.grading.decisions import Decisions
+from gradekit.grading.decisions import DecisionKind, Decisions
 from gradekit.grading.results import StudentResult, percent_text
 from gradekit.grading.selections import Selection, band_words
 from gradekit.pages.report import report_html, rules_in_words
@@ -100,7 +99,7 @@ def student() -> str:
         asked=_asked_for(_selection()),
         outcome=graded.outcome,
         decisions=graded.record.decisions.get(place, Decisions()),
-        about=partial(about_now, person, result),
+        about=lambda kind, part: about_now(person, result, DecisionKind(kind), part),
         owner=owner_in(scanned) if scanned else None,
         students=exam.key.students if scanned else [],
         verdicts=VERDICT_NAMES,

@@ -10,7 +10,7 @@ from gradekit.app.sent import fits, refuse, sent
 from gradekit.app.web import Json, built_exam, document, file_url, page
 from gradekit.errors import Conflict, Missing, UnknownName
 from gradekit.services.preview import model_answer_page
-from gradekit.services.record.history import Decision, add_step, last_step
+from gradekit.services.record.history import add_step, decision_from_cells, last_step
 from gradekit.services.record.remembered import about_in
 from gradekit.services.review.comment_keys import comment_keys, keep_comment_keys
 from gradekit.services.review.queue import ReviewItem, review_items
@@ -104,12 +104,12 @@ def decisions() -> Json:
     ):
         refuse()
     made = [
-        Decision(
+        decision_from_cells(
             each["kind"],
             each["who"],
             each["part"],
-            tuple(each["was"]),
-            tuple(each["now"]),
+            each["was"],
+            each["now"],
             about_in(about) if about else None,
         )
         for each, about in zip(body["decisions"], abouts, strict=True)

@@ -14,6 +14,7 @@ from gradekit.app.web import Json, built_exam, page, started
 from gradekit.errors import GradekitError, counted, listed
 from gradekit.exams.key.model import Key
 from gradekit.files.text import read_text
+from gradekit.grading.decisions import DecisionKind
 from gradekit.grading.results import points_text
 from gradekit.parts.rules import DEFAULT_CREDIT, Rules
 from gradekit.parts.verdicts import Verdict
@@ -22,7 +23,7 @@ from gradekit.reports.changes import change_lines
 from gradekit.reports.grading import class_lines
 from gradekit.services.grading.rule_files import overruled
 from gradekit.services.record.effects import effect_of
-from gradekit.services.record.history import Decision, add_step
+from gradekit.services.record.history import Decision, WholeText, add_step
 from gradekit.services.record.source_edits import rules_to_edit
 from gradekit.services.workspace.settings_files import NEW_RULES, opened
 
@@ -110,5 +111,5 @@ def save_rules() -> Json:
     return reply
 
 
-def _new_rules(text: str) -> Decision:
-    return Decision("rules", _rules_file().name, "", (_rules_in_force(),), (text,))
+def _new_rules(text: str) -> Decision[WholeText]:
+    return Decision(DecisionKind.RULES, _rules_file().name, "", WholeText(_rules_in_force()), WholeText(text))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from gradekit.exams.key.codes import tidy_code
-from gradekit.grading.decisions import Decided
+from gradekit.grading.decisions import Decided, DecisionKind
 from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.entries import CELLS_APART
 from gradekit.lms.responses.owners import Owners
@@ -28,7 +28,7 @@ class GivenAs(NamedTuple):
 class Match(Decided):
     """The ID of a row's student, or `LEFT_OUT`. Once it has been used, it is `about` that row's cells."""
 
-    kind = "match"
+    kind = DecisionKind.MATCH
     given: GivenAs
     owner: str
 

@@ -9,7 +9,7 @@ from gradekit.grading.scoring import KnownMarks
 from gradekit.progress import Progress, silently
 from gradekit.services.grading.grade import Graded, GradeRequest, marked
 from gradekit.services.record.deciding import drafted
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import AnyDecision
 
 
 class WouldStop(GradekitError):
@@ -19,7 +19,7 @@ class WouldStop(GradekitError):
 
 
 def effect_of(
-    decisions: Sequence[Decision],
+    decisions: Sequence[AnyDecision],
     before: Graded,
     request: GradeRequest,
     known: KnownMarks,

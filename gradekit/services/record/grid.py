@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gradekit.exams.key.model import Key, Sheet
-from gradekit.grading.decisions import About
+from gradekit.grading.decisions import About, DecisionKind
 from gradekit.grading.results import StudentResult
 from gradekit.grading.submissions import TO_CONFIRM, Answer, Submission
 from gradekit.services.grading.grade import Graded
 from gradekit.services.record.drafter import check_unchanged
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import CellText, Decision
 from gradekit.services.record.rows import RowReader
 from gradekit.services.record.table_edits import TableEdits
 from gradekit.services.record.tables import TABLES
@@ -71,15 +71,17 @@ class Grid:
             for each in [answers.get(part.id, Answer(""))]
         }
 
-    def decisions(self, changes: Sequence[CellChange]) -> Iterator[Decision]:
+    def decisions(self, changes: Sequence[CellChange]) -> Iterator[Decision[CellText]]:
         for change in changes:
             if self._graded and change.sheet in self._elsewhere and change.column not in ("id", "name"):
                 yield self._correction(self._graded, self._elsewhere[change.sheet], change)
             else:
-                yield Decision("cell", change.sheet, change.column, (change.was,), (change.now,))
+                yield Decision(
+                    DecisionKind.CELL, change.sheet, change.column, CellText(change.was), CellText(change.now)
+                )
 
-    def _correction(self, graded: Graded, place: int, change: CellChange) -> Decision:
-        table, result, now = TABLES["correction"], graded.everyone[place], change.now.strip()
+    def _correction(self, graded: Graded, place: int, change: CellChange) -> Decision[CellText]:
+        table, result, now = TABLES[DecisionKind.CORRECTION], graded.everyone[place], change.now.strip()
         edits = TableEdits(
             table,
             self._folder / table.name,
@@ -103,8 +105,8 @@ class Grid:
             table.kind,
             result.label,
             change.column,
-            (standing,),
-            ("" if now == original else now or _BLANK,),
+            CellText(standing),
+            CellText("" if now == original else now or _BLANK),
             about,
         )
 
@@ -117,7 +119,7 @@ class Grid:
         """Yield the code of each row that answers.csv does not hold by itself, with its place in the roll."""
         own = {sheet.student.id: sheet.code for sheet in self._key.sheets if sheet.student}
         names = [file.name for file in graded.inputs.files if file.path == self._folder / ANSWERS_NAME]
-        corrected = {row.person for row in graded.record.rows if row.decided.kind == "correction"}
+        corrected = {row.person for row in graded.record.rows if row.decided.kind is DecisionKind.CORRECTION}
         for place, (person, result) in enumerate(zip(graded.record.roll, graded.everyone, strict=True)):
             code = own.get(result.id, result.code)
             is_spare = person.sheet and not person.sheet.student

@@ -6,33 +6,41 @@ from typing import NamedTuple
 
 from gradekit.errors import UnknownName, counted, quoted, suggestion
 from gradekit.exams.key.model import Key
+from gradekit.grading.decisions import DecisionKind
 from gradekit.services.blank_tables import is_blank
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import Decision, Inclusion
+from gradekit.services.record.source_edits import inclusion
 from gradekit.services.record.sources import Sources
 from gradekit.services.scanning.answer_table import own_tables
-from gradekit.services.scanning.batches import IN, OUT, batches_in
+from gradekit.services.scanning.batches import batches_in
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 
 
 class Entry(NamedTuple):
-    """A "source" or a "batch". `who` stands for it in a decision, and `what` says what it is."""
+    """A source or a batch of scans. `who` stands for it in a decision, and `what` says what it is."""
 
-    kind: str
+    kind: DecisionKind
     who: str
     name: str
     what: str
     is_out: bool
     has_columns: bool = False
 
-    def moved(self, is_out: bool) -> Decision:
-        return Decision(self.kind, self.who, "", (OUT if self.is_out else IN,), (OUT if is_out else IN,))
+    def moved(self, is_out: bool) -> Decision[Inclusion]:
+        return Decision(self.kind, self.who, "", inclusion(self.is_out), inclusion(is_out))
 
 
 def entries_of(sources: Sources, key: Key) -> list[Entry]:
     """In the order in which they count. The table of scanned answers is listed as its batches."""
     typed, scanned = own_tables(sources.folder)
     batches = [
-        Entry("batch", batch.name, batch.name, f"scans, {counted(len(batch.files), 'file')}", batch.is_out)
+        Entry(
+            DecisionKind.BATCH,
+            batch.name,
+            batch.name,
+            f"scans, {counted(len(batch.files), 'file')}",
+            batch.is_out,
+        )
         for batch in batches_in(sources.folder / SCANNED_FOLDER).every
     ]
     entries: list[Entry] = []
@@ -52,7 +60,9 @@ def entries_of(sources: Sources, key: Key) -> list[Entry]:
             )
             is_table = bool(source.path) and not source.is_marks
             entries.append(
-                Entry("source", source.file, sources.name_of(source), what, source.is_out, is_table)
+                Entry(
+                    DecisionKind.SOURCE, source.file, sources.name_of(source), what, source.is_out, is_table
+                )
             )
     return [*entries, *batches]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from gradekit.errors import Conflict, Notice, counted, quoted, some_of
 from gradekit.exams.key.model import Key
 from gradekit.grading.applying import about_now
-from gradekit.grading.decisions import About, Decisions, Override
+from gradekit.grading.decisions import About, DecisionKind, Decisions, Override
 from gradekit.grading.results import StudentResult
 from gradekit.grading.scoring import roll_of
 from gradekit.grading.submissions import Submission
@@ -89,9 +89,9 @@ class Record:
                 yield Notice("idle_decision", cause, at=line.source)
                 continue
             result = results[person]
-            if not result.scores and (row.kind == "adjustment" or (row.part and result.absence)):
+            if not result.scores and (row.kind is DecisionKind.ADJUSTMENT or (row.part and result.absence)):
                 yield Notice("idle_decision", f"{result.who} has no grade to change.", at=line.source)
-            for score in result.scores if row.kind == "points" and row.about.had_answers else ():
+            for score in result.scores if row.kind is DecisionKind.POINTS and row.about.had_answers else ():
                 if score.override is row and row.about.answer not in (None, score.mark.typed):
                     cause = (
                         f"{result.who} now has another answer to {row.part}, and these points still count."
@@ -114,14 +114,16 @@ def read_record(
     }
     reader, rows, warnings = RowReader(people, remembered.decisions), list[Row](), list[Notice]()
     for kind, table in TABLES.items():
-        for path in (*(sources.marks if kind == "points" else ()), folder / table.name):
+        for path in (*(sources.marks if kind is DecisionKind.POINTS else ()), folder / table.name):
             lines, __, notices = read_lines(path, table)
             found = [reader.read(kind, line) for line in lines if line.value[0]]
             _check_agree(found)
             # A table of hand marks starts with every row unfilled, and those parts stay in review.
             unfilled = [line.row.place for line in lines if not line.value[0] and path not in sources.marks]
             dropped = [
-                r.line.row.place for r in found if kind == "points" and r.decided.part in rulebook.dropped
+                r.line.row.place
+                for r in found
+                if kind is DecisionKind.POINTS and r.decided.part in rulebook.dropped
             ]
             idle = {
                 f"with no {table.values[0]} filled in": unfilled,
@@ -167,7 +169,9 @@ def match_name(given: GivenAs, owner: str) -> str:
 def _check_agree(rows: Sequence[Row]) -> None:
     """Two markers may differ, but one file must not differ from itself."""
     first: dict[object, Row] = {}
-    for row in (row for row in rows if row.person is not None and row.decided.kind != "adjustment"):
+    for row in (
+        row for row in rows if row.person is not None and row.decided.kind is not DecisionKind.ADJUSTMENT
+    ):
         line, person, decided = row
         other = first.setdefault((person, decided.part), row)
         # A row for another sheet, or out of another maximum, is only stale.
@@ -193,7 +197,12 @@ def _on_marked_sheets(people: People, rows: Sequence[Row]) -> list[Submission]:
     """A student whose only work was marked by hand stays on the sheet that it was marked on."""
     roll, marked = list(people.roll), defaultdict(set)
     for __, place, row in rows:
-        if place is not None and row.kind == "points" and row.about.sheet and not roll[place].attempts:
+        if (
+            place is not None
+            and row.kind is DecisionKind.POINTS
+            and row.about.sheet
+            and not roll[place].attempts
+        ):
             marked[place].add(row.about.sheet)
     for place, (code, *others) in marked.items():
         sheet, student = people.sheets.get(code), roll[place].student

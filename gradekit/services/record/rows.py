@@ -16,6 +16,7 @@ from gradekit.grading.decisions import (
     Attendance,
     Correction,
     Decided,
+    DecisionKind,
     Override,
     Value,
 )
@@ -46,7 +47,7 @@ class RowReader:
         self.people, self._remembered = people, remembered
         self._labels = people.key.labels
 
-    def read(self, kind: str, line: Line) -> Row:
+    def read(self, kind: DecisionKind, line: Line) -> Row:
         with within(line.path), within(line.row.place):
             name = row_name(kind, line)
             about, is_new = self._remembered.get(name) or self._stated(line), name not in self._remembered
@@ -58,7 +59,7 @@ class RowReader:
                 return Row(line, None, Decided(name=name, source=line.source, about=about))
             part = (
                 self.part(line.part, person, is_new and not about.sheet)
-                if kind in ("points", "correction")
+                if kind in (DecisionKind.POINTS, DecisionKind.CORRECTION)
                 else ""
             )
             shared = {"part": part, "source": line.source, "name": name, "about": about}
@@ -67,17 +68,17 @@ class RowReader:
             )
 
     def decided(
-        self, kind: str, value: Value, person: int, shared: dict[str, Any], is_final: bool = True
+        self, kind: DecisionKind, value: Value, person: int, shared: dict[str, Any], is_final: bool = True
     ) -> Decided:
         """The decision has its `value` tidied, as in 1.5 for 1,5."""
         text, *comment = value
-        if kind == "points":
+        if kind is DecisionKind.POINTS:
             points = self._points(text, self._asked(person).get(shared["part"]), shared["about"])
             return Override(points, comment[0], is_final, value=(points_text(points), *comment), **shared)
-        if kind == "adjustment":
+        if kind is DecisionKind.ADJUSTMENT:
             change = None if folded_heading(text) in (EXCUSED, "excuse") else read_change(text)
             return Adjustment(change, comment[0], value=(str(change or EXCUSED), *comment), **shared)
-        if kind == "attendance":
+        if kind is DecisionKind.ATTENDANCE:
             status = settings.keyword(text, (ABSENT, UNUSED, PRESENT), "status")
             return Attendance(status, value=(status,), **shared)
         return Correction(text, value=value, **shared)
@@ -116,7 +117,7 @@ class RowReader:
         return points
 
 
-def row_name(kind: str, line: Line) -> str:
+def row_name(kind: DecisionKind, line: Line) -> str:
     """A spreadsheet may drop an ID's zeros, or write a number otherwise, and it is still the same row."""
 
     def plain(cell: str) -> str:

@@ -8,49 +8,65 @@ from gradekit.files.drafts import is_there
 from gradekit.files.text import read_text
 from gradekit.lms.responses.columns.corrections import Corrections
 from gradekit.services.record.drafter import Drafter, check_unchanged
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import Decision, Inclusion, WholeText
 from gradekit.services.record.sources import RULES_NAME, SOURCES_NAME, Sources
 from gradekit.services.scanning.batches import IN, OUT, batches_in
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 
 
-def change_files(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[Decision]:
+def inclusion(is_out: bool) -> Inclusion:
+    return Inclusion(OUT if is_out else IN)
+
+
+def change_sources(
+    drafter: Drafter, decisions: Sequence[Decision[Inclusion]]
+) -> Iterator[Decision[Inclusion]]:
     sources = drafter.sources()
     for decision in decisions:
-        source, (now,) = sources.named(decision.who), decision.now
-        if decision.kind == "source":
-            there, changed = OUT if source.is_out else IN, replace(source, is_out=now == OUT)
-        else:
-            columns = tuple(filter(None, map(str.strip, now.splitlines())))
-            Corrections(columns, drafter.key)
-            there, changed = "\n".join(sources.columns_of(source)), replace(source, columns=columns)
-            decision = decision._replace(now=("\n".join(columns),))
-        check_unchanged(decision.was, decision.now, [(there,)])
-        sources = sources.with_changed(changed)
+        source = sources.named(decision.who)
+        check_unchanged(decision.was, decision.now, [inclusion(source.is_out)])
+        sources = sources.with_changed(replace(source, is_out=decision.now.state == OUT))
         yield decision._replace(who=source.file)
     drafter.draft[drafter.folder / SOURCES_NAME] = sources.content()
 
 
-def change_batches(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[Decision]:
+def change_columns(
+    drafter: Drafter, decisions: Sequence[Decision[WholeText]]
+) -> Iterator[Decision[WholeText]]:
+    sources = drafter.sources()
+    for decision in decisions:
+        source = sources.named(decision.who)
+        columns = tuple(filter(None, map(str.strip, decision.now.text.splitlines())))
+        Corrections(columns, drafter.key)  # Refuses a line that cannot be read.
+        now = WholeText("\n".join(columns))
+        check_unchanged(decision.was, now, [WholeText("\n".join(sources.columns_of(source)))])
+        sources = sources.with_changed(replace(source, columns=columns))
+        yield decision._replace(who=source.file, now=now)
+    drafter.draft[drafter.folder / SOURCES_NAME] = sources.content()
+
+
+def change_batches(
+    drafter: Drafter, decisions: Sequence[Decision[Inclusion]]
+) -> Iterator[Decision[Inclusion]]:
     # Reading scans takes numpy and Pillow, which no other decision should wait for.
     from gradekit.services.scanning.scan import draft_table
 
     batches = batches_in(drafter.folder / SCANNED_FOLDER)
     for decision in decisions:
         batch = batches.named(decision.who)
-        check_unchanged(decision.was, decision.now, [(OUT if batch.is_out else IN,)])
-        batches = batches.with_changed(batch._replace(is_out=decision.now == (OUT,)))
+        check_unchanged(decision.was, decision.now, [inclusion(batch.is_out)])
+        batches = batches.with_changed(batch._replace(is_out=decision.now.state == OUT))
         yield decision
     draft_table(drafter.key, drafter.folder, batches, drafter.draft)
 
 
-def change_rules(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[Decision]:
+def change_rules(drafter: Drafter, decisions: Sequence[Decision[WholeText]]) -> Iterator[Decision[WholeText]]:
     for decision in decisions:
         path = rules_to_edit(drafter.sources())
         check_unchanged(
-            decision.was, decision.now, [(read_text(path) if is_there(path) else decision.was[0],)]
+            decision.was, decision.now, [WholeText(read_text(path)) if is_there(path) else decision.was]
         )
-        drafter.draft[path] = decision.now[0].encode()
+        drafter.draft[path] = decision.now.text.encode()
         yield decision
 
 

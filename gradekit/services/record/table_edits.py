@@ -6,10 +6,10 @@ from pathlib import Path
 
 from gradekit.errors import Conflict
 from gradekit.files.drafts import Draft
-from gradekit.grading.decisions import About, Value
+from gradekit.grading.decisions import About, DecisionKind, Value
 from gradekit.grading.results import StudentResult
 from gradekit.services.record.drafter import Drafter, check_unchanged
-from gradekit.services.record.history import Decision
+from gradekit.services.record.history import AnyDecision, decision_from_cells
 from gradekit.services.record.rows import Row, RowReader, row_name
 from gradekit.services.record.sources import sources_in
 from gradekit.services.record.tables import TABLES, Line, Table, read_lines
@@ -40,7 +40,7 @@ class TableEdits:
         """What a page may have shown for it. That is nothing where there is room for another row."""
         values = [row.decided.value for row in self.standing(person, part)]
         # A student may have several adjustments, and markers who differ have decided nothing.
-        has_room = self._table.kind == "adjustment" or len({value[0] for value in values}) != 1
+        has_room = self._table.kind is DecisionKind.ADJUSTMENT or len({value[0] for value in values}) != 1
         return [*values, ("",) * len(self._table.values)] if has_room else values
 
     def change(
@@ -48,7 +48,7 @@ class TableEdits:
     ) -> None:
         """An empty value takes the decision out."""
         rows, old, is_written = self.rows[person, part], self.standing(person, part), not any(value)
-        if self._table.kind == "adjustment" or not any(value):
+        if self._table.kind is DecisionKind.ADJUSTMENT or not any(value):
             old = [row for row in old if row.decided.value in (was, value)][: 1 if not part else None]
         elif old and old[0].line.path != self._own and len({(r.line.path, r.decided.value) for r in old}) > 1:
             # The word of several markers stays as they gave it, under the instructor's.
@@ -112,11 +112,11 @@ class TableEdits:
         self.rows[row.person, row.decided.part].append(row)
 
 
-def change_rows(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[Decision]:
-    """Points, comments, corrections, adjustments or attendance."""
-    table = TABLES["points" if decisions[0].kind == "comment" else decisions[0].kind]
+def change_rows(drafter: Drafter, decisions: Sequence[AnyDecision]) -> Iterator[AnyDecision]:
+    """Make decisions of one kind that is kept in a table: points, a comment, a correction and so on."""
+    table = TABLES[DecisionKind.POINTS if decisions[0].kind is DecisionKind.COMMENT else decisions[0].kind]
     reader = RowReader(drafter.people, drafter.remembered)
-    markers = sources_in(drafter.folder, drafter.key, None).marks if table.kind == "points" else []
+    markers = sources_in(drafter.folder, drafter.key, None).marks if table.kind is DecisionKind.POINTS else []
     edits = TableEdits(table, drafter.folder / table.name, markers, reader, drafter.remembered)
 
     def tidy(value: Value, person: int, part: str, about: About | None) -> Value:
@@ -136,17 +136,17 @@ def change_rows(drafter: Drafter, decisions: Sequence[Decision]) -> Iterator[Dec
             check_unchanged(was, now, edits.values(person, part))
             about = drafter.people.with_issued(decision.about, person) if decision.about else about_was
             edits.change(person, label, part, was, now, about)
-            yield Decision(table.kind, label, part, was, now, about, about_was)
+            yield decision_from_cells(table.kind, label, part, was, now, about, about_was)
     edits.write(drafter.draft)
 
 
 def _whose(
-    drafter: Drafter, decision: Decision, edits: TableEdits, reader: RowReader
+    drafter: Drafter, decision: AnyDecision, edits: TableEdits, reader: RowReader
 ) -> list[tuple[int, str]]:
     roll = drafter.people.roll
-    if decision.kind != "comment":
+    if decision.kind is not DecisionKind.COMMENT:
         return [(drafter.people.find(decision.who, decision.about or decision.about_was), decision.who)]
-    was = reader.decided("points", decision.was, 0, {"part": "", "about": About()}).value
+    was = reader.decided(DecisionKind.POINTS, decision.was, 0, {"part": "", "about": About()}).value
     given = [
         (person, StudentResult(roll[person].student, roll[person].sheet).label)
         for person, part in list(edits.rows)

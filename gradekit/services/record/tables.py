@@ -10,7 +10,7 @@ from gradekit import limits
 from gradekit.errors import GradekitError, Missing, Notice, listed, quoted, within
 from gradekit.files.drafts import is_there
 from gradekit.files.text import read_bytes
-from gradekit.grading.decisions import Value
+from gradekit.grading.decisions import DecisionKind, Value
 from gradekit.lms.responses.matches import GivenAs
 from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS, REVIEW_COLUMNS
 from gradekit.tables.delimited import Dialect, read_delimited
@@ -31,7 +31,7 @@ _SYNONYMS = {
 class Table(NamedTuple):
     """A kind of decision, with its file. The `values` are its columns after the ID and any part."""
 
-    kind: str
+    kind: DecisionKind
     name: str
     columns: tuple[str, ...]
 
@@ -43,10 +43,10 @@ class Table(NamedTuple):
 TABLES = {
     table.kind: table
     for table in (
-        Table("points", OVERRIDES_NAME, OVERRIDE_COLUMNS),
-        Table("correction", "corrections.csv", ("id", "part", "answer")),
-        Table("adjustment", "adjustments.csv", ("id", "change", "comment")),
-        Table("attendance", "attendance.csv", ("id", "status")),
+        Table(DecisionKind.POINTS, OVERRIDES_NAME, OVERRIDE_COLUMNS),
+        Table(DecisionKind.CORRECTION, "corrections.csv", ("id", "part", "answer")),
+        Table(DecisionKind.ADJUSTMENT, "adjustments.csv", ("id", "change", "comment")),
+        Table(DecisionKind.ATTENDANCE, "attendance.csv", ("id", "status")),
     )
 }
 
@@ -171,6 +171,6 @@ def _line(path: Path, row: TableRow, headings: list[str], table: Table, separato
     return Line(path, row, headings, who or sheet, part, tuple(value), sheet, most)
 
 
-def name_of(kind: str, cells: Sequence[str]) -> str:
+def name_of(kind: DecisionKind, cells: Sequence[str]) -> str:
     """What a row is remembered by. It outlasts a sort, a move to another file and a change of comment."""
     return "\t".join((kind, *cells))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from gradekit.grading.applying import about_now
-from gradekit.grading.decisions import About, Stale, Value
+from gradekit.grading.decisions import About, DecisionKind, Stale, Value
 from gradekit.grading.results import Score, StudentResult, points_text
 from gradekit.grading.submissions import CONFIRMED, Submission, Unmatched
 from gradekit.lms.responses.layouts.long import status_of
@@ -29,7 +29,7 @@ class ReviewItem:
     papers that differ. With `is_stale`, the value is there but does not count. `offers` are values to pick.
     """
 
-    kind: str
+    kind: DecisionKind
     who: str
     part: str
     value: Value
@@ -74,13 +74,13 @@ def review_items(graded: Graded, scans: ScanState | None) -> list[ReviewItem]:
 
 
 def _attendance(person: Submission, result: StudentResult, paper: Paper | None) -> Iterator[ReviewItem]:
-    stale = next((each for each in result.stale if each.kind == "attendance"), None)
+    stale = next((each for each in result.stale if each.kind is DecisionKind.ATTENDANCE), None)
     if result.blank or result.status or stale:
         page = (
             next((scans[0].reading.picture for __, scans in sorted(paper.pages.items())), "") if paper else ""
         )
         yield ReviewItem(
-            "attendance",
+            DecisionKind.ATTENDANCE,
             result.label,
             "",
             stale.rows[0].value if stale else (result.status,),
@@ -89,7 +89,7 @@ def _attendance(person: Submission, result: StudentResult, paper: Paper | None) 
             result.code,
             page and f"{PICTURES_FOLDER}/{page}",
             cause=stale.cause if stale else result.blank,
-            about=about_now(person, result, "attendance", ""),
+            about=about_now(person, result, DecisionKind.ATTENDANCE, ""),
             is_stale=bool(stale),
             offers=(("absent" if result.student else "unused",), ("present",)),
         )
@@ -103,14 +103,14 @@ def _owners(scans: ScanState) -> Iterator[ReviewItem]:
             picture = f"{PICTURES_FOLDER}/{name.picture}" if (name := paper.reading(NAME)) else ""
             cause = "" if picture else "The page with the name has not been scanned."
             item = ReviewItem(
-                "owner", code, "", owner, any(owner), f"Sheet {code}", code, picture, cause=cause
+                DecisionKind.OWNER, code, "", owner, any(owner), f"Sheet {code}", code, picture, cause=cause
             )
             yield _with_caution(item, paper, NAME)
 
 
 def _with_caution(item: ReviewItem, paper: Paper, part: str, is_overtaken: bool = False) -> ReviewItem:
     """An answer that needs more than a glance is shown on its own, with the reason."""
-    if is_overtaken and item.kind == "reading":
+    if is_overtaken and item.kind is DecisionKind.READING:
         words, scans = "Confirmed before another scan showed other writing", paper.scans_by_part[part]
         best = f"{PICTURES_FOLDER}/{paper.scans(part)[0].reading.picture}"
         item = replace(item, is_done=False, is_stale=True, about=About(answer=best))
@@ -135,7 +135,7 @@ def _matches(graded: Graded) -> Iterator[ReviewItem]:
         # After a sort, a match that names this row may be about another paper.
         is_its_own = match and (not row.is_apart or row.cells in graded.record.handed_in.matched[match])
         return ReviewItem(
-            "match",
+            DecisionKind.MATCH,
             json.dumps(given),
             "",
             match.value if match and is_its_own else ("",),
@@ -154,7 +154,7 @@ def _matches(graded: Graded) -> Iterator[ReviewItem]:
     yield from waiting.values()
     for given, match in decided.items():
         if (who := json.dumps(given)) not in waiting:
-            yield ReviewItem("match", who, "", match.value, True, ", ".join(filter(None, given)))
+            yield ReviewItem(DecisionKind.MATCH, who, "", match.value, True, ", ".join(filter(None, given)))
 
 
 def _of_answers(
@@ -175,7 +175,7 @@ def _of_answers(
         if row and is_scanned and (is_confirmed or not score.override):
             has_cells = score.part.cells(graded.outcome.rulebook[score.part.id])[0] != "writing"
             yield shown(
-                "reading",
+                DecisionKind.READING,
                 score.code,
                 score.part.id,
                 (row.answer, row.status),
@@ -186,14 +186,14 @@ def _of_answers(
         if wants_points and not result.stale_points(score.part.id):
             is_plain = score.part.marker == "person" and bool(score.picture or score.mark.typed)
             yield shown(
-                "points",
+                DecisionKind.POINTS,
                 result.label,
                 score.part.id,
                 score.override.value if score.override else ("", ""),
                 bool(score.override),
                 typed=score.mark.typed,
                 cause="" if is_plain else str(score.mark.reason),
-                about=about_now(person, result, "points", score.part.id),
+                about=about_now(person, result, DecisionKind.POINTS, score.part.id),
             )
 
 
