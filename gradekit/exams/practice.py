@@ -149,7 +149,7 @@ def _draws(assignment: Assignment, seed: str) -> Iterator[Problem]:
     for problem in _in_turn([draws((first + step) % len(layouts)) for step in range(len(layouts))]):
         if (problem.beam, problem.asks) not in seen:
             seen.add((problem.beam, problem.asks))
-            yield problem.dealt(Dice(seed, "options", template.name, len(seen)))
+            yield problem.with_options(Dice(seed, "options", template.name, len(seen)))
 
 
 def numbered(problems: Sequence[Problem]) -> tuple[Problem, ...]:

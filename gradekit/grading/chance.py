@@ -29,7 +29,7 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
         ):
             answered[score.part.id].append(score)
     columns = zip(*(sheet.parts for sheet in key.sheets[:200]), strict=True)
-    luck = {parts[0].id: parts[0].luck or _LUCKY + _shared(parts) for parts in columns}
+    luck = {parts[0].id: parts[0].guess_rate or _LUCKY + _shared(parts) for parts in columns}
     everything = [score for scores in answered.values() for score in scores]
     if len(everything) >= _FEWEST_IN_A_CLASS and _is_chance(everything, luck):
         yield Notice(
@@ -43,7 +43,7 @@ def chance_warnings(key: Key, results: Sequence[StudentResult]) -> Iterator[Noti
     enough = {
         part: scores
         for part in luck
-        if len(scores := answered[part]) >= _FEWEST_IN_A_PART and not scores[0].part.luck
+        if len(scores := answered[part]) >= _FEWEST_IN_A_PART and not scores[0].part.guess_rate
     }
     if poor := [part for part, scores in enough.items() if _is_chance(scores, luck)]:
         yield Notice(
@@ -69,7 +69,7 @@ def _fitting(scores: Sequence[Score]) -> int:
     """What merely follows from another wrong answer would do so on many beams, and shows nothing."""
     return sum(
         score.mark.verdict is Verdict.CORRECT
-        if score.part.luck
+        if score.part.guess_rate
         else score.mark.verdict not in (Verdict.WRONG, Verdict.REVIEW, Verdict.CARRIED_FORWARD)
         for score in scores
     )

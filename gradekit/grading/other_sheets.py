@@ -102,7 +102,7 @@ def _chance_of_guessing(marks: Sequence[Mark]) -> float:
     """How often guesses at these parts get at least as many of them right."""
     by_count = [1.0]
     for mark in marks:
-        luck = mark.part.luck or _LUCK_OF_A_SIZE
+        luck = mark.part.guess_rate or _LUCK_OF_A_SIZE
         pairs = zip([*by_count, 0.0], [0.0, *by_count], strict=True)
         by_count = [as_many * (1 - luck) + one_fewer * luck for as_many, one_fewer in pairs]
     return sum(by_count[_right(marks) :])

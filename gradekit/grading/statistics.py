@@ -105,7 +105,7 @@ def band_of(result: StudentResult, possible: Q) -> int:
 def _part_statistics(column: Sequence[Score], totals: Sequence[float]) -> PartStatistics:
     part, ruling = column[0].part, column[0].ruling
     counts = Counter(score.mark.verdict if ruling else score.verdict for score in column)
-    picks = Counter(score.mark.mistake for score in column if part.luck and score.mark.mistake)
+    picks = Counter(score.mark.mistake for score in column if part.guess_rate and score.mark.mistake)
     totals = [total for total, score in zip(totals, column, strict=True) if not score.is_unmarked]
     column = [score for score in column if not score.is_unmarked]
     # A dropped or given part is judged by what students answered, which shows why it was ruled on.

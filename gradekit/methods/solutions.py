@@ -194,7 +194,7 @@ def _question(part: Part, sought: Sought) -> Question:
 def _with_letters(beam: Beam, problem: Problem) -> Beam:
     """Every beam on the page keeps the sheet's letters, as far as it has the sheet's points."""
     if (
-        problem.is_plain
+        problem.fits_format_1
         or beam.named_points != problem.beam.named_points
         or beam.length != problem.beam.length
         # A design's trial beam has a number for the unknown, and so not the points that depend on it.

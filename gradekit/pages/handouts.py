@@ -27,7 +27,7 @@ def problem_blocks(sheet: Sheet, problem: Problem, rulebook: Rulebook) -> list[B
     for part in problem.parts:
         unit = part.answer_unit and _("Answer in {unit}.", unit=answer_unit(part))
         words = joined([f"({part.letter})", question(part, letters), unit, ("[", worth(part.points), "]")])
-        more = [*part.exhibit(beam, letters), *part.room(beam, letters)]
+        more = [*part.exhibit(beam, letters), *part.answer_space(beam, letters)]
         blocks += [Paragraph(words, leads=bool(more)), *more]
     whose = _("Sheet {code}", code=sheet.code) if sheet.code else version_name(sheet.version)
     return [

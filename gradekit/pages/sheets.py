@@ -76,7 +76,7 @@ def _problem(
     exhibits = {
         part.letter: [
             enlarged(block, scale, TEXT_WIDTH) if isinstance(block, Drawing) else block
-            for block in (*part.exhibit(beam, letters), *part.room(beam, letters))
+            for block in (*part.exhibit(beam, letters), *part.answer_space(beam, letters))
         ]
         for part in problem.parts
     }
@@ -125,7 +125,7 @@ def _for_scanning(
     rules = rulebook[part.id]
     kind, options = part.cells(rules)
     if kind == "writing":
-        has_room = part.box != "none" or part.room(problem.beam, letters)
+        has_room = part.box != "none" or part.answer_space(problem.beam, letters)
         return {"cells": "", "mark": Verbatim(f"{part.id} {'writing' if has_room else 'page'}")}
     numbers = (each for each in problem.parts if each.cells(rulebook[each.id])[0] == "number")
     cells = choice_cells(options) if options else number_cells()

@@ -126,8 +126,8 @@ class Part(ABC):
         """Return the part with its answer in an exam's own signs."""
         return self
 
-    def dealt(self, beam: Beam, dice: Dice) -> Self:
-        """Make the random choices that are one sheet's own, such as the order of its options."""
+    def with_options(self, beam: Beam, dice: Dice) -> Self:
+        """Return the part with one sheet's own options, in their order. Most kinds have none."""
         return self
 
     def check_rules(self, rules: Rules) -> None:  # noqa: B027
@@ -166,7 +166,7 @@ class Part(ABC):
         return {}
 
     @property
-    def is_plain(self) -> bool:
+    def fits_format_1(self) -> bool:
         """Whether the first format of key.json can hold it."""
         return False
 
@@ -176,8 +176,8 @@ class Part(ABC):
         return True
 
     @property
-    def luck(self) -> float:
-        """How often a guess is right."""
+    def guess_rate(self) -> float:
+        """The chance that a guess is right, from 0 to 1."""
         return 0.0
 
     def closeness(self, tolerance: Tolerance) -> Tolerance | None:
@@ -211,8 +211,8 @@ class Part(ABC):
         """What follows the question wherever it is put: options, or a list to choose from."""
         return []
 
-    def room(self, beam: Beam, letters: Letters) -> list[Block]:
-        """What a sheet offers to draw or write in."""
+    def answer_space(self, beam: Beam, letters: Letters) -> list[Block]:
+        """Return the blank axes or lines that a sheet prints for the answer, besides its `box`."""
         return []
 
     def cells(self, rules: Rules) -> tuple[Literal["number", "choice", "writing"], str]:

@@ -36,7 +36,7 @@ class Subject(NamedTuple):
     check: Callable[[Analysis], object] = lambda analysis: None
 
 
-class Condition(NamedTuple):
+class BoundaryCondition(NamedTuple):
     """A diagram's value at a point: what the support there makes it, if it is `held`, and otherwise zero."""
 
     diagram: str
@@ -59,12 +59,12 @@ class Condition(NamedTuple):
         return givens.equal(Name(drawn_letter(self.diagram), axis.letters[self.at]), value)
 
 
-def boundary_conditions(beam: Beam) -> list[Condition]:
+def boundary_conditions(beam: Beam) -> list[BoundaryCondition]:
     held = (("deflection", "gives_force"), ("slope", "gives_moment"))
-    return [Condition(name, s.at) for s in beam.supports for name, gives in held if getattr(s, gives)]
+    return [BoundaryCondition(name, s.at) for s in beam.supports for name, gives in held if getattr(s, gives)]
 
 
-def listed_conditions(conditions: Iterable[Condition], axis: Axis) -> Words:
+def listed_conditions(conditions: Iterable[BoundaryCondition], axis: Axis) -> Words:
     return joined((condition.shown(axis) for condition in conditions), ", ")
 
 

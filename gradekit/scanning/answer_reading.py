@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from PIL import Image
 
-from gradekit.scanning.cell_reading import Reading, read_choice, read_number, row_spellings
+from gradekit.scanning.cell_reading import CellReading, read_choice, read_number, row_spellings
 from gradekit.scanning.cell_rows import FoundCells
 from gradekit.scanning.cell_spelling import OTHER_INK, OTHER_PEN, Mark
 from gradekit.scanning.handwriting import Handwriting, handwriting
@@ -16,7 +16,7 @@ from gradekit.scanning.printings import Field
 
 def read_answers(
     cells: Mapping[Field, FoundCells], fields: Sequence[Field], blank: Image.Image | None
-) -> dict[Field, Reading]:
+) -> dict[Field, CellReading]:
     """Those in these `cells`, on a page that has these `fields` and was printed as `blank`."""
     read = {field: _read(found, field, fields, blank) for field, found in cells.items()}
     # An answer that the student left empty may have been filled in by someone else.
@@ -30,7 +30,7 @@ def read_answers(
 
 def _read(
     found: FoundCells, field: Field, fields: Sequence[Field], blank: Image.Image | None
-) -> tuple[Reading, set[str]]:
+) -> tuple[CellReading, set[str]]:
     rows = [row_spellings(found, row) for row in range(len(found.tops))]
     reading = read_choice(rows[0], field.letters) if field.letters else read_number(*rows)
     if not found.on_lines:
@@ -50,8 +50,8 @@ def _read(
 
 
 def _held_to_the_ink(
-    reading: Reading, marks: Sequence[Mark], found: FoundCells, writing: Handwriting, is_choice: bool
-) -> Reading:
+    reading: CellReading, marks: Sequence[Mark], found: FoundCells, writing: Handwriting, is_choice: bool
+) -> CellReading:
     """The network may overlook what is small or strange to it, so the ink is measured too."""
     read = (found, writing, reading.row, marks)
     if reading.text[:1].isdigit() and has_unread_minus(*read):

@@ -39,7 +39,7 @@ _PLAINLY_BLANK = 0.99
 Row = Sequence[Spelling]
 
 
-class Reading(NamedTuple):
+class CellReading(NamedTuple):
     """What is written, with a point for any decimal mark, and the chance of that.
 
     With a `doubt`, a key of `DOUBTS`, there is more ink than the text says. `row` is the one that counts.
@@ -67,7 +67,7 @@ def row_spellings(found: FoundCells, row: int) -> list[Spelling]:
     return sorted(shares, key=lambda spelling: -spelling.chance)
 
 
-def read_number(first: Row, correction: Row = ()) -> Reading:
+def read_number(first: Row, correction: Row = ()) -> CellReading:
     """A correction, if there is one, counts instead of the first row."""
     untouched, reading = _emptiness(correction) if correction else 1.0, _number_in(first)
     if untouched < 0.5 and (corrected := _number_in(correction)).text:
@@ -79,7 +79,7 @@ def read_number(first: Row, correction: Row = ()) -> Reading:
     )
 
 
-def read_choice(row: Row, letters: str) -> Reading:
+def read_choice(row: Row, letters: str) -> CellReading:
     """The box that is ticked. A box that is filled in has been taken back, or is one more tick."""
     likely, sure = defaultdict[str, float](float), defaultdict[str, float](float)
     for marks, chance in row:
@@ -93,7 +93,7 @@ def read_choice(row: Row, letters: str) -> Reading:
         likely[text] += chance
         sure[text] += chance * ([character for _, character in boxes] in ([], [TICK]))
     text = max(likely, key=likely.__getitem__)
-    return Reading(text, min(sure[text], 1.0))
+    return CellReading(text, min(sure[text], 1.0))
 
 
 def _as_on_paper(slices: Floats) -> Floats:
@@ -110,7 +110,7 @@ def _as_on_paper(slices: Floats) -> Floats:
     return shares
 
 
-def _number_in(row: Row) -> Reading:
+def _number_in(row: Row) -> CellReading:
     """The likeliest number, or nothing. Only spellings with the same doubt, or none, add to its chance."""
     meanings, texts = defaultdict[Meaning, float](float), defaultdict[str, float](float)
     for marks, chance in row:
@@ -118,10 +118,10 @@ def _number_in(row: Row) -> Reading:
             meanings[meant] += chance
             texts[meant.text] += chance
     if not texts:
-        return Reading()
+        return CellReading()
     text = max(texts, key=texts.__getitem__)
     best = max((meant for meant in meanings if meant.text == text), key=meanings.__getitem__)
-    return Reading(text, min(meanings[best], 1.0) * best.is_whole, best.doubt)
+    return CellReading(text, min(meanings[best], 1.0) * best.is_whole, best.doubt)
 
 
 def _emptiness(row: Row) -> float:

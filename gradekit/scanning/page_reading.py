@@ -10,7 +10,7 @@ from gradekit.documents.figures.answer_cells import Rectangle
 from gradekit.errors import GradekitError
 from gradekit.scanning.answer_reading import read_answers
 from gradekit.scanning.blank_pages import blank_page
-from gradekit.scanning.cell_reading import Reading
+from gradekit.scanning.cell_reading import CellReading
 from gradekit.scanning.cell_rows import FoundCells, find_cells
 from gradekit.scanning.kept_pictures import keep_picture
 from gradekit.scanning.page_codes import PageCode
@@ -116,7 +116,7 @@ def _read(
     placed = {field: found for field, found in cells.items() if found.on_lines or is_located}
     readings, parts = read_answers(placed, printed.fields, blank), []
     for field in printed.fields:
-        reading, name, found = readings.get(field, Reading()), whole, cells.get(field)
+        reading, name, found = readings.get(field, CellReading()), whole, cells.get(field)
         if field.kind != "page" and (found.on_lines if found else is_located):
             area = _shown_area(field, printed.size[0], found)
             name = pictures.saved(field.part, shown.piece(area, 2 * _ANSWER_SCALE).reduce(2))

@@ -27,7 +27,7 @@ def new_code(dice: Dice, taken: Container[str]) -> str:
 def answers_of(problems: Iterable[Problem]) -> list[object]:
     """What a code follows. The first release left formulas out, and its codes must stay as they are."""
     parts = (part for problem in problems for part in problem.parts)
-    return [part.exact if part.value is None and not part.is_plain else part.value for part in parts]
+    return [part.exact if part.value is None and not part.fits_format_1 else part.value for part in parts]
 
 
 def code_dice(seed: str, owner: str | int, rerolls: int, answers: Iterable[object]) -> Dice:

@@ -68,7 +68,7 @@ def _lowest_format(key: Key) -> int:
     if has_own_rules or key.rulebook.due or key.rulebook.late:
         return FORMAT
     problems = (problem for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems)
-    return 1 if key.heading.is_plain and all(problem.is_plain for problem in problems) else 2
+    return 1 if key.heading.fits_format_1 and all(problem.fits_format_1 for problem in problems) else 2
 
 
 def key_path(place: Path) -> Path:

@@ -74,9 +74,9 @@ class Problem:
         return {name: value for part in self.parts for name, value in part.unknowns.items()}
 
     @property
-    def is_plain(self) -> bool:
+    def fits_format_1(self) -> bool:
         """Whether the first format of key.json can hold it."""
-        return self.beam.is_plain and not self.only and all(part.is_plain for part in self.parts)
+        return self.beam.is_plain and not self.only and all(part.fits_format_1 for part in self.parts)
 
     @property
     def beam_to_work(self) -> Beam:
@@ -86,9 +86,9 @@ class Problem:
         others = (ask for part in self.parts if not part.unknowns for ask in part.asks)
         return self.beam if any(ask.is_elastic or ask.diagram in STRESSES for ask in others) else plain
 
-    def dealt(self, dice: Dice) -> "Problem":
+    def with_options(self, dice: Dice) -> "Problem":
         """With one sheet's own options, in its own order."""
-        return replace(self, parts=tuple(part.dealt(self.beam, dice) for part in self.parts))
+        return replace(self, parts=tuple(part.with_options(self.beam, dice) for part in self.parts))
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,7 +155,7 @@ class Masthead:
         return {name: value for name, value in vars(self).items() if name not in _LATER} | later
 
     @property
-    def is_plain(self) -> bool:
+    def fits_format_1(self) -> bool:
         """Whether the first format of key.json can hold it."""
         return self.stored().keys().isdisjoint(_LATER) and not self.own_catalogue
 

@@ -95,7 +95,7 @@ def _draw_batch(pool: Pool, labels: Sequence[_Label]) -> list[list[Problem]]:
 
 
 def _dealt(problem: Problem, label: _Label) -> Problem:
-    return problem.dealt(Dice(*label, "options"))
+    return problem.with_options(Dice(*label, "options"))
 
 
 def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:

@@ -218,7 +218,7 @@ def quick_draw(assignment: Assignment, layout: Layout, dice: Dice) -> Problem:
             break
     if not found:
         raise next(iter(errors), None) or _impossible(unmet)
-    return min(found, key=lambda pair: pair[0])[1].dealt(dice)
+    return min(found, key=lambda pair: pair[0])[1].with_options(dice)
 
 
 def _tried(assignment: Assignment, layout: Layout, choices: Choices) -> _Trial | _Unmet:

@@ -102,7 +102,7 @@ class ManualPart(Part):
         words = _("Draw {what}.") if all(subject.is_drawn for subject in subjects) else _("Give {what}.")
         return words(what=all_of(subject.what for subject in subjects))
 
-    def room(self, beam: Beam, letters: Letters) -> list[Block]:
+    def answer_space(self, beam: Beam, letters: Letters) -> list[Block]:
         axes = [
             blank_axes(Axis(beam, letters), SUBJECTS[n].diagram) for n in self.shows if SUBJECTS[n].has_axes
         ]

@@ -105,7 +105,7 @@ class ChoicePart(Part):
                 "the answer is zero, which would stand out among the options. Ask at another point."
             )
         # Each sheet is dealt its own options later. These show that there are enough.
-        return replace(self, asked=asked).dealt(analysis.beam, Dice("options"))
+        return replace(self, asked=asked).with_options(analysis.beam, Dice("options"))
 
     def filled(self, fill: Callable[[str], str]) -> Self:
         if self.asked or self.of:
@@ -126,7 +126,7 @@ class ChoicePart(Part):
         )
         return replace(self, asked=asked, options=tuple(turned))
 
-    def dealt(self, beam: Beam, dice: Dice) -> Self:
+    def with_options(self, beam: Beam, dice: Dice) -> Self:
         options = sorted(self.options, key=str)
         try:
             if self.asked:
@@ -194,7 +194,7 @@ class ChoicePart(Part):
         return False
 
     @property
-    def luck(self) -> float:
+    def guess_rate(self) -> float:
         return 1 / self.count
 
     @property

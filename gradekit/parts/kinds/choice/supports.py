@@ -14,7 +14,7 @@ from gradekit.documents.figures.conjugate import supports_figure
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
-from gradekit.parts.subjects import Condition, boundary_conditions, listed_conditions
+from gradekit.parts.subjects import BoundaryCondition, boundary_conditions, listed_conditions
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact
 
@@ -115,7 +115,7 @@ def _condition_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
     """A wrong one has as many conditions as the right one, and at least one that is false."""
     analysis, right = analyse(beam), boundary_conditions(beam)
     false = [
-        Condition(diagram, x, held=False)
+        BoundaryCondition(diagram, x, held=False)
         for diagrams in (("slope", "deflection"), ("moment", "shear"))
         for diagram, x in dice.shuffled(product(diagrams, beam.key_points))
         if all(curve_of(analysis, diagram).at(x, side) for side in ("left", "right"))
@@ -123,7 +123,7 @@ def _condition_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
     # Each false condition stands in for one true one, so that no option has the same one twice.
     first, *wrong = _mixtures(right, [false[index :: len(right)] for index in range(len(right))], count, dice)
 
-    def content(conditions: Sequence[Condition]) -> tuple[tuple[int, str, bool], ...]:
+    def content(conditions: Sequence[BoundaryCondition]) -> tuple[tuple[int, str, bool], ...]:
         return tuple(sorted((beam.key_points.index(at), diagram, held) for diagram, at, held in conditions))
 
     slips = (Option(content(mix), *_FALSE[next(c.diagram for c in mix if not c.held)]) for mix in wrong)
@@ -132,7 +132,7 @@ def _condition_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
 
 def _conditions_worded(content: Sequence[tuple[int, str, bool]], axis: Axis) -> Text:
     return listed_conditions(
-        (Condition(name, axis.beam.key_points[n], held) for n, name, held in content), axis
+        (BoundaryCondition(name, axis.beam.key_points[n], held) for n, name, held in content), axis
     )
 
 

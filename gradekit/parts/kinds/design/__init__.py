@@ -20,11 +20,11 @@ from gradekit.language.messages import _, joined
 from gradekit.parts.asks import stored_value
 from gradekit.parts.kinds.design import conditions as read
 from gradekit.parts.kinds.design import working
-from gradekit.parts.kinds.design.conditions import CONDITION_KEYS, Condition
+from gradekit.parts.kinds.design.conditions import CONDITION_KEYS, DesignCondition
 from gradekit.parts.kinds.design.marking import ComparedDesign
 from gradekit.parts.kinds.design.roots import closed_form_of, peak_point
 from gradekit.parts.kinds.design.shapes import ShapePart
-from gradekit.parts.kinds.design.solving import Search, solve
+from gradekit.parts.kinds.design.solving import DesignProblem, solve
 from gradekit.parts.kinds.design.targets import DesignTarget, sense_of
 from gradekit.parts.kinds.design.unknown_units import unit_of_unknown
 from gradekit.parts.kinds.value import ValuePart
@@ -56,14 +56,15 @@ _TOO_CLOSE = Q(1, 200)
 class DesignPart(ValuePart):
     """The symbol to `find`, `within` and `alone` are in `own_unit`; the answer and its `step` in `unit`.
 
-    `governs`, `safe_side` and `alone` are a `Solution`'s. `within` is told only if it rules out other values.
+    `governs`, `safe_side` and `alone` are as in a `DesignSolution`. The question gives `within` only if that
+    rules out other values.
     """
 
     keys = (*CONDITION_KEYS, "find", "also", "range", "step", "shapes")
     word_keys = ("quantity", "side", "shapes")
 
     find: str
-    conditions: tuple[Condition, ...]
+    conditions: tuple[DesignCondition, ...]
     own_unit: str = ""
     within: tuple[Exact, Exact] | None = None
     step: Q = ZERO
@@ -123,7 +124,7 @@ class DesignPart(ValuePart):
             raise UnknownName(f"{quoted(unit)} is not a unit that gradekit knows.")
         beam = analysis.beam
         conditions = read.on_beam(self.conditions, beam)
-        found = solve(analysis, Search(beam, self.find, conditions, self.within))
+        found = solve(analysis, DesignProblem(beam, self.find, conditions, self.within))
         is_number = not found.formula
         own_unit = self.own_unit or (unit and spell(unit_factors(unit) or ()))
         part = replace(
@@ -207,7 +208,7 @@ class DesignPart(ValuePart):
         return tuple(condition.ask for condition in self.conditions)
 
     @property
-    def governing(self) -> Condition:
+    def governing(self) -> DesignCondition:
         return self.conditions[self.governs]
 
     @property
@@ -324,7 +325,7 @@ class DesignPart(ValuePart):
     def _scale(self) -> Q:
         return cast(Q, _converted(Given(ONE, self.own_unit), self.unit))
 
-    def _route(self, condition: Condition, root: Q | None) -> tuple[Sought, Exact | None]:
+    def _route(self, condition: DesignCondition, root: Q | None) -> tuple[Sought, Exact | None]:
         """What a solution works out, and the quantity's formula. With none, it works the beam at the root."""
         analysis, ask = analyse(self.beam), condition.ask
         if (formula := closed_form_of(analysis, ask)) is not None:

@@ -25,7 +25,7 @@ _MOST_CONDITIONS = 4
 
 
 @dataclass(frozen=True, slots=True)
-class Condition:
+class DesignCondition:
     """`bound` is in the beam's units, and is printed in `unit`."""
 
     ask: Ask
@@ -74,7 +74,7 @@ def _checked(table: dict[str, Any]) -> dict[str, Any]:
     return table
 
 
-def drawn_conditions(table: Mapping[str, Any], draw: Draw) -> tuple[Condition, ...]:
+def drawn_conditions(table: Mapping[str, Any], draw: Draw) -> tuple[DesignCondition, ...]:
     conditions = [_drawn(table, draw)]
     for number, other in enumerate(table["also"], 1):
         with within(f"also {number}"):
@@ -82,7 +82,7 @@ def drawn_conditions(table: Mapping[str, Any], draw: Draw) -> tuple[Condition, .
     return tuple(conditions)
 
 
-def _drawn(table: Mapping[str, Any], draw: Draw) -> Condition:
+def _drawn(table: Mapping[str, Any], draw: Draw) -> DesignCondition:
     ask, units, key = drawn_ask(table, draw), draw.beam.units, "limit" if "limit" in table else "equals"
     with within(key):
         given = read_given(table[key], draw.values)
@@ -95,25 +95,25 @@ def _drawn(table: Mapping[str, Any], draw: Draw) -> Condition:
     turns = (ask.diagram == "moment") if ask.is_reaction else ask.diagram in ("shear", "slope")
     bound = -bound if draw.mirrored and turns and key == "equals" else bound
     usual = units.small_length if ask.dimension == LENGTH else units.spell(ask.dimension)
-    return Condition(ask, bound, key == "limit", given.unit or usual)
+    return DesignCondition(ask, bound, key == "limit", given.unit or usual)
 
 
-def stored_conditions(table: Mapping[str, Any], beam: Beam) -> tuple[Condition, ...]:
-    def one(own: Mapping[str, Any]) -> Condition:
+def stored_conditions(table: Mapping[str, Any], beam: Beam) -> tuple[DesignCondition, ...]:
+    def one(own: Mapping[str, Any]) -> DesignCondition:
         bound = stored_value(own["limit" if "limit" in own else "equals"], beam)
-        return Condition(stored_ask(own, beam), bound, "limit" in own, own["limit_unit"])
+        return DesignCondition(stored_ask(own, beam), bound, "limit" in own, own["limit_unit"])
 
     return tuple(map(one, (table, *table.get("also", ()))))
 
 
-def conditions_table(conditions: Sequence[Condition]) -> dict[str, Any]:
+def conditions_table(conditions: Sequence[DesignCondition]) -> dict[str, Any]:
     first, *others = (condition.stored() for condition in conditions)
     return first | settings.present(also=others)
 
 
-def all_in_words(conditions: Sequence[Condition], beam: Beam, letters: Letters) -> Words:
+def all_in_words(conditions: Sequence[DesignCondition], beam: Beam, letters: Letters) -> Words:
     return all_of(condition.words(beam, letters) for condition in conditions)
 
 
-def on_beam(conditions: Sequence[Condition], beam: Beam) -> tuple[Condition, ...]:
+def on_beam(conditions: Sequence[DesignCondition], beam: Beam) -> tuple[DesignCondition, ...]:
     return tuple(replace(condition, ask=condition.ask.on(beam)) for condition in conditions)

@@ -12,7 +12,7 @@ from gradekit.beams.model import Side
 from gradekit.beams.polynomials import trimmed, value_at
 from gradekit.beams.quantities import Ask, answer, searched_curve
 from gradekit.beams.symbolic.sample_sizes import in_numbers
-from gradekit.parts.kinds.design.conditions import Condition
+from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.rational import ZERO, Q, from_float, round_to_figures
 from gradekit.values.symbolic import Symbolic
@@ -67,7 +67,7 @@ def peak_point(analysis: Analysis, ask: Ask, sizes: Mapping[str, Q]) -> tuple[Ex
 
 
 def roots_of(
-    analysis: Analysis, condition: Condition, name: str, others: Mapping[str, Q], low: Q, high: Q | None
+    analysis: Analysis, condition: DesignCondition, name: str, others: Mapping[str, Q], low: Q, high: Q | None
 ) -> list[Root]:
     """Those between low and high, where the beam's points are in order."""
     formula = closed_form_of(analysis, condition.ask)
@@ -95,7 +95,7 @@ def _sides(value: Exact) -> tuple[list[Q], list[Q]]:
     ]
 
 
-def _exact_roots(formula: Exact, condition: Condition, others: Mapping[str, Q]) -> Iterator[Root]:
+def _exact_roots(formula: Exact, condition: DesignCondition, others: Mapping[str, Q]) -> Iterator[Root]:
     for sign in (1, -1) if condition.is_limit else (1,):
         top = trimmed(tuple(_sides(substitute(formula - sign * condition.bound, others))[0]))
         if len(top) > 1:
@@ -111,7 +111,7 @@ def _in_floats(value: Exact, others: Mapping[str, Q]) -> Callable[[float], float
 
 
 def _scanned(
-    analysis: Analysis, condition: Condition, others: Mapping[str, Q], low: Q, high: Q | None
+    analysis: Analysis, condition: DesignCondition, others: Mapping[str, Q], low: Q, high: Q | None
 ) -> Iterator[float]:
     """The place of the peak moves with the unknown, so look for changes of sign along a grid."""
     curve, bound = _curve(analysis, condition.ask), _in_floats(condition.bound, others)
@@ -140,7 +140,7 @@ def _scanned(
 
 
 def _polished(
-    analysis: Analysis, condition: Condition, name: str, others: Mapping[str, Q], near: float
+    analysis: Analysis, condition: DesignCondition, name: str, others: Mapping[str, Q], near: float
 ) -> Root:
     """Exact, where the peak is at a lettered point or at midspan."""
     value, curve = round_to_figures(from_float(near), 12), _curve(analysis, condition.ask)

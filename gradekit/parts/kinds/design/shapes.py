@@ -20,7 +20,7 @@ from gradekit.documents.text import Text
 from gradekit.errors import GradekitError, NoSolution, UnfairDraw, quoted
 from gradekit.language.messages import Message, Words, _
 from gradekit.parts.kinds.design.conditions import (
-    Condition,
+    DesignCondition,
     all_in_words,
     conditions_table,
     stored_conditions,
@@ -53,7 +53,7 @@ class ShapePart(Part):
     """`find` is the symbol in the beam's I. `exact` is the right shape's name."""
 
     find: str
-    conditions: tuple[Condition, ...]
+    conditions: tuple[DesignCondition, ...]
     shapes: tuple[Section, ...]
     # The condition in words needs the beam's units.
     beam: Beam | None = None
@@ -111,7 +111,7 @@ class ShapePart(Part):
         return False
 
     @property
-    def luck(self) -> float:
+    def guess_rate(self) -> float:
         return 1 / len(self.shapes)
 
     @property

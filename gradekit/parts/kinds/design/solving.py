@@ -10,7 +10,7 @@ from gradekit.beams.gaps import gaps_hold
 from gradekit.beams.model import Beam
 from gradekit.beams.symbolic.sample_sizes import trial_sizes
 from gradekit.errors import GradekitError, NoSolution, UnfairDraw, Unsolvable
-from gradekit.parts.kinds.design.conditions import Condition
+from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.kinds.design.roots import Root, roots_of, value_with
 from gradekit.parts.kinds.value.answers import written
 from gradekit.typed.arithmetic import expression_value
@@ -24,16 +24,16 @@ _SAME, _NUDGE = Q(1, 10**9), Q(1, 10**6)
 
 
 @dataclass(frozen=True)
-class Search:
+class DesignProblem:
     """What is to be found on a beam. `within` is the author's range, if there is one."""
 
     beam: Beam
     name: str
-    conditions: tuple[Condition, ...]
+    conditions: tuple[DesignCondition, ...]
     within: tuple[Exact, Exact] | None
 
 
-class Solution(NamedTuple):
+class DesignSolution(NamedTuple):
     """A number or a `formula`, at which the condition that `governs` is just met.
 
     `safe_side` is 1 if larger values meet the conditions too, -1 if smaller ones do, and 0 for an equality.
@@ -48,7 +48,7 @@ class Solution(NamedTuple):
     formula: str = ""
 
 
-def solve(analysis: Analysis, search: Search) -> Solution:
+def solve(analysis: Analysis, search: DesignProblem) -> DesignSolution:
     beam = search.beam
     values = [*(c.bound for c in search.conditions), *(search.within or ()), beam.ei]
     names = sorted(beam.symbols.union(*map(symbols_in, values)) - {search.name, PI_NAME})
@@ -70,7 +70,7 @@ def solve(analysis: Analysis, search: Search) -> Solution:
     )
 
 
-def _solved(analysis: Analysis, search: Search, others: Mapping[str, Q]) -> Solution:
+def _solved(analysis: Analysis, search: DesignProblem, others: Mapping[str, Q]) -> DesignSolution:
     name, conditions = search.name, search.conditions
     each = [roots_of(analysis, c, name, others, *_in_order(search, others)) for c in conditions]
 
@@ -97,10 +97,10 @@ def _solved(analysis: Analysis, search: Search, others: Mapping[str, Q]) -> Solu
     index, root = found[inside[0]]
     safe_side = 0 if not conditions[0].is_limit else 1 if meets(index, root.value * (1 + _NUDGE)) else -1
     alone = tuple(roots[0].value if len(roots) == 1 else None for roots in each)
-    return Solution(root, index, safe_side, alone, len(found) > 1)
+    return DesignSolution(root, index, safe_side, alone, len(found) > 1)
 
 
-def _in_order(search: Search, others: Mapping[str, Q]) -> tuple[Q, Q | None]:
+def _in_order(search: DesignProblem, others: Mapping[str, Q]) -> tuple[Q, Q | None]:
     """The values between which the unknown keeps the beam's inequalities."""
     lows, highs = [ZERO], list[Q]()
     for smaller, larger in search.beam.inequalities:
@@ -125,7 +125,7 @@ def _is_a_beam(beam: Beam, sizes: Mapping[str, Q]) -> bool:
     return not beam.gaps or gaps_hold(analyse(numbers))
 
 
-def _formulas(search: Search, solution: Solution) -> list[str]:
+def _formulas(search: DesignProblem, solution: DesignSolution) -> list[str]:
     """The roots that SymPy can write down. One of them may be the answer."""
     import sympy
 
@@ -147,7 +147,7 @@ def _formulas(search: Search, solution: Solution) -> list[str]:
     ]
 
 
-def _product_of_powers(analysis: Analysis, search: Search, sizes: Mapping[str, Q], root: Q) -> str:
+def _product_of_powers(analysis: Analysis, search: DesignProblem, sizes: Mapping[str, Q], root: Q) -> str:
     """A guess at a formula such as 0.4142*L, from how the root answers to each symbol."""
     powers = {}
     for name in sizes.keys() - {PI_NAME}:

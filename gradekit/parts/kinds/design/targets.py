@@ -12,7 +12,7 @@ from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
-from gradekit.parts.kinds.design.conditions import Condition
+from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.parts.samples import Sample, Source
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
@@ -33,7 +33,7 @@ class DesignTarget(Target):
 
     beam: Beam
     find: str
-    condition: Condition
+    condition: DesignCondition
     root: Q
     other_roots: Sequence[Q]
     safe_side: int

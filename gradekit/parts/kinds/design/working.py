@@ -14,7 +14,7 @@ from gradekit.documents.questions import name_of
 from gradekit.documents.section_formulas import in_letters, with_sizes
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
-from gradekit.parts.kinds.design.conditions import Condition
+from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.model import Letters
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.rational import Q
@@ -29,7 +29,7 @@ def force_behind(ask: Ask) -> Ask:
     return Ask(f"max_{STRESSES[ask.diagram]}", between=ask.between) if ask.diagram in STRESSES else ask
 
 
-def sizes_a_section(beam: Beam, conditions: Sequence[Condition]) -> bool:
+def sizes_a_section(beam: Beam, conditions: Sequence[DesignCondition]) -> bool:
     """Whether each limit comes to a least EI or a least property of the section, as in a book's design."""
     plain = beam.with_stiffness_left_out()
     one_section = not beam.sections or (len(beam.sections) == 1 and not beam.segments)
@@ -41,7 +41,7 @@ def sizes_a_section(beam: Beam, conditions: Sequence[Condition]) -> bool:
     return not plain.is_symbolic and one_section and limits and knows_modulus
 
 
-def least_property(beam: Beam, condition: Condition, unit: str) -> tuple[list[Block], Name, Q, str]:
+def least_property(beam: Beam, condition: DesignCondition, unit: str) -> tuple[list[Block], Name, Q, str]:
     """The lines that find the least I, S or shear area; and its name, size and unit, a power of `unit`."""
     ask, units = condition.ask, beam.units
     size = abs(cast(Q, coefficient(analyse(beam.with_stiffness_left_out()), force_behind(ask))))
@@ -78,7 +78,7 @@ def _converted(label: Text, stated: Formula, in_units: Formula) -> list[Block]:
     return [] if stated == in_units else [Equation((stated, in_units), label)]
 
 
-def section_steps(beam: Beam, condition: Condition, found: Sequence[Formula], name: str) -> list[Block]:
+def section_steps(beam: Beam, condition: DesignCondition, found: Sequence[Formula], name: str) -> list[Block]:
     """`found` is the unknown and the value that this condition gives it."""
     section = beam.sections[0].section if beam.sections else None
     unit = section.unit if section else beam.units.small_length
@@ -111,7 +111,7 @@ def section_steps(beam: Beam, condition: Condition, found: Sequence[Formula], na
 
 def formula_steps(
     beam: Beam,
-    condition: Condition,
+    condition: DesignCondition,
     formula: Exact,
     found: Sequence[Formula],
     letters: Letters,
@@ -125,7 +125,9 @@ def formula_steps(
     return [Equation((*sides, shown(condition.bound)), units, found)]
 
 
-def by_trial(condition: Condition, beam: Beam, letters: Letters, found: Sequence[Formula]) -> list[Block]:
+def by_trial(
+    condition: DesignCondition, beam: Beam, letters: Letters, found: Sequence[Formula]
+) -> list[Block]:
     words = _(
         "The place of the largest value moves with {name}, so try values until {condition}. "
         "The trial above does.",

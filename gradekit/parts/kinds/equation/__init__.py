@@ -23,7 +23,7 @@ from gradekit.language.signs import Signs
 from gradekit.parts.asks import ask_table, check_between, drawn_ask, quantity_in, stored_ask, stored_value
 from gradekit.parts.kinds.equation.answers import KeyEquation
 from gradekit.parts.kinds.equation.marking import ComparedEquation, readings_of
-from gradekit.parts.kinds.equation.terms import Term, X, as_formula, as_text, terms_of
+from gradekit.parts.kinds.equation.terms import EquationTerm, X, as_formula, as_text, terms_of
 from gradekit.parts.kinds.equation.terms import curve_from as curve_from
 from gradekit.parts.kinds.value.answers import spelled_unit, unit_scale
 from gradekit.parts.model import Draw, Letters, Part, Sought
@@ -57,7 +57,7 @@ class EquationPart(Part):
     marker = "gradekit"
 
     ask: Ask
-    terms: tuple[Term, ...] = ()
+    terms: tuple[EquationTerm, ...] = ()
     x_unit: str = ""
     # Whether downward or clockwise is positive for it.
     is_reversed: bool = False
@@ -122,7 +122,8 @@ class EquationPart(Part):
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
         terms = tuple(
-            Term(stored_value(at, beam), int(n), stored_value(size, beam)) for at, n, size in table["terms"]
+            EquationTerm(stored_value(at, beam), int(n), stored_value(size, beam))
+            for at, n, size in table["terms"]
         )
         if as_text(terms) != shared["exact"]:
             raise GradekitError(f'part {shared["id"]} has one answer in "exact" and another in "terms"')

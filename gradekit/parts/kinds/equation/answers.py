@@ -13,7 +13,7 @@ from gradekit.beams.quantity_table import Sense
 from gradekit.errors import quoted
 from gradekit.language.messages import _
 from gradekit.parts.kinds.equation.functions import Evaluation, Span, summands
-from gradekit.parts.kinds.equation.terms import Term, curve_from
+from gradekit.parts.kinds.equation.terms import EquationTerm, curve_from
 from gradekit.parts.kinds.value.answers import unit_scale
 from gradekit.parts.kinds.value.responses import is_turned_by
 from gradekit.parts.samples import Marking, Sample
@@ -38,7 +38,7 @@ class KeyEquation:
     ask: Ask
     unit: str
     x_unit: str
-    terms: tuple[Term, ...]
+    terms: tuple[EquationTerm, ...]
     sense: Sense
     function_letter: str
     marking: Marking
@@ -57,7 +57,7 @@ class KeyEquation:
 
     def _curve(self, sample: Sample) -> Curve:
         terms = (
-            Term(substitute(at, sample.values), n, substitute(size, sample.values))
+            EquationTerm(substitute(at, sample.values), n, substitute(size, sample.values))
             for at, n, size in self.terms
         )
         return curve_from(terms, *self.stretch(sample)).scaled(1 / self.scale(sample))

@@ -8,7 +8,7 @@ from typing import cast
 from gradekit.beams.curves import Curve
 from gradekit.beams.extremes import largest_size
 from gradekit.beams.linear import solve_linear
-from gradekit.parts.kinds.equation.terms import Term, terms_of
+from gradekit.parts.kinds.equation.terms import EquationTerm, terms_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -29,7 +29,7 @@ def distance(first: Curve, second: Curve) -> float:
     return size_of(first.minus(second))
 
 
-def lost_terms(typed: Curve, wanted: Curve, key: Curve) -> Iterator[tuple[Term, bool]]:
+def lost_terms(typed: Curve, wanted: Curve, key: Curve) -> Iterator[tuple[EquationTerm, bool]]:
     """Yield each of the key's terms that the wanted curve has and the typed one lacks or has turned in sign.
 
     With each comes whether it was turned. A bracket stands for a load, and so counts however small it is.
@@ -37,7 +37,7 @@ def lost_terms(typed: Curve, wanted: Curve, key: Curve) -> Iterator[tuple[Term, 
     low, high = cast(tuple[Q, Q], (key.points[0], key.points[-1]))
     own, others = terms_of(typed), terms_of(wanted)
 
-    def size_in(terms: Sequence[Term], like: Term) -> Q:
+    def size_in(terms: Sequence[EquationTerm], like: EquationTerm) -> Q:
         # A bracket's start may have been rounded.
         near = (
             t for t in terms if t.power == like.power and 100 * abs(cast(Q, t.at - like.at)) <= high - low

@@ -9,7 +9,7 @@ from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.mistakes.wrong_diagrams import misread_diagrams
-from gradekit.parts.kinds.equation.terms import Term, curve_from, terms_of
+from gradekit.parts.kinds.equation.terms import EquationTerm, curve_from, terms_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -49,7 +49,7 @@ def slips_in_terms(
     )
 
 
-def term_slip(term: Term, is_turned: bool, named: dict[Exact, Exact]) -> tuple[str, Message]:
+def term_slip(term: EquationTerm, is_turned: bool, named: dict[Exact, Exact]) -> tuple[str, Message]:
     """The name and the explanation of a term's being left out, or turned in sign."""
     base = plain_text(term._replace(at=named.get(term.at, term.at)).base)
     left_out, turned = _LEFT_OUT(term=base), _TURNED(term=base)
@@ -64,5 +64,5 @@ def slips_in_reading(solved: SolvedBeam, diagram: str, stretch: tuple[Q, Q]) -> 
         yield WrongEquation(name, explanation, curve.between(*stretch))
 
 
-def _without(terms: Sequence[Term], lost: Sequence[Term], stretch: tuple[Q, Q]) -> Curve:
+def _without(terms: Sequence[EquationTerm], lost: Sequence[EquationTerm], stretch: tuple[Q, Q]) -> Curve:
     return curve_from((term for term in terms if term not in lost), *stretch)

@@ -24,7 +24,7 @@ from gradekit.values.rational import ONE, ZERO, Q
 X = Symbol("x")
 
 
-class Term(NamedTuple):
+class EquationTerm(NamedTuple):
     """`size` times ⟨x − at⟩ to the `power`. At 0 it is a plain power of x."""
 
     at: Exact
@@ -41,19 +41,19 @@ class Term(NamedTuple):
         return bracket**self.power if self.power else Power(bracket, 0)
 
 
-def terms_of(curve: Curve) -> tuple[Term, ...]:
+def terms_of(curve: Curve) -> tuple[EquationTerm, ...]:
     """The first stretch multiplied out, and a bracket for each change after it."""
-    terms: list[Term] = []
+    terms: list[EquationTerm] = []
     before: Polynomial = ()
     for start, _end, piece in curve.stretches():
         at, in_x = start if start != curve.points[0] else ZERO, shifted(piece, -start)
         change = list(enumerate(shifted(added(in_x, scaled(before, -ONE)), at)))
-        terms += (Term(at, power, size) for power, size in reversed(change) if size)
+        terms += (EquationTerm(at, power, size) for power, size in reversed(change) if size)
         before = in_x
     return tuple(terms)
 
 
-def curve_from(terms: Iterable[Term], low: Exact, high: Exact, always: bool = False) -> Curve:
+def curve_from(terms: Iterable[EquationTerm], low: Exact, high: Exact, always: bool = False) -> Curve:
     """The sum on a stretch. With `always`, a bracket counts before its start too, as a round one would."""
     terms = list(terms)
     points = tuple(sorted({low, high, *(term.at for term in terms if low < term.at < high)}))
@@ -64,12 +64,12 @@ def curve_from(terms: Iterable[Term], low: Exact, high: Exact, always: bool = Fa
     return Curve(points, tuple(pieces))
 
 
-def as_text(terms: Sequence[Term]) -> str:
+def as_text(terms: Sequence[EquationTerm]) -> str:
     """As key.json holds it, and as a student may type it: "5*x**3/3 - 10*<x - 2>**3"."""
     return " + ".join(map(_text, terms)).replace("+ -", "- ") or "0"
 
 
-def _text(term: Term) -> str:
+def _text(term: EquationTerm) -> str:
     start = f"({term.at})" if " " in str(term.at) else str(term.at)
     base = f"<x - {start}>" if term.at else "x"
     size = str(term.size) if isinstance(term.size, Q) or " " not in str(term.size) else f"({term.size})"
@@ -80,11 +80,11 @@ def _text(term: Term) -> str:
     return {"1": "", "-1": "-"}.get(top, f"{top}*") + base + slash + bottom
 
 
-def as_formula(terms: Sequence[Term], in_fractions: bool) -> Formula:
+def as_formula(terms: Sequence[EquationTerm], in_fractions: bool) -> Formula:
     return total(_formula(term, in_fractions) for term in terms)
 
 
-def _formula(term: Term, in_fractions: bool) -> Formula:
+def _formula(term: EquationTerm, in_fractions: bool) -> Formula:
     shown = exactly(term.size) if in_fractions or not isinstance(term.size, Q) else rounded(term.size)
     size = shown.size if isinstance(shown, Negative) else shown
     if term.power or term.at:

@@ -63,7 +63,7 @@ class ValuePart(Part):
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
         ask = self.ask.on(analysis.beam)
-        size_only = self.size_only or (not self.is_plain and has_both_signs(analysis, ask))
+        size_only = self.size_only or (not self.fits_format_1 and has_both_signs(analysis, ask))
         unit, exact, value = key_answer(analysis, ask, unit, size_only)
         return replace(self, ask=ask, unit=unit, exact=exact, value=value, size_only=size_only)
 
@@ -119,7 +119,7 @@ class ValuePart(Part):
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
 
     @property
-    def is_plain(self) -> bool:
+    def fits_format_1(self) -> bool:
         return (
             self.kind == USUAL_KIND
             and self.ask.quantity in _FIRST_QUANTITIES
