@@ -16,7 +16,6 @@ from gradekit.typed.model import STIFFNESS, Context, Direction, Forks, Unreadabl
 from gradekit.typed.names import split_names
 from gradekit.typed.ranges import Range
 from gradekit.typed.scripts import in_latin
-from gradekit.typed.step_functions import with_steps_as_brackets
 from gradekit.typed.stretches import SEVERAL, stretches_in
 from gradekit.typed.tokens import tokens_and_unit
 from gradekit.typed.wrappers import bare_text
@@ -49,6 +48,18 @@ _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10\^)")
 
 
 _Ends = tuple[Expression | None, Expression | None]
+_PART = r"(?:[^()<>=;,x]|(?<=\d),(?=\d)|\([^()]*\))"
+_LINE = rf"(?P<inside> ?x ?[-+]{_PART}+?|{_PART}+- ?x ?)"
+_STEP = re.compile(
+    rf"(?P<name>(?i:heaviside|(?:unit)?step|sprung|[eé]chelon)|[uUHhθΘσεΥ]|(?<=\)) ?[*·]? ?1) ?\({_LINE}\)"
+)
+# θ(x) is the slope, but u(x) after a factor is a step at the left end.
+_STEP_AT_THE_END = re.compile(r"(?<![^ \dx()*·])(?<!= )(?<!^)(?P<name>[uH])\((?P<inside>x)\)(?! ?=)")
+_RAMPS = (
+    re.compile(rf"max ?\( ?0 ?[,;]{_LINE}\)", re.IGNORECASE),
+    re.compile(rf"max ?\({_LINE}[,;] ?0 ?\)", re.IGNORECASE),
+    re.compile(rf"\({_LINE}\)_\(?\+\)?"),
+)
 
 
 class Piece(NamedTuple):
@@ -252,3 +263,14 @@ def _divided(side: _Side, per_ei: bool) -> Expression:
 
 def _has_rigidity(side: _Side) -> bool:
     return not names_in(side.expression).isdisjoint(STIFFNESS)
+
+
+def with_steps_as_brackets(text: str, symbols: frozenset[str]) -> str:
+    """A letter that is one of the beam's symbols stays a factor."""
+
+    def bracket(found: re.Match[str]) -> str:
+        return found[0] if found["name"] in symbols else f"(⟨{found['inside']}⟩^0)"
+
+    for ramp in _RAMPS:
+        text = ramp.sub(r"⟨\g<inside>⟩", text)
+    return _STEP_AT_THE_END.sub(bracket, _STEP.sub(bracket, text))
