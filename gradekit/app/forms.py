@@ -14,7 +14,7 @@ from gradekit.services.workspace.template_edits import unit_in
 
 
 def address_of(name: str) -> Address:
-    """A field is named by its key's path, as in "problems/0/points"."""
+    """Return the path of keys that a field's name stands for, as in "problems/0/points"."""
     return [int(step) if re.fullmatch("[0-9]{1,6}", step) else step for step in name.split("/")]
 
 

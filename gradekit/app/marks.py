@@ -73,7 +73,7 @@ def known_marks() -> KnownMarks:
 
 
 def graded_if_possible() -> Graded | None:
-    """As `current_grading`, for a request that can wait. It is None if a file cannot be read."""
+    """Wait for the current grading and return it, or None if a file cannot be read."""
     grading = current_grading()
     if grading.job:
         grading.job.ended.wait()
@@ -98,7 +98,7 @@ def graded_lately(since: Container[Path] | None = None) -> Graded | None:
 
 
 def stamps_of(files: ExamFiles) -> tuple[Stamp, ...]:
-    """They differ whenever grading could come out differently."""
+    """Return stamps of the exam's files, which differ whenever grading could come out differently."""
     given = sources_in(files.folder, files.key, request_for(files).near)
     paths = [*(each.path for each in given.every), given.rules]
     inside = (file for path in paths if path and path.is_dir() for file in sorted(path.rglob("*")))

@@ -19,7 +19,7 @@ LOOPBACK = "127.0.0.1"
 
 
 class Server:
-    """It listens as soon as it is made. A `port` of 0 is any free one."""
+    """The app's web server, which listens as soon as it is made. A `port` of 0 is any free one."""
 
     def __init__(self, folder: Path, port: int = 0) -> None:
         if folder.is_file():

@@ -12,7 +12,7 @@ from gradekit.files.output import safe_name, write_file
 
 
 def make_shortcut(folder: Path) -> Path:
-    """Its window shows the address, and closing that stops the app."""
+    """Write a desktop launcher for the app. Its window shows the address, and closing that stops the app."""
     command = [sys.executable, "-m", "gradekit", "app", str(folder.resolve())]
     if not all(word.isprintable() for word in command):
         raise GradekitError("a launcher cannot name a folder with a line break in its name.", at=folder)

@@ -32,7 +32,7 @@ from gradekit.errors import GradekitError, advising
 
 class _InOrder(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        """In the order of the work, and not of the alphabet."""
+        """List the commands in the order of the work, and not of the alphabet."""
         return list(self.commands)
 
 

@@ -33,7 +33,7 @@ def warn(warnings: Iterable[object]) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
-    """One bar for each stage of the work, on a terminal only."""
+    """Show one bar for each stage of the work, on a terminal only."""
     if not sys.stderr.isatty():
         yield silently
         return

@@ -57,7 +57,7 @@ class Assignment:
 
     @cached_property
     def shares(self) -> list[Q]:
-        """Each part's points."""
+        """Return each part's points."""
         shares = shared(self.points, [ask["weight"] for ask in self.kept.asks])
         return [*shares, self.working] if self.working else shares
 

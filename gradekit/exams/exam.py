@@ -123,7 +123,7 @@ def exam_as_issued(text: str, key: Key, path: Path) -> Exam:
 
 
 def templates_of(data: Mapping[str, Any], folder: Path) -> list[Template | None]:
-    """Each problem's template, even in an exam that has faults. It is None where the fault is its own."""
+    """Return each problem's template, even in an exam with faults. A problem at fault has None."""
     data = {settings.folded(name): value for name, value in data.items()}
     candidates: list[Sequence[Template | Listing]] = []
     for raw in data["problems"] if isinstance(data.get("problems"), list) else ():

@@ -75,7 +75,7 @@ def _without_words(template: Template) -> Template:
 
 
 def has_seed(key: Key, seed: str) -> bool:
-    """A key does not hold its seed, but no other one gives its codes."""
+    """Whether a key was drawn with this seed. A key does not hold its seed, but no other gives its codes."""
     return any(
         sheet.code == new_code(code_dice(seed, once, sheet.rerolls, answers), ())
         for owner, sheet in islice(by_owner(key.sheets).items(), _CODES_TRIED)

@@ -184,7 +184,7 @@ def _drawn(
 def draw_versions(
     exam: Exam, earlier: Key | None, practised: Set[str], workers: Workers | None = None
 ) -> tuple[dict[str, tuple[Problem, ...]], list[Notice]]:
-    """Each version's problems. They are drawn as if for students, and so are as equal and as far apart."""
+    """Draw each version's problems as if for a student, so that versions are as equal and as far apart."""
     change, assignments = compare_with_key(exam, earlier) if earlier else (ExamChange.NONE, exam.assignments)
     holding = earlier.versions if earlier and change != ExamChange.ANSWERS else {}
     issued = [reworded(letter, sheet, assignments, exam.seed) for letter, sheet in holding.items()]

@@ -80,14 +80,14 @@ def _as_set(key: Key) -> Iterator[Assignment]:
 
 
 def issued_templates(key: Key) -> list[tuple[Template, Problem]]:
-    """Each of a key's templates, with one problem that it gave."""
+    """Return each of a key's templates, with one problem that it gave."""
     if len(key.templates) != len(problems := key.sheets[0].problems):
         raise Missing("the key does not hold its templates, so no other beams can be drawn from it.")
     return [(read_template(*pinned), each) for pinned, each in zip(key.templates, problems, strict=True)]
 
 
 def own_units(assignment: Assignment, issued: Problem) -> dict[str, str]:
-    """By their letters, the issued parts' units that are not the template's."""
+    """Return each issued part's unit, by its letter, where that is not the template's."""
     usual = quick_draw(assignment, all_layouts(assignment.template)[0], Dice("units")).parts
     return {
         new.letter: new.unit

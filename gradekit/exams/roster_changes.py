@@ -42,7 +42,10 @@ class RosterChanges:
     gone: Sequence[Student] = ()
 
     def all_new(self) -> "RosterChanges":
-        """With a new sheet for everyone. Rerolls still count, so nobody gets back what they were spared."""
+        """Return the changes with a new sheet for everyone.
+
+        Rerolls still count, so nobody gets back what they were spared.
+        """
         new_sheets = [*self.new, *(NewSheet(owner, sheet.rerolls) for owner, sheet in self.kept.items())]
         return replace(
             self, kept={}, new=_in_order(new_sheet._replace(replaces=None) for new_sheet in new_sheets)

@@ -13,7 +13,7 @@ _MOST_NAMED = 30
 
 
 def what_is_asked(problems: Sequence[Problem]) -> list[object]:
-    """All that a right answer depends on."""
+    """Return all that a right answer depends on."""
     return [(p.beam, [(part.kind, part.stored(), part.unit) for part in p.parts]) for p in problems]
 
 

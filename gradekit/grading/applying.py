@@ -35,7 +35,7 @@ def why_blank(person: Submission, rulebook: Rulebook) -> str:
 
 
 def corrected(person: Submission, decisions: Decisions) -> tuple[list[Attempt], list[Stale]]:
-    """Each correction replaces its cell in the attempts that still have what it was made for."""
+    """Return the attempts with each correction put in where it still fits, and the stale corrections."""
     attempts, stale = list(person.attempts) or [Attempt({}, "")], []
     for row in {row.part: row for row in decisions.corrections}.values():
         cells = [attempt.answers.get(row.part, _NO_ANSWER) for attempt in attempts]
@@ -56,7 +56,10 @@ def corrected(person: Submission, decisions: Decisions) -> tuple[list[Attempt], 
 
 
 def with_points(result: StudentResult, person: Submission, rows: Sequence[Override]) -> StudentResult:
-    """The instructor's points win over a marker's. Markers who differ leave the part to a person."""
+    """Return the result with the points that people have given.
+
+    The instructor's points win over a marker's. Markers who differ leave the part to a person.
+    """
     scores, stale = {score.part.id: score for score in result.scores}, []
     for part in dict.fromkeys(row.part for row in rows):
         score = scores.get(part)

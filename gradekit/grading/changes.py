@@ -114,7 +114,10 @@ def snapshot_of(results: Sequence[StudentResult], rulebook: Rulebook, part_ids: 
 def changes_between(
     old: Snapshot, new: Snapshot, otherwise: str = NEWER_VERSION, students: Iterable[Student] = ()
 ) -> list[GradeChange]:
-    """`otherwise` is the cause of a change that nothing kept explains. The `students` may have new IDs."""
+    """List whose grades differ between two gradings, and why.
+
+    `otherwise` is the cause of a change that nothing kept explains. The `students` may have new IDs.
+    """
     earlier, nobody = _under_new_ids(old.people, students), StoredGrade("", "", {})
     pairs = [
         (earlier.get(label, nobody), new.people.get(label, nobody)) for label in {**new.people, **earlier}

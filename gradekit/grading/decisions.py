@@ -95,7 +95,7 @@ class Adjustment(Decided):
 
 @dataclass(frozen=True, slots=True)
 class Attendance(Decided):
-    """`ABSENT`, `UNUSED` or `PRESENT`."""
+    """A person's word on whether a student sat the exam: `ABSENT`, `UNUSED` or `PRESENT`."""
 
     kind = DecisionKind.ATTENDANCE
     status: str

@@ -61,7 +61,10 @@ def on_the_version_sat(
 def with_old_sheet_noticed(
     result: StudentResult, answers: Mapping[str, Answer], withdrawn: Sequence[Sheet], rulebook: Rulebook
 ) -> StudentResult:
-    """A student may have sat a sheet that was replaced, and then be entered under the new one's code."""
+    """Add a doubt to a result whose answers fit a withdrawn sheet better than the student's own.
+
+    A student may have sat a sheet that was replaced, and then be entered under the new one's code.
+    """
     for old in (old for old in reversed(withdrawn) if old.code != result.code):
         if _right(_marks_on(old, answers, rulebook.issued_with(old.grading))) > _right(
             [score.mark for score in result.scores]

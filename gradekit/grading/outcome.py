@@ -31,7 +31,10 @@ class Provenance:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`reread` has the readings that a later scan has put in doubt, and `pages` each picture's page."""
+    """A class's results, with the key and the rules that gave them.
+
+    `reread` has the readings that a later scan has put in doubt, and `pages` each picture's page.
+    """
 
     key: Key
     rulebook: Rulebook
@@ -58,7 +61,7 @@ class Outcome:
 
     @cached_property
     def problem_numbers(self) -> range:
-        """An old sheet may have had more problems than the exam has now."""
+        """The numbers of all graded problems. An old sheet may have had more than the exam has now."""
         sheets = (self.key.sheets[0], *(result.sheet for result in self.graded if result.sheet))
         return range(1, max(len(sheet.problems) for sheet in sheets) + 1)
 
@@ -66,7 +69,7 @@ class Outcome:
         return result.possible if result.scores and self.key.withdrawn else self.possible
 
     def origin_of(self, score: Score) -> str:
-        """Where the answer came from, and what it took the place of."""
+        """Say where the answer came from, and what it took the place of."""
         place, old = self._place_of(score.answer), score.answer.replaced
         if not old or not old.source:
             return place

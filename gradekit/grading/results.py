@@ -203,7 +203,7 @@ def _to_five_figures(value: Q) -> str:
 
 @lru_cache(maxsize=4096)
 def points_text(points: Q) -> str:
-    """As a person writes them: 10, 1.875, 3.33."""
+    """Write points as a person does: 10, 1.875, 3.33."""
     if points.denominator == 1:
         return str(points.numerator)
     points = round_to_places(points, 9)

@@ -34,7 +34,10 @@ class Query:
 
 
 def queries(results: Sequence[StudentResult], unmatched: Sequence[Unmatched]) -> list[Query]:
-    """Rows without an owner come first, since each may be the work of a student who seems to be absent."""
+    """List what a person must check.
+
+    Rows without an owner come first, since each may be the work of a student who seems to be absent.
+    """
     rows = [Query("row", u.id, u.name, u.sheet, u.cause, u.source, u.typed) for u in unmatched]
     found = [query for result in results for query in _about(result)]
     return rows + sorted(found, key=lambda query: (query.kind == "manual", query.kind == "absent"))

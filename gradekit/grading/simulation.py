@@ -56,7 +56,7 @@ def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5, bare: boo
 
 
 def typed_answer(part: ValuePart, value: Q | None, habits: Habits) -> str:
-    """For a formula, the value is the multiple of the right one."""
+    """Write a value as a student with these habits would. For a formula, it is a multiple of the key."""
     if value is None:
         return ""
     if part.value is None:

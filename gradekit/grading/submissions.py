@@ -64,7 +64,7 @@ class Submission:
 
     @property
     def written(self) -> str:
-        """All that they gave, as one text."""
+        """All the person's answers, as one text."""
         return "; ".join(a.text for attempt in self.attempts for a in attempt.answers.values() if a.text)
 
 

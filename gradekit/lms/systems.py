@@ -14,7 +14,7 @@ BRIGHTSPACE = "Brightspace gradebook"
 
 
 def gradebook_system(table: InputTable) -> str:
-    """One of the names above, or nothing for any other table."""
+    """Return the name of the LMS whose gradebook this is, or "" for any other table."""
     header = table.header
     if table.has("End-of-Line Indicator") or any(" points grade" in heading.lower() for heading in header):
         return BRIGHTSPACE

@@ -66,7 +66,7 @@ class _Work:
 def feedback_for(
     result: StudentResult, exam: FeedbackOutline, photos: Mapping[str, Photo] | None = None
 ) -> Document:
-    """`photos` has the scan of what they wrote, by part."""
+    """Make one student's feedback. `photos` has the scan of what they wrote, by part."""
     details = (result.id and _("ID {id}", id=result.id), result.code and _("Sheet {code}", code=result.code))
     about = [
         result.name and bold(result.name),

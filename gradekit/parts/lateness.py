@@ -14,7 +14,7 @@ _DUE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?( ?(Z|[-+]\d\d:?\d\d))?
 
 @dataclass(frozen=True)
 class Change:
-    """So many points, or with `is_share` so many percent of the student's own score."""
+    """A change to a total: so many points, or with `is_share` so many percent of the student's own score."""
 
     amount: Q
     is_share: bool = False

@@ -85,7 +85,10 @@ class Rulebook:
         return Rulebook(list(self._rules), *self.tables, table)
 
     def issued_with(self, table: Mapping[str, Any] | None) -> "Rulebook":
-        """With any older exam's table in place of the first. What overruled that one still does."""
+        """Return the rules with an older exam's table in place of the first.
+
+        Later tables still overrule it.
+        """
         return self if table is None else Rulebook(list(self._rules), table, *self.tables[1:])
 
     def _apply(self, data: Mapping[str, Any]) -> None:

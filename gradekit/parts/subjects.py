@@ -26,7 +26,10 @@ from gradekit.values.exact import Exact, known_sign
 
 
 class Subject(NamedTuple):
-    """`model` shows the right answer. One that `has_axes` is drawn along the beam, and may be a `diagram`."""
+    """Something to draw or state about a whole beam.
+
+    `model` shows the right answer. One that `has_axes` is drawn along the beam, and may be a `diagram`.
+    """
 
     what: Message
     model: Callable[[Axis, Analysis], list[Block]]

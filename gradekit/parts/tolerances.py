@@ -44,7 +44,7 @@ class Tolerance:
         return self.amount * mine.factor / theirs.factor
 
     def for_formula(self) -> "Tolerance":
-        """A formula has no size of its own, so its tolerance is a share: 1% for a distance or places."""
+        """Return the tolerance as a share, since a formula has no size: 1% for a distance or places."""
         if self.kind == "figures":
             return Tolerance("relative", 5 * Q(10) ** -int(self.amount))
         return self if self.kind == "relative" else Tolerance("relative", Q(1, 100))

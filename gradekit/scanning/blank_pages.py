@@ -22,7 +22,7 @@ _LISTED = re.compile(rb'\{"sheet":"(\w+)","pdf_page":(\d{1,9}),"page":(\d{1,9}),
 
 
 def blank_page(folder: Path, code: PageCode) -> Image.Image | None:
-    """It is None if the PDF that the page was printed from has been removed, replaced or damaged."""
+    """Return the page as it was printed, or None if its PDF has been removed, replaced or damaged."""
     extra = (*folder.glob(f"sheet_*{code.sheet}*.pdf"), *folder.glob("sheets_*pt.pdf"))
     for path in filter(is_allowed, (folder / _WHOLE_SET, *extra)):
         with (

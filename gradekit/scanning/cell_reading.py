@@ -68,7 +68,7 @@ def row_spellings(found: FoundCells, row: int) -> list[Spelling]:
 
 
 def read_number(first: Row, correction: Row = ()) -> CellReading:
-    """A correction, if there is one, counts instead of the first row."""
+    """Read the number in a row of cells. A correction, if there is one, counts instead of the first row."""
     untouched, reading = _emptiness(correction) if correction else 1.0, _number_in(first)
     if untouched < 0.5 and (corrected := _number_in(correction)).text:
         # A stray stroke can pass for a 1.

@@ -43,7 +43,10 @@ class Handwriting(NamedTuple):
 def handwriting(
     found: FoundCells, field: Field, others: Iterable[Field], blank: Image.Image | None
 ) -> Handwriting:
-    """Without the `blank` page, anything that is not close to the cells is taken for print."""
+    """Find the strokes that a student wrote in and around a field.
+
+    Without the `blank` page, anything that is not close to the cells is taken for print.
+    """
     smooth = smoothed(found.ink, 1)
     printed = _print_near(found, blank, smooth) if blank else _print_guessed(found, field)
     hidden = widened(printed, _SPREAD)

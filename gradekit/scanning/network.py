@@ -43,7 +43,7 @@ LAYERS = (
 
 
 def chances(view: Floats) -> Floats:
-    """For each slice of a view, how likely each of `CHARACTERS` is to have its middle there."""
+    """Return, for each slice of a view, how likely each of `CHARACTERS` is to have its middle there."""
     weights, values = _weights(), view.transpose(1, 2, 0)
     for number, layer in enumerate(LAYERS):
         (tall, wide), (down, across), (above, beside) = layer.kernel, layer.stride, layer.padding

@@ -23,7 +23,10 @@ _MINUS_OUT, _SHORTEST_MINUS = 36, 9
 def has_other_ink(
     found: FoundCells, writing: Handwriting, row: int, marks: Sequence[Mark], is_choice: bool
 ) -> bool:
-    """`marks` are what was read in the `row` that counts. Any row above it was taken back."""
+    """Whether there are strokes that the reading does not account for.
+
+    `marks` are what was read in the `row` that counts. Any row above it was taken back.
+    """
     places = np.array([found.left + mark.place * _WIDTH for mark in marks])
     allowed, reach = (_TICK_OUT, _TICK_REACH) if is_choice else (_DIGIT_OUT, _DIGIT_REACH)
     for stroke in filter(is_stroke, writing.pieces):

@@ -38,7 +38,7 @@ def read_code(text: str) -> tuple[PageCode, int] | None:
 
 
 def short(number: int, length: int) -> str:
-    """Its last few digits, in the characters that a code holds most tightly."""
+    """Return a number's last few digits, in the characters that a code holds most tightly."""
     return "".join(_DIGITS[number // len(_DIGITS) ** place % len(_DIGITS)] for place in range(length))[::-1]
 
 

@@ -141,7 +141,10 @@ def _shown_area(field: Field, page_width: float, found: FoundCells | None) -> Re
 def read_answers(
     cells: Mapping[Field, FoundCells], fields: Sequence[Field], blank: Image.Image | None
 ) -> dict[Field, CellReading]:
-    """Those in these `cells`, on a page that has these `fields` and was printed as `blank`."""
+    """Read the answers in these `cells`, on a page that has these `fields` and was printed as `blank`.
+
+    A reading has a doubt unless it explains all the ink near it, in one pen.
+    """
     read = {field: _read_field(found, field, fields, blank) for field, found in cells.items()}
     # An answer that the student left empty may have been filled in by someone else.
     used = Counter(pen for _, pens in read.values() if len(pens) == 1 for pen in pens - {MARKING})

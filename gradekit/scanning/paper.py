@@ -12,7 +12,7 @@ _PATCH, _STROKE, _WRITING = 12, 11, 3
 
 
 def without_dither(picture: Image.Image) -> Image.Image:
-    """Some copiers make grey out of black dots, which must be grey again before anything is read."""
+    """Return the picture with a copier's black dots blurred back to the grey that they stand for."""
     rows = np.asarray(picture)[::16].astype(np.int16)
     if picture.width < 2 or np.abs(np.diff(rows)).mean() < _DITHERED:
         return picture

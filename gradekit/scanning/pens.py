@@ -24,7 +24,7 @@ _AS_DARK = 0.86
 
 
 def pens_by_row(found: FoundCells, writing: Handwriting) -> list[set[str]]:
-    """Those in each row, or nearer to it than to the other. A scan in grey shows none."""
+    """Return the pens used in each row, or nearer to it than to the other. A scan in grey shows none."""
     counts = [Counter[str]() for _ in found.tops]
     if found.colours is not None:
         tints, darkness = _tints(found, found.colours, writing)
@@ -39,7 +39,7 @@ def pens_by_row(found: FoundCells, writing: Handwriting) -> list[set[str]]:
 
 
 def rows_differ_in_darkness(found: FoundCells, writing: Handwriting) -> bool:
-    """In grey, that is all that is left of a second colour."""
+    """Whether one row is much darker than the other, which is all that grey keeps of a second colour."""
     windows, written = (
         [row_window(found, row) for row in range(len(found.tops))],
         writing.ink & ~writing.hidden,

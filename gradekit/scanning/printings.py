@@ -73,7 +73,10 @@ Printings = dict[tuple[str, str, str], Printing]
 
 
 def printing_of(heading: Masthead, sheet: Sheet, printed: Printed) -> Printing:
-    """Its name follows its places and answers, so printing the same pages again gives the same codes."""
+    """Describe how a sheet was printed.
+
+    Its name follows its places and answers, so printing the same pages again gives the same codes.
+    """
     pages = tuple(
         PrintedPage(
             (round(width, 1), round(height, 1)),

@@ -39,7 +39,10 @@ class Refused(NamedTuple):
 
 
 def scan_files(paths: Sequence[Path], spare: Path, own: Sequence[Path]) -> list[ScanFile | Refused]:
-    """Zips are unpacked into the `spare` folder. A folder that is given is searched, but for our `own`."""
+    """List the files to scan, and those that are refused.
+
+    Zips are unpacked into the `spare` folder. A folder that is given is searched, but for our `own`.
+    """
     for path in paths:
         if not path.exists():
             raise Missing("there is no such file or folder.", at=path)

@@ -56,7 +56,7 @@ class BeamResults:
     letters: dict[Exact, str]
 
     def in_numbers(self) -> "BeamResults":
-        """For a reader, who wants decimals where only π keeps the results from being numbers."""
+        """Return the results in decimals, where only π keeps them from being numbers."""
         beam = self.analysis.beam.in_numbers()
         return results_of(beam, tuple(map(with_pi_as_number, self.asked))) if beam.with_pi else self
 
@@ -98,7 +98,10 @@ class BeamResults:
         )
 
     def doubts(self) -> list[Notice]:
-        """A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real."""
+        """Warn of a deflection so large that a unit was probably left out.
+
+        A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real.
+        """
         beam, curve = self.analysis.beam, self._curves["deflection"]
         if not (beam.supports_move or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
             return []

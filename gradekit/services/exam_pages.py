@@ -40,7 +40,10 @@ _LAYOUT_VALUES |= {"versions": "version", "language": "_", "scan": "scan"}
 
 @dataclass(frozen=True)
 class PageChoices:
-    """With `students` or a `font_size` the sheets are extra ones, and replace none of the exam's."""
+    """How to print an exam's pages.
+
+    With `students` or a `font_size` the sheets are extra ones, and replace none of the exam's.
+    """
 
     engine: str = "auto"
     solutions: bool = False

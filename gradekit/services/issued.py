@@ -15,7 +15,10 @@ ISSUED_NAME = ".issued.json"
 
 
 class LastBuild(NamedTuple):
-    """`fingerprint` is that of the key which the `text` gave. `engine` is the one that was asked for."""
+    """The note that a build leaves.
+
+    `fingerprint` is that of the key which the `text` gave. `engine` is the one that was asked for.
+    """
 
     fingerprint: str = ""
     text: str = ""
@@ -26,7 +29,7 @@ class LastBuild(NamedTuple):
 
 
 def last_build(folder: Path) -> LastBuild:
-    """A damaged note counts as none, since the next build writes it again."""
+    """Read the last build's note. A damaged one counts as none, since the next build writes it again."""
 
     def reader(data: Mapping[str, Any]) -> LastBuild:
         return LastBuild(**{name: str(data[name]) for name in LastBuild._fields if name in data})

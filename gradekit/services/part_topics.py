@@ -15,7 +15,10 @@ from gradekit.values.exact import Exact
 
 @lru_cache(maxsize=256)
 def part_topics(template_text: str) -> list[str]:
-    """Points are named by what is there, since their letters differ from sheet to sheet."""
+    """Describe each of a template's parts in a few words.
+
+    Points are named by what is there, since their letters differ from sheet to sheet.
+    """
     template = read_template("", template_text)
     try:
         problem = sample_of(template)

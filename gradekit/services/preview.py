@@ -43,7 +43,7 @@ _DIAGRAMS = ("shear_diagram", "moment_diagram", "conjugate_beam", "elastic_curve
 
 
 class Preview(NamedTuple):
-    """The key has one unnamed sheet."""
+    """A sheet to look at before an exam is built, as a key with one unnamed sheet."""
 
     key: Key
     warnings: Sequence[Notice]
@@ -123,7 +123,10 @@ def sample_of(template: Template, draw: int = 0) -> Problem:
 
 
 def preview_template(text: str, draw: int = 0) -> TemplatePreview:
-    """A beam is shown as soon as it can be drawn, and its diagrams as soon as it stands."""
+    """Show as much of a template as can be shown.
+
+    A beam is shown as soon as it can be drawn, and its diagrams as soon as it stands.
+    """
     try:
         problem = sample_of(template := read_template("", text), draw)
     except GradekitError as error:

@@ -102,7 +102,7 @@ def point_symbol(letter: str) -> str:
 
 
 def read_equation(text: str, context: Context) -> list[Function]:
-    """Each way to take the text, the usual one first; none if it is blank. Raises `Unreadable`."""
+    """List each way to take the text, the usual one first; none if it is blank. Raises `Unreadable`."""
     text = bare_text(text, limits.EQUATION_LENGTH)
     if not text.strip("-–—; "):
         return []
@@ -160,7 +160,7 @@ class _StretchReader:
         self.scaled: set[bool] = set()
 
     def sides(self, number: int, text: str) -> list[_Side]:
-        """Each way to take an equation's last form."""
+        """List each way to take an equation's last form."""
         links = _BRACKET.sub(self._stand_in, text).split("=")
         *before, last = [_AROUND_A_SIDE.sub("", link) for link in links if link.strip(" ,:.")] or [""]
         inner = self._context._replace(symbols=self._context.symbols.union(self.brackets))

@@ -99,7 +99,7 @@ def without_places(text: str, context: Context) -> tuple[str, Words]:
 
 
 def clauses(text: str, context: Context) -> list[Clause]:
-    """Each value that the text states, the answer itself first."""
+    """List each value that the text states, the answer itself first."""
     symbols = context.symbols | {symbol.lower() for symbol in context.symbols}
     for prefix in (_PART, _NAME_BEFORE):
         found = prefix.match(text)

@@ -42,7 +42,7 @@ class Pick(NamedTuple):
 
 
 def read_pick(text: str) -> Pick | None:
-    """None if it is blank. Raises `Unreadable`."""
+    """Read which option was picked, or return None for a blank. Raises `Unreadable`."""
     if not (plain := plain_pick(text)):
         return None
     stated = without_lead_in(plain)

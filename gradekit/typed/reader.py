@@ -26,7 +26,7 @@ _DATE = re.compile(r"\d\d?([/-])\d\d?\1(?:19|20)?\d\d|(?:19|20)\d\d([/-])\d\d?\2
 
 
 def read_answer(text: str, context: Context) -> list[Statement]:
-    """Each value that the text states, the answer itself first; none if it is blank. Raises `Unreadable`."""
+    """List each value that the text states, the answer first; none if it is blank. Raises `Unreadable`."""
     text = text.strip()
     if _JUST_A_NUMBER.fullmatch(text) and context.decimal_mark != ",":
         return [Statement((Reading(from_decimal(text), plain=True),))]

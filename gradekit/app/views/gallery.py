@@ -22,7 +22,10 @@ KINDS = {name: {"manual": "Sketch or explanation"}.get(name, name.capitalize()) 
 
 
 class Entry(NamedTuple):
-    """`file` is the place of an instructor's own, which has no `template` while it has a fault."""
+    """A template in the gallery.
+
+    `file` is the place of an instructor's own, which has no `template` while it has a fault.
+    """
 
     title: str
     template: Template | None

@@ -112,7 +112,10 @@ def quit_app() -> Json:
 
 
 class Standing(NamedTuple):
-    """`screen` is where the `step` is taken. `tone` is "work", "wait", "done" or "bad"."""
+    """Where an exam stands, and its next step.
+
+    `screen` is where the `step` is taken. `tone` is "work", "wait", "done" or "bad".
+    """
 
     words: str
     step: str
@@ -122,7 +125,10 @@ class Standing(NamedTuple):
 
 
 def standing_of(exam: ExamFiles, graded: Callable[[], Graded] | None = None) -> Standing:
-    """`graded` gives the marks in a way that keeps them for other pages, as a large class needs."""
+    """Work out where an exam stands.
+
+    `graded` gives the marks in a way that keeps them for other pages, as a large class needs.
+    """
     if not exam.is_built:
         if settings_of(exam.path).get("problems"):
             return Standing("To print", "Print it", "printing.overview")

@@ -71,7 +71,7 @@ def _as_sent(item: ReviewItem) -> Json:
 
 @pages.get("/left")
 def left() -> Json:
-    """One decision can raise another question, so an empty queue is checked against the files."""
+    """Count what is left to review, afresh from the files, since one decision can raise another question."""
     items = review_items(marks.graded_now(), scan_state(built_exam().key, built_exam().folder))
     return {"left": sum(not item.is_done for item in items)}
 

@@ -15,7 +15,10 @@ CODE_LENGTH = 6
 
 
 def new_code(dice: Dice, taken: Container[str]) -> str:
-    """Letter, digit, letter come first, so that no spreadsheet takes a code for a number or a date."""
+    """Draw an unused sheet code.
+
+    It starts letter, digit, letter, so no spreadsheet sees a number or a date.
+    """
     while True:
         body = "".join(
             pool[dice.below(len(pool))] for pool in (_LETTERS, _DIGITS, _LETTERS, ALPHABET, ALPHABET)

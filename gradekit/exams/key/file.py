@@ -36,7 +36,7 @@ _RESTORE = "Restore it from a copy, or build the same exam and roster into a new
 
 
 def write_key(key: Key, path: Path) -> None:
-    """One sheet to a line, so that a class of any size is written in little memory."""
+    """Write key.json with one sheet to a line, so that a class of any size takes little memory."""
     heading = {
         **key.heading.stored(),
         "files": {n: base64.b64encode(b).decode() for n, b in key.heading.files.items()},

@@ -80,20 +80,25 @@ class Problem:
 
     @property
     def beam_to_work(self) -> Beam:
-        """Where a design seeks only the stiffness, a solution goes in terms of EI until its last step."""
+        """Return the beam that a worked solution solves.
+
+        Where a design seeks only the stiffness, a solution goes in terms of EI until its last step.
+        """
         if not self.unknowns or (plain := self.beam.with_stiffness_left_out()).is_symbolic:
             return self.beam
         others = (ask for part in self.parts if not part.unknowns for ask in part.asks)
         return self.beam if any(ask.is_elastic or ask.diagram in STRESSES for ask in others) else plain
 
     def with_options(self, dice: Dice) -> "Problem":
-        """With one sheet's own options, in its own order."""
+        """Return the problem with one sheet's own options, in their order."""
         return replace(self, parts=tuple(part.with_options(self.beam, dice) for part in self.parts))
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it.
+    """One student's copy of an exam.
+
+    An unnamed sheet has no student. `rerolls` counts the sheets that its student had before it.
 
     Sheets of one `version` have the same problems. A withdrawn sheet whose problems are no longer the exam's
     keeps the `grading` table that it was issued with.
@@ -145,7 +150,7 @@ class Masthead:
     scan: bool = False
 
     def stored(self) -> dict[str, Any]:
-        """Its fields. Those that format 1 lacks are left out while they have their usual values."""
+        """Return the fields for key.json. Those that format 1 lacks are left out while at their defaults."""
         later = {
             name: value
             for name, value in vars(self).items()
@@ -172,11 +177,13 @@ class Masthead:
 
 @dataclass(frozen=True)
 class Key:
-    """All `sheets` have the same parts and points. Those that were replaced are `withdrawn`, with their own.
+    """Every sheet that an exam has issued, with its answers.
 
-    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
-    name and text of each problem's template, so that a late student is drawn from the very same ones.
-    `outdated` has the code of each sheet that a forced build replaced, with the file name of its old key.
+    All `sheets` have the same parts and points. Those that were replaced are `withdrawn`, with their own.
+
+    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the name
+    and text of each problem's template, so that a late student is drawn from the very same ones. `outdated`
+    has the code of each sheet that a forced build replaced, with the file name of its old key.
     """
 
     heading: Masthead

@@ -102,7 +102,7 @@ def matching(
 
 
 def listings(family: str, difficulty: str, tags: Sequence[str], units: str, kind: str) -> list[Listing]:
-    """As `matching`, but without reading each template in full."""
+    """List the templates that `matching` would, but without reading each in full."""
     wanted = {settings.keyword(tag, known_tags(), "tag") for tag in tags}
     found = [
         listing
@@ -126,7 +126,7 @@ def shuffled(templates: Sequence[Named], *labels: str | int) -> list[Named]:
 
 
 def choose_templates(candidates: Sequence[Sequence[Template | Listing]], seed: str) -> list[Template | None]:
-    """One from each list, all different as far as the lists allow. An empty list gives None."""
+    """Choose a template from each list, all different as far as can be. An empty list gives None."""
     chosen: dict[int, Template | Listing | None] = {}
     # The shortest lists go first, so that a wide choice does not take a narrow one's only template.
     for index in sorted(range(len(candidates)), key=lambda index: len(candidates[index])):

@@ -36,7 +36,10 @@ class Placeholders:
     words: Mapping[str, str] = field(default_factory=dict)
 
     def filled(self, text: str, ask: Ask | None = None) -> str:
-        """Text with placeholders is translated now, since no catalogue has it once they are filled."""
+        """Fill a text's placeholders.
+
+        It is translated first, since no catalogue has it once they are filled.
+        """
         text = translated(text) if _PLACEHOLDER.search(text) else text
 
         def replacement(found: re.Match[str]) -> str:

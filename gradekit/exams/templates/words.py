@@ -8,7 +8,7 @@ from gradekit.exams.templates.model import FAMILIES, Template, read_template
 
 
 def words_of(template: Template) -> Iterator[str]:
-    """Its title, its own texts, and the words in [vary] that those texts print."""
+    """Yield a template's title, its own texts, and the words in [vary] that those texts print."""
     texts = [template.title, template.intro]
     for ask in template.asks:
         texts += (*(ask.get(key, "") for key in ("text", "answer", "right")), *ask.get("wrong", ()))

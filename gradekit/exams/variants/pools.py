@@ -190,7 +190,7 @@ class Pool:
 
 
 def quick_draw(assignment: Assignment, layout: Layout, dice: Dice) -> Problem:
-    """One draw to look at, with no survey: a fair one if that is soon found, and else the least unfair."""
+    """Draw one problem to look at, with no survey: a fair one if soon found, or else the least unfair."""
     found: list[tuple[int, Problem]] = []
     errors: list[GradekitError] = []
     unmet: list[list[str]] = []

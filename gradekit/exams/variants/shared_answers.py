@@ -58,7 +58,7 @@ class AnswerIndex:
             self._cells[cell].append(entry)
 
     def likeness(self, problem: Problem) -> Likeness:
-        """To the most alike of the problems added."""
+        """Return how alike a problem is to the most alike of those that were added."""
         entry, worst = self._entry(problem), Likeness.APART
         for cell in self._cells_of(entry):
             for other in self._cells.get(cell, ()):

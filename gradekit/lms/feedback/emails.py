@@ -17,7 +17,7 @@ _MOST_NAMED = 20
 
 
 def addressed(students: Sequence[Student], graded: Sequence[Student]) -> tuple[list[Student], list[Notice]]:
-    """Those of the `graded` who have an address that no other student has, and a warning about the rest."""
+    """Return the `graded` students whose email address is theirs alone, and a warning about the rest."""
     counts = Counter(student.email.casefold() for student in set(students))
     own = [s for s in graded if _ADDRESS.fullmatch(s.email) and counts[s.email.casefold()] == 1]
     if not own:

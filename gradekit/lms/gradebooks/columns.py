@@ -36,7 +36,10 @@ _CANVAS_IGNORES = re.compile(r"(Current|Final)(?= (Score|Points|Grade))|Override
 
 @dataclass(frozen=True, slots=True)
 class GradeColumn:
-    """A new column goes in before the one now at `index`. `most` is its maximum, where the file gives it."""
+    """A gradebook's column for the grades.
+
+    A new column goes in before the one now at `index`. `most` is its maximum, where the file gives it.
+    """
 
     index: int
     heading: str

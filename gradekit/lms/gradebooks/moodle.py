@@ -53,7 +53,7 @@ def items_of(table: InputTable) -> list[Item]:
 
 
 def in_points(items: Sequence[Item]) -> list[Item]:
-    """One column for each item: that of its points if they were exported, which is always its first."""
+    """Keep one column for each item: its first, which has its points if they were exported."""
     return [item for item in items if item.display == items[0].display]
 
 

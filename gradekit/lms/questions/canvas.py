@@ -195,7 +195,7 @@ def figures_needed(ranges: Iterable[AnswerRange]) -> int:
 
 
 def typed_forms(box: QuizPart, figures: int) -> list[str]:
-    """All that a blank should accept, with either decimal mark if the exam has commas."""
+    """List the texts that a blank should accept, with either decimal mark if the exam has commas."""
     texts = list(box.spellings or _number_spellings(box.ranges, figures))
     with_commas = (re.sub(r"(?<=\d)\.(?=\d)", ",", text) for text in texts if box.takes_commas)
     return list(dict.fromkeys([*with_commas, *texts]))

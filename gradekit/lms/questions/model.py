@@ -59,7 +59,7 @@ class Variant:
     solution_figures: Mapping[str, bytes] = field(default_factory=dict)
 
     def tag(self, box: QuizPart | None = None) -> str:
-        """It comes back in the LMS's download, and says which beam the student saw."""
+        """Return the tag that comes back in the LMS's download, and says which beam the student saw."""
         return f"[gradekit {self.code}-{box.id if box else self.number}]"
 
     @property

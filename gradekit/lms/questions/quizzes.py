@@ -49,7 +49,7 @@ class Needs:
 
 
 def variants_quiz(key: Key, most: int | None, needs: Needs, workers: Workers, progress: Progress) -> Quiz:
-    """At most so many variants of each problem, no two alike."""
+    """Make a quiz with at most `most` variants of each problem, no two alike."""
     drawn = [
         entry for index in range(len(key.sheets[0].problems)) for entry in list(_unlike(key, index))[:most]
     ]

@@ -17,7 +17,7 @@ def opening(variant: Variant, folder: str, box: QuizPart | None = None) -> str:
 
 
 def one_part(variant: Variant, box: QuizPart, folder: str = "") -> str:
-    """One part as a whole question. `folder` is where the format keeps its pictures."""
+    """Word one part as a whole question. `folder` is where the format keeps its pictures."""
     unit = (" ", _("Type the number only, in {unit}.", unit=box.unit)) if box.unit and box.ranges else ""
     unit = (" ", _("Give it in {unit}.", unit=box.unit)) if box.unit and box.is_text else unit
     return f"{opening(variant, folder, box)}<p>{_asked(box, folder, True)}{html.text(unit)}</p>"

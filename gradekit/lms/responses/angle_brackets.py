@@ -40,7 +40,8 @@ def keeps_brackets(texts: Iterable[str]) -> bool:
 
 
 def losses_in(blanks: Sequence[str], parts: Sequence[Part], is_numbered: bool) -> list[str]:
-    """For each of a cell's parts: GONE if its blank is lost, MAYBE if some of it may be, and else nothing.
+    """Say for each of a cell's parts whether its blank is lost (GONE), may be partly lost (MAYBE), or neither
+    ("").
 
     Unless the blanks are numbered, those after a gap may have moved up to other parts' places.
     """

@@ -77,7 +77,7 @@ class AnswersByPart:
 def papers_of(
     download: Download, boxes: BoxMap, key: Key, sheets: Mapping[str, Sheet], warnings: list[Notice]
 ) -> Iterator[AnswersByPart]:
-    """All but the entries that are no attempt, such as the untouched rows of a blank answers.csv."""
+    """Yield a download's papers, but not what is no attempt, such as the rows of a blank answers.csv."""
     parts = parts_by_problem(key)
     rulebook = key.rulebook
     commas = {part for part in key.part_ids if rulebook[part].decimal_mark == ","}

@@ -87,7 +87,7 @@ class Download:
     most: Q | None = None
 
     def unreadable(self, error: GradekitError) -> "Download":
-        """One entry for review, in place of its own."""
+        """Return the download with one entry for review, in place of its own entries."""
         people = {entry.who for entry in self.entries}
         who = people.pop() if len(people) == 1 else Who()
         return replace(self, entries=[AnswerRow(self.name, who, fault=sentence(error))])

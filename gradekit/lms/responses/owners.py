@@ -93,7 +93,7 @@ class Owners:
         return Owner(student, usual, doubt)
 
     def why_replaced(self, sheet: Sheet) -> str:
-        """For a withdrawn sheet, a sentence that says so."""
+        """Say in a sentence that a sheet was withdrawn, and how."""
         if sheet.code not in self._withdrawn:
             return ""
         how = "when the exam was drawn anew" if sheet.code in self._outdated else "by a reroll, or withdrawn"
@@ -125,7 +125,7 @@ class Owners:
         )
 
     def why_outdated(self, code: str) -> str:
-        """For the code of a sheet that only an older key can grade, a sentence that names that key."""
+        """Say in a sentence which older key can grade the sheet with this code."""
         if code in self.sheets or code not in self._outdated:
             return ""
         return (

@@ -80,7 +80,10 @@ def read_answers(
     matches: Sequence[Match] = (),
     sittings: Sequence[Sitting] = (),
 ) -> HandedIn:
-    """Each of `columns` is a correction such as "Response 3=1a", for files with none of their own."""
+    """Read answer files into each person's attempts.
+
+    Each of `columns` is a correction such as "Response 3=1a", for files with none of their own.
+    """
     shared, owners, editions = Corrections(columns, key), Owners(key), editions_of(key)
     read: dict[Path, list[_File]] = {}
     digests: dict[Path, str] = {}

@@ -44,7 +44,10 @@ def sitting_of(paper: AnswersByPart, found: Owner | Nobody) -> Sitting | None:
 
 
 class SheetsSat:
-    """The likeliest sheet is taken, unless more of the answers are right on another that it may have been."""
+    """Decides which sheet a paper was written on.
+
+    The likeliest sheet is taken, unless more of the answers are right on another that it may have been.
+    """
 
     def __init__(self, key: Key, owners: Owners, sittings: Sequence[Sitting]) -> None:
         self._key, self._owners, self._rulebook = key, owners, key.rulebook

@@ -12,7 +12,9 @@ T = TypeVar("T")
 
 
 class Claims(NamedTuple, Generic[T]):
-    """`own` has the entries that are surely a student's. Those in `alike` may be namesakes'.
+    """Which entries belong to which students.
+
+    `own` has the entries that are surely a student's. Those in `alike` may be namesakes'.
 
     `doubted` has each entry that fits several students, with the cause.
     """

@@ -139,7 +139,7 @@ def compared(value: str) -> str:
 
 
 def without_zeros(value: str) -> str:
-    """As `compared`, and for a number without regard to how a spreadsheet shows it."""
+    """Return an identifier as `compared` does, and a number without regard to how a spreadsheet shows it."""
     text = compared(value)
     digits = re.sub(r"\D", "", text) if _GROUPED.fullmatch(text) else text
     return str(int(digits)) if digits.isdecimal() and len(digits) <= _LONGEST else text

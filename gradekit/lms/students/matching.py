@@ -156,7 +156,7 @@ def _rounds_one(cell: str, ids: Iterable[str]) -> bool:
 
 
 def names_agree(first: str, second: str) -> bool:
-    """Loosely: one is missing, or they have a word in common."""
+    """Whether two names may be one person's: one is missing, or they have a word in common."""
     a, b = name_words(first), name_words(second)
     return (
         not (a and b)

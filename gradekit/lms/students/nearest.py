@@ -18,7 +18,7 @@ class Nearest:
                 self._holding[run].append(text)
 
     def to(self, text: str) -> str:
-        """Nothing, if none is much like it."""
+        """Return the known text that is most like this one, or "" if none is much like it."""
         rarest = sorted((self._holding[run] for run in _runs(text) if run in self._holding), key=len)[:8]
         shared = Counter(known for texts in rarest for known in texts[:200])
         likeness, best = max(
@@ -28,7 +28,7 @@ class Nearest:
 
 
 def one_slip_apart(first: str, second: str) -> bool:
-    """One character changed, added or left out, or two neighbours swapped."""
+    """Whether the texts differ by one character changed, added or left out, or two neighbours swapped."""
     start = next((i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)
     if start is None:
         return abs(len(first) - len(second)) == 1

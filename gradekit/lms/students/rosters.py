@@ -74,7 +74,7 @@ def column_roles(table: InputTable, named: Sequence[str] = ()) -> list[str]:
 
 
 def read_roster(path: Path, named: Sequence[str] = ()) -> Roster:
-    """`named` says what columns hold, each as "HEADER=id"."""
+    """Read a class list. `named` says what columns hold, each as "HEADER=id"."""
     table = class_table(path)
     with within(path):
         roles = _roles(table, named)

@@ -34,7 +34,9 @@ _USUAL_LINES, _MOST_LINES, _LINE = 6, 40, 16.0
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ManualPart(Part):
-    """The model answer is what `shows` names, and the author's words in `answer`.
+    """A part that a person marks.
+
+    The model answer is what `shows` names, and the author's words in `answer`.
 
     One that `is_working` holds the marks for the working of the other parts.
     """

@@ -21,7 +21,7 @@ def scanned(page: Image.Image, dice: Random, dpi: int = 0) -> Image.Image:
 
 
 def photographed(page: Image.Image, dice: Random) -> Image.Image:
-    """On a desk, at 2.5 to 8 million pixels: bowed, slanted, blurred and unevenly lit."""
+    """Simulate a photo on a desk, at 2.5 to 8 million pixels: bowed, slanted, blurred and unevenly lit."""
     dpi = dice.uniform(140, 250)
     grey = _placed(page, dice, dpi, turn=0.06, slant=0.05, bow=4, border=0.09, ground=dice.randint(40, 150))
     grey = grey.filter(ImageFilter.GaussianBlur(dpi * dice.uniform(0.003, 0.0055)))
@@ -33,7 +33,7 @@ def photographed(page: Image.Image, dice: Random) -> Image.Image:
 
 
 def copied(page: Image.Image, dice: Random) -> Image.Image:
-    """In black and white at 200 or 300 dpi, with specks. What is too pale for the copier is lost."""
+    """Simulate a black-and-white copy at 200 or 300 dpi, with specks. What is too pale is lost."""
     grey = _placed(page, dice, dice.choice((200, 300)), turn=0.02, slant=0, bow=1, border=0.005, ground=255)
     levels = np.asarray(_grainy(grey.filter(ImageFilter.GaussianBlur(0.6)), dice, 1, 6))
     specks = np.random.default_rng(dice.getrandbits(32)).random(levels.shape, np.float32) < 1e-4

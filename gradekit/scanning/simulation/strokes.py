@@ -88,7 +88,7 @@ HEIGHTS = dict.fromkeys("mnracsu→←", 0.6) | {"i": 0.8, "+": 0.7, "e": 0.7, "
 
 
 def drawn_character(character: str, dice: Random, pen: float = 0.08) -> Image.Image:
-    """Its ink, bright on black and cut to size. `pen` is the line's width as a share of a digit's height."""
+    """Draw a character, bright on black and cut to size. `pen` is the line's width over a digit's height."""
     ink = Image.new("L", (130, 130))
     if character == ".":
         ImageDraw.Draw(ink).ellipse((0, 0, dice.uniform(30, 45), dice.uniform(30, 45)), 255)

@@ -22,7 +22,7 @@ from gradekit.typeset.pdf import PrintJob, print_job
 
 
 def feedback_engine(engine: str, outcome: Outcome) -> PdfEngine:
-    """The instructor's own layouts are for exam sheets, and are not used here."""
+    """Choose the PDF engine for feedback. The instructor's own layouts are for exam sheets only."""
     heading = outcome.key.heading
     texts = [heading.title, heading.course, heading.date, *(result.name for result in outcome.results)]
     texts += (score.override.comment for r in outcome.results for score in r.scores if score.override)
@@ -59,7 +59,7 @@ def write_feedback(
 
 
 def feedback_page(result: StudentResult, outcome: Outcome, scans: Sequence[Path]) -> str:
-    """One student's feedback as a web page, with nothing written."""
+    """Return one student's feedback as a web page, and write no file."""
     with outcome.key.heading.in_use():
         return _web_page(result, feedback_for(result, _outline(outcome), photos_of(result, scans)))
 
@@ -85,7 +85,7 @@ def _with_page_written(
 
 
 def file_stems(results: Sequence[StudentResult]) -> list[str]:
-    """All different, even where a file system ignores letter case."""
+    """Return a file name for each result, all different even where a file system ignores letter case."""
     stems: dict[str, str] = {}
     for result in results:
         stem = base = safe_name(result.who)

@@ -39,7 +39,7 @@ def recorded_names(paths: Iterable[Path]) -> dict[str, Path]:
 
 
 def write_last_grading(record: LastGrading, path: Path) -> None:
-    """The front is laid out for reading, and then each student has a line."""
+    """Write the record of a grading, with its front laid out for reading and then a line for each student."""
     front = {
         "format": FORMAT,
         "version": record.provenance.version,

@@ -25,7 +25,10 @@ class UsedFile(NamedTuple):
         return is_allowed(path) and path.is_file() and digest_of(path) == self.digest
 
     def may_be(self, path: Path) -> bool:
-        """One with the same name and other content is another file, unless it has been changed since."""
+        """Whether a file may be the one that the grading used.
+
+        One with the same name and other content is another file, unless it has been changed since.
+        """
         is_named = path.name == self.name and is_allowed(path)
         return (is_named and (path.is_dir() or stamp_of(path)[1] >= self.when)) or self.is_in(path)
 

@@ -22,7 +22,7 @@ _BLANK = "-"
 
 
 class CellChange(NamedTuple):
-    """`column` is a part, or "id" or "name" for an unnamed sheet."""
+    """An edit to one cell of the grid. `column` is a part, or "id" or "name" for an unnamed sheet."""
 
     sheet: str
     column: str
@@ -31,7 +31,7 @@ class CellChange(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """`note` says where the text came from, unless it was typed here."""
+    """One cell of the grid. `note` says where the text came from, unless it was typed here."""
 
     text: str
     note: str = ""
@@ -39,7 +39,10 @@ class Cell(NamedTuple):
 
 
 class Grid:
-    """Without a grading, as when a file cannot be read, it shows only what was typed in it."""
+    """The table in which answers are typed, with a row for each sheet.
+
+    Without a grading, as when a file cannot be read, it shows only what was typed in it.
+    """
 
     def __init__(self, folder: Path, key: Key, graded: Graded | None) -> None:
         self._folder, self._key, self._graded = folder, key, graded
@@ -55,7 +58,7 @@ class Grid:
         )
 
     def cells(self, sheet: Sheet) -> dict[str, Cell]:
-        """By part, on the sheet that the student sat; and by "id" and "name" where those may be typed."""
+        """Return a row's cells by part, on the sheet that was sat, and by "id" and "name" if those are typed."""
         if not (self._graded and (result := self.user_of(sheet))):
             names = (*(() if sheet.student else ("id", "name")), *self._key.part_ids)
             return {name: Cell(self._typed.cell(sheet.code, name)) for name in names}

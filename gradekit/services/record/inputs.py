@@ -26,7 +26,9 @@ from gradekit.services.scanning.answer_table import answers_in
 
 @dataclass(frozen=True)
 class Inputs:
-    """`columns` holds for the `files` that have none of their own.
+    """The files and corrections that one grading reads.
+
+    `columns` holds for the `files` that have none of their own.
 
     `sources` is the folder's list from now on, and `listed_as` is what sources.json held when it was read.
     """
@@ -52,7 +54,10 @@ def inputs_for(
     rules: Path | None,
     near: Sequence[Path],
 ) -> Inputs:
-    """A correction in `columns` is for every file, unless it starts with one's name and a colon."""
+    """Gather what a grading is to read.
+
+    A correction in `columns` is for every file, unless it starts with one's name and a colon.
+    """
     listed_as, saved = _stored(folder), sources_in(folder, key, None if answers else near)
     given_rules = Source.at(rules, folder) if rules else None
     if answers:

@@ -31,7 +31,7 @@ class Entry(NamedTuple):
 
 
 def entries_of(sources: Sources, key: Key) -> list[Entry]:
-    """In the order in which they count. The table of scanned answers is listed as its batches."""
+    """List the sources in the order in which they count, with the scanned answers as their batches."""
     typed, scanned = own_tables(sources.folder)
     batches = [
         Entry(
@@ -68,7 +68,7 @@ def entries_of(sources: Sources, key: Key) -> list[Entry]:
 
 
 def entry_named(name: str, entries: Sequence[Entry], sources: Sources) -> Entry:
-    """A batch goes by its name, and a file by its name or its path."""
+    """Find a batch by its name, or a file by its name or its path."""
     by_who = {entry.who: entry for entry in entries}
     try:
         return by_who.get(name) or by_who[sources.named(name).file]

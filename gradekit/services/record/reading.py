@@ -50,7 +50,7 @@ class Record:
 
     @property
     def decisions(self) -> dict[int, Decisions]:
-        """By each person's place in the roll."""
+        """The decisions about each person, by their place in the roll."""
         found: dict[int, Decisions] = defaultdict(Decisions)
         for row in self.rows:
             if row.person is not None:
@@ -102,7 +102,10 @@ class Record:
 def read_record(
     key: Key, rulebook: Rulebook, sources: Sources, files: Sequence[AnswerFile], columns: Sequence[str] = ()
 ) -> Record:
-    """`files` are those of the sources that are to count, and `columns` holds for those with none."""
+    """Read everyone's answers, and the decisions about them.
+
+    `files` are those of the sources that are to count, and `columns` holds for those with none.
+    """
     folder, remembered = sources.folder, read_remembered(sources.folder)
     matches = matches_in(folder, remembered.decisions)
     handed_in = read_answers(files, key, columns, matches, remembered.sittings)

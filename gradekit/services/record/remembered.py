@@ -12,7 +12,7 @@ REMEMBERED_NAME = "remembered.json"
 
 
 class Remembered(NamedTuple):
-    """`decisions` goes by each row's name."""
+    """The contents of remembered.json. `decisions` goes by each row's name."""
 
     decisions: dict[str, About]
     sittings: list[Sitting]

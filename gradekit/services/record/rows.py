@@ -70,7 +70,7 @@ class RowReader:
     def decided(
         self, kind: DecisionKind, value: Value, person: int, shared: dict[str, Any], is_final: bool = True
     ) -> Decided:
-        """The decision has its `value` tidied, as in 1.5 for 1,5."""
+        """Turn a row's cells into a decision, with its `value` tidied, as in 1.5 for 1,5."""
         text, *comment = value
         if kind is DecisionKind.POINTS:
             points = self._points(text, self._asked(person).get(shared["part"]), shared["about"])
@@ -84,7 +84,7 @@ class RowReader:
         return Correction(text, value=value, **shared)
 
     def part(self, cell: str, person: int, must_exist: bool = True) -> str:
-        """A label goes by the student's own sheet."""
+        """Return the part that a cell names, on the student's own sheet."""
         if cell in self._labels:
             return cell
         own = list(self._asked(person))
@@ -118,7 +118,10 @@ class RowReader:
 
 
 def row_name(kind: DecisionKind, line: Line) -> str:
-    """A spreadsheet may drop an ID's zeros, or write a number otherwise, and it is still the same row."""
+    """Return the name that a row is remembered by.
+
+    It outlasts a spreadsheet's dropping an ID's zeros, or writing a number otherwise.
+    """
 
     def plain(cell: str) -> str:
         return (

@@ -87,7 +87,10 @@ class Source:
         return self.file.startswith(Path(HAND_MARKS_NAME).stem) and self.file.lower().endswith(".csv")
 
     def move_into_place(self) -> None:
-        """So that the folder of answer files shows what counts. The list decides, wherever the file is."""
+        """Move the file, so that the folder of answer files shows what counts.
+
+        The list decides in any case.
+        """
         target = self.set_aside if self.is_out else self.original
         if self.set_aside and self.path and target and not os.path.lexists(target) and is_allowed(target):
             with suppress(OSError):
@@ -95,7 +98,7 @@ class Source:
                 self.path.rename(target)
 
     def keep_copy(self) -> None:
-        """The folder alone must give the result, so a file from elsewhere is copied into it."""
+        """Copy a file from elsewhere into the exam's folder, which alone must give the result."""
         if not self.is_outside or self.path != self.original:
             return
         if self.original.is_file():
@@ -111,7 +114,10 @@ class Source:
 
 @dataclass(frozen=True)
 class Sources:
-    """`every` is in the order in which they count. `given_rules` is the file that a command named."""
+    """The files that an exam has been given.
+
+    `every` is in the order in which they count. `given_rules` is the file that a command named.
+    """
 
     folder: Path
     every: tuple[Source, ...]
@@ -132,7 +138,7 @@ class Sources:
 
     @cached_property
     def missing(self) -> list[Source]:
-        """Those that should count, and cannot be found under their own name or another."""
+        """The sources that should count, and cannot be found under their own name or another."""
         wanted = (*self.every, *([self.given_rules] if self.given_rules and not self.rules else []))
         lost = [each for each in wanted if not (each.path or each.is_out)]
         here = {digest_of(each.path) for each in self.answers if lost and each.path and each.path.is_file()}
@@ -147,7 +153,7 @@ class Sources:
         return [Notice("input_elsewhere", cause, mend="bring_in")] if lost else []
 
     def name_of(self, source: Source) -> str:
-        """Its own name, with its folder if another file has that name too."""
+        """Return a source's file name, with its folder if another file has that name too."""
         is_shared = self._names[source.original.name] > 1 or source.original == own_tables(self.folder)[1]
         return source.file if is_shared else source.original.name
 
@@ -174,7 +180,7 @@ class Sources:
         )
 
     def with_given(self, given: Sequence[Source], rules: Source | None) -> Self:
-        """After a command has named its files. Those of earlier commands are then left out."""
+        """Return the sources once a command has named its files. Those of earlier commands are left out."""
         named, others = {each.file for each in given}, []
         for each in (each for each in self.every if each.file not in named):
             is_folders_own = (
@@ -195,7 +201,7 @@ class Sources:
 
 
 def sources_in(folder: Path, key: Key, near: Sequence[Path] | None = ()) -> Sources:
-    """Those on the list, and then any others that are in the folder's own places.
+    """Return the sources on a folder's list, and then any others that are in its own places.
 
     A folder with no list yet has the files of its last grading looked for: in it, in the folders `near`, and
     in those above it. With None for `near`, they are not.

@@ -18,7 +18,7 @@ from gradekit.tables.reading import TableRow
 
 
 class TableEdits:
-    """One kind of decision. A new row goes into its `own` file, and `others` are the markers' files."""
+    """Edits to one table of decisions. A new row goes into its `own` file; `others` are the markers'."""
 
     def __init__(
         self, table: Table, own: Path, others: Sequence[Path], reader: RowReader, remembered: dict[str, About]

@@ -13,7 +13,7 @@ from gradekit.tables.reading import TableRow
 
 
 class TypedAnswers:
-    """A column is a part, or "id" or "name" for an unnamed sheet."""
+    """The table of answers that were typed in. A column is a part, or "id" or "name" for an unnamed sheet."""
 
     def __init__(self, folder: Path, key: Key) -> None:
         self.edited = EditedTable(folder / ANSWERS_NAME, [*WHO_COLUMNS, *key.part_ids])

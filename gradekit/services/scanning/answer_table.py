@@ -42,7 +42,7 @@ class ScannedAnswer:
 
 
 def own_tables(folder: Path) -> tuple[Path, Path]:
-    """Where an exam's folder keeps the answers that are typed in, and those that are scanned."""
+    """Return where an exam's folder keeps the answers that are typed in, and those that are scanned."""
     return folder / ANSWERS_NAME, folder / SCANNED_FOLDER / ANSWERS_NAME
 
 

@@ -21,7 +21,7 @@ class Codeless(NamedTuple):
 
 
 def codeless_pages(pages: Sequence[ReadPage]) -> Iterator[Codeless]:
-    """`pages` are one file's, in order.
+    """Yield the written pages that have no code, among one file's `pages` in order.
 
     A feeder may give each back after its front, or before it, or all the backs after all the fronts.
     """

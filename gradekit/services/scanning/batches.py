@@ -16,7 +16,7 @@ IN, OUT = "in", "out"
 
 
 class Batch(NamedTuple):
-    """`files` has their digests."""
+    """Some files that were scanned together. `files` has their digests."""
 
     name: str
     files: tuple[str, ...]

@@ -15,7 +15,7 @@ _POINTS_A_PIXEL, _WIDEST, _TALLEST = 0.36, 470, 480
 
 
 def is_our_picture(name: str) -> bool:
-    """A table may be edited, and must not put any other file into a student's feedback."""
+    """Whether a name is one that a scan gives. An edited table must put no other file into feedback."""
     folder, _, own = name.partition("/")
     return folder == PICTURES_FOLDER and bool(PICTURE_NAME.fullmatch(own))
 

@@ -32,7 +32,7 @@ def standard_of(scans: Sequence[AnswerScan]) -> AnswerScan:
 
 
 def ranked(scans: Sequence[AnswerScan], comparisons: Comparisons) -> list[AnswerScan]:
-    """Those that count, the best first: writing before a blank, and then the fullest, surest and latest.
+    """Rank the scans that count, the best first: writing before a blank, then the fullest, surest and latest.
 
     Between two papers the surest does not lead, so that the later one overtakes a confirmed reading.
     """

@@ -249,7 +249,7 @@ def _tables(
 
 
 def page_warnings(state: ScanState, with_unseen: bool = True) -> Iterator[Notice]:
-    """Each kind is cut short, since review.html has them all."""
+    """Warn of stray and missing pages. Each list is cut short, since review.html has them all."""
     pages = state.pages
     missing = [_missing_pages(paper) for paper in pages.papers if paper.missing]
     repeats = [_scanned_twice(paper, number) for paper in pages.papers for number in paper.twice]

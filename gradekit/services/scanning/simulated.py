@@ -16,7 +16,7 @@ _DPI = 150
 
 
 def printed_pages(folder: Path) -> Iterator[tuple[str, int, list[Field]]]:
-    """For each page of the folder's sheets.pdf: its sheet, its index, and its cells from pages.json."""
+    """Yield each page of the folder's sheets.pdf: its sheet, its index, and its cells from pages.json."""
     for page in json.loads((folder / PAGES_NAME).read_bytes())["pages"]:
         fields = []
         for box in (*page["boxes"], *page["choices"]):

@@ -67,7 +67,7 @@ class Paper:
         return found
 
     def scans(self, part: str) -> list[AnswerScan]:
-        """Those of an answer that count, the best first."""
+        """Return the scans of an answer that count, the best first."""
         return ranked(self.scans_by_part.get(part, ()), self.comparisons)
 
     def reading(self, part: str) -> PartReading | None:
@@ -75,7 +75,7 @@ class Paper:
         return settled(scans) if (scans := self.scans(part)) else None
 
     def readings(self, part: str) -> list[PartReading]:
-        """Those of every scan of it, whether it counts or not."""
+        """Return the reading of every scan of an answer, whether it counts or not."""
         return [scan.reading for scan in self.scans_by_part.get(part, ())]
 
     def differing(self, page: int) -> list[str]:
@@ -85,7 +85,7 @@ class Paper:
 
 
 class SortedPages(NamedTuple):
-    """`unseen` has the named sheets of which no page was found."""
+    """Scanned pages, sorted into papers. `unseen` has the named sheets of which no page was found."""
 
     papers: list[Paper]
     strays: list[StrayPage]

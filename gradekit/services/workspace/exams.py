@@ -57,7 +57,7 @@ class ExamFiles:
 
     @property
     def students(self) -> list[Student]:
-        """Those who have a sheet."""
+        """The students who have a sheet."""
         return self.key.students if self.is_built else []
 
     @property

@@ -15,7 +15,10 @@ MADE_NAME = "made.json"
 
 
 class Made(NamedTuple):
-    """`files` are from the exam's folder. `fingerprint` is the key's, and `code` that of any single sheet."""
+    """Something that was made from an exam, to hand out.
+
+    `files` are from the exam's folder. `fingerprint` is the key's, and `code` that of any single sheet.
+    """
 
     title: str
     files: Sequence[str]
@@ -30,7 +33,7 @@ class Made(NamedTuple):
 
 
 def made_in(folder: Path) -> list[Made]:
-    """Those whose files are still there, the latest first."""
+    """List what was made from an exam and is still there, the latest first."""
 
     def reader(data: Mapping[str, Any]) -> list[Made]:
         every = (Made(**entry) for entry in data.get("made", ()))

@@ -93,7 +93,7 @@ def with_design(text: str) -> str:
 
 
 def without_hidden_keys(text: str, address: Address, chosen: str) -> str:
-    """A choice may hide other fields, whose values would then be faults that nobody can see."""
+    """Remove the values of the fields that a choice hides, which would be faults that nobody can see."""
     hidden: tuple[str, ...] = ()
     if address[-1] == "quantity":
         hidden = ("unit", *(("at", "side") if chosen in SEARCHED else ("between", "side")))

@@ -13,13 +13,19 @@ _ROLES = ("id", "name", "email", "username", "sheet")
 
 
 class Corrections(NamedColumns):
-    """A target is a part ("1a"), a problem ("1"), a role ("id") or IGNORE."""
+    """A person's corrections to what a file's columns hold, each from a column to a target.
+
+    A target is a part ("1a"), a problem ("1"), a role ("id") or IGNORE.
+    """
 
     def __init__(self, columns: Sequence[str], key: Key) -> None:
         super().__init__(columns, partial(_target, key), "column_form")
 
     def for_box(self, box: AnswerBox) -> str:
-        """Also by a few words of the question, unless those are another column's whole heading."""
+        """Return the target that a box was given, by its column or its question.
+
+        Also by a few words of the question, unless those are another column's whole heading.
+        """
         if not self._targets:
             return ""
         wording = compared(flattened(box.wording))

@@ -57,7 +57,7 @@ class PartLabel:
         return f"{self.number}{self.letter}"
 
     def parts_in(self, parts: Mapping[int, list[str]]) -> list[str]:
-        """Those that it names, of each problem's parts."""
+        """List the parts that this label names, given each problem's parts."""
         return [part for part in parts.get(self.number, ()) if not self.letter or part == str(self)]
 
 
@@ -90,7 +90,7 @@ def label_in(wording: str) -> PartLabel | None:
 
 
 def flattened(text: str) -> str:
-    """On one line, and without HTML."""
+    """Return the text on one line, and without HTML."""
     if "<" in text or "&" in text:
         text = html.unescape(_MARKUP.sub(" ", safe_to_unescape(text)))
     return " ".join(unicodedata.normalize("NFKC", text).split())

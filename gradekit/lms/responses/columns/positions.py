@@ -42,7 +42,7 @@ class Questions:
     def by_weak_label(
         self, boxes: Sequence[AnswerBox], known: Mapping[AnswerBox, PartLabel]
     ) -> dict[AnswerBox, PartLabel]:
-        """Nothing, if two different questions would get the same one."""
+        """Place the boxes by their weak labels, or place none if two different questions would get the same."""
         taken = {part for label in known.values() for part in label.parts_in(self.parts)}
         found = {
             box: label
@@ -56,7 +56,9 @@ class Questions:
     def by_position(
         self, boxes: Sequence[AnswerBox], known: Mapping[AnswerBox, PartLabel], corrected: set[AnswerBox]
     ) -> dict[AnswerBox, PartLabel]:
-        """Only if the counts fit exactly, everybody saw the same order, and no label says otherwise."""
+        """Place the boxes by their order, but only if the counts fit exactly, everybody saw the same order,
+        and no label says otherwise.
+        """
         every = sorted([*boxes, *known], key=lambda box: box.number)
         if not self.layout.in_order or len({box.number for box in every}) < len(every):
             return {}

@@ -45,7 +45,10 @@ _REPORTS = {
 def downloads_in(
     path: Path, name: str, sources: list[InputFile], corrections: Corrections, names: FileNames
 ) -> list[Download]:
-    """Each table, and then all the students' own files as one. Among many, a bad one goes to review."""
+    """Read the downloads in a file, a folder or a zip.
+
+    Each table, and then all the students' own files as one. Among many, a bad one goes to review.
+    """
     tables, files, faults = [], [], []
     for source in sources:
         try:

@@ -129,7 +129,7 @@ def answer_in(row: TableRow, column: int | None) -> str:
 
 
 def filled_in(row: TableRow, column: int | None) -> str:
-    """As `answer_in`, for a system that also writes "-" where there is nothing."""
+    """Return a cell's answer as `answer_in` does, for a system that also writes "-" for nothing."""
     return "" if row[column] == "-" else answer_in(row, column)
 
 

@@ -46,7 +46,7 @@ def numbered_table(rows: Rows) -> Download | None:
 
 
 def numbered_columns(header: Sequence[str]) -> dict[str, Family]:
-    """By the words beside the number, which some languages put after it."""
+    """Group numbered columns by the words beside the number, which some languages put after it."""
     families: dict[str, Family] = defaultdict(dict)
     for index, heading in enumerate(header):
         found = _NUMBERED.fullmatch(heading)

@@ -51,7 +51,9 @@ _USUAL_COUNT = 4
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ChoicePart(Part):
-    """The options are values of what is `asked`, or are `of` one of the `SORTS`, or are the author's words.
+    """A multiple-choice part.
+
+    The options are values of what is `asked`, or are `of` one of the `SORTS`, or are the author's words.
 
     They are in the printed order, and `exact` is the right one's letter.
     """

@@ -15,7 +15,10 @@ LETTERS = "ABCDEFGH"
 
 
 class Option(NamedTuple):
-    """`content` is a number, a text, or nested tuples of those. A wrong one has a `slip`, and `why`."""
+    """One option of a choice.
+
+    `content` is a number, a text, or nested tuples of those. A wrong one has a `slip`, and `why`.
+    """
 
     content: Any
     slip: str = ""

@@ -26,7 +26,10 @@ _MOST_CONDITIONS = 4
 
 @dataclass(frozen=True, slots=True)
 class DesignCondition:
-    """`bound` is in the beam's units, and is printed in `unit`."""
+    """A limit on a quantity, or a value that it must have.
+
+    `bound` is in the beam's units, and is printed in `unit`.
+    """
 
     ask: Ask
     bound: Exact

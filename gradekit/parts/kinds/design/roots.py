@@ -25,7 +25,10 @@ _LONGEST = 10**20
 
 
 class Root(NamedTuple):
-    """`formula` is the quantity in the beam's symbols, where one formula holds around the root."""
+    """A value of the unknown that just meets a condition.
+
+    `formula` is the quantity in the beam's symbols, where one formula holds around the root.
+    """
 
     value: Q
     is_exact: bool
@@ -69,7 +72,7 @@ def peak_point(analysis: Analysis, ask: Ask, sizes: Mapping[str, Q]) -> tuple[Ex
 def roots_of(
     analysis: Analysis, condition: DesignCondition, name: str, others: Mapping[str, Q], low: Q, high: Q | None
 ) -> list[Root]:
-    """Those between low and high, where the beam's points are in order."""
+    """Find the unknown's values between low and high that just meet the condition, with the points in order."""
     formula = closed_form_of(analysis, condition.ask)
     if formula is not None:
         found = _exact_roots(formula, condition, others)

@@ -50,7 +50,10 @@ _COLUMNS = {"stress": (Name("S"), "modulus"), "shear_stress": (Name("A", "v"), "
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ShapePart(Part):
-    """`find` is the symbol in the beam's I. `exact` is the right shape's name."""
+    """A choice among rolled shapes.
+
+    `find` is the symbol in the beam's I. `exact` is the right shape's name.
+    """
 
     find: str
     conditions: tuple[DesignCondition, ...]

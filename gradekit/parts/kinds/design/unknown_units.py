@@ -26,7 +26,10 @@ _SCALING = 100
 
 
 def unit_of_unknown(name: str, table: Mapping[str, Any], units: UnitSystem) -> str:
-    """That of a value to which it adds, as in "h mm" or "L + a". A mere factor, as in "n*EI", has none."""
+    """Return the unit of a value to which the unknown adds, as in "h mm" or "L + a".
+
+    A mere factor, as in "n*EI", has none.
+    """
     found = sorted(_uses(name, table, units))
     return found[0][1] if found else units.spell(RIGIDITY) if name == "EI" else ""
 

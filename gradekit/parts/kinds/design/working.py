@@ -79,7 +79,10 @@ def _converted(label: Text, stated: Formula, in_units: Formula) -> list[Block]:
 
 
 def section_steps(beam: Beam, condition: DesignCondition, found: Sequence[Formula], name: str) -> list[Block]:
-    """`found` is the unknown and the value that this condition gives it."""
+    """Work out the size of section that one condition needs.
+
+    `found` is the unknown and the value that this condition gives it.
+    """
     section = beam.sections[0].section if beam.sections else None
     unit = section.unit if section else beam.units.small_length
     lines, needed, least, least_unit = least_property(beam, condition, unit)

@@ -49,7 +49,10 @@ _LONGEST_FRACTION, _FIGURES = 10**12, 12
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class EquationPart(Part):
-    """`terms` add up to the function in `unit`, with x in `x_unit`, which is empty on a beam in symbols."""
+    """A part whose answer is a function of x.
+
+    `terms` add up to the function in `unit`, with x in `x_unit`, which is empty on a beam in symbols.
+    """
 
     keys = ("quantity", "between")
     word_keys = ("quantity",)

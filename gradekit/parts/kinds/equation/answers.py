@@ -98,7 +98,7 @@ class TypedAnswer:
         return self._evaluation(index).spans(self.function.pieces, *self.key.stretch(self.samples[index]))
 
     def measured(self, index: int, span: Span, origin: Q, way: int) -> Curve:
-        """One equation, if the student's x is `origin` plus `way` times the distance from the left end."""
+        """Return one equation's curve, if the student's x is `origin` plus `way` times the true x."""
         return (
             replace(self._evaluation(index), origin=origin, way=way).curve(*span).scaled(self._scale(index))
         )
@@ -110,7 +110,7 @@ class TypedAnswer:
         return self._evaluation(0).joined(pieces, *self.key.stretch(self.samples[0])).scaled(self._scale(0))
 
     def terms(self, index: int) -> list[Curve]:
-        """Each term as it was typed, on its own equation's part of the beam."""
+        """Return each term as it was typed, on its own equation's part of the beam."""
         evaluation, scale = self._evaluation(index), self._scale(index)
         return [
             evaluation.curve(term, low, high).scaled(scale)

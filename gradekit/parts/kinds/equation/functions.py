@@ -56,7 +56,10 @@ class Evaluation:
         return reduce(Curve.plus, (self.curve(*span) for span in self.spans(pieces, low, high)))
 
     def spans(self, pieces: Sequence[Piece], low: Q, high: Q) -> list[Span]:
-        """Each equation with its share of the stretch, from the left. One alone counts for all of it."""
+        """Return each equation with its share of the stretch, from the left.
+
+        One alone counts for all of it.
+        """
         if len(pieces) == 1:
             return [Span(pieces[0].expression, low, high)]
         every = (

@@ -21,7 +21,10 @@ class Origin(NamedTuple):
 
 
 def other_origin(answer: TypedAnswer, right: Sequence[Curve], tolerance: Q) -> Origin | None:
-    """Each of the answer's equations may have an origin of its own, and some may have the proper one."""
+    """Find an origin for x from which the answer is right.
+
+    Each of the answer's equations may have an origin of its own, and some may have the proper one.
+    """
     spans = [answer.spans(index) for index in range(len(right))]
     if len(set(map(len, spans))) > 1:
         return None

@@ -25,7 +25,7 @@ X = Symbol("x")
 
 
 class EquationTerm(NamedTuple):
-    """`size` times ⟨x − at⟩ to the `power`. At 0 it is a plain power of x."""
+    """One term of an equation: `size` times ⟨x − at⟩ to the `power`. At 0 it is a plain power of x."""
 
     at: Exact
     power: int
@@ -65,7 +65,7 @@ def curve_from(terms: Iterable[EquationTerm], low: Exact, high: Exact, always: b
 
 
 def as_text(terms: Sequence[EquationTerm]) -> str:
-    """As key.json holds it, and as a student may type it: "5*x**3/3 - 10*<x - 2>**3"."""
+    """Write terms as key.json holds them, and as a student may: "5*x**3/3 - 10*<x - 2>**3"."""
     return " + ".join(map(_text, terms)).replace("+ -", "- ") or "0"
 
 

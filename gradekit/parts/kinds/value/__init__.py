@@ -41,7 +41,10 @@ _FIRST_QUANTITIES = (
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ValuePart(Part):
-    """Where the unit ends in "/EI" the answer is the coefficient. A formula's unit is usually empty."""
+    """A part whose answer is one value.
+
+    Where the unit ends in "/EI" the answer is the coefficient. A formula's unit is usually empty.
+    """
 
     keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, "size")
     word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side")
@@ -174,7 +177,7 @@ class ValuePart(Part):
         return with_unit(rounded(self.value), self.unit if self.value else "")
 
     def cells(self, rules: Rules) -> tuple[Literal["number", "writing"], str]:
-        """Cells have no room for a unit."""
+        """A formula is written freely, and so is a number that needs its unit: cells have no room for one."""
         return "writing" if self.value is None or (rules.units == "required" and self.unit) else "number", ""
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:

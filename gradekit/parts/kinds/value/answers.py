@@ -149,7 +149,7 @@ def _sign(value: Any, curve: Curve) -> int:
 
 @lru_cache(maxsize=256)
 def written(formula: Any) -> str:
-    """Square roots of numbers stay. Any other irrational factor becomes a decimal."""
+    """Write a formula for the key. Square roots of numbers stay; other irrational factors become decimals."""
     import sympy
 
     number, rest = formula.as_independent(*formula.free_symbols, as_Add=False)

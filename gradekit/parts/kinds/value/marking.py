@@ -53,7 +53,7 @@ class ComparedValue(ComparedAnswer):
 
     @property
     def missing_unit(self) -> str:
-        """Zero needs no unit."""
+        """The part's unit, if the answer has none. Zero needs none."""
         return "" if self.response.reading.unit or self.is_zero else self.target.unit
 
     @property
@@ -101,7 +101,7 @@ class ComparedValue(ComparedAnswer):
         return unit_slip(self.target, self.response)
 
     def slip(self) -> Finding | None:
-        """Any other slip in a value is left to the search, which sees all of the problem's answers."""
+        """Name a forgotten EI. Any other slip is left to the search, which sees all of the answers."""
         return None if self.is_zero else self._not_divided()
 
     def wrong(self) -> Finding:

@@ -14,7 +14,7 @@ CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for p
 
 
 def rounded_figures(target: Target, response: Response, exact: Values, sign: int = 1) -> int:
-    """To how many figures the answer is the exact one rounded, or 0. In a formula, its coefficient is."""
+    """Return to how many figures the answer is `exact` rounded, or 0. A formula goes by its coefficient."""
     if not all(exact):
         return 0
     ratios = {sign * value / wanted for value, wanted in zip(response.values, exact, strict=True)}

@@ -90,7 +90,10 @@ class Target:
         return abs(abs(value) - abs(wanted) if self.rules.sign == "ignored" else value - wanted)
 
     def margin(self, wanted: Q, sample: int, tolerance: Tolerance | None = None, unit_size: Q = ONE) -> Q:
-        """`unit_size` is that of the typed unit, in which significant figures may be counted instead."""
+        """Return how far from `wanted` an answer may be, in the part's unit.
+
+        `unit_size` is that of the typed unit, in which significant figures may be counted instead.
+        """
         tolerance = tolerance or self.rules.tolerance
         if self.is_formula:
             tolerance = tolerance.for_formula()
@@ -111,7 +114,7 @@ class Target:
 
 
 def figures_kept(value: Q, exact: Q, fewest: int = 2) -> int:
-    """To how few figures the exact number rounds to the value, or 0. A half may go either way."""
+    """Return the fewest figures to which `exact` rounds to the value, or 0. A half may go either way."""
     if not exact:
         return 0
     last_place = Q(10) ** (leading_power(exact) + 1 - fewest)

@@ -39,7 +39,7 @@ class ScanState:
 
     @cached_property
     def rows_by_sheet(self) -> dict[str, list[tuple[int, ScannedAnswer]]]:
-        """Each with its number in a spreadsheet."""
+        """The table's rows by their sheets' codes, each with its number in a spreadsheet."""
         rows: dict[str, list[tuple[int, ScannedAnswer]]] = {}
         for number, row in enumerate(self.rows, 2):
             rows.setdefault(row.place[0], []).append((number, row))
