@@ -31,7 +31,7 @@ class Finished(NamedTuple):
 
 
 class _Cancelled(BaseException):
-    """Not an `Exception`, so that nothing on the way out takes it for a fault."""
+    """Stops a job. It is not an `Exception`, so that nothing on the way out takes it for a fault."""
 
 
 @dataclass

@@ -18,7 +18,7 @@ def shown(value: Any) -> str:
 
 
 def _value(typed: str) -> Any:
-    """A number is written as one. "1,500" is left for the reader to ask about."""
+    """Turn typed text into a number if it plainly is one. "1,500" is left for the reader to ask about."""
     if not (found := _NUMBER.fullmatch(typed)) or re.search(r",\d{3}$", typed):
         return typed
     return float(typed.replace(",", ".")) if found[2] else int(typed)

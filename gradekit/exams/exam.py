@@ -142,7 +142,7 @@ def _seed(data: Mapping[str, Any]) -> str:
 
 
 def _check_places(data: Mapping[str, Any]) -> None:
-    """In TOML a key belongs to the heading above it, which is easily overlooked."""
+    """Refuse a key under the wrong heading, which is easily overlooked in TOML."""
     for key in (key for key in data if key in _RULE_KEYS):
         raise Misplaced(f'"{key}" is a rule of marking. Put it under a line that says [grading].')
     for key in data["grading"] if isinstance(data.get("grading"), Mapping) else ():
@@ -174,7 +174,7 @@ def _heading(data: Mapping[str, Any], folder: Path) -> tuple[Masthead, list[Noti
 def _entries(
     data: Mapping[str, Any], folder: Path
 ) -> tuple[list[dict[str, Any]], list[Sequence[Template | Listing]]]:
-    """Each [[problems]] table with the exam's defaults filled in, and the templates that it may get."""
+    """Return each [[problems]] table with the exam's defaults, and the templates that it may get."""
     if isinstance(data.get("problems"), Mapping):
         raise Misplaced("start each problem with [[problems]], in double brackets.")
     defaults = _keywords(data)
@@ -236,7 +236,7 @@ def _tags(entry: Mapping[str, Any]) -> list[str]:
 def _assignment(
     number: int, entry: Mapping[str, Any], template: Template, signs: Signs
 ) -> tuple[Assignment, dict[str, Any]]:
-    """Also the problem's and its parts' own rules, by their labels."""
+    """Read one [[problems]] entry. Also return its own rules and its parts', by their labels."""
     with within("points"):
         points = read_points(entry.get("points", USUAL_POINTS))
     title, intro, method = (settings.text(entry, key).strip() for key in ("title", "intro", "method"))

@@ -85,7 +85,7 @@ def has_seed(key: Key, seed: str) -> bool:
 
 
 def _answers_in_version_1(sheet: Sheet) -> list[object]:
-    """It had no number for an answer with π in it."""
+    """Return a sheet's answers as version 1.0 had them, with no number for one that has π in it."""
     return [
         None if problem.beam.with_pi and not part.exact else part.value
         for problem in sheet.problems

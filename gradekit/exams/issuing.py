@@ -148,7 +148,7 @@ def _drawn(
     workers: Workers | None,
     progress: Progress,
 ) -> tuple[list[list[Problem]], list[Notice]]:
-    """For each problem, a draw for every new sheet, unlike those kept and `withdrawn`; and any warnings."""
+    """Draw each problem for every new sheet, unlike those kept and `withdrawn`. Also return any warnings."""
     rulebook = Rulebook([part for assignment in assignments for part in assignment.part_ids], exam.grading)
     older = [*changes.kept.values(), *withdrawn]
     warnings, columns = list[Notice](), list[list[Problem]]()
@@ -203,7 +203,7 @@ def _pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
 
 
 def _surveyed_pool(seed: str, rulebook: Rulebook, assignment: Assignment) -> Pool:
-    """A large class needs all of the survey, and no worker can draw until it is done."""
+    """Make a pool and finish its survey, which a large class needs before any worker can draw."""
     (pool := _pool(seed, rulebook, assignment)).watch.finish()
     return pool
 
@@ -228,7 +228,7 @@ def reworded(owner: Owner, sheet: Sheet, assignments: Sequence[Assignment], seed
 def _drawn_again(
     problem: Problem, assignment: Assignment, seed: str, new_sheets: Sequence[NewSheet]
 ) -> Placeholders:
-    """A key does not hold the values of [vary], so throw the same dice until they give this beam."""
+    """Find a problem's values of [vary], which a key lacks, by throwing its dice until they give its beam."""
     template = assignment.kept
     layout = draw_layout(template, Dice(seed, "layout", problem.number))
     labels = [draw_label(seed, problem.number, new_sheet) for new_sheet in new_sheets]

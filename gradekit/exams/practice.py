@@ -166,7 +166,7 @@ def _mixed(templates: Sequence[Template], seed: str) -> Iterator[Template]:
 
 
 def _in_turn(sources: Sequence[Iterator[T]]) -> Iterator[T]:
-    """One from each source, round and round, taking none before it is wanted."""
+    """Yield one item from each source, round and round, taking none before it is wanted."""
     waiting = deque(sources)
     while waiting:
         source = waiting.popleft()

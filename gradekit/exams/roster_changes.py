@@ -138,7 +138,7 @@ def _as_issued(
 
 
 def _twins(students: Sequence[Student], issued: dict[str, Student]) -> dict[str, Student]:
-    """By their new IDs, the students who were issued a sheet under another."""
+    """Find the students who were issued a sheet under another ID, by their new IDs."""
     same = {s.id for s in students if s.id in issued and set(_signs(s)) & set(_signs(issued[s.id]))}
     moved, left = [s for s in students if s.id not in same], [s for s in issued.values() if s.id not in same]
     new, old = (Counter(sign for student in group for sign in _signs(student)) for group in (moved, left))
@@ -157,7 +157,7 @@ def _twins(students: Sequence[Student], issued: dict[str, Student]) -> dict[str,
 
 
 def _may_be(student: Student, before: Student, sign: tuple[str, str]) -> bool:
-    """A name is enough, unless another email or username shows a namesake."""
+    """Whether two students may be one. A name is enough, unless an email or username shows a namesake."""
     now, then = dict(_signs(student)), dict(_signs(before))
     return sign[0] != "name" or all(now[kind] == then[kind] for kind in now.keys() & then.keys())
 
@@ -174,7 +174,7 @@ def _signs(student: Student) -> list[tuple[str, str]]:
 
 
 def _with_earlier_id(student: Student, before: Student) -> Student:
-    """Answers may still come back under the ID that the sheet was printed with."""
+    """Keep the ID that a student's sheet was printed with, since answers may still come back under it."""
     earlier = before.other_ids.get(EARLIER_ID, before.id)
     if earlier in (student.id, student.username, student.email, *student.other_ids.values()):
         return student

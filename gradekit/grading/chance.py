@@ -76,6 +76,6 @@ def _fitting(scores: Sequence[Score]) -> int:
 
 
 def _is_chance(scores: Sequence[Score], luck: dict[str, float]) -> bool:
-    """Up to two standard deviations above luck. A third of the answers is never luck."""
+    """Whether luck explains the answers that fit: within two standard deviations, and under a third."""
     expected = sum(luck[score.part.id] for score in scores)
     return _fitting(scores) <= expected + 2 * sqrt(expected) and 3 * _fitting(scores) < len(scores)

@@ -50,7 +50,10 @@ class _Fit(NamedTuple):
 
 
 class _Trial(NamedTuple):
-    """`expected` is how many sheets would pass it by accident."""
+    """One test of a student's answers against the other sheets.
+
+    `expected` is how many sheets would pass it by accident.
+    """
 
     expected: float
     student: int

@@ -83,7 +83,10 @@ def fit_of(sheet: Sheet, answers: Mapping[str, Answer], rulebook: Rulebook) -> i
 
 
 def _fit(own: Sequence[Mark], others: Sequence[Mark], letter: str) -> _Fit | None:
-    """Numbers decide where they can, since nobody guesses one. Choices must then beat guessing."""
+    """Weigh how much better the answers fit another version.
+
+    Numbers decide where they can, since nobody guesses one. Choices must then beat guessing.
+    """
     fits, other_fits = _right(_personal(own)), _right(_personal(others))
     if fits != other_fits:
         return _Fit(other_fits >= 3 * fits, other_fits, letter) if other_fits > fits else None

@@ -197,7 +197,7 @@ def total_points(points: Iterable[Q]) -> Q:
 
 @lru_cache(maxsize=1 << 15)
 def _to_five_figures(value: Q) -> str:
-    """Both the report and marks.csv print every right answer."""
+    """Write a right answer to five figures or more, for the report and marks.csv."""
     return decimal(value, max(5, leading_power(value) + 1))
 
 

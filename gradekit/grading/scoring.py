@@ -169,7 +169,7 @@ def _result(
 
 
 def _label(sheet: Sheet | None, job: _Job) -> Hashable:
-    """All that a problem's marks depend on, within one key."""
+    """Return all that a problem's marks depend on, within one key."""
     rules = tuple(job.rulebook[part.id] for part in job.problem.parts)
     return sheet and (sheet.code, sheet.version), job.problem.number, tuple(job.answers.items()), rules
 
@@ -181,7 +181,7 @@ def _has_answers(attempt: Attempt) -> bool:
 def _by_beam(
     key: Key, person: Submission, attempt: Attempt, rulebook: Rulebook
 ) -> Iterator[tuple[Sheet | None, _Job]]:
-    """Each problem's answers, apart for each beam that they were given on, so none carries to another."""
+    """Yield each problem's answers, split by the beam that they were given on, so none carries across."""
     for index, problem in enumerate((person.sheet or drawn_sheet(attempt.answers) or key.sheets[0]).problems):
         answers = {part.id: attempt.answers.get(part.id, Answer("")) for part in problem.parts}
         drawn = drawn_sheet(answers)
@@ -210,7 +210,7 @@ def _marked(jobs: Sequence[_Job], progress: Progress, workers: Workers | None) -
 
 
 def _mark_batch(jobs: Sequence[_Job]) -> list[list[tuple[Any, ...]]]:
-    """Each mark comes without its part, since a large class has no room for a worker's copies of those."""
+    """Mark some problems. Marks come without their parts: a large class has no room for those copies."""
     return [[mark[1:] for mark in mark_problem(*job)] for job in jobs]
 
 

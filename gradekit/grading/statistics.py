@@ -138,7 +138,7 @@ def _reliability(columns: Sequence[Sequence[Score]], totals: Sequence[float]) ->
 
 
 def _common_mistakes(graded: Sequence[StudentResult]) -> tuple[CommonMistake, ...]:
-    """Those that most students made come first."""
+    """List the class's mistakes, with those that most students made first."""
     made: dict[str, list[tuple[int, Score]]] = defaultdict(list)
     for index, result in enumerate(graded):
         for score in result.scores:

@@ -138,7 +138,7 @@ def _agree(first: Explanation, second: Explanation | None) -> bool:
 
 @lru_cache(maxsize=256)
 def _in_symbols(beam: Beam, formulas: tuple[str, ...]) -> tuple[Sample, ...]:
-    """Any values that meet its inequalities keep the points in order, or the beam would have been refused."""
+    """Sample a beam in symbols. Any sizes that meet its inequalities keep its points in order."""
     generator = random.Random(0)
     samples = []
     for scale in _SCALES:

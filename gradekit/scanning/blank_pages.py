@@ -52,7 +52,7 @@ def _likely_index(path: Path, code: PageCode) -> int:
 
 @lru_cache(maxsize=1)
 def _listed(path: Path, _changed: int) -> dict[tuple[str, int], int]:
-    """Only the start of each line is read, since a large class's pages.json is slow to parse."""
+    """Read each page's place in the PDF from the start of its line, as pages.json is slow to parse."""
     with path.open("rb") as file:
         entries = filter(None, map(_LISTED.match, file))
         return {(entry[1].decode(), int(entry[3])): int(entry[2]) - 1 for entry in entries}

@@ -72,7 +72,7 @@ def find_cells(page: Straightened, field: Field, in_colour: Straightened | None 
 
 
 def _between(columns: np.ndarray, places: np.ndarray, shifts: np.ndarray) -> np.ndarray:
-    """In whole pixels, so that nothing is blurred."""
+    """Interpolate the shifts, in whole pixels so that nothing is blurred."""
     return np.asarray(np.rint(np.interp(columns, places, shifts)), int)
 
 

@@ -79,7 +79,7 @@ def _ink_in(picture: Image.Image, page_width: float, area: Rectangle) -> Image.I
 
 
 def _lacking(ink: Image.Image, other: Image.Image) -> _ExtraInk:
-    """Each patch of the one is laid where it fits the other best."""
+    """Measure the ink that the other scan lacks, with each patch laid where it fits that best."""
     smooth, other = (each.filter(ImageFilter.BoxBlur(1)) for each in (ink, other))
     is_bare = np.asarray(other.filter(ImageFilter.MaxFilter(2 * _PLAY + 1))) < 255 * _TRACE
     ys, xs = np.nonzero(np.asarray(smooth)[_REACH:-_REACH, _REACH:-_REACH] > 255 * _STROKE)

@@ -77,7 +77,7 @@ def row_window(found: FoundCells, row: int) -> tuple[slice, slice]:
 
 
 def _least_darkness(found: FoundCells, smooth: Floats, hidden: Mask) -> float:
-    """It is less where the answer itself is faint, but always above the paper's grain."""
+    """Return how dark ink must be: less where the answer is faint, but always above the paper's grain."""
     bare = np.where(hidden, 0, smooth)
     darkest = max(float(bare[row_window(found, row)].max()) for row in range(len(found.tops)))
     grain = 3 * float(np.quantile(bare[::3, ::3], 0.8))

@@ -68,7 +68,7 @@ def _weights() -> dict[str, Floats]:
 
 
 def _as_matrix(stored: Floats) -> Floats:
-    """With a column for each output, and a kernel's inputs in the order of a patch."""
+    """Arrange weights with a column for each output, and a kernel's inputs in the order of a patch."""
     if stored.ndim == 4:
         stored = stored.transpose(0, 2, 3, 1).reshape(len(stored), -1)
     return np.ascontiguousarray(stored.T, np.float32)

@@ -80,7 +80,7 @@ def _placed(picture: Image.Image, code: PageCode, corners: Corners, printings: P
 
 
 def _is_hidden(one: _Placed, placed: Sequence[_Placed], size: tuple[int, int]) -> bool:
-    """Of two pages in one place, the one that shows more codes is on top. In a tie both are hidden."""
+    """Whether a page is under another. The one that shows more codes is on top, and a tie hides both."""
     rivals = [each for each in placed if each is not one and len(each.page.corners) >= len(one.page.corners)]
     return bool(rivals) and (
         _covered(one.page, one.whole, rivals) > _MOST_COVERED

@@ -129,7 +129,7 @@ def _read(
 
 
 def _shown_area(field: Field, page_width: float, found: FoundCells | None) -> Rectangle:
-    """A person is shown all the ink that can raise a doubt."""
+    """Return the area to show a person, which has all the ink that can raise a doubt."""
     if found:
         left, top, width, height = found.area
         return left + found.moved[0], top + found.moved[1], width, height
@@ -179,7 +179,7 @@ def _read_field(
 def _held_to_the_ink(
     reading: CellReading, marks: Sequence[Mark], found: FoundCells, writing: Handwriting, is_choice: bool
 ) -> CellReading:
-    """The network may overlook what is small or strange to it, so the ink is measured too."""
+    """Check a reading against the ink, since the network may overlook what is small or strange to it."""
     read = (found, writing, reading.row, marks)
     if reading.text[:1].isdigit() and has_unread_minus(*read):
         return reading._replace(text=f"-{reading.text}", doubt=reading.doubt or OTHER_INK)

@@ -137,7 +137,7 @@ def _box(field: Field) -> dict[str, object]:
 
 @lru_cache(maxsize=1024)
 def _rounded_cells(field: Field, row: int) -> list[Rectangle]:
-    """Many sheets have their cells in the same place."""
+    """Round a row's cells. This is cached, since many sheets have their cells in the same place."""
     return [_rounded(cell) for cell in field.cells(row)]
 
 
@@ -196,7 +196,10 @@ def _can_be_printed(page: PrintedPage) -> bool:
 
 
 def _can_be_cut_out(field: Field, reach: float) -> bool:
-    """Its part goes into a picture's name. A layout may put it over the page's edge, but not far."""
+    """Whether a picture can be cut for a field.
+
+    Its part goes into a picture's name. A layout may put it over the page's edge, but not far.
+    """
     (_, top, width, height), *lower = field.rows
     is_near = all(abs(length) <= 2 * reach for row in field.rows for length in row)
     if not (re.fullmatch(r"[\w-]{1,40}", field.part, re.ASCII) and is_near and height >= 0):

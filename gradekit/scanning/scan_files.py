@@ -145,5 +145,5 @@ def _is_aside(name: str) -> bool:
 
 
 def _in_order(name: str) -> list[str]:
-    """So that page 2 comes before page 10."""
+    """Return a key for sorting names, by which page 2 comes before page 10."""
     return [piece.zfill(12) if piece.isdecimal() else piece for piece in re.split(r"(\d+)", name.casefold())]

@@ -91,7 +91,7 @@ def fresh_seed() -> str:
 
 
 def _title(folder: Path) -> str:
-    """From the folder's name, since an LMS knows an exam by its title: "midterm_2" gives "Midterm 2"."""
+    """Make a title from the folder's name, as an LMS knows an exam by it: "midterm_2" gives "Midterm 2"."""
     words = " ".join(safe_name(folder.resolve().name).split("-")).strip()
     return words[0].upper() + words[1:]
 

@@ -225,7 +225,10 @@ def _solved(side: _Side, label: re.Match[str] | None, context: Context) -> _Side
 
 
 def _sides(text: str, context: Context) -> list[_Side]:
-    """Each way to take one side. A last "/EI" divides all of it, if a unit or a bracket sets that apart."""
+    """List each way to take one side.
+
+    A last "/EI" divides all of it, if a unit or a bracket sets that apart.
+    """
 
     def read(forks: Forks) -> _Side:
         tokens, unit = tokens_and_unit(text.strip(), context, forks)

@@ -56,7 +56,7 @@ class _Parser:
                 return result
 
     def _divisor(self, dividend: Expression) -> Expression:
-        """All of "6EI" in "5PL^3/6EI", but only the 6 in "5/6 PL^3/EI"."""
+        """Read a divisor: all of "6EI" in "5PL^3/6EI", but only the 6 in "5/6 PL^3/EI"."""
         divisor = self._signed()
         while self._divisor_goes_on(dividend, divisor):
             divisor = Operation("*", (divisor, self._power()))

@@ -47,7 +47,7 @@ def _other_rigidities(symbols: frozenset[str]) -> dict[str, str]:
 
 
 def _letter_forms(letters: str) -> set[str]:
-    """As the sheet prints it, and as it is once typed text has been levelled: ℓ becomes l."""
+    """Return a symbol as the sheet prints it, and as it is once typed text is levelled: ℓ becomes l."""
     return {letters, as_printed(letters), normalize("NFKC", letters), *_LOOK_ALIKES.get(letters, "")}
 
 

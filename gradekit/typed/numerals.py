@@ -91,7 +91,7 @@ def _value_of(digits: str, decimal_mark: str, forks: Forks) -> Q:
 
 
 def _with_mark(digits: str, mark: str) -> Q | None:
-    """The value if this is the decimal mark, provided that the other separators then group the digits."""
+    """Read digits with this decimal mark, provided that the other separators then group them."""
     whole, __, places = digits.partition(mark)
     separators = " '_" + ("," if mark == "." else ".")
     if not re.fullmatch(r"\d*|" + _GROUPED % separators, whole):

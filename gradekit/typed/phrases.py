@@ -119,7 +119,7 @@ def clauses(text: str, context: Context) -> list[Clause]:
 
 
 def _chain(text: str, context: Context) -> list[Clause]:
-    """From "label = working = answer", the answer and then the working."""
+    """Split "label = working = answer" into the answer and then the working."""
     *before, last = _split(text, "=") or [""]
     if before and _NAME.fullmatch(last) and not context.symbols:  # As in "40 kN = R_A".
         *before, last = last, *before

@@ -128,7 +128,7 @@ def _has_a_meaning(word: str, context: Context) -> bool:
 
 
 def _without_odd_brackets(text: str) -> str:
-    """Each case may have a brace of its own, which closes after its range or not at all."""
+    """Drop the brace that a case may have of its own, which closes after its range or not at all."""
     text = re.sub(r"^[ ,.]*\)", "", text)
     if text.count("(") > text.count(")"):
         return re.sub(r"(^[ ,]*(?:[^\W\d_]+ )?|= ?)\(", r"\1", text, count=1)
@@ -148,5 +148,5 @@ def _equations(pieces: list[str]) -> Iterator[str]:
 
 
 def _is_a_unit(text: str) -> bool:
-    """A single letter is more likely a symbol."""
+    """Whether text is a unit. A single letter is more likely a symbol."""
     return (len(text) > 1 or text == "m") and bool(unit_factors(text))

@@ -1,6 +1,7 @@
 """Design parts. The expected values are from the standard formulas, written out."""
 
 import re
+from dataclasses import replace
 from math import pi, sqrt
 
 import pytest
@@ -11,6 +12,7 @@ from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.template_check import check_template
 from gradekit.pages.solutions import worked_problems
 from gradekit.typeset import html
+from gradekit.values.rational import ZERO
 from tests.builders import drawn_problem, marks_for
 
 WALL, SPAN = '[{ type = "fixed", at = 0 }]', '[{ type = "pin", at = 0 }, { type = "roller", at = 6 }]'
@@ -389,3 +391,10 @@ def test_a_shape_follows_from_the_students_own_least_inertia():
 def test_a_trial_place_for_a_load_is_worked():
     text = moving(f'quantity = "max_deflection", limit = {largest_sag(1.5)}', ", range = [0, 3]")
     assert "A trial with" in html.blocks(worked_problems([drawn_problem(text)]))
+
+
+def test_a_right_size_is_correct_in_a_part_that_is_worth_nothing():
+    """5wL^4/384EI = 10 mm needs I = 6.75e8 mm^4, so h = 432.7 mm, and the next 5 mm is within 1% of that."""
+    problem = drawn_problem(template("h", f"{SAG}, step = 5", TIMBER, 6, SPAN, SPREAD))
+    unscored = replace(problem, parts=(replace(problem.parts[0], points=ZERO),))
+    assert [marks_for(unscored, typed)[0].verdict for typed in ("435", "432.7")] == ["correct", "rounded"]

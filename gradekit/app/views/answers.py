@@ -78,7 +78,7 @@ def _named_uploads() -> list[tuple[str, FileStorage]]:
 
 
 def _brought_in(files: Sequence[tuple[Path, bytes]]) -> Json:
-    """Each is listed as left out before it is stored, so that it counts only once that has been decided."""
+    """Store uploaded files. Each is first listed as left out, so that it counts only once that is decided."""
     exam, decisions = built_exam(), {}
     for wanted, content in files:
         with writing_to(exam.folder) as output:

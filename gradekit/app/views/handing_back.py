@@ -100,7 +100,7 @@ def _written(wanted: GradeRequest) -> Json:
 
 
 def _to_pass_on(graded: Graded) -> dict[str, tuple[list[str], list[str]]]:
-    """By their titles, the files that go to an LMS or a mail program, and what to know of each."""
+    """List by title the files that go to an LMS or a mail program, with what to know of each."""
 
     def said(*codes: str) -> list[str]:
         return [each.text for each in (*graded.notes, *graded.warnings) if each.code in codes]

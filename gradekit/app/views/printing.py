@@ -133,7 +133,7 @@ def _as_before(**changes: Any) -> BuildRequest:
 
 
 class _Question(Exception):
-    """It stops a build until a person has read its lines."""
+    """A question that stops a build until a person has read its lines."""
 
 
 def _built(wanted: BuildRequest, cost: Sequence[str] = ()) -> Json:

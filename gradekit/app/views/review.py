@@ -63,7 +63,7 @@ def queue() -> str:
 
 
 def _as_sent(item: ReviewItem) -> Json:
-    """`asdict` copies every value, and takes ten times as long."""
+    """Turn an item into JSON. `asdict` would copy every value, and take ten times as long."""
     return {field.name: getattr(item, field.name) for field in fields(item)} | {
         "papers": list(map(_as_sent, item.papers))
     }

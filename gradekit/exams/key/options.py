@@ -38,7 +38,7 @@ def read_font_size(raw: object, what: str) -> int:
 
 
 def _versions(raw: object) -> int:
-    """A count, or the letters themselves from A on."""
+    """Read the number of versions, from a count or from the letters themselves from A on."""
     letters = re.sub(r"[\W_]", "", "".join(map(str, raw))).upper() if isinstance(raw, str | list) else ""
     if not letters.isalpha():
         return settings.whole_number(raw, 1, _MOST_VERSIONS, '"versions"')

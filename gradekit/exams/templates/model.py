@@ -157,7 +157,7 @@ def read_template(name: str, text: str) -> Template:
 
 
 def _check_places(data: Mapping[str, Any]) -> None:
-    """In TOML a key belongs to the heading above it, which is easily overlooked."""
+    """Refuse an exam file, or a key under the wrong heading, which is easily overlooked in TOML."""
     if "problems" in data:
         raise Misplaced("this is an exam, and a template is needed.", mend="see_templates")
     if isinstance(data.get("ask"), Mapping):

@@ -132,7 +132,7 @@ class _Converter:
         return amount + (new if new.startswith("*") else f" {new}")
 
     def _note(self, expression: str, factor: Q) -> None:
-        """A name has the unit of a term that it stands alone in. Beside a symbol it is a plain multiple."""
+        """Note each name's unit: that of a term that it stands alone in. Beside a symbol it is a multiple."""
         terms = re.split(r" [+-] ", expression) if "(" not in expression else [expression]
         for names in (_NAME.findall(term) for term in terms):
             if self.symbols.isdisjoint(names) and (len(names) == 1 or "(" in expression):
@@ -172,7 +172,7 @@ class _Converter:
         )
 
     def _shapes(self, names: Sequence[str]) -> list[str]:
-        """For each shape, another of the other system's, the nearest in stiffness and weight."""
+        """Choose for each shape one of the other system's, the nearest in stiffness and weight."""
         inertia = self._other("*1e6 mm^4" if self.to_us else "in^4")[1] * Q(10) ** (-6 if self.to_us else 6)
         weight, shapes, chosen = Q(2, 3) ** (1 if self.to_us else -1), rolled_shapes.table(), list[str]()
         for own in (shapes[name] for name in names):
@@ -186,7 +186,7 @@ class _Converter:
         return chosen
 
     def _as_it_was(self, name: re.Match[str]) -> str:
-        """In a requirement, a name is put back to the size that the line was written for."""
+        """Scale a name in a requirement back to the size that the line was written for."""
         factor = self.factors.get(name[0])
         return f"({name[0]}/({factor}))" if factor and factor != 1 else name[0]
 

@@ -78,7 +78,7 @@ def assign_variants(
 
 
 def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) -> Iterator[list[Problem]]:
-    """For each label its first fair draw, or none where those are very rare."""
+    """Yield each label's first fair draw, or none where those are very rare."""
     # A small pool is quicker in one process, which works out each draw once.
     if workers and 2 * _BATCH < len(labels) < pool.size:
         yield from chain.from_iterable(workers.map(partial(_draw_batch, pool), batches(labels, _BATCH)))
@@ -87,7 +87,7 @@ def _first_draws(pool: Pool, labels: Sequence[_Label], workers: Workers | None) 
 
 
 def _draw_batch(pool: Pool, labels: Sequence[_Label]) -> list[list[Problem]]:
-    """Options are dealt here too, while what they are made from is at hand."""
+    """Make each label's first fair draw, with its options, while what they are made from is at hand."""
     return [
         [_dealt(problem, label) for problem in islice(pool.fair_draws(Dice(*label), pool.patience), 1)]
         for label in labels
@@ -111,7 +111,10 @@ def _further_draws(pool: Pool, dice: Dice, hasty: bool) -> Iterator[Problem]:
 def _most_unlike(
     draws: Iterator[Problem], index: AnswerIndex, old: Problem | None, choosy_draws: int, practised: Set[str]
 ) -> tuple[Problem, Likeness]:
-    """`old` is what a rerolled student had, and is the last choice even where all must share."""
+    """Choose the draw that is least like the others.
+
+    `old` is what a rerolled student had, and is the last choice even where all must share.
+    """
     tried, best = [], Likeness.SAME
     for problem in draws:
         likeness, seen = index.likeness(problem), how_seen(problem.beam, practised)

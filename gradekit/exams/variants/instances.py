@@ -102,7 +102,7 @@ def _in_either_order(
     lines: list[str],
     unknowns: set[str],
 ) -> Instance:
-    """Where a design's unknown decides the order of two points, try both. Just one may have a solution."""
+    """Draw with two points in each order, where a design's unknown decides it. Just one may be solvable."""
     try:
         return draw({**table, "require": lines})
     except UndecidedOrder as undecided:

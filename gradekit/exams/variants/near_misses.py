@@ -72,7 +72,10 @@ class MistakeWatch:
             yield self._found[-1]
 
     def _is_watched(self, miss: Miss) -> bool:
-        """Once enough draws are clear of every wrong method, none that came near will be given up."""
+        """Whether draws must avoid this wrong method.
+
+        Once enough draws are clear of every wrong method, none that came near will be given up.
+        """
         came_near, clear = False, 0
         for near in self._findings():
             came_near = came_near or miss in dict(near)
@@ -98,7 +101,7 @@ class MistakeWatch:
         return watched, clear
 
     def _near(self, instance: Instance, only: Set[Miss] | None = None) -> Iterator[tuple[Miss, bool]]:
-        """Each wrong method that comes near the answer, and whether it is within the tolerance."""
+        """Yield each wrong method that comes near the answer, and whether it is within the tolerance."""
         methods = WrongMethods(SolvedBeam(instance.analysis))
         for part, (ask, right, margin, _) in instance.margins(self._tolerances):
             if only is not None and all(miss.part != part for miss in only):

@@ -241,7 +241,7 @@ def _to_survey(problem: Problem) -> int:
 
 
 def _impossible(unmet: list[list[str]]) -> GradekitError:
-    """`unmet` holds the lines that each draw failed."""
+    """Make the error for requirements that no draw meets. `unmet` holds the lines that each draw failed."""
     counts = Counter(line for lines in unmet for line in lines)
     tried = counted(len(unmet), "draw")
     if never := [quoted(line) for line, count in counts.items() if count >= len(unmet)]:

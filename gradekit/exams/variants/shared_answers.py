@@ -33,7 +33,7 @@ class _Window(NamedTuple):
 
 
 class _Entry(NamedTuple):
-    """Where no answer could be copied, the beam stands in for the `formulas`."""
+    """A problem's answers in the index. If none could be copied, the beam stands in for the `formulas`."""
 
     formulas: Hashable
     windows: tuple[_Window, ...]

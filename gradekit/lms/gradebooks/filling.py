@@ -205,7 +205,7 @@ def _lines(
 
 
 def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
-    """Its importer knows the first columns by their places. An empty one will do for one that was deleted."""
+    """Put the first columns where Canvas's importer expects them. An empty one will do for one deleted."""
     if lines[0][:2] == ["LastName", "FirstName"]:
         rows = ([", ".join(filter(None, line[:2])), *line[2:]] for line in lines[1:])
         lines = [["Student", *lines[0][2:]], *rows]
@@ -222,7 +222,7 @@ def _as_canvas_takes(lines: list[list[str]]) -> list[list[str]]:
 
 
 def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeColumn) -> list[list[str]]:
-    """Its help says to import no names, emails or weighted grades, and to mark the end of each line."""
+    """Drop names, emails and weighted grades, and mark each line's end, as Brightspace's help says to."""
     keys = [*roles.get("id", ()), *roles.get("username", ())] or roles.get("other id", [])
     keys = [column + (target.new and column >= target.index) for column in keys]
     kept = [
@@ -237,7 +237,10 @@ def _as_brightspace_takes(lines: list[list[str]], roles: Roles, target: GradeCol
 
 
 def _format(path: Path, table: InputTable, system: str) -> tuple[Dialect, str]:
-    """As it came, where the importer takes that. Only Blackboard's takes UTF-16, and none a code page."""
+    """Choose the upload's format: that of the download, if the importer takes it.
+
+    Only Blackboard's takes UTF-16, and none a code page.
+    """
     dialect = table.dialect or Dialect(separator="\t" if path.suffix.lower() == ".xls" else ",")
     if system == systems.BLACKBOARD and dialect.separator == "\t":
         return Dialect("utf-16", "\t", quotes_all=True), path.suffix

@@ -53,7 +53,7 @@ def _row(text: str, part: QuizPart) -> list[str]:
 
 
 def _in_words(markup: str) -> str:
-    """`<` and `&` stay escaped, since Blackboard shows the text as HTML."""
+    """Turn markup into plain words. `<` and `&` stay escaped, since Blackboard shows the text as HTML."""
     markup = re.sub(
         r"<sup>(.*?)</sup>",
         lambda raised: "^" + (raised[1] if len(raised[1]) == 1 else f"({raised[1]})"),

@@ -71,7 +71,10 @@ def _assessment(name: str, quiz: Quiz) -> Element:
 
 
 def _groups(name: str, variants: Sequence[Variant], parts_apart: bool) -> Iterator[Element]:
-    """Each group draws on its own, so only a question with several blanks keeps the parts on one beam."""
+    """Yield a problem's question groups.
+
+    Each group draws on its own, so only a question with several blanks keeps the parts on one beam.
+    """
     first = variants[0]
     if len(first.boxes) > 1 and not parts_apart:
         items = (_whole_problem(name, variant) for variant in variants)

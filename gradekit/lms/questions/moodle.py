@@ -40,7 +40,7 @@ def category_name(quiz: Quiz) -> str:
 
 
 def _category(quiz: Quiz, name: str) -> Element:
-    """With no "$course$" in front, it goes into whichever question bank is open."""
+    """Make a category. With no "$course$" in front, it goes into whichever question bank is open."""
     path = "/".join(["top", category_name(quiz).replace("/", "//"), name])
     return element("question", element("category", element("text", path)), type="category")
 

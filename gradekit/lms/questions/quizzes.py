@@ -134,7 +134,7 @@ def _pictures(figures: Mapping[str, Drawing]) -> dict[str, Picture]:
 
 
 def _in_lines(blocks: Sequence[Block]) -> Iterator[Text]:
-    """Not every LMS keeps a table or shows a figure."""
+    """Turn blocks into lines of text, since not every LMS keeps a table or shows a figure."""
     for block in blocks:
         if isinstance(block, Table):
             for first, *cells in block.rows:

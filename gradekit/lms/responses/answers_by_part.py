@@ -143,7 +143,7 @@ def _split(
     asked: Mapping[str, Part],
     layout: Layout,
 ) -> Iterator[tuple[str, str, Words, Words]]:
-    """Each part that the response answers, with its text, any doubt and any caution."""
+    """Yield each part that the response answers, with its text, any doubt and any caution."""
     blanks: Sequence[str] = blanks_of(response)
     wanted = label.parts_in(parts)
     if len(blanks) > len(wanted):

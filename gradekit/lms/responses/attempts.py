@@ -109,7 +109,7 @@ def _finished(owned: Sequence[Owned]) -> tuple[Sequence[Owned], list[str]]:
 
 
 def _order(first: AnswersByPart, second: AnswersByPart) -> int:
-    """Negative if the first is certainly the earlier, positive if the second is, and otherwise 0."""
+    """Compare two attempts: negative if the first is surely earlier, positive if the second is, else 0."""
     a, b = first.entry, second.entry
     by_number = a.attempt - b.attempt if a.attempt is not None and b.attempt is not None else 0
     by_time = b.when.is_before(a.when) - a.when.is_before(b.when) if a.when and b.when else 0
@@ -180,7 +180,10 @@ def _repeats(paper: AnswersByPart, earlier: AnswersByPart) -> bool:
 
 
 def _is_again(paper: AnswersByPart, earlier: AnswersByPart) -> bool:
-    """In files that are filled in by hand, an empty cell leaves room for another file's answer."""
+    """Whether a paper is a new attempt, and not more of an earlier one.
+
+    In files that are filled in by hand, an empty cell leaves room for another file's answer.
+    """
     shared = [
         (answer, earlier.answers[part]) for part, answer in paper.answers.items() if part in earlier.answers
     ]

@@ -47,7 +47,7 @@ def halves_of(markers: Collection[str]) -> dict[str, int]:
 
 
 def _words_in(text: str) -> list[str]:
-    """Without case or accents. The vowel signs of some scripts are no letters, so split at all else."""
+    """Split text into words without case or accents. A vowel sign is no letter, but must not split one."""
     return list(filter(None, map(folded_heading, re.split(r"[\s\d,،.:;/()'’-]+", text))))
 
 
@@ -66,7 +66,7 @@ def _languages() -> Iterator[str]:
 
 @cache
 def _official_languages() -> list[str]:
-    """Those of the most countries first, since reading a language's data takes some milliseconds."""
+    """List the languages, those of most countries first, since reading one's data takes milliseconds."""
     spoken = (pair for languages in get_global("territory_languages").values() for pair in languages.items())
     official = [name for name, facts in spoken if facts["official_status"] and exists(name)]
     return sorted(set(official), key=lambda name: (-official.count(name), name))

@@ -72,7 +72,10 @@ def pairs_of(
 
 
 def _most_like(match: Match, papers: Sequence[AnswersByPart]) -> list[AnswersByPart]:
-    """A download may have been sorted or fetched again since, and one of its cells corrected."""
+    """Find the papers that are most like the one that a match was about.
+
+    A download may have been sorted or fetched again since, and one of its cells corrected.
+    """
     shares = [resemblance(match.about.answer or "", paper.entry.cells) for paper in papers]
     best = [paper for paper, share in zip(papers, shares, strict=True) if share and share == max(shares)]
     in_place = [paper for paper in best if paper.entry.source == match.given.source]

@@ -108,7 +108,7 @@ class Owners:
         return not who or (not who.identifiers and len(self.roster.named(who.name)) > 1)
 
     def _version_sat(self, who: Who, own: Sheet, coded: Sheet | None) -> Owner | None:
-        """With versions, a row may name one by its letter, or by the code of a classmate's sheet."""
+        """Find the version that a row names, by its letter or by the code of a classmate's sheet."""
         letter = who.code.upper().removeprefix("VERSION").strip(" .()")
         other = self._versions.get(letter) or (
             coded if coded and coded.student and coded.student != own.student else None

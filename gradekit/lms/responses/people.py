@@ -50,7 +50,10 @@ def _of_nobody(placed: Sequence[Placed], owners: Owners) -> list[Unmatched]:
 
 
 def _submission(owned: Sequence[Owned], owners: Owners, unmatched: list[Unmatched]) -> Submission:
-    """Any of their papers that a person must choose among are added to `unmatched`."""
+    """Make one person's submission.
+
+    Any of their papers that a person must choose among are added to `unmatched`.
+    """
     student, sheet = owned[-1][1].student, owned[-1][1].sheet
     finished, doubts = counting(owned)
     counted, waiting = without_rivals(finished, owners)
@@ -71,7 +74,7 @@ def _submission(owned: Sequence[Owned], owners: Owners, unmatched: list[Unmatche
 
 
 def _with_pages_missed(attempt: Attempt, sheet: Sheet | None) -> Attempt:
-    """On scanned sheets, a part with no answer is on a page that was not found. It is not a blank."""
+    """Hold a scanned sheet's parts that have no answer: their page was not found, so they are not blank."""
     known = {part: answer for part, answer in attempt.answers.items() if answer.text or answer.status}
     if not sheet or not any(answer.status for answer in known.values()):
         return attempt

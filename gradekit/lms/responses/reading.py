@@ -209,7 +209,10 @@ def _lms_grades(files: list[_File], placed: list[Placed]) -> Iterator[LmsGrades]
 
 
 def _shown(files: list[_File]) -> list[_File]:
-    """Where each student handed in a table, a note on each would bury the rest."""
+    """Choose the files to make a note on.
+
+    If each student handed in a table, the notes would bury the rest.
+    """
     return files if len(files) <= 20 else [file for file in files if len(file.papers) > 1] or files[:1]
 
 

@@ -79,7 +79,7 @@ class SheetsSat:
         return fit_of(pair[1].sheet, pair[0].answers, self._rulebook) if pair[1].sheet else 0
 
     def _choices(self, paper: AnswersByPart, found: Owner | Nobody) -> Iterator[Owner]:
-        """The likeliest comes first."""
+        """Yield each owner and sheet that a paper may have, the likeliest first."""
         yield from self._as_before(paper, found)
         if isinstance(found, Nobody):
             return

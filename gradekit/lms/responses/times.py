@@ -57,7 +57,10 @@ def moments_of(when: When) -> tuple[datetime, ...]:
 
 
 class _Pieces(NamedTuple):
-    """`marker` is what may say that it is morning or afternoon, and `leads` that it is before the clock."""
+    """The pieces of a written time.
+
+    `marker` is what may say that it is morning or afternoon, and `leads` that it is before the clock.
+    """
 
     date: str
     clock: re.Match[str] | None = None
@@ -125,7 +128,10 @@ def _pieces(text: str) -> _Pieces:
 
 
 def _times_of_day(pieces: Mapping[str, _Pieces]) -> dict[str, timedelta]:
-    """Where the hours may be those of a twelve-hour clock whose markers are unknown, only the day is sure."""
+    """Read each text's time of day.
+
+    Where the hours may be those of a twelve-hour clock whose markers are unknown, only the day is sure.
+    """
     timed = {text: each.clock for text, each in pieces.items() if each.clock}
     markers = {pieces[text].marker for text in timed} - {""}
     may_be_twelve = all(0 < int(clock["hour"]) <= 12 for clock in timed.values())

@@ -133,12 +133,15 @@ def _form(cell: str) -> str:
 
 
 def _is_long(form: str) -> bool:
-    """Shorter ones may be marks, or the numbers of questions."""
+    """Whether a form is long enough for an ID. Shorter ones may be marks, or the numbers of questions."""
     return bool(_ID_FORM.fullmatch(form)) and len(form) > 3 and form.count("9") > 2
 
 
 def _is_like(first: str, second: str) -> bool:
-    """A class may have IDs of several forms, and a spreadsheet may have dropped their zeros."""
+    """Whether two forms may both be IDs.
+
+    A class may have IDs of several forms, and a spreadsheet may have dropped their zeros.
+    """
     same_form = re.sub(r"(.)\1+", r"\1", first) == re.sub(r"(.)\1+", r"\1", second)
     if _is_long(first):
         return _is_long(second) or (same_form and len(second) > 2)

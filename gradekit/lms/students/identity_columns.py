@@ -130,14 +130,14 @@ def _names_by_form(table: InputTable, free: Sequence[int], roles: Roles) -> dict
 
 
 def _could_be_names(cells: Sequence[str], people: int) -> bool:
-    """Most people have one, few share it, and it is neither a code such as "ME" nor a login."""
+    """Whether cells may be names: most people have one, few share it, and it is no code or login."""
     names = [cell for cell in cells if _LIKE_A_NAME.fullmatch(cell) and not cell.islower()]
     is_code = all(cell.isascii() and cell.isupper() and len(cell) < 3 for cell in names)
     return 2 * len(set(names)) > people and not is_code
 
 
 def _are_ids(table: InputTable, column: int, roles: Roles) -> bool:
-    """Each belongs to one student, and they are too long to be marks."""
+    """Whether a column holds IDs: each belongs to one student, and they are too long to be marks."""
     rows = table.rows[:SAMPLE_ROWS]
     # A line of one cell among fuller ones is a remark.
     rows = tuple(row for row in rows if sum(map(bool, row)) > 1) or rows

@@ -184,7 +184,7 @@ def _some(students: list[Student]) -> str:
 
 
 def _spellings(name: str) -> set[str]:
-    """Its words in any order, and run together from any of them, as in the names of Canvas's files."""
+    """Spell a name with its words in any order, and run together from any of them, as Canvas's files do."""
     words = [word for word in map(folded_heading, re.split(r"[\s,]+", name)) if word][:8]
     together = {"".join(words[index:] + words[:index]) for index in range(len(words))}
     return {" ".join(name_words(name)), *together} - {""}

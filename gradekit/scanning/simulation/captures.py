@@ -58,7 +58,7 @@ def _placed(
     border: float,
     ground: int,
 ) -> Image.Image:
-    """At most: `turn` in radians, `bow` in points, and `slant` and `border` as shares of the page."""
+    """Lay a page askew. The most `turn` is in radians, `bow` in points, and `slant` and `border` in pages."""
     scale = dpi / 72 / SCALE
     page = page.resize((round(page.width * scale), round(page.height * scale)), Image.Resampling.BILINEAR)
     width, height = (round(side * (1 + 2 * border)) for side in page.size)

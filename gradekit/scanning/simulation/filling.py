@@ -121,7 +121,7 @@ class Paper:
         self._put(glyph, x, top + height * middle - tall / 2, wide, tall)
 
     def _shaped(self, character: str, width: float, height: float) -> tuple[Image.Image, float, float, float]:
-        """Its ink, its width and height for a cell of this size, and how far down the cell its middle is."""
+        """Return a character's ink, its width and height in this cell, and how far down its middle is."""
         dice = self._dice
         tall, middle = height * self._size * dice.uniform(0.9, 1.1), dice.gauss(0.5, 0.04)
         if character == ",":

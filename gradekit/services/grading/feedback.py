@@ -77,7 +77,7 @@ def _web_page(result: StudentResult, document: Document) -> str:
 def _with_page_written(
     exam: FeedbackOutline, scans: Sequence[Path], page: tuple[StudentResult, Path]
 ) -> Document:
-    """The web page is written on the way to the PDF, so that each solution is worked only once."""
+    """Write a student's web page and return its document for the PDF, so each solution is worked once."""
     result, path = page
     document = feedback_for(result, exam, photos_of(result, scans))
     path.write_bytes(_web_page(result, document).encode(errors="replace"))

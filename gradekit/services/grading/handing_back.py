@@ -96,7 +96,7 @@ def pack_feedback(outcome: Outcome, recipients: Recipients, output: Output) -> t
 
 
 def _best(page: Path, shown_as: str = "") -> Path:
-    """The PDF, unless there is none or the LMS will call it a web page."""
+    """Choose the PDF, unless there is none or the LMS will call it a web page."""
     pdf = page.with_suffix(".pdf")
     return pdf if pdf.exists() and not shown_as.lower().endswith((".htm", ".html")) else page
 
@@ -135,7 +135,7 @@ def _write_emails(
 
 
 def _zip(path: Path, files: Iterable[tuple[str, bytes]]) -> None:
-    """One file at a time, since a large class's feedback does not fit in memory."""
+    """Write a zip one file at a time, since a large class's feedback does not fit in memory."""
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files:
             archive.writestr(name, content)

@@ -73,7 +73,7 @@ def _lateness(outcome: Outcome, roll: Sequence[Submission]) -> Iterator[Notice]:
 
 
 def _replacements(outcome: Outcome) -> Iterator[Notice]:
-    """A later table's value wins over an earlier one's, and that must not pass unseen."""
+    """Warn where a later table's value has replaced an earlier one's."""
     replaced = [
         f"{score.part.id} of {result.who}"
         for result in outcome.results

@@ -58,7 +58,7 @@ class Grid:
         )
 
     def cells(self, sheet: Sheet) -> dict[str, Cell]:
-        """Return a row's cells by part, on the sheet that was sat, and by "id" and "name" if those are typed."""
+        """Return a row's cells by part, on the sheet that was sat, and by any "id" and "name" to type."""
         if not (self._graded and (result := self.user_of(sheet))):
             names = (*(() if sheet.student else ("id", "name")), *self._key.part_ids)
             return {name: Cell(self._typed.cell(sheet.code, name)) for name in names}

@@ -96,7 +96,7 @@ def change_typed(drafter: Drafter, decisions: Sequence[Decision[CellText]]) -> I
 
 
 def _student(key: Key, id_: str, name: str = "") -> Owner:
-    """Somebody on the roster is found by an ID or a name. Anybody else needs both."""
+    """Find somebody on the roster by an ID or a name. Anybody else needs both."""
     roster = Directory(key.students)
     if not (typed := identifier("id", id_)):
         return Owner("", name)

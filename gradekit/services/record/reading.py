@@ -170,7 +170,7 @@ def match_name(given: GivenAs, owner: str) -> str:
 
 
 def _check_agree(rows: Sequence[Row]) -> None:
-    """Two markers may differ, but one file must not differ from itself."""
+    """Refuse a file that differs from itself. Two markers' files may differ."""
     first: dict[object, Row] = {}
     for row in (
         row for row in rows if row.person is not None and row.decided.kind is not DecisionKind.ADJUSTMENT

@@ -85,7 +85,10 @@ def read_lines(path: Path, table: Table) -> Lines:
 # In a review the same few files are read for every decision, and each was read when it was last written.
 @lru_cache(maxsize=8)
 def _lines_in(path: Path, table: Table, data: bytes) -> Lines:
-    """Rows pasted from review.csv may bring its header with them, or be all that the file holds."""
+    """Read a table's rows.
+
+    Rows pasted from review.csv may bring its header with them, or be all that the file holds.
+    """
     headings, lines = list(table.columns), []
     with within(path):
         rows, dialect = _rows(data)
@@ -133,7 +136,7 @@ def _resplit(cells: list[str], separator: str) -> list[str]:
 
 
 def _headings(row: TableRow, table: Table) -> list[str]:
-    """Empty unless the row is a header."""
+    """Return a row's headings, or nothing if it is not a header."""
     # A header has no numbers in it, and most rows do. Seeing that is quicker than reading each cell.
     if sum(cell[:1].isdigit() for cell in row.raw[:5]) > 1:
         return []

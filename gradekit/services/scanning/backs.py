@@ -57,7 +57,7 @@ def _is_written(page: ReadPage) -> bool:
 
 
 def _codes(pages: Sequence[ReadPage]) -> list[PageCode | None]:
-    """None stands for a page that may be anybody's."""
+    """List the pages' codes, with None for a page that may be anybody's."""
     return [found.code if found.outcome == "read" else None for page in pages for found in page.found]
 
 

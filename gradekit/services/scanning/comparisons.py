@@ -67,7 +67,7 @@ def _jobs(paper: Paper, printings: Printings) -> Iterator[_Job]:
 
 
 def _compared(pictures: Path, job: _Job) -> dict[str, str] | None:
-    """It is None if a picture is lost or damaged."""
+    """Compare two scans of a page, or return None if a picture is lost or damaged."""
     try:
         with (
             Image.open(pictures / job.pair[0], formats=["JPEG"]) as first,

@@ -153,7 +153,7 @@ def _filled(value: object) -> object:
 
 
 def _from_to(then: object, now: object) -> str:
-    """Only what is short enough to read at a glance is spelt out."""
+    """Word a setting's change, if its values are short enough to read at a glance."""
     if isinstance(now, bool):
         return f", now {'on' if now else 'off'}"
     if not isinstance(now, str | int | Q) or max(len(str(then)), len(str(now))) > 60:

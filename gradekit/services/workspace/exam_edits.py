@@ -133,5 +133,5 @@ def _relabelled(text: str, relabel: Callable[[int, str], str]) -> str:
 
 
 def _with_table(text: str, address: Address, table: Mapping[str, Any]) -> str:
-    """The old one goes first, since it may be written with dotted keys or under headings."""
+    """Replace a table. The old one goes first, since it may have dotted keys or headings."""
     return with_value(with_value(text, address, None), address, table or None)

@@ -186,7 +186,7 @@ def _is_template(path: Path) -> bool:
 
 
 def _is_exam(path: Path) -> bool:
-    """One with a fault in it is still listed, so that it can be mended."""
+    """Whether a file is an exam's. One with a fault counts, so that it is listed and can be mended."""
     return path.stem == "exam" or not settings_of(path).keys().isdisjoint(("problems", "seed"))
 
 

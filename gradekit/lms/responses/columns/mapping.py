@@ -104,7 +104,10 @@ def _role(box: AnswerBox, samples: Sequence[GivenAnswer]) -> str:
 
 
 def _settle_rivals(mapping: BoxMap, corrected: set[AnswerBox], download: Download) -> None:
-    """Of "1a" and "1a marks", the first is the answer. Between other rivals the user must choose."""
+    """Settle columns that claim the same part.
+
+    Of "1a" and "1a marks", the first is the answer. Between other rivals the user must choose.
+    """
     rivals: dict[str, list[AnswerBox]] = defaultdict(list)
     for box, label in mapping.labels.items():
         if not label.code:

@@ -42,7 +42,7 @@ class Questions:
     def by_weak_label(
         self, boxes: Sequence[AnswerBox], known: Mapping[AnswerBox, PartLabel]
     ) -> dict[AnswerBox, PartLabel]:
-        """Place the boxes by their weak labels, or place none if two different questions would get the same."""
+        """Place the boxes by their weak labels, or none if two different questions would get the same."""
         taken = {part for label in known.values() for part in label.parts_in(self.parts)}
         found = {
             box: label

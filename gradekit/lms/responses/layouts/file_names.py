@@ -50,8 +50,11 @@ class FileNames:
         return chosen, None
 
     def _chosen_by_a_student(self, source: InputFile, stated: Who) -> Who:
-        """Any ID, name or sheet code in the name of the file or its folder. Beside one `stated` in the file,
-        only a name that is wholly an ID counts, so that a contradiction comes to light."""
+        """Find any ID, name or sheet code in the name of the file or its folder.
+
+        Beside one `stated` in the file, only a name that is wholly an ID counts, so that a contradiction
+        comes to light.
+        """
         path = PurePosixPath(source.inner[-_LONGEST:])
         if stated:
             whole = Identifier("id", path.stem)

@@ -89,7 +89,7 @@ def long(rows: Rows) -> Download | None:
 
 
 def _gathered(single: Iterable[AnswerRow], repeats_are_attempts: bool) -> list[AnswerRow]:
-    """One entry for each attempt. Where a question comes again, its next answer is in the next attempt."""
+    """Gather rows into one for each attempt. A question that comes again belongs to the next attempt."""
     groups: dict[object, tuple[AnswerRow, list[GivenAnswer]]] = {}
     seen: dict[object, int] = {}
     for entry in single:

@@ -118,7 +118,7 @@ def _is_a_question(text: str) -> bool:
 
 
 def _attempts(rows: Rows, entries: Sequence[AnswerRow]) -> Iterator[tuple[list[AnswerRow], bool]]:
-    """Each attempt's tries, and whether its last is among them: only that row has a state."""
+    """Yield each attempt's tries, and whether its last is among them: only that row has a state."""
     state, lines = rows.first("state"), rows.table.rows
     has_states = state is not None and bool(rows.table.cells(state) or rows.first("started"))
     tries: list[AnswerRow] = []
@@ -138,7 +138,7 @@ def _continues(rows: Rows, row: TableRow, following: TableRow) -> bool:
 
 
 def _last_answers(tries: Sequence[AnswerRow]) -> AnswerRow:
-    """One entry, with the last thing that was typed for each part."""
+    """Merge an attempt's tries into one entry, with the last thing that was typed for each part."""
     if len(tries) == 1:
         return tries[0]
     responses = tuple(map(_last_typed, zip(*(entry.responses for entry in tries), strict=True)))

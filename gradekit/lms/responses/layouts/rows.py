@@ -104,7 +104,10 @@ class Rows:
         ]
 
     def _find_times(self) -> None:
-        """Of two columns of times the first is the start, whatever they are called. The end may be "-"."""
+        """Find the columns of times.
+
+        Of two columns of times the first is the start, whatever they are called. The end may be "-".
+        """
         named = [column for role in ("started", "finished") if (column := self.first(role)) is not None]
         times = set(named)
         for column in self._unexplained() if len(named) < 2 else ():

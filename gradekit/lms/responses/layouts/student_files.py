@@ -87,7 +87,7 @@ def read_student_file(source: InputFile, text: str) -> AnswerRow | None:
 
 
 def _statements(text: str) -> Iterator[tuple[str, str]]:
-    """Each line's label or role, if it has one, and the rest of it."""
+    """Yield each line's label or role, if it has one, and the rest of it."""
     problem = ""
     for whole in text.splitlines():
         for piece in _NEXT_ON_LINE.split(tidy_cell(whole[:2000]).replace("：", ":")):

@@ -70,7 +70,10 @@ def amount_options(part: ValuePart, beam: Beam, count: int, dice: Dice) -> list[
 
 @lru_cache(maxsize=64)
 def _candidates(part: ValuePart, beam: Beam) -> tuple[Option, list[_Candidate]]:
-    """Those of the other sign are left out, since one sign among others would point to the answer."""
+    """Return the right option, and the slips that may stand beside it.
+
+    Those of the other sign are left out, since one sign among others would point to the answer.
+    """
     target = part.target(Rules(), marking_of(beam, [part]))
     if not target.key[0]:
         return Option(ZERO), []
@@ -104,7 +107,7 @@ def _value(target: Target, wrong: WrongAnswer, index: int) -> Q:
 
 
 def _numbers(target: Target) -> Iterator[_Candidate]:
-    """On a beam in symbols, a slip may bring them into an answer that has none."""
+    """Yield the slips that give a number. On a beam in symbols, some give a formula instead."""
     found = [_slips(sample, target.ask) for sample in target.samples[:2]]
     again = {(wrong.name, _value(target, wrong, len(found) - 1)) for wrong in found[-1]}
     for wrong in found[0]:
@@ -114,7 +117,10 @@ def _numbers(target: Target) -> Iterator[_Candidate]:
 
 
 def _formulas(target: Target) -> Iterator[_Candidate]:
-    """A slip's formula has the right one's terms with other numbers. Its values at the samples give those."""
+    """Yield the slips that give a formula.
+
+    A slip's formula has the right one's terms with other numbers. Its values at the samples give those.
+    """
     import sympy
 
     terms = sympy.Add.make_args(sympy.expand(as_sympy(parse(target.exact or ""))))
@@ -150,7 +156,7 @@ def _simple_shares(rows: list[list[Exact]]) -> list[Q]:
 
 
 def _multiples(part: ValuePart) -> Iterator[_Candidate]:
-    """For where the named slips are too few, or all lie on one side of the answer."""
+    """Yield plain multiples, for where the named slips are too few or all lie on one side of the answer."""
     formula = as_sympy(parse(part.exact or "")) if part.value is None else None
     for factor in (*_FACTORS, *(1 / factor for factor in _FACTORS)):
         why = _(

@@ -46,7 +46,10 @@ def look_alike(first: Shape, second: Shape) -> bool:
 
 
 def _options(diagram: str, beam: Beam, count: int, dice: Dice) -> list[Option]:
-    """They come in pairs, one the other upside down, so that no option is what the others have in common."""
+    """Choose the diagrams to offer.
+
+    They come in pairs, one the other upside down, so that no option is what the others have in common.
+    """
     right, wrong = _candidates(diagram, beam)
     chosen = [right]
     for option in (None, *dice.shuffled(wrong)):
@@ -76,7 +79,7 @@ def _candidates(diagram: str, beam: Beam) -> tuple[Option, list[Option]]:
 
 
 def _check_settled(diagram: str, beam: Beam, sample: Mapping[str, Q], shape: Shape) -> None:
-    """A beam in numbers may have one symbol left, such as a design's unknown, on which the shape depends."""
+    """Refuse a diagram whose shape depends on a symbol that is left, such as a design's unknown."""
     if not any(isinstance(x, Q) for x in beam.key_points[1:]):
         return
     places = {name for x in beam.key_points for name in symbols_in(x)}
@@ -120,7 +123,7 @@ def _heights(shape: Shape) -> list[float]:
 
 
 def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
-    """All options have the same frame. The points keep the spacing that they have on the beam's figure."""
+    """Draw an option, in the same frame as the others. Its points are spaced as on the beam's figure."""
     canvas, length = Canvas(), axis.number(axis.beam.length)
     # A beam bends the same way in any signs, so only its axis turns.
     way = -1 if current_signs().reverses(diagram) else 1
@@ -149,7 +152,7 @@ def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
 
 
 def _worded(shape: Shape, axis: Axis) -> Text:
-    """For alt text, and for a system that shows no figures."""
+    """Describe a diagram in words, for alt text and for a system that shows no figures."""
     stretches = []
     for __, end, *piece in shape:
         first, middle, last = (

@@ -112,7 +112,7 @@ def _conjugate_worded(kinds: Sequence[str], axis: Axis) -> Text:
 
 
 def _condition_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
-    """A wrong one has as many conditions as the right one, and at least one that is false."""
+    """Make the options. A wrong one has as many conditions as the right one, and one or more are false."""
     analysis, right = analyse(beam), boundary_conditions(beam)
     false = [
         BoundaryCondition(diagram, x, held=False)

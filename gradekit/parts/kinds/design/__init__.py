@@ -350,6 +350,6 @@ class DesignPart(ValuePart):
 
 
 def _converted(given: Given, unit: str) -> Exact:
-    """In the unit, where both have one."""
+    """Convert a value to the unit, if both have one."""
     own = find_unit(given.unit) if unit else None
     return given.amount * own.factor / unit_of(unit, own.dimension).factor if own else given.amount

@@ -35,7 +35,7 @@ def at_the_answers(beam: Beam, parts: Sequence[Part], letters: Letters) -> Beam:
 
 
 def _by_formula(part: Part, beam: Beam, sizes: dict[str, Q]) -> Q:
-    """Nought, if it has no value at these sizes."""
+    """Work out a part's formula at these sizes, or return zero if it has no value there."""
     try:
         return Sample(beam, sizes).formula(part.exact or "0")
     except (GradekitError, ArithmeticError):

@@ -72,7 +72,7 @@ def peak_point(analysis: Analysis, ask: Ask, sizes: Mapping[str, Q]) -> tuple[Ex
 def roots_of(
     analysis: Analysis, condition: DesignCondition, name: str, others: Mapping[str, Q], low: Q, high: Q | None
 ) -> list[Root]:
-    """Find the unknown's values between low and high that just meet the condition, with the points in order."""
+    """Find the values that just meet the condition, between low and high, where the points are in order."""
     formula = closed_form_of(analysis, condition.ask)
     if formula is not None:
         found = _exact_roots(formula, condition, others)
@@ -145,7 +145,7 @@ def _scanned(
 def _polished(
     analysis: Analysis, condition: DesignCondition, name: str, others: Mapping[str, Q], near: float
 ) -> Root:
-    """Exact, where the peak is at a lettered point or at midspan."""
+    """Refine a root that a scan found. It is exact if the peak is at a lettered point or at midspan."""
     value, curve = round_to_figures(from_float(near), 12), _curve(analysis, condition.ask)
     sizes = {**others, name: value}
     place = largest(in_numbers(curve, sizes)).at

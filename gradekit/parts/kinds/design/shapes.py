@@ -211,7 +211,7 @@ class ShapePart(Part):
         return "" if max(uses) <= 1 else _("too weak") if is_stress else _("too flexible")
 
     def _lightest_with(self, least: Q) -> Section | None:
-        """By the student's own least I, and the stresses."""
+        """Find the lightest shape that has the student's own least I, and meets the limits on stress."""
         passing = (
             shape
             for shape in self.shapes
@@ -253,7 +253,7 @@ class ShapePart(Part):
 
 
 def _weight(shape: Section) -> Q:
-    """In kg/m."""
+    """Return a shape's weight in kg/m."""
     return cast(Q, shape["weight"]) * (Q(1488, 1000) if shape.unit == "in" else 1)
 
 

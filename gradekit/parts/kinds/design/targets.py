@@ -93,7 +93,7 @@ class DesignTarget(Target):
                 return
 
     def _shares(self, coefficients: Sequence[Q]) -> list[tuple[Q, Q, Q]]:
-        """On each trial: the unknown, the quantity and its bound."""
+        """Return the unknown, the quantity and its bound on each trial."""
         return [
             (
                 trial.values[self.find],
@@ -111,7 +111,10 @@ class DesignTarget(Target):
         return from_float(x * first ** (-1 / power)) if power else None
 
     def _by_line(self, shares: Sequence[tuple[Q, Q, Q]]) -> Q | None:
-        """A limit is reached on the side to which the quantity is going."""
+        """Solve along the line through two trials.
+
+        A limit is met on the side that the quantity is going to.
+        """
         (x, first, bound), (y, second, __) = shares
         if self.ask.is_elastic and not bound:
             # EI may differ between the trials, and makes no difference to a zero.

@@ -37,7 +37,7 @@ def unit_of_unknown(name: str, table: Mapping[str, Any], units: UnitSystem) -> s
 def _uses(
     name: str, raw: object, units: UnitSystem, key: str = "", load: str = ""
 ) -> Iterator[tuple[bool, str]]:
-    """Each use's unit, after whether the name is less than the whole value."""
+    """Yield for each use of a name whether it is less than the whole value, and that value's unit."""
     if isinstance(raw, Mapping):
         table = {settings.folded(own): value for own, value in raw.items()}
         for own, value in table.items():

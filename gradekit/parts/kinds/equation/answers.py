@@ -130,7 +130,7 @@ class TypedAnswer:
 
     @cached_property
     def _way(self) -> int:
-        """-1 where a word such as "down" reverses the function."""
+        """The function's sign: -1 where a word such as "down" reverses it, and otherwise 1."""
         directions = self.function.directions
         if not directions or not self.is_signed:
             return 1

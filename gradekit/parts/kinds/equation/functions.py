@@ -83,7 +83,7 @@ class Evaluation:
         return cast(Q, -line[0] / line[1]) if len(line) == 2 else None
 
     def _polynomial(self, expression: Expression, start: Q, middle: Q) -> Polynomial:
-        """In the distance from `start`. A bracket acts if it does at `middle`."""
+        """Expand an expression in the distance from `start`. A bracket acts if it does at `middle`."""
         if expression == X:
             return self.origin + self.way * start, Q(self.way)
         if not self._varies(expression):

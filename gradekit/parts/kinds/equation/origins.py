@@ -38,7 +38,7 @@ def other_origin(answer: TypedAnswer, right: Sequence[Curve], tolerance: Q) -> O
 
 
 def _origins(answer: TypedAnswer, right: Sequence[Curve], number: int) -> Iterator[Origin]:
-    """The proper origin comes first. With x the other way, a shear or a slope may have changed its sign."""
+    """Yield each origin with its miss, the proper one first. With x reversed, a shear or slope may be too."""
     spans = [answer.spans(index)[number] for index in range(len(right))]
     ways: list[tuple[Words, list[Q], int]] = [
         ("", [ZERO] * len(spans), 1),

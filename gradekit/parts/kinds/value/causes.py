@@ -73,7 +73,7 @@ def earlier_answer(target: Target, response: Response, right: bool) -> EarlierAn
 
 
 def _as_worked_with(target: Target, response: Response) -> Response | None:
-    """A student goes on with their digits, even after a wrong unit or with degrees that they left unnamed."""
+    """Return the value that a student went on with: their digits, despite a wrong unit or unnamed degrees."""
     if response.misfit or (response.reading.unit and response.unit_size != 1):
         return replace(response, unit_size=ONE, misfit="")
     if target.unit == "rad" and not response.reading.unit and response.unit_size == 1:
@@ -82,7 +82,7 @@ def _as_worked_with(target: Target, response: Response) -> Response | None:
 
 
 def _is_tame(target: Target, values: Values) -> bool:
-    """At most of the samples, since a formula with one wrong term may be far out at a few."""
+    """Whether values are near enough to carry, at most samples: one wrong term may be far out at a few."""
     sizes = zip(map(abs, values), map(abs, target.key), strict=True)
     tame = sum(
         size > 0 and true <= size * _WILD and (size <= true * _WILD or size <= 3 * target.largest[index])
@@ -154,7 +154,10 @@ def is_not_divided(target: Target, response: Response) -> bool:
 
 
 def _carried(target: Target, sources: Sequence[Source], index: int) -> list[Carried]:
-    """A right answer's rounding counts only where it alone takes the result outside the tolerance."""
+    """List the values that follow from earlier answers.
+
+    A right answer's rounding counts only where it alone takes the result outside the tolerance.
+    """
     if all(source.is_exact(index) for source in sources):
         return []
     key, scale = target.key[index], target.scales[index]

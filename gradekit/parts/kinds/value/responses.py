@@ -157,7 +157,7 @@ def _is_reversed(target: Target, response: Response) -> bool:
 
 
 def _written(expression: Expression, binding: int) -> str:
-    """With brackets wherever the operator binds less tightly than its surroundings ask."""
+    """Write an expression, with brackets wherever an operator binds less tightly than `binding`."""
     if not isinstance(expression, Operation):
         return expression if isinstance(expression, str) else shown(expression)
     operator, operands = expression.operator, expression.operands
@@ -198,7 +198,10 @@ def _responses(target: Target, statement: Statement) -> list[Response]:
 
 
 def _restated(target: Target, answers: list[Response], statement: Statement) -> Iterator[Response]:
-    """A second value counts if one is the other rounded. Working that disagrees is a doubtful reading."""
+    """Yield the readings that a further value in the text adds.
+
+    A second value counts if one is the other rounded. Working that disagrees is a doubtful reading.
+    """
     is_working = statement.working and not statement.readings[0].plain
     try:
         others = _responses(target, statement)
