@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, cast
 
-from gradekit.beams.loads import Action, actions_of
+from gradekit.beams.loads import Action, actions_of, spread_between
 from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import scaled
-from gradekit.steps.free_bodies import reaction
+from gradekit.steps.free_bodies import FreeBody, loaded_beam, reaction
 from gradekit.steps.linear import Linear, alone
 from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece, pieces_in_order
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE
+from gradekit.values.rational import ONE, ZERO
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,26 @@ class Reactions:
     forces: Mapping[Exact, Linear]
     couples: Mapping[Exact, Linear]
     steps: Mapping[Piece, Sequence[Step]]
+
+    @cached_property
+    def whole(self) -> FreeBody:
+        return loaded_beam(self.beam, self.forces, self.couples)
+
+    @cached_property
+    def bodies(self) -> dict[Piece, FreeBody]:
+        """What acts on each piece between hinges."""
+        return {piece: self._body(piece) for piece in self.steps}
+
+    def _body(self, piece: Piece) -> FreeBody:
+        """A hinge hands on the sum of the forces beyond it."""
+        whole, beam = self.whole, self.beam
+        points = [action for action in whole.points if piece.holds(action.at, action.is_couple)]
+        others = whole._replace(points=[a for a in whole.points if not piece.holds(a.at, False)])
+        for at, beyond in ((piece.start, (ZERO, piece.start)), (piece.end, (piece.end, beam.length))):
+            if at in beam.hinges and any(force := Step(others.resultants(*beyond)).value):
+                points.append(Action(at, force, False, Contact(at, "hinge"), at in piece.carries))
+        spread = spread_between(beam.spread_loads, piece.start, piece.end)
+        return FreeBody(piece.start, piece.end, points, [load for load in spread if any(load.sizes)])
 
 
 def find_reactions(

@@ -6,7 +6,7 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.methods.solutions import working
-from gradekit.steps import standard_cases as table
+from gradekit.steps.tables import formulas as table
 from gradekit.values.evaluation import evaluate
 from gradekit.values.expressions import parse
 from gradekit.values.rational import Q

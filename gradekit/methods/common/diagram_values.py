@@ -34,6 +34,7 @@ from gradekit.methods.common.numbers.terms import (
 )
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
+from gradekit.methods.double_integration.brackets import in_x
 from gradekit.methods.double_integration.statics_alone import static_terms
 from gradekit.values.rational import ZERO
 from gradekit.values.units import ANGLE, LENGTH, times_rigidity
@@ -129,7 +130,7 @@ class Peak:
         if self.source == "slope":
             return []
         terms = static_terms(self._task, self.source).acting(self._end)
-        return [terms.written(self._task.x, (), fences=False)]
+        return [in_x(terms, self._task.x, (), fences=False)]
 
     def answered(self, question: Question) -> list[Block]:
         task, value = self._task, self.result()

@@ -15,8 +15,10 @@ from gradekit.methods.common.equations import (
 from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.statics import WrittenReactions, put_back
 from gradekit.methods.common.task import Task
+from gradekit.methods.double_integration.brackets import at_point
 from gradekit.methods.double_integration.integrating import point_and_x
-from gradekit.methods.double_integration.setting_up import Condition, Equations
+from gradekit.methods.double_integration.setting_up import Equations
+from gradekit.steps.brackets import BoundaryCondition
 from gradekit.steps.linear import Linear, knowing
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -60,7 +62,7 @@ class _Finder:
         self.names = equations.names
         self.values: list[Exact | None] = [None] * len(self.names)
 
-    def open_in(self, condition: Condition) -> list[int]:
+    def open_in(self, condition: BoundaryCondition) -> list[int]:
         return [index for index, share in enumerate(self._row(condition)[1:]) if share]
 
     def fix_motions(self) -> list[Block]:
@@ -74,7 +76,7 @@ class _Finder:
         )
         return [Paragraph(words)] if free else []
 
-    def solve_alone(self, condition: Condition) -> Equation:
+    def solve_alone(self, condition: BoundaryCondition) -> Equation:
         row, (index,) = self._row(condition), self.open_in(condition)
         name, value = self.names[index], -row[0] / row[index + 1]
         amount = with_unit(show(value), self.equations.units[index] if value else "")
@@ -84,7 +86,7 @@ class _Finder:
             return Equation((name, amount), self._label(condition))
         return Equation(sides, self._label(condition), (name, amount))
 
-    def solve_together(self, conditions: list[Condition]) -> list[Block]:
+    def solve_together(self, conditions: list[BoundaryCondition]) -> list[Block]:
         left = [index for index, value in enumerate(self.values) if value is None]
         if not left:
             return []
@@ -100,18 +102,18 @@ class _Finder:
             self.values[index] = value
         return blocks + solved.blocks
 
-    def _row(self, condition: Condition) -> Linear:
+    def _row(self, condition: BoundaryCondition) -> Linear:
         return knowing(condition.row, self.values)
 
-    def _sides(self, condition: Condition) -> tuple[Formula, Formula]:
+    def _sides(self, condition: BoundaryCondition) -> tuple[Formula, Formula]:
         left, right = (
-            side and side.knowing(self.values).written_at(condition.x, self.names)
+            side and at_point(side.knowing(self.values), condition.x, self.names)
             for side in (condition.left, condition.right)
         )
         assert left
         return left, right or self._imposed(condition)
 
-    def _imposed(self, condition: Condition) -> Formula:
+    def _imposed(self, condition: BoundaryCondition) -> Formula:
         support, beam = condition.support, self.task.beam
         if support is None or not condition.imposed:
             return NOUGHT
@@ -124,7 +126,7 @@ class _Finder:
             sunk.append(combination(reaction, self.names) / show(support.stiffness))
         return put_in(-rigidity, enclosed(total(sunk)))
 
-    def _label(self, condition: Condition) -> Text:
+    def _label(self, condition: BoundaryCondition) -> Text:
         letter = Name("θ" if condition.diagram == "slope" else "y")
         place = point_and_x(self.task, condition.x)
         if condition.right:

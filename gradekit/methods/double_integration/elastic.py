@@ -13,13 +13,15 @@ from gradekit.methods.common.numbers.terms import distinct, over_ei, show
 from gradekit.methods.common.sections import Answered
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
+from gradekit.methods.double_integration.brackets import at_point
 from gradekit.methods.double_integration.integrating import (
     equation_lines_of,
     function,
     multiplied_out,
     point_and_x,
 )
-from gradekit.methods.double_integration.setting_up import Equations, Stretch, expression_at
+from gradekit.methods.double_integration.setting_up import Equations
+from gradekit.steps.brackets import Stretch, expression_at
 from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ZERO
@@ -81,10 +83,8 @@ class ElasticCurve:
             return [], value
         self._worked.add(ask)
         # With lengths in several symbols, the terms worked out would only repeat the terms as they stand.
-        shares = [
-            show(share[0]) for share in expression.shares_at(x) if len(symbols_in(task.beam.length)) < 2
-        ]
-        steps = distinct(show(value), expression.written_at(x, ()), *([total(shares)] if shares[1:] else []))
+        shares = [show(share[0]) for share in expression.terms_at(x) if len(symbols_in(task.beam.length)) < 2]
+        steps = distinct(show(value), at_point(expression, x, ()), *([total(shares)] if shares[1:] else []))
         sides = (EI * over_ei(task.name(ask, value)), *steps[1:], times_ei(task, ask, value))
         labels = {
             None: _("At {place}:"),

@@ -18,8 +18,9 @@ from gradekit.methods.common.free_bodies import Arrow, BodyFigure, load_arrow, v
 from gradekit.methods.common.numbers.terms import distinct, show, varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead
-from gradekit.methods.double_integration.brackets import BracketSum
-from gradekit.methods.double_integration.setting_up import Equations, Stretch
+from gradekit.methods.double_integration.brackets import in_x, simplified
+from gradekit.methods.double_integration.setting_up import Equations
+from gradekit.steps.brackets import BracketSum, Stretch
 from gradekit.steps.free_bodies import loaded_beam
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ZERO
@@ -49,7 +50,7 @@ def bending_moment(task: Task, terms: BracketSum, names: Sequence[Name]) -> list
     )
     gradients = [_gradient(task, load) for load in spread if load.gradient]
     moment = varying((Name("M") * Brackets(x),), task.analysis.real.moment, x)
-    equation = Equation((moment, terms.written(x, names)))
+    equation = Equation((moment, in_x(terms, x, names)))
     return [Heading(_("Bending moment")), words, _figure(task, names), *gradients, equation]
 
 
@@ -61,7 +62,7 @@ def integrals(task: Task, equations: Equations) -> list[Block]:
         "The slope may jump at a hinge: {names} is {EI} times the jump at {hinges}.",
         "The slope may jump at a hinge: {names} are {EI} times the jumps at {hinges}.",
         len(kinks),
-        names=all_of(equations.names[index] for index in kinks.values()),
+        names=all_of(kinks.values()),
         hinges=all_of(map(task.letter, kinks)),
     )
     words = lead(
@@ -81,7 +82,7 @@ def equation_lines_of(
         label = _("In {stretch}:", stretch=task.stretch(part.start, part.end)) if task.beam.segments else ""
         for diagram, expression in (("slope", part.slope), ("deflection", part.deflection))[not slopes :]:
             name = function(task, diagram, part.start, part.end, expression, names)
-            blocks.append(Equation((name, expression.written(task.x, names)), label))
+            blocks.append(Equation((name, in_x(expression, task.x, names)), label))
     return blocks
 
 
@@ -135,6 +136,6 @@ def multiplied_out(task: Task, name: Formula, terms: BracketSum, ends: tuple[Exa
     """Restate an equation for a stretch, in the form in which an answer has it."""
     acting = terms.acting(ends[1])
     has_brackets = any(ends[0] < term.at for term in (*acting.bending, *acting.constants))
-    working, tidy = acting.written(task.x, (), has_brackets), acting.simplified(task.x, ends[0])
+    working, tidy = in_x(acting, task.x, (), has_brackets), simplified(acting, task.x, ends[0])
     label = _("In {stretch}:", stretch=task.stretch(*ends)) if set(ends) <= set(task.letters) else ""
-    return [] if alike(terms.written(task.x, ()), tidy) else [Equation(distinct(name, working, tidy), label)]
+    return [] if alike(in_x(terms, task.x, ()), tidy) else [Equation(distinct(name, working, tidy), label)]

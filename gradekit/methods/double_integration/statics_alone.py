@@ -1,7 +1,5 @@
 """The equations of shear and moment, once the reactions are known."""
 
-from dataclasses import replace
-
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import Brackets, Name
@@ -9,8 +7,9 @@ from gradekit.language.messages import _
 from gradekit.methods.common.numbers.terms import varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.methods.double_integration.brackets import BracketSum, moment_terms
+from gradekit.methods.double_integration.brackets import in_x
 from gradekit.methods.double_integration.integrating import bending_moment, multiplied_out
+from gradekit.steps.brackets import BracketSum, moment_terms
 from gradekit.values.rational import ZERO
 
 
@@ -21,7 +20,7 @@ def static_equations(task: Task, has_moment: bool) -> list[Block]:
         name = varying((Name("V") * Brackets(task.x),), task.analysis.real.shear, task.x)
         blocks += [
             lead(_("The shear is the slope of the bending moment:")),
-            Equation((name, static_terms(task, "shear").written(task.x, ()))),
+            Equation((name, in_x(static_terms(task, "shear"), task.x, ()))),
         ]
     for ask in (ask for ask in task.stretches if not ask.is_elastic):
         ends = ask.between or (ZERO, task.beam.length)
@@ -40,7 +39,7 @@ def static_terms(task: Task, diagram: str) -> BracketSum:
     forces, couples = (
         {x: (size,) for x, size in found.items()} for found in (real.reactions, real.reaction_moments)
     )
-    terms = moment_terms(task.beam, forces, couples)  # type: ignore[arg-type]
+    terms = moment_terms(task.beam, forces, couples)
     if diagram == "shear":
-        terms = [replace(term, power=term.power - 1) for term in terms if term.power]
+        terms = [term._replace(power=term.power - 1) for term in terms if term.power]
     return BracketSum(tuple(terms))

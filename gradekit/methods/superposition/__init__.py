@@ -16,10 +16,17 @@ from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.statics import reactions
 from gradekit.methods.common.task import Task, Working
 from gradekit.methods.common.wording import lead
-from gradekit.methods.superposition.frames import member_at, needs_reactions
-from gradekit.methods.superposition.lookup import Place, add_up
-from gradekit.methods.superposition.movements import Movements, PieceMovement
+from gradekit.methods.superposition.lookup import add_up, along
+from gradekit.methods.superposition.movements import Movements
 from gradekit.steps.linear import Linear, value_of
+from gradekit.steps.tables.members import (
+    Frame,
+    PieceMovement,
+    Place,
+    Plan,
+    following,
+    needs_reactions,
+)
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
@@ -39,7 +46,7 @@ class _Superposition(PointMethod):
             len(redundants),
         )
         self.blocks.append(lead(acts))
-        if needs_reactions(self.task, self.released.beam):
+        if needs_reactions(self.task.beam, self.released.beam):
             self.blocks += self._balance.reactions.blocks
         asks = [
             Ask("slope" if redundant.is_couple else "deflection", redundant.at) for redundant in redundants
@@ -50,7 +57,7 @@ class _Superposition(PointMethod):
 
     def prepare(self, asks: Sequence[Ask]) -> None:
         self._movements.sizes = self.sizes
-        if not self.sizes and needs_reactions(self.task, self.released.beam):
+        if not self.sizes and needs_reactions(self.task.beam, self.released.beam):
             self.show_reactions()
 
     def find(self, ask: Ask) -> Exact:
@@ -65,15 +72,16 @@ class _Superposition(PointMethod):
     def bend(self, start: Exact, end: Exact) -> Bent:
         task, middle = self.task, (start + end) / 2
         piece = self._balance.piece_under(start, end)
-        member = member_at(task, self._balance, piece, middle)
+        member = self._movements.frame.member_at(piece, middle)
         origin = member.far if member.is_span and end == member.far and start != member.root else member.root
         place = Place(middle, origin, (start, end))
         self.blocks.append(Heading(_("The elastic curve in {stretch}", stretch=task.stretch(start, end))))
-        terms = self._movements.terms(PieceMovement("deflection", middle, piece), place, member)
+        plan = Plan(following(PieceMovement("deflection", middle, piece), place, member), member)
+        terms = self._movements.terms(plan, "deflection", place)
         lines, summed, deflection = add_up(task, terms, partial(polynomial, variable=task.x))
 
         def curve(letter: str, values: Polynomial) -> tuple[Formula, Formula]:
-            return varying([EI * Name(letter)], place.curve(values), task.x), polynomial(values, task.x)
+            return varying([EI * Name(letter)], along(place, values), task.x), polynomial(values, task.x)
 
         bent = curve("y", deflection)
         slope = curve("θ", scaled(derivative(deflection), Q(place.sense)))
@@ -102,10 +110,9 @@ class _Superposition(PointMethod):
 
     @cached_property
     def _movements(self) -> Movements:
-        return Movements(self.task, self._balance, self.released.names, self.blocks)
+        frame = Frame(self.task.beam, self._balance.reactions, self.task.letters)
+        return Movements(self.task, frame, self.released.names, self.blocks)
 
     def _wanted(self, ask: Ask) -> PieceMovement:
         assert ask.at is not None
-        pieces = [piece for piece in self._balance.pieces if piece.start <= ask.at <= piece.end]
-        pieces.sort(key=lambda piece: piece.start)
-        return PieceMovement(ask.diagram, ask.at, pieces[0 if ask.side == "left" else -1])
+        return self._movements.frame.movement(ask.diagram, ask.at, ask.side)

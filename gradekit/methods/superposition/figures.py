@@ -16,9 +16,9 @@ from gradekit.documents.figures.supports import draw_bar, draw_support
 from gradekit.documents.formulas import Formula
 from gradekit.language.messages import _
 from gradekit.methods.common.task import Task
-from gradekit.methods.superposition.cases import Case
-from gradekit.methods.superposition.frames import Member
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
+from gradekit.steps.tables.cases import Case
+from gradekit.steps.tables.members import Member
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 

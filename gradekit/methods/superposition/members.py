@@ -3,24 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import Formula, Name, Sum, Symbol, total
 from gradekit.documents.givens import equal
 from gradekit.documents.text import Text
-from gradekit.language.messages import _, all_of
-from gradekit.methods.common.balances import Balance
+from gradekit.language.messages import Message, _, all_of
 from gradekit.methods.common.equations import combination, sizes_of, with_values
-from gradekit.methods.common.numbers.terms import show
-from gradekit.methods.common.sums import intensities_at
+from gradekit.methods.common.numbers.terms import put_in, show
+from gradekit.methods.common.sums import intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead, positive_first, unlike
-from gradekit.methods.superposition.cases import Case, cases_on
 from gradekit.methods.superposition.figures import cases_figure
-from gradekit.methods.superposition.frames import Member
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
 from gradekit.steps.linear import value_of
-from gradekit.steps.standard_cases import LETTERS
+from gradekit.steps.model import Contact, Step
+from gradekit.steps.tables.cases import Case, cases_on
+from gradekit.steps.tables.formulas import LETTERS
+from gradekit.steps.tables.members import Frame, Member
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
@@ -31,16 +32,15 @@ _DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": FORCE_PER_LENGTH}
 class Members:
     """Presents each member in `blocks`, and numbers the cases through the whole solution."""
 
-    def __init__(self, task: Task, balance: Balance, names: Sequence[Name], blocks: list[Block]) -> None:
-        self._task, self._balance, self._names, self._blocks = task, balance, names, blocks
+    def __init__(self, task: Task, frame: Frame, names: Sequence[Name], blocks: list[Block]) -> None:
+        self._task, self._frame, self._names, self._blocks = task, frame, names, blocks
         self._cases: dict[Member, list[Case]] = {}
 
     def cases(self, member: Member, sizes: Sequence[Exact]) -> list[Case]:
         """With the `sizes` of the redundants put in, once those are known."""
         if member not in self._cases:
             first = 1 + sum(map(len, self._cases.values()))
-            bends = self._task.beam.flexibility_after(member.ends[0])
-            found = cases_on(self._task, self._balance, member) if bends else []
+            found = cases_on(self._frame, member)
             self._cases[member] = [replace(case, number=number) for number, case in enumerate(found, first)]
             self._present(member)
         if sizes:
@@ -70,7 +70,7 @@ class Members:
     def _role(self, member: Member) -> Text:
         task, piece = self._task, member.piece
         stretch, root = task.stretch(*member.ends), task.letter(member.root)
-        support = self._balance.beam.support_at(member.root)
+        support = self._frame.reactions.beam.support_at(member.root)
         hinges = [task.letter(x) for x in member.ends if x in piece.open_ends]
         if member.is_span:
             roles = (
@@ -89,11 +89,19 @@ class Members:
 
     def _statement(self, member: Member, case: Case) -> Equation:
         stated = self._stated({letter: x for letter, x in lengths_of(member, case).items() if letter != "L"})
-        working = [] if case.working is None else [case.working if case.sense > 0 else _negated(case.working)]
+        working = [side if case.sense > 0 else _negated(side) for side in self._working(case)]
         note = (", ", _("with {lengths}", lengths=all_of(stated))) if stated else ""
-        return self._size_line(
-            case, working, _("Case {number}, {title}:", number=case.number, title=case.title), note
-        )
+        label = _("Case {number}, {title}:", number=case.number, title=_title(self._task, member, case))
+        return self._size_line(case, working, label, note)
+
+    def _working(self, case: Case) -> list[Formula]:
+        """Say how the case's size comes from the real loads, unless it is one of them."""
+        if isinstance(load := case.source, Step):
+            return [written(load, self._names)]
+        if not (case.rise and isinstance(load, DistributedLoad)):
+            return []
+        rise, length = show(case.rise[0]) + show(-case.rise[1]), load.end - load.start
+        return [rise if case.reach == length else put_in(rise, show(case.reach)) / show(length)]
 
     def _stated(self, lengths: dict[str, Exact], every: bool = False) -> list[Formula]:
         """Such as a = 3 m. A letter that is the beam's own symbol needs no statement, unless `every` does."""
@@ -126,6 +134,27 @@ class Members:
     def _letter(self, case: Case) -> Name:
         value = value_of(case.size, sizes_of(self._names))
         return letter_for(self._task, LETTERS[case.shape], case.sense * value)
+
+
+def _title(task: Task, member: Member, case: Case) -> Message:
+    """Name a case as a table does, and say where it comes from."""
+    if isinstance(source := case.source, DistributedLoad):
+        titles = (_("uniform load over {stretch}"), _("triangular load over {stretch}"))
+        if case.is_taken_off:
+            titles = (_("uniform load taken off {stretch}"), _("triangular load taken off {stretch}"))
+        return titles[case.shape != "uniform"](stretch=task.stretch(*sorted((case.anchor, case.at))))
+    names = (_("point load at {point}"), _("couple at {point}"))
+    if case.at in member.ends:
+        names = (_("end couple at {point}"),) * 2 if member.is_span else (_("tip load"), _("tip couple"))
+    elif member.is_span and 2 * case.at == member.root + member.far:
+        names = (_("central load"), _("central couple"))
+    load = names[case.shape == "couple"](point=task.letter(case.at))
+    if isinstance(source, Step):
+        return _("{load}, from {stretch}", load=load, stretch=task.stretch(*member.beyond(case.at)))
+    if not isinstance(source.source, Contact):
+        return load
+    is_hinge = source.source.kind == "hinge"
+    return (_("{load}, from the hinge") if is_hinge else _("{load}, from the support"))(load=load)
 
 
 def _negated(formula: Formula) -> Formula:

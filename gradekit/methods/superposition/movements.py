@@ -3,28 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
-from typing import NamedTuple
 
 from gradekit.beams.model import Support
-from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled
+from gradekit.beams.polynomials import added, multiplied, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, total
 from gradekit.documents.questions import asked_for
-from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.answers import times_ei
-from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.compatibility import yielding
 from gradekit.methods.common.equations import combination, enclosed, sizes_of, with_values
 from gradekit.methods.common.numbers.terms import UNITY, over_ei, polynomial, put_in, show, times
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead, positive_first, unlike
-from gradekit.methods.superposition.frames import Clamp, Member, clamp_for, member_at
-from gradekit.methods.superposition.lookup import Contribution, Place, add_up, look_up
+from gradekit.methods.superposition.lookup import Contribution, add_up, case_line
 from gradekit.methods.superposition.members import Members
 from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.pieces import Piece
+from gradekit.steps.tables.members import Clamp, Following, Frame, PieceMovement, Place, Plan
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
 
@@ -41,30 +37,29 @@ _PLANS = {
         "{prop} as a load."
     ),
 }
-
-
-class PieceMovement(NamedTuple):
-    """A slope or deflection of a piece. With `clamp`, it is what it would be were the piece held there."""
-
-    diagram: str
-    at: Exact
-    piece: Piece
-    clamp: Exact | None = None
+_FOLLOWING = {
+    "turning with": _("Turning with {point}:"),
+    "moving with": _("Moving with {point}:"),
+    "turning about": _("Turning about {point}:"),
+    "chord": _("Rigid movement of {stretch}:"),
+    "bringing back": _("To bring {point} back:"),
+    "bending": _("Bending:"),
+}
 
 
 class Movements:
     """Finds EI times a determinate beam's movements, in the redundants until their `sizes` are set."""
 
-    def __init__(self, task: Task, balance: Balance, names: Sequence[Name], blocks: list[Block]) -> None:
-        self.task, self.balance, self.names, self.blocks = task, balance, names, blocks
+    def __init__(self, task: Task, frame: Frame, names: Sequence[Name], blocks: list[Block]) -> None:
+        self.task, self.frame, self.names, self.blocks = task, frame, names, blocks
         self.sizes: Sequence[Exact] = ()
-        self._members = Members(task, balance, names, blocks)
+        self._members = Members(task, frame, names, blocks)
         self._found: dict[PieceMovement, Linear] = {}
         self._planned: set[Clamp] = set()
 
     def value(self, wanted: PieceMovement, headed: bool = False) -> Linear:
         """`headed` says that a heading has just named it."""
-        wanted = self._owned(wanted)
+        wanted = self.frame.owned(wanted)
         if wanted not in self._found:
             self._work_out(wanted, headed)
         linear = self._found[wanted]
@@ -74,24 +69,16 @@ class Movements:
             self.blocks.append(Equation(self._times_ei(wanted, working), _("With the redundants put in,")))
         return self._found[wanted]
 
-    def terms(self, wanted: PieceMovement, place: Place, member: Member) -> list[Contribution]:
-        """The rigid movement that the member's ends give it, and then its cases."""
-        if member.is_span:
-            terms = [self._chord(wanted, place, member)]
-        else:
-            terms = [] if member.root == wanted.clamp else self._carried(wanted, place, member.root)
-        for case in self._members.cases(member, self.sizes):
-            terms.append(look_up(self.task, member, case, wanted.diagram, place, self.names))
+    def terms(self, plan: Plan, diagram: str, place: Place) -> list[Contribution]:
+        """Return the lines for what the place takes from other movements, and then for its member's cases."""
+        terms = [self._following(each) for each in plan.following]
+        if member := plan.member:
+            cases = self._members.cases(member, self.sizes)
+            terms += [case_line(self.task, member, case, diagram, place, self.names) for case in cases]
         return terms
 
-    def _owned(self, wanted: PieceMovement) -> PieceMovement:
-        """A hinge goes down with the piece that carries it."""
-        if wanted.diagram == "deflection" and wanted.clamp is None and wanted.at in wanted.piece.open_ends:
-            return wanted._replace(piece=next(p for p in self.balance.pieces if wanted.at in p.carries))
-        return wanted
-
     def _work_out(self, wanted: PieceMovement, headed: bool) -> None:
-        support = self.balance.beam.holder(wanted.diagram, wanted.at)
+        support = self.frame.reactions.beam.holder(wanted.diagram, wanted.at)
         if support and wanted.clamp is None:
             self._of_support(wanted, support)
             return
@@ -117,26 +104,16 @@ class Movements:
             self.blocks.append(replace(lines[0], sides=(name, *lines[0].sides)))
 
     def _terms_of(self, wanted: PieceMovement) -> list[Contribution]:
-        diagram, at, piece = wanted[:3]
-        clamp = clamp_for(self.task, self.balance, piece, at)
-        if clamp is None or wanted.clamp is not None:
-            return self.terms(wanted, Place(at), member_at(self.task, self.balance, piece, at))
-        if clamp not in self._planned:
+        plan = self.frame.plan(wanted)
+        if (clamp := plan.clamp) and clamp not in self._planned:
             self._planned.add(clamp)
             held, prop = self.task.letter(clamp.at), self.task.letter(clamp.prop)
             then = _("Primes mark those movements. Then bring {prop} back to its place.", prop=prop)
             self.blocks.append(lead(_PLANS[clamp.reason](held=held, prop=prop), then))
-        if at == clamp.at:
-            return (
-                []
-                if (diagram, clamp.reason) == ("slope", "symmetric")
-                else [self._brought_back(wanted, clamp)]
-            )
-        bending = wanted._replace(clamp=clamp.at)
-        return [*self._carried(wanted, Place(at), clamp.at), self._whole(_("Bending:"), bending)]
+        return self.terms(plan, wanted.diagram, Place(wanted.at))
 
     def _of_support(self, wanted: PieceMovement, support: Support) -> None:
-        force = self.balance.reactions.forces.get(support.at, ())
+        force = self.frame.reactions.forces.get(support.at, ())
         written, self._found[wanted] = yielding(
             self.task, support, wanted.diagram == "slope", force, self.names
         )
@@ -150,45 +127,18 @@ class Movements:
                 Equation(self._times_ei(wanted, written), words(point=self.task.letter(support.at)))
             )
 
-    def _carried(self, wanted: PieceMovement, place: Place, base: Exact) -> list[Contribution]:
-        """What the point gets from following another as a rigid body."""
-        letter, slope = self.task.letter(base), wanted._replace(diagram="slope", at=base)
-        if wanted.diagram == "slope":
-            return [self._whole(_("Turning with {point}:", point=letter), slope)]
-        return [
-            self._whole(_("Moving with {point}:", point=letter), wanted._replace(at=base)),
-            self._mixed(_("Turning about {point}:", point=letter), [(slope, place.right_of(base))], ONE),
-        ]
-
-    def _chord(self, wanted: PieceMovement, place: Place, member: Member) -> Contribution:
-        left, right = (wanted._replace(diagram="deflection", at=end) for end in member.ends)
-        shares: list[tuple[PieceMovement, Polynomial]] = [(right, (ONE,)), (left, (-ONE,))]
-        if wanted.diagram == "deflection":
-            shares = [(left, place.distance(right.at)), (right, place.distance(left.at))]
-        return self._mixed(
-            _("Rigid movement of {stretch}:", stretch=self.task.stretch(*member.ends)), shares, member.length
-        )
-
-    def _brought_back(self, wanted: PieceMovement, clamp: Clamp) -> Contribution:
-        """The turn or the slide of the clamp that puts the piece back on its other support."""
-        real, length = PieceMovement("deflection", clamp.prop, wanted.piece), clamp.prop - clamp.at
-        shares: list[tuple[PieceMovement, Polynomial]] = [
-            (real, (ONE,)),
-            (real._replace(clamp=clamp.at), (-ONE,)),
-        ]
-        label = _("To bring {point} back:", point=self.task.letter(clamp.prop))
-        if wanted.diagram == "slope":
-            return self._mixed(label, [*shares, (real._replace(at=clamp.at), (-ONE,))], length)
-        return self._mixed(label, [*shares, (wanted._replace(diagram="slope"), (-length,))], ONE)
-
-    def _whole(self, label: Text, wanted: PieceMovement) -> Contribution:
-        value = self.value(wanted)
-        return Contribution(label, [self._name(wanted)], value)
-
-    def _mixed(
-        self, label: Text, shares: Sequence[tuple[PieceMovement, Polynomial]], divisor: Exact
-    ) -> Contribution:
-        """Multiples of other slopes and deflections, over a length."""
+    def _following(self, following: Following) -> Contribution:
+        kind, points, shares, divisor = following
+        label = _FOLLOWING[kind]
+        if points:
+            label = (
+                label(stretch=self.task.stretch(*points))
+                if points[1:]
+                else label(point=self.task.letter(*points))
+            )
+        if kind in ("turning with", "moving with", "bending"):
+            value = self.value(shares[0][0])
+            return Contribution(label, [self._name(shares[0][0])], value)
         letters, numbers, values = [], [], []
         for wanted, factor in shares:
             if any(value := self.value(wanted)):
@@ -210,7 +160,7 @@ class Movements:
         return Ask(wanted.diagram, wanted.at)
 
     def _name(self, wanted: PieceMovement) -> Name:
-        value = value_of(self._found[self._owned(wanted)], sizes_of(self.names))
+        value = value_of(self._found[self.frame.owned(wanted)], sizes_of(self.names))
         return over_ei(replace(self.task.name(self._ask(wanted), value), primed=wanted.clamp is not None))
 
     def _times_ei(self, wanted: PieceMovement, working: Formula) -> tuple[Formula, ...]:
