@@ -9,8 +9,11 @@ from gradekit.beams.model import Beam
 from gradekit.documents.formulas import (
     Brackets,
     Formula,
+    Fraction,
     Negative,
     Number,
+    Power,
+    Product,
     SquareRoot,
     Sum,
     Symbol,
@@ -37,7 +40,7 @@ from gradekit.values.symbolic import Symbolic, Term
 from gradekit.values.units import Dimension
 
 _UNITY = Number("1")
-_LONGEST_EXACT = 12
+_LONGEST_EXACT, _LONGEST_WHOLE = 12, 4
 _OPERATORS: dict[str, Any] = {"+": add, "-": sub, "*": mul, "/": truediv, "^": pow, "neg": neg}
 
 
@@ -68,27 +71,54 @@ def exactly(value: Exact) -> Formula:
     return rounded(value, 8)
 
 
-def in_decimals(value: Exact, figures: int = 4) -> Formula:
-    """A formula with its coefficients to so many figures."""
+def in_decimals(value: Exact, figures: int = 4, number: Callable[[Q, int], Formula] = rounded) -> Formula:
+    """A formula with its coefficients to so many figures, each as `number` writes it.
+
+    A sum begins with a positive term, or else has its sign in front of it all.
+    """
     if not isinstance(value, Symbolic):
-        return rounded(value, figures)
+        return number(value, figures)
     top, bottom = value.terms()
-    above, below = (
-        total(_decimal_term(number / bottom[0][0], powers, figures) for number, powers in side)
-        for side in (top, bottom)
-    )
-    return above if below == _UNITY else above / below
+    sign = -1 if all(size / bottom[0][0] < 0 for size, __ in top) else 1
+
+    def side(terms: list[Term], unit: Q) -> Formula:
+        shown = [_decimal_term(number(size / unit, figures), powers) for size, powers in terms]
+        shown = shown[::-1] if isinstance(shown[0], Negative) else shown
+        first = next(term for term in shown if not isinstance(term, Negative))
+        return total([first, *(term for term in shown if term is not first)])
+
+    above, below = side(top, sign * bottom[0][0]), side(bottom, bottom[0][0])
+    size = above if below == _UNITY else above / below
+    return size if sign > 0 else -size
 
 
-def _decimal_term(number: Q, powers: Iterable[tuple[str, int]], figures: int) -> Formula:
-    size, letters = (
-        rounded(abs(number), figures),
-        [Symbol(n) ** k for n, k in sorted(powers, key=_book_order)],
-    )
+def _decimal_term(size: Formula, powers: Iterable[tuple[str, int]]) -> Formula:
+    if isinstance(size, Negative):
+        return -_decimal_term(size.size, powers)
+    letters = [Symbol(name) ** power for name, power in sorted(powers, key=_book_order)]
     if letters and isinstance(size, Number) and size.power:
         size = Brackets(size)
-    term = reduce(mul, letters if letters and size == _UNITY else [size, *letters])
-    return -term if number < 0 else term
+    term: Formula = reduce(mul, letters if letters and size == _UNITY else [size, *letters])
+    return term
+
+
+def is_long(formula: Formula) -> bool:
+    """Whether an exact formula has a whole number with more digits than a decimal would need."""
+    match formula:
+        case Number(digits):
+            return len(digits) > _LONGEST_WHOLE and "." not in digits
+        case Sum(parts) | Product(parts):
+            return any(map(is_long, parts))
+        case Fraction(top, bottom):
+            return is_long(top) or is_long(bottom)
+        case Negative(inside) | Brackets(inside) | Power(inside):
+            return is_long(inside)
+    return False
+
+
+def readable(value: Exact) -> Formula:
+    """A result exactly, unless its fractions are so long that decimals read better."""
+    return in_decimals(value) if is_long(exact := exactly(value)) else exact
 
 
 def from_expression(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
@@ -139,8 +169,9 @@ def from_sympy(expression: Any) -> Formula:
 
 @lru_cache(maxsize=1024)
 def from_key(text: str) -> Formula:
-    """A formula as the key stores it."""
-    return from_sympy(as_sympy(parse(text)))
+    """A formula as the key stores it, or in decimals if its fractions are long."""
+    exact = from_sympy(expression := as_sympy(parse(text)))
+    return from_sympy(expression.expand().evalf()) if is_long(exact) else exact
 
 
 def as_sympy(expression: Expression) -> Any:

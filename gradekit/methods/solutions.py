@@ -1,34 +1,37 @@
 """Worked solutions, by any of the methods."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
-from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from gradekit.beams.model import Beam, Segment
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES, REVERSED
-from gradekit.documents.blocks import Block, Heading, Paragraph
+from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.sections import sections_figure
 from gradekit.documents.formulas import Name
 from gradekit.documents.givens import equal
 from gradekit.documents.questions import METHODS
+from gradekit.documents.text import Text, plain_text
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _, all_of
 from gradekit.language.signs import current_signs
+from gradekit.methods.common.agenda import Agenda
 from gradekit.methods.common.checks import closing_check, known_zeros
 from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
-from gradekit.methods.common.diagram_values import Peak
 from gradekit.methods.common.figures import real_beam
-from gradekit.methods.common.gaps import gap_assumed, gap_confirmed, gap_questions
+from gradekit.methods.common.gaps import gap_assumed, gap_confirmed
 from gradekit.methods.common.largest import candidates, level_middles
 from gradekit.methods.common.numbers.in_fractions import as_suits
 from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
+from gradekit.methods.common.numbers.terms import numbers_for
 from gradekit.methods.common.redundants import named_by
+from gradekit.methods.common.symmetry import half_of
 from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.turns import OPENING, in_turns, marked, without_empty_steps
 from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
@@ -48,65 +51,89 @@ def working(
     beam: Beam,
     questions: Sequence[Question],
     method: str,
-    equations: Sequence[Ask] = (),
+    equations: Sequence[Question] = (),
     named: Sequence[Contact] = (),
 ) -> Working:
-    """Work the questions by a method, and derive the `equations` of those diagrams.
+    """Work the questions by a method in the order of their labels, and derive the `equations` that are asked.
 
-    A largest value that the method has no steps for comes after those, from the value where its diagram
-    peaks. The redundants are those that the questions name, and then any others that are `named`.
+    The redundants are those that the questions name, and then any others that are `named`.
     """
     method, multiple = settings.keyword(method, METHODS, "method"), _multiple_of_ei(beam)
-    whole = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions))
-    peaks = {q: Peak(whole, q.ask) for q in questions if not q.ask.has_steps}
-    curves = {
-        *(ask.diagram for ask in equations),
-        *(peak.source for peak in peaks.values() if not peak.point),
-    }
-    integrates = not curves.isdisjoint(("slope", "deflection"))
-    by_hand = [question for question in questions if question not in peaks]
-    needed = [Question(peak.point, role="step") for peak in peaks.values() if peak.point]
-    needed += gap_questions(beam)
-    needed += _reactions(beam) if curves and not integrates else ()
-    by_hand += (q for q in dict.fromkeys(needed) if q.ask not in [other.ask for other in by_hand])
-    method = method if by_hand or not integrates else _INTEGRATION
-    lettered = _lettered(whole) if any(q.ask.at is None for q in questions) else whole.beam
     named = tuple(dict.fromkeys((*named_by(question.ask for question in questions), *named)))
-    task = Task(lettered, tuple(by_hand), integrates and method == _INTEGRATION, tuple(equations), named)
+    task = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions), named=named)
+    with numbers_for(beam):
+        task, turns, found = _in_order(task, method, equations)
+        blocks = marked(turns)
+        check = closing_check(task, blocks, {question: found[question.ask] for question in questions})
+        # At a design's answer its formulas cancel, and would seem to need many more figures.
+        task = replace(task, beam=replace(task.beam, drawn_sizes=())) if beam.drawn_sizes else task
+        blocks = with_enough_figures(task, as_suits(beam, [*blocks, *check]))
+        blocks = laid_out([without_repeats(block) for block in blocks])
+    results = [_scaled(found[q.ask], multiple if q.ask.is_elastic else ONE) for q in questions]
+    turns = in_turns(blocks[: -len(check)])
+    page = without_empty_steps([block for turn in turns.values() for block in turn])
+    return Working(page, results, blocks[-len(check) :], turns)
 
-    (figure, *steps), results, __ = _work(task, method)
-    blocks = [
-        figure,
+
+def _in_order(
+    whole: Task, method: str, equations: Sequence[Question]
+) -> tuple[Task, dict[str, list[Block]], dict[Ask, Any]]:
+    """Return the task as it was worked, each part's turn, and the value of everything that is asked."""
+    agenda = Agenda(whole, equations)
+    method = method if agenda.questions or not agenda.integrates else _INTEGRATION
+    task = replace(
+        whole,
+        beam=_lettered(whole) if any(q.ask.at is None for q in whole.questions) else whole.beam,
+        questions=tuple(agenda.questions),
+        integrates=agenda.integrates and method == _INTEGRATION,
+        stretches=tuple(question.ask for question in equations),
+    )
+    half = None if agenda.integrates else half_of(task)
+    task = half.whole if half else task
+    worked = replace(task, beam=half.beam if half else task.beam, questions=agenda.for_the_method(half))
+    (figure, *steps), results, *__ = _work(worked, method)
+    turns = in_turns(steps)
+    turns[OPENING][:0] = [
+        real_beam(task) if half else figure,
         *section_working(task),
         *stiffness_ratios(task),
         *gap_assumed(task),
-        *steps,
-        *gap_confirmed(task),
+        *([*half.explained(), figure] if half else []),
     ]
-    if integrates and method != _INTEGRATION:
-        blocks += [
-            Heading(_("The equations, by double integration")),
-            *_work(replace(task, questions=(), integrates=True), _INTEGRATION).blocks[1:],
-        ]
-    if not all(ask.is_elastic for ask in equations):
-        has_moment = integrates or (method == _INTEGRATION and not all(q.ask.is_static for q in by_hand))
-        blocks += static_equations(task, has_moment and not beam.redundants)
-    found, said = dict(zip(by_hand, results, strict=True)), list[list[Block]]()
-    for question, peak in peaks.items():
-        if (where := peak.located(method in _DRAW_DIAGRAMS and peak.source != "slope")) not in said:
+
+    def add(label: str, blocks: Sequence[Block]) -> None:
+        turns.setdefault(label, []).extend(blocks)
+
+    found = {question.ask: value for question, value in zip(worked.questions, results, strict=True)}
+    for question, blocks, value in agenda.followers(task, half, dict(found), method):
+        add(question.label, blocks)
+        found[question.ask] = value
+    add(agenda.last_label, gap_confirmed(task))
+    add(agenda.curves_label, _equations(task, method, agenda.integrates))
+    said = list[list[Block]]()
+    for question, peak in agenda.peaks.items():
+        if (
+            where := peak.located(method in _DRAW_DIAGRAMS and peak.source != "slope" and not half)
+        ) not in said:
             said.append(where)
-            blocks += where
-        blocks += peak.answered(question)
-        found[question] = peak.result()
-    results = [
-        _scaled(found[q], multiple) if q.ask.is_elastic and multiple != 1 else found[q] for q in questions
-    ]
-    check = closing_check(task, blocks, {question: found[question] for question in questions})
-    # At a design's answer its formulas cancel, and would seem to need many more figures.
-    task = replace(task, beam=replace(task.beam, drawn_sizes=())) if beam.drawn_sizes else task
-    blocks = with_enough_figures(task, as_suits(beam, [*_without_empty_steps(blocks), *check]))
-    blocks = laid_out([without_repeats(block) for block in blocks])
-    return Working(blocks[: -len(check)], results, blocks[-len(check) :])
+            add(question.label, where)
+        add(question.label, peak.answered(question))
+        found[question.ask] = peak.result()
+    return task, turns, found
+
+
+def _equations(task: Task, method: str, integrates: bool) -> list[Block]:
+    """The equations of the diagrams, where the method has not given them."""
+    blocks: list[Block] = []
+    if integrates and method != _INTEGRATION:
+        integrated = _work(replace(task, questions=(), integrates=True), _INTEGRATION)
+        blocks += [Heading(_("The equations, by double integration")), *integrated.blocks[1:]]
+    if not all(ask.is_elastic for ask in task.stretches):
+        has_moment = integrates or (
+            method == _INTEGRATION and not all(q.ask.is_static for q in task.questions)
+        )
+        blocks += static_equations(task, has_moment and not task.beam.redundants)
+    return blocks
 
 
 def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> list[Block]:
@@ -115,31 +142,24 @@ def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> l
 
 
 def solution_of(problem: Problem) -> list[Block]:
-    """Work each beam that the parts need, the problem's own first, and then let each part conclude.
+    """Answer the parts in their order, each after the working that it adds on any beam.
 
     It begins with a figure of the beam, and ends with a check.
     """
-    letters, equations = problem.letters, [ask for part in problem.parts for ask in part.equations]
-    method = problem.method or (_INTEGRATION if any(ask.is_elastic for ask in equations) else METHODS[0])
-    own, answered = problem.beam_to_work, at_the_answers(problem.beam, problem.parts, letters)
-    named = named_by(problem.asks)
-    blocks: list[Block] = []
-    check: Sequence[Block] = ()
-    groups = _by_beam(problem, own, named)
+    letters, own, named = problem.letters, problem.beam_to_work, named_by(problem.asks)
+    equations = [Question(ask, label=_label(part)) for part in problem.parts for ask in part.equations]
+    method = problem.method or (_INTEGRATION if any(q.ask.is_elastic for q in equations) else METHODS[0])
+    answered = at_the_answers(problem.beam, problem.parts, letters)
+    groups, strands = _by_beam(problem, own, named), list[_Strand]()
     for (beam, rival), group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
-        answers = [question.ask for question in questions if question.role == "answer"]
-        questions = [q for q in questions if q.role == "answer" or q.ask not in answers]
         wanted = equations if beam is own and not rival else []
         if questions or wanted:
             drawn = replace(_with_letters(beam, problem), drawn_sizes=answered.drawn_sizes)
-            if rival:
-                blocks.append(Heading(Task(drawn, tuple(questions)).title(questions[0].ask)))
-            elif beam is not own and group[0][1].title:
-                blocks.append(Heading(group[0][1].title))
-            worked = working(drawn, questions, method, wanted, named)
-            blocks, check = blocks + list(worked.blocks), check or worked.check
-    ends = [block for part in problem.parts for block in part.conclusion(answered, letters)]
+            title = group[0][1].title if beam is not own else ""
+            title = Task(drawn, tuple(questions)).title(questions[0].ask) if rival else title
+            strands.append(_Strand(title, working(drawn, questions, method, wanted, named)))
+    blocks = _woven(strands, {_label(part): part.conclusion(answered, letters) for part in problem.parts})
     if not blocks or not isinstance(blocks[0], Drawing):
         blocks.insert(0, real_beam(Task(_with_letters(answered, problem), ())))
     # A section that is still to be sized is not on the beam that is worked.
@@ -147,7 +167,50 @@ def solution_of(problem: Problem) -> list[Block]:
         [sections_figure(problem.beam, letters)] if problem.beam.sections and not own.sections else []
     )
     blocks[1:1] = [*_own_signs(problem), *_drawn_for(problem, answered, [beam for beam, __ in groups])]
-    return [*blocks, *ends, *(check or [known_zeros(problem.beam, letters)])]
+    return [*blocks, *(strands[0].solution.check if strands else [known_zeros(problem.beam, letters)])]
+
+
+class _Strand(NamedTuple):
+    """The working on one beam. Any but the problem's own has a `title`."""
+
+    title: Text
+    solution: Working
+
+
+def _woven(strands: Sequence[_Strand], conclusions: Mapping[str, Sequence[Block]]) -> list[Block]:
+    """Give each part its turn in every strand, and then its conclusion."""
+    blocks: list[Block] = []
+    openings = [list(strand.solution.turns[OPENING]) for strand in strands]
+    if strands and not strands[0].title:
+        blocks.append(openings[0].pop(0))
+    current, is_headed = 0, False
+    for label, conclusion in conclusions.items():
+        start = len(blocks)
+        having = [n for n, strand in enumerate(strands) if label in strand.solution.turns]
+        # A sketch or a choice needs no working of its own, but reads better after the shared working.
+        for n in having or ([0] if strands and openings[0] and not strands[0].title else []):
+            title, turn = strands[n].title, [*openings[n], *strands[n].solution.turns.get(label, ())]
+            if turn and (n != current or (title and openings[n])):
+                blocks.append(Heading(title or _("The given beam")))
+                current = n
+            blocks += turn
+            openings[n] = []
+        blocks += conclusion
+        if is_headed and blocks[start:] and not _names_its_part(blocks[start], label):
+            blocks.insert(start, Heading(_("Part {part}", part=label)))
+        # What follows a heading that one part has to itself must not seem to belong under it.
+        own = blocks[start:] if start > 1 else conclusion
+        is_headed = any(isinstance(block, Heading) for block in own) or (bool(conclusion) and not having)
+    return without_empty_steps(blocks)
+
+
+def _names_its_part(block: Block, label: str) -> bool:
+    is_labelled = isinstance(block, Paragraph) and plain_text(block.text).startswith(label)
+    return is_labelled or isinstance(block, Heading | BoxedAnswer)
+
+
+def _label(part: Part) -> str:
+    return f"({part.letter})"
 
 
 def _by_beam(
@@ -178,7 +241,7 @@ def _own_signs(problem: Problem) -> list[Block]:
 
 def _drawn_for(problem: Problem, answered: Beam, worked: Sequence[Beam]) -> list[Block]:
     """Say which answer gives the figures their shapes, where their labels are in terms of an unknown."""
-    sought = {name: f"({part.letter})" for part in problem.parts for name in part.unknowns}
+    sought = {name: _label(part) for part in problem.parts for name in part.unknowns}
     labels = [label for name, label in sought.items() if any(name in beam.symbols for beam in worked)]
     if not (labels and answered.drawn_sizes):
         return []
@@ -187,8 +250,8 @@ def _drawn_for(problem: Problem, answered: Beam, worked: Sequence[Beam]) -> list
 
 def _question(part: Part, sought: Sought) -> Question:
     if sought.is_answer:
-        return Question(sought.ask, sought.unit, f"({part.letter})", is_reversed=sought.is_reversed)
-    return Question(sought.ask, sought.unit, role="step")
+        return Question(sought.ask, sought.unit, _label(part), is_reversed=sought.is_reversed)
+    return Question(sought.ask, sought.unit, _label(part), "step")
 
 
 def _with_letters(beam: Beam, problem: Problem) -> Beam:
@@ -219,18 +282,6 @@ def _work(task: Task, method: str) -> Working:
     return found
 
 
-def _reactions(beam: Beam) -> Iterator[Question]:
-    for support in beam.supports:
-        yield from [Question(Ask("reaction", support.at), role="silent")] * support.gives_force
-        yield from [Question(Ask("reaction_moment", support.at), role="silent")] * support.gives_moment
-
-
-def _without_empty_steps(blocks: Sequence[Block]) -> list[Block]:
-    answers = Heading(_("Answers"))
-    pairs = zip_longest(blocks, blocks[1:])
-    return [block for block, after in pairs if block != answers or not isinstance(after, Heading | None)]
-
-
 def _multiple_of_ei(beam: Beam) -> Exact:
     """2 for a beam whose rigidity is given as 2EI, and 1 unless it is given in that way."""
     if beam.rigidity is None or "EI" not in symbols_in(beam.rigidity):
@@ -247,6 +298,6 @@ def _in_terms_of_ei(beam: Beam, multiple: Exact) -> Beam:
 
 
 def _scaled(result: Any, multiple: Exact) -> Any:
-    if result is None:
-        return None
+    if result is None or multiple == 1:
+        return result
     return result * (multiple if isinstance(result, Q | Symbolic) else to_sympy(multiple))

@@ -1,14 +1,17 @@
-"""The page of formulas that an exam may end with: areas, centroids, and the standard beams."""
+"""The page of formulas that an exam may end with: every formula that its worked solutions quote."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gradekit.beams.analysis import analyse
 from gradekit.beams.extremes import largest_size
+from gradekit.beams.model import Beam
 from gradekit.beams.reading import read_beam
-from gradekit.documents.amounts import exactly
-from gradekit.documents.blocks import TEXT_WIDTH
+from gradekit.beams.sections import SHAPES, Section
+from gradekit.documents import laws
+from gradekit.documents.amounts import exactly, from_expression
+from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH
 from gradekit.documents.drawing import (
     ABOVE,
     BLACK,
@@ -22,16 +25,33 @@ from gradekit.documents.drawing import (
     Drawing,
     Spot,
     enlarged,
+    label_width,
 )
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.free_bodies import draw_dimension
-from gradekit.documents.formulas import Brackets, Formula, Name, Symbol
+from gradekit.documents.figures.sections import section_figure
+from gradekit.documents.formulas import (
+    EI,
+    Brackets,
+    Formula,
+    Fraction,
+    Name,
+    Negative,
+    Product,
+    Sum,
+    Symbol,
+)
 from gradekit.documents.questions import drawn_letter
-from gradekit.documents.text import BuiltUp, Text
+from gradekit.documents.section_formulas import in_letters
+from gradekit.documents.text import BuiltUp, Text, as_notation
+from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
 from gradekit.parallel import batches
+from gradekit.steps import standard_cases as table
+from gradekit.values.exact import Exact
+from gradekit.values.expressions import parse
 from gradekit.values.given import read_value
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
@@ -48,8 +68,14 @@ _SHAPES = (
     (_("half parabola"), (0, 2, -1)),
     (_("parabola"), (0, 4, -4)),
 )
+# The height of each shape that is the moment of a distributed load.
+_LOAD_HEIGHTS: dict[tuple[int, ...], Callable[[Formula], Formula]] = {
+    (0, 0, 1): laws.uniform_on_cantilever,
+    (0, 0, 0, 1): laws.growing_on_cantilever,
+    (0, 4, -4): laws.uniform_on_span,
+}
 _BUILT_IN = [{"type": "fixed", "at": 0}]
-_SIMPLE = [{"type": "pin", "at": 0}, {"type": "roller", "at": "L"}]
+_SIMPLE: list[dict[str, Any]] = [{"type": "pin", "at": 0}, {"type": "roller", "at": "L"}]
 _UNIFORM = {"type": "distributed", "from": 0, "to": "L", "value": "w"}
 # The supports, the load, and the places of the slopes and of the deflection.
 _CASES: tuple[tuple[Any, Any, tuple[str, ...], str], ...] = (
@@ -65,6 +91,37 @@ _CASES: tuple[tuple[Any, Any, tuple[str, ...], str], ...] = (
 )
 
 
+# Each of superposition's tables, with its beam's length, and the ends of its load's reach.
+_TABLES = (
+    (table.CANTILEVER, "a + b", "0", "a"),
+    (table.WHOLE_SPAN, "L", "0", "L"),
+    (table.HALF_SPAN, "2*a", "0", "a"),
+    (table.SPAN, "a + b", "0", "a"),
+    (table.SPAN_BEYOND, "a + b", "a + b", "b"),
+)
+_M, _X, _Q = Name("M"), Symbol("x"), Name("Q")
+
+
+class Topics(NamedTuple):
+    """What a sheet's solutions quote besides the usual formulas."""
+
+    has_tables: bool = False
+    has_support_terms: bool = False
+    shapes: tuple[str, ...] = ()
+
+
+def topics_of(problems: Sequence[Problem]) -> Topics:
+    shapes = {each.section.shape for problem in problems for each in problem.beam.sections}
+    return Topics(
+        any(problem.method == "superposition" for problem in problems),
+        any(
+            p.method in ("virtual-work", "castigliano") and (p.beam.supports_move or p.beam.gaps)
+            for p in problems
+        ),
+        tuple(shape for shape in SHAPES if shape in shapes),
+    )
+
+
 class Entry(NamedTuple):
     """A figure, and the names and formulas that go under it."""
 
@@ -72,17 +129,39 @@ class Entry(NamedTuple):
     formulas: Sequence[tuple[Formula, Formula]]
 
 
-@lru_cache(maxsize=2)
-def formula_sections(scale: float, _language_and_signs: object) -> list[dict[str, Any]]:
-    """The page as a layout takes it. Every sheet has the same one."""
-    sections = (
-        (
-            _("Areas and centroids"),
-            _("The dot is the centroid. A spandrel is level at its point, and a parabola at its top."),
-            areas(),
-        ),
-        (_("Standard cases"), _("These are sizes. The dashed curve shows the directions."), standard_cases()),
-    )
+def sections_of(topics: Topics) -> Iterator[tuple[Text, Text, Sequence[Iterable[Entry]]]]:
+    """Yield each section's title, its note, and its entries in groups that each start a row."""
+    note = _("The dot is the centroid. A spandrel is level at its point, and a parabola at its top.")
+    yield _("Areas and centroids"), note, [areas(), [general()]]
+    if topics.has_tables:
+        note = _(
+            "{y} is upward and {theta} counterclockwise. {x} runs from {A} as far as {B}, and {L} is the "
+            "span. A cantilever is straight beyond its load. Mirror a case for its other end.",
+            y=Name("y"),
+            theta=Name("θ"),
+            x=_X,
+            A=Name("A"),
+            B=Name("B"),
+            L=Name("L"),
+        )
+        yield (
+            _("Standard cases"),
+            note,
+            [(Entry(_loaded(beam), formulas) for beam, formulas in table_cases())],
+        )
+    else:
+        yield (
+            _("Standard cases"),
+            _("These are sizes. The dashed curve shows the directions."),
+            [standard_cases()],
+        )
+    if entries := list(particular(topics)):
+        yield _("Further formulas"), "", [entries]
+
+
+@lru_cache(maxsize=8)
+def formula_sections(topics: Topics, scale: float, _language_and_signs: object) -> list[dict[str, Any]]:
+    """The page as a layout takes it."""
     across = max(1, min(int(TEXT_WIDTH / (_ENTRY_WIDTH * scale)), 3))
     return [
         {
@@ -90,16 +169,32 @@ def formula_sections(scale: float, _language_and_signs: object) -> list[dict[str
             "note": note,
             "rows": [
                 [_fields(entry, scale, TEXT_WIDTH / across) for entry in row]
+                for entries in groups
                 for row in batches(list(entries), across)
             ],
         }
-        for title, note, entries in sections
+        for title, note, groups in sections_of(topics)
     ]
 
 
 def _fields(entry: Entry, scale: float, width: float) -> dict[str, Any]:
-    lines: list[Text] = [(name, "\u00a0=\u00a0", BuiltUp(formula)) for name, formula in entry.formulas]
+    lines = [line for name, formula in entry.formulas for line in _lines(name, formula, width / scale)]
     return {"figure": enlarged(entry.figure, scale, width), "lines": lines}
+
+
+def _lines(name: Formula, formula: Formula, room: float) -> list[Text]:
+    """A layout breaks only between lines, so a formula that is too wide gives one for each of its terms."""
+    start: Text = (name, "\u00a0=\u00a0")
+    if label_width(as_notation((start, BuiltUp(formula))), 0.9 * TEXT_SIZE) > room:
+        match formula.size if isinstance(formula, Negative) else formula:
+            case Fraction(Product((*factors, Sum((first, *terms)))), bottom):
+                front = Product(tuple(factors)) / bottom
+                front = -front if isinstance(formula, Negative) else front
+                signed: list[Text] = [
+                    ("−\u00a0", -t) if isinstance(t, Negative) else ("+\u00a0", t) for t in terms
+                ]
+                return [(start, BuiltUp(front)), ("×\u00a0[", first), *signed[:-1], (signed[-1], "]")]
+    return [(start, BuiltUp(formula))]
 
 
 def areas() -> Iterator[Entry]:
@@ -122,10 +217,11 @@ def areas() -> Iterator[Entry]:
         canvas.label(Symbol("b"), [Spot(-1, -14, LEFT)])
         canvas.label(Symbol("h"), [Spot(_BASE + 7, _HEIGHT / 2, RIGHT)])
         canvas.label(name, [Spot(_BASE / 2, _HEIGHT, ABOVE)])
-        formulas = [
+        formulas: list[tuple[Formula, Formula]] = [
             (Symbol("A"), exactly(area * symbol("b") * symbol("h"))),
             (Symbol("c"), exactly((1 - centroid) * symbol("b"))),
         ]
+        formulas += [(Symbol("h"), _LOAD_HEIGHTS[heights](Name("b")))] if heights in _LOAD_HEIGHTS else []
         yield Entry(canvas.drawing(), formulas)
 
 
@@ -139,10 +235,7 @@ def standard_cases() -> Iterator[Entry]:
             text: read_value(text.replace("L", f"({length})"), beam.units, LENGTH)
             for text in (*slopes, deflection)
         }
-        axis, solved, canvas = Axis(beam, places.values(), _SPAN), analyse(beam).conjugate, Canvas()
-        bent = axis.in_numbers(solved.moment)
-        canvas.lines(outline(axis, solved.moment, _SAG / largest_size(bent)), stroke=MEDIUM, dashed=True)
-        beam_canvas(axis, canvas=canvas).frame(Box(-12, 0, _SPAN + 12, _TALLEST))
+        axis, solved = Axis(beam, places.values()), analyse(beam).conjugate
         asked = [*(("slope", solved.shear, at) for at in slopes), ("deflection", solved.moment, deflection)]
         formulas: list[tuple[Formula, Formula]] = []
         for diagram, curve, at in asked:
@@ -150,4 +243,89 @@ def standard_cases() -> Iterator[Entry]:
             size = value if axis.number(value) > 0 else -value
             name = Name(drawn_letter(diagram), axis.letters[places[at]])
             formulas.append((Brackets(name, "||"), exactly(size / symbol("EI"))))
-        yield Entry(canvas.drawing(), formulas)
+        yield Entry(_loaded(beam, places.values()), formulas)
+
+
+def _loaded(beam: Beam, points: Iterable[Exact] = ()) -> Drawing:
+    """Draw a case with its elastic curve."""
+    axis, curve, canvas = Axis(beam, points, _SPAN), analyse(beam).conjugate.moment, Canvas()
+    canvas.lines(
+        outline(axis, curve, _SAG / largest_size(axis.in_numbers(curve))), stroke=MEDIUM, dashed=True
+    )
+    beam_canvas(axis, canvas=canvas).frame(Box(-12, 0, _SPAN + 12, _TALLEST))
+    return canvas.drawing()
+
+
+def table_cases() -> Iterator[tuple[Beam, list[tuple[Formula, Formula]]]]:
+    """Yield each case that superposition looks up, as a beam with its formulas."""
+    for cases, length, anchor, reach in _TABLES:
+        supports = _BUILT_IN if cases is table.CANTILEVER else [_SIMPLE[0], _SIMPLE[1] | {"at": length}]
+        for shape, case in cases.items():
+            beam = read_beam({"length": length, "supports": supports, "loads": [_load(shape, anchor, reach)]})
+            formulas: list[tuple[Formula, Formula]] = [
+                (Name(letter) * Brackets(from_expression(parse(at), Name)), _over_rigidity(text))
+                for letter, general, short in (
+                    ("y", case.deflection, case.deflections_at),
+                    ("θ", case.slope, case.slopes_at),
+                )
+                for at, text in (*short.items(), ("x", general))
+            ]
+            yield beam, formulas
+
+
+def _load(shape: table.LoadShape, anchor: str, reach: str) -> dict[str, Any]:
+    letter = table.LETTERS[shape]
+    if shape in ("force", "couple"):
+        return {"type": "point" if shape == "force" else "couple", "at": reach, "value": letter}
+    ends = [(anchor, 0 if shape == "rising" else letter), (reach, 0 if shape == "falling" else letter)]
+    (start, first), (end, last) = ends if anchor == "0" else ends[::-1]
+    return {"type": "distributed", "from": start, "to": end, "value": first, "end_value": last}
+
+
+def _over_rigidity(text: str) -> Formula:
+    above, __, below = text.lstrip("-").partition("/")
+    size = from_expression(parse(above), Name) / (from_expression(parse(below), Name) * EI if below else EI)
+    return -size if text.startswith("-") else size
+
+
+def general() -> Entry:
+    """The formulas that hold for any beam."""
+    energy = Name("U")
+    return Entry(
+        _caption(_("Bending, work and energy")),
+        [
+            (laws.bending(_X), _M),
+            (Name("Δ"), laws.over_rigidity(_M * Name("m"), _X)),
+            (Name("δ", "ij"), laws.over_rigidity(Name("m", "i") * Name("m", "j"), _X)),
+            (energy, laws.strain_energy(_X)),
+            (laws.slashed(energy, _Q), laws.energy_rate(_Q, _X)),
+        ],
+    )
+
+
+def particular(topics: Topics) -> Iterator[Entry]:
+    """The formulas for the sheet's own sections, and for its supports that move."""
+    if topics.shapes:
+        yield Entry(
+            _caption(_("Stresses")), [(Name("σ"), laws.BENDING_STRESS), (Name("τ"), laws.SHEAR_STRESS)]
+        )
+    for name in topics.shapes:
+        shape = SHAPES[name]
+        figure = section_figure(Section(name, tuple((size, symbol(size)) for size in shape.sizes), ""))
+        formulas = {"I": shape.inertia, "Q": shape.first_moment}
+        yield Entry(figure, [(Name(letter), in_letters(text)) for letter, text in formulas.items()])
+    if topics.has_support_terms:
+        force, couple = Name("R", "i"), Name("M", "i")
+        by_work = laws.support_terms(Name("r"), Name("m"), Name("R"))
+        by_energy = laws.support_terms(laws.slashed(force, _Q), laws.slashed(couple, _Q), force)
+        names = [Name("Δ", index) for index in "sφk"]
+        yield Entry(
+            _caption(_("Supports that move")),
+            [*zip(names, by_work, strict=True), *zip(names, by_energy, strict=True)],
+        )
+
+
+def _caption(words: Text) -> Drawing:
+    canvas = Canvas()
+    canvas.label(words, [Spot(0, 0)])
+    return canvas.drawing(words)

@@ -18,7 +18,7 @@ from gradekit.grading.results import total_points
 from gradekit.language.catalogues import current_language
 from gradekit.language.local_forms import local_date, local_digits
 from gradekit.language.messages import _
-from gradekit.pages.formula_sheet import formula_sections
+from gradekit.pages.formula_sheet import formula_sections, topics_of
 from gradekit.pages.statements import (
     answer_unit,
     introduction,
@@ -60,7 +60,9 @@ def sheet_booklet(heading: Masthead, rulebook: Rulebook, sheet: Sheet) -> Bookle
         ],
         "compact": heading.compact,
         "cover": heading.cover,
-        "formulas": formula_sections(scale, (current_language(), heading.signs)) if heading.formulas else [],
+        "formulas": formula_sections(topics_of(sheet.problems), scale, (current_language(), heading.signs))
+        if heading.formulas
+        else [],
         "font_size": heading.font_size,
         "scan": heading.scan,
     }

@@ -6,18 +6,16 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.analysis import Analysis
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import DIMENSIONS, Ask, curve_of, searched_curve
-from gradekit.beams.quantity_table import QUANTITIES, REVERSED
+from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantity_table import REVERSED
 from gradekit.documents import givens
-from gradekit.documents.amounts import titled_with_unit
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.conjugate_supports import explained
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.conjugate import conjugate_figure
-from gradekit.documents.figures.diagrams import diagram, with_guides
-from gradekit.documents.figures.elastic_curves import elastic_curve
 from gradekit.documents.figures.sections import stress_figure
+from gradekit.documents.figures.sketches import sketch
 from gradekit.documents.formulas import NOUGHT, Formula, Name, total
 from gradekit.documents.questions import drawn_letter
 from gradekit.language.messages import Message, Words, _, joined, ngettext
@@ -72,8 +70,7 @@ def listed_conditions(conditions: Iterable[BoundaryCondition], axis: Axis) -> Wo
 
 
 def _diagram(name: str, axis: Axis, analysis: Analysis) -> list[Block]:
-    title = titled_with_unit(Name(QUANTITIES[name].letter), axis.beam, DIMENSIONS[name])
-    return [with_guides(axis, diagram(axis, curve_of(analysis, name), [title], is_moment=name == "moment"))]
+    return [sketch(name, axis, analysis)]
 
 
 def _conjugate(axis: Axis, analysis: Analysis) -> list[Block]:
@@ -107,9 +104,7 @@ def _stresses(axis: Axis, analysis: Analysis) -> list[Block]:
 SUBJECTS = {
     "shear_diagram": Subject(_("the shear diagram"), partial(_diagram, "shear"), diagram="shear"),
     "moment_diagram": Subject(_("the bending moment diagram"), partial(_diagram, "moment"), diagram="moment"),
-    "elastic_curve": Subject(
-        _("the elastic curve"), lambda axis, solved: [elastic_curve(axis, solved)], diagram="deflection"
-    ),
+    "elastic_curve": Subject(_("the elastic curve"), partial(_diagram, "deflection"), diagram="deflection"),
     "conjugate_beam": Subject(_("the conjugate beam with its supports and its load"), _conjugate),
     "boundary_conditions": Subject(_("the conditions at the supports"), _conditions, False, False),
     "indeterminacy": Subject(_("the degree of static indeterminacy in bending"), _degree, False, False),

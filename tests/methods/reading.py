@@ -2,13 +2,14 @@
 
 from gradekit.documents.drawing import Drawing, Label
 from gradekit.documents.text import plain_text
+from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.solutions import working
 from tests.methods.cases import case_of
 from tests.methods.faults import as_text
 
 
 def lines_of(blocks):
-    return [" ".join(as_text(block).split()) for block in blocks if not isinstance(block, Drawing)]
+    return [" ".join(as_text(block).split()) for block in blocks if not isinstance(block, Drawing | TurnEnd)]
 
 
 def solution_lines(method, table, *asks):

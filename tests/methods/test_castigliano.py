@@ -24,7 +24,7 @@ def test_the_strain_energy_of_a_central_load_is_written_out():
 
 def test_a_dummy_load_is_added_where_none_acts():
     page = lines(cantilever("L", spread(0, "L", "w")), Ask("deflection", L))
-    assert "No force acts at B, so add an upward dummy force Q there." in page
+    assert "No point load acts at B, so add an upward dummy force Q there." in page
     assert any(line.startswith("AB, x from B: M = Qx − wx²/2 ⇒") for line in page)
     assert any(line.startswith("Now put Q = 0") for line in page)
     assert page[-1] == "(1) y_B = −wL⁴/(8EI) (downward ↓)"

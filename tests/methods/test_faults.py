@@ -53,7 +53,7 @@ def test_a_root_that_the_printed_numbers_do_not_give():
 
 
 def test_a_wrong_result_a_missing_one_and_a_wrong_box():
-    blocks, results, check = working(CASE.beam, CASE.questions, "double-integration")
+    blocks, results, check, __ = working(CASE.beam, CASE.questions, "double-integration")
     *steps, box = blocks
     assert isinstance(box, BoxedAnswer)
     turned = replace(box, sides=[-side for side in box.sides])

@@ -65,7 +65,8 @@ def test_the_virtual_system_has_its_reactions():
 
 @pytest.mark.parametrize("at", [2, 5])
 def test_a_dummy_couple_keeps_clear_of_the_load(at):
-    figure = figure_before(page_of("castigliano", LOADED, Ask("slope", Q(at))), "AB, x from B")
+    page = page_of("castigliano", LOADED, Ask("slope", Q(at)))
+    figure = page[page.index(figure_before(page, "AB, x from B")) - 1]
     (arc,) = (s.runs[0] for s in figure.shapes if isinstance(s, Lines) and len(s.runs[0]) > 12)
     assert max(y for __, y in arc) < 0
 

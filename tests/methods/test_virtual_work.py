@@ -65,7 +65,7 @@ def test_the_largest_deflection_is_found_from_the_curve_of_its_stretch():
 
 def test_many_redundants_get_only_the_sum_of_each_integral():
     rollers = [support("roller", 4 * n) for n in range(9)]
-    page = lines(beam(32, rollers, spread(0, 32, 97)), Ask("reaction", Q(4)))
+    page = lines(beam(32, rollers, spread(0, 32, 97)), Ask("redundant", Q(4)))
     assert not any(": ∫" in line for line in page)
     # The table of continuous beams gives 440/388 of wL at the second support of eight equal spans.
     assert page[-1] == "(1) R_B = 440 kN (upward ↑)"

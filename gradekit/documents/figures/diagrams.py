@@ -10,9 +10,11 @@ from gradekit.documents.amounts import rounded
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
+    BLACK,
     LEFT,
     PALE,
     THIN,
+    WHITE,
     Canvas,
     Drawing,
     Label,
@@ -23,6 +25,7 @@ from gradekit.documents.drawing import (
     stacked,
 )
 from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.free_bodies import Callout
 from gradekit.documents.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
@@ -63,8 +66,12 @@ def diagram(
     height: float = 40.0,
     show: Callable[[Exact], Formula] = rounded,
     is_moment: bool = False,
+    marks: Sequence[tuple[float, Text]] = (),
 ) -> Drawing:
-    """Shaded, with its values at the key points and at turning points. `title` is its lines."""
+    """Shaded, with its values at the key points and at turning points. `title` is its lines.
+
+    Each of the `marks` names a place on its axis.
+    """
     canvas = Canvas()
     scale = fitting_scale(axis, curve, height) * (
         -1 if is_moment and current_signs().reverses("moment") else 1
@@ -73,8 +80,21 @@ def diagram(
     canvas.add(Lines([edge], 0, PALE))
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
     canvas.lines(edge, stroke=0.9)
+    callouts = [ringed(canvas, (axis.x(at), 0), name) for at, name in marks]
     label_values(canvas, axis, curve, scale, show)
+    for callout in callouts:
+        canvas.point_at(*callout)
     return titled(canvas, title, _("Diagram of {name}.", name=title[0]))
+
+
+def ringed(canvas: Canvas, point: Point, name: Text) -> Callout:
+    """Mark a point with a ring and a dot, which tells it from a hinge."""
+    x, y = point
+    canvas.circle(x, y, 2.8, WHITE)
+    canvas.circle(x, y, 1.2, BLACK, 0)
+    return Callout(
+        name, point, [Spot(x + 3 * lean, y + 3 * up, (lean, up)) for up in (1, -1) for lean in (1, -1)]
+    )
 
 
 def label_values(

@@ -9,7 +9,7 @@ from gradekit.beams.extremes import peaks
 from gradekit.beams.model import Beam, Side
 from gradekit.documents.drawing import ABOVE, BLACK, MEDIUM, THIN, Canvas, Drawing, Point, Spot, label_width
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.figures.diagrams import outline, titled
+from gradekit.documents.figures.diagrams import outline, ringed, titled
 from gradekit.documents.figures.free_bodies import Callout, draw_dimension
 from gradekit.documents.figures.supports import draw_support
 from gradekit.documents.formulas import Formula
@@ -91,11 +91,12 @@ def elastic_curve(
     analysis: Analysis,
     marks: Sequence[tuple[Exact | float, Text]] = (),
     tangents: Sequence[Tangent] = (),
+    inflections: Sequence[tuple[float, Text]] = (),
 ) -> Drawing:
     """Draw the whole beam. Each mark is a place whose deflection is drawn and named."""
     bent = _Bent(axis, analysis)
     canvas, callouts = bent.canvas, []
-    bent.draw(ZERO, bent.beam.length, _WITH_MARKS if marks or tangents else _HEIGHT)
+    bent.draw(ZERO, bent.beam.length, _WITH_MARKS if marks or tangents or inflections else _HEIGHT)
     for at, name in marks:
         x, y = bent.point(at)
         draw_dimension(canvas, (x, 0), (x, y))
@@ -107,6 +108,7 @@ def elastic_curve(
         ]
         callouts.append(Callout(name, (x, y / 2), beside))
     callouts += [bent.angle(tangent, tangent.way(bent.beam)) for tangent in tangents]
+    callouts += [ringed(canvas, bent.point(at), name) for at, name in inflections]
     for callout in callouts:
         canvas.point_at(*callout)
     return titled(canvas, str(_("Elastic\ncurve")).split("\n"), _("The elastic curve, exaggerated."))

@@ -73,6 +73,14 @@ def sections_figure(beam: Beam, letters: Mapping[Exact, str]) -> Drawing:
     return in_rows(drawings, TEXT_WIDTH, _GAP, _("The cross-section."))
 
 
+def section_figure(section: Section) -> Drawing:
+    """Draw one section by itself."""
+    sizes = _drawn_sizes(section)
+    return _section(
+        section, {name: _LARGEST * size / max(sizes.values()) for name, size in sizes.items()}, ""
+    )
+
+
 def _drawn_sizes(section: Section) -> dict[str, float]:
     sizes = {name: section[name] for name in section.formulas.sizes}
     known = {name: float(size) for name, size in sizes.items() if isinstance(size, Q)}

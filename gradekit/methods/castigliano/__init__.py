@@ -7,15 +7,16 @@ from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import multiplied
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Integral, Name, Number, Shown, Symbol
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown, Symbol
 from gradekit.documents.givens import equal
+from gradekit.documents.laws import energy_rate, partial, slashed, strain_energy
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.castigliano.varied import Varied, balance_with, letter, varied_load
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
-from gradekit.methods.common.energy.figures import Probe, cut_beam
+from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
     integral,
     movement_work,
@@ -39,7 +40,7 @@ Moments = dict[Cut, Moment]
 _INTRODUCED = {
     (True, False): _("Let the force that acts {where} be a variable, {name}."),
     (True, True): _("Let the couple that acts {where} be a variable, {name}."),
-    (False, False): _("No force acts {where}, so add an upward dummy force {name} there."),
+    (False, False): _("No point load acts {where}, so add an upward dummy force {name} there."),
     (False, True): _("No couple acts {where}, so add a counterclockwise dummy couple {name} there."),
 }
 M, U = Name("M"), Name("U")
@@ -49,19 +50,10 @@ def work(task: Task) -> Working:
     return _Castigliano(task).working()
 
 
-def partial(top: Formula, bottom: Formula) -> Formula:
-    return Shown((Shown(("∂", top)) / Shown(("∂", bottom)),))
-
-
-def slashed(top: Formula, bottom: Formula) -> Formula:
-    """The same, for a sentence."""
-    return Shown(("∂", top, "/", "∂", bottom))
-
-
 def theorem(task: Task, beam: Beam, kind: Message, load: Name) -> Paragraph:
     """State the theorem. `kind` is what the sentence calls the load."""
-    energy = equal(U, Integral(M**2 / (Number("2") * EI), task.x))
-    rate = equal(partial(U, load), Integral(M / EI * partial(M, load), task.x))
+    energy = equal(U, strain_energy(task.x))
+    rate = equal(partial(U, load), energy_rate(load, task.x))
     force, couple = Name("R", "i"), Name("M", "i")
     legend = _("the index {i} marks that support’s reactions", i=Name("i"))
     supports = further_rules(beam, slashed(force, load), slashed(couple, load), force, legend)
@@ -87,6 +79,7 @@ class _Castigliano(EnergyMethod):
             cut_beam(
                 task, balance, probes, list(moments), _("The released beam, with the redundants as loads.")
             ),
+            *([] if self.in_brief else cut_bodies(task, balance, list(moments))),
             *(self._moment_line(cut, moment, names, not several) for cut, moment in moments.items()),
             Heading(_("Least work")),
             theorem(
@@ -119,6 +112,7 @@ class _Castigliano(EnergyMethod):
             self._introduced(load, task.where(ask.at, ask.side)),
             *needed_statics(balance, moments, printed),
             cut_beam(task, balance, [probe], list(moments), _("The beam with the load that is varied.")),
+            *cut_bodies(task, balance, list(moments)),
             *(self._moment_line(cut, moment, [load.name], not alone) for cut, moment in moments.items()),
         ]
         return self._from_energy(ask, load, moments) if alone else self._by_rates(ask, load, balance, moments)

@@ -6,7 +6,7 @@ from typing import Any
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
-from gradekit.documents.amounts import exactly, rounded, unit_on
+from gradekit.documents.amounts import readable, rounded, unit_on
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Paragraph
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Number, Shown, with_unit
 from gradekit.documents.givens import stiffness_givens
@@ -16,6 +16,7 @@ from gradekit.language.messages import _, joined
 from gradekit.methods.common.numbers.surds import closed, sign_of
 from gradekit.methods.common.numbers.terms import UNITY, distinct, over_ei, show, times
 from gradekit.methods.common.task import Question, Task
+from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.rational import PI, ZERO, Q, leading_power, plain
@@ -68,7 +69,12 @@ def per_ei(task: Task, ask: Ask, value: Exact) -> Formula:
 
 
 def boxed(task: Task, question: Question, value: Any) -> list[Block]:
-    """The last steps and the box. `value` is as in `Working.results`: not yet divided by EI."""
+    """The last steps and the box, with which a method ends its work on a question."""
+    return [*last_steps(task, question, value), TurnEnd(question.label)]
+
+
+def last_steps(task: Task, question: Question, value: Any) -> list[Block]:
+    """The steps from a value to its box. `value` is as in `Working.results`: not yet divided by EI."""
     if question.role == "silent":
         return []
     *steps, box = _with_box(task, question, value)
@@ -93,10 +99,10 @@ def _with_box(task: Task, question: Question, value: Any) -> list[Block]:
     return [Equation((name, *steps, answer)), result] if steps else [result]
 
 
-def no_answer(question: Question, method: str) -> Paragraph:
+def no_answer(question: Question, method: str) -> list[Block]:
     """Say that a beam in neutral equilibrium has no slope or deflection by this method."""
     words = _("No answer: the beam can move without bending, and {method} cannot fix its position.")
-    return Paragraph(joined([question.label, words(method=METHOD_NAMES[method])]))
+    return [Paragraph(joined([question.label, words(method=METHOD_NAMES[method])])), TurnEnd(question.label)]
 
 
 def _in_numbers(task: Task, question: Question, value: Q) -> tuple[list[Formula], Formula]:
@@ -165,12 +171,13 @@ def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
     scale = scale / beam.ei if ask.is_elastic else scale
     if not isinstance(value, Q | Symbolic):
         return [with_unit(form, unit) for form in closed(value * to_sympy(scale))]
-    answer = value * scale
+    # A box has the key's own formula, and a step is written as the working is.
+    answer, written = value * scale, readable if question.role == "answer" else show
     if isinstance(answer, Q):
         return [with_unit(rounded(answer), unit or unit_on(beam, ask.dimension))]
     if ask.is_elastic and isinstance(beam.rigidity, Q) and not unit and beam.rigidity != 1:
-        return [Brackets(exactly(value)) / show(beam.rigidity), exactly(answer)]
-    return [with_unit(exactly(answer), unit)]
+        return [Brackets(show(value)) / show(beam.rigidity), written(answer)]
+    return [with_unit(written(answer), unit)]
 
 
 def _sense(task: Task, ask: Ask, value: Any) -> Text:

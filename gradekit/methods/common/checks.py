@@ -101,7 +101,7 @@ def _equilibrium(task: Task, step: Step, drawn: bool) -> Equation:
     if (summed := written(step, None, drawn=drawn)) == NOUGHT:
         return Equation((Shown(("Σ", Name("M")), ZERO), NOUGHT), label, note=_("(nothing has a lever arm)"))
     turning = (value_of(Step([action], step.about).value, ()) for action in step.actions)
-    one_way = [] if task.beam.symbols else [sum(moment for moment in turning if moment > 0)]
+    one_way = [] if task.beam.symbols else [sum((moment for moment in turning if moment > 0), ZERO)]
     return Equation((summed, *(show(size) - show(size) for size in one_way), NOUGHT), label)
 
 

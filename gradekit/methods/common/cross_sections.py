@@ -4,9 +4,9 @@ from typing import Any
 
 from gradekit.beams.model import RIGID
 from gradekit.beams.sections import Section
-from gradekit.documents import givens
+from gradekit.documents import givens, laws
 from gradekit.documents.amounts import exactly
-from gradekit.documents.blocks import Block, Equation, Heading
+from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
 from gradekit.documents.description import stretches_of_sections
 from gradekit.documents.figures.sections import sections_figure
 from gradekit.documents.formulas import EI, Formula, Name, Number, with_unit
@@ -52,8 +52,22 @@ def stiffness_ratios(task: Task) -> list[Block]:
     return lines
 
 
-def stress_lines(task: Task, stress: str, start: Exact, force: Any, result: Formula) -> list[Block]:
-    """Work out the stress, `result`, from a moment or a shear in the section just right of `start`."""
+def stress_rule(stress: str) -> Paragraph:
+    """Say where in a section the bending "stress" or the "shear_stress" is largest."""
+    if stress == "stress":
+        return lead(_("The stress is largest at the outer fibre, a distance {c} from the axis:", c=Name("c")))
+    return lead(
+        _("The shear stress is largest at the axis, where the section has the width {t}:", t=Name("t"))
+    )
+
+
+def stress_lines(
+    task: Task, stress: str, start: Exact, force: Any, result: Formula, index: str
+) -> list[Block]:
+    """Work out the stress, `result`, from a moment or a shear in the section just right of `start`.
+
+    `index` is the subscript of its name.
+    """
     section, units = task.beam.section_after(start), task.beam.units
     if section is None:
         return []
@@ -62,26 +76,22 @@ def stress_lines(task: Task, stress: str, start: Exact, force: Any, result: Form
     unit = system.spell(MOMENT if bending else FORCE)
     scale = units.scale_to(unit, MOMENT if bending else FORCE)
     amount = with_unit(show(force * scale), unit) if isinstance(force, Q) else closed(force, final=False)[-1]
-    name, letter, second = Name("σ" if bending else "τ", "max"), Name("M" if bending else "V"), Name("I")
+    name, letter = Name("σ" if bending else "τ", index), Name("M" if bending else "V")
 
     def size(formula: str, power: int) -> Formula:
         return with_unit(show(with_pi_as_number(section[formula])), _unit(section, power))
 
     if bending:
-        words = _("The stress is largest at the outer fibre, a distance {c} from the axis:", c=Name("c"))
         half = size(f"{shape.depth}/2", 1)
-        sides = [letter * Name("c") / second, amount * half / inertia]
+        sides = [laws.BENDING_STRESS, amount * half / inertia]
         before = [Equation((Name("c"), size(shape.depth, 1) / Number("2"), half))]
     else:
-        words = _(
-            "The shear stress is largest at the axis, where the section has the width {t}:", t=Name("t")
-        )
         top, bottom = amount * size(shape.first_moment, 3), inertia * size(shape.width, 1)
-        sides = [letter * Name("Q") / (second * Name("t")), top / bottom]
+        sides = [laws.SHEAR_STRESS, top / bottom]
         before = [Equation(_worked(section, "Q", shape.first_moment, 3), _("Above the axis,"))]
     if scale != 1 and isinstance(force, Q):
         before.insert(0, Equation((letter, task.amount(force, MOMENT if bending else FORCE), amount)))
-    return [lead(words), *before, Equation((name, *sides, result))]
+    return [*before, Equation((name, *sides, result))]
 
 
 def _worked(section: Section, letter: str, formula: str, power: int) -> tuple[Formula, ...]:

@@ -1,9 +1,12 @@
 """The largest shear, moment, slope or stress: where its diagram peaks, and its value there."""
 
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import Any
 
-from gradekit.beams.extremes import largest
+from gradekit.beams.extremes import NoSingleFormula, largest
 from gradekit.beams.polynomials import derivative, shifted, trimmed
 from gradekit.beams.quantities import (
     DIMENSIONS,
@@ -15,13 +18,13 @@ from gradekit.beams.quantities import (
     searched_curve,
 )
 from gradekit.beams.quantity_table import QUANTITIES
-from gradekit.documents.amounts import unit_on
-from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading
-from gradekit.documents.figures.diagrams import diagram
+from gradekit.documents.amounts import titled_with_unit, unit_on
+from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading, Paragraph
+from gradekit.documents.figures.diagrams import diagram, with_letters
 from gradekit.documents.formulas import EI, Brackets, Formula, Name, Product, Shown, with_unit
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import boxed
-from gradekit.methods.common.cross_sections import stress_lines
+from gradekit.methods.common.answers import last_steps
+from gradekit.methods.common.cross_sections import stress_lines, stress_rule
 from gradekit.methods.common.numbers.roots import solved_for
 from gradekit.methods.common.numbers.surds import closed
 from gradekit.methods.common.numbers.terms import (
@@ -37,7 +40,7 @@ from gradekit.methods.common.wording import lead
 from gradekit.methods.double_integration.brackets import in_x
 from gradekit.methods.double_integration.statics_alone import static_terms
 from gradekit.values.rational import ZERO
-from gradekit.values.units import ANGLE, LENGTH, times_rigidity
+from gradekit.values.units import ANGLE, LENGTH, Dimension, times_rigidity
 
 _HEADINGS = {
     "shear": _("The largest shear"),
@@ -52,18 +55,95 @@ _LEVEL = {
 
 
 class Peak:
-    """Where a question's diagram is largest. `point` asks for the value, unless it is inside a stretch.
+    """The working for a question that asks for a largest value. It needs the values at its `points` first.
 
-    A stress is worked out from the moment or the shear, so `source` is that.
+    A stress is worked out from the moment or the shear, so `source` is that. Where the section changes, each
+    section has a summit of its own, and they are compared.
     """
 
     def __init__(self, task: Task, ask: Ask) -> None:
+        self._task, self._ask, self._top = task, ask, _Summit(task, ask)
+        self.source = self._top.source
+        self._rivals = _summit_of_each_section(task, ask) if self.source != ask.diagram else []
+        summits = self._rivals or [self._top]
+        self.points = [summit.point for summit in summits if summit.point]
+        self.needs_equation = len(self.points) < len(summits)
+
+    def result(self) -> Any:
+        """As `Working.results` has it."""
+        return self._top.result()
+
+    def located(self, drawn: bool) -> list[Block]:
+        """Say where the peak is. Unless it is already `drawn`, the diagram comes first."""
+        task, source = self._task, self.source
+        title = titled_with_unit(_shown_name(source), task.beam, _dimension(source))
+        curve = curve_of(task.analysis, source)
+        figure = (
+            []
+            if drawn
+            else [
+                with_letters(
+                    task.axis, diagram(task.axis, curve, [title], show=show, is_moment=source == "moment")
+                )
+            ]
+        )
+        if not self._rivals:
+            return [Heading(_HEADINGS[source]), *figure, *self._top.located()]
+        why = _("The section changes along the beam, so find the largest stress in each section and compare.")
+        return [Heading(_("The largest stress")), *figure, lead(why)]
+
+    def answered(self, question: Question) -> list[Block]:
+        task, top = self._task, self._top
+        if self.source == self._ask.diagram:
+            return last_steps(task, question, self.result())
+        blocks: list[Block] = [stress_rule(self._ask.diagram)]
+        for rival in self._rivals:
+            index = "".join(task.letters[x] for x in rival.ends)
+            blocks += [*rival.located(), *rival.stress(question, index)]
+        if self._rivals:
+            worst = max(self._rivals, key=attrgetter("size"))
+            blocks.append(
+                Paragraph(_("So the stress is largest in {stretch}.", stretch=task.stretch(*worst.ends)))
+            )
+        else:
+            blocks += top.stress(question, "max")
+        # Those lines are in the units of a stress, so the box needs no change of unit before it.
+        return [
+            *blocks,
+            *(last_steps(task, question, top.sign * top.result())[-1:] if question.role == "answer" else ()),
+        ]
+
+
+def _summit_of_each_section(task: Task, ask: Ask) -> "list[_Summit]":
+    """The place where each section is stressed most, from the left; none if there is only one section."""
+    beam, best = task.beam, dict[object, _Summit]()
+    stretches = pairwise(searched_curve(task.analysis, ask).points)
+    for section, run in groupby(stretches, key=lambda ends: beam.section_after(ends[0])):
+        ends = [x for stretch in run for x in stretch]
+        # In symbols, the whole beam's formula has already ruled out a stretch that has none of its own.
+        with suppress(NoSingleFormula):
+            summit = _Summit(task, replace(ask, between=(ends[0], ends[-1])))
+            if section and summit.result() and (section not in best or summit.size > best[section].size):
+                best[section] = summit
+    return sorted(best.values(), key=lambda summit: summit.ends[0]) if len(best) > 1 else []
+
+
+class _Summit:
+    """Where a diagram is largest between two `ends`. `point` asks for the value, if it is at a point."""
+
+    def __init__(self, task: Task, ask: Ask) -> None:
         self._task, self._ask = task, ask
+        self.ends = ask.between or (ZERO, task.beam.length)
         self.source = STRESSES.get(ask.diagram, ask.diagram)
         self._curve = searched_curve(task.analysis, ask)
         numbers = task.axis.in_numbers(self._curve)
         extreme = largest(numbers)
         self._start, self._end = self._curve.points[extreme.stretch : extreme.stretch + 2]
+        self._stretch = curve_of(task.analysis, self.source).between(self._start, self._end)
+        self.size, self.sign = (
+            abs(extreme.value),
+            -1 if largest(task.axis.in_numbers(self._stretch)).value < 0 else 1,
+        )
         self.point: Ask | None = None
         if extreme.at in numbers.points:
             x = self._curve.points[numbers.points.index(extreme.at)]
@@ -76,38 +156,26 @@ class Peak:
             return closed_form(self._curve)[not self._ask.wants_place]
         return coefficient(self._task.analysis, self._ask)
 
-    def located(self, drawn: bool) -> list[Block]:
-        """Say where the peak is. Unless it is already `drawn`, the diagram comes first."""
-        task, name = self._task, Name(QUANTITIES[self.source].letter)
-        name_shown = EI * name if self.source == "slope" else name
-        whole = curve_of(task.analysis, self.source)
-        blocks: list[Block] = [Heading(_HEADINGS[self.source])]
-        blocks += (
-            []
-            if drawn
-            else [diagram(task.axis, whole, [name_shown], show=show, is_moment=self.source == "moment")]
-        )
+    def located(self) -> list[Block]:
+        task, name_shown = self._task, _shown_name(self.source)
+        alone = self._ask.between and _("Look at {stretch} alone.", stretch=task.stretch(*self.ends))
         if self.point:
             assert self.point.at is not None
-            words = _("The diagram is furthest from its axis {where}.")
-            if self.source != self._ask.diagram and len({each.section for each in task.beam.sections}) > 1:
-                words = _("For the size of the section, the diagram is furthest from its axis {where}.")
-            return [*blocks, lead(words(where=task.where(self.point.at, self.point.side)))]
-        stretch = whole.between(self._start, self._end)
+            where = task.where(self.point.at, self.point.side)
+            return [lead(alone or "", _("The diagram is furthest from its axis {where}.", where=where))]
+        stretch = self._stretch
         piece, x = shifted(stretch.pieces[0], -self._start), task.x
         place, top = (
             closed_form(stretch) if task.beam.symbols else attrgetter("at", "value")(largest(stretch))
         )
         root, shown = Name(x.name, "max", place), closed(place, final=False)[-1]
         tidy, value = polynomial(piece, x), closed(top, final=False)[-1]
-        unit = unit_on(
-            task.beam, times_rigidity(ANGLE) if self.source == "slope" else DIMENSIONS[self.source]
-        )
+        unit = unit_on(task.beam, _dimension(self.source))
         rates, how = derivative(piece), _("Cut there, {x} from {origin}, and sum what acts to the left:")
         how = _("With {x} from {origin}:") if self.source == "slope" else how
         return [
-            *blocks,
             lead(
+                alone or "",
                 _LEVEL[self.source](stretch=task.stretch(self._start, self._end)),
                 how(x=x, origin=task.letter(ZERO)),
             ),
@@ -132,25 +200,25 @@ class Peak:
         terms = static_terms(self._task, self.source).acting(self._end)
         return [in_x(terms, self._task.x, (), fences=False)]
 
-    def answered(self, question: Question) -> list[Block]:
-        task, value = self._task, self.result()
-        if self.source == self._ask.diagram:
-            return boxed(task, question, value)
-        stretch = curve_of(task.analysis, self.source).between(self._start, self._end)
-        extreme = largest(task.axis.in_numbers(stretch))
-        force = coefficient(task.analysis, self.point) if self.point else extreme.value
-        if task.beam.symbols and not self.point:
-            force = closed_form(stretch)[1]
-        sign = -1 if extreme.value < 0 else 1
-        last = boxed(task, question, sign * value)[-1:]
-        result = (
-            last[0].sides[-1]
-            if last and isinstance(last[0], Equation | BoxedAnswer)
-            else closed(sign * value)[-1]
-        )
-        lines = stress_lines(task, self._ask.diagram, self._start, sign * force, result)
-        # Those lines are in the units of a stress, so the box needs no change of unit before it.
-        return [*lines, *(last if question.role == "answer" else ())]
+    def stress(self, question: Question, index: str) -> list[Block]:
+        """The lines from the moment or the shear here to the stress, whose name has that `index`."""
+        task = self._task
+        if self.point:
+            force = coefficient(task.analysis, self.point)
+        else:
+            force = closed_form(self._stretch)[1] if task.beam.symbols else largest(self._stretch).value
+        last = last_steps(task, question, self.sign * self.result())[-1]
+        assert isinstance(last, Equation | BoxedAnswer)
+        return stress_lines(task, self._ask.diagram, self._start, self.sign * force, last.sides[-1], index)
+
+
+def _shown_name(diagram: str) -> Formula:
+    name = Name(QUANTITIES[diagram].letter)
+    return EI * name if diagram == "slope" else name
+
+
+def _dimension(diagram: str) -> Dimension:
+    return times_rigidity(ANGLE) if diagram == "slope" else DIMENSIONS[diagram]
 
 
 def _rate(name: Formula, x: Formula) -> Formula:

@@ -98,7 +98,9 @@ class BodyFigure:
         callouts = [self._couple(canvas, axis, arrow, couples[:n]) for n, arrow in enumerate(couples)]
         callouts += draw_forces(canvas, forces)
         self._draw_letters(canvas, axis)
-        for text, spots in intensities:
+        # A cut at x has no one place, so a sloping load has no value to print there.
+        loose = [axis.x(end) for end in self.ends if end not in self.task.letters]
+        for text, spots in (label for label in intensities if label.spots[0].x not in loose):
             canvas.point_at(text, spots[0][:2], spots)
         for callout in callouts:
             canvas.point_at(*callout)

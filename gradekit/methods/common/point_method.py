@@ -21,6 +21,7 @@ from gradekit.methods.common.redundants import choice, release
 from gradekit.methods.common.sections import static_answer
 from gradekit.methods.common.statics import reactions
 from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.steps.linear import Linear, value_of
 from gradekit.steps.reactions import Reactions
@@ -58,7 +59,7 @@ class PointMethod(ABC):
         """The elastic curve of a stretch."""
 
     def working(self) -> Working:
-        """What statics can answer comes first, next to the reactions."""
+        """Find the reactions that are needed, and then answer the questions in their order."""
         task = self.task
         self.blocks += [real_beam(task), *rigidity(task), *converted_movements(task)]
         asks = [q.ask for q in task.questions if q.ask.is_static or not task.analysis.neutral]
@@ -68,16 +69,17 @@ class PointMethod(ABC):
             self._find_redundants()
         if not task.questions or not all(map(self._is_redundant, forces)):
             self.show_reactions()
-        results = {
-            number: self._static(question)
-            for is_reaction in (True, False)
-            for number, question in enumerate(task.questions)
-            if question.ask.is_static and question.ask.is_reaction == is_reaction
-        }
-        if unheld:
-            self.prepare(unheld)
-        results |= {n: self._elastic(q) for n, q in enumerate(task.questions) if n not in results}
-        return Working(self.blocks, [results[n] for n in sorted(results)])
+        self.blocks.append(TurnEnd())
+        results = []
+        for number, question in enumerate(task.questions):
+            earlier = [q.ask for q in task.questions[:number]]
+            if question.ask.is_static:
+                results.append(self._static(question, all(ask.is_reaction for ask in earlier)))
+                continue
+            if unheld and all(ask.is_static for ask in earlier):
+                self.prepare(unheld)
+            results.append(self._elastic(question))
+        return Working(self.blocks, results)
 
     @cached_property
     def loaded(self) -> Beam:
@@ -129,8 +131,8 @@ class PointMethod(ABC):
         blocks, self.sizes = make_compatible(self.task, self.released, self.released_movements())
         self.blocks += blocks
 
-    def _static(self, question: Question) -> Any:
-        if not question.ask.is_reaction:
+    def _static(self, question: Question, follows_reactions: bool) -> Any:
+        if question.role != "silent" and not (question.ask.is_reaction and follows_reactions):
             self.blocks.append(Heading(self.task.title(question.ask)))
         blocks, value = static_answer(self.task, question, self._all_reactions)
         self.blocks += blocks
@@ -139,7 +141,7 @@ class PointMethod(ABC):
     def _elastic(self, question: Question) -> Any:
         ask = question.ask
         if self.task.analysis.neutral:
-            self.blocks.append(no_answer(question, self.method))
+            self.blocks += no_answer(question, self.method)
             return None
         found = self._search(ask).result(ask) if ask.at is None else self.displacement(ask, headed=True)
         self.blocks += boxed(self.task, question, found)

@@ -30,7 +30,7 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE, MOMENT
 
-UPWARD_POSITIVE = _("Upward forces and counterclockwise moments are positive.")
+UPWARD_POSITIVE = _("In the equations of balance, upward forces and counterclockwise moments are positive.")
 
 
 class Lettering(NamedTuple):

@@ -1,6 +1,6 @@
 """What a method is given, and what it gives back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -40,12 +40,14 @@ class Working(NamedTuple):
 
     `results` has the method's own value for each question, as `beams.quantities.coefficient` gives it. A
     largest deflection in symbols is as `closed_form` gives it. None says that the method has no answer.
-    The `check` stands apart, since a problem's parts may conclude before it.
+    A finished page also has its `check`, and its blocks cut into `turns` by the parts' labels, so that
+    the parts' conclusions can go between.
     """
 
     blocks: Sequence[Block]
     results: Sequence[Any]
     check: Sequence[Block] = ()
+    turns: Mapping[str, Sequence[Block]] = {}
 
     @property
     def page(self) -> list[Block]:

@@ -63,7 +63,7 @@ def work(task: Task) -> Working:
         lines, solver = settle(solver, loose)
         later += step(_("The position of the beam"), lines)
     later += step(_("Reactions of the conjugate beam"), outline.prepare(solver))
-    answers, results, __ = outline.answers(solver, with_rigidity=not any(known.values()))
+    answers, results, *__ = outline.answers(solver, with_rigidity=not any(known.values()))
     return outline.page([*blocks, *areas_put_in(solver), *later, *answers], results)
 
 

@@ -9,6 +9,7 @@ from gradekit.methods.common.redundants import Released, choice, release
 from gradekit.methods.common.sections import Answered, static_answer
 from gradekit.methods.common.statics import WrittenReactions, put_back, reactions
 from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.double_integration.constants import find_constants
 from gradekit.methods.double_integration.elastic import ElasticCurve
 from gradekit.methods.double_integration.integrating import bending_moment, integrals
@@ -61,4 +62,6 @@ def _needs_statics(task: Task, released: Released) -> bool:
 
 def _answered(blocks: list[Block], answers: list[Answered]) -> Working:
     steps = [block for answer in answers for block in answer.blocks]
-    return Working([*blocks, Heading(_("Answers")), *steps] if steps else blocks, [a.value for a in answers])
+    return Working(
+        [*blocks, Heading(_("Answers")), TurnEnd(), *steps] if steps else blocks, [a.value for a in answers]
+    )

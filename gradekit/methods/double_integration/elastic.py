@@ -61,7 +61,7 @@ class ElasticCurve:
     def answer(self, question: Question) -> Answered:
         ask = question.ask
         if self._moves_freely(ask):
-            return Answered([no_answer(question, "double-integration")], None)
+            return Answered(no_answer(question, "double-integration"), None)
         if ask.at is not None:
             blocks, value = self._at(ask, ask.at)
         else:

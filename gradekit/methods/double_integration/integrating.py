@@ -9,8 +9,9 @@ from gradekit.beams.quantities import Ask, curve_of
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import WIDTH
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown
+from gradekit.documents.formulas import EI, Brackets, Formula, Name
 from gradekit.documents.givens import equal
+from gradekit.documents.laws import bending
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of, ngettext
 from gradekit.methods.common.equations import enclosed
@@ -55,8 +56,8 @@ def bending_moment(task: Task, terms: BracketSum, names: Sequence[Name]) -> list
 
 
 def integrals(task: Task, equations: Equations) -> list[Block]:
-    d, kinks = Name("d"), equations.kinks
-    law = Shown((EI, " ", d**2, Name("y"), "/", d, task.x**2, "=", Name("M")))
+    kinks = equations.kinks
+    law = equal(bending(task.x), Name("M"))
     steps = _("Each stiffness needs its own equations, with {M} divided by its multiple of {EI}.")
     jumps = ngettext(
         "The slope may jump at a hinge: {names} is {EI} times the jump at {hinges}.",

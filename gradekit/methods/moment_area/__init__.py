@@ -50,7 +50,7 @@ def work(task: Task) -> Working:
         blocks += [Heading(_("The redundants")), lead(_SPARE, rigid), *lines]
     later = outline.prepare(solver)
     later = titled_step(_("Reference tangents"), later) if outline.sizes else later
-    answers, results, __ = outline.answers(solver, with_rigidity=not any(known.values()))
+    answers, results, *__ = outline.answers(solver, with_rigidity=not any(known.values()))
     return outline.page([*blocks, *areas_put_in(solver), *later, *answers], results)
 
 

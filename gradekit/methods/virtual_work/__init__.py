@@ -7,15 +7,16 @@ from itertools import combinations_with_replacement
 from gradekit.beams.loads import Couple, PointLoad
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
-from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Integral, Name, total
+from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
+from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total
 from gradekit.documents.givens import equal
+from gradekit.documents.laws import over_rigidity
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, contacts_in, cuts_of, needed_statics
-from gradekit.methods.common.energy.figures import Probe, cut_beam
+from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
     Share,
     movement_work,
@@ -84,8 +85,7 @@ class _VirtualWork(EnergyMethod):
         if springs or any(contacts_in(self.real, cut) for __, cut in used):
             self.show_reactions()
         used.sort(key=lambda pair: (pair[1].start, -pair[1].end))
-        lines = [line for loads, cut in used for line in self._state(loads, cut)]
-        if lines:
+        if lines := self._state(used):
             cuts = [cut for __, cut in used if cut in self._stated]
             figure = cut_beam(self.task, self.real, [], cuts, _("The beam with its loads."))
             self.blocks += [Heading(_("Bending moment")), self.cutting(), figure, *lines]
@@ -94,7 +94,7 @@ class _VirtualWork(EnergyMethod):
     def find(self, ask: Ask) -> Exact:
         loads, unit = self._pair(ask)
         self._show_unit(_("Apply {load} {where}, alone on {beam}."), self._probe(ask), unit)
-        self.blocks += [line for cut in unit.bent for line in self._state(loads, cut)]
+        self.blocks += self._state([(loads, cut) for cut in unit.bent])
         shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance)]
         value = summed(shares)[1][0]
         if not shares:
@@ -111,13 +111,15 @@ class _VirtualWork(EnergyMethod):
             self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
         return self._systems[ask]
 
-    def _state(self, loads: System, cut: Cut) -> list[Equation]:
-        """The line for the real moment, unless one for a longer stretch from the same origin serves."""
-        same_start = (c for c in self._stated if (c.origin, c.backward) == (cut.origin, cut.backward))
-        if any(cut.length <= other.length for other in same_start):
-            return []
-        self._stated.append(cut)
-        return self._lines(loads, [cut])
+    def _state(self, wanted: Sequence[tuple[System, Cut]]) -> list[Block]:
+        """The cut and the line for each real moment, unless a longer stretch from the same origin serves."""
+        lines, first = list[Block](), len(self._stated)
+        for loads, cut in wanted:
+            same_start = (c for c in self._stated if (c.origin, c.backward) == (cut.origin, cut.backward))
+            if not any(cut.length <= other.length for other in same_start):
+                self._stated.append(cut)
+                lines += self._lines(loads, [cut])
+        return [*cut_bodies(self.task, self.real, self._stated[first:]), *lines]
 
     def _under_the_loads(self) -> System:
         task, beam = self.task, self.released.beam
@@ -134,6 +136,7 @@ class _VirtualWork(EnergyMethod):
             *needed_statics(balance, cuts),
             self.cutting(),
             cut_beam(task, balance, [], cuts, _("The released beam with its loads."), None, _RELEASED),
+            *([] if self.in_brief else cut_bodies(task, balance, cuts)),
             *self._lines(loads, cuts),
         ]
         return loads
@@ -210,7 +213,7 @@ def whole_movement(redundants: Sequence[Name]) -> Paragraph:
 
 
 def _integral(task: Task, name: Name, product: Formula) -> Text:
-    return BuiltUp(equal(name, Integral(product / EI, task.x)))
+    return BuiltUp(equal(name, over_rigidity(product, task.x)))
 
 
 def _further(beam: Beam) -> Text:

@@ -65,7 +65,14 @@ def test_the_formulas_are_those_of_the_books():
             for each in entries
         ]
 
-    assert shown(areas()) == ["bh; b/2", "bh/2; b/3", "bh/3; b/4", "bh/4; b/5", "2bh/3; 3b/8", "2bh/3; b/2"]
+    assert shown(areas()) == [
+        "bh; b/2",
+        "bh/2; b/3",
+        "bh/3; b/4; −wb²/2",
+        "bh/4; b/5; −Δwb³/(6l)",
+        "2bh/3; 3b/8",
+        "2bh/3; b/2; wb²/8",
+    ]
     assert shown(standard_cases()) == [
         "PL²/(2EI); PL³/(3EI)",
         "ML/EI; ML²/(2EI)",

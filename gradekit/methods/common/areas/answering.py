@@ -48,7 +48,7 @@ class Answering:
         if ask.is_static:
             blocks, value = static_answer(task, question, real, sizes)
         elif self.stumped:
-            return [no_answer(question, self.stumped)], None
+            return no_answer(question, self.stumped), None
         elif ask.at is None:
             blocks, found = self._find_largest(solver, ask)
             value = found.result(ask)
@@ -56,7 +56,7 @@ class Answering:
         else:
             value = solver.answer(asked(task.beam, ask))
             blocks = [*solver.take(), *boxed(task, question, value)]
-        if blocks and isinstance(first := blocks[0], Paragraph):
+        if type(first := blocks[0]) is Paragraph:
             topic = bold(f"{question.label} ".lstrip(), _topic(task, ask), ".")
             blocks[0] = lead(topic, first.text)
         return blocks, value

@@ -1,5 +1,7 @@
 """Where an area's height and base come from, in formulas and in words."""
 
+from typing import cast
+
 from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.polynomials import scaled
 from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
@@ -86,7 +88,7 @@ def base_working(bending: Bending, area: Area) -> Formula | None:
         return None
     if area.across.at < area.tall_end:
         return show(area.tall_end - area.across.at) - show(area.low_end - area.across.at)
-    own, other = (show(abs(bending[ordinate][0])) for ordinate in (area.ordinate, area.across))
+    own, other = (show(abs(cast(Q, bending[ordinate][0]))) for ordinate in (area.ordinate, area.across))
     return put_in(show(area.across.at - area.tall_end), own) / (own + other)
 
 

@@ -24,6 +24,7 @@ from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.redundants import choice, release
 from gradekit.methods.common.statics import put_back, reactions
 from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead
 from gradekit.steps.areas import cut_into_areas
 from gradekit.steps.free_bodies import contacts_of
@@ -57,7 +58,7 @@ class Outline:
         return bool(self.released.redundants or self.wanted or not self.task.questions)
 
     def by_statics_alone(self, solver: Solver) -> Working:
-        answers, results, __ = self.answers(solver, with_rigidity=False)
+        answers, results, *__ = self.answers(solver, with_rigidity=False)
         return self.page([*self.statics(), *answers], results)
 
     def page(self, blocks: Sequence[Block], results: Sequence[Any]) -> Working:
@@ -126,10 +127,10 @@ class Outline:
         return solver.take()
 
     def answers(self, solver: Solver, with_rigidity: bool) -> Working:
-        blocks, results, __ = self._answering.answers(solver, self.reactions, self.sizes)
+        blocks, results, *__ = self._answering.answers(solver, self.reactions, self.sizes)
         opening = rigidity(self.task) if with_rigidity and self.wanted else []
         curve = [bent_beam(self.task)] if self.wanted or not self.task.questions else []
-        return Working(titled_step(_("Answers"), [*curve, *opening, *blocks]), results)
+        return Working(titled_step(_("Answers"), [*curve, *opening, TurnEnd(), *blocks]), results)
 
 
 def titled_step(title: Text, blocks: Sequence[Block]) -> list[Block]:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from functools import reduce
 
 from gradekit.beams.model import RIGID
+from gradekit.documents import laws
 from gradekit.documents.amounts import ratio, titled_with_unit
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Table
-from gradekit.documents.formulas import EI, Formula, Name, Number, Shown
+from gradekit.documents.formulas import EI, Formula, Name
 from gradekit.documents.givens import equal
 from gradekit.documents.text import BuiltUp, Text, bold
 from gradekit.language.messages import Message, _, all_of, joined, ngettext
@@ -73,19 +74,25 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
 
 def load_rules(areas: Sequence[Area], base: Formula) -> list[Text]:
     """Say how distributed loads give the heights of these areas."""
-    w, rise, length, shapes = Name("w"), Shown(("Δ", Name("w"))), Name("l"), {area.shape for area in areas}
+    shapes = {area.shape for area in areas}
     rules = {
         SPANDRELS[2]: _(
-            "A uniform load {w} gives the height {height}.", w=w, height=-w * base**2 / Number("2")
+            "A parabolic spandrel is the moment of a uniform load {w} on a cantilever, "
+            "so its height is {height}.",
+            w=Name("w"),
+            height=laws.uniform_on_cantilever(base),
         ),
         PARABOLA: _(
-            "A uniform load {w} gives a parabola the height {height}.", w=w, height=w * base**2 / Number("8")
+            "A whole parabola is the moment of a uniform load {w} on a simple span, "
+            "so its height is {height}.",
+            w=Name("w"),
+            height=laws.uniform_on_span(base),
         ),
         SPANDRELS[3]: _(
             "A load that grows by {rise} over a length {l} gives a cubic spandrel the height {height}.",
-            rise=rise,
-            l=length,
-            height=-rise * base**3 / (Number("6") * length),
+            rise=laws.RISE,
+            l=Name("l"),
+            height=laws.growing_on_cantilever(base),
         ),
     }
     return [rule for shape, rule in rules.items() if shape in shapes]

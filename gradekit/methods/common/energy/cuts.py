@@ -42,6 +42,9 @@ class Cut:
     def sense(self) -> int:
         return -1 if self.backward else 1
 
+    def passes_through(self, load: DistributedLoad) -> bool:
+        return load.start <= self.start and self.end <= load.end
+
     def curve(self, piece: Polynomial) -> Curve:
         """As a function of its own x."""
         return Curve((ZERO, self.length), (piece,))
@@ -73,7 +76,7 @@ def cuts_of(task: Task, balance: Balance, points: Iterable[Exact]) -> list[Cut]:
         piece = balance.piece_under(cut.start, cut.end)
         held = any(_is_kept(cut, contact.at) for contact in piece.unknowns(balance.beam))
         behind = piece.end - cut.end if cut.backward else cut.start - piece.start
-        return held, sum(map(len, _kept(balance.bodies[piece], cut)[2:])), task.axis.number(behind)
+        return held, sum(map(len, kept_by(balance.bodies[piece], cut)[2:])), task.axis.number(behind)
 
     return [min(Cut(*ends, False), Cut(*ends, True), key=effort) for ends in pairwise(sorted(set(points)))]
 
@@ -86,8 +89,8 @@ def contacts_in(balance: Balance, cut: Cut) -> list[Contact]:
 
 
 def moment_at(balance: Balance, cut: Cut, x: Formula) -> Moment:
-    kept = _kept(balance.bodies[balance.piece_under(cut.start, cut.end)], cut)
-    passing = [load for load in kept.spread if load.start <= cut.start and cut.end <= load.end]
+    kept = kept_by(balance.bodies[balance.piece_under(cut.start, cut.end)], cut)
+    passing = [load for load in kept.spread if cut.passes_through(load)]
     actions = [*kept.points, *actions_of(load for load in kept.spread if load not in passing)]
     actions.sort(key=lambda action: action.is_couple)
     terms = [_of_action(action, balance.names, cut, x) for action in actions] + [
@@ -112,7 +115,8 @@ def _is_kept(cut: Cut, at: Exact) -> bool:
     return cut.end <= at if cut.backward else at <= cut.start
 
 
-def _kept(body: FreeBody, cut: Cut) -> FreeBody:
+def kept_by(body: FreeBody, cut: Cut) -> FreeBody:
+    """What acts on the side of the cut that is kept. A load that runs past the cut is still whole."""
     points = [action for action in body.points if _is_kept(cut, action.at)]
     spread = [load for load in body.spread if _is_kept(cut, load.end if cut.backward else load.start)]
     return FreeBody(body.start, body.end, sorted(points, key=lambda action: cut.sense * action.at), spread)

@@ -1,15 +1,18 @@
-"""The beam with a unit or a dummy load on it, and where each stretch's x starts."""
+"""The beam with a unit or a dummy load on it, and the free body at the cut in each stretch."""
 
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
+from gradekit.beams.loads import Action, DistributedLoad, actions_of
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.documents.amounts import unit_on
-from gradekit.documents.drawing import BELOW, THIN, Canvas, Drawing, Spot
+from gradekit.documents.blocks import TEXT_WIDTH, Block
+from gradekit.documents.drawing import BELOW, THIN, Canvas, Drawing, Spot, in_rows
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.free_bodies import Callout, Force, draw_couple, draw_forces
@@ -17,12 +20,22 @@ from gradekit.documents.figures.loads import PendingLabel, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, HINGE_RADIUS, draw_bar, draw_hinge, draw_support
 from gradekit.documents.formulas import Formula, Name, with_unit
 from gradekit.documents.text import Text
+from gradekit.language.messages import _
 from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.energy.cuts import Cut, contacts_in
+from gradekit.methods.common.energy.cuts import Cut, contacts_in, kept_by
 from gradekit.methods.common.equations import combination
-from gradekit.methods.common.free_bodies import shortened, valued
+from gradekit.methods.common.free_bodies import (
+    Arrow,
+    BodyFigure,
+    arrow_of,
+    cut_arrows,
+    load_arrow,
+    shortened,
+    valued,
+)
 from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.statics import REAL, Lettering
+from gradekit.methods.common.sums import arm_working
 from gradekit.methods.common.task import Task
 from gradekit.steps.model import Contact
 from gradekit.values.exact import Exact, known_sign
@@ -31,6 +44,11 @@ from gradekit.values.units import FORCE, MOMENT
 
 _OFF_HINGE = 16.0
 _X_ARROW = 18.0
+# How far along its stretch a cut is drawn.
+_CUT_SHARE = Q(7, 10)
+# In points: a free body's length within its own stretch, what each further stretch adds, and the gap.
+_SHORTEST_BODY, _FURTHER, _BETWEEN = 56.0, 38.0, 14.0
+_CUTS = _("The free body at the cut in each stretch.")
 
 
 class Probe(NamedTuple):
@@ -78,6 +96,52 @@ def cut_beam(
     beam = replace(found.beam, loads=tuple(map(shortened, found.beam.loads)) if lettering.units else ())
     draw = partial(_drawn, task, axis or task.axis, beam, probes, cuts, description)
     return LateFigure(labels=[probe.name for probe in probes], draw=draw)
+
+
+def cut_bodies(task: Task, balance: Balance, cuts: Sequence[Cut]) -> list[Block]:
+    """Draw the free body that gives the moment at each cut, side by side."""
+    figures = [_cut_body(task, balance, cut).drawing(_CUTS) for cut in cuts]
+
+    def draw(labels: Sequence[Formula]) -> Drawing:
+        waiting = iter(labels)
+        drawn = [figure.draw(list(islice(waiting, len(figure.labels)))) for figure in figures]
+        return in_rows(drawn, TEXT_WIDTH + _BETWEEN, _BETWEEN, _CUTS)
+
+    labels = [label for figure in figures for label in figure.labels]
+    return [LateFigure(labels=labels, draw=draw)] if cuts else []
+
+
+def _cut_body(task: Task, balance: Balance, cut: Cut) -> BodyFigure:
+    kept, points = kept_by(balance.bodies[balance.piece_under(cut.start, cut.end)], cut), task.axis.points
+    origin, edge = points.index(cut.origin), kept.end if cut.backward else kept.start
+    at = cut.origin + _CUT_SHARE * (points[origin + cut.sense] - cut.origin)
+    whole = [load for load in kept.spread if not cut.passes_through(load)]
+    parts = [
+        DistributedLoad(at, load.end, load.intensity(at), load.end_value)
+        if cut.backward
+        else DistributedLoad(load.start, at, load.start_value, load.intensity(at))
+        for load in kept.spread
+        if load not in whole
+    ]
+
+    def arrow(action: Action) -> Arrow:
+        size = trimmed(action.size)
+        if isinstance(action.source, Contact):
+            sense = -1 if all(known_sign(share) == -1 for share in size if share) else 1
+            unit = "" if size[1:] else unit_on(task.beam, MOMENT if action.is_couple else FORCE)
+            label = with_unit(combination(scaled(size, Q(sense)), balance.names), unit)
+            drawn = arrow_of(task, action, None, label, sense)
+        else:
+            drawn = load_arrow(task, action, None)
+        return drawn if action.is_couple else drawn._replace(arm=task.x + arm_working(action, cut.origin)[-1])
+
+    arrows = [arrow(action) for action in (*kept.points, *actions_of(whole)) if any(action.size)]
+    arrows += cut_arrows(at, not cut.backward, Name("V"), Name("M"))
+    width = _SHORTEST_BODY + _FURTHER * abs(origin - points.index(edge))
+    ends = (at, edge) if cut.backward else (edge, at)
+    return BodyFigure(
+        task, ends, arrows, at, [*whole, *parts], distances=[(cut.origin, task.x)], widest=width
+    )
 
 
 def _drawn(

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from gradekit.beams.model import RIGID, Beam
 from gradekit.beams.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.quantities import Ask
+from gradekit.documents import laws
 from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.formulas import (
     EI,
@@ -13,7 +14,6 @@ from gradekit.documents.formulas import (
     Formula,
     Integral,
     Name,
-    Number,
     Shown,
     Symbol,
     total,
@@ -22,6 +22,7 @@ from gradekit.documents.givens import equal
 from gradekit.documents.text import Text, plain_text
 from gradekit.language.messages import Message, _, all_of, joined
 from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
+from gradekit.methods.common.energy.figures import cut_bodies
 from gradekit.methods.common.energy.integrals import Share, divided, summed
 from gradekit.methods.common.equations import sizes_of
 from gradekit.methods.common.largest import Bent
@@ -88,8 +89,7 @@ class EnergyMethod(PointMethod):
                 "Cut each stretch at {x} from one end, and sum the sagging moments on that side of the "
                 "cut, as far as a hinge."
             )
-        rise, length = Shown(("Δ", Name("w"))), Name("l")
-        triangle = -rise * self.task.x**3 / (Number("6") * length)
+        rise, length, triangle = laws.RISE, Name("l"), laws.growing_on_cantilever(self.task.x)
         grows = _(
             "A load that grows by {rise} over a length {l} adds {term}.", rise=rise, l=length, term=triangle
         )
@@ -145,6 +145,7 @@ class EnergyMethod(PointMethod):
         bending = divided(Integral(Brackets(inside) * Brackets(x - t), t, NOUGHT, x), ratio)
         self.blocks += [
             Heading(_("The elastic curve in {stretch}", stretch=task.stretch(start, end))),
+            *cut_bodies(task, self.real, [cut]),
             self.moment_line(Name("M"), cut, moment),
             lead(
                 self.by_couples(origin=origin),
@@ -171,10 +172,11 @@ class EnergyMethod(PointMethod):
 def further_rules(beam: Beam, force: Formula, couple: Formula, spring: Formula, legend: Text) -> Text:
     """What steps and moving supports add. `force` and `couple` are the reactions to one unit of load."""
     s, turn, k, n = Name("s"), Name("φ"), Name("k"), Name("n")
+    settled, turned, sprung = laws.support_terms(force, couple, spring)
     rules = {
-        "settlement": _("a settlement {size} adds {term}", size=s, term=s * force),
-        "rotation": _("a rotation {size} adds {term}", size=turn, term=-turn * couple),
-        "stiffness": _("a spring of stiffness {size} adds {term}", size=k, term=spring / k * force),
+        "settlement": _("a settlement {size} adds {term}", size=s, term=settled),
+        "rotation": _("a rotation {size} adds {term}", size=turn, term=turned),
+        "stiffness": _("a spring of stiffness {size} adds {term}", size=k, term=sprung),
     }
     said = all_of(rule for kind, rule in rules.items() if any(getattr(held, kind) for held in beam.supports))
     stepped = _(

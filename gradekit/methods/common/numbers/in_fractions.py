@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any, TypeVar
 
 from gradekit.beams.model import Beam
-from gradekit.documents.amounts import ratio
+from gradekit.documents.amounts import is_long, ratio
 from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.formulas import EI, Formula, Name, Number, Power, Product, Shown, Symbol, WithUnit
 from gradekit.methods.common.numbers.late_figures import LateFigure
-from gradekit.methods.common.numbers.terms import Rounded, Varying, rebuilt
+from gradekit.methods.common.numbers.terms import Rounded, Varying, needs_decimals, rebuilt
 from gradekit.methods.common.wording import unlike
 from gradekit.values.rational import Q, from_decimal
 
@@ -21,14 +21,13 @@ _LONGEST = 1000
 
 
 def as_suits(beam: Beam, item: T) -> T:
-    """Blocks or a formula, in fractions if the beam has symbols. Among lengths in numbers, 1.5 stays."""
-    changed: T = (
-        _in_fractions(Rounded if isinstance(beam.length, Q) else Number, item) if beam.symbols else item
-    )
+    """Blocks or a formula, in fractions if that suits the beam. Among lengths in numbers, 1.5 stays."""
+    decimals = () if needs_decimals(beam) else (Rounded,) if isinstance(beam.length, Q) else (Number,)
+    changed: T = _in_fractions(decimals, item) if beam.symbols else item
     return changed
 
 
-def _in_fractions(decimals: type[Number], item: Any) -> Any:
+def _in_fractions(decimals: tuple[type[Number], ...], item: Any) -> Any:
     """2/3 for 0.6667, and P²L³ for L³P². A boxed answer stays as the key has it."""
     if isinstance(item, (str, Symbol)):
         return item
@@ -36,7 +35,7 @@ def _in_fractions(decimals: type[Number], item: Any) -> Any:
         return Product(_in_fractions(decimals, sorted(item.factors, key=_rank)))
     if isinstance(item, decimals) and "." in item.digits and not item.power:
         size = item.size if isinstance(item, Rounded) else from_decimal(item.digits)
-        return ratio(size) if size.denominator < _LONGEST else item
+        return ratio(size) if size.denominator < _LONGEST and not is_long(ratio(size)) else item
     if isinstance(item, LateFigure):
         return replace(item, labels=_in_fractions(decimals, item.labels))
     if isinstance(item, (Drawing, BoxedAnswer, Name, Number, Varying, WithUnit)):

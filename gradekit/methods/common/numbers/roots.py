@@ -54,5 +54,5 @@ def _formula(coefficients: Polynomial, root: Any) -> list[Formula]:
     c, b, a = coefficients if coefficients[2] > 0 else scaled(coefficients, -ONE)
     if not b:
         return [SquareRoot(show(-c) / show(a) if a != 1 else show(-c))] if root > 0 else []
-    radical = SquareRoot(show(abs(b)) ** 2 + put_in(-Number("4"), show(a), show(c)))
+    radical = SquareRoot(show(b if b > 0 else -b) ** 2 + put_in(-Number("4"), show(a), show(c)))
     return [(show(-b) + (radical if 2 * a * root + b > 0 else -radical)) / put_in(Number("2"), show(a))]

@@ -1,12 +1,15 @@
 """Numbers, products and polynomials as a person writes them in a solution."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, is_dataclass
 from functools import lru_cache
 from typing import Any
 
 from gradekit.beams.curves import Curve
-from gradekit.documents.amounts import exactly, rounded
+from gradekit.beams.model import Beam
+from gradekit.documents.amounts import exactly, in_decimals, is_long, rounded
 from gradekit.documents.formulas import (
     EI,
     NOUGHT,
@@ -25,6 +28,7 @@ from gradekit.documents.formulas import (
 )
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q, round_to_figures
+from gradekit.values.symbolic import Symbolic
 
 FIGURES = 4
 UNITY = Number("1")
@@ -50,13 +54,48 @@ class Varying(Shown):
     variable: Symbol = Symbol("x")  # noqa: RUF009
 
 
-@lru_cache(maxsize=4096)
+_IN_DECIMALS = ContextVar("in decimals", default=False)
+
+
+def needs_decimals(beam: Beam) -> bool:
+    """Whether the beam's numbers would give long fractions, so that its symbols get decimals in front."""
+    # A load of one is a unit load, which a beam in symbols may have too.
+    is_loaded = any(
+        isinstance(size, Q) and size not in (0, 1, -1) for load in beam.loads for size in load.sizes
+    )
+    return is_loaded or any(isinstance(x, Q) and x.denominator > 1 for x in beam.key_points)
+
+
+@contextmanager
+def numbers_for(beam: Beam) -> Iterator[None]:
+    """Make `show` write values as suits this beam, inside the block."""
+    token = _IN_DECIMALS.set(needs_decimals(beam))
+    try:
+        yield
+    finally:
+        _IN_DECIMALS.reset(token)
+
+
 def show(value: Exact, figures: int = FIGURES) -> Formula:
-    """A working number. It gets more figures later, if a line needs them."""
-    if not isinstance(value, Q):
-        return exactly(value)
+    """A working value. Its numbers get more figures later, if a line needs them."""
+    if isinstance(value, Q):
+        return _number(value, figures)
+    if _IN_DECIMALS.get() and not _is_simple_share(value):
+        return in_decimals(value, figures, _number)
+    return in_decimals(value, figures, _number) if is_long(exact := exactly(value)) else exact
+
+
+def _is_simple_share(value: Symbolic) -> bool:
+    """Whether it is like P/2 or 2a/3, which read better than their decimals."""
+    top, bottom = value.terms()
+    share = abs(top[0][0] / bottom[0][0])
+    return len(top) == len(bottom) == 1 and share.numerator < share.denominator < 10
+
+
+@lru_cache(maxsize=4096)
+def _number(value: Q, figures: int) -> Formula:
     if value < 0:
-        return Negative(show(-value, figures))
+        return Negative(_number(-value, figures))
     if round_to_figures(value, figures) == value:
         return rounded(value, figures)
     number = rounded(value, figures)
