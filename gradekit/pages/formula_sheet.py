@@ -49,7 +49,7 @@ from gradekit.documents.text import BuiltUp, Text, as_notation
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
 from gradekit.parallel import batches
-from gradekit.steps import standard_cases as table
+from gradekit.steps.tables import formulas as table
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import parse
 from gradekit.values.given import read_value
