@@ -54,25 +54,26 @@ class Area:
     across: Ordinate | None = None
     number: int = 0
 
-    @property
+    @cached_property
     def ends(self) -> tuple[Exact, Exact]:
         return (
             (self.low_end, self.tall_end) if self.low_end < self.tall_end else (self.tall_end, self.low_end)
         )
 
-    @cached_property
+    @property
     def base(self) -> Exact:
         return self.ends[1] - self.ends[0]
 
-    @cached_property
+    @property
     def size(self) -> Linear:
-        return self.weight(self.shape).size
+        return self.weight.size
+
+    @property
+    def centroid(self) -> Exact:
+        return self.weight.at
 
     @cached_property
-    def centroid(self) -> Exact:
-        return self.weight(self.shape).at
-
-    def weight(self, shape: AreaShape) -> Action:
-        """The area as a force at its centroid, by the formulas of its own shape or of a mistaken one."""
-        centroid = self.tall_end + shape.centroid * (self.low_end - self.tall_end)
-        return Action(centroid, scaled(self.height, shape.share * self.base), False, self)
+    def weight(self) -> Action:
+        """The area as a force at its centroid."""
+        centroid = self.tall_end + self.shape.centroid * (self.low_end - self.tall_end)
+        return Action(centroid, scaled(self.height, self.shape.share * self.base), False, self)

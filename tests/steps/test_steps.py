@@ -65,7 +65,7 @@ def test_statics_and_both_ways_of_cutting_agree_with_the_engine(seed):
         *([area for way in ways for area in cut_one_way(diagram, way[::turn], turn < 0)] for turn in (1, -1)),
     ]
     for areas in cuttings:
-        weights = [area.weight(area.shape) for area in areas]
+        weights = [area.weight for area in areas]
         assert value_of(Step(weights).value, sizes) == weight.integral({}).at(beam.length)
         moment = weight.integral({}).integral({}).at(beam.length)
         assert value_of(Step(weights, beam.length, -1).value, sizes) == moment

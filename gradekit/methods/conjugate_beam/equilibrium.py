@@ -16,9 +16,9 @@ from gradekit.methods.common.free_bodies import Arrow, arrow_of, cut_arrows, val
 from gradekit.methods.common.numbers.terms import times
 from gradekit.methods.common.sums import balance_label
 from gradekit.methods.common.wording import lead
+from gradekit.steps.area_walk import sense_on
 from gradekit.steps.linear import Linear
-from gradekit.steps.model import Contact, Step
-from gradekit.steps.shapes import Area
+from gradekit.steps.model import Step
 from gradekit.steps.spans import Movement, Span, slope
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
@@ -69,7 +69,7 @@ class ConjugateStatics(Solver):
         return super().as_stated(movement._replace(kind="kink"), scaled(value, -ONE if movement.at else ONE))
 
     def derive(self, movement: Movement, span: Span) -> Linear:
-        if not self._is_reaction(movement):
+        if not self.is_reaction(movement):
             return self._cut(movement, span)
         twin = span.at_end(span.opposite(movement.at))[0]
         if (
@@ -82,14 +82,10 @@ class ConjugateStatics(Solver):
         return self._balance(movement, span)
 
     def rests_on(self, movement: Movement, span: Span) -> Sequence[Movement]:
-        return [movement] if self._is_reaction(movement) else super().rests_on(movement, span)
+        return [movement] if self.is_reaction(movement) else super().rests_on(movement, span)
 
     def spare_equations(self, span: Span) -> Iterator[Linear]:
-        pivots: Sequence[Exact | None] = [None if m.kind == "deflection" else m.at for m in span.own] or (
-            None,
-            span.end,
-        )
-        steps = [Step(self._acting(span, about, span.own), about) for about in pivots]
+        steps = self.spare_steps(span)
         for step in (step for step in steps if any(step.value[1:])):
             self._introduce(span, steps[-1])
             self.blocks.append(Equation((self.written(step), NOUGHT), balance_label(self.task, step)))
@@ -106,14 +102,9 @@ class ConjugateStatics(Solver):
             return _("The conjugate shear is the reaction, reversed"), [name, -reaction]
         return _("The conjugate shear is the reaction"), [name, reaction]
 
-    def _is_reaction(self, movement: Movement) -> bool:
-        """Whether it is a force that holds a piece up: from a support, or across a hinge."""
-        held = Movement("deflection", movement.at) in self.known and self.task.beam.support_at(movement.at)
-        return movement.kind == "kink" or (movement.kind == "slope" and bool(held))
-
     def _is_end_reaction(self, movement: Movement) -> bool:
         at_end = movement.at in (0, self.task.beam.length)
-        return at_end and self._is_reaction(movement) and not self._is_turned(movement)
+        return at_end and self.is_reaction(movement) and not self._is_turned(movement)
 
     def _is_turned(self, movement: Movement) -> bool:
         support = self.task.beam.support_at(movement.at)
@@ -121,13 +112,10 @@ class ConjugateStatics(Solver):
 
     def _balance(self, movement: Movement, span: Span) -> Linear:
         """Moments about the piece's other unknown force, or the sum of forces if there is none."""
-        others = [m for m in span.own if m != movement and m not in self.found and m.kind != "deflection"]
+        others = self.rivals(movement, span)
         halved = bool(others) and self._shares_equally(span)
-        about = others[0].at if others and not halved else None
-        step = Step(self._acting(span, about, [movement, *others]), about).balanced_by(
-            Contact(movement.at, "force")
-        )
-        sign = _sign(movement, span)
+        step = self.balance(movement, span, others[0].at if others and not halved else None)
+        sign = sense_on(span, movement)
         value = trimmed(scaled(step.actions[0].size, Q(sign, 1 + halved)))
         name, stated = self.as_stated(movement, value)
         upward = name if sign > 0 or self._is_end_reaction(movement) else -name
@@ -153,25 +141,11 @@ class ConjugateStatics(Solver):
         central = span.start + span.end == self.task.beam.length
         return central and not self.bending.names and self.task.bends_symmetrically
 
-    def _acting(self, span: Span, about: Exact | None, left_out: Sequence[Movement]) -> list[Action]:
-        """What enters the sum of forces on a piece, or the sum of moments `about` a point."""
-
-        def enters(movement: Movement) -> bool:
-            return about is not None if movement.kind == "deflection" else movement.at != about
-
-        actions = [self.action(m, _sign(m, span)) for m in span.movements if enters(m) and m not in left_out]
-        return self._from_the_left(actions, self.between(span.start, span.end))
-
-    def _from_the_left(self, actions: list[Action], areas: Sequence[Area]) -> list[Action]:
-        return [*(action for action in actions if any(action.size)), *self.weights(areas)]
-
     def _cut(self, movement: Movement, span: Span) -> Linear:
         end = self.route(movement, span)
         held = self.on_the_way(movement, span, end)
-        actions = [self.action(m, _sign(m, span)) for m in held]
-        sign, areas = 1 if end == span.start else -1, self.between(end, movement.at)
-        actions = self._from_the_left(actions, areas)
-        step = Step(actions, None, sign) if movement.kind == "slope" else Step(actions, movement.at, -sign)
+        step, sign = self.cut(movement, span, end), 1 if end == span.start else -1
+        areas = self.between(end, movement.at)
         carried: list[Text] = [self.as_stated(m, self.found[m])[0] for m in held if self.found[m]]
         self._describe_cut(movement, end, [*carried, *([numbers_of(areas)] if areas else [])], sign)
         if carried or areas:
@@ -230,11 +204,6 @@ class ConjugateStatics(Solver):
             label = valued(name, self.bending.shown(stated)) if is_known else name
             is_reaction = movement.kind == "kink" or self._is_end_reaction(movement)
             action = Action(movement.at, (), movement.kind == "deflection")
-            arrow = arrow_of(self.task, action, about, label, 1 if is_reaction else _sign(movement, span))
+            arrow = arrow_of(self.task, action, about, label, 1 if is_reaction else sense_on(span, movement))
             arrows.append(arrow if is_reaction or action.is_couple else arrow._replace(kind="shear"))
         return arrows
-
-
-def _sign(movement: Movement, span: Span) -> int:
-    """Shear acts upward on a piece's left end, and a sagging moment counterclockwise on its right end."""
-    return 1 if (movement.at == span.end) == (movement.kind == "deflection") else -1

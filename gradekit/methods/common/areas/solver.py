@@ -1,10 +1,9 @@
 """Finding slopes and deflections from areas, each only when something needs it, and writing down how."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import pairwise
 from typing import Self
 
 from gradekit.beams.loads import Action
@@ -23,35 +22,29 @@ from gradekit.methods.common.free_bodies import Arrow, BodyFigure, arrow_of, val
 from gradekit.methods.common.numbers.terms import distinct, over_ei, show
 from gradekit.methods.common.sums import written
 from gradekit.methods.common.wording import lead
-from gradekit.steps.areas import cut_stretch
+from gradekit.steps.area_walk import AreaWalk
 from gradekit.steps.linear import Linear, value_of
 from gradekit.steps.model import Step
 from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement, Span, in_order
+from gradekit.steps.spans import Movement, Span
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, Q
+from gradekit.values.rational import ONE
 from gradekit.values.units import RIGIDITY, Dimension
 
-# In choosing between two routes, finding one more unknown is as much work as this many areas.
-_UNKNOWN_COSTS = 4
 
-
-class Solver(ABC):
-    """Every value is EI times the real one, and is a `Linear` in the redundants."""
+class Solver(AreaWalk):
+    """Adds the lines for each step of the walk to `blocks`."""
 
     def __init__(
         self, bending: Bending, areas: Sequence[Area], spans: Sequence[Span], known: Mapping[Movement, Linear]
     ) -> None:
-        self.task, self.bending, self.areas, self.known = bending.task, bending, areas, known
-        self.spans = in_order(spans, known)
-        self.found = dict(known)
+        super().__init__(bending, areas, spans, known)
+        self.task, self.bending = bending.task, bending
         self.blocks: list[Block] = []
-        self._routes: dict[Movement, Exact] = {}
         # What was found in terms of the redundants, until a line needs it with their sizes put in.
         self._pending: dict[Movement | int, Linear] = {}
         self._sizes: Sequence[Exact] = ()
         self.put_in: list[tuple[int, Block]] = []
-        self._further: dict[tuple[Exact, Exact], list[Area]] = {}
 
     @abstractmethod
     def name(self, movement: Movement, value: Exact) -> Formula:
@@ -74,10 +67,6 @@ class Solver(ABC):
         return self.name(movement, value_of(value, self._sizes or self.bending.sizes)), value
 
     @abstractmethod
-    def derive(self, movement: Movement, span: Span) -> Linear:
-        """Write the lines that find a movement, and return it."""
-
-    @abstractmethod
     def spare_equations(self, span: Span) -> Iterator[Linear]:
         """Write each equation that the span's own unknowns do not enter, and yield what must be nought."""
 
@@ -98,9 +87,7 @@ class Solver(ABC):
         if movement in self._pending:
             line = self._with_sizes(*self.as_stated(movement, self._pending.pop(movement)))
             self.blocks.append(replace(line, label=_("From above,")))
-        if movement not in self.found:
-            self.found[movement] = trimmed(self.derive(movement, self.span_of(movement)))
-        return self.found[movement]
+        return super().value(movement)
 
     def number(self, movement: Movement) -> Exact:
         """The value, with any redundants put in that are still in it."""
@@ -156,88 +143,22 @@ class Solver(ABC):
         self._pending = {key: linear for key, linear in earlier._pending.items() if isinstance(key, int)}
         self._sizes, self.put_in = earlier._sizes, earlier.put_in
 
-    def span_of(self, movement: Movement) -> Span:
-        owners = [span for span in self.spans if movement in span.own]
-        return (owners or [span for span in self.spans if span.holds(movement)])[0]
-
-    def route(self, movement: Movement, span: Span) -> Exact:
-        """The end of the span from which the movement is reached with least work."""
-
-        def work(end: Exact) -> tuple[bool, int]:
-            unknown = [m for m in self.on_the_way(movement, span, end) if m not in self.found]
-            is_free = self.task.beam.support_at(end) is None and end in (0, self.task.beam.length)
-            roundabout = movement in unknown or (is_free and bool(unknown))
-            return roundabout, _UNKNOWN_COSTS * len(unknown) + len(self._over(end, movement.at))
-
-        if movement not in self._routes:
-            ends = [span.opposite(movement.at)] if movement in span.movements else [span.start, span.end]
-            self._routes[movement] = min(ends, key=work)
-        return self._routes[movement]
-
-    def on_the_way(self, movement: Movement, span: Span, end: Exact) -> list[Movement]:
-        """The movements at one end of the span, and the kinks from there, that add up to this one."""
-        low, high = sorted((end, movement.at))
-        passed = movement.side == ("right" if end == span.start else "left")
-        kinks = [
-            m
-            for m in span.movements
-            if m.kind == "kink" and (low < m.at < high or (passed and m.at == movement.at))
-        ]
-        return [*span.at_end(end)[: 1 if movement.kind == "slope" else 2], *kinks]
-
-    def between(self, one: Exact, other: Exact) -> list[Area]:
-        """The areas from one point to another. Where a point cuts through some, new ones are first listed."""
-        low, high = sorted((one, other))
-        cut = {x for x in (low, high) if any(area.ends[0] < x < area.ends[1] for area in self.areas)}
-        if not cut:
-            return self._over(low, high)
-        edges = {x for area in self._over(low, high) for x in area.ends if low < x < high}
-        stops = [x for x in sorted(edges) if not any(a.ends[0] < x < a.ends[1] for a in self.areas)]
-        return [
-            area
-            for ends in pairwise((low, *stops, high))
-            for area in (self._over(*ends) if cut.isdisjoint(ends) else self._afresh(*ends))
-        ]
-
-    def _over(self, one: Exact, other: Exact) -> list[Area]:
-        low, high = sorted((one, other))
-        return [area for area in self.areas if low < area.ends[1] and area.ends[0] < high]
-
-    def _afresh(self, start: Exact, end: Exact) -> list[Area]:
-        if (start, end) not in self._further:
-            first, found = (
-                1 + len(self.areas) + sum(map(len, self._further.values())),
-                cut_stretch(self.bending, start, end),
-            )
-            areas = self._further[start, end] = [
-                replace(area, number=n) for n, area in enumerate(found, first)
+    def cut_afresh(self, start: Exact, end: Exact) -> list[Area]:
+        if areas := super().cut_afresh(start, end):
+            words = _("Only a part of the diagram is needed here, so take the areas of {stretch} alone.")
+            self.blocks += [
+                lead(words(stretch=self.task.stretch(start, end))),
+                *self.bending.explain(each for area in areas for each in ordinates_of(self.bending, area)),
+                *list_of_areas(self.bending, areas),
             ]
-            if areas:
-                words = _("Only a part of the diagram is needed here, so take the areas of {stretch} alone.")
-                self.blocks += [
-                    lead(words(stretch=self.task.stretch(start, end))),
-                    *self.bending.explain(
-                        each for area in areas for each in ordinates_of(self.bending, area)
-                    ),
-                    *list_of_areas(self.bending, areas),
-                ]
-        return self._further[start, end]
+        return areas
 
-    def weights(self, areas: Iterable[Area]) -> list[Action]:
-        """Each area as a force at its centroid."""
-        actions = []
+    def weights(self, areas: Sequence[Area]) -> list[Action]:
         for area in areas:
             if area.number in self._pending:
                 name = area_name(area, self.bending.value(area.size))
                 self.put_in.append((area.number, self._with_sizes(name, self._pending.pop(area.number))))
-            if area.size:
-                actions.append(area.weight(area.shape))
-        return actions
-
-    def action(self, movement: Movement, sign: int = 1) -> Action:
-        """A slope or a kink as a force, and a deflection as a couple."""
-        size = scaled(self.value(movement), Q(sign))
-        return Action(movement.at, size, movement.kind == "deflection", movement, sign < 0)
+        return super().weights(areas)
 
     def written(self, step: Step, unknown: Formula | None = None) -> Formula:
         return written(step, self.bending.names, unknown, drawn=True)
