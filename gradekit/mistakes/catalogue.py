@@ -1,4 +1,4 @@
-"""Every wrong method, tried on a beam."""
+"""The catalogue of slips, which is every module in `slips`, and its wrong methods tried on a beam."""
 
 import pkgutil
 from collections.abc import Sequence

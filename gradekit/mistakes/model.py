@@ -1,6 +1,6 @@
 """What a wrong method is, and the solved beam that it starts from."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -16,6 +16,7 @@ from gradekit.errors import GradekitError
 from gradekit.language.messages import Message
 from gradekit.steps.free_bodies import FreeBody, unloaded_beam
 from gradekit.steps.model import Step, ordinate_at
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 Answers = Callable[[Ask], Iterable[Q]]
@@ -25,16 +26,22 @@ class WrongMethod(NamedTuple):
     """A slip. `answers` gives the coefficients that it leads to: none where it does not apply.
 
     It is for questions worked by "steps", for largest values that are read off "diagrams", or "both".
+    `weight` is its share of all slips. One that belongs to a `method` of working is made only in that.
     """
 
     name: str
     explanation: Message
     answers: Answers
     scope: Literal["steps", "diagrams", "both"] = "steps"
+    weight: float = 0.03
+    method: str = ""
 
 
 Slip = Callable[["SolvedBeam"], Iterable[WrongMethod]]
 SLIP_RANKS: dict[Slip, int] = {}
+# It is given the letters of the figure's points too.
+RareSlip = Callable[["SolvedBeam", Mapping[Exact, str]], Iterable[WrongMethod]]
+RARE_SLIPS: list[RareSlip] = []
 
 
 def slip(rank: int) -> Callable[[Slip], Slip]:
@@ -45,6 +52,12 @@ def slip(rank: int) -> Callable[[Slip], Slip]:
         return function
 
     return register
+
+
+def rare_slip(function: RareSlip) -> RareSlip:
+    """Put a function in the catalogue for marking alone. Draws do not avoid it, and no choice offers it."""
+    RARE_SLIPS.append(function)
+    return function
 
 
 class SolvedBeam:
@@ -138,8 +151,8 @@ class WrongBeam:
         self._given, self._changes = beam, changes
 
     def __call__(self, ask: Ask) -> list[Q]:
-        by_statics = ask.at is not None and not ask.is_elastic and self._beam.redundants == 0
-        if by_statics and not self._beam.neutral_equilibrium:
+        by_statics = ask.at is not None and not ask.is_elastic and self.beam.redundants == 0
+        if by_statics and not self.beam.neutral_equilibrium:
             return [static_value(self._real, ask)]
         try:
             return [self.solved.value(ask)] if self.solved else []
@@ -147,17 +160,17 @@ class WrongBeam:
             return []
 
     @cached_property
-    def _beam(self) -> Beam:
+    def beam(self) -> Beam:
         return replace(self._given, **self._changes)
 
     @cached_property
     def _real(self) -> Equilibrium:
-        return balanced(self._beam, real_loading(self._beam))
+        return balanced(self.beam, real_loading(self.beam))
 
     @cached_property
     def solved(self) -> SolvedBeam | None:
         try:
-            return SolvedBeam(analyse(self._beam))
+            return SolvedBeam(analyse(self.beam))
         except GradekitError:  # A mechanism whose loads no longer balance.
             return None
 

@@ -1,16 +1,15 @@
 """The diagrams that students draw in place of the right one."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from gradekit.beams.curves import Curve
-from gradekit.beams.model import Support
 from gradekit.beams.polynomials import shifted, trimmed, value_at
 from gradekit.beams.quantities import curve_of
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongMethods
 from gradekit.mistakes.model import SolvedBeam, WrongBeam
+from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.values.rational import ONE, ZERO
 
 UPSIDE_DOWN = _("This is upside down: check which way is positive.")
@@ -84,22 +83,3 @@ def end_for_end(curve: Curve) -> Curve:
         for start, end, piece in reversed(list(curve.stretches()))
     )
     return Curve(tuple(both - x for x in reversed(curve.points)), tuple(pieces))
-
-
-def misread_supports(right: SolvedBeam) -> Iterator[tuple[str, Message, WrongBeam]]:
-    beam = right.beam
-
-    def changed(old: Support, new: Support) -> WrongBeam:
-        return WrongBeam(beam, supports=tuple(new if s is old else s for s in beam.supports))
-
-    for support in beam.supports:
-        if support.kind == "fixed":
-            why = _("It looks as if a fixed support was taken as free to turn.")
-            yield (
-                "fixed support taken as a pin",
-                why,
-                changed(support, replace(support, kind="pin", rotation=ZERO)),
-            )
-        elif support.kind in ("pin", "roller") and support.at not in beam.hinges:
-            why = _("It looks as if the beam was held level at a support where it is free to turn.")
-            yield "pin taken as fixed", why, changed(support, replace(support, kind="fixed"))

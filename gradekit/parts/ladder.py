@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from gradekit.language.messages import Words, _, joined
 from gradekit.mistakes.search.explaining import Explanation
-from gradekit.mistakes.search.theories import Comparison, Seen
+from gradekit.mistakes.theories import Comparison, Seen
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.parts.tolerances import Tolerance

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gradekit.language.messages import Words
-from gradekit.mistakes.search.theories import Comparison
+from gradekit.mistakes.theories import Comparison
 from gradekit.parts.model import Part
 from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q

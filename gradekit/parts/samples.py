@@ -17,7 +17,7 @@ from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
 from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.mistakes.search.explaining import Explanation, Search
-from gradekit.mistakes.search.theories import Seen
+from gradekit.mistakes.theories import Seen
 from gradekit.typed.arithmetic import expression_value, without_cancelling
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.expressions import parse

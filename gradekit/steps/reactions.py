@@ -1,6 +1,6 @@
 """The steps that find a determinate beam's reactions, piece by piece."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, cast
@@ -8,6 +8,7 @@ from typing import Any, cast
 from gradekit.beams.loads import Action, actions_of, spread_between
 from gradekit.beams.model import Beam
 from gradekit.beams.polynomials import scaled
+from gradekit.beams.quantities import Ask
 from gradekit.steps.free_bodies import FreeBody, loaded_beam, reaction
 from gradekit.steps.linear import Linear, alone
 from gradekit.steps.model import Contact, Step
@@ -48,11 +49,15 @@ class Reactions:
 
 
 def find_reactions(
-    beam: Beam, redundants: Sequence[Contact] = (), place: Callable[[Any], float] = float
+    beam: Beam,
+    redundants: Sequence[Contact] = (),
+    place: Callable[[Any], float] = float,
+    first: Sequence[Contact] = (),
 ) -> Reactions:
     """Solve a determinate beam. Any `redundants` act on it as loads of unknown size.
 
-    Terms go from the left. In symbols, that needs the number that `place` gives each position.
+    Terms go from the left. In symbols, that needs the number that `place` gives each position. The
+    reactions that are wanted `first` come straight from a sum of moments where they can.
     """
     unknown = [reaction(contact, alone(index)) for index, contact in enumerate(redundants)]
     found: dict[Contact, Linear] = {}
@@ -62,18 +67,25 @@ def find_reactions(
         for hinge in (Contact(x, "hinge") for x in piece.carries):
             actions.append(Action(hinge.at, scaled(found[hinge], -ONE), source=hinge, reversed=True))
         actions = [action for action in (*actions, *actions_of(piece.loads(beam))) if any(action.size)]
-        steps[piece] = _balance(piece.unknowns(beam), sorted(actions, key=lambda a: place(a.at)))
+        steps[piece] = _balance(piece.unknowns(beam), sorted(actions, key=lambda a: place(a.at)), first)
         found |= {cast(Contact, step.name): step.actions[0].size for step in steps[piece]}
     found |= {contact: action.size for contact, action in zip(redundants, unknown, strict=True)}
     forces, couples = ({c.at: size for c, size in found.items() if c.kind == k} for k in ("force", "couple"))
     return Reactions(beam, redundants, forces, couples, steps)
 
 
-def _balance(unknowns: Sequence[Contact], actions: Sequence[Action]) -> list[Step]:
+def asked_reactions(asks: Iterable[Ask]) -> list[Contact]:
+    """Return the supports' forces that the questions ask for, in their order."""
+    return [Contact(ask.points[0], "force") for ask in asks if ask.is_reaction and ask.diagram == "shear"]
+
+
+def _balance(unknowns: Sequence[Contact], actions: Sequence[Action], first: Sequence[Contact]) -> list[Step]:
     """Moments about one unknown force give the other unknown, and the sum of forces gives the first."""
     if len(unknowns) < 2:
         return [Step(actions, c.at if c.kind == "couple" else None).balanced_by(c) for c in unknowns]
     pivot, other = unknowns
+    if other.kind != "couple" and next((c for c in first if c in unknowns), None) == pivot:
+        pivot, other = other, pivot
     moments = Step(actions, pivot.at).balanced_by(other)
     if other.kind == "couple":
         return [Step(actions).balanced_by(pivot), moments]

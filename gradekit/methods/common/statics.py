@@ -25,7 +25,7 @@ from gradekit.steps.free_bodies import reaction
 from gradekit.steps.linear import Linear, knowing, value_of
 from gradekit.steps.model import Contact, Step
 from gradekit.steps.pieces import Piece
-from gradekit.steps.reactions import Reactions, find_reactions
+from gradekit.steps.reactions import Reactions, asked_reactions, find_reactions
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE, MOMENT
@@ -95,9 +95,9 @@ def reactions(
     Any `redundants` act on it as loads with names. If `explained`, it opens with how statics is done. `moved`
     has the true place of a couple that statics is given elsewhere on the same piece.
     """
-    found = find_reactions(
-        beam or task.beam, [redundant.contact for redundant in redundants], task.axis.number
-    )
+    asked = asked_reactions(question.ask for question in task.questions if question.role == "answer")
+    contacts, first = [redundant.contact for redundant in redundants], asked if lettering == REAL else []
+    found = find_reactions(beam or task.beam, contacts, task.axis.number, first)
     writer = _Writer(task, found, redundants, lettering, moved)
     apart = _("A hinge passes on a force but no moment, so take the beam apart there.")
     order = (apart, _("Start with a piece that has only two unknowns.")) if found.beam.hinges else ()
@@ -190,7 +190,7 @@ class _Writer:
 
     def _halves(self, forces: Step, first: Contact, second: Contact) -> dict[Contact, Equation]:
         """The two ends of a symmetric piece take equal shares of the sum of the `forces`."""
-        shared = forces._replace(actions=[action for action in forces.actions if action.source != second])
+        shared = forces._replace(actions=[a for a in forces.actions if a.source != second], name=first)
         line, both = self._equation(shared, Number("2")), (self._name(second), self._name(first))
         return {
             first: replace(line, label=(_("By symmetry,"), " ", line.label)),

@@ -2,23 +2,32 @@
 
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Words, _
 from gradekit.mistakes.catalogue import WrongMethods
-from gradekit.mistakes.model import SolvedBeam
-from gradekit.mistakes.search.changes import TERM_LEFT_OUT, TERMS_SIGN, WRONG_FACTOR
-from gradekit.mistakes.search.in_sums import slips_in_sums
-from gradekit.mistakes.search.solutions import solutions
-from gradekit.mistakes.search.statics import Statics
-from gradekit.mistakes.search.telling import beside
-from gradekit.mistakes.search.theories import Comparison, Seen, Telling, Theory, Weighed, going_on, weighed
-from gradekit.mistakes.search.throughout import OWN_VERDICTS, Base, multiplied, other_span
-from gradekit.mistakes.search.whole_beam import other_points, wrong_methods
-from gradekit.mistakes.search.workings import Working
+from gradekit.mistakes.model import RARE_SLIPS, SolvedBeam, WrongMethod
+from gradekit.mistakes.scenes import scenes
+from gradekit.mistakes.search.in_sums import SlipsInSums
 from gradekit.mistakes.slips.areas import AREA_SLIPS
-from gradekit.values.rational import Q
+from gradekit.mistakes.slips.terms import TERM_LEFT_OUT, TERMS_SIGN, WRONG_FACTOR
+from gradekit.mistakes.slips.throughout import OWN_VERDICTS
+from gradekit.mistakes.telling import beside
+from gradekit.mistakes.theories import (
+    ANSWER_SLIPS,
+    Comparison,
+    Evidence,
+    Seen,
+    Telling,
+    Theory,
+    Weighed,
+    going_on,
+    weighed,
+)
+from gradekit.steps.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
 # place; and the odds at which a later answer is taken to follow.
@@ -31,7 +40,9 @@ _AGAIN = 20
 _KEPT = 3
 # A classic wrong method is named when it comes this near, with no further evidence.
 _CLASSIC = 0.004
-_SHARES = {"areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1}
+# The share of all slips that are made in the lines of a working, and how often each way of working is taken.
+_IN_SUMS = 0.8
+_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1}
 _WAYS = {
     "superposition": ("table", "formula"),
     "double-integration": ("integration",),
@@ -65,8 +76,9 @@ class Search:
         self._ways = _WAYS.get(method, ("areas",)) if method else ()
         asks = [answer.ask for answer in seen]
         by_hand = not right.analysis.neutral and len(right.beam.key_points) <= _MOST_POINTS
-        self._statics = Statics(right, asks) if by_hand else None
-        self._workings = solutions(self._statics, asks) if self._statics else []
+        self._scenes = scenes(right, asks, method) if by_hand else []
+        letters = right.beam.letters(*(x for ask in asks for x in ask.points))
+        self._rare = [wrong for slip in RARE_SLIPS for wrong in slip(right, letters)] if by_hand else []
 
     def explained(self) -> dict[str, Explanation]:
         found: dict[str, Explanation] = {}
@@ -108,35 +120,53 @@ class Search:
         return sorted((each for each in rated if each.score), key=lambda each: -each.score)
 
     def _theories(self, first: int, earlier: Sequence[Theory]) -> Iterator[Theory]:
-        seen, statics, beam = self._seen, self._statics, self._right.beam
-        yield from map(self._for_the_method, wrong_methods(self._right, self._classics, seen, first))
-        yield from other_points(
-            self._right, beam.letters(*(x for a in seen for x in a.ask.points)), seen, first
-        )
-        givens = [
-            (n, g.amount) for n, g in beam.stiffness_givens if isinstance(g.amount, Q) and not beam.sections
-        ]
-        bases: list[Base] = [[answer.right for answer in seen]]
-        workings: list[Working] = list(self._workings)
+        seen, worked = self._seen, list(self._scenes)
+        bases: list[Sequence[float | None]] = [[answer.right for answer in seen]]
         for theory in earlier:
             # A second slip may be made on top of the first.
-            base: Base = tuple(values[0] if values else None for values in theory.values)
+            base = [values[0] if values else None for values in theory.values]
+            own = base[first]
             if (
-                (own := base[first]) is not None
+                own is not None
                 and not seen[first].is_key(own)
                 and own not in (other[first] for other in bases)
             ):
                 bases.append(base)
-                workings += [theory.slipped()] if theory.slipped else []
-        for index, base in enumerate(bases):
-            share = 1 / (1 + index)
-            yield from (t._replace(prior=t.prior * share) for t in multiplied(seen, first, base, givens))
-        if statics:
-            yield from other_span(statics, self._workings[-1], seen, first)
-            scale = sum(_SHARES.values()) / sum(_SHARES[working.method] for working in workings)
-            for working in workings:
-                theories = slips_in_sums(statics, working, _SHARES[working.method] * scale, seen, first)
-                yield from map(self._for_the_method, theories)
+                worked += [theory.slipped()] if theory.slipped else []
+        yield from map(self._for_the_method, self._wrong_methods(first))
+        evidence = Evidence(self._right, seen, first, bases, self._scenes[-1] if self._scenes else None)
+        yield from (theory for slip in ANSWER_SLIPS for theory in slip(evidence))
+        whole = sum(_SHARES[scene.working.method] for scene in worked)
+        for scene in worked:
+            share = _IN_SUMS * _SHARES[scene.working.method] / whole
+            yield from map(self._for_the_method, SlipsInSums(scene, share, seen, first))
+
+    def _wrong_methods(self, first: int) -> Iterator[Theory]:
+        answer = self._seen[first]
+
+        def tried(ask: Ask) -> list[WrongMethod]:
+            return [*self._classics.for_question(ask), *(self._rare if ask.has_steps else ())]
+
+        def values(method: WrongMethod, ask: Ask) -> list[float]:
+            alike = (other for other in tried(ask) if other.explanation == method.explanation)
+            return [number(value) for other in alike for value in other.answers(ask)]
+
+        found = {}
+        for method in tried(answer.ask):
+            own = map(number, method.answers(answer.ask))
+            if any(answer.is_near(v) and abs(v - answer.right) > 1e-5 * abs(answer.right) for v in own):
+                found[method.explanation] = method
+        for rank, method in enumerate(found.values()):
+            yield Theory(
+                method.name,
+                # Of two that give the same, the first in the catalogue is the likelier.
+                method.weight / (1 + rank),
+                [values(method, other.ask) for other in self._seen],
+                partial(Telling, method.explanation),
+                is_classic=method not in self._rare,
+                idea=method.name,
+                method=method.method,
+            )
 
     def _for_the_method(self, theory: Theory) -> Theory:
         """A student may not have used the method that was set, but is never told that they used another."""
@@ -223,7 +253,7 @@ class Search:
         words = tellings[0].words
         if tellings[1:]:
             both = _("Two slips give this. {first} Or else: {second}")
-            if told[1].method == "areas" and not self._ways:
+            if told[0].method != "areas" == told[1].method and not self._ways:
                 both = _("Two slips give this. {first} Or, if you worked with areas: {second}")
             words = both(first=words, second=tellings[1].words)
         comparison = tellings[0].comparison or self._step(told[0], rated, first)
@@ -235,8 +265,8 @@ class Search:
         for other in (each.theory for each in rated if each.theory.name in names and each.theory.slipped):
             if other.telling and (not theory.method or other.method in (theory.method, "")):
                 return other.telling().comparison
-        ways = (theory.method, *self._ways, "table", "areas")
-        for working in (w for way in ways for w in self._workings if w.method == way):
-            if self._statics and (place := working.answers[first]) is not None:
-                return beside(self._statics, working, place, self._seen[first].value)
+        ways = (theory.method, *self._ways, "areas", "table", "statics")
+        for scene in (scene for way in ways for scene in self._scenes if scene.working.method == way):
+            if (place := scene.working.answers[first]) is not None:
+                return beside(scene, place, self._seen[first].value)
         return None

@@ -1,107 +1,161 @@
-"""Theories of a slip in one sum of a working. The answers are linear in it, so one of them gives its size."""
+"""Theories of a slip in the lines of one working, from the catalogue or of mere arithmetic."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import partial
+from typing import Any
 
-from gradekit.mistakes.search import changes
-from gradekit.mistakes.search.statics import Statics
-from gradekit.mistakes.search.telling import told
-from gradekit.mistakes.search.theories import Seen, Theory
-from gradekit.mistakes.search.workings import Working
+from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, LineSlip
+from gradekit.mistakes.scenes import Scene
+from gradekit.mistakes.telling import told_change, told_move
+from gradekit.mistakes.theories import WILD, Seen, Theory
+from gradekit.steps.linking.statics import is_static
+from gradekit.steps.spans import Movement
+from gradekit.steps.sums import Term
+from gradekit.steps.tables.members import PieceMovement
 
 # The share of slips that are mere arithmetic, and have no name.
 _UNNAMED = 0.3
-# Past this many times the right answer or under its inverse, only a named slip is believed.
-WILD = 100
+# A term that is found in another way than ours is this likely to be the student's, beside ours.
+_OTHER_LINE = 0.4
 
 
-def slips_in_sums(
-    statics: Statics, working: Working, share: float, seen: Sequence[Seen], first: int
-) -> Iterator[Theory]:
-    """`share` is how likely it is that the slip is in this working."""
-    answer, own_place = seen[first], working.answers[first]
-    if own_place is None:
-        return
-    effects, scale = working.effects, abs(answer.right) or abs(answer.value)
-    error, noise = answer.value - working.values[own_place], 1e-9 * scale
-    reach = answer.doubt + abs(answer.value) / 100 + noise
-    bases = [None if place is None else working.values[place] for place in working.answers]
+class SlipsInSums:
+    """The theories for the answer at `first`. `share` is how likely it is that its slip is in this working.
 
-    def values(place: int, change: float) -> list[tuple[float, ...]]:
-        return [
-            () if b is None else (b + each[place] * change,) for b, each in zip(bases, effects, strict=True)
-        ]
+    The answers are linear in each sum, so the first one says how far that sum must be out.
+    """
 
-    sums = _sums_behind(working, first, noise)
-    each_term = share / (sum(map(len, sums.values())) or 1)
-    later = [
-        (other, effects[n], bases[n]) for n, other in enumerate(seen) if n > first and not other.is_right
-    ]
-    is_tame = abs(answer.value) < WILD * scale and (not answer.value or scale < WILD * abs(answer.value))
-    alone = 0.0
-    for place, sizes in sums.items():
-        line, effect = working.sums[place], effects[first][place]
-        found: list[tuple[int | None, changes.Change, float, float]] = [
-            (None, change, change.size, share)
-            for change in changes.of_sum(statics, working, place)
-            if abs(change.size * effect - error) <= reach
-        ]
-        for index, size in sizes:
-            middle, width = 1 + error / size, reach / abs(size)
-            for change in changes.of_term(
-                statics, line.terms[index], len(sizes) == 1, middle - width, middle + width
-            ):
-                found.append((index, change, (change.size - 1) * size / effect, each_term))
-        for term, change, moved, weight in found:
-            if abs(moved * effect) > reach:
-                yield Theory(
-                    change.name,
-                    weight * change.weight,
-                    values(place, moved),
-                    partial(told, statics, working, place, term, change),
-                    method="" if line.name in statics.working.places else working.method,
-                    slipped=partial(working.slipped, place, moved),
-                    idea=_idea(change, answer),
-                )
-        prior, moved = share * _UNNAMED / len(sums), error / effect
-        if is_tame and any(
-            base is not None
-            and other.gap(base + own[place] * moved)
-            <= other.doubt + abs(other.value) / 100 + abs(own[place] / effect) * answer.doubt
-            for other, own, base in later
-        ):
-            doubts = [abs(other[place] / effect) * answer.doubt for other in effects]
+    def __init__(self, scene: Scene, share: float, seen: Sequence[Seen], first: int) -> None:
+        self._scene, self._share, self._seen, self._first = scene, share, seen, first
+        working, self._answer = scene.working, seen[first]
+        self._working, self._effects = working, working.effects[first]
+        self._bases = [None if place is None else working.values[place] for place in working.answers]
+        self._scale = abs(self._answer.right) or abs(self._answer.value)
+        self._error = self._answer.value - (self._bases[first] or 0.0)
+        self._reach = self._answer.doubt + abs(self._answer.value) / 100 + 1e-9 * self._scale
+
+    def __iter__(self) -> Iterator[Theory]:
+        if self._bases[self._first] is not None:
+            sums = self._sums_behind()
+            yield from self._in_terms(sums)
+            yield from self._in_whole_sums()
+            yield from self._in_arithmetic(list(sums))
+
+    def _in_terms(self, sums: Mapping[int, Sequence[Term]]) -> Iterator[Theory]:
+        scene, working, values = self._scene, self._working, self._working.values
+        each_term = self._share / (sum(map(len, sums.values())) or 1)
+        for place, terms in sums.items():
+            line, effect = working.sums[place], self._effects[place]
+            least, most = (self._error - self._reach) / effect, (self._error + self._reach) / effect
+            for way in (terms, *line.others):
+                weight = each_term * (1.0 if way is terms else _OTHER_LINE)
+                for each in way:
+                    # An unknown that the term holds is found again, and so changes with the slip.
+                    size, echo = (
+                        each.factor * values[each.source],
+                        each.factor * working.echo(place, each.source),
+                    )
+                    ends = size + echo * least, size + echo * most
+                    if ends[0] * ends[1] <= 0:
+                        continue
+                    low, high = sorted((1 + least / ends[0], 1 + most / ends[1]))
+                    for slip in TERM_SLIPS:
+                        for change in slip.ways(scene, line, each) if high > 0 or not slip.keeps_sign else ():
+                            if low <= change.multiple <= high and (change.multiple or not slip.keeps_sign):
+                                excess = change.multiple - 1
+                                moves = {place: excess * size / (1 - excess * echo)}
+                                telling = partial(told_change, scene, slip, moves, way, each, change)
+                                yield from self._theory(
+                                    slip, weight * change.weight, moves, telling, change[2:]
+                                )
+
+    def _in_whole_sums(self) -> Iterator[Theory]:
+        effects = self._effects
+        for slip in WORKING_SLIPS:
+            for move in slip.ways(self._scene):
+                found = sum([effects[place] * move.by(place) for place in move.places if effects[place]])
+                if abs(found - self._error) <= self._reach:
+                    moves = {place: move.by(place) for place in move.places}
+                    first = max(moves, key=lambda place: abs(effects[place] * moves[place]))
+                    telling = partial(told_move, self._scene, slip, moves, first, move)
+                    yield from self._theory(
+                        slip, self._share * move.weight, moves, telling, (move.old, move.new)
+                    )
+
+    def _theory(
+        self,
+        slip: LineSlip[Any],
+        prior: float,
+        moves: dict[int, float],
+        telling: Any,
+        facts: tuple[float, ...],
+    ) -> Iterator[Theory]:
+        if abs(sum(self._effects[place] * move for place, move in moves.items())) > self._reach:
+            is_shared = all(is_static(self._working.sums[place].name) for place in moves)
+            idea: Hashable = (
+                slip.name,
+                tuple(round(fact, 9) for fact in facts) if any(facts) else self._answer.ask.diagram,
+            )
             yield Theory(
-                "", prior, values(place, moved), None, doubts, slipped=partial(working.slipped, place, moved)
+                slip.name,
+                prior,
+                self._values(moves),
+                telling,
+                method="" if is_shared and self._working.method != "formula" else self._working.method,
+                slipped=partial(self._slipped, moves),
+                idea=idea if slip.is_habit else None,
             )
-        else:
-            alone += prior
-    # Those that explain no other answer need not be told apart.
-    yield Theory("", alone / 2, [()] * len(seen))
 
+    def _in_arithmetic(self, places: Sequence[int]) -> Iterator[Theory]:
+        answer, effects, alone = self._answer, self._working.effects, 0.0
+        later = [
+            (other, effects[n], base)
+            for n, (other, base) in enumerate(zip(self._seen, self._bases, strict=True))
+            if n > self._first and not other.is_right and base is not None
+        ]
+        size = abs(answer.value)
+        is_tame = size < WILD * self._scale and (not size or self._scale < WILD * size)
+        for place in places:
+            prior, effect = self._share * _UNNAMED / len(places), self._effects[place]
+            if is_tame and any(
+                other.gap(base + own[place] * self._error / effect)
+                <= other.doubt + abs(other.value) / 100 + abs(own[place] / effect) * answer.doubt
+                for other, own, base in later
+            ):
+                moves, doubts = (
+                    {place: self._error / effect},
+                    [abs(e[place] / effect) * answer.doubt for e in effects],
+                )
+                yield Theory(
+                    "", prior, self._values(moves), None, doubts, slipped=partial(self._slipped, moves)
+                )
+            else:
+                alone += prior
+        # Those that explain no other answer need not be told apart.
+        yield Theory("", alone / 2, [()] * len(self._seen))
 
-def _sums_behind(working: Working, first: int, noise: float) -> dict[int, list[tuple[int, float]]]:
-    """The sums that go into an answer, each with what its terms bring to that."""
-    found, values = {}, working.values
-    for place, effect in enumerate(working.effects[first]):
-        if effect:
-            terms = working.sums[place].terms
-            sizes = [
-                (n, size)
-                for n, t in enumerate(terms)
-                if abs(size := t.factor * values[t.source] * effect) > noise
-            ]
-            # A line that only copies another is no place for a slip of its own.
-            is_copy = (
-                len(sizes) == 1 and abs(terms[sizes[0][0]].factor) == 1 and place != working.answers[first]
-            )
-            if (sizes or abs(effect * values[place]) > noise) and not is_copy:
-                found[place] = sizes
-    return found
+    def _values(self, moves: Mapping[int, float]) -> list[tuple[float, ...]]:
+        return [
+            () if base is None else (base + sum([effects[place] * move for place, move in moves.items()]),)
+            for base, effects in zip(self._bases, self._working.effects, strict=True)
+        ]
 
+    def _slipped(self, moves: Mapping[int, float]) -> Scene:
+        return Scene(self._scene.links, self._working.slipped(moves))
 
-def _idea(change: changes.Change, answer: Seen) -> Hashable:
-    if change.name == changes.WRONG_LENGTH:
-        return change.name, round(change.old, 9), change.new
-    is_repeated = change.name in (changes.TERM_LEFT_OUT, changes.BRACKET_KEPT, changes.OTHER_END)
-    return (change.name, answer.ask.diagram) if is_repeated else None
+    def _sums_behind(self) -> dict[int, list[Term]]:
+        """Return the sums that go into the answer, each with the terms that bring something to it."""
+        working, found, noise = self._working, {}, 1e-9 * self._scale
+        for place, effect in enumerate(self._effects):
+            if effect:
+                line, values = working.sums[place], working.values
+                terms = [t for t in line.terms if abs(t.factor * values[t.source] * effect) > noise]
+                # A movement that only copies another line is no place for a slip of its own.
+                is_copy = (
+                    isinstance(line.name, Movement | PieceMovement)
+                    and [abs(t.factor) for t in terms] == [1]
+                    and place != working.answers[self._first]
+                )
+                if (terms or abs(effect * values[place]) > noise) and not is_copy:
+                    found[place] = terms
+        return found

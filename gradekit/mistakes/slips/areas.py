@@ -85,7 +85,7 @@ def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
         return
     workings = _Workings(right)
     for name, explanation, wrong in _SLIPS:
-        yield WrongMethod(name, explanation, partial(workings.answers, wrong))
+        yield WrongMethod(name, explanation, partial(workings.answers, wrong), method="areas")
 
 
 class _Workings:

@@ -1,13 +1,15 @@
 """Mistakes in going from tangents and conjugate reactions to the elastic curve."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import pairwise
 from typing import cast
 
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import _
-from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
+from gradekit.mistakes.model import SolvedBeam, WrongMethod, rare_slip, slip
 from gradekit.mistakes.slips.supports import turned, with_own_sign
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 
@@ -27,6 +29,7 @@ def conjugate_reactions_swapped(right: SolvedBeam) -> Iterator[WrongMethod]:
         "conjugate reactions swapped",
         _("It looks as if the two reactions of the conjugate beam were swapped."),
         answers,
+        method="areas",
     )
 
 
@@ -63,7 +66,28 @@ def tangential_deviation(right: SolvedBeam) -> Iterator[WrongMethod]:
             "unloaded beam."
         ),
         answers,
+        method="areas",
     )
+
+
+@rare_slip
+def zero_slope_assumed(right: SolvedBeam, letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    """A span is taken as level at a point, in place of the condition at one of its supports."""
+    beam = right.beam
+
+    def answers(level: Q, ask: Ask) -> Iterator[Q]:
+        body = right.body_of(ask)
+        low, high = right.bodies[body]
+        if ask.is_elastic and low <= level <= high and (supports := right.supports_on(body)):
+            turn = right.at("slope", level, "left" if level == high else "right")
+            yield turned(right, ask, level if level in supports else supports[0], -turn)
+
+    if not (beam.redundants or any(support.gives_moment for support in beam.supports)):
+        middle = (beam.supports[0].at + beam.supports[-1].at) / 2
+        for x, letter in letters.items():
+            words = _("It looks as if the slope was taken as zero at {new}, where it is not.", new=letter)
+            weight = 0.02 if x in (middle, beam.supports[0].at) else 0.005
+            yield WrongMethod("zero slope assumed", words, partial(answers, cast(Q, x)), weight=weight)
 
 
 @slip(30)

@@ -1,16 +1,17 @@
 """Mistakes in taking the loads from the figure."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import assert_never, cast
 
-from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, spread_between
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.model import Answers, SolvedBeam, WrongBeam, WrongMethod, slip
+from gradekit.mistakes.model import Answers, SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
 _ORDINALS = (
@@ -41,6 +42,21 @@ def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
             _("It looks as if the movement of the support was left out."),
             WrongBeam(beam, supports=still),
         )
+
+
+@rare_slip
+def part_of_a_load_left_out(right: SolvedBeam, letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    """A distributed load that runs past a hinge or a support is forgotten on one side of it."""
+    beam = right.beam
+    for index, name in named_loads(beam):
+        if not isinstance(load := beam.loads[index], DistributedLoad):
+            continue
+        for x in (x for x in {*beam.hinges, *(s.at for s in beam.supports)} if load.start < x < load.end):
+            halves = [*spread_between([load], load.start, x), *spread_between([load], x, load.end)]
+            for lost, kept in (halves, halves[::-1]):
+                words = _("It looks as if {load} was left out on {stretch}.")
+                why = words(load=name, stretch=letters[lost.start] + letters[lost.end])
+                yield WrongMethod("load left out", why, _with(beam, index, kept), weight=0.02)
 
 
 @slip(80)

@@ -1,12 +1,18 @@
 """Mistakes with EI and with changes of section."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import cast
 
 from gradekit.beams.model import RIGID, Segment
 from gradekit.language.messages import _
-from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, slip
-from gradekit.values.rational import Q
+from gradekit.mistakes.line_slips import Change, term_slip
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
+from gradekit.mistakes.scenes import Scene
+from gradekit.steps.linking.statics import number
+from gradekit.steps.shapes import Area
+from gradekit.steps.sums import Sum, Term
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ONE, ZERO, Q
 
 NOT_DIVIDED = "not divided by EI"
 NOT_DIVIDED_EXPLANATION = _(
@@ -38,6 +44,32 @@ def change_of_section(right: SolvedBeam) -> Iterator[WrongMethod]:
             segments=tuple(Segment(s.start, s.end, beam.flexibility_after(s.start)) for s in beam.segments),
         ),
     )
+
+
+@rare_slip
+def sections_swapped(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    steps = right.beam.stiffness_steps
+    if len(ratios := {ratio for *__, ratio in steps}) == 2 and RIGID not in ratios:
+        both = sum(ratios, ZERO)
+        yield WrongMethod(
+            "stiffness ratio on the wrong part",
+            _("It looks as if each section's EI was used for the other part of the beam."),
+            WrongBeam(
+                right.beam, segments=tuple(Segment(start, end, both - own) for start, end, own in steps)
+            ),
+            weight=0.02,
+        )
+
+
+@term_slip(
+    "stiffness ratio misapplied",
+    _("It looks as if {sum} was divided by the wrong multiple of EI."),
+    is_habit=True,
+)
+def area_with_another_stiffness(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
+    if scene.beam.segments and isinstance(line.name, Area):
+        for ratio in {ratio for *__, ratio in scene.beam.stiffness_steps if ratio} | {ONE}:
+            yield Change(0.3, 1 / number(ratio) / each.share)
 
 
 @slip(10)

@@ -1,15 +1,20 @@
 """Mistakes with supports and hinges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import cast
 
+from gradekit.beams.model import Support
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_structure
-from gradekit.language.messages import _
-from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, slip
+from gradekit.language.messages import Message, _
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
 from gradekit.steps.linear import value_of
-from gradekit.values.rational import Q
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO, Q
+
+_AS_A_PIN = "fixed support taken as a pin"
+_MOST_SUPPORTS = 5
 
 
 @slip(120)
@@ -34,6 +39,7 @@ def supports_not_changed(right: SolvedBeam) -> Iterator[WrongMethod]:
             "supports not changed",
             _("It looks as if the conjugate beam kept the real beam's supports, which have to be changed."),
             answers,
+            method="areas",
         )
 
 
@@ -99,6 +105,48 @@ def reactions_swapped(right: SolvedBeam) -> Iterator[WrongMethod]:
             yield from (right.value(ask) + cast(Q, value_of(step.value, errors)) for step in steps)
 
     yield WrongMethod("reactions swapped", _("It looks as if the two reactions were swapped."), answers)
+
+
+def misread_supports(right: SolvedBeam) -> Iterator[tuple[str, Message, WrongBeam]]:
+    """Yield the name, the words and the beam for each support that may be taken for another kind."""
+    beam = right.beam
+
+    def changed(old: Support, new: Support) -> WrongBeam:
+        return WrongBeam(beam, supports=tuple(new if s is old else s for s in beam.supports))
+
+    for support in beam.supports:
+        if support.is_wall:
+            why = _("It looks as if a fixed support was taken as free to turn.")
+            yield _AS_A_PIN, why, changed(support, replace(support, kind="pin", rotation=ZERO))
+        elif not (support.gives_moment or support.stiffness or support.at in beam.hinges):
+            why = _("It looks as if the beam was held level at a support where it is free to turn.")
+            yield "pin taken as fixed", why, changed(support, replace(support, kind="fixed"))
+
+
+@rare_slip
+def wrong_supports(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    beam = right.beam
+    if not 1 < len(beam.supports) <= _MOST_SUPPORTS:
+        return
+    for name, why, wrong in misread_supports(right):
+        if name == _AS_A_PIN:
+            # With no redundant to spare, a student who frees the wall must overlook a hinge too.
+            yield WrongMethod(
+                name, why, wrong if beam.redundants else WrongBeam(wrong.beam, hinges=beam.hinges[1:])
+            )
+    if not beam.redundants:
+        return
+    for support in (support for support in beam.supports if not support.gives_moment):
+        why = _("It looks as if a support's reaction was left out, so that the beam is not held there.")
+        others = tuple(other for other in beam.supports if other is not support)
+        yield WrongMethod("support left out", why, WrongBeam(beam, supports=others))
+    inner = [s.at for s in beam.supports[1:-1] if not s.gives_moment]
+    if 0 < len(inner) <= beam.redundants:
+        why = _(
+            "It looks as if the spans were taken as separate, but the beam is continuous over its supports."
+        )
+        wrong = WrongBeam(beam, hinges=tuple(sorted({*beam.hinges, *inner})))
+        yield WrongMethod("hinge assumed over a support", why, wrong, weight=0.05)
 
 
 def turned(right: SolvedBeam, ask: Ask, pivot: Q, angle: Q) -> Q:

@@ -12,7 +12,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.amounts import as_sympy
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongAnswer
-from gradekit.mistakes.wrong_diagrams import misread_supports
+from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.choice.options import Option, enough
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import written

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gradekit.language.messages import _
-from gradekit.mistakes.search.theories import Seen
+from gradekit.mistakes.theories import Seen
 from gradekit.parts.kinds.value.causes import wrong_method
 from gradekit.parts.kinds.value.marking import ComparedValue
 from gradekit.parts.ladder import Finding

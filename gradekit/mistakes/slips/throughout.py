@@ -1,16 +1,16 @@
-"""Theories of a slip that multiplies answers: a given misread, a unit, a factor, or a sign convention."""
+"""Slips that multiply answers: a given misread, a unit, a factor, or a sign convention."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from gradekit.language.messages import Words, _
-from gradekit.mistakes.search.changes import GIVEN_MISREAD, WRONG_FACTOR, WRONG_LENGTH, swapped_digits
-from gradekit.mistakes.search.in_sums import WILD
-from gradekit.mistakes.search.loads import INTEGRATIONS
-from gradekit.mistakes.search.statics import Statics, number
-from gradekit.mistakes.search.telling import factor_words, figures, stretch_name
-from gradekit.mistakes.search.theories import Seen, Telling, Theory
-from gradekit.mistakes.search.workings import Working, raised
+from gradekit.mistakes.line_slips import stretch_name
+from gradekit.mistakes.slips.givens import GIVEN_MISREAD, swapped_digits
+from gradekit.mistakes.slips.terms import WRONG_FACTOR, WRONG_LENGTH
+from gradekit.mistakes.telling import times
+from gradekit.mistakes.theories import WILD, Evidence, Seen, Telling, Theory, answer_slip
+from gradekit.steps.linking.statics import number
+from gradekit.steps.sums import raised
 from gradekit.values.rational import Q, from_float, leading_power
 
 POWER_OF_TEN, SIGN_CONVENTION, SIZES_ONLY, WRONG_UNIT = (
@@ -23,11 +23,20 @@ OWN_VERDICTS = {SIGN_CONVENTION: "wrong_sign", SIZES_ONLY: "wrong_sign", WRONG_U
 _SIMPLE = {2: 0.03, 4: 0.006, 3: 0.005, 1.5: 0.004, 8: 0.002, 6: 0.002}
 _FEET, _PREFIXES = (12, 144, 1728), (-9, -6, -3, 3, 6, 9)
 
-Base = Sequence[float | None]
+
+@answer_slip
+def multiplied(evidence: Evidence) -> Iterator[Theory]:
+    beam = evidence.right.beam
+    givens = [
+        (n, g.amount) for n, g in beam.stiffness_givens if isinstance(g.amount, Q) and not beam.sections
+    ]
+    for index, base in enumerate(evidence.bases):
+        theories = _multiplied(evidence.seen, evidence.first, base, givens)
+        yield from (theory._replace(prior=theory.prior / (1 + index)) for theory in theories)
 
 
-def multiplied(
-    seen: Sequence[Seen], first: int, base: Base, givens: Sequence[tuple[str, Q]]
+def _multiplied(
+    seen: Sequence[Seen], first: int, base: Sequence[float | None], givens: Sequence[tuple[str, Q]]
 ) -> Iterator[Theory]:
     """`base` has what the student would get without this slip, and `givens` the printed E and I."""
     answer, start = seen[first], base[first]
@@ -90,34 +99,38 @@ def _factors(found: float, givens: Sequence[tuple[str, Q]]) -> Iterator[tuple[st
     for size, prior in _SIMPLE.items():
         for factor in (size, 1 / size):
             if abs(found / factor - 1) < 0.02:
-                yield WRONG_FACTOR, prior, factor, factor_words(factor)
+                words = _("This is {times} the right value: check the factor in this term.")
+                yield WRONG_FACTOR, prior, factor, words(times=times(factor))
     for name, given in givens:
         digits = number(given) / raised(1000.0, max(leading_power(given) - 1, 0) // 3 * (given >= 10**5))
         for other in swapped_digits(digits):
             if abs(found * other / digits - 1) < 0.02:
                 words = _("It looks as if {name} was copied as {wrong} for {right}.", name=name)
-                yield GIVEN_MISREAD, 0.02, digits / other, words(wrong=figures(other), right=figures(digits))
+                yield GIVEN_MISREAD, 0.02, digits / other, words(wrong=f"{other:.6g}", right=f"{digits:.6g}")
 
 
-def other_span(statics: Statics, formulas: Working, seen: Sequence[Seen], first: int) -> Iterator[Theory]:
-    """One printed length taken for another in every formula, so that the whole beam grows or shrinks."""
-    span = max(statics.lengths)
-    orders = {load.source: load.order for load in statics.loads}
-    for length in (length for length in statics.lengths if length != span):
+@answer_slip
+def other_span(evidence: Evidence) -> Iterator[Theory]:
+    """One printed length is taken for another in every formula, so that the whole beam grows or shrinks."""
+    seen, first, scene = evidence.seen, evidence.first, evidence.formulas
+    if scene is None:
+        return
+    working, span = scene.working, max(scene.lengths)
 
-        def scaled(answer: Seen, place: int | None, ratio: float = length / span) -> tuple[float, ...]:
-            if place is None or not all(each.tabled for each in formulas.sums[place].terms):
-                return ()
-            times, terms = INTEGRATIONS[answer.ask.diagram], formulas.sums[place].terms
-            return (
-                sum(
-                    t.factor * formulas.values[t.source] * raised(ratio, orders[t.source] + times)
-                    for t in terms
-                ),
-            )
+    def scaled(answer: Seen, place: int | None, ratio: float) -> tuple[float, ...]:
+        if place is None or not all(each.tabled for each in working.sums[place].terms):
+            return ()
+        terms = working.sums[place].terms
+        return (
+            sum(
+                t.factor * working.values[t.source] * raised(ratio, t.lengths[0][1] if t.lengths else 0)
+                for t in terms
+            ),
+        )
 
-        values = [scaled(*pair) for pair in zip(seen, formulas.answers, strict=True)]
+    for length in (length for length in scene.lengths if length != span):
+        values = [scaled(*pair, length / span) for pair in zip(seen, working.answers, strict=True)]
         if values[first] and seen[first].is_near(values[first][0]):
             words = _("It looks as if {wrong} was taken for the whole length, {right}.")
-            said = words(wrong=stretch_name(statics, length), right=stretch_name(statics, span))
-            yield Theory(WRONG_LENGTH, 0.02 / len(statics.lengths), values, partial(Telling, said))
+            said = words(wrong=stretch_name(scene, length), right=stretch_name(scene, span))
+            yield Theory(WRONG_LENGTH, 0.02 / len(scene.lengths), values, partial(Telling, said))

@@ -1,12 +1,13 @@
 """A student's answers, what may explain them, and how strongly they bear that out."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.formulas import Formula
 from gradekit.language.messages import Words
-from gradekit.mistakes.search.workings import Working
+from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.scenes import Scene
 
 # Unrelated wrong answers spread over about this range of logarithms.
 _RANGE = 3.0
@@ -15,6 +16,8 @@ _ROUNDING = ((0.85, 0.0), (0.13, 0.003), (0.02, 0.01))
 _ZERO_FITS = 20.0
 # How likely it is that a student goes on by another way than the one in which they slipped.
 _OTHER_WAY = 0.2
+# Past this many times the right answer or under its inverse, only a named slip is believed.
+WILD = 100
 
 
 class Seen(NamedTuple):
@@ -84,8 +87,32 @@ class Theory(NamedTuple):
     strict: bool = False
     is_classic: bool = False
     method: str = ""
-    slipped: Callable[[], Working] | None = None
+    slipped: Callable[[], Scene] | None = None
     idea: Hashable = None
+
+
+class Evidence(NamedTuple):
+    """A student's answers to one problem, of which the one at `first` is to be explained.
+
+    Each of the `bases` has what they would get without a further slip: the right answers come first, and
+    then those that an earlier slip gives. `formulas` is the problem with each answer taken from a table.
+    """
+
+    right: SolvedBeam
+    seen: Sequence[Seen]
+    first: int
+    bases: Sequence[Sequence[float | None]]
+    formulas: Scene | None
+
+
+AnswerSlip = Callable[[Evidence], Iterable[Theory]]
+ANSWER_SLIPS: list[AnswerSlip] = []
+
+
+def answer_slip(function: AnswerSlip) -> AnswerSlip:
+    """Put in the catalogue a function that yields theories of a slip in the answers as a whole."""
+    ANSWER_SLIPS.append(function)
+    return function
 
 
 class Weighed(NamedTuple):

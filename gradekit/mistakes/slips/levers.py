@@ -1,0 +1,131 @@
+"""Slips in taking moments and in sharing a load between supports, on the real beam or the conjugate one."""
+
+from collections.abc import Iterator
+
+from gradekit.beams.loads import Couple
+from gradekit.language.messages import _
+from gradekit.mistakes.line_slips import Change, Move, letter, one_move, term_slip, working_slip
+from gradekit.mistakes.scenes import Scene
+from gradekit.mistakes.slips.terms import WRONG_LENGTH, WRONG_POWER
+from gradekit.steps.model import Contact
+from gradekit.steps.sums import Sum, Term, term
+
+CENTROID_SLIPS = WRONG_END, AT_THE_MIDDLE, MISPLACED = (
+    "centroid from the wrong end",
+    "centroid at the middle",
+    "centroid misplaced",
+)
+
+
+def _with_arm(old: Term, change: Change) -> Term:
+    (arm, __), *rest = old.lengths
+    return term(old.source, old.number, (arm * change.multiple, 1), *rest, share=old.share)
+
+
+def _centroid_at(each: Term, weight: float, *shares: float) -> Iterator[Change]:
+    """Yield the changes that put a centroid at these shares of its base from the left."""
+    if each.lever and each.lever.start < each.lever.end:
+        about, at, start, end, __ = each.lever
+        yield from (
+            Change(weight, (start + share * (end - start) - about) / (at - about)) for share in shares
+        )
+
+
+def _share(each: Term) -> float:
+    """Return how far along its base a centroid is, or a half if there is none."""
+    lever = each.lever
+    return (lever.at - lever.start) / (lever.end - lever.start) if lever and lever.start < lever.end else 0.5
+
+
+@term_slip(
+    WRONG_END,
+    _("In {sum}, it looks as if the centroid of {source} was measured from the wrong end."),
+    is_habit=True,
+    rewrite=_with_arm,
+)
+def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+    return _centroid_at(each, 0.35, 1 - _share(each))
+
+
+@term_slip(
+    AT_THE_MIDDLE,
+    _("In {sum}, it looks as if the centroid of {source} was put at its middle."),
+    is_habit=True,
+    rewrite=_with_arm,
+)
+def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+    return _centroid_at(each, 0.12, 0.5)
+
+
+@term_slip(
+    MISPLACED, _("In {sum}, it looks as if the centroid of {source} was misplaced."), rewrite=_with_arm
+)
+def centroid_of_another_shape(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+    own = _share(each)
+    if abs(own - 0.5) < 1e-9:
+        return _centroid_at(each, 0.02, 1 / 3, 2 / 3)
+    others = (share for share in (1 / 3, 1 / 4, 3 / 8, 1 / 5) if abs(share - min(own, 1 - own)) > 1e-9)
+    weight = 0.01 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.06
+    return _centroid_at(each, weight, *(share if own < 0.5 else 1 - share for share in others))
+
+
+@term_slip(
+    WRONG_LENGTH,
+    _("In {sum}, it looks as if the lever arm of {source} was measured from {new}."),
+    letter,
+    is_habit=True,
+    rewrite=_with_arm,
+)
+def arm_from_another_point(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+    """The commonest is the near edge, which leaves out the rest of the way."""
+    if each.lever and each.lever.start < each.lever.end:
+        about, at, start, end, __ = each.lever
+        for x in scene.letters:
+            weight = 0.2 if x == (start if about < at else end) else 0.15 / len(scene.letters)
+            yield Change(weight, abs((at - x) / (at - about)), new=x)
+
+
+@term_slip(
+    WRONG_POWER,
+    _("In {sum}, it looks as if {source} was multiplied by a distance. A couple has no lever arm."),
+    is_habit=True,
+    rewrite=lambda old, change: term(
+        old.source, old.number, (change.multiple, 1), *old.lengths, share=old.share
+    ),
+)
+def couple_with_an_arm(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+    if each.lever and isinstance(scene.working.sums[each.source].name, Couple):
+        yield from (
+            Change(0.3 if x == each.lever.about else 0.03, abs(each.lever.at - x)) for x in scene.letters
+        )
+
+
+@working_slip("couple taken as a force", _("In {sum}, it looks as if {source} was added to the forces."))
+def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
+    working = scene.working
+    couples = [working.places[load] for load in scene.beam.point_loads if load.is_couple]
+    for place, line in enumerate(working.sums if couples else ()):
+        if (
+            isinstance(line.name, Contact)
+            and line.name.kind != "couple"
+            and not any(t.lever for t in line.terms)
+        ):
+            yield from (
+                one_move(0.004, place, sign * working.values[c], c) for c in couples for sign in (1, -1)
+            )
+
+
+@working_slip(
+    "load shared equally",
+    _("It looks as if {sum} was found by sharing the load equally, but the load is not symmetric."),
+)
+def shared_equally(scene: Scene) -> Iterator[Move]:
+    """A reaction that comes from a sum of moments has each force times its arm, over the span."""
+    values = scene.working.values
+    for place, line in enumerate(scene.working.sums):
+        if line.terms and all(t.lever and t.lengths[-1:] and t.lengths[-1][1] < 0 for t in line.terms):
+            forces = [t for t in line.terms if t.lever and not t.lever.is_couple]
+            inside = all(t.lengths[0][0] < t.lengths[1][0] for t in forces)
+            if forces and inside:
+                half = sum(t.number * values[t.source] for t in forces) / 2
+                yield one_move(0.02, place, half - values[place])
