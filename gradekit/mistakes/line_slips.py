@@ -61,7 +61,7 @@ class LineSlip(NamedTuple, Generic[Ways]):
     """An entry of the catalogue. `ways` yields each way to make it, and `rewrite` gives the wrong term.
 
     One that `is_habit` comes of a misunderstanding, so it is charged once however often it is made. One that
-    `keeps_sign` is tried only where the term must keep its sign.
+    always multiplies a term by the same `multiple` says so. Any other keeps the term's sign.
     """
 
     name: str
@@ -70,7 +70,7 @@ class LineSlip(NamedTuple, Generic[Ways]):
     show: Show = figures
     is_habit: bool = False
     rewrite: Callable[[Term, Change], Term] = with_number
-    keeps_sign: bool = True
+    multiple: float | None = None
 
 
 TERM_SLIPS: list[LineSlip[TermChanges]] = []
@@ -83,12 +83,12 @@ def term_slip(
     show: Show = figures,
     is_habit: bool = False,
     rewrite: Callable[[Term, Change], Term] = with_number,
-    keeps_sign: bool = True,
+    multiple: float | None = None,
 ) -> Callable[[TermChanges], TermChanges]:
     """Put in the catalogue a function that yields changes to one term of a sum."""
 
     def register(ways: TermChanges) -> TermChanges:
-        TERM_SLIPS.append(LineSlip(name, words, ways, show, is_habit, rewrite, keeps_sign))
+        TERM_SLIPS.append(LineSlip(name, words, ways, show, is_habit, rewrite, multiple))
         return ways
 
     return register

@@ -43,13 +43,18 @@ class Scene:
         return {round(high - low, 9): (low, high) for low, high in pairs}
 
 
-def scenes(right: SolvedBeam, asks: Sequence[Ask], method: str = "") -> list[Scene]:
-    """Work the problem by each method. The last working takes each answer straight from a table."""
-    found = []
-    for links in _ways(right, asks, method):
+def scenes(
+    right: SolvedBeam, asks: Sequence[Ask], wanted: Sequence[Ask | None], method: str = ""
+) -> list[Scene]:
+    """Work a problem by each method, as far as the `wanted` ones of its questions.
+
+    The last working takes each answer straight from a table.
+    """
+    found, wanted = [], [ask if ask and _has_a_sum(ask) else None for ask in wanted]
+    for links in _ways(right, asks, any(ask and ask.is_elastic for ask in wanted), method):
         links.meet_supports()
         working = links.working
-        places = [links.answer(ask, right.place(ask)) if _has_a_sum(ask) else None for ask in asks]
+        places = [links.answer(ask, right.place(ask)) if ask else None for ask in wanted]
         noise = 1e-9 * max(map(abs, working.values), default=0.0)
         # A largest value is taken at its right place, where it may be on the other side of a jump.
         working.answers = [
@@ -71,10 +76,10 @@ def _has_a_sum(ask: Ask) -> bool:
     return not (ask.is_derived or ask.wants_place) and ask.diagram in DIAGRAMS
 
 
-def _ways(right: SolvedBeam, asks: Sequence[Ask], method: str) -> Iterator[Links]:
+def _ways(right: SolvedBeam, asks: Sequence[Ask], bends: bool, method: str) -> Iterator[Links]:
     beam, statics = right.beam, Statics(right.beam, asks)
     points = [right.place(ask) for ask in asks if _has_a_sum(ask) and ask.is_elastic]
-    if not points and not beam.redundants:
+    if not bends and not beam.redundants:
         yield Links(statics, statics.working)
         return
     yield TableLinks(statics)

@@ -107,6 +107,8 @@ def _sum(scene: Scene, place: int) -> Words:
             return _("the equation of the bending moment")
         case Case(source=source) if not isinstance(source, Step):
             return _("the standard cases")
+        case Resultant():
+            return _("the resultant of {load}", load=_named(scene, place))
         case FromCase(diagram=diagram, at=at):
             return _at(scene, diagram, at)
     return _named(scene, place)
@@ -163,7 +165,7 @@ def _named(scene: Scene, place: int) -> Words:
     if isinstance(name, Resultant) and name.level and name.level != name.peak:
         parts = _("the uniform part of {load}"), _("the triangular part of {load}")
         return parts[name.is_triangle](load=load)
-    is_off = name.is_taken_off if isinstance(name, Case) else isinstance(name, InMoment) and name.cancels
+    is_off = isinstance(name, Case | InMoment) and name.cancels
     return _("the opposite load that cancels {load}", load=load) if is_off else load
 
 

@@ -20,6 +20,9 @@ class Piece:
     carries: tuple[Exact, ...]
     has_right_end: bool
 
+    def __hash__(self) -> int:
+        return hash(self.start)
+
     def holds(self, at: Exact, is_couple: bool) -> bool:
         """A force at a hinge goes to the piece that is solved later; a couple acts just right of it."""
         if is_couple:

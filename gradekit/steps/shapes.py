@@ -54,6 +54,10 @@ class Area:
     across: Ordinate | None = None
     number: int = 0
 
+    def __hash__(self) -> int:
+        # Fractions are slow to hash, and the areas of one solution differ in their numbers.
+        return self.number
+
     @cached_property
     def ends(self) -> tuple[Exact, Exact]:
         return (

@@ -170,6 +170,6 @@ def test_each_way_of_working_gives_the_engines_answers(table):
     places = [((points[0] + points[1]) / 2, None), (points[0], "right"), *((x, "left") for x in points[1:])]
     asks = [Ask(name, *place) for name in ("shear", "moment", "slope", "deflection") for place in places]
     asks += [Ask("reaction", support.at) for support in right.beam.supports if support.gives_force]
-    for working in (scene.working for scene in scenes(right, asks, "double-integration")):
+    for working in (scene.working for scene in scenes(right, asks, asks, "double-integration")):
         # An answer has a place only if its sum agrees with the engine.
         assert [ask for ask, place in zip(asks, working.answers, strict=True) if place is None] == []

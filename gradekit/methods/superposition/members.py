@@ -140,7 +140,7 @@ def _title(task: Task, member: Member, case: Case) -> Message:
     """Name a case as a table does, and say where it comes from."""
     if isinstance(source := case.source, DistributedLoad):
         titles = (_("uniform load over {stretch}"), _("triangular load over {stretch}"))
-        if case.is_taken_off:
+        if case.cancels:
             titles = (_("uniform load taken off {stretch}"), _("triangular load taken off {stretch}"))
         return titles[case.shape != "uniform"](stretch=task.stretch(*sorted((case.anchor, case.at))))
     names = (_("point load at {point}"), _("couple at {point}"))

@@ -31,7 +31,8 @@ from gradekit.steps.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
 # place; and the odds at which a later answer is taken to follow.
-_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 4.0, 10.0, 3.0
+_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 7.0, 10.0, 3.0
+_CARRIED = 4.0
 # A second slip is told too if it is at least this likely, beside the first.
 _RIVAL = 0.15
 # A slip that a student has made once is so many times as likely to be made again.
@@ -76,7 +77,13 @@ class Search:
         self._ways = _WAYS.get(method, ("areas",)) if method else ()
         asks = [answer.ask for answer in seen]
         by_hand = not right.analysis.neutral and len(right.beam.key_points) <= _MOST_POINTS
-        self._scenes = scenes(right, asks, method) if by_hand else []
+        # A slip in statics needs no slopes or deflections if those are right, or are carried forward already.
+        bends = right.beam.redundants > 0 or any(a.ask.is_elastic and not a.settled for a in seen)
+        last = max(index for index, answer in enumerate(seen) if not answer.is_right)
+        wanted = [
+            a.ask if n <= last and (bends or not a.ask.is_elastic) else None for n, a in enumerate(seen)
+        ]
+        self._scenes = scenes(right, asks, wanted, method) if by_hand else []
         letters = right.beam.letters(*(x for ask in asks for x in ask.points))
         self._rare = [wrong for slip in RARE_SLIPS for wrong in slip(right, letters)] if by_hand else []
 
@@ -88,7 +95,7 @@ class Search:
             if answer.settled or answer.id in found:
                 continue
             rated = self._rated(first, earlier, ideas)
-            named = self._named(rated, answer)
+            named = self._named(rated, first)
             for index in range(first + 1, len(self._seen)):
                 odds = sum(each.score for each in rated if index in each.followers)
                 if odds >= _TO_FOLLOW or (named and index in named[0].followers):
@@ -160,7 +167,7 @@ class Search:
             yield Theory(
                 method.name,
                 # Of two that give the same, the first in the catalogue is the likelier.
-                method.weight / (1 + rank),
+                method.weight / (1 if method in self._rare else 1 + rank),
                 [values(method, other.ask) for other in self._seen],
                 partial(Telling, method.explanation),
                 is_classic=method not in self._rare,
@@ -184,8 +191,9 @@ class Search:
             )
         return theory._replace(prior=theory.prior / 4)
 
-    def _named(self, rated: Sequence[Weighed], answer: Seen) -> list[Weighed]:
+    def _named(self, rated: Sequence[Weighed], first: int) -> list[Weighed]:
         """The best theory of each name, with the score of them all, if a slip can be named at all."""
+        answer = self._seen[first]
         scores: dict[str, float] = defaultdict(float)
         best: dict[str, Weighed] = {}
         for each in rated:
@@ -195,9 +203,12 @@ class Search:
         is_classic = any(
             each.theory.is_classic and answer.gap(value) <= answer.doubt + _CLASSIC * abs(value)
             for each in best.values()
-            for value in each.theory.values[self._seen.index(answer)]
+            for value in each.theory.values[first]
         )
-        if sum(scores.values()) < (2 * unnamed if is_classic else max(_TO_NAME, _OVER_ARITHMETIC * unnamed)):
+        # A stray number is not worked on from, so an answer that has been carried forward needs less.
+        is_carried = any(later.settled and not later.is_right for later in self._seen[first + 1 :])
+        least = max(_TO_NAME / (_CARRIED if is_carried else 1), _OVER_ARITHMETIC * unnamed)
+        if sum(scores.values()) < (2 * unnamed if is_classic else least):
             return []
         named = sorted(
             (each._replace(score=scores[name]) for name, each in best.items()), key=lambda each: -each.score

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, LineSlip
+from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, LineSlip, TermChanges
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.telling import told_change, told_move
 from gradekit.mistakes.theories import WILD, Seen, Theory
@@ -17,6 +17,10 @@ from gradekit.steps.tables.members import PieceMovement
 _UNNAMED = 0.3
 # A term that is found in another way than ours is this likely to be the student's, beside ours.
 _OTHER_LINE = 0.4
+# However short a working is, a student's own has about so many terms.
+_FEWEST = 2
+# No named slip multiplies a term by more than this, or by less than its inverse.
+_WIDEST = 100
 
 
 class SlipsInSums:
@@ -43,7 +47,10 @@ class SlipsInSums:
 
     def _in_terms(self, sums: Mapping[int, Sequence[Term]]) -> Iterator[Theory]:
         scene, working, values = self._scene, self._working, self._working.values
-        each_term = self._share / (sum(map(len, sums.values())) or 1)
+        # A sum of one term, such as an area, is mostly a part of the line that uses it.
+        each_term = self._share / max(
+            sum(len(terms) - (len(terms) == 1) / 2 for terms in sums.values()), _FEWEST
+        )
         for place, terms in sums.items():
             line, effect = working.sums[place], self._effects[place]
             least, most = (self._error - self._reach) / effect, (self._error + self._reach) / effect
@@ -59,9 +66,11 @@ class SlipsInSums:
                     if ends[0] * ends[1] <= 0:
                         continue
                     low, high = sorted((1 + least / ends[0], 1 + most / ends[1]))
-                    for slip in TERM_SLIPS:
-                        for change in slip.ways(scene, line, each) if high > 0 or not slip.keeps_sign else ():
-                            if low <= change.multiple <= high and (change.multiple or not slip.keeps_sign):
+                    for slip in _fitting(low, high):
+                        for change in slip.ways(scene, line, each):
+                            if low <= change.multiple <= high and bool(change.multiple) == (
+                                slip.multiple != 0
+                            ):
                                 excess = change.multiple - 1
                                 moves = {place: excess * size / (1 - excess * echo)}
                                 telling = partial(told_change, scene, slip, moves, way, each, change)
@@ -144,10 +153,18 @@ class SlipsInSums:
         return Scene(self._scene.links, self._working.slipped(moves))
 
     def _sums_behind(self) -> dict[int, list[Term]]:
-        """Return the sums that go into the answer, each with the terms that bring something to it."""
+        """Return the sums that may hold the slip, each with the terms that bring something to the answer."""
         working, found, noise = self._working, {}, 1e-9 * self._scale
+        # A slip that would have spoilt an earlier answer, which is right, was not made.
+        checks = [
+            (effects, abs(other.right) / 50 + other.doubt)
+            for other, effects in zip(self._seen[: self._first], working.effects, strict=False)
+            if other.is_right
+        ]
         for place, effect in enumerate(self._effects):
-            if effect:
+            if abs(effect) > 1e-12 and not any(
+                abs(e[place] * self._error / effect) > most for e, most in checks
+            ):
                 line, values = working.sums[place], working.values
                 terms = [t for t in line.terms if abs(t.factor * values[t.source] * effect) > noise]
                 # A movement that only copies another line is no place for a slip of its own.
@@ -159,3 +176,9 @@ class SlipsInSums:
                 if (terms or abs(effect * values[place]) > noise) and not is_copy:
                     found[place] = terms
         return found
+
+
+def _fitting(low: float, high: float) -> list[LineSlip[TermChanges]]:
+    """Return the slips that may multiply a term by from `low` to `high`."""
+    is_open = high > 1 / _WIDEST and low < _WIDEST
+    return [s for s in TERM_SLIPS if (is_open if s.multiple is None else low <= s.multiple <= high)]

@@ -5,14 +5,15 @@ from math import factorial
 from typing import NamedTuple
 
 from gradekit.language.messages import _
-from gradekit.mistakes.line_slips import Move, letter, working_slip
+from gradekit.mistakes.line_slips import Move, letter, one_move, working_slip
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.slips.terms import WRONG_FACTOR, WRONG_LENGTH, WRONG_POWER
 from gradekit.steps.linking.integration import IntegrationLinks
 from gradekit.steps.linking.statics import number
 from gradekit.steps.sums import raised
 
-BRACKET_KEPT = "bracket kept where negative"
+BRACKET_KEPT, CONSTANT_LEFT_OUT = "bracket kept where negative", "constant left out"
+NO_CONSTANT = _("It looks as if a constant of integration was left out. The supports give its value.")
 
 
 class _Bracket(NamedTuple):
@@ -124,3 +125,14 @@ def divisor_lost(scene: Scene) -> Iterator[Move]:
         yield from (_move(scene, 0.02 / len(affected), [each], without(step)) for each in affected)
         if affected[1:]:
             yield _move(scene, 0.005, affected, without(step))
+
+
+@working_slip(CONSTANT_LEFT_OUT, NO_CONSTANT)
+def constant_left_out(scene: Scene) -> Iterator[Move]:
+    """The second constant is taken as nought out of habit, in place of one of the conditions."""
+    working = scene.working
+    if working.method == "integration" and not scene.beam.redundants:
+        constant = working.unknowns[1]
+        for place in working.conditions:
+            if abs(echo := working.echo(place, constant)) > 1e-9:
+                yield one_move(0.04, place, -working.values[constant] / echo)

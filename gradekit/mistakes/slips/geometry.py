@@ -86,7 +86,7 @@ def zero_slope_assumed(right: SolvedBeam, letters: Mapping[Exact, str]) -> Itera
         middle = (beam.supports[0].at + beam.supports[-1].at) / 2
         for x, letter in letters.items():
             words = _("It looks as if the slope was taken as zero at {new}, where it is not.", new=letter)
-            weight = 0.02 if x in (middle, beam.supports[0].at) else 0.005
+            weight = 0.02 if x in (middle, beam.supports[0].at) else 0.001 if beam.support_at(x) else 0.005
             yield WrongMethod("zero slope assumed", words, partial(answers, cast(Q, x)), weight=weight)
 
 

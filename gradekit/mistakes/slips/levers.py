@@ -1,6 +1,7 @@
 """Slips in taking moments and in sharing a load between supports, on the real beam or the conjugate one."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from gradekit.beams.loads import Couple
 from gradekit.language.messages import _
@@ -8,6 +9,8 @@ from gradekit.mistakes.line_slips import Change, Move, letter, one_move, term_sl
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.slips.terms import WRONG_LENGTH, WRONG_POWER
 from gradekit.steps.model import Contact
+from gradekit.steps.shapes import Area
+from gradekit.steps.spans import Movement
 from gradekit.steps.sums import Sum, Term, term
 
 CENTROID_SLIPS = WRONG_END, AT_THE_MIDDLE, MISPLACED = (
@@ -120,12 +123,84 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
     _("It looks as if {sum} was found by sharing the load equally, but the load is not symmetric."),
 )
 def shared_equally(scene: Scene) -> Iterator[Move]:
-    """A reaction that comes from a sum of moments has each force times its arm, over the span."""
+    for place, load in _between_supports(scene):
+        yield one_move(0.02, place, load / 2 - scene.working.values[place])
+
+
+@working_slip("whole load on one support", _("It looks as if {sum} was given the whole load, not its share."))
+def not_shared(scene: Scene) -> Iterator[Move]:
+    for place, load in _between_supports(scene):
+        yield one_move(0.01, place, load - scene.working.values[place])
+
+
+def _between_supports(scene: Scene) -> Iterator[tuple[int, float]]:
+    """Yield the place of each reaction that comes from the moments of forces in its span, and their total."""
+    for place, (name, terms, *__) in enumerate(scene.working.sums):
+        is_held = isinstance(name, Contact) or (isinstance(name, Movement) and scene.beam.support_at(name.at))
+        # Each term has its arm, and then the span.
+        if (
+            is_held
+            and terms
+            and all(t.lever and t.lengths[1:] and t.lengths[0] < t.lengths[1] for t in terms)
+        ):
+            yield place, sum(t.number * scene.working.values[t.source] for t in terms)
+
+
+@working_slip(
+    "force at a hinge misplaced",
+    _("In {sum}, it looks as if {source} was counted on both sides of the hinge, or shared between them."),
+)
+def force_at_a_hinge(scene: Scene) -> Iterator[Move]:
+    """It belongs to the piece that carries the hinge, but is given to the piece that hangs from it."""
+    places, has_hinges = scene.working.places, scene.beam.hinges and scene.working.method != "formula"
+    for piece, steps in scene.links.statics.reactions.steps.items() if has_hinges else ():
+        loads = [load for load in scene.beam.point_loads if load.at in piece.open_ends and not load.is_couple]
+        both = [places[step.name] for step in steps]
+        for load, share in product(loads, (0.5, 1.0)):
+            by = share * scene.working.values[places[load]]
+            # The second force is found from the first, or by itself.
+            for moved in (both[:1], both[1:], both):
+                yield Move(0.02, moved, dict.fromkeys(moved, by).__getitem__, places[load])
+
+
+@working_slip(
+    AT_THE_MIDDLE,
+    _("In {sum}, it looks as if several areas were taken as one, with its centroid at the middle."),
+)
+def one_centroid_at_the_middle(scene: Scene) -> Iterator[Move]:
+    for place, areas, start, end in _groups(scene):
+        yield one_move(0.015, place, _gathered(scene, areas, (start + end) / 2))
+
+
+@working_slip(
+    MISPLACED,
+    _("In {sum}, it looks as if several areas were taken as one, with its centroid at {new}."),
+    letter,
+)
+def one_centroid_at_a_point(scene: Scene) -> Iterator[Move]:
+    for place, areas, start, end in _groups(scene):
+        for x in (x for x in scene.letters if start < x < end and 2 * x != start + end):
+            yield one_move(0.01, place, _gathered(scene, areas, x), new=x)
+
+
+def _groups(scene: Scene) -> Iterator[tuple[int, list[Term], float, float]]:
+    """Yield the areas in a sum of moments that may be taken as one: all, or those on the same stretch."""
+    sums = scene.working.sums
+    for place, line in enumerate(sums if scene.working.method == "areas" else ()):
+        levers = [(t, t.lever) for t in line.terms if t.lever and isinstance(sums[t.source].name, Area)]
+        stretches = {(lever.start, lever.end) for __, lever in levers}
+        if stretches:
+            stretches.add((min(stretches)[0], max(end for __, end in stretches)))
+        for start, end in stretches:
+            if (areas := [t for t, lever in levers if start <= lever.start and lever.end <= end])[1:]:
+                yield place, areas, start, end
+
+
+def _gathered(scene: Scene, areas: list[Term], x: float) -> float:
+    """Return what a sum of moments gains when these areas all act at x."""
     values = scene.working.values
-    for place, line in enumerate(scene.working.sums):
-        if line.terms and all(t.lever and t.lengths[-1:] and t.lengths[-1][1] < 0 for t in line.terms):
-            forces = [t for t in line.terms if t.lever and not t.lever.is_couple]
-            inside = all(t.lengths[0][0] < t.lengths[1][0] for t in forces)
-            if forces and inside:
-                half = sum(t.number * values[t.source] for t in forces) / 2
-                yield one_move(0.02, place, half - values[place])
+    return sum(
+        t.factor * values[t.source] * (x - t.lever.at) / (t.lever.at - t.lever.about)
+        for t in areas
+        if t.lever
+    )

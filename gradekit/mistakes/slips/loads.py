@@ -59,6 +59,18 @@ def part_of_a_load_left_out(right: SolvedBeam, letters: Mapping[Exact, str]) -> 
                 yield WrongMethod("load left out", why, _with(beam, index, kept), weight=0.02)
 
 
+@rare_slip
+def overhangs_left_out(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    beam, low, high = right.beam, right.beam.supports[0].at, right.beam.supports[-1].at
+    places = [x for load in beam.loads for x in load.places]
+    if low < high and sum(not low <= x <= high for x in places) > 1:
+        inside = [load for load in beam.point_loads if low <= load.at <= high]
+        wrong = WrongBeam(beam, loads=(*inside, *spread_between(beam.spread_loads, low, high)))
+        yield WrongMethod(
+            "load left out", _("It looks as if the loads on the overhangs were left out."), wrong
+        )
+
+
 @slip(80)
 def couple_reversed(right: SolvedBeam) -> Iterator[WrongMethod]:
     for index, name in named_loads(right.beam):

@@ -8,6 +8,8 @@ from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, term_slip
 from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
 from gradekit.mistakes.scenes import Scene
+from gradekit.mistakes.slips.givens import GIVEN_MISREAD
+from gradekit.mistakes.telling import fraction
 from gradekit.steps.linking.statics import number
 from gradekit.steps.shapes import Area
 from gradekit.steps.sums import Sum, Term
@@ -47,8 +49,8 @@ def change_of_section(right: SolvedBeam) -> Iterator[WrongMethod]:
 
 
 @rare_slip
-def sections_swapped(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
-    steps = right.beam.stiffness_steps
+def sections_misread(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    steps = right.beam.stiffness_steps if right.beam.segments else []
     if len(ratios := {ratio for *__, ratio in steps}) == 2 and RIGID not in ratios:
         both = sum(ratios, ZERO)
         yield WrongMethod(
@@ -59,6 +61,11 @@ def sections_swapped(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterat
             ),
             weight=0.02,
         )
+        if (stiffer := both - 1) != 2 and stiffer > 1 and 1 in ratios:
+            words = _("It looks as if {name} was copied as {wrong} for {right}.", name="EI")
+            doubled = tuple(Segment(start, end, Q(2)) for start, end, own in steps if own != 1)
+            why = words(wrong="2EI", right=f"{fraction(number(stiffer))}EI")
+            yield WrongMethod(GIVEN_MISREAD, why, WrongBeam(right.beam, segments=doubled), weight=0.01)
 
 
 @term_slip(

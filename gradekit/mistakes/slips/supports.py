@@ -136,6 +136,10 @@ def wrong_supports(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator
             )
     if not beam.redundants:
         return
+    if sum(support.is_wall for support in beam.supports) > 1:
+        pins = tuple(s.without(force=False, moment=s.is_wall) or s for s in beam.supports)
+        why = _("It looks as if a fixed support was taken as free to turn.")
+        yield WrongMethod(_AS_A_PIN, why, WrongBeam(beam, supports=pins))
     for support in (support for support in beam.supports if not support.gives_moment):
         why = _("It looks as if a support's reaction was left out, so that the beam is not held there.")
         others = tuple(other for other in beam.supports if other is not support)

@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from functools import cache
 
+from gradekit.beams.loads import ConcentratedLoad, Couple, DistributedLoad, Resultant
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, stretch_name, term_slip
 from gradekit.mistakes.scenes import TABLE_NUMBERS, Scene
 from gradekit.mistakes.telling import fraction
-from gradekit.steps.linking.integration import InMoment
+from gradekit.steps.brackets import Constant
+from gradekit.steps.linking.areas import Height
+from gradekit.steps.linking.statics import is_static
+from gradekit.steps.linking.tables import FromCase
+from gradekit.steps.model import Contact
+from gradekit.steps.shapes import Area
+from gradekit.steps.spans import Movement
 from gradekit.steps.sums import Sum, Term, raised, term
 from gradekit.steps.tables.cases import Case
+from gradekit.steps.tables.members import PieceMovement
 
 TERM_LEFT_OUT, TERMS_SIGN = "term left out", "term's sign"
 WRONG_LENGTH, WRONG_POWER, WRONG_FACTOR = "wrong length", "wrong power", "wrong factor"
@@ -18,23 +26,47 @@ FACTOR_WORDS = _("In {sum}, the term from {source} is {times} what it should be:
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.08), (1 / 3, 0.08), (1.5, 0.07), (2 / 3, 0.07))
 
 
-@term_slip(
-    TERMS_SIGN, _("In {sum}, it looks as if the term from {source} has the wrong sign."), keeps_sign=False
-)
-def wrong_sign(_scene: Scene, _line: Sum, _each: Term) -> Iterator[Change]:
-    yield Change(0.2, -1.0)
+@term_slip(TERMS_SIGN, _("In {sum}, it looks as if the term from {source} has the wrong sign."), multiple=-1)
+def wrong_sign(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
+    """It is likeliest where the terms really differ in sign, or where the term is a couple or a turn."""
+    values, source = scene.working.values, scene.working.sums[each.source].name
+    if _stands_apart(scene, line):
+        signs = {other.factor * values[other.source] > 0 for other in line.terms}
+        is_turn = isinstance(source, Couple | Constant) or (
+            isinstance(source, Contact) and source.kind != "force"
+        )
+        yield Change(0.3 if is_turn else 0.2 if len(signs) > 1 else 0.06, -1.0)
 
 
 @term_slip(
     TERM_LEFT_OUT,
     _("In {sum}, it looks as if the term from {source} was left out."),
     is_habit=True,
-    keeps_sign=False,
+    multiple=0,
 )
-def left_out(_scene: Scene, line: Sum, _each: Term) -> Iterator[Change]:
-    """To leave out the only term is to leave out the sum, which is tried where that is used."""
-    if line.terms[1:] or line.others or isinstance(line.name, InMoment | Case):
-        yield Change(0.3, 0.0)
+def left_out(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
+    """It is likeliest for what is not on the figure: a rigid movement, a constant or a cancelling load."""
+    source = scene.working.sums[each.source].name
+    is_unseen = isinstance(source, Movement | PieceMovement | Constant) or getattr(
+        line.name, "cancels", False
+    )
+    is_turn = isinstance(source, FromCase) and bool(each.lengths)
+    if line.terms[1:] or line.others or (_stands_apart(scene, line) and not is_static(line.name)):
+        yield Change(0.6 if is_unseen or is_turn else 0.2, 0.0)
+
+
+def _stands_apart(scene: Scene, line: Sum) -> bool:
+    """Whether a sum's terms can be lost or turned by themselves, and not only where the sum is used."""
+    name = line.name
+    if isinstance(name, Case):
+        return name.cancels or (not isinstance(name.source, DistributedLoad) and not _is_given(scene, line))
+    return bool(line.terms[1:]) or not isinstance(name, Area | Height | Resultant | FromCase)
+
+
+def _is_given(scene: Scene, line: Sum) -> bool:
+    return all(
+        isinstance(scene.working.sums[t.source].name, ConcentratedLoad) and not t.lever for t in line.terms
+    )
 
 
 def with_length(old: Term, change: Change) -> Term:
@@ -77,8 +109,10 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 
 @term_slip(WRONG_FACTOR, FACTOR_WORDS)
 def other_factor(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    if abs(each.number) != 1:
-        yield from (Change(0.1 * weight, factor) for factor, weight in _FACTORS)
+    # An area that was right for a slope may be worked out afresh for a deflection.
+    is_area = each.lever and each.lever.start < each.lever.end
+    if abs(each.number) != 1 or is_area:
+        yield from (Change((0.04 if is_area else 0.15) * weight, factor) for factor, weight in _FACTORS)
 
 
 @term_slip(

@@ -21,6 +21,8 @@ POWER_OF_TEN, SIGN_CONVENTION, SIZES_ONLY, WRONG_UNIT = (
 )
 OWN_VERDICTS = {SIGN_CONVENTION: "wrong_sign", SIZES_ONLY: "wrong_sign", WRONG_UNIT: "wrong_unit"}
 _SIMPLE = {2: 0.03, 4: 0.006, 3: 0.005, 1.5: 0.004, 8: 0.002, 6: 0.002}
+# A student may take steel's E out of habit: in GPa, or in ksi.
+_STEEL = (200.0, 29000.0)
 _FEET, _PREFIXES = (12, 144, 1728), (-9, -6, -3, 3, 6, 9)
 
 
@@ -103,7 +105,7 @@ def _factors(found: float, givens: Sequence[tuple[str, Q]]) -> Iterator[tuple[st
                 yield WRONG_FACTOR, prior, factor, words(times=times(factor))
     for name, given in givens:
         digits = number(given) / raised(1000.0, max(leading_power(given) - 1, 0) // 3 * (given >= 10**5))
-        for other in swapped_digits(digits):
+        for other in (*swapped_digits(digits), *(_STEEL if name == "E" else ())):
             if abs(found * other / digits - 1) < 0.02:
                 words = _("It looks as if {name} was copied as {wrong} for {right}.", name=name)
                 yield GIVEN_MISREAD, 0.02, digits / other, words(wrong=f"{other:.6g}", right=f"{digits:.6g}")

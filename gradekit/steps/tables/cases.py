@@ -27,7 +27,7 @@ class Case:
     at: Exact
     source: Action | DistributedLoad | Step
     # It cancels the part of a longer case that the real load does not cover.
-    is_taken_off: bool = False
+    cancels: bool = False
     # A triangle's height is the first of these intensities less the second, in proportion to its reach.
     rise: tuple[Exact, Exact] | None = None
     number: int = 0

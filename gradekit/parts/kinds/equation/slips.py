@@ -8,6 +8,8 @@ from gradekit.beams.quantities import curve_of
 from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.slips.brackets import BRACKET_KEPT, CONSTANT_LEFT_OUT, NO_CONSTANT
+from gradekit.mistakes.slips.terms import TERM_LEFT_OUT, TERMS_SIGN
 from gradekit.mistakes.wrong_diagrams import misread_diagrams
 from gradekit.parts.kinds.equation.terms import EquationTerm, curve_from, terms_of
 from gradekit.values.exact import Exact
@@ -15,7 +17,6 @@ from gradekit.values.rational import ZERO, Q
 
 _LEFT_OUT = _("It looks as if the term in {term} was left out.")
 _TURNED = _("It looks as if the term in {term} has the wrong sign.")
-_NO_CONSTANT = _("It looks as if a constant of integration was left out. The supports give its value.")
 _INTEGRATIONS = {"slope": 1, "deflection": 2}
 
 
@@ -36,14 +37,14 @@ def slips_in_terms(
     from_left, own = terms_of(whole.between(ZERO, stretch[1])), terms_of(whole.between(*stretch))
     constants = [term for term in from_left if not term.at and term.power < _INTEGRATIONS.get(diagram, 0)]
     for lost in dict.fromkeys([tuple(constants), *((term,) for term in constants)] if constants else []):
-        yield WrongEquation("constant left out", _NO_CONSTANT, _without(from_left, lost, stretch))
+        yield WrongEquation(CONSTANT_LEFT_OUT, NO_CONSTANT, _without(from_left, lost, stretch))
     for terms in dict.fromkeys((from_left, own)):
         for term in terms:
             yield WrongEquation(*term_slip(term, False, named), _without(terms, [term], stretch))
             changed = [other._replace(size=-other.size) if other == term else other for other in terms]
             yield WrongEquation(*term_slip(term, True, named), curve_from(changed, *stretch))
     yield WrongEquation(
-        "bracket kept where negative",
+        BRACKET_KEPT,
         _("A Macaulay bracket is zero until x passes its start, but here it counts all along."),
         curve_from(terms_of(whole), *stretch, always=True),
     )
@@ -56,7 +57,7 @@ def term_slip(term: EquationTerm, is_turned: bool, named: dict[Exact, Exact]) ->
     if not (term.at or term.power):
         left_out = _("It looks as if the constant term was left out.")
         turned = _("It looks as if the constant term has the wrong sign.")
-    return ("term's sign", turned) if is_turned else ("term left out", left_out)
+    return (TERMS_SIGN, turned) if is_turned else (TERM_LEFT_OUT, left_out)
 
 
 def slips_in_reading(solved: SolvedBeam, diagram: str, stretch: tuple[Q, Q]) -> Iterator[WrongEquation]:
