@@ -4,7 +4,8 @@ A slip's `words` may use {sum}, the line; {source}, what the term comes from; {t
 by; and {old} and {new}, which `show` puts into words.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
 from typing import Generic, NamedTuple, TypeVar
 
 from gradekit.language.messages import Message
@@ -28,7 +29,7 @@ class Move(NamedTuple):
     """
 
     weight: float
-    places: Sequence[int]
+    places: Collection[int]
     by: Callable[[int], float]
     source: int
     old: float = 0.0
@@ -74,7 +75,8 @@ class LineSlip(NamedTuple, Generic[Ways]):
 
 
 TERM_SLIPS: list[LineSlip[TermChanges]] = []
-WORKING_SLIPS: list[LineSlip[Moves]] = []
+# By the method of the working in which they are tried.
+WORKING_SLIPS: defaultdict[str, list[LineSlip[Moves]]] = defaultdict(list)
 
 
 def term_slip(
@@ -95,12 +97,13 @@ def term_slip(
 
 
 def working_slip(
-    name: str, words: Message, show: Show = figures, is_habit: bool = False
+    name: str, words: Message, methods: Iterable[str], show: Show = figures, is_habit: bool = False
 ) -> Callable[[Moves], Moves]:
-    """Put in the catalogue a function that yields moves of whole sums, in one line or in many."""
+    """Put in the catalogue a function that yields moves of whole sums, in the workings of these methods."""
 
     def register(ways: Moves) -> Moves:
-        WORKING_SLIPS.append(LineSlip(name, words, ways, show, is_habit))
+        for method in methods:
+            WORKING_SLIPS[method].append(LineSlip(name, words, ways, show, is_habit))
         return ways
 
     return register

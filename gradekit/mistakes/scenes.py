@@ -1,7 +1,6 @@
 """A problem worked by hand in each way that fits its beam. Slips are tried in these workings."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from gradekit.beams.loads import Load
@@ -13,6 +12,7 @@ from gradekit.steps.linking.statics import Links, Statics, number
 from gradekit.steps.linking.tables import TableLinks
 from gradekit.steps.model import Contact
 from gradekit.steps.sums import Term, Working, raised, term
+from gradekit.values.exact import Exact
 
 # The numbers in tables of standard cases, by the power of their length, the most used first.
 TABLE_NUMBERS = {
@@ -23,24 +23,39 @@ TABLE_NUMBERS = {
     4: (1 / 8, 5 / 384, 1 / 384, 1 / 24, 1 / 30, 11 / 120, 1 / 192, 7 / 384, 5 / 768),
 }
 _DIVISORS = {power: {round(1 / size, 7) for size in sizes} for power, sizes in TABLE_NUMBERS.items()}
+# The methods whose workings find the reactions by statics.
+WITH_STATICS = ("statics", "areas", "integration", "table")
 _INTEGRATIONS = {"shear": -1, "moment": 0, "slope": 1, "deflection": 2}
+
+
+class Figure:
+    """The lettered points, and each length between two of them with the ends of one such length."""
+
+    def __init__(self, letters: Mapping[Exact, str]) -> None:
+        self.letters = {number(x): letter for x, letter in letters.items()}
+        pairs = sorted(combinations(self.letters, 2), key=lambda ends: ends[0] - ends[1])
+        self.lengths: dict[float, tuple[float, float]] = {
+            round(high - low, 9): (low, high) for low, high in pairs
+        }
+        self._powers: dict[int, list[tuple[float, float]]] = {}
+
+    def powers(self, power: int) -> list[tuple[float, float]]:
+        """Return each length, with this power of it."""
+        if power not in self._powers:
+            self._powers[power] = [(length, raised(length, power)) for length in self.lengths]
+        return self._powers[power]
 
 
 class Scene:
     """One working, with the figure that the student has before them."""
 
-    def __init__(self, links: Links, working: Working | None = None) -> None:
-        self.links, self.beam, self.working = links, links.beam, working or links.working
+    def __init__(self, links: Links, working: Working, figure: Figure) -> None:
+        self.links, self.beam, self.working = links, links.beam, working
+        self.letters, self.lengths, self.powers = figure.letters, figure.lengths, figure.powers
+        self._figure = figure
 
-    @cached_property
-    def letters(self) -> dict[float, str]:
-        return {number(x): letter for x, letter in self.links.statics.letters.items()}
-
-    @cached_property
-    def lengths(self) -> dict[float, tuple[float, float]]:
-        """Each length between two lettered points, with two such points."""
-        pairs = sorted(combinations(self.letters, 2), key=lambda ends: ends[0] - ends[1])
-        return {round(high - low, 9): (low, high) for low, high in pairs}
+    def with_working(self, working: Working) -> "Scene":
+        return Scene(self.links, working, self._figure)
 
 
 def scenes(
@@ -51,7 +66,9 @@ def scenes(
     The last working takes each answer straight from a table.
     """
     found, wanted = [], [ask if ask and _has_a_sum(ask) else None for ask in wanted]
-    for links in _ways(right, asks, any(ask and ask.is_elastic for ask in wanted), method):
+    statics = Statics(right.beam, asks)
+    figure = Figure(statics.letters)
+    for links in _ways(right, statics, asks, any(ask and ask.is_elastic for ask in wanted), method):
         links.meet_supports()
         working = links.working
         places = [links.answer(ask, right.place(ask)) if ask else None for ask in wanted]
@@ -63,7 +80,7 @@ def scenes(
             else None
             for ask, place in zip(asks, places, strict=True)
         ]
-        found.append(Scene(links))
+        found.append(Scene(links, working, figure))
     return [*found, _by_formula(found[0], asks)]
 
 
@@ -76,8 +93,10 @@ def _has_a_sum(ask: Ask) -> bool:
     return not (ask.is_derived or ask.wants_place) and ask.diagram in DIAGRAMS
 
 
-def _ways(right: SolvedBeam, asks: Sequence[Ask], bends: bool, method: str) -> Iterator[Links]:
-    beam, statics = right.beam, Statics(right.beam, asks)
+def _ways(
+    right: SolvedBeam, statics: Statics, asks: Sequence[Ask], bends: bool, method: str
+) -> Iterator[Links]:
+    beam = right.beam
     points = [right.place(ask) for ask in asks if _has_a_sum(ask) and ask.is_elastic]
     if not bends and not beam.redundants:
         yield Links(statics, statics.working)
@@ -109,7 +128,7 @@ def _by_formula(solved: Scene, asks: Sequence[Ask]) -> Scene:
         ]
         rest = source.values[answer] - sum(each.factor * working.sums[each.source].given for each in terms)
         working.answers.append(working.add(source.sums[answer].name, terms, rest))
-    return Scene(solved.links, working)
+    return solved.with_working(working)
 
 
 def _looked_up(source: int, factor: float, power: int, lengths: Iterable[float]) -> Term:

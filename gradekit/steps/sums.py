@@ -60,10 +60,13 @@ def negated(each: Term) -> Term:
 
 
 def raised(size: float, power: int) -> float:
-    result = 1.0
-    for _ in range(abs(power)):
+    """Return a whole power by multiplying, since `**` may differ in its last digit between machines."""
+    if power < 1:
+        return 1 / raised(size, -power) if power else 1.0
+    result = size
+    while power := power - 1:
         result *= size
-    return result if power >= 0 else 1 / result
+    return result
 
 
 class Sum(NamedTuple):

@@ -80,9 +80,12 @@ class SlipsInSums:
 
     def _in_whole_sums(self) -> Iterator[Theory]:
         effects = self._effects
-        for slip in WORKING_SLIPS:
+        for slip in WORKING_SLIPS[self._working.method]:
             for move in slip.ways(self._scene):
-                found = sum([effects[place] * move.by(place) for place in move.places if effects[place]])
+                found = 0.0
+                for place in move.places:
+                    if effects[place]:
+                        found += effects[place] * move.by(place)
                 if abs(found - self._error) <= self._reach:
                     moves = {place: move.by(place) for place in move.places}
                     first = max(moves, key=lambda place: abs(effects[place] * moves[place]))
@@ -101,6 +104,10 @@ class SlipsInSums:
     ) -> Iterator[Theory]:
         if abs(sum(self._effects[place] * move for place, move in moves.items())) > self._reach:
             is_shared = all(is_static(self._working.sums[place].name) for place in moves)
+            # A formula for a reaction or a moment is no line of statics.
+            is_shared &= self._working.method != "formula" or not any(
+                self._working.sums[p].terms for p in moves
+            )
             idea: Hashable = (
                 slip.name,
                 tuple(round(fact, 9) for fact in facts) if any(facts) else self._answer.ask.diagram,
@@ -110,7 +117,7 @@ class SlipsInSums:
                 prior,
                 self._values(moves),
                 telling,
-                method="" if is_shared and self._working.method != "formula" else self._working.method,
+                method="" if is_shared else self._working.method,
                 slipped=partial(self._slipped, moves),
                 idea=idea if slip.is_habit else None,
             )
@@ -150,7 +157,7 @@ class SlipsInSums:
         ]
 
     def _slipped(self, moves: Mapping[int, float]) -> Scene:
-        return Scene(self._scene.links, self._working.slipped(moves))
+        return self._scene.with_working(self._working.slipped(moves))
 
     def _sums_behind(self) -> dict[int, list[Term]]:
         """Return the sums that may hold the slip, each with the terms that bring something to the answer."""

@@ -37,8 +37,7 @@ Taken = Callable[[_Bracket, float, int], float]
 
 def _brackets(scene: Scene) -> list[_Bracket]:
     """Return those whose sizes hold no redundant."""
-    if scene.working.method != "integration" or not isinstance(scene.links, IntegrationLinks):
-        return []
+    assert isinstance(scene.links, IntegrationLinks)
     return [
         _Bracket(place, number(t.at), t.power) for t, place in scene.links.brackets if not any(t.size[1:])
     ]
@@ -49,18 +48,19 @@ def _move(scene: Scene, weight: float, brackets: Sequence[_Bracket], taken: Take
     lines, values = scene.links.evaluations, scene.working.values
 
     def by(place: int) -> float:
-        return sum(
-            scale * values[each.place] * (taken(each, x, times) - each.value(x, times))
-            for x, times, scale in lines[place]
-            for each in brackets
-        )
+        total = 0.0
+        for x, times, scale in lines[place]:
+            for each in brackets:
+                total += scale * values[each.place] * (taken(each, x, times) - each.value(x, times))
+        return total
 
-    return Move(weight, list(lines), by, brackets[0].place, new=new)
+    return Move(weight, lines, by, brackets[0].place, new=new)
 
 
 @working_slip(
     BRACKET_KEPT,
     _("In {sum}, it looks as if a Macaulay bracket was kept where it is negative."),
+    ["integration"],
     is_habit=True,
 )
 def bracket_kept(scene: Scene) -> Iterator[Move]:
@@ -73,6 +73,7 @@ def bracket_kept(scene: Scene) -> Iterator[Move]:
 @working_slip(
     "bracket multiplied out",
     _("It looks as if a Macaulay bracket was multiplied out before it was integrated. Keep each one whole."),
+    ["integration"],
 )
 def bracket_multiplied_out(scene: Scene) -> Iterator[Move]:
     def taken(each: _Bracket, x: float, times: int) -> float:
@@ -86,6 +87,7 @@ def bracket_multiplied_out(scene: Scene) -> Iterator[Move]:
 @working_slip(
     WRONG_LENGTH,
     _("It looks as if the term from {source} in the bending moment was started at {new}."),
+    ["integration"],
     letter,
 )
 def bracket_from_another_point(scene: Scene) -> Iterator[Move]:
@@ -97,7 +99,9 @@ def bracket_from_another_point(scene: Scene) -> Iterator[Move]:
 
 
 @working_slip(
-    WRONG_POWER, _("It looks as if the term from {source} in the bending moment has a wrong power.")
+    WRONG_POWER,
+    _("It looks as if the term from {source} in the bending moment has a wrong power."),
+    ["integration"],
 )
 def bracket_of_another_power(scene: Scene) -> Iterator[Move]:
     """Most often a couple is written like a force."""
@@ -111,6 +115,7 @@ def bracket_of_another_power(scene: Scene) -> Iterator[Move]:
 @working_slip(
     WRONG_FACTOR,
     _("It looks as if the term from {source} lost a divisor, in the bending moment or its integrals."),
+    ["integration"],
 )
 def divisor_lost(scene: Scene) -> Iterator[Move]:
     def without(step: int) -> Taken:
@@ -127,11 +132,11 @@ def divisor_lost(scene: Scene) -> Iterator[Move]:
             yield _move(scene, 0.005, affected, without(step))
 
 
-@working_slip(CONSTANT_LEFT_OUT, NO_CONSTANT)
+@working_slip(CONSTANT_LEFT_OUT, NO_CONSTANT, ["integration"])
 def constant_left_out(scene: Scene) -> Iterator[Move]:
     """The second constant is taken as nought out of habit, in place of one of the conditions."""
     working = scene.working
-    if working.method == "integration" and not scene.beam.redundants:
+    if not scene.beam.redundants:
         constant = working.unknowns[1]
         for place in working.conditions:
             if abs(echo := working.echo(place, constant)) > 1e-9:

@@ -6,7 +6,7 @@ from itertools import product
 from gradekit.beams.loads import Couple
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, one_move, term_slip, working_slip
-from gradekit.mistakes.scenes import Scene
+from gradekit.mistakes.scenes import WITH_STATICS, Scene
 from gradekit.mistakes.slips.terms import WRONG_LENGTH, WRONG_POWER
 from gradekit.steps.model import Contact
 from gradekit.steps.shapes import Area
@@ -103,7 +103,9 @@ def couple_with_an_arm(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]
         )
 
 
-@working_slip("couple taken as a force", _("In {sum}, it looks as if {source} was added to the forces."))
+@working_slip(
+    "couple taken as a force", _("In {sum}, it looks as if {source} was added to the forces."), WITH_STATICS
+)
 def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
     working = scene.working
     couples = [working.places[load] for load in scene.beam.point_loads if load.is_couple]
@@ -121,13 +123,18 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
 @working_slip(
     "load shared equally",
     _("It looks as if {sum} was found by sharing the load equally, but the load is not symmetric."),
+    WITH_STATICS,
 )
 def shared_equally(scene: Scene) -> Iterator[Move]:
     for place, load in _between_supports(scene):
         yield one_move(0.02, place, load / 2 - scene.working.values[place])
 
 
-@working_slip("whole load on one support", _("It looks as if {sum} was given the whole load, not its share."))
+@working_slip(
+    "whole load on one support",
+    _("It looks as if {sum} was given the whole load, not its share."),
+    WITH_STATICS,
+)
 def not_shared(scene: Scene) -> Iterator[Move]:
     for place, load in _between_supports(scene):
         yield one_move(0.01, place, load - scene.working.values[place])
@@ -149,11 +156,12 @@ def _between_supports(scene: Scene) -> Iterator[tuple[int, float]]:
 @working_slip(
     "force at a hinge misplaced",
     _("In {sum}, it looks as if {source} was counted on both sides of the hinge, or shared between them."),
+    WITH_STATICS,
 )
 def force_at_a_hinge(scene: Scene) -> Iterator[Move]:
     """It belongs to the piece that carries the hinge, but is given to the piece that hangs from it."""
-    places, has_hinges = scene.working.places, scene.beam.hinges and scene.working.method != "formula"
-    for piece, steps in scene.links.statics.reactions.steps.items() if has_hinges else ():
+    places = scene.working.places
+    for piece, steps in scene.links.statics.reactions.steps.items() if scene.beam.hinges else ():
         loads = [load for load in scene.beam.point_loads if load.at in piece.open_ends and not load.is_couple]
         both = [places[step.name] for step in steps]
         for load, share in product(loads, (0.5, 1.0)):
@@ -166,6 +174,7 @@ def force_at_a_hinge(scene: Scene) -> Iterator[Move]:
 @working_slip(
     AT_THE_MIDDLE,
     _("In {sum}, it looks as if several areas were taken as one, with its centroid at the middle."),
+    ["areas"],
 )
 def one_centroid_at_the_middle(scene: Scene) -> Iterator[Move]:
     for place, areas, start, end in _groups(scene):
@@ -175,6 +184,7 @@ def one_centroid_at_the_middle(scene: Scene) -> Iterator[Move]:
 @working_slip(
     MISPLACED,
     _("In {sum}, it looks as if several areas were taken as one, with its centroid at {new}."),
+    ["areas"],
     letter,
 )
 def one_centroid_at_a_point(scene: Scene) -> Iterator[Move]:
@@ -186,7 +196,7 @@ def one_centroid_at_a_point(scene: Scene) -> Iterator[Move]:
 def _groups(scene: Scene) -> Iterator[tuple[int, list[Term], float, float]]:
     """Yield the areas in a sum of moments that may be taken as one: all, or those on the same stretch."""
     sums = scene.working.sums
-    for place, line in enumerate(sums if scene.working.method == "areas" else ()):
+    for place, line in enumerate(sums):
         levers = [(t, t.lever) for t in line.terms if t.lever and isinstance(sums[t.source].name, Area)]
         stretches = {(lever.start, lever.end) for __, lever in levers}
         if stretches:

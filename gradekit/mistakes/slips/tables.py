@@ -54,13 +54,14 @@ def formula_for_another_point(scene: Scene, line: Sum, each: Term) -> Iterator[C
 @working_slip(
     WRONG_LENGTH,
     _("In {sum}, it looks as if {source} was taken as standing at {new}, or as reaching to there."),
+    ["table"],
     letter,
     is_habit=True,
 )
 def load_at_another_point(scene: Scene) -> Iterator[Move]:
     """It is made in one slope or deflection, or in all that the case enters."""
     sums, uses = scene.working.sums, defaultdict[tuple[Case, Member], list[int]](list)
-    for place, line in enumerate(sums if scene.working.method == "table" else ()):
+    for place, line in enumerate(sums):
         names = (sums[each.source].name for each in line.terms if isinstance(line.name, PieceMovement))
         for used in {name[:2] for name in names if isinstance(name, FromCase)}:
             uses[used].append(place)

@@ -96,8 +96,8 @@ def other_length(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
         weight = (
             (0.25 if round(length, 9) in printed else 0.03) / len(each.lengths) / max(len(printed) - 1, 1)
         )
-        for other in printed:
-            yield Change(weight, raised(other / length, power), length, other)
+        own = raised(length, power)
+        yield from [Change(weight, size / own, length, other) for other, size in scene.powers(power)]
 
 
 @term_slip(WRONG_POWER, POWER_WORDS, rewrite=with_length)
