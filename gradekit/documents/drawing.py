@@ -252,9 +252,8 @@ class Canvas:
 
     def drawing(self, description: Text = "") -> Drawing:
         left, bottom, right, top = self.extent()
-        return Drawing(
-            tuple(self.shapes), Box(left - 1, bottom - 1, right + 1, top + 1), plain_text(description)
-        )
+        words = plain_text(description) if description else ""
+        return Drawing(tuple(self.shapes), Box(left - 1, bottom - 1, right + 1, top + 1), words)
 
 
 def label_width(text: Notation, size: float = LABEL_SIZE) -> float:

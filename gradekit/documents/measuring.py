@@ -1,5 +1,6 @@
 """How wide text will be, from the widths of Computer Modern's letters, so that layout needs no engine."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -47,7 +48,7 @@ class TextRun(NamedTuple):
 
 # A `TextRun` that is still to be joined to its neighbours. A bare tuple is quicker to make.
 _Piece: TypeAlias = tuple[str, bool, int]
-_STYLE = itemgetter(1, 2)
+_STYLE, _LEVEL = itemgetter(1, 2), itemgetter(2)
 
 
 @lru_cache(maxsize=4096)
@@ -84,6 +85,17 @@ def runs_of(notation: Notation) -> list[TextRun]:
     pieces: list[_Piece] = []
     _add_pieces(notation, 0, pieces)
     return [TextRun("".join([p[0] for p in run]), *style) for style, run in groupby(pieces, _STYLE)]
+
+
+def levels_of(items: Iterable[str | Notation]) -> list[tuple[int, str]]:
+    """Return words and notation on one line, cut only where the level changes: see `TextRun`."""
+    pieces: list[_Piece] = []
+    for item in items:
+        if isinstance(item, str):
+            pieces.append((item, False, 0))
+        else:
+            _add_pieces(item, 0, pieces)
+    return [(level, "".join([p[0] for p in run])) for level, run in groupby(pieces, _LEVEL)]
 
 
 def _add_pieces(notation: Notation, level: int, pieces: list[_Piece]) -> None:

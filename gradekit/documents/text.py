@@ -3,11 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
 from typing import Literal, TypeAlias
 
 from gradekit.documents.formulas import Formula
-from gradekit.documents.measuring import runs_of
+from gradekit.documents.measuring import levels_of
 from gradekit.documents.notation import Atom, Notation, row
 from gradekit.documents.printing import notation_of
 from gradekit.documents.remembering import remembered
@@ -72,22 +71,26 @@ def as_notation(text: Text) -> Notation:
         return _flat(text)
     if isinstance(text, Notation):
         return text
-    items: list[Notation] = []
+    return row(*[Atom("upright", item) if isinstance(item, str) else item for item in _on_one_line(text)])
+
+
+def _on_one_line(text: Text) -> list[str | Notation]:
+    """Return the text's words and notation in their order, without their styles."""
+    items: list[str | Notation] = []
     for piece in pieces_of(text):
         if isinstance(piece, Styled):
-            items.append(as_notation(piece.text))
+            items += _on_one_line(piece.text)
         elif isinstance(piece, BuiltUp):
             items.append(_built_up(piece.formula))
-        elif piece != "":
-            items.append(Atom("upright", piece) if isinstance(piece, str) else piece)
-    return row(*items)
+        elif piece:
+            items.append(piece)
+    return items
 
 
 def plain_text(text: Text) -> str:
     """For alt text, terminals and systems that take no markup: "R_A = 350 × 10⁶ mm⁴"."""
     words = []
-    for level, runs in groupby(runs_of(as_notation(text)), key=lambda run: run.level):
-        word = "".join(run.text for run in runs)
+    for level, word in levels_of(_on_one_line(text)):
         if level > 0:
             word = word.translate(_RAISED) if word.lstrip("−").isdigit() else f"^({word})"
         words.append(f"_{word}" if level < 0 and not word.isdigit() else word)

@@ -1,7 +1,7 @@
 """What a method is given, and what it gives back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -66,10 +66,16 @@ class Task:
     integrates: bool = False
     stretches: tuple[Ask, ...] = ()
     named: tuple[Contact, ...] = ()
+    # Copies made by `replace` share these, so that each beam is laid out once and solved once.
+    _axes: dict[tuple[Beam, frozenset[Exact]], Axis] = field(default_factory=dict, compare=False, repr=False)
+    _analyses: dict[Beam, Analysis] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def axis(self) -> Axis:
-        return Axis(self.beam, [x for question in self.questions for x in question.ask.points])
+        asked = [x for question in self.questions for x in question.ask.points]
+        if (found := self._axes.get(key := (self.beam, frozenset(asked)))) is None:
+            found = self._axes[key] = Axis(self.beam, asked)
+        return found
 
     @property
     def letters(self) -> dict[Exact, str]:
@@ -79,7 +85,9 @@ class Task:
     @cached_property
     def analysis(self) -> Analysis:
         """The engine's solution: for drawing and for choosing where to look, never for a result."""
-        return analyse(self.beam)
+        if (found := self._analyses.get(self.beam)) is None:
+            found = self._analyses[self.beam] = analyse(self.beam)
+        return found
 
     @cached_property
     def bends_symmetrically(self) -> bool:

@@ -33,10 +33,8 @@ def unlike(*sides: Formula) -> tuple[Formula, ...]:
 
 def alike(first: Formula, second: Formula) -> bool:
     """Whether they differ at most in their brackets, and in the order of their terms and factors."""
-    first, second = _bare(first), _bare(second)
-    # Most differ in kind, which is quick to see. A rounded number is of a kind with any other.
-    is_same_kind = type(first) is type(second) or isinstance(first, Number)
-    return is_same_kind and _unordered(first) == _unordered(second)
+    # Most differ in outline, which is quick to see.
+    return _outline(first) == _outline(second) and _unordered(first) == _unordered(second)
 
 
 def without_repeats(block: Block) -> Block:
@@ -51,6 +49,18 @@ def _bare(formula: Formula) -> Formula:
     while isinstance(formula, Brackets) and formula.fences in ("()", "[]"):
         formula = formula.inside
     return formula
+
+
+def _outline(formula: Formula) -> Hashable:
+    """Return a formula's kind and its count of terms or factors. All numbers are of one kind."""
+    match formula := _bare(formula):
+        case Negative():
+            return "-", _outline(formula.size)
+        case Sum():
+            return Sum, len(formula.terms)
+        case Product():
+            return Product, len(formula.factors)
+    return Number if isinstance(formula, Number) else type(formula)
 
 
 def _unordered(formula: Formula) -> Hashable:

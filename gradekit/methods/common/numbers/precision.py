@@ -117,7 +117,7 @@ class _Page:
             return ()
         last = self._reprinted(sides[-1])
         with suppress(NoOneValue, ArithmeticError):
-            steps = [side for side in sides[:-1] if _is_step(side, last)]
+            steps = _steps_to(last, sides[:-1])
             target, unit = self._aim(last) if steps else (0.0, 0.0)
             while sum(self._mend(partial(self._miss, side, target, unit), side) for side in steps):
                 pass
@@ -193,10 +193,10 @@ class _Page:
         return float(f"{now.digits}e{now.power}")
 
     def _reprinted(self, item: Any) -> Any:
-        if isinstance(item, Rounded):
-            return self._now(item)
-        if not self._longer or isinstance(item, (str, Name, Number, Symbol)):
+        if not self._longer:
             return item
+        if isinstance(item, (str, Name, Number, Symbol)):
+            return self._now(item) if isinstance(item, Rounded) else item
         return rebuilt(item, self._reprinted)
 
 
@@ -213,9 +213,12 @@ def _is_aim(last: Formula) -> bool:
     return bool(_ending(last)) or (isinstance(last, Sum | Product) and _has(last, Name))
 
 
-def _is_step(side: Formula, last: Formula) -> bool:
-    """Whether a student can get from the side's rounded numbers to the result."""
-    return _has(side, Rounded) and _is_aim(last) and _has(side, Name) == _has(last, Name)
+def _steps_to(last: Formula, sides: Sequence[Formula]) -> list[Formula]:
+    """Return the sides from whose rounded numbers a student can get to the result, `last`."""
+    if not sides or not _is_aim(last):
+        return []
+    has_names = _has(last, Name)
+    return [side for side in sides if _has(side, Rounded) and _has(side, Name) == has_names]
 
 
 def _has(side: Formula, kind: type) -> bool:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, is_dataclass
 from functools import lru_cache
+from operator import is_
 from typing import Any
 
 from gradekit.beams.curves import Curve
@@ -181,13 +182,19 @@ _is_dataclass = lru_cache(maxsize=None)(is_dataclass)
 
 
 def rebuilt(item: Any, change: Callable[[Any], Any]) -> Any:
-    """A block, a formula or a sequence with each thing directly inside it changed."""
+    """Apply `change` to each thing directly inside a block, a formula or a sequence.
+
+    An item in which nothing changes is returned itself, so what is remembered about it still serves.
+    """
     if isinstance(item, (list, tuple)):
-        return tuple(map(change, item))
+        changed = tuple(map(change, item))
+        return tuple(item) if all(map(is_, changed, item)) else changed
     kind: Any = type(item)
     if not _is_dataclass(kind):
         return item
-    return kind(*[change(getattr(item, name)) for name in kind.__match_args__])
+    parts = [getattr(item, name) for name in kind.__match_args__]
+    changed = tuple(map(change, parts))
+    return item if all(map(is_, changed, parts)) else kind(*changed)
 
 
 def _product(factors: Sequence[Formula], needs_brackets: Callable[[Formula, Formula], bool]) -> Formula:
