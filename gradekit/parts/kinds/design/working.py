@@ -98,7 +98,7 @@ def section_steps(beam: Beam, condition: DesignCondition, found: Sequence[Formul
     shape = section.formulas
     letters, size, below = {
         "stress": ("I/c", section.modulus, f"{shape.depth}/2"),
-        "shear_stress": ("I*b/Q", section.shear_area, f"({shape.first_moment})/({shape.width})"),
+        "shear_stress": ("I*t/Q", section.shear_area, f"({shape.first_moment})/({shape.width})"),
     }.get(condition.ask.diagram, (shape.inertia, section.inertia, ""))
     put_in = with_sizes(section, shape.inertia)
     put_in = Shown((Brackets(put_in), "/", Brackets(with_sizes(section, below)))) if below else put_in
