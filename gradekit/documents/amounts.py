@@ -117,8 +117,14 @@ def is_long(formula: Formula) -> bool:
 
 
 def readable(value: Exact) -> Formula:
-    """A result exactly, unless its fractions are so long that decimals read better."""
-    return in_decimals(value) if is_long(exact := exactly(value)) else exact
+    """Write a result exactly, or in decimals if its fractions are long.
+
+    Several terms may partly cancel, so they get five figures, as in the key. One term gets four.
+    """
+    if not is_long(exact := exactly(value)):
+        return exact
+    has_sum = isinstance(value, Symbolic) and any(len(side) > 1 for side in value.terms())
+    return in_decimals(value, 5 if has_sum else 4)
 
 
 def from_expression(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:

@@ -85,5 +85,8 @@ def _numbers(text):
 
 
 def unexplained_in(case, work):
+    """A solution that works on a half letters the middle of the beam too."""
     letters = case.beam.letters(*(x for question in case.questions for x in question.ask.points))
-    return unexplained(case.beam, letters, plain_text(given_values(case.beam, letters)), work.page)
+    is_halved = any(isinstance(block, Heading) and as_text(block) == "Symmetry" for block in work.page)
+    points = {*letters, *[case.beam.length / 2] * is_halved}
+    return unexplained(case.beam, points, plain_text(given_values(case.beam, letters)), work.page)

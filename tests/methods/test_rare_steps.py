@@ -11,6 +11,7 @@ from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, segment, spread, support
 from tests.methods.cases import case_of
 from tests.methods.faults import faults
+from tests.methods.random_cases import random_case, symbolic_case
 from tests.methods.reading import lines_of, solution_lines
 
 SPAN = [support("pin", 0), support("roller", 6)]
@@ -87,3 +88,12 @@ def test_the_shear_stress_in_a_rectangle_is_half_as_much_again_as_the_mean():
 )
 def test_with_no_positions_a_solution_asks_what_a_textbook_would(table, asked):
     assert asked in lines_of(beam_solution(read_beam(table), (), "conjugate-beam"))[1]
+
+
+@pytest.mark.parametrize(
+    "case",
+    [random_case(258), symbolic_case(90)],
+    ids=["a check with one moment each way", "a box in decimals whose terms partly cancel"],
+)
+def test_a_line_that_few_beams_have_is_right(case):
+    assert faults(case, "conjugate-beam", working(case.beam, case.questions, "conjugate-beam")) == []

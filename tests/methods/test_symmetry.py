@@ -9,7 +9,7 @@ from gradekit.methods.solutions import working
 from gradekit.values.rational import Q
 from tests.methods.cases import case_of
 from tests.methods.faults import faults
-from tests.methods.reading import lines_of, solution_lines
+from tests.methods.reading import labels_of, lines_of, solution_lines
 from tests.methods.sources import unexplained_in
 
 
@@ -80,3 +80,21 @@ def test_three_equal_spans_need_one_equation(method):
 def test_other_beams_are_worked_whole(table, ask):
     lines = solution_lines("superposition", table, ask)
     assert "Redundants" in lines and "Symmetry" not in lines
+
+
+def test_the_half_of_a_central_load_is_worked_out():
+    table = beam(8, WALLS, point(4, 31))
+    case = case_of(table, Ask("deflection", Q(4)))
+    work = working(case.beam, case.questions, "superposition")
+    assert "31 kN/2 = 15.5 kN" in lines_of(work.blocks)
+    assert list(unexplained_in(case, work)) == []
+
+
+def test_a_distance_to_the_middle_is_between_lettered_points():
+    """The middle is 10.5 m from B, and is no key point of the whole beam."""
+    table = beam(24, {0: "pin", 1.5: "roller", 22.5: "roller", 24: "roller"})
+    case = case_of(table, Ask("reaction", Q(0)))
+    work = working(case.beam, case.questions, "double-integration")
+    assert "(10.5)" in " ".join(lines_of(work.blocks))
+    assert "C" in labels_of(work.blocks[0]) and "10.5 m" in labels_of(work.blocks[0])
+    assert list(unexplained_in(case, work)) == []

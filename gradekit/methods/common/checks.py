@@ -16,6 +16,7 @@ from gradekit.methods.common.free_bodies import body_of
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.sums import written
 from gradekit.methods.common.task import Question, Task
+from gradekit.methods.common.wording import unlike
 from gradekit.steps.free_bodies import loaded_beam
 from gradekit.steps.linear import value_of
 from gradekit.steps.model import Step
@@ -25,7 +26,7 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import FORCE, LENGTH, MOMENT
 
-# A span of fewer deflections than this says nothing for the answer.
+# Skip the deflection check when span / deflection is below this.
 _STIFF_ENOUGH = 100
 
 
@@ -102,7 +103,7 @@ def _equilibrium(task: Task, step: Step, drawn: bool) -> Equation:
         return Equation((Shown(("Σ", Name("M")), ZERO), NOUGHT), label, note=_("(nothing has a lever arm)"))
     turning = (value_of(Step([action], step.about).value, ()) for action in step.actions)
     one_way = [] if task.beam.symbols else [sum((moment for moment in turning if moment > 0), ZERO)]
-    return Equation((summed, *(show(size) - show(size) for size in one_way), NOUGHT), label)
+    return Equation(unlike(summed, *(show(size) - show(size) for size in one_way), NOUGHT), label)
 
 
 def known_zeros(beam: Beam, letters: Mapping[Exact, str]) -> Paragraph:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from gradekit.beams.loads import Load, sorted_loads, spread_between
 from gradekit.beams.model import Beam, Support
@@ -15,6 +15,8 @@ from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+from gradekit.values.units import FORCE
 
 
 class Half(NamedTuple):
@@ -33,7 +35,7 @@ class Half(NamedTuple):
             held = _("The tangent at {point} stays level, so the support there acts as a fixed end.")
         else:
             held = _("The tangent at {point} stays level, so the half has a guided end there.")
-        is_loaded = any(load.at == middle for load in sorted_loads(self.beam.loads).at_points)
+        shared = [load.value for load in sorted_loads(self.beam.loads).at_points if load.at == middle]
         point = self.whole.letter(middle)
         words = lead(
             _(
@@ -44,9 +46,14 @@ class Half(NamedTuple):
                 half=self.beam.redundants,
             ),
             held(point=point),
-            _("Each half takes half of the load at {point}.", point=point) if is_loaded else "",
+            _("Each half takes half of the load at {point}.", point=point) if shared else "",
         )
-        return [Heading(_("Symmetry")), words]
+        sizes = [] if whole.symbols else [abs(cast(Q, value)) for value in shared if value]
+        halved = [
+            Equation((self.whole.amount(2 * size, FORCE) / Number("2"), self.whole.amount(size, FORCE)))
+            for size in sizes
+        ]
+        return [Heading(_("Symmetry")), words, *halved]
 
     def source(self, ask: Ask) -> Ask:
         """The question on the half that answers this one."""
