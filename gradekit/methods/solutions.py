@@ -30,7 +30,7 @@ from gradekit.methods.common.numbers.precision import with_enough_figures
 from gradekit.methods.common.numbers.terms import numbers_for
 from gradekit.methods.common.redundants import named_by
 from gradekit.methods.common.symmetry import half_of
-from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import OPENING, in_turns, marked, without_empty_steps
 from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
@@ -53,7 +53,7 @@ def working(
     method: str,
     equations: Sequence[Question] = (),
     named: Sequence[Contact] = (),
-) -> Working:
+) -> WrittenSolution:
     """Work the questions by a method in the order of their labels, and derive the `equations` that are asked.
 
     The redundants are those that the questions name, and then any others that are `named`.
@@ -72,7 +72,7 @@ def working(
     results = [_scaled(found[q.ask], multiple if q.ask.is_elastic else ONE) for q in questions]
     turns = in_turns(blocks[: -len(check)])
     page = without_empty_steps([block for turn in turns.values() for block in turn])
-    return Working(page, results, blocks[-len(check) :], turns)
+    return WrittenSolution(page, results, blocks[-len(check) :], turns)
 
 
 def _in_order(
@@ -174,7 +174,7 @@ class _Strand(NamedTuple):
     """The working on one beam. Any but the problem's own has a `title`."""
 
     title: Text
-    solution: Working
+    solution: WrittenSolution
 
 
 def _woven(strands: Sequence[_Strand], conclusions: Mapping[str, Sequence[Block]]) -> list[Block]:
@@ -277,8 +277,8 @@ def _lettered(task: Task) -> Beam:
     return replace(beam, named_points=tuple(beam.letters(*middles.intersection(needed)).items()))
 
 
-def _work(task: Task, method: str) -> Working:
-    found: Working = import_module(f"gradekit.methods.{method.replace('-', '_')}").work(task)
+def _work(task: Task, method: str) -> WrittenSolution:
+    found: WrittenSolution = import_module(f"gradekit.methods.{method.replace('-', '_')}").work(task)
     return found
 
 

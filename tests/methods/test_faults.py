@@ -9,7 +9,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.formulas import EI, NOUGHT, Brackets, Integral, Name, Number, Symbol, WithUnit
 from gradekit.methods.common.numbers.terms import varying
-from gradekit.methods.common.task import Working
+from gradekit.methods.common.task import WrittenSolution
 from gradekit.methods.solutions import working
 from gradekit.values.rational import Q
 from tests.beams.tables import point, simple
@@ -57,11 +57,11 @@ def test_a_wrong_result_a_missing_one_and_a_wrong_box():
     *steps, box = blocks
     assert isinstance(box, BoxedAnswer)
     turned = replace(box, sides=[-side for side in box.sides])
-    assert faults(CASE, "double-integration", Working(blocks, results, check)) == []
+    assert faults(CASE, "double-integration", WrittenSolution(blocks, results, check)) == []
     for spoiled in (
-        Working(blocks, [results[0] + Q(1, 10**30)], check),
-        Working(blocks, [None], check),
-        Working([*steps, turned], results, check),
-        Working(blocks, results),
+        WrittenSolution(blocks, [results[0] + Q(1, 10**30)], check),
+        WrittenSolution(blocks, [None], check),
+        WrittenSolution([*steps, turned], results, check),
+        WrittenSolution(blocks, results),
     ):
         assert len(faults(CASE, "double-integration", spoiled)) == 1

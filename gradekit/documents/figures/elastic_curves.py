@@ -35,7 +35,7 @@ class Tangent(NamedTuple):
         return 1 if self.at == 0 or (self.side == "right" and self.at != beam.length) else -1
 
 
-class _Bent:
+class _CurveDrawer:
     """Draws a solved beam's elastic curve, `scale` points high for each unit."""
 
     def __init__(self, axis: Axis, analysis: Analysis) -> None:
@@ -94,7 +94,7 @@ def elastic_curve(
     inflections: Sequence[tuple[float, Text]] = (),
 ) -> Drawing:
     """Draw the whole beam. Each mark is a place whose deflection is drawn and named."""
-    bent = _Bent(axis, analysis)
+    bent = _CurveDrawer(axis, analysis)
     canvas, callouts = bent.canvas, []
     bent.draw(ZERO, bent.beam.length, _WITH_MARKS if marks or tangents or inflections else _HEIGHT)
     for at, name in marks:
@@ -126,7 +126,7 @@ def tangent_figure(
 
     `heights` names the deflections of the two points. All three are dimensioned clear of the curve.
     """
-    bent, near, place = _Bent(axis, analysis), tangent.at, axis.number(far)
+    bent, near, place = _CurveDrawer(axis, analysis), tangent.at, axis.number(far)
     canvas, way = bent.canvas, 1 if near < far else -1
     bent.draw(min(near, far), max(near, far), _WITH_TANGENT, bent.on_tangent(tangent, place)[1])
     start, end = bent.point(near), bent.on_tangent(tangent, place)

@@ -74,7 +74,7 @@ def boxed(task: Task, question: Question, value: Any) -> list[Block]:
 
 
 def last_steps(task: Task, question: Question, value: Any) -> list[Block]:
-    """The steps from a value to its box. `value` is as in `Working.results`: not yet divided by EI."""
+    """Write the steps from a value to its box. A slope or deflection is not yet divided by EI."""
     if question.role == "silent":
         return []
     *steps, box = _with_box(task, question, value)

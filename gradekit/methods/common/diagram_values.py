@@ -70,7 +70,7 @@ class Peak:
         self.needs_equation = len(self.points) < len(summits)
 
     def result(self) -> Any:
-        """As `Working.results` has it."""
+        """As `WrittenSolution.results` has it."""
         return self._top.result()
 
     def located(self, drawn: bool) -> list[Block]:
@@ -151,7 +151,7 @@ class _Summit:
             self.point = Ask(self.source, x, None if not jumps else "right" if x == self._start else "left")
 
     def result(self) -> Any:
-        """As `Working.results` has it."""
+        """As `WrittenSolution.results` has it."""
         if self._task.beam.symbols:
             return closed_form(self._curve)[not self._ask.wants_place]
         return coefficient(self._task.analysis, self._ask)

@@ -20,7 +20,7 @@ from gradekit.methods.common.numbers.terms import over_ei
 from gradekit.methods.common.redundants import choice, release
 from gradekit.methods.common.sections import static_answer
 from gradekit.methods.common.statics import reactions
-from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.steps.linear import Linear, value_of
@@ -58,7 +58,7 @@ class PointMethod(ABC):
     def bend(self, start: Exact, end: Exact) -> Bent:
         """The elastic curve of a stretch."""
 
-    def working(self) -> Working:
+    def working(self) -> WrittenSolution:
         """Find the reactions that are needed, and then answer the questions in their order."""
         task = self.task
         self.blocks += [real_beam(task), *rigidity(task), *converted_movements(task)]
@@ -79,7 +79,7 @@ class PointMethod(ABC):
             if unheld and all(ask.is_static for ask in earlier):
                 self.prepare(unheld)
             results.append(self._elastic(question))
-        return Working(self.blocks, results)
+        return WrittenSolution(self.blocks, results)
 
     @cached_property
     def loaded(self) -> Beam:

@@ -35,7 +35,7 @@ class Question(NamedTuple):
     is_reversed: bool = False
 
 
-class Working(NamedTuple):
+class WrittenSolution(NamedTuple):
     """A solution's page and its results.
 
     `results` has the method's own value for each question, as `beams.quantities.coefficient` gives it. A

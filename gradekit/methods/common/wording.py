@@ -51,7 +51,7 @@ def _bare(formula: Formula) -> Formula:
     return formula
 
 
-def _outline(formula: Formula) -> Hashable:
+def _outline(formula: Formula) -> object:
     """Return a formula's kind and its count of terms or factors. All numbers are of one kind."""
     match formula := _bare(formula):
         case Negative():

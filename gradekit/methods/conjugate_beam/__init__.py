@@ -10,7 +10,7 @@ from gradekit.language.messages import Message, _
 from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.support_conditions import moving_supports
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
 from gradekit.methods.conjugate_beam.neutral import settle, trial_position
@@ -38,7 +38,7 @@ _BALANCE = _(
 )
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     spans = spans_between(task.beam, ())
     loose = loose_movements(task.analysis, spans)
     outline = Outline(task, task.beam.key_points if loose else ())

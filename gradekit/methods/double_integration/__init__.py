@@ -8,7 +8,7 @@ from gradekit.methods.common.figures import real_beam
 from gradekit.methods.common.redundants import Released, choice, release
 from gradekit.methods.common.sections import Answered, static_answer
 from gradekit.methods.common.statics import WrittenReactions, put_back, reactions
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.double_integration.constants import find_constants
 from gradekit.methods.double_integration.elastic import ElasticCurve
@@ -16,7 +16,7 @@ from gradekit.methods.double_integration.integrating import bending_moment, inte
 from gradekit.methods.double_integration.setting_up import set_up
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     released = release(task)
     found = reactions(task, released.beam, released.redundants)
     blocks: list[Block] = [real_beam(task), *rigidity(task), *converted_movements(task)]
@@ -60,8 +60,8 @@ def _needs_statics(task: Task, released: Released) -> bool:
     return enter_moment or not task.questions or any(q.ask.is_static for q in task.questions)
 
 
-def _answered(blocks: list[Block], answers: list[Answered]) -> Working:
+def _answered(blocks: list[Block], answers: list[Answered]) -> WrittenSolution:
     steps = [block for answer in answers for block in answer.blocks]
-    return Working(
+    return WrittenSolution(
         [*blocks, Heading(_("Answers")), TurnEnd(), *steps] if steps else blocks, [a.value for a in answers]
     )

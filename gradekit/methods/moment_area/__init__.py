@@ -6,7 +6,7 @@ from gradekit.documents.formulas import EI, Name
 from gradekit.language.messages import _, all_of, joined, ngettext
 from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.support_conditions import moving_supports
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.moment_area.tangents import Tangents
 from gradekit.steps.spans import Movement, loose_movements, spans_between
@@ -30,7 +30,7 @@ _SPARE = _(
 )
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     beam, middle = task.beam, _point_of_symmetry(task)
     spans = spans_between(beam, [*beam.hinges, *middle])
     loose = loose_movements(task.analysis, spans)

@@ -38,7 +38,7 @@ _ACROSS_AREAS = {
 _WIDTH, _TANGENT_WIDTH = 190.0, 150.0
 
 
-class _Term:
+class _Summand:
     """EI times a movement or a deviation, multiplied by a length or a sign, by name and by value."""
 
     def __init__(self, name: Formula, shown: Formula, value: Linear, factor: Exact = ONE) -> None:
@@ -128,7 +128,7 @@ class Tangents(Solver):
         self._say(words, movement.at, far)
         return self._sum(movement, [height, *self._deviation(far, span, movement.at, -ONE)])
 
-    def _from_tangent(self, movement: Movement, span: Span, end: Exact) -> list[_Term]:
+    def _from_tangent(self, movement: Movement, span: Span, end: Exact) -> list[_Summand]:
         """The terms that add up to the movement, starting from the tangent at one end of the span."""
         slope, deflection = span.at_end(end)
         areas = self.between(end, movement.at)
@@ -141,7 +141,9 @@ class Tangents(Solver):
             terms = [start]
             for area in areas:
                 shown = self.written(Step(self.weights([area])))
-                terms.append(_Term(area_name(area, self.bending.value(area.size)), shown, area.size, Q(sign)))
+                terms.append(
+                    _Summand(area_name(area, self.bending.value(area.size)), shown, area.size, Q(sign))
+                )
             return terms
         terms = [self._known(deflection), self._known(slope, movement.at - end)]
         on_axis = not any(term.value for term in terms)
@@ -159,7 +161,7 @@ class Tangents(Solver):
 
     def _deviation(
         self, point: Exact, span: Span, end: Exact, sign: Exact = ONE, on_axis: bool = False
-    ) -> list[_Term]:
+    ) -> list[_Summand]:
         """The first moment, about the point, of the areas between it and the tangent's end of the span.
 
         From a tangent `on_axis` it is the deflection itself, and shares its line and its mark.
@@ -173,15 +175,15 @@ class Tangents(Solver):
         name = over_ei(Name("t", f"{letters[point]}/{letters[end]}", self.bending.value(step.value)))
         self.blocks.append(_figure(self, step, end, None if on_axis else name))
         if on_axis:
-            return [_Term(EI * name, self.written(step), step.value)]
+            return [_Summand(EI * name, self.written(step), step.value)]
         self.state([EI * name], self.written(step), step.value, "deflection")
-        return [_Term(EI * name, self.shown(step.value), step.value, sign)]
+        return [_Summand(EI * name, self.shown(step.value), step.value, sign)]
 
-    def _known(self, movement: Movement, factor: Exact = ONE) -> _Term:
+    def _known(self, movement: Movement, factor: Exact = ONE) -> _Summand:
         value = self.value(movement)
-        return _Term(self.name(movement, self.bending.value(value)), self.shown(value), value, factor)
+        return _Summand(self.name(movement, self.bending.value(value)), self.shown(value), value, factor)
 
-    def _sum(self, movement: Movement, terms: Sequence[_Term], over: Exact = ONE) -> Linear:
+    def _sum(self, movement: Movement, terms: Sequence[_Summand], over: Exact = ONE) -> Linear:
         value = scaled(reduce(added, (term.value for term in terms), ()), 1 / over)
         kept = [term for term in terms if term.value]
         named, shown = total(term.named for term in kept), total(term.shown for term in kept)

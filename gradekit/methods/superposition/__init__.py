@@ -14,7 +14,7 @@ from gradekit.methods.common.largest import Bent
 from gradekit.methods.common.numbers.terms import differentiated, distinct, polynomial, varying
 from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.statics import reactions
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.superposition.lookup import add_up, along
 from gradekit.methods.superposition.movements import Movements
@@ -31,7 +31,7 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     return _Superposition(task).working()
 
 

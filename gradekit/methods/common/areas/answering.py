@@ -12,14 +12,14 @@ from gradekit.methods.common.areas.peaks import Reach, along, simplest_reach
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.largest import Largest, candidates, find_largest
 from gradekit.methods.common.sections import static_answer
-from gradekit.methods.common.task import Question, Task, Working
+from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.steps.reactions import Reactions
 from gradekit.steps.spans import Movement, asked
 from gradekit.values.exact import Exact
 
 
-class _Search(NamedTuple):
+class _PlacesToCompare(NamedTuple):
     """Where to look for a largest deflection, and why."""
 
     reason: Paragraph
@@ -37,9 +37,11 @@ class Answering:
         self._largest: dict[tuple[Exact, Exact] | None, Largest] = {}
         self.wanted = [movement for ask in asks for movement in self._movements(ask)]
 
-    def answers(self, solver: Solver, real: Reactions, sizes: Sequence[Exact]) -> Working:
+    def answers(self, solver: Solver, real: Reactions, sizes: Sequence[Exact]) -> WrittenSolution:
         each = [self._answer(solver, real, sizes, question) for question in self.task.questions]
-        return Working([block for blocks, __ in each for block in blocks], [value for __, value in each])
+        return WrittenSolution(
+            [block for blocks, __ in each for block in blocks], [value for __, value in each]
+        )
 
     def _answer(
         self, solver: Solver, real: Reactions, sizes: Sequence[Exact], question: Question
@@ -82,9 +84,9 @@ class Answering:
         return [*(Movement("deflection", x) for x in points), *origins]
 
 
-def _search(task: Task, ask: Ask) -> _Search:
+def _search(task: Task, ask: Ask) -> _PlacesToCompare:
     stretches, points, reason = candidates(task, ask)
-    return _Search(reason, [simplest_reach(task, *ends) for ends in stretches], points)
+    return _PlacesToCompare(reason, [simplest_reach(task, *ends) for ends in stretches], points)
 
 
 def _topic(task: Task, ask: Ask) -> Text:

@@ -23,7 +23,7 @@ from gradekit.methods.common.figures import bent_beam, real_beam
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.redundants import choice, release
 from gradekit.methods.common.statics import put_back, reactions
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead
 from gradekit.steps.areas import cut_into_areas
@@ -57,11 +57,11 @@ class Outline:
         """With no questions at all, the areas are what there is to show."""
         return bool(self.released.redundants or self.wanted or not self.task.questions)
 
-    def by_statics_alone(self, solver: Solver) -> Working:
+    def by_statics_alone(self, solver: Solver) -> WrittenSolution:
         answers, results, *__ = self.answers(solver, with_rigidity=False)
         return self.page([*self.statics(), *answers], results)
 
-    def page(self, blocks: Sequence[Block], results: Sequence[Any]) -> Working:
+    def page(self, blocks: Sequence[Block], results: Sequence[Any]) -> WrittenSolution:
         """Put the beam in front. A wall's reactions are left out if only the redundants were needed."""
         beam, used = self.released.beam, self.bending.reactions_used
         asked = {q.ask.at if q.ask.is_reaction else None for q in self.task.questions if q.ask.is_static}
@@ -73,7 +73,7 @@ class Outline:
         ):
             unneeded = {id(block) for block in (*self.reactions.blocks, *self._put_back)}
             blocks = [block for block in blocks if id(block) not in unneeded]
-        return Working([real_beam(self.task), *blocks], results)
+        return WrittenSolution([real_beam(self.task), *blocks], results)
 
     def statics(self) -> list[Block]:
         """The reactions, and the values from which the areas get their heights."""
@@ -126,11 +126,11 @@ class Outline:
             solver.prepare(movement)
         return solver.take()
 
-    def answers(self, solver: Solver, with_rigidity: bool) -> Working:
+    def answers(self, solver: Solver, with_rigidity: bool) -> WrittenSolution:
         blocks, results, *__ = self._answering.answers(solver, self.reactions, self.sizes)
         opening = rigidity(self.task) if with_rigidity and self.wanted else []
         curve = [bent_beam(self.task)] if self.wanted or not self.task.questions else []
-        return Working(titled_step(_("Answers"), [*curve, *opening, TurnEnd(), *blocks]), results)
+        return WrittenSolution(titled_step(_("Answers"), [*curve, *opening, TurnEnd(), *blocks]), results)
 
 
 def titled_step(title: Text, blocks: Sequence[Block]) -> list[Block]:

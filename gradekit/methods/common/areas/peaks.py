@@ -55,7 +55,7 @@ class Reach(NamedTuple):
         return [Ordinate(self.origin, self.side, order) for order in range(GRADIENT + 1)]
 
 
-class _Part(NamedTuple):
+class _Spandrel(NamedTuple):
     """A spandrel on the base x, as it is drawn. Its height is `coefficient` times a power of x."""
 
     area: Area
@@ -110,18 +110,18 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     return blocks, bent
 
 
-def _parts(solver: Solver, reach: Reach, cut: Exact) -> list[_Part]:
-    share, parts = solver.task.beam.flexibility_after(reach.start), list[_Part]()
+def _parts(solver: Solver, reach: Reach, cut: Exact) -> list[_Spandrel]:
+    share, parts = solver.task.beam.flexibility_after(reach.start), list[_Spandrel]()
     for power, (shape, ordinate) in enumerate(zip(SPANDRELS, reach.ordinates(), strict=True)):
         if share and (value := solver.bending[ordinate]):
             coefficient = value_of(value, ()) * reach.sign**power / factorial(power) * share
             height = (coefficient * (reach.sign * (cut - reach.origin)) ** power,)
             area = Area(shape, reach.origin, cut, height, ordinate, overlaid=True, number=len(parts) + 1)
-            parts.append(_Part(area, coefficient))
+            parts.append(_Spandrel(area, coefficient))
     return parts
 
 
-def _listed(bending: Bending, reach: Reach, parts: Sequence[_Part]) -> list[Block]:
+def _listed(bending: Bending, reach: Reach, parts: Sequence[_Spandrel]) -> list[Block]:
     """Say where x runs, and list the areas over it."""
     task, x = bending.task, bending.task.x
     take = _("Take a point in {stretch}, a distance {x} left of {origin}.")
@@ -145,7 +145,7 @@ def _listed(bending: Bending, reach: Reach, parts: Sequence[_Part]) -> list[Bloc
     return [lead(take, _("These are the areas over that distance."), *rules), table]
 
 
-def _figure(solver: Solver, reach: Reach, cut: Exact, parts: Sequence[_Part]) -> Drawing:
+def _figure(solver: Solver, reach: Reach, cut: Exact, parts: Sequence[_Spandrel]) -> Drawing:
     task, x = solver.task, solver.task.x
     arrows = solver.arrows_along(reach.movements(task), cut)
     is_beam = bool(arrows)

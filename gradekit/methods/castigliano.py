@@ -1,18 +1,18 @@
 """Castigliano's theorem: the derivative of the strain energy with respect to a real or a dummy load."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import cast
 
-from gradekit.beams.model import Beam
+from gradekit.beams.model import Beam, Support
 from gradekit.beams.polynomials import multiplied
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown, Symbol
+from gradekit.documents.formulas import EI, Brackets, Formula, Name, Negative, Shown, Symbol
 from gradekit.documents.givens import equal
 from gradekit.documents.laws import energy_rate, partial, slashed, strain_energy
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.language.messages import Message, _
-from gradekit.methods.castigliano.varied import Varied, balance_with, letter, varied_load
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
@@ -27,13 +27,14 @@ from gradekit.methods.common.energy.integrals import (
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
 from gradekit.methods.common.equations import combination, sizes_of
 from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show, term, times
+from gradekit.methods.common.redundants import Redundant
 from gradekit.methods.common.statics import reactions
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.steps.linear import Linear, value_of
 from gradekit.values import units
-from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, Q
+from gradekit.values.exact import Exact, known_sign
+from gradekit.values.rational import ONE, ZERO, Q
 
 Moments = dict[Cut, Moment]
 # By whether a load acts there, and whether it is a couple.
@@ -46,7 +47,7 @@ _INTRODUCED = {
 M, U = Name("M"), Name("U")
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     return _Castigliano(task).working()
 
 
@@ -59,6 +60,29 @@ def theorem(task: Task, beam: Beam, kind: Message, load: Name) -> Paragraph:
     supports = further_rules(beam, slashed(force, load), slashed(couple, load), force, legend)
     words = _("The beam stores {energy}, and {load} moves in its own direction by {rate}.")
     return lead(words(energy=BuiltUp(energy), load=kind(name=load), rate=BuiltUp(rate)), supports)
+
+
+@dataclass(frozen=True, slots=True)
+class _Varied:
+    """The load that is varied, on the beam of the `others`. `sense` is 1 for upward or counterclockwise."""
+
+    at: Exact
+    is_couple: bool
+    name: Name
+    sense: int
+    others: Beam
+
+    @property
+    def size(self) -> Exact:
+        """What is put in for it at the end."""
+        return self.name.value or ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class _Reversed(Negative):
+    """−Q: statics takes its named loads upward or counterclockwise, and reads their values."""
+
+    value: Exact = ZERO
 
 
 class _Castigliano(EnergyMethod):
@@ -96,14 +120,14 @@ class _Castigliano(EnergyMethod):
         if not self.released.redundants:
             apart = _("For statics, take the beam apart at each hinge, where the force is {F}.", F=Name("F"))
             more = self.cutting().text, apart if task.beam.hinges and not self.reactions_shown else ""
-            stated = theorem(task, task.beam, _("a load {name}"), letter(task))
+            stated = theorem(task, task.beam, _("a load {name}"), _dummy_name(task))
             self.blocks += [Heading(_("Strain energy")), lead(stated.text, *more)]
 
     def find(self, ask: Ask) -> Exact:
         assert ask.at is not None
         task = self.task
-        load = varied_load(task, self.loaded, ask.at, ask.diagram == "slope")
-        balance = balance_with(task, load, self.statics_place(ask.at, ask.side))
+        load = _varied_load(task, self.loaded, ask.at, ask.diagram == "slope")
+        balance = _balance_with(task, load, self.statics_place(ask.at, ask.side))
         moments = self._moments(balance, self.points([ask]))
         probe = Probe(load.at, load.is_couple, load.name, load.sense, ask.side)
         alone = bool(load.size) and not load.others.loads and not load.others.supports_move
@@ -142,14 +166,14 @@ class _Castigliano(EnergyMethod):
         self.add_up([] if self.in_brief else shares, rate, combination(value, names), names=names)
         return value
 
-    def _introduced(self, load: Varied, where: Text) -> Paragraph:
+    def _introduced(self, load: _Varied, where: Text) -> Paragraph:
         where = _("{where} of the released beam", where=where) if self.sizes else where
         return lead(_INTRODUCED[bool(load.size), load.is_couple](where=where, name=load.name))
 
-    def _put_back(self, load: Varied) -> Formula:
+    def _put_back(self, load: _Varied) -> Formula:
         return equal(load.name, self.task.amount(load.size, units.MOMENT if load.is_couple else units.FORCE))
 
-    def _by_rates(self, ask: Ask, load: Varied, balance: Balance, moments: Moments) -> Exact:
+    def _by_rates(self, ask: Ask, load: _Varied, balance: Balance, moments: Moments) -> Exact:
         """Differentiating under the integral sign."""
         task, sizes = self.task, [load.size]
         shares = [
@@ -170,14 +194,14 @@ class _Castigliano(EnergyMethod):
         self.add_up(shares, EI * self.name(ask, value), times_ei(task, ask, value), load.sense)
         return value
 
-    def _with_size(self, cut: Cut, moment: Moment, load: Varied) -> Equation:
+    def _with_size(self, cut: Cut, moment: Moment, load: _Varied) -> Equation:
         """The moment with the value of a real load put back in."""
         task, whole = self.task, moment.given([load.size])
         own, rate, tidy = (expanded([part], (), task.x) for part in (moment.part(0), moment.part(1), whole))
         sides = self.function(M, cut, whole), own + put_in(show(load.size), rate), tidy
         return Equation(distinct(*sides), (task.stretch(cut.start, cut.end), ":"))
 
-    def _from_energy(self, ask: Ask, load: Varied, moments: Moments) -> Exact:
+    def _from_energy(self, ask: Ask, load: _Varied, moments: Moments) -> Exact:
         """With one load, the strain energy itself is short enough to write out."""
         task, square, shares = self.task, load.name**2, []
         for cut, moment in moments.items():
@@ -210,8 +234,44 @@ class _Castigliano(EnergyMethod):
         return value
 
 
-def _against(load: Varied) -> Text:
+def _against(load: _Varied) -> Text:
     words = _("As {name} acts downward, the deflection is {rate}.")
     if load.is_couple:
         words = _("As {name} acts clockwise, the slope is {rate}.")
     return words(name=load.name, rate=-slashed(U, load.name)) if load.sense < 0 else ""
+
+
+def _dummy_name(task: Task) -> Name:
+    return Name("Q", value=ZERO, primed="Q" in task.beam.symbols)
+
+
+def _varied_load(task: Task, beam: Beam, at: Exact, is_couple: bool) -> _Varied:
+    """A real load that is a symbol of its own keeps that name."""
+    for load in beam.point_loads:
+        if (load.at, load.is_couple) == (at, is_couple) and load.value:
+            index = beam.loads.index(load)
+            sign = known_sign(load.value) or 1
+            others = replace(beam, loads=beam.loads[:index] + beam.loads[index + 1 :])
+            name, shown = _dummy_name(task), show(sign * load.value)
+            if (
+                isinstance(shown, Symbol)
+                and len(shown.name) == 1
+                and shown.name not in {*others.symbols, "M"}
+            ):
+                name = Name(shown.name)
+            return _Varied(
+                at, is_couple, replace(name, value=sign * load.value), sign if is_couple else -sign, others
+            )
+    return _Varied(at, is_couple, _dummy_name(task), 1, beam)
+
+
+def _balance_with(task: Task, load: _Varied, place: Exact) -> Balance:
+    """The reactions in terms of the load, which statics is given at `place`."""
+    name = load.name if load.sense > 0 else cast(Name, _Reversed(load.name, -load.size))
+    acting = Redundant(Support("roller", place), load.is_couple, name, "")
+    found = reactions(task, load.others, [acting], explained=False, moved={place: load.at})
+    forces, couples = (
+        {at: (*size[:1], *(load.sense * share for share in size[1:])) for at, size in sizes.items()}
+        for sizes in (found.forces, found.couples)
+    )
+    return Balance(replace(found, forces=forces, couples=couples), [load.name], {place: load.at})

@@ -1,13 +1,18 @@
 """Virtual work: a unit load at the point, and the integral of Mm/EI along the beam."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
+from gradekit.beams.curves import Curve
 from gradekit.beams.loads import Couple, PointLoad
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
+from gradekit.documents.drawing import Drawing, stacked
+from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.diagrams import diagram
+from gradekit.documents.figures.free_bodies import side_by_side
 from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total
 from gradekit.documents.givens import equal
 from gradekit.documents.laws import over_rigidity
@@ -15,7 +20,7 @@ from gradekit.documents.text import BuiltUp, Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers import times_ei
 from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.energy.cuts import Cut, contacts_in, cuts_of, needed_statics
+from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, cuts_of, moment_at, needed_statics
 from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
     Share,
@@ -25,11 +30,11 @@ from gradekit.methods.common.energy.integrals import (
     summed,
 )
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
+from gradekit.methods.common.numbers.in_fractions import as_suits
 from gradekit.methods.common.numbers.terms import UNITY, over_ei, show
 from gradekit.methods.common.statics import UNIT_LOAD, Lettering, reactions
-from gradekit.methods.common.task import Task, Working
+from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
-from gradekit.methods.virtual_work.systems import System, unit_figure
 from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
@@ -37,10 +42,30 @@ from gradekit.values.rational import ONE, ZERO
 _M, _UNIT_M = Name("M"), Name("m")
 _RELEASED = Lettering(primed=True)
 _I, _J = Name("i"), Name("j")
+_HALF_WIDTH = 180.0
+_MOST_POINTS_BESIDE = 5
+_DIAGRAM_HEIGHT = 20.0
 
 
-def work(task: Task) -> Working:
+def work(task: Task) -> WrittenSolution:
     return _VirtualWork(task).working()
+
+
+@dataclass(frozen=True)
+class _System:
+    """A set of loads in balance, with its moments. `name` is their letter."""
+
+    name: Name
+    balance: Balance
+    moments: dict[Cut, Moment]
+
+    @classmethod
+    def of(cls, task: Task, name: Name, balance: Balance, cuts: Iterable[Cut]) -> "_System":
+        return cls(name, balance, {cut: moment_at(balance, cut, task.x) for cut in cuts})
+
+    @property
+    def bent(self) -> list[Cut]:
+        return [cut for cut, moment in self.moments.items() if moment.part(0)]
 
 
 class _VirtualWork(EnergyMethod):
@@ -50,7 +75,7 @@ class _VirtualWork(EnergyMethod):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        self._systems: dict[Ask, tuple[System, System]] = {}
+        self._systems: dict[Ask, tuple[_System, _System]] = {}
         self._stated: list[Cut] = []
         self._letters_said = False
 
@@ -77,7 +102,7 @@ class _VirtualWork(EnergyMethod):
 
     def prepare(self, asks: Sequence[Ask]) -> None:
         """The real moment is stated once, for every stretch that a unit load will bend."""
-        whole = System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points()))
+        whole = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points()))
         used = [(whole, cut) for cut in whole.moments] if any(ask.at is None for ask in asks) else []
         for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
             used += [(loads, cut) for cut in unit.bent]
@@ -104,14 +129,14 @@ class _VirtualWork(EnergyMethod):
         self.add_up(shares, EI * self.name(ask, value), times_ei(self.task, ask, value))
         return value
 
-    def _pair(self, ask: Ask) -> tuple[System, System]:
+    def _pair(self, ask: Ask) -> tuple[_System, _System]:
         """The real loads and the unit load, on the stretches that this point needs."""
         if ask not in self._systems:
-            loads = System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points([ask])))
+            loads = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points([ask])))
             self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
         return self._systems[ask]
 
-    def _state(self, wanted: Sequence[tuple[System, Cut]]) -> list[Block]:
+    def _state(self, wanted: Sequence[tuple[_System, Cut]]) -> list[Block]:
         """The cut and the line for each real moment, unless a longer stretch from the same origin serves."""
         lines, first = list[Block](), len(self._stated)
         for loads, cut in wanted:
@@ -121,11 +146,11 @@ class _VirtualWork(EnergyMethod):
                 lines += self._lines(loads, [cut])
         return [*cut_bodies(self.task, self.real, self._stated[first:]), *lines]
 
-    def _under_the_loads(self) -> System:
+    def _under_the_loads(self) -> _System:
         task, beam = self.task, self.released.beam
         balance = Balance(reactions(task, beam, lettering=_RELEASED))
         cuts = cuts_of(task, balance, self.points())
-        loads = System.of(task, Name("M", "0"), balance, cuts)
+        loads = _System.of(task, Name("M", "0"), balance, cuts)
         self.blocks += [
             lead(
                 _(
@@ -141,21 +166,21 @@ class _VirtualWork(EnergyMethod):
         ]
         return loads
 
-    def _lines(self, system: System, cuts: Sequence[Cut]) -> list[Equation]:
+    def _lines(self, system: _System, cuts: Sequence[Cut]) -> list[Equation]:
         return [self.moment_line(system.name, cut, system.moments[cut]) for cut in cuts]
 
     def _probe(self, ask: Ask) -> Probe:
         assert ask.at is not None
         return Probe(ask.at, ask.diagram == "slope", UNITY, side=ask.side)
 
-    def _unit(self, probe: Probe, name: Name, loads: System) -> System:
+    def _unit(self, probe: Probe, name: Name, loads: _System) -> _System:
         place = self.statics_place(probe.at, probe.side)
         load = Couple(place, ONE) if probe.is_couple else PointLoad(place, -ONE)
         beam, moved = replace(self.released.beam, loads=(load,)), {place: probe.at}
         found = reactions(self.task, beam, (), UNIT_LOAD, explained=False, moved=moved)
-        return System.of(self.task, name, Balance(found, moved=moved), loads.moments)
+        return _System.of(self.task, name, Balance(found, moved=moved), loads.moments)
 
-    def _show_unit(self, opening: Message, probe: Probe, unit: System) -> None:
+    def _show_unit(self, opening: Message, probe: Probe, unit: _System) -> None:
         statics = needed_statics(unit.balance, unit.bent, whole_pieces=True)
         load = _("a unit counterclockwise couple") if probe.is_couple else _("a unit upward force")
         beam = _("the released beam") if self.released.redundants else _("the beam")
@@ -164,11 +189,11 @@ class _VirtualWork(EnergyMethod):
         self.blocks += [
             lead(opening(load=load, where=self.task.where(probe.at, probe.side), beam=beam), letters),
             *statics,
-            unit_figure(self.task, probe, unit),
+            _unit_figure(self.task, probe, unit),
             *self._lines(unit, unit.bent),
         ]
 
-    def _shares(self, unit: System, cause: System) -> list[Share]:
+    def _shares(self, unit: _System, cause: _System) -> list[Share]:
         shares = [
             share
             for cut, moment in cause.moments.items()
@@ -176,7 +201,7 @@ class _VirtualWork(EnergyMethod):
         ]
         return [*shares, *spring_work(self.task, cause.balance, unit.balance)]
 
-    def _flexibility(self, i: int, j: int, unit: System, cause: System) -> Exact:
+    def _flexibility(self, i: int, j: int, unit: _System, cause: _System) -> Exact:
         shares = [*self._shares(unit, cause), *(() if j else movement_work(self.task, unit.balance))]
         value = summed(shares)[1][0]
         name = over_ei(Name("δ", f"{i}{j}" if max(i, j) < 10 else f"{i},{j}", value))
@@ -219,3 +244,22 @@ def _integral(task: Task, name: Name, product: Formula) -> Text:
 def _further(beam: Beam) -> Text:
     legend = _("small letters are the unit load’s reactions there")
     return further_rules(beam, Name("r"), Name("m"), Name("R"), legend)
+
+
+def _unit_figure(task: Task, probe: Probe, unit: _System) -> Drawing:
+    """The beam with its unit load, and its moment diagram: beside it if there is room, or else below."""
+    beside = len(task.letters) <= _MOST_POINTS_BESIDE
+    axis = Axis(task.beam, task.letters, _HALF_WIDTH) if beside else task.axis
+    description = _("The beam with the unit load alone, and its reactions.")
+    beam = cut_beam(task, unit.balance, [probe], unit.bent, description, axis, UNIT_LOAD)
+    if not unit.bent:
+        return beam
+
+    def label(value: Exact) -> Formula:
+        return as_suits(task.beam, show(value))
+
+    pieces = tuple(cut.from_left(moment.part(0)) for cut, moment in unit.moments.items())
+    curve = Curve((ZERO, *(cut.end for cut in unit.moments)), pieces)
+    moments = diagram(axis, curve, [unit.name], _DIAGRAM_HEIGHT, label, is_moment=True)
+    joined = side_by_side if beside else stacked
+    return replace(beam, draw=lambda labels: joined([beam.draw(labels), moments]))
