@@ -45,7 +45,7 @@ _OPERATORS: dict[str, Any] = {"+": add, "-": sub, "*": mul, "/": truediv, "^": p
 
 
 def rounded(value: Exact, figures: int = 4) -> Formula:
-    """A number to so many figures, or a formula in symbols exactly."""
+    """Write a number to so many figures, or a formula in symbols exactly."""
     if isinstance(value, Symbolic):
         return _in_symbols(value, value.order)
     if value < 0:
@@ -58,7 +58,7 @@ def rounded(value: Exact, figures: int = 4) -> Formula:
 
 
 def exactly(value: Exact) -> Formula:
-    """A decimal where one ends, else a fraction: what is given must be what the key was made from."""
+    """Write a value without rounding: as a decimal if that ends, or else as a fraction if that is short."""
     if isinstance(value, Symbolic):
         return _in_symbols(value, value.order)
     if value < 0:
@@ -72,7 +72,7 @@ def exactly(value: Exact) -> Formula:
 
 
 def in_decimals(value: Exact, figures: int = 4, number: Callable[[Q, int], Formula] = rounded) -> Formula:
-    """A formula with its coefficients to so many figures, each as `number` writes it.
+    """Write a formula with its coefficients to so many figures, each as `number` writes it.
 
     A sum begins with a positive term, or else has its sign in front of it all.
     """
@@ -128,7 +128,7 @@ def readable(value: Exact) -> Formula:
 
 
 def from_expression(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
-    """A parsed formula just as it was written, with `leaf` for each of its names."""
+    """Write a parsed formula just as it was typed, with `leaf` for each of its names."""
     if not isinstance(expression, Operation):
         return leaf(expression) if isinstance(expression, str) else exactly(expression)
     first, last = expression.operands
@@ -139,24 +139,24 @@ def from_expression(expression: Expression, leaf: Callable[[str], Formula]) -> F
 
 
 def ratio(value: Q) -> Formula:
-    """As a fraction in lowest terms, such as 2/3."""
+    """Write a number as a fraction in lowest terms, such as 2/3."""
     return _term((value, ()), ())
 
 
 def unit_on(beam: Beam, dimension: Dimension) -> str:
-    """The unit to print. A beam in symbols has none."""
+    """Return the beam's unit for a dimension, or "" for a beam in symbols."""
     return "" if beam.symbols else beam.units.spell(dimension)
 
 
 def given(value: Exact, beam: Beam, dimension: Dimension) -> Formula:
-    """A value that the problem states, with its unit."""
+    """Write a value that the problem states, with its unit."""
     if isinstance(value, Symbolic) or (not value and beam.symbols):
         return exactly(value)
     return with_unit(exactly(value), beam.units.spell(dimension))
 
 
 def from_sympy(expression: Any) -> Formula:
-    """For closed forms. A root with no short form becomes a decimal."""
+    """Write a SymPy expression as a formula. A root with no short form becomes a decimal."""
     if expression.is_Rational:
         return ratio(Q(int(expression.p), int(expression.q)))
     if expression.is_Symbol or (expression.is_NumberSymbol and str(expression) == PI_NAME):
@@ -175,7 +175,7 @@ def from_sympy(expression: Any) -> Formula:
 
 @lru_cache(maxsize=1024)
 def from_key(text: str) -> Formula:
-    """A formula as the key stores it, or in decimals if its fractions are long."""
+    """Write a formula that the key stores, in decimals if its fractions are long."""
     exact = from_sympy(expression := as_sympy(parse(text)))
     return from_sympy(expression.expand().evalf()) if is_long(exact) else exact
 
@@ -197,7 +197,7 @@ def as_sympy(expression: Expression) -> Any:
 
 
 def _shown_power(value: Q) -> int:
-    """Very large and very small numbers get a power of ten, in the steps of three that engineers use."""
+    """Return the power of ten to print: a multiple of three for a very large or small number, else 0."""
     power = leading_power(value)
     return 0 if -4 <= power < 6 else power // 3 * 3
 
@@ -220,7 +220,7 @@ def _term(top: Term, bottom: Iterable[tuple[str, int]]) -> Formula:
 
 
 def _quotient(expression: Any, sizes: Mapping[Any, Any] | None = None) -> Formula:
-    """With `sizes` for the symbols, each bracket is turned to be positive there: L − a, and not a − L."""
+    """Write a product as a fraction. With `sizes` for the symbols, brackets are positive there: L − a."""
     number, rest = expression.as_coeff_Mul(rational=True)
     coefficient = Q(int(number.p), int(number.q))
     above: list[Formula] = []
@@ -254,7 +254,7 @@ def _factor_order(factor: Any) -> tuple[int, str]:
 
 
 def _book_order(factor: tuple[str, int]) -> tuple[int, str]:
-    """Loads, then stiffness, then short lengths, then the span: wa²L, and 3EIL below the line."""
+    """Rank a factor: loads, stiffness, short lengths, then the span, as in wa²L and 3EIL."""
     name = factor[0]
     if name == PI_NAME:
         return -1, name

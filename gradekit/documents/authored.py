@@ -29,7 +29,7 @@ class _Unsupported(Exception):
 
 
 def authored(source: str) -> Text:
-    """Translated if a catalogue has it. Maths that cannot be set stays as typed: see `unreadable_maths`."""
+    """Read an author's text, translated if a catalogue has it. Maths that cannot be set stays as typed."""
     return _with_maths(translated(source))
 
 

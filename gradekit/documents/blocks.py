@@ -17,7 +17,7 @@ TEXT_SIZE = 10.0
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """Level 1 is a document's title, 2 a problem's, 3 a step's. It stays on the page of what follows it."""
+    """A heading, which stays with what follows it. Level 1 is a title, 2 a problem's, 3 a step's."""
 
     text: Text
     level: int = 3
@@ -25,7 +25,7 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    """One that `leads` stays on the page of what follows it."""
+    """A paragraph. One that `leads` stays on the page of what follows it."""
 
     text: Text
     leads: bool = False
@@ -77,7 +77,7 @@ class Table:
 
     @property
     def is_short(self) -> bool:
-        """Whether it is better moved to the next page than broken."""
+        """Whether the table is short enough to move to the next page whole."""
         if not self.widths or len(self.rows) > 8:
             return not self.widths and len(self.rows) <= 18
         return sum(width_of(as_notation(cell)) for row in self.rows for cell in row) < 600
@@ -99,7 +99,7 @@ class Photo:
 
     @property
     def name(self) -> str:
-        """Its file's name beside a source that shows it."""
+        """The photo's file name, beside a source that shows it."""
         return f"photo-{hashlib.sha256(self.content).hexdigest()[:16]}.jpg"
 
 

@@ -84,7 +84,7 @@ def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
 
 
 def stretches_of_sections(beam: Beam, letters: Mapping[Exact, str]) -> dict[Section, Words]:
-    """Each different section with where it is, as in "A to B". One that runs all along needs no words."""
+    """Pair each different section with its place, as in "A to B". One that runs all along gets none."""
     runs: dict[Section, list[list[Exact]]] = {}
     for stretch in beam.sections:
         own = runs.setdefault(stretch.section, [])
@@ -126,7 +126,7 @@ def _is_length(beam: Beam, pair: Inequality) -> bool:
 
 
 def _shown(beam: Beam) -> Sequence[Support]:
-    """Whether the beam reaches a support across a gap is for the student to find."""
+    """List all the supports, since it is for the student to find whether one across a gap is reached."""
     return sorted((*beam.supports, *beam.unreached), key=lambda support: support.at)
 
 

@@ -53,7 +53,7 @@ class Circle:
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """Centred on x, with its baseline at y."""
+    """A line of text in a drawing, centred on x, with its baseline at y."""
 
     x: float
     y: float
@@ -99,7 +99,7 @@ ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 
 
 class Canvas:
-    """Draw all the lines first and the labels last, since a label only avoids what is already there."""
+    """A drawing in progress. Draw lines before labels, since a label only avoids what is already there."""
 
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
@@ -123,7 +123,7 @@ class Canvas:
                     self._slopes.append((start, end))
 
     def solid(self, *runs: Sequence[Point], stroke: float = MEDIUM, fill: float | None = None) -> None:
-        """Lines, such as hatching, whose whole bounding box is closed to labels."""
+        """Draw lines, such as hatching, and close their whole bounding box to labels."""
         self.add(Lines(runs, stroke, fill))
         self._boxes.append(self._extent[-1])
 
@@ -141,7 +141,7 @@ class Canvas:
         self.solid(arrowhead(tail, tip, head), stroke=0, fill=BLACK)
 
     def curved_arrow(self, centre: Point, radius: float, start: float, end: float) -> None:
-        """From one angle to another, in degrees counterclockwise from the right."""
+        """Draw an arrow along an arc. Its angles are in degrees, counterclockwise from the right."""
         angles = [radians(start + (end - start) * step / 20) for step in range(21)]
         arc = [(centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)) for angle in angles]
         shaft = [point for point in arc if hypot(point[0] - arc[-1][0], point[1] - arc[-1][1]) > 3.5]
@@ -149,7 +149,7 @@ class Canvas:
         self.solid(arrowhead(shaft[-2], arc[-1], 6.5), stroke=0, fill=BLACK)
 
     def add(self, shape: Shape) -> None:
-        """A shape that labels may stand on, such as shading."""
+        """Add a shape. Labels may stand on it, as on shading, unless it is a label itself."""
         if isinstance(shape, Lines):
             self._extent.append(_around(shape.runs))
         elif isinstance(shape, Circle):
@@ -170,14 +170,14 @@ class Canvas:
         self._extent.append(box)
 
     def place(self, drawing: Drawing, origin: Point, scale: float = 1.0) -> None:
-        """Another drawing, whose whole box is then closed to labels."""
+        """Add another drawing, and close its whole box to labels."""
         for shape in drawing.shapes:
             self.add(_moved(shape, origin, scale))
         left, bottom, right, top = (scale * edge for edge in drawing.box)
         self.reserve(Box(origin[0] + left, origin[1] + bottom, origin[0] + right, origin[1] + top))
 
     def label(self, text: Text, spots: Sequence[Spot], size: float = LABEL_SIZE) -> Label:
-        """At the first spot that is free; failing that, moved up or down from the first until it is."""
+        """Put a label at the first free spot, or else move it up or down from the first until it is clear."""
         notation = as_notation(text)
         label = self.try_label(notation, spots, size) or self.try_label(notation, _further(spots[0]), size)
         assert label is not None  # Far enough out, there is always room.
@@ -202,7 +202,7 @@ class Canvas:
             self.lines(*runs, stroke=THIN)
 
     def clear_runs(self, start: Point, end: Point) -> list[tuple[Point, Point]]:
-        """The parts of a line that no label stands on."""
+        """Return the parts of a line that no label stands on."""
         hidden = [_inside(start, end, box) for box in self._labels]
         runs, reached = [], 0.0
         for enters, leaves in (*sorted(shares for shares in hidden if shares[0] < shares[1]), (1.0, 1.0)):
@@ -212,7 +212,7 @@ class Canvas:
         return runs
 
     def try_label(self, text: Text, spots: Iterable[Spot], size: float = LABEL_SIZE) -> Label | None:
-        """At the first spot that is free, or not at all."""
+        """Put a label at the first free spot. Return None if there is none."""
         notation = as_notation(text)
         half_width, half_height = label_width(notation, size) / 2, (ASCENT + DESCENT) * size / 2
         for x, y, (across, up) in spots:
@@ -237,7 +237,7 @@ class Canvas:
         return True
 
     def reach(self, x: float, side: int) -> float:
-        """How far above (`side` 1) or below (-1) the axis the lines reach at x."""
+        """Return how far above (`side` 1) or below (-1) the axis the lines reach at x, in points."""
         heights = [top if side > 0 else -low for left, low, right, top in self._boxes if left <= x <= right]
         for (x1, y1), (x2, y2) in self._slopes:
             if x1 <= x <= x2 or x2 <= x <= x1:
@@ -245,7 +245,7 @@ class Canvas:
         return max([0.0, *heights])
 
     def extent(self, left: float = -1e9, right: float = 1e9) -> Box:
-        """The box around what has been drawn, or around the shapes that reach between two values of x."""
+        """Return the box around all that is drawn, or around the shapes between two values of x."""
         boxes = [box for box in self._extent if box[0] <= right and left <= box[2]] or [(0, 0, 0, 0)]
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
         return Box(min(lefts), min(bottoms), max(rights), max(tops))
@@ -272,7 +272,7 @@ def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, Point, Poi
 
 
 def stacked(drawings: Sequence[Drawing], description: Text = "", gap: float = 6.0) -> Drawing:
-    """One above another, with x unchanged, so that points on one axis line up."""
+    """Set drawings one above another, with x unchanged, so that points on one axis line up."""
     shapes: list[Shape] = []
     top = 0.0
     for drawing in drawings:
@@ -296,7 +296,7 @@ def in_rows(drawings: Iterable[Drawing], width: float, gap: float, description: 
 
 
 def enlarged(drawing: Drawing, scale: float, width: float) -> Drawing:
-    """Larger by the scale, or by as much as the width allows. Panels go on more rows instead."""
+    """Enlarge a drawing by the scale, or as far as the width allows. Panels go on more rows instead."""
     if scale == 1:
         return drawing
     if drawing.panels:
@@ -350,7 +350,7 @@ def _along(start: Point, end: Point, share: float) -> Point:
 
 
 def _inside(start: Point, end: Point, box: Box) -> tuple[float, float]:
-    """The shares of a line at which it enters and leaves a box. If it misses, they are out of order."""
+    """Return the shares of a line at which it enters and leaves a box: out of order if it misses."""
     if max(start[0], end[0]) < box.left - _CLEARANCE or min(start[0], end[0]) > box.right + _CLEARANCE:
         return 1.0, 0.0
     enters, leaves = 0.0, 1.0

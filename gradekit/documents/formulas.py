@@ -23,7 +23,7 @@ class Formula:
         return self.size if isinstance(self, Negative) else Negative(self)
 
     def __mul__(self, other: "Formula") -> "Formula":
-        """A sign in front moves in front of the whole product."""
+        """Multiply, moving a leading minus in front of the whole product."""
         if isinstance(self, Negative):
             return Negative(self.size * other)
         first = self.factors if isinstance(self, Product) else (self,)
@@ -37,7 +37,7 @@ class Formula:
 
     @property
     def initial(self) -> str:
-        """The letter that it begins with, if any. The word before it may depend on that."""
+        """The formula's first letter, if it begins with one. The word before it may depend on that."""
         match self:
             case Name(letters) | Symbol(letters):
                 return letters[:1]
@@ -142,7 +142,7 @@ _NOUGHTS = (NOUGHT, Negative(NOUGHT))
 
 
 def total(terms: Iterable[Formula]) -> Formula:
-    """The sum of the terms that are not zero."""
+    """Add up formulas, leaving out the terms that are zero."""
     flat = [inner for term in terms for inner in (term.terms if isinstance(term, Sum) else (term,))]
     kept = tuple([term for term in flat if term not in _NOUGHTS])
     return Sum(kept) if len(kept) > 1 else kept[0] if kept else NOUGHT

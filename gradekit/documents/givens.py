@@ -17,7 +17,7 @@ from gradekit.values.units import DEGREE, FORCE_PER_LENGTH, INERTIA, LENGTH, RIG
 
 
 def stiffness_givens(beam: Beam) -> list[tuple[str, Formula]]:
-    """E and I, or EI, as the author wrote them. One that is only its own letter is left out."""
+    """List E and I, or EI, as the author wrote them, less any that is only its own letter."""
     stated = beam.stiffness_givens or ((("EI", Given(beam.rigidity)),) if beam.rigidity is not None else ())
     return [
         (name, _with_its_unit(beam, name, value))
@@ -74,7 +74,7 @@ def is_from_section(beam: Beam, name: str) -> bool:
 
 
 def section_size(section: Section, name: str) -> Formula:
-    """A size with its unit. One that is a symbol has none, since its answer's box does."""
+    """Write a section's size with its unit. A symbol gets none, since its answer's box has it."""
     size = section[name]
     return with_unit(_computed(size), section.unit if isinstance(size, Q) else "")
 
@@ -114,7 +114,7 @@ def spring(beam: Beam, support: Support) -> Formula:
 
 
 def equal(left: Formula, right: Formula) -> Formula:
-    """An equation to stand in a sentence or a figure."""
+    """Make an equation to stand in a sentence or a figure."""
     return Shown((left, "=", right))
 
 
@@ -131,6 +131,6 @@ def _with_its_unit(beam: Beam, name: str, value: Given) -> Formula:
 
 
 def _computed(value: Exact) -> Formula:
-    """A value such as bh³/12 seldom ends. Five figures are far closer than any tolerance."""
+    """Write a computed property, such as bh³/12, to five figures: far closer than any tolerance."""
     is_long = isinstance(value, Q) and round_to_figures(value, 8) != value
     return rounded(value, 5) if is_long else exactly(value)

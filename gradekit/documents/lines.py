@@ -18,7 +18,7 @@ _EQUALS = Atom("relation", "=")
 
 
 def equation_pieces(sides: Sequence[Formula], then: Sequence[Formula] = ()) -> list[list[Notation]]:
-    """The terms of each side, for a page that breaks its own lines. After an arrow, all is one side."""
+    """Cut each side into terms, for a page that breaks its own lines. After an arrow is one side."""
     groups = _sides(sides)
     if then:
         first, *rest = (piece for side in _sides(then) for piece in side)
@@ -27,7 +27,7 @@ def equation_pieces(sides: Sequence[Formula], then: Sequence[Formula] = ()) -> l
 
 
 def _equation_lines(equation: Equation) -> list[Notation]:
-    """A line breaks before an equals sign or an arrow if it can, and otherwise between terms."""
+    """Break an equation before an equals sign or an arrow if possible, and otherwise between terms."""
     groups = equation_pieces(equation.sides, equation.then)
     if equation.label:
         groups[0][0] = row(as_notation(equation.label), Gap(1), groups[0][0])
@@ -82,7 +82,7 @@ def _filled(groups: list[list[Notation]], room: float) -> list[Notation]:
 
 
 def _opened(piece: Notation, room: float) -> list[Notation]:
-    """A term too long for a line is cut before the operators inside its brackets and fractions."""
+    """Cut a term that is too long for a line, before the operators in its brackets and fractions."""
     if width_of(piece) <= room:
         return [piece]
     match piece:

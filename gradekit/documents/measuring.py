@@ -58,7 +58,7 @@ def _width_of_letters(kind: str, text: str) -> float:
 
 
 def width_of(notation: Notation) -> float:
-    """In ems."""
+    """Return the notation's width in ems."""
     match notation:
         case n.Atom():
             return _width_of_letters(notation.kind, notation.text)
@@ -81,7 +81,7 @@ def width_of(notation: Notation) -> float:
 
 
 def runs_of(notation: Notation) -> list[TextRun]:
-    """The notation on one line, in as few runs of one style as there can be."""
+    """Return the notation on one line, in as few runs of one style as there can be."""
     pieces: list[_Piece] = []
     _add_pieces(notation, 0, pieces)
     return [TextRun("".join([p[0] for p in run]), *style) for style, run in groupby(pieces, _STYLE)]

@@ -64,7 +64,7 @@ class Gap:
 
 @dataclass(frozen=True, slots=True)
 class Hidden:
-    """Takes the room of what it holds, to line up the lines of an equation."""
+    """A blank as wide as the notation `inside` it, which lines up the lines of an equation."""
 
     inside: "Notation"
 
@@ -87,7 +87,7 @@ def row(*items: Notation) -> Notation:
 
 
 def is_tall(notation: Notation) -> bool:
-    """Whether brackets around it must grow."""
+    """Whether brackets around the notation must grow."""
     match notation:
         case Atom():
             return notation.text == "∫"

@@ -19,7 +19,7 @@ _SPACE = "\u00a0" * 7
 
 
 def four_figures(value: Q, unit: str) -> Formula:
-    """With its zeros kept, so that no option is shorter than the others."""
+    """Write a number to four figures with its zeros kept, so that no option is shorter than another."""
     size = rounded(abs(value), _FIGURES)
     assert isinstance(size, Number)
     missing = _FIGURES - len(size.digits.replace(".", "").lstrip("0"))
@@ -30,7 +30,7 @@ def four_figures(value: Q, unit: str) -> Formula:
 
 
 def written_options(options: Mapping[str, Text]) -> list[Block]:
-    """On one line if they fit, and otherwise one to a line."""
+    """Set the options on one line if they fit, and otherwise one to a line."""
     texts: list[Text] = [
         (f"({letter})\u00a0", BuiltUp(text) if _is_built_up(text) else text)
         for letter, text in options.items()
@@ -46,7 +46,7 @@ def _is_built_up(text: Text) -> TypeGuard[Formula]:
 
 
 def drawn_options(words: Mapping[str, Text], canvases: Sequence[Canvas]) -> Drawing:
-    """Two to a row, each with its letter. `words` describe them."""
+    """Set drawn options two to a row, each with its letter. `words` describe them."""
     for letter, canvas in zip(words, canvases, strict=True):
         canvas.label(f"({letter})", [Spot(canvas.extent().left - 1, 0, LEFT)], TEXT_SIZE)
     description = joined(((f"({letter}) ", text, ".") for letter, text in words.items()))

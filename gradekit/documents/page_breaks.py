@@ -53,7 +53,7 @@ def _is_whole(block: Block | None) -> bool:
 
 
 def _height(block: Block) -> float:
-    """Roughly, without measuring any text. A figure alone does not fill a page."""
+    """Estimate a block's height, without measuring any text. A figure alone does not fill a page."""
     if isinstance(block, Drawing):
         return min(block.height, _LEAST_ON_A_PAGE / 2)
     return _LINE * (len(block.rows) if isinstance(block, Table) else 1)

@@ -16,7 +16,7 @@ _UNIT_PARTS = re.compile(r"([^*/^]+)(?:\^(-?\d+))?|([*/])")
 
 
 def notation_of(formula: Formula, flat: bool = False) -> Notation:
-    """A `flat` formula has slashes for fractions, to fit a sentence or a figure."""
+    """Set a formula as notation. If `flat`, fractions get slashes, to fit a sentence or a figure."""
     match formula:
         case f.Number():
             return _number(formula.digits, formula.power, current_language())
@@ -52,7 +52,7 @@ def notation_of(formula: Formula, flat: bool = False) -> Notation:
 
 
 def terms_of(formula: Formula, flat: bool = False) -> list[Notation]:
-    """Each term with its sign. A line may break between any two."""
+    """Set each term of a formula with its sign. A line may break between any two."""
     terms = []
     for index, term in enumerate(formula.terms if isinstance(formula, f.Sum) else (formula,)):
         if isinstance(term, f.Negative):
@@ -64,7 +64,7 @@ def terms_of(formula: Formula, flat: bool = False) -> list[Notation]:
 
 @lru_cache(maxsize=256)
 def unit_notation(unit: str) -> Notation:
-    """kN·m³/EI from "kN*m^3/EI"."""
+    """Set a unit as notation: "kN*m^3/EI" becomes kN·m³/EI."""
     items: list[Notation] = []
     for name, power, sign in _UNIT_PARTS.findall(unit):
         word = Atom("italic" if name == "EI" else "upright", "°" if name == "deg" else name)
@@ -109,7 +109,7 @@ def _name(letters: str, below: str, primed: bool = False, barred: bool = False) 
 
 
 def _subscript(text: str) -> Notation:
-    """Words such as "max" are upright; the letters of points are italic."""
+    """Set a subscript. Words such as "max" are upright, and the letters of points are italic."""
     atoms = []
     for word, digits, letters, other in re.findall(r"([a-z]{3,})|(\d+)|([^\W\d_])|(.)", text):
         atoms.append(

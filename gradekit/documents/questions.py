@@ -51,12 +51,12 @@ def beside(letter: str, side: Side | None) -> Message:
 
 
 def reaction_moment(letter: str, value: Exact | None = None) -> Name:
-    """It has another sign convention than the bending moment at that point, and so another name."""
+    """Name a reaction moment. Its sign rule is not the bending moment's, so its name differs too."""
     return Name("M", f"R{letter}", value)
 
 
 def name_of(ask: Ask, letters: Mapping[Exact, str], value: Exact | None = None) -> Name:
-    """The quantity's letter, such as θ_B, standing for `value`."""
+    """Return the name of what is asked, such as θ_B, standing for `value`."""
     if ask.at is None:
         return Name(ask.row.letter, "max", value)
     below, letter = letters[ask.at] + (f",{_SIDES[ask.side]}" if ask.side else ""), ask.row.letter
@@ -66,7 +66,7 @@ def name_of(ask: Ask, letters: Mapping[Exact, str], value: Exact | None = None) 
 
 
 def own_name(ask: Ask, letters: Mapping[Exact, str], is_reversed: bool) -> Name:
-    """A reversed deflection or slope has a letter of its own, since the working keeps y and θ."""
+    """Name what is asked in the exam's signs. A reversed y or θ has a letter of its own."""
     name = name_of(ask, letters)
     if not is_reversed:
         return name

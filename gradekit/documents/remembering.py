@@ -10,7 +10,7 @@ R = TypeVar("R")
 
 
 def remembered(work: Callable[[T], R], most: int) -> Callable[[T], R]:
-    """Like `lru_cache`, but for the very same object in the same language, since hashing a tree is slow.
+    """Cache a function by its argument's identity and the language, since hashing a tree is slow.
 
     `most` should be a few times as many as one batch of pages has.
     """

@@ -14,7 +14,7 @@ def in_letters(formula: str) -> Formula:
 
 
 def with_sizes(section: Section, formula: str) -> Formula:
-    """The sizes are in the section's unit, which is not printed."""
+    """Write a formula with the section's sizes put in. They are in its unit, which is not printed."""
 
     def size(name: str) -> Formula:
         shown = _PI if name == PI_NAME else exactly(section[name])

@@ -66,7 +66,7 @@ _unfolded = remembered(_message_pieces, 2000)
 
 
 def as_notation(text: Text) -> Notation:
-    """The text as one line of mathematics, with its words upright."""
+    """Set text as one line of mathematics, with its words upright."""
     if isinstance(text, Formula):
         return _flat(text)
     if isinstance(text, Notation):
@@ -88,7 +88,7 @@ def _on_one_line(text: Text) -> list[str | Notation]:
 
 
 def plain_text(text: Text) -> str:
-    """For alt text, terminals and systems that take no markup: "R_A = 350 × 10⁶ mm⁴"."""
+    """Write text with no markup, for alt text and terminals: "R_A = 350 × 10⁶ mm⁴"."""
     words = []
     for level, word in levels_of(_on_one_line(text)):
         if level > 0:

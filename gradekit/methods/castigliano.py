@@ -74,7 +74,7 @@ class _Varied:
 
     @property
     def size(self) -> Exact:
-        """What is put in for it at the end."""
+        """The value that is put in for the load at the end: zero for a dummy."""
         return self.name.value or ZERO
 
 
@@ -91,7 +91,7 @@ class _Castigliano(EnergyMethod):
     by_force = _("A dummy upward force at the cut, balanced at {origin}, has {moment}.")
 
     def released_movements(self) -> list[Linear]:
-        """The theorem of least work."""
+        """Find the movement at each redundant by the theorem of least work."""
         task, (beam, redundants), names = self.task, self.released, self.released.names
         balance = Balance(reactions(task, beam, redundants), names)
         moments = self._moments(balance, self.points())
@@ -142,7 +142,7 @@ class _Castigliano(EnergyMethod):
         return self._from_energy(ask, load, moments) if alone else self._by_rates(ask, load, balance, moments)
 
     def _moments(self, balance: Balance, points: Sequence[Exact]) -> Moments:
-        """Only those that depend on an unknown."""
+        """Find the moments that depend on an unknown, by their cuts."""
         moments = {cut: moment_at(balance, cut, self.task.x) for cut in cuts_of(self.task, balance, points)}
         return {cut: moment for cut, moment in moments.items() if any(moment.parts[1:])}
 
@@ -174,7 +174,7 @@ class _Castigliano(EnergyMethod):
         return equal(load.name, self.task.amount(load.size, units.MOMENT if load.is_couple else units.FORCE))
 
     def _by_rates(self, ask: Ask, load: _Varied, balance: Balance, moments: Moments) -> Exact:
-        """Differentiating under the integral sign."""
+        """Find EI times a movement by differentiating under the integral sign."""
         task, sizes = self.task, [load.size]
         shares = [
             share
@@ -195,14 +195,14 @@ class _Castigliano(EnergyMethod):
         return value
 
     def _with_size(self, cut: Cut, moment: Moment, load: _Varied) -> Equation:
-        """The moment with the value of a real load put back in."""
+        """Restate a moment with the value of a real load put back in."""
         task, whole = self.task, moment.given([load.size])
         own, rate, tidy = (expanded([part], (), task.x) for part in (moment.part(0), moment.part(1), whole))
         sides = self.function(M, cut, whole), own + put_in(show(load.size), rate), tidy
         return Equation(distinct(*sides), (task.stretch(cut.start, cut.end), ":"))
 
     def _from_energy(self, ask: Ask, load: _Varied, moments: Moments) -> Exact:
-        """With one load, the strain energy itself is short enough to write out."""
+        """Find EI times a movement from the strain energy itself, which is short if there is one load."""
         task, square, shares = self.task, load.name**2, []
         for cut, moment in moments.items():
             if not task.beam.flexibility_after(cut.start):
@@ -246,7 +246,7 @@ def _dummy_name(task: Task) -> Name:
 
 
 def _varied_load(task: Task, beam: Beam, at: Exact, is_couple: bool) -> _Varied:
-    """A real load that is a symbol of its own keeps that name."""
+    """Choose the load to vary: a real one at the point, or else a dummy. A symbol keeps its name."""
     for load in beam.point_loads:
         if (load.at, load.is_couple) == (at, is_couple) and load.value:
             index = beam.loads.index(load)
@@ -266,7 +266,7 @@ def _varied_load(task: Task, beam: Beam, at: Exact, is_couple: bool) -> _Varied:
 
 
 def _balance_with(task: Task, load: _Varied, place: Exact) -> Balance:
-    """The reactions in terms of the load, which statics is given at `place`."""
+    """Find the reactions in terms of the varied load, which statics is given at `place`."""
     name = load.name if load.sense > 0 else cast(Name, _Reversed(load.name, -load.size))
     acting = Redundant(Support("roller", place), load.is_couple, name, "")
     found = reactions(task, load.others, [acting], explained=False, moved={place: load.at})

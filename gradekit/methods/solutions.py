@@ -123,7 +123,7 @@ def _in_order(
 
 
 def _equations(task: Task, method: str, integrates: bool) -> list[Block]:
-    """The equations of the diagrams, where the method has not given them."""
+    """Write the equations of the diagrams, where the method has not given them."""
     blocks: list[Block] = []
     if integrates and method != _INTEGRATION:
         integrated = _work(replace(task, questions=(), integrates=True), _INTEGRATION)
@@ -216,7 +216,7 @@ def _label(part: Part) -> str:
 def _by_beam(
     problem: Problem, own: Beam, named: Sequence[Contact]
 ) -> dict[tuple[Beam, tuple[Contact, ...]], list[tuple[Part, Sought]]]:
-    """What is sought of each beam. One that cannot spare all the `named` is worked again for each other."""
+    """Group what is sought by beam. A named redundant that cannot be released with the rest is apart."""
     groups: dict[tuple[Beam, tuple[Contact, ...]], list[tuple[Part, Sought]]] = {(own, ()): []}
     for part in problem.parts:
         for sought in part.sought(own, problem.letters):
@@ -255,7 +255,7 @@ def _question(part: Part, sought: Sought) -> Question:
 
 
 def _with_letters(beam: Beam, problem: Problem) -> Beam:
-    """Every beam on the page keeps the sheet's letters, as far as it has the sheet's points."""
+    """Give a beam the sheet's letters, if it has the sheet's points."""
     if (
         problem.fits_format_1
         or beam.named_points != problem.beam.named_points
@@ -268,7 +268,7 @@ def _with_letters(beam: Beam, problem: Problem) -> Beam:
 
 
 def _lettered(task: Task) -> Beam:
-    """The beam with its letters fixed, and with the next one for a middle where it deflects most."""
+    """Return the beam with its letters fixed, and with one more for a middle where it deflects most."""
     beam = replace(task.beam, named_points=tuple(task.letters.items()))
     asks = [q.ask for q in task.questions if q.ask.at is None and q.ask.has_steps]
     middles = {x for ask in asks for x in level_middles(task, ask).values()}
@@ -283,14 +283,14 @@ def _work(task: Task, method: str) -> WrittenSolution:
 
 
 def _multiple_of_ei(beam: Beam) -> Exact:
-    """2 for a beam whose rigidity is given as 2EI, and 1 unless it is given in that way."""
+    """Return the multiple of EI in which the beam's rigidity is given: 2 for 2EI, and otherwise 1."""
     if beam.rigidity is None or "EI" not in symbols_in(beam.rigidity):
         return ONE
     return beam.rigidity / symbol("EI")
 
 
 def _in_terms_of_ei(beam: Beam, multiple: Exact) -> Beam:
-    """On the page EI can only mean one thing, so the multiple becomes a change of section."""
+    """Turn a multiple of EI into a change of section, since EI can mean only one thing on a page."""
     segments = tuple(Segment(start, end, ratio * multiple) for start, end, ratio in beam.stiffness_steps)
     return replace(
         beam, segments=tuple(s for s in segments if s.ratio != 1), rigidity=None, stiffness_givens=()

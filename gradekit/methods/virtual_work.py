@@ -80,7 +80,7 @@ class _VirtualWork(EnergyMethod):
         self._letters_said = False
 
     def released_movements(self) -> list[Linear]:
-        """From the movement at each redundant under the loads, and under each redundant of one."""
+        """Find the movement at each redundant, under the loads and under each redundant of one."""
         loads, units = self._under_the_loads(), []
         for number, redundant in enumerate(self.released.redundants, 1):
             probe = Probe(redundant.at, redundant.is_couple, UNITY)
@@ -101,7 +101,7 @@ class _VirtualWork(EnergyMethod):
         return [tuple(row) for row in rows]
 
     def prepare(self, asks: Sequence[Ask]) -> None:
-        """The real moment is stated once, for every stretch that a unit load will bend."""
+        """State the real moment once, for every stretch that a unit load will bend."""
         whole = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points()))
         used = [(whole, cut) for cut in whole.moments] if any(ask.at is None for ask in asks) else []
         for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
@@ -130,14 +130,14 @@ class _VirtualWork(EnergyMethod):
         return value
 
     def _pair(self, ask: Ask) -> tuple[_System, _System]:
-        """The real loads and the unit load, on the stretches that this point needs."""
+        """Return the systems of the real loads and of the unit load, on the stretches that a point needs."""
         if ask not in self._systems:
             loads = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points([ask])))
             self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
         return self._systems[ask]
 
     def _state(self, wanted: Sequence[tuple[_System, Cut]]) -> list[Block]:
-        """The cut and the line for each real moment, unless a longer stretch from the same origin serves."""
+        """Write the cut and the line for each real moment, unless a longer stretch from its origin serves."""
         lines, first = list[Block](), len(self._stated)
         for loads, cut in wanted:
             same_start = (c for c in self._stated if (c.origin, c.backward) == (cut.origin, cut.backward))
@@ -247,7 +247,7 @@ def _further(beam: Beam) -> Text:
 
 
 def _unit_figure(task: Task, probe: Probe, unit: _System) -> Drawing:
-    """The beam with its unit load, and its moment diagram: beside it if there is room, or else below."""
+    """Draw the beam with its unit load, and its moment diagram beside it or else below."""
     beside = len(task.letters) <= _MOST_POINTS_BESIDE
     axis = Axis(task.beam, task.letters, _HALF_WIDTH) if beside else task.axis
     description = _("The beam with the unit load alone, and its reactions.")

@@ -13,7 +13,7 @@ Rectangle = tuple[float, float, float, float]
 
 @cache
 def number_cells() -> Drawing:
-    """A row for the answer, above one for a correction."""
+    """Draw a row of cells for the answer, above a row for a correction."""
     rows = [_row(NUMBER_CELLS, bottom) for bottom in (0, _HEIGHT + _GAP)]
     return Drawing(rows, _box(NUMBER_CELLS, 2 * _HEIGHT + _GAP))
 
@@ -32,7 +32,7 @@ def example_cells(number: str) -> Drawing:
 
 
 def rows_in(printed: Rectangle, kind: str, count: int) -> tuple[Rectangle, ...]:
-    """Where the rows of cells are, given where their whole drawing was printed."""
+    """Locate the rows of cells, given where their whole drawing was printed."""
     left, top, width, height = printed
     scale = width / (count * _WIDTH + 2 * _EDGE)
     bottoms = (_HEIGHT + _GAP, 0) if kind == "number" else (0,)

@@ -22,7 +22,7 @@ _NARROWEST = 30.0
 
 
 class Axis:
-    """To scale, except that a stretch too short for its dimension is widened.
+    """A beam's positions on the page: to scale, but a stretch too short for its dimension is widened.
 
     A beam in symbols is drawn with sample values for them, or with its `drawn_sizes`. `extra` points are
     lettered too.
@@ -41,7 +41,7 @@ class Axis:
         self._across = [0.0, *accumulate(spans)]
 
     def number(self, value: Exact) -> float:
-        """Any value, with the sample put in for its symbols."""
+        """Return a value as a float, with the sample put in for its symbols."""
         if not isinstance(value, Q):
             sampled = substitute(value, dict.fromkeys(symbols_in(value), ONE) | self.sample)
             assert isinstance(sampled, Q)
@@ -49,7 +49,7 @@ class Axis:
         return float(value)
 
     def in_numbers(self, curve: Curve) -> Curve:
-        """The curve with the sample put in for its symbols."""
+        """Return the curve with the sample put in for its symbols."""
         return in_numbers(curve, self.sample) if self.sample else curve
 
     def x(self, position: Exact | float) -> float:
@@ -60,7 +60,7 @@ class Axis:
         return left + (right - left) * (place - start) / (end - start) if end > start else right
 
     def zoomed(self, start: Exact, end: Exact, width: float) -> "Axis":
-        """The same axis, stretched so that two points are so far apart."""
+        """Return a copy of the axis, stretched so that `start` and `end` are `width` points apart."""
         axis, scale = copy(self), width / (self.x(end) - self.x(start))
         axis.width, axis._across = scale * self.width, [scale * x for x in self._across]
         return axis
@@ -75,7 +75,7 @@ def point_name(letter: str) -> Formula:
 
 
 def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
-    """Spans (capital letters) are longer than the other lengths, and no two symbols are alike."""
+    """Choose a value to draw for each symbol. Spans (capitals) are longer than the other lengths."""
     lengths = frozenset().union(*map(symbols_in, points))
     names = sorted(
         beam.symbols | lengths | ({"EI"} if beam.supports_move and beam.rigidity is None else set())
@@ -95,7 +95,7 @@ def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
 
 
 def _spread(lengths: list[float], least: list[float], width: float) -> list[float]:
-    """Shares of the width in proportion to the lengths, but none below its least."""
+    """Share out the width in proportion to the lengths, giving each at least its `least`."""
     if sum(least) >= width:
         return [size * width / sum(least) for size in least]
     widened: set[int] = set()

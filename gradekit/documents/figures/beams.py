@@ -45,7 +45,7 @@ def beam_figure(
     described: bool = True,
     scale: float = 1,
 ) -> Drawing:
-    """The beam as a problem shows it, with its sections. Only a screen needs it `described`.
+    """Draw the beam as a problem shows it, with its sections. Only a screen needs it `described`.
 
     For large print, the beam is drawn shorter and then all of it is enlarged by `scale`.
     """
@@ -61,7 +61,7 @@ def beam_figure(
 def beam_canvas(
     axis: Axis, reactions: Equilibrium | None = None, dimensions: bool = True, canvas: Canvas | None = None
 ) -> Canvas:
-    """The axis's beam with its supports, loads and letters, and with its reactions if they are given."""
+    """Draw the axis's beam with its supports, loads and letters, and with any `reactions`."""
     beam, canvas = axis.beam, canvas or Canvas()
     stretches = _stretches(axis)
 
@@ -95,7 +95,7 @@ def beam_canvas(
 
 
 def letter_spots(axis: Axis, at: Exact, half: float = HALF_DEPTH) -> list[Spot]:
-    """Beyond an end, under a point, or over or beside a support."""
+    """List the places for a point's letter: beyond an end, under it, or over or beside a support."""
     x, outward = axis.x(at), axis.beam.outward(at)
     ends = [Spot(x + outward * away, 0, (outward, 0)) for away in (2, 5, 11, 15)] if outward else []
     beside = [Spot(x + side * away, -half - 0.5, (side, -1)) for away in (5.5, 10) for side in (1, -1)]
@@ -104,7 +104,7 @@ def letter_spots(axis: Axis, at: Exact, half: float = HALF_DEPTH) -> list[Spot]:
 
 
 def draw_dimensions(canvas: Canvas, axis: Axis) -> None:
-    """A chain of dimensions below all that is drawn."""
+    """Draw a chain of dimensions below all that is drawn."""
     y = canvas.extent().bottom - 15
     places = [axis.x(at) for at in axis.points]
     tops = [min(canvas.extent(x - 1.5, x + 1.5).bottom, 0) - 2 for x in places]
@@ -120,7 +120,7 @@ def draw_dimensions(canvas: Canvas, axis: Axis) -> None:
 
 
 def _stretches(axis: Axis) -> list[tuple[float, float, float]]:
-    """Stiffer stretches are deeper."""
+    """List each stretch's left, right and half depth, in points. Stiffer stretches are deeper."""
     steps = axis.beam.stiffness_steps
     ratios = [abs(axis.number(ratio)) for __, __, ratio in steps]
     least = min(filter(None, ratios), default=1.0)
@@ -170,7 +170,7 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Pending
 
 
 def _draw_reactions(canvas: Canvas, axis: Axis, real: Equilibrium) -> list[PendingLabel]:
-    """Each arrow points the way that its reaction really acts."""
+    """Draw the reactions, each with an arrow that points the way that it really acts."""
     labels = []
     for support in axis.beam.supports:
         x, outward = axis.x(support.at), axis.beam.outward(support.at)

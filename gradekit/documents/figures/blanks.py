@@ -12,7 +12,7 @@ _HALF_HEIGHT = 38.0
 
 
 def blank_axes(axis: Axis, diagram: str) -> Drawing:
-    """An axis under the beam's points. For a `diagram`, an upright one too, which shows what is positive."""
+    """Draw an axis with the beam's points. A `diagram` also gets an upright one, to show its sign."""
     canvas = Canvas()
     canvas.lines(((0, 0), (axis.width, 0)), stroke=MEDIUM)
     uprights = (((x, -_HALF_HEIGHT), (x, _HALF_HEIGHT)) for x in map(axis.x, axis.points))

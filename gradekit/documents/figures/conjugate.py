@@ -48,7 +48,7 @@ def conjugate_figure(axis: Axis, weight: Curve) -> Drawing:
 
 
 def supports_figure(axis: Axis, kinds: Mapping[Exact, str]) -> Canvas:
-    """An unloaded beam on the given supports, which are named as a `SupportChange` names them."""
+    """Draw an unloaded beam on the given supports, which are named as in a `SupportChange`."""
     canvas = Canvas()
     _draw_bar(canvas, axis, kinds)
     for x, kind in kinds.items():
@@ -83,7 +83,7 @@ def _draw_support(canvas: Canvas, axis: Axis, at: Exact, kind: str) -> None:
 
 
 def _draw_actions(canvas: Canvas, axis: Axis, at: Exact, change: SupportChange) -> list[PendingLabel]:
-    """The reaction of a simple support, and any shear or moment that is imposed."""
+    """Draw the reaction of a simple support, and any shear or moment that is imposed."""
     x, outward, letter, labels = axis.x(at), axis.beam.outward(at), axis.letters[at], []
     if change.becomes in ("pin", "roller"):
         low = -HALF_DEPTH - 16.5
@@ -108,7 +108,7 @@ def _draw_actions(canvas: Canvas, axis: Axis, at: Exact, change: SupportChange) 
 
 
 def _draw_weight(canvas: Canvas, axis: Axis, weight: Curve) -> None:
-    """It pulls away from the beam: up from the top where M sags, and down from the underside where M hogs."""
+    """Draw the elastic weight: pulling up from the top where M sags, and down where M hogs."""
     edge = [(0.0, 0.0), *outline(axis, weight, fitting_scale(axis, weight, _HEIGHT)), (axis.width, 0.0)]
     for run in _by_side(edge):
         canvas.lines(run, stroke=MEDIUM)
@@ -130,7 +130,7 @@ def _draw_weight(canvas: Canvas, axis: Axis, weight: Curve) -> None:
 
 
 def _by_side(edge: list[Point]) -> list[list[Point]]:
-    """The outline's runs, each moved out to the face of the beam on its own side."""
+    """Split the outline into runs, and move each out to the face of the beam on its own side."""
     points = edge[:1]
     for (x1, y1), (x2, y2) in pairwise(edge):
         points += [(x1 + (x2 - x1) * y1 / (y1 - y2), 0.0)] if y1 * y2 < 0 else []

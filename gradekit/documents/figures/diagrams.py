@@ -40,7 +40,7 @@ _GUIDE_SHADE = 0.72
 
 
 def outline(axis: Axis, curve: Curve, scale: float) -> list[Point]:
-    """The curve's points on the page, `scale` points high for each unit."""
+    """Return the curve's points on the page, `scale` points high for each unit."""
     points: list[Point] = []
     for start, end, piece in axis.in_numbers(curve).stretches():
         coefficients = [float(cast(Q, coefficient)) for coefficient in trimmed(piece)] or [0.0]
@@ -54,7 +54,7 @@ def outline(axis: Axis, curve: Curve, scale: float) -> list[Point]:
 
 
 def fitting_scale(axis: Axis, curve: Curve, height: float) -> float:
-    """The scale at which the curve, with its axis, is so many points high."""
+    """Return the scale at which the curve, with its axis, is so many points high."""
     values = [0.0, *(peak.value for peak in peaks(axis.in_numbers(curve)))]
     return height / ((max(values) - min(values)) or 1)
 
@@ -68,7 +68,7 @@ def diagram(
     is_moment: bool = False,
     marks: Sequence[tuple[float, Text]] = (),
 ) -> Drawing:
-    """Shaded, with its values at the key points and at turning points. `title` is its lines.
+    """Draw a shaded diagram with its values at key points and turning points. `title` is a list of lines.
 
     Each of the `marks` names a place on its axis.
     """
@@ -100,7 +100,7 @@ def ringed(canvas: Canvas, point: Point, name: Text) -> Callout:
 def label_values(
     canvas: Canvas, axis: Axis, curve: Curve, scale: float, show: Callable[[Exact], Formula] = rounded
 ) -> None:
-    """A level stretch is labelled once, and so is a point where the curve does not jump."""
+    """Label a diagram's values: once on a level stretch, and once at a point with no jump."""
     labelled_to_here = False
     for index, (start, end, piece) in enumerate(curve.stretches()):
         first, last = curve.at(start, "right"), curve.at(end, "left")
@@ -130,7 +130,7 @@ def label_values(
 def _label_vertices(
     canvas: Canvas, axis: Axis, curve: Curve, scale: float, show: Callable[[Exact], Formula]
 ) -> None:
-    """In symbols, only a parabola's turning point has a short formula."""
+    """Label the turning points. In symbols only a parabola's is labelled, since its formula is short."""
     for start, end, piece in curve.stretches():
         if len(terms := trimmed(piece)) == 3 and axis.number(terms[2]):
             along = -terms[1] / (2 * terms[2])
@@ -140,7 +140,7 @@ def _label_vertices(
 
 
 def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
-    """Faint upright lines carry the beam's points down through its diagrams, and break for their labels."""
+    """Add faint upright lines through the diagrams at the beam's points. They break for labels."""
     boxes = [shape.box for shape in drawing.shapes if isinstance(shape, Label)]
     runs = []
     for x in map(axis.x, axis.points):
@@ -156,7 +156,7 @@ def with_guides(axis: Axis, drawing: Drawing) -> Drawing:
 
 
 def with_letters(axis: Axis, drawing: Drawing) -> Drawing:
-    """For a diagram that stands apart from its beam: guides, with the points' letters over them."""
+    """Add guides and the points' letters to a diagram that stands apart from its beam."""
     letters = Canvas()
     for at in axis.points:
         letters.label(axis.letter(at), [Spot(axis.x(at), 0)])
@@ -164,7 +164,7 @@ def with_letters(axis: Axis, drawing: Drawing) -> Drawing:
 
 
 def titled(canvas: Canvas, title: Sequence[Text], description: Text) -> Drawing:
-    """The title's lines stand in the left margin, level with the middle of what is drawn."""
+    """Add a title in the left margin, level with the middle of what is drawn."""
     drawn = canvas.extent()
     for index, line in enumerate(title):
         y = (drawn.bottom + drawn.top) / 2 + 5.5 * (len(title) - 1) - 11.9 * index
@@ -173,7 +173,7 @@ def titled(canvas: Canvas, title: Sequence[Text], description: Text) -> Drawing:
 
 
 def _strip(x: float, low: float, high: float) -> list[Point]:
-    """A line can only be black, so a grey one is a thin rectangle."""
+    """Make a grey line as a thin rectangle, since a stroke can only be black."""
     return [(x - THIN / 2, low), (x + THIN / 2, low), (x + THIN / 2, high), (x - THIN / 2, high)]
 
 
@@ -185,7 +185,7 @@ def _turning_points(axis: Axis, curve: Curve) -> list[Peak]:
 def label_value(
     canvas: Canvas, axis: Axis, text: Text, x: float, y: float, lean: int, or_not: bool = False
 ) -> None:
-    """Beyond a point of a diagram, to the side `lean` if it can. With `or_not`, never to the other side."""
+    """Label a point of a diagram, to the side `lean` if it can. `or_not` forbids the other side."""
     width, up = label_width(as_notation(text)), 1 if y > 0 else -1
     if width > _LONGEST_LABEL:
         return

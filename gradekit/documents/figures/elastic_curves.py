@@ -31,7 +31,7 @@ class Tangent(NamedTuple):
     name: Text
 
     def way(self, beam: Beam) -> int:
-        """A short one is drawn along the beam, on its own side of a hinge: 1 to the right, -1 to the left."""
+        """Return the side on which a short tangent is drawn: 1 for the right, -1 for the left."""
         return 1 if self.at == 0 or (self.side == "right" and self.at != beam.length) else -1
 
 

@@ -71,7 +71,7 @@ def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) ->
 
 
 def acts_positively(value: Exact) -> bool:
-    """A value whose sign its symbols leave open is drawn as positive, and labelled as it is."""
+    """Whether a load is drawn in its positive sense, as it is if its symbols leave its sign open."""
     return known_sign(value) != -1
 
 
@@ -109,7 +109,7 @@ def _draw_spread(
     surface: Callable[[float], float],
     clear: list[tuple[float, float]],
 ) -> tuple[list[Box], list[PendingLabel]]:
-    """Loads that overlap stand on one another, the longest lowest."""
+    """Draw the distributed loads. Those that overlap stand on one another, the longest lowest."""
     heaviest = max((abs(axis.number(w)) for d in loads for w in (d.start_value, d.end_value)), default=1) or 1
     blocks: list[Box] = []
     labels: list[PendingLabel] = []
@@ -139,7 +139,7 @@ def _draw_block(
     surface: Callable[[float], float] | None,
     clear: list[tuple[float, float]],
 ) -> None:
-    """The heights are negative where the load acts upward. A raised one has no `surface`."""
+    """Draw one distributed load. Its heights are negative upward, and a raised one has no `surface`."""
     (left, first), (right, last) = start, end
     outline = [(left, base + abs(first)), (right, base + abs(last))]
     if first * last < 0:

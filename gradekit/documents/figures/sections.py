@@ -127,7 +127,7 @@ def _dimension(canvas: Canvas, start: Point, end: Point, tick: Point) -> None:
 
 
 def stress_figure(axis: Axis, analysis: Analysis) -> Drawing:
-    """The section where the bending stress is largest, and the stress over its depth."""
+    """Draw the section where the bending stress is largest, and the stress over its depth."""
     beam, curve = axis.beam, curve_of(analysis, "stress")
     extreme = largest_of(axis.in_numbers(curve))
     section = beam.section_after(curve.points[extreme.stretch]) or beam.sections[0].section

@@ -15,7 +15,7 @@ _HATCH = 4.0
 
 
 def draw_bar(canvas: Canvas, stretches: Sequence[tuple[float, float, float]]) -> None:
-    """Stretches from the left: from, to, and half the depth."""
+    """Draw the beam from its stretches, each given as its left, its right and half its depth."""
     top = [(x, half) for left, right, half in stretches for x in (left, right)]
     canvas.lines([*top, *((x, -y) for x, y in reversed(top))], fill=GREY)
 
@@ -51,7 +51,7 @@ def draw_support(
 
 
 def _guide(canvas: Canvas, x: float, outward: int, half: float) -> None:
-    """A plate that rolls up and down a wall; inside the beam, between two walls below it."""
+    """Draw a guided support: a plate that rolls on a wall, or inside the beam between two walls."""
     low, high = (-11.0, 11.0) if outward else (-half - 20, -half)
     canvas.lines([(x, low), (x, high)], stroke=1.8)
     for side in (outward,) if outward else (1, -1):
@@ -69,7 +69,7 @@ def _hatched(
     stroke: float = MEDIUM,
     depth: float = _HATCH,
 ) -> None:
-    """A level or upright face, with hatching on the side `away`."""
+    """Draw a level or upright face, with hatching on the side `away`."""
     length = end[0] - start[0] + end[1] - start[1]
     along = (abs(away[1]), abs(away[0]))
     steps = [step * 3.3 for step in range(int((length + depth) / 3.3) + 1)]

@@ -17,7 +17,7 @@ from gradekit.methods.common.wording import lead
 
 
 class Agenda:
-    """The `questions` have steps by hand, and the `peaks` are read off diagrams once those are done.
+    """The order of the work: `questions` have steps by hand, and `peaks` are then read off diagrams.
 
     Each bears the label of the first part that needs it. So do the diagrams' equations, in `curves_label`.
     """
@@ -40,7 +40,7 @@ class Agenda:
         self.questions = _in_order(questions)
 
     def for_the_method(self, half: Half | None) -> tuple[Question, ...]:
-        """Each value once, in the turn that first needs it. On a `half`, some stand in for their images."""
+        """List each value once, in the turn that first needs it. On a `half`, some stand for images."""
         first: dict[Ask, Question] = {}
         for question in self.questions:
             source = half.source(question.ask) if half else question.ask

@@ -36,7 +36,7 @@ _IN_WORDS = {"kip": _("kips"), "lb": _("pounds"), "in": _("inches"), "ft": _("fe
 
 
 def rigidity(task: Task) -> list[Block]:
-    """EI in the units of the working, or nothing if no line needs it. Print it once, before it is used."""
+    """Work out EI in the units of the working, if any line needs it. Print it once, before its use."""
     beam = task.beam
     needed = beam.supports_move or task.integrates or any(q.ask.is_elastic for q in task.questions)
     if not needed or not isinstance(beam.rigidity, Q):
@@ -57,19 +57,19 @@ def rigidity(task: Task) -> list[Block]:
 
 
 def times_ei(task: Task, ask: Ask, value: Exact) -> Formula:
-    """EI times a slope or deflection, with its unit: −213.3 kN·m³."""
+    """Write EI times a slope or deflection, with its unit: −213.3 kN·m³."""
     return task.amount(value, times_rigidity(ask.dimension))
 
 
 def per_ei(task: Task, ask: Ask, value: Exact) -> Formula:
-    """A slope or deflection as a multiple of 1/EI, with its unit: −213.3 kN·m³/EI."""
+    """Write a slope or deflection as a multiple of 1/EI, with its unit: −213.3 kN·m³/EI."""
     if isinstance(value, Symbolic):
         return show(value / task.beam.ei)
     return times_ei(task, ask, value) / EI if value else NOUGHT
 
 
 def boxed(task: Task, question: Question, value: Any) -> list[Block]:
-    """The last steps and the box, with which a method ends its work on a question."""
+    """Write the last steps and the box, with which a method ends its work on a question."""
     return [*last_steps(task, question, value), TurnEnd(question.label)]
 
 
@@ -106,7 +106,7 @@ def no_answer(question: Question, method: str) -> list[Block]:
 
 
 def _in_numbers(task: Task, question: Question, value: Q) -> tuple[list[Formula], Formula]:
-    """The sides that lead to the answer, and the answer."""
+    """Return the sides that lead to a numerical answer, and the answer."""
     ask, beam = question.ask, task.beam
     in_terms = ask.is_elastic and beam.rigidity is None
     dimension = times_rigidity(ask.dimension) if in_terms else ask.dimension
@@ -138,7 +138,7 @@ def _divided(task: Task, ask: Ask, value: Q, unit: str) -> list[Formula]:
 
 
 def _conversion(old: str, new: str) -> Formula:
-    """Such as 10³ mm/m: a factor that equals one."""
+    """Write the factor that changes one unit into another, such as 10³ mm/m."""
     sizes = find_unit(old), find_unit(new)
     assert sizes[0] and sizes[1]
     factor = sizes[0].factor / sizes[1].factor
@@ -188,7 +188,7 @@ def _sense(task: Task, ask: Ask, value: Any) -> Text:
 
 
 def _rigidity_system(beam: Beam) -> UnitSystem:
-    """With lengths in feet, E and I stay in inches as in the books, unless EI enters the working itself."""
+    """Choose the units of EI. With lengths in feet it stays in inches, unless it enters the working."""
     in_inches = any(value.unit and "ft" not in value.unit for __, value in beam.stiffness_givens)
     if beam.units.length == "ft" and in_inches and not beam.supports_move and not beam.symbols:
         return UnitSystem(beam.units.force, "in")

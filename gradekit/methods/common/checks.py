@@ -107,7 +107,7 @@ def _equilibrium(task: Task, step: Step, drawn: bool) -> Equation:
 
 
 def known_zeros(beam: Beam, letters: Mapping[Exact, str]) -> Paragraph:
-    """The check for a problem in which nothing is worked out."""
+    """Write the check for a problem in which nothing is worked out: the values that must be zero."""
     zeros = [
         equal(name_of(Ask(diagram, support.at), letters), NOUGHT)
         for support in beam.supports

@@ -45,7 +45,7 @@ def make_compatible(task: Task, released: Released, movements: Sequence[Linear])
 
 
 def converted_movements(task: Task) -> list[Block]:
-    """Settlements in the beam's unit of length and rotations in radians, where they are stated otherwise."""
+    """Convert settlements to the beam's unit of length and rotations to radians, where needed."""
     lines: list[Block] = []
     for support in task.beam.supports:
         for label, stated, size, dimension in (
@@ -68,7 +68,7 @@ def converted_movements(task: Task) -> list[Block]:
 def yielding(
     task: Task, support: Support, turning: bool, force: Linear, names: Sequence[Formula] = ()
 ) -> tuple[Formula, Linear]:
-    """EI times a support's own rotation or deflection, written and as a value. `force` is on its spring."""
+    """Return EI times a support's own movement, written and as a value. `force` is on its spring."""
     shown = show(support.rotation if turning else -support.settlement)
     if support.stiffness is not None and any(force):
         shown += combination(scaled(force, -ONE), names) / show(support.stiffness)
@@ -77,7 +77,7 @@ def yielding(
 
 
 def by_rigidity(task: Task, formula: Formula) -> Formula:
-    """The formula times EI, which is put in if it is a number."""
+    """Multiply a formula by EI, which is put in if it is a number."""
     rigidity: Exact | None = task.beam.rigidity
     if isinstance(formula, Negative):
         return -by_rigidity(task, formula.size)

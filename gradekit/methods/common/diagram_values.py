@@ -70,7 +70,7 @@ class Peak:
         self.needs_equation = len(self.points) < len(summits)
 
     def result(self) -> Any:
-        """As `WrittenSolution.results` has it."""
+        """Return the value or its place, in the form of `WrittenSolution.results`."""
         return self._top.result()
 
     def located(self, drawn: bool) -> list[Block]:
@@ -115,7 +115,7 @@ class Peak:
 
 
 def _summit_of_each_section(task: Task, ask: Ask) -> "list[_Summit]":
-    """The place where each section is stressed most, from the left; none if there is only one section."""
+    """List where each section is stressed most, from the left, if there are several sections."""
     beam, best = task.beam, dict[object, _Summit]()
     stretches = pairwise(searched_curve(task.analysis, ask).points)
     for section, run in groupby(stretches, key=lambda ends: beam.section_after(ends[0])):
@@ -151,7 +151,7 @@ class _Summit:
             self.point = Ask(self.source, x, None if not jumps else "right" if x == self._start else "left")
 
     def result(self) -> Any:
-        """As `WrittenSolution.results` has it."""
+        """Return the value or its place, in the form of `WrittenSolution.results`."""
         if self._task.beam.symbols:
             return closed_form(self._curve)[not self._ask.wants_place]
         return coefficient(self._task.analysis, self._ask)
@@ -194,14 +194,14 @@ class _Summit:
         ]
 
     def _from_loads(self) -> list[Formula]:
-        """The shear or the moment in the stretch, from what acts to its left."""
+        """Write the shear or the moment in the stretch, from what acts to its left."""
         if self.source == "slope":
             return []
         terms = static_terms(self._task, self.source).acting(self._end)
         return [in_x(terms, self._task.x, (), fences=False)]
 
     def stress(self, question: Question, index: str) -> list[Block]:
-        """The lines from the moment or the shear here to the stress, whose name has that `index`."""
+        """Write the lines from the moment or the shear here to the stress, whose name has that `index`."""
         task = self._task
         if self.point:
             force = coefficient(task.analysis, self.point)

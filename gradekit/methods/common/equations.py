@@ -27,31 +27,31 @@ class SolvedEquations(NamedTuple):
 
 
 def combination(linear: Linear, names: Sequence[Formula]) -> Formula:
-    """Such as 30 − 0.5R_B."""
+    """Write a value that depends on unknowns, such as 30 − 0.5R_B."""
     shares = (term(share, name) for share, name in zip(linear[1:], names, strict=False) if share)
     return _positive_first([*map(show, linear[:1]), *shares])
 
 
 def sizes_of(names: Sequence[Name]) -> list[Exact]:
-    """The values that the unknowns will turn out to have."""
+    """Return the values that the unknowns will turn out to have."""
     return [name.value or ZERO for name in names]
 
 
 def with_values(linear: Linear, values: Sequence[Formula]) -> Formula:
-    """Such as 30 − 0.5(37.5): the combination with a formula put in for each unknown."""
+    """Write a combination with a formula put in for each unknown, such as 30 − 0.5(37.5)."""
     pairs = zip(linear[1:], values, strict=False)
     products = (put_in(show(share), enclosed(value)) for share, value in pairs if share)
     return _positive_first([*map(show, linear[:1]), *products])
 
 
 def _positive_first(terms: list[Formula]) -> Formula:
-    """3R − 135 rather than −135 + 3R."""
+    """Add up terms with a positive one in front: 3R − 135 rather than −135 + 3R."""
     turn = len(terms) > 1 and isinstance(terms[0], Negative) and not isinstance(terms[1], Negative)
     return total([*terms[1:], terms[0]] if turn else terms)
 
 
 def enclosed(formula: Formula) -> Formula:
-    """A sum in brackets, so that it is still seen as one value among other terms."""
+    """Put a sum in brackets, so that it is still seen as one value among other terms."""
     return Brackets(formula) if isinstance(formula, Sum) else formula
 
 
@@ -79,7 +79,7 @@ def solve_equations(
 
 
 def with_tidy_form(line: Equation, row: Linear, names: Sequence[Formula], number: int = 0) -> Equation:
-    """The line that states a row, followed by its tidy form and by its `number` if it has one."""
+    """Add a row's tidy form to the line that states it, and its `number` if it has one."""
     tidy = tidied_equation(row, names)
     is_tidy = all(map(alike, line.sides[-2:], tidy))
     # The gap keeps the number from being read as a factor.
@@ -88,7 +88,7 @@ def with_tidy_form(line: Equation, row: Linear, names: Sequence[Formula], number
 
 
 def tidied_equation(row: Linear, names: Sequence[Formula], figures: int = FIGURES) -> tuple[Formula, Formula]:
-    """The unknowns on the left, the first of them positive, and the constant on the right."""
+    """Write a row with the unknowns on the left, the first positive, and the constant on the right."""
     row = _leading_positive(row)
     if figures == FIGURES:
         return combination((ZERO, *row[1:]), names), show(-row[0])
@@ -101,7 +101,7 @@ def _leading_positive(row: Linear) -> Linear:
 
 
 class _Substitution:
-    """Each step takes the equation with the fewest unknowns left, and frees one of them."""
+    """Solves equations by substitution, always taking the one with the fewest unknowns left."""
 
     def __init__(
         self, rows: list[Linear], names: Sequence[Name], values: list[Exact], amounts: list[Formula]
@@ -134,7 +134,7 @@ class _Substitution:
         return Equation((self.names[index], *steps, self.amounts[index]))
 
     def _updates(self, row: Linear) -> list[Block]:
-        """A freed unknown that the row needs may itself hold one that was freed since."""
+        """Restate each freed unknown that the row needs, if it holds one that was freed since."""
         blocks: list[Block] = []
         for index, rest in reversed(self.freed.items()):
             if self._leads_to(row, index) and (now := self._reduced(rest)) != rest:
@@ -159,7 +159,7 @@ class _Substitution:
         return Equation((left, show(-stated[0])), label, found)
 
     def _put(self, row: Linear) -> Formula:
-        """The row's terms with unknowns, with what each freed one equals put in."""
+        """Write the row's terms with unknowns, with what each freed one equals put in."""
         return total(
             put_in(show(row[n + 1]), enclosed(combination(self.freed[n], self.names)))
             if n in self.freed

@@ -19,7 +19,7 @@ def real_beam(task: Task) -> Drawing:
 
 
 def bent_beam(task: Task) -> Drawing:
-    """The elastic curve, marked with what the questions ask for. A deflection of nought has no mark."""
+    """Draw the elastic curve, marked with what is asked. A deflection of nought has no mark."""
     marks: dict[Exact | float, Text] = {}
     slopes = []
     for ask in dict.fromkeys(question.ask for question in task.questions):

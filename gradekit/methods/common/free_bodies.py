@@ -71,7 +71,7 @@ class BodyFigure:
     widest: float = _WIDEST
 
     def drawing(self, what: Message = _FREE_BODY) -> LateFigure:
-        """`what` describes it to those who cannot see it."""
+        """Return the figure, to be laid out later. `what` is its alt text."""
         description = (
             what(stretch=self.task.stretch(*self.ends)) if set(self.ends) <= set(self.task.letters) else what
         )
@@ -162,7 +162,7 @@ def stretch_axis(task: Task, start: Exact, end: Exact, widest: float) -> Axis:
 
 
 def valued(name: Formula, value: Formula) -> Formula:
-    """A label such as R_A = 12 kN, or the name alone where the value is long."""
+    """Make a label such as R_A = 12 kN, or the name alone where the value is long."""
     label = equal(name, value)
     return label if label_width(as_notation(label)) < _LONGEST_VALUE else name
 
@@ -198,7 +198,7 @@ def cut_arrows(at: Exact, from_left: bool, shear: Formula, moment: Formula) -> l
 
 
 def shortened(load: Load) -> Load:
-    """A load whose values are worked out, and not given, with those to the figures of any other result."""
+    """Round a load's values to four figures where they are long, as computed ones are."""
 
     def short(value: Exact) -> Exact:
         is_long = isinstance(value, Q) and round_to_figures(value, 6) != value
@@ -208,7 +208,7 @@ def shortened(load: Load) -> Load:
 
 
 def body_of(task: Task, step: Step, ends: tuple[Exact, Exact], others: Sequence[Arrow] = ()) -> BodyFigure:
-    """The figure for a step on the real beam, once its reactions are known."""
+    """Make the figure for a step on the real beam, once its reactions are known."""
 
     def arrow(action: Action) -> Arrow:
         if not isinstance(action.source, Contact):

@@ -11,7 +11,7 @@ from gradekit.methods.common.task import Question, Task
 
 
 def gap_questions(beam: Beam) -> Iterator[Question]:
-    """What proves each guess: the support's force if the gap closes, and else the deflection over it."""
+    """List what proves each guess: the support's force if the gap closes, else the deflection there."""
     for support in beam.gaps:
         if support in beam.supports:
             yield Question(Ask("reaction", support.at), role="step")

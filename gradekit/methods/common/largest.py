@@ -43,7 +43,7 @@ class Candidates(NamedTuple):
 
 
 def level_middles(task: Task, ask: Ask) -> dict[tuple[Exact, Exact], Exact]:
-    """The middle of each stretch that bends symmetrically and moves furthest there. It needs no search."""
+    """Find the middle of each stretch that bends symmetrically and moves furthest there."""
     exact = searched_curve(task.analysis, ask)
     found = {}
     for start, end, piece in exact.stretches():
@@ -193,7 +193,7 @@ def _peak(task: Task, bent: Bent) -> Largest:
 
 
 def _turning_point(bent: Bent, sign: int) -> tuple[Any, Any]:
-    """The place from the left end, and the value."""
+    """Return a turning point's place from the left end, and EI times its deflection."""
     forward = tuple(c * sign**power for power, c in enumerate(bent.deflection))
     piece, length = shifted(forward, bent.start - bent.origin), bent.end - bent.start
     if not all(isinstance(value, Q) for value in (*piece, length, bent.start)):
@@ -208,7 +208,7 @@ def _amount(task: Task, value: Any, dimension: Dimension) -> list[Formula]:
 
 
 def _size(task: Task, value: Any) -> Q:
-    """With the figure's sample values put in for any symbols."""
+    """Return a value's size, with the figure's sample values put in for any symbols."""
     if isinstance(value, Q):
         return abs(value)
     expression = to_sympy(value) if isinstance(value, Symbolic) else value

@@ -44,19 +44,19 @@ class PointMethod(ABC):
 
     @abstractmethod
     def released_movements(self) -> list[Linear]:
-        """How far the released beam moves at each redundant, in terms of them all."""
+        """Find EI times the released beam's movement at each redundant, in terms of them all."""
 
     @abstractmethod
     def prepare(self, asks: Sequence[Ask]) -> None:
-        """The steps that these slopes and deflections share."""
+        """Write the steps that these slopes and deflections share."""
 
     @abstractmethod
     def find(self, ask: Ask) -> Exact:
-        """A slope or deflection that no support fixes."""
+        """Work out EI times a slope or deflection that no support fixes."""
 
     @abstractmethod
     def bend(self, start: Exact, end: Exact) -> Bent:
-        """The elastic curve of a stretch."""
+        """Work out the elastic curve of a stretch."""
 
     def working(self) -> WrittenSolution:
         """Find the reactions that are needed, and then answer the questions in their order."""
@@ -106,7 +106,7 @@ class PointMethod(ABC):
             self.blocks += self.real.reactions.blocks
 
     def displacement(self, ask: Ask, headed: bool = False) -> Exact:
-        """It is worked out the first time that it is wanted. One that a support fixes needs no heading."""
+        """Return EI times a slope or deflection, and write its working the first time that it is wanted."""
         ask = self.plain(ask)
         if ask not in self._found:
             support = self._holder(ask)
@@ -119,7 +119,7 @@ class PointMethod(ABC):
         return self.plain(ask) in self._found or self._holder(ask) is not None
 
     def plain(self, ask: Ask) -> Ask:
-        """With a side only where there are two: for the slope at a hinge."""
+        """Return the question with a side only where there are two: for the slope at a hinge."""
         jumps = ask.diagram == "slope" and ask.at in self.task.beam.hinges
         return replace(ask, side=(ask.side or "right") if jumps else None)
 

@@ -56,7 +56,7 @@ class Redundant:
 
 
 class Released(NamedTuple):
-    """The determinate `beam` has all the loads, and lacks the `redundants`."""
+    """The determinate `beam` that is left, with all the loads, when the `redundants` are taken away."""
 
     beam: Beam
     redundants: tuple[Redundant, ...]
@@ -71,7 +71,7 @@ class Released(NamedTuple):
 
 
 def named_by(asks: Iterable[Ask]) -> tuple[Contact, ...]:
-    """The reactions that these questions take as redundants."""
+    """Return the reactions that these questions take as redundants."""
     naming = sorted((ask for ask in asks if ask.quantity in _NAMING), key=lambda ask: ask.is_derived)
     return tuple(dict.fromkeys(Contact(ask.points[0], _NAMING[ask.quantity]) for ask in naming))
 

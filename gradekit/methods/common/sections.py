@@ -58,7 +58,7 @@ def static_answer(task: Task, question: Question, found: Reactions, sizes: Seque
 
 
 def _at_a_cut(task: Task, ask: Ask, at: Exact, body: FreeBody) -> Answered:
-    """The side with less on it is kept."""
+    """Work out a shear or a moment at a cut, from the side with less on it."""
     ordinate = ordinate_at(ask.diagram, at, ask.side, body.end)
     left = min(True, False, key=lambda left: len(body.cut(ordinate, left).actions))
     step = body.cut(ordinate, left)

@@ -72,7 +72,7 @@ class WrittenReactions(Reactions):
         return {a.at: a.size for a in found if cast(Contact, a.source).kind == "hinge"}
 
     def needed_for(self, wanted: Collection[Contact], printed: Sequence[Block] = ()) -> list[Block]:
-        """The working as far as the last line that is wanted, less the lines that are `printed` already."""
+        """Return the working as far as the last line that is wanted, less what is `printed` already."""
         blocks: list[Block] = []
         for opening, lines in reversed(self.pieces):
             kept: list[Block] = []

@@ -45,7 +45,7 @@ def written(
 
 
 def factors(action: Action, names: Sequence[Formula] | None) -> tuple[Formula, ...]:
-    """The numbers whose product is an action's size."""
+    """Return the numbers whose product is an action's size."""
     if isinstance(source := action.source, Resultant):
         length = _kept(show(source.load.end - source.load.start))
         if not source.is_triangle:
@@ -59,13 +59,13 @@ def factors(action: Action, names: Sequence[Formula] | None) -> tuple[Formula, .
 
 
 def balance_label(task: Task, step: Step) -> Formula:
-    """Such as "ΣM_A = 0:"."""
+    """Label an equation of balance, as in "ΣM_A = 0:"."""
     summed = Name("F", "y") if step.about is None else Name("M", task.letters[step.about])
     return Shown(("Σ", summed, "=", NOUGHT, ":"))
 
 
 def arm_working(action: Action, about: Exact) -> tuple[Formula, ...]:
-    """The length of a lever arm. A centroid's has its working first, by way of a lettered point."""
+    """Write a lever arm's length. A centroid's has its working first, by way of a lettered point."""
     way = -1 if action.at < about else 1
     arm = show(way * (action.at - about))
     match action.source:
@@ -83,19 +83,19 @@ def arm_working(action: Action, about: Exact) -> tuple[Formula, ...]:
 
 
 def _kept(length: Formula) -> Formula:
-    """A length of 1 is written, or a moment would look like a force."""
+    """Keep a length of 1 in a product, or a moment would look like a force."""
     return Brackets(UNITY) if length == UNITY else -Brackets(UNITY) if length == _MINUS_ONE else length
 
 
 def _difference(peak: Exact, level: Exact) -> Formula:
-    """The upward intensity of the triangle that stands on the rectangle."""
+    """Write the upward intensity of the triangle that stands on the rectangle."""
     if known_sign(peak - level) == 1:
         return -(show(peak) + -show(level))
     return positive_first(show(level) + -show(peak))
 
 
 def intensity_working(load: DistributedLoad, at: Exact) -> Formula:
-    """A distributed load's intensity at a point, by proportion."""
+    """Work out a distributed load's intensity at a point, by proportion."""
     if not load.gradient or at in (load.start, load.end):
         return show(load.end_value if at == load.end else load.start_value)
     first, rise = show(load.start_value), show(load.end_value) + -show(load.start_value)

@@ -56,7 +56,7 @@ class Half(NamedTuple):
         return [Heading(_("Symmetry")), words, *halved]
 
     def source(self, ask: Ask) -> Ask:
-        """The question on the half that answers this one."""
+        """Return the question on the half that answers this one."""
         middle = self.beam.length
         if ask.at == middle:
             end = self.beam.support_at(middle)
@@ -149,7 +149,7 @@ def _left_half(beam: Beam, middle: Exact) -> Beam:
 
 
 def _end_supports(beam: Beam, middle: Exact) -> list[Support]:
-    """What holds the half at the middle: any support that is there, and the other half."""
+    """Return what holds the half at the middle: any support that is there, and the other half."""
     support = beam.holder("deflection", middle)
     if middle in beam.hinges:
         return [support] if support else []

@@ -56,7 +56,7 @@ class WrittenSolution(NamedTuple):
 
 @dataclass(frozen=True)
 class Task:
-    """With `integrates`, the equations of slope and deflection are wanted. `stretches` asks for equations.
+    """A beam and its questions. `stretches` asks for equations, and `integrates` for those of θ and y.
 
     `named` has the reactions that the questions take as redundants.
     """
@@ -91,7 +91,7 @@ class Task:
 
     @cached_property
     def bends_symmetrically(self) -> bool:
-        """A symmetric beam need not, if its supports leave it free to tilt."""
+        """Whether the bent beam is symmetric. A symmetric one that is free to tilt is not."""
         return not self.analysis.neutral and is_symmetric(self.beam)
 
     @cached_property
@@ -104,11 +104,11 @@ class Task:
         return point_name(self.letters[at])
 
     def stretch(self, start: Exact, end: Exact) -> Formula:
-        """Such as AB."""
+        """Name a stretch by its ends, as in AB."""
         return Shown((self.letter(start), self.letter(end)))
 
     def where(self, at: Exact, side: Side | None = None) -> Message:
-        """Such as "just left of B"."""
+        """Name a place, as in "just left of B"."""
         return beside(self.letters[at], side)
 
     def title(self, ask: Ask) -> Message:
@@ -117,7 +117,7 @@ class Task:
         return ask.row.alone(where=self.where(ask.at, ask.side))
 
     def name(self, ask: Ask, value: Exact | None = None) -> Name:
-        """Such as θ_B. For a slope or deflection, `value` is already divided by EI: see `over_ei`."""
+        """Name what is asked, as in θ_B. If a movement's `value` is EI times it, see `over_ei`."""
         support = None if ask.at is None else self.beam.support_at(ask.at)
         if ask.diagram == "moment" and not (ask.side or ask.is_reaction) and support and support.gives_moment:
             # M_A is already the reaction moment, whose sign may be the opposite.
@@ -125,5 +125,5 @@ class Task:
         return name_of(ask, self.letters, value)
 
     def amount(self, value: Exact, dimension: Dimension) -> Formula:
-        """A working number with its unit."""
+        """Write a working number with its unit."""
         return with_unit(show(value), unit_on(self.beam, dimension) if value else "")

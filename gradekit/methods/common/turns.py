@@ -20,7 +20,7 @@ class TurnEnd(Paragraph):
 
 
 def rank(label: str) -> tuple[int, str]:
-    """Sorts labels such as "(b)" and "(10)" as they stand on the sheet."""
+    """Return the key that sorts labels such as "(b)" and "(10)" as they stand on the sheet."""
     return len(label), label
 
 

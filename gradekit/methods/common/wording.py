@@ -27,12 +27,12 @@ def lead(*sentences: Text) -> Paragraph:
 
 
 def unlike(*sides: Formula) -> tuple[Formula, ...]:
-    """The sides that read differently, since a name and one of the beam's symbols may look the same."""
+    """Return the sides that read differently. A name and one of the beam's symbols may look the same."""
     return tuple({plain_text(side): side for side in sides}.values())
 
 
 def alike(first: Formula, second: Formula) -> bool:
-    """Whether they differ at most in their brackets, and in the order of their terms and factors."""
+    """Whether two formulas differ at most in brackets, and in the order of their terms and factors."""
     # Most differ in outline, which is quick to see.
     return _outline(first) == _outline(second) and _unordered(first) == _unordered(second)
 
@@ -81,7 +81,7 @@ def _unordered(formula: Formula) -> Hashable:
 
 
 def positive_first(formula: Formula) -> Formula:
-    """20 − 3x rather than −3x + 20. A longer sum keeps its order."""
+    """Put the positive one of two terms first: 20 − 3x rather than −3x + 20."""
     match formula:
         case Sum((Negative() as first, second)) if not isinstance(second, Negative):
             return second + first

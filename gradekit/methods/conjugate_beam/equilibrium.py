@@ -41,7 +41,7 @@ _KNOWN = {
 
 
 class ConjugateStatics(Solver):
-    """A span is a piece of the conjugate beam between its hinges."""
+    """Finds movements by statics on the conjugate beam. A span is a piece between its hinges."""
 
     # The piece that the last figure shows, and the point from which its arms are measured.
     _drawn: tuple[Span, Exact | None] | None = None
@@ -63,7 +63,7 @@ class ConjugateStatics(Solver):
         return [*self._arrows(movements, body, None), *cut_arrows(cut, origin < cut, *names)]
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
-        """The shear at a supported end is found as the upward reaction there."""
+        """Name a movement as it is first found. The shear at a supported end is the upward reaction."""
         if not self._is_end_reaction(movement):
             return super().as_stated(movement, value)
         return super().as_stated(movement._replace(kind="kink"), scaled(value, -ONE if movement.at else ONE))
@@ -111,7 +111,7 @@ class ConjugateStatics(Solver):
         return support is not None and support.gives_moment
 
     def _balance(self, movement: Movement, span: Span) -> Linear:
-        """Moments about the piece's other unknown force, or the sum of forces if there is none."""
+        """Take moments about the piece's other unknown force, or sum the forces if there is none."""
         others = self.rivals(movement, span)
         halved = bool(others) and self._shares_equally(span)
         step = self.balance(movement, span, others[0].at if others and not halved else None)
@@ -165,7 +165,7 @@ class ConjugateStatics(Solver):
         return step.value
 
     def _describe_cut(self, movement: Movement, end: Exact, carried: list[Text], sign: int) -> None:
-        """The first cut says which beam it is on."""
+        """Say where the beam is cut. The first cut also says which beam it is on."""
         ends: dict[Exact, Side] = {ZERO: "right", self.task.beam.length: "left"}
         cut = (
             _("Cut {where} and keep {body}")
@@ -194,7 +194,7 @@ class ConjugateStatics(Solver):
         self._drawn = span, step.about
 
     def _arrows(self, movements: Iterable[Movement], span: Span, about: Exact | None) -> list[Arrow]:
-        """The reactions, shears and moments on a piece, in their positive senses, with the values so far."""
+        """List the reactions, shears and moments on a piece, in their positive senses, with known values."""
         arrows = []
         for movement in movements:
             if (value := self.found.get(movement)) == ():

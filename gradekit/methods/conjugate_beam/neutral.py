@@ -29,7 +29,7 @@ def trial_position(solver: Solver, loose: Mapping[Movement, Curve]) -> Paragraph
 
 
 def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block], Solver]:
-    """The working, and a solver for the position that is found."""
+    """Return the working that places the beam, and a solver for that position."""
     task = solver.task
     moving = [
         _reach(solver, *ends)
@@ -69,7 +69,7 @@ def settle(solver: Solver, loose: Mapping[Movement, Curve]) -> tuple[list[Block]
 
 
 def _reach(solver: Solver, start: Exact, end: Exact) -> Reach:
-    """From the end where more is known."""
+    """Measure x along a stretch from the end where more is known."""
     reaches = Reach(start, end, 1), Reach(start, end, -1)
     return min(reaches, key=lambda reach: sum(m not in solver.found for m in reach.movements(solver.task)))
 

@@ -54,7 +54,7 @@ def _reactions(task: Task, released: Released, found: WrittenReactions) -> list[
 
 
 def _needs_statics(task: Task, released: Released) -> bool:
-    """Reactions at the right end never enter M, so they are worked out only if something else needs them."""
+    """Whether the reactions are worked out. Those at the right end never enter M."""
     kept = released.beam.supports
     enter_moment = [s.at for s in kept] != [task.beam.length] or not kept[0].is_wall
     return enter_moment or not task.questions or any(q.ask.is_static for q in task.questions)

@@ -48,7 +48,7 @@ def simplified(terms: BracketSum, x: Formula, start: Exact) -> Formula:
 
 
 def _term(t: BracketTerm, base: Formula, names: Sequence[Name], is_value: bool = False) -> Formula:
-    """`base` stands for x − at. If it `is_value`, it is a number that has been put in."""
+    """Write one term. `base` stands for x − at, and if it `is_value` it is a number that was put in."""
     raised = Power(base, 0) if isinstance(base, Brackets) and not is_value else show(ONE)
     raised = base**t.power if t.power else raised
     divisor = factorial(t.power)

@@ -90,7 +90,7 @@ def equation_lines_of(
 def function(
     task: Task, diagram: str, start: Exact, end: Exact, expression: BracketSum, names: Sequence[Name]
 ) -> Formula:
-    """EIθ or EIy between two points. It stands for the engine's curve, against which the line is checked."""
+    """Name EIθ or EIy between two points. It stands for the engine's curve, which checks the line."""
     curve = curve_of(task.analysis, diagram).between(start, end)
     if task.analysis.neutral:
         # The engine has put the beam in another of its possible positions.
@@ -113,12 +113,12 @@ def _gradient(task: Task, load: DistributedLoad) -> Equation:
 
 
 def point_and_x(task: Task, x: Exact) -> Text:
-    """Such as "B (x = 4)"."""
+    """Name a point with its x, as in "B (x = 4)"."""
     return task.letter(x), " (", equal(task.x, show(x)), ")"
 
 
 def _figure(task: Task, names: Sequence[Name]) -> Drawing:
-    """The beam as a free body, with the x of each point. Reactions that are not yet known have only names."""
+    """Draw the beam as a free body, with the x of each point. Unknown reactions have only names."""
     beam, real = task.beam, task.analysis.real
     arrows = [load_arrow(task, action, None) for action in loaded_beam(beam, {}, {}).points]
     for quantity, sizes in (("reaction", real.reactions), ("reaction_moment", real.reaction_moments)):

@@ -16,7 +16,7 @@ from gradekit.values.units import Dimension
 
 @dataclass(frozen=True)
 class Equations:
-    """The unknowns are the redundants and then the constants. `kinks` names the constant of each hinge.
+    """The equations, in the redundants and then the constants. `kinks` names each hinge's constant.
 
     Each of the `motions` is a change in them that moves the beam without bending it.
     """

@@ -14,7 +14,7 @@ from gradekit.values.rational import ZERO
 
 
 def static_equations(task: Task, has_moment: bool) -> list[Block]:
-    """`has_moment` says that the moment's equation is on the page already."""
+    """Write the equations of shear and moment. `has_moment` says that M(x) is on the page already."""
     blocks = [] if has_moment else bending_moment(task, static_terms(task, "moment"), ())
     if any(ask.diagram == "shear" for ask in task.stretches):
         name = varying((Name("V") * Brackets(task.x),), task.analysis.real.shear, task.x)
@@ -34,7 +34,7 @@ def static_equations(task: Task, has_moment: bool) -> list[Block]:
 
 
 def static_terms(task: Task, diagram: str) -> BracketSum:
-    """The shear or the moment in Macaulay's brackets."""
+    """Return the shear or the moment in Macaulay's brackets."""
     real = task.analysis.real
     forces, couples = (
         {x: (size,) for x, size in found.items()} for found in (real.reactions, real.reaction_moments)

@@ -55,7 +55,7 @@ def work(task: Task) -> WrittenSolution:
 
 
 def _point_of_symmetry(task: Task) -> list[Exact]:
-    """The middle, if it is lettered and its tangent is sure to be level."""
+    """Return the middle, if it is lettered and its tangent is sure to be level."""
     beam, middle = task.beam, task.beam.length / 2
     plain = middle in task.letters and middle not in beam.hinges and not beam.support_at(middle)
     return [middle] if plain and not beam.redundants and task.bends_symmetrically else []

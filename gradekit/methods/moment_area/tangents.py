@@ -47,7 +47,7 @@ class _Summand:
 
 
 class Tangents(Solver):
-    """A span has no hinge inside it."""
+    """Finds movements by the two moment-area theorems. A span has no hinge inside it."""
 
     def name(self, movement: Movement, value: Exact) -> Formula:
         return self.real_name(movement, value)
@@ -75,7 +75,7 @@ class Tangents(Solver):
         return super().rests_on(movement, span)
 
     def spare_equations(self, span: Span) -> Iterator[Linear]:
-        """Each theorem, from the end where all is known, must give what is known at the other end."""
+        """Write each theorem from the end where all is known, to give what is known at the other end."""
         far = span.own[0].at if span.own else span.end
         for movement in span.at_end(far):
             if movement in span.own:
@@ -96,12 +96,12 @@ class Tangents(Solver):
         return sets if support else _("By symmetry"), []
 
     def _needs_deviation(self, movement: Movement, span: Span) -> bool:
-        """Whether it is the first to be found of the slopes at a span's two ends."""
+        """Whether a movement is the first to be found of the slopes at a span's two ends."""
         slopes = [m for m in span.own if m.kind == "slope" and m not in self.found]
         return len(slopes) == 2 and movement in slopes
 
     def _is_on_level_tangent(self, movement: Movement, span: Span) -> bool:
-        """Whether it is the deflection of a point whose own slope is known, as at a point of symmetry."""
+        """Whether a movement is the deflection of a point whose own slope is known."""
         if movement.kind != "deflection" or movement not in span.own:
             return False
         level = self.known.get(span.at_end(movement.at)[0]) == ()
@@ -129,7 +129,7 @@ class Tangents(Solver):
         return self._sum(movement, [height, *self._deviation(far, span, movement.at, -ONE)])
 
     def _from_tangent(self, movement: Movement, span: Span, end: Exact) -> list[_Summand]:
-        """The terms that add up to the movement, starting from the tangent at one end of the span."""
+        """List the terms that add up to the movement, from the tangent at one end of the span."""
         slope, deflection = span.at_end(end)
         areas = self.between(end, movement.at)
         if movement.kind == "slope":
@@ -162,7 +162,7 @@ class Tangents(Solver):
     def _deviation(
         self, point: Exact, span: Span, end: Exact, sign: Exact = ONE, on_axis: bool = False
     ) -> list[_Summand]:
-        """The first moment, about the point, of the areas between it and the tangent's end of the span.
+        """Work out the first moment, about the point, of the areas between it and the tangent's end.
 
         From a tangent `on_axis` it is the deflection itself, and shares its line and its mark.
         """
@@ -202,7 +202,7 @@ class Tangents(Solver):
 
 
 def _figure(solver: Solver, step: Step, end: Exact, deviation: Name | None) -> Drawing:
-    """The areas with their arms about a point, beside the tangent that the point deviates from."""
+    """Draw the areas with their arms about a point, beside the tangent that the point deviates from."""
     assert step.about is not None
     body = replace(solver.body((end, step.about), step, is_beam=False), widest=_WIDTH)
     areas = body.drawing(_("The areas of {stretch}, with the lever arm of each."))

@@ -39,7 +39,7 @@ def _panel(task: Task, member: Member, case: Case, letter: Formula) -> Drawing:
     low, high = member.ends
 
     def place(at: Exact) -> Q:
-        """On a beam of unit length, in whole steps so that a beam in symbols is drawn in numbers."""
+        """Return a position on a beam of unit length, in whole steps so that symbols are drawn as numbers."""
         share = task.axis.number(at - low) / task.axis.number(member.length)
         return Q(
             round(share * _STEPS) if at in member.ends else min(max(round(share * _STEPS), 5), _STEPS - 5),

@@ -42,7 +42,7 @@ class Added(NamedTuple):
 
 
 def add_up(task: Task, terms: Sequence[Contribution], shown: Callable[[Linear], Formula]) -> Added:
-    """Terms that are zero are left out."""
+    """Add up the lines of a sum, leaving out those that are zero."""
     terms = [term for term in terms if any(term.value)]
     lines = [Equation(unlike(*t.sides, _per_ei(task, t.value, shown)), t.label, note=t.note) for t in terms]
     written = total(enclosed(shown(term.value)) for term in terms)
@@ -71,7 +71,7 @@ class _Letter(NamedTuple):
 
 
 def lengths_of(member: Member, case: Case) -> dict[str, Exact]:
-    """The letters of the case's own lengths."""
+    """Return the case's own lengths, by their letters in the table."""
     if case.reach == member.length or (member.is_span and case.reach in (0, member.length / 2)):
         half = (
             {"a": case.reach}
@@ -162,7 +162,7 @@ def _written(expression: Expression, leaf: Callable[[str], Formula]) -> Formula:
 
 
 def _set_off(before: Formula, factor: Formula) -> Formula:
-    """Brackets keep a value that is put in apart from the one before it: 30(4)³, or wL(L/2)."""
+    """Bracket a value that is put in, to part it from the one before it: 30(4)³, or wL(L/2)."""
     base, exponent = (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1)
     earlier = [getattr(other, "base", other) for other in getattr(before, "factors", (before,))]
     bare = isinstance(base, Name | Shown | Brackets) or (isinstance(base, Symbol) and base not in earlier)

@@ -37,7 +37,7 @@ class Members:
         self._cases: dict[Member, list[Case]] = {}
 
     def cases(self, member: Member, sizes: Sequence[Exact]) -> list[Case]:
-        """With the `sizes` of the redundants put in, once those are known."""
+        """Return a member's cases, with the `sizes` of the redundants put in once those are known."""
         if member not in self._cases:
             first = 1 + sum(map(len, self._cases.values()))
             found = cases_on(self._frame, member)
@@ -104,7 +104,7 @@ class Members:
         return [rise if case.reach == length else put_in(rise, show(case.reach)) / show(length)]
 
     def _stated(self, lengths: dict[str, Exact], every: bool = False) -> list[Formula]:
-        """Such as a = 3 m. A letter that is the beam's own symbol needs no statement, unless `every` does."""
+        """State a letter's value, as in a = 3 m. The beam's own symbol is stated only if `every` one is."""
         task, stated = self._task, []
         for letter, value in lengths.items():
             if show(value) != Symbol(letter):

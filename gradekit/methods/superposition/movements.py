@@ -58,7 +58,7 @@ class Movements:
         self._planned: set[Clamp] = set()
 
     def value(self, wanted: PieceMovement, headed: bool = False) -> Linear:
-        """`headed` says that a heading has just named it."""
+        """Return EI times a movement, and write its working. `headed` says that a heading has named it."""
         wanted = self.frame.owned(wanted)
         if wanted not in self._found:
             self._work_out(wanted, headed)

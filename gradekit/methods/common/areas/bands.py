@@ -21,7 +21,7 @@ class DrawnArea(NamedTuple):
 
     @property
     def side(self) -> int:
-        """1 above the axis, and -1 below it."""
+        """The area's side of the axis: 1 for above, and -1 for below."""
         return 1 if self.height > 0 else -1
 
     def lifted(self, rise: float) -> "DrawnArea":
@@ -69,7 +69,7 @@ def _outline(band: DrawnArea) -> list[Point]:
 
 
 def across(band: DrawnArea, x: float) -> tuple[float, float]:
-    """The inner and outer edge at x."""
+    """Return the area's inner and outer edge at x, in points."""
     for (left, *first), (right, *last) in pairwise(band.slices):
         if left <= x <= right and left < right:
             inner, outer = (

@@ -24,10 +24,10 @@ from gradekit.values.units import FORCE_PER_LENGTH, Dimension
 
 
 class Bending(MomentDiagram):
-    """The reactions are each a `Linear` in the redundants, which have `names`."""
+    """The moment diagram's values. Each is a `Linear` in the redundants, which have `names`."""
 
     def __init__(self, task: Task, found: WrittenReactions, sizes: Sequence[Exact] | None = None) -> None:
-        """With `sizes`, the redundants are known."""
+        """Give `sizes` once the redundants are known."""
         forces, couples, self._hinge_forces = (
             values if sizes is None else with_sizes(values, sizes)
             for values in (found.forces, found.couples, found.hinge_forces)
@@ -54,7 +54,7 @@ class Bending(MomentDiagram):
         return value_of(linear, self.sizes)
 
     def drawn_heights(self, areas: Iterable[Area]) -> dict[Area, float]:
-        """An area that holds redundants is drawn in the sense of its terms, whatever it turns out to be."""
+        """Return the heights to draw. An area that holds redundants is drawn in the sense of its terms."""
         heights = {area: self.task.axis.number(self.value(area.height)) for area in areas}
         least = max(map(abs, heights.values()), default=0) / 3 or 1
         for area in (area for area in heights if any(area.height[1:])):
@@ -63,12 +63,12 @@ class Bending(MomentDiagram):
         return heights
 
     def amount(self, linear: Linear, dimension: Dimension) -> Formula:
-        """With its unit, if it is a plain number."""
+        """Write a value, with its unit if it is a plain number."""
         plain = any(linear[:1]) and not any(linear[1:])
         return with_unit(self.shown(linear), unit_on(self.task.beam, dimension) if plain else "")
 
     def name(self, ordinate: Ordinate) -> Name:
-        """The shear at a hinge keeps the name that it had in the reactions."""
+        """Name an ordinate. The shear at a hinge keeps the name that it had in the reactions."""
         if force := self._hinge_force(ordinate):
             return Name(REAL.hinge, self.task.letters[ordinate.at], self.value(force))
         name = self.task.name(self._ask(ordinate), self.value(self[ordinate]))
@@ -96,13 +96,13 @@ class Bending(MomentDiagram):
         return force if force and self[ordinate] in (force, scaled(force, -ONE)) else ()
 
     def _cut_loads(self, ordinate: Ordinate) -> list[Block]:
-        """The intensity of each sloping load at a cut, the first time that it is needed."""
+        """Work out each sloping load's intensity at a cut, the first time that it is needed."""
         is_new = ordinate.at not in self._cuts
         self._cuts.add(ordinate.at)
         return intensities_at(self.task, [ordinate.at] if is_new else [])
 
     def _load_at(self, ordinate: Ordinate) -> list[Block]:
-        """The downward intensity, where loads overlap or one is part of the way along."""
+        """Work out the downward intensity at a point where loads overlap or one is part of the way along."""
         at, right = ordinate.at, ordinate.side == "right"
         loads = self.task.beam.spread_loads
         here = [w for w in loads if (w.start <= at < w.end if right else w.start < at <= w.end)]
@@ -112,7 +112,7 @@ class Bending(MomentDiagram):
         return [Equation((self.name(ordinate), working, self.task.amount(value, FORCE_PER_LENGTH)))]
 
     def _working(self, ordinate: Ordinate) -> list[Formula]:
-        """The moment next to a wall is its reaction, which at the left end turns the other way."""
+        """Write how an ordinate is found. Next to a wall the moment is its reaction, reversed at the left."""
         at, value = ordinate.at, self[ordinate]
         sign = -ONE if ordinate.side == "right" else ONE
         if not ordinate.order and value == trimmed(scaled(self.couples.get(at, ()), sign)):

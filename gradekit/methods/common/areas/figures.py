@@ -50,7 +50,7 @@ def numbered_areas(bending: Bending, areas: Sequence[Area]) -> Drawing:
 
 
 def _places(axis: Axis, band: DrawnArea) -> list[float]:
-    """From the centroid outward."""
+    """List the places for an area's number, from its centroid outward."""
     centroid, left, right = axis.x(band.area.centroid), band.slices[0][0], band.slices[-1][0]
     shifted = (centroid + way * shift for shift in range(0, 90, 6) for way in (1, -1))
     return [centroid, *(x for x in shifted if left < x < right and x != centroid)]
@@ -66,7 +66,7 @@ def _number_inside(canvas: Canvas, axis: Axis, band: DrawnArea) -> bool:
 
 
 def _number_outside(canvas: Canvas, axis: Axis, band: DrawnArea) -> None:
-    """Beyond everything on its side of the axis, with a short leader that starts inside it."""
+    """Number an area beyond all on its side of the axis, with a short leader from inside it."""
     away = band.side
     leaders = []
     for shift, anchor in product((0, 12, -12, 24, -24, 48, -48), _places(axis, band)[::3]):
@@ -102,7 +102,7 @@ def _draw_number(canvas: Canvas, number: int, x: float, y: float) -> None:
 
 
 def _label_heights(canvas: Canvas, bending: Bending, bands: list[DrawnArea]) -> None:
-    """Where the outline is the diagram's own, its corners; by parts, only a part that stands alone."""
+    """Label the outline's corners. In a diagram by parts, label only a part that stands alone."""
     axis = bending.task.axis
     corners: dict[tuple[Exact, int, bool], list[DrawnArea]] = {}
     for band in bands:
@@ -128,7 +128,7 @@ def _label_heights(canvas: Canvas, bending: Bending, bands: list[DrawnArea]) -> 
 
 
 def _label_stacked(canvas: Canvas, bending: Bending, bands: list[DrawnArea]) -> None:
-    """Parts that stand on one another at the right end have room for their heights beside them."""
+    """Label the heights of parts that stand on one another at the right end, beside them."""
     for sign in (1, -1):
         ending = [b for b in bands if b.area.tall_end == bending.beam.length and b.side == sign]
         for band in ending if len(ending) > 1 and ending[0].area.overlaid else ():

@@ -27,7 +27,7 @@ SHAPE_NAMES = {
 
 
 def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
-    """The values that must be worked out before the area's height can be."""
+    """List the values that must be worked out before the area's height can be."""
     ordinate = area.ordinate
     if ordinate.order == GRADIENT:
         return []
@@ -37,7 +37,7 @@ def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
 
 
 def height_working(bending: Bending, area: Area, x: Formula | None = None) -> Formula:
-    """M, Fb or a load's height, over the stretch's multiple of EI. With `x`, that is its base."""
+    """Write M, Fb or a load's height, over the stretch's multiple of EI. With `x`, that is the base."""
     order, base = area.ordinate.order, area.base
     sign = 1 if area.low_end < area.tall_end else -1
     change = scaled(bending.change(area.ordinate, area.less), Q(sign**order))
@@ -54,7 +54,7 @@ def height_working(bending: Bending, area: Area, x: Formula | None = None) -> Fo
 
 
 def load_height(bending: Bending, area: Area, base: Formula) -> Formula:
-    """wb²/2 or wb²/8 for a uniform load, and Δw b³/6l for one that grows by Δw over a length l."""
+    """Write wb²/2 or wb²/8 for a uniform load, and Δw b³/6l for one that grows by Δw over a length l."""
     if area.ordinate.order == INTENSITY:
         (load,) = bending.change(area.ordinate, area.less)
         size, divisor = (-load, "8") if area.shape is PARABOLA else (load, "2")
@@ -83,7 +83,7 @@ def _covers(load: DistributedLoad, ordinate: Ordinate | None) -> bool:
 
 
 def base_working(bending: Bending, area: Area) -> Formula | None:
-    """Similar triangles find where the moment changes sign."""
+    """Work out a base by similar triangles, where the moment changes sign."""
     if not area.across:
         return None
     if area.across.at < area.tall_end:

@@ -37,7 +37,7 @@ _GAP = 5.0
 
 
 class Outline:
-    """The M/EI diagram is cut where the questions need it, and at any other `cuts`."""
+    """The steps of a method that uses areas. M/EI is cut where the questions need it, and at `cuts`."""
 
     def __init__(self, task: Task, cuts: Iterable[Exact] = (), stumped: str = "") -> None:
         self.task = task
@@ -54,7 +54,7 @@ class Outline:
 
     @property
     def needs_areas(self) -> bool:
-        """With no questions at all, the areas are what there is to show."""
+        """Whether the areas are listed: for redundants, for movements, or because nothing is asked."""
         return bool(self.released.redundants or self.wanted or not self.task.questions)
 
     def by_statics_alone(self, solver: Solver) -> WrittenSolution:
@@ -76,7 +76,7 @@ class Outline:
         return WrittenSolution([real_beam(self.task), *blocks], results)
 
     def statics(self) -> list[Block]:
-        """The reactions, and the values from which the areas get their heights."""
+        """Write the reactions, and the values from which the areas get their heights."""
         redundants = self.released.redundants
         blocks = titled_step(
             _("Reactions"), [*([choice(self.released)] if redundants else []), *self.reactions.blocks]
@@ -100,7 +100,7 @@ class Outline:
         return [heading, words, figure, *list_of_areas(self.bending, self.areas)]
 
     def find_redundants(self, solver: AnySolver) -> tuple[list[Block], AnySolver]:
-        """The working, and a solver that has the redundants' sizes."""
+        """Return the working for the redundants, and a solver that has their sizes."""
         names, rows = self.released.names, list[Linear]()
         for span in (span for span in solver.spans if len(span.own) < 2):
             for row in (row for row in solver.spare_equations(span) if any(row[1:])):
@@ -121,7 +121,7 @@ class Outline:
         return blocks, solver.with_redundants(self.sizes)
 
     def prepare(self, solver: Solver) -> list[Block]:
-        """Whatever the answers rest on."""
+        """Write the steps that the answers rest on."""
         for movement in self.wanted:
             solver.prepare(movement)
         return solver.take()
@@ -134,12 +134,12 @@ class Outline:
 
 
 def titled_step(title: Text, blocks: Sequence[Block]) -> list[Block]:
-    """A step with nothing in it is left out."""
+    """Put a heading over blocks, or return nothing if there are none."""
     return [Heading(title), *blocks] if blocks else []
 
 
 def areas_put_in(solver: Solver) -> list[Block]:
-    """Once every line is written: the areas that those lines took with the redundants put in."""
+    """List the areas that were used with the redundants put in. Call it once every line is written."""
     lines = [line for __, line in sorted(solver.put_in, key=lambda pair: pair[0])]
     return [lead(_("The areas that are still needed become")), *lines] if lines else []
 

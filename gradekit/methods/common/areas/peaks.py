@@ -73,14 +73,14 @@ class _Spandrel(NamedTuple):
 
 
 def simplest_reach(task: Task, start: Exact, end: Exact) -> Reach:
-    """From the end that leaves fewer terms."""
+    """Measure x along a stretch from the end that leaves fewer terms."""
     piece = task.analysis.conjugate.moment.between(start, end).pieces[0]
     forward, backward = (sum(map(bool, p)) for p in (piece, shifted(piece, end - start)))
     return Reach(start, end, 1 if forward <= backward else -1)
 
 
 def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[Block], Bent]:
-    """The solver's blocks come first, with whatever was still needed at the origin."""
+    """Write the slope and deflection at x, after any steps that are still needed at the origin."""
     task, x = solver.task, solver.task.x
     turned, moved = map(solver.number, reach.movements(task))
     found, read = solver.take(), solver.bending.explain(reach.ordinates())

@@ -48,22 +48,22 @@ class Solver(AreaWalk):
 
     @abstractmethod
     def name(self, movement: Movement, value: Exact) -> Formula:
-        """What the method calls EI times the movement."""
+        """Return the method's name for EI times the movement."""
 
     @abstractmethod
     def name_along(self, kind: str) -> Sequence[Formula]:
-        """What it calls EI times the slope or the deflection at a distance x."""
+        """Return the method's name for EI times the slope or the deflection at a distance x."""
 
     @abstractmethod
     def words_along(self, origin: Formula) -> Text:
-        """How it gets those from the areas over x."""
+        """Say how the method gets the slope and the deflection from the areas over x."""
 
     def arrows_along(self, movements: Sequence[Movement], cut: Exact) -> list[Arrow]:
-        """What acts on the beam, if it draws one, from the place of these movements to a cut."""
+        """List the arrows on the method's free body, if it draws one, from these movements to a cut."""
         return []
 
     def as_stated(self, movement: Movement, value: Linear) -> tuple[Formula, Linear]:
-        """The name and value under which it is first found."""
+        """Return the name and the value under which a movement is first found."""
         return self.name(movement, value_of(value, self._sizes or self.bending.sizes)), value
 
     @abstractmethod
@@ -72,7 +72,7 @@ class Solver(AreaWalk):
 
     @abstractmethod
     def recall(self, movement: Movement, value: Exact) -> tuple[Text, Sequence[Formula]]:
-        """Where a movement that needs no more working got its value, and the other names that it has."""
+        """Say where a movement that needs no more working got its value, and give its other names."""
 
     def answer(self, movement: Movement) -> Exact:
         was_found = movement in self.found
@@ -90,7 +90,7 @@ class Solver(AreaWalk):
         return super().value(movement)
 
     def number(self, movement: Movement) -> Exact:
-        """The value, with any redundants put in that are still in it."""
+        """Return a movement's value, with any redundants put in that are still in it."""
         value = value_of(linear := self.value(movement), self._sizes)
         if any(linear[1:]):
             line = self._with_sizes(self.real_name(movement, value), linear)
@@ -98,7 +98,7 @@ class Solver(AreaWalk):
         return value
 
     def prepare(self, movement: Movement) -> None:
-        """Find whatever it rests on, so that all of that stands together before the answers."""
+        """Find whatever a movement rests on, so that all of that stands together before the answers."""
         if movement not in self.found:
             for needed in self.rests_on(movement, self.span_of(movement)):
                 self.value(needed)
@@ -114,7 +114,7 @@ class Solver(AreaWalk):
         return type(self)(bending, areas, sorted(self.spans, key=lambda span: span.start), known)
 
     def with_redundants(self, sizes: Sequence[Exact]) -> Self:
-        """The same beam, now that the redundants are known.
+        """Return a solver for the same beam, now that the redundants are known.
 
         In symbols their names are shorter than their values, so they are kept until an answer's last line.
         """
@@ -166,7 +166,7 @@ class Solver(AreaWalk):
     def body(
         self, ends: Iterable[Exact], step: Step, others: Sequence[Arrow] = (), is_beam: bool = True
     ) -> BodyFigure:
-        """The figure for a step: its areas, at their centroids, and any `others`."""
+        """Make the figure for a step: its areas, at their centroids, and any `others`."""
         weights = {action.source: action for action in step.actions if isinstance(action.source, Area)}
         arrows, heights = list(others), self.bending.drawn_heights(weights)
         for area, action in weights.items():
@@ -184,7 +184,7 @@ class Solver(AreaWalk):
         return enclosed(self.bending.shown(linear))
 
     def real_name(self, movement: Movement, value: Exact) -> Formula:
-        """Such as EIθ_B."""
+        """Name EI times a movement of the real beam, such as EIθ_B."""
         return EI * over_ei(self.task.name(Ask(movement.kind, movement.at, movement.side), value))
 
     def state(self, names: Sequence[Formula], working: Formula, value: Linear, kind: str) -> None:

@@ -16,7 +16,7 @@ from gradekit.values.exact import known_sign
 
 
 def moving_supports(solver: Solver) -> list[Block]:
-    """A line for each support that does not stay where it was, after the EI that it needs."""
+    """Write a line for each support that moves, after the EI that it needs."""
     task, bending = solver.task, solver.bending
     for movement, value in solver.known.items():
         support = task.beam.support_at(movement.at)

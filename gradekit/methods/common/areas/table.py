@@ -33,14 +33,14 @@ def area_name(area: Area, value: Exact) -> Name:
 
 
 def numbers_of(areas: Sequence[Area]) -> Message:
-    """Such as "areas 1 and 2", or "areas 3 to 6"."""
+    """Name areas by their numbers, as in "areas 1 and 2" or "areas 3 to 6"."""
     if len(areas) > 2 and areas[-1].number - areas[0].number == len(areas) - 1:
         return _("areas {first} to {last}", first=areas[0].number, last=areas[-1].number)
     return ngettext("area {numbers}", "areas {numbers}", len(areas), numbers=all_of(a.number for a in areas))
 
 
 def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
-    """A table, unless its lines are so long that they have to be broken."""
+    """List the areas in a table, unless its lines are so long that they have to be broken."""
     beam = bending.task.beam
 
     header: list[Text] = [
@@ -99,7 +99,7 @@ def load_rules(areas: Sequence[Area], base: Formula) -> list[Text]:
 
 
 def _row(bending: Bending, area: Area, in_full: bool) -> list[Text]:
-    """Not `in_full`, b and h are not written again. Only small fractions are stacked, to keep rows low."""
+    """Write an area's row. Unless `in_full`, b and h stay as letters. Only small fractions are stacked."""
     size, centroid = _size(bending, area), _centroid(area)
     if not in_full:
         letters = Name("b", value=area.base), Name("h", value=bending.value(area.height))
@@ -152,7 +152,7 @@ def _centroid(area: Area) -> tuple[Formula, ...]:
 
 
 def _worked(working: Formula, result: Formula) -> tuple[Formula, ...]:
-    """Working that is only the result in another order is left out."""
+    """Write a working and its result, less a working that is only the result in another order."""
     parts = [Counter(leaf for leaf in leaves(side) if leaf != UNITY) for side in (working, result)]
     return (result,) if parts[0] == parts[1] else (working, result)
 

@@ -24,7 +24,7 @@ from gradekit.values.rational import ONE, ZERO, Q
 
 @dataclass(frozen=True, slots=True)
 class Cut:
-    """In a stretch. The free body is to its left, and x starts at `start`, unless it is `backward`."""
+    """A cut in a stretch. The free body is on its left and x starts at `start`, unless it is `backward`."""
 
     start: Exact
     end: Exact
@@ -46,7 +46,7 @@ class Cut:
         return load.start <= self.start and self.end <= load.end
 
     def curve(self, piece: Polynomial) -> Curve:
-        """As a function of its own x."""
+        """Return a polynomial in the cut's own x as a curve over its stretch."""
         return Curve((ZERO, self.length), (piece,))
 
     def from_left(self, piece: Polynomial) -> Polynomial:
@@ -56,7 +56,7 @@ class Cut:
 
 
 class Moment(NamedTuple):
-    """As `written` from the free body, and as polynomials: the known part, then one for each unknown."""
+    """The moment at a cut: as `written`, and in `parts`, the known one and then one for each unknown."""
 
     written: Formula
     parts: Sequence[Polynomial]
@@ -65,12 +65,12 @@ class Moment(NamedTuple):
         return self.parts[index] if index < len(self.parts) else ()
 
     def given(self, sizes: Sequence[Exact]) -> Polynomial:
-        """With these sizes for the unknowns."""
+        """Return the moment as one polynomial, with these sizes put in for the unknowns."""
         return trimmed(reduce(added, map(scaled, self.parts, (ONE, *sizes)), ()))
 
 
 def cuts_of(task: Task, balance: Balance, points: Iterable[Exact]) -> list[Cut]:
-    """One in each stretch. It keeps a side with no reaction, or else the one with less on it."""
+    """Choose a cut in each stretch. It keeps a side with no reaction, or else the one with less on it."""
 
     def effort(cut: Cut) -> tuple[bool, int, float]:
         piece = balance.piece_under(cut.start, cut.end)
@@ -82,7 +82,7 @@ def cuts_of(task: Task, balance: Balance, points: Iterable[Exact]) -> list[Cut]:
 
 
 def contacts_in(balance: Balance, cut: Cut) -> list[Contact]:
-    """The reactions and hinge forces that enter the moment at a cut."""
+    """List the reactions and hinge forces that enter the moment at a cut."""
     piece = balance.piece_under(cut.start, cut.end)
     contacts = [*piece.unknowns(balance.beam), *(Contact(x, "hinge") for x in piece.carries)]
     return [contact for contact in contacts if _is_kept(cut, contact.at)]
@@ -101,7 +101,7 @@ def moment_at(balance: Balance, cut: Cut, x: Formula) -> Moment:
 
 
 def expanded(parts: Sequence[Polynomial], names: Sequence[Formula], x: Formula) -> Formula:
-    """In rising powers, such as 20x − 3x² + 0.5Qx."""
+    """Write a moment in rising powers of x, such as 20x − 3x² + 0.5Qx."""
     terms = (
         term(coefficient, times(name, x**power if power else UNITY))
         for name, part in zip((UNITY, *names), parts, strict=False)
@@ -116,7 +116,7 @@ def _is_kept(cut: Cut, at: Exact) -> bool:
 
 
 def kept_by(body: FreeBody, cut: Cut) -> FreeBody:
-    """What acts on the side of the cut that is kept. A load that runs past the cut is still whole."""
+    """Return the side of a free body that a cut keeps. A load that runs past the cut is still whole."""
     points = [action for action in body.points if _is_kept(cut, action.at)]
     spread = [load for load in body.spread if _is_kept(cut, load.end if cut.backward else load.start)]
     return FreeBody(body.start, body.end, sorted(points, key=lambda action: cut.sense * action.at), spread)
@@ -134,7 +134,7 @@ def _of_action(action: Action, names: Sequence[Formula], cut: Cut, x: Formula) -
 
 
 def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
-    """A load that runs past the cut: its first intensity all along, and a triangle on that."""
+    """Find the moment of a load that runs past the cut, as a rectangle with a triangle on it."""
     ends = ((load.start, load.start_value), (load.end, load.end_value))
     (begins, first), (_, last) = ends[:: cut.sense]
     behind, length = cut.sense * (cut.origin - begins), load.end - load.start
@@ -151,7 +151,7 @@ def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
 def needed_statics(
     balance: Balance, cuts: Iterable[Cut], printed: Sequence[Block] = (), whole_pieces: bool = False
 ) -> list[Block]:
-    """Up to the last reaction that enters a moment or works at a moving support, less what is `printed`."""
+    """Write the statics that these moments and any moving supports need, less what is `printed`."""
     contacts = [contact for cut in cuts for contact in contacts_in(balance, cut)]
     for support in (support for support in balance.beam.supports if support.moves):
         contacts += [

@@ -185,7 +185,7 @@ def _drawn(
 
 
 def _force(canvas: Canvas, axis: Axis, probe: Probe) -> Force:
-    """A reaction stands under its support. A load pushes on the beam: from below if it acts upward."""
+    """Place a force's arrow: a reaction under its support, and a load so that it pushes on the beam."""
     x, support = axis.x(probe.at), axis.beam.support_at(probe.at)
     side = -1 if support else -probe.sense
     return Force(
@@ -194,7 +194,7 @@ def _force(canvas: Canvas, axis: Axis, probe: Probe) -> Force:
 
 
 def _draw_couple(canvas: Canvas, axis: Axis, probe: Probe) -> Callout:
-    """It keeps clear of the loads, beyond an end or under the beam. By a hinge it is on its own side."""
+    """Draw a couple clear of the loads: beyond an end or under the beam, on its own side of a hinge."""
     beam, at = axis.beam, probe.at
     x = axis.x(at) + {"left": -_OFF_HINGE, "right": _OFF_HINGE, None: 0}[probe.side]
     is_covered = any(canvas.reach(x + away, 1) > 2 * HALF_DEPTH for away in (-13, 0, 13))

@@ -50,7 +50,7 @@ def integral(
     names: Sequence[Formula],
     divisor: Exact = ONE,
 ) -> Share:
-    """The integrand is multiplied out and integrated term by term. A stiffer stretch counts for less."""
+    """Multiply out an integrand and integrate it term by term, over the stretch's multiple of EI."""
     x = task.x
     divisors = divisor, task.beam.ratio_after(cut.start)
     divisor = prod(divisors, start=ONE)
@@ -105,7 +105,7 @@ def movement_work(task: Task, virtual: Balance, index: int = 0) -> Iterator[Shar
 
 
 def summed(shares: Sequence[Share], names: Sequence[Formula] = ()) -> tuple[Formula, Linear]:
-    """As it is written, and its value."""
+    """Return the sum of the shares, as it is written and as a value."""
     written = total(enclosed(combination(share.value, names)) for share in shares)
     return written, reduce(added, (share.value for share in shares), (ZERO,))
 
@@ -128,7 +128,7 @@ def _at_support(
 
 
 def _integrated_term(coefficient: Exact, name: Formula, length: Exact, power: int) -> Formula:
-    """Such as 15(4)³/3; in symbols, the divisor goes with the coefficient so that no fraction is stacked."""
+    """Write a term such as 15(4)³/3. In symbols the divisor joins the coefficient."""
     shown = show(length)
     if isinstance(shown, Symbol):
         return term(coefficient * length**power / power, name)

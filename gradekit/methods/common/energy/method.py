@@ -58,7 +58,7 @@ class EnergyMethod(PointMethod):
         return [*self.task.beam.key_points, *(x for ask in asks for x in ask.points)]
 
     def statics_place(self, at: Exact, side: str | None) -> Exact:
-        """For a couple just left of a hinge, statics needs one further left: the reactions are the same."""
+        """Return where statics takes a couple: further left if it is just left of a hinge."""
         points = self.task.axis.points
         return (points[points.index(at) - 1] + at) / 2 if side == "left" else at
 
@@ -66,7 +66,7 @@ class EnergyMethod(PointMethod):
         return varying([name], cut.curve(piece), self.task.x)
 
     def moment_line(self, name: Name, cut: Cut, moment: Moment, names: Sequence[Name] = ()) -> Equation:
-        """`names` are those of its unknowns."""
+        """Write the equation of the moment at a cut. `names` are those of its unknowns."""
         task = self.task
         tidy = expanded(moment.parts, names, task.x)
         written = [] if alike(moment.written, tidy) else [moment.written]
@@ -104,7 +104,7 @@ class EnergyMethod(PointMethod):
         sign: int = 1,
         names: Sequence[Formula] = (),
     ) -> None:
-        """The lines, and `sign` times their sum under the name. One line alone becomes the sum."""
+        """Write the shares' lines, and `sign` times their sum under the name. One line alone is the sum."""
         if len(shares) == 1 and sign > 0:
             line = shares[0].line
             self.blocks.append(Equation((name, *line.sides[:-1], amount), line.label))
@@ -115,7 +115,7 @@ class EnergyMethod(PointMethod):
         self.blocks += [*(share.line for share in shares), Equation(distinct(name, *sides, amount))]
 
     def bend(self, start: Exact, end: Exact) -> Bent:
-        """From the slope and deflection at one end, and loads that balance within the stretch."""
+        """Find a stretch's curve from the movements at one end, and from loads that balance within it."""
         cut = max((Cut(start, end, backward) for backward in (False, True)), key=self._known_at_origin)
         slope, deflection = map(self.displacement, _origin_asks(cut))
         if contacts_in(self.real, cut):
@@ -170,7 +170,7 @@ class EnergyMethod(PointMethod):
 
 
 def further_rules(beam: Beam, force: Formula, couple: Formula, spring: Formula, legend: Text) -> Text:
-    """What steps and moving supports add. `force` and `couple` are the reactions to one unit of load."""
+    """Say what steps and moving supports add. `force` and `couple` are reactions to a unit of load."""
     s, turn, k, n = Name("s"), Name("φ"), Name("k"), Name("n")
     settled, turned, sprung = laws.support_terms(force, couple, spring)
     rules = {

@@ -36,7 +36,7 @@ class Calculator:
         self._tried: tuple[Formula, float] | None = None
 
     def with_name(self, formula: Formula, name: Formula, value: float) -> float:
-        """With another value for one of its names."""
+        """Work out a formula with another value for one of its names."""
         self._tried = name, value
         try:
             return self.value(formula)
@@ -90,7 +90,7 @@ class Calculator:
 
 
 def leaves(formula: Formula) -> list[Formula]:
-    """The numbers, names and symbols in a formula."""
+    """List the numbers, names and symbols in a formula."""
     found: list[Formula] = []
     waiting = [formula]
     while waiting:

@@ -21,14 +21,14 @@ _LONGEST = 1000
 
 
 def as_suits(beam: Beam, item: T) -> T:
-    """Blocks or a formula, in fractions if that suits the beam. Among lengths in numbers, 1.5 stays."""
+    """Rewrite blocks or a formula in fractions, if that suits the beam. Among plain lengths, 1.5 stays."""
     decimals = () if needs_decimals(beam) else (Rounded,) if isinstance(beam.length, Q) else (Number,)
     changed: T = _in_fractions(decimals, item) if beam.symbols else item
     return changed
 
 
 def _in_fractions(decimals: tuple[type[Number], ...], item: Any) -> Any:
-    """2/3 for 0.6667, and P²L³ for L³P². A boxed answer stays as the key has it."""
+    """Write 2/3 for 0.6667, and P²L³ for L³P². A boxed answer stays as the key has it."""
     if isinstance(item, (str, Symbol)):
         return item
     if isinstance(item, Product) and EI not in item.factors and all(map(_rank, item.factors)):
@@ -49,6 +49,6 @@ def _in_fractions(decimals: tuple[type[Number], ...], item: Any) -> Any:
 
 
 def _rank(factor: Formula) -> int:
-    """Numbers, names, then symbols. A product with anything else in it keeps its order."""
+    """Rank a factor: 1 for a number, 2 for a name, 3 for a symbol, and 0 for what must keep its place."""
     base = factor.base if isinstance(factor, Power) else factor
     return next((rank for rank, kind in enumerate((Number, Name, Symbol), 1) if isinstance(base, kind)), 0)

@@ -13,7 +13,7 @@ _AIR = 3.0
 
 @dataclass(frozen=True, slots=True)
 class LateFigure(Drawing):
-    """It is empty until `draw` is given the final form of its `labels`."""
+    """A figure that is empty until `draw` is given the final form of its `labels`."""
 
     shapes: Sequence[Shape] = ()
     box: Box = Box(0, 0, 0, 0)  # noqa: RUF009

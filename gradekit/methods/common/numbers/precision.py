@@ -65,7 +65,7 @@ class _Page:
         self.longest = 0
 
     def read(self, blocks: Sequence[Block], settling: bool) -> list[Block]:
-        """From the bottom up. Afterwards `has_changed` says whether any number was given more figures."""
+        """Mend the page from the bottom up. `has_changed` then says whether any number got more figures."""
         self.has_changed = False
         lines = []
         for block in reversed(blocks):
@@ -75,7 +75,7 @@ class _Page:
         return lines[::-1]
 
     def _mended(self, block: Block) -> Block:
-        """A drawing that is laid out already keeps its short numbers."""
+        """Give a block's numbers enough figures. A drawing that is laid out already keeps its own."""
         match block:
             case Equation():
                 then = self._chain(block.then)
@@ -94,7 +94,7 @@ class _Page:
         return block if isinstance(block, Drawing) else self._reprinted(block)
 
     def _settle(self, sides: Sequence[Formula]) -> None:
-        """A long number that is worked out here needs no length above, where it may be worked out again.
+        """Stop lengthening a long number above the line that works it out.
 
         A short one keeps its figures, since an equal number above may be the one that was really used.
         """
@@ -124,14 +124,14 @@ class _Page:
         return (*self._reprinted(sides[:-1]), last)
 
     def _solution(self, sides: Sequence[Formula], then: Sequence[Formula]) -> None:
-        """For an equation that is solved for a name."""
+        """Give enough figures to an equation that is solved for a name."""
         if len(then) > 1 and isinstance(then[0], Name) and _is_aim(then[-1]) and _rounded_in(sides[-2:]):
             with suppress(NoOneValue, ArithmeticError):
                 miss = partial(self._miss_of_root, sides[-2] - sides[-1], then[0], *self._aim(then[-1]))
                 self._mend(miss, *sides[-2:])
 
     def _relation(self, sides: Sequence[Formula], then: Sequence[Formula]) -> None:
-        """For an equation that is tidied into unknowns on the left and a number on the right."""
+        """Give enough figures to an equation that is tidied into unknowns = a number."""
         if len(then) == 2 and not isinstance(then[0], Name) and _ending(then[1]):
             with suppress(NoOneValue, ArithmeticError):
                 target, unit = self._aim(then[1])
@@ -139,7 +139,7 @@ class _Page:
                 self._mend(partial(self._miss, sides[-2] - sides[-1], 0.0, unit), *sides[-2:])
 
     def _aim(self, last: Formula) -> tuple[float, float]:
-        """The value of a last side, and how far from it a line may come out."""
+        """Return the value of a last side, and how far from it a line may come out."""
         work = partial(self._calculator.value, last)
         value = work()
         if number := _ending(last):
@@ -155,12 +155,12 @@ class _Page:
         return (self._calculator.value(side) - target) / unit
 
     def _miss_of_root(self, residual: Formula, name: Formula, target: float, unit: float) -> float:
-        """One step of Newton's method from the printed root gives its error."""
+        """Return a printed root's error as a multiple of `unit`, by one step of Newton's method."""
         here, next_to = (self._calculator.with_name(residual, name, x) for x in (target, target + unit))
         return here / (next_to - here)
 
     def _mend(self, miss: Callable[[], float], *sides: Formula) -> bool:
-        """Whether any number was given more figures."""
+        """Lengthen the sides' numbers until the `miss` is small enough. Return whether any changed."""
         changed = False
         while abs(error := miss()) > _SLACK:
             numbers = map(self._now, _rounded_in(sides))
@@ -175,7 +175,7 @@ class _Page:
         return changed
 
     def _trying(self, size: Q, value: float, work: Callable[[], float]) -> float:
-        """With another value for one rounded number."""
+        """Run `work` with another value for one rounded number."""
         self._instead = size, value
         try:
             return work()
@@ -201,7 +201,7 @@ class _Page:
 
 
 def _ending(side: Formula) -> Number | None:
-    """The number, if the side is just one with its sign, its unit and perhaps 1/EI."""
+    """Return the number that a side is, apart from its sign, its unit and 1/EI, or else None."""
     match side:
         case Negative(inner) | WithUnit(inner) | Fraction(inner, Symbol()):
             return _ending(inner)
@@ -236,12 +236,12 @@ def _figures(number: Number) -> str:
 
 
 def _doubt(number: Number) -> float:
-    """The share by which a number may be missed. A whole number is long only because it is large."""
+    """Return the share by which a number may be missed. A whole number counts as four figures."""
     return 10.0 ** (1 - max(len(_figures(number)) * ("." in number.digits), FIGURES))
 
 
 def _givens(task: Task) -> Iterator[Q]:
-    """The lengths, loads and stiffnesses that four figures do not hold. What is given is never rounded."""
+    """Yield the given lengths, loads and stiffnesses that four figures do not hold. They stay exact."""
     beam = task.beam
     values = [b - a for a, b in combinations(task.letters, 2)]
     values += (size for load in beam.loads for size in load.sizes)

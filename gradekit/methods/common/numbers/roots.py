@@ -18,7 +18,7 @@ from gradekit.values.rational import ONE, ZERO, Q
 def solved_for(
     coefficients: Polynomial, x: Name, tried: Sequence[Exact], forms: Sequence[Formula]
 ) -> Equation:
-    """The line that finds the root which `x` stands for, and which is printed in the given `forms`.
+    """Write the line that finds the root which `x` stands for, ending in the given `forms`.
 
     Any of the `tried` values that is a root too is taken out as a factor.
     """
@@ -48,7 +48,7 @@ def solved_for(
 
 
 def _formula(coefficients: Polynomial, root: Any) -> list[Formula]:
-    """The quadratic formula with its numbers in, or a square root where there is no middle term."""
+    """Write the quadratic formula with its numbers in, or a square root if there is no middle term."""
     if len(coefficients) != 3 or not all(isinstance(value, Q) for value in (*coefficients, root)):
         return []
     c, b, a = coefficients if coefficients[2] > 0 else scaled(coefficients, -ONE)

@@ -11,7 +11,7 @@ from gradekit.values.symbolic import Symbolic
 
 
 def closed(value: Any, final: bool = True) -> list[Formula]:
-    """The exact form if it is short, then the form with a decimal factor if that says something new."""
+    """List a value's exact form if it is short, then one with a decimal factor if that is different."""
     import sympy
 
     if isinstance(value, Q | Symbolic):

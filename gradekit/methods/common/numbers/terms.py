@@ -49,7 +49,7 @@ class PerEI(Name):
 
 @dataclass(frozen=True, slots=True)
 class Varying(Shown):
-    """Such as M(x): it stands for the `curve`, as a function of the `variable`, and has no one value."""
+    """A name such as M(x), which stands for a `curve` in the `variable` and has no one value."""
 
     curve: Curve | None = None
     variable: Symbol = Symbol("x")  # noqa: RUF009
@@ -78,7 +78,7 @@ def numbers_for(beam: Beam) -> Iterator[None]:
 
 
 def show(value: Exact, figures: int = FIGURES) -> Formula:
-    """A working value. Its numbers get more figures later, if a line needs them."""
+    """Write a working value. Its numbers get more figures later, if a line needs them."""
     if isinstance(value, Q):
         return _number(value, figures)
     if _IN_DECIMALS.get() and not _is_simple_share(value):
@@ -87,7 +87,7 @@ def show(value: Exact, figures: int = FIGURES) -> Formula:
 
 
 def _is_simple_share(value: Symbolic) -> bool:
-    """Whether it is like P/2 or 2a/3, which read better than their decimals."""
+    """Whether a value is like P/2 or 2a/3, which read better than their decimals."""
     top, bottom = value.terms()
     share = abs(top[0][0] / bottom[0][0])
     return len(top) == len(bottom) == 1 and share.numerator < share.denominator < 10
@@ -105,12 +105,12 @@ def _number(value: Q, figures: int) -> Formula:
 
 
 def over_ei(name: Name) -> Name:
-    """The name of a slope or deflection, from one whose value is EI times that."""
+    """Turn a name whose value is EI times a slope or deflection into the name of that movement."""
     return PerEI(name.letters, name.below, name.value, name.primed, name.barred)
 
 
 def divided_by_ei(formula: Formula) -> Formula:
-    """EI joins a denominator that is already there."""
+    """Divide a formula by EI, which joins a denominator that is already there."""
     if isinstance(formula, Negative):
         return -divided_by_ei(formula.size)
     if isinstance(formula, Fraction):
@@ -125,12 +125,12 @@ def varying(parts: Sequence[Formula | str], curve: Curve, variable: Symbol) -> F
 
 
 def times(*factors: Formula) -> Formula:
-    """A product with its sign in front and no factor of one. It is nought if any factor is."""
+    """Multiply, with the sign in front and no factor of one. The product is nought if any factor is."""
     return _product(factors, lambda before, factor: False)
 
 
 def put_in(*factors: Formula) -> Formula:
-    """A product of values that are put in, with brackets to keep them apart: 12(4)(2), or wL(L/2)."""
+    """Multiply values that are put in, with brackets to keep them apart: 12(4)(2), or wL(L/2)."""
 
     def needs_brackets(before: Formula, factor: Formula) -> bool:
         base = factor.base if isinstance(factor, Power) else factor
@@ -140,7 +140,7 @@ def put_in(*factors: Formula) -> Formula:
 
 
 def term(coefficient: Exact, factor: Formula) -> Formula:
-    """Such as 4.5x², or wx²/2 with the factor above the line."""
+    """Write a coefficient times a factor: 4.5x², or wx²/2 with the factor above the line."""
     shown = show(coefficient)
     size = shown.size if isinstance(shown, Negative) else shown
     if not isinstance(size, Fraction):
@@ -150,13 +150,13 @@ def term(coefficient: Exact, factor: Formula) -> Formula:
 
 
 def polynomial(coefficients: Sequence[Exact], variable: Formula) -> Formula:
-    """The coefficients come constant first, and are printed highest power first."""
+    """Write a polynomial with its highest power first. The `coefficients` come constant first."""
     terms = [term(c, variable**power) if power else show(c) for power, c in enumerate(coefficients) if c]
     return total(reversed(terms))
 
 
 def differentiated(coefficients: Sequence[Exact], variable: Formula) -> Formula:
-    """A polynomial's derivative, with each power written in front of its coefficient."""
+    """Write a polynomial's derivative, with each power in front of its coefficient."""
     terms = [
         times(put_in(show(Q(power)), show(c)), variable ** (power - 1) if power > 1 else UNITY)
         for power, c in enumerate(coefficients)
@@ -165,7 +165,7 @@ def differentiated(coefficients: Sequence[Exact], variable: Formula) -> Formula:
 
 
 def evaluated(coefficients: Sequence[Exact], value: Formula) -> Formula:
-    """A polynomial with a value put in for its variable."""
+    """Write a polynomial with a value put in for its variable."""
     terms = [
         put_in(show(c), Brackets(value) ** power) if power else show(c)
         for power, c in enumerate(coefficients)
@@ -174,7 +174,7 @@ def evaluated(coefficients: Sequence[Exact], value: Formula) -> Formula:
 
 
 def distinct(*sides: Formula) -> tuple[Formula, ...]:
-    """The sides of an equation, without any that only repeats an earlier one."""
+    """Return the sides of an equation, without any that only repeats an earlier one."""
     return tuple(dict.fromkeys(sides))
 
 
