@@ -91,3 +91,16 @@ def test_the_sheets_figure_gives_away_no_length():
 
     assert lines(problem_figure(problem)) == lines(problem_figure(replace(problem, parts=())))
     assert lines(problem_figure(problem)) != lines(solution_of(problem)[0])
+
+
+def test_a_design_for_shear_calls_the_width_t_as_the_shear_formula_does():
+    problem = drawn_problem("""
+symbols = ["b"]
+ask = [{ kind = "design", find = "b", quantity = "max_shear_stress", limit = "1 MPa" }]
+[beam]
+length = 2
+section = { shape = "rectangle", b = "b mm", h = "2*b mm" }
+supports = [{ type = "fixed", at = 0 }]
+loads = [{ type = "point", at = 2, value = 12 }]
+""")
+    assert any("A_v = I t/Q" in as_text(block) for block in solution_of(problem))
