@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import count, pairwise
-from math import cos, hypot, radians, sin
+from math import cos, dist, hypot, radians, sin
 from typing import NamedTuple, TypeAlias
 
 from gradekit.documents.measuring import width_of
@@ -142,11 +143,9 @@ class Canvas:
 
     def curved_arrow(self, centre: Point, radius: float, start: float, end: float) -> None:
         """Draw an arrow along an arc. Its angles are in degrees, counterclockwise from the right."""
-        angles = [radians(start + (end - start) * step / 20) for step in range(21)]
-        arc = [(centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)) for angle in angles]
-        shaft = [point for point in arc if hypot(point[0] - arc[-1][0], point[1] - arc[-1][1]) > 3.5]
+        *shaft, tip = [(centre[0] + x, centre[1] + y) for x, y in _arc(radius, start, end)]
         self.lines(shaft, stroke=1.0)
-        self.solid(arrowhead(shaft[-2], arc[-1], 6.5), stroke=0, fill=BLACK)
+        self.solid(arrowhead(shaft[-2], tip, 6.5), stroke=0, fill=BLACK)
 
     def add(self, shape: Shape) -> None:
         """Add a shape. Labels may stand on it, as on shading, unless it is a label itself."""
@@ -264,6 +263,14 @@ def label_width(text: Notation, size: float = LABEL_SIZE) -> float:
 _ems = remembered(width_of, 4000)
 
 
+@lru_cache(maxsize=256)
+def _arc(radius: float, start: float, end: float) -> tuple[Point, ...]:
+    """Return a curved arrow's shaft about the origin, which stops short of its head, and then its tip."""
+    angles = [radians(start + (end - start) * step / 20) for step in range(21)]
+    arc = [(radius * cos(angle), radius * sin(angle)) for angle in angles]
+    return *(point for point in arc if dist(point, arc[-1]) > 3.5), arc[-1]
+
+
 def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, Point, Point]:
     scale = length / hypot(tip[0] - tail[0], tip[1] - tail[1])
     dx, dy = (tip[0] - tail[0]) * scale, (tip[1] - tail[1]) * scale
@@ -311,7 +318,7 @@ def enlarged(drawing: Drawing, scale: float, width: float) -> Drawing:
 def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:
     dx, dy = origin
     if isinstance(shape, Lines):
-        runs = [[(dx + scale * x, dy + scale * y) for x, y in run] for run in shape.runs]
+        runs = tuple([tuple([(dx + scale * x, dy + scale * y) for x, y in run]) for run in shape.runs])
         return Lines(runs, shape.stroke, shape.fill, shape.dashed)
     x, y = dx + scale * shape.x, dy + scale * shape.y
     if isinstance(shape, Circle):

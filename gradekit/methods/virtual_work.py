@@ -76,6 +76,7 @@ class _VirtualWork(EnergyMethod):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         self._systems: dict[Ask, tuple[_System, _System]] = {}
+        self._real_systems: dict[frozenset[Exact], _System] = {}
         self._stated: list[Cut] = []
         self._letters_said = False
 
@@ -102,8 +103,8 @@ class _VirtualWork(EnergyMethod):
 
     def prepare(self, asks: Sequence[Ask]) -> None:
         """State the real moment once, for every stretch that a unit load will bend."""
-        whole = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points()))
-        used = [(whole, cut) for cut in whole.moments] if any(ask.at is None for ask in asks) else []
+        searched = [self._real_loads(())] if any(ask.at is None for ask in asks) else []
+        used = [(whole, cut) for whole in searched for cut in whole.moments]
         for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
             used += [(loads, cut) for cut in unit.bent]
         springs = any(support.stiffness for support in self.loaded.supports)
@@ -132,9 +133,17 @@ class _VirtualWork(EnergyMethod):
     def _pair(self, ask: Ask) -> tuple[_System, _System]:
         """Return the systems of the real loads and of the unit load, on the stretches that a point needs."""
         if ask not in self._systems:
-            loads = _System.of(self.task, _M, self.real, cuts_of(self.task, self.real, self.points([ask])))
+            loads = self._real_loads([ask])
             self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
         return self._systems[ask]
+
+    def _real_loads(self, asks: Sequence[Ask]) -> _System:
+        """Return the real loads' system, cut at the key points and the asked ones. Most asks share one."""
+        points = frozenset(self.points(asks))
+        if points not in self._real_systems:
+            cuts = cuts_of(self.task, self.real, points)
+            self._real_systems[points] = _System.of(self.task, _M, self.real, cuts)
+        return self._real_systems[points]
 
     def _state(self, wanted: Sequence[tuple[_System, Cut]]) -> list[Block]:
         """Write the cut and the line for each real moment, unless a longer stretch from its origin serves."""

@@ -48,6 +48,7 @@ _X_ARROW = 18.0
 _CUT_SHARE = Q(7, 10)
 # In points: a free body's length within its own stretch, what each further stretch adds, and the gap.
 _SHORTEST_BODY, _FURTHER, _BETWEEN = 56.0, 38.0, 14.0
+_V, _M = Name("V"), Name("M")
 _CUTS = _("The free body at the cut in each stretch.")
 
 
@@ -136,7 +137,7 @@ def _cut_body(task: Task, balance: Balance, cut: Cut) -> BodyFigure:
         return drawn if action.is_couple else drawn._replace(arm=task.x + arm_working(action, cut.origin)[-1])
 
     arrows = [arrow(action) for action in (*kept.points, *actions_of(whole)) if any(action.size)]
-    arrows += cut_arrows(at, not cut.backward, Name("V"), Name("M"))
+    arrows += cut_arrows(at, not cut.backward, _V, _M)
     width = _SHORTEST_BODY + _FURTHER * abs(origin - points.index(edge))
     ends = (at, edge) if cut.backward else (edge, at)
     return BodyFigure(
