@@ -72,7 +72,7 @@ def test_a_dummy_couple_keeps_clear_of_the_load(at):
 
 
 def test_the_check_takes_moments_about_a_new_point():
-    page = lines_of(page_of("conjugate-beam", simple(6, point(2, 9)), Ask("reaction", Q(0))))
+    page = lines_of(page_of("conjugate-beam", simple(6, point(2, 9)), Ask("reaction", Q(6))))
     assert page[2].startswith("ΣM_A")
     assert page[-1] == "Check by moments about C: −6(6) + 9(4) = 36 − 36 = 0"
 
@@ -86,7 +86,7 @@ def test_a_deflection_is_checked_against_its_span():
 
 
 def test_a_number_from_nowhere_is_caught():
-    case = case_of(simple(9, spread(3, 9, 2, 6)), Ask("reaction", Q(0)))
+    case = case_of(simple(9, spread(3, 9, 2, 6)), Ask("reaction", Q(9)))
     work = working(case.beam, case.questions, "conjugate-beam")
     bare = [block for block in work.blocks if block is not figure_before(work.blocks, "ΣM_A")]
     assert list(unexplained_in(case, work)) == []
