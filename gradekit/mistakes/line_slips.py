@@ -55,6 +55,9 @@ def stretch_name(scene: Scene, length: float) -> str:
 
 
 def with_number(old: Term, change: Change) -> Term:
+    if not old.lengths and old.share != 1 and change.multiple > 0:
+        # A formula that is taken as a whole has no number of its own.
+        return term(old.source, old.number, share=old.share * change.multiple)
     return term(old.source, old.number * change.multiple, *old.lengths, share=old.share)
 
 
@@ -62,7 +65,8 @@ class LineSlip(NamedTuple, Generic[Ways]):
     """An entry of the catalogue. `ways` yields each way to make it, and `rewrite` gives the wrong term.
 
     One that `is_habit` comes of a misunderstanding, so it is charged once however often it is made. One that
-    always multiplies a term by the same `multiple` says so. Any other keeps the term's sign.
+    always multiplies a term by the same `multiple` says so. Any other keeps the term's sign. It `implies`
+    the slips that say the same less plainly.
     """
 
     name: str
@@ -72,6 +76,7 @@ class LineSlip(NamedTuple, Generic[Ways]):
     is_habit: bool = False
     rewrite: Callable[[Term, Change], Term] = with_number
     multiple: float | None = None
+    implies: tuple[str, ...] = ()
 
 
 TERM_SLIPS: list[LineSlip[TermChanges]] = []
@@ -97,13 +102,18 @@ def term_slip(
 
 
 def working_slip(
-    name: str, words: Message, methods: Iterable[str], show: Show = figures, is_habit: bool = False
+    name: str,
+    words: Message,
+    methods: Iterable[str],
+    show: Show = figures,
+    is_habit: bool = False,
+    implies: tuple[str, ...] = (),
 ) -> Callable[[Moves], Moves]:
     """Put in the catalogue a function that yields moves of whole sums, in the workings of these methods."""
 
     def register(ways: Moves) -> Moves:
         for method in methods:
-            WORKING_SLIPS[method].append(LineSlip(name, words, ways, show, is_habit))
+            WORKING_SLIPS[method].append(LineSlip(name, words, ways, show, is_habit, implies=implies))
         return ways
 
     return register

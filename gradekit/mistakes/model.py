@@ -19,6 +19,16 @@ from gradekit.steps.model import Step, ordinate_at
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
+# The names that more than one module gives.
+TERM_LEFT_OUT, TERMS_SIGN = "term left out", "term's sign"
+WRONG_LENGTH, WRONG_POWER, WRONG_FACTOR = "wrong length", "wrong power", "wrong factor"
+WRONG_END, AT_THE_MIDDLE, MISPLACED = (
+    "centroid from the wrong end",
+    "centroid at the middle",
+    "centroid misplaced",
+)
+GIVEN_MISREAD, OTHER_POINT = "given misread", "value at another point"
+
 Answers = Callable[[Ask], Iterable[Q]]
 
 
@@ -26,7 +36,8 @@ class WrongMethod(NamedTuple):
     """A slip. `answers` gives the coefficients that it leads to: none where it does not apply.
 
     It is for questions worked by "steps", for largest values that are read off "diagrams", or "both".
-    `weight` is its share of all slips. One that belongs to a `method` of working is made only in that.
+    `weight` is its share of all slips. One that belongs to a `method` of working is made only in that. It
+    `implies` the slips that say the same less plainly.
     """
 
     name: str
@@ -35,6 +46,7 @@ class WrongMethod(NamedTuple):
     scope: Literal["steps", "diagrams", "both"] = "steps"
     weight: float = 0.03
     method: str = ""
+    implies: tuple[str, ...] = ()
 
 
 Slip = Callable[["SolvedBeam"], Iterable[WrongMethod]]

@@ -36,7 +36,7 @@ _AT_POINTS = {
     "slope": _("the slope at {point}"),
     "deflection": _("the deflection at {point}"),
     "kink": _("the jump in slope at {point}"),
-    "condition": _("the condition at {point}"),
+    "condition": _("the boundary condition at {point}"),
 }
 
 
@@ -117,7 +117,7 @@ def _sum(scene: Scene, place: int) -> Words:
 def _step(scene: Scene, place: int) -> Words:
     """Name the value that a line comes to."""
     name, step = scene.working.sums[place].name, _named(scene, place)
-    if isinstance(name, FromCase):
+    if isinstance(name, FromCase | InMoment):
         step = _("{what}, from {source} alone", what=_sum(scene, place), source=step)
     if isinstance(name, InMoment | Case | Height | Condition) or is_static(name):
         return step

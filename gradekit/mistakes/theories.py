@@ -76,7 +76,8 @@ class Theory(NamedTuple):
     One with no `name` says only where the slip is, and takes its size from the first wrong answer, whose
     rounding gives the `doubts`. One that is `strict` holds for all the answers or for none. `method` is the
     way of working that it belongs to, if any, and `slipped` gives that working as the student has it. Slips
-    with the same `idea` come of one misunderstanding, and are charged once.
+    with the same `idea` come of one misunderstanding, and are charged once. Those that it `implies` are
+    not told beside it.
     """
 
     name: str
@@ -89,6 +90,7 @@ class Theory(NamedTuple):
     method: str = ""
     slipped: Callable[[], Scene] | None = None
     idea: Hashable = None
+    implies: tuple[str, ...] = ()
 
 
 class Evidence(NamedTuple):

@@ -9,11 +9,15 @@ from typing import NamedTuple
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Words, _
 from gradekit.mistakes.catalogue import WrongMethods
-from gradekit.mistakes.model import RARE_SLIPS, SolvedBeam, WrongMethod
+from gradekit.mistakes.model import (
+    RARE_SLIPS,
+    WRONG_FACTOR,
+    SolvedBeam,
+    WrongMethod,
+)
 from gradekit.mistakes.scenes import scenes
 from gradekit.mistakes.search.in_sums import SlipsInSums
 from gradekit.mistakes.slips.areas import AREA_SLIPS
-from gradekit.mistakes.slips.terms import TERM_LEFT_OUT, TERMS_SIGN, WRONG_FACTOR
 from gradekit.mistakes.slips.throughout import OWN_VERDICTS
 from gradekit.mistakes.telling import beside
 from gradekit.mistakes.theories import (
@@ -31,8 +35,7 @@ from gradekit.steps.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
 # place; and the odds at which a later answer is taken to follow.
-_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 7.0, 10.0, 3.0
-_CARRIED = 4.0
+_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 7.0, 35.0, 3.0
 # A second slip is told too if it is at least this likely, beside the first.
 _RIVAL = 0.15
 # A slip that a student has made once is so many times as likely to be made again.
@@ -48,13 +51,6 @@ _WAYS = {
     "superposition": ("table", "formula"),
     "double-integration": ("integration",),
     "castigliano": ("integration", "areas"),
-}
-# A name that says which term or length it was leaves no need for the plainer one.
-_IMPLIES = {
-    "load left out": (TERM_LEFT_OUT,),
-    "support left out": (TERM_LEFT_OUT,),
-    "overhang as a cantilever": (TERM_LEFT_OUT, "tangential deviation"),
-    "couple reversed": (TERMS_SIGN,),
 }
 # Nobody works a larger beam by hand.
 _MOST_POINTS = 12
@@ -173,6 +169,7 @@ class Search:
                 is_classic=method not in self._rare,
                 idea=method.name,
                 method=method.method,
+                implies=method.implies,
             )
 
     def _for_the_method(self, theory: Theory) -> Theory:
@@ -198,16 +195,17 @@ class Search:
         best: dict[str, Weighed] = {}
         for each in rated:
             scores[each.theory.name] += each.score
-            best.setdefault(each.theory.name, each)
+            # A wrong method has plainer words than a change to one term that comes to the same.
+            top = best.setdefault(each.theory.name, each)
+            if each.theory.is_classic and not top.theory.is_classic and each.followers >= top.followers:
+                best[each.theory.name] = each
         unnamed, __ = scores.pop("", 0.0), best.pop("", None)
         is_classic = any(
             each.theory.is_classic and answer.gap(value) <= answer.doubt + _CLASSIC * abs(value)
             for each in best.values()
             for value in each.theory.values[first]
         )
-        # A stray number is not worked on from, so an answer that has been carried forward needs less.
-        is_carried = any(later.settled and not later.is_right for later in self._seen[first + 1 :])
-        least = max(_TO_NAME / (_CARRIED if is_carried else 1), _OVER_ARITHMETIC * unnamed)
+        least = max(_TO_NAME, _OVER_ARITHMETIC * unnamed)
         if sum(scores.values()) < (2 * unnamed if is_classic else least):
             return []
         named = sorted(
@@ -256,7 +254,7 @@ class Search:
                 if each.theory.method != top.method and 50 * each.score > named[0].score
             )
             rivals = [*islice(others, 1), *rivals]
-        implied = {name for theory in rivals for name in _IMPLIES.get(theory.name, ())}
+        implied = {name for theory in rivals for name in theory.implies}
         rivals = [theory for theory in rivals if theory.name not in implied]
         # What belongs to one method comes last, and is told only as a possibility.
         told = sorted(rivals[:2], key=lambda theory: theory.method == "areas" and not self._ways)
@@ -272,7 +270,7 @@ class Search:
 
     def _step(self, theory: Theory, rated: Sequence[Weighed], first: int) -> Comparison | None:
         """For a slip that is not in one sum: a change that comes to the same, or else the last sum."""
-        names = (theory.name, *_IMPLIES.get(theory.name, ()), *[WRONG_FACTOR] * (theory.name in AREA_SLIPS))
+        names = (theory.name, *theory.implies, *[WRONG_FACTOR] * (theory.name in AREA_SLIPS))
         for other in (each.theory for each in rated if each.theory.name in names and each.theory.slipped):
             if other.telling and (not theory.method or other.method in (theory.method, "")):
                 return other.telling().comparison

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, LineSlip, TermChanges
+from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, Change, LineSlip
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.telling import told_change, told_move
 from gradekit.mistakes.theories import WILD, Seen, Theory
@@ -46,37 +46,37 @@ class SlipsInSums:
             yield from self._in_arithmetic(list(sums))
 
     def _in_terms(self, sums: Mapping[int, Sequence[Term]]) -> Iterator[Theory]:
-        scene, working, values = self._scene, self._working, self._working.values
         # A sum of one term, such as an area, is mostly a part of the line that uses it.
-        each_term = self._share / max(
-            sum(len(terms) - (len(terms) == 1) / 2 for terms in sums.values()), _FEWEST
-        )
+        count = sum(len(terms) - (len(terms) == 1) / 2 for terms in sums.values())
+        share = self._share / max(count, _FEWEST)
         for place, terms in sums.items():
-            line, effect = working.sums[place], self._effects[place]
-            least, most = (self._error - self._reach) / effect, (self._error + self._reach) / effect
-            for way in (terms, *line.others):
-                weight = each_term * (1.0 if way is terms else _OTHER_LINE)
+            for way in (terms, *self._working.sums[place].others):
                 for each in way:
-                    # An unknown that the term holds is found again, and so changes with the slip.
-                    size, echo = (
-                        each.factor * values[each.source],
-                        each.factor * working.echo(place, each.source),
-                    )
-                    ends = size + echo * least, size + echo * most
-                    if ends[0] * ends[1] <= 0:
-                        continue
-                    low, high = sorted((1 + least / ends[0], 1 + most / ends[1]))
-                    for slip in _fitting(low, high):
-                        for change in slip.ways(scene, line, each):
-                            if low <= change.multiple <= high and bool(change.multiple) == (
-                                slip.multiple != 0
-                            ):
-                                excess = change.multiple - 1
-                                moves = {place: excess * size / (1 - excess * echo)}
-                                telling = partial(told_change, scene, slip, moves, way, each, change)
-                                yield from self._theory(
-                                    slip, weight * change.weight, moves, telling, change[2:]
-                                )
+                    for slip, change, move in self._changes(place, each):
+                        telling = partial(told_change, self._scene, slip, {place: move}, way, each, change)
+                        prior = share * change.weight * (1.0 if way is terms else _OTHER_LINE)
+                        yield from self._theory(slip, prior, {place: move}, telling, change[2:])
+
+    def _changes(self, place: int, each: Term) -> list[tuple[LineSlip[Any], Change, float]]:
+        """Return the changes to one term that give the answer, each with how far it moves the term's sum."""
+        working, effect = self._working, self._effects[place]
+        least, most = (self._error - self._reach) / effect, (self._error + self._reach) / effect
+        # An unknown that the term holds is found again, and so changes with the slip.
+        size, echo = each.factor * working.values[each.source], each.factor * working.echo(place, each.source)
+        ends = size + echo * least, size + echo * most
+        if ends[0] * ends[1] <= 0 or abs(size) <= 1e-9 * abs(least):
+            return []
+        low, high = sorted((1 + least / ends[0], 1 + most / ends[1]))
+        is_open, line = high > 1 / _WIDEST and low < _WIDEST, working.sums[place]
+        return [
+            (slip, change, (change.multiple - 1) * size / (1 - (change.multiple - 1) * echo))
+            for slip in TERM_SLIPS
+            if (is_open if slip.multiple is None else low <= slip.multiple <= high)
+            for change in slip.ways(self._scene, line, each)
+            if low <= change.multiple <= high
+            and (change.multiple > 0 or slip.multiple is not None)
+            and (change.multiple - 1) * echo != 1
+        ]
 
     def _in_whole_sums(self) -> Iterator[Theory]:
         effects = self._effects
@@ -120,6 +120,7 @@ class SlipsInSums:
                 method="" if is_shared else self._working.method,
                 slipped=partial(self._slipped, moves),
                 idea=idea if slip.is_habit else None,
+                implies=slip.implies,
             )
 
     def _in_arithmetic(self, places: Sequence[int]) -> Iterator[Theory]:
@@ -183,9 +184,3 @@ class SlipsInSums:
                 if (terms or abs(effect * values[place]) > noise) and not is_copy:
                     found[place] = terms
         return found
-
-
-def _fitting(low: float, high: float) -> list[LineSlip[TermChanges]]:
-    """Return the slips that may multiply a term by from `low` to `high`."""
-    is_open = high > 1 / _WIDEST and low < _WIDEST
-    return [s for s in TERM_SLIPS if (is_open if s.multiple is None else low <= s.multiple <= high)]

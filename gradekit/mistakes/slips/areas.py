@@ -6,7 +6,14 @@ from functools import cached_property, partial
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.conjugate_steps import ConjugateSteps, WrongShapes, true_diagram
-from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
+from gradekit.mistakes.model import (
+    AT_THE_MIDDLE,
+    MISPLACED,
+    WRONG_END,
+    SolvedBeam,
+    WrongMethod,
+    slip,
+)
 from gradekit.steps.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
 from gradekit.values.rational import ONE, Q
 
@@ -23,7 +30,7 @@ def _taken(*wrong: tuple[AreaShape, Q, Q]) -> WrongShapes:
 
 _SLIPS = (
     (
-        "centroid from the wrong end",
+        WRONG_END,
         _(
             "It looks as if a triangle's centroid was measured from the wrong end: "
             "it is a third of the base from the tall end."
@@ -31,7 +38,7 @@ _SLIPS = (
         _taken((TRIANGLE, _HALF, 2 * _THIRD)),
     ),
     (
-        "centroid at the middle",
+        AT_THE_MIDDLE,
         _(
             "It looks as if a triangle's centroid was put at its middle: "
             "it is a third of the base from the tall end."
@@ -85,7 +92,9 @@ def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
         return
     workings = _Workings(right)
     for name, explanation, wrong in _SLIPS:
-        yield WrongMethod(name, explanation, partial(workings.answers, wrong), method="areas")
+        yield WrongMethod(
+            name, explanation, partial(workings.answers, wrong), method="areas", implies=(MISPLACED,)
+        )
 
 
 class _Workings:

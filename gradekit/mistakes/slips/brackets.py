@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Move, letter, one_move, working_slip
+from gradekit.mistakes.model import WRONG_FACTOR, WRONG_LENGTH, WRONG_POWER
 from gradekit.mistakes.scenes import Scene
-from gradekit.mistakes.slips.terms import WRONG_FACTOR, WRONG_LENGTH, WRONG_POWER
 from gradekit.steps.linking.integration import IntegrationLinks
 from gradekit.steps.linking.statics import number
 from gradekit.steps.sums import raised

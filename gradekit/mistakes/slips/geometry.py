@@ -7,7 +7,13 @@ from typing import cast
 
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import _
-from gradekit.mistakes.model import SolvedBeam, WrongMethod, rare_slip, slip
+from gradekit.mistakes.model import (
+    TERM_LEFT_OUT,
+    SolvedBeam,
+    WrongMethod,
+    rare_slip,
+    slip,
+)
 from gradekit.mistakes.slips.supports import turned, with_own_sign
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -45,6 +51,7 @@ def overhang_as_cantilever(right: SolvedBeam) -> Iterator[WrongMethod]:
         "overhang as a cantilever",
         _("It looks as if the overhang was treated as a cantilever, without the rotation at its support."),
         answers,
+        implies=(TERM_LEFT_OUT, "tangential deviation"),
     )
 
 

@@ -9,10 +9,12 @@ from itertools import pairwise
 
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Move, one_move, working_slip
+from gradekit.mistakes.model import (
+    GIVEN_MISREAD,
+    TERMS_SIGN,
+)
 from gradekit.mistakes.scenes import Scene
 from gradekit.steps.linking.statics import number
-
-GIVEN_MISREAD = "given misread"
 
 
 @working_slip(
@@ -41,7 +43,12 @@ def total_for_intensity(scene: Scene) -> Iterator[Move]:
         yield one_move(0.15 / len(scene.beam.loads), scene.working.places[load], extra)
 
 
-@working_slip("load's sign", _("It looks as if {sum} was taken as acting the other way."), ["formula"])
+@working_slip(
+    "load's sign",
+    _("It looks as if {sum} was taken as acting the other way."),
+    ["formula"],
+    implies=(TERMS_SIGN,),
+)
 def load_reversed(scene: Scene) -> Iterator[Move]:
     """It is an upward load that is misread. With no other load, every sign would change."""
     for load in scene.beam.loads if scene.beam.loads[1:] else ():

@@ -6,18 +6,18 @@ from itertools import product
 from gradekit.beams.loads import Couple
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, one_move, term_slip, working_slip
+from gradekit.mistakes.model import (
+    AT_THE_MIDDLE,
+    MISPLACED,
+    WRONG_END,
+    WRONG_LENGTH,
+    WRONG_POWER,
+)
 from gradekit.mistakes.scenes import WITH_STATICS, Scene
-from gradekit.mistakes.slips.terms import WRONG_LENGTH, WRONG_POWER
 from gradekit.steps.model import Contact
 from gradekit.steps.shapes import Area
 from gradekit.steps.spans import Movement
 from gradekit.steps.sums import Sum, Term, term
-
-CENTROID_SLIPS = WRONG_END, AT_THE_MIDDLE, MISPLACED = (
-    "centroid from the wrong end",
-    "centroid at the middle",
-    "centroid misplaced",
-)
 
 
 def _with_arm(old: Term, change: Change) -> Term:
@@ -122,7 +122,7 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
 
 @working_slip(
     "load shared equally",
-    _("It looks as if {sum} was found by sharing the load equally, but the load is not symmetric."),
+    _("In {sum}, it looks as if two supports were given equal shares of an unsymmetric load."),
     WITH_STATICS,
 )
 def shared_equally(scene: Scene) -> Iterator[Move]:
@@ -132,7 +132,7 @@ def shared_equally(scene: Scene) -> Iterator[Move]:
 
 @working_slip(
     "whole load on one support",
-    _("It looks as if {sum} was given the whole load, not its share."),
+    _("In {sum}, it looks as if one support was given the whole load, not its share."),
     WITH_STATICS,
 )
 def not_shared(scene: Scene) -> Iterator[Move]:

@@ -10,7 +10,18 @@ from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, sprea
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.model import Answers, SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
+from gradekit.mistakes.model import (
+    TERM_LEFT_OUT,
+    TERMS_SIGN,
+    WRONG_END,
+    WRONG_LENGTH,
+    Answers,
+    SolvedBeam,
+    WrongBeam,
+    WrongMethod,
+    rare_slip,
+    slip,
+)
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
@@ -33,7 +44,10 @@ def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
     if len(beam.loads) + settles > 1:
         for index, name in named_loads(beam):
             yield WrongMethod(
-                "load left out", _("It looks as if {load} was left out.", load=name), _with(beam, index)
+                "load left out",
+                _("It looks as if {load} was left out.", load=name),
+                _with(beam, index),
+                implies=(TERM_LEFT_OUT,),
             )
     if settles:
         still = tuple(replace(support, settlement=ZERO, rotation=ZERO) for support in beam.supports)
@@ -56,7 +70,9 @@ def part_of_a_load_left_out(right: SolvedBeam, letters: Mapping[Exact, str]) -> 
             for lost, kept in (halves, halves[::-1]):
                 words = _("It looks as if {load} was left out on {stretch}.")
                 why = words(load=name, stretch=letters[lost.start] + letters[lost.end])
-                yield WrongMethod("load left out", why, _with(beam, index, kept), weight=0.02)
+                yield WrongMethod(
+                    "load left out", why, _with(beam, index, kept), weight=0.02, implies=(TERM_LEFT_OUT,)
+                )
 
 
 @rare_slip
@@ -79,6 +95,7 @@ def couple_reversed(right: SolvedBeam) -> Iterator[WrongMethod]:
                 "couple reversed",
                 _("It looks as if {load} was taken as turning the other way.", load=name),
                 _with(right.beam, index, load.changed(lambda place: place, lambda size: -size)),
+                implies=(TERMS_SIGN,),
             )
 
 
@@ -116,6 +133,7 @@ def triangular_load(right: SolvedBeam) -> Iterator[WrongMethod]:
         "triangular load reversed",
         _("It looks as if the triangular load was taken with its high end on the wrong side."),
         redrawn(lambda load: replace(load, start_value=load.end_value, end_value=load.start_value)),
+        implies=(WRONG_END,),
     )
     for at_peak, why in (
         (True, _("It looks as if the triangular load was taken as uniform, at its greatest intensity.")),
@@ -145,6 +163,7 @@ def central_load_formula(right: SolvedBeam) -> Iterator[WrongMethod]:
             "central-load formula",
             _("It looks as if the formula for a load at midspan was used, but this load is off centre."),
             answers,
+            implies=(WRONG_LENGTH,),
         )
 
 

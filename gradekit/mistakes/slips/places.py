@@ -7,10 +7,11 @@ from typing import Any
 from gradekit.beams.extremes import peaks
 from gradekit.beams.quantities import DIAGRAMS, curve_of
 from gradekit.language.messages import _
+from gradekit.mistakes.model import (
+    OTHER_POINT,
+)
 from gradekit.mistakes.theories import Evidence, Seen, Telling, Theory, answer_slip
 from gradekit.steps.linking.statics import number
-
-OTHER_POINT = "value at another point"
 
 
 @answer_slip

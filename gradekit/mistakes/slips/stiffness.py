@@ -6,9 +6,8 @@ from typing import cast
 from gradekit.beams.model import RIGID, Segment
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, term_slip
-from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
+from gradekit.mistakes.model import GIVEN_MISREAD, SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
 from gradekit.mistakes.scenes import Scene
-from gradekit.mistakes.slips.givens import GIVEN_MISREAD
 from gradekit.mistakes.telling import fraction
 from gradekit.steps.linking.statics import number
 from gradekit.steps.shapes import Area

@@ -8,7 +8,14 @@ from gradekit.beams.model import Support
 from gradekit.beams.quantities import Ask
 from gradekit.beams.real import real_structure
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
+from gradekit.mistakes.model import (
+    TERM_LEFT_OUT,
+    SolvedBeam,
+    WrongBeam,
+    WrongMethod,
+    rare_slip,
+    slip,
+)
 from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -143,7 +150,7 @@ def wrong_supports(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator
     for support in (support for support in beam.supports if not support.gives_moment):
         why = _("It looks as if a support's reaction was left out, so that the beam is not held there.")
         others = tuple(other for other in beam.supports if other is not support)
-        yield WrongMethod("support left out", why, WrongBeam(beam, supports=others))
+        yield WrongMethod("support left out", why, WrongBeam(beam, supports=others), implies=(TERM_LEFT_OUT,))
     inner = [s.at for s in beam.supports[1:-1] if not s.gives_moment]
     if 0 < len(inner) <= beam.redundants:
         why = _(

@@ -8,9 +8,8 @@ from functools import partial
 from gradekit.beams.loads import Action, DistributedLoad
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, term_slip, working_slip
+from gradekit.mistakes.model import OTHER_POINT, WRONG_LENGTH
 from gradekit.mistakes.scenes import Scene
-from gradekit.mistakes.slips.places import OTHER_POINT
-from gradekit.mistakes.slips.terms import WRONG_LENGTH
 from gradekit.steps.linking.statics import number
 from gradekit.steps.linking.tables import FromCase
 from gradekit.steps.sums import Sum, Term

@@ -6,6 +6,13 @@ from functools import cache
 from gradekit.beams.loads import ConcentratedLoad, Couple, DistributedLoad, Resultant
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, stretch_name, term_slip
+from gradekit.mistakes.model import (
+    TERM_LEFT_OUT,
+    TERMS_SIGN,
+    WRONG_FACTOR,
+    WRONG_LENGTH,
+    WRONG_POWER,
+)
 from gradekit.mistakes.scenes import TABLE_NUMBERS, Scene
 from gradekit.mistakes.telling import fraction
 from gradekit.steps.brackets import Constant
@@ -19,10 +26,6 @@ from gradekit.steps.sums import Sum, Term, raised, term
 from gradekit.steps.tables.cases import Case
 from gradekit.steps.tables.members import PieceMovement
 
-TERM_LEFT_OUT, TERMS_SIGN = "term left out", "term's sign"
-WRONG_LENGTH, WRONG_POWER, WRONG_FACTOR = "wrong length", "wrong power", "wrong factor"
-POWER_WORDS = _("In {sum}, it looks as if the term from {source} has a wrong power of a length.")
-FACTOR_WORDS = _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.08), (1 / 3, 0.08), (1.5, 0.07), (2 / 3, 0.07))
 
 
@@ -100,14 +103,20 @@ def other_length(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
         yield from [Change(weight, size / own, length, other) for other, size in scene.powers(power)]
 
 
-@term_slip(WRONG_POWER, POWER_WORDS, rewrite=with_length)
+@term_slip(
+    WRONG_POWER,
+    _("In {sum}, it looks as if the term from {source} has a wrong power of a length."),
+    rewrite=with_length,
+)
 def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     for length, __ in each.lengths:
         yield Change(0.06 / len(each.lengths), 1 / length)
         yield Change(0.02 / len(each.lengths), length)
 
 
-@term_slip(WRONG_FACTOR, FACTOR_WORDS)
+@term_slip(
+    WRONG_FACTOR, _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
+)
 def other_factor(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
     is_area = each.lever and each.lever.start < each.lever.end

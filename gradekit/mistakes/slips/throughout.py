@@ -5,8 +5,8 @@ from functools import partial
 
 from gradekit.language.messages import Words, _
 from gradekit.mistakes.line_slips import stretch_name
-from gradekit.mistakes.slips.givens import GIVEN_MISREAD, swapped_digits
-from gradekit.mistakes.slips.terms import WRONG_FACTOR, WRONG_LENGTH
+from gradekit.mistakes.model import GIVEN_MISREAD, WRONG_FACTOR, WRONG_LENGTH
+from gradekit.mistakes.slips.givens import swapped_digits
 from gradekit.mistakes.telling import times
 from gradekit.mistakes.theories import WILD, Evidence, Seen, Telling, Theory, answer_slip
 from gradekit.steps.linking.statics import number

@@ -7,9 +7,8 @@ from gradekit.beams.curves import Curve
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.model import TERM_LEFT_OUT, TERMS_SIGN, SolvedBeam
 from gradekit.mistakes.slips.brackets import BRACKET_KEPT, CONSTANT_LEFT_OUT, NO_CONSTANT
-from gradekit.mistakes.slips.terms import TERM_LEFT_OUT, TERMS_SIGN
 from gradekit.mistakes.wrong_diagrams import misread_diagrams
 from gradekit.parts.kinds.equation.terms import EquationTerm, curve_from, terms_of
 from gradekit.values.exact import Exact

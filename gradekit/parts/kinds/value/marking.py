@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from gradekit.language.messages import Words, _, ngettext
+from gradekit.mistakes.model import WRONG_POWER
 from gradekit.mistakes.search.explaining import Explanation
 from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
-from gradekit.mistakes.slips.terms import WRONG_POWER
 from gradekit.mistakes.slips.throughout import OWN_VERDICTS
 from gradekit.mistakes.theories import Seen
 from gradekit.parts.kinds.value.causes import (
