@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.exams.key.model import Problem
 from gradekit.grading.marking import mark_problem
 from gradekit.grading.submissions import Answer

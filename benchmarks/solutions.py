@@ -12,9 +12,9 @@ from collections import Counter
 from statistics import median
 from time import process_time
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import Block
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from tests.methods.awkward_cases import awkward_cases
 from tests.methods.cases import Case, published_cases, template_cases

@@ -25,8 +25,8 @@ import pycba
 from sympy.core.cache import clear_cache
 
 from gradekit import Beam, solve
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from tests.beams.sympy_beam import X, sympy_curves
 from tests.beams.tables import beam, point, spread, support
 from tests.support import published_beams

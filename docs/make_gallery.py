@@ -3,8 +3,8 @@
 from itertools import groupby
 from pathlib import Path
 
-from gradekit.documents.questions import asked_for
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.questions import asked_for
 from gradekit.exams.key.model import Problem
 from gradekit.exams.practice import different_draws
 from gradekit.exams.templates.library import library

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any, cast
 
 from gradekit.beams import model
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.quantities import DIAGRAMS, Ask, answer, closed_form, diagram_of
-from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.beams.reading.beam import check_on_beam, read_beam
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.symbolic.equations import equation_at, equations_of
 from gradekit.beams.writing import beam_table
 from gradekit.errors import GradekitError, quoted
@@ -101,14 +101,14 @@ class Solution:
         beam = self._analysis.beam
         return check_on_beam(read_value(x, beam.units, LENGTH), beam.length)
 
-    def _at(self, quantity: str, x: Any, side: str | None) -> Any:
+    def _at(self, quantity: model.Diagram, x: Any, side: str | None) -> Any:
         if side is not None:
             side = settings.keyword(side, ("left", "right"), "side")
         if _is_irrational(x):
             return _public(equation_at(diagram_of(self._analysis, quantity), x))
         return _public(answer(self._analysis, Ask(quantity, self._position(x), cast(model.Side, side))))
 
-    def _largest(self, quantity: str, between: object) -> tuple[Any, Any]:
+    def _largest(self, quantity: model.Diagram, between: object) -> tuple[Any, Any]:
         curve = diagram_of(self._analysis, quantity)
         if between is not None:
             if not isinstance(between, tuple | list) or len(between) != 2:

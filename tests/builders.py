@@ -3,8 +3,8 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import UnfairDraw
 from gradekit.exams.key.model import Problem
 from gradekit.exams.practice import different_draws

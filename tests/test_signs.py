@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from gradekit.documents.blocks import BoxedAnswer
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.file import read_key

@@ -3,30 +3,30 @@
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from gradekit.beams.conjugate import conjugate_supports
 from gradekit.beams.loads import PointLoad
-from gradekit.beams.mechanisms import free_motions
 from gradekit.beams.model import Beam, Side
+from gradekit.beams.solver.conjugate import conjugate_supports
+from gradekit.beams.solver.mechanisms import free_motions
 from gradekit.errors import GradekitError, listed
 from gradekit.values.exact import Exact
 from gradekit.values.given import Given
 from gradekit.values.rational import ONE, ZERO
 
 
-class Term(NamedTuple):
+class SignedValue(NamedTuple):
     sign: int
     diagram: Literal["slope", "deflection"]
     side: Side | None = None
 
 
-def made_of(beam: Beam, quantity: str, at: Exact) -> tuple[Beam, list[Term]]:
+def made_of(beam: Beam, quantity: str, at: Exact) -> tuple[Beam, list[SignedValue]]:
     """The beam to solve, and the values at the point whose sum is the answer."""
     if quantity in ("released_deflection", "flexibility"):
         rest = released(beam, at, couple=False)
         if quantity == "flexibility":
             still = tuple(replace(s, settlement=ZERO, rotation=ZERO, across_gap=False) for s in rest.supports)
             rest = replace(rest, supports=still, loads=(PointLoad(at, -ONE),), unreached=())
-        return rest, [Term(1, "deflection")]
+        return rest, [SignedValue(1, "deflection")]
     supports, outward = conjugate_supports(beam), beam.outward(at)
     places = supports.moment_supports if quantity == "conjugate_moment" else supports.force_supports
     if at not in places:
@@ -34,10 +34,10 @@ def made_of(beam: Beam, quantity: str, at: Exact) -> tuple[Beam, list[Term]]:
         others = f" It has one at {listed(map(Given, places))}." if places else ""
         raise GradekitError(f"the conjugate beam has no {what} at {Given(at)}.{others}")
     if quantity == "conjugate_moment":
-        return beam, [Term(outward, "deflection")]
-    return beam, [Term(-outward, "slope")] if outward else [
-        Term(1, "slope", "right"),
-        Term(-1, "slope", "left"),
+        return beam, [SignedValue(outward, "deflection")]
+    return beam, [SignedValue(-outward, "slope")] if outward else [
+        SignedValue(1, "slope", "right"),
+        SignedValue(-1, "slope", "left"),
     ]
 
 

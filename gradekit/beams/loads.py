@@ -1,7 +1,7 @@
 """The kinds of load, and how each one acts on a beam.
 
 A load's own values are positive downward, or counterclockwise for a couple. A hand solution knows a load only
-by its `actions` and its `brackets`. The solver has its own account in `real.py`, and so is their check.
+by its `actions` and its `brackets`. The solver has its own account of loads, and so is their check.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator

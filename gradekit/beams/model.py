@@ -20,6 +20,8 @@ from gradekit.values.rational import ONE, PI_NAME, ZERO, Q
 from gradekit.values.symbolic import Symbolic, symbol
 from gradekit.values.units import SYSTEMS, UnitSystem
 
+# The four diagrams of a solved beam, and the two stresses that follow from its sections.
+Diagram: TypeAlias = Literal["shear", "moment", "slope", "deflection", "stress", "shear_stress"]
 Side: TypeAlias = Literal["left", "right"]
 SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring"]
 
@@ -196,7 +198,7 @@ class Beam:
         """Which way leads off the beam: -1 at its left end, 1 at its right, and 0 in between."""
         return -1 if x == 0 else 1 if x == self.length else 0
 
-    def holder(self, diagram: str, x: Exact | None) -> Support | None:
+    def holder(self, diagram: Diagram, x: Exact | None) -> Support | None:
         """The support that fixes the "slope" or the "deflection" at a point, if there is one."""
         support = None if x is None else self.support_at(x)
         holds = support and (support.gives_moment if diagram == "slope" else support.gives_force)
@@ -250,7 +252,7 @@ class Beam:
         return replace(self, rigidity=None, stiffness_givens=(), sections=(), with_pi=None)
 
     @property
-    def is_plain(self) -> bool:
+    def fits_format_1(self) -> bool:
         """Whether the first format of key.json can hold it."""
         is_rigid = any(segment.ratio == RIGID for segment in self.segments)
         return not (is_rigid or self.sections or self.gaps or self.named_points or self.inequalities)

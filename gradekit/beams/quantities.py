@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, assert_never
 
-from gradekit.beams.analysis import Analysis, analyse, kept_with_the_beam
-from gradekit.beams.curves import Curve
 from gradekit.beams.derived import made_of, released
-from gradekit.beams.extremes import Extreme, Peak, largest, peaks
-from gradekit.beams.model import Beam, Side
-from gradekit.beams.polynomials import scaled
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import Extreme, Peak, largest, peaks
+from gradekit.beams.maths.polynomials import scaled
+from gradekit.beams.model import Beam, Diagram, Side
 from gradekit.beams.quantity_table import QUANTITIES, REVERSED, Quantity, Sense
+from gradekit.beams.solver.analysis import Analysis, analyse, kept_with_the_beam
 from gradekit.errors import GradekitError, Missing, UnknownName, listed
 from gradekit.language.signs import Signs
 from gradekit.values.exact import Exact, with_pi_as_number
@@ -18,10 +18,15 @@ from gradekit.values.given import Given
 from gradekit.values.rational import PI_NAME, ZERO, Q
 from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, Dimension
 
-DIMENSIONS = {"shear": FORCE, "moment": MOMENT, "slope": ANGLE, "deflection": LENGTH}
+DIMENSIONS: dict[Diagram, Dimension] = {
+    "shear": FORCE,
+    "moment": MOMENT,
+    "slope": ANGLE,
+    "deflection": LENGTH,
+}
 DIAGRAMS = tuple(DIMENSIONS)
 # The diagram that each stress comes from.
-STRESSES = {"stress": "moment", "shear_stress": "shear"}
+STRESSES: dict[Diagram, Diagram] = {"stress": "moment", "shear_stress": "shear"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +47,7 @@ class Ask:
         return QUANTITIES[self.quantity]
 
     @property
-    def diagram(self) -> str:
+    def diagram(self) -> Diagram:
         return QUANTITIES[self.quantity].diagram
 
     @property
@@ -110,20 +115,28 @@ class Ask:
         )
 
 
-def curve_of(analysis: Analysis, quantity: str) -> Curve:
+def curve_of(analysis: Analysis, diagram: Diagram) -> Curve:
     """The diagram of shear, moment or stress, or of EI times slope or deflection."""
-    if quantity in STRESSES:
-        return _stresses(analysis, quantity)
-    beam = analysis.real if quantity in ("shear", "moment") else analysis.conjugate
-    return beam.shear if quantity in ("shear", "slope") else beam.moment
+    match diagram:
+        case "shear":
+            return analysis.real.shear
+        case "moment":
+            return analysis.real.moment
+        case "slope":
+            return analysis.conjugate.shear
+        case "deflection":
+            return analysis.conjugate.moment
+        case "stress" | "shear_stress":
+            return _stresses(analysis, diagram)
+    assert_never(diagram)
 
 
 @kept_with_the_beam
-def _stresses(analysis: Analysis, stress: str) -> Curve:
+def _stresses(analysis: Analysis, stress: Diagram) -> Curve:
     return stress_curve(analysis.beam, stress, curve_of(analysis, STRESSES[stress]))
 
 
-def stress_curve(beam: Beam, stress: str, curve: Curve) -> Curve:
+def stress_curve(beam: Beam, stress: Diagram, curve: Curve) -> Curve:
     """Turn a diagram of moment or shear into one of stress, which is nought where no section is known."""
     sizes = (section_property(beam, stress, start) for start in curve.points)
     pieces = (
@@ -132,7 +145,7 @@ def stress_curve(beam: Beam, stress: str, curve: Curve) -> Curve:
     return Curve(curve.points, tuple(pieces))
 
 
-def section_property(beam: Beam, stress: str, x: Exact) -> Exact | None:
+def section_property(beam: Beam, stress: Diagram, x: Exact) -> Exact | None:
     """What the moment or the shear just right of x is divided by, to give the stress."""
     section = beam.section_after(x)
     if section is None:
@@ -142,7 +155,7 @@ def section_property(beam: Beam, stress: str, x: Exact) -> Exact | None:
     return size if PI_NAME in beam.symbols else with_pi_as_number(size)
 
 
-def diagram_of(analysis: Analysis, quantity: str) -> Curve:
+def diagram_of(analysis: Analysis, quantity: Diagram) -> Curve:
     """The diagram in the beam's units: a slope or a deflection is divided by EI."""
     curve = curve_of(analysis, quantity)
     return curve.scaled(1 / analysis.beam.ei) if Ask(quantity).is_elastic else curve
@@ -228,7 +241,7 @@ def closed_form(curve: Curve) -> tuple[Any, Any]:
     return tuple(Q(x.p, x.q) if x.is_Rational else x for x in (place, value))  # type: ignore[return-value]
 
 
-def _reaction(analysis: Analysis, diagram: str, x: Exact) -> Exact:
+def _reaction(analysis: Analysis, diagram: Diagram, x: Exact) -> Exact:
     supports = analysis.beam.supports
     if all(support.at != x for support in (*supports, *analysis.beam.unreached)):
         places = f" The supports are at {listed(Given(s.at) for s in supports)}." if supports else ""

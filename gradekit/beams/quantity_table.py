@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from gradekit.beams.model import Diagram
 from gradekit.language.messages import Message, Words, _
 
 
@@ -81,7 +82,7 @@ class Quantity(NamedTuple):
     One that is "derived" is in `beams/derived.py`.
     """
 
-    diagram: str
+    diagram: Diagram
     found: Literal["at", "reaction", "largest", "place", "derived"]
     letter: str
     sense: Sense

@@ -9,8 +9,8 @@ import unicodedata
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
-from gradekit.documents import notation as n
-from gradekit.documents.notation import Atom, Notation, row
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.notation import Atom, Notation, row
 from gradekit.documents.text import Text
 from gradekit.language.catalogues import translated
 

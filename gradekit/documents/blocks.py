@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import Formula
-from gradekit.documents.measuring import width_of
+from gradekit.documents.layout.measuring import width_of
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 
 # In points. It is the same on A4 and on Letter, so that lines break and figures fit alike.

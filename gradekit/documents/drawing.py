@@ -7,8 +7,8 @@ from itertools import count, pairwise
 from math import cos, dist, hypot, radians, sin
 from typing import NamedTuple, TypeAlias
 
-from gradekit.documents.measuring import width_of
-from gradekit.documents.notation import Notation
+from gradekit.documents.layout.measuring import width_of
+from gradekit.documents.maths.notation import Notation
 from gradekit.documents.remembering import remembered
 from gradekit.documents.text import Text, as_notation, plain_text
 

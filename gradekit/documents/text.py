@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal, TypeAlias
 
-from gradekit.documents.formulas import Formula
-from gradekit.documents.measuring import levels_of
-from gradekit.documents.notation import Atom, Notation, row
-from gradekit.documents.printing import notation_of
+from gradekit.documents.layout.measuring import levels_of
+from gradekit.documents.maths.formulas import Formula
+from gradekit.documents.maths.notation import Atom, Notation, row
+from gradekit.documents.maths.printing import notation_of
 from gradekit.documents.remembering import remembered
 from gradekit.language.messages import Message
 

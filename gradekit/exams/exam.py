@@ -12,7 +12,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from gradekit import limits
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import (
     Conflict,
     GradekitError,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from enum import IntEnum
 from itertools import islice
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError, Notice, within
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import Exam

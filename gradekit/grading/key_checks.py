@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from gradekit.beams.varying import functions_of_x
+from gradekit.beams.reading.varying import functions_of_x
 from gradekit.errors import Notice, counted, listed, quoted
 from gradekit.exams.key.model import Key, Problem
 from gradekit.grading.marking import mark_problem

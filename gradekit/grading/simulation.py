@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.model import Beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.exams.key.model import Sheet
 from gradekit.mistakes.catalogue import wrong_answers
 from gradekit.parts.kinds.value import ValuePart

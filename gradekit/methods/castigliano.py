@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
+from gradekit.beams.maths.polynomials import multiplied
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.polynomials import multiplied
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Negative, Shown, Symbol
-from gradekit.documents.givens import equal
-from gradekit.documents.laws import energy_rate, partial, slashed, strain_energy
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Negative, Shown, Symbol
+from gradekit.documents.maths.laws import energy_rate, partial, slashed, strain_energy
 from gradekit.documents.text import BuiltUp, Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.answers import times_ei
-from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
 from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
@@ -26,15 +25,16 @@ from gradekit.methods.common.energy.integrals import (
 )
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
 from gradekit.methods.common.equations import combination, sizes_of
+from gradekit.methods.common.indeterminate.redundants import Redundant
 from gradekit.methods.common.numbers.terms import distinct, over_ei, put_in, show, term, times
-from gradekit.methods.common.redundants import Redundant
-from gradekit.methods.common.statics import reactions
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.reactions import reactions
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead, unlike
-from gradekit.steps.linear import Linear, value_of
 from gradekit.values import units
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.linear import Linear, value_of
 
 Moments = dict[Cut, Moment]
 # By whether a load acts there, and whether it is a couple.

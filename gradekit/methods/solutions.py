@@ -11,37 +11,37 @@ from gradekit.beams.quantity_table import QUANTITIES, REVERSED
 from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.sections import sections_figure
-from gradekit.documents.formulas import Name
-from gradekit.documents.givens import equal
-from gradekit.documents.questions import METHODS
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import Text, plain_text
+from gradekit.documents.wording.givens import equal
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _, all_of
 from gradekit.language.signs import current_signs
 from gradekit.methods.common.agenda import Agenda
-from gradekit.methods.common.checks import closing_check, known_zeros
-from gradekit.methods.common.cross_sections import section_working, stiffness_ratios
+from gradekit.methods.common.answers.checks import closing_check, known_zeros
+from gradekit.methods.common.answers.cross_sections import section_working, stiffness_ratios
+from gradekit.methods.common.answers.largest import candidates, level_middles
 from gradekit.methods.common.figures import real_beam
-from gradekit.methods.common.gaps import gap_assumed, gap_confirmed
-from gradekit.methods.common.largest import candidates, level_middles
+from gradekit.methods.common.indeterminate.gaps import gap_assumed, gap_confirmed
+from gradekit.methods.common.indeterminate.redundants import named_by
+from gradekit.methods.common.indeterminate.symmetry import half_of
 from gradekit.methods.common.numbers.in_fractions import as_suits
 from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
 from gradekit.methods.common.numbers.terms import numbers_for
-from gradekit.methods.common.redundants import named_by
-from gradekit.methods.common.symmetry import half_of
 from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import OPENING, in_turns, marked, without_empty_steps
 from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
 from gradekit.parts.model import Part, Sought
-from gradekit.steps.model import Contact
-from gradekit.steps.redundants import choose_redundants
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in, to_sympy
 from gradekit.values.rational import ONE, Q
 from gradekit.values.symbolic import Symbolic, symbol
+from gradekit.working.model import Contact
+from gradekit.working.statics.redundants import choose_redundants
 
 _INTEGRATION = "double-integration"
 _DRAW_DIAGRAMS = ("conjugate-beam", "moment-area")

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
-from gradekit.beams.curves import Curve
 from gradekit.beams.loads import Couple, PointLoad
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
@@ -13,13 +13,12 @@ from gradekit.documents.drawing import Drawing, stacked
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import diagram
 from gradekit.documents.figures.free_bodies import side_by_side
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total
-from gradekit.documents.givens import equal
-from gradekit.documents.laws import over_rigidity
+from gradekit.documents.maths.formulas import EI, NOUGHT, Formula, Name, total
+from gradekit.documents.maths.laws import over_rigidity
 from gradekit.documents.text import BuiltUp, Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.answers import times_ei
-from gradekit.methods.common.balances import Balance
+from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, cuts_of, moment_at, needed_statics
 from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
@@ -32,12 +31,13 @@ from gradekit.methods.common.energy.integrals import (
 from gradekit.methods.common.energy.method import EnergyMethod, further_rules
 from gradekit.methods.common.numbers.in_fractions import as_suits
 from gradekit.methods.common.numbers.terms import UNITY, over_ei, show
-from gradekit.methods.common.statics import UNIT_LOAD, Lettering, reactions
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.reactions import UNIT_LOAD, Lettering, reactions
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
-from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO
+from gradekit.working.linear import Linear
 
 _M, _UNIT_M = Name("M"), Name("m")
 _RELEASED = Lettering(primed=True)

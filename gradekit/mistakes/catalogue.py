@@ -6,8 +6,8 @@ from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
-from gradekit.beams.analysis import Analysis
 from gradekit.beams.quantities import Ask, solved_basis
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.language.messages import Message
 from gradekit.mistakes import slips
 from gradekit.mistakes.model import SLIP_RANKS, SolvedBeam, WrongBeam, WrongMethod

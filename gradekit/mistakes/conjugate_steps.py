@@ -10,21 +10,21 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple, cast
 
+from gradekit.beams.maths.polynomials import added, scaled
 from gradekit.beams.model import Beam
-from gradekit.beams.polynomials import added, scaled
 from gradekit.beams.quantities import Ask
-from gradekit.beams.statics import Structure
+from gradekit.beams.solver.statics import Structure
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.steps.areas import cut_one_way
-from gradekit.steps.free_bodies import unloaded_beam, zero_ordinates
-from gradekit.steps.linear import Linear, Relation, alone, solve_in_order, value_of
-from gradekit.steps.model import Ordinate, Step, ordinate_at
-from gradekit.steps.moment_diagram import MomentDiagram
-from gradekit.steps.reactions import find_reactions
-from gradekit.steps.redundants import choose_redundants
-from gradekit.steps.shapes import Area, AreaShape
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.areas.cutting import cut_one_way
+from gradekit.working.areas.shapes import Area, AreaShape
+from gradekit.working.linear import Linear, Relation, alone, solve_in_order, value_of
+from gradekit.working.model import Ordinate, Step, ordinate_at
+from gradekit.working.statics.free_bodies import unloaded_beam, zero_ordinates
+from gradekit.working.statics.moment_diagram import MomentDiagram
+from gradekit.working.statics.reactions import find_reactions
+from gradekit.working.statics.redundants import choose_redundants
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from gradekit.language.messages import Message
 from gradekit.mistakes.scenes import Scene
-from gradekit.steps.sums import Sum, Term, term
+from gradekit.working.sums import Sum, Term, term
 
 
 class Change(NamedTuple):

@@ -6,18 +6,18 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, cast
 
-from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.extremes import Peak
-from gradekit.beams.model import Beam, Side
+from gradekit.beams.maths.extremes import Peak
+from gradekit.beams.model import Beam, Diagram, Side
 from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_peaks
-from gradekit.beams.real import real_loading, real_structure
-from gradekit.beams.statics import Equilibrium, Loading
+from gradekit.beams.solver.analysis import Analysis, analyse
+from gradekit.beams.solver.real import real_loading, real_structure
+from gradekit.beams.solver.statics import Equilibrium, Loading
 from gradekit.errors import GradekitError
 from gradekit.language.messages import Message
-from gradekit.steps.free_bodies import FreeBody, unloaded_beam
-from gradekit.steps.model import Step, ordinate_at
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.model import Step, ordinate_at
+from gradekit.working.statics.free_bodies import FreeBody, unloaded_beam
 
 # The names that more than one module gives.
 TERM_LEFT_OUT, TERMS_SIGN = "term left out", "term's sign"
@@ -95,7 +95,7 @@ class SolvedBeam:
             return static_value(self.analysis.real, ask)
         return self.at(ask.diagram, self.place(ask), ask.side)
 
-    def at(self, diagram: str, x: Q, side: Side | None = None) -> Q:
+    def at(self, diagram: Diagram, x: Q, side: Side | None = None) -> Q:
         return cast(Q, curve_of(self.analysis, diagram).at(x, side or "right"))
 
     def place(self, ask: Ask) -> Q:

@@ -6,13 +6,13 @@ from itertools import combinations
 from gradekit.beams.loads import Load
 from gradekit.beams.quantities import DIAGRAMS, Ask
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.steps.linking.areas import AreaLinks
-from gradekit.steps.linking.integration import IntegrationLinks
-from gradekit.steps.linking.statics import Links, Statics, number
-from gradekit.steps.linking.tables import TableLinks
-from gradekit.steps.model import Contact
-from gradekit.steps.sums import Term, Working, raised, term
 from gradekit.values.exact import Exact
+from gradekit.working.linking.areas import AreaLinks
+from gradekit.working.linking.integration import IntegrationLinks
+from gradekit.working.linking.statics import Links, Statics, number
+from gradekit.working.linking.tables import TableLinks
+from gradekit.working.model import Contact
+from gradekit.working.sums import Term, Working, raised, term
 
 # The numbers in tables of standard cases, by the power of their length, the most used first.
 TABLE_NUMBERS = {

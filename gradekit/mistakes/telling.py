@@ -7,25 +7,25 @@ from operator import mul
 from typing import Any
 
 from gradekit.beams.loads import ConcentratedLoad, DistributedLoad, Resultant
-from gradekit.documents.amounts import rounded
-from gradekit.documents.formulas import EI, Brackets, Formula, total
+from gradekit.documents.maths.amounts import rounded
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, total
 from gradekit.language.messages import Message, Words, _
 from gradekit.mistakes.line_slips import Change, LineSlip, Move
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.slips.loads import named_loads
 from gradekit.mistakes.theories import Comparison, Telling
-from gradekit.steps.brackets import Constant
-from gradekit.steps.linking.areas import Height
-from gradekit.steps.linking.integration import InMoment
-from gradekit.steps.linking.statics import Condition, is_static
-from gradekit.steps.linking.tables import FromCase
-from gradekit.steps.model import Contact, Ordinate, Step
-from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement
-from gradekit.steps.sums import Term
-from gradekit.steps.tables.cases import Case
-from gradekit.steps.tables.members import PieceMovement
 from gradekit.values.rational import from_float
+from gradekit.working.areas.shapes import Area
+from gradekit.working.areas.spans import Movement
+from gradekit.working.brackets import Constant
+from gradekit.working.linking.areas import Height
+from gradekit.working.linking.integration import InMoment
+from gradekit.working.linking.statics import Condition, is_static
+from gradekit.working.linking.tables import FromCase
+from gradekit.working.model import Contact, Ordinate, Step
+from gradekit.working.sums import Term
+from gradekit.working.tables.cases import Case
+from gradekit.working.tables.members import PieceMovement
 
 _AT_POINTS = {
     "force": _("the reaction at {point}"),

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import shifted, trimmed, value_at
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import shifted, trimmed, value_at
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongMethods
@@ -13,7 +14,7 @@ from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.values.rational import ONE, ZERO
 
 UPSIDE_DOWN = _("This is upside down: check which way is positive.")
-_OTHER_DIAGRAM = {
+_OTHER_DIAGRAM: dict[Diagram, tuple[Diagram, Message]] = {
     "shear": ("moment", _("This has the shape of the bending moment, whose slope is the shear.")),
     "moment": ("shear", _("This has the shape of the shear, which is the slope of the bending moment.")),
     "deflection": ("moment", _("This has the shape of the bending moment, which gives only the curvature.")),
@@ -26,7 +27,7 @@ class WrongDiagram(NamedTuple):
     curve: Curve
 
 
-def misread_diagrams(right: SolvedBeam, diagram: str) -> Iterator[WrongDiagram]:
+def misread_diagrams(right: SolvedBeam, diagram: Diagram) -> Iterator[WrongDiagram]:
     """The right working on a beam that was misread."""
     beams = [
         (m.name, m.explanation, m.answers)
@@ -38,7 +39,7 @@ def misread_diagrams(right: SolvedBeam, diagram: str) -> Iterator[WrongDiagram]:
             yield WrongDiagram(name, explanation, curve_of(beam.solved.analysis, diagram))
 
 
-def misdrawn_diagrams(right: SolvedBeam, diagram: str) -> Iterator[WrongDiagram]:
+def misdrawn_diagrams(right: SolvedBeam, diagram: Diagram) -> Iterator[WrongDiagram]:
     """Slips in going from right values to the shape of a diagram of shear, moment or deflection."""
     curve = curve_of(right.analysis, diagram)
     chords = [

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from gradekit.documents.amounts import rounded
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import TEXT_WIDTH, Block, Document, Heading, Paragraph, Table
 from gradekit.documents.drawing import label_width
-from gradekit.documents.notation import Notation
-from gradekit.documents.questions import signs_sentence
+from gradekit.documents.maths.amounts import rounded
+from gradekit.documents.maths.notation import Notation
 from gradekit.documents.text import Styled, Text, as_notation, bold, plain_text
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Sheet
 from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Equation, Heading, PageBreak, Paragraph, Photo, Table
-from gradekit.documents.formulas import Formula
-from gradekit.documents.questions import signs_sentence
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem
 from gradekit.grading.results import DROPPED, Score, StudentResult, percent_text, points_text, total_points
 from gradekit.language.local_forms import local_date, local_digits

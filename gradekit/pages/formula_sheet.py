@@ -4,13 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.extremes import largest_size
-from gradekit.beams.model import Beam
-from gradekit.beams.reading import read_beam
+from gradekit.beams.maths.extremes import largest_size
+from gradekit.beams.model import Beam, Diagram
+from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.sections import SHAPES, Section
-from gradekit.documents import laws
-from gradekit.documents.amounts import exactly, from_expression
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH
 from gradekit.documents.drawing import (
     ABOVE,
@@ -32,7 +30,9 @@ from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.free_bodies import draw_dimension
 from gradekit.documents.figures.sections import section_figure
-from gradekit.documents.formulas import (
+from gradekit.documents.maths import laws
+from gradekit.documents.maths.amounts import exactly, from_expression
+from gradekit.documents.maths.formulas import (
     EI,
     Brackets,
     Formula,
@@ -43,19 +43,19 @@ from gradekit.documents.formulas import (
     Sum,
     Symbol,
 )
-from gradekit.documents.questions import drawn_letter
-from gradekit.documents.section_formulas import in_letters
+from gradekit.documents.maths.section_formulas import in_letters
 from gradekit.documents.text import BuiltUp, Text, as_notation
+from gradekit.documents.wording.questions import drawn_letter
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
 from gradekit.parallel import batches
-from gradekit.steps.tables import formulas as table
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import parse
 from gradekit.values.given import read_value
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from gradekit.values.units import LENGTH
+from gradekit.working.tables import formulas as table
 
 _BASE, _HEIGHT, _SPAN, _SAG, _STEPS = 76.0, 22.0, 104.0, 10.0, 24
 _ENTRY_WIDTH, _TALLEST = 130, 42.0
@@ -236,10 +236,10 @@ def standard_cases() -> Iterator[Entry]:
             for text in (*slopes, deflection)
         }
         axis, solved = Axis(beam, places.values()), analyse(beam).conjugate
-        asked = [*(("slope", solved.shear, at) for at in slopes), ("deflection", solved.moment, deflection)]
+        asked: list[tuple[Diagram, str]] = [("slope", at) for at in slopes]
         formulas: list[tuple[Formula, Formula]] = []
-        for diagram, curve, at in asked:
-            value = curve.at(places[at])
+        for diagram, at in (*asked, ("deflection", deflection)):
+            value = (solved.shear if diagram == "slope" else solved.moment).at(places[at])
             size = value if axis.number(value) > 0 else -value
             name = Name(drawn_letter(diagram), axis.letters[places[at]])
             formulas.append((Brackets(name, "||"), exactly(size / symbol("EI"))))

@@ -1,8 +1,8 @@
 """A problem and its answers, to go into the instructor's own document."""
 
 from gradekit.documents.blocks import Block, Paragraph
-from gradekit.documents.description import given_values
-from gradekit.documents.questions import signs_sentence
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, joined
 from gradekit.pages.statements import (

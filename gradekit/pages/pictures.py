@@ -1,16 +1,16 @@
 """Figures on their own, as SVG: for notebooks and the gallery."""
 
-from gradekit.beams.analysis import Analysis
 from gradekit.beams.model import Beam
-from gradekit.documents.amounts import unit_on
-from gradekit.documents.description import describe
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.drawing import stacked
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas, beam_figure
 from gradekit.documents.figures.diagrams import diagram
 from gradekit.documents.figures.elastic_curves import elastic_curve
-from gradekit.documents.formulas import Name
-from gradekit.documents.printing import unit_notation
+from gradekit.documents.maths.amounts import unit_on
+from gradekit.documents.maths.formulas import Name
+from gradekit.documents.maths.printing import unit_notation
+from gradekit.documents.wording.description import describe
 from gradekit.typeset.svg import svg
 from gradekit.values.units import FORCE, MOMENT
 

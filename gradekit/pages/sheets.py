@@ -6,13 +6,13 @@ from typing import Any
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import TEXT_WIDTH, Paragraph
-from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing, enlarged, label_width
 from gradekit.documents.figures.answer_cells import NUMBER_CELLS, choice_cells, example_cells, number_cells
 from gradekit.documents.figures.beams import beam_figure
-from gradekit.documents.formulas import Formula
-from gradekit.documents.questions import signs_sentence
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, as_notation, plain_text
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import USUAL_FONT_SIZE, Masthead, Problem, Sheet, Student
 from gradekit.grading.results import total_points
 from gradekit.language.catalogues import current_language

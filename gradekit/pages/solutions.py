@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, closed_form
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph
-from gradekit.documents.description import given_values
-from gradekit.documents.questions import asked_for, signs_sentence
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import asked_for, signs_sentence
 from gradekit.errors import GradekitError
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, all_of, joined

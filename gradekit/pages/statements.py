@@ -6,12 +6,12 @@ from itertools import chain
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.beams import beam_figure
-from gradekit.documents.printing import unit_notation
-from gradekit.documents.questions import METHOD_NAMES
+from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import Text, bold
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import METHOD_NAMES
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers

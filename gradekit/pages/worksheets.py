@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph, Table
-from gradekit.documents.formulas import Formula
-from gradekit.documents.givens import equal
-from gradekit.documents.questions import signs_sentence
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, bold
+from gradekit.documents.wording.givens import equal
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _, joined
 from gradekit.pages.solutions import worked_problems

@@ -7,7 +7,7 @@ from typing import Any
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES
-from gradekit.beams.reading import check_on_beam
+from gradekit.beams.reading.beam import check_on_beam
 from gradekit.beams.requirements import knowing
 from gradekit.errors import GradekitError, Misplaced, Missing, UnknownName, quoted
 from gradekit.parts.model import Draw

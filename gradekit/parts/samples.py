@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Protocol
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
+from gradekit.beams.solver.analysis import analyse
 from gradekit.language.messages import Message, Words, all_of
 from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
 from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods

@@ -1,23 +1,23 @@
 """What can be asked about a whole beam, in a choice or a manual part, with its right answer."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple, cast
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.model import Beam
+from gradekit.beams.model import Beam, Diagram
 from gradekit.beams.quantities import Ask, searched_curve
 from gradekit.beams.quantity_table import REVERSED
-from gradekit.documents import givens
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
-from gradekit.documents.conjugate_supports import explained
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.conjugate import conjugate_figure
 from gradekit.documents.figures.sections import stress_figure
 from gradekit.documents.figures.sketches import sketch
-from gradekit.documents.formulas import NOUGHT, Formula, Name, total
-from gradekit.documents.questions import drawn_letter
+from gradekit.documents.maths.formulas import NOUGHT, Formula, Name, total
+from gradekit.documents.wording import givens
+from gradekit.documents.wording.conjugate_supports import explained
+from gradekit.documents.wording.questions import drawn_letter
 from gradekit.language.messages import Message, Words, _, joined, ngettext
 from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact, known_sign
@@ -33,14 +33,14 @@ class Subject(NamedTuple):
     model: Callable[[Axis, Analysis], list[Block]]
     is_drawn: bool = True
     has_axes: bool = True
-    diagram: str = ""
+    diagram: Diagram | None = None
     check: Callable[[Analysis], object] = lambda analysis: None
 
 
 class BoundaryCondition(NamedTuple):
     """A diagram's value at a point: what the support there makes it, if it is `held`, and otherwise zero."""
 
-    diagram: str
+    diagram: Diagram
     at: Exact
     held: bool = True
 
@@ -61,7 +61,7 @@ class BoundaryCondition(NamedTuple):
 
 
 def boundary_conditions(beam: Beam) -> list[BoundaryCondition]:
-    held = (("deflection", "gives_force"), ("slope", "gives_moment"))
+    held: Sequence[tuple[Diagram, str]] = (("deflection", "gives_force"), ("slope", "gives_moment"))
     return [BoundaryCondition(name, s.at) for s in beam.supports for name, gives in held if getattr(s, gives)]
 
 
@@ -69,7 +69,7 @@ def listed_conditions(conditions: Iterable[BoundaryCondition], axis: Axis) -> Wo
     return joined((condition.shown(axis) for condition in conditions), ", ")
 
 
-def _diagram(name: str, axis: Axis, analysis: Analysis) -> list[Block]:
+def _diagram(name: Diagram, axis: Axis, analysis: Analysis) -> list[Block]:
     return [sketch(name, axis, analysis)]
 
 

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import DIAGRAMS, diagram_of
 from gradekit.beams.symbolic.equations import equation_text, variable_name
 from gradekit.services.beam_results import BeamResults, BeamValue, LargestResult, position
@@ -20,7 +21,7 @@ def results_json(results: BeamResults) -> str:
             "unit": result.unit(beam.units),
         }
 
-    def largest(quantity: str) -> dict[str, Any] | None:
+    def largest(quantity: Diagram) -> dict[str, Any] | None:
         found = results.largest(quantity)
         return (
             {"at": value(found.at), quantity: value(found.value)}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from gradekit.beams.model import Beam
+from gradekit.beams.model import Beam, Diagram
 from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, curve_of, diagram_of
 from gradekit.beams.symbolic.equations import equation_text, variable_name
 from gradekit.errors import listed
@@ -73,7 +73,7 @@ def _reactions(results: BeamResults) -> list[str]:
     return ["Reactions", *aligned(rows, "   ", "  ")] if beam.supports else []
 
 
-def _values(results: BeamResults, title: str, quantities: Sequence[str]) -> list[str]:
+def _values(results: BeamResults, title: str, quantities: Sequence[Diagram]) -> list[str]:
     beam = results.analysis.beam
     headings = [_heading(beam, quantity.capitalize(), DIMENSIONS[quantity]) for quantity in quantities]
     rows = [["Point", _heading(beam, "x", LENGTH), *headings]]
@@ -88,7 +88,7 @@ def _values(results: BeamResults, title: str, quantities: Sequence[str]) -> list
     return [title, *aligned(rows, "   ", "  ")]
 
 
-def _largest(results: BeamResults, quantity: str) -> list[str]:
+def _largest(results: BeamResults, quantity: Diagram) -> list[str]:
     beam, found = results.analysis.beam, results.largest(quantity)
     if not isinstance(found, LargestResult):
         return textwrap.wrap(f"Largest {quantity}: {found}", _WIDTH, subsequent_indent="  ")

@@ -6,12 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import NoSingleFormula, largest
-from gradekit.beams.model import Beam, Side, Support
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import NoSingleFormula, largest
+from gradekit.beams.model import Beam, Diagram, Side, Support
 from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, Ask, closed_form, curve_of, diagram_of
-from gradekit.beams.reading import check_on_beam, read_beam
+from gradekit.beams.reading.beam import check_on_beam, read_beam
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.symbolic.sample_sizes import names_of, real_value, values_of
 from gradekit.errors import Misplaced, Notice, within
 from gradekit.files.text import read_settings
@@ -67,7 +67,7 @@ class BeamResults:
             self._result("moment", real.reaction_moments.get(support.at, ZERO)),
         )
 
-    def places(self, quantities: Sequence[str] = DIAGRAMS) -> list[tuple[Exact, Side | None]]:
+    def places(self, quantities: Sequence[Diagram] = DIAGRAMS) -> list[tuple[Exact, Side | None]]:
         """Every lettered point, and both sides of it where one of the quantities jumps."""
         curves = [curve_of(self.analysis, quantity) for quantity in quantities]
         both: tuple[Side | None, ...] = ("left", "right")
@@ -77,10 +77,10 @@ class BeamResults:
             for side in (both if any(curve.jumps_at(x) for curve in curves) else (None,))
         ]
 
-    def at(self, quantity: str, x: Exact, side: Side | None) -> BeamValue:
+    def at(self, quantity: Diagram, x: Exact, side: Side | None) -> BeamValue:
         return self._result(quantity, self._curves[quantity].at(x, side or "right"))
 
-    def largest(self, quantity: str) -> LargestResult | NoSingleFormula:
+    def largest(self, quantity: Diagram) -> LargestResult | NoSingleFormula:
         curve = self._curves[quantity]
         if names_of(values_of(curve)):
             try:
@@ -115,7 +115,7 @@ class BeamResults:
             )
         ]
 
-    def _is_per_ei(self, quantity: str) -> bool:
+    def _is_per_ei(self, quantity: Diagram) -> bool:
         """Whether the results are plain numbers over EI."""
         beam = self.analysis.beam
         return Ask(quantity).is_elastic and beam.rigidity is None and not (beam.symbols or beam.supports_move)
@@ -127,7 +127,7 @@ class BeamResults:
             for quantity in DIAGRAMS
         }
 
-    def _result(self, quantity: str, exact: Any) -> BeamValue:
+    def _result(self, quantity: Diagram, exact: Any) -> BeamValue:
         return BeamValue(exact, _number(exact), DIMENSIONS[quantity], self._is_per_ei(quantity))
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import Block
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import CannotWrite, Conflict, Notice, listed
 from gradekit.exams.attachments import read_language
 from gradekit.exams.key.file import key_path, read_key

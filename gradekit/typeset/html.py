@@ -7,13 +7,13 @@ from html import escape
 from typing import NamedTuple
 
 from gradekit.documents import blocks as b
-from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import Formula
-from gradekit.documents.lines import equation_pieces
-from gradekit.documents.measuring import runs_of
-from gradekit.documents.notation import Notation
-from gradekit.documents.printing import notation_of
+from gradekit.documents.layout.lines import equation_pieces
+from gradekit.documents.layout.measuring import runs_of
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.formulas import Formula
+from gradekit.documents.maths.notation import Notation
+from gradekit.documents.maths.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of, plain_text
 from gradekit.files.printable import on_one_line
 from gradekit.language.catalogues import current_language

@@ -12,7 +12,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gradekit.documents.blocks import Block, Document, Photo
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.page_breaks import staying
+from gradekit.documents.layout.page_breaks import staying
 from gradekit.errors import EngineFailed
 from gradekit.files.text import decode
 from gradekit.language.messages import Message, _

@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape
 
 from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape
-from gradekit.documents.measuring import SCRIPT_SIZE, runs_of
+from gradekit.documents.layout.measuring import SCRIPT_SIZE, runs_of
 from gradekit.documents.remembering import remembered
 
 SERIF = "'Latin Modern Roman', 'Times New Roman', 'Liberation Serif', Times, serif"

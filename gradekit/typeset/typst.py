@@ -9,12 +9,12 @@ from functools import lru_cache
 from itertools import chain, groupby
 
 from gradekit.documents import blocks as b
-from gradekit.documents import notation as n
 from gradekit.documents.drawing import Drawing, Label
-from gradekit.documents.formulas import Formula
-from gradekit.documents.lines import equation_lines, result_lines
-from gradekit.documents.measuring import runs_of
-from gradekit.documents.notation import Notation
+from gradekit.documents.layout.lines import equation_lines, result_lines
+from gradekit.documents.layout.measuring import runs_of
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.formulas import Formula
+from gradekit.documents.maths.notation import Notation
 from gradekit.documents.text import BuiltUp, Piece, Styled, Text, as_notation, pieces_of
 from gradekit.typeset.svg import unlabelled_svg
 from gradekit.typeset.typst_maths import display, maths, string, unbroken

@@ -7,8 +7,8 @@ will not be broken has its numbers, signs and units in strings, with the spaces 
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gradekit.documents import notation as n
-from gradekit.documents.notation import Notation
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.notation import Notation
 from gradekit.files.printable import tidied
 
 _ACCENTS = {"bar": "macron", "hat": "hat", "tilde": "tilde", "dot": "dot", "vec": "arrow"}

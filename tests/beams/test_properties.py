@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gradekit import GradekitError
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.writing import beam_table
 from tests.beams.direct_stiffness import direct_stiffness, nodes_of
 from tests.beams.random_beams import any_beams, beams, grid, loads_on

@@ -5,8 +5,8 @@ from functools import reduce
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gradekit.beams.extremes import roots
-from gradekit.beams.polynomials import multiplied
+from gradekit.beams.maths.extremes import roots
+from gradekit.beams.maths.polynomials import multiplied
 from gradekit.values.rational import Q
 
 FRACTIONS = st.fractions(0, 10, max_denominator=64).filter(lambda x: 0 < x < 10).map(Q)

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from gradekit import Beam, GradekitError, solve
-from gradekit.beams.section_reading import read_section, section_table, stored_section
+from gradekit.beams.reading.sections import read_section, section_table, stored_section
 from gradekit.values.units import SYSTEMS
 from tests.files.damage import ODD_VALUES, mistyped, with_one_value_changed
 

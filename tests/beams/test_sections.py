@@ -5,8 +5,8 @@ from math import sqrt
 import pytest
 
 from gradekit import Beam, GradekitError, solve
-from gradekit.beams.rolled_shapes import rolled_shape, table
-from gradekit.beams.section_reading import read_section
+from gradekit.beams.reading.rolled_shapes import rolled_shape, table
+from gradekit.beams.reading.sections import read_section
 from gradekit.values.exact import with_pi_as_number
 from gradekit.values.units import SYSTEMS
 

@@ -3,7 +3,7 @@
 import pytest
 
 from gradekit import GradekitError
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.writing import beam_table
 from gradekit.values.rational import Q
 from tests.beams.tables import cantilever, segment, support

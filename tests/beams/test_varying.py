@@ -2,7 +2,7 @@
 
 import pytest
 
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.errors import GradekitError
 from gradekit.files.text import parse_settings
 from tests.builders import drawn_problem

@@ -2,13 +2,13 @@
 
 import pytest
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Circle, Label, Lines
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import diagram, with_guides
 from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve, tangent_figure
-from gradekit.documents.formulas import Name
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import plain_text
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, simple, span, spread, support

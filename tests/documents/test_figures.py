@@ -1,8 +1,8 @@
 import pytest
 from hypothesis import given, settings
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import BLACK, Canvas, Label, Lines, Spot
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import beam_canvas, beam_figure

@@ -1,11 +1,11 @@
 import pytest
 
-from gradekit.documents.amounts import exactly, from_key, rounded
 from gradekit.documents.authored import authored, unreadable_maths
 from gradekit.documents.blocks import TEXT_WIDTH, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Name, Number, Symbol, total, with_unit
-from gradekit.documents.lines import equation_lines
-from gradekit.documents.measuring import width_of
+from gradekit.documents.layout.lines import equation_lines
+from gradekit.documents.layout.measuring import width_of
+from gradekit.documents.maths.amounts import exactly, from_key, rounded
+from gradekit.documents.maths.formulas import EI, NOUGHT, Name, Number, Symbol, total, with_unit
 from gradekit.documents.text import plain_text
 from gradekit.values.given import read_given
 from gradekit.values.rational import Q

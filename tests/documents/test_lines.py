@@ -3,9 +3,9 @@ import re
 import pytest
 
 from gradekit.documents.blocks import TEXT_WIDTH, Equation
-from gradekit.documents.formulas import Name, Number, SquareRoot, total
-from gradekit.documents.lines import equation_lines
-from gradekit.documents.measuring import width_of
+from gradekit.documents.layout.lines import equation_lines
+from gradekit.documents.layout.measuring import width_of
+from gradekit.documents.maths.formulas import Name, Number, SquareRoot, total
 from gradekit.documents.text import plain_text
 
 NUMBERS = [str(number) for number in range(1000, 1040)]

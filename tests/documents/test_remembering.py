@@ -1,6 +1,6 @@
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import Name, Number
-from gradekit.documents.lines import equation_lines
+from gradekit.documents.layout.lines import equation_lines
+from gradekit.documents.maths.formulas import Name, Number
 from gradekit.documents.remembering import remembered
 from gradekit.documents.text import plain_text
 from gradekit.language.catalogues import in_language

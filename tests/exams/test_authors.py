@@ -2,9 +2,9 @@
 
 import pytest
 
-from gradekit.documents.description import given_values
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.description import given_values
 from gradekit.errors import GradekitError
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.templates.model import read_template

@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError
 from gradekit.exams.issuing import issue
 from gradekit.mistakes.catalogue import wrong_answers

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import BoxedAnswer
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.text import plain_text

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from babel.messages import pofile
 
-from gradekit.documents.amounts import rounded
+from gradekit.documents.maths.amounts import rounded
 from gradekit.documents.text import plain_text
 from gradekit.exams.key.file import read_key
 from gradekit.language import catalogues

@@ -10,8 +10,8 @@ import pytest
 from babel.messages import pofile
 
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
-from gradekit.documents.questions import METHODS
+from gradekit.beams.reading.beam import read_beam
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.key.file import read_key
 from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.library import library

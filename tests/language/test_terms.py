@@ -5,10 +5,10 @@ import re
 import pytest
 from babel.messages import pofile
 
-from gradekit.beams.reading import read_beam
-from gradekit.documents.description import given_values
-from gradekit.documents.formulas import Name
+from gradekit.beams.reading.beam import read_beam
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.description import given_values
 from gradekit.language.catalogues import FOLDER, forms_of, in_language
 from gradekit.language.messages import all_of
 

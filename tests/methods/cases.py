@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.figures.axis import Axis
 from gradekit.exams.templates.library import library
 from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values

@@ -6,8 +6,8 @@ from itertools import pairwise
 from math import prod
 from operator import add, mul
 
-from gradekit.beams.polynomials import integrated, multiplied, value_at
-from gradekit.documents import formulas as f
+from gradekit.beams.maths.polynomials import integrated, multiplied, value_at
+from gradekit.documents.maths import formulas as f
 from gradekit.methods.common.numbers.terms import PerEI, Varying
 from gradekit.values.exact import substitute, symbols_in
 from gradekit.values.rational import Q, from_decimal, square_root

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.quantities import closed_form, coefficient, searched_curve
-from gradekit.documents import formulas as f
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
 from gradekit.documents.drawing import Drawing
+from gradekit.documents.maths import formulas as f
 from gradekit.documents.text import plain_text
 from gradekit.methods.common.numbers.terms import Varying
 from gradekit.values.rational import Q

@@ -3,8 +3,8 @@
 import re
 
 from gradekit.documents.blocks import Document, Heading, Paragraph
-from gradekit.documents.description import given_values
-from gradekit.documents.questions import asked_for
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import asked_for
 from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.sources import as_booklet
 

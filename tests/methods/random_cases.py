@@ -3,11 +3,11 @@
 import random
 from dataclasses import replace
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.loads import Couple, DistributedLoad
 from gradekit.beams.model import Beam, Segment, Support
 from gradekit.beams.quantities import Ask, curve_of
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError
 from gradekit.methods.common.task import Question
 from gradekit.values.rational import Q

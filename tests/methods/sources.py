@@ -4,11 +4,11 @@ import re
 from dataclasses import astuple
 from itertools import chain, combinations
 
-from gradekit.documents import formulas as f
 from gradekit.documents.blocks import BoxedAnswer, Equation, Heading, Paragraph, Table
-from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
+from gradekit.documents.maths import formulas as f
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.description import given_values
 from gradekit.values.rational import Q
 from tests.methods.evaluating import inside
 from tests.methods.faults import as_text

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import multiplied, shifted
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import multiplied, shifted
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.drawing import Label
 from gradekit.documents.text import plain_text
 from gradekit.methods.common.areas.figures import numbered_areas

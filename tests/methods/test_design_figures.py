@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Drawing, Lines
 from gradekit.documents.figures import diagrams
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.pages.statements import model_answers, problem_figure

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of, working
 from gradekit.pages.statements import statement

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import BoxedAnswer, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Integral, Name, Number, Symbol, WithUnit
+from gradekit.documents.maths.formulas import EI, NOUGHT, Brackets, Integral, Name, Number, Symbol, WithUnit
 from gradekit.methods.common.numbers.terms import varying
 from gradekit.methods.common.task import WrittenSolution
 from gradekit.methods.solutions import working

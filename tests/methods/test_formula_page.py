@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.analysis import analyse
-from gradekit.documents import formulas as f
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import Equation, Paragraph
-from gradekit.documents.questions import METHODS
+from gradekit.documents.maths import formulas as f
 from gradekit.documents.text import BuiltUp, plain_text
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.pages.formula_sheet import sections_of, table_cases, topics_of

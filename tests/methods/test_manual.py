@@ -4,8 +4,8 @@ import re
 import shlex
 import tomllib
 
-from gradekit.beams.reading import read_beam
-from gradekit.documents.questions import METHODS
+from gradekit.beams.reading.beam import read_beam
+from gradekit.documents.wording.questions import METHODS
 from gradekit.pages.solutions import beam_solution
 from gradekit.values.rational import Q
 from tests.methods.reading import lines_of

@@ -3,7 +3,7 @@
 from functools import partial
 
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.drawing import Drawing
 from gradekit.methods.common.task import Question
 from gradekit.methods.solutions import worked_solution, working

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from gradekit.beams.quantities import Ask
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import solution_of, working
 from gradekit.values.rational import Q
 from tests.builders import problem_of

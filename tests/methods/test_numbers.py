@@ -7,7 +7,7 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.common.numbers.terms import Rounded
 from gradekit.methods.solutions import working
 from gradekit.values.rational import Q

@@ -6,10 +6,10 @@ from functools import cache
 
 import pytest
 
-from gradekit.documents.amounts import from_key
 from gradekit.documents.blocks import BoxedAnswer, Paragraph
-from gradekit.documents.questions import METHODS
+from gradekit.documents.maths.amounts import from_key
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.values.dice import Dice

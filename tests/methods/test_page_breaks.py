@@ -9,8 +9,8 @@ import pytest
 
 from gradekit.documents.blocks import BoxedAnswer, Document, Equation, Heading, PageBreak, Paragraph
 from gradekit.documents.drawing import Canvas, Drawing, Spot
-from gradekit.documents.formulas import Name, Number
-from gradekit.documents.questions import METHODS
+from gradekit.documents.maths.formulas import Name, Number
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from tests.methods.cases import published_cases
 from tests.pdfs import ENGINES, pages_of, single_pdf

@@ -3,8 +3,8 @@
 import pytest
 
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
-from gradekit.documents.questions import METHODS
+from gradekit.beams.reading.beam import read_beam
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from gradekit.pages.solutions import beam_solution
 from gradekit.values.rational import Q

@@ -7,17 +7,17 @@ import pytest
 from gradekit import GradekitError
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import Name
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import plain_text
-from gradekit.methods.common.answers import boxed, rigidity
+from gradekit.methods.common.answers.boxes import boxed, rigidity
+from gradekit.methods.common.answers.largest import Bent, candidates, find_largest
 from gradekit.methods.common.equations import solve_equations
-from gradekit.methods.common.largest import Bent, candidates, find_largest
+from gradekit.methods.common.indeterminate.redundants import release
 from gradekit.methods.common.numbers.late_figures import laid_out
 from gradekit.methods.common.numbers.precision import with_enough_figures
 from gradekit.methods.common.numbers.terms import show
-from gradekit.methods.common.redundants import release
-from gradekit.methods.common.sections import static_answer
-from gradekit.methods.common.statics import put_back, reactions
+from gradekit.methods.common.statics.cuts import static_answer
+from gradekit.methods.common.statics.reactions import put_back, reactions
 from gradekit.methods.common.task import Task
 from gradekit.methods.solutions import solution_of, worked_solution
 from gradekit.values.rational import Q

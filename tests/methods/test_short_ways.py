@@ -5,7 +5,7 @@ import re
 import pytest
 
 from gradekit.beams.quantities import Ask
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, couple, point, simple, span, spread, support

@@ -6,11 +6,11 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.methods.solutions import working
-from gradekit.steps.tables import formulas as table
 from gradekit.values.evaluation import evaluate
 from gradekit.values.expressions import parse
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
+from gradekit.working.tables import formulas as table
 from tests.beams.tables import beam, cantilever, couple, point, segment, simple, solved, span, spread, support
 from tests.methods.cases import case_of
 from tests.methods.reading import solution_lines

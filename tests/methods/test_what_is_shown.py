@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.analysis import analyse
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.sketches import inflections
-from gradekit.documents.questions import METHODS
 from gradekit.documents.text import plain_text
+from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import solution_of, working
 from gradekit.pages.statements import model_answers
 from gradekit.values.rational import Q

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import assume, given, settings
 
 from benchmarks.slips import marked, outcomes
-from gradekit.beams.analysis import analyse
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.mistakes.model import SolvedBeam

@@ -6,7 +6,7 @@ from math import pi
 
 import pytest
 
-from gradekit.beams.analysis import analyse
+from gradekit.beams.solver.analysis import analyse
 from gradekit.mistakes.catalogue import wrong_answers
 from tests.parts.beams import beam, cantilever, couple, point, simple, spread, stiffer
 from tests.parts.marked import asking, mark

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gradekit.documents import blocks as b
-from gradekit.documents import notation as n
-from gradekit.documents.formulas import EI, Brackets, Name, Number, SquareRoot, with_unit
-from gradekit.documents.printing import notation_of
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.formulas import EI, Brackets, Name, Number, SquareRoot, with_unit
+from gradekit.documents.maths.printing import notation_of
 from gradekit.documents.text import BuiltUp
 from gradekit.methods.solutions import worked_solution
 from gradekit.typeset.engines import PdfEngine

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
 from gradekit.documents import blocks as b
 from gradekit.documents.authored import authored
 from gradekit.documents.drawing import Label
 from gradekit.documents.figures.beams import beam_figure
-from gradekit.documents.formulas import Name, Number
+from gradekit.documents.maths.formulas import Name, Number
 from gradekit.documents.text import Styled, bold
 from gradekit.typeset import html
 from gradekit.typeset.engines import PdfEngine

@@ -15,7 +15,7 @@ from gradekit.app.uploads import stored, uploads
 from gradekit.app.views import gallery
 from gradekit.app.views.editing import Change, changed, draw_wanted, edited, form_of, previewed, saved_as
 from gradekit.app.web import Json, built_exam, exam, exam_source, inside, page, said, state
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import GradekitError, Notice
 from gradekit.exams.exam import exam_from_text, templates_of
 from gradekit.exams.templates.library import is_file_name, known_tags

@@ -13,10 +13,10 @@ from gradekit.app.sent import sent
 from gradekit.app.views.editing import Change, changed, draw_wanted, edited, form_of, previewed, saved_as
 from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
-from gradekit.beams import rolled_shapes
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked
 from gradekit.errors import GradekitError

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple, cast
 
 import sympy
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import NoSingleFormula, largest
-from gradekit.beams.polynomials import derivative, value_at
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import NoSingleFormula, largest
+from gradekit.beams.maths.polynomials import derivative, value_at
 from gradekit.beams.symbolic.sample_sizes import (
     TRIALS,
     Sizes,

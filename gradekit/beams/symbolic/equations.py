@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from typing import Any
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, shifted
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, shifted
 from gradekit.beams.symbolic.sample_sizes import TRIALS, names_of, real_value, trial_sizes, values_of
 from gradekit.errors import GradekitError, Unsolvable, listed
 from gradekit.values.exact import Exact, substitute, to_sympy

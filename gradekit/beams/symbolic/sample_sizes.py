@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterable
 from typing import Any
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.values.exact import Exact, substitute, symbols_in, to_sympy
 from gradekit.values.rational import PI, PI_NAME, Q
 from gradekit.values.symbolic import Symbolic

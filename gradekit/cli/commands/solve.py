@@ -38,7 +38,7 @@ def solve(
 
     Example: gradekit solve beam.toml --at 2.5 --pdf worked.pdf
     """
-    from gradekit.documents.questions import METHODS
+    from gradekit.documents.wording.questions import METHODS
     from gradekit.errors import quoted, within
     from gradekit.reports.beam_json import results_json
     from gradekit.reports.beam_text import results_text

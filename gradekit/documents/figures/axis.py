@@ -6,13 +6,13 @@ from copy import copy
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.symbolic.sample_sizes import in_numbers
-from gradekit.documents.amounts import given
 from gradekit.documents.drawing import label_width
-from gradekit.documents.formulas import Formula, Name
-from gradekit.documents.printing import notation_of
+from gradekit.documents.maths.amounts import given
+from gradekit.documents.maths.formulas import Formula, Name
+from gradekit.documents.maths.printing import notation_of
 from gradekit.values.exact import Exact, substitute, symbols_in
 from gradekit.values.rational import ONE, Q
 from gradekit.values.units import LENGTH

@@ -4,11 +4,8 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.statics import Equilibrium
-from gradekit.documents import givens
-from gradekit.documents.amounts import rounded, unit_on
+from gradekit.beams.solver.statics import Equilibrium
 from gradekit.documents.blocks import TEXT_WIDTH
-from gradekit.documents.description import describe
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
@@ -28,7 +25,10 @@ from gradekit.documents.figures.axis import WIDTH, Axis
 from gradekit.documents.figures.loads import PendingLabel, acts_positively, draw_loads
 from gradekit.documents.figures.sections import with_sections
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import Symbol, with_unit
+from gradekit.documents.maths.amounts import rounded, unit_on
+from gradekit.documents.maths.formulas import Symbol, with_unit
+from gradekit.documents.wording import givens
+from gradekit.documents.wording.description import describe
 from gradekit.language.messages import _
 from gradekit.values.exact import Exact
 from gradekit.values.units import FORCE, MOMENT

@@ -1,17 +1,18 @@
 """Places on a sheet for a student to draw or write in."""
 
+from gradekit.beams.model import Diagram
 from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import ABOVE, LEFT, MEDIUM, THIN, Canvas, Drawing, Spot
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.formulas import Name
-from gradekit.documents.questions import drawn_letter
+from gradekit.documents.maths.formulas import Name
+from gradekit.documents.wording.questions import drawn_letter
 from gradekit.language.messages import _
 from gradekit.language.signs import current_signs
 
 _HALF_HEIGHT = 38.0
 
 
-def blank_axes(axis: Axis, diagram: str) -> Drawing:
+def blank_axes(axis: Axis, diagram: Diagram | None) -> Drawing:
     """Draw an axis with the beam's points. A `diagram` also gets an upright one, to show its sign."""
     canvas = Canvas()
     canvas.lines(((0, 0), (axis.width, 0)), stroke=MEDIUM)

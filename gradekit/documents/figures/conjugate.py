@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from gradekit.beams.curves import Curve
-from gradekit.documents.conjugate_supports import SupportChange, changes
+from gradekit.beams.maths.curves import Curve
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
@@ -24,7 +23,8 @@ from gradekit.documents.figures.beams import letter_spots
 from gradekit.documents.figures.diagrams import fitting_scale, outline, titled
 from gradekit.documents.figures.loads import PendingLabel
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import Name
+from gradekit.documents.maths.formulas import Name
+from gradekit.documents.wording.conjugate_supports import SupportChange, changes
 from gradekit.language.messages import _
 from gradekit.values.exact import Exact
 

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import cast
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import Peak, peaks
-from gradekit.beams.polynomials import trimmed, value_at
-from gradekit.documents.amounts import rounded
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import Peak, peaks
+from gradekit.beams.maths.polynomials import trimmed, value_at
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
@@ -26,7 +25,8 @@ from gradekit.documents.drawing import (
 )
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.free_bodies import Callout
-from gradekit.documents.formulas import Formula
+from gradekit.documents.maths.amounts import rounded
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
 from gradekit.language.signs import current_signs

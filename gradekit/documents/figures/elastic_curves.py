@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from math import atan2, cos, sin
 from typing import NamedTuple, cast
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.extremes import peaks
+from gradekit.beams.maths.extremes import peaks
 from gradekit.beams.model import Beam, Side
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.drawing import ABOVE, BLACK, MEDIUM, THIN, Canvas, Drawing, Point, Spot, label_width
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import outline, ringed, titled
 from gradekit.documents.figures.free_bodies import Callout, draw_dimension
 from gradekit.documents.figures.supports import draw_support
-from gradekit.documents.formulas import Formula
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
 from gradekit.values.exact import Exact, substitute

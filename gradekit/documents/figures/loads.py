@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, assert_never
 
 from gradekit.beams.loads import Couple, DistributedLoad, PointLoad
-from gradekit.documents.amounts import given
 from gradekit.documents.drawing import (
     ABOVE,
     BLACK,
@@ -20,6 +19,7 @@ from gradekit.documents.drawing import (
     arrowhead,
 )
 from gradekit.documents.figures.axis import Axis
+from gradekit.documents.maths.amounts import given
 from gradekit.documents.text import Text
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, MOMENT, Dimension

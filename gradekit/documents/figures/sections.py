@@ -2,15 +2,12 @@
 
 from collections.abc import Mapping
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.extremes import largest as largest_of
+from gradekit.beams.maths.extremes import largest as largest_of
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import curve_of
 from gradekit.beams.sections import Section
-from gradekit.documents import givens
-from gradekit.documents.amounts import rounded
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import TEXT_WIDTH
-from gradekit.documents.description import stretches_of_sections
 from gradekit.documents.drawing import (
     BELOW,
     BLACK,
@@ -29,8 +26,11 @@ from gradekit.documents.drawing import (
     stacked,
 )
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.formulas import Name, with_unit
+from gradekit.documents.maths.amounts import rounded
+from gradekit.documents.maths.formulas import Name, with_unit
 from gradekit.documents.text import Text
+from gradekit.documents.wording import givens
+from gradekit.documents.wording.description import stretches_of_sections
 from gradekit.language.messages import _
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q

@@ -4,24 +4,25 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import cast
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.extremes import roots
-from gradekit.beams.polynomials import trimmed, value_at
+from gradekit.beams.maths.extremes import roots
+from gradekit.beams.maths.polynomials import trimmed, value_at
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import DIMENSIONS, curve_of
 from gradekit.beams.quantity_table import QUANTITIES
-from gradekit.documents.amounts import readable, rounded, titled_with_unit, unit_on
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import diagram, with_letters
 from gradekit.documents.figures.elastic_curves import elastic_curve
-from gradekit.documents.formulas import Name, with_unit
+from gradekit.documents.maths.amounts import readable, rounded, titled_with_unit, unit_on
+from gradekit.documents.maths.formulas import Name, with_unit
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import LENGTH
 
 
-def sketch(name: str, axis: Axis, analysis: Analysis) -> Drawing:
+def sketch(name: Diagram, axis: Axis, analysis: Analysis) -> Drawing:
     """Draw the "shear", the "moment" or the "deflection".
 
     The last two mark every point of inflection, since an author may ask for those in any words.

@@ -11,11 +11,11 @@ from typing import Any
 
 from gradekit import limits
 from gradekit.beams.model import Beam
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.reading.sections import stored_sections, stretch_table
 from gradekit.beams.requirements import knowing
-from gradekit.beams.section_reading import stored_sections, stretch_table
 from gradekit.beams.writing import beam_table
-from gradekit.documents.questions import METHODS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import Damaged, GradekitError, Missing, NewerFormat, TooLarge, within
 from gradekit.exams.key.model import PAPERS, Key, Masthead, Problem, Sheet, Student
 from gradekit.exams.key.options import OPTION_KEYS, read_options

@@ -76,7 +76,7 @@ class Problem:
     @property
     def fits_format_1(self) -> bool:
         """Whether the first format of key.json can hold it."""
-        return self.beam.is_plain and not self.only and all(part.fits_format_1 for part in self.parts)
+        return self.beam.fits_format_1 and not self.only and all(part.fits_format_1 for part in self.parts)
 
     @property
     def beam_to_work(self) -> Beam:

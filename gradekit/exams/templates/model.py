@@ -7,10 +7,10 @@ from math import prod
 from typing import Any, cast
 
 from gradekit import limits
-from gradekit.beams.reading import BEAM_KEYS
-from gradekit.beams.stiffness import INFINITE, RIGID_HINT, STIFFNESS_DIMENSIONS
-from gradekit.beams.varying import VARYING_LOAD, VARYING_STIFFNESS
-from gradekit.documents.questions import METHODS
+from gradekit.beams.reading.beam import BEAM_KEYS
+from gradekit.beams.reading.stiffness import INFINITE, RIGID_HINT, STIFFNESS_DIMENSIONS
+from gradekit.beams.reading.varying import VARYING_LOAD, VARYING_STIFFNESS
+from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import (
     GradekitError,
     Misplaced,

@@ -11,10 +11,10 @@ from functools import cache
 from math import log
 from typing import Any
 
-from gradekit.beams import rolled_shapes
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import LOAD_DIMENSIONS
-from gradekit.beams.rolled_shapes import is_rolled_name
+from gradekit.beams.reading import rolled_shapes
+from gradekit.beams.reading.beam import LOAD_DIMENSIONS
+from gradekit.beams.reading.rolled_shapes import is_rolled_name
 from gradekit.errors import Notice
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import Template, read_template

@@ -9,11 +9,11 @@ from itertools import pairwise
 from string import ascii_lowercase
 from typing import NamedTuple, cast
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.extremes import Peak, peaks
-from gradekit.beams.model import Beam
+from gradekit.beams.maths.extremes import Peak, peaks
+from gradekit.beams.model import Beam, Diagram
 from gradekit.beams.quantities import Ask, curve_of, searched_peaks
-from gradekit.beams.stiffness import STIFFNESS_DIMENSIONS
+from gradekit.beams.reading.stiffness import STIFFNESS_DIMENSIONS
+from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import Notice, listed
 from gradekit.exams.templates.model import Template
 from gradekit.exams.variants.instances import Instance, asked_points
@@ -83,15 +83,15 @@ class _Diagrams:
         self._analysis = instance.analysis
         self._known: dict[str, list[float]] = {}
 
-    def _values(self, curve: str) -> list[float]:
+    def _values(self, curve: Diagram) -> list[float]:
         if curve not in self._known:
             self._known[curve] = [peak.value for peak in peaks(curve_of(self._analysis, curve))]
         return self._known[curve]
 
-    def largest(self, curve: str) -> float:
+    def largest(self, curve: Diagram) -> float:
         return max(map(abs, self._values(curve)))
 
-    def size_of_working(self, curve: str, x: Exact | None = None) -> float:
+    def size_of_working(self, curve: Diagram, x: Exact | None = None) -> float:
         """The sizes of the terms that are added up to get a value of this diagram, whatever their signs."""
         if curve == "deflection" and x is not None:
             # The areas of the M/EI diagram, with the lever that they have from the nearest support.

@@ -9,12 +9,12 @@ from string import ascii_lowercase
 from typing import Any, cast
 
 from gradekit import limits
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
-from gradekit.beams.reading import read_beam
+from gradekit.beams.reading.beam import read_beam
+from gradekit.beams.reading.varying import refuse_functions_of_x
 from gradekit.beams.requirements import knowing
-from gradekit.beams.varying import refuse_functions_of_x
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.errors import GradekitError, NoSolution, TooLarge, UnfairDraw, listed, within
 from gradekit.exams.templates.model import Layout, Template
 from gradekit.parts.model import Draw, Margin, Part

@@ -4,11 +4,11 @@ from collections.abc import Hashable
 from typing import cast
 
 from gradekit.beams.loads import Load
-from gradekit.beams.polynomials import trimmed
+from gradekit.beams.maths.polynomials import trimmed
 from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
 from gradekit.exams.variants.instances import Instance, asked_points
-from gradekit.steps.supports import is_symmetric
 from gradekit.values.rational import Q
+from gradekit.working.supports import is_symmetric
 
 
 def amount_of_work(instance: Instance) -> Hashable:

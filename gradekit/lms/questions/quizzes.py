@@ -7,10 +7,10 @@ from functools import partial
 
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Paragraph, Table
-from gradekit.documents.description import given_values
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.questions import signs_sentence
 from gradekit.documents.text import Text, plain_text
+from gradekit.documents.wording.description import given_values
+from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Key, Problem
 from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined

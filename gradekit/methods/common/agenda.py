@@ -7,10 +7,10 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import last_steps, no_answer
-from gradekit.methods.common.diagram_values import Peak
-from gradekit.methods.common.gaps import gap_questions
-from gradekit.methods.common.symmetry import Half
+from gradekit.methods.common.answers.boxes import last_steps, no_answer
+from gradekit.methods.common.answers.diagram_values import Peak
+from gradekit.methods.common.indeterminate.gaps import gap_questions
+from gradekit.methods.common.indeterminate.symmetry import Half
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.turns import OPENING, rank
 from gradekit.methods.common.wording import lead

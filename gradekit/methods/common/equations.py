@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from gradekit.beams.linear import solve_linear
-from gradekit.beams.polynomials import added, scaled
+from gradekit.beams.maths.linear import solve_linear
+from gradekit.beams.maths.polynomials import added, scaled
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Brackets, Formula, Name, Negative, Sum, total, with_unit
-from gradekit.documents.notation import Gap
+from gradekit.documents.maths.formulas import Brackets, Formula, Name, Negative, Sum, total, with_unit
+from gradekit.documents.maths.notation import Gap
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.numbers.terms import FIGURES, distinct, put_in, show, term, times
 from gradekit.methods.common.wording import alike, lead
-from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.linear import Linear
 
 _MOST_BY_HAND = 3
 # Nobody sees the cancellation inside a calculator's solver, so its coefficients carry spare figures.

@@ -1,14 +1,14 @@
 """The drawings that every method uses: the beam and its elastic curve."""
 
-from gradekit.beams.extremes import largest
+from gradekit.beams.maths.extremes import largest
 from gradekit.beams.quantities import coefficient, searched_curve
-from gradekit.documents.description import describe
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.beams import beam_canvas
 from gradekit.documents.figures.diagrams import with_letters
 from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve
-from gradekit.documents.formulas import Name
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import Text
+from gradekit.documents.wording.description import describe
 from gradekit.methods.common.task import Task
 from gradekit.values.exact import Exact
 

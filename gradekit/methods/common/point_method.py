@@ -9,23 +9,23 @@ from typing import Any
 from gradekit.beams.model import Beam, Support
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
-from gradekit.documents.formulas import EI, NOUGHT, Name
+from gradekit.documents.maths.formulas import EI, NOUGHT, Name
 from gradekit.language.messages import _, ngettext
-from gradekit.methods.common.answers import boxed, no_answer, rigidity, times_ei
-from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.compatibility import converted_movements, make_compatible, yielding
+from gradekit.methods.common.answers.boxes import boxed, no_answer, rigidity, times_ei
+from gradekit.methods.common.answers.largest import Bent, Largest, candidates, find_largest
 from gradekit.methods.common.figures import bent_beam, real_beam
-from gradekit.methods.common.largest import Bent, Largest, candidates, find_largest
+from gradekit.methods.common.indeterminate.compatibility import converted_movements, make_compatible, yielding
+from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import over_ei
-from gradekit.methods.common.redundants import choice, release
-from gradekit.methods.common.sections import static_answer
-from gradekit.methods.common.statics import reactions
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.cuts import static_answer
+from gradekit.methods.common.statics.reactions import reactions
 from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead, unlike
-from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.reactions import Reactions
 from gradekit.values.exact import Exact
+from gradekit.working.linear import Linear, value_of
+from gradekit.working.statics.reactions import Reactions
 
 
 class PointMethod(ABC):

@@ -5,20 +5,20 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import Ask
-from gradekit.documents.amounts import unit_on
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block
 from gradekit.documents.figures.axis import Axis, point_name
-from gradekit.documents.formulas import Formula, Name, Shown, Symbol, with_unit
-from gradekit.documents.questions import beside, name_of
+from gradekit.documents.maths.amounts import unit_on
+from gradekit.documents.maths.formulas import Formula, Name, Shown, Symbol, with_unit
+from gradekit.documents.wording.questions import beside, name_of
 from gradekit.language.messages import Message
 from gradekit.methods.common.numbers.terms import show
-from gradekit.steps.model import Contact
-from gradekit.steps.supports import is_symmetric
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.units import Dimension
+from gradekit.working.model import Contact
+from gradekit.working.supports import is_symmetric
 
 
 class Question(NamedTuple):

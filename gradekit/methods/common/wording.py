@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import (
+from gradekit.documents.maths.formulas import (
     Brackets,
     Formula,
     Fraction,

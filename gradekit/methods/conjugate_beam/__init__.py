@@ -1,11 +1,11 @@
 """The conjugate-beam method."""
 
 from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.conjugate_supports import explained
 from gradekit.documents.figures.conjugate import conjugate_figure
-from gradekit.documents.formulas import EI, Name
-from gradekit.documents.givens import equal
+from gradekit.documents.maths.formulas import EI, Name
 from gradekit.documents.text import Text
+from gradekit.documents.wording.conjugate_supports import explained
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.solver import Solver
@@ -14,8 +14,8 @@ from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.conjugate_beam.equilibrium import ConjugateStatics
 from gradekit.methods.conjugate_beam.neutral import settle, trial_position
-from gradekit.steps.spans import loose_movements, spans_between
-from gradekit.steps.supports import held_movements
+from gradekit.working.areas.spans import loose_movements, spans_between
+from gradekit.working.supports import held_movements
 
 _ANALOGY = _(
     "It carries the areas as its load, upward where they are positive. Its shear gives the real slope, "

@@ -3,25 +3,25 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from gradekit.beams.loads import Action
+from gradekit.beams.maths.polynomials import scaled, trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number
+from gradekit.documents.maths.formulas import NOUGHT, Brackets, Formula, Name, Number
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import numbers_of
-from gradekit.methods.common.free_bodies import Arrow, arrow_of, cut_arrows, valued
 from gradekit.methods.common.numbers.terms import times
-from gradekit.methods.common.sums import balance_label
+from gradekit.methods.common.statics.free_bodies import Arrow, arrow_of, cut_arrows, valued
+from gradekit.methods.common.statics.sums import balance_label
 from gradekit.methods.common.wording import lead
-from gradekit.steps.area_walk import sense_on
-from gradekit.steps.linear import Linear
-from gradekit.steps.model import Step
-from gradekit.steps.spans import Movement, Span, slope
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.areas.spans import Movement, Span, slope
+from gradekit.working.areas.walk import sense_on
+from gradekit.working.linear import Linear
+from gradekit.working.model import Step
 
 _LETTERS = {"slope": "V", "deflection": "M", "kink": "R"}
 _SUMS = {

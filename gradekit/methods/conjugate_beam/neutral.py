@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, integrated, multiplied, trimmed, value_at
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, integrated, multiplied, trimmed, value_at
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Name, Shown, total
+from gradekit.documents.maths.formulas import NOUGHT, Brackets, Formula, Integral, Name, Shown, total
 from gradekit.documents.text import Text
 from gradekit.language.messages import _, all_of
 from gradekit.methods.common.areas.peaks import Reach, along
@@ -15,9 +15,9 @@ from gradekit.methods.common.equations import enclosed, solve_equations, with_ti
 from gradekit.methods.common.numbers.terms import polynomial, show, times
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.steps.spans import Movement
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
+from gradekit.working.areas.spans import Movement
 
 
 def trial_position(solver: Solver, loose: Mapping[Movement, Curve]) -> Paragraph:

@@ -2,12 +2,12 @@
 
 from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import rigidity
-from gradekit.methods.common.compatibility import converted_movements
+from gradekit.methods.common.answers.boxes import rigidity
 from gradekit.methods.common.figures import real_beam
-from gradekit.methods.common.redundants import Released, choice, release
-from gradekit.methods.common.sections import Answered, static_answer
-from gradekit.methods.common.statics import WrittenReactions, put_back, reactions
+from gradekit.methods.common.indeterminate.compatibility import converted_movements
+from gradekit.methods.common.indeterminate.redundants import Released, choice, release
+from gradekit.methods.common.statics.cuts import Answered, static_answer
+from gradekit.methods.common.statics.reactions import WrittenReactions, put_back, reactions
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.double_integration.constants import find_constants

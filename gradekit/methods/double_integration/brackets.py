@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from math import factorial
 
-from gradekit.documents.amounts import ratio
-from gradekit.documents.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
+from gradekit.documents.maths.amounts import ratio
+from gradekit.documents.maths.formulas import Brackets, Formula, Name, Number, Power, Symbol, total
 from gradekit.methods.common.equations import combination, enclosed
 from gradekit.methods.common.numbers.terms import polynomial, put_in, show, term, times
-from gradekit.steps.brackets import BracketSum, BracketTerm
-from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.brackets import BracketSum, BracketTerm
+from gradekit.working.linear import value_of
 
 
 def in_x(terms: BracketSum, x: Formula, names: Sequence[Name], fences: bool = True) -> Formula:

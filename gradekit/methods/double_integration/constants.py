@@ -1,9 +1,9 @@
 """Finding the constants and the redundants from the conditions, one at a time wherever that can be done."""
 
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, NOUGHT, Formula, Name, total, with_unit
-from gradekit.documents.givens import equal
+from gradekit.documents.maths.formulas import EI, NOUGHT, Formula, Name, total, with_unit
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _, all_of, joined
 from gradekit.methods.common.equations import (
     SolvedEquations,
@@ -13,15 +13,15 @@ from gradekit.methods.common.equations import (
     with_tidy_form,
 )
 from gradekit.methods.common.numbers.terms import put_in, show
-from gradekit.methods.common.statics import WrittenReactions, put_back
+from gradekit.methods.common.statics.reactions import WrittenReactions, put_back
 from gradekit.methods.common.task import Task
 from gradekit.methods.double_integration.brackets import at_point
 from gradekit.methods.double_integration.integrating import point_and_x
 from gradekit.methods.double_integration.setting_up import Equations
-from gradekit.steps.brackets import BoundaryCondition
-from gradekit.steps.linear import Linear, knowing
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.brackets import BoundaryCondition
+from gradekit.working.linear import Linear, knowing
 
 
 def find_constants(task: Task, equations: Equations, found: WrittenReactions) -> SolvedEquations:

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
-from gradekit.documents.formulas import EI, total
+from gradekit.documents.maths.formulas import EI, total
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import boxed, no_answer, times_ei
+from gradekit.methods.common.answers.boxes import boxed, no_answer, times_ei
+from gradekit.methods.common.answers.largest import Bent, Largest, candidates, find_largest
 from gradekit.methods.common.figures import bent_beam
-from gradekit.methods.common.largest import Bent, Largest, candidates, find_largest
 from gradekit.methods.common.numbers.terms import distinct, over_ei, show
-from gradekit.methods.common.sections import Answered
+from gradekit.methods.common.statics.cuts import Answered
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead
 from gradekit.methods.double_integration.brackets import at_point
@@ -21,10 +22,10 @@ from gradekit.methods.double_integration.integrating import (
     point_and_x,
 )
 from gradekit.methods.double_integration.setting_up import Equations
-from gradekit.steps.brackets import Stretch, expression_at
-from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.rational import ZERO
+from gradekit.working.brackets import Stretch, expression_at
+from gradekit.working.linear import value_of
 
 
 class ElasticCurve:
@@ -109,7 +110,7 @@ class ElasticCurve:
         self._searched[ask.between] = find_largest(self._task, bends, deflections)
         return blocks + self._searched[ask.between].blocks
 
-    def _multiplied_out(self, diagram: str, start: Exact, end: Exact) -> list[Block]:
+    def _multiplied_out(self, diagram: Diagram, start: Exact, end: Exact) -> list[Block]:
         blocks: list[Block] = []
         for part in (part for part in self._parts if start < part.end and part.start < end):
             ends, terms = (

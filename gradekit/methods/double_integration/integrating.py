@@ -2,29 +2,30 @@
 
 from collections.abc import Sequence
 
-from gradekit.beams.curves import Curve
 from gradekit.beams.loads import DistributedLoad
-from gradekit.beams.polynomials import shifted
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import shifted
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import Ask, curve_of
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import WIDTH
-from gradekit.documents.formulas import EI, Brackets, Formula, Name
-from gradekit.documents.givens import equal
-from gradekit.documents.laws import bending
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name
+from gradekit.documents.maths.laws import bending
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _, all_of, ngettext
 from gradekit.methods.common.equations import enclosed
-from gradekit.methods.common.free_bodies import Arrow, BodyFigure, load_arrow, valued
 from gradekit.methods.common.numbers.terms import distinct, show, varying
+from gradekit.methods.common.statics.free_bodies import Arrow, BodyFigure, load_arrow, valued
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead
 from gradekit.methods.double_integration.brackets import in_x, simplified
 from gradekit.methods.double_integration.setting_up import Equations
-from gradekit.steps.brackets import BracketSum, Stretch
-from gradekit.steps.free_bodies import loaded_beam
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ZERO
+from gradekit.working.brackets import BracketSum, Stretch
+from gradekit.working.statics.free_bodies import loaded_beam
 
 _LETTERS = {"slope": "θ", "deflection": "y"}
 
@@ -81,14 +82,16 @@ def equation_lines_of(
     blocks: list[Block] = []
     for part in parts:
         label = _("In {stretch}:", stretch=task.stretch(part.start, part.end)) if task.beam.segments else ""
-        for diagram, expression in (("slope", part.slope), ("deflection", part.deflection))[not slopes :]:
+        equations: dict[Diagram, BracketSum] = {"slope": part.slope} if slopes else {}
+        equations["deflection"] = part.deflection
+        for diagram, expression in equations.items():
             name = function(task, diagram, part.start, part.end, expression, names)
             blocks.append(Equation((name, in_x(expression, task.x, names)), label))
     return blocks
 
 
 def function(
-    task: Task, diagram: str, start: Exact, end: Exact, expression: BracketSum, names: Sequence[Name]
+    task: Task, diagram: Diagram, start: Exact, end: Exact, expression: BracketSum, names: Sequence[Name]
 ) -> Formula:
     """Name EIθ or EIy between two points. It stands for the engine's curve, which checks the line."""
     curve = curve_of(task.analysis, diagram).between(start, end)

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from gradekit.beams.linear import solve_linear
+from gradekit.beams.maths.linear import solve_linear
+from gradekit.beams.maths.polynomials import added
 from gradekit.beams.model import Beam
-from gradekit.beams.polynomials import added
-from gradekit.documents.amounts import unit_on
-from gradekit.documents.formulas import Name
-from gradekit.methods.common.statics import WrittenReactions
-from gradekit.steps.brackets import BoundaryCondition, BracketSum, Stretch, integrate
+from gradekit.documents.maths.amounts import unit_on
+from gradekit.documents.maths.formulas import Name
+from gradekit.methods.common.statics.reactions import WrittenReactions
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 from gradekit.values.units import Dimension
+from gradekit.working.brackets import BoundaryCondition, BracketSum, Stretch, integrate
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,17 @@
 """The equations of shear and moment, once the reactions are known."""
 
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Brackets, Name
+from gradekit.documents.maths.formulas import Brackets, Name
 from gradekit.language.messages import _
 from gradekit.methods.common.numbers.terms import varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.methods.double_integration.brackets import in_x
 from gradekit.methods.double_integration.integrating import bending_moment, multiplied_out
-from gradekit.steps.brackets import BracketSum, moment_terms
 from gradekit.values.rational import ZERO
+from gradekit.working.brackets import BracketSum, moment_terms
 
 
 def static_equations(task: Task, has_moment: bool) -> list[Block]:
@@ -33,7 +34,7 @@ def static_equations(task: Task, has_moment: bool) -> list[Block]:
     return blocks
 
 
-def static_terms(task: Task, diagram: str) -> BracketSum:
+def static_terms(task: Task, diagram: Diagram) -> BracketSum:
     """Return the shear or the moment in Macaulay's brackets."""
     real = task.analysis.real
     forces, couples = (

@@ -2,16 +2,16 @@
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Heading, Paragraph
-from gradekit.documents.formulas import EI, Name
+from gradekit.documents.maths.formulas import EI, Name
 from gradekit.language.messages import _, all_of, joined, ngettext
 from gradekit.methods.common.areas.outline import Outline, areas_put_in, titled_step
 from gradekit.methods.common.areas.support_conditions import moving_supports
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.moment_area.tangents import Tangents
-from gradekit.steps.spans import Movement, loose_movements, spans_between
-from gradekit.steps.supports import held_movements
 from gradekit.values.exact import Exact
+from gradekit.working.areas.spans import Movement, loose_movements, spans_between
+from gradekit.working.supports import held_movements
 
 _THEOREMS = _(
     "From left to right, the slope changes by the area of the {curvature} diagram. The deviation {t} of a "

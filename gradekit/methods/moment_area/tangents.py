@@ -4,28 +4,28 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 
+from gradekit.beams.maths.polynomials import added, scaled, trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.polynomials import added, scaled, trimmed
 from gradekit.beams.quantities import Ask
-from gradekit.documents import notation
 from gradekit.documents.blocks import Equation
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.elastic_curves import Tangent, tangent_figure
 from gradekit.documents.figures.free_bodies import side_by_side
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, total
-from gradekit.documents.printing import notation_of
+from gradekit.documents.maths import notation
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, total
+from gradekit.documents.maths.printing import notation_of
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import area_name, numbers_of
-from gradekit.methods.common.free_bodies import stretch_axis
 from gradekit.methods.common.numbers.terms import UNITY, distinct, over_ei, put_in, show
+from gradekit.methods.common.statics.free_bodies import stretch_axis
 from gradekit.methods.common.wording import lead
-from gradekit.steps.linear import Linear
-from gradekit.steps.model import Step
-from gradekit.steps.spans import Movement, Span
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, Q
+from gradekit.working.areas.spans import Movement, Span
+from gradekit.working.linear import Linear
+from gradekit.working.model import Step
 
 _ACROSS_AREAS = {
     (1, True): _("From {known} at {near}, go right to {far} and add {areas}:"),

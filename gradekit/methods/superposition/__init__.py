@@ -3,23 +3,25 @@
 from collections.abc import Sequence
 from functools import cached_property, partial
 
-from gradekit.beams.polynomials import Polynomial, derivative, scaled
+from gradekit.beams.maths.polynomials import Polynomial, derivative, scaled
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading
-from gradekit.documents.formulas import EI, Formula, Name
+from gradekit.documents.maths.formulas import EI, Formula, Name
 from gradekit.language.messages import _, ngettext
-from gradekit.methods.common.answers import times_ei
-from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.largest import Bent
+from gradekit.methods.common.answers.boxes import times_ei
+from gradekit.methods.common.answers.largest import Bent
 from gradekit.methods.common.numbers.terms import differentiated, distinct, polynomial, varying
 from gradekit.methods.common.point_method import PointMethod
-from gradekit.methods.common.statics import reactions
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.reactions import reactions
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.methods.superposition.lookup import add_up, along
 from gradekit.methods.superposition.movements import Movements
-from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.tables.members import (
+from gradekit.values.exact import Exact
+from gradekit.values.rational import Q
+from gradekit.working.linear import Linear, value_of
+from gradekit.working.tables.members import (
     Frame,
     PieceMovement,
     Place,
@@ -27,8 +29,6 @@ from gradekit.steps.tables.members import (
     following,
     needs_reactions,
 )
-from gradekit.values.exact import Exact
-from gradekit.values.rational import Q
 
 
 def work(task: Task) -> WrittenSolution:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.extremes import largest_size
 from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.maths.extremes import largest_size
 from gradekit.beams.model import Beam, Support, SupportKind
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import BELOW, MEDIUM, Canvas, Drawing, Spot, in_rows
 from gradekit.documents.figures.axis import Axis
@@ -13,14 +13,14 @@ from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.diagrams import outline
 from gradekit.documents.figures.loads import draw_loads
 from gradekit.documents.figures.supports import draw_bar, draw_support
-from gradekit.documents.formulas import Formula
+from gradekit.documents.maths.formulas import Formula
 from gradekit.language.messages import _
 from gradekit.methods.common.task import Task
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
-from gradekit.steps.tables.cases import Case
-from gradekit.steps.tables.members import Member
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.tables.cases import Case
+from gradekit.working.tables.members import Member
 
 _WIDTH = 100.0
 _HALF_DEPTH = 1.6

@@ -4,26 +4,37 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple, cast
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, shifted, trimmed
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, added, multiplied, scaled, shifted, trimmed
+from gradekit.beams.model import Diagram
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import EI, Brackets, Formula, Fraction, Name, Power, Shown, Symbol, total
-from gradekit.documents.givens import equal
+from gradekit.documents.maths.formulas import (
+    EI,
+    Brackets,
+    Formula,
+    Fraction,
+    Name,
+    Power,
+    Shown,
+    Symbol,
+    total,
+)
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _
 from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.terms import divided_by_ei, polynomial, show, varying
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import unlike
-from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.tables.cases import Case
-from gradekit.steps.tables.formulas import LETTERS
-from gradekit.steps.tables.lookup import Lookup, look_up
-from gradekit.steps.tables.members import Member, Place, apart
 from gradekit.values.exact import Exact, symbols_in
 from gradekit.values.expressions import Expression, Operation, parse
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import LENGTH
+from gradekit.working.linear import Linear, value_of
+from gradekit.working.tables.cases import Case
+from gradekit.working.tables.formulas import LETTERS
+from gradekit.working.tables.lookup import Lookup, look_up
+from gradekit.working.tables.members import Member, Place, apart
 
 
 class Contribution(NamedTuple):
@@ -91,7 +102,7 @@ def letter_for(task: Task, letter: str, value: Exact) -> Name:
 
 
 def case_line(
-    task: Task, member: Member, case: Case, diagram: str, place: Place, names: Sequence[Name]
+    task: Task, member: Member, case: Case, diagram: Diagram, place: Place, names: Sequence[Name]
 ) -> Contribution:
     found, letters = look_up(member, case, diagram, place), dict[str, _Letter]()
     moving = "b" if found.is_past else "x"

@@ -4,27 +4,27 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gradekit.beams.loads import DistributedLoad
-from gradekit.beams.polynomials import scaled
+from gradekit.beams.maths.polynomials import scaled
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Formula, Name, Sum, Symbol, total
-from gradekit.documents.givens import equal
+from gradekit.documents.maths.formulas import Formula, Name, Sum, Symbol, total
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of
 from gradekit.methods.common.equations import combination, sizes_of, with_values
 from gradekit.methods.common.numbers.terms import put_in, show
-from gradekit.methods.common.sums import intensities_at, written
+from gradekit.methods.common.statics.sums import intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead, positive_first, unlike
 from gradekit.methods.superposition.figures import cases_figure
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
-from gradekit.steps.linear import value_of
-from gradekit.steps.model import Contact, Step
-from gradekit.steps.tables.cases import Case, cases_on
-from gradekit.steps.tables.formulas import LETTERS
-from gradekit.steps.tables.members import Frame, Member
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
+from gradekit.working.linear import value_of
+from gradekit.working.model import Contact, Step
+from gradekit.working.tables.cases import Case, cases_on
+from gradekit.working.tables.formulas import LETTERS
+from gradekit.working.tables.members import Frame, Member
 
 _DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": FORCE_PER_LENGTH}
 

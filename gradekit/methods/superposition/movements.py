@@ -4,25 +4,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
-from gradekit.beams.model import Support
-from gradekit.beams.polynomials import added, multiplied, scaled
+from gradekit.beams.maths.polynomials import added, multiplied, scaled
+from gradekit.beams.model import Diagram, Support
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import EI, NOUGHT, Brackets, Formula, Name, total
-from gradekit.documents.questions import asked_for
+from gradekit.documents.maths.formulas import EI, NOUGHT, Brackets, Formula, Name, total
+from gradekit.documents.wording.questions import asked_for
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import times_ei
-from gradekit.methods.common.compatibility import yielding
+from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.equations import combination, enclosed, sizes_of, with_values
+from gradekit.methods.common.indeterminate.compatibility import yielding
 from gradekit.methods.common.numbers.terms import UNITY, over_ei, polynomial, put_in, show, times
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead, positive_first, unlike
 from gradekit.methods.superposition.lookup import Contribution, add_up, case_line
 from gradekit.methods.superposition.members import Members
-from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.tables.members import Clamp, Following, Frame, PieceMovement, Place, Plan
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
+from gradekit.working.linear import Linear, value_of
+from gradekit.working.tables.members import Clamp, Following, Frame, PieceMovement, Place, Plan
 
 _PLANS = {
     "stepped": _(
@@ -69,7 +69,7 @@ class Movements:
             self.blocks.append(Equation(self._times_ei(wanted, working), _("With the redundants put in,")))
         return self._found[wanted]
 
-    def terms(self, plan: Plan, diagram: str, place: Place) -> list[Contribution]:
+    def terms(self, plan: Plan, diagram: Diagram, place: Place) -> list[Contribution]:
         """Return the lines for what the place takes from other movements, and then for its member's cases."""
         terms = [self._following(each) for each in plan.following]
         if member := plan.member:

@@ -5,11 +5,11 @@ from functools import reduce
 from itertools import islice, product
 from typing import NamedTuple, cast
 
-from gradekit.beams.conjugate import elastic_weight
-from gradekit.beams.curves import Curve
-from gradekit.beams.model import Side
-from gradekit.beams.polynomials import Polynomial, scaled, shifted
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, scaled, shifted
+from gradekit.beams.model import Diagram, Side
 from gradekit.beams.quantities import Ask, curve_of
+from gradekit.beams.solver.conjugate import elastic_weight
 from gradekit.mistakes.carrying.diagrams import BendingErrors
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, EarlierCurve, Used
 from gradekit.mistakes.carrying.placing import Placing
@@ -30,7 +30,7 @@ class CarriedCurve(NamedTuple):
 
 def carried_curves(
     right: SolvedBeam,
-    diagram: str,
+    diagram: Diagram,
     stretch: tuple[Q, Q],
     bendings: Sequence[BendingErrors],
     earlier: Sequence[Earlier],
@@ -62,7 +62,7 @@ def carried_curves(
     return [CarriedCurve(*pair) for pair in found.items()]
 
 
-def _stated(right: SolvedBeam, equations: Sequence[EarlierCurve], diagram: str) -> list[CarriedCurve]:
+def _stated(right: SolvedBeam, equations: Sequence[EarlierCurve], diagram: Diagram) -> list[CarriedCurve]:
     """The error in each equation for this diagram and in all together, on its own stretch and beyond it."""
     own = [CarriedCurve(e.error, frozenset((e.id,))) for e in equations if e.diagram == diagram]
     if own[1:]:
@@ -74,7 +74,7 @@ def _stated(right: SolvedBeam, equations: Sequence[EarlierCurve], diagram: str) 
     ]
 
 
-def _continued(right: SolvedBeam, error: Curve, diagram: str) -> Iterator[Curve]:
+def _continued(right: SolvedBeam, error: Curve, diagram: Diagram) -> Iterator[Curve]:
     """Each way that an error goes on along the beam, as a student writes the next stretch's equation.
 
     They may add to the whole equation, or start from its last value. From there the error stays level, or
@@ -120,7 +120,7 @@ def _derivatives(errors: Sequence[CarriedCurve]) -> list[CarriedCurve]:
 
 
 def _integrals(
-    right: SolvedBeam, errors: Sequence[CarriedCurve], earlier: Sequence[Earlier], diagram: str
+    right: SolvedBeam, errors: Sequence[CarriedCurve], earlier: Sequence[Earlier], diagram: Diagram
 ) -> list[CarriedCurve]:
     """The constant comes from an earlier value, or a right one at an end of the stretch or at a support."""
     own = [e for e in earlier if e.ask.diagram == diagram and e.ask.at is not None and not e.ask.is_reaction]

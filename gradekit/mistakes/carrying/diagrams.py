@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from gradekit.beams.conjugate import elastic_weight
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
+from gradekit.beams.solver.conjugate import elastic_weight
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, Used
 from gradekit.mistakes.carrying.reactions import ReactionErrors
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.steps.model import Ordinate
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.model import Ordinate
 
 # The error at the start and at the end of each stretch between key points; it is straight in between.
 Ordinates = tuple[tuple[Q, Q], ...]

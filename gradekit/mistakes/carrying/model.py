@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import Ask
 from gradekit.values.rational import Q
 
@@ -28,7 +29,7 @@ class EarlierCurve(NamedTuple):
     """How far an earlier equation is from the right one, on its own stretch and in coefficients."""
 
     id: str
-    diagram: str
+    diagram: Diagram
     error: Curve
 
 

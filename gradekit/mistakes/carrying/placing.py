@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, cast
 
+from gradekit.beams.model import Diagram
 from gradekit.mistakes.carrying.diagrams import BendingErrors
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, Used
 from gradekit.mistakes.model import SolvedBeam
@@ -71,7 +72,7 @@ class Placing:
         level = Known(x, -self._right.at("slope", x))
         return [self._along(level, Known(at)) for at in beside]
 
-    def _own(self, diagram: str, body: int) -> list[Known]:
+    def _own(self, diagram: Diagram, body: int) -> list[Known]:
         low, high = self._right.bodies[body]
         return [
             Known(at, answer.error, answer.used)

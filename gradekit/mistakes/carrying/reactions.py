@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, cast
 
-from gradekit.beams.real import real_structure
-from gradekit.beams.statics import Structure
+from gradekit.beams.solver.real import real_structure
+from gradekit.beams.solver.statics import Structure
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, Used
 from gradekit.mistakes.model import SolvedBeam
-from gradekit.steps.free_bodies import unloaded_beam
-from gradekit.steps.linear import Linear, Relation, solve_in_order
-from gradekit.steps.model import Ordinate, Step
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.linear import Linear, Relation, solve_in_order
+from gradekit.working.model import Ordinate, Step
+from gradekit.working.statics.free_bodies import unloaded_beam
 
 # Nobody solves a larger beam by hand, and the routes would take minutes to try.
 _MOST_REACTIONS = 12

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import cast
 
-from gradekit.beams.extremes import peaks
-from gradekit.beams.model import Side
-from gradekit.beams.polynomials import added, sign_changes
+from gradekit.beams.maths.extremes import peaks
+from gradekit.beams.maths.polynomials import added, sign_changes
+from gradekit.beams.model import Diagram, Side
 from gradekit.beams.quantities import STRESSES, Ask, basis, stress_curve
 from gradekit.mistakes.carrying.curves import CarriedCurve, carried_curves
 from gradekit.mistakes.carrying.diagrams import BendingErrors, bendings
@@ -50,7 +50,7 @@ def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | Earl
 
 
 def following_curves(
-    right: SolvedBeam, diagram: str, stretch: tuple[Q, Q], answers: Sequence[Earlier | EarlierCurve]
+    right: SolvedBeam, diagram: Diagram, stretch: tuple[Q, Q], answers: Sequence[Earlier | EarlierCurve]
 ) -> list[CarriedCurve]:
     """Return the diagrams on a stretch that follow from earlier values and equations."""
     earlier = list(as_point_values(right, [answer for answer in answers if isinstance(answer, Earlier)]))

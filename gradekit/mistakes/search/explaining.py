@@ -31,7 +31,7 @@ from gradekit.mistakes.theories import (
     going_on,
     weighed,
 )
-from gradekit.steps.linking.statics import number
+from gradekit.working.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
 # place; and the odds at which a later answer is taken to follow.

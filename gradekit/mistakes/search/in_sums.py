@@ -8,10 +8,10 @@ from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, Change, Line
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.telling import told_change, told_move
 from gradekit.mistakes.theories import WILD, Seen, Theory
-from gradekit.steps.linking.statics import is_static
-from gradekit.steps.spans import Movement
-from gradekit.steps.sums import Term
-from gradekit.steps.tables.members import PieceMovement
+from gradekit.working.areas.spans import Movement
+from gradekit.working.linking.statics import is_static
+from gradekit.working.sums import Term
+from gradekit.working.tables.members import PieceMovement
 
 # The share of slips that are mere arithmetic, and have no name.
 _UNNAMED = 0.3

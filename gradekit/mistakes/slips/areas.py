@@ -14,8 +14,8 @@ from gradekit.mistakes.model import (
     WrongMethod,
     slip,
 )
-from gradekit.steps.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
 from gradekit.values.rational import ONE, Q
+from gradekit.working.areas.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
 
 _MOST_REDUNDANTS = 4
 _HALF, _THIRD = Q(1, 2), Q(1, 3)

@@ -8,9 +8,9 @@ from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Move, letter, one_move, working_slip
 from gradekit.mistakes.model import WRONG_FACTOR, WRONG_LENGTH, WRONG_POWER
 from gradekit.mistakes.scenes import Scene
-from gradekit.steps.linking.integration import IntegrationLinks
-from gradekit.steps.linking.statics import number
-from gradekit.steps.sums import raised
+from gradekit.working.linking.integration import IntegrationLinks
+from gradekit.working.linking.statics import number
+from gradekit.working.sums import raised
 
 BRACKET_KEPT, CONSTANT_LEFT_OUT = "bracket kept where negative", "constant left out"
 NO_CONSTANT = _("It looks as if a constant of integration was left out. The supports give its value.")

@@ -14,7 +14,7 @@ from gradekit.mistakes.model import (
     TERMS_SIGN,
 )
 from gradekit.mistakes.scenes import Scene
-from gradekit.steps.linking.statics import number
+from gradekit.working.linking.statics import number
 
 
 @working_slip(

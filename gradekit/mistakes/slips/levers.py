@@ -14,10 +14,10 @@ from gradekit.mistakes.model import (
     WRONG_POWER,
 )
 from gradekit.mistakes.scenes import WITH_STATICS, Scene
-from gradekit.steps.model import Contact
-from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement
-from gradekit.steps.sums import Sum, Term, term
+from gradekit.working.areas.shapes import Area
+from gradekit.working.areas.spans import Movement
+from gradekit.working.model import Contact
+from gradekit.working.sums import Sum, Term, term
 
 
 def _with_arm(old: Term, change: Change) -> Term:

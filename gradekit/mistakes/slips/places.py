@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from gradekit.beams.extremes import peaks
+from gradekit.beams.maths.extremes import peaks
 from gradekit.beams.quantities import DIAGRAMS, curve_of
 from gradekit.language.messages import _
 from gradekit.mistakes.model import (
     OTHER_POINT,
 )
 from gradekit.mistakes.theories import Evidence, Seen, Telling, Theory, answer_slip
-from gradekit.steps.linking.statics import number
+from gradekit.working.linking.statics import number
 
 
 @answer_slip

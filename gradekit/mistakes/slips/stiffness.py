@@ -9,11 +9,11 @@ from gradekit.mistakes.line_slips import Change, term_slip
 from gradekit.mistakes.model import GIVEN_MISREAD, SolvedBeam, WrongBeam, WrongMethod, rare_slip, slip
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.telling import fraction
-from gradekit.steps.linking.statics import number
-from gradekit.steps.shapes import Area
-from gradekit.steps.sums import Sum, Term
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.areas.shapes import Area
+from gradekit.working.linking.statics import number
+from gradekit.working.sums import Sum, Term
 
 NOT_DIVIDED = "not divided by EI"
 NOT_DIVIDED_EXPLANATION = _(

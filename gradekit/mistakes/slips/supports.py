@@ -6,7 +6,7 @@ from typing import cast
 
 from gradekit.beams.model import Support
 from gradekit.beams.quantities import Ask
-from gradekit.beams.real import real_structure
+from gradekit.beams.solver.real import real_structure
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (
     TERM_LEFT_OUT,
@@ -16,9 +16,9 @@ from gradekit.mistakes.model import (
     rare_slip,
     slip,
 )
-from gradekit.steps.linear import value_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.linear import value_of
 
 _AS_A_PIN = "fixed support taken as a pin"
 _MOST_SUPPORTS = 5

@@ -6,20 +6,21 @@ from dataclasses import replace
 from functools import partial
 
 from gradekit.beams.loads import Action, DistributedLoad
+from gradekit.beams.model import Diagram
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, term_slip, working_slip
 from gradekit.mistakes.model import OTHER_POINT, WRONG_LENGTH
 from gradekit.mistakes.scenes import Scene
-from gradekit.steps.linking.statics import number
-from gradekit.steps.linking.tables import FromCase
-from gradekit.steps.sums import Sum, Term
-from gradekit.steps.tables.cases import Case
-from gradekit.steps.tables.lookup import look_up
-from gradekit.steps.tables.members import Member, PieceMovement, Place
 from gradekit.values.exact import Exact
+from gradekit.working.linking.statics import number
+from gradekit.working.linking.tables import FromCase
+from gradekit.working.sums import Sum, Term
+from gradekit.working.tables.cases import Case
+from gradekit.working.tables.lookup import look_up
+from gradekit.working.tables.members import Member, PieceMovement, Place
 
 
-def _factor(scene: Scene, case: Case, member: Member, diagram: str, at: Exact) -> float:
+def _factor(scene: Scene, case: Case, member: Member, diagram: Diagram, at: Exact) -> float:
     size = look_up(member, case, diagram, Place(at)).value
     return float(number(size[0] * scene.beam.flexibility_after(member.ends[0]))) if size else 0.0
 

@@ -15,16 +15,16 @@ from gradekit.mistakes.model import (
 )
 from gradekit.mistakes.scenes import TABLE_NUMBERS, Scene
 from gradekit.mistakes.telling import fraction
-from gradekit.steps.brackets import Constant
-from gradekit.steps.linking.areas import Height
-from gradekit.steps.linking.statics import is_static
-from gradekit.steps.linking.tables import FromCase
-from gradekit.steps.model import Contact
-from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement
-from gradekit.steps.sums import Sum, Term, raised, term
-from gradekit.steps.tables.cases import Case
-from gradekit.steps.tables.members import PieceMovement
+from gradekit.working.areas.shapes import Area
+from gradekit.working.areas.spans import Movement
+from gradekit.working.brackets import Constant
+from gradekit.working.linking.areas import Height
+from gradekit.working.linking.statics import is_static
+from gradekit.working.linking.tables import FromCase
+from gradekit.working.model import Contact
+from gradekit.working.sums import Sum, Term, raised, term
+from gradekit.working.tables.cases import Case
+from gradekit.working.tables.members import PieceMovement
 
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.08), (1 / 3, 0.08), (1.5, 0.07), (2 / 3, 0.07))
 

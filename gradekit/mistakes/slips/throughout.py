@@ -9,9 +9,9 @@ from gradekit.mistakes.model import GIVEN_MISREAD, WRONG_FACTOR, WRONG_LENGTH
 from gradekit.mistakes.slips.givens import swapped_digits
 from gradekit.mistakes.telling import times
 from gradekit.mistakes.theories import WILD, Evidence, Seen, Telling, Theory, answer_slip
-from gradekit.steps.linking.statics import number
-from gradekit.steps.sums import raised
 from gradekit.values.rational import Q, from_float, leading_power
+from gradekit.working.linking.statics import number
+from gradekit.working.sums import raised
 
 POWER_OF_TEN, SIGN_CONVENTION, SIZES_ONLY, WRONG_UNIT = (
     "power of ten",

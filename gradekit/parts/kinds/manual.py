@@ -4,18 +4,18 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn, Self
 
-from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIMENSIONS, Ask, curve_of
-from gradekit.documents.amounts import rounded, titled_with_unit
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Paragraph, Table
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.blanks import blank_axes, empty_room
-from gradekit.documents.formulas import EI, Name
-from gradekit.documents.questions import drawn_letter
+from gradekit.documents.maths.amounts import rounded, titled_with_unit
+from gradekit.documents.maths.formulas import EI, Name
 from gradekit.documents.text import Text
+from gradekit.documents.wording.questions import drawn_letter
 from gradekit.errors import Missing
 from gradekit.language.messages import Message, _, all_of
 from gradekit.language.signs import current_signs

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from gradekit.documents import notation as n
-from gradekit.documents.notation import Notation
+from gradekit.documents.maths import notation as n
+from gradekit.documents.maths.notation import Notation
 from gradekit.typeset.latex.characters import MATHS, escaped
 
 

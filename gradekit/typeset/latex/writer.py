@@ -7,7 +7,7 @@ from pylatex.utils import NoEscape
 
 from gradekit.documents import blocks as b
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.lines import equation_lines, result_lines
+from gradekit.documents.layout.lines import equation_lines, result_lines
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of
 from gradekit.parallel import batches
 from gradekit.typeset.latex.characters import escaped

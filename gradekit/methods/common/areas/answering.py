@@ -7,16 +7,16 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.text import Text, bold
 from gradekit.language.messages import _
-from gradekit.methods.common.answers import boxed, no_answer
+from gradekit.methods.common.answers.boxes import boxed, no_answer
+from gradekit.methods.common.answers.largest import Largest, candidates, find_largest
 from gradekit.methods.common.areas.peaks import Reach, along, simplest_reach
 from gradekit.methods.common.areas.solver import Solver
-from gradekit.methods.common.largest import Largest, candidates, find_largest
-from gradekit.methods.common.sections import static_answer
+from gradekit.methods.common.statics.cuts import static_answer
 from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.wording import lead
-from gradekit.steps.reactions import Reactions
-from gradekit.steps.spans import Movement, asked
 from gradekit.values.exact import Exact
+from gradekit.working.areas.spans import Movement, asked
+from gradekit.working.statics.reactions import Reactions
 
 
 class _PlacesToCompare(NamedTuple):

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from gradekit.beams.polynomials import value_at
+from gradekit.beams.maths.polynomials import value_at
 from gradekit.documents.drawing import GREY, PALE, Canvas, Lines, Point
 from gradekit.documents.figures.axis import Axis
-from gradekit.steps.shapes import RECTANGLE, TRIANGLE, Area
+from gradekit.working.areas.shapes import RECTANGLE, TRIANGLE, Area
 
 _STEP = 7.0
 

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterable, Sequence
 
-from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.beams.maths.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
-from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.formulas import Formula, Name, Sum, total, with_unit
-from gradekit.documents.questions import reaction_moment
+from gradekit.documents.maths.amounts import unit_on
+from gradekit.documents.maths.formulas import Formula, Name, Sum, total, with_unit
+from gradekit.documents.wording.questions import reaction_moment
 from gradekit.methods.common.equations import combination, enclosed, sizes_of
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import Rounded, distinct, show, times
-from gradekit.methods.common.statics import REAL, WrittenReactions
-from gradekit.methods.common.sums import intensities_at, intensity_working, written
+from gradekit.methods.common.statics.reactions import REAL, WrittenReactions
+from gradekit.methods.common.statics.sums import intensities_at, intensity_working, written
 from gradekit.methods.common.task import Task
-from gradekit.steps.linear import Linear, value_of, with_sizes
-from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Contact, Ordinate
-from gradekit.steps.moment_diagram import MomentDiagram
-from gradekit.steps.shapes import Area
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE
 from gradekit.values.units import FORCE_PER_LENGTH, Dimension
+from gradekit.working.areas.shapes import Area
+from gradekit.working.linear import Linear, value_of, with_sizes
+from gradekit.working.model import GRADIENT, INTENSITY, SHEAR, Contact, Ordinate
+from gradekit.working.statics.moment_diagram import MomentDiagram
 
 
 class Bending(MomentDiagram):

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import product
 from math import dist
 
-from gradekit.beams.polynomials import added, trimmed
+from gradekit.beams.maths.polynomials import added, trimmed
 from gradekit.documents.drawing import (
     BLACK,
     RIGHT,
@@ -19,15 +19,15 @@ from gradekit.documents.drawing import (
 )
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.diagrams import label_value, titled
-from gradekit.documents.formulas import EI, Name
+from gradekit.documents.maths.formulas import EI, Name
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bands import DrawnArea, across, draw_areas, drawn_areas
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.numbers.terms import divided_by_ei
-from gradekit.steps.linear import Linear
-from gradekit.steps.shapes import PARABOLA, RECTANGLE, Area
 from gradekit.values.exact import Exact
+from gradekit.working.areas.shapes import PARABOLA, RECTANGLE, Area
+from gradekit.working.linear import Linear
 
 _HEIGHT, _HEIGHT_BY_PARTS = 48.0, 72.0
 _RADIUS = 5.2

@@ -3,18 +3,18 @@
 from typing import cast
 
 from gradekit.beams.loads import DistributedLoad
-from gradekit.beams.polynomials import scaled
-from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
+from gradekit.beams.maths.polynomials import scaled
+from gradekit.documents.maths.formulas import Brackets, Formula, Name, Number, total
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
 from gradekit.methods.common.wording import alike
-from gradekit.steps.model import GRADIENT, INTENSITY, SHEAR, Ordinate
-from gradekit.steps.shapes import HALF_PARABOLA, PARABOLA, RECTANGLE, SPANDRELS, TRIANGLE, Area
 from gradekit.values.exact import known_sign
 from gradekit.values.rational import Q
+from gradekit.working.areas.shapes import HALF_PARABOLA, PARABOLA, RECTANGLE, SPANDRELS, TRIANGLE, Area
+from gradekit.working.model import GRADIENT, INTENSITY, SHEAR, Ordinate
 
 SHAPE_NAMES = {
     RECTANGLE: _("rectangle"),

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar, cast
 
-from gradekit.beams.real import real_structure
-from gradekit.documents.amounts import titled_with_unit
+from gradekit.beams.solver.real import real_structure
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
 from gradekit.documents.drawing import Drawing, stacked
 from gradekit.documents.figures.diagrams import diagram, with_letters
-from gradekit.documents.formulas import EI, Name
+from gradekit.documents.maths.amounts import titled_with_unit
+from gradekit.documents.maths.formulas import EI, Name
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, _, ngettext
-from gradekit.methods.common.answers import rigidity
+from gradekit.methods.common.answers.boxes import rigidity
 from gradekit.methods.common.areas.answering import Answering
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.areas.figures import numbered_areas
@@ -20,17 +20,17 @@ from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import how_cut, list_of_areas
 from gradekit.methods.common.equations import solve_equations, with_tidy_form
 from gradekit.methods.common.figures import bent_beam, real_beam
+from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import show
-from gradekit.methods.common.redundants import choice, release
-from gradekit.methods.common.statics import put_back, reactions
+from gradekit.methods.common.statics.reactions import put_back, reactions
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead
-from gradekit.steps.areas import cut_into_areas
-from gradekit.steps.free_bodies import contacts_of
-from gradekit.steps.linear import Linear
 from gradekit.values.exact import Exact
 from gradekit.values.units import FORCE, MOMENT, Dimension
+from gradekit.working.areas.cutting import cut_into_areas
+from gradekit.working.linear import Linear
+from gradekit.working.statics.free_bodies import contacts_of
 
 AnySolver = TypeVar("AnySolver", bound=Solver)
 _GAP = 5.0

@@ -4,30 +4,30 @@ from collections.abc import Sequence
 from math import factorial
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import derivative, scaled, shifted, trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.polynomials import derivative, scaled, shifted, trimmed
-from gradekit.documents.amounts import ratio
 from gradekit.documents.blocks import Block, Equation, Table
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import Brackets, Formula, Name, Number, total
+from gradekit.documents.maths.amounts import ratio
+from gradekit.documents.maths.formulas import Brackets, Formula, Name, Number, total
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.language.messages import _
+from gradekit.methods.common.answers.largest import Bent
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.areas.heights import height_working, shape_and_cause
 from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import load_rules, worked
-from gradekit.methods.common.free_bodies import Arrow, BodyFigure
-from gradekit.methods.common.largest import Bent
 from gradekit.methods.common.numbers.terms import distinct, polynomial, put_in, show, term, varying
+from gradekit.methods.common.statics.free_bodies import Arrow, BodyFigure
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.steps.linear import value_of
-from gradekit.steps.model import GRADIENT, Ordinate
-from gradekit.steps.shapes import SPANDRELS, Area
-from gradekit.steps.spans import Movement, slope
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.areas.shapes import SPANDRELS, Area
+from gradekit.working.areas.spans import Movement, slope
+from gradekit.working.linear import value_of
+from gradekit.working.model import GRADIENT, Ordinate
 
 # How far along its stretch the point at x is drawn.
 _DRAWN_SHARE = Q(7, 10)

@@ -7,29 +7,29 @@ from functools import reduce
 from typing import Self
 
 from gradekit.beams.loads import Action
-from gradekit.beams.polynomials import scaled, trimmed
+from gradekit.beams.maths.polynomials import scaled, trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula
-from gradekit.documents.givens import equal
+from gradekit.documents.maths.formulas import EI, Brackets, Formula
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.areas.heights import ordinates_of
 from gradekit.methods.common.areas.table import area_name, list_of_areas
 from gradekit.methods.common.equations import enclosed, with_values
-from gradekit.methods.common.free_bodies import Arrow, BodyFigure, arrow_of, valued
 from gradekit.methods.common.numbers.terms import distinct, over_ei, show
-from gradekit.methods.common.sums import written
+from gradekit.methods.common.statics.free_bodies import Arrow, BodyFigure, arrow_of, valued
+from gradekit.methods.common.statics.sums import written
 from gradekit.methods.common.wording import lead
-from gradekit.steps.area_walk import AreaWalk
-from gradekit.steps.linear import Linear, value_of
-from gradekit.steps.model import Step
-from gradekit.steps.shapes import Area
-from gradekit.steps.spans import Movement, Span
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
 from gradekit.values.units import RIGIDITY, Dimension
+from gradekit.working.areas.shapes import Area
+from gradekit.working.areas.spans import Movement, Span
+from gradekit.working.areas.walk import AreaWalk
+from gradekit.working.linear import Linear, value_of
+from gradekit.working.model import Step
 
 
 class Solver(AreaWalk):

@@ -1,18 +1,18 @@
 """Stating the slopes and deflections of supports that move."""
 
 from gradekit.beams.model import Support
-from gradekit.documents import givens
 from gradekit.documents.blocks import Block
-from gradekit.documents.description import settling, turning
+from gradekit.documents.wording import givens
+from gradekit.documents.wording.description import settling, turning
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.answers import rigidity
+from gradekit.methods.common.answers.boxes import rigidity
 from gradekit.methods.common.areas.solver import Solver
-from gradekit.methods.common.compatibility import converted_movements
+from gradekit.methods.common.indeterminate.compatibility import converted_movements
 from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
-from gradekit.steps.spans import Movement
 from gradekit.values.exact import known_sign
+from gradekit.working.areas.spans import Movement
 
 
 def moving_supports(solver: Solver) -> list[Block]:

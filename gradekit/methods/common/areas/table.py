@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from functools import reduce
 
 from gradekit.beams.model import RIGID
-from gradekit.documents import laws
-from gradekit.documents.amounts import ratio, titled_with_unit
 from gradekit.documents.blocks import TEXT_SIZE, TEXT_WIDTH, Block, Equation, Table
-from gradekit.documents.formulas import EI, Formula, Name
-from gradekit.documents.givens import equal
+from gradekit.documents.maths import laws
+from gradekit.documents.maths.amounts import ratio, titled_with_unit
+from gradekit.documents.maths.formulas import EI, Formula, Name
 from gradekit.documents.text import BuiltUp, Text, bold
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of, joined, ngettext
 from gradekit.methods.common.areas.bending import Bending
 from gradekit.methods.common.areas.heights import base_working, height_working, shape_and_cause
@@ -18,10 +18,10 @@ from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.calculator import leaves
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, times
 from gradekit.methods.common.wording import lead
-from gradekit.steps.model import Contact
-from gradekit.steps.shapes import PARABOLA, SPANDRELS, Area
 from gradekit.values.exact import Exact
 from gradekit.values.units import LENGTH, MOMENT, RIGIDITY
+from gradekit.working.areas.shapes import PARABOLA, SPANDRELS, Area
+from gradekit.working.model import Contact
 
 # In ems. A table may be printed a little smaller than the text, but not much.
 _WIDEST = 1.25 * TEXT_WIDTH / TEXT_SIZE

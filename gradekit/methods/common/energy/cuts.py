@@ -6,20 +6,20 @@ from functools import reduce
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
 from gradekit.beams.loads import Action, DistributedLoad, actions_of
-from gradekit.beams.polynomials import Polynomial, added, scaled, shifted, trimmed
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, added, scaled, shifted, trimmed
 from gradekit.documents.blocks import Block
-from gradekit.documents.formulas import Brackets, Formula, Number, total
-from gradekit.methods.common.balances import Balance
+from gradekit.documents.maths.formulas import Brackets, Formula, Number, total
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, term, times
-from gradekit.methods.common.sums import arm_working, factors, written
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.sums import arm_working, factors, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import positive_first
-from gradekit.steps.free_bodies import FreeBody
-from gradekit.steps.model import Contact, Step
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.model import Contact, Step
+from gradekit.working.statics.free_bodies import FreeBody
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from gradekit.beams.loads import Action, DistributedLoad, actions_of
+from gradekit.beams.maths.polynomials import scaled, trimmed
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.polynomials import scaled, trimmed
-from gradekit.documents.amounts import unit_on
 from gradekit.documents.blocks import TEXT_WIDTH, Block
 from gradekit.documents.drawing import BELOW, THIN, Canvas, Drawing, Spot, in_rows
 from gradekit.documents.figures.axis import Axis
@@ -18,13 +17,15 @@ from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.free_bodies import Callout, Force, draw_couple, draw_forces
 from gradekit.documents.figures.loads import PendingLabel, draw_loads
 from gradekit.documents.figures.supports import HALF_DEPTH, HINGE_RADIUS, draw_bar, draw_hinge, draw_support
-from gradekit.documents.formulas import Formula, Name, with_unit
+from gradekit.documents.maths.amounts import unit_on
+from gradekit.documents.maths.formulas import Formula, Name, with_unit
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
-from gradekit.methods.common.balances import Balance
 from gradekit.methods.common.energy.cuts import Cut, contacts_in, kept_by
 from gradekit.methods.common.equations import combination
-from gradekit.methods.common.free_bodies import (
+from gradekit.methods.common.numbers.late_figures import LateFigure
+from gradekit.methods.common.statics.balances import Balance
+from gradekit.methods.common.statics.free_bodies import (
     Arrow,
     BodyFigure,
     arrow_of,
@@ -33,14 +34,13 @@ from gradekit.methods.common.free_bodies import (
     shortened,
     valued,
 )
-from gradekit.methods.common.numbers.late_figures import LateFigure
-from gradekit.methods.common.statics import REAL, Lettering
-from gradekit.methods.common.sums import arm_working
+from gradekit.methods.common.statics.reactions import REAL, Lettering
+from gradekit.methods.common.statics.sums import arm_working
 from gradekit.methods.common.task import Task
-from gradekit.steps.model import Contact
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import Q
 from gradekit.values.units import FORCE, MOMENT
+from gradekit.working.model import Contact
 
 _OFF_HINGE = 16.0
 _X_ARROW = 18.0

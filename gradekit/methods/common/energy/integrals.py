@@ -5,21 +5,30 @@ from functools import reduce
 from math import prod
 from typing import NamedTuple
 
-from gradekit.beams.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
-from gradekit.documents.amounts import ratio
+from gradekit.beams.maths.polynomials import Polynomial, added, integrated, multiplied, scaled, value_at
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Integral, Negative, Number, Symbol, total
+from gradekit.documents.maths.amounts import ratio
+from gradekit.documents.maths.formulas import (
+    NOUGHT,
+    Brackets,
+    Formula,
+    Integral,
+    Negative,
+    Number,
+    Symbol,
+    total,
+)
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.balances import Balance
-from gradekit.methods.common.compatibility import by_rigidity
 from gradekit.methods.common.energy.cuts import Cut, expanded
 from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.indeterminate.compatibility import by_rigidity
 from gradekit.methods.common.numbers.terms import UNITY, distinct, put_in, show, term, times
+from gradekit.methods.common.statics.balances import Balance
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, positive_first, unlike
-from gradekit.steps.linear import Linear, multiple_of, value_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.linear import Linear, multiple_of, value_of
 
 
 class Share(NamedTuple):

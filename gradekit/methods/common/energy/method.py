@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+from gradekit.beams.maths.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.model import RIGID, Beam
-from gradekit.beams.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.quantities import Ask
-from gradekit.documents import laws
 from gradekit.documents.blocks import Equation, Heading, Paragraph
-from gradekit.documents.formulas import (
+from gradekit.documents.maths import laws
+from gradekit.documents.maths.formulas import (
     EI,
     NOUGHT,
     Brackets,
@@ -18,14 +18,14 @@ from gradekit.documents.formulas import (
     Symbol,
     total,
 )
-from gradekit.documents.givens import equal
 from gradekit.documents.text import Text, plain_text
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of, joined
+from gradekit.methods.common.answers.largest import Bent
 from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
 from gradekit.methods.common.energy.figures import cut_bodies
 from gradekit.methods.common.energy.integrals import Share, divided, summed
 from gradekit.methods.common.equations import sizes_of
-from gradekit.methods.common.largest import Bent
 from gradekit.methods.common.numbers.terms import UNITY, distinct, show, term, varying
 from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.wording import alike, lead

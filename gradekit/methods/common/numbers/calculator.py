@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from math import prod, sqrt
 
-from gradekit.documents import formulas as f
-from gradekit.documents.formulas import Formula
+from gradekit.documents.maths import formulas as f
+from gradekit.documents.maths.formulas import Formula
 from gradekit.methods.common.numbers.terms import PerEI, Rounded
 from gradekit.methods.common.task import Task
 from gradekit.values.rational import Q

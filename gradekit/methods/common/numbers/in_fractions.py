@@ -5,10 +5,20 @@ from functools import partial
 from typing import Any, TypeVar
 
 from gradekit.beams.model import Beam
-from gradekit.documents.amounts import is_long, ratio
 from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import EI, Formula, Name, Number, Power, Product, Shown, Symbol, WithUnit
+from gradekit.documents.maths.amounts import is_long, ratio
+from gradekit.documents.maths.formulas import (
+    EI,
+    Formula,
+    Name,
+    Number,
+    Power,
+    Product,
+    Shown,
+    Symbol,
+    WithUnit,
+)
 from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.numbers.terms import Rounded, Varying, needs_decimals, rebuilt
 from gradekit.methods.common.wording import unlike

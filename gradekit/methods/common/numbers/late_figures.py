@@ -6,7 +6,7 @@ from typing import Any
 
 from gradekit.documents.blocks import Block
 from gradekit.documents.drawing import Box, Drawing, Shape
-from gradekit.documents.formulas import Formula
+from gradekit.documents.maths.formulas import Formula
 
 _AIR = 3.0
 

@@ -16,10 +16,10 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from gradekit.documents.amounts import exactly
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Table
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.formulas import (
+from gradekit.documents.maths.amounts import exactly
+from gradekit.documents.maths.formulas import (
     Formula,
     Fraction,
     Name,

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from gradekit.beams.polynomials import Polynomial, scaled, shifted, value_at
+from gradekit.beams.maths.polynomials import Polynomial, scaled, shifted, value_at
 from gradekit.documents.blocks import Equation
-from gradekit.documents.formulas import NOUGHT, Brackets, Formula, Name, Number, SquareRoot
+from gradekit.documents.maths.formulas import NOUGHT, Brackets, Formula, Name, Number, SquareRoot
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.equations import enclosed

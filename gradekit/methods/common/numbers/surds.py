@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from gradekit.documents.amounts import from_sympy, rounded
-from gradekit.documents.formulas import Formula, Fraction, Negative
+from gradekit.documents.maths.amounts import from_sympy, rounded
+from gradekit.documents.maths.formulas import Formula, Fraction, Negative
 from gradekit.methods.common.numbers.terms import show, times
 from gradekit.values.exact import known_sign
 from gradekit.values.rational import Q, from_decimal

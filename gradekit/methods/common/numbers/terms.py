@@ -8,10 +8,10 @@ from functools import lru_cache
 from operator import is_
 from typing import Any
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
-from gradekit.documents.amounts import exactly, in_decimals, is_long, rounded
-from gradekit.documents.formulas import (
+from gradekit.documents.maths.amounts import exactly, in_decimals, is_long, rounded
+from gradekit.documents.maths.formulas import (
     EI,
     NOUGHT,
     Brackets,

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
 from gradekit import limits
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, BoxedAnswer, Paragraph
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.formulas import Shown
-from gradekit.documents.options import drawn_options, four_figures, written_options
+from gradekit.documents.layout.options import drawn_options, four_figures, written_options
+from gradekit.documents.maths.formulas import Shown
 from gradekit.documents.text import Text, plain_text
 from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, quoted
 from gradekit.language.messages import Message, Words, _, restored_words, stored_words

@@ -6,10 +6,10 @@ from functools import lru_cache
 from operator import mul
 from typing import Any, NamedTuple, cast
 
-from gradekit.beams.linear import solve_linear
+from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
-from gradekit.documents.amounts import as_sympy
+from gradekit.documents.maths.amounts import as_sympy
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.mistakes.slips.supports import misread_supports

@@ -6,17 +6,17 @@ from functools import lru_cache, partial
 from operator import sub
 from typing import TypeAlias, cast
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import largest_size
-from gradekit.beams.model import Beam
-from gradekit.beams.polynomials import derivative, trimmed, value_at
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import largest_size
+from gradekit.beams.maths.polynomials import derivative, trimmed, value_at
+from gradekit.beams.model import Beam, Diagram
 from gradekit.beams.quantities import curve_of
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import BELOW, LEFT, MEDIUM, PALE, THIN, Canvas, Lines, Spot
 from gradekit.documents.figures.axis import Axis
-from gradekit.documents.formulas import Name
-from gradekit.documents.questions import drawn_letter
+from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import Text
+from gradekit.documents.wording.questions import drawn_letter
 from gradekit.errors import UnfairDraw
 from gradekit.language.messages import Message, _, joined
 from gradekit.language.signs import current_signs
@@ -37,7 +37,7 @@ _APART, _WIDE = 0.2, 12
 _HEIGHT, _WIDTH = 21.0, 190.0
 
 
-def diagram_sort(diagram: str, question: Message) -> Sort:
+def diagram_sort(diagram: Diagram, question: Message) -> Sort:
     return Sort(question, partial(_options, diagram), _worded, partial(_drawn, diagram))
 
 
@@ -45,7 +45,7 @@ def look_alike(first: Shape, second: Shape) -> bool:
     return sum([abs(gap) >= _APART for gap in map(sub, _heights(first), _heights(second))]) < _WIDE
 
 
-def _options(diagram: str, beam: Beam, count: int, dice: Dice) -> list[Option]:
+def _options(diagram: Diagram, beam: Beam, count: int, dice: Dice) -> list[Option]:
     """Choose the diagrams to offer.
 
     They come in pairs, one the other upside down, so that no option is what the others have in common.
@@ -62,7 +62,7 @@ def _options(diagram: str, beam: Beam, count: int, dice: Dice) -> list[Option]:
 
 
 @lru_cache(maxsize=64)
-def _candidates(diagram: str, beam: Beam) -> tuple[Option, list[Option]]:
+def _candidates(diagram: Diagram, beam: Beam) -> tuple[Option, list[Option]]:
     sample = Axis(beam).sample or ({"EI": ONE} if beam.is_symbolic else {})
     solved = SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
     if not (right := _shape(curve_of(solved.analysis, diagram))):
@@ -78,7 +78,7 @@ def _candidates(diagram: str, beam: Beam) -> tuple[Option, list[Option]]:
     ]
 
 
-def _check_settled(diagram: str, beam: Beam, sample: Mapping[str, Q], shape: Shape) -> None:
+def _check_settled(diagram: Diagram, beam: Beam, sample: Mapping[str, Q], shape: Shape) -> None:
     """Refuse a diagram whose shape depends on a symbol that is left, such as a design's unknown."""
     if not any(isinstance(x, Q) for x in beam.key_points[1:]):
         return
@@ -122,7 +122,7 @@ def _heights(shape: Shape) -> list[float]:
     return heights
 
 
-def _drawn(diagram: str, shape: Shape, axis: Axis) -> Canvas:
+def _drawn(diagram: Diagram, shape: Shape, axis: Axis) -> Canvas:
     """Draw an option, in the same frame as the others. Its points are spaced as on the beam's figure."""
     canvas, length = Canvas(), axis.number(axis.beam.length)
     # A beam bends the same way in any signs, so only its axis turns.

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import product
 from typing import TypeVar
 
-from gradekit.beams.analysis import analyse
-from gradekit.beams.model import Beam
+from gradekit.beams.model import Beam, Diagram
 from gradekit.beams.quantities import curve_of
-from gradekit.documents.conjugate_supports import changes
+from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Box, Canvas
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.conjugate import supports_figure
 from gradekit.documents.text import Text
+from gradekit.documents.wording.conjugate_supports import changes
 from gradekit.language.messages import _, all_of
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.parts.subjects import BoundaryCondition, boundary_conditions, listed_conditions
@@ -114,23 +114,24 @@ def _conjugate_worded(kinds: Sequence[str], axis: Axis) -> Text:
 def _condition_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
     """Make the options. A wrong one has as many conditions as the right one, and one or more are false."""
     analysis, right = analyse(beam), boundary_conditions(beam)
+    pairs: Sequence[Sequence[Diagram]] = (("slope", "deflection"), ("moment", "shear"))
     false = [
         BoundaryCondition(diagram, x, held=False)
-        for diagrams in (("slope", "deflection"), ("moment", "shear"))
+        for diagrams in pairs
         for diagram, x in dice.shuffled(product(diagrams, beam.key_points))
         if all(curve_of(analysis, diagram).at(x, side) for side in ("left", "right"))
     ]
     # Each false condition stands in for one true one, so that no option has the same one twice.
     first, *wrong = _mixtures(right, [false[index :: len(right)] for index in range(len(right))], count, dice)
 
-    def content(conditions: Sequence[BoundaryCondition]) -> tuple[tuple[int, str, bool], ...]:
+    def content(conditions: Sequence[BoundaryCondition]) -> tuple[tuple[int, Diagram, bool], ...]:
         return tuple(sorted((beam.key_points.index(at), diagram, held) for diagram, at, held in conditions))
 
     slips = (Option(content(mix), *_FALSE[next(c.diagram for c in mix if not c.held)]) for mix in wrong)
     return enough([Option(content(first)), *slips], count)
 
 
-def _conditions_worded(content: Sequence[tuple[int, str, bool]], axis: Axis) -> Text:
+def _conditions_worded(content: Sequence[tuple[int, Diagram, bool]], axis: Axis) -> Text:
     return listed_conditions(
         (BoundaryCondition(name, axis.beam.key_points[n], held) for n, name, held in content), axis
     )

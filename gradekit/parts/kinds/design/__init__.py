@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from typing import Any, Self, cast
 
 from gradekit import limits
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, Ask
-from gradekit.beams.rolled_shapes import rolled_shape
-from gradekit.documents.amounts import exactly, rounded
+from gradekit.beams.reading.rolled_shapes import rolled_shape
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph
-from gradekit.documents.formulas import Formula, Symbol, with_unit
-from gradekit.documents.givens import equal
-from gradekit.documents.questions import asked_for
+from gradekit.documents.maths.amounts import exactly, rounded
+from gradekit.documents.maths.formulas import Formula, Symbol, with_unit
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import equal
+from gradekit.documents.wording.questions import asked_for
 from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, UnknownName, quoted, within
 from gradekit.language.messages import _, joined
 from gradekit.parts.asks import stored_value

@@ -6,9 +6,9 @@ from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
-from gradekit.documents.amounts import exactly, rounded
-from gradekit.documents.formulas import Formula, with_unit
-from gradekit.documents.questions import asked_for
+from gradekit.documents.maths.amounts import exactly, rounded
+from gradekit.documents.maths.formulas import Formula, with_unit
+from gradekit.documents.wording.questions import asked_for
 from gradekit.errors import Conflict, GradekitError, Missing, within
 from gradekit.language.messages import Words, _, all_of
 from gradekit.language.signs import current_signs

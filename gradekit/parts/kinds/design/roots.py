@@ -5,12 +5,12 @@ from itertools import pairwise
 from math import sqrt
 from typing import NamedTuple, cast
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import largest, peaks, roots
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import largest, peaks, roots
+from gradekit.beams.maths.polynomials import trimmed, value_at
 from gradekit.beams.model import Side
-from gradekit.beams.polynomials import trimmed, value_at
 from gradekit.beams.quantities import Ask, answer, searched_curve
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers
 from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.values.exact import Exact, substitute

@@ -5,18 +5,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self, cast
 
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam, SectionStretch
 from gradekit.beams.quantities import STRESSES, Ask, answer
-from gradekit.beams.rolled_shapes import usual_name
-from gradekit.beams.section_reading import section_table, stored_section
+from gradekit.beams.reading.rolled_shapes import usual_name
+from gradekit.beams.reading.sections import section_table, stored_section
 from gradekit.beams.sections import Section
-from gradekit.documents import givens
-from gradekit.documents.amounts import exactly, rounded
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph, Table
-from gradekit.documents.formulas import Name, Shown, with_unit
-from gradekit.documents.questions import asked_for
+from gradekit.documents.maths.amounts import exactly, rounded
+from gradekit.documents.maths.formulas import Name, Shown, with_unit
 from gradekit.documents.text import Text
+from gradekit.documents.wording import givens
+from gradekit.documents.wording.questions import asked_for
 from gradekit.errors import GradekitError, NoSolution, UnfairDraw, quoted
 from gradekit.language.messages import Message, Words, _
 from gradekit.parts.kinds.design.conditions import (

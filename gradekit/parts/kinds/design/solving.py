@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, cast
 
-from gradekit.beams.analysis import Analysis, analyse
-from gradekit.beams.gaps import gaps_hold
 from gradekit.beams.model import Beam
+from gradekit.beams.solver.analysis import Analysis, analyse
+from gradekit.beams.solver.gaps import gaps_hold
 from gradekit.beams.symbolic.sample_sizes import trial_sizes
 from gradekit.errors import GradekitError, NoSolution, UnfairDraw, Unsolvable
 from gradekit.parts.kinds.design.conditions import DesignCondition

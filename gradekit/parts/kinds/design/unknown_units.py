@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from gradekit.beams.reading import LOAD_DIMENSIONS
+from gradekit.beams.reading.beam import LOAD_DIMENSIONS
 from gradekit.values import settings
 from gradekit.values.expressions import Expression, Operation, names_in, parse_with_rest
 from gradekit.values.rational import Q

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import cast
 
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import STRESSES, Ask, coefficient, curve_of
-from gradekit.documents.amounts import exactly, in_decimals, rounded
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, Equation, Paragraph
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown, with_unit
-from gradekit.documents.givens import stiffness_givens
-from gradekit.documents.questions import name_of
-from gradekit.documents.section_formulas import in_letters, with_sizes
+from gradekit.documents.maths.amounts import exactly, in_decimals, rounded
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Shown, with_unit
+from gradekit.documents.maths.section_formulas import in_letters, with_sizes
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import stiffness_givens
+from gradekit.documents.wording.questions import name_of
 from gradekit.language.messages import _
 from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.model import Letters

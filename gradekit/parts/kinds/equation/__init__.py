@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Any, Self, cast
 
 from gradekit import limits
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.curves import Curve as Curve
+from gradekit.beams.maths.curves import Curve as Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import DIAGRAMS, Ask, curve_of
 from gradekit.beams.quantity_table import REVERSED, Sense
-from gradekit.documents.amounts import rounded
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation
 from gradekit.documents.figures.axis import point_name
-from gradekit.documents.formulas import EI, Brackets, Formula, Name, Shown
-from gradekit.documents.printing import unit_notation
-from gradekit.documents.questions import between
+from gradekit.documents.maths.amounts import rounded
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Shown
+from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import Text
+from gradekit.documents.wording.questions import between
 from gradekit.errors import Conflict, GradekitError, TooLarge
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.language.signs import Signs

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import cast
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import peaks
-from gradekit.beams.polynomials import trimmed
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import peaks
+from gradekit.beams.maths.polynomials import trimmed
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
 from gradekit.errors import quoted

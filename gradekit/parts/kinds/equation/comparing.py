@@ -5,9 +5,9 @@ from math import inf
 from operator import mul
 from typing import cast
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import largest_size
-from gradekit.beams.linear import solve_linear
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import largest_size
+from gradekit.beams.maths.linear import solve_linear
 from gradekit.parts.kinds.equation.terms import EquationTerm, terms_of
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q

@@ -6,8 +6,8 @@ from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, added, multiplied, scaled, trimmed, value_at
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, added, multiplied, scaled, trimmed, value_at
 from gradekit.errors import GradekitError
 from gradekit.language.messages import _
 from gradekit.typed.arithmetic import expression_value

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar, cast
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, Words, _
@@ -52,7 +53,7 @@ class EarlierEquation(NamedTuple):
     """An equation that later parts may follow from, as its error at each sample."""
 
     id: str
-    diagram: str
+    diagram: Diagram
     errors: Sequence[Curve]
     right: bool
     leeway: Q = ZERO

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, cast
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
 from gradekit.language.messages import Words, _
 from gradekit.parts.kinds.equation.answers import TypedAnswer
 from gradekit.parts.kinds.equation.comparing import distance, size_of

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
 from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, _
@@ -26,7 +27,7 @@ class WrongEquation(NamedTuple):
 
 
 def slips_in_terms(
-    solved: SolvedBeam, diagram: str, stretch: tuple[Q, Q], named: dict[Exact, Exact]
+    solved: SolvedBeam, diagram: Diagram, stretch: tuple[Q, Q], named: dict[Exact, Exact]
 ) -> Iterator[WrongEquation]:
     """A term dropped or turned in sign, as summed from the left end and as multiplied out on the stretch.
 
@@ -59,7 +60,7 @@ def term_slip(term: EquationTerm, is_turned: bool, named: dict[Exact, Exact]) ->
     return (TERMS_SIGN, turned) if is_turned else (TERM_LEFT_OUT, left_out)
 
 
-def slips_in_reading(solved: SolvedBeam, diagram: str, stretch: tuple[Q, Q]) -> Iterator[WrongEquation]:
+def slips_in_reading(solved: SolvedBeam, diagram: Diagram, stretch: tuple[Q, Q]) -> Iterator[WrongEquation]:
     for name, explanation, curve in misread_diagrams(solved, diagram):
         yield WrongEquation(name, explanation, curve.between(*stretch))
 

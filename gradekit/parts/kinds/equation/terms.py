@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from gradekit.beams.curves import Curve
-from gradekit.beams.polynomials import Polynomial, added, scaled, shifted
-from gradekit.documents.amounts import exactly, rounded
-from gradekit.documents.formulas import (
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, added, scaled, shifted
+from gradekit.documents.maths.amounts import exactly, rounded
+from gradekit.documents.maths.formulas import (
     Brackets,
     Formula,
     Fraction,

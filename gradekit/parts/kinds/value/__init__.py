@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self, cast
 
-from gradekit.beams.analysis import Analysis, analyse
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
 from gradekit.beams.quantity_table import SIZE, Sense
-from gradekit.documents.amounts import from_key, rounded
+from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
-from gradekit.documents.formulas import EI, Brackets, Formula, total, with_unit
-from gradekit.documents.printing import unit_notation
-from gradekit.documents.questions import asked_for, beside, name_of, own_name
+from gradekit.documents.maths.amounts import from_key, rounded
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, total, with_unit
+from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import Text, plain_text
+from gradekit.documents.wording.questions import asked_for, beside, name_of, own_name
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
 from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask

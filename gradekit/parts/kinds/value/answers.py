@@ -3,9 +3,8 @@
 from functools import lru_cache
 from typing import Any, NamedTuple, SupportsFloat, cast
 
-from gradekit.beams.analysis import Analysis
-from gradekit.beams.curves import Curve
-from gradekit.beams.extremes import largest_size, peaks
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.extremes import largest_size, peaks
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import (
     Ask,
@@ -16,8 +15,9 @@ from gradekit.beams.quantities import (
     searched_curve,
     searched_extreme,
 )
+from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
-from gradekit.documents.amounts import as_sympy
+from gradekit.documents.maths.amounts import as_sympy
 from gradekit.errors import GradekitError, quoted
 from gradekit.values.exact import known_sign, to_sympy, with_pi_as_number
 from gradekit.values.expressions import parse

@@ -1,0 +1,1 @@
+"""Polynomials, the curves that are made of them, and linear equations."""

@@ -1,0 +1,93 @@
+"""The largest value of a diagram in numbers: at an end, at a jump or kink, or where its slope is zero."""
+
+from dataclasses import dataclass
+from math import lcm
+from typing import Any, NamedTuple, cast
+
+from gradekit.beams.maths.curves import Curve
+from gradekit.beams.maths.polynomials import Polynomial, derivative, sign_changes, trimmed, value_at
+from gradekit.errors import Unsolvable
+from gradekit.values.rational import ONE, ZERO, Q
+
+# Values that agree this closely are one value reached by two irrational routes; the leftmost wins.
+_TIE = Q(1, 10**35)
+# A rational root with more digits than this is slow to recognise, and is given as if it were irrational.
+_LONGEST_ROOT_BITS = 1000
+
+
+class NoSingleFormula(Unsolvable):
+    """Where a diagram in symbols is largest depends on their sizes in a way that no one formula gives."""
+
+
+@dataclass(frozen=True, slots=True)
+class Extreme:
+    """A largest value and its place: exact if `rational`, and otherwise good to 40 figures."""
+
+    at: Q
+    value: Q
+    stretch: int
+    rational: bool
+
+
+class Peak(NamedTuple):
+    at: float
+    value: float
+    stretch: int
+
+
+def peaks(curve: Curve) -> list[Peak]:
+    """Every place where the largest value could be, from the left, quickly and in floats."""
+    found = []
+    for index, (start, end, piece) in enumerate(curve.stretches()):
+        coefficients = list(map(float, cast(tuple[Q, ...], piece))) or [0.0]
+        origin, length = float(cast(Q, start)), float(cast(Q, end - start))
+        turns = sign_changes(derivative(coefficients), 0.0, length, 20) if piece[2:] else ()
+        for x in (0.0, *turns, length):
+            found.append(Peak(origin + x, value_at(coefficients, x), index))
+    return found
+
+
+def largest_size(curve: Curve) -> float:
+    return max(abs(peak.value) for peak in peaks(curve))
+
+
+def largest(curve: Curve) -> Extreme:
+    """The value that is largest in size, the leftmost of equals."""
+    best: Extreme | None = None
+    for index in _contending_stretches(curve):
+        start, end = cast(tuple[Q, Q], curve.points[index : index + 2])
+        piece = curve.pieces[index]
+        for x, rational in ((ZERO, True), *roots(derivative(piece), end - start), (end - start, True)):
+            value = value_at(piece, x)
+            if best is None or abs(value) > abs(best.value) * (1 if rational and best.rational else 1 + _TIE):
+                best = Extreme(start + x, value, index, rational)
+    assert best is not None  # A curve has at least one stretch.
+    return best
+
+
+def roots(polynomial: Polynomial, length: Q) -> list[tuple[Q, bool]]:
+    """Where a polynomial in numbers crosses zero between 0 and length, and whether each root is exact."""
+    coefficients = cast(tuple[Q, ...], trimmed(polynomial))
+    if len(coefficients) < 2:
+        return []
+    # A rational root is a whole multiple of one over the leading coefficient, once all are whole.
+    leading = abs(coefficients[-1]) * lcm(*(int(c.denominator) for c in coefficients))
+    halvings = 150 + min(int(leading * (length + 1)).bit_length(), _LONGEST_ROOT_BITS)
+    found = []
+    for root in sign_changes(coefficients, ZERO, length, halvings):
+        nearest = Q((root * leading + Q(1, 2)) // 1) / leading
+        is_root = not value_at(coefficients, nearest) and abs(nearest - root) * leading < _TIE
+        found.append((nearest, True) if is_root else (root, False))
+    return found
+
+
+def _contending_stretches(curve: Curve) -> list[int]:
+    """Floats rule out most stretches. Each is first scaled to unit length and size, so nothing overflows."""
+    pieces: list[Any] = [
+        [coefficient * (end - start) ** power for power, coefficient in enumerate(piece)]
+        for start, end, piece in curve.stretches()
+    ]
+    scale = max((abs(coefficient) for piece in pieces for coefficient in piece), default=ZERO) or ONE
+    found = peaks(Curve(tuple(map(Q, range(len(pieces) + 1))), tuple(pieces)).scaled(1 / scale))
+    top = max(abs(peak.value) for peak in found)
+    return sorted({peak.stretch for peak in found if abs(peak.value) >= top * (1 - 1e-6)})

@@ -1,0 +1,1 @@
+"""Reading a beam from the table that a user writes."""

@@ -1,0 +1,223 @@
+"""From the table that a user writes to a checked beam."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any, TypeVar
+
+from gradekit import limits
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.model import SUPPORT_KINDS, Beam, Segment, Support
+from gradekit.beams.reading.sections import SectionReader
+from gradekit.beams.reading.stiffness import Stiffness, check_finite
+from gradekit.beams.reading.varying import refuse_functions_of_x
+from gradekit.beams.requirements import knowing, order_of, read_inequalities
+from gradekit.beams.sections import Section
+from gradekit.beams.solver.gaps import with_gaps_settled
+from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, quoted, within
+from gradekit.values import settings
+from gradekit.values.algebra import bounded_work
+from gradekit.values.exact import Exact, known_sign, symbols_in
+from gradekit.values.given import NO_VALUES, Given, read_value
+from gradekit.values.rational import ZERO
+from gradekit.values.units import ANGLE, FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, Dimension
+
+T = TypeVar("T")
+
+BEAM_KEYS = (
+    "units",
+    "length",
+    "E",
+    "I",
+    "EI",
+    "segments",
+    "hinges",
+    "supports",
+    "loads",
+    "neutral_equilibrium",
+    "section",
+    "points",
+)
+SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
+SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
+LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
+LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
+LOAD_KINDS = tuple(LOAD_DIMENSIONS)
+
+
+@bounded_work()
+def read_beam(raw: object, values: Mapping[str, Exact] = NO_VALUES, declared: bool = False) -> Beam:
+    """Read a beam's table. `values` gives numbers to names; any other name is a symbol.
+
+    Where the symbols are `declared`, as in a template or a key, "inf" is one, and x is not checked here.
+    """
+    data = settings.table(raw, (*BEAM_KEYS, "require"), ("length",))
+    beam = with_gaps_settled(_Reader(data, values, declared).beam())
+    if not declared:
+        refuse_functions_of_x(beam)
+    return beam
+
+
+def check_on_beam(x: Exact, length: Exact, key: str = "") -> Exact:
+    if not 0 <= x <= length:
+        raise GradekitError(f"{Given(x)} is off the beam, which runs from 0 to {Given(length)}.", key=key)
+    return x
+
+
+class _Reader:
+    def __init__(self, data: Mapping[str, Any], values: Mapping[str, Exact], declared: bool) -> None:
+        self._data, self._declared = data, declared
+        with within("require"):
+            self._inequalities = read_inequalities(settings.words(data, "require"), values)
+        values = knowing(order_of(self._inequalities), values)
+        self._units = SYSTEMS[settings.keyword(data.get("units", "kN-m"), SYSTEMS, "units")]
+        self._sections = SectionReader(data, self._units, values)
+        own = self._stiffness_in(data, self._sections.own)
+        self._stiffness = Stiffness(own, self._units, values, declared or self._sections.any)
+        rigidity = self._stiffness.rigidity
+        # EI in a load or a spring is the beam's rigidity, unless that is itself written in the symbol EI.
+        self._values = values
+        if rigidity is not None and "EI" not in symbols_in(rigidity):
+            self._values = {**values, "EI": rigidity}
+        self._length = self._positive(data, "length", LENGTH)
+
+    def beam(self) -> Beam:
+        supports = sorted(self._each("supports", limits.SUPPORTS, self._support), key=lambda s: s.at)
+        hinges = sorted(self._each("hinges", limits.HINGES, self._hinge))
+        loads = self._each("loads", limits.LOADS, self._load)
+        stretches = sorted(self._each("segments", limits.SEGMENTS, self._segment), key=lambda s: s[0])
+        _check_joints(supports, hinges, loads)
+        rigidity, segments = self._stiffness.along(stretches, self._length)
+        beam = Beam(
+            self._length,
+            tuple(supports),
+            tuple(loads),
+            tuple(hinges),
+            tuple(Segment(*segment) for segment in segments),
+            rigidity,
+            self._units,
+            settings.flag(self._data, "neutral_equilibrium"),
+            self._stiffness.givens,
+            sections=self._sections.along(self._length),
+            named_points=self._named_points(),
+            inequalities=self._inequalities,
+        )
+        _ = (
+            beam.letters() if beam.named_points else beam.key_points
+        )  # Refuses positions whose order the symbols leave open.
+        return beam
+
+    def _stiffness_in(self, data: Mapping[str, Any], section: Section | None) -> Mapping[str, Any]:
+        if not self._declared:
+            check_finite(data)
+        return self._sections.as_stiffness(data, section)
+
+    def _named_points(self) -> tuple[tuple[Exact, str], ...]:
+        named: dict[Exact, str] = {}
+        with within("points"):
+            for letter in (table := settings.open_table(self._data.get("points", {}))):
+                if not re.fullmatch(r"[A-Za-z][0-9]?", letter):
+                    raise GradekitError(f"{quoted(letter)} is not a letter such as B or B1.")
+                if (other := named.setdefault(self._position(table, letter), letter)) != letter:
+                    raise Conflict(f"{other} and {letter} are the same point.")
+        return tuple(sorted(named.items()))
+
+    def _each(self, key: str, most: int, read: Callable[[object], T]) -> list[T]:
+        results = []
+        for number, raw in enumerate(settings.items(self._data, key, most), 1):
+            with within(f"{key[:-1]} {number}"):
+                results.append(read(raw))
+        return results
+
+    def _value(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
+        if key not in data:
+            raise Missing(f'"{key}" is missing.')
+        with within(key):
+            return read_value(data[key], self._units, dimension, self._values)
+
+    def _positive(self, data: Mapping[str, Any], key: str, dimension: Dimension) -> Exact:
+        value = self._value(data, key, dimension)
+        if known_sign(value) != 1:
+            always = " whatever its symbols are" if symbols_in(value) else ""
+            raise GradekitError(f'"{key}" must be positive{always}, but it is {Given(value)}.')
+        return value
+
+    def _position(self, data: Mapping[str, Any], key: str) -> Exact:
+        return check_on_beam(self._value(data, key, LENGTH), self._length, key)
+
+    def _stretch(self, data: Mapping[str, Any]) -> tuple[Exact, Exact]:
+        start, end = self._position(data, "from"), self._position(data, "to")
+        if not start < end:
+            raise GradekitError(f'"from" ({Given(start)}) must be less than "to" ({Given(end)}).')
+        return start, end
+
+    def _support(self, raw: object) -> Support:
+        data = settings.table(raw, SUPPORT_KEYS, ("type",))
+        kind = settings.keyword(data["type"], SUPPORT_KINDS, "support type")
+        support = Support(
+            kind,
+            self._position(data, "at"),
+            self._value(data, "settlement", LENGTH) if "settlement" in data else ZERO,
+            self._value(data, "rotation", ANGLE) if "rotation" in data else ZERO,
+            self._positive(data, "stiffness", FORCE_PER_LENGTH) if kind == "spring" else None,
+        )
+        if "gap" in data:
+            if support.gives_moment or support.settlement:
+                raise Misplaced('only a pin, a roller or a spring that does not settle can have a "gap".')
+            support = replace(support, settlement=self._positive(data, "gap", LENGTH), across_gap=True)
+        if "stiffness" in data and kind != "spring":
+            raise Misplaced(f'a {kind} support has no "stiffness". Use type = "spring".')
+        if support.rotation and not support.gives_moment:
+            raise GradekitError(
+                f'a {kind} turns freely, so it cannot impose a "rotation". Use type = "fixed".'
+            )
+        if support.settlement and not support.gives_force:
+            raise Misplaced('a guided support slides freely, so it has no "settlement". Use type = "fixed".')
+        return support
+
+    def _hinge(self, raw: object) -> Exact:
+        x = check_on_beam(read_value(raw, self._units, LENGTH, self._values), self._length)
+        if x in (ZERO, self._length):
+            raise GradekitError("a hinge at an end joins nothing. For a hinged end, use a pin support.")
+        return x
+
+    def _load(self, raw: object) -> Load:
+        data = settings.table(raw, LOAD_KEYS, ("type",))
+        kind = settings.keyword(data["type"], LOAD_KINDS, "load type")
+        spread = kind == "distributed"
+        for key in ("at",) if spread else ("from", "to", "end_value"):
+            if key in data:
+                instead = '"from" and "to"' if spread else '"at" and "value"'
+                raise Misplaced(f'a {kind} load takes {instead}, not "{key}".')
+        if kind == "point":
+            return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
+        if kind == "couple":
+            return Couple(self._position(data, "at"), self._value(data, "value", MOMENT))
+        first = self._value(data, "value", FORCE_PER_LENGTH)
+        last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
+        return DistributedLoad(*self._stretch(data), first, last)
+
+    def _segment(self, raw: object) -> tuple[Exact, Exact, Exact]:
+        data = settings.table(raw, SEGMENT_KEYS)
+        ends = self._stretch(data)
+        return *ends, self._stiffness.ratio(self._stiffness_in(data, self._sections.of_segment(data, *ends)))
+
+
+def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load]) -> None:
+    for name, places in (("supports", [support.at for support in supports]), ("hinges", hinges)):
+        for first, second in pairwise(places):
+            if first == second:
+                raise Conflict(f"there are two {name} at {Given(first)}. Remove or move one.")
+    for support in supports:
+        if support.gives_moment and support.at in hinges:
+            raise GradekitError(
+                f"the {support.kind} support at {Given(support.at)} is on a hinge, so it is not clear which "
+                "side it holds. Use a pin there, or move the hinge."
+            )
+    for number, load in enumerate(loads, 1):
+        if load.is_couple and load.value and (at := load.places[0]) in hinges:
+            raise GradekitError(
+                f"load {number}: a couple exactly on the hinge at {Given(at)} is ambiguous, since it "
+                "could act on either side. Move it a little to the side on which it acts."
+            )

@@ -1,0 +1,1 @@
+"""Where lines and pages break, decided once for every writer."""

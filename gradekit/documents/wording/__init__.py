@@ -1,0 +1,1 @@
+"""A beam, its givens and its questions in words."""

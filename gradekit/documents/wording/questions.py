@@ -1,0 +1,99 @@
+"""The words and letters for what is asked of a beam."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from gradekit.beams.model import Diagram, Side
+from gradekit.beams.quantities import Ask
+from gradekit.beams.quantity_table import LARGEST_SIZES, QUANTITIES, REVERSED
+from gradekit.documents.figures.axis import point_name
+from gradekit.documents.maths.formulas import Name
+from gradekit.language.messages import Message, Words, _, joined
+from gradekit.language.signs import current_signs
+from gradekit.values.exact import Exact
+from gradekit.values.rational import ZERO
+
+METHOD_NAMES = {
+    "conjugate-beam": _("the conjugate-beam method"),
+    "moment-area": _("the moment-area method"),
+    "double-integration": _("double integration"),
+    "superposition": _("superposition"),
+    "virtual-work": _("virtual work"),
+    "castigliano": _("Castigliano’s theorem"),
+}
+METHODS = tuple(METHOD_NAMES)
+_WHERE = {None: _("at {point}"), "left": _("just left of {point}"), "right": _("just right of {point}")}
+_SIDES = {"left": _("left"), "right": _("right")}
+
+
+def asked_for(ask: Ask, letters: Mapping[Exact, str], signed: bool = True) -> Message:
+    """Name what is asked, as in "the slope just left of B". Unless `signed`, nothing is said of a sign."""
+    if ask.at is not None:
+        return ask.row.asked(where=beside(letters[ask.at], ask.side))
+    where = between(ask, letters)
+    if not signed and not ask.wants_place:
+        what = LARGEST_SIZES[ask.diagram]
+        return _("{what} {where}", what=what, where=where) if where else what
+    end = point_name(letters[ZERO])
+    return ask.row.asked(end=end, where=where) if where else ask.row.alone(end=end)
+
+
+def between(ask: Ask, letters: Mapping[Exact, str]) -> Words:
+    if not ask.between:
+        return ""
+    first, last = (point_name(letters[x]) for x in ask.between)
+    return _("between {first} and {last}", first=first, last=last)
+
+
+def beside(letter: str, side: Side | None) -> Message:
+    """Name a place, as in "at B" or "just left of B"."""
+    return _WHERE[side](point=point_name(letter))
+
+
+def reaction_moment(letter: str, value: Exact | None = None) -> Name:
+    """Name a reaction moment. Its sign rule is not the bending moment's, so its name differs too."""
+    return Name("M", f"R{letter}", value)
+
+
+def name_of(ask: Ask, letters: Mapping[Exact, str], value: Exact | None = None) -> Name:
+    """Return the name of what is asked, such as θ_B, standing for `value`."""
+    if ask.at is None:
+        return Name(ask.row.letter, "max", value)
+    below, letter = letters[ask.at] + (f",{_SIDES[ask.side]}" if ask.side else ""), ask.row.letter
+    if ask.is_reaction and ask.diagram == "moment":
+        return reaction_moment(below, value)
+    return Name(letter[0], below, value, primed=letter.endswith("′"))
+
+
+def own_name(ask: Ask, letters: Mapping[Exact, str], is_reversed: bool) -> Name:
+    """Name what is asked in the exam's signs. A reversed y or θ has a letter of its own."""
+    name = name_of(ask, letters)
+    if not is_reversed:
+        return name
+    return replace(name, primed=True) if ask.is_derived else replace(name, letters=REVERSED[ask.diagram][1])
+
+
+def drawn_letter(diagram: Diagram) -> str:
+    """The letter of a diagram in the exam's signs."""
+    return (
+        REVERSED[diagram][1]
+        if diagram in REVERSED and current_signs().reverses(diagram)
+        else QUANTITIES[diagram].letter
+    )
+
+
+def signs_sentence() -> Words:
+    """Say what is positive."""
+    signs = current_signs()
+    usual = _(
+        "Positive: reactions and deflections upward; reaction moments and slopes counterclockwise; "
+        "bending moment sagging; shear = dM/dx."
+    )
+    own = _(
+        "Positive: reactions upward; reaction moments counterclockwise; deflections {deflection}; "
+        "slopes {slope}; bending moment sagging; shear = dM/dx.",
+        deflection=_("downward") if signs.reverses("deflection") else _("upward"),
+        slope=_("clockwise") if signs.reverses("slope") else _("counterclockwise"),
+    )
+    tension = signs.reverses("moment") and _("Moment diagrams are drawn on the tension side.")
+    return joined([own if any(map(signs.reverses, REVERSED)) else usual, tension])

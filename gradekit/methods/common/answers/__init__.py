@@ -1,0 +1,1 @@
+"""The last lines of a solution: largest values, stresses, the boxes and the check."""

@@ -1,0 +1,157 @@
+"""The sums that every method starts from: the loads, the reactions, and the shear and moment at a cut."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any, NamedTuple, cast
+
+from gradekit.beams.loads import Action, ConcentratedLoad, DistributedLoad, Resultant
+from gradekit.beams.model import Beam, Diagram, Side
+from gradekit.beams.quantities import Ask
+from gradekit.values.exact import Exact
+from gradekit.working.areas.shapes import Area
+from gradekit.working.model import Contact, Ordinate, Step, ordinate_at
+from gradekit.working.statics.reactions import asked_reactions, find_reactions
+from gradekit.working.statics.redundants import choose_redundants
+from gradekit.working.sums import Lever, Term, Working, term
+
+# The beam is in numbers here, though its type allows symbols.
+number: Any = float
+
+
+class Condition(NamedTuple):
+    """The name of a sum that must be nought, for the beam to fit at a point. `number` tells several apart."""
+
+    at: Exact
+    number: int
+
+
+class Statics:
+    """A beam in numbers with its reactions, in terms of any redundants. The `named` ones are preferred."""
+
+    def __init__(self, beam: Beam, asks: Sequence[Ask], named: Sequence[Contact] = ()) -> None:
+        self.beam, self.working = beam, Working("statics")
+        self.letters = beam.letters(*(x for ask in asks for x in ask.points))
+        released, redundants = choose_redundants(beam, named) if beam.redundants else (beam, [])
+        self.reactions = find_reactions(released, redundants, first=asked_reactions(asks))
+        self._cuts: dict[Ordinate, list[Step]] = {}
+        for load in beam.loads:
+            self.working.add(load, (), number(load.value))
+        self.working.unknowns = [self.working.add(contact) for contact in redundants]
+        links = Links(self, self.working)
+        for first, *rest in filter(None, self.reactions.steps.values()):
+            self.working.add(first.name, links.terms(first))
+            for step in rest:
+                # The second force of a piece may be found by moments too.
+                again = Step(first.actions[1:], first.actions[0].at) if first.about is not None else None
+                others = [links.terms(again.balanced_by(cast(Contact, step.name)))] if again else []
+                self.working.add(step.name, links.terms(step), others=others)
+
+    def cuts(self, ordinate: Ordinate) -> list[Step]:
+        """Return the ways to find a shear or a moment: from either side, on the beam or on one piece."""
+        if ordinate not in self._cuts:
+            bodies, at = [self.reactions.whole], ordinate.at
+            if self.beam.hinges:
+                pieces = self.reactions.bodies.values()
+                is_left = ordinate.side == "left"
+                bodies[:0] = [
+                    b for b in pieces if (b.start < at <= b.end if is_left else b.start <= at < b.end)
+                ]
+            steps = [body.cut(ordinate, from_left) for body in bodies for from_left in (True, False)]
+            self._cuts[ordinate] = sorted(steps, key=_effort)
+        return self._cuts[ordinate]
+
+
+class Links:
+    """Adds each sum to a working when it is first named. A subclass adds the sums of one method."""
+
+    def __init__(self, statics: Statics, working: Working) -> None:
+        self.statics, self.beam, self.working = statics, statics.beam, working
+
+    def place(self, name: Hashable) -> int:
+        place = self.working.places.get(name)
+        return self.add(name) if place is None else place
+
+    def add(self, name: Any) -> int:
+        if isinstance(name, Resultant):
+            load, level, peak, is_triangle = name
+            share = number((peak - level if is_triangle else level) / load.given.value)
+            size = term(
+                self.place(load.given),
+                0.5 if is_triangle else 1.0,
+                (number(load.end - load.start), 1),
+                share=share,
+            )
+            return self.working.add(name, [size])
+        first, *others = map(self.terms, self.statics.cuts(name))
+        return self.working.add(name, first, others=[terms for terms in others if terms != first])
+
+    def movement(self, diagram: Diagram, x: Exact, side: Side | None) -> int | None:
+        """Return the place of EI times a slope or a deflection, if the method finds those."""
+        return None
+
+    def meet_supports(self) -> None:
+        """Add the conditions that give the unknowns."""
+
+    def answer(self, ask: Ask, x: Exact) -> int | None:
+        if ask.is_reaction:
+            return self.working.places.get(Contact(x, "force" if ask.diagram == "shear" else "couple"))
+        if ask.is_elastic:
+            return self.movement(ask.diagram, x, ask.side)
+        return self.place(ordinate_at(ask.diagram, x, ask.side or "left", self.beam.length))
+
+    def terms(self, step: Step) -> list[Term]:
+        """Return a step's terms. If it balances an unknown, they are moved to the other side to give that."""
+        if not isinstance(step.name, Contact):
+            return list(self._terms(step.actions, step.about, step.sign))
+        found, *actions = step.actions
+        arm = [(number(step.arm(found)), -1)] if step.about is not None and not found.is_couple else []
+        return list(self._terms(actions, step.about, -1, *arm))
+
+    def held(self, diagram: Diagram, at: Exact) -> tuple[list[Term], float]:
+        """Return the terms and the given of EI times the movement that a support sets."""
+        support, rigidity = self.beam.support_at(at), number(self.beam.rigidity or 1)
+        assert support is not None
+        if diagram == "slope":
+            return [], number(support.rotation) * rigidity
+        stiffness = support.stiffness
+        spring = [term(self.place(Contact(at, "force")), -rigidity / number(stiffness))] if stiffness else []
+        return spring, -number(support.settlement) * rigidity
+
+    def require(self, at: Exact, terms: Sequence[Term], given: float = 0.0) -> None:
+        conditions = self.working.conditions
+        conditions.append(self.working.add(Condition(at, len(conditions)), terms, given))
+
+    def _terms(
+        self, actions: Sequence[Action], about: Exact | None, sign: int, *divisor: tuple[float, int]
+    ) -> Iterator[Term]:
+        for action in actions:
+            source, sense = self.place(action.source), sign * sense_of(action)
+            if about is None:
+                if not action.is_couple:
+                    yield term(source, sense)
+            elif action.is_couple or action.at != about:
+                at, centre = number(action.at), number(about)
+                lever = Lever(centre, at, *_extent(action.source, at), action.is_couple)
+                yield term(source, sense, (at - centre, not action.is_couple), *divisor, lever=lever)
+
+
+def is_static(name: Hashable) -> bool:
+    """Whether a sum of this name belongs to every method."""
+    return isinstance(name, ConcentratedLoad | DistributedLoad | Resultant | Contact | Ordinate)
+
+
+def sense_of(action: Action) -> float:
+    """Return 1 if an action is its source's own value, and -1 if not. A load's value is positive downward."""
+    is_weight = not action.is_couple and isinstance(action.source, ConcentratedLoad | Resultant)
+    return -1.0 if action.reversed or is_weight else 1.0
+
+
+def _extent(source: object, at: float) -> tuple[float, float]:
+    if isinstance(source, Area):
+        return number(source.ends[0]), number(source.ends[1])
+    return (number(source.load.start), number(source.load.end)) if isinstance(source, Resultant) else (at, at)
+
+
+def _effort(step: Step) -> tuple[bool, int]:
+    """A person avoids the reactions of a wall, and then takes the side with less on it."""
+    acting = [action for action in step.actions if step.arm(action)]
+    return len(acting) > 1 and any(a.is_couple and isinstance(a.source, Contact) for a in acting), len(acting)

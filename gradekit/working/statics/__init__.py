@@ -1,0 +1,1 @@
+"""The steps of statics: free bodies, reactions and the moment diagram."""
