@@ -14,7 +14,7 @@ from gradekit.documents.text import BuiltUp, Text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers.boxes import times_ei
-from gradekit.methods.common.energy.cuts import Cut, Moment, cuts_of, expanded, moment_at, needed_statics
+from gradekit.methods.common.energy.cuts import Moment, cuts_of, expanded, moment_at, needed_statics
 from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
     integral,
@@ -34,6 +34,7 @@ from gradekit.methods.common.wording import lead, unlike
 from gradekit.values import units
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.energy import Cut, statics_place
 from gradekit.working.linear import Linear, value_of
 
 Moments = dict[Cut, Moment]
@@ -127,7 +128,7 @@ class _Castigliano(EnergyMethod):
         assert ask.at is not None
         task = self.task
         load = _varied_load(task, self.loaded, ask.at, ask.diagram == "slope")
-        balance = _balance_with(task, load, self.statics_place(ask.at, ask.side))
+        balance = _balance_with(task, load, statics_place(self.task.letters, ask.at, ask.side))
         moments = self._moments(balance, self.points([ask]))
         probe = Probe(load.at, load.is_couple, load.name, load.sense, ask.side)
         alone = bool(load.size) and not load.others.loads and not load.others.supports_move

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
-from gradekit.beams.loads import Couple, PointLoad
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
@@ -19,7 +18,7 @@ from gradekit.documents.text import BuiltUp, Text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers.boxes import times_ei
-from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, cuts_of, moment_at, needed_statics
+from gradekit.methods.common.energy.cuts import Moment, contacts_in, cuts_of, moment_at, needed_statics
 from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
 from gradekit.methods.common.energy.integrals import (
     Share,
@@ -36,7 +35,8 @@ from gradekit.methods.common.statics.reactions import UNIT_LOAD, Lettering, reac
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ZERO
+from gradekit.working.energy import Cut, statics_place, unit_load
 from gradekit.working.linear import Linear
 
 _M, _UNIT_M = Name("M"), Name("m")
@@ -183,9 +183,11 @@ class _VirtualWork(EnergyMethod):
         return Probe(ask.at, ask.diagram == "slope", UNITY, side=ask.side)
 
     def _unit(self, probe: Probe, name: Name, loads: _System) -> _System:
-        place = self.statics_place(probe.at, probe.side)
-        load = Couple(place, ONE) if probe.is_couple else PointLoad(place, -ONE)
-        beam, moved = replace(self.released.beam, loads=(load,)), {place: probe.at}
+        place = statics_place(self.task.letters, probe.at, probe.side)
+        beam, moved = (
+            replace(self.released.beam, loads=(unit_load(place, probe.is_couple),)),
+            {place: probe.at},
+        )
         found = reactions(self.task, beam, (), UNIT_LOAD, explained=False, moved=moved)
         return _System.of(self.task, name, Balance(found, moved=moved), loads.moments)
 

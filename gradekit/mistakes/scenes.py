@@ -8,6 +8,7 @@ from gradekit.beams.quantities import DIAGRAMS, Ask
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact
 from gradekit.working.linking.areas import AreaLinks
+from gradekit.working.linking.energy import EnergyLinks
 from gradekit.working.linking.integration import IntegrationLinks
 from gradekit.working.linking.statics import Links, Statics, number
 from gradekit.working.linking.tables import TableLinks
@@ -24,7 +25,7 @@ TABLE_NUMBERS = {
 }
 _DIVISORS = {power: {round(1 / size, 7) for size in sizes} for power, sizes in TABLE_NUMBERS.items()}
 # The methods whose workings find the reactions by statics.
-WITH_STATICS = ("statics", "areas", "integration", "table")
+WITH_STATICS = ("statics", "areas", "integration", "table", "energy")
 _INTEGRATIONS = {"shear": -1, "moment": 0, "slope": 1, "deflection": 2}
 
 
@@ -101,6 +102,8 @@ def _ways(
     if not bends and not beam.redundants:
         yield Links(statics, statics.working)
         return
+    if method in ("virtual-work", "castigliano"):
+        yield EnergyLinks(statics)
     yield TableLinks(statics)
     yield AreaLinks(statics, points, () if method == "conjugate-beam" else beam.hinges)
     if not beam.segments or method == "double-integration":

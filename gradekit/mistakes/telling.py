@@ -6,7 +6,7 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from gradekit.beams.loads import ConcentratedLoad, DistributedLoad, Resultant
+from gradekit.beams.loads import Load, Resultant
 from gradekit.documents.maths.amounts import rounded
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, total
 from gradekit.language.messages import Message, Words, _
@@ -19,8 +19,9 @@ from gradekit.working.areas.shapes import Area
 from gradekit.working.areas.spans import Movement
 from gradekit.working.brackets import Constant
 from gradekit.working.linking.areas import Height
+from gradekit.working.linking.energy import OverStretch
 from gradekit.working.linking.integration import InMoment
-from gradekit.working.linking.statics import Condition, is_static
+from gradekit.working.linking.statics import Condition, is_static, number
 from gradekit.working.linking.tables import FromCase
 from gradekit.working.model import Contact, Ordinate, Step
 from gradekit.working.sums import Term
@@ -142,7 +143,7 @@ def _source(scene: Scene, place: int, each: Term) -> Words:
 def _named(scene: Scene, place: int) -> Words:
     line = scene.working.sums[place]
     match name := line.name:
-        case ConcentratedLoad() | DistributedLoad():
+        case object() if isinstance(name, Load):
             names: dict[object, Words] = {
                 scene.beam.loads[index]: words for index, words in named_loads(scene.beam)
             }
@@ -155,6 +156,9 @@ def _named(scene: Scene, place: int) -> Words:
             return _at(scene, "condition", at)
         case Area():
             return _("an area of the M/EI diagram")
+        case OverStretch(cut=cut):
+            ends = (scene.letters.get(float(number(x)), "") for x in (cut.start, cut.end))
+            return _("the integral over {stretch}", stretch="".join(ends))
         case Height():
             return _("the height of an area")
         case Constant():
@@ -186,12 +190,12 @@ def _line(terms: Sequence[Term], given: float, values: Sequence[float]) -> tuple
 
 
 def _product(each: Term, source: float) -> Formula:
-    number = Fraction(abs(each.number)).limit_denominator(800)
-    is_simple = abs(number - abs(each.number)) < 1e-9 * number
-    top = [_shown(number.numerator if is_simple else abs(each.number))] * (
-        number.numerator != 1 or not is_simple
+    ratio = Fraction(abs(each.number)).limit_denominator(800)
+    is_simple = abs(ratio - abs(each.number)) < 1e-9 * ratio
+    top = [_shown(ratio.numerator if is_simple else abs(each.number))] * (
+        ratio.numerator != 1 or not is_simple
     )
-    bottom = [_shown(number.denominator)] * (is_simple and number.denominator != 1)
+    bottom = [_shown(ratio.denominator)] * (is_simple and ratio.denominator != 1)
     top.append(Brackets(_shown(source)))
     for length, power in each.lengths:
         (top if power > 0 else bottom).append(Brackets(_shown(length)) ** abs(power))

@@ -46,11 +46,13 @@ _KEPT = 3
 _CLASSIC = 0.004
 # The share of all slips that are made in the lines of a working, and how often each way of working is taken.
 _IN_SUMS = 0.8
-_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1}
+_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1, "energy": 0.5}
 _WAYS = {
     "superposition": ("table", "formula"),
     "double-integration": ("integration",),
-    "castigliano": ("integration", "areas"),
+    # The integrals may be taken as areas too.
+    "virtual-work": ("energy", "areas"),
+    "castigliano": ("energy", "integration", "areas"),
 }
 # Nobody works a larger beam by hand.
 _MOST_POINTS = 12

@@ -19,6 +19,7 @@ from gradekit.working.areas.shapes import Area
 from gradekit.working.areas.spans import Movement
 from gradekit.working.brackets import Constant
 from gradekit.working.linking.areas import Height
+from gradekit.working.linking.energy import OverStretch
 from gradekit.working.linking.statics import is_static
 from gradekit.working.linking.tables import FromCase
 from gradekit.working.model import Contact
@@ -63,7 +64,7 @@ def _stands_apart(scene: Scene, line: Sum) -> bool:
     name = line.name
     if isinstance(name, Case):
         return name.cancels or (not isinstance(name.source, DistributedLoad) and not _is_given(scene, line))
-    return bool(line.terms[1:]) or not isinstance(name, Area | Height | Resultant | FromCase)
+    return bool(line.terms[1:]) or not isinstance(name, Area | Height | Resultant | FromCase | OverStretch)
 
 
 def _is_given(scene: Scene, line: Sum) -> bool:
@@ -117,10 +118,11 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 @term_slip(
     WRONG_FACTOR, _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
 )
-def other_factor(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+def other_factor(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
     is_area = each.lever and each.lever.start < each.lever.end
-    if abs(each.number) != 1 or is_area:
+    is_integral = isinstance(scene.working.sums[each.source].name, OverStretch)
+    if abs(each.number) != 1 or is_area or is_integral:
         yield from (Change((0.04 if is_area else 0.15) * weight, factor) for factor, weight in _FACTORS)
 
 

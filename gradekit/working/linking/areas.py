@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from gradekit.beams.model import Diagram, Side
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE
 from gradekit.working.areas.cutting import cut_into_areas
 from gradekit.working.areas.shapes import Area
-from gradekit.working.areas.spans import Movement, Span, slope, spans_between
+from gradekit.working.areas.spans import Movement, Span, spans_between
 from gradekit.working.areas.walk import AreaWalk, sense_on
 from gradekit.working.brackets import moment_terms
 from gradekit.working.linear import Linear
@@ -44,11 +43,6 @@ class AreaLinks(Links, AreaWalk):
             for step in (step for step in self.spare_steps(span) if any(step.value[1:])):
                 self.require(span.end if step.about is None else step.about, self.terms(step))
 
-    def movement(self, diagram: Diagram, x: Exact, side: Side | None) -> int:
-        movement = slope(self.beam, x, side) if diagram == "slope" else Movement("deflection", x)
-        self.value(movement)
-        return self.place(movement)
-
     def derive(self, movement: Movement, span: Span) -> Linear:
         if self.is_reaction(movement) or (movement.side and movement in span.own):
             rivals, sense = self.rivals(movement, span), sense_on(span, movement)
@@ -61,7 +55,10 @@ class AreaLinks(Links, AreaWalk):
 
     def add(self, name: Any) -> int:
         if isinstance(name, Movement):
-            return self.working.add(name, *self.held(name.diagram, name.at))
+            if name in self.known:
+                return self.working.add(name, *self.held(name.diagram, name.at))
+            self.value(name)
+            return self.working.places[name]
         if isinstance(name, Area):
             return self.working.add(name, [self._size(name)])
         return self.working.add(name, self._height(*name)) if isinstance(name, Height) else super().add(name)

@@ -3,15 +3,16 @@
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
-from gradekit.beams.loads import Action, ConcentratedLoad, DistributedLoad, Resultant
+from gradekit.beams.loads import Action, ConcentratedLoad, Load, Resultant
 from gradekit.beams.model import Beam, Diagram, Side
 from gradekit.beams.quantities import Ask
 from gradekit.values.exact import Exact
 from gradekit.working.areas.shapes import Area
+from gradekit.working.areas.spans import Movement, slope
 from gradekit.working.model import Contact, Ordinate, Step, ordinate_at
 from gradekit.working.statics.reactions import asked_reactions, find_reactions
 from gradekit.working.statics.redundants import choose_redundants
-from gradekit.working.sums import Lever, Term, Working, term
+from gradekit.working.sums import Lever, Term, Working, negated, term
 
 # The beam is in numbers here, though its type allows symbols.
 number: Any = float
@@ -84,12 +85,16 @@ class Links:
         first, *others = map(self.terms, self.statics.cuts(name))
         return self.working.add(name, first, others=[terms for terms in others if terms != first])
 
-    def movement(self, diagram: Diagram, x: Exact, side: Side | None) -> int | None:
-        """Return the place of EI times a slope or a deflection, if the method finds those."""
-        return None
+    def movement(self, diagram: Diagram, x: Exact, side: Side | None) -> int:
+        """Return the place of EI times a slope or a deflection."""
+        return self.place(slope(self.beam, x, side) if diagram == "slope" else Movement("deflection", x))
 
     def meet_supports(self) -> None:
-        """Add the conditions that give the unknowns."""
+        """Add the conditions that give the unknowns: each redundant brings the beam back to its support."""
+        for at, kind in self.statics.reactions.redundants:
+            diagram: Diagram = "slope" if kind == "couple" else "deflection"
+            imposed, given = self.held(diagram, at)
+            self.require(at, [term(self.movement(diagram, at, None)), *map(negated, imposed)], -given)
 
     def answer(self, ask: Ask, x: Exact) -> int | None:
         if ask.is_reaction:
@@ -136,7 +141,7 @@ class Links:
 
 def is_static(name: Hashable) -> bool:
     """Whether a sum of this name belongs to every method."""
-    return isinstance(name, ConcentratedLoad | DistributedLoad | Resultant | Contact | Ordinate)
+    return isinstance(name, Load | Resultant | Contact | Ordinate)
 
 
 def sense_of(action: Action) -> float:

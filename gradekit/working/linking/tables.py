@@ -8,7 +8,7 @@ from gradekit.beams.model import Diagram, Side
 from gradekit.values.exact import Exact
 from gradekit.working.linking.statics import Links, Statics, number, sense_of
 from gradekit.working.model import Step
-from gradekit.working.sums import Term, Working, negated, term
+from gradekit.working.sums import Term, Working, term
 from gradekit.working.tables.cases import Case, cases_on
 from gradekit.working.tables.lookup import expanded, look_up
 from gradekit.working.tables.members import Frame, Member, PieceMovement, Place, apart
@@ -28,12 +28,6 @@ class TableLinks(Links):
         super().__init__(statics, Working("table", statics.working))
         self._frame = Frame(self.beam, statics.reactions, statics.letters)
         self._cases: dict[Member, list[Case]] = {}
-
-    def meet_supports(self) -> None:
-        for at, kind in self.statics.reactions.redundants:
-            diagram: Diagram = "slope" if kind == "couple" else "deflection"
-            imposed, given = self.held(diagram, at)
-            self.require(at, [term(self.movement(diagram, at, None)), *map(negated, imposed)], -given)
 
     def movement(self, diagram: Diagram, x: Exact, side: Side | None) -> int:
         return self.place(self._frame.owned(self._frame.movement(diagram, x, side)))

@@ -36,6 +36,9 @@ class Reactions:
         """What acts on each piece between hinges."""
         return {piece: self._body(piece) for piece in self.steps}
 
+    def piece_under(self, start: Exact, end: Exact) -> Piece:
+        return next(piece for piece in self.steps if piece.start <= start and end <= piece.end)
+
     def _body(self, piece: Piece) -> FreeBody:
         """A hinge hands on the sum of the forces beyond it."""
         whole, beam = self.whole, self.beam

@@ -1,14 +1,12 @@
-"""The bending moment in each stretch, from the free body on one side of a cut, and the statics it needs."""
+"""Writing the bending moment at the cut in each stretch, and the statics that it needs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import reduce
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
-from gradekit.beams.loads import Action, DistributedLoad, actions_of
-from gradekit.beams.maths.curves import Curve
-from gradekit.beams.maths.polynomials import Polynomial, added, scaled, shifted, trimmed
+from gradekit.beams.loads import Action, DistributedLoad
+from gradekit.beams.maths.polynomials import Polynomial, added, scaled, trimmed
 from gradekit.documents.blocks import Block
 from gradekit.documents.maths.formulas import Brackets, Formula, Number, total
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show, term, times
@@ -17,42 +15,9 @@ from gradekit.methods.common.statics.sums import arm_working, factors, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import positive_first
 from gradekit.values.exact import Exact, known_sign
-from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.values.rational import ONE
+from gradekit.working.energy import Cut, choose_cuts
 from gradekit.working.model import Contact, Step
-from gradekit.working.statics.free_bodies import FreeBody
-
-
-@dataclass(frozen=True, slots=True)
-class Cut:
-    """A cut in a stretch. The free body is on its left and x starts at `start`, unless it is `backward`."""
-
-    start: Exact
-    end: Exact
-    backward: bool
-
-    @property
-    def length(self) -> Exact:
-        return self.end - self.start
-
-    @property
-    def origin(self) -> Exact:
-        return self.end if self.backward else self.start
-
-    @property
-    def sense(self) -> int:
-        return -1 if self.backward else 1
-
-    def passes_through(self, load: DistributedLoad) -> bool:
-        return load.start <= self.start and self.end <= load.end
-
-    def curve(self, piece: Polynomial) -> Curve:
-        """Return a polynomial in the cut's own x as a curve over its stretch."""
-        return Curve((ZERO, self.length), (piece,))
-
-    def from_left(self, piece: Polynomial) -> Polynomial:
-        if not self.backward:
-            return piece
-        return shifted(tuple(c * (-1) ** power for power, c in enumerate(piece)), -self.length)
 
 
 class Moment(NamedTuple):
@@ -70,29 +35,18 @@ class Moment(NamedTuple):
 
 
 def cuts_of(task: Task, balance: Balance, points: Iterable[Exact]) -> list[Cut]:
-    """Choose a cut in each stretch. It keeps a side with no reaction, or else the one with less on it."""
-
-    def effort(cut: Cut) -> tuple[bool, int, float]:
-        piece = balance.piece_under(cut.start, cut.end)
-        held = any(_is_kept(cut, contact.at) for contact in piece.unknowns(balance.beam))
-        behind = piece.end - cut.end if cut.backward else cut.start - piece.start
-        return held, sum(map(len, kept_by(balance.bodies[piece], cut)[2:])), task.axis.number(behind)
-
-    return [min(Cut(*ends, False), Cut(*ends, True), key=effort) for ends in pairwise(sorted(set(points)))]
+    return choose_cuts(balance.reactions, balance.bodies, points, task.axis.number)
 
 
 def contacts_in(balance: Balance, cut: Cut) -> list[Contact]:
     """List the reactions and hinge forces that enter the moment at a cut."""
     piece = balance.piece_under(cut.start, cut.end)
     contacts = [*piece.unknowns(balance.beam), *(Contact(x, "hinge") for x in piece.carries)]
-    return [contact for contact in contacts if _is_kept(cut, contact.at)]
+    return [contact for contact in contacts if cut.keeps(contact.at)]
 
 
 def moment_at(balance: Balance, cut: Cut, x: Formula) -> Moment:
-    kept = kept_by(balance.bodies[balance.piece_under(cut.start, cut.end)], cut)
-    passing = [load for load in kept.spread if cut.passes_through(load)]
-    actions = [*kept.points, *actions_of(load for load in kept.spread if load not in passing)]
-    actions.sort(key=lambda action: action.is_couple)
+    actions, passing = cut.acting(balance.bodies[balance.piece_under(cut.start, cut.end)])
     terms = [_of_action(action, balance.names, cut, x) for action in actions] + [
         _of_load(load, cut, x) for load in passing
     ]
@@ -111,30 +65,20 @@ def expanded(parts: Sequence[Polynomial], names: Sequence[Formula], x: Formula) 
     return positive_first(total(terms))
 
 
-def _is_kept(cut: Cut, at: Exact) -> bool:
-    return cut.end <= at if cut.backward else at <= cut.start
-
-
-def kept_by(body: FreeBody, cut: Cut) -> FreeBody:
-    """Return the side of a free body that a cut keeps. A load that runs past the cut is still whole."""
-    points = [action for action in body.points if _is_kept(cut, action.at)]
-    spread = [load for load in body.spread if _is_kept(cut, load.end if cut.backward else load.start)]
-    return FreeBody(body.start, body.end, sorted(points, key=lambda action: cut.sense * action.at), spread)
-
-
 def _of_action(action: Action, names: Sequence[Formula], cut: Cut, x: Formula) -> Moment:
+    arm = cut.arm(action)
+    parts = [scaled(arm, share) for share in action.size]
     if action.is_couple:
-        step = Step([action], cut.origin, -cut.sense)
-        return Moment(written(step, names), [(share,) for share in step.value])
-    behind, size = cut.sense * (cut.origin - action.at), factors(action, names)
+        return Moment(written(Step([action], cut.origin, -cut.sense), names), parts)
+    behind, size = arm[0], factors(action, names)
     shown = put_in(*size, x + arm_working(action, cut.origin)[0])
     if not behind and size == (show(action.size[0]),):
         shown = term(action.size[0], x)
-    return Moment(shown, [(share * behind, share) for share in action.size])
+    return Moment(shown, parts)
 
 
 def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
-    """Find the moment of a load that runs past the cut, as a rectangle with a triangle on it."""
+    """Write the moment of a load that runs past the cut, as a rectangle with a triangle on it."""
     ends = ((load.start, load.start_value), (load.end, load.end_value))
     (begins, first), (_, last) = ends[:: cut.sense]
     behind, length = cut.sense * (cut.origin - begins), load.end - load.start
@@ -145,7 +89,7 @@ def _of_load(load: DistributedLoad, cut: Cut, x: Formula) -> Moment:
         rise = show(first) + show(-last)
     growth = put_in(rise, covered**3) / put_in(Number("6"), show(length))
     written = total([*([level] if first else []), *([growth] if last != first else [])])
-    return Moment(written, [shifted((ZERO, ZERO, -first * Q(1, 2), (first - last) / (6 * length)), behind)])
+    return Moment(written, [cut.moment_of(load)])
 
 
 def needed_statics(

@@ -21,7 +21,7 @@ from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Formula, Name, with_unit
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
-from gradekit.methods.common.energy.cuts import Cut, contacts_in, kept_by
+from gradekit.methods.common.energy.cuts import contacts_in
 from gradekit.methods.common.equations import combination
 from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.statics.balances import Balance
@@ -40,6 +40,7 @@ from gradekit.methods.common.task import Task
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import Q
 from gradekit.values.units import FORCE, MOMENT
+from gradekit.working.energy import Cut
 from gradekit.working.model import Contact
 
 _OFF_HINGE = 16.0
@@ -113,7 +114,7 @@ def cut_bodies(task: Task, balance: Balance, cuts: Sequence[Cut]) -> list[Block]
 
 
 def _cut_body(task: Task, balance: Balance, cut: Cut) -> BodyFigure:
-    kept, points = kept_by(balance.bodies[balance.piece_under(cut.start, cut.end)], cut), task.axis.points
+    kept, points = cut.side_of(balance.bodies[balance.piece_under(cut.start, cut.end)]), task.axis.points
     origin, edge = points.index(cut.origin), kept.end if cut.backward else kept.start
     at = cut.origin + _CUT_SHARE * (points[origin + cut.sense] - cut.origin)
     whole = [load for load in kept.spread if not cut.passes_through(load)]

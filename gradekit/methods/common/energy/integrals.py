@@ -19,7 +19,7 @@ from gradekit.documents.maths.formulas import (
     total,
 )
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.energy.cuts import Cut, expanded
+from gradekit.methods.common.energy.cuts import expanded
 from gradekit.methods.common.equations import combination, enclosed
 from gradekit.methods.common.indeterminate.compatibility import by_rigidity
 from gradekit.methods.common.numbers.terms import UNITY, distinct, put_in, show, term, times
@@ -28,6 +28,7 @@ from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, positive_first, unlike
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
+from gradekit.working.energy import Cut
 from gradekit.working.linear import Linear, multiple_of, value_of
 
 

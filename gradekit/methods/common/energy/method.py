@@ -22,7 +22,7 @@ from gradekit.documents.text import Text, plain_text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of, joined
 from gradekit.methods.common.answers.largest import Bent
-from gradekit.methods.common.energy.cuts import Cut, Moment, contacts_in, expanded, moment_at
+from gradekit.methods.common.energy.cuts import Moment, contacts_in, expanded, moment_at
 from gradekit.methods.common.energy.figures import cut_bodies
 from gradekit.methods.common.energy.integrals import Share, divided, summed
 from gradekit.methods.common.equations import sizes_of
@@ -31,6 +31,7 @@ from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.wording import alike, lead
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.energy import Cut
 
 # With more redundants than this, a line for every stretch of every integral would fill a book.
 _MOST_IN_FULL = 6
@@ -56,11 +57,6 @@ class EnergyMethod(PointMethod):
 
     def points(self, asks: Iterable[Ask] = ()) -> list[Exact]:
         return [*self.task.beam.key_points, *(x for ask in asks for x in ask.points)]
-
-    def statics_place(self, at: Exact, side: str | None) -> Exact:
-        """Return where statics takes a couple: further left if it is just left of a hinge."""
-        points = self.task.axis.points
-        return (points[points.index(at) - 1] + at) / 2 if side == "left" else at
 
     def function(self, name: Formula, cut: Cut, piece: Polynomial) -> Formula:
         return varying([name], cut.curve(piece), self.task.x)

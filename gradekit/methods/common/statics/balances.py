@@ -8,6 +8,7 @@ from gradekit.beams.model import Beam
 from gradekit.documents.maths.formulas import Formula
 from gradekit.methods.common.statics.reactions import WrittenReactions
 from gradekit.values.exact import Exact
+from gradekit.working.energy import with_couples_moved
 from gradekit.working.statics.free_bodies import FreeBody
 from gradekit.working.statics.pieces import Piece
 
@@ -33,13 +34,8 @@ class Balance:
         return list(self.reactions.steps)
 
     def piece_under(self, start: Exact, end: Exact) -> Piece:
-        return next(piece for piece in self.pieces if piece.start <= start and end <= piece.end)
+        return self.reactions.piece_under(start, end)
 
     @cached_property
     def bodies(self) -> dict[Piece, FreeBody]:
-        def placed(body: FreeBody) -> FreeBody:
-            return body._replace(
-                points=[a._replace(at=self.moved.get(a.at, a.at)) if a.is_couple else a for a in body.points]
-            )
-
-        return {piece: placed(body) for piece, body in self.reactions.bodies.items()}
+        return {piece: with_couples_moved(body, self.moved) for piece, body in self.reactions.bodies.items()}
