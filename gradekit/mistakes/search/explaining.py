@@ -35,7 +35,7 @@ from gradekit.working.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
 # place; and the odds at which a later answer is taken to follow.
-_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 7.0, 35.0, 3.0
+_TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 4.0, 16.0, 3.0
 # A second slip is told too if it is at least this likely, beside the first.
 _RIVAL = 0.15
 # A slip that a student has made once is so many times as likely to be made again.
@@ -43,7 +43,7 @@ _AGAIN = 20
 # So many accounts of one slip are kept, on which to look for a second.
 _KEPT = 3
 # A classic wrong method is named when it comes this near, with no further evidence.
-_CLASSIC = 0.004
+_CLASSIC = 0.002
 # The share of all slips that are made in the lines of a working, and how often each way of working is taken.
 _IN_SUMS = 0.8
 _SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1, "energy": 0.5}

@@ -47,7 +47,7 @@ def _share(each: Term) -> float:
     rewrite=_with_arm,
 )
 def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    return _centroid_at(each, 0.35, 1 - _share(each))
+    return _centroid_at(each, 0.28, 1 - _share(each))
 
 
 @term_slip(
@@ -57,7 +57,7 @@ def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> Iterat
     rewrite=_with_arm,
 )
 def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    return _centroid_at(each, 0.12, 0.5)
+    return _centroid_at(each, 0.07, 0.5)
 
 
 @term_slip(
@@ -66,9 +66,9 @@ def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> Iterator[Ch
 def centroid_of_another_shape(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     own = _share(each)
     if abs(own - 0.5) < 1e-9:
-        return _centroid_at(each, 0.02, 1 / 3, 2 / 3)
+        return _centroid_at(each, 0.01, 1 / 3, 2 / 3)
     others = (share for share in (1 / 3, 1 / 4, 3 / 8, 1 / 5) if abs(share - min(own, 1 - own)) > 1e-9)
-    weight = 0.01 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.06
+    weight = 0.003 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.03
     return _centroid_at(each, weight, *(share if own < 0.5 else 1 - share for share in others))
 
 
@@ -84,7 +84,7 @@ def arm_from_another_point(scene: Scene, _line: Sum, each: Term) -> Iterator[Cha
     if each.lever and each.lever.start < each.lever.end:
         about, at, start, end, __ = each.lever
         for x in scene.letters:
-            weight = 0.2 if x == (start if about < at else end) else 0.15 / len(scene.letters)
+            weight = 0.12 if x == (start if about < at else end) else 0.08 / len(scene.letters)
             yield Change(weight, abs((at - x) / (at - about)), new=x)
 
 

@@ -39,7 +39,7 @@ def other_end(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
     if isinstance(line.name, FromCase) and line.name.member.is_span:
         case, member, diagram, at = line.name
         mirrored = _factor(scene, case, member, diagram, member.root + member.far - at)
-        yield Change(0.35, abs(mirrored / each.factor))
+        yield Change(0.25, abs(mirrored / each.factor))
 
 
 @term_slip(OTHER_POINT, _("In {sum}, it looks as if the term from {source} is the one for {new}."), letter)

@@ -27,7 +27,7 @@ from gradekit.working.sums import Sum, Term, raised, term
 from gradekit.working.tables.cases import Case
 from gradekit.working.tables.members import PieceMovement
 
-_FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.08), (1 / 3, 0.08), (1.5, 0.07), (2 / 3, 0.07))
+_FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.04), (1 / 3, 0.03), (1.5, 0.03), (2 / 3, 0.03))
 
 
 @term_slip(TERMS_SIGN, _("In {sum}, it looks as if the term from {source} has the wrong sign."), multiple=-1)
@@ -98,7 +98,7 @@ def other_length(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     for length, power in each.lengths:
         # A centroid's distance is seldom taken for a printed length.
         weight = (
-            (0.25 if round(length, 9) in printed else 0.03) / len(each.lengths) / max(len(printed) - 1, 1)
+            (0.18 if round(length, 9) in printed else 0.01) / len(each.lengths) / max(len(printed) - 1, 1)
         )
         own = raised(length, power)
         yield from [Change(weight, size / own, length, other) for other, size in scene.powers(power)]
@@ -111,8 +111,8 @@ def other_length(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 )
 def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     for length, __ in each.lengths:
-        yield Change(0.06 / len(each.lengths), 1 / length)
-        yield Change(0.02 / len(each.lengths), length)
+        yield Change(0.045 / len(each.lengths), 1 / length)
+        yield Change(0.008 / len(each.lengths), length)
 
 
 @term_slip(
@@ -123,7 +123,7 @@ def other_factor(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     is_area = each.lever and each.lever.start < each.lever.end
     is_integral = isinstance(scene.working.sums[each.source].name, OverStretch)
     if abs(each.number) != 1 or is_area or is_integral:
-        yield from (Change((0.04 if is_area else 0.15) * weight, factor) for factor, weight in _FACTORS)
+        yield from (Change((0.03 if is_area else 0.11) * weight, factor) for factor, weight in _FACTORS)
 
 
 @term_slip(
@@ -135,7 +135,7 @@ def other_row_of_the_table(_scene: Scene, _line: Sum, each: Term) -> Iterator[Ch
     if each.tabled:
         own = abs(each.number)
         for other, weight in _rows_near(each.lengths[0][1] if each.lengths else 0):
-            yield Change(0.5 * weight, other / own, own, other)
+            yield Change(0.65 * weight, other / own, own, other)
 
 
 @cache

@@ -20,7 +20,7 @@ POWER_OF_TEN, SIGN_CONVENTION, SIZES_ONLY, WRONG_UNIT = (
     "wrong unit",
 )
 OWN_VERDICTS = {SIGN_CONVENTION: "wrong_sign", SIZES_ONLY: "wrong_sign", WRONG_UNIT: "wrong_unit"}
-_SIMPLE = {2: 0.03, 4: 0.006, 3: 0.005, 1.5: 0.004, 8: 0.002, 6: 0.002}
+_SIMPLE = {2: 0.02, 4: 0.002, 3: 0.002, 1.5: 0.001, 8: 0.001, 6: 0.0005}
 # A student may take steel's E out of habit: in GPa, or in ksi.
 _STEEL = (200.0, 29000.0)
 _FEET, _PREFIXES = (12, 144, 1728), (-9, -6, -3, 3, 6, 9)
