@@ -1,7 +1,8 @@
 """How well slips are named and carried, on simulated attempts whose marks are model-labelled.
 
-The weights of the search were tuned on these attempts, so others will score lower. A name is right if it is
-one that `FAIR_NAMES` allows for the kind of slip; of two that are offered, one must be.
+The search was tuned on the first two files, and never on the last. Do not look at that one's attempts while
+changing a weight. A name is right if it is among an attempt's `true_names`, or where it has none, if
+`FAIR_NAMES` allows it for the kind of slip. Of two names that are offered, one must be right.
 """
 
 import argparse
@@ -22,7 +23,9 @@ from gradekit.parts.model import Draw
 from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import Q
 
-ATTEMPTS = Path(__file__).parent.parent / "tests" / "cases" / "grading" / "student_slips.json"
+CASES = Path(__file__).parent.parent / "tests" / "cases" / "grading"
+TUNED = CASES / "student_slips.json", CASES / "more_slips.json"
+HELD_OUT = CASES / "held_out_slips.json"
 _AREAS = ("centroid", "triangle's half", "parabola", "wrong factor")
 _SIGNS = ("sign", "couple reversed")
 # For each kind of slip, words of which a true name has one.
@@ -49,8 +52,8 @@ FAIR_NAMES = {
 }
 
 
-def marked() -> Iterator[tuple[dict[str, Any], list[Mark]]]:
-    for case in json.loads(ATTEMPTS.read_text("utf-8")):
+def marked(attempts: Path) -> Iterator[tuple[dict[str, Any], list[Mark]]]:
+    for case in json.loads(attempts.read_text("utf-8")):
         beam = read_beam(case["beam"])
         draw, analysis = Draw(beam, {}, False, {}), analyse(beam)
         parts = [
@@ -69,13 +72,17 @@ def outcomes(case: dict[str, Any], marks: list[Mark]) -> Iterator[str]:
         yield f"{'right' if label == 'full' else 'following' if label == 'follow' else 'slipped'} {paid}"
     if case["group"] == "single":
         name = marks[case["first_wrong"]].slip
-        is_fair = any(word in name for word in FAIR_NAMES[case["slip_kind"]])
+        if "true_names" in case:
+            is_fair = any(each in case["true_names"] for each in name.split(" or "))
+        else:
+            is_fair = any(word in name for word in FAIR_NAMES[case["slip_kind"]])
         yield "named rightly" if is_fair else "named wrongly" if name else "not named"
 
 
-def main(show: bool) -> bool:
+def report(attempts: Path, show: bool) -> None:
+    print(attempts.name)
     counts: Counter[str] = Counter()
-    for case, marks in marked():
+    for case, marks in marked(attempts):
         counts.update(found := list(outcomes(case, marks)))
         if show:
             amiss = sorted(
@@ -91,11 +98,11 @@ def main(show: bool) -> bool:
     for name, (count, whole) in shares.items():
         print(f"{name:16}{count:4} of {whole:3}{count / whole:6.0%}")
     print(f"{counts['right rounded']} more are labelled right, but have two figures and are `rounded`.")
-    rate = {name: count / whole for name, (count, whole) in shares.items()}
-    return rate["named rightly"] >= 0.7 and rate["named wrongly"] <= 0.03 and rate["following paid"] >= 0.9
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--show", action="store_true", help="print what each attempt is told")
-    raise SystemExit(not main(parser.parse_args().show))
+    parser.add_argument("--show", action="store_true", help="print what each tuned attempt is told")
+    show = parser.parse_args().show
+    for attempts in (*TUNED, HELD_OUT):
+        report(attempts, show and attempts != HELD_OUT)

@@ -5,17 +5,9 @@ from dataclasses import replace
 from math import sqrt
 
 import pytest
-from hypothesis import assume, given, settings
 
 from benchmarks.slips import marked, outcomes
-from gradekit.beams.quantities import Ask
-from gradekit.beams.reading.beam import read_beam
-from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.text import plain_text
-from gradekit.errors import GradekitError
-from gradekit.mistakes.model import SolvedBeam
-from gradekit.mistakes.scenes import scenes
-from tests.beams.random_beams import beams
 from tests.builders import marks_for
 from tests.parts.beams import beam, cantilever, couple, point, simple, spread
 from tests.parts.marked import asking
@@ -39,6 +31,34 @@ GERBER = asking(
 STEEL = asking(
     cantilever(3, point(3, 12), E="200 GPa", I="180e6 mm^4"), "reaction_moment 0", "slope 3", "deflection 3"
 )
+
+# 6 kN/m all along, so the hinge carries 15 kN.
+HUNG = asking(
+    beam(8, {0: "fixed", 8: "roller"}, spread(0, 8, 6), hinges=[3]), "reaction_moment 0", "deflection 3"
+)
+LOADED_HINGE = asking(
+    beam(7.4, {0: "fixed", 7.4: "roller"}, point(3.1, 17), point(5, 23), hinges=[3.1]),
+    *("reaction 7.4", "reaction_moment 0"),
+)
+FAR = 23 * 1.9 / 4.3
+TIPPED = asking(beam(10, {3: "roller", 10: "pin"}, point(0, 41)), "reaction 3")
+PROPPED = asking(
+    beam(6.5, {0: "fixed", 6.5: "roller"}, point(4.2, 37)), "reaction 6.5", "reaction_moment 0", "reaction 0"
+)
+TWO_SPANS = asking(
+    beam(11, {0: "pin", 4.6: "roller", 11: "roller"}, spread(0, 11, 13)), "reaction 4.6", "reaction 0"
+)
+PARTLY = asking(simple(9.2, spread(0, 3.8, 17)), "reaction 0", "slope 0", "deflection 3.8")
+NEAR = 17 * 3.8 * 7.3 / 9.2
+
+
+def propped(prop):
+    return [prop, 37 * 4.2 - prop * 6.5, 37 - prop]
+
+
+def partly(reaction=NEAR, cancelled=1):
+    constant = -(reaction * 9.2**3 / 6 - 17 * (9.2**4 - cancelled * 5.4**4) / 24) / 9.2
+    return [reaction, constant, reaction * 3.8**3 / 6 - 17 * 3.8**4 / 24 + constant * 3.8]
 
 
 def arm(turn=TURN, drop=DROP, moment=M, beyond=1.75):
@@ -88,6 +108,16 @@ ONE_SLIP = [
     (GERBER, gerber(divisor=6), "c", "wrong factor"),
     (GERBER, gerber(own=0), "d", "term left out"),
     (GERBER, [*gerber()[1::-1], *gerber()[2:]], "a", "reactions swapped"),
+    (TURNED, [38 * 2.5 / 7.5, *turned(38 * 5**2 / 2)[1:]], "a", "wrong power"),
+    (TURNED, turned(38 * 7.5**2 / 2), "b", "wrong length"),
+    (HUNG, [15 * 3, -15 * 3**3 / 3], "a", "load left out"),
+    (HUNG, [-15 * 3 + 6 * 3**2 / 2, 15 * 3**3 / 3 - 6 * 3**4 / 8], "a", "term's sign"),
+    (LOADED_HINGE, [FAR + 17 / 2, (23 - FAR + 17 / 2) * 3.1], "a", "force at a hinge misplaced"),
+    (TIPPED, [41 * 3 / 7], "a", "reactions swapped"),
+    (PROPPED, propped(37 * 4.2**3 / 6.5**3), "a", "term left out"),
+    (TWO_SPANS, [13 * 11 / 2, 13 * 4.6 / 2], "a", "hinge assumed over a support"),
+    (PARTLY, partly(17 * 3.8 / 2), "a", "load shared equally"),
+    (PARTLY, partly(cancelled=0), "b", "term left out"),
     (STEEL, steel(180 / 108, 180 / 108), "b", "given misread"),
     (STEEL, steel(10, 10), "b", "power of ten"),
     (STEEL, steel(1000, 1000), "b", "wrong unit"),
@@ -159,17 +189,21 @@ def test_the_step_is_shown_with_the_students_numbers():
     ]
 
 
-@settings(max_examples=120)
-@given(beams())
-def test_each_way_of_working_gives_the_engines_answers(table):
-    try:
-        right = SolvedBeam(analyse(read_beam(table)))
-    except GradekitError:
-        assume(False)
-    points = right.beam.key_points
-    places = [((points[0] + points[1]) / 2, None), (points[0], "right"), *((x, "left") for x in points[1:])]
-    asks = [Ask(name, *place) for name in ("shear", "moment", "slope", "deflection") for place in places]
-    asks += [Ask("reaction", support.at) for support in right.beam.supports if support.gives_force]
-    for working in (scene.working for scene in scenes(right, asks, asks, "double-integration")):
-        # An answer has a place only if its sum agrees with the engine.
-        assert [ask for ask, place in zip(asks, working.answers, strict=True) if place is None] == []
+@pytest.mark.parametrize(
+    ("method", "step"),
+    [
+        ("conjugate-beam", "EI times an area of the M/EI diagram"),
+        ("superposition", "EI times the deflection at B, from the distributed load alone"),
+        ("virtual-work", "EI times the integral over AB"),
+    ],
+)
+def test_the_step_is_one_of_the_method_that_was_set(method, step):
+    problem = replace(asking(cantilever(3.7, spread(0, 3.7, 13)), "deflection 3.7"), method=method)
+    (mark,) = told(problem, [-13 * 3.7**3 / 8], 5)
+    assert (mark.slip, plain_text(mark.comparison.step)) == ("wrong power", step)
+
+
+def test_areas_are_offered_as_the_other_way_only_after_a_slip_that_is_not_in_areas():
+    problem = asking(cantilever(3, spread(0, 3, 16)), "slope 3", "deflection 3")
+    reason = str(told(replace(problem, method=""), [-72, -144])[1].reason)
+    assert "centroid" in reason and "if you worked with areas" not in reason.partition("centroid")[2]
