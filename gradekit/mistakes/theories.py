@@ -118,11 +118,12 @@ def answer_slip(function: AnswerSlip) -> AnswerSlip:
 
 
 class Weighed(NamedTuple):
-    """`followers` are the later answers that agree, by their places."""
+    """`followers` are the later answers that agree, by their places. A right answer may contradict it."""
 
     theory: Theory
     score: float
     followers: frozenset[int]
+    is_contradicted: bool = False
 
 
 def weighed(theory: Theory, seen: Sequence[Seen], first: int) -> Weighed:
@@ -147,7 +148,10 @@ def weighed(theory: Theory, seen: Sequence[Seen], first: int) -> Weighed:
             score *= 0.5
     # A student may well work each part afresh, so one right answer does not rule a slip out.
     return Weighed(
-        theory, score * (1.0 if not contradicted else 0.0 if theory.strict else 0.3), frozenset(followers)
+        theory,
+        score * (1.0 if not contradicted else 0.0 if theory.strict else 0.3),
+        frozenset(followers),
+        bool(contradicted),
     )
 
 
@@ -170,6 +174,6 @@ def going_on(rated: Sequence[Weighed], answer: Seen, first: int) -> list[Weighed
             )
             score = _OTHER_WAY * alone(theory) * lender.score / alone(lender.theory)
             if is_same and score > each.score:
-                each = Weighed(theory, score, lender.followers)
+                each = each._replace(score=score, followers=lender.followers)
         found.append(each)
     return found

@@ -253,7 +253,7 @@ def _explained(answer: ComparedAnswer, old: Finding, explanation: Explanation, i
     new = _with_unit_rule(answer, found)
     if new.rank > old.rank or new.verdict is old.verdict is Verdict.WRONG:
         return new._replace(comparison=explanation.comparison)
-    if is_followed and found.verdict is old.verdict is Verdict.WRONG_SIGN:
-        # Later signs are forgiven for this one, so the student is told the habit behind them.
+    if is_followed and old.verdict is Verdict.WRONG_SIGN and explanation.name:
+        # Later answers are forgiven for this one, so the student is told the slip behind them.
         return old._replace(reason=joined([old.reason, explanation.words]), mistake=explanation.name)
     return old

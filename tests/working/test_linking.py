@@ -103,13 +103,13 @@ def test_the_lines_that_a_slip_may_be_in_are_on_the_solutions_page(method, probl
     working, page = linked(method, read_beam(table), asks), " ".join(solution_lines(method, table, *asks))
     printed = [float(number) for number in re.findall(r"\d+\.?\d*", page)]
     found = zip(working.sums, working.values, zip(*working.effects, strict=True), strict=True)
-    used = [
-        (line.name, abs(value))
-        for line, value, effects in found
-        if (any(effects) or not line.terms) and abs(value) > 1e-9
-    ]
+    used = [(line.name, abs(value)) for line, value, moves in found if any(moves) or not line.terms]
     # The page has a line that holds a redundant in letters, with no value of its own.
     checked = [
         pair for pair in used if isinstance(pair[0], Contact if read_beam(table).redundants else PRINTED)
     ]
-    assert checked and [pair for pair in checked if pytest.approx(pair[1], rel=6e-4) not in printed] == []
+    assert (
+        checked
+        and [pair for pair in checked if pair[1] > 1e-9 and pytest.approx(pair[1], rel=6e-4) not in printed]
+        == []
+    )

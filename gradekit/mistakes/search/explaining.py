@@ -238,6 +238,9 @@ class Search:
         return named
 
     def _told(self, named: Sequence[Weighed], rated: Sequence[Weighed], first: int) -> Explanation:
+        # What a right answer speaks against gives way to the same slip in one line alone.
+        names = {each.theory.name for each in named}
+        named = [each for each in named if not each.is_contradicted or names.isdisjoint(each.theory.implies)]
         top = named[0].theory
         rivals = [each.theory for each in named if each.score >= _RIVAL * named[0].score]
         if top.name in OWN_VERDICTS:

@@ -99,7 +99,8 @@ def arm_from_another_point(scene: Scene, _line: Sum, each: Term) -> Iterator[Cha
 def couple_with_an_arm(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     if each.lever and isinstance(scene.working.sums[each.source].name, Couple):
         yield from (
-            Change(0.3 if x == each.lever.about else 0.03 if x else 0.2, abs(each.lever.at - x)) for x in scene.letters
+            Change(0.3 if x == each.lever.about else 0.03 if x else 0.2, abs(each.lever.at - x))
+            for x in scene.letters
         )
 
 

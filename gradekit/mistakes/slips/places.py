@@ -33,10 +33,10 @@ def other_points(evidence: Evidence) -> Iterator[Theory]:
         )
         at = (real.reactions if ask.diagram == "shear" else real.reaction_moments).get
     found = {number(at(x) or 0): words(point=letter) for x, letter in letters.items()}
-    if ask.is_reaction:
+    if ask.is_reaction and ask.diagram == "shear":
         # A student who expects this reaction's direction gives the other's size with that sign.
         found |= {-value: said for value, said in found.items() if value * answer.right < 0}
-    else:
+    if not ask.is_reaction:
         peak = max((peak.value for peak in peaks(curve)), key=abs)
         if all(abs(peak - value) > 1e-6 * abs(peak) for value in found):
             found[peak] = _("This is the largest value, which is not at the point that was asked for.")
