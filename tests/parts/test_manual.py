@@ -6,9 +6,10 @@ import tomllib
 
 import pytest
 
-from gradekit.mistakes import catalogue, model
+from gradekit.mistakes import catalogue, line_slips, model
+from gradekit.mistakes.search import in_sums
 from tests.mistakes.test_wrong_methods import CASES
-from tests.parts.beams import beam, spread
+from tests.parts.beams import beam, point
 from tests.parts.marked import asking, mark, marked
 from tests.support import ROOT
 
@@ -61,10 +62,17 @@ def test_the_named_mistakes_are_those_that_are_tested():
     assert set(re.findall("`(.*?)`", between("| topic |", "A mistake in an area"))) == {c[0] for c in CASES}
 
 
-def test_the_added_wrong_method(tmp_path, monkeypatch):
-    (tmp_path / "method.py").write_text(BLOCKS["python"], encoding="utf-8")
+def test_the_added_slips(tmp_path, monkeypatch):
+    (tmp_path / "slips.py").write_text(BLOCKS["python"], encoding="utf-8")
     monkeypatch.setattr(model, "SLIP_RANKS", only_the_new_one := {})
     monkeypatch.setattr(catalogue, "SLIP_RANKS", only_the_new_one)
-    runpy.run_path(str(tmp_path / "method.py"))
-    propped = asking(beam(8, {0: "fixed", 8: "roller"}, spread(0, 8, 10)), "reaction 8")
-    assert mark("1a", "40", propped).mistake.startswith("wall taken as a pin")
+    for module in (line_slips, in_sums):
+        monkeypatch.setattr(module, "TERM_SLIPS", line_slips.TERM_SLIPS if module is in_sums else [])
+    runpy.run_path(str(tmp_path / "slips.py"))
+    arm = asking(beam(7, {0: "fixed"}, point(2, 13), point(3, 11)), "deflection 2", "reaction_moment 0")
+    # From a wall at the right end: the loads are 5 and 4 from it, and the first is where the answer is.
+    assert (
+        mark("1a", f"{-13 * 5**3 / 3 - 11 * 4**2 * (3 * 5 - 4) / 6:.5g}", arm).mistake
+        == "wall at the other end"
+    )
+    assert mark("1b", f"{13 * 9.81 * 2 + 11 * 3:.5g}", arm).mistake == "mass for weight"

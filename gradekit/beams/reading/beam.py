@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar, assert_never
 
 from gradekit import limits
 from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
@@ -42,7 +42,12 @@ BEAM_KEYS = (
 SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
 SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
 LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
-LOAD_DIMENSIONS = {"point": FORCE, "couple": MOMENT, "distributed": FORCE_PER_LENGTH}
+LoadKind: TypeAlias = Literal["point", "couple", "distributed"]
+LOAD_DIMENSIONS: dict[LoadKind, Dimension] = {
+    "point": FORCE,
+    "couple": MOMENT,
+    "distributed": FORCE_PER_LENGTH,
+}
 LOAD_KINDS = tuple(LOAD_DIMENSIONS)
 
 
@@ -190,13 +195,16 @@ class _Reader:
             if key in data:
                 instead = '"from" and "to"' if spread else '"at" and "value"'
                 raise Misplaced(f'a {kind} load takes {instead}, not "{key}".')
-        if kind == "point":
-            return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
-        if kind == "couple":
-            return Couple(self._position(data, "at"), self._value(data, "value", MOMENT))
-        first = self._value(data, "value", FORCE_PER_LENGTH)
-        last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
-        return DistributedLoad(*self._stretch(data), first, last)
+        match kind:
+            case "point":
+                return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
+            case "couple":
+                return Couple(self._position(data, "at"), self._value(data, "value", MOMENT))
+            case "distributed":
+                first = self._value(data, "value", FORCE_PER_LENGTH)
+                last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
+                return DistributedLoad(*self._stretch(data), first, last)
+        assert_never(kind)
 
     def _segment(self, raw: object) -> tuple[Exact, Exact, Exact]:
         data = settings.table(raw, SEGMENT_KEYS)
