@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, Literal, TypeAlias, TypeVar, assert_never
+from typing import Any, Literal, TypeAlias, TypeVar, assert_never, get_args
 
 from gradekit import limits
 from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
@@ -43,12 +43,12 @@ SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
 SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
 LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
 LoadKind: TypeAlias = Literal["point", "couple", "distributed"]
-LOAD_DIMENSIONS: dict[LoadKind, Dimension] = {
+LOAD_DIMENSIONS: dict[str, Dimension] = {
     "point": FORCE,
     "couple": MOMENT,
     "distributed": FORCE_PER_LENGTH,
 }
-LOAD_KINDS = tuple(LOAD_DIMENSIONS)
+LOAD_KINDS: tuple[LoadKind, ...] = get_args(LoadKind)
 
 
 @bounded_work()
