@@ -5,7 +5,6 @@ Loads and settlements are positive downward; couples and support rotations count
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import count, groupby, pairwise
 from string import ascii_uppercase
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -15,6 +14,7 @@ from gradekit.beams.requirements import Inequality, order_of
 from gradekit.beams.sections import Section
 from gradekit.values.exact import Exact, substitute, with_pi_as_number
 from gradekit.values.given import Given
+from gradekit.values.lazy import cached_property
 from gradekit.values.order import Order
 from gradekit.values.rational import ONE, PI_NAME, ZERO, Q
 from gradekit.values.symbolic import Symbolic, symbol
@@ -176,7 +176,7 @@ class Beam:
         """The supports across a gap, whether the beam reaches them or not."""
         return sorted((s for s in (*self.supports, *self.unreached) if s.across_gap), key=lambda s: s.at)
 
-    @property
+    @cached_property
     def redundants(self) -> int:
         """The degree of static indeterminacy, for a beam that is not a mechanism."""
         return sum(s.gives_force + s.gives_moment for s in self.supports) - len(self.hinges) - 2
@@ -216,7 +216,7 @@ class Beam:
     def section_after(self, x: Exact) -> Section | None:
         return next((each.section for each in self.sections if each.start <= x < each.end), None)
 
-    @property
+    @cached_property
     def stiffness_steps(self) -> list[tuple[Exact, Exact, Exact]]:
         """From, to and the multiple of EI, for each stretch of one stiffness."""
         groups = groupby(pairwise(self.key_points), key=lambda ends: self.ratio_after(ends[0]))
@@ -227,10 +227,12 @@ class Beam:
 
         A point that the author has named keeps that letter, and no other takes it.
         """
-        named = dict(self.named_points)
+        named, points = dict(self.named_points), sorted({*self.key_points, *extra_points})
+        if not named and len(points) <= len(_LETTERS):
+            return dict(zip(points, _LETTERS, strict=False))
         every = (f"{letter}{lap or ''}" for lap in count() for letter in _LETTERS)
         free = (letter for letter in every if letter not in named.values())
-        return {x: named.get(x) or next(free) for x in sorted({*self.key_points, *extra_points, *named})}
+        return {x: named.get(x) or next(free) for x in sorted({*points, *named})}
 
     def substitute(self, point: Mapping[str, Exact]) -> "Beam":
         """The beam with symbols, EI among them, replaced by values that keep its points in order."""

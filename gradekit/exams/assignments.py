@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import count
 from string import ascii_lowercase
 
@@ -14,6 +13,7 @@ from gradekit.language.signs import Signs
 from gradekit.parts.kinds.manual import ManualPart
 from gradekit.parts.model import Part
 from gradekit.values.given import read_number
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ZERO, Q, round_to_places
 
 USUAL_POINTS = Q(10)

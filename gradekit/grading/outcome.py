@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from gradekit.errors import quoted
 from gradekit.exams.key.model import Key
@@ -13,6 +12,7 @@ from gradekit.grading.review import Query, queries
 from gradekit.grading.statistics import ClassStatistics, class_statistics
 from gradekit.grading.submissions import Answer, Unmatched
 from gradekit.parts.rules import Rulebook
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 
 

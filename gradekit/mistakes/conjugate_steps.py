@@ -6,7 +6,7 @@ the slips, which leaves sums over the areas, with the errors in any redundants a
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, cast
 
@@ -16,6 +16,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.solver.statics import Structure
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.working.areas.cutting import cut_one_way
 from gradekit.working.areas.shapes import Area, AreaShape

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, cast
 
@@ -15,6 +14,7 @@ from gradekit.beams.solver.statics import Equilibrium, Loading
 from gradekit.errors import GradekitError
 from gradekit.language.messages import Message
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ZERO, Q
 from gradekit.working.model import Step, ordinate_at
 from gradekit.working.statics.free_bodies import FreeBody, unloaded_beam

@@ -38,13 +38,6 @@ class Figure:
         self.lengths: dict[float, tuple[float, float]] = {
             round(high - low, 9): (low, high) for low, high in pairs
         }
-        self._powers: dict[int, list[tuple[float, float]]] = {}
-
-    def powers(self, power: int) -> list[tuple[float, float]]:
-        """Return each length, with this power of it."""
-        if power not in self._powers:
-            self._powers[power] = [(length, raised(length, power)) for length in self.lengths]
-        return self._powers[power]
 
 
 class Scene:
@@ -52,7 +45,7 @@ class Scene:
 
     def __init__(self, links: Links, working: Working, figure: Figure) -> None:
         self.links, self.beam, self.working = links, links.beam, working
-        self.letters, self.lengths, self.powers = figure.letters, figure.lengths, figure.powers
+        self.letters, self.lengths = figure.letters, figure.lengths
         self._figure = figure
 
     def with_working(self, working: Working) -> "Scene":

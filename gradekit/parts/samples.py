@@ -6,7 +6,7 @@ A beam in symbols is sampled at several exact sizes of them.
 import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Protocol
 
 from gradekit.beams.model import Beam
@@ -21,6 +21,7 @@ from gradekit.mistakes.theories import Seen
 from gradekit.typed.arithmetic import expression_value, without_cancelling
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.expressions import parse
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import PI, PI_NAME, Q
 
 # Sizes far apart tell L^2 from L^3, and a term in symbols from a plain number beside it.

@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 from gradekit.errors import GradekitError, quoted
 from gradekit.language.messages import Message, _, ngettext
 from gradekit.values.given import read_given, read_number
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q, leading_power, plain
 from gradekit.values.units import find_unit
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +16,7 @@ from gradekit.errors import Misplaced, Notice, within
 from gradekit.files.text import read_settings
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import read_value
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import LENGTH, PER_EI, Dimension, UnitSystem, times_rigidity

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 
 from gradekit import limits
@@ -14,6 +13,7 @@ from gradekit.tables.delimited import Dialect, cells_of_line, read_delimited
 from gradekit.tables.headings import HEADER_ROWS, find_header, folded_heading
 from gradekit.tables.input_files import InputFile, files_in
 from gradekit.tables.workbooks import NumberCell, is_workbook, read_workbook
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q, from_decimal
 
 SAMPLE_ROWS = 100

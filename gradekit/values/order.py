@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from operator import mul
 
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO, Q
 
 # The multiple of each symbol, and under "" a plain number.

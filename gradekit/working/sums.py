@@ -4,8 +4,10 @@ The numbers are floats that are only added, multiplied and divided, so they are 
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
+from operator import mul
 from typing import NamedTuple
+
+from gradekit.values.lazy import cached_property
 
 # Each length with its power.
 Lengths = tuple[tuple[float, int], ...]
@@ -56,7 +58,7 @@ def term(
 
 
 def negated(each: Term) -> Term:
-    return each._replace(factor=-each.factor, number=-each.number)
+    return Term(each.source, -each.factor, -each.number, *each[3:])
 
 
 def raised(size: float, power: int) -> float:
@@ -109,9 +111,7 @@ class Working:
     @cached_property
     def values(self) -> list[float]:
         givens = [line.given for line in self.sums]
-        sizes = [
-            -sum(share * given for share, given in zip(row, givens, strict=True)) for row in self._solved
-        ]
+        sizes = [-sum(map(mul, row, givens)) for row in self._solved]
         for unknown, size in zip(self.unknowns, sizes, strict=True):
             givens[unknown] = size
         return self._summed(givens)

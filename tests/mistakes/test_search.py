@@ -6,7 +6,7 @@ from math import sqrt
 
 import pytest
 
-from benchmarks.slips import marked, outcomes
+from benchmarks.slips import TUNED, marked, outcomes
 from gradekit.documents.text import plain_text
 from tests.builders import marks_for
 from tests.parts.beams import beam, cantilever, couple, point, simple, spread
@@ -135,7 +135,7 @@ def test_one_slip_is_named_and_charged_once(problem, values, part, name, figures
 
 
 def test_the_simulated_attempts_meet_their_targets():
-    counts = Counter(outcome for case, marks in marked() for outcome in outcomes(case, marks))
+    counts = Counter(outcome for case, marks in marked(TUNED[0]) for outcome in outcomes(case, marks))
     singles = counts["named rightly"] + counts["named wrongly"] + counts["not named"]
     assert counts["named rightly"] >= 0.7 * singles == 0.7 * 54
     assert counts["named wrongly"] <= 0.03 * singles

@@ -5,12 +5,12 @@ Here forces and distributed loads are positive upward, and couples counterclockw
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.linear import Solutions, solve_linear
 from gradekit.beams.maths.polynomials import Polynomial
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO
 
 # Values by the place where they act.

@@ -2,13 +2,13 @@
 
 from collections import Counter, deque
 from collections.abc import Iterator, Sequence, Set
-from functools import cached_property
 from typing import NamedTuple
 
 from gradekit.exams.variants.instances import Instance
 from gradekit.mistakes.catalogue import WrongMethods
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.parts.tolerances import Tolerance
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 
 # Trying every wrong method on every draw would treble the time, so only those are watched that came

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from gradekit.errors import quoted
 from gradekit.exams.key.codes import is_well_formed, tidy_code
@@ -12,6 +11,7 @@ from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.students.identities import Who, compared
 from gradekit.lms.students.matching import Directory, contradicts, names_agree
 from gradekit.lms.students.nearest import Nearest, one_slip_apart
+from gradekit.values.lazy import cached_property
 
 
 @dataclass(frozen=True, slots=True)

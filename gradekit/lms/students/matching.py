@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 
 from gradekit.errors import listed, quoted
 from gradekit.exams.key.model import Student
@@ -20,6 +19,7 @@ from gradekit.lms.students.identities import (
 )
 from gradekit.lms.students.nearest import Nearest
 from gradekit.tables.headings import folded_heading
+from gradekit.values.lazy import cached_property
 
 _KIND_NAMES = {"id": "ID"}
 

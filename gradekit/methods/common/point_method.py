@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 from gradekit.beams.model import Beam, Support
@@ -24,6 +23,7 @@ from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.working.linear import Linear, value_of
 from gradekit.working.statics.reactions import Reactions
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from gradekit.beams.model import Beam, Side
@@ -16,6 +15,7 @@ from gradekit.documents.wording.questions import beside, name_of
 from gradekit.language.messages import Message
 from gradekit.methods.common.numbers.terms import show
 from gradekit.values.exact import Exact, symbols_in
+from gradekit.values.lazy import cached_property
 from gradekit.values.units import Dimension
 from gradekit.working.model import Contact
 from gradekit.working.supports import is_symmetric

@@ -1,7 +1,7 @@
 """Superposition: each load as a case from the standard tables, plus what moves as a rigid body."""
 
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import partial
 
 from gradekit.beams.maths.polynomials import Polynomial, derivative, scaled
 from gradekit.beams.quantities import Ask
@@ -19,6 +19,7 @@ from gradekit.methods.common.wording import lead
 from gradekit.methods.superposition.lookup import add_up, along
 from gradekit.methods.superposition.movements import Movements
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 from gradekit.working.linear import Linear, value_of
 from gradekit.working.tables.members import (

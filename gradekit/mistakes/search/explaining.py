@@ -84,6 +84,7 @@ class Search:
         self._scenes = scenes(right, asks, wanted, method) if by_hand else []
         letters = right.beam.letters(*(x for ask in asks for x in ask.points))
         self._rare = [wrong for slip in RARE_SLIPS for wrong in slip(right, letters)] if by_hand else []
+        self._methods: dict[Ask, list[WrongMethod]] = {}
 
     def explained(self) -> dict[str, Explanation]:
         found: dict[str, Explanation] = {}
@@ -150,7 +151,12 @@ class Search:
         answer = self._seen[first]
 
         def tried(ask: Ask) -> list[WrongMethod]:
-            return [*self._classics.for_question(ask), *(self._rare if ask.has_steps else ())]
+            if ask not in self._methods:
+                self._methods[ask] = [
+                    *self._classics.for_question(ask),
+                    *(self._rare if ask.has_steps else ()),
+                ]
+            return self._methods[ask]
 
         def values(method: WrongMethod, ask: Ask) -> list[float]:
             alike = (other for other in tried(ask) if other.explanation == method.explanation)
@@ -158,9 +164,9 @@ class Search:
 
         found = {}
         for method in tried(answer.ask):
-            own = map(number, method.answers(answer.ask))
-            if any(answer.is_near(v) and abs(v - answer.right) > 1e-5 * abs(answer.right) for v in own):
-                found[method.explanation] = method
+            for value in map(number, method.answers(answer.ask)):
+                if answer.is_near(value) and abs(value - answer.right) > 1e-5 * abs(answer.right):
+                    found[method.explanation] = method
         for rank, method in enumerate(found.values()):
             yield Theory(
                 method.name,

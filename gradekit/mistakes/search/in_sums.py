@@ -1,10 +1,10 @@
 """Theories of a slip in the lines of one working, from the catalogue or of mere arithmetic."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
-from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, Change, LineSlip
+from gradekit.mistakes.line_slips import TERM_SLIPS, WORKING_SLIPS, Change, LineSlip, Move
 from gradekit.mistakes.scenes import Scene
 from gradekit.mistakes.telling import told_change, told_move
 from gradekit.mistakes.theories import WILD, Seen, Theory
@@ -21,6 +21,12 @@ _OTHER_LINE = 0.4
 _FEWEST = 2
 # No named slip multiplies a term by more than this, or by less than its inverse.
 _WIDEST = 100
+
+
+@lru_cache(maxsize=8)
+def _moves_in(scene: Scene) -> list[tuple[LineSlip[Any], Move]]:
+    """Return the moves of whole sums. Each wrong answer of a problem tries the same ones."""
+    return [(slip, move) for slip in WORKING_SLIPS[scene.working.method] for move in slip.ways(scene)]
 
 
 class SlipsInSums:
@@ -80,19 +86,16 @@ class SlipsInSums:
 
     def _in_whole_sums(self) -> Iterator[Theory]:
         effects = self._effects
-        for slip in WORKING_SLIPS[self._working.method]:
-            for move in slip.ways(self._scene):
-                found = 0.0
-                for place in move.places:
-                    if effects[place]:
-                        found += effects[place] * move.by(place)
-                if abs(found - self._error) <= self._reach:
-                    moves = {place: move.by(place) for place in move.places}
-                    first = max(moves, key=lambda place: abs(effects[place] * moves[place]))
-                    telling = partial(told_move, self._scene, slip, moves, first, move)
-                    yield from self._theory(
-                        slip, self._share * move.weight, moves, telling, (move.old, move.new)
-                    )
+        for slip, move in _moves_in(self._scene):
+            found = 0.0
+            for place in move.places:
+                if effects[place]:
+                    found += effects[place] * move.by(place)
+            if abs(found - self._error) <= self._reach:
+                moves = {place: move.by(place) for place in move.places}
+                first = max(moves, key=lambda place: abs(effects[place] * moves[place]))
+                telling = partial(told_move, self._scene, slip, moves, first, move)
+                yield from self._theory(slip, self._share * move.weight, moves, telling, (move.old, move.new))
 
     def _theory(
         self,

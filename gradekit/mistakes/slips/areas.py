@@ -1,7 +1,7 @@
 """Mistakes in the area or the centroid of a shape of the M/EI diagram."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import partial
 
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import _
@@ -14,6 +14,7 @@ from gradekit.mistakes.model import (
     WrongMethod,
     slip,
 )
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, Q
 from gradekit.working.areas.shapes import HALF_PARABOLA, SPANDRELS, TRIANGLE, AreaShape
 

@@ -1,6 +1,7 @@
 """Slips with Macaulay's brackets. Each is made in the equation, and so in every line that comes from it."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from math import factorial
 from typing import NamedTuple
 
@@ -35,6 +36,7 @@ class _Bracket(NamedTuple):
 Taken = Callable[[_Bracket, float, int], float]
 
 
+@lru_cache(maxsize=1)
 def _brackets(scene: Scene) -> list[_Bracket]:
     """Return those whose sizes hold no redundant."""
     assert isinstance(scene.links, IntegrationLinks)

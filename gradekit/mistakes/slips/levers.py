@@ -1,6 +1,7 @@
 """Slips in taking moments and in sharing a load between supports, on the real beam or the conjugate one."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 from gradekit.beams.loads import Couple
@@ -17,7 +18,7 @@ from gradekit.mistakes.scenes import WITH_STATICS, Scene
 from gradekit.working.areas.shapes import Area
 from gradekit.working.areas.spans import Movement
 from gradekit.working.model import Contact
-from gradekit.working.sums import Sum, Term, term
+from gradekit.working.sums import Lever, Sum, Term, term
 
 
 def _with_arm(old: Term, change: Change) -> Term:
@@ -25,19 +26,15 @@ def _with_arm(old: Term, change: Change) -> Term:
     return term(old.source, old.number, (arm * change.multiple, 1), *rest, share=old.share)
 
 
-def _centroid_at(each: Term, weight: float, *shares: float) -> Iterator[Change]:
-    """Yield the changes that put a centroid at these shares of its base from the left."""
-    if each.lever and each.lever.start < each.lever.end:
-        about, at, start, end, __ = each.lever
-        yield from (
-            Change(weight, (start + share * (end - start) - about) / (at - about)) for share in shares
-        )
+def _centroid_at(lever: Lever, weight: float, *shares: float) -> list[Change]:
+    """Return the changes that put a centroid at these shares of its base from the left."""
+    about, at, start, end, __ = lever
+    return [Change(weight, (start + share * (end - start) - about) / (at - about)) for share in shares]
 
 
-def _share(each: Term) -> float:
-    """Return how far along its base a centroid is, or a half if there is none."""
-    lever = each.lever
-    return (lever.at - lever.start) / (lever.end - lever.start) if lever and lever.start < lever.end else 0.5
+def _share(lever: Lever) -> float:
+    """Return how far along its base a centroid is."""
+    return (lever.at - lever.start) / (lever.end - lever.start)
 
 
 @term_slip(
@@ -46,8 +43,9 @@ def _share(each: Term) -> float:
     is_habit=True,
     rewrite=_with_arm,
 )
-def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    return _centroid_at(each, 0.28, 1 - _share(each))
+def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
+    lever = each.lever
+    return _centroid_at(lever, 0.28, 1 - _share(lever)) if lever and lever.start < lever.end else []
 
 
 @term_slip(
@@ -56,20 +54,23 @@ def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> Iterat
     is_habit=True,
     rewrite=_with_arm,
 )
-def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    return _centroid_at(each, 0.07, 0.5)
+def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
+    lever = each.lever
+    return _centroid_at(lever, 0.07, 0.5) if lever and lever.start < lever.end else []
 
 
 @term_slip(
     MISPLACED, _("In {sum}, it looks as if the centroid of {source} was misplaced."), rewrite=_with_arm
 )
-def centroid_of_another_shape(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    own = _share(each)
+def centroid_of_another_shape(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
+    if not (lever := each.lever) or lever.start >= lever.end:
+        return []
+    own = _share(lever)
     if abs(own - 0.5) < 1e-9:
-        return _centroid_at(each, 0.01, 1 / 3, 2 / 3)
+        return _centroid_at(lever, 0.01, 1 / 3, 2 / 3)
     others = (share for share in (1 / 3, 1 / 4, 3 / 8, 1 / 5) if abs(share - min(own, 1 - own)) > 1e-9)
     weight = 0.003 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.03
-    return _centroid_at(each, weight, *(share if own < 0.5 else 1 - share for share in others))
+    return _centroid_at(lever, weight, *(share if own < 0.5 else 1 - share for share in others))
 
 
 @term_slip(
@@ -141,17 +142,18 @@ def not_shared(scene: Scene) -> Iterator[Move]:
         yield one_move(0.01, place, load - scene.working.values[place])
 
 
-def _between_supports(scene: Scene) -> Iterator[tuple[int, float]]:
-    """Yield the place of each reaction that comes from the moments of forces in its span, and their total."""
-    for place, (name, terms, *__) in enumerate(scene.working.sums):
-        is_held = isinstance(name, Contact) or (isinstance(name, Movement) and scene.beam.support_at(name.at))
+@lru_cache(maxsize=1)
+def _between_supports(scene: Scene) -> list[tuple[int, float]]:
+    """Return the place of each reaction that comes from the moments of forces in its span, and their sum."""
+    return [
+        (place, sum(t.number * scene.working.values[t.source] for t in terms))
+        for place, (name, terms, __, __) in enumerate(scene.working.sums)
+        if terms
+        and terms[0].lever
+        and (isinstance(name, Contact) or (isinstance(name, Movement) and scene.beam.support_at(name.at)))
         # Each term has its arm, and then the span.
-        if (
-            is_held
-            and terms
-            and all(t.lever and t.lengths[1:] and t.lengths[0] < t.lengths[1] for t in terms)
-        ):
-            yield place, sum(t.number * scene.working.values[t.source] for t in terms)
+        and all(t.lever and t.lengths[1:] and t.lengths[0] < t.lengths[1] for t in terms)
+    ]
 
 
 @working_slip(
@@ -198,6 +200,8 @@ def _groups(scene: Scene) -> Iterator[tuple[int, list[Term], float, float]]:
     """Yield the areas in a sum of moments that may be taken as one: all, or those on the same stretch."""
     sums = scene.working.sums
     for place, line in enumerate(sums):
+        if len(line.terms) < 2:
+            continue
         levers = [(t, t.lever) for t in line.terms if t.lever and isinstance(sums[t.source].name, Area)]
         stretches = {(lever.start, lever.end) for __, lever in levers}
         if stretches:

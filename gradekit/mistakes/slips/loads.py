@@ -35,6 +35,9 @@ _ORDINALS = (
     _("seventh"),
     _("eighth"),
 )
+_POINT_LOADS = _("the point load"), _("the {nth} point load from the left")
+_COUPLES = _("the couple"), _("the {nth} couple from the left")
+_SPREAD_LOADS = _("the distributed load"), _("the {nth} distributed load from the left")
 
 
 @slip(70)
@@ -62,7 +65,7 @@ def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
 def part_of_a_load_left_out(right: SolvedBeam, letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
     """A distributed load that runs past a hinge or a support is forgotten on one side of it."""
     beam = right.beam
-    for index, name in named_loads(beam):
+    for index, name in named_loads(beam) if beam.spread_loads else ():
         if not isinstance(load := beam.loads[index], DistributedLoad):
             continue
         for x in (x for x in {*beam.hinges, *(s.at for s in beam.supports)} if load.start < x < load.end):
@@ -195,9 +198,9 @@ def _words(load: Load) -> tuple[int, Message, Message]:
     """Return the kind's place in a list of loads, and words for its only load and for one of several."""
     match load:
         case PointLoad():
-            return 0, _("the point load"), _("the {nth} point load from the left")
+            return 0, *_POINT_LOADS
         case Couple():
-            return 1, _("the couple"), _("the {nth} couple from the left")
+            return 1, *_COUPLES
         case DistributedLoad():
-            return 2, _("the distributed load"), _("the {nth} distributed load from the left")
+            return 2, *_SPREAD_LOADS
     assert_never(load)

@@ -7,11 +7,11 @@ from typing import Any
 from gradekit.beams.maths.extremes import peaks
 from gradekit.beams.quantities import DIAGRAMS, curve_of
 from gradekit.language.messages import _
-from gradekit.mistakes.model import (
-    OTHER_POINT,
-)
+from gradekit.mistakes.model import OTHER_POINT
 from gradekit.mistakes.theories import Evidence, Seen, Telling, Theory, answer_slip
 from gradekit.working.linking.statics import number
+
+_AT_THE_PEAK = _("This is the largest value, which is not at the point that was asked for.")
 
 
 @answer_slip
@@ -32,16 +32,17 @@ def other_points(evidence: Evidence) -> Iterator[Theory]:
             _("This is the reaction at {point}, so it looks as if two were swapped."),
         )
         at = (real.reactions if ask.diagram == "shear" else real.reaction_moments).get
-    found = {number(at(x) or 0): words(point=letter) for x, letter in letters.items()}
+    found = {number(at(x) or 0): letter for x, letter in letters.items()}
     if ask.is_reaction and ask.diagram == "shear":
         # A student who expects this reaction's direction gives the other's size with that sign.
-        found |= {-value: said for value, said in found.items() if value * answer.right < 0}
+        found |= {-value: letter for value, letter in found.items() if value * answer.right < 0}
     if not ask.is_reaction:
         peak = max((peak.value for peak in peaks(curve)), key=abs)
         if all(abs(peak - value) > 1e-6 * abs(peak) for value in found):
-            found[peak] = _("This is the largest value, which is not at the point that was asked for.")
-    for value, said in found.items():
+            found[peak] = ""
+    for value, letter in found.items():
         if value and answer.is_near(value):
+            said = words(point=letter) if letter else _AT_THE_PEAK
             # The answer that this one changed places with would have this one's value.
             swapped = (other.ask.quantity == ask.quantity and other.is_key(value) for other in seen)
             values = [

@@ -1,7 +1,7 @@
 """Slips that can be made in any term of any sum."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from gradekit.beams.loads import ConcentratedLoad, Couple, DistributedLoad, Resultant
 from gradekit.language.messages import _
@@ -23,11 +23,14 @@ from gradekit.working.linking.energy import OverStretch
 from gradekit.working.linking.statics import is_static
 from gradekit.working.linking.tables import FromCase
 from gradekit.working.model import Contact
-from gradekit.working.sums import Sum, Term, raised, term
+from gradekit.working.sums import Lengths, Sum, Term, raised, term
 from gradekit.working.tables.cases import Case
 from gradekit.working.tables.members import PieceMovement
 
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.04), (1 / 3, 0.03), (1.5, 0.03), (2 / 3, 0.03))
+_OF_AN_AREA, _OF_A_NUMBER = (
+    [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.03, 0.11)
+)
 
 
 @term_slip(TERMS_SIGN, _("In {sum}, it looks as if the term from {source} has the wrong sign."), multiple=-1)
@@ -93,15 +96,20 @@ def with_length(old: Term, change: Change) -> Term:
     is_habit=True,
     rewrite=with_length,
 )
-def other_length(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    printed = scene.lengths
-    for length, power in each.lengths:
+def other_length(scene: Scene, _line: Sum, each: Term) -> list[Change]:
+    return _other_lengths(tuple(scene.lengths), each.lengths)
+
+
+@lru_cache(maxsize=1024)
+def _other_lengths(printed: tuple[float, ...], lengths: Lengths) -> list[Change]:
+    """Many terms have the same lengths, in one working and in the next."""
+    changes = []
+    for length, power in lengths:
         # A centroid's distance is seldom taken for a printed length.
-        weight = (
-            (0.18 if round(length, 9) in printed else 0.01) / len(each.lengths) / max(len(printed) - 1, 1)
-        )
+        weight = (0.18 if round(length, 9) in printed else 0.01) / len(lengths) / max(len(printed) - 1, 1)
         own = raised(length, power)
-        yield from [Change(weight, size / own, length, other) for other, size in scene.powers(power)]
+        changes += [Change(weight, raised(other, power) / own, length, other) for other in printed]
+    return changes
 
 
 @term_slip(
@@ -118,12 +126,11 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 @term_slip(
     WRONG_FACTOR, _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
 )
-def other_factor(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
+def other_factor(scene: Scene, _line: Sum, each: Term) -> list[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
     is_area = each.lever and each.lever.start < each.lever.end
     is_integral = isinstance(scene.working.sums[each.source].name, OverStretch)
-    if abs(each.number) != 1 or is_area or is_integral:
-        yield from (Change((0.03 if is_area else 0.11) * weight, factor) for factor, weight in _FACTORS)
+    return _OF_AN_AREA if is_area else _OF_A_NUMBER if abs(each.number) != 1 or is_integral else []
 
 
 @term_slip(
@@ -131,17 +138,15 @@ def other_factor(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     _("In {sum}, the term from {source} is what {new} in place of {old} gives: check its factor."),
     lambda __, size: fraction(size),
 )
-def other_row_of_the_table(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
-    if each.tabled:
-        own = abs(each.number)
-        for other, weight in _rows_near(each.lengths[0][1] if each.lengths else 0):
-            yield Change(0.65 * weight, other / own, own, other)
+def other_row_of_the_table(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
+    return _rows_near(abs(each.number), each.lengths[0][1] if each.lengths else 0) if each.tabled else []
 
 
-@cache
-def _rows_near(power: int) -> list[tuple[float, float]]:
-    """Return the numbers that a student may take for this power, each with how likely it is among them."""
+@lru_cache(maxsize=256)
+def _rows_near(right: float, power: int) -> list[Change]:
+    """Return a change to each number that a student may take for this power, in place of the right one."""
     own = {size: 1 / (rank + 2) for rank, size in enumerate(TABLE_NUMBERS.get(power, ()))}
     beside = [size for other in (power - 1, power + 1) for size in TABLE_NUMBERS.get(other, ())[:4]]
     weights = own | {size: own.get(size, 0.0) + 0.1 for size in beside}
-    return [(size, weight / sum(weights.values())) for size, weight in weights.items()]
+    total = sum(weights.values())
+    return [Change(0.65 * (weight / total), size / right, right, size) for size, weight in weights.items()]

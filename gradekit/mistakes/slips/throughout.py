@@ -68,14 +68,15 @@ def _multiplied(
 
     # A student who copied E or I wrongly would have got no slope or deflection right.
     misreads = ask.is_elastic and not any(other.is_right and other.ask.is_elastic for other in seen)
-    named = [each for each in _factors(found, givens if misreads else ()) if answer.is_near(start * each[2])]
+    named = list(_factors(found, givens if misreads else (), lambda factor: answer.is_near(start * factor)))
+    may_be_followed = (ask.is_elastic or not is_wild) and any(not o.is_right for o in seen[first + 1 :])
     for share, pattern in patterns:
         for name, prior, factor, words in named:
             # Statics has few factors to lose.
             prior /= 4 if name == WRONG_FACTOR and not ask.is_elastic else 1
             yield Theory(name, share * prior, values(factor, pattern), partial(Telling, words), strict=True)
         # A wrong or a missing EI may put an answer very far out, and it still shows the work.
-        if (ask.is_elastic or not is_wild) and any(not other.is_right for other in seen[first + 1 :]):
+        if may_be_followed:
             doubts = [abs(other.value / answer.value) * answer.doubt for other in seen]
             yield Theory("", share * 0.1, values(found, pattern), None, doubts, strict=True)
     if start < 0 and answer.is_near(-start):
@@ -84,11 +85,14 @@ def _multiplied(
         yield Theory(SIZES_ONLY, 0.004, sizes, partial(Telling, words), strict=True)
 
 
-def _factors(found: float, givens: Sequence[tuple[str, Q]]) -> Iterator[tuple[str, float, float, Words]]:
-    """Each slip's name, how likely it is, its factor and its words."""
-    yield SIGN_CONVENTION, 0.1, -1.0, _("It looks as if the other direction was taken as positive.")
+def _factors(
+    found: float, givens: Sequence[tuple[str, Q]], fits: Callable[[float], bool]
+) -> Iterator[tuple[str, float, float, Words]]:
+    """Yield the name, the likelihood, the factor and the words of each slip whose factor `fits`."""
+    if fits(-1.0):
+        yield SIGN_CONVENTION, 0.1, -1.0, _("It looks as if the other direction was taken as positive.")
     power = leading_power(from_float(abs(found) * 2))
-    if power:
+    if power and fits(raised(10.0, power)):
         words = _("The digits are right, but they are out by a factor of {factor}: check the powers of ten.")
         yield (
             WRONG_UNIT if power in _PREFIXES else POWER_OF_TEN,
@@ -96,17 +100,17 @@ def _factors(found: float, givens: Sequence[tuple[str, Q]]) -> Iterator[tuple[st
             raised(10.0, power),
             words(factor=f"{10 ** abs(power):,}"),
         )
-    for size in (size for feet in _FEET for size in (feet, 1 / feet)):
+    for size in (size for feet in _FEET for size in (feet, 1 / feet) if fits(size)):
         yield WRONG_UNIT, 0.02, size, _("It looks as if feet and inches were mixed.")
     for size, prior in _SIMPLE.items():
         for factor in (size, 1 / size):
-            if abs(found / factor - 1) < 0.02:
+            if abs(found / factor - 1) < 0.02 and fits(factor):
                 words = _("This is {times} the right value: check the factor in this term.")
                 yield WRONG_FACTOR, prior, factor, words(times=times(factor))
     for name, given in givens:
         digits = number(given) / raised(1000.0, max(leading_power(given) - 1, 0) // 3 * (given >= 10**5))
         for other in (*swapped_digits(digits), *(_STEEL if name == "E" else ())):
-            if abs(found * other / digits - 1) < 0.02:
+            if abs(found * other / digits - 1) < 0.02 and fits(digits / other):
                 words = _("It looks as if {name} was copied as {wrong} for {right}.", name=name)
                 yield GIVEN_MISREAD, 0.02, digits / other, words(wrong=f"{other:.6g}", right=f"{digits:.6g}")
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 
@@ -47,6 +46,7 @@ from gradekit.services.scanning.notes import scan_notes
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.typeset.engines import ENGINES, PdfEngine
 from gradekit.values import settings
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 
 REPORT_NAME = "report.html"

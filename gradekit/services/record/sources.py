@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -22,6 +22,7 @@ from gradekit.files.text import read_text
 from gradekit.services.blank_tables import HAND_MARKS_NAME, is_blank
 from gradekit.services.record.earlier_sources import last_used
 from gradekit.services.scanning.answer_table import own_tables
+from gradekit.values.lazy import cached_property
 
 SOURCES_NAME, ANSWER_FOLDER = "sources.json", "answer_files"
 COLUMNS_NAME, RULES_NAME = "columns.txt", "rules.toml"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from gradekit.exams.key.model import Key, Sheet
@@ -12,6 +11,7 @@ from gradekit.scanning.printings import Printings
 from gradekit.services.scanning.backs import codeless_pages
 from gradekit.services.scanning.readings import ReadPage, ReadPages
 from gradekit.services.scanning.repeats import AnswerScan, Comparisons, do_differ, ranked, settled
+from gradekit.values.lazy import cached_property
 
 _UNPLACED = (
     "it has writing and no code, and the order of the pages does not show whose it is. Look at it when you "

@@ -1,12 +1,12 @@
 """The standard shapes, and one of them standing on a stretch of the beam."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from gradekit.beams.loads import Action
 from gradekit.beams.maths.polynomials import scaled
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 from gradekit.working.linear import Linear
 from gradekit.working.model import Ordinate

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, cast
 
 from gradekit.beams.loads import Action, actions_of, spread_between
@@ -10,6 +9,7 @@ from gradekit.beams.maths.polynomials import scaled
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO
 from gradekit.working.linear import Linear, alone
 from gradekit.working.model import Contact, Step

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from gradekit.beams.model import Beam
 from gradekit.documents.maths.formulas import Formula
 from gradekit.methods.common.statics.reactions import WrittenReactions
 from gradekit.values.exact import Exact
+from gradekit.values.lazy import cached_property
 from gradekit.working.energy import with_couples_moved
 from gradekit.working.statics.free_bodies import FreeBody
 from gradekit.working.statics.pieces import Piece

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import log
 from typing import cast
 
@@ -16,6 +15,7 @@ from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.parts.samples import Sample, Source
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, Q, from_float
 from gradekit.values.units import ANGLE, Dimension, find_unit
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import cast
 
 from gradekit.beams.maths.curves import Curve
@@ -21,6 +20,7 @@ from gradekit.typed.equations import CONSTANTS, Function, point_symbol
 from gradekit.typed.model import STIFFNESS, Unreadable
 from gradekit.values.exact import substitute
 from gradekit.values.expressions import Expression, names_in
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.values.units import find_unit, times_rigidity
 

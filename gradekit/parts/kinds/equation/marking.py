@@ -5,7 +5,6 @@ It is compared along its whole stretch, and a miss is measured against the funct
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple, TypeVar, cast
 
 from gradekit.beams.maths.curves import Curve
@@ -40,6 +39,7 @@ from gradekit.typed.equations import read_equation
 from gradekit.typed.model import Context, Unreadable
 from gradekit.values.exact import Exact, substitute
 from gradekit.values.expressions import names_in
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO, Q
 
 T = TypeVar("T")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
@@ -13,6 +12,7 @@ from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Sample, Source
 from gradekit.parts.tolerances import Tolerance
+from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO, Q, from_decimal, leading_power
 from gradekit.values.units import PER_EI, Dimension
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from gradekit.exams.key.model import Key, Sheet
 from gradekit.grading.submissions import CONFIRMED
@@ -16,6 +15,7 @@ from gradekit.services.scanning.answer_table import ScannedAnswer
 from gradekit.services.scanning.pictures import PICTURES_FOLDER, is_our_picture
 from gradekit.services.scanning.repeats import AnswerScan, are_disputed, settled
 from gradekit.services.scanning.sorting import Paper, SortedPages
+from gradekit.values.lazy import cached_property
 
 REVIEW_NAME = "review.html"
 TO_MARK = "mark"
