@@ -147,7 +147,7 @@ def _between_supports(scene: Scene) -> list[tuple[int, float]]:
     """Return the place of each reaction that comes from the moments of forces in its span, and their sum."""
     return [
         (place, sum(t.number * scene.working.values[t.source] for t in terms))
-        for place, (name, terms, __, __) in enumerate(scene.working.sums)
+        for place, (name, terms, *__) in enumerate(scene.working.sums)
         if terms
         and terms[0].lever
         and (isinstance(name, Contact) or (isinstance(name, Movement) and scene.beam.support_at(name.at)))
