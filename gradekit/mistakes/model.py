@@ -27,7 +27,7 @@ WRONG_END, AT_THE_MIDDLE, MISPLACED = (
     "centroid at the middle",
     "centroid misplaced",
 )
-GIVEN_MISREAD, OTHER_POINT = "given misread", "value at another point"
+GIVEN_MISREAD, OTHER_POINT, OTHER_END = "given misread", "value at another point", "other end's formula"
 
 Answers = Callable[[Ask], Iterable[Q]]
 

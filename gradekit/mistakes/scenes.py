@@ -12,7 +12,7 @@ from gradekit.working.linking.energy import EnergyLinks
 from gradekit.working.linking.integration import IntegrationLinks
 from gradekit.working.linking.statics import Links, Statics, number
 from gradekit.working.linking.tables import TableLinks
-from gradekit.working.model import Contact
+from gradekit.working.statics.redundants import support_moments
 from gradekit.working.sums import Term, Working, raised, term
 
 # The numbers in tables of standard cases, by the power of their length, the most used first.
@@ -101,13 +101,10 @@ def _ways(
     yield AreaLinks(statics, points, () if method == "conjugate-beam" else beam.hinges)
     if not beam.segments or method == "double-integration":
         yield IntegrationLinks(statics)
-    walls = [Contact(support.at, "couple") for support in beam.supports if support.gives_moment]
-    if (
-        beam.redundants
-        and walls
-        and (other := Statics(beam, asks, walls)).reactions.beam != statics.reactions.beam
-    ):
-        yield TableLinks(other)
+    if beam.redundants and (moments := support_moments(beam)):
+        spans = Statics(beam, asks, moments)
+        if spans.reactions.beam != statics.reactions.beam:
+            yield TableLinks(spans)
 
 
 def _by_formula(solved: Scene, asks: Sequence[Ask]) -> Scene:

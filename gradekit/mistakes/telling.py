@@ -148,6 +148,8 @@ def _named(scene: Scene, place: int) -> Words:
                 scene.beam.loads[index]: words for index, words in named_loads(scene.beam)
             }
             return names.get(name, _("a load"))
+        case Contact(at, "hinge") if at not in scene.beam.hinges:
+            return _at(scene, "shear", at)
         case Contact(at, kind) | Movement(kind, at) | PieceMovement(kind, at):
             return _at(scene, kind, at)
         case Ordinate(at, __, order):

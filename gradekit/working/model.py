@@ -17,10 +17,13 @@ BENDING, SHEAR, INTENSITY, GRADIENT = range(4)
 
 
 class Contact(NamedTuple):
-    """An upward force from a support or a hinge, or a counterclockwise couple from a support."""
+    """An upward force from a support or a hinge, or a counterclockwise couple from a support.
+
+    A "moment" is the sagging moment over a support, where the beam is given a hinge to release it.
+    """
 
     at: Exact
-    kind: Literal["force", "couple", "hinge"]
+    kind: Literal["force", "couple", "hinge", "moment"]
 
 
 class Ordinate(NamedTuple):

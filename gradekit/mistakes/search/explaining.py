@@ -46,7 +46,7 @@ _KEPT = 3
 _CLASSIC = 0.002
 # The share of all slips that are made in the lines of a working, and how often each way of working is taken.
 _IN_SUMS = 0.8
-_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.15, "table": 0.3, "formula": 0.1, "energy": 0.5}
+_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.3, "table": 0.35, "formula": 0.1, "energy": 0.5}
 _WAYS = {
     "superposition": ("table", "formula"),
     "double-integration": ("integration",),
@@ -185,7 +185,7 @@ class Search:
         if not theory.method:
             return theory
         if not self._ways:
-            return theory._replace(prior=theory.prior / 2) if theory.is_classic else theory
+            return theory._replace(prior=theory.prior / 3) if theory.is_classic else theory
         if theory.method in self._ways:
             return theory._replace(prior=theory.prior * 2)
         if theory.is_classic:
@@ -220,28 +220,7 @@ class Search:
             (each._replace(score=scores[name]) for name, each in best.items()), key=lambda each: -each.score
         )
         # Leaving anything out may give nought, so that alone shows no work.
-        return self._knowable(named, rated) if answer.value or named[0].followers else []
-
-    def _knowable(self, named: list[Weighed], rated: Sequence[Weighed]) -> list[Weighed]:
-        """With the method unknown, a slip in an area is not told where a table's wrong row gives the same."""
-        in_areas = [each for each in named if each.theory.name in AREA_SLIPS]
-        if in_areas and "areas" not in self._ways:
-            for each in rated:
-                theory, agrees = each.theory, each.followers >= in_areas[0].followers
-                if (
-                    theory.name == WRONG_FACTOR
-                    and theory.method != "areas"
-                    and agrees
-                    and 50 * each.score > in_areas[0].score
-                ):
-                    others = [
-                        other
-                        for other in named
-                        if other not in in_areas and other.theory.name != WRONG_FACTOR
-                    ]
-                    shared = each._replace(score=sum(o.score for o in named if o not in others))
-                    return sorted([shared, *others], key=lambda other: -other.score)
-        return named
+        return named if answer.value or named[0].followers else []
 
     def _told(self, named: Sequence[Weighed], rated: Sequence[Weighed], first: int) -> Explanation:
         # What a right answer speaks against gives way to the same slip in one line alone.
@@ -257,14 +236,14 @@ class Search:
                 for theory in rivals
                 if theory.name != WRONG_FACTOR or theory.method in _WAYS["superposition"]
             ]
-        elif top.is_classic:
+        elif top.method and not self._ways:
             # The student may have used another method, on which the same number has another cause.
             others = (
                 each.theory
                 for each in named
                 if each.theory.method != top.method and 50 * each.score > named[0].score
             )
-            rivals = [*islice(others, 1), *rivals]
+            rivals = list({each.name: each for each in (top, *islice(others, 1), *rivals)}.values())
         implied = {name for theory in rivals for name in theory.implies}
         rivals = [theory for theory in rivals if theory.name not in implied]
         # What belongs to one method comes last, and is told only as a possibility.

@@ -67,7 +67,7 @@ def _move(scene: Scene, weight: float, brackets: Sequence[_Bracket], taken: Take
 )
 def bracket_kept(scene: Scene) -> Iterator[Move]:
     if later := [each for each in _brackets(scene) if each.at]:
-        everywhere = _move(scene, 0.04, later, _Bracket.unfenced)
+        everywhere = _move(scene, 0.01, later, _Bracket.unfenced)
         yield everywhere
         yield from (everywhere._replace(places=(place,)) for place in everywhere.places)
 

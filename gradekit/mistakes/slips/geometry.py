@@ -93,8 +93,25 @@ def zero_slope_assumed(right: SolvedBeam, letters: Mapping[Exact, str]) -> Itera
         middle = (beam.supports[0].at + beam.supports[-1].at) / 2
         for x, letter in letters.items():
             words = _("It looks as if the slope was taken as zero at {new}, where it is not.", new=letter)
-            weight = 0.02 if x in (middle, beam.supports[0].at) else 0.001 if beam.support_at(x) else 0.005
+            weight = 0.02 if x in (middle, beam.supports[0].at) else 0.004
             yield WrongMethod("zero slope assumed", words, partial(answers, cast(Q, x)), weight=weight)
+
+
+@rare_slip
+def zero_deflection_assumed(right: SolvedBeam, letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    """The beam is held at its end or its middle, in place of the condition at its second support."""
+    beam = right.beam
+    if beam.redundants or beam.hinges or len(supports := right.supports_on(0)) != 2:
+        return
+
+    def answers(held: Q, ask: Ask) -> Iterator[Q]:
+        if ask.is_elastic:
+            yield turned(right, ask, supports[0], right.at("deflection", held) / (supports[0] - held))
+
+    words = _("It looks as if the deflection was taken as zero at {new}, where it is not.")
+    for x in sorted(letters.keys() & {beam.length, sum(supports, ZERO) / 2} - set(supports)):
+        why = words(new=letters[x])
+        yield WrongMethod("zero deflection assumed", why, partial(answers, cast(Q, x)), weight=0.005)
 
 
 @slip(30)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 
-from gradekit.beams.loads import Couple
+from gradekit.beams.loads import Couple, Resultant
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, one_move, term_slip, working_slip
 from gradekit.mistakes.model import (
@@ -45,7 +45,7 @@ def _share(lever: Lever) -> float:
 )
 def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
     lever = each.lever
-    return _centroid_at(lever, 0.28, 1 - _share(lever)) if lever and lever.start < lever.end else []
+    return _centroid_at(lever, 0.4, 1 - _share(lever)) if lever and lever.start < lever.end else []
 
 
 @term_slip(
@@ -62,12 +62,14 @@ def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> list[Change
 @term_slip(
     MISPLACED, _("In {sum}, it looks as if the centroid of {source} was misplaced."), rewrite=_with_arm
 )
-def centroid_of_another_shape(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
+def centroid_of_another_shape(scene: Scene, _line: Sum, each: Term) -> list[Change]:
     if not (lever := each.lever) or lever.start >= lever.end:
         return []
     own = _share(lever)
     if abs(own - 0.5) < 1e-9:
-        return _centroid_at(lever, 0.01, 1 / 3, 2 / 3)
+        # A uniform load's resultant may be put at an end of the load, which has a letter on the figure.
+        is_load = isinstance(scene.working.sums[each.source].name, Resultant)
+        return _centroid_at(lever, 0.01, 1 / 3, 2 / 3) + _centroid_at(lever, 0.05, *(0.0, 1.0) * is_load)
     others = (share for share in (1 / 3, 1 / 4, 3 / 8, 1 / 5) if abs(share - min(own, 1 - own)) > 1e-9)
     weight = 0.003 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.03
     return _centroid_at(lever, weight, *(share if own < 0.5 else 1 - share for share in others))
@@ -114,7 +116,7 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
     for place, line in enumerate(working.sums if couples else ()):
         if (
             isinstance(line.name, Contact)
-            and line.name.kind != "couple"
+            and line.name.kind in ("force", "hinge")
             and not any(t.lever for t in line.terms)
         ):
             yield from (
@@ -139,7 +141,7 @@ def shared_equally(scene: Scene) -> Iterator[Move]:
 )
 def not_shared(scene: Scene) -> Iterator[Move]:
     for place, load in _between_supports(scene):
-        yield one_move(0.01, place, load - scene.working.values[place])
+        yield one_move(0.02, place, load - scene.working.values[place])
 
 
 @lru_cache(maxsize=1)
@@ -147,7 +149,8 @@ def _between_supports(scene: Scene) -> list[tuple[int, float]]:
     """Return the place of each reaction that comes from the moments of forces in its span, and their sum."""
     return [
         (place, sum(t.number * scene.working.values[t.source] for t in terms))
-        for place, (name, terms, *__) in enumerate(scene.working.sums)
+        for place, (name, own, __, others) in enumerate(scene.working.sums)
+        for terms in (own, *others)
         if terms
         and terms[0].lever
         and (isinstance(name, Contact) or (isinstance(name, Movement) and scene.beam.support_at(name.at)))
@@ -194,6 +197,24 @@ def one_centroid_at_a_point(scene: Scene) -> Iterator[Move]:
     for place, areas, start, end in _groups(scene):
         for x in (x for x in scene.letters if start < x < end and 2 * x != start + end):
             yield one_move(0.01, place, _gathered(scene, areas, x), new=x)
+
+
+@working_slip(
+    WRONG_LENGTH,
+    _("In {sum}, it looks as if the moments of the areas were taken about {new}."),
+    ["areas"],
+    letter,
+    is_habit=True,
+)
+def areas_about_another_point(scene: Scene) -> Iterator[Move]:
+    """They are taken about the other end of the stretch, or about the near edge of those further off."""
+    values = scene.working.values
+    for place, areas, start, end in _groups(scene):
+        levers = [(each.factor * values[each.source], each.lever) for each in areas if each.lever]
+        is_whole = len(areas) == sum(each.lever is not None for each in scene.working.sums[place].terms)
+        for x in (x for x in (start, end) if x in scene.letters and x != levers[0][1].about):
+            by = sum(size * (abs((at - x) / (at - about)) - 1) for size, (about, at, *__) in levers)
+            yield one_move(0.03 if is_whole else 0.01, place, by, new=x)
 
 
 def _groups(scene: Scene) -> Iterator[tuple[int, list[Term], float, float]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import assert_never, cast
 
 from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, spread_between
@@ -11,10 +11,10 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (
+    OTHER_END,
     TERM_LEFT_OUT,
     TERMS_SIGN,
     WRONG_END,
-    WRONG_LENGTH,
     Answers,
     SolvedBeam,
     WrongBeam,
@@ -88,6 +88,18 @@ def overhangs_left_out(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iter
         yield WrongMethod(
             "load left out", _("It looks as if the loads on the overhangs were left out."), wrong
         )
+
+
+@rare_slip
+def load_from_the_other_end(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
+    """The a and b of a formula for a redundant are swapped."""
+    beam = right.beam
+    for index, name in named_loads(beam) if beam.redundants else ():
+        for low, high in pairwise(support.at for support in beam.supports):
+            if isinstance(load := beam.loads[index], PointLoad) and low < load.at < high:
+                words = _("It looks as if {load} was measured from the other end of its span.", load=name)
+                wrong = _with(beam, index, replace(load, at=low + high - load.at))
+                yield WrongMethod(OTHER_END, words, wrong, weight=0.01)
 
 
 @slip(80)
@@ -166,7 +178,6 @@ def central_load_formula(right: SolvedBeam) -> Iterator[WrongMethod]:
             "central-load formula",
             _("It looks as if the formula for a load at midspan was used, but this load is off centre."),
             answers,
-            implies=(WRONG_LENGTH,),
         )
 
 

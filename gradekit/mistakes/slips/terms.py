@@ -29,7 +29,7 @@ from gradekit.working.tables.members import PieceMovement
 
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.04), (1 / 3, 0.03), (1.5, 0.03), (2 / 3, 0.03))
 _OF_AN_AREA, _OF_A_NUMBER = (
-    [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.03, 0.11)
+    [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.04, 0.16)
 )
 
 
@@ -59,7 +59,7 @@ def left_out(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
     )
     is_turn = isinstance(source, FromCase) and bool(each.lengths)
     if line.terms[1:] or line.others or (_stands_apart(scene, line) and not is_static(line.name)):
-        yield Change(0.6 if is_unseen or is_turn else 0.2, 0.0)
+        yield Change(0.45 if is_unseen or is_turn else 0.14, 0.0)
 
 
 def _stands_apart(scene: Scene, line: Sum) -> bool:

@@ -38,19 +38,28 @@ class Statics:
             self.working.add(load, (), number(load.value))
         self.working.unknowns = [self.working.add(contact) for contact in redundants]
         links = Links(self, self.working)
-        for first, *rest in filter(None, self.reactions.steps.values()):
-            self.working.add(first.name, links.terms(first))
-            for step in rest:
-                # The second force of a piece may be found by moments too.
-                again = Step(first.actions[1:], first.actions[0].at) if first.about is not None else None
-                others = [links.terms(again.balanced_by(cast(Contact, step.name)))] if again else []
-                self.working.add(step.name, links.terms(step), others=others)
+        for steps in filter(None, self.reactions.steps.values()):
+            self._add_balances(links, *steps)
+
+    def _add_balances(self, links: "Links", first: Step, second: Step | None = None) -> None:
+        """Add a piece's unknowns. Of two forces, a student may take moments to find the other one."""
+        terms, others = links.terms(first), list[list[Term]]()
+        if second and first.about is not None:
+            actions = first.actions[1:]
+            turned = links.terms(Step(actions, first.actions[0].at).balanced_by(cast(Contact, second.name)))
+            forces = links.terms(Step(actions).balanced_by(cast(Contact, first.name)))
+            self.working.add(first.name, terms, others=[[*forces, *map(negated, turned)]])
+            others.append(turned)
+        else:
+            self.working.add(first.name, terms)
+        if second:
+            self.working.add(second.name, links.terms(second), others=others)
 
     def cuts(self, ordinate: Ordinate) -> list[Step]:
         """Return the ways to find a shear or a moment: from either side, on the beam or on one piece."""
         if ordinate not in self._cuts:
             bodies, at = [self.reactions.whole], ordinate.at
-            if self.beam.hinges:
+            if self.reactions.beam.hinges:
                 pieces = self.reactions.bodies.values()
                 is_left = ordinate.side == "left"
                 bodies[:0] = [
@@ -92,6 +101,10 @@ class Links:
     def meet_supports(self) -> None:
         """Add the conditions that give the unknowns: each redundant brings the beam back to its support."""
         for at, kind in self.statics.reactions.redundants:
+            if kind == "moment":
+                left, right = self.movement("slope", at, "left"), self.movement("slope", at, "right")
+                self.require(at, [term(left), term(right, -1.0)])
+                continue
             diagram: Diagram = "slope" if kind == "couple" else "deflection"
             imposed, given = self.held(diagram, at)
             self.require(at, [term(self.movement(diagram, at, None)), *map(negated, imposed)], -given)

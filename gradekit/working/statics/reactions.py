@@ -47,6 +47,7 @@ class Reactions:
         for at, beyond in ((piece.start, (ZERO, piece.start)), (piece.end, (piece.end, beam.length))):
             if at in beam.hinges and any(force := Step(others.resultants(*beyond)).value):
                 points.append(Action(at, force, False, Contact(at, "hinge"), at in piece.carries))
+        points += _end_moments(piece, self.redundants)
         spread = spread_between(beam.spread_loads, piece.start, piece.end)
         return FreeBody(piece.start, piece.end, points, [load for load in spread if any(load.sizes)])
 
@@ -62,17 +63,19 @@ def find_reactions(
     Terms go from the left. In symbols, that needs the number that `place` gives each position. The
     reactions that are wanted `first` come straight from a sum of moments where they can.
     """
-    unknown = [reaction(contact, alone(index)) for index, contact in enumerate(redundants)]
-    found: dict[Contact, Linear] = {}
+    found = {contact: alone(index) for index, contact in enumerate(redundants)}
+    unknown = [reaction(contact, size) for contact, size in found.items() if contact.kind != "moment"]
     steps = {}
     for piece in pieces_in_order(beam):
         actions = [action for action in unknown if piece.holds(action.at, action.is_couple)]
+        actions += _end_moments(piece, redundants)
         for hinge in (Contact(x, "hinge") for x in piece.carries):
             actions.append(Action(hinge.at, scaled(found[hinge], -ONE), source=hinge, reversed=True))
         actions = [action for action in (*actions, *actions_of(piece.loads(beam))) if any(action.size)]
         steps[piece] = _balance(piece.unknowns(beam), sorted(actions, key=lambda a: place(a.at)), first)
         found |= {cast(Contact, step.name): step.actions[0].size for step in steps[piece]}
-    found |= {contact: action.size for contact, action in zip(redundants, unknown, strict=True)}
+    # The redundants come last, as they do on the page.
+    found |= {contact: found.pop(contact) for contact in redundants}
     forces, couples = ({c.at: size for c, size in found.items() if c.kind == k} for k in ("force", "couple"))
     return Reactions(beam, redundants, forces, couples, steps)
 
@@ -80,6 +83,15 @@ def find_reactions(
 def asked_reactions(asks: Iterable[Ask]) -> list[Contact]:
     """Return the supports' forces that the questions ask for, in their order."""
     return [Contact(ask.points[0], "force") for ask in asks if ask.is_reaction and ask.diagram == "shear"]
+
+
+def _end_moments(piece: Piece, redundants: Sequence[Contact]) -> list[Action]:
+    """Return the couples that redundant bending moments put on the ends of a piece."""
+    return [
+        Action(at, scaled(alone(index), ONE if at == piece.end else -ONE), True, contact, at != piece.end)
+        for index, contact in enumerate(redundants)
+        if contact.kind == "moment" and (at := contact.at) in (piece.start, piece.end)
+    ]
 
 
 def _balance(unknowns: Sequence[Contact], actions: Sequence[Action], first: Sequence[Contact]) -> list[Step]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam
 from gradekit.beams.solver.real import real_structure
+from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 from gradekit.working.model import Contact
 from gradekit.working.statics.free_bodies import contacts_of
@@ -17,6 +18,11 @@ def choose_redundants(beam: Beam, named: Sequence[Contact] = ()) -> tuple[Beam, 
     Those that are `named` are taken first, as many as the beam can spare. Beyond that, a cantilever is left
     where there is a fixed support, and otherwise a beam on its outer supports.
     """
+    moments = []
+    for contact in named:
+        if contact.kind == "moment" and (hinged := _with_hinge(beam, contact.at)):
+            beam = hinged
+            moments.append(contact)
     structure, order = real_structure(beam), _keeping_order(beam)
     order.sort(key=lambda contact: len(named) - named.index(contact) if contact in named else 0)
     columns = dict(zip(contacts_of(structure), zip(*structure.coefficients(), strict=True), strict=True))
@@ -24,9 +30,24 @@ def choose_redundants(beam: Beam, named: Sequence[Contact] = ()) -> tuple[Beam, 
     # A reaction is redundant if those before it can do its work: it is the last that its free vector uses.
     free = solve_linear(rows, len(order)).free
     dropped = [order[max(n for n, share in enumerate(vector) if share)] for vector in free]
-    dropped.sort(key=lambda contact: (contact.at, contact.kind == "couple"))
     supports = (s.without((s.at, "force") in dropped, (s.at, "couple") in dropped) for s in beam.supports)
-    return replace(beam, supports=tuple(filter(None, supports))) if dropped else beam, dropped
+    released = replace(beam, supports=tuple(filter(None, supports))) if dropped else beam
+    return released, sorted([*dropped, *moments], key=lambda contact: (contact.at, contact.kind == "couple"))
+
+
+def support_moments(beam: Beam) -> list[Contact]:
+    """Return the redundants that leave simple spans: the moments at walls and over inner supports."""
+    inner = [Contact(s.at, "moment") for s in beam.supports[1:-1] if not s.gives_moment]
+    return [*inner, *(Contact(s.at, "couple") for s in beam.supports if s.gives_moment)]
+
+
+def _with_hinge(beam: Beam, at: Exact) -> Beam | None:
+    """Return the beam with one more hinge, if it still stands then."""
+    if at in beam.hinges or not beam.redundants:
+        return None
+    hinged = replace(beam, hinges=tuple(sorted((*beam.hinges, at))))
+    rows = [[*row, ZERO] for row in real_structure(hinged).coefficients()]
+    return hinged if len(solve_linear(rows, len(rows[0]) - 1).free) == hinged.redundants else None
 
 
 def _keeping_order(beam: Beam) -> list[Contact]:
