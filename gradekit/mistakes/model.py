@@ -27,7 +27,8 @@ WRONG_END, AT_THE_MIDDLE, MISPLACED = (
     "centroid at the middle",
     "centroid misplaced",
 )
-GIVEN_MISREAD, OTHER_POINT, OTHER_END = "given misread", "value at another point", "other end's formula"
+GIVEN_MISREAD, OTHER_POINT = "given misread", "value at another point"
+X_FROM_THE_OTHER_END = "x from the other end"
 
 Answers = Callable[[Ask], Iterable[Q]]
 

@@ -50,6 +50,34 @@ TWO_SPANS = asking(
 )
 PARTLY = asking(simple(9.2, spread(0, 3.8, 17)), "reaction 0", "slope 0", "deflection 3.8")
 NEAR = 17 * 3.8 * 7.3 / 9.2
+CONTINUOUS = asking(
+    beam(11, {0: "pin", 4.6: "roller", 11: "roller"}, spread(0, 11, 13)),
+    "moment 4.6",
+    "reaction 0",
+    "reaction 4.6",
+)
+# By the three-moment equation.
+OVER = -13 * (4.6**3 + 6.4**3) / 4 / (2 * 11)
+FIXED = asking(
+    beam(8.3, {0: "fixed", 8.3: "fixed"}, point(2.9, 47)),
+    "reaction_moment 0",
+    "reaction_moment 8.3",
+    "reaction 0",
+)
+ENDS = 47 * 2.9 * 5.4**2 / 8.3**2, -47 * 2.9**2 * 5.4 / 8.3**2
+OVERHUNG = asking(
+    beam(9.1, {0: "pin", 6.8: "roller"}, point(2.6, 31), point(9.1, 13)), "reaction 6.8", "reaction 0"
+)
+TWO_LOADS = asking(cantilever(4.7, point(2.1, 26), point(4.7, 11)), "slope 4.7", "deflection 4.7")
+ROTATED, DROPPED = -(26 * 2.1**2 + 11 * 4.7**2) / 2, -26 * 2.1**2 * (3 * 4.7 - 2.1) / 6 - 11 * 4.7**3 / 3
+
+
+def continuous(over=OVER, spans=(4.6, 6.4)):
+    return [over, 13 * 4.6 / 2 + over / 4.6, sum(13 * each / 2 - over / each for each in spans)]
+
+
+def overhung(far):
+    return [far, 44 - far]
 
 
 def propped(prop):
@@ -105,7 +133,7 @@ ONE_SLIP = [
     (TURNED, turned(-38 * 5**2 / 2), "b", "term's sign"),
     (GERBER, gerber(far=34 * 2 / 3), "a", "wrong length"),
     (GERBER, gerber(hinge=34), "b", "term left out"),
-    (GERBER, gerber(divisor=6), "c", "wrong factor"),
+    (GERBER, gerber(divisor=6), "c", "other end's formula"),
     (GERBER, gerber(own=0), "d", "term left out"),
     (GERBER, [*gerber()[1::-1], *gerber()[2:]], "a", "reactions swapped"),
     (TURNED, [38 * 2.5 / 7.5, *turned(38 * 5**2 / 2)[1:]], "a", "wrong power"),
@@ -116,6 +144,14 @@ ONE_SLIP = [
     (TIPPED, [41 * 3 / 7], "a", "reactions swapped"),
     (PROPPED, propped(37 * 4.2**3 / 6.5**3), "a", "term left out"),
     (TWO_SPANS, [13 * 11 / 2, 13 * 4.6 / 2], "a", "hinge assumed over a support"),
+    (CONTINUOUS, continuous(2 * OVER), "a", "wrong factor"),
+    (CONTINUOUS, continuous(spans=[4.6]), "c", "term left out"),
+    (CONTINUOUS, continuous(spans=[6.4]), "c", "term left out"),
+    (FIXED, [*ENDS, (47 * 5.4 - sum(ENDS)) / 8.3], "c", "term's sign"),
+    (FIXED, [-ENDS[1], -ENDS[0], (47 * 2.9 - sum(ENDS)) / 8.3], "a", "x from the other end"),
+    (OVERHUNG, overhung((31 * 2.6 + 13 * 9.1) / 9.1), "a", "wrong length"),
+    (OVERHUNG, overhung(44 - (31 * 4.2 + 13 * 2.3) / 6.8), "a", "term's sign"),
+    (TWO_LOADS, [ROTATED, ROTATED * 4.7 - DROPPED], "b", "wrong length"),
     (PARTLY, partly(17 * 3.8 / 2), "a", "load shared equally"),
     (PARTLY, partly(cancelled=0), "b", "term left out"),
     (STEEL, steel(180 / 108, 180 / 108), "b", "given misread"),
@@ -132,6 +168,11 @@ def test_one_slip_is_named_and_charged_once(problem, values, part, name, figures
     charged = [mark for mark in told(problem, values, figures) if mark.points < 1]
     assert [mark.part.letter for mark in charged] == [part]
     assert name in charged[0].slip.split(" or ")
+
+
+def test_feet_and_inches_are_not_blamed_on_a_metric_beam():
+    __, slope, __ = told(STEEL, steel(12, 12))
+    assert slope.points < 1 and "feet" not in plain_text(slope.reason)
 
 
 def test_the_simulated_attempts_meet_their_targets():
@@ -167,10 +208,11 @@ def test_signs_that_fit_no_convention_are_each_charged():
     ("method", "name"),
     [("", "wrong factor"), ("superposition", "wrong factor"), ("moment-area", "centroid from the wrong end")],
 )
-def test_a_centroid_is_blamed_only_where_areas_were_to_be_used(method, name):
+def test_a_centroid_is_blamed_outright_only_where_areas_were_to_be_used(method, name):
     (mark,) = told(replace(asking(cantilever(6, point(6, 10)), "deflection 6"), method=method), [-360])
     assert name in mark.mistake.split(" or ")
-    assert ("centroid" in str(mark.reason)) == (method == "moment-area")
+    outright, __, otherwise = str(mark.reason).partition("Or, if you worked with areas")
+    assert ("centroid" in outright, "centroid" in otherwise) == (method == "moment-area", not method)
 
 
 def test_a_wrong_sign_on_a_carried_value_shows_the_value_that_follows():

@@ -19,6 +19,7 @@ from gradekit.working.linking.integration import IntegrationLinks
 from gradekit.working.linking.statics import Statics
 from gradekit.working.linking.tables import FromCase, TableLinks
 from gradekit.working.model import Contact
+from gradekit.working.statics.redundants import support_moments
 from gradekit.working.tables.members import PieceMovement
 from tests.beams.random_beams import beams
 from tests.beams.tables import beam, cantilever, couple, point, segment, simple, span, spread, support
@@ -30,11 +31,13 @@ LINKS = {
     "double-integration": lambda statics, points: IntegrationLinks(statics),
     "superposition": lambda statics, points: TableLinks(statics),
     "virtual-work": lambda statics, points: EnergyLinks(statics),
+    "span by span": lambda statics, points: TableLinks(statics),
 }
 
 
 def linked(method, beam, asks):
-    links = LINKS[method](Statics(beam, asks), [ask.at for ask in asks if ask.is_elastic])
+    named = support_moments(beam) if method == "span by span" else ()
+    links = LINKS[method](Statics(beam, asks, named), [ask.at for ask in asks if ask.is_elastic])
     links.meet_supports()
     links.working.answers = [links.answer(ask, ask.at) for ask in asks]
     return links.working

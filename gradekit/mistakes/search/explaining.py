@@ -188,7 +188,7 @@ class Search:
             return theory._replace(prior=theory.prior / 3) if theory.is_classic else theory
         if theory.method in self._ways:
             return theory._replace(prior=theory.prior * 2)
-        if theory.is_classic:
+        if theory.is_classic or theory.name in AREA_SLIPS:
             words = _("This is what a wrong fraction in one of the terms gives: check the factors.")
             name = WRONG_FACTOR if theory.name in AREA_SLIPS else ""
             theory = theory._replace(

@@ -92,10 +92,11 @@ def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
     if right.analysis.neutral or beam.redundants > (0 if on_springs else _MOST_REDUNDANTS):
         return
     workings = _Workings(right)
+    # A redundant is seldom found by areas.
+    weight = 0.006 if beam.redundants else 0.03
     for name, explanation, wrong in _SLIPS:
-        yield WrongMethod(
-            name, explanation, partial(workings.answers, wrong), method="areas", implies=(MISPLACED,)
-        )
+        answers = partial(workings.answers, wrong)
+        yield WrongMethod(name, explanation, answers, weight=weight, method="areas", implies=(MISPLACED,))
 
 
 class _Workings:

@@ -120,7 +120,7 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
             and not any(t.lever for t in line.terms)
         ):
             yield from (
-                one_move(0.004, place, sign * working.values[c], c) for c in couples for sign in (1, -1)
+                one_move(0.012, place, sign * working.values[c], c) for c in couples for sign in (1, -1)
             )
 
 

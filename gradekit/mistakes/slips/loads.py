@@ -11,10 +11,10 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (
-    OTHER_END,
     TERM_LEFT_OUT,
     TERMS_SIGN,
     WRONG_END,
+    X_FROM_THE_OTHER_END,
     Answers,
     SolvedBeam,
     WrongBeam,
@@ -99,7 +99,7 @@ def load_from_the_other_end(right: SolvedBeam, _letters: Mapping[Exact, str]) ->
             if isinstance(load := beam.loads[index], PointLoad) and low < load.at < high:
                 words = _("It looks as if {load} was measured from the other end of its span.", load=name)
                 wrong = _with(beam, index, replace(load, at=low + high - load.at))
-                yield WrongMethod(OTHER_END, words, wrong, weight=0.01)
+                yield WrongMethod(X_FROM_THE_OTHER_END, words, wrong, weight=0.01)
 
 
 @slip(80)
@@ -126,6 +126,8 @@ def resultant_too_soon(right: SolvedBeam) -> Iterator[WrongMethod]:
                 "was found; the resultant serves only for equilibrium."
             ),
             WrongBeam(beam, loads=loads),
+            # A redundant is mostly found from a table, which has the load as it is.
+            weight=0.006 if beam.redundants else 0.03,
         )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from gradekit.beams.maths.extremes import peaks
 from gradekit.beams.quantities import DIAGRAMS, curve_of
 from gradekit.language.messages import _
-from gradekit.mistakes.model import OTHER_POINT
+from gradekit.mistakes.model import OTHER_POINT, X_FROM_THE_OTHER_END
 from gradekit.mistakes.theories import Evidence, Seen, Telling, Theory, answer_slip
 from gradekit.working.linking.statics import number
 
@@ -57,7 +57,7 @@ def _other_places(
 ) -> Iterator[Theory]:
     answer, words = seen[first], _("This is the distance to {point}, but the largest value is not there.")
     found = {number(x): (OTHER_POINT, words(point=letter)) for x, letter in letters.items() if x}
-    found[length - answer.right] = "x from the other end", _("This is the distance from the other end.")
+    found[length - answer.right] = X_FROM_THE_OTHER_END, _("This is the distance from the other end.")
     for x, (name, said) in found.items():
         if answer.is_near(x):
             yield Theory(

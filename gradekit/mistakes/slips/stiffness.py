@@ -13,7 +13,9 @@ from gradekit.values.exact import Exact
 from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.working.areas.shapes import Area
 from gradekit.working.linking.statics import number
+from gradekit.working.linking.tables import FromCase
 from gradekit.working.sums import Sum, Term
+from gradekit.working.tables.members import Member
 
 NOT_DIVIDED = "not divided by EI"
 NOT_DIVIDED_EXPLANATION = _(
@@ -69,13 +71,22 @@ def sections_misread(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterat
 
 @term_slip(
     "stiffness ratio misapplied",
-    _("It looks as if {sum} was divided by the wrong multiple of EI."),
+    _("In {sum}, it looks as if the term from {source} was divided by the wrong multiple of EI."),
     is_habit=True,
 )
-def area_with_another_stiffness(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
-    if scene.beam.segments and isinstance(line.name, Area):
-        for ratio in {ratio for *__, ratio in scene.beam.stiffness_steps if ratio} | {ONE}:
-            yield Change(0.3, 1 / number(ratio) / each.share)
+def with_another_stiffness(scene: Scene, line: Sum, each: Term) -> Iterator[Change]:
+    """It is made in an area, in a table's formula, or where an area is worked out afresh for its moment."""
+    if not scene.beam.segments:
+        return
+    match line.name, scene.working.sums[each.source].name:
+        case (Area(ends=ends), _) | (FromCase(member=Member(ends=ends)), _):
+            weight = 0.3
+        case _, Area(ends=ends) if each.lever:
+            weight = 0.1
+        case _:
+            return
+    for ratio in {ratio for *__, ratio in scene.beam.stiffness_steps if ratio} | {ONE}:
+        yield Change(weight, number(scene.beam.ratio_after(ends[0]) / ratio))
 
 
 @slip(10)

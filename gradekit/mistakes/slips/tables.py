@@ -9,7 +9,7 @@ from gradekit.beams.loads import Action, DistributedLoad
 from gradekit.beams.model import Diagram
 from gradekit.language.messages import _
 from gradekit.mistakes.line_slips import Change, Move, letter, term_slip, working_slip
-from gradekit.mistakes.model import OTHER_END, OTHER_POINT, WRONG_LENGTH
+from gradekit.mistakes.model import OTHER_POINT, WRONG_LENGTH
 from gradekit.mistakes.scenes import Scene
 from gradekit.values.exact import Exact
 from gradekit.working.linking.statics import number
@@ -31,7 +31,7 @@ def _points_on(scene: Scene, member: Member) -> list[Exact]:
 
 
 @term_slip(
-    OTHER_END,
+    "other end's formula",
     _("In {sum}, it looks as if the term from {source} is the one for the span's other end."),
     is_habit=True,
 )

@@ -27,6 +27,7 @@ from gradekit.working.sums import Lengths, Sum, Term, raised, term
 from gradekit.working.tables.cases import Case
 from gradekit.working.tables.members import PieceMovement
 
+FACTOR_WORDS = _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.04), (1 / 3, 0.03), (1.5, 0.03), (2 / 3, 0.03))
 _OF_AN_AREA, _OF_A_NUMBER = (
     [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.04, 0.16)
@@ -123,9 +124,7 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
         yield Change(0.008 / len(each.lengths), length)
 
 
-@term_slip(
-    WRONG_FACTOR, _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
-)
+@term_slip(WRONG_FACTOR, FACTOR_WORDS)
 def other_factor(scene: Scene, _line: Sum, each: Term) -> list[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
     is_area = each.lever and each.lever.start < each.lever.end

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from gradekit.beams.model import Beam
 from gradekit.language.messages import Words, _
 from gradekit.mistakes.line_slips import stretch_name
 from gradekit.mistakes.model import GIVEN_MISREAD, WRONG_FACTOR, WRONG_LENGTH
@@ -28,19 +29,15 @@ _FEET, _PREFIXES = (12, 144, 1728), (-9, -6, -3, 3, 6, 9)
 
 @answer_slip
 def multiplied(evidence: Evidence) -> Iterator[Theory]:
-    beam = evidence.right.beam
-    givens = [
-        (n, g.amount) for n, g in beam.stiffness_givens if isinstance(g.amount, Q) and not beam.sections
-    ]
     for index, base in enumerate(evidence.bases):
-        theories = _multiplied(evidence.seen, evidence.first, base, givens)
+        theories = _multiplied(evidence.right.beam, evidence.seen, evidence.first, base)
         yield from (theory._replace(prior=theory.prior / (1 + index)) for theory in theories)
 
 
 def _multiplied(
-    seen: Sequence[Seen], first: int, base: Sequence[float | None], givens: Sequence[tuple[str, Q]]
+    beam: Beam, seen: Sequence[Seen], first: int, base: Sequence[float | None]
 ) -> Iterator[Theory]:
-    """`base` has what the student would get without this slip, and `givens` the printed E and I."""
+    """`base` has what the student would get without this slip."""
     answer, start = seen[first], base[first]
     if not start or not answer.value:
         return
@@ -68,7 +65,7 @@ def _multiplied(
 
     # A student who copied E or I wrongly would have got no slope or deflection right.
     misreads = ask.is_elastic and not any(other.is_right and other.ask.is_elastic for other in seen)
-    named = list(_factors(found, givens if misreads else (), lambda factor: answer.is_near(start * factor)))
+    named = list(_factors(beam, found, misreads, lambda factor: answer.is_near(start * factor)))
     may_be_followed = (ask.is_elastic or not is_wild) and any(not o.is_right for o in seen[first + 1 :])
     for share, pattern in patterns:
         for name, prior, factor, words in named:
@@ -86,9 +83,12 @@ def _multiplied(
 
 
 def _factors(
-    found: float, givens: Sequence[tuple[str, Q]], fits: Callable[[float], bool]
+    beam: Beam, found: float, misreads: bool, fits: Callable[[float], bool]
 ) -> Iterator[tuple[str, float, float, Words]]:
-    """Yield the name, the likelihood, the factor and the words of each slip whose factor `fits`."""
+    """Yield the name, the likelihood, the factor and the words of each slip whose factor `fits`.
+
+    A miscopied E or I is tried only with `misreads`.
+    """
     if fits(-1.0):
         yield SIGN_CONVENTION, 0.1, -1.0, _("It looks as if the other direction was taken as positive.")
     power = leading_power(from_float(abs(found) * 2))
@@ -100,14 +100,15 @@ def _factors(
             raised(10.0, power),
             words(factor=f"{10 ** abs(power):,}"),
         )
-    for size in (size for feet in _FEET for size in (feet, 1 / feet) if fits(size)):
+    for size in (size for feet in _FEET for size in (feet, 1 / feet) if not beam.units.is_si and fits(size)):
         yield WRONG_UNIT, 0.02, size, _("It looks as if feet and inches were mixed.")
     for size, prior in _SIMPLE.items():
         for factor in (size, 1 / size):
             if abs(found / factor - 1) < 0.02 and fits(factor):
                 words = _("This is {times} the right value: check the factor in this term.")
                 yield WRONG_FACTOR, prior, factor, words(times=times(factor))
-    for name, given in givens:
+    printed = beam.stiffness_givens if misreads and not beam.sections else ()
+    for name, given in ((name, each.amount) for name, each in printed if isinstance(each.amount, Q)):
         digits = number(given) / raised(1000.0, max(leading_power(given) - 1, 0) // 3 * (given >= 10**5))
         for other in (*swapped_digits(digits), *(_STEEL if name == "E" else ())):
             if abs(found * other / digits - 1) < 0.02 and fits(digits / other):

@@ -43,17 +43,16 @@ class Statics:
 
     def _add_balances(self, links: "Links", first: Step, second: Step | None = None) -> None:
         """Add a piece's unknowns. Of two forces, a student may take moments to find the other one."""
-        terms, others = links.terms(first), list[list[Term]]()
+        firsts, seconds = list[list[Term]](), list[list[Term]]()
         if second and first.about is not None:
             actions = first.actions[1:]
             turned = links.terms(Step(actions, first.actions[0].at).balanced_by(cast(Contact, second.name)))
             forces = links.terms(Step(actions).balanced_by(cast(Contact, first.name)))
-            self.working.add(first.name, terms, others=[[*forces, *map(negated, turned)]])
-            others.append(turned)
-        else:
-            self.working.add(first.name, terms)
+            # A single load is shared by its two lever arms, with no sum of forces.
+            firsts, seconds = [[*forces, *map(negated, turned)]] if actions[1:] else [], [turned]
+        self.working.add(first.name, links.terms(first), others=firsts)
         if second:
-            self.working.add(second.name, links.terms(second), others=others)
+            self.working.add(second.name, links.terms(second), others=seconds)
 
     def cuts(self, ordinate: Ordinate) -> list[Step]:
         """Return the ways to find a shear or a moment: from either side, on the beam or on one piece."""
