@@ -252,8 +252,8 @@ def _explained(answer: ComparedAnswer, old: Finding, explanation: Explanation, i
         return old
     new = _with_unit_rule(answer, found)
     if new.rank > old.rank or new.verdict is old.verdict is Verdict.WRONG:
-        return new._replace(comparison=explanation.comparison)
-    if is_followed and old.verdict is Verdict.WRONG_SIGN and explanation.name:
+        return new._replace(comparison=explanation.comparison if explanation.likely else None)
+    if is_followed and old.verdict is Verdict.WRONG_SIGN and explanation.name and explanation.likely:
         # Later answers are forgiven for this one, so the student is told the slip behind them.
         return old._replace(reason=joined([old.reason, explanation.words]), mistake=explanation.name)
     return old

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterator, Sequence
 from functools import partial
-from itertools import islice
 from typing import NamedTuple
 
 from gradekit.beams.quantities import Ask
@@ -38,6 +37,8 @@ from gradekit.working.linking.statics import number
 _TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 4.0, 16.0, 3.0
 # A second slip is told too if it is at least this likely, beside the first.
 _RIVAL = 0.15
+# The share of all slips that are not in the catalogue, but give just the same number as one that is.
+_UNLISTED = 0.002
 # A slip that a student has made once is so many times as likely to be made again.
 _AGAIN = 20
 # So many accounts of one slip are kept, on which to look for a second.
@@ -46,7 +47,7 @@ _KEPT = 3
 _CLASSIC = 0.002
 # The share of all slips that are made in the lines of a working, and how often each way of working is taken.
 _IN_SUMS = 0.8
-_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.3, "table": 0.35, "formula": 0.1, "energy": 0.5}
+_SHARES = {"statics": 0.7, "areas": 0.25, "integration": 0.3, "table": 0.45, "formula": 0.08, "energy": 0.5}
 _WAYS = {
     "superposition": ("table", "formula"),
     "double-integration": ("integration",),
@@ -59,12 +60,16 @@ _MOST_POINTS = 12
 
 
 class Explanation(NamedTuple):
-    """A named slip, or else the earlier part whose slip this answer `follows`."""
+    """A named slip, or else the earlier part whose slip this answer `follows`.
+
+    A name is not `likely` if the same number comes more often from all other causes together.
+    """
 
     name: str = ""
     words: Words = ""
     comparison: Comparison | None = None
     follows: str = ""
+    likely: bool = True
 
 
 class Search:
@@ -238,12 +243,10 @@ class Search:
             ]
         elif top.method and not self._ways:
             # The student may have used another method, on which the same number has another cause.
-            others = (
-                each.theory
-                for each in named
-                if each.theory.method != top.method and 50 * each.score > named[0].score
-            )
-            rivals = list({each.name: each for each in (top, *islice(others, 1), *rivals)}.values())
+            other = next((each for each in named if each.theory.method != top.method), None)
+            least = named[0].score / 50 if top.is_classic or len(rivals) < 2 else named[1].score / 4
+            if other and other.score > least:
+                rivals = [top, other.theory, *(each for each in rivals[1:] if each is not other.theory)]
         implied = {name for theory in rivals for name in theory.implies}
         rivals = [theory for theory in rivals if theory.name not in implied]
         # What belongs to one method comes last, and is told only as a possibility.
@@ -256,7 +259,8 @@ class Search:
                 both = _("Two slips give this. {first} Or, if you worked with areas: {second}")
             words = both(first=words, second=tellings[1].words)
         comparison = tellings[0].comparison or self._step(told[0], rated, first)
-        return Explanation(" or ".join(sorted(theory.name for theory in told)), words, comparison)
+        name = " or ".join(sorted(theory.name for theory in told))
+        return Explanation(name, words, comparison, likely=_is_likely(told, rated))
 
     def _step(self, theory: Theory, rated: Sequence[Weighed], first: int) -> Comparison | None:
         """For a slip that is not in one sum: a change that comes to the same, or else the last sum."""
@@ -269,3 +273,10 @@ class Search:
             if (place := scene.working.answers[first]) is not None:
                 return beside(scene, place, self._seen[first].value)
         return None
+
+
+def _is_likely(told: Sequence[Theory], rated: Sequence[Weighed]) -> bool:
+    names = {name for theory in told for name in (theory.name, *theory.implies)}
+    own = sum(each.score for each in rated if each.theory.name in names)
+    fit = max(each.score / each.theory.prior for each in rated if each.theory.name)
+    return 2 * own >= sum(each.score for each in rated) + _UNLISTED * fit

@@ -83,7 +83,7 @@ def bracket_multiplied_out(scene: Scene) -> Iterator[Move]:
         return each.unfenced(x, times) - at_the_origin if x > each.at else 0.0
 
     if later := [each for each in _brackets(scene) if each.at]:
-        yield _move(scene, 0.02, later, taken)
+        yield _move(scene, 0.03, later, taken)
 
 
 @working_slip(
@@ -96,7 +96,7 @@ def bracket_from_another_point(scene: Scene) -> Iterator[Move]:
     for each in (each for each in _brackets(scene) if each.at and each.power < 3):
         for start in (x for x in list(scene.letters)[:-1] if x != each.at):
             moved = each._replace(at=start)
-            weight = 0.004 if start else 0.015
+            weight = 0.004 if start else 0.015 if each.power else 0.04
             yield _move(scene, weight, [each], lambda __, x, times, new=moved: new.value(x, times), start)  # type: ignore[misc]
 
 

@@ -131,7 +131,7 @@ def couple_among_the_forces(scene: Scene) -> Iterator[Move]:
 )
 def shared_equally(scene: Scene) -> Iterator[Move]:
     for place, load in _between_supports(scene):
-        yield one_move(0.02, place, load / 2 - scene.working.values[place])
+        yield one_move(0.04, place, load / 2 - scene.working.values[place])
 
 
 @working_slip(

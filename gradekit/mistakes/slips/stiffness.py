@@ -80,9 +80,9 @@ def with_another_stiffness(scene: Scene, line: Sum, each: Term) -> Iterator[Chan
         return
     match line.name, scene.working.sums[each.source].name:
         case (Area(ends=ends), _) | (FromCase(member=Member(ends=ends)), _):
-            weight = 0.3
+            weight = 0.6
         case _, Area(ends=ends) if each.lever:
-            weight = 0.1
+            weight = 0.25
         case _:
             return
     for ratio in {ratio for *__, ratio in scene.beam.stiffness_steps if ratio} | {ONE}:

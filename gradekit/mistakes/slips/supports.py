@@ -150,7 +150,8 @@ def wrong_supports(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator
     for support in (support for support in beam.supports if not support.gives_moment):
         why = _("It looks as if a support's reaction was left out, so that the beam is not held there.")
         others = tuple(other for other in beam.supports if other is not support)
-        yield WrongMethod("support left out", why, WrongBeam(beam, supports=others), implies=(TERM_LEFT_OUT,))
+        wrong = WrongBeam(beam, supports=others)
+        yield WrongMethod("support left out", why, wrong, weight=0.01, implies=(TERM_LEFT_OUT,))
     inner = [s.at for s in beam.supports[1:-1] if not s.gives_moment]
     if 0 < len(inner) <= beam.redundants:
         why = _(

@@ -30,7 +30,7 @@ from gradekit.working.tables.members import PieceMovement
 FACTOR_WORDS = _("In {sum}, the term from {source} is {times} what it should be: check its factor.")
 _FACTORS = ((2.0, 0.35), (0.5, 0.35), (3.0, 0.04), (1 / 3, 0.03), (1.5, 0.03), (2 / 3, 0.03))
 _OF_AN_AREA, _OF_A_NUMBER = (
-    [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.04, 0.16)
+    [Change(share * weight, factor) for factor, weight in _FACTORS] for share in (0.05, 0.2)
 )
 
 
@@ -120,8 +120,8 @@ def _other_lengths(printed: tuple[float, ...], lengths: Lengths) -> list[Change]
 )
 def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     for length, __ in each.lengths:
-        yield Change(0.045 / len(each.lengths), 1 / length)
-        yield Change(0.008 / len(each.lengths), length)
+        yield Change(0.035 / len(each.lengths), 1 / length)
+        yield Change(0.003 / len(each.lengths), length)
 
 
 @term_slip(WRONG_FACTOR, FACTOR_WORDS)

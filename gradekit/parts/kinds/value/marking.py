@@ -142,6 +142,10 @@ class ComparedValue(ComparedAnswer):
         if verdict is Verdict.WRONG_UNIT:
             # A formula has no feet or millimetres to mix up.
             return None if in_symbols else self.finding(verdict, FOLLOWS_BUT_FOR_UNIT(answers=earlier), name)
+        if not (explanation.likely or in_symbols):
+            return self.finding(
+                verdict, _("A slip in the working gives this, but it is not clear which one.")
+            )
         return self.finding(verdict, explanation.words, name)
 
     def read_as(self) -> str:
