@@ -96,7 +96,7 @@ def report(attempts: Path, show: bool) -> None:
     for kind in ("following", "right", "slipped"):
         shares[f"{kind} paid"] = counts[f"{kind} paid"], counts[f"{kind} paid"] + counts[f"{kind} unpaid"]
     for name, (count, whole) in shares.items():
-        print(f"{name:16}{count:4} of {whole:3}{count / whole:6.0%}")
+        print(f"{name:16}{count:4} of {whole:3}{count / whole:7.1%}")
     print(f"{counts['right rounded']} more are labelled right, but have two figures and are `rounded`.")
 
 

@@ -150,7 +150,10 @@ def test_a_moodle_quiz_from_the_real_downloads(user, root, gradekit):
     user.click("Review")
     user.sees("40 or 45")
     while "Nothing is waiting" not in user.text:
-        user.press("1" if "40 or 45" in user.text else "0", Keys.ENTER)
+        user.press("1" if "40 or 45" in user.all("#screen")[0].text else "0", Keys.ENTER)
+        # A decision may raise another question, which comes once it is saved.
+        user.until(lambda: "Saving…" not in (text := user.text) and "Checking whether" not in text)
+        user.settle()
     user.click("Results")
     user.sees("Hand back")
     assert [cell.text for cell in user.all("#students .number")] == ["30", "25", "1", "17"]

@@ -184,6 +184,14 @@ def test_the_simulated_attempts_meet_their_targets():
     assert (counts["right unpaid"], counts["slipped paid"]) == (0, 0)
 
 
+def test_a_number_that_only_a_far_fetched_slip_explains_earns_the_credit_but_no_name():
+    """A trapezoid's triangle is given the whole peak. The catalogue has only "3/2 times too large"."""
+    problem = asking(cantilever(3.5, spread(0, 3.5, 18, 6)), "reaction 0", "reaction_moment 0")
+    mark, __ = told(problem, [6 * 3.5 + 18 * 3.5 / 2, 6 * 3.5**2 / 2 + 18 * 3.5**2 / 6])
+    assert (mark.verdict, mark.slip, mark.comparison) == ("known_mistake", "", None)
+    assert "not clear which" in plain_text(mark.reason)
+
+
 def test_arithmetic_gets_no_name_and_what_follows_is_paid_even_back_to_a_slope():
     problem = asking(beam(8.25, {0: "pin", 6: "roller"}, point(8.25, 23)), "deflection 8.25", "slope 6")
     tip = -438.7

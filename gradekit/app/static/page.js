@@ -1,7 +1,7 @@
 // What every page does: forms that are sent in the background, dropped files, and lists that can be narrowed.
 import { byId, fetched, follow, hasWords, isAgreed, showFault, work } from "./shared.js";
 
-const here = new URL(location);
+const here = new URL(location), lastJob = here.searchParams.get("after");
 if (here.searchParams.has("token") || here.searchParams.has("after")) {
   here.searchParams.delete("token");
   here.searchParams.delete("after");
@@ -71,8 +71,12 @@ for (const input of document.querySelectorAll("[data-filters]")) {
 
 for (const card of document.querySelectorAll("[data-follow]")) {
   follow(card.dataset.follow, card.querySelector("p"), card.querySelector("progress")).then((reply) => {
-    if ("after" in reply) location.reload();
-    else showFault(card, reply.error);
+    if (!("after" in reply)) return showFault(card, reply.error);
+    // What was said on this page of waiting may not have been read yet.
+    const next = new URL(location);
+    if (lastJob) next.searchParams.set("after", lastJob);
+    history.replaceState(null, "", next);
+    location.reload();
   });
 }
 
