@@ -25,7 +25,7 @@ class Change(NamedTuple):
 class Move(NamedTuple):
     """A slip that moves the sum at each of the `places` `by` so much. Its weight is a share of all slips.
 
-    `source` is the place of what it was made with.
+    `source` is the place of what it was made with, and `multiple` what that was multiplied by, if anything.
     """
 
     weight: float
@@ -34,6 +34,7 @@ class Move(NamedTuple):
     source: int
     old: float = 0.0
     new: float = 0.0
+    multiple: float = 1.0
 
 
 TermChanges = Callable[[Scene, Sum, Term], Iterable[Change]]

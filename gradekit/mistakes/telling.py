@@ -62,7 +62,7 @@ def told_move(
     scene: Scene, slip: LineSlip[Any], moves: Mapping[int, float], place: int, move: Move
 ) -> Telling:
     """Tell of a slip in whole sums, by the one at `place`."""
-    words = _filled(scene, slip, place, _named(scene, move.source), move.old, move.new, move.new or 1.0)
+    words = _filled(scene, slip, place, _named(scene, move.source), move.old, move.new, move.multiple)
     if isinstance(scene.working.sums[place].name, Condition):
         # A condition comes to nought for the student too, so it shows nothing.
         return Telling(words)

@@ -38,6 +38,11 @@ class Term(NamedTuple):
     tabled: bool = False
     lever: Lever | None = None
 
+    @property
+    def spread(self) -> Lever | None:
+        """The lever, if it is that of an area or a distributed load, and so has a centroid."""
+        return self.lever if self.lever and self.lever.start < self.lever.end else None
+
 
 def term(
     source: int,

@@ -44,8 +44,7 @@ def _share(lever: Lever) -> float:
     rewrite=_with_arm,
 )
 def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
-    lever = each.lever
-    return _centroid_at(lever, 0.4, 1 - _share(lever)) if lever and lever.start < lever.end else []
+    return _centroid_at(lever, 0.4, 1 - _share(lever)) if (lever := each.spread) else []
 
 
 @term_slip(
@@ -55,21 +54,22 @@ def centroid_from_the_wrong_end(_scene: Scene, _line: Sum, each: Term) -> list[C
     rewrite=_with_arm,
 )
 def centroid_at_the_middle(_scene: Scene, _line: Sum, each: Term) -> list[Change]:
-    lever = each.lever
-    return _centroid_at(lever, 0.07, 0.5) if lever and lever.start < lever.end else []
+    return _centroid_at(lever, 0.07, 0.5) if (lever := each.spread) else []
 
 
 @term_slip(
     MISPLACED, _("In {sum}, it looks as if the centroid of {source} was misplaced."), rewrite=_with_arm
 )
 def centroid_of_another_shape(scene: Scene, _line: Sum, each: Term) -> list[Change]:
-    if not (lever := each.lever) or lever.start >= lever.end:
+    if not (lever := each.spread):
         return []
     own = _share(lever)
     if abs(own - 0.5) < 1e-9:
-        # A uniform load's resultant may be put at an end of the load, which has a letter on the figure.
-        is_load = isinstance(scene.working.sums[each.source].name, Resultant)
-        return _centroid_at(lever, 0.01, 1 / 3, 2 / 3) + _centroid_at(lever, 0.05, *(0.0, 1.0) * is_load)
+        changes = _centroid_at(lever, 0.01, 1 / 3, 2 / 3)
+        if isinstance(scene.working.sums[each.source].name, Resultant):
+            # A uniform load's resultant may be put at an end of the load, which has a letter on the figure.
+            changes += _centroid_at(lever, 0.05, 0.0, 1.0)
+        return changes
     others = (share for share in (1 / 3, 1 / 4, 3 / 8, 1 / 5) if abs(share - min(own, 1 - own)) > 1e-9)
     weight = 0.003 if abs(min(own, 1 - own) - 1 / 3) < 1e-9 else 0.03
     return _centroid_at(lever, weight, *(share if own < 0.5 else 1 - share for share in others))
@@ -84,8 +84,8 @@ def centroid_of_another_shape(scene: Scene, _line: Sum, each: Term) -> list[Chan
 )
 def arm_from_another_point(scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
     """The commonest is the near edge, which leaves out the rest of the way."""
-    if each.lever and each.lever.start < each.lever.end:
-        about, at, start, end, __ = each.lever
+    if lever := each.spread:
+        about, at, start, end, __ = lever
         for x in scene.letters:
             weight = 0.12 if x == (start if about < at else end) else 0.08 / len(scene.letters)
             yield Change(weight, abs((at - x) / (at - about)), new=x)

@@ -97,4 +97,5 @@ def redundants_factor(scene: Scene) -> Iterator[Move]:
     working = scene.working
     if len(working.unknowns) == 1:
         (unknown,), (place,) = working.unknowns, working.conditions
-        yield one_move(0.03, place, working.values[unknown] / working.echo(place, unknown), unknown, new=0.5)
+        doubling = working.values[unknown] / working.echo(place, unknown)
+        yield one_move(0.03, place, doubling, unknown)._replace(multiple=0.5)

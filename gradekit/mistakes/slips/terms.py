@@ -127,9 +127,10 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 @term_slip(WRONG_FACTOR, FACTOR_WORDS)
 def other_factor(scene: Scene, _line: Sum, each: Term) -> list[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
-    is_area = each.lever and each.lever.start < each.lever.end
+    if each.spread:
+        return _OF_AN_AREA
     is_integral = isinstance(scene.working.sums[each.source].name, OverStretch)
-    return _OF_AN_AREA if is_area else _OF_A_NUMBER if abs(each.number) != 1 or is_integral else []
+    return _OF_A_NUMBER if abs(each.number) != 1 or is_integral else []
 
 
 @term_slip(

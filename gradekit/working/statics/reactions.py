@@ -63,8 +63,9 @@ def find_reactions(
     Terms go from the left. In symbols, that needs the number that `place` gives each position. The
     reactions that are wanted `first` come straight from a sum of moments where they can.
     """
-    found = {contact: alone(index) for index, contact in enumerate(redundants)}
-    unknown = [reaction(contact, size) for contact, size in found.items() if contact.kind != "moment"]
+    sizes = {contact: alone(index) for index, contact in enumerate(redundants)}
+    unknown = [reaction(contact, size) for contact, size in sizes.items() if contact.kind != "moment"]
+    found: dict[Contact, Linear] = {}
     steps = {}
     for piece in pieces_in_order(beam):
         actions = [action for action in unknown if piece.holds(action.at, action.is_couple)]
@@ -74,8 +75,7 @@ def find_reactions(
         actions = [action for action in (*actions, *actions_of(piece.loads(beam))) if any(action.size)]
         steps[piece] = _balance(piece.unknowns(beam), sorted(actions, key=lambda a: place(a.at)), first)
         found |= {cast(Contact, step.name): step.actions[0].size for step in steps[piece]}
-    # The redundants come last, as they do on the page.
-    found |= {contact: found.pop(contact) for contact in redundants}
+    found |= sizes
     forces, couples = ({c.at: size for c, size in found.items() if c.kind == k} for k in ("force", "couple"))
     return Reactions(beam, redundants, forces, couples, steps)
 

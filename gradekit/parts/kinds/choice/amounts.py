@@ -12,6 +12,7 @@ from gradekit.beams.quantities import Ask
 from gradekit.documents.maths.amounts import as_sympy
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import X_FROM_THE_OTHER_END
 from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.choice.options import Option, enough
 from gradekit.parts.kinds.value import ValuePart
@@ -97,7 +98,7 @@ def _slips(sample: Sample, ask: Ask) -> list[WrongAnswer]:
     return [
         *sample.wrong_answers(ask),
         *misread,
-        *(WrongAnswer("x from the other end", other_end, cast(Q, x)) for x in places),
+        *(WrongAnswer(X_FROM_THE_OTHER_END, other_end, cast(Q, x)) for x in places),
     ]
 
 

@@ -14,6 +14,7 @@ from gradekit.documents.text import plain_text
 from gradekit.language.messages import Message, Words, _
 from gradekit.mistakes.carrying.model import EarlierCurve
 from gradekit.mistakes.carrying.routes import following_curves
+from gradekit.mistakes.model import X_FROM_THE_OTHER_END
 from gradekit.mistakes.slips.stiffness import NOT_DIVIDED, NOT_DIVIDED_EXPLANATION
 from gradekit.parts.kinds.equation.answers import KeyEquation, TypedAnswer
 from gradekit.parts.kinds.equation.comparing import (
@@ -155,7 +156,7 @@ class ComparedEquation(ComparedAnswer):
         curve, right = self.answer.curves[0], self.key.curves[0]
         slip, origin = self._nearest_slip(), other_origin(self.answer, self.key.curves, self.tolerance)
         if origin and not (slip and 2 * distance(curve, slip.curve) < origin.miss * size_of(right)):
-            return self.finding(Verdict.KNOWN_MISTAKE, origin.reason, "x from the other end")
+            return self.finding(Verdict.KNOWN_MISTAKE, origin.reason, X_FROM_THE_OTHER_END)
         if slip:
             return self.finding(Verdict.KNOWN_MISTAKE, slip.explanation, slip.name)
         if self._agrees(self.key.curves, self.tolerance):
