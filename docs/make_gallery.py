@@ -38,7 +38,9 @@ def gallery() -> dict[str, str]:
         for template in sorted(templates, key=lambda template: DIFFICULTIES.index(template.difficulty)):
             problem = next(different_draws(template, "gallery"))
             picture = f"gallery/{template.name.replace('/', '-')}.svg"
-            files[picture] = svg(problem_figure(problem))
+            figure = problem_figure(problem)
+            assert figure is not None  # Every built-in template has a beam or a picture.
+            files[picture] = svg(figure)
             page.append(_entry(template, problem, picture))
     return {**files, "gallery.md": "\n".join(page)}
 

@@ -3,6 +3,7 @@
 MB = 1_000_000
 
 SETTINGS_FILE_BYTES = 1 * MB
+PICTURE_BYTES = 20 * MB
 TABLE_FILE_BYTES = 100 * MB
 KEY_FILE_BYTES = 200 * MB
 UNPACKED_BYTES = 300 * MB
@@ -47,6 +48,7 @@ NUMBER_DIGITS = 100
 ANSWER_LENGTH = 200
 EQUATION_LENGTH = 600
 OPTIONS = 8
+MISTAKES = 12
 SHAPES = 12
 # In characters. A beam with many redundants has answers far longer than anyone would type.
 STORED_FRACTION = 4_000

@@ -127,6 +127,11 @@ class Beam:
     drawn_sizes: tuple[tuple[str, Q], ...] = ()
 
     @property
+    def exists(self) -> bool:
+        """Whether it is a beam at all, and not `NO_BEAM`."""
+        return bool(self.length)
+
+    @property
     def ei(self) -> Exact:
         """The rigidity, or the symbol EI (which costs importing SymPy)."""
         return symbol("EI") if self.rigidity is None else self.rigidity
@@ -254,10 +259,12 @@ class Beam:
         return replace(self, rigidity=None, stiffness_givens=(), sections=(), with_pi=None)
 
     @property
-    def fits_format_1(self) -> bool:
-        """Whether the first format of key.json can hold it."""
+    def key_format(self) -> int:
+        """The oldest format of key.json that can hold it."""
+        if not self.exists:
+            return 4
         is_rigid = any(segment.ratio == RIGID for segment in self.segments)
-        return not (is_rigid or self.sections or self.gaps or self.named_points or self.inequalities)
+        return 2 if is_rigid or self.sections or self.gaps or self.named_points or self.inequalities else 1
 
     def mirrored(self) -> "Beam":
         """The beam seen from behind."""
@@ -296,3 +303,7 @@ class Beam:
             segments=tuple(Segment(change(s.start), change(s.end), change(s.ratio)) for s in self.segments),
             rigidity=optional(self.rigidity),
         )
+
+
+# What a problem has in place of a beam, where all its questions are the author's own.
+NO_BEAM = Beam(ZERO, ())

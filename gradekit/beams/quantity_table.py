@@ -72,6 +72,14 @@ RIGHTWARD = Sense(
 )
 
 
+PULLING = Sense(
+    "axial",
+    _("The size is right, but the sign is not: positive means tension."),
+    (_("(tension)"), _("(compression)")),
+    _("+ tension"),
+)
+# Only the author's words say which way is positive.
+AS_WORDED = Sense("", _("The size is right, but the sign is not."))
 # Asked for by its size alone, so that no answer has the wrong sign.
 SIZE = Sense("", _("The size is right."))
 

@@ -21,6 +21,7 @@ _MATHS = re.compile(
 _ACCENTS = {"¯": "bar", "―": "bar", "‾": "bar", "^": "hat", "~": "tilde", "˙": "dot", "→": "vec"}
 _OPERATORS = "+−±∓×·⋅÷"
 _RELATIONS = "=<>≤≥≠≈≡∝∼→←⇒⇔≪≫"
+_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "log")
 _LONGEST = 500
 
 
@@ -31,6 +32,11 @@ class _Unsupported(Exception):
 def authored(source: str) -> Text:
     """Read an author's text, translated if a catalogue has it. Maths that cannot be set stays as typed."""
     return _with_maths(translated(source))
+
+
+def paragraphs(source: str) -> list[Text]:
+    """Cut an author's text at its empty lines."""
+    return [authored(" ".join(part.split())) for part in re.split(r"\n\s*\n", source) if part.strip()]
 
 
 @lru_cache(maxsize=1024)
@@ -100,6 +106,8 @@ def _atom(element: Element) -> Notation:
     text = "".join(unicodedata.normalize("NFKC", c) if ord(c) > 0xFFFF else c for c in text)
     if element.tag == "mn":
         return Atom("number", text)
+    if element.tag != "mtext" and text in _FUNCTIONS:
+        return row(n.THIN, Atom("upright", text), n.THIN)
     if element.tag == "mtext" or (
         text.isalpha() and (len(text) > 1 or element.get("mathvariant") == "normal")
     ):

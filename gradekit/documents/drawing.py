@@ -1,11 +1,11 @@
 """Vector drawings in points, with y upward, and a canvas that keeps labels clear of everything else."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import count, pairwise
 from math import cos, dist, hypot, radians, sin
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gradekit.documents.layout.measuring import width_of
 from gradekit.documents.maths.notation import Notation
@@ -67,7 +67,19 @@ class Label:
         return Box(self.x - half, self.y - DESCENT * self.size, self.x + half, self.y + ASCENT * self.size)
 
 
-Shape: TypeAlias = Lines | Circle | Label
+ImageKind: TypeAlias = Literal["svg", "png", "jpg"]
+
+
+@dataclass(frozen=True, slots=True)
+class Image:
+    """A picture's file, shown in a box."""
+
+    box: Box
+    content: bytes = field(repr=False)
+    kind: ImageKind
+
+
+Shape: TypeAlias = Lines | Circle | Label | Image
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +98,10 @@ class Drawing:
     @property
     def height(self) -> float:
         return self.box.top - self.box.bottom
+
+    @property
+    def images(self) -> list[Image]:
+        return [shape for shape in self.shapes if type(shape) is Image]
 
 
 class Spot(NamedTuple):
@@ -290,6 +306,18 @@ def stacked(drawings: Sequence[Drawing], description: Text = "", gap: float = 6.
     return Drawing(shapes, Box(left, top + gap, right, 0), words)
 
 
+def centred(drawings: Sequence[Drawing], gap: float = 12.0) -> Drawing:
+    """Set drawings one above another, with their middles in line."""
+    moved = []
+    for drawing in drawings:
+        shift = -(drawing.box.left + drawing.box.right) / 2
+        box = drawing.box._replace(left=-drawing.width / 2, right=drawing.width / 2)
+        moved.append(
+            Drawing([_moved(shape, (shift, 0)) for shape in drawing.shapes], box, drawing.description)
+        )
+    return stacked(moved, gap=gap)
+
+
 def in_rows(drawings: Iterable[Drawing], width: float, gap: float, description: Text) -> Drawing:
     """Set drawings side by side from the left, on as many rows as they need."""
     rows, used, panels = [Canvas()], 0.0, tuple(drawings)
@@ -311,7 +339,9 @@ def enlarged(drawing: Drawing, scale: float, width: float) -> Drawing:
         return in_rows(panels, width + 8, 8, drawing.description)
     scale = min(scale, width / drawing.width)
     moved = (_moved(shape, (0, 0), scale) for shape in drawing.shapes)
-    shapes = [s if isinstance(s, Label) else replace(s, stroke=round(s.stroke * scale, 2)) for s in moved]
+    shapes = [
+        s if isinstance(s, Label | Image) else replace(s, stroke=round(s.stroke * scale, 2)) for s in moved
+    ]
     return Drawing(shapes, Box(*(scale * edge for edge in drawing.box)), drawing.description)
 
 
@@ -320,6 +350,9 @@ def _moved(shape: Shape, origin: Point, scale: float = 1.0) -> Shape:
     if isinstance(shape, Lines):
         runs = tuple([tuple([(dx + scale * x, dy + scale * y) for x, y in run]) for run in shape.runs])
         return Lines(runs, shape.stroke, shape.fill, shape.dashed)
+    if isinstance(shape, Image):
+        edges = (shift + scale * edge for shift, edge in zip(origin * 2, shape.box, strict=True))
+        return replace(shape, box=Box(*edges))
     x, y = dx + scale * shape.x, dy + scale * shape.y
     if isinstance(shape, Circle):
         return Circle(x, y, scale * shape.radius, shape.fill, shape.stroke)

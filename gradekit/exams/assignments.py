@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from string import ascii_lowercase
 
+from gradekit.beams.model import Beam
 from gradekit.errors import GradekitError, quoted, within
 from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.model import Template
@@ -81,10 +82,27 @@ class Assignment:
             parts.append(replace(part, id=label, points=points, text=text))
         with within("intro"):
             intro = placeholders.filled(own_intro)
-        title, method = self.title or template.title, self.method or template.method
+        with within("picture"):
+            picture = template.picture and replace(
+                template.picture, texts=tuple(map(placeholders.filled, template.picture.texts))
+            )
         return Problem(
-            self.number, template.name, title, placeholders.beam, tuple(parts), intro, method, self.only
+            self.number,
+            template.name,
+            self.title or template.title,
+            placeholders.beam,
+            tuple(parts),
+            intro,
+            method_for(placeholders.beam, answered[: len(self.kept.asks)], self.method or template.method),
+            self.only,
+            picture,
+            tuple(placeholders.values.items()) if template.keeps_values else (),
         )
+
+
+def method_for(beam: Beam, parts: Sequence[Part], method: str) -> str:
+    """Return the method to tell students of, which is none where no part is worked by one."""
+    return method if beam.exists and not all(part.stands_alone for part in parts) else ""
 
 
 def read_points(raw: object) -> Q:

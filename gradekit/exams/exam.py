@@ -118,7 +118,7 @@ def exam_as_issued(text: str, key: Key, path: Path) -> Exam:
         _assignment(number, _entry(raw, defaults), read_template(*pinned), key.heading.signs)[0]
         for number, (raw, pinned) in enumerate(zip(data["problems"], key.templates, strict=True), 1)
     )
-    allowed = tuple(frozenset([name]) for name, _ in key.templates)
+    allowed = tuple(frozenset([source.name]) for source in key.templates)
     return Exam(path, key.heading, _seed(data), assignments, key.grading, key.fingerprint, allowed)
 
 
@@ -310,7 +310,8 @@ def _essence(entry: Mapping[str, Any], assignment: Assignment) -> list[object]:
     else:
         chosen = parse_settings(template.text) if is_file_name(template.name) else template.name
     words = [assignment.title, assignment.intro, assignment.method, assignment.texts]
-    later = assignment.units, assignment.only, assignment.working
+    picture = template.picture.name if template.picture and is_file_name(template.name) else ""
+    later = assignment.units, assignment.only, assignment.working, picture
     return [chosen, str(assignment.points), *words, *filter(None, later)]
 
 

@@ -20,7 +20,10 @@ _CODES_TRIED = 20
 
 
 class ExamChange(IntEnum):
-    """How far an exam has changed. MARKING is points and rules; ANSWERS is beams, questions and units."""
+    """How far an exam has changed.
+
+    MARKING is points, rules and formulas; ANSWERS is beams, questions and units.
+    """
 
     NONE = 0
     WORDING = 1
@@ -35,7 +38,7 @@ def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assign
     if len(earlier.templates) != len(exam.assignments) or not are_alike:
         return ExamChange.ANSWERS, exam.assignments
     with within("key.json"):
-        issued = [read_template(name, text) for name, text in earlier.templates]
+        issued = [read_template(*source) for source in earlier.templates]
     pairs = list(zip(exam.assignments, issued, strict=True))
     if earlier.fingerprint == exam.fingerprint:
         return ExamChange.NONE, tuple(replace(new, template=old) for new, old in pairs)
@@ -50,6 +53,7 @@ def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assign
     points = [share for assignment in assignments for share in assignment.shares]
     same_rules = Rulebook(earlier.labels, exam.grading).marks_like(earlier.rulebook)
     same = same_rules and points == [part.points for part in first.parts]
+    same = same and not corrected_problems(assignments, earlier)
     return ExamChange.WORDING if same else ExamChange.MARKING, assignments
 
 
@@ -68,10 +72,25 @@ def _asks_the_same(assignment: Assignment, issued: Template, problem: Problem) -
         return False
 
 
+def corrected_problems(assignments: Sequence[Assignment], key: Key) -> list[int]:
+    """Return the numbers of the problems whose formulas are no longer those of the key."""
+
+    def formulas(template: Template) -> list[object]:
+        return [(ask["kind"].formulas_in(ask), ask.get("name")) for ask in template.asks]
+
+    pairs = zip(assignments, key.templates, strict=False)
+    return [new.number for new, old in pairs if formulas(new.template) != formulas(read_template(*old))]
+
+
 def _without_words(template: Template) -> Template:
-    asks = tuple({**ask, "text": "", "weight": 1} for ask in template.asks)
-    names = replace(template, name="", text="", family="", difficulty="", tags=())
-    return replace(names, title="", intro="", method="", asks=asks)
+    """Leave out all that can change while the sheets keep their numbers. Options may come from formulas."""
+    has_options = any("options" in ask for ask in template.asks)
+    asks = []
+    for ask in template.asks:
+        free = ("text", "weight", "solution", *(() if has_options else ask["kind"].correctable_keys))
+        asks.append({key: value for key, value in ask.items() if key not in free})
+    names = replace(template, name="", text="", family="", difficulty="", tags=(), named={}, picture=None)
+    return replace(names, title="", intro="", method="", asks=tuple(asks))
 
 
 def has_seed(key: Key, seed: str) -> bool:

@@ -8,10 +8,10 @@ from itertools import chain, islice, zip_longest
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from gradekit.errors import Conflict, GradekitError, Notice, counted, within
+from gradekit.errors import Conflict, GradekitError, Notice, counted, listed, within
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.exam import Exam
-from gradekit.exams.exam_changes import ExamChange, compare_with_key, units_kept
+from gradekit.exams.exam_changes import ExamChange, compare_with_key, corrected_problems, units_kept
 from gradekit.exams.key.codes import answers_of, code_dice, new_code
 from gradekit.exams.key.model import Key, Problem, Sheet, Student
 from gradekit.exams.roster_changes import Owner, RosterChanges, owners_once, roster_changes
@@ -35,6 +35,7 @@ from gradekit.exams.withdrawing import (
     withdrawal_warning,
 )
 from gradekit.parallel import Workers
+from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.values.dice import Dice
@@ -81,6 +82,8 @@ def issue(
     change, assignments = compare_with_key(exam, earlier) if earlier else (ExamChange.NONE, exam.assignments)
     if change in _REFUSALS and not backup:
         mend, cause = _REFUSALS[change]
+        if change == ExamChange.MARKING and earlier and (numbers := corrected_problems(assignments, earlier)):
+            cause = f"a formula of problem {listed(numbers)} has changed, so marks may move."
         raise Conflict(f"{cause} Undo the change.", at=exam.source, mend=mend)
     back = returning(earlier, students) if earlier else []
     held = [*earlier.sheets, *back] if earlier else []
@@ -130,10 +133,15 @@ def issue(
             new_sheet.rerolls,
             versions.get(new_sheet.owner, ""),
         )
-    pinned = tuple((assignment.template.name, assignment.template.text) for assignment in assignments)
+    pinned = tuple(assignment.template.source for assignment in assignments)
     in_order = tuple(sheets[owner] for owner in changes.owners)
     key = Key(exam.heading, in_order, exam.grading, (), exam.fingerprint, pinned)
     if earlier:
+        if change == ExamChange.MARKING and (numbers := corrected_problems(assignments, earlier)):
+            with within(exam.source), exam.heading.in_use():
+                earlier = _with_corrections(earlier, assignments, exam.seed)
+            cause = f"problem {listed(numbers)} has new answers. Every sheet keeps its numbers and its code."
+            warnings.append(Notice("formulas_corrected", f"{cause} Grade again for the new marks."))
         key = with_withdrawn(key, earlier, changes.renamed, backup, change == ExamChange.ANSWERS)
         warnings += (*outdated_warning(key, earlier, backup), *withdrawal_warning(key, earlier))
     return Issued(key, (*exam.warnings, *units_kept(exam, assignments), *changes.warnings, *warnings))
@@ -212,17 +220,53 @@ def _place(assignment: Assignment) -> str:
     return f"problem {assignment.number} ({assignment.template.name})"
 
 
+def _with_corrections(earlier: Key, assignments: Sequence[Assignment], seed: str) -> Key:
+    """Give corrected formulas to the sheets that may be withdrawn too, since those can still be graded."""
+
+    def corrected(sheet: Sheet) -> Sheet:
+        if sheet.outline != earlier.sheets[0].outline or sheet.grading is not None:
+            return sheet
+        problems = []
+        for assignment, problem in zip(assignments, sheet.problems, strict=True):
+            found = _from_its_values(problem, assignment, seed) if problem.values else None
+            problems.append(assignment.problem(*found) if found else problem)
+        return replace(sheet, problems=tuple(problems))
+
+    current = tuple(map(corrected, earlier.sheets))
+    withdrawn = (s if s.code in earlier.outdated else corrected(s) for s in earlier.withdrawn)
+    return replace(earlier, sheets=current, withdrawn=tuple(withdrawn))
+
+
 def reworded(owner: Owner, sheet: Sheet, assignments: Sequence[Assignment], seed: str) -> Sheet:
     problems = []
     for assignment, problem in zip(assignments, sheet.problems, strict=True):
-        wording = Placeholders(problem.beam, problem.asks, {}, mirrored=False)
+        wording, parts = Placeholders(problem.beam, problem.asks, {}, mirrored=False), problem.parts
         with within(f"problem {problem.number}"):
-            if any(map(needs_values, assignment.own_words)):
+            if assignment.template.keeps_values or any(map(needs_values, assignment.own_words)):
                 new_sheets = [NewSheet(once, sheet.rerolls) for once in owners_once(owner, sheet)]
                 new_sheets = [version_sheet(sheet.version)] if sheet.version else new_sheets
-                wording = _drawn_again(problem, assignment, seed, new_sheets)
-            problems.append(assignment.problem(wording, problem.parts))
+                with within(f"sheet {sheet.code}"):
+                    found = _from_its_values(problem, assignment, seed)
+                wording, parts = found or (_drawn_again(problem, assignment, seed, new_sheets), parts)
+            problems.append(assignment.problem(wording, parts))
     return replace(sheet, problems=tuple(problems))
+
+
+def _from_its_values(
+    problem: Problem, assignment: Assignment, seed: str
+) -> tuple[Placeholders, tuple[Part, ...]] | None:
+    """Work out the author's own parts again, for a problem that has kept its values of [vary]."""
+    template, values = assignment.kept, dict(problem.values)
+    if len(values) < len(template.variables):
+        return None
+    layout = draw_layout(template, Dice(seed, "layout", problem.number))
+    for mirrored in (False, True)[: 1 + template.mirror]:
+        instance = instance_of(replace(template, outcomes=()), layout, values, mirrored, assignment.units)
+        if (instance.analysis.beam, instance.asks) == (problem.beam, problem.asks):
+            pairs = zip(problem.parts, instance.parts, strict=False)
+            parts = tuple(new if new.correctable_keys else old for old, new in pairs)
+            return instance.placeholders(template, values, mirrored), parts
+    return None
 
 
 def _drawn_again(
@@ -240,7 +284,7 @@ def _drawn_again(
             if not unmet_requirements(template, values):
                 instance = instance_of(template, layout, values, mirrored)
                 if (instance.analysis.beam, instance.asks) == (problem.beam, problem.asks):
-                    return Placeholders(problem.beam, problem.asks, values, mirrored, template.words(values))
+                    return instance.placeholders(template, values, mirrored)
     raise GradekitError(
         "an issued beam is not one that its template gives, so the values in its text cannot be filled in "
         "again. Undo the change, or take {=...} and {at: ...} out of the text."

@@ -53,14 +53,15 @@ def draw_practice(
     assignments = {(each.template.name, each.only, each.method): each for each in _in_turn(groups)}.values()
     levels = {each.template.name: DIFFICULTIES.index(each.template.difficulty) for each in assignments}
     sheets = (sheet for key in keys.values() for sheet in (*key.sheets, *key.withdrawn))
-    issued = {digest for beam in {p.beam for s in sheets for p in s.problems} for digest in digests_of(beam)}
+    unlike = {(problem.beam, problem.values): problem for sheet in sheets for problem in sheet.problems}
+    issued = {digest for problem in unlike.values() for digest in digests_of(problem)}
     streams = [
         _unseen(_draws(replace(each, template=in_units(each.template, units)[0]), seed), issued)
         for each in assignments
     ]
     drawn: dict[object, Problem] = {}
     for problem in _in_turn(streams):
-        what = frozenset(digests_of(problem.beam)) if keys else (problem.beam, problem.asks)
+        what = frozenset(digests_of(problem)) if keys else problem.identity
         drawn.setdefault((problem.template, what), problem)
         if len(drawn) == count:
             return numbered(sorted(drawn.values(), key=lambda problem: levels[problem.template]))
@@ -100,7 +101,7 @@ def _unseen(problems: Iterator[Problem], issued: Set[str]) -> Iterator[Problem]:
     """A beam that is a student's but for its stiffness comes only when there is no other."""
     last = []
     for problem in problems:
-        if not (seen := how_seen(problem.beam, issued)):
+        if not (seen := how_seen(problem, issued)):
             yield problem
         elif seen is Seen.BUT_FOR_STIFFNESS:
             last.append(problem)
@@ -147,8 +148,8 @@ def _draws(assignment: Assignment, seed: str) -> Iterator[Problem]:
         yield from pool.samples
 
     for problem in _in_turn([draws((first + step) % len(layouts)) for step in range(len(layouts))]):
-        if (problem.beam, problem.asks) not in seen:
-            seen.add((problem.beam, problem.asks))
+        if problem.identity not in seen:
+            seen.add(problem.identity)
             yield problem.with_options(Dice(seed, "options", template.name, len(seen)))
 
 

@@ -14,7 +14,7 @@ _MOST_NAMED = 30
 
 def what_is_asked(problems: Sequence[Problem]) -> list[object]:
     """Return all that a right answer depends on."""
-    return [(p.beam, [(part.kind, part.stored(), part.unit) for part in p.parts]) for p in problems]
+    return [(p.beam, p.values, [(part.kind, part.stored(), part.unit) for part in p.parts]) for p in problems]
 
 
 def with_withdrawn(

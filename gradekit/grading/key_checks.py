@@ -37,6 +37,7 @@ def problem_warnings(draws: Sequence[Problem], rulebook: Rulebook) -> Iterator[N
     for index, first in enumerate(draws[0].parts):
         if first.id not in counting:
             continue
+        yield from (Notice("doubtful_part", f"part {first.id}: {doubt}") for doubt in first.doubts)
         if first.id in unmatched:
             yield Notice("unmarkable_part", f"part {first.id}: {unmatched[first.id]}")
         rules = rulebook[first.id]

@@ -144,8 +144,11 @@ def worked_solution(beam: Beam, questions: Sequence[Question], method: str) -> l
 def solution_of(problem: Problem) -> list[Block]:
     """Answer the parts in their order, each after the working that it adds on any beam.
 
-    It begins with a figure of the beam, and ends with a check.
+    Where there is a beam, it begins with a figure of that, and ends with a check.
     """
+    if not problem.beam.exists:
+        conclusions = (part.conclusion(problem.beam, {}) for part in problem.parts)
+        return [Heading(_("Answers")), *(block for blocks in conclusions for block in blocks)]
     letters, own, named = problem.letters, problem.beam_to_work, named_by(problem.asks)
     equations = [Question(ask, label=_label(part)) for part in problem.parts for ask in part.equations]
     method = problem.method or (_INTEGRATION if any(q.ask.is_elastic for q in equations) else METHODS[0])
@@ -257,7 +260,7 @@ def _question(part: Part, sought: Sought) -> Question:
 def _with_letters(beam: Beam, problem: Problem) -> Beam:
     """Give a beam the sheet's letters, if it has the sheet's points."""
     if (
-        problem.fits_format_1
+        problem.key_format == 1
         or beam.named_points != problem.beam.named_points
         or beam.length != problem.beam.length
         # A design's trial beam has a number for the unknown, and so not the points that depend on it.

@@ -8,11 +8,17 @@ from gradekit.documents.drawing import label_width
 from gradekit.documents.maths.amounts import rounded
 from gradekit.documents.maths.notation import Notation
 from gradekit.documents.text import Styled, Text, as_notation, bold, plain_text
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Sheet
 from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined
-from gradekit.pages.statements import answer_unit, model_answers, owner, rules_line, short_answer
+from gradekit.pages.statements import (
+    answer_unit,
+    model_answers,
+    owner,
+    rules_line,
+    short_answer,
+    signs_for,
+)
 from gradekit.parts.model import Part
 from gradekit.parts.rules import Rulebook
 from gradekit.values.rational import decimal, leading_power
@@ -36,7 +42,7 @@ def answer_key(title: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> Docum
     heads = [bold(_("Sheet")), bold(_("Student"))] if sheets[0].code else [""]
     blocks: list[Block] = [
         Heading(_("{title}: answer key", title=authored(title)), 1),
-        Paragraph(joined([signs_sentence(), rules_line(parts, rulebook)]), small=True),
+        Paragraph(joined([signs_for(sheets[0].problems), rules_line(parts, rulebook)]), small=True),
     ]
     for group in _side_by_side(parts, widths, TEXT_WIDTH - sum(lead)):
         header = heads[: len(lead)] + [_head(parts[i]) for i in group]

@@ -7,7 +7,6 @@ from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Equation, Heading, PageBreak, Paragraph, Photo, Table
 from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import BuiltUp, Styled, Text, bold
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem
 from gradekit.grading.results import DROPPED, Score, StudentResult, percent_text, points_text, total_points
 from gradekit.language.local_forms import local_date, local_digits
@@ -16,9 +15,10 @@ from gradekit.limits import ANSWER_LENGTH
 from gradekit.pages.solutions import worked_problems
 from gradekit.pages.statements import (
     model_answers,
-    problem_figure,
+    problem_figures,
     problem_heading,
     short_answer,
+    signs_for,
     statement,
     worth,
 )
@@ -80,7 +80,7 @@ def feedback_for(
     if result.scores:
         sheet = next((score.sheet for score in result.scores if score.sheet), None)
         work = list(_work(result, sheet.problems if sheet else exam.outline))
-        blocks += [*_total(result), Paragraph(joined([exam.rules, signs_sentence()]), small=True)]
+        blocks += [*_total(result), Paragraph(joined([exam.rules, signs_for(exam.outline)]), small=True)]
         blocks += (block for each in work for block in _marks(each, photos or {}, exam.content))
         if missed := [each.problem for each in work if each.missed and exam.content == SOLUTIONS]:
             blocks += [PageBreak(), Heading(_("Worked solutions"), 1), *worked_problems(missed)]
@@ -122,8 +122,8 @@ def _marks(work: _Work, photos: Mapping[str, Photo], content: str) -> Iterator[B
     yield Heading((problem_heading(work.problem).text, " (", _out_of(work.scores), ")"), 2)
     if work.known:
         # With the words first, no page ends between the beam and what is asked of it.
-        words, figure = statement(work.problem, figure=False), problem_figure(work.problem)
-        yield from statement(work.problem) if words[1:] else (*words, figure)
+        words, figures = statement(work.problem, figure=False), problem_figures(work.problem)
+        yield from statement(work.problem) if words[1:] else (*words, *figures)
     if content == MARKS:
         # A reason may give the answer away, so only the verdict and the instructor's own words are shown.
         rows = [[*(cells := _row(score))[:2], cells[4], _why(score, is_brief=True)] for score in work.scores]

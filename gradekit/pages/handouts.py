@@ -2,17 +2,17 @@
 
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.wording.description import given_values
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, joined
 from gradekit.pages.statements import (
     answer_unit,
     introduction,
     model_answers,
-    problem_figure,
+    problem_figures,
     question,
     rules_line,
     short_answer,
+    signs_for,
     version_name,
     worth,
 )
@@ -23,7 +23,7 @@ def problem_blocks(sheet: Sheet, problem: Problem, rulebook: Rulebook) -> list[B
     """All that a sheet says of a problem, but for the heading and the boxes. The document has its own."""
     beam, letters = problem.beam, problem.letters
     blocks: list[Block] = [Paragraph(text, leads=True) for text in introduction(problem)]
-    blocks += [problem_figure(problem), Paragraph(given_values(beam, letters))]
+    blocks += [*problem_figures(problem), *([Paragraph(given_values(beam, letters))] if beam.exists else [])]
     for part in problem.parts:
         unit = part.answer_unit and _("Answer in {unit}.", unit=answer_unit(part))
         words = joined([f"({part.letter})", question(part, letters), unit, ("[", worth(part.points), "]")])
@@ -32,7 +32,9 @@ def problem_blocks(sheet: Sheet, problem: Problem, rulebook: Rulebook) -> list[B
     whose = _("Sheet {code}", code=sheet.code) if sheet.code else version_name(sheet.version)
     return [
         *blocks,
-        Paragraph(joined([signs_sentence(), rules_line(problem.parts, rulebook), (whose, ".")]), small=True),
+        Paragraph(
+            joined([signs_for([problem]), rules_line(problem.parts, rulebook), (whose, ".")]), small=True
+        ),
     ]
 
 

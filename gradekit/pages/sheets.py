@@ -4,7 +4,7 @@ from itertools import chain
 from math import ceil
 from typing import Any
 
-from gradekit.documents.authored import authored
+from gradekit.documents.authored import authored, paragraphs
 from gradekit.documents.blocks import TEXT_WIDTH, Paragraph
 from gradekit.documents.drawing import Drawing, enlarged, label_width
 from gradekit.documents.figures.answer_cells import NUMBER_CELLS, choice_cells, example_cells, number_cells
@@ -12,7 +12,6 @@ from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, as_notation, plain_text
 from gradekit.documents.wording.description import given_values
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import USUAL_FONT_SIZE, Masthead, Problem, Sheet, Student
 from gradekit.grading.results import total_points
 from gradekit.language.catalogues import current_language
@@ -22,10 +21,11 @@ from gradekit.pages.formula_sheet import formula_sections, topics_of
 from gradekit.pages.statements import (
     answer_unit,
     introduction,
-    paragraphs,
     question,
     rules_line,
+    signs_for,
     version_name,
+    with_picture,
     worth,
 )
 from gradekit.parts.model import Letters, Part
@@ -52,7 +52,7 @@ def sheet_booklet(heading: Masthead, rulebook: Rulebook, sheet: Sheet) -> Bookle
         "student": {"id": student.id, "name": student.name, "section": student.section},
         "code": sheet.code,
         "version": sheet.version and version_name(sheet.version),
-        "signs": signs_sentence(),
+        "signs": signs_for(sheet.problems),
         "rules": rules_line(sheet.parts, rulebook),
         "points": worth(total_points(part.points for part in sheet.parts)),
         "problems": [
@@ -106,12 +106,13 @@ def _problem(
         }
         for part in problem.parts
     ]
+    figure = beam_figure(beam, letters, _FIGURE_WIDTH, described=False, scale=scale) if beam.exists else None
     return {
         "number": problem.number,
         "title": authored(problem.title),
         "points": worth(problem.points),
         "intro": introduction(problem),
-        "figure": beam_figure(beam, letters, _FIGURE_WIDTH, described=False, scale=scale),
+        "figure": with_picture(problem, figure, scale) or "",
         "unit_width": max(
             _UNIT_WIDTH, *(ceil(label_width(as_notation(hint), _HINT_SIZE)) for hint in hints.values())
         ),

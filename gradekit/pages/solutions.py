@@ -1,19 +1,20 @@
 """Worked solutions as pages. The methods are imported late, since most runs print no solutions."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, closed_form
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.wording.description import given_values
 from gradekit.documents.wording.questions import asked_for, signs_sentence
 from gradekit.errors import GradekitError
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import _, all_of, joined
-from gradekit.pages.statements import owner, problem_heading, statement, use_method
+from gradekit.pages.statements import owner, problem_heading, signs_for, statement, use_method, with_picture
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.rational import Q
 
@@ -27,15 +28,17 @@ def worked_problems(problems: Sequence[Problem]) -> list[Block]:
     blocks: list[Block] = []
     for problem in problems:
         blocks += [PageBreak()] if blocks else []
-        figure, *steps = solution_of(problem)
-        blocks += [problem_heading(problem), *statement(problem, False, [figure]), *steps]
+        steps = solution_of(problem)
+        beam = cast(Drawing, steps.pop(0)) if problem.beam.exists else None
+        figures = [figure] if (figure := with_picture(problem, beam)) else []
+        blocks += [problem_heading(problem), *statement(problem, False, figures), *steps]
     return blocks
 
 
 def sheet_solutions(title: str, sheet: Sheet) -> Document:
     head: list[Block] = [
         Heading(_("{title}: worked solutions", title=authored(title)), 1),
-        Paragraph(joined([signs_sentence(), _ROUNDING]), leads=True, small=True),
+        Paragraph(joined([signs_for(sheet.problems), _ROUNDING]), leads=True, small=True),
     ]
     return Document([*head, *worked_problems(sheet.problems)], owner(sheet), authored(title))
 

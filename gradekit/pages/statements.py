@@ -1,17 +1,16 @@
 """A problem as it is put, for every page that repeats it."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from gradekit.documents.authored import authored
-from gradekit.documents.blocks import Block, Heading, Paragraph
-from gradekit.documents.drawing import Drawing
+from gradekit.documents.authored import authored, paragraphs
+from gradekit.documents.blocks import TEXT_WIDTH, Block, Heading, Paragraph
+from gradekit.documents.drawing import Drawing, centred, enlarged
 from gradekit.documents.figures.beams import beam_figure
 from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import Text, bold
 from gradekit.documents.wording.description import given_values
-from gradekit.documents.wording.questions import METHOD_NAMES
+from gradekit.documents.wording.questions import METHOD_NAMES, signs_sentence
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
@@ -19,11 +18,6 @@ from gradekit.parts.model import Letters, Part
 from gradekit.parts.rules import Rulebook, Rules
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.rational import Q, decimal
-
-
-def paragraphs(source: str) -> list[Text]:
-    """Cut an author's text at its empty lines."""
-    return [authored(" ".join(part.split())) for part in re.split(r"\n\s*\n", source) if part.strip()]
 
 
 def introduction(problem: Problem) -> list[Text]:
@@ -43,8 +37,25 @@ def problem_heading(problem: Problem) -> Heading:
     return Heading((problem_name(problem.number), ". " if problem.title else "", authored(problem.title)), 2)
 
 
-def problem_figure(problem: Problem) -> Drawing:
-    return beam_figure(problem.beam, problem.letters)
+def problem_figure(problem: Problem) -> Drawing | None:
+    """Draw the author's picture and the beam, or whichever of them the problem has."""
+    return with_picture(problem, beam_figure(problem.beam, problem.letters) if problem.beam.exists else None)
+
+
+def problem_figures(problem: Problem) -> list[Block]:
+    return [figure] if (figure := problem_figure(problem)) else []
+
+
+def with_picture(problem: Problem, beam: Drawing | None, scale: float = 1) -> Drawing | None:
+    if not problem.picture:
+        return beam
+    picture = enlarged(problem.picture.figure(), scale, TEXT_WIDTH)
+    return centred([picture, beam]) if beam else picture
+
+
+def signs_for(problems: Iterable[Problem]) -> Words:
+    """Say what is positive on a beam. In any other question, that is for its author to say."""
+    return signs_sentence() if any(problem.beam.exists for problem in problems) else ""
 
 
 def question(part: Part, letters: Letters) -> Text:
@@ -65,8 +76,8 @@ def statement(problem: Problem, figure: bool = True, drawn: Sequence[Block] = ()
     if not figure and not any(exhibits):
         return [Paragraph(joined([*paragraphs(problem.intro), given, *parts]), leads=True), *drawn]
     texts = [*(introduction(problem) if figure else paragraphs(problem.intro)), given]
-    opening = [Paragraph(text, leads=True) for text in texts]
-    drawn = [problem_figure(problem)] if figure else drawn
+    opening = [Paragraph(text, leads=True) for text in texts if text]
+    drawn = problem_figures(problem) if figure else drawn
     if not any(exhibits):
         return [*opening, *(Paragraph(text, leads=True) for text in parts), *drawn]
     asked = ([Paragraph(text, leads=bool(more)), *more] for text, more in zip(parts, exhibits, strict=True))

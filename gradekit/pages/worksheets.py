@@ -6,15 +6,20 @@ from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Parag
 from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, bold
 from gradekit.documents.wording.givens import equal
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _, joined
 from gradekit.pages.solutions import worked_problems
-from gradekit.pages.statements import model_answers, problem_heading, short_answer, statement
+from gradekit.pages.statements import (
+    model_answers,
+    problem_heading,
+    short_answer,
+    signs_for,
+    statement,
+)
 
 
 def worksheet(problems: Sequence[Problem], title: str, seed: str, solutions: bool = False) -> Document:
-    blocks: list[Block] = [Heading(title, 1), Paragraph(signs_sentence(), small=True)]
+    blocks: list[Block] = [Heading(title, 1), Paragraph(signs_for(problems), small=True)]
     for problem in problems:
         blocks += [problem_heading(problem), *statement(problem)]
     if solutions:

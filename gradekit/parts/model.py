@@ -25,17 +25,21 @@ from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
 
-USUAL_KIND = "value"
+USUAL_KIND, OWN_KIND = "value", "own"
 Letters = Mapping[Exact, str]
 
 
 class Draw(NamedTuple):
-    """A template's beam before any mirroring, with the values of [vary] and the `table` that made it."""
+    """A template's beam before any mirroring, with the values of [vary] and the `table` that made it.
+
+    `named` has the parts that formulas may use, already answered.
+    """
 
     beam: Beam
     values: Mapping[str, Exact]
     mirrored: bool
     table: Mapping[str, Any]
+    named: Mapping[str, "Part"] = {}
 
 
 class Margin(NamedTuple):
@@ -78,6 +82,8 @@ class Part(ABC):
     # The keys of an [[ask]] that are the kind's own, and those of them that hold words instead of values.
     keys: ClassVar[tuple[str, ...]] = ()
     word_keys: ClassVar[tuple[str, ...]] = ()
+    # The keys that a sheet does not show, so that they can be corrected once it is issued.
+    correctable_keys: ClassVar[tuple[str, ...]] = ()
 
     # The answer's place on a sheet: a box beside the question, one across the page, or none.
     box: ClassVar[Literal["short", "line", "none"]] = "short"
@@ -103,6 +109,15 @@ class Part(ABC):
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
         """Check a template's [[ask]] table, and return it with its keywords in their usual spelling."""
         return table
+
+    @classmethod
+    def needs_a_beam(cls, table: Mapping[str, Any]) -> bool:
+        return True
+
+    @classmethod
+    def formulas_in(cls, table: Mapping[str, Any]) -> list[tuple[str, str]]:
+        """The author's formulas in an [[ask]] table, each after its place. They may name earlier answers."""
+        return []
 
     @classmethod
     def unknown_in(cls, table: Mapping[str, Any]) -> str:
@@ -137,6 +152,10 @@ class Part(ABC):
         """The values that a fair draw keeps clear of zero, of cancelling terms and of wrong methods."""
         return ()
 
+    def faults(self, analysis: Analysis, tolerance: Tolerance) -> Iterable[str]:
+        """What else makes this draw unfair, from `parts/faults.py`."""
+        return ()
+
     def stored(self) -> dict[str, Any]:
         """The kind's own entries in key.json."""
         return {}
@@ -166,9 +185,24 @@ class Part(ABC):
         return {}
 
     @property
-    def fits_format_1(self) -> bool:
-        """Whether the first format of key.json can hold it."""
+    def stands_alone(self) -> bool:
+        """Whether it is answered without any of the methods for slopes and deflections."""
         return False
+
+    @property
+    def key_format(self) -> int:
+        """The oldest format of key.json that can hold it."""
+        return 2
+
+    @property
+    def texts(self) -> list[str]:
+        """The author's own words in it."""
+        return [self.text]
+
+    @property
+    def doubts(self) -> Iterable[str]:
+        """What its author should check before students meet it."""
+        return ()
 
     @property
     def is_personal(self) -> bool:
@@ -267,6 +301,13 @@ def marking_of(beam: Beam, parts: Sequence[Part], method: str = "") -> Marking:
     """Start the marking of one problem."""
     formulas = tuple(part.exact or "0" for part in parts if part.is_formula)
     return Marking(beam, [ask for part in parts for ask in part.asks], formulas, method)
+
+
+def kind_in(table: Mapping[str, Any]) -> str:
+    """Return the kind of an [[ask]] table. A value with an "answer" is of the author's own."""
+    keys = {settings.folded(key): value for key, value in table.items()}
+    kind = settings.folded(keys.get("kind", USUAL_KIND))
+    return OWN_KIND if kind == USUAL_KIND and "answer" in keys else kind
 
 
 def kind_name(kind: type[Part]) -> str:

@@ -7,7 +7,7 @@ import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
@@ -87,17 +87,27 @@ def named(used: Used, sources: Sequence[Source]) -> Words:
     return all_of(source.yours for source in [source for source in own if not source.right] or own)
 
 
+class NamedAnswer(NamedTuple):
+    """A student's answer to a part that later formulas use, as a `share` of the right one."""
+
+    id: str
+    share: Q
+    is_right: bool
+
+
 class Marking:
     """What the parts of one problem share while it is marked.
 
     `formulas` are the key's answers in symbols, and `method` is any that was set. `earlier` gathers answers
-    to carry forward, and `found` the student's own wrong values of the beam's symbols, each with its part.
+    to carry forward, `named` those that an author's formulas use, and `found` the student's own wrong values
+    of the beam's symbols, each with its part.
     """
 
     def __init__(self, beam: Beam, asks: Sequence[Ask], formulas: tuple[str, ...], method: str) -> None:
         self.beam, self._asks, self._method = beam, asks, method
         self.samples = _in_symbols(beam, formulas) if beam.is_symbolic else (Sample(beam),)
         self.earlier: list[Source] = []
+        self.named: dict[str, NamedAnswer] = {}
         self.found: dict[str, tuple[Q, str]] = {}
 
     @cached_property

@@ -16,7 +16,7 @@ from gradekit.pages.statements import owner
 from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress
-from gradekit.services.written import authors_texts, missing_glyphs, unset_maths
+from gradekit.services.written import authors_texts, missing_glyphs, picture_folder, unset_maths
 from gradekit.typeset.engines import PdfEngine, choose_engine
 from gradekit.typeset.pdf import Printed, PrintJob, print_job
 from gradekit.typeset.sources import Syntax
@@ -29,9 +29,11 @@ PAGE_FILES = (
     "solutions.pdf",
     "sheets",
     "solutions",
+    "sheets_pictures",
+    "solutions_pictures",
     "pages.json",
 )
-RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex)?")
+RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex|_pictures)?")
 _KEY_ROWS = 150
 # What a layout must use to honour each key of the exam.
 _LAYOUT_VALUES = {"compact": "compact", "cover": "cover", "formulas": "formulas", "font_size": "font_size"}
@@ -151,8 +153,9 @@ class _Printer:
         path, with_pdf = self.output.path, self.pdf_engine.name != "none"
         each = [path(name) / f"{file_stem(sheet)}.pdf" for sheet in job.items] if split and with_pdf else []
         pdf = path(f"{name}.pdf") if with_pdf else None
+        tex, pictures = path(f"{name}.tex"), picture_folder(self.output, name, job.items[0].problems)
         return print_job(
-            job, self.pdf_engine, self.workers, self.progress, tex=path(f"{name}.tex"), pdf=pdf, each=each
+            job, self.pdf_engine, self.workers, self.progress, tex=tex, pdf=pdf, each=each, pictures=pictures
         )
 
 

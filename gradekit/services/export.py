@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gradekit import limits
-from gradekit.errors import Conflict, Notice
+from gradekit.errors import Conflict, Notice, listed
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.files.output import write_file
 from gradekit.lms.questions.blackboard import blackboard_text
@@ -79,6 +79,14 @@ def export(
         content = chosen.write(quiz)
     write_file(path, content)
     warnings = list(differences(quiz, key.rulebook, system))
+    pictured = [problem.number for problem in key.sheets[0].problems if problem.picture]
+    if pictured and not (chosen.needs.figures or answers_only):
+        cause = (
+            "this file can hold no picture, so students get only its description. Give them the printed sheet"
+        )
+        warnings.append(
+            Notice("picture_left_out", f"problem {listed(pictured)}: {cause} as well.", mend="answer_boxes")
+        )
     counts = [len(problem) for problem in quiz.problems]
     if len(content) > _USUAL_UPLOAD:
         warnings.append(

@@ -18,7 +18,7 @@ from gradekit.progress import Progress, silently
 from gradekit.services.written import Written
 from gradekit.typeset.latex import fragments
 from gradekit.typeset.plain import plain_blocks
-from gradekit.typeset.png import FOR_PRINT, pngs
+from gradekit.typeset.png import FOR_PRINT, files_for_tex, pngs
 from gradekit.typeset.sources import Markup
 from gradekit.typeset.svg import svg
 
@@ -54,7 +54,9 @@ def _files(form: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> dict[str, 
     if form == "pictures":
         return dict(_pictures_and_text(pages))
     markup = Markup("tex", "a4", {})
-    return {f"{stem}.tex": fragments.fragment(markup, blocks) for stem, blocks in pages.items()}
+    drawings = (block for blocks in pages.values() for block in blocks if isinstance(block, Drawing))
+    sources = {f"{stem}.tex": fragments.fragment(markup, blocks) for stem, blocks in pages.items()}
+    return {**sources, **files_for_tex(drawings)}
 
 
 def _pictures_and_text(pages: Mapping[str, Sequence[Block]]) -> Iterator[tuple[str, str | bytes]]:

@@ -8,18 +8,19 @@ from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.parts.model import Part
 from gradekit.services.preview import sample_of
 from gradekit.values.exact import Exact
 
 
 @lru_cache(maxsize=256)
-def part_topics(template_text: str) -> list[str]:
+def part_topics(source: TemplateSource) -> list[str]:
     """Describe each of a template's parts in a few words.
 
     Points are named by what is there, since their letters differ from sheet to sheet.
     """
-    template = read_template("", template_text)
+    template = read_template(*source)
     try:
         problem = sample_of(template)
     except GradekitError:

@@ -18,5 +18,5 @@ def practised_in(folder: Path) -> frozenset[str]:
 
 def keep_practised(folder: Path, problems: Iterable[Problem]) -> None:
     with writing_to(folder) as output:
-        digests = practised_in(folder).union(*(digests_of(problem.beam) for problem in problems))
+        digests = practised_in(folder).union(*(digests_of(problem) for problem in problems))
         output.write(PRACTISED_NAME, own_bytes(beams=sorted(digests)))

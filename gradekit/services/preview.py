@@ -21,6 +21,7 @@ from gradekit.exams.issuing import draw_versions
 from gradekit.exams.key.codes import new_code
 from gradekit.exams.key.model import Key, Masthead, Problem, Sheet
 from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.templates.sources import source_in
 from gradekit.exams.variants.fairness import unit_warnings
 from gradekit.exams.variants.instances import throws_of, variable_values
 from gradekit.exams.variants.pools import draw_layout, quick_draw
@@ -29,7 +30,12 @@ from gradekit.grading.key_checks import key_warnings
 from gradekit.pages.handouts import answer_blocks
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
-from gradekit.pages.statements import model_answers, problem_figure, problem_heading, statement
+from gradekit.pages.statements import (
+    model_answers,
+    problem_figures,
+    problem_heading,
+    statement,
+)
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
 from gradekit.parts.model import Part
 from gradekit.parts.subjects import SUBJECTS
@@ -122,15 +128,15 @@ def sample_of(template: Template, draw: int = 0) -> Problem:
     )
 
 
-def preview_template(text: str, draw: int = 0) -> TemplatePreview:
-    """Show as much of a template as can be shown.
+def preview_template(text: str, draw: int = 0, folder: Path = Path()) -> TemplatePreview:
+    """Show as much of a template as can be shown. Any picture is looked for in the folder.
 
     A beam is shown as soon as it can be drawn, and its diagrams as soon as it stands.
     """
     try:
-        problem = sample_of(template := read_template("", text), draw)
+        problem = sample_of(template := read_template(*source_in(folder, "", text)), draw)
     except GradekitError as error:
-        beam = _without_asks(text, draw)
+        beam = _without_asks(text, draw, folder)
         return beam._replace(fault=beam.fault or error.notice)
     key = Key(Masthead(problem.title or "Preview"), (Sheet(new_code(Dice("preview"), ()), None, (problem,)),))
     warnings = [*unit_warnings(problem.beam, template), *unset_maths(authors_texts([problem]))]
@@ -147,10 +153,10 @@ def answers_page(problems: Sequence[Problem]) -> str:
 
 def model_answer_page(problem: Problem, part: Part) -> str:
     """A web page of one part's model answer, above its beam."""
-    return html.page("Model answer", [*model_answers(problem, [part]), problem_figure(problem)])
+    return html.page("Model answer", [*model_answers(problem, [part]), *problem_figures(problem)])
 
 
-def _without_asks(text: str, draw: int) -> TemplatePreview:
+def _without_asks(text: str, draw: int, folder: Path) -> TemplatePreview:
     """The beam alone, whose fault comes before any of its questions'."""
     figures: list[Drawing] = []
     try:
@@ -158,10 +164,10 @@ def _without_asks(text: str, draw: int) -> TemplatePreview:
     except GradekitError:
         return TemplatePreview(figures)
     try:
-        template = read_template("", bare)
+        template = read_template(*source_in(folder, "", bare))
         with suppress(GradekitError):
             values = variable_values(template, next(throws_of(template, Dice("preview", draw))))
-            table, _ = template.worded(draw_layout(template, Dice("layout", draw)), values)
+            table, *_ = template.worded(draw_layout(template, Dice("layout", draw)), values)
             figures = [beam_figure(read_beam(table, values, declared=True))]
         problem = sample_of(template, draw)
         return TemplatePreview(_figures(problem), warnings=unit_warnings(problem.beam, template))
@@ -172,6 +178,9 @@ def _without_asks(text: str, draw: int) -> TemplatePreview:
 def _figures(problem: Problem) -> list[Drawing]:
     """The beam as a sheet has it, and its diagrams as a solution has them."""
     beam, letters = problem.beam, problem.letters
+    pictures = [problem.picture.figure()] if problem.picture else []
+    if not beam.exists:
+        return pictures
     axis, analysis = Axis(at_the_answers(beam, problem.parts, letters), letters), analyse(beam)
     blocks = (block for name in _DIAGRAMS for block in SUBJECTS[name].model(axis, analysis))
-    return [beam_figure(beam, letters), *(block for block in blocks if isinstance(block, Drawing))]
+    return [*pictures, beam_figure(beam, letters), *(block for block in blocks if isinstance(block, Drawing))]

@@ -10,6 +10,7 @@ from gradekit.errors import GradekitError, Notice
 from gradekit.exams.practice import numbered
 from gradekit.exams.templates.library import find_template
 from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.templates.sources import TemplateSource, source_in
 from gradekit.exams.variants.template_check import SEED, Check, check_template
 from gradekit.files.output import safe_name
 from gradekit.files.text import read_text
@@ -42,11 +43,18 @@ def check(name: str, seeds: int, out: Path | None, engine: str, progress: Progre
     return Checked(template, checks, printed._replace(warnings=[*warnings, *printed.warnings]))
 
 
-@lru_cache(maxsize=256)
-def fault_in(text: str) -> Notice | None:
-    """What keeps a template from giving even one problem."""
+def fault_in(text: str, folder: Path = Path()) -> Notice | None:
+    """What keeps a template in this folder from giving even one problem."""
     try:
-        sample_of(read_template("", text))
+        return _fault_in(source_in(folder, "", text))
+    except GradekitError as error:
+        return error.notice
+
+
+@lru_cache(maxsize=256)
+def _fault_in(source: TemplateSource) -> Notice | None:
+    try:
+        sample_of(read_template(*source))
     except GradekitError as error:
         return error.notice
     return None
@@ -54,7 +62,7 @@ def fault_in(text: str) -> Notice | None:
 
 def fault_in_file(path: Path) -> Notice | None:
     try:
-        return fault_in(read_text(path))
+        return fault_in(read_text(path), path.parent)
     except GradekitError as error:
         return error.notice
 

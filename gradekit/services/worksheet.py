@@ -6,6 +6,7 @@ from pathlib import Path
 
 from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import CannotWrite, Conflict, Notice, listed
+from gradekit.exams.assignments import method_for
 from gradekit.exams.attachments import read_language
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import PAPERS, Key, Masthead, Problem
@@ -18,7 +19,7 @@ from gradekit.language.messages import _
 from gradekit.pages.worksheets import worksheet
 from gradekit.parallel import Workers
 from gradekit.services.practised import keep_practised
-from gradekit.services.written import Written, authors_texts, missing_glyphs, unset_maths
+from gradekit.services.written import Written, authors_texts, missing_glyphs, picture_folder, unset_maths
 from gradekit.typeset.engines import choose_engine
 from gradekit.typeset.pdf import PrintJob, print_job
 from gradekit.values import settings
@@ -61,8 +62,11 @@ def make_worksheet(request: WorksheetRequest) -> Written:
         drawn = draw_practice(request.names, request.count, request.seed, units, keys)
         for name in filter(is_file_name, dict.fromkeys(problem.template for problem in drawn if units)):
             warnings += in_units(find_template(name), units)[1]
-        problems = [replace(problem, method=method or problem.method) for problem in drawn]
-        title = request.title or str(_("Beam deflection: practice problems"))
+        problems = [replace(p, method=method_for(p.beam, p.parts, method or p.method)) for p in drawn]
+        usual = _("Beam deflection: practice problems")
+        if any(not p.beam.exists or all(part.stands_alone for part in p.parts) for p in problems):
+            usual = _("Practice problems")
+        title = request.title or str(usual)
         printed = print_worksheet(
             problems,
             title,
@@ -112,8 +116,10 @@ def print_worksheet(
     run = PrintJob("Worksheet", [problems], lambda chosen: worksheet(chosen, title, str(seed), solutions))
     with writing_to(folder) as output, Workers() as workers:
         pdf = None if pdf_engine.name == "none" else output.path(f"{name}.pdf")
-        (printed,) = print_job(run, pdf_engine, workers, tex=output.path(f"{name}.tex"), pdf=pdf)
+        tex, pictures = output.path(f"{name}.tex"), picture_folder(output, name, problems)
+        (printed,) = print_job(run, pdf_engine, workers, tex=tex, pdf=pdf, pictures=pictures)
         output.retire(f"{name}.pdf")
+        output.retire(f"{name}_pictures")
     return Written(
         output.files,
         pdf_engine,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gradekit.documents.authored import unreadable_maths
 from gradekit.errors import Notice, quoted
 from gradekit.exams.key.model import Problem
+from gradekit.files.output import Output
 from gradekit.typeset.engines import PdfEngine
 
 
@@ -24,8 +25,17 @@ def missing_glyphs(where: object, characters: Iterable[str], engine: str) -> Ite
         yield Notice("missing_glyphs", text + install, at=where, mend="" if install else "try_typst")
 
 
+def picture_folder(output: Output, name: str, problems: Sequence[Problem]) -> Path | None:
+    """Return where to put the pictures that the .tex file of this name includes, if it has any."""
+    return output.path(f"{name}_pictures") if any(problem.picture for problem in problems) else None
+
+
 def authors_texts(problems: Sequence[Problem]) -> list[str]:
-    return [text for p in problems for text in (p.title, p.intro, *(part.text for part in p.parts))]
+    return [
+        text
+        for p in problems
+        for text in (p.title, p.intro, *(text for part in p.parts for text in part.texts))
+    ]
 
 
 def unset_maths(texts: Iterable[str]) -> list[Notice]:

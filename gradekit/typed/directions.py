@@ -41,6 +41,8 @@ _DIRECTIONS = (
     ("turning", -1, rf"{_CLOCKWISE}|c\.?w\.?|{_ABROAD['clockwise']}", "↻⟳↷⤸⭮🔃"),
     ("bending", 1, rf"sag(?:ging|s)?|{_FACE.format('bottom')}|{_FACE_ABROAD.format(_BOTTOM)}", ""),
     ("bending", -1, rf"hog(?:ging|s)?|{_FACE.format('top')}|{_FACE_ABROAD.format(_TOP)}", ""),
+    ("axial", 1, r"(?:in |en |de )?(?:tension|tensile|tracci[oó]n|tra[cç][aã]o|traction|zug)", ""),
+    ("axial", -1, r"(?:in |en |de )?(?:compress?i(?:[oó]n|ve)|compress[aã]o|comp|druck)", ""),
     ("", 1, r"positi(?:v[aeo]?|f)|\+ ?ve|\(\+\)", ""),
     ("", -1, r"n[eé]gati(?:v[aeo]?|f)|neg|- ?ve|\(-\)", ""),
 )

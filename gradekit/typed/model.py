@@ -38,8 +38,8 @@ class Context(NamedTuple):
 class Direction(NamedTuple):
     """Words or an arrow that give an answer's direction.
 
-    `axis` is "vertical", "turning", "bending", or empty for a word such as "negative". A `convention` ("down
-    is positive") says what the number's sign means, not which way the answer points.
+    `axis` is "vertical", "turning", "bending", "axial", or empty for a word such as "negative". A
+    `convention` ("down is positive") says what the number's sign means, not which way the answer points.
     """
 
     words: str

@@ -12,6 +12,7 @@ from gradekit.errors import EngineFailed, GradekitError
 from gradekit.language.catalogues import Language, current_language
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.latex.characters import needs_other_fonts
+from gradekit.typeset.png import files_for_tex
 from gradekit.typeset.run_tex import TEX_ENGINES, USUAL_SECONDS, run_tex
 from gradekit.typeset.sources import Booklet, Markup, Syntax, as_booklet
 from gradekit.values import settings
@@ -45,7 +46,8 @@ class PdfEngine:
         with TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             photos = (photo for booklet in booklets for photo in booklet.photos.items())
-            for file_name, content in (*self.files.items(), *photos):
+            pictures = files_for_tex(f for each in booklets for f in each.figures) if self.is_tex else {}
+            for file_name, content in (*self.files.items(), *photos, *pictures.items()):
                 (folder / file_name).write_bytes(content)
             if self.name == "typst":
                 compiled = self._with_typst(booklets, folder)

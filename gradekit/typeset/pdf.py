@@ -15,6 +15,7 @@ from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
 from gradekit.typeset.compiled import Compiled, Place
 from gradekit.typeset.engines import PdfEngine
+from gradekit.typeset.png import files_for_tex
 from gradekit.typeset.sources import Booklet, as_booklet
 
 T = TypeVar("T")
@@ -54,8 +55,12 @@ def print_job(
     pdf: Path | None = None,
     tex: Path | None = None,
     each: Sequence[Path] = (),
+    pictures: Path | None = None,
 ) -> list[Printed]:
-    """Write whichever files are named."""
+    """Write whichever files are named.
+
+    `pictures` is a folder beside the `tex`, for those that it includes.
+    """
     printed: list[Printed] = []
     most = run.chunk * (5 if pdf_engine.is_tex and run.chunk > 1 else 1)
     in_one = pdf if pdf_engine.name != "none" else None
@@ -67,13 +72,17 @@ def print_job(
         latex = pdf_engine.source("tex")
         file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else io.StringIO()
         file.write(latex.start() if tex else "")
+        file.write(f"\\graphicspath{{{{{pictures.name}/}}}}\n" if pictures else "")
         keep = stack.enter_context(_gathering(in_one, len(chunks)))
         progress(run.stage, 0, len(run.items))
-        for source, pages, more in workers.map(
+        for source, pages, more, files in workers.map(
             partial(_print_chunk, replace(run, items=()), pdf_engine), chunks
         ):
             file.write(source)
             keep(pages)
+            for path, content in ((pictures / name, content) for name, content in files.items() if pictures):
+                path.parent.mkdir(exist_ok=True)
+                path.write_bytes(content)
             printed += more
             progress(run.stage, len(printed), len(run.items))
         file.write(latex.end())
@@ -113,19 +122,21 @@ def _even_size(count: int, most: int, cores: int) -> int:
 
 def _print_chunk(
     run: PrintJob[T], pdf_engine: PdfEngine, chunk: _Chunk[T]
-) -> tuple[str, bytes, list[Printed]]:
+) -> tuple[str, bytes, list[Printed], dict[str, bytes]]:
+    """Return the chunk's LaTeX, its PDF, how each item came out, and the files that the LaTeX includes."""
     booklets = [as_booklet(run.make(item)) for item in chunk.items]
     source = pdf_engine.source("tex")
     latex = list(map(source.booklet, booklets)) if chunk.wants_latex else []
+    files = files_for_tex(figure for each in booklets for figure in each.figures) if latex else {}
     if pdf_engine.name == "none":
-        return "".join(latex), b"", [Printed()] * len(booklets)
+        return "".join(latex), b"", [Printed()] * len(booklets), files
     compiled = pdf_engine.compile(booklets, latex)
     printed = list(map(Printed, compiled.missing, compiled.places))
     if run.stamp:
         compiled, printed = _stamped(compiled, printed, chunk.items, run.stamp)
     if chunk.each:
         _split(compiled, chunk.each)
-    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", printed
+    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", printed, files
 
 
 def _stamped(

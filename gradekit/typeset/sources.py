@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -60,6 +61,13 @@ class Booklet:
             block for field in self.fields.values() if isinstance(field, Body) for block in field.blocks
         )
         return {block.name: block.content for block in blocks if isinstance(block, Photo)}
+
+    @property
+    def figures(self) -> list[Drawing]:
+        """Its problems' figures and the drawings among its blocks, which is where pictures can be."""
+        bodies = (field.blocks for field in self.fields.values() if isinstance(field, Body))
+        figures = (problem["figure"] for problem in self.fields.get("problems", ()))
+        return [block for block in chain(figures, *bodies) if isinstance(block, Drawing)]
 
     @property
     def filler_pages(self) -> int:

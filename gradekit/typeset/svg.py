@@ -1,10 +1,11 @@
 """Drawings as SVG."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from gradekit.documents.drawing import Circle, Drawing, Label, Lines, Shape
+from gradekit.documents.drawing import Circle, Drawing, Image, Label, Lines, Shape
 from gradekit.documents.layout.measuring import SCRIPT_SIZE, runs_of
 from gradekit.documents.remembering import remembered
 
@@ -23,7 +24,7 @@ def svg(drawing: Drawing) -> str:
     return (
         f'{_start(drawing)} {size} role="img" aria-label="{description}" style="max-width:100%;height:auto">'
         f'<rect {corner} width="100%" height="100%" fill="#fff"/>'
-        f"{_lines(drawing.shapes)}"
+        f"{_lines(drawing.shapes)}{''.join(map(_image, drawing.images))}"
         f'<g font-family="{SERIF}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )
 
@@ -37,13 +38,30 @@ def unlabelled_svg(drawing: Drawing) -> str:
     return f"{_start(drawing)}>{_lines(drawing.shapes)}</svg>"
 
 
+def image_svg(image: Image) -> str:
+    """Return any picture as an SVG of its own."""
+    if image.kind == "svg":
+        return image.content.decode()
+    return f"{_start(Drawing((), image.box))}>{_image(image)}</svg>"
+
+
+def _image(image: Image) -> str:
+    """A browser runs and loads nothing for an SVG that is shown as an image, whatever is in it."""
+    left, bottom, right, top = image.box
+    kind = {"svg": "svg+xml", "jpg": "jpeg"}.get(image.kind, image.kind)
+    return (
+        f'<image x="{left:.2f}" y="{-top:.2f}" width="{right - left:.2f}" height="{top - bottom:.2f}" '
+        f'href="data:image/{kind};base64,{b64encode(image.content).decode()}"/>'
+    )
+
+
 def _start(drawing: Drawing) -> str:
     view = f"{drawing.box.left:.2f} {-drawing.box.top:.2f} {drawing.width:.2f} {drawing.height:.2f}"
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}"'
 
 
 def _group(shapes: Sequence[Shape]) -> str:
-    drawn = "".join([_shape(shape) for shape in shapes if not isinstance(shape, Label)])
+    drawn = "".join([_shape(shape) for shape in shapes if isinstance(shape, Lines | Circle)])
     return f'<g stroke="#000" stroke-linejoin="round">{drawn}</g>'
 
 

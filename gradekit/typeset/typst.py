@@ -9,14 +9,14 @@ from functools import lru_cache
 from itertools import chain, groupby
 
 from gradekit.documents import blocks as b
-from gradekit.documents.drawing import Drawing, Label
+from gradekit.documents.drawing import Box, Drawing, Image, Label
 from gradekit.documents.layout.lines import equation_lines, result_lines
 from gradekit.documents.layout.measuring import runs_of
 from gradekit.documents.maths import notation as n
 from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.maths.notation import Notation
 from gradekit.documents.text import BuiltUp, Piece, Styled, Text, as_notation, pieces_of
-from gradekit.typeset.svg import unlabelled_svg
+from gradekit.typeset.svg import image_svg, unlabelled_svg
 from gradekit.typeset.typst_maths import display, maths, string, unbroken
 
 _STYLES = {"bold": "strong", "italic": "emph", "code": "mono", "whole": "box"}
@@ -108,7 +108,18 @@ def picture(drawing: Drawing) -> str:
         if isinstance(label, Label)
     )
     lines = unlabelled_svg(drawing).replace('"', "'")
-    return f'#drawing({drawing.width:.2f}, {drawing.height:.2f}, "{lines}"{labels})'
+    drawn = f'drawing({drawing.width:.2f}, {drawing.height:.2f}, "{lines}"{labels})'
+    # Typst would leave out the words of an SVG that lay inside another.
+    images = "".join(f"{_placed(image, drawing.box)}; " for image in drawing.images)
+    return f"#box({{{images}{drawn}}})" if images else f"#{drawn}"
+
+
+def _placed(image: Image, frame: Box) -> str:
+    left, bottom, right, top = image.box
+    source = image_svg(image).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+    size = f"width: {right - left:.2f}pt, height: {top - bottom:.2f}pt"
+    corner = f"dx: {left - frame.left:.2f}pt, dy: {frame.top - top:.2f}pt"
+    return f'place(top + left, {corner}, image(bytes("{source}"), format: "svg", {size}, fit: "stretch"))'
 
 
 def _one_line(notation: Notation) -> str:

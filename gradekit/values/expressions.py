@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from gradekit import limits
-from gradekit.errors import GradekitError, TooLarge, quoted
+from gradekit.errors import GradekitError, TooLarge, listed, quoted
+from gradekit.values import functions
 from gradekit.values.rational import PI_NAME, Q, from_decimal
 
 
@@ -22,7 +23,7 @@ class Operation:
 # A string is a name.
 Expression: TypeAlias = Q | str | Operation
 
-FUNCTIONS = ("sqrt", "abs", "min", "max")
+FUNCTIONS = ("sqrt", "abs", "min", "max", *functions.FUNCTIONS)
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -61,6 +62,19 @@ def names_in(expression: Expression) -> set[str]:
     if isinstance(expression, Operation):
         return set().union(*map(names_in, expression.operands))
     return {expression} - {PI_NAME} if isinstance(expression, str) else set()
+
+
+def is_free_name(word: str) -> bool:
+    """Whether a word can stand for a value in an expression."""
+    return _is_name(word) and word.isidentifier() and word not in (*FUNCTIONS, PI_NAME, "π", "and", "or")
+
+
+def degrees_in(expression: Expression) -> Expression | None:
+    """Return the angle in degrees, if the expression turns one into radians as `a*pi/180` does."""
+    match expression:
+        case Operation("/", (Operation("*", (angle, "pi") | ("pi", angle)), 180)):
+            return angle
+    return None
 
 
 def as_printed(letters: str) -> str:
@@ -163,9 +177,10 @@ class _Parser:
 
     def _call(self, function: str) -> Expression:
         if function not in FUNCTIONS:
-            raise self._error(
-                f'there is no function {quoted(function)}. To multiply, write "{function}*(...)"'
-            )
+            mend = f'To multiply, write "{function}*(...)"'
+            if len(function) > 2:
+                mend = f"There are {listed(FUNCTIONS)}. {mend}"
+            raise self._error(f"there is no function {quoted(function)}. {mend}")
         operands = [self.sum()]
         while function in ("min", "max") and self._take(","):
             operands.append(self.sum())

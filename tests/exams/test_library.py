@@ -39,7 +39,7 @@ def test_every_template_passes_its_check(name):
             check_answers(first)
         for rules in ({}, {"units": "required", "decimal_mark": ","}):
             assert not said(problem_warnings([first], Rulebook([part.id for part in first.parts], rules)))
-        if not first.fits_format_1:
+        if first.key_format > 1:
             assert_solved_cleanly(first)
         assert len(check.different) == seeds
         for problem in check.problems:

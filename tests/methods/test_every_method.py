@@ -86,7 +86,11 @@ def test_every_number_is_a_given_an_earlier_result_or_a_label(method, turn, sour
 def problems_of_other_kinds():
     """Those with equations, designs, choices, sketches, sections or stresses."""
     drawn = (any_draw(template, 0) for template in library())
-    return [problem.with_options(Dice("options")) for problem in drawn if not problem.fits_format_1]
+    return [
+        problem.with_options(Dice("options"))
+        for problem in drawn
+        if problem.key_format > 1 and problem.beam.exists
+    ]
 
 
 def test_the_other_kinds_of_part_meet_the_same_standard(method, turn):

@@ -165,5 +165,5 @@ def _parts(template: Template, entry: Any) -> list[PartChoice]:
     kept = exam_edits.kept_letters(entry, every)
     return [
         PartChoice(letter, topic, ascii_lowercase[kept.index(letter)] if letter in kept else "")
-        for letter, topic in zip(every, part_topics(template.text), strict=True)
+        for letter, topic in zip(every, part_topics(template.source), strict=True)
     ]

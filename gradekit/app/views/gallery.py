@@ -8,8 +8,10 @@ from typing import NamedTuple
 from flask import Blueprint, Response, request
 
 from gradekit.app.web import inside, path_named, state
+from gradekit.documents.drawing import Box, Drawing
 from gradekit.exams.templates.library import find_template, is_file_name, library
 from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.pages.statements import problem_figure
 from gradekit.parts.model import kind_names
 from gradekit.services.preview import sample_of
@@ -18,7 +20,10 @@ from gradekit.services.workspace.exams import template_title, templates_under
 from gradekit.typeset.svg import svg
 
 pages = Blueprint("gallery", __name__)
-KINDS = {name: {"manual": "Sketch or explanation"}.get(name, name.capitalize()) for name in kind_names()}
+KINDS = {
+    name: {"manual": "Sketch or explanation", "own": "Own formula"}.get(name, name.capitalize())
+    for name in kind_names()
+}
 
 
 class Entry(NamedTuple):
@@ -54,9 +59,10 @@ def figure() -> Response:
     name = request.args.get("template", "")
     template = find_template(str(path_named(name)) if is_file_name(name) else name)
     headers = {} if is_file_name(name) else {"Cache-Control": "private, max-age=86400"}
-    return Response(_figure(template.text), mimetype="image/svg+xml", headers=headers)
+    return Response(_figure(template.source), mimetype="image/svg+xml", headers=headers)
 
 
 @lru_cache(maxsize=256)
-def _figure(text: str) -> str:
-    return svg(problem_figure(sample_of(read_template("", text))))
+def _figure(source: TemplateSource) -> str:
+    figure = problem_figure(sample_of(read_template(*source)))
+    return svg(figure or Drawing((), Box(0, 0, 1, 1), "This problem has no figure."))

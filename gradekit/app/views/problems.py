@@ -6,10 +6,12 @@ from typing import Any
 
 from flask import Blueprint, request, url_for
 
+from gradekit import limits
 from gradekit.app.form_words import in_form_words
 from gradekit.app.forms import address_of
 from gradekit.app.jobs import Finished
 from gradekit.app.sent import sent
+from gradekit.app.uploads import stored, uploads
 from gradekit.app.views.editing import Change, changed, draw_wanted, edited, form_of, previewed, saved_as
 from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
@@ -19,9 +21,11 @@ from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked
+from gradekit.documents.figures.pictures import read_picture
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES, read_template
+from gradekit.exams.templates.sources import source_in
 from gradekit.exams.variants.template_check import check_template
 from gradekit.files.output import safe_name
 from gradekit.files.toml_editing import value_at
@@ -36,7 +40,7 @@ from gradekit.services.workspace import template_edits
 from gradekit.services.workspace.drafts import before_changing, note_issued
 from gradekit.services.workspace.exams import OWN_PROBLEMS
 from gradekit.services.workspace.own_problems import text_to_copy, use_in_exam
-from gradekit.services.workspace.settings_files import NEW_TEMPLATE, free_name, opened
+from gradekit.services.workspace.settings_files import NEW_OWN_QUESTION, NEW_TEMPLATE, free_name, opened
 from gradekit.typeset.svg import svg
 from gradekit.values import units
 
@@ -60,6 +64,11 @@ def _file(name: str = "") -> Path | None:
     return path_named(name) if name else None
 
 
+def _folder() -> Path:
+    """Where the template's file is, or will be. Its picture lies there too."""
+    return path.parent if (path := _file()) else state().root / OWN_PROBLEMS
+
+
 def _errand() -> dict[str, Any]:
     """The template that the page began as a `copy` of, and the exam's problem to `use` it for."""
     return {name: request.args[name] for name in ("copy", "use") if name in request.args}
@@ -67,21 +76,24 @@ def _errand() -> dict[str, Any]:
 
 @pages.get("")
 def form() -> str:
-    start, copy = NEW_TEMPLATE, request.args.get("copy", "")
+    start, copy = NEW_OWN_QUESTION if "own" in request.args else NEW_TEMPLATE, request.args.get("copy", "")
     if copy and "file" not in request.args:
         source = exam_source() if "exam" in request.args else None
-        start = text_to_copy(str(path_named(copy)) if is_file_name(copy) else copy, source)
+        start = text_to_copy(str(path_named(copy)) if is_file_name(copy) else copy, source, _folder())
     text, version = opened(path, start) if (path := _file()) else (start, "")
-    file = path and inside(path)
-    return page("problem.html", text=text, version=version, file=file, errand=_errand(), **_form_values(text))
+    return page("problem.html", text=text, version=version, errand=_errand(), **_form_values(text))
 
 
 @pages.post("/edit")
 def edit() -> Json:
     made = edited(_changed)
-    values, shown = _form_values(made.text), preview_template(made.text, draw_wanted())
+    values, shown = _form_values(made.text), preview_template(made.text, draw_wanted(), _folder())
     data, hint, fault = values["data"], "", shown.fault
-    if data and not value_at(data, ["beam", "supports"]) and shown.figures:
+    if data and "beam" not in data:
+        hint, fault = (
+            ("", fault) if value_at(data, ["ask"]) else ("Write the problem, and add a question.", None)
+        )
+    elif data and not value_at(data, ["beam", "supports"]) and shown.figures:
         hint, fault = "Start with the supports. Then add loads, and a question.", None
     elif shown.figures[1:] and not value_at(data, ["ask"]):
         hint, fault = "The beam stands. Now add a question.", None
@@ -100,7 +112,7 @@ def edit() -> Json:
 
 @pages.post("/check")
 def check() -> Json:
-    template = read_template("", sent(text=str)["text"])
+    template = read_template(*source_in(_folder(), "", sent(text=str)["text"]))
 
     def work(progress: Progress) -> Finished:
         checks = check_template(template, _CLASS_SIZE, progress)
@@ -110,6 +122,14 @@ def check() -> Json:
     return started(work)
 
 
+@pages.post("/picture")
+def drop_picture() -> Json:
+    (file,) = uploads(limits.PICTURE_BYTES + limits.MB)[:1]
+    read_picture(file.read())  # Refuses any other file before it is stored.
+    file.seek(0)
+    return {"name": stored([file], _folder())[0].name}
+
+
 @pages.post("/save")
 def save_template() -> Json:
     title = str(value_at(form_of(sent(text=str)["text"])["data"], ["title"]) or "problem")
@@ -117,7 +137,7 @@ def save_template() -> Json:
     # A file named exam.toml would be taken for an exam.
     path = _file() or free_name(state().root / OWN_PROBLEMS / f"{'problem' if stem == 'exam' else stem}.toml")
     before_changing(path, state().root)
-    reply = saved_as(path, fault_in)
+    reply = saved_as(path, partial(fault_in, folder=path.parent))
     return reply | {
         "file": inside(path),
         "address": url_for(".form", file=inside(path), **_errand()),
@@ -139,6 +159,8 @@ def use() -> Json:
 
 def _changed(text: str, change: Change) -> str:
     match change:
+        case {"do": "beam", "value": bool(is_wanted)}:
+            return template_edits.with_beam(text, is_wanted)
         case {"do": "design"}:
             return template_edits.with_design(text)
         case {"do": "set", "kind": "section", "value": str(shape)}:
@@ -161,6 +183,7 @@ def _form_values(text: str) -> dict[str, Any]:
     dimensions = _DIMENSIONS | {name: Ask(name).dimension for name in QUANTITIES}
     return values | {
         "unit": {name: book_signs(system.spell(dimension)) for name, dimension in dimensions.items()},
+        "file": (path := _file()) and inside(path),
         "length": length,
         "middle": template_edits.middle_of(length),
         "shape": template_edits.shape_in(values["data"]),

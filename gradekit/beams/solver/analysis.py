@@ -54,6 +54,9 @@ def kept_with_the_beam(find: Finding) -> Finding:
 @bounded_work()
 def analyse(beam: Beam) -> Analysis:
     structure, loading = real_structure(beam), real_loading(beam)
+    if not beam.exists:
+        nothing = structure.equilibrium(loading, ())
+        return Analysis(beam, nothing, ConjugateBeam(structure, loading, nothing))
     reactions, indeterminate = structure.reactions(loading)
     if reactions is None:
         raise mechanism_error(beam, balanced=False)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, reduce
 from operator import add, mul, neg, sub, truediv
-from typing import Any, cast
+from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.documents.maths.formulas import (
@@ -14,6 +14,8 @@ from gradekit.documents.maths.formulas import (
     Number,
     Power,
     Product,
+    Raised,
+    Shown,
     SquareRoot,
     Sum,
     Symbol,
@@ -24,7 +26,7 @@ from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import Text
 from gradekit.values.algebra import sympy_symbol
 from gradekit.values.exact import Exact, to_sympy
-from gradekit.values.expressions import Expression, Operation, parse
+from gradekit.values.expressions import Expression, Operation, degrees_in, parse
 from gradekit.values.order import Order
 from gradekit.values.rational import (
     ONE,
@@ -35,6 +37,7 @@ from gradekit.values.rational import (
     from_float,
     leading_power,
     plain,
+    round_to_figures,
 )
 from gradekit.values.symbolic import Symbolic, Term
 from gradekit.values.units import Dimension
@@ -131,11 +134,30 @@ def from_expression(expression: Expression, leaf: Callable[[str], Formula]) -> F
     """Write a parsed formula just as it was typed, with `leaf` for each of its names."""
     if not isinstance(expression, Operation):
         return leaf(expression) if isinstance(expression, str) else exactly(expression)
-    first, last = expression.operands
-    if expression.operator == "^":
-        return from_expression(first, leaf) ** int(cast(Q, last))
-    formula: Formula = _OPERATORS[expression.operator](*(from_expression(x, leaf) for x in (first, last)))
-    return formula
+    if (angle := degrees_in(expression)) is not None and not isinstance(angle, Operation):
+        return with_unit(from_expression(angle, leaf), "deg")
+    name, operands = expression.operator, [from_expression(operand, leaf) for operand in expression.operands]
+    match name, expression.operands:
+        case "^", (__, Q() as exponent) if exponent.denominator == 1:
+            return operands[0] ** int(exponent)
+        case "^", _:
+            return Raised(*operands)
+        case "sqrt", _:
+            return SquareRoot(operands[0])
+        case "abs", _:
+            return Brackets(operands[0], "||")
+        case (("+" | "-"), _) if isinstance(operands[1], Negative | Sum):
+            operands[1] = Brackets(operands[1])
+    if name in _OPERATORS:
+        formula: Formula = _OPERATORS[name](*operands)
+        return formula
+    inside = [part for operand in operands for part in (", ", operand)][1:]
+    return Shown((name, Brackets(Shown(tuple(inside)))))
+
+
+def short_decimal(value: Q, figures: int = 4) -> Formula:
+    """Write a value exactly if it is a short decimal, and otherwise to so many figures."""
+    return exactly(value) if round_to_figures(value, 7) == value else rounded(value, figures)
 
 
 def ratio(value: Q) -> Formula:

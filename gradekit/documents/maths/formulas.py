@@ -100,6 +100,14 @@ class Power(Formula):
 
 
 @dataclass(frozen=True, slots=True)
+class Raised(Formula):
+    """A power whose exponent is no whole number."""
+
+    base: Formula
+    exponent: Formula
+
+
+@dataclass(frozen=True, slots=True)
 class SquareRoot(Formula):
     inside: Formula
 

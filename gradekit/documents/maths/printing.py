@@ -18,7 +18,7 @@ from gradekit.documents.maths.notation import (
 )
 from gradekit.language.catalogues import Language, current_language
 from gradekit.language.local_forms import local_digits
-from gradekit.values.expressions import as_printed
+from gradekit.values.expressions import FUNCTIONS, as_printed
 
 _PLUS, _MINUS, _TIMES = (Atom("operator", sign) for sign in "+−×")
 _LEADING_MINUS = Atom("sign", "−")
@@ -52,6 +52,8 @@ def notation_of(formula: Formula, flat: bool = False) -> Notation:
             if plain and isinstance(inner, Scripts) and inner.above is None:
                 return Scripts(inner.base, inner.below, _whole(exponent))
             return Scripts(inner if plain else Fenced(inner), above=_whole(exponent))
+        case f.Raised(base, power):
+            return Scripts(Fenced(notation_of(base, flat)), above=notation_of(power, True))
         case f.SquareRoot(inside):
             return Radical(notation_of(inside, flat))
         case f.Integral(integrand, variable, low, high):
@@ -165,6 +167,8 @@ def _product(factors: tuple[Formula, ...], flat: bool) -> Notation:
             shown = Fenced(shown)
         elif before is not None and _starts_with_digits(factor):
             items.append(_TIMES)
+        elif index and isinstance(factor, f.Shown) and factor.parts[0] in FUNCTIONS:
+            items.append(THIN)
         elif index and isinstance(factors[index - 1], f.Name | f.Power | f.SquareRoot | f.Symbol):
             items += [THIN] if isinstance(factor, f.Name) or factors[index - 1] == f.EI else []
         items.append(shown)

@@ -53,6 +53,8 @@ def describe(beam: Beam, letters: Mapping[Exact, str]) -> str:
 
 def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
     """State whatever the figure does not show, or shows only as a sign."""
+    if not beam.exists:
+        return ""
     sentences = [stated := _stiffness_stated(beam), *_sections(beam, letters, with_sizes=False), _order(beam)]
     if steps := _stiffness_steps(beam, letters):
         sentences.append(_("The stiffness is {steps}.", steps=steps))

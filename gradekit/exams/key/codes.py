@@ -28,9 +28,18 @@ def new_code(dice: Dice, taken: Container[str]) -> str:
 
 
 def answers_of(problems: Iterable[Problem]) -> list[object]:
-    """What a code follows. The first release left formulas out, and its codes must stay as they are."""
-    parts = (part for problem in problems for part in problem.parts)
-    return [part.exact if part.value is None and not part.fits_format_1 else part.value for part in parts]
+    """What a code follows. The first release left formulas out, and its codes must stay as they are.
+
+    An author's formula may be corrected later, so there the code follows the values that the sheet gives.
+    """
+    answers: list[object] = []
+    for problem in problems:
+        parts = (part for part in problem.parts if not part.correctable_keys)
+        answers += (
+            part.exact if part.value is None and part.key_format > 1 else part.value for part in parts
+        )
+        answers += (f"{name}={value}" for name, value in problem.values)
+    return answers
 
 
 def code_dice(seed: str, owner: str | int, rerolls: int, answers: Iterable[object]) -> Dice:

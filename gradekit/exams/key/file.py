@@ -4,21 +4,23 @@ import base64
 import hashlib
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from gradekit import limits
-from gradekit.beams.model import Beam
+from gradekit.beams.model import NO_BEAM, Beam
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.reading.sections import stored_sections, stretch_table
 from gradekit.beams.requirements import knowing
 from gradekit.beams.writing import beam_table
+from gradekit.documents.figures.pictures import Picture, read_picture
 from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import Damaged, GradekitError, Missing, NewerFormat, TooLarge, within
 from gradekit.exams.key.model import PAPERS, Key, Masthead, Problem, Sheet, Student
 from gradekit.exams.key.options import OPTION_KEYS, read_options
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.files.output import safe_name
 from gradekit.files.text import read_text
 from gradekit.language.catalogues import languages
@@ -30,7 +32,7 @@ from gradekit.values.expressions import parse
 from gradekit.values.given import read_given, read_number
 from gradekit.values.rational import Q, from_float
 
-FORMAT = 3
+FORMAT = 4
 KEY_NAME = "key.json"
 _RESTORE = "Restore it from a copy, or build the same exam and roster into a new folder for the same sheets."
 
@@ -46,7 +48,8 @@ def write_key(key: Key, path: Path) -> None:
         "exam": heading,
         "grading": key.grading,
         "fingerprint": key.fingerprint,
-        "templates": [{"name": name, "text": text} for name, text in key.templates],
+        "templates": list(map(_template_table, key.templates)),
+        **settings.present(pictures=_pictures_table(key)),
         "withdrawn": [_sheet_table(sheet) for sheet in key.withdrawn],
         **settings.present(outdated=key.outdated),
     }
@@ -64,11 +67,23 @@ def write_key(key: Key, path: Path) -> None:
 
 def _lowest_format(key: Key) -> int:
     """The oldest format that holds the key, so that a colleague's older version can still grade it."""
+    sheets = (*key.sheets, *key.withdrawn)
     has_own_rules = any(sheet.grading is not None for sheet in key.withdrawn)
-    if has_own_rules or key.rulebook.due or key.rulebook.late:
-        return FORMAT
-    problems = (problem for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems)
-    return 1 if key.heading.fits_format_1 and all(problem.fits_format_1 for problem in problems) else 2
+    rules = 3 if has_own_rules or key.rulebook.due or key.rulebook.late else 1
+    return max(rules, key.heading.key_format, *(p.key_format for sheet in sheets for p in sheet.problems))
+
+
+def _template_table(source: TemplateSource) -> dict[str, str]:
+    picture = source.picture and read_picture(source.picture).name
+    return {"name": source.name, "text": source.text, **settings.present(picture=picture)}
+
+
+def _pictures_table(key: Key) -> dict[str, str]:
+    """Each picture's file is kept once. A withdrawn sheet may have an older one than its template."""
+    pictures = {read_picture(source.picture) for source in key.templates if source.picture}
+    shown = (problem.picture for sheet in (*key.sheets, *key.withdrawn) for problem in sheet.problems)
+    files = {picture.name: picture.content for picture in (*pictures, *shown) if picture}
+    return {name: base64.b64encode(content).decode() for name, content in sorted(files.items())}
 
 
 def key_path(place: Path) -> Path:
@@ -137,11 +152,17 @@ def _problem_table(problem: Problem) -> dict[str, Any]:
         "template": problem.template,
         "title": problem.title,
         **settings.present(intro=problem.intro, method=problem.method, only=problem.only),
-        "beam": beam_table(beam),
+        "beam": beam_table(beam) if beam.exists else None,
+        **settings.present(values={name: str(value) for name, value in problem.values}),
+        **settings.present(picture=problem.picture and _picture_table(problem.picture)),
         **settings.present(printed={name: str(given) for name, given in beam.stiffness_givens}),
         **settings.present(sections=list(map(stretch_table, beam.sections))),
         "parts": [_part_table(part) for part in problem.parts],
     }
+
+
+def _picture_table(picture: Picture) -> dict[str, Any]:
+    return {"file": picture.name, **settings.present(texts=picture.texts, shows=picture.description)}
 
 
 def _part_table(part: Part) -> dict[str, Any]:
@@ -163,13 +184,14 @@ def _key(data: dict[str, Any]) -> Key:
     if not all(map(is_plain_file_name, files)):
         raise Damaged("a layout file's name is not a plain name")
     words: dict[str, Any] = {name: settings.text(exam, name) for name in exam if name not in OPTION_KEYS}
+    pictures = {name: read_picture(base64.b64decode(file)) for name, file in data.get("pictures", {}).items()}
     key = Key(
         Masthead(**words, **read_options(exam), files=files),
-        tuple(_sheets(data["sheets"])),
+        tuple(_sheets(data["sheets"], pictures)),
         data.get("grading", {}),
-        tuple(_sheets(data.get("withdrawn", []))),
+        tuple(_sheets(data.get("withdrawn", []), pictures)),
         settings.text(data, "fingerprint"),
-        tuple((_text(template, "name"), _text(template, "text")) for template in data.get("templates", [])),
+        tuple(_template(table, pictures) for table in data.get("templates", [])),
         {code: str(name) for code, name in data.get("outdated", {}).items()},
     )
     if not key.sheets or not key.part_ids:
@@ -195,14 +217,21 @@ def is_plain_file_name(name: str) -> bool:
     return all(safe_name(word) == word.replace("_", "-") for word in name.split("."))
 
 
-def _sheets(tables: list[Any]) -> Iterator[Sheet]:
+def _template(table: dict[str, Any], pictures: Mapping[str, Picture]) -> TemplateSource:
+    picture = pictures[table["picture"]].content if "picture" in table else b""
+    return TemplateSource(_text(table, "name"), _text(table, "text"), picture)
+
+
+def _sheets(tables: list[Any], pictures: Mapping[str, Picture]) -> Iterator[Sheet]:
     if len(tables) > limits.STUDENTS:
         raise TooLarge(f"it has more than {limits.STUDENTS:,} sheets")
     for index, table in enumerate(tables):
         tables[index] = None  # A large class is then never in memory twice.
         with within(f"sheet {index + 1}"):
             student = table["student"] and _student(table["student"])
-            problems = tuple(_problem(number, entry) for number, entry in enumerate(table["problems"], 1))
+            problems = tuple(
+                _problem(number, entry, pictures) for number, entry in enumerate(table["problems"], 1)
+            )
             yield Sheet(
                 _text(table, "code"),
                 student,
@@ -223,9 +252,9 @@ def _student(table: dict[str, Any]) -> Student:
     return Student(_text(table, "id"), **details, other_ids=others)
 
 
-def _problem(number: int, table: dict[str, Any]) -> Problem:
+def _problem(number: int, table: dict[str, Any], pictures: Mapping[str, Picture]) -> Problem:
     printed = tuple((name, read_given(text)) for name, text in table.get("printed", {}).items())
-    beam = read_beam(table["beam"], declared=True)
+    beam = NO_BEAM if table["beam"] is None else read_beam(table["beam"], declared=True)
     if printed or "sections" in table:
         sections = stored_sections(table.get("sections", ()), knowing(beam.order, {}))
         beam = replace(beam, stiffness_givens=printed or beam.stiffness_givens, sections=sections)
@@ -239,7 +268,16 @@ def _problem(number: int, table: dict[str, Any]) -> Problem:
         settings.text(table, "intro"),
         settings.keyword(table.get("method", ""), ("", *METHODS), "method"),
         settings.text(table, "only"),
+        _picture(table["picture"], pictures) if "picture" in table else None,
+        tuple((name, read_given(text).amount) for name, text in table.get("values", {}).items()),
     )
+
+
+def _picture(table: dict[str, Any], pictures: Mapping[str, Picture]) -> Picture:
+    picture, texts = pictures[table["file"]], tuple(map(str, table.get("texts", ())))
+    if len(texts) != len(picture.texts):
+        raise Damaged("a picture's words do not fit its file")
+    return replace(picture, texts=texts, description=settings.text(table, "shows"))
 
 
 def _part(table: dict[str, Any], beam: Beam) -> Part:

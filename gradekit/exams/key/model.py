@@ -1,12 +1,14 @@
 """What was issued: every sheet with its beams and answers. It is all that grading and printing need."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import STRESSES, Ask
+from gradekit.documents.figures.pictures import Picture
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.language.catalogues import ENGLISH, in_language
 from gradekit.language.signs import Signs, in_signs
 from gradekit.parts.model import Part
@@ -45,7 +47,8 @@ class Student:
 class Problem:
     """One beam with its parts. `method` is empty unless the exam tells students which to use.
 
-    `only` has the letters of the template's parts that were kept, unless all were.
+    `only` has the letters of the template's parts that were kept, unless all were. A question of the author's
+    own may have `NO_BEAM`, and keeps the `values` of [vary] that it was drawn with.
     """
 
     number: int
@@ -56,6 +59,15 @@ class Problem:
     intro: str = ""
     method: str = ""
     only: str = ""
+    picture: Picture | None = None
+    values: tuple[tuple[str, Exact], ...] = ()
+
+    @property
+    def identity(self) -> Hashable:
+        """What two draws of a template share if they are the same problem."""
+        if not self.values:
+            return self.beam, self.asks
+        return self.beam, self.asks, self.intro, self.picture, tuple((p.text, p.value) for p in self.parts)
 
     @property
     def points(self) -> Q:
@@ -74,9 +86,10 @@ class Problem:
         return {name: value for part in self.parts for name, value in part.unknowns.items()}
 
     @property
-    def fits_format_1(self) -> bool:
-        """Whether the first format of key.json can hold it."""
-        return self.beam.fits_format_1 and not self.only and all(part.fits_format_1 for part in self.parts)
+    def key_format(self) -> int:
+        """The oldest format of key.json that can hold it."""
+        own = 4 if self.picture or self.values else 2 if self.only else 1
+        return max(own, self.beam.key_format, *(part.key_format for part in self.parts))
 
     @property
     def beam_to_work(self) -> Beam:
@@ -160,9 +173,9 @@ class Masthead:
         return {name: value for name, value in vars(self).items() if name not in _LATER} | later
 
     @property
-    def fits_format_1(self) -> bool:
-        """Whether the first format of key.json can hold it."""
-        return self.stored().keys().isdisjoint(_LATER) and not self.own_catalogue
+    def key_format(self) -> int:
+        """The oldest format of key.json that can hold it."""
+        return 1 if self.stored().keys().isdisjoint(_LATER) and not self.own_catalogue else 2
 
     @property
     def own_catalogue(self) -> str:
@@ -181,9 +194,9 @@ class Key:
 
     All `sheets` have the same parts and points. Those that were replaced are `withdrawn`, with their own.
 
-    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the name
-    and text of each problem's template, so that a late student is drawn from the very same ones. `outdated`
-    has the code of each sheet that a forced build replaced, with the file name of its old key.
+    `fingerprint` tells whether an exam file is still the one that was issued, and `templates` holds the
+    source of each problem's template, so that a late student is drawn from the very same ones. `outdated` has
+    the code of each sheet that a forced build replaced, with the file name of its old key.
     """
 
     heading: Masthead
@@ -191,7 +204,7 @@ class Key:
     grading: Mapping[str, Any] = field(default_factory=dict)
     withdrawn: tuple[Sheet, ...] = ()
     fingerprint: str = ""
-    templates: tuple[tuple[str, str], ...] = ()
+    templates: tuple[TemplateSource, ...] = ()
     outdated: Mapping[str, str] = field(default_factory=dict)
 
     @property

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from gradekit.errors import Missing, UnknownName, listed, quoted, suggestion, within
-from gradekit.exams.templates.model import FAMILIES, Template, read_template
+from gradekit.exams.templates.model import BEYOND_BEAMS, FAMILIES, Template, read_template
+from gradekit.exams.templates.sources import source_in
 from gradekit.files.text import path_from, read_text
-from gradekit.parts.model import USUAL_KIND
+from gradekit.parts.model import OWN_KIND, USUAL_KIND, kind_in
 from gradekit.values import settings
 from gradekit.values.dice import Dice
 from gradekit.values.units import SYSTEMS
@@ -18,6 +19,11 @@ _PACKAGE = Path(__file__).resolve().parents[2]
 UNIT_CHOICES = ("SI", "US", *SYSTEMS)
 # Formulas cannot differ for a whole class, and few courses teach neutral equilibrium.
 ONLY_ON_REQUEST = frozenset({"formula", "neutral_equilibrium"})
+# A course on deflection need not teach these, so a template with such tags is picked only by one of them.
+FURTHER_TOPICS = frozenset({
+    *("influence_lines", "moving_loads", "three_moment", "slope_deflection", "moment_distribution"),
+    *("moment_redundant", "temperature", "rotational_spring", "contraflexure", "built_up"),
+})  # fmt: skip
 
 
 class Listing(NamedTuple):
@@ -51,15 +57,18 @@ def built_in(name: str) -> Template:
     wanted = settings.folded(name).replace("\\", "/")
     if wanted not in _files():
         raise UnknownName(f"no template {quoted(name)}.{_mend(wanted)}", mend="see_templates")
+    path = _files()[wanted]
     with within(wanted):
-        return read_template(wanted, _files()[wanted].read_text(encoding="utf-8"))
+        return read_template(*source_in(path.parent, wanted, path.read_text(encoding="utf-8")))
 
 
 @cache
 def _listing(name: str) -> Listing:
     table = tomllib.loads(_files()[name].read_text(encoding="utf-8"))
-    kinds = {ask.get("kind", USUAL_KIND) for ask in table["ask"]}
-    return Listing(name, table["difficulty"], table["tags"], table["beam"].get("units", "kN-m"), kinds)
+    kinds = set(map(kind_in, table["ask"]))
+    return Listing(
+        name, table["difficulty"], table["tags"], table.get("beam", {}).get("units", "kN-m"), kinds
+    )
 
 
 def _mend(wanted: str) -> str:
@@ -91,7 +100,7 @@ def find_template(name: str, folder: Path = Path()) -> Template:
         raise Missing('there is no such file. For the built-in template, leave out ".toml".', at=path)
     text = read_text(path)
     with within(path):
-        return read_template(name, text)
+        return read_template(*source_in(path.parent, name, text))
 
 
 def matching(
@@ -110,14 +119,26 @@ def listings(family: str, difficulty: str, tags: Sequence[str], units: str, kind
         if difficulty in ("", listing.difficulty)
         and wanted <= set(listing.tags)
         and units in ("", listing.units, "SI", "US")
+        and _is_wanted(listing, family, wanted, kind)
     ]
-    of_kind = [each for each in found if (each.kinds == {kind} if kind == USUAL_KIND else kind in each.kinds)]
+    numbers = {USUAL_KIND, OWN_KIND}
+    of_kind = [
+        each for each in found if (each.kinds <= numbers if kind == USUAL_KIND else kind in each.kinds)
+    ]
     if not of_kind:
         asked = ", ".join(filter(None, (family, difficulty, *tags, units, kind.replace(USUAL_KIND, ""))))
         kinds = sorted({other for each in found for other in each.kinds} - {USUAL_KIND})
         others = f" There are some with kind = {listed(map(quoted, kinds), 'or')}." if kinds else ""
         raise UnknownName(f"no template is all of: {asked}.{others}", mend="ask_for_less")
     return of_kind
+
+
+def _is_wanted(listing: Listing, family: str, tags: Set[str], kind: str) -> bool:
+    """Whether the pick asks for what the template teaches, where that is more than deflection."""
+    if listing.name.startswith(BEYOND_BEAMS):
+        return bool(family or tags) or kind == OWN_KIND
+    topics = FURTHER_TOPICS.intersection(listing.tags)
+    return not topics or not topics.isdisjoint(tags)
 
 
 def shuffled(templates: Sequence[Named], *labels: str | int) -> list[Named]:

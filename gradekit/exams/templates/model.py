@@ -1,15 +1,14 @@
 """A problem template: data that says how to draw a beam and what to ask of it."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import prod
 from typing import Any, cast
 
 from gradekit import limits
 from gradekit.beams.reading.beam import BEAM_KEYS
-from gradekit.beams.reading.stiffness import INFINITE, RIGID_HINT, STIFFNESS_DIMENSIONS
-from gradekit.beams.reading.varying import VARYING_LOAD, VARYING_STIFFNESS
+from gradekit.documents.figures.pictures import Picture, read_picture
 from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import (
     GradekitError,
@@ -21,36 +20,32 @@ from gradekit.errors import (
     suggestion,
     within,
 )
-from gradekit.exams.templates.variables import Variable, numeric_names, read_variables
+from gradekit.exams.templates.names import check_names, expressions_in
+from gradekit.exams.templates.sources import TemplateSource
+from gradekit.exams.templates.variables import Variable, read_variables
 from gradekit.files.text import parse_settings
-from gradekit.parts.model import USUAL_KIND, kind_name, kind_named
+from gradekit.parts.model import kind_in, kind_name, kind_named
 from gradekit.values import settings
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import Expression, names_in, parse_condition, parse_with_rest
 from gradekit.values.given import read_number
-from gradekit.values.rational import PI_NAME, Q
-from gradekit.values.units import SYSTEMS, UnitSystem, find_unit
+from gradekit.values.lazy import cached_property
+from gradekit.values.rational import Q
+from gradekit.values.units import SYSTEMS, UnitSystem
 
-FAMILIES = ("cantilever", "simply_supported", "overhang", "gerber", "indeterminate")
+BEYOND_BEAMS = "beyond_beams"
+FAMILIES = ("cantilever", "simply_supported", "overhang", "gerber", "indeterminate", BEYOND_BEAMS)
 DIFFICULTIES = ("easy", "medium", "hard")
 USUAL_DEFLECTION = (Q(1, 2000), Q(1, 100))
 
 _MOST_LAYOUTS = 64
-_PLAIN_KEYS = ("title", "family", "difficulty", "tags", "intro", "method", "symbols", "require", "mirror")
-_KEYS = (*_PLAIN_KEYS, "deflection", "layout", "vary", "beam", "ask")
-_NOT_VALUES = (
-    "type",
-    "units",
-    "kind",
-    "unit",
-    "text",
-    "when",
-    "weight",
-    "neutral_equilibrium",
-    "shape",
-    "quantity",
-    "side",
+_NOT_WORDED = ("text", "name", "solution", "says")
+_PLAIN_KEYS = (
+    *("title", "family", "difficulty", "tags", "intro", "picture", "picture_shows", "method"),
+    *("symbols", "require", "mirror"),
 )
+_KEYS = (*_PLAIN_KEYS, "units", "deflection", "layout", "vary", "other_units", "beam", "ask")
+_SYSTEMS = {"SI": "kN-m", "US": "kip-ft"}
 
 # One choice for each name in [layout].
 Layout = Mapping[str, str | bool]
@@ -62,7 +57,9 @@ class Template:
 
     `text` is the file as written. `deflection` bounds the largest one over the span, unless it is None. Each
     of the `asks` is a checked [[ask]] table, with its kind's class under "kind". `orders` are the lines of
-    "require" that speak of symbols, and `requirements` the others.
+    "require" that speak of symbols, `outcomes` those that speak of answers, and `requirements` the others.
+    `named` has the asks that formulas may use, by their numbers, even where an exam leaves them out. A
+    template with no `beam` may say which `system` of units it is in.
     """
 
     name: str
@@ -81,6 +78,20 @@ class Template:
     beam: Mapping[str, Any]
     asks: tuple[Mapping[str, Any], ...]
     orders: tuple[str, ...] = ()
+    outcomes: tuple[tuple[str, Expression], ...] = ()
+    named: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)
+    picture: Picture | None = None
+    system: str = ""
+
+    @property
+    def source(self) -> TemplateSource:
+        return TemplateSource(self.name, self.text, self.picture.content if self.picture else b"")
+
+    @cached_property
+    def keeps_values(self) -> bool:
+        """Whether its problems note their values of [vary], since a beam alone would not tell them apart."""
+        has_formulas = any(ask["kind"].formulas_in(ask) for ask in self.asks)
+        return bool(has_formulas or self.picture or not self.beam)
 
     @property
     def kinds(self) -> list[str]:
@@ -89,7 +100,9 @@ class Template:
 
     @property
     def units(self) -> UnitSystem:
-        return SYSTEMS[settings.keyword(self.beam.get("units", "kN-m"), SYSTEMS, "units")]
+        return SYSTEMS[
+            settings.keyword(self.beam.get("units", _SYSTEMS[self.system or "SI"]), SYSTEMS, "units")
+        ]
 
     def beam_for(self, layout: Layout) -> dict[str, Any]:
         """The [beam] table with only those loads, supports and segments whose `when` holds."""
@@ -105,14 +118,15 @@ class Template:
         return {v.name: v.words[int(cast(Q, values[v.name]))] for v in self.variables if v.words}
 
     def worded(self, layout: Layout, values: Mapping[str, Exact]) -> list[Any]:
-        """The beam's table and the asks' tables, with each name that stands for words replaced by them."""
-        tables = [self.beam_for(layout), list(self.asks)]
+        """The beam's table, the asks and the `named` ones, with each name that stands for words replaced."""
+        tables = [self.beam_for(layout), list(self.asks), self.named]
         return list(_with_words(tables, words)) if (words := self.words(values)) else tables
 
     def names_used(self, layout: Layout) -> set[str]:
         """The names on which the beam and the questions depend in one layout."""
-        texts = _expressions("", [self.beam_for(layout), *self.asks])
-        names = {name for *_, text in texts for name in names_in(parse_with_rest(text)[0])}
+        texts = [text for *_, text in expressions_in("", [self.beam_for(layout), *self.asks])]
+        texts += (formula for ask in self.asks for __, formula in ask["kind"].formulas_in(ask))
+        names = {name for text in texts for name in names_in(parse_with_rest(text)[0])}
         for variable in reversed(self.variables):
             if variable.name in names or variable.words:
                 names.update([variable.name, variable.group], *map(names_in, variable.listed))
@@ -120,17 +134,20 @@ class Template:
 
 
 @lru_cache(maxsize=128)
-def read_template(name: str, text: str) -> Template:
+def read_template(name: str, text: str, picture: bytes = b"") -> Template:
     raw = parse_settings(text)
     _check_places(raw)
-    data = settings.table(raw, _KEYS, ("beam", "ask"))
+    data = settings.table(raw, _KEYS, ("ask",))
     with within("[beam]"):
-        beam = settings.table(data["beam"], BEAM_KEYS, ("length",))
+        beam = settings.table(data["beam"], BEAM_KEYS, ("length",)) if "beam" in data else {}
         settings.keyword(beam.get("units", "kN-m"), SYSTEMS, "units")
     symbols = settings.words(data, "symbols", limits.SYMBOLS)
     with within("[vary]"):
         variables = read_variables(data.get("vary", {}), symbols)
     required = [_requirement(line) for line in settings.words(data, "require")]
+    asks = tuple(_ask(number, raw) for number, raw in enumerate(settings.items(data, "ask", limits.PARTS), 1))
+    named = {number: ask for number, ask in enumerate(asks, 1) if "name" in ask}
+    answers = [ask["name"] for ask in named.values()]
     template = Template(
         name,
         text,
@@ -144,16 +161,48 @@ def read_template(name: str, text: str) -> Template:
         _deflection(data.get("deflection", True)),
         _layouts(data.get("layout", {})),
         variables,
-        tuple(pair for pair in required if names_in(pair[1]).isdisjoint(symbols)),
+        tuple(pair for pair in required if names_in(pair[1]).isdisjoint((*symbols, *answers))),
         beam,
-        tuple(_ask(number, raw) for number, raw in enumerate(settings.items(data, "ask", limits.PARTS), 1)),
+        asks,
         tuple(line for line, condition in required if not names_in(condition).isdisjoint(symbols)),
+        tuple(pair for pair in required if not names_in(pair[1]).isdisjoint(answers)),
+        named,
+        _picture(data, picture),
+        settings.keyword(data["units"], _SYSTEMS, "units") if "units" in data else "",
     )
     if not template.asks:
         raise Missing("it asks nothing. Add an [[ask]] table with a quantity.")
-    _check_names(template, symbols)
+    with within("[other_units]"):
+        others = settings.open_table(data.get("other_units", {}))
+        if beam and others:
+            raise Misplaced("this goes with a template that has no beam.")
+        settings.table(others, data.get("vary", {}))
+    if not beam:
+        _check_without_a_beam(template, symbols)
+    check_names(variables, symbols, required, beam, asks)
     _check_conditions(template)
     return template
+
+
+def _picture(data: Mapping[str, Any], content: bytes) -> Picture | None:
+    if not (name := settings.text(data, "picture").strip()):
+        return None
+    if not content:
+        raise Missing(f"{quoted(name)} was not found beside the template.", at="picture")
+    return replace(read_picture(content), description=settings.text(data, "picture_shows").strip())
+
+
+def _check_without_a_beam(template: Template, symbols: Sequence[str]) -> None:
+    for number, ask in enumerate(template.asks, 1):
+        if ask["kind"].needs_a_beam(ask):
+            raise Missing(
+                f'"beam" is missing, and ask {number} is about a beam. Add [beam], or give that part an '
+                '"answer" formula of your own.',
+                key="beam",
+            )
+    for key, is_set in (("mirror", template.mirror), ("symbols", symbols), ("method", template.method)):
+        if is_set:
+            raise Misplaced(f'"{key}" goes with a beam, and this template has none.')
 
 
 def _check_places(data: Mapping[str, Any]) -> None:
@@ -162,7 +211,8 @@ def _check_places(data: Mapping[str, Any]) -> None:
         raise Misplaced("this is an exam, and a template is needed.", mend="see_templates")
     if isinstance(data.get("ask"), Mapping):
         raise Misplaced("start each question with [[ask]], in double brackets.")
-    for key in (key for key in data if key in BEAM_KEYS):
+    is_own = "ask" in data and "beam" not in data
+    for key in (key for key in data if key in BEAM_KEYS and not (is_own and key == "units")):
         mend = "Move it under [beam]." if "beam" in data else "Put [beam] above it, and add an [[ask]] table."
         raise Misplaced(f'"{key}" belongs to the beam. {mend}')
     asks = data["ask"] if isinstance(data.get("ask"), list) else []
@@ -208,8 +258,7 @@ def _requirement(line: str) -> tuple[str, Expression]:
 
 def _ask(number: int, raw: object) -> Mapping[str, Any]:
     with within(f"ask {number}"):
-        named = [name for key, name in settings.open_table(raw).items() if settings.folded(key) == "kind"]
-        kind = kind_named(str(named[0]) if named else USUAL_KIND)
+        kind = kind_named(kind_in(settings.open_table(raw)))
         data = kind.checked(dict(settings.table(raw, (*kind.keys, "unit", "weight", "text", "kind"))))
         with within("weight"):
             data["weight"] = read_number(data.get("weight", 1))
@@ -218,72 +267,9 @@ def _ask(number: int, raw: object) -> Mapping[str, Any]:
         return data | {"kind": kind, **{key: settings.text(data, key) for key in ("unit", "text")}}
 
 
-def _check_names(template: Template, symbols: list[str]) -> None:
-    numbers = numeric_names(template.variables)
-    words = [variable.name for variable in template.variables if variable.words]
-    for line, condition in (*template.requirements, *map(_requirement, template.orders)):
-        for name in sorted(names_in(condition) - {*numbers, *symbols}):
-            raise UnknownName(
-                f"require {quoted(line)}: {quoted(name)} is not in [vary].{suggestion(name, numbers)}"
-            )
-    known = [*numbers, *symbols]
-    sources = [("[beam]", template.beam), *((f"ask {n}", ask) for n, ask in enumerate(template.asks, 1))]
-    for place, keys, text in (found for source in sources for found in _expressions(*source)):
-        if text.strip() in words:
-            continue
-        with within(place):
-            own = {"E", "I", "EI"} if "segments" in keys else {"EI"}
-            for name in sorted(names_in(parse_with_rest(text)[0]) - {*known, *own}):
-                if name in words:
-                    raise GradekitError(
-                        f"{quoted(name)} stands for words, or has a unit, so it can only stand alone. "
-                        f'To use it in a sum, list plain numbers; units go in [beam]: "2*{name} mm".'
-                    )
-                hint = _hint(name, keys) or _mend(name, known)
-                raise UnknownName(f"{quoted(name)} is in neither [vary] nor symbols.{hint}")
-
-
-def _hint(name: str, keys: tuple[str, ...]) -> str:
-    if name == "x":
-        is_load = "loads" in keys and keys[-1].endswith("value")
-        if "section" in keys or keys[-1] in STIFFNESS_DIMENSIONS:
-            return f" {VARYING_STIFFNESS}"
-        return f" {VARYING_LOAD}" if is_load else " x runs along the beam, so use another letter here."
-    return f" {RIGID_HINT}" if name.lower() in INFINITE and keys[-1] in STIFFNESS_DIMENSIONS else ""
-
-
-def _mend(name: str, known: list[str]) -> str:
-    """A unit or π that was made a symbol would turn each answer into a formula."""
-    if name.lower() == PI_NAME:
-        return f' For π, write "{PI_NAME}".'
-    if len(name) > 1 and find_unit(name):
-        return f' If it is the unit, put it last, after a space and with no *: "200 {name}".'
-    return (
-        f"{suggestion(name, known)} Give it values under [vary]. Or, if the answers are to be formulas in "
-        f'{name}, write symbols = ["{name}"].'
-    )
-
-
-def _expressions(
-    place: str, raw: object, keys: tuple[str, ...] = ()
-) -> Iterator[tuple[str, tuple[str, ...], str]]:
-    """Yield every text that stands for a value, after its place in words and the keys above it."""
-    if isinstance(raw, str):
-        yield place, keys, raw
-    elif isinstance(raw, Mapping) and len(keys) < 5:
-        words = (*_NOT_VALUES, *getattr(raw.get("kind"), "word_keys", ()))
-        for key, value in raw.items():
-            is_a_shape = settings.folded(key) == "section" and isinstance(value, str)
-            if settings.folded(key) not in words and not is_a_shape:
-                yield from _expressions(f"{place}, {key}", value, (*keys, key))
-    elif isinstance(raw, list) and len(keys) < 5:
-        for number, entry in enumerate(raw, 1):
-            yield from _expressions(f"{place.removesuffix('s')} {number}", entry, (*keys, ""))
-
-
 def _with_words(raw: Any, words: Mapping[str, str]) -> Any:
     if isinstance(raw, Mapping):
-        return {key: value if key == "text" else _with_words(value, words) for key, value in raw.items()}
+        return {key: value if key in _NOT_WORDED else _with_words(value, words) for key, value in raw.items()}
     if isinstance(raw, list):
         return [_with_words(entry, words) for entry in raw]
     return words.get(raw.strip(), raw) if isinstance(raw, str) else raw

@@ -7,7 +7,7 @@ near the true one, and put on a round step. The result is a template's text, whi
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import log
 from typing import Any
 
@@ -18,6 +18,9 @@ from gradekit.beams.reading.rolled_shapes import is_rolled_name
 from gradekit.errors import Notice
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import Template, read_template
+from gradekit.exams.templates.sources import TemplateSource
+from gradekit.files.text import parse_settings
+from gradekit.files.toml_editing import data_in
 from gradekit.values.rational import ONE, Q, from_decimal, leading_power, round_to_figures, round_to_places
 from gradekit.values.units import FORCE_PER_LENGTH, LENGTH, SYSTEMS, Dimension
 
@@ -44,17 +47,33 @@ def in_units(template: Template, units: str) -> tuple[Template, list[Notice]]:
     """The template in the system that `units` names or belongs to. An instructor's own gets a warning."""
     if not units or template.units.is_si == (SYSTEMS[units].is_si if units in SYSTEMS else units == "SI"):
         return template, []
+    if "other_units" in parse_settings(template.text):
+        return _with_other_ranges(template.source), []
+    if not template.beam and not template.system:
+        return template, []
     if is_file_name(template.name):
-        cause = f"{template.name} stays in {template.units.name}, since only built-in templates change units."
+        own = template.system or template.units.name
+        cause = f"{template.name} stays in {own}, since only built-in templates change units."
         return template, [Notice("other_units", f'{cause} Write it in {units} units, or take out "units".')]
-    return _converted(template.name, template.text), []
+    return _converted(template.source), []
 
 
 @cache
-def _converted(name: str, text: str) -> Template:
+def _converted(source: TemplateSource) -> Template:
     from tomlkit import dumps
 
-    return read_template(name, dumps(_Converter(read_template(name, text)).table))
+    return read_template(*source._replace(text=dumps(_Converter(read_template(*source)).table)))
+
+
+@lru_cache(maxsize=64)
+def _with_other_ranges(source: TemplateSource) -> Template:
+    """Swap the ranges in [other_units] with those of the same names in [vary]."""
+    from tomlkit import dumps
+
+    data, is_si = data_in(source.text), read_template(*source).units.is_si
+    vary, others = data.get("vary", {}), data["other_units"]
+    data |= {"vary": vary | others, "other_units": {name: vary[name] for name in others}}
+    return read_template(*source._replace(text=dumps({**data, "units": "US" if is_si else "SI"})))
 
 
 class _Converter:

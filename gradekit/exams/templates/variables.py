@@ -22,7 +22,8 @@ from gradekit.values.evaluation import evaluate
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import Expression, names_in, parse_with_rest
 from gradekit.values.given import read_number
-from gradekit.values.rational import ONE, PI_NAME, ZERO, Q
+from gradekit.values.rational import ONE, PI_NAME, ZERO, Q, round_to_figures
+from gradekit.values.units import find_unit
 
 _WORD = re.compile(r"[^\W\d_](?:[\w .,'’]|(?<=\w\w)-(?=\w\w))*|-?[\d.]+(?:e-?\d+)? [^\W\d_]\S*")
 
@@ -43,9 +44,13 @@ class Variable:
     words: tuple[str, ...] = ()
     group: str = ""
 
-    def value(self, choice: int, earlier: Mapping[str, Exact]) -> Exact:
+    def value(self, choice: int, earlier: Mapping[str, Exact], approximate: bool = False) -> Exact:
         choice = int(cast(Q, earlier[self.group])) if self.group else choice
-        return evaluate(self.listed[choice], earlier) if self.listed else self.start + choice * self.step
+        if not self.listed:
+            return self.start + choice * self.step
+        value = evaluate(self.listed[choice], earlier, approximate=approximate)
+        is_irrational = approximate and isinstance(value, Q) and value.denominator > 10**20
+        return round_to_figures(cast(Q, value), 25) if is_irrational else value
 
 
 def read_variables(raw: object, symbols: Sequence[str]) -> tuple[Variable, ...]:
@@ -88,12 +93,13 @@ def numeric_names(variables: Sequence[Variable]) -> list[str]:
 
 
 def _words(name: str, entries: object, known: list[str]) -> Variable | None:
-    """A list of texts that are not sums: "steel", "IPE 200", or a number with its unit."""
+    """A list of texts that are not sums: "steel", "IPE 200", a unit, or a number with its unit."""
 
     def is_word(entry: object) -> bool:
         if not isinstance(entry, str) or entry.strip() in (*known, PI_NAME):
             return False
-        return bool(_WORD.fullmatch(entry.strip()))
+        is_unit = find_unit(entry) and set(re.findall(r"\w+", entry)).isdisjoint(known)
+        return bool(is_unit or _WORD.fullmatch(entry.strip()))
 
     if isinstance(entries, list) and entries and all(map(is_word, entries)):
         return Variable(name, len(entries), words=tuple(entry.strip() for entry in entries))

@@ -117,7 +117,7 @@ def _most_unlike(
     """
     tried, best = [], Likeness.SAME
     for problem in draws:
-        likeness, seen = index.likeness(problem), how_seen(problem.beam, practised)
+        likeness, seen = index.likeness(problem), how_seen(problem, practised)
         tried.append((problem, likeness, seen))
         best = best if seen else min(best, likeness)
         if best <= (Likeness.NEAR if len(tried) >= choosy_draws else Likeness.APART):

@@ -17,19 +17,20 @@ from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import Notice, listed
 from gradekit.exams.templates.model import Template
 from gradekit.exams.variants.instances import Instance, asked_points
+from gradekit.parts.faults import (
+    ILL_CONDITIONED,
+    NEAR_TIE,
+    NEAR_ZERO,
+    TOO_FLEXIBLE,
+    TOO_STIFF,
+    UNROUND,
+    ZERO_ANSWER,
+)
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.exact import Exact
 from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q, round_to_figures, round_to_places
 from gradekit.values.units import LENGTH
-
-UNROUND = "a given value is not a round number"
-TOO_STIFF = "the largest deflection is too small to be believable"
-TOO_FLEXIBLE = "the largest deflection is too large to be believable"
-ZERO_ANSWER = "the answer is zero"
-NEAR_ZERO = "the answer is nearly zero"
-NEAR_TIE = "the largest value is a near tie between two places"
-ILL_CONDITIONED = "working to four figures could miss the tolerance"
 
 _NEAR_ZERO = 0.05
 _NEAR_TIE = 0.03
@@ -53,10 +54,11 @@ def faults(instance: Instance, template: Template, tolerances: Sequence[Toleranc
     beam = instance.analysis.beam
     if not all(_is_round(value) for value in _givens(beam, instance.asks) if isinstance(value, Q)):
         yield Fault(UNROUND)
-    for letter, part in zip(ascii_lowercase, instance.parts, strict=False):
+    for letter, part, tolerance in zip(ascii_lowercase, instance.parts, tolerances, strict=False):
         if part.value == 0:
             yield Fault(ZERO_ANSWER, letter)
-    if beam.is_symbolic:
+        yield from (Fault(cause, letter) for cause in part.faults(instance.analysis, tolerance))
+    if beam.is_symbolic or not beam.exists:
         return
     diagrams = _Diagrams(instance)
     if template.deflection and beam.rigidity is not None:

@@ -1,7 +1,7 @@
 """One beam from a template, with its questions and their answers."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
 from math import gcd, prod
@@ -9,14 +9,15 @@ from string import ascii_lowercase
 from typing import Any, cast
 
 from gradekit import limits
-from gradekit.beams.model import Beam
+from gradekit.beams.model import NO_BEAM, Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.reading.varying import refuse_functions_of_x
 from gradekit.beams.requirements import knowing
 from gradekit.beams.solver.analysis import Analysis, analyse
-from gradekit.errors import GradekitError, NoSolution, TooLarge, UnfairDraw, listed, within
+from gradekit.errors import GradekitError, NoSolution, TooLarge, UnfairDraw, listed, quoted, within
 from gradekit.exams.templates.model import Layout, Template
+from gradekit.exams.templates.placeholders import Placeholders
 from gradekit.parts.model import Draw, Margin, Part
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values.dice import Dice
@@ -41,6 +42,12 @@ class Instance:
     analysis: Analysis
     parts: tuple[Part, ...]
     asks: tuple[Ask, ...]
+    # The answers that have names, in the template's own units.
+    answers: Mapping[str, Exact] = field(default_factory=dict)
+
+    def placeholders(self, template: Template, values: Mapping[str, Exact], mirrored: bool) -> Placeholders:
+        words = template.words(values)
+        return Placeholders(self.analysis.beam, self.asks, values, mirrored, words, self.answers)
 
     def margins(self, tolerances: Sequence[Tolerance]) -> Iterator[tuple[str, Margin]]:
         """Yield each part's margins, with its letter."""
@@ -73,13 +80,14 @@ def variable_values(template: Template, choices: Choices) -> dict[str, Exact]:
     values: dict[str, Exact] = {}
     for variable, choice in zip(template.variables, choices, strict=False):
         with within(f"[vary], {variable.name}"):
-            values[variable.name] = variable.value(choice, values)
+            values[variable.name] = variable.value(choice, values, approximate=not template.beam)
     return values
 
 
 def unmet_requirements(template: Template, values: Mapping[str, Exact]) -> list[str]:
     with within("require"):
-        return [line for line, condition in template.requirements if not evaluate(condition, values)]
+        holds = partial(evaluate, values=values, approximate=not template.beam)
+        return [line for line, condition in template.requirements if not holds(condition)]
 
 
 def instance_of(
@@ -90,10 +98,16 @@ def instance_of(
     units: Mapping[str, str] = {},
 ) -> Instance:
     """Make and solve one draw. `units` are those that an exam sets for its parts, by their letters."""
-    table, asks = template.worded(layout, values)
-    draw = partial(_instance, asks=asks, values=values, mirrored=mirrored, units=units)
+    table, asks, named = template.worded(layout, values)
+    draw = partial(_instance, asks=asks, named=named, values=values, mirrored=mirrored, units=units)
     unknowns = {data["kind"].unknown_in(data) for data in asks}
-    return _in_either_order(draw, table, list(template.orders), unknowns)
+    instance = _in_either_order(draw, table, list(template.orders), unknowns) if table else draw(table)
+    for line, condition in template.outcomes:
+        with within("require"):
+            holds = evaluate(condition, {**values, **instance.answers}, approximate=True)
+        if not holds:
+            raise UnfairDraw(f"require {quoted(line)} does not hold.")
+    return instance
 
 
 def _in_either_order(
@@ -130,28 +144,35 @@ def _in_either_order(
 def _instance(
     table: Mapping[str, Any],
     asks: Sequence[Mapping[str, Any]],
+    named: Mapping[int, Mapping[str, Any]],
     values: Mapping[str, Exact],
     mirrored: bool,
     units: Mapping[str, str],
 ) -> Instance:
     with within("[beam]"):
-        beam = read_beam(table, values, declared=True)
+        beam = read_beam(table, values, declared=True) if table else NO_BEAM
         _check_sizes(beam)
         if not any(data["kind"].unknown_in(data) == "x" for data in asks):
             refuse_functions_of_x(beam)
         analysis = analyse((beam.mirrored() if mirrored else beam).in_numbers())
-    draw = Draw(beam, knowing(beam.order, values), mirrored, table)
+    answered: dict[str, Part] = {}
+    draw = Draw(beam, knowing(beam.order, values), mirrored, table, answered)
+    for number, data in named.items():
+        with within(f"ask {number}"):
+            answered[data["name"]] = data["kind"].drawn(data, draw).answered(analysis, data["unit"])
     parts: list[Part] = []
     for number, data in enumerate(asks, 1):
         place, letter = f"ask {number}", ascii_lowercase[number - 1]
         with within(place):
-            part = data["kind"].drawn(data, draw)
+            part = answered.get(data.get("name", "")) or data["kind"].drawn(data, draw)
         with within(f"part {letter} ({data.get('quantity', part.kind)})" if letter in units else place):
-            parts.append(part.answered(analysis, units.get(letter, data["unit"])))
+            is_done = "name" in data and letter not in units
+            parts.append(part if is_done else part.answered(analysis, units.get(letter, data["unit"])))
             _check_length(parts[-1])
     asked = tuple(ask for part in parts for ask in part.asks)
     asked_points(analysis.beam, asked)
-    return Instance(analysis, tuple(parts), asked)
+    answers = {name: part.value for name, part in answered.items() if part.value is not None}
+    return Instance(analysis, tuple(parts), asked, answers)
 
 
 def asked_points(beam: Beam, asks: Sequence[Ask]) -> list[Exact]:

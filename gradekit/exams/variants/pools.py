@@ -10,7 +10,6 @@ from gradekit.errors import GradekitError, Notice, UnfairDraw, counted, listed, 
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.model import Layout, Template
-from gradekit.exams.templates.placeholders import Placeholders
 from gradekit.exams.variants import fairness
 from gradekit.exams.variants.fairness import Fault
 from gradekit.exams.variants.instances import (
@@ -26,6 +25,7 @@ from gradekit.exams.variants.instances import (
 from gradekit.exams.variants.near_misses import MistakeWatch
 from gradekit.exams.variants.shared_answers import can_differ
 from gradekit.exams.variants.workload import amount_of_work
+from gradekit.parts.faults import MENDS, ZERO_ANSWER
 from gradekit.parts.rules import Rules
 from gradekit.values.dice import Dice
 
@@ -39,15 +39,6 @@ _QUICK_TRIALS, _QUICK_ERRORS = 4, 40
 _LEAST_PATIENCE, _MOST_PATIENCE = 400, 5_000
 # A check that fewer than one draw in so many can pass is waived.
 _RAREST = 10
-_MENDS = {
-    fairness.UNROUND: "Choose steps in [vary] that keep lengths and loads round.",
-    fairness.TOO_STIFF: "Lower I, check the units, or use deflection = false in the template.",
-    fairness.TOO_FLEXIBLE: "Raise I, check the units, or use deflection = false in the template.",
-    fairness.ZERO_ANSWER: "Ask at another point, or change the ranges in [vary].",
-    fairness.NEAR_ZERO: "Ask at another point, or change the ranges in [vary].",
-    fairness.NEAR_TIE: 'Name one span with "between".',
-    fairness.ILL_CONDITIONED: "Widen its tolerance.",
-}
 
 
 class _Trial(NamedTuple):
@@ -93,7 +84,7 @@ class Pool:
         works = [amount_of_work(trial.instance) for trial in trials]
         self._work: Hashable = Counter(works).most_common(1)[0][0]
         fair = self._waive([trial for trial, work in zip(trials, works, strict=True) if work == self._work])
-        watched = assignment.kept.variables and not fair[0].problem.beam.is_symbolic
+        watched = assignment.kept.variables and assignment.kept.beam and not fair[0].problem.beam.is_symbolic
         self.watch = MistakeWatch([trial.instance for trial in fair if watched], self._tolerances)
         self.surveyed = [trial.problem for trial in fair]
 
@@ -128,7 +119,8 @@ class Pool:
         except UnfairDraw as error:
             return str(error)
         except GradekitError as error:
-            return f"no beam can be made: {', '.join(map(str, error.notice.place)) or error}"
+            made = "problem" if self.assignment.kept.keeps_values else "beam"
+            return f"no {made} can be made: {', '.join(map(str, error.notice.place)) or error}"
         if isinstance(trial, _Unmet):
             return f"require {quoted(trial.lines[0])}"
         if amount_of_work(trial.instance) != self._work:
@@ -175,16 +167,16 @@ class Pool:
         """Keep each check in turn unless too few draws would be left. Returns those that are left."""
         left = [(trial, set(self._faults(trial))) for trial in trials]
         counts = Counter(fault for _, found in left for fault in found)
-        for fault in sorted(counts, key=lambda fault: (list(_MENDS).index(fault.cause), fault.part)):
+        for fault in sorted(counts, key=lambda fault: (list(MENDS).index(fault.cause), fault.part)):
             passing = [(trial, found) for trial, found in left if fault not in found]
             if len(passing) * _RAREST >= len(left):
                 left = passing
                 continue
             self._waived.add(fault)
             # An answer that is always zero is meant to be.
-            if fault.cause != fairness.ZERO_ANSWER or counts[fault] < len(trials):
+            if fault.cause != ZERO_ANSWER or counts[fault] < len(trials):
                 self.warnings.append(
-                    Notice("check_waived", f"{fault} in nearly every draw. {_MENDS[fault.cause]}")
+                    Notice("check_waived", f"{fault} in nearly every draw. {MENDS[fault.cause]}")
                 )
         return [trial for trial, _ in left]
 
@@ -227,9 +219,7 @@ def _tried(assignment: Assignment, layout: Layout, choices: Choices) -> _Trial |
     if lines := unmet_requirements(template, values):
         return _Unmet(lines)
     instance = instance_of(template, layout, values, mirrored, assignment.units)
-    placeholders = Placeholders(
-        instance.analysis.beam, instance.asks, values, mirrored, template.words(values)
-    )
+    placeholders = instance.placeholders(template, values, mirrored)
     return _Trial(assignment.problem(placeholders, instance.parts), instance)
 
 

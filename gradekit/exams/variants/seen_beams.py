@@ -7,6 +7,7 @@ from enum import IntEnum
 
 from gradekit.beams.model import Beam
 from gradekit.beams.writing import beam_table
+from gradekit.exams.key.model import Problem
 
 
 class Seen(IntEnum):
@@ -17,15 +18,19 @@ class Seen(IntEnum):
     WHOLE = 2
 
 
-def digests_of(beam: Beam) -> set[str]:
-    """Two digests that a beam shares with its mirror image: one with its stiffness, and one without."""
+def digests_of(problem: Problem) -> set[str]:
+    """Two digests that a beam shares with its mirror image: one with its stiffness, and one without.
+
+    The values of an author's own question count as a part of the beam.
+    """
+    beam, values = problem.beam, "".join(f" {name}={value}" for name, value in problem.values)
     shape = min(_shape(beam), _shape(beam.mirrored()))
-    texts = (shape, f"{shape} {beam.rigidity}")
+    texts = (shape if beam.exists else f"{shape} without{values}", f"{shape} {beam.rigidity}{values}")
     return {hashlib.sha256(text.encode()).hexdigest()[:16] for text in texts}
 
 
-def how_seen(beam: Beam, digests: Set[str]) -> Seen:
-    return Seen(len(digests_of(beam) & digests)) if digests else Seen.NOT
+def how_seen(problem: Problem, digests: Set[str]) -> Seen:
+    return Seen(len(digests_of(problem) & digests)) if digests else Seen.NOT
 
 
 def _shape(beam: Beam) -> str:

@@ -70,7 +70,10 @@ class AnswerIndex:
     def _entry(self, problem: Problem) -> _Entry:
         parts = [part for part in problem.parts if part.id in self._rules and part.is_personal]
         formulas = tuple(part.exact if part.value is None else None for part in parts)
-        return _Entry(formulas or problem.beam, tuple(_window(part, self._rules[part.id]) for part in parts))
+        return _Entry(
+            formulas or (problem.beam, problem.values),
+            tuple(_window(part, self._rules[part.id]) for part in parts),
+        )
 
     def _cells_of(self, entry: _Entry) -> Iterator[Hashable]:
         spans = []

@@ -13,7 +13,8 @@ from gradekit.working.supports import is_symmetric
 
 def amount_of_work(instance: Instance) -> Hashable:
     """Equal for two beams that take the same steps to solve."""
-    beam = instance.analysis.beam
+    if not (beam := instance.analysis.beam).exists:
+        return ()
     return (
         len(asked_points(beam, instance.asks)),
         len(beam.segments),

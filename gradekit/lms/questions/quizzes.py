@@ -5,12 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from gradekit.documents.authored import authored
+from gradekit.documents.authored import authored, paragraphs
 from gradekit.documents.blocks import Block, Paragraph, Table
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.text import Text, plain_text
 from gradekit.documents.wording.description import given_values
-from gradekit.documents.wording.questions import signs_sentence
 from gradekit.exams.key.model import Key, Problem
 from gradekit.language.local_forms import local_digits
 from gradekit.language.messages import _, joined
@@ -20,10 +19,10 @@ from gradekit.methods.solutions import solution_of
 from gradekit.pages.statements import (
     answer_unit,
     introduction,
-    paragraphs,
     problem_figure,
     question,
     rules_line,
+    signs_for,
 )
 from gradekit.parallel import Workers, batches
 from gradekit.parts.model import AnswerRange, Part, marking_of
@@ -97,7 +96,8 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
     figures: dict[str, Drawing] = {}
     exhibits: dict[str, list[Block]] = {}
     for code, problem in drawn:
-        figures[f"beam-{code}-{problem.number}"] = problem_figure(problem)
+        if drawing := problem_figure(problem):
+            figures[f"beam-{code}-{problem.number}"] = drawing
         for part in problem.parts:
             exhibits[name := f"options-{code}-{part.id}"] = part.exhibit(problem.beam, problem.letters)
             figures.update((name, block) for block in exhibits[name] if isinstance(block, Drawing))
@@ -108,8 +108,10 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
         texts = [
             *paragraphs(instructions),
             *introduction(problem),
-            given_values(problem.beam, problem.letters) if needs.figures else figures[figure].description,
-            joined([signs_sentence(), rules_line(problem.parts, rulebook)]),
+            figures[figure].description
+            if figure in figures and not needs.figures
+            else given_values(problem.beam, problem.letters),
+            joined([signs_for([problem]), rules_line(problem.parts, rulebook)]),
         ]
         marking, boxes = marking_of(problem.beam, problem.parts), []
         for part in problem.parts:
@@ -120,7 +122,10 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
             boxes.append(
                 replace(box, takes_commas="," in (rulebook[part.id].decimal_mark or local_digits(".")))
             )
-        title, statement = plain_text(authored(problem.title)), [html.simple_text(text) for text in texts]
+        title, statement = (
+            plain_text(authored(problem.title)),
+            [html.simple_text(text) for text in texts if text],
+        )
         variant = Variant(code, problem.number, title, statement, boxes, pictures.get(figure))
         variants.append(_with_solution(variant, problem) if needs.solutions else variant)
     return variants

@@ -62,6 +62,10 @@ class ManualPart(Part):
         return table | {"show": shows, "answer": settings.text(table, "answer").strip(), "lines": lines}
 
     @classmethod
+    def needs_a_beam(cls, table: Mapping[str, Any]) -> bool:
+        return bool(table["show"])
+
+    @classmethod
     def drawn(cls, table: Mapping[str, Any], draw: Draw) -> Self:
         return cls(shows=table["show"], answer=table["answer"], lines=table["lines"])
 
@@ -112,11 +116,13 @@ class ManualPart(Part):
         return [*axes, *([empty_room(self.lines * _LINE)] if needs_more else [])]
 
     def model_answer(self, beam: Beam, letters: Letters) -> list[Block]:
+        words: list[Block] = [Paragraph(authored(self.answer))] if self.answer else []
+        if not beam.exists:
+            return words
         axis, analysis = Axis(beam, letters), analyse(beam)
         if self.is_working:
             return [_values_on_the_way(axis, analysis)]
-        shown = [block for name in self.shows for block in SUBJECTS[name].model(axis, analysis)]
-        return [*shown, *([Paragraph(authored(self.answer))] if self.answer else [])]
+        return [*(block for name in self.shows for block in SUBJECTS[name].model(axis, analysis)), *words]
 
     def shown_answer(self, with_its_unit: bool = True) -> Text:
         return _("by hand")

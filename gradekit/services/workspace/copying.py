@@ -14,6 +14,7 @@ from gradekit.exams.key.model import Key, Masthead, Problem
 from gradekit.exams.practice import issued_templates, own_units
 from gradekit.exams.templates.library import is_file_name
 from gradekit.exams.templates.model import Template
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.files.output import writing_to
 from gradekit.files.text import path_from, read_text
 from gradekit.files.toml_editing import data_in, editable, text_of, value_at, with_value
@@ -21,6 +22,7 @@ from gradekit.services.init import fresh_seed
 from gradekit.services.issued import issued_text
 from gradekit.services.workspace.exam_edits import with_templates_kept
 from gradekit.services.workspace.exams import USUAL_NAME, ExamFiles, exams_in, exams_under
+from gradekit.services.workspace.own_problems import picture_file_name
 from gradekit.services.workspace.settings_files import names_like
 from gradekit.services.written import Written
 from gradekit.values import settings
@@ -29,11 +31,11 @@ _LAYOUT_FOLDER = "layout"
 
 
 class _Original(NamedTuple):
-    """An exam's text, and the content of what it names. `templates` has each problem's name and text."""
+    """An exam's text, and the content of what it names. `templates` has each problem's source."""
 
     text: str
     heading: Masthead
-    templates: tuple[tuple[str, str], ...]
+    templates: tuple[TemplateSource, ...]
     warnings: tuple[Notice, ...] = ()
 
 
@@ -81,7 +83,7 @@ def copy_exam(exam: ExamFiles, folder: Path, title: str = "", shared: Path | Non
 
 def _from_file(source: Path) -> _Original:
     exam = exam_from_text(text := read_text(source), source)
-    return _Original(text, exam.heading, tuple((a.template.name, a.template.text) for a in exam.assignments))
+    return _Original(text, exam.heading, tuple(each.template.source for each in exam.assignments))
 
 
 def _from_key(exam: ExamFiles) -> _Original:
@@ -132,18 +134,23 @@ def _with_own_files(
         layouts = (name for name in heading.files if not name.endswith(".po"))
         files |= {f"{_LAYOUT_FOLDER}/{name}": heading.files[name] for name in layouts}
         text = with_value(text, ["layout"], _LAYOUT_FOLDER)
-    for index, (name, content) in enumerate(original.templates):
-        if not is_file_name(name):
+
+    def added(wanted: str, content: bytes) -> str:
+        names = (each.name for each in names_like(Path(wanted)))
+        name = next(n for n in names if n != USUAL_NAME and files.get(n, content) == content)
+        files[name] = content
+        return name
+
+    for index, source in enumerate(original.templates):
+        if not is_file_name(source.name):
             continue
-        path = path_from(exam.path.parent, name).resolve()
+        path, own = path_from(exam.path.parent, source.name).resolve(), source.text
         if exam.source and shared and path.is_relative_to(shared):
             name = Path(os.path.relpath(path, folder)).as_posix()
         else:
-            plain = (each.name for each in names_like(Path(path.name)))
-            name = next(
-                n for n in plain if n != USUAL_NAME and files.get(n, content.encode()) == content.encode()
-            )
-            files[name] = content.encode()
+            if source.picture:
+                own = with_value(own, ["picture"], added(picture_file_name(source), source.picture))
+            name = added(path.name, own.encode())
         text = with_value(text, ["problems", index, "template"], name)
     return text, files
 

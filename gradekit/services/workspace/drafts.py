@@ -11,6 +11,7 @@ from gradekit.exams.exam import Exam, exam_as_issued, exam_from_text, templates_
 from gradekit.exams.exam_changes import ExamChange, compare_with_key, has_seed
 from gradekit.exams.key.model import Key
 from gradekit.exams.templates.library import is_file_name
+from gradekit.exams.templates.sources import TemplateSource
 from gradekit.files.output import write_file
 from gradekit.files.text import parse_settings, read_text
 from gradekit.files.toml_editing import data_in, value_at, with_value
@@ -18,6 +19,7 @@ from gradekit.grading.results import points_text
 from gradekit.parts.rules import Rulebook
 from gradekit.services.issued import ISSUED_NAME, issued_text, last_build
 from gradekit.services.workspace.exams import ExamFiles, exams_under
+from gradekit.services.workspace.own_problems import text_with_picture_in
 from gradekit.services.workspace.settings_files import names_like
 from gradekit.values.rational import Q
 
@@ -98,11 +100,12 @@ def without_changes(exam: ExamFiles, source: Path) -> str:
     if not (text := issued_text(exam.folder, exam.key, source)):
         raise Missing("the folder has no copy of the exam as it was issued, so change it back by hand.")
     present = templates_of(parse_settings(text), source.parent)
-    for index, ((name, issued), now) in enumerate(zip(exam.key.templates, present, strict=True)):
-        if is_file_name(name) and not (now and _are_alike(now.text, issued)):
-            wanted = source.with_name(f"{Path(name).stem}-as-issued.toml")
-            path = next(p for p in names_like(wanted) if not p.exists() or read_text(p) == issued)
-            write_file(path, issued)
+    for index, (issued, now) in enumerate(zip(exam.key.templates, present, strict=True)):
+        if is_file_name(issued.name) and not (now and _are_alike(now.source, issued)):
+            own = text_with_picture_in(source.parent, issued)
+            wanted = source.with_name(f"{Path(issued.name).stem}-as-issued.toml")
+            path = next(p for p in names_like(wanted) if not p.exists() or read_text(p) == own)
+            write_file(path, own)
             text = with_value(text, ["problems", index, "template"], path.name)
     with suppress(GradekitError):
         text = with_value(text, ["name"], value_at(data_in(read_text(source)), ["name"]))
@@ -128,7 +131,7 @@ def _differences(
             for name, words in _PROBLEM.items()
             if _filled(getattr(old, name)) != _filled(getattr(new, name))
         ]
-        if not _are_alike(old.template.text, new.template.text):
+        if not _are_alike(old.template.source, new.template.source):
             changes.append(
                 f"its own file, {new.template.name}" if is_file_name(new.template.name) else "its units"
             )
@@ -143,9 +146,10 @@ def _differences(
         yield "The rules of marking."
 
 
-def _are_alike(first: str, second: str) -> bool:
-    """Whether two files differ at most in their comments and spacing."""
-    return first == second or parse_settings(first) == parse_settings(second)
+def _are_alike(first: TemplateSource, second: TemplateSource) -> bool:
+    """Whether two templates differ at most in their comments, their spacing and their pictures' names."""
+    tables = (parse_settings(each.text) | {"picture": each.picture} for each in (first, second))
+    return first[1:] == second[1:] or next(tables) == next(tables)
 
 
 def _filled(value: object) -> object:

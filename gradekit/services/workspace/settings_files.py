@@ -25,6 +25,11 @@ length = 6
 E = "200 GPa"
 I = "100e6 mm^4"
 """
+NEW_OWN_QUESTION = """\
+title = "A question of my own"
+
+[vary]
+"""
 
 
 class Opened(NamedTuple):

@@ -8,6 +8,7 @@ from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.beams.sections import SHAPES
 from gradekit.errors import GradekitError
 from gradekit.files.toml_editing import Address, data_in, value_at, with_value
+from gradekit.services.workspace.settings_files import NEW_TEMPLATE
 from gradekit.values.expressions import parse_with_rest
 from gradekit.values.given import Given, read_given
 from gradekit.values.units import SYSTEMS, UnitSystem
@@ -48,6 +49,16 @@ def shape_in(data: Any) -> str:
     section = value_at(data, ["beam", "section"])
     shape = str(value_at(section, ["shape"]) or section or "").lower()
     return shape if shape in SHAPES or section is None else ROLLED
+
+
+def with_beam(text: str, is_wanted: bool) -> str:
+    """Give the template a beam to start from, or take its beam away with the settings that need one."""
+    if is_wanted:
+        text = with_value(with_value(text, ["units"], None), ["other_units"], None)
+        return with_value(text, ["beam"], data_in(NEW_TEMPLATE)["beam"])
+    for key in ("beam", "mirror", "symbols", "method", "deflection"):
+        text = with_value(text, [key], None)
+    return text
 
 
 def with_section(text: str, shape: str) -> str:

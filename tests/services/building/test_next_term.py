@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import tomllib
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -172,8 +173,9 @@ def test_every_kind_of_issued_beam_is_known_again(gradekit, kind):
     )
     build(gradekit, "old/exam.toml", "built", 4)
     key = read_key(Path("built/key.json"))
-    issued = {digest for sheet in key.sheets for digest in digests_of(sheet.problems[0].beam)}
-    assert all(how_seen(sheet.problems[0].beam.mirrored(), issued) == 2 for sheet in key.sheets)
+    issued = {digest for sheet in key.sheets for digest in digests_of(sheet.problems[0])}
+    problems = (sheet.problems[0] for sheet in key.sheets)
+    assert all(how_seen(replace(each, beam=each.beam.mirrored()), issued) == 2 for each in problems)
     (problem,) = draw_practice(["built"], 1, "s", keys={"built": key})
     assert [part.unit for part in problem.parts] == [part.unit for part in key.sheets[0].parts]
 

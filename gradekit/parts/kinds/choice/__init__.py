@@ -1,6 +1,6 @@
 """A part that offers a few options, of which one is right and each of the others is a slip."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
@@ -22,8 +22,10 @@ from gradekit.parts.kinds.choice.amounts import amount_options
 from gradekit.parts.kinds.choice.diagrams import diagram_sort
 from gradekit.parts.kinds.choice.options import LETTERS, Option
 from gradekit.parts.kinds.choice.picking import fitting_values, fitting_words, picked
+from gradekit.parts.kinds.own import OwnPart
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import negated
+from gradekit.parts.kinds.value.numbers import NumberPart
 from gradekit.parts.model import Draw, Letters, Margin, Part, Sought
 from gradekit.parts.picks import ComparedPick
 from gradekit.parts.rules import Rules
@@ -47,6 +49,9 @@ SORTS = {
     "indeterminacy": supports.INDETERMINACY,
 }
 _USUAL_COUNT = 4
+# The key that makes a choice one among numbers, and the kind of part that asks for such a number.
+_NUMBERS: Mapping[str, type[NumberPart]] = {"quantity": ValuePart, "answer": OwnPart}
+_ASKING_KEYS = tuple(dict.fromkeys(key for kind in _NUMBERS.values() for key in kind.keys if key != "name"))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,23 +63,27 @@ class ChoicePart(Part):
     They are in the printed order, and `exact` is the right one's letter.
     """
 
-    keys = (*ValuePart.keys, "options", "of", "right", "wrong")
-    word_keys = (*ValuePart.word_keys, "of", "right", "wrong")
+    keys = (*_ASKING_KEYS, "options", "of", "right", "wrong")
+    word_keys = (*ValuePart.word_keys, *OwnPart.word_keys, "of", "right", "wrong")
 
     options: tuple[Option, ...] = ()
     count: int = _USUAL_COUNT
-    asked: ValuePart | None = None
+    asked: NumberPart | None = None
     of: str = ""
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
-        ways = [key for key in ("quantity", "of", "right") if key in table]
+        ways = [key for key in (*_NUMBERS, "of", "right") if key in table]
         if len(ways) != 1 or ("wrong" in table) != ("right" in table):
             raise (Conflict if ways[1:] else Missing)(
-                'a choice has one of: a "quantity"; "of", such as "conjugate_beam"; or "right" and "wrong".'
+                'a choice has one of: a "quantity"; an "answer"; "of", such as "conjugate_beam"; or "right" '
+                'and "wrong".'
             )
-        for key in (key for key in (*ValuePart.keys, "unit") if key in table and ways != ["quantity"]):
-            raise Conflict(f'"{key}" goes with a "quantity", and this choice has "{ways[0]}".')
+        number = _NUMBERS.get(ways[0])
+        for key in (key for key in (*_ASKING_KEYS, "unit") if key in table):
+            if not number or key not in (*number.keys, "unit"):
+                other = 'a "quantity"' if key in (*ValuePart.keys, "unit") else 'an "answer"'
+                raise Conflict(f'"{key}" goes with {other}, and this choice has "{ways[0]}".')
         if "right" in table:
             if not settings.text(table, "text").strip():
                 raise Missing('"text" is missing. Give the question that these options answer.')
@@ -88,7 +97,15 @@ class ChoicePart(Part):
         count = settings.whole_number(table.get("options", _USUAL_COUNT), 2, limits.OPTIONS, '"options"')
         if "of" in table:
             table["of"] = settings.keyword(table["of"], SORTS, 'choice "of"')
-        return (ValuePart.checked(table) if "quantity" in table else table) | {"options": count}
+        return (number.checked(table) if number else table) | {"options": count}
+
+    @classmethod
+    def needs_a_beam(cls, table: Mapping[str, Any]) -> bool:
+        return "quantity" in table or "of" in table
+
+    @classmethod
+    def formulas_in(cls, table: Mapping[str, Any]) -> list[tuple[str, str]]:
+        return OwnPart.formulas_in(table) if "answer" in table else []
 
     @classmethod
     def drawn(cls, table: Mapping[str, Any], draw: Draw) -> Self:
@@ -97,7 +114,7 @@ class ChoicePart(Part):
             if "right" in table
             else []
         )
-        asked = ValuePart.drawn(table, draw) if "quantity" in table else None
+        asked = next((kind.drawn(table, draw) for key, kind in _NUMBERS.items() if key in table), None)
         return cls(options=tuple(words), count=table["options"], asked=asked, of=table.get("of", ""))
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
@@ -111,7 +128,7 @@ class ChoicePart(Part):
 
     def filled(self, fill: Callable[[str], str]) -> Self:
         if self.asked or self.of:
-            return self
+            return replace(self, asked=self.asked and self.asked.filled(fill))
         options = tuple(option._replace(content=fill(option.content)) for option in self.options)
         texts = ["".join(plain_text(authored(option.content)).split()) for option in options]
         for option, text in zip(options, texts, strict=True):
@@ -145,12 +162,14 @@ class ChoicePart(Part):
     def margins(self, analysis: Analysis, tolerance: Tolerance) -> list[Margin]:
         return list(self.asked.margins(analysis, Rules().tolerance)) if self.asked else []
 
+    def faults(self, analysis: Analysis, tolerance: Tolerance) -> Iterable[str]:
+        return self.asked.faults(analysis, Rules().tolerance) if self.asked else ()
+
     def stored(self) -> dict[str, Any]:
         own: dict[str, Any] = settings.present(of=self.of)
         if asked := self.asked:
-            own = asked.stored() | {
-                "answer": {"exact": asked.exact, "value": asked.value and float(asked.value)}
-            }
+            own = {"own": asked.stored()} if isinstance(asked, OwnPart) else asked.stored()
+            own["answer"] = {"exact": asked.exact, "value": asked.value and float(asked.value)}
         slips = [
             o.slip and {"name": o.slip, **settings.present(why=stored_words(o.why))} for o in self.options
         ]
@@ -165,9 +184,8 @@ class ChoicePart(Part):
         if "answer" in table:
             exact, value = table["answer"]["exact"], table["answer"]["value"]
             number = None if value is None else Q(exact) if exact else from_float(value)
-            asked = ValuePart.restored(
-                table | table["answer"], beam, exact=exact, value=number, unit=shared["unit"]
-            )
+            kind, own = (OwnPart, table["own"]) if "own" in table else (ValuePart, table | table["answer"])
+            asked = kind.restored(own, beam, exact=exact, value=number, unit=shared["unit"])
             contents = [from_float(c) if number is not None else (parse(c), c)[1] for c in contents]
         options = tuple(
             Option(content, slip["name"], restored_words(slip.get("why", ""))) if slip else Option(content)
@@ -190,6 +208,14 @@ class ChoicePart(Part):
             if self.asked
             else []
         )
+
+    @property
+    def stands_alone(self) -> bool:
+        return bool(self.asked and self.asked.stands_alone)
+
+    @property
+    def key_format(self) -> int:
+        return max(2, self.asked.key_format if self.asked else 0)
 
     @property
     def is_personal(self) -> bool:
@@ -216,24 +242,24 @@ class ChoicePart(Part):
 
     @property
     def positive(self) -> Words:
-        return self.asked.positive if self.asked and self.asked.is_reversed else ""
+        return self.asked.positive if self.asked and self.asked.sense.way < 0 else ""
 
     def name(self, letters: Letters) -> Text:
         return _("Letter")
 
-    def worded(self, option: Option, axis: Axis) -> Text:
+    def worded(self, option: Option, beam: Beam, letters: Letters) -> Text:
         if not self.asked:
-            return SORTS[self.of].worded(option.content, axis) if self.of else authored(option.content)
+            content = option.content
+            return SORTS[self.of].worded(content, Axis(beam, letters)) if self.of else authored(content)
         if isinstance(option.content, Q):
             return four_figures(option.content, self.unit)
         return replace(self.asked, exact=option.content).shown_answer()
 
     def exhibit(self, beam: Beam, letters: Letters) -> list[Block]:
-        axis = Axis(beam, letters)
-        texts = {
-            letter: self.worded(option, axis) for letter, option in zip(LETTERS, self.options, strict=False)
-        }
+        lettered = zip(LETTERS, self.options, strict=False)
+        texts = {letter: self.worded(option, beam, letters) for letter, option in lettered}
         if self.of and (drawn := SORTS[self.of].drawn):
+            axis = Axis(beam, letters)
             return [drawn_options(texts, [drawn(option.content, axis) for option in self.options])]
         return written_options(texts)
 
@@ -241,23 +267,23 @@ class ChoicePart(Part):
         return "choice", "".join(self.picks())
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
-        axis, asked = Axis(beam, letters), authored(self.text) if self.text else self.question(letters)
-        blocks = SUBJECTS[self.of].model(axis, analyse(beam)) if self.of else []
-        if self.asked:
-            blocks = [
-                replace(b, label="")
-                for b in self.asked.conclusion(beam, letters)
-                if isinstance(b, BoxedAnswer)
-            ]
+        asked = authored(self.text) if self.text else self.question(letters)
+        blocks = SUBJECTS[self.of].model(Axis(beam, letters), analyse(beam)) if self.of else []
+        if isinstance(self.asked, OwnPart):
+            blocks = self.asked.working()
+        elif self.asked:
+            boxes = (
+                block for block in self.asked.conclusion(beam, letters) if isinstance(block, BoxedAnswer)
+            )
+            blocks = [replace(box, label="") for box in boxes]
         right = next(option for option in self.options if not option.slip)
-        words = "" if self.of and SORTS[self.of].drawn else self.worded(right, axis)
+        words = "" if self.of and SORTS[self.of].drawn else self.worded(right, beam, letters)
         box = BoxedAnswer([Shown((f"({self.exact})",))], words, f"({self.letter})")
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *blocks, box]
 
     def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedPick]:
         def fitting(text: str) -> list[int]:
-            axis = Axis(marking.beam)
-            return fitting_words([self.worded(option, axis) for option in self.options], text) or (
+            return fitting_words([self.worded(each, marking.beam, {}) for each in self.options], text) or (
                 fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else []
             )
 

@@ -8,19 +8,15 @@ from typing import Any, NamedTuple, cast
 
 from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
 from gradekit.documents.maths.amounts import as_sympy
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongAnswer
-from gradekit.mistakes.model import X_FROM_THE_OTHER_END
-from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.choice.options import Option, enough
-from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import written
+from gradekit.parts.kinds.value.numbers import NumberPart
 from gradekit.parts.kinds.value.targets import Target
 from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
-from gradekit.parts.samples import Sample
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact, to_sympy
 from gradekit.values.expressions import parse
@@ -45,7 +41,7 @@ class _Candidate(NamedTuple):
     is_named: bool
 
 
-def amount_options(part: ValuePart, beam: Beam, count: int, dice: Dice) -> list[Option]:
+def amount_options(part: NumberPart, beam: Beam, count: int, dice: Dice) -> list[Option]:
     """The right option first. It is as likely to have one rank as another, and is as round as the rest."""
     right, candidates = _candidates(part, beam)
     figures = _figures(right.content)
@@ -70,7 +66,7 @@ def amount_options(part: ValuePart, beam: Beam, count: int, dice: Dice) -> list[
 
 
 @lru_cache(maxsize=64)
-def _candidates(part: ValuePart, beam: Beam) -> tuple[Option, list[_Candidate]]:
+def _candidates(part: NumberPart, beam: Beam) -> tuple[Option, list[_Candidate]]:
     """Return the right option, and the slips that may stand beside it.
 
     Those of the other sign are left out, since one sign among others would point to the answer.
@@ -80,26 +76,10 @@ def _candidates(part: ValuePart, beam: Beam) -> tuple[Option, list[_Candidate]]:
         return Option(ZERO), []
     found = [*(_formulas(target) if part.is_formula else _numbers(target)), *_multiples(part)]
     most = Q(_FURTHEST)
-    if part.ask.wants_place:
+    if target.wants_place:
         most = min(most, cast(Q, target.samples[0].beam.length) * target.scales[0] / target.key[0])
     right = part.exact if part.value is None else round_to_figures(part.value, FIGURES)
     return Option(right), [candidate for candidate in found if Q(1, _FURTHEST) <= candidate.ratio <= most]
-
-
-def _slips(sample: Sample, ask: Ask) -> list[WrongAnswer]:
-    own = sample.in_numbers(ask)
-    misread = (
-        WrongAnswer(name, why, value)
-        for name, why, beam in misread_supports(sample.solved)
-        for value in beam(own)
-    )
-    places = [sample.beam.length - sample.solved.value(own)] if ask.wants_place else []
-    other_end = _("This is the distance from the other end.")
-    return [
-        *sample.wrong_answers(ask),
-        *misread,
-        *(WrongAnswer(X_FROM_THE_OTHER_END, other_end, cast(Q, x)) for x in places),
-    ]
 
 
 def _value(target: Target, wrong: WrongAnswer, index: int) -> Q:
@@ -109,7 +89,7 @@ def _value(target: Target, wrong: WrongAnswer, index: int) -> Q:
 
 def _numbers(target: Target) -> Iterator[_Candidate]:
     """Yield the slips that give a number. On a beam in symbols, some give a formula instead."""
-    found = [_slips(sample, target.ask) for sample in target.samples[:2]]
+    found = [target.wrong_options(index) for index in range(len(target.samples[:2]))]
     again = {(wrong.name, _value(target, wrong, len(found) - 1)) for wrong in found[-1]}
     for wrong in found[0]:
         if (wrong.name, value := _value(target, wrong, 0)) in again:
@@ -130,9 +110,9 @@ def _formulas(target: Target) -> Iterator[_Candidate]:
     samples, texts = target.samples[: len(terms) + 1], list(map(str, terms))
     sizes = [[sample.formula(text) for text in texts] for sample in samples]
     by_slip: list[dict[tuple[Message, int], WrongAnswer]] = []
-    for sample in samples:
+    for index in range(len(samples)):
         by_slip.append({})
-        for wrong in _slips(sample, target.ask):
+        for wrong in target.wrong_options(index):
             by_slip[-1][wrong.explanation, sum(why == wrong.explanation for why, __ in by_slip[-1])] = wrong
     for key, wrong in by_slip[0].items():
         if all(key in slips for slips in by_slip):
@@ -156,7 +136,7 @@ def _simple_shares(rows: list[list[Exact]]) -> list[Q]:
     return shares if abs(fitted - value) <= abs(value) / 10**9 else []
 
 
-def _multiples(part: ValuePart) -> Iterator[_Candidate]:
+def _multiples(part: NumberPart) -> Iterator[_Candidate]:
     """Yield plain multiples, for where the named slips are too few or all lie on one side of the answer."""
     formula = as_sympy(parse(part.exact or "")) if part.value is None else None
     for factor in (*_FACTORS, *(1 / factor for factor in _FACTORS)):

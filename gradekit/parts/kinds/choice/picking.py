@@ -10,8 +10,8 @@ from gradekit.documents.text import Text, plain_text
 from gradekit.errors import quoted
 from gradekit.language.messages import _
 from gradekit.parts.kinds.choice.options import Option
-from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.near_answers import rounded_figures
+from gradekit.parts.kinds.value.numbers import NumberPart
 from gradekit.parts.kinds.value.responses import is_right, responses_to
 from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
@@ -51,7 +51,7 @@ def fitting_words(options: Sequence[Text], text: str) -> list[int]:
 
 
 def fitting_values(
-    asked: ValuePart, options: Sequence[Option], text: str, rules: Rules, beam: Beam
+    asked: NumberPart, options: Sequence[Option], text: str, rules: Rules, beam: Beam
 ) -> list[int]:
     # A value's label may be any words, and so might deny it.
     if _WORDS_AS_LABEL.search(levelled(unwrapped(text))):

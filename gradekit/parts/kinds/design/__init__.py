@@ -292,6 +292,7 @@ class DesignPart(ValuePart):
         samples = marking.samples if self.is_formula else (Sample(marking.samples[0].beam),)
         return DesignTarget(
             id=self.id,
+            known_as="",
             ask=self.governing.ask,
             unit=self.unit,
             exact=self.exact,

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from gradekit.language.messages import _
 from gradekit.mistakes.theories import Seen
-from gradekit.parts.kinds.value.causes import wrong_method
-from gradekit.parts.kinds.value.marking import ComparedValue
+from gradekit.parts.kinds.value.marking import ComparedNumber, ComparedValue
 from gradekit.parts.ladder import Finding
 from gradekit.parts.verdicts import Verdict
 from gradekit.typed.model import Unreadable
@@ -27,9 +26,7 @@ class ComparedDesign(ComparedValue):
     unstepped_credit: Q
 
     def slip(self) -> Finding | None:
-        if self.is_zero or self.response.misfit or not (wrong := wrong_method(self.target, self.response)):
-            return None
-        return self.finding(Verdict.KNOWN_MISTAKE, wrong.explanation, wrong.name)
+        return ComparedNumber.slip(self)
 
     def confirmed(self, found: Finding) -> Finding:
         found, value = super().confirmed(found), self.value

@@ -12,7 +12,7 @@ from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.parts.kinds.design.conditions import DesignCondition
-from gradekit.parts.kinds.value.targets import Target, Values
+from gradekit.parts.kinds.value.targets import BeamTarget, Values
 from gradekit.parts.samples import Sample, Source
 from gradekit.values.exact import Exact, known_sign, substitute, symbols_in
 from gradekit.values.lazy import cached_property
@@ -24,7 +24,7 @@ _OTHER_LIMIT = _("This meets one of the limits, but the other one governs.")
 
 
 @dataclass(frozen=True)
-class DesignTarget(Target):
+class DesignTarget(BeamTarget):
     """The value of the symbol `find` at which `condition` is just met: `root`, in the symbol's own unit.
 
     `other_roots` meet the limits that do not govern, and `stock_size` turns a root into an answer. `trials`

@@ -2,37 +2,44 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Literal, Self, cast
+from typing import Any, ClassVar, Self, cast
 
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
 from gradekit.beams.quantity_table import SIZE, Sense
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
-from gradekit.documents.maths.amounts import from_key, rounded
-from gradekit.documents.maths.formulas import EI, Brackets, Formula, total, with_unit
-from gradekit.documents.maths.printing import unit_notation
-from gradekit.documents.text import Text, plain_text
+from gradekit.documents.maths.amounts import from_key as from_key
+from gradekit.documents.maths.amounts import rounded as rounded
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, total
+from gradekit.documents.maths.formulas import with_unit as with_unit
+from gradekit.documents.maths.printing import unit_notation as unit_notation
+from gradekit.documents.text import Text
+from gradekit.documents.text import plain_text as plain_text
 from gradekit.documents.wording.questions import asked_for, beside, name_of, own_name
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
 from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
-from gradekit.parts.kinds.value.answer_ranges import formula_spellings, ranges_of
+from gradekit.parts.kinds.value.answer_ranges import formula_spellings as formula_spellings
+from gradekit.parts.kinds.value.answer_ranges import ranges_of as ranges_of
 from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, unit_scale
 from gradekit.parts.kinds.value.marking import ComparedValue
+from gradekit.parts.kinds.value.numbers import NumberPart
 from gradekit.parts.kinds.value.responses import responses_to
-from gradekit.parts.kinds.value.targets import Target
+from gradekit.parts.kinds.value.targets import BeamTarget
 from gradekit.parts.ladder import ComparedAnswer
-from gradekit.parts.model import USUAL_KIND, AnswerRange, Draw, Letters, Margin, Part, Sought
+from gradekit.parts.model import USUAL_KIND, Draw, Letters, Margin, Sought
+from gradekit.parts.model import AnswerRange as AnswerRange
+from gradekit.parts.model import Part as Part
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
 from gradekit.values.expressions import parse
-from gradekit.values.rational import Q, decimal
-from gradekit.values.units import PER_EI
+from gradekit.values.rational import Q
+from gradekit.values.rational import decimal as decimal
+from gradekit.values.units import PER_EI as PER_EI
 
-_CALCULATOR_FIGURES = 8
 _FIRST_QUANTITIES = (
     *("reaction", "reaction_moment", "shear", "moment", "slope", "deflection"),
     *("max_deflection", "max_deflection_at"),
@@ -40,33 +47,29 @@ _FIRST_QUANTITIES = (
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class ValuePart(Part):
-    """A part whose answer is one value.
+class ValuePart(NumberPart):
+    """A part that asks for a quantity of the beam."""
 
-    Where the unit ends in "/EI" the answer is the coefficient. A formula's unit is usually empty.
-    """
-
-    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, "size")
-    word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side")
+    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, "size", "name")
+    word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side", "name")
 
     ask: Ask
-    size_only: bool = False
     # Whether downward or clockwise is positive for it.
     is_reversed: bool = False
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
-        settings.flag(table, "size")
-        return checked_ask(table)
+        return checked_ask(NumberPart.checked(table))
 
     @classmethod
     def drawn(cls, table: Mapping[str, Any], draw: Draw) -> Self:
         ask = drawn_ask(table, draw)
-        return cls(ask=ask, size_only=table.get("size", False) or ask.row.sense is SIZE)
+        size_only = table.get("size", False) or ask.row.sense is SIZE
+        return cls(ask=ask, size_only=size_only, known_as=table.get("name", ""))
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
         ask = self.ask.on(analysis.beam)
-        size_only = self.size_only or (not self.fits_format_1 and has_both_signs(analysis, ask))
+        size_only = self.size_only or (not self._is_of_format_1 and has_both_signs(analysis, ask))
         unit, exact, value = key_answer(analysis, ask, unit, size_only)
         return replace(self, ask=ask, unit=unit, exact=exact, value=value, size_only=size_only)
 
@@ -81,16 +84,14 @@ class ValuePart(Part):
     def sense(self) -> Sense:
         return self.ask.sense(self.is_reversed)
 
-    def check_rules(self, rules: Rules) -> None:
-        rules.check_unit(self.unit)
-
     def margins(self, analysis: Analysis, tolerance: Tolerance) -> Iterator[Margin]:
         value, scale = cast(Q, self.value), unit_scale(analysis.beam, self.ask, self.unit)
         right = cast(Q, coefficient(analysis, self.ask)) if self.size_only else value / scale
         yield Margin(self.ask, right, tolerance.margin(value, self.unit, value) / scale, not self.size_only)
 
     def stored(self) -> dict[str, Any]:
-        return ask_table(self.ask) | settings.present(size=self.size_only, reversed=self.is_reversed)
+        optional = settings.present(size=self.size_only, reversed=self.is_reversed, name=self.known_as)
+        return ask_table(self.ask) | optional
 
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
@@ -98,6 +99,7 @@ class ValuePart(Part):
             ask=stored_ask(table, beam),
             size_only=settings.flag(table, "size"),
             is_reversed=settings.flag(table, "reversed"),
+            known_as=settings.text(table, "name"),
             **shared,
         )
         if part.value is None:
@@ -122,15 +124,16 @@ class ValuePart(Part):
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
 
     @property
-    def fits_format_1(self) -> bool:
+    def key_format(self) -> int:
+        return 4 if self.known_as else 1 if self._is_of_format_1 else 2
+
+    @property
+    def _is_of_format_1(self) -> bool:
         return (
             self.kind == USUAL_KIND
             and self.ask.quantity in _FIRST_QUANTITIES
             and not (self.size_only or self.is_reversed)
         )
-
-    def closeness(self, tolerance: Tolerance) -> Tolerance:
-        return tolerance.for_formula() if self.is_formula else tolerance
 
     @property
     def _is_unsigned(self) -> bool:
@@ -142,14 +145,6 @@ class ValuePart(Part):
         diagram = self.ask.diagram.replace("_", " ")
         searches = {"largest": f"largest {diagram}", "place": f"place of largest {diagram}"}
         return searches.get(self.ask.row.found, self.ask.quantity.replace("_", " "))
-
-    @property
-    def is_formula(self) -> bool:
-        return self.value is None
-
-    @property
-    def per_ei(self) -> bool:
-        return self.unit.endswith(PER_EI)
 
     def what(self, letters: Letters) -> Message:
         what = asked_for(self.ask, letters, signed=not self.size_only)
@@ -169,17 +164,6 @@ class ValuePart(Part):
     def positive(self) -> Words:
         return "" if self.size_only or self.unknowns else self.sense.positive
 
-    def shown_answer(self, with_its_unit: bool = True) -> Formula:
-        if self.value is None:
-            return with_unit(from_key(self.exact or "0"), self.unit if with_its_unit else "")
-        if self.per_ei and self.value:
-            return with_unit(rounded(self.value), self.unit.removesuffix(PER_EI)) / EI
-        return with_unit(rounded(self.value), self.unit if self.value else "")
-
-    def cells(self, rules: Rules) -> tuple[Literal["number", "writing"], str]:
-        """A formula is written freely, and so is a number that needs its unit: cells have no room for one."""
-        return "writing" if self.value is None or (rules.units == "required" and self.unit) else "number", ""
-
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
         if not (self.ask.is_derived or self._is_unsigned):
             return []
@@ -190,42 +174,10 @@ class ValuePart(Part):
             sides.insert(1, Brackets(summed, "||") if self.size_only else summed)
         return [BoxedAnswer(sides, label=f"({self.letter})")]
 
-    def target(self, rules: Rules, marking: Marking) -> Target:
-        rules = replace(rules, sign="ignored") if self.size_only else rules
-        return Target(
-            self.id,
-            self.ask,
-            self.unit,
-            self.exact,
-            self.value,
-            self.size_only,
-            self.sense,
-            rules,
-            marking.samples,
-        )
+    def target(self, rules: Rules, marking: Marking) -> BeamTarget:
+        return BeamTarget(*self.target_fields(rules, marking.samples), self.ask)
 
     def compared(self, typed: str, rules: Rules, marking: Marking) -> Iterable[ComparedAnswer]:
         target = self.target(rules, marking)
         responses = responses_to(target, typed, marking.beam.symbols)
         return [ComparedValue(target.rules, target, response, typed, marking) for response in responses]
-
-    def right_answer(self, rules: Rules) -> str:
-        number = f"({self.exact})" if self.value is None else decimal(self.value, _CALCULATOR_FIGURES)
-        text = f"{number} {self.unit}" if rules.units == "required" else number
-        return text.replace(".", rules.decimal_mark or ".")
-
-    def prompt(self) -> Message:
-        if self.is_formula:
-            return _("Type your answer as a formula.")
-        words = (
-            _("Type your answer in {unit}.")
-            if self.size_only
-            else _("Type your answer, with its sign, in {unit}.")
-        )
-        return words(unit=plain_text(unit_notation(self.unit))) if self.unit else _("Type your answer.")
-
-    def answer_ranges(self, rules: Rules, marking: Marking, with_mistakes: bool) -> list[AnswerRange]:
-        return ranges_of(self.target(rules, marking), with_mistakes)
-
-    def spellings(self) -> list[str]:
-        return formula_spellings(self.exact or "", plain_text(self.shown_answer(with_its_unit=False)))

@@ -9,7 +9,7 @@ from gradekit.mistakes.carrying.model import Carried, Earlier, Used
 from gradekit.mistakes.catalogue import WrongAnswer
 from gradekit.parts.kinds.value.near_answers import CONVERSIONS, rounded_figures, unit_mix_ups
 from gradekit.parts.kinds.value.responses import Response, is_right, shown
-from gradekit.parts.kinds.value.targets import Target, Values, figures_kept
+from gradekit.parts.kinds.value.targets import BeamTarget, Target, Values, figures_kept
 from gradekit.parts.ladder import FOLLOWS, Following
 from gradekit.parts.samples import Source, named
 from gradekit.parts.verdicts import Verdict
@@ -33,7 +33,7 @@ FOLLOWS_BUT_FOR_UNIT = _("The digits follow from {answers}, but the unit does no
 class EarlierAnswer(NamedTuple):
     """An earlier answer. `leeway` is how much may have been rounded off it, as a share of its error."""
 
-    target: Target
+    target: BeamTarget
     values: Values
     right: bool
     leeway: Q
@@ -55,7 +55,7 @@ class EarlierAnswer(NamedTuple):
         return Earlier(self.id, ask, value / scale, (value - target.key[sample]) / scale)
 
 
-def earlier_answer(target: Target, response: Response, right: bool) -> EarlierAnswer | None:
+def earlier_answer(target: BeamTarget, response: Response, right: bool) -> EarlierAnswer | None:
     """Keep an answer to carry forward, unless it is zero or too far out to be a slip in the working."""
     values, key = response.values, target.key
     if target.rules.sign == "ignored":
@@ -91,7 +91,9 @@ def _is_tame(target: Target, values: Values) -> bool:
     return 3 * tame > 2 * len(values)
 
 
-def ways_of_following(target: Target, response: Response, sources: Sequence[Source]) -> Iterator[Following]:
+def ways_of_following(
+    target: BeamTarget, response: Response, sources: Sequence[Source]
+) -> Iterator[Following]:
     """Compare the answer again, with each value that follows from the earlier ones in place of the key."""
     key = target.key[0]
     if (
@@ -153,7 +155,7 @@ def is_not_divided(target: Target, response: Response) -> bool:
     )
 
 
-def _carried(target: Target, sources: Sequence[Source], index: int) -> list[Carried]:
+def _carried(target: BeamTarget, sources: Sequence[Source], index: int) -> list[Carried]:
     """List the values that follow from earlier answers.
 
     A right answer's rounding counts only where it alone takes the result outside the tolerance.
@@ -171,7 +173,7 @@ def _carried(target: Target, sources: Sequence[Source], index: int) -> list[Carr
 
 
 def _matched(
-    target: Target, response: Response, sources: dict[str, Source], sign: int, first: list[Carried]
+    target: BeamTarget, response: Response, sources: dict[str, Source], sign: int, first: list[Carried]
 ) -> Used | None:
     """The earlier parts from which the answer follows at every sample."""
     used = None

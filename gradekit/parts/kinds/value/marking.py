@@ -16,6 +16,7 @@ from gradekit.parts.kinds.value.causes import (
     follows_but_for_sign,
     is_not_divided,
     ways_of_following,
+    wrong_method,
 )
 from gradekit.parts.kinds.value.near_answers import how_far_out, rounded_figures, unit_slip
 from gradekit.parts.kinds.value.responses import (
@@ -24,9 +25,9 @@ from gradekit.parts.kinds.value.responses import (
     read_as,
     right_with_thousands,
 )
-from gradekit.parts.kinds.value.targets import Target
+from gradekit.parts.kinds.value.targets import BeamTarget, Target
 from gradekit.parts.ladder import SETTLED, ComparedAnswer, Finding, Following
-from gradekit.parts.samples import SEARCHED_SAMPLES, Marking
+from gradekit.parts.samples import SEARCHED_SAMPLES, Marking, NamedAnswer
 from gradekit.parts.tolerances import Tolerance
 from gradekit.parts.verdicts import Verdict
 from gradekit.typed.model import Unreadable
@@ -39,7 +40,7 @@ _LARGEST_SEARCHED = Q(10) ** 60
 
 
 @dataclass(frozen=True)
-class ComparedValue(ComparedAnswer):
+class ComparedNumber(ComparedAnswer):
     """One `response` that the `typed` text may be, beside its `target`."""
 
     target: Target
@@ -72,9 +73,6 @@ class ComparedValue(ComparedAnswer):
             return ""
         return _("This is right {closely}.", closely=self.target.tolerance.words)
 
-    def following(self) -> Iterable[Following]:
-        return () if self.is_zero else ways_of_following(self.target, self.response, self.marking.earlier)
-
     def rounded(self) -> Words:
         if self.response.misfit or not (
             figures := rounded_figures(self.target, self.response, self.target.key)
@@ -101,8 +99,9 @@ class ComparedValue(ComparedAnswer):
         return unit_slip(self.target, self.response)
 
     def slip(self) -> Finding | None:
-        """Name a forgotten EI. Any other slip is left to the search, which sees all of the answers."""
-        return None if self.is_zero else self._not_divided()
+        if self.is_zero or self.response.misfit or not (wrong := wrong_method(self.target, self.response)):
+            return None
+        return self.finding(Verdict.KNOWN_MISTAKE, wrong.explanation, wrong.name)
 
     def wrong(self) -> Finding:
         return self.finding(Verdict.WRONG, how_far_out(self.target, self.response))
@@ -118,35 +117,13 @@ class ComparedValue(ComparedAnswer):
         return found
 
     def remember(self, verdict: Verdict) -> None:
-        if source := earlier_answer(self.target, self.response, is_right(self.target, self.response)):
-            self.marking.earlier.append(source)
-
-    def for_search(self, verdict: Verdict) -> Sequence[Seen]:
-        values, keys = self.response.values[:SEARCHED_SAMPLES], self.target.key[:SEARCHED_SAMPLES]
-        sizes = (abs(value) for value in (*values, *keys) if value)
-        if self.response.misfit or not all(
-            1 / _LARGEST_SEARCHED < size < _LARGEST_SEARCHED for size in sizes
-        ):
-            return ()
-        return [self._seen(verdict, index) for index in range(len(keys))]
-
-    def searched_slip(self, explanation: Explanation) -> Finding | None:
-        name, in_symbols = explanation.name, len(self.target.samples) > 1
-        if in_symbols and WRONG_POWER in name:
-            # A formula shows that its own units cannot be right, so this is named and not credited.
-            return self.finding(Verdict.WRONG, explanation.words, name)
-        # An answer that is the key but for its sign or unit has that verdict already. This one is not.
-        verdict, earlier = Verdict(OWN_VERDICTS.get(name, Verdict.KNOWN_MISTAKE)), _("your earlier answers")
-        if verdict is Verdict.WRONG_SIGN:
-            return self.finding(verdict, follows_but_for_sign(self.target, self.response)(answers=earlier))
-        if verdict is Verdict.WRONG_UNIT:
-            # A formula has no feet or millimetres to mix up.
-            return None if in_symbols else self.finding(verdict, FOLLOWS_BUT_FOR_UNIT(answers=earlier), name)
-        if not (explanation.likely or in_symbols):
-            return self.finding(
-                verdict, _("A slip in the working gives this, but it is not clear which one.")
-            )
-        return self.finding(verdict, explanation.words, name)
+        target, response = self.target, self.response
+        if not (target.known_as and target.value) or self.is_zero:
+            return
+        # A student who has named the wrong unit has still gone on with the digits.
+        value = response.digits[0] if response.misfit else response.values[0]
+        share = abs(value / target.value) if target.rules.sign == "ignored" else value / target.value
+        self.marking.named[target.known_as] = NamedAnswer(target.id, share, is_right(target, response))
 
     def read_as(self) -> str:
         return read_as(self.target, self.response)
@@ -176,6 +153,52 @@ class ComparedValue(ComparedAnswer):
         number = int(text[:5])
         is_near = not self.target.is_formula and number < 5 * abs(self.target.key[0]) < 25 * number
         return 43_831 <= number < 54_789 and not is_near
+
+
+@dataclass(frozen=True)
+class ComparedValue(ComparedNumber):
+    """A response to a question about the beam, whose mechanics say what follows and which slip was made."""
+
+    target: BeamTarget
+
+    def following(self) -> Iterable[Following]:
+        return () if self.is_zero else ways_of_following(self.target, self.response, self.marking.earlier)
+
+    def slip(self) -> Finding | None:
+        """Name a forgotten EI. Any other slip is left to the search, which sees all of the answers."""
+        return None if self.is_zero else self._not_divided()
+
+    def remember(self, verdict: Verdict) -> None:
+        super().remember(verdict)
+        if source := earlier_answer(self.target, self.response, is_right(self.target, self.response)):
+            self.marking.earlier.append(source)
+
+    def for_search(self, verdict: Verdict) -> Sequence[Seen]:
+        values, keys = self.response.values[:SEARCHED_SAMPLES], self.target.key[:SEARCHED_SAMPLES]
+        sizes = (abs(value) for value in (*values, *keys) if value)
+        if self.response.misfit or not all(
+            1 / _LARGEST_SEARCHED < size < _LARGEST_SEARCHED for size in sizes
+        ):
+            return ()
+        return [self._seen(verdict, index) for index in range(len(keys))]
+
+    def searched_slip(self, explanation: Explanation) -> Finding | None:
+        name, in_symbols = explanation.name, len(self.target.samples) > 1
+        if in_symbols and WRONG_POWER in name:
+            # A formula shows that its own units cannot be right, so this is named and not credited.
+            return self.finding(Verdict.WRONG, explanation.words, name)
+        # An answer that is the key but for its sign or unit has that verdict already. This one is not.
+        verdict, earlier = Verdict(OWN_VERDICTS.get(name, Verdict.KNOWN_MISTAKE)), _("your earlier answers")
+        if verdict is Verdict.WRONG_SIGN:
+            return self.finding(verdict, follows_but_for_sign(self.target, self.response)(answers=earlier))
+        if verdict is Verdict.WRONG_UNIT:
+            # A formula has no feet or millimetres to mix up.
+            return None if in_symbols else self.finding(verdict, FOLLOWS_BUT_FOR_UNIT(answers=earlier), name)
+        if not (explanation.likely or in_symbols):
+            return self.finding(
+                verdict, _("A slip in the working gives this, but it is not clear which one.")
+            )
+        return self.finding(verdict, explanation.words, name)
 
     def _seen(self, verdict: Verdict, index: int) -> Seen:
         target, response = self.target, self.response

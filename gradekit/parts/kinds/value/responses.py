@@ -173,7 +173,7 @@ def _written(expression: Expression, binding: int) -> str:
 
 
 def _statements(target: Target, text: str, symbols: frozenset[str]) -> list[Statement]:
-    is_place, is_angle = target.ask.wants_place, target.dimension == ANGLE
+    is_place, is_angle = target.wants_place, target.dimension == ANGLE
     left = target.samples[0].beam.letters()[ZERO] if is_place else "A"
     context = Context(frozenset(), target.rules.decimal_mark, is_place, is_angle, left)
     if not target.is_formula:

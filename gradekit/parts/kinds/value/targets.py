@@ -1,13 +1,18 @@
 """The key's value that an answer is compared with, and how near to it the rules require an answer to be."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
+from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import X_FROM_THE_OTHER_END
+from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Sample, Source
@@ -21,11 +26,11 @@ Values = tuple[Q, ...]
 
 
 @dataclass(frozen=True)
-class Target:
-    """One part's answer, at each of the `samples`. The fields before `rules` are those of a `ValuePart`."""
+class Target(ABC):
+    """One part's answer, at each of the `samples`. The fields before `rules` are those of a `NumberPart`."""
 
     id: str
-    ask: Ask
+    known_as: str
     unit: str
     exact: str | None
     value: Q | None
@@ -43,24 +48,27 @@ class Target:
         return self.rules.tolerance.for_formula() if self.is_formula else self.rules.tolerance
 
     @property
-    def dimension(self) -> Dimension:
-        return self.ask.dimension
-
-    @property
     def per_ei(self) -> bool:
         return self.unit.endswith(PER_EI)
 
     @property
+    @abstractmethod
+    def dimension(self) -> Dimension: ...
+
+    @property
     def is_elastic(self) -> bool:
-        return self.ask.is_elastic
+        return False
 
-    def wrong_answers(self, sample: int) -> list[WrongAnswer]:
-        return self.samples[sample].wrong_answers(self.ask)
+    @property
+    def wants_place(self) -> bool:
+        return False
 
-    def carried(self, sources: Sequence[Source], sample: int) -> list[Carried]:
-        """The coefficients that follow from earlier answers."""
-        own = self.samples[sample]
-        return carried_values(own.solved, own.in_numbers(self.ask), [source.on(sample) for source in sources])
+    @abstractmethod
+    def wrong_answers(self, sample: int) -> list[WrongAnswer]: ...
+
+    def wrong_options(self, sample: int) -> list[WrongAnswer]:
+        """Return the wrong answers that a choice may offer."""
+        return self.wrong_answers(sample)
 
     @cached_property
     def key(self) -> Values:
@@ -70,21 +78,13 @@ class Target:
 
     @cached_property
     def scales(self) -> Values:
-        """What turns a coefficient into the part's unit and signs, or into a size if that is asked."""
-        return tuple(
-            unit_scale(sample.beam, self.ask, self.unit)
-            * self.sense.way
-            * (-1 if self.size_only and sample.solved.value(sample.in_numbers(self.ask)) < 0 else 1)
-            for sample in self.samples
-        )
+        """What turns the coefficient of a wrong answer into the part's unit and signs."""
+        return (ONE,) * len(self.samples)
 
     @cached_property
     def largest(self) -> Values:
-        """The largest size of this quantity on the beam, to ten figures so that a round one stays exact."""
-        sizes = (largest_on_beam(s.solved.analysis, s.in_numbers(self.ask)) for s in self.samples)
-        return tuple(
-            from_decimal(f"{size:.9e}") * abs(scale) for size, scale in zip(sizes, self.scales, strict=True)
-        )
+        """The size against which an answer of nought is judged."""
+        return self.key
 
     def gap(self, value: Q, wanted: Q) -> Q:
         return abs(abs(value) - abs(wanted) if self.rules.sign == "ignored" else value - wanted)
@@ -110,6 +110,61 @@ class Target:
         return all(
             value == key or self.gap(value, key) <= self.margin(key, sample, tolerance, unit_size)
             for sample, (value, key) in enumerate(zip(values, self.key, strict=True))
+        )
+
+
+@dataclass(frozen=True)
+class BeamTarget(Target):
+    """An answer that is a quantity of the beam."""
+
+    ask: Ask
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.ask.dimension
+
+    @property
+    def is_elastic(self) -> bool:
+        return self.ask.is_elastic
+
+    @property
+    def wants_place(self) -> bool:
+        return self.ask.wants_place
+
+    def wrong_answers(self, sample: int) -> list[WrongAnswer]:
+        return self.samples[sample].wrong_answers(self.ask)
+
+    def wrong_options(self, sample: int) -> list[WrongAnswer]:
+        solved, ask = self.samples[sample].solved, self.samples[sample].in_numbers(self.ask)
+        found = list(self.wrong_answers(sample))
+        for name, why, beam in misread_supports(solved):
+            found += (WrongAnswer(name, why, value) for value in beam(ask))
+        if ask.wants_place:
+            why, x = _("This is the distance from the other end."), solved.beam.length - solved.value(ask)
+            found.append(WrongAnswer(X_FROM_THE_OTHER_END, why, cast(Q, x)))
+        return found
+
+    def carried(self, sources: Sequence[Source], sample: int) -> list[Carried]:
+        """The coefficients that follow from earlier answers."""
+        own = self.samples[sample]
+        return carried_values(own.solved, own.in_numbers(self.ask), [source.on(sample) for source in sources])
+
+    @cached_property
+    def scales(self) -> Values:
+        """What turns a coefficient into the part's unit and signs, or into a size if that is asked."""
+        return tuple(
+            unit_scale(sample.beam, self.ask, self.unit)
+            * self.sense.way
+            * (-1 if self.size_only and sample.solved.value(sample.in_numbers(self.ask)) < 0 else 1)
+            for sample in self.samples
+        )
+
+    @cached_property
+    def largest(self) -> Values:
+        """The largest size of this quantity on the beam, to ten figures so that a round one stays exact."""
+        sizes = (largest_on_beam(s.solved.analysis, s.in_numbers(self.ask)) for s in self.samples)
+        return tuple(
+            from_decimal(f"{size:.9e}") * abs(scale) for size, scale in zip(sizes, self.scales, strict=True)
         )
 
 

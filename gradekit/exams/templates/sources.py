@@ -1,0 +1,45 @@
+"""What a template is made from: its text, and the picture that lies beside it."""
+
+from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
+
+from gradekit import limits
+from gradekit.documents.figures.pictures import read_picture
+from gradekit.errors import GradekitError, quoted, within
+from gradekit.files.text import parse_settings, path_from, read_bytes
+from gradekit.values import settings
+
+
+class TemplateSource(NamedTuple):
+    """A template's name, its text as written, and the cleaned file of any picture. A key keeps these."""
+
+    name: str
+    text: str
+    picture: bytes = b""
+
+
+def source_in(folder: Path, name: str, text: str) -> TemplateSource:
+    """Gather a template whose file is in this folder, or will be."""
+    if not (named := picture_named(text)):
+        return TemplateSource(name, text)
+    with within("picture"):
+        path = path_from(folder, named)
+        # A stranger's template must not put any other file of this computer on the sheets.
+        if not is_beside(named) or not path.resolve().is_relative_to(folder.resolve()):
+            raise GradekitError(
+                f"{quoted(named)} is not beside the template. Put a copy there, and name that."
+            )
+        with within(path):
+            return TemplateSource(name, text, read_picture(read_bytes(path, limits.PICTURE_BYTES)).content)
+
+
+def picture_named(text: str) -> str:
+    """Return the name of the picture's file that a template's text gives, if any."""
+    if "picture" not in text.lower():
+        return ""
+    return settings.text({settings.folded(k): v for k, v in parse_settings(text).items()}, "picture").strip()
+
+
+def is_beside(name: str) -> bool:
+    path = PureWindowsPath(name)
+    return not path.anchor and ".." not in path.parts and name.isprintable()
