@@ -10,7 +10,7 @@ from gradekit.beams.solver.mechanisms import free_motions
 from gradekit.errors import GradekitError, listed
 from gradekit.values.exact import Exact
 from gradekit.values.given import Given
-from gradekit.values.rational import ONE, ZERO
+from gradekit.values.rational import ONE
 
 
 class SignedValue(NamedTuple):
@@ -24,8 +24,7 @@ def made_of(beam: Beam, quantity: str, at: Exact) -> tuple[Beam, list[SignedValu
     if quantity in ("released_deflection", "flexibility"):
         rest = released(beam, at, couple=False)
         if quantity == "flexibility":
-            still = tuple(replace(s, settlement=ZERO, rotation=ZERO, across_gap=False) for s in rest.supports)
-            rest = replace(rest, supports=still, loads=(PointLoad(at, -ONE),), unreached=())
+            rest = replace(rest.at_rest(), loads=(PointLoad(at, -ONE),))
         return rest, [SignedValue(1, "deflection")]
     supports, outward = conjugate_supports(beam), beam.outward(at)
     places = supports.moment_supports if quantity == "conjugate_moment" else supports.force_supports

@@ -5,11 +5,12 @@ by its `actions` and its `brackets`. The solver has its own account of loads, an
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import ClassVar, NamedTuple, Self, TypeAlias, assert_never
 
 from gradekit.values.exact import Exact, known_sign
-from gradekit.values.rational import Q
+from gradekit.values.rational import ZERO, Q
 
 
 class Action(NamedTuple):
@@ -166,6 +167,36 @@ class Resultant(NamedTuple):
 
 
 Load: TypeAlias = PointLoad | Couple | DistributedLoad
+
+
+@dataclass(frozen=True, slots=True)
+class MovingLoad:
+    """Axles, listed from the left with the `spacings` between them, and a uniform load.
+
+    That lies wherever it does most harm, or is one patch of `patch_length`. It moves apart from the axles.
+    """
+
+    axles: tuple[Exact, ...] = ()
+    spacings: tuple[Exact, ...] = ()
+    reversible: bool = False
+    uniform: Exact = ZERO
+    patch_length: Exact = ZERO
+
+    @property
+    def offsets(self) -> tuple[Exact, ...]:
+        """Each axle's distance from the leftmost one."""
+        return (ZERO, *accumulate(self.spacings)) if self.axles else ()
+
+    @property
+    def sizes(self) -> tuple[Exact, ...]:
+        return *self.axles, *self.spacings, self.uniform, self.patch_length
+
+    def changed(self, change: Callable[[Exact], Exact]) -> "MovingLoad":
+        axles, spacings = (tuple(map(change, values)) for values in (self.axles, self.spacings))
+        return MovingLoad(axles, spacings, self.reversible, change(self.uniform), change(self.patch_length))
+
+    def mirrored(self) -> "MovingLoad":
+        return replace(self, axles=self.axles[::-1], spacings=self.spacings[::-1])
 
 
 class SortedLoads(NamedTuple):

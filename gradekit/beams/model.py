@@ -9,7 +9,15 @@ from itertools import count, groupby, pairwise
 from string import ascii_uppercase
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, SortedLoads, sorted_loads
+from gradekit.beams.loads import (
+    Couple,
+    DistributedLoad,
+    Load,
+    MovingLoad,
+    PointLoad,
+    SortedLoads,
+    sorted_loads,
+)
 from gradekit.beams.requirements import Inequality, order_of
 from gradekit.beams.sections import Section
 from gradekit.values.exact import Exact, substitute, with_pi_as_number
@@ -125,6 +133,8 @@ class Beam:
     inequalities: tuple[Inequality, ...] = ()
     # The sizes that figures give its symbols, where any will not do: a design is drawn at its answer.
     drawn_sizes: tuple[tuple[str, Q], ...] = ()
+    # It is not among the `loads`, and counts only where a question asks for it.
+    moving: MovingLoad | None = None
 
     @property
     def exists(self) -> bool:
@@ -164,6 +174,7 @@ class Beam:
         items: list[Any] = [*self.supports, *self.unreached, *self.segments, *self.sections]
         values = [getattr(item, name) for item in items for name in item.__slots__]
         values += (value for load in self.loads for value in (*load.places, *load.sizes))
+        values += self.moving.sizes if self.moving else ()
         values += [self.length, self.rigidity, *self.hinges, *dict(self.named_points)]
         values += (size for stretch in self.sections for _, size in stretch.section.sizes)
         return frozenset().union(*(value.names for value in values if isinstance(value, Symbolic)))
@@ -252,6 +263,11 @@ class Beam:
         givens = tuple((n, Given(with_pi_as_number(g.amount), g.unit)) for n, g in self.stiffness_givens)
         return replace(self._with_values(with_pi_as_number), stiffness_givens=givens, with_pi=self)
 
+    def at_rest(self) -> "Beam":
+        """The beam with none of the movements that are given: no support settles or is turned."""
+        still = tuple(replace(s, settlement=ZERO, rotation=ZERO, across_gap=False) for s in self.supports)
+        return replace(self, supports=still, unreached=())
+
     def with_stiffness_left_out(self) -> "Beam":
         """The beam with EI as a plain symbol, if that is no more than a divisor of its results."""
         if self.supports_move or self.unreached:
@@ -261,7 +277,7 @@ class Beam:
     @property
     def key_format(self) -> int:
         """The oldest format of key.json that can hold it."""
-        if not self.exists:
+        if not self.exists or self.moving:
             return 4
         is_rigid = any(segment.ratio == RIGID for segment in self.segments)
         return 2 if is_rigid or self.sections or self.gaps or self.named_points or self.inequalities else 1
@@ -278,6 +294,7 @@ class Beam:
             sections=tuple(replace(s, start=end - s.end, end=end - s.start) for s in reversed(self.sections)),
             unreached=tuple(replace(s, at=end - s.at) for s in reversed(self.unreached)),
             named_points=tuple((end - x, letter) for x, letter in reversed(self.named_points)),
+            moving=self.moving and self.moving.mirrored(),
         )
 
     def _with_values(self, change: Callable[[Exact], Exact]) -> "Beam":
@@ -302,6 +319,7 @@ class Beam:
             hinges=tuple(map(change, self.hinges)),
             segments=tuple(Segment(change(s.start), change(s.end), change(s.ratio)) for s in self.segments),
             rigidity=optional(self.rigidity),
+            moving=self.moving and self.moving.changed(change),
         )
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, assert_never
+from typing import Any, Literal, TypeAlias, assert_never, cast
 
 from gradekit.beams.derived import made_of, released
+from gradekit.beams.influence.envelopes import Envelope, Worst
+from gradekit.beams.influence.lines import Station, influence_line, ordinate, unloaded
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import Extreme, Peak, largest, peaks
 from gradekit.beams.maths.polynomials import scaled
@@ -15,8 +17,8 @@ from gradekit.errors import GradekitError, Missing, UnknownName, listed
 from gradekit.language.signs import Signs
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import Given
-from gradekit.values.rational import PI_NAME, ZERO, Q
-from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, Dimension
+from gradekit.values.rational import PI_NAME, ZERO, Q, round_to_figures
+from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, Dimension, UnitSystem
 
 DIMENSIONS: dict[Diagram, Dimension] = {
     "shear": FORCE,
@@ -25,22 +27,52 @@ DIMENSIONS: dict[Diagram, Dimension] = {
     "deflection": LENGTH,
 }
 DIAGRAMS = tuple(DIMENSIONS)
+Topic: TypeAlias = Literal["influence"]
 # The diagram that each stress comes from.
 STRESSES: dict[Diagram, Diagram] = {"stress": "moment", "shear_stress": "shear"}
 
 
 @dataclass(frozen=True, slots=True)
 class Ask:
-    """A quantity at a point, or a largest value (or its place) over the beam or a stretch."""
+    """A quantity at a point, or a largest value (or its place) over the beam or a stretch.
+
+    With a `unit_load_at`, it is an ordinate of that quantity's influence line. With `moving`, it is the
+    "max" or the "min" under the beam's moving load.
+    """
 
     quantity: str
     at: Exact | None = None
     side: Side | None = None
     between: tuple[Exact, Exact] | None = None
+    unit_load_at: Exact | None = None
+    unit_load_side: Side | None = None
+    moving: Literal["", "max", "min"] = ""
 
     @property
     def dimension(self) -> Dimension:
-        return LENGTH if self.wants_place else DIMENSIONS.get(self.diagram, STRESS)
+        own = LENGTH if self.wants_place else DIMENSIONS.get(self.diagram, STRESS)
+        return own if self.unit_load_at is None else Dimension(own.force - 1, own.length)
+
+    def usual_unit(self, units: UnitSystem) -> str:
+        """The unit of its answer where none is asked for. A ratio has none."""
+        is_ratio = self.dimension == ANGLE and self.diagram != "slope"
+        return "" if is_ratio else units.spell(self.dimension)
+
+    @property
+    def topic(self) -> Topic | None:
+        """What it is about, if that is not the beam's diagrams under its own loads."""
+        return "influence" if self.moving or self.unit_load_at is not None else None
+
+    @property
+    def plain(self) -> "Ask":
+        """The same quantity under the beam's own loads."""
+        return Ask(self.quantity, self.at, self.side, self.between)
+
+    @property
+    def station(self) -> Station:
+        """What its influence line is of."""
+        assert self.at is not None
+        return Station(self.diagram, self.at, self.side, self.is_reaction)
 
     @property
     def row(self) -> Quantity:
@@ -81,7 +113,7 @@ class Ask:
     @property
     def has_steps(self) -> bool:
         """Whether the methods work it out by hand. Any other value follows from some that they do."""
-        return not self.is_derived and (self.at is not None or self.diagram == "deflection")
+        return not (self.is_derived or self.topic) and (self.at is not None or self.diagram == "deflection")
 
     def sense(self, is_reversed: bool) -> Sense:
         """Which way is positive, in the usual signs or in the other ones."""
@@ -94,24 +126,23 @@ class Ask:
     @property
     def points(self) -> tuple[Exact, ...]:
         """The places that the question names."""
-        return self.between or (() if self.at is None else (self.at,))
+        return self.between or tuple([x for x in (self.at, self.unit_load_at) if x is not None])
 
     def with_places(self, change: Callable[[Exact], Exact]) -> "Ask":
-        at = None if self.at is None else change(self.at)
-        return replace(
-            self, at=at, between=self.between and (change(self.between[0]), change(self.between[1]))
-        )
+        at, load = (None if x is None else change(x) for x in (self.at, self.unit_load_at))
+        between = self.between and (change(self.between[0]), change(self.between[1]))
+        return replace(self, at=at, between=between, unit_load_at=load)
 
     def on(self, beam: Beam) -> "Ask":
         """The question with π as a number, if the beam has it so."""
         return self if beam.symbols else self.with_places(with_pi_as_number)
 
     def mirrored(self, length: Exact) -> "Ask":
-        return Ask(
-            self.quantity,
-            None if self.at is None else length - self.at,
-            self.side and ("left" if self.side == "right" else "right"),
-            self.between and (length - self.between[1], length - self.between[0]),
+        other: dict[Side | None, Side] = {"left": "right", "right": "left"}
+        ask = self.with_places(lambda x: length - x)
+        between = ask.between and (ask.between[1], ask.between[0])
+        return replace(
+            ask, side=other.get(ask.side), between=between, unit_load_side=other.get(ask.unit_load_side)
         )
 
 
@@ -205,6 +236,8 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
 
     An irrational largest deflection is good to 40 figures. In symbols, use `closed_form` for that one.
     """
+    if ask.topic:
+        return value_of_topic(analysis, ask)[0]
     if ask.at is None:
         extreme = searched_extreme(analysis, ask)
         return extreme.at if ask.wants_place else extreme.value
@@ -221,6 +254,43 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
             f'the {ask.diagram} jumps at {Given(ask.at)}. Say which side is meant: side = "left" or "right".'
         )
     return curve.at(ask.at, ask.side or "right")
+
+
+def value_of_topic(analysis: Analysis, ask: Ask) -> tuple[Exact, bool]:
+    """The `coefficient` for a question with a `topic`, and whether it is exact."""
+    if ask.unit_load_at is not None:
+        return ordinate(
+            line_of(analysis, ask.station), ask.station, ask.unit_load_at, ask.unit_load_side
+        ), True
+    worst = worst_of(analysis, ask)
+    return worst.station.at if ask.wants_place else worst.value, worst.rational
+
+
+@kept_with_the_beam
+def line_of(analysis: Analysis, station: Station) -> Curve:
+    return influence_line(unloaded(analysis.beam), station)
+
+
+def worst_of(analysis: Analysis, ask: Ask) -> Worst:
+    """Where the moving load governs. Anywhere on the beam, "max" is the largest in size, of either sign."""
+    senses = (-1,) if ask.moving == "min" else (1,) if ask.at is not None else (1, -1)
+    return max(
+        (worst_in_sense(analysis, ask, sense) for sense in senses),
+        key=lambda each: round_to_figures(abs(each.value), 20),
+    )
+
+
+def worst_in_sense(analysis: Analysis, ask: Ask, sense: int) -> Worst:
+    # A largest value and its place are found together.
+    return _worst(analysis, Ask(ask.quantity.removesuffix("_at"), ask.at, ask.side, ask.between), sense)
+
+
+@kept_with_the_beam
+def _worst(analysis: Analysis, ask: Ask, sense: int) -> Worst:
+    envelope = Envelope(analysis, sense)
+    if ask.at is None:
+        return envelope.anywhere(ask.diagram, *cast(tuple[Q, Q], ask.between or (ZERO, analysis.beam.length)))
+    return envelope.at(ask.station, cast(Q, coefficient(analysis, ask)))
 
 
 def answer(analysis: Analysis, ask: Ask) -> Exact:

@@ -2,7 +2,7 @@
 
 from typing import Any, assert_never
 
-from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad
 from gradekit.beams.model import RIGID, Beam, Support
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in
@@ -27,8 +27,19 @@ def beam_table(beam: Beam) -> dict[str, Any]:
     if beam.neutral_equilibrium:
         data["neutral_equilibrium"] = True
     return data | settings.present(
+        moving=beam.moving and _moving_table(beam.moving),
         points={letter: str(x) for x, letter in beam.named_points},
         require=[f"{smaller} < {larger}" for smaller, larger in beam.inequalities],
+    )
+
+
+def _moving_table(moving: MovingLoad) -> dict[str, Any]:
+    return settings.present(
+        axles=list(map(str, moving.axles)),
+        spacings=list(map(str, moving.spacings)),
+        reversible=moving.reversible,
+        uniform=moving.uniform and str(moving.uniform),
+        patch_length=moving.patch_length and str(moving.patch_length),
     )
 
 

@@ -34,6 +34,7 @@ from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import OPENING, in_turns, marked, without_empty_steps
 from gradekit.methods.common.wording import without_repeats
 from gradekit.methods.double_integration.statics_alone import static_equations
+from gradekit.methods.topics import topic_working
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
 from gradekit.parts.model import Part, Sought
 from gradekit.values import settings
@@ -65,10 +66,7 @@ def working(
         task, turns, found = _in_order(task, method, equations)
         blocks = marked(turns)
         check = closing_check(task, blocks, {question: found[question.ask] for question in questions})
-        # At a design's answer its formulas cancel, and would seem to need many more figures.
-        task = replace(task, beam=replace(task.beam, drawn_sizes=())) if beam.drawn_sizes else task
-        blocks = with_enough_figures(task, as_suits(beam, [*blocks, *check]))
-        blocks = laid_out([without_repeats(block) for block in blocks])
+        blocks = _finished(task, as_suits(beam, [*blocks, *check]))
     results = [_scaled(found[q.ask], multiple if q.ask.is_elastic else ONE) for q in questions]
     turns = in_turns(blocks[: -len(check)])
     page = without_empty_steps([block for turn in turns.values() for block in turn])
@@ -147,8 +145,7 @@ def solution_of(problem: Problem) -> list[Block]:
     Where there is a beam, it begins with a figure of that, and ends with a check.
     """
     if not problem.beam.exists:
-        conclusions = (part.conclusion(problem.beam, {}) for part in problem.parts)
-        return [Heading(_("Answers")), *(block for blocks in conclusions for block in blocks)]
+        return [Heading(_("Answers")), *(b for p in problem.parts for b in p.conclusion(problem.beam, {}))]
     letters, own, named = problem.letters, problem.beam_to_work, named_by(problem.asks)
     equations = [Question(ask, label=_label(part)) for part in problem.parts for ask in part.equations]
     method = problem.method or (_INTEGRATION if any(q.ask.is_elastic for q in equations) else METHODS[0])
@@ -162,7 +159,11 @@ def solution_of(problem: Problem) -> list[Block]:
             title = group[0][1].title if beam is not own else ""
             title = Task(drawn, tuple(questions)).title(questions[0].ask) if rival else title
             strands.append(_Strand(title, working(drawn, questions, method, wanted, named)))
-    blocks = _woven(strands, {_label(part): part.conclusion(answered, letters) for part in problem.parts})
+    apart = _worked_apart(problem, replace(_with_letters(own, problem), drawn_sizes=answered.drawn_sizes))
+    conclusions = {
+        _label(p): [*apart.get(_label(p), ()), *p.conclusion(answered, letters)] for p in problem.parts
+    }
+    blocks = _woven(strands, conclusions, [_label(part) for part in problem.parts if part.stands_alone])
     if not blocks or not isinstance(blocks[0], Drawing):
         blocks.insert(0, real_beam(Task(_with_letters(answered, problem), ())))
     # A section that is still to be sized is not on the beam that is worked.
@@ -170,7 +171,27 @@ def solution_of(problem: Problem) -> list[Block]:
         [sections_figure(problem.beam, letters)] if problem.beam.sections and not own.sections else []
     )
     blocks[1:1] = [*_own_signs(problem), *_drawn_for(problem, answered, [beam for beam, __ in groups])]
+    if not strands and any(part.stands_alone for part in problem.parts):
+        return blocks
     return [*blocks, *(strands[0].solution.check if strands else [known_zeros(problem.beam, letters)])]
+
+
+def _worked_apart(problem: Problem, beam: Beam) -> dict[str, list[Block]]:
+    """Work the questions that have a topic of their own, each in its part's turn."""
+    sought = ((part, each) for part in problem.parts for each in part.sought(beam, problem.letters))
+    questions = tuple(_question(part, each) for part, each in sought if each.ask.topic)
+    if not questions:
+        return {}
+    task = Task(beam, questions)
+    with numbers_for(beam):
+        return in_turns(_finished(task, as_suits(beam, topic_working(task))))
+
+
+def _finished(task: Task, blocks: Sequence[Block]) -> list[Block]:
+    """Give a page's numbers their figures, and lay out its drawings."""
+    # At a design's answer its formulas cancel, and would seem to need many more figures.
+    task = replace(task, beam=replace(task.beam, drawn_sizes=())) if task.beam.drawn_sizes else task
+    return laid_out([without_repeats(block) for block in with_enough_figures(task, blocks)])
 
 
 class _Strand(NamedTuple):
@@ -180,8 +201,10 @@ class _Strand(NamedTuple):
     solution: WrittenSolution
 
 
-def _woven(strands: Sequence[_Strand], conclusions: Mapping[str, Sequence[Block]]) -> list[Block]:
-    """Give each part its turn in every strand, and then its conclusion."""
+def _woven(
+    strands: Sequence[_Strand], conclusions: Mapping[str, Sequence[Block]], alone: Sequence[str]
+) -> list[Block]:
+    """Give each part its turn in every strand, and then its conclusion. Those `alone` share no working."""
     blocks: list[Block] = []
     openings = [list(strand.solution.turns[OPENING]) for strand in strands]
     if strands and not strands[0].title:
@@ -191,7 +214,9 @@ def _woven(strands: Sequence[_Strand], conclusions: Mapping[str, Sequence[Block]
         start = len(blocks)
         having = [n for n, strand in enumerate(strands) if label in strand.solution.turns]
         # A sketch or a choice needs no working of its own, but reads better after the shared working.
-        for n in having or ([0] if strands and openings[0] and not strands[0].title else []):
+        for n in having or (
+            [0] if strands and openings[0] and not (strands[0].title or label in alone) else []
+        ):
             title, turn = strands[n].title, [*openings[n], *strands[n].solution.turns.get(label, ())]
             if turn and (n != current or (title and openings[n])):
                 blocks.append(Heading(title or _("The given beam")))
@@ -222,7 +247,7 @@ def _by_beam(
     """Group what is sought by beam. A named redundant that cannot be released with the rest is apart."""
     groups: dict[tuple[Beam, tuple[Contact, ...]], list[tuple[Part, Sought]]] = {(own, ()): []}
     for part in problem.parts:
-        for sought in part.sought(own, problem.letters):
+        for sought in (each for each in part.sought(own, problem.letters) if not each.ask.topic):
             rival = named_by([sought.ask])
             if rival and rival[0] in choose_redundants(sought.beam, named)[1]:
                 rival = ()

@@ -4,27 +4,17 @@ import pkgutil
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
-from typing import NamedTuple
 
 from gradekit.beams.quantities import Ask, solved_basis
 from gradekit.beams.solver.analysis import Analysis
-from gradekit.language.messages import Message
 from gradekit.mistakes import slips
-from gradekit.mistakes.model import SLIP_RANKS, SolvedBeam, WrongBeam, WrongMethod
+from gradekit.mistakes.model import SLIP_RANKS, TOPIC_SLIPS, SolvedBeam, WrongAnswer, WrongBeam, WrongMethod
 from gradekit.values.rational import ZERO, Q
 
 for _module in pkgutil.iter_modules(slips.__path__):
     import_module(f"{slips.__name__}.{_module.name}")
 # A largest deflection is found in floats, so only a greater difference than this is a real one.
 _SAME = Q(1, 10**5)
-
-
-class WrongAnswer(NamedTuple):
-    """What a wrong method gives, in the terms of `beams.quantities.coefficient`."""
-
-    name: str
-    explanation: Message
-    coefficient: Q
 
 
 class WrongMethods:
@@ -40,6 +30,9 @@ class WrongMethods:
     def for_question(self, ask: Ask) -> list[WrongMethod]:
         if ask.has_steps:
             return self._by_steps
+        if ask.topic:
+            found = (wrong for slip in TOPIC_SLIPS[ask.topic] for wrong in slip(self._right, ask))
+            return [WrongMethod(name, why, partial(_just, value)) for name, why, value in found]
         if not ask.is_derived:
             return [m for m in self.every if m.scope != "steps" or isinstance(m.answers, WrongBeam)]
         other, terms = solved_basis(self._right.analysis, ask)
@@ -55,6 +48,10 @@ class WrongMethods:
             for value in dict.fromkeys(method.answers(ask))
             if abs(value - right) > same
         ]
+
+
+def _just(value: Q, _ask: Ask) -> list[Q]:
+    return [value]
 
 
 def _summed(method: WrongMethod, terms: Sequence[tuple[int, Ask]], _ask: Ask) -> list[Q]:

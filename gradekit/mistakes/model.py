@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, cast
 
 from gradekit.beams.maths.extremes import Peak
 from gradekit.beams.model import Beam, Diagram, Side
-from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_peaks
+from gradekit.beams.quantities import Ask, Topic, coefficient, curve_of, searched_peaks
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.solver.real import real_loading, real_structure
 from gradekit.beams.solver.statics import Equilibrium, Loading
@@ -57,11 +57,33 @@ RareSlip = Callable[["SolvedBeam", Mapping[Exact, str]], Iterable[WrongMethod]]
 RARE_SLIPS: list[RareSlip] = []
 
 
+class WrongAnswer(NamedTuple):
+    """What a wrong method gives, in the terms of `beams.quantities.coefficient`."""
+
+    name: str
+    explanation: Message
+    coefficient: Q
+
+
+TopicSlip = Callable[["SolvedBeam", Ask], Iterable[WrongAnswer]]
+TOPIC_SLIPS: dict[Topic, list[TopicSlip]] = {}
+
+
 def slip(rank: int) -> Callable[[Slip], Slip]:
     """Put a function in the catalogue. Where two slips give the same answer, the lower rank is named."""
 
     def register(function: Slip) -> Slip:
         SLIP_RANKS[function] = rank
+        return function
+
+    return register
+
+
+def topic_slip(topic: Topic) -> Callable[[TopicSlip], TopicSlip]:
+    """Put in the catalogue a function that yields wrong answers to a question with this `topic`."""
+
+    def register(function: TopicSlip) -> TopicSlip:
+        TOPIC_SLIPS.setdefault(topic, []).append(function)
         return function
 
     return register
@@ -88,6 +110,8 @@ class SolvedBeam:
         return known
 
     def _value(self, ask: Ask) -> Q:
+        if ask.topic:
+            return cast(Q, coefficient(self.analysis, ask))
         if ask.at is None:
             return self.place(ask) if ask.wants_place else Q(self._peak(ask).value)
         if ask.is_derived:
@@ -164,7 +188,7 @@ class WrongBeam:
         self._given, self._changes = beam, changes
 
     def __call__(self, ask: Ask) -> list[Q]:
-        by_statics = ask.at is not None and not ask.is_elastic and self.beam.redundants == 0
+        by_statics = ask.at is not None and not ask.topic and not ask.is_elastic and self.beam.redundants == 0
         if by_statics and not self.beam.neutral_equilibrium:
             return [static_value(self._real, ask)]
         try:

@@ -2,27 +2,33 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES
 from gradekit.beams.reading.beam import check_on_beam
 from gradekit.beams.requirements import knowing
-from gradekit.errors import GradekitError, Misplaced, Missing, UnknownName, quoted
+from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, UnknownName, listed, quoted
 from gradekit.parts.model import Draw
 from gradekit.values import settings
 from gradekit.values.exact import Exact
 from gradekit.values.given import read_given, read_value
 from gradekit.values.units import LENGTH
 
-ASK_KEYS = ("quantity", "at", "side", "between")
+LINE_KEYS = ("quantity", "at", "side")
+ASK_KEYS = (*LINE_KEYS, "between")
+# A value can also be asked for under a unit load or the moving load.
+MOVING_KEYS = ("unit_load_at", "unit_load_side", "moving")
 # Spelling is no guide to these: the nearest to "rotation" is "reaction".
 _OTHER_NAMES = {
     **dict.fromkeys(("rotation", "angle"), "slope"),
     **{"displacement": "deflection", "bending_moment": "moment", "shear_force": "shear"},
     **{"elastic_curve": "deflection", "stress": "max_stress", "bending_stress": "max_stress"},
 }
+_WITH_LINES = ("reaction", "reaction_moment", "shear", "moment", "slope", "deflection")
+_MOVING_ANYWHERE = ("max_moment", "max_moment_at", "max_shear")
+_EXTREMES: tuple[Literal["max", "min"], ...] = ("max", "min")
 _SIDES: dict[str, Side] = {"left": "left", "right": "right"}
 
 
@@ -42,9 +48,32 @@ def checked_ask(table: dict[str, Any]) -> dict[str, Any]:
     if not searches and "at" not in table:
         raise Missing(f'"at" is missing. Say where the {quantity} is wanted, as in at = "L/2".')
     check_between(table)
-    if "side" in table:
-        table["side"] = settings.keyword(table["side"], _SIDES, "side")
+    for key in (key for key in ("side", "unit_load_side") if key in table):
+        table[key] = settings.keyword(table[key], _SIDES, "side")
+    if "unit_load_side" in table and "unit_load_at" not in table:
+        raise Missing('"unit_load_at" is missing. Say where the unit load stands.')
+    if "unit_load_at" in table:
+        check_has_a_line(quantity)
+        if "moving" in table:
+            raise Conflict('"unit_load_at" asks for an ordinate, and "moving" for an extreme. Keep one.')
+    if "moving" in table:
+        table["moving"] = settings.keyword(table["moving"], _EXTREMES, '"moving" value')
+        if quantity not in (*_WITH_LINES, *_MOVING_ANYWHERE):
+            raise Misplaced(f'"moving" goes with {listed((*_WITH_LINES, *_MOVING_ANYWHERE), "or")}.')
     return table
+
+
+def check_has_a_line(quantity: str) -> None:
+    if quantity not in _WITH_LINES:
+        raise Misplaced(f"an influence line is of {listed(_WITH_LINES, 'or')}, and not of {quantity}.")
+
+
+def checked_line(table: dict[str, Any]) -> dict[str, Any]:
+    """Check the keys that say which influence line a choice or a sketch is of."""
+    if "quantity" not in table:
+        raise Missing('say which line it is, as in quantity = "moment" and at = "L/2".')
+    check_has_a_line(quantity_in(table))
+    return checked_ask(table)
 
 
 def check_between(table: Mapping[str, Any]) -> None:
@@ -53,11 +82,19 @@ def check_between(table: Mapping[str, Any]) -> None:
 
 
 def drawn_ask(table: Mapping[str, Any], draw: Draw) -> Ask:
-    def position(raw: object) -> Exact:
-        x = read_value(raw, draw.beam.units, LENGTH, draw.values)
-        return check_on_beam(x, draw.beam.length, "at" if "at" in table else "between")
+    def position(raw: object, key: str = "between") -> Exact:
+        return check_on_beam(read_value(raw, draw.beam.units, LENGTH, draw.values), draw.beam.length, key)
 
-    ask = Ask(table["quantity"], position(table["at"]) if "at" in table else None, table.get("side"))
+    at, load = (position(table[key], key) if key in table else None for key in ("at", "unit_load_at"))
+    ask = Ask(
+        table["quantity"],
+        at,
+        table.get("side"),
+        None,
+        load,
+        table.get("unit_load_side"),
+        table.get("moving", ""),
+    )
     if "between" in table:
         low, high = sorted(map(position, table["between"]))
         if low == high:
@@ -68,7 +105,13 @@ def drawn_ask(table: Mapping[str, Any], draw: Draw) -> Ask:
 
 def ask_table(ask: Ask) -> dict[str, Any]:
     table = {"quantity": ask.quantity, "at": None if ask.at is None else str(ask.at)}
-    return table | settings.present(side=ask.side, between=[str(x) for x in ask.between or ()])
+    return table | settings.present(
+        side=ask.side,
+        between=[str(x) for x in ask.between or ()],
+        unit_load_at=ask.unit_load_at is not None and str(ask.unit_load_at),
+        unit_load_side=ask.unit_load_side,
+        moving=ask.moving,
+    )
 
 
 def stored_value(text: object, beam: Beam) -> Exact:
@@ -82,5 +125,8 @@ def stored_ask(table: Mapping[str, Any], beam: Beam) -> Ask:
         None if at is None else stored_value(at, beam),
         table.get("side") and _SIDES[table["side"]],
         (stored_value(between[0], beam), stored_value(between[1], beam)) if between else None,
+        stored_value(table["unit_load_at"], beam) if "unit_load_at" in table else None,
+        table.get("unit_load_side") and _SIDES[table["unit_load_side"]],
+        settings.keyword(table["moving"], _EXTREMES, '"moving" value') if "moving" in table else "",
     )
     return ask.on(beam) if beam.with_pi else ask

@@ -14,8 +14,8 @@ from gradekit.beams.quantities import Ask
 from gradekit.beams.solver.analysis import analyse
 from gradekit.language.messages import Message, Words, all_of
 from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
-from gradekit.mistakes.catalogue import WrongAnswer, WrongMethods
-from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.catalogue import WrongMethods
+from gradekit.mistakes.model import SolvedBeam, WrongAnswer
 from gradekit.mistakes.search.explaining import Explanation, Search
 from gradekit.mistakes.theories import Seen
 from gradekit.typed.arithmetic import expression_value, without_cancelling

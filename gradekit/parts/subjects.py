@@ -1,11 +1,11 @@
 """What can be asked about a whole beam, in a choice or a manual part, with its right answer."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, cast
 
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import Ask, line_of, searched_curve
 from gradekit.beams.quantity_table import REVERSED
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
@@ -17,7 +17,8 @@ from gradekit.documents.figures.sketches import sketch
 from gradekit.documents.maths.formulas import NOUGHT, Formula, Name, total
 from gradekit.documents.wording import givens
 from gradekit.documents.wording.conjugate_supports import explained
-from gradekit.documents.wording.questions import drawn_letter
+from gradekit.documents.wording.influence_lines import muller_breslau
+from gradekit.documents.wording.questions import drawn_letter, line_name
 from gradekit.language.messages import Message, Words, _, joined, ngettext
 from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact, known_sign
@@ -116,3 +117,16 @@ SUBJECTS = {
         check=lambda analysis: searched_curve(analysis, Ask("max_stress")),
     ),
 }
+INFLUENCE_LINE = "influence_line"
+
+
+def subject_named(name: str, line: Ask | None, letters: Mapping[Exact, str]) -> Subject:
+    """Find a subject. An influence line is that of `line`."""
+    if name != INFLUENCE_LINE:
+        return SUBJECTS[name]
+    assert line is not None
+    return Subject(
+        line_name(line, letters),
+        lambda axis, analysis: muller_breslau(axis, analysis, line, line.is_reversed_by(current_signs())),
+        check=lambda analysis: line_of(analysis, line.station),
+    )

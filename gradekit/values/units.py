@@ -168,7 +168,7 @@ def spell(factors: tuple[tuple[str, int], ...]) -> str:
     """Factors in the spelling that files use: "kN*m^2", "kip/ft"."""
     raised = [(name if abs(power) == 1 else f"{name}^{abs(power)}", power) for name, power in factors]
     above = "*".join(text for text, power in raised if power > 0)
-    return "/".join([above or "1", *(text for text, power in raised if power < 0)])
+    return "/".join([above or "rad", *(text for text, power in raised if power < 0)])
 
 
 @dataclass(frozen=True)

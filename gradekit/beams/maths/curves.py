@@ -64,6 +64,17 @@ class Curve:
     def minus(self, other: "Curve") -> "Curve":
         return self.plus(other.scaled(-ONE))
 
+    def moved(self, distance: Exact) -> "Curve":
+        """The same shape, further to the right."""
+        return Curve(tuple(x + distance for x in self.points), self.pieces)
+
+    def mirrored(self) -> "Curve":
+        """The same shape, seen from behind."""
+        pieces = (polynomials.shifted(piece, end - start) for start, end, piece in self.stretches())
+        turned = [tuple(c * (-1) ** power for power, c in enumerate(piece)) for piece in pieces]
+        ends = self.points[0] + self.points[-1]
+        return Curve(tuple(ends - x for x in reversed(self.points)), tuple(reversed(turned)))
+
     def on(self, points: tuple[Exact, ...]) -> "Curve":
         """The same curve, cut at points that include its own."""
         pieces = (

@@ -51,16 +51,22 @@ def largest_size(curve: Curve) -> float:
     return max(abs(peak.value) for peak in peaks(curve))
 
 
-def largest(curve: Curve) -> Extreme:
-    """The value that is largest in size, the leftmost of equals."""
+def largest(curve: Curve, sense: int = 0) -> Extreme:
+    """The value that is largest in size, the leftmost of equals.
+
+    With a `sense` of 1 it is the greatest value instead, and with -1 the least.
+    """
     best: Extreme | None = None
-    for index in _contending_stretches(curve):
+    for index in _contending_stretches(curve, sense):
         start, end = cast(tuple[Q, Q], curve.points[index : index + 2])
         piece = curve.pieces[index]
         for x, rational in ((ZERO, True), *roots(derivative(piece), end - start), (end - start, True)):
             value = value_at(piece, x)
-            if best is None or abs(value) > abs(best.value) * (1 if rational and best.rational else 1 + _TIE):
-                best = Extreme(start + x, value, index, rational)
+            if best is not None:
+                gain = sense * (value - best.value) if sense else abs(value) - abs(best.value)
+                if gain <= (0 if rational and best.rational else abs(best.value) * _TIE):
+                    continue
+            best = Extreme(start + x, value, index, rational)
     assert best is not None  # A curve has at least one stretch.
     return best
 
@@ -81,7 +87,7 @@ def roots(polynomial: Polynomial, length: Q) -> list[tuple[Q, bool]]:
     return found
 
 
-def _contending_stretches(curve: Curve) -> list[int]:
+def _contending_stretches(curve: Curve, sense: int) -> list[int]:
     """Floats rule out most stretches. Each is first scaled to unit length and size, so nothing overflows."""
     pieces: list[Any] = [
         [coefficient * (end - start) ** power for power, coefficient in enumerate(piece)]
@@ -89,5 +95,6 @@ def _contending_stretches(curve: Curve) -> list[int]:
     ]
     scale = max((abs(coefficient) for piece in pieces for coefficient in piece), default=ZERO) or ONE
     found = peaks(Curve(tuple(map(Q, range(len(pieces) + 1))), tuple(pieces)).scaled(1 / scale))
-    top = max(abs(peak.value) for peak in found)
-    return sorted({peak.stretch for peak in found if abs(peak.value) >= top * (1 - 1e-6)})
+    sizes = [sense * peak.value if sense else abs(peak.value) for peak in found]
+    least = max(sizes) - 1e-6 * max(abs(peak.value) for peak in found)
+    return sorted({peak.stretch for peak, size in zip(found, sizes, strict=True) if size >= least})

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, Literal, TypeAlias, TypeVar, assert_never, get_args
 
 from gradekit import limits
-from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad
 from gradekit.beams.model import SUPPORT_KINDS, Beam, Segment, Support
 from gradekit.beams.reading.sections import SectionReader
 from gradekit.beams.reading.stiffness import Stiffness, check_finite
@@ -15,7 +15,7 @@ from gradekit.beams.reading.varying import refuse_functions_of_x
 from gradekit.beams.requirements import knowing, order_of, read_inequalities
 from gradekit.beams.sections import Section
 from gradekit.beams.solver.gaps import with_gaps_settled
-from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, quoted, within
+from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, counted, quoted, within
 from gradekit.values import settings
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact, known_sign, symbols_in
@@ -38,10 +38,12 @@ BEAM_KEYS = (
     "neutral_equilibrium",
     "section",
     "points",
+    "moving",
 )
 SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
 SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
 LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
+MOVING_KEYS = ("axles", "spacings", "reversible", "uniform", "patch_length")
 LoadKind: TypeAlias = Literal["point", "couple", "distributed"]
 LOAD_DIMENSIONS: dict[str, Dimension] = {
     "point": FORCE,
@@ -107,6 +109,7 @@ class _Reader:
             sections=self._sections.along(self._length),
             named_points=self._named_points(),
             inequalities=self._inequalities,
+            moving=self._moving() if "moving" in self._data else None,
         )
         _ = (
             beam.letters() if beam.named_points else beam.key_points
@@ -117,6 +120,29 @@ class _Reader:
         if not self._declared:
             check_finite(data)
         return self._sections.as_stiffness(data, section)
+
+    def _moving(self) -> MovingLoad:
+        with within("moving"):
+            data = settings.table(self._data["moving"], MOVING_KEYS)
+            axles, spacings = (
+                tuple(
+                    self._positive({key: raw}, key, dimension)
+                    for raw in settings.items(data, key, limits.AXLES)
+                )
+                for key, dimension in (("axles", FORCE), ("spacings", LENGTH))
+            )
+            if len(spacings) != max(len(axles) - 1, 0):
+                raise GradekitError(
+                    f'"spacings" runs from each axle to the next. With {counted(len(axles), "axle")}'
+                    f" it needs {max(len(axles) - 1, 0)}, and it has {len(spacings)}."
+                )
+            uniform = self._positive(data, "uniform", FORCE_PER_LENGTH) if "uniform" in data else ZERO
+            if not (axles or uniform):
+                raise Missing('give it "axles", a "uniform" load, or both.')
+            if "patch_length" in data and not uniform:
+                raise Missing('"patch_length" is the length of the "uniform" load, which is missing.')
+            patch = self._positive(data, "patch_length", LENGTH) if "patch_length" in data else ZERO
+            return MovingLoad(axles, spacings, settings.flag(data, "reversible"), uniform, patch)
 
     def _named_points(self) -> tuple[tuple[Exact, str], ...]:
         named: dict[Exact, str] = {}

@@ -1,6 +1,7 @@
 """The figure of a beam, as a textbook draws it."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import pairwise
 
 from gradekit.beams.model import Beam, Support
@@ -19,10 +20,12 @@ from gradekit.documents.drawing import (
     Lines,
     Spot,
     arrowhead,
+    centred,
     enlarged,
 )
 from gradekit.documents.figures.axis import WIDTH, Axis
 from gradekit.documents.figures.loads import PendingLabel, acts_positively, draw_loads
+from gradekit.documents.figures.moving_loads import moving_load_figure
 from gradekit.documents.figures.sections import with_sections
 from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
 from gradekit.documents.maths.amounts import rounded, unit_on
@@ -55,6 +58,8 @@ def beam_figure(
         width = min(width, max(TEXT_WIDTH / scale - _ROOM_AT_ENDS, least))
     axis = Axis(beam, extra_points, width)
     alone = beam_canvas(axis).drawing(describe(beam, axis.letters) if described else "")
+    if beam.moving:
+        alone = replace(centred([moving_load_figure(beam), alone]), description=alone.description)
     return enlarged(with_sections(alone, beam, axis.letters, TEXT_WIDTH / scale), scale, TEXT_WIDTH)
 
 

@@ -64,13 +64,13 @@ def diagram(
     curve: Curve,
     title: Sequence[Text],
     height: float = 40.0,
-    show: Callable[[Exact], Formula] = rounded,
+    show: Callable[[Exact], Formula] | None = rounded,
     is_moment: bool = False,
     marks: Sequence[tuple[float, Text]] = (),
 ) -> Drawing:
     """Draw a shaded diagram with its values at key points and turning points. `title` is a list of lines.
 
-    Each of the `marks` names a place on its axis.
+    Each of the `marks` names a place on its axis. With no `show`, the values are left out.
     """
     canvas = Canvas()
     scale = fitting_scale(axis, curve, height) * (
@@ -81,7 +81,8 @@ def diagram(
     canvas.lines(((0, 0), (axis.width, 0)), stroke=THIN)
     canvas.lines(edge, stroke=0.9)
     callouts = [ringed(canvas, (axis.x(at), 0), name) for at, name in marks]
-    label_values(canvas, axis, curve, scale, show)
+    if show:
+        label_values(canvas, axis, curve, scale, show)
     for callout in callouts:
         canvas.point_at(*callout)
     return titled(canvas, title, _("Diagram of {name}.", name=title[0]))

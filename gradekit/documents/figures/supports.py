@@ -20,8 +20,8 @@ def draw_bar(canvas: Canvas, stretches: Sequence[tuple[float, float, float]]) ->
     canvas.lines([*top, *((x, -y) for x, y in reversed(top))], fill=GREY)
 
 
-def draw_hinge(canvas: Canvas, x: float, half: float = HALF_DEPTH) -> None:
-    canvas.circle(x, 0, max(HINGE_RADIUS, half + 0.4), WHITE, 0.9)
+def draw_hinge(canvas: Canvas, x: float, half: float = HALF_DEPTH, y: float = 0.0) -> None:
+    canvas.circle(x, y, max(HINGE_RADIUS, half + 0.4), WHITE, 0.9)
 
 
 def draw_support(

@@ -41,7 +41,8 @@ def describe(beam: Beam, letters: Mapping[Exact, str]) -> str:
         _("With x measured from the left end, its points are {places}.", places=all_of(places)),
         _("It rests on {supports}.", supports=supports) if supports else _("It rests on no support."),
         beam.hinges and hinges(points=all_of(letters[x] for x in beam.hinges)),
-        _("It carries {loads}.", loads=loads) if loads else _("It carries no load."),
+        _("It carries {loads}.", loads=loads) if loads else not beam.moving and _("It carries no load."),
+        _moving(beam),
         steps and _("Its flexural rigidity is {steps}.", steps=steps),
         not beam.segments and _("{EI} is constant.", EI=EI),
         _stiffness_stated(beam),
@@ -75,6 +76,7 @@ def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
             bool(support.rotation) and turning(support)(stop="."),
         ]
         sentences += [fact(point=point_name(letters[support.at])) for fact in facts if fact]
+    sentences.append(_moving(beam))
     if beam.neutral_equilibrium:
         sentences.append(
             _(
@@ -112,6 +114,30 @@ def _sections(beam: Beam, letters: Mapping[Exact, str], with_sizes: bool) -> Ite
         shape = _("{shape}, with {facts}", shape=shape, facts=all_of(facts)) if facts else shape
         words = _("From {where}, the section is {shape}.") if where else _("The section is {shape}.")
         yield words(where=where, shape=shape)
+
+
+def _moving(beam: Beam) -> Words:
+    if not (moving := beam.moving):
+        return ""
+    axles = all_of(given(load, beam, FORCE) for load in moving.axles)
+    spacings = all_of(given(length, beam, LENGTH) for length in moving.spacings)
+    train = _("A load of {axles} can stand anywhere on the beam.")
+    if moving.spacings:
+        train = _("Axles of {axles}, {spacings} apart, cross the beam in that order from the left.")
+    if moving.spacings and moving.reversible:
+        train = _("Axles of {axles}, {spacings} apart, cross the beam either way round.")
+    spread = _("A uniform load of {size} can cover any parts of the beam.")
+    if moving.patch_length:
+        spread = _("A uniform load of {size}, {length} long, crosses the beam.")
+    spread = spread(
+        size=given(moving.uniform, beam, FORCE_PER_LENGTH), length=given(moving.patch_length, beam, LENGTH)
+    )
+    return joined([
+        axles and train(axles=axles, spacings=spacings),
+        moving.uniform and spread,
+        axles and moving.patch_length and _("The two move independently."),
+        beam.loads and _("The beam’s own loads stay in place as well."),
+    ])  # fmt: skip
 
 
 def _order(beam: Beam) -> Words:

@@ -23,11 +23,22 @@ METHOD_NAMES = {
 }
 METHODS = tuple(METHOD_NAMES)
 _WHERE = {None: _("at {point}"), "left": _("just left of {point}"), "right": _("just right of {point}")}
+_MOST_NEGATIVE = {
+    "shear": _("the most negative shear force"),
+    "moment": _("the most negative bending moment"),
+}
 _SIDES = {"left": _("left"), "right": _("right")}
 
 
-def asked_for(ask: Ask, letters: Mapping[Exact, str], signed: bool = True) -> Message:
+def asked_for(
+    ask: Ask, letters: Mapping[Exact, str], signed: bool = True, is_reversed: bool = False
+) -> Message:
     """Name what is asked, as in "the slope just left of B". Unless `signed`, nothing is said of a sign."""
+    if ask.unit_load_at is not None:
+        words = _("the ordinate of {line}, for a unit load {where}", line=line_name(ask, letters))
+        return words(where=beside(letters[ask.unit_load_at], ask.unit_load_side))
+    if ask.moving:
+        return _under_moving_load(ask, letters, signed, is_reversed)
     if ask.at is not None:
         return ask.row.asked(where=beside(letters[ask.at], ask.side))
     where = between(ask, letters)
@@ -36,6 +47,29 @@ def asked_for(ask: Ask, letters: Mapping[Exact, str], signed: bool = True) -> Me
         return _("{what} {where}", what=what, where=where) if where else what
     end = point_name(letters[ZERO])
     return ask.row.asked(end=end, where=where) if where else ask.row.alone(end=end)
+
+
+def line_name(ask: Ask, letters: Mapping[Exact, str]) -> Message:
+    return _("the influence line for {what}", what=asked_for(ask.plain, letters))
+
+
+def _under_moving_load(ask: Ask, letters: Mapping[Exact, str], signed: bool, is_reversed: bool) -> Message:
+    is_greatest = (ask.moving == "max") != is_reversed
+    if ask.at is not None:
+        words = _("the least (most negative) value that {what} takes as the load moves")
+        if is_greatest:
+            words = _("the greatest (most positive) value that {what} takes as the load moves")
+        return words(what=asked_for(ask.plain, letters))
+    what = LARGEST_SIZES[ask.diagram] if is_greatest else _MOST_NEGATIVE[ask.diagram]
+    what = _(
+        "{what} {where}, as the load moves",
+        what=what,
+        where=between(ask, letters) or _("anywhere on the beam"),
+    )
+    if ask.wants_place:
+        words = _("the distance from {end} to the nearest section that has {what}")
+        return words(end=point_name(letters[ZERO]), what=what)
+    return _("{what} (with its sign)", what=what) if signed else what
 
 
 def between(ask: Ask, letters: Mapping[Exact, str]) -> Words:
@@ -57,12 +91,19 @@ def reaction_moment(letter: str, value: Exact | None = None) -> Name:
 
 def name_of(ask: Ask, letters: Mapping[Exact, str], value: Exact | None = None) -> Name:
     """Return the name of what is asked, such as θ_B, standing for `value`."""
+    if ask.unit_load_at is not None:
+        return Name("η", _point_and_side(letters[ask.unit_load_at], ask.unit_load_side), value)
     if ask.at is None:
-        return Name(ask.row.letter, "max", value)
-    below, letter = letters[ask.at] + (f",{_SIDES[ask.side]}" if ask.side else ""), ask.row.letter
+        return Name(ask.row.letter, ask.moving or "max", value)
+    below, letter = _point_and_side(letters[ask.at], ask.side), ask.row.letter
+    below += f",{ask.moving}" if ask.moving else ""
     if ask.is_reaction and ask.diagram == "moment":
         return reaction_moment(below, value)
     return Name(letter[0], below, value, primed=letter.endswith("′"))
+
+
+def _point_and_side(letter: str, side: Side | None) -> str:
+    return f"{letter},{_SIDES[side]}" if side else letter
 
 
 def own_name(ask: Ask, letters: Mapping[Exact, str], is_reversed: bool) -> Name:
@@ -70,7 +111,10 @@ def own_name(ask: Ask, letters: Mapping[Exact, str], is_reversed: bool) -> Name:
     name = name_of(ask, letters)
     if not is_reversed:
         return name
-    return replace(name, primed=True) if ask.is_derived else replace(name, letters=REVERSED[ask.diagram][1])
+    if ask.moving:
+        name = name_of(replace(ask, moving="max" if ask.moving == "min" else "min"), letters)
+    is_primed = ask.is_derived or ask.unit_load_at is not None
+    return replace(name, primed=True) if is_primed else replace(name, letters=REVERSED[ask.diagram][1])
 
 
 def drawn_letter(diagram: Diagram) -> str:

@@ -61,9 +61,16 @@ def faults(instance: Instance, template: Template, tolerances: Sequence[Toleranc
     if beam.is_symbolic or not beam.exists:
         return
     diagrams = _Diagrams(instance)
-    if template.deflection and beam.rigidity is not None:
+    if (
+        template.deflection
+        and beam.rigidity is not None
+        and diagrams.largest("deflection")
+        and not beam.moving
+    ):
         yield from _unbelievable(beam, diagrams.largest("deflection"), *template.deflection)
-    margins = [pair for pair in instance.margins(tolerances) if not pair[1].ask.is_derived]
+    margins = [
+        pair for pair in instance.margins(tolerances) if not (pair[1].ask.is_derived or pair[1].ask.topic)
+    ]
     if any(ask.searches and is_signed and _is_near_tie(instance, ask) for _, (ask, *_, is_signed) in margins):
         yield Fault(NEAR_TIE)
     for letter, (ask, right, margin, _) in margins:
@@ -117,6 +124,7 @@ def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:
     yield from (right - left for left, right in pairwise(asked_points(beam, asks)))
     beam = beam.with_pi or beam
     yield from (size for load in beam.loads for size in load.sizes)
+    yield from beam.moving.sizes if beam.moving else ()
     for support in (*beam.supports, *beam.unreached):
         if support.settlement:
             yield support.settlement * beam.units.scale_to(beam.units.small_length, LENGTH)

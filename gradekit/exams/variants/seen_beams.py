@@ -37,4 +37,5 @@ def _shape(beam: Beam) -> str:
     table = beam_table(beam)
     pieces = (entry for name in ("supports", "loads", "hinges") for entry in table.get(name, ()))
     stretches = [(str(each.start), str(each.end), str(each.ratio)) for each in beam.segments]
-    return json.dumps([table["units"], table["length"], sorted(map(json.dumps, pieces)), stretches])
+    moving = [table["moving"]] if beam.moving else []
+    return json.dumps([table["units"], table["length"], sorted(map(json.dumps, pieces)), stretches, *moving])

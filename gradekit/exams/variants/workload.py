@@ -22,7 +22,7 @@ def amount_of_work(instance: Instance) -> Hashable:
         sum(bool(support.settlement) + bool(support.rotation) for support in beam.supports),
         beam.key_points[1] + beam.key_points[-2] == beam.length and is_symmetric(beam),
         len(set(instance.asks)),
-        tuple(_search_degree(instance, ask) for ask in instance.asks if ask.searches),
+        tuple(_search_degree(instance, ask) for ask in instance.asks if ask.searches and not ask.topic),
         len(beam.unreached),
     )
 

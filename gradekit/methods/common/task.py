@@ -119,7 +119,12 @@ class Task:
     def name(self, ask: Ask, value: Exact | None = None) -> Name:
         """Name what is asked, as in θ_B. If a movement's `value` is EI times it, see `over_ei`."""
         support = None if ask.at is None else self.beam.support_at(ask.at)
-        if ask.diagram == "moment" and not (ask.side or ask.is_reaction) and support and support.gives_moment:
+        if (
+            ask.diagram == "moment"
+            and not (ask.side or ask.is_reaction or ask.topic)
+            and support
+            and support.gives_moment
+        ):
             # M_A is already the reaction moment, whose sign may be the opposite.
             ask = replace(ask, side="left" if ask.at == self.beam.length else "right")
         return name_of(ask, self.letters, value)

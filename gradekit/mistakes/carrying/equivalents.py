@@ -19,7 +19,7 @@ def as_point_values(right: SolvedBeam, answers: Sequence[Earlier]) -> Iterator[E
             beam, ((sign, term), *others) = basis(right.beam, ask)
             if beam is right.beam and not others:
                 yield Earlier(answer.id, term, sign * answer.value, sign * answer.error)
-        elif not ask.wants_place and ask.diagram not in STRESSES:
+        elif not (ask.wants_place or ask.topic) and ask.diagram not in STRESSES:
             point = Ask(ask.diagram, right.place(ask))
             side = (
                 "right"

@@ -11,7 +11,8 @@ from gradekit.beams.quantities import STRESSES, Ask, basis, stress_curve
 from gradekit.mistakes.carrying.curves import CarriedCurve, carried_curves
 from gradekit.mistakes.carrying.diagrams import BendingErrors, bendings
 from gradekit.mistakes.carrying.equivalents import as_point_values, at_the_peak, from_method_steps
-from gradekit.mistakes.carrying.model import Carried, Earlier, EarlierCurve
+from gradekit.mistakes.carrying.lines import along_the_line
+from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier, EarlierCurve
 from gradekit.mistakes.carrying.placing import Line, Placing
 from gradekit.mistakes.carrying.reactions import reaction_routes
 from gradekit.mistakes.model import SolvedBeam
@@ -20,10 +21,13 @@ from gradekit.values.rational import ZERO, Q
 
 def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]) -> list[Carried]:
     """Return the values that follow. Of routes to the same one, that with the fewest answers is kept."""
+    if ask.topic:
+        return _distinct(right, ask, _in_topic(right, ask, answers))
     if ask.is_derived:
         beam, ((sign, term), *others) = basis(right.beam, ask)
         same = carried_values(right, term, answers) if beam is right.beam and not others else []
         return [Carried(sign * value, used) for value, used in same]
+    answers = [answer for answer in answers if not (isinstance(answer, Earlier) and answer.ask.topic)]
     values = [answer for answer in answers if isinstance(answer, Earlier)]
     earlier = list(as_point_values(right, values))
     static = tuple(answer for answer in earlier if answer.ask.is_static)
@@ -41,6 +45,25 @@ def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | Earl
     else:
         for bending in _bendings(right, static):
             found += _elastic(right, ask, bending, earlier)
+    return _distinct(right, ask, found)
+
+
+def _in_topic(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]) -> list[Carried]:
+    values = [answer for answer in answers if isinstance(answer, Earlier) and answer.error]
+    found = list(along_the_line(right, ask, values))
+    if ask.moving and ask.at is not None:
+        # The share from the beam's own loads may have been asked for, or follow from what was.
+        own = [Carried(each.value, each.used) for each in values if each.ask == ask.plain]
+        own += carried_values(right, ask.plain, answers)
+        found += [
+            Carried(rest.value + share.value - right.value(ask.plain), rest.used | share.used)
+            for share in own
+            for rest in (Carried(right.value(ask), NONE_USED), *found)
+        ]
+    return found
+
+
+def _distinct(right: SolvedBeam, ask: Ask, found: Sequence[Carried]) -> list[Carried]:
     distinct: dict[Q, Carried] = {}
     true = right.value(ask)
     for carried in sorted(found, key=lambda carried: len(carried.used)):

@@ -16,13 +16,14 @@ from gradekit.documents.maths.amounts import rounded, titled_with_unit
 from gradekit.documents.maths.formulas import EI, Name
 from gradekit.documents.text import Text
 from gradekit.documents.wording.questions import drawn_letter
-from gradekit.errors import Missing
+from gradekit.errors import Misplaced, Missing
 from gradekit.language.messages import Message, _, all_of
 from gradekit.language.signs import current_signs
-from gradekit.parts.model import Draw, Letters, Part
+from gradekit.parts.asks import LINE_KEYS, ask_table, checked_line, drawn_ask, stored_ask
+from gradekit.parts.model import Draw, Letters, Part, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
-from gradekit.parts.subjects import SUBJECTS
+from gradekit.parts.subjects import INFLUENCE_LINE, SUBJECTS, Subject, subject_named
 from gradekit.typed.model import Unreadable
 from gradekit.values import settings
 from gradekit.values.exact import Exact
@@ -41,7 +42,7 @@ class ManualPart(Part):
     One that `is_working` holds the marks for the working of the other parts.
     """
 
-    keys = ("show", "answer", "lines")
+    keys = ("show", "answer", "lines", *LINE_KEYS)
     word_keys = ("show", "answer")
     box = "none"
     marker = "person"
@@ -50,14 +51,21 @@ class ManualPart(Part):
     answer: str = ""
     lines: int = _USUAL_LINES
     is_working: bool = False
+    # What the influence line that it shows is of.
+    line: Ask | None = None
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
         shows = tuple(
-            settings.keyword(name, SUBJECTS, "model answer") for name in settings.words(table, "show", 6)
+            settings.keyword(name, (*SUBJECTS, INFLUENCE_LINE), "model answer")
+            for name in settings.words(table, "show", 6)
         )
         if not (shows or settings.text(table, "text").strip()):
             raise Missing('say what the student is to do, as in text = "Sketch the elastic curve."')
+        if INFLUENCE_LINE in shows:
+            table = checked_line(table)
+        for key in (key for key in LINE_KEYS if key in table and INFLUENCE_LINE not in shows):
+            raise Misplaced(f'here "{key}" goes only with show = "{INFLUENCE_LINE}".')
         lines = settings.whole_number(table.get("lines", _USUAL_LINES), 0, _MOST_LINES, '"lines"')
         return table | {"show": shows, "answer": settings.text(table, "answer").strip(), "lines": lines}
 
@@ -67,20 +75,24 @@ class ManualPart(Part):
 
     @classmethod
     def drawn(cls, table: Mapping[str, Any], draw: Draw) -> Self:
-        return cls(shows=table["show"], answer=table["answer"], lines=table["lines"])
+        line = drawn_ask(table, draw) if "quantity" in table else None
+        return cls(shows=table["show"], answer=table["answer"], lines=table["lines"], line=line)
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
-        for name in self.shows:
-            SUBJECTS[name].check(analysis)
-        return self
+        part = replace(self, line=self.line and self.line.on(analysis.beam))
+        for subject in part._subjects(analysis.beam.letters(*(part.line.points if part.line else ()))):
+            subject.check(analysis)
+        return part
+
+    def _subjects(self, letters: Letters) -> list[Subject]:
+        return [subject_named(name, self.line, letters) for name in self.shows]
 
     def filled(self, fill: Callable[[str], str]) -> Self:
         return replace(self, answer=fill(self.answer))
 
     def stored(self) -> dict[str, Any]:
-        return settings.present(show=list(self.shows), answer=self.answer, working=self.is_working) | {
-            "lines": self.lines
-        }
+        own = settings.present(show=list(self.shows), answer=self.answer, working=self.is_working)
+        return own | {"lines": self.lines} | (ask_table(self.line) if self.line else {})
 
     @classmethod
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
@@ -90,8 +102,24 @@ class ManualPart(Part):
             answer=own["answer"],
             lines=own["lines"],
             is_working=settings.flag(table, "working"),
+            line=stored_ask(table, beam) if "quantity" in table else None,
             **shared,
         )
+
+    @property
+    def asks(self) -> tuple[Ask, ...]:
+        return (self.line,) if self.line else ()
+
+    def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
+        return []
+
+    @property
+    def stands_alone(self) -> bool:
+        return self.shows == (INFLUENCE_LINE,)
+
+    @property
+    def key_format(self) -> int:
+        return 4 if self.line else 2
 
     @property
     def is_personal(self) -> bool:
@@ -104,14 +132,13 @@ class ManualPart(Part):
     def question(self, letters: Letters) -> Text:
         if self.is_working:
             return _("Show your working.")
-        subjects = [SUBJECTS[name] for name in self.shows]
+        subjects = self._subjects(letters)
         words = _("Draw {what}.") if all(subject.is_drawn for subject in subjects) else _("Give {what}.")
         return words(what=all_of(subject.what for subject in subjects))
 
     def answer_space(self, beam: Beam, letters: Letters) -> list[Block]:
-        axes = [
-            blank_axes(Axis(beam, letters), SUBJECTS[n].diagram) for n in self.shows if SUBJECTS[n].has_axes
-        ]
+        drawn = (subject for subject in self._subjects(letters) if subject.has_axes)
+        axes = [blank_axes(Axis(beam, letters), subject.diagram) for subject in drawn]
         needs_more = self.lines and (not axes or len(axes) < len(self.shows))
         return [*axes, *([empty_room(self.lines * _LINE)] if needs_more else [])]
 
@@ -122,7 +149,10 @@ class ManualPart(Part):
         axis, analysis = Axis(beam, letters), analyse(beam)
         if self.is_working:
             return [_values_on_the_way(axis, analysis)]
-        return [*(block for name in self.shows for block in SUBJECTS[name].model(axis, analysis)), *words]
+        return [
+            *(block for subject in self._subjects(letters) for block in subject.model(axis, analysis)),
+            *words,
+        ]
 
     def shown_answer(self, with_its_unit: bool = True) -> Text:
         return _("by hand")

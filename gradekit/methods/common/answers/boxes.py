@@ -7,7 +7,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Paragraph
-from gradekit.documents.maths.amounts import readable, rounded, unit_on
+from gradekit.documents.maths.amounts import readable, rounded
 from gradekit.documents.maths.formulas import EI, NOUGHT, Brackets, Formula, Number, Shown, with_unit
 from gradekit.documents.text import Text
 from gradekit.documents.wording.givens import stiffness_givens
@@ -110,12 +110,12 @@ def _in_numbers(task: Task, question: Question, value: Q) -> tuple[list[Formula]
     ask, beam = question.ask, task.beam
     in_terms = ask.is_elastic and beam.rigidity is None
     dimension = times_rigidity(ask.dimension) if in_terms else ask.dimension
-    own = beam.units.spell(dimension)
+    own = beam.units.spell(dimension) if in_terms else ask.usual_unit(beam.units)
     if in_terms and question.unit and not question.unit.upper().endswith(PER_EI):
         return [], _in_symbols(beam, question, value)[-1]
     unit = (question.unit[: -len(PER_EI)] if in_terms else question.unit) or own
     scale = beam.units.scale_to(unit, dimension)
-    unit = spell(unit_factors(unit) or ())
+    unit = unit and spell(unit_factors(unit) or ())
     if ask.is_elastic and not in_terms:
         assert isinstance(beam.rigidity, Q)
         return _divided(task, ask, value, unit), with_unit(rounded(value * scale / beam.rigidity), unit)
@@ -174,7 +174,7 @@ def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
     # A box has the key's own formula, and a step is written as the working is.
     answer, written = value * scale, readable if question.role == "answer" else show
     if isinstance(answer, Q):
-        return [with_unit(rounded(answer), unit or unit_on(beam, ask.dimension))]
+        return [with_unit(rounded(answer), unit or ("" if beam.symbols else ask.usual_unit(beam.units)))]
     if ask.is_elastic and isinstance(beam.rigidity, Q) and not unit and beam.rigidity != 1:
         return [Brackets(show(value)) / show(beam.rigidity), written(answer)]
     return [with_unit(written(answer), unit)]
@@ -183,7 +183,7 @@ def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
 def _sense(task: Task, ask: Ask, value: Any) -> Text:
     if ask.wants_place:
         return _("from {point}", point=task.letter(ZERO))
-    sign, notes = sign_of(value), ask.row.sense.notes
+    sign, notes = sign_of(value), ask.row.sense.notes if ask.unit_load_at is None else ()
     return notes[sign < 0] if sign and notes else ""
 
 

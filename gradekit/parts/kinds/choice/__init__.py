@@ -14,13 +14,15 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.layout.options import drawn_options, four_figures, written_options
 from gradekit.documents.maths.formulas import Shown
 from gradekit.documents.text import Text, plain_text
+from gradekit.documents.wording.questions import line_name
 from gradekit.errors import Conflict, GradekitError, Missing, UnfairDraw, quoted
 from gradekit.language.messages import Message, Words, _, restored_words, stored_words
 from gradekit.language.signs import Signs, current_signs
+from gradekit.parts.asks import LINE_KEYS, ask_table, checked_line, drawn_ask, stored_ask
 from gradekit.parts.kinds.choice import supports
 from gradekit.parts.kinds.choice.amounts import amount_options
-from gradekit.parts.kinds.choice.diagrams import diagram_sort
-from gradekit.parts.kinds.choice.options import LETTERS, Option
+from gradekit.parts.kinds.choice.diagrams import diagram_sort, line_sort
+from gradekit.parts.kinds.choice.options import LETTERS, Option, Sort
 from gradekit.parts.kinds.choice.picking import fitting_values, fitting_words, picked
 from gradekit.parts.kinds.own import OwnPart
 from gradekit.parts.kinds.value import ValuePart
@@ -30,7 +32,8 @@ from gradekit.parts.model import Draw, Letters, Margin, Part, Sought
 from gradekit.parts.picks import ComparedPick
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
-from gradekit.parts.subjects import SUBJECTS
+from gradekit.parts.subjects import INFLUENCE_LINE, subject_named
+from gradekit.parts.subjects import SUBJECTS as SUBJECTS
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
 from gradekit.values.dice import Dice
@@ -70,17 +73,23 @@ class ChoicePart(Part):
     count: int = _USUAL_COUNT
     asked: NumberPart | None = None
     of: str = ""
+    # What the influence line that it is of belongs to.
+    line: Ask | None = None
 
     @classmethod
     def checked(cls, table: dict[str, Any]) -> dict[str, Any]:
-        ways = [key for key in (*_NUMBERS, "of", "right") if key in table]
+        if "of" in table:
+            table["of"] = settings.keyword(table["of"], (*SORTS, INFLUENCE_LINE), 'choice "of"')
+        of_line = LINE_KEYS if table.get("of") == INFLUENCE_LINE else ()
+        table = checked_line(table) if of_line else table
+        ways = [key for key in (*_NUMBERS, "of", "right") if key in table and key not in of_line]
         if len(ways) != 1 or ("wrong" in table) != ("right" in table):
             raise (Conflict if ways[1:] else Missing)(
                 'a choice has one of: a "quantity"; an "answer"; "of", such as "conjugate_beam"; or "right" '
                 'and "wrong".'
             )
         number = _NUMBERS.get(ways[0])
-        for key in (key for key in (*_ASKING_KEYS, "unit") if key in table):
+        for key in (key for key in (*_ASKING_KEYS, "unit") if key in table and key not in of_line):
             if not number or key not in (*number.keys, "unit"):
                 other = 'a "quantity"' if key in (*ValuePart.keys, "unit") else 'an "answer"'
                 raise Conflict(f'"{key}" goes with {other}, and this choice has "{ways[0]}".')
@@ -95,8 +104,6 @@ class ChoicePart(Part):
             if table["options"] != len(table["wrong"]) + 1:
                 raise Conflict('"options" must count "right" and all of "wrong". Leave it out.')
         count = settings.whole_number(table.get("options", _USUAL_COUNT), 2, limits.OPTIONS, '"options"')
-        if "of" in table:
-            table["of"] = settings.keyword(table["of"], SORTS, 'choice "of"')
         return (number.checked(table) if number else table) | {"options": count}
 
     @classmethod
@@ -114,8 +121,11 @@ class ChoicePart(Part):
             if "right" in table
             else []
         )
+        if "of" in table:
+            line = drawn_ask(table, draw) if "quantity" in table else None
+            return cls(count=table["options"], of=table["of"], line=line)
         asked = next((kind.drawn(table, draw) for key, kind in _NUMBERS.items() if key in table), None)
-        return cls(options=tuple(words), count=table["options"], asked=asked, of=table.get("of", ""))
+        return cls(options=tuple(words), count=table["options"], asked=asked)
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
         asked = self.asked and self.asked.answered(analysis, unit)
@@ -124,7 +134,15 @@ class ChoicePart(Part):
                 "the answer is zero, which would stand out among the options. Ask at another point."
             )
         # Each sheet is dealt its own options later. These show that there are enough.
-        return replace(self, asked=asked).with_options(analysis.beam, Dice("options"))
+        line = self.line and self.line.on(analysis.beam)
+        return replace(self, asked=asked, line=line).with_options(analysis.beam, Dice("options"))
+
+    def _sort(self, letters: Letters | None = None) -> Sort:
+        return (
+            line_sort(self.line, line_name(self.line, letters) if letters else "")
+            if self.line
+            else SORTS[self.of]
+        )
 
     def filled(self, fill: Callable[[str], str]) -> Self:
         if self.asked or self.of:
@@ -137,6 +155,10 @@ class ChoicePart(Part):
         return replace(self, options=options)
 
     def in_signs(self, signs: Signs) -> Self:
+        if self.line and self.line.is_reversed_by(signs):
+            raise Conflict(
+                "a choice of this influence line cannot follow the exam's own signs. Ask for a sketch."
+            )
         if not self.asked or (asked := self.asked.in_signs(signs)) is self.asked:
             return self
         turned = (
@@ -151,7 +173,7 @@ class ChoicePart(Part):
             if self.asked:
                 options = amount_options(self.asked, beam, self.count, dice)
             elif self.of:
-                options = SORTS[self.of].made(beam, self.count, dice)
+                options = self._sort().made(beam, self.count, dice)
         except UnfairDraw:
             if not options:
                 raise
@@ -166,7 +188,7 @@ class ChoicePart(Part):
         return self.asked.faults(analysis, Rules().tolerance) if self.asked else ()
 
     def stored(self) -> dict[str, Any]:
-        own: dict[str, Any] = settings.present(of=self.of)
+        own: dict[str, Any] = settings.present(of=self.of) | (ask_table(self.line) if self.line else {})
         if asked := self.asked:
             own = {"own": asked.stored()} if isinstance(asked, OwnPart) else asked.stored()
             own["answer"] = {"exact": asked.exact, "value": asked.value and float(asked.value)}
@@ -195,12 +217,13 @@ class ChoicePart(Part):
             shared["exact"]
         ]:
             raise GradekitError(f'part {shared["id"]} has one answer in "exact" and another in "slips"')
-        of = settings.keyword(table.get("of", ""), ("", *SORTS), "choice")
-        return cls(options=options, count=len(options), asked=asked, of=of, **shared)
+        of = settings.keyword(table.get("of", ""), ("", *SORTS, INFLUENCE_LINE), "choice")
+        line = stored_ask(table, beam) if of == INFLUENCE_LINE else None
+        return cls(options=options, count=len(options), asked=asked, of=of, line=line, **shared)
 
     @property
     def asks(self) -> tuple[Ask, ...]:
-        return self.asked.asks if self.asked else ()
+        return self.asked.asks if self.asked else (self.line,) if self.line else ()
 
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         return (
@@ -211,11 +234,11 @@ class ChoicePart(Part):
 
     @property
     def stands_alone(self) -> bool:
-        return bool(self.asked and self.asked.stands_alone)
+        return bool(self.line or (self.asked and self.asked.stands_alone))
 
     @property
     def key_format(self) -> int:
-        return max(2, self.asked.key_format if self.asked else 0)
+        return 4 if self.line else max(2, self.asked.key_format if self.asked else 0)
 
     @property
     def is_personal(self) -> bool:
@@ -238,7 +261,7 @@ class ChoicePart(Part):
             return _("Which of these is {what}?", what=self.asked.what(letters))
         if self.of == "moment_diagram" and current_signs().reverses("moment"):
             return _("Which of these has the shape of the bending moment diagram, drawn on the tension side?")
-        return SORTS[self.of].question if self.of else ""
+        return self._sort(letters).question if self.of else ""
 
     @property
     def positive(self) -> Words:
@@ -250,7 +273,7 @@ class ChoicePart(Part):
     def worded(self, option: Option, beam: Beam, letters: Letters) -> Text:
         if not self.asked:
             content = option.content
-            return SORTS[self.of].worded(content, Axis(beam, letters)) if self.of else authored(content)
+            return self._sort().worded(content, Axis(beam, letters)) if self.of else authored(content)
         if isinstance(option.content, Q):
             return four_figures(option.content, self.unit)
         return replace(self.asked, exact=option.content).shown_answer()
@@ -258,7 +281,7 @@ class ChoicePart(Part):
     def exhibit(self, beam: Beam, letters: Letters) -> list[Block]:
         lettered = zip(LETTERS, self.options, strict=False)
         texts = {letter: self.worded(option, beam, letters) for letter, option in lettered}
-        if self.of and (drawn := SORTS[self.of].drawn):
+        if self.of and (drawn := self._sort().drawn):
             axis = Axis(beam, letters)
             return [drawn_options(texts, [drawn(option.content, axis) for option in self.options])]
         return written_options(texts)
@@ -268,7 +291,9 @@ class ChoicePart(Part):
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
         asked = authored(self.text) if self.text else self.question(letters)
-        blocks = SUBJECTS[self.of].model(Axis(beam, letters), analyse(beam)) if self.of else []
+        blocks = []
+        if self.of:
+            blocks = subject_named(self.of, self.line, letters).model(Axis(beam, letters), analyse(beam))
         if isinstance(self.asked, OwnPart):
             blocks = self.asked.working()
         elif self.asked:
@@ -277,15 +302,15 @@ class ChoicePart(Part):
             )
             blocks = [replace(box, label="") for box in boxes]
         right = next(option for option in self.options if not option.slip)
-        words = "" if self.of and SORTS[self.of].drawn else self.worded(right, beam, letters)
+        words = "" if self.of and self._sort().drawn else self.worded(right, beam, letters)
         box = BoxedAnswer([Shown((f"({self.exact})",))], words, f"({self.letter})")
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *blocks, box]
 
     def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedPick]:
         def fitting(text: str) -> list[int]:
-            return fitting_words([self.worded(each, marking.beam, {}) for each in self.options], text) or (
-                fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else []
-            )
+            return fitting_words(
+                [self.worded(each, marking.beam, marking.letters) for each in self.options], text
+            ) or (fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else [])
 
         if (index := picked(typed, LETTERS[: len(self.options)], fitting)) is None:
             return []

@@ -10,7 +10,7 @@ from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam
 from gradekit.documents.maths.amounts import as_sympy
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import WrongAnswer
 from gradekit.parts.kinds.choice.options import Option, enough
 from gradekit.parts.kinds.value.answers import written
 from gradekit.parts.kinds.value.numbers import NumberPart

@@ -1,7 +1,7 @@
-"""Options that are diagrams of shear or moment, or elastic curves. Only their shapes are drawn."""
+"""Options that are diagrams, elastic curves or influence lines. Only their shapes are drawn."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
 from operator import sub
 from typing import TypeAlias, cast
@@ -10,7 +10,7 @@ from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import largest_size
 from gradekit.beams.maths.polynomials import derivative, trimmed, value_at
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import curve_of
+from gradekit.beams.quantities import Ask, curve_of, line_of
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import BELOW, LEFT, MEDIUM, PALE, THIN, Canvas, Lines, Spot
 from gradekit.documents.figures.axis import Axis
@@ -18,13 +18,14 @@ from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import Text
 from gradekit.documents.wording.questions import drawn_letter
 from gradekit.errors import UnfairDraw
-from gradekit.language.messages import Message, _, joined
+from gradekit.language.messages import Message, Words, _, joined
 from gradekit.language.signs import current_signs
 from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.slips.influence_lines import other_lines, wrong_lines
 from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, WrongDiagram, misdrawn_diagrams, misread_diagrams
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.values.dice import Dice
-from gradekit.values.exact import symbols_in
+from gradekit.values.exact import Exact, substitute, symbols_in
 from gradekit.values.rational import ONE, Q
 
 # For each stretch: its ends as shares of the length, then a polynomial in the share of the stretch.
@@ -38,19 +39,29 @@ _HEIGHT, _WIDTH = 21.0, 190.0
 
 
 def diagram_sort(diagram: Diagram, question: Message) -> Sort:
-    return Sort(question, partial(_options, diagram), _worded, partial(_drawn, diagram))
+    return Sort(question, partial(_options, partial(_candidates, diagram)), _worded, partial(_drawn, diagram))
+
+
+def line_sort(line: Ask, what: Words) -> Sort:
+    """Return the sort of options for an influence line. `what` names it."""
+    options = partial(_options, partial(_line_candidates, line))
+    return Sort(
+        _("Which of these has the shape of {what}?", what=what), options, _worded, partial(_drawn, None)
+    )
 
 
 def look_alike(first: Shape, second: Shape) -> bool:
     return sum([abs(gap) >= _APART for gap in map(sub, _heights(first), _heights(second))]) < _WIDE
 
 
-def _options(diagram: Diagram, beam: Beam, count: int, dice: Dice) -> list[Option]:
+def _options(
+    candidates: Callable[[Beam], tuple[Option, list[Option]]], beam: Beam, count: int, dice: Dice
+) -> list[Option]:
     """Choose the diagrams to offer.
 
     They come in pairs, one the other upside down, so that no option is what the others have in common.
     """
-    right, wrong = _candidates(diagram, beam)
+    right, wrong = candidates(beam)
     chosen = [right]
     for option in (None, *dice.shuffled(wrong)):
         for each in (option, _upside_down(option or right)):
@@ -63,18 +74,33 @@ def _options(diagram: Diagram, beam: Beam, count: int, dice: Dice) -> list[Optio
 
 @lru_cache(maxsize=64)
 def _candidates(diagram: Diagram, beam: Beam) -> tuple[Option, list[Option]]:
-    sample = Axis(beam).sample or ({"EI": ONE} if beam.is_symbolic else {})
-    solved = SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
+    sample, solved = _in_numbers(beam)
     if not (right := _shape(curve_of(solved.analysis, diagram))):
         raise UnfairDraw(f"the {diagram} is zero all along the beam, so there is nothing to choose.")
     _check_settled(diagram, beam, sample, right)
-    slips: list[WrongDiagram] = [*misread_diagrams(solved, diagram), *misdrawn_diagrams(solved, diagram)]
+    return _unlike(right, [*misread_diagrams(solved, diagram), *misdrawn_diagrams(solved, diagram)])
+
+
+@lru_cache(maxsize=64)
+def _line_candidates(line: Ask, beam: Beam) -> tuple[Option, list[Option]]:
+    sample, solved = _in_numbers(beam, line.points)
+    station = line.with_places(lambda x: substitute(x, sample)).station
+    if not (right := _shape(line_of(solved.analysis, station))):
+        raise UnfairDraw("the influence line is zero all along the beam, so there is nothing to choose.")
+    return _unlike(right, [*wrong_lines(solved, station), *other_lines(solved, station)])
+
+
+def _in_numbers(beam: Beam, points: Iterable[Exact] = ()) -> tuple[Mapping[str, Q], SolvedBeam]:
+    sample = Axis(beam, points).sample or ({"EI": ONE} if beam.is_symbolic else {})
+    return sample, SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
+
+
+def _unlike(right: Shape, slips: Iterable[WrongDiagram]) -> tuple[Option, list[Option]]:
+    """Return the right option, and the slips that look neither like it nor like it upside down."""
     wrong = (Option(_shape(curve), name, why) for name, why, curve in slips)
-    flipped = _upside_down(Option(right)).content
+    shapes = right, _upside_down(Option(right)).content
     return Option(right), [
-        o
-        for o in wrong
-        if o.content and not look_alike(o.content, right) and not look_alike(o.content, flipped)
+        o for o in wrong if o.content and not any(look_alike(o.content, s) for s in shapes)
     ]
 
 
@@ -122,11 +148,11 @@ def _heights(shape: Shape) -> list[float]:
     return heights
 
 
-def _drawn(diagram: Diagram, shape: Shape, axis: Axis) -> Canvas:
-    """Draw an option, in the same frame as the others. Its points are spaced as on the beam's figure."""
+def _drawn(diagram: Diagram | None, shape: Shape, axis: Axis) -> Canvas:
+    """Draw an option, in the same frame as the others. With no `diagram`, it is an influence line."""
     canvas, length = Canvas(), axis.number(axis.beam.length)
     # A beam bends the same way in any signs, so only its axis turns.
-    way = -1 if current_signs().reverses(diagram) else 1
+    way = -1 if diagram and current_signs().reverses(diagram) else 1
     height = _HEIGHT if diagram == "deflection" else way * _HEIGHT
 
     def across(share: float) -> float:
@@ -145,7 +171,7 @@ def _drawn(diagram: Diagram, shape: Shape, axis: Axis) -> Canvas:
     canvas.lines(((-8, 0), (_WIDTH, 0)), stroke=THIN)
     canvas.arrow((-8, 0), (-8, way * _HEIGHT), stroke=MEDIUM, head=4.5)
     canvas.lines(line, stroke=1.5 if diagram == "deflection" else 1.0)
-    canvas.label(Name(drawn_letter(diagram)), [Spot(-10, way * (_HEIGHT - 6), LEFT)])
+    canvas.label(Name(drawn_letter(diagram) if diagram else "η"), [Spot(-10, way * (_HEIGHT - 6), LEFT)])
     for at, x in zip(axis.points, places, strict=True):
         canvas.label(axis.letter(at), [Spot(x, -_HEIGHT - 3, BELOW)])
     return canvas

@@ -10,7 +10,7 @@ from gradekit.beams.quantity_table import Sense
 from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
-from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import WrongAnswer
 from gradekit.parts.kinds.design.conditions import DesignCondition
 from gradekit.parts.kinds.value.targets import BeamTarget, Values
 from gradekit.parts.samples import Sample, Source

@@ -11,7 +11,7 @@ from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError, quoted
 from gradekit.language.messages import _, all_of, joined
-from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import WrongAnswer
 from gradekit.parts.kinds.own.formulas import Givens, worked_out
 from gradekit.parts.kinds.own.other_units import known_unit, size_in, without_unit
 from gradekit.parts.kinds.value.causes import FOLLOWS_BUT_FOR_UNIT, follows_but_for_sign

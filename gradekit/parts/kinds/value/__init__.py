@@ -4,11 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, cast
 
+from gradekit.beams.influence.lines import unloaded
+from gradekit.beams.loads import PointLoad
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
 from gradekit.beams.quantity_table import SIZE, Sense
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
+from gradekit.documents.figures.axis import point_name
 from gradekit.documents.maths.amounts import from_key as from_key
 from gradekit.documents.maths.amounts import rounded as rounded
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, total
@@ -19,10 +22,10 @@ from gradekit.documents.text import plain_text as plain_text
 from gradekit.documents.wording.questions import asked_for, beside, name_of, own_name
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
-from gradekit.parts.asks import ASK_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
+from gradekit.parts.asks import ASK_KEYS, MOVING_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
 from gradekit.parts.kinds.value.answer_ranges import formula_spellings as formula_spellings
 from gradekit.parts.kinds.value.answer_ranges import ranges_of as ranges_of
-from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, unit_scale
+from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, topic_faults, unit_scale
 from gradekit.parts.kinds.value.marking import ComparedValue
 from gradekit.parts.kinds.value.numbers import NumberPart
 from gradekit.parts.kinds.value.responses import responses_to
@@ -36,7 +39,7 @@ from gradekit.parts.samples import Marking
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
 from gradekit.values.expressions import parse
-from gradekit.values.rational import Q
+from gradekit.values.rational import ONE, Q
 from gradekit.values.rational import decimal as decimal
 from gradekit.values.units import PER_EI as PER_EI
 
@@ -50,8 +53,8 @@ _FIRST_QUANTITIES = (
 class ValuePart(NumberPart):
     """A part that asks for a quantity of the beam."""
 
-    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, "size", "name")
-    word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side", "name")
+    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, *MOVING_KEYS, "size", "name")
+    word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side", "unit_load_side", "moving", "name")
 
     ask: Ask
     # Whether downward or clockwise is positive for it.
@@ -89,6 +92,10 @@ class ValuePart(NumberPart):
         right = cast(Q, coefficient(analysis, self.ask)) if self.size_only else value / scale
         yield Margin(self.ask, right, tolerance.margin(value, self.unit, value) / scale, not self.size_only)
 
+    def faults(self, analysis: Analysis, tolerance: Tolerance) -> Iterator[str]:
+        if self.ask.topic and self.value and not analysis.beam.is_symbolic:
+            yield from topic_faults(analysis, self.ask, not self.size_only)
+
     def stored(self) -> dict[str, Any]:
         optional = settings.present(size=self.size_only, reversed=self.is_reversed, name=self.known_as)
         return ask_table(self.ask) | optional
@@ -118,21 +125,26 @@ class ValuePart(NumberPart):
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         ask = self.ask
         if not ask.is_derived:
-            return [Sought(beam, ask, self.unit, not self._is_unsigned, is_reversed=self.is_reversed)]
+            own = Sought(beam, ask, self.unit, not self._is_unsigned, is_reversed=self.is_reversed)
+            return [*_behind_a_line(beam, ask, letters), own]
         solved, terms = basis(beam, ask)
         title = ask.row.alone(where=beside(letters[ask.points[0]], None))
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
 
     @property
+    def stands_alone(self) -> bool:
+        return bool(self.ask.topic)
+
+    @property
     def key_format(self) -> int:
-        return 4 if self.known_as else 1 if self._is_of_format_1 else 2
+        return 4 if self.known_as or self.ask.topic else 1 if self._is_of_format_1 else 2
 
     @property
     def _is_of_format_1(self) -> bool:
         return (
             self.kind == USUAL_KIND
             and self.ask.quantity in _FIRST_QUANTITIES
-            and not (self.size_only or self.is_reversed)
+            and not (self.size_only or self.is_reversed or self.ask.topic)
         )
 
     @property
@@ -144,10 +156,13 @@ class ValuePart(NumberPart):
     def topic(self) -> str:
         diagram = self.ask.diagram.replace("_", " ")
         searches = {"largest": f"largest {diagram}", "place": f"place of largest {diagram}"}
-        return searches.get(self.ask.row.found, self.ask.quantity.replace("_", " "))
+        name = searches.get(self.ask.row.found, self.ask.quantity.replace("_", " "))
+        if self.ask.unit_load_at is not None:
+            return f"influence ordinate of {name}"
+        return f"{name} under the moving load ({self.ask.moving})" if self.ask.moving else name
 
     def what(self, letters: Letters) -> Message:
-        what = asked_for(self.ask, letters, signed=not self.size_only)
+        what = asked_for(self.ask, letters, not self.size_only, self.is_reversed)
         return _("the size of {what}", what=what) if self._is_unsigned else what
 
     def question(self, letters: Letters) -> Text:
@@ -181,3 +196,14 @@ class ValuePart(NumberPart):
         target = self.target(rules, marking)
         responses = responses_to(target, typed, marking.beam.symbols)
         return [ComparedValue(target.rules, target, response, typed, marking) for response in responses]
+
+
+def _behind_a_line(beam: Beam, ask: Ask, letters: Letters) -> list[Sought]:
+    """Return what a method must find first: the own loads' share, or an ordinate that statics cannot give."""
+    if ask.moving and ask.at is not None and coefficient(analyse(beam), ask.plain):
+        return [Sought(beam, ask.plain)]
+    x = ask.unit_load_at
+    if x is None or not (beam.redundants or ask.is_elastic) or (ask.quantity == "shear" and x == ask.at):
+        return []
+    title = _("A unit load at {point}", point=point_name(letters[x]))
+    return [Sought(replace(unloaded(beam), loads=(PointLoad(x, ONE),)), ask.plain, title=title)]

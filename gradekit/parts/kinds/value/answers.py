@@ -1,5 +1,6 @@
 """The key's answer to one question, in the unit that it is asked in."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple, SupportsFloat, cast
 
@@ -12,13 +13,17 @@ from gradekit.beams.quantities import (
     closed_form,
     coefficient,
     curve_of,
+    line_of,
     searched_curve,
     searched_extreme,
+    value_of_topic,
+    worst_in_sense,
 )
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
 from gradekit.documents.maths.amounts import as_sympy
 from gradekit.errors import GradekitError, quoted
+from gradekit.parts.faults import NEAR_TIE, NEAR_ZERO
 from gradekit.values.exact import known_sign, to_sympy, with_pi_as_number
 from gradekit.values.expressions import parse
 from gradekit.values.rational import ZERO, Q, from_float
@@ -38,10 +43,13 @@ class KeyAnswer(NamedTuple):
 
 def key_answer(analysis: Analysis, ask: Ask, unit: str = "", size_only: bool = False) -> KeyAnswer:
     beam = analysis.beam
+    unit = "" if unit in ("1", "-") and not ask.usual_unit(beam.units) else unit
     if beam.is_symbolic:
         return _formula(analysis, ask, unit, size_only)
     unit = spelled_unit(beam, ask, unit)
-    if ask.at is None:
+    if ask.topic:
+        found, rational = cast(tuple[Q, bool], value_of_topic(analysis, ask))
+    elif ask.at is None:
         extreme = searched_extreme(analysis, ask)
         found, rational = extreme.at if ask.wants_place else extreme.value, extreme.rational
     else:
@@ -75,6 +83,10 @@ def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
     """The largest size that the asked quantity has anywhere on a beam in numbers, as a `coefficient`."""
     if ask.wants_place:
         return float(cast(Q, analysis.beam.length))
+    if ask.unit_load_at is not None:
+        return largest_size(line_of(analysis, ask.station))
+    if ask.moving:
+        return max(abs(float(worst_in_sense(analysis, ask, sense).value)) for sense in (1, -1))
     size = largest_size(curve_of(analysis, ask.diagram))
     reactions = analysis.real.reactions.values() if ask.is_reaction and ask.diagram == "shear" else ()
     return max([size, *(abs(float(reaction)) for reaction in reactions if isinstance(reaction, Q))])
@@ -84,11 +96,27 @@ def has_both_signs(analysis: Analysis, ask: Ask) -> bool:
     """Whether a largest value is reached both ways, as the shear of a symmetric span is."""
     if ask.row.found != "largest":
         return False
+    if ask.moving:
+        return ask.moving == "max" and _lesser_share(analysis, ask) > 1 - 1e-9
     curve = searched_curve(analysis, ask)
     if names := names_of(values_of(curve)):
         curve = in_numbers(curve, trial_sizes(names, 1, curve)[0])
     values = [peak.value for peak in peaks(curve)]
     return abs(max(values) + min(values)) < 1e-9 * max(values)
+
+
+def topic_faults(analysis: Analysis, ask: Ask, is_signed: bool) -> Iterator[str]:
+    """Yield what makes a draw unfair for a question with a `topic`, whose answer is not nought."""
+    if not ask.wants_place and abs(cast(Q, coefficient(analysis, ask))) < largest_on_beam(analysis, ask) / 20:
+        yield NEAR_ZERO
+    if ask.moving == "max" and ask.at is None and is_signed and _lesser_share(analysis, ask) > 0.97:
+        yield NEAR_TIE
+
+
+def _lesser_share(analysis: Analysis, ask: Ask) -> float:
+    """Compare the sizes of the greatest and the least values under the moving load."""
+    low, high = sorted(abs(float(worst_in_sense(analysis, ask, sense).value)) for sense in (1, -1))
+    return low / high if high else 0.0
 
 
 def _irrational(unit: str, value: SupportsFloat) -> KeyAnswer:
@@ -107,7 +135,9 @@ def spelled_unit(beam: Beam, ask: Ask, unit: str) -> str:
     if bare and not per_ei:
         raise GradekitError(f"this answer is not a multiple of 1/EI, so it cannot be in {quoted(unit)}.")
     dimension = times_rigidity(ask.dimension) if per_ei else ask.dimension
-    named = (unit.rpartition("/")[0] if bare else unit) or beam.units.spell(dimension)
+    usual = beam.units.spell(dimension) if per_ei else ask.usual_unit(beam.units)
+    if not (named := (unit.rpartition("/")[0] if bare else unit) or usual):
+        return ""
     unit_of(named, dimension)
     return spell(unit_factors(named) or ()) + (PER_EI if per_ei else "")
 
@@ -116,22 +146,22 @@ def _formula(analysis: Analysis, ask: Ask, unit: str, size_only: bool) -> KeyAns
     beam = analysis.beam
     scale = beam.units.scale_to(unit, ask.dimension)
     unit = spell(unit_factors(unit) or ()) if unit else ""
-    if ask.at is not None:
+    if ask.at is not None or ask.topic:
         value = answer(analysis, ask) * scale
         value = value * _sign(value, curve_of(analysis, ask.diagram)) if size_only else value
         number = with_pi_as_number(value)
         if isinstance(number, Symbolic):
             return KeyAnswer(unit, str(value), None)
-        unit = unit or beam.units.spell(ask.dimension)
+        unit = unit or ask.usual_unit(beam.units)
         return KeyAnswer(unit, str(value), number) if number is value else _irrational(unit, number)
     curve = searched_curve(analysis, ask)
     found = closed_form(curve if ask.is_static else curve.scaled(1 / beam.ei))[not ask.wants_place]
     found = found * _sign(found, curve) if size_only else found
     if isinstance(found, Q):
-        return KeyAnswer(unit or beam.units.spell(ask.dimension), str(found * scale), found * scale)
+        return KeyAnswer(unit or ask.usual_unit(beam.units), str(found * scale), found * scale)
     found = found * to_sympy(scale)
     if found.is_number:
-        return _irrational(unit or beam.units.spell(ask.dimension), found)
+        return _irrational(unit or ask.usual_unit(beam.units), found)
     return KeyAnswer(unit, written(found), None)
 
 

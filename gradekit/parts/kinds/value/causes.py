@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.carrying.model import Carried, Earlier, Used
-from gradekit.mistakes.catalogue import WrongAnswer
+from gradekit.mistakes.model import WrongAnswer
 from gradekit.parts.kinds.value.near_answers import CONVERSIONS, rounded_figures, unit_mix_ups
 from gradekit.parts.kinds.value.responses import Response, is_right, shown
 from gradekit.parts.kinds.value.targets import BeamTarget, Target, Values, figures_kept

@@ -165,8 +165,10 @@ class ComparedValue(ComparedNumber):
         return () if self.is_zero else ways_of_following(self.target, self.response, self.marking.earlier)
 
     def slip(self) -> Finding | None:
-        """Name a forgotten EI. Any other slip is left to the search, which sees all of the answers."""
-        return None if self.is_zero else self._not_divided()
+        """Name a forgotten EI, or a slip in a topic. The search sees all of the answers, and has the rest."""
+        if self.is_zero:
+            return None
+        return self._not_divided() or (super().slip() if self.target.ask.topic else None)
 
     def remember(self, verdict: Verdict) -> None:
         super().remember(verdict)
@@ -176,8 +178,10 @@ class ComparedValue(ComparedNumber):
     def for_search(self, verdict: Verdict) -> Sequence[Seen]:
         values, keys = self.response.values[:SEARCHED_SAMPLES], self.target.key[:SEARCHED_SAMPLES]
         sizes = (abs(value) for value in (*values, *keys) if value)
-        if self.response.misfit or not all(
-            1 / _LARGEST_SEARCHED < size < _LARGEST_SEARCHED for size in sizes
+        if (
+            self.target.ask.topic
+            or self.response.misfit
+            or not all(1 / _LARGEST_SEARCHED < size < _LARGEST_SEARCHED for size in sizes)
         ):
             return ()
         return [self._seen(verdict, index) for index in range(len(keys))]

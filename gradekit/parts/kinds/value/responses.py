@@ -13,7 +13,7 @@ from gradekit.typed.model import STIFFNESS, Context, Direction, Reading, Stateme
 from gradekit.typed.reader import read_answer
 from gradekit.values.expressions import Expression, Operation, names_in
 from gradekit.values.rational import ONE, ZERO, Q, decimal, leading_power
-from gradekit.values.units import ANGLE, PER_EI, Dimension, find_unit
+from gradekit.values.units import ANGLE, PER_EI, find_unit, times_rigidity
 
 _LARGEST = Q(10) ** limits.NUMBER_DIGITS
 _ONES = dict.fromkeys(STIFFNESS, ONE)
@@ -140,10 +140,10 @@ def _unit_size(target: Target, typed: str, ei_power: int) -> Q | None:
     """The typed unit in the part's own, or None if it is a unit of something else."""
     units = target.samples[0].beam.units
     unit, own = find_unit(typed), find_unit(target.unit.removesuffix(PER_EI))
-    wanted = target.dimension
-    times_ei = Dimension(wanted.force + 1, wanted.length + 2)
+    wanted = target.dimensions
+    times_ei = tuple(map(times_rigidity, wanted))
     # "-66.7/EI m" gives the unit of the deflection, and "-66.7 kN m^3/EI" that of the coefficient.
-    kinds = (times_ei, wanted) if ei_power else (times_ei,) if target.per_ei else (wanted,)
+    kinds = (*times_ei, *wanted) if ei_power else times_ei if target.per_ei else wanted
     if unit is None or unit.dimension not in kinds:
         return None
     return units.size_of(unit) / (units.size_of(own) if own else ONE)

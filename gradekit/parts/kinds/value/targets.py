@@ -10,8 +10,7 @@ from gradekit.beams.quantity_table import Sense
 from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
-from gradekit.mistakes.catalogue import WrongAnswer
-from gradekit.mistakes.model import X_FROM_THE_OTHER_END
+from gradekit.mistakes.model import X_FROM_THE_OTHER_END, WrongAnswer
 from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
 from gradekit.parts.rules import Rules
@@ -54,6 +53,11 @@ class Target(ABC):
     @property
     @abstractmethod
     def dimension(self) -> Dimension: ...
+
+    @property
+    def dimensions(self) -> tuple[Dimension, ...]:
+        """What the unit of an answer may measure."""
+        return (self.dimension,)
 
     @property
     def is_elastic(self) -> bool:
@@ -122,6 +126,12 @@ class BeamTarget(Target):
     @property
     def dimension(self) -> Dimension:
         return self.ask.dimension
+
+    @property
+    def dimensions(self) -> tuple[Dimension, ...]:
+        """An ordinate may be given for each unit of load, or as the value under one such unit."""
+        is_ordinate = self.ask.unit_load_at is not None
+        return (self.dimension, self.ask.plain.dimension) if is_ordinate else (self.dimension,)
 
     @property
     def is_elastic(self) -> bool:

@@ -1,0 +1,1 @@
+"""Influence lines, and where a moving load does most harm."""
