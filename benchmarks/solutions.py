@@ -35,7 +35,7 @@ def checked(
             work = working(case.beam, case.questions, method)
             found += [f"{case.name}: {fault}" for fault in faults(case, method, work)]
             in_numbers = not (
-                case.beam.is_symbolic or (case.beam.supports_move and case.beam.rigidity is None)
+                case.beam.is_symbolic or (case.beam.needs_rigidity and case.beam.rigidity is None)
             )
             untraced += [case.name] * (in_numbers and any(unexplained_in(case, work)))
             solutions.append((case, list(work.page)))

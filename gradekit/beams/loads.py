@@ -170,6 +170,31 @@ Load: TypeAlias = PointLoad | Couple | DistributedLoad
 
 
 @dataclass(frozen=True, slots=True)
+class Temperature:
+    """A stretch whose bottom is `value` degrees warmer than its top. It bends with no force or moment."""
+
+    start: Exact
+    end: Exact
+    value: Exact
+    depth: Exact
+    alpha: Exact
+
+    @property
+    def curvature(self) -> Exact:
+        return self.alpha * self.value / self.depth
+
+    @property
+    def sizes(self) -> tuple[Exact, ...]:
+        return self.value, self.depth, self.alpha
+
+    def changed(self, change: Callable[[Exact], Exact]) -> "Temperature":
+        return Temperature(*map(change, (self.start, self.end, *self.sizes)))
+
+    def mirrored(self, length: Exact) -> "Temperature":
+        return replace(self, start=length - self.end, end=length - self.start)
+
+
+@dataclass(frozen=True, slots=True)
 class MovingLoad:
     """Axles, listed from the left with the `spacings` between them, and a uniform load.
 
@@ -226,6 +251,13 @@ def spread_between(loads: Iterable[DistributedLoad], start: Exact, end: Exact) -
         elif load.start < end and start < load.end:
             low, high = max(load.start, start), min(load.end, end)
             yield DistributedLoad(low, high, load.intensity(low), load.intensity(high), load.given)
+
+
+def heat_between(temperatures: Iterable[Temperature], start: Exact, end: Exact) -> Iterator[Temperature]:
+    """Yield the part of each temperature that lies between two points."""
+    for each in temperatures:
+        if each.value and each.start < end and start < each.end:
+            yield replace(each, start=max(each.start, start), end=min(each.end, end))
 
 
 def actions_of(loads: Iterable[Load]) -> list[Action]:

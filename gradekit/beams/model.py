@@ -16,6 +16,7 @@ from gradekit.beams.loads import (
     MovingLoad,
     PointLoad,
     SortedLoads,
+    Temperature,
     sorted_loads,
 )
 from gradekit.beams.requirements import Inequality, order_of
@@ -63,6 +64,7 @@ class Support:
     rotation: Exact = ZERO
     stiffness: Exact | None = None
     across_gap: bool = False
+    rotational_stiffness: Exact | None = None
 
     @property
     def gives_force(self) -> bool:
@@ -70,22 +72,36 @@ class Support:
 
     @property
     def gives_moment(self) -> bool:
-        return SUPPORT_KINDS[self.kind].moment
+        return SUPPORT_KINDS[self.kind].moment or self.rotational_stiffness is not None
 
     @property
     def is_wall(self) -> bool:
         """Whether it gives both a force and a moment, and so can hold a cantilever by itself."""
-        return all(SUPPORT_KINDS[self.kind])
+        return self.gives_force and self.gives_moment
 
     @property
     def moves(self) -> bool:
-        return bool(self.settlement or self.rotation or self.stiffness)
+        return bool(self.settlement or self.rotation or self.has_spring)
+
+    @property
+    def has_spring(self) -> bool:
+        return bool(self.stiffness or self.rotational_stiffness)
+
+    def given(self, turning: bool) -> Exact:
+        """Return the movement that it is given: counterclockwise if `turning`, and otherwise upward."""
+        return self.rotation if turning else -self.settlement
+
+    def spring(self, turning: bool) -> Exact | None:
+        """Return the stiffness of its spring against turning, or of the one against deflection."""
+        return self.rotational_stiffness if turning else self.stiffness
 
     def without(self, force: bool, moment: bool) -> "Support | None":
         """Return what is left of it, if anything, once its force, its moment or both are released."""
-        if self.is_wall and force != moment:
-            pin = Support("pin", self.at, self.settlement)
-            return Support("guided", self.at, rotation=self.rotation) if force else pin
+        if self.is_wall and force and not moment:
+            return replace(self, kind="guided", settlement=ZERO, stiffness=None)
+        if self.is_wall and moment and not force:
+            kind = "pin" if self.kind == "fixed" else self.kind
+            return replace(self, kind=kind, rotation=ZERO, rotational_stiffness=None)
         return None if force or moment else self
 
 
@@ -135,6 +151,8 @@ class Beam:
     drawn_sizes: tuple[tuple[str, Q], ...] = ()
     # It is not among the `loads`, and counts only where a question asks for it.
     moving: MovingLoad | None = None
+    # A file lists these among its loads. Statics never meets them.
+    temperatures: tuple[Temperature, ...] = ()
 
     @property
     def exists(self) -> bool:
@@ -151,7 +169,8 @@ class Beam:
         """The ends and every place where something acts or changes, from the left."""
         points = {ZERO, self.length, *self.hinges, *(s.at for s in (*self.supports, *self.unreached))}
         points.update(x for load in self.loads for x in load.places)
-        stretches: list[Segment | SectionStretch] = [*self.segments, *self.sections]
+        stretches: list[Segment | SectionStretch | Temperature] = [*self.segments, *self.sections]
+        stretches += self.temperatures
         points.update(x for stretch in stretches for x in (stretch.start, stretch.end))
         return tuple(sorted(points))
 
@@ -171,7 +190,13 @@ class Beam:
     @cached_property
     def symbols(self) -> frozenset[str]:
         """The symbols in the beam's values. An EI that was merely left out is not among them."""
-        items: list[Any] = [*self.supports, *self.unreached, *self.segments, *self.sections]
+        items: list[Any] = [
+            *self.supports,
+            *self.unreached,
+            *self.segments,
+            *self.sections,
+            *self.temperatures,
+        ]
         values = [getattr(item, name) for item in items for name in item.__slots__]
         values += (value for load in self.loads for value in (*load.places, *load.sizes))
         values += self.moving.sizes if self.moving else ()
@@ -198,14 +223,14 @@ class Beam:
         return sum(s.gives_force + s.gives_moment for s in self.supports) - len(self.hinges) - 2
 
     @property
-    def supports_move(self) -> bool:
-        """Whether any support settles, is turned or is a spring, so that EI is more than a divisor."""
-        return any(support.moves for support in self.supports)
+    def needs_rigidity(self) -> bool:
+        """Whether EI is more than a divisor of its results, because a support moves or heat bends it."""
+        return bool(self.temperatures) or any(support.moves for support in self.supports)
 
     @property
     def is_symbolic(self) -> bool:
-        """Whether its answers are formulas: it has symbols, or EI is one and a support moves."""
-        return bool(self.symbols) or (self.rigidity is None and self.supports_move)
+        """Whether its answers are formulas: it has symbols, or EI is one and is more than a divisor."""
+        return bool(self.symbols) or (self.rigidity is None and self.needs_rigidity)
 
     def support_at(self, x: Exact) -> Support | None:
         return next((support for support in self.supports if support.at == x), None)
@@ -228,6 +253,11 @@ class Beam:
         """What M is multiplied by just right of x, besides 1/EI."""
         ratio = self.ratio_after(x)
         return ZERO if ratio == RIGID else 1 / ratio
+
+    def heat_after(self, x: Exact) -> Exact:
+        """EI times the curvature that temperature gives just right of x."""
+        heated = [each.curvature for each in self.temperatures if each.start <= x < each.end]
+        return self.ei * sum(heated, ZERO) if heated else ZERO
 
     def section_after(self, x: Exact) -> Section | None:
         return next((each.section for each in self.sections if each.start <= x < each.end), None)
@@ -264,20 +294,21 @@ class Beam:
         return replace(self._with_values(with_pi_as_number), stiffness_givens=givens, with_pi=self)
 
     def at_rest(self) -> "Beam":
-        """The beam with none of the movements that are given: no support settles or is turned."""
+        """The beam with none of the movements that are given: no settlement, rotation or heat."""
         still = tuple(replace(s, settlement=ZERO, rotation=ZERO, across_gap=False) for s in self.supports)
-        return replace(self, supports=still, unreached=())
+        return replace(self, supports=still, unreached=(), temperatures=())
 
     def with_stiffness_left_out(self) -> "Beam":
         """The beam with EI as a plain symbol, if that is no more than a divisor of its results."""
-        if self.supports_move or self.unreached:
+        if self.needs_rigidity or self.unreached:
             return self
         return replace(self, rigidity=None, stiffness_givens=(), sections=(), with_pi=None)
 
     @property
     def key_format(self) -> int:
         """The oldest format of key.json that can hold it."""
-        if not self.exists or self.moving:
+        has_springs = any(support.rotational_stiffness for support in self.supports)
+        if not self.exists or self.moving or self.temperatures or has_springs:
             return 4
         is_rigid = any(segment.ratio == RIGID for segment in self.segments)
         return 2 if is_rigid or self.sections or self.gaps or self.named_points or self.inequalities else 1
@@ -295,6 +326,7 @@ class Beam:
             unreached=tuple(replace(s, at=end - s.at) for s in reversed(self.unreached)),
             named_points=tuple((end - x, letter) for x, letter in reversed(self.named_points)),
             moving=self.moving and self.moving.mirrored(),
+            temperatures=tuple(each.mirrored(end) for each in self.temperatures),
         )
 
     def _with_values(self, change: Callable[[Exact], Exact]) -> "Beam":
@@ -303,7 +335,7 @@ class Beam:
 
         def support(s: Support) -> Support:
             values = change(s.at), change(s.settlement), change(s.rotation), optional(s.stiffness)
-            return Support(s.kind, *values, s.across_gap)
+            return Support(s.kind, *values, s.across_gap, optional(s.rotational_stiffness))
 
         return replace(
             self,
@@ -320,6 +352,7 @@ class Beam:
             segments=tuple(Segment(change(s.start), change(s.end), change(s.ratio)) for s in self.segments),
             rigidity=optional(self.rigidity),
             moving=self.moving and self.moving.changed(change),
+            temperatures=tuple(each.changed(change) for each in self.temperatures),
         )
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any, assert_never
 
-from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad, Temperature
 from gradekit.beams.model import RIGID, Beam, Support
 from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in
@@ -23,7 +23,7 @@ def beam_table(beam: Beam) -> dict[str, Any]:
     if beam.hinges:
         data["hinges"] = [str(x) for x in beam.hinges]
     data["supports"] = [_support_table(support) for support in (*beam.supports, *beam.unreached)]
-    data["loads"] = [_load_table(load) for load in beam.loads]
+    data["loads"] = [*map(_load_table, beam.loads), *map(_load_table, beam.temperatures)]
     if beam.neutral_equilibrium:
         data["neutral_equilibrium"] = True
     return data | settings.present(
@@ -56,11 +56,12 @@ def _support_table(support: Support) -> dict[str, str]:
         "gap" if support.across_gap else "settlement": support.settlement,
         "rotation": support.rotation,
         "stiffness": support.stiffness,
+        "rotational_stiffness": support.rotational_stiffness,
     }
     return {"type": support.kind, "at": str(support.at)} | {key: str(x) for key, x in optional.items() if x}
 
 
-def _load_table(load: Load) -> dict[str, str]:
+def _load_table(load: Load | Temperature) -> dict[str, str]:
     match load:
         case PointLoad():
             return {"type": "point", "at": str(load.at), "value": str(load.value)}
@@ -69,4 +70,9 @@ def _load_table(load: Load) -> dict[str, str]:
         case DistributedLoad(start, end, first, last):
             data = {"type": "distributed", "from": str(start), "to": str(end), "value": str(first)}
             return data if last == first else data | {"end_value": str(last)}
+        case Temperature():
+            values = zip(
+                ("from", "to", "value", "depth", "alpha"), (load.start, load.end, *load.sizes), strict=True
+            )
+            return {"type": "temperature"} | {key: str(value) for key, value in values}
     assert_never(load)

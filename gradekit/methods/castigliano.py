@@ -58,7 +58,9 @@ def theorem(task: Task, beam: Beam, kind: Message, load: Name) -> Paragraph:
     rate = equal(partial(U, load), energy_rate(load, task.x))
     force, couple = Name("R", "i"), Name("M", "i")
     legend = _("the index {i} marks that support’s reactions", i=Name("i"))
-    supports = further_rules(beam, slashed(force, load), slashed(couple, load), force, legend)
+    supports = further_rules(
+        task, beam, slashed(force, load), slashed(couple, load), slashed(M, load), legend, "i"
+    )
     words = _("The beam stores {energy}, and {load} moves in its own direction by {rate}.")
     return lead(words(energy=BuiltUp(energy), load=kind(name=load), rate=BuiltUp(rate)), supports)
 
@@ -131,7 +133,7 @@ class _Castigliano(EnergyMethod):
         balance = _balance_with(task, load, statics_place(self.task.letters, ask.at, ask.side))
         moments = self._moments(balance, self.points([ask]))
         probe = Probe(load.at, load.is_couple, load.name, load.sense, ask.side)
-        alone = bool(load.size) and not load.others.loads and not load.others.supports_move
+        alone = bool(load.size) and not load.others.loads and not load.others.needs_rigidity
         printed = self.real.reactions.blocks if self.reactions_shown else ()
         self.blocks += [
             self._introduced(load, task.where(ask.at, ask.side)),
@@ -160,7 +162,10 @@ class _Castigliano(EnergyMethod):
             for cut, moment in moments.items()
             for share in product_integral(task, cut, moment.parts, moment.part(part), names)
         ]
-        shares += [*spring_work(task, balance, balance, part, None), *movement_work(task, balance, part)]
+        shares += [
+            *spring_work(task, balance, balance, part, None),
+            *movement_work(task, balance, moments, part),
+        ]
         value = summed(shares, names)[1]
         rate = Shown((EI * partial(U, names[index]),), value_of(value, sizes_of(names)))
         self.blocks.append(lead(_("Integrate {M} times {rate}:", M=M, rate=slashed(M, names[index]))))
@@ -182,7 +187,7 @@ class _Castigliano(EnergyMethod):
             for cut, moment in moments.items()
             for share in product_integral(task, cut, [moment.given(sizes)], moment.part(1))
         ]
-        shares += [*spring_work(task, balance, balance, 1, sizes), *movement_work(task, balance, 1)]
+        shares += [*spring_work(task, balance, balance, 1, sizes), *movement_work(task, balance, moments, 1)]
         words = _("Now put {value}, and integrate {M} times {rate}.")
         if len(moments) < len(set(self.points([ask]))) - 1:
             words = _(

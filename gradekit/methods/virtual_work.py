@@ -107,7 +107,7 @@ class _VirtualWork(EnergyMethod):
         used = [(whole, cut) for whole in searched for cut in whole.moments]
         for loads, unit in (self._pair(self.plain(ask)) for ask in asks if ask.at is not None):
             used += [(loads, cut) for cut in unit.bent]
-        springs = any(support.stiffness for support in self.loaded.supports)
+        springs = any(support.has_spring for support in self.loaded.supports)
         if springs or any(contacts_in(self.real, cut) for __, cut in used):
             self.show_reactions()
         used.sort(key=lambda pair: (pair[1].start, -pair[1].end))
@@ -121,7 +121,7 @@ class _VirtualWork(EnergyMethod):
         loads, unit = self._pair(ask)
         self._show_unit(_("Apply {load} {where}, alone on {beam}."), self._probe(ask), unit)
         self.blocks += self._state([(loads, cut) for cut in unit.bent])
-        shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance)]
+        shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance, unit.moments)]
         value = summed(shares)[1][0]
         if not shares:
             self.blocks.append(
@@ -213,7 +213,10 @@ class _VirtualWork(EnergyMethod):
         return [*shares, *spring_work(self.task, cause.balance, unit.balance)]
 
     def _flexibility(self, i: int, j: int, unit: _System, cause: _System) -> Exact:
-        shares = [*self._shares(unit, cause), *(() if j else movement_work(self.task, unit.balance))]
+        shares = [
+            *self._shares(unit, cause),
+            *(() if j else movement_work(self.task, unit.balance, unit.moments)),
+        ]
         value = summed(shares)[1][0]
         name = over_ei(Name("δ", f"{i}{j}" if max(i, j) < 10 else f"{i},{j}", value))
         shares = [] if self.in_brief else shares
@@ -227,14 +230,14 @@ class _VirtualWork(EnergyMethod):
 def unit_load_rule(task: Task, beam: Beam) -> Paragraph:
     rule = _integral(task, Name("Δ"), Name("M") * Name("m"))
     words = _("A unit load that causes a moment {m} moves in its own direction by {rule}.")
-    return lead(words(m=Name("m"), rule=rule), _further(beam))
+    return lead(words(m=Name("m"), rule=rule), _further(task, beam))
 
 
 def flexibility_rule(task: Task, beam: Beam, under_loads: Name) -> Paragraph:
     rule = _integral(task, Name("δ", "ij"), Name("m", "i") * Name("m", "j"))
     moves = _("Unit load {j} moves the place of unit load {i} by {rule}.", j=_J, i=_I, rule=rule)
     loads = _("The real loads are {case}, with moment {M}.", case=equal(_J, NOUGHT), M=under_loads)
-    return lead(moves, loads, _further(beam))
+    return lead(moves, loads, _further(task, beam))
 
 
 def whole_movement(redundants: Sequence[Name]) -> Paragraph:
@@ -252,9 +255,9 @@ def _integral(task: Task, name: Name, product: Formula) -> Text:
     return BuiltUp(equal(name, over_rigidity(product, task.x)))
 
 
-def _further(beam: Beam) -> Text:
+def _further(task: Task, beam: Beam) -> Text:
     legend = _("small letters are the unit load’s reactions there")
-    return further_rules(beam, Name("r"), Name("m"), Name("R"), legend)
+    return further_rules(task, beam, Name("r"), Name("m"), Name("m"), legend)
 
 
 def _unit_figure(task: Task, probe: Probe, unit: _System) -> Drawing:

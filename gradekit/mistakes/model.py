@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, cast
 
+from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import Peak
 from gradekit.beams.model import Beam, Diagram, Side
 from gradekit.beams.quantities import Ask, Topic, coefficient, curve_of, searched_peaks
@@ -63,6 +64,12 @@ class WrongAnswer(NamedTuple):
     name: str
     explanation: Message
     coefficient: Q
+
+
+class WrongDiagram(NamedTuple):
+    name: str
+    explanation: Message
+    curve: Curve
 
 
 TopicSlip = Callable[["SolvedBeam", Ask], Iterable[WrongAnswer]]

@@ -6,7 +6,7 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from gradekit.beams.loads import Load, Resultant
+from gradekit.beams.loads import Load, Resultant, Temperature
 from gradekit.documents.maths.amounts import rounded
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, total
 from gradekit.language.messages import Message, Words, _
@@ -148,6 +148,8 @@ def _named(scene: Scene, place: int) -> Words:
                 scene.beam.loads[index]: words for index, words in named_loads(scene.beam)
             }
             return names.get(name, _("a load"))
+        case Temperature():
+            return _("the temperature")
         case Contact(at, "hinge") if at not in scene.beam.hinges:
             return _at(scene, "shear", at)
         case Contact(at, kind) | Movement(kind, at) | PieceMovement(kind, at):

@@ -1,7 +1,6 @@
 """The diagrams that students draw in place of the right one."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import shifted, trimmed, value_at
@@ -9,7 +8,7 @@ from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.catalogue import WrongMethods
-from gradekit.mistakes.model import SolvedBeam, WrongBeam
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongDiagram
 from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.values.rational import ONE, ZERO
 
@@ -19,12 +18,6 @@ _OTHER_DIAGRAM: dict[Diagram, tuple[Diagram, Message]] = {
     "moment": ("shear", _("This has the shape of the shear, which is the slope of the bending moment.")),
     "deflection": ("moment", _("This has the shape of the bending moment, which gives only the curvature.")),
 }
-
-
-class WrongDiagram(NamedTuple):
-    name: str
-    explanation: Message
-    curve: Curve
 
 
 def misread_diagrams(right: SolvedBeam, diagram: Diagram) -> Iterator[WrongDiagram]:

@@ -115,7 +115,7 @@ def topics_of(problems: Sequence[Problem]) -> Topics:
     return Topics(
         any(problem.method == "superposition" for problem in problems),
         any(
-            p.method in ("virtual-work", "castigliano") and (p.beam.supports_move or p.beam.gaps)
+            p.method in ("virtual-work", "castigliano") and (p.beam.needs_rigidity or p.beam.gaps)
             for p in problems
         ),
         tuple(shape for shape in SHAPES if shape in shapes),

@@ -18,7 +18,7 @@ from gradekit.documents.maths.formulas import NOUGHT, Formula, Name, total
 from gradekit.documents.wording import givens
 from gradekit.documents.wording.conjugate_supports import explained
 from gradekit.documents.wording.influence_lines import muller_breslau
-from gradekit.documents.wording.questions import drawn_letter, line_name
+from gradekit.documents.wording.questions import drawn_letter, line_name, reaction_moment
 from gradekit.language.messages import Message, Words, _, joined, ngettext
 from gradekit.language.signs import current_signs
 from gradekit.values.exact import Exact, known_sign
@@ -47,9 +47,12 @@ class BoundaryCondition(NamedTuple):
 
     def shown(self, axis: Axis) -> Formula:
         support, value = axis.beam.holder(self.diagram, self.at), cast(Formula, NOUGHT)
-        if support and self.held and self.diagram == "slope" and support.rotation:
-            value = givens.rotation(support)
-            value = -value if known_sign(support.rotation) == -1 else value
+        if support and self.held and self.diagram == "slope":
+            if support.rotation:
+                value = givens.rotation(support)
+                value = -value if known_sign(support.rotation) == -1 else value
+            if support.rotational_stiffness is not None:
+                value = value - reaction_moment(axis.letters[self.at]) / Name("k", "θ")
         elif support and self.held and self.diagram == "deflection":
             if support.settlement:
                 value = givens.settlement(axis.beam, support)

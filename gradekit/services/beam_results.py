@@ -103,7 +103,7 @@ class BeamResults:
         A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real.
         """
         beam, curve = self.analysis.beam, self._curves["deflection"]
-        if not (beam.supports_move or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
+        if not (beam.needs_rigidity or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
             return []
         if 10 * abs(largest(curve).value) <= beam.length:
             return []
@@ -118,7 +118,9 @@ class BeamResults:
     def _is_per_ei(self, quantity: Diagram) -> bool:
         """Whether the results are plain numbers over EI."""
         beam = self.analysis.beam
-        return Ask(quantity).is_elastic and beam.rigidity is None and not (beam.symbols or beam.supports_move)
+        return (
+            Ask(quantity).is_elastic and beam.rigidity is None and not (beam.symbols or beam.needs_rigidity)
+        )
 
     @cached_property
     def _curves(self) -> dict[str, Curve]:

@@ -183,6 +183,10 @@ class UnitSystem:
         return f"{self.force}-{self.length}"
 
     @property
+    def degrees(self) -> str:
+        return "°C" if self.is_si else "°F"
+
+    @property
     def is_si(self) -> bool:
         return self.force.endswith("N")
 

@@ -1,6 +1,6 @@
 """Double integration: the moment in Macaulay's brackets, its integrals, and the conditions on them."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
@@ -39,7 +39,7 @@ class BracketTerm(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class BracketSum:
-    """The terms that come from M, divided by the stretch's multiple of EI, and those with the constants."""
+    """The terms from M, divided by the stretch's multiple of EI, and those of heat and constants."""
 
     bending: tuple[BracketTerm, ...]
     constants: tuple[BracketTerm, ...] = ()
@@ -142,10 +142,18 @@ def integrate(beam: Beam, found: Reactions) -> Integrals:
         first, second = constant(ZERO, 1), constant(ZERO, 2)
         jumps = [constant(x, 1) for x in beam.hinges if start < x < end]
         bending = tuple(t for t in terms if t.at < end and multiple != RIGID)
-        slope = BracketSum(bending, (), multiple or ONE).integrated(first, *jumps)
+        heat = tuple(t for t in _heat_terms(beam) if t.at < end)
+        slope = BracketSum(bending, heat, multiple or ONE).integrated(first, *jumps)
         stretches.append(Stretch(start, end, slope, slope.integrated(second)))
     conditions = sorted(_at_supports(beam, stretches, found) + _at_steps(beam, stretches), key=lambda c: c.x)
     return Integrals(BracketSum(tuple(terms)), stretches, conditions, constants)
+
+
+def _heat_terms(beam: Beam) -> Iterator[BracketTerm]:
+    """Like a distributed load, a temperature runs on for ever and is cancelled from where it ends."""
+    for each in (each for each in beam.temperatures if each.value):
+        for at, sign in ((each.start, 1), (each.end, -1)):
+            yield BracketTerm(at, 0, (sign * each.curvature * beam.ei,), each)
 
 
 def stretch_at(stretches: Sequence[Stretch], x: Exact, side: Side | None = None) -> Stretch:
@@ -162,7 +170,7 @@ def expression_at(
 
 
 def _at_supports(beam: Beam, stretches: list[Stretch], found: Reactions) -> list[BoundaryCondition]:
-    held = sorted(held_movements(beam, found.forces).items(), key=lambda pair: pair[0].kind != "slope")
+    held = sorted(held_movements(beam, found).items(), key=lambda pair: pair[0].kind != "slope")
     return [
         BoundaryCondition(
             m.diagram, m.at, expression_at(stretches, m.diagram, m.at), None, beam.support_at(m.at), value

@@ -1,35 +1,33 @@
 """What the supports set: the conditions that every method must meet, and symmetry."""
 
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import replace
 
 from gradekit.beams.maths.polynomials import added, scaled, trimmed
 from gradekit.beams.model import Beam, Support
-from gradekit.values.exact import Exact
 from gradekit.working.areas.spans import Movement, slope
 from gradekit.working.linear import Linear
+from gradekit.working.statics.reactions import Reactions
 
 
-def support_movement(beam: Beam, support: Support, turning: bool, force: Linear = ()) -> Linear:
-    """Return EI times a support's own rotation or deflection. `force` is the reaction on a spring."""
-    movement: Linear = (support.rotation if turning else -support.settlement,)
-    if support.stiffness is not None:
-        movement = added(movement, scaled(force, -1 / support.stiffness))
+def support_movement(beam: Beam, support: Support, turning: bool, reaction: Linear = ()) -> Linear:
+    """Return EI times a support's own rotation or deflection. Its `reaction` counts if it has a spring."""
+    movement: Linear = (support.given(turning),)
+    if (stiffness := support.spring(turning)) is not None:
+        movement = added(movement, scaled(reaction, -1 / stiffness))
     # EI may be a symbol, which is not made unless something moves.
     return trimmed(scaled(movement, beam.ei)) if any(movement) else ()
 
 
-def held_movements(beam: Beam, forces: Mapping[Exact, Linear]) -> dict[Movement, Linear]:
-    """Return EI times each movement that a support sets, given the supports' forces."""
+def held_movements(beam: Beam, found: Reactions) -> dict[Movement, Linear]:
+    """Return EI times each movement that a support sets, given the reactions that were `found`."""
     known = {}
     for support in beam.supports:
+        at = support.at
         if support.gives_force:
-            known[Movement("deflection", support.at)] = support_movement(
-                beam, support, False, forces[support.at]
-            )
+            known[Movement("deflection", at)] = support_movement(beam, support, False, found.forces[at])
         if support.gives_moment:
-            known[slope(beam, support.at, None)] = support_movement(beam, support, True)
+            known[slope(beam, at, None)] = support_movement(beam, support, True, found.couples[at])
     return known
 
 
@@ -38,6 +36,6 @@ def is_symmetric(beam: Beam) -> bool:
 
     def look(seen: Beam) -> object:
         supports = [replace(s, kind="pin") if s.kind == "roller" else s for s in seen.supports]
-        return supports, seen.hinges, Counter(seen.loads), seen.stiffness_steps
+        return supports, seen.hinges, Counter((*seen.loads, *seen.temperatures)), seen.stiffness_steps
 
     return look(beam) == look(beam.mirrored())

@@ -52,9 +52,12 @@ def direct_stiffness(table, extra_nodes=()):
     return found
 
 
+def _rigidity(table, a):
+    return next((s["EI"] for s in table["segments"] if s["from"] <= a < s["to"]), table["EI"])
+
+
 def _matrix(table, a, b):
-    ei = next((s["EI"] for s in table["segments"] if s["from"] <= a < s["to"]), table["EI"])
-    h = b - a
+    ei, h = _rigidity(table, a), b - a
     rows = [
         (12, 6 * h, -12, 6 * h),
         (6 * h, 4 * h * h, -6 * h, 2 * h * h),
@@ -73,12 +76,16 @@ def _nodal_loads(table, a, b):
             if load["type"] == "distributed" and load["from"] <= a < load["to"]
         )
 
+    heated = (
+        each for each in table["loads"] if each["type"] == "temperature" and each["from"] <= a < each["to"]
+    )
+    bent = _rigidity(table, a) * sum(each["alpha"] * each["value"] / each["depth"] for each in heated)
     p, q, h = upward(a), upward(b), b - a
     return [
         h * (7 * p + 3 * q) / 20,
-        h * h * (3 * p + 2 * q) / 60,
+        h * h * (3 * p + 2 * q) / 60 - bent,
         h * (3 * p + 7 * q) / 20,
-        -h * h * (2 * p + 3 * q) / 60,
+        -h * h * (2 * p + 3 * q) / 60 + bent,
     ]
 
 
@@ -94,6 +101,9 @@ def _displacements(supports, stiffness, force):
             rows[down] = ({down: Fraction(1)}, -sunk)
         if support["type"] in ("fixed", "guided"):
             rows[turn] = ({turn: Fraction(1)}, support.get("rotation", 0))
+        elif coil := support.get("rotational_stiffness"):
+            rows[turn][0][turn] += coil
+            rows[turn] = (rows[turn][0], force[turn] + coil * support.get("rotation", 0))
     order = list(rows)
     for index, freedom in enumerate(order):
         pivot, right = rows[freedom]

@@ -63,6 +63,23 @@ def any_beams(draw, *, kinds=KINDS, moving=True, stepped=True, most_hinges=3, mo
     return table | {"loads": draw(loads_on(table))}
 
 
+@st.composite
+def heated_beams(draw):
+    """Beams that stand, with temperatures and rotational springs as well."""
+    table = draw(beams())
+    for each in table["supports"]:
+        if (
+            each["type"] not in ("fixed", "guided")
+            and each["at"] not in table["hinges"]
+            and draw(st.booleans())
+        ):
+            each |= {"rotational_stiffness": draw(SIZES), "rotation": draw(AMOUNTS | st.just(0))}
+    for start, end in draw(st.lists(_places(grid(table), 2, 2), max_size=2)):
+        sizes = {"value": draw(AMOUNTS), "depth": draw(SIZES), "alpha": draw(SIZES)}
+        table["loads"].append({"type": "temperature", "from": start, "to": end, **sizes})
+    return table
+
+
 def beams(**features):
     """Only those that stand."""
     return any_beams(**features).filter(direct_stiffness)

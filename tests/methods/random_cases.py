@@ -21,16 +21,19 @@ _SYSTEMS = {
 }
 
 
-def random_case(seed):
+def random_case(seed, heated=False):
     """A beam with any features, on a coarse grid so that things often coincide. It is the same for a seed."""
     dice = random.Random(seed)
     while True:
         table, places = _random_table(dice)
+        table = _with_heat_and_coils(dice, table, places) if heated else table
         try:
             analysis = analyse(read_beam(table))
         except GradekitError:
             continue
-        return case_of(table, *_random_asks(dice, analysis, places), name=f"random {seed}")
+        return case_of(
+            table, *_random_asks(dice, analysis, places), name=f"{'heated' if heated else 'random'} {seed}"
+        )
 
 
 def symbolic_case(seed):
@@ -93,6 +96,29 @@ def _random_table(dice):
         "neutral_equilibrium": dice.random() < 0.1,
     }
     return table | stiffness, places
+
+
+def _with_heat_and_coils(dice, table, places):
+    def heat():
+        start, end = dice.choice([sorted(dice.sample(places, 2)), (places[0], places[-1])])
+        value = dice.choice([-25, 15, 40])
+        return {
+            "type": "temperature",
+            "from": start,
+            "to": end,
+            "value": value,
+            "depth": 0.4,
+            "alpha": 1.2e-5,
+        }
+
+    def coil(support):
+        turns = support["type"] in ("pin", "roller", "spring") and dice.random() < 0.3
+        return support | ({"rotational_stiffness": dice.randint(2, 40) * 500} if turns else {})
+
+    loads = [*table["loads"], *(heat() for _ in range(dice.choice([0, 1, 1, 2])))]
+    return (
+        table | _SYSTEMS[table["units"]][0] | {"loads": loads, "supports": list(map(coil, table["supports"]))}
+    )
 
 
 def _random_support(dice, x, may_move):

@@ -26,6 +26,7 @@ SOURCES = {
     "peer": lambda: published_cases("peer_beams"),
     "templates": lambda: template_cases(draws=1),
     "random": lambda: [*map(random_case, range(12)), *map(symbolic_case, range(2))],
+    "heated": lambda: [random_case(seed, heated=True) for seed in range(12)],
     "awkward": awkward_cases,
 }
 
@@ -75,7 +76,7 @@ def test_every_number_is_a_given_an_earlier_result_or_a_label(method, turn, sour
     """A beam in symbols is worked again with numbers for them."""
     found = []
     for case, work in solved(source, method, turn):
-        if case.beam.symbols or (case.beam.supports_move and case.beam.rigidity is None):
+        if case.beam.symbols or (case.beam.needs_rigidity and case.beam.rigidity is None):
             case = in_numbers(case)
             work = working(case.beam, case.questions, method)
         found += [f"{case.name}: {fault}" for fault in unexplained_in(case, work)]

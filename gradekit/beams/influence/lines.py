@@ -48,7 +48,7 @@ def reaction_lines(bare: Beam) -> ReactionLines:
     if free_motions(bare):
         raise Unsolvable("the beam is a mechanism, which a moving load would upset. Add a support.")
     # Only springs make a reaction depend on EI.
-    bare = bare if bare.supports_move else replace(bare, rigidity=ONE)
+    bare = bare if bare.needs_rigidity else replace(bare, rigidity=ONE)
 
     def shape(old: Support, new: Support) -> Curve:
         moved = replace(bare, supports=tuple(new if each is old else each for each in bare.supports))

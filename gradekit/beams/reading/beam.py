@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, Literal, TypeAlias, TypeVar, assert_never, get_args
 
 from gradekit import limits
-from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad, Temperature
 from gradekit.beams.model import SUPPORT_KINDS, Beam, Segment, Support
 from gradekit.beams.reading.sections import SectionReader
 from gradekit.beams.reading.stiffness import Stiffness, check_finite
@@ -15,7 +15,7 @@ from gradekit.beams.reading.varying import refuse_functions_of_x
 from gradekit.beams.requirements import knowing, order_of, read_inequalities
 from gradekit.beams.sections import Section
 from gradekit.beams.solver.gaps import with_gaps_settled
-from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, counted, quoted, within
+from gradekit.errors import Conflict, GradekitError, Misplaced, Missing, counted, listed, quoted, within
 from gradekit.values import settings
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact, known_sign, symbols_in
@@ -40,16 +40,23 @@ BEAM_KEYS = (
     "points",
     "moving",
 )
-SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap")
+SUPPORT_KEYS = ("type", "at", "settlement", "rotation", "stiffness", "gap", "rotational_stiffness")
 SEGMENT_KEYS = ("from", "to", "E", "I", "EI", "section", "rigid")
-LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value")
+LOAD_KEYS = ("type", "at", "from", "to", "value", "end_value", "depth", "alpha")
 MOVING_KEYS = ("axles", "spacings", "reversible", "uniform", "patch_length")
-LoadKind: TypeAlias = Literal["point", "couple", "distributed"]
+LoadKind: TypeAlias = Literal["point", "couple", "distributed", "temperature"]
 LOAD_DIMENSIONS: dict[str, Dimension] = {
     "point": FORCE,
     "couple": MOMENT,
     "distributed": FORCE_PER_LENGTH,
 }
+_LOAD_KEYS: dict[LoadKind, tuple[str, ...]] = {
+    "point": ("at", "value"),
+    "couple": ("at", "value"),
+    "distributed": ("from", "to", "value", "end_value"),
+    "temperature": ("from", "to", "value", "depth", "alpha"),
+}
+_DEGREES = re.compile(r"(?:\s*(?:1\s*)?/\s*|\s+per\s+|\s+|(?=°))(?:°\s*|deg\s*)?([CFK])")
 LOAD_KINDS: tuple[LoadKind, ...] = get_args(LoadKind)
 
 
@@ -92,14 +99,14 @@ class _Reader:
     def beam(self) -> Beam:
         supports = sorted(self._each("supports", limits.SUPPORTS, self._support), key=lambda s: s.at)
         hinges = sorted(self._each("hinges", limits.HINGES, self._hinge))
-        loads = self._each("loads", limits.LOADS, self._load)
+        acting = self._each("loads", limits.LOADS, self._load)
         stretches = sorted(self._each("segments", limits.SEGMENTS, self._segment), key=lambda s: s[0])
-        _check_joints(supports, hinges, loads)
+        _check_joints(supports, hinges, acting)
         rigidity, segments = self._stiffness.along(stretches, self._length)
         beam = Beam(
             self._length,
             tuple(supports),
-            tuple(loads),
+            tuple(load for load in acting if not isinstance(load, Temperature)),
             tuple(hinges),
             tuple(Segment(*segment) for segment in segments),
             rigidity,
@@ -110,10 +117,18 @@ class _Reader:
             named_points=self._named_points(),
             inequalities=self._inequalities,
             moving=self._moving() if "moving" in self._data else None,
+            temperatures=tuple(load for load in acting if isinstance(load, Temperature)),
         )
-        _ = (
-            beam.letters() if beam.named_points else beam.key_points
-        )  # Refuses positions whose order the symbols leave open.
+        # This refuses positions whose order the symbols leave open.
+        _ = beam.letters() if beam.named_points else beam.key_points
+        if any(
+            beam.heat_after(x) and not beam.flexibility_after(x)
+            for x in beam.key_points[:-1]
+            if beam.temperatures
+        ):
+            raise Conflict(
+                'a rigid segment cannot bend, so keep the temperature off it, with "from" and "to".'
+            )
         return beam
 
     def _stiffness_in(self, data: Mapping[str, Any], section: Section | None) -> Mapping[str, Any]:
@@ -193,6 +208,14 @@ class _Reader:
             self._value(data, "rotation", ANGLE) if "rotation" in data else ZERO,
             self._positive(data, "stiffness", FORCE_PER_LENGTH) if kind == "spring" else None,
         )
+        if "rotational_stiffness" in data:
+            if support.gives_moment:
+                raise Misplaced(
+                    f'a {kind} support does not turn, so it has no "rotational_stiffness". Use type = "pin".'
+                )
+            support = replace(
+                support, rotational_stiffness=self._positive(data, "rotational_stiffness", MOMENT)
+            )
         if "gap" in data:
             if support.gives_moment or support.settlement:
                 raise Misplaced('only a pin, a roller or a spring that does not settle can have a "gap".')
@@ -213,14 +236,12 @@ class _Reader:
             raise GradekitError("a hinge at an end joins nothing. For a hinged end, use a pin support.")
         return x
 
-    def _load(self, raw: object) -> Load:
+    def _load(self, raw: object) -> Load | Temperature:
         data = settings.table(raw, LOAD_KEYS, ("type",))
         kind = settings.keyword(data["type"], LOAD_KINDS, "load type")
-        spread = kind == "distributed"
-        for key in ("at",) if spread else ("from", "to", "end_value"):
-            if key in data:
-                instead = '"from" and "to"' if spread else '"at" and "value"'
-                raise Misplaced(f'a {kind} load takes {instead}, not "{key}".')
+        for key in (key for key in LOAD_KEYS[1:] if key in data and key not in _LOAD_KEYS[kind]):
+            instead = '"from" and "to"' if key == "at" else listed(f'"{own}"' for own in _LOAD_KEYS[kind])
+            raise Misplaced(f'a {kind} load takes {instead}, not "{key}".')
         match kind:
             case "point":
                 return PointLoad(self._position(data, "at"), self._value(data, "value", FORCE))
@@ -230,7 +251,29 @@ class _Reader:
                 first = self._value(data, "value", FORCE_PER_LENGTH)
                 last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
                 return DistributedLoad(*self._stretch(data), first, last)
+            case "temperature":
+                plain = {
+                    **data,
+                    **{key: self._without_degrees(data, key) for key in ("value", "alpha") if key in data},
+                }
+                ends = self._stretch({"from": ZERO, "to": self._length, **data})
+                depth, alpha = self._positive(data, "depth", LENGTH), self._positive(plain, "alpha", ANGLE)
+                return Temperature(*ends, self._value(plain, "value", ANGLE), depth, alpha)
         assert_never(kind)
+
+    def _without_degrees(self, data: Mapping[str, Any], key: str) -> object:
+        """Take the unit off a temperature or its alpha. A letter that the beam has a value for is none."""
+        raw = data[key]
+        found = isinstance(raw, str) and _DEGREES.search(raw.strip())
+        if not found or found.end() < len(raw.strip()) or ("°" not in found[0] and found[1] in self._values):
+            return raw
+        if (found[1] == "F") == self._units.is_si:
+            own = self._units.degrees
+            raise GradekitError(
+                f'a beam in {self._units.name} has temperatures in {own}. Convert "value" and "alpha".',
+                key=key,
+            )
+        return raw.strip()[: found.start()]
 
     def _segment(self, raw: object) -> tuple[Exact, Exact, Exact]:
         data = settings.table(raw, SEGMENT_KEYS)
@@ -238,7 +281,7 @@ class _Reader:
         return *ends, self._stiffness.ratio(self._stiffness_in(data, self._sections.of_segment(data, *ends)))
 
 
-def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load]) -> None:
+def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load | Temperature]) -> None:
     for name, places in (("supports", [support.at for support in supports]), ("hinges", hinges)):
         for first, second in pairwise(places):
             if first == second:
@@ -250,7 +293,7 @@ def _check_joints(supports: list[Support], hinges: list[Exact], loads: list[Load
                 "side it holds. Use a pin there, or move the hinge."
             )
     for number, load in enumerate(loads, 1):
-        if load.is_couple and load.value and (at := load.places[0]) in hinges:
+        if isinstance(load, Couple) and load.value and (at := load.at) in hinges:
             raise GradekitError(
                 f"load {number}: a couple exactly on the hinge at {Given(at)} is ambiguous, since it "
                 "could act on either side. Move it a little to the side on which it acts."

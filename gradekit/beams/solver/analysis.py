@@ -7,10 +7,10 @@ from math import lcm
 from typing import Any, TypeVar, cast
 
 from gradekit.beams.model import Beam
-from gradekit.beams.solver.conjugate import ConjugateBeam, conjugate_load, conjugate_supports, elastic_weight
+from gradekit.beams.solver.conjugate import ConjugateBeam, conjugate_load, conjugate_supports
 from gradekit.beams.solver.mechanisms import least_displaced, mechanism_error
 from gradekit.beams.solver.real import real_loading, real_structure
-from gradekit.beams.solver.statics import Equilibrium, Loading, no_loading
+from gradekit.beams.solver.statics import Equilibrium, no_loading
 from gradekit.errors import TooLarge, Unsolvable
 from gradekit.values.algebra import bounded_work
 from gradekit.values.exact import Exact
@@ -68,9 +68,9 @@ def analyse(beam: Beam) -> Analysis:
         # The conjugate beam lacks supports, so only the right redundants keep it in balance.
         unloaded, redundants = no_loading(beam.key_points), structure.redundants()
         weights = [
-            _load_of(beam, structure.equilibrium(unloaded, unit), settled=False) for unit in redundants
+            conjugate_load(beam, structure.equilibrium(unloaded, unit), settled=False) for unit in redundants
         ]
-        balanced, open_ways = supports.reactions(_load_of(beam, real), *weights)
+        balanced, open_ways = supports.reactions(conjugate_load(beam, real), *weights)
         if balanced is None or any(any(way[supports.unknowns :]) for way in open_ways):
             raise Unsolvable(
                 "a rigid segment is held by more supports than it needs, so nothing decides how they share "
@@ -81,7 +81,7 @@ def analyse(beam: Beam) -> Analysis:
             reactions = [reaction + size * share for reaction, share in zip(reactions, unit, strict=True)]
         real = structure.equilibrium(loading, reactions)
 
-    load = _load_of(beam, real)
+    load = conjugate_load(beam, real)
     found, motions = supports.reactions(load)
     conjugate = supports.equilibrium(load, _solved(found))
     if motions:
@@ -93,7 +93,10 @@ def analyse(beam: Beam) -> Analysis:
 
 def _check_growth(beam: Beam, redundants: int) -> None:
     """Each redundant can lengthen the exact results by as many digits as the beam's divisors have."""
-    divisors = [*(s.ratio for s in beam.segments), *(s.stiffness for s in beam.supports)]
+    divisors = [
+        *(s.ratio for s in beam.segments),
+        *(s.spring(t) for s in beam.supports for t in (False, True)),
+    ]
     places = lcm(*(int(x.denominator) for x in beam.key_points if isinstance(x, Q)))
     stiffness = lcm(*(int(value.numerator) for value in divisors if value and isinstance(value, Q)))
     if redundants * (3 * places.bit_length() + stiffness.bit_length()) > _LONGEST_RESULT_BITS:
@@ -101,10 +104,6 @@ def _check_growth(beam: Beam, redundants: int) -> None:
             "the exact results would have too many digits. Round the positions and stiffnesses to a few "
             "figures, or use fewer supports."
         )
-
-
-def _load_of(beam: Beam, real: Equilibrium, *, settled: bool = True) -> Loading:
-    return conjugate_load(beam, elastic_weight(beam, real.moment), real.reactions, settled=settled)
 
 
 def _solved(unknowns: list[Exact] | None) -> list[Exact]:

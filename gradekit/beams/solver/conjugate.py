@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from gradekit.beams.maths import polynomials
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
-from gradekit.beams.solver.statics import Actions, Equilibrium, Loading, Structure
+from gradekit.beams.solver.statics import Equilibrium, Loading, Structure
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 
@@ -57,21 +57,26 @@ def elastic_weight(beam: Beam, moment: Curve) -> Curve:
     return Curve(moment.points, tuple(pieces))
 
 
-def conjugate_load(beam: Beam, weight: Curve, reactions: Actions, *, settled: bool = True) -> Loading:
-    """The elastic weight, with a moment imposed where a support sinks and a shear where one is turned.
+def conjugate_load(beam: Beam, real: Equilibrium, *, settled: bool = True) -> Loading:
+    """The beam's curvature, with a moment imposed where a support sinks and a shear where one turns.
 
-    Without `settled` only the springs move, which is what a redundant does by itself.
+    Without `settled` there is no heat and only the springs move, which is what a redundant does by itself.
     """
+    weight = elastic_weight(beam, real.moment)
+    if settled and beam.temperatures:
+        weight = weight.plus(Curve(weight.points, tuple((beam.heat_after(x),) for x in weight.points[:-1])))
     shears: dict[Exact, Exact] = {}
     moments: dict[Exact, Exact] = {}
-    for support in beam.supports:
-        sinks = support.settlement if settled else ZERO
-        if support.stiffness is not None:
-            sinks = sinks + reactions[support.at] / support.stiffness
-        if sinks:
-            moments[support.at] = -sinks * beam.ei
-        if settled and support.rotation:
-            shears[support.at] = support.rotation * beam.ei
+    for support in (support for support in beam.supports if support.moves):
+        for turning, reactions, imposed in (
+            (False, real.reactions, moments),
+            (True, real.reaction_moments, shears),
+        ):
+            moved = support.given(turning) if settled else ZERO
+            if (stiffness := support.spring(turning)) is not None:
+                moved = moved - reactions[support.at] / stiffness
+            if moved:
+                imposed[support.at] = moved * beam.ei
     # At an end, a force or a couple from outside is what imposes the value.
     ends = ((ZERO, 1), (beam.length, -1))
     forces = {x: sign * shears[x] for x, sign in ends if x in shears}

@@ -78,7 +78,7 @@ def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
     """Choose a value to draw for each symbol. Spans (capitals) are longer than the other lengths."""
     lengths = frozenset().union(*map(symbols_in, points))
     names = sorted(
-        beam.symbols | lengths | ({"EI"} if beam.supports_move and beam.rigidity is None else set())
+        beam.symbols | lengths | ({"EI"} if beam.needs_rigidity and beam.rigidity is None else set())
     )
     sample = {}
     for index, name in enumerate(names):
@@ -88,6 +88,8 @@ def _sample(beam: Beam, points: list[Exact]) -> dict[str, Q]:
         # Small enough that the loads still shape the diagrams.
         for name in (symbols_in(support.settlement) | symbols_in(support.rotation)) - lengths:
             sample[name] /= 200
+    for name in frozenset().union(*(symbols_in(each.alpha) for each in beam.temperatures)) - lengths:
+        sample[name] /= 200
     if not sample:
         return sample
     sample = beam.in_order({"EI": ONE} | sample)

@@ -27,7 +27,7 @@ from gradekit.documents.figures.axis import WIDTH, Axis
 from gradekit.documents.figures.loads import PendingLabel, acts_positively, draw_loads
 from gradekit.documents.figures.moving_loads import moving_load_figure
 from gradekit.documents.figures.sections import with_sections
-from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_hinge, draw_support
+from gradekit.documents.figures.supports import HALF_DEPTH, draw_bar, draw_coil, draw_hinge, draw_support
 from gradekit.documents.maths.amounts import rounded, unit_on
 from gradekit.documents.maths.formulas import Symbol, with_unit
 from gradekit.documents.wording import givens
@@ -79,6 +79,8 @@ def beam_canvas(
         is_apart = support.across_gap and (reactions is None or support in beam.unreached)
         draw_support(canvas, support.kind, x, axis.beam.outward(support.at), surface(x) + _GAP * is_apart)
     draw_bar(canvas, stretches)
+    for support in (support for support in supports if support.rotational_stiffness):
+        draw_coil(canvas, axis.x(support.at), beam.outward(support.at), surface(axis.x(support.at)))
     for hinge in beam.hinges:
         draw_hinge(canvas, axis.x(hinge), surface(axis.x(hinge)))
     for at in axis.points[1:-1]:
@@ -155,6 +157,9 @@ def _draw_movement(canvas: Canvas, axis: Axis, support: Support) -> list[Pending
     if support.stiffness is not None:
         spots = [Spot(x + 6, low + 9, RIGHT), Spot(x - 6, low + 9, LEFT)]
         labels.append(PendingLabel(givens.spring(axis.beam, support), [Spot(x, low, BELOW), *spots]))
+    if support.rotational_stiffness is not None:
+        spots = [Spot(x, low, BELOW), Spot(x, 12, ABOVE)]
+        labels.append(PendingLabel(givens.rotational_spring(axis.beam, support), spots))
     if support.across_gap:
         beside = [Spot(x + side * 11, -HALF_DEPTH - _GAP - 4, (side, 0)) for side in (1, -1)]
         text = _("gap {size}", size=givens.settlement(axis.beam, support))

@@ -1,9 +1,10 @@
 """Loads, drawn above the beam. Each gives back its labels, to be placed once every line is there."""
 
 from collections.abc import Callable, Sequence
+from math import pi, sin
 from typing import NamedTuple, assert_never
 
-from gradekit.beams.loads import Couple, DistributedLoad, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, PointLoad, Temperature
 from gradekit.documents.drawing import (
     ABOVE,
     BLACK,
@@ -21,6 +22,8 @@ from gradekit.documents.drawing import (
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.maths.amounts import given
 from gradekit.documents.text import Text
+from gradekit.documents.wording.givens import warmth
+from gradekit.language.messages import _
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.units import FORCE, FORCE_PER_LENGTH, MOMENT, Dimension
 
@@ -67,7 +70,25 @@ def draw_loads(canvas: Canvas, axis: Axis, surface: Callable[[float], float]) ->
         canvas.arrow(*(ends if acts_positively(force.value) else ends[::-1]))
         spots = [Spot(x, high, ABOVE), Spot(x + 2, high - 4, RIGHT), Spot(x - 2, high - 4, LEFT)]
         labels.insert(0, PendingLabel(_size(force.value, axis, FORCE), spots))
-    return labels + spread_labels
+    return [
+        *labels,
+        *spread_labels,
+        *(_draw_heat(canvas, axis, each, surface) for each in axis.beam.temperatures),
+    ]
+
+
+def _draw_heat(
+    canvas: Canvas, axis: Axis, heat: Temperature, surface: Callable[[float], float]
+) -> PendingLabel:
+    """Draw a wavy line along the warmer face."""
+    left, right, side = axis.x(heat.start), axis.x(heat.end), -1 if acts_positively(heat.value) else 1
+    places = [left + step for step in range(int(right - left) + 1)]
+    canvas.lines([(x, side * (surface(x) + 2.6) + 1.1 * sin(x * pi / 3)) for x in places], stroke=MEDIUM)
+    middles = (left + (right - left) * share for share in (0.5, 0.3, 0.7, 0.15, 0.85))
+    spots = [Spot(x, side * (surface(x) + away), (0, side)) for x in middles for away in (4, 26)]
+    return PendingLabel(
+        _("{size} warmer", size=warmth(axis.beam, heat)), sorted(spots, key=lambda spot: abs(spot.y) > 20)
+    )
 
 
 def acts_positively(value: Exact) -> bool:

@@ -41,7 +41,8 @@ def inflections(axis: Axis, analysis: Analysis) -> Iterator[tuple[float, Text]]:
 
     A hinge is a kink instead, and a straight stretch between two bends has no one such point.
     """
-    beam, moment, before = analysis.beam, analysis.real.moment, 0
+    beam, before = analysis.beam, 0
+    moment = analysis.conjugate.load.distributed if beam.temperatures else analysis.real.moment
     for (start, __, exact), (low, high, piece) in zip(
         moment.stretches(), axis.in_numbers(moment).stretches(), strict=True
     ):

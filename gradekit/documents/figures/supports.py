@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import cos, pi, sin
 from typing import assert_never
 
 from gradekit.beams.model import SupportKind
@@ -48,6 +49,14 @@ def draw_support(
     else:
         for side in (1, -1):
             _hatched(canvas, (x - 7, side * (half + 0.4)), (x + 7, side * (half + 0.4)), (0, side), THICK, 7)
+
+
+def draw_coil(canvas: Canvas, x: float, outward: int, half: float = HALF_DEPTH) -> None:
+    """Draw a rotational spring: a spiral round the beam's axis, whose tail ends on the ground."""
+    way, ground = outward or -1, -half - _SUPPORT_HEIGHT
+    turns = [(1.5 + 0.19 * step, step * pi / 12) for step in range(49)]
+    spiral = [(x + way * radius * cos(angle), -radius * sin(angle)) for radius, angle in turns]
+    canvas.solid([*spiral, (spiral[-1][0], ground), (x + way * 10, ground)], stroke=MEDIUM)
 
 
 def _guide(canvas: Canvas, x: float, outward: int, half: float) -> None:

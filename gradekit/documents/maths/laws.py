@@ -6,6 +6,7 @@ _M, _I, _W = Name("M"), Name("I"), Name("w")
 RISE = Shown(("Δ", _W))
 BENDING_STRESS = _M * Name("c") / _I
 SHEAR_STRESS = Name("V") * Name("Q") / (_I * Name("t"))
+CURVATURE_FROM_HEAT = Shown((Name("α"), " ", "Δ", Name("T"))) / Name("h")
 
 
 def uniform_on_cantilever(base: Formula) -> Formula:
@@ -58,3 +59,13 @@ def support_terms(force: Formula, couple: Formula, spring: Formula) -> tuple[For
     `force` and `couple` are the support's reactions to one unit of load, and `spring` is its real force.
     """
     return Name("s") * force, -Name("φ") * couple, spring / Name("k") * force
+
+
+def heat_term(moment: Formula, x: Symbol) -> Formula:
+    """What a curvature κ from temperature adds to a movement, given the `moment` of one unit of load."""
+    return Integral(Name("κ") * moment, x)
+
+
+def rotational_spring_term(couple: Formula, spring: Formula) -> Formula:
+    """What a rotational spring adds, as in `support_terms`. `spring` is its real moment."""
+    return spring / Name("k", "θ") * couple

@@ -85,14 +85,16 @@ def _change(beam: Beam, x: Exact) -> SupportChange:
             SupportChange(_("the free end"), "fixed") if at_end else SupportChange(_("the hinge"), "roller")
         )
     is_spring = bool(support.stiffness)
-    if support.is_wall:
+    if support.rotational_stiffness:
+        real, becomes = _("the support with a rotational spring"), "free" if at_end else "gap"
+    elif support.is_wall:
         real, becomes = (_("the fixed end"), "free") if at_end else (_("the fixed support"), "gap")
     elif support.gives_moment:
         real, becomes = (_("the guided end"), "guided") if at_end else (_("the guided support"), "slide")
     else:
         becomes = "hinged roller" if x in beam.hinges else "pin" if at_end else "hinge"
         real = (_SPRINGS if is_spring else _SUPPORTS)[becomes]
-    moves = bool(support.rotation), bool(support.settlement) or is_spring
+    moves = bool(support.rotation or support.rotational_stiffness), bool(support.settlement) or is_spring
     return SupportChange(real, becomes, support.gives_moment, support.gives_force, *moves, is_spring)
 
 

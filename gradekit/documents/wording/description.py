@@ -42,6 +42,7 @@ def describe(beam: Beam, letters: Mapping[Exact, str]) -> str:
         _("It rests on {supports}.", supports=supports) if supports else _("It rests on no support."),
         beam.hinges and hinges(points=all_of(letters[x] for x in beam.hinges)),
         _("It carries {loads}.", loads=loads) if loads else not beam.moving and _("It carries no load."),
+        *_temperatures(beam, letters),
         _moving(beam),
         steps and _("Its flexural rigidity is {steps}.", steps=steps),
         not beam.segments and _("{EI} is constant.", EI=EI),
@@ -70,13 +71,18 @@ def given_values(beam: Beam, letters: Mapping[Exact, str]) -> Text:
             support.kind == "guided" and _("The support at {point} slides vertically and does not turn."),
             support.stiffness is not None
             and _("The support at {point} is a spring of stiffness {k}.", k=givens.spring(beam, support)),
+            support.rotational_stiffness is not None
+            and _(
+                "At {point}, a rotational spring of stiffness {k} resists turning.",
+                k=givens.rotational_spring(beam, support),
+            ),
             support.across_gap and gap(size=givens.settlement(beam, support)),
             support.across_gap and beam.is_symbolic and support in beam.supports and _("The load closes it."),
             bool(support.settlement) and not support.across_gap and settling(beam, support)(stop="."),
             bool(support.rotation) and turning(support)(stop="."),
         ]
         sentences += [fact(point=point_name(letters[support.at])) for fact in facts if fact]
-    sentences.append(_moving(beam))
+    sentences += [*_temperatures(beam, letters), _moving(beam)]
     if beam.neutral_equilibrium:
         sentences.append(
             _(
@@ -114,6 +120,21 @@ def _sections(beam: Beam, letters: Mapping[Exact, str], with_sizes: bool) -> Ite
         shape = _("{shape}, with {facts}", shape=shape, facts=all_of(facts)) if facts else shape
         words = _("From {where}, the section is {shape}.") if where else _("The section is {shape}.")
         yield words(where=where, shape=shape)
+
+
+def _temperatures(beam: Beam, letters: Mapping[Exact, str]) -> Iterator[Message]:
+    for each in beam.temperatures:
+        words = _("From {start} to {end}, the bottom is {size} warmer than the top.")
+        if known_sign(each.value) == -1:
+            words = _("From {start} to {end}, the top is {size} warmer than the bottom.")
+        start, end = point_name(letters[each.start]), point_name(letters[each.end])
+        yield words(start=start, end=end, size=givens.warmth(beam, each))
+        depth, alpha = givens.depth_and_alpha(beam, each)
+        yield _(
+            "The depth there is {depth}, and the coefficient of expansion is {alpha}.",
+            depth=depth,
+            alpha=alpha,
+        )
 
 
 def _moving(beam: Beam) -> Words:
@@ -201,6 +222,8 @@ def _support(beam: Beam, support: Support, letter: str) -> Text:
     details = []
     if support.stiffness is not None:
         details.append(_("stiffness {k}", k=givens.spring(beam, support)))
+    if support.rotational_stiffness is not None:
+        details.append(_("with a rotational spring, {k}", k=givens.rotational_spring(beam, support)))
     if support.across_gap:
         details.append(_("it lies {size} below the unloaded beam", size=givens.settlement(beam, support)))
     elif support.settlement:

@@ -2,6 +2,7 @@
 
 from operator import truediv
 
+from gradekit.beams.loads import Temperature
 from gradekit.beams.model import RIGID, Beam, Support
 from gradekit.beams.reading.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.beams.sections import Section
@@ -13,7 +14,7 @@ from gradekit.values.exact import Exact, known_sign, symbols_in, with_pi_as_numb
 from gradekit.values.given import Given
 from gradekit.values.rational import ONE, Q, decimal_places, round_to_figures
 from gradekit.values.symbolic import symbol
-from gradekit.values.units import DEGREE, FORCE_PER_LENGTH, INERTIA, LENGTH, RIGIDITY
+from gradekit.values.units import DEGREE, FORCE_PER_LENGTH, INERTIA, LENGTH, MOMENT, RIGIDITY
 
 
 def stiffness_givens(beam: Beam) -> list[tuple[str, Formula]]:
@@ -111,6 +112,29 @@ def rotation(support: Support) -> Formula:
 def spring(beam: Beam, support: Support) -> Formula:
     stiffness = given(support.stiffness or ONE, beam, FORCE_PER_LENGTH)
     return stiffness if isinstance(stiffness, Symbol) else equal(Name("k"), stiffness)
+
+
+def rotational_spring(beam: Beam, support: Support) -> Formula:
+    size = support.rotational_stiffness or ONE
+    stiffness = with_unit(exactly(size), f"{beam.units.spell(MOMENT)}/rad" if isinstance(size, Q) else "")
+    return stiffness if isinstance(stiffness, Symbol) else equal(Name("k", "θ"), stiffness)
+
+
+def warmth(beam: Beam, temperature: Temperature) -> Formula:
+    """Write by how much one face is warmer than the other."""
+    size = _size(temperature.value)
+    return with_unit(exactly(size), beam.units.degrees if isinstance(size, Q) else "")
+
+
+def depth_and_alpha(beam: Beam, temperature: Temperature) -> tuple[Formula, Formula]:
+    depth, alpha, unit = temperature.depth, temperature.alpha, beam.units.small_length
+    deep = (
+        with_unit(exactly(depth * beam.units.scale_to(unit, LENGTH)), unit)
+        if isinstance(depth, Q)
+        else exactly(depth)
+    )
+    rate = with_unit(exactly(alpha), f"{beam.units.degrees}^-1") if isinstance(alpha, Q) else exactly(alpha)
+    return deep, rate
 
 
 def equal(left: Formula, right: Formula) -> Formula:

@@ -124,6 +124,7 @@ def _givens(beam: Beam, asks: Sequence[Ask]) -> Iterator[Exact]:
     yield from (right - left for left, right in pairwise(asked_points(beam, asks)))
     beam = beam.with_pi or beam
     yield from (size for load in beam.loads for size in load.sizes)
+    yield from (size for each in beam.temperatures for size in each.sizes)
     yield from beam.moving.sizes if beam.moving else ()
     for support in (*beam.supports, *beam.unreached):
         if support.settlement:

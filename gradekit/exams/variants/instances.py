@@ -184,8 +184,20 @@ def _check_sizes(beam: Beam) -> None:
     """Within these bounds, every diagram and answer fits a float."""
     gaps = (right - left for left, right in pairwise(beam.key_points))
     loads = (value for load in beam.loads for value in (*load.places, *load.sizes))
-    supports = (value for s in beam.supports for value in (s.settlement, s.rotation, s.stiffness))
-    for value in (beam.rigidity, *gaps, *loads, *supports, *(segment.ratio for segment in beam.segments)):
+    supports = (
+        value
+        for s in beam.supports
+        for value in (s.settlement, s.rotation, s.stiffness, s.rotational_stiffness)
+    )
+    heat = (size for each in beam.temperatures for size in each.sizes)
+    for value in (
+        beam.rigidity,
+        *gaps,
+        *loads,
+        *supports,
+        *heat,
+        *(segment.ratio for segment in beam.segments),
+    ):
         if isinstance(value, Q) and value and not _SMALLEST <= abs(value) <= 1 / _SMALLEST:
             raise TooLarge("a value is above 1e25 or below 1e-25, as in no real beam. Check the units.")
 

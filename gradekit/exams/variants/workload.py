@@ -18,7 +18,7 @@ def amount_of_work(instance: Instance) -> Hashable:
     return (
         len(asked_points(beam, instance.asks)),
         len(beam.segments),
-        tuple(map(_shape, beam.loads)),
+        (*map(_shape, beam.loads), *(bool(each.value) for each in beam.temperatures)),
         sum(bool(support.settlement) + bool(support.rotation) for support in beam.supports),
         beam.key_points[1] + beam.key_points[-2] == beam.length and is_symmetric(beam),
         len(set(instance.asks)),

@@ -13,7 +13,12 @@ from gradekit.language.messages import _, ngettext
 from gradekit.methods.common.answers.boxes import boxed, no_answer, rigidity, times_ei
 from gradekit.methods.common.answers.largest import Bent, Largest, candidates, find_largest
 from gradekit.methods.common.figures import bent_beam, real_beam
-from gradekit.methods.common.indeterminate.compatibility import converted_movements, make_compatible, yielding
+from gradekit.methods.common.heat import heat_lines
+from gradekit.methods.common.indeterminate.compatibility import (
+    converted_movements,
+    make_compatible,
+    yielding,
+)
 from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import over_ei
 from gradekit.methods.common.statics.balances import Balance
@@ -61,7 +66,7 @@ class PointMethod(ABC):
     def working(self) -> WrittenSolution:
         """Find the reactions that are needed, and then answer the questions in their order."""
         task = self.task
-        self.blocks += [real_beam(task), *rigidity(task), *converted_movements(task)]
+        self.blocks += [real_beam(task), *rigidity(task), *converted_movements(task), *heat_lines(task)]
         asks = [q.ask for q in task.questions if q.ask.is_static or not task.analysis.neutral]
         unheld = [ask for ask in asks if not ask.is_static and not self._holder(ask)]
         forces = [ask for ask in asks if ask.is_static or self._is_on_spring(ask)]
@@ -171,23 +176,27 @@ class PointMethod(ABC):
 
     def _is_on_spring(self, ask: Ask) -> bool:
         support = self._holder(ask)
-        return bool(support and support.stiffness)
+        return bool(support and support.spring(ask.diagram == "slope"))
 
     def _is_redundant(self, ask: Ask) -> bool:
         taken = [(r.at, r.is_couple) for r in self.released.redundants]
-        return (ask.is_reaction or not ask.is_static) and (ask.at, ask.diagram == "moment") in taken
+        return (ask.is_reaction or not ask.is_static) and (
+            ask.at,
+            ask.diagram in ("moment", "slope"),
+        ) in taken
 
     def _held(self, ask: Ask, support: Support) -> Exact:
         force: Linear = ()
-        words = _("The support at {point} fixes the deflection there:")
-        if ask.diagram == "slope":
+        turning, words = ask.diagram == "slope", _("The support at {point} fixes the deflection there:")
+        if turning:
             words = _("The support at {point} fixes the slope there:")
-        if support.stiffness is not None:
+        if support.spring(turning) is not None:
             if not self._is_redundant(ask):
                 self.show_reactions()
-            force = self._all_reactions.forces[support.at]
+            force = (self._all_reactions.couples if turning else self._all_reactions.forces)[support.at]
             words = _("The spring at {point} shortens by its force over its stiffness:")
-        written, linear = yielding(self.task, support, ask.diagram == "slope", force)
+            words = _("The spring at {point} turns by its moment over its stiffness:") if turning else words
+        written, linear = yielding(self.task, support, turning, force)
         value = value_of(linear, ())
         name = self.name(ask, value)
         sides = unlike(EI * name, written, times_ei(self.task, ask, value)) if value else (name, NOUGHT)

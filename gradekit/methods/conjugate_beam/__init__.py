@@ -42,7 +42,7 @@ def work(task: Task) -> WrittenSolution:
     spans = spans_between(task.beam, ())
     loose = loose_movements(task.analysis, spans)
     outline = Outline(task, task.beam.key_points if loose else ())
-    known = held_movements(task.beam, outline.reactions.forces) | dict.fromkeys(loose, ())
+    known = held_movements(task.beam, outline.reactions) | dict.fromkeys(loose, ())
     solver: Solver = ConjugateStatics(outline.bending, outline.areas, spans, known)
     if not outline.needs_areas:
         return outline.by_statics_alone(solver)

@@ -4,6 +4,7 @@ from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.language.messages import _
 from gradekit.methods.common.answers.boxes import rigidity
 from gradekit.methods.common.figures import real_beam
+from gradekit.methods.common.heat import heat_lines
 from gradekit.methods.common.indeterminate.compatibility import converted_movements
 from gradekit.methods.common.indeterminate.redundants import Released, choice, release
 from gradekit.methods.common.statics.cuts import Answered, static_answer
@@ -19,7 +20,7 @@ from gradekit.methods.double_integration.setting_up import set_up
 def work(task: Task) -> WrittenSolution:
     released = release(task)
     found = reactions(task, released.beam, released.redundants)
-    blocks: list[Block] = [real_beam(task), *rigidity(task), *converted_movements(task)]
+    blocks: list[Block] = [real_beam(task), *rigidity(task), *converted_movements(task), *heat_lines(task)]
     blocks += _reactions(task, released, found)
     only_statics = (
         bool(task.questions) and not task.integrates and all(q.ask.is_static for q in task.questions)
@@ -56,7 +57,7 @@ def _reactions(task: Task, released: Released, found: WrittenReactions) -> list[
 def _needs_statics(task: Task, released: Released) -> bool:
     """Whether the reactions are worked out. Those at the right end never enter M."""
     kept = released.beam.supports
-    enter_moment = [s.at for s in kept] != [task.beam.length] or not kept[0].is_wall
+    enter_moment = [s.at for s in kept] != [task.beam.length] or not kept[0].is_wall or kept[0].has_spring
     return enter_moment or not task.questions or any(q.ask.is_static for q in task.questions)
 
 

@@ -51,6 +51,8 @@ def _reasons(task: Task, equations: Equations) -> Text:
         and _("Where one has moved, the equation equals {EI} times that movement.", EI=EI),
         any(support.stiffness for support in supports)
         and _("A spring sinks by its reaction divided by {k}.", k=Name("k")),
+        any(support.rotational_stiffness for support in supports)
+        and _("A rotational spring turns against its reaction moment, by that over {k}.", k=Name("k", "θ")),
         steps and smooth(points=steps),
     ]
     return joined(sentences)
@@ -118,13 +120,14 @@ class _Finder:
         if support is None or not condition.imposed:
             return NOUGHT
         rigidity = show(beam.rigidity) if isinstance(beam.rigidity, Q) else EI
-        if condition.diagram == "slope":
+        turning = condition.diagram == "slope"
+        yields = [show(-support.given(turning))]
+        reaction = knowing((self.found.couples if turning else self.found.forces)[support.at], self.values)
+        if (stiffness := support.spring(turning)) is not None and any(reaction):
+            yields.append(combination(reaction, self.names) / show(stiffness))
+        elif turning:
             return put_in(rigidity, show(support.rotation))
-        sunk = [show(support.settlement)]
-        reaction = knowing(self.found.forces[support.at], self.values)
-        if support.stiffness is not None and any(reaction):
-            sunk.append(combination(reaction, self.names) / show(support.stiffness))
-        return put_in(-rigidity, enclosed(total(sunk)))
+        return put_in(-rigidity, enclosed(total(yields)))
 
     def _label(self, condition: BoundaryCondition) -> Text:
         letter = Name("θ" if condition.diagram == "slope" else "y")

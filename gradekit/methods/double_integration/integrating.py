@@ -58,7 +58,7 @@ def bending_moment(task: Task, terms: BracketSum, names: Sequence[Name]) -> list
 
 def integrals(task: Task, equations: Equations) -> list[Block]:
     kinks = equations.kinks
-    law = equal(bending(task.x), Name("M"))
+    law = equal(bending(task.x), Name("M") + EI * Name("κ") if task.beam.temperatures else Name("M"))
     steps = _("Each stiffness needs its own equations, with {M} divided by its multiple of {EI}.")
     jumps = ngettext(
         "The slope may jump at a hinge: {names} is {EI} times the jump at {hinges}.",

@@ -35,7 +35,7 @@ def work(task: Task) -> WrittenSolution:
     spans = spans_between(beam, [*beam.hinges, *middle])
     loose = loose_movements(task.analysis, spans)
     outline = Outline(task, middle, "moment-area" if loose else "")
-    known = held_movements(task.beam, outline.reactions.forces) | dict.fromkeys(
+    known = held_movements(task.beam, outline.reactions) | dict.fromkeys(
         [*loose, *(Movement("slope", x) for x in middle)], ()
     )
     solver = Tangents(outline.bending, outline.areas, spans, known)
@@ -63,7 +63,11 @@ def _point_of_symmetry(task: Task) -> list[Exact]:
 
 def _opening(task: Task, middle: list[Exact]) -> Paragraph:
     level = [_("By symmetry, the tangent at {point} is level.", point=task.letter(x)) for x in middle]
-    held = [task.letter(s.at) for s in task.beam.supports if s.gives_moment and not s.rotation]
+    held = [
+        task.letter(s.at)
+        for s in task.beam.supports
+        if s.gives_moment and not (s.rotation or s.rotational_stiffness)
+    ]
     keep = ngettext(
         "The support at {points} keeps the tangent level.",
         "The supports at {points} keep the tangent level.",

@@ -1,8 +1,9 @@
 """The standard cases side by side, each with its load and its bent shape."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad
+from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, Temperature
 from gradekit.beams.maths.extremes import largest_size
 from gradekit.beams.model import Beam, Support, SupportKind
 from gradekit.beams.solver.analysis import analyse
@@ -18,7 +19,7 @@ from gradekit.language.messages import _
 from gradekit.methods.common.task import Task
 from gradekit.methods.superposition.lookup import lengths_of, letter_for
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import ONE, ZERO, Q
 from gradekit.working.tables.cases import Case
 from gradekit.working.tables.members import Member
 
@@ -49,7 +50,11 @@ def _panel(task: Task, member: Member, case: Case, letter: Formula) -> Drawing:
     kinds: Sequence[tuple[SupportKind, Exact]]
     kinds = (("pin", low), ("roller", high)) if member.is_span else (("fixed", member.root),)
     supports = tuple(Support(kind, place(at)) for kind, at in kinds)
-    beam = Beam(Q(1), supports, (_load(case, place(case.anchor), place(case.at)),))
+    beam, ends = Beam(Q(1), supports, rigidity=ONE), (place(case.anchor), place(case.at))
+    if case.shape == "heat":
+        beam = replace(beam, temperatures=(Temperature(min(ends), max(ends), Q(case.sense), ONE, ONE),))
+    else:
+        beam = replace(beam, loads=(_load(case, *ends),))
     canvas, axis = Canvas(), Axis(beam, width=_WIDTH)
     for support in supports:
         held = Canvas()

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gradekit.beams.loads import DistributedLoad
+from gradekit.beams.loads import DistributedLoad, Temperature
 from gradekit.beams.maths.polynomials import scaled
+from gradekit.beams.quantity_table import SAGGING
 from gradekit.documents.blocks import Block, Equation
-from gradekit.documents.maths.formulas import Formula, Name, Sum, Symbol, total
+from gradekit.documents.maths.formulas import EI, Formula, Name, Sum, Symbol, total
 from gradekit.documents.text import Text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of
 from gradekit.methods.common.equations import combination, sizes_of, with_values
-from gradekit.methods.common.numbers.terms import put_in, show
+from gradekit.methods.common.numbers.terms import put_in, show, times
 from gradekit.methods.common.statics.sums import intensities_at, written
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead, positive_first, unlike
@@ -81,7 +82,7 @@ class Members:
             return roles[len(hinges)](stretch=stretch, first=tuple(hinges[:1]), last=tuple(hinges[1:]))
         if member.far not in (piece.start, piece.end):
             words = _("Let only {stretch} bend, as a cantilever from {root}, with the rest rigid.")
-        elif support and support.is_wall:
+        elif support and support.is_wall and not support.rotational_stiffness:
             words = _("{stretch} is a cantilever.")
         else:
             words = _("{stretch} bends as a cantilever from {root}, and also follows {root} rigidly.")
@@ -98,6 +99,9 @@ class Members:
         """Say how the case's size comes from the real loads, unless it is one of them."""
         if isinstance(load := case.source, Step):
             return [written(load, self._names)]
+        if isinstance(load, Temperature):
+            ratio = self._task.beam.ratio_after(min(case.at, case.anchor))
+            return [times(show(-ratio if case.cancels else ratio), EI * Name("κ", value=load.curvature))]
         if not (case.rise and isinstance(load, DistributedLoad)):
             return []
         rise, length = show(case.rise[0]) + show(-case.rise[1]), load.end - load.start
@@ -128,7 +132,8 @@ class Members:
         bare = combination(size, self._names)
         amount = bare if any(size[1:]) else self._task.amount(size[0], _DIMENSIONS[letter.letters])
         sides = unlike(letter, *(positive_first(side) for side in working if side != bare), amount)
-        arrow = ("↺↻" if case.shape == "couple" else "↓↑")[case.sense < 0]
+        arrow: Text = ("↺↻" if case.shape == "couple" else "↓↑")[case.sense < 0]
+        arrow = SAGGING.notes[case.sense < 0] if case.shape == "heat" else arrow
         return Equation(sides, label, note=(arrow, note))
 
     def _letter(self, case: Case) -> Name:
@@ -143,6 +148,9 @@ def _title(task: Task, member: Member, case: Case) -> Message:
         if case.cancels:
             titles = (_("uniform load taken off {stretch}"), _("triangular load taken off {stretch}"))
         return titles[case.shape != "uniform"](stretch=task.stretch(*sorted((case.anchor, case.at))))
+    if isinstance(source, Temperature):
+        title = _("temperature taken off {stretch}") if case.cancels else _("temperature over {stretch}")
+        return title(stretch=task.stretch(*sorted((case.anchor, case.at))))
     names = (_("point load at {point}"), _("couple at {point}"))
     if case.at in member.ends:
         names = (_("end couple at {point}"),) * 2 if member.is_span else (_("tip load"), _("tip couple"))

@@ -113,16 +113,12 @@ class Movements:
         return self.terms(plan, wanted.diagram, Place(wanted.at))
 
     def _of_support(self, wanted: PieceMovement, support: Support) -> None:
-        force = self.frame.reactions.forces.get(support.at, ())
-        written, self._found[wanted] = yielding(
-            self.task, support, wanted.diagram == "slope", force, self.names
-        )
+        turning, found = wanted.diagram == "slope", self.frame.reactions
+        force = (found.couples if turning else found.forces).get(support.at, ())
+        written, self._found[wanted] = yielding(self.task, support, turning, force, self.names)
         if self._found[wanted]:
-            words = (
-                _("The spring at {point} shortens:")
-                if support.stiffness
-                else _("The support at {point} moves:")
-            )
+            words = _("The spring at {point} turns:") if turning else _("The spring at {point} shortens:")
+            words = words if support.spring(turning) else _("The support at {point} moves:")
             self.blocks.append(
                 Equation(self._times_ei(wanted, written), words(point=self.task.letter(support.at)))
             )

@@ -106,7 +106,7 @@ def _bendings(right: SolvedBeam, static: tuple[Earlier, ...]) -> list[BendingErr
 def _in_proportion(right: SolvedBeam, ask: Ask, earlier: Sequence[Earlier]) -> Iterator[Carried]:
     """Under one load, a diagram's height sets all of it. On a cantilever, so does any force or area."""
     beam = right.beam
-    if len(beam.loads) != 1 or beam.redundants or ask.wants_place:
+    if len(beam.loads) != 1 or beam.temperatures or beam.redundants or ask.wants_place:
         return
     for answer in earlier:
         source, true = answer.ask, answer.value - answer.error

@@ -88,7 +88,7 @@ AREA_SLIPS = frozenset(name for name, *__ in _SLIPS)
 @slip(130)
 def wrong_areas(right: SolvedBeam) -> Iterator[WrongMethod]:
     beam = right.beam
-    on_springs = any(support.stiffness for support in beam.supports)
+    on_springs = any(support.has_spring for support in beam.supports)
     if right.analysis.neutral or beam.redundants > (0 if on_springs else _MOST_REDUNDANTS):
         return
     workings = _Workings(right)

@@ -16,8 +16,14 @@ from gradekit.beams.quantities import Ask, curve_of, line_of, worst_in_sense, wo
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError
 from gradekit.language.messages import Message, _
-from gradekit.mistakes.model import X_FROM_THE_OTHER_END, SolvedBeam, WrongAnswer, WrongBeam, topic_slip
-from gradekit.mistakes.wrong_diagrams import WrongDiagram
+from gradekit.mistakes.model import (
+    X_FROM_THE_OTHER_END,
+    SolvedBeam,
+    WrongAnswer,
+    WrongBeam,
+    WrongDiagram,
+    topic_slip,
+)
 from gradekit.values.rational import ONE, ZERO, Q
 
 _LEFT_OUT = "load left out"

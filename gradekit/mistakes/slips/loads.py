@@ -44,7 +44,7 @@ _SPREAD_LOADS = _("the distributed load"), _("the {nth} distributed load from th
 def load_left_out(right: SolvedBeam) -> Iterator[WrongMethod]:
     beam = right.beam
     settles = any(support.settlement or support.rotation for support in beam.supports)
-    if len(beam.loads) + settles > 1:
+    if len(beam.loads) + settles + len(beam.temperatures) > 1:
         for index, name in named_loads(beam):
             yield WrongMethod(
                 "load left out",

@@ -24,7 +24,7 @@ def wrong_section(right: SolvedBeam) -> Iterator[WrongMethod]:
             return [right.value(ask) / of_modulus]
         return (
             [right.value(ask) / of_inertia]
-            if ask.is_elastic and of_inertia != 1 and not beam.supports_move
+            if ask.is_elastic and of_inertia != 1 and not beam.needs_rigidity
             else []
         )
 

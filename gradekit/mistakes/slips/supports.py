@@ -17,7 +17,7 @@ from gradekit.mistakes.model import (
     slip,
 )
 from gradekit.values.exact import Exact
-from gradekit.values.rational import ZERO, Q
+from gradekit.values.rational import Q
 from gradekit.working.linear import value_of
 
 _AS_A_PIN = "fixed support taken as a pin"
@@ -114,6 +114,29 @@ def reactions_swapped(right: SolvedBeam) -> Iterator[WrongMethod]:
     yield WrongMethod("reactions swapped", _("It looks as if the two reactions were swapped."), answers)
 
 
+@slip(115)
+def rotational_spring_misread(right: SolvedBeam) -> Iterator[WrongMethod]:
+    beam = right.beam
+    for spring in (support for support in beam.supports if support.rotational_stiffness):
+        rigid = replace(spring, kind="fixed", rotational_stiffness=None)
+        backward = replace(spring, rotational_stiffness=-cast(Q, spring.rotational_stiffness))
+        for name, why, wrong in (
+            (
+                "spring taken as rigid",
+                _("It looks as if the rotational spring was taken as a fixed support, but it turns."),
+                rigid,
+            ),
+            (
+                "spring turned the wrong way",
+                _("It looks as if the spring was turned the way of its reaction, not against it."),
+                backward,
+            ),
+        ):
+            yield WrongMethod(
+                name, why, WrongBeam(beam, supports=tuple(wrong if s is spring else s for s in beam.supports))
+            )
+
+
 def misread_supports(right: SolvedBeam) -> Iterator[tuple[str, Message, WrongBeam]]:
     """Yield the name, the words and the beam for each support that may be taken for another kind."""
     beam = right.beam
@@ -124,7 +147,7 @@ def misread_supports(right: SolvedBeam) -> Iterator[tuple[str, Message, WrongBea
     for support in beam.supports:
         if support.is_wall:
             why = _("It looks as if a fixed support was taken as free to turn.")
-            yield _AS_A_PIN, why, changed(support, replace(support, kind="pin", rotation=ZERO))
+            yield _AS_A_PIN, why, changed(support, support.without(force=False, moment=True) or support)
         elif not (support.gives_moment or support.stiffness or support.at in beam.hinges):
             why = _("It looks as if the beam was held level at a support where it is free to turn.")
             yield "pin taken as fixed", why, changed(support, replace(support, kind="fixed"))

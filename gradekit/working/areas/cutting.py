@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from math import factorial
 
+from gradekit.beams.loads import heat_between
 from gradekit.beams.maths.polynomials import scaled
 from gradekit.beams.model import Beam, Side
 from gradekit.values.exact import Exact, known_sign
@@ -29,7 +30,16 @@ def cut_into_areas(diagram: MomentDiagram, cuts: Iterable[Exact]) -> list[Area]:
 def cut_stretch(diagram: MomentDiagram, start: Exact, end: Exact) -> list[Area]:
     """Cut a stretch with no support, hinge or change of section in it into the fewest areas, unnumbered."""
     inside = (x for x in diagram.beam.key_points if start < x < end)
-    return _over_stiffness(diagram.beam, _fewest(diagram, [start, *inside, end]))
+    areas = _over_stiffness(diagram.beam, _fewest(diagram, [start, *inside, end]))
+    return [*areas, *heat_areas(diagram.beam, start, end)]
+
+
+def heat_areas(beam: Beam, start: Exact, end: Exact) -> Iterator[Area]:
+    """Yield a rectangle for each temperature on a stretch."""
+    for whole in beam.temperatures:
+        for part in heat_between([whole], start, end):
+            height, place = (part.curvature * beam.ei,), Ordinate(part.start, "right")
+            yield Area(RECTANGLE, part.end, part.start, height, place, overlaid=True, heat=whole)
 
 
 def cut_one_way(diagram: MomentDiagram, way: Sequence[Exact], by_parts: bool) -> list[Area]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gradekit.beams.loads import Action
+from gradekit.beams.loads import Action, Temperature
 from gradekit.beams.maths.polynomials import scaled
 from gradekit.values.exact import Exact
 from gradekit.values.lazy import cached_property
@@ -53,6 +53,8 @@ class Area:
     overlaid: bool = False
     across: Ordinate | None = None
     number: int = 0
+    # Its height is the curvature from this, and not from the ordinate.
+    heat: Temperature | None = None
 
     def __hash__(self) -> int:
         # Fractions are slow to hash, and the areas of one solution differ in their numbers.

@@ -34,9 +34,7 @@ class AreaLinks(Links, AreaWalk):
         beam, found = statics.beam, statics.reactions
         diagram = MomentDiagram(beam, found.forces, found.couples, len(found.redundants))
         areas = cut_into_areas(diagram, () if found.redundants else asked)
-        AreaWalk.__init__(
-            self, diagram, areas, spans_between(beam, stations), held_movements(beam, found.forces)
-        )
+        AreaWalk.__init__(self, diagram, areas, spans_between(beam, stations), held_movements(beam, found))
 
     def meet_supports(self) -> None:
         for span in (span for span in self.spans if len(span.own) < 2):
@@ -64,6 +62,8 @@ class AreaLinks(Links, AreaWalk):
         return self.working.add(name, self._height(*name)) if isinstance(name, Height) else super().add(name)
 
     def _size(self, area: Area) -> Term:
+        if area.heat:
+            return term(self.place(area.heat), 1.0, (number(area.base), 1))
         ordinate, less, power = area.ordinate, area.less, area.ordinate.order + 1
         source = self.place(Height(ordinate, less) if less or ordinate.order > SHEAR else ordinate)
         size, height = next(

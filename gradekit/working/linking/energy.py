@@ -48,6 +48,9 @@ class EnergyLinks(Links):
             (a.source, sense_of(a), cut.arm(a)) for a in actions
         ]
         moments += [(w.given, 1.0, scaled(cut.moment_of(w), 1 / w.given.value)) for w in passing]
+        for each in self.beam.temperatures:
+            if each.start <= cut.start < each.end:
+                yield term(self.place(each), share=number(value_at(integrated(virtual), cut.length)))
         for source, sense, moment in moments:
             integral = integrated(multiplied(moment, virtual))
             powers = [power for power, size in enumerate(integral) if size]

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from math import factorial
 from typing import Any, NamedTuple
 
-from gradekit.beams.loads import DistributedLoad
+from gradekit.beams.loads import DistributedLoad, Temperature
 from gradekit.beams.model import Diagram, Side
 from gradekit.beams.quantities import Ask
 from gradekit.values.exact import Exact
@@ -85,7 +85,9 @@ class IntegrationLinks(Links):
             size = self.place(InMoment(each._replace(power=each.power - times)))
             yield term(size, sign / factorial(each.power), (number(x - each.at), each.power), share=share)
         for each in terms.constants:
-            yield term(self.place(each.source), sign, (number(x - each.at), each.power))
+            is_off = isinstance(each.source, Temperature) and each.at == each.source.end
+            share = (-sign if is_off else sign) / factorial(each.power)
+            yield term(self.place(each.source), share, (number(x - each.at), each.power))
 
 
 def bracket_source(bracket: BracketTerm) -> tuple[Hashable, float]:

@@ -36,6 +36,8 @@ class Statics:
         self._cuts: dict[Ordinate, list[Step]] = {}
         for load in beam.loads:
             self.working.add(load, (), number(load.value))
+        for each in beam.temperatures:
+            self.working.add(each, (), number(each.curvature * beam.ei))
         self.working.unknowns = [self.working.add(contact) for contact in redundants]
         links = Links(self, self.working)
         for steps in filter(None, self.reactions.steps.values()):
@@ -127,11 +129,10 @@ class Links:
         """Return the terms and the given of EI times the movement that a support sets."""
         support, rigidity = self.beam.support_at(at), number(self.beam.rigidity or 1)
         assert support is not None
-        if diagram == "slope":
-            return [], number(support.rotation) * rigidity
-        stiffness = support.stiffness
-        spring = [term(self.place(Contact(at, "force")), -rigidity / number(stiffness))] if stiffness else []
-        return spring, -number(support.settlement) * rigidity
+        turning = diagram == "slope"
+        stiffness, reaction = support.spring(turning), Contact(at, "couple" if turning else "force")
+        spring = [term(self.place(reaction), -rigidity / number(stiffness))] if stiffness else []
+        return spring, number(support.given(turning)) * rigidity
 
     def require(self, at: Exact, terms: Sequence[Term], given: float = 0.0) -> None:
         conditions = self.working.conditions

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from gradekit.beams.loads import Action
+from gradekit.beams.loads import Action, Temperature
 from gradekit.beams.model import Diagram, Side
 from gradekit.values.exact import Exact
 from gradekit.working.linking.statics import Links, Statics, number, sense_of
@@ -74,8 +74,11 @@ class TableLinks(Links):
             return self.terms(source)
         if isinstance(source, Action):
             return [term(self.place(source.source), sense_of(source) * (1 if source.is_couple else -1))]
-        share = number(case.size[0] / source.given.value)
-        return [term(self.place(source.given), 1.0 if share > 0 else -1.0, share=abs(share))]
+        if isinstance(source, Temperature):
+            share = number(case.size[0] / (source.curvature * self.beam.ei))
+        else:
+            share = number(case.size[0] / (source := source.given).value)
+        return [term(self.place(source), 1.0 if share > 0 else -1.0, share=abs(share))]
 
     def _formula(self, case: Case, member: Member, diagram: Diagram, at: Exact) -> Term:
         """A formula that is one product keeps its lengths apart. Any other is taken as a whole."""

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from gradekit.beams.loads import Action, DistributedLoad, spread_between
+from gradekit.beams.loads import Action, DistributedLoad, Temperature, heat_between, spread_between
 from gradekit.beams.maths.polynomials import scaled
+from gradekit.beams.model import Beam
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.rational import ONE, ZERO
 from gradekit.working.linear import Linear
@@ -18,14 +19,14 @@ class Case:
     """The load stands `at` a point, or reaches to it from the `anchor`, an end of the member.
 
     Its `size` is positive downward or counterclockwise. Its `source` is a force or a couple on the member, a
-    distributed load, or the sum that brings in what acts beyond the member's end.
+    distributed load, a temperature, or the sum that brings in what acts beyond the member's end.
     """
 
     shape: LoadShape
     size: Linear
     anchor: Exact
     at: Exact
-    source: Action | DistributedLoad | Step
+    source: Action | DistributedLoad | Step | Temperature
     # It cancels the part of a longer case that the real load does not cover.
     cancels: bool = False
     # A triangle's height is the first of these intensities less the second, in proportion to its reach.
@@ -49,6 +50,7 @@ def cases_on(frame: Frame, member: Member) -> list[Case]:
         return []
     open_ends = member.ends if member.is_span else (member.far,)
     cases = [case for load in spread_between(body.spread, low, high) for case in _spread_cases(member, load)]
+    cases += (case for each in frame.beam.temperatures for case in _heat_cases(frame.beam, member, each))
     for action in sorted(body.points, key=lambda action: action.at):
         at_an_end = action.at in open_ends and (action.is_couple or not member.is_span)
         if low < action.at < high or at_an_end:
@@ -62,6 +64,14 @@ def cases_on(frame: Frame, member: Member) -> list[Case]:
         sums[:0] = [] if member.is_span else [("force", Step(actions, None, -1))]
         cases += [Case(shape, step.value, member.root, end, step) for shape, step in sums]
     return sorted((case for case in cases if any(case.size)), key=lambda case: any(case.size[1:]))
+
+
+def _heat_cases(beam: Beam, member: Member, whole: Temperature) -> Iterator[Case]:
+    """A temperature is laid out as a uniform load is, and its size is the moment that bends as much."""
+    for part in heat_between([whole], *member.ends):
+        moment = part.curvature * beam.ei * beam.ratio_after(part.start)
+        for case in _spread_cases(member, DistributedLoad(part.start, part.end, moment, moment)):
+            yield from [replace(case, shape="heat", source=whole)] if case.shape == "uniform" else []
 
 
 def _spread_cases(member: Member, load: DistributedLoad) -> Iterator[Case]:

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+# "heat" bends its reach as a uniform sagging moment M would.
 # A triangle is "falling" if it is tallest at the support from which it starts, and otherwise "rising".
-LoadShape: TypeAlias = Literal["force", "couple", "uniform", "falling", "rising"]
+LoadShape: TypeAlias = Literal["force", "couple", "uniform", "falling", "rising", "heat"]
 
 LETTERS: Mapping[LoadShape, str] = {
     "force": "P",
@@ -16,6 +17,7 @@ LETTERS: Mapping[LoadShape, str] = {
     "uniform": "w",
     "falling": "w",
     "rising": "w",
+    "heat": "M",
 }
 
 
@@ -51,6 +53,7 @@ CANTILEVER: Mapping[LoadShape, CaseFormulas] = {
         {"a": "-11*w*a^4/120"},
         {"a": "-w*a^3/8"},
     ),
+    "heat": CaseFormulas("M*x^2/2", "M*x", {"a": "M*a^2/2"}, {"a": "M*a"}),
 }
 
 # A simple span L, with the load at, or reaching to, a distance a from the support at x = 0, and b = L - a.
@@ -86,6 +89,7 @@ SPAN: Mapping[LoadShape, CaseFormulas] = {
         {"a": "-w*a^3*(L - a)*(5*L - 4*a)/(45*L)"},
         {"0": "-w*a^2*(40*L^2 - 45*a*L + 12*a^2)/(360*L)"},
     ),
+    "heat": CaseFormulas("-M*x*(a*(2*L - a) - L*x)/(2*L)", "-M*(a*(2*L - a) - 2*L*x)/(2*L)"),
 }
 
 # The unloaded rest of that span, with x from the support at its own end.
@@ -106,6 +110,7 @@ SPAN_BEYOND: Mapping[LoadShape, CaseFormulas] = {
         "-w*a^2*(5*L^2 - 3*a^2 - 15*x^2)/(90*L)",
         slopes_at={"0": "-w*a^2*(5*L^2 - 3*a^2)/(90*L)"},
     ),
+    "heat": CaseFormulas("-M*a^2*x/(2*L)", "-M*a^2/(2*L)"),
 }
 
 # Where a = L: a couple on the far support, or a load over the whole span.
@@ -127,6 +132,9 @@ WHOLE_SPAN: Mapping[LoadShape, CaseFormulas] = {
         "-w*(7*L^4 - 30*L^2*x^2 + 15*x^4)/(360*L)",
         {"L/2": "-5*w*L^4/768"},
         {"0": "-7*w*L^3/360", "L": "w*L^3/45"},
+    ),
+    "heat": CaseFormulas(
+        "-M*x*(L - x)/2", "-M*(L - 2*x)/2", {"L/2": "-M*L^2/8"}, {"0": "-M*L/2", "L": "M*L/2"}
     ),
 }
 

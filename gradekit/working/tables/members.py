@@ -165,8 +165,8 @@ def following(wanted: PieceMovement, place: Place, member: Member) -> list[Follo
 
 
 def needs_reactions(beam: Beam, released: Beam) -> bool:
-    """The tables need none, except one that acts as a load or that shortens a spring."""
-    if beam.hinges or any(support.stiffness or not support.gives_force for support in released.supports):
+    """The tables need none, except one that acts as a load or that moves a spring."""
+    if beam.hinges or any(support.has_spring or not support.gives_force for support in released.supports):
         return True
     return bool(_steps(beam, released.supports[0].at, released.supports[-1].at))
 

@@ -38,7 +38,7 @@ _IN_WORDS = {"kip": _("kips"), "lb": _("pounds"), "in": _("inches"), "ft": _("fe
 def rigidity(task: Task) -> list[Block]:
     """Work out EI in the units of the working, if any line needs it. Print it once, before its use."""
     beam = task.beam
-    needed = beam.supports_move or task.integrates or any(q.ask.is_elastic for q in task.questions)
+    needed = beam.needs_rigidity or task.integrates or any(q.ask.is_elastic for q in task.questions)
     if not needed or not isinstance(beam.rigidity, Q):
         return []
     system = _rigidity_system(beam)
@@ -190,7 +190,7 @@ def _sense(task: Task, ask: Ask, value: Any) -> Text:
 def _rigidity_system(beam: Beam) -> UnitSystem:
     """Choose the units of EI. With lengths in feet it stays in inches, unless it enters the working."""
     in_inches = any(value.unit and "ft" not in value.unit for __, value in beam.stiffness_givens)
-    if beam.units.length == "ft" and in_inches and not beam.supports_move and not beam.symbols:
+    if beam.units.length == "ft" and in_inches and not beam.needs_rigidity and not beam.symbols:
         return UnitSystem(beam.units.force, "in")
     return beam.units
 

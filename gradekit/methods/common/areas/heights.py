@@ -4,7 +4,7 @@ from typing import cast
 
 from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.maths.polynomials import scaled
-from gradekit.documents.maths.formulas import Brackets, Formula, Name, Number, total
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Number, total
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.areas.bending import Bending
@@ -29,7 +29,7 @@ SHAPE_NAMES = {
 def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
     """List the values that must be worked out before the area's height can be."""
     ordinate = area.ordinate
-    if ordinate.order == GRADIENT:
+    if ordinate.order == GRADIENT or area.heat:
         return []
     if ordinate.order == INTENSITY:
         return [ordinate, *filter(None, [area.less])]
@@ -38,6 +38,8 @@ def ordinates_of(bending: Bending, area: Area) -> list[Ordinate]:
 
 def height_working(bending: Bending, area: Area, x: Formula | None = None) -> Formula:
     """Write M, Fb or a load's height, over the stretch's multiple of EI. With `x`, that is the base."""
+    if area.heat:
+        return EI * Name("κ", value=area.heat.curvature)
     order, base = area.ordinate.order, area.base
     sign = 1 if area.low_end < area.tall_end else -1
     change = scaled(bending.change(area.ordinate, area.less), Q(sign**order))
@@ -101,6 +103,8 @@ def shape_and_cause(bending: Bending, area: Area) -> Text:
 
 
 def _cause(bending: Bending, area: Area) -> Text:
+    if area.heat:
+        return _("temperature")
     (at, _side, order), letter = area.ordinate, bending.task.letter(area.ordinate.at)
     if not _is_part(area) or _starts_at_a_section(bending, area):
         return bending.name(area.ordinate)

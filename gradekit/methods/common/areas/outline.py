@@ -20,6 +20,7 @@ from gradekit.methods.common.areas.solver import Solver
 from gradekit.methods.common.areas.table import how_cut, list_of_areas
 from gradekit.methods.common.equations import solve_equations, with_tidy_form
 from gradekit.methods.common.figures import bent_beam, real_beam
+from gradekit.methods.common.heat import heat_lines
 from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.statics.reactions import put_back, reactions
@@ -97,7 +98,8 @@ class Outline:
             return [heading, Paragraph(_("No part of the beam bends, so there are no areas."))]
         words = Paragraph(how_cut(self.bending, self.areas), leads=True)
         figure = with_letters(self.task.axis, numbered_areas(self.bending, self.areas))
-        return [heading, words, figure, *list_of_areas(self.bending, self.areas)]
+        heat = [*rigidity(self.task), *heat_lines(self.task)] if self.task.beam.temperatures else []
+        return [heading, *heat, words, figure, *list_of_areas(self.bending, self.areas)]
 
     def find_redundants(self, solver: AnySolver) -> tuple[list[Block], AnySolver]:
         """Return the working for the redundants, and a solver that has their sizes."""
@@ -128,7 +130,9 @@ class Outline:
 
     def answers(self, solver: Solver, with_rigidity: bool) -> WrittenSolution:
         blocks, results, *__ = self._answering.answers(solver, self.reactions, self.sizes)
-        opening = rigidity(self.task) if with_rigidity and self.wanted else []
+        opening = (
+            rigidity(self.task) if with_rigidity and self.wanted and not self.task.beam.temperatures else []
+        )
         curve = [bent_beam(self.task)] if self.wanted or not self.task.questions else []
         return WrittenSolution(titled_step(_("Answers"), [*curve, *opening, TurnEnd(), *blocks]), results)
 

@@ -1,6 +1,7 @@
 """The slope and deflection a distance x along a stretch, from the areas over that distance."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import factorial
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
+from gradekit.working.areas.cutting import heat_areas
 from gradekit.working.areas.shapes import SPANDRELS, Area
 from gradekit.working.areas.spans import Movement, slope
 from gradekit.working.linear import value_of
@@ -90,7 +92,7 @@ def along(solver: Solver, reach: Reach, with_slope: bool = True) -> tuple[list[B
     parts = _parts(solver, reach, cut)
     deflection = [moved, reach.sign * turned, *[ZERO] * len(SPANDRELS)]
     for part in parts:
-        deflection[part.power + 2] = part.coefficient * part.area.shape.share * part.area.shape.centroid
+        deflection[part.power + 2] += part.coefficient * part.area.shape.share * part.area.shape.centroid
     bent = Bent(reach.start, reach.end, trimmed(tuple(deflection)), reach.origin, reach.sign < 0)
     areas = [part.size(x, reach.sign) for part in parts]
     moments = [part.size(x) * Brackets(part.arm(x)) for part in parts]
@@ -118,6 +120,8 @@ def _parts(solver: Solver, reach: Reach, cut: Exact) -> list[_Spandrel]:
             height = (coefficient * (reach.sign * (cut - reach.origin)) ** power,)
             area = Area(shape, reach.origin, cut, height, ordinate, overlaid=True, number=len(parts) + 1)
             parts.append(_Spandrel(area, coefficient))
+    for area in heat_areas(solver.task.beam, min(reach.origin, cut), max(reach.origin, cut)):
+        parts.append(_Spandrel(replace(area, number=len(parts) + 1), area.height[0]))
     return parts
 
 

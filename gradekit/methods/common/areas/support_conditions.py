@@ -13,6 +13,7 @@ from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import known_sign
 from gradekit.working.areas.spans import Movement
+from gradekit.working.model import Contact
 
 
 def moving_supports(solver: Solver) -> list[Block]:
@@ -22,9 +23,14 @@ def moving_supports(solver: Solver) -> list[Block]:
         support = task.beam.support_at(movement.at)
         if not value or support is None:
             continue
-        amount = show(support.rotation if movement.kind == "slope" else -support.settlement)
-        if support.stiffness is not None and any(force := bending.forces[support.at]):
-            amount += -solver.shown(force) / show(support.stiffness)
+        turns = movement.kind == "slope"
+        amount, reaction = (
+            show(support.given(turns)),
+            (bending.couples if turns else bending.forces)[support.at],
+        )
+        if (stiffness := support.spring(turns)) is not None and any(reaction):
+            amount += -solver.shown(reaction) / show(stiffness)
+            bending.reactions_used.add(Contact(support.at, "couple" if turns else "force"))
         true = bending.value(value)
         names = solver.name(movement, true), solver.real_name(movement, true)
         solver.blocks.append(
@@ -32,10 +38,17 @@ def moving_supports(solver: Solver) -> list[Block]:
         )
         solver.state(names, put_in(show(task.beam.ei), amount), value, movement.kind)
     lines = solver.take()
-    return [*rigidity(task), *converted_movements(task), *lines] if lines else []
+    # With temperature, the areas have needed EI already.
+    return (
+        [*([] if task.beam.temperatures else rigidity(task)), *converted_movements(task), *lines]
+        if lines
+        else []
+    )
 
 
 def _how_it_moves(task: Task, support: Support, movement: Movement) -> Message:
+    if movement.kind == "slope" and support.rotational_stiffness:
+        return _("The spring at {point} turns by its moment over its stiffness:")
     if movement.kind == "slope":
         return turning(support)
     if support.stiffness is None:

@@ -52,7 +52,9 @@ def list_of_areas(bending: Bending, areas: Sequence[Area]) -> list[Block]:
         titled_with_unit(_("Centroid"), beam, LENGTH),
         _("from"),
     ]
-    bending.reactions_used.update(Contact(area.ordinate.at, "force") for area in areas if area.overlaid)
+    bending.reactions_used.update(
+        Contact(area.ordinate.at, "force") for area in areas if area.overlaid and not area.heat
+    )
     for in_full in (True, False):
         table = Table(header, [_row(bending, area, in_full) for area in areas], "llllllc", is_working=True)
         if sum(ems + _PADDING for ems in table.column_ems) <= _WIDEST:
@@ -65,7 +67,7 @@ def how_cut(bending: Bending, areas: Sequence[Area]) -> Text:
         _("Heights and areas are multiples of 1/{EI}, negative where the beam hogs.", EI=EI),
         any(segment.ratio not in (1, RIGID) for segment in bending.beam.segments)
         and _("Where the rigidity is a multiple of {EI}, divide {M} by that multiple.", EI=EI, M=Name("M")),
-        any(area.overlaid for area in areas)
+        any(area.overlaid and not area.heat for area in areas)
         and _("By parts, each force, moment or load gives its own shape; together they make the diagram."),
         *load_rules(areas, Name("b")),
     ]

@@ -16,7 +16,14 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.beams import draw_dimensions, letter_spots
 from gradekit.documents.figures.free_bodies import Callout, Force, draw_couple, draw_forces
 from gradekit.documents.figures.loads import PendingLabel, draw_loads
-from gradekit.documents.figures.supports import HALF_DEPTH, HINGE_RADIUS, draw_bar, draw_hinge, draw_support
+from gradekit.documents.figures.supports import (
+    HALF_DEPTH,
+    HINGE_RADIUS,
+    draw_bar,
+    draw_coil,
+    draw_hinge,
+    draw_support,
+)
 from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Formula, Name, with_unit
 from gradekit.documents.text import Text
@@ -96,6 +103,7 @@ def cut_beam(
             name = Name(lettering.hinge, task.letters[at], primed=lettering.primed)
             probes = [*probes, Probe(at, False, valued(name, combination(size, balance.names)), 0)]
     beam = replace(found.beam, loads=tuple(map(shortened, found.beam.loads)) if lettering.units else ())
+    beam = replace(beam, temperatures=())
     draw = partial(_drawn, task, axis or task.axis, beam, probes, cuts, description)
     return LateFigure(labels=[probe.name for probe in probes], draw=draw)
 
@@ -160,6 +168,8 @@ def _drawn(
     for support in beam.supports:
         draw_support(canvas, support.kind, axis.x(support.at), beam.outward(support.at))
     draw_bar(canvas, [(0, axis.width, HALF_DEPTH)])
+    for support in (support for support in beam.supports if support.rotational_stiffness):
+        draw_coil(canvas, axis.x(support.at), beam.outward(support.at))
     for hinge in beam.hinges:
         draw_hinge(canvas, axis.x(hinge))
     loads = draw_loads(canvas, axis, lambda _: HALF_DEPTH)

@@ -1,7 +1,9 @@
 """The integral of a product of two moments, stretch by stretch, and the work done at supports that move."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import reduce
+from itertools import product
 from math import prod
 from typing import NamedTuple
 
@@ -19,7 +21,7 @@ from gradekit.documents.maths.formulas import (
     total,
 )
 from gradekit.language.messages import Message, _
-from gradekit.methods.common.energy.cuts import expanded
+from gradekit.methods.common.energy.cuts import Moment, expanded
 from gradekit.methods.common.equations import combination, enclosed
 from gradekit.methods.common.indeterminate.compatibility import by_rigidity
 from gradekit.methods.common.numbers.terms import UNITY, distinct, put_in, show, term, times
@@ -59,10 +61,11 @@ def integral(
     parts: Sequence[Polynomial],
     names: Sequence[Formula],
     divisor: Exact = ONE,
+    stiffened: bool = True,
 ) -> Share:
-    """Multiply out an integrand and integrate it term by term, over the stretch's multiple of EI."""
+    """Integrate term by term. If it is `stiffened`, that is over the stretch's multiple of EI."""
     x = task.x
-    divisors = divisor, task.beam.ratio_after(cut.start)
+    divisors = divisor, task.beam.ratio_after(cut.start) if stiffened else ONE
     divisor = prod(divisors, start=ONE)
     value = tuple(value_at(integrated(part), cut.length) / divisor for part in parts)
     terms = [
@@ -89,26 +92,37 @@ def spring_work(
     unknowns.
     """
     names = real.names if sizes is None else ()
-    for support in real.beam.supports:
-        if support.stiffness is not None:
-            size = real.reactions.forces[support.at]
+    for support, turning in product(real.beam.supports, (False, True)):
+        if (stiffness := support.spring(turning)) is not None:
+            size = _reaction(real, support.at, turning)
             size = size if sizes is None else (value_of(size, sizes),)
-            force = multiple_of(virtual.reactions.forces[support.at], index)
-            written = put_in(show(force), combination(size, names)) / show(support.stiffness)
-            value = scaled(size, force / support.stiffness)
-            yield from _at_support(task, _("Spring at {point}:"), support.at, written, value, names)
+            force = multiple_of(_reaction(virtual, support.at, turning), index)
+            written = put_in(show(force), combination(size, names)) / show(stiffness)
+            words = _("Rotational spring at {point}:") if turning else _("Spring at {point}:")
+            yield from _at_support(task, words, support.at, written, scaled(size, force / stiffness), names)
 
 
-def movement_work(task: Task, virtual: Balance, index: int = 0) -> Iterator[Share]:
-    """Yield the work of the virtual reactions, through each given settlement and rotation."""
-    found = virtual.reactions
+def _reaction(balance: Balance, at: Exact, is_couple: bool) -> Linear:
+    return (balance.reactions.couples if is_couple else balance.reactions.forces)[at]
+
+
+def movement_work(
+    task: Task, virtual: Balance, moments: Mapping[Cut, Moment], index: int = 0
+) -> Iterator[Share]:
+    """Yield the virtual work through what is given: each temperature, settlement and rotation."""
+    for cut, moment in moments.items():
+        if (heat := task.beam.heat_after(cut.start)) and (part := moment.part(index)):
+            written = put_in(show(heat), Brackets(expanded([part], (), task.x)))
+            line, value = integral(task, cut, written, [scaled(part, heat)], (), stiffened=False)
+            label = _("Temperature in {stretch}:", stretch=task.stretch(cut.start, cut.end))
+            yield Share(replace(line, label=label), value)
     for support in virtual.beam.supports:
-        for kind, sizes, sign, movement in (
-            (_("Settlement at {point}:"), found.forces, 1, support.settlement),
-            (_("Rotation at {point}:"), found.couples, -1, support.rotation),
+        for kind, turning, sign, movement in (
+            (_("Settlement at {point}:"), False, 1, support.settlement),
+            (_("Rotation at {point}:"), True, -1, support.rotation),
         ):
             if movement:
-                size = sign * multiple_of(sizes[support.at], index)
+                size = sign * multiple_of(_reaction(virtual, support.at, turning), index)
                 yield from _at_support(
                     task, kind, support.at, put_in(show(size), show(movement)), (size * movement,)
                 )

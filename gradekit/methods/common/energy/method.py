@@ -18,7 +18,7 @@ from gradekit.documents.maths.formulas import (
     Symbol,
     total,
 )
-from gradekit.documents.text import Text, plain_text
+from gradekit.documents.text import BuiltUp, Text, plain_text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _, all_of, joined
 from gradekit.methods.common.answers.largest import Bent
@@ -28,6 +28,7 @@ from gradekit.methods.common.energy.integrals import Share, divided, summed
 from gradekit.methods.common.equations import sizes_of
 from gradekit.methods.common.numbers.terms import UNITY, distinct, show, term, varying
 from gradekit.methods.common.point_method import PointMethod
+from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import alike, lead
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO, Q
@@ -133,7 +134,8 @@ class EnergyMethod(PointMethod):
                 Equation((self.function(EI * Name("y"), cut, line), expanded([line], (), x))),
             ]
             return Bent(start, end, line, cut.origin, cut.backward)
-        turned = scaled(integrated(moment.part(0)), 1 / ratio)
+        heat = task.beam.heat_after(start)
+        turned = integrated(added(scaled(moment.part(0), 1 / ratio), (heat,)))
         slopes = added((slope,), scaled(turned, Q(cut.sense)))
         deflections = added((deflection, cut.sense * slope), integrated(turned))
         inside = expanded(moment.parts, (), t)
@@ -143,16 +145,27 @@ class EnergyMethod(PointMethod):
             Heading(_("The elastic curve in {stretch}", stretch=task.stretch(start, end))),
             *cut_bodies(task, self.real, [cut]),
             self.moment_line(Name("M"), cut, moment),
+            *([lead(_("The last term in each line below comes from temperature."))] if heat else []),
             lead(
                 self.by_couples(origin=origin),
                 _BETWEEN(t=t, origin=origin, moment=equal(self.rate, show(Q(cut.sense)))),
             ),
-            self._curve("θ", cut, [show(slope), -turning if cut.backward else turning], slopes),
+            self._curve(
+                "θ",
+                cut,
+                [show(slope), -turning if cut.backward else turning, term(cut.sense * heat, x)],
+                slopes,
+            ),
             lead(
                 self.by_force(origin=origin, moment=equal(self.rate, x - t)),
                 _("The integral is the deflection from the tangent at {origin}:", origin=origin),
             ),
-            self._curve("y", cut, [show(deflection), term(cut.sense * slope, x), bending], deflections),
+            self._curve(
+                "y",
+                cut,
+                [show(deflection), term(cut.sense * slope, x), bending, term(heat / 2, x**2)],
+                deflections,
+            ),
         ]
         return Bent(start, end, deflections, cut.origin, cut.backward)
 
@@ -165,14 +178,21 @@ class EnergyMethod(PointMethod):
         return sum(map(self.is_known, _origin_asks(cut))), cut.origin in (ZERO, self.task.beam.length)
 
 
-def further_rules(beam: Beam, force: Formula, couple: Formula, spring: Formula, legend: Text) -> Text:
-    """Say what steps and moving supports add. `force` and `couple` are reactions to a unit of load."""
+def further_rules(
+    task: Task, beam: Beam, force: Formula, couple: Formula, moment: Formula, legend: Text, index: str = ""
+) -> Text:
+    """Say what steps, heat and moving supports add.
+
+    `force`, `couple` and `moment` come of one unit of load. The real reactions have the `index`.
+    """
     s, turn, k, n = Name("s"), Name("φ"), Name("k"), Name("n")
-    settled, turned, sprung = laws.support_terms(force, couple, spring)
+    settled, turned, sprung = laws.support_terms(force, couple, Name("R", index))
+    wound = laws.rotational_spring_term(couple, Name("M", index))
     rules = {
         "settlement": _("a settlement {size} adds {term}", size=s, term=settled),
         "rotation": _("a rotation {size} adds {term}", size=turn, term=turned),
         "stiffness": _("a spring of stiffness {size} adds {term}", size=k, term=sprung),
+        "rotational_stiffness": _("a rotational spring adds {term}", term=wound),
     }
     said = all_of(rule for kind, rule in rules.items() if any(getattr(held, kind) for held in beam.supports))
     stepped = _(
@@ -181,6 +201,7 @@ def further_rules(beam: Beam, force: Formula, couple: Formula, spring: Formula, 
     return joined(
         [
             any(s.ratio for s in beam.segments) and stepped,
+            beam.temperatures and _("Temperature adds {term}.", term=BuiltUp(laws.heat_term(moment, task.x))),
             said and _("At a support, {rules}; {legend}.", rules=said, legend=legend),
         ]
     )

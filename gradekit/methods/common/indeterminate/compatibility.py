@@ -68,10 +68,10 @@ def converted_movements(task: Task) -> list[Block]:
 def yielding(
     task: Task, support: Support, turning: bool, force: Linear, names: Sequence[Formula] = ()
 ) -> tuple[Formula, Linear]:
-    """Return EI times a support's own movement, written and as a value. `force` is on its spring."""
-    shown = show(support.rotation if turning else -support.settlement)
-    if support.stiffness is not None and any(force):
-        shown += combination(scaled(force, -ONE), names) / show(support.stiffness)
+    """Return EI times a support's own movement, written and as a value. `force` is its spring's reaction."""
+    shown = show(support.given(turning))
+    if (stiffness := support.spring(turning)) is not None and any(force):
+        shown += combination(scaled(force, -ONE), names) / show(stiffness)
     value = support_movement(task.beam, support, turning, force)
     return by_rigidity(task, shown) if value else NOUGHT, value
 
@@ -86,10 +86,10 @@ def by_rigidity(task: Task, formula: Formula) -> Formula:
 
 
 def _condition(task: Task, redundant: Redundant, yields: bool) -> Text:
-    if redundant.is_couple:
-        words = _("{point} turns with its support:") if yields else _("{point} does not turn:")
-    elif redundant.support.stiffness and yields:
+    if redundant.support.spring(redundant.is_couple) and yields:
         words = _("{point} moves with its spring:")
+    elif redundant.is_couple:
+        words = _("{point} turns with its support:") if yields else _("{point} does not turn:")
     else:
         words = _("{point} moves with its support:") if yields else _("{point} does not move:")
     return words(point=task.letter(redundant.at))

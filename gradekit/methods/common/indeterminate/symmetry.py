@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
-from gradekit.beams.loads import Load, sorted_loads, spread_between
+from gradekit.beams.loads import Load, heat_between, sorted_loads, spread_between
 from gradekit.beams.model import Beam, Support
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
@@ -108,7 +108,7 @@ def half_of(task: Task) -> Half | None:
     try:
         support = beam.support_at(middle)
         # No kind of support is both a spring and guided, as the half's end would have to be.
-        if not task.bends_symmetrically or (support and support.stiffness):
+        if not task.bends_symmetrically or (support and support.has_spring):
             return None
         if not all(_suits(q.ask, beam) for q in task.questions):
             return None
@@ -145,6 +145,7 @@ def _left_half(beam: Beam, middle: Exact) -> Beam:
         segments=tuple(replace(s, end=min(s.end, middle)) for s in beam.segments if s.start < middle),
         sections=tuple(replace(s, end=min(s.end, middle)) for s in beam.sections if s.start < middle),
         named_points=tuple((x, letter) for x, letter in beam.named_points if x <= middle),
+        temperatures=tuple(heat_between(beam.temperatures, beam.key_points[0], middle)),
     )
 
 

@@ -245,7 +245,10 @@ def _givens(task: Task) -> Iterator[Q]:
     beam = task.beam
     values = [b - a for a, b in combinations(task.letters, 2)]
     values += (size for load in beam.loads for size in load.sizes)
-    values += (value or ZERO for s in beam.supports for value in (s.stiffness, s.settlement))
+    values += (
+        value or ZERO for s in beam.supports for value in (s.stiffness, s.settlement, s.rotational_stiffness)
+    )
+    values += (size for each in beam.temperatures for size in each.sizes)
     for size in (abs(value) for value in values if isinstance(value, Q)):
         if round_to_figures(size, FIGURES) != size == round_to_figures(size, _LONG):
             yield size

@@ -20,9 +20,9 @@ from gradekit.documents.wording.questions import drawn_letter
 from gradekit.errors import UnfairDraw
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.language.signs import current_signs
-from gradekit.mistakes.model import SolvedBeam
+from gradekit.mistakes.model import SolvedBeam, WrongDiagram
 from gradekit.mistakes.slips.influence_lines import other_lines, wrong_lines
-from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, WrongDiagram, misdrawn_diagrams, misread_diagrams
+from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, misdrawn_diagrams, misread_diagrams
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact, substitute, symbols_in
