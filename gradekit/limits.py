@@ -51,6 +51,7 @@ EQUATION_LENGTH = 600
 OPTIONS = 8
 MISTAKES = 12
 SHAPES = 12
+RECTANGLES = 6
 # In characters. A beam with many redundants has answers far longer than anyone would type.
 STORED_FRACTION = 4_000
 GRADEBOOK_MAXIMUM = 1_000_000

@@ -1,4 +1,4 @@
-"""Steps of a method that can be asked for, as sums of slopes or deflections of this beam or another."""
+"""Steps of a method that can be asked for, as sums of values at a point of this beam or another."""
 
 from dataclasses import replace
 from typing import Literal, NamedTuple
@@ -15,12 +15,17 @@ from gradekit.values.rational import ONE
 
 class SignedValue(NamedTuple):
     sign: int
-    diagram: Literal["slope", "deflection"]
+    diagram: Literal["moment", "slope", "deflection"]
     side: Side | None = None
 
 
-def made_of(beam: Beam, quantity: str, at: Exact) -> tuple[Beam, list[SignedValue]]:
+def made_of(beam: Beam, quantity: str, at: Exact, side: Side | None) -> tuple[Beam, list[SignedValue]]:
     """The beam to solve, and the values at the point whose sum is the answer."""
+    if quantity == "end_moment":
+        has_sides = beam.holder("slope", at) or any(
+            load.is_couple and load.at == at for load in beam.point_loads
+        )
+        return beam, [SignedValue(1, "moment", side if has_sides and not beam.outward(at) else None)]
     if quantity in ("released_deflection", "flexibility"):
         rest = released(beam, at, couple=False)
         if quantity == "flexibility":
@@ -52,3 +57,15 @@ def released(beam: Beam, at: Exact, couple: bool) -> Beam:
             f"the beam cannot stand without the {what} at {Given(at)}, so that is no redundant."
         )
     return rest
+
+
+def check_takes_a_hinge(beam: Beam, at: Exact) -> None:
+    """Refuse a bending moment as the redundant, if the beam cannot spare it."""
+    if (
+        at in beam.hinges
+        or beam.outward(at)
+        or free_motions(replace(beam, hinges=tuple(sorted((*beam.hinges, at)))))
+    ):
+        raise GradekitError(
+            f"statics alone gives the bending moment at {Given(at)}, so that is no redundant."
+        )

@@ -308,7 +308,8 @@ class Beam:
     def key_format(self) -> int:
         """The oldest format of key.json that can hold it."""
         has_springs = any(support.rotational_stiffness for support in self.supports)
-        if not self.exists or self.moving or self.temperatures or has_springs:
+        has_layers = any(stretch.section.layers for stretch in self.sections)
+        if not self.exists or self.moving or self.temperatures or has_springs or has_layers:
             return 4
         is_rigid = any(segment.ratio == RIGID for segment in self.segments)
         return 2 if is_rigid or self.sections or self.gaps or self.named_points or self.inequalities else 1

@@ -2,22 +2,32 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias, assert_never, cast
+from typing import Any, Literal, assert_never, cast
 
-from gradekit.beams.derived import made_of, released
+from gradekit.beams.derived import check_takes_a_hinge, made_of, released
+from gradekit.beams.fibres import HOW_TO_GIVE_A_SECTION, in_beam_units, section_at, tension_curve
 from gradekit.beams.influence.envelopes import Envelope, Worst
 from gradekit.beams.influence.lines import Station, influence_line, ordinate, unloaded
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.maths.extremes import Extreme, Peak, largest, peaks
+from gradekit.beams.maths.extremes import Extreme, Peak, crossings, largest, peaks
 from gradekit.beams.maths.polynomials import scaled
 from gradekit.beams.model import Beam, Diagram, Side
-from gradekit.beams.quantity_table import QUANTITIES, REVERSED, Quantity, Sense
+from gradekit.beams.quantity_table import (
+    QUANTITIES,
+    REVERSED,
+    SUPPORT_MOMENT,
+    TURNING,
+    Quantity,
+    Sense,
+    Topic,
+)
 from gradekit.beams.solver.analysis import Analysis, analyse, kept_with_the_beam
-from gradekit.errors import GradekitError, Missing, UnknownName, listed
+from gradekit.beams.spans import End, distribution_factor, fixed_end_moment
+from gradekit.errors import GradekitError, Missing, UnfairDraw, UnknownName, listed
 from gradekit.language.signs import Signs
 from gradekit.values.exact import Exact, with_pi_as_number
 from gradekit.values.given import Given
-from gradekit.values.rational import PI_NAME, ZERO, Q, round_to_figures
+from gradekit.values.rational import ONE, ZERO, Q, round_to_figures
 from gradekit.values.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, Dimension, UnitSystem
 
 DIMENSIONS: dict[Diagram, Dimension] = {
@@ -27,7 +37,6 @@ DIMENSIONS: dict[Diagram, Dimension] = {
     "deflection": LENGTH,
 }
 DIAGRAMS = tuple(DIMENSIONS)
-Topic: TypeAlias = Literal["influence"]
 # The diagram that each stress comes from.
 STRESSES: dict[Diagram, Diagram] = {"stress": "moment", "shear_stress": "shear"}
 
@@ -37,7 +46,7 @@ class Ask:
     """A quantity at a point, or a largest value (or its place) over the beam or a stretch.
 
     With a `unit_load_at`, it is an ordinate of that quantity's influence line. With `moving`, it is the
-    "max" or the "min" under the beam's moving load.
+    "max" or the "min" under the beam's moving load. One about the end of a span has that span's `far` end.
     """
 
     quantity: str
@@ -47,10 +56,17 @@ class Ask:
     unit_load_at: Exact | None = None
     unit_load_side: Side | None = None
     moving: Literal["", "max", "min"] = ""
+    far: Exact | None = None
+    # Whether a span that ends on a pin is taken as pinned there, and not as fixed.
+    is_reduced: bool = False
+    # Whether a fixed-end moment has a share from settlement, rotation or temperature.
+    has_movements: bool = False
+    # How an end moment is signed: 1 for counterclockwise on its span, -1 for clockwise, and 0 for sagging.
+    turning: int = 0
 
     @property
     def dimension(self) -> Dimension:
-        own = LENGTH if self.wants_place else DIMENSIONS.get(self.diagram, STRESS)
+        own = self.row.dimension or (LENGTH if self.wants_place else DIMENSIONS.get(self.diagram, STRESS))
         return own if self.unit_load_at is None else Dimension(own.force - 1, own.length)
 
     def usual_unit(self, units: UnitSystem) -> str:
@@ -61,7 +77,12 @@ class Ask:
     @property
     def topic(self) -> Topic | None:
         """What it is about, if that is not the beam's diagrams under its own loads."""
-        return "influence" if self.moving or self.unit_load_at is not None else None
+        return "influence" if self.moving or self.unit_load_at is not None else self.row.topic
+
+    @property
+    def end(self) -> End:
+        assert self.at is not None and self.far is not None
+        return End(self.at, self.far)
 
     @property
     def plain(self) -> "Ask":
@@ -117,10 +138,23 @@ class Ask:
 
     def sense(self, is_reversed: bool) -> Sense:
         """Which way is positive, in the usual signs or in the other ones."""
+        if self.turning:
+            sense = TURNING if self.turning > 0 else REVERSED["slope"][0]
+            return sense._replace(engine_way=self.end.turning)
         return REVERSED[self.diagram][0] if is_reversed else self.row.sense
+
+    def in_signs(self, signs: Signs) -> "Ask":
+        """The question with the exam's signs for end moments, if it asks for one."""
+        return (
+            replace(self, turning=signs.turning)
+            if self.far is not None and self.dimension == MOMENT
+            else self
+        )
 
     def is_reversed_by(self, signs: Signs) -> bool:
         """Whether its sign is the other one. The conjugate beam's reactions say their own directions."""
+        if self.turning:
+            return self.sense(False).factor < 0
         return self.is_elastic and not self.quantity.startswith("conjugate") and signs.reverses(self.diagram)
 
     @property
@@ -129,9 +163,9 @@ class Ask:
         return self.between or tuple([x for x in (self.at, self.unit_load_at) if x is not None])
 
     def with_places(self, change: Callable[[Exact], Exact]) -> "Ask":
-        at, load = (None if x is None else change(x) for x in (self.at, self.unit_load_at))
+        at, load, far = (None if x is None else change(x) for x in (self.at, self.unit_load_at, self.far))
         between = self.between and (change(self.between[0]), change(self.between[1]))
-        return replace(self, at=at, between=between, unit_load_at=load)
+        return replace(self, at=at, between=between, unit_load_at=load, far=far)
 
     def on(self, beam: Beam) -> "Ask":
         """The question with π as a number, if the beam has it so."""
@@ -181,9 +215,7 @@ def section_property(beam: Beam, stress: Diagram, x: Exact) -> Exact | None:
     section = beam.section_after(x)
     if section is None:
         return None
-    given, power = (section.modulus, 3) if stress == "stress" else (section.shear_area, 2)
-    size = given.in_system(beam.units, Dimension(0, power))
-    return size if PI_NAME in beam.symbols else with_pi_as_number(size)
+    return in_beam_units(beam, *((section.modulus, 3) if stress == "stress" else (section.shear_area, 2)))
 
 
 def diagram_of(analysis: Analysis, quantity: Diagram) -> Curve:
@@ -194,15 +226,20 @@ def diagram_of(analysis: Analysis, quantity: Diagram) -> Curve:
 
 def searched_curve(analysis: Analysis, ask: Ask) -> Curve:
     """The curve whose largest value is asked for, over the stretch that the question names."""
-    curve = curve_of(analysis, ask.diagram)
+    by_fibre = ask.topic == "section"
+    curve = curve_of(analysis, "moment" if by_fibre else ask.diagram)
     curve, beam = curve.between(*ask.between) if ask.between else curve, analysis.beam
     for x in curve.points[:-1] if ask.diagram in STRESSES else ():
         if beam.flexibility_after(x) and not beam.section_after(x):
             raise Missing(
-                f"a stress needs the section, and from {Given(x)} on there is none. In place of I, "
-                'write section = { shape = "rectangle", b = "50 mm", h = "200 mm" }.'
+                f"a stress needs the section, and from {Given(x)} on there is none. {HOW_TO_GIVE_A_SECTION}"
             )
-    return curve
+    return fibre_curve(beam, ask, curve) if by_fibre else curve
+
+
+def fibre_curve(beam: Beam, ask: Ask, moment: Curve) -> Curve:
+    """The curve whose greatest value is the tension or the compression that is asked for."""
+    return tension_curve(beam, moment if ask.quantity == "max_tensile_stress" else moment.scaled(-ONE))
 
 
 @kept_with_the_beam
@@ -220,7 +257,7 @@ def searched_extreme(analysis: Analysis, ask: Ask) -> Extreme:
 def basis(beam: Beam, ask: Ask) -> tuple[Beam, list[tuple[int, Ask]]]:
     """The beam on which a derived quantity is found, and the values that make it up, each with its sign."""
     assert ask.at is not None
-    solved, terms = made_of(beam, ask.quantity, ask.at)
+    solved, terms = made_of(beam, ask.quantity, ask.at, ask.side)
     return solved, [(term.sign, Ask(term.diagram, ask.at, term.side)) for term in terms]
 
 
@@ -248,6 +285,8 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
         if ask.quantity.startswith("redundant"):
             released(analysis.beam, ask.at, ask.diagram == "moment")  # Refuses one that the beam needs.
         return _reaction(analysis, ask.diagram, ask.at)
+    if ask.quantity == SUPPORT_MOMENT:
+        check_takes_a_hinge(analysis.beam, ask.at)
     curve = curve_of(analysis, ask.diagram)
     if ask.side is None and curve.jumps_at(ask.at):
         raise GradekitError(
@@ -258,12 +297,43 @@ def coefficient(analysis: Analysis, ask: Ask) -> Exact:
 
 def value_of_topic(analysis: Analysis, ask: Ask) -> tuple[Exact, bool]:
     """The `coefficient` for a question with a `topic`, and whether it is exact."""
+    beam = analysis.beam
     if ask.unit_load_at is not None:
-        return ordinate(
-            line_of(analysis, ask.station), ask.station, ask.unit_load_at, ask.unit_load_side
-        ), True
-    worst = worst_of(analysis, ask)
-    return worst.station.at if ask.wants_place else worst.value, worst.rational
+        line = line_of(analysis, ask.station)
+        return ordinate(line, ask.station, ask.unit_load_at, ask.unit_load_side), True
+    if ask.moving:
+        worst = worst_of(analysis, ask)
+        return worst.station.at if ask.wants_place else worst.value, worst.rational
+    if ask.topic == "span":
+        find = fixed_end_moment if ask.quantity == "fixed_end_moment" else distribution_factor
+        return find(beam, ask.end, ask.is_reduced), True
+    if ask.topic == "contraflexure":
+        return first_crossing(searched_curve(analysis, ask))
+    if ask.searches:
+        extreme = largest(searched_curve(analysis, ask), 1)
+        return extreme.value, extreme.rational
+    section = section_at(beam, ask.at, ask.side)
+    size = section.inertia if ask.quantity == "inertia" else Given(section.centroid, section.unit)
+    return in_beam_units(beam, size, ask.dimension.length), True
+
+
+def first_crossing(moment: Curve) -> tuple[Exact, bool]:
+    """The first place where a moment in numbers changes sign, and whether that is exact."""
+    if (first := next(crossings(moment), None)) is None:
+        raise UnfairDraw("the bending moment does not change sign, so there is no point of contraflexure.")
+    return moment.points[first.stretch] + first.along, first.rational
+
+
+def searched_formula(analysis: Analysis, ask: Ask) -> Any:
+    """The answer to a question that `searches` a beam in symbols, as `closed_form` gives it."""
+    curve = searched_curve(analysis, ask)
+    if ask.topic != "contraflexure":
+        curve = curve if ask.is_static else curve.scaled(1 / analysis.beam.ei)
+        return closed_form(curve, 1 if ask.topic else 0)[not ask.wants_place]
+    from gradekit.beams.symbolic.closed_forms import crossing_in_closed_form  # Imports SymPy.
+
+    place = crossing_in_closed_form(curve)
+    return Q(place.p, place.q) if place.is_Rational else place
 
 
 @kept_with_the_beam
@@ -299,15 +369,15 @@ def answer(analysis: Analysis, ask: Ask) -> Exact:
     return value / analysis.beam.ei if ask.is_elastic and value else value
 
 
-def closed_form(curve: Curve) -> tuple[Any, Any]:
+def closed_form(curve: Curve, sense: int = 0) -> tuple[Any, Any]:
     """The place and size of a curve's largest value: rationals if they are, else SymPy expressions."""
     if all(isinstance(value, Q) for values in (curve.points, *curve.pieces) for value in values):
-        extreme = largest(curve)
+        extreme = largest(curve, sense)
         if extreme.rational:
             return extreme.at, extreme.value
     from gradekit.beams.symbolic.closed_forms import largest_in_closed_form  # Imports SymPy.
 
-    place, value = largest_in_closed_form(curve)
+    place, value = largest_in_closed_form(curve, sense)
     return tuple(Q(x.p, x.q) if x.is_Rational else x for x in (place, value))  # type: ignore[return-value]
 
 

@@ -1,9 +1,10 @@
 """The quantities that can be asked for: a row for each, with all that differs between them."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from gradekit.beams.model import Diagram
 from gradekit.language.messages import Message, Words, _
+from gradekit.values.units import ANGLE, INERTIA, LENGTH, Dimension
 
 
 class Sense(NamedTuple):
@@ -18,6 +19,13 @@ class Sense(NamedTuple):
     positive: Words = ""
     # -1 where upward or counterclockwise is negative.
     way: int = 1
+    # -1 where the engine's own positive value is downward or clockwise, as at the left end of a span.
+    engine_way: int = 1
+
+    @property
+    def factor(self) -> int:
+        """What the engine's value is multiplied by, to have this sense."""
+        return self.way * self.engine_way
 
 
 UPWARD = Sense(
@@ -82,16 +90,17 @@ PULLING = Sense(
 AS_WORDED = Sense("", _("The size is right, but the sign is not."))
 # Asked for by its size alone, so that no answer has the wrong sign.
 SIZE = Sense("", _("The size is right."))
+Topic: TypeAlias = Literal["influence", "contraflexure", "section", "span"]
 
 
 class Quantity(NamedTuple):
     """A `diagram`'s value at a point, its jump at a support, its largest value, or the place of that.
 
-    One that is "derived" is in `beams/derived.py`.
+    One that is "derived" is in `beams/derived.py`. One with a `topic` is worked apart from the methods.
     """
 
     diagram: Diagram
-    found: Literal["at", "reaction", "largest", "place", "derived"]
+    found: Literal["at", "reaction", "largest", "place", "derived", "property"]
     letter: str
     sense: Sense
     # What a question calls it, and what a reason calls the student's answer.
@@ -99,8 +108,13 @@ class Quantity(NamedTuple):
     yours: Message
     # For a value at a point, the heading of its working. For another, its name where no stretch is given.
     alone: Message
+    topic: Topic | None = None
+    # Where it is not that of the diagram.
+    dimension: Dimension | None = None
 
 
+# What "redundant_moment" means at a support that gives no moment. Files never have this name.
+SUPPORT_MOMENT = "support_moment"
 # fmt: off
 QUANTITIES = {
     "reaction": Quantity("shear", "reaction", "R", UPWARD,
@@ -155,7 +169,36 @@ QUANTITIES = {
     "conjugate_moment": Quantity("deflection", "derived", "M′", TURNING,
         _("the conjugate beam’s reaction moment {where} (its load acts upward where the real beam sags)"),
         _("your conjugate reaction in {part}"), _("Conjugate reaction moment {where}")),
+    "contraflexure_at": Quantity("moment", "place", "x", RIGHTWARD,
+        _("the distance from {end} to the nearest point of contraflexure {where}"),
+        _("your position in {part}"),
+        _("the distance from {end} to the nearest point of contraflexure"), "contraflexure"),
+    "centroid": Quantity("stress", "property", "y", SIZE,
+        _("the height of the centroid above the bottom of the section {where}"), _("your centroid in {part}"),
+        _("the height of the centroid above the bottom of the section"), "section", LENGTH),
+    "inertia": Quantity("stress", "property", "I", SIZE,
+        _("the second moment of area of the section {where}"), _("your second moment of area in {part}"),
+        _("the second moment of area of the section"), "section", INERTIA),
+    "max_tensile_stress": Quantity("stress", "largest", "σ", SIZE,
+        _("the largest tensile stress {where}"), _("your stress in {part}"), _("the largest tensile stress"),
+        "section"),
+    "max_compressive_stress": Quantity("stress", "largest", "σ", SIZE,
+        _("the size of the largest compressive stress {where}"), _("your stress in {part}"),
+        _("the size of the largest compressive stress"), "section"),
+    "end_moment": Quantity("moment", "derived", "M", SAGGING,
+        _("the end moment of span {span} {where}"), _("your end moment in {part}"), _("End moment {where}")),
+    "fixed_end_moment": Quantity("moment", "at", "M", SAGGING,
+        _("the fixed-end moment of span {span} {where}"), _("your fixed-end moment in {part}"),
+        _("Fixed-end moment {where}"), "span"),
+    "distribution_factor": Quantity("moment", "at", "D", SIZE,
+        _("the distribution factor of span {span} {where}"), _("your distribution factor in {part}"),
+        _("Distribution factor {where}"), "span", ANGLE),
+    SUPPORT_MOMENT: Quantity("moment", "at", "M", SAGGING,
+        _("the bending moment {where}, taking it as a redundant"), _("your redundant in {part}"),
+        _("Bending moment {where}")),
 }
+ASKABLE = tuple(name for name in QUANTITIES if name != SUPPORT_MOMENT)
+OF_SPAN_ENDS = ("end_moment", "fixed_end_moment", "distribution_factor")
 # What a largest value is called where its sign is of no account.
 LARGEST_SIZES = {
     "shear": _("the largest shear force"),

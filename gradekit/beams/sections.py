@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from gradekit.errors import GradekitError
@@ -9,6 +10,7 @@ from gradekit.values.evaluation import evaluate
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.expressions import parse
 from gradekit.values.given import Given
+from gradekit.values.rational import ZERO
 
 
 class Shape(NamedTuple):
@@ -35,8 +37,42 @@ SHAPES = {
         "(b*h^2 - (b - 2*t)*(h - 2*t)^2)/8", "2*t", ("b - 2*t", "h - 2*t")),
     "i": Shape(("b", "h", "tf", "tw"), "(b*h^3 - (b - tw)*(h - 2*tf)^3)/12", "h",
         "(b*h^2 - (b - tw)*(h - 2*tf)^2)/8", "tw", ("b - tw", "h - 2*tf")),
+    # These two are worked out from their layers. A built-up section's sizes are b1, h1, b2, h2 and so on.
+    "tee": Shape(("b", "h", "tf", "tw"), "", "h", "", "", ("b - tw", "h - tf")),
+    "built_up": Shape((), "", "", "", ""),
 }
 # fmt: on
+
+
+class Layer(NamedTuple):
+    """One rectangle of a section, between two heights above the section's bottom."""
+
+    width: Exact
+    low: Exact
+    high: Exact
+
+    @property
+    def depth(self) -> Exact:
+        return self.high - self.low
+
+    @property
+    def area(self) -> Exact:
+        return self.width * self.depth
+
+    @property
+    def middle(self) -> Exact:
+        return (self.low + self.high) / 2
+
+    def inertia_about(self, axis: Exact) -> Exact:
+        return self.area * (self.depth**2 / 12 + (self.middle - axis) ** 2)
+
+
+class ShearLevel(NamedTuple):
+    """A `height` in a section, with the width there and the first moment of the area above it."""
+
+    height: Exact
+    width: Exact
+    first_moment: Exact
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,22 +90,66 @@ class Section:
 
     @property
     def formulas(self) -> Shape:
-        return SHAPES[self.shape]
+        if self.shape != "built_up":
+            return SHAPES[self.shape]
+        names = tuple(name for name, __ in self.sizes)
+        return SHAPES[self.shape]._replace(sizes=names, depth=" + ".join(names[1::2]))
+
+    @property
+    def layers(self) -> list[Layer]:
+        """The rectangles of a tee or a built-up section, from the bottom. Other shapes have none."""
+        if self.shape == "tee":
+            return [Layer(self["tw"], ZERO, self["h - tf"]), Layer(self["b"], self["h - tf"], self["h"])]
+        sizes = [size for __, size in self.sizes] if self.shape == "built_up" else []
+        heights = pairwise((ZERO, *accumulate(sizes[1::2])))
+        return [Layer(width, *ends) for width, ends in zip(sizes[::2], heights, strict=True)]
+
+    @property
+    def centroid(self) -> Exact:
+        """The height of its axis above its bottom."""
+        if not (layers := self.layers):
+            return self[self.formulas.depth] / 2
+        return sum((each.area * each.middle for each in layers), ZERO) / sum(
+            (each.area for each in layers), ZERO
+        )
+
+    @property
+    def fibres(self) -> tuple[Exact, Exact]:
+        """The distances from its axis to its bottom and to its top."""
+        return (below := self.centroid), self[self.formulas.depth] - below
 
     @property
     def inertia(self) -> Given:
+        if layers := self.layers:
+            axis = self.centroid
+            return Given(sum((each.inertia_about(axis) for each in layers), ZERO), f"{self.unit}^4")
         return Given(self["I" if self.name else self.formulas.inertia], f"{self.unit}^4")
 
     @property
     def modulus(self) -> Given:
         """The bending moment over the largest stress that it gives."""
-        return Given(2 * self.inertia.amount / self[self.formulas.depth], f"{self.unit}^3")
+        return Given(self.inertia.amount / max(self.fibres), f"{self.unit}^3")
+
+    @property
+    def shear_level(self) -> ShearLevel:
+        """Where the shear stress is largest: at the axis, or where a narrow layer comes nearest to that."""
+        axis, layers = self.centroid, self.layers
+        if not layers:
+            return ShearLevel(axis, self[self.formulas.width], self[self.formulas.first_moment])
+        levels = []
+        for layer in layers:
+            height = min(max(axis, layer.low), layer.high)
+            above = (each._replace(low=max(each.low, height)) for each in layers if each.high > height)
+            levels.append(
+                ShearLevel(height, layer.width, sum((a.area * (a.middle - axis) for a in above), ZERO))
+            )
+        return max(levels, key=lambda level: level.first_moment / level.width)
 
     @property
     def shear_area(self) -> Given:
         """The shear force over the largest shear stress that it gives."""
-        area = self.inertia.amount * self[self.formulas.width] / self[self.formulas.first_moment]
-        return Given(area, f"{self.unit}^2")
+        __, width, first_moment = self.shear_level
+        return Given(self.inertia.amount * width / first_moment, f"{self.unit}^2")
 
     def with_sizes(self, change: Callable[[Exact], Exact]) -> "Section":
         return replace(self, sizes=tuple((name, change(size)) for name, size in self.sizes))

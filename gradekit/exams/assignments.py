@@ -16,6 +16,7 @@ from gradekit.parts.model import Part
 from gradekit.values.given import read_number
 from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ZERO, Q, round_to_places
+from gradekit.working.continuous import check_method_fits
 
 USUAL_POINTS = Q(10)
 _MOST_POINTS = 1_000_000
@@ -102,7 +103,10 @@ class Assignment:
 
 def method_for(beam: Beam, parts: Sequence[Part], method: str) -> str:
     """Return the method to tell students of, which is none where no part is worked by one."""
-    return method if beam.exists and not all(part.stands_alone for part in parts) else ""
+    if not beam.exists or all(part.stands_alone for part in parts):
+        return ""
+    check_method_fits(beam, method)
+    return method
 
 
 def read_points(raw: object) -> Q:

@@ -34,7 +34,9 @@ class ExamChange(IntEnum):
 def compare_with_key(exam: Exam, earlier: Key) -> tuple[ExamChange, tuple[Assignment, ...]]:
     """The change, and the problems to build. They keep the key's templates while the answers can stay."""
     now, then = exam.heading, earlier.heading
-    are_alike = (now.versions, now.signs[:2]) == (then.versions, then.signs[:2])
+    are_alike = now.versions == then.versions and now.signs._replace(
+        moment_diagram=""
+    ) == then.signs._replace(moment_diagram="")
     if len(earlier.templates) != len(exam.assignments) or not are_alike:
         return ExamChange.ANSWERS, exam.assignments
     with within("key.json"):

@@ -7,11 +7,17 @@ from typing import NamedTuple
 
 
 class Signs(NamedTuple):
-    """Which way deflections and slopes are positive, and the side on which a moment is drawn."""
+    """Which way deflections, slopes and end moments are positive, and the side on which a moment is drawn."""
 
     deflection: str = "up"
     slope: str = "counterclockwise"
     moment_diagram: str = "compression"
+    end_moments: str = "sagging"
+
+    @property
+    def turning(self) -> int:
+        """1 if end moments are positive counterclockwise, -1 if clockwise, and 0 if sagging."""
+        return {"counterclockwise": 1, "clockwise": -1}.get(self.end_moments, 0)
 
     def reverses(self, diagram: str) -> bool:
         """Whether a deflection or a slope has the other sign, or a moment is drawn the other way up."""

@@ -15,7 +15,7 @@ from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.energy.cuts import Moment, cuts_of, expanded, moment_at, needed_statics
-from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
+from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies, probes_for
 from gradekit.methods.common.energy.integrals import (
     integral,
     movement_work,
@@ -98,7 +98,7 @@ class _Castigliano(EnergyMethod):
         task, (beam, redundants), names = self.task, self.released, self.released.names
         balance = Balance(reactions(task, beam, redundants), names)
         moments = self._moments(balance, self.points())
-        probes = [Probe(redundant.at, redundant.is_couple, redundant.name) for redundant in redundants]
+        probes = [probe for redundant in redundants for probe in probes_for(redundant, redundant.name)]
         several = len(names) > 1
         self.blocks += [
             *needed_statics(balance, moments),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from gradekit.beams.model import Beam, Segment
 from gradekit.beams.quantities import Ask
@@ -41,6 +41,7 @@ from gradekit.values import settings
 from gradekit.values.exact import Exact, symbols_in, to_sympy
 from gradekit.values.rational import ONE, Q
 from gradekit.values.symbolic import Symbolic, symbol
+from gradekit.working.continuous import CONTINUOUS_METHODS, check_method_fits, why_unfit
 from gradekit.working.model import Contact
 from gradekit.working.statics.redundants import choose_redundants
 
@@ -54,14 +55,18 @@ def working(
     method: str,
     equations: Sequence[Question] = (),
     named: Sequence[Contact] = (),
+    **choices: bool,
 ) -> WrittenSolution:
     """Work the questions by a method in the order of their labels, and derive the `equations` that are asked.
 
-    The redundants are those that the questions name, and then any others that are `named`.
+    The redundants are those that the questions name, and then any others that are `named`. The `choices` are
+    those of a `Task`.
     """
     method, multiple = settings.keyword(method, METHODS, "method"), _multiple_of_ei(beam)
     named = tuple(dict.fromkeys((*named_by(question.ask for question in questions), *named)))
-    task = Task(beam if multiple == 1 else _in_terms_of_ei(beam, multiple), tuple(questions), named=named)
+    check_method_fits(beam, method)
+    worked = beam if multiple == 1 else _in_terms_of_ei(beam, multiple)
+    task = Task(worked, tuple(questions), named=named, **cast(dict[str, Any], choices))
     with numbers_for(beam):
         task, turns, found = _in_order(task, method, equations)
         blocks = marked(turns)
@@ -86,7 +91,7 @@ def _in_order(
         integrates=agenda.integrates and method == _INTEGRATION,
         stretches=tuple(question.ask for question in equations),
     )
-    half = None if agenda.integrates else half_of(task)
+    half = None if agenda.integrates or method in CONTINUOUS_METHODS else half_of(task)
     task = half.whole if half else task
     worked = replace(task, beam=half.beam if half else task.beam, questions=agenda.for_the_method(half))
     (figure, *steps), results, *__ = _work(worked, method)
@@ -151,6 +156,10 @@ def solution_of(problem: Problem) -> list[Block]:
     method = problem.method or (_INTEGRATION if any(q.ask.is_elastic for q in equations) else METHODS[0])
     answered = at_the_answers(problem.beam, problem.parts, letters)
     groups, strands = _by_beam(problem, own, named), list[_Strand]()
+    reduces = all(ask.is_reduced for ask in problem.asks if ask.topic == "span")
+    # The sections are worked out once, where they are first needed.
+    needing = (ask for ask in problem.asks if ask.topic in (None, "section", "contraflexure"))
+    sections_apart = next((ask.row.found == "property" for ask in needing), False)
     for (beam, rival), group in groups.items():
         questions = list(dict.fromkeys(_question(*pair) for pair in group))
         wanted = equations if beam is own and not rival else []
@@ -158,8 +167,12 @@ def solution_of(problem: Problem) -> list[Block]:
             drawn = replace(_with_letters(beam, problem), drawn_sizes=answered.drawn_sizes)
             title = group[0][1].title if beam is not own else ""
             title = Task(drawn, tuple(questions)).title(questions[0].ask) if rival else title
-            strands.append(_Strand(title, working(drawn, questions, method, wanted, named)))
-    apart = _worked_apart(problem, replace(_with_letters(own, problem), drawn_sizes=answered.drawn_sizes))
+            choices = {"reduces_pinned_ends": reduces, "sections_shown": sections_apart}
+            # A step may need another beam, such as the released one, which the method does not fit.
+            way = "superposition" if beam is not problem.beam and why_unfit(drawn, method) else method
+            strands.append(_Strand(title, working(drawn, questions, way, wanted, named, **choices)))
+    lettered = replace(_with_letters(own, problem), drawn_sizes=answered.drawn_sizes)
+    apart = _worked_apart(problem, lettered, not sections_apart)
     conclusions = {
         _label(p): [*apart.get(_label(p), ()), *p.conclusion(answered, letters)] for p in problem.parts
     }
@@ -176,13 +189,13 @@ def solution_of(problem: Problem) -> list[Block]:
     return [*blocks, *(strands[0].solution.check if strands else [known_zeros(problem.beam, letters)])]
 
 
-def _worked_apart(problem: Problem, beam: Beam) -> dict[str, list[Block]]:
+def _worked_apart(problem: Problem, beam: Beam, sections_shown: bool) -> dict[str, list[Block]]:
     """Work the questions that have a topic of their own, each in its part's turn."""
     sought = ((part, each) for part in problem.parts for each in part.sought(beam, problem.letters))
     questions = tuple(_question(part, each) for part, each in sought if each.ask.topic)
     if not questions:
         return {}
-    task = Task(beam, questions)
+    task = Task(beam, questions, sections_shown=sections_shown)
     with numbers_for(beam):
         return in_turns(_finished(task, as_suits(beam, topic_working(task))))
 

@@ -19,7 +19,7 @@ from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Message, _
 from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.energy.cuts import Moment, contacts_in, cuts_of, moment_at, needed_statics
-from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies
+from gradekit.methods.common.energy.figures import Probe, cut_beam, cut_bodies, probes_for
 from gradekit.methods.common.energy.integrals import (
     Share,
     movement_work,
@@ -84,10 +84,10 @@ class _VirtualWork(EnergyMethod):
         """Find the movement at each redundant, under the loads and under each redundant of one."""
         loads, units = self._under_the_loads(), []
         for number, redundant in enumerate(self.released.redundants, 1):
-            probe = Probe(redundant.at, redundant.is_couple, UNITY)
-            units.append(self._unit(probe, Name("m", str(number)), loads))
+            probes = probes_for(redundant, UNITY)
+            units.append(self._unit(probes, Name("m", str(number)), loads))
             words = _("Unit load {number} stands for {name}: apply {load} {where}, alone on {beam}.")
-            self._show_unit(words(number=number, name=redundant.name), probe, units[-1])
+            self._show_unit(words(number=number, name=redundant.name), probes, units[-1])
         self.blocks += [
             Heading(_("Compatibility")),
             flexibility_rule(self.task, self.released.beam, loads.name),
@@ -119,7 +119,7 @@ class _VirtualWork(EnergyMethod):
 
     def find(self, ask: Ask) -> Exact:
         loads, unit = self._pair(ask)
-        self._show_unit(_("Apply {load} {where}, alone on {beam}."), self._probe(ask), unit)
+        self._show_unit(_("Apply {load} {where}, alone on {beam}."), self._probes(ask), unit)
         self.blocks += self._state([(loads, cut) for cut in unit.bent])
         shares = [*self._shares(unit, loads), *movement_work(self.task, unit.balance, unit.moments)]
         value = summed(shares)[1][0]
@@ -134,7 +134,7 @@ class _VirtualWork(EnergyMethod):
         """Return the systems of the real loads and of the unit load, on the stretches that a point needs."""
         if ask not in self._systems:
             loads = self._real_loads([ask])
-            self._systems[ask] = loads, self._unit(self._probe(ask), _UNIT_M, loads)
+            self._systems[ask] = loads, self._unit(self._probes(ask), _UNIT_M, loads)
         return self._systems[ask]
 
     def _real_loads(self, asks: Sequence[Ask]) -> _System:
@@ -178,29 +178,32 @@ class _VirtualWork(EnergyMethod):
     def _lines(self, system: _System, cuts: Sequence[Cut]) -> list[Equation]:
         return [self.moment_line(system.name, cut, system.moments[cut]) for cut in cuts]
 
-    def _probe(self, ask: Ask) -> Probe:
+    def _probes(self, ask: Ask) -> list[Probe]:
         assert ask.at is not None
-        return Probe(ask.at, ask.diagram == "slope", UNITY, side=ask.side)
+        return [Probe(ask.at, ask.diagram == "slope", UNITY, side=ask.side)]
 
-    def _unit(self, probe: Probe, name: Name, loads: _System) -> _System:
-        place = statics_place(self.task.letters, probe.at, probe.side)
+    def _unit(self, probes: Sequence[Probe], name: Name, loads: _System) -> _System:
+        placed = {statics_place(self.task.letters, probe.at, probe.side): probe for probe in probes}
+        units = (unit_load(place, probe.is_couple, probe.sense) for place, probe in placed.items())
         beam, moved = (
-            replace(self.released.beam, loads=(unit_load(place, probe.is_couple),)),
-            {place: probe.at},
+            replace(self.released.beam, loads=tuple(units)),
+            {x: probe.at for x, probe in placed.items()},
         )
         found = reactions(self.task, beam, (), UNIT_LOAD, explained=False, moved=moved)
         return _System.of(self.task, name, Balance(found, moved=moved), loads.moments)
 
-    def _show_unit(self, opening: Message, probe: Probe, unit: _System) -> None:
+    def _show_unit(self, opening: Message, probes: Sequence[Probe], unit: _System) -> None:
+        probe = probes[0]._replace(side=None) if probes[1:] else probes[0]
         statics = needed_statics(unit.balance, unit.bent, whole_pieces=True)
         load = _("a unit counterclockwise couple") if probe.is_couple else _("a unit upward force")
+        load = _("a sagging pair of unit couples") if probes[1:] else load
         beam = _("the released beam") if self.released.redundants else _("the beam")
         letters = _("Small letters stand for its reactions.") if statics and not self._letters_said else ""
         self._letters_said |= bool(statics)
         self.blocks += [
             lead(opening(load=load, where=self.task.where(probe.at, probe.side), beam=beam), letters),
             *statics,
-            _unit_figure(self.task, probe, unit),
+            _unit_figure(self.task, probes, unit),
             *self._lines(unit, unit.bent),
         ]
 
@@ -260,12 +263,12 @@ def _further(task: Task, beam: Beam) -> Text:
     return further_rules(task, beam, Name("r"), Name("m"), Name("m"), legend)
 
 
-def _unit_figure(task: Task, probe: Probe, unit: _System) -> Drawing:
+def _unit_figure(task: Task, probes: Sequence[Probe], unit: _System) -> Drawing:
     """Draw the beam with its unit load, and its moment diagram beside it or else below."""
     beside = len(task.letters) <= _MOST_POINTS_BESIDE
     axis = Axis(task.beam, task.letters, _HALF_WIDTH) if beside else task.axis
     description = _("The beam with the unit load alone, and its reactions.")
-    beam = cut_beam(task, unit.balance, [probe], unit.bent, description, axis, UNIT_LOAD)
+    beam = cut_beam(task, unit.balance, probes, unit.bent, description, axis, UNIT_LOAD)
     if not unit.bent:
         return beam
 

@@ -32,7 +32,10 @@ class WrongMethods:
             return self._by_steps
         if ask.topic:
             found = (wrong for slip in TOPIC_SLIPS[ask.topic] for wrong in slip(self._right, ask))
-            return [WrongMethod(name, why, partial(_just, value)) for name, why, value in found]
+            own = [WrongMethod(name, why, partial(_just, value)) for name, why, value in found]
+            # Placing a moving load again on every misread beam would be slow.
+            is_quick = ask.row.topic and ask.row.found != "property"
+            return own + [m for m in self.every if is_quick and isinstance(m.answers, WrongBeam)]
         if not ask.is_derived:
             return [m for m in self.every if m.scope != "steps" or isinstance(m.answers, WrongBeam)]
         other, terms = solved_basis(self._right.analysis, ask)

@@ -92,9 +92,9 @@ def choose_cuts(
     return [min(Cut(*ends, False), Cut(*ends, True), key=effort) for ends in pairwise(sorted(set(points)))]
 
 
-def unit_load(place: Exact, is_couple: bool) -> PointLoad | Couple:
-    """Return a unit load that is upward or counterclockwise."""
-    return Couple(place, ONE) if is_couple else PointLoad(place, -ONE)
+def unit_load(place: Exact, is_couple: bool, sense: int = 1) -> PointLoad | Couple:
+    """Return a unit load that is upward or counterclockwise, if its `sense` is 1."""
+    return Couple(place, sense * ONE) if is_couple else PointLoad(place, -sense * ONE)
 
 
 def statics_place(points: Iterable[Exact], at: Exact, side: Side | None) -> Exact:

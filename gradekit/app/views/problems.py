@@ -17,7 +17,7 @@ from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.quantity_table import ASKABLE, QUANTITIES
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked
@@ -193,8 +193,10 @@ def _form_values(text: str) -> dict[str, Any]:
         "difficulties": DIFFICULTIES,
         "systems": list(units.SYSTEMS),
         "supports": list(SUPPORT_KINDS),
-        "quantities": list(QUANTITIES),
-        "limited": [name for name in QUANTITIES if not (Ask(name).wants_place or Ask(name).is_derived)],
+        "quantities": ASKABLE,
+        "limited": [
+            name for name in ASKABLE if not (Ask(name).wants_place or Ask(name).is_derived or Ask(name).topic)
+        ],
         "searched": template_edits.SEARCHED,
         "sorts": list(SORTS),
         "subjects": list(SUBJECTS),

@@ -1,6 +1,8 @@
 """The largest value of a diagram in numbers: at an end, at a jump or kink, or where its slope is zero."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from math import lcm
 from typing import Any, NamedTuple, cast
 
@@ -69,6 +71,36 @@ def largest(curve: Curve, sense: int = 0) -> Extreme:
             best = Extreme(start + x, value, index, rational)
     assert best is not None  # A curve has at least one stretch.
     return best
+
+
+class Crossing(NamedTuple):
+    """Where a curve changes sign, `along` one of its stretches: exact if `rational`."""
+
+    stretch: int
+    along: Q
+    rational: bool
+
+
+def crossings(curve: Curve) -> Iterator[Crossing]:
+    """Yield where a curve in numbers changes sign, by a jump too.
+
+    A stretch of nought has no one such place.
+    """
+    before = 0
+    for index, (start, end, piece) in enumerate(curve.stretches()):
+        length = cast(Q, end - start)
+        cuts = [
+            (ZERO, True),
+            *(root for root in roots(piece, length) if 0 < root[0] < length),
+            (length, True),
+        ]
+        for (near, rational), (far, __) in pairwise(cuts):
+            # Two places, since the curve may touch its axis at one.
+            value = sum(value_at(piece, near + (far - near) * Q(n, 7)) for n in (2, 4))
+            sense = (value > 0) - (value < 0)
+            if sense * before < 0:
+                yield Crossing(index, near, rational)
+            before = sense
 
 
 def roots(polynomial: Polynomial, length: Q) -> list[tuple[Q, bool]]:

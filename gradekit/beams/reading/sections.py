@@ -1,8 +1,9 @@
 """Reading the `section` of a beam and of its segments, and storing them in a key."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from gradekit import limits
 from gradekit.beams.model import SectionStretch
 from gradekit.beams.reading.rolled_shapes import is_rolled_name, rolled_shape
 from gradekit.beams.sections import SHAPES, Section
@@ -38,11 +39,10 @@ def read_section(raw: object, units: UnitSystem, values: Mapping[str, Exact] = N
             f'unknown shape {quoted(name)}.{suggestion(name, SHAPES)} A rolled one is named as in "W8x24", '
             '"IPE 200" or "HEB 300".'
         )
-    sizes = SHAPES[shape].sizes
-    table, givens = settings.table(table, ("shape", *sizes), sizes), {}
-    for size in sizes:
-        with within(size):
-            givens[size] = read_given(table[size], values)
+    givens = {}
+    for place, size, written in _sizes_in(table, shape):
+        with within(place):
+            givens[size] = read_given(written, values)
             givens[size].in_system(units, LENGTH)  # Refuses a unit of something else.
     unit = min(
         (given.unit or units.length for given in givens.values()), key=lambda u: unit_of(u, LENGTH).factor
@@ -51,6 +51,23 @@ def read_section(raw: object, units: UnitSystem, values: Mapping[str, Exact] = N
     section = Section(shape, tuple((n, g.in_system(units, LENGTH) * scale) for n, g in givens.items()), unit)
     section.check()
     return section
+
+
+def _sizes_in(table: Mapping[str, Any], shape: str) -> Iterator[tuple[str, str, object]]:
+    """Yield each size's place in the table, its name, and what is written for it."""
+    sizes = ("rectangles",) if shape == "built_up" else SHAPES[shape].sizes
+    table = settings.table(table, ("shape", *sizes), sizes)
+    if shape != "built_up":
+        yield from ((size, size, table[size]) for size in sizes)
+        return
+    if not (rectangles := settings.items(table, "rectangles", limits.RECTANGLES)):
+        raise Missing(
+            '"rectangles" is empty. List them from the bottom, as in [{ b = "0.1 m", h = "40 mm" }].'
+        )
+    for number, raw in enumerate(rectangles, 1):
+        with within(place := f"rectangle {number}"):
+            layer = settings.table(raw, ("b", "h"), ("b", "h"))
+        yield from ((f"{place}, {size}", f"{size}{number}", layer[size]) for size in "bh")
 
 
 class SectionReader:
@@ -121,7 +138,12 @@ def stored_section(table: Mapping[str, Any]) -> Section:
         settings.keyword(table["shape"], SHAPES, "shape"), sizes, table["unit"], settings.text(table, "name")
     )
     unit_of(section.unit, LENGTH)
-    if not {*section.formulas.sizes, *(("I", "weight") if section.name else ())} <= dict(sizes).keys():
+    layered = [f"{size}{n}" for n in range(1, max(len(sizes) // 2, 1) + 1) for size in "bh"]
+    is_in_order = section.shape != "built_up" or list(dict(sizes)) == layered
+    if (
+        not is_in_order
+        or not {*section.formulas.sizes, *(("I", "weight") if section.name else ())} <= dict(sizes).keys()
+    ):
         raise GradekitError("a section lacks one of its sizes")
     return section
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, cast
 import sympy
 
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.maths.extremes import NoSingleFormula, largest
-from gradekit.beams.maths.polynomials import derivative, value_at
+from gradekit.beams.maths.extremes import NoSingleFormula, crossings, largest
+from gradekit.beams.maths.polynomials import derivative, integrated, value_at
 from gradekit.beams.symbolic.sample_sizes import (
     TRIALS,
     Sizes,
@@ -38,15 +38,18 @@ class _Trial(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def largest_in_closed_form(curve: Curve) -> tuple[Any, Any]:
-    """The place and the value. With symbols, one formula must hold whatever their sizes."""
+def largest_in_closed_form(curve: Curve, sense: int = 0) -> tuple[Any, Any]:
+    """The place and the value that `largest` finds.
+
+    With symbols, one formula must hold whatever their sizes.
+    """
     shaping = _shaping_symbols(curve)
     all_sizes = trial_sizes(names_of(values_of(curve)), TRIALS if shaping else 1, curve)
-    index = largest(in_numbers(curve, all_sizes[0])).stretch
+    index = largest(in_numbers(curve, all_sizes[0]), sense).stretch
     trials = []
     for sizes in all_sizes:
         numbers = in_numbers(curve, sizes)
-        extreme = largest(numbers)
+        extreme = largest(numbers, sense)
         if extreme.stretch != index:
             raise _no_single_formula(shaping)
         low, high = cast(tuple[Q, Q], numbers.points[index : index + 2])
@@ -63,6 +66,26 @@ def largest_in_closed_form(curve: Curve) -> tuple[Any, Any]:
             place = to_sympy(start) + root * to_sympy(end - start)
             return tidy(place), tidy(sympy.rem(_polynomial(shape), vanishing, _ALONG).subs(_ALONG, root))
     raise _no_single_formula(shaping)
+
+
+@lru_cache(maxsize=256)
+def crossing_in_closed_form(curve: Curve) -> Any:
+    """The first place where a curve changes sign. One formula must hold whatever the sizes of its symbols."""
+    shaping, trials, stretches = _shaping_symbols(curve), [], set()
+    for sizes in trial_sizes(names_of(values_of(curve)), TRIALS if shaping else 1, curve):
+        numbers = in_numbers(curve, sizes)
+        if (first := next(crossings(numbers), None)) is None:
+            raise _no_single_formula(shaping, "the point of contraflexure")
+        low, high = cast(tuple[Q, Q], numbers.points[first.stretch : first.stretch + 2])
+        stretches.add(first.stretch)
+        trials.append(_Trial(sizes, first.along / (high - low)))
+    index = min(stretches)
+    start, end = curve.points[index : index + 2]
+    shape = [c * (end - start) ** power for power, c in enumerate(curve.pieces[index])]
+    for root in (sympy.S.Zero, *(root for root, __ in _turning_points(list(integrated(tuple(shape)))))):
+        if len(stretches) == 1 and all(_agrees(root, trial) for trial in trials):
+            return tidy(to_sympy(start) + root * to_sympy(end - start))
+    raise _no_single_formula(shaping, "the point of contraflexure")
 
 
 def tidy(expression: Any) -> Any:
@@ -115,11 +138,11 @@ def _agrees(root: Any, trial: _Trial) -> bool:
     return found is not None and abs(found - trial.fraction) <= _CLOSE
 
 
-def _no_single_formula(names: list[str]) -> NoSingleFormula:
+def _no_single_formula(names: list[str], what: str = "the largest value") -> NoSingleFormula:
     mend = (
         'Use numbers, or multiples of one length and one load ("2*L", "w*L"), or say which length is greater '
         'with "require", or by writing it as "b + c".'
         if len(names) > 1
         else "Give it as a number."
     )
-    return NoSingleFormula(f"no one formula gives the largest value for all sizes of {listed(names)}. {mend}")
+    return NoSingleFormula(f"no one formula gives {what} for all sizes of {listed(names)}. {mend}")

@@ -9,6 +9,7 @@ from gradekit.beams.sections import Section
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import (
+    ABOVE,
     BELOW,
     BLACK,
     GREY,
@@ -83,12 +84,18 @@ def section_figure(section: Section) -> Drawing:
 
 def _drawn_sizes(section: Section) -> dict[str, float]:
     sizes = {name: section[name] for name in section.formulas.sizes}
+    if section.shape == "built_up":
+        drawn = {name: float(size) if isinstance(size, Q) else 0.0 for name, size in sizes.items()}
+        drawn = {name: size or max(drawn.values()) / 2 or 1.0 for name, size in drawn.items()}
+        return drawn | {"h": sum(size for name, size in drawn.items() if name.startswith("h"))}
     known = {name: float(size) for name, size in sizes.items() if isinstance(size, Q)}
     unit = next((size / _USUAL[name] for name, size in known.items()), 1.0)
     return {name: known.get(name, unit * _USUAL[name]) for name in sizes}
 
 
 def _section(section: Section, size: Mapping[str, float], where: Text) -> Drawing:
+    if section.shape == "built_up":
+        return _stacked(section, size, where)
     canvas = Canvas()
     x, y = (size.get(name, size.get("d", 0.0)) / 2 for name in ("b", "h"))
     if "d" in size:
@@ -99,19 +106,42 @@ def _section(section: Section, size: Mapping[str, float], where: Text) -> Drawin
         web, inner = size["tw"] / 2, y - size["tf"]
         half = [(x, y), (x, inner), (web, inner), (web, -inner), (x, -inner), (x, -y)]
         canvas.solid([*half, *((-a, -b) for a, b in half)], fill=GREY)
+    elif section.shape == "tee":
+        half = [(x, y), (x, y - size["tf"]), (size["tw"] / 2, y - size["tf"]), (size["tw"] / 2, -y)]
+        canvas.solid([*half, *((-a, b) for a, b in reversed(half))], fill=GREY)
     else:
         canvas.solid(_corners(x, y), fill=GREY)
         if "t" in size:
             canvas.solid(_corners(max(x - size["t"], 1), max(y - size["t"], 1)), fill=WHITE)
     depth = section.formulas.depth
     _dimension(canvas, (x + 8, -y), (x + 8, y), (3, 0))
-    if "b" in size:
+    lines: list[Text] = []
+    if section.shape == "tee":
+        _dimension(canvas, (-x, y + 7), (x, y + 7), (0, 3))
+        canvas.label(givens.section_size(section, "b"), [Spot(0, y + 9, ABOVE)])
+    elif "b" in size:
         _dimension(canvas, (-x, -y - 7), (x, -y - 7), (0, 3))
+        lines.append(givens.section_size(section, "b"))
     canvas.label(givens.section_size(section, depth), [Spot(x + 9, 0, RIGHT)])
-    lines: list[Text] = [givens.section_size(section, "b")] if "b" in size else []
     lines += [givens.named_size(section, name) for name in size if name.startswith("t")]
     for line in filter(None, (*lines, section.name.replace("x", "×"), where)):
         canvas.label(line, [Spot(0, canvas.extent().bottom, BELOW)])
+    return canvas.drawing()
+
+
+def _stacked(section: Section, size: Mapping[str, float], where: Text) -> Drawing:
+    """Draw a built-up section, with each rectangle's width and height beside it."""
+    canvas, low, numbers = Canvas(), -size["h"] / 2, range(1, len(section.layers) + 1)
+    edge, pitch = max(size[f"b{n}"] for n in numbers) / 2 + 12, max(size["h"] / len(numbers), 12)
+    for n in numbers:
+        x, high, level = size[f"b{n}"] / 2, low + size[f"h{n}"], (n - (len(numbers) + 1) / 2) * pitch
+        canvas.solid([(x, high), (x, low), (-x, low), (-x, high)], fill=GREY)
+        canvas.lines(((x + 1, (low + high) / 2), (edge, level)), stroke=THIN)
+        sizes = givens.section_size(section, f"b{n}"), " × ", givens.section_size(section, f"h{n}")
+        canvas.label(sizes, [Spot(edge, level, RIGHT)])
+        low = high
+    for line in filter(None, (_("width × height"), where)):
+        canvas.label(line, [Spot(edge, canvas.extent().bottom, BELOW)])
     return canvas.drawing()
 
 
@@ -135,12 +165,16 @@ def stress_figure(axis: Axis, analysis: Analysis) -> Drawing:
     sizes = {name: max(_THINNEST, _LARGEST * size / max(sizes.values())) for name, size in sizes.items()}
     canvas, shape = Canvas(), _section(section, sizes, "")
     canvas.place(shape, (0, 0))
-    x, y, sags = shape.box.right + 60, sizes[section.formulas.depth] / 2, 1 if extreme.value > 0 else -1
-    canvas.lines([(x, y), (x - 30 * sags, y), (x + 30 * sags, -y), (x, -y)], fill=PALE)
+    x, y, sags = shape.box.right + 60, sizes.get("h", sizes.get("d", 0.0)) / 2, 1 if extreme.value > 0 else -1
+    fibres = [axis.number(each) for each in section.fibres]
+    bottom, top = (each / max(fibres) for each in fibres)
+    canvas.lines([(x, y), (x - 30 * sags * top, y), (x + 30 * sags * bottom, -y), (x, -y)], fill=PALE)
     unit = "MPa" if beam.units.is_si else "ksi"
-    size = with_unit(rounded(abs(extreme.value) * beam.units.scale_to(unit, STRESS)), unit)
-    for height, words in ((sags * y, _("{size} compression")), (-sags * y, _("{size} tension"))):
-        canvas.label(words(size=Name("σ", "max") if beam.symbols else size), [Spot(x + 32, height, RIGHT)])
+    for side, words in ((sags, _("{size} compression")), (-sags, _("{size} tension"))):
+        share = Q(top if side > 0 else bottom)
+        size = with_unit(rounded(abs(extreme.value) * share * beam.units.scale_to(unit, STRESS)), unit)
+        name = Name("σ", "max" if share == 1 else "")
+        canvas.label(words(size=name if beam.symbols else size), [Spot(x + 32, side * y, RIGHT)])
     return canvas.drawing(
         _("The stress is zero at the axis, and grows in a straight line to the outer fibres.")
     )

@@ -1,11 +1,9 @@
 """The model answers for a sketch: a diagram or the elastic curve, with the points' letters."""
 
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import cast
 
-from gradekit.beams.maths.extremes import roots
-from gradekit.beams.maths.polynomials import trimmed, value_at
+from gradekit.beams.maths.extremes import crossings
+from gradekit.beams.maths.polynomials import trimmed
 from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import DIMENSIONS, curve_of
 from gradekit.beams.quantity_table import QUANTITIES
@@ -18,7 +16,6 @@ from gradekit.documents.maths.amounts import readable, rounded, titled_with_unit
 from gradekit.documents.maths.formulas import Name, with_unit
 from gradekit.documents.text import Text
 from gradekit.language.messages import _
-from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import LENGTH
 
 
@@ -41,25 +38,13 @@ def inflections(axis: Axis, analysis: Analysis) -> Iterator[tuple[float, Text]]:
 
     A hinge is a kink instead, and a straight stretch between two bends has no one such point.
     """
-    beam, before = analysis.beam, 0
-    moment = analysis.conjugate.load.distributed if beam.temperatures else analysis.real.moment
-    for (start, __, exact), (low, high, piece) in zip(
-        moment.stretches(), axis.in_numbers(moment).stretches(), strict=True
-    ):
-        length = cast(Q, high - low)
-        cuts = [ZERO, *(x for x, __ in roots(piece, length) if 0 < x < length), length]
-        for near, far in pairwise(cuts):
-            # A third of the way along, since a parabola may touch its axis at the middle.
-            value = value_at(piece, (2 * near + far) / 3) if beam.flexibility_after(start) else 0
-            sense = (value > 0) - (value < 0)
-            if sense * before < 0 and (near or start not in beam.hinges):
-                label = _("inflection")
-                if near and (not beam.symbols or len(trimmed(exact)) == 2):
-                    distance = readable(-exact[0] / exact[1]) if beam.symbols else rounded(near)
-                    label = _(
-                        "inflection, {distance} from {point}",
-                        distance=with_unit(distance, unit_on(beam, LENGTH)),
-                        point=axis.letter(start),
-                    )
-                yield axis.number(low + near), label
-            before = sense
+    beam, curvature = analysis.beam, analysis.conjugate.load.distributed
+    numbers = axis.in_numbers(curvature)
+    for index, near, __ in crossings(numbers):
+        start, exact, label = curvature.points[index], trimmed(curvature.pieces[index]), _("inflection")
+        if near and (not beam.symbols or len(exact) == 2):
+            distance = readable(-exact[0] / exact[1]) if beam.symbols else rounded(near)
+            words = _("inflection, {distance} from {point}", point=axis.letter(start))
+            label = words(distance=with_unit(distance, unit_on(beam, LENGTH)))
+        if near or start not in beam.hinges:
+            yield axis.number(numbers.points[index] + near), label

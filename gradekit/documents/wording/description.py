@@ -24,6 +24,8 @@ _SHAPES = {
     "tube": _("a round tube"),
     "box": _("a box"),
     "i": _("an I shape"),
+    "tee": _("a tee with its flange on top"),
+    "built_up": _("built up from rectangles, numbered from the bottom"),
 }
 
 

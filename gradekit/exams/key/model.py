@@ -16,6 +16,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact
 from gradekit.values.rational import Q
+from gradekit.working.continuous import CONTINUOUS_METHODS
 
 PAPERS = ("a4", "letter")
 USUAL_FONT_SIZE = 10
@@ -89,6 +90,7 @@ class Problem:
     def key_format(self) -> int:
         """The oldest format of key.json that can hold it."""
         own = 4 if self.picture or self.values else 2 if self.only else 1
+        own = 4 if self.method in CONTINUOUS_METHODS else own
         return max(own, self.beam.key_format, *(part.key_format for part in self.parts))
 
     @property
@@ -169,12 +171,16 @@ class Masthead:
             for name, value in vars(self).items()
             if name in _LATER and value != getattr(Masthead, name)
         }
-        later |= {"signs": self.signs._asdict()} if "signs" in later else {}
+        # An older version would refuse a sign that it does not know.
+        signs = {name: way for name, way in self.signs._asdict().items() if way != "sagging"}
+        later |= {"signs": signs} if "signs" in later else {}
         return {name: value for name, value in vars(self).items() if name not in _LATER} | later
 
     @property
     def key_format(self) -> int:
         """The oldest format of key.json that can hold it."""
+        if self.signs.turning:
+            return 4
         return 1 if self.stored().keys().isdisjoint(_LATER) and not self.own_catalogue else 2
 
     @property

@@ -13,11 +13,12 @@ from gradekit.values import settings
 OPTION_KEYS = ("signs", "versions", "compact", "cover", "formulas", "font_size", "scan")
 _FONT_SIZES = (9, 28)
 _MOST_VERSIONS = 26
-# The usual choice first, and then its opposite. Other spellings of each follow it.
+# The usual choice first, and then the others. Other spellings of each follow it.
 _SIGNS = {
     "deflection": (("up", "upward", "upwards"), ("down", "downward", "downwards")),
     "slope": (("counterclockwise", "anticlockwise", "ccw"), ("clockwise", "cw")),
     "moment_diagram": (("compression",), ("tension",)),
+    "end_moments": (("sagging",), ("counterclockwise", "anticlockwise", "ccw"), ("clockwise", "cw")),
 }
 
 

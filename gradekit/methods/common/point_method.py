@@ -23,7 +23,7 @@ from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import over_ei
 from gradekit.methods.common.statics.balances import Balance
 from gradekit.methods.common.statics.cuts import static_answer
-from gradekit.methods.common.statics.reactions import reactions
+from gradekit.methods.common.statics.reactions import put_back, reactions
 from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
 from gradekit.methods.common.wording import lead, unlike
@@ -44,6 +44,8 @@ class PointMethod(ABC):
         self.sizes: list[Exact] = []
         self.blocks: list[Block] = []
         self.reactions_shown = False
+        # The sizes of any redundants that are still in `_all_reactions`.
+        self._statics_sizes: Sequence[Exact] = ()
         self._found: dict[Ask, Exact] = {}
         self._largest: dict[object, Largest] = {}
 
@@ -71,7 +73,7 @@ class PointMethod(ABC):
         unheld = [ask for ask in asks if not ask.is_static and not self._holder(ask)]
         forces = [ask for ask in asks if ask.is_static or self._is_on_spring(ask)]
         if self.released.redundants and (unheld or forces or not task.questions):
-            self._find_redundants()
+            self.find_redundants()
         if not task.questions or not all(map(self._is_redundant, forces)):
             self.show_reactions()
         self.blocks.append(TurnEnd())
@@ -131,15 +133,34 @@ class PointMethod(ABC):
     def name(self, ask: Ask, value: Exact) -> Name:
         return over_ei(self.task.name(ask, value))
 
-    def _find_redundants(self) -> None:
+    def find_redundants(self) -> None:
         self.blocks += [Heading(_("Redundants")), choice(self.released)]
         blocks, self.sizes = make_compatible(self.task, self.released, self.released_movements())
         self.blocks += blocks
+        if self.released.has_moments:
+            self.reactions_from_moments()
+
+    def reactions_from_moments(self) -> None:
+        """Find every reaction, where a redundant is a bending moment and so cannot become a load."""
+        found = reactions(self.task, *self.released, explained=False)
+        statics = found.needed_for(
+            [contact for piece in found.pieces for contact in piece.lines], self.blocks
+        )
+        self.blocks += [Heading(_("Reactions")), *statics, *put_back(self.task, found, self.sizes)]
+        self.settle_statics(found)
+
+    def settle_statics(self, found: Reactions) -> None:
+        """Take these reactions, which are in terms of the redundants, as shown."""
+        self.reactions_shown, self._all_reactions, self._statics_sizes = True, found, self.sizes
+
+    def has_found(self, ask: Ask, value: Exact) -> None:
+        """Keep EI times a movement that is on the page already."""
+        self._found[ask] = value
 
     def _static(self, question: Question, follows_reactions: bool) -> Any:
         if question.role != "silent" and not (question.ask.is_reaction and follows_reactions):
             self.blocks.append(Heading(self.task.title(question.ask)))
-        blocks, value = static_answer(self.task, question, self._all_reactions)
+        blocks, value = static_answer(self.task, question, self._all_reactions, self._statics_sizes)
         self.blocks += blocks
         return value
 
@@ -194,6 +215,7 @@ class PointMethod(ABC):
             if not self._is_redundant(ask):
                 self.show_reactions()
             force = (self._all_reactions.couples if turning else self._all_reactions.forces)[support.at]
+            force = (value_of(force, self._statics_sizes),)
             words = _("The spring at {point} shortens by its force over its stiffness:")
             words = _("The spring at {point} turns by its moment over its stiffness:") if turning else words
         written, linear = yielding(self.task, support, turning, force)

@@ -66,6 +66,10 @@ class Task:
     integrates: bool = False
     stretches: tuple[Ask, ...] = ()
     named: tuple[Contact, ...] = ()
+    # Whether moment distribution takes a pinned end with its lesser stiffness. A question may say not.
+    reduces_pinned_ends: bool = True
+    # Whether the sections are worked out somewhere else on the page.
+    sections_shown: bool = False
     # Copies made by `replace` share these, so that each beam is laid out once and solved once.
     _axes: dict[tuple[Beam, frozenset[Exact]], Axis] = field(default_factory=dict, compare=False, repr=False)
     _analyses: dict[Beam, Analysis] = field(default_factory=dict, compare=False, repr=False)

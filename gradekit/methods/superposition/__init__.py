@@ -1,15 +1,19 @@
 """Superposition: each load as a case from the standard tables, plus what moves as a rigid body."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from gradekit.beams.maths.polynomials import Polynomial, derivative, scaled
+from gradekit.beams.maths.polynomials import Polynomial, added, derivative, scaled
+from gradekit.beams.model import Side
 from gradekit.beams.quantities import Ask
 from gradekit.documents.blocks import Equation, Heading
 from gradekit.documents.maths.formulas import EI, Formula, Name
 from gradekit.language.messages import _, ngettext
 from gradekit.methods.common.answers.boxes import times_ei
 from gradekit.methods.common.answers.largest import Bent
+from gradekit.methods.common.equations import combination, enclosed
+from gradekit.methods.common.indeterminate.redundants import Redundant
 from gradekit.methods.common.numbers.terms import differentiated, distinct, polynomial, varying
 from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.statics.balances import Balance
@@ -20,7 +24,7 @@ from gradekit.methods.superposition.lookup import add_up, along
 from gradekit.methods.superposition.movements import Movements
 from gradekit.values.exact import Exact
 from gradekit.values.lazy import cached_property
-from gradekit.values.rational import Q
+from gradekit.values.rational import ONE, Q
 from gradekit.working.linear import Linear, value_of
 from gradekit.working.tables.members import (
     Frame,
@@ -31,12 +35,14 @@ from gradekit.working.tables.members import (
     needs_reactions,
 )
 
+_SIDES: tuple[Side, Side] = ("left", "right")
+
 
 def work(task: Task) -> WrittenSolution:
-    return _Superposition(task).working()
+    return Superposition(task).working()
 
 
-class _Superposition(PointMethod):
+class Superposition(PointMethod):
     method = "superposition"
 
     def released_movements(self) -> list[Linear]:
@@ -49,10 +55,7 @@ class _Superposition(PointMethod):
         self.blocks.append(lead(acts))
         if needs_reactions(self.task.beam, self.released.beam):
             self.blocks += self._balance.reactions.blocks
-        asks = [
-            Ask("slope" if redundant.is_couple else "deflection", redundant.at) for redundant in redundants
-        ]
-        movements = [self._movements.value(self._wanted(ask)) for ask in asks]
+        movements = list(map(self._movement_at, redundants))
         self.blocks.append(Heading(_("Compatibility")))
         return movements
 
@@ -113,6 +116,23 @@ class _Superposition(PointMethod):
     def _movements(self) -> Movements:
         frame = Frame(self.task.beam, self._balance.reactions, self.task.letters)
         return Movements(self.task, frame, self.released.names, self.blocks)
+
+    def _movement_at(self, redundant: Redundant) -> Linear:
+        """Return EI times the movement along a redundant. For a bending moment, that is the kink."""
+        ask = Ask("slope" if redundant.is_couple else "deflection", redundant.at)
+        if not redundant.is_bending:
+            return self._movements.value(self._wanted(ask))
+        left, right = (self._movements.value(self._wanted(replace(ask, side=side))) for side in _SIDES)
+        kink, names = added(left, scaled(right, -ONE)), self.released.names
+        sides = (
+            enclosed(combination(left, names)) + -enclosed(combination(right, names)),
+            combination(kink, names),
+        )
+        if any(left) and any(right):
+            self.blocks.append(
+                Equation(sides, _("The kink at {point}:", point=self.task.letter(redundant.at)))
+            )
+        return kink
 
     def _wanted(self, ask: Ask) -> PieceMovement:
         assert ask.at is not None

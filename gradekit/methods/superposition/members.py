@@ -72,7 +72,7 @@ class Members:
         task, piece = self._task, member.piece
         stretch, root = task.stretch(*member.ends), task.letter(member.root)
         support = self._frame.reactions.beam.support_at(member.root)
-        hinges = [task.letter(x) for x in member.ends if x in piece.open_ends]
+        hinges = [task.letter(x) for x in member.ends if x in piece.open_ends and x in task.beam.hinges]
         if member.is_span:
             roles = (
                 _("{stretch} is a simply supported span."),

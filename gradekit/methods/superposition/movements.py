@@ -151,7 +151,7 @@ class Movements:
         return Contribution(label, sides, scaled(reduce(added, values, ()), 1 / divisor))
 
     def _ask(self, wanted: PieceMovement) -> Ask:
-        if wanted.diagram == "slope" and wanted.at in self.task.beam.hinges:
+        if wanted.diagram == "slope" and wanted.at in self.frame.reactions.beam.hinges:
             return Ask("slope", wanted.at, "left" if wanted.at == wanted.piece.end else "right")
         return Ask(wanted.diagram, wanted.at)
 

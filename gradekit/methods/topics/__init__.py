@@ -3,11 +3,14 @@
 from collections.abc import Callable, Mapping
 from typing import Protocol
 
-from gradekit.beams.quantities import Topic
+from gradekit.beams.quantity_table import Topic
 from gradekit.documents.blocks import Block
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.turns import TurnEnd
+from gradekit.methods.topics.contraflexure import Contraflexure
 from gradekit.methods.topics.influence_lines import InfluenceLines
+from gradekit.methods.topics.sections import Sections
+from gradekit.methods.topics.span_ends import SpanEnds
 
 
 class _Writer(Protocol):
@@ -16,7 +19,12 @@ class _Writer(Protocol):
     def answered(self, question: Question) -> list[Block]: ...
 
 
-_WRITERS: Mapping[Topic, Callable[[Task], _Writer]] = {"influence": InfluenceLines}
+_WRITERS: Mapping[Topic, Callable[[Task], _Writer]] = {
+    "influence": InfluenceLines,
+    "contraflexure": Contraflexure,
+    "section": Sections,
+    "span": SpanEnds,
+}
 
 
 def topic_working(task: Task) -> list[Block]:

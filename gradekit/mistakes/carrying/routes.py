@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import cast
 
-from gradekit.beams.maths.extremes import peaks
+from gradekit.beams.maths.extremes import crossings, largest, peaks
 from gradekit.beams.maths.polynomials import added, sign_changes
 from gradekit.beams.model import Diagram, Side
-from gradekit.beams.quantities import STRESSES, Ask, basis, stress_curve
+from gradekit.beams.quantities import STRESSES, Ask, basis, fibre_curve, stress_curve
 from gradekit.mistakes.carrying.curves import CarriedCurve, carried_curves
 from gradekit.mistakes.carrying.diagrams import BendingErrors, bendings
 from gradekit.mistakes.carrying.equivalents import as_point_values, at_the_peak, from_method_steps
@@ -15,14 +15,29 @@ from gradekit.mistakes.carrying.lines import along_the_line
 from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier, EarlierCurve
 from gradekit.mistakes.carrying.placing import Line, Placing
 from gradekit.mistakes.carrying.reactions import reaction_routes
+from gradekit.mistakes.carrying.sections import section_factors
+from gradekit.mistakes.carrying.spans import between_span_ends, through_the_joints
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.rational import ZERO, Q
 
 
 def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]) -> list[Carried]:
     """Return the values that follow. Of routes to the same one, that with the fewest answers is kept."""
-    if ask.topic:
-        return _distinct(right, ask, _in_topic(right, ask, answers))
+    values = [answer for answer in answers if isinstance(answer, Earlier)]
+    found = _in_topic(right, ask, answers) if ask.topic else _by_statics_and_areas(right, ask, answers)
+    found += through_the_joints(right, ask, values) if ask.has_steps else ()
+    starts = (Carried(right.value(ask), NONE_USED), *found)
+    found += [
+        Carried(start.value * factor, start.used | used)
+        for factor, used in section_factors(right, ask, values)
+        for start in starts
+    ]
+    return _distinct(right, ask, found)
+
+
+def _by_statics_and_areas(
+    right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]
+) -> list[Carried]:
     if ask.is_derived:
         beam, ((sign, term), *others) = basis(right.beam, ask)
         same = carried_values(right, term, answers) if beam is right.beam and not others else []
@@ -45,11 +60,15 @@ def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | Earl
     else:
         for bending in _bendings(right, static):
             found += _elastic(right, ask, bending, earlier)
-    return _distinct(right, ask, found)
+    return found
 
 
 def _in_topic(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]) -> list[Carried]:
     values = [answer for answer in answers if isinstance(answer, Earlier) and answer.error]
+    if ask.topic == "span":
+        return list(between_span_ends(right, ask, values))
+    if ask.topic != "influence":
+        return list(_off_the_moment(right, ask, answers)) if ask.searches else []
     found = list(along_the_line(right, ask, values))
     if ask.moving and ask.at is not None:
         # The share from the beam's own loads may have been asked for, or follow from what was.
@@ -61,6 +80,21 @@ def _in_topic(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCu
             for rest in (Carried(right.value(ask), NONE_USED), *found)
         ]
     return found
+
+
+def _off_the_moment(
+    right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCurve]
+) -> Iterator[Carried]:
+    """Yield the point of contraflexure or the stress in a fibre, from the student's own bending moments."""
+    whole = cast(tuple[Q, Q], ask.between or (ZERO, right.beam.length))
+    for moment, used in following_curves(right, "moment", whole, answers):
+        if ask.topic == "section":
+            yield Carried(largest(fibre_curve(right.beam, ask, moment), 1).value, used)
+        elif places := [cast(Q, moment.points[each.stretch]) + each.along for each in crossings(moment)]:
+            yield Carried(min(places, key=lambda place: abs(place - right.value(ask))), used)
+    for each in (each for each in answers if isinstance(each, Earlier) and ask.topic == "section"):
+        if each.ask.quantity in ("max_moment", "moment") and each.value != each.error:
+            yield Carried(right.value(ask) * abs(each.value / (each.value - each.error)), each.used)
 
 
 def _distinct(right: SolvedBeam, ask: Ask, found: Sequence[Carried]) -> list[Carried]:

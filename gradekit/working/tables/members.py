@@ -166,9 +166,11 @@ def following(wanted: PieceMovement, place: Place, member: Member) -> list[Follo
 
 def needs_reactions(beam: Beam, released: Beam) -> bool:
     """The tables need none, except one that acts as a load or that moves a spring."""
-    if beam.hinges or any(support.has_spring or not support.gives_force for support in released.supports):
+    if beam.hinges or (released.hinges and len(released.supports) < len(beam.supports)):
         return True
-    return bool(_steps(beam, released.supports[0].at, released.supports[-1].at))
+    if any(support.has_spring or not support.gives_force for support in released.supports):
+        return True
+    return any(_steps(beam, left.at, right.at) for left, right in pairwise(released.supports))
 
 
 def _carried(wanted: PieceMovement, place: Place, base: Exact) -> list[Following]:

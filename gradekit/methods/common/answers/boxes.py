@@ -183,7 +183,7 @@ def _in_symbols(beam: Beam, question: Question, value: Any) -> list[Formula]:
 def _sense(task: Task, ask: Ask, value: Any) -> Text:
     if ask.wants_place:
         return _("from {point}", point=task.letter(ZERO))
-    sign, notes = sign_of(value), ask.row.sense.notes if ask.unit_load_at is None else ()
+    sign, notes = sign_of(value), ask.sense(False).notes if ask.unit_load_at is None else ()
     return notes[sign < 0] if sign and notes else ""
 
 

@@ -4,17 +4,20 @@ from typing import Any
 
 from gradekit.beams.model import RIGID
 from gradekit.beams.sections import Section
-from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
+from gradekit.documents.blocks import Block, Equation, Heading, Paragraph, Table
 from gradekit.documents.figures.sections import sections_figure
 from gradekit.documents.maths import laws
 from gradekit.documents.maths.amounts import exactly
-from gradekit.documents.maths.formulas import EI, Formula, Name, Number, with_unit
+from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Number, Shown, total, with_unit
+from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.maths.section_formulas import in_letters, with_sizes
+from gradekit.documents.text import Text
 from gradekit.documents.wording import givens
 from gradekit.documents.wording.description import stretches_of_sections
-from gradekit.language.messages import _
+from gradekit.language.messages import Words, _
+from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.surds import closed
-from gradekit.methods.common.numbers.terms import distinct, show
+from gradekit.methods.common.numbers.terms import distinct, put_in, show
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact, with_pi_as_number
@@ -25,15 +28,53 @@ from gradekit.values.units import FORCE, MOMENT, UnitSystem
 def section_working(task: Task) -> list[Block]:
     """Draw each section, and work out its I unless a table gives that."""
     sections = stretches_of_sections(task.beam, task.letters)
-    if not sections:
+    if not sections or task.sections_shown:
         return []
-    lines = [
-        Equation(_worked(section, "I", section.formulas.inertia, 4), where and (where, ":"))
-        if not section.name
-        else Equation((Name("I"), givens.inertia_of(section)), (section.name.replace("x", "×"), ":"))
-        for section, where in sections.items()
-    ]
+    lines: list[Block] = []
+    for section, where in sections.items():
+        if section.layers:
+            lines += _by_layers(section, where)
+        elif section.name:
+            lines.append(
+                Equation((Name("I"), givens.inertia_of(section)), (section.name.replace("x", "×"), ":"))
+            )
+        else:
+            lines.append(Equation(_worked(section, "I", section.formulas.inertia, 4), where and (where, ":")))
     return [Heading(_("The section")), sections_figure(task.beam, task.letters), *lines]
+
+
+def _by_layers(section: Section, where: Words) -> list[Block]:
+    """Tabulate a section's rectangles, find its centroid, and add up I by the parallel-axis theorem."""
+    layers, axis = section.layers, section.centroid
+    titles = (("b", 1), ("h", 1), ("A", 2), ("y", 1))
+    header: list[Text] = [
+        "",
+        *((Name(letter), " (", unit_notation(_unit(section, n)), ")") for letter, n in titles),
+    ]
+    rows: list[list[Text]] = [
+        [str(n), *map(show, (r.width, r.depth, r.area, r.middle))] for n, r in enumerate(layers, 1)
+    ]
+    moments = total(put_in(show(each.area), Brackets(show(each.middle))) for each in layers)
+    centroid = moments / total(show(each.area) for each in layers), with_unit(show(axis), section.unit)
+    own = (put_in(show(each.width), Brackets(show(each.depth)) ** 3) / Number("12") for each in layers)
+    moved = (
+        put_in(show(each.area), Brackets(show(each.middle) - enclosed(show(axis))) ** 2) for each in layers
+    )
+    summed = total(term for pair in zip(own, moved, strict=True) for term in pair)
+    words = _("Take the section as rectangles, each with its centroid {y} above the bottom.", y=Name("y"))
+    return [
+        lead(where and (where, ":"), words),
+        Table(header, rows, "lrrrr", is_working=True),
+        Equation((Shown((laws.CENTROID_NAME,), axis), Shown((laws.CENTROID,), axis), *centroid)),
+        Equation(
+            (
+                Name("I"),
+                Shown((laws.PARALLEL_AXES,), section.inertia.amount),
+                summed,
+                givens.inertia_of(section),
+            )
+        ),
+    ]
 
 
 def stiffness_ratios(task: Task) -> list[Block]:
@@ -53,21 +94,31 @@ def stiffness_ratios(task: Task) -> list[Block]:
     return lines
 
 
-def stress_rule(stress: str) -> Paragraph:
+def stress_rule(stress: str, by_layers: bool) -> Paragraph:
     """Say where in a section the bending "stress" or the "shear_stress" is largest."""
     if stress == "stress":
         return lead(_("The stress is largest at the outer fibre, a distance {c} from the axis:", c=Name("c")))
+    if by_layers:
+        words = _("The shear stress is largest where {ratio} is: at the axis, or where the section narrows.")
+        return lead(words(ratio=Shown((Name("Q"), "/", Name("t")))))
     return lead(
         _("The shear stress is largest at the axis, where the section has the width {t}:", t=Name("t"))
     )
 
 
 def stress_lines(
-    task: Task, stress: str, start: Exact, force: Any, result: Formula, index: str
+    task: Task,
+    stress: str,
+    start: Exact,
+    force: Any,
+    result: Formula,
+    index: str,
+    at_bottom: bool | None = None,
 ) -> list[Block]:
     """Work out the stress, `result`, from a moment or a shear in the section just right of `start`.
 
-    `index` is the subscript of its name.
+    `index` is the subscript of its name. Unless `at_bottom` says which, a fibre is the one that is furthest
+    out.
     """
     section, units = task.beam.section_after(start), task.beam.units
     if section is None:
@@ -79,17 +130,39 @@ def stress_lines(
     amount = with_unit(show(force * scale), unit) if isinstance(force, Q) else closed(force, final=False)[-1]
     name, letter = Name("σ" if bending else "τ", index), Name("M" if bending else "V")
 
-    def size(formula: str, power: int) -> Formula:
-        return with_unit(show(with_pi_as_number(section[formula])), _unit(section, power))
+    def size(value: Exact, power: int) -> Formula:
+        return with_unit(show(with_pi_as_number(value)), _unit(section, power))
 
     if bending:
-        half = size(f"{shape.depth}/2", 1)
-        sides = [laws.BENDING_STRESS, amount * half / inertia]
-        before = [Equation((Name("c"), size(shape.depth, 1) / Number("2"), half))]
+        (below, above), depth = section.fibres, section[shape.depth]
+        reach = max(below, above) if at_bottom is None else below if at_bottom else above
+        how = size(depth, 1) / Number("2") if not section.layers else size(depth, 1) - size(below, 1)
+        sides = [laws.BENDING_STRESS, amount * size(reach, 1) / inertia]
+        before = [
+            Equation((Name("c"), *([] if section.layers and reach == below else [how]), size(reach, 1)))
+        ]
     else:
-        top, bottom = amount * size(shape.first_moment, 3), inertia * size(shape.width, 1)
-        sides = [laws.SHEAR_STRESS, top / bottom]
-        before = [Equation(_worked(section, "Q", shape.first_moment, 3), _("Above the axis,"))]
+        height, width, first_moment = section.shear_level
+        sides = [laws.SHEAR_STRESS, amount * size(first_moment, 3) / (inertia * size(width, 1))]
+        before = (
+            [Equation(_worked(section, "Q", shape.first_moment, 3), _("Above the axis,"))]
+            if not section.layers
+            else []
+        )
+        if parts := [
+            each._replace(low=max(each.low, height)) for each in section.layers if each.high > height
+        ]:
+            axis = enclosed(show(section.centroid))
+            terms = (
+                put_in(
+                    show(r.width),
+                    Brackets(show(r.high) - enclosed(show(r.low))),
+                    Brackets(enclosed(show(r.high) + show(r.low)) / Number("2") - axis),
+                )
+                for r in parts
+            )
+            label = _("Above the height {height},", height=size(height, 1))
+            before = [Equation((Name("Q"), total(terms), size(first_moment, 3)), label)]
     if scale != 1 and isinstance(force, Q):
         before.insert(0, Equation((letter, task.amount(force, MOMENT if bending else FORCE), amount)))
     return [*before, Equation((name, *sides, result))]

@@ -53,6 +53,15 @@ _LEVEL = {
     "moment": _("The moment is largest in {stretch}, where the shear is zero."),
     "slope": _("The slope is largest in {stretch}, where the moment is zero."),
 }
+_AT_A_POINT = {
+    0: _("The diagram is furthest from its axis {where}."),
+    1: _("The sagging moment is largest {where}."),
+    -1: _("The hogging moment is largest {where}."),
+}
+_SENSED = {
+    1: _("The sagging moment is largest in {stretch}, where the shear is zero."),
+    -1: _("The hogging moment is largest in {stretch}, where the shear is zero."),
+}
 
 
 class Peak:
@@ -63,7 +72,7 @@ class Peak:
     """
 
     def __init__(self, task: Task, ask: Ask) -> None:
-        self._task, self._ask, self._top = task, ask, _Summit(task, ask)
+        self._task, self._ask, self._top = task, ask, Summit(task, ask)
         self.source = self._top.source
         self._rivals = _summit_of_each_section(task, ask) if self.source != ask.diagram else []
         summits = self._rivals or [self._top]
@@ -97,7 +106,9 @@ class Peak:
         task, top = self._task, self._top
         if self.source == self._ask.diagram:
             return last_steps(task, question, self.result())
-        blocks: list[Block] = [stress_rule(self._ask.diagram)]
+        blocks: list[Block] = [
+            stress_rule(self._ask.diagram, any(each.section.layers for each in task.beam.sections))
+        ]
         for rival in self._rivals:
             index = "".join(task.letters[x] for x in rival.ends)
             blocks += [*rival.located(), *rival.stress(question, index)]
@@ -115,41 +126,44 @@ class Peak:
         ]
 
 
-def _summit_of_each_section(task: Task, ask: Ask) -> "list[_Summit]":
+def _summit_of_each_section(task: Task, ask: Ask) -> "list[Summit]":
     """List where each section is stressed most, from the left, if there are several sections."""
-    beam, best = task.beam, dict[object, _Summit]()
+    beam, best = task.beam, dict[object, Summit]()
     stretches = pairwise(searched_curve(task.analysis, ask).points)
     for section, run in groupby(stretches, key=lambda ends: beam.section_after(ends[0])):
         ends = [x for stretch in run for x in stretch]
         # In symbols, the whole beam's formula has already ruled out a stretch that has none of its own.
         with suppress(NoSingleFormula):
-            summit = _Summit(task, replace(ask, between=(ends[0], ends[-1])))
+            summit = Summit(task, replace(ask, between=(ends[0], ends[-1])))
             if section and summit.result() and (section not in best or summit.size > best[section].size):
                 best[section] = summit
     return sorted(best.values(), key=lambda summit: summit.ends[0]) if len(best) > 1 else []
 
 
-class _Summit:
-    """Where a diagram is largest between two `ends`. `point` asks for the value, if it is at a point."""
+class Summit:
+    """Where a diagram is largest between two `ends`. `point` asks for the value, if it is at a point.
 
-    def __init__(self, task: Task, ask: Ask) -> None:
-        self._task, self._ask = task, ask
+    With a `sense` of 1 it is where the diagram is highest, and with -1 where it is lowest.
+    """
+
+    def __init__(self, task: Task, ask: Ask, sense: int = 0) -> None:
+        self._task, self._ask, self._sense = task, ask, sense
         self.ends = ask.between or (ZERO, task.beam.length)
         self.source = STRESSES.get(ask.diagram, ask.diagram)
         self._curve = searched_curve(task.analysis, ask)
         numbers = task.axis.in_numbers(self._curve)
-        extreme = largest(numbers)
-        self._start, self._end = self._curve.points[extreme.stretch : extreme.stretch + 2]
-        self._stretch = curve_of(task.analysis, self.source).between(self._start, self._end)
+        extreme = largest(numbers, sense)
+        self.start, self._end = self._curve.points[extreme.stretch : extreme.stretch + 2]
+        self._stretch = curve_of(task.analysis, self.source).between(self.start, self._end)
         self.size, self.sign = (
             abs(extreme.value),
-            -1 if largest(task.axis.in_numbers(self._stretch)).value < 0 else 1,
+            -1 if largest(task.axis.in_numbers(self._stretch), sense).value < 0 else 1,
         )
         self.point: Ask | None = None
         if extreme.at in numbers.points:
             x = self._curve.points[numbers.points.index(extreme.at)]
             jumps = curve_of(task.analysis, self.source).jumps_at(x)
-            self.point = Ask(self.source, x, None if not jumps else "right" if x == self._start else "left")
+            self.point = Ask(self.source, x, None if not jumps else "right" if x == self.start else "left")
 
     def result(self) -> Any:
         """Return the value or its place, in the form of `WrittenSolution.results`."""
@@ -163,11 +177,13 @@ class _Summit:
         if self.point:
             assert self.point.at is not None
             where = task.where(self.point.at, self.point.side)
-            return [lead(alone or "", _("The diagram is furthest from its axis {where}.", where=where))]
+            return [lead(alone or "", _AT_A_POINT[self._sense](where=where))]
         stretch = self._stretch
-        piece, x = shifted(stretch.pieces[0], -self._start), task.x
+        piece, x = shifted(stretch.pieces[0], -self.start), task.x
         place, top = (
-            closed_form(stretch) if task.beam.symbols else attrgetter("at", "value")(largest(stretch))
+            closed_form(stretch, self._sense)
+            if task.beam.symbols
+            else attrgetter("at", "value")(largest(stretch, self._sense))
         )
         root, shown = Name(x.name, "max", place), closed(place, final=False)[-1]
         tidy, value = polynomial(piece, x), closed(top, final=False)[-1]
@@ -177,7 +193,9 @@ class _Summit:
         return [
             lead(
                 alone or "",
-                _LEVEL[self.source](stretch=task.stretch(self._start, self._end)),
+                (_SENSED[self._sense] if self._sense else _LEVEL[self.source])(
+                    stretch=task.stretch(self.start, self._end)
+                ),
                 how(x=x, origin=task.letter(ZERO)),
             ),
             Equation(distinct(varying([name_shown * Brackets(x)], stretch, x), *self._from_loads(), tidy)),
@@ -189,7 +207,7 @@ class _Summit:
                 )
             ),
             solved_for(
-                trimmed(rates), root, (self._start, self._end), [with_unit(shown, unit_on(task.beam, LENGTH))]
+                trimmed(rates), root, (self.start, self._end), [with_unit(shown, unit_on(task.beam, LENGTH))]
             ),
             Equation((evaluated(piece, shown), with_unit(value, unit)), _("There,")),
         ]
@@ -201,16 +219,20 @@ class _Summit:
         terms = static_terms(self._task, self.source).acting(self._end)
         return [in_x(terms, self._task.x, (), fences=False)]
 
+    def force(self) -> Any:
+        """Return the moment or the shear here."""
+        if self.point:
+            return coefficient(self._task.analysis, self.point)
+        if self._task.beam.symbols:
+            return closed_form(self._stretch, self._sense)[1]
+        return largest(self._stretch, self._sense).value
+
     def stress(self, question: Question, index: str) -> list[Block]:
         """Write the lines from the moment or the shear here to the stress, whose name has that `index`."""
-        task = self._task
-        if self.point:
-            force = coefficient(task.analysis, self.point)
-        else:
-            force = closed_form(self._stretch)[1] if task.beam.symbols else largest(self._stretch).value
+        task, force = self._task, self.force()
         last = last_steps(task, question, self.sign * self.result())[-1]
         assert isinstance(last, Equation | BoxedAnswer)
-        return stress_lines(task, self._ask.diagram, self._start, self.sign * force, last.sides[-1], index)
+        return stress_lines(task, self._ask.diagram, self.start, self.sign * force, last.sides[-1], index)
 
 
 def _shown_name(diagram: Diagram) -> Formula:

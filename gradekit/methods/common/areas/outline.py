@@ -82,7 +82,7 @@ class Outline:
         blocks = titled_step(
             _("Reactions"), [*([choice(self.released)] if redundants else []), *self.reactions.blocks]
         )
-        blocks += [] if redundants else [Heading(_("Shear and bending moment")), _diagrams(self.task)]
+        blocks += [] if redundants else [Heading(_("Shear and bending moment")), static_diagrams(self.task)]
         needed = (each for area in self.areas for each in ordinates_of(self.bending, area))
         lines = self.bending.explain(needed if self.needs_areas else ())
         need = ngettext(
@@ -117,7 +117,7 @@ class Outline:
         self._put_back = put_back(self.task, self.reactions, self.sizes)
         diagrams: list[Block] = [
             lead(_("That settles the shear and the bending moment:")),
-            _diagrams(self.task),
+            static_diagrams(self.task),
         ]
         blocks = [*solver.take(), *solved.blocks, *self._put_back, *diagrams]
         return blocks, solver.with_redundants(self.sizes)
@@ -148,7 +148,7 @@ def areas_put_in(solver: Solver) -> list[Block]:
     return [lead(_("The areas that are still needed become")), *lines] if lines else []
 
 
-def _diagrams(task: Task) -> Drawing:
+def static_diagrams(task: Task) -> Drawing:
     axis, real = task.axis, task.analysis.real
 
     def title(word: Message, letter: str, dimension: Dimension) -> Sequence[Text]:

@@ -30,6 +30,7 @@ from gradekit.documents.text import Text
 from gradekit.language.messages import _
 from gradekit.methods.common.energy.cuts import contacts_in
 from gradekit.methods.common.equations import combination
+from gradekit.methods.common.indeterminate.redundants import Redundant
 from gradekit.methods.common.numbers.late_figures import LateFigure
 from gradekit.methods.common.statics.balances import Balance
 from gradekit.methods.common.statics.free_bodies import (
@@ -71,6 +72,13 @@ class Probe(NamedTuple):
     name: Formula
     sense: int = 1
     side: Side | None = None
+
+
+def probes_for(redundant: Redundant, name: Formula) -> list[Probe]:
+    """Show a redundant as a load. A bending moment is a couple on each side of its hinge."""
+    if redundant.is_bending:
+        return [Probe(redundant.at, True, name, 1, "left"), Probe(redundant.at, True, name, -1, "right")]
+    return [Probe(redundant.at, redundant.is_couple, name)]
 
 
 def cut_beam(

@@ -1,6 +1,7 @@
 """The steps that the two energy methods take alike."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from gradekit.beams.maths.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.model import RIGID, Beam
@@ -26,6 +27,7 @@ from gradekit.methods.common.energy.cuts import Moment, contacts_in, expanded, m
 from gradekit.methods.common.energy.figures import cut_bodies
 from gradekit.methods.common.energy.integrals import Share, divided, summed
 from gradekit.methods.common.equations import sizes_of
+from gradekit.methods.common.indeterminate.redundants import release
 from gradekit.methods.common.numbers.terms import UNITY, distinct, show, term, varying
 from gradekit.methods.common.point_method import PointMethod
 from gradekit.methods.common.task import Task
@@ -55,6 +57,16 @@ class EnergyMethod(PointMethod):
     def brevity(self) -> list[Paragraph]:
         words = _("With so many redundants, only the sum over the stretches is given for each integral.")
         return [lead(words)] if self.in_brief else []
+
+    def reactions_from_moments(self) -> None:
+        """Go on with the usual released beam, which carries the other reactions as known loads."""
+        super().reactions_from_moments()
+        self.released = release(replace(self.task, named=()))
+        self.sizes = sizes_of(self.released.names)
+        if not all(question.ask.is_static for question in self.task.questions):
+            self.blocks.append(
+                Paragraph(_("From here on, take {names} as known loads.", names=all_of(self.released.names)))
+            )
 
     def points(self, asks: Iterable[Ask] = ()) -> list[Exact]:
         return [*self.task.beam.key_points, *(x for ask in asks for x in ask.points)]

@@ -34,6 +34,7 @@ def make_compatible(task: Task, released: Released, movements: Sequence[Linear])
     rows: list[Linear] = []
     for index, (redundant, movement) in enumerate(zip(released.redundants, movements, strict=True)):
         shown, allowed = yielding(task, redundant.support, redundant.is_couple, alone(index), names)
+        allowed = () if redundant.is_bending else allowed
         rows.append(added(movement, scaled(allowed, -ONE)))
         sides = (combination(movement, names), shown) if any(allowed) else tidied_equation(rows[-1], names)
         line = Equation(sides, _condition(task, redundant, any(allowed)))
@@ -86,7 +87,9 @@ def by_rigidity(task: Task, formula: Formula) -> Formula:
 
 
 def _condition(task: Task, redundant: Redundant, yields: bool) -> Text:
-    if redundant.support.spring(redundant.is_couple) and yields:
+    if redundant.is_bending:
+        words = _("The beam has no kink at {point}:")
+    elif redundant.support.spring(redundant.is_couple) and yields:
         words = _("{point} moves with its spring:")
     elif redundant.is_couple:
         words = _("{point} turns with its support:") if yields else _("{point} does not turn:")

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from gradekit.beams.loads import Couple, Load, PointLoad
 from gradekit.beams.model import Beam, Support
 from gradekit.beams.quantities import Ask, coefficient
+from gradekit.beams.quantity_table import SUPPORT_MOMENT
 from gradekit.documents.blocks import Paragraph
 from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Name
@@ -14,11 +15,13 @@ from gradekit.language.messages import _, all_of, ngettext
 from gradekit.methods.common.task import Task
 from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact
+from gradekit.working.continuous import couple_at
 from gradekit.working.model import Contact
-from gradekit.working.statics.redundants import choose_redundants
+from gradekit.working.statics.redundants import choose_redundants, support_moments
 
 # The quantities whose words make a reaction the redundant.
-_NAMING: dict[str, Literal["force", "couple"]] = {
+_NAMING: dict[str, Literal["force", "couple", "moment"]] = {
+    SUPPORT_MOMENT: "moment",
     "redundant": "force",
     "redundant_moment": "couple",
     "released_deflection": "force",
@@ -36,12 +39,16 @@ _DEGREES = {
 
 @dataclass(frozen=True, slots=True)
 class Redundant:
-    """A support's upward force or counterclockwise couple. Its name's value is only there to be checked."""
+    """A support's upward force or counterclockwise couple, or the sagging moment just left of it.
+
+    Its name's value is only there to be checked.
+    """
 
     support: Support
     is_couple: bool
     name: Name
     unit: str
+    is_bending: bool = False
 
     @property
     def at(self) -> Exact:
@@ -49,7 +56,7 @@ class Redundant:
 
     @property
     def contact(self) -> Contact:
-        return Contact(self.at, "couple" if self.is_couple else "force")
+        return Contact(self.at, "moment" if self.is_bending else "couple" if self.is_couple else "force")
 
     def as_load(self, size: Exact) -> Load:
         return Couple(self.at, size) if self.is_couple else PointLoad(self.at, -size)
@@ -66,6 +73,10 @@ class Released(NamedTuple):
         return [redundant.name for redundant in self.redundants]
 
     @property
+    def has_moments(self) -> bool:
+        return any(redundant.is_bending for redundant in self.redundants)
+
+    @property
     def units(self) -> list[str]:
         return [redundant.unit for redundant in self.redundants]
 
@@ -77,16 +88,17 @@ def named_by(asks: Iterable[Ask]) -> tuple[Contact, ...]:
 
 
 def release(task: Task) -> Released:
-    beam, dropped = choose_redundants(task.beam, task.named)
+    """Choose the redundants. Once one is a bending moment, so are as many of the others as can be."""
+    by_moments = any(contact.kind == "moment" for contact in task.named)
+    named = (*task.named, *support_moments(task.beam)) if by_moments else task.named
+    beam, dropped = choose_redundants(task.beam, tuple(dict.fromkeys(named)))
     redundants = []
     for at, kind in dropped:
-        support, ask = (
-            task.beam.support_at(at),
-            Ask("reaction_moment" if kind == "couple" else "reaction", at),
-        )
+        support, ask = task.beam.support_at(at), Ask("reaction" if kind == "force" else "reaction_moment", at)
         assert support is not None
-        name = task.name(ask, coefficient(task.analysis, ask))
-        redundants.append(Redundant(support, kind == "couple", name, unit_on(task.beam, ask.dimension)))
+        ask = Ask("moment", at, "left" if couple_at(task.beam, at) else None) if kind == "moment" else ask
+        name, unit = task.name(ask, coefficient(task.analysis, ask)), unit_on(task.beam, ask.dimension)
+        redundants.append(Redundant(support, kind != "force", name, unit, kind == "moment"))
     return Released(beam, tuple(redundants))
 
 
@@ -102,4 +114,7 @@ def choice(released: Released) -> Paragraph:
             count,
             names=all_of(released.names),
         ),
+        _("To release a bending moment, put a hinge there, with that moment as a couple on each side of it.")
+        if released.has_moments
+        else "",
     )

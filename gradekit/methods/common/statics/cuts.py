@@ -19,7 +19,7 @@ from gradekit.methods.common.wording import lead
 from gradekit.values.exact import Exact
 from gradekit.values.rational import ZERO
 from gradekit.working.linear import value_of, with_sizes
-from gradekit.working.model import ordinate_at
+from gradekit.working.model import Contact, ordinate_at
 from gradekit.working.statics.free_bodies import FreeBody, loaded_beam
 from gradekit.working.statics.reactions import Reactions
 
@@ -46,6 +46,14 @@ def static_answer(task: Task, question: Question, found: Reactions, sizes: Seque
     """Work out and box a question that `is_static`. `sizes` are those of any redundants."""
     ask, forces, couples = question.ask, with_sizes(found.forces, sizes), with_sizes(found.couples, sizes)
     assert ask.at is not None
+    over_support = Contact(ask.at, "moment")
+    if (
+        ask.diagram == "moment"
+        and not (ask.is_reaction or ask.side == "right")
+        and over_support in found.redundants
+    ):
+        value = sizes[found.redundants.index(over_support)]
+        return Answered(boxed(task, question, value), value)
     if not ask.is_reaction:
         blocks, value = _at_a_cut(task, ask, ask.at, loaded_beam(task.beam, forces, couples))
         return Answered([*blocks, *boxed(task, question, value)], value)

@@ -178,6 +178,8 @@ class _Writer:
         if source.kind == "hinge":
             return arrow_of(self.task, action, about, valued(self._name(source), self._amount(source)), -1)
         name = self.named[source]
+        if action.reversed:
+            return arrow_of(self.task, action, about, name, -1)
         return arrow_of(self.task, action, about, *((-name, -1) if isinstance(name, Negative) else (name, 1)))
 
     def _equation(self, step: Step, multiple: Formula = UNITY) -> Equation:

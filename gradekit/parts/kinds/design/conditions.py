@@ -70,7 +70,7 @@ def _checked(table: dict[str, Any]) -> dict[str, Any]:
     if ("limit" in table) == ("equals" in table):
         raise Missing('give either a "limit" that its size may reach, such as "L/360", or "equals = 0".')
     table = checked_ask(table)
-    if (ask := Ask(table["quantity"])).wants_place or ask.is_derived:
+    if (ask := Ask(table["quantity"])).wants_place or ask.is_derived or ask.topic:
         raise GradekitError(
             f"a design cannot go by {ask.quantity}. Use a force, moment, slope, deflection or stress."
         )

@@ -100,6 +100,9 @@ def section_steps(beam: Beam, condition: DesignCondition, found: Sequence[Formul
         "stress": ("I/c", section.modulus, f"{shape.depth}/2"),
         "shear_stress": ("I*t/Q", section.shear_area, f"({shape.first_moment})/({shape.width})"),
     }.get(condition.ask.diagram, (shape.inertia, section.inertia, ""))
+    if section.layers:
+        summed = needed, in_decimals(with_pi_as_number(size.amount)), rounded(least)
+        return [*lines, Equation(summed, _("In {unit},", unit=unit), found)]
     put_in = with_sizes(section, shape.inertia)
     put_in = Shown((Brackets(put_in), "/", Brackets(with_sizes(section, below)))) if below else put_in
     worked = (

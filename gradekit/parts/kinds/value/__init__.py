@@ -8,7 +8,7 @@ from gradekit.beams.influence.lines import unloaded
 from gradekit.beams.loads import PointLoad
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask, basis, coefficient
-from gradekit.beams.quantity_table import SIZE, Sense
+from gradekit.beams.quantity_table import OF_SPAN_ENDS, SIZE, SUPPORT_MOMENT, Sense
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
 from gradekit.documents.figures.axis import point_name
@@ -22,7 +22,7 @@ from gradekit.documents.text import plain_text as plain_text
 from gradekit.documents.wording.questions import asked_for, beside, name_of, own_name
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
-from gradekit.parts.asks import ASK_KEYS, MOVING_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
+from gradekit.parts.asks import ASK_KEYS, TOPIC_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
 from gradekit.parts.kinds.value.answer_ranges import formula_spellings as formula_spellings
 from gradekit.parts.kinds.value.answer_ranges import ranges_of as ranges_of
 from gradekit.parts.kinds.value.answers import has_both_signs, key_answer, negated, topic_faults, unit_scale
@@ -53,8 +53,15 @@ _FIRST_QUANTITIES = (
 class ValuePart(NumberPart):
     """A part that asks for a quantity of the beam."""
 
-    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, *MOVING_KEYS, "size", "name")
-    word_keys: ClassVar[tuple[str, ...]] = ("quantity", "side", "unit_load_side", "moving", "name")
+    keys: ClassVar[tuple[str, ...]] = (*ASK_KEYS, *TOPIC_KEYS, "size", "name")
+    word_keys: ClassVar[tuple[str, ...]] = (
+        "quantity",
+        "side",
+        "unit_load_side",
+        "moving",
+        "pinned_ends",
+        "name",
+    )
 
     ask: Ask
     # Whether downward or clockwise is positive for it.
@@ -77,11 +84,12 @@ class ValuePart(NumberPart):
         return replace(self, ask=ask, unit=unit, exact=exact, value=value, size_only=size_only)
 
     def in_signs(self, signs: Signs) -> Self:
-        is_reversed = self.ask.is_reversed_by(signs) and not (self.size_only or self.unknowns)
+        ask = self.ask if self.size_only else self.ask.in_signs(signs)
+        is_reversed = ask.is_reversed_by(signs) and not (self.size_only or self.unknowns)
         if is_reversed == self.is_reversed:
-            return self
+            return self if ask is self.ask else replace(self, ask=ask)
         exact, value = self.exact and negated(self.exact), self.value and -self.value
-        return replace(self, exact=exact, value=value, is_reversed=is_reversed)
+        return replace(self, ask=ask, exact=exact, value=value, is_reversed=is_reversed)
 
     @property
     def sense(self) -> Sense:
@@ -126,18 +134,19 @@ class ValuePart(NumberPart):
         ask = self.ask
         if not ask.is_derived:
             own = Sought(beam, ask, self.unit, not self._is_unsigned, is_reversed=self.is_reversed)
-            return [*_behind_a_line(beam, ask, letters), own]
+            return [*_found_first(beam, ask, letters), own]
         solved, terms = basis(beam, ask)
         title = ask.row.alone(where=beside(letters[ask.points[0]], None))
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
 
     @property
     def stands_alone(self) -> bool:
-        return bool(self.ask.topic)
+        return bool(self.ask.topic) and not (self.ask.searches and not self.ask.moving)
 
     @property
     def key_format(self) -> int:
-        return 4 if self.known_as or self.ask.topic else 1 if self._is_of_format_1 else 2
+        is_new = self.ask.topic or self.ask.quantity in (SUPPORT_MOMENT, *OF_SPAN_ENDS)
+        return 4 if self.known_as or is_new else 1 if self._is_of_format_1 else 2
 
     @property
     def _is_of_format_1(self) -> bool:
@@ -156,7 +165,8 @@ class ValuePart(NumberPart):
     def topic(self) -> str:
         diagram = self.ask.diagram.replace("_", " ")
         searches = {"largest": f"largest {diagram}", "place": f"place of largest {diagram}"}
-        name = searches.get(self.ask.row.found, self.ask.quantity.replace("_", " "))
+        name = self.ask.quantity.removesuffix("_at").replace("max_", "largest ").replace("_", " ")
+        name = name if self.ask.row.topic else searches.get(self.ask.row.found, name)
         if self.ask.unit_load_at is not None:
             return f"influence ordinate of {name}"
         return f"{name} under the moving load ({self.ask.moving})" if self.ask.moving else name
@@ -185,8 +195,8 @@ class ValuePart(NumberPart):
         sides = [self.name(letters), self.shown_answer()]
         if self.ask.is_derived:
             names = ((sign, name_of(term, letters)) for sign, term in basis(beam, self.ask)[1])
-            summed = total(name if sign * self.sense.way > 0 else -name for sign, name in names)
-            sides.insert(1, Brackets(summed, "||") if self.size_only else summed)
+            summed = total(name if sign * self.sense.factor > 0 else -name for sign, name in names)
+            sides[1:1] = [Brackets(summed, "||") if self.size_only else summed] * (summed != sides[0])
         return [BoxedAnswer(sides, label=f"({self.letter})")]
 
     def target(self, rules: Rules, marking: Marking) -> BeamTarget:
@@ -198,8 +208,12 @@ class ValuePart(NumberPart):
         return [ComparedValue(target.rules, target, response, typed, marking) for response in responses]
 
 
-def _behind_a_line(beam: Beam, ask: Ask, letters: Letters) -> list[Sought]:
-    """Return what a method must find first: the own loads' share, or an ordinate that statics cannot give."""
+def _found_first(beam: Beam, ask: Ask, letters: Letters) -> list[Sought]:
+    """Return what a method must find before a topic is worked, such as the reactions."""
+    if ask.row.topic and ask.searches:
+        held = [("reaction", s) for s in beam.supports if s.gives_force]
+        held += [("reaction_moment", s) for s in beam.supports if s.gives_moment]
+        return [Sought(beam, Ask(name, support.at)) for name, support in held]
     if ask.moving and ask.at is not None and coefficient(analyse(beam), ask.plain):
         return [Sought(beam, ask.plain)]
     x = ask.unit_load_at

@@ -5,25 +5,27 @@ from functools import lru_cache
 from typing import Any, NamedTuple, SupportsFloat, cast
 
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.maths.extremes import largest_size, peaks
+from gradekit.beams.maths.extremes import crossings, largest_size, peaks
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import (
     Ask,
     answer,
-    closed_form,
     coefficient,
     curve_of,
+    first_crossing,
     line_of,
     searched_curve,
     searched_extreme,
+    searched_formula,
     value_of_topic,
     worst_in_sense,
 )
+from gradekit.beams.quantity_table import SIZE
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
 from gradekit.documents.maths.amounts import as_sympy
 from gradekit.errors import GradekitError, quoted
-from gradekit.parts.faults import NEAR_TIE, NEAR_ZERO
+from gradekit.parts.faults import ILL_CONDITIONED, NEAR_TIE, NEAR_ZERO
 from gradekit.values.exact import known_sign, to_sympy, with_pi_as_number
 from gradekit.values.expressions import parse
 from gradekit.values.rational import ZERO, Q, from_float
@@ -87,6 +89,8 @@ def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
         return largest_size(line_of(analysis, ask.station))
     if ask.moving:
         return max(abs(float(worst_in_sense(analysis, ask, sense).value)) for sense in (1, -1))
+    if ask.row.dimension:
+        return abs(float(cast(Q, coefficient(analysis, ask)))) or 1.0
     size = largest_size(curve_of(analysis, ask.diagram))
     reactions = analysis.real.reactions.values() if ask.is_reaction and ask.diagram == "shear" else ()
     return max([size, *(abs(float(reaction)) for reaction in reactions if isinstance(reaction, Q))])
@@ -94,7 +98,7 @@ def largest_on_beam(analysis: Analysis, ask: Ask) -> float:
 
 def has_both_signs(analysis: Analysis, ask: Ask) -> bool:
     """Whether a largest value is reached both ways, as the shear of a symmetric span is."""
-    if ask.row.found != "largest":
+    if ask.row.found != "largest" or ask.row.topic:
         return False
     if ask.moving:
         return ask.moving == "max" and _lesser_share(analysis, ask) > 1 - 1e-9
@@ -109,8 +113,21 @@ def topic_faults(analysis: Analysis, ask: Ask, is_signed: bool) -> Iterator[str]
     """Yield what makes a draw unfair for a question with a `topic`, whose answer is not nought."""
     if not ask.wants_place and abs(cast(Q, coefficient(analysis, ask))) < largest_on_beam(analysis, ask) / 20:
         yield NEAR_ZERO
+    if ask.topic == "contraflexure" and _is_barely_crossed(searched_curve(analysis, ask)):
+        yield ILL_CONDITIONED
     if ask.moving == "max" and ask.at is None and is_signed and _lesser_share(analysis, ask) > 0.97:
         yield NEAR_TIE
+
+
+def _is_barely_crossed(moment: Curve) -> bool:
+    """Whether a small slip would move the first change of sign a long way, or take it away."""
+    place, lift = cast(Q, first_crossing(moment)[0]), Q(largest_size(moment) / 2000)
+    for shift in (lift, -lift):
+        moved = moment.plus(Curve((moment.points[0], moment.points[-1]), ((shift,),)))
+        places = (cast(Q, moved.points[each.stretch]) + each.along for each in crossings(moved))
+        if all(abs(other - place) > place / 200 for other in places):
+            return True
+    return False
 
 
 def _lesser_share(analysis: Analysis, ask: Ask) -> float:
@@ -146,17 +163,17 @@ def _formula(analysis: Analysis, ask: Ask, unit: str, size_only: bool) -> KeyAns
     beam = analysis.beam
     scale = beam.units.scale_to(unit, ask.dimension)
     unit = spell(unit_factors(unit) or ()) if unit else ""
-    if ask.at is not None or ask.topic:
+    is_signed_size = size_only and not (ask.topic and ask.row.sense is SIZE)
+    if ask.moving or not ask.searches:
         value = answer(analysis, ask) * scale
-        value = value * _sign(value, curve_of(analysis, ask.diagram)) if size_only else value
+        value = value * _sign(value, curve_of(analysis, ask.diagram)) if is_signed_size else value
         number = with_pi_as_number(value)
         if isinstance(number, Symbolic):
             return KeyAnswer(unit, str(value), None)
         unit = unit or ask.usual_unit(beam.units)
         return KeyAnswer(unit, str(value), number) if number is value else _irrational(unit, number)
-    curve = searched_curve(analysis, ask)
-    found = closed_form(curve if ask.is_static else curve.scaled(1 / beam.ei))[not ask.wants_place]
-    found = found * _sign(found, curve) if size_only else found
+    found = searched_formula(analysis, ask)
+    found = found * _sign(found, searched_curve(analysis, ask)) if is_signed_size else found
     if isinstance(found, Q):
         return KeyAnswer(unit or ask.usual_unit(beam.units), str(found * scale), found * scale)
     found = found * to_sympy(scale)

@@ -164,7 +164,7 @@ class BeamTarget(Target):
         """What turns a coefficient into the part's unit and signs, or into a size if that is asked."""
         return tuple(
             unit_scale(sample.beam, self.ask, self.unit)
-            * self.sense.way
+            * self.sense.factor
             * (-1 if self.size_only and sample.solved.value(sample.in_numbers(self.ask)) < 0 else 1)
             for sample in self.samples
         )

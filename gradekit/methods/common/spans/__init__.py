@@ -1,0 +1,1 @@
+"""What the three methods for continuous beams share."""
