@@ -39,6 +39,7 @@ from gradekit.exams.templates.library import (
 )
 from gradekit.exams.templates.model import FAMILIES, Template, read_difficulty, read_template
 from gradekit.exams.templates.other_units import in_units
+from gradekit.exams.variants.fitting import fitting
 from gradekit.files.text import parse_settings, read_text
 from gradekit.language.catalogues import ENGLISH
 from gradekit.language.signs import Signs
@@ -220,13 +221,14 @@ def _keywords(data: Mapping[str, Any]) -> dict[str, str]:
 def _candidates(entry: Mapping[str, Any], folder: Path) -> Sequence[Template | Listing]:
     if "template" in entry:
         return [find_template(settings.text(entry, "template"), folder)]
-    return listings(
+    found = listings(
         entry.get("family", ""),
         entry.get("difficulty", ""),
         _tags(entry),
         entry.get("units", ""),
         entry.get("kind", USUAL_KIND),
     )
+    return fitting(found, entry.get("method", ""))
 
 
 def _tags(entry: Mapping[str, Any]) -> list[str]:

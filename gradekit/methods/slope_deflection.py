@@ -11,7 +11,9 @@ from gradekit.documents.blocks import Equation, Heading
 from gradekit.documents.maths import laws
 from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Brackets, Formula, Name, Number, total
-from gradekit.language.messages import _, all_of
+from gradekit.documents.text import BuiltUp
+from gradekit.documents.wording.givens import equal
+from gradekit.language.messages import _, all_of, ngettext
 from gradekit.methods.common.equations import (
     combination,
     enclosed,
@@ -55,9 +57,11 @@ class _SlopeDeflection(SpanMethod):
             "{psi} is the rotation of its chord.",
             psi=Name("ψ"),
         )
-        unknowns = names and _("The unknowns are {names}.", names=all_of(names))
+        unknowns = names and ngettext(
+            "The unknown is {names}.", "The unknowns are {names}.", len(names), names=all_of(names)
+        )
         self.blocks += [Heading(_("Slope-deflection equations")), lead(rule, unknowns or "")]
-        self.blocks.append(Equation(laws.slope_deflection(letter)))
+        self.blocks.append(lead(BuiltUp(equal(*laws.slope_deflection(letter)))))
         turns = self._turns(joints, letter)
         moments = {end: self._equation(end, fixed[end], turns, names) for end in self.ends}
         values = self._balanced(joints, moments, names) if joints else []

@@ -156,7 +156,7 @@ def solution_of(problem: Problem) -> list[Block]:
     method = problem.method or (_INTEGRATION if any(q.ask.is_elastic for q in equations) else METHODS[0])
     answered = at_the_answers(problem.beam, problem.parts, letters)
     groups, strands = _by_beam(problem, own, named), list[_Strand]()
-    reduces = all(ask.is_reduced for ask in problem.asks if ask.topic == "span")
+    reduces = all(ask.is_reduced for ask in problem.asks if ask.quantity == "distribution_factor")
     # The sections are worked out once, where they are first needed.
     needing = (ask for ask in problem.asks if ask.topic in (None, "section", "contraflexure"))
     sections_apart = next((ask.row.found == "property" for ask in needing), False)

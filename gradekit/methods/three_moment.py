@@ -57,7 +57,7 @@ class _ThreeMoment(SpanMethod):
         self.blocks += solved.blocks
         return {end: value_of(moment, solved.values) for end, moment in moments.items()}
 
-    def _rule(self) -> list[Paragraph | Equation]:
+    def _rule(self) -> list[Paragraph]:
         beam = self.beam
         words = _(
             "The slope runs on over a support. That ties its sagging moment to those at the supports on "
@@ -84,7 +84,11 @@ class _ThreeMoment(SpanMethod):
         ]
         term = BuiltUp(equal(Name("T"), laws.LOAD_TERM))
         opening = lead(words(term=term, A=Name("A"), x=Name("x", barred=True)))
-        return [opening, Equation(laws.THREE_MOMENTS), *([Paragraph(joined(notes))] if any(notes) else [])]
+        return [
+            opening,
+            lead(BuiltUp(equal(*laws.THREE_MOMENTS))),
+            *([Paragraph(joined(notes))] if any(notes) else []),
+        ]
 
     def _moment(self, end: End, joints: list[Exact]) -> Linear:
         """Return the sagging moment at an end. A joint's unknown is the one on its first span."""

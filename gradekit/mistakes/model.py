@@ -56,7 +56,8 @@ Slip = Callable[["SolvedBeam"], Iterable[WrongMethod]]
 SLIP_RANKS: dict[Slip, int] = {}
 # It is given the letters of the figure's points too.
 RareSlip = Callable[["SolvedBeam", Mapping[Exact, str]], Iterable[WrongMethod]]
-RARE_SLIPS: list[RareSlip] = []
+# Each with the only way of working in which it is looked for, if there is one.
+RARE_SLIPS: dict[RareSlip, str] = {}
 
 
 class WrongAnswer(NamedTuple):
@@ -99,7 +100,13 @@ def topic_slip(topic: Topic) -> Callable[[TopicSlip], TopicSlip]:
 
 def rare_slip(function: RareSlip) -> RareSlip:
     """Put a function in the catalogue for marking alone. Draws do not avoid it, and no choice offers it."""
-    RARE_SLIPS.append(function)
+    RARE_SLIPS[function] = ""
+    return function
+
+
+def slip_at_joints(function: RareSlip) -> RareSlip:
+    """As `rare_slip`, but only where students were told to use one of the methods for continuous beams."""
+    RARE_SLIPS[function] = "joints"
     return function
 
 

@@ -36,9 +36,36 @@ def random_case(seed, heated=False):
         )
 
 
-def symbolic_case(seed):
+def continuous_case(seed):
+    """A beam that the methods for continuous beams fit, with overhangs, settlement and heat at random."""
+    dice = random.Random(seed)
+    while True:
+        table, places = _random_table(dice)
+        held = sorted(dice.sample(places + places[::8], dice.choice([2, 3, 3, 4])))
+        kinds = [
+            dice.choice(["pin", "fixed"]),
+            *["roller"] * (len(held) - 2),
+            dice.choice(["roller", "fixed"]),
+        ]
+        table["supports"] = [{"type": kind, "at": x} for kind, x in zip(kinds, held, strict=True)]
+        table["segments"] = [{"from": held[0], "to": held[1], "EI": "2*EI"}] * (dice.random() < 0.4)
+        table |= {"hinges": [], "neutral_equilibrium": False}
+        if seed % 3 == 0:
+            table["loads"] = _with_heat_and_coils(dice, table, places)["loads"]
+            table |= _SYSTEMS[table["units"]][0]
+            dice.choice(table["supports"])["settlement"] = Q(dice.choice([-5, 10]), 1000)
+            table["supports"][0] |= {"rotation": Q(2, 1000)} if kinds[0] == "fixed" and seed % 2 else {}
+        try:
+            analysis = analyse(read_beam(table))
+        except GradekitError:
+            continue
+        if analysis.redundants:
+            return case_of(table, *_random_asks(dice, analysis, places), name=f"continuous {seed}")
+
+
+def symbolic_case(seed, of=random_case):
     """A random beam in L, P and EI. On every third one the loads and the movements have their own symbols."""
-    case, mixed = random_case(seed), seed % 3 == 0
+    case, mixed = of(seed), seed % 3 == 0
     span, force, rigidity = symbol("L") / case.beam.length, symbol("P"), symbol("EI")
     intensity = symbol("w") if mixed else force / span
     sink = symbol("delta") if mixed else force * span**3 / rigidity

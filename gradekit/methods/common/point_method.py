@@ -22,7 +22,7 @@ from gradekit.methods.common.indeterminate.compatibility import (
 from gradekit.methods.common.indeterminate.redundants import choice, release
 from gradekit.methods.common.numbers.terms import over_ei
 from gradekit.methods.common.statics.balances import Balance
-from gradekit.methods.common.statics.cuts import static_answer
+from gradekit.methods.common.statics.cuts import Answered, static_answer
 from gradekit.methods.common.statics.reactions import put_back, reactions
 from gradekit.methods.common.task import Question, Task, WrittenSolution
 from gradekit.methods.common.turns import TurnEnd
@@ -157,10 +157,13 @@ class PointMethod(ABC):
         """Keep EI times a movement that is on the page already."""
         self._found[ask] = value
 
+    def by_statics(self, question: Question) -> Answered:
+        return static_answer(self.task, question, self._all_reactions, self._statics_sizes)
+
     def _static(self, question: Question, follows_reactions: bool) -> Any:
         if question.role != "silent" and not (question.ask.is_reaction and follows_reactions):
             self.blocks.append(Heading(self.task.title(question.ask)))
-        blocks, value = static_answer(self.task, question, self._all_reactions, self._statics_sizes)
+        blocks, value = self.by_statics(question)
         self.blocks += blocks
         return value
 

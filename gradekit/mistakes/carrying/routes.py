@@ -26,7 +26,7 @@ def carried_values(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | Earl
     values = [answer for answer in answers if isinstance(answer, Earlier)]
     found = _in_topic(right, ask, answers) if ask.topic else _by_statics_and_areas(right, ask, answers)
     found += through_the_joints(right, ask, values) if ask.has_steps else ()
-    starts = (Carried(right.value(ask), NONE_USED), *found)
+    starts = () if ask.is_derived else (Carried(right.value(ask), NONE_USED), *found)
     found += [
         Carried(start.value * factor, start.used | used)
         for factor, used in section_factors(right, ask, values)

@@ -30,6 +30,7 @@ from gradekit.mistakes.theories import (
     going_on,
     weighed,
 )
+from gradekit.working.continuous import CONTINUOUS_METHODS
 from gradekit.working.linking.statics import number
 
 # How much likelier than a stray number a named slip must be, and than mere arithmetic in the same
@@ -54,6 +55,7 @@ _WAYS = {
     # The integrals may be taken as areas too.
     "virtual-work": ("energy", "areas"),
     "castigliano": ("energy", "integration", "areas"),
+    **dict.fromkeys(CONTINUOUS_METHODS, ("joints", "table")),
 }
 # Nobody works a larger beam by hand.
 _MOST_POINTS = 12
@@ -88,7 +90,8 @@ class Search:
         ]
         self._scenes = scenes(right, asks, wanted, method) if by_hand else []
         letters = right.beam.letters(*(x for ask in asks for x in ask.points))
-        self._rare = [wrong for slip in RARE_SLIPS for wrong in slip(right, letters)] if by_hand else []
+        rare = (slip for slip, way in RARE_SLIPS.items() if by_hand and way in ("", *self._ways))
+        self._rare = [wrong for slip in rare for wrong in slip(right, letters)]
         self._methods: dict[Ask, list[WrongMethod]] = {}
 
     def explained(self) -> dict[str, Explanation]:
@@ -159,7 +162,7 @@ class Search:
             if ask not in self._methods:
                 self._methods[ask] = [
                     *self._classics.for_question(ask),
-                    *(self._rare if ask.has_steps else ()),
+                    *(self._rare if ask.has_steps or ask.far is not None else ()),
                 ]
             return self._methods[ask]
 

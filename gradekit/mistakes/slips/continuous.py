@@ -15,7 +15,7 @@ from gradekit.mistakes.model import (
     SolvedBeam,
     WrongAnswer,
     WrongMethod,
-    rare_slip,
+    slip_at_joints,
     topic_slip,
 )
 from gradekit.mistakes.wrong_joints import from_end_moments, from_joints
@@ -30,7 +30,7 @@ _PINNED_END_WORDS = _(
 )
 
 
-@rare_slip
+@slip_at_joints
 def wrong_joints(right: SolvedBeam, _letters: Mapping[Exact, str]) -> Iterator[WrongMethod]:
     beam = right.beam
     if why_unfit(beam, "slope-deflection"):

@@ -92,7 +92,11 @@ class Bending(MomentDiagram):
         return blocks
 
     def _hinge_force(self, ordinate: Ordinate) -> Linear:
-        force = trimmed(self._hinge_forces.get(ordinate.at, ()) if ordinate.order == SHEAR else ())
+        force = trimmed(
+            self._hinge_forces.get(ordinate.at, ())
+            if ordinate.order == SHEAR and ordinate.at in self.beam.hinges
+            else ()
+        )
         return force if force and self[ordinate] in (force, scaled(force, -ONE)) else ()
 
     def _cut_loads(self, ordinate: Ordinate) -> list[Block]:

@@ -65,7 +65,12 @@ class EnergyMethod(PointMethod):
         self.sizes = sizes_of(self.released.names)
         if not all(question.ask.is_static for question in self.task.questions):
             self.blocks.append(
-                Paragraph(_("From here on, take {names} as known loads.", names=all_of(self.released.names)))
+                Paragraph(
+                    _(
+                        "From here on, take the beam with no added hinge, and with {names} among its loads.",
+                        names=all_of(self.released.names),
+                    )
+                )
             )
 
     def points(self, asks: Iterable[Ask] = ()) -> list[Exact]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from gradekit.beams.loads import Action, actions_of, spread_between
+from gradekit.beams.model import Side
 from gradekit.beams.quantities import Ask
 from gradekit.beams.spans import End, ends_of, loads_in
 from gradekit.documents.blocks import Block, Equation, Heading
@@ -12,13 +13,15 @@ from gradekit.documents.maths.formulas import NOUGHT, Formula, Name, total
 from gradekit.documents.wording.questions import end_name, reaction_moment
 from gradekit.language.messages import _
 from gradekit.language.signs import current_signs
+from gradekit.methods.common.answers.boxes import boxed
 from gradekit.methods.common.areas.outline import static_diagrams
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.spans.fixed_ends import fixed_end_rules, hogging_at
+from gradekit.methods.common.statics.cuts import Answered
 from gradekit.methods.common.statics.free_bodies import BodyFigure, arrow_of, load_arrow
 from gradekit.methods.common.statics.reactions import UPWARD_POSITIVE, reactions
 from gradekit.methods.common.statics.sums import balance_label, intensities_at, written
-from gradekit.methods.common.task import Task
+from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.methods.superposition import Superposition
 from gradekit.values.exact import Exact
@@ -40,13 +43,15 @@ class SpanMethod(Superposition):
         self.way = current_signs().turning or 1
         self.overhangs = {end: value_of(step.value, ()) for end, step in overhangs(task.beam).items()}
 
+        self._moments: dict[tuple[Exact | None, Side], Exact] = {}
+
     @abstractmethod
     def sagging_moments(self) -> Mapping[End, Exact]:
         """Work out the bending moment at each end of each span."""
 
     def find_redundants(self) -> None:
         moments = {**self.sagging_moments(), **self.overhangs}
-        sides = {(end.near, end.side): moment for end, moment in moments.items()}
+        sides = self._moments = {(end.near, end.side): moment for end, moment in moments.items()}
         for redundant in self.released.redundants:
             left, right = (sides.get((redundant.at, side), ZERO) for side in ("left", "right"))
             self.sizes.append(
@@ -55,6 +60,15 @@ class SpanMethod(Superposition):
         self.blocks += [Heading(_("Reactions")), *self._reactions(moments), *self._wall_moments(moments)]
         self.blocks += [lead(_("That settles the shear and the bending moment:")), static_diagrams(self.task)]
         self.settle_statics(reactions(self.task, *self.released))
+
+    def by_statics(self, question: Question) -> Answered:
+        """A moment at a support is known by now, and needs no cut."""
+        ask = question.ask
+        sides: tuple[Side, ...] = (ask.side,) if ask.side else ("left", "right")
+        known = [self._moments[ask.at, side] for side in sides if (ask.at, side) in self._moments]
+        if known and ask.diagram == "moment" and not ask.is_reaction:
+            return Answered(boxed(self.task, question, known[0]), known[0])
+        return super().by_statics(question)
 
     def end_name(self, letter: str, end: End, value: Exact | None = None) -> Name:
         return end_name(letter, end, self.task.letters, value)
@@ -129,12 +143,14 @@ class SpanMethod(Superposition):
             loads = actions_of([*carried, *spread_between(self.beam.spread_loads, *beyond)])
             weight, own = Step(loads, None, -1), [end for end in self.ends if end.near == support.at]
             value = sum((forces[end] for end in own), value_of(weight.value, ()))
-            terms = (
-                total([*each, written(weight, None)])
-                for each in ((self.end_name("V", e, forces[e]) for e in own), (show(forces[e]) for e in own))
+            named = total([*(self.end_name("V", end, forces[end]) for end in own), written(weight, None)])
+            put = (
+                [total([*(show(forces[end]) for end in own), written(weight, None)])]
+                if loads or own[1:]
+                else []
             )
             name = task.name(Ask("reaction", support.at), value)
-            blocks.append(Equation(unlike(name, *terms, task.amount(value, FORCE))))
+            blocks.append(Equation(unlike(name, named, *put, task.amount(value, FORCE))))
         return blocks
 
     def _span(self, span: End, steps: Mapping[End, Step], forces: dict[End, Exact]) -> list[Block]:
@@ -159,7 +175,10 @@ class SpanMethod(Superposition):
                     show(end.turning * m) for end, m in moments.items() if end.near == redundant.at
                 ]
                 summed = total([*terms, show(-couple_at(self.beam, redundant.at))])
-                name = reaction_moment(self.task.letters[redundant.at], size)
+                name, steps = (
+                    reaction_moment(self.task.letters[redundant.at], size),
+                    [summed] * (summed != show(size)),
+                )
                 yield Equation(
-                    unlike(name, summed, self.task.amount(size, MOMENT)), _("The wall holds the beam with")
+                    unlike(name, *steps, self.task.amount(size, MOMENT)), _("The wall holds the beam with")
                 )
