@@ -66,11 +66,14 @@ class Envelope:
         points = sorted({low, high, *(cast(Q, x) for x in self._analysis.beam.key_points if low < x < high)})
         found: list[Worst] = []
         for start, end in pairwise(points):
+            ends = [self.at_section(diagram, start, "right"), self.at_section(diagram, end, "left")]
+            if not (self._moving.uniform or self._analysis.beam.spread_loads):
+                found += [*ends, *(self._peaks(Placing(), start, end) if diagram == "moment" else ())]
+                continue
             step = (end - start) / _SECTIONS_IN_A_STRETCH
             inside = [self.at_section(diagram, start + n * step) for n in range(1, _SECTIONS_IN_A_STRETCH)]
             if diagram == "moment":
                 inside += self._peaks(self._best(inside).placing, start, end)
-            ends = [self.at_section(diagram, start, "right"), self.at_section(diagram, end, "left")]
             found += [*ends, *inside]
             least = _RIVAL * self._size(self._best([*ends, *inside]))
             rivals = {each.station.at: each for each in inside if 0 < least <= self._size(each)}

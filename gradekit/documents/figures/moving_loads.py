@@ -30,7 +30,9 @@ _WHEEL, _ARROW, _BLOCK, _PATCH = 4.0, 22.0, 14.0, 72.0
 def moving_load_figure(beam: Beam) -> Drawing:
     """The spacings are not to the beam's scale, since their labels would seldom fit."""
     assert beam.moving is not None
-    drawings = [_axles(beam)] * bool(beam.moving.axles) + [_uniform(beam)] * bool(beam.moving.uniform)
+    drawings = [
+        draw(beam) for draw, has in ((_axles, beam.moving.axles), (_uniform, beam.moving.uniform)) if has
+    ]
     return in_rows(drawings, TEXT_WIDTH, 36, _("The moving load."))
 
 

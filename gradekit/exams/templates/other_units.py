@@ -22,7 +22,7 @@ from gradekit.exams.templates.sources import TemplateSource
 from gradekit.files.text import parse_settings
 from gradekit.files.toml_editing import data_in
 from gradekit.values.rational import ONE, Q, from_decimal, leading_power, round_to_figures, round_to_places
-from gradekit.values.units import FORCE_PER_LENGTH, LENGTH, SYSTEMS, Dimension
+from gradekit.values.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, Dimension
 
 # An SI unit, its US counterpart, and what a number is multiplied by on the way there. A span grows from 4 m
 # to 12 ft and a load from 20 kN to 5 kip, so I must grow by 2.2 for the beam to bend as much as it did.
@@ -38,7 +38,11 @@ _SYSTEMS = (("kN-m", "kip-ft"), ("N-m", "lb-ft"), ("N-mm", "lb-in"))
 _KSI_PER_GPA = 145
 # Steel, titanium, aluminium and concrete, in GPa and in ksi.
 _MATERIALS = ((200, 29000), (110, 16000), (70, 10000), (25, 3600))
-_PLACES = ("length", "at", "from", "to", "hinges", "between", "b", "h", "d", "t", "tf", "tw")
+_PLACES = (
+    *("length", "at", "from", "to", "hinges", "between", "unit_load_at", "spacings", "patch_length"),
+    *("b", "h", "d", "t", "tf", "tw", "depth"),
+)
+_DEGREES_F_PER_C = Q(9, 5)
 _WITH_UNIT = re.compile(r"(.+?)(\*1e6 mm\^4| [a-zA-Z]+(?:\^4)?)")
 _NAME = re.compile(r"(?<![\d.])\b[A-Za-z]\w*")
 
@@ -115,13 +119,21 @@ class _Converter:
         asked = Ask(table["quantity"]).dimension if "quantity" in table else None
         dimensions = dict.fromkeys(_PLACES, LENGTH) | {
             "stiffness": FORCE_PER_LENGTH,
+            "uniform": FORCE_PER_LENGTH,
+            "axles": FORCE,
+            "rotational_stiffness": MOMENT,
             "limit": asked,
             "equals": asked,
         }
         dimensions |= dict.fromkeys(("value", "end_value"), LOAD_DIMENSIONS.get(table.get("type", "")))
         new = {key: self._entry(key, value, dimensions.get(key)) for key, value in table.items()}
+        if table.get("type") == "temperature":
+            degrees = _DEGREES_F_PER_C if self.to_us else 1 / _DEGREES_F_PER_C
+            self._note(table["value"], degrees)
+            new["alpha"] = _number(round_to_figures(from_decimal(str(table["alpha"])) / degrees, 2))
         if "unit" in table:
-            new["unit"] = self._other(table["unit"])[0]
+            length, hat, power = table["unit"].partition("^")
+            new["unit"] = self._other(length)[0] + hat + power
         if "step" in table:
             new["step"] = _number(_round_step(table["step"] * self._other("mm" if self.to_us else "in")[1]))
         if "shapes" in table:
