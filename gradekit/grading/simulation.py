@@ -6,10 +6,13 @@ from random import Random
 
 from gradekit.beams.model import Beam
 from gradekit.beams.solver.analysis import analyse
-from gradekit.exams.key.model import Sheet
+from gradekit.exams.key.model import Problem, Sheet
 from gradekit.mistakes.catalogue import wrong_answers
+from gradekit.parts.kinds.own import OwnPart
 from gradekit.parts.kinds.value import ValuePart
 from gradekit.parts.kinds.value.answers import unit_scale
+from gradekit.parts.kinds.value.numbers import NumberPart
+from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
 from gradekit.values.rational import Q, decimal, round_to_figures
 
@@ -43,7 +46,7 @@ def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5, bare: boo
         slips = dice.choices(list(_SLIPS), list(_SLIPS.values()), k=2)
         answers |= {part.id: part.right_answer(Rules()) for part in problem.parts}
         for part in problem.parts:
-            if not isinstance(part, ValuePart) and part.marker != "person" and dice.random() < own_rate:
+            if not isinstance(part, NumberPart) and part.marker != "person" and dice.random() < own_rate:
                 answers[part.id] = dice.choice(list(part.picks()) or [f"-({answers[part.id]})"])
         parts = [part for part in problem.parts if isinstance(part, ValuePart)]
         values: _Values = [Q(1) if part.value is None else part.value for part in parts]
@@ -52,10 +55,37 @@ def simulated_answers(sheet: Sheet, seed: str, slip_rate: float = 0.5, bare: boo
         answers |= {
             part.id: typed_answer(part, value, habits) for part, value in zip(parts, values, strict=True)
         }
+        shares = {
+            part.known_as: value / part.value
+            for part, value in zip(parts, values, strict=True)
+            if part.known_as and part.value and value
+        }
+        answers |= _own_answers(problem, shares, own_rate, habits, dice)
     return answers
 
 
-def typed_answer(part: ValuePart, value: Q | None, habits: Habits) -> str:
+def _own_answers(
+    problem: Problem, shares: dict[str, Q], rate: float, habits: Habits, dice: Random
+) -> dict[str, str]:
+    """Answer the author's own parts, with one slip at most. Each goes on from the student's `shares`."""
+    parts = [part for part in problem.parts if isinstance(part, OwnPart)]
+    spoilt = dice.choice(parts) if parts and dice.random() < rate else None
+    answers = {}
+    for part in parts:
+        target = part.target(Rules(), marking_of(problem.beam, [part]))
+        values = target.worked(part.formula, shares)
+        if part is spoilt:
+            named = [wrong.coefficient for wrong in target.mistaken(shares)]
+            factors = (Q(dice.randint(1050, 2200), 1000), *(() if part.size_only else (Q(-1),)))
+            values = [*named, *(factor * value for factor in factors for value in values)]
+        value = dice.choice(values) if values else None
+        if part.known_as and part.value and value:
+            shares[part.known_as] = value / part.value
+        answers[part.id] = typed_answer(part, value, habits)
+    return answers
+
+
+def typed_answer(part: NumberPart, value: Q | None, habits: Habits) -> str:
     """Write a value as a student with these habits would. For a formula, it is a multiple of the key."""
     if value is None:
         return ""
@@ -63,6 +93,7 @@ def typed_answer(part: ValuePart, value: Q | None, habits: Habits) -> str:
         return f"{part.exact}" if value == 1 else f"{decimal(value, 3)}*({part.exact})"
     if (
         habits.directions
+        and isinstance(part, ValuePart)
         and part.ask.diagram == "deflection"
         and part.ask.at is not None
         and value
@@ -70,7 +101,7 @@ def typed_answer(part: ValuePart, value: Q | None, habits: Habits) -> str:
     ):
         return f"{decimal(abs(value), habits.figures)} {part.unit} {'up' if value > 0 else 'down'}"
     unit = "/EI" if part.per_ei else f" {part.unit.replace('*', '·')}"
-    return decimal(value, habits.figures) + (unit if habits.units else "")
+    return decimal(value, habits.figures) + (unit.rstrip() if habits.units else "")
 
 
 def _after(slip: str, beam: Beam, parts: Sequence[ValuePart], values: _Values, dice: Random) -> _Values:
