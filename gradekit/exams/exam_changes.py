@@ -1,9 +1,11 @@
 """How far an exam file has changed since its sheets were issued."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from itertools import islice
+from typing import Any
 
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError, Notice, within
@@ -85,20 +87,32 @@ def corrected_problems(assignments: Sequence[Assignment], key: Key) -> list[int]
 
 
 def _without_words(template: Template) -> Template:
-    """Leave out all that can change while the sheets keep their numbers. Options may come from formulas."""
-    has_options = any("options" in ask for ask in template.asks)
-    asks = []
-    for ask in template.asks:
-        free = ("text", "weight", "solution", *(() if has_options else ask["kind"].correctable_keys))
+    """Leave out all that can change while the sheets keep their numbers."""
+    asks, in_options = [], set[str]()
+    for ask in reversed(template.asks):
+        # Printed options may come from formulas, and those from earlier ones. None of them can be corrected.
+        is_printed = "options" in ask or ask.get("name") in in_options
+        if is_printed:
+            in_options.update(_names_behind(ask))
+        free = ("text", "weight", "solution", *(() if is_printed else ask["kind"].correctable_keys))
         asks.append({key: value for key, value in ask.items() if key not in free})
     names = replace(template, name="", text="", family="", difficulty="", tags=(), named={}, picture=None)
     return replace(names, title="", intro="", method="", asks=tuple(asks))
 
 
+def _names_behind(ask: Mapping[str, Any]) -> list[str]:
+    """List the names in an ask's formulas, and in the placeholders of its worded options."""
+    options = " ".join((ask.get("right", ""), *ask.get("wrong", ())))
+    formulas = (*re.findall(r"\{=[^{}]*", options), *dict(ask["kind"].formulas_in(ask)).values())
+    return re.findall(r"[^\W\d]\w*", " ".join(formulas))
+
+
 def has_seed(key: Key, seed: str) -> bool:
     """Whether a key was drawn with this seed. A key does not hold its seed, but no other gives its codes."""
+    # A sheet that was drawn anew with the same values has passed over the codes that it had before.
     return any(
-        sheet.code == new_code(code_dice(seed, once, sheet.rerolls, answers), ())
+        sheet.code
+        == new_code(code_dice(seed, once, sheet.rerolls, answers), key.outdated.keys() - {sheet.code})
         for owner, sheet in islice(by_owner(key.sheets).items(), _CODES_TRIED)
         for once in owners_once(owner, sheet)
         for answers in (answers_of(sheet.problems), _answers_in_version_1(sheet))
