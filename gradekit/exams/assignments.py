@@ -85,7 +85,9 @@ class Assignment:
             intro = placeholders.filled(own_intro)
         with within("picture"):
             picture = template.picture and replace(
-                template.picture, texts=tuple(map(placeholders.filled, template.picture.texts))
+                template.picture,
+                texts=tuple(map(placeholders.filled, template.picture.texts)),
+                description=placeholders.filled(template.picture.description),
             )
         return Problem(
             self.number,

@@ -14,6 +14,7 @@ from gradekit.documents.maths.amounts import from_expression, rounded, short_dec
 from gradekit.documents.maths.formulas import Brackets, Formula, Symbol, with_unit
 from gradekit.documents.text import Text, plain_text
 from gradekit.errors import GradekitError, Missing, quoted, within
+from gradekit.language.catalogues import translated
 from gradekit.language.messages import Message, Words, _
 from gradekit.parts import faults
 from gradekit.parts.kinds.own.formulas import Givens, worked_out
@@ -105,7 +106,8 @@ class OwnPart(NumberPart):
         with within("solution"):
             solution = fill(self.solution)
         with within("mistakes"):
-            mistakes = tuple(each._replace(says=fill(each.says)) for each in self.mistakes)
+            # Marking is done in no language, so these words take the exam's now.
+            mistakes = tuple(each._replace(says=fill(translated(each.says))) for each in self.mistakes)
         return replace(self, solution=solution, mistakes=mistakes)
 
     def faults(self, analysis: Analysis, tolerance: Tolerance) -> Iterator[str]:
@@ -208,7 +210,7 @@ class OwnPart(NumberPart):
             sides = [Brackets(side, "||") for side in sides]
         sides.append(with_unit(rounded(abs(value) if self.size_only else value), self.own_unit))
         line = tuple({plain_text(side): side for side in (*name, *sides)}.values())
-        words = (Paragraph(text, leads=True) for text in paragraphs(self.solution))
+        words = (Paragraph(text, leads=True) for text in paragraphs(translated(self.solution)))
         return [*words, *([Equation(line)] if names_in(expression) else [])]
 
     def target(self, rules: Rules, marking: Marking) -> OwnTarget:

@@ -129,11 +129,11 @@ class ComparedOwn(ComparedNumber):
         return None
 
     def _earlier_answers(self) -> list[dict[str, NamedAnswer]]:
-        """List each set of the student's own answers that they may have gone on with, the fewest first."""
+        """List each set of the student's own answers that they may have used, the fewest and latest first."""
         given = self.marking.named
         own = [(name, given[name]) for name in self.target.givens.names if name in given]
         own = [pair for pair in own if pair[1].share != 1]
         wrong = [pair for pair in own if not pair[1].is_right]
         counts = range(1, len(wrong) + 1) if len(wrong) <= _MOST_MIXED else (1, len(wrong))
-        sets = [dict(some) for count in counts for some in combinations(wrong, count)]
+        sets = [dict(some) for count in counts for some in [*combinations(wrong, count)][::-1]]
         return [*sets, dict(own)] if len(own) > len(wrong) else sets
