@@ -84,4 +84,4 @@ def _range(parts: Sequence[Part]) -> str:
     sizes = list(map(abs, values))
     span = " to ".join(dict.fromkeys((decimal(min(sizes)), decimal(max(sizes)))))
     signs = {(True, True): ", either sign", (True, False): ", negative", (False, True): ", positive"}
-    return f"{span} {parts[0].unit}{signs.get((min(values) < 0, max(values) > 0), '')}"
+    return f"{span} {parts[0].unit}".strip() + signs.get((min(values) < 0, max(values) > 0), "")

@@ -161,6 +161,8 @@ def _changed(text: str, change: Change) -> str:
     match change:
         case {"do": "beam", "value": bool(is_wanted)}:
             return template_edits.with_beam(text, is_wanted)
+        case {"do": "put", "name": str(name), "value": None} if name.rpartition("/")[0] == "vary":
+            return template_edits.without_range(text, name.removeprefix("vary/"))
         case {"do": "design"}:
             return template_edits.with_design(text)
         case {"do": "set", "kind": "section", "value": str(shape)}:

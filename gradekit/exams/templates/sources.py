@@ -1,13 +1,21 @@
 """What a template is made from: its text, and the picture that lies beside it."""
 
+from contextlib import nullcontext
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from gradekit import limits
 from gradekit.documents.figures.pictures import read_picture
 from gradekit.errors import GradekitError, quoted, within
+from gradekit.files.confinement import confined_to
 from gradekit.files.text import parse_settings, path_from, read_bytes
 from gradekit.values import settings
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+# A wheel has the built-in templates inside the package; a checkout has them beside it.
+BUILT_IN_FOLDER = next(
+    p for root in (_PACKAGE, _PACKAGE.parent) if (p := root / "problem_templates").is_dir()
+)
 
 
 class TemplateSource(NamedTuple):
@@ -22,7 +30,8 @@ def source_in(folder: Path, name: str, text: str) -> TemplateSource:
     """Gather a template whose file is in this folder, or will be."""
     if not (named := picture_named(text)):
         return TemplateSource(name, text)
-    with within("picture"):
+    # The app reads only the instructor's folder, but a built-in picture is gradekit's own.
+    with within("picture"), confined_to(folder) if folder.parent == BUILT_IN_FOLDER else nullcontext():
         path = path_from(folder, named)
         # A stranger's template must not put any other file of this computer on the sheets.
         if not is_beside(named) or not path.resolve().is_relative_to(folder.resolve()):

@@ -61,6 +61,11 @@ def with_beam(text: str, is_wanted: bool) -> str:
     return text
 
 
+def without_range(text: str, name: str) -> str:
+    """Take a name out of [vary], and out of [other_units], which no form shows."""
+    return with_value(with_value(text, ["vary", name], None), ["other_units", name], None)
+
+
 def with_section(text: str, shape: str) -> str:
     """Give the beam a section in place of I, or I again if there is no `shape`. Sizes that fit it stay."""
     data = data_in(text)
