@@ -40,7 +40,9 @@ def _values(typed: str) -> list[Any]:
 
 
 def _one_or_more(typed: str) -> Any:
-    return values[0] if len(values := _values(typed)) == 1 else values
+    """A text stays in its list, since only there can it be a word, such as a unit."""
+    values = _values(typed)
+    return values[0] if len(values) == 1 and not isinstance(values[0], str) else values
 
 
 READERS: dict[str, Callable[[str], Any]] = {

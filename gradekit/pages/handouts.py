@@ -9,9 +9,9 @@ from gradekit.pages.statements import (
     introduction,
     model_answers,
     problem_figures,
-    question,
     rules_line,
     short_answer,
+    signed_question,
     signs_for,
     version_name,
     worth,
@@ -26,7 +26,9 @@ def problem_blocks(sheet: Sheet, problem: Problem, rulebook: Rulebook) -> list[B
     blocks += [*problem_figures(problem), *([Paragraph(given_values(beam, letters))] if beam.exists else [])]
     for part in problem.parts:
         unit = part.answer_unit and _("Answer in {unit}.", unit=answer_unit(part))
-        words = joined([f"({part.letter})", question(part, letters), unit, ("[", worth(part.points), "]")])
+        words = joined(
+            [f"({part.letter})", signed_question(part, letters), unit, ("[", worth(part.points), "]")]
+        )
         more = [*part.exhibit(beam, letters), *part.answer_space(beam, letters)]
         blocks += [Paragraph(words, leads=bool(more)), *more]
     whose = _("Sheet {code}", code=sheet.code) if sheet.code else version_name(sheet.version)

@@ -14,6 +14,7 @@ from gradekit.documents.wording.questions import METHOD_NAMES, signs_sentence
 from gradekit.exams.key.model import Problem, Sheet
 from gradekit.language.messages import Message, Words, _, all_of, joined, ngettext
 from gradekit.parts.kinds.design.drawn_sizes import at_the_answers
+from gradekit.parts.kinds.own import OwnPart
 from gradekit.parts.model import Letters, Part
 from gradekit.parts.rules import Rulebook, Rules
 from gradekit.parts.tolerances import Tolerance
@@ -63,6 +64,12 @@ def question(part: Part, letters: Letters) -> Text:
     return authored(part.text) if part.text else part.question(letters)
 
 
+def signed_question(part: Part, letters: Letters) -> Text:
+    """Put a question where no box shows what is positive. For a beam's own parts, `signs_for` says that."""
+    sign = part.positive if isinstance(part, OwnPart) else ""
+    return (question(part, letters), " (", sign, ")") if sign else question(part, letters)
+
+
 def answer_unit(part: Part) -> Text:
     return unit_notation(part.answer_unit) if part.answer_unit else ""
 
@@ -70,7 +77,7 @@ def answer_unit(part: Part) -> Text:
 def statement(problem: Problem, figure: bool = True, drawn: Sequence[Block] = ()) -> list[Block]:
     """State the problem. Without the `figure` it is for a worked solution, which has `drawn` its own."""
     letters = problem.letters
-    parts = [(f"({part.letter})\u00a0", question(part, letters)) for part in problem.parts]
+    parts = [(f"({part.letter})\u00a0", signed_question(part, letters)) for part in problem.parts]
     given = given_values(problem.beam, letters)
     exhibits = [part.exhibit(problem.beam, letters) for part in problem.parts]
     if not figure and not any(exhibits):

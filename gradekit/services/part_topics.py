@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import lru_cache
+from textwrap import shorten
 
 from gradekit.beams.model import Beam
 from gradekit.documents.authored import authored
@@ -9,6 +10,7 @@ from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.templates.sources import TemplateSource
+from gradekit.parts.kinds.own import OwnPart
 from gradekit.parts.model import Part
 from gradekit.services.preview import sample_of
 from gradekit.values.exact import Exact
@@ -32,7 +34,8 @@ def part_topics(source: TemplateSource) -> list[str]:
             where = " to ".join(map(str, place)) if isinstance(place, list) else place
             topics[index] += f" (x = {where}{', just ' + ask['side'] if 'side' in ask else ''})"
         if part.text:
-            topics[index] += f": {plain_text(authored(part.text))[:40]}"
+            words = shorten(plain_text(authored(part.text)), 60, placeholder="…")
+            topics[index] = words if isinstance(part, OwnPart) else f"{topics[index]}: {words}"
     return topics
 
 

@@ -32,9 +32,14 @@ def show(name: str) -> None:
 
     Example: gradekit templates show overhang/tip_load > mine.toml
     """
-    from gradekit.exams.templates.library import find_template
+    from gradekit.exams.templates.library import find_template, is_file_name
+    from gradekit.exams.templates.sources import BUILT_IN_FOLDER, picture_named
 
-    print(find_template(name).text, end="")
+    template = find_template(name)
+    print(template.text, end="")
+    if template.picture and not is_file_name(name):
+        picture = BUILT_IN_FOLDER / template.family / picture_named(template.text)
+        warn([f"a copy needs its picture beside it, so copy {picture} too."])
 
 
 @templates.command()

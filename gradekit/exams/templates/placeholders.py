@@ -30,10 +30,6 @@ def needs_values(text: str) -> bool:
     return any(found.lastgroup in ("place", "value") for found in _PLACEHOLDER.finditer(text))
 
 
-def _unit_text(unit: str) -> str:
-    return plain_text(unit_notation(unit)).replace(" · ", "·")
-
-
 @dataclass(frozen=True, slots=True)
 class Placeholders:
     """What fills the placeholders for one drawn beam. `values` are those of [vary], before any mirroring.
@@ -70,7 +66,7 @@ class Placeholders:
             return self._of_question(content, ask)
         if kind == "value" and content.strip() in self.words:
             words = self.words[content.strip()]
-            return _unit_text(words) if find_unit(words) else translated(words)
+            return plain_text(unit_notation(words)) if find_unit(words) else translated(words)
         known = [*self.values, *self.answers, *sorted(self.beam.symbols)]
         for name in sorted(names_in(parse_with_rest(content)[0]) - set(known)):
             raise UnknownName(f"{quoted(name)} is not in [vary].{suggestion(name, known)}")
@@ -89,7 +85,7 @@ class Placeholders:
             raise GradekitError("it mixes an answer with the beam's symbols.")
         unit = read_given(f"1 {unit}").unit
         digits = plain(value) if round_to_figures(value, 7) == value else decimal(value)
-        return f"{digits.replace('-', '−')} {_unit_text(unit) if unit else ''}".strip()
+        return f"{digits.replace('-', '−')} {plain_text(unit_notation(unit)) if unit else ''}".strip()
 
     def _of_question(self, word: str, ask: Ask | None) -> str:
         if ask and word == "side" and ask.side:

@@ -20,8 +20,8 @@ from gradekit.pages.statements import (
     answer_unit,
     introduction,
     problem_figure,
-    question,
     rules_line,
+    signed_question,
     signs_for,
 )
 from gradekit.parallel import Workers, batches
@@ -116,7 +116,7 @@ def _variants(instructions: str, rulebook: Rulebook, needs: Needs, drawn: Sequen
         marking, boxes = marking_of(problem.beam, problem.parts), []
         for part in problem.parts:
             picture = pictures.get(name := f"options-{code}-{part.id}")
-            lines = [question(part, problem.letters), *(() if picture else _in_lines(exhibits[name]))]
+            lines = [signed_question(part, problem.letters), *(() if picture else _in_lines(exhibits[name]))]
             ranges = part.answer_ranges(rulebook[part.id], marking, needs.mistakes)
             box = _box(part, " <br/>".join(map(html.simple_text, lines)), ranges, picture)
             boxes.append(
