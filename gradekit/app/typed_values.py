@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gradekit.errors import GradekitError, quoted
+from gradekit.values.units import find_unit
 
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})([.,]\d{1,6})?")
 _TIGHT_COMMA = re.compile(r"(?<=\d),(?=\d)")
@@ -40,9 +41,9 @@ def _values(typed: str) -> list[Any]:
 
 
 def _one_or_more(typed: str) -> Any:
-    """A text stays in its list, since only there can it be a word, such as a unit."""
+    """A unit stays in its list, since alone it would be taken for a name."""
     values = _values(typed)
-    return values[0] if len(values) == 1 and not isinstance(values[0], str) else values
+    return values[0] if len(values) == 1 and not find_unit(str(values[0])) else values
 
 
 READERS: dict[str, Callable[[str], Any]] = {
