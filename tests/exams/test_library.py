@@ -9,7 +9,7 @@ from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.exams.practice import draw_practice
 from gradekit.exams.templates.library import library, matching
-from gradekit.exams.templates.model import DIFFICULTIES, FAMILIES
+from gradekit.exams.templates.model import BEYOND_BEAMS, DIFFICULTIES, FAMILIES
 from gradekit.exams.variants.template_check import check_template
 from gradekit.grading.key_checks import problem_warnings
 from gradekit.pages.solutions import worked_problems
@@ -63,7 +63,7 @@ def assert_as_labelled(problem, template):
     assert ("in_terms_of_ei" in tags) == any(part.unit.endswith("/EI") for part in problem.parts)
     assert ("rigid" in tags) == any(not segment.ratio for segment in beam.segments)
     assert ("gap" in tags) == bool(beam.gaps)
-    if problem.unknowns or beam.symbols:
+    if problem.unknowns or beam.symbols or not beam.exists:
         return
     if "formula" not in tags:
         assert min(b - a for a, b in pairwise(problem.letters)) >= beam.length / 13
@@ -73,7 +73,7 @@ def assert_as_labelled(problem, template):
         assert beam.length / 2200 < largest <= beam.length / 100
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", [family for family in FAMILIES if family != BEYOND_BEAMS])
 def test_each_family_serves_a_whole_course(family):
     templates = matching(family)
     assert len(templates) >= 8
