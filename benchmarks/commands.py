@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import psutil
 
-from gradekit.exams.templates.model import FAMILIES
+from gradekit.exams.templates.model import BEYOND_BEAMS, FAMILIES
 
 ROOT = Path(__file__).parent.parent
 
@@ -49,7 +49,8 @@ def gradekit(*arguments: object, root: Path = ROOT, weighed: bool = False) -> Co
 
 def exam_by_families(seed: str, number: int) -> str:
     """An exam of four problems whose templates the seed chooses. Each in a row leaves out another family."""
-    families = (family for index, family in enumerate(FAMILIES) if index != number % len(FAMILIES))
+    of_beams = [family for family in FAMILIES if family != BEYOND_BEAMS]
+    families = (family for index, family in enumerate(of_beams) if index != number % len(of_beams))
     problems = "".join(f'[[problems]]\nfamily = "{family}"\npoints = 10\n' for family in families)
     return f'title = "Benchmark"\nseed = {json.dumps(f"{seed} {number + 1}")}\n{problems}'
 

@@ -18,7 +18,7 @@ from gradekit.exams.exam import read_exam
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.model import Key, Sheet, Student
 from gradekit.exams.templates.library import matching
-from gradekit.exams.templates.model import FAMILIES
+from gradekit.exams.templates.model import BEYOND_BEAMS, FAMILIES
 from gradekit.grading.copying import find_leads
 from gradekit.grading.results import StudentResult
 from gradekit.grading.scoring import grade_class
@@ -38,7 +38,7 @@ class Tally(NamedTuple):
 
 def random_key(students: int, seed: int) -> Key:
     dice, lines = Random(seed), [f'seed = "{seed}"']
-    for family in dice.sample(FAMILIES, 4):
+    for family in dice.sample([family for family in FAMILIES if family != BEYOND_BEAMS], 4):
         in_numbers = [template.name for template in matching(family) if "formula" not in template.name]
         lines += ["[[problems]]", f'template = "{dice.choice(in_numbers)}"']
     with tempfile.TemporaryDirectory() as folder:
