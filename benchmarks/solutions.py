@@ -14,10 +14,9 @@ from time import process_time
 
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import Block
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from tests.methods.awkward_cases import awkward_cases
-from tests.methods.cases import Case, published_cases, template_cases
+from tests.methods.cases import GENERAL_METHODS, Case, published_cases, template_cases
 from tests.methods.faults import faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.methods.random_cases import random_case, symbolic_case
@@ -61,7 +60,7 @@ def timing(cases: list[Case], method: str) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("methods", nargs="*", default=METHODS)
+    parser.add_argument("methods", nargs="*", default=GENERAL_METHODS)
     parser.add_argument("--draws", type=int, default=20, help="of each template")
     parser.add_argument(
         "--random", type=int, default=500, help="random beams, and a tenth as many again in symbols"

@@ -6,7 +6,6 @@ import shutil
 import pytest
 
 from gradekit.documents.blocks import BoxedAnswer
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.exam import exam_from_text
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.file import read_key
@@ -18,6 +17,7 @@ from gradekit.methods.solutions import solution_of
 from gradekit.parts.rules import Rules
 from tests.lms import downloads as d
 from tests.lms.questions.imported import READERS
+from tests.methods.cases import GENERAL_METHODS
 from tests.methods.evaluating import Reader
 from tests.methods.faults import as_text, line_faults
 from tests.pdfs import ENGINES, pages_of, squeezed
@@ -90,7 +90,8 @@ def test_an_export_says_the_signs(stored, gradekit, system):
 @pytest.mark.parametrize("index", one_in(7, range(0, len(library()), 3)))
 def test_any_template_turns_only_its_slopes_and_deflections(index):
     template = library()[index]
-    text = f'seed = "s"\nmethod = "{METHODS[index // 3 % 6]}"\n[[problems]]\ntemplate = "{template.name}"'
+    method = GENERAL_METHODS[index // 3 % 6]
+    text = f'seed = "s"\nmethod = "{method}"\n[[problems]]\ntemplate = "{template.name}"'
     usual, own = (issue(exam_from_text(top + text), (), copies=1).key for top in ("", SIGNS))
     (before,), (after,) = usual.sheets[0].problems, own.sheets[0].problems
     assert before.beam == after.beam

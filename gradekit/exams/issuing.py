@@ -264,7 +264,7 @@ def _from_its_values(
         instance = instance_of(replace(template, outcomes=()), layout, values, mirrored, assignment.units)
         if (instance.analysis.beam, instance.asks) == (problem.beam, problem.asks):
             pairs = zip(problem.parts, instance.parts, strict=False)
-            parts = tuple(new if new.correctable_keys else old for old, new in pairs)
+            parts = tuple(old.corrected_by(new) for old, new in pairs)
             return instance.placeholders(template, values, mirrored), parts
     return None
 

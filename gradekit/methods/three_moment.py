@@ -16,7 +16,7 @@ from gradekit.language.messages import _, joined
 from gradekit.methods.common.equations import combination, enclosed, solve_equations, with_tidy_form
 from gradekit.methods.common.indeterminate.compatibility import by_rigidity
 from gradekit.methods.common.numbers.terms import UNITY, put_in, show
-from gradekit.methods.common.spans.lookup import rules_used, terms_from_table
+from gradekit.methods.common.spans.lookup import rules_used, span_givens, terms_from_table
 from gradekit.methods.common.spans.method import SpanMethod
 from gradekit.methods.common.task import Task, WrittenSolution
 from gradekit.methods.common.wording import lead, unlike
@@ -40,7 +40,8 @@ class _ThreeMoment(SpanMethod):
         joints = {x: ends for x, ends in meeting.items() if not is_pinned(beam, x)}
         asks = [(ends[0], Ask("moment", x, ends[0].side)) for x, ends in joints.items()]
         names = [self.bending_name(end, coefficient(task.analysis, ask)) for end, ask in asks]
-        self.blocks += [Heading(_("The three-moment equation")), *self._rule(), *self.overhang_lines(False)]
+        self.blocks += [Heading(_("The three-moment equation")), *self._rule(), *span_givens(task, self.ends)]
+        self.blocks += self.overhang_lines(False)
         moments = {end: self._moment(end, list(joints)) for end in self.ends}
         loaded = [end for ends in joints.values() for end in ends if from_table(beam, end, "load term")]
         if loaded:

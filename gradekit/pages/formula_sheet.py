@@ -48,6 +48,7 @@ from gradekit.documents.text import BuiltUp, Text, as_notation
 from gradekit.documents.wording.questions import drawn_letter
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
+from gradekit.language.signs import current_signs
 from gradekit.parallel import batches
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import parse
@@ -55,6 +56,7 @@ from gradekit.values.given import read_value
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from gradekit.values.units import LENGTH
+from gradekit.working.continuous import CONTINUOUS_METHODS, SPAN_TABLE, Column, SpanShape
 from gradekit.working.tables import formulas as table
 
 _BASE, _HEIGHT, _SPAN, _SAG, _STEPS = 76.0, 22.0, 104.0, 10.0, 24
@@ -99,6 +101,20 @@ _TABLES = (
     (table.SPAN, "a + b", "0", "a"),
     (table.SPAN_BEYOND, "a + b", "a + b", "b"),
 )
+_SPAN_LOADS: dict[SpanShape, dict[str, Any]] = {
+    "force": {"type": "point", "at": "a", "value": "P"},
+    "central": {"type": "point", "at": "L/2", "value": "P"},
+    "uniform": _UNIFORM,
+    "near": _UNIFORM | {"end_value": 0},
+    "far": _UNIFORM | {"value": 0, "end_value": "w"},
+    "couple": {"type": "couple", "at": "a", "value": "M"},
+    "heat": {"type": "temperature", "value": "T", "depth": "h", "alpha": "alpha"},
+}
+_COLUMNS: dict[Column, Formula] = {
+    "fixed": Name("FEM"),
+    "reduced": Name("FEM", primed=True),
+    "load term": Name("T"),
+}
 _M, _X, _Q = Name("M"), Symbol("x"), Name("Q")
 
 
@@ -108,17 +124,23 @@ class Topics(NamedTuple):
     has_tables: bool = False
     has_support_terms: bool = False
     shapes: tuple[str, ...] = ()
+    has_heat: bool = False
+    has_rotational_springs: bool = False
+    has_spans: bool = False
 
 
 def topics_of(problems: Sequence[Problem]) -> Topics:
     shapes = {each.section.shape for problem in problems for each in problem.beam.sections}
     return Topics(
-        any(problem.method == "superposition" for problem in problems),
+        any(p.method in ("superposition", *CONTINUOUS_METHODS) for p in problems),
         any(
             p.method in ("virtual-work", "castigliano") and (p.beam.needs_rigidity or p.beam.gaps)
             for p in problems
         ),
         tuple(shape for shape in SHAPES if shape in shapes),
+        any(problem.beam.temperatures for problem in problems),
+        any(support.rotational_stiffness for problem in problems for support in problem.beam.supports),
+        any(p.method in CONTINUOUS_METHODS or any(ask.topic == "span" for ask in p.asks) for p in problems),
     )
 
 
@@ -147,7 +169,7 @@ def sections_of(topics: Topics) -> Iterator[tuple[Text, Text, Sequence[Iterable[
         yield (
             _("Standard cases"),
             note,
-            [(Entry(_loaded(beam), formulas) for beam, formulas in table_cases())],
+            [(Entry(_loaded(beam), formulas) for beam, formulas in table_cases(topics.has_heat))],
         )
     else:
         yield (
@@ -155,6 +177,16 @@ def sections_of(topics: Topics) -> Iterator[tuple[Text, Text, Sequence[Iterable[
             _("These are sizes. The dashed curve shows the directions."),
             [standard_cases()],
         )
+    if topics.has_spans:
+        note = _(
+            "These are hogging moments at {A}. {fixed} is with both ends fixed, {reduced} with the far end "
+            "pinned, and {term} is the load term of the three-moment equation.",
+            A=Name("A"),
+            fixed=_COLUMNS["fixed"],
+            reduced=_COLUMNS["reduced"],
+            term=_COLUMNS["load term"],
+        )
+        yield _("Continuous beams"), note, [span_cases(topics.has_heat), span_laws()]
     if entries := list(particular(topics)):
         yield _("Further formulas"), "", [entries]
 
@@ -256,11 +288,11 @@ def _loaded(beam: Beam, points: Iterable[Exact] = ()) -> Drawing:
     return canvas.drawing()
 
 
-def table_cases() -> Iterator[tuple[Beam, list[tuple[Formula, Formula]]]]:
+def table_cases(with_heat: bool = False) -> Iterator[tuple[Beam, list[tuple[Formula, Formula]]]]:
     """Yield each case that superposition looks up, as a beam with its formulas."""
     for cases, length, anchor, reach in _TABLES:
         supports = _BUILT_IN if cases is table.CANTILEVER else [_SIMPLE[0], _SIMPLE[1] | {"at": length}]
-        for shape, case in cases.items():
+        for shape, case in (pair for pair in cases.items() if with_heat or pair[0] != "heat"):
             beam = read_beam({"length": length, "supports": supports, "loads": [_load(shape, anchor, reach)]})
             formulas: list[tuple[Formula, Formula]] = [
                 (Name(letter) * Brackets(from_expression(parse(at), Name)), _over_rigidity(text))
@@ -277,6 +309,9 @@ def _load(shape: table.LoadShape, anchor: str, reach: str) -> dict[str, Any]:
     letter = table.LETTERS[shape]
     if shape in ("force", "couple"):
         return {"type": "point" if shape == "force" else "couple", "at": reach, "value": letter}
+    if shape == "heat":
+        start, end = (anchor, reach) if anchor == "0" else (reach, anchor)
+        return {"type": "temperature", "from": start, "to": end, "value": "T", "depth": "h", "alpha": "alpha"}
     ends = [(anchor, 0 if shape == "rising" else letter), (reach, 0 if shape == "falling" else letter)]
     (start, first), (end, last) = ends if anchor == "0" else ends[::-1]
     return {"type": "distributed", "from": start, "to": end, "value": first, "end_value": last}
@@ -286,6 +321,33 @@ def _over_rigidity(text: str) -> Formula:
     above, __, below = text.lstrip("-").partition("/")
     size = from_expression(parse(above), Name) / (from_expression(parse(below), Name) * EI if below else EI)
     return -size if text.startswith("-") else size
+
+
+def span_cases(with_heat: bool) -> Iterator[Entry]:
+    for shape, load in _SPAN_LOADS.items():
+        if with_heat or shape != "heat":
+            length = "a + b" if load.get("at") == "a" else "L"
+            beam = read_beam(
+                {"length": length, "supports": [_SIMPLE[0], _SIMPLE[1] | {"at": length}], "loads": [load]}
+            )
+            formulas = [
+                (name, from_expression(parse(SPAN_TABLE[column][shape]), Name))
+                for column, name in _COLUMNS.items()
+            ]
+            yield Entry(_loaded(beam), formulas)
+
+
+def span_laws() -> Iterator[Entry]:
+    first, second = laws.THREE_MOMENTS
+    yield Entry(
+        _caption(_("Three moments")),
+        [(second, first), (Name("T"), laws.LOAD_TERM), (Name("T", "h"), -laws.FROM_SETTLEMENT)],
+    )
+    yield Entry(
+        _caption(_("Slope-deflection")), [laws.slope_deflection("φ" if current_signs().turning < 0 else "θ")]
+    )
+    moved = [(Name("FEM", "Δ", primed=pinned), laws.from_settlement(pinned)) for pinned in (False, True)]
+    yield Entry(_caption(_("Moment distribution")), [(Name("K"), laws.STIFFNESS), *moved])
 
 
 def general() -> Entry:
@@ -309,11 +371,31 @@ def particular(topics: Topics) -> Iterator[Entry]:
         yield Entry(
             _caption(_("Stresses")), [(Name("σ"), laws.BENDING_STRESS), (Name("τ"), laws.SHEAR_STRESS)]
         )
-    for name in topics.shapes:
+    if layered := [name for name in topics.shapes if not SHAPES[name].inertia]:
+        yield Entry(
+            _caption(_("A stack of rectangles")),
+            [(laws.CENTROID_NAME, laws.CENTROID), (Name("I"), laws.PARALLEL_AXES)],
+        )
+    for name in (name for name in topics.shapes if name not in layered):
         shape = SHAPES[name]
         figure = section_figure(Section(name, tuple((size, symbol(size)) for size in shape.sizes), ""))
         formulas = {"I": shape.inertia, "Q": shape.first_moment}
         yield Entry(figure, [(Name(letter), in_letters(text)) for letter, text in formulas.items()])
+    if topics.has_heat:
+        work = [
+            (Name("Δ", "T"), laws.heat_term(m, _X))
+            for m in (Name("m"), laws.slashed(_M, _Q))
+            if topics.has_support_terms
+        ]
+        yield Entry(
+            _caption(_("Temperature")), [(Name("κ"), laws.CURVATURE_FROM_HEAT), (_M, EI * Name("κ")), *work]
+        )
+    if topics.has_rotational_springs:
+        pairs = (Name("m"), _M), (laws.slashed(Name("M", "i"), _Q), Name("M", "i"))
+        work = [
+            (Name("Δ", "θ"), laws.rotational_spring_term(*pair)) for pair in pairs if topics.has_support_terms
+        ]
+        yield Entry(_caption(_("Rotational springs")), [(Name("θ"), -Name("M", "R") / Name("k", "θ")), *work])
     if topics.has_support_terms:
         force, couple = Name("R", "i"), Name("M", "i")
         by_work = laws.support_terms(Name("r"), Name("m"), Name("R"))

@@ -28,8 +28,8 @@ _OTHER_NAMES = {
     **{"displacement": "deflection", "bending_moment": "moment", "shear_force": "shear"},
     **{"elastic_curve": "deflection", "stress": "max_stress", "bending_stress": "max_stress"},
 }
-_WITH_LINES = ("reaction", "reaction_moment", "shear", "moment", "slope", "deflection")
-_MOVING_ANYWHERE = ("max_moment", "max_moment_at", "max_shear")
+WITH_LINES = ("reaction", "reaction_moment", "shear", "moment", "slope", "deflection")
+MOVABLE = (*WITH_LINES, "max_moment", "max_moment_at", "max_shear")
 _EXTREMES: tuple[Literal["max", "min"], ...] = ("max", "min")
 _PINNED_ENDS = ("full", "reduced")
 _TURNINGS = ("counterclockwise", "clockwise")
@@ -66,14 +66,14 @@ def checked_ask(table: dict[str, Any]) -> dict[str, Any]:
             raise Conflict('"unit_load_at" asks for an ordinate, and "moving" for an extreme. Keep one.')
     if "moving" in table:
         table["moving"] = settings.keyword(table["moving"], _EXTREMES, '"moving" value')
-        if quantity not in (*_WITH_LINES, *_MOVING_ANYWHERE):
-            raise Misplaced(f'"moving" goes with {listed((*_WITH_LINES, *_MOVING_ANYWHERE), "or")}.')
+        if quantity not in MOVABLE:
+            raise Misplaced(f'"moving" goes with {listed(MOVABLE, "or")}.')
     return table
 
 
 def check_has_a_line(quantity: str) -> None:
-    if quantity not in _WITH_LINES:
-        raise Misplaced(f"an influence line is of {listed(_WITH_LINES, 'or')}, and not of {quantity}.")
+    if quantity not in WITH_LINES:
+        raise Misplaced(f"an influence line is of {listed(WITH_LINES, 'or')}, and not of {quantity}.")
 
 
 def checked_line(table: dict[str, Any]) -> dict[str, Any]:

@@ -137,6 +137,10 @@ class Part(ABC):
         """Fill the placeholders in any of the author's words besides `text`."""
         return self
 
+    def corrected_by(self, new: Self) -> Self:
+        """Take from the template's part, drawn again, whatever may change once a sheet is issued."""
+        return new if self.correctable_keys else self
+
     def in_signs(self, signs: Signs) -> Self:
         """Return the part with its answer in an exam's own signs."""
         return self

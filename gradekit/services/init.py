@@ -24,7 +24,8 @@ seed = "SEED"
 paper = "a4"                  # or "letter"
 units = "SI"                  # or "US"
 # language = "es"             # or en, pt, fr, de
-# method = "conjugate-beam"   # or moment-area, double-integration, superposition, virtual-work, castigliano
+# method = "conjugate-beam"   # or moment-area, double-integration, superposition, virtual-work, castigliano;
+#                             # for continuous beams, three-moment, slope-deflection or moment-distribution
 # logo = "logo.png"
 # versions = 2                # sheets A and B, in place of a beam for each student
 # compact = true              # no room for working, so a short quiz takes one side

@@ -11,7 +11,7 @@ from gradekit import GradekitError
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.writing import beam_table
 from tests.beams.direct_stiffness import direct_stiffness, nodes_of
-from tests.beams.random_beams import any_beams, beams, grid, loads_on
+from tests.beams.random_beams import any_beams, beams, grid, heated_beams, loads_on
 from tests.beams.tables import couple, point, solved
 
 DIAGRAMS = ("shear", "moment", "slope", "deflection")
@@ -58,6 +58,14 @@ def test_agrees_with_direct_stiffness_and_refuses_the_same_mechanisms(table):
     for (name, x, side), value in expected.items():
         found = getattr(solution, name)(x, *([side] if side else []))
         assert (found, type(found)) == (value, Fraction), (name, x, side)
+
+
+@some
+@given(heated_beams())
+def test_agrees_with_direct_stiffness_under_temperature_and_on_rotational_springs(table):
+    solution = solved(table)
+    for (name, x, side), value in direct_stiffness(table, [table["length"] * 3 / 7]).items():
+        assert getattr(solution, name)(x, *([side] if side else [])) == value, (name, x, side)
 
 
 @some

@@ -11,6 +11,7 @@ from gradekit.values.exact import substitute, with_pi_as_number
 from gradekit.values.rational import PI, Q, round_to_figures
 from gradekit.values.units import LENGTH
 from tests.beams.direct_stiffness import direct_stiffness
+from tests.exams.topic_values import topic_value
 
 SIZES = {"P": 7, "w": 3, "L": 5, "a": 2, "EI": 11}
 STEPS = 24
@@ -57,6 +58,8 @@ class Elements:
         ]
 
     def value(self, ask):
+        if ask.topic:
+            return topic_value(self, ask)
         if ask.quantity == "max_stress":
             moments = ((x, side, m) for (name, x, side), m in self.found.items() if name == "moment")
             return max(abs(m) / self.modulus(x, side) for x, side, m in moments)
@@ -76,7 +79,8 @@ class Elements:
                 self.found.get(("slope", x, s), self.found.get(("slope", x, None))) for s in ("left", "right")
             )
             return right * (x < self.table["length"]) - left * (x > 0)
-        name = ask.quantity.replace("redundant", "reaction")
+        name = "moment" if ask.quantity in ("end_moment", "support_moment") else ask.quantity
+        name = name.replace("redundant", "reaction")
         return next(
             self.found[key] for side in (ask.side, "right", "left") if (key := (name, x, side)) in self.found
         )
@@ -93,7 +97,9 @@ class Elements:
 
 def close_to(expected, ask):
     """A peak may lie between two nodes."""
-    return pytest.approx(expected, rel=0.06 if ask.wants_place else 5e-3 if ask.searches else 1e-6, abs=1e-9)
+    return pytest.approx(
+        expected, rel=0.06 if ask.wants_place else 5e-3 if ask.searches or ask.moving else 1e-6, abs=1e-9
+    )
 
 
 def check_value(part, elements):

@@ -11,7 +11,11 @@ from gradekit.typeset import html
 from tests.builders import drawn_problem, marks_for
 from tests.support import CASES
 
-QUESTIONS = tomllib.loads((CASES / "real_questions.toml").read_text("utf-8"))
+QUESTIONS = {
+    f"{topic} {name}": question
+    for topic in ("real", "course")
+    for name, question in tomllib.loads((CASES / f"{topic}_questions.toml").read_text("utf-8")).items()
+}
 
 
 @pytest.mark.parametrize("name", QUESTIONS)

@@ -11,7 +11,6 @@ from babel.messages import pofile
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.beam import read_beam
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.key.file import read_key
 from gradekit.exams.key.model import Problem
 from gradekit.exams.templates.library import library
@@ -27,6 +26,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.typeset.html import blocks
 from gradekit.values.rational import Q
 from tests.methods.awkward_cases import awkward_cases
+from tests.methods.cases import GENERAL_METHODS
 from tests.pdfs import pages_of
 from tests.support import ROOT, csv_rows
 
@@ -104,7 +104,7 @@ def test_every_message_is_a_literal_with_named_values():
 def test_every_method_is_wholly_translated(new_language):
     with in_language(new_language):
         for index, case in enumerate(awkward_cases()):
-            for method in METHODS[index % 2 :: 2]:
+            for method in GENERAL_METHODS[index % 2 :: 2]:
                 page = blocks(worked_solution(case.beam, case.questions, method))
                 assert english_in(page) - case.beam.symbols == set(), (case.name, method)
 
@@ -129,7 +129,8 @@ def test_all_that_a_student_reads_is_translated_and_the_marks_stay_in_english(
     gradekit, tmp_path, new_language
 ):
     problems = (
-        f'[[problems]]\ntemplate = "{template.name}"\ntitle = "1"\nintro = "2"\nmethod = "{METHODS[n % 6]}"'
+        f'[[problems]]\ntemplate = "{template.name}"\ntitle = "1"\nintro = "2"\nmethod = '
+        f'"{GENERAL_METHODS[n % 6]}"'
         for n, template in enumerate([t for t in library() if not any(a["text"] for a in t.asks)][::6])
     )
     (exam := tmp_path / "exam.toml").write_text(

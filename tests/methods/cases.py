@@ -7,6 +7,7 @@ from gradekit.beams.model import Beam
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.figures.axis import Axis
+from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
 from gradekit.exams.variants.pools import draw_layout
@@ -16,7 +17,11 @@ from gradekit.values.exact import substitute
 from gradekit.values.given import read_value
 from gradekit.values.rational import Q, round_to_figures
 from gradekit.values.units import LENGTH
+from gradekit.working.continuous import CONTINUOUS_METHODS
 from tests.support import published_beams
+
+# Those that fit any beam.
+GENERAL_METHODS = [method for method in METHODS if method not in CONTINUOUS_METHODS]
 
 
 class Case(NamedTuple):

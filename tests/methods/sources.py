@@ -16,7 +16,7 @@ from tests.methods.reading import labels_of
 
 # Those of the shapes, of integration, of the quadratic formula and of changes of unit.
 CONSTANTS = {0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 24, 64, 120, 180, 1000}
-IN_THE_TABLES = {7, 9, 11, 13, 15, 16, 20, 30, 40, 45, 48, 64, 72, 90, 96, 128, 360, 384, 768}
+IN_THE_TABLES = {7, 9, 11, 13, 15, 16, 20, 30, 40, 45, 48, 60, 64, 72, 90, 96, 128, 360, 384, 768}
 _NUMERAL = re.compile(r"(?<![A-Za-zδ_\d.,])(\d+(?:\.\d+)?)(?: × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?")
 _CHANGE_OF_UNIT = re.compile(r"× 1 \w+/\([\d.]+ \w+\)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -33,7 +33,7 @@ def unexplained(beam, points, statement, blocks):
     beside, from_a_solver = set(), False
     for block in blocks:
         if not isinstance(block, Equation):
-            from_a_solver = as_text(block).startswith("Solved together")
+            from_a_solver = as_text(block).startswith(("Solved together", "Carried on without"))
         if isinstance(block, Heading):
             beside = set()
         elif isinstance(block, Drawing):
@@ -47,13 +47,17 @@ def unexplained(beam, points, statement, blocks):
 
 def _lines(block):
     """Each line's numbers: those that it uses, and those that it finds."""
+    if isinstance(block, Table) and plain_text(block.rows[-1][0]) == "Sum":
+        return  # A table of moment distribution has a test of its own.
+    if isinstance(block, Paragraph) and "the table gives" in plain_text(block.text):
+        return
     if isinstance(block, Table):
         for cell in (cell for row in block.rows for cell in row):
             equation = next((shown for shown in inside(cell, f.Shown) if "=" in shown.parts), None)
             yield _split([part for part in equation.parts if part != "="] if equation else [cell])
     elif isinstance(block, Equation | BoxedAnswer):
         used, results = _split(block.sides)
-        if plain_text(block.label).startswith("Case"):
+        if plain_text(block.label).startswith("Case") or re.match("FEM|T_|M_F,", plain_text(block.sides[0])):
             used = [number for number in used if number not in IN_THE_TABLES]
         if "next size" in plain_text(block.note):
             used, results = [], used

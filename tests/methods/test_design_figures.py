@@ -7,12 +7,12 @@ import pytest
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Drawing, Lines
 from gradekit.documents.figures import diagrams
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.pages.statements import model_answers, problem_figure
 from gradekit.values.rational import Q, round_to_figures
 from tests.builders import any_draw, drawn_problem
+from tests.methods.cases import GENERAL_METHODS
 from tests.methods.faults import as_text
 
 DESIGNS = [template for template in library() if "design" in template.kinds]
@@ -56,7 +56,7 @@ def test_the_library_has_designs():
 @pytest.mark.parametrize("template", DESIGNS, ids=lambda template: template.name)
 def test_every_design_template_is_drawn_at_its_answer(template, seed, drawn):
     problem = any_draw(template, seed)
-    solution_of(replace(problem, method=METHODS[0]))
+    solution_of(replace(problem, method=GENERAL_METHODS[0]))
     sizes = {name: round_to_figures(size, 9) for name, size in problem.unknowns.items()}
     beam = problem.beam.substitute(sizes).in_numbers()
     real = analyse(beam).real

@@ -6,14 +6,13 @@ from functools import cache
 import pytest
 
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of, working
 from gradekit.pages.statements import statement
 from gradekit.values.dice import Dice
 from tests.builders import any_draw
 from tests.methods.awkward_cases import awkward_cases
-from tests.methods.cases import in_numbers, published_cases, template_cases
+from tests.methods.cases import GENERAL_METHODS, in_numbers, published_cases, template_cases
 from tests.methods.faults import as_text, faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.methods.random_cases import random_case, symbolic_case
@@ -32,13 +31,17 @@ SOURCES = {
 
 # Each beam has one method in `make test`, and the methods take turns.
 pytestmark = [
-    pytest.mark.parametrize("method", METHODS),
+    pytest.mark.parametrize("method", GENERAL_METHODS),
     pytest.mark.parametrize("turn", ["own", pytest.param("others", marks=pytest.mark.slow)]),
 ]
 
 
 def share(items, method, turn):
-    return [item for n, item in enumerate(items) if (METHODS[n % len(METHODS)] == method) == (turn == "own")]
+    return [
+        item
+        for n, item in enumerate(items)
+        if (GENERAL_METHODS[n % len(GENERAL_METHODS)] == method) == (turn == "own")
+    ]
 
 
 @cache

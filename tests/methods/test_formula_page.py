@@ -9,13 +9,13 @@ from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.blocks import Equation, Paragraph
 from gradekit.documents.maths import formulas as f
 from gradekit.documents.text import BuiltUp, plain_text
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.pages.formula_sheet import sections_of, table_cases, topics_of
 from gradekit.values.dice import Dice
 from gradekit.values.rational import Q
 from tests.builders import any_draw
+from tests.methods.cases import GENERAL_METHODS
 from tests.methods.evaluating import Reader, inside
 
 
@@ -65,7 +65,7 @@ def is_a_law(formula):
     return is_joined and len(names) > 1 and all(name.value is None for name in names)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_every_quoted_formula_is_on_the_page(method):
     missing, seen, pages = {}, set(), {}
     for template in library():
@@ -84,8 +84,10 @@ def test_every_quoted_formula_is_on_the_page(method):
 
 def test_each_case_has_the_figure_for_which_its_formulas_hold():
     sizes = {"a": Q(3), "b": Q(2), "L": Q(7), "P": Q(11), "M": Q(13), "w": Q(17), "EI": Q(1)}
+    # The temperature bends as the moment M does.
+    sizes |= {"T": Q(26), "h": Q(6), "alpha": Q(3)}
     checked = 0
-    for drawn, formulas in table_cases():
+    for drawn, formulas in table_cases(with_heat=True):
         beam = drawn.substitute(sizes)
         values = sizes | {"L": beam.length, "x": Q(1, 2)}
         reader = Reader(

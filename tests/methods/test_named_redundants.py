@@ -6,14 +6,13 @@ from dataclasses import replace
 import pytest
 
 from gradekit.beams.quantities import Ask
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import solution_of, working
 from gradekit.values.rational import Q
 from tests.builders import problem_of
-from tests.methods.cases import case_of
+from tests.methods.cases import GENERAL_METHODS, case_of
 from tests.methods.faults import as_text, faults
 
-pytestmark = pytest.mark.parametrize("method", METHODS)
+pytestmark = pytest.mark.parametrize("method", GENERAL_METHODS)
 
 
 def beam(*supports):

@@ -7,12 +7,11 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.common.numbers.terms import Rounded
 from gradekit.methods.solutions import working
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, support
-from tests.methods.cases import published_cases
+from tests.methods.cases import GENERAL_METHODS, published_cases
 from tests.methods.evaluating import inside
 from tests.methods.reading import lines_of, solution_lines
 
@@ -22,7 +21,7 @@ def textbook_solution(name, method):
     return working(case.beam, case.questions, method).blocks
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_one_value_is_printed_in_one_way(method):
     blocks = textbook_solution("stepped Gerber beam with an overhang", method)
     ways = defaultdict(set)
@@ -32,7 +31,7 @@ def test_one_value_is_printed_in_one_way(method):
     assert [digits for digits in ways.values() if len(digits) > 1] == []
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_a_problem_in_symbols_has_no_rounded_decimals(method):
     spans = beam(6, [support("pin", 0), support("roller", 4), support("roller", 6)], point(2, "P"))
     lines = lines_of(textbook_solution("two unequal spans", method))

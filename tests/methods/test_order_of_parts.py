@@ -9,11 +9,11 @@ import pytest
 from gradekit.documents.blocks import BoxedAnswer, Paragraph
 from gradekit.documents.maths.amounts import from_key
 from gradekit.documents.text import plain_text
-from gradekit.documents.wording.questions import METHODS
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
 from gradekit.values.dice import Dice
 from tests.builders import any_draw, drawn_problem
+from tests.methods.cases import GENERAL_METHODS
 from tests.methods.faults import as_text
 from tests.methods.reading import labels_of, lines_of
 
@@ -61,13 +61,13 @@ def labels_in(blocks):
     return re.sub(r"(.)\1+", r"\1", "".join(found))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_every_template_is_answered_in_order(method):
     for problem, blocks in library_solutions(method):
         assert labels_in(blocks) == "abcdefgh"[: len(problem.parts)], problem.template
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_parts_of_every_sort_keep_their_order_across_two_beams(method):
     blocks = solution_of(replace(drawn_problem(MIXED), method=method))
     lines = lines_of(blocks)
@@ -78,7 +78,7 @@ def test_parts_of_every_sort_keep_their_order_across_two_beams(method):
     assert lines[answer - 1] == "This was found on the way to (b)."
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_no_template_has_a_long_fraction(method):
     for problem, blocks in library_solutions(method):
         if problem.beam_to_work.symbols:
@@ -86,7 +86,7 @@ def test_no_template_has_a_long_fraction(method):
             assert LONG_FRACTION.findall(page) == [], problem.template
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_a_design_among_numbers_is_worked_in_decimals(method):
     """At the tip, EIy = PL³/3 − wa³(4L − a)/24."""
     blocks = solution_of(replace(drawn_problem(LIFTED), method=method))

@@ -10,9 +10,8 @@ import pytest
 from gradekit.documents.blocks import BoxedAnswer, Document, Equation, Heading, PageBreak, Paragraph
 from gradekit.documents.drawing import Canvas, Drawing, Spot
 from gradekit.documents.maths.formulas import Name, Number
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
-from tests.methods.cases import published_cases
+from tests.methods.cases import GENERAL_METHODS, published_cases
 from tests.pdfs import ENGINES, pages_of, single_pdf
 
 # It ends whatever must stay with the next block, so that a page's last words show what they belong to.
@@ -28,7 +27,7 @@ def solutions():
     assert len(cases) == len(BEAMS)
     return [
         [Heading(case.name, 2), *working(case.beam, case.questions, method).page]
-        for method in METHODS
+        for method in GENERAL_METHODS
         for case in cases
     ]
 

@@ -4,12 +4,11 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.beam import read_beam
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from gradekit.pages.solutions import beam_solution
 from gradekit.values.rational import Q
 from tests.beams.tables import beam, point, segment, spread, support
-from tests.methods.cases import case_of
+from tests.methods.cases import GENERAL_METHODS, case_of
 from tests.methods.faults import faults
 from tests.methods.random_cases import random_case, symbolic_case
 from tests.methods.reading import lines_of, solution_lines
@@ -51,7 +50,7 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 @pytest.mark.parametrize("name", CASES)
 def test_results_are_the_engines_and_every_line_is_true(name, method):
     case = case_of(CASES[name][0], *CASES[name][1])

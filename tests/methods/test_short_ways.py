@@ -5,10 +5,10 @@ import re
 import pytest
 
 from gradekit.beams.quantities import Ask
-from gradekit.documents.wording.questions import METHODS
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, couple, point, simple, span, spread, support
+from tests.methods.cases import GENERAL_METHODS
 from tests.methods.reading import solution_lines
 
 L = symbol("L")
@@ -16,7 +16,7 @@ UNIFORM = simple("L", spread(0, "L", "w"))
 LARGEST = Ask("max_deflection"), Ask("max_deflection_at")
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 @pytest.mark.parametrize(
     "table", [UNIFORM, beam(7, [support("pin", 0), support("roller", 6)], spread(0, 6, 5))]
 )
@@ -32,7 +32,7 @@ def test_symmetric_loads_are_shared_equally():
     assert page[2:4] == ["By symmetry, ΣF_y = 0: 2R_A − 9 − 9 = 0 ⇒ R_A = 9 kN", "R_D = R_A = 9 kN"]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 @pytest.mark.parametrize(
     ("table", "place"),
     [
@@ -64,7 +64,7 @@ def test_redundants_in_symbols_come_from_one_area_for_each_load_and_keep_their_n
     assert "R_A" not in " ".join(page)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_four_figures_do_where_nothing_cancels(method):
     page = solution_lines(method, cantilever(2.7, point(2.7, 13.7), EI=9100), Ask("deflection", Q(27, 10)))
     assert (

@@ -4,10 +4,9 @@ import pytest
 
 from gradekit.beams.quantities import Ask
 from gradekit.beams.reading.beam import read_beam
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import working
 from gradekit.values.rational import Q
-from tests.methods.cases import case_of
+from tests.methods.cases import GENERAL_METHODS, case_of
 from tests.methods.faults import faults
 from tests.methods.reading import labels_of, lines_of, solution_lines
 from tests.methods.sources import unexplained_in
@@ -48,7 +47,7 @@ def every_question(table):
     return [*asks, Ask("max_deflection"), Ask("max_deflection", between=(middle, whole.length))]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 @pytest.mark.parametrize("name", BEAMS)
 def test_the_half_answers_for_the_whole_beam(name, method):
     table, left = BEAMS[name]
@@ -59,7 +58,7 @@ def test_the_half_answers_for_the_whole_beam(name, method):
     assert f"redundants falls from {case.beam.redundants} to {left}." in " ".join(lines_of(work.blocks))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 def test_three_equal_spans_need_one_equation(method):
     """The tables give 1.1wL at an inner support."""
     lines = solution_lines(method, THREE_SPANS, Ask("reaction", Q(10)))

@@ -11,12 +11,11 @@ from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.sketches import inflections
 from gradekit.documents.text import plain_text
-from gradekit.documents.wording.questions import METHODS
 from gradekit.methods.solutions import solution_of, working
 from gradekit.pages.statements import model_answers
 from gradekit.values.rational import Q
 from tests.builders import drawn_problem
-from tests.methods.cases import case_of
+from tests.methods.cases import GENERAL_METHODS, case_of
 from tests.methods.reading import figure_before, labels_of, lines_of, solution_lines
 
 SIMPLE = [{"type": "pin", "at": 0}, {"type": "roller", "at": 6}]
@@ -40,7 +39,7 @@ loads = [{ type = "distributed", from = 0, to = 6, value = 10 }, { type = "point
 """
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GENERAL_METHODS)
 @pytest.mark.parametrize(
     ("quantity", "depth", "stresses", "worst"),
     [

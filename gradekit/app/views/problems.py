@@ -17,7 +17,7 @@ from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import ASKABLE, QUANTITIES
+from gradekit.beams.quantity_table import ASKABLE, OF_SPAN_ENDS, QUANTITIES
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked
@@ -30,6 +30,7 @@ from gradekit.exams.variants.template_check import check_template
 from gradekit.files.output import safe_name
 from gradekit.files.toml_editing import value_at
 from gradekit.pages.verdicts import book_signs
+from gradekit.parts.asks import MOVABLE, WITH_LINES
 from gradekit.parts.kinds.choice import SORTS
 from gradekit.parts.subjects import SUBJECTS
 from gradekit.progress import Progress
@@ -200,6 +201,11 @@ def _form_values(text: str) -> dict[str, Any]:
             name for name in ASKABLE if not (Ask(name).wants_place or Ask(name).is_derived or Ask(name).topic)
         ],
         "searched": template_edits.SEARCHED,
+        "span_ends": OF_SPAN_ENDS,
+        "with_lines": WITH_LINES,
+        "movable": MOVABLE,
+        "degrees": system.degrees,
+        "usual": template_edits.usual_sizes(system),
         "sorts": list(SORTS),
         "subjects": list(SUBJECTS),
     }

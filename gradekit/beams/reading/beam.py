@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeAlias, TypeVar, assert_never, get_args
 from gradekit import limits
 from gradekit.beams.loads import Couple, DistributedLoad, Load, MovingLoad, PointLoad, Temperature
 from gradekit.beams.model import SUPPORT_KINDS, Beam, Segment, Support
+from gradekit.beams.reading.degrees import KEYS_WITH_DEGREES, without_degrees
 from gradekit.beams.reading.sections import SectionReader
 from gradekit.beams.reading.stiffness import Stiffness, check_finite
 from gradekit.beams.reading.varying import refuse_functions_of_x
@@ -56,7 +57,6 @@ _LOAD_KEYS: dict[LoadKind, tuple[str, ...]] = {
     "distributed": ("from", "to", "value", "end_value"),
     "temperature": ("from", "to", "value", "depth", "alpha"),
 }
-_DEGREES = re.compile(r"(?:\s*(?:1\s*)?/\s*|\s+per\s+|\s+|(?=°))(?:°\s*|deg\s*)?([CFK])")
 LOAD_KINDS: tuple[LoadKind, ...] = get_args(LoadKind)
 
 
@@ -252,28 +252,12 @@ class _Reader:
                 last = self._value(data, "end_value", FORCE_PER_LENGTH) if "end_value" in data else first
                 return DistributedLoad(*self._stretch(data), first, last)
             case "temperature":
-                plain = {
-                    **data,
-                    **{key: self._without_degrees(data, key) for key in ("value", "alpha") if key in data},
-                }
+                given = (key for key in KEYS_WITH_DEGREES if key in data)
+                plain = {key: without_degrees(data[key], self._units, self._values) for key in given}
                 ends = self._stretch({"from": ZERO, "to": self._length, **data})
                 depth, alpha = self._positive(data, "depth", LENGTH), self._positive(plain, "alpha", ANGLE)
                 return Temperature(*ends, self._value(plain, "value", ANGLE), depth, alpha)
         assert_never(kind)
-
-    def _without_degrees(self, data: Mapping[str, Any], key: str) -> object:
-        """Take the unit off a temperature or its alpha. A letter that the beam has a value for is none."""
-        raw = data[key]
-        found = isinstance(raw, str) and _DEGREES.search(raw.strip())
-        if not found or found.end() < len(raw.strip()) or ("°" not in found[0] and found[1] in self._values):
-            return raw
-        if (found[1] == "F") == self._units.is_si:
-            own = self._units.degrees
-            raise GradekitError(
-                f'a beam in {self._units.name} has temperatures in {own}. Convert "value" and "alpha".',
-                key=key,
-            )
-        return raw.strip()[: found.start()]
 
     def _segment(self, raw: object) -> tuple[Exact, Exact, Exact]:
         data = settings.table(raw, SEGMENT_KEYS)

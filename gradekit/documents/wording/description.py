@@ -25,7 +25,7 @@ _SHAPES = {
     "box": _("a box"),
     "i": _("an I shape"),
     "tee": _("a tee with its flange on top"),
-    "built_up": _("built up from rectangles, numbered from the bottom"),
+    "built_up": _("a stack of rectangles"),
 }
 
 

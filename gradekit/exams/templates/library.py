@@ -8,14 +8,13 @@ from typing import NamedTuple, TypeVar
 
 from gradekit.errors import Missing, UnknownName, listed, quoted, suggestion, within
 from gradekit.exams.templates.model import BEYOND_BEAMS, FAMILIES, Template, read_template
-from gradekit.exams.templates.sources import source_in
+from gradekit.exams.templates.sources import BUILT_IN_FOLDER, source_in
 from gradekit.files.text import path_from, read_text
 from gradekit.parts.model import OWN_KIND, USUAL_KIND, kind_in
 from gradekit.values import settings
 from gradekit.values.dice import Dice
 from gradekit.values.units import SYSTEMS
 
-_PACKAGE = Path(__file__).resolve().parents[2]
 UNIT_CHOICES = ("SI", "US", *SYSTEMS)
 # Formulas cannot differ for a whole class, and few courses teach neutral equilibrium.
 ONLY_ON_REQUEST = frozenset({"formula", "neutral_equilibrium"})
@@ -41,14 +40,10 @@ Named = TypeVar("Named", bound=Template | Listing)
 
 @cache
 def _files() -> dict[str, Path]:
-    # A wheel has them inside the package; a checkout has them beside it.
-    folder = next(
-        p for p in (_PACKAGE / "problem_templates", _PACKAGE.parent / "problem_templates") if p.is_dir()
-    )
     return {
         f"{family}/{path.stem}": path
         for family in FAMILIES
-        for path in sorted((folder / family).glob("*.toml"), key=lambda p: p.stem)
+        for path in sorted((BUILT_IN_FOLDER / family).glob("*.toml"), key=lambda p: p.stem)
     }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from gradekit.beams.reading.degrees import KEYS_WITH_DEGREES, split_degrees
 from gradekit.beams.reading.stiffness import INFINITE, RIGID_HINT, STIFFNESS_DIMENSIONS
 from gradekit.beams.reading.varying import VARYING_LOAD, VARYING_STIFFNESS
 from gradekit.errors import Conflict, GradekitError, UnknownName, quoted, suggestion, within
@@ -47,6 +48,7 @@ def check_names(
     for place, keys, text in (found for source in sources for found in expressions_in(*source)):
         if text.strip() in words:
             continue
+        text = split_degrees(text, known)[0] if "loads" in keys and keys[-1] in KEYS_WITH_DEGREES else text
         with within(place):
             own = {"E", "I", "EI"} if "segments" in keys else {"EI"}
             for name in sorted(names_in(parse_with_rest(text)[0]) - {*known, *own}):

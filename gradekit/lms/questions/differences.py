@@ -27,7 +27,7 @@ def differences(quiz: Quiz, rulebook: Rulebook, system: str) -> Iterator[Notice]
     if system == "canvas" and not apart:
         lost = "compares blanks as text, weighs them alike, gives no partial credit and reads no units"
     elif apart:
-        lost = "draws each part's beam separately, gives no partial credit and reads no units"
+        lost = "draws each part's numbers separately, gives no partial credit and reads no units"
     yield Notice(
         "lms_marks_differ", f"{name} {lost}, so its own marks may be lower.", mend="grade_applies_rules"
     )

@@ -8,6 +8,7 @@ from gradekit.methods.common.answers.boxes import last_steps, rigidity
 from gradekit.methods.common.heat import heat_lines
 from gradekit.methods.common.indeterminate.compatibility import converted_movements
 from gradekit.methods.common.spans.fixed_ends import fixed_end_rules, hogging_at, joint_lines, stiffness_rule
+from gradekit.methods.common.spans.lookup import span_givens
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.values.units import MOMENT
@@ -51,4 +52,4 @@ class SpanEnds:
         working, value = hogging_at(task, end, column, True, -ask.sense(False).factor)
         givens = [*rigidity(task), *converted_movements(task), *heat_lines(task)] if ask.has_movements else []
         line = Equation(unlike(task.name(ask, value), working, task.amount(value, MOMENT)))
-        return [*givens, lead(fixed_end_rules(task, [end], column, True)), line]
+        return [*givens, lead(fixed_end_rules(task, [end], column, True)), *span_givens(task, [end]), line]

@@ -66,16 +66,24 @@ def without_range(text: str, name: str) -> str:
     return with_value(with_value(text, ["vary", name], None), ["other_units", name], None)
 
 
+def usual_sizes(units: UnitSystem) -> dict[str, str]:
+    return {name: f"{sizes[not units.is_si]} {units.small_length}" for name, sizes in _SIZES.items()}
+
+
 def with_section(text: str, shape: str) -> str:
     """Give the beam a section in place of I, or I again if there is no `shape`. Sizes that fit it stay."""
     data = data_in(text)
     units, old = units_in(data), value_at(data, ["beam", "section"])
     section: object = None
-    if shape in SHAPES:
-        usual = {
-            name: f"{_SIZES[name][not units.is_si]} {units.small_length}" for name in SHAPES[shape].sizes
+    usual = usual_sizes(units)
+    if shape == "built_up":
+        layers = [{"b": usual["tw"], "h": usual["h"]}, {"b": usual["b"], "h": usual["tf"]}]
+        section = {"shape": shape, "rectangles": layers}
+    elif shape in SHAPES:
+        section = {
+            "shape": shape,
+            **{name: value_at(old, [name]) or usual[name] for name in SHAPES[shape].sizes},
         }
-        section = {"shape": shape, **{name: value_at(old, [name]) or usual[name] for name in usual}}
     elif shape:
         section = "IPE 300" if units.is_si else "W12x40"
     has_modulus = value_at(data, ["beam", "E"]) is not None
@@ -93,7 +101,7 @@ def with_design(text: str) -> str:
     symbols = symbols if isinstance(symbols, list) else [symbols]
     if symbols:
         name = symbols[0]
-    elif (shape := shape_in(data)) in SHAPES:
+    elif (shape := shape_in(data)) in SHAPES and SHAPES[shape].inertia:
         name = "h" if "h" in SHAPES[shape].sizes else "d"
         text = with_value(text, ["beam", "section", name], f"{name} {small}")
     elif value_at(beam, ["E"]) is not None:

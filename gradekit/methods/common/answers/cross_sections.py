@@ -7,7 +7,7 @@ from gradekit.beams.sections import Section
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph, Table
 from gradekit.documents.figures.sections import sections_figure
 from gradekit.documents.maths import laws
-from gradekit.documents.maths.amounts import exactly
+from gradekit.documents.maths.amounts import exactly, short_decimal
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Number, Shown, total, with_unit
 from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.maths.section_formulas import in_letters, with_sizes
@@ -52,29 +52,34 @@ def _by_layers(section: Section, where: Words) -> list[Block]:
         *((Name(letter), " (", unit_notation(_unit(section, n)), ")") for letter, n in titles),
     ]
     rows: list[list[Text]] = [
-        [str(n), *map(show, (r.width, r.depth, r.area, r.middle))] for n, r in enumerate(layers, 1)
+        [str(n), *map(_size, (r.width, r.depth, r.area, r.middle))] for n, r in enumerate(layers, 1)
     ]
-    moments = total(put_in(show(each.area), Brackets(show(each.middle))) for each in layers)
-    centroid = moments / total(show(each.area) for each in layers), with_unit(show(axis), section.unit)
-    own = (put_in(show(each.width), Brackets(show(each.depth)) ** 3) / Number("12") for each in layers)
+    moments = total(put_in(_size(each.area), Brackets(_size(each.middle))) for each in layers)
+    centroid = moments / total(_size(each.area) for each in layers), with_unit(_size(axis), section.unit)
+    own = (put_in(_size(each.width), Brackets(_size(each.depth)) ** 3) / Number("12") for each in layers)
     moved = (
-        put_in(show(each.area), Brackets(show(each.middle) - enclosed(show(axis))) ** 2) for each in layers
+        put_in(_size(each.area), Brackets(_size(each.middle) - enclosed(_size(axis))) ** 2) for each in layers
     )
     summed = total(term for pair in zip(own, moved, strict=True) for term in pair)
     words = _("Take the section as rectangles, each with its centroid {y} above the bottom.", y=Name("y"))
     return [
         lead(where and (where, ":"), words),
         Table(header, rows, "lrrrr", is_working=True),
-        Equation((Shown((laws.CENTROID_NAME,), axis), Shown((laws.CENTROID,), axis), *centroid)),
+        Equation((laws.CENTROID_NAME, laws.CENTROID, *centroid)),
         Equation(
             (
                 Name("I"),
-                Shown((laws.PARALLEL_AXES,), section.inertia.amount),
+                laws.PARALLEL_AXES,
                 summed,
                 givens.inertia_of(section),
             )
         ),
     ]
+
+
+def _size(value: Exact) -> Formula:
+    """Write a number in a section's own unit, with figures to spare for the differences of such numbers."""
+    return short_decimal(value, 6) if isinstance(value, Q) else exactly(value)
 
 
 def stiffness_ratios(task: Task) -> list[Block]:
@@ -152,12 +157,12 @@ def stress_lines(
         if parts := [
             each._replace(low=max(each.low, height)) for each in section.layers if each.high > height
         ]:
-            axis = enclosed(show(section.centroid))
+            axis = enclosed(_size(section.centroid))
             terms = (
                 put_in(
-                    show(r.width),
-                    Brackets(show(r.high) - enclosed(show(r.low))),
-                    Brackets(enclosed(show(r.high) + show(r.low)) / Number("2") - axis),
+                    _size(r.width),
+                    Brackets(_size(r.high) - enclosed(_size(r.low))),
+                    Brackets(enclosed(_size(r.high) + _size(r.low)) / Number("2") - axis),
                 )
                 for r in parts
             )

@@ -2,18 +2,21 @@
 
 from collections.abc import Iterable
 
+from gradekit.beams.loads import heat_between
 from gradekit.beams.spans import End
+from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.maths.amounts import from_expression
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, Integral, Name, Number, Symbol, total
 from gradekit.documents.text import BuiltUp, Text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _, all_of, joined
 from gradekit.methods.common.equations import enclosed
-from gradekit.methods.common.numbers.terms import polynomial, show
+from gradekit.methods.common.numbers.terms import show
+from gradekit.methods.common.statics.sums import intensities_at
 from gradekit.methods.common.task import Task
 from gradekit.values.exact import known_sign
 from gradekit.values.expressions import parse
-from gradekit.values.rational import ZERO
+from gradekit.values.units import MOMENT
 from gradekit.working.continuous import SPAN_TABLE, Column, SpanCase, SpanShape, span_cases
 
 SHAPE_NAMES = {
@@ -29,6 +32,20 @@ SHAPE_NAMES = {
 
 def table_formula(column: Column, shape: SpanShape) -> Formula:
     return from_expression(parse(SPAN_TABLE[column][shape]), Name)
+
+
+def span_givens(task: Task, ends: Iterable[End]) -> list[Block]:
+    """Work out what the table needs of these spans: a sloping load at a support, and heat on a stiffer span."""
+    beam, spans = task.beam, dict.fromkeys(end.span for end in ends)
+    lines = intensities_at(task, dict.fromkeys(x for span in spans for x in span))
+    for span in (span for span in spans if beam.ratio_after(span[0]) != 1):
+        for moment in dict.fromkeys(
+            each.curvature * beam.ei for each in heat_between(beam.temperatures, *span)
+        ):
+            multiple = beam.ratio_after(span[0])
+            sides = put_in(show(multiple), Brackets(show(moment))), task.amount(multiple * moment, MOMENT)
+            lines.append(Equation(sides, _("Temperature in {stretch}:", stretch=task.stretch(*span))))
+    return lines
 
 
 def rules_used(task: Task, ends: Iterable[End], column: Column) -> Text:
@@ -82,7 +99,10 @@ def _put_in(case: SpanCase, column: Column) -> Formula:
 def _summed(task: Task, case: SpanCase, column: Column) -> Formula:
     load, x = case.spread, task.x
     assert load is not None
-    intensity = polynomial((load.intensity(ZERO), load.gradient), x)
+    rise = put_in(
+        show(load.end_value) + -show(load.start_value), x - enclosed(show(load.start)) if load.start else x
+    )
+    intensity = total([show(load.start_value), *[rise / show(load.end - load.start)] * bool(load.gradient)])
     letters = {
         "P": Brackets(intensity),
         "a": x,

@@ -17,10 +17,11 @@ from gradekit.methods.common.answers.boxes import boxed
 from gradekit.methods.common.areas.outline import static_diagrams
 from gradekit.methods.common.numbers.terms import show
 from gradekit.methods.common.spans.fixed_ends import fixed_end_rules, hogging_at
+from gradekit.methods.common.spans.lookup import span_givens
 from gradekit.methods.common.statics.cuts import Answered
 from gradekit.methods.common.statics.free_bodies import BodyFigure, arrow_of, load_arrow
 from gradekit.methods.common.statics.reactions import UPWARD_POSITIVE, reactions
-from gradekit.methods.common.statics.sums import balance_label, intensities_at, written
+from gradekit.methods.common.statics.sums import balance_label, written
 from gradekit.methods.common.task import Question, Task
 from gradekit.methods.common.wording import lead, unlike
 from gradekit.methods.superposition import Superposition
@@ -85,7 +86,6 @@ class SpanMethod(Superposition):
             name = self.end_name("M", end, value) if as_end_moments else self.bending_name(end, value)
             step = step._replace(sign=sign * step.sign, actions=[a for a in step.actions if step.arm(a)])
             label = _("The overhang {stretch} gives", stretch=self.task.stretch(*end.span))
-            lines += intensities_at(self.task, [end.near])
             lines.append(Equation(unlike(name, written(step, None), self.task.amount(value, MOMENT)), label))
         return lines
 
@@ -94,7 +94,11 @@ class SpanMethod(Superposition):
         way = _("counterclockwise") if self.way > 0 else _("clockwise")
         signs = _("In this working, end moments and rotations are positive {way}.", way=way)
         rules = fixed_end_rules(self.task, self.ends, "fixed", with_movements)
-        self.blocks += [Heading(_("Fixed-end moments")), lead(rules, signs)]
+        self.blocks += [
+            Heading(_("Fixed-end moments")),
+            lead(rules, signs),
+            *span_givens(self.task, self.ends),
+        ]
         moments = {}
         for end in self.ends:
             working, moments[end] = hogging_at(
@@ -166,7 +170,7 @@ class SpanMethod(Superposition):
         arrows += [load_arrow(task, action, span.far) for action in steps[span].actions[1:]]
         spread = list(spread_between(self.beam.spread_loads, *span))
         figure = BodyFigure(task, span.span, arrows, span.far, spread).drawing()
-        return [*(intensities_at(task, span) if spread else []), figure, *lines]
+        return [figure, *lines]
 
     def _wall_moments(self, moments: Mapping[End, Exact]) -> Iterable[Block]:
         for redundant, size in zip(self.released.redundants, self.sizes, strict=True):

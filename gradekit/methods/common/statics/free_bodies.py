@@ -90,7 +90,7 @@ class BodyFigure:
             x for x in self.task.beam.hinges if self.ends[0] < x < self.ends[1] and not self.heights
         ):
             draw_hinge(canvas, axis.x(hinge))
-        axis.beam = replace(axis.beam, loads=tuple(map(shortened, self.spread)), supports=())
+        axis.beam = replace(axis.beam, loads=tuple(map(shortened, self.spread)), supports=(), temperatures=())
         intensities = draw_loads(canvas, axis, lambda __: HALF_DEPTH)
         arrows = [arrow._replace(label=label) for arrow, label in zip(self.arrows, labels, strict=False)]
         forces = [self._force(canvas, axis, arrow, bands) for arrow in arrows if arrow.kind != "couple"]

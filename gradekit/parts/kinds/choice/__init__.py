@@ -154,6 +154,9 @@ class ChoicePart(Part):
                 raise UnfairDraw(f"the option {quoted(option.content)} is empty, or is there twice.")
         return replace(self, options=options)
 
+    def corrected_by(self, new: Self) -> Self:
+        return replace(self, asked=self.asked.corrected_by(new.asked)) if self.asked and new.asked else self
+
     def in_signs(self, signs: Signs) -> Self:
         if self.line and self.line.is_reversed_by(signs):
             raise Conflict(

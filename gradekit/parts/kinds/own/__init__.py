@@ -107,7 +107,7 @@ class OwnPart(NumberPart):
             solution = fill(self.solution)
         with within("mistakes"):
             # Marking is done in no language, so these words take the exam's now.
-            mistakes = tuple(each._replace(says=fill(translated(each.says))) for each in self.mistakes)
+            mistakes = tuple(each.filled(fill) for each in self.mistakes)
         return replace(self, solution=solution, mistakes=mistakes)
 
     def faults(self, analysis: Analysis, tolerance: Tolerance) -> Iterator[str]:
@@ -131,7 +131,7 @@ class OwnPart(NumberPart):
             size=self.size_only,
             positive=self.direction,
             solution=self.solution,
-            mistakes=[each._asdict() for each in self.mistakes],
+            mistakes=[settings.present(**each._asdict()) | {"says": each.says} for each in self.mistakes],
         )
 
     @classmethod

@@ -1,7 +1,7 @@
 """How an answer compares with an author's formula: as any number does, and again with the student's own."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from gradekit.documents.authored import authored
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError, quoted
+from gradekit.language.catalogues import translated
 from gradekit.language.messages import _, all_of, joined
 from gradekit.mistakes.model import WrongAnswer
 from gradekit.parts.kinds.own.formulas import Givens, worked_out
@@ -37,6 +38,12 @@ class Mistake(NamedTuple):
 
     answer: str
     says: str
+    # What it `says` with any placeholders still open, so that a report counts it once for the class.
+    unfilled: str = ""
+
+    def filled(self, fill: Callable[[str], str]) -> "Mistake":
+        says = fill(own := translated(self.says))
+        return self._replace(says=says, unfilled=own if says != own else self.unfilled)
 
 
 @dataclass(frozen=True)
@@ -71,10 +78,12 @@ class OwnTarget(Target):
         return list(self.mistaken({}))
 
     def mistaken(self, shares: Mapping[str, Q]) -> Iterator[WrongAnswer]:
-        for answer, says in self.mistakes:
+        for answer, says, unfilled in self.mistakes:
             words = plain_text(authored(says))
             why = joined([words]) or _("A slip in the working gives this, but it is not clear which one.")
-            yield from (WrongAnswer(words or answer, why, value) for value in self.worked(answer, shares))
+            yield from (
+                WrongAnswer(unfilled or words or answer, why, value) for value in self.worked(answer, shares)
+            )
 
 
 def own_responses(target: OwnTarget, typed: str) -> list[Response]:
