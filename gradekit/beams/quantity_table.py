@@ -197,7 +197,6 @@ QUANTITIES = {
         _("the bending moment {where}, taking it as a redundant"), _("your redundant in {part}"),
         _("Bending moment {where}")),
 }
-ASKABLE = tuple(name for name in QUANTITIES if name != SUPPORT_MOMENT)
 OF_SPAN_ENDS = ("end_moment", "fixed_end_moment", "distribution_factor")
 # What a largest value is called where its sign is of no account.
 LARGEST_SIZES = {
@@ -209,3 +208,8 @@ LARGEST_SIZES = {
     "shear_stress": _("the largest shear stress"),
 }
 # fmt: on
+
+
+def askable() -> list[str]:
+    """List the names that a file may have."""
+    return [name for name in QUANTITIES if name != SUPPORT_MOMENT]

@@ -43,6 +43,15 @@ class _ThreeMoment(SpanMethod):
         self.blocks += [Heading(_("The three-moment equation")), *self._rule(), *span_givens(task, self.ends)]
         self.blocks += self.overhang_lines(False)
         moments = {end: self._moment(end, list(joints)) for end in self.ends}
+        for end in (end for end in self.ends if end.near not in joints and couple_at(beam, end.near)):
+            known = [moment for root, moment in self.overhangs.items() if root.near == end.near]
+            summed, (value,) = (
+                total(map(show, (*known, end.turning * couple_at(beam, end.near)))),
+                moments[end],
+            )
+            self.blocks.append(
+                Equation(unlike(self.bending_name(end, value), summed, task.amount(value, MOMENT)))
+            )
         loaded = [end for ends in joints.values() for end in ends if from_table(beam, end, "load term")]
         if loaded:
             self.blocks += [Heading(_("Load terms")), lead(rules_used(task, loaded, "load term"))]

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from gradekit.beams.model import Beam, Side
 from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import ASKABLE, OF_SPAN_ENDS, SUPPORT_MOMENT
+from gradekit.beams.quantity_table import OF_SPAN_ENDS, SUPPORT_MOMENT, askable
 from gradekit.beams.reading.beam import check_on_beam
 from gradekit.beams.requirements import knowing
 from gradekit.beams.spans import end_at, why_not_continuous
@@ -40,7 +40,7 @@ def quantity_in(table: Mapping[str, Any]) -> str:
     settings.table(table, table, ("quantity",))
     if usual := _OTHER_NAMES.get(settings.folded(table["quantity"])):
         raise UnknownName(f'unknown quantity {quoted(table["quantity"])}. Did you mean "{usual}"?')
-    return settings.keyword(table["quantity"], ASKABLE, "quantity")
+    return settings.keyword(table["quantity"], askable(), "quantity")
 
 
 def checked_ask(table: dict[str, Any]) -> dict[str, Any]:
@@ -152,7 +152,7 @@ def stored_value(text: object, beam: Beam) -> Exact:
 def stored_ask(table: Mapping[str, Any], beam: Beam) -> Ask:
     at, between = table.get("at"), table.get("between")
     ask = Ask(
-        settings.keyword(table["quantity"], ASKABLE, "quantity"),
+        settings.keyword(table["quantity"], askable(), "quantity"),
         None if at is None else stored_value(at, beam),
         table.get("side") and _SIDES[table["side"]],
         (stored_value(between[0], beam), stored_value(between[1], beam)) if between else None,

@@ -55,10 +55,11 @@ def published_cases(name):
 def template_cases(draws, seed="harness"):
     """In any layout, mirrored or not. A draw need not be fair to need a right solution.
 
-    The lines about sections and stresses have tests of their own.
+    The lines about sections, stresses and the further topics have tests of their own.
     """
     of_values = (template for template in library() if template.kinds == ["value"])
-    return [_drawn(template, number, seed) for template in of_values for number in range(draws)]
+    drawn = (_drawn(template, number, seed) for template in of_values for number in range(draws))
+    return [case for case in drawn if case.questions]
 
 
 def _drawn(template, number, seed):
@@ -71,7 +72,7 @@ def _drawn(template, number, seed):
             questions = [
                 Question(part.ask, part.unit, f"({letter})")
                 for part, letter in asked
-                if not (part.ask.is_derived or part.size_only)
+                if not (part.ask.is_derived or part.size_only or part.ask.topic)
             ]
             return Case(f"{template.name} #{number}", replace(drawn.analysis.beam, sections=()), questions)
     raise AssertionError(f"{template.name} has no draw that meets its requirements")

@@ -5,15 +5,17 @@ from functools import cache
 
 import pytest
 
+from gradekit.documents.blocks import BoxedAnswer
 from gradekit.documents.drawing import Drawing
-from gradekit.exams.templates.library import library
+from gradekit.exams.templates.library import find_template, library
 from gradekit.methods.solutions import solution_of, working
 from gradekit.pages.statements import statement
 from gradekit.values.dice import Dice
 from tests.builders import any_draw
 from tests.methods.awkward_cases import awkward_cases
 from tests.methods.cases import GENERAL_METHODS, in_numbers, published_cases, template_cases
-from tests.methods.faults import as_text, faults
+from tests.methods.evaluating import Reader
+from tests.methods.faults import as_text, faults, line_faults
 from tests.methods.printing import overfull, printed, too_long
 from tests.methods.random_cases import random_case, symbolic_case
 from tests.methods.sources import unexplained, unexplained_in
@@ -102,6 +104,15 @@ def test_the_other_kinds_of_part_meet_the_same_standard(method, turn):
     for problem in share(problems_of_other_kinds(), method, turn):
         blocks = solution_of(replace(problem, method=method))
         found += [fault for block in blocks if isinstance(block, Drawing) for fault in overlaps(block)]
+        if any(ask.topic for ask in problem.asks):
+            reader = Reader.of(problem.beam, problem.letters)
+            lines = (
+                b for b in blocks if not isinstance(b, Drawing | BoxedAnswer) and not problem.beam.sections
+            )
+            found += [f"{fault}: {as_text(line)}" for line in lines for fault in line_faults(line, reader)]
+        # The ordinates of an influence line are read off it, with no line of working for each.
+        if any("influence" in tag or "moving" in tag for tag in find_template(problem.template).tags):
+            continue
         found += [] if as_text(blocks[-1]).startswith("Check") else [f"{problem.template} has no check"]
         if not problem.beam_to_work.symbols:
             given = " ".join(map(as_text, statement(problem)))

@@ -31,6 +31,9 @@ TABLES = {
 def load_of(shape, reach, from_right):
     if shape in ("force", "couple"):
         return (point if shape == "force" else couple)(reach, SIZE)
+    if shape == "heat":
+        ends = (SPAN - reach, SPAN) if from_right else (0, reach)
+        return {"type": "temperature", "from": ends[0], "to": ends[1], "value": SIZE, "depth": 1, "alpha": 1}
     values = {"uniform": (SIZE, SIZE), "falling": (SIZE, 0), "rising": (0, SIZE)}[shape]
     return spread(SPAN - reach, SPAN, *values[::-1]) if from_right else spread(0, reach, *values)
 

@@ -17,7 +17,7 @@ from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
 from gradekit.beams.quantities import Ask
-from gradekit.beams.quantity_table import ASKABLE, OF_SPAN_ENDS, QUANTITIES
+from gradekit.beams.quantity_table import OF_SPAN_ENDS, QUANTITIES, askable
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked
@@ -196,9 +196,11 @@ def _form_values(text: str) -> dict[str, Any]:
         "difficulties": DIFFICULTIES,
         "systems": list(units.SYSTEMS),
         "supports": list(SUPPORT_KINDS),
-        "quantities": ASKABLE,
+        "quantities": askable(),
         "limited": [
-            name for name in ASKABLE if not (Ask(name).wants_place or Ask(name).is_derived or Ask(name).topic)
+            name
+            for name in askable()
+            if not (Ask(name).wants_place or Ask(name).is_derived or Ask(name).topic)
         ],
         "searched": template_edits.SEARCHED,
         "span_ends": OF_SPAN_ENDS,

@@ -87,7 +87,10 @@ def _trials(task: Task, ask: Ask, worst: Worst) -> list[Block]:
             rows.append([loads, str(number), reduce(equal, unlike(summed, show(trial.value)))])
     point = task.letter(corner)
     header: list[Text] = [_("Axles from the left"), _("Axle on {point}", point=point), Name("ΣPη")]
-    words = _("Between corners the sum changes steadily, so try each axle on the corner at {point}:")
+    words = _(
+        "Between corners the line is straight, so try each axle on the corner at {point}, "
+        "and find the other ordinates by proportion:"
+    )
     return [heading, lead(words(point=point)), Table(header, rows, "lcl", is_working=True)]
 
 
@@ -119,7 +122,7 @@ def _beside_midspan(task: Task, placing: Placing, x: Q) -> list[Block]:
         "resultant of those on the span. Of the axles, the one of {load} gives most."
     )
     resultant = Name("e", value=offset), _products(arms) / show(whole), task.amount(offset, LENGTH)
-    halved = (show(beam.length) - Brackets(show(offset)) if arms else show(beam.length)) / Number("2")
+    halved = (show(beam.length) + -show(offset) if arms else show(beam.length)) / Number("2")
     place = Name(task.x.name, value=x), halved, task.amount(x, LENGTH)
     return [
         lead(rule(load=task.amount(under[0].load, FORCE))),

@@ -11,7 +11,9 @@ from gradekit.methods.common.answers.boxes import last_steps
 from gradekit.methods.common.answers.cross_sections import section_working, stress_lines
 from gradekit.methods.common.answers.diagram_values import Summit
 from gradekit.methods.common.task import Question, Task
-from gradekit.methods.common.wording import lead
+from gradekit.methods.common.wording import lead, unlike
+from gradekit.methods.double_integration.brackets import at_point
+from gradekit.methods.double_integration.statics_alone import static_terms
 from gradekit.values.exact import to_sympy
 from gradekit.values.given import Given
 from gradekit.values.rational import ZERO, Q
@@ -67,7 +69,11 @@ class Sections:
         task, moment = self._task, summit.force()
         located = summit.located()
         if summit.point:
-            located.append(Equation((task.name(summit.point, moment), task.amount(moment, MOMENT))))
+            x = summit.point.points[0]
+            summed = at_point(static_terms(task, "moment").acting(x, summit.point.side == "right"), x, ())
+            located.append(
+                Equation(unlike(task.name(summit.point, moment), summed, task.amount(moment, MOMENT)))
+            )
         blocks = [] if located in self._located else located
         self._located.append(located)
         section = task.beam.section_after(summit.start)

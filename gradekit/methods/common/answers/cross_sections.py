@@ -14,6 +14,7 @@ from gradekit.documents.maths.section_formulas import in_letters, with_sizes
 from gradekit.documents.text import Text
 from gradekit.documents.wording import givens
 from gradekit.documents.wording.description import stretches_of_sections
+from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import Words, _
 from gradekit.methods.common.equations import enclosed
 from gradekit.methods.common.numbers.surds import closed
@@ -51,9 +52,14 @@ def _by_layers(section: Section, where: Words) -> list[Block]:
         "",
         *((Name(letter), " (", unit_notation(_unit(section, n)), ")") for letter, n in titles),
     ]
-    rows: list[list[Text]] = [
-        [str(n), *map(_size, (r.width, r.depth, r.area, r.middle))] for n, r in enumerate(layers, 1)
-    ]
+    rows: list[list[Text]] = []
+    for number, each in enumerate(layers, 1):
+        width, depth = _size(each.width), _size(each.depth)
+        area = equal(put_in(width, Brackets(depth)), _size(each.area))
+        height = equal(total([_size(each.low), depth / Number("2")]), _size(each.middle))
+        is_web = section.shape == "tee" and number == 1
+        depth = equal(_size(section["h"]) - _size(section["tf"]), depth) if is_web else depth
+        rows.append([str(number), width, depth, area, height])
     moments = total(put_in(_size(each.area), Brackets(_size(each.middle))) for each in layers)
     centroid = moments / total(_size(each.area) for each in layers), with_unit(_size(axis), section.unit)
     own = (put_in(_size(each.width), Brackets(_size(each.depth)) ** 3) / Number("12") for each in layers)

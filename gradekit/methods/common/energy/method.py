@@ -15,6 +15,7 @@ from gradekit.documents.maths.formulas import (
     Formula,
     Integral,
     Name,
+    Number,
     Shown,
     Symbol,
     total,
@@ -180,7 +181,12 @@ class EnergyMethod(PointMethod):
             self._curve(
                 "y",
                 cut,
-                [show(deflection), term(cut.sense * slope, x), bending, term(heat / 2, x**2)],
+                [
+                    show(deflection),
+                    term(cut.sense * slope, x),
+                    bending,
+                    term(heat, x**2) / Number("2") if heat else NOUGHT,
+                ],
                 deflections,
             ),
         ]

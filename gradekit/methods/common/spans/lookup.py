@@ -11,7 +11,7 @@ from gradekit.documents.text import BuiltUp, Text
 from gradekit.documents.wording.givens import equal
 from gradekit.language.messages import _, all_of, joined
 from gradekit.methods.common.equations import enclosed
-from gradekit.methods.common.numbers.terms import show
+from gradekit.methods.common.numbers.terms import put_in, show
 from gradekit.methods.common.statics.sums import intensities_at
 from gradekit.methods.common.task import Task
 from gradekit.values.exact import known_sign
@@ -35,7 +35,7 @@ def table_formula(column: Column, shape: SpanShape) -> Formula:
 
 
 def span_givens(task: Task, ends: Iterable[End]) -> list[Block]:
-    """Work out what the table needs of these spans: a sloping load at a support, and heat on a stiffer span."""
+    """Work out what the table needs first: a sloping load at a support, and heat on a stiffer span."""
     beam, spans = task.beam, dict.fromkeys(end.span for end in ends)
     lines = intensities_at(task, dict.fromkeys(x for span in spans for x in span))
     for span in (span for span in spans if beam.ratio_after(span[0]) != 1):

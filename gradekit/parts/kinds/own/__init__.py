@@ -138,7 +138,7 @@ class OwnPart(NumberPart):
     def restored(cls, table: Mapping[str, Any], beam: Beam, **shared: Any) -> Self:
         values = tuple((name, Q(text)) for name, text in table.get("values", {}).items())
         part = cls(
-            **_fields({**table, **_own_keys(table)}),
+            **_fields({**table, **_own_keys(table, "unfilled")}),
             own_unit=settings.text(table, "answer_unit"),
             givens=Givens(values, tuple((name, step) for name, step in table.get("steps", ()))),
             **shared,
@@ -231,13 +231,17 @@ class OwnPart(NumberPart):
         return size_in(self.own_unit, self.unit) or ONE
 
 
-def _own_keys(table: Mapping[str, Any]) -> dict[str, Any]:
-    """Check the keys that a template and key.json share."""
+def _own_keys(table: Mapping[str, Any], *stored: str) -> dict[str, Any]:
+    """Check the keys that a template and key.json share.
+
+    A mistake may have further ones that are `stored`.
+    """
     mistakes = []
     for number, raw in enumerate(settings.items(table, "mistakes", limits.MISTAKES), 1):
         with within(f"mistake {number}"):
-            entry = settings.table(raw, ("answer", "says"), ("answer",))
-            mistakes.append({"answer": _formula(entry), "says": settings.text(entry, "says").strip()})
+            entry = settings.table(raw, ("answer", "says", *stored), ("answer",))
+            words = {key: settings.text(entry, key).strip() for key in ("says", *stored)}
+            mistakes.append({"answer": _formula(entry), **words})
     settings.table(table, table, ("answer",))
     positive = settings.keyword(table["positive"], _SENSES, "direction") if table.get("positive") else ""
     solution = settings.text(table, "solution").strip()
