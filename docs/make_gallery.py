@@ -3,14 +3,11 @@
 from itertools import groupby
 from pathlib import Path
 
-from gradekit.documents.text import plain_text
-from gradekit.documents.wording.questions import asked_for
 from gradekit.exams.key.model import Problem
 from gradekit.exams.practice import different_draws
 from gradekit.exams.templates.library import library
 from gradekit.exams.templates.model import DIFFICULTIES, Template
 from gradekit.pages.statements import problem_figure
-from gradekit.parts.model import Part
 from gradekit.typeset.svg import svg
 
 DOCS = Path(__file__).parent
@@ -24,7 +21,8 @@ Each picture is one example. Every student gets other numbers, and most beams al
 template can be [set in SI or US units](exams.md#units), and you can also [write your own](templates.md).
 
 The families are [cantilever](#cantilever), [simply supported](#simply-supported), [overhang](#overhang),
-[Gerber](#gerber) and [indeterminate](#indeterminate). Within each, the problems run from easy to hard.
+[Gerber](#gerber), [indeterminate](#indeterminate) and [beyond beams](#beyond-beams).
+Within each, the problems run from easy to hard.
 
 <!-- `python docs/make_gallery.py` writes this page. -->
 """
@@ -45,22 +43,15 @@ def gallery() -> dict[str, str]:
     return {**files, "gallery.md": "\n".join(page)}
 
 
-def _topic(part: Part, problem: Problem) -> str:
-    if part.kind == "value":
-        return plain_text(asked_for(part.asks[0], problem.letters))
-    return part.topic + " (marked by hand)" * (part.marker == "person")
-
-
 def _entry(template: Template, problem: Problem, picture: str) -> str:
-    asked = "; ".join(_topic(part, problem) for part in problem.parts)
+    asked = "; ".join(dict.fromkeys(part.topic for part in problem.parts if part.kind != "own"))
     lesson = template.text.partition("\n")[0].removeprefix("# ")
     tags = ", ".join(f"`{tag}`" for tag in template.tags)
     stop = "" if template.title.endswith("?") else "."
     return (
         f"### `{template.name}`\n\n![{template.title}]({picture})\n\n"
         f"**{template.title}{stop}** {lesson}\n\n"
-        f"Asks for {asked}.\n\n"
-        f"{template.difficulty.capitalize()}, in {template.units.name}. Tags: {tags}.\n"
+        f"{template.difficulty.capitalize()}; {tags}.{f' Asks for {asked}.' * bool(asked)}\n"
     )
 
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Any, cast
 
 from gradekit.beams import model
-from gradekit.beams.quantities import DIAGRAMS, Ask, answer, closed_form, diagram_of
+from gradekit.beams.quantities import answer, closed_form, diagram_of
+from gradekit.beams.questions import DIAGRAMS, Ask
 from gradekit.beams.reading.beam import check_on_beam, read_beam
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.symbolic.equations import equation_at, equations_of

@@ -61,7 +61,7 @@ def test_the_beam(stored, gradekit):
     assert tip["deflection"]["value"] * 12 == pytest.approx(-1.10069, abs=1e-5)
 
 
-@pytest.mark.parametrize("fixture", ["format-1", "format-1-pi", "format-2", "format-2-options"])
+@pytest.mark.parametrize("fixture", ["format-1", "format-1-pi", "format-2", "format-2-options", "format-4"])
 def test_a_new_title_needs_no_force_and_changes_no_sheet(tmp_path, gradekit, fixture):
     shutil.copytree(CASES / fixture, tmp_path, dirs_exist_ok=True)
     issued, exam = read_key(tmp_path / "key.json").sheets, tmp_path / "exam.toml"
@@ -87,3 +87,22 @@ def test_a_folder_that_the_app_left_gives_its_marks_with_no_files_named(tmp_path
         assert "No marks have changed" in gradekit("grade", tmp_path).out
         assert [row["points"] for row in csv_rows(tmp_path / "graded" / "grades.csv")] == points
     assert "Ana Lee (1001): 12.5 -> 2.5" in gradekit("sources", tmp_path, "--put-back", "wrong.csv").out
+
+
+def test_a_key_with_the_further_topics_grades_alike_and_prints_with_no_other_file(tmp_path, gradekit):
+    for name in ("key.json", "answers.csv"):
+        shutil.copy(CASES / "format-4" / name, tmp_path)
+    assert gradekit("grade", tmp_path, tmp_path / "answers.csv").status == 0
+    # Ana took 60/sin 60° for the rod's force, and went on with it. The rest was worked by hand.
+    verdicts = [row["verdict"] for row in csv_rows(tmp_path / "graded" / "marks.csv")]
+    assert verdicts == ["known_mistake", "carried_forward", *["correct"] * 11]
+    assert gradekit("print", tmp_path, "--solutions", "--engine", "typst").status == 0
+    printed = "".join(pages_of(tmp_path / "sheets.pdf"))
+    for words in (
+        "clockwise on their span",
+        "Axles of",
+        "warmer",
+        "rotational spring",
+        "moment distribution",
+    ):
+        assert squeezed(words) in printed

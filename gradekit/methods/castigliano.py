@@ -6,7 +6,7 @@ from typing import cast
 
 from gradekit.beams.maths.polynomials import multiplied
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.maths.formulas import EI, Brackets, Formula, Name, Negative, Shown, Symbol
 from gradekit.documents.maths.laws import energy_rate, partial, slashed, strain_energy

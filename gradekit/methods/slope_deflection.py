@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import reduce
 
 from gradekit.beams.maths.polynomials import added, scaled
-from gradekit.beams.quantities import Ask, coefficient
+from gradekit.beams.quantities import coefficient
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End
 from gradekit.documents.blocks import Equation, Heading
 from gradekit.documents.maths import laws

@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import Any, NamedTuple, cast
 
 from gradekit.beams.model import Beam, Segment
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES, REVERSED
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.sections import sections_figure

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import reduce
 
 from gradekit.beams.maths.polynomials import added, scaled
-from gradekit.beams.quantities import Ask, coefficient
+from gradekit.beams.quantities import coefficient
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End, is_pinned
 from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.maths import laws

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph
 from gradekit.documents.drawing import Drawing, stacked
 from gradekit.documents.figures.axis import Axis

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from gradekit.beams.quantities import Ask, solved_basis
+from gradekit.beams.quantities import solved_basis
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.mistakes import slips
 from gradekit.mistakes.model import SLIP_RANKS, TOPIC_SLIPS, SolvedBeam, WrongAnswer, WrongBeam, WrongMethod

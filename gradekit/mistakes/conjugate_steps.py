@@ -12,7 +12,7 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.maths.polynomials import added, scaled
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.statics import Structure
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact

@@ -8,8 +8,9 @@ from typing import Any, Literal, NamedTuple, cast
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import Peak
 from gradekit.beams.model import Beam, Diagram, Side
-from gradekit.beams.quantities import Ask, coefficient, curve_of, searched_peaks
+from gradekit.beams.quantities import coefficient, curve_of, searched_peaks
 from gradekit.beams.quantity_table import Topic
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.solver.real import real_loading, real_structure
 from gradekit.beams.solver.statics import Equilibrium, Loading

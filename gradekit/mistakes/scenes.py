@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from gradekit.beams.loads import Load
-from gradekit.beams.quantities import DIAGRAMS, Ask
+from gradekit.beams.questions import DIAGRAMS, Ask
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact
 from gradekit.working.linking.areas import AreaLinks

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.maths.formulas import Formula
 from gradekit.language.messages import Words
 from gradekit.mistakes.model import SolvedBeam

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import cast
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any, cast
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask, closed_form
+from gradekit.beams.quantities import closed_form
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Document, Heading, PageBreak, Paragraph

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any, Literal
 
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import OF_SPAN_ENDS, SUPPORT_MOMENT, askable
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import check_on_beam
 from gradekit.beams.requirements import knowing
 from gradekit.beams.spans import end_at, why_not_continuous

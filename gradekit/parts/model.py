@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.text import Text

@@ -5,8 +5,9 @@ from functools import partial
 from typing import NamedTuple, cast
 
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import Ask, line_of, searched_curve
+from gradekit.beams.quantities import line_of, searched_curve
 from gradekit.beams.quantity_table import REVERSED
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.figures.axis import Axis

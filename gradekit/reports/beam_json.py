@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import DIAGRAMS, diagram_of
+from gradekit.beams.quantities import diagram_of
+from gradekit.beams.questions import DIAGRAMS
 from gradekit.beams.symbolic.equations import equation_text, variable_name
 from gradekit.services.beam_results import BeamResults, BeamValue, LargestResult, position
 

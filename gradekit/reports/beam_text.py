@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import Any
 
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, curve_of, diagram_of
+from gradekit.beams.quantities import curve_of, diagram_of
+from gradekit.beams.questions import DIAGRAMS, DIMENSIONS
 from gradekit.beams.symbolic.equations import equation_text, variable_name
 from gradekit.errors import listed
 from gradekit.reports.lines import aligned

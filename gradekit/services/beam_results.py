@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import NoSingleFormula, largest
 from gradekit.beams.model import Beam, Diagram, Side, Support
-from gradekit.beams.quantities import DIAGRAMS, DIMENSIONS, Ask, closed_form, curve_of, diagram_of
+from gradekit.beams.quantities import closed_form, curve_of, diagram_of
+from gradekit.beams.questions import DIAGRAMS, DIMENSIONS, Ask
 from gradekit.beams.reading.beam import check_on_beam, read_beam
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.beams.symbolic.sample_sizes import names_of, real_value, values_of

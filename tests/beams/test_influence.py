@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gradekit.beams.quantities import Ask, answer
+from gradekit.beams.quantities import answer
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError

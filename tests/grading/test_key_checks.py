@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.instances import instance_of

@@ -9,7 +9,7 @@ from string import Formatter
 import pytest
 from babel.messages import pofile
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.exams.key.file import read_key
 from gradekit.exams.key.model import Problem

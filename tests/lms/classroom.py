@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.exams.key.codes import new_code
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
 from gradekit.lms.responses import AnswerFile, read_answers

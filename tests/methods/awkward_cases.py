@@ -1,6 +1,6 @@
 """Beams that are seldom met."""
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, point, segment, spread, support

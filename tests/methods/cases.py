@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.wording.questions import METHODS

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from gradekit.beams.loads import Couple, DistributedLoad
 from gradekit.beams.model import Beam, Segment, Support
-from gradekit.beams.quantities import Ask, curve_of
+from gradekit.beams.quantities import curve_of
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError

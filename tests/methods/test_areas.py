@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import multiplied, shifted
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.drawing import Label
 from gradekit.documents.text import plain_text

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.drawing import Drawing, Label
 from gradekit.documents.text import plain_text
 from gradekit.methods.solutions import working

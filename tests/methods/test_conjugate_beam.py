@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.blocks import Heading
 from gradekit.documents.drawing import BLACK, Lines

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.blocks import Table
 from gradekit.documents.text import plain_text

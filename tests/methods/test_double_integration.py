@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from tests.beams.tables import beam, cantilever, couple, point, segment, simple, span, spread, support

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import BoxedAnswer, Equation
 from gradekit.documents.maths.formulas import EI, NOUGHT, Brackets, Integral, Name, Number, Symbol, WithUnit
 from gradekit.methods.common.numbers.terms import varying

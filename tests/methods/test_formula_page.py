@@ -11,7 +11,8 @@ from gradekit.documents.maths import formulas as f
 from gradekit.documents.text import BuiltUp, plain_text
 from gradekit.exams.templates.library import library
 from gradekit.methods.solutions import solution_of
-from gradekit.pages.formula_sheet import sections_of, table_cases, topics_of
+from gradekit.pages.formula_entries import table_cases
+from gradekit.pages.formula_sheet import sections_of, topics_of
 from gradekit.values.dice import Dice
 from gradekit.values.rational import Q
 from tests.builders import any_draw

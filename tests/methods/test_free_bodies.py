@@ -2,7 +2,7 @@
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.drawing import BLACK, Lines
 from gradekit.methods.solutions import working
 from gradekit.values.rational import Q

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.documents.drawing import Drawing
 from gradekit.methods.common.task import Question

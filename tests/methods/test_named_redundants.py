@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.methods.solutions import solution_of, working
 from gradekit.values.rational import Q
 from tests.builders import problem_of

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.drawing import Drawing
 from gradekit.methods.common.numbers.terms import Rounded
 from gradekit.methods.solutions import working

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from gradekit import GradekitError
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation
 from gradekit.documents.maths.formulas import Name
 from gradekit.documents.text import plain_text

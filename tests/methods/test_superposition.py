@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.methods.solutions import working
 from gradekit.values.evaluation import evaluate
 from gradekit.values.expressions import parse

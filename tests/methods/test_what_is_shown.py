@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import Drawing

@@ -1,6 +1,6 @@
 """Marking typed text in one call."""
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.grading.submissions import Answer
 from gradekit.values.given import read_given
 from tests.builders import checked_marks, grading_case_problems, problem_of

@@ -5,7 +5,8 @@ import re
 import pytest
 from hypothesis import assume, given, settings
 
-from gradekit.beams.quantities import Ask, coefficient
+from gradekit.beams.quantities import coefficient
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError

@@ -16,8 +16,8 @@ from gradekit.app.views.editing import Change, changed, draw_wanted, edited, for
 from gradekit.app.views.gallery import name_from
 from gradekit.app.web import Json, exam, exam_source, inside, page, path_named, said, started, state
 from gradekit.beams.model import SUPPORT_KINDS
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import OF_SPAN_ENDS, QUANTITIES, askable
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.sections import SHAPES
 from gradekit.documents.drawing import Drawing, stacked

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from gradekit.beams.maths.extremes import crossings
 from gradekit.beams.maths.polynomials import trimmed
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import DIMENSIONS, curve_of
+from gradekit.beams.quantities import curve_of
 from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.questions import DIMENSIONS
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis

@@ -6,7 +6,8 @@ from itertools import pairwise
 from gradekit.beams.influence.lines import Station
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import trimmed
-from gradekit.beams.quantities import Ask, line_of
+from gradekit.beams.quantities import line_of
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
 from gradekit.documents.drawing import MEDIUM, THIN, Canvas, Drawing, Spot, stacked

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from gradekit.beams.model import Diagram, Side
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import LARGEST_SIZES, QUANTITIES, REVERSED
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End
 from gradekit.documents.figures.axis import point_name
 from gradekit.documents.maths.formulas import Name, Shown

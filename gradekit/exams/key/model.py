@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import STRESSES, Ask
+from gradekit.beams.questions import STRESSES, Ask
 from gradekit.documents.figures.pictures import Picture
 from gradekit.exams.templates.sources import TemplateSource
 from gradekit.language.catalogues import ENGLISH, in_language

@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from math import log
 from typing import Any
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading import rolled_shapes
 from gradekit.beams.reading.beam import LOAD_DIMENSIONS
 from gradekit.beams.reading.rolled_shapes import is_rolled_name

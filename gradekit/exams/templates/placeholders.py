@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.maths.printing import unit_notation
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError, Missing, UnknownName, quoted, suggestion, within

@@ -11,7 +11,8 @@ from typing import NamedTuple, cast
 
 from gradekit.beams.maths.extremes import Peak, peaks
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import Ask, curve_of, searched_peaks
+from gradekit.beams.quantities import curve_of, searched_peaks
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import Notice, listed

@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from gradekit import limits
 from gradekit.beams.model import NO_BEAM, Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.reading.varying import refuse_functions_of_x
 from gradekit.beams.requirements import knowing

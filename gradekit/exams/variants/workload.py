@@ -5,7 +5,8 @@ from typing import cast
 
 from gradekit.beams.loads import Load
 from gradekit.beams.maths.polynomials import trimmed
-from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
+from gradekit.beams.quantities import searched_curve, searched_peaks
+from gradekit.beams.questions import Ask
 from gradekit.exams.variants.instances import Instance, asked_points
 from gradekit.values.rational import Q
 from gradekit.working.supports import is_symmetric

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block
 from gradekit.language.messages import _
 from gradekit.methods.common.answers.boxes import last_steps, no_answer

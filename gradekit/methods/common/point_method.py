@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.maths.formulas import EI, NOUGHT, Name
 from gradekit.language.messages import _, ngettext

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block
 from gradekit.documents.figures.axis import Axis, point_name

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from gradekit.beams.loads import Action
 from gradekit.beams.maths.polynomials import scaled, trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation
 from gradekit.documents.maths.formulas import NOUGHT, Brackets, Formula, Name, Number
 from gradekit.documents.text import Text

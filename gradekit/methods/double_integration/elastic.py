@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.maths.formulas import EI, total
 from gradekit.language.messages import _

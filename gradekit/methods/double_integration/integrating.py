@@ -6,7 +6,8 @@ from gradekit.beams.loads import DistributedLoad
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import shifted
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import Ask, curve_of
+from gradekit.beams.quantities import curve_of
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import WIDTH

@@ -1,6 +1,6 @@
 """The moment-area method."""
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Heading, Paragraph
 from gradekit.documents.maths.formulas import EI, Name
 from gradekit.language.messages import _, all_of, joined, ngettext

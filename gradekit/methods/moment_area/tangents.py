@@ -6,7 +6,7 @@ from functools import reduce
 
 from gradekit.beams.maths.polynomials import added, scaled, trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.elastic_curves import Tangent, tangent_figure

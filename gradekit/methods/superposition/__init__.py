@@ -6,7 +6,7 @@ from functools import partial
 
 from gradekit.beams.maths.polynomials import Polynomial, added, derivative, scaled
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation, Heading
 from gradekit.documents.maths.formulas import EI, Formula, Name
 from gradekit.language.messages import _, ngettext

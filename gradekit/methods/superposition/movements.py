@@ -6,7 +6,7 @@ from functools import reduce
 
 from gradekit.beams.maths.polynomials import added, multiplied, scaled
 from gradekit.beams.model import Diagram, Support
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.maths.formulas import EI, NOUGHT, Brackets, Formula, Name, total
 from gradekit.documents.wording.questions import asked_for

@@ -7,7 +7,8 @@ from gradekit.beams.influence.envelopes import Worst
 from gradekit.beams.influence.lines import Station, is_left_of_cut, reaction_lines, unloaded
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask, coefficient, line_of, worst_of
+from gradekit.beams.quantities import coefficient, line_of, worst_of
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Table
 from gradekit.documents.maths.formulas import (
     EI,

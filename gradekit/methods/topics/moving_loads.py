@@ -12,7 +12,8 @@ from gradekit.beams.influence.placing import Covered, Placing, standing, trains_
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import trimmed
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask, line_of, worst_in_sense
+from gradekit.beams.quantities import line_of, worst_in_sense
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading, Paragraph, Table
 from gradekit.documents.drawing import Drawing, stacked
 from gradekit.documents.figures.beams import beam_canvas

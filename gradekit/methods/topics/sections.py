@@ -4,7 +4,8 @@ from itertools import groupby, pairwise
 
 from gradekit.beams.fibres import in_beam_units, section_at
 from gradekit.beams.maths.extremes import largest
-from gradekit.beams.quantities import Ask, coefficient, searched_curve, searched_formula
+from gradekit.beams.quantities import coefficient, searched_curve, searched_formula
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading
 from gradekit.language.messages import _
 from gradekit.methods.common.answers.boxes import last_steps

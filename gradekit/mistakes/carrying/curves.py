@@ -8,7 +8,8 @@ from typing import NamedTuple, cast
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.polynomials import Polynomial, scaled, shifted
 from gradekit.beams.model import Diagram, Side
-from gradekit.beams.quantities import Ask, curve_of
+from gradekit.beams.quantities import curve_of
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.conjugate import elastic_weight
 from gradekit.mistakes.carrying.diagrams import BendingErrors
 from gradekit.mistakes.carrying.model import NONE_USED, Earlier, EarlierCurve, Used

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import cast
 
-from gradekit.beams.quantities import STRESSES, Ask, basis, searched_curve
+from gradekit.beams.quantities import basis, searched_curve
+from gradekit.beams.questions import STRESSES, Ask
 from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.rational import ZERO, Q

@@ -9,7 +9,8 @@ from gradekit.beams.influence.envelopes import Envelope
 from gradekit.beams.influence.lines import ordinate
 from gradekit.beams.influence.placing import Placing, covering, worst_placing
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.quantities import Ask, line_of, worst_of
+from gradekit.beams.quantities import line_of, worst_of
+from gradekit.beams.questions import Ask
 from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier, Used
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.exact import Exact

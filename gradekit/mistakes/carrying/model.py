@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.rational import Q
 
 # The parts whose errors went into a result.

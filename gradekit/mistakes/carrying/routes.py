@@ -7,7 +7,8 @@ from typing import cast
 from gradekit.beams.maths.extremes import crossings, largest, peaks
 from gradekit.beams.maths.polynomials import added, sign_changes
 from gradekit.beams.model import Diagram, Side
-from gradekit.beams.quantities import STRESSES, Ask, basis, fibre_curve, stress_curve
+from gradekit.beams.quantities import basis, fibre_curve, stress_curve
+from gradekit.beams.questions import STRESSES, Ask
 from gradekit.mistakes.carrying.curves import CarriedCurve, carried_curves
 from gradekit.mistakes.carrying.diagrams import BendingErrors, bendings
 from gradekit.mistakes.carrying.equivalents import as_point_values, at_the_peak, from_method_steps

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from gradekit.beams.maths.extremes import largest
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.values.rational import ONE, ZERO, Q

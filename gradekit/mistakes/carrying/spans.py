@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.mistakes.carrying.model import NONE_USED, Carried, Earlier
 from gradekit.mistakes.model import SolvedBeam
 from gradekit.mistakes.wrong_joints import from_joints

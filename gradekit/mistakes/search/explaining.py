@@ -5,7 +5,7 @@ from collections.abc import Container, Hashable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import Words, _
 from gradekit.mistakes.catalogue import WrongMethods
 from gradekit.mistakes.model import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.conjugate_steps import ConjugateSteps, WrongShapes, true_diagram
 from gradekit.mistakes.model import (

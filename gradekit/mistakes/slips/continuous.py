@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End, ends_of, fixed_end_moment, is_pinned
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (

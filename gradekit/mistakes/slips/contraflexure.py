@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import cast
 
 from gradekit.beams.maths.extremes import crossings
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.model import X_FROM_THE_OTHER_END, SolvedBeam, WrongAnswer, topic_slip
 from gradekit.values.rational import Q

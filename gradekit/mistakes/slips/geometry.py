@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 from typing import cast
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.model import (
     TERM_LEFT_OUT,

@@ -12,7 +12,8 @@ from gradekit.beams.loads import MovingLoad, PointLoad
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import largest
 from gradekit.beams.maths.polynomials import value_at
-from gradekit.beams.quantities import Ask, curve_of, line_of, worst_in_sense, worst_of
+from gradekit.beams.quantities import curve_of, line_of, worst_in_sense, worst_of
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import GradekitError
 from gradekit.language.messages import Message, _

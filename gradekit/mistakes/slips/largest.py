@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import cast
 
-from gradekit.beams.quantities import Ask, searched_curve, searched_peaks
+from gradekit.beams.quantities import searched_curve, searched_peaks
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.model import SolvedBeam, WrongMethod, slip
 from gradekit.values.rational import Q

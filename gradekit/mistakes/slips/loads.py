@@ -8,7 +8,7 @@ from typing import assert_never, cast
 
 from gradekit.beams.loads import Couple, DistributedLoad, Load, PointLoad, spread_between
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (
     TERM_LEFT_OUT,

@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from gradekit.beams.maths.extremes import peaks
-from gradekit.beams.quantities import DIAGRAMS, curve_of
+from gradekit.beams.quantities import curve_of
+from gradekit.beams.questions import DIAGRAMS
 from gradekit.language.messages import _
 from gradekit.mistakes.model import OTHER_POINT, X_FROM_THE_OTHER_END
 from gradekit.mistakes.theories import Evidence, Seen, Telling, Theory, answer_slip

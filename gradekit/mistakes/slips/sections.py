@@ -7,7 +7,8 @@ from typing import cast
 
 from gradekit.beams.fibres import section_at
 from gradekit.beams.maths.extremes import largest
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.beams.sections import Section
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import SolvedBeam, WrongAnswer, WrongMethod, slip, topic_slip

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from gradekit.beams.model import Support
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.real import real_structure
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.model import (

@@ -6,7 +6,8 @@ from typing import Any, NoReturn, Self
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import DIMENSIONS, Ask, curve_of
+from gradekit.beams.quantities import curve_of
+from gradekit.beams.questions import DIMENSIONS, Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Paragraph, Table

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.questions import Ask
 from gradekit.beams.sections import SHAPES
 from gradekit.errors import GradekitError
 from gradekit.files.toml_editing import Address, data_in, value_at, with_value

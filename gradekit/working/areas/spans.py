@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam, Diagram, Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.solver.mechanisms import free_motions
 from gradekit.values.exact import Exact

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gradekit.beams.loads import DistributedLoad, Temperature
 from gradekit.beams.model import Diagram, Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.exact import Exact
 from gradekit.working.areas.spans import Movement, slope
 from gradekit.working.brackets import BracketSum, BracketTerm, integrate, stretch_at

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, cast
 
 from gradekit.beams.loads import Action, ConcentratedLoad, Load, Resultant
 from gradekit.beams.model import Beam, Diagram, Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.exact import Exact
 from gradekit.working.areas.shapes import Area
 from gradekit.working.areas.spans import Movement, slope

@@ -7,7 +7,7 @@ from typing import Any, cast
 from gradekit.beams.loads import Action, actions_of, spread_between
 from gradekit.beams.maths.polynomials import scaled
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.values.exact import Exact
 from gradekit.values.lazy import cached_property
 from gradekit.values.rational import ONE, ZERO

@@ -7,7 +7,7 @@ import pytest
 
 from gradekit.documents.text import plain_text
 from gradekit.exams.key.file import read_key
-from gradekit.pages.formula_sheet import areas, standard_cases
+from gradekit.pages.formula_entries import areas, standard_cases
 from tests.pdfs import ENGINES, EVERY_ENGINE, pages_of, squeezed
 from tests.support import CASES, crossed, needs
 

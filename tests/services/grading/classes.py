@@ -3,7 +3,7 @@
 import csv
 import io
 
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.exams.key.file import write_key
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
 from gradekit.values.rational import Q

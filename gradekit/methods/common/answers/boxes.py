@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.reading.stiffness import STIFFNESS_DIMENSIONS
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Paragraph
 from gradekit.documents.maths.amounts import readable, rounded

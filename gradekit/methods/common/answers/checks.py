@@ -6,7 +6,8 @@ from typing import Any, cast
 
 from gradekit.beams.maths.extremes import largest
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask, searched_curve
+from gradekit.beams.quantities import searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.maths.formulas import NOUGHT, Name, Shown, with_unit
 from gradekit.documents.wording.givens import equal

@@ -56,7 +56,10 @@ def _by_layers(section: Section, where: Words) -> list[Block]:
     for number, each in enumerate(layers, 1):
         width, depth = _size(each.width), _size(each.depth)
         area = equal(put_in(width, Brackets(depth)), _size(each.area))
-        height = equal(total([_size(each.low), depth / Number("2")]), _size(each.middle))
+        height = equal(
+            total([*(_size(lower.depth) for lower in layers[: number - 1]), depth / Number("2")]),
+            _size(each.middle),
+        )
         is_web = section.shape == "tee" and number == 1
         depth = equal(_size(section["h"]) - _size(section["tf"]), depth) if is_web else depth
         rows.append([str(number), width, depth, area, height])

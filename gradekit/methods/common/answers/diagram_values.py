@@ -9,16 +9,9 @@ from typing import Any
 from gradekit.beams.maths.extremes import NoSingleFormula, largest
 from gradekit.beams.maths.polynomials import derivative, shifted, trimmed
 from gradekit.beams.model import Diagram
-from gradekit.beams.quantities import (
-    DIMENSIONS,
-    STRESSES,
-    Ask,
-    closed_form,
-    coefficient,
-    curve_of,
-    searched_curve,
-)
+from gradekit.beams.quantities import closed_form, coefficient, curve_of, searched_curve
 from gradekit.beams.quantity_table import QUANTITIES
+from gradekit.beams.questions import DIMENSIONS, STRESSES, Ask
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading, Paragraph
 from gradekit.documents.figures.diagrams import diagram, with_letters
 from gradekit.documents.maths.amounts import titled_with_unit, unit_on

@@ -12,7 +12,8 @@ from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import largest as largest_of
 from gradekit.beams.maths.extremes import roots
 from gradekit.beams.maths.polynomials import Polynomial, derivative, shifted, trimmed, value_at
-from gradekit.beams.quantities import Ask, closed_form, searched_curve
+from gradekit.beams.quantities import closed_form, searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.maths.formulas import EI, NOUGHT, Formula, Name, Symbol
 from gradekit.documents.text import Text

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from gradekit.beams.maths.polynomials import scaled, trimmed
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation
 from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Formula, Name, Sum, total, with_unit

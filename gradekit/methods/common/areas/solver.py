@@ -8,7 +8,7 @@ from typing import Self
 
 from gradekit.beams.loads import Action
 from gradekit.beams.maths.polynomials import scaled, trimmed
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.maths.formulas import EI, Brackets, Formula
 from gradekit.documents.text import Text

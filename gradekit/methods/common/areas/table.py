@@ -127,9 +127,13 @@ def _written_out(bending: Bending, area: Area) -> list[Block]:
         centroid=_equal(_centroid(area)),
         point=bending.task.letter(area.tall_end),
     )
+    title, base = bold(_("Area {number}:", number=area.number)), Name("b", value=area.base)
     return [
-        lead(bold(_("Area {number}:", number=area.number)), words),
-        *([Equation((Name("b", value=area.base), *_base(bending, area)))] if area.across else []),
+        *(
+            [Equation((base, *_base(bending, area)), title), lead(words)]
+            if area.across
+            else [lead(title, words)]
+        ),
         Equation((Name("h", value=height), *_height(bending, area))),
         Equation((name, *_size(bending, area))),
     ]

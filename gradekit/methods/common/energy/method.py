@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gradekit.beams.maths.polynomials import Polynomial, added, integrated, scaled
 from gradekit.beams.model import RIGID, Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Equation, Heading, Paragraph
 from gradekit.documents.maths import laws
 from gradekit.documents.maths.formulas import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Heading, Paragraph
 from gradekit.documents.wording import givens
 from gradekit.language.messages import Message, _

@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 from gradekit.beams.loads import Couple, Load, PointLoad
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.quantities import Ask, coefficient
+from gradekit.beams.quantities import coefficient
 from gradekit.beams.quantity_table import SUPPORT_MOMENT
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Paragraph
 from gradekit.documents.maths.amounts import unit_on
 from gradekit.documents.maths.formulas import Name

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from gradekit.beams.loads import Load, heat_between, sorted_loads, spread_between
 from gradekit.beams.model import Beam, Support
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.maths.formulas import Number
 from gradekit.errors import GradekitError

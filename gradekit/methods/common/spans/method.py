@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from gradekit.beams.loads import Action, actions_of, spread_between
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.spans import End, ends_of, loads_in
 from gradekit.documents.blocks import Block, Equation, Heading
 from gradekit.documents.maths.formulas import NOUGHT, Formula, Name, total

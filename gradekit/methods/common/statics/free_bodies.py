@@ -6,7 +6,7 @@ from functools import partial, reduce
 from typing import Literal, NamedTuple, cast
 
 from gradekit.beams.loads import Action, DistributedLoad, Load, Resultant, spread_between
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.drawing import BLACK, Canvas, Drawing, Spot, label_width
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.free_bodies import Callout, Force, draw_arms, draw_couple, draw_forces

@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 
 from gradekit import limits
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, BoxedAnswer, Paragraph

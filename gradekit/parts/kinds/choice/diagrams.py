@@ -10,7 +10,8 @@ from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import largest_size
 from gradekit.beams.maths.polynomials import derivative, trimmed, value_at
 from gradekit.beams.model import Beam, Diagram
-from gradekit.beams.quantities import Ask, curve_of, line_of
+from gradekit.beams.quantities import curve_of, line_of
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import analyse
 from gradekit.documents.drawing import BELOW, LEFT, MEDIUM, PALE, THIN, Canvas, Lines, Spot
 from gradekit.documents.figures.axis import Axis

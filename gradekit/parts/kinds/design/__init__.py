@@ -6,7 +6,7 @@ from typing import Any, Self, cast
 
 from gradekit import limits
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import DIAGRAMS, Ask
+from gradekit.beams.questions import DIAGRAMS, Ask
 from gradekit.beams.reading.rolled_shapes import rolled_shape
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer, Heading, Paragraph

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask
+from gradekit.beams.questions import Ask
 from gradekit.documents.maths.amounts import exactly, rounded
 from gradekit.documents.maths.formulas import Formula, with_unit
 from gradekit.documents.wording.questions import asked_for

@@ -9,7 +9,8 @@ from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import largest, peaks, roots
 from gradekit.beams.maths.polynomials import trimmed, value_at
 from gradekit.beams.model import Side
-from gradekit.beams.quantities import Ask, answer, searched_curve
+from gradekit.beams.quantities import answer, searched_curve
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers
 from gradekit.parts.kinds.design.conditions import DesignCondition

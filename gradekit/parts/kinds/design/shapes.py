@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Self, cast
 
 from gradekit.beams.model import Beam, SectionStretch
-from gradekit.beams.quantities import STRESSES, Ask, answer
+from gradekit.beams.quantities import answer
+from gradekit.beams.questions import STRESSES, Ask
 from gradekit.beams.reading.rolled_shapes import usual_name
 from gradekit.beams.reading.sections import section_table, stored_section
 from gradekit.beams.sections import Section

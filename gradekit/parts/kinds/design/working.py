@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import cast
 
 from gradekit.beams.model import Beam, Side
-from gradekit.beams.quantities import STRESSES, Ask, coefficient, curve_of
+from gradekit.beams.quantities import coefficient, curve_of
+from gradekit.beams.questions import STRESSES, Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, Equation, Paragraph
 from gradekit.documents.maths.amounts import exactly, in_decimals, rounded

@@ -7,8 +7,9 @@ from typing import Any, Self, cast
 from gradekit import limits
 from gradekit.beams.maths.curves import Curve as Curve
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import DIAGRAMS, Ask, curve_of
+from gradekit.beams.quantities import curve_of
 from gradekit.beams.quantity_table import REVERSED, Sense
+from gradekit.beams.questions import DIAGRAMS, Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation
 from gradekit.documents.figures.axis import point_name

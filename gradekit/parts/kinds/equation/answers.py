@@ -7,8 +7,8 @@ from typing import cast
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import peaks
 from gradekit.beams.maths.polynomials import trimmed
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
+from gradekit.beams.questions import Ask
 from gradekit.errors import quoted
 from gradekit.language.messages import _
 from gradekit.parts.kinds.equation.functions import Evaluation, Span, summands

@@ -7,8 +7,9 @@ from typing import Any, ClassVar, Self, cast
 from gradekit.beams.influence.lines import unloaded
 from gradekit.beams.loads import PointLoad
 from gradekit.beams.model import Beam
-from gradekit.beams.quantities import Ask, basis, coefficient
+from gradekit.beams.quantities import basis, coefficient
 from gradekit.beams.quantity_table import OF_SPAN_ENDS, SIZE, SUPPORT_MOMENT, Sense
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
 from gradekit.documents.figures.axis import point_name

@@ -8,7 +8,6 @@ from gradekit.beams.maths.curves import Curve
 from gradekit.beams.maths.extremes import crossings, largest_size, peaks
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import (
-    Ask,
     answer,
     coefficient,
     curve_of,
@@ -21,6 +20,7 @@ from gradekit.beams.quantities import (
     worst_in_sense,
 )
 from gradekit.beams.quantity_table import SIZE
+from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
 from gradekit.documents.maths.amounts import as_sympy

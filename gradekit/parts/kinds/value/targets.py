@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from gradekit.beams.quantities import Ask
 from gradekit.beams.quantity_table import Sense
+from gradekit.beams.questions import Ask
 from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
