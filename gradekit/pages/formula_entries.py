@@ -185,6 +185,10 @@ def _loaded(beam: Beam, points: Iterable[Exact] = ()) -> Drawing:
     return canvas.drawing()
 
 
+def table_entries(with_heat: bool) -> Iterator[Entry]:
+    return (Entry(_loaded(beam), formulas) for beam, formulas in table_cases(with_heat))
+
+
 def table_cases(with_heat: bool = False) -> Iterator[tuple[Beam, list[tuple[Formula, Formula]]]]:
     """Yield each case that superposition looks up, as a beam with its formulas."""
     for cases, length, anchor, reach in _TABLES:

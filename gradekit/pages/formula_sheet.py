@@ -32,7 +32,7 @@ from gradekit.pages.formula_entries import (
     span_cases,
     span_laws,
     standard_cases,
-    table_cases,
+    table_entries,
 )
 from gradekit.parallel import batches
 from gradekit.working.continuous import CONTINUOUS_METHODS
@@ -73,7 +73,7 @@ def sections_of(topics: Topics) -> Iterator[tuple[Text, Text, Sequence[Iterable[
         yield (
             _("Standard cases"),
             note,
-            [(Entry(_loaded(beam), formulas) for beam, formulas in table_cases(topics.has_heat))],
+            [table_entries(topics.has_heat)],
         )
     else:
         yield (
