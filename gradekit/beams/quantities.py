@@ -172,7 +172,7 @@ def searched_formula(analysis: Analysis, ask: Ask) -> Any:
     curve = searched_curve(analysis, ask)
     if ask.topic != "contraflexure":
         curve = curve if ask.is_static else curve.scaled(1 / analysis.beam.ei)
-        return closed_form(curve, 1 if ask.topic else 0)[not ask.wants_place]
+        return closed_form(curve, ask.seeks)[not ask.wants_place]
     from gradekit.beams.symbolic.closed_forms import crossing_in_closed_form  # Imports SymPy.
 
     place = crossing_in_closed_form(curve)

@@ -21,6 +21,9 @@ class Sense(NamedTuple):
     way: int = 1
     # -1 where the engine's own positive value is downward or clockwise, as at the left end of a span.
     engine_way: int = 1
+    # Whether sagging and hogging tell its sign too.
+    is_end_moment: bool = False
+    is_size: bool = False
 
     @property
     def factor(self) -> int:
@@ -89,7 +92,8 @@ PULLING = Sense(
 # Only the author's words say which way is positive.
 AS_WORDED = Sense("", _("The size is right, but the sign is not."))
 # Asked for by its size alone, so that no answer has the wrong sign.
-SIZE = Sense("", _("The size is right."))
+SIZE = Sense("", _("The size is right."), is_size=True)
+TENSION, COMPRESSION = (SIZE._replace(axis="axial", way=way, engine_way=way) for way in (1, -1))
 Topic: TypeAlias = Literal["influence", "contraflexure", "section", "span"]
 
 
@@ -179,10 +183,10 @@ QUANTITIES = {
     "inertia": Quantity("stress", "property", "I", SIZE,
         _("the second moment of area of the section {where}"), _("your second moment of area in {part}"),
         _("the second moment of area of the section"), "section", INERTIA),
-    "max_tensile_stress": Quantity("stress", "largest", "σ", SIZE,
+    "max_tensile_stress": Quantity("stress", "largest", "σ", TENSION,
         _("the largest tensile stress {where}"), _("your stress in {part}"), _("the largest tensile stress"),
         "section"),
-    "max_compressive_stress": Quantity("stress", "largest", "σ", SIZE,
+    "max_compressive_stress": Quantity("stress", "largest", "σ", COMPRESSION,
         _("the size of the largest compressive stress {where}"), _("your stress in {part}"),
         _("the size of the largest compressive stress"), "section"),
     "end_moment": Quantity("moment", "derived", "M", SAGGING,

@@ -125,11 +125,21 @@ class Ask:
         """Whether the methods work it out by hand. Any other value follows from some that they do."""
         return not (self.is_derived or self.topic) and (self.at is not None or self.diagram == "deflection")
 
+    @property
+    def turns(self) -> bool:
+        """Whether it turns or shears, and so has the other sign when the beam is seen from behind."""
+        return self.diagram == "moment" if self.is_reaction else self.diagram in ("shear", "slope")
+
+    @property
+    def seeks(self) -> int:
+        """1 if it `searches` for a curve's greatest value, and 0 if for the largest in size."""
+        return int(self.topic == "section")
+
     def sense(self, is_reversed: bool) -> Sense:
         """Which way is positive, in the usual signs or in the other ones."""
         if self.turning:
             sense = TURNING if self.turning > 0 else REVERSED["slope"][0]
-            return sense._replace(engine_way=self.end.turning)
+            return sense._replace(engine_way=self.end.turning, is_end_moment=True)
         return REVERSED[self.diagram][0] if is_reversed else self.row.sense
 
     def in_signs(self, signs: Signs) -> "Ask":
@@ -164,6 +174,8 @@ class Ask:
         other: dict[Side | None, Side] = {"left": "right", "right": "left"}
         ask = self.with_places(lambda x: length - x)
         between = ask.between and (ask.between[1], ask.between[0])
+        if ask.moving and ask.at is not None and ask.turns:
+            ask = replace(ask, moving="min" if ask.moving == "max" else "max")
         return replace(
             ask, side=other.get(ask.side), between=between, unit_load_side=other.get(ask.unit_load_side)
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from gradekit.errors import GradekitError
+from gradekit.errors import GradekitError, Unsolvable
 from gradekit.values.evaluation import evaluate
 from gradekit.values.exact import Exact, known_sign
 from gradekit.values.expressions import parse
@@ -128,6 +128,11 @@ class Section:
     @property
     def modulus(self) -> Given:
         """The bending moment over the largest stress that it gives."""
+        if known_sign(self.fibres[0] - self.fibres[1]) is None:
+            raise Unsolvable(
+                "its symbols decide which fibre of the section is furthest from the axis. "
+                "Use max_tensile_stress or max_compressive_stress."
+            )
         return Given(self.inertia.amount / max(self.fibres), f"{self.unit}^3")
 
     @property

@@ -5,7 +5,8 @@ import unicodedata
 
 BREAK = "\u200b"
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
-_LONG_WORD = re.compile(r"[!-~]{25,}")
+# An ordinary long word, as German has, fits a line and is left whole.
+_LONG_WORD = re.compile(r"(?<![!-~])(?![A-Za-z]{25,32}[.,:]?(?![!-~]))[!-~]{25,}")
 
 
 def on_one_line(text: str) -> str:

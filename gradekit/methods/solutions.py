@@ -191,13 +191,19 @@ def solution_of(problem: Problem) -> list[Block]:
 
 def _worked_apart(problem: Problem, beam: Beam, sections_shown: bool) -> dict[str, list[Block]]:
     """Work the questions that have a topic of their own, each in its part's turn."""
-    sought = ((part, each) for part in problem.parts for each in part.sought(beam, problem.letters))
-    questions = tuple(_question(part, each) for part, each in sought if each.ask.topic)
-    if not questions:
-        return {}
-    task = Task(beam, questions, sections_shown=sections_shown)
-    with numbers_for(beam):
-        return in_turns(_finished(task, as_suits(beam, topic_working(task))))
+    groups: dict[Beam, list[Question]] = {}
+    for part in problem.parts:
+        for each in (each for each in part.sought(beam, problem.letters) if each.ask.topic):
+            # A design brings a beam of its own, with its unknown or with a number tried for that.
+            own = replace(_with_letters(each.beam, problem), drawn_sizes=beam.drawn_sizes)
+            groups.setdefault(own, []).append(_question(part, each))
+    turns: dict[str, list[Block]] = {}
+    for worked, questions in groups.items():
+        task = Task(worked, tuple(questions), sections_shown=sections_shown)
+        with numbers_for(worked):
+            for label, blocks in in_turns(_finished(task, as_suits(worked, topic_working(task)))).items():
+                turns.setdefault(label, []).extend(blocks)
+    return turns
 
 
 def _finished(task: Task, blocks: Sequence[Block]) -> list[Block]:

@@ -99,11 +99,18 @@ class BeamResults:
         )
 
     def doubts(self) -> list[Notice]:
-        """Warn of a deflection so large that a unit was probably left out.
+        """Warn of a moving load, or of a deflection so large that a unit was probably left out.
 
         A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real.
         """
         beam, curve = self.analysis.beam, self._curves["deflection"]
+        if beam.moving:
+            return [
+                Notice(
+                    "moving_load_left_off",
+                    "these results leave the moving load off. A template can ask for its extremes.",
+                )
+            ]
         if not (beam.needs_rigidity or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
             return []
         if 10 * abs(largest(curve).value) <= beam.length:

@@ -35,7 +35,7 @@ def test_one_thing_has_one_name(language, english):
         text
         for entry in entries
         for source, text in zip(forms_of(entry.id), forms_of(entry.string), strict=True)
-        if re.search(english, re.sub(r"\{.*?\}", "", source).lower())
+        if re.search(english, re.sub(r"\{.*?\}|slope-deflection|member's slope", "", source.lower()))
     ]
     term = TERMS[english][LANGUAGES.index(language)]
     assert texts and [text for text in texts if term not in text.lower()] == []

@@ -4,12 +4,14 @@ from math import sqrt
 
 import pytest
 
+from gradekit.documents.blocks import BoxedAnswer
 from gradekit.errors import GradekitError
 from gradekit.exams.assignments import Assignment
 from gradekit.exams.templates.library import matching
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.instances import instance_of
 from gradekit.language.signs import Signs
+from gradekit.methods.solutions import solution_of
 from tests.builders import drawn_problem, marks_for
 
 # Two spans between walls. The fixed-end moments are -90 and -150, and then -72 twice.
@@ -107,6 +109,12 @@ def test_a_slip_is_named(beam, ask, typed, slip):
         (MOVING, [ORDINATE, LIVE], [1.8, 211.25 * 1.2]),
         (TEE, [CENTROID, INERTIA], [3.4, 86.0625 + 27 * 0.35**2]),
         (TEE, [CENTROID, INERTIA, TENSION], [3.4, 95, 50 * 3.4 / 95]),
+        # At the axis Q = 3(3.75²)/2, and the web is 3 wide.
+        (
+            TEE.replace('"couple"', '"point"'),
+            [INERTIA, 'quantity = "max_shear_stress"'],
+            [95, 50 * 3.75**2 / 2 / 95],
+        ),
         (OVERHANG, ['quantity = "reaction", at = 0', CONTRAFLEXURE], [22, 2 * 22 / 10]),
     ],
 )
@@ -134,7 +142,7 @@ def test_end_moments_take_the_exams_signs(way, left, right):
     assert [float(part.value) for part in problem.parts] == pytest.approx(
         [left, right, final * right / 150, -final]
     )
-    words = ("90 hogging", "150 hogging") if way == "sagging" else ("90 ccw", "150 cw")
+    words = "90 hogging", "150 hogging" if way == "sagging" else "150 cw"
     assert [mark.verdict for mark in marks_for(problem, *words, str(-final * right / 150))][:3] == [
         "correct",
         "correct",
@@ -172,6 +180,9 @@ def test_a_point_of_contraflexure_in_symbols_is_exact():
         (TEE, CONTRAFLEXURE, "does not change sign"),
         (MOVING, 'quantity = "shear", at = 6, unit_load_at = 6', "unit_load_side"),
         (HEATED.replace("value = -20", 'value = "-36 °F"'), TIP, "has temperatures in °C"),
+        (MOVING, 'quantity = "max_moment"', "has only a moving load"),
+        (HEATED.replace("EI = 8000", ""), TIP, "depends on its stiffness"),
+        (HEATED, 'kind = "choice", of = "conjugate_beam"', "which the options do not show"),
         (HEATED.replace('"pin"', '"fixed"'), TIP, 'has no "rotational_stiffness"'),
     ],
 )
@@ -188,3 +199,41 @@ def test_degrees_may_be_written_after_a_temperature_and_its_alpha():
 def test_a_family_brings_a_further_topic_only_by_its_tag():
     assert not [each.name for each in matching("gerber") if "moving" in each.beam]
     assert [each.name for each in matching("gerber", tags=["moving_loads"])] == ["gerber/moving_lorry"]
+
+
+@pytest.mark.parametrize(
+    ("ask", "typed", "verdict"),
+    [
+        (TENSION, "2.179 ksi (T)", "correct"),
+        ('quantity = "max_compressive_stress"', "1.307 C", "correct"),
+        ('quantity = "max_compressive_stress"', "-1.307 ksi compression", "correct"),
+        (TENSION, "2.179 ksi clockwise", "review"),
+    ],
+)
+def test_a_stress_may_say_whether_it_pulls_or_pushes(ask, typed, verdict):
+    assert marks_for(drawn_problem(text_of(TEE, ask)), typed)[0].verdict == verdict
+
+
+@pytest.mark.parametrize("quantity", ["shear", "slope", "moment"])
+def test_a_mirrored_beam_asks_for_the_same_extreme(quantity):
+    template = read_template("t.toml", text_of(MOVING, f'quantity = "{quantity}", at = 6, moving = "max"'))
+    plain, mirrored = (instance_of(template, {}, {}, each).parts[0].value for each in (False, True))
+    assert abs(plain) == abs(mirrored) > 0
+
+
+@pytest.mark.parametrize(
+    ("beam", "ask", "typed"),
+    [
+        # The bottom is 3.75 in from the axis, and the top 2.25 in.
+        (TEE.replace("value = 50", 'value = "u"'), f"{TENSION}, limit = 3", f"{3 * 86.0625 / 3.75} kip*in"),
+        (TEE.replace("value = 50", 'value = "-u"'), f"{TENSION}, limit = 3", f"{3 * 86.0625 / 2.25} kip*in"),
+        # Bending and heat give 0.0224, and the spring 96/k.
+        (HEATED.replace("= 5000", '= "u"'), f"{TIP}, limit = 0.032", "10000 kN*m/rad"),
+        # The load gives 0.0352, and each degree lifts the tip by 0.00032.
+        (HEATED.replace("-20", '"u"'), f"{TIP}, equals = 0", "110"),
+    ],
+)
+def test_a_design_can_use_the_further_topics(beam, ask, typed):
+    problem = drawn_problem('symbols = ["u"]\n' + text_of(beam, f'kind = "design", find = "u", {ask}'))
+    assert marks_for(problem, typed, grading={"tolerance": "0.01%"})[0].verdict == "correct"
+    assert [block.label for block in solution_of(problem) if isinstance(block, BoxedAnswer)] == ["(a)"]

@@ -200,7 +200,9 @@ def _form_values(text: str) -> dict[str, Any]:
         "limited": [
             name
             for name in askable()
-            if not (Ask(name).wants_place or Ask(name).is_derived or Ask(name).topic)
+            if not (
+                Ask(name).wants_place or Ask(name).is_derived or (Ask(name).topic and not Ask(name).searches)
+            )
         ],
         "searched": template_edits.SEARCHED,
         "span_ends": OF_SPAN_ENDS,

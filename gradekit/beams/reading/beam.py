@@ -129,6 +129,10 @@ class _Reader:
             raise Conflict(
                 'a rigid segment cannot bend, so keep the temperature off it, with "from" and "to".'
             )
+        if beam.temperatures and rigidity is None and not beam.symbols and (beam.loads or beam.redundants):
+            raise Missing(
+                'what a temperature does to this beam depends on its stiffness. Give "E" and "I", or "EI".'
+            )
         return beam
 
     def _stiffness_in(self, data: Mapping[str, Any], section: Section | None) -> Mapping[str, Any]:

@@ -58,9 +58,14 @@ def beam_figure(
         width = min(width, max(TEXT_WIDTH / scale - _ROOM_AT_ENDS, least))
     axis = Axis(beam, extra_points, width)
     alone = beam_canvas(axis).drawing(describe(beam, axis.letters) if described else "")
-    if beam.moving:
-        alone = replace(centred([moving_load_figure(beam), alone]), description=alone.description)
+    alone = with_moving_load(alone, beam)
     return enlarged(with_sections(alone, beam, axis.letters, TEXT_WIDTH / scale), scale, TEXT_WIDTH)
+
+
+def with_moving_load(drawing: Drawing, beam: Beam) -> Drawing:
+    if not beam.moving:
+        return drawing
+    return replace(centred([moving_load_figure(beam), drawing]), description=drawing.description)
 
 
 def beam_canvas(

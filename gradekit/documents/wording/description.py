@@ -146,7 +146,9 @@ def _moving(beam: Beam) -> Words:
     spacings = all_of(given(length, beam, LENGTH) for length in moving.spacings)
     train = _("A load of {axles} can stand anywhere on the beam.")
     if moving.spacings:
-        train = _("Axles of {axles}, {spacings} apart, cross the beam in that order from the left.")
+        train = _(
+            "Axles of {axles} stand in that order from left to right, {spacings} apart, and move together."
+        )
     if moving.spacings and moving.reversible:
         train = _("Axles of {axles}, {spacings} apart, cross the beam either way round.")
     spread = _("A uniform load of {size} can cover any parts of the beam.")
@@ -155,11 +157,12 @@ def _moving(beam: Beam) -> Words:
     spread = spread(
         size=given(moving.uniform, beam, FORCE_PER_LENGTH), length=given(moving.patch_length, beam, LENGTH)
     )
+    own = _("The beam’s own loads stay in place, and the moving load counts only where a question says so.")
     return joined([
         axles and train(axles=axles, spacings=spacings),
         moving.uniform and spread,
         axles and moving.patch_length and _("The two move independently."),
-        beam.loads and _("The beam’s own loads stay in place as well."),
+        beam.loads and own,
     ])  # fmt: skip
 
 

@@ -123,7 +123,7 @@ def rotational_spring(beam: Beam, support: Support) -> Formula:
 def warmth(beam: Beam, temperature: Temperature) -> Formula:
     """Write by how much one face is warmer than the other."""
     size = _size(temperature.value)
-    return with_unit(exactly(size), beam.units.degrees if isinstance(size, Q) else "")
+    return with_unit(exactly(size), beam.units.degrees if isinstance(temperature.alpha, Q) else "")
 
 
 def depth_and_alpha(beam: Beam, temperature: Temperature) -> tuple[Formula, Formula]:

@@ -63,6 +63,8 @@ def _at_a_span_end(ask: Ask, letters: Mapping[Exact, str]) -> Message:
         what = _("{what}, including any settlement, rotation or temperature", what=what)
     if not ask.topic:
         return what
+    if ask.is_reduced and ask.quantity == "fixed_end_moment":
+        what = _("{what}, leaving out any overhang", what=what)
     if ask.is_reduced:
         return _("{what} (take an outer support that turns freely as pinned)", what=what)
     return _("{what} (take both ends of every span as fixed)", what=what)

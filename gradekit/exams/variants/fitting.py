@@ -35,8 +35,13 @@ def _fits(name: str, method: str) -> bool:
     draws = (variable_values(template, throw) for throw in throws_of(template, dice))
     for values in islice((each for each in draws if not unmet_requirements(template, each)), _TRIALS):
         with suppress(UnfairDraw):
-            if why_unfit(
-                instance_of(template, draw_layout(template, dice), values, False).analysis.beam, method
+            drawn = instance_of(template, draw_layout(template, dice), values, False)
+            # These parts are steps of another method.
+            if any(
+                ask.quantity.startswith("redundant") or (ask.is_derived and ask.is_elastic)
+                for ask in drawn.asks
             ):
+                return False
+            if why_unfit(drawn.analysis.beam, method):
                 return False
     return True

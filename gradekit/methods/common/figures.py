@@ -3,7 +3,7 @@
 from gradekit.beams.maths.extremes import largest
 from gradekit.beams.quantities import coefficient, searched_curve
 from gradekit.documents.drawing import Drawing
-from gradekit.documents.figures.beams import beam_canvas
+from gradekit.documents.figures.beams import beam_canvas, with_moving_load
 from gradekit.documents.figures.diagrams import with_letters
 from gradekit.documents.figures.elastic_curves import Tangent, elastic_curve
 from gradekit.documents.maths.formulas import Name
@@ -15,7 +15,7 @@ from gradekit.values.exact import Exact
 
 def real_beam(task: Task) -> Drawing:
     """Draw the beam as it is given."""
-    return beam_canvas(task.axis).drawing(describe(task.beam, task.letters))
+    return with_moving_load(beam_canvas(task.axis).drawing(describe(task.beam, task.letters)), task.beam)
 
 
 def bent_beam(task: Task) -> Drawing:

@@ -1,12 +1,15 @@
 """Working out a section's centroid and I as answers, and the largest tension or compression in a beam."""
 
+from contextlib import suppress
 from itertools import groupby, pairwise
+from typing import Any
 
 from gradekit.beams.fibres import in_beam_units, section_at
 from gradekit.beams.maths.extremes import largest
 from gradekit.beams.quantities import coefficient, searched_curve, searched_formula
 from gradekit.beams.questions import Ask
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading
+from gradekit.errors import GradekitError
 from gradekit.language.messages import _
 from gradekit.methods.common.answers.boxes import last_steps
 from gradekit.methods.common.answers.cross_sections import section_working, stress_lines
@@ -16,7 +19,7 @@ from gradekit.methods.common.wording import lead, unlike
 from gradekit.methods.double_integration.brackets import at_point
 from gradekit.methods.double_integration.statics_alone import static_terms
 from gradekit.values.exact import to_sympy
-from gradekit.values.given import Given
+from gradekit.values.given import Given, read_given
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import MOMENT
@@ -38,7 +41,7 @@ class Sections:
             if ask.quantity == "centroid" and not section.layers:
                 blocks.append(lead(_("The section is symmetric, so its centroid is at half its depth.")))
             return [*blocks, *last_steps(task, question, value)[-1:]]
-        value = (searched_formula if task.beam.is_symbolic else coefficient)(task.analysis, ask)
+        value = _exact((searched_formula if task.beam.is_symbolic else coefficient)(task.analysis, ask))
         is_tension = ask.quantity == "max_tensile_stress"
         rule = _(
             "Sagging stretches the bottom and squeezes the top, and hogging does the opposite. "
@@ -67,7 +70,7 @@ class Sections:
         return found
 
     def _at(self, summit: Summit, question: Question, at_bottom: bool, index: str) -> list[Block]:
-        task, moment = self._task, summit.force()
+        task, moment = self._task, _exact(summit.force())
         located = summit.located()
         if summit.point:
             x = summit.point.points[0]
@@ -89,3 +92,10 @@ class Sections:
             task, "stress", summit.start, summit.sign * moment, last.sides[-1], index, at_bottom
         )
         return [*blocks, lead(words), *lines]
+
+
+def _exact(value: Any) -> Any:
+    """Take a formula back from SymPy unless it has a root in it, so that it is written as the working is."""
+    with suppress(GradekitError):
+        return read_given(value).amount
+    return value

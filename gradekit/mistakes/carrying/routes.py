@@ -70,7 +70,7 @@ def _in_topic(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier | EarlierCu
         return list(between_span_ends(right, ask, values))
     if ask.topic != "influence":
         return list(_off_the_moment(right, ask, answers)) if ask.searches else []
-    found = list(along_the_line(right, ask, values))
+    found = [*along_the_line(right, ask, values), *_by_symmetry(right, ask, values)]
     if ask.moving and ask.at is not None:
         # The share from the beam's own loads may have been asked for, or follow from what was.
         own = [Carried(each.value, each.used) for each in values if each.ask == ask.plain]

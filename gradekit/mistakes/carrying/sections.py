@@ -29,7 +29,7 @@ def section_factors(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier]) -> 
         inertias.append(Carried(cast(Q, about_it / section.inertia.amount), centroid.used))
     if ask.quantity == "inertia":
         yield from inertias
-    elif ask.is_elastic and beam.rigidity is not None and not beam.needs_rigidity:
+    elif ask.diagram == "shear_stress" or (ask.is_elastic and beam.rigidity and not beam.needs_rigidity):
         yield from (Carried(1 / share, used) for share, used in inertias)
     elif ask.diagram == "stress" and ask.searches:
         reaches = [Carried(ONE, NONE_USED)]

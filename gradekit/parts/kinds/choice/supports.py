@@ -12,6 +12,7 @@ from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.conjugate import supports_figure
 from gradekit.documents.text import Text
 from gradekit.documents.wording.conjugate_supports import changes
+from gradekit.errors import GradekitError
 from gradekit.language.messages import _, all_of
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.parts.subjects import BoundaryCondition, boundary_conditions, listed_conditions
@@ -75,6 +76,11 @@ def _real_kind(beam: Beam, x: Exact) -> str:
 
 
 def _conjugate_options(beam: Beam, count: int, dice: Dice) -> list[Option]:
+    if any(support.rotational_stiffness for support in beam.supports):
+        raise GradekitError(
+            "a rotational spring becomes an imposed shear, which the options do not show. Ask for a sketch, "
+            'with show = "conjugate_beam".'
+        )
     right = {x: change.becomes for x, change in changes(beam).items()}
     real = [_real_kind(beam, x) for x in right]
     others = [

@@ -27,7 +27,7 @@ from gradekit.parts.kinds.design.shapes import ShapePart
 from gradekit.parts.kinds.design.solving import DesignProblem, solve
 from gradekit.parts.kinds.design.targets import DesignTarget, sense_of
 from gradekit.parts.kinds.design.unknown_units import unit_of_unknown
-from gradekit.parts.kinds.value import ValuePart
+from gradekit.parts.kinds.value import ValuePart, found_first
 from gradekit.parts.kinds.value.responses import responses_to
 from gradekit.parts.model import Draw, Letters, Margin, Sought
 from gradekit.parts.rules import Rules
@@ -253,10 +253,8 @@ class DesignPart(ValuePart):
     def sought(self, beam: Beam, letters: Letters) -> list[Sought]:
         if working.sizes_a_section(self.beam, self.conditions):
             return [Sought(beam.with_stiffness_left_out(), working.force_behind(ask)) for ask in self.asks]
-        return [
-            self._route(condition, root)[0]
-            for condition, root in zip(self.conditions, self.alone, strict=True)
-        ]
+        routes = (self._route(*pair)[0] for pair in zip(self.conditions, self.alone, strict=True))
+        return [step for own in routes for step in (*found_first(own.beam, own.ask, letters, own.title), own)]
 
     def conclusion(self, beam: Beam, letters: Letters) -> list[Block]:
         name = Symbol(self.find)

@@ -70,7 +70,7 @@ def _checked(table: dict[str, Any]) -> dict[str, Any]:
     if ("limit" in table) == ("equals" in table):
         raise Missing('give either a "limit" that its size may reach, such as "L/360", or "equals = 0".')
     table = checked_ask(table)
-    if (ask := Ask(table["quantity"])).wants_place or ask.is_derived or ask.topic:
+    if (ask := Ask(table["quantity"])).wants_place or ask.is_derived or (ask.topic and not ask.searches):
         raise GradekitError(
             f"a design cannot go by {ask.quantity}. Use a force, moment, slope, deflection or stress."
         )
@@ -94,9 +94,7 @@ def _drawn(table: Mapping[str, Any], draw: Draw) -> DesignCondition:
             raise GradekitError(
                 'a limit is a size, and must be more than 0. For a signed value, use "equals".'
             )
-    # From behind, whatever turns or shears does so the other way.
-    turns = (ask.diagram == "moment") if ask.is_reaction else ask.diagram in ("shear", "slope")
-    bound = -bound if draw.mirrored and turns and key == "equals" else bound
+    bound = -bound if draw.mirrored and ask.turns and key == "equals" else bound
     usual = units.small_length if ask.dimension == LENGTH else units.spell(ask.dimension)
     return DesignCondition(ask, bound, key == "limit", given.unit or usual)
 

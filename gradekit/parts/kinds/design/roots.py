@@ -14,7 +14,7 @@ from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers
 from gradekit.parts.kinds.design.conditions import DesignCondition
-from gradekit.values.exact import Exact, substitute
+from gradekit.values.exact import Exact, known_sign, substitute
 from gradekit.values.rational import ZERO, Q, from_float, round_to_figures
 from gradekit.values.symbolic import Symbolic
 
@@ -48,14 +48,15 @@ def closed_form_of(analysis: Analysis, ask: Ask) -> Exact | None:
     if not unit:
         return ZERO
     shape = tuple(tuple(c / unit for c in piece) for piece in pieces)
-    if any(isinstance(c, Symbolic) for piece in shape for c in piece):
+    sense = ask.seeks and known_sign(unit)
+    if sense is None or any(isinstance(c, Symbolic) for piece in shape for c in piece):
         return None
-    return unit * largest(Curve(tuple(map(Q, range(len(shape) + 1))), shape)).value
+    return unit * largest(Curve(tuple(map(Q, range(len(shape) + 1))), shape), sense).value
 
 
 def value_with(analysis: Analysis, ask: Ask, sizes: Mapping[str, Q]) -> Q:
     if ask.searches:
-        return largest(in_numbers(_curve(analysis, ask), dict(sizes))).value
+        return largest(in_numbers(_curve(analysis, ask), dict(sizes)), ask.seeks).value
     return cast(Q, substitute(answer(analysis, ask), sizes))
 
 
@@ -63,7 +64,7 @@ def peak_point(analysis: Analysis, ask: Ask, sizes: Mapping[str, Q]) -> tuple[Ex
     """The lettered point at which a diagram is largest for these sizes, if it is at one."""
     curve = _curve(analysis, ask)
     numbers = in_numbers(curve, dict(sizes))
-    extreme = largest(numbers)
+    extreme = largest(numbers, ask.seeks)
     if extreme.at not in numbers.points:
         return None
     index = numbers.points.index(extreme.at)
@@ -124,7 +125,7 @@ def _scanned(
 
     def excess(x: float) -> float:
         numbers = Curve(tuple(f(x) for f in points), tuple(tuple(f(x) for f in piece) for piece in pieces))  # type: ignore[misc]
-        peak = max((found.value for found in peaks(numbers)), key=abs)
+        peak = max((found.value for found in peaks(numbers)), key=float if condition.ask.seeks else abs)
         return (abs(peak) if condition.is_limit else peak) - bound(x)
 
     first, last = max(float(low), _SMALLEST) * (1 + 1e-9), float(high or _LARGEST) * (1 - 1e-9)
@@ -149,7 +150,7 @@ def _polished(
     """Refine a root that a scan found. It is exact if the peak is at a lettered point or at midspan."""
     value, curve = round_to_figures(from_float(near), 12), _curve(analysis, condition.ask)
     sizes = {**others, name: value}
-    place = largest(in_numbers(curve, sizes)).at
+    place = largest(in_numbers(curve, sizes), condition.ask.seeks).at
     middles = ((start + end) / 2 for start, end in pairwise(curve.points))
     point = peak_point(analysis, condition.ask, sizes) or next(
         ((x, "right") for x in middles if substitute(x, sizes) == place), None

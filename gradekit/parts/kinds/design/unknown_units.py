@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from gradekit.beams.reading.beam import LOAD_DIMENSIONS
+from gradekit.beams.reading.degrees import KEYS_WITH_DEGREES
 from gradekit.values import settings
 from gradekit.values.expressions import Expression, Operation, names_in, parse_with_rest
 from gradekit.values.rational import Q
@@ -12,6 +13,7 @@ from gradekit.values.units import (
     FORCE_PER_LENGTH,
     INERTIA,
     LENGTH,
+    MOMENT,
     RIGIDITY,
     STRESS,
     UnitSystem,
@@ -19,7 +21,14 @@ from gradekit.values.units import (
     unit_factors,
 )
 
-_DIMENSIONS = {"e": STRESS, "i": INERTIA, "ei": RIGIDITY, "rotation": ANGLE, "stiffness": FORCE_PER_LENGTH}
+_DIMENSIONS = {
+    "e": STRESS,
+    "i": INERTIA,
+    "ei": RIGIDITY,
+    "rotation": ANGLE,
+    "stiffness": FORCE_PER_LENGTH,
+    "rotational_stiffness": MOMENT,
+}
 _WORDS = ("type", "units", "shape", "require")
 # A factor as large as this, as in "I*1e6 mm^4", is part of the unit.
 _SCALING = 100
@@ -49,6 +58,8 @@ def _uses(
         for entry in raw:
             yield from _uses(name, entry, units, key)
     elif isinstance(raw, str):
+        if load == "temperature" and key in KEYS_WITH_DEGREES:
+            return
         expression, unit = parse_with_rest(raw)
         if _adds(name, expression):
             dimension = LOAD_DIMENSIONS[load] if key.endswith("value") else _DIMENSIONS.get(key, LENGTH)

@@ -35,7 +35,10 @@ def sizes_a_section(beam: Beam, conditions: Sequence[DesignCondition]) -> bool:
     plain = beam.with_stiffness_left_out()
     one_section = not beam.sections or (len(beam.sections) == 1 and not beam.segments)
     limits = all(
-        c.is_limit and isinstance(c.bound, Q) and (c.ask.is_elastic or c.ask.diagram in STRESSES)
+        c.is_limit
+        and isinstance(c.bound, Q)
+        and not c.ask.topic
+        and (c.ask.is_elastic or c.ask.diagram in STRESSES)
         for c in conditions
     )
     knows_modulus = all(isinstance(given.amount, Q) for name, given in beam.stiffness_givens if name == "E")

@@ -1,6 +1,5 @@
 """How an answer compares with an author's formula: as any number does, and again with the student's own."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -18,7 +17,7 @@ from gradekit.parts.kinds.own.other_units import known_unit, size_in, without_un
 from gradekit.parts.kinds.value.causes import FOLLOWS_BUT_FOR_UNIT, follows_but_for_sign
 from gradekit.parts.kinds.value.marking import ComparedNumber
 from gradekit.parts.kinds.value.near_answers import rounded_figures, unit_slip
-from gradekit.parts.kinds.value.responses import Response, is_right, responses_to
+from gradekit.parts.kinds.value.responses import Response, in_words, is_right, responses_to
 from gradekit.parts.kinds.value.targets import Target, Values
 from gradekit.parts.ladder import FOLLOWS, Finding, Following
 from gradekit.parts.samples import NamedAnswer
@@ -30,7 +29,6 @@ from gradekit.values.units import ANGLE, Dimension
 
 # With more wrong answers than this behind one, a student is taken to have used all of them, or just one.
 _MOST_MIXED = 3
-_T_OR_C = re.compile(r"(?<=[\d\s(\[])([TC])(?=[)\]]?\s*$)")
 
 
 class Mistake(NamedTuple):
@@ -88,11 +86,9 @@ class OwnTarget(Target):
 
 def own_responses(target: OwnTarget, typed: str) -> list[Response]:
     """List what the text may mean. A unit that the reader does not know is taken off its end first."""
-    if target.sense.axis == "axial":
-        typed = _T_OR_C.sub(lambda found: " tension" if found[1] == "T" else " compression", typed)
     if not target.unit or known_unit(target.unit):
         return responses_to(target, typed, frozenset())
-    text, unit = without_unit(typed, target.unit)
+    text, unit = without_unit(in_words(target, typed), target.unit)
     responses = responses_to(replace(target, unit=""), text, frozenset())
     for other in (each.reading.unit for each in responses if each.reading.unit):
         raise Unreadable(

@@ -8,7 +8,8 @@ from gradekit.beams.influence.lines import unloaded
 from gradekit.beams.loads import PointLoad
 from gradekit.beams.model import Beam
 from gradekit.beams.quantities import basis, coefficient
-from gradekit.beams.quantity_table import OF_SPAN_ENDS, SIZE, SUPPORT_MOMENT, Sense
+from gradekit.beams.quantity_table import OF_SPAN_ENDS, SUPPORT_MOMENT, Sense
+from gradekit.beams.quantity_table import SIZE as SIZE
 from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.blocks import Block, BoxedAnswer
@@ -21,6 +22,7 @@ from gradekit.documents.maths.printing import unit_notation as unit_notation
 from gradekit.documents.text import Text
 from gradekit.documents.text import plain_text as plain_text
 from gradekit.documents.wording.questions import asked_for, beside, name_of, own_name
+from gradekit.errors import Missing
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
 from gradekit.parts.asks import ASK_KEYS, TOPIC_KEYS, ask_table, checked_ask, drawn_ask, stored_ask
@@ -75,11 +77,15 @@ class ValuePart(NumberPart):
     @classmethod
     def drawn(cls, table: Mapping[str, Any], draw: Draw) -> Self:
         ask = drawn_ask(table, draw)
-        size_only = table.get("size", False) or ask.row.sense is SIZE
+        size_only = table.get("size", False) or ask.row.sense.is_size
         return cls(ask=ask, size_only=size_only, known_as=table.get("name", ""))
 
     def answered(self, analysis: Analysis, unit: str) -> Self:
-        ask = self.ask.on(analysis.beam)
+        ask, beam = self.ask.on(analysis.beam), analysis.beam
+        if beam.moving and not (beam.loads or beam.needs_rigidity or ask.topic):
+            raise Missing(
+                'the beam has only a moving load. Add moving = "max" or "min" here, or "unit_load_at".'
+            )
         size_only = self.size_only or (not self._is_of_format_1 and has_both_signs(analysis, ask))
         unit, exact, value = key_answer(analysis, ask, unit, size_only)
         return replace(self, ask=ask, unit=unit, exact=exact, value=value, size_only=size_only)
@@ -135,7 +141,7 @@ class ValuePart(NumberPart):
         ask = self.ask
         if not ask.is_derived:
             own = Sought(beam, ask, self.unit, not self._is_unsigned, is_reversed=self.is_reversed)
-            return [*_found_first(beam, ask, letters), own]
+            return [*found_first(beam, ask, letters), own]
         solved, terms = basis(beam, ask)
         title = ask.row.alone(where=beside(letters[ask.points[0]], None))
         return [Sought(solved, term, self.unit, title=title) for __, term in terms]
@@ -146,7 +152,7 @@ class ValuePart(NumberPart):
 
     @property
     def key_format(self) -> int:
-        is_new = self.ask.topic or self.ask.quantity in (SUPPORT_MOMENT, *OF_SPAN_ENDS)
+        is_new = any(ask.topic for ask in self.asks) or self.ask.quantity in (SUPPORT_MOMENT, *OF_SPAN_ENDS)
         return 4 if self.known_as or is_new else 1 if self._is_of_format_1 else 2
 
     @property
@@ -160,7 +166,7 @@ class ValuePart(NumberPart):
     @property
     def _is_unsigned(self) -> bool:
         """Whether it asks for the size of something that has a sign."""
-        return self.size_only and self.ask.row.sense is not SIZE and not self.ask.wants_place
+        return self.size_only and not self.ask.row.sense.is_size and not self.ask.wants_place
 
     @property
     def topic(self) -> str:
@@ -209,12 +215,12 @@ class ValuePart(NumberPart):
         return [ComparedValue(target.rules, target, response, typed, marking) for response in responses]
 
 
-def _found_first(beam: Beam, ask: Ask, letters: Letters) -> list[Sought]:
+def found_first(beam: Beam, ask: Ask, letters: Letters, title: Text = "") -> list[Sought]:
     """Return what a method must find before a topic is worked, such as the reactions."""
     if ask.row.topic and ask.searches:
         held = [("reaction", s) for s in beam.supports if s.gives_force]
         held += [("reaction_moment", s) for s in beam.supports if s.gives_moment]
-        return [Sought(beam, Ask(name, support.at)) for name, support in held]
+        return [Sought(beam, Ask(name, support.at), title=title) for name, support in held]
     if ask.moving and ask.at is not None and coefficient(analyse(beam), ask.plain):
         return [Sought(beam, ask.plain)]
     x = ask.unit_load_at

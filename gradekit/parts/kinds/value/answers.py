@@ -19,7 +19,6 @@ from gradekit.beams.quantities import (
     value_of_topic,
     worst_in_sense,
 )
-from gradekit.beams.quantity_table import SIZE
 from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.beams.symbolic.sample_sizes import in_numbers, names_of, real_value, trial_sizes, values_of
@@ -163,7 +162,7 @@ def _formula(analysis: Analysis, ask: Ask, unit: str, size_only: bool) -> KeyAns
     beam = analysis.beam
     scale = beam.units.scale_to(unit, ask.dimension)
     unit = spell(unit_factors(unit) or ()) if unit else ""
-    is_signed_size = size_only and not (ask.topic and ask.row.sense is SIZE)
+    is_signed_size = size_only and not (ask.topic and ask.row.sense.is_size)
     if ask.moving or not ask.searches:
         value = answer(analysis, ask) * scale
         value = value * _sign(value, curve_of(analysis, ask.diagram)) if is_signed_size else value

@@ -1,5 +1,6 @@
 """What typed text means as an answer to one part: its unit converted, and its direction made a sign."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -16,6 +17,7 @@ from gradekit.values.rational import ONE, ZERO, Q, decimal, leading_power
 from gradekit.values.units import ANGLE, PER_EI, find_unit, times_rigidity
 
 _LARGEST = Q(10) ** limits.NUMBER_DIGITS
+_T_OR_C = re.compile(r"(?<=[\d\s(\[])([TC])(?=[)\]]?\s*$)")
 _ONES = dict.fromkeys(STIFFNESS, ONE)
 _UNEQUAL = {"E": Q(2), "I": Q(3), "EI": Q(6)}
 _DIFFERENT = _("The answer gives more than one value, and they do not agree.")
@@ -40,12 +42,19 @@ class Response:
         return self.digits if self.unit_size == 1 else tuple(d * self.unit_size for d in self.digits)
 
 
+def in_words(target: Target, typed: str) -> str:
+    """Spell out a last T or C, where that can only mean tension or compression."""
+    if target.sense.axis != "axial":
+        return typed
+    return _T_OR_C.sub(lambda found: " tension" if found[1] == "T" else " compression", typed)
+
+
 def responses_to(target: Target, text: str, symbols: frozenset[str]) -> list[Response]:
     """List what the text may mean, which is nothing if it is blank. Raises `Unreadable`.
 
     Doubtful readings come last, and otherwise the nearest to the key comes first.
     """
-    statements = _statements(target, text, symbols)
+    statements = _statements(target, in_words(target, text), symbols)
     if not statements:
         return []
     responses = _responses(target, statements[0])
@@ -121,6 +130,13 @@ def is_turned_by(directions: Sequence[Direction], sense: Sense, is_negative: boo
     A minus and the direction that it stands for say the same thing twice.
     """
     axis = sense.axis or None
+    if sense.is_size and all((d.axis, d.sign) == (axis, sense.way) for d in directions):
+        return False
+    if sense.is_end_moment:
+        turned = (d._replace(axis=sense.axis, sign=d.sign * sense.engine_way) for d in directions)
+        directions = [
+            new if old.axis == "bending" else old for old, new in zip(directions, turned, strict=True)
+        ]
     no_sign = _("{words} does not tell the sign of this answer.")
     for direction in directions:
         if direction.axis not in ("", axis) and not direction.convention:
