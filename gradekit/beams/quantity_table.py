@@ -93,7 +93,8 @@ PULLING = Sense(
 AS_WORDED = Sense("", _("The size is right, but the sign is not."))
 # Asked for by its size alone, so that no answer has the wrong sign.
 SIZE = Sense("", _("The size is right."), is_size=True)
-TENSION, COMPRESSION = (SIZE._replace(axis="axial", way=way, engine_way=way) for way in (1, -1))
+# The same, where a student may add whether it is tension or compression.
+FIBRE_STRESS = SIZE._replace(axis="axial")
 Topic: TypeAlias = Literal["influence", "contraflexure", "section", "span"]
 
 
@@ -183,10 +184,10 @@ QUANTITIES = {
     "inertia": Quantity("stress", "property", "I", SIZE,
         _("the second moment of area of the section {where}"), _("your second moment of area in {part}"),
         _("the second moment of area of the section"), "section", INERTIA),
-    "max_tensile_stress": Quantity("stress", "largest", "σ", TENSION,
+    "max_tensile_stress": Quantity("stress", "largest", "σ", FIBRE_STRESS,
         _("the largest tensile stress {where}"), _("your stress in {part}"), _("the largest tensile stress"),
         "section"),
-    "max_compressive_stress": Quantity("stress", "largest", "σ", COMPRESSION,
+    "max_compressive_stress": Quantity("stress", "largest", "σ", FIBRE_STRESS,
         _("the size of the largest compressive stress {where}"), _("your stress in {part}"),
         _("the size of the largest compressive stress"), "section"),
     "end_moment": Quantity("moment", "derived", "M", SAGGING,

@@ -11,6 +11,7 @@ from gradekit.mistakes.search import in_sums
 from tests.mistakes.test_wrong_methods import CASES
 from tests.parts.beams import beam, point
 from tests.parts.marked import asking, mark, marked
+from tests.parts.test_topics import SLIPS
 from tests.support import ROOT
 
 PAGES = ("adding-methods.md", "grading-rules.md", "mistakes.md")
@@ -59,7 +60,10 @@ def test_the_carried_example():
 
 
 def test_the_named_mistakes_are_those_that_are_tested():
-    assert set(re.findall("`(.*?)`", between("| topic |", "A mistake in an area"))) == {c[0] for c in CASES}
+    listed = between("| topic |", "A mistake in an area") + between("these are tried too", "If two slips")
+    tested = {case[0] for case in CASES} | {case[-1] for case in SLIPS}
+    # This one is in the table of slips in the working.
+    assert set(re.findall("`(.*?)`", listed)) == tested - {"other end's formula"}
 
 
 def test_the_added_slips(tmp_path, monkeypatch):

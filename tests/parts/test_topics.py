@@ -71,30 +71,88 @@ def text_of(beam, *asks, method=""):
     return f"{head}ask = [{', '.join(f'{{ {ask} }}' for ask in asks)}]\n{beam}"
 
 
-@pytest.mark.parametrize(
-    ("beam", "ask", "typed", "slip"),
-    [
-        (WALLS, FEM, -90, "other end's formula"),
-        (WALLS, FACTOR, 4 / 7, "other span's factor"),
-        # The joint is out of balance by 78, and the left span takes 3/7 of that.
-        (WALLS, MOMENT, -150 - 78 * 3 / 7, "unbalanced moment not reversed"),
-        (WALLS, 'quantity = "moment", at = 0', -90, "carry-over left out"),
-        (WALLS, MOMENT, 150 - (150 + 72) * 3 / 7, "fixed-end moments of one sign"),
-        (MOVING, LIVE, 25 * 1.5 + 40 * 1.25 + 20 * 6, "train not reversed"),
-        (MOVING, LIVE, 91.25 + 20 * (6 - 6), "load left out"),
-        (MOVING, 'quantity = "shear", at = 6, unit_load_at = 5', 7 / 8, "unit load left out"),
-        (TEE, CENTROID, 2.25, "centroid from the top"),
-        (TEE, INERTIA, 3 * 4.5**3 / 12 + 9 * 1.5**3 / 12, "parallel-axis terms left out"),
-        (TEE, TENSION, 50 * 2.25 / 86.0625, "tension and compression swapped"),
-        # The left reaction is 25, so the shear is nought at 2.5.
-        (OVERHANG, CONTRAFLEXURE, 2.5, "zero shear for zero moment"),
-        # Bending gives PL³/3EI = 0.016, the spring PL²/k = 0.0192, and the heat κL²/2 = 0.0064.
-        (HEATED, TIP, -0.016 - 0.0192 + 0.0064, "warm face mistaken"),
-        (HEATED, TIP, -0.016 - 0.0064, "spring taken as rigid"),
-    ],
+SPAN = """
+[beam]
+length = 12
+supports = [{ type = "pin", at = 0 }, { type = "roller", at = 12 }]
+moving = { axles = [25, 40], spacings = [1] }
+"""
+# The overhang gives 20, and both fixed-end moments are 64.
+PROPPED = """
+[beam]
+length = 10
+supports = [{ type = "fixed", at = 0 }, { type = "roller", at = 8 }]
+loads = [{ type = "distributed", from = 0, to = 8, value = 12 }, { type = "point", at = 10, value = 10 }]
+"""
+PINNED = WALLS.replace('"fixed", at = 14', '"roller", at = 14')
+# 6EIΔ/L² is 9.375 in the left span, and 16.667 in the right.
+SETTLED = "deflection = false" + WALLS.replace("at = 8 }", "at = 8, settlement = 0.01 }") + "EI = 10000"
+# The centroid is 0.7 up, and I = 1/30. The beam sags by 31.25 and hogs by 30.
+STACKED = (
+    OVERHANG + 'section = { shape = "built_up", rectangles = [{ b = 0.2, h = 0.8 }, { b = 1.2, h = 0.2 }] }'
 )
+FROM_BEHIND = OVERHANG.replace("at = 8", "at = 0").replace("from = 0, to = 6", "from = 2, to = 8")
+FROM_BEHIND = FROM_BEHIND.replace('"pin", at = 0', '"pin", at = 8').replace("at = 6", "at = 2")
+AT_FOUR = 'quantity = "moment", at = 4, moving = "max"'
+SLIPS = [
+    (WALLS, FEM, -90, "other end's formula"),
+    (WALLS, FACTOR, 4 / 7, "other span's factor"),
+    # The joint is out of balance by 78, and the left span takes 3/7 of that.
+    (WALLS, MOMENT, -150 - 78 * 3 / 7, "unbalanced moment not reversed"),
+    (WALLS, 'quantity = "moment", at = 0', -90, "carry-over left out"),
+    (WALLS, MOMENT, 150 - (150 + 72) * 3 / 7, "fixed-end moments of one sign"),
+    (MOVING, LIVE, 25 * 1.5 + 40 * 1.25 + 20 * 6, "train not reversed"),
+    (MOVING, LIVE, 91.25 + 20 * (6 - 6), "load left out"),
+    (MOVING, 'quantity = "shear", at = 6, unit_load_at = 5', 7 / 8, "unit load left out"),
+    (TEE, CENTROID, 2.25, "centroid from the top"),
+    (TEE, INERTIA, 3 * 4.5**3 / 12 + 9 * 1.5**3 / 12, "parallel-axis terms left out"),
+    (TEE, TENSION, 50 * 2.25 / 86.0625, "tension and compression swapped"),
+    # The left reaction is 25, so the shear is nought at 2.5.
+    (OVERHANG, CONTRAFLEXURE, 2.5, "zero shear for zero moment"),
+    # Bending gives PL³/3EI = 0.016, the spring PL²/k = 0.0192, and the heat κL²/2 = 0.0064.
+    (HEATED, TIP, -0.016 - 0.0192 + 0.0064, "warm face mistaken"),
+    (HEATED, TIP, -0.016 - 0.0064, "spring taken as rigid"),
+    (WALLS, FACTOR, 0.5, "shared equally"),
+    (PINNED, f'{FACTOR}, pinned_ends = "reduced"', 3 / 7, "pinned end taken as fixed"),
+    (PINNED, FEM.replace("left", "right"), -24 * 36 / 8, "fixed end taken as pinned"),
+    (PINNED, MOMENT, -150 + (150 - 108) * 3 / 7, "pinned end taken as fixed"),
+    (WALLS, MOMENT, -90 + (90 - 72) * 3 / 7, "centroid from the middle support"),
+    (PROPPED, 'quantity = "moment", at = 0', -96, "overhang's moment left out"),
+    (PROPPED, 'quantity = "moment", at = 0', -64 - 44 * 0.2 / 2, "overhang given stiffness"),
+    (SETTLED, MOMENT, -159.375 + (159.375 - 88.667) * 3 / 7, "settlement reversed"),
+    (SETTLED, MOMENT, -140.625 + (140.625 - 72) * 3 / 7, "settlement in one span only"),
+    (MOVING, 'quantity = "shear", at = 6, unit_load_at = 9', -0.25, "diagram for the line"),
+    (MOVING, 'quantity = "reaction", at = 4, moving = "max"', 40 + 25 * 7 / 8 + 80, "overhang left out"),
+    (MOVING, LIVE.replace("moment", "shear"), 40 * 0.75 + 25 * 0.625 + 20 * 3, "load over both signs"),
+    (MOVING, LIVE, -296.25, "other extreme"),
+    (SPAN, AT_FOUR, 40 * 8 / 3 + 25 * 7 / 3, "train reversed"),
+    (SPAN, AT_FOUR, 40 * 8 / 3 + 25 * 2, "axles misplaced"),
+    (SPAN, 'quantity = "reaction", at = 0, moving = "max"', 40 + 25 * 13 / 12, "axle off the beam"),
+    (SPAN.replace("[1]", "[4]"), 'quantity = "max_moment", moving = "max"', 40 * 3 + 25, "peak at midspan"),
+    (
+        SPAN.replace("axles = [25, 40], spacings = [1]", "uniform = 10, patch_length = 3"),
+        AT_FOUR,
+        160,
+        "patch too long",
+    ),
+    (TEE, INERTIA, 27 * 1.5**2, "rectangles' own I left out"),
+    (STACKED, CENTROID, 0.5, "axis at half the depth"),
+    (STACKED, CENTROID, (0.4 + 0.9) / 2, "centroids averaged"),
+    (STACKED, TENSION, 30 * 0.3 * 30, "one moment checked"),
+    (WALLS, CONTRAFLEXURE, (640 - 106.714) / (128 - 46.768), "another point of contraflexure"),
+    (FROM_BEHIND, CONTRAFLEXURE, 1, "x from a support"),
+    (HEATED, TIP, -0.016 - 0.0192, "temperature left out"),
+    (HEATED, TIP, -0.016 - 0.0192 - 0.0128, "half the depth used"),
+    (HEATED, TIP, -0.016 - 0.0192 - 0.0032, "half the temperature used"),
+    (HEATED, TIP, -0.016 + 0.0192 - 0.0064, "spring turned the wrong way"),
+]
+
+
+@pytest.mark.parametrize(("beam", "ask", "typed", "slip"), SLIPS)
 def test_a_slip_is_named(beam, ask, typed, slip):
-    problem = drawn_problem(text_of(beam, ask, method="moment-distribution" * (beam is WALLS)))
+    problem = drawn_problem(
+        text_of(beam, ask, method="moment-distribution" * (beam in (WALLS, PINNED, PROPPED, SETTLED)))
+    )
     (mark,) = marks_for(problem, f"{typed:.5g}")
     assert (mark.verdict, slip in mark.slip) == ("known_mistake", True), mark
 
@@ -207,7 +265,7 @@ def test_a_family_brings_a_further_topic_only_by_its_tag():
         (TENSION, "2.179 ksi (T)", "correct"),
         ('quantity = "max_compressive_stress"', "1.307 C", "correct"),
         ('quantity = "max_compressive_stress"', "-1.307 ksi compression", "correct"),
-        (TENSION, "2.179 ksi clockwise", "review"),
+        (TENSION, "4.4 ksi (T)", "wrong"),
     ],
 )
 def test_a_stress_may_say_whether_it_pulls_or_pushes(ask, typed, verdict):

@@ -130,8 +130,6 @@ def is_turned_by(directions: Sequence[Direction], sense: Sense, is_negative: boo
     A minus and the direction that it stands for say the same thing twice.
     """
     axis = sense.axis or None
-    if sense.is_size and all((d.axis, d.sign) == (axis, sense.way) for d in directions):
-        return False
     if sense.is_end_moment:
         turned = (d._replace(axis=sense.axis, sign=d.sign * sense.engine_way) for d in directions)
         directions = [
