@@ -90,7 +90,7 @@ def sections_of(topics: Topics) -> Iterator[tuple[Text, Text, Sequence[Iterable[
             reduced=SPAN_COLUMNS["reduced"],
             term=SPAN_COLUMNS["load term"],
         )
-        yield _("Continuous beams"), note, [span_cases(topics.has_heat), span_laws()]
+        yield _("Continuous beams"), note, [span_cases(topics.has_heat), *([law] for law in span_laws())]
     if entries := list(particular(topics)):
         yield _("Further formulas"), "", [entries]
 
