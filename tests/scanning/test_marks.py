@@ -180,7 +180,9 @@ def test_a_table_that_lost_a_column_is_not_replaced(scanned, gradekit):
 def test_the_review_page_shows_its_pictures_at_a_phones_width(scanned, browser):
     browser.set_window_size(390, 2500)
     browser.get(scanned.table.with_name("review.html").as_uri())
-    widths = "return [...document.querySelectorAll('#confirm img')].map(picture => picture.naturalWidth)"
+    # The pictures load lazily, after the page itself.
+    widths = """return Promise.all([...document.querySelectorAll('#confirm img')].map(
+        picture => picture.decode().then(() => picture.naturalWidth)))"""
     shown, overflow = (
         browser.execute_script(widths),
         browser.execute_script("return document.body.scrollWidth - innerWidth"),
