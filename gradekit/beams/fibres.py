@@ -37,14 +37,19 @@ def in_beam_units(beam: Beam, size: Given, power: int) -> Exact:
     return converted if PI_NAME in beam.symbols else with_pi_as_number(converted)
 
 
+def fibre_modulus(beam: Beam, section: Section, at_bottom: bool) -> Exact:
+    """Return a moment over the stress that it gives at the bottom or the top, in the beam's units."""
+    modulus = Given(section.inertia.amount / section.fibres[not at_bottom], f"{section.unit}^3")
+    return in_beam_units(beam, modulus, 3)
+
+
 def tension_curve(beam: Beam, moment: Curve) -> Curve:
     """Return the tensile stress along the bottom fibre and then, further on, along the top one."""
     pieces = []
-    for fibre, sign in ((0, 1), (1, -1)):
+    for sign in (1, -1):
         for start, __, piece in moment.stretches():
             if section := beam.section_after(start):
-                modulus = Given(section.inertia.amount / section.fibres[fibre], f"{section.unit}^3")
-                pieces.append(scaled(piece, sign / in_beam_units(beam, modulus, 3)))
+                pieces.append(scaled(piece, sign / fibre_modulus(beam, section, sign > 0)))
             else:
                 pieces.append(())
     length = moment.points[-1] - moment.points[0]

@@ -84,6 +84,11 @@ class Support:
         return bool(self.settlement or self.rotation or self.has_spring)
 
     @property
+    def turns(self) -> bool:
+        """Whether it gives a moment and yet turns, because it is turned or is a spring."""
+        return bool(self.rotation or self.rotational_stiffness)
+
+    @property
     def has_spring(self) -> bool:
         return bool(self.stiffness or self.rotational_stiffness)
 

@@ -164,7 +164,7 @@ def first_crossing(moment: Curve) -> tuple[Exact, bool]:
     """The first place where a moment in numbers changes sign, and whether that is exact."""
     if (first := next(crossings(moment), None)) is None:
         raise UnfairDraw("the bending moment does not change sign, so there is no point of contraflexure.")
-    return moment.points[first.stretch] + first.along, first.rational
+    return first.start, first.rational
 
 
 def searched_formula(analysis: Analysis, ask: Ask) -> Any:

@@ -135,6 +135,11 @@ class Ask:
         """1 if it `searches` for a curve's greatest value, and 0 if for the largest in size."""
         return int(self.topic == "section")
 
+    @property
+    def moving_sense(self) -> int:
+        """1 if it asks for the greatest value under the moving load, and -1 if for the least."""
+        return 1 if self.moving == "max" else -1
+
     def sense(self, is_reversed: bool) -> Sense:
         """Which way is positive, in the usual signs or in the other ones."""
         if self.turning:

@@ -104,6 +104,13 @@ class Section:
         heights = pairwise((ZERO, *accumulate(sizes[1::2])))
         return [Layer(width, *ends) for width, ends in zip(sizes[::2], heights, strict=True)]
 
+    def layers_above(self, height: Exact) -> list[Layer]:
+        return [each._replace(low=max(each.low, height)) for each in self.layers if each.high > height]
+
+    def inertia_about(self, axis: Exact) -> Exact:
+        """Return the second moment of its `layers` about any height."""
+        return sum((each.inertia_about(axis) for each in self.layers), ZERO)
+
     @property
     def centroid(self) -> Exact:
         """The height of its axis above its bottom."""
@@ -120,9 +127,8 @@ class Section:
 
     @property
     def inertia(self) -> Given:
-        if layers := self.layers:
-            axis = self.centroid
-            return Given(sum((each.inertia_about(axis) for each in layers), ZERO), f"{self.unit}^4")
+        if self.layers:
+            return Given(self.inertia_about(self.centroid), f"{self.unit}^4")
         return Given(self["I" if self.name else self.formulas.inertia], f"{self.unit}^4")
 
     @property
@@ -144,10 +150,8 @@ class Section:
         levels = []
         for layer in layers:
             height = min(max(axis, layer.low), layer.high)
-            above = (each._replace(low=max(each.low, height)) for each in layers if each.high > height)
-            levels.append(
-                ShearLevel(height, layer.width, sum((a.area * (a.middle - axis) for a in above), ZERO))
-            )
+            first_moment = sum((each.area * (each.middle - axis) for each in self.layers_above(height)), ZERO)
+            levels.append(ShearLevel(height, layer.width, first_moment))
         return max(levels, key=lambda level: level.first_moment / level.width)
 
     @property

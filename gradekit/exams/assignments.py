@@ -103,9 +103,13 @@ class Assignment:
         )
 
 
+def needs_a_method(beam: Beam, parts: Sequence[Part]) -> bool:
+    return beam.exists and not all(part.stands_alone for part in parts)
+
+
 def method_for(beam: Beam, parts: Sequence[Part], method: str) -> str:
     """Return the method to tell students of, which is none where no part is worked by one."""
-    if not beam.exists or all(part.stands_alone for part in parts):
+    if not needs_a_method(beam, parts):
         return ""
     check_method_fits(beam, method)
     return method

@@ -40,13 +40,14 @@ from gradekit.documents.text import Text
 from gradekit.documents.wording.questions import drawn_letter
 from gradekit.language.messages import _
 from gradekit.language.signs import current_signs
+from gradekit.methods.common.spans.lookup import table_formula
 from gradekit.values.exact import Exact
 from gradekit.values.expressions import parse
 from gradekit.values.given import read_value
 from gradekit.values.rational import Q
 from gradekit.values.symbolic import symbol
 from gradekit.values.units import LENGTH
-from gradekit.working.continuous import SPAN_TABLE, Column, SpanShape
+from gradekit.working.continuous import Column, SpanShape
 from gradekit.working.tables import formulas as table
 
 _BASE, _HEIGHT, _SPAN, _SAG, _STEPS = 76.0, 22.0, 104.0, 10.0, 24
@@ -231,10 +232,7 @@ def span_cases(with_heat: bool) -> Iterator[Entry]:
             beam = read_beam(
                 {"length": length, "supports": [_SIMPLE[0], _SIMPLE[1] | {"at": length}], "loads": [load]}
             )
-            formulas = [
-                (name, from_expression(parse(SPAN_TABLE[column][shape]), Name))
-                for column, name in SPAN_COLUMNS.items()
-            ]
+            formulas = [(name, table_formula(column, shape)) for column, name in SPAN_COLUMNS.items()]
             yield Entry(_loaded(beam), formulas)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gradekit.documents.wording.questions import METHODS
 from gradekit.errors import CannotWrite, Conflict, Notice, listed
-from gradekit.exams.assignments import method_for
+from gradekit.exams.assignments import method_for, needs_a_method
 from gradekit.exams.attachments import read_language
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import PAPERS, Key, Masthead, Problem
@@ -64,7 +64,7 @@ def make_worksheet(request: WorksheetRequest) -> Written:
             warnings += in_units(find_template(name), units)[1]
         problems = [replace(p, method=method_for(p.beam, p.parts, method or p.method)) for p in drawn]
         usual = _("Beam deflection: practice problems")
-        if any(not p.beam.exists or all(part.stands_alone for part in p.parts) for p in problems):
+        if not all(needs_a_method(p.beam, p.parts) for p in problems):
             usual = _("Practice problems")
         title = request.title or str(usual)
         printed = print_worksheet(

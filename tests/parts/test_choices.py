@@ -28,7 +28,7 @@ loads = [{ type = "point", at = 10, value = 12 }]
 def about_gerber(sort, seed="s"):
     problem = drawn_problem(f'ask = [{{ kind = "choice", of = "{sort}" }}]\n{GERBER}', seed)
     (part,) = problem.parts
-    words = [plain_text(part.worded(option, problem.beam, problem.letters)) for option in part.options]
+    words = list(map(plain_text, part.worded(part.options, problem.beam, problem.letters)))
     return words, words["ABCD".index(part.exact)]
 
 
@@ -180,7 +180,7 @@ def test_the_conditions_of_supports_that_move(signs, conditions):
     problem = drawn_problem(f'ask = [{{ kind = "choice", of = "boundary_conditions" }}]\n{moving}')
     (part,) = problem.parts
     with in_signs(Signs(**signs)):
-        words = plain_text(part.worded(part.options["ABCD".index(part.exact)], problem.beam, problem.letters))
+        words = plain_text(part.worded(part.options, problem.beam, problem.letters)["ABCD".index(part.exact)])
     assert words.replace("\u00a0", " ") == conditions
 
 

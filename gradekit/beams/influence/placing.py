@@ -6,14 +6,13 @@ line jumps, an axle may stand as near to the jump as it likes.
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import pairwise
+from itertools import groupby
 from typing import NamedTuple, cast
 
 from gradekit.beams.influence.lines import Station, ordinate
 from gradekit.beams.loads import DistributedLoad, Load, MovingLoad, PointLoad
 from gradekit.beams.maths.curves import Curve
-from gradekit.beams.maths.extremes import largest, roots
-from gradekit.beams.maths.polynomials import value_at
+from gradekit.beams.maths.extremes import largest, signed_runs
 from gradekit.beams.model import Side
 from gradekit.values.rational import ZERO, Q
 
@@ -107,19 +106,12 @@ def _axle_trials(line: Curve, station: Station, train: Train, sense: int) -> Ite
 
 
 def _where_it_harms(line: Curve, sense: int) -> tuple[tuple[Covered, ...], bool]:
-    runs: list[list[Q]] = []
-    rational = True
-    for start, end, piece in line.stretches():
-        found = [root for root in roots(piece, cast(Q, end - start)) if 0 < root[0] < end - start]
-        rational = rational and all(is_exact for __, is_exact in found)
-        for near, far in pairwise([ZERO, *(x for x, __ in found), cast(Q, end - start)]):
-            # Two places, since the line may touch its axis at one.
-            if sense * sum(value_at(piece, near + (far - near) * Q(n, 7)) for n in (2, 4)) > 0:
-                if runs and runs[-1][1] == start + near:
-                    runs[-1][1] = cast(Q, start) + far
-                else:
-                    runs.append([cast(Q, start) + near, cast(Q, start) + far])
-    return tuple(covering(line, low, high) for low, high in runs), rational
+    runs, spans = list(signed_runs(line)), list[Covered]()
+    for run_sense, alike in groupby(runs, key=lambda run: run.sense):
+        if run_sense == sense:
+            joined = list(alike)
+            spans.append(covering(line, joined[0].start, joined[-1].end))
+    return tuple(spans), all(run.rational for run in runs)
 
 
 def _patch(line: Curve, patch: Q, sense: int) -> tuple[tuple[Covered, ...], bool]:

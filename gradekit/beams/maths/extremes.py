@@ -73,34 +73,37 @@ def largest(curve: Curve, sense: int = 0) -> Extreme:
     return best
 
 
-class Crossing(NamedTuple):
-    """Where a curve changes sign, `along` one of its stretches: exact if `rational`."""
+class SignedRun(NamedTuple):
+    """A part of one `stretch` of a curve, on which its `sense` is 1, -1 or 0.
 
+    It starts `along` that stretch, at a place that is exact if `rational`.
+    """
+
+    start: Q
+    end: Q
+    sense: int
     stretch: int
     along: Q
     rational: bool
 
 
-def crossings(curve: Curve) -> Iterator[Crossing]:
-    """Yield where a curve in numbers changes sign, by a jump too.
+def signed_runs(curve: Curve) -> Iterator[SignedRun]:
+    """Cut a curve in numbers at its points and its roots."""
+    for index, (start, end, piece) in enumerate(curve.stretches()):
+        origin, length = cast(Q, start), cast(Q, end - start)
+        inside = (root for root in roots(piece, length) if 0 < root[0] < length)
+        for (near, rational), (far, __) in pairwise([(ZERO, True), *inside, (length, True)]):
+            # Two places, since the curve may touch its axis at one.
+            value = sum(value_at(piece, near + (far - near) * Q(n, 7)) for n in (2, 4))
+            yield SignedRun(origin + near, origin + far, (value > 0) - (value < 0), index, near, rational)
+
+
+def crossings(curve: Curve) -> Iterator[SignedRun]:
+    """Yield each run at whose `start` a curve in numbers changes sign, by a jump too.
 
     A stretch of nought has no one such place.
     """
-    before = 0
-    for index, (start, end, piece) in enumerate(curve.stretches()):
-        length = cast(Q, end - start)
-        cuts = [
-            (ZERO, True),
-            *(root for root in roots(piece, length) if 0 < root[0] < length),
-            (length, True),
-        ]
-        for (near, rational), (far, __) in pairwise(cuts):
-            # Two places, since the curve may touch its axis at one.
-            value = sum(value_at(piece, near + (far - near) * Q(n, 7)) for n in (2, 4))
-            sense = (value > 0) - (value < 0)
-            if sense * before < 0:
-                yield Crossing(index, near, rational)
-            before = sense
+    return (run for before, run in pairwise(signed_runs(curve)) if before.sense * run.sense < 0)
 
 
 def roots(polynomial: Polynomial, length: Q) -> list[tuple[Q, bool]]:

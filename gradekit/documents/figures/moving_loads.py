@@ -7,18 +7,15 @@ from gradekit.documents.blocks import TEXT_WIDTH
 from gradekit.documents.drawing import (
     ABOVE,
     BELOW,
-    BLACK,
     MEDIUM,
     PALE,
-    THIN,
     Canvas,
     Drawing,
-    Lines,
     Spot,
-    arrowhead,
     in_rows,
     label_width,
 )
+from gradekit.documents.figures.sections import draw_ticked_dimension
 from gradekit.documents.maths.amounts import given
 from gradekit.documents.text import Text, as_notation
 from gradekit.language.messages import _
@@ -67,9 +64,7 @@ def _uniform(beam: Beam) -> Drawing:
 
 
 def _dimension(canvas: Canvas, left: float, right: float, text: Text) -> None:
-    ends = (left, -5.0), (right, -5.0)
-    canvas.lines(ends, ((left, -2), (left, -8)), ((right, -2), (right, -8)), stroke=THIN)
-    canvas.add(Lines([arrowhead(*ends, 4), arrowhead(ends[1], ends[0], 4)], 0, BLACK))
+    draw_ticked_dimension(canvas, (left, -5.0), (right, -5.0), (0, -3))
     canvas.label(text, [Spot((left + right) / 2, -6, BELOW)])
 
 

@@ -114,13 +114,13 @@ def _section(section: Section, size: Mapping[str, float], where: Text) -> Drawin
         if "t" in size:
             canvas.solid(_corners(max(x - size["t"], 1), max(y - size["t"], 1)), fill=WHITE)
     depth = section.formulas.depth
-    _dimension(canvas, (x + 8, -y), (x + 8, y), (3, 0))
+    draw_ticked_dimension(canvas, (x + 8, -y), (x + 8, y), (3, 0))
     lines: list[Text] = []
     if section.shape == "tee":
-        _dimension(canvas, (-x, y + 7), (x, y + 7), (0, 3))
+        draw_ticked_dimension(canvas, (-x, y + 7), (x, y + 7), (0, 3))
         canvas.label(givens.section_size(section, "b"), [Spot(0, y + 9, ABOVE)])
     elif "b" in size:
-        _dimension(canvas, (-x, -y - 7), (x, -y - 7), (0, 3))
+        draw_ticked_dimension(canvas, (-x, -y - 7), (x, -y - 7), (0, 3))
         lines.append(givens.section_size(section, "b"))
     canvas.label(givens.section_size(section, depth), [Spot(x + 9, 0, RIGHT)])
     lines += [givens.named_size(section, name) for name in size if name.startswith("t")]
@@ -149,7 +149,7 @@ def _corners(x: float, y: float) -> list[Point]:
     return [(x, y), (x, -y), (-x, -y), (-x, y)]
 
 
-def _dimension(canvas: Canvas, start: Point, end: Point, tick: Point) -> None:
+def draw_ticked_dimension(canvas: Canvas, start: Point, end: Point, tick: Point) -> None:
     ticks = (((x - tick[0], y - tick[1]), (x + tick[0], y + tick[1])) for x, y in (start, end))
     canvas.lines((start, end), *ticks, stroke=THIN)
     if abs(end[0] - start[0]) + abs(end[1] - start[1]) > 12:

@@ -40,12 +40,12 @@ def inflections(axis: Axis, analysis: Analysis) -> Iterator[tuple[float, Text]]:
     A hinge is a kink instead, and a straight stretch between two bends has no one such point.
     """
     beam, curvature = analysis.beam, analysis.conjugate.load.distributed
-    numbers = axis.in_numbers(curvature)
-    for index, near, __ in crossings(numbers):
+    for run in crossings(axis.in_numbers(curvature)):
+        index, near = run.stretch, run.along
         start, exact, label = curvature.points[index], trimmed(curvature.pieces[index]), _("inflection")
         if near and (not beam.symbols or len(exact) == 2):
             distance = readable(-exact[0] / exact[1]) if beam.symbols else rounded(near)
             words = _("inflection, {distance} from {point}", point=axis.letter(start))
             label = words(distance=with_unit(distance, unit_on(beam, LENGTH)))
         if near or start not in beam.hinges:
-            yield axis.number(numbers.points[index] + near), label
+            yield axis.number(run.start), label

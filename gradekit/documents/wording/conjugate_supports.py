@@ -94,7 +94,7 @@ def _change(beam: Beam, x: Exact) -> SupportChange:
     else:
         becomes = "hinged roller" if x in beam.hinges else "pin" if at_end else "hinge"
         real = (_SPRINGS if is_spring else _SUPPORTS)[becomes]
-    moves = bool(support.rotation or support.rotational_stiffness), bool(support.settlement) or is_spring
+    moves = support.turns, bool(support.settlement) or is_spring
     return SupportChange(real, becomes, support.gives_moment, support.gives_force, *moves, is_spring)
 
 

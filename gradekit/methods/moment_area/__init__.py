@@ -63,11 +63,7 @@ def _point_of_symmetry(task: Task) -> list[Exact]:
 
 def _opening(task: Task, middle: list[Exact]) -> Paragraph:
     level = [_("By symmetry, the tangent at {point} is level.", point=task.letter(x)) for x in middle]
-    held = [
-        task.letter(s.at)
-        for s in task.beam.supports
-        if s.gives_moment and not (s.rotation or s.rotational_stiffness)
-    ]
+    held = [task.letter(s.at) for s in task.beam.supports if s.gives_moment and not s.turns]
     keep = ngettext(
         "The support at {points} keeps the tangent level.",
         "The supports at {points} keep the tangent level.",

@@ -27,22 +27,21 @@ class Contraflexure:
     def answered(self, question: Question) -> list[Block]:
         task, ask, x = self._task, question.ask, self._task.x
         curve = searched_curve(task.analysis, ask)
-        numbers = task.axis.in_numbers(curve)
-        index, along, __ = next(crossings(numbers))
+        first = next(crossings(task.axis.in_numbers(curve)))
         place = (searched_formula if task.beam.is_symbolic else coefficient)(task.analysis, ask)
-        start, end = curve.points[index : index + 2]
+        start, end = curve.points[first.stretch : first.stretch + 2]
         title, marks = (
             titled_with_unit(Name("M"), task.beam, MOMENT),
-            [(task.axis.number(numbers.points[index] + along), task.name(ask))],
+            [(task.axis.number(first.start), task.name(ask))],
         )
         figure = diagram(
             task.axis, task.analysis.real.moment, [title], show=show, is_moment=True, marks=marks
         )
         blocks: list[Block] = [Heading(_("The point of contraflexure")), with_letters(task.axis, figure)]
-        if not along:
+        if not first.along:
             blocks.append(lead(_("The bending moment changes sign {where}.", where=task.where(start))))
             return [*blocks, *last_steps(task, question, place)]
-        stretch, piece = curve.between(start, end), trimmed(shifted(curve.pieces[index], -start))
+        stretch, piece = curve.between(start, end), trimmed(shifted(curve.pieces[first.stretch], -start))
         summed = in_x(static_terms(task, "moment").acting(end), x, (), fences=False)
         root = with_unit(closed(place, final=False)[-1], unit_on(task.beam, LENGTH))
         return [

@@ -73,7 +73,7 @@ def _products(pairs: Iterable[tuple[Exact, Exact]]) -> Formula:
 def _trials(task: Task, ask: Ask, worst: Worst) -> list[Block]:
     """Compare the axles' places. On a straight line, the worst has one of them on a corner."""
     line, moving = line_of(task.analysis, ask.station), task.beam.moving
-    sense = 1 if ask.moving == "max" else -1
+    sense = ask.moving_sense
     heading = Heading(_("Placing the load for {name}", name=task.name(ask)))
     corners = [axle.at for axle in worst.placing.axles if axle.at in line.points]
     if not (moving and moving.spacings and corners and is_straight(line)):

@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import groupby, pairwise
 from typing import Any
 
-from gradekit.beams.fibres import in_beam_units, section_at
+from gradekit.beams.fibres import fibre_modulus, section_at
 from gradekit.beams.maths.extremes import largest
 from gradekit.beams.quantities import coefficient, searched_curve, searched_formula
 from gradekit.beams.questions import Ask
@@ -19,7 +19,7 @@ from gradekit.methods.common.wording import lead, unlike
 from gradekit.methods.double_integration.brackets import at_point
 from gradekit.methods.double_integration.statics_alone import static_terms
 from gradekit.values.exact import to_sympy
-from gradekit.values.given import Given, read_given
+from gradekit.values.given import read_given
 from gradekit.values.rational import ZERO, Q
 from gradekit.values.symbolic import Symbolic
 from gradekit.values.units import MOMENT
@@ -82,8 +82,7 @@ class Sections:
         self._located.append(located)
         section = task.beam.section_after(summit.start)
         assert section is not None
-        modulus = Given(section.inertia.amount / section.fibres[not at_bottom], f"{section.unit}^3")
-        per_moment = summit.sign / in_beam_units(task.beam, modulus, 3)
+        per_moment = summit.sign / fibre_modulus(task.beam, section, at_bottom)
         stress = moment * (per_moment if isinstance(moment, Q | Symbolic) else to_sympy(per_moment))
         last = last_steps(task, question, stress)[-1]
         assert isinstance(last, Equation | BoxedAnswer)

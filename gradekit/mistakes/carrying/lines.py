@@ -31,7 +31,7 @@ def along_the_line(right: SolvedBeam, ask: Ask, wrong: Sequence[Earlier]) -> Ite
         elif right.beam.moving:
             worst = worst_of(right.analysis, ask)
             yield Carried(worst.own + _on_another_line(worst.placing, line, theirs), used)
-            again = worst_placing(theirs, station, right.beam.moving, 1 if ask.moving == "max" else -1)
+            again = worst_placing(theirs, station, right.beam.moving, ask.moving_sense)
             yield Carried(worst.own + again.value, used)
 
 

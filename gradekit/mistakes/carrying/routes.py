@@ -91,7 +91,7 @@ def _off_the_moment(
     for moment, used in following_curves(right, "moment", whole, answers):
         if ask.topic == "section":
             yield Carried(largest(fibre_curve(right.beam, ask, moment), 1).value, used)
-        elif places := [cast(Q, moment.points[each.stretch]) + each.along for each in crossings(moment)]:
+        elif places := [each.start for each in crossings(moment)]:
             yield Carried(min(places, key=lambda place: abs(place - right.value(ask))), used)
     for each in (each for each in answers if isinstance(each, Earlier) and ask.topic == "section"):
         if each.ask.quantity in ("max_moment", "moment") and each.value != each.error:

@@ -25,7 +25,7 @@ def section_factors(right: SolvedBeam, ask: Ask, answers: Sequence[Earlier]) -> 
     inertias = [Carried(own.value / (own.value - own.error), own.used)] if own else []
     axis = section.centroid * (centroid.value / (centroid.value - centroid.error) if centroid else ONE)
     if centroid and section.layers and not own:
-        about_it = sum((layer.inertia_about(axis) for layer in section.layers), ZERO)
+        about_it = section.inertia_about(axis)
         inertias.append(Carried(cast(Q, about_it / section.inertia.amount), centroid.used))
     if ask.quantity == "inertia":
         yield from inertias

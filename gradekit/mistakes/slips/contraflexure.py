@@ -26,9 +26,7 @@ def another_place(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
             moment.derivative(),
         ),
     ):
-        yield from (
-            WrongAnswer(name, why, cast(Q, curve.points[at.stretch]) + at.along) for at in crossings(curve)
-        )
+        yield from (WrongAnswer(name, why, run.start) for run in crossings(curve))
     yield WrongAnswer(
         X_FROM_THE_OTHER_END, _("This is the distance from the other end."), cast(Q, right.beam.length) - x
     )

@@ -101,7 +101,7 @@ def with_a_wrong_line(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
             side = ask.unit_load_side or (None if station.side else "right")
             yield WrongAnswer(name, why, cast(Q, ordinate(wrong, station, x, side)))
         elif right.beam.moving:
-            placing = worst_placing(wrong, station, right.beam.moving, 1 if ask.moving == "max" else -1)
+            placing = worst_placing(wrong, station, right.beam.moving, ask.moving_sense)
             yield WrongAnswer(name, why, right.value(ask.plain) + placing.value)
 
 

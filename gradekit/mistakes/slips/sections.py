@@ -85,7 +85,7 @@ def _wrong_inertias(section: Section) -> Iterator[tuple[str, Message, Exact]]:
         why = _("It looks as if each rectangle’s own second moment was left out.")
         yield "rectangles' own I left out", why, section.inertia.amount - own
         why = _("It looks as if the axis was taken at half the depth, but it passes through the centroid.")
-        yield _AT_HALF_DEPTH, why, sum((layer.inertia_about(layers[-1].high / 2) for layer in layers), ZERO)
+        yield _AT_HALF_DEPTH, why, section.inertia_about(layers[-1].high / 2)
 
 
 @topic_slip("section")

@@ -114,7 +114,7 @@ def known_zeros(beam: Beam, letters: Mapping[Exact, str]) -> Paragraph:
         for support in beam.supports
         for diagram, holds in (
             ("deflection", support.gives_force and not (support.settlement or support.stiffness)),
-            ("slope", support.gives_moment and not (support.rotation or support.rotational_stiffness)),
+            ("slope", support.gives_moment and not support.turns),
         )
         if holds
     ]

@@ -163,9 +163,7 @@ def stress_lines(
             if not section.layers
             else []
         )
-        if parts := [
-            each._replace(low=max(each.low, height)) for each in section.layers if each.high > height
-        ]:
+        if parts := section.layers_above(height):
             axis = enclosed(_size(section.centroid))
             terms = (
                 put_in(

@@ -100,7 +100,7 @@ def needed_statics(
     for support in (support for support in balance.beam.supports if support.moves):
         contacts += [
             Contact(support.at, "force"),
-            *([Contact(support.at, "couple")] if support.rotation or support.rotational_stiffness else []),
+            *([Contact(support.at, "couple")] if support.turns else []),
         ]
     if whole_pieces:
         pieces = (piece.unknowns(balance.beam) for piece in balance.pieces)

@@ -273,17 +273,22 @@ class ChoicePart(Part):
     def name(self, letters: Letters) -> Text:
         return _("Letter")
 
-    def worded(self, option: Option, beam: Beam, letters: Letters) -> Text:
-        if not self.asked:
-            content = option.content
-            return self._sort().worded(content, Axis(beam, letters)) if self.of else authored(content)
-        if isinstance(option.content, Q):
-            return four_figures(option.content, self.unit)
-        return replace(self.asked, exact=option.content).shown_answer()
+    def worded(self, options: Iterable[Option], beam: Beam, letters: Letters) -> list[Text]:
+        contents = [option.content for option in options]
+        if self.of:
+            sort, axis = self._sort(), Axis(beam, letters)
+            return [sort.worded(content, axis) for content in contents]
+        if not (asked := self.asked):
+            return list(map(authored, contents))
+        return [
+            four_figures(each, self.unit)
+            if isinstance(each, Q)
+            else replace(asked, exact=each).shown_answer()
+            for each in contents
+        ]
 
     def exhibit(self, beam: Beam, letters: Letters) -> list[Block]:
-        lettered = zip(LETTERS, self.options, strict=False)
-        texts = {letter: self.worded(option, beam, letters) for letter, option in lettered}
+        texts = dict(zip(LETTERS, self.worded(self.options, beam, letters), strict=False))
         if self.of and (drawn := self._sort().drawn):
             axis = Axis(beam, letters)
             return [drawn_options(texts, [drawn(option.content, axis) for option in self.options])]
@@ -305,15 +310,15 @@ class ChoicePart(Part):
             )
             blocks = [replace(box, label="") for box in boxes]
         right = next(option for option in self.options if not option.slip)
-        words = "" if self.of and self._sort().drawn else self.worded(right, beam, letters)
+        words = "" if self.of and self._sort().drawn else self.worded([right], beam, letters)[0]
         box = BoxedAnswer([Shown((f"({self.exact})",))], words, f"({self.letter})")
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *blocks, box]
 
     def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedPick]:
         def fitting(text: str) -> list[int]:
-            return fitting_words(
-                [self.worded(each, marking.beam, marking.letters) for each in self.options], text
-            ) or (fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else [])
+            return fitting_words(self.worded(self.options, marking.beam, marking.letters), text) or (
+                fitting_values(self.asked, self.options, text, rules, marking.beam) if self.asked else []
+            )
 
         if (index := picked(typed, LETTERS[: len(self.options)], fitting)) is None:
             return []

@@ -123,8 +123,7 @@ def _is_barely_crossed(moment: Curve) -> bool:
     place, lift = cast(Q, first_crossing(moment)[0]), Q(largest_size(moment) / 2000)
     for shift in (lift, -lift):
         moved = moment.plus(Curve((moment.points[0], moment.points[-1]), ((shift,),)))
-        places = (cast(Q, moved.points[each.stretch]) + each.along for each in crossings(moved))
-        if all(abs(other - place) > place / 200 for other in places):
+        if all(abs(run.start - place) > place / 200 for run in crossings(moved)):
             return True
     return False
 
