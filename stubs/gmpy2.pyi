@@ -1,6 +1,5 @@
 """The part of gmpy2 that gradekit uses. It ships no types, and its numbers only look like Python's."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
 class _Number:
@@ -52,11 +51,3 @@ class mpq(_Number):
     def __rmod__(self, other: _Number | int, /) -> mpq: ...
 
 def isqrt(value: mpz | int, /) -> mpz: ...
-
-class mpfr(_Number): ...
-
-class context:
-    """Its functions, such as `sin`, are correctly rounded to so many bits."""
-
-    def __init__(self, *, precision: int) -> None: ...
-    def __getattr__(self, function: str) -> Callable[..., mpfr]: ...

@@ -17,7 +17,6 @@ from gradekit.documents.maths.printing import notation_of
 from gradekit.documents.text import BuiltUp, Styled, Text, as_notation, pieces_of, plain_text
 from gradekit.files.printable import on_one_line
 from gradekit.language.catalogues import current_language
-from gradekit.typeset.latex.maths import maths
 from gradekit.typeset.svg import SERIF, svg
 
 _TAGS = {"bold": "strong", "italic": "em", "code": "code", "whole": 'span style="white-space:nowrap"'}
@@ -74,6 +73,8 @@ def _as_mathml(notation: Notation, built_up: bool) -> str:
 
 def as_mathjax(notation: Notation, built_up: bool) -> str:
     """TeX between \\( and \\), which is plain text to an editor."""
+    from gradekit.typeset.latex.maths import maths  # It needs PyLaTeX, which a student's browser lacks.
+
     tex = maths(notation, lambda words: words.translate(_NOT_TEX))
     return _escaped((r"\(\displaystyle " if built_up else r"\(") + tex + r"\)")
 

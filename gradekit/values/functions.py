@@ -1,16 +1,17 @@
 """Sines, logarithms and powers that are not whole: to 30 figures, and the same on every system."""
 
-from gmpy2 import context
+from functools import cache
+from typing import Any
 
 from gradekit.errors import GradekitError, TooLarge
-from gradekit.values.rational import ZERO, Q, decimal, round_to_figures
+from gradekit.values.rational import ZERO, Q, decimal, from_decimal, round_to_figures
 
-# Each name in a formula, with gmpy2's name for it. Angles are in radians.
+# Each name in a formula, with mpmath's name for it. Angles are in radians.
 FUNCTIONS = {name: name for name in ("sin", "cos", "tan", "asin", "acos", "atan", "exp")} | {"ln": "log"}
 
 _FIGURES = 30
-_BITS = context(precision=200)
-_LARGEST = Q(10) ** 100
+_BITS = 200
+_LARGEST = 10**100
 # π has 40 figures, so a sine or a cosine that should be nought comes out at about 10⁻⁴⁰.
 _NOUGHT = Q(1, 10**35)
 
@@ -31,12 +32,25 @@ def any_power(base: Q, exponent: Q) -> Q:
         raise GradekitError(f"a negative number, {decimal(base)}, has no power {decimal(exponent)}.")
     if not base and exponent < 0:
         raise ZeroDivisionError
-    return _rounded("pow", base, exponent)
+    return _rounded("power", base, exponent)
 
 
 def _rounded(function: str, *arguments: Q) -> Q:
     """Rounding makes a value exact where it is a short decimal, as the sine of 30° is."""
-    value = getattr(_BITS, function)(*arguments)
-    if not -_LARGEST < value < _LARGEST:
+    context = _context()
+    numbers = (context.fdiv(int(each.numerator), int(each.denominator)) for each in arguments)
+    value = getattr(context, function)(*numbers)
+    if abs(value) >= _LARGEST:
         raise TooLarge("a number in it is larger than 1e100.")
-    return ZERO if -1 / _LARGEST < value < 1 / _LARGEST else round_to_figures(Q(value), _FIGURES)
+    if abs(value) * _LARGEST < 1:
+        return ZERO
+    return round_to_figures(from_decimal(context.nstr(value, 2 * _FIGURES)), _FIGURES)
+
+
+@cache
+def _context() -> Any:
+    import mpmath
+
+    context = mpmath.MPContext()
+    context.prec = _BITS
+    return context

@@ -1,12 +1,18 @@
 """Rational numbers, and their decimal forms."""
 
+import sys
 from functools import lru_cache
 from typing import SupportsFloat
 
-from gmpy2 import isqrt
+if sys.platform == "emscripten":
+    # In a student's browser there is only pure Python.
+    from fractions import Fraction as Q
+    from math import isqrt
+else:
+    from gmpy2 import isqrt
 
-# The same interface as Fraction at a tenth of the cost, which is what lets the solver match float ones.
-from gmpy2 import mpq as Q
+    # The same interface as Fraction at a tenth of the cost, which is what lets the solver match float ones.
+    from gmpy2 import mpq as Q
 
 __all__ = ["Q"]
 
