@@ -18,6 +18,7 @@ ADVICE = {
     "force_marking": "Or choose “Apply the changes”.",
     "give_answers": "Bring some in on the Answers page.",
     "give_maximum": "For another maximum, drop the gradebook in again and give that under “Maximum”.",
+    "give_runtime": "Put those files in {folder}, and try again.",
     "grade_applies_rules": "Grading the downloaded answers here applies all your rules.",
     "grade_here": "Grade the downloaded answers here.",
     "ignore_column": _NAME_COLUMNS + ", and leave one of them unread.",

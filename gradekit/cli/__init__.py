@@ -39,8 +39,8 @@ class _InOrder(click.Group):
 @click.group(
     cls=_InOrder,
     commands=[
-        *(app.app, demo.demo, init.init, copy.copy, build.build, worksheet.worksheet, solve.solve),
-        *(export.export, scan.scan, grade.grade, sources.sources, markers.markers),
+        *(app.app, demo.demo, init.init, copy.copy, build.build, worksheet.worksheet, worksheet.practice),
+        *(solve.solve, export.export, scan.scan, grade.grade, sources.sources, markers.markers),
         *(build.print_again, layout.layout, catalogue.catalogue, templates.templates),
     ],
     epilog="Example: gradekit demo",

@@ -63,5 +63,6 @@ ADVICE = {
     "see_ids": "See grades.csv.",
     "see_origins": "origins.csv shows both.",
     "withdraw": "--force withdraws them.",
+    "give_runtime": "Name its folder with --runtime DIR.",
     "column_form": 'Write --column "Response 3=1a".',
 }

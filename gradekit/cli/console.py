@@ -23,7 +23,15 @@ engine_option = click.option(
     help="What makes the PDF: auto (an installed TeX, else the embedded Typst), pdflatex, xelatex, "
     "lualatex, typst, or none.",
 )
+runtime_option = click.option(
+    "--runtime", metavar="DIR", type=PATH, help="A copy of Pyodide, which is otherwise fetched once."
+)
 METHOD_HELP = "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano."
+
+
+def say(words: str) -> None:
+    """Say something before the work is done."""
+    print(words, flush=True)
 
 
 def warn(warnings: Iterable[object]) -> None:

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import islice, repeat
 from typing import TypeVar
 
 from gradekit.errors import Missing, TooLarge, UnknownName, counted, listed, quoted, suggestion, within
@@ -41,6 +41,18 @@ def draw_practice(
     A name is a template or its file, a family, a tag or a kind, or else one of the built exams' `keys`. No
     beam of those is drawn.
     """
+    return tuple(beams[0] for beams in practice_beams(names, count, seed, units, keys))
+
+
+def practice_beams(
+    names: Sequence[str],
+    count: int,
+    seed: str | int,
+    units: str = "",
+    keys: Mapping[str, Key] | None = None,
+    each: int = 1,
+) -> list[list[Problem]]:
+    """Draw the same problems as `draw_practice`, and then further beams for them, up to `each` in all."""
     settings.whole_number(count, 1, MOST_PROBLEMS, "the number of problems")
     if not names:
         raise Missing("name a family, a template or a tag.", mend="see_templates")
@@ -50,21 +62,31 @@ def draw_practice(
         _as_set(keys[name]) if name in keys else map(set_plainly, _mixed(templates_named(name), seed))
         for name in names
     ]
-    assignments = {(each.template.name, each.only, each.method): each for each in _in_turn(groups)}.values()
-    levels = {each.template.name: DIFFICULTIES.index(each.template.difficulty) for each in assignments}
+    assignments = {(one.template.name, one.only, one.method): one for one in _in_turn(groups)}.values()
+    levels = {one.template.name: DIFFICULTIES.index(one.template.difficulty) for one in assignments}
     sheets = (sheet for key in keys.values() for sheet in (*key.sheets, *key.withdrawn))
     unlike = {(problem.beam, problem.values): problem for sheet in sheets for problem in sheet.problems}
     issued = {digest for problem in unlike.values() for digest in digests_of(problem)}
+    met = set[object]()
+
+    def is_new(problem: Problem) -> bool:
+        what, before = frozenset(digests_of(problem)) if keys else problem.identity, len(met)
+        met.add((problem.template, what))
+        return len(met) > before
+
     streams = [
-        _unseen(_draws(replace(each, template=in_units(each.template, units)[0]), seed), issued)
-        for each in assignments
+        _unseen(_draws(replace(one, template=in_units(one.template, units)[0]), seed), issued)
+        for one in assignments
     ]
-    drawn: dict[object, Problem] = {}
-    for problem in _in_turn(streams):
-        what = frozenset(digests_of(problem)) if keys else problem.identity
-        drawn.setdefault((problem.template, what), problem)
-        if len(drawn) == count:
-            return numbered(sorted(drawn.values(), key=lambda problem: levels[problem.template]))
+    with_streams = _in_turn([zip(stream, repeat(stream)) for stream in streams])
+    drawn = [
+        ([first], stream) for first, stream in islice(((p, s) for p, s in with_streams if is_new(p)), count)
+    ]
+    if len(drawn) == count:
+        drawn.sort(key=lambda pair: levels[pair[0][0].template])
+        for beams, stream in drawn * (each - 1):
+            beams += islice(filter(is_new, stream), 1)
+        return [[_numbered(problem, n) for problem in beams] for n, (beams, __) in enumerate(drawn, 1)]
     others = " that no student has" if keys else ""
     raise TooLarge(
         f"{listed(names)} can give only {counted(len(drawn), 'different problem')}{others}.",
@@ -154,9 +176,12 @@ def _draws(assignment: Assignment, seed: str) -> Iterator[Problem]:
 
 
 def numbered(problems: Sequence[Problem]) -> tuple[Problem, ...]:
-    return tuple(
-        replace(problem, number=n, parts=tuple(replace(p, id=f"{n}{p.id[-1]}") for p in problem.parts))
-        for n, problem in enumerate(problems, 1)
+    return tuple(_numbered(problem, number) for number, problem in enumerate(problems, 1))
+
+
+def _numbered(problem: Problem, number: int) -> Problem:
+    return replace(
+        problem, number=number, parts=tuple(replace(p, id=f"{number}{p.id[-1]}") for p in problem.parts)
     )
 
 

@@ -93,7 +93,7 @@ class Score:
     @property
     def is_unmarked(self) -> bool:
         """Whether it is a part for a person to mark, and has no points yet."""
-        return self.part.marker == "person" and not self.override
+        return self.part.marker == "person" and self.mark.verdict is Verdict.REVIEW and not self.override
 
     @property
     def needs_review(self) -> bool:

@@ -2,7 +2,7 @@
 
 import gettext
 import io
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
@@ -45,10 +45,15 @@ def built_in_text(code: str) -> str:
 
 
 class Catalogue(NamedTuple):
-    """The forms of each phrase by its English, and the rule that chooses a form for a count."""
+    """The forms of each phrase by its English, and gettext's rule that chooses a form for a count."""
 
-    phrases: Mapping[str, tuple[str, ...]]
-    form_for: Callable[[int], int]
+    phrases: Mapping[str, Sequence[str]]
+    plural_rule: str
+
+
+# Catalogues that were read elsewhere, for a student's browser, which has no Babel to read them with.
+READ_ELSEWHERE: dict[Language, list[Catalogue]] = {}
+_form_for = lru_cache(maxsize=8)(gettext.c2py)
 
 
 def parsed(text: str) -> Any:
@@ -70,10 +75,10 @@ def is_in_use(entry: Any) -> bool:
 @lru_cache(maxsize=8)
 def catalogues_of(language: Language) -> list[Catalogue]:
     """The instructor's, and then ours. They are decoded already, so a header's character set is ignored."""
-    return [
+    return READ_ELSEWHERE.get(language) or [
         Catalogue(
             {forms_of(entry.id)[0]: forms_of(entry.string) for entry in filter(is_in_use, entries)},
-            gettext.c2py(entries.plural_expr),
+            entries.plural_expr,
         )
         for entries in map(parsed, filter(None, (language.own, built_in_text(language.code))))
     ]
@@ -81,9 +86,9 @@ def catalogues_of(language: Language) -> list[Catalogue]:
 
 def phrase_in(language: Language, english: str, count: int = 1) -> str:
     """Return a phrase's translation for this count, or nothing if no catalogue has it."""
-    for phrases, form_for in catalogues_of(language):
+    for phrases, plural_rule in catalogues_of(language):
         if forms := phrases.get(english):
-            return forms[min(form_for(count), len(forms) - 1)]
+            return forms[min(_form_for(plural_rule)(count), len(forms) - 1)]
     return ""
 
 

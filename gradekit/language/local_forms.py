@@ -2,7 +2,6 @@
 
 import re
 from datetime import date
-from functools import cache
 from typing import Any
 
 from gradekit.language.catalogues import ENGLISH, current_language
@@ -10,6 +9,8 @@ from gradekit.language.catalogues import ENGLISH, current_language
 # A number, perhaps with its unit after it.
 _DECIMAL = re.compile(r"[-−]?\d+\.\d+(?:e-?\d+)?(?: \S+)?")
 _THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3})+")
+# By language, as far as they are known. A student's browser is told its own, since it has no Babel.
+DECIMAL_MARKS = {ENGLISH: "."}
 
 
 def local_digits(text: str) -> str:
@@ -51,13 +52,12 @@ def local_date(text: str) -> str:
         return text
 
 
-@cache
 def _decimal_mark(code: str) -> str:
-    if code == ENGLISH:
-        return "."
-    from babel import UnknownLocaleError, numbers
+    if code not in DECIMAL_MARKS:
+        from babel import UnknownLocaleError, numbers
 
-    try:
-        return "," if numbers.get_decimal_symbol(code) == "," else "."
-    except (UnknownLocaleError, ValueError):
-        return "."
+        try:
+            DECIMAL_MARKS[code] = "," if numbers.get_decimal_symbol(code) == "," else "."
+        except (UnknownLocaleError, ValueError):
+            DECIMAL_MARKS[code] = "."
+    return DECIMAL_MARKS[code]

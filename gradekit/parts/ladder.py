@@ -19,6 +19,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from gradekit.documents.text import Text
 from gradekit.language.messages import Words, _, joined
 from gradekit.mistakes.search.explaining import Explanation
 from gradekit.mistakes.theories import Comparison, Seen
@@ -134,6 +135,10 @@ class ComparedAnswer(ABC):
     @abstractmethod
     def read_as(self) -> str:
         """Say how the text was understood, for the student."""
+
+    def echo(self) -> Text:
+        """Show a reading that `read_as` has no short words for, while the student is still typing."""
+        return ""
 
     @property
     def value(self) -> Q | None:

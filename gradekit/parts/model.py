@@ -12,10 +12,12 @@ from gradekit.beams.model import Beam
 from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis
 from gradekit.documents.blocks import Block, Paragraph
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.text import Text
 from gradekit.language.messages import Message, Words, _
 from gradekit.language.signs import Signs
 from gradekit.parts import kinds
+from gradekit.parts.drawings import DrawingTask
 from gradekit.parts.ladder import ComparedAnswer
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
@@ -256,6 +258,23 @@ class Part(ABC):
     def cells(self, rules: Rules) -> tuple[Literal["number", "choice", "writing"], str]:
         """How it is answered on a sheet that will be scanned, and the letters of a choice's boxes."""
         return "writing", ""
+
+    def offered(self, beam: Beam, letters: Letters) -> Mapping[str, "Text | Drawing"]:
+        """The options that a screen shows apart in place of the `exhibit`, each by what is typed for it."""
+        return {}
+
+    def drawings(self, marking: Marking, rules: Rules) -> list[DrawingTask]:
+        """What a student can draw for it on a screen."""
+        return []
+
+    @property
+    def advice(self) -> list[Message]:
+        """How to set about a part whose worked solution only shows the answer."""
+        return []
+
+    def on_a_screen(self) -> Self:
+        """Return the part as a page that marks itself takes it."""
+        return self
 
     def model_answer(self, beam: Beam, letters: Letters) -> list[Block]:
         """An answer that is too large for a cell of a table."""

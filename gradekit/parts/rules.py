@@ -12,7 +12,7 @@ from gradekit.parts.tolerances import Tolerance, read_tolerance
 from gradekit.parts.verdicts import Verdict
 from gradekit.values import settings
 from gradekit.values.given import read_number
-from gradekit.values.rational import ONE, Q
+from gradekit.values.rational import ONE, Q, plain
 
 DEFAULT_CREDIT = {
     Verdict.CARRIED_FORWARD: ONE,
@@ -44,6 +44,19 @@ class Rules:
     decimal_mark: str = ""
     credit: Mapping[Verdict, Q] = field(default_factory=DEFAULT_CREDIT.copy, hash=False)
 
+    def table(self) -> dict[str, Any]:
+        """Return the [grading] table that gives these rules."""
+        return {
+            "tolerance": self.tolerance.setting,
+            "bands": [
+                {"tolerance": band.tolerance.setting, "credit": plain(band.credit)} for band in self.bands
+            ],
+            "sign": self.sign,
+            "units": self.units,
+            "decimal_mark": self.decimal_mark or "either",
+            "credit": {verdict.value: plain(share) for verdict, share in self.credit.items()},
+        }
+
     def check_unit(self, unit: str) -> None:
         """Refuse a tolerance that does not fit an answer in this unit."""
         for tolerance in (self.tolerance, *(band.tolerance for band in self.bands)):
@@ -71,6 +84,10 @@ class Rulebook:
 
     def __getitem__(self, part_id: str) -> Rules:
         return self._rules[part_id]
+
+    @property
+    def labels(self) -> list[str]:
+        return list(self._rules)
 
     @property
     def ruled_on(self) -> frozenset[str]:

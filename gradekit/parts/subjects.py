@@ -122,6 +122,34 @@ SUBJECTS = {
     ),
 }
 INFLUENCE_LINE = "influence_line"
+# How to set about each, for a student who is stuck.
+ADVICE = {
+    "shear_diagram": _(
+        "Find the reactions, and then walk from the left end. The shear jumps by each force, in its "
+        "direction, and falls by each downward distributed load."
+    ),
+    "moment_diagram": _(
+        "Find the shear diagram, and then walk from the left end. The moment changes by the area under the "
+        "shear diagram, and jumps only at a couple."
+    ),
+    "elastic_curve": _(
+        "Sketch the bending moment first. The beam bends like a valley where it sags, and like a hill where "
+        "it hogs. It must fit every support, and can have a kink only at a hinge."
+    ),
+    "conjugate_beam": _(
+        "At each point, ask what the real slope and deflection must do. The conjugate beam needs the support "
+        "that makes its shear and moment do the same."
+    ),
+    "boundary_conditions": _("At each support, ask whether it holds the deflection, the slope or both."),
+    "indeterminacy": _(
+        "Count the vertical forces and the couples that the supports give. Statics has two equations, and "
+        "one more for each hinge."
+    ),
+    INFLUENCE_LINE: _(
+        "Take away what resists the quantity, and move the beam there by one unit. The shape that it takes "
+        "is the influence line."
+    ),
+}
 
 
 def subject_named(name: str, line: Ask | None, letters: Mapping[Exact, str]) -> Subject:

@@ -49,6 +49,13 @@ class Tolerance:
             return Tolerance("relative", 5 * Q(10) ** -int(self.amount))
         return self if self.kind == "relative" else Tolerance("relative", Q(1, 100))
 
+    @property
+    def setting(self) -> str:
+        """The text that `read_tolerance` reads as this tolerance."""
+        amount = plain(self.amount * 100 if self.kind == "relative" else self.amount)
+        forms = {"relative": f"{amount}%", "absolute": f"±{amount} {self.unit}".strip()}
+        return forms.get(self.kind, f"{amount} {self.kind}")
+
     def __str__(self) -> str:
         return str(self.words)
 

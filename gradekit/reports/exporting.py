@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gradekit.errors import counted, listed
 from gradekit.lms.questions.model import Quiz, digits
 from gradekit.lms.questions.moodle import category_name
+from gradekit.practice.page import PageContent
 
 _IMPORTING = {
     "moodle": 'In the question bank choose Import, as "Moodle XML format", '
@@ -51,3 +52,31 @@ def folder_lines(form: str, sheets: int) -> Iterator[str]:
         yield r"Put \input{preamble} before \begin{document}, and then \input each problem where you want it."
     else:
         yield "Paste a problem's text, and insert its PNG or SVG where the text names it."
+
+
+def practice_lines(content: PageContent) -> Iterator[str]:
+    beams = sum(map(len, content.beams))
+    yield f"{counted(len(content.beams), 'problem')}, with {counted(beams, 'beam')} in all."
+    yield "Hand out this one file, or put it on any web site. It works offline, and holds its answers."
+
+
+def homework_lines(content: PageContent) -> Iterator[str]:
+    tries, hints, solutions, __ = content.terms
+    each = counted(tries, "try", "tries") if tries else "any number of tries"
+    yield f"{counted(len(content.sheets), 'sheet')}, with {each} at each part."
+    yield f"Hints: {_opening(hints, 'part')}. Solutions: {_opening(solutions, 'problem')}."
+    yield "A determined student can read the answers in it. Keep it to low stakes."
+    yield 'Add it as a SCORM package, with "Maximum grade" at 100 and "Number of attempts" at 1.'
+    yield (
+        'To grade it here too, open Moodle\'s Reports > Interactions report, tick "Summary of question", and '
+        "download that in text format."
+    )
+
+
+def _opening(when: str, what: str) -> str:
+    words = {
+        "always": "at once",
+        "tried": f"once a {what} is tried",
+        "finished": f"once a {what} is finished",
+    }
+    return when if when == "never" else words.get(when, f"after {when}")

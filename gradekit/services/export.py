@@ -22,7 +22,7 @@ from gradekit.services.written import Written
 from gradekit.values import settings
 
 # PHP takes 8 MB unless a site has raised that, and Moodle needs some seconds for each.
-_USUAL_UPLOAD = 8 * limits.MB
+USUAL_UPLOAD = 8 * limits.MB
 
 
 class Format(NamedTuple):
@@ -50,6 +50,16 @@ def usual_name(system: str, answers_only: bool) -> str:
     return f"{system}{'_answer_boxes' if answers_only else ''}{FORMATS[system].ending}"
 
 
+def file_to_write(usual: Path, out: Path | None) -> Path:
+    """Return the file that was asked for, unless it is one of the exam's own. `out` may be a folder."""
+    path = usual if out is None else out / usual.name if out.is_dir() else out
+    if path.suffix.lower() in (".json", ".toml", ".csv", ".pdf", ".tex") and path.exists():
+        raise Conflict(
+            f"the questions would replace this file. Give a name that ends in {usual.suffix}.", at=path
+        )
+    return path
+
+
 def export(
     exam: Path,
     system: str,
@@ -61,12 +71,7 @@ def export(
 ) -> Exported:
     system = settings.keyword(system, FORMATS, "system")
     chosen, key_file = FORMATS[system], key_path(exam)
-    name = usual_name(system, answers_only)
-    path = key_file.with_name(name) if out is None else out / name if out.is_dir() else out
-    if path.suffix.lower() in (".json", ".toml", ".csv", ".pdf", ".tex") and path.exists():
-        raise Conflict(
-            f"the questions would replace this file. Give a name that ends in {chosen.ending}.", at=path
-        )
+    path = file_to_write(key_file.with_name(usual_name(system, answers_only)), out)
     key = read_key(key_file)
     with key.heading.in_use(), Workers() as workers:
         quiz = (
@@ -88,14 +93,14 @@ def export(
             Notice("picture_left_out", f"problem {listed(pictured)}: {cause} as well.", mend="answer_boxes")
         )
     counts = [len(problem) for problem in quiz.problems]
-    if len(content) > _USUAL_UPLOAD:
+    if len(content) > USUAL_UPLOAD:
         warnings.append(
             Notice(
                 "export_too_large",
                 f"the file has {len(content) / limits.MB:.1f} MB, which is more than many sites accept, and "
                 "is slow to import.",
                 mend="fewer_variants",
-                count=max(1, max(counts) * _USUAL_UPLOAD // len(content)),
+                count=max(1, max(counts) * USUAL_UPLOAD // len(content)),
             )
         )
     return Exported(Written([path], None, warnings), system, quiz)

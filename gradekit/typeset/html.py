@@ -29,6 +29,15 @@ _LONGEST_WHOLE_WORD = 12
 _FEW_COLUMNS = 2
 # MathJax has no escapes inside \text, so these become characters that look like them.
 _NOT_TEX = str.maketrans("\\{}$", "＼｛｝＄")
+# On a phone each row of a table becomes a card, whose cells carry their column's heading.
+PHONE_STYLE = (
+    "@media screen and (max-width:40em){"
+    ".equation{margin-left:0!important}.cards thead{display:none}.cards,.cards tbody{display:block}"
+    ".cards tr{display:block;padding:.4em 0}.cards tr+tr{border-top:1px solid #999}"
+    ".cards td{display:block;width:auto!important;white-space:normal!important;text-align:left!important;"
+    "padding:.1em 0!important;overflow:auto hidden}"
+    "td[data-column]::before{content:attr(data-column);color:#555;margin-right:.6em}}"
+)
 _STYLE = (
     f"body{{font:17px/1.45 {SERIF};color:#000;background:#fff;max-width:49em;margin:2em auto;padding:0 1em;"
     "overflow-wrap:break-word}"
@@ -36,13 +45,7 @@ _STYLE = (
     "h1,h2,h3{break-after:avoid}figure,tr{break-inside:avoid}p{margin:.5em 0}code{font-size:.85em}"
     f"math{{font-family:'Latin Modern Math','Cambria Math','STIX Two Math',math,{SERIF}}}"
     "figure svg{vertical-align:middle}figure svg+svg{margin:.4em}"
-    # On a phone each row of a table becomes a card, whose cells carry their column's heading.
-    "@media screen and (max-width:40em){body{margin-top:1em;padding:0 .7em}"
-    ".equation{margin-left:0!important}.cards thead{display:none}.cards,.cards tbody{display:block}"
-    ".cards tr{display:block;padding:.4em 0}.cards tr+tr{border-top:1px solid #999}"
-    ".cards td{display:block;width:auto!important;white-space:normal!important;text-align:left!important;"
-    "padding:.1em 0!important;overflow:auto hidden}"
-    "td[data-column]::before{content:attr(data-column);color:#555;margin-right:.6em}}"
+    f"@media screen and (max-width:40em){{body{{margin-top:1em;padding:0 .7em}}}}{PHONE_STYLE}"
     "@media print{body{font-size:10pt;margin:0;max-width:none}}"
 )
 
@@ -54,7 +57,7 @@ def page(title: Text, content: Iterable[b.Block]) -> str:
         '<head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1">'
         f'<title>{text(title)}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>\n'
-        f"<body><main>\n{blocks(content, INLINE._replace(adapts=True))}\n</main></body></html>\n"
+        f"<body><main>\n{blocks(content, ADAPTING)}\n</main></body></html>\n"
     )
 
 
@@ -80,6 +83,7 @@ def as_mathjax(notation: Notation, built_up: bool) -> str:
 
 
 INLINE = Forms(_as_mathml, svg)
+ADAPTING = INLINE._replace(adapts=True)
 
 
 def blocks(content: Iterable[b.Block], forms: Forms = INLINE) -> str:

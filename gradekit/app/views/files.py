@@ -15,6 +15,7 @@ pages = Blueprint("files", __name__)
 # Windows may name other types for these, so they are not looked up.
 _SHOWN = {".pdf": "application/pdf", ".jpg": "image/jpeg", ".html": "text/html"}
 _DOWNLOADED = {".csv", ".xls", ".xlsx", ".ods", ".tsv", ".txt", ".xml", ".zip", ".tex", ".json", ".toml"}
+_PRACTICE = re.compile(r"practice(-\d+)?\.html")
 _ZIPPED = re.compile(r"feedback|sheets|solutions|(latex|pictures)(-\d+)?")
 
 
@@ -25,7 +26,9 @@ def file(name: str) -> Response:
         return _zipped(path)
     if not (path.is_file() and path.suffix in (*_SHOWN, *_DOWNLOADED)):
         abort(404, "There is no such file here.")
-    response = send_file(path, _SHOWN.get(path.suffix, "application/octet-stream"), path.suffix not in _SHOWN)
+    # A practice page runs scripts, which no document may do at the app's address.
+    is_shown = path.suffix in _SHOWN and not _PRACTICE.fullmatch(path.name)
+    response = send_file(path, _SHOWN[path.suffix] if is_shown else "application/octet-stream", not is_shown)
     response.headers["Content-Security-Policy"] = DOCUMENTS + "; object-src 'self'" * (path.suffix == ".pdf")
     # A picture's name follows its content, so it can be fetched before it is needed.
     response.headers["Cache-Control"] = "private, max-age=600" if path.suffix == ".jpg" else "no-store"

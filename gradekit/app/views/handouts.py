@@ -1,7 +1,7 @@
 """What is made from a built exam besides its sheets: large print, exports and worksheets."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from flask import Blueprint, request
@@ -13,14 +13,24 @@ from gradekit.exams.key.model import Sheet
 from gradekit.exams.key.options import read_font_size
 from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.lms.students.identities import compared
+from gradekit.practice.tutor.terms import read_opening
 from gradekit.progress import Progress
-from gradekit.reports.exporting import export_lines, folder_lines
+from gradekit.reports.exporting import export_lines, folder_lines, homework_lines, practice_lines
 from gradekit.services.build import print_again
 from gradekit.services.exam_pages import PageChoices
 from gradekit.services.export import export, usual_name
 from gradekit.services.export_folders import FOLDER_FORMATS, export_folder
 from gradekit.services.issued import last_build
-from gradekit.services.worksheet import WorksheetRequest, make_worksheet
+from gradekit.services.practice_draws import PracticeRequest
+from gradekit.services.student_pages import (
+    HOMEWORK_NAME,
+    PRACTICE_NAME,
+    USUAL_TERMS,
+    export_homework,
+    homework_terms,
+    make_practice,
+)
+from gradekit.services.worksheet import make_worksheet
 from gradekit.services.workspace.made import keep_made
 from gradekit.services.workspace.settings_files import free_name
 
@@ -77,18 +87,10 @@ def export_questions() -> Json:
 def worksheet() -> Json:
     exam = built_exam()
     path = free_name(exam.folder / "worksheet" / "worksheet.pdf")
-    wanted = WorksheetRequest(
-        [str(exam.key_file)],
-        whole_number("count", len(exam.key.templates)),
-        secrets.token_hex(3),
-        path.parent,
-        usual_engine(),
-        "solutions" in request.form,
-        file_name=path.stem,
-    )
+    wanted, engine, solutions = _practice_request(), usual_engine(), "solutions" in request.form
 
     def work(progress: Progress) -> Finished:
-        written = make_worksheet(wanted)
+        written = make_worksheet(wanted, path.parent, engine, solutions, file_name=path.stem)
         steps = [
             "Hand this out for practice. No student has its beams, and its answers are on the last page."
         ]
@@ -96,6 +98,63 @@ def worksheet() -> Json:
         return Finished(steps, written.warnings, pdfs(written.files))
 
     return started(work)
+
+
+@pages.post("/practice")
+def practice_page() -> Json:
+    exam, wanted = built_exam(), _practice_request()
+    out = free_name(exam.folder / "practice" / PRACTICE_NAME)
+
+    def work(progress: Progress) -> Finished:
+        said = list[str]()
+        written, content = make_practice(wanted, out, None, _saying(said, progress), progress)
+        steps = list(practice_lines(content))
+        keep_made(exam.folder, exam.key, "A practice page", written.files, steps)
+        return Finished([*said, *steps], written.warnings, written.files)
+
+    return started(work)
+
+
+@pages.post("/homework")
+def homework() -> Json:
+    exam = built_exam()
+    terms = homework_terms(whole_number("tries", USUAL_TERMS.tries), _opening("hints"), _opening("solutions"))
+    out = free_name(exam.folder / HOMEWORK_NAME)
+
+    def work(progress: Progress) -> Finished:
+        said = list[str]()
+        written, content = export_homework(exam.key_file, terms, out, None, _saying(said, progress), progress)
+        steps = list(homework_lines(content))
+        keep_made(exam.folder, exam.key, "Homework for an LMS", written.files, steps)
+        return Finished([*said, *steps], written.warnings, written.files)
+
+    return started(work)
+
+
+def _practice_request() -> PracticeRequest:
+    exam = built_exam()
+    count = whole_number("count", len(exam.key.templates))
+    return PracticeRequest([str(exam.key_file)], count, secrets.token_hex(3))
+
+
+def _opening(name: str) -> str:
+    """Read when hints or solutions open, which may be at the time that the form gives."""
+    if (chosen := request.form.get(name, "")) != "time":
+        return chosen
+    with in_field("time"):
+        if not (time := request.form.get("time", "").strip()):
+            raise Missing("Give the time, as in 2027-03-01 23:59.")
+        return read_opening(time)
+
+
+def _saying(said: list[str], progress: Progress) -> Callable[[str], None]:
+    """Return a way to say something both while a job runs and at its end."""
+
+    def say(words: str) -> None:
+        said.append(words)
+        progress(words, 0, 0)
+
+    return say
 
 
 def chosen_sheet() -> Sheet:

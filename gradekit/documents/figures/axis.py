@@ -18,6 +18,8 @@ from gradekit.values.rational import ONE, Q
 from gradekit.values.units import LENGTH
 
 WIDTH = 340.0
+# A shorter beam is shrunk less to fit a phone, and so its labels stay large enough to read.
+SCREEN_WIDTH = 240.0
 _NARROWEST = 30.0
 
 

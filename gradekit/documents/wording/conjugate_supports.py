@@ -25,6 +25,18 @@ class SupportChange(NamedTuple):
     is_spring: bool = False
 
 
+SUPPORT_NAMES = {
+    "pin": _("a simple support at {point}"),
+    "roller": _("a support at {point}"),
+    "fixed": _("a fixed support at {point}"),
+    "free": _("a free end at {point}"),
+    "guided": _("a guided support at {point}"),
+    "hinge": _("a hinge at {point}"),
+    "hinged roller": _("a hinge over a support at {point}"),
+    "gap": _("a break at {point}"),
+    "slide": _("a sliding joint at {point}"),
+    "nothing": _("nothing at {point}"),
+}
 _BECOMES = {
     "pin": _("stays a simple support"),
     "free": _("becomes a free end"),
@@ -74,7 +86,7 @@ def explained(axis: Axis) -> Items:
     for change, letters in groups.items():
         becomes = bold((_SPRING_BECOMES if change.is_spring else _BECOMES)[change.becomes])
         line = _("At {points}, {support} {becomes}: {why}.", points=all_of(letters), becomes=becomes)
-        lines.append(line(support=change.real, why=_why(change)))
+        lines.append(line(support=change.real, why=why_it_changes(change)))
     return Items(lines)
 
 
@@ -98,7 +110,7 @@ def _change(beam: Beam, x: Exact) -> SupportChange:
     return SupportChange(real, becomes, support.gives_moment, support.gives_force, *moves, is_spring)
 
 
-def _why(change: SupportChange) -> Text:
+def why_it_changes(change: SupportChange) -> Text:
     held = [
         (change.holds_slope, change.turns, "theta", "V"),
         (change.holds_deflection, change.sinks, "y", "M"),

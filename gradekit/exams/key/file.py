@@ -141,12 +141,12 @@ def _check_sum(data: dict[str, Any]) -> None:
 
 def _sheet_table(sheet: Sheet) -> dict[str, Any]:
     student = sheet.student and {k: v for k, v in asdict(sheet.student).items() if v or k in ("id", "name")}
-    table = {"code": sheet.code, "student": student, "problems": [_problem_table(p) for p in sheet.problems]}
+    table = {"code": sheet.code, "student": student, "problems": [problem_table(p) for p in sheet.problems]}
     rules = {} if sheet.grading is None else {"grading": sheet.grading}
     return {**table, **rules, **settings.present(rerolls=sheet.rerolls, version=sheet.version)}
 
 
-def _problem_table(problem: Problem) -> dict[str, Any]:
+def problem_table(problem: Problem) -> dict[str, Any]:
     beam = problem.beam.with_pi or problem.beam
     return {
         "template": problem.template,
@@ -230,7 +230,7 @@ def _sheets(tables: list[Any], pictures: Mapping[str, Picture]) -> Iterator[Shee
         with within(f"sheet {index + 1}"):
             student = table["student"] and _student(table["student"])
             problems = tuple(
-                _problem(number, entry, pictures) for number, entry in enumerate(table["problems"], 1)
+                read_problem(number, entry, pictures) for number, entry in enumerate(table["problems"], 1)
             )
             yield Sheet(
                 _text(table, "code"),
@@ -252,7 +252,7 @@ def _student(table: dict[str, Any]) -> Student:
     return Student(_text(table, "id"), **details, other_ids=others)
 
 
-def _problem(number: int, table: dict[str, Any], pictures: Mapping[str, Picture]) -> Problem:
+def read_problem(number: int, table: dict[str, Any], pictures: Mapping[str, Picture]) -> Problem:
     printed = tuple((name, read_given(text)) for name, text in table.get("printed", {}).items())
     beam = NO_BEAM if table["beam"] is None else read_beam(table["beam"], declared=True)
     if printed or "sections" in table:

@@ -13,9 +13,8 @@ from gradekit.values import settings
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel has the built-in templates inside the package; a checkout has them beside it.
-BUILT_IN_FOLDER = next(
-    p for root in (_PACKAGE, _PACKAGE.parent) if (p := root / "problem_templates").is_dir()
-)
+_IN_A_WHEEL = _PACKAGE / "problem_templates"
+BUILT_IN_FOLDER = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _PACKAGE.parent / "problem_templates"
 
 
 class TemplateSource(NamedTuple):

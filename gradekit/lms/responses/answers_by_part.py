@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from gradekit.errors import Notice, quoted
 from gradekit.exams.key.model import Key, Sheet
-from gradekit.grading.submissions import Answer
+from gradekit.grading.submissions import Answer, drawn_sheet
 from gradekit.language.messages import Words, _, joined, ngettext
 from gradekit.lms.responses.angle_brackets import GONE, MAYBE, losses_in
 from gradekit.lms.responses.columns.labels import LOST, PartLabel, flattened
@@ -110,6 +110,8 @@ def papers_of(
                         response.source or entry.source,
                     )
                     answers[part] = _either(answers[part], answer) if part in answers else answer
+        if download.layout.is_homework and (sheet := drawn_sheet(answers)):
+            answers = {part.id: Answer("", sheet, source=entry.source) for part in sheet.parts} | answers
         return AnswersByPart(replace(entry, who=who), answers, download, key, tuple(foreign))
 
     for row in download.entries:

@@ -54,7 +54,8 @@ def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], li
         under, over = ([_on_sheet(p, owner.sheet, sheet) for p, owner in pairs] for pairs in (before, after))
         papers = [*(paper for paper, _ in before), *draft.papers, *(paper for paper, _ in after)]
         source = "; ".join(dict.fromkeys(paper.entry.source for paper in papers[:10]))
-        when = max((paper.entry.when for paper in draft.papers if paper.entry.when), default=None)
+        timed = (paper.entry for paper in draft.papers if not paper.file.layout.is_homework)
+        when = max((entry.when for entry in timed if entry.when), default=None)
         answers = reduce(_overlaid, (*under, draft.answers, *over))
         attempts.append(Attempt(answers, source, moments_of(when) if when else ()))
     return sheet, attempts, doubts

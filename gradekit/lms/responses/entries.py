@@ -69,13 +69,15 @@ class Layout:
     """A kind of answer file.
 
     `mend` says how to fetch the file with its question text. `in_order` means that questions come in the
-    quiz's order, and `commas` that a question's blanks are joined by commas.
+    quiz's order, and `commas` that a question's blanks are joined by commas. A report that `is_homework`
+    has no place for a part that was left blank, and its time is that of the last visit, not of the answers.
     """
 
     name: str
     mend: str = ""
     in_order: bool = True
     commas: bool = False
+    is_homework: bool = False
 
 
 @dataclass(frozen=True)

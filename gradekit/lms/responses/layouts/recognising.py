@@ -10,7 +10,7 @@ from gradekit.lms import systems
 from gradekit.lms.responses.columns.corrections import Corrections
 from gradekit.lms.responses.columns.labels import LABEL
 from gradekit.lms.responses.entries import AnswerRow, Download, failure, sentence
-from gradekit.lms.responses.layouts import long, moodle, wide
+from gradekit.lms.responses.layouts import long, moodle, scorm, wide
 from gradekit.lms.responses.layouts.file_names import FileNames
 from gradekit.lms.responses.layouts.rows import Rows
 from gradekit.lms.responses.layouts.student_files import STUDENT_FILES, document_text, read_student_file
@@ -26,6 +26,7 @@ from gradekit.tables.workbooks import is_workbook, read_workbook
 
 _READERS = (
     long.scanned,
+    scorm.interactions_report,
     wide.canvas_classic,
     wide.canvas_new,
     long.brightspace,

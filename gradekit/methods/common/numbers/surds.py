@@ -12,10 +12,10 @@ from gradekit.values.symbolic import Symbolic
 
 def closed(value: Any, final: bool = True) -> list[Formula]:
     """List a value's exact form if it is short, then one with a decimal factor if that is different."""
-    import sympy
-
     if isinstance(value, Q | Symbolic):
         return [show(value)]
+    import sympy
+
     number, rest = sympy.factor_terms(value).as_independent(*value.free_symbols, as_Add=False)
     if number.is_Rational or any(not power.exp.is_Integer for power in rest.atoms(sympy.Pow)):
         return [from_sympy(value)]

@@ -10,6 +10,7 @@ from gradekit.beams.questions import Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, BoxedAnswer, Paragraph
+from gradekit.documents.drawing import Drawing
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.layout.options import drawn_options, four_figures, written_options
 from gradekit.documents.maths.formulas import Shown
@@ -32,7 +33,7 @@ from gradekit.parts.model import Draw, Letters, Margin, Part, Sought
 from gradekit.parts.picks import ComparedPick
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
-from gradekit.parts.subjects import INFLUENCE_LINE, subject_named
+from gradekit.parts.subjects import ADVICE, INFLUENCE_LINE, subject_named
 from gradekit.parts.subjects import SUBJECTS as SUBJECTS
 from gradekit.parts.tolerances import Tolerance
 from gradekit.values import settings
@@ -293,6 +294,17 @@ class ChoicePart(Part):
             axis = Axis(beam, letters)
             return [drawn_options(texts, [drawn(option.content, axis) for option in self.options])]
         return written_options(texts)
+
+    def offered(self, beam: Beam, letters: Letters) -> Mapping[str, "Text | Drawing"]:
+        texts = dict(zip(LETTERS, self.worded(self.options, beam, letters), strict=False))
+        if not (self.of and (drawn := self._sort().drawn)):
+            return texts
+        axis, pairs = Axis(beam, letters), zip(texts.items(), self.options, strict=True)
+        return {letter: drawn(option.content, axis).drawing(text) for (letter, text), option in pairs}
+
+    @property
+    def advice(self) -> list[Message]:
+        return [ADVICE[self.of]] if self.of else []
 
     def cells(self, rules: Rules) -> tuple[Literal["choice"], str]:
         return "choice", "".join(self.picks())

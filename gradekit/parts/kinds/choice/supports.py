@@ -11,7 +11,7 @@ from gradekit.documents.drawing import Box, Canvas
 from gradekit.documents.figures.axis import Axis
 from gradekit.documents.figures.conjugate import supports_figure
 from gradekit.documents.text import Text
-from gradekit.documents.wording.conjugate_supports import changes
+from gradekit.documents.wording.conjugate_supports import SUPPORT_NAMES, changes
 from gradekit.errors import GradekitError
 from gradekit.language.messages import _, all_of
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
@@ -23,18 +23,6 @@ T = TypeVar("T")
 
 _WIDTH = 165.0
 _AT_AN_END, _INSIDE = ("pin", "fixed", "free"), ("hinge", "roller", "hinged roller", "nothing")
-_NAMES = {
-    "pin": _("a simple support at {point}"),
-    "roller": _("a support at {point}"),
-    "fixed": _("a fixed support at {point}"),
-    "free": _("a free end at {point}"),
-    "guided": _("a guided support at {point}"),
-    "hinge": _("a hinge at {point}"),
-    "hinged roller": _("a hinge over a support at {point}"),
-    "gap": _("a break at {point}"),
-    "slide": _("a sliding joint at {point}"),
-    "nothing": _("nothing at {point}"),
-}
 _RULE = _(
     "On the conjugate beam, a fixed end becomes free and a free end fixed; an inner support becomes a hinge "
     "and a hinge a support; and a simple end support stays."
@@ -113,7 +101,7 @@ def _conjugate_drawn(kinds: Sequence[str], axis: Axis) -> Canvas:
 
 def _conjugate_worded(kinds: Sequence[str], axis: Axis) -> Text:
     return all_of(
-        _NAMES[kind](point=axis.letter(x)) for x, kind in zip(changes(axis.beam), kinds, strict=True)
+        SUPPORT_NAMES[kind](point=axis.letter(x)) for x, kind in zip(changes(axis.beam), kinds, strict=True)
     )
 
 

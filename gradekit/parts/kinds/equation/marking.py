@@ -10,8 +10,10 @@ from typing import NamedTuple, TypeVar, cast
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Diagram
 from gradekit.beams.quantities import curve_of
-from gradekit.documents.text import plain_text
-from gradekit.language.messages import Message, Words, _
+from gradekit.documents.maths.amounts import from_expression
+from gradekit.documents.maths.formulas import Brackets, Formula, Symbol
+from gradekit.documents.text import Text, plain_text
+from gradekit.language.messages import Message, Words, _, joined
 from gradekit.mistakes.carrying.model import EarlierCurve
 from gradekit.mistakes.carrying.routes import following_curves
 from gradekit.mistakes.model import X_FROM_THE_OTHER_END
@@ -48,6 +50,7 @@ T = TypeVar("T")
 _REACH_OF_ROUNDING, _TWO_FIGURES = 0.3, Q(1, 20)
 _UNNOTICED, _WILD = 5e-4, 10
 _NEAREST = 6
+MAY_BE_CUT = _('The answer may have been cut short at a "<", as some downloads do.')
 
 
 class EarlierEquation(NamedTuple):
@@ -187,7 +190,7 @@ class ComparedEquation(ComparedAnswer):
             last_size = size_of(self.answer.terms(0)[-1])
             sizes = (abs(float(cast(Q, term.size))) for term in terms_of(self.key.curves[0]) if term.at)
             if any(abs(size - last_size) <= size / 100 for size in sizes):
-                raise Unreadable(_('The answer may have been cut short at a "<", as some downloads do.'))
+                raise Unreadable(MAY_BE_CUT)
         return found
 
     def remember(self, verdict: Verdict) -> None:
@@ -208,6 +211,15 @@ class ComparedEquation(ComparedAnswer):
             as_formula(terms_of(self.answer.curves[0].scaled(Q(self.key.sense.way))), in_fractions=False)
         )
         return f"EI {self.key.function_letter} = {shown}" if self.key.ask.is_elastic else shown
+
+    def echo(self) -> Text:
+        function = self.answer.function
+
+        def leaf(name: str) -> Formula:
+            inside = function.brackets.get(name)
+            return Symbol(name) if inside is None else Brackets(from_expression(inside, leaf), "⟨⟩")
+
+        return joined((from_expression(piece.expression, leaf) for piece in function.pieces), "; ")
 
     def _scale(self, index: int, wanted: Curve) -> float:
         """A function that is zero on its stretch goes by the size of its diagram elsewhere."""

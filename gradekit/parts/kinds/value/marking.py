@@ -37,6 +37,7 @@ from gradekit.values.rational import Q, leading_power, round_to_figures
 _FEWEST_FIGURES, _MOST_FIGURES = 3, 5
 # The search works in floats, and so leaves out a value that is larger than this, or as much smaller than 1.
 _LARGEST_SEARCHED = Q(10) ** 60
+MAY_BE_A_DATE = _("A spreadsheet may have made a date of a fraction, and then this number.")
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ class ComparedNumber(ComparedAnswer):
         if is_out_in_size and right_with_thousands(self.target, self.typed, self.marking.beam.symbols):
             raise Unreadable(_("The point may be a decimal point or may separate thousands."))
         if found.verdict is Verdict.WRONG and self._is_a_day_number():
-            raise Unreadable(_("A spreadsheet may have made a date of a fraction, and then this number."))
+            raise Unreadable(MAY_BE_A_DATE)
         return found
 
     def remember(self, verdict: Verdict) -> None:

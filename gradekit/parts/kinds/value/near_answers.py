@@ -11,6 +11,11 @@ from gradekit.values.rational import ONE, Q, decimal, round_to_figures
 from gradekit.values.units import ANGLE, DEGREE, find_unit
 
 CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for power in (1, 2, 3)}
+_OUT = _("This is {out}; it must be right {closely}.")
+_OUT_IN_SIGN_TOO = _("This has the wrong sign, and its size is {out}; it must be right {closely}.")
+_IS_ZERO, _IS_NOT_ZERO = _("The right answer is zero."), _("The right answer is not zero.")
+# From these a student could work out the key.
+MEASURES_OF_ERROR = (_OUT, _OUT_IN_SIGN_TOO, _IS_ZERO, _IS_NOT_ZERO)
 
 
 def rounded_figures(target: Target, response: Response, exact: Values, sign: int = 1) -> int:
@@ -86,12 +91,10 @@ def how_far_out(target: Target, response: Response) -> Message:
     if len(target.samples) > 1:
         return _("This does not agree with the right formula.")
     if not key or not value:
-        return _("The right answer is not zero.") if key else _("The right answer is zero.")
+        return _IS_NOT_ZERO if key else _IS_ZERO
     ratio = abs(value / key)
     out = _("{percent}% too large") if ratio > 1 else _("{percent}% too small")
     if not Q(1, 10) < ratio < 10:
         out = _("far too large") if ratio > 1 else _("far too small")
-    reason = _("This is {out}; it must be right {closely}.")
-    if value * key < 0 and target.rules.sign != "ignored":
-        reason = _("This has the wrong sign, and its size is {out}; it must be right {closely}.")
+    reason = _OUT_IN_SIGN_TOO if value * key < 0 and target.rules.sign != "ignored" else _OUT
     return reason(out=out(percent=decimal(abs(ratio - 1) * 100, 3)), closely=target.tolerance.words)

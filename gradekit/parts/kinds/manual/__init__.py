@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NoReturn, Self
+from functools import partial
+from typing import Any, Self
 
 from gradekit.beams.maths.curves import Curve
 from gradekit.beams.model import Beam
@@ -11,7 +12,7 @@ from gradekit.beams.questions import DIMENSIONS, Ask
 from gradekit.beams.solver.analysis import Analysis, analyse
 from gradekit.documents.authored import authored
 from gradekit.documents.blocks import Block, Paragraph, Table
-from gradekit.documents.figures.axis import Axis
+from gradekit.documents.figures.axis import SCREEN_WIDTH, Axis
 from gradekit.documents.figures.blanks import blank_axes, empty_room
 from gradekit.documents.maths.amounts import rounded, titled_with_unit
 from gradekit.documents.maths.formulas import EI, Name
@@ -21,22 +22,30 @@ from gradekit.errors import Misplaced, Missing
 from gradekit.language.messages import Message, _, all_of
 from gradekit.language.signs import current_signs
 from gradekit.parts.asks import LINE_KEYS, ask_table, checked_line, drawn_ask, stored_ask
+from gradekit.parts.drawings import DRAWN, ComparedDrawings, DrawingTask, by_task
+from gradekit.parts.kinds.manual.diagrams import DiagramTask
+from gradekit.parts.kinds.manual.supports import SupportsTask
 from gradekit.parts.model import Draw, Letters, Part, Sought
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Marking
-from gradekit.parts.subjects import INFLUENCE_LINE, SUBJECTS, Subject, subject_named
+from gradekit.parts.subjects import ADVICE, INFLUENCE_LINE, SUBJECTS, Subject, subject_named
 from gradekit.typed.model import Unreadable
 from gradekit.values import settings
 from gradekit.values.exact import Exact
-from gradekit.values.rational import Q
+from gradekit.values.rational import ZERO, Q
 from gradekit.values.units import FORCE, MOMENT, times_rigidity
 
 _USUAL_LINES, _MOST_LINES, _LINE = 6, 40, 16.0
+_DRAWINGS: Mapping[str, Callable[[Axis, Marking, Rules], DrawingTask]] = {
+    "shear_diagram": partial(DiagramTask, "shear"),
+    "moment_diagram": partial(DiagramTask, "moment"),
+    "conjugate_beam": lambda axis, marking, rules: SupportsTask(axis),
+}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ManualPart(Part):
-    """A part that a person marks.
+    """A part that a person marks, unless it was drawn on a screen.
 
     The model answer is what `shows` names, and the author's words in `answer`.
 
@@ -163,8 +172,30 @@ class ManualPart(Part):
         asked = authored(self.text) if self.text else self.question(letters)
         return [Paragraph((f"({self.letter}) ", asked), leads=True), *model] if model else []
 
-    def compared(self, typed: str, rules: Rules, marking: Marking) -> NoReturn:
-        raise Unreadable(_("This part is marked by a person, who has yet to enter its points."))
+    def drawings(self, marking: Marking, rules: Rules) -> list[DrawingTask]:
+        axis = partial(Axis, marking.beam, marking.letters, SCREEN_WIDTH)
+        return [_DRAWINGS[name](axis(), marking, rules) for name in self.shows if name in _DRAWINGS]
+
+    @property
+    def advice(self) -> list[Message]:
+        return [ADVICE[name] for name in self.shows if name in ADVICE]
+
+    def on_a_screen(self) -> Self:
+        """Where more is asked than can be drawn, the drawings are checked but earn no points."""
+        drawable = tuple(name for name in self.shows if name in _DRAWINGS)
+        return (
+            replace(self, shows=drawable, answer="", points=ZERO) if drawable and not self._is_drawn else self
+        )
+
+    @property
+    def _is_drawn(self) -> bool:
+        """Whether all that it asks can be drawn on a screen."""
+        return bool(self.shows) and _DRAWINGS.keys() >= set(self.shows) and not self.answer
+
+    def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedDrawings]:
+        if not (self._is_drawn and typed.startswith(DRAWN)):
+            raise Unreadable(_("This part is marked by a person, who has yet to enter its points."))
+        return [ComparedDrawings(rules, by_task(self.drawings(marking, rules), typed))]
 
     def prompt(self) -> Message:
         return _("Your instructor marks this part. Type what you can here, and hand in any drawing.")

@@ -1,0 +1,88 @@
+// The page as a whole: which beams are in view, the score, and saving after every change.
+import { InTheBrowser, digest, sheetFor } from "keeping";
+import { outline, words } from "packs";
+import { Problem } from "problem";
+import { connectedLms } from "scorm";
+
+const [main, status, warning] = ["main", "#status", "#warning"].map((each) => document.querySelector(each));
+const lms = outline.isHomework ? connectedLms() : null;
+const keeper = lms ?? new InTheBrowser();
+let lastingWarning = outline.isHomework && !lms ? "noLms" : "";
+let bestScore = keeper.earlierScore;
+
+function warn(name) {
+  warning.hidden = !name;
+  warning.textContent = name ? words(name) : "";
+}
+
+function startingState() {
+  const stored = keeper.load();
+  if (!outline.isHomework) return { beams: {}, solved: [], work: {}, ...stored };
+  if (stored?.work && outline.codes.includes(stored.code)) return stored;
+  if (stored?.code && lms) lastingWarning = "changed";
+  return { code: sheetFor(keeper.login), work: {} };
+}
+
+function standing() {
+  const views = problems.map((problem) => problem.view);
+  const total = (name) => views.reduce((sum, view) => sum + view[name], 0);
+  const parts = views.flatMap((view) => Object.entries(view.parts).map(([label, part]) => [label, part.counted]));
+  bestScore = Math.max(bestScore, Math.round((10_000 * total("earned")) / (total("possible") || 1)) / 100);
+  return { parts: Object.fromEntries(parts), score: bestScore, isFinished: views.every((view) => view.isFinished) };
+}
+
+function showStanding() {
+  const { state } = page;
+  // A draw has no code of its own, so it is named by its beams.
+  main.dataset.sheet = state.code ?? digest(outline.id, String(problems.map((each) => each.beam))).slice(-6).toUpperCase();
+  const score = `${String(standing().score).replace(".", outline.decimalMark)}\u00a0%`;
+  status.textContent = outline.isHomework
+    ? `${words("sheet", { code: state.code })} · ${words("score", { score })}`
+    : state.solved.length
+      ? words("solved", { count: state.solved.length })
+      : "";
+}
+
+const page = {
+  state: startingState(),
+  isUnsaved: false,
+
+  changed(problem, isByStudent) {
+    const { isRight, solution } = problem.view;
+    const { solved } = this.state;
+    document.querySelector(`nav [href="#${problem.section.id}"]`).classList.toggle("right", isRight);
+    if (solved && isRight && !solution && !solved.includes(problem.name)) solved.push(problem.name);
+    this.isUnsaved ||= isByStudent;
+    if (!problems.every((each) => each.view)) return;
+    showStanding();
+    if (this.isUnsaved) {
+      this.isUnsaved = !keeper.save(this.state, standing());
+      if (lastingWarning === "changed") lastingWarning = "";
+      warn(this.isUnsaved ? keeper.failure : lastingWarning);
+    }
+  },
+
+  failed(error) {
+    console.error(error);
+    status.textContent = "";
+    warn("failed");
+  },
+
+  turnTo(problem, beam) {
+    this.state.beams[problem.number] = beam;
+    this.isUnsaved = true;
+    delete main.dataset.sheet;
+    problem.show(beam, true).catch(this.failed);
+  },
+};
+
+const problems = outline.beamCounts.map((_, index) => new Problem(index + 1, page));
+status.textContent = words("starting");
+warn(lastingWarning);
+for (const problem of problems) {
+  const beam = outline.isHomework ? outline.codes.indexOf(page.state.code) : page.state.beams[problem.number];
+  problem.show(beam ?? 0).catch(page.failed);
+}
+document.getElementById("forget")?.addEventListener("click", () => {
+  if (confirm(words("forget")) && keeper.save(null)) location.reload();
+});

@@ -1,0 +1,49 @@
+// Starts Python from the files that the page sends, and then passes each request to gradekit's `Desk`.
+
+const decoded = (content) => new TextDecoder().decode(content);
+const imported = (content) => import(`data:text/javascript;charset=utf-8,${encodeURIComponent(decoded(content))}`);
+// A zip with nothing in it. The standard library comes unpacked, with the rest of the Python.
+const EMPTY_ZIP = Uint8Array.of(80, 75, 5, 6, ...Array(18).fill(0));
+let reply;
+
+function writePython(disk, files) {
+  const bytes = new Uint8Array(files.python);
+  let at = 0;
+  for (const [name, size] of Object.entries(JSON.parse(decoded(files["python-sizes"])))) {
+    const path = `/python/${name}`;
+    disk.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    disk.writeFile(path, bytes.subarray(at, (at += size)), { canOwn: true });
+  }
+}
+
+async function start(files, build) {
+  // Pyodide fetches its own parts. They are answered from memory, and nothing else can be fetched.
+  self.fetch = async (address) =>
+    String(address).endsWith(".wasm")
+      ? new Response(files["pyodide.asm.wasm"], { headers: { "Content-Type": "application/wasm" } })
+      : new Response(EMPTY_ZIP);
+  const [loader, engine] = await Promise.all([imported(files["pyodide.mjs"]), imported(files["pyodide.asm.mjs"])]);
+  const python = await loader.loadPyodide({
+    indexURL: "https://page.invalid/",
+    createPyodideModule: engine.default,
+    lockFileContents: { info: build, packages: {} },
+    env: { PYTHONPATH: "/python", PYTHONDONTWRITEBYTECODE: "1" },
+    fsInit: async (disk) => writePython(disk, files),
+  });
+  reply = python.runPython(`
+    import gc
+    gc.set_threshold(200_000)
+    from gradekit.practice.tutor.requests import Desk
+    Desk().reply
+  `);
+  reply(`{"do": "start", "settings": ${decoded(files.settings)}}`);
+}
+
+self.onmessage = async ({ data }) => {
+  try {
+    if (data.files) await start(data.files, data.build);
+    self.postMessage({ reply: data.request && JSON.parse(reply(JSON.stringify(data.request))) });
+  } catch (error) {
+    self.postMessage({ error: String(error) });
+  }
+};
