@@ -20,15 +20,19 @@ test: bytecode
 	$(PYTEST) -m "not slow"
 
 # The rest of the sweeps, such as every template by every method, of which `test` runs a share.
-test-slow: bytecode $(VENV)/axe/installed
+test-slow: bytecode $(VENV)/axe/installed $(VENV)/pyodide/installed
 	$(PYTEST) -m slow
 
 # The jobs in a browser again, in Firefox. It needs firefox-esr and geckodriver on the PATH.
-test-firefox: bytecode $(VENV)/axe/installed
-	GRADEKIT_TEST_BROWSER=firefox $(PYTEST) -m slow tests/app -k "not any_order"
+test-firefox: bytecode $(VENV)/axe/installed $(VENV)/pyodide/installed
+	GRADEKIT_TEST_BROWSER=firefox $(PYTEST) -m slow tests/app tests/practice -k "not any_order"
 
 $(VENV)/axe/installed: | $(BIN)/python
 	npm install --silent --no-package-lock --prefix $(@D) axe-core@4.10
+	touch $@
+
+$(VENV)/pyodide/installed: gradekit/practice/runtime.py | $(BIN)/python
+	npm install --silent --no-package-lock --prefix $(@D) pyodide@$$(sed -n 's/^VERSION = "\(.*\)"/\1/p' $<)
 	touch $@
 
 # Where Python is told to write no bytecode, each process that a test starts would compile the package again.
@@ -64,7 +68,7 @@ $(VENV)/oldest/installed: pyproject.toml | $(BIN)/python
 messages: $(VENV)/installed-dev
 	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --output-file output/messages.pot gradekit problem_templates
 
-benchmarks: $(VENV)/installed-benchmark
+benchmarks: $(VENV)/installed-benchmark $(VENV)/pyodide/installed
 	for script in benchmarks/*.py; do $(BIN)/python -m benchmarks.$$(basename $$script .py) || exit; done
 
 $(BIN)/python:

@@ -52,7 +52,8 @@ FAIR_NAMES = {
 }
 
 
-def marked(attempts: Path) -> Iterator[tuple[dict[str, Any], list[Mark]]]:
+def problems_in(attempts: Path) -> Iterator[tuple[dict[str, Any], Problem, dict[str, str]]]:
+    """Yield each attempt, with its problem and what was typed for each part."""
     for case in json.loads(attempts.read_text("utf-8")):
         beam = read_beam(case["beam"])
         draw, analysis = Draw(beam, {}, False, {}), analyse(beam)
@@ -62,8 +63,14 @@ def marked(attempts: Path) -> Iterator[tuple[dict[str, Any], list[Mark]]]:
             )
             for letter, ask in zip("abcdef", case["asks"], strict=False)
         ]
-        answers = {part.id: Answer(text) for part, text in zip(parts, case["typed"], strict=True)}
-        yield case, mark_problem(Problem(1, "", "", beam, tuple(parts)), answers, Rulebook(list(answers)))
+        typed = {part.id: text for part, text in zip(parts, case["typed"], strict=True)}
+        yield case, Problem(1, "", "", beam, tuple(parts)), typed
+
+
+def marked(attempts: Path) -> Iterator[tuple[dict[str, Any], list[Mark]]]:
+    for case, problem, typed in problems_in(attempts):
+        answers = {label: Answer(text) for label, text in typed.items()}
+        yield case, mark_problem(problem, answers, Rulebook(list(answers)))
 
 
 def outcomes(case: dict[str, Any], marks: list[Mark]) -> Iterator[str]:

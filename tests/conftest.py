@@ -29,6 +29,14 @@ def same_fresh_seeds(monkeypatch):
     monkeypatch.setattr("secrets.randbelow", dice.randrange)
 
 
+@pytest.fixture(autouse=True, scope="session")
+def empty_cache(tmp_path_factory):
+    """No test depends on what its user has fetched, or adds to that."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def gradekit(capsys):
     """Run a command in this process: `gradekit("build", exam, "--copies", 3)`."""

@@ -22,6 +22,7 @@ COMMANDS = [
     "layout",
     "catalogue",
     "worksheet",
+    "practice",
     "solve",
     "export",
     "grade",

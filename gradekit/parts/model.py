@@ -272,6 +272,11 @@ class Part(ABC):
         """How to set about a part whose worked solution only shows the answer."""
         return []
 
+    @property
+    def left_blank(self) -> str:
+        """The answer of a student who did nothing with it on a screen."""
+        return ""
+
     def on_a_screen(self) -> Self:
         """Return the part as a page that marks itself takes it."""
         return self

@@ -32,6 +32,8 @@ def demo_lines(shown: Demonstrated) -> Iterator[str]:
     }
     if shown.scanned:
         stops[shown.scanned.folder / REVIEW_NAME] = "each scanned answer beside its reading"
+    if shown.practice:
+        stops[shown.practice] = "practice that marks itself, for students"
     yield "\nOpen these:"
     yield from aligned([(str(path), what) for path, what in stops.items()], indent="  ")
     yield f"\nTo try regrading, change the points in {folder / OVERRIDES_NAME} and run:"

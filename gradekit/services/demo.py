@@ -15,6 +15,7 @@ from gradekit.grading.results import points_text
 from gradekit.grading.simulation import Habits, simulated_answers, typed_answer
 from gradekit.pages.feedback import SOLUTIONS
 from gradekit.parts.kinds.value import ValuePart
+from gradekit.practice.runtime import cached_runtime
 from gradekit.progress import Progress, silently
 from gradekit.scanning.printings import PAGES_NAME
 from gradekit.services.blank_tables import WHO_COLUMNS, who_cells
@@ -22,10 +23,12 @@ from gradekit.services.build import BuildRequest, Built, build
 from gradekit.services.exam_pages import PAGE_FILES, PageChoices
 from gradekit.services.grading.grade import Graded, GradeRequest, grade
 from gradekit.services.grading.result_tables import OVERRIDE_COLUMNS
+from gradekit.services.practice_draws import PracticeRequest
 from gradekit.services.record.tables import OVERRIDES_NAME
 from gradekit.services.scanning.pictures import SCANNED_FOLDER
 from gradekit.services.scanning.scan import Scanned, scan
 from gradekit.services.scanning.simulated import simulated_scans
+from gradekit.services.student_pages import PRACTICE_NAME, make_practice
 from gradekit.typeset.engines import choose_engine
 
 _EXAM, _ROSTER, _ANSWERS = "exam.toml", "roster.csv", "simulated_answers.csv"
@@ -38,10 +41,12 @@ _WRITTEN = (
     _ANSWERS,
     OVERRIDES_NAME,
     KEY_NAME,
+    PRACTICE_NAME,
     "answers.csv",
     "graded",
     *PAGE_FILES,
 )
+_PRACTICE_PROBLEMS = 5
 # The places in the roster of the students who give the report something to show.
 _ABSENT, _UNDECIDED, _SETTLED, _COPIER, _NEIGHBOUR = 11, 4, 17, 22, 23
 
@@ -51,6 +56,7 @@ class Demonstrated(NamedTuple):
     graded: Graded
     answers: Path
     scanned: Scanned | None
+    practice: Path | None
 
 
 def demonstrate(
@@ -81,7 +87,16 @@ def demonstrate(
     )
     # The scanned students' answers are in the typed file as well.
     graded = replace(graded, warnings=[each for each in graded.warnings if each.code != "folder_has_more"])
-    return Demonstrated(built, graded, folder / _ANSWERS, scanned)
+    practice = None if to_work_on else _practice_page(folder, progress)
+    return Demonstrated(built, graded, folder / _ANSWERS, scanned, practice)
+
+
+def _practice_page(folder: Path, progress: Progress) -> Path | None:
+    """Write a page of practice if Pyodide is at hand, since the demo fetches nothing."""
+    if not cached_runtime():
+        return None
+    request = PracticeRequest([str(folder / KEY_NAME)], _PRACTICE_PROBLEMS, "demo")
+    return make_practice(request, folder / PRACTICE_NAME, None, print, progress).written.files[0]
 
 
 def _scanned(key: Key, built: Built, folder: Path, progress: Progress) -> Scanned | None:

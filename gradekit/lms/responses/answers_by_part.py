@@ -111,7 +111,7 @@ def papers_of(
                     )
                     answers[part] = _either(answers[part], answer) if part in answers else answer
         if download.layout.is_homework and (sheet := drawn_sheet(answers)):
-            answers = {part.id: Answer("", sheet, source=entry.source) for part in sheet.parts} | answers
+            answers = {p.id: Answer(p.left_blank, sheet, source=entry.source) for p in sheet.parts} | answers
         return AnswersByPart(replace(entry, who=who), answers, download, key, tuple(foreign))
 
     for row in download.entries:

@@ -179,7 +179,10 @@ export class Problem {
       field.setAttribute("aria-invalid", part.wrongFields.includes(index));
       field[field.matches("select, [type=radio]") ? "disabled" : "readOnly"] = !part.canCheck;
     });
-    if (find(".check")) find(".check").disabled = !part.canCheck;
+    if (find(".check")) {
+      offer(find(".check"), part.canCheck, find(".mark"));
+      find(".check").disabled = !part.canCheck;
+    }
     find(".earlier").hidden = !part.hints.earlier;
     fill(find(".earlier div"), part.hints.earlier);
     const steps = find(".hints");

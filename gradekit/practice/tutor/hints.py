@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from gradekit.documents.blocks import Block, BoxedAnswer, Equation, Heading, Paragraph, Table
@@ -29,16 +30,27 @@ class Hint(NamedTuple):
 
 def worked_hints(problem: Problem, part: Part, spoilers: Spoilers) -> list[Hint]:
     """Cut the solution of this part alone into hints. The last gives its answer."""
-    hints, blocks = [], _solution_of_part(problem, part)
+    blocks = _solution_of_part(problem, part)
+    gives = {id(block): spoilers.in_block(block, part.id) for block in blocks}
+    # In symbols the answer may be reached in another form, which is then what the last equation comes to.
+    is_reached = any(part.id in gives[id(block)] for block in blocks[:-1])
+    last_equation = [] if is_reached or not part.is_formula else [b for b in blocks if result_of(b)][-1:]
+    for block in (*last_equation, *blocks[-1:]):
+        gives[id(block)].add(part.id)
+    hints = []
     for step in _steps(blocks):
-        each = [spoilers.in_block(block) | ({part.id} if block is blocks[-1] else set()) for block in step]
-        first = next((n for n, gives in enumerate(each) if gives), None)
-        if first is not None:
-            start = [*step[:first], *_without_result(step[first], spoilers)]
+        each = [gives[id(block)] for block in step]
+        whole = Hint(step, set().union(*each))
+        if whole.gives:
+            cut = next((n for n, own in enumerate(each) if part.id in own), len(step) - 1)
+            start = [*step[:cut], *_without_result(step[cut], spoilers)]
+            shown = set().union(*(spoilers.in_block(block, part.id) for block in start))
             # A heading, or the question once more, is no help.
-            if any(type(b) is not Heading and not words_of(b).startswith(f"({part.letter})") for b in start):
-                hints.append(Hint(start, is_held_back=True))
-        hints.append(Hint(step, frozenset().union(*each)))
+            helps = any(
+                type(b) is not Heading and not words_of(b).startswith(f"({part.letter})") for b in start
+            )
+            hints += [Hint(start, shown, is_held_back=True)] if helps and shown < whole.gives else []
+        hints.append(whole)
     return hints
 
 
@@ -59,17 +71,17 @@ def first_hint(hints: Sequence[Hint], label: str, slip: Comparison | None, right
     return min(done, default=-1) + 1
 
 
-def slip_hint(problem: Problem, slip: Comparison, spoilers: Spoilers, hidden: Set[str]) -> list[Block]:
+def slip_hint(
+    problem: Problem, label: str, slip: Comparison, spoilers: Spoilers, hidden: Set[str]
+) -> list[Block]:
     """Show the step that slipped as the student seems to have it, and as it should be but for its result."""
     units = problem.beam.units
     where = _("Where it went wrong: {step}, in {force} and {length}.", step=slip.step)
-    lines = [
-        Equation(slip.theirs, _("Yours:")),
-        *_without_result(Equation(slip.right, _("Right:")), spoilers),
-    ]
+    lines = [Equation(slip.theirs, _("Yours:"))]
+    lines += [Equation((slip.right[0], _UNKNOWN), _("Right:"))] if slip.right[1:] else []
     return [
         Paragraph(where(force=units.force, length=units.length)),
-        *(line for line in lines if not spoilers.in_block(line) & hidden),
+        *(line for line in lines if not spoilers.in_block(line, label) & hidden),
     ]
 
 
@@ -101,14 +113,12 @@ def _steps(blocks: Sequence[Block]) -> Iterator[list[Block]]:
 
 
 def _without_result(block: Block, spoilers: Spoilers) -> list[Block]:
-    """Return an equation with a question mark for its result, if it then gives nothing away."""
+    """Return an equation with a question mark for its result, if anything is then left of it."""
     if not isinstance(block, Equation):
         return []
-    sides = list(block.then or block.sides)[:-1]
-    while sides:
-        kept = [*sides, _UNKNOWN]
-        shown = replace(block, then=kept, note="") if block.then else replace(block, sides=kept, note="")
-        if not any(spoilers.in_block(replace(shown, sides=[sides[0], side], then=())) for side in sides[1:]):
-            return [] if spoilers.in_block(shown) else [shown]
-        sides.pop()
-    return []
+    name, *sides = block.then or block.sides
+    # An earlier side may be the same result, in another unit or as a fraction.
+    kept = takewhile(lambda side: not spoilers.is_result(side, name), sides[:-1])
+    shown = (name, *kept, _UNKNOWN)
+    held = replace(block, then=shown, note="") if block.then else replace(block, sides=shown, note="")
+    return [held] if block.then or shown[2:] else []

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from gradekit.beams.writing import beam_table
 from gradekit.documents import blocks as b
 from gradekit.documents.drawing import Drawing, Label
+from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, plain_text
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import Message, Words, _
@@ -24,6 +25,8 @@ _NEAR, _SAME_DIGITS = 2e-3, (1, 1e3, 1e-3)
 # Every formula has such numbers.
 _SMALL_NUMBERS = range(13)
 _SHORTEST_FORMULA = 4
+# A figure's dimension, such as "26/2 = 13 ft".
+_DISTANCE = re.compile(r"[^;]*\d\s(?:m|mm|ft|in)\s*(?:;|$)")
 _UNEXPLAINED = _("No usual slip explains this. Check the numbers that you were given, and then each step.")
 _CANNOT_MARK = _("This cannot be marked as it stands. Check every term, and give the unit.")
 # What a page says in place of reasons that would tell too much, or that are about an LMS's downloads.
@@ -95,6 +98,7 @@ class Spoilers:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._answers = {part.id: _answer_of(part) for part in problem.parts}
+        self._places = {part.id for part in problem.parts if any(ask.wants_place for ask in part.asks)}
         beam = str(beam_table(problem.beam)) if problem.beam.exists else ""
         given = " ".join([beam, problem.intro, *(part.text for part in problem.parts)])
         self._common = {*_SMALL_NUMBERS, *numbers_in(given)}
@@ -114,19 +118,29 @@ class Spoilers:
         if not isinstance(block, b.Equation):
             return set()
         result, name = result_of(block), _bare(plain_text(block.sides[0])).removesuffix("x")
-        has_constants = bool(re.search(r"C\d", result))
+        numbers, has_constants = numbers_in(result), bool(re.search(r"C\d", result))
         return {
             label
             for label, (number, formula, function) in self._answers.items()
-            if (number and "x" not in result and has_number(numbers_in(result)[:1], number))
+            if (number and len(numbers) == 1 and "x" not in result and has_number(numbers, number))
             or (formula and formula == _bare(result))
             or (function and function == name and not has_constants)
         }
 
-    def in_block(self, block: b.Block) -> set[str]:
+    def is_result(self, side: Formula, name: Formula) -> bool:
+        """Whether one side of an equation for `name` is already some part's answer."""
+        return bool(self.in_result(b.Equation((name, side))))
+
+    def in_block(self, block: b.Block, sought: str = "") -> set[str]:
+        """Return the parts whose answers it shows.
+
+        An equation on the way to the `sought` part can have that answer among its terms only by chance.
+        """
         words = words_of(block)
-        found = self.in_result(block) | self.in_text(words)
+        found = self.in_text(words) - ({sought} if isinstance(block, b.Equation) else set())
+        found |= self.in_result(block)
         if isinstance(block, Drawing):
+            found &= self.in_text(_DISTANCE.sub("", words)) | self._places
             numbers = set(numbers_in(words))
             found |= {
                 label

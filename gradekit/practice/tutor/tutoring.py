@@ -96,7 +96,7 @@ class Tutor:
         notes = [
             left is not None
             and not work.has_seen_solution
-            and ngettext("{count} try left", "{count} tries left", left),
+            and ngettext("{count} try remaining", "{count} tries remaining", left),
             counted.points > mark.points
             and _("An earlier answer counts, for {points}.", points=_worth(counted.points)),
             own.kept and _("An earlier answer counts, for {points}.", points=_worth(Q(own.kept))),
@@ -181,7 +181,11 @@ class Tutor:
         hints, place = self._hints_for(label), (work.parts[label].hints or [-1])[-1] + 1
         if place >= len(hints):
             return None
-        return place + (hints[place].is_held_back and not hints[place + 1].gives & self._hidden(work))
+        if hints[place].is_held_back and not (hints[place + 1].gives - hints[place].gives) & self._hidden(
+            work
+        ):
+            return place + 1
+        return place
 
     def _hint_button(self, work: Work, part: Part) -> tuple[Words, Words]:
         """Return the words on the button for a hint, or else what to say in place of another hint."""
@@ -210,7 +214,7 @@ class Tutor:
         (start, last), hints, hidden = work.parts[label].hints, self._hints_for(label), self._hidden(work)
         steps: list[list[Block]] = []
         if mark.comparison:
-            steps.append(slip_hint(self._problem, mark.comparison, self._spoilers, hidden))
+            steps.append(slip_hint(self._problem, label, mark.comparison, self._spoilers, hidden))
         steps += (
             list(h.blocks)
             for n, h in enumerate(hints)

@@ -180,6 +180,10 @@ class ManualPart(Part):
     def advice(self) -> list[Message]:
         return [ADVICE[name] for name in self.shows if name in ADVICE]
 
+    @property
+    def left_blank(self) -> str:
+        return DRAWN if self._is_drawn else ""
+
     def on_a_screen(self) -> Self:
         """Where more is asked than can be drawn, the drawings are checked but earn no points."""
         drawable = tuple(name for name in self.shows if name in _DRAWINGS)
@@ -195,7 +199,9 @@ class ManualPart(Part):
     def compared(self, typed: str, rules: Rules, marking: Marking) -> list[ComparedDrawings]:
         if not (self._is_drawn and typed.startswith(DRAWN)):
             raise Unreadable(_("This part is marked by a person, who has yet to enter its points."))
-        return [ComparedDrawings(rules, by_task(self.drawings(marking, rules), typed))]
+        return (
+            [] if typed == DRAWN else [ComparedDrawings(rules, by_task(self.drawings(marking, rules), typed))]
+        )
 
     def prompt(self) -> Message:
         return _("Your instructor marks this part. Type what you can here, and hand in any drawing.")

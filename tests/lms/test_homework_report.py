@@ -1,0 +1,95 @@
+"""Grading from Moodle's Interactions report.
+
+The files are a real Moodle's, and the scores its gradebook's.
+"""
+
+import re
+import shutil
+
+import pytest
+
+from tests.support import CASES, csv_rows
+
+HOMEWORK = CASES / "moodle-4.5" / "homework"
+REPORT = (HOMEWORK / "interactions.csv").read_text("utf-8-sig")
+# Of the 50 points, 1.25 are for a part that a person marks.
+IN_THE_GRADEBOOK, MARKED_BY_THE_PAGE = [32.82, 7.18, 4.10, None], 48.75
+
+
+@pytest.fixture
+def grade(gradekit, tmp_path):
+    shutil.copy(HOMEWORK / "key.json", tmp_path)
+
+    def graded(report, rules=""):
+        if isinstance(report, str):
+            (tmp_path / "report.csv").write_text(report, encoding="utf-8")
+            report = tmp_path / "report.csv"
+        (tmp_path / "mine.toml").write_text(f"[grading]\n{rules}")
+        return gradekit("grade", tmp_path, report, "--rules", tmp_path / "mine.toml")
+
+    return graded
+
+
+def scores(folder):
+    points = (row["points"] for row in csv_rows(folder / "graded" / "grades.csv"))
+    return [round(100 * float(each) / MARKED_BY_THE_PAGE, 2) if each else None for each in points]
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "ods"])
+def test_each_download_gives_the_scores_that_the_page_reported(grade, tmp_path, ending):
+    assert "Dev Rao" in grade(HOMEWORK / f"interactions.{ending}").err
+    assert scores(tmp_path) == IN_THE_GRADEBOOK
+    review = [row for row in csv_rows(tmp_path / "graded" / "review.csv") if row["part"]]
+    assert len(review) == 3 and ('Because M<0 & "so" on. ' * 15).strip() in review[0].values()
+
+
+@pytest.mark.parametrize("title", ["Hausaufgabe 0", "1a", "Name", "Versuch"])
+def test_any_language_and_any_title(grade, tmp_path, title):
+    header, rest = REPORT.split("\n", 1)
+    words = {
+        "Attempt": "Poging",
+        "Started on": "Gestart op",
+        "Last accessed on": "Laatst bezocht op",
+        "Homework 3": title,
+    }
+    for english, other in (words | {"Question": "Vraag", "Response": "Reactie", "Result": "Uitslag"}).items():
+        header = header.replace(english, other)
+    assert grade(f"{header}\n{rest}").status == 0 and scores(tmp_path) == IN_THE_GRADEBOOK
+
+
+def test_a_report_without_names_or_responses_says_what_to_tick(grade):
+    rows = [line.split("\t") for line in REPORT.splitlines()]
+    kept = [n for n, heading in enumerate(rows[0]) if "Response" not in heading]
+    for report in (
+        HOMEWORK / "without_names.csv",
+        "\n".join("\t".join(row[n] for n in kept) for row in rows),
+    ):
+        ran = grade(report)
+        assert ran.status == 2 and '"Summary of question"' in ran.err
+
+
+def test_a_late_visit_is_not_a_late_answer(grade, tmp_path):
+    ran = grade(REPORT, 'due = "2026-12-01"\nlate = "10%"')
+    assert "so they are on time" in ran.err and scores(tmp_path) == IN_THE_GRADEBOOK
+
+
+def test_new_rules_regrade_it(grade, tmp_path):
+    grade(REPORT, 'sign = "ignored"')
+    assert csv_rows(tmp_path / "graded" / "grades.csv")[0]["points"] == "18"
+
+
+def test_a_second_attempt_stands_whole(grade, tmp_path):
+    ben = REPORT.splitlines()[2]
+    again = ben.replace("\t1\t", "\t2\t").replace("T9JA9R-3a\t23.1\tcorrect", "\t\t")
+    ran = grade(f"{REPORT}{again}\n")
+    assert csv_rows(tmp_path / "graded" / "grades.csv")[1]["points"] == "2" and "another is better" in ran.err
+
+
+def test_answers_on_a_sheet_from_before_are_named_and_left_out(grade, tmp_path):
+    ran = grade(REPORT.replace("T9JA9R-3a", "E8PD8P-3a"))
+    assert "also worked on sheet E8PD8P" in ran.err and scores(tmp_path)[1] == 4.10
+
+
+def test_a_report_of_another_exam_is_refused(grade):
+    ran = grade(re.sub("W7HK4X|T9JA9R", "K7Q4MX", REPORT))
+    assert ran.status == 2 and "K7Q4MX" in ran.err
