@@ -25,7 +25,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.practice import runtime
 from gradekit.practice.logins import logins_of
 from gradekit.practice.problems import problem_html, templates
-from gradekit.practice.python_files import python_files
+from gradekit.practice.python_files import library_files, own_files
 from gradekit.practice.tutor.terms import Terms, terms_in_words
 from gradekit.progress import Progress, silently
 from gradekit.typeset.html import PHONE_STYLE
@@ -86,11 +86,10 @@ def page_html(
         packs, pictures, digest = _packs(content, workers, progress)
         every = [problem for beams in content.beams for problem in beams]
         parts = [part for problem in firsts for part in problem.parts]
-        python = python_files(pyodide["python_stdlib.zip"], every)
         marker = {name: file for name, file in pyodide.items() if not name.endswith(".zip")} | {
             "settings": _json(marker_settings(heading, content.rulebook, terms)),
-            "python": b"".join(python.values()),
-            "python-sizes": _json({name: len(file) for name, file in python.items()}),
+            **_end_to_end("python", own_files(pyodide["python_stdlib.zip"])),
+            **_end_to_end("libraries", library_files(every)),
         }
         outline = {
             "id": digest,
@@ -178,6 +177,12 @@ def _stated(
 ) -> list[tuple[str, Mapping[str, Any]]]:
     with heading.in_use():
         return [(problem_html(problem, rulebook, terms), marker_table(problem)) for problem in problems]
+
+
+def _end_to_end(name: str, contents: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Join files into one, which packs far smaller, and list their sizes in another."""
+    sizes = {path: len(content) for path, content in contents.items()}
+    return {name: b"".join(contents.values()), f"{name}-sizes": _json(sizes)}
 
 
 def _json(value: object) -> bytes:

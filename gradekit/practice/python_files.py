@@ -15,16 +15,21 @@ _NOT_NEEDED = {"tests", "benchmarks"}
 _ENDINGS = (".py", ".csv", ".txt")
 
 
-def python_files(standard_library: bytes, problems: Iterable[Problem]) -> dict[str, bytes]:
-    """Return each file by its path. They are not zipped, since Python compiles a zipped module twice."""
+def own_files(standard_library: bytes) -> dict[str, bytes]:
+    """Return the standard library and gradekit, by path. Python would compile a zipped module twice."""
     with zipfile.ZipFile(io.BytesIO(standard_library)) as archive:
         files = {name: archive.read(name) for name in archive.namelist() if name.endswith(".py")}
-    files |= _package(Path(__file__).parents[1], _NOT_OURS_TO_CARRY)
+    return files | dict(_package(Path(__file__).parents[1], _NOT_OURS_TO_CARRY))
+
+
+def library_files(problems: Iterable[Problem]) -> dict[str, bytes]:
+    """Return the libraries that the problems need, as they are installed here."""
+    files: dict[str, bytes] = {}
     for name in libraries_for(problems):
         spec = find_spec(name)
         assert spec and spec.origin
         files |= _package(Path(spec.origin).parent)
-        files |= _licences(name)
+        files |= _about(name)
     return files
 
 
@@ -44,7 +49,11 @@ def _package(folder: Path, left_out: Container[str] = ()) -> Iterator[tuple[str,
             yield inner.as_posix(), path.read_bytes()
 
 
-def _licences(library: str) -> Iterator[tuple[str, bytes]]:
+def _about(library: str) -> Iterator[tuple[str, bytes]]:
+    """Yield a library's licence, and the note of its version, which it may look up."""
+    version = metadata.version(library)
+    folder = f"{library}-{version}.dist-info"
+    yield f"{folder}/METADATA", f"Metadata-Version: 2.1\nName: {library}\nVersion: {version}\n".encode()
     for file in metadata.files(library) or ():
         if file.name.upper().startswith(("LICEN", "COPYING")) and file.parts[0].endswith("-info"):
-            yield f"{library}/{file.name}", file.read_binary()
+            yield f"{folder}/{file.name}", file.read_binary()

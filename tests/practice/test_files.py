@@ -70,7 +70,7 @@ def test_neither_page_has_a_name_an_email_or_the_seed(run, exam, tmp_path):
         assert (
             '<html lang="de">' in page
             and "<script>3" not in page
-            and b"sympy/" not in packs_in(page)["python-sizes"]
+            and b"sympy/" not in packs_in(page)["libraries-sizes"]
         )
 
 
@@ -124,8 +124,12 @@ def test_the_same_seed_gives_the_same_file_and_symbols_bring_sympy(run, tmp_path
     for __ in range(2):
         run("practice", "cantilever/formula", "--count", 1, "--seed", 4, "--out", tmp_path)
         pages.append((tmp_path / "practice.html").read_text("utf-8"))
-    files = json.loads(packs_in(pages[0])["python-sizes"])
-    assert pages[0] == pages[1] and "sympy/__init__.py" in files and "sympy/LICENSE" in files
+    files = json.loads(packs_in(pages[0])["libraries-sizes"])
+    assert (
+        pages[0] == pages[1]
+        and "sympy/__init__.py" in files
+        and any(re.fullmatch("sympy-.*/LICENSE", name) for name in files)
+    )
 
 
 def test_the_package_is_scorm_1_2_with_the_instructors_terms(run, exam):

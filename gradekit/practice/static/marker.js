@@ -4,11 +4,16 @@ import { outline, unpacked } from "packs";
 const waiting = [];
 let worker;
 
-function send(message, transfer) {
+function send(message) {
   return new Promise((resolve, reject) => {
     waiting.push({ resolve, reject });
-    worker.postMessage(message, transfer);
+    worker.postMessage(message, Object.values(message.files ?? {}));
   });
+}
+
+async function withFiles(names, message = {}) {
+  const entries = names.map(async (name) => [name, await (await unpacked(name)).arrayBuffer()]);
+  return { ...message, files: Object.fromEntries(await Promise.all(entries)) };
 }
 
 async function start() {
@@ -24,9 +29,11 @@ async function start() {
   };
   const broken = new Promise((_, reject) => (worker.onerror = () => reject(new Error("no worker"))));
   const names = [...document.querySelectorAll("script.marker")].map((each) => each.id);
-  const contents = await Promise.all(names.map(async (name) => (await unpacked(name)).arrayBuffer()));
-  const files = Object.fromEntries(names.map((name, index) => [name, contents[index]]));
-  await Promise.race([send({ files, build: outline.pyodide }, contents), broken]);
+  const isLibrary = (name) => name.startsWith("libraries");
+  const running = send(await withFiles(names.filter((name) => !isLibrary(name)), { build: outline.pyodide }));
+  // The libraries are unpacked here while Python starts there.
+  const [libraries] = await Promise.all([withFiles(names.filter(isLibrary)), Promise.race([running, broken])]);
+  await send(libraries);
 }
 
 const started = start();
