@@ -56,7 +56,7 @@ def templates() -> Environment:
     environment.filters["text"] = lambda text: Markup(
         svg(text) if isinstance(text, Drawing) else html.text(text)
     )
-    environment.filters["blocks"] = lambda blocks: Markup(html.blocks(blocks, html.ADAPTING))
+    environment.filters["blocks"] = lambda blocks: Markup(html.blocks(blocks))
     environment.filters["plain"] = plain_text
     return environment
 

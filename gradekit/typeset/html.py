@@ -164,7 +164,9 @@ def _flowing(label: Text, sides: Sequence[Formula], then: Sequence[Formula], not
             forms.maths(n.row(n.Atom("upright", ""), term) if index else term, True)
             for index, term in enumerate(terms)
         )
-        return "".join(f'<span style="{_PIECE};padding:.25em 0;{_SCROLLS}">{each}</span>' for each in shown)
+        # Without room on the right, the edge would cut an italic P down to an F.
+        style = f"{_PIECE};padding:.25em .12em .25em 0;{_SCROLLS}"
+        return "".join(f'<span style="{style}">{each}</span>' for each in shown)
 
     pieces = [f'<span style="{_PIECE}">{side(terms)}</span>' for terms in equation_pieces(sides, then)]
     before, after = (text(words, forms) for words in (label, note))

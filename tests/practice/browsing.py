@@ -24,7 +24,10 @@ from tests.support import CASES
 RUNTIME = Path(sys.prefix, "pyodide")
 _ASK = """
 const [request, done] = arguments, start = performance.now();
-import("marker").then((marker) => marker.ask(JSON.parse(request))).then(
+const script = document.createElement("script");
+script.textContent = 'window.marker = import("marker")';
+if (!window.marker) document.head.append(script);
+window.marker.then((marker) => marker.ask(JSON.parse(request))).then(
   (reply) => done({ ...reply, seconds: (performance.now() - start) / 1000 }),
   (error) => done({ error: String(error) }),
 );

@@ -71,6 +71,20 @@ def test_hints_start_at_the_step_that_slipped_and_warn_before_the_answer():
     assert "47.5" in page.hints("1a")[-1]
 
 
+def test_a_slip_between_units_starts_the_hints_at_the_last_step():
+    page = Page(PROBLEM)
+    page.check("1a", "47.5")
+    page.check("1b", "95")
+    assert page.check("1c", "-316700")["verdict"] == "wrong_unit"
+    (first,) = page.hints("1c", 1)
+    assert "Deflection at B" in first and "?" in first and "316.7" not in first
+
+
+def test_the_first_hint_never_shows_an_answer_unasked():
+    page = Page('title = "T"\n[[ask]]\nkind = "choice"\ntext = "Which?"\nright = "Mine"\nwrong = ["Yours"]')
+    assert "would give away" in page.hints("1a", 1)[0] and "Mine" in page.hints("1a", 1)[0]
+
+
 def test_hints_pass_over_what_the_student_has_right():
     page = Page(PROBLEM)
     page.check("1a", "47.5")

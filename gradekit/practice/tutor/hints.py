@@ -10,11 +10,15 @@ from gradekit.documents.maths.formulas import Shown
 from gradekit.documents.text import plain_text
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import _
+from gradekit.mistakes.slips.stiffness import NOT_DIVIDED
 from gradekit.mistakes.theories import Comparison
+from gradekit.parts.marks import Mark
 from gradekit.parts.model import Part
+from gradekit.parts.verdicts import Verdict
 from gradekit.practice.tutor.spoilers import Spoilers, has_number, numbers_in, result_of, words_of
 
-_UNKNOWN = Shown(("?",))
+_AT_THE_LAST_STEP = (Verdict.WRONG_UNIT, Verdict.ROUNDED)
+_UNKNOWN = Shown(("\u00a0?",))
 
 
 class Hint(NamedTuple):
@@ -60,9 +64,12 @@ def model_hints(problem: Problem, part: Part, spoilers: Spoilers) -> list[Hint]:
     return [Hint(blocks, {part.id}.union(*map(spoilers.in_block, blocks)))] if blocks else []
 
 
-def first_hint(hints: Sequence[Hint], label: str, slip: Comparison | None, right: Set[str]) -> int:
-    """Find where to start: at the step that slipped, or else after the last that the student has right."""
-    end = next((n for n, hint in enumerate(hints) if label in hint.gives), len(hints) - 1)
+def first_hint(hints: Sequence[Hint], mark: Mark, right: Set[str]) -> int:
+    """Find where to start: at the step that slipped, or else after the first that the student has right."""
+    slip = mark.comparison
+    end = next((n for n, hint in enumerate(hints) if mark.part.id in hint.gives), len(hints) - 1)
+    if mark.part.marker != "person" and (mark.verdict in _AT_THE_LAST_STEP or mark.mistake == NOT_DIVIDED):
+        return max(0, end - 1)
     wanted = numbers_in(plain_text(slip.right[-1]))[:1] if slip else []
     for n, hint in enumerate(hints[: end + 1] if any(wanted) else ()):
         if any(has_number(numbers_in(result_of(block))[:1], wanted[0]) for block in hint.blocks):
@@ -121,4 +128,5 @@ def _without_result(block: Block, spoilers: Spoilers) -> list[Block]:
     kept = takewhile(lambda side: not spoilers.is_result(side, name), sides[:-1])
     shown = (name, *kept, _UNKNOWN)
     held = replace(block, then=shown, note="") if block.then else replace(block, sides=shown, note="")
-    return [held] if block.then or shown[2:] else []
+    is_a_sum = len(numbers_in(plain_text(name))) > 1
+    return [held] if block.then or shown[2:] or is_a_sum else []

@@ -27,6 +27,8 @@ from gradekit.typeset.svg import svg
 from gradekit.values.lazy import cached_property
 from gradekit.values.rational import Q
 
+_HINT = _("Hint")
+
 
 class Tutor:
     """Answers the page's requests about one problem. `values` are those of a part's fields, in order."""
@@ -58,15 +60,16 @@ class Tutor:
     def hint(self, work: Work, label: str) -> None:
         """Uncover one more step. Where the marker knows which one slipped, that is shown first."""
         own, hints = work.parts[label], self._hints_for(label)
-        if not self._hint_button(work, self._attempts.parts[label])[0]:
+        if not (button := self._hint_button(work, self._attempts.parts[label])[0]):
             return
+        mark = self._attempts.shown_marks(work)[label]
         if not own.hints:
-            slip = self._attempts.shown_marks(work)[label].comparison
-            start = first_hint(hints, label, slip, self._attempts.right_parts(work) - {label})
+            start = first_hint(hints, mark, self._attempts.right_parts(work) - {label})
             own.hints = [start, start - 1]
-            if slip:
-                return
-        if (place := self._next_hint(work, label)) is not None and not self._bars(work, label, hints[place]):
+        if (place := self._next_hint(work, label)) is None or self._bars(work, hints[place]):
+            return
+        # The first button has given no warning, so it shows no answer.
+        if button != _HINT or not (mark.comparison or hints[place].gives & self._hidden(work)):
             own.hints[1] = place
 
     def solve(self, work: Work) -> None:
@@ -173,19 +176,23 @@ class Tutor:
         by_hand = (p for p in self._problem.parts if self._attempts.is_by_hand(p) or p != marked[p.id])
         return self._attempts.open_parts(work) | {part.id for part in by_hand}
 
-    def _bars(self, work: Work, label: str, hint: Hint) -> set[str]:
+    def _bars(self, work: Work, hint: Hint) -> set[str]:
         """Return the parts that keep a hint closed. In practice none does."""
         return set(hint.gives & self._hidden(work)) if self._terms.is_homework else set()
+
+    def _unseen(self, work: Work, label: str) -> set[str]:
+        """Return the hidden parts whose answers this part's hints have not shown yet."""
+        start, last = work.parts[label].hints or (0, -1)
+        return self._hidden(work).difference(
+            *(hint.gives for hint in self._hints_for(label)[start : last + 1])
+        )
 
     def _next_hint(self, work: Work, label: str) -> int | None:
         hints, place = self._hints_for(label), (work.parts[label].hints or [-1])[-1] + 1
         if place >= len(hints):
             return None
-        if hints[place].is_held_back and not (hints[place + 1].gives - hints[place].gives) & self._hidden(
-            work
-        ):
-            return place + 1
-        return place
+        held = hints[place + 1].gives - hints[place].gives if hints[place].is_held_back else None
+        return place if held is None or held & self._unseen(work, label) else place + 1
 
     def _hint_button(self, work: Work, part: Part) -> tuple[Words, Words]:
         """Return the words on the button for a hint, or else what to say in place of another hint."""
@@ -194,18 +201,21 @@ class Tutor:
         if work.has_seen_solution or not is_open(self._terms.hints, own.tries > 0, is_finished):
             return "", ""
         if not own.hints and (part.advice or part.marker != "person"):
-            return _("Hint") if label not in attempts.right_parts(work) else _("Show the working"), ""
+            return _HINT if label not in attempts.right_parts(work) else _("Show the working"), ""
         if (place := self._next_hint(work, label)) is None:
             return "", ""
         hint = self._hints_for(label)[place]
-        seen = self._hints_for(label)[own.hints[0] : own.hints[1] + 1] if own.hints else []
-        gives = sorted(self._hidden(work).intersection(hint.gives).difference(*(each.gives for each in seen)))
+        gives = sorted(hint.gives & self._unseen(work, label))
         named = all_of(f"({attempts.parts[each].letter})" for each in gives)
-        if self._bars(work, label, hint):
-            return "", _("The next step would give away the answer to {parts}.", parts=named)
+        warning = _("The next step would give away the answer to {parts}.", parts=named)
+        if self._bars(work, hint):
+            return "", warning
         if part.marker == "person" and label in hint.gives:
             return _("Show the model answer"), ""
-        return _("Next step (shows the answer to {parts})", parts=named) if gives else _("Next step"), ""
+        if not gives:
+            return _("Next step"), ""
+        is_first = own.hints[1] < own.hints[0] if own.hints else False
+        return _("Next step (shows the answer to {parts})", parts=named), warning if is_first else ""
 
     def _hints_in_view(self, work: Work, mark: Mark, last_words: Words) -> dict[str, Any]:
         label = mark.part.id
