@@ -1,6 +1,7 @@
 """Pyodide, the Python that runs in a browser. It is fetched once, and this is gradekit's only download."""
 
 import hashlib
+import os
 import shutil
 import subprocess
 import tarfile
@@ -107,9 +108,13 @@ def _downloaded(address: str) -> bytes:
 def _from_npm(npm: str) -> dict[str, bytes]:
     """Have npm fetch the package's archive. Nothing is installed, and none of its scripts runs."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [npm, "pack", f"pyodide@{VERSION}", "--ignore-scripts", "--loglevel=error"]
         ran = subprocess.run(
-            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_SECONDS_FOR_NPM
+            [npm, "pack", f"pyodide@{VERSION}"],
+            cwd=folder,
+            env=os.environ | {"npm_config_ignore_scripts": "true", "npm_config_loglevel": "error"},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=_SECONDS_FOR_NPM,
         )
         if ran.returncode:
             lines = ran.stderr.decode(errors="replace").strip().splitlines()

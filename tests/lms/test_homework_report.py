@@ -68,6 +68,11 @@ def test_a_report_without_names_or_responses_says_what_to_tick(grade):
         assert ran.status == 2 and '"Summary of question"' in ran.err
 
 
+def test_the_order_of_the_columns_does_not_matter(grade, tmp_path):
+    grade("\n".join("\t".join(line.split("\t")[::-1]) for line in REPORT.splitlines()))
+    assert scores(tmp_path) == IN_THE_GRADEBOOK
+
+
 def test_a_late_visit_is_not_a_late_answer(grade, tmp_path):
     ran = grade(REPORT, 'due = "2026-12-01"\nlate = "10%"')
     assert "so they are on time" in ran.err and scores(tmp_path) == IN_THE_GRADEBOOK

@@ -122,7 +122,7 @@ def test_another_build_goes_into_another_moodle_category(gradekit, tmp_path):
 
 
 def test_a_large_file_is_warned_of(export, monkeypatch):
-    monkeypatch.setattr("gradekit.services.export._USUAL_UPLOAD", 100_000)
+    monkeypatch.setattr("gradekit.services.export.USUAL_UPLOAD", 100_000)
     assert "slow to import. Use --variants 1." in export("moodle")[1]
 
 

@@ -13,7 +13,7 @@ from dataclasses import replace
 from gradekit.errors import Missing, Notice, listed
 from gradekit.lms.responses.entries import AnswerBox, Download, GivenAnswer, Layout
 from gradekit.lms.responses.layouts.rows import Rows
-from gradekit.lms.responses.layouts.wide import Family, numbered_columns
+from gradekit.lms.responses.layouts.wide import Family, named_families, numbered_columns
 from gradekit.lms.students.identity_columns import assign
 from gradekit.tables.reading import InputTable, TableRow, number_in
 from gradekit.tables.web_pages import safe_to_unescape
@@ -32,13 +32,16 @@ _MEND = (
 
 def interactions_report(rows: Rows) -> Download | None:
     table, started = rows.table, rows.first("started")
-    families = [family for family in numbered_columns(table.header).values() if 0 in family]
-    names = next((each for each in families if any(map(_NAME.fullmatch, _cells(table, each)))), None)
+    families = {word: family for word, family in numbered_columns(table.header).items() if 0 in family}
+    names = next((each for each in families.values() if any(map(_NAME.fullmatch, _cells(table, each)))), None)
     if not names:
-        if families and started and min(family[0] for family in families) == started + 4:
-            raise Missing(f"this SCORM report does not say which part each response is for. {_MEND}")
-        return None
-    responses = next((family for family in families if family[0] == names[0] + 1), {})
+        if not (families and started and min(family[0] for family in families.values()) == started + 4):
+            return None
+        if not any(_cells(table, family) for family in families.values()):
+            return Download(table.name, INTERACTIONS, [])
+        raise Missing(f"this SCORM report does not say which part each response is for. {_MEND}")
+    beside = (family for family in families.values() if family[0] == names[0] + 1)
+    responses = named_families(families)[1] or next(beside, {})
     if _RESULTS.issuperset(_cells(table, responses)):
         raise Missing(f"this SCORM report has no responses. {_MEND}")
     # The column after the score is headed by the exam's title, which may look like any heading.
