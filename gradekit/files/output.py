@@ -12,7 +12,7 @@ from pathlib import Path
 
 from gradekit.errors import CannotWrite, within
 from gradekit.files.confinement import check_allowed
-from gradekit.files.locks import LOCK_NAME, locked
+from gradekit.files.locks import locked
 
 _STAGING = ".gradekit-unfinished"
 _PATIENCE = 2.0
@@ -175,8 +175,6 @@ def _make_writable_folder(folder: Path) -> None:
 def _remove_if_empty(new_folders: list[Path]) -> None:
     with suppress(OSError):
         for folder in new_folders:
-            if [path.name for path in folder.iterdir()] == [LOCK_NAME]:
-                (folder / LOCK_NAME).unlink()
             folder.rmdir()
 
 

@@ -53,6 +53,6 @@ def room_for(size):
 
 
 def files_under(folder):
-    """Each file's content by its path, but for locks."""
-    files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".gradekit-lock")
+    """Each file's content by its path."""
+    files = (path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}

@@ -13,7 +13,7 @@ OLD = {"key.json": "old", "grades.csv": "old", "pages/a.pdf": "old", "stale.pdf"
 
 
 def contents(folder):
-    files = (path for path in folder.rglob("*") if path.is_file() and not path.name.startswith("."))
+    files = (path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
 
 

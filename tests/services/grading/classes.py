@@ -78,7 +78,7 @@ class Course:
         return next(row for row in self.table("marks.csv") if (row["id"], row["part"]) == (who, part))
 
     def files(self):
-        paths = (path for path in self.folder.rglob("*") if path.is_file() and path.name != ".gradekit-lock")
+        paths = (path for path in self.folder.rglob("*") if path.is_file())
         return {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in paths}
 
 
