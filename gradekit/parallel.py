@@ -14,9 +14,11 @@ from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from functools import lru_cache, partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any, TypeVar
 
 from gradekit.errors import EngineFailed
+from gradekit.files.scratch import remove_abandoned, scratch_folder
 from gradekit.language.catalogues import Language, current_language, in_language
 from gradekit.language.signs import Signs, current_signs, in_signs
 
@@ -64,8 +66,7 @@ class Workers(ExitStack):
             from loky import ProcessPoolExecutor
 
             # A killed worker cannot remove its temporary files, so they all go in one folder of ours.
-            folder = tempfile.TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True)
-            setting = (module, self.enter_context(folder), gc.get_threshold(), os.getpid())
+            setting = (module, self.enter_context(scratch_folder()), gc.get_threshold(), os.getpid())
             # loky replaces a worker that has grown large. No result is lost, so that is no news for a user.
             warnings.filterwarnings("ignore", "A worker (stopped|was restarted) while", UserWarning)
             self._pool = ProcessPoolExecutor(self._others, initializer=_prepare, initargs=setting)
@@ -110,26 +111,30 @@ def _done_here(work: Callable[[T], R], job: T) -> Future[R]:
     return future
 
 
-def _prepare(module: str, folder: str, collecting: tuple[int, int, int], parent: int) -> None:
-    tempfile.tempdir = folder
+def _prepare(module: str, folder: Path, collecting: tuple[int, int, int], parent: int) -> None:
+    temporary, tempfile.tempdir = Path(tempfile.gettempdir()), str(folder)
     gc.set_threshold(*collecting)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    threading.Thread(target=_end_with, args=(parent, temporary), daemon=True).start()
     import_module(module)
     gc.freeze()
 
 
-def _end_with(parent: int) -> None:
-    """Stop this worker, and any TeX that it runs, if its parent is killed."""
+def _end_with(parent: int, temporary: Path) -> None:
+    """Stop this worker, and any TeX that it runs, if its parent is killed. Remove what that has left."""
     import psutil
 
     with suppress(psutil.Error):
         watched = psutil.Process(parent)
         while watched.status() != psutil.STATUS_ZOMBIE:
             threading.Event().wait(0.2)
-    for process in (*psutil.Process().children(recursive=True), psutil.Process()):
-        with suppress(psutil.Error):
-            process.kill()
+    try:
+        for process in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                process.kill()
+        remove_abandoned(temporary)
+    finally:
+        psutil.Process().kill()
 
 
 _unpickled = lru_cache(maxsize=1)(pickle.loads)

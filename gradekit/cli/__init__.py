@@ -58,8 +58,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if sys.platform == "win32":
         options = terminal.options_with_values(commands)
         arguments = list(terminal.expand_file_patterns(arguments, options))
-    # Leaving by an exception stops the helper processes and removes unfinished files.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    signal.signal(signal.SIGTERM, _leave)
+    # A closed terminal ends a run too, unless that was started to outlive it.
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, _leave)
     # The work makes many small objects and few cycles, so the usual rate of collecting only costs time.
     gc.set_threshold(200_000)
     # Nor is a last search for cycles, through a whole class, of any use on the way out.
@@ -77,3 +79,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
             # Such as a full disk under the temporary folder, which no command chooses.
             print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
     sys.exit(2)
+
+
+def _leave(number: int, _frame: object) -> None:
+    """Leave by an exception, which stops the helper processes and removes unfinished files.
+
+    A second signal, such as `timeout` sends, must not cut that short.
+    """
+    if not isinstance(sys.exception(), SystemExit):
+        sys.exit(128 + number)

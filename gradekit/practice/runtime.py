@@ -5,7 +5,6 @@ import os
 import shutil
 import subprocess
 import tarfile
-import tempfile
 import urllib.request
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -17,6 +16,7 @@ from platformdirs import user_cache_path
 from gradekit import limits
 from gradekit.errors import CannotWrite, Damaged, Missing, Notice, listed
 from gradekit.files.output import write_file
+from gradekit.files.scratch import scratch_folder
 
 VERSION = "314.0.8"
 SHA256 = {
@@ -107,7 +107,7 @@ def _downloaded(address: str) -> bytes:
 
 def _from_npm(npm: str) -> dict[str, bytes]:
     """Have npm fetch the package's archive. Nothing is installed, and none of its scripts runs."""
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         ran = subprocess.run(
             [npm, "pack", f"pyodide@{VERSION}"],
             cwd=folder,

@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 from pathlib import Path
+from tempfile import gettempdir
 from typing import NamedTuple
 
 from gradekit import limits
@@ -59,7 +60,7 @@ def scan_files(paths: Sequence[Path], spare: Path, own: Sequence[Path]) -> list[
         cause = (
             "there is no room here to unpack the zips. Make room, or unpack them yourself and give the files."
         )
-        raise CannotWrite(cause, at=spare.parent) from None
+        raise CannotWrite(cause, at=Path(gettempdir())) from None
     return found
 
 

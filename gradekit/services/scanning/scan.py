@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from gradekit.errors import GradekitError, Missing, Notice, counted, listed, printable, quoted, some_of
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import Key
 from gradekit.files.drafts import Draft
 from gradekit.files.output import write_file, writing_to
+from gradekit.files.scratch import scratch_folder
 from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
 from gradekit.scanning.page_reading import PageReading, ScannedPage, read_page
@@ -75,8 +75,8 @@ def scan(exam: Path, paths: Sequence[Path], progress: Progress = silently, to_ho
     # A table that cannot be added to is better refused before the pages are read.
     read_rows(folder / ANSWERS_NAME)
     own = [key_file.with_name(name) for name in (*PAGE_FILES, SCANNED_FOLDER, "graded")]
-    with TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True) as spare, Workers() as workers:
-        found = scan_files(paths, Path(spare), own)
+    with scratch_folder() as spare, Workers() as workers:
+        found = scan_files(paths, spare, own)
         files, warnings = _usable(found, paths)
         # The table is locked only while it is written, so that a person can go on confirming.
         with writing_to(folder / PICTURES_FOLDER):
