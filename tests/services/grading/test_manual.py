@@ -13,13 +13,11 @@ OVERRIDES, MATCHES = re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL)
 
 def test_the_command_writes_the_files_with_the_columns_that_are_listed(course, gradekit, monkeypatch):
     monkeypatch.chdir(course.folder.parent)
-    shutil.copytree(course.folder, "midterm")
+    shutil.copytree(course.folder, "output/midterm")
     shutil.copy(course.answers, "responses.csv")
     assert gradekit(*shlex.split(EXAMPLES["sh"])[1:], "--engine", "none").status == 0
-    graded = course.folder.parent / "midterm" / "graded"
-    listed = dict(
-        re.findall(r"^\| `(\w+\.\w+|\w+/)` \| (?!With `--gradebook)(?:`(id,\S+)`)?", MANUAL, re.MULTILINE)
-    )
+    graded = course.folder.parent / "output" / "midterm" / "graded"
+    listed = dict(re.findall(r"^\| `(\w+\.\w+|\w+/)` \| (?:`(id,\S+)`)?", MANUAL, re.MULTILINE))
     assert {name.strip("/") for name in listed} == {path.name for path in graded.glob("[!.]*")}
     for name, header in listed.items():
         assert not header or (graded / name).read_text(encoding="utf-8-sig").startswith(header)
