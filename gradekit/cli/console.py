@@ -26,7 +26,10 @@ engine_option = click.option(
 runtime_option = click.option(
     "--runtime", metavar="DIR", type=PATH, help="A copy of Pyodide, which is otherwise fetched once."
 )
-METHOD_HELP = "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano."
+METHOD_HELP = (
+    "conjugate-beam, moment-area, double-integration, superposition, virtual-work or castigliano; or, for a "
+    "continuous beam, three-moment, slope-deflection or moment-distribution."
+)
 
 
 def say(words: str) -> None:
