@@ -2,6 +2,7 @@
 
 from itertools import groupby
 from pathlib import Path
+from textwrap import fill
 
 from gradekit.exams.key.model import Problem
 from gradekit.exams.practice import different_draws
@@ -17,12 +18,12 @@ _INTRODUCTION = """\
 To use one of these problems, put its name in your [exam file](exams.md), as in
 `template = "overhang/tip_load"`. To try it first, run `gradekit worksheet overhang/tip_load`.
 
-Each picture is one example. Every student gets other numbers, and most beams also come mirrored. Each
-template can be [set in SI or US units](exams.md#units), and you can also [write your own](templates.md).
+Each picture is one example: every student gets other numbers, and most beams also come mirrored.
+`gradekit templates list` shows each template's tags (add `--json` for a script).
+`gradekit templates show NAME` prints a template, whose first line says what it teaches.
 
 The families are [cantilever](#cantilever), [simply supported](#simply-supported), [overhang](#overhang),
 [Gerber](#gerber), [indeterminate](#indeterminate) and [beyond beams](#beyond-beams).
-Within each, the problems run from easy to hard.
 
 <!-- `python docs/make_gallery.py` writes this page. -->
 """
@@ -33,26 +34,26 @@ def gallery() -> dict[str, str]:
     files, page = {}, [_INTRODUCTION]
     for family, templates in groupby(library(), key=lambda template: template.family):
         page.append(f"## {family.replace('_', ' ').capitalize()}\n")
-        for template in sorted(templates, key=lambda template: DIFFICULTIES.index(template.difficulty)):
-            problem = next(different_draws(template, "gallery"))
-            picture = f"gallery/{template.name.replace('/', '-')}.svg"
-            figure = problem_figure(problem)
-            assert figure is not None  # Every built-in template has a beam or a picture.
-            files[picture] = svg(figure)
-            page.append(_entry(template, problem, picture))
+        in_order = sorted(templates, key=lambda template: DIFFICULTIES.index(template.difficulty))
+        for difficulty, alike in groupby(in_order, key=lambda template: template.difficulty):
+            page.append(f"### {difficulty.capitalize()}\n")
+            for template in alike:
+                problem = next(different_draws(template, "gallery"))
+                picture = f"gallery/{template.name.replace('/', '-')}.svg"
+                figure = problem_figure(problem)
+                assert figure is not None  # Every built-in template has a beam or a picture.
+                files[picture] = svg(figure)
+                page.append(_entry(template, problem, picture))
     return {**files, "gallery.md": "\n".join(page)}
 
 
 def _entry(template: Template, problem: Problem, picture: str) -> str:
-    asked = "; ".join(dict.fromkeys(part.topic for part in problem.parts if part.kind != "own"))
-    lesson = template.text.partition("\n")[0].removeprefix("# ")
-    tags = ", ".join(f"`{tag}`" for tag in template.tags)
+    topics = (part.topic.strip() for part in problem.parts if part.kind != "own")
+    # A choice in the author's own words is about no quantity.
+    asked = ", ".join(dict.fromkeys("a worded choice" if topic == "(choice)" else topic for topic in topics))
     stop = "" if template.title.endswith("?") else "."
-    return (
-        f"### `{template.name}`\n\n![{template.title}]({picture})\n\n"
-        f"**{template.title}{stop}** {lesson}\n\n"
-        f"{template.difficulty.capitalize()}; {tags}.{f' Asks for {asked}.' * bool(asked)}\n"
-    )
+    words = f"**{template.title}{stop}** `{template.name}`{f' asks for {asked}.' * bool(asked)}"
+    return f"{fill(words, 120, break_on_hyphens=False)}\n\n![{template.name}]({picture})\n"
 
 
 if __name__ == "__main__":
