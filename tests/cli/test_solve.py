@@ -30,7 +30,8 @@ def rows(text):
 
 def test_the_manuals_beams_are_solved_as_it_shows(solve):
     first, *others = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
-    assert f"--at 1.5\n{solve(first, '--at', 1.5).out}```" in MANUAL
+    shown, printed = re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)[0], solve(first).out
+    assert [block for block in shown.split("\n\n") if block not in printed] == []
     assert [solve(text).status for text in others] == [0, 0, 0]
 
 
@@ -195,9 +196,11 @@ def test_a_worked_solution_never_replaces_the_beam_file(gradekit, tmp_path):
     assert json.loads(path.read_text()) == OFF_CENTRE
 
 
+@pytest.mark.parametrize("moving", [{}, {"moving": {"axles": [25]}}])
 @pytest.mark.parametrize(("modulus", "warned"), [(200, True), ("200 GPa", False)])
-def test_a_forgotten_unit_gets_a_warning(solve, modulus, warned):
-    ran = solve(OFF_CENTRE | {"E": modulus, "I": "50e6 mm^4"})
+def test_a_forgotten_unit_gets_a_warning(solve, modulus, warned, moving):
+    ran = solve(OFF_CENTRE | {"E": modulus, "I": "50e6 mm^4"} | moving)
+    assert ("leave the moving load off" in ran.err) == bool(moving)
     assert (ran.status, "more than a tenth of its length" in ran.err) == (0, warned)
 
 
