@@ -25,6 +25,7 @@ FORCE_PER_LENGTH = Dimension(1, -1)
 STRESS = Dimension(1, -2)
 INERTIA = Dimension(0, 4)
 RIGIDITY = Dimension(1, 2)
+_SLOPE_ORDINATE = Dimension(-1, 0)
 PER_EI = "/EI"
 
 DIMENSION_NAMES = {
@@ -165,10 +166,12 @@ def _examples(dimension: Dimension) -> str:
 
 @lru_cache(maxsize=1024)
 def spell(factors: tuple[tuple[str, int], ...]) -> str:
-    """Factors in the spelling that files use: "kN*m^2", "kip/ft"."""
+    """Factors in the spelling that files use: "kN*m^2", "kip/ft", "m^-1"."""
+    if all(power <= 0 for _, power in factors):
+        return "*".join(f"{name}^{power}" for name, power in factors if power) or "rad"
     raised = [(name if abs(power) == 1 else f"{name}^{abs(power)}", power) for name, power in factors]
     above = "*".join(text for text, power in raised if power > 0)
-    return "/".join([above or "rad", *(text for text, power in raised if power < 0)])
+    return "/".join([above, *(text for text, power in raised if power < 0)])
 
 
 @dataclass(frozen=True)
@@ -196,8 +199,8 @@ class UnitSystem:
         return "mm" if self.is_si else "in"
 
     def spell(self, dimension: Dimension) -> str:
-        if dimension == ANGLE:
-            return "rad"
+        if dimension == _SLOPE_ORDINATE:
+            return f"rad/{self.force}"
         return spell(((self.force, dimension.force), (self.length, dimension.length)))
 
     def size_of(self, unit: Unit) -> Q:

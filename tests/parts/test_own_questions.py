@@ -335,3 +335,11 @@ def test_the_built_in_ones_print_with_their_values_in_the_pictures(tmp_path, gra
         assert "{" not in pages and "kN" not in pages
         assert squeezed(f"{dict(problems[-1].values)['S']} kip") in pages
     assert "kip down" in problems[-1].picture.description
+
+
+@pytest.mark.parametrize(("unit", "kept"), [("m^-1", "m^-1"), ("/m", "m^-1"), ("rad/m", "rad/m")])
+def test_a_reciprocal_unit_gains_no_angle(unit, kept):
+    problem = drawn_problem(f'[[ask]]\ntext = "Find the curvature."\nanswer = "1/250"\nunit = "{unit}"')
+    assert problem.parts[0].unit == kept
+    for typed in ("0.004", "0.004 m^-1", "0.004 /m", "0.004 rad/m", "4e-6 mm^-1"):
+        assert marks_for(problem, typed)[0].verdict == "correct"
