@@ -99,29 +99,22 @@ class BeamResults:
         )
 
     def doubts(self) -> list[Notice]:
-        """Warn of a moving load, or of a deflection so large that a unit was probably left out.
+        """Warn of a moving load, and of a deflection so large that a unit was probably left out.
 
         A bare EI is often 1 on purpose, but a beam with its own E or a settlement is meant to be real.
         """
-        beam, curve = self.analysis.beam, self._curves["deflection"]
+        beam, curve, doubts = self.analysis.beam, self._curves["deflection"], []
         if beam.moving:
-            return [
-                Notice(
-                    "moving_load_left_off",
-                    "these results leave the moving load off. A template can ask for its extremes.",
-                )
-            ]
-        if not (beam.needs_rigidity or "E" in dict(beam.stiffness_givens)) or names_of(values_of(curve)):
-            return []
-        if 10 * abs(largest(curve).value) <= beam.length:
-            return []
-        return [
-            Notice(
-                "huge_deflection",
+            cause = "these results leave the moving load off. A template can ask for its extremes."
+            doubts.append(Notice("moving_load_left_off", cause))
+        is_real = beam.needs_rigidity or "E" in dict(beam.stiffness_givens)
+        if is_real and not names_of(values_of(curve)) and 10 * abs(largest(curve).value) > beam.length:
+            cause = (
                 "the beam deflects by more than a tenth of its length. A plain number is in "
-                f'{beam.units.force} and {beam.units.length}, so write any other unit, as in "5 mm".',
+                f'{beam.units.force} and {beam.units.length}, so write any other unit, as in "5 mm".'
             )
-        ]
+            doubts.append(Notice("huge_deflection", cause))
+        return doubts
 
     def _is_per_ei(self, quantity: Diagram) -> bool:
         """Whether the results are plain numbers over EI."""
