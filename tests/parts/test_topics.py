@@ -13,6 +13,7 @@ from gradekit.exams.variants.instances import instance_of
 from gradekit.language.signs import Signs
 from gradekit.methods.solutions import solution_of
 from tests.builders import drawn_problem, marks_for
+from tests.methods.reading import lines_of
 
 # Two spans between walls. The fixed-end moments are -90 and -150, and then -72 twice.
 WALLS = """
@@ -295,3 +296,17 @@ def test_a_design_can_use_the_further_topics(beam, ask, typed):
     problem = drawn_problem('symbols = ["u"]\n' + text_of(beam, f'kind = "design", find = "u", {ask}'))
     assert marks_for(problem, typed, grading={"tolerance": "0.01%"})[0].verdict == "correct"
     assert [block.label for block in solution_of(problem) if isinstance(block, BoxedAnswer)] == ["(a)"]
+
+
+@pytest.mark.parametrize(
+    "moving", ["axles = [25]", "uniform = 20", "axles = [25], uniform = 20"], ids=["axle", "uniform", "both"]
+)
+def test_a_solution_says_how_only_its_own_kinds_of_moving_load_count(moving):
+    beam = SPAN.replace("axles = [25, 40], spacings = [1]", moving)
+    page = " ".join(lines_of(solution_of(drawn_problem(text_of(beam, AT_FOUR)))))
+    assert ("ordinate under it" in page, "area under it" in page) == ("axles" in moving, "uniform" in moving)
+
+
+def test_a_slopes_ordinate_is_in_radians_for_each_unit_of_load():
+    ask = 'quantity = "slope", at = 0, unit_load_at = 4'
+    assert drawn_problem(text_of(f"{OVERHANG}EI = 80000", ask)).parts[0].unit == "rad/kN"

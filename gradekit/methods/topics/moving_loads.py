@@ -158,7 +158,12 @@ def _under_the_load(task: Task, ask: Ask, worst: Worst) -> list[Block]:
         return [Paragraph(_("The moving load can only do the opposite, so it stays off the beam."))]
     sought = replace(ask, quantity=ask.quantity.removesuffix("_at"))
     dimension = times_rigidity(sought.dimension) if sought.is_elastic else sought.dimension
-    rule = _("Each axle counts with the ordinate under it, and the uniform load with the area under it.")
+    if not placing.covered:
+        rule = _("Each axle counts with the ordinate under it.")
+    elif not placing.axles:
+        rule = _("The uniform load counts with the area under it.")
+    else:
+        rule = _("Each axle counts with the ordinate under it, and the uniform load with the area under it.")
     blocks = [lead(_("The load governs where it stands in the figure."), rule), _figure(task, ask, worst)]
     for number, (load, x, height) in enumerate(placing.axles, 1):
         label = _("{load} at {x}:", load=task.amount(load, FORCE), x=equal(task.x, task.amount(x, LENGTH)))
