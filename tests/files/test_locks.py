@@ -47,7 +47,7 @@ def test_a_file_from_a_dead_run_holds_nothing_and_none_is_left(tmp_path, monkeyp
         for _ in range(2):
             with pytest.raises(CannotWrite, match="another gradekit run"), locked(tmp_path):
                 pass
-    assert os.listdir(tmp_path) == []
+    assert not any(tmp_path.iterdir())
 
 
 def test_a_lock_on_a_file_that_has_since_been_replaced_does_not_count(tmp_path, monkeypatch):
@@ -76,7 +76,7 @@ def test_no_change_is_lost_among_many_runs(tmp_path, monkeypatch):
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(count, range(200)))
-    assert (tally.read_text(), os.listdir(tmp_path)) == ("200", ["tally"])
+    assert (tally.read_text(), list(tmp_path.iterdir())) == ("200", [tally])
 
 
 def started(folder, cores):
@@ -107,4 +107,4 @@ def test_a_stopped_run_or_its_workers_remove_its_folders(tmp_path, stop, cores):
     run.send_signal(getattr(signal, stop))
     # The workers share its pipes, so this waits for them too.
     said = run.communicate(timeout=120)[0]
-    assert (b"tidied" in said, os.listdir(tmp_path)) == (stop != "SIGKILL", [])
+    assert (b"tidied" in said, list(tmp_path.iterdir())) == (stop != "SIGKILL", [])
