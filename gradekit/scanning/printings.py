@@ -16,8 +16,8 @@ from gradekit.exams.key.codes import answers_of
 from gradekit.exams.key.model import Masthead, Sheet
 from gradekit.files.text import read_text
 from gradekit.scanning.page_codes import PageCode, short, stamp
+from gradekit.typeset.batches import Printed
 from gradekit.typeset.compiled import Place
-from gradekit.typeset.pdf import Printed
 
 FORMAT = 1
 PAGES_NAME, PRINTINGS_NAME = "pages.json", "printings.json"

@@ -134,7 +134,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             warnings += _retire_pages(output)
         if not earlier:
             warnings += seed_warnings(exam.seed, request.exam, exams_in(request.exam.parent))
-        written = Written(output.files, pdf_engine, warnings)
+        written = Written(_visible(output), pdf_engine, warnings)
         output.write(ISSUED_NAME, LastBuild(key.fingerprint, text, request.pages.engine).content())
         for path, content in request.files.items():
             if path.parent == folder:
@@ -156,14 +156,20 @@ def print_again(exam: Path, out: Path | None, pages: PageChoices, progress: Prog
         is_extra = bool(pages.students or pages.font_size)
         warnings = [] if is_extra else write_blank_tables(key, key, output)
         with Workers(len(pages.students or key.sheets), not pdf_engine.is_tex) as workers:
-            warnings += (write_extra_pages if is_extra else write_pages)(
-                key, output, pdf_engine, pages, workers, progress
-            )
+            if is_extra:
+                warnings += write_extra_pages(key, output, pdf_engine, pages, workers, progress)
+            else:
+                is_own = output.folder.samefile(path.parent)
+                warnings += write_pages(key, output, pdf_engine, pages, workers, progress, is_own)
     if key.heading.scan and not output.folder.samefile(path.parent):
         from gradekit.services.scanning.printed import keep_beside_key
 
         warnings += keep_beside_key(output.folder, path.parent)
-    return Written(output.files, pdf_engine, warnings)
+    return Written(_visible(output), pdf_engine, warnings)
+
+
+def _visible(output: Output) -> list[Path]:
+    return [path for path in output.files if not path.name.startswith(".")]
 
 
 def _earlier_key(exam: Exam, output: Output, force: bool) -> tuple[Key | None, str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from gradekit.errors import Notice, listed, quoted
+from gradekit.exams.key.digests import content_digest
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
 from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.files.output import Output, safe_name
@@ -17,8 +18,10 @@ from gradekit.parallel import Workers, batches
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress
 from gradekit.services.written import authors_texts, missing_glyphs, picture_folder, unset_maths
+from gradekit.typeset.batches import Printed
+from gradekit.typeset.cache import PageCache
 from gradekit.typeset.engines import PdfEngine, choose_engine
-from gradekit.typeset.pdf import Printed, PrintJob, print_job
+from gradekit.typeset.pdf import PrintJob, Reuse, print_job
 from gradekit.typeset.sources import Syntax
 
 PAGE_FILES = (
@@ -66,11 +69,12 @@ def write_pages(
     choices: PageChoices,
     workers: Workers,
     progress: Progress,
+    keeps_cache: bool = True,
 ) -> list[Notice]:
-    """Print the exam's pages, and return any warnings."""
+    """Print the exam's pages, and return any warnings. Only the exam's own folder should keep a cache."""
     heading, warnings = within_the_layout(key.heading, pdf_engine)
     warnings += unset_maths([heading.title, heading.instructions, *authors_texts(key.sheets[0].problems)])
-    printer = _Printer(output, pdf_engine, workers, progress)
+    printer = _Printer(output, pdf_engine, workers, progress, keeps_cache)
     with heading.in_use():
         warnings += printer.sheets("sheets", heading, key.rulebook, key.sheets, choices.split)
         if choices.solutions:
@@ -80,7 +84,11 @@ def write_pages(
         if pdf_engine.name != "none":
             make = partial(answer_key, heading.title, key.rulebook)
             tables = PrintJob("Answer key", batches(key.unlike_sheets, _KEY_ROWS), make, 1)
-            print_job(tables, pdf_engine, workers, progress, pdf=output.path("answer_key.pdf"))
+            pdf, reuse = (
+                output.path("answer_key.pdf"),
+                printer.reuse("answer_key", heading.title, key.rulebook.tables),
+            )
+            print_job(tables, pdf_engine, workers, progress, pdf=pdf, reuse=reuse)
     return warnings
 
 
@@ -124,6 +132,16 @@ class _Printer:
     pdf_engine: PdfEngine
     workers: Workers
     progress: Progress
+    keeps_cache: bool = False
+
+    def reuse(self, name: str, *shared: object) -> Reuse | None:
+        """Return how to reuse a job's items, whose pages depend on themselves and on what is `shared`."""
+        alike = content_digest(shared)
+        return (
+            Reuse(PageCache(self.output, name), lambda item: alike + content_digest(item))
+            if self.keeps_cache
+            else None
+        )
 
     def sheets(
         self, name: str, heading: Masthead, rulebook: Rulebook, sheets: Sequence[Sheet], split: bool
@@ -133,29 +151,39 @@ class _Printer:
             if file_name.lower().endswith((".png", ".jpg", ".jpeg")):
                 self.output.write(file_name, content)
         job = PrintJob("Sheets", sheets, partial(sheet_booklet, heading, rulebook), 50)
+        reuse = self.reuse(name, heading.stored(), rulebook.tables)
         if not heading.scan:
-            return list(_glyph_warnings(sheets, self._print(name, job, split), self.pdf_engine.name))
+            return list(_glyph_warnings(sheets, self._print(name, job, split, reuse), self.pdf_engine.name))
         if self.pdf_engine.name == "none":
-            self._print(name, job, split)
+            self._print(name, job, split, reuse)
             cause = "the codes for scanning are added to the PDF, so pages made from the .tex file lack them."
             return [Notice("no_page_codes", cause, mend="try_typst")]
         from gradekit.scanning.printings import stamps
         from gradekit.services.scanning.printed import keep_printings
 
-        printed = self._print(name, replace(job, stamp=partial(stamps, heading)), split)
+        printed = self._print(name, replace(job, stamp=partial(stamps, heading)), split, reuse)
         kept = keep_printings(heading, sheets, printed, self.output, is_whole=name == "sheets")
         return [*kept, *_glyph_warnings(sheets, printed, self.pdf_engine.name)]
 
     def solutions(self, name: str, heading: Masthead, sheets: Sequence[Sheet], split: bool) -> None:
-        self._print(name, PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4), split)
+        job = PrintJob("Solutions", sheets, partial(sheet_solutions, heading.title), 4)
+        self._print(name, job, split, self.reuse(name, heading.title))
 
-    def _print(self, name: str, job: PrintJob[Sheet], split: bool) -> list[Printed]:
+    def _print(self, name: str, job: PrintJob[Sheet], split: bool, reuse: Reuse | None) -> list[Printed]:
         path, with_pdf = self.output.path, self.pdf_engine.name != "none"
         each = [path(name) / f"{file_stem(sheet)}.pdf" for sheet in job.items] if split and with_pdf else []
         pdf = path(f"{name}.pdf") if with_pdf else None
         tex, pictures = path(f"{name}.tex"), picture_folder(self.output, name, job.items[0].problems)
         return print_job(
-            job, self.pdf_engine, self.workers, self.progress, tex=tex, pdf=pdf, each=each, pictures=pictures
+            job,
+            self.pdf_engine,
+            self.workers,
+            self.progress,
+            tex=tex,
+            pdf=pdf,
+            each=each,
+            pictures=pictures,
+            reuse=reuse,
         )
 
 

@@ -19,6 +19,7 @@ from gradekit.values import settings
 
 ENGINES = ("auto", *TEX_ENGINES, "typst", "none")
 _TRIAL_SECONDS = 30
+_WORTH_A_TRIAL = 10
 # Pages are joined twice as fast from a PDF whose objects are not packed together.
 _UNPACKED = r"\ifdefined\pdfobjcompresslevel\pdfobjcompresslevel=0 \fi"
 
@@ -60,18 +61,27 @@ class PdfEngine:
         return compiled
 
     def _with_typst(self, booklets: Sequence[Booklet], folder: Path) -> Compiled:
-        """Twice if a sheet ran to more pages than expected: that is rare, and introspection is slow."""
+        """Run again if a sheet had other pages than expected, since asking Typst as it goes is slow.
+
+        Sheets are much alike, so among many the first is tried alone, and the rest are expected to match it.
+        """
         from gradekit.typeset.run_typst import run_typst
 
-        source = self.source("typ")
-        compiled = run_typst(*source.typst_file(booklets), folder)
-        counted = [
-            replace(booklet, pages=pages - booklet.filler_pages) if booklet.pages else booklet
-            for booklet, pages in zip(booklets, compiled.pages, strict=False)
-        ]
-        if all(new.pages == old.pages for new, old in zip(counted, booklets, strict=False)):
-            return compiled
-        return run_typst(*source.typst_file(counted, counted=True), folder)
+        def run(some: Sequence[Booklet], counted: bool) -> tuple[Compiled, list[Booklet]]:
+            compiled = run_typst(*self.source("typ").typst_file(some, counted), folder)
+            pairs = zip(some, compiled.pages, strict=False)
+            return compiled, [
+                replace(b, pages=pages - b.filler_pages) if b.pages else b for b, pages in pairs
+            ]
+
+        counted = False
+        if len(booklets) >= _WORTH_A_TRIAL and booklets[0].pages:
+            for first in run(booklets[:1], counted)[1][:1]:
+                counted = first.pages != booklets[0].pages
+                booklets = [replace(each, pages=first.pages) for each in booklets] if counted else booklets
+        compiled, found = run(booklets, counted)
+        is_as_expected = all(new.pages == old.pages for new, old in zip(found, booklets, strict=False))
+        return compiled if is_as_expected else run(found, True)[0]
 
 
 @lru_cache(maxsize=4)

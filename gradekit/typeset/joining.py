@@ -59,9 +59,6 @@ class JoinedPdf:
         self._pages = 0
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
-    def add(self, pdf: bytes) -> None:
-        self.add_pages(pages_in(pdf))
-
     def add_pages(self, pages: Sequence[Any], stamps: Sequence[bytes] = ()) -> None:
         """Copy pages of one PDF, with all that they refer to. Each is drawn over its stamp, if it has one."""
         branch = self._new_number()

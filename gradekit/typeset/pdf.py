@@ -5,15 +5,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, islice
+from hashlib import sha256
+from itertools import accumulate, chain, groupby, islice
 from math import ceil
+from operator import itemgetter
 from pathlib import Path
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from gradekit.documents.blocks import Document
 from gradekit.parallel import Workers, batches
 from gradekit.progress import Progress, silently
-from gradekit.typeset.compiled import Compiled, Place
+from gradekit.typeset.batches import Batch, Printed, PrintedItem, packed
+from gradekit.typeset.cache import PageCache, circumstances
+from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.engines import PdfEngine
 from gradekit.typeset.png import files_for_tex
 from gradekit.typeset.sources import Booklet, as_booklet
@@ -22,21 +26,14 @@ T = TypeVar("T")
 _FEW = 10
 
 
-class Printed(NamedTuple):
-    """How an item came out: the characters that no font had and, if it is stamped, each page's size."""
-
-    missing: frozenset[str] = frozenset()
-    places: Sequence[Place] = ()
-    sizes: Sequence[tuple[float, float]] = ()
-
-
 @dataclass(frozen=True)
 class PrintJob(Generic[T]):
     """Items to print.
 
     `make` turns an item into its pages; it is a module's function or a `partial` of one. `chunk` is how many
     items Typst gets at once, which its memory limits. TeX needs little, and gets more. `stamp` gives the
-    PDF commands to add to each of an item's pages, once it is known how they came out.
+    PDF commands to add to each of an item's pages, once it is known how they came out. `web_page` gives the
+    HTML that goes beside an item's own PDF.
     """
 
     stage: str
@@ -44,6 +41,21 @@ class PrintJob(Generic[T]):
     make: Callable[[T], Booklet | Document]
     chunk: int = 25
     stamp: Callable[[T, Printed], Sequence[bytes]] | None = None
+    web_page: Callable[[T, Any], str] | None = None
+
+
+class Reuse(NamedTuple):
+    """Where a job's batches are kept. `digest` tells its items apart, by all that `make` uses for one."""
+
+    cache: PageCache
+    digest: Callable[[Any], str]
+
+
+class _Wanted(NamedTuple):
+    latex: bool = False
+    pdf: bool = False
+    each: bool = False
+    is_kept: bool = False
 
 
 def print_job(
@@ -56,61 +68,92 @@ def print_job(
     tex: Path | None = None,
     each: Sequence[Path] = (),
     pictures: Path | None = None,
+    reuse: Reuse | None = None,
 ) -> list[Printed]:
     """Write whichever files are named.
 
     `pictures` is a folder beside the `tex`, for those that it includes.
     """
     printed: list[Printed] = []
-    most = run.chunk * (5 if pdf_engine.is_tex and run.chunk > 1 else 1)
-    in_one = pdf if pdf_engine.name != "none" else None
-    chunks = [
-        _Chunk(run.items[part[0] : part[-1] + 1], each[part[0] : part[-1] + 1], bool(tex), bool(in_one))
-        for part in batches(range(len(run.items)), _even_size(len(run.items), most, workers.count))
-    ]
+    # So few items are quickly made, and are not worth a folder.
+    reuse = reuse if len(run.items) > _FEW or run.chunk == 1 < len(run.items) else None
+    wanted = _Wanted(bool(tex), bool(pdf) and pdf_engine.name != "none", bool(each), bool(reuse))
     with ExitStack() as stack:
         latex = pdf_engine.source("tex")
         file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else io.StringIO()
         file.write(latex.start() if tex else "")
         file.write(f"\\graphicspath{{{{{pictures.name}/}}}}\n" if pictures else "")
-        keep = stack.enter_context(_gathering(in_one, len(chunks)))
+        keep = stack.enter_context(_gathering(pdf if wanted.pdf else None, len(run.items)))
         progress(run.stage, 0, len(run.items))
-        for source, pages, more, files in workers.map(
-            partial(_print_chunk, replace(run, items=()), pdf_engine), chunks
-        ):
-            file.write(source)
-            keep(pages)
-            for path, content in ((pictures / name, content) for name, content in files.items() if pictures):
-                path.parent.mkdir(exist_ok=True)
+        for batch, places in _in_order(run, pdf_engine, workers, wanted, reuse):
+            keep(batch, places)
+            files = {pictures / name: content for name, content in batch.pictures.items() if pictures}
+            for item in (batch.items[place] for place in places):
+                file.write(item.latex)
+                files |= {each[len(printed)].with_suffix(end): own for end, own in item.files.items()}
+                printed.append(item.printed)
+            for path, content in files.items():
+                path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(content)
-            printed += more
             progress(run.stage, len(printed), len(run.items))
         file.write(latex.end())
     return printed
 
 
+def _in_order(
+    run: PrintJob[T], pdf_engine: PdfEngine, workers: Workers, wanted: _Wanted, reuse: Reuse | None
+) -> Iterator[tuple[Batch, list[int]]]:
+    """Yield each run of items that one batch has, with their places in it. Only new items are printed."""
+    digests, found = [""] * len(run.items), dict[str, tuple[str | int, int]]()
+    if reuse:
+        setting = f"{circumstances(pdf_engine)} {wanted} "
+        digests = [sha256((setting + reuse.digest(item)).encode()).hexdigest() for item in run.items]
+        found |= reuse.cache.find(digests)
+    missing = [n for n, digest in enumerate(digests) if digest not in found]
+    most = run.chunk * (5 if pdf_engine.is_tex and run.chunk > 1 else 1)
+    chunks = batches(missing, _even_size(len(missing), most, workers.count))
+    new = {n: (number, place) for number, chunk in enumerate(chunks) for place, n in enumerate(chunk)}
+    work = partial(_print_chunk, replace(run, items=()), pdf_engine, wanted)
+    made, latest = enumerate(workers.map(work, [[run.items[n] for n in chunk] for chunk in chunks])), -1
+    sources = (new.get(n) or found[digest] for n, digest in enumerate(digests))
+    for source, group in groupby(sources, key=itemgetter(0)):
+        if isinstance(source, int) and source != latest:
+            latest, (batch, content) = next(made)
+            if reuse:
+                # A font that was missing may have been installed by the next time.
+                pairs = zip(chunks[latest], batch.items, strict=True)
+                reuse.cache.keep(content, ["" if item.printed.missing else digests[n] for n, item in pairs])
+        yield (
+            reuse.cache.batch(source) if reuse and isinstance(source, str) else batch,
+            [p for __, p in group],
+        )
+    if reuse:
+        reuse.cache.finish()
+
+
 @contextmanager
-def _gathering(target: Path | None, parts: int) -> Iterator[Callable[[bytes], object]]:
-    """Gives what takes each chunk's PDF in turn."""
+def _gathering(target: Path | None, count: int) -> Iterator[Callable[[Batch, Sequence[int]], None]]:
+    """Give what takes some of a batch's items in turn, for a PDF of `count` items."""
     if not target:
-        yield lambda _: None
-    elif parts <= 1:
-        yield target.write_bytes
-    else:
-        from gradekit.typeset.joining import JoinedPdf
+        yield lambda batch, places: None
+        return
+    with target.open("wb") as file:
+        joined = None
 
-        with target.open("wb") as file:
-            joined = JoinedPdf(file)
-            yield joined.add
+        def add(batch: Batch, places: Sequence[int]) -> None:
+            nonlocal joined
+            if list(places) == list(range(count)) and len(batch.items) == count:
+                file.write(batch.pdf)
+                return
+            from gradekit.typeset.joining import JoinedPdf, pages_in
+
+            joined, pages = joined or JoinedPdf(file), pages_in(batch.pdf)
+            starts = [0, *accumulate(item.pages for item in batch.items)]
+            joined.add_pages([pages[n] for place in places for n in range(starts[place], starts[place + 1])])
+
+        yield add
+        if joined:
             joined.finish()
-
-
-@dataclass(frozen=True)
-class _Chunk(Generic[T]):
-    items: Sequence[T]
-    each: Sequence[Path]
-    wants_latex: bool
-    wants_pdf: bool
 
 
 def _even_size(count: int, most: int, cores: int) -> int:
@@ -121,22 +164,32 @@ def _even_size(count: int, most: int, cores: int) -> int:
 
 
 def _print_chunk(
-    run: PrintJob[T], pdf_engine: PdfEngine, chunk: _Chunk[T]
-) -> tuple[str, bytes, list[Printed], dict[str, bytes]]:
-    """Return the chunk's LaTeX, its PDF, how each item came out, and the files that the LaTeX includes."""
-    booklets = [as_booklet(run.make(item)) for item in chunk.items]
-    source = pdf_engine.source("tex")
-    latex = list(map(source.booklet, booklets)) if chunk.wants_latex else []
-    files = files_for_tex(figure for each in booklets for figure in each.figures) if latex else {}
-    if pdf_engine.name == "none":
-        return "".join(latex), b"", [Printed()] * len(booklets), files
-    compiled = pdf_engine.compile(booklets, latex)
-    printed = list(map(Printed, compiled.missing, compiled.places))
-    if run.stamp:
-        compiled, printed = _stamped(compiled, printed, chunk.items, run.stamp)
-    if chunk.each:
-        _split(compiled, chunk.each)
-    return "".join(latex), compiled.pdf if chunk.wants_pdf else b"", printed, files
+    run: PrintJob[T], pdf_engine: PdfEngine, wanted: _Wanted, items: Sequence[T]
+) -> tuple[Batch, bytes]:
+    """Return the items' batch, and if it is to be kept, its packed form."""
+    made = list(map(run.make, items))
+    booklets, source = list(map(as_booklet, made)), pdf_engine.source("tex")
+    latex = list(map(source.booklet, booklets)) if wanted.latex else []
+    pictures = files_for_tex(figure for each in booklets for figure in each.figures) if latex else {}
+    files: list[dict[str, bytes]] = [
+        {".html": run.web_page(*pair).encode(errors="replace")} if run.web_page else {}
+        for pair in zip(items, made, strict=True)
+    ]
+    pdf, printed, pages = b"", [Printed()] * len(items), [0] * len(items)
+    if pdf_engine.name != "none":
+        compiled = pdf_engine.compile(booklets, latex)
+        printed, pages = list(map(Printed, compiled.missing, compiled.places)), compiled.pages
+        if run.stamp:
+            compiled, printed = _stamped(compiled, printed, items, run.stamp)
+        if wanted.each:
+            from gradekit.typeset.joining import split
+
+            files = [
+                own | {".pdf": part} for own, part in zip(files, split(compiled.pdf, pages), strict=True)
+            ]
+        pdf = compiled.pdf if wanted.pdf else b""
+    batch = Batch(list(map(PrintedItem, printed, pages, latex or [""] * len(items), files)), pdf, pictures)
+    return batch, packed(batch) if wanted.is_kept else b""
 
 
 def _stamped(
@@ -160,12 +213,4 @@ def _stamped(
 
 def one_pdf(run: PrintJob[T], pdf_engine: PdfEngine) -> bytes:
     """Print a few items, with nothing written to disk."""
-    return _print_chunk(run, pdf_engine, _Chunk(run.items, (), False, True))[1]
-
-
-def _split(compiled: Compiled, paths: Sequence[Path]) -> None:
-    from gradekit.typeset.joining import split
-
-    for path, pdf in zip(paths, split(compiled.pdf, compiled.pages), strict=True):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(pdf)
+    return _print_chunk(run, pdf_engine, _Wanted(pdf=True), run.items)[0].pdf

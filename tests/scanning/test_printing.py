@@ -15,7 +15,7 @@ from gradekit.exams.key.file import read_key
 from gradekit.files.output import writing_to
 from gradekit.scanning.page_codes import PageCode, read_code
 from gradekit.services.scanning.printed import keep_beside_key, keep_printings
-from gradekit.typeset.pdf import Printed
+from gradekit.typeset.batches import Printed
 from tests.scanning.papers import ANA, PROBLEMS, build_exam
 from tests.support import needs
 

@@ -6,7 +6,7 @@ import pypdf
 import pytest
 
 from gradekit.documents.blocks import Document, Paragraph
-from gradekit.typeset.joining import JoinedPdf, split
+from gradekit.typeset.joining import JoinedPdf, pages_in, split
 from tests.pdfs import EVERY_ENGINE, pages_of, single_pdf
 from tests.support import needs
 
@@ -14,7 +14,7 @@ from tests.support import needs
 def joined(parts):
     whole = JoinedPdf(file := io.BytesIO())
     for part in parts:
-        whole.add(part)
+        whole.add_pages(pages_in(part))
     whole.finish()
     return file.getvalue()
 

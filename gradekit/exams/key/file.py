@@ -50,7 +50,7 @@ def write_key(key: Key, path: Path) -> None:
         "fingerprint": key.fingerprint,
         "templates": list(map(_template_table, key.templates)),
         **settings.present(pictures=_pictures_table(key)),
-        "withdrawn": [_sheet_table(sheet) for sheet in key.withdrawn],
+        "withdrawn": [sheet_table(sheet) for sheet in key.withdrawn],
         **settings.present(outdated=key.outdated),
     }
     digest = hashlib.sha256(_canonical(front))
@@ -59,7 +59,7 @@ def write_key(key: Key, path: Path) -> None:
             "{\n" + "".join(f'"{name}": {_json(value)},\n' for name, value in front.items()) + '"sheets": ['
         )
         for index, sheet in enumerate(key.sheets):
-            table = _sheet_table(sheet)
+            table = sheet_table(sheet)
             digest.update(_canonical(table))
             file.write(f"{',' if index else ''}\n{_json(table)}")
         file.write(f'\n],\n"checksum": "{digest.hexdigest()}"\n}}\n')
@@ -139,7 +139,7 @@ def _check_sum(data: dict[str, Any]) -> None:
         )
 
 
-def _sheet_table(sheet: Sheet) -> dict[str, Any]:
+def sheet_table(sheet: Sheet) -> dict[str, Any]:
     student = sheet.student and {k: v for k, v in asdict(sheet.student).items() if v or k in ("id", "name")}
     table = {"code": sheet.code, "student": student, "problems": [problem_table(p) for p in sheet.problems]}
     rules = {} if sheet.grading is None else {"grading": sheet.grading}
@@ -157,7 +157,7 @@ def problem_table(problem: Problem) -> dict[str, Any]:
         **settings.present(picture=problem.picture and _picture_table(problem.picture)),
         **settings.present(printed={name: str(given) for name, given in beam.stiffness_givens}),
         **settings.present(sections=list(map(stretch_table, beam.sections))),
-        "parts": [_part_table(part) for part in problem.parts],
+        "parts": [part_table(part) for part in problem.parts],
     }
 
 
@@ -165,7 +165,7 @@ def _picture_table(picture: Picture) -> dict[str, Any]:
     return {"file": picture.name, **settings.present(texts=picture.texts, shows=picture.description)}
 
 
-def _part_table(part: Part) -> dict[str, Any]:
+def part_table(part: Part) -> dict[str, Any]:
     return {
         "id": part.id,
         **settings.present(kind=part.kind != USUAL_KIND and part.kind),

@@ -1,24 +1,29 @@
 """Writing each student's feedback, as a web page and a PDF."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from gradekit.documents.blocks import Document
 from gradekit.errors import Notice
-from gradekit.files.output import safe_name
+from gradekit.exams.key.digests import content_digest
+from gradekit.files.output import Output, safe_name
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.results import StudentResult
+from gradekit.grading.submissions import Answer
 from gradekit.language.messages import _
 from gradekit.pages.feedback import SOLUTIONS, FeedbackOutline, feedback_for
 from gradekit.pages.statements import rules_line
 from gradekit.parallel import Workers
 from gradekit.progress import Progress
+from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
 from gradekit.services.scanning.pictures import lost_pictures, photos_of
 from gradekit.services.written import missing_glyphs
 from gradekit.typeset import html
+from gradekit.typeset.cache import PageCache
 from gradekit.typeset.engines import PdfEngine, choose_engine
-from gradekit.typeset.pdf import PrintJob, print_job
+from gradekit.typeset.pdf import PrintJob, Reuse, print_job
 
 
 def feedback_engine(engine: str, outcome: Outcome) -> PdfEngine:
@@ -34,26 +39,29 @@ def write_feedback(
     outcome: Outcome,
     content: str,
     pdf_engine: PdfEngine,
-    folder: Path,
+    output: Output,
     scans: Sequence[Path],
     progress: Progress,
 ) -> list[Notice]:
     """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
-    heading, exam = outcome.key.heading, _outline(outcome, content)
-    stems = file_stems(outcome.results)
-    pages = [(result, folder / f"{stem}.html") for result, stem in zip(outcome.results, stems, strict=True)]
+    heading, exam, folder = outcome.key.heading, _outline(outcome, content), output.path(FEEDBACK_FOLDER)
+    stems, alike = file_stems(outcome.results), content_digest(exam)
+    reuse = Reuse(
+        PageCache(output, FEEDBACK_FOLDER),
+        lambda result: alike + content_digest((result, photos_of(result, scans))),
+    )
     folder.mkdir()
-    with heading.in_use(), Workers(len(pages)) as workers:
-        run = PrintJob("Feedback", pages, partial(_with_page_written, exam, scans), chunk=4)
-        printed = print_job(
-            run, pdf_engine, workers, progress, each=[folder / f"{stem}.pdf" for stem in stems]
-        )
+    with heading.in_use(), Workers(len(stems)) as workers:
+        results = list(map(_without_origins, outcome.results))
+        run = PrintJob("Feedback", results, partial(_document, exam, scans), chunk=4, web_page=_web_page)
+        each = [folder / f"{stem}.pdf" for stem in stems]
+        printed = print_job(run, pdf_engine, workers, progress, each=each, reuse=reuse)
     return [
         *lost_pictures(outcome.results, scans),
         *(
             warning
-            for stem, each in zip(stems, printed, strict=True)
-            for warning in missing_glyphs(f"{folder.name}/{stem}.pdf", each.missing, pdf_engine.name)
+            for stem, own in zip(stems, printed, strict=True)
+            for warning in missing_glyphs(f"{folder.name}/{stem}.pdf", own.missing, pdf_engine.name)
         ),
     ]
 
@@ -61,7 +69,7 @@ def write_feedback(
 def feedback_page(result: StudentResult, outcome: Outcome, scans: Sequence[Path]) -> str:
     """Return one student's feedback as a web page, and write no file."""
     with outcome.key.heading.in_use():
-        return _web_page(result, feedback_for(result, _outline(outcome), photos_of(result, scans)))
+        return _web_page(result, _document(_outline(outcome), scans, result))
 
 
 def _outline(outcome: Outcome, content: str = SOLUTIONS) -> FeedbackOutline:
@@ -74,14 +82,16 @@ def _web_page(result: StudentResult, document: Document) -> str:
     return html.page(_("Feedback for {student}", student=result.who), document.blocks)
 
 
-def _with_page_written(
-    exam: FeedbackOutline, scans: Sequence[Path], page: tuple[StudentResult, Path]
-) -> Document:
-    """Write a student's web page and return its document for the PDF, so each solution is worked once."""
-    result, path = page
-    document = feedback_for(result, exam, photos_of(result, scans))
-    path.write_bytes(_web_page(result, document).encode(errors="replace"))
-    return document
+def _document(exam: FeedbackOutline, scans: Sequence[Path], result: StudentResult) -> Document:
+    return feedback_for(result, exam, photos_of(result, scans))
+
+
+def _without_origins(result: StudentResult) -> StudentResult:
+    """Leave out which row each answer came from. Feedback does not say, and a new download moves them all."""
+    scores = (
+        replace(score, answer=Answer(score.answer.text, picture=score.picture)) for score in result.scores
+    )
+    return replace(result, scores=tuple(scores), source="", doubt="")
 
 
 def file_stems(results: Sequence[StudentResult]) -> list[str]:

@@ -158,7 +158,7 @@ def grade(
         if pdf_engine:
             pages = output.path(FEEDBACK_FOLDER)
             scans = [*(file.path.parent for file in inputs.files), graded.overrides.with_name(SCANNED_FOLDER)]
-            graded.warnings += write_feedback(outcome, request.feedback, pdf_engine, pages, scans, progress)
+            graded.warnings += write_feedback(outcome, request.feedback, pdf_engine, output, scans, progress)
             graded.engine = pdf_engine
             made |= {f"{FEEDBACK_FOLDER}/{path.name}": path for path in sorted(pages.iterdir())}
             packed, steps = pack_feedback(outcome, recipients, output)

@@ -15,7 +15,7 @@ from gradekit.scanning.printings import (
     write_page_map,
     write_printings,
 )
-from gradekit.typeset.pdf import Printed
+from gradekit.typeset.batches import Printed
 
 
 def keep_printings(
