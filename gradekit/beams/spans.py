@@ -1,6 +1,7 @@
 """The spans of a continuous beam, each taken by itself: its fixed-end moments and its stiffness."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -100,7 +101,12 @@ def stiffness(beam: Beam, end: End, is_reduced: bool) -> Exact:
     supports = (
         Support("fixed", at, rotation=ONE) if s.at == at else Support(s.kind, s.at) for s in span.supports
     )
-    turned = Beam(span.length, tuple(supports), segments=span.segments, rigidity=ONE)
+    return _turning_couple(Beam(span.length, tuple(supports), segments=span.segments, rigidity=ONE), at)
+
+
+@lru_cache(maxsize=256)
+def _turning_couple(turned: Beam, at: Exact) -> Exact:
+    """A class's beams have few different spans."""
     return analyse(turned).real.reaction_moments[at]
 
 

@@ -33,7 +33,7 @@ class WrongMethods:
             return self._by_steps
         if ask.topic:
             found = (wrong for slip in TOPIC_SLIPS[ask.topic] for wrong in slip(self._right, ask))
-            own = [WrongMethod(name, why, partial(_just, value)) for name, why, value in found]
+            own = list(map(_as_method, found))
             # Placing a moving load again on every misread beam would be slow.
             is_quick = ask.row.topic and ask.row.found != "property"
             return own + [m for m in self.every if is_quick and isinstance(m.answers, WrongBeam)]
@@ -54,8 +54,10 @@ class WrongMethods:
         ]
 
 
-def _just(value: Q, _ask: Ask) -> list[Q]:
-    return [value]
+def _as_method(wrong: WrongAnswer | WrongMethod) -> WrongMethod:
+    if isinstance(wrong, WrongMethod):
+        return wrong
+    return WrongMethod(wrong.name, wrong.explanation, lambda ask: [wrong.coefficient])
 
 
 def _summed(method: WrongMethod, terms: Sequence[tuple[int, Ask]], _ask: Ask) -> list[Q]:

@@ -75,7 +75,8 @@ class WrongDiagram(NamedTuple):
     curve: Curve
 
 
-TopicSlip = Callable[["SolvedBeam", Ask], Iterable[WrongAnswer]]
+# An answer that is slow to work out is given as a method, which is then run only if it is wanted.
+TopicSlip = Callable[["SolvedBeam", Ask], Iterable[WrongAnswer | WrongMethod]]
 TOPIC_SLIPS: dict[Topic, list[TopicSlip]] = {}
 
 

@@ -20,14 +20,16 @@ _OTHER_DIAGRAM: dict[Diagram, tuple[Diagram, Message]] = {
 }
 
 
+def misread_beams(right: SolvedBeam) -> list[tuple[str, Message, WrongBeam]]:
+    """List the ways to misread a beam, each with its name and explanation. None is solved yet."""
+    every = WrongMethods(right).every
+    beams = [(m.name, m.explanation, m.answers) for m in every if isinstance(m.answers, WrongBeam)]
+    return [*beams, *misread_supports(right)]
+
+
 def misread_diagrams(right: SolvedBeam, diagram: Diagram) -> Iterator[WrongDiagram]:
     """The right working on a beam that was misread."""
-    beams = [
-        (m.name, m.explanation, m.answers)
-        for m in WrongMethods(right).every
-        if isinstance(m.answers, WrongBeam)
-    ]
-    for name, explanation, beam in (*beams, *misread_supports(right)):
+    for name, explanation, beam in misread_beams(right):
         if beam.solved:
             yield WrongDiagram(name, explanation, curve_of(beam.solved.analysis, diagram))
 

@@ -15,8 +15,9 @@ from gradekit.beams.solver.analysis import analyse
 from gradekit.language.messages import Message, Words, all_of
 from gradekit.mistakes.carrying.model import Earlier, EarlierCurve, Used
 from gradekit.mistakes.catalogue import WrongMethods
-from gradekit.mistakes.model import SolvedBeam, WrongAnswer
+from gradekit.mistakes.model import SolvedBeam, WrongAnswer, WrongBeam
 from gradekit.mistakes.search.explaining import Explanation, Search
+from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.mistakes.theories import Seen
 from gradekit.typed.arithmetic import expression_value, without_cancelling
 from gradekit.values.exact import Exact, substitute
@@ -62,6 +63,10 @@ class Sample:
     @cached_property
     def wrong_methods(self) -> WrongMethods:
         return WrongMethods(self.solved)
+
+    @cached_property
+    def misread_supports(self) -> list[tuple[str, Message, WrongBeam]]:
+        return list(misread_supports(self.solved))
 
 
 class Source(Protocol):
@@ -157,14 +162,20 @@ def _in_symbols(beam: Beam, formulas: tuple[str, ...]) -> tuple[Sample, ...]:
         for _ in range(_TRIES):
             names = sorted(beam.symbols | {"E", "I", "EI"})
             point = {name: scale * Q(round(500 * 5 ** generator.random()), 997) for name in names}
-            point = beam.in_order(point) | {PI_NAME: PI}
-            numeric = beam.substitute(point)
-            values = point | _stiffness(beam.symbols, point, numeric)
-            tried.append((_cancelling(formulas, values), Sample(numeric, values)))
+            sample = _sample_at(beam, tuple(point.items()))
+            tried.append((_cancelling(formulas, sample.values), sample))
             if tried[-1][0] <= _MOST_CANCELLING:
                 break
         samples.append(min(tried, key=lambda entry: entry[0])[1])
     return tuple(samples)
+
+
+@lru_cache(maxsize=4 * len(_SCALES))
+def _sample_at(beam: Beam, sizes: tuple[tuple[str, Q], ...]) -> Sample:
+    """The parts of a problem share their samples, so that each wrong beam is solved once."""
+    point = beam.in_order(dict(sizes)) | {PI_NAME: PI}
+    numeric = beam.substitute(point)
+    return Sample(numeric, point | _stiffness(beam.symbols, point, numeric))
 
 
 def _stiffness(symbols: frozenset[str], point: dict[str, Q], beam: Beam) -> dict[str, Q]:

@@ -1,16 +1,22 @@
 """Choices: one right option, slips for the others, and nothing that gives the answer away."""
 
+import math
 from collections import Counter
 from contextlib import nullcontext
 from itertools import combinations
 
 import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
 
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.template_check import check_template
 from gradekit.language.signs import Signs, in_signs
+from gradekit.parts.kinds.choice.amounts import _scaled
+from gradekit.values.rational import Q
 from tests.builders import drawn_problem, marks_for
 from tests.exams.samples import cantilever
 
@@ -207,3 +213,13 @@ loads = [{loads}]
 """
     with nullcontext() if is_settled else pytest.raises(GradekitError, match="shape depends on P"):
         assert drawn_problem(text).parts[0].exact in "ABCD"
+
+
+@given(
+    st.lists(st.integers(-3, 4), min_size=4, max_size=4),
+    *[st.fractions(-400, 400, max_denominator=400).filter(bool)] * 2,
+)
+def test_a_multiple_of_a_formula_is_written_as_sympy_writes_it(powers, number, factor):
+    letters = sympy.symbols("EI L M0 w", positive=True)
+    formula = sympy.Rational(number) * math.prod(map(pow, letters, powers))
+    assert _scaled(str(formula), Q(factor)) == str(formula * sympy.Rational(factor))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from gradekit.beams.influence.envelopes import Envelope, Worst
@@ -23,6 +24,7 @@ from gradekit.mistakes.model import (
     WrongAnswer,
     WrongBeam,
     WrongDiagram,
+    WrongMethod,
     topic_slip,
 )
 from gradekit.values.rational import ONE, ZERO, Q
@@ -88,7 +90,7 @@ def other_lines(right: SolvedBeam, station: Station) -> Iterator[WrongDiagram]:
 
 
 @topic_slip("influence")
-def with_a_wrong_line(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
+def with_a_wrong_line(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer | WrongMethod]:
     if ask.at is None:
         return
     station, line = ask.station, line_of(right.analysis, ask.station)
@@ -101,12 +103,15 @@ def with_a_wrong_line(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
             side = ask.unit_load_side or (None if station.side else "right")
             yield WrongAnswer(name, why, cast(Q, ordinate(wrong, station, x, side)))
         elif right.beam.moving:
-            placing = worst_placing(wrong, station, right.beam.moving, ask.moving_sense)
-            yield WrongAnswer(name, why, right.value(ask.plain) + placing.value)
+            yield WrongMethod(name, why, partial(_placed_on, wrong, right.beam.moving, right))
+
+
+def _placed_on(line: Curve, moving: MovingLoad, right: SolvedBeam, ask: Ask) -> list[Q]:
+    return [right.value(ask.plain) + worst_placing(line, ask.station, moving, ask.moving_sense).value]
 
 
 @topic_slip("influence")
-def with_a_wrong_load(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
+def with_a_wrong_load(right: SolvedBeam, ask: Ask) -> Iterator[WrongMethod]:
     if not (moving := right.beam.moving) or not ask.moving:
         return
     wrong: list[tuple[str, Message, MovingLoad]] = []
@@ -142,10 +147,10 @@ def with_a_wrong_load(right: SolvedBeam, ask: Ask) -> Iterator[WrongAnswer]:
         why = _("It looks as if the uniform load was spread further than its own length.")
         wrong.append(("patch too long", why, replace(moving, patch_length=ZERO)))
     for name, why, other in wrong:
-        yield from (WrongAnswer(name, why, value) for value in WrongBeam(right.beam, moving=other)(ask))
+        yield WrongMethod(name, why, WrongBeam(right.beam, moving=other))
     if right.beam.loads:
         why = _("It looks as if the beam’s own loads were left out.")
-        yield from (WrongAnswer(_LEFT_OUT, why, value) for value in WrongBeam(right.beam, loads=())(ask))
+        yield WrongMethod(_LEFT_OUT, why, WrongBeam(right.beam, loads=()))
 
 
 @topic_slip("influence")

@@ -1,10 +1,11 @@
 """Options that are numbers or formulas: the right value, and what the wrong methods give on this beam."""
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from operator import mul
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from gradekit.beams.maths.linear import solve_linear
 from gradekit.beams.model import Beam
@@ -31,6 +32,11 @@ _FACTORS = [
     for pair in ((5, 4), (4, 3), (3, 2), (8, 5), (2, 1), (5, 2), (3, 1), (4, 1), (5, 1), (6, 1), (8, 1))
 ]
 _LONGEST_FRACTION = 400
+_POWERS, _TIMES = r"[A-Za-z]\w*(?:\*\*\d+)?(?:\*[A-Za-z]\w*(?:\*\*\d+)?)*", r"(?<!\*)\*(?!\*)"
+# A formula such as -5*L**4*w/(384*EI).
+_TERM = re.compile(
+    rf"(?P<sign>-?)(?:(?P<top>\d+)\*)?(?P<above>{_POWERS})(?:/\(?(?P<bottom>\d+)?\*?(?P<below>{_POWERS})?\)?)?"
+)
 
 
 class _Candidate(NamedTuple):
@@ -119,10 +125,11 @@ def _formulas(target: Target) -> Iterator[_Candidate]:
             values = [_value(target, slips[key], index) for index, slips in enumerate(by_slip)]
             rows: list[list[Exact]] = [[*row, value] for row, value in zip(sizes, values, strict=True)]
             if shares := _simple_shares(rows):
-                formula = sum(to_sympy(share) * term for share, term in zip(shares, terms, strict=True))
-                formula = sympy.factor(formula) if terms[1:] else formula
+                pairs = zip(shares, terms, strict=True)
+                formula = _scaled(texts[0], shares[0]) if not terms[1:] else None
+                formula = formula or str(sympy.factor(sum(to_sympy(share) * term for share, term in pairs)))
                 yield _Candidate(
-                    values[0] / target.key[0], Option(str(formula), wrong.name, wrong.explanation), True
+                    values[0] / target.key[0], Option(formula, wrong.name, wrong.explanation), True
                 )
 
 
@@ -138,17 +145,29 @@ def _simple_shares(rows: list[list[Exact]]) -> list[Q]:
 
 def _multiples(part: NumberPart) -> Iterator[_Candidate]:
     """Yield plain multiples, for where the named slips are too few or all lie on one side of the answer."""
-    formula = as_sympy(parse(part.exact or "")) if part.value is None else None
     for factor in (*_FACTORS, *(1 / factor for factor in _FACTORS)):
         why = _(
             "This is {factor} times the right value: check the numbers in your formula.", factor=str(factor)
         )
-        if part.value is None:
-            multiple = to_sympy(factor) * formula
-            content: Any = written(multiple.factor() if multiple.is_Add else multiple)
-        else:
-            content = round_to_figures(part.value * factor, FIGURES)
+        content = (
+            _scaled(part.exact or "", factor)
+            if part.value is None
+            else round_to_figures(part.value * factor, FIGURES)
+        )
         yield _Candidate(factor, Option(content, "wrong factor", why), False)
+
+
+def _scaled(formula: str, factor: Q) -> str:
+    """Write a multiple of a key's formula as SymPy would. Most are one term, which needs no SymPy."""
+    if not (found := _TERM.fullmatch(formula)) or not factor:
+        multiple = to_sympy(factor) * as_sympy(parse(formula))
+        return written(multiple.factor() if multiple.is_Add else multiple)
+    sign, top, above, bottom, below = found.group("sign", "top", "above", "bottom", "below")
+    number = factor * Q(int(top or 1), int(bottom or 1)) * (-1 if sign else 1)
+    over = [str(abs(number.numerator))] * (abs(number.numerator) != 1) + [above]
+    under = [str(number.denominator)] * (number.denominator != 1) + (re.split(_TIMES, below) if below else [])
+    divisor = f"/({'*'.join(under)})" if under[1:] else "".join(f"/{each}" for each in under)
+    return f"{'-' * (number < 0)}{'*'.join(over)}{divisor}"
 
 
 def _figures(content: Q | str) -> int:

@@ -1,8 +1,9 @@
 """Options that are diagrams, elastic curves or influence lines. Only their shapes are drawn."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, partial
+from itertools import chain
 from operator import sub
 from typing import TypeAlias, cast
 
@@ -21,9 +22,9 @@ from gradekit.documents.wording.questions import drawn_letter
 from gradekit.errors import UnfairDraw
 from gradekit.language.messages import Message, Words, _, joined
 from gradekit.language.signs import current_signs
-from gradekit.mistakes.model import SolvedBeam, WrongDiagram
+from gradekit.mistakes.model import SolvedBeam, WrongBeam, WrongDiagram
 from gradekit.mistakes.slips.influence_lines import other_lines, wrong_lines
-from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, misdrawn_diagrams, misread_diagrams
+from gradekit.mistakes.wrong_diagrams import UPSIDE_DOWN, misdrawn_diagrams, misread_beams
 from gradekit.parts.kinds.choice.options import Option, Sort, enough
 from gradekit.values.dice import Dice
 from gradekit.values.exact import Exact, substitute, symbols_in
@@ -32,6 +33,9 @@ from gradekit.values.rational import ONE, Q
 # For each stretch: its ends as shares of the length, then a polynomial in the share of the stretch.
 # The largest value is 1 in size.
 Shape: TypeAlias = tuple[tuple[float, ...], ...]
+# What gives a slip's diagram, if it has one.
+_Slip: TypeAlias = Callable[[], Sequence[WrongDiagram]]
+_Candidates: TypeAlias = tuple[Shape, Sequence[_Slip]]
 
 _PLACES, _STEPS = [(step + 0.5) / 100 for step in range(100)], 12
 # Two shapes differ plainly if they are this far apart, over so many hundredths of the length.
@@ -55,16 +59,17 @@ def look_alike(first: Shape, second: Shape) -> bool:
     return sum([abs(gap) >= _APART for gap in map(sub, _heights(first), _heights(second))]) < _WIDE
 
 
-def _options(
-    candidates: Callable[[Beam], tuple[Option, list[Option]]], beam: Beam, count: int, dice: Dice
-) -> list[Option]:
-    """Choose the diagrams to offer.
+def _options(candidates: Callable[[Beam], _Candidates], beam: Beam, count: int, dice: Dice) -> list[Option]:
+    """Choose the diagrams to offer. Only as many slips are worked out as it takes to find enough.
 
     They come in pairs, one the other upside down, so that no option is what the others have in common.
     """
-    right, wrong = candidates(beam)
-    chosen = [right]
-    for option in (None, *dice.shuffled(wrong)):
+    shape, slips = candidates(beam)
+    right = Option(shape)
+    chosen, shapes = [right], (shape, _upside_down(right).content)
+    drawn = (Option(_shape(curve), name, why) for slip in dice.shuffled(slips) for name, why, curve in slip())
+    unlike = (o for o in drawn if o.content and not any(look_alike(o.content, each) for each in shapes))
+    for option in chain([None], unlike):
         for each in (option, _upside_down(option or right)):
             if each and not any(look_alike(each.content, other.content) for other in chosen):
                 chosen.append(each)
@@ -74,35 +79,42 @@ def _options(
 
 
 @lru_cache(maxsize=64)
-def _candidates(diagram: Diagram, beam: Beam) -> tuple[Option, list[Option]]:
-    sample, solved = _in_numbers(beam)
+def _candidates(diagram: Diagram, beam: Beam) -> _Candidates:
+    sample, solved, misread = _in_numbers(beam)
     if not (right := _shape(curve_of(solved.analysis, diagram))):
         raise UnfairDraw(f"the {diagram} is zero all along the beam, so there is nothing to choose.")
     _check_settled(diagram, beam, sample, right)
-    return _unlike(right, [*misread_diagrams(solved, diagram), *misdrawn_diagrams(solved, diagram)])
+
+    def on_misread(name: str, why: Message, wrong: WrongBeam) -> list[WrongDiagram]:
+        return [WrongDiagram(name, why, curve_of(wrong.solved.analysis, diagram))] if wrong.solved else []
+
+    return right, [
+        *(partial(on_misread, *each) for each in misread),
+        *_ready(misdrawn_diagrams(solved, diagram)),
+    ]
 
 
 @lru_cache(maxsize=64)
-def _line_candidates(line: Ask, beam: Beam) -> tuple[Option, list[Option]]:
-    sample, solved = _in_numbers(beam, line.points)
+def _line_candidates(line: Ask, beam: Beam) -> _Candidates:
+    sample, solved, __ = _in_numbers(beam, tuple(line.points))
     station = line.with_places(lambda x: substitute(x, sample)).station
     if not (right := _shape(line_of(solved.analysis, station))):
         raise UnfairDraw("the influence line is zero all along the beam, so there is nothing to choose.")
-    return _unlike(right, [*wrong_lines(solved, station), *other_lines(solved, station)])
+    return right, _ready([*wrong_lines(solved, station), *other_lines(solved, station)])
 
 
-def _in_numbers(beam: Beam, points: Iterable[Exact] = ()) -> tuple[Mapping[str, Q], SolvedBeam]:
+def _ready(slips: Iterable[WrongDiagram]) -> list[_Slip]:
+    return [partial(list, [slip]) for slip in slips]
+
+
+@lru_cache(maxsize=8)
+def _in_numbers(
+    beam: Beam, points: tuple[Exact, ...] = ()
+) -> tuple[Mapping[str, Q], SolvedBeam, list[tuple[str, Message, WrongBeam]]]:
+    """Return sizes for a beam's symbols, the beam solved, and its misreadings. Its parts share these."""
     sample = Axis(beam, points).sample or ({"EI": ONE} if beam.is_symbolic else {})
-    return sample, SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
-
-
-def _unlike(right: Shape, slips: Iterable[WrongDiagram]) -> tuple[Option, list[Option]]:
-    """Return the right option, and the slips that look neither like it nor like it upside down."""
-    wrong = (Option(_shape(curve), name, why) for name, why, curve in slips)
-    shapes = right, _upside_down(Option(right)).content
-    return Option(right), [
-        o for o in wrong if o.content and not any(look_alike(o.content, s) for s in shapes)
-    ]
+    solved = SolvedBeam(analyse(beam.substitute(sample) if sample else beam))
+    return sample, solved, [] if points else misread_beams(solved)
 
 
 def _check_settled(diagram: Diagram, beam: Beam, sample: Mapping[str, Q], shape: Shape) -> None:

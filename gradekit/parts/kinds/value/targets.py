@@ -11,7 +11,6 @@ from gradekit.language.messages import _
 from gradekit.mistakes.carrying.model import Carried
 from gradekit.mistakes.carrying.routes import carried_values
 from gradekit.mistakes.model import X_FROM_THE_OTHER_END, WrongAnswer
-from gradekit.mistakes.slips.supports import misread_supports
 from gradekit.parts.kinds.value.answers import largest_on_beam, unit_scale
 from gradekit.parts.rules import Rules
 from gradekit.parts.samples import Sample, Source
@@ -147,7 +146,7 @@ class BeamTarget(Target):
     def wrong_options(self, sample: int) -> list[WrongAnswer]:
         solved, ask = self.samples[sample].solved, self.samples[sample].in_numbers(self.ask)
         found = list(self.wrong_answers(sample))
-        for name, why, beam in misread_supports(solved):
+        for name, why, beam in self.samples[sample].misread_supports:
             found += (WrongAnswer(name, why, value) for value in beam(ask))
         if ask.wants_place:
             why, x = _("This is the distance from the other end."), solved.beam.length - solved.value(ask)
