@@ -49,8 +49,7 @@ def gallery() -> dict[str, str]:
 
 def _entry(template: Template, problem: Problem, picture: str) -> str:
     topics = (part.topic.strip() for part in problem.parts if part.kind != "own")
-    # A choice in the author's own words is about no quantity.
-    asked = ", ".join(dict.fromkeys("a worded choice" if topic == "(choice)" else topic for topic in topics))
+    asked = ", ".join(dict.fromkeys(topics))
     stop = "" if template.title.endswith("?") else "."
     words = f"**{template.title}{stop}** `{template.name}`{f' asks for {asked}.' * bool(asked)}"
     return f"{fill(words, 120, break_on_hyphens=False)}\n\n![{template.name}]({picture})\n"

@@ -52,7 +52,7 @@ def commands() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Always ends in `SystemExit`: 0 when done, 2 for bad input, 130 after Ctrl+C."""
+    """Always ends in `SystemExit`: 0 when done, 2 for bad input, and 128 more than a signal that stops it."""
     terminal.keep_every_character()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if sys.platform == "win32":

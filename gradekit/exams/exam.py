@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
@@ -99,7 +99,8 @@ def exam_from_text(text: str, path: Path = Path("exam.toml")) -> Exam:
                 entry = entries[number - 1]
                 template, unconverted = in_units(template, entry.get("units", ""))
                 assignment, rules = _assignment(number, entry, template, heading.signs)
-            warnings += [warning.inside(f"problem {number}") for warning in unconverted]
+            doubts = (*unconverted, *_overruled_method(assignment, data["problems"][number - 1]))
+            warnings += [warning.inside(f"problem {number}") for warning in doubts]
             assignments.append(assignment)
             own_rules.update(rules)
         grading = _grading(data.get("grading", {}), own_rules, assignments)
@@ -133,6 +134,14 @@ def templates_of(data: Mapping[str, Any], folder: Path) -> list[Template | None]
         except GradekitError:
             candidates.append(())
     return choose_templates(candidates, unicodedata.normalize("NFC", str(data.get("seed", ""))))
+
+
+def _overruled_method(assignment: Assignment, entry: object) -> Iterator[Notice]:
+    """Warn where the whole exam's method replaces the one that a template's words may name."""
+    own, ruling = assignment.template.method, assignment.method
+    if own and ruling not in ("", own) and "method" not in _entry(entry, {}):
+        cause = f"its template is written for {own}, but the exam asks for {ruling}."
+        yield Notice("method_overruled", f'{cause} Give this problem a "method" of its own to settle which.')
 
 
 def _seed(data: Mapping[str, Any]) -> str:

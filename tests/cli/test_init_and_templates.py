@@ -24,9 +24,9 @@ def examples(page, language):
 
 
 def test_init_writes_an_exam_that_builds_with_its_own_seed(gradekit):
-    advice = gradekit("init", "one").out.splitlines()[-1].split()
-    assert gradekit(*advice[1:], "--engine", "none")[::2] == (0, "")
-    gradekit("init", "two")
+    for name in ("one", "two"):
+        advice = gradekit("init", name).out.splitlines()[-1].split()
+        assert gradekit(*advice[1:], "--engine", "none")[::2] == (0, "")
     assert read_exam(Path("one/exam.toml")).seed != read_exam(Path("two/exam.toml")).seed
 
 

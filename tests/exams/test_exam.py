@@ -204,3 +204,13 @@ def test_a_logo_does_not_replace_a_layouts_picture_of_the_same_name(exam_of, tmp
         (tmp_path / name).write_bytes(content)
     heading = exam_of('logo = "a.png"\nlayout = "look"\n' + MINE, mine=cantilever()).heading
     assert (heading.files["a.png"], heading.files[heading.logo]) == (PNG, PNG + b"!")
+
+
+@pytest.mark.parametrize(
+    ("whole", "own", "is_doubted"),
+    [("moment-area", "", True), ("three-moment", "", False), ("moment-area", "moment-area", False)],
+)
+def test_an_exams_method_replaces_a_templates_with_a_warning(exam_of, whole, own, is_doubted):
+    text = f'seed = "s"\nmethod = "{whole}"\n[[problems]]\ntemplate = "indeterminate/three_moment_wall"\n'
+    exam = exam_of(text + f'method = "{own}"' * bool(own))
+    assert [warning.code for warning in exam.warnings] == ["method_overruled"] * is_doubted

@@ -20,7 +20,8 @@ def init(folder: Path) -> None:
     print(
         f"Wrote {exam}, and", f"{roster} with three made-up students." if is_new else f"kept your {roster}."
     )
-    print(f"Edit them, then run:\n  gradekit build {_typed(exam)} --roster {_typed(roster)}")
+    command = f"gradekit build {_typed(exam)} --roster {_typed(roster)} --out {_typed(folder / 'built')}"
+    print(f"Edit them, then run:\n  {command}")
 
 
 def _typed(path: Path) -> str:

@@ -53,7 +53,8 @@ def recipients_of(outcome: Outcome, lms_list: Path | None, by_email: bool) -> Re
         recipients.by_email, warnings = addressed(students, graded)
         recipients.warnings += warnings
     if others := [result.who for result in outcome.results if not (result.student and result.scores)]:
-        cause = f"nothing is handed back without a student and a grade: {some_of(others, _MOST_NAMED)}."
+        names = some_of(others, _MOST_NAMED)
+        cause = f"no feedback goes to those who have no grade yet, or to sheets with no owner: {names}."
         recipients.warnings.append(Notice("not_handed_back", cause))
     if outcome.to_review:
         waiting = counted(outcome.to_review, "thing waits", "things wait")

@@ -18,6 +18,7 @@ def grading_warnings(outcome: Outcome, roll: Sequence[Submission]) -> Iterator[N
     yield from _failures(outcome)
     yield from _lateness(outcome, roll)
     yield from _replacements(outcome)
+    yield from _totals_over_the_maximum(outcome)
 
 
 def stray_tables(overrides_file: Path, folder: Path) -> Iterator[Notice]:
@@ -83,3 +84,9 @@ def _replacements(outcome: Outcome) -> Iterator[Notice]:
     if replaced:
         cause = f"two rows differ for {some_of(replaced, 8)}. The later one counts."
         yield Notice("answer_replaced", cause, mend="see_origins")
+
+
+def _totals_over_the_maximum(outcome: Outcome) -> Iterator[Notice]:
+    """A bonus may be meant, but so may +2 have been where +20 was typed."""
+    if over := [r.who for r in outcome.results if r.adjustment > 0 and r.points > r.possible]:
+        yield Notice("over_maximum", f"an adjustment takes {some_of(over, 5)} over the exam's maximum.")

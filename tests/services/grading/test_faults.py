@@ -48,7 +48,7 @@ def test_a_killed_run_leaves_whole_files_and_the_next_finishes(course, action, d
         *PAGES,
     ]
     assert subprocess.run(command, capture_output=True).returncode == 9
-    between = {name: content for name, content in results(course).items() if "unfinished" not in name}
+    between = {name: content for name, content in results(course).items() if "/.gradekit-" not in name}
 
     assert "João Conceição (b22): 1.5 -> 3" in course.grade(*PAGES).out
     after = results(course)

@@ -58,6 +58,12 @@ def test_a_bad_adjustment_is_refused_at_its_row(answered, row, cause):
     assert "adjustments.csv, row 2: " in answered.said.err and cause in answered.said.err
 
 
+def test_a_total_over_the_maximum_stands_with_a_warning(answered):
+    answered.write("built/adjustments.csv", "id,change,comment", "1001,+4,", "1002,+8,")
+    assert answered.grade() == ["14", "13", ""]
+    assert re.search(r"an adjustment takes [^,]+ \(1001\) over the exam's maximum", answered.said.err)
+
+
 def test_an_adjustment_reaches_the_feedback_and_the_gradebook_but_gives_no_grade(answered):
     answered.write("built/adjustments.csv", "id,change,comment", "1001,-10%,Phone, on the desk", "1003,+2,")
     assert (

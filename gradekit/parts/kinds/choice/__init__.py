@@ -258,7 +258,8 @@ class ChoicePart(Part):
 
     @property
     def topic(self) -> str:
-        return f"{self.asked.topic if self.asked else self.of.replace('_', ' ')} (choice)".strip()
+        about = self.asked.topic if self.asked else self.of.replace("_", " ")
+        return f"{about} (choice)" if about else "a worded choice"
 
     def question(self, letters: Letters) -> Text:
         if self.asked:
