@@ -20,9 +20,11 @@ _DRAWING = {
 }
 _INSIDE = re.compile(r"#|data:image/(?:png|jpe?g);base64,")
 # What could fetch something from a style: a rule such as @import, an address, or an escape that hides one.
-_AT_RULE = re.compile(r"@[^{;]*(?:;|\{(?:[^{}]|\{[^{}]*\})*\})")
+_AT_RULE = re.compile(r"@[^{;]*(?:;|\{(?:[^{}]|\{[^{}]*\})*\})?")
 _FETCHES = re.compile(r"url\((?!\s*['\"]?#)|image-set|src\(|[\\@]", re.IGNORECASE)
-_LENGTH = re.compile(r"\s*(\d*\.?\d+(?:e[-+]?\d+)?)\s*([a-z]*)\s*")
+# An attribute that is no handler of events, is in no other namespace, and can be written in ASCII.
+_PLAIN_NAME = re.compile(r"(?!on)[\w.-]+", re.IGNORECASE | re.ASCII)
+_LENGTH = re.compile(r"\s*((?:\d++(?:\.\d++)?|\.\d++)(?:e[-+]?\d++)?)\s*+([a-z]*+)\s*")
 _PIXELS_IN = {"": 1.0, "px": 1.0, "pt": 4 / 3, "pc": 16.0, "in": 96.0, "cm": 96 / 2.54, "mm": 96 / 25.4}
 _DEEPEST = 100
 
@@ -100,7 +102,7 @@ def _safe_attributes(element: Element) -> Iterator[tuple[str, str]]:
             yield "xml:space", value
         elif name == "style":
             yield name, _safe_style(value)
-        elif name[0] != "{" and not name.lower().startswith("on") and not _FETCHES.search(value):
+        elif _PLAIN_NAME.fullmatch(name) and not _FETCHES.search(value):
             yield name, value
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import warnings
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -52,7 +53,12 @@ class Picture:
 def read_picture(content: bytes) -> Picture:
     """Read a PNG, JPEG or SVG file, whatever its name says that it is."""
     if content.startswith((b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")):
-        return _in_pixels(content)
+        try:
+            # Pillow warns of flaws that it reads past, such as those in a camera's notes.
+            with warnings.catch_warnings(action="ignore"):
+                return _in_pixels(content)
+        except Exception:  # Decoders fail in any way.
+            raise GradekitError("the picture is damaged, or far too large. Save it again.") from None
     if b"<svg" not in content.replace(b"\0", b"") and b":svg" not in content:
         raise GradekitError("this is not an SVG, PNG or JPEG picture. Save it as one.")
     cleaned, width, height, texts = svg_files.cleaned(content)
@@ -69,11 +75,8 @@ def _in_pixels(content: bytes) -> Picture:
     from PIL import Image as Pillow
     from PIL import ImageOps
 
-    try:
-        opened = Pillow.open(io.BytesIO(content))
-        opened.load()
-    except (OSError, ValueError, SyntaxError, Pillow.DecompressionBombError):
-        raise GradekitError("the picture is damaged, or far too large. Save it again.") from None
+    opened = Pillow.open(io.BytesIO(content))
+    opened.load()
     kind: ImageKind = "png" if opened.format == "PNG" else "jpg"
     is_plain = opened.mode in ("1", "L", "P", "RGB", "RGBA") and opened.getexif().get(_TURNED, 1) == 1
     if is_plain and max(opened.size) <= _MOST_PIXELS:

@@ -8,6 +8,7 @@ from gradekit import limits
 from gradekit.documents.figures.pictures import read_picture
 from gradekit.errors import GradekitError, quoted, within
 from gradekit.files.confinement import confined_to
+from gradekit.files.picture_trial import check_prints
 from gradekit.files.text import parse_settings, path_from, read_bytes
 from gradekit.values import settings
 
@@ -29,8 +30,9 @@ def source_in(folder: Path, name: str, text: str) -> TemplateSource:
     """Gather a template whose file is in this folder, or will be."""
     if not (named := picture_named(text)):
         return TemplateSource(name, text)
+    is_built_in = folder.parent == BUILT_IN_FOLDER
     # The app reads only the instructor's folder, but a built-in picture is gradekit's own.
-    with within("picture"), confined_to(folder) if folder.parent == BUILT_IN_FOLDER else nullcontext():
+    with within("picture"), confined_to(folder) if is_built_in else nullcontext():
         path = path_from(folder, named)
         # A stranger's template must not put any other file of this computer on the sheets.
         if not is_beside(named) or not path.resolve().is_relative_to(folder.resolve()):
@@ -38,7 +40,10 @@ def source_in(folder: Path, name: str, text: str) -> TemplateSource:
                 f"{quoted(named)} is not beside the template. Put a copy there, and name that."
             )
         with within(path):
-            return TemplateSource(name, text, read_picture(read_bytes(path, limits.PICTURE_BYTES)).content)
+            picture = read_picture(read_bytes(path, limits.PICTURE_BYTES))
+            if not is_built_in:
+                check_prints(picture.content, picture.kind)
+    return TemplateSource(name, text, picture.content)
 
 
 def picture_named(text: str) -> str:
