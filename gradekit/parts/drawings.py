@@ -68,8 +68,11 @@ def drawn_values(text: str) -> list[str]:
 
 def by_task(tasks: Sequence[DrawingTask], text: str) -> list[tuple[DrawingTask, list[str]]]:
     """Give each task its own values."""
-    values = drawn_values(text)
-    if len(values) != sum(len(task.fields) for task in tasks):
+    values, fields = drawn_values(text), [field for task in tasks for field in task.fields]
+    if len(values) != len(fields) or any(
+        value and field.options and value not in field.options
+        for field, value in zip(fields, values, strict=True)
+    ):
         raise Unreadable(_("This drawing does not fit the beam."))
     waiting = iter(values)
     return [(task, [next(waiting) for __ in task.fields]) for task in tasks]

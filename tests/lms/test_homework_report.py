@@ -7,7 +7,10 @@ import re
 import shutil
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from tests.files.damage import mistyped
 from tests.support import CASES, csv_rows
 
 HOMEWORK = CASES / "moodle-4.5" / "homework"
@@ -98,3 +101,27 @@ def test_answers_on_a_sheet_from_before_are_named_and_left_out(grade, tmp_path):
 def test_a_report_of_another_exam_is_refused(grade):
     ran = grade(re.sub("W7HK4X|T9JA9R", "K7Q4MX", REPORT))
     assert ran.status == 2 and "K7Q4MX" in ran.err
+
+
+@pytest.mark.parametrize("lost", [{"Question 1"}, {"Response 7"}, {"Question 2", "Response 2", "Result 2"}])
+def test_a_lost_column_is_not_taken_for_blank_answers(grade, lost):
+    rows = [line.split("\t") for line in REPORT.splitlines()]
+    kept = [n for n, heading in enumerate(rows[0]) if heading.strip('"') not in lost]
+    ran = grade("\n".join("\t".join(row[n] for n in kept) for row in rows))
+    assert ran.status == 2 and "report.csv" in ran.err and f"numbered {min(lost)[-1]}." in ran.err
+
+
+@settings(max_examples=15)
+@given(st.randoms(use_true_random=True))
+def test_a_damaged_cell_is_refused_or_changes_no_other_students_score(grade, tmp_path, dice):
+    rows = [line.split("\t") for line in REPORT.splitlines()]
+    row, column = dice.randrange(4), dice.randrange(len(rows[0]))
+    pieces = [*",;|&-.²٣ ", "1a", "9" * 5000, "&#0;", "&#99999999999;", ".2", "drawn:", "T9JA9R-9z"]
+    rows[row][column] = '"{}"'.format(mistyped(dice, rows[row][column].strip('"'), pieces))
+    ran = grade("\n".join(map("\t".join, rows)))
+    assert "failed while" not in ran.out + ran.err
+    if ran.status:
+        assert "report.csv" in ran.err
+    else:
+        pairs = enumerate(zip(scores(tmp_path), IN_THE_GRADEBOOK, strict=True), 1)
+        assert all(now == before for number, (now, before) in pairs if number != row)

@@ -1,8 +1,11 @@
 """Diagrams and conjugate beams that are drawn on the page."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.builders import drawn_problem, marks_for
+from tests.files.damage import mistyped
 from tests.practice.samples import SKETCHES, Page, words_in
 
 SHEAR = ["18", "/", "18", "", "/", "18", "", "/", "-42"]
@@ -101,3 +104,20 @@ def test_a_part_that_asks_for_more_than_can_be_drawn_is_checked_but_left_to_a_pe
     part = Page(problem).check("1a", *SHEAR)
     assert (part["verdict"], part["points"]) == ("correct", 0)
     assert marks_for(problem, "drawn: " + "|".join(SHEAR))[0].verdict == "review"
+
+
+def test_a_pick_that_the_page_does_not_offer_is_left_to_a_person():
+    diagrams = "drawn: " + "|".join([*changed(SHEAR, at1="?"), *MOMENT])
+    marks = marks_for(PROBLEM, diagrams, "drawn: pin|nothing|nothing|Pin")
+    assert [mark.verdict for mark in marks[:2]] == ["review", "review"]
+
+
+@settings(max_examples=100)
+@given(st.randoms(use_true_random=True))
+def test_a_damaged_drawing_gets_a_reason_and_a_figure(dice):
+    pieces = [*"|/nu-.,^()%x² ", "9" * 300, "1e308", "1e-320", "1/0", "kN", "/EI", "sqrt(-1)", "pi", "drawn:"]
+    text = mistyped(dice, "|".join([*SHEAR, *MOMENT]), pieces)
+    assert str(marks_for(PROBLEM, f"drawn: {text}")[0].reason)
+    values = changed(SHEAR, at2=mistyped(dice, "18", pieces))
+    figures = Page(PROBLEM).ask("read", part="1a", values=[*values, *MOMENT])["figures"]
+    assert len(figures) == 2 and '"nan' not in figures[0]

@@ -44,6 +44,7 @@ def interactions_report(rows: Rows) -> Download | None:
     responses = named_families(families)[1] or next(beside, {})
     if _RESULTS.issuperset(_cells(table, responses)):
         raise Missing(f"this SCORM report has no responses. {_MEND}")
+    _check_pairs(names, responses)
     # The column after the score is headed by the exam's title, which may look like any heading.
     attempt, started, finished, score, titled = range(names[0] - 5, names[0])
     if rows.first("started") in (started, None) and attempt > 0:
@@ -62,6 +63,13 @@ def interactions_report(rows: Rows) -> Download | None:
             )
             download.warnings.append(Notice("earlier_homework", cause, at=entry.source))
     return download
+
+
+def _check_pairs(names: Family, responses: Family) -> None:
+    """Refuse a report that has lost a column or a heading, since that interaction would count as blank."""
+    lost = [number for number in range(max(*names, *responses) + 1) if number not in names.keys() & responses]
+    if lost:
+        raise Missing(f"this SCORM report lacks the question or the response numbered {lost[0]}. {_MEND}")
 
 
 def _cells(table: InputTable, family: Family) -> list[str]:
