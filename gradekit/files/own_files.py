@@ -25,6 +25,11 @@ def read_own(path: Path, reader: Callable[[Mapping[str, Any]], T], loss: str) ->
     raise NewerFormat("it is from a newer version of gradekit. Upgrade gradekit.", at=path)
 
 
+def own_text(value: object) -> str:
+    """Return a stored value as text. Half of a character, which JSON allows, is a `ValueError`."""
+    return str(value).encode().decode()
+
+
 def own_bytes(**entries: object) -> bytes:
     """Each item of a list has a line, so that a person can read it."""
 

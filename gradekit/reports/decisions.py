@@ -1,13 +1,12 @@
 """Decisions and the files that they are about, in sentences."""
 
-import json
 from collections.abc import Iterator, Sequence
 
 from gradekit.errors import counted, printable, quoted
 from gradekit.exams.key.model import Key
 from gradekit.grading.decisions import DecisionKind
 from gradekit.lms.responses.matches import LEFT_OUT
-from gradekit.services.record.history import AnyDecision
+from gradekit.services.record.history import AnyDecision, given_as
 from gradekit.services.record.listing import Entry
 
 
@@ -29,7 +28,7 @@ def _deed(decision: AnyDecision, key: Key) -> str:
         case DecisionKind.RULES:
             return "changed the rules"
         case DecisionKind.MATCH:
-            name = f"the paper {quoted(', '.join(filter(None, map(str, json.loads(who)))))}"
+            name = f"the paper {quoted(', '.join(filter(None, given_as(who))))}"
             if value:
                 return f"left out {name}" if value == LEFT_OUT else f"gave {name} to {quoted(value)}"
     place = f"{decision.part} of {name}" if decision.part else name

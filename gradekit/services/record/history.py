@@ -11,7 +11,9 @@ from typing import Any, Generic, NamedTuple, TypeVar, assert_never
 from gradekit.errors import UnknownName, quoted
 from gradekit.files.confinement import check_allowed, is_allowed
 from gradekit.files.output import explaining_failures
+from gradekit.files.own_files import own_text
 from gradekit.grading.decisions import About, DecisionKind
+from gradekit.lms.responses.matches import GivenAs
 from gradekit.services.record.remembered import about_in
 
 HISTORY_NAME = "history.jsonl"
@@ -101,6 +103,14 @@ def decision_from_cells(
         raise UnknownName(f"there is no such decision as this {quoted(str(kind))}.") from None
 
 
+def given_as(who: str) -> GivenAs:
+    """Return the paper that a match is about."""
+    try:
+        return GivenAs._make(map(own_text, json.loads(who)))
+    except (ValueError, TypeError):
+        raise UnknownName(f"there is no such row as {quoted(who)}.") from None
+
+
 def _record_of(kind: DecisionKind) -> type[_Record]:
     match kind:
         case DecisionKind.POINTS | DecisionKind.COMMENT | DecisionKind.ADJUSTMENT:
@@ -157,7 +167,14 @@ def last_step(folder: Path) -> list[AnyDecision]:
 
 def _stored_decision(cells: Any) -> AnyDecision:
     kind, who, part, was, now, about, about_was = cells
-    values = (tuple(map(str, was)), tuple(map(str, now)))
+    if kind == DecisionKind.MATCH:
+        given_as(who)
+    values = (tuple(map(own_text, was)), tuple(map(own_text, now)))
     return decision_from_cells(
-        str(kind), str(who), str(part), *values, about and about_in(about), about_was and about_in(about_was)
+        str(kind),
+        str(who),
+        own_text(part),
+        *values,
+        about and about_in(about),
+        about_was and about_in(about_was),
     )

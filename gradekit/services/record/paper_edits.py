@@ -1,17 +1,16 @@
 """Changing what a paper says, or whose it is: in matches.csv, and in the exam's own tables of answers."""
 
-import json
 from collections.abc import Iterator, Sequence
 
 from gradekit.errors import Missing, UnknownName, quoted
 from gradekit.exams.key.codes import tidy_code
 from gradekit.exams.key.model import Key
 from gradekit.grading.decisions import About
-from gradekit.lms.responses.matches import LEFT_OUT, GivenAs
+from gradekit.lms.responses.matches import LEFT_OUT
 from gradekit.lms.students.identities import Who, identifier
 from gradekit.lms.students.matching import Directory
 from gradekit.services.record.drafter import Drafter, check_unchanged
-from gradekit.services.record.history import CellText, Decision, Owner, ScannedCells
+from gradekit.services.record.history import CellText, Decision, Owner, ScannedCells, given_as
 from gradekit.services.record.reading import match_name
 from gradekit.services.record.tables import MATCH_COLUMNS, MATCHES_NAME, read_matches
 from gradekit.services.record.typed_answers import TypedAnswers
@@ -24,7 +23,7 @@ from gradekit.tables.reading import TableRow
 def change_matches(drafter: Drafter, decisions: Sequence[Decision[CellText]]) -> Iterator[Decision[CellText]]:
     path, remembered = drafter.folder / MATCHES_NAME, drafter.remembered
     for decision in decisions:
-        given, owner = _given_as(decision.who), decision.now.text
+        given, owner = given_as(decision.who), decision.now.text
         now = CellText(owner if owner == LEFT_OUT else _student(drafter.key, owner).id)
         found = [(row, each) for row, meant, each in read_matches(path) if meant == given]
         # After a sort, the row that another match names may hold another paper.
@@ -108,10 +107,3 @@ def _student(key: Key, id_: str, name: str = "") -> Owner:
             f"nobody on the roster has the ID {quoted(id_)}." + (f" Did you mean {near}?" if near else "")
         )
     return Owner(id_, name)
-
-
-def _given_as(who: str) -> GivenAs:
-    try:
-        return GivenAs._make(map(str, json.loads(who)))
-    except (ValueError, TypeError):
-        raise UnknownName(f"there is no such row as {quoted(who)}.") from None

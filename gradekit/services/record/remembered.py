@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gradekit.files.own_files import own_bytes, read_own
+from gradekit.files.own_files import own_bytes, own_text, read_own
 from gradekit.grading.decisions import About
 from gradekit.lms.responses.sheets_sat import Sitting
 
@@ -34,17 +34,17 @@ def read_remembered(folder: Path) -> Remembered:
 def about_in(cells: Any) -> About:
     sheet, most, answer, had_answers, by, issued = cells
     return About(
-        str(sheet),
-        str(most),
-        None if answer is None else str(answer),
+        own_text(sheet),
+        own_text(most),
+        None if answer is None else own_text(answer),
         bool(had_answers),
-        str(by),
-        str(issued),
+        own_text(by),
+        own_text(issued),
     )
 
 
 def _remembered(data: Mapping[str, Any]) -> Remembered:
     return Remembered(
         {str(name): about_in(cells) for name, *cells in data.get("decisions", ())},
-        [Sitting._make(map(str, cells)) for cells in data.get("sittings", ())],
+        [Sitting._make(map(own_text, cells)) for cells in data.get("sittings", ())],
     )

@@ -31,6 +31,7 @@ _COPIES_FOLDER = ".copies"
 # Inside the folder of answer files, for those that are left out.
 _REMOVED_FOLDER = "removed"
 _FOLDERS_ABOVE = 5
+_LONGEST_NAME = 255
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,8 @@ class Sources:
     def named(self, name: str) -> Source:
         """The source with this file, or failing that the only one with this name."""
         by_file = {each.file: each for each in self.every}
-        for file in (name, f"{ANSWER_FOLDER}/{name}", Source.at(Path(name), self.folder).file):
+        as_path = Source.at(Path(name), self.folder).file if _can_be_a_path(name) else name
+        for file in (name, f"{ANSWER_FOLDER}/{name}", as_path):
             if file in by_file:
                 return by_file[file]
         if len(alike := [each for each in self.every if each.original.name == name]) == 1:
@@ -249,12 +251,19 @@ def _in_folder(folder: Path) -> Iterator[Source]:
 def _sources(folder: Path, data: Mapping[str, Any]) -> Sources:
     def source(table: Mapping[str, Any]) -> Source:
         columns = tuple(map(str, table["columns"])) if "columns" in table else None
-        return Source(
-            folder, str(table["file"]), bool(table.get("out")), columns, str(table.get("sha256", ""))
-        )
+        if not (_can_be_a_path(table["file"]) and all("=" in column for column in columns or ())):
+            raise ValueError(table)
+        return Source(folder, table["file"], bool(table.get("out")), columns, str(table.get("sha256", "")))
 
     rules = source(data["rules"]) if data.get("rules") else None
     return Sources(folder, tuple(map(source, data.get("sources", ()))), rules)
+
+
+def _can_be_a_path(file: str) -> bool:
+    try:
+        return b"\0" not in os.fsencode(file) and max(map(len, Path(file).parts), default=0) <= _LONGEST_NAME
+    except UnicodeError:
+        return False
 
 
 def _table(source: Source) -> dict[str, object]:
