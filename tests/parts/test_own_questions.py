@@ -227,6 +227,7 @@ def test_the_simulated_class_makes_the_mistakes_and_goes_on_with_them():
         ("250/s", "sqrt(F - 15)", "3 of 51 draws fail"),
         ("250/s", "250/t", '"t" is neither in [vary] nor an earlier answer'),
         ('"P/cos(', '"s/cos(', "can use only earlier ones"),
+        ("P/sin(", "P/sin(0*", 'mistake 1, "P/sin(0*angle*pi/180)", cannot be worked out'),
         ("250/s", "open('x')", "ask 3, answer"),
     ],
 )

@@ -180,6 +180,12 @@ class OwnPart(NumberPart):
                 f"gradekit does not know the unit {quoted(self.unit)}, so an answer in any other unit will "
                 "wait for you to mark it. Check its spelling."
             )
+        for number, mistake in enumerate(self.mistakes, 1):
+            if not self._target(Rules()).worked(mistake.answer):
+                yield (
+                    f"mistake {number}, {quoted(mistake.answer)}, cannot be worked out for some draws, so it "
+                    "is never named there. Check its formula."
+                )
 
     def what(self, letters: Letters) -> Message:
         return _("the answer")
