@@ -3,7 +3,6 @@
 import compileall
 import csv
 import json
-import os
 import random
 import shutil
 import subprocess
@@ -25,18 +24,16 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def compile_package(root: Path = ROOT) -> None:
+def compile_package() -> None:
     """As pip does when it installs; a checkout may have no bytecode yet."""
-    compileall.compile_dir(root / "gradekit", quiet=1)
+    compileall.compile_dir(ROOT / "gradekit", quiet=1)
 
 
-def gradekit(*arguments: object, root: Path = ROOT, weighed: bool = False) -> Cost:
+def gradekit(*arguments: object, weighed: bool = False) -> Cost:
     """Time a command by the clock. If `weighed`, also find the most memory that its processes held."""
     command = [sys.executable, "-m", "gradekit", *map(str, arguments)]
     start, most = time.perf_counter(), 0
-    process = subprocess.Popen(
-        command, cwd=root, env=os.environ | {"PYTHONPATH": str(root)}, stdout=subprocess.DEVNULL
-    )
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
     while weighed and process.poll() is None:
         with suppress(psutil.Error):
             family = [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
@@ -55,14 +52,14 @@ def exam_by_families(seed: str, number: int) -> str:
     return f'title = "Benchmark"\nseed = {json.dumps(f"{seed} {number + 1}")}\n{problems}'
 
 
-def build(out: Path, exam: str, students: int, engine: str, root: Path = ROOT, weighed: bool = False) -> Cost:
+def build(out: Path, exam: str, students: int, engine: str, weighed: bool = False) -> Cost:
     """Build into a new folder."""
     shutil.rmtree(out, ignore_errors=True)
     exam_file, roster = out.with_name("exam.toml"), out.with_name("roster.csv")
     exam_file.write_text(exam)
     roster.write_text("id,name\n" + "".join(f"{n:06},Student {n}\n" for n in range(students)))
     options = "--roster", roster, "--out", out, "--engine", engine
-    return gradekit("build", exam_file, *options, root=root, weighed=weighed)
+    return gradekit("build", exam_file, *options, weighed=weighed)
 
 
 def sheets_in(out: Path) -> list[dict]:
@@ -82,3 +79,11 @@ def answer_file(out: Path) -> Path:
             typed = (value * (chance.uniform(1.1, 3) if chance.random() < 1 / 3 else 1) for value in values)
             table.writerow([sheet["student"]["id"], *(f"{value:.4g}" for value in typed)])
     return out / "typed.csv"
+
+
+def enrol_late(out: Path, engine: str) -> Cost:
+    """Build again, with one more student in the middle of the roster."""
+    rows = (roster := out.with_name("roster.csv")).read_text().splitlines()
+    rows.insert(len(rows) // 2, "late,Late Student")
+    roster.write_text("\n".join(rows))
+    return gradekit("build", out.with_name("exam.toml"), "--roster", roster, "--out", out, "--engine", engine)

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import tempfile
 import threading
 import warnings
@@ -31,6 +32,8 @@ _MOST_WORKERS = 8
 _HUGE_CLASS, _MOST_WORKERS_IF_HUGE = 5_000, 3
 # The jobs for each process that may be under way, or done and waiting in memory for an earlier one.
 _MOST_HELD = 3
+# A worker waits while its result is read by one of our threads, which needs a turn for every 64 kB.
+_SWITCH_SECONDS = 0.0002
 
 
 def _cores() -> int:
@@ -72,6 +75,9 @@ class Workers(ExitStack):
             self._pool = ProcessPoolExecutor(self._others, initializer=_prepare, initargs=setting)
             self.callback(self._pool.shutdown, kill_workers=True)
             self._is_up = self._pool.submit(int)
+            if self._takes_jobs:
+                self.callback(sys.setswitchinterval, sys.getswitchinterval())
+                sys.setswitchinterval(_SWITCH_SECONDS)
 
     def map(self, work: Callable[[T], R], jobs: Sequence[T]) -> Iterator[R]:
         """Yield the results in the jobs' order. `work` is a module's function, or a `partial` of one."""

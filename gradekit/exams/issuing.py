@@ -40,6 +40,8 @@ from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress, silently
 from gradekit.values.dice import Dice
 
+# So few need only a part of the survey of wrong methods.
+_FEW_SHEETS = 5
 _REFUSALS = {
     ExamChange.MARKING: (
         "force_marking",
@@ -160,7 +162,7 @@ def _drawn(
     rulebook = Rulebook([part for assignment in assignments for part in assignment.part_ids], exam.grading)
     older = [*changes.kept.values(), *withdrawn]
     warnings, columns = list[Notice](), list[list[Problem]]()
-    if workers and workers.started:
+    if workers and workers.started and len(changes.new) > _FEW_SHEETS:
         pools = list(workers.map(partial(_surveyed_pool, exam.seed, rulebook), assignments))
     else:
         pools = [_pool(exam.seed, rulebook, assignment) for assignment in assignments]

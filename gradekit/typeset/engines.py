@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from gradekit.documents.blocks import Document, Paragraph
 from gradekit.errors import EngineFailed, GradekitError
+from gradekit.files.scratch import scratch_folder
 from gradekit.language.catalogues import Language, current_language
 from gradekit.typeset.compiled import Compiled
 from gradekit.typeset.latex.characters import needs_other_fonts
@@ -44,8 +44,7 @@ class PdfEngine:
         self, booklets: Sequence[Booklet], latex: Sequence[str] = (), seconds: float = USUAL_SECONDS
     ) -> Compiled:
         """`latex` is the booklets' source, if it has been written already."""
-        with TemporaryDirectory(prefix="gradekit-", ignore_cleanup_errors=True) as name:
-            folder = Path(name)
+        with scratch_folder() as folder:
             photos = (photo for booklet in booklets for photo in booklet.photos.items())
             pictures = files_for_tex(f for each in booklets for f in each.figures) if self.is_tex else {}
             for file_name, content in (*self.files.items(), *photos, *pictures.items()):
