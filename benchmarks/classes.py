@@ -6,7 +6,7 @@ import os
 import subprocess
 import time
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from statistics import median
@@ -14,7 +14,15 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 from unittest.mock import patch
 
-from benchmarks.commands import answer_file, build, compile_package, exam_by_families, gradekit, sheets_in
+from benchmarks.commands import (
+    answer_file,
+    build,
+    compile_package,
+    enrol_late,
+    exam_by_families,
+    gradekit,
+    sheets_in,
+)
 from gradekit import cli
 from gradekit.typeset import engines, run_typst
 
@@ -79,8 +87,13 @@ def engine_seconds(*arguments: object) -> float:
     return sum(spent)
 
 
-def measure(folder: Path, exam: str, rounds: int) -> dict[str, tuple[Timing, float]]:
-    """Each job's middle timing, and the least that it could take: its engine's time, shared by the cores."""
+def measure(
+    folder: Path, exam: str, rounds: int, shares: Mapping[str, list[float]]
+) -> dict[str, tuple[Timing, float]]:
+    """Return each job's middle timing, and the least that it could take: its engine's time over the cores.
+
+    What a second run takes, as a share of the first, is added to `shares`.
+    """
     out, small, cores = folder / "class", folder / "sample", os.cpu_count() or 1
     builds = defaultdict(list)
     # In turns with the baseline, so that a machine's slow minutes fall on both alike.
@@ -88,6 +101,9 @@ def measure(folder: Path, exam: str, rounds: int) -> dict[str, tuple[Timing, flo
         baseline = baseline_seconds(folder)
         for engine in ("typst", "pdflatex"):
             builds[engine].append(Timing(build(out, exam, STUDENTS, engine).seconds, baseline))
+            shares[f"a late student, {engine}"].append(
+                enrol_late(out, engine).seconds / builds[engine][-1].ours
+            )
     found = {
         f"build, {engine}": (
             sorted(timings, key=lambda timing: timing.ratio)[(rounds - 1) // 2],
@@ -103,6 +119,8 @@ def measure(folder: Path, exam: str, rounds: int) -> dict[str, tuple[Timing, flo
         before, ours = baseline_seconds(folder), gradekit(*command(out)).seconds
         least = engine_seconds(*command(small)) * STUDENTS / SAMPLE / cores
         found[name] = Timing(ours, (before + baseline_seconds(folder)) / 2), least
+    (out / "overrides.csv").write_text("id,part,points,comment\n000007,1a,1,Seen on paper.\n")
+    shares["feedback after one changed mark"].append(gradekit(*command(out)).seconds / ours)
     print(", ".join(problem["template"] for problem in sheets_in(out)[0]["problems"]))
     for name, (timing, least) in found.items():
         print(
@@ -117,8 +135,10 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="of each build")
     options = parser.parse_args()
     compile_package()
+    shares: dict[str, list[float]] = defaultdict(list)
     with TemporaryDirectory() as name:
-        exams = [measure(Path(name), exam_by_families(options.seed, n), options.rounds) for n in range(EXAMS)]
+        texts = (exam_by_families(options.seed, n) for n in range(EXAMS))
+        exams = [measure(Path(name), text, options.rounds, shares) for text in texts]
     baseline = median(timing.baseline for exam in exams for timing, _ in exam.values())
     print(f"\n{os.cpu_count()} cores. The baseline's median is {baseline:.0f} s.")
     print("| | median time | the engine alone | times as fast: median | worst | the engine alone, worst |")
@@ -128,6 +148,8 @@ def main() -> None:
         limit = min(timing.baseline / seconds for timing, seconds in zip(timings, least, strict=True))
         times = f"{median(timing.ours for timing in timings):.1f} s | {median(least):.1f} s"
         print(f"| {job} | {times} | {median(ratios):.1f} | {min(ratios):.1f} | {limit:.1f} |")
+    for job, each in shares.items():
+        print(f"{job}: {median(each):.2f} of the first run, and {max(each):.2f} at worst")
 
 
 if __name__ == "__main__":
