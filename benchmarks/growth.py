@@ -39,7 +39,7 @@ def main() -> None:
     larger = [3_000, 10_000] if parser.parse_args().largest else [3_000]
     compile_package()
     costs: dict[tuple[str, int], Cost] = {}
-    is_missed = False
+    is_too_costly = False
     with TemporaryDirectory() as name:
         for work, sizes in ((built_and_graded, [300, 1_000, *larger]), (scanned, [30, 300])):
             for students in sizes:
@@ -49,9 +49,9 @@ def main() -> None:
                     ratio = cost.seconds / tenth.seconds if tenth else 0
                     times = f"  {ratio:.1f} times {students // 10:,}" if tenth else ""
                     print(f"{job} {students:>6,} {cost.seconds:7.1f} s {cost.megabytes:5.0f} MB{times}")
-                    is_missed |= ratio > MOST_RATIO or cost.megabytes >= MOST_MEGABYTES
-    if is_missed:
-        raise SystemExit("A target was missed.")
+                    is_too_costly |= ratio > MOST_RATIO or cost.megabytes >= MOST_MEGABYTES
+    if is_too_costly:
+        raise SystemExit("Time or memory grew too fast.")
 
 
 if __name__ == "__main__":

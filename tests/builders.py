@@ -7,7 +7,7 @@ from gradekit.beams.reading.beam import read_beam
 from gradekit.beams.solver.analysis import analyse
 from gradekit.errors import UnfairDraw
 from gradekit.exams.key.model import Problem
-from gradekit.exams.practice import different_draws
+from gradekit.exams.practice import different_draws, practice_beams
 from gradekit.exams.templates.library import find_template
 from gradekit.exams.templates.model import read_template
 from gradekit.exams.variants.instances import instance_of, throws_of, unmet_requirements, variable_values
@@ -74,3 +74,8 @@ def any_draw(template, seed):
                     template, draw_layout(template, dice), values, template.mirror and seed % 2
                 )
                 return replace(labelled(1, instance.analysis.beam, instance.parts), template=template.name)
+
+
+def draw_practice(*arguments, **options):
+    """The problems of a worksheet, with one beam each."""
+    return tuple(beams[0] for beams in practice_beams(*arguments, **options))

@@ -33,17 +33,6 @@ T = TypeVar("T")
 MOST_PROBLEMS = 1_000
 
 
-def draw_practice(
-    names: Sequence[str], count: int, seed: str | int, units: str = "", keys: Mapping[str, Key] | None = None
-) -> tuple[Problem, ...]:
-    """Different problems, easy to hard.
-
-    A name is a template or its file, a family, a tag or a kind, or else one of the built exams' `keys`. No
-    beam of those is drawn.
-    """
-    return tuple(beams[0] for beams in practice_beams(names, count, seed, units, keys))
-
-
 def practice_beams(
     names: Sequence[str],
     count: int,
@@ -52,7 +41,11 @@ def practice_beams(
     keys: Mapping[str, Key] | None = None,
     each: int = 1,
 ) -> list[list[Problem]]:
-    """Draw the same problems as `draw_practice`, and then further beams for them, up to `each` in all."""
+    """Draw different problems, easy to hard, with up to `each` beams for every one.
+
+    A name is a template or its file, a family, a tag or a kind, or else one of the built exams' `keys`. No
+    beam of those is drawn.
+    """
     settings.whole_number(count, 1, MOST_PROBLEMS, "the number of problems")
     if not names:
         raise Missing("name a family, a template or a tag.", mend="see_templates")

@@ -7,7 +7,6 @@ from gradekit.documents.blocks import BoxedAnswer
 from gradekit.documents.drawing import Drawing
 from gradekit.documents.text import plain_text
 from gradekit.errors import GradekitError
-from gradekit.exams.practice import draw_practice
 from gradekit.exams.templates.library import library, matching
 from gradekit.exams.templates.model import BEYOND_BEAMS, DIFFICULTIES, FAMILIES
 from gradekit.exams.variants.template_check import check_template
@@ -15,6 +14,7 @@ from gradekit.grading.key_checks import problem_warnings
 from gradekit.pages.solutions import worked_problems
 from gradekit.pages.statements import problem_figure
 from gradekit.parts.rules import Rulebook
+from tests.builders import draw_practice
 from tests.exams.elements import check_answers
 from tests.exams.samples import cantilever
 from tests.overlaps import overlaps

@@ -11,12 +11,11 @@ import pytest
 
 from gradekit.exams.key.file import read_key
 from gradekit.exams.key.model import Sheet
-from gradekit.exams.practice import draw_practice
 from gradekit.exams.templates.library import built_in, matching
 from gradekit.grading.simulation import simulated_answers
 from gradekit.parts.model import marking_of
 from gradekit.parts.rules import Rules
-from tests.builders import drawn_problem, marks_for
+from tests.builders import draw_practice, drawn_problem, marks_for
 from tests.pdfs import ENGINES, pages_of, squeezed
 from tests.support import csv_rows
 

@@ -11,12 +11,11 @@ import pytest
 
 from benchmarks.slips import TUNED, problems_in
 from gradekit.exams.key.file import read_key
-from gradekit.exams.practice import draw_practice
 from gradekit.exams.templates.library import library
 from gradekit.parts.rules import Rules
 from gradekit.practice.python_files import libraries_for
 from tests.app.driving import complaints
-from tests.builders import grading_case_problems
+from tests.builders import draw_practice, grading_case_problems
 from tests.practice.browsing import LMS, RUNTIME, Student, differences, page_of, typed_cases
 from tests.practice.samples import SKETCHES, SPAN
 from tests.support import csv_rows, needs

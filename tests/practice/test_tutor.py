@@ -8,11 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.slips import TUNED, problems_in
-from gradekit.exams.practice import draw_practice
 from gradekit.exams.templates.library import library
 from gradekit.parts.rules import Rules
 from gradekit.practice.tutor.spoilers import numbers_in
-from tests.builders import drawn_problem, marks_for
+from tests.builders import draw_practice, drawn_problem, marks_for
 from tests.practice.samples import SKETCHES, SPAN, Page, words_in
 from tests.support import one_in
 

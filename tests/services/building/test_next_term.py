@@ -13,8 +13,8 @@ import pytest
 from PIL import Image
 
 from gradekit.exams.key.file import read_key
-from gradekit.exams.practice import draw_practice
 from gradekit.exams.variants.seen_beams import digests_of, how_seen
+from tests.builders import draw_practice
 from tests.support import CASES, needs
 
 OWN = """title = "Bracket"
