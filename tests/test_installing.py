@@ -122,5 +122,6 @@ def test_the_app_serves_its_first_page_and_static_files(there):
 def test_the_page_of_licences_lists_the_declared_dependencies():
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
     page = (ROOT / "docs" / "licences.md").read_text(encoding="utf-8")
-    listed = re.findall(r"^\| `([\w-]+)` \|", page, re.MULTILINE)
+    rows = re.findall(r"^\| (`[\w`, -]+`) \|", page, re.MULTILINE)
+    listed = [name.strip("`") for row in rows for name in row.split(", ")]
     assert sorted(listed) == sorted(re.match(r"[\w-]+", line)[0] for line in declared)
