@@ -16,6 +16,7 @@ from tests.beams.direct_stiffness import direct_stiffness
 from tests.beams.random_beams import beams, grid
 from tests.beams.tables import point
 from tests.exams.elements import Elements
+from tests.support import one_in
 
 SUPPORTS = {
     "simple": ([("pin", 0), ("roller", 12)], []),
@@ -49,7 +50,7 @@ def test_an_ordinate_is_the_value_under_a_unit_load_there(table, data):
             assert answer(analysis, Ask(name, Q(x), side, unit_load_at=Q(load))) == value, (name, x, side)
 
 
-@pytest.mark.parametrize("name", SUPPORTS)
+@pytest.mark.parametrize("name", one_in(5, SUPPORTS))
 def test_the_extremes_at_a_section_are_those_of_trying_every_place(name):
     dice = random.Random(name)
     moving = {

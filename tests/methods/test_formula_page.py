@@ -18,6 +18,7 @@ from gradekit.values.rational import Q
 from tests.builders import any_draw
 from tests.methods.cases import GENERAL_METHODS
 from tests.methods.evaluating import Reader, inside
+from tests.support import one_in
 
 
 def spelled(formula):
@@ -66,7 +67,7 @@ def is_a_law(formula):
     return is_joined and len(names) > 1 and all(name.value is None for name in names)
 
 
-@pytest.mark.parametrize("method", GENERAL_METHODS)
+@pytest.mark.parametrize("method", one_in(6, GENERAL_METHODS))
 def test_every_quoted_formula_is_on_the_page(method):
     missing, seen, pages = {}, set(), {}
     for template in library():

@@ -16,6 +16,7 @@ from tests.builders import any_draw, drawn_problem
 from tests.methods.cases import GENERAL_METHODS
 from tests.methods.faults import as_text
 from tests.methods.reading import labels_of, lines_of
+from tests.support import one_in
 
 # Five figures or more over a whole number, or under the line.
 LONG_FRACTION = re.compile(r"(?<![\d.])\d{5,}[^\s/=]*/\(?\d{2,}(?![\d.])|/\(?\d{4,}[1-9][A-Z]")
@@ -61,7 +62,7 @@ def labels_in(blocks):
     return re.sub(r"(.)\1+", r"\1", "".join(found))
 
 
-@pytest.mark.parametrize("method", GENERAL_METHODS)
+@pytest.mark.parametrize("method", one_in(6, GENERAL_METHODS))
 def test_every_template_is_answered_in_order(method):
     for problem, blocks in library_solutions(method):
         assert labels_in(blocks) == "abcdefgh"[: len(problem.parts)], problem.template

@@ -180,6 +180,7 @@ def test_a_login_finds_its_sheet_by_the_surest_kind_of_name():
     assert [logins.get(digest(name)) for name in names] == ["A", "A", "B", None, "C", "C", None]
 
 
+@pytest.mark.slow
 def test_the_demo_has_a_page_only_if_the_runtime_is_at_hand(gradekit, tmp_path, small_runtime):
     assert "practice.html" not in gradekit("demo", tmp_path / "demo", "--engine", "none").out
     small_runtime.rename(tmp_path / "cache")

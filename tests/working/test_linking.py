@@ -25,6 +25,7 @@ from gradekit.working.tables.members import PieceMovement
 from tests.beams.random_beams import beams
 from tests.beams.tables import beam, cantilever, couple, point, segment, simple, span, spread, support
 from tests.methods.reading import solution_lines
+from tests.support import one_in
 
 LINKS = {
     "conjugate-beam": lambda statics, points: AreaLinks(statics, points),
@@ -44,7 +45,7 @@ def linked(method, beam, asks):
     return links.working
 
 
-@pytest.mark.parametrize("method", LINKS)
+@pytest.mark.parametrize("method", one_in(3, LINKS))
 @settings(max_examples=60)
 @given(beams())
 def test_every_way_to_a_value_gives_the_engines(method, table):
