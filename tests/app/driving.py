@@ -181,4 +181,5 @@ class User:
             too_wide = self.browser.execute_script("return document.documentElement.scrollWidth - innerWidth")
             findings += self.browser.execute_async_script(AUDIT)
             self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-        assert (findings, complaints(self.browser), max(too_wide, 0)) == ([], [], 0)
+        findings += complaints(self.browser) + [f"{too_wide} px too wide"] * (too_wide > 0)
+        assert not findings, findings

@@ -104,6 +104,7 @@ def test_a_form_undoes_keeps_the_focus_and_saves_only_when_told_to(user, root, t
     user.sees("32.5 points in all")
 
     user.click("Add a problem")
+    assert user.browser.switch_to.active_element == user.field("Search")
     user.fill("Search", "sketch conjugate")
     user.sees(" match.")
     shown = [entry.text for entry in user.all(".gallery li:not([hidden])")]

@@ -4,7 +4,11 @@ import { byId, hasWords } from "./shared.js";
 const gallery = byId("gallery");
 
 document.addEventListener("click", ({ target }) => {
-  if (target.closest("#add-problem")) gallery.showModal();
+  if (target.closest("#add-problem")) {
+    gallery.showModal();
+    // `autofocus` would also compete, as the page loads, with the message that takes the focus then.
+    byId("search").focus();
+  }
   const { template, close } = target.closest("#gallery button")?.dataset ?? {};
   if (template || close !== undefined) gallery.close();
   const detail = { do: "add", name: "problems", value: { template, points: 10 } };
