@@ -31,7 +31,7 @@ from gradekit.parts.kinds.equation.functions import summands
 from gradekit.parts.kinds.equation.origins import other_origin
 from gradekit.parts.kinds.equation.slips import WrongEquation, slips_in_reading, slips_in_terms, term_slip
 from gradekit.parts.kinds.equation.terms import as_formula, terms_of
-from gradekit.parts.kinds.value.near_answers import CONVERSIONS
+from gradekit.parts.kinds.value.near_answers import conversions
 from gradekit.parts.kinds.value.targets import figures_kept
 from gradekit.parts.ladder import FOLLOWS, ComparedAnswer, Finding, Following
 from gradekit.parts.rules import Rules
@@ -148,7 +148,7 @@ class ComparedEquation(ComparedAnswer):
 
     def wrong_unit(self) -> Words:
         reason = _("This is out by a factor of {factor}, so it looks like a slip between units.")
-        for factor, written in CONVERSIONS.items():
+        for factor, written in conversions(self.marking.beam.units).items():
             if any(self._agrees(_times(self.key.curves, each)) for each in (factor, 1 / factor)):
                 return reason(factor=written)
         return ""

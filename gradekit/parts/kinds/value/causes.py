@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gradekit.language.messages import Message, _
 from gradekit.mistakes.carrying.model import Carried, Earlier, Used
 from gradekit.mistakes.model import WrongAnswer
-from gradekit.parts.kinds.value.near_answers import CONVERSIONS, rounded_figures, unit_mix_ups
+from gradekit.parts.kinds.value.near_answers import conversions, rounded_figures, unit_mix_ups
 from gradekit.parts.kinds.value.responses import Response, is_right, shown
 from gradekit.parts.kinds.value.targets import BeamTarget, Target, Values, figures_kept
 from gradekit.parts.ladder import FOLLOWS, Following
@@ -24,7 +24,6 @@ _WILD = 10
 _NEGLIGIBLE = Q(1, 2000)
 _REACH_OF_ROUNDING = Q(1, 10)
 _SI_FACTORS = [Q(1000) ** power for power in range(5)]
-_US_FACTORS = [ONE, *CONVERSIONS]
 
 
 FOLLOWS_BUT_FOR_UNIT = _("The digits follow from {answers}, but the unit does not.")
@@ -148,7 +147,7 @@ def is_not_divided(target: Target, response: Response) -> bool:
     beam, key = target.samples[0].beam, target.key[0]
     if target.is_formula or target.per_ei or not target.is_elastic or not key:
         return False
-    factors = _SI_FACTORS if beam.units.is_si else _US_FACTORS
+    factors = _SI_FACTORS if beam.units.is_si else [ONE, *conversions(beam.units)]
     return any(
         target.gap(response.digits[0], wanted) <= abs(wanted) * _WIDEST_MISTAKE / 2
         for wanted in (key / target.scales[0] * factor for factor in factors)

@@ -1,6 +1,6 @@
 """How a value may miss the key: by a rounding, by a slip between units, or by so many percent."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from gradekit.language.messages import Message, Words, _
 from gradekit.parts.kinds.value.responses import Response
@@ -8,14 +8,23 @@ from gradekit.parts.kinds.value.targets import Target, Values, figures_kept
 from gradekit.typed.arithmetic import expression_value
 from gradekit.values.expressions import parse
 from gradekit.values.rational import ONE, Q, decimal, round_to_figures
-from gradekit.values.units import ANGLE, DEGREE, find_unit
+from gradekit.values.units import ANGLE, DEGREE, UnitSystem, find_unit, unit_factors
 
-CONVERSIONS = {Q(base) ** power: f"{base**power:,}" for base in (1000, 12) for power in (1, 2, 3)}
+_PREFIXES, _FEET = ({Q(base) ** n: f"{base**n:,}" for n in (1, 2, 3)} for base in (1000, 12))
 _OUT = _("This is {out}; it must be right {closely}.")
 _OUT_IN_SIGN_TOO = _("This has the wrong sign, and its size is {out}; it must be right {closely}.")
 _IS_ZERO, _IS_NOT_ZERO = _("The right answer is zero."), _("The right answer is not zero.")
 # From these a student could work out the key.
 MEASURES_OF_ERROR = (_OUT, _OUT_IN_SIGN_TOO, _IS_ZERO, _IS_NOT_ZERO)
+
+
+def conversions(units: UnitSystem, *others: str) -> Mapping[Q, str]:
+    """Return the factors that a slip between units may give, each as it is written.
+
+    Twelve is one only where the beam's `units`, or one of the `others`, has feet or inches in it.
+    """
+    names = {name for unit in (units.length, *others) for name, __ in unit_factors(unit) or ()}
+    return _PREFIXES if units.is_si and names.isdisjoint(("ft", "in")) else _PREFIXES | _FEET
 
 
 def rounded_figures(target: Target, response: Response, exact: Values, sign: int = 1) -> int:
@@ -47,7 +56,7 @@ def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, Messag
     if target.is_formula or not all(target.key):
         return
     if not Q(1, 6) < abs(response.values[0] / target.key[0]) < 6:
-        yield from ((response.unit_size * size, reason) for size, reason in _conversions(target))
+        yield from ((response.unit_size * size, reason) for size, reason in _converted(target, typed))
     if mislabelled and (own := find_unit(unit)):
         units = target.samples[0].beam.units
         usual: dict[Message | str, Q] = {units.spell(own.dimension): 1 / units.size_of(own)}
@@ -57,13 +66,13 @@ def unit_mix_ups(target: Target, response: Response) -> Iterator[tuple[Q, Messag
             yield size, _("The digits are right for {unit}, not for {typed}.", unit=name, typed=typed)
 
 
-def _conversions(target: Target) -> Iterator[tuple[Q, Message]]:
+def _converted(target: Target, typed: str) -> Iterator[tuple[Q, Message]]:
     if target.dimension == ANGLE and target.unit:
         yield DEGREE.factor, _("This is the right angle in degrees, but it was given as radians.")
         yield 1 / DEGREE.factor, _("This is the right angle in radians, but it was given as degrees.")
     large = _("This is {factor} times too large for {unit}, so it looks like a slip between units.")
     small = _("This is {factor} times too small for {unit}, so it looks like a slip between units.")
-    for factor, written in CONVERSIONS.items():
+    for factor, written in conversions(target.samples[0].beam.units, target.unit, typed).items():
         yield 1 / factor, large(factor=written, unit=target.unit)
         yield factor, small(factor=written, unit=target.unit)
 
