@@ -31,7 +31,7 @@ WRONG_END, AT_THE_MIDDLE, MISPLACED = (
     "centroid misplaced",
 )
 GIVEN_MISREAD, OTHER_POINT = "given misread", "value at another point"
-X_FROM_THE_OTHER_END = "x from the other end"
+X_FROM_THE_OTHER_END, HALF_LEFT_OUT = "x from the other end", "triangle's half left out"
 
 Answers = Callable[[Ask], Iterable[Q]]
 

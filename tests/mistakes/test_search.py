@@ -70,6 +70,8 @@ OVERHUNG = asking(
 )
 TWO_LOADS = asking(cantilever(4.7, point(2.1, 26), point(4.7, 11)), "slope 4.7", "deflection 4.7")
 ROTATED, DROPPED = -(26 * 2.1**2 + 11 * 4.7**2) / 2, -26 * 2.1**2 * (3 * 4.7 - 2.1) / 6 - 11 * 4.7**3 / 3
+RISING = asking(simple(7.3, spread(0, 7.3, 0, 19)), "reaction 0", "reaction 7.3")
+FULL = 19 * 7.3
 
 
 def continuous(over=OVER, spans=(4.6, 6.4)):
@@ -154,6 +156,7 @@ ONE_SLIP = [
     (TWO_LOADS, [ROTATED, ROTATED * 4.7 - DROPPED], "b", "wrong length"),
     (PARTLY, partly(17 * 3.8 / 2), "a", "load shared equally"),
     (PARTLY, partly(cancelled=0), "b", "term left out"),
+    (RISING, [FULL / 3, 2 * FULL / 3], "a", "triangle's half left out"),
     (STEEL, steel(180 / 108, 180 / 108), "b", "given misread"),
     (STEEL, steel(10, 10), "b", "power of ten"),
     (STEEL, steel(1000, 1000), "b", "wrong unit"),
@@ -172,7 +175,30 @@ def test_one_slip_is_named_and_charged_once(problem, values, part, name, figures
 
 def test_feet_and_inches_are_not_blamed_on_a_metric_beam():
     __, slope, __ = told(STEEL, steel(12, 12))
-    assert slope.points < 1 and "feet" not in plain_text(slope.reason)
+    assert slope.verdict != "wrong_unit" and slope.points < 1 and "feet" not in plain_text(slope.reason)
+
+
+@pytest.mark.parametrize(
+    ("units", "typed", "is_unit"),
+    [("kN-m", "3072", False), ("kip-ft", "3072", True), ("kN-m", f"{3072 / 1.3558179:.5g} kip*ft", True)],
+)
+def test_twelve_is_a_slip_between_units_only_where_there_are_feet(units, typed, is_unit):
+    problem = asking(cantilever(16, point(16, 16), units=units), "reaction_moment 0")
+    assert (marks_for(problem, typed)[0].verdict == "wrong_unit") == is_unit
+
+
+def test_a_triangle_that_is_given_the_whole_peak_of_a_trapezoid_is_told_so():
+    problem = asking(cantilever(3.5, spread(0, 3.5, 18, 6)), "reaction 0", "reaction_moment 0")
+    first, second = told(problem, [6 * 3.5 + 18 * 3.5 / 2, 6 * 3.5**2 / 2 + 18 * 3.5**2 / 6])
+    assert "greatest intensity" in plain_text(first.reason) and second.verdict == "carried_forward"
+    assert plain_text(first.comparison.theirs[-1]) == "31.5"
+
+
+def test_the_whole_of_a_hinges_deflection_is_told_from_its_share():
+    hung = beam(9.4, {0: "fixed", 9.4: "roller"}, point(6.4, 22), hinges=[3.4])
+    hinge = -11 * 3.4**3 / 3
+    __, middle = told(asking(hung, "deflection 3.4", "deflection 6.4"), [hinge, hinge - 22 * 6**3 / 48])
+    assert "the whole of the deflection at B" in plain_text(middle.reason)
 
 
 def test_the_simulated_attempts_meet_their_targets():
@@ -185,9 +211,9 @@ def test_the_simulated_attempts_meet_their_targets():
 
 
 def test_a_number_that_only_a_far_fetched_slip_explains_earns_the_credit_but_no_name():
-    """A trapezoid's triangle is given the whole peak. The catalogue has only "3/2 times too large"."""
+    """A trapezoid's triangle is three times too large, for no reason that the catalogue knows."""
     problem = asking(cantilever(3.5, spread(0, 3.5, 18, 6)), "reaction 0", "reaction_moment 0")
-    mark, __ = told(problem, [6 * 3.5 + 18 * 3.5 / 2, 6 * 3.5**2 / 2 + 18 * 3.5**2 / 6])
+    mark, __ = told(problem, [6 * 3.5 + 36 * 3.5 / 2, 6 * 3.5**2 / 2 + 36 * 3.5**2 / 6])
     assert (mark.verdict, mark.slip, mark.comparison) == ("known_mistake", "", None)
     assert "not clear which" in plain_text(mark.reason)
 

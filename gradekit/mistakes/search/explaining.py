@@ -40,6 +40,8 @@ _TO_NAME, _OVER_ARITHMETIC, _TO_FOLLOW = 4.0, 16.0, 3.0
 _RIVAL = 0.15
 # The share of all slips that are not in the catalogue, but give just the same number as one that is.
 _UNLISTED = 0.002
+# What is told must have this share of the odds of all causes, since a wrong name is worse than none.
+_TO_TELL = 0.55
 # A slip that a student has made once is so many times as likely to be made again.
 _AGAIN = 20
 # So many accounts of one slip are kept, on which to look for a second.
@@ -64,7 +66,7 @@ _MOST_POINTS = 12
 class Explanation(NamedTuple):
     """A named slip, or else the earlier part whose slip this answer `follows`.
 
-    A name is not `likely` if the same number comes more often from all other causes together.
+    A name is not `likely` if the same number comes nearly as often from all other causes together.
     """
 
     name: str = ""
@@ -282,4 +284,4 @@ def _is_likely(told: Sequence[Theory], rated: Sequence[Weighed]) -> bool:
     names = {name for theory in told for name in (theory.name, *theory.implies)}
     own = sum(each.score for each in rated if each.theory.name in names)
     fit = max(each.score / each.theory.prior for each in rated if each.theory.name)
-    return 2 * own >= sum(each.score for each in rated) + _UNLISTED * fit
+    return own >= _TO_TELL * (sum(each.score for each in rated) + _UNLISTED * fit)

@@ -8,6 +8,7 @@ from gradekit.language.messages import _
 from gradekit.mistakes.conjugate_steps import ConjugateSteps, WrongShapes, true_diagram
 from gradekit.mistakes.model import (
     AT_THE_MIDDLE,
+    HALF_LEFT_OUT,
     MISPLACED,
     WRONG_END,
     SolvedBeam,
@@ -47,7 +48,7 @@ _SLIPS = (
         _taken((TRIANGLE, _HALF, _HALF)),
     ),
     (
-        "triangle's half left out",
+        HALF_LEFT_OUT,
         _("It looks as if the ½ was left out of the area of a triangle."),
         _taken((TRIANGLE, ONE, _THIRD)),
     ),

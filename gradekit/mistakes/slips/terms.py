@@ -14,6 +14,7 @@ from gradekit.mistakes.model import (
     WRONG_POWER,
 )
 from gradekit.mistakes.scenes import TABLE_NUMBERS, Scene
+from gradekit.mistakes.slips.triangles import is_triangular_load
 from gradekit.mistakes.telling import fraction
 from gradekit.working.areas.shapes import Area
 from gradekit.working.areas.spans import Movement
@@ -125,10 +126,13 @@ def other_power(_scene: Scene, _line: Sum, each: Term) -> Iterator[Change]:
 
 
 @term_slip(WRONG_FACTOR, FACTOR_WORDS)
-def other_factor(scene: Scene, _line: Sum, each: Term) -> list[Change]:
+def other_factor(scene: Scene, line: Sum, each: Term) -> list[Change]:
     # An area that was right for a slope may be worked out afresh for a deflection.
     if each.spread:
         return _OF_AN_AREA
+    # A triangle that is doubled has a slip of its own.
+    if is_triangular_load(line):
+        return [change for change in _OF_A_NUMBER if change.multiple != 2]
     is_integral = isinstance(scene.working.sums[each.source].name, OverStretch)
     return _OF_A_NUMBER if abs(each.number) != 1 or is_integral else []
 
