@@ -15,6 +15,7 @@ from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from functools import lru_cache, partial
 from importlib import import_module
+from math import ceil
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -42,6 +43,12 @@ def _cores() -> int:
 
 def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def even_batches(items: Sequence[T], most: int, cores: int, few: int) -> list[Sequence[T]]:
+    """Cut items into batches of one size, as many for each core. A `few` are not worth a second process."""
+    count = 1 if len(items) <= min(most, few) else cores * ceil(len(items) / (most * cores))
+    return batches(items, max(1, ceil(len(items) / count)))
 
 
 class Workers(ExitStack):

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from math import ceil
 
 from gradekit.errors import Notice, listed, quoted
 from gradekit.exams.key.digests import content_digest
@@ -15,7 +14,7 @@ from gradekit.pages.answer_key import answer_key
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
 from gradekit.pages.statements import owner
-from gradekit.parallel import Workers, batches
+from gradekit.parallel import Workers, even_batches
 from gradekit.parts.rules import Rulebook
 from gradekit.progress import Progress
 from gradekit.services.written import authors_texts, missing_glyphs, picture_folder, unset_maths
@@ -84,19 +83,15 @@ def write_pages(
             )
         if pdf_engine.name != "none":
             make = partial(answer_key, heading.title, key.rulebook)
-            tables = PrintJob("Answer key", _key_tables(key.unlike_sheets), make, 1)
+            # It is cut for two cores on every machine, so that its pages are the same on all.
+            rows = even_batches(key.unlike_sheets, _KEY_ROWS, 2, _KEY_ROWS)
+            tables = PrintJob("Answer key", rows, make, 1)
             pdf, reuse = (
                 output.path("answer_key.pdf"),
                 printer.reuse("answer_key", heading.title, key.rulebook.tables),
             )
             print_job(tables, pdf_engine, workers, progress, pdf=pdf, reuse=reuse)
     return warnings
-
-
-def _key_tables(sheets: Sequence[Sheet]) -> list[Sequence[Sheet]]:
-    """Cut a long answer key into an even number of equal tables, which two cores share with no waiting."""
-    count = 2 * ceil(len(sheets) / (2 * _KEY_ROWS)) if len(sheets) > _KEY_ROWS else 1
-    return batches(sheets, ceil(len(sheets) / count))
 
 
 def write_extra_pages(

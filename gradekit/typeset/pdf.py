@@ -7,13 +7,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from hashlib import sha256
 from itertools import accumulate, chain, groupby, islice
-from math import ceil
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from gradekit.documents.blocks import Document
-from gradekit.parallel import Workers, batches
+from gradekit.parallel import Workers, even_batches
 from gradekit.progress import Progress, silently
 from gradekit.typeset.batches import Batch, Printed, PrintedItem, packed
 from gradekit.typeset.cache import PageCache, circumstances
@@ -111,7 +110,7 @@ def _in_order(
         found |= reuse.cache.find(digests)
     missing = [n for n, digest in enumerate(digests) if digest not in found]
     most = run.chunk * (5 if pdf_engine.is_tex and run.chunk > 1 else 1)
-    chunks = batches(missing, _even_size(len(missing), most, workers.count))
+    chunks = even_batches(missing, most, workers.count, _FEW)
     new = {n: (number, place) for number, chunk in enumerate(chunks) for place, n in enumerate(chunk)}
     work = partial(_print_chunk, replace(run, items=()), pdf_engine, wanted)
     made, latest = enumerate(workers.map(work, [[run.items[n] for n in chunk] for chunk in chunks])), -1
@@ -154,13 +153,6 @@ def _gathering(target: Path | None, count: int) -> Iterator[Callable[[Batch, Seq
         yield add
         if joined:
             joined.finish()
-
-
-def _even_size(count: int, most: int, cores: int) -> int:
-    """Chunks of one size, as many for each core. A small run is not worth starting a process for."""
-    if count <= min(most, _FEW):
-        return max(count, 1)
-    return ceil(count / (cores * ceil(count / (most * cores))))
 
 
 def _print_chunk(
