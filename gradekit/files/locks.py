@@ -37,6 +37,11 @@ def locked(folder: Path, patience: float = 0) -> Iterator[None]:
         yield
 
 
+def thread_label() -> str:
+    """Return a part of a file's name that no other running thread or process has."""
+    return f"{os.getpid()}-{threading.get_native_id()}"
+
+
 def _take(path: Path, held: ExitStack) -> bool:
     """Lock the file if it is free. It is unlocked and removed when `held` ends."""
     return (_take_on_windows if sys.platform == "win32" else _take_on_posix)(path, held)
@@ -89,7 +94,7 @@ def _opened(path: Path) -> int:
 
 def _check_takes_locks(folder: Path) -> None:
     """A drive that has no locks can look like a lock that is taken, so try one that nobody can hold."""
-    trial = folder / f"{_LOCK_NAME}-{os.getpid()}-{threading.get_native_id()}"
+    trial = folder / f"{_LOCK_NAME}-{thread_label()}"
     with ExitStack() as held:
         held.callback(_remove, trial)
         if not _take(trial, held):

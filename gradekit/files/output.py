@@ -4,7 +4,6 @@ import errno
 import os
 import re
 import shutil
-import threading
 import unicodedata
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from gradekit.errors import CannotWrite, within
 from gradekit.files.confinement import check_allowed
-from gradekit.files.locks import locked
+from gradekit.files.locks import locked, thread_label
 
 _STAGING = ".gradekit-unfinished"
 _PATIENCE = 2.0
@@ -101,7 +100,7 @@ def write_file(path: Path, content: str | bytes) -> None:
     """Replace one file whole."""
     if path.is_dir():
         raise CannotWrite("this is a folder. Give the name of a file.", at=path)
-    unfinished = path.with_name(f".{path.name}.{_writer()}.unfinished")
+    unfinished = path.with_name(f".{path.name}.{thread_label()}.unfinished")
     with explaining_failures(path):
         _make_writable_folder(path.parent)
         try:
@@ -140,13 +139,19 @@ def explaining_failures(place: Path) -> Iterator[None]:
 
 def safe_name(text: str, longest: int = 60) -> str:
     """The text as one file name that every system accepts, and that cannot point elsewhere."""
-    kept = (c if unicodedata.category(c)[0] in "LNM" else "-" for c in unicodedata.normalize("NFC", text))
+    text = unicodedata.normalize("NFC", text)
+    kept = (_storable(c) if unicodedata.category(c)[0] in "LNM" else "-" for c in text)
     name = re.sub("-+", "-", "".join(kept)).encode()[:longest].decode(errors="ignore").strip("-")
     return f"{name}-" if _RESERVED.match(name) else name or "unnamed"
 
 
-def _writer() -> str:
-    return f"{os.getpid()}-{threading.get_native_id()}"
+def _storable(letter: str) -> str:
+    """Return the letter, or what is left of it in ASCII if this system's file names cannot hold it."""
+    try:
+        os.fsencode(letter)
+    except UnicodeEncodeError:
+        return "".join(c for c in unicodedata.normalize("NFD", letter) if c.isascii()) or "-"
+    return letter
 
 
 def _flush(path: Path) -> None:
@@ -159,7 +164,7 @@ def _make_writable_folder(folder: Path) -> None:
     """Only a trial tells: on Windows and on network drives, `os.access` does not."""
     with within(folder):
         check_allowed(folder)
-    trial = folder / f".gradekit-trial-{_writer()}"
+    trial = folder / f".gradekit-trial-{thread_label()}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         trial.touch()

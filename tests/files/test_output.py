@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gradekit.errors import GradekitError
-from gradekit.files.output import explaining_failures, write_file, writing_to
+from gradekit.files.output import explaining_failures, safe_name, write_file, writing_to
 
 OLD = {"key.json": "old", "grades.csv": "old", "pages/a.pdf": "old", "stale.pdf": "old", "gone/b.pdf": "old"}
 
@@ -116,3 +116,13 @@ def test_a_drive_without_hard_links_still_puts_back_what_had_moved(folder, monke
     with pytest.raises(GradekitError, match="a file must go here"):
         publish(folder)
     assert contents(folder) == OLD
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("utf-8", "Zoë-Şahin-李"), ("latin-1", "Zoë-Sahin"), ("ascii", "Zoe-Sahin")]
+)
+def test_a_name_keeps_the_letters_that_the_systems_file_names_can_hold(monkeypatch, encoding, name):
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsencode", lambda text: text.encode(encoding))
+        found = safe_name("Zoë Şahin 李")
+    assert found == name
