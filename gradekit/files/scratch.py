@@ -34,10 +34,11 @@ def scratch_folder() -> Iterator[Path]:
 def remove_abandoned(place: Path) -> None:
     """Remove this user's scratch folders in a place, except those whose runs are alive."""
     for outer in place.glob(f"{_PREFIX}*"):
-        with suppress(OSError, CannotWrite):
+        with suppress(OSError):
             if _is_own(outer) and (outer / _INNER).is_dir():
-                with locked(outer):
+                with suppress(CannotWrite), locked(outer):
                     shutil.rmtree(outer / _INNER, ignore_errors=True)
+                # Even a failed try at the lock may have made it again. A live run's folder is never empty.
                 outer.rmdir()
 
 

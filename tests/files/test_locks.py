@@ -1,6 +1,7 @@
 """One run at a time holds a folder, and neither locks nor scratch folders outlast their runs."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import pytest
 from gradekit.errors import CannotWrite
 from gradekit.files import locks
 from gradekit.files.locks import locked
-from gradekit.files.scratch import scratch_folder
+from gradekit.files.scratch import remove_abandoned, scratch_folder
 
 # It ends as `gradekit scan` would, with a scratch folder of its own and one for its workers.
 RUN = """
@@ -77,6 +78,19 @@ def test_no_change_is_lost_among_many_runs(tmp_path, monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(count, range(200)))
     assert (tally.read_text(), list(tmp_path.iterdir())) == ("200", [tally])
+
+
+def test_two_that_tidy_at_once_leave_nothing(tmp_path, monkeypatch):
+    (outer := tmp_path / "gradekit-dead").joinpath("gradekit-scratch").mkdir(parents=True)
+
+    def held_by_the_other(*_):
+        monkeypatch.undo()
+        shutil.rmtree(outer)
+        return False
+
+    monkeypatch.setattr(locks, "_take", held_by_the_other)
+    remove_abandoned(tmp_path)
+    assert not any(tmp_path.iterdir())
 
 
 def started(folder, cores):
