@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gradekit.documents.blocks import Block
 from gradekit.documents.drawing import Drawing
+from gradekit.errors import Notice, some_of
 from gradekit.exams.key.file import key_path, read_key
 from gradekit.exams.key.model import Sheet
 from gradekit.files.output import writing_to
@@ -40,7 +41,11 @@ def export_folder(
             for name, content in files.items():
                 output.write(name, content)
             progress("Problems", min(done * _SHEETS_AT_ONCE, len(sheets)), len(sheets))
-    return Written([folder]), len(sheets)
+        # They may have been edited, or be part of the instructor's document, so they are only named.
+        others = sorted({path.name for path in folder.glob("problem_*_*")} - {f.name for f in output.files})
+    cause = f"it also holds problems of an earlier export, which may be out of date: {some_of(others, 3)}."
+    warnings = [Notice("earlier_export", cause, at=folder)] if others else []
+    return Written([folder], warnings=warnings), len(sheets)
 
 
 def _files(form: str, rulebook: Rulebook, sheets: Sequence[Sheet]) -> dict[str, str | bytes]:

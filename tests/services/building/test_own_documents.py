@@ -47,6 +47,14 @@ def test_pictures_come_with_their_text_and_answers(stored, gradekit):
     assert all(ElementTree.parse(path.with_suffix(".svg")).getroot().tag.endswith("svg") for path in pictures)
 
 
+def test_what_an_earlier_export_left_is_named_and_kept(stored, gradekit):
+    (folder := stored / "latex").mkdir()
+    (old := folder / "problem_1_OLD234.tex").write_text("Edited.")
+    assert old.name in gradekit("export", stored, "--to", "latex").err and old.read_text() == "Edited."
+    old.unlink()
+    assert gradekit("export", stored, "--to", "latex").err == ""
+
+
 @pytest.mark.parametrize(("name", "start"), [("b.svg", b"<svg"), ("b.PNG", b"\x89PNG"), ("b.pdf", b"%PDF")])
 def test_one_beams_figure(tmp_path, gradekit, name, start):
     ran = gradekit("solve", BEAM, "--figure", tmp_path / name, "--json")
