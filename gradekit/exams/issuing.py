@@ -49,8 +49,8 @@ _REFUSALS = {
     ),
     ExamChange.ANSWERS: (
         "force_drawing",
-        "the seed, a problem or one of the templates has changed since the sheets were issued, so building "
-        "again could change sheets that students already hold.",
+        "the seed, the signs, a problem or one of the templates has changed since the sheets were issued, so "
+        "building again could change sheets that students already hold.",
     ),
 }
 

@@ -81,9 +81,13 @@ def outdated_warning(key: Key, earlier: Key, backup: str) -> Iterator[Notice]:
     names = listed(f"{s.student or 'an unnamed sheet'} with {s.code}" for s in gone)
     if len(gone) == len(earlier.sheets) > _MOST_NAMED:
         names = "every one that was issued"
-    later = "it is graded as it was printed"
-    if not {sheet.code for sheet in gone} <= {sheet.code for sheet in key.withdrawn}:
+    kept = {sheet.code: sheet for sheet in key.withdrawn}
+    if any(sheet.code not in kept for sheet in gone):
         later = f"grade it against {backup}"
+    elif any(_weights(sheet) != _weights(kept[sheet.code]) for sheet in gone):
+        later = "it is graded with the new points"
+    else:
+        later = "it is graded as it was printed"
     has_new = {sheet.code for sheet in key.sheets} - {sheet.code for sheet in earlier.sheets}
     yield Notice(
         "outdated_sheets",

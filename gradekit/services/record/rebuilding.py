@@ -88,6 +88,6 @@ def _staying(before: Graded, replaced: set[str]) -> list[Notice]:
         return []
     cause = (
         f"{counted(len(names), 'student has', 'students have')} handed in a sheet that is replaced: "
-        f"{some_of(names, 10)}. Those answers stay with the old sheet, and are graded with its points."
+        f"{some_of(names, 10)}. Those answers stay with the old sheet, and are graded against it."
     )
     return [Notice("answers_stay", cause)]
