@@ -23,6 +23,14 @@ from gradekit.typeset.latex import writer as latex
 
 Syntax: TypeAlias = Literal["tex", "typ"]
 BUILT_IN_LAYOUTS = Path(__file__).parent / "layouts"
+# An instructor's own layout may number things. The next booklet in the batch must begin again from 1.
+_COUNTERS_RESET = {
+    "tex": "".join(
+        f"\\setcounter{{{name}}}{{0}}" for name in ("footnote", "equation", "figure", "table", "section")
+    ),
+    "typ": "\n#for each in (footnote, math.equation, heading, figure.where(kind: image), "
+    "figure.where(kind: table)) { counter(each).update(0) }",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,6 +185,7 @@ class Markup:
     def booklet(self, booklet: Booklet, counted: bool = False, reused: Callable[..., str] = _in_place) -> str:
         """With `counted`, Typst counts a sheet's pages instead of taking them to be as expected."""
         pages = self._rendered(booklet.layout, {**self._written(booklet.fields), "reused": reused})
+        pages += _COUNTERS_RESET[self.syntax] if self._own else ""
         total = booklet.pages + booklet.filler_pages
         if self.syntax == "tex":
             filling = "\\fillleaf" if total and booklet.fills else ""
