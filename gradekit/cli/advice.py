@@ -17,7 +17,7 @@ ADVICE = {
     "another_demo": "Name another folder, as in `gradekit demo my-demo`.",
     "upgrade_or_move": "Upgrade it, or choose another --out.",
     "make_again": (
-        "Grade with --feedback or --gradebook to make it again, and replace any copy that you have sent out."
+        "Grade with the option that made it, such as --feedback, and replace any copy that you have sent out."
     ),
     "name_or_drop": 'Name the column with --column "HEADER={part}", or drop the part in the rules.',
     "rename_or_move": "Rename it, or choose another --out.",

@@ -4,8 +4,9 @@ import errno
 import os
 import re
 import shutil
+import stat
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from gradekit.errors import CannotWrite, within
 from gradekit.files.confinement import check_allowed
 from gradekit.files.locks import locked, thread_label
 
-_STAGING = ".gradekit-unfinished"
+_STAGING, _CACHE = ".gradekit-unfinished", ".cache-"
 _PATIENCE = 2.0
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
 
@@ -49,11 +50,18 @@ class Output:
         """Move everything into place, or else put back what had moved."""
         made = [name for name in self._names if (self._staging / name).exists()]
         gone = [name for name in dict.fromkeys(self._outdated) if name not in made]
-        for name in (*gone, *made):
+        results = [name for name in (*gone, *made) if not name.startswith(_CACHE)]
+        for name in results:
             _flush(self._staging / name)
             _check_replaceable(self.folder / name)
+        self._move_all(results)
+        for name in (name for name in (*gone, *made) if name.startswith(_CACHE)):
+            with suppress(OSError):
+                self._move_all([name])
+
+    def _move_all(self, names: Sequence[str]) -> None:
         with ExitStack() as undoing:
-            for name in (*gone, *made):
+            for name in names:
                 self._move(name, undoing)
             undoing.pop_all()
 
@@ -67,12 +75,17 @@ class Output:
             return
         if target.is_dir() and new.is_file():
             raise CannotWrite("this is a folder, and a file must go here. Rename it.", at=target)
-        if target.exists():
+        if os.path.lexists(target):
             target.replace(old)
             undoing.callback(old.replace, target)
         if new.exists():
             new.replace(target)
             undoing.callback(target.replace, new)
+
+
+def cache_name(name: str) -> str:
+    """Return the name of the cache for some pages. A cache that cannot be replaced does not stop a run."""
+    return _CACHE + name
 
 
 @contextmanager
@@ -89,9 +102,9 @@ def writing_to(folder: Path, patience: float = _PATIENCE) -> Iterator[Output]:
         _make_writable_folder(folder)
         ending.callback(_remove_if_empty, new_folders)
         ending.enter_context(locked(folder, patience))
-        shutil.rmtree(output._staging, ignore_errors=True)
+        _remove_tree(output._staging)
         output._staging.mkdir()
-        ending.callback(shutil.rmtree, output._staging, ignore_errors=True)
+        ending.callback(_remove_tree, output._staging)
         yield output
         output._publish()
 
@@ -175,6 +188,15 @@ def _make_writable_folder(folder: Path) -> None:
             "this folder is read-only, or you may not write there.", at=folder, mend="writable_folder"
         ) from None
     trial.unlink()
+
+
+def _remove_tree(folder: Path) -> None:
+    """An earlier cache in it may have been made read-only, which would keep it from being removed."""
+    shutil.rmtree(folder, ignore_errors=True)
+    for path in (path for path in folder.rglob("*") if not path.is_symlink()):
+        with suppress(OSError):
+            path.chmod(path.stat().st_mode | stat.S_IRWXU)
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 def _remove_if_empty(new_folders: list[Path]) -> None:

@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from gradekit.errors import Conflict, GradekitError, Notice, listed
+from gradekit.errors import Conflict, GradekitError, Notice
 from gradekit.exams.exam import Exam, exam_from_text
 from gradekit.exams.issuing import issue
 from gradekit.exams.key.file import KEY_NAME, key_path, read_key, write_key
@@ -20,10 +20,9 @@ from gradekit.parallel import Workers
 from gradekit.progress import Progress, silently
 from gradekit.services.blank_tables import write_blank_tables
 from gradekit.services.exam_pages import (
-    PAGE_FILES,
-    RESIZED,
     PageChoices,
     engine_for,
+    retire_pages,
     write_extra_pages,
     write_pages,
 )
@@ -131,7 +130,7 @@ def build(request: BuildRequest, progress: Progress = silently) -> Built:
             own = replace(request.pages, solutions=False, students=new)
             write_extra_pages(key, output, pdf_engine, own, workers, progress)
         if key != earlier:
-            warnings += _retire_pages(output)
+            warnings += retire_pages(earlier, key, output)
         if not earlier:
             warnings += seed_warnings(exam.seed, request.exam, exams_in(request.exam.parent))
         written = Written(_visible(output), pdf_engine, warnings)
@@ -187,24 +186,3 @@ def _earlier_key(exam: Exam, output: Output, force: bool) -> tuple[Key | None, s
     backup = next(name for n in count(1) if not (output.folder / (name := f"key.backup-{n}.json")).exists())
     output.write(backup, path.read_bytes())
     return earlier, backup
-
-
-def _retire_pages(output: Output) -> list[Notice]:
-    """Pages that this run did not make again would no longer match the key."""
-    resized = sorted(path.name for path in output.folder.glob("sheets_*") if RESIZED.fullmatch(path.name))
-    stale = [
-        name
-        for name in (*PAGE_FILES, *resized)
-        if (path := output.folder / name).exists() and path not in output.files
-    ]
-    for name in stale:
-        output.retire(name)
-    if not stale:
-        return []
-    return [
-        Notice(
-            "stale_pages_removed",
-            f"{listed(stale)} no longer matched the key, and {'were' if stale[1:] else 'was'} removed.",
-            mend="print_again",
-        )
-    ]

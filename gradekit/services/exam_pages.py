@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from gradekit.errors import Notice, listed, quoted
+from gradekit.errors import Notice, listed, quoted, some_of
 from gradekit.exams.key.digests import content_digest
 from gradekit.exams.key.model import Key, Masthead, Sheet, Student
 from gradekit.exams.roster_changes import by_owner, owner_named
-from gradekit.files.output import Output, safe_name
+from gradekit.files.output import Output, cache_name, safe_name
 from gradekit.pages.answer_key import answer_key
 from gradekit.pages.sheets import sheet_booklet
 from gradekit.pages.solutions import sheet_solutions
@@ -36,7 +36,8 @@ PAGE_FILES = (
     "solutions_pictures",
     "pages.json",
 )
-RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex|_pictures)?")
+_RESIZED = re.compile(r"sheets_\d+pt(?:\.pdf|\.tex|_pictures)?")
+_OF_ONE_SHEET = re.compile(r"(?:sheet|solutions)_(?:.*_)?([A-Z0-9]+)(?:_\d+pt)?(?:\.pdf|\.tex|_pictures)")
 _KEY_ROWS = 150
 # What a layout must use to honour each key of the exam.
 _LAYOUT_VALUES = {"compact": "compact", "cover": "cover", "formulas": "formulas", "font_size": "font_size"}
@@ -124,6 +125,38 @@ def write_extra_pages(
                     f"solutions{whose}", heading, sheets if chosen or split else key.unlike_sheets, split
                 )
     return [*lacking, *warnings]
+
+
+def retire_pages(earlier: Key | None, key: Key, output: Output) -> list[Notice]:
+    """Remove the pages that this run did not make again, since they would no longer match the key.
+
+    One student's own pages stay while their sheet does not change, and also once it is withdrawn.
+    """
+    changed = _changed_codes(earlier, key) if earlier else set()
+    extra = (
+        name
+        for name in sorted(path.name for path in output.folder.iterdir())
+        if _RESIZED.fullmatch(name) or ((own := _OF_ONE_SHEET.fullmatch(name)) and own[1] in changed)
+    )
+    stale = [
+        name
+        for name in (*PAGE_FILES, *extra)
+        if (path := output.folder / name).exists() and path not in output.files
+    ]
+    for name in (*stale, cache_name("solutions")):
+        output.retire(name)
+    if not stale:
+        return []
+    cause = f"{some_of(stale, 20)} no longer matched the key, and {'were' if stale[1:] else 'was'} removed."
+    return [Notice("stale_pages_removed", cause, mend="print_again")]
+
+
+def _changed_codes(earlier: Key, key: Key) -> set[str]:
+    """Return the sheets that keep their codes, and yet would now be printed otherwise."""
+    before = {sheet.code: (sheet.student, sheet.problems) for sheet in (*earlier.withdrawn, *earlier.sheets)}
+    changed = {s.code for s in (*key.withdrawn, *key.sheets) if before.get(s.code) != (s.student, s.problems)}
+    is_alike = (earlier.heading, earlier.grading) == (key.heading, key.grading)
+    return changed if is_alike else changed | {sheet.code for sheet in key.sheets}
 
 
 @dataclass(frozen=True)

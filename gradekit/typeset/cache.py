@@ -17,7 +17,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from gradekit.files.confinement import is_allowed
-from gradekit.files.output import Output
+from gradekit.files.output import Output, cache_name
 from gradekit.files.stamps import stamp_of
 from gradekit.language.catalogues import current_language
 from gradekit.language.signs import current_signs
@@ -32,9 +32,11 @@ class PageCache:
     """The batches that an earlier run left under a name, and those that this run keeps in their place."""
 
     def __init__(self, output: Output, name: str) -> None:
-        self._output, self._name = output, f".cache-{name}"
+        self._output, self._name = output, cache_name(name)
         self._earlier = output.folder / self._name
         self._kept: dict[str, Sequence[str]] = {}
+        # If this run keeps nothing, the earlier pages must not linger.
+        output.retire(self._name)
 
     def find(self, digests: Sequence[str]) -> dict[str, tuple[str, int]]:
         """Return the batch and the place in it of each item that is there whole, and keep those batches."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from gradekit.errors import Notice, counted, listed
-from gradekit.files.output import Output
+from gradekit.files.output import Output, cache_name
 from gradekit.files.text import sha256_of
 
 FEEDBACK_FOLDER, EMAILS_NAME, MERGE_NAME = "feedback", "emails.zip", "mail_merge.csv"
@@ -34,8 +34,9 @@ def hand_over(
     untouched = {name for name in present if present[name] in (earlier.get(name), handover.outputs.get(name))}
     left = [name for name in present if name not in made]
     new_feedback = any(map(_is_feedback, made))
-    # The table for a mail merge names files in the folder of feedback, and so goes with them.
-    replaced = {name for name in left if new_feedback and (_is_feedback(name) or name == MERGE_NAME)}
+    # An LMS's zip holds while the feedback reads the same. Emails have addresses too, which may have changed.
+    packed = (EMAILS_NAME, MERGE_NAME) if _web_pages(earlier) == _web_pages(handover.outputs) else PACKED
+    replaced = {name for name in left if new_feedback and (_is_feedback(name) or name in packed)}
     stale = [name for name in left if name in untouched and (not same_marks or name in replaced)]
     handover.outputs |= {name: present[name] for name in untouched.intersection(left).difference(stale)}
 
@@ -47,6 +48,7 @@ def hand_over(
     if new_feedback or any(map(_is_feedback, stale)):
         # The folder is replaced whole, so whatever else is in it must move too.
         output.retire(FEEDBACK_FOLDER)
+        output.retire(cache_name(FEEDBACK_FOLDER))
         for name in set(filter(_is_feedback, left)).difference(stale):
             _keep(output, name, name)
     for name in stale:
@@ -58,7 +60,7 @@ def hand_over(
         handover.warnings.append(
             Notice(
                 "stale_results_removed",
-                f"{cause}, so the earlier {removed} was removed.",
+                f"{cause}, so the earlier {removed} {'were' if ' and ' in removed else 'was'} removed.",
                 mend="make_again",
             )
         )
@@ -84,6 +86,10 @@ def _present(folder: Path, made: Mapping[str, Path]) -> Iterator[str]:
 
 def _is_feedback(name: str) -> bool:
     return name.startswith(f"{FEEDBACK_FOLDER}/")
+
+
+def _web_pages(hashes: Mapping[str, str]) -> dict[str, str]:
+    return {name: digest for name, digest in hashes.items() if _is_feedback(name) and name.endswith(".html")}
 
 
 def _keep(output: Output, name: str, as_name: str) -> None:

@@ -14,7 +14,7 @@ from gradekit.grading.results import StudentResult
 from gradekit.grading.submissions import Answer
 from gradekit.language.messages import _
 from gradekit.pages.feedback import SOLUTIONS, FeedbackOutline, feedback_for
-from gradekit.pages.statements import rules_line
+from gradekit.pages.statements import rules_line, signs_for
 from gradekit.parallel import Workers
 from gradekit.progress import Progress
 from gradekit.services.grading.earlier_results import FEEDBACK_FOLDER
@@ -45,11 +45,15 @@ def write_feedback(
 ) -> list[Notice]:
     """Write a web page and a PDF for each student, and return any warnings. `scans` may hold pictures."""
     heading, exam, folder = outcome.key.heading, _outline(outcome, content), output.path(FEEDBACK_FOLDER)
-    stems, alike = file_stems(outcome.results), content_digest(exam)
-    reuse = Reuse(
-        PageCache(output, FEEDBACK_FOLDER),
-        lambda result: alike + content_digest((result, photos_of(result, scans))),
-    )
+    stems = file_stems(outcome.results)
+    alike = content_digest((replace(exam, outline=()), signs_for(exam.outline) != ""))
+
+    def digest(result: StudentResult) -> str:
+        # The first sheet's problems stand in only for a sheet that is not known.
+        is_known = result.sheet and all(score.sheet for score in result.scores)
+        return alike + content_digest((result, photos_of(result, scans), () if is_known else exam.outline))
+
+    reuse = Reuse(PageCache(output, FEEDBACK_FOLDER), digest)
     folder.mkdir()
     with heading.in_use(), Workers(len(stems)) as workers:
         results = list(map(_without_origins, outcome.results))

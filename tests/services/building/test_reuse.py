@@ -2,7 +2,9 @@
 
 import csv
 import os
+import re
 import shutil
+from pathlib import Path
 
 import pypdfium2
 import pytest
@@ -163,6 +165,62 @@ def test_a_damaged_cache_costs_only_time(course, printed, damage):
             assert printed == [CLASS, 1] and as_seen(course.out) == before
 
 
+def test_a_cache_that_cannot_be_replaced_does_not_stop_a_build(course, monkeypatch):
+    course.build()
+    real = Path.replace
+
+    def refusing(path, target):
+        if path.name.startswith(".cache-"):
+            raise PermissionError(13, "Permission denied", str(path))
+        return real(path, target)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    enrol(course, range(CLASS + 1))
+    assert course.build()[::2] == (0, "")
+    assert f"Student{CLASS}" in "".join(pages_of(course.out / "sheets.pdf"))
+
+
+def test_a_cache_goes_with_its_pages(course):
+    def caches():
+        return sorted(path.name for path in course.out.rglob(".cache-*"))
+
+    course.build("--solutions", engine="none")
+    (course.out / "answers.csv").write_text("id,1a\ns1,5\n")
+    course.gradekit("grade", course.out, "--feedback", "--engine", "none")
+    assert caches() == [".cache-feedback", ".cache-sheets", ".cache-solutions"]
+    (course.out / "overrides.csv").write_text("id,part,points\ns1,1a,1\n")
+    course.gradekit("grade", course.out)
+    enrol(course, range(3))
+    course.build("--force", engine="none")
+    assert caches() == []
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_each_sheet_numbers_its_footnotes_from_one(course, engine):
+    course.gradekit("layout", ours := course.exam.with_name("ours"))
+    course.add_to_exam('layout = "ours"')
+    for name, note in (("typ", "#footnote[No phones.]"), ("tex", r"\footnote{No phones.}")):
+        with (ours / f"sheet.{name}.j2").open("a") as layout:
+            layout.write(f"Good luck{note} to all\n")
+    course.build(engine=engine)
+    assert re.findall(r"Goodluck(\d+)", "|".join(pages_of(course.out / "sheets.pdf")))[:3] == ["1"] * 3
+
+
+def test_one_students_pages_go_when_their_sheet_changes_under_its_code(course):
+    def own_pages():
+        return sorted(path.name.split("_Student")[0] for path in course.out.glob("*_Student*"))
+
+    course.build(engine="none")
+    for student in ("s1", "s2"):
+        course.gradekit("print", course.out, "--student", student, "--solutions", "--engine", "none")
+    enrol(course, range(CLASS + 1))
+    course.build("--reroll", "s2", engine="none")
+    assert own_pages() == ["sheet_s1", "sheet_s2", "solutions_s1", "solutions_s2"]
+    course.add_to_exam(bottom='parts.a.text = "How far?"')
+    assert "solutions_s1_" in course.build(engine="none").err
+    assert own_pages() == ["sheet_s2", "solutions_s2"]
+
+
 def test_pages_printed_for_another_folder_bring_no_cache(course):
     course.build()
     assert course.gradekit("print", course.out, "--out", shop := course.out.with_name("shop")).status == 0
@@ -196,6 +254,12 @@ def test_feedback_is_written_again_only_for_those_whom_a_change_touches(course, 
     for comment in ("Seen.", "Seen twice."):
         (course.out / "overrides.csv").write_text(f"id,part,points,comment\ns7,1a,1,{comment}\n")
         assert written_again() == 1
+    enrol(course, [99, *range(CLASS)])
+    course.build(engine="none")
+    assert written_again() == 1
+    enrol(course, range(CLASS))
+    course.build("--force", engine="none")
+    assert written_again() == 0
     check_against_a_fresh_run(course, grade)
     rules.write_text('[grading]\ntolerance = "5%"')
     assert written_again() == CLASS

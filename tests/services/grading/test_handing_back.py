@@ -193,8 +193,15 @@ def test_what_was_packed_goes_when_a_mark_changes(gradekit):
     hand_back(gradekit, "--emails", "--hand-back", worksheet(CLASS))
     gradekit("grade", "quiz")
     assert len(list(Path("quiz/graded").glob("*.zip"))) == 2
-    assert "mail_merge.csv was removed" in hand_back(gradekit).err
+    assert "earlier emails.zip and mail_merge.csv were removed" in hand_back(gradekit).err
     Path("quiz/overrides.csv").write_text("id,part,points\ns1x,1a,1\n")
     assert "moodle_feedback.zip" in gradekit("grade", "quiz").err and not list(
         Path("quiz/graded").glob("*.zip")
     )
+
+
+def test_what_was_packed_goes_when_the_solutions_are_held_back(gradekit):
+    sit(gradekit)
+    gradekit("grade", "quiz", "--emails", "--hand-back", worksheet(CLASS), "--engine", "none")
+    assert "moodle_feedback.zip" in hand_back(gradekit).err
+    assert not list(Path("quiz/graded").glob("*.zip"))
