@@ -27,6 +27,8 @@ _PIECE = "display:inline-flex;flex-wrap:wrap;align-items:baseline;max-width:100%
 _LONGEST_WHOLE_WORD = 12
 # A table with no more columns than this fits a phone as it is.
 _FEW_COLUMNS = 2
+# Columns of so few ems hold bare numbers, which must stay under one another to be added up.
+_NARROW_COLUMN = 4
 # MathJax has no escapes inside \text, so these become characters that look like them.
 _NOT_TEX = str.maketrans("\\{}$", "＼｛｝＄")
 # On a phone each row of a table becomes a card, whose cells carry their column's heading.
@@ -191,8 +193,10 @@ def _table(table: b.Table, forms: Forms) -> str:
     widths = [100 * width / sum(table.widths) for width in table.widths] or [0] * len(table.align)
 
     is_cards = forms.adapts and bool(table.header) and len(table.align) > _FEW_COLUMNS
+    is_cards = is_cards and (bool(table.widths) or max(table.column_ems[1:]) > _NARROW_COLUMN)
+    # An attribute can hold no subscript, so R_A is written RA.
     titles = [
-        f' data-column="{_escaped(plain_text(title))}"' if is_cards and title else ""
+        f' data-column="{_escaped(plain_text(title).replace("_", ""))}"' if is_cards and title else ""
         for title in table.header
     ]
     titles = titles or [""] * len(widths)
