@@ -155,11 +155,11 @@ def _result(
         changes = tuple(total_changes(attempt, decisions, rulebook))
         candidates.append(replace(result, scores=tuple(scores), source=attempt.source, changes=changes))
     result = _counted(candidates, rulebook)
-    # A scanned page's own code says which sheet was sat.
-    if not any(answer.status for attempt in attempts for answer in attempt.answers.values()):
-        answers = attempts[result.counted - 1].answers
-        result = on_the_version_sat(result, answers, versions, rulebook)
-        result = with_old_sheet_noticed(result, answers, withdrawn.get(result.id, ()), rulebook)
+    counted = attempts[result.counted - 1]
+    # A scanned page's own code says which sheet was sat, and so does a page of homework.
+    if not (counted.is_homework or any(a.status for attempt in attempts for a in attempt.answers.values())):
+        result = on_the_version_sat(result, counted.answers, versions, rulebook)
+        result = with_old_sheet_noticed(result, counted.answers, withdrawn.get(result.id, ()), rulebook)
     if not decisions.points:
         return result
     result = with_points(result, person, decisions.points)

@@ -38,12 +38,14 @@ class Answer:
 class Attempt:
     """Answers by part ("1a"); one that no file has a place for is absent. `source` is the file and row.
 
-    `handed_in` has each way to read the time, if the file gives one.
+    `handed_in` has each way to read the time, if the file gives one. In one that `is_homework`, the page
+    itself has said which sheet it showed.
     """
 
     answers: Mapping[str, Answer]
     source: str
     handed_in: tuple[datetime, ...] = ()
+    is_homework: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gradekit.exams.key.file import read_key
 from tests.files.damage import mistyped
 from tests.support import CASES, csv_rows
 
@@ -125,3 +126,27 @@ def test_a_damaged_cell_is_refused_or_changes_no_other_students_score(grade, tmp
     else:
         pairs = enumerate(zip(scores(tmp_path), IN_THE_GRADEBOOK, strict=True), 1)
         assert all(now == before for number, (now, before) in pairs if number != row)
+
+
+def test_homework_is_not_regraded_on_the_version_that_it_was_copied_from(gradekit, tmp_path):
+    exam = tmp_path / "exam.toml"
+    exam.write_text('title = "T"\nseed = "s"\nversions = 2\n[[problems]]\ntemplate = "overhang/tip_load"')
+    (tmp_path / "roster.csv").write_text("id,name,email\n1,Ann,ann@example.edu\n2,Ben,ben@example.edu\n")
+    gradekit("build", exam, "--roster", tmp_path / "roster.csv", "--engine", "none", "--out", tmp_path)
+    ann, ben = read_key(tmp_path / "key.json").sheets
+    headings = [f"{word} {n}" for n in range(len(ben.parts)) for word in ("Question", "Response")]
+    cells = [cell for part in ben.parts for cell in (f"{ann.code}-{part.id}", f"{float(part.value):.5g}")]
+    (report := tmp_path / "report.csv").write_text(
+        ",".join(["Email address", *headings]) + "\n" + ",".join(["ann@example.edu", *cells])
+    )
+    gradekit("grade", tmp_path, report)
+    verdicts = [row["verdict"] for row in csv_rows(tmp_path / "graded" / "marks.csv")]
+    assert ann.version != ben.version and verdicts and "correct" not in verdicts
+
+
+def test_a_drawings_faults_are_in_words_in_the_table_of_marks(grade, tmp_path):
+    grade(REPORT.replace("drawn: fixed|nothing|free", "drawn: pin|roller|pin"))
+    reasons = [
+        row["reason"] for row in csv_rows(tmp_path / "graded" / "marks.csv") if "drawn" in row["typed"]
+    ]
+    assert any(re.search(r" [A-E]\b", reason) for reason in reasons) and "letters=" not in "".join(reasons)

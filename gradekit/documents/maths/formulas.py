@@ -13,6 +13,12 @@ from gradekit.values.exact import Exact
 class Formula:
     __slots__ = ()
 
+    def __str__(self) -> str:
+        """A message with a formula in it may go into a table of marks, which has only plain text."""
+        from gradekit.documents.text import plain_text
+
+        return plain_text(self)
+
     def __add__(self, other: "Formula") -> "Formula":
         return total((self, other))
 

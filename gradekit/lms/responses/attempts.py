@@ -57,7 +57,8 @@ def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], li
         timed = (paper.entry for paper in draft.papers if not paper.file.layout.is_homework)
         when = max((entry.when for entry in timed if entry.when), default=None)
         answers = reduce(_overlaid, (*under, draft.answers, *over))
-        attempts.append(Attempt(answers, source, moments_of(when) if when else ()))
+        is_homework = any(paper.file.layout.is_homework for paper in papers)
+        attempts.append(Attempt(answers, source, moments_of(when) if when else (), is_homework))
     return sheet, attempts, doubts
 
 
