@@ -77,6 +77,22 @@ def _bare(formula: str) -> str:
     return re.sub(r"[\s()−]|/?\(?EI\)?", "", formula).rstrip("/")
 
 
+def _is_same(formula: str, other: str) -> bool:
+    """Whether two bare formulas differ at most in the order of their terms, as when a sign is moved."""
+    return sorted(formula.replace("+", "")) == sorted(other.replace("+", ""))
+
+
+def _lone_numbers(block: b.Block) -> list[float]:
+    """Return the numbers that a figure's labels or a table's cells come to. Even a small one is a result."""
+    texts: Iterable[Text] = ()
+    if isinstance(block, Drawing):
+        texts = (shape.text for shape in block.shapes if isinstance(shape, Label))
+    elif isinstance(block, b.Table):
+        texts = (cell for row in block.rows for cell in row[1:])
+    ends = (plain_text(text).rpartition("=")[2].strip(" −") for text in texts)
+    return [number for end in ends if _NUMBER.fullmatch(end) for number in numbers_in(end)]
+
+
 class _Answer(NamedTuple):
     """How one part's answer looks in print: as a `number`, a `formula`, or a function of x by its letter."""
 
@@ -123,7 +139,7 @@ class Spoilers:
             label
             for label, (number, formula, function) in self._answers.items()
             if (number and len(numbers) == 1 and "x" not in result and has_number(numbers, number))
-            or (formula and formula == _bare(result))
+            or (formula and _is_same(formula, _bare(result)))
             or (function and function == name and not has_constants)
         }
 
@@ -141,24 +157,21 @@ class Spoilers:
         found |= self.in_result(block)
         if isinstance(block, Drawing):
             found &= self.in_text(_DISTANCE.sub("", words)) | self._places
-            numbers = set(numbers_in(words))
-            found |= {
-                label
-                for label, description, own in self._figures
-                if description == block.description or (own and own <= numbers)
-            }
-        return found
+        lone = _lone_numbers(block)
+        found |= {label for label, own in self._answers.items() if own.number and own.number in lone}
+        return found | {label for label, own in self._conclusions if _tells_the_same(own, block)}
 
     @cached_property
-    def _figures(self) -> list[tuple[str, str, set[float]]]:
-        """Each figure that answers a sketch or a choice: its part, its description and its numbers."""
+    def _conclusions(self) -> list[tuple[str, b.Block]]:
+        """The figures, tables and sentences that settle each part whose answer is no number or formula."""
         beam, letters = self._problem.beam, self._problem.letters
         return [
-            (part.id, block.description, set(numbers_in(words_of(block))))
+            (part.id, block)
             for part in self._problem.parts
-            if self._answers[part.id] == _Answer() and not part.unknowns
+            if self._answers[part.id] == _Answer() and (part.picks() or not part.unknowns)
             for block in part.conclusion(beam, letters)
-            if isinstance(block, Drawing)
+            if isinstance(block, Drawing | b.Table | b.Items)
+            or (type(block) is b.Paragraph and not block.leads)
         ]
 
     def safe_reason(self, mark: Mark, still_open: Set[str]) -> Words:
@@ -167,6 +180,16 @@ class Spoilers:
         if mark.mistake and self.in_text(plain_text(reason)) & still_open:
             return _("A slip in the working gives this. Go through your steps again.")
         return reason
+
+
+def _tells_the_same(conclusion: b.Block, block: b.Block) -> bool:
+    """A solution may draw the same diagram again, under another description."""
+    if not (isinstance(conclusion, Drawing) and isinstance(block, Drawing)):
+        return conclusion == block
+    own = set(numbers_in(words_of(conclusion)))
+    return conclusion.description == block.description or (
+        bool(own) and own <= set(numbers_in(words_of(block)))
+    )
 
 
 def _replaced(words: Any) -> Any:
