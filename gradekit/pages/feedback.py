@@ -23,6 +23,7 @@ from gradekit.pages.statements import (
     worth,
 )
 from gradekit.pages.verdicts import VERDICT_NAMES, book_signs
+from gradekit.parts.drawings import DRAWN
 from gradekit.parts.verdicts import Verdict
 from gradekit.values.rational import Q
 
@@ -149,10 +150,11 @@ def _marks(work: _Work, photos: Mapping[str, Photo], content: str) -> Iterator[B
 
 def _row(score: Score) -> list[Text]:
     typed, right = score.mark.typed, short_answer(score.part)
+    shortened = typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."
     points = "?" if score.is_unmarked and score.needs_review else points_text(score.points)
     return [
         f"({score.part.letter})",
-        Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."),
+        _("A drawing") if typed.startswith(DRAWN) else Styled("code", shortened),
         local_digits(book_signs(score.mark.read_as)),
         (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
         "—" if score.ruling == "dropped" else local_digits(f"{points}/{points_text(score.max_points)}"),

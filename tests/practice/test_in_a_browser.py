@@ -107,6 +107,21 @@ def test_practice_from_a_disk(student, gradekit, templates):
     assert student.verdict(f"{pick}a") and student.sheet == first
 
 
+def test_two_tabs_keep_each_others_answers(student, gradekit, templates):
+    page, browser = templates / "page.html", student.browser
+    gradekit("practice", templates / "span.toml", "--count", 1, "--out", page, "--runtime", RUNTIME)
+    student.opens(page.as_uri())
+    first = browser.current_window_handle
+    browser.switch_to.new_window("tab")
+    student.opens(page.as_uri())
+    assert student.answers("1a", "47.5") == "correct"
+    browser.close()
+    browser.switch_to.window(first)
+    assert student.verdict("1a") == "correct" == student.answers("1b", "95")
+    student.opens(page.as_uri())
+    assert student.verdict("1a") == "correct" == student.verdict("1b")
+
+
 def test_another_language_own_signs_and_a_picture(student, gradekit, tmp_path):
     problems = "".join(
         f'[[problems]]\ntemplate = "{name}"\n'
@@ -216,6 +231,13 @@ def test_homework_from_its_package_to_its_grade(student, gradekit, templates, lm
     assert round(100 * float(csv_rows(built / "graded" / "grades.csv")[0]["points"]) / 18, 2) == float(score)
     written = [row["typed"] for row in csv_rows(built / "graded" / "marks.csv") if row["part"][0] == "3"]
     assert written == [(f"{letter} <b> and so " * 75).strip() for letter in "abcde"]
+
+    student.sees("too long to show again")
+    (templates / "exam.toml").write_text((templates / "exam.toml").read_text() + '[grading]\ngive = ["2a"]\n')
+    publish("--force")
+    student.opens(f"{lms}ALee")
+    earlier, score = score, stored()["cmi.core.score.raw"]
+    assert float(score) == pytest.approx(float(earlier) + 100 * float(ana.parts[3].points) / 18, abs=0.02)
 
     rerolled, __ = publish("--reroll", "0417")
     assert student.opens(f"{lms}ALee") == rerolled.code != ana.code

@@ -1,6 +1,7 @@
 """Tries, hints and solutions, and what they must not give away."""
 
 import re
+from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from benchmarks.slips import TUNED, problems_in
 from gradekit.exams.templates.library import library
+from gradekit.language.signs import Signs
 from gradekit.parts.rules import Rules
 from gradekit.practice.tutor.spoilers import numbers_in
 from tests.builders import draw_practice, drawn_problem, marks_for
@@ -101,6 +103,74 @@ def test_homework_hints_wait_for_a_try_and_stop_before_any_open_answer():
     page.check("1b", "95")
     steps = page.hints("1c")
     assert "answer to (c)" in steps[-1] and "conjugate" in "".join(steps) and "316.7" not in "".join(steps)
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "telling"),
+    [
+        ("indeterminate/pick_conditions", "1a", "the degree is"),
+        ("indeterminate/pick_conditions", "1b", "The supports give"),
+        ("simply_supported/lightest_shape", "1c", "enough"),
+    ],
+)
+def test_homework_hints_stop_before_what_settles_a_pick(name, label, telling):
+    (problem,) = draw_practice([name], 1, "s")
+    page = Page(problem, **HOMEWORK | {"hints": "always"})
+    page.work = {"parts": {part.id: {"tries": 3} for part in problem.parts if part.id != label}}
+    hints = "".join(page.hints(label))
+    assert telling not in hints and "would give away" in hints
+
+
+def test_homework_hints_do_not_show_a_small_ordinate():
+    # With the unit load at the tip, the moment 4 m from the wall is -3.
+    template = SPAN.split("[beam]")[0] + (
+        '[beam]\nlength = 7\nsupports = [{ type = "fixed", at = 0 }]\n'
+        '[[ask]]\nquantity = "moment"\nat = 4\nunit_load_at = 7'
+    )
+    hints = "".join(Page(template, **HOMEWORK | {"hints": "always"}).hints("1a"))
+    assert "Put a hinge" in hints and "−3" not in hints
+
+
+def test_homework_hints_do_not_show_a_formula_with_its_terms_in_another_order():
+    # The slope at the right end is P a (L - a)(L + a)/(6 EI L), and in clockwise signs it has (a - L).
+    template = SPAN.split("[beam]")[0] + (
+        'symbols = ["L", "a", "P"]\nrequire = ["a < L"]\n[beam]\nlength = "L"\n'
+        'supports = [{ type = "pin", at = 0 }, { type = "roller", at = "L" }]\n'
+        'loads = [{ type = "point", at = "a", value = "P" }]\n[[ask]]\nquantity = "slope"\nat = "L"'
+    )
+    problem = drawn_problem(template)
+    turned = replace(problem, parts=(problem.parts[0].in_signs(Signs(slope="clockwise")),))
+    page = Page(turned, signs={"slope": "clockwise"}, **HOMEWORK | {"hints": "always"})
+    hints = "".join("".join(page.hints("1a")).split())
+    assert "conjugate" in hints and "(L−a)(L+a)" not in hints
+
+
+def test_hints_that_were_taken_show_no_answer_after_the_method_has_changed():
+    page = Page(PROBLEM, **HOMEWORK)
+    page.work = {"parts": {"1c": {"answer": "-1", "tries": 1, "hints": [0, 40]}}}
+    steps = "".join(page.ask("view")["parts"]["1c"]["hints"]["steps"])
+    assert steps and "316.7" not in steps and "47.5" not in steps
+
+
+def test_a_mended_answer_that_does_not_count_yet_says_so():
+    page = Page(PROBLEM, **HOMEWORK)
+    for label, answer in (("1a", "61.75"), ("1b", "123.5"), ("1c", "-411.7")):
+        page.check(label, answer)
+    assert "does not count yet" in page.check("1a", "47.5")["notes"]
+    page.check("1b", "95")
+    page.check("1c", "-316.7")
+    assert "count" not in page.view["parts"]["1a"]["notes"] and page.view["isRight"]
+
+
+def test_homework_is_not_done_until_its_written_parts_are_saved():
+    page = Page(SPAN + '[[ask]]\nkind = "manual"\ntext = "Why?"', **HOMEWORK)
+    for label, answer in (("1a", "47.5"), ("1b", "95"), ("1c", "-316.7")):
+        page.check(label, answer)
+    assert not (page.view["isRight"] or page.view["isFinished"])
+    page.work["parts"]["1d"] = {"sent": True}
+    assert "too long to show" in page.ask("view")["parts"]["1d"]["notes"]
+    assert page.view["isRight"] and page.view["isFinished"]
+    assert not page.check("1d", "Gravity.")["notes"]
 
 
 def test_tries_run_out_but_not_on_what_is_repeated_or_unreadable():

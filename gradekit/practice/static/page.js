@@ -55,7 +55,8 @@ const page = {
     this.isUnsaved ||= isByStudent;
     if (!problems.every((each) => each.view)) return;
     showStanding();
-    if (this.isUnsaved) {
+    // New rules may have raised the score since the last visit.
+    if (this.isUnsaved || (lms && bestScore > lms.earlierScore && lastingWarning !== "changed")) {
       this.isUnsaved = !keeper.save(this.state, standing());
       if (lastingWarning === "changed") lastingWarning = "";
       warn(this.isUnsaved ? keeper.failure : lastingWarning);
@@ -83,6 +84,14 @@ for (const problem of problems) {
   const beam = outline.isHomework ? outline.codes.indexOf(page.state.code) : page.state.beams[problem.number];
   problem.show(beam ?? 0).catch(page.failed);
 }
+// Another tab has saved its work, which the next save from this one must not undo.
+window.addEventListener("storage", ({ key }) => {
+  if (key !== keeper.name) return;
+  const stored = keeper.load();
+  if (!stored || stored.code !== page.state.code) return location.reload();
+  page.state = { ...stored, beams: page.state.beams };
+  for (const problem of problems.filter((each) => each.view)) problem.showWork().catch(page.failed);
+});
 document.getElementById("forget")?.addEventListener("click", () => {
   if (confirm(words("forget")) && keeper.save(null)) location.reload();
 });

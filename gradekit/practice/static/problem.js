@@ -66,8 +66,13 @@ export class Problem {
       this.#find("h2").focus({ preventScroll: true });
       this.section.scrollIntoView();
     }
+    await this.showWork({ do: "open", problem });
+  }
+
+  // Fills the forms with the work that is stored, except where the student is typing.
+  async showWork(request = { do: "view" }) {
     const forms = [...this.section.querySelectorAll("form")];
-    await this.#ask({ do: "open", problem }, () => forms.forEach((form) => this.#restore(form)));
+    await this.#ask(request, () => forms.forEach((form) => this.#restore(form)));
     await Promise.all(forms.map((form) => this.#read(form)));
   }
 
@@ -81,7 +86,7 @@ export class Problem {
       this.view = view;
       then();
       this.#draw();
-      this.page.changed(this, request.do !== "open");
+      this.page.changed(this, !["open", "view"].includes(request.do));
     };
     return (this.#turn = this.#turn.then(run).catch((error) => this.page.failed(error)));
   }
@@ -148,7 +153,9 @@ export class Problem {
       const newest = () => button.form.querySelector(".hints > :last-child");
       this.#ask({ do: "hint", part: button.form.dataset.part }).then(() => newest()?.scrollIntoView({ block: "nearest" }));
     } else if (button?.matches(".solve")) {
-      if (outline.isHomework && !this.view.isFinished && !confirm(words("endsTries"))) return;
+      // A written answer can be changed until then, and may have been typed without being saved.
+      const isFinished = this.view.isFinished && !this.#find("textarea");
+      if (outline.isHomework && !isFinished && !confirm(words("endsTries"))) return;
       this.#ask({ do: "solve" }).then(() => this.#find(".solution").focus());
     } else if (button?.matches(".another, .back")) {
       const beam = this.beam + (button.matches(".back") ? -1 : 1);

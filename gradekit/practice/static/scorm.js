@@ -43,7 +43,7 @@ function shortened(state, pointsOf) {
       .sort(([, a], [, b]) => b[name].length - a[name].length)
       .map(([label, part]) => () => {
         delete part[name];
-        if (name === "answer" && pointsOf(label)) part.kept = pointsOf(label);
+        if (name === "answer") Object.assign(part, pointsOf(label) ? { kept: pointsOf(label) } : { sent: true });
       }),
   );
   while (JSON.stringify(copy).length > MOST_STORED && drops.length) drops.shift()();

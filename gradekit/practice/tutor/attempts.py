@@ -70,6 +70,12 @@ class Attempts:
         waiting = (p.id for p in self.parts.values() if self.can_check(work, p) and not self.is_by_hand(p))
         return set(waiting) - self.right_parts(work)
 
+    def unwritten_parts(self, work: Work) -> set[str]:
+        """Return the parts for a person to mark that have no answer saved, and may still be given one."""
+        by_hand = (p.id for p in self.parts.values() if self.is_by_hand(p) and self.can_check(work, p))
+        empty = {label for label in by_hand if not (work.parts[label].answer or work.parts[label].sent)}
+        return empty if self.terms.is_homework else set()
+
     def check(self, work: Work, label: str, text: str) -> None:
         """Take an answer. One that cannot be read, or that is given again, costs no try."""
         own, text = work.parts[label], text.strip()
@@ -84,7 +90,9 @@ class Attempts:
         for each, latest in shown.items():
             other = work.parts[each]
             other.answer = best.get(each, "")
-            other.latest, other.kept = latest * (latest != other.answer), 0 if other.answer else other.kept
+            other.latest = latest * (latest != other.answer)
+            if other.answer:
+                other.kept, other.sent = 0, False
 
     def earned(self, work: Work) -> Q:
         return self._total(work, {label: own.answer for label, own in work.parts.items()})

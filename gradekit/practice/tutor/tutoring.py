@@ -78,6 +78,7 @@ class Tutor:
     def view(self, work: Work) -> dict[str, Any]:
         attempts = self._attempts
         earned, possible, right = attempts.earned(work), attempts.possible, attempts.right_parts(work)
+        unwritten = attempts.unwritten_parts(work)
         marked = {label for label, part in attempts.parts.items() if not attempts.is_by_hand(part)}
         return {
             "work": work.stored(),
@@ -85,8 +86,8 @@ class Tutor:
             "earned": float(earned),
             "possible": float(possible),
             "score": str(_out_of(earned, possible)) if possible else "",
-            "isRight": bool(marked) and marked <= right,
-            "isFinished": not self._unfinished(work),
+            "isRight": bool(marked) and marked <= right and not unwritten,
+            "isFinished": not (self._unfinished(work) or unwritten - self._rulebook.ruled_on),
             "canSolve": self._can_solve(work) and not work.has_seen_solution,
             "solution": self._solution if work.has_seen_solution else "",
         }
@@ -102,6 +103,10 @@ class Tutor:
             and ngettext("{count} try remaining", "{count} tries remaining", left),
             counted.points > mark.points
             and _("An earlier answer counts, for {points}.", points=_worth(counted.points)),
+            counted.points < mark.points
+            and _("This does not count yet, since your earlier answers earn more together."),
+            own.sent
+            and _("Your answer was saved, but is too long to show again. A new one would replace it."),
             own.kept and _("An earlier answer counts, for {points}.", points=_worth(Q(own.kept))),
             part.id in self._rulebook.dropped and DROPPED,
             part.id in self._rulebook.given and _("Everyone was given this part's points."),
@@ -152,7 +157,7 @@ class Tutor:
 
     def _can_solve(self, work: Work) -> bool:
         is_tried = any(own.tries or own.answer for own in work.parts.values())
-        is_written = all(work.parts[p.id].answer for p in self._problem.parts if self._attempts.is_by_hand(p))
+        is_written = not self._attempts.unwritten_parts(work)
         is_finished = not self._unfinished(work) and (bool(self._attempts.possible) or is_written)
         return is_open(self._terms.solutions, is_tried, is_finished)
 
@@ -228,7 +233,8 @@ class Tutor:
         steps += (
             list(h.blocks)
             for n, h in enumerate(hints)
-            if start <= n <= last and (n == last or not h.is_held_back)
+            # The homework may have been exported again, with other steps in these places.
+            if start <= n <= last and (n == last or not h.is_held_back) and not self._bars(work, h)
         )
         steps += [[Paragraph(last_words, small=True)]] if last_words else []
         earlier = [

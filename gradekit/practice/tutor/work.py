@@ -10,15 +10,16 @@ from typing import Any, Self
 class PartWork:
     """The work on one part.
 
-    `answer` is the one that counts, and `latest` is the last that was checked, if that is another. `kept` has
-    the points of an answer that was too long for the LMS to store. `hints` has the places of the first and
-    last hint in view.
+    `answer` is the one that counts, and `latest` is the last that was checked, if that is another. An answer
+    that was too long to store has left its points in `kept`, or if it had none, is marked as `sent`. `hints`
+    has the places of the first and last hint in view.
     """
 
     answer: str = ""
     latest: str = ""
     tries: int = 0
     kept: float = 0
+    sent: bool = False
     hints: list[int] = field(default_factory=list)
 
     @property
