@@ -37,6 +37,7 @@ LMS = """<!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,"><sc
 const login = new URLSearchParams(location.search).get("login");
 const data = JSON.parse(localStorage.getItem(login)) ?? {};
 const count = () => Object.keys(data).filter((name) => /interactions.*\\.id$/.test(name)).length;
+let changed = {};
 window.refused = [];
 window.API = {
   LMSInitialize: () => "true",
@@ -46,13 +47,15 @@ window.API = {
   LMSSetValue(name, value) {
     const index = Number(name.split(".")[2]) || 0;
     const fits = value.length <= (name === "cmi.suspend_data" ? 4096 : 255) && index <= count();
-    if (fits) data[name] = value;
+    if (fits) data[name] = changed[name] = value;
     else window.refused.push(name);
     return String(fits);
   },
   LMSCommit() {
-    if (!window.isDown) localStorage.setItem(login, JSON.stringify(data));
-    return String(!window.isDown);
+    if (window.isDown) return "false";
+    localStorage.setItem(login, JSON.stringify({ ...JSON.parse(localStorage.getItem(login)), ...changed }));
+    changed = {};
+    return "true";
   },
 };
 </script><iframe src="index.html" style="width:100%;height:800px"></iframe>"""

@@ -165,6 +165,28 @@ def lms(tmp_path):
         server.shutdown()
 
 
+def test_two_tabs_of_homework_lose_neither_answers_nor_score(student, gradekit, templates, lms):
+    exam, browser = templates / "exam.toml", student.browser
+    exam.write_text('title = "T"\nseed = "s"\n[[problems]]\ntemplate = "span.toml"')
+    gradekit("build", exam, "--copies", 1, "--engine", "none", "--out", templates / "built")
+    gradekit("export", templates / "built", "--to", "scorm", "--runtime", RUNTIME)
+    with zipfile.ZipFile(templates / "built" / "scorm.zip") as package:
+        package.extractall(templates / "site")
+    student.opens(f"{lms}ann")
+    first = browser.current_window_handle
+    browser.switch_to.new_window("tab")
+    student.opens(f"{lms}ann")
+    assert student.answers("1a", "47.5") == "correct"
+    score = browser.execute_script("return parent.API.LMSGetValue('cmi.core.score.raw')")
+    browser.close()
+    browser.switch_to.window(first)
+    browser.switch_to.frame(0)
+    assert (student.verdict("1a"), student.answers("1b", "1")) == ("correct", "wrong")
+    data = json.loads(browser.execute_script("return localStorage.getItem('ann')"))
+    assert data["cmi.core.score.raw"] == score != "0"
+    assert [data[f"cmi.interactions.{n}.student_response"] for n in (0, 1)] == ["47.5", "1"]
+
+
 def test_homework_from_its_package_to_its_grade(student, gradekit, templates, lms):
     essays = '[[ask]]\nkind = "manual"\ntext = "Explain."\n' * 5
     (templates / "essays.toml").write_text(f'title = "Essays"\n{essays}')
@@ -205,7 +227,7 @@ def test_homework_from_its_package_to_its_grade(student, gradekit, templates, lm
     assert [student.answers("1a", text) for text in ("-47.5", "47.5")] == ["wrong_sign", "correct"]
     assert student.answers("1b", "95") == "correct"
     for letter in "abcde":
-        student.sets(f"3{letter}", f"{letter} <b> and so " * 75)
+        student.sets(f"3{letter}", f"{letter} <b> und ещё " * 70)
     score = stored()["cmi.core.score.raw"]
     assert float(score) == round(100 * float(ana.parts[0].points + ana.parts[1].points) / 18, 2)
 
@@ -225,12 +247,12 @@ def test_homework_from_its_package_to_its_grade(student, gradekit, templates, lm
         data[f"cmi.interactions.{n}.{name}"] for n in range(count) for name in ("id", "student_response")
     ]
     (templates / "report.csv").write_text(
-        "\t".join(["Email address", *headings]) + "\n" + "\t".join(["alee@example.edu", *cells])
+        "\t".join(["Email address", *headings]) + "\n" + "\t".join(["alee@example.edu", *cells]), "utf-8"
     )
     gradekit("grade", built, templates / "report.csv")
     assert round(100 * float(csv_rows(built / "graded" / "grades.csv")[0]["points"]) / 18, 2) == float(score)
     written = [row["typed"] for row in csv_rows(built / "graded" / "marks.csv") if row["part"][0] == "3"]
-    assert written == [(f"{letter} <b> and so " * 75).strip() for letter in "abcde"]
+    assert written == [(f"{letter} <b> und ещё " * 70).strip() for letter in "abcde"]
 
     student.sees("too long to show again")
     (templates / "exam.toml").write_text((templates / "exam.toml").read_text() + '[grading]\ngive = ["2a"]\n')

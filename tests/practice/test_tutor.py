@@ -162,6 +162,33 @@ def test_a_mended_answer_that_does_not_count_yet_says_so():
     assert "count" not in page.view["parts"]["1a"]["notes"] and page.view["isRight"]
 
 
+def test_mending_one_part_keeps_the_best_answer_to_another():
+    page = Page(PROBLEM, **HOMEWORK)
+    for label, answer in (("1c", "316.7"), ("1c", "-1"), ("1a", "61.75"), ("1b", "123.5")):
+        page.check(label, answer)
+    page.check("1a", "47.5")
+    page.check("1b", "95")
+    assert [page.work["parts"][label]["answer"] for label in ("1a", "1b", "1c")] == ["47.5", "95", "316.7"]
+
+
+def test_an_answer_that_new_rules_make_right_counts_on_opening():
+    strict = Page(PROBLEM, **HOMEWORK)
+    strict.check("1a", "-47.5")
+    assert strict.check("1a", "48.9")["counted"]["result"] == "wrong"
+    wider = Page(PROBLEM, {"tolerance": "5%"}, **HOMEWORK)
+    wider.work = strict.work
+    assert wider.ask("view")["parts"]["1a"]["counted"]["result"] == "correct"
+
+
+def test_no_reason_says_what_multiple_of_the_answer_was_given():
+    (problem,) = draw_practice(["simply_supported/pick_formula"], 1, "s")
+    assert any("times the right" in str(why) for part in problem.parts for why in part.picks().values())
+    page = Page(problem)
+    reasons = [page.check(part.id, letter)["mark"] for part in problem.parts for letter in part.picks()]
+    reasons += [Page(PROBLEM).check("1a", str(47.5 * factor))["mark"] for factor in (3, 4, 6, 8)]
+    assert "the right value" not in "".join(reasons) and "check the factors" in "".join(reasons)
+
+
 def test_homework_is_not_done_until_its_written_parts_are_saved():
     page = Page(SPAN + '[[ask]]\nkind = "manual"\ntext = "Why?"', **HOMEWORK)
     for label, answer in (("1a", "47.5"), ("1b", "95"), ("1c", "-316.7")):

@@ -21,6 +21,7 @@ POWER_OF_TEN, SIGN_CONVENTION, SIZES_ONLY, WRONG_UNIT = (
     "wrong unit",
 )
 OWN_VERDICTS = {SIGN_CONVENTION: "wrong_sign", SIZES_ONLY: "wrong_sign", WRONG_UNIT: "wrong_unit"}
+OUT_BY_A_FACTOR = _("This is {times} the right value: check the factor in this term.")
 _SIMPLE = {2: 0.02, 4: 0.002, 3: 0.002, 1.5: 0.001, 8: 0.001, 6: 0.0005}
 # A student may take steel's E out of habit: in GPa, or in ksi.
 _STEEL = (200.0, 29000.0)
@@ -105,8 +106,7 @@ def _factors(
     for size, prior in _SIMPLE.items():
         for factor in (size, 1 / size):
             if abs(found / factor - 1) < 0.02 and fits(factor):
-                words = _("This is {times} the right value: check the factor in this term.")
-                yield WRONG_FACTOR, prior, factor, words(times=times(factor))
+                yield WRONG_FACTOR, prior, factor, OUT_BY_A_FACTOR(times=times(factor))
     printed = beam.stiffness_givens if misreads and not beam.sections else ()
     for name, given in ((name, each.amount) for name, each in printed if isinstance(each.amount, Q)):
         digits = number(given) / raised(1000.0, max(leading_power(given) - 1, 0) // 3 * (given >= 10**5))

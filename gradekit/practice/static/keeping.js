@@ -22,7 +22,7 @@ export function sheetFor(login) {
 export class InTheBrowser {
   name = `gradekit-${outline.id}`;
   login = String(Math.random());
-  earlierScore = 0;
+  savedScore = 0;
   failure = "notKept";
 
   load() {
@@ -31,6 +31,10 @@ export class InTheBrowser {
     } catch {
       return null;
     }
+  }
+
+  onSaveElsewhere(listener) {
+    window.addEventListener("storage", ({ key }) => key === this.name && listener(this.load()));
   }
 
   // Returns whether the work is safe.

@@ -8,7 +8,6 @@ const [main, status, warning] = ["main", "#status", "#warning"].map((each) => do
 const lms = outline.isHomework ? connectedLms() : null;
 const keeper = lms ?? new InTheBrowser();
 let lastingWarning = outline.isHomework && !lms ? "noLms" : "";
-let bestScore = keeper.earlierScore;
 
 function warn(name) {
   warning.hidden = !name;
@@ -27,8 +26,8 @@ function standing() {
   const views = problems.map((problem) => problem.view);
   const total = (name) => views.reduce((sum, view) => sum + view[name], 0);
   const parts = views.flatMap((view) => Object.entries(view.parts).map(([label, part]) => [label, part.counted]));
-  bestScore = Math.max(bestScore, Math.round((10_000 * total("earned")) / (total("possible") || 1)) / 100);
-  return { parts: Object.fromEntries(parts), score: bestScore, isFinished: views.every((view) => view.isFinished) };
+  const score = Math.max(keeper.savedScore, Math.round((10_000 * total("earned")) / (total("possible") || 1)) / 100);
+  return { parts: Object.fromEntries(parts), score, isFinished: views.every((view) => view.isFinished) };
 }
 
 function showStanding() {
@@ -47,16 +46,16 @@ const page = {
   state: startingState(),
   isUnsaved: false,
 
-  changed(problem, isByStudent) {
+  changed(problem, needsSaving) {
     const { isRight, solution } = problem.view;
     const { solved } = this.state;
     document.querySelector(`nav [href="#${problem.section.id}"]`).classList.toggle("right", isRight);
     if (solved && isRight && !solution && !solved.includes(problem.name)) solved.push(problem.name);
-    this.isUnsaved ||= isByStudent;
+    this.isUnsaved ||= needsSaving;
     if (!problems.every((each) => each.view)) return;
     showStanding();
     // New rules may have raised the score since the last visit.
-    if (this.isUnsaved || (lms && bestScore > lms.earlierScore && lastingWarning !== "changed")) {
+    if (this.isUnsaved || (lms && standing().score > lms.savedScore && lastingWarning !== "changed")) {
       this.isUnsaved = !keeper.save(this.state, standing());
       if (lastingWarning === "changed") lastingWarning = "";
       warn(this.isUnsaved ? keeper.failure : lastingWarning);
@@ -85,9 +84,7 @@ for (const problem of problems) {
   problem.show(beam ?? 0).catch(page.failed);
 }
 // Another tab has saved its work, which the next save from this one must not undo.
-window.addEventListener("storage", ({ key }) => {
-  if (key !== keeper.name) return;
-  const stored = keeper.load();
+keeper.onSaveElsewhere((stored) => {
   if (!stored || stored.code !== page.state.code) return location.reload();
   page.state = { ...stored, beams: page.state.beams };
   for (const problem of problems.filter((each) => each.view)) problem.showWork().catch(page.failed);

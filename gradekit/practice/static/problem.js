@@ -5,6 +5,7 @@ import { beamOf, outline, words } from "packs";
 const PAUSE_IN_TYPING = 150;
 
 const fieldsOf = (form) => [...form.querySelectorAll("input, select, textarea")];
+const answersIn = (work) => String(Object.values(work.parts ?? {}).map((part) => part.answer));
 const isChoice = (form) => Boolean(form.querySelector(".options"));
 
 function valuesOf(form) {
@@ -80,13 +81,16 @@ export class Problem {
   #ask(request, then = () => {}) {
     const name = this.name;
     const run = async () => {
-      const view = await ask({ ...request, number: this.number, work: this.page.state.work[name] ?? {} });
+      const work = this.page.state.work[name] ?? {};
+      const view = await ask({ ...request, number: this.number, work });
       this.page.state.work[name] = view.work;
       if (name !== this.name) return;
       this.view = view;
       then();
       this.#draw();
-      this.page.changed(this, !["open", "view"].includes(request.do));
+      // Under new rules, another answer may count as soon as the page is opened.
+      const isRecounted = request.do === "open" && answersIn(work) !== answersIn(view.work);
+      this.page.changed(this, isRecounted || !["open", "view"].includes(request.do));
     };
     return (this.#turn = this.#turn.then(run).catch((error) => this.page.failed(error)));
   }

@@ -1,4 +1,5 @@
 // Keeping a student's work, answers and score in an LMS, by SCORM 1.2.
+import { outline } from "packs";
 
 const MOST_STORED = 4096;
 const LONGEST_RESPONSE = 255;
@@ -28,25 +29,25 @@ export function connectedLms() {
 // A report trims its cells, so a long answer is cut between two characters that are not spaces.
 function pieces(text) {
   if (text.length <= LONGEST_RESPONSE) return [text];
-  const end = text.slice(0, LONGEST_RESPONSE + 1).match(/^.*[a-z\d](?=[a-z\d])/is)?.[0].length ?? LONGEST_RESPONSE;
+  const start = text.slice(0, LONGEST_RESPONSE + 1).match(/^.*[\p{L}\d](?=[\p{L}\d])/su);
+  const end = start?.[0].length ?? LONGEST_RESPONSE;
   return [text.slice(0, end), ...pieces(text.slice(end))];
 }
 
-// Where the work is too long to store, answers that do not count go first, and then the longest that do.
-// The LMS has those already as responses, and their points are kept.
+// Where the work is too long to store, the longest answers go. The LMS has those that count as responses
+// already, and their points are kept.
 function shortened(state, pointsOf) {
   const copy = structuredClone(state);
   const parts = Object.values(copy.work).flatMap((work) => Object.entries(work.parts ?? {}));
-  const drops = ["latest", "answer"].flatMap((name) =>
-    parts
-      .filter(([, part]) => part[name])
-      .sort(([, a], [, b]) => b[name].length - a[name].length)
-      .map(([label, part]) => () => {
-        delete part[name];
-        if (name === "answer") Object.assign(part, pointsOf(label) ? { kept: pointsOf(label) } : { sent: true });
-      }),
-  );
-  while (JSON.stringify(copy).length > MOST_STORED && drops.length) drops.shift()();
+  const texts = parts
+    .flatMap(([label, part]) => ["latest", "answer"].map((name) => ({ label, part, name, size: part[name]?.length })))
+    .filter(({ size }) => size)
+    .sort((a, b) => b.size - a.size);
+  for (const { label, part, name } of texts) {
+    if (JSON.stringify(copy).length <= MOST_STORED) break;
+    delete part[name];
+    if (name === "answer") Object.assign(part, pointsOf(label) ? { kept: pointsOf(label) } : { sent: true });
+  }
   return JSON.stringify(copy);
 }
 
@@ -54,11 +55,12 @@ class InTheLms {
   failure = "notSaved";
   #api;
   #sent = new Map();
+  #tabs;
 
   constructor(api) {
     this.#api = api;
     this.login = this.#get("cmi.core.student_id");
-    this.earlierScore = Number(this.#get("cmi.core.score.raw")) || 0;
+    this.savedScore = Number(this.#get("cmi.core.score.raw")) || 0;
     this.isComplete = ["completed", "passed", "failed"].includes(this.#get("cmi.core.lesson_status"));
     this.interactions = Number(this.#get("cmi.interactions._count")) || 0;
     this.#set("cmi.core.exit", "suspend");
@@ -91,6 +93,21 @@ class InTheLms {
     }
   }
 
+  // An LMS gives each tab its data only once, so the tabs must tell one another what they have saved.
+  onSaveElsewhere(listener) {
+    try {
+      this.#tabs = new BroadcastChannel(`gradekit ${outline.id} ${this.login}`);
+    } catch {
+      // A browser may refuse this to a frame from another site. One tab still works.
+      return;
+    }
+    this.#tabs.onmessage = ({ data: { state, score } }) => {
+      this.savedScore = score;
+      this.#sent.clear();
+      listener(state);
+    };
+  }
+
   // `parts` has each part's counted `points` and `result`. Returns whether the LMS has taken it all.
   save(state, { parts, score, isFinished }) {
     this.isComplete ||= isFinished;
@@ -104,6 +121,8 @@ class InTheLms {
     ];
     try {
       const taken = values.map(([name, value]) => this.#set(name, value));
+      this.savedScore = score;
+      this.#tabs?.postMessage({ state, score });
       return String(this.#api.LMSCommit("")) === "true" && taken.every(Boolean);
     } catch {
       return false;

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from gradekit.exams.key.model import Problem
 from gradekit.grading.marking import mark_problem
@@ -83,16 +84,31 @@ class Attempts:
             return
         shown = {each: other.shown for each, other in work.parts.items()} | {label: text}
         own.tries += text != own.answer and self.marks(shown)[label].verdict not in _NO_TRY
-        counted = {each: other.answer for each, other in work.parts.items()}
-        # Of equals the first wins, which has the most of the latest answers.
-        rivals = [shown, counted | {label: text}, counted] if self.terms.is_homework else [shown]
-        best = max(rivals, key=lambda answers: self._total(work, answers))
-        for each, latest in shown.items():
-            other = work.parts[each]
-            other.answer = best.get(each, "")
-            other.latest = latest * (latest != other.answer)
-            if other.answer:
-                other.kept, other.sent = 0, False
+        own.latest = text
+        self.count_the_best(work)
+
+    def count_the_best(self, work: Work) -> None:
+        """Let each part's latest answer count, or in homework its earlier one if that earns more in all."""
+        parts = {label: work.parts[label] for label in self.parts}
+        best = shown = {label: own.shown for label, own in parts.items()}
+        counted = {label: own.answer for label, own in parts.items()}
+        if self.terms.is_homework:
+            # Of equals the first wins, which has the most of the latest answers.
+            rivals = self._improved(work, shown, counted), self._improved(work, counted, shown)
+            best = max(rivals, key=partial(self._total, work))
+        for label, own in parts.items():
+            own.answer, own.latest = best[label], shown[label] * (shown[label] != best[label])
+            if own.answer:
+                own.kept, own.sent = 0, False
+
+    def _improved(self, work: Work, answers: dict[str, str], others: Mapping[str, str]) -> dict[str, str]:
+        """Swap in one of the `others` at a time, while that earns more. Every mixture would be too slow."""
+        total = partial(self._total, work)
+        while True:
+            swaps = (answers | {label: text} for label, text in others.items() if text != answers[label])
+            if (best := max([answers, *swaps], key=total)) is answers:
+                return answers
+            answers = best
 
     def earned(self, work: Work) -> Q:
         return self._total(work, {label: own.answer for label, own in work.parts.items()})

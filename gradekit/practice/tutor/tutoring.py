@@ -77,6 +77,8 @@ class Tutor:
 
     def view(self, work: Work) -> dict[str, Any]:
         attempts = self._attempts
+        # The rules may have changed since the answers were checked.
+        attempts.count_the_best(work)
         earned, possible, right = attempts.earned(work), attempts.possible, attempts.right_parts(work)
         unwritten = attempts.unwritten_parts(work)
         marked = {label for label, part in attempts.parts.items() if not attempts.is_by_hand(part)}

@@ -37,6 +37,7 @@ _POWERS, _TIMES = r"[A-Za-z]\w*(?:\*\*\d+)?(?:\*[A-Za-z]\w*(?:\*\*\d+)?)*", r"(?
 _TERM = re.compile(
     rf"(?P<sign>-?)(?:(?P<top>\d+)\*)?(?P<above>{_POWERS})(?:/\(?(?P<bottom>\d+)?\*?(?P<below>{_POWERS})?\)?)?"
 )
+A_MULTIPLE = _("This is {factor} times the right value: check the numbers in your formula.")
 
 
 class _Candidate(NamedTuple):
@@ -146,9 +147,7 @@ def _simple_shares(rows: list[list[Exact]]) -> list[Q]:
 def _multiples(part: NumberPart) -> Iterator[_Candidate]:
     """Yield plain multiples, for where the named slips are too few or all lie on one side of the answer."""
     for factor in (*_FACTORS, *(1 / factor for factor in _FACTORS)):
-        why = _(
-            "This is {factor} times the right value: check the numbers in your formula.", factor=str(factor)
-        )
+        why = A_MULTIPLE(factor=str(factor))
         content = (
             _scaled(part.exact or "", factor)
             if part.value is None
