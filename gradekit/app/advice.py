@@ -34,7 +34,7 @@ ADVICE = {
     "name_unused": "If that is wrong: " + _NAME_COLUMNS + ".",
     "name_who_column": _NAME_COLUMNS + ", and say which has the IDs.",
     "other_engine": "Or choose {engine} as the typesetter.",
-    "print_again": "Build again to make them.",
+    "print_again": "Build again for the class's pages. One student's own must be printed for them again.",
     "print_to_scan": "Building again writes it, with the typesetter that made the sheets.",
     "roster_or_copies": "Drop in a class list, or ask for some unnamed sheets.",
     "see_ids": "The IDs are listed under “Class and print”.",

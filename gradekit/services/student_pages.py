@@ -18,7 +18,7 @@ from gradekit.parts.rules import Rulebook
 from gradekit.practice.page import PageContent, page_html
 from gradekit.practice.runtime import Runtime, get_runtime
 from gradekit.practice.tutor.attempts import Attempts
-from gradekit.practice.tutor.terms import FINISHED, TRIED, Terms, read_opening
+from gradekit.practice.tutor.terms import FINISHED, OPENINGS, TRIED, Terms, is_open, read_opening
 from gradekit.progress import Progress, silently
 from gradekit.services.export import USUAL_UPLOAD, file_to_write
 from gradekit.services.grading.rule_files import overruled
@@ -133,6 +133,8 @@ def _homework_warnings(content: PageContent) -> Iterator[Notice]:
         attempts = [Attempts(problem, rulebook, content.terms) for problem in problems]
     if not sum((each.possible for each in attempts), Q(0)):
         raise Missing("no part of this exam can be marked in a browser, so homework would have no score.")
+    if (when := content.terms.solutions) not in OPENINGS and is_open(when, is_tried=False, is_finished=False):
+        yield Notice("solutions_open", f"{when} has passed, so the solutions are open from the start.")
     by_hand = [
         part.id
         for problem, each in zip(problems, attempts, strict=True)

@@ -199,4 +199,17 @@ def test_the_apps_buttons(client, root, small_runtime, tmp_path):
     finished(client, client.post(f"/print/homework{QUIZ}", data=form | {"time": "2027-03-01"}))
     terms = json.loads(packs_in(homework_page(folder))["settings"])["terms"]
     assert list(terms.values()) == [2, "always", "2027-03-01", True]
-    assert "Homework for an LMS" in client.get(f"/print{QUIZ}").text
+    page = client.get(f"/print{QUIZ}").text
+    assert "Homework for an LMS" in page and "Made before" not in page
+    (folder / "rules.toml").write_text('[grading]\ntolerance = "2%"')
+    assert client.get(f"/print{QUIZ}").text.count("Made before the rules changed") == 2
+    finished(client, client.post(f"/print/late{QUIZ}", data={"id": "99", "name": "Late Comer"}))
+    assert client.get(f"/print{QUIZ}").text.count("Made before the class changed") == 1
+
+
+def test_a_time_that_would_be_ignored_or_has_passed_is_pointed_out(client, root, small_runtime, gradekit):
+    folder = built(root)
+    form = {"hints": "tried", "solutions": "finished", "time": "2999-03-01"}
+    assert "After a time" in client.post(f"/print/homework{QUIZ}", data=form).text
+    ran = gradekit("export", folder, "--to", "scorm", "--solutions", "2020-01-01", "--runtime", small_runtime)
+    assert "open from the start" in ran.err

@@ -18,7 +18,7 @@ from gradekit.lms.systems import WORKSHEET, gradebook_system
 from gradekit.pages.feedback import CONTENTS, SOLUTIONS
 from gradekit.progress import Progress
 from gradekit.reports.grading import class_lines
-from gradekit.services.grading.earlier_results import EMAILS_NAME, MERGE_NAME, PACKED
+from gradekit.services.grading.earlier_results import EMAILS_NAME, FEEDBACK_FOLDER, MERGE_NAME, PACKED
 from gradekit.services.grading.grade import Graded, GradeRequest, grade
 from gradekit.services.workspace.made import keep_made
 from gradekit.tables.reading import read_table
@@ -89,7 +89,11 @@ def _written(wanted: GradeRequest) -> Json:
         notes = [note for note in graded.notes if note.code not in ("layout", "mapping", "rules")]
         made = _to_pass_on(graded)
         for title, (names, steps) in made.items():
-            keep_made(exam.folder, exam.key, title, [graded.folder / name for name in names], steps)
+            paths = [graded.folder / name for name in names]
+            keep_made(exam.folder, exam.key, title, paths, steps, uses=["class", "rules"])
+        if wanted.feedback:
+            pages, steps = [graded.folder / FEEDBACK_FOLDER], ["Each student's own pages."]
+            keep_made(exam.folder, exam.key, "Feedback", pages, steps, uses=["rules"])
         names = [name for names, _ in made.values() for name in names]
         names = names or [name for name in graded.written if name.startswith(("feedback", "grades"))]
         steps = ["Import this into your LMS's gradebook:"] if wanted.gradebook else []

@@ -13,7 +13,7 @@ from gradekit.exams.key.model import Sheet
 from gradekit.exams.key.options import read_font_size
 from gradekit.exams.roster_changes import by_owner, owner_named
 from gradekit.lms.students.identities import compared
-from gradekit.practice.tutor.terms import read_opening
+from gradekit.parts.lateness import read_due
 from gradekit.progress import Progress
 from gradekit.reports.exporting import export_lines, folder_lines, homework_lines, practice_lines
 from gradekit.services.build import print_again
@@ -109,7 +109,7 @@ def practice_page() -> Json:
         said = list[str]()
         written, content = make_practice(wanted, out, None, _saying(said, progress), progress)
         steps = list(practice_lines(content))
-        keep_made(exam.folder, exam.key, "A practice page", written.files, steps)
+        keep_made(exam.folder, exam.key, "A practice page", written.files, steps, uses=["rules"])
         return Finished([*said, *steps], written.warnings, written.files)
 
     return started(work)
@@ -118,6 +118,11 @@ def practice_page() -> Json:
 @pages.post("/homework")
 def homework() -> Json:
     exam = built_exam()
+    with in_field("time"):
+        if request.form.get("time", "").strip() and "time" not in map(
+            request.form.get, ("hints", "solutions")
+        ):
+            raise Conflict("Choose “After a time” for the hints or the solutions, or leave this empty.")
     terms = homework_terms(whole_number("tries", USUAL_TERMS.tries), _opening("hints"), _opening("solutions"))
     out = free_name(exam.folder / HOMEWORK_NAME)
 
@@ -125,7 +130,7 @@ def homework() -> Json:
         said = list[str]()
         written, content = export_homework(exam.key_file, terms, out, None, _saying(said, progress), progress)
         steps = list(homework_lines(content))
-        keep_made(exam.folder, exam.key, "Homework for an LMS", written.files, steps)
+        keep_made(exam.folder, exam.key, "Homework for an LMS", written.files, steps, uses=["class", "rules"])
         return Finished([*said, *steps], written.warnings, written.files)
 
     return started(work)
@@ -144,7 +149,8 @@ def _opening(name: str) -> str:
     with in_field("time"):
         if not (time := request.form.get("time", "").strip()):
             raise Missing("Give the time, as in 2027-03-01 23:59.")
-        return read_opening(time)
+        read_due(time)
+    return time
 
 
 def _saying(said: list[str], progress: Progress) -> Callable[[str], None]:
