@@ -46,6 +46,8 @@ class Attempt:
     source: str
     handed_in: tuple[datetime, ...] = ()
     is_homework: bool = False
+    # The score that the homework's page gave the LMS, out of 100.
+    reported: Q | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -68,7 +68,10 @@ def feedback_for(
     result: StudentResult, exam: FeedbackOutline, photos: Mapping[str, Photo] | None = None
 ) -> Document:
     """Make one student's feedback. `photos` has the scan of what they wrote, by part."""
-    details = (result.id and _("ID {id}", id=result.id), result.code and _("Sheet {code}", code=result.code))
+    # In homework, a student may have been shown another sheet than their own.
+    codes = {score.code for score in result.scores}
+    code = codes.pop() if len(codes) == 1 else result.code
+    details = (result.id and _("ID {id}", id=result.id), code and _("Sheet {code}", code=code))
     about = [
         result.name and bold(result.name),
         *details,

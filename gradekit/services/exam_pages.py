@@ -153,8 +153,12 @@ def retire_pages(earlier: Key | None, key: Key, output: Output) -> list[Notice]:
 
 def _changed_codes(earlier: Key, key: Key) -> set[str]:
     """Return the sheets that keep their codes, and yet would now be printed otherwise."""
-    before = {sheet.code: (sheet.student, sheet.problems) for sheet in (*earlier.withdrawn, *earlier.sheets)}
-    changed = {s.code for s in (*key.withdrawn, *key.sheets) if before.get(s.code) != (s.student, s.problems)}
+
+    def printed(sheet: Sheet) -> object:
+        return sheet.student and (sheet.student.id, sheet.student.name, sheet.student.section), sheet.problems
+
+    before = {sheet.code: printed(sheet) for sheet in (*earlier.withdrawn, *earlier.sheets)}
+    changed = {s.code for s in (*key.withdrawn, *key.sheets) if before.get(s.code) != printed(s)}
     is_alike = (earlier.heading, earlier.grading) == (key.heading, key.grading)
     return changed if is_alike else changed | {sheet.code for sheet in key.sheets}
 

@@ -150,3 +150,50 @@ def test_a_drawings_faults_are_in_words_in_the_table_of_marks(grade, tmp_path):
         row["reason"] for row in csv_rows(tmp_path / "graded" / "marks.csv") if "drawn" in row["typed"]
     ]
     assert any(re.search(r" [A-E]\b", reason) for reason in reasons) and "letters=" not in "".join(reasons)
+
+
+def test_a_score_in_the_lms_that_the_answers_do_not_earn_is_pointed_out(grade):
+    assert "higher score" not in grade(REPORT).err
+    assert "higher score for Ben" in grade(REPORT.replace("T9JA9R-3a\t23.1\t", "T9JA9R-3a\t999\t")).err
+
+
+def test_a_later_download_of_an_attempt_replaces_the_earlier(gradekit, grade, tmp_path):
+    header, __, ben, *__ = REPORT.splitlines()
+    cells = ben.replace("T9JA9R-3a\t23.1\t", "T9JA9R-3a\t999\t").split("\t")
+    visited = header.split("\t").index('"Last accessed on"')
+    cells[visited] = cells[visited].replace("2027", "2026")
+    (early := tmp_path / "early.csv").write_text(header + "\n" + "\t".join(cells), "utf-8")
+    (tmp_path / "mine.toml").write_text('[grading]\nattempt = "first"')
+    ran = gradekit("grade", tmp_path, HOMEWORK / "interactions.csv", early, "--rules", tmp_path / "mine.toml")
+    assert "Attempts differ" not in ran.out and scores(tmp_path) == IN_THE_GRADEBOOK
+
+
+def test_all_is_about_the_sheet_that_the_page_showed(gradekit, tmp_path):
+    shutil.copy(HOMEWORK / "key.json", tmp_path)
+    __, ben, other, *__ = read_key(tmp_path / "key.json").sheets
+    (report := tmp_path / "report.csv").write_text(REPORT.replace(ben.code, other.code), "utf-8")
+    right = float(other.parts[0].value)
+    (table := tmp_path / "table.csv").write_text(f"id,1a\n{ben.student.id},{right}\n")
+    gradekit("grade", tmp_path, report, table, "--feedback", "--engine", "none")
+    first = next(row for row in csv_rows(tmp_path / "graded" / "marks.csv") if row["id"] == ben.student.id)
+    assert (first["sheet"], first["verdict"]) == (other.code, "correct")
+    assert ben.code not in next(tmp_path.glob("graded/feedback/Ben*.html")).read_text("utf-8")
+    gradekit("markers", tmp_path)
+    rows = [row for path in tmp_path.glob("hand_marks_*.csv") for row in csv_rows(path)]
+    assert {row["sheet"] for row in rows if row["id"] == ben.student.id} == {other.code}
+
+
+def test_a_build_says_when_a_corrected_email_takes_a_row_from_its_student(gradekit, tmp_path):
+    exam, roster, out = tmp_path / "exam.toml", tmp_path / "roster.csv", tmp_path / "out"
+    exam.write_text('title = "T"\nseed = "s"\n[[problems]]\ntemplate = "overhang/tip_load"')
+    roster.write_text("id,name,email\n1,Ann,ann@example.edu\n2,Ben,ben@example.edu\n")
+    build = ("build", exam, "--roster", roster, "--engine", "none", "--out", out)
+    gradekit(*build)
+    gradekit("print", out, "--student", "2", "--engine", "none")
+    ann, ben = read_key(out / "key.json").sheets
+    rows = "".join(f"{s.student.email},{s.code}-1a,{float(s.parts[0].value)}\n" for s in (ann, ben))
+    (out / "report.csv").write_text(f"Email address,Question 0,Response 0\n{rows}")
+    gradekit("grade", out, out / "report.csv")
+    roster.write_text(roster.read_text().replace("ben@", "benedict@"))
+    ran = gradekit(*build)
+    assert "Ben (2)" in ran.out + ran.err and list(out.glob("sheet_2_*"))

@@ -12,7 +12,7 @@ from functools import cmp_to_key, reduce
 from gradekit import limits
 from gradekit.errors import TooLarge
 from gradekit.exams.key.model import Sheet
-from gradekit.grading.submissions import CONFIRMED, Answer, Attempt
+from gradekit.grading.submissions import CONFIRMED, Answer, Attempt, drawn_sheet
 from gradekit.lms.responses.answers_by_part import AnswersByPart
 from gradekit.lms.responses.conflicts import Owned
 from gradekit.lms.responses.times import moments_of
@@ -40,7 +40,7 @@ def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], li
     """The latest paper's sheet, the attempts, and any doubts. The papers are in their files' order."""
     in_file = Counter(id(paper.file) for paper, _ in owned)
     places = [n for n, (paper, _) in enumerate(owned) if paper.is_dated or in_file[id(paper.file)] > 1]
-    series = _in_order([owned[n] for n in places])
+    series = _without_earlier_downloads(_in_order([owned[n] for n in places]))
     tables = {n: owned[n] for n in sorted(set(range(len(owned))).difference(places))}
     before = [pair for n, pair in tables.items() if places and n < places[0]]
     after = list(tables.values())[len(before) :]
@@ -51,14 +51,23 @@ def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], li
         doubts += _add(drafts, paper, _on_sheet(paper, owner.sheet, sheet))
     attempts = []
     for draft in drafts or [_Draft({}, [])]:
-        under, over = ([_on_sheet(p, owner.sheet, sheet) for p, owner in pairs] for pairs in (before, after))
         papers = [*(paper for paper, _ in before), *draft.papers, *(paper for paper, _ in after)]
+        homework = [paper for paper in papers if paper.file.layout.is_homework]
+        # A table that names no sheet is about the one that the page showed, which may be a classmate's.
+        shown = drawn_sheet(draft.answers) if homework else None
+        under, over = (
+            [
+                _on_sheet(p, shown if shown and not p.entry.who.code else owner.sheet, sheet)
+                for p, owner in pairs
+            ]
+            for pairs in (before, after)
+        )
         source = "; ".join(dict.fromkeys(paper.entry.source for paper in papers[:10]))
         timed = (paper.entry for paper in draft.papers if not paper.file.layout.is_homework)
         when = max((entry.when for entry in timed if entry.when), default=None)
         answers = reduce(_overlaid, (*under, draft.answers, *over))
-        is_homework = any(paper.file.layout.is_homework for paper in papers)
-        attempts.append(Attempt(answers, source, moments_of(when) if when else (), is_homework))
+        reported = homework[-1].entry.grade if homework else None
+        attempts.append(Attempt(answers, source, moments_of(when) if when else (), bool(homework), reported))
     return sheet, attempts, doubts
 
 
@@ -90,6 +99,16 @@ def _without_stripped_copies(owned: Sequence[Owned]) -> list[Owned]:
         (paper, owner)
         for paper, owner in owned
         if not (paper.may_have_lost and any(is_copy(paper, other) for other in whole))
+    ]
+
+
+def _without_earlier_downloads(series: Sequence[Owned]) -> list[Owned]:
+    """Homework goes on in one attempt, so only the latest download of that attempt counts."""
+    latest = {(paper.entry.attempt, paper.entry.begun): paper.file for paper, _ in series}
+    return [
+        (paper, owner)
+        for paper, owner in series
+        if not paper.entry.begun or paper.file is latest[paper.entry.attempt, paper.entry.begun]
     ]
 
 

@@ -46,7 +46,8 @@ class GivenAnswer:
 class AnswerRow:
     """One row, one attempt's rows, or one student's file. `fault` says why it cannot be graded.
 
-    `grade` is the LMS's own, out of its download's `most`.
+    `grade` is the LMS's own, out of its download's `most`. `begun` tells a homework's attempt from others in
+    every download, while its answers and its time still change.
     """
 
     source: str
@@ -57,6 +58,7 @@ class AnswerRow:
     unfinished: bool = False
     fault: str = ""
     grade: Q | None = None
+    begun: str = ""
 
     @property
     def cells(self) -> str:

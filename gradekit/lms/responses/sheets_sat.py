@@ -117,7 +117,9 @@ class SheetsSat:
         read = _read_for(paper, drawn[0])
         if not read or len({sheet.outline for sheet in drawn}) > 1:
             return paper, Nobody("Its questions are from two builds of the exam, which have other parts.")
-        found = next(self._as_before(paper, found), found)
+        if before := next(self._as_before(paper, found), None):
+            # Its doubt is that the sheet was replaced, which is no matter if the LMS showed other beams.
+            found = before if before.sheet in drawn else replace(before, doubt="")
         if isinstance(found, Nobody) or not found.sheet or found.sheet.outline == drawn[0].outline:
             return read, found
         older = self._older.get(found.student.id if found.student else "", ())

@@ -9,12 +9,17 @@ from gradekit.grading.marking import has_failed
 from gradekit.grading.outcome import Outcome
 from gradekit.grading.submissions import Submission
 from gradekit.services.blank_tables import HAND_MARKS_NAME
+from gradekit.values.rational import Q
+
+# An LMS may show a score out of 100 as a whole number.
+_ROUNDED_OFF = Q(1, 2)
 
 
 def grading_warnings(outcome: Outcome, roll: Sequence[Submission]) -> Iterator[Notice]:
     yield from _parts_without_columns(outcome, roll)
     yield from chance_warnings(outcome.key, outcome.results)
     yield from _better_attempts(outcome)
+    yield from _higher_in_the_lms(outcome, roll)
     yield from _failures(outcome)
     yield from _lateness(outcome, roll)
     yield from _replacements(outcome)
@@ -50,6 +55,21 @@ def _better_attempts(outcome: Outcome) -> Iterator[Notice]:
             f"the {outcome.rulebook.attempt} attempt counts, and another is better for {listed(passed)}. "
             'Moodle and Canvas keep the highest unless told otherwise; to do the same, set attempt = "best".',
         )
+
+
+def _higher_in_the_lms(outcome: Outcome, roll: Sequence[Submission]) -> Iterator[Notice]:
+    """Warn where a page of homework has reported more than its answers now earn."""
+    attempts, names = {person.student: person.attempts for person in roll if person.student}, []
+    for result in outcome.graded:
+        own = attempts.get(result.student, ()) if result.student else ()
+        if own and (reported := own[result.counted - 1].reported):
+            # The page's maximum may have drawings too, so this never warns without cause.
+            most = sum(score.max_points for score in result.scores if score.part.marker != "person")
+            earned = sum(score.points if score.ruling else score.mark.points for score in result.scores)
+            names += [result.who] * ((reported - _ROUNDED_OFF) * most > 100 * earned)
+    if names:
+        cause = f"the LMS has a higher score for {some_of(names, 10)} than their answers earn here."
+        yield Notice("higher_in_lms", f"{cause} The rules or their sheet may have changed since they worked.")
 
 
 def _failures(outcome: Outcome) -> Iterator[Notice]:

@@ -32,13 +32,16 @@ def share_out(
     groups = defaultdict(list)
     for result in (result for result in outcome.results if not result.absence):
         done = {score.part.id for score in result.scores if score.override or score.ruling}
+        # In homework, a student may have been shown another sheet than their own.
+        codes = {score.part.id: score.code for score in result.scores}
         for part in (result.sheet or outcome.key.sheets[0]).parts:
             if part.marker == "person" and part.id not in done:
                 group = (
                     part.id if by == "part" else (result.student and result.student.section) or "no section"
                 )
+                code = codes.get(part.id) or result.code
                 groups[group].append(
-                    [result.id, result.name, result.code, part.id, points_text(part.points), "", ""]
+                    [result.id, result.name, code, part.id, points_text(part.points), "", ""]
                 )
     if not groups:
         raise Missing("nothing in this exam is waiting to be marked by hand.")

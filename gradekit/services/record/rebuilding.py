@@ -36,7 +36,9 @@ def carry_over(earlier: Key, key: Key, output: Output, near: Sequence[Path], pro
     )
     renamed = {code for code in then.keys() & now.keys() if then[code] != now[code]}
     points = [[part.points for part in each.sheets[0].parts] for each in (earlier, key)]
-    if not (replaced or renamed) and points[0] == points[1] and earlier.grading == key.grading:
+    # A row may be known by a name or an email alone, so any change to the class can take it from its student.
+    is_same_class = not replaced and earlier.students == key.students
+    if is_same_class and points[0] == points[1] and earlier.grading == key.grading:
         return Effect()
     request = GradeRequest(folder, near=near)
     try:
@@ -84,7 +86,8 @@ def _of_files_left_out(graded: Graded) -> list[Sitting]:
 
 
 def _staying(before: Graded, replaced: set[str]) -> list[Notice]:
-    if not (names := [result.who for result in before.outcome.graded if result.code in replaced]):
+    graded = before.outcome.graded
+    if not (names := [r.who for r in graded if not replaced.isdisjoint(score.code for score in r.scores)]):
         return []
     cause = (
         f"{counted(len(names), 'student has', 'students have')} handed in a sheet that is replaced: "

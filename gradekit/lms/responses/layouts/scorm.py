@@ -55,7 +55,8 @@ def interactions_report(rows: Rows) -> Download | None:
     for entry, row, (__, older) in zip(
         rows.entries(own for own, __ in answered), table.rows, answered, strict=True
     ):
-        download.entries.append(replace(entry, grade=number_in(row[score]) if score > 0 else None))
+        grade = number_in(row[score]) if score > 0 else None
+        download.entries.append(replace(entry, grade=grade, begun=row[rows.first("started")]))
         if older:
             cause = (
                 f"{entry.who} also worked on sheet {listed(older)}, before the homework was replaced. Only "
