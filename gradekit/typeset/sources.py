@@ -28,8 +28,9 @@ _COUNTERS_RESET = {
     "tex": "".join(
         f"\\setcounter{{{name}}}{{0}}" for name in ("footnote", "equation", "figure", "table", "section")
     ),
-    "typ": "\n#for each in (footnote, math.equation, heading, figure.where(kind: image), "
-    "figure.where(kind: table)) { counter(each).update(0) }",
+    # A layout may have taken one of these names for something of its own.
+    "typ": "\n#{ import std: *; for each in (footnote, math.equation, heading, figure.where(kind: image), "
+    "figure.where(kind: table)) { counter(each).update(0) } }",
 }
 
 

@@ -199,7 +199,7 @@ def test_a_cache_goes_with_its_pages(course):
 def test_each_sheet_numbers_its_footnotes_from_one(course, engine):
     course.gradekit("layout", ours := course.exam.with_name("ours"))
     course.add_to_exam('layout = "ours"')
-    for name, note in (("typ", "#footnote[No phones.]"), ("tex", r"\footnote{No phones.}")):
+    for name, note in (("typ", "#footnote[No phones.]#let heading = [];"), ("tex", r"\footnote{No phones.}")):
         with (ours / f"sheet.{name}.j2").open("a") as layout:
             layout.write(f"Good luck{note} to all\n")
     course.build(engine=engine)
