@@ -39,6 +39,7 @@ const data = JSON.parse(localStorage.getItem(login)) ?? {};
 const count = () => Object.keys(data).filter((name) => /interactions.*\\.id$/.test(name)).length;
 let changed = {};
 window.refused = [];
+window.commits = 0;
 window.API = {
   LMSInitialize: () => "true",
   LMSFinish: () => window.API.LMSCommit(),
@@ -52,6 +53,7 @@ window.API = {
     return String(fits);
   },
   LMSCommit() {
+    window.commits += 1;
     if (window.isDown) return "false";
     localStorage.setItem(login, JSON.stringify({ ...JSON.parse(localStorage.getItem(login)), ...changed }));
     changed = {};

@@ -167,21 +167,28 @@ def lms(tmp_path):
 
 def test_two_tabs_of_homework_lose_neither_answers_nor_score(student, gradekit, templates, lms):
     exam, browser = templates / "exam.toml", student.browser
-    exam.write_text('title = "T"\nseed = "s"\n[[problems]]\ntemplate = "span.toml"')
+    exam.write_text('title = "T"\nseed = "s"\ngrading.give = ["1c"]\n[[problems]]\ntemplate = "span.toml"')
     gradekit("build", exam, "--copies", 1, "--engine", "none", "--out", templates / "built")
     gradekit("export", templates / "built", "--to", "scorm", "--runtime", RUNTIME)
     with zipfile.ZipFile(templates / "built" / "scorm.zip") as package:
         package.extractall(templates / "site")
     student.opens(f"{lms}ann")
-    first = browser.current_window_handle
+    first, reported = browser.current_window_handle, "return parent.API.LMSGetValue('cmi.core.score.raw')"
+    # A visit with no answer earns nothing, though one part is given to everyone.
+    assert browser.execute_script(reported) == ""
+    browser.execute_script("parent.isDown = true")
+    student.answers("1b", "2")
+    browser.execute_script("parent.commits = 0")
     browser.switch_to.new_window("tab")
     student.opens(f"{lms}ann")
     assert student.answers("1a", "47.5") == "correct"
-    score = browser.execute_script("return parent.API.LMSGetValue('cmi.core.score.raw')")
+    score = browser.execute_script(reported)
     browser.close()
     browser.switch_to.window(first)
     browser.switch_to.frame(0)
-    assert (student.verdict("1a"), student.answers("1b", "1")) == ("correct", "wrong")
+    assert student.verdict("1a") == "correct" and browser.execute_script("return parent.commits") == 0
+    browser.execute_script("parent.isDown = false")
+    assert student.answers("1b", "1") == "wrong"
     data = json.loads(browser.execute_script("return localStorage.getItem('ann')"))
     assert data["cmi.core.score.raw"] == score != "0"
     assert [data[f"cmi.interactions.{n}.student_response"] for n in (0, 1)] == ["47.5", "1"]

@@ -22,6 +22,8 @@ function startingState() {
   return { code: sheetFor(keeper.login), work: {} };
 }
 
+const isReady = () => problems.every((each) => each.view);
+
 function standing() {
   const views = problems.map((problem) => problem.view);
   const total = (name) => views.reduce((sum, view) => sum + view[name], 0);
@@ -46,16 +48,20 @@ const page = {
   state: startingState(),
   isUnsaved: false,
 
-  changed(problem, needsSaving) {
+  changed(problem) {
     const { isRight, solution } = problem.view;
     const { solved } = this.state;
     document.querySelector(`nav [href="#${problem.section.id}"]`).classList.toggle("right", isRight);
     if (solved && isRight && !solution && !solved.includes(problem.name)) solved.push(problem.name);
-    this.isUnsaved ||= needsSaving;
-    if (!problems.every((each) => each.view)) return;
-    showStanding();
+    if (isReady()) showStanding();
+  },
+
+  save(hasChanged) {
+    this.isUnsaved ||= hasChanged;
+    if (!isReady()) return;
     // New rules may have raised the score since the last visit.
-    if (this.isUnsaved || (lms && standing().score > lms.savedScore && lastingWarning !== "changed")) {
+    const hasWorked = Object.values(this.state.work).some((work) => work.parts);
+    if (this.isUnsaved || (lms && hasWorked && standing().score > lms.savedScore)) {
       this.isUnsaved = !keeper.save(this.state, standing());
       if (lastingWarning === "changed") lastingWarning = "";
       warn(this.isUnsaved ? keeper.failure : lastingWarning);

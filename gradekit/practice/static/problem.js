@@ -81,16 +81,19 @@ export class Problem {
   #ask(request, then = () => {}) {
     const name = this.name;
     const run = async () => {
-      const work = this.page.state.work[name] ?? {};
+      const { state } = this.page;
+      const work = state.work[name] ?? {};
       const view = await ask({ ...request, number: this.number, work });
-      this.page.state.work[name] = view.work;
+      // Another tab has saved meanwhile, so the reply rests on older work.
+      if (state !== this.page.state) return run();
+      state.work[name] = view.work;
       if (name !== this.name) return;
       this.view = view;
       then();
       this.#draw();
-      // Under new rules, another answer may count as soon as the page is opened.
-      const isRecounted = request.do === "open" && answersIn(work) !== answersIn(view.work);
-      this.page.changed(this, isRecounted || !["open", "view"].includes(request.do));
+      this.page.changed(this);
+      // What came from another tab is not saved again. On opening, new rules may make another answer count.
+      if (request.do !== "view") this.page.save(request.do !== "open" || answersIn(work) !== answersIn(view.work));
     };
     return (this.#turn = this.#turn.then(run).catch((error) => this.page.failed(error)));
   }
