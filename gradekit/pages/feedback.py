@@ -157,7 +157,7 @@ def _row(score: Score) -> list[Text]:
     points = "?" if score.is_unmarked and score.needs_review else points_text(score.points)
     return [
         f"({score.part.letter})",
-        _("A drawing") if typed.startswith(DRAWN) else Styled("code", shortened),
+        ("" if typed == DRAWN else _("A drawing")) if typed.startswith(DRAWN) else Styled("code", shortened),
         local_digits(book_signs(score.mark.read_as)),
         (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
         "—" if score.ruling == "dropped" else local_digits(f"{points}/{points_text(score.max_points)}"),

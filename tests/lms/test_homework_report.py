@@ -157,11 +157,12 @@ def test_a_score_in_the_lms_that_the_answers_do_not_earn_is_pointed_out(grade):
     assert "higher score for Ben" in grade(REPORT.replace("T9JA9R-3a\t23.1\t", "T9JA9R-3a\t999\t")).err
 
 
-def test_a_later_download_of_an_attempt_replaces_the_earlier(gradekit, grade, tmp_path):
+@pytest.mark.parametrize("year", ["2026", "2027"])
+def test_a_later_download_of_an_attempt_replaces_the_earlier(gradekit, grade, tmp_path, year):
     header, __, ben, *__ = REPORT.splitlines()
-    cells = ben.replace("T9JA9R-3a\t23.1\t", "T9JA9R-3a\t999\t").split("\t")
+    cells = ben.replace("T9JA9R-3a\t23.1\t", "T9JA9R-3a\t999\t").replace("7.18", "4.1").split("\t")
     visited = header.split("\t").index('"Last accessed on"')
-    cells[visited] = cells[visited].replace("2027", "2026")
+    cells[visited] = cells[visited].replace("2027", year)
     (early := tmp_path / "early.csv").write_text(header + "\n" + "\t".join(cells), "utf-8")
     (tmp_path / "mine.toml").write_text('[grading]\nattempt = "first"')
     ran = gradekit("grade", tmp_path, HOMEWORK / "interactions.csv", early, "--rules", tmp_path / "mine.toml")
@@ -177,7 +178,8 @@ def test_all_is_about_the_sheet_that_the_page_showed(gradekit, tmp_path):
     gradekit("grade", tmp_path, report, table, "--feedback", "--engine", "none")
     first = next(row for row in csv_rows(tmp_path / "graded" / "marks.csv") if row["id"] == ben.student.id)
     assert (first["sheet"], first["verdict"]) == (other.code, "correct")
-    assert ben.code not in next(tmp_path.glob("graded/feedback/Ben*.html")).read_text("utf-8")
+    ada, his = (next(tmp_path.glob(f"graded/feedback/{n}*.html")).read_text("utf-8") for n in ("Ada", "Ben"))
+    assert ben.code not in his and ">A drawing<" in ada and ">A drawing<" not in his and "drawn:" not in his
     gradekit("markers", tmp_path)
     rows = [row for path in tmp_path.glob("hand_marks_*.csv") for row in csv_rows(path)]
     assert {row["sheet"] for row in rows if row["id"] == ben.student.id} == {other.code}

@@ -104,7 +104,14 @@ def _without_stripped_copies(owned: Sequence[Owned]) -> list[Owned]:
 
 def _without_earlier_downloads(series: Sequence[Owned]) -> list[Owned]:
     """Homework goes on in one attempt, so only the latest download of that attempt counts."""
-    latest = {(paper.entry.attempt, paper.entry.begun): paper.file for paper, _ in series}
+
+    def compare(first: AnswersByPart, second: AnswersByPart) -> int:
+        # Times are only to the minute, but the score of an attempt never falls.
+        one, other = first.entry.grade or 0, second.entry.grade or 0
+        return _order(first, second) or (one > other) - (one < other)
+
+    papers = sorted((paper for paper, _ in series if paper.entry.begun), key=cmp_to_key(compare))
+    latest = {(paper.entry.attempt, paper.entry.begun): paper.file for paper in papers}
     return [
         (paper, owner)
         for paper, owner in series
