@@ -151,13 +151,19 @@ def _marks(work: _Work, photos: Mapping[str, Photo], content: str) -> Iterator[B
         yield from model_answers(work.problem, (part for part in work.problem.parts if part.box == "line"))
 
 
+def _as_given(typed: str) -> Text:
+    """Show what the student gave. A drawing's text is only for the marker to read."""
+    if typed.startswith(DRAWN):
+        return "" if typed == DRAWN else _("A drawing")
+    return Styled("code", typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}...")
+
+
 def _row(score: Score) -> list[Text]:
-    typed, right = score.mark.typed, short_answer(score.part)
-    shortened = typed if len(typed) <= ANSWER_LENGTH else f"{typed[:ANSWER_LENGTH]}..."
+    right = short_answer(score.part)
     points = "?" if score.is_unmarked and score.needs_review else points_text(score.points)
     return [
         f"({score.part.letter})",
-        ("" if typed == DRAWN else _("A drawing")) if typed.startswith(DRAWN) else Styled("code", shortened),
+        _as_given(score.mark.typed),
         local_digits(book_signs(score.mark.read_as)),
         (BuiltUp(right) if isinstance(right, Formula) else right) if score.sheet else "",
         "—" if score.ruling == "dropped" else local_digits(f"{points}/{points_text(score.max_points)}"),

@@ -118,10 +118,9 @@ def practice_page() -> Json:
 @pages.post("/homework")
 def homework() -> Json:
     exam = built_exam()
+    is_timed = "time" in (request.form.get("hints"), request.form.get("solutions"))
     with in_field("time"):
-        if request.form.get("time", "").strip() and "time" not in map(
-            request.form.get, ("hints", "solutions")
-        ):
+        if request.form.get("time", "").strip() and not is_timed:
             raise Conflict("Choose “After a time” for the hints or the solutions, or leave this empty.")
     terms = homework_terms(whole_number("tries", USUAL_TERMS.tries), _opening("hints"), _opening("solutions"))
     out = free_name(exam.folder / HOMEWORK_NAME)

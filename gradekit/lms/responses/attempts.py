@@ -49,26 +49,27 @@ def attempts_of(owned: Sequence[Owned]) -> tuple[Sheet | None, list[Attempt], li
     doubts, drafts = [owner.doubt for _, owner in in_order], list[_Draft]()
     for paper, owner in series:
         doubts += _add(drafts, paper, _on_sheet(paper, owner.sheet, sheet))
-    attempts = []
-    for draft in drafts or [_Draft({}, [])]:
-        papers = [*(paper for paper, _ in before), *draft.papers, *(paper for paper, _ in after)]
-        homework = [paper for paper in papers if paper.file.layout.is_homework]
-        # A table that names no sheet is about the one that the page showed, which may be a classmate's.
-        shown = drawn_sheet(draft.answers) if homework else None
-        under, over = (
-            [
-                _on_sheet(p, shown if shown and not p.entry.who.code else owner.sheet, sheet)
-                for p, owner in pairs
-            ]
-            for pairs in (before, after)
-        )
-        source = "; ".join(dict.fromkeys(paper.entry.source for paper in papers[:10]))
-        timed = (paper.entry for paper in draft.papers if not paper.file.layout.is_homework)
-        when = max((entry.when for entry in timed if entry.when), default=None)
-        answers = reduce(_overlaid, (*under, draft.answers, *over))
-        reported = homework[-1].entry.grade if homework else None
-        attempts.append(Attempt(answers, source, moments_of(when) if when else (), bool(homework), reported))
+    attempts = [_attempt(draft, before, after, sheet) for draft in drafts or [_Draft({}, [])]]
     return sheet, attempts, doubts
+
+
+def _attempt(draft: _Draft, before: Sequence[Owned], after: Sequence[Owned], sheet: Sheet | None) -> Attempt:
+    """Finish a draft, with the tables that came `before` it underneath, and those `after` it on top."""
+    papers = [*(paper for paper, _ in before), *draft.papers, *(paper for paper, _ in after)]
+    homework = [paper for paper in papers if paper.file.layout.is_homework]
+    shown = drawn_sheet(draft.answers) if homework else None
+
+    def cells(table: Owned) -> dict[str, Answer]:
+        paper, owner = table
+        # A table that names no sheet is about the one that the page showed, which may be a classmate's.
+        return _on_sheet(paper, shown if shown and not paper.entry.who.code else owner.sheet, sheet)
+
+    answers = reduce(_overlaid, (*map(cells, before), draft.answers, *map(cells, after)))
+    source = "; ".join(dict.fromkeys(paper.entry.source for paper in papers[:10]))
+    timed = (paper.entry for paper in draft.papers if not paper.file.layout.is_homework)
+    when = max((entry.when for entry in timed if entry.when), default=None)
+    reported = homework[-1].entry.grade if homework else None
+    return Attempt(answers, source, moments_of(when) if when else (), bool(homework), reported)
 
 
 def _overlaid(old: dict[str, Answer], new: dict[str, Answer]) -> dict[str, Answer]:

@@ -61,6 +61,7 @@ _WAYS = {
 }
 # Nobody works a larger beam by hand.
 _MOST_POINTS = 12
+A_WRONG_FACTOR = _("This is what a wrong fraction in one of the terms gives: check the factors.")
 
 
 class Explanation(NamedTuple):
@@ -199,10 +200,12 @@ class Search:
         if theory.method in self._ways:
             return theory._replace(prior=theory.prior * 2)
         if theory.is_classic or theory.name in AREA_SLIPS:
-            words = _("This is what a wrong fraction in one of the terms gives: check the factors.")
             name = WRONG_FACTOR if theory.name in AREA_SLIPS else ""
             theory = theory._replace(
-                name=name, telling=lambda: Telling(words), is_classic=False, prior=theory.prior * bool(name)
+                name=name,
+                telling=partial(Telling, A_WRONG_FACTOR),
+                is_classic=False,
+                prior=theory.prior * bool(name),
             )
         return theory._replace(prior=theory.prior / 4)
 

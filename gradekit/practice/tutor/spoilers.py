@@ -11,6 +11,7 @@ from gradekit.documents.maths.formulas import Formula
 from gradekit.documents.text import Text, plain_text
 from gradekit.exams.key.model import Problem
 from gradekit.language.messages import Message, Words, _
+from gradekit.mistakes.search.explaining import A_WRONG_FACTOR
 from gradekit.mistakes.slips.throughout import OUT_BY_A_FACTOR
 from gradekit.parts.kinds.choice.amounts import A_MULTIPLE
 from gradekit.parts.kinds.equation.marking import MAY_BE_CUT
@@ -30,12 +31,11 @@ _SHORTEST_FORMULA = 4
 # A figure's dimension, such as "26/2 = 13 ft".
 _DISTANCE = re.compile(r"[^;]*\d\s(?:m|mm|ft|in)\s*(?:;|$)")
 _UNEXPLAINED = _("No usual slip explains this. Check the numbers that you were given, and then each step.")
-_A_WRONG_FACTOR = _("This is what a wrong fraction in one of the terms gives: check the factors.")
 _CANNOT_MARK = _("This cannot be marked as it stands. Check every term, and give the unit.")
 # What a page says in place of reasons that would tell too much, or that are about an LMS's downloads.
 _INSTEAD = {
     **{message.code: _UNEXPLAINED for message in MEASURES_OF_ERROR},
-    **{message.code: _A_WRONG_FACTOR for message in (A_MULTIPLE, OUT_BY_A_FACTOR)},
+    **{message.code: A_WRONG_FACTOR for message in (A_MULTIPLE, OUT_BY_A_FACTOR)},
     **{message.code: _CANNOT_MARK for message in (MAY_BE_A_DATE, MAY_BE_CUT)},
 }
 

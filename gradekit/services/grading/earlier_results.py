@@ -60,7 +60,7 @@ def hand_over(
         handover.warnings.append(
             Notice(
                 "stale_results_removed",
-                f"{cause}, so the earlier {removed} {'were' if ' and ' in removed else 'was'} removed.",
+                f"{cause}, so the earlier {listed(removed)} {'were' if removed[1:] else 'was'} removed.",
                 mend="make_again",
             )
         )
@@ -68,7 +68,7 @@ def hand_over(
         handover.warnings.append(
             Notice(
                 "foreign_results",
-                f"{unknown} is not from this grading, and may show other marks.",
+                f"{listed(unknown)} is not from this grading, and may show other marks.",
                 at=output.folder,
             )
         )
@@ -107,7 +107,7 @@ def _edit_warning(folder: Path, name: str, copy: str) -> Notice:
     )
 
 
-def _described(names: list[str]) -> str:
+def _described(names: list[str]) -> list[str]:
     inside = sum(map(_is_feedback, names))
     feedback = [f"{FEEDBACK_FOLDER} ({counted(inside, 'file')})"] if inside else []
-    return listed([*feedback, *(name for name in names if not _is_feedback(name))])
+    return [*feedback, *(name for name in names if not _is_feedback(name))]

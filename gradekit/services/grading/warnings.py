@@ -66,7 +66,8 @@ def _higher_in_the_lms(outcome: Outcome, roll: Sequence[Submission]) -> Iterator
             # The page's maximum may have drawings too, so this never warns without cause.
             most = sum(score.max_points for score in result.scores if score.part.marker != "person")
             earned = sum(score.points if score.ruling else score.mark.points for score in result.scores)
-            names += [result.who] * ((reported - _ROUNDED_OFF) * most > 100 * earned)
+            if (reported - _ROUNDED_OFF) * most > 100 * earned:
+                names.append(result.who)
     if names:
         cause = f"the LMS has a higher score for {some_of(names, 10)} than their answers earn here."
         yield Notice("higher_in_lms", f"{cause} The rules or their sheet may have changed since they worked.")
